@@ -1,0 +1,3 @@
+export * from "./limits.ts";
+export * from "./reasons.ts";
+export * from "./settings.ts";

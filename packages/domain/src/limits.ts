@@ -1,0 +1,15 @@
+/** Bounds on one campaign. Input past them is refused. */
+export const LIMITS = {
+  patients: 1_000_000,
+  providers: 50_000,
+  pairs: 50_000_000,
+  /** One patient's row must fit in one Kafka message. */
+  pairsPerPatient: 10_000,
+  capacity: 1_000_000,
+  idLength: 128,
+  nameLength: 200,
+  choices: 1_000,
+  responseBytes: 64 * 1024,
+  /** Responses that may wait for their campaign to open. */
+  waitingResponses: 100_000,
+} as const;

@@ -1,0 +1,60 @@
+import type { Fit } from "@empanel/domain";
+import type { Instance } from "@empanel/matching";
+
+/** A path to a file or folder, or an uploaded file. */
+export type Source = string | { name: string; bytes: Uint8Array };
+
+/** What settles a file that could be read in two ways. */
+export interface ReadOptions {
+  dateOrder?: "mdy" | "dmy";
+  decimal?: "point" | "comma";
+  encoding?: string;
+}
+
+/** Either `quality`, or `patients` with `providers`. Several sources for one roster are the files of a FHIR export. */
+export interface ClinicInput extends ReadOptions {
+  quality?: Source;
+  patients?: Source | Source[];
+  providers?: Source | Source[];
+  scoring?: Source;
+  /** Places for a provider whose capacity no file gives. */
+  capacity?: number;
+  /** The day on which ages are counted, as YYYY-MM-DD. */
+  today: string;
+  /** Guides the cut of candidates in rosters too large to keep every allowed pair. */
+  responseRate?: number;
+  /** Patient columns to return in `Clinic.patientColumns`. */
+  keepColumns?: string[];
+}
+
+/** A checked instance with its ids. It is plain data, so it can pass between threads. */
+export interface Clinic {
+  instance: Instance;
+  patientIds: string[];
+  providerIds: string[];
+  /** Empty where a provider has no name. */
+  providerNames: string[];
+  /** Per pair of the instance: the miles, or NaN, and an index into `fits`. Absent where quality was given. */
+  reasons?: { miles: Float32Array; fit: Uint32Array; fits: Fit[][] };
+  /** Patients of the instance with no allowed provider, and the rule that excluded them, in words. */
+  excluded: { patient: number; reason: string }[];
+  /** Patients of the file who are not in the instance, so that no rate counts them. */
+  leftOut: { patientId: string; reason: "deceased" | "inactive" }[];
+  /** The columns asked for in `keepColumns`, a value per patient. */
+  patientColumns: Record<string, string[]>;
+  /** Sentences for the user: columns used and ignored, missing values, defaults taken. They quote no patient's data. */
+  notes: string[];
+}
+
+/** One thing wrong with an input. Rows are numbered as a spreadsheet shows them. */
+export interface Problem {
+  file: string;
+  row?: number;
+  column?: string;
+  message: string;
+}
+
+/** One row of a response log: a response, or the reason why it cannot be read. */
+export type LogRow =
+  | { row: number; patientId: string; choices: string[]; responseId?: string; respondedAtMs?: number }
+  | { row: number; patientId?: string; unreadable: string };

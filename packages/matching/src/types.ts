@@ -1,0 +1,90 @@
+/**
+ * Who may be matched with whom, and how well. Patients and providers are numbered from 0.
+ * The allowed pairs of patient `i` stand at `rowStart[i]` up to `rowStart[i + 1]`, by rising provider.
+ */
+export interface Instance {
+  patients: number;
+  providers: number;
+  /** Places per provider. */
+  capacity: Int32Array;
+  rowStart: Int32Array;
+  provider: Int32Array;
+  /** θ: finite, from 0 up. */
+  quality: Float64Array;
+  /** Per patient. NaN leaves the patient with the settings' rate. */
+  responseRate?: Float64Array;
+  /** Per patient, the weight of their match in the objective. Absent means 1 for all. */
+  priority?: Float64Array;
+  /** Per provider, the patients that they have already. */
+  panelSize?: Int32Array;
+}
+
+export type Policy = "optimized" | "bipartite" | "grouping" | "greedy" | "random" | "top";
+
+/** How patients respond and choose. */
+export interface ChoiceModel {
+  responseRate: number;
+  /** A patient takes nobody if nothing available is worth this much. */
+  outsideOption?: number;
+  /** Half the width of the uniform error in θ. */
+  noise: number;
+  /** The scale of Gumbel noise on the choice. */
+  temperature: number;
+}
+
+export interface PlanSettings extends ChoiceModel {
+  policy: Policy;
+  menuSize: number;
+  minMenuSize: number;
+  groupSize: number;
+  /** What a match is worth beyond its quality. */
+  matchWeight: number;
+  /** The weight of even workloads in the objective. */
+  balance: number;
+  /** A multiple of the default amount of search. */
+  effort: number;
+  seed: number;
+}
+
+/** Each patient's providers, rank 1 first. */
+export type Menus = number[][];
+
+/** A mean with its 95% confidence interval. */
+export interface Estimate {
+  mean: number;
+  low: number;
+  high: number;
+}
+
+export interface Forecast {
+  scenarios: number;
+  matchRate: Estimate;
+  matchQuality: Estimate;
+  /** The share of all patients who respond and find their whole menu taken. */
+  strandedRate: Estimate;
+  /** Match quality plus the outside option of the unmatched. Only where there is an outside option. */
+  welfare?: Estimate;
+  /** What no menus can beat, in welfare where there is one and otherwise in match quality. `method` names the bound. */
+  bound: Estimate & { method: string };
+  shareOfBound: Estimate;
+  /** The same menus if the response rate is 0.2 lower or higher. */
+  sensitivity: { responseRate: number; matchRate: Estimate; matchQuality: Estimate }[];
+}
+
+export interface Plan {
+  menus: Menus;
+  forecast: Forecast;
+  /** Every patient whose menu is empty, and why. */
+  withoutMenu: { patient: number; reason: "no-allowed-provider" | "no-capacity" | "places-offered-to-others" }[];
+  /** Sentences for the user, such as that `grouping` searched pruned candidates. */
+  notes: string[];
+}
+
+/** Where a plan runs. Nothing here changes the result. */
+export interface Host {
+  /** The built file of `worker.ts`. Without it all work is done on the calling thread. */
+  workerFile?: URL;
+  /** Default: as many as the machine has cores, within reason. */
+  threads?: number;
+  onProgress?: (step: string, fraction: number) => void;
+}
