@@ -1,3 +1,17 @@
+export { hasRoom, placesLeft } from "./availability.ts";
+export * from "./campaign.ts";
+export * from "./commands.ts";
+export { outcomeOf } from "./decide-response.ts";
+export * from "./events.ts";
+export { evolve } from "./evolve.ts";
+export { followUp } from "./follow-up.ts";
+export { currentMenu } from "./fresh-menus.ts";
+export * from "./ledger.ts";
 export * from "./limits.ts";
+export * from "./metrics.ts";
 export * from "./reasons.ts";
+export * from "./response.ts";
+export * from "./roster.ts";
 export * from "./settings.ts";
+export * from "./stage.ts";
+export * from "./wire.ts";

@@ -1,0 +1,63 @@
+/** The ledger: a deterministic function from one ordered input to numbered events. */
+import type { Campaign } from "./campaign.ts";
+import type { ActionOf, Command } from "./commands.ts";
+import { decide } from "./decide.ts";
+import type { RecordedEvent } from "./events.ts";
+import { evolve } from "./evolve.ts";
+import { followUp } from "./follow-up.ts";
+import { LIMITS } from "./limits.ts";
+import { type DeadLetter, fromCloudEvent } from "./wire.ts";
+
+/** Applies, and adds to `events`, all that the state still entails. */
+export function settle(campaign: Campaign, events: RecordedEvent[]): void {
+  for (let event = followUp(campaign); event; event = followUp(campaign)) {
+    const recorded = {
+      campaignId: campaign.id,
+      sequence: campaign.sequence + 1,
+      input: campaign.input,
+      at: campaign.at,
+      event,
+    };
+    evolve(campaign, recorded);
+    events.push(recorded);
+  }
+}
+
+/** An imported event is taken as it stands, if it is the next of an import under way. */
+function restore(campaign: Campaign, action: ActionOf<"restore">, input: number): RecordedEvent | undefined {
+  const original = fromCloudEvent(action.event);
+  const isNext = original.campaignId === campaign.id && original.sequence === campaign.sequence + 1;
+  if (!isNext || (campaign.sequence > 0 && !campaign.restoring)) return undefined;
+  return { ...original, input, restoring: action.last ? undefined : true };
+}
+
+/**
+ * Answers the command at offset `input`: applies its events, and adds them to `events`.
+ * Gives a reason where the command can neither be answered nor kept waiting.
+ */
+export function handle(
+  campaign: Campaign,
+  { action, at, commandId }: Pick<Command, "action" | "at" | "commandId">,
+  input: number,
+  events: RecordedEvent[],
+): DeadLetter["reason"] | undefined {
+  if (input <= campaign.input || (commandId && campaign.answers.has(commandId))) return undefined;
+  let recorded: RecordedEvent | undefined;
+  if (action.type === "restore") {
+    recorded = restore(campaign, action, input);
+  } else {
+    if (campaign.restoring) return "campaign-importing";
+    const event = decide(campaign, action, at);
+    if (event?.type === "response-held" && campaign.waiting.length >= LIMITS.waitingResponses)
+      return "too-many-waiting";
+    if (event && (commandId || event.type !== "command-refused")) {
+      recorded = { campaignId: campaign.id, sequence: campaign.sequence + 1, input, at, commandId, event };
+    }
+  }
+  if (recorded) {
+    evolve(campaign, recorded);
+    events.push(recorded);
+    settle(campaign, events);
+  }
+  return undefined;
+}

@@ -1,0 +1,48 @@
+import type { CampaignEvent } from "./events.ts";
+
+export const STAGES = [
+  "unknown",
+  "uploading",
+  "planning",
+  "draft",
+  "open",
+  "round-ended",
+  "closing",
+  "closed",
+  "failed",
+] as const;
+
+/** Where a campaign is in its life. "unknown" is one that has had responses, but has not been created. */
+export type Stage = (typeof STAGES)[number];
+
+export function nextStage(stage: Stage, event: CampaignEvent): Stage {
+  switch (event.type) {
+    case "campaign-created":
+      return "uploading";
+    case "plan-requested":
+      return event.data.purpose === "menus" ? "planning" : "closing";
+    case "plan-finished":
+      return stage === "planning" ? "draft" : stage;
+    case "plan-failed":
+      return "failed";
+    case "round-opened":
+      return "open";
+    case "round-ended":
+      return "round-ended";
+    case "campaign-closed":
+      return "closed";
+    default:
+      return stage;
+  }
+}
+
+/** The coarse status that the API gives beside the stage. */
+export function statusOf(stage: Stage): "planning" | "open" | "closed" | "failed" {
+  if (stage === "closed" || stage === "failed") return stage;
+  return stage === "open" || stage === "round-ended" || stage === "closing" ? "open" : "planning";
+}
+
+/** Whether the campaign is worth keeping in memory. */
+export function isRunning(stage: Stage): boolean {
+  return stage !== "unknown" && stage !== "closed";
+}
