@@ -88,3 +88,43 @@ export interface Host {
   threads?: number;
   onProgress?: (step: string, fraction: number) => void;
 }
+
+/** A maximum-weight assignment. */
+export interface Assignment {
+  /** Per patient, or -1 for none. */
+  provider: Int32Array;
+  /** The sum of θ over the matches. */
+  value: number;
+  /**
+   * Dual prices, per provider. Every patient holds a provider of the highest θ less price, or nobody if none is above
+   * 0. A provider with a free place costs 0, and one with no capacity costs the highest θ of the instance.
+   */
+  prices: Float64Array;
+}
+
+/** What one patient sends: their menu, best first, without the providers whom they would not take. */
+export interface SyntheticResponse {
+  patient: number;
+  choices: number[];
+}
+
+/** Per scenario, each divided by the number of patients. Without an outside option welfare equals match quality. */
+export interface ScenarioResults {
+  matchRate: Float64Array;
+  matchQuality: Float64Array;
+  strandedRate: Float64Array;
+  welfare: Float64Array;
+}
+
+/** How one set of menus fares in a comparison. */
+export interface Evaluation {
+  forecast: Forecast;
+  /** Entry `s` is the same scenario for every set of menus, so differences are paired. */
+  perScenario: ScenarioResults;
+  /** Per patient. */
+  matchChance: Float64Array;
+  /** Per patient, counting 0 when unmatched. */
+  expectedQuality: Float64Array;
+  /** Per provider, the mean number of new patients. */
+  expectedLoad: Float64Array;
+}

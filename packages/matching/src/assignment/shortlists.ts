@@ -1,0 +1,55 @@
+import { createLeaders, enter, type Leaders } from "../leaders.ts";
+import { hash } from "../random.ts";
+import type { Instance } from "../types.ts";
+
+export const SHORTLIST_LENGTH = 12;
+
+/**
+ * Each patient's best few providers by quality less price, so that the solver seldom reads a whole row.
+ * Patient `i`'s list starts at `i * SHORTLIST_LENGTH`.
+ */
+export interface Shortlists {
+  length: Uint8Array;
+  provider: Int32Array;
+  quality: Float64Array;
+  /** No provider off the list is worth more than this to the patient. It stays true while prices only rise. */
+  rest: Float64Array;
+  leaders: Leaders;
+}
+
+export function createShortlists(patients: number): Shortlists {
+  return {
+    length: new Uint8Array(patients),
+    provider: new Int32Array(patients * SHORTLIST_LENGTH),
+    quality: new Float64Array(patients * SHORTLIST_LENGTH),
+    rest: new Float64Array(patients).fill(Infinity),
+    leaders: createLeaders(SHORTLIST_LENGTH + 1),
+  };
+}
+
+function enterPairs(instance: Instance, price: Float64Array, leaders: Leaders, from: number, to: number): void {
+  const { provider, quality } = instance;
+  let bar = leaders.count > SHORTLIST_LENGTH ? leaders.score[SHORTLIST_LENGTH] : -Infinity;
+  for (let pair = from; pair < to; pair++) {
+    const net = quality[pair] - price[provider[pair]];
+    if (net > bar) bar = enter(leaders, pair, net);
+  }
+}
+
+export function refreshShortlist(instance: Instance, price: Float64Array, lists: Shortlists, patient: number): void {
+  const { leaders } = lists;
+  const from = instance.rowStart[patient];
+  const to = instance.rowStart[patient + 1];
+  // Each patient reads their row from a point of their own, so that ties do not send them all to the same providers.
+  const pivot = to > from ? from + ((hash(0, patient) >>> 1) % (to - from)) : from;
+  leaders.count = 0;
+  enterPairs(instance, price, leaders, pivot, to);
+  enterPairs(instance, price, leaders, from, pivot);
+  const length = Math.min(leaders.count, SHORTLIST_LENGTH);
+  for (let rank = 0; rank < length; rank++) {
+    lists.provider[patient * SHORTLIST_LENGTH + rank] = instance.provider[leaders.item[rank]];
+    lists.quality[patient * SHORTLIST_LENGTH + rank] = instance.quality[leaders.item[rank]];
+  }
+  lists.length[patient] = length;
+  lists.rest[patient] = leaders.count > length ? leaders.score[length] : -Infinity;
+}

@@ -1,0 +1,65 @@
+import { clamp } from "./numbers.ts";
+import { createRandom } from "./random.ts";
+import type { Instance } from "./types.ts";
+
+/** The spread of θ around a provider's mean in the code of the paper's authors. */
+const NORMAL_SPREAD = 0.1;
+
+/** Builds an instance pair by pair, in row order. A pair whose quality is `undefined` is forbidden. */
+export function buildInstance(
+  patients: number,
+  capacity: ArrayLike<number>,
+  qualityOf: (patient: number, provider: number) => number | undefined,
+): Instance {
+  const providers = capacity.length;
+  const rowStart = new Int32Array(patients + 1);
+  const provider = new Int32Array(patients * providers);
+  const quality = new Float64Array(patients * providers);
+  let pairs = 0;
+  for (let patient = 0; patient < patients; patient++) {
+    for (let column = 0; column < providers; column++) {
+      const value = qualityOf(patient, column);
+      if (value === undefined) continue;
+      provider[pairs] = column;
+      quality[pairs++] = value;
+    }
+    rowStart[patient + 1] = pairs;
+  }
+  return {
+    patients,
+    providers,
+    capacity: Int32Array.from(capacity),
+    rowStart,
+    provider: provider.subarray(0, pairs),
+    quality: quality.subarray(0, pairs),
+  };
+}
+
+/** The paper's first kind of instance: every θ is uniform on (0, 1). */
+export function uniformInstance(patients: number, providers: number, seed: number, capacity = 1): Instance {
+  return buildInstance(patients, new Int32Array(providers).fill(capacity), createRandom(seed).next);
+}
+
+/** The paper's second kind: θ is normal around a uniform mean per provider, clipped to [0, 1]. */
+export function normalInstance(patients: number, providers: number, seed: number, capacity = 1): Instance {
+  const random = createRandom(seed);
+  const popularity = Float64Array.from({ length: providers }, random.next);
+  return buildInstance(patients, new Int32Array(providers).fill(capacity), (_, provider) =>
+    clamp(popularity[provider] + NORMAL_SPREAD * random.normal(), 0, 1),
+  );
+}
+
+/** Where a pair stands in `instance.provider` and `instance.quality`, or -1 if it is forbidden. */
+export function findPair(instance: Instance, patient: number, provider: number): number {
+  let low = instance.rowStart[patient];
+  let high = instance.rowStart[patient + 1];
+  if (high - low === instance.providers) return provider >= 0 && provider < instance.providers ? low + provider : -1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const found = instance.provider[middle];
+    if (found === provider) return middle;
+    if (found < provider) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}

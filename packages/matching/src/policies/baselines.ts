@@ -1,0 +1,50 @@
+import { assign } from "../assignment/assign.ts";
+import { createLeaders, enter } from "../leaders.ts";
+import { indices } from "../numbers.ts";
+import { createRandom, streamKey } from "../random.ts";
+import type { Instance, Menus } from "../types.ts";
+
+/** The providers of the pairs, best first. Equal ones keep their order. */
+export function listed({ provider, quality }: Instance, pairs: number[]): number[] {
+  return pairs.sort((a, b) => quality[b] - quality[a]).map((pair) => provider[pair]);
+}
+
+/** A patient's `count` pairs of the highest score, among providers with capacity. A score of -Infinity bars a pair. */
+export function bestPairs(
+  { rowStart, provider, capacity }: Instance,
+  patient: number,
+  count: number,
+  scoreOf: (pair: number) => number,
+): number[] {
+  const leaders = createLeaders(count);
+  let bar = -Infinity;
+  for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
+    if (capacity[provider[pair]] === 0) continue;
+    const score = scoreOf(pair);
+    if (score > bar) bar = enter(leaders, pair, score);
+  }
+  return Array.from(leaders.item.subarray(0, leaders.count));
+}
+
+/** `top`: each patient's best providers. */
+export function topMenus(instance: Instance, menuSize: number): Menus {
+  const qualityOf = (pair: number): number => instance.quality[pair];
+  return indices(instance.patients).map((patient) =>
+    listed(instance, bestPairs(instance, patient, menuSize, qualityOf)),
+  );
+}
+
+/** `greedy` at chance 1 and `random` at 1/2: each provider with that chance, cut at random to the menu size. */
+export function sampledMenus(instance: Instance, chance: number, menuSize: number, seed: number): Menus {
+  const random = createRandom(streamKey(seed, "menus"));
+  const lot = (): number => (random.next() < chance ? random.next() : -Infinity);
+  return indices(instance.patients).map((patient) => {
+    const drawn = bestPairs(instance, patient, menuSize, lot).sort((a, b) => a - b);
+    return listed(instance, drawn);
+  });
+}
+
+/** `bipartite`: each patient's one provider in a maximum-weight assignment. */
+export function bipartiteMenus(instance: Instance): Menus {
+  return Array.from(assign(instance).provider, (provider) => (provider < 0 ? [] : [provider]));
+}

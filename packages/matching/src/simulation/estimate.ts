@@ -1,0 +1,43 @@
+import { mean } from "../numbers.ts";
+import type { Estimate } from "../types.ts";
+
+/** The 97.5% point of Student's t, by the first terms of its series. It is within 1% from 5 degrees of freedom on. */
+function studentQuantile(freedom: number): number {
+  return 1.96 + 2.372 / freedom + 2.823 / freedom ** 2 + 2.556 / freedom ** 3;
+}
+
+/** An estimate of a quantity that lies from 0 to `most`. */
+export function around(center: number, margin: number, most = Infinity): Estimate {
+  const within = (value: number): number => Math.min(most, Math.max(0, value));
+  return { mean: within(center), low: within(center - margin), high: within(center + margin) };
+}
+
+/**
+ * The mean of per-scenario results and the margin of its 95% interval. The number of responders, whose true mean is
+ * known, serves as a control variate: the part of the result that luck in that number explains is taken out.
+ */
+export function steadyMean(
+  results: Float64Array,
+  responders: Float64Array,
+  expectedResponders: number,
+): { center: number; margin: number } {
+  const count = results.length;
+  const meanResult = mean(results);
+  const meanResponders = mean(responders.subarray(0, count));
+  let spread = 0;
+  let together = 0;
+  for (let index = 0; index < count; index++) {
+    spread += (responders[index] - meanResponders) ** 2;
+    together += (responders[index] - meanResponders) * (results[index] - meanResult);
+  }
+  const slope = spread > 0 ? together / spread : 0;
+  const luck = meanResponders - expectedResponders;
+  let unexplained = 0;
+  for (let index = 0; index < count; index++) {
+    unexplained += (results[index] - meanResult - slope * (responders[index] - meanResponders)) ** 2;
+  }
+  const freedom = Math.max(1, count - 2);
+  const variance = (unexplained / freedom) * (1 / count + (spread > 0 ? luck ** 2 / spread : 0));
+  const rounding = count * Number.EPSILON * Math.abs(meanResult);
+  return { center: meanResult - slope * luck, margin: studentQuantile(freedom) * Math.sqrt(variance) + rounding };
+}

@@ -1,0 +1,113 @@
+import { assign } from "../assignment/assign.ts";
+import { type Market, nextPlaceCost } from "../market.ts";
+import type { Span } from "../numbers.ts";
+import type { Instance } from "../types.ts";
+import { outsideTotal } from "./measures.ts";
+import {
+  createScenario,
+  drawScenario,
+  outsideValue,
+  type Scenario,
+  scenarioKey,
+  tasteOf,
+  trueValue,
+} from "./scenario.ts";
+
+export interface HindsightTask extends Span {
+  stream: number;
+  /** Whether to count priorities, the match weight and current workloads, as the objective does. */
+  weighted: boolean;
+}
+
+/** Per scenario, the best assignment of those who respond: its welfare per patient, and the sum of its prices. */
+export function solveInHindsight(market: Market, task: HindsightTask): { welfare: Float64Array; prices: Float64Array } {
+  const { patients, providers, capacity, provider } = market.instance;
+  const scenario = createScenario(patients);
+  const space: Instance = {
+    patients,
+    providers,
+    capacity,
+    rowStart: new Int32Array(patients + 1),
+    provider: new Int32Array(provider.length),
+    quality: new Float64Array(provider.length),
+  };
+  const charge = new Float64Array(providers).map((_, index) => (task.weighted ? nextPlaceCost(market, index, 0) : 0));
+  const welfare = new Float64Array(task.to - task.from);
+  const prices = new Float64Array(providers);
+  for (let index = 0; index < welfare.length; index++) {
+    drawScenario(scenario, market.rate, scenarioKey(task.stream, task.from + index));
+    const best = assign(gainsOfResponders(market, scenario, task.weighted, charge, space));
+    welfare[index] = (outsideTotal(market, scenario) + best.value) / Math.max(1, patients);
+    for (let at = 0; at < providers; at++) prices[at] += best.prices[at] + charge[at];
+  }
+  return { welfare, prices };
+}
+
+/** The responders, with what each provider adds to their outside option. Its arrays are views of those of `space`. */
+function gainsOfResponders(
+  market: Market,
+  scenario: Scenario,
+  weighted: boolean,
+  charge: Float64Array,
+  space: Instance,
+): Instance {
+  const { providers, capacity, rowStart, provider, quality } = market.instance;
+  const { provider: keptProvider, quality: keptGain } = space;
+  let pairs = 0;
+  for (let turn = 0; turn < scenario.responders; turn++) {
+    const patient = scenario.order[turn];
+    const taste = tasteOf(scenario, patient);
+    const weight = weighted ? market.priority[patient] : 1;
+    const bonus = (weighted ? market.matchWeight : 0) - outsideValue(market, taste);
+    for (let pair = rowStart[patient], end = rowStart[patient + 1]; pair < end; pair++) {
+      const column = provider[pair];
+      const gain = weight * (trueValue(market, taste, column, quality[pair]) + bonus) - charge[column];
+      keptProvider[pairs] = column;
+      keptGain[pairs] = gain;
+      pairs += Number(gain > 0) & Number(capacity[column] > 0);
+    }
+    space.rowStart[turn + 1] = pairs;
+  }
+  return {
+    patients: scenario.responders,
+    providers,
+    capacity,
+    rowStart: space.rowStart.subarray(0, scenario.responders + 1),
+    provider: keptProvider.subarray(0, pairs),
+    quality: keptGain.subarray(0, pairs),
+  };
+}
+
+export interface PriceBoundTask extends Span {
+  stream: number;
+  prices: Float64Array;
+}
+
+/**
+ * Per scenario, the welfare per patient if every place were sold at its price and every responder bought what suits
+ * them best, with no limit on capacity. By weak duality no assignment beats this, whatever the prices.
+ */
+export function boundByPrices(market: Market, { from, to, stream, prices }: PriceBoundTask): Float64Array {
+  const { patients, capacity, rowStart, provider, quality } = market.instance;
+  const scenario = createScenario(patients);
+  const allPlaces = prices.reduce((total, price, index) => total + price * capacity[index], 0);
+  const asked = prices.map((price, index) => (capacity[index] > 0 ? price : Infinity));
+  const welfare = new Float64Array(to - from);
+  for (let index = 0; index < welfare.length; index++) {
+    drawScenario(scenario, market.rate, scenarioKey(stream, from + index));
+    let total = allPlaces + outsideTotal(market, scenario);
+    for (let turn = 0; turn < scenario.responders; turn++) {
+      const patient = scenario.order[turn];
+      const taste = tasteOf(scenario, patient);
+      const outside = outsideValue(market, taste);
+      let best = outside;
+      for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
+        const net = trueValue(market, taste, provider[pair], quality[pair]) - asked[provider[pair]];
+        if (net > best) best = net;
+      }
+      total += best - outside;
+    }
+    welfare[index] = total / patients;
+  }
+  return welfare;
+}

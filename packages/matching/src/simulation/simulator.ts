@@ -1,0 +1,112 @@
+import type { Market } from "../market.ts";
+import type { Offers } from "./offers.ts";
+import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, trueValue } from "./scenario.ts";
+
+/** What happened in one scenario. All but `places` are per turn. */
+export interface Playout {
+  /** The paper's y: each provider's free places. */
+  places: Int32Array;
+  /** The provider taken, or `OUTSIDE`. */
+  taken: Int32Array;
+  /** The true value of what was taken. */
+  value: Float64Array;
+  /** What the patient would have taken instead, and its true value. Only set where a provider was taken. */
+  fallback: Int32Array;
+  fallbackValue: Float64Array;
+  /** The patients who had a menu and found all of it taken. */
+  stranded: number;
+}
+
+export function createPlayout({ instance: { patients, providers } }: Market): Playout {
+  return {
+    places: new Int32Array(providers),
+    taken: new Int32Array(patients),
+    value: new Float64Array(patients),
+    fallback: new Int32Array(patients),
+    fallbackValue: new Float64Array(patients),
+    stranded: 0,
+  };
+}
+
+/**
+ * Plays a scenario: each responder in turn takes the most appealing provider on their menu who has a free place,
+ * unless the outside option appeals more. A tie goes to the provider listed first.
+ */
+export function play(market: Market, offers: Offers, scenario: Scenario, playout: Playout): void {
+  playout.places.set(market.instance.capacity);
+  playout.stranded = 0;
+  if (market.uncertain) playUncertain(market, offers, scenario, playout);
+  else playCertain(market, offers, scenario, playout);
+}
+
+/** Without noise the offers stand in order of appeal, so the first two with a free place settle the turn. */
+function playCertain(market: Market, offers: Offers, { order, responders }: Scenario, playout: Playout): void {
+  const { start, end, provider, quality } = offers;
+  const { places, taken, value, fallback, fallbackValue } = playout;
+  const outside = market.outsideOption;
+  for (let turn = 0; turn < responders; turn++) {
+    const patient = order[turn];
+    const last = end[patient];
+    let entry = start[patient];
+    while (entry < last && places[provider[entry]] === 0) entry++;
+    if (entry === last || quality[entry] < outside) {
+      if (entry === last && last > start[patient]) playout.stranded++;
+      taken[turn] = OUTSIDE;
+      value[turn] = outside;
+      continue;
+    }
+    taken[turn] = provider[entry];
+    value[turn] = quality[entry];
+    places[provider[entry++]]--;
+    while (entry < last && places[provider[entry]] === 0) entry++;
+    const hasFallback = entry < last && quality[entry] >= outside;
+    fallback[turn] = hasFallback ? provider[entry] : OUTSIDE;
+    fallbackValue[turn] = hasFallback ? quality[entry] : outside;
+  }
+}
+
+function playUncertain(market: Market, offers: Offers, scenario: Scenario, playout: Playout): void {
+  const { start, end, provider, quality } = offers;
+  const { places, taken, value, fallback, fallbackValue } = playout;
+  const available = new Int32Array(places.length + 1);
+  for (let turn = 0; turn < scenario.responders; turn++) {
+    const patient = scenario.order[turn];
+    let count = 0;
+    for (let entry = start[patient], last = end[patient]; entry < last; entry++) {
+      available[count] = entry;
+      count += Number(places[provider[entry]] > 0);
+    }
+    if (count === 0 && end[patient] > start[patient]) playout.stranded++;
+    const taste = tasteOf(scenario, patient);
+    let best = OUTSIDE;
+    let bestValue = outsideValue(market, taste);
+    let bestAppeal = outsideAppeal(market, taste, bestValue);
+    let second = OUTSIDE;
+    let secondValue = bestValue;
+    let secondAppeal = bestAppeal;
+    // From the bottom of the menu up, so that a tie falls to the higher entry and never to the outside option.
+    while (count > 0) {
+      const entry = available[--count];
+      const worth = trueValue(market, taste, provider[entry], quality[entry]);
+      const seems = appeal(market, taste, provider[entry], worth);
+      if (seems < secondAppeal) continue;
+      if (seems < bestAppeal) {
+        second = provider[entry];
+        secondValue = worth;
+        secondAppeal = seems;
+        continue;
+      }
+      second = best;
+      secondValue = bestValue;
+      secondAppeal = bestAppeal;
+      best = provider[entry];
+      bestValue = worth;
+      bestAppeal = seems;
+    }
+    taken[turn] = best;
+    value[turn] = bestValue;
+    fallback[turn] = second;
+    fallbackValue[turn] = secondValue;
+    if (best !== OUTSIDE) places[best]--;
+  }
+}
