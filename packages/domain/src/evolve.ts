@@ -28,6 +28,7 @@ function recordOutcome(campaign: Campaign, response: EventData<"response-decided
   if (response.providerId !== undefined) {
     const provider = positionOf(campaign.providerIndex, response.providerId);
     takePlace(campaign, position, provider);
+    campaign.exhausted.delete(position);
     if (campaign.providers[provider].holders.size === campaign.providers[provider].capacity) {
       reviewMenusAfterChange(campaign, provider);
     }

@@ -1,0 +1,42 @@
+import type { NewRecord } from "./ports.ts";
+
+/** Under Kafka's default limit of about 1 MiB for a batch, which kafkajs does not split. */
+const BATCH_BYTES = 900_000;
+const RECORD_OVERHEAD_BYTES = 32;
+
+/** Splits records, in order, into runs that fit one batch. A larger record stands alone. */
+export function inBatches(records: NewRecord[]): NewRecord[][] {
+  const batches: NewRecord[][] = [];
+  let bytes = Number.POSITIVE_INFINITY;
+  for (const record of records) {
+    const size = Buffer.byteLength(record.key ?? "") + Buffer.byteLength(record.value ?? "") + RECORD_OVERHEAD_BYTES;
+    if (bytes + size > BATCH_BYTES) {
+      batches.push([]);
+      bytes = 0;
+    }
+    batches[batches.length - 1].push(record);
+    bytes += size;
+  }
+  return batches;
+}
+
+/** Gathers the items that arrive while one write is under way into the next write. All share its fate. */
+export function groupCommit<Item>(write: (items: Item[]) => void | Promise<void>): (item: Item) => Promise<void> {
+  let last: Promise<unknown> = Promise.resolve();
+  let next: { items: Item[]; written: Promise<void> } | undefined;
+  return (item) => {
+    if (!next) {
+      const items: Item[] = [];
+      const written = last
+        .then(() => new Promise((resolve) => setImmediate(resolve)))
+        .then(() => {
+          next = undefined;
+          return write(items);
+        });
+      last = written.catch(() => undefined);
+      next = { items, written };
+    }
+    next.items.push(item);
+    return next.written;
+  };
+}

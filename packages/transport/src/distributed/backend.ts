@@ -1,0 +1,32 @@
+import type { Logger } from "pino";
+import type { Backend, DistributedConfig } from "../ports.ts";
+import { bullJobs } from "./bull-jobs.ts";
+import { openKafkaLog } from "./kafka-log.ts";
+import { connectRedis, redisStore } from "./redis.ts";
+
+export async function openDistributed(
+  config: DistributedConfig,
+  logger: Logger,
+  jobEnv: NodeJS.ProcessEnv,
+): Promise<Backend> {
+  const [kafka, connected] = await Promise.allSettled([
+    openKafkaLog(config.kafka, logger),
+    connectRedis(config.redis, logger),
+  ]);
+  const close = async (): Promise<void> => {
+    if (kafka.status === "fulfilled") kafka.value.close();
+    if (connected.status === "fulfilled") connected.value.disconnect();
+  };
+  if (kafka.status === "rejected" || connected.status === "rejected") {
+    await close();
+    throw kafka.status === "rejected" ? kafka.reason : (connected as PromiseRejectedResult).reason;
+  }
+  const prefix = `${config.kafka.prefix}:${kafka.value.id}`;
+  return {
+    log: kafka.value,
+    store: redisStore(connected.value, prefix),
+    jobs: bullJobs(connected.value, prefix, logger, jobEnv),
+    logger,
+    close,
+  };
+}

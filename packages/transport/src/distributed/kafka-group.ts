@@ -1,0 +1,122 @@
+/**
+ * A consumer group that only divides partitions and keeps offsets. Its consumer is paused, so it does nothing but
+ * send heartbeats, however long the work on a partition takes.
+ */
+import { setMaxListeners } from "node:events";
+import type { Consumer } from "kafkajs";
+import type { Logger } from "pino";
+import type { Claim, KafkaConfig } from "../ports.ts";
+import { messageOf, sleep, within } from "../waiting.ts";
+import { openSession } from "./kafka-session.ts";
+
+/** The least that a broker allows by default. A killed process's partitions move after this long. */
+const SESSION_MS = 6_000;
+const HEARTBEAT_MS = 500;
+const SILENCE_LIMIT_MS = 30_000;
+const LEAVE_LIMIT_MS = 3_000;
+
+interface Group {
+  config: KafkaConfig;
+  groupId: string;
+  topic: string;
+  /** Offsets that wait to be committed. */
+  progress: Map<number, number>;
+  onAssigned(partitions: number[]): void;
+}
+
+async function commitProgress(consumer: Consumer, { topic, progress }: Group): Promise<void> {
+  const entries = [...progress];
+  if (entries.length === 0) return;
+  const offsets = entries.map(([partition, next]) => ({ topic, partition, offset: `${next}` }));
+  try {
+    await within(LEAVE_LIMIT_MS, consumer.commitOffsets(offsets));
+    for (const [partition, next] of entries) if (progress.get(partition) === next) progress.delete(partition);
+  } catch {
+    // A rebalance refuses commits. The next tick tries again.
+  }
+}
+
+/** Stays in the group until the signal, and rejects if the membership breaks. */
+async function attend(group: Group, signal: AbortSignal): Promise<void> {
+  const { topic } = group;
+  const session = openSession(group.config, { retries: 5 });
+  const consumer = session.kafka.consumer({
+    groupId: group.groupId,
+    sessionTimeout: SESSION_MS,
+    rebalanceTimeout: 2 * SESSION_MS,
+    heartbeatInterval: HEARTBEAT_MS / 2,
+    maxWaitTimeInMs: HEARTBEAT_MS,
+    allowAutoTopicCreation: false,
+    retry: { retries: 5, initialRetryTime: 100, restartOnFailure: async () => false },
+  });
+  let heardAtMs = Date.now();
+  let crash: Error | undefined;
+  consumer.on(consumer.events.HEARTBEAT, () => {
+    heardAtMs = Date.now();
+  });
+  consumer.on(consumer.events.CRASH, ({ payload }) => {
+    crash = payload.error;
+  });
+  consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+    heardAtMs = Date.now();
+    consumer.pause([{ topic }]);
+    group.onAssigned(payload.memberAssignment[topic] ?? []);
+  });
+  const join = async (): Promise<void> => {
+    await consumer.connect();
+    await consumer.subscribe({ topic });
+    await consumer.run({ autoCommit: false, eachBatchAutoResolve: false, eachBatch: async () => undefined });
+  };
+  try {
+    await within(SILENCE_LIMIT_MS, join(), signal);
+    while (!signal.aborted) {
+      if (crash) throw crash;
+      if (Date.now() - heardAtMs > SILENCE_LIMIT_MS) throw new Error("the group's coordinator is silent");
+      await sleep(HEARTBEAT_MS, signal);
+      await commitProgress(consumer, group);
+    }
+  } finally {
+    await within(LEAVE_LIMIT_MS, consumer.disconnect()).catch(() => undefined);
+    session.discard();
+  }
+}
+
+export async function sharePartitions(
+  { config, groupId, topic }: Pick<Group, "config" | "groupId" | "topic">,
+  logger: Logger,
+  work: (claim: Claim) => Promise<void>,
+  signal: AbortSignal,
+): Promise<void> {
+  const progress = new Map<number, number>();
+  const held = new Map<number, AbortController>();
+  const lastWork = new Map<number, Promise<void>>();
+
+  function onAssigned(partitions: number[]): void {
+    for (const [partition, claim] of held) {
+      if (partitions.includes(partition)) continue;
+      claim.abort();
+      held.delete(partition);
+      progress.delete(partition);
+    }
+    if (signal.aborted) return;
+    for (const partition of partitions.filter((partition) => !held.has(partition))) {
+      const claim = new AbortController();
+      setMaxListeners(0, claim.signal);
+      held.set(partition, claim);
+      const commit = (next: number): void => void (held.get(partition) === claim && progress.set(partition, next));
+      const start = (): Promise<void> => work({ partition, signal: claim.signal, commit });
+      lastWork.set(partition, lastWork.get(partition)?.then(start) ?? start());
+    }
+    logger.info({ group: groupId, partitions }, "partitions assigned");
+  }
+
+  // The work goes on while the membership is mended, since doing it twice is safe and stopping helps nobody.
+  while (!signal.aborted) {
+    await attend({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
+      if (!signal.aborted) logger.warn({ group: groupId, cause: messageOf(error) }, "left the group; joining again");
+      await sleep(500, signal);
+    });
+  }
+  onAssigned([]);
+  await Promise.all(lastWork.values());
+}

@@ -1,0 +1,45 @@
+/// <reference path="./kafkajs-untyped.d.ts" />
+/** The event log on Kafka. The `kafka-*` files are the only ones that know kafkajs. */
+import type { Logger } from "pino";
+import { groupCommit, inBatches } from "../batching.ts";
+import type { EventLog, KafkaConfig, NewRecord } from "../ports.ts";
+import { kafkaCalls } from "./kafka-calls.ts";
+import { sharePartitions } from "./kafka-group.ts";
+import { readPartition } from "./kafka-reader.ts";
+import { prepareTopics, withAdmin } from "./kafka-topics.ts";
+
+export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise<EventLog & { close(): void }> {
+  const calls = kafkaCalls(config);
+  const { id, partitions } = await prepareTopics(calls, config, logger).catch((error: unknown) => {
+    calls.close();
+    throw error;
+  });
+  const named = (name: string): string => `${config.prefix}.${name}`;
+  const writers = new Map<string, (records: NewRecord[]) => Promise<void>>();
+
+  return {
+    id,
+    partitions,
+    async append(topic, partition, records): Promise<void> {
+      if (records.length === 0) return;
+      const write =
+        writers.get(`${topic}/${partition}`) ??
+        groupCommit(async (appends: NewRecord[][]) => {
+          for (const batch of inBatches(appends.flat())) await calls.produce(named(topic), partition, batch);
+        });
+      writers.set(`${topic}/${partition}`, write);
+      await write(records);
+    },
+    read: (topic, partition, span) => readPartition(config, logger, named(topic), partition, span),
+    end: (topic, partition) => calls.end(named(topic), partition),
+    async committed(group, topic, partition): Promise<number> {
+      const [offsets] = await withAdmin(calls, (admin) =>
+        admin.fetchOffsets({ groupId: named(group), topics: [named(topic)] }),
+      );
+      return Math.max(0, Number(offsets?.partitions.find((entry) => entry.partition === partition)?.offset ?? 0));
+    },
+    share: (group, topic, work, signal) =>
+      sharePartitions({ config, groupId: named(group), topic: named(topic) }, logger, work, signal),
+    close: calls.close,
+  };
+}

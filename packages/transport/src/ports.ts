@@ -1,0 +1,125 @@
+/** What the services need of a backend. `embedded/` and `distributed/` each give all three. */
+import type { Logger } from "pino";
+
+export const TOPICS = ["responses", "commands", "events", "dead-letters"] as const;
+export type Topic = (typeof TOPICS)[number];
+
+export interface NewRecord {
+  key: string | null;
+  value: string | null;
+}
+
+export interface LogRecord extends NewRecord {
+  offset: number;
+}
+
+export interface Batch {
+  /** May be empty: aborted records and transaction markers take up offsets too. */
+  records: LogRecord[];
+  /** Where to read next. */
+  next: number;
+}
+
+export interface Span {
+  from: number;
+  /** Stop before this offset. Without it, wait for more until the signal. */
+  to?: number;
+  signal?: AbortSignal;
+}
+
+/** One partition, given to this process for as long as its signal is not aborted. */
+export interface Claim {
+  partition: number;
+  signal: AbortSignal;
+  /** Records the group's progress, soon. It may be lost, so records are delivered at least once. */
+  commit(next: number): void;
+}
+
+export interface EventLog {
+  /** Tells this log from any other that has used the same store. */
+  readonly id: string;
+  /** The partitions over which campaigns are spread. */
+  readonly partitions: number;
+  /**
+   * Resolves once the records are durable, in order. Records may be written more than once, and a rejection
+   * may leave some or all of them written.
+   */
+  append(topic: Topic, partition: number, records: NewRecord[]): Promise<void>;
+  /** Batches of bounded size. The next is fetched only when it is asked for. */
+  read(topic: Topic, partition: number, span: Span): AsyncIterable<Batch>;
+  /** The offset after the last readable record. */
+  end(topic: Topic, partition: number): Promise<number>;
+  committed(group: string, topic: Topic, partition: number): Promise<number>;
+  /**
+   * Divides a topic's partitions among the processes of a group, until the signal. Two may hold one partition at
+   * once, so the work must be safe to repeat. It must also not reject.
+   */
+  share(group: string, topic: Topic, work: (claim: Claim) => Promise<void>, signal: AbortSignal): Promise<void>;
+}
+
+/** Snapshots and read models. Any of it may vanish at any time. */
+export interface Store {
+  get(key: string): Promise<Buffer | undefined>;
+  set(key: string, value: Buffer): Promise<void>;
+  keys(prefix: string): Promise<string[]>;
+}
+
+export interface JobQueue<Data> {
+  /** Adds a job unless one with this id is waiting or running. Jobs may vanish, and may run more than once. */
+  ensure(id: string, data: Data, runAtMs?: number): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface Jobs {
+  /** A queue of short jobs, run in this process. */
+  inline<Data>(name: string, run: (data: Data) => Promise<void>): JobQueue<Data>;
+  /**
+   * A queue of long jobs, run one at a time away from this event loop by the default export of `file`, which takes
+   * `{data}` and may call `openJobBackend`. `onFailed` hears of a job that failed each of its attempts.
+   */
+  sandboxed<Data>(name: string, file: URL, onFailed: (data: Data, reason: string) => void): JobQueue<Data>;
+}
+
+export const JOB_ATTEMPTS = 3;
+
+export interface Backend {
+  log: EventLog;
+  store: Store;
+  jobs: Jobs;
+  logger: Logger;
+  close(): Promise<void>;
+}
+
+export interface EmbeddedConfig {
+  kind: "embedded";
+  dataDir: string;
+}
+
+export interface KafkaConfig {
+  brokers: string[];
+  prefix: string;
+  /** Used only when the topics are created. */
+  partitions: number;
+  replication?: number;
+  /** For a reader: faults in the topics' settings are warnings, and no topic is created. */
+  readOnly?: boolean;
+  tls?: { ca?: string };
+  sasl?: { mechanism: "plain" | "scram-sha-256" | "scram-sha-512"; username: string; password: string };
+}
+
+export interface RedisConfig {
+  url: string;
+  password?: string;
+  ca?: string;
+}
+
+export interface DistributedConfig {
+  kind: "distributed";
+  kafka: KafkaConfig;
+  redis: RedisConfig;
+}
+
+export type BackendConfig = EmbeddedConfig | DistributedConfig;
+
+/** The log or the store cannot be used. The message is one line, fit for a user, and holds no secret. */
+export class BackendError extends Error {}
