@@ -58,3 +58,10 @@ export interface Problem {
 export type LogRow =
   | { row: number; patientId: string; choices: string[]; responseId?: string; respondedAtMs?: number }
   | { row: number; patientId?: string; unreadable: string };
+
+/** A clinic as plain data. Patients who are only in `quality` come after those in `patients`. */
+export interface ClinicPairs {
+  providers: { id: string; capacity: number; name?: string; panelSize?: number }[];
+  quality: { patientId: string; providerId: string; quality: number }[];
+  patients?: { id: string; responseRate?: number; priority?: number }[];
+}

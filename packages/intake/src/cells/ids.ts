@@ -1,0 +1,64 @@
+import { LIMITS } from "@empanel/domain";
+import { quote } from "../problems.ts";
+
+const SCIENTIFIC = /^(\d)[.,](\d+)e\+(\d{1,2})$/i;
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
+/** Social Security numbers and email addresses. */
+const PERSONAL = /^(\d{3}-\d\d-\d{4}|[^\s@]+@[^\s@]+\.[a-z]{2,})$/i;
+
+/** An id as it was before a spreadsheet took it for a number: `17.0` is `17`. `007` stays as typed. */
+export function plainId(text: string): string {
+  if (/^\d+[.,]0{1,2}$|^\d+\.0{4,}$/.test(text)) return text.replace(/[.,]0+$/, "");
+  const [, first, rest, exponent] = SCIENTIFIC.exec(text) ?? [];
+  if (first === undefined) return text.normalize("NFC");
+  const hasEveryDigit = rest.length >= Number(exponent) && /^0*$/.test(rest.slice(Number(exponent)));
+  return hasEveryDigit ? first + rest.slice(0, Number(exponent)) : text;
+}
+
+/** Why a text cannot be an id. */
+export function idFault(id: string, of: "patient" | "provider"): string | undefined {
+  if (id.trim() === "") return `the ${of} id is empty`;
+  if (id.length > LIMITS.idLength) return `the ${of} id is longer than the limit of ${LIMITS.idLength} characters`;
+  if (id !== id.trim() || /\p{Cc}/u.test(id))
+    return `the ${of} id has a line break, a control character or space around it`;
+  if (SPREADSHEET_ERROR.test(id)) return `${quote(id)} is a spreadsheet error, not an id`;
+  if (SCIENTIFIC.test(id))
+    return `${quote(id)} is an id that a spreadsheet has rounded; export the column again as text`;
+  if (of === "patient" && PERSONAL.test(id)) {
+    return "the patient id looks like a Social Security number or an email address; ids are stored, so use a record number";
+  }
+  return undefined;
+}
+
+/** Ids in the order in which they came. */
+export interface IdList {
+  ids: string[];
+  indexOf: Map<string, number>;
+}
+
+export function idList(ids: string[] = []): IdList {
+  return { ids: [...ids], indexOf: new Map(ids.map((id, index) => [id, index])) };
+}
+
+export function addId(list: IdList, id: string): number {
+  const own = ownCopy(id);
+  list.indexOf.set(own, list.ids.length);
+  return list.ids.push(own) - 1;
+}
+
+/** A cell is a slice of a block of the file, and would keep that whole block in memory. */
+export function ownCopy(text: string): string {
+  return Buffer.from(text).toString();
+}
+
+export function findId(list: IdList, text: string): number | undefined {
+  return list.indexOf.get(text) ?? list.indexOf.get(plainId(text));
+}
+
+/** Words for an id that a list lacks, which point out one that differs only in leading zeros or case. */
+export function describeUnknown(list: IdList, id: string, of: "patient" | "provider", where: string): string {
+  const loose = (text: string): string => text.replace(/^0+/, "").toLowerCase();
+  const wanted = loose(id);
+  const near = list.ids.length > 50_000 ? undefined : list.ids.find((other) => loose(other) === wanted);
+  return `unknown ${of} ${quote(id)}: it is not in ${where}${near ? `, though ${quote(near)} is` : ""}`;
+}

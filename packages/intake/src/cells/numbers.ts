@@ -1,0 +1,90 @@
+import type { Table } from "../files/table.ts";
+import { type Place, quote, type Reading, report } from "../problems.ts";
+
+type Mark = "point" | "comma";
+
+const PLAIN = /^\d+(\.\d+)?$/;
+/** 1,234 and 1.234 may each be a little over one or over a thousand. */
+const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const SPELLINGS: Record<Mark, RegExp> = {
+  point: /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
+  comma: /^[+-]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d+)?|,\d+)(e[+-]?\d+)?$/i,
+};
+
+export interface NumberReader {
+  /** The number in a cell, or NaN. Where only `whole` numbers make sense, 1,234 is over a thousand. */
+  read(text: string, row: number, column: string, whole?: boolean): number;
+  /** Reports a number that could be read in two ways, if nothing in the file has settled it. */
+  finish(): void;
+}
+
+/** Reads the numbers in some columns of a table. The decimal mark comes from the options or from the other numbers. */
+export function numberReader(table: Table, columns: number[], reading: Reading): NumberReader {
+  const given = reading.options.decimal;
+  const seen = { point: false, comma: false };
+  const guesses = new Map<string, { place: Place; text: string; mark: Mark; isUsual: boolean }>();
+
+  function settled(): Mark | undefined {
+    return given ?? (seen.point === seen.comma ? undefined : seen.point ? "point" : "comma");
+  }
+
+  function markOfTwoWays(text: string, row: number, column: string, whole: boolean): Mark {
+    const hasPoint = text.includes(".");
+    if (hasPoint && table.delimiter === undefined) return "point";
+    if (given) return given;
+    if (whole && !text.endsWith("000")) return hasPoint ? "comma" : "point";
+    // Semicolons are the sign of a country that writes decimal commas.
+    const isUsual = table.delimiter !== ";" && (hasPoint || whole);
+    const mark = settled() ?? (hasPoint || isUsual ? "point" : "comma");
+    if (!guesses.has(mark + isUsual))
+      guesses.set(mark + isUsual, { place: { file: table.file, row, column }, text, mark, isUsual });
+    return mark;
+  }
+
+  function read(cell: string, row: number, column: string, whole = false): number {
+    if (PLAIN.test(cell) && (cell[0] === "0" || cell[cell.length - 4] !== ".")) {
+      seen.point ||= cell.includes(".");
+      return Number(cell);
+    }
+    const plain = cell.normalize("NFKC").replace("−", "-");
+    const text = plain.replace(/ ?%$/, "");
+    let mark: Mark;
+    if (TWO_WAYS.test(text)) mark = markOfTwoWays(text, row, column, whole);
+    else {
+      mark = SPELLINGS.point.test(text) ? "point" : "comma";
+      if (!SPELLINGS[mark].test(text)) return Number.NaN;
+      seen[mark] ||= /[.,]/.test(text);
+    }
+    const digits = mark === "point" ? text.replace(/[, '’]/g, "") : text.replace(/[. '’]/g, "").replace(",", ".");
+    if (text === plain) return Number(digits);
+    // Moving the exponent gives exactly the number that 0.07 gives, which dividing 7 by 100 need not.
+    const [mantissa, exponent = "0"] = digits.split(/e/i);
+    return Number(`${mantissa}e${Number(exponent) - 2}`);
+  }
+
+  for (const { cells, number } of table.firstRows) for (const column of columns) read(cells[column] ?? "", number, "");
+  guesses.clear();
+
+  return {
+    read,
+    finish() {
+      const doubt = [...guesses.values()].find(({ mark, isUsual }) => settled() !== mark && (!isUsual || seen.comma));
+      if (!doubt) return;
+      const cause =
+        "could have a decimal mark or a thousands mark; say which mark is decimal with --decimal point|comma";
+      report(reading, doubt.place, `${quote(doubt.text)} ${cause}`);
+    },
+  };
+}
+
+/** What a number must be, and those words for a message. */
+export interface Range {
+  low: number;
+  high: number;
+  whole?: boolean;
+  words: string;
+}
+
+export function isWithin(value: number, { low, high, whole }: Range): boolean {
+  return Number.isFinite(value) && value >= low && value <= high && (!whole || Number.isInteger(value));
+}

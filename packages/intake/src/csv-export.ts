@@ -1,0 +1,42 @@
+import Papa from "papaparse";
+import { FORMULA } from "./files/rows.ts";
+
+type Cells = (string | number | undefined)[];
+
+const ROWS_PER_CHUNK = 1024;
+/** Excel shows no more rows than this, so what comes later has no say in the byte-order mark. */
+const EXCEL_ROWS = 2 ** 20;
+
+/**
+ * The text of a CSV file, in pieces. A cell that a spreadsheet would run as a formula gets an apostrophe before it,
+ * which the readers take off again.
+ *
+ * Excel needs a byte-order mark to read UTF-8, and plain CSV readers trip over one, so there is one only if some cell is
+ * not ASCII. To learn that, text is held back until such a cell comes or Excel's last row has passed. A caller who knows
+ * can give `bom`, and then nothing is held back.
+ */
+export function* csvChunks(header: string[], rows: Iterable<Cells>, { bom }: { bom?: boolean } = {}): Iterable<string> {
+  const chunks = unmarkedChunks(header, rows);
+  const held: string[] = [];
+  let needsMark = bom;
+  while (needsMark === undefined) {
+    const { done, value } = chunks.next();
+    if (!done) held.push(value);
+    if (!done && /\P{ASCII}/u.test(value)) needsMark = true;
+    else if (done || held.length * ROWS_PER_CHUNK >= EXCEL_ROWS) needsMark = false;
+  }
+  if (needsMark) yield `\ufeff${held.shift() ?? ""}`;
+  yield* held.splice(0);
+  yield* chunks;
+}
+
+function* unmarkedChunks(header: string[], rows: Iterable<Cells>): Generator<string, void> {
+  const write = (batch: Cells[]): string => `${Papa.unparse(batch, { newline: "\n", escapeFormulae: FORMULA })}\n`;
+  let batch: Cells[] = [header];
+  for (const row of rows) {
+    if (batch.push(row) < ROWS_PER_CHUNK) continue;
+    yield write(batch);
+    batch = [];
+  }
+  if (batch.length > 0) yield write(batch);
+}

@@ -1,0 +1,115 @@
+import Papa from "papaparse";
+import { FILE_LIMITS } from "../limits.ts";
+import { count, refuse } from "../problems.ts";
+import { type Row, type TableKind, tidy } from "./rows.ts";
+import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
+
+/** In the order that breaks ties: cells often hold commas and bars, and seldom tabs. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+const SNIFFED_LINES = 40;
+const SNIFFED_LINE_LENGTH = 100_000;
+/** A quote that is still open after this many lines is a mistake, and spoils only its own line. */
+const LINES_PER_ROW = 200;
+/** The first line of a file that tells Excel its delimiter. */
+const SEP_LINE = /^"?sep=(.)"?$/i;
+
+/** The delimiter that gives the most known headers, and then the one that splits the most lines alike. */
+export function findDelimiter(start: string, kind: TableKind): string {
+  const lines = start.split("\n", SNIFFED_LINES).map((line) => line.slice(0, SNIFFED_LINE_LENGTH));
+  const declared = SEP_LINE.exec(lines[0])?.[1];
+  if (declared) return declared;
+  const scores = DELIMITERS.map((delimiter) => {
+    const parse = recordParser(delimiter);
+    const rows = lines.map((line) => parse(line).cells).filter((cells) => cells.length > 1);
+    const alike = rows.map((cells) => rows.filter((other) => other.length === cells.length).length);
+    const known = Math.max(0, ...rows.map(kind.knownHeaders));
+    return known * 1000 + rows.length + Math.max(0, ...alike);
+  });
+  const best = Math.max(...scores);
+  return best === 0 ? "," : DELIMITERS[scores.indexOf(best)];
+}
+
+/** The rows of CSV or the like, a batch for each block of lines. A row with broken quoting does not spoil the next. */
+export async function* delimitedRows(
+  file: string,
+  blocks: AsyncIterable<string>,
+  delimiter: string,
+): AsyncGenerator<Row[]> {
+  const parse = recordParser(delimiter);
+  let number = 0;
+  let waiting: string[] = [];
+
+  function takeRows(lines: string[], isEnd: boolean): Row[] {
+    const rows: Row[] = [];
+    let at = number === 0 && SEP_LINE.test(lines[0]) ? 1 : 0;
+    for (; at < lines.length; at++) {
+      if (lines[at] === "") {
+        number++;
+        continue;
+      }
+      if (lines[at].length > FILE_LIMITS.columns) checkWidth(file, number + 1, lines[at], delimiter);
+      let text = lines[at];
+      let record = parse(text);
+      let last = at;
+      while (record.quoting === "open" && last + 1 < lines.length && last - at < LINES_PER_ROW) {
+        text += `\n${lines[++last]}`;
+        if (lines[last].includes('"')) record = parse(text);
+      }
+      if (record.quoting === "open" && last - at < LINES_PER_ROW && !isEnd) break;
+      number++;
+      if (record.quoting !== "whole") {
+        const cells = parse(lines[at]).cells.slice(0, -1);
+        rows.push({
+          number,
+          cells,
+          broken: "a quotation mark is not closed, or stands in the middle of a quoted cell",
+        });
+        continue;
+      }
+      at = last;
+      rows.push(
+        text.includes(UNDECODED)
+          ? { number, cells: record.cells, broken: UNDECODED_CAUSE }
+          : { number, cells: record.cells },
+      );
+    }
+    waiting = lines.slice(at);
+    if (number > FILE_LIMITS.rows) refuse({ file }, `it has more than the limit of ${count(FILE_LIMITS.rows, "row")}`);
+    return rows;
+  }
+
+  for await (const block of blocks) yield takeRows(waiting.concat(block.slice(0, -1).split("\n")), false);
+  if (waiting.length > 0) yield takeRows(waiting, true);
+}
+
+function checkWidth(file: string, row: number, line: string, delimiter: string): void {
+  if (line.split(delimiter, FILE_LIMITS.columns + 1).length > FILE_LIMITS.columns) {
+    refuse({ file, row }, `it has more than the limit of ${count(FILE_LIMITS.columns, "column")}`);
+  }
+}
+
+interface ParsedRecord {
+  cells: string[];
+  quoting: "whole" | "open" | "wrong";
+}
+
+function recordParser(delimiter: string): (text: string) => ParsedRecord {
+  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  // Papa Parse takes a quote after a space for plain text, so the space goes first.
+  const quotedCell = new RegExp(
+    `(^|[\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}]) *("[^"]*(?:""[^"]*)*"?)`,
+    "g",
+  );
+  return (text) => {
+    if (!text.includes('"')) return { cells: tidyAll(text.split(delimiter)), quoting: "whole" };
+    const tight = text.includes(' "') ? text.replace(quotedCell, "$1$2") : text;
+    const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${tight}\n`, 0, false);
+    const quoting = errors.length === 0 ? "whole" : errors[0].code === "MissingQuotes" ? "open" : "wrong";
+    return { cells: tidyAll(data[0]), quoting };
+  };
+}
+
+function tidyAll(cells: string[]): string[] {
+  for (let at = 0; at < cells.length; at++) cells[at] = tidy(cells[at]);
+  return cells;
+}

@@ -1,0 +1,144 @@
+import { FILE_LIMITS } from "../limits.ts";
+import { count, listed, refuse } from "../problems.ts";
+import { gather } from "./bytes.ts";
+import { cellText, type Row, type TableKind } from "./rows.ts";
+import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
+
+/** A line of JSON Lines, or an item of a JSON list. */
+export interface JsonRecord {
+  number: number;
+  value: unknown;
+  broken?: string;
+}
+
+const BATCH_ROWS = 10_000;
+const NESTING = 4;
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Tells JSON by its content, so that the name of an upload or a pipe does not matter. */
+export function jsonLayout(file: string, start: string): "document" | "lines" | undefined {
+  const lines = start.trim().split(/\n\s*\n|\n/, 4);
+  const isRecord = (line: string): boolean => /^\s*[{[]/.test(line) && parseLine(line, 0).broken === undefined;
+  const isNamedLines = /\.(jsonl|ndjson)(\.gz)?$/i.test(file);
+  const opensAsJson = /^\s*(\{\s*["}]|\[\s*[[{\]"])/.test(start);
+  if (lines.length > 1 && isRecord(lines[0]) && opensAsJson) return "lines";
+  if (
+    lines[0][0] !== "[" &&
+    (isNamedLines || opensAsJson) &&
+    lines.slice(1).some((line) => line[0] === "{" && isRecord(line))
+  ) {
+    return "lines";
+  }
+  return opensAsJson || (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(file) && /^\s*[{[/`]/.test(start))
+    ? "document"
+    : undefined;
+}
+
+export async function* lineRecords(blocks: AsyncIterable<string>): AsyncGenerator<JsonRecord[]> {
+  let number = 0;
+  for await (const block of blocks) {
+    const records: JsonRecord[] = [];
+    for (const line of block.slice(0, -1).split("\n")) {
+      number++;
+      if (line.trim() !== "") records.push(parseLine(line, number));
+    }
+    if (records.length > 0) yield records;
+  }
+}
+
+function parseLine(line: string, number: number): JsonRecord {
+  if (line.includes(UNDECODED)) return { number, value: undefined, broken: UNDECODED_CAUSE };
+  try {
+    return { number, value: JSON.parse(line) };
+  } catch {
+    return { number, value: undefined, broken: "the line is not valid JSON" };
+  }
+}
+
+export async function* documentRecords(
+  file: string,
+  blocks: AsyncIterable<string>,
+  kind: TableKind,
+): AsyncGenerator<JsonRecord[]> {
+  const text = (await gather(file, blocks, FILE_LIMITS.wholeBytes)).join("");
+  if (text.includes(UNDECODED)) refuse({ file }, UNDECODED_CAUSE);
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the text, which may be a patient's.
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    const where = position ? ` at line ${text.slice(0, Number(position)).split("\n").length}` : "";
+    refuse({ file }, `it is not valid JSON${where}; look for a comment, a stray comma or quote, or a missing bracket`);
+  }
+  yield itemsOf(file, document, kind).map((value, at) => ({ number: at + 1, value }));
+}
+
+/** The rows of a list, of an object that wraps a list, or of an object with a property for each id. */
+function itemsOf(file: string, document: unknown, kind: TableKind): unknown[] {
+  if (Array.isArray(document)) return document;
+  if (!isObject(document) || "resourceType" in document) return [document];
+  const entries = Object.entries(document);
+  const lists = entries.filter(([, value]) => Array.isArray(value) && typeof value[0] === "object");
+  const named = entries.filter(([name, value]) => kind.name.test(name) && isTable(value));
+  const tables = named.length > 0 ? named : lists;
+  if (tables.length > 1)
+    refuse({ file }, `it has several lists (${listed(tables.map(([name]) => name))}); keep only one`);
+  if (tables.length === 1) return itemsOf(file, tables[0][1], kind);
+  if (!isTable(document)) return [document];
+  return entries.map(([id, value]) => ({ id, ...(value as object) }));
+}
+
+function isTable(value: unknown): boolean {
+  return typeof value === "object" && value !== null && Object.values(value).every((item) => typeof item === "object");
+}
+
+/** Lays records out as rows. Any record may bring a new key, so all are read first. Rows that are lists have no keys. */
+export async function tabulate(
+  file: string,
+  batches: AsyncIterable<JsonRecord[]>,
+  kind: TableKind,
+): Promise<{ keys: string[]; batches: Row[][] }> {
+  const columns = new Map<string, number>();
+  const rows: Row[] = [];
+  const put = (cells: string[], record: Record<string, unknown>, prefix: string, depth: number): void => {
+    for (const key in record) {
+      const value = record[key];
+      if (isObject(value) && depth < NESTING) {
+        put(cells, value, `${prefix}${key}.`, depth + 1);
+        continue;
+      }
+      const column = columns.get(prefix + key) ?? columns.size;
+      if (column === columns.size) columns.set(prefix + key, column);
+      while (cells.length < column) cells.push("");
+      cells[column] = cellText(value);
+    }
+  };
+  for await (const records of batches) {
+    for (const { number, value, broken } of records) {
+      if (isObject(value)) {
+        const record = kind.unwrap ? kind.unwrap(value) : value;
+        if (!record) continue;
+        const cells: string[] = new Array(columns.size).fill("");
+        put(cells, record, "", 0);
+        rows.push({ number, cells });
+      } else if (Array.isArray(value) && columns.size === 0) rows.push({ number, cells: value.map(cellText) });
+      else rows.push({ number, cells: [], broken: broken ?? "it is not a JSON object" });
+      if (rows.length * Math.max(1, columns.size) > FILE_LIMITS.wholeCells) {
+        refuse(
+          { file },
+          `it has more than the limit of ${count(FILE_LIMITS.wholeCells, "value")} for JSON; save it as CSV`,
+        );
+      }
+    }
+  }
+  for (const { cells } of rows) while (cells.length < columns.size) cells.push("");
+  const batchCount = Math.ceil(rows.length / BATCH_ROWS);
+  return {
+    keys: [...columns.keys()].map((key) => key.trim()),
+    batches: Array.from({ length: batchCount }, (_, at) => rows.slice(at * BATCH_ROWS, (at + 1) * BATCH_ROWS)),
+  };
+}

@@ -1,0 +1,47 @@
+import { LIMITS } from "@empanel/domain";
+import { addId, type IdList, idFault } from "./cells/ids.ts";
+import { type AllowedPairs, type PairList, sortPairs } from "./pairs.ts";
+import { count, type Place, quote, type Reading, refuse, report } from "./problems.ts";
+import type { Clinic } from "./types.ts";
+
+/** Adds an id that a list does not have yet, unless it is a bad one. */
+export function admit(
+  list: IdList,
+  id: string,
+  of: "patient" | "provider",
+  place: Place,
+  reading: Reading,
+): number | undefined {
+  const fault = idFault(id, of);
+  if (fault) return report(reading, place, fault);
+  const limit = LIMITS[`${of}s`];
+  if (list.ids.length === limit) refuse(place, `there are more than the limit of ${count(limit, of)}`);
+  return addId(list, id);
+}
+
+/** Sorts the pairs that a file or a request gives, and checks them as a whole. */
+export function checkPairs(
+  pairs: PairList,
+  patientIds: string[],
+  providerIds: string[],
+  reading: Reading,
+): AllowedPairs & Pick<Clinic, "excluded"> {
+  const { file } = pairs;
+  const allowed = sortPairs(pairs, patientIds.length, ({ patient, provider, row, firstRow }) => {
+    const pair = `patient ${quote(patientIds[patient])} and provider ${quote(providerIds[provider])}`;
+    report(reading, { file, row }, `the pair of ${pair} is repeated; it is first in row ${firstRow}`);
+  });
+  const excluded: Clinic["excluded"] = [];
+  for (const [patient, id] of patientIds.entries()) {
+    const providers = allowed.rowStart[patient + 1] - allowed.rowStart[patient];
+    if (providers === 0) excluded.push({ patient, reason: "no quality is given with any provider" });
+    if (providers > LIMITS.pairsPerPatient) {
+      report(
+        reading,
+        { file },
+        `patient ${quote(id)} has more than the limit of ${count(LIMITS.pairsPerPatient, "allowed provider")}`,
+      );
+    }
+  }
+  return { ...allowed, excluded };
+}

@@ -1,0 +1,100 @@
+import type { Problem, ReadOptions } from "./types.ts";
+
+const PROBLEMS_BEFORE_STOPPING = 1000;
+const LINES_PER_CAUSE = 8;
+const CAUSES_PER_FILE = 20;
+
+/** Bad input. The message lists the problems by file and cause. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    super(describeAll(problems));
+    this.problems = problems;
+  }
+}
+
+/** The options of one reading of input, and what it has found so far. */
+export interface Reading {
+  options: ReadOptions;
+  problems: Problem[];
+  notes: string[];
+}
+
+export type Place = Omit<Problem, "message">;
+
+/** Runs a reader, and throws all the problems that it met as one error. */
+export async function readChecked<T>(options: ReadOptions, read: (reading: Reading) => Promise<T>): Promise<T> {
+  const reading: Reading = { options, problems: [], notes: [] };
+  const result = await attempt(reading, () => read(reading));
+  if (result === undefined || reading.problems.length > 0) throw new InputError(reading.problems);
+  return result;
+}
+
+/** Reads one file. If that is refused the other files can still be checked. */
+export async function attempt<T>(reading: Reading, read: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    reading.problems.push(...error.problems);
+    return undefined;
+  }
+}
+
+/** Records a problem after which the rest of the file can still be checked. */
+export function report(reading: Reading, place: Place, message: string): undefined {
+  if (reading.problems.push({ ...place, message }) % PROBLEMS_BEFORE_STOPPING === 0) {
+    refuse({ file: place.file, row: place.row }, "there are so many problems that checking stopped here");
+  }
+}
+
+/** Gives up on a file. */
+export function refuse(place: Place, message: string): never {
+  throw new InputError([{ ...place, message }]);
+}
+
+/** A cell as a message shows it: short, on one line, and with no control characters. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+/** Names joined by commas, and cut short where there are many. */
+export function listed(names: string[], most = 40): string {
+  const rest = names.length > most ? ` and ${names.length - most} more` : "";
+  return names.slice(0, most).join(", ") + rest;
+}
+
+function describeAll(problems: Problem[]): string {
+  const lines = groupBy(problems, ({ file }) => file).flatMap((ofFile) => {
+    const causes = groupBy(ofFile, ({ message }) => message.replace(/"(?:[^"\\]|\\.)*"|\d+/g, ""));
+    const hidden = causes.slice(CAUSES_PER_FILE).flat().length;
+    const shown = causes.slice(0, CAUSES_PER_FILE).flatMap((alike) => {
+      const rest = alike.length > LINES_PER_CAUSE ? [`  and ${alike.length - LINES_PER_CAUSE} more like this`] : [];
+      return [...alike.slice(0, LINES_PER_CAUSE).map(describe), ...rest];
+    });
+    return hidden > 0 ? [...shown, `${ofFile[0].file}: ${count(hidden, "other problem")}`] : shown;
+  });
+  return problems.length === 1
+    ? lines[0]
+    : [`The input has ${count(problems.length, "problem")}:`, ...lines].join("\n  ");
+}
+
+function describe({ file, row, column, message }: Problem): string {
+  const place = [file, row === undefined ? "" : `row ${row}`, column ? `column ${column}` : ""];
+  return `${place.filter(Boolean).join(", ")}: ${message}`;
+}
+
+function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
