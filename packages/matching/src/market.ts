@@ -1,6 +1,8 @@
 import { clamp, largest, sum } from "./numbers.ts";
 import type { ChoiceModel, Instance, PlanSettings } from "./types.ts";
 
+const NO_CEILING = Number.MAX_VALUE;
+
 /** An instance with its choice model and objective: all that the simulator and the search need to know. */
 export interface Market {
   instance: Instance;
@@ -13,7 +15,7 @@ export interface Market {
   temperature: number;
   /** Whether noise or a temperature makes choices random. */
   uncertain: boolean;
-  /** Noisy values are clipped to [0, ceiling]: 1 for qualities on the unit scale, and otherwise Infinity. */
+  /** Noisy values are clipped to [0, ceiling]: 1 for qualities on the unit scale, and otherwise out of reach. */
   ceiling: number;
   matchWeight: number;
   /** Per provider, their current panel less the even workload. */
@@ -41,7 +43,7 @@ export function createMarket(
     noise: model.noise,
     temperature: model.temperature,
     uncertain: model.noise > 0 || model.temperature > 0,
-    ceiling: Math.max(largest(instance.quality), outsideOption) <= 1 ? 1 : Infinity,
+    ceiling: Math.max(largest(instance.quality), outsideOption) <= 1 ? 1 : NO_CEILING,
     matchWeight: model.matchWeight ?? 0,
     surplus: Float64Array.from(instance.capacity, (_, provider) => (instance.panelSize?.[provider] ?? 0) - even),
     balanceSlope: (model.balance ?? 0) / Math.max(1, even),

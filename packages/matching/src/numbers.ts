@@ -2,6 +2,11 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
 
+/** `Math.max(0, value)` for a finite value, without a branch that the processor could not predict. */
+export function positive(value: number): number {
+  return 0.5 * (value + Math.abs(value));
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];

@@ -2,8 +2,9 @@ import { createMarket, type Market } from "./market.ts";
 import { bipartiteMenus, sampledMenus, topMenus } from "./policies/baselines.ts";
 import { groupingMenus } from "./policies/grouping.ts";
 import { patientsWithoutMenu, withMinimumSize } from "./policies/minimum.ts";
+import { optimizedMenus } from "./search/optimize.ts";
 import { evaluate } from "./simulation/forecast.ts";
-import { withCrew } from "./threads/crew.ts";
+import { type Crew, withCrew } from "./threads/crew.ts";
 import type { Evaluation, Forecast, Host, Instance, Menus, Plan, PlanSettings } from "./types.ts";
 
 type Choice = Pick<Plan, "menus" | "notes">;
@@ -12,7 +13,7 @@ type Choice = Pick<Plan, "menus" | "notes">;
 export async function plan(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Plan> {
   const market = createMarket(instance, settings);
   return withCrew(market, host, async (crew) => {
-    const { menus, notes } = applyPolicy(market, settings);
+    const { menus, notes } = await applyPolicy(market, settings, crew, host);
     const [evaluation] = await evaluate(market, [menus], settings, crew, host.onProgress);
     return { menus, forecast: evaluation.forecast, withoutMenu: patientsWithoutMenu(instance, menus), notes };
   });
@@ -21,7 +22,7 @@ export async function plan(instance: Instance, settings: PlanSettings, host: Hos
 /** The menus of `plan`, without the forecast. */
 export async function chooseMenus(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Choice> {
   const market = createMarket(instance, settings);
-  return withCrew(market, host, async () => applyPolicy(market, settings));
+  return withCrew(market, host, (crew) => applyPolicy(market, settings, crew, host));
 }
 
 /** Forecasts any menus. A menu that holds a forbidden pair is a `RangeError`. */
@@ -46,16 +47,26 @@ export async function compareMenus(
   return withCrew(market, host, (crew) => evaluate(market, menuSets, settings, crew, host.onProgress));
 }
 
-function applyPolicy(market: Market, settings: PlanSettings): Choice {
+async function applyPolicy(market: Market, settings: PlanSettings, crew: Crew, host: Host): Promise<Choice> {
+  const { menus, notes } = await policyMenus(market, settings, crew, host);
+  return { menus: withMinimumSize(market.instance, menus, Math.min(settings.minMenuSize, settings.menuSize)), notes };
+}
+
+async function policyMenus(market: Market, settings: PlanSettings, crew: Crew, host: Host): Promise<Choice> {
   const { instance } = market;
   const { policy, menuSize, seed } = settings;
-  const { menus, notes } =
-    policy === "top"
-      ? { menus: topMenus(instance, menuSize), notes: [] }
-      : policy === "bipartite"
-        ? { menus: bipartiteMenus(instance), notes: [] }
-        : policy === "greedy" || policy === "random"
-          ? { menus: sampledMenus(instance, policy === "greedy" ? 1 : 0.5, menuSize, seed), notes: [] }
-          : groupingMenus(market, settings);
-  return { menus: withMinimumSize(instance, menus, Math.min(settings.minMenuSize, menuSize)), notes };
+  switch (policy) {
+    case "optimized":
+      return { menus: await optimizedMenus(market, settings, crew, host.onProgress), notes: [] };
+    case "grouping":
+      return groupingMenus(market, settings);
+    case "bipartite":
+      return { menus: bipartiteMenus(instance), notes: [] };
+    case "top":
+      return { menus: topMenus(instance, menuSize), notes: [] };
+    case "greedy":
+      return { menus: sampledMenus(instance, 1, menuSize, seed), notes: [] };
+    case "random":
+      return { menus: sampledMenus(instance, 0.5, menuSize, seed), notes: [] };
+  }
 }

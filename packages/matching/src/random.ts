@@ -25,7 +25,7 @@ export function hash(key: number, index: number): number {
 
 /** Uniform on (0, 1), and a function of the key and the index alone. */
 export function uniformAt(key: number, index: number): number {
-  return ((hash(key, index) >>> 1) + 0.5) * 2 ** -31;
+  return (hash(key, index) + 2147483648.5) * 2 ** -32;
 }
 
 /** Each use of the seed has a stream of its own, so a forecast never meets a scenario that the search saw. */

@@ -64,7 +64,7 @@ function gainsOfResponders(
       const gain = weight * (trueValue(market, taste, column, quality[pair]) + bonus) - charge[column];
       keptProvider[pairs] = column;
       keptGain[pairs] = gain;
-      pairs += Number(gain > 0) & Number(capacity[column] > 0);
+      pairs += +(gain > 0) & +(capacity[column] > 0);
     }
     space.rowStart[turn + 1] = pairs;
   }

@@ -1,5 +1,5 @@
 import type { Market } from "../market.ts";
-import { clamp } from "../numbers.ts";
+import { positive } from "../numbers.ts";
 import { hash, uniformAt } from "../random.ts";
 
 /**
@@ -34,7 +34,7 @@ export function drawScenario(scenario: Scenario, rate: Float64Array, key: number
   let responders = 0;
   for (let patient = 0; patient < rate.length; patient++) {
     order[responders] = patient;
-    responders += Number(responds(key, patient, rate[patient]));
+    responders += +responds(key, patient, rate[patient]);
   }
   const orderKey = hash(key, -2);
   for (let turn = 1; turn < responders; turn++) {
@@ -56,7 +56,7 @@ export function tasteOf(scenario: Scenario, patient: number): number {
 export function trueValue(market: Market, taste: number, provider: number, quality: number): number {
   if (market.noise === 0) return quality;
   const value = quality + market.noise * 2 ** -31 * hash(taste, provider);
-  return clamp(value, 0, market.ceiling);
+  return value - positive(value - market.ceiling) + positive(-value);
 }
 
 /** What an option of the given true value seems to be worth. This is the value that decides. */

@@ -2,19 +2,23 @@ import type { Market } from "../market.ts";
 import type { Offers } from "./offers.ts";
 import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, trueValue } from "./scenario.ts";
 
-/** What happened in one scenario. All but `places` are per turn. */
+/** What happened in one scenario. */
 export interface Playout {
   /** The paper's y: each provider's free places. */
   places: Int32Array;
-  /** The provider taken, or `OUTSIDE`. */
+  /** Per turn, the provider taken or `OUTSIDE`, and the true value of that. */
   taken: Int32Array;
-  /** The true value of what was taken. */
   value: Float64Array;
-  /** What the patient would have taken instead, and its true value. Only set where a provider was taken. */
+  /** The first `filled` entries are the turns that took a provider's last place. */
+  fillingTurns: Int32Array;
+  filled: number;
+  /** Per filling turn, what the patient would have taken instead, and its true value. */
   fallback: Int32Array;
   fallbackValue: Float64Array;
   /** The patients who had a menu and found all of it taken. */
   stranded: number;
+  /** Working space: the entries of one menu that have a free place. */
+  available: Int32Array;
 }
 
 export function createPlayout({ instance: { patients, providers } }: Market): Playout {
@@ -22,9 +26,12 @@ export function createPlayout({ instance: { patients, providers } }: Market): Pl
     places: new Int32Array(providers),
     taken: new Int32Array(patients),
     value: new Float64Array(patients),
-    fallback: new Int32Array(patients),
-    fallbackValue: new Float64Array(patients),
+    fillingTurns: new Int32Array(providers),
+    filled: 0,
+    fallback: new Int32Array(providers),
+    fallbackValue: new Float64Array(providers),
     stranded: 0,
+    available: new Int32Array(providers + 1),
   };
 }
 
@@ -35,14 +42,21 @@ export function createPlayout({ instance: { patients, providers } }: Market): Pl
 export function play(market: Market, offers: Offers, scenario: Scenario, playout: Playout): void {
   playout.places.set(market.instance.capacity);
   playout.stranded = 0;
+  playout.filled = 0;
   if (market.uncertain) playUncertain(market, offers, scenario, playout);
   else playCertain(market, offers, scenario, playout);
 }
 
-/** Without noise the offers stand in order of appeal, so the first two with a free place settle the turn. */
+function recordFilling(playout: Playout, turn: number, fallback: number, fallbackValue: number): void {
+  playout.fillingTurns[playout.filled] = turn;
+  playout.fallback[playout.filled] = fallback;
+  playout.fallbackValue[playout.filled++] = fallbackValue;
+}
+
+/** Without noise the offers stand in order of appeal, so the first with a free place settles the turn. */
 function playCertain(market: Market, offers: Offers, { order, responders }: Scenario, playout: Playout): void {
   const { start, end, provider, quality } = offers;
-  const { places, taken, value, fallback, fallbackValue } = playout;
+  const { places, taken, value } = playout;
   const outside = market.outsideOption;
   for (let turn = 0; turn < responders; turn++) {
     const patient = order[turn];
@@ -57,24 +71,23 @@ function playCertain(market: Market, offers: Offers, { order, responders }: Scen
     }
     taken[turn] = provider[entry];
     value[turn] = quality[entry];
-    places[provider[entry++]]--;
+    if (--places[provider[entry++]] > 0) continue;
     while (entry < last && places[provider[entry]] === 0) entry++;
-    const hasFallback = entry < last && quality[entry] >= outside;
-    fallback[turn] = hasFallback ? provider[entry] : OUTSIDE;
-    fallbackValue[turn] = hasFallback ? quality[entry] : outside;
+    if (entry < last && quality[entry] >= outside) recordFilling(playout, turn, provider[entry], quality[entry]);
+    else recordFilling(playout, turn, OUTSIDE, outside);
   }
 }
 
 function playUncertain(market: Market, offers: Offers, scenario: Scenario, playout: Playout): void {
   const { start, end, provider, quality } = offers;
-  const { places, taken, value, fallback, fallbackValue } = playout;
-  const available = new Int32Array(places.length + 1);
+  const { places, taken, value, available } = playout;
   for (let turn = 0; turn < scenario.responders; turn++) {
     const patient = scenario.order[turn];
     let count = 0;
     for (let entry = start[patient], last = end[patient]; entry < last; entry++) {
       available[count] = entry;
-      count += Number(places[provider[entry]] > 0);
+      // Counts the entry if it has a free place, with no branch for the processor to guess wrong.
+      count += (0 - places[provider[entry]]) >>> 31;
     }
     if (count === 0 && end[patient] > start[patient]) playout.stranded++;
     const taste = tasteOf(scenario, patient);
@@ -105,8 +118,6 @@ function playUncertain(market: Market, offers: Offers, scenario: Scenario, playo
     }
     taken[turn] = best;
     value[turn] = bestValue;
-    fallback[turn] = second;
-    fallbackValue[turn] = secondValue;
-    if (best !== OUTSIDE) places[best]--;
+    if (best !== OUTSIDE && --places[best] === 0) recordFilling(playout, turn, second, secondValue);
   }
 }

@@ -1,9 +1,12 @@
 import type { Market } from "../market.ts";
+import { priceMoves } from "../search/pricing.ts";
+import { searchAlone } from "../search/rounds.ts";
+import { survey } from "../search/survey.ts";
 import { boundByPrices, solveInHindsight } from "../simulation/hindsight.ts";
 import { measure } from "../simulation/measures.ts";
 
 /** The work that any thread can do. A job's result depends on the market and its task alone. */
-const JOBS = { measure, solveInHindsight, boundByPrices };
+const JOBS = { measure, solveInHindsight, boundByPrices, survey, priceMoves, searchAlone };
 
 export type JobName = keyof typeof JOBS;
 export type TaskOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];

@@ -1,0 +1,51 @@
+import type { Market } from "../market.ts";
+import type { Span } from "../numbers.ts";
+import type { Offers } from "../simulation/offers.ts";
+
+/** Stands for "nothing added" or "nothing dropped" in a move. */
+export const NONE = -1;
+
+/** The best change to each menu of a batch, by position in the batch. A move adds, drops, or does both. */
+export interface Moves {
+  /** The expected rise of the objective. 0 means that the menu stays. */
+  gain: Float64Array;
+  addedPair: Int32Array;
+  /** The added provider goes in before the entry that has this rank now. */
+  addedRank: Int32Array;
+  droppedRank: Int32Array;
+}
+
+/**
+ * One round of the search: fresh scenarios are surveyed, and then a batch of patients each find their best move.
+ * The arrays are in shared memory, and no two tasks write to the same element.
+ */
+export interface Round {
+  offers: Offers;
+  minMenuSize: number;
+  /** The size of a typical quality. */
+  scale: number;
+  batch: Int32Array;
+  /** The market's response rates, but lowered for the batch so that each of them is absent often enough. */
+  rate: Float64Array;
+  stream: number;
+  scenarios: number;
+  /**
+   * Two numbers at `2 * (provider * scenarios + scenario)`: the share of the campaign for which the provider has a free
+   * place, and what the other patients lose if one more patient takes a place in that time.
+   */
+  outlook: Float64Array;
+  /** Per provider, running means of those two numbers. They guide the choice of candidates. */
+  availability: Float64Array;
+  price: Float64Array;
+  moves: Moves;
+}
+
+/** A span of a round's scenarios, or of its batch. */
+export interface RoundTask extends Span {
+  round: Round;
+}
+
+/** What a match adds to the objective, before its effect on others. */
+export function worthOf(market: Market, patient: number, value: number, outside: number): number {
+  return market.priority[patient] * (value - outside + market.matchWeight);
+}

@@ -1,0 +1,96 @@
+import type { Market } from "../market.ts";
+import { indices, largest, mean } from "../numbers.ts";
+import { createRandom, hash } from "../random.ts";
+import type { Offers } from "../simulation/offers.ts";
+import { sharedFloats, sharedIntegers } from "../threads/shared.ts";
+import { applyMoves } from "./moves.ts";
+import { priceMoves } from "./pricing.ts";
+import type { Round } from "./round.ts";
+import { survey } from "./survey.ts";
+
+/** A provider's menus may change in a round by this share of the offers that it takes to fill their places. */
+const LEEWAY = 0.1;
+/** How many of a round's scenarios feed the running means, and the weight that they get. */
+const GUIDE = { scenarios: 24, weight: 0.2 };
+
+/** One run of the local search, which changes `offers` in place. */
+export interface Search {
+  offers: Offers;
+  minMenuSize: number;
+  /** A first guess at what each provider's place is worth to others. */
+  prices: Float64Array;
+  /** Patients per round. */
+  batchSize: number;
+  /** The highest response rate that a patient has while in the batch. */
+  presence: number;
+  /** The scenarios per round, for each sweep through all patients. */
+  schedule: number[];
+  stream: number;
+}
+
+/** The rounds of a search. Before asking for the next, the caller runs `survey` and then `priceMoves` on each. */
+export function* rounds(market: Market, search: Search): Generator<Round> {
+  const { patients, providers, capacity, quality } = market.instance;
+  const { offers, minMenuSize, batchSize, schedule } = search;
+  const random = createRandom(search.stream);
+  const meanRate = Math.max(0.01, mean(market.rate));
+  const leeway = capacity.map((places) => Math.min(batchSize, Math.max(1, (LEEWAY * places) / meanRate)));
+  const order = sharedIntegers(patients);
+  order.set(indices(patients));
+  const round: Round = {
+    offers,
+    minMenuSize,
+    scale: largest(quality) || 1,
+    batch: order,
+    rate: sharedFloats(patients),
+    stream: search.stream,
+    scenarios: 0,
+    outlook: sharedFloats(2 * providers * largest(schedule)),
+    availability: sharedFloats(providers).fill(1),
+    price: sharedFloats(providers),
+    moves: {
+      gain: sharedFloats(batchSize),
+      addedPair: sharedIntegers(batchSize),
+      addedRank: sharedIntegers(batchSize),
+      droppedRank: sharedIntegers(batchSize),
+    },
+  };
+  round.rate.set(market.rate);
+  round.price.set(search.prices);
+  let count = 0;
+  for (const scenarios of schedule) {
+    round.scenarios = scenarios;
+    random.shuffle(order);
+    for (let from = 0; from < patients; from += batchSize) {
+      round.batch = order.subarray(from, from + batchSize);
+      round.stream = hash(search.stream, count++);
+      for (const patient of round.batch) round.rate[patient] = Math.min(market.rate[patient], search.presence);
+      yield round;
+      for (const patient of round.batch) round.rate[patient] = market.rate[patient];
+      applyMoves(market, round, leeway);
+      updateGuide(round);
+    }
+  }
+}
+
+function updateGuide({ outlook, scenarios, availability, price }: Round): void {
+  const read = Math.min(scenarios, GUIDE.scenarios);
+  for (let provider = 0; provider < price.length; provider++) {
+    let open = 0;
+    let loss = 0;
+    for (let at = 2 * provider * scenarios, end = at + 2 * read; at < end; at += 2) {
+      open += outlook[at];
+      loss += outlook[at] * outlook[at + 1];
+    }
+    availability[provider] += GUIDE.weight * (open / read - availability[provider]);
+    if (open > 0) price[provider] += GUIDE.weight * (loss / open - price[provider]);
+  }
+}
+
+/** Runs a whole search on one thread. */
+export function searchAlone(market: Market, search: Search): void {
+  for (const round of rounds(market, search)) {
+    survey(market, { round, from: 0, to: round.scenarios });
+    priceMoves(market, { round, from: 0, to: round.batch.length });
+  }
+}

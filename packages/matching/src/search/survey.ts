@@ -1,0 +1,42 @@
+import { type Market, nextPlaceCost } from "../market.ts";
+import { createScenario, drawScenario, OUTSIDE, scenarioKey } from "../simulation/scenario.ts";
+import { createPlayout, play } from "../simulation/simulator.ts";
+import type { RoundTask } from "./round.ts";
+
+/**
+ * Fills in the outlook of a span of scenarios, by playing each forward and then reading it backward.
+ *
+ * If one more patient takes a place of a provider, only whoever took that provider's last place is displaced. They
+ * take their fallback, which may displace somebody later, and so on. Read backward, that chain is one subtraction.
+ */
+export function survey(market: Market, { round, from, to }: RoundTask): void {
+  const { patients, providers, capacity } = market.instance;
+  const { outlook, scenarios } = round;
+  const scenario = createScenario(patients);
+  const playout = createPlayout(market);
+  const { places, taken, value, fillingTurns, fallback, fallbackValue } = playout;
+  const openUntil = new Float64Array(providers);
+  const loss = new Float64Array(providers);
+  for (let index = from; index < to; index++) {
+    drawScenario(scenario, round.rate, scenarioKey(round.stream, index));
+    play(market, round.offers, scenario, playout);
+    for (let provider = 0; provider < providers; provider++) {
+      openUntil[provider] = +(capacity[provider] > 0);
+      loss[provider] = nextPlaceCost(market, provider, capacity[provider] - places[provider]);
+    }
+    // One more patient is as likely to come before any one responder as after them all.
+    const gapLength = 1 / (scenario.responders + 1);
+    for (let filling = playout.filled - 1; filling >= 0; filling--) {
+      const turn = fillingTurns[filling];
+      const patient = scenario.order[turn];
+      const onward =
+        fallback[filling] === OUTSIDE ? market.priority[patient] * market.matchWeight : loss[fallback[filling]];
+      openUntil[taken[turn]] = (turn + 1) * gapLength;
+      loss[taken[turn]] = market.priority[patient] * (value[turn] - fallbackValue[filling]) + onward;
+    }
+    for (let provider = 0, at = 2 * index; provider < providers; provider++, at += 2 * scenarios) {
+      outlook[at] = openUntil[provider];
+      outlook[at + 1] = loss[provider];
+    }
+  }
+}
