@@ -25,7 +25,10 @@ export interface Reading {
 export type Place = Omit<Problem, "message">;
 
 /** Runs a reader, and throws all the problems that it met as one error. */
-export async function readChecked<T>(options: ReadOptions, read: (reading: Reading) => Promise<T>): Promise<T> {
+export async function readChecked<T>(
+  options: ReadOptions,
+  read: (reading: Reading) => Promise<T | undefined>,
+): Promise<T> {
   const reading: Reading = { options, problems: [], notes: [] };
   const result = await attempt(reading, () => read(reading));
   if (result === undefined || reading.problems.length > 0) throw new InputError(reading.problems);

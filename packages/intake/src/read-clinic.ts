@@ -1,54 +1,63 @@
-import { assembleInstance } from "./assemble.ts";
-import { idList, plainId } from "./cells/ids.ts";
-import { withContent } from "./files/content.ts";
-import { tableOf } from "./files/table.ts";
-import { checkPairs } from "./given-quality.ts";
-import { PROVIDER_ID, recognizer } from "./headers.ts";
-import { readChecked, refuse } from "./problems.ts";
-import { readQuality } from "./quality-file.ts";
-import type { Clinic, ClinicInput } from "./types.ts";
+import { isWithin } from "./cells/numbers.ts";
+import { clinicFromQuality } from "./from-quality.ts";
+import { clinicFromRosters } from "./from-rosters.ts";
+import { attempt, count, type Reading, readChecked, refuse, report } from "./problems.ts";
+import { RANGES } from "./ranges.ts";
+import { readPatients } from "./rosters/patients.ts";
+import { readProviders } from "./rosters/providers.ts";
+import { defaultScoring, readScoring } from "./scoring/settings.ts";
+import type { Clinic, ClinicInput, Source } from "./types.ts";
 
+/** A campaign's record holds 100 notes of 2,000 characters, and the plan adds its own. */
+const NOTES = { most: 60, length: 2000 };
+
+/** Reads and checks a clinic's files. Throws an `InputError` with the problems of all of them. */
 export function readClinic(input: ClinicInput): Promise<Clinic> {
   return readChecked(input, async (reading) => {
-    if (!input.quality) refuse({ file: "input" }, "give --quality FILE");
-    const capacities = new Map<string, number>();
-    const [source] = [input.providers ?? []].flat();
-    const headers = recognizer({ spellings: { id: PROVIDER_ID, capacity: "capacity" } });
-    const kind = { name: /provider/i, knownHeaders: headers.knownHeaders };
-    if (source) {
-      await withContent(source, kind, reading, async (content) => {
-        const table = await tableOf(content, kind, reading);
-        const { id = [0], capacity = [1] } = headers.columnsOf(table, reading);
-        for await (const rows of table.batches) {
-          for (const { cells } of rows) capacities.set(plainId(cells[id[0]]), Number(cells[capacity[0]]));
-        }
-      });
+    checkInput(input);
+    const scoring = input.scoring ? await readScoring(input.scoring, reading) : defaultScoring();
+    const patients = isGiven(input.patients)
+      ? await attempt(reading, () => readPatients(input, scoring.columns.patients, reading))
+      : undefined;
+    const providers = isGiven(input.providers)
+      ? await attempt(reading, () => readProviders(input, scoring.columns.providers, reading))
+      : undefined;
+    if (reading.problems.length === 0) {
+      const cause = patients?.leftOut.length
+        ? "all of its patients are deceased or inactive"
+        : "it has no rows of patients";
+      if (patients?.patients.length === 0) report(reading, { file: patients.layouts[0].file }, cause);
+      if (providers?.providers.length === 0)
+        report(reading, { file: providers.layouts[0].file }, "it has no rows of providers");
     }
-    const people = {
-      patients: idList(),
-      providers: idList([...capacities.keys()]),
-      leftOut: idList(),
-      providersFile: source && "the providers",
-    };
-    const pairs = await readQuality(input.quality, people, reading);
-    const patientIds = people.patients.ids;
-    const providerIds = people.providers.ids;
-    const { excluded, ...allowed } = checkPairs(pairs, patientIds, providerIds, reading);
-    const providers = providerIds.map((id) => ({ capacity: capacities.get(id) ?? input.capacity ?? 1 }));
-    const instance = assembleInstance(
-      allowed,
-      patientIds.map(() => ({})),
-      providers,
-    );
-    return {
-      instance,
-      patientIds,
-      providerIds,
-      providerNames: providerIds.map(() => ""),
-      excluded,
-      leftOut: [],
-      patientColumns: {},
-      notes: reading.notes,
-    };
+
+    const { quality } = input;
+    if (quality)
+      return withNotes(await clinicFromQuality({ ...input, quality }, patients, providers, scoring, reading), reading);
+    if (!patients || !providers || reading.problems.length > 0) return undefined;
+    return withNotes(await clinicFromRosters(input, patients, providers, scoring, reading), reading);
   });
+}
+
+function isGiven(sources: Source | Source[] | undefined): boolean {
+  return [sources ?? []].flat().length > 0;
+}
+
+function checkInput({ quality, patients, providers, capacity, keepColumns = [] }: ClinicInput): void {
+  const place = { file: "input" };
+  if (!quality && !(isGiven(patients) && isGiven(providers)))
+    refuse(place, "give --quality FILE, or both --patients FILE and --providers FILE");
+  if (capacity !== undefined && !isWithin(capacity, RANGES.places))
+    refuse(place, `--capacity must be ${RANGES.places.words}`);
+  if (keepColumns.length > 0 && !isGiven(patients))
+    refuse(place, `the column ${keepColumns[0]} must come from --patients FILE`);
+}
+
+function withNotes(clinic: Omit<Clinic, "notes">, { notes }: Reading): Clinic {
+  const leftOut = (["deceased", "inactive"] as const).flatMap((cause) => {
+    const amount = clinic.leftOut.filter(({ reason }) => reason === cause).length;
+    return amount > 0 ? [`Left out ${count(amount, `${cause} patient`)}, who get no menu and count in no rate.`] : [];
+  });
+  const all = [...new Set([...leftOut, ...notes])];
+  return { ...clinic, notes: all.slice(0, NOTES.most).map((note) => note.slice(0, NOTES.length)) };
 }

@@ -23,6 +23,8 @@ export interface ClinicInput extends ReadOptions {
   today: string;
   /** Guides the cut of candidates in rosters too large to keep every allowed pair. */
   responseRate?: number;
+  /** The most providers that a patient of a roster keeps. By default all, or about 100 where the rosters are huge. */
+  candidates?: number;
   /** Patient columns to return in `Clinic.patientColumns`. */
   keepColumns?: string[];
 }
@@ -58,6 +60,18 @@ export interface Problem {
 export type LogRow =
   | { row: number; patientId: string; choices: string[]; responseId?: string; respondedAtMs?: number }
   | { row: number; patientId?: string; unreadable: string };
+
+/** A response log's rows in the file's order, and sentences for the user on how it was read. */
+export interface ResponseLog {
+  rows: LogRow[];
+  notes: string[];
+}
+
+/** What settles a time that could be read in two ways. */
+export interface TimeOptions extends Pick<ReadOptions, "dateOrder"> {
+  /** For times that name no zone: an IANA name such as America/New_York. */
+  timeZone?: string;
+}
 
 /** A clinic as plain data. Patients who are only in `quality` come after those in `patients`. */
 export interface ClinicPairs {

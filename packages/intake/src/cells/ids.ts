@@ -8,6 +8,7 @@ const PERSONAL = /^(\d{3}-\d\d-\d{4}|[^\s@]+@[^\s@]+\.[a-z]{2,})$/i;
 
 /** An id as it was before a spreadsheet took it for a number: `17.0` is `17`. `007` stays as typed. */
 export function plainId(text: string): string {
+  if (!/[.,\P{ASCII}]/u.test(text)) return text;
   if (/^\d+[.,]0{1,2}$|^\d+\.0{4,}$/.test(text)) return text.replace(/[.,]0+$/, "");
   const [, first, rest, exponent] = SCIENTIFIC.exec(text) ?? [];
   if (first === undefined) return text.normalize("NFC");

@@ -100,7 +100,6 @@ function isTable(value: unknown): boolean {
 export async function tabulate(
   file: string,
   batches: AsyncIterable<JsonRecord[]>,
-  kind: TableKind,
 ): Promise<{ keys: string[]; batches: Row[][] }> {
   const columns = new Map<string, number>();
   const rows: Row[] = [];
@@ -120,10 +119,8 @@ export async function tabulate(
   for await (const records of batches) {
     for (const { number, value, broken } of records) {
       if (isObject(value)) {
-        const record = kind.unwrap ? kind.unwrap(value) : value;
-        if (!record) continue;
         const cells: string[] = new Array(columns.size).fill("");
-        put(cells, record, "", 0);
+        put(cells, value, "", 0);
         rows.push({ number, cells });
       } else if (Array.isArray(value) && columns.size === 0) rows.push({ number, cells: value.map(cellText) });
       else rows.push({ number, cells: [], broken: broken ?? "it is not a JSON object" });

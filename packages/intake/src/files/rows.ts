@@ -16,8 +16,6 @@ export interface TableKind {
   knownHeaders: (cells: string[]) => number;
   /** The index of the header among the first rows. By default it is the row with the most known headers. */
   findHeader?: (rows: string[][]) => number;
-  /** Turns a JSON record into the one to read, or into nothing to skip it. */
-  unwrap?: (record: Record<string, unknown>) => Record<string, unknown> | undefined;
 }
 
 /** A cell that a spreadsheet would run as a formula, or that looks like one after `csvChunks` has guarded it. */

@@ -30,7 +30,7 @@ export async function tableOf(content: Content, kind: TableKind, reading: Readin
   if (content.format === "workbook") {
     return underHeader(file, Readable.from([chooseSheet(file, content.sheets, kind, reading)]), kind, reading);
   }
-  const { keys, batches } = await tabulate(file, content.records, kind);
+  const { keys, batches } = await tabulate(file, content.records);
   const firstRows = batches[0] ?? [];
   const isLists = keys.length === 0 && firstRows.some((row) => !row.broken);
   if (isLists) return underHeader(file, Readable.from(batches), kind, reading);

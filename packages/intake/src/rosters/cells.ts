@@ -1,0 +1,110 @@
+import { ownCopy } from "../cells/ids.ts";
+import { isWithin, numberReader, type Range } from "../cells/numbers.ts";
+import { isBlank } from "../cells/words.ts";
+import { type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
+import type { Row } from "../files/rows.ts";
+import type { Table } from "../files/table.ts";
+import { count, type Place, quote, type Reading, report } from "../problems.ts";
+import { RANGES } from "../ranges.ts";
+import type { Layout } from "./layout.ts";
+
+/** Where someone lives or works. A ZIP code is kept only where there are no coordinates. */
+export interface Site {
+  point?: Point;
+  zip?: string;
+}
+
+type SiteField = "latitude" | "longitude" | "zip" | "address";
+
+/** Reads the cells of a roster by field. A blank cell gives nothing, and so does a bad one, which is reported. */
+export interface CellReader<Field extends string> {
+  isWhole(row: Row): boolean;
+  place(row: Row, field: Field): Place;
+  /** The cell as it stands, even if it says that nothing is known. */
+  raw(row: Row, field: Field): string;
+  text(row: Row, field: Field): string;
+  number(row: Row, field: Field, range: Range): number | undefined;
+  value<T>(row: Row, field: Field, parse: (text: string) => T | undefined, expected: string): T | undefined;
+  /** The items of all the field's columns. Rows with the same cells share one list. */
+  list(row: Row, field: Field, parse: (text: string) => string[]): string[];
+  site(row: Row): Site;
+  finish(): void;
+}
+
+const NUMERIC = ["latitude", "longitude", "response_rate", "priority", "capacity", "max_miles"];
+/** A message does not quote these, since it may end up in a log. */
+const PRIVATE = ["latitude", "longitude", "birth_date", "deceased", "age"];
+
+export function cellReader<Field extends string>(
+  table: Table,
+  layout: Layout<Field | SiteField>,
+  reading: Reading,
+): CellReader<Field | SiteField> {
+  const { header } = table;
+  const columns: Partial<Record<string, number[]>> = layout.columns;
+  const numbers = numberReader(
+    table,
+    NUMERIC.flatMap((field) => columns[field] ?? []),
+    reading,
+  );
+  const lists = new Map<string, string[]>();
+
+  const raw = ({ cells }: Row, field: string): string => cells[columns[field]?.[0] ?? -1] ?? "";
+  const text = (row: Row, field: string): string =>
+    !columns[field] || isBlank(raw(row, field)) ? "" : raw(row, field);
+  const place = (row: Row, field: string): Place => ({
+    file: row.file ?? table.file,
+    row: row.number,
+    column: header[columns[field]?.[0] ?? -1],
+  });
+  const reject = (row: Row, field: string, expected: string): undefined =>
+    report(
+      reading,
+      place(row, field),
+      `${PRIVATE.includes(field) ? "the value" : quote(raw(row, field))} is not ${expected}`,
+    );
+
+  function number(row: Row, field: string, range: Range): number | undefined {
+    const cell = text(row, field);
+    if (cell === "") return undefined;
+    const value = numbers.read(cell, row.number, place(row, field).column ?? "", range.whole);
+    return isWithin(value, range) ? value : reject(row, field, range.words);
+  }
+
+  return {
+    place,
+    raw,
+    text,
+    number,
+    finish: numbers.finish,
+    isWhole(row) {
+      // Some programs drop the empty cells at the end of a row, so only a row of one cell is taken as cut short.
+      const isCut = row.cells.length === 1 && header.length > 2;
+      const fault = row.broken ?? (isCut ? `the row has ${count(1, "cell")} but the header has ${header.length}` : "");
+      if (fault) report(reading, { file: row.file ?? table.file, row: row.number }, fault);
+      return !fault;
+    },
+    value(row, field, parse, expected) {
+      const cell = text(row, field);
+      return cell === "" ? undefined : (parse(cell) ?? reject(row, field, expected));
+    },
+    list(row, field, parse) {
+      const cells = columns[field]?.map((column) => row.cells[column] ?? "") ?? [];
+      const key = `${field}\0${cells.join("\0")}`;
+      let items = lists.get(key);
+      if (!items) {
+        items = [...new Set(cells.flatMap((cell) => (isBlank(cell) ? [] : parse(ownCopy(cell)))))];
+        lists.set(ownCopy(key), items);
+      }
+      return items;
+    },
+    site(row) {
+      const latitude = number(row, "latitude", RANGES.latitude);
+      const longitude = number(row, "longitude", RANGES.longitude);
+      // A geocoder that finds nothing writes 0, 0.
+      if (latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0))
+        return { point: { latitude, longitude } };
+      return { zip: parseZip(text(row, "zip")) ?? zipOfAddress(text(row, "address")) };
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { loadZips, type Point } from "../cells/zips.ts";
+import { count, type Reading } from "../problems.ts";
+import type { Site } from "../rosters/cells.ts";
+import type { Provider } from "../rosters/providers.ts";
+
+const EARTH_RADIUS_MILES = 3958.8;
+
+/** Gives coordinates to the sites that have only a ZIP code. */
+export async function locate(sites: Site[], reading: Reading): Promise<void> {
+  if (!sites.some(({ zip }) => zip)) return;
+  const centroidOf = await loadZips();
+  let rough = 0;
+  for (const site of sites) {
+    const centroid = site.zip ? centroidOf(site.zip) : undefined;
+    site.point ??= centroid;
+    if (centroid?.isRough) rough++;
+  }
+  if (rough > 0)
+    reading.notes.push(
+      `${count(rough, "ZIP code")} with no centroid, such as of post office boxes, went by the first three digits.`,
+    );
+}
+
+/** Fills `miles` with the great-circle distance to each provider's nearest office, or NaN where none is known. */
+export function distanceMeter(providers: Provider[]): (from: Point | undefined, miles: Float64Array) => void {
+  const points = providers.map(({ offices }) => offices.flatMap(({ point }) => point ?? []));
+  const offices = Float64Array.from(points.flat().flatMap(onUnitSphere));
+  const officeCount = Int32Array.from(points, (own) => own.length);
+  return (from, miles) => {
+    if (!from) return void miles.fill(Number.NaN);
+    const [x, y, z] = onUnitSphere(from);
+    for (let provider = 0, at = 0; provider < miles.length; provider++) {
+      let nearest = Infinity;
+      for (const end = at + 3 * officeCount[provider]; at < end; at += 3) {
+        const dx = offices[at] - x;
+        const dy = offices[at + 1] - y;
+        const dz = offices[at + 2] - z;
+        const squared = dx * dx + dy * dy + dz * dz;
+        if (squared < nearest) nearest = squared;
+      }
+      miles[provider] = nearest === Infinity ? Number.NaN : EARTH_RADIUS_MILES * arcOf(nearest);
+    }
+  };
+}
+
+/** The arc over a chord, from the chord's square. Up to 400 miles the series is within two feet, and much quicker. */
+function arcOf(squared: number): number {
+  const chord = Math.sqrt(squared);
+  return squared < 0.01 ? chord * (1 + squared / 24) : 2 * Math.asin(Math.min(1, chord / 2));
+}
+
+function onUnitSphere({ latitude, longitude }: Point): number[] {
+  const [north, east] = [(latitude * Math.PI) / 180, (longitude * Math.PI) / 180];
+  return [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
+}

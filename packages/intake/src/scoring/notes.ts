@@ -1,0 +1,166 @@
+import { count } from "../problems.ts";
+import type { PatientField, ProviderField } from "../rosters/fields.ts";
+import { describeLayout } from "../rosters/layout.ts";
+import type { Patient, PatientRoster } from "../rosters/patients.ts";
+import type { Provider, ProviderRoster } from "../rosters/providers.ts";
+import { providerLookup } from "./lookup.ts";
+import { hasAgeRange, type Rule } from "./rules.ts";
+import type { ScoredPairs } from "./scored-pairs.ts";
+import type { Scorer } from "./scorer.ts";
+import type { Scoring } from "./settings.ts";
+
+/** One side of something that a rule or a term compares. */
+interface Side<Field, Person> {
+  fields: Field[];
+  lacks?: (person: Person) => boolean;
+}
+
+interface Topic {
+  /** The rules and terms that read it. */
+  readers: (Rule["name"] | keyof Scoring["weights"])[];
+  noun: string;
+  /** What a missing value does. */
+  effect: string;
+  patients: Side<PatientField, Patient>;
+  providers: Side<ProviderField, Provider>;
+}
+
+const SITE = ["latitude", "longitude", "zip", "address"] as const;
+const HALF = "such a pair scores a neutral 0.5 on that term";
+const ALLOWED = "the rule forbids no such pair";
+const FAR_MILES = 50;
+
+const TOPICS: Topic[] = [
+  {
+    readers: ["distance", "greatest distance"],
+    noun: "known location",
+    effect:
+      "such a patient scores a neutral 0.5 on distance, such a provider the mean of the others, and neither is too far",
+    patients: { fields: [...SITE], lacks: ({ site }) => !site.point },
+    providers: { fields: [...SITE], lacks: ({ offices }) => !offices.some(({ point }) => point) },
+  },
+  {
+    readers: ["language"],
+    noun: "language",
+    effect: HALF,
+    patients: { fields: ["language"], lacks: ({ languages }) => languages.length === 0 },
+    providers: { fields: ["languages"], lacks: ({ languages }) => languages.length === 0 },
+  },
+  {
+    readers: ["gender"],
+    noun: "gender preference or gender",
+    effect: HALF,
+    patients: { fields: ["gender_preference"], lacks: ({ genderPreference }) => genderPreference.length === 0 },
+    providers: { fields: ["gender"], lacks: ({ gender }) => gender.length === 0 },
+  },
+  {
+    readers: ["needs"],
+    noun: "needs or specialties",
+    effect: HALF,
+    patients: { fields: ["needs"], lacks: ({ needs }) => needs.length === 0 },
+    providers: { fields: ["specialties"], lacks: ({ specialties }) => specialties.length === 0 },
+  },
+  {
+    readers: ["relationship"],
+    noun: "earlier provider",
+    effect: "every provider then counts as new",
+    patients: { fields: ["earlier_providers"], lacks: ({ earlier }) => earlier.length === 0 },
+    providers: { fields: [] },
+  },
+  {
+    readers: ["insurance"],
+    noun: "insurance",
+    effect: ALLOWED,
+    patients: { fields: ["insurance"], lacks: ({ plans }) => plans.length === 0 },
+    providers: { fields: ["insurance"], lacks: ({ plans }) => plans.length === 0 },
+  },
+  {
+    readers: ["age range"],
+    noun: "age or age range",
+    effect: ALLOWED,
+    patients: { fields: ["birth_date", "age"], lacks: ({ age }) => age === undefined },
+    providers: { fields: ["min_age", "max_age", "age_range"], lacks: (provider) => !hasAgeRange(provider) },
+  },
+];
+
+/** Tells the user how the rosters were scored: the columns, weights and rules, and what was missing. */
+export function describeScoring(
+  patients: PatientRoster,
+  providers: ProviderRoster,
+  scorer: Scorer,
+  scoring: Scoring,
+): string[] {
+  const active = [...scorer.rules.map(({ name }) => name), ...Object.keys(scorer.shares)];
+  const used = TOPICS.filter(({ readers }) => readers.some((name) => active.includes(name)));
+  const unused = TOPICS.filter((topic) => !used.includes(topic));
+  const idlePatient = [
+    ...unused.flatMap((topic) => topic.patients.fields),
+    ...(active.includes("departing provider") ? [] : ["departing_provider"]),
+    ...(active.includes("greatest distance") ? [] : ["max_miles"]),
+  ];
+  const idleProvider = [
+    ...unused.flatMap((topic) => topic.providers.fields),
+    ...(scoring.rules.open_panel ? [] : ["accepting", "closed", "status"]),
+    "office",
+  ];
+  const weights = Object.entries(scorer.shares).map(([name, share]) => `${name} ${Math.round(share * 100)}%`);
+  const rules = scorer.rules.map(({ name }) =>
+    name === "greatest distance" && scoring.rules.max_miles ? `${name} ${scoring.rules.max_miles} miles` : name,
+  );
+  return [
+    ...patients.layouts.map((layout) => describeLayout(layout, idlePatient)),
+    ...providers.layouts.map((layout) => describeLayout(layout, idleProvider)),
+    weights.length > 0
+      ? `Quality weighs ${weights.join(", ")}. Hard rules: ${rules.join(", ") || "none apply"}.`
+      : `The rosters have nothing to score in common, so every allowed pair has quality 1. Hard rules: ${rules.join(", ") || "none apply"}.`,
+    ...(scoring.rules.max_miles && !scorer.hasDistance
+      ? ["max_miles was not applied, since a roster has no known location."]
+      : []),
+    ...used.flatMap((topic) => describeMissing(topic, patients.patients, providers.providers)),
+    ...describeUnmet(patients.patients, providers.providers, scorer),
+  ];
+}
+
+function describeMissing(topic: Topic, patients: Patient[], providers: Provider[]): string[] {
+  const lacking = [
+    { noun: "patient", amount: patients.filter((one) => topic.patients.lacks?.(one)).length },
+    { noun: "provider", amount: providers.filter((one) => topic.providers.lacks?.(one)).length },
+  ].flatMap(({ noun, amount }) => (amount > 0 ? [count(amount, noun)] : []));
+  return lacking.length > 0 ? [`Missing ${topic.noun} for ${lacking.join(" and ")}: ${topic.effect}.`] : [];
+}
+
+/** Values that match nothing on the other side, which may be a sign of another spelling. */
+function describeUnmet(patients: Patient[], providers: Provider[], { terms, rules }: Scorer): string[] {
+  const notes = terms.flatMap(({ name, wishes, offers }) => {
+    const unmet = patients.filter(
+      (one) => wishes(one).length > 0 && wishes(one).every((wish) => offers(wish).length === 0),
+    );
+    return unmet.length > 0
+      ? [`No provider fits ${count(unmet.length, "patient")} on ${name}, so it counts as missing for them.`]
+      : [];
+  });
+  if (!rules.some(({ name }) => name === "departing provider")) return notes;
+  const lookup = providerLookup(providers);
+  const unknown = patients.filter(({ departing }) => departing.length > 0 && departing.flatMap(lookup).length === 0);
+  const note = `The departing provider of ${count(unknown.length, "patient")} is not among the providers, so nobody was excluded for that.`;
+  return unknown.length > 0 ? [...notes, note] : notes;
+}
+
+/** What the kept pairs show: that candidates were cut, and that some patients are far from every provider. */
+export function describePairs(
+  { rowStart, reasons }: ScoredPairs,
+  providers: number,
+  most: number,
+  scoring: Scoring,
+): string[] {
+  let far = 0;
+  let cut = 0;
+  for (let patient = 0; patient + 1 < rowStart.length; patient++) {
+    const miles = reasons.miles.subarray(rowStart[patient], rowStart[patient + 1]);
+    if (miles.length > 0 && miles.every((distance) => distance > FAR_MILES)) far++;
+    if (miles.length === most && most < providers) cut++;
+  }
+  const farNote = `Every allowed provider is over ${FAR_MILES} miles away for ${count(far, "patient")}. rules.max_miles in a --scoring file sets a greatest distance.`;
+  const cutNote = `The rosters are large, so ${count(cut, "patient")} kept ${most} candidates each: the best by quality, and by quality less the price of a scarce place.`;
+  return [...(far > 0 && !scoring.rules.max_miles ? [farNote] : []), ...(cut > 0 ? [cutNote] : [])];
+}

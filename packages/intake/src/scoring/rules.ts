@@ -1,0 +1,93 @@
+import { ANY_PLAN } from "../cells/words.ts";
+import type { Patient } from "../rosters/patients.ts";
+import type { Provider } from "../rosters/providers.ts";
+import { providerLookup, remembered } from "./lookup.ts";
+import type { Scoring } from "./settings.ts";
+
+/** A hard rule. A value that is missing on either side forbids nothing. */
+export interface Rule {
+  name: "open panel" | "departing provider" | "insurance" | "age range" | "greatest distance";
+  /** What the rule means for a patient whom it leaves no provider. */
+  failure: string;
+  forbids(patient: Patient, miles: Float64Array): Iterable<number>;
+}
+
+/** The rules that are switched on and that the rosters have the data for. */
+export function rulesOf(patients: Patient[], providers: Provider[], { rules }: Scoring, hasDistance: boolean): Rule[] {
+  const where = (test: (provider: Provider, position: number) => boolean): number[] => {
+    const found: number[] = [];
+    for (let position = 0; position < providers.length; position++)
+      if (test(providers[position], position)) found.push(position);
+    return found;
+  };
+  const active: Rule[] = [];
+
+  const closed = where(({ isOpen }) => !isOpen);
+  if (rules.open_panel && closed.length > 0)
+    active.push({ name: "open panel", failure: "no provider is accepting new patients", forbids: () => closed });
+
+  if (rules.departing_provider && patients.some(({ departing }) => departing.length > 0)) {
+    const lookup = providerLookup(providers);
+    active.push({
+      name: "departing provider",
+      failure: "there is no provider but the one whom the patient is leaving",
+      forbids: ({ departing }) => departing.flatMap(lookup),
+    });
+  }
+
+  if (rules.insurance && [patients, providers].every((side) => side.some(({ plans }) => plans.length > 0))) {
+    const refusing = remembered((held: string[]) =>
+      where(({ plans }) => plans.length > 0 && !plans.some((plan) => plan === ANY_PLAN || held.includes(plan))),
+    );
+    active.push({
+      name: "insurance",
+      failure: "no provider accepts the patient's insurance",
+      forbids: ({ plans }) => (plans.length > 0 ? refusing(plans) : []),
+    });
+  }
+
+  if (rules.age && patients.some(({ age }) => age !== undefined) && providers.some(hasAgeRange)) {
+    const outside = remembered((age: number) =>
+      where(({ minAge = 0, maxAge = Infinity }) => age < Math.floor(minAge) || age > maxAge),
+    );
+    active.push({
+      name: "age range",
+      failure: "no provider takes patients of this age",
+      forbids: ({ age }) => (age === undefined ? [] : outside(age)),
+    });
+  }
+
+  if (hasDistance && (rules.max_miles || patients.some(({ maxMiles }) => maxMiles !== undefined))) {
+    active.push({
+      name: "greatest distance",
+      failure: "no provider is near enough",
+      forbids({ maxMiles = Infinity }, miles) {
+        const limit = Math.min(maxMiles, rules.max_miles ?? Infinity);
+        return where((_, position) => miles[position] > limit);
+      },
+    });
+  }
+  return active;
+}
+
+export function hasAgeRange({ minAge, maxAge }: Provider): boolean {
+  return minAge !== undefined || maxAge !== undefined;
+}
+
+/** Names the rule that forbids every provider by itself, or else the one that forbids the last of them. */
+export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64Array): string {
+  const forbidden = rules.map((rule) => ({ rule, providers: new Set(rule.forbids(patient, miles)) }));
+  const alone = forbidden.find(({ providers }) => providers.size === miles.length);
+  if (alone) return `${alone.rule.name}: ${alone.rule.failure}`;
+  const gone = new Set<number>();
+  const causes = forbidden.filter(({ providers }) => {
+    const before = gone.size;
+    for (const provider of providers) gone.add(provider);
+    return gone.size > before;
+  });
+  const [last, ...others] = causes.map(({ rule }) => rule).reverse();
+  return `${last.name}: ${last.failure}, of those that other rules leave (${others
+    .map(({ name }) => name)
+    .reverse()
+    .join(", ")})`;
+}

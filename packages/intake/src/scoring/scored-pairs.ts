@@ -1,0 +1,65 @@
+import type { AllowedPairs } from "../pairs.ts";
+import type { Patient } from "../rosters/patients.ts";
+import type { Clinic } from "../types.ts";
+import { forEachCut } from "./cut.ts";
+import { fitLists } from "./fit-lists.ts";
+import { remembered } from "./lookup.ts";
+import { explainExclusion } from "./rules.ts";
+import type { Scorer } from "./scorer.ts";
+
+export type ScoredPairs = AllowedPairs & Required<Pick<Clinic, "reasons" | "excluded">>;
+
+const DECIMALS = 1e4;
+
+/** The pairs that are kept, at most `most` for a patient, each with its quality and its reasons. */
+export function scorePairs(patients: Patient[], capacity: number[], scorer: Scorer, most: number): ScoredPairs {
+  // Patients come in any order, so each first gets a slot of the full width.
+  const width = Math.min(most, capacity.length);
+  const provider = new Int32Array(patients.length * width);
+  const quality = new Float64Array(provider.length);
+  const miles = new Float32Array(provider.length);
+  const fit = new Uint32Array(provider.length);
+  const sizes = new Int32Array(patients.length);
+  const excluded: Clinic["excluded"] = [];
+  const { lists, adding } = fitLists();
+  const adderOf = remembered(adding);
+  const pairOf = new Int32Array(capacity.length);
+
+  forEachCut(patients, capacity, scorer, most, (patient, isKept) => {
+    let pair = patient * width;
+    for (let candidate = 0; candidate < isKept.length; candidate++) {
+      if (!isKept[candidate]) continue;
+      provider[pair] = candidate;
+      quality[pair] = Math.round(scorer.quality[candidate] * DECIMALS) / DECIMALS;
+      miles[pair] = scorer.miles[candidate];
+      pairOf[candidate] = pair++;
+    }
+    sizes[patient] = pair - patient * width;
+    if (sizes[patient] === 0)
+      excluded.push({ patient, reason: explainExclusion(scorer.rules, patients[patient], scorer.miles) });
+    for (const term of scorer.terms) {
+      for (const offer of term.wishes(patients[patient]).flatMap(term.offers)) {
+        const add = adderOf(offer.fit);
+        for (const candidate of offer.providers)
+          if (isKept[candidate]) fit[pairOf[candidate]] = add(fit[pairOf[candidate]]);
+      }
+    }
+  });
+
+  const rowStart = new Int32Array(patients.length + 1);
+  for (const [patient, size] of sizes.entries()) rowStart[patient + 1] = rowStart[patient] + size;
+  const packed = <Values extends Int32Array | Uint32Array | Float32Array | Float64Array>(values: Values): Values => {
+    const pairs = rowStart[patients.length];
+    if (pairs === values.length) return values;
+    for (const [patient, size] of sizes.entries())
+      values.copyWithin(rowStart[patient], patient * width, patient * width + size);
+    return values.slice(0, pairs) as Values;
+  };
+  return {
+    rowStart,
+    provider: packed(provider),
+    quality: packed(quality),
+    reasons: { miles: packed(miles), fit: packed(fit), fits: lists },
+    excluded: excluded.sort((a, b) => a.patient - b.patient),
+  };
+}

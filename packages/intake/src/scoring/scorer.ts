@@ -1,0 +1,107 @@
+import type { Patient } from "../rosters/patients.ts";
+import type { Provider } from "../rosters/providers.ts";
+import { distanceMeter } from "./distance.ts";
+import { type Rule, rulesOf } from "./rules.ts";
+import type { Scoring } from "./settings.ts";
+import { NEUTRAL, type Term, termsOf } from "./terms.ts";
+
+export const FORBIDDEN = -Infinity;
+
+/** Scores one patient at a time against every provider, so that no matrix is ever held. */
+export interface Scorer {
+  rules: Rule[];
+  terms: Term[];
+  /** The share of each term that counts. They add up to 1. */
+  shares: Partial<Record<keyof Scoring["weights"], number>>;
+  hasDistance: boolean;
+  /** Per provider, for the patient who was scored last. */
+  quality: Float64Array;
+  miles: Float64Array;
+  score(patient: Patient): void;
+}
+
+/** Quality is the weighted mean of the terms, each from 0 to 1. With no term at all, every allowed pair has 1. */
+export function createScorer(patients: Patient[], providers: Provider[], scoring: Scoring): Scorer {
+  const hasDistance =
+    patients.some(({ site }) => site.point) && providers.some(({ offices }) => offices.some(({ point }) => point));
+  const rules = rulesOf(patients, providers, scoring, hasDistance);
+  const terms = termsOf(patients, providers, scoring);
+  const { weights } = scoring;
+  const names = [
+    ...(hasDistance && weights.distance > 0 ? ["distance" as const] : []),
+    ...terms.map(({ name }) => name),
+  ];
+  const total = names.reduce((sum, name) => sum + weights[name], 0);
+  const shares: Scorer["shares"] = Object.fromEntries(names.map((name) => [name, weights[name] / total]));
+
+  const measure = distanceMeter(providers);
+  const quality = new Float64Array(providers.length);
+  const miles = new Float64Array(providers.length);
+  const addTerm = termAdder(quality);
+  return {
+    rules,
+    terms,
+    shares,
+    hasDistance,
+    quality,
+    miles,
+    score(patient) {
+      quality.fill(names.length === 0 ? 1 : 0);
+      measure(patient.site.point, miles);
+      for (const rule of rules) for (const provider of rule.forbids(patient, miles)) quality[provider] = FORBIDDEN;
+      if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);
+      for (const term of terms) addTerm(term, patient, shares[term.name] ?? 0);
+    },
+  };
+}
+
+/** A provider with no known office scores the mean of the patient's other providers, and so neither gains nor loses. */
+function addDistance(quality: Float64Array, miles: Float64Array, share: number, halfScoreMiles: number): void {
+  let sum = 0;
+  let known = 0;
+  let unknown = 0;
+  for (let provider = 0; provider < quality.length; provider++) {
+    if (quality[provider] === FORBIDDEN) continue;
+    const score = halfScoreMiles / (halfScoreMiles + miles[provider]);
+    if (Number.isNaN(score)) unknown++;
+    else {
+      quality[provider] += share * score;
+      sum += score;
+      known++;
+    }
+  }
+  if (unknown === 0) return;
+  const neutral = known > 0 ? sum / known : NEUTRAL;
+  for (let provider = 0; provider < quality.length; provider++) {
+    if (Number.isNaN(miles[provider])) quality[provider] += share * neutral;
+  }
+}
+
+function termAdder(quality: Float64Array): (term: Term, patient: Patient, share: number) => void {
+  // A provider scores once per turn, however many offers they are in.
+  const lastTurn = new Float64Array(quality.length);
+  let turn = 0;
+  return ({ wishes, offers, neutral, unknown, isShare }, patient, share) => {
+    const met = wishes(patient)
+      .map(offers)
+      .filter((some) => some.length > 0);
+    if (met.length === 0) {
+      if (neutral > 0)
+        for (let provider = 0; provider < quality.length; provider++) quality[provider] += share * neutral;
+      return;
+    }
+    for (const provider of unknown) quality[provider] += share * neutral;
+    const turns = isShare ? met : [met.flat()];
+    const gain = share / turns.length;
+    for (const ofTurn of turns) {
+      turn++;
+      for (const { providers } of ofTurn) {
+        for (let at = 0; at < providers.length; at++) {
+          if (lastTurn[providers[at]] === turn) continue;
+          lastTurn[providers[at]] = turn;
+          quality[providers[at]] += gain;
+        }
+      }
+    }
+  };
+}

@@ -1,0 +1,106 @@
+import { z } from "zod";
+import { gather, nameOf, readBytes } from "../files/bytes.ts";
+import { isObject } from "../files/json.ts";
+import { readText } from "../files/text.ts";
+import { headerKey } from "../headers.ts";
+import { FILE_LIMITS } from "../limits.ts";
+import { InputError, type Reading, refuse } from "../problems.ts";
+import { isRaceOrEthnicity, PATIENT_FIELDS, PROVIDER_FIELDS } from "../rosters/fields.ts";
+import type { Source } from "../types.ts";
+
+const NEVER_SCORED = "race and ethnicity are never scored";
+
+/** An object whose keys may be in any case or spacing, and that names the keys it has when it meets another. */
+function section<Shape extends z.ZodRawShape>(shape: Shape) {
+  const keys = Object.keys(shape);
+  const spell = (key: string): string => keys.find((known) => headerKey(known) === headerKey(key)) ?? key;
+  const strict = z.strictObject(shape, {
+    error: (issue) => {
+      if (issue.code !== "unrecognized_keys") return `must hold some of ${keys.join(", ")}`;
+      if (issue.keys.some(isRaceOrEthnicity)) return NEVER_SCORED;
+      return `has no setting ${issue.keys.join(" or ")}; it has ${keys.join(", ")}`;
+    },
+  });
+  return z
+    .preprocess(
+      (value) =>
+        isObject(value)
+          ? Object.fromEntries(Object.entries(value).map(([key, item]) => [spell(key), item]))
+          : (value ?? {}),
+      strict,
+    )
+    .prefault({});
+}
+
+const weight = z.number("must be a number from 0 to 1,000,000").min(0).max(1e6);
+const miles = z.number("must be a number of miles above 0").positive();
+const rule = z.union([z.boolean(), z.stringbool()], "must be true or false").default(true);
+const names = z.preprocess(
+  (value) => [value ?? []].flat().filter((name) => name !== false),
+  z.array(z.string("must be a name or a list of names")),
+);
+
+function columnsOf<Field extends string>(spellings: Record<Field, string>) {
+  const headers = names.refine((all) => !all.some(isRaceOrEthnicity), NEVER_SCORED).optional();
+  return section(
+    Object.fromEntries(Object.keys(spellings).map((field) => [field, headers])) as Record<Field, typeof headers>,
+  );
+}
+
+const scoringSchema = section({
+  weights: section({
+    distance: weight.default(35),
+    language: weight.default(25),
+    needs: weight.default(15),
+    relationship: weight.default(15),
+    gender: weight.default(10),
+  }),
+  rules: section({
+    open_panel: rule,
+    departing_provider: rule,
+    insurance: rule,
+    age: rule,
+    max_miles: miles.nullish(),
+  }),
+  /** The distance at which the distance term has fallen to a half. */
+  half_score_miles: miles.default(10),
+  /** For a need, the specialties that meet it beyond the built-in ones. */
+  needs: z.record(z.string(), names, "must give a list of specialties for each need").default({}),
+  columns: section({ patients: columnsOf(PATIENT_FIELDS.spellings), providers: columnsOf(PROVIDER_FIELDS.spellings) }),
+});
+
+export type Scoring = z.infer<typeof scoringSchema>;
+
+export function defaultScoring(): Scoring {
+  return scoringSchema.parse({});
+}
+
+/** Reads YAML, and so JSON. */
+export async function readScoring(source: Source, reading: Reading): Promise<Scoring> {
+  const file = nameOf(source);
+  const closer = new AbortController();
+  const blocks = readText(file, readBytes(source, closer.signal), reading);
+  const text = (await gather(file, blocks, FILE_LIMITS.scoringBytes).finally(() => closer.abort())).join("");
+  const { LineCounter, isNode, parseDocument } = (await import("yaml")).default;
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replaceAll("\u00a0", " "), { lineCounter, prettyErrors: false });
+  const [error] = document.errors;
+  if (error)
+    refuse({ file, row: lineCounter.linePos(error.pos[0]).line }, `it is not valid YAML or JSON: ${error.message}`);
+
+  let value: unknown;
+  try {
+    value = document.toJS();
+  } catch (cause) {
+    refuse({ file }, `it is not valid YAML or JSON: ${(cause as Error).message}`);
+  }
+  const result = scoringSchema.safeParse(value);
+  if (result.success) return result.data;
+  throw new InputError(
+    result.error.issues.map(({ path, message }) => {
+      const node = document.getIn(path, true);
+      const row = isNode(node) && node.range ? lineCounter.linePos(node.range[0]).line : undefined;
+      return { file, row, message: `${path.join(".") || "the file"}${message === NEVER_SCORED ? ":" : ""} ${message}` };
+    }),
+  );
+}

@@ -1,0 +1,90 @@
+import type { Fit } from "@empanel/domain";
+import type { Patient } from "../rosters/patients.ts";
+import type { Provider } from "../rosters/providers.ts";
+import { indexProviders, providerLookup, remembered } from "./lookup.ts";
+import { needMatcher } from "./needs.ts";
+import type { Scoring } from "./settings.ts";
+
+/** The providers who meet a wish in one way. */
+export interface Offer {
+  fit: Fit;
+  providers: number[];
+}
+
+/** A weighted term other than distance: what a patient wishes for, and who offers it. */
+export interface Term {
+  name: Exclude<keyof Scoring["weights"], "distance">;
+  /** Whether a provider scores the share of the wishes that they meet, and not in full for any one. */
+  isShare: boolean;
+  /** What a pair scores where either side says nothing, or where no provider at all meets the wish. */
+  neutral: number;
+  /** The providers who say nothing. */
+  unknown: number[];
+  wishes(patient: Patient): string[];
+  offers(wish: string): Offer[];
+}
+
+export const NEUTRAL = 0.5;
+const SPECIALTY_LENGTH = 120;
+
+/** The terms that have a weight and that both rosters have the data for. */
+export function termsOf(patients: Patient[], providers: Provider[], scoring: Scoring): Term[] {
+  const lacking = (key: "languages" | "gender" | "specialties"): number[] =>
+    providers.flatMap((provider, position) => (provider[key].length === 0 ? [position] : []));
+  const offerOf = (fit: Fit, found: number[] = []): Offer[] => (found.length > 0 ? [{ fit, providers: found }] : []);
+  const speakers = indexProviders(providers, ({ languages }) => languages);
+  const genders = indexProviders(providers, ({ gender }) => gender);
+  const specialists = indexProviders(providers, ({ specialties }) => specialties);
+  const meeting = needMatcher([...specialists.keys()], scoring.needs);
+  const specialtyOffers = remembered((name: string) =>
+    offerOf({ kind: "specialty", specialty: display(name) }, specialists.get(name)),
+  );
+  const lookup = providerLookup(providers);
+
+  const terms: Term[] = [
+    {
+      name: "language",
+      isShare: false,
+      neutral: NEUTRAL,
+      unknown: lacking("languages"),
+      wishes: ({ languages }) => languages,
+      offers: remembered((language) => offerOf({ kind: "language", language }, speakers.get(language))),
+    },
+    {
+      name: "gender",
+      isShare: false,
+      neutral: NEUTRAL,
+      unknown: lacking("gender"),
+      wishes: ({ genderPreference }) => genderPreference,
+      offers: remembered((gender) => offerOf({ kind: "gender" }, genders.get(gender))),
+    },
+    {
+      name: "needs",
+      isShare: true,
+      neutral: NEUTRAL,
+      unknown: lacking("specialties"),
+      wishes: ({ needs }) => needs,
+      offers: remembered((need) => meeting(need).flatMap(specialtyOffers)),
+    },
+    {
+      // To a patient who names no earlier provider, every provider is a new one.
+      name: "relationship",
+      isShare: false,
+      neutral: 0,
+      unknown: [],
+      wishes: ({ earlier }) => earlier,
+      offers: remembered((reference) => offerOf({ kind: "relationship" }, lookup(reference))),
+    },
+  ];
+  return terms.filter(
+    ({ name, unknown, wishes }) =>
+      scoring.weights[name] > 0 &&
+      unknown.length < providers.length &&
+      patients.some((patient) => wishes(patient).length > 0),
+  );
+}
+
+function display(specialty: string): string {
+  const isShouted = specialty.length > 6 && specialty === specialty.toUpperCase();
+  return (isShouted ? specialty.toLowerCase() : specialty).slice(0, SPECIALTY_LENGTH);
+}
