@@ -7,7 +7,7 @@ export interface Vocabulary<Field extends string> {
   spellings: Record<Field, string>;
   prefix?: RegExp;
   /** Fields that may spread over several columns, such as `language_1` and `language_2`. */
-  repeatable?: Field[];
+  repeatable?: NoInfer<Field>[];
 }
 
 export const PATIENT_ID =
