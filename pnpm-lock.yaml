@@ -65,6 +65,9 @@ importers:
       '@empanel/matching':
         specifier: workspace:*
         version: link:../matching
+      jstat:
+        specifier: ^1.9.6
+        version: 1.9.6
       preact:
         specifier: ^10.27.0
         version: 10.29.8(preact-render-to-string@6.8.4)
@@ -1877,6 +1880,9 @@ packages:
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
+
+  jstat@1.9.6:
+    resolution: {integrity: sha512-rPBkJbK2TnA8pzs93QcDDPlKcrtZWuuCo2dVR0TFLOJSxhqfWOVCSp8aV3/oSbn+4uY4yw1URtLpHQedtmXfug==}
 
   kafkajs-snappy@1.1.0:
     resolution: {integrity: sha512-M4h2WhlxhXmR64z8nwzfGa1Dhhz78vykRfySRL8tuYQ8e6JSOuclbF2FJ8jeMJP3EZWw3uhjvwHlz7Ucu3UdWA==}
@@ -3823,6 +3829,8 @@ snapshots:
       dequal: 2.0.3
 
   json-schema-traverse@1.0.0: {}
+
+  jstat@1.9.6: {}
 
   kafkajs-snappy@1.1.0:
     dependencies:

@@ -1,7 +1,7 @@
 import { axisX, axisY, barX, gridX, ruleX, ruleY, text } from "@observablehq/plot";
 import { type Axis, formatterOf } from "./axis.ts";
 import { INK, lookOf, MUTED } from "./palette.ts";
-import { DEFAULT_WIDTH, render, textWidth } from "./render.ts";
+import { DEFAULT_WIDTH, draw, textWidth, toImage } from "./render.ts";
 
 export interface Bar {
   name: string;
@@ -46,7 +46,7 @@ export function barChart({ label, bars, x = {}, width = DEFAULT_WIDTH }: BarChar
   const most = (size: (bar: (typeof rows)[number]) => number): number =>
     rows.reduce((largest, bar) => Math.max(largest, size(bar)), 0);
   const marginBottom = x.label ? 42 : 26;
-  return render(label, {
+  const drawing = draw({
     width,
     height: Math.max(1, rows.length) * ROW_HEIGHT + marginBottom + 4,
     marginTop: 4,
@@ -76,4 +76,5 @@ export function barChart({ label, bars, x = {}, width = DEFAULT_WIDTH }: BarChar
       text(rows, { x: "end", y: "row", text: "text", textAnchor: "start", dx: 6 }),
     ],
   });
+  return toImage(label, drawing);
 }

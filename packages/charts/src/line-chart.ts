@@ -2,7 +2,7 @@ import { areaY, axisX, axisY, dot, gridY, line, type Markish, rect, ruleY, text 
 import { type Axis, formatterOf } from "./axis.ts";
 import { layOutLegend } from "./legend.ts";
 import { INK, lookOf, MUTED } from "./palette.ts";
-import { DEFAULT_WIDTH, render } from "./render.ts";
+import { DEFAULT_WIDTH, type Drawing, draw, toImage } from "./render.ts";
 
 /** `low` and `high` draw a band around the line. */
 export interface Point {
@@ -65,14 +65,18 @@ function referenceMarks(reference: Reference): Markish[] {
   ];
 }
 
-export function lineChart(chart: LineChart): string {
-  const { label, references = [], x = {}, y = {}, width = DEFAULT_WIDTH, height = 300 } = chart;
-  const series = chart.series.map((one, position) => ({ ...one, look: one.look ?? position }));
-  const legend = layOutLegend(series.length > 1 ? series : [], width);
+export function withLooks(series: Series[]): Required<Series>[] {
+  return series.map((one, position) => ({ ...one, look: one.look ?? position }));
+}
+
+export function drawLines(chart: Omit<LineChart, "label">, hasLegend: boolean): Drawing {
+  const { references = [], x = {}, y = {}, width = DEFAULT_WIDTH, height = 300 } = chart;
+  const series = withLooks(chart.series);
+  const legend = layOutLegend(hasLegend ? series : [], width);
   const marginTop = legend.height + 28;
   const isTime = x.scale === "time";
   const isEmpty = series.every(({ points }) => points.length === 0);
-  return render(label, {
+  return draw({
     width,
     height: height + legend.height,
     marginTop,
@@ -96,8 +100,13 @@ export function lineChart(chart: LineChart): string {
       }),
       text([y.label ?? ""], { frameAnchor: "top-left", dx: 4 - MARGIN_LEFT, dy: -24 }),
       references.map(referenceMarks),
-      series.map(({ points, look }) => seriesMarks(points, look)),
+      // Where lines coincide, the first series lies on top.
+      series.toReversed().map(({ points, look }) => seriesMarks(points, look)),
       legend.marksAt(MARGIN_LEFT, marginTop),
     ],
   });
+}
+
+export function lineChart(chart: LineChart): string {
+  return toImage(chart.label, drawLines(chart, chart.series.length > 1));
 }

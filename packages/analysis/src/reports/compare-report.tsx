@@ -1,0 +1,166 @@
+import { barChart, lineChart } from "@empanel/charts";
+import type { VNode } from "preact";
+import { BASELINE, type Comparison, type PolicyResult } from "../compare/compare.ts";
+import type { Breakdown } from "../compare/groups.ts";
+import { groupTable, menuSizeTable, policyTable, tracedPolicies } from "../compare/tables.ts";
+import { counted, decimal, percent, whole } from "../wording.ts";
+import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
+import { METRIC_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
+
+const MOST_GROUP_BARS = 15;
+const MOST_GROUP_ROWS = 60;
+/** Positions in the palette. */
+const LOOKS = { featured: 0, baseline: 1, other: 5 };
+
+/** What the policies are ranked by: welfare where patients have an outside option. */
+function worthOf({ welfare, matchQuality }: PolicyResult): number {
+  return (welfare ?? matchQuality).mean;
+}
+
+function finding({ patients }: Comparison, best: PolicyResult, baseline: PolicyResult): string {
+  const usual = `offering each patient their own best providers, as most portals do (“${BASELINE}”)`;
+  if (!best.gainOverTop || best.gainOverTop.low <= 0) {
+    return `No policy gives a clearly higher match quality than ${usual}.`;
+  }
+  const more = Math.round(patients * (best.matchRate.mean - baseline.matchRate.mean));
+  const matches =
+    more === 0
+      ? "about as many patients"
+      : `about ${whole(Math.abs(more))} ${more > 0 ? "more" : "fewer"} of the patients`;
+  return `The “${best.name}” menus do best. Compared with ${usual}, they are expected to raise match quality by ${percent(best.gainOverTop.mean)}, and to match ${matches}.`;
+}
+
+function PolicyChart(props: { ranked: PolicyResult[]; metric: "matchQuality" | "matchRate"; caption: string }): VNode {
+  const { ranked, metric, caption } = props;
+  const isRate = metric === "matchRate";
+  const bars = ranked.map(({ name, [metric]: { mean, low, high } }, rank) => ({
+    name,
+    value: mean,
+    low,
+    high,
+    text: isRate ? percent(mean) : decimal(mean),
+    look: name === BASELINE ? LOOKS.baseline : rank === 0 ? LOOKS.featured : LOOKS.other,
+  }));
+  const x = { format: isRate ? "percent" : "number" } as const;
+  return <Chart caption={caption} svg={(label) => barChart({ label, bars, x, width: CHART_WIDTH })} />;
+}
+
+function MenuSizes({ comparison }: { comparison: Comparison }): VNode | null {
+  const table = menuSizeTable(comparison);
+  if (table.rows.length < 2) return null;
+  const series = tracedPolicies(comparison).map((name) => ({
+    name,
+    look: name === BASELINE ? LOOKS.baseline : LOOKS.featured,
+    points: comparison.menuSizes
+      .filter(({ policy }) => policy === name)
+      .map(({ menuSize, matchQuality: { mean, low, high } }) => ({ x: menuSize, y: mean, low, high })),
+  }));
+  const x = { label: "Most providers on one menu", ticks: series[0].points.map((point) => point.x) };
+  return (
+    <>
+      <h2>How long a menu needs to be</h2>
+      <p>A short menu is easier to read. Where a line flattens, more providers add little.</p>
+      <Chart
+        caption="Match quality by menu size"
+        svg={(label) => lineChart({ label, series, x, width: CHART_WIDTH })}
+      />
+      <DataTable label="Results by menu size" table={table} />
+    </>
+  );
+}
+
+function Groups({ breakdown }: { breakdown: Breakdown }): VNode {
+  const { column, groups } = breakdown;
+  const bars = groups.slice(0, MOST_GROUP_BARS).map(({ value, policies: [{ matchQuality }] }) => ({
+    name: value,
+    ...matchQuality,
+    value: matchQuality.mean,
+    text: decimal(matchQuality.mean),
+  }));
+  const which =
+    groups.length > MOST_GROUP_BARS ? `the lowest ${MOST_GROUP_BARS} of ${groups.length} groups` : "lowest first";
+  return (
+    <>
+      <h2>Who is served worse, by {column}</h2>
+      <p>
+        “Best fit” is the quality of each patient’s best provider. Where that is low too, the gap lies in the providers
+        on offer, and no menu can close it.
+      </p>
+      <Chart
+        caption={`Match quality with “${groups[0]?.policies[0].name}” menus, ${which}`}
+        svg={(label) => barChart({ label, bars, width: CHART_WIDTH })}
+      />
+      <DataTable label={`Results by ${column}`} table={groupTable(breakdown, MOST_GROUP_ROWS)} />
+      {groups.length > MOST_GROUP_ROWS && (
+        <p class="quiet">The table leaves out {counted(groups.length - MOST_GROUP_ROWS, "group")} that fare better.</p>
+      )}
+    </>
+  );
+}
+
+function Method({ comparison: { settings, scenarios, policies } }: { comparison: Comparison }): VNode {
+  const { responseRate, outsideOption, noise, temperature } = settings;
+  return (
+    <>
+      <h2>How to read this</h2>
+      <p>
+        These are forecasts, from {counted(scenarios, "simulated campaign")} that are the same for every policy. A
+        patient responds with a chance of {percent(responseRate)}, unless the roster gives another, and takes the best
+        provider on their menu who still has a place.
+        {outsideOption !== undefined && ` They take nobody whose quality is below ${outsideOption}.`}
+        {noise > 0 && ` True quality may be up to ${noise} from the given one.`}
+        {temperature > 0 && ` Choices are partly random, at a temperature of ${temperature}.`} Each ± is the 95%
+        interval of the simulation. It does not cover wrong assumptions, or the luck of one campaign.
+      </p>
+      <Terms
+        terms={[
+          ...METRIC_MEANINGS,
+          ...(outsideOption === undefined
+            ? []
+            : [
+                ["Welfare", "Match quality, with each unmatched patient counted at their outside option."] as [
+                  string,
+                  string,
+                ],
+              ]),
+          ["Workload spread", "The standard deviation of patients per provider. Lower is more even."],
+          ["Share of bound", "How near the menus come to a planner who knew in advance who would respond."],
+          ...policies.map(({ name }): [string, string] => [name, POLICY_MEANINGS[name]]),
+        ]}
+      />
+    </>
+  );
+}
+
+export function compareReport(comparison: Comparison): string {
+  const { patients, providers, places, settings, policies, breakdowns, notes } = comparison;
+  const ranked = policies.toSorted((a, b) => worthOf(b) - worthOf(a));
+  const [best] = ranked;
+  const baseline = policies.find(({ name }) => name === BASELINE) ?? best;
+  const beside = (figure: string): string =>
+    `with ${best.name}${best === baseline ? "" : `; ${figure} with ${BASELINE}`}`;
+  return page(
+    "Which menus serve our patients best?",
+    `A forecast by Empanel for ${counted(patients, "patient")} and ${counted(providers, "provider")} with ${counted(places, "place")}. A menu lists up to ${counted(settings.menuSize, "provider")}.`,
+    <>
+      <p class="lead">{finding(comparison, best, baseline)}</p>
+      <KeyFigures
+        figures={[
+          ["Match rate", percent(best.matchRate.mean), beside(percent(baseline.matchRate.mean))],
+          ["Match quality", decimal(best.matchQuality.mean), beside(decimal(baseline.matchQuality.mean))],
+          ["Stranded", percent(best.strandedRate.mean), beside(percent(baseline.strandedRate.mean))],
+        ]}
+      />
+      <h2>The policies side by side</h2>
+      <PolicyChart ranked={ranked} metric="matchQuality" caption="Match quality: the fit, over all patients" />
+      <PolicyChart ranked={ranked} metric="matchRate" caption="Match rate: patients who end with a provider" />
+      <DataTable label="Results by policy" table={policyTable({ ...comparison, policies: ranked })} />
+      <MenuSizes comparison={comparison} />
+      {breakdowns.map((breakdown) => (
+        <Groups breakdown={breakdown} />
+      ))}
+      <Method comparison={comparison} />
+      <Notes notes={notes} />
+    </>,
+  );
+}

@@ -1,0 +1,42 @@
+/** How figures are written, the same in the terminal and in reports. */
+import type { Estimate } from "@empanel/matching";
+
+/** Rows of text. The first column names the row, and the others hold figures. */
+export interface Table {
+  header: string[];
+  rows: string[][];
+}
+
+type Format = (value: number) => string;
+
+export const whole: Format = (value) => Math.round(value).toLocaleString("en-US");
+
+export const percent: Format = (value) => `${(100 * value).toFixed(1)}%`;
+
+/** A relative change, with its sign. */
+export const change: Format = (value) => {
+  const size = percent(Math.abs(value));
+  return size === "0.0%" ? size : `${value < 0 ? "-" : "+"}${size}`;
+};
+
+/** Quality may be on any scale, so the number of decimals follows the size. */
+export const decimal: Format = (value) => {
+  if (value !== 0 && Math.abs(value) < 0.01) return value.toPrecision(2);
+  return value.toFixed(Math.abs(value) < 10 ? 3 : 1);
+};
+
+/** "52.1% ± 0.3", with the longer arm of the interval. */
+export function plusMinus({ mean, low, high }: Estimate, format: Format): string {
+  const text = format(mean);
+  const margin = Math.max(high - mean, mean - low) * (text.endsWith("%") ? 100 : 1);
+  return `${text} ± ${margin.toFixed(/\.(\d+)/.exec(text)?.[1].length ?? 0)}`;
+}
+
+/** "52.1% (48.0% to 56.2%)". */
+export function withRange({ mean, low, high }: Estimate, format: Format): string {
+  return `${format(mean)} (${format(low)} to ${format(high)})`;
+}
+
+export function counted(amount: number, noun: string): string {
+  return `${whole(amount)} ${noun}${Math.round(amount) === 1 ? "" : "s"}`;
+}
