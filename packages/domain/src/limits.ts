@@ -10,6 +10,7 @@ export const LIMITS = {
   nameLength: 200,
   choices: 1_000,
   responseBytes: 64 * 1024,
+  responseDepth: 8,
   /** Responses that may wait for their campaign to open. */
   waitingResponses: 100_000,
 } as const;

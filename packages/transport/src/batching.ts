@@ -20,11 +20,13 @@ export function inBatches(records: NewRecord[]): NewRecord[][] {
   return batches;
 }
 
-/** Gathers the items that arrive while one write is under way into the next write. All share its fate. */
-export function groupCommit<Item>(write: (items: Item[]) => void | Promise<void>): (item: Item) => Promise<void> {
+/** Gathers the items that arrive while one write is under way into the next write, which gives a result for each. */
+export function groupCommit<Item, Result>(
+  write: (items: Item[]) => Result[] | Promise<Result[]>,
+): (item: Item) => Promise<Result> {
   let last: Promise<unknown> = Promise.resolve();
-  let next: { items: Item[]; written: Promise<void> } | undefined;
-  return (item) => {
+  let next: { items: Item[]; written: Promise<Result[]> } | undefined;
+  return async (item) => {
     if (!next) {
       const items: Item[] = [];
       const written = last
@@ -36,7 +38,7 @@ export function groupCommit<Item>(write: (items: Item[]) => void | Promise<void>
       last = written.catch(() => undefined);
       next = { items, written };
     }
-    next.items.push(item);
-    return next.written;
+    const position = next.items.push(item) - 1;
+    return (await next.written)[position];
   };
 }

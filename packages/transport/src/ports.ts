@@ -41,10 +41,10 @@ export interface EventLog {
   /** The partitions over which campaigns are spread. */
   readonly partitions: number;
   /**
-   * Resolves once the records are durable, in order. Records may be written more than once, and a rejection
-   * may leave some or all of them written.
+   * Writes one record or more, in order, and once they are durable gives the offset after the last. Records may be
+   * written more than once, and a rejection may leave some or all of them written.
    */
-  append(topic: Topic, partition: number, records: NewRecord[]): Promise<void>;
+  append(topic: Topic, partition: number, records: NewRecord[]): Promise<number>;
   /** Batches of bounded size. The next is fetched only when it is asked for. */
   read(topic: Topic, partition: number, span: Span): AsyncIterable<Batch>;
   /** The offset after the last readable record. */

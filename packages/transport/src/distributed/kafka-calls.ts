@@ -31,7 +31,7 @@ export interface KafkaCalls {
   /** Makes a call, again and again on fresh connections, until it works or patience ends. */
   retry<Result>(call: (session: Session) => Promise<Result>, patienceMs?: number): Promise<Result>;
   /** One batch to one partition: a send of kafkajs's that spans brokers can lose records and still resolve. */
-  produce(topic: string, partition: number, messages: NewRecord[]): Promise<void>;
+  produce(topic: string, partition: number, messages: NewRecord[]): Promise<{ firstOffset: number }>;
   end(topic: string, partition: number): Promise<number>;
   close(): void;
 }
@@ -68,9 +68,12 @@ export function kafkaCalls(config: KafkaConfig): KafkaCalls {
 
   return {
     retry,
-    async produce(topic, partition, messages): Promise<void> {
+    async produce(topic, partition, messages): Promise<{ firstOffset: number }> {
       const topicData = [{ topic, partitions: [{ partition, messages }] }];
-      await atLeader(topic, partition, (leader) => leader.produce({ topicData, acks: -1, timeout: ATTEMPT_LIMIT_MS }));
+      const { topics } = await atLeader(topic, partition, (leader) =>
+        leader.produce({ topicData, acks: -1, timeout: ATTEMPT_LIMIT_MS }),
+      );
+      return { firstOffset: Number(topics[0].partitions[0].baseOffset) };
     },
     async end(topic, partition): Promise<number> {
       const topics = [{ topic, partitions: [{ partition, timestamp: LATEST }] }];

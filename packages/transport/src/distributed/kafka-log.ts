@@ -15,20 +15,30 @@ export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise
     throw error;
   });
   const named = (name: string): string => `${config.prefix}.${name}`;
-  const writers = new Map<string, (records: NewRecord[]) => Promise<void>>();
+  const writers = new Map<string, (records: NewRecord[]) => Promise<number>>();
+
+  async function writeAll(topic: string, partition: number, appends: NewRecord[][]): Promise<number[]> {
+    const offsets: number[] = [];
+    for (const batch of inBatches(appends.flat())) {
+      const { firstOffset } = await calls.produce(topic, partition, batch);
+      for (let index = 0; index < batch.length; index++) offsets.push(firstOffset + index);
+    }
+    let written = 0;
+    return appends.map((records) => {
+      written += records.length;
+      return offsets[written - 1] + 1;
+    });
+  }
 
   return {
     id,
     partitions,
-    async append(topic, partition, records): Promise<void> {
-      if (records.length === 0) return;
+    append(topic, partition, records): Promise<number> {
       const write =
         writers.get(`${topic}/${partition}`) ??
-        groupCommit(async (appends: NewRecord[][]) => {
-          for (const batch of inBatches(appends.flat())) await calls.produce(named(topic), partition, batch);
-        });
+        groupCommit((appends: NewRecord[][]) => writeAll(named(topic), partition, appends));
       writers.set(`${topic}/${partition}`, write);
-      await write(records);
+      return write(records);
     },
     read: (topic, partition, span) => readPartition(config, logger, named(topic), partition, span),
     end: (topic, partition) => calls.end(named(topic), partition),

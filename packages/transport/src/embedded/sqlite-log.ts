@@ -63,6 +63,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
   let isOpen = true;
 
   const write = groupCommit((appends: { topic: Topic; partition: number; records: NewRecord[] }[]) => {
+    const ends: number[] = [];
     try {
       if (!isOpen) throw new Error("it is closed");
       transact(db, () => {
@@ -74,12 +75,14 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
             const body = Buffer.from(batch.map(({ value }) => value ?? "").join(""));
             insertBatch.run(topic, partition, next, body.length + layout.length, layout, body);
           }
+          ends.push(next);
         }
       });
     } catch (error) {
       throw new BackendError(`Cannot write to ${file}: ${messageOf(error)}`);
     }
     for (const { topic, partition } of appends) growth.emit(`${topic}/${partition}`);
+    return ends;
   });
 
   function saveCursors(): void {
@@ -129,9 +132,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
 
   return {
     ...meta,
-    append: async (topic, partition, records) => {
-      if (records.length > 0) await write({ topic, partition, records });
-    },
+    append: (topic, partition, records) => write({ topic, partition, records }),
     async *read(topic, partition, { from, to = Number.POSITIVE_INFINITY, signal }): AsyncIterable<Batch> {
       for (let next = from; next < to && isOpen && !signal?.aborted; ) {
         const batch = fetch(topic, partition, next, to);
