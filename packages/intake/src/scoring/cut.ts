@@ -56,7 +56,8 @@ export function forEachCut(
   const markets = PARTS.map(({ responseRate }) => createMarket(capacity, patients, responseRate));
   const priced = markets.filter((_, part) => PARTS[part].responseRate > 0);
   const meanPriority = patients.reduce((sum, { priority = 1 }) => sum + priority, 0) / patients.length || 1;
-  const keepBest = bestKeeper(quality, isKept, most);
+  const net = new Float64Array(capacity.length);
+  const scratch = new Float64Array(most);
   for (const pace of PACES) {
     for (const market of priced) market.setPace(pace);
     for (const index of random.shuffle(order)) {
@@ -69,7 +70,8 @@ export function forEachCut(
         let kept = 0;
         for (const [part, { price }] of markets.entries()) {
           share += PARTS[part].share;
-          kept += keepBest(Math.round(share * most) - kept, weight, price, random.below(isKept.length));
+          fillNet(net, quality, weight, price, isKept);
+          kept += keepBest(net, isKept, Math.round(share * most) - kept, random.below(net.length), scratch);
         }
         use(index, isKept);
       }
@@ -79,30 +81,50 @@ export function forEachCut(
 }
 
 /** Marks the best providers not yet marked, and says how many. Ties go to those nearest after `start`. */
-function bestKeeper(
-  quality: Float64Array,
-  isKept: Uint8Array,
-  most: number,
-): (wanted: number, weight: number, price: Float64Array, start: number) => number {
-  const nets = new Float64Array(most);
-  const best = new Int32Array(most);
-  return (wanted, weight, price, start) => {
-    let size = 0;
-    let least = wanted > 0 ? FORBIDDEN : Infinity;
-    for (let left = quality.length, provider = start; left > 0; left--, provider++) {
-      if (provider === quality.length) provider = 0;
-      const net = weight * quality[provider] - price[provider];
-      if (net <= least || isKept[provider]) continue;
-      let at = size < wanted ? size++ : size - 1;
-      for (; at > 0 && nets[at - 1] < net; at--) {
-        nets[at] = nets[at - 1];
-        best[at] = best[at - 1];
-      }
-      nets[at] = net;
-      best[at] = provider;
-      if (size === wanted) least = nets[size - 1];
+function keepBest(net: Float64Array, isKept: Uint8Array, wanted: number, start: number, scratch: Float64Array): number {
+  if (wanted === 0) return 0;
+  const least = nthLargest(net, scratch.subarray(0, wanted));
+  let kept = 0;
+  for (let provider = 0; provider < net.length; provider++) {
+    if (net[provider] <= least) continue;
+    isKept[provider] = 1;
+    kept++;
+  }
+  if (least === FORBIDDEN) return kept;
+  for (let provider = start; kept < wanted; provider = provider + 1 === net.length ? 0 : provider + 1) {
+    if (net[provider] !== least) continue;
+    isKept[provider] = 1;
+    kept++;
+  }
+  return kept;
+}
+
+/** The value whose rank is the length of `heap`, which holds the largest values so far with the least on top. */
+function nthLargest(values: Float64Array, heap: Float64Array): number {
+  heap.fill(-Infinity);
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value <= heap[0]) continue;
+    let at = 0;
+    for (let child = 1; child < heap.length; child = 2 * at + 1) {
+      if (child + 1 < heap.length) child += Number(heap[child + 1] < heap[child]);
+      if (heap[child] >= value) break;
+      heap[at] = heap[child];
+      at = child;
     }
-    for (let at = 0; at < size; at++) isKept[best[at]] = 1;
-    return size;
-  };
+    heap[at] = value;
+  }
+  return heap[0];
+}
+
+function fillNet(
+  net: Float64Array,
+  quality: Float64Array,
+  weight: number,
+  price: Float64Array,
+  isKept: Uint8Array,
+): void {
+  for (let provider = 0; provider < net.length; provider++) {
+    net[provider] = isKept[provider] ? FORBIDDEN : weight * quality[provider] - price[provider];
+  }
 }

@@ -27,20 +27,23 @@ export function distanceMeter(providers: Provider[]): (from: Point | undefined, 
   const offices = Float64Array.from(points.flat().flatMap(onUnitSphere));
   const officeCount = Int32Array.from(points, (own) => own.length);
   return (from, miles) => {
-    if (!from) return void miles.fill(Number.NaN);
-    const [x, y, z] = onUnitSphere(from);
-    for (let provider = 0, at = 0; provider < miles.length; provider++) {
-      let nearest = Infinity;
-      for (const end = at + 3 * officeCount[provider]; at < end; at += 3) {
-        const dx = offices[at] - x;
-        const dy = offices[at + 1] - y;
-        const dz = offices[at + 2] - z;
-        const squared = dx * dx + dy * dy + dz * dz;
-        if (squared < nearest) nearest = squared;
-      }
-      miles[provider] = nearest === Infinity ? Number.NaN : EARTH_RADIUS_MILES * arcOf(nearest);
-    }
+    if (from) measure(Float64Array.from(onUnitSphere(from)), offices, officeCount, miles);
+    else miles.fill(Number.NaN);
   };
+}
+
+function measure(from: Float64Array, offices: Float64Array, officeCount: Int32Array, miles: Float64Array): void {
+  for (let provider = 0, at = 0; provider < miles.length; provider++) {
+    let nearest = Infinity;
+    for (const end = at + 3 * officeCount[provider]; at < end; at += 3) {
+      const dx = offices[at] - from[0];
+      const dy = offices[at + 1] - from[1];
+      const dz = offices[at + 2] - from[2];
+      const squared = dx * dx + dy * dy + dz * dz;
+      if (squared < nearest) nearest = squared;
+    }
+    miles[provider] = nearest === Infinity ? Number.NaN : EARTH_RADIUS_MILES * arcOf(nearest);
+  }
 }
 
 /** The arc over a chord, from the chord's square. Up to 400 miles the series is within two feet, and much quicker. */

@@ -10,6 +10,12 @@ export function indexProviders(providers: Provider[], keysOf: (provider: Provide
   return index;
 }
 
+export function positionsWhere(providers: Provider[], test: (provider: Provider) => boolean): Int32Array {
+  const found: number[] = [];
+  for (const [position, provider] of providers.entries()) if (test(provider)) found.push(position);
+  return Int32Array.from(found);
+}
+
 /** Finds the providers that a patient's row refers to, by id, by NPI or by name. */
 export function providerLookup(providers: Provider[]): (reference: string) => number[] {
   const byId = indexProviders(providers, ({ id }) => [id]);

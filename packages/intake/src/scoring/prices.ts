@@ -35,18 +35,26 @@ export function createMarket(capacity: number[], patients: Patient[], responseRa
       }
     },
     visit(patient, quality, weight) {
-      let picked = -1;
-      let best = 0;
-      for (let provider = 0; provider < price.length; provider++) {
-        const asked = Math.max(0, price[provider] - fall[provider]);
-        price[provider] = asked;
-        const net = weight * quality[provider] - asked;
-        if (net > best) {
-          best = net;
-          picked = provider;
-        }
-      }
+      const picked = lowerAndPick(price, fall, quality, weight);
       if (picked >= 0) price[picked] += rise[picked] * (patient.responseRate ?? responseRate);
     },
   };
+}
+
+/** Lowers every price by its fall, and gives the provider of the highest net quality, or -1 if none is above zero. */
+function lowerAndPick(price: Float64Array, fall: Float64Array, quality: Float64Array, weight: number): number {
+  let picked = -1;
+  let best = 0;
+  for (let provider = 0; provider < price.length; provider++) {
+    const lower = price[provider] - fall[provider];
+    // The larger of this and zero, with no branch to guess wrong.
+    const asked = 0.5 * (lower + Math.abs(lower));
+    price[provider] = asked;
+    const net = weight * quality[provider] - asked;
+    if (net > best) {
+      best = net;
+      picked = provider;
+    }
+  }
+  return picked;
 }

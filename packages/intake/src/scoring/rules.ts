@@ -1,7 +1,7 @@
 import { ANY_PLAN } from "../cells/words.ts";
 import type { Patient } from "../rosters/patients.ts";
 import type { Provider } from "../rosters/providers.ts";
-import { providerLookup, remembered } from "./lookup.ts";
+import { positionsWhere, providerLookup, remembered } from "./lookup.ts";
 import type { Scoring } from "./settings.ts";
 
 /** A hard rule. A value that is missing on either side forbids nothing. */
@@ -9,17 +9,15 @@ export interface Rule {
   name: "open panel" | "departing provider" | "insurance" | "age range" | "greatest distance";
   /** What the rule means for a patient whom it leaves no provider. */
   failure: string;
-  forbids(patient: Patient, miles: Float64Array): Iterable<number>;
+  /** The positions of providers. The next call may overwrite them. */
+  forbids(patient: Patient, miles: Float64Array): Int32Array;
 }
+
+const NOBODY = new Int32Array();
 
 /** The rules that are switched on and that the rosters have the data for. */
 export function rulesOf(patients: Patient[], providers: Provider[], { rules }: Scoring, hasDistance: boolean): Rule[] {
-  const where = (test: (provider: Provider, position: number) => boolean): number[] => {
-    const found: number[] = [];
-    for (let position = 0; position < providers.length; position++)
-      if (test(providers[position], position)) found.push(position);
-    return found;
-  };
+  const where = (test: (provider: Provider) => boolean): Int32Array => positionsWhere(providers, test);
   const active: Rule[] = [];
 
   const closed = where(({ isOpen }) => !isOpen);
@@ -31,7 +29,7 @@ export function rulesOf(patients: Patient[], providers: Provider[], { rules }: S
     active.push({
       name: "departing provider",
       failure: "there is no provider but the one whom the patient is leaving",
-      forbids: ({ departing }) => departing.flatMap(lookup),
+      forbids: ({ departing }) => Int32Array.from(departing.flatMap(lookup)),
     });
   }
 
@@ -42,7 +40,7 @@ export function rulesOf(patients: Patient[], providers: Provider[], { rules }: S
     active.push({
       name: "insurance",
       failure: "no provider accepts the patient's insurance",
-      forbids: ({ plans }) => (plans.length > 0 ? refusing(plans) : []),
+      forbids: ({ plans }) => (plans.length > 0 ? refusing(plans) : NOBODY),
     });
   }
 
@@ -53,17 +51,20 @@ export function rulesOf(patients: Patient[], providers: Provider[], { rules }: S
     active.push({
       name: "age range",
       failure: "no provider takes patients of this age",
-      forbids: ({ age }) => (age === undefined ? [] : outside(age)),
+      forbids: ({ age }) => (age === undefined ? NOBODY : outside(age)),
     });
   }
 
   if (hasDistance && (rules.max_miles || patients.some(({ maxMiles }) => maxMiles !== undefined))) {
+    const far = new Int32Array(providers.length);
     active.push({
       name: "greatest distance",
       failure: "no provider is near enough",
       forbids({ maxMiles = Infinity }, miles) {
         const limit = Math.min(maxMiles, rules.max_miles ?? Infinity);
-        return where((_, position) => miles[position] > limit);
+        let size = 0;
+        for (let provider = 0; provider < miles.length; provider++) if (miles[provider] > limit) far[size++] = provider;
+        return far.subarray(0, size);
       },
     });
   }

@@ -37,7 +37,6 @@ export function createScorer(patients: Patient[], providers: Provider[], scoring
   const measure = distanceMeter(providers);
   const quality = new Float64Array(providers.length);
   const miles = new Float64Array(providers.length);
-  const addTerm = termAdder(quality);
   return {
     rules,
     terms,
@@ -48,60 +47,46 @@ export function createScorer(patients: Patient[], providers: Provider[], scoring
     score(patient) {
       quality.fill(names.length === 0 ? 1 : 0);
       measure(patient.site.point, miles);
-      for (const rule of rules) for (const provider of rule.forbids(patient, miles)) quality[provider] = FORBIDDEN;
+      for (const rule of rules) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
       if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);
-      for (const term of terms) addTerm(term, patient, shares[term.name] ?? 0);
+      for (const term of terms) addTerm(quality, term, patient, shares[term.name] ?? 0);
     },
   };
 }
 
 /** A provider with no known office scores the mean of the patient's other providers, and so neither gains nor loses. */
 function addDistance(quality: Float64Array, miles: Float64Array, share: number, halfScoreMiles: number): void {
+  let hasUnknown = false;
+  for (let provider = 0; provider < quality.length; provider++) {
+    const distance = miles[provider];
+    if (distance >= 0) quality[provider] += (share * halfScoreMiles) / (halfScoreMiles + distance);
+    else hasUnknown = true;
+  }
+  if (!hasUnknown) return;
   let sum = 0;
   let known = 0;
-  let unknown = 0;
   for (let provider = 0; provider < quality.length; provider++) {
-    if (quality[provider] === FORBIDDEN) continue;
-    const score = halfScoreMiles / (halfScoreMiles + miles[provider]);
-    if (Number.isNaN(score)) unknown++;
-    else {
-      quality[provider] += share * score;
-      sum += score;
-      known++;
-    }
+    if (quality[provider] === FORBIDDEN || Number.isNaN(miles[provider])) continue;
+    sum += halfScoreMiles / (halfScoreMiles + miles[provider]);
+    known++;
   }
-  if (unknown === 0) return;
   const neutral = known > 0 ? sum / known : NEUTRAL;
   for (let provider = 0; provider < quality.length; provider++) {
     if (Number.isNaN(miles[provider])) quality[provider] += share * neutral;
   }
 }
 
-function termAdder(quality: Float64Array): (term: Term, patient: Patient, share: number) => void {
-  // A provider scores once per turn, however many offers they are in.
-  const lastTurn = new Float64Array(quality.length);
-  let turn = 0;
-  return ({ wishes, offers, neutral, unknown, isShare }, patient, share) => {
-    const met = wishes(patient)
-      .map(offers)
-      .filter((some) => some.length > 0);
-    if (met.length === 0) {
-      if (neutral > 0)
-        for (let provider = 0; provider < quality.length; provider++) quality[provider] += share * neutral;
-      return;
-    }
-    for (const provider of unknown) quality[provider] += share * neutral;
-    const turns = isShare ? met : [met.flat()];
-    const gain = share / turns.length;
-    for (const ofTurn of turns) {
-      turn++;
-      for (const { providers } of ofTurn) {
-        for (let at = 0; at < providers.length; at++) {
-          if (lastTurn[providers[at]] === turn) continue;
-          lastTurn[providers[at]] = turn;
-          quality[providers[at]] += gain;
-        }
-      }
-    }
-  };
+function addTerm(quality: Float64Array, term: Term, patient: Patient, share: number): void {
+  const met = term.meeting(term.wishes(patient));
+  const neutral = share * term.neutral;
+  if (met.length > 0) {
+    addAt(quality, term.unknown, neutral);
+    for (const providers of met) addAt(quality, providers, share / met.length);
+  } else if (neutral > 0) {
+    for (let provider = 0; provider < quality.length; provider++) quality[provider] += neutral;
+  }
+}
+
+function addAt(quality: Float64Array, providers: Int32Array, gain: number): void {
+  for (let at = 0; at < providers.length; at++) quality[providers[at]] += gain;
 }

@@ -1,7 +1,7 @@
 import type { Fit } from "@empanel/domain";
 import type { Patient } from "../rosters/patients.ts";
 import type { Provider } from "../rosters/providers.ts";
-import { indexProviders, providerLookup, remembered } from "./lookup.ts";
+import { indexProviders, positionsWhere, providerLookup, remembered } from "./lookup.ts";
 import { needMatcher } from "./needs.ts";
 import type { Scoring } from "./settings.ts";
 
@@ -14,14 +14,14 @@ export interface Offer {
 /** A weighted term other than distance: what a patient wishes for, and who offers it. */
 export interface Term {
   name: Exclude<keyof Scoring["weights"], "distance">;
-  /** Whether a provider scores the share of the wishes that they meet, and not in full for any one. */
-  isShare: boolean;
   /** What a pair scores where either side says nothing, or where no provider at all meets the wish. */
   neutral: number;
   /** The providers who say nothing. */
-  unknown: number[];
+  unknown: Int32Array;
   wishes(patient: Patient): string[];
   offers(wish: string): Offer[];
+  /** Sets of providers, none of them empty. A provider scores the share of the sets that they are in. */
+  meeting(wishes: string[]): Int32Array[];
 }
 
 export const NEUTRAL = 0.5;
@@ -29,22 +29,21 @@ const SPECIALTY_LENGTH = 120;
 
 /** The terms that have a weight and that both rosters have the data for. */
 export function termsOf(patients: Patient[], providers: Provider[], scoring: Scoring): Term[] {
-  const lacking = (key: "languages" | "gender" | "specialties"): number[] =>
-    providers.flatMap((provider, position) => (provider[key].length === 0 ? [position] : []));
+  const lacking = (key: "languages" | "gender" | "specialties"): Int32Array =>
+    positionsWhere(providers, (provider) => provider[key].length === 0);
   const offerOf = (fit: Fit, found: number[] = []): Offer[] => (found.length > 0 ? [{ fit, providers: found }] : []);
   const speakers = indexProviders(providers, ({ languages }) => languages);
   const genders = indexProviders(providers, ({ gender }) => gender);
   const specialists = indexProviders(providers, ({ specialties }) => specialties);
-  const meeting = needMatcher([...specialists.keys()], scoring.needs);
+  const specialtiesFor = needMatcher([...specialists.keys()], scoring.needs);
   const specialtyOffers = remembered((name: string) =>
     offerOf({ kind: "specialty", specialty: display(name) }, specialists.get(name)),
   );
   const lookup = providerLookup(providers);
 
-  const terms: Term[] = [
+  const terms: Omit<Term, "meeting">[] = [
     {
       name: "language",
-      isShare: false,
       neutral: NEUTRAL,
       unknown: lacking("languages"),
       wishes: ({ languages }) => languages,
@@ -52,7 +51,6 @@ export function termsOf(patients: Patient[], providers: Provider[], scoring: Sco
     },
     {
       name: "gender",
-      isShare: false,
       neutral: NEUTRAL,
       unknown: lacking("gender"),
       wishes: ({ genderPreference }) => genderPreference,
@@ -60,27 +58,37 @@ export function termsOf(patients: Patient[], providers: Provider[], scoring: Sco
     },
     {
       name: "needs",
-      isShare: true,
       neutral: NEUTRAL,
       unknown: lacking("specialties"),
       wishes: ({ needs }) => needs,
-      offers: remembered((need) => meeting(need).flatMap(specialtyOffers)),
+      offers: remembered((need) => specialtiesFor(need).flatMap(specialtyOffers)),
     },
     {
       // To a patient who names no earlier provider, every provider is a new one.
       name: "relationship",
-      isShare: false,
       neutral: 0,
-      unknown: [],
+      unknown: new Int32Array(),
       wishes: ({ earlier }) => earlier,
       offers: remembered((reference) => offerOf({ kind: "relationship" }, lookup(reference))),
     },
   ];
-  return terms.filter(
-    ({ name, unknown, wishes }) =>
-      scoring.weights[name] > 0 &&
-      unknown.length < providers.length &&
-      patients.some((patient) => wishes(patient).length > 0),
+  return terms
+    .filter(
+      ({ name, unknown, wishes }) =>
+        scoring.weights[name] > 0 &&
+        unknown.length < providers.length &&
+        patients.some((patient) => wishes(patient).length > 0),
+    )
+    .map((term) => ({ ...term, meeting: meetingOf(term) }));
+}
+
+/** Each need counts by itself. Of languages or earlier providers, any one is enough. */
+function meetingOf({ name, offers }: Omit<Term, "meeting">): Term["meeting"] {
+  const setOf = (wishes: string[]): Int32Array =>
+    Int32Array.from(new Set(wishes.flatMap(offers).flatMap(({ providers }) => providers)));
+  const ofOne = remembered((wish: string) => setOf([wish]));
+  return remembered((wishes) =>
+    (name === "needs" || wishes.length < 2 ? wishes.map(ofOne) : [setOf(wishes)]).filter((set) => set.length > 0),
   );
 }
 
