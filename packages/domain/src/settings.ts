@@ -2,12 +2,12 @@ import { z } from "zod";
 
 export const POLICIES = ["optimized", "bipartite", "grouping", "greedy", "random", "top"] as const;
 
-function between(low: number, high: number): z.ZodNumber {
+export function between(low: number, high: number): z.ZodNumber {
   const error = `must be a number from ${low} to ${high}`;
   return z.number({ error }).min(low, { error }).max(high, { error });
 }
 
-function wholeBetween(low: number, high: number): z.ZodNumber {
+export function wholeBetween(low: number, high: number): z.ZodNumber {
   const error = `must be a whole number from ${low} to ${high}`;
   return z.number({ error }).min(low, { error }).max(high, { error }).multipleOf(1, { error });
 }

@@ -1,6 +1,7 @@
 export { assign } from "./assignment/assign.ts";
 export { buildInstance, findPair, normalInstance, uniformInstance } from "./instances.ts";
 export { chooseMenus, compareMenus, forecast, plan } from "./plan.ts";
+export { patientsWithoutMenu } from "./policies/minimum.ts";
 export { createRandom, type Random } from "./random.ts";
 export { syntheticResponses } from "./simulation/responses.ts";
 export type * from "./types.ts";

@@ -113,7 +113,10 @@ export async function sharePartitions(
   // The work goes on while the membership is mended, since doing it twice is safe and stopping helps nobody.
   while (!signal.aborted) {
     await attend({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
-      if (!signal.aborted) logger.warn({ group: groupId, cause: messageOf(error) }, "left the group; joining again");
+      // A new broker takes a moment to load its groups, which is no cause for concern.
+      const level =
+        signal.aborted || /coordinator is (loading|not available)/.test(messageOf(error)) ? "debug" : "warn";
+      logger[level]({ group: groupId, cause: messageOf(error) }, "left the group; joining again");
       await sleep(500, signal);
     });
   }

@@ -6,7 +6,7 @@ import type { EventLog, KafkaConfig, NewRecord } from "../ports.ts";
 import { kafkaCalls } from "./kafka-calls.ts";
 import { sharePartitions } from "./kafka-group.ts";
 import { readPartition } from "./kafka-reader.ts";
-import { prepareTopics, withAdmin } from "./kafka-topics.ts";
+import { prepareTopics } from "./kafka-topics.ts";
 
 export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise<EventLog & { close(): void }> {
   const calls = kafkaCalls(config);
@@ -43,10 +43,12 @@ export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise
     read: (topic, partition, span) => readPartition(config, logger, named(topic), partition, span),
     end: (topic, partition) => calls.end(named(topic), partition),
     async committed(group, topic, partition): Promise<number> {
-      const [offsets] = await withAdmin(calls, (admin) =>
-        admin.fetchOffsets({ groupId: named(group), topics: [named(topic)] }),
-      );
-      return Math.max(0, Number(offsets?.partitions.find((entry) => entry.partition === partition)?.offset ?? 0));
+      const { responses } = await calls.retry(async (session) => {
+        const coordinator = await session.coordinatorOf(named(group));
+        const topics = [{ topic: named(topic), partitions: [{ partition }] }];
+        return coordinator.offsetFetch({ groupId: named(group), topics });
+      });
+      return Math.max(0, Number(responses[0].partitions[0].offset));
     },
     share: (group, topic, work, signal) =>
       sharePartitions({ config, groupId: named(group), topic: named(topic) }, logger, work, signal),

@@ -24,6 +24,7 @@ CompressionCodecs[CompressionTypes.ZSTD] = () => ({
 export interface Session {
   kafka: Kafka;
   leaderOf(topic: string, partition: number): Promise<Broker>;
+  coordinatorOf(groupId: string): Promise<Broker>;
   discard(): void;
 }
 
@@ -65,6 +66,11 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
       }
       const [nodeId] = Object.keys(cluster.findLeaderForPartitions(topic, [partition]));
       return cluster.findBroker({ nodeId });
+    },
+    async coordinatorOf(groupId): Promise<Broker> {
+      await cluster.connect();
+      await cluster.refreshMetadataIfNecessary();
+      return cluster.findGroupCoordinator({ groupId });
     },
     discard(): void {
       isDiscarded = true;

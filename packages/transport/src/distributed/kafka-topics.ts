@@ -16,7 +16,7 @@ export interface LogIdentity {
   partitions: number;
 }
 
-export function withAdmin<Result>(
+function withAdmin<Result>(
   calls: KafkaCalls,
   use: (admin: Admin) => Promise<Result>,
   patienceMs?: number,

@@ -1,0 +1,78 @@
+import { plan } from "@empanel/matching";
+import { menusCsv } from "@empanel/pipeline";
+import type { Command } from "commander";
+import { MATCHING_WORKER } from "../built-files.ts";
+import { clinicMenuRows, withoutMenu } from "../clinic-menus.ts";
+import { type InputOptions, readInput, withInput } from "../options/input.ts";
+import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
+import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
+import { forecastTables } from "../result-tables.ts";
+
+const IDS_SHOWN = 4;
+
+interface PlanOptions extends InputOptions, ModelOptions {
+  out?: string;
+  json?: boolean;
+}
+
+export function addPlan(program: Command): void {
+  const command = program.command("plan").description("choose menus, and forecast how they will do");
+  withPolicy(withModel(withInput(command)));
+  withOutput(
+    command,
+    "empanel plan --patients patients.csv --providers providers.csv --response-rate 0.6 --out menus.csv",
+  )
+    .option("--out <file>", "write the menus as CSV")
+    .action(planMenus);
+}
+
+function reasonsTable(unserved: ReturnType<typeof withoutMenu>): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { patientId, reason } of unserved) {
+    if (!byReason.get(reason)?.push(patientId)) byReason.set(reason, [patientId]);
+  }
+  const rows = [...byReason].map(([reason, ids]) => [
+    reason,
+    ids
+      .slice(0, IDS_SHOWN)
+      .map((id) => (id.length > 12 ? `${id.slice(0, 11)}…` : id))
+      .join(", ") + (ids.length > IDS_SHOWN ? ", …" : ""),
+    ids.length,
+  ]);
+  return rows.length === 0 ? [] : [table(["No menu, because", "Ids", "Patients"], rows, 2)];
+}
+
+async function planMenus(options: PlanOptions): Promise<void> {
+  const settings = settingsOf(options);
+  const { out, quality, patients, providers, scoring } = options;
+  if (out) prepareFile(out, [quality, patients, providers, scoring]);
+  const clinic = await readInput({ ...options, ...settings });
+  const { instance } = clinic;
+  const { menus, forecast, notes } = await plan(instance, settings, {
+    workerFile: MATCHING_WORKER,
+    onProgress: showProgress,
+  });
+  notes.forEach(note);
+  if (out) await writeOutput(out, menusCsv(clinicMenuRows(clinic, menus)));
+
+  const result = {
+    matchRate: forecast.matchRate.mean,
+    matchQuality: forecast.matchQuality.mean,
+    policy: settings.policy,
+    patients: instance.patients,
+    providers: instance.providers,
+    places: instance.capacity.reduce((sum, places) => sum + places, 0),
+    offers: menus.reduce((sum, menu) => sum + menu.length, 0),
+    settings,
+    forecast,
+    withoutMenu: withoutMenu(clinic, menus),
+    notes: [...clinic.notes, ...notes],
+  };
+  printResult(options, result, () => [
+    `${whole(result.patients)} patients, ${whole(result.providers)} providers, ${whole(result.places)} places. ` +
+      `The ${settings.policy} policy makes ${whole(result.offers)} offers, for a response rate of ${settings.responseRate}.`,
+    ...forecastTables(forecast),
+    ...reasonsTable(result.withoutMenu),
+    out ? `Wrote ${out}` : "Add --out menus.csv to save the menus.",
+  ]);
+}

@@ -1,0 +1,86 @@
+import { join } from "node:path";
+import { campaignIdSchema, type PlanSettings } from "@empanel/domain";
+import { type Clinic, csvChunks } from "@empanel/intake";
+import { assignmentsCsv, menusCsv, uploadIdOf } from "@empanel/pipeline";
+import type { Command } from "commander";
+import { clinicMenuRows } from "../clinic-menus.ts";
+import { awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
+import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
+import { type InputOptions, readInput, withInput } from "../options/input.ts";
+import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
+import { note, prepareFile, printResult, withOutput, writeOutput } from "../output.ts";
+import { metricsTable } from "../result-tables.ts";
+import { modeledResponses, syntheticOptions } from "../synthetic-campaign.ts";
+import { checked } from "../usage.ts";
+
+const FILES = ["menus.csv", "responses.csv", "assignments.csv", "summary.json"];
+
+interface RunOptions {
+  campaign?: string;
+  out?: string;
+  json?: boolean;
+}
+
+export function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .description("run a whole campaign through the pipeline, with synthetic patients");
+  withHosting(withPolicy(withModel(withInput(command))));
+  withOutput(
+    command,
+    "empanel run --patients patients.csv --providers providers.csv --response-rate 0.6 --seed 1 --out out",
+  )
+    .option(
+      "--campaign <id>",
+      "the campaign's id (default: made from the input and settings)",
+      checked(campaignIdSchema),
+    )
+    .option("--out <dir>", `write ${FILES.join(", ")}`)
+    .action(async (options: RunOptions & InputOptions & ModelOptions) => {
+      const settings = settingsOf(options);
+      const { out, quality, patients, providers } = options;
+      if (out) for (const name of FILES) prepareFile(join(out, name), [quality, patients, providers]);
+      const clinic = await readInput({ ...options, ...settings });
+      await hostPipeline(command, (pipeline) => runCampaign(pipeline, clinic, settings, options));
+    });
+}
+
+export async function runCampaign(
+  pipeline: Pipeline,
+  clinic: Clinic,
+  settings: PlanSettings,
+  options: RunOptions,
+): Promise<void> {
+  const definition = syntheticOptions(settings);
+  const id = options.campaign ?? `run-${uploadIdOf(clinic, definition).slice(0, 12)}`;
+  const campaign = await openCampaign(pipeline, id, clinic, definition);
+  const { forecast, notes = [] } = campaign.plan ?? {};
+  notes.forEach(note);
+  const { menus, responses } = modeledResponses(clinic, campaign, settings);
+  await sendResponses(pipeline, id, responses);
+  await awaitOutcomes(pipeline, id, responses);
+  const closed = await closeCampaign(pipeline, id);
+  const { timeline: _, ...metrics } = (await awaitSummary(pipeline, closed)).metrics;
+  const summary = {
+    ...metrics,
+    campaignId: id,
+    policy: settings.policy,
+    settings,
+    forecast,
+    notes: [...clinic.notes, ...notes],
+  };
+
+  const { out } = options;
+  if (out) {
+    const log = responses.map(({ patientId, choices, responseId }) => [patientId, choices.join("|"), responseId]);
+    await writeOutput(join(out, "menus.csv"), menusCsv(clinicMenuRows(clinic, menus)));
+    await writeOutput(join(out, "responses.csv"), csvChunks(["patient_id", "provider_id", "response_id"], log));
+    await writeOutput(join(out, "assignments.csv"), assignmentsCsv(closed));
+    await writeOutput(join(out, "summary.json"), [`${JSON.stringify(summary, null, 2)}\n`]);
+  }
+  printResult(options, summary, () => [
+    `Campaign ${id}: the ${settings.policy} policy, with synthetic patients who respond at a rate of ${settings.responseRate}.`,
+    metricsTable(metrics, forecast),
+    ...(out ? [`Wrote ${FILES.join(", ")} in ${out}`] : []),
+  ]);
+}

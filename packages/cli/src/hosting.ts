@@ -1,0 +1,68 @@
+/** Opens the backend for a command, and runs services in this process while the command works. */
+import { setMaxListeners } from "node:events";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { runLedger } from "@empanel/availability-ledger";
+import { runMenuPublisher } from "@empanel/menu-publisher";
+import { runMetrics } from "@empanel/metrics";
+import { createTelemetry, type Runtime, type Watcher, watchCampaigns } from "@empanel/pipeline";
+import { type BackendConfig, createLogger, openBackend } from "@empanel/transport";
+import type { Command } from "commander";
+import { PLAN_SANDBOX } from "./built-files.ts";
+import { backendConfigOf, withBackend } from "./options/backend.ts";
+import { UsageError } from "./usage.ts";
+
+export const SERVICES = {
+  "menu-publisher": (runtime: Runtime, signal: AbortSignal): Promise<void> =>
+    runMenuPublisher(runtime, PLAN_SANDBOX, signal),
+  "availability-ledger": runLedger,
+  metrics: runMetrics,
+};
+export type ServiceName = keyof typeof SERVICES;
+export const ALL_SERVICES = Object.keys(SERVICES) as ServiceName[];
+
+export interface Pipeline extends Runtime {
+  watcher: Watcher;
+}
+
+export async function host<Result>(
+  config: BackendConfig,
+  { services, logLevel = "warn" }: { services: ServiceName[]; logLevel?: string },
+  use: (pipeline: Pipeline) => Promise<Result>,
+): Promise<Result> {
+  const backend = await openBackend(config, createLogger(logLevel));
+  const pipeline = { ...backend, telemetry: createTelemetry(backend.log), watcher: watchCampaigns(backend) };
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const running = services.map((service) =>
+    SERVICES[service]({ ...pipeline, logger: backend.logger.child({ service }) }, stopping.signal),
+  );
+  try {
+    return await use(pipeline);
+  } finally {
+    pipeline.watcher.close();
+    stopping.abort();
+    await Promise.all(running);
+    await backend.close();
+  }
+}
+
+/** Adds the options of a command that hosts the services unless they already run. */
+export function withHosting(command: Command): Command {
+  return withBackend(command).option("--external", "use services that already run on this backend");
+}
+
+/** For a command with `withHosting`'s options. */
+export function hostPipeline<Result>(command: Command, use: (pipeline: Pipeline) => Promise<Result>): Promise<Result> {
+  const { external, logLevel } = command.opts<{ external?: boolean; logLevel?: string }>();
+  return host(backendConfigOf(command), { services: external ? [] : ALL_SERVICES, logLevel }, use);
+}
+
+/** For a command that looks at a log which must exist. It creates nothing, and runs no service. */
+export function openExisting<Result>(command: Command, use: (pipeline: Pipeline) => Promise<Result>): Promise<Result> {
+  const config = backendConfigOf(command);
+  if (config.kind === "distributed") config.kafka.readOnly = true;
+  else if (!existsSync(join(config.dataDir, "log.db")))
+    throw new UsageError(`${config.dataDir} holds no log. Check --data.`);
+  return host(config, { services: [], logLevel: command.opts().logLevel }, use);
+}

@@ -1,0 +1,75 @@
+/** The package's library. All that is exported here is kept working in every later release, so it is little. */
+import { type PlanSettings, planSettingsSchema } from "@empanel/domain";
+import { clinicFromPairs } from "@empanel/intake";
+import { type Forecast, forecast, plan as planInstance } from "@empanel/matching";
+import { MATCHING_WORKER } from "./built-files.ts";
+import { withoutMenu } from "./clinic-menus.ts";
+
+export {
+  addressedResponseSchema as responseSchema,
+  cloudEventSchema as eventSchema,
+  eventSchemas,
+} from "@empanel/domain";
+export type { Forecast };
+
+/** Any setting may be left out. */
+export type Settings = Partial<PlanSettings>;
+
+/** A pair that `quality` leaves out is never offered. */
+export interface Clinic {
+  providers: { id: string; capacity: number; panelSize?: number }[];
+  quality: { patientId: string; providerId: string; quality: number }[];
+  patients?: { id: string; responseRate?: number; priority?: number }[];
+}
+
+export interface Menu {
+  patientId: string;
+  /** Rank 1 first. */
+  providerIds: string[];
+}
+
+export interface Plan {
+  /** One for every patient. */
+  menus: Menu[];
+  forecast: Forecast;
+  withoutMenu: { patientId: string; reason: string }[];
+  notes: string[];
+}
+
+function checkSettings(settings: Settings): PlanSettings {
+  const result = planSettingsSchema.strict().safeParse(settings);
+  if (result.success) return result.data;
+  throw new RangeError(result.error.issues.map(({ path, message }) => [...path, message].join(" ")).join("; "));
+}
+
+/** Chooses menus, and forecasts how they will do. */
+export async function plan(clinic: Clinic, settings: Settings = {}): Promise<Plan> {
+  const read = clinicFromPairs(clinic);
+  const planned = await planInstance(read.instance, checkSettings(settings), { workerFile: MATCHING_WORKER });
+  return {
+    menus: planned.menus.map((menu, patient) => ({
+      patientId: read.patientIds[patient],
+      providerIds: menu.map((provider) => read.providerIds[provider]),
+    })),
+    forecast: planned.forecast,
+    withoutMenu: withoutMenu(read, planned.menus),
+    notes: planned.notes,
+  };
+}
+
+/** Forecasts any menus. A patient who has none in `menus` is offered nothing. */
+export async function simulate(clinic: Clinic, menus: Menu[], settings: Settings = {}): Promise<Forecast> {
+  const { instance, patientIds, providerIds } = clinicFromPairs(clinic);
+  const positionIn = (ids: string[], kind: string): ((id: string) => number) => {
+    const positions = new Map(ids.map((id, position) => [id, position]));
+    return (id) => {
+      const position = positions.get(id);
+      if (position === undefined) throw new RangeError(`A menu names the unknown ${kind} ${id}`);
+      return position;
+    };
+  };
+  const [patientOf, providerOf] = [positionIn(patientIds, "patient"), positionIn(providerIds, "provider")];
+  const offered = patientIds.map((): number[] => []);
+  for (const menu of menus) offered[patientOf(menu.patientId)] = menu.providerIds.map(providerOf);
+  return forecast(instance, offered, checkSettings(settings), { workerFile: MATCHING_WORKER });
+}

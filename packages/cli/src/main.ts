@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { InputError } from "@empanel/intake";
+import { messageOf } from "@empanel/transport";
+import { Command, CommanderError } from "commander";
+import { addPlan } from "./commands/plan.ts";
+import { addRun } from "./commands/run.ts";
+import { UsageError } from "./usage.ts";
+
+declare const EMPANEL_VERSION: string;
+
+const program = new Command("empanel")
+  .description("Offers each patient a short menu of providers, so that the whole group ends up well matched.")
+  .version(EMPANEL_VERSION)
+  .showHelpAfterError("Add --help to see the options and an example.")
+  .addHelpText("after", "\nExample:\n  empanel plan --patients patients.csv --providers providers.csv --out menus.csv")
+  .exitOverride();
+
+addPlan(program);
+addRun(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    process.stderr.write(`error: ${messageOf(error)}\n`);
+    process.exitCode = error instanceof InputError || error instanceof UsageError ? 2 : 1;
+  }
+}

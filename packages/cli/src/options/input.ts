@@ -1,0 +1,47 @@
+/** INPUT: the files that describe a clinic. */
+import { LIMITS, wholeBetween } from "@empanel/domain";
+import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
+import { type Command, Option } from "commander";
+import { note, showProgress } from "../output.ts";
+import { numeric, UsageError } from "../usage.ts";
+
+export interface InputOptions extends ReadOptions {
+  quality?: string;
+  patients?: string;
+  providers?: string;
+  scoring?: string;
+  capacity?: number;
+}
+
+export function withInput(command: Command): Command {
+  return command
+    .optionsGroup("Input:")
+    .option("--quality <file>", "how well each pair fits: wide, or patient_id, provider_id, quality")
+    .option("--patients <file>", "the patient roster: CSV, TSV, xlsx, JSON, JSON Lines or FHIR")
+    .option("--providers <file>", "the provider roster, or provider_id, capacity")
+    .option("--scoring <file>", "weights, rules and column names for the rosters")
+    .option("--capacity <n>", "places for a provider whose capacity no file gives (default: 1)", numeric(wholeBetween(0, LIMITS.capacity)))
+    .addOption(new Option("--date-order <order>", "how to read 03/04/2025").choices(["mdy", "dmy"]))
+    .addOption(new Option("--decimal <mark>", "how to read 1,250").choices(["point", "comma"]))
+    .option("--encoding <name>", "the files' encoding, where it cannot be told");
+}
+
+export function checkInputGiven({ quality, patients, providers }: InputOptions): void {
+  if (quality === undefined && (patients === undefined || providers === undefined)) {
+    throw new UsageError("Give --quality FILE, or --patients FILE with --providers FILE.");
+  }
+}
+
+/** Reads the files, and tells the user on standard error what was made of them. */
+export async function readInput(
+  options: InputOptions & { responseRate?: number },
+  more: Pick<ClinicInput, "keepColumns"> = {},
+): Promise<Clinic> {
+  checkInputGiven(options);
+  const { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding, responseRate } = options;
+  const files = { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding };
+  showProgress("Reading the input");
+  const clinic = await readClinic({ ...files, responseRate, today: new Date().toISOString().slice(0, 10), ...more });
+  clinic.notes.forEach(note);
+  return clinic;
+}

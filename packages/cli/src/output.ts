@@ -1,0 +1,100 @@
+/** Results go to standard output, and all else to standard error. */
+import { createWriteStream, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { messageOf } from "@empanel/transport";
+import Table from "cli-table3";
+import type { Command } from "commander";
+import { UsageError } from "./usage.ts";
+
+const REDRAW_MS = 100;
+/** Without a terminal, long work reports a line this often. */
+const LINE_MS = 5_000;
+
+let shownAtMs = Date.now();
+let isLineOpen = false;
+
+/** Control characters in users' text would be commands to a terminal. */
+export const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+
+export function clearProgress(): void {
+  if (isLineOpen) process.stderr.write("\r\x1b[2K");
+  isLineOpen = false;
+}
+
+export function showProgress(step: string, fraction?: number): void {
+  const { isTTY } = process.stderr;
+  if (Date.now() - shownAtMs < (isTTY ? REDRAW_MS : LINE_MS)) return;
+  shownAtMs = Date.now();
+  clearProgress();
+  process.stderr.write(
+    `${step[0].toUpperCase()}${step.slice(1)}${fraction === undefined ? "" : ` ${Math.round(100 * fraction)}%`}${isTTY ? "" : "\n"}`,
+  );
+  isLineOpen = isTTY;
+}
+
+export function note(text: string): void {
+  clearProgress();
+  process.stderr.write(`${plain(text)}\n`);
+}
+
+/** The first column is text, and the others align to the right unless `textColumns` says that more are text. */
+export function table(head: string[], rows: (string | number)[][], textColumns = 1): string {
+  const colAligns = head.map((_, column) => (column < textColumns ? "left" : "right"));
+  const built = new Table({ head, colAligns, style: { head: [], border: [], compact: true } });
+  for (const row of rows) built.push(row.map((cell) => (typeof cell === "number" ? whole(cell) : plain(cell))));
+  return built.toString();
+}
+
+export const whole = (value: number): string => value.toLocaleString("en-US");
+export const percent = (value: number): string => `${(100 * value).toFixed(1)}%`;
+export const decimal = (value: number): string => value.toFixed(4);
+
+/** Adds `--json` and an example to a command's help. */
+export function withOutput(command: Command, example: string): Command {
+  return command
+    .optionsGroup("Options:")
+    .option("--json", "print one JSON object")
+    .addHelpText("after", `\nExample:\n  ${example}`);
+}
+
+/** Prints the result as JSON, or else the blocks of text. */
+export function printResult({ json }: { json?: boolean }, result: object, blocks: () => string[]): void {
+  clearProgress();
+  process.stdout.write(`${json ? JSON.stringify(result) : plain(blocks().join("\n"))}\n`);
+}
+
+/** Makes a folder before long work, so that a bad path shows at once. */
+export function prepareFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`Cannot make the folder ${folder}: ${messageOf(error)}`);
+  }
+}
+
+/** Checks before long work that a file can be written, and that it is none of the input files. */
+export function prepareFile(file: string, inputs: (string | undefined)[] = []): void {
+  prepareFolder(dirname(file));
+  if (!existsSync(file)) return;
+  if (statSync(file).isDirectory()) throw new UsageError(`${file} is a folder. Name a file.`);
+  if (inputs.some((input) => input && existsSync(input) && realpathSync(input) === realpathSync(file))) {
+    throw new UsageError(`${file} is an input file, and the output would replace it.`);
+  }
+}
+
+/** Replaces a file whole, or not at all. A device or a pipe is written to as it is. */
+export async function writeOutput(
+  file: string,
+  chunks: Iterable<string> | AsyncIterable<string | Uint8Array>,
+): Promise<void> {
+  if (existsSync(file) && !statSync(file).isFile()) return pipeline(chunks, createWriteStream(file));
+  const partial = `${file}.${process.pid}.partial`;
+  try {
+    await pipeline(chunks, createWriteStream(partial));
+    renameSync(partial, file);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw new Error(`Cannot write ${file}: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,122 @@
+/**
+ * A view of every campaign in one partition, for the service that owns the view's snapshots. Only running campaigns
+ * stay in memory. One caller uses it, one call at a time.
+ */
+import { isRunning, type Position, type RecordedEvent } from "@empanel/domain";
+import { type Batch, messageOf } from "@empanel/transport";
+import type { Rejected } from "./dead-letters.ts";
+import { BadRecord, follows, parseEvent } from "./records.ts";
+import type { Runtime } from "./runtime.ts";
+import { type Catalog, catalogKey, loadState, readSnapshot, snapshotKey, type View, writeSnapshot } from "./views.ts";
+
+const SNAPSHOT_BYTES = 1_000_000;
+
+export interface Fold<State extends Position> {
+  catalog: Catalog;
+  /** The states in memory. */
+  states: Map<string, State>;
+  load(id: string): Promise<State>;
+  /** Folds a batch of events, and gives the states that changed and the records that are not events. */
+  apply(batch: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }>;
+  /** Takes note of an event that has been applied to its state, which lies at `offset` or later. */
+  note(recorded: RecordedEvent, offset: number, bytes: number): void;
+  /** Saves snapshots if that is due, or with `now` if anything changed. All noted events must be durable. */
+  checkpoint(now?: boolean): Promise<void>;
+}
+
+export async function openFold<State extends Position>(
+  runtime: Runtime,
+  view: View<State>,
+  partition: number,
+  onEvent?: (state: State, recorded: RecordedEvent) => void,
+): Promise<Fold<State>> {
+  const saved = await readSnapshot<Catalog>(runtime, catalogKey(view, partition));
+  const catalog: Catalog = saved ?? { next: 0, campaigns: new Map() };
+  const states = new Map<string, State>();
+  const unsaved = new Set<string>();
+  let unsavedBytes = 0;
+
+  async function load(id: string): Promise<State> {
+    const state =
+      states.get(id) ??
+      (catalog.campaigns.has(id)
+        ? await loadState(runtime, view, id, { to: catalog.next, catalog })
+        : view.initial(id));
+    states.set(id, state);
+    return state;
+  }
+
+  function note({ campaignId, sequence, input }: RecordedEvent, offset: number, bytes: number): void {
+    const stage = states.get(campaignId)?.stage ?? "unknown";
+    const entry = catalog.campaigns.get(campaignId);
+    if (entry) {
+      entry.sequence = sequence;
+      entry.stage = stage;
+    } else {
+      catalog.campaigns.set(campaignId, { sequence, stage, firstOffset: offset, snapshotBytes: 0 });
+    }
+    if (input >= (catalog.last?.input ?? 0)) catalog.last = { campaignId, input };
+    unsaved.add(campaignId);
+    unsavedBytes += bytes;
+  }
+
+  async function apply({ records, next }: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }> {
+    const changed = new Set<State>();
+    const rejected: Rejected[] = [];
+    for (const record of records) {
+      const recorded = parseEvent(record.value);
+      if (recorded instanceof BadRecord || recorded.campaignId !== record.key) {
+        const misplaced = new BadRecord("invalid", "The key is not the event's campaign.");
+        rejected.push([record, recorded instanceof BadRecord ? recorded : misplaced]);
+        continue;
+      }
+      if (!follows(recorded, catalog.campaigns.get(recorded.campaignId)?.sequence ?? 0)) continue;
+      const state = states.get(recorded.campaignId) ?? (await load(recorded.campaignId));
+      // A snapshot may be ahead of the catalog.
+      if (follows(recorded, state.sequence)) {
+        view.evolve(state, recorded);
+        onEvent?.(state, recorded);
+      }
+      note(recorded, record.offset, record.value?.length ?? 0);
+      changed.add(state);
+    }
+    catalog.next = next;
+    return { changed, rejected };
+  }
+
+  /** Writing a snapshot costs about its size, so one is due when as many bytes of events have gone by. */
+  function isDue(): boolean {
+    let cost = 0;
+    for (const id of unsaved) cost += catalog.campaigns.get(id)?.snapshotBytes ?? 0;
+    return unsavedBytes >= (runtime.snapshotBytes ?? SNAPSHOT_BYTES) + cost;
+  }
+
+  async function checkpoint(now = false): Promise<void> {
+    if (unsaved.size === 0 || !(now || isDue())) return;
+    unsavedBytes = 0;
+    try {
+      for (const id of unsaved) {
+        const size = await writeSnapshot(runtime, snapshotKey(view, id), { state: states.get(id), next: catalog.next });
+        const entry = catalog.campaigns.get(id);
+        if (entry) entry.snapshotBytes = size;
+        unsaved.delete(id);
+      }
+      await writeSnapshot(runtime, catalogKey(view, partition), catalog);
+    } catch (error) {
+      runtime.logger.warn({ view: view.name, partition, cause: messageOf(error) }, "cannot save snapshots");
+    }
+    for (const [id, { stage }] of states) if (!isRunning(stage) && !unsaved.has(id)) states.delete(id);
+  }
+
+  return { catalog, states, load, apply, note, checkpoint };
+}
+
+/** Runs tasks one at a time, in the order in which they are given. */
+export function oneAtATime(): <Result>(task: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (task) => {
+    const result = last.then(task);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

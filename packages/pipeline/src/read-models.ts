@@ -1,0 +1,85 @@
+/** What one service leaves in the store for another to show. */
+import { FORMAT_VERSION, type Metrics, metricsOf, type Stage, type Tally } from "@empanel/domain";
+import { type Backend, type Store, sleep } from "@empanel/transport";
+import { loadState, TALLIES } from "./views.ts";
+
+const SUMMARIES = "summary/";
+/** How long a reader waits for the metrics service before it folds the events itself. */
+const SUMMARY_WAIT_MS = 400;
+
+/** A campaign's metrics, as of event `sequence`. */
+export interface Summary {
+  id: string;
+  name?: string;
+  sequence: number;
+  stage: Stage;
+  synthetic: boolean;
+  createdAt?: string;
+  metrics: Metrics;
+}
+
+export interface PlanProgress {
+  request: number;
+  step: string;
+  fraction: number;
+}
+
+function write(store: Store, key: string, value: object): Promise<void> {
+  return store.set(key, Buffer.from(JSON.stringify({ formatVersion: FORMAT_VERSION, value })));
+}
+
+async function read<Value>(store: Store, key: string): Promise<Value | undefined> {
+  const stored = JSON.parse((await store.get(key))?.toString() ?? "null");
+  return stored?.formatVersion === FORMAT_VERSION ? stored.value : undefined;
+}
+
+function summaryOf(tally: Tally): Summary {
+  const { id, name, sequence, stage, synthetic, createdAt } = tally;
+  return { id, name, sequence, stage, synthetic, createdAt, metrics: metricsOf(tally) };
+}
+
+export async function writeSummary(store: Store, tally: Tally): Promise<Summary> {
+  const summary = summaryOf(tally);
+  await write(store, SUMMARIES + tally.id, summary);
+  return summary;
+}
+
+/** The summary that the metrics service has written, once it has reached `sequence`, or undefined after `limitMs`. */
+export async function liveSummary(
+  store: Store,
+  id: string,
+  sequence: number,
+  limitMs: number,
+): Promise<Summary | undefined> {
+  const giveUpAtMs = Date.now() + limitMs;
+  for (;;) {
+    const summary = await read<Summary>(store, SUMMARIES + id).catch(() => undefined);
+    if (summary && summary.sequence >= sequence) return summary;
+    if (Date.now() >= giveUpAtMs) return undefined;
+    await sleep(20);
+  }
+}
+
+/** A summary that is no older than `sequence`, even while the metrics service or the store is down. */
+export async function summaryAt(backend: Backend, id: string, sequence: number): Promise<Summary> {
+  const live = await liveSummary(backend.store, id, sequence, SUMMARY_WAIT_MS);
+  return live ?? summaryOf(await loadState(backend, TALLIES, id));
+}
+
+/** Every campaign that has been created, newest first. */
+export async function listSummaries(store: Store): Promise<Summary[]> {
+  const summaries = await Promise.all((await store.keys(SUMMARIES)).map((key) => read<Summary>(store, key)));
+  return summaries
+    .flatMap((summary) => (summary?.createdAt ? [summary] : []))
+    .sort((a, b) => `${b.createdAt}`.localeCompare(`${a.createdAt}`));
+}
+
+export function writePlanProgress(store: Store, id: string, progress: PlanProgress): Promise<void> {
+  return write(store, `progress/${id}`, progress);
+}
+
+/** Progress is a courtesy, so a store that is down gives none. */
+export async function readPlanProgress(store: Store, id: string, request: number): Promise<PlanProgress | undefined> {
+  const progress = await read<PlanProgress>(store, `progress/${id}`).catch(() => undefined);
+  return progress?.request === request ? progress : undefined;
+}

@@ -1,0 +1,54 @@
+/** What a service runs on, and the loop that keeps its work on each partition alive. */
+import { type Backend, type Claim, messageOf, sleep, type Topic } from "@empanel/transport";
+import type { Telemetry } from "./telemetry.ts";
+
+const FIRST_PAUSE_MS = 250;
+const LONGEST_PAUSE_MS = 5_000;
+
+export interface Runtime extends Backend {
+  telemetry: Telemetry;
+  /** The fewest bytes of events between two snapshots of a partition. */
+  snapshotBytes?: number;
+}
+
+/**
+ * Runs `work` on each partition that this process is given, until the signal. Work that fails starts afresh from the
+ * log, so it needs no recovery of its own.
+ */
+export function eachPartition(
+  { log, logger, telemetry }: Runtime,
+  group: string,
+  topic: Topic,
+  signal: AbortSignal,
+  work: (claim: Claim) => Promise<void>,
+): Promise<void> {
+  async function supervise(claim: Claim): Promise<void> {
+    const { partition } = claim;
+    const reader = telemetry.addReader(group, topic, partition);
+    let pauseMs = FIRST_PAUSE_MS;
+    const commit = (next: number): void => {
+      reader.next = next;
+      reader.fault = undefined;
+      pauseMs = FIRST_PAUSE_MS;
+      claim.commit(next);
+    };
+    while (!claim.signal.aborted) {
+      const attempt = new AbortController();
+      const stop = (): void => attempt.abort();
+      claim.signal.addEventListener("abort", stop);
+      try {
+        await work({ partition, signal: attempt.signal, commit });
+      } catch (error) {
+        reader.fault = messageOf(error);
+        if (!claim.signal.aborted)
+          logger.error({ group, partition, cause: reader.fault }, "work failed; starting again");
+      }
+      stop();
+      claim.signal.removeEventListener("abort", stop);
+      await sleep(pauseMs, claim.signal);
+      pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
+    }
+    reader.remove();
+  }
+  return log.share(group, topic, supervise, signal);
+}

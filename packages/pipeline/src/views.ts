@@ -1,0 +1,93 @@
+/** A view is a fold over one campaign's events. Snapshots only shorten the fold: any may be missing, old or broken. */
+import { deserialize, serialize } from "node:v8";
+import {
+  type Campaign,
+  evolve,
+  evolveTally,
+  FORMAT_VERSION,
+  initialCampaign,
+  initialTally,
+  type Position,
+  type RecordedEvent,
+  type Stage,
+  type Tally,
+} from "@empanel/domain";
+import { type Backend, type EventLog, messageOf, type Span } from "@empanel/transport";
+import { partitionOf } from "./commands.ts";
+import { BadRecord, follows, parseEvent } from "./records.ts";
+
+export interface View<State extends Position> {
+  /** Names the view's snapshots. Raise its number whenever the state's shape changes, and they are built anew. */
+  name: string;
+  initial(id: string): State;
+  evolve(state: State, recorded: RecordedEvent): void;
+}
+
+export const CAMPAIGNS: View<Campaign> = { name: "campaigns-1", initial: initialCampaign, evolve };
+export const TALLIES: View<Tally> = { name: "tallies-1", initial: initialTally, evolve: evolveTally };
+
+/** What one partition of events holds, up to the offset `next`. */
+export interface Catalog {
+  next: number;
+  /** The newest event's campaign, and the command that it answers. */
+  last?: { campaignId: string; input: number };
+  campaigns: Map<string, { sequence: number; stage: Stage; firstOffset: number; snapshotBytes: number }>;
+}
+
+export const catalogKey = (view: View<Position>, partition: number): string => `${view.name}/partition/${partition}`;
+export const snapshotKey = (view: View<Position>, id: string): string => `${view.name}/campaign/${id}`;
+
+export async function readSnapshot<Value>({ store, logger }: Backend, key: string): Promise<Value | undefined> {
+  try {
+    const bytes = await store.get(key);
+    const stored = bytes && deserialize(bytes);
+    return stored?.formatVersion === FORMAT_VERSION ? stored.value : undefined;
+  } catch (error) {
+    logger.warn({ key, cause: messageOf(error) }, "cannot read a snapshot; folding the log instead");
+    return undefined;
+  }
+}
+
+/** Gives the snapshot's size. */
+export async function writeSnapshot({ store }: Backend, key: string, value: unknown): Promise<number> {
+  const bytes = serialize({ formatVersion: FORMAT_VERSION, value });
+  await store.set(key, bytes);
+  return bytes.length;
+}
+
+/** One campaign's events after `sequence`, each once and in order. */
+export async function* eventsOf(log: EventLog, id: string, span: Span, sequence = 0): AsyncIterable<RecordedEvent[]> {
+  let seen = sequence;
+  for await (const { records } of log.read("events", partitionOf(id, log.partitions), span)) {
+    const events: RecordedEvent[] = [];
+    for (const { key, value } of records) {
+      if (key !== id) continue;
+      const recorded = parseEvent(value);
+      if (recorded instanceof BadRecord || recorded.campaignId !== id || !follows(recorded, seen)) continue;
+      seen++;
+      events.push(recorded);
+    }
+    yield events;
+  }
+}
+
+/** A campaign's state, with at least the events before the offset `to`: by default, all that are recorded. */
+export async function loadState<State extends Position>(
+  backend: Backend,
+  view: View<State>,
+  id: string,
+  known: { to?: number; catalog?: Catalog } = {},
+): Promise<State> {
+  const partition = partitionOf(id, backend.log.partitions);
+  const to = known.to ?? (await backend.log.end("events", partition));
+  const catalog = known.catalog ?? (await readSnapshot<Catalog>(backend, catalogKey(view, partition)));
+  const entry = catalog?.campaigns.get(id);
+  const snapshot = await readSnapshot<{ state: State; next: number }>(backend, snapshotKey(view, id));
+  const state = snapshot?.state ?? view.initial(id);
+  const isUpToCatalog = state.sequence >= (entry?.sequence ?? 0);
+  const from = Math.max(snapshot?.next ?? 0, (isUpToCatalog ? catalog?.next : entry?.firstOffset) ?? 0);
+  for await (const events of eventsOf(backend.log, id, { from, to }, state.sequence)) {
+    for (const recorded of events) view.evolve(state, recorded);
+  }
+  return state;
+}

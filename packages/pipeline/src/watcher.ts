@@ -1,0 +1,143 @@
+/** Live copies of the campaigns that someone asks about, kept up from the events. Idle ones are let go. */
+import { setMaxListeners } from "node:events";
+import { type Campaign, evolve, isRunning } from "@empanel/domain";
+import { type Backend, type Batch, messageOf, TimeoutError } from "@empanel/transport";
+import { partitionOf } from "./commands.ts";
+import { oneAtATime } from "./fold.ts";
+import { BadRecord, follows, parseEvent } from "./records.ts";
+import { CAMPAIGNS, loadState } from "./views.ts";
+
+const SWEEP_MS = 30_000;
+const RUNNING_IDLE_MS = 30 * 60_000;
+
+export interface Watcher {
+  /** The campaign as far as it has been read. The object goes on changing. */
+  get(id: string): Promise<Campaign>;
+  /** The campaign with every event that was recorded before the call. */
+  latest(id: string): Promise<Campaign>;
+  /** The first answer of `check` that is not undefined. It is asked now and after each batch of events. */
+  until<Result>(id: string, check: (campaign: Campaign) => Result | undefined, limitMs?: number): Promise<Result>;
+  close(): void;
+}
+
+interface Watched {
+  campaign: Campaign;
+  usedAtMs: number;
+  waiting: number;
+}
+
+interface Feed {
+  next: number;
+  campaigns: Map<string, Watched>;
+  inTurn: ReturnType<typeof oneAtATime>;
+  /** Called after each batch, and with the error that ends the feed. */
+  listeners: Set<(error?: unknown) => void>;
+  ended?: unknown;
+}
+
+function applyBatch(feed: Feed, { records, next }: Batch): void {
+  for (const { key, value } of records) {
+    const campaign = feed.campaigns.get(key ?? "")?.campaign;
+    if (!campaign) continue;
+    const recorded = parseEvent(value);
+    if (recorded instanceof BadRecord || recorded.campaignId !== key) continue;
+    if (follows(recorded, campaign.sequence)) evolve(campaign, recorded);
+  }
+  feed.next = next;
+  for (const listener of feed.listeners) listener();
+}
+
+function waitOn<Result>(feed: Feed, check: () => Result | undefined, limitMs?: number): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => listener(new TimeoutError("The ledger did not answer in time."));
+    const timer = limitMs === undefined ? undefined : setTimeout(giveUp, limitMs);
+    function listener(error?: unknown): void {
+      try {
+        if (error) throw error;
+        const result = check();
+        if (result === undefined) return;
+        resolve(result);
+      } catch (thrown) {
+        reject(thrown);
+      }
+      clearTimeout(timer);
+      feed.listeners.delete(listener);
+    }
+    feed.listeners.add(listener);
+    listener(feed.ended);
+  });
+}
+
+export function watchCampaigns(backend: Backend): Watcher {
+  const { log, logger } = backend;
+  const feeds = new Map<number, Promise<Feed>>();
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+
+  async function follow(partition: number, feed: Feed): Promise<void> {
+    const sweeper = setInterval(() => {
+      for (const [id, { campaign, usedAtMs, waiting }] of feed.campaigns) {
+        const idleLimitMs = isRunning(campaign.stage) ? RUNNING_IDLE_MS : SWEEP_MS;
+        if (waiting === 0 && Date.now() - usedAtMs > idleLimitMs) feed.campaigns.delete(id);
+      }
+    }, SWEEP_MS);
+    try {
+      for await (const batch of log.read("events", partition, { from: feed.next, signal: closing.signal })) {
+        await feed.inTurn(async () => applyBatch(feed, batch));
+      }
+    } catch (error) {
+      logger.error({ partition, cause: messageOf(error) }, "cannot follow the events");
+      feed.ended = error;
+    }
+    clearInterval(sweeper);
+    feeds.delete(partition);
+    feed.ended ??= new TimeoutError("The process is stopping.");
+    for (const listener of feed.listeners) listener(feed.ended);
+  }
+
+  async function openFeed(partition: number): Promise<Feed> {
+    const next = await log.end("events", partition).catch((error: unknown) => {
+      feeds.delete(partition);
+      throw error;
+    });
+    const feed: Feed = { next, campaigns: new Map(), inTurn: oneAtATime(), listeners: new Set() };
+    void follow(partition, feed);
+    return feed;
+  }
+
+  async function watch(id: string): Promise<{ feed: Feed; watched: Watched }> {
+    const partition = partitionOf(id, log.partitions);
+    const opening = feeds.get(partition) ?? openFeed(partition);
+    feeds.set(partition, opening);
+    const feed = await opening;
+    const load = async (): Promise<Watched> => {
+      const loaded = feed.campaigns.get(id) ?? {
+        campaign: await loadState(backend, CAMPAIGNS, id, { to: feed.next }),
+        usedAtMs: 0,
+        waiting: 0,
+      };
+      feed.campaigns.set(id, loaded);
+      return loaded;
+    };
+    const watched = feed.campaigns.get(id) ?? (await feed.inTurn(load));
+    watched.usedAtMs = Date.now();
+    return { feed, watched };
+  }
+
+  return {
+    get: async (id) => (await watch(id)).watched.campaign,
+    async latest(id): Promise<Campaign> {
+      const [end, { feed, watched }] = await Promise.all([
+        log.end("events", partitionOf(id, log.partitions)),
+        watch(id),
+      ]);
+      return waitOn(feed, () => (feed.next >= end ? watched.campaign : undefined), SWEEP_MS);
+    },
+    async until(id, check, limitMs) {
+      const { feed, watched } = await watch(id);
+      watched.waiting++;
+      return waitOn(feed, () => check(watched.campaign), limitMs).finally(() => watched.waiting--);
+    },
+    close: () => closing.abort(),
+  };
+}

@@ -1,0 +1,64 @@
+/** Computes one plan from the log, and sends it to the ledger. Running it twice does no harm. */
+import { type Campaign, type Draft, type EventData, type Menu, seeksProvider } from "@empanel/domain";
+import { chooseMenus, type Host, plan } from "@empanel/matching";
+import { planActions, sendActions, watchCampaigns, writePlanProgress } from "@empanel/pipeline";
+import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
+import { remainingInstance } from "./remainder.ts";
+
+const PROGRESS_MS = 250;
+const ANSWER_LIMIT_MS = 60_000;
+
+export interface PlanJob {
+  campaignId: string;
+  request: number;
+}
+
+async function compute(
+  campaign: Campaign,
+  { purpose, settings }: Draft,
+  host: Host,
+): Promise<{ menus: Menu[]; result: EventData<"plan-finished"> }> {
+  const patients = campaign.patients.filter(
+    (patient) => seeksProvider(patient) && (purpose === "menus" || !patient.answered),
+  );
+  if (patients.length === 0) return { menus: [], result: { patients: 0, notes: [] } };
+  const instance = remainingInstance(campaign, patients);
+  const { menus, notes, forecast } =
+    purpose === "menus"
+      ? await plan(instance, settings, host)
+      : { ...(await chooseMenus(instance, { ...settings, policy: "bipartite", minMenuSize: 0 })), forecast: undefined };
+  return {
+    menus: patients.map(({ id }, row) => ({
+      patientId: id,
+      providerIds: menus[row].map((provider) => campaign.providers[provider].id),
+    })),
+    result: { forecast, patients: patients.length, notes },
+  };
+}
+
+export async function runPlanJob(backend: Backend, { campaignId, request }: PlanJob, workerFile?: URL): Promise<void> {
+  const owed = ({ draft, planRequests }: Campaign): Draft | undefined =>
+    planRequests === request && !draft?.finished ? draft : undefined;
+  let reportedAtMs = 0;
+  const onProgress = (step: string, fraction: number): void => {
+    if (Date.now() - reportedAtMs < PROGRESS_MS) return;
+    reportedAtMs = Date.now();
+    writePlanProgress(backend.store, campaignId, { request, step, fraction }).catch(() => undefined);
+  };
+  const watcher = watchCampaigns(backend);
+  try {
+    const campaign = await watcher.latest(campaignId);
+    const draft = owed(campaign);
+    if (!draft) return;
+    const { menus, result } = await compute(campaign, draft, { workerFile, onProgress });
+    await sendActions(backend.log, campaignId, planActions(request, menus, result));
+    // A job that ended before the ledger had answered would be queued again.
+    await watcher.until(campaignId, (now) => (owed(now) ? undefined : true), ANSWER_LIMIT_MS);
+  } catch (error) {
+    // An outage is no fault of the plan's. It is still owed, so the publisher queues it again.
+    if (!(error instanceof BackendError || error instanceof TimeoutError)) throw error;
+    backend.logger.warn({ campaignId, cause: error.message }, "a plan was interrupted");
+  } finally {
+    watcher.close();
+  }
+}

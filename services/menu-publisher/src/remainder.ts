@@ -1,0 +1,34 @@
+import { type Campaign, type Patient, placesLeft } from "@empanel/domain";
+import type { Instance } from "@empanel/matching";
+
+/** The problem that is left: these patients, the places that are free, and no provider that a patient declined. */
+export function remainingInstance({ providers }: Campaign, patients: Patient[]): Instance {
+  const most = patients.reduce((pairs, patient) => pairs + patient.providers.length, 0);
+  const rowStart = new Int32Array(patients.length + 1);
+  const provider = new Int32Array(most);
+  const quality = new Float64Array(most);
+  let pairs = 0;
+  patients.forEach((patient, row) => {
+    patient.providers.forEach((allowed, pair) => {
+      if (patient.declined.includes(allowed)) return;
+      provider[pairs] = allowed;
+      quality[pairs++] = patient.quality[pair];
+    });
+    rowStart[row + 1] = pairs;
+  });
+  return {
+    patients: patients.length,
+    providers: providers.length,
+    capacity: Int32Array.from(providers, placesLeft),
+    rowStart,
+    provider: provider.subarray(0, pairs),
+    quality: quality.subarray(0, pairs),
+    responseRate: patients.some(({ responseRate }) => responseRate !== undefined)
+      ? Float64Array.from(patients, ({ responseRate }) => responseRate ?? Number.NaN)
+      : undefined,
+    priority: patients.some(({ priority }) => priority !== undefined)
+      ? Float64Array.from(patients, ({ priority }) => priority ?? 1)
+      : undefined,
+    panelSize: Int32Array.from(providers, ({ panelSize = 0, holders }) => panelSize + holders.size),
+  };
+}
