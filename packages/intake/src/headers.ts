@@ -16,7 +16,7 @@ export const PROVIDER_ID =
   "providerid provid doctorid physicianid clinicianid practitionerid pcpid providernumber providerno provideridentifier providerkey npi providernpi npinumber nationalprovideridentifier provider doctor physician clinician practitioner";
 
 const PERSONAL =
-  /name|^(first|last|middle|given|family|maiden)$|birth|dob$|ssn|socialsec|address|street|phone|mobile|email|contact|passport|driver|licen[cs]e|^(national|tax|state)id$/;
+  /name|^(first|last|middle|given|family|maiden)$|birth|dob$|ssn|socialsec|address|street|phone|mobile|email|contact|passport|driver|licen[cs]e|^(national|tax|state)id$|^(tel|cell|fax|mail)(no|number)?$/;
 
 /** A header without its case, spacing, punctuation and accents. */
 export function headerKey(header: string): string {

@@ -4,7 +4,7 @@ import { withContent } from "./files/content.ts";
 import { filledWidth, type Row, type TableKind } from "./files/rows.ts";
 import { type Table, tableOf } from "./files/table.ts";
 import { admit } from "./given-quality.ts";
-import { isPersonal, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "./headers.ts";
+import { headerKey, isPersonal, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "./headers.ts";
 import { addPair, type PairList, pairList } from "./pairs.ts";
 import { count, quote, type Reading, refuse, report } from "./problems.ts";
 import { RANGES } from "./ranges.ts";
@@ -29,6 +29,8 @@ const HEADERS = recognizer({
 });
 
 const KIND: TableKind = { name: /qualit|score|matrix|pairs/i, knownHeaders: HEADERS.knownHeaders, findHeader };
+/** Columns of a wide file that are not providers. */
+const REMARK = /^(remarks?|notes?|comments?|(patient|full|first|last)?name|dob)$/;
 const NUMBER = /^[\d.,%\s+-]+(e[+-]?\d+)?$/i;
 
 /** Reads a wide or a long quality file. */
@@ -136,10 +138,19 @@ async function readWide(
 ): Promise<void> {
   const { file, header } = table;
   const patientOf = patientFinder(table, patientAt, people, reading);
-  const providers = wideProviders(table, patientAt, people, reading);
+  const isRemark = (name: string): boolean =>
+    REMARK.test(headerKey(name)) && findId(people.providers, name) === undefined;
+  const remarks = header.filter(isRemark);
+  if (remarks.length > 0) reading.notes.push(`${file}: ignored ${remarks.join(", ")}.`);
+  const providers = wideProviders(
+    { ...table, header: header.map((name) => (isRemark(name) ? "" : name)) },
+    patientAt,
+    people,
+    reading,
+  );
   // A column with no header before the ids is the row index that data frames write.
   const columns = [...header.keys()].filter(
-    (column) => column > patientAt || (column < patientAt && header[column] !== ""),
+    (column) => !isRemark(header[column]) && (column > patientAt || (column < patientAt && header[column] !== "")),
   );
   const numbers = numberReader(table, columns, reading);
   const firstRowOf = new Map<number, number>();

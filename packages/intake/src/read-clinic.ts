@@ -3,8 +3,8 @@ import { clinicFromQuality } from "./from-quality.ts";
 import { clinicFromRosters } from "./from-rosters.ts";
 import { attempt, count, type Reading, readChecked, refuse, report } from "./problems.ts";
 import { RANGES } from "./ranges.ts";
-import { readPatients } from "./rosters/patients.ts";
-import { readProviders } from "./rosters/providers.ts";
+import { type Patient, readPatients } from "./rosters/patients.ts";
+import { type Provider, readProviders } from "./rosters/providers.ts";
 import { defaultScoring, readScoring } from "./scoring/settings.ts";
 import type { Clinic, ClinicInput, Source } from "./types.ts";
 
@@ -31,6 +31,8 @@ export function readClinic(input: ClinicInput): Promise<Clinic> {
         report(reading, { file: providers.layouts[0].file }, "it has no rows of providers");
     }
 
+    reading.notes.push(...describeGaps(patients?.patients ?? [], providers?.providers ?? []));
+
     const { quality } = input;
     if (quality)
       return withNotes(await clinicFromQuality({ ...input, quality }, patients, providers, scoring, reading), reading);
@@ -51,6 +53,24 @@ function checkInput({ quality, patients, providers, capacity, keepColumns = [] }
     refuse(place, `--capacity must be ${RANGES.places.words}`);
   if (keepColumns.length > 0 && !isGiven(patients))
     refuse(place, `the column ${keepColumns[0]} must come from --patients FILE`);
+}
+
+/** Counts the empty cells of the columns that steer the plan. */
+function describeGaps(patients: Patient[], providers: Provider[]): string[] {
+  const gaps = [
+    {
+      values: patients.map((one) => one.responseRate),
+      what: "response_rate",
+      of: "patient",
+      effect: "--response-rate holds",
+    },
+    { values: patients.map((one) => one.priority), what: "priority", of: "patient", effect: "it is 1" },
+    { values: providers.map((one) => one.panelSize), what: "panel_size", of: "provider", effect: "it is 0" },
+  ];
+  return gaps.flatMap(({ values, what, of, effect }) => {
+    const missing = values.filter((value) => value === undefined).length;
+    return missing > 0 && missing < values.length ? [`Missing ${what} for ${count(missing, of)}: ${effect}.`] : [];
+  });
 }
 
 function withNotes(clinic: Omit<Clinic, "notes">, { notes }: Reading): Clinic {

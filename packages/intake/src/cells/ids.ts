@@ -3,8 +3,8 @@ import { quote } from "../problems.ts";
 
 const SCIENTIFIC = /^(\d)[.,](\d+)e\+(\d{1,2})$/i;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
-/** Social Security numbers and email addresses. */
-const PERSONAL = /^(\d{3}-\d\d-\d{4}|[^\s@]+@[^\s@]+\.[a-z]{2,})$/i;
+/** Social Security numbers, phone numbers and email addresses. */
+const PERSONAL = /^(\d{3}-\d\d-\d{4}|(\+?1 ?)?\(\d{3}\) ?\d{3}-\d{4}|[^\s@]+@[^\s@]+\.[a-z]{2,})$/i;
 
 /** An id as it was before a spreadsheet took it for a number: `17.0` is `17`. `007` stays as typed. */
 export function plainId(text: string): string {
@@ -26,7 +26,7 @@ export function idFault(id: string, of: "patient" | "provider"): string | undefi
   if (SCIENTIFIC.test(id))
     return `${quote(id)} is an id that a spreadsheet has rounded; export the column again as text`;
   if (of === "patient" && PERSONAL.test(id)) {
-    return "the patient id looks like a Social Security number or an email address; ids are stored, so use a record number";
+    return "the patient id looks like a Social Security number, a phone number or an email address; ids are stored, so use a record number";
   }
   return undefined;
 }

@@ -18,7 +18,9 @@ export function parseFlag(text: string): boolean | undefined {
 /** Whether a provider takes new patients. */
 export function parseOpen(text: string): boolean | undefined {
   if (
-    /^(closed|full|not? ?accepting|inactive|retired|leaving|depart(ed|ing)|terminated|on leave|existing)\b/i.test(text)
+    /^(closed|full(?!.?time)|wait.?list|not? ?accepting|inactive|retired|leaving|depart(ed|ing)|terminated|on leave|existing)\b/i.test(
+      text,
+    )
   )
     return false;
   return /^(open|accepting|active|available|limited)\b/i.test(text) ? true : parseFlag(text);
@@ -62,6 +64,14 @@ export function parsePlans(text: string): string[] {
     const key = headerKey(plan);
     return PLANS.find(([, pattern]) => pattern.test(key))?.[0] ?? key;
   });
+}
+
+/** An age or a distance without its unit, or nothing where the cell says that there is no limit. */
+export function withoutUnit(text: string): string {
+  if (/^(any|all|unlimited|no (limit|m(in|ax)(imum)?))$/i.test(text)) return "";
+  const months = /^(\d+) ?(mos?|months?)$/i.exec(text)?.[1];
+  if (months) return String(Math.floor(Number(months) / 12));
+  return text.replace(/^(birth|newborn)$/i, "0").replace(/(?<=\d) ?(\+|y|y\/?o|yrs?|years?( old)?|mi|miles?)\.?$/i, "");
 }
 
 export interface AgeRange {

@@ -1,10 +1,10 @@
 import { ownCopy } from "../cells/ids.ts";
 import { isWithin, numberReader, type Range } from "../cells/numbers.ts";
-import { isBlank } from "../cells/words.ts";
+import { isBlank, withoutUnit } from "../cells/words.ts";
 import { type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
-import { count, type Place, quote, type Reading, report } from "../problems.ts";
+import { type Place, quote, type Reading, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { Layout } from "./layout.ts";
 
@@ -65,7 +65,9 @@ export function cellReader<Field extends string>(
     );
 
   function number(row: Row, field: string, range: Range): number | undefined {
-    const cell = text(row, field);
+    // A capacity of "none" or "n/a" may mean zero, so only an empty one is missing.
+    const given = field === "capacity" ? raw(row, field) : text(row, field);
+    const cell = range === RANGES.age || range === RANGES.miles ? withoutUnit(given) : given;
     if (cell === "") return undefined;
     const value = numbers.read(cell, row.number, place(row, field).column ?? "", range.whole);
     return isWithin(value, range) ? value : reject(row, field, range.words);
@@ -80,7 +82,7 @@ export function cellReader<Field extends string>(
     isWhole(row) {
       // Some programs drop the empty cells at the end of a row, so only a row of one cell is taken as cut short.
       const isCut = row.cells.length === 1 && header.length > 2;
-      const fault = row.broken ?? (isCut ? `the row has ${count(1, "cell")} but the header has ${header.length}` : "");
+      const fault = row.broken ?? (isCut ? `the row has 1 cell but the header has ${header.length}` : "");
       if (fault) report(reading, { file: row.file ?? table.file, row: row.number }, fault);
       return !fault;
     },

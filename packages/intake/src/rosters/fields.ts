@@ -63,6 +63,8 @@ const PROVIDER_SPELLINGS = {
   specialties:
     "specialties specialty speciality specialities specialization prispec secspec primaryspecialty secondaryspecialty subspecialty subspecialties expertise clinicalinterests specialinterests focus focusareas taxonomydescription especialidad",
   insurance: `insurance insurances insurers payers payer payors plans networks insuranceplans healthplans ${combine("accepted accepts", "insurance insurances plans payers")} ${combine("insurance insurances insuranceplans plans payers", "accepted")}`,
+  speaks_language: "speakslanguage",
+  accepts_plan: "acceptsplan",
   min_age: "minage minimumage agemin agefrom fromage youngestage minpatientage minageyears",
   max_age: "maxage maximumage agemax ageto toage oldestage maxpatientage maxageyears",
   age_range: "agerange ages agesseen agesserved agesaccepted agestreated agegroup patientages patientagerange",

@@ -18,6 +18,15 @@ export function findColumn(header: string[], name: string): number {
   return exact >= 0 ? exact : header.findIndex((other) => other !== "" && headerKey(other) === headerKey(name));
 }
 
+/** Counts the headers that the scoring file names along with those that are recognized. */
+export function knownOrNamed<Field extends string>(
+  headers: Recognizer<Field>,
+  names: ColumnNames<Field>,
+): (cells: string[]) => number {
+  const named = Object.values<string[] | undefined>(names).flatMap((some) => some ?? []);
+  return (cells) => headers.knownHeaders(cells) + named.filter((name) => findColumn(cells, name) >= 0).length;
+}
+
 export function layoutOf<Field extends string>(
   table: Table,
   headers: Recognizer<Field>,

@@ -14,7 +14,15 @@ import type { Clinic, ClinicInput } from "../types.ts";
 import { ageReader } from "./ages.ts";
 import { type CellReader, cellReader, type Site } from "./cells.ts";
 import { BESIDE_QUALITY, PATIENT_FIELDS, type PatientField } from "./fields.ts";
-import { type ColumnNames, findColumn, keepFields, type Layout, layoutOf, spareColumn } from "./layout.ts";
+import {
+  type ColumnNames,
+  findColumn,
+  keepFields,
+  knownOrNamed,
+  type Layout,
+  layoutOf,
+  spareColumn,
+} from "./layout.ts";
 import { readTables } from "./sources.ts";
 
 export interface Patient {
@@ -41,6 +49,7 @@ export interface PatientRoster extends Pick<Clinic, "leftOut" | "patientColumns"
 
 const HEADERS = recognizer(PATIENT_FIELDS);
 const FULL_NAME = /^\p{L}[\p{L}.'’-]+,? +\p{L}[\p{L} .'’-]+$/u;
+const NOT_A_RECORD_NUMBER = /prov|doctor|physician|clinic|practi|pcp|medica|insur|payer|plan|house|family/i;
 const NO_PREFERENCE: string[] = [];
 
 export async function readPatients(
@@ -55,7 +64,7 @@ export async function readPatients(
     patientColumns: Object.fromEntries((input.keepColumns ?? []).map((name) => [name, []])),
   };
   const seen = { ids: idList(), rows: [] };
-  const kind = { name: /patient|member/i, knownHeaders: HEADERS.knownHeaders };
+  const kind = { name: /patient|member/i, knownHeaders: knownOrNamed(HEADERS, names) };
   await readTables([input.patients ?? []].flat(), kind, fhirPatients(), reading, async (table) => {
     const layout = layoutOf(table, HEADERS, names, reading);
     findIds(table, layout, "id" in names);
@@ -92,7 +101,8 @@ function findIds(table: Table, layout: Layout<PatientField>, isNamed: boolean): 
   const { file, header, headerRow, firstRows } = table;
   layout.columns.id ??= spareColumn(
     layout,
-    (name, column) => column === 0 && /id$/.test(headerKey(name)) && !isPersonal(name),
+    (name, column) =>
+      column === 0 && /id$/.test(headerKey(name)) && !NOT_A_RECORD_NUMBER.test(name) && !isPersonal(name),
   );
   const [column] = layout.columns.id ?? [];
   if (column === undefined) {

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { LIMITS } from "@empanel/domain";
 import { idList, ownCopy, plainId } from "../cells/ids.ts";
 import { parseLanguages } from "../cells/languages.ts";
@@ -15,12 +16,13 @@ import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
 import { admit } from "../given-quality.ts";
 import { headerKey, recognizer, refuseHeader } from "../headers.ts";
-import { count, type Place, quote, type Reading, report } from "../problems.ts";
+import { count, type Place, quote, type Reading, refuse, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { ClinicInput } from "../types.ts";
 import { type CellReader, cellReader, type Site } from "./cells.ts";
 import { BESIDE_QUALITY, PROVIDER_FIELDS, type ProviderField } from "./fields.ts";
-import { type ColumnNames, keepFields, type Layout, layoutOf, spareColumn } from "./layout.ts";
+import { findFlagColumns, flagReader } from "./flag-columns.ts";
+import { type ColumnNames, keepFields, knownOrNamed, type Layout, layoutOf, spareColumn } from "./layout.ts";
 import { readTables } from "./sources.ts";
 
 export interface Provider extends AgeRange {
@@ -35,6 +37,8 @@ export interface Provider extends AgeRange {
   languages: string[];
   specialties: string[];
   plans: string[];
+  /** From columns such as `accepts_medicaid`. These count before `plans`. */
+  planAnswers: Map<string, boolean>;
 }
 
 export interface ProviderRoster {
@@ -63,21 +67,24 @@ export async function readProviders(
   const firstRows: number[] = [];
   const kind = {
     name: /provider|doctor|physician|clinician|practitioner|capacit/i,
-    knownHeaders: HEADERS.knownHeaders,
+    knownHeaders: knownOrNamed(HEADERS, names),
   };
   await readTables([input.providers ?? []].flat(), kind, fhirProviders(input.today), reading, async (table) => {
     const layout = layoutOf(table, HEADERS, names, reading);
+    if (!names.id) refusePatients(table);
     completeLayout(table, layout, input.quality !== undefined);
+    findFlagColumns(table, layout);
     const hasOffices = OFFICE_FIELDS.some((field) => layout.columns[field]);
     if (input.quality) keepFields(layout, BESIDE_QUALITY.providers);
     roster.layouts.push(layout);
 
     const cells = cellReader<ProviderField>(table, layout, reading);
+    const flagsOf = flagReader(layout, reading);
     let extraRows = 0;
     for await (const rows of table.batches) {
       for (const row of rows) {
         if (!cells.isWhole(row)) continue;
-        const provider = readProvider(row, cells, reading);
+        const provider = readProvider(row, cells, flagsOf(row), reading);
         const at = (field: ProviderField): Place => cells.place(row, field);
         const earlier = ids.indexOf.get(provider.id);
         if (earlier === undefined) {
@@ -107,6 +114,13 @@ export async function readProviders(
   return roster;
 }
 
+/** Providers' names are stored and shown, so a roster of patients must not pass for one of providers. */
+function refusePatients({ file, header, headerRow }: Table): void {
+  const column = header.find((name) => /^(patientid|mrn|medicalrecordnumber|deathdate)$/.test(headerKey(name)));
+  if (column)
+    refuse({ file, row: headerRow, column }, "this is a column of patients; are --patients and --providers swapped?");
+}
+
 /** Finds ids, names and capacities under headers that could mean something else in a fuller file. */
 function completeLayout(table: Table, layout: Layout<ProviderField>, hasQuality: boolean): void {
   const { columns, header } = layout;
@@ -125,7 +139,12 @@ function completeLayout(table: Table, layout: Layout<ProviderField>, hasQuality:
   if (columns.capacity) columns.panel_limit = undefined;
 }
 
-function readProvider(row: Row, cells: CellReader<ProviderField>, reading: Reading): Provider {
+function readProvider(
+  row: Row,
+  cells: CellReader<ProviderField>,
+  flags: Pick<Provider, "languages" | "planAnswers">,
+  reading: Reading,
+): Provider {
   const panelSize = cells.number(row, "panel_size", RANGES.places);
   const limit = cells.number(row, "panel_limit", RANGES.places);
   const range = cells.value(row, "age_range", parseAgeRange, "a range of ages such as 0-17 or 18+");
@@ -142,7 +161,13 @@ function readProvider(row: Row, cells: CellReader<ProviderField>, reading: Readi
   return {
     id: ownCopy(plainId(cells.raw(row, "id"))),
     npi: plainId(cells.text(row, "npi")) || undefined,
-    name: ownCopy(name.replace(/\s+/g, " ").normalize("NFC").slice(0, LIMITS.nameLength)) || undefined,
+    name:
+      ownCopy(
+        stripVTControlCharacters(name)
+          .replace(/[\s\p{Cc}]+/gu, " ")
+          .normalize("NFC")
+          .slice(0, LIMITS.nameLength),
+      ) || undefined,
     capacity:
       limit === undefined ? cells.number(row, "capacity", RANGES.places) : Math.max(0, limit - (panelSize ?? 0)),
     panelSize,
@@ -151,9 +176,10 @@ function readProvider(row: Row, cells: CellReader<ProviderField>, reading: Readi
     maxAge,
     offices: [cells.site(row)],
     gender: cells.value(row, "gender", parseGender, "female, male or nonbinary") ?? [],
-    languages: cells.list(row, "languages", parseLanguages),
+    languages: [...cells.list(row, "languages", parseLanguages), ...flags.languages],
     specialties: cells.list(row, "specialties", splitList),
     plans: cells.list(row, "insurance", parsePlans),
+    planAnswers: flags.planAnswers,
   };
 }
 
@@ -180,6 +206,8 @@ function addOffice(
   if (office.isOpen === provider.isOpen) provider.offices.push(...office.offices);
   else if (office.isOpen) provider.offices = office.offices;
   provider.isOpen ||= office.isOpen;
+  for (const [plan, accepts] of office.planAnswers)
+    provider.planAnswers.set(plan, provider.planAnswers.get(plan) || accepts);
   for (const key of ["gender", "languages", "specialties", "plans"] as const)
     provider[key] = [...new Set([...provider[key], ...office[key]])];
 }

@@ -4,7 +4,7 @@ import { describeLayout } from "../rosters/layout.ts";
 import type { Patient, PatientRoster } from "../rosters/patients.ts";
 import type { Provider, ProviderRoster } from "../rosters/providers.ts";
 import { providerLookup } from "./lookup.ts";
-import { hasAgeRange, type Rule } from "./rules.ts";
+import { hasAgeRange, hasPlans, type Rule } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 import type { Scorer } from "./scorer.ts";
 import type { Scoring } from "./settings.ts";
@@ -44,7 +44,7 @@ const TOPICS: Topic[] = [
     noun: "language",
     effect: HALF,
     patients: { fields: ["language"], lacks: ({ languages }) => languages.length === 0 },
-    providers: { fields: ["languages"], lacks: ({ languages }) => languages.length === 0 },
+    providers: { fields: ["languages", "speaks_language"], lacks: ({ languages }) => languages.length === 0 },
   },
   {
     readers: ["gender"],
@@ -72,7 +72,7 @@ const TOPICS: Topic[] = [
     noun: "insurance",
     effect: ALLOWED,
     patients: { fields: ["insurance"], lacks: ({ plans }) => plans.length === 0 },
-    providers: { fields: ["insurance"], lacks: ({ plans }) => plans.length === 0 },
+    providers: { fields: ["insurance", "accepts_plan"], lacks: (provider) => !hasPlans(provider) },
   },
   {
     readers: ["age range"],

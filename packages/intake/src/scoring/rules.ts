@@ -33,10 +33,8 @@ export function rulesOf(patients: Patient[], providers: Provider[], { rules }: S
     });
   }
 
-  if (rules.insurance && [patients, providers].every((side) => side.some(({ plans }) => plans.length > 0))) {
-    const refusing = remembered((held: string[]) =>
-      where(({ plans }) => plans.length > 0 && !plans.some((plan) => plan === ANY_PLAN || held.includes(plan))),
-    );
+  if (rules.insurance && patients.some(({ plans }) => plans.length > 0) && providers.some(hasPlans)) {
+    const refusing = remembered((held: string[]) => where((provider) => !held.some((plan) => accepts(provider, plan))));
     active.push({
       name: "insurance",
       failure: "no provider accepts the patient's insurance",
@@ -69,6 +67,14 @@ export function rulesOf(patients: Patient[], providers: Provider[], { rules }: S
     });
   }
   return active;
+}
+
+function accepts({ plans, planAnswers }: Provider, plan: string): boolean {
+  return planAnswers.get(plan) ?? (plans.length === 0 || plans.includes(plan) || plans.includes(ANY_PLAN));
+}
+
+export function hasPlans({ plans, planAnswers }: Provider): boolean {
+  return plans.length + planAnswers.size > 0;
 }
 
 export function hasAgeRange({ minAge, maxAge }: Provider): boolean {

@@ -32,8 +32,13 @@ function section<Shape extends z.ZodRawShape>(shape: Shape) {
     .prefault({});
 }
 
-const weight = z.number("must be a number from 0 to 1,000,000").min(0).max(1e6);
-const miles = z.number("must be a number of miles above 0").positive();
+/** YAML leaves a number in quotes as text. */
+function unquoted(value: unknown): unknown {
+  return typeof value === "string" && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+}
+
+const weight = z.preprocess(unquoted, z.number("must be a number from 0 to 1,000,000").min(0).max(1e6));
+const miles = z.preprocess(unquoted, z.number("must be a number of miles above 0").positive());
 const rule = z.union([z.boolean(), z.stringbool()], "must be true or false").default(true);
 const names = z.preprocess(
   (value) => [value ?? []].flat().filter((name) => name !== false),
