@@ -65,6 +65,9 @@ importers:
       '@empanel/matching':
         specifier: workspace:*
         version: link:../matching
+      '@empanel/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       jstat:
         specifier: ^1.9.6
         version: 1.9.6

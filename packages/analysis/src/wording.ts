@@ -21,15 +21,17 @@ export const change: Format = (value) => {
 
 /** Quality may be on any scale, so the number of decimals follows the size. */
 export const decimal: Format = (value) => {
-  if (value !== 0 && Math.abs(value) < 0.01) return value.toPrecision(2);
-  return value.toFixed(Math.abs(value) < 10 ? 3 : 1);
+  if (value !== 0 && Math.abs(value) < 0.001) return value.toPrecision(2);
+  return value.toFixed(Math.abs(value) < 10 ? 4 : 2);
 };
 
-/** "52.1% ± 0.3", with the longer arm of the interval. */
+/** "52.1% ± 0.3", with the longer arm of the interval, rounded up. */
 export function plusMinus({ mean, low, high }: Estimate, format: Format): string {
   const text = format(mean);
   const margin = Math.max(high - mean, mean - low) * (text.endsWith("%") ? 100 : 1);
-  return `${text} ± ${margin.toFixed(/\.(\d+)/.exec(text)?.[1].length ?? 0)}`;
+  const digits = /\.(\d+)/.exec(text)?.[1].length ?? 0;
+  const units = Math.ceil(Number((margin * 10 ** digits).toFixed(3)));
+  return `${text} ± ${(units / 10 ** digits).toFixed(digits)}`;
 }
 
 /** "52.1% (48.0% to 56.2%)". */

@@ -2,8 +2,11 @@
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import { Command, CommanderError } from "commander";
+import { addCompare } from "./commands/compare.ts";
 import { addPlan } from "./commands/plan.ts";
+import { addReplay } from "./commands/replay.ts";
 import { addRun } from "./commands/run.ts";
+import { addStudy } from "./commands/study.ts";
 import { UsageError } from "./usage.ts";
 
 declare const EMPANEL_VERSION: string;
@@ -17,6 +20,9 @@ const program = new Command("empanel")
 
 addPlan(program);
 addRun(program);
+addReplay(program);
+addCompare(program);
+addStudy(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

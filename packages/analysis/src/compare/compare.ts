@@ -13,7 +13,7 @@ import {
 } from "@empanel/matching";
 import { mapEstimate, mean, meanEstimate } from "../statistics.ts";
 import { type Breakdown, breakDown } from "./groups.ts";
-import { workloadSpread } from "./workload.ts";
+import { type Workload, workloadOf } from "./workload.ts";
 
 /** What portals do today, and so what every policy is measured against. */
 export const BASELINE = "top";
@@ -25,12 +25,11 @@ const CURVE_EFFORT = 0.25;
 /** A policy, or "given" for the user's own menus. */
 export type Contender = Policy | "given";
 
-export interface PolicyResult extends Omit<Forecast, "scenarios" | "bound"> {
+export interface PolicyResult extends Omit<Forecast, "scenarios" | "bound">, Workload {
   name: Contender;
   /** Match quality over that of the baseline, less 1, from paired scenarios. Absent where the baseline's is 0. */
   gainOverTop?: Estimate;
   meanMenuSize: number;
-  workloadSpread: Estimate;
 }
 
 export interface SizeResult {
@@ -128,7 +127,7 @@ export async function compare(
         strandedRate,
         welfare,
         meanMenuSize: mean(menus.map((menu) => menu.length)),
-        workloadSpread: workloadSpread(instance, menus, settings),
+        ...workloadOf(instance, menus, settings),
         shareOfBound,
         sensitivity,
       };

@@ -3,29 +3,37 @@ import { BASELINE, type Comparison } from "./compare.ts";
 import type { Breakdown } from "./groups.ts";
 
 export function policyTable({ policies }: Comparison): Table {
-  const hasWelfare = policies[0].welfare !== undefined;
+  const welfare = policies[0].welfare ? ["Welfare"] : [];
   return {
-    header: [
-      "Policy",
-      "Match rate",
-      "Match quality",
-      `Over ${BASELINE}`,
-      ...(hasWelfare ? ["Welfare"] : []),
-      "Stranded",
-      "Menu size",
-      "Workload spread",
-      "Share of bound",
-    ],
+    header: ["Policy", "Match rate", "Match quality", `Over ${BASELINE}`, ...welfare, "Share of bound"],
     rows: policies.map((result) => [
       result.name,
       plusMinus(result.matchRate, percent),
       plusMinus(result.matchQuality, decimal),
       result.gainOverTop && result.name !== BASELINE ? plusMinus(result.gainOverTop, change) : "",
       ...(result.welfare ? [plusMinus(result.welfare, decimal)] : []),
+      plusMinus(result.shareOfBound, percent),
+    ]),
+  };
+}
+
+/** What each policy asks of patients and providers. */
+export function burdenTable({ policies }: Comparison): Table {
+  return {
+    header: [
+      "Policy",
+      "Stranded",
+      "Mean menu size",
+      "Workload spread",
+      ...(policies[0].panelSpread ? ["Panel spread"] : []),
+    ],
+    rows: policies.map((result) => [
+      result.name,
       plusMinus(result.strandedRate, percent),
       result.meanMenuSize.toFixed(1),
-      plusMinus(result.workloadSpread, (patients) => patients.toFixed(2)),
-      plusMinus(result.shareOfBound, percent),
+      ...[result.workloadSpread, result.panelSpread ?? []]
+        .flat()
+        .map((spread) => plusMinus(spread, (patients) => patients.toFixed(2))),
     ]),
   };
 }

@@ -2,7 +2,7 @@ import { barChart, lineChart } from "@empanel/charts";
 import type { VNode } from "preact";
 import { BASELINE, type Comparison, type PolicyResult } from "../compare/compare.ts";
 import type { Breakdown } from "../compare/groups.ts";
-import { groupTable, menuSizeTable, policyTable, tracedPolicies } from "../compare/tables.ts";
+import { burdenTable, groupTable, menuSizeTable, policyTable, tracedPolicies } from "../compare/tables.ts";
 import { counted, decimal, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
 import { METRIC_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
@@ -123,7 +123,11 @@ function Method({ comparison: { settings, scenarios, policies } }: { comparison:
                   string,
                 ],
               ]),
-          ["Workload spread", "The standard deviation of patients per provider. Lower is more even."],
+          ["Stranded", "The share of all patients who respond and find every provider on their menu full."],
+          [
+            "Workload spread",
+            "The standard deviation of new patients per provider. Lower is more even. Panel spread also counts the patients that they have already.",
+          ],
           ["Share of bound", "How near the menus come to a planner who knew in advance who would respond."],
           ...policies.map(({ name }): [string, string] => [name, POLICY_MEANINGS[name]]),
         ]}
@@ -155,6 +159,7 @@ export function compareReport(comparison: Comparison): string {
       <PolicyChart ranked={ranked} metric="matchQuality" caption="Match quality: the fit, over all patients" />
       <PolicyChart ranked={ranked} metric="matchRate" caption="Match rate: patients who end with a provider" />
       <DataTable label="Results by policy" table={policyTable({ ...comparison, policies: ranked })} />
+      <DataTable label="Burdens by policy" table={burdenTable({ ...comparison, policies: ranked })} />
       <MenuSizes comparison={comparison} />
       {breakdowns.map((breakdown) => (
         <Groups breakdown={breakdown} />

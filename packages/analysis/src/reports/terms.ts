@@ -13,5 +13,4 @@ export const POLICY_MEANINGS: Record<Contender, string> = {
 export const METRIC_MEANINGS: [string, string][] = [
   ["Match rate", "The share of all patients who end with a provider."],
   ["Match quality", "How well patient and provider fit, averaged over all patients. An unmatched patient counts as 0."],
-  ["Stranded", "The share of all patients who respond and find every provider of their choice full."],
 ];

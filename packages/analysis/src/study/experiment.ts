@@ -32,19 +32,14 @@ export interface Trial {
 /** By the name of the condition: for each draw of θ, the trial of every policy. */
 export type Trials = Map<string, Record<Arm, Trial>[]>;
 
-async function menusOf(arm: Arm, instance: Instance, settings: PlanSettings, host: Host): Promise<Menus> {
+async function menusOf(arm: Arm, instance: Instance, settings: PlanSettings): Promise<Menus> {
   const own: Partial<PlanSettings> =
     arm === "unlimited greedy" ? { policy: "greedy", menuSize: instance.providers } : { policy: arm };
-  return (await chooseMenus(instance, { ...settings, ...own }, host)).menus;
+  return (await chooseMenus(instance, { ...settings, ...own })).menus;
 }
 
 /** Tries every policy on one draw of θ. All of them meet the same responders in the same orders. */
-async function tryAll(
-  condition: Condition,
-  seed: number,
-  options: StudyOptions,
-  host: Host,
-): Promise<Record<Arm, Trial>> {
+async function tryAll(condition: Condition, seed: number, options: StudyOptions): Promise<Record<Arm, Trial>> {
   const { patients, providers, responseRate } = condition;
   const instance = (condition.quality === "uniform" ? uniformInstance : normalInstance)(patients, providers, seed);
   const settings = planSettingsSchema.parse({ ...LIMITS_OF_PAPER, responseRate, seed, effort: options.effort });
@@ -55,7 +50,7 @@ async function tryAll(
   const trials: [Arm, Trial][] = [];
   for (const arm of ARMS) {
     // A menu lists its best provider first, so in the paper's model it is also the patient's ranking.
-    const menus = await menusOf(arm, instance, settings, host);
+    const menus = await menusOf(arm, instance, settings);
     const played = orders.map((order) =>
       takeTurns(
         instance,
@@ -69,7 +64,7 @@ async function tryAll(
 }
 
 /** Runs each condition of the figures once, even where several figures show it. */
-export async function runTrials(options: StudyOptions, { onProgress, ...host }: Host = {}): Promise<Trials> {
+export async function runTrials(options: StudyOptions, onProgress?: Host["onProgress"]): Promise<Trials> {
   const all = FIGURES.flatMap(({ panels }) => panels.flatMap(({ conditions }) => conditions));
   const conditions = new Map(all.map((condition) => [nameOf(condition), condition]));
   const trials: Trials = new Map();
@@ -77,7 +72,7 @@ export async function runTrials(options: StudyOptions, { onProgress, ...host }: 
     const draws: Record<Arm, Trial>[] = [];
     for (let draw = 0; draw < options.seeds; draw++) {
       onProgress?.("experiments", (trials.size + draw / options.seeds) / conditions.size);
-      draws.push(await tryAll(condition, (options.seed * options.seeds + draw) >>> 0, options, host));
+      draws.push(await tryAll(condition, (options.seed * options.seeds + draw) >>> 0, options));
     }
     trials.set(name, draws);
   }

@@ -35,8 +35,8 @@ function pointsOf(trials: Trials, figure: number, panel: string, condition: Cond
 }
 
 /** Reruns the paper's three figures, and tests its claims. */
-export async function study(options: StudyOptions, host: Host = {}): Promise<Study> {
-  const trials = await runTrials(options, host);
+export async function study(options: StudyOptions, onProgress?: Host["onProgress"]): Promise<Study> {
+  const trials = await runTrials(options, onProgress);
   return {
     ...options,
     claims: CLAIMS.map((claim) => judge(claim, trials)),

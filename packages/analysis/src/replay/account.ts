@@ -1,0 +1,50 @@
+/** What a replay keeps while a campaign's events go by. */
+import {
+  type Campaign,
+  type Decision,
+  evolveTally,
+  initialCampaign,
+  initialTally,
+  type RecordedEvent,
+  type Tally,
+} from "@empanel/domain";
+import type { LogRow } from "@empanel/intake";
+import { type Behavior, initialBehavior, observeAnswer } from "./behavior.ts";
+
+export type Readable = Extract<LogRow, { choices: string[] }>;
+
+/** What became of a row that could be read: the ledger's decision, or why it made none. */
+export type Fate = Decision | { outcome: "repeat"; firstRow: number } | { outcome: "skipped" };
+
+export const SKIPPED: Fate = { outcome: "skipped" };
+
+export interface Account {
+  campaign: Campaign;
+  tally: Tally;
+  behavior: Behavior;
+  /** The log, in the file's order. `fates` runs parallel to it, with a gap at each unreadable row. */
+  rows: LogRow[];
+  fates: (Fate | undefined)[];
+  /** The time of each response that the ledger decided, in its order. -Infinity where there is none. */
+  decidedAtMs: number[];
+}
+
+export function openAccount(campaignId: string, rows: LogRow[]): Account {
+  return {
+    campaign: initialCampaign(campaignId),
+    tally: initialTally(campaignId),
+    behavior: initialBehavior(),
+    rows,
+    fates: new Array(rows.length).fill(undefined),
+    decidedAtMs: [],
+  };
+}
+
+/** Takes in an event that has just been applied to the campaign. */
+export function record(account: Account, recorded: RecordedEvent, atMs: number): void {
+  evolveTally(account.tally, recorded);
+  const { type, data } = recorded.event;
+  if (type !== "response-decided") return;
+  account.decidedAtMs.push(atMs);
+  if (data.outcome !== "rejected") observeAnswer(account.behavior, account.campaign, data);
+}

@@ -1,0 +1,62 @@
+/** What a live pipeline needs to be sent so as to reach a replay's state, and when. */
+import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Campaign, outcomeOf, type PatientResponse } from "@empanel/domain";
+import { uploadIdOf } from "@empanel/pipeline";
+import type { Account, Readable } from "./account.ts";
+import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
+
+export interface Timed<Item> {
+  item: Item;
+  atMs: number;
+}
+
+const BATCH = 5000;
+/** A timer cannot hold every delay, so a long wait is taken in steps. */
+const LONGEST_SLEEP_MS = 60_000;
+
+/** The same content gives the same id, whatever the files' names and however much of the log is replayed. */
+export function campaignIdOf({ clinic, menus, rows, schedule }: History): string {
+  const hash = createHash("sha256").update(JSON.stringify([uploadIdOf(clinic, REPLAY_CAMPAIGN), menus]));
+  for (const position of schedule.order) hash.update(JSON.stringify(responseOf(rows[position] as Readable)));
+  return `replay-${hash.digest("hex").slice(0, 12)}`;
+}
+
+/** The responses that the replay decided and a live campaign has not seen, in their order. */
+export function unsentResponses(
+  { rows, schedule }: History,
+  { fates }: Account,
+  live: Campaign,
+): Timed<PatientResponse>[] {
+  return schedule.order.flatMap((position) => {
+    const row = rows[position] as Readable;
+    const outcome = fates[position]?.outcome;
+    if (outcome === "skipped" || outcome === "repeat" || outcomeOf(live, responseOf(row))) return [];
+    const respondedAt = row.respondedAtMs === undefined ? undefined : new Date(row.respondedAtMs).toISOString();
+    return { item: { ...responseOf(row), respondedAt }, atMs: schedule.timesMs[position] };
+  });
+}
+
+/** The number of the first row to which a live campaign gave another outcome than the replay did. */
+export function firstDifference({ rows, fates }: Account, live: Campaign): number | undefined {
+  return rows.find((row, position) => {
+    const fate = fates[position];
+    if ("unreadable" in row || !fate || fate.outcome === "repeat" || fate.outcome === "skipped") return false;
+    const decision = outcomeOf(live, responseOf(row));
+    return typeof decision !== "object" || decision.outcome !== fate.outcome || decision.providerId !== fate.providerId;
+  })?.row;
+}
+
+/** Gives the items in batches as they fall due, with their time passing `speed` times as fast as the clock's. */
+export async function* paced<Item>(items: Timed<Item>[], speed?: number): AsyncIterable<Item[]> {
+  const startMs = performance.now();
+  const firstMs = items.find(({ atMs }) => Number.isFinite(atMs))?.atMs ?? 0;
+  const waitFor = ({ atMs }: Timed<Item>): number =>
+    speed ? (atMs - firstMs) / speed - (performance.now() - startMs) : 0;
+  for (let next = 0; next < items.length; ) {
+    while (waitFor(items[next]) > 0) await sleep(Math.min(waitFor(items[next]), LONGEST_SLEEP_MS));
+    const batch: Item[] = [];
+    while (next < items.length && batch.length < BATCH && waitFor(items[next]) <= 0) batch.push(items[next++].item);
+    yield batch;
+  }
+}

@@ -1,0 +1,95 @@
+/** Decides a response log anew, with the ledger that decides a live campaign. */
+import {
+  type Action,
+  contentKey,
+  handle,
+  type PatientResponse,
+  planSettingsSchema,
+  type RecordedEvent,
+} from "@empanel/domain";
+import { type Clinic, InputError, type LogRow } from "@empanel/intake";
+import type { Menus } from "@empanel/matching";
+import { type CampaignOptions, creationActions, planActions } from "@empanel/pipeline";
+import { type Account, openAccount, type Readable, record, SKIPPED } from "./account.ts";
+import type { Schedule } from "./schedule.ts";
+
+/** A past campaign, as its files tell it. */
+export interface History {
+  clinic: Clinic;
+  /** Without them, every allowed pair counts as offered. */
+  menus?: Menus;
+  rows: LogRow[];
+  schedule: Schedule;
+}
+
+/** No decision about a response depends on the time of its command. */
+const ANY_TIME = new Date(0).toISOString();
+
+export const REPLAY_CAMPAIGN: CampaignOptions = {
+  settings: planSettingsSchema.parse({}),
+  menusGiven: true,
+  freshMenus: false,
+  synthetic: false,
+  hold: false,
+};
+
+/** The actions that give the campaign its menus. */
+export function menuActions({ clinic, menus }: History): Action[] {
+  const { patientIds, providerIds, instance } = clinic;
+  const offered = patientIds.map((patientId, patient) => {
+    const menu =
+      menus?.[patient] ?? instance.provider.subarray(instance.rowStart[patient], instance.rowStart[patient + 1]);
+    return { patientId, providerIds: Array.from(menu, (provider) => providerIds[provider]) };
+  });
+  return planActions(1, offered, { patients: instance.patients, notes: [] });
+}
+
+/** A row without an id is known by its number. */
+export function responseOf({ row, responseId, patientId, choices }: Readable): PatientResponse {
+  return { responseId: responseId ?? `(row ${row})`, patientId, choices };
+}
+
+/** Points each repeat to the row that it repeats. */
+function traceRepeats({ rows, fates }: Account, { order }: Schedule, repeats: number[]): void {
+  const repeatedIds = new Set(repeats.map((position) => (rows[position] as Readable).responseId));
+  const firstRows = new Map<string, number>();
+  for (const position of order) {
+    const { row, responseId, patientId, choices } = rows[position] as Readable;
+    if (responseId === undefined || !repeatedIds.has(responseId) || fates[position] === SKIPPED) continue;
+    const content = contentKey({ responseId, patientId, choices });
+    const firstRow = firstRows.get(content);
+    if (firstRow === undefined) firstRows.set(content, row);
+    else fates[position] = { outcome: "repeat", firstRow };
+  }
+}
+
+export function replayLog(history: History, untilMs = Infinity): Account {
+  const { rows, schedule } = history;
+  const account = openAccount("replay", rows);
+  const { campaign, fates } = account;
+  let input = 0;
+
+  function send(action: Action, atMs: number): RecordedEvent | undefined {
+    const events: RecordedEvent[] = [];
+    handle(campaign, { action, at: ANY_TIME }, input++, events);
+    for (const recorded of events) record(account, recorded, atMs);
+    return events[0];
+  }
+
+  for (const action of creationActions(history.clinic, REPLAY_CAMPAIGN)) send(action, -Infinity);
+  for (const action of menuActions(history)) send(action, -Infinity);
+  if (campaign.failure) throw new InputError([{ file: "the input", message: campaign.failure }]);
+  const repeats: number[] = [];
+  for (const position of schedule.order) {
+    const atMs = schedule.timesMs[position];
+    if (atMs > untilMs) {
+      fates[position] = SKIPPED;
+      continue;
+    }
+    const event = send({ type: "respond", response: responseOf(rows[position] as Readable) }, atMs)?.event;
+    if (event?.type === "response-decided") fates[position] = event.data;
+    else repeats.push(position);
+  }
+  if (repeats.length > 0) traceRepeats(account, schedule, repeats);
+  return account;
+}

@@ -1,0 +1,32 @@
+import type { LogRow } from "@empanel/intake";
+
+/** The order in which a log's readable rows reach the ledger. */
+export interface Schedule {
+  /** Positions in the log. */
+  order: number[];
+  /** Per position, the time that places the row. -Infinity before the first row that has a time. */
+  timesMs: Float64Array;
+  /** How many of `order` have a time of their own. */
+  timed: number;
+}
+
+/** Orders by time, with ties in the file's order. A row without a time keeps its place after the row above it. */
+export function scheduleOf(rows: LogRow[]): Schedule {
+  const order: number[] = [];
+  const timesMs = new Float64Array(rows.length);
+  let timed = 0;
+  let latestMs = -Infinity;
+  let isSorted = true;
+  rows.forEach((row, position) => {
+    if ("unreadable" in row) return;
+    if (row.respondedAtMs !== undefined) {
+      timed++;
+      isSorted &&= row.respondedAtMs >= latestMs;
+      latestMs = row.respondedAtMs;
+    }
+    timesMs[position] = latestMs;
+    order.push(position);
+  });
+  if (!isSorted) order.sort((a, b) => timesMs[a] - timesMs[b] || a - b);
+  return { order, timesMs, timed };
+}

@@ -1,0 +1,34 @@
+import { type Metrics, metricsOf } from "@empanel/domain";
+import type { Account } from "./account.ts";
+import { type Estimates, estimatesOf } from "./behavior.ts";
+import { countRows, type RowCounts } from "./outcomes.ts";
+import type { WhatIf } from "./what-if.ts";
+
+export interface ReplaySummary extends Omit<Metrics, "timeline">, Estimates {
+  /** The moment that the figures are for, where it is not the log's end. */
+  until?: string;
+  rows: RowCounts;
+  /** `at` is the time in the log, where it has one. */
+  timeline: (Omit<Metrics["timeline"][number], "at"> & { at?: string })[];
+  whatIf?: WhatIf;
+  /** The campaign's id, where it went into a pipeline. */
+  campaignId?: string;
+  notes: string[];
+}
+
+function momentOf(ms: number | undefined): string | undefined {
+  return ms !== undefined && Number.isFinite(ms) ? new Date(ms).toISOString() : undefined;
+}
+
+export function summarize(account: Account, notes: string[], untilMs?: number): ReplaySummary {
+  const { fill, timeline, ...metrics } = metricsOf(account.tally);
+  return {
+    ...metrics,
+    until: momentOf(untilMs),
+    rows: countRows(account),
+    ...estimatesOf(account.behavior, account.campaign),
+    notes,
+    fill,
+    timeline: timeline.map((point) => ({ ...point, at: momentOf(account.decidedAtMs[point.responses - 1]) })),
+  };
+}

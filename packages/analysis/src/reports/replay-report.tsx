@@ -1,0 +1,153 @@
+import { barChart, lineChart } from "@empanel/charts";
+import type { VNode } from "preact";
+import type { ReplaySummary } from "../replay/summary.ts";
+import { behaviorTable, nextPlanOptions, rowFates, whatIfCaveat, whatIfTable } from "../replay/tables.ts";
+import type { WhatIf } from "../replay/what-if.ts";
+import { counted, decimal, percent, whole } from "../wording.ts";
+import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
+import { METRIC_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
+
+const MOST_PROVIDER_BARS = 20;
+/** Positions in the palette. */
+const LOOKS = { main: 0, whatIf: 2, other: 5 };
+
+const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "long", timeZone: "UTC" });
+
+function finding({ patients, matched, assigned, responseRate, choiceRate }: ReplaySummary): string {
+  const unserved = choiceRate.count - matched;
+  return [
+    `${whole(matched)} of ${counted(patients, "patient")} chose a provider and got a place.`,
+    assigned > 0 && `Another ${whole(assigned)} got one at the close, without choosing.`,
+    unserved > 0 && `${whole(unserved)} asked for a provider and got none of their choices.`,
+    `${whole(responseRate.total - responseRate.count)} had a menu and gave no valid answer.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function Progress({ summary: { timeline, responses } }: { summary: ReplaySummary }): VNode | null {
+  if (responses === 0) return null;
+  const times = timeline.map(({ at }) => Date.parse(at ?? ""));
+  const hasTimes = times.every(Number.isFinite) && times[times.length - 1] > times[0];
+  const points = timeline.map((point, at) => ({ x: hasTimes ? times[at] : point.responses, y: point.matchRate }));
+  const chart = {
+    series: [{ name: "Match rate", points }],
+    x: hasTimes ? ({ scale: "time", label: "Time (UTC)" } as const) : { label: "Responses" },
+    y: { format: "percent", domain: [0, Math.max(0.01, ...points.map(({ y }) => y))] as [number, number] } as const,
+    width: CHART_WIDTH,
+  };
+  return (
+    <>
+      <h2>How the campaign went</h2>
+      <Chart caption="Match rate as responses came in" svg={(label) => lineChart({ label, ...chart })} />
+    </>
+  );
+}
+
+function Alternative({ summary, whatIf }: { summary: ReplaySummary; whatIf: WhatIf }): VNode {
+  const { policy, realMenus } = whatIf;
+  const more = Math.round(summary.patients * (whatIf.matchRate.mean - realMenus.matchRate.mean));
+  const matches =
+    more === 0 ? "as many patients" : `${whole(Math.abs(more))} ${more > 0 ? "more" : "fewer"} of the patients`;
+  const bars = [
+    { name: "Real, as it happened", value: summary.matchQuality, look: LOOKS.main },
+    { name: "Real, estimate", ...realMenus.matchQuality, value: realMenus.matchQuality.mean, look: LOOKS.other },
+    { name: `${policy}, estimate`, ...whatIf.matchQuality, value: whatIf.matchQuality.mean, look: LOOKS.whatIf },
+  ].map((bar) => ({ ...bar, text: decimal(bar.value) }));
+  return (
+    <>
+      <h2>What if the menus had been different?</h2>
+      <p>
+        By this estimate, “{policy}” menus would have matched {matches}, with a match quality of{" "}
+        {decimal(whatIf.matchQuality.mean)} in place of {decimal(realMenus.matchQuality.mean)}.
+      </p>
+      <Chart caption="Match quality, by menus" svg={(label) => barChart({ label, bars, width: CHART_WIDTH })} />
+      <DataTable label="Real and other menus" table={whatIfTable(summary, whatIf)} />
+      <p class="quiet">{whatIfCaveat(whatIf)}</p>
+    </>
+  );
+}
+
+function Providers({ fill, names }: { fill: ReplaySummary["fill"]; names: Map<string, string> }): VNode {
+  const open = fill
+    .filter(({ capacity }) => capacity > 0)
+    .map(({ providerId, capacity, matched, assigned }) => ({ providerId, capacity, taken: matched + assigned }))
+    .sort((a, b) => b.capacity - b.taken - (a.capacity - a.taken));
+  const full = open.filter(({ capacity, taken }) => taken === capacity).length;
+  const free = open.reduce((places, { capacity, taken }) => places + capacity - taken, 0);
+  const bars = open.slice(0, MOST_PROVIDER_BARS).map(({ providerId, capacity, taken }) => ({
+    name: names.get(providerId) ?? providerId,
+    value: taken / capacity,
+    text: `${whole(taken)} of ${whole(capacity)}`,
+  }));
+  const which = open.length > bars.length ? `the ${bars.length} providers with the most room` : "most room first";
+  return (
+    <>
+      <h2>Where there is still room</h2>
+      <p>
+        Of {counted(open.length, "provider")} taking patients, {whole(full)} filled up. That leaves{" "}
+        {counted(free, "free place")}.
+      </p>
+      <Chart
+        caption={`Places taken, ${which}`}
+        svg={(label) => barChart({ label, bars, x: { format: "percent", domain: [0, 1] }, width: CHART_WIDTH })}
+      />
+    </>
+  );
+}
+
+/** `providers` give the names to show in place of ids. */
+export function replayReport(summary: ReplaySummary, providers: { id: string; name?: string }[]): string {
+  const { responseRate, rows, until, whatIf } = summary;
+  const names = new Map(providers.map(({ id, name }) => [id, name || id]));
+  const fates = rowFates(summary).map(([name, value]) => ({
+    name,
+    value,
+    look: name === "Matched" ? LOOKS.main : LOOKS.other,
+  }));
+  const cutoff = until ? `, as it stood on ${DAY.format(new Date(until))} at ${until.slice(11, 16)} UTC` : "";
+  return page(
+    "What happened in the campaign?",
+    `A replay by Empanel of ${counted(summary.responses, "response")}${cutoff}.`,
+    <>
+      <p class="lead">{finding(summary)}</p>
+      <KeyFigures
+        figures={[
+          [
+            "Match rate",
+            percent(summary.matchRate),
+            `${whole(summary.matched)} of ${counted(summary.patients, "patient")}`,
+          ],
+          ["Match quality", decimal(summary.matchQuality), `${decimal(summary.meanQuality)} among the matched`],
+          [
+            "Response rate",
+            percent(responseRate.mean),
+            `${whole(responseRate.count)} of ${whole(responseRate.total)} with a menu`,
+          ],
+        ]}
+      />
+      <Progress summary={summary} />
+      {whatIf && <Alternative summary={summary} whatIf={whatIf} />}
+      <Providers fill={summary.fill} names={names} />
+      <h2>What to expect next time</h2>
+      <DataTable label="How patients responded" table={behaviorTable(summary)} />
+      <p class="quiet">
+        To plan the next campaign on these figures, give Empanel <code>{nextPlanOptions(summary)}</code>.
+      </p>
+      <h2>What became of each response</h2>
+      <Chart
+        caption={`The log’s ${counted(rows.total, "row")}, by outcome`}
+        svg={(label) => barChart({ label, bars: fates, width: CHART_WIDTH })}
+      />
+      <h2>How to read this</h2>
+      <Terms
+        terms={[
+          ...METRIC_MEANINGS,
+          ["Response rate", "Of the patients who had a menu, the share who answered it, if only to decline."],
+          ...(whatIf ? [[whatIf.policy, POLICY_MEANINGS[whatIf.policy]] as [string, string]] : []),
+        ]}
+      />
+      <Notes notes={summary.notes} />
+    </>,
+  );
+}

@@ -1,0 +1,76 @@
+import type { Table } from "@empanel/analysis";
+import { POLICIES, planSettingsSchema } from "@empanel/domain";
+import { readMenus } from "@empanel/intake";
+import type { Policy } from "@empanel/matching";
+import type { Command } from "commander";
+import { MATCHING_WORKER } from "../built-files.ts";
+import { type InputOptions, readInput, withInput } from "../options/input.ts";
+import { type ModelOptions, settingsOf, withModel } from "../options/model.ts";
+import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
+import { checked, numeric } from "../usage.ts";
+
+const GROUPS_SHOWN = 12;
+
+interface CompareOptions extends InputOptions, ModelOptions {
+  policies?: Policy[];
+  menuSizes?: number[];
+  menus?: string;
+  groupBy?: string[];
+  report?: string;
+  json?: boolean;
+}
+
+function listOf<Item>(parse: (text: string) => Item): (text: string) => Item[] {
+  return (text) => text.split(",").map((item) => parse(item.trim()));
+}
+
+export function addCompare(program: Command): void {
+  const command = program.command("compare").description("forecast the policies side by side");
+  const { policy, menuSize } = planSettingsSchema.shape;
+  withModel(withInput(command));
+  withOutput(
+    command,
+    "empanel compare --patients patients.csv --providers providers.csv --group-by language --report compare.html",
+  )
+    .option("--policies <list>", `some of ${POLICIES.join(",")}; top is always run`, listOf(checked(policy)))
+    .option("--menu-sizes <list>", "other menu sizes to try (default: 1,2,3,5,10)", listOf(numeric(menuSize)))
+    .option("--menus <file>", "score these menus too")
+    .option(
+      "--group-by <column>",
+      "break the results down by a column of the patient roster; may be repeated",
+      (column: string, earlier: string[] = []) => [...earlier, column],
+    )
+    .option("--report <file>", "write a page of HTML")
+    .action(comparePolicies);
+}
+
+async function comparePolicies(options: CompareOptions): Promise<void> {
+  const settings = settingsOf(options);
+  const { report, quality, patients, providers, scoring, menus, policies, menuSizes } = options;
+  if (report) prepareFile(report, [quality, patients, providers, scoring, menus]);
+  const clinic = await readInput({ ...options, ...settings }, { keepColumns: options.groupBy });
+  const given = menus === undefined ? undefined : await readMenus(menus, clinic, options);
+  const { compare, policyTable, burdenTable, menuSizeTable, groupTable } = await import("@empanel/analysis");
+  const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
+  const comparison = await compare(clinic, settings, { policies, menuSizes, given }, host);
+  comparison.notes.slice(clinic.notes.length).forEach(note);
+  if (report) {
+    const { compareReport } = await import("@empanel/analysis/reports");
+    await writeOutput(report, [compareReport(comparison)]);
+  }
+
+  const drawn = ({ header, rows }: Table): string => table(header, rows);
+  printResult(options, comparison, () => [
+    `${whole(comparison.patients)} patients, ${whole(comparison.providers)} providers, ${whole(comparison.places)} places. ` +
+      `Response rate ${settings.responseRate}, menus of up to ${settings.menuSize}.`,
+    `Means over ${whole(comparison.scenarios)} common scenarios, with 95% intervals.`,
+    ...[policyTable, burdenTable, menuSizeTable].map((tableOf) => drawn(tableOf(comparison))),
+    ...comparison.breakdowns.flatMap((breakdown) => [
+      breakdown.groups.length > GROUPS_SHOWN
+        ? `The ${GROUPS_SHOWN} of ${whole(breakdown.groups.length)} groups that are served worst; --json has all:`
+        : "The groups, from the one that is served worst:",
+      drawn(groupTable(breakdown, GROUPS_SHOWN)),
+    ]),
+    ...(report ? [`Wrote ${report}`] : []),
+  ]);
+}

@@ -1,0 +1,69 @@
+/** Takes a replay into a live pipeline. Only what the pipeline lacks is sent, so a second replay changes nothing. */
+import {
+  type Account,
+  campaignIdOf,
+  type Export,
+  firstDifference,
+  type History,
+  menuActions,
+  paced,
+  REPLAY_CAMPAIGN,
+  unsentResponses,
+} from "@empanel/analysis";
+import { type Action, toCloudEvent } from "@empanel/domain";
+import { sendActions } from "@empanel/pipeline";
+import { awaitCampaign, awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
+import type { Pipeline } from "../hosting.ts";
+import { showProgress } from "../output.ts";
+import { UsageError } from "../usage.ts";
+
+/** Closes the campaign after the log's last row, and not before, so that a later replay can go on. */
+export async function deliverLog(
+  pipeline: Pipeline,
+  history: History,
+  account: Account,
+  speed?: number,
+): Promise<string> {
+  const id = campaignIdOf(history);
+  const opened = await openCampaign(pipeline, id, history.clinic, REPLAY_CAMPAIGN, menuActions(history));
+  const unsent = unsentResponses(history, account, opened);
+  let sent = 0;
+  for await (const responses of paced(unsent, speed)) {
+    await sendResponses(pipeline, id, responses);
+    sent += responses.length;
+    showProgress("Sending responses", sent / unsent.length);
+  }
+  await awaitOutcomes(
+    pipeline,
+    id,
+    unsent.map(({ item }) => item),
+  );
+  const live = await pipeline.watcher.latest(id);
+  const row = firstDifference(account, live);
+  if (row !== undefined) {
+    throw new Error(`The pipeline gave row ${row} another outcome, since campaign ${id} was changed from elsewhere.`);
+  }
+  const isAtEnd = account.fates.every((fate) => fate?.outcome !== "skipped");
+  await awaitSummary(pipeline, isAtEnd && live.stage !== "closed" ? await closeCampaign(pipeline, id) : live);
+  return id;
+}
+
+/** Imports the events as they stand, under the campaign's own id. */
+export async function deliverExport(pipeline: Pipeline, { events }: Export, speed?: number): Promise<string> {
+  const id = events[0].recorded.campaignId;
+  const { sequence, restoring, at } = await pipeline.watcher.latest(id);
+  const isSame = sequence === 0 || events[sequence - 1]?.recorded.at === at;
+  if (!isSame || (sequence > 0 && sequence < events.length && !restoring)) {
+    throw new UsageError(`The pipeline has a campaign ${id} in another state. Replay into one that does not.`);
+  }
+  const unsent = events.slice(sequence).map(({ recorded }) => {
+    const item: Action = { type: "restore", event: toCloudEvent(recorded), last: recorded.sequence === events.length };
+    return { item, atMs: Date.parse(recorded.at) };
+  });
+  for await (const actions of paced(unsent, speed)) await sendActions(pipeline.log, id, actions);
+  const live = await awaitCampaign(pipeline, id, (campaign) =>
+    campaign.sequence >= events.length ? campaign : undefined,
+  );
+  await awaitSummary(pipeline, live);
+  return id;
+}

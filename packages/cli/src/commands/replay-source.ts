@@ -1,0 +1,99 @@
+/** Reads what `replay` is given, a response log or a campaign's own events, and replays it in memory. */
+import {
+  type Account,
+  type Export,
+  type ReplaySummary,
+  readExport,
+  replayExport,
+  replayLog,
+  scheduleOf,
+  summarize,
+} from "@empanel/analysis";
+import { type Clinic, parseMoment, readMenus, readResponseLog } from "@empanel/intake";
+import type { Policy } from "@empanel/matching";
+import type { Pipeline } from "../hosting.ts";
+import { type InputOptions, readInput } from "../options/input.ts";
+import { type ModelOptions, settingsOf } from "../options/model.ts";
+import { note, showProgress, whole } from "../output.ts";
+import { UsageError } from "../usage.ts";
+import { deliverExport, deliverLog } from "./replay-pipeline.ts";
+
+export interface ReplayOptions extends InputOptions, ModelOptions {
+  responses: string;
+  menus?: string;
+  timeZone?: string;
+  until?: string;
+  whatIf?: Policy;
+  speed?: number;
+  external?: boolean;
+  out?: string;
+  report?: string;
+  json?: boolean;
+}
+
+interface Replayed {
+  account: Account;
+  summary: ReplaySummary;
+  /** Absent where events stand in for the input. */
+  clinic?: Clinic;
+  hasMenus: boolean;
+  /** Brings a pipeline to the same state, and gives the campaign's id there. */
+  deliver: (pipeline: Pipeline) => Promise<string>;
+}
+
+async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replayed> {
+  const clinic = await readInput({ ...options, ...settingsOf(options) });
+  const menus = options.menus === undefined ? undefined : await readMenus(options.menus, clinic, options);
+  showProgress("Reading the log");
+  const { rows, notes } = await readResponseLog(options.responses, clinic, options);
+  const schedule = scheduleOf(rows);
+  const untimed = schedule.order.length - schedule.timed;
+  if (schedule.timed === 0 && untimed > 0 && (untilMs ?? options.speed) !== undefined) {
+    const flag = untilMs === undefined ? "--speed" : "--until";
+    throw new UsageError(`${flag} needs times, and ${options.responses} has no responded_at.`);
+  }
+  if (schedule.timed > 0 && untimed > 0) {
+    notes.push(`Rows without a time (${whole(untimed)}) keep their place after the row above.`);
+  }
+  if (!menus) notes.push("No menus were given, so every allowed pair counts as offered.");
+  const unreadable = rows.filter((row) => "unreadable" in row);
+  if (unreadable.length > 0) {
+    const [{ row, unreadable: cause }] = unreadable;
+    notes.push(`Unreadable rows: ${whole(unreadable.length)}. The first is row ${row}: ${cause}.`);
+  }
+  notes.forEach(note);
+
+  const history = { clinic, menus, rows, schedule };
+  const account = replayLog(history, untilMs);
+  return {
+    account,
+    summary: summarize(account, [...clinic.notes, ...notes], untilMs),
+    clinic,
+    hasMenus: menus !== undefined,
+    deliver: (pipeline) => deliverLog(pipeline, history, account, options.speed),
+  };
+}
+
+function fromExport(exported: Export, options: ReplayOptions, untilMs?: number): Replayed {
+  const hasInput = (options.quality ?? options.patients ?? options.providers ?? options.menus) !== undefined;
+  const unused = hasInput ? " The other input files were not read." : "";
+  const notes = [`${exported.file} holds a campaign's own events, whose outcomes stand as recorded.${unused}`];
+  notes.forEach(note);
+  const account = replayExport(exported, untilMs);
+  return {
+    account,
+    summary: summarize(account, notes, untilMs),
+    hasMenus: true,
+    deliver: (pipeline) => deliverExport(pipeline, exported, options.speed),
+  };
+}
+
+export async function replaySource(options: ReplayOptions, isLive: boolean): Promise<Replayed> {
+  const untilMs = options.until === undefined ? undefined : parseMoment(options.until, { ...options, name: "--until" });
+  const exported = await readExport(options.responses);
+  if (!exported) return fromLog(options, untilMs);
+  if (isLive && untilMs !== undefined) {
+    throw new UsageError("Exported events go into a pipeline whole. Leave out --until, or replay them in memory.");
+  }
+  return fromExport(exported, options, untilMs);
+}

@@ -1,0 +1,96 @@
+import { join } from "node:path";
+import type { Table } from "@empanel/analysis";
+import { POLICIES } from "@empanel/domain";
+import { assignmentsCsv } from "@empanel/pipeline";
+import { type Command, Option } from "commander";
+import { z } from "zod";
+import { MATCHING_WORKER } from "../built-files.ts";
+import { hostPipeline, withHosting } from "../hosting.ts";
+import { backendConfigOf, namesBackend } from "../options/backend.ts";
+import { withInput } from "../options/input.ts";
+import { settingsOf, withModel } from "../options/model.ts";
+import { prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
+import { metricsTable } from "../result-tables.ts";
+import { numeric, UsageError } from "../usage.ts";
+import type { ReplayOptions } from "./replay-source.ts";
+
+const FILES = ["assignments.csv", "outcomes.csv", "summary.json"];
+
+export function addReplay(program: Command): void {
+  const command = program.command("replay").description("find what happened in a past campaign, from its log");
+  const speed = z.number({ error: "must be a number above 0" }).positive({ error: "must be a number above 0" });
+  withInput(command)
+    .optionsGroup("History:")
+    .requiredOption(
+      "--responses <file>",
+      "the response log, or a campaign's exported events, which need no other input",
+    )
+    .option("--menus <file>", "the menus that were offered (default: every allowed pair)")
+    .option("--time-zone <name>", "of times that name none, such as America/New_York (default: UTC)")
+    .option("--until <time>", "give the state at this moment")
+    .addOption(
+      new Option("--what-if <policy>", "estimate the result with other menus, by the model").choices(POLICIES),
+    );
+  withHosting(withModel(command)).option(
+    "--speed <factor>",
+    "with --data or --kafka, send at this multiple of the log's own pace",
+    numeric(speed),
+  );
+  withOutput(command, "empanel replay --quality quality.csv --menus menus.csv --responses responses.csv --out out")
+    .option("--out <dir>", `write ${FILES.join(", ")}`)
+    .option("--report <file>", "write a page of HTML")
+    .action(replay);
+}
+
+/** Finds what is wrong with the command line before any file is read. Tells whether it names a pipeline. */
+function checkUsage(options: ReplayOptions, command: Command): boolean {
+  const { out, report, quality, patients, providers, scoring, menus, responses } = options;
+  const isLive = namesBackend(command) || options.external === true;
+  if (isLive) backendConfigOf(command);
+  else if (options.speed !== undefined)
+    throw new UsageError("--speed paces a live pipeline. Add --data DIR, or --kafka and --redis.");
+  const outputs = [...(out ? FILES.map((name) => join(out, name)) : []), ...(report ? [report] : [])];
+  for (const file of outputs) prepareFile(file, [quality, patients, providers, scoring, menus, responses]);
+  return isLive;
+}
+
+async function replay(options: ReplayOptions, command: Command): Promise<void> {
+  const isLive = checkUsage(options, command);
+  const analysis = await import("@empanel/analysis");
+  const { replaySource } = await import("./replay-source.ts");
+  const { account, summary, clinic, hasMenus, deliver } = await replaySource(options, isLive);
+  if (options.whatIf) {
+    const settings = settingsOf({
+      ...analysis.whatIfSettings(account, summary, hasMenus),
+      ...options,
+      policy: options.whatIf,
+    });
+    const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
+    summary.whatIf = await analysis.whatIf(account, clinic ?? analysis.clinicOf(account.campaign), settings, host);
+  }
+  if (isLive) summary.campaignId = await hostPipeline(command, deliver);
+
+  const { out, report } = options;
+  if (out) {
+    await writeOutput(join(out, "assignments.csv"), assignmentsCsv(account.campaign));
+    await writeOutput(join(out, "outcomes.csv"), analysis.outcomesCsv(account));
+    await writeOutput(join(out, "summary.json"), [`${JSON.stringify(summary, null, 2)}\n`]);
+  }
+  if (report) {
+    const { replayReport } = await import("@empanel/analysis/reports");
+    await writeOutput(report, [replayReport(summary, account.campaign.providers)]);
+  }
+
+  const { rows, until, campaignId, whatIf } = summary;
+  const drawn = (data: Table): string => table(data.header, data.rows);
+  printResult(options, summary, () => [
+    `Replayed ${whole(rows.total)} rows${until ? ` until ${until}` : ""}${campaignId ? `, as campaign ${campaignId}` : ""}.`,
+    metricsTable(summary),
+    ...(rows.total > rows.matched + rows.declined + rows.unavailable ? [drawn(analysis.rowTable(summary))] : []),
+    drawn(analysis.behaviorTable(summary)),
+    `For the next plan: ${analysis.nextPlanOptions(summary)}`,
+    ...(whatIf ? [drawn(analysis.whatIfTable(summary, whatIf)), analysis.whatIfCaveat(whatIf)] : []),
+    out ? `Wrote ${FILES.join(", ")} in ${out}` : "Add --out DIR to save the assignments and each row's outcome.",
+    ...(report ? [`Wrote ${report}`] : []),
+  ]);
+}
