@@ -75,7 +75,7 @@ describe("terms", () => {
     const clinic = await rosters("id,language\nP1,Spanish\nP2,\nP3,Hmong", "id,languages\nD1,es|en\nD2,en\nD3,");
     const neutral = { D1: 0.5, D2: 0.5, D3: 0.5 };
     expect(qualities(clinic)).toEqual({ P1: { D1: 1, D2: 0, D3: 0.5 }, P2: neutral, P3: neutral });
-    expect(clinic.notes.join()).toContain("Missing language for 1 patient and 1 provider");
+    expect(clinic.notes.join()).toContain("Missing language for 1 patient, and language for 1 provider");
   });
 
   test("a provider with no location is neither near nor far", async () => {

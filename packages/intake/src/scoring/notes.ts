@@ -19,6 +19,8 @@ interface Topic {
   /** The rules and terms that read it. */
   readers: (Rule["name"] | keyof Scoring["weights"])[];
   noun: string;
+  /** What the providers' side is called, where that differs. */
+  providersNoun?: string;
   /** What a missing value does. */
   effect: string;
   patients: Side<PatientField, Patient>;
@@ -33,7 +35,7 @@ const FAR_MILES = 50;
 const TOPICS: Topic[] = [
   {
     readers: ["distance", "greatest distance"],
-    noun: "known location",
+    noun: "location",
     effect:
       "such a patient scores a neutral 0.5 on distance, such a provider the mean of the others, and neither is too far",
     patients: { fields: [...SITE], lacks: ({ site }) => !site.point },
@@ -48,14 +50,16 @@ const TOPICS: Topic[] = [
   },
   {
     readers: ["gender"],
-    noun: "gender preference or gender",
+    noun: "gender preference",
+    providersNoun: "gender",
     effect: HALF,
     patients: { fields: ["gender_preference"], lacks: ({ genderPreference }) => genderPreference.length === 0 },
     providers: { fields: ["gender"], lacks: ({ gender }) => gender.length === 0 },
   },
   {
     readers: ["needs"],
-    noun: "needs or specialties",
+    noun: "needs",
+    providersNoun: "specialties",
     effect: HALF,
     patients: { fields: ["needs"], lacks: ({ needs }) => needs.length === 0 },
     providers: { fields: ["specialties"], lacks: ({ specialties }) => specialties.length === 0 },
@@ -76,7 +80,8 @@ const TOPICS: Topic[] = [
   },
   {
     readers: ["age range"],
-    noun: "age or age range",
+    noun: "age",
+    providersNoun: "age range",
     effect: ALLOWED,
     patients: { fields: ["birth_date", "age"], lacks: ({ age }) => age === undefined },
     providers: { fields: ["min_age", "max_age", "age_range"], lacks: (provider) => !hasAgeRange(provider) },
@@ -123,10 +128,14 @@ export function describeScoring(
 
 function describeMissing(topic: Topic, patients: Patient[], providers: Provider[]): string[] {
   const lacking = [
-    { noun: "patient", amount: patients.filter((one) => topic.patients.lacks?.(one)).length },
-    { noun: "provider", amount: providers.filter((one) => topic.providers.lacks?.(one)).length },
-  ].flatMap(({ noun, amount }) => (amount > 0 ? [count(amount, noun)] : []));
-  return lacking.length > 0 ? [`Missing ${topic.noun} for ${lacking.join(" and ")}: ${topic.effect}.`] : [];
+    { who: "patient", noun: topic.noun, amount: patients.filter((one) => topic.patients.lacks?.(one)).length },
+    {
+      who: "provider",
+      noun: topic.providersNoun ?? topic.noun,
+      amount: providers.filter((one) => topic.providers.lacks?.(one)).length,
+    },
+  ].flatMap(({ who, noun, amount }) => (amount > 0 ? [`${noun} for ${count(amount, who)}`] : []));
+  return lacking.length > 0 ? [`Missing ${lacking.join(", and ")}: ${topic.effect}.`] : [];
 }
 
 /** Values that match nothing on the other side, which may be a sign of another spelling. */
