@@ -62,6 +62,11 @@ function evenWorkload({ capacity, panelSize }: Instance, responders: number): nu
   return (panels + Math.min(responders, sum(capacity))) / Math.max(1, open);
 }
 
+/** What a match adds to the objective, before its effect on others. */
+export function worthOf(market: Market, patient: number, value: number, outside: number): number {
+  return market.priority[patient] * (value - outside + market.matchWeight);
+}
+
 /** What the objective loses to uneven workloads when a provider with `load` new patients takes one more. */
 export function nextPlaceCost(market: Market, provider: number, load: number): number {
   return market.balanceSlope * (market.surplus[provider] + load + 0.5);

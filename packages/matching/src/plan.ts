@@ -4,25 +4,22 @@ import { groupingMenus } from "./policies/grouping.ts";
 import { patientsWithoutMenu, withMinimumSize } from "./policies/minimum.ts";
 import { optimizedMenus } from "./search/optimize.ts";
 import { evaluate } from "./simulation/forecast.ts";
-import { type Crew, withCrew } from "./threads/crew.ts";
+import { withCrew } from "./threads/crew.ts";
 import type { Evaluation, Forecast, Host, Instance, Menus, Plan, PlanSettings } from "./types.ts";
 
 type Choice = Pick<Plan, "menus" | "notes">;
 
 /** Chooses menus by the settings' policy, and forecasts how they will do. */
 export async function plan(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Plan> {
-  const market = createMarket(instance, settings);
-  return withCrew(market, host, async (crew) => {
-    const { menus, notes } = await applyPolicy(market, settings, crew, host);
-    const [evaluation] = await evaluate(market, [menus], settings, crew, host.onProgress);
-    return { menus, forecast: evaluation.forecast, withoutMenu: patientsWithoutMenu(instance, menus), notes };
-  });
+  const { menus, notes } = await chooseMenus(instance, settings, host);
+  const withoutMenu = patientsWithoutMenu(instance, menus);
+  return { menus, forecast: await forecast(instance, menus, settings, host), withoutMenu, notes };
 }
 
 /** The menus of `plan`, without the forecast. */
 export async function chooseMenus(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Choice> {
-  const market = createMarket(instance, settings);
-  return withCrew(market, host, (crew) => applyPolicy(market, settings, crew, host));
+  const { menus, notes } = await applyPolicy(createMarket(instance, settings), settings, host);
+  return { menus: withMinimumSize(instance, menus, Math.min(settings.minMenuSize, settings.menuSize)), notes };
 }
 
 /** Forecasts any menus. A menu that holds a forbidden pair is a `RangeError`. */
@@ -47,17 +44,12 @@ export async function compareMenus(
   return withCrew(market, host, (crew) => evaluate(market, menuSets, settings, crew, host.onProgress));
 }
 
-async function applyPolicy(market: Market, settings: PlanSettings, crew: Crew, host: Host): Promise<Choice> {
-  const { menus, notes } = await policyMenus(market, settings, crew, host);
-  return { menus: withMinimumSize(market.instance, menus, Math.min(settings.minMenuSize, settings.menuSize)), notes };
-}
-
-async function policyMenus(market: Market, settings: PlanSettings, crew: Crew, host: Host): Promise<Choice> {
+async function applyPolicy(market: Market, settings: PlanSettings, host: Host): Promise<Choice> {
   const { instance } = market;
   const { policy, menuSize, seed } = settings;
   switch (policy) {
     case "optimized":
-      return { menus: await optimizedMenus(market, settings, crew, host.onProgress), notes: [] };
+      return { menus: await optimizedMenus(market, settings, host), notes: [] };
     case "grouping":
       return groupingMenus(market, settings);
     case "bipartite":

@@ -16,7 +16,8 @@ export function bestPairs(
   count: number,
   scoreOf: (pair: number) => number,
 ): number[] {
-  const leaders = createLeaders(count);
+  if (count === 0) return [];
+  const leaders = createLeaders(Math.min(count, rowStart[patient + 1] - rowStart[patient]));
   let bar = -Infinity;
   for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
     if (capacity[provider[pair]] === 0) continue;

@@ -1,74 +1,96 @@
 import type { Market } from "../market.ts";
-import { clamp, indices, mean, spans } from "../numbers.ts";
-import { bestPairs, bipartiteMenus, listed, topMenus } from "../policies/baselines.ts";
+import { mean, spans } from "../numbers.ts";
 import { withMinimumSize } from "../policies/minimum.ts";
 import { hash, streamKey } from "../random.ts";
 import { type Offers, toMenus, toOffers } from "../simulation/offers.ts";
-import { playCost, sampleMeasures, shadowPrices, TASKS } from "../simulation/sampling.ts";
-import type { Crew } from "../threads/crew.ts";
+import { sampleMeasures, shadowPrices, TASKS } from "../simulation/sampling.ts";
+import { type Crew, withCrew } from "../threads/crew.ts";
 import type { Host, Menus, PlanSettings } from "../types.ts";
+import { type Budget, budgetFor } from "./budget.ts";
+import { contestOf } from "./contest.ts";
+import { isTiny, refineExactly } from "./exact.ts";
 import { rounds, type Search } from "./rounds.ts";
+import { startingMenus } from "./starts.ts";
 
-/** The `optimized` policy: a local search from several starts, and the best result on fresh scenarios. */
-export async function optimizedMenus(
-  market: Market,
-  { menuSize, minMenuSize, effort, seed }: PlanSettings,
-  crew: Crew,
-  onProgress: Host["onProgress"],
-): Promise<Menus> {
-  const { instance } = market;
-  const { patients, provider, quality } = instance;
-  if (patients === 0) return [];
-  const least = Math.min(minMenuSize, menuSize);
-  const prices = await shadowPrices(crew, 8, seed, true);
-  const priced = indices(patients).map((patient) =>
-    listed(
-      instance,
-      bestPairs(
-        instance,
-        patient,
-        menuSize,
-        (pair) => market.priority[patient] * quality[pair] - prices[provider[pair]],
-      ),
-    ),
+/** Less work than this is over before another thread has warmed up. */
+const WORK_WORTH_THREADS = 6e6;
+/** The share of the search that is reported as done after the starts, and after their trials. */
+const PROGRESS = { starts: 0.1, trials: 0.35 };
+
+/** The `optimized` policy. */
+export async function optimizedMenus(whole: Market, settings: PlanSettings, host: Host): Promise<Menus> {
+  const { market, restore } = contestOf(whole);
+  if (market.instance.patients === 0) return restore([]);
+  const menuSize = Math.min(settings.menuSize, market.instance.providers);
+  const fitted = { ...settings, menuSize, minMenuSize: Math.min(settings.minMenuSize, menuSize) };
+  const budget = budgetFor(market, menuSize, settings.effort);
+  const report = (fraction: number): void => host.onProgress?.("search", fraction);
+  report(0);
+  const menus = await withCrew(market, budget.work < WORK_WORTH_THREADS ? {} : host, (crew) =>
+    tournament(market, fitted, budget, crew, report),
   );
-  const starts = [priced, bipartiteMenus(instance), topMenus(instance, menuSize)];
-  const pack = (menus: Menus): Offers => toOffers(market, withMinimumSize(instance, menus, least), menuSize);
-  const sweeps = 30;
-  const samples = effort * clamp((market.uncertain ? 1.5e6 : 3e6) / patients, 300, Math.min(2000 * patients, 20000));
-  const growth = 8;
-  const weights = indices(sweeps).map((sweep) => growth ** (sweep / (sweeps - 1)));
-  const presence = 0.5;
-  const schedule = weights.map((weight) => Math.ceil((samples * weight) / mean(weights) / sweeps));
-  const search: Search = {
-    offers: pack(starts[menuSize > 10 ? 0 : 1]),
-    minMenuSize: least,
-    prices,
-    batchSize: Math.ceil(patients / 6),
-    presence,
-    schedule,
-    stream: hash(streamKey(seed, "search"), 0),
-  };
+  const refined = isTiny(market) ? refineExactly(market, menus, fitted) : menus;
+  report(1);
+  return restore(refined);
+}
+
+/** Gives several starts a trial search, and searches on from the best. That must then beat every start as it was. */
+async function tournament(
+  market: Market,
+  { menuSize, minMenuSize, seed }: PlanSettings,
+  budget: Budget,
+  crew: Crew,
+  report: (fraction: number) => void,
+): Promise<Menus> {
+  const prices = await shadowPrices(crew, budget.priceScenarios, seed, true);
+  const starts = startingMenus(market, menuSize, prices).map((menus) =>
+    withMinimumSize(market.instance, menus, minMenuSize),
+  );
+  const searchStream = streamKey(seed, "search");
+  const selectionStream = streamKey(seed, "selection");
+  report(PROGRESS.starts);
+
+  const trials = starts.slice(0, budget.starts).map((menus, index): Search => {
+    const offers = toOffers(market, menus, menuSize);
+    return { ...budget.trial, offers, minMenuSize, prices, stream: hash(searchStream, index) };
+  });
+  const learnedPrices = await crew.run("searchAlone", trials);
+  const tried = trials.map(({ offers }) => offers);
+  const winner = await bestOf(crew, tried, budget.selectionScenarios, hash(selectionStream, 0));
+
+  const offers = tried[winner];
+  const stream = hash(searchStream, trials.length);
+  const final: Search = { ...budget.final, offers, minMenuSize, prices: learnedPrices[winner], stream };
+  await searchTogether(market, final, crew, (fraction) => report(PROGRESS.trials + (1 - PROGRESS.trials) * fraction));
+
+  const finalists = [offers, ...starts.map((menus) => toOffers(market, menus))];
+  return toMenus(finalists[await bestOf(crew, finalists, budget.selectionScenarios, hash(selectionStream, 1))]);
+}
+
+/** Runs one search on all threads. */
+async function searchTogether(
+  market: Market,
+  search: Search,
+  crew: Crew,
+  report: (fraction: number) => void,
+): Promise<void> {
+  const total = market.instance.patients * mean(search.schedule) * search.schedule.length;
   let done = 0;
   for (const round of rounds(market, search)) {
-    onProgress?.("search", Math.min(1, done / (patients * sweeps)));
-    await crew.run(
-      "survey",
-      spans(round.scenarios, TASKS).map((span) => ({ ...span, round })),
-    );
-    await crew.run(
-      "priceMoves",
-      spans(round.batch.length, TASKS).map((span) => ({ ...span, round })),
-    );
-    done += round.batch.length;
+    report(done / total);
+    const tasks = (count: number) => spans(count, TASKS).map((span) => ({ ...span, round }));
+    await crew.run("survey", tasks(round.scenarios));
+    await crew.run("priceMoves", tasks(round.batch.length));
+    done += round.batch.length * round.scenarios;
   }
-  const scenarios = Math.round(clamp(2e6 / playCost(market, menuSize), 32, 4000));
-  const stream = streamKey(seed, "selection");
-  let best = search.offers;
-  let bestObjective = -Infinity;
-  for (const offers of [search.offers, ...starts.map(pack)]) {
+}
+
+/** The index of the menus with the highest objective on common scenarios. Of equals, the first. */
+async function bestOf(crew: Crew, rivals: Offers[], scenarios: number, stream: number): Promise<number> {
+  const values: number[] = [];
+  for (const offers of rivals) {
     const { objective } = await sampleMeasures(crew, scenarios, { offers, stream, rateShift: 0, tallied: false });
-    if (mean(objective) > bestObjective) [best, bestObjective] = [offers, mean(objective)];
+    values.push(mean(objective));
   }
-  return toMenus(best);
+  return values.indexOf(Math.max(...values));
 }

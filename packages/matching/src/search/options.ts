@@ -1,12 +1,13 @@
 import { findPair } from "../instances.ts";
 import { createLeaders, enter, type Leaders } from "../leaders.ts";
-import type { Market } from "../market.ts";
+import { type Market, worthOf } from "../market.ts";
+import { positive } from "../numbers.ts";
 import { hash, uniformAt } from "../random.ts";
-import { type Round, worthOf } from "./round.ts";
+import type { Round } from "./round.ts";
 
 export const CANDIDATES = 12;
-const JITTER = 0.05;
-const HURDLE = 1;
+/** As a share of a typical quality, the most by which chance moves a provider's score as a candidate. */
+const JITTER = 0.075;
 /** Providers who tie with an entry above them, and could be listed first instead. */
 const MOST_PROMOTIONS = 4;
 
@@ -40,7 +41,7 @@ export function createOptions(providers: number, longestMenu: number): Options {
 
 /** Lists a patient's menu and candidates. The choice is partly random, so that later rounds try others. */
 export function listOptions(market: Market, round: Round, patient: number, options: Options): void {
-  const { rowStart, provider, quality, capacity } = market.instance;
+  const { rowStart, provider, quality } = market.instance;
   const { offers, price, availability } = round;
   const { leaders, listedFor } = options;
   const outside = market.outsideOption;
@@ -57,8 +58,8 @@ export function listOptions(market: Market, round: Round, patient: number, optio
   }
 
   // Over a high hurdle the candidates are rivals to the best entry. Over a low one they are fallbacks that stay open.
-  const hurdle = uniformAt(lot, -1) * bestNet * HURDLE;
-  const jitter = JITTER * round.scale * uniformAt(lot, -2) * 2 ** -32;
+  const hurdle = uniformAt(lot, -1) * bestNet;
+  const jitter = JITTER * round.scale * uniformAt(lot, -2);
   const least = market.uncertain ? 0 : outside;
   const weight = market.priority[patient];
   const offset = worthOf(market, patient, 0, outside) - hurdle;
@@ -66,11 +67,11 @@ export function listOptions(market: Market, round: Round, patient: number, optio
   leaders.count = 0;
   for (let pair = rowStart[patient], end = rowStart[patient + 1]; pair < end; pair++) {
     const candidate = provider[pair];
-    const net = weight * quality[pair] + offset - price[candidate] + jitter * hash(lot, candidate);
-    const score = net * (net > 0 ? availability[candidate] : 1);
-    if (score > bar && listedFor[candidate] !== patient && capacity[candidate] > 0 && quality[pair] >= least) {
-      bar = enter(leaders, pair, score);
-    }
+    const plain = weight * quality[pair] + offset - price[candidate];
+    if (plain + jitter <= bar) continue;
+    const net = plain + jitter * 2 ** -31 * hash(lot, candidate);
+    const score = net - positive(net) * (1 - availability[candidate]);
+    if (score > bar && listedFor[candidate] !== patient && quality[pair] >= least) bar = enter(leaders, pair, score);
   }
   for (let index = 0; index < leaders.count; index++) {
     const pair = leaders.item[index];

@@ -1,15 +1,18 @@
-import type { Market } from "../market.ts";
+import { type Market, worthOf } from "../market.ts";
 import { positive } from "../numbers.ts";
 import { hash } from "../random.ts";
 import { appeal, outsideAppeal, outsideValue, responds, scenarioKey, trueValue } from "../simulation/scenario.ts";
 import { createOptions, listOptions, type Options } from "./options.ts";
-import { NONE, type Round, type RoundTask, worthOf } from "./round.ts";
+import { NONE, type Round, type RoundTask } from "./round.ts";
 
-/** Under noise a scenario costs more than a patient's draw of it, so each serves this many draws. */
-export const DRAWS_PER_SCENARIO = 3;
 /** As shares of a typical quality: the appeal that settles a tie by rank, and the least gain that is not rounding. */
 const TIE_BREAK = 1e-11;
 const LEAST_GAIN = 1e-9;
+
+/** Under noise a scenario costs more than a patient's draw of it, so each serves several draws. */
+export function drawsPerScenario({ uncertain }: Market): number {
+  return uncertain ? 2 : 1;
+}
 
 /** Working space for one patient. The arrays but `both` are per option. */
 interface Worksheet {
@@ -20,10 +23,10 @@ interface Worksheet {
   net: Float64Array;
   /** Summed over scenarios: the gain from dropping an entry of the menu, or from adding a candidate. */
   alone: Float64Array;
+  /** The sum of the squares of those gains, from which their standard error follows. */
+  squares: Float64Array;
   /** At `entry * candidates + candidate`: what doing both gains beyond the sum of the two. */
   both: Float64Array;
-  /** The options that are still open, as the campaign goes on. */
-  open: Int32Array;
 }
 
 /**
@@ -47,14 +50,15 @@ export function priceMoves(market: Market, { round, from, to }: RoundTask): void
     seems: new Float64Array(size),
     net: new Float64Array(size),
     alone: new Float64Array(size),
+    squares: new Float64Array(size),
     both: new Float64Array(longest * (size - longest)),
-    open: new Int32Array(size),
   };
-  const draws = market.uncertain ? DRAWS_PER_SCENARIO : 1;
+  const draws = drawsPerScenario(market);
   for (let index = from; index < to; index++) {
     const patient = round.batch[index];
     listOptions(market, round, patient, options);
     sheet.alone.fill(0);
+    sheet.squares.fill(0);
     sheet.both.fill(0);
     let samples = 0;
     for (let scenario = 0; scenario < round.scenarios; scenario++) {
@@ -71,7 +75,7 @@ export function priceMoves(market: Market, { round, from, to }: RoundTask): void
 
 function readOutlook(
   market: Market,
-  { outlook, scenarios, scale }: Round,
+  { outlook, scenarios, scale, steadying, price }: Round,
   patient: number,
   scenario: number,
   taste: number,
@@ -87,12 +91,14 @@ function readOutlook(
     const attraction = appeal(market, taste, provider[option], value);
     until[option] = outlook[at] * +(attraction >= least);
     seems[option] = attraction - tieBreak * (2 * rank[option] + +(option < listed));
-    net[option] = worthOf(market, patient, value, outside) - outlook[at + 1];
+    // The mean counts this patient among those who want the providers on their menu, so it steadies candidates only.
+    const pull = option < listed ? 0 : steadying * (price[provider[option]] - outlook[at + 1]);
+    net[option] = worthOf(market, patient, value, outside) - outlook[at + 1] - pull;
   }
 }
 
 /** Walks through the campaign in stretches over which the patient's first and second choice stay the same. */
-function addGains({ options: { listed, count }, until, seems, net, alone, both }: Worksheet): void {
+function addGains({ options: { listed, count }, until, seems, net, alone, squares, both }: Worksheet): void {
   const candidates = count - listed;
   for (let now = 0; now < 1; ) {
     let first = NONE;
@@ -112,26 +118,32 @@ function addGains({ options: { listed, count }, until, seems, net, alone, both }
       }
     }
     if (first === NONE) {
-      for (let option = listed; option < count; option++) alone[option] += positive(until[option] - now) * net[option];
+      for (let option = listed; option < count; option++) {
+        const ifAdded = positive(until[option] - now) * net[option];
+        alone[option] += ifAdded;
+        squares[option] += ifAdded * ifAdded;
+      }
       return;
     }
     const firstNet = net[first];
     const secondNet = second === NONE ? 0 : net[second];
-    const length = (second === NONE ? until[first] : Math.min(until[first], until[second])) - now;
     const end = second === NONE ? until[first] : Math.min(until[first], until[second]);
-    alone[first] += length * (secondNet - firstNet);
+    const ifDropped = (end - now) * (secondNet - firstNet);
+    alone[first] += ifDropped;
+    squares[first] += ifDropped * ifDropped;
     for (let option = listed, cell = first * candidates; option < count; option++, cell++) {
       const share = +(seems[option] > secondSeems) * (positive(until[option] - now) - positive(until[option] - end));
       const ifAdded = +(seems[option] > firstSeems) * share * (net[option] - firstNet);
       alone[option] += ifAdded;
+      squares[option] += ifAdded * ifAdded;
       both[cell] += share * (net[option] - secondNet) - ifAdded;
     }
     now = end;
   }
 }
 
-function chooseMove(round: Round, index: number, samples: number, { options, alone, both }: Worksheet): void {
-  const { offers, moves } = round;
+function chooseMove(round: Round, index: number, samples: number, { options, alone, squares, both }: Worksheet): void {
+  const { offers, moves, caution } = round;
   const { listed, count } = options;
   const patient = round.batch[index];
   const hasRoom = offers.end[patient] < offers.start[patient + 1];
@@ -140,20 +152,23 @@ function chooseMove(round: Round, index: number, samples: number, { options, alo
   let added = NONE;
   let dropped = NONE;
   for (let entry = 0; entry < listed && listed > round.minMenuSize; entry++) {
-    if (alone[entry] <= best + rounding) continue;
-    best = alone[entry];
+    const gain = alone[entry] - caution * Math.sqrt(squares[entry]);
+    if (gain <= best + rounding) continue;
+    best = gain;
     dropped = entry;
   }
   for (let option = listed; option < count; option++) {
     // A promotion is priced as a second copy of the entry, ahead of the first. The first then never counts.
     const promotes = options.listedFor[options.provider[option]] === patient;
-    if ((hasRoom || promotes) && alone[option] > best + rounding) {
-      best = alone[option];
+    const ifAdded = alone[option] - caution * Math.sqrt(squares[option]);
+    if ((hasRoom || promotes) && ifAdded > best + rounding) {
+      best = ifAdded;
       added = option;
       dropped = promotes ? options.provider.indexOf(options.provider[option]) : NONE;
     }
     for (let entry = 0; entry < listed && !promotes; entry++) {
-      const gain = alone[option] + alone[entry] + both[entry * (count - listed) + option - listed];
+      const ifSwapped = alone[option] + alone[entry] + both[entry * (count - listed) + option - listed];
+      const gain = ifSwapped - caution * Math.sqrt(squares[option] + squares[entry]);
       if (gain <= best + rounding) continue;
       best = gain;
       added = option;

@@ -1,4 +1,3 @@
-import type { Market } from "../market.ts";
 import type { Span } from "../numbers.ts";
 import type { Offers } from "../simulation/offers.ts";
 
@@ -22,6 +21,10 @@ export interface Moves {
 export interface Round {
   offers: Offers;
   minMenuSize: number;
+  /** From 0 to 1: how far a loss in one scenario is drawn toward its mean. That trades a little bias for less noise. */
+  steadying: number;
+  /** A move's gain counts only beyond this many standard errors. */
+  caution: number;
   /** The size of a typical quality. */
   scale: number;
   batch: Int32Array;
@@ -43,9 +46,4 @@ export interface Round {
 /** A span of a round's scenarios, or of its batch. */
 export interface RoundTask extends Span {
   round: Round;
-}
-
-/** What a match adds to the objective, before its effect on others. */
-export function worthOf(market: Market, patient: number, value: number, outside: number): number {
-  return market.priority[patient] * (value - outside + market.matchWeight);
 }

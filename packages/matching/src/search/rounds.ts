@@ -11,20 +11,24 @@ import { survey } from "./survey.ts";
 /** A provider's menus may change in a round by this share of the offers that it takes to fill their places. */
 const LEEWAY = 0.1;
 /** How many of a round's scenarios feed the running means, and the weight that they get. */
-const GUIDE = { scenarios: 24, weight: 0.2 };
+const GUIDE = { scenarios: 200, weight: 0.2 };
 
-/** One run of the local search, which changes `offers` in place. */
-export interface Search {
-  offers: Offers;
-  minMenuSize: number;
-  /** A first guess at what each provider's place is worth to others. */
-  prices: Float64Array;
+/** How a search spends its work. */
+export interface Tactics extends Pick<Round, "steadying" | "caution"> {
   /** Patients per round. */
   batchSize: number;
   /** The highest response rate that a patient has while in the batch. */
   presence: number;
   /** The scenarios per round, for each sweep through all patients. */
   schedule: number[];
+}
+
+/** One run of the local search, which changes `offers` in place. */
+export interface Search extends Tactics {
+  offers: Offers;
+  minMenuSize: number;
+  /** A first guess at what each provider's place is worth to others. */
+  prices: Float64Array;
   stream: number;
 }
 
@@ -34,12 +38,14 @@ export function* rounds(market: Market, search: Search): Generator<Round> {
   const { offers, minMenuSize, batchSize, schedule } = search;
   const random = createRandom(search.stream);
   const meanRate = Math.max(0.01, mean(market.rate));
-  const leeway = capacity.map((places) => Math.min(batchSize, Math.max(1, (LEEWAY * places) / meanRate)));
+  const leeway = capacity.map((places) => Math.min(batchSize, 1 + (LEEWAY * places) / meanRate));
   const order = sharedIntegers(patients);
   order.set(indices(patients));
   const round: Round = {
     offers,
     minMenuSize,
+    steadying: search.steadying,
+    caution: search.caution,
     scale: largest(quality) || 1,
     batch: order,
     rate: sharedFloats(patients),
@@ -87,10 +93,13 @@ function updateGuide({ outlook, scenarios, availability, price }: Round): void {
   }
 }
 
-/** Runs a whole search on one thread. */
-export function searchAlone(market: Market, search: Search): void {
+/** Runs a whole search on one thread, and returns the prices that it ends with. */
+export function searchAlone(market: Market, search: Search): Float64Array {
+  let { prices } = search;
   for (const round of rounds(market, search)) {
     survey(market, { round, from: 0, to: round.scenarios });
     priceMoves(market, { round, from: 0, to: round.batch.length });
+    prices = round.price;
   }
+  return prices;
 }

@@ -11,7 +11,7 @@ import type { RoundTask } from "./round.ts";
  */
 export function survey(market: Market, { round, from, to }: RoundTask): void {
   const { patients, providers, capacity } = market.instance;
-  const { outlook, scenarios } = round;
+  const { outlook, scenarios, steadying, price } = round;
   const scenario = createScenario(patients);
   const playout = createPlayout(market);
   const { places, taken, value, fillingTurns, fallback, fallbackValue } = playout;
@@ -21,7 +21,7 @@ export function survey(market: Market, { round, from, to }: RoundTask): void {
     drawScenario(scenario, round.rate, scenarioKey(round.stream, index));
     play(market, round.offers, scenario, playout);
     for (let provider = 0; provider < providers; provider++) {
-      openUntil[provider] = +(capacity[provider] > 0);
+      openUntil[provider] = 1;
       loss[provider] = nextPlaceCost(market, provider, capacity[provider] - places[provider]);
     }
     // One more patient is as likely to come before any one responder as after them all.
@@ -29,8 +29,11 @@ export function survey(market: Market, { round, from, to }: RoundTask): void {
     for (let filling = playout.filled - 1; filling >= 0; filling--) {
       const turn = fillingTurns[filling];
       const patient = scenario.order[turn];
+      const next = fallback[filling];
       const onward =
-        fallback[filling] === OUTSIDE ? market.priority[patient] * market.matchWeight : loss[fallback[filling]];
+        next === OUTSIDE
+          ? market.priority[patient] * market.matchWeight
+          : loss[next] + steadying * (price[next] - loss[next]);
       openUntil[taken[turn]] = (turn + 1) * gapLength;
       loss[taken[turn]] = market.priority[patient] * (value[turn] - fallbackValue[filling]) + onward;
     }

@@ -1,4 +1,4 @@
-import { loadCost, type Market, shiftedRates } from "../market.ts";
+import { loadCost, type Market, shiftedRates, worthOf } from "../market.ts";
 import type { Span } from "../numbers.ts";
 import type { ScenarioResults } from "../types.ts";
 import type { Offers } from "./offers.ts";
@@ -11,12 +11,11 @@ import {
   scenarioKey,
   tasteOf,
 } from "./scenario.ts";
-import { createPlayout, play } from "./simulator.ts";
+import { createPlayout, type Playout, play } from "./simulator.ts";
 
 /** Per scenario. All but `responders` are divided by the number of patients, matched or not. */
 export interface Measures extends ScenarioResults {
   responders: Float64Array;
-  /** What `optimized` raises: priority × (value + match weight − outside option) over the matches, less imbalance. */
   objective: Float64Array;
 }
 
@@ -44,9 +43,24 @@ export function outsideTotal(market: Market, scenario: Scenario): number {
   return total;
 }
 
+/** What `optimized` raises: priority × (value + match weight − outside option) over the matches, less imbalance. */
+export function objectiveOf(market: Market, scenario: Scenario, { taken, value, places }: Playout): number {
+  const { providers, capacity } = market.instance;
+  let objective = 0;
+  for (let turn = 0; turn < scenario.responders; turn++) {
+    if (taken[turn] === OUTSIDE) continue;
+    const patient = scenario.order[turn];
+    objective += worthOf(market, patient, value[turn], outsideValue(market, tasteOf(scenario, patient)));
+  }
+  for (let provider = 0; market.balanceSlope > 0 && provider < providers; provider++) {
+    objective -= loadCost(market, provider, capacity[provider] - places[provider]);
+  }
+  return objective;
+}
+
 /** Plays a span of a stream's scenarios and measures each. The tallies are empty unless the task asks for them. */
 export function measure(market: Market, task: MeasureTask): Measures & Tallies {
-  const { patients, providers, capacity } = market.instance;
+  const { patients, providers } = market.instance;
   const count = task.to - task.from;
   const result: Measures & Tallies = {
     matchRate: new Float64Array(count),
@@ -69,29 +83,23 @@ export function measure(market: Market, task: MeasureTask): Measures & Tallies {
     let matches = 0;
     let quality = 0;
     let welfare = outsideTotal(market, scenario);
-    let objective = 0;
     for (let turn = 0; turn < scenario.responders; turn++) {
       if (playout.taken[turn] === OUTSIDE) continue;
       const patient = scenario.order[turn];
-      const gain = playout.value[turn] - outsideValue(market, tasteOf(scenario, patient));
       matches++;
       quality += playout.value[turn];
-      welfare += gain;
-      objective += market.priority[patient] * (gain + market.matchWeight);
+      welfare += playout.value[turn] - outsideValue(market, tasteOf(scenario, patient));
       if (!task.tallied) continue;
       result.matchesOfPatient[patient]++;
       result.qualityOfPatient[patient] += playout.value[turn];
       result.loadOfProvider[playout.taken[turn]]++;
-    }
-    for (let provider = 0; market.balanceSlope > 0 && provider < providers; provider++) {
-      objective -= loadCost(market, provider, capacity[provider] - playout.places[provider]);
     }
     result.matchRate[index] = matches / everyone;
     result.matchQuality[index] = quality / everyone;
     result.strandedRate[index] = playout.stranded / everyone;
     result.welfare[index] = welfare / everyone;
     result.responders[index] = scenario.responders;
-    result.objective[index] = objective / everyone;
+    result.objective[index] = objectiveOf(market, scenario, playout) / everyone;
   }
   return result;
 }

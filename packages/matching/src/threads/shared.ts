@@ -10,6 +10,7 @@ export function sharedFloats(length: number): Float64Array {
 
 /** The market with its pairs in shared memory, so that they are copied once and not once per thread. */
 export function sharedMarket(market: Market): Market {
+  if (market.instance.quality.buffer instanceof SharedArrayBuffer) return market;
   const provider = sharedIntegers(market.instance.provider.length);
   const quality = sharedFloats(market.instance.quality.length);
   provider.set(market.instance.provider);
