@@ -6,6 +6,8 @@ export interface Vocabulary<Field extends string> {
   /** Spellings are separated by spaces, and written as `headerKey` gives them. */
   spellings: Record<Field, string>;
   prefix?: RegExp;
+  /** Tried on `headerKey` of the columns that are left, for a field that no spelling has found. */
+  patterns?: Partial<Record<NoInfer<Field>, RegExp>>;
   /** Fields that may spread over several columns, such as `language_1` and `language_2`. */
   repeatable?: NoInfer<Field>[];
 }
@@ -42,6 +44,7 @@ export interface Recognizer<Field extends string> {
 export function recognizer<Field extends string>({
   spellings,
   prefix,
+  patterns = {},
   repeatable = [],
 }: Vocabulary<Field>): Recognizer<Field> {
   const meanings = new Map<string, { field: Field; rank: number }>();
@@ -85,6 +88,13 @@ export function recognizer<Field extends string>({
           const cause = `it means the same as the column ${quote(header[earlier[0]])} before it; remove or rename one of them`;
           report(reading, { file, row: headerRow, column: header[column] }, cause);
         }
+      }
+      for (const field of Object.keys(patterns) as Field[]) {
+        const isFree = (column: number): boolean => !found.some((other) => other.column === column);
+        const column = header.findIndex((name, at) => isFree(at) && patterns[field]?.test(headerKey(name)));
+        if (columns[field] || column < 0) continue;
+        columns[field] = [column];
+        found.push({ field, column, rank: Infinity });
       }
       return columns;
     },

@@ -23,6 +23,11 @@ describe("headers are known by meaning", () => {
       'NPI,Provider Last Name,Max Panel Size,Current Panel Size,ZIP Code,Language 1,Language 2,gndr,Payers,Ages Seen\n1003000126,RAY,"1,500",1495,01610-1234,Spanish,English,F,Aetna,18 and up',
     ],
     [
+      "headers in the clinic's own words",
+      "Chart No,Born,Residential ZIP,Language at home,Preferred gender of provider,Insurance ID,Name of insurer\n17,19800325,02134,Español,female,X99,Aetna",
+      "Clinician ID,Remaining panel capacity,Main office postal code,Fluent languages,Gender,In-network payers,Youngest patient age\n1003000126,5,01610,Spanish and English,F,Aetna,18 yrs",
+    ],
+    [
       "nested JSON",
       '{"patients":[{"id":17,"dateOfBirth":"March 25th, 1980","address":{"postalCode":2134},"languages":["es"],"genderPreference":"female","insurance":"Aetna"}]}',
       '{"providerId":1003000126,"capacity":5,"zipCode":"01610","languages":["es","en"],"gender":"female","acceptedInsurance":["Aetna"],"minAge":18}',

@@ -60,6 +60,8 @@ const PLANS: [string, RegExp][] = [
 
 export function parsePlans(text: string): string[] {
   if (text === ANY_PLAN) return [ANY_PLAN];
+  // A column that only says whether there is insurance names no plan.
+  if (/^(y|n|yes|no|true|false)$/i.test(text)) return [];
   return splitList(text.replace(/cross ?\/ ?blue/gi, "cross blue"), [/[|;,\n]/, /\//]).map((plan) => {
     const key = headerKey(plan);
     return PLANS.find(([, pattern]) => pattern.test(key))?.[0] ?? key;

@@ -73,9 +73,20 @@ const PROVIDER_SPELLINGS = {
 export type PatientField = keyof typeof PATIENT_SPELLINGS;
 export type ProviderField = keyof typeof PROVIDER_SPELLINGS;
 
+const INSURANCE =
+  /^(?!has|.*(member|subscriber|group|policy|date|phone|status|verif|expir|paid|amount|not|exclu|(id|no|num|number)$)).*(insurance|insurer|payer|payor)/;
+
 export const PATIENT_FIELDS: Vocabulary<PatientField> = {
   spellings: PATIENT_SPELLINGS,
   prefix: /^(patient|member|pat|pt)?(home|residence)?(address(?=.))?/,
+  patterns: {
+    gender_preference: /^(?=.*(gender|sex))(?=.*(pref|request)).*(prov|pcp|doctor|physician|clinician)/,
+    language: /^(?!.*(interpret|written|proficien|barrier|need|prov|guardian)).*language/,
+    zip: /^(?!.*(work|employer|bill|pharmacy|prov|pcp|clinic|emergency|birth|guarantor)).*(zip|zipcode|postalcode)$/,
+    insurance: INSURANCE,
+    max_miles: /^(?!.*(km|kilomet|min)).*(max|willing).*(miles|distance)/,
+    departing_provider: /^(?!.*(date|reason)).*(departing|retiring|leaving|outgoing)/,
+  },
   repeatable: ["deceased", "language", "needs", "insurance", "departing_provider", "earlier_providers"],
 };
 
@@ -83,6 +94,17 @@ export const PROVIDER_FIELDS: Vocabulary<ProviderField> = {
   spellings: PROVIDER_SPELLINGS,
   prefix:
     /^(rndrngprvdr|provider|prov|doctor|physician|clinician|practitioner|pcp)?(businesspracticelocationaddress|(office|practice|clinic|site|location)(?=zip|post|lat|lon|lng|addr))?/,
+  patterns: {
+    capacity:
+      /^(?!.*(day|daily|week|month|pct|percent|appointment|appt))(?=.*(remaining|available|open|new|left)).*(capacity|slots|places|spots)/,
+    accepting: /^(?!.*(date|medica|count|number)).*(accept|taking|open).*new(pat|pt)/,
+    languages: /^(?!.*(interpret|patient)).*language/,
+    specialties: /^(?!.*(code|id$|board)).*speciali?t(y|ies)/,
+    insurance: INSURANCE,
+    zip: /^(?!.*(mail|home|bill)).*(zip|zipcode|postalcode)$/,
+    min_age: /^(?!.*(month|week|day))(min|youngest).*(?<!ile|langu|percent)age/,
+    max_age: /^(?!.*(month|week|day))(max|oldest).*(?<!ile|langu|percent)age/,
+  },
   repeatable: ["status", "languages", "specialties", "insurance"],
 };
 

@@ -49,7 +49,7 @@ export function layoutOf<Field extends string>(
     return taken.includes(column) || isRaceOrEthnicity(name) || (field && field in names) ? "" : name;
   });
   const columns = headers.columnsOf({ ...table, header: others }, reading);
-  for (const field of Object.keys(named) as Field[]) if (named[field]?.length) columns[field] = named[field];
+  for (const field of Object.keys(named) as Field[]) columns[field] = named[field]?.length ? named[field] : undefined;
   return { file, header, columns };
 }
 

@@ -122,6 +122,7 @@ export function describeScoring(
       ? ["max_miles was not applied, since a roster has no known location."]
       : []),
     ...used.flatMap((topic) => describeMissing(topic, patients.patients, providers.providers)),
+    ...describeOneSided(unused, patients.patients, providers.providers),
     ...describeUnmet(patients.patients, providers.providers, scorer),
   ];
 }
@@ -136,6 +137,17 @@ function describeMissing(topic: Topic, patients: Patient[], providers: Provider[
     },
   ].flatMap(({ who, noun, amount }) => (amount > 0 ? [`${noun} for ${count(amount, who)}`] : []));
   return lacking.length > 0 ? [`Missing ${lacking.join(", and ")}: ${topic.effect}.`] : [];
+}
+
+/** What one roster has and the other lacks. */
+function describeOneSided(topics: Topic[], patients: Patient[], providers: Provider[]): string[] {
+  const wanting = topics.flatMap((topic) => {
+    const inPatients = patients.some((one) => topic.patients.lacks?.(one) === false);
+    const inProviders = providers.some((one) => topic.providers.lacks?.(one) === false);
+    if (inPatients === inProviders || !topic.providers.lacks) return [];
+    return inPatients ? `providers' ${topic.providersNoun ?? topic.noun}` : `patients' ${topic.noun}`;
+  });
+  return wanting.length > 0 ? [`Scoring could also use, if the rosters had it: ${wanting.join(", ")}.`] : [];
 }
 
 /** Values that match nothing on the other side, which may be a sign of another spelling. */
