@@ -68,6 +68,9 @@ importers:
       '@empanel/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@empanel/transport':
+        specifier: workspace:*
+        version: link:../transport
       jstat:
         specifier: ^1.9.6
         version: 1.9.6
@@ -77,6 +80,18 @@ importers:
       preact-render-to-string:
         specifier: ^6.6.0
         version: 6.8.4(preact@10.29.8)
+
+  packages/audit:
+    dependencies:
+      '@empanel/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@empanel/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@empanel/transport':
+        specifier: workspace:*
+        version: link:../transport
 
   packages/charts:
     dependencies:
@@ -92,6 +107,9 @@ importers:
       '@empanel/analysis':
         specifier: workspace:*
         version: link:../analysis
+      '@empanel/audit':
+        specifier: workspace:*
+        version: link:../audit
       '@empanel/availability-ledger':
         specifier: workspace:*
         version: link:../../services/availability-ledger
@@ -203,6 +221,9 @@ importers:
 
   packages/stress:
     dependencies:
+      '@empanel/audit':
+        specifier: workspace:*
+        version: link:../audit
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
@@ -335,6 +356,9 @@ importers:
       '@empanel/analysis':
         specifier: workspace:*
         version: link:../packages/analysis
+      '@empanel/audit':
+        specifier: workspace:*
+        version: link:../packages/audit
       '@empanel/availability-ledger':
         specifier: workspace:*
         version: link:../services/availability-ledger

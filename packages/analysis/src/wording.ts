@@ -1,4 +1,5 @@
 /** How figures are written, the same in the terminal and in reports. */
+import { formats } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 
 /** Rows of text. The first column names the row, and the others hold figures. */
@@ -9,9 +10,7 @@ export interface Table {
 
 type Format = (value: number) => string;
 
-export const whole: Format = (value) => Math.round(value).toLocaleString("en-US");
-
-export const percent: Format = (value) => `${(100 * value).toFixed(1)}%`;
+export const { whole, percent } = formats;
 
 /** A relative change, with its sign. */
 export const change: Format = (value) => {

@@ -16,8 +16,8 @@ const FITTED_OFFERS = 200_000;
 
 export interface Behavior {
   /** The patients who answered, and those who asked for a provider, each in the order of their first doing so. */
-  answered: Set<number>;
-  asked: Set<number>;
+  answered: Set<string>;
+  asked: Set<string>;
   matches: number;
   tookBest: number;
   choices: Choice[];
@@ -41,12 +41,11 @@ export function initialBehavior(): Behavior {
 
 /** Takes note of a response that was not rejected. The campaign has it already. */
 export function observeAnswer(behavior: Behavior, campaign: Campaign, answer: EventData<"response-decided">): void {
-  const position = positionOf(campaign.patientIndex, answer.patientId);
-  behavior.answered.add(position);
-  if (answer.outcome !== "declined") behavior.asked.add(position);
-  if (answer.quality === undefined) return;
-  const taken = answer.quality;
-  const patient = campaign.patients[position];
+  const { patientId, quality: taken } = answer;
+  if (answer.firstAnswer) behavior.answered.add(patientId);
+  if (answer.outcome !== "declined") behavior.asked.add(patientId);
+  if (taken === undefined) return;
+  const patient = campaign.patients[positionOf(campaign.patientIndex, patientId)];
   const passedOver = patient.menu
     .filter((provider) => provider !== patient.match && hasRoom(campaign, provider))
     .map((provider) => qualityOf(patient, provider));
@@ -65,13 +64,8 @@ export function firstMenu({ history }: Patient): string[] {
   return history.find(isOffer)?.providerIds ?? [];
 }
 
-/** Whether the patient ever had the chance to answer. */
-function wasInvited(behavior: Behavior, campaign: Campaign, position: number): boolean {
-  return behavior.answered.has(position) || firstMenu(campaign.patients[position]).length > 0;
-}
-
 export function estimatesOf(behavior: Behavior, campaign: Campaign): Estimates {
-  const invited = campaign.patients.filter((_, position) => wasInvited(behavior, campaign, position)).length;
+  const invited = campaign.patients.filter((patient) => patient.answered || firstMenu(patient).length > 0).length;
   return {
     responseRate: shareOf(behavior.answered.size, invited),
     choiceRate: shareOf(behavior.asked.size, invited),

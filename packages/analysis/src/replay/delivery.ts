@@ -1,8 +1,8 @@
 /** What a live pipeline needs to be sent so as to reach a replay's state, and when. */
 import { createHash } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import { type Campaign, outcomeOf, type PatientResponse } from "@empanel/domain";
 import { uploadIdOf } from "@empanel/pipeline";
+import { MAX_DELAY_MS, sleep } from "@empanel/transport";
 import type { Account, Readable } from "./account.ts";
 import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
 
@@ -12,8 +12,6 @@ export interface Timed<Item> {
 }
 
 const BATCH = 5000;
-/** A timer cannot hold every delay, so a long wait is taken in steps. */
-const LONGEST_SLEEP_MS = 60_000;
 
 /** The same content gives the same id, whatever the files' names and however much of the log is replayed. */
 export function campaignIdOf({ clinic, menus, rows, schedule }: History): string {
@@ -54,7 +52,7 @@ export async function* paced<Item>(items: Timed<Item>[], speed?: number): AsyncI
   const waitFor = ({ atMs }: Timed<Item>): number =>
     speed ? (atMs - firstMs) / speed - (performance.now() - startMs) : 0;
   for (let next = 0; next < items.length; ) {
-    while (waitFor(items[next]) > 0) await sleep(Math.min(waitFor(items[next]), LONGEST_SLEEP_MS));
+    while (waitFor(items[next]) > 0) await sleep(Math.min(waitFor(items[next]), MAX_DELAY_MS));
     const batch: Item[] = [];
     while (next < items.length && batch.length < BATCH && waitFor(items[next]) <= 0) batch.push(items[next++].item);
     yield batch;

@@ -85,7 +85,7 @@ export async function whatIf(
   const patientAt = new Map(patientIds.map((id, patient) => [id, patient]));
   const providerAt = new Map(providerIds.map((id, provider) => [id, provider]));
   const responders = [...(settings.outsideOption === undefined ? behavior.asked : behavior.answered)].flatMap(
-    (position) => patientAt.get(campaign.patients[position].id) ?? [],
+    (id) => patientAt.get(id) ?? [],
   );
   const real = patientIds.map((id) =>
     firstMenu(campaign.patients[positionOf(campaign.patientIndex, id)]).map((offer) => positionOf(providerAt, offer)),

@@ -19,6 +19,10 @@ function worthOf({ welfare, matchQuality }: PolicyResult): number {
 
 function finding({ patients }: Comparison, best: PolicyResult, baseline: PolicyResult): string {
   const usual = `offering each patient their own best providers, as most portals do (“${BASELINE}”)`;
+  if (best.welfare && baseline.welfare) {
+    if (best.welfare.low <= baseline.welfare.high) return `No policy gives a clearly higher welfare than ${usual}.`;
+    return `The “${best.name}” menus do best. Their welfare is ${decimal(best.welfare.mean)}, against ${decimal(baseline.welfare.mean)} for ${usual}.`;
+  }
   if (!best.gainOverTop || best.gainOverTop.low <= 0) {
     return `No policy gives a clearly higher match quality than ${usual}.`;
   }

@@ -1,0 +1,75 @@
+import { buildInstance, forecast, normalInstance, syntheticResponses } from "@empanel/matching";
+import { describe, expect, it } from "vitest";
+import { compare } from "../src/index.ts";
+import { compareReport } from "../src/reports/index.ts";
+import { meanEstimate } from "../src/statistics.ts";
+import { takeTurns } from "../src/turns.ts";
+import { named, settings } from "./clinics.ts";
+
+describe("a clinic where one group fits nobody well", async () => {
+  const isApart = (patient: number): boolean => patient < 4;
+  const popular = normalInstance(16, 8, 2);
+  const instance = buildInstance(
+    16,
+    Array(8).fill(2),
+    (patient, provider) => popular.quality[8 * patient + provider] / (isApart(patient) ? 3 : 1),
+  );
+  const language = Array.from({ length: 16 }, (_, patient) =>
+    isApart(patient) ? "<b>Twi" : patient % 2 ? "english" : "English",
+  );
+  const given = Array.from({ length: 16 }, (): number[] => []);
+  const comparison = await compare({ ...named(instance), patientColumns: { language } }, settings({ menuSize: 3 }), {
+    policies: ["optimized", "bipartite"],
+    menuSizes: [1],
+    given,
+  });
+  const [optimized, bipartite, top, nothing] = comparison.policies;
+
+  it("scores the policies, the baseline and the given menus against one bound", () => {
+    expect(comparison.policies.map(({ name }) => name)).toEqual(["optimized", "bipartite", "top", "given"]);
+    expect(optimized.gainOverTop?.low).toBeGreaterThan(0);
+    expect(optimized.gainOverTop?.mean).toBeCloseTo(optimized.matchQuality.mean / top.matchQuality.mean - 1, 9);
+    expect(optimized.matchQuality.mean).toBeLessThanOrEqual(comparison.bound.mean);
+    expect(bipartite).toMatchObject({ meanMenuSize: 1, strandedRate: { mean: 0 } });
+    expect(nothing).toMatchObject({ matchRate: { mean: 0 }, workloadSpread: { mean: 0 } });
+  });
+
+  it("puts that group first, and the groups add up to the whole", () => {
+    const { groups } = comparison.breakdowns[0];
+    expect(groups.map(({ value, patients }) => [value, patients])).toEqual([
+      ["<b>Twi", 4],
+      ["English", 12],
+    ]);
+    const total = groups.reduce((sum, { patients, policies }) => sum + patients * policies[0].matchQuality.mean, 0);
+    expect(total / 16).toBeCloseTo(optimized.matchQuality.mean, 2);
+    const { low, high } = groups[0].policies[1].matchRate;
+    expect([low < 0.5, high > 0.5, high - low < 0.02]).toEqual([true, true, true]);
+  });
+
+  it("traces quality over the menu size", () => {
+    const curve = comparison.menuSizes.filter(({ policy }) => policy === "top");
+    expect(curve.map(({ menuSize }) => menuSize)).toEqual([1, 3]);
+    expect(curve[0].matchQuality.high).toBeLessThan(curve[1].matchQuality.low);
+    expect(curve[1].matchQuality).toEqual(top.matchQuality);
+  });
+
+  it("writes a page that loads nothing, with users' text as text", () => {
+    const html = compareReport(comparison);
+    expect(html).toContain("The “optimized” menus do best");
+    expect(html.match(/<svg /g)).toHaveLength(4);
+    expect(html).not.toMatch(/<b>|<script|<link| src=| href=|NaN|undefined/);
+  });
+});
+
+it("takes turns as the simulator does", async () => {
+  const instance = normalInstance(12, 6, 4);
+  const menus = Array.from({ length: 12 }, (_, patient) => [patient % 6, (patient + 1) % 6]);
+  const model = settings({ outsideOption: 0.2, temperature: 0.1 });
+  const played = Array.from({ length: 4000 }, (_, seed) =>
+    takeTurns(instance, syntheticResponses(instance, menus, model, seed)),
+  );
+  const { low, high } = meanEstimate(played.map(({ matchQuality }) => matchQuality));
+  const { matchQuality } = await forecast(instance, menus, model);
+  expect(matchQuality.high).toBeGreaterThan(low);
+  expect(matchQuality.low).toBeLessThan(high);
+});
