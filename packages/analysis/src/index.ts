@@ -1,7 +1,7 @@
 export { type Comparison, compare } from "./compare/compare.ts";
 export { burdenTable, groupTable, menuSizeTable, policyTable } from "./compare/tables.ts";
 export type { Account } from "./replay/account.ts";
-export { campaignIdOf, firstDifference, paced, unsentResponses } from "./replay/delivery.ts";
+export { campaignIdOf, firstDifference, paced, pacedSeconds, type Timed, unsentResponses } from "./replay/delivery.ts";
 export { type Export, readExport, replayExport } from "./replay/from-events.ts";
 export { type History, menuActions, REPLAY_CAMPAIGN, replayLog } from "./replay/from-log.ts";
 export { outcomesCsv } from "./replay/outcomes.ts";

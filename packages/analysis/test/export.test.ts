@@ -35,10 +35,10 @@ for (const [input, action] of actions.entries()) {
 }
 const lines = events.map((event) => JSON.stringify(toCloudEvent(event)));
 
-function read(content: string | Buffer): Promise<Export | undefined> {
+function read(content: string | Buffer, breaks: number[] = []): Promise<Export | undefined> {
   const file = join(folder, "events.jsonl");
   writeFileSync(file, content);
-  return readExport(file);
+  return readExport(file, (row) => breaks.push(row));
 }
 
 it.each([
@@ -57,12 +57,14 @@ it("gives the state at a past moment", async () => {
 });
 
 it.each([
-  ["a gap", lines.toSpliced(3, 1).join("\n")],
-  ["gzip that is cut short", gzipSync(lines.join("\n")).subarray(0, 200)],
-  ["responses in JSON", '{"patientId":"P0","choices":["D0"]}'],
-  ["CSV", "patient_id,provider_id\nP0,D0"],
-])("leaves %s to intake", async (_, content) => {
-  expect(await read(content)).toBeUndefined();
+  ["a gap", lines.toSpliced(3, 1).join("\n"), [4]],
+  ["gzip that is cut short", gzipSync(lines.join("\n")).subarray(0, 40), []],
+  ["responses in JSON", '{"patientId":"P0","choices":["D0"]}', []],
+  ["CSV", "patient_id,provider_id\nP0,D0", []],
+])("leaves %s to intake", async (_, content, expected) => {
+  const breaks: number[] = [];
+  expect(await read(content, breaks)).toBeUndefined();
+  expect(breaks).toEqual(expected);
 });
 
 it("names the line of an event that breaks a promise", async () => {

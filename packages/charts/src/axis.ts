@@ -1,7 +1,7 @@
 export interface Axis {
   label?: string;
-  /** `percent` shows 0.5 as 50%. Default: `number`. */
-  format?: "number" | "percent";
+  /** `percent` shows 0.5 as 50%, and `count` labels whole numbers only. Default: `number`. */
+  format?: "number" | "percent" | "count";
   /** Default: the range of the data. */
   domain?: [number, number];
 }
@@ -12,5 +12,6 @@ const FORMATS = {
 };
 
 export function formatterOf({ format = "number" }: Axis): (value: number) => string {
+  if (format === "count") return (value) => (Number.isInteger(value) ? FORMATS.number.format(value) : "");
   return (value) => FORMATS[format].format(value);
 }

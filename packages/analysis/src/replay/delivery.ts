@@ -45,6 +45,12 @@ export function firstDifference({ rows, fates }: Account, live: Campaign): numbe
   })?.row;
 }
 
+/** How long `paced` takes over the items. */
+export function pacedSeconds(items: Timed<unknown>[], speed: number): number {
+  const timed = items.filter(({ atMs }) => Number.isFinite(atMs));
+  return timed.length && (timed[timed.length - 1].atMs - timed[0].atMs) / speed / 1000;
+}
+
 /** Gives the items in batches as they fall due, with their time passing `speed` times as fast as the clock's. */
 export async function* paced<Item>(items: Timed<Item>[], speed?: number): AsyncIterable<Item[]> {
   const startMs = performance.now();

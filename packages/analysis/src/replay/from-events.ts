@@ -25,26 +25,33 @@ async function openLines(file: string): Promise<Readable | undefined> {
   return buffer.toString().trim().startsWith("{") ? createReadStream(file) : undefined;
 }
 
-async function wholeSeries(input: Readable): Promise<Export["events"] | undefined> {
+async function wholeSeries(input: Readable, onBreak: (row: number) => void): Promise<Export["events"] | undefined> {
   const events: Export["events"] = [];
   let row = 0;
   for await (const line of createInterface({ input, crlfDelay: Infinity })) {
     row++;
     if (line.trim() === "") continue;
     const recorded = parseEvent(line.trim());
-    if (recorded instanceof BadRecord || recorded.sequence > events.length + 1) return undefined;
-    if (events.length > 0 && recorded.campaignId !== events[0].recorded.campaignId) return undefined;
+    const isForeign =
+      recorded instanceof BadRecord || recorded.campaignId !== (events[0]?.recorded ?? recorded).campaignId;
+    if (isForeign || recorded.sequence > events.length + 1) {
+      if (events.length > 0 || !isForeign) onBreak(row);
+      return undefined;
+    }
     if (recorded.sequence > events.length) events.push({ row, recorded });
   }
   return events.length > 0 ? events : undefined;
 }
 
-/** A whole export, or nothing for any other file. Intake reads those, and says what is wrong with them. */
-export async function readExport(file: string): Promise<Export | undefined> {
+/**
+ * A whole export, or nothing for any other file. Intake reads those, and says what is wrong with them. `onBreak` hears
+ * of the row at which a file of events stops being one campaign's whole series.
+ */
+export async function readExport(file: string, onBreak: (row: number) => void): Promise<Export | undefined> {
   const input = await openLines(file).catch(() => undefined);
   if (!input) return undefined;
   try {
-    const events = await wholeSeries(input);
+    const events = await wholeSeries(input, onBreak);
     return events && { file, events };
   } catch (error) {
     if (error === input.errored) return undefined;

@@ -19,15 +19,15 @@ export function countRows({ fates }: Account): RowCounts {
   return counts;
 }
 
-function reasonOf(fate: Fate): string {
+function reasonOf(fate: Fate): string | undefined {
   if (fate.outcome === "repeat") return `same as row ${fate.firstRow}`;
   if (fate.outcome === "skipped") return "after-until";
-  return fate.outcome === "unavailable" ? "provider-full" : (fate.reason ?? "");
+  return fate.outcome === "unavailable" ? "provider-full" : fate.reason;
 }
 
 function cellsOf(row: LogRow, fate: Fate | undefined): (string | number | undefined)[] {
   if ("unreadable" in row) return [row.row, row.patientId, "", "unreadable", "", row.unreadable];
-  const providerId = fate?.outcome === "matched" ? fate.providerId : "";
+  const providerId = fate?.outcome === "matched" ? fate.providerId : undefined;
   return [row.row, row.patientId, row.choices.join("|"), fate?.outcome, providerId, fate && reasonOf(fate)];
 }
 

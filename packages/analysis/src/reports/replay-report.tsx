@@ -15,11 +15,14 @@ const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "long", timeZone: "UTC
 
 function finding({ patients, matched, assigned, responseRate, choiceRate }: ReplaySummary): string {
   const unserved = choiceRate.count - matched;
+  const declined = responseRate.count - choiceRate.count;
+  const silent = responseRate.total - responseRate.count;
   return [
     `${whole(matched)} of ${counted(patients, "patient")} chose a provider and got a place.`,
     assigned > 0 && `Another ${whole(assigned)} got one at the close, without choosing.`,
-    unserved > 0 && `${whole(unserved)} asked for a provider and got none of their choices.`,
-    `${whole(responseRate.total - responseRate.count)} had a menu and gave no valid answer.`,
+    unserved > 0 && `${whole(unserved)} asked for a provider, but ended with none of their choices.`,
+    declined > 0 && `${whole(declined)} declined.`,
+    silent > 0 && `${whole(silent)} had a menu and gave no valid answer.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -32,7 +35,9 @@ function Progress({ summary: { timeline, responses } }: { summary: ReplaySummary
   const points = timeline.map((point, at) => ({ x: hasTimes ? times[at] : point.responses, y: point.matchRate }));
   const chart = {
     series: [{ name: "Match rate", points }],
-    x: hasTimes ? ({ scale: "time", label: "Time (UTC)" } as const) : { label: "Responses" },
+    x: hasTimes
+      ? ({ scale: "time", label: "Time (UTC)" } as const)
+      : ({ label: "Responses", format: "count" } as const),
     y: { format: "percent", domain: [0, Math.max(0.01, ...points.map(({ y }) => y))] as [number, number] } as const,
     width: CHART_WIDTH,
   };
@@ -137,7 +142,7 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
       <h2>What became of each response</h2>
       <Chart
         caption={`The log’s ${counted(rows.total, "row")}, by outcome`}
-        svg={(label) => barChart({ label, bars: fates, width: CHART_WIDTH })}
+        svg={(label) => barChart({ label, bars: fates, x: { format: "count" }, width: CHART_WIDTH })}
       />
       <h2>How to read this</h2>
       <Terms

@@ -45,6 +45,7 @@ const uniform = RATES.map((rate) => atRate("uniform", rate));
 const normal = RATES.map((rate) => atRate("normal", rate));
 const square = SIZES.map((size) => atSize(size, size));
 const unequal = SIZES.flatMap((size) => (size === 25 ? [] : [atSize(size, 25), atSize(25, size)]));
+const everywhere = [...uniform, ...normal, ...square.filter(({ patients }) => patients !== 25), ...unequal];
 const normalFromQuarter = normal.filter(({ responseRate }) => responseRate >= 0.25);
 
 export const CLAIMS: Claim[] = [
@@ -158,12 +159,13 @@ export const CLAIMS: Claim[] = [
     above: 0,
   },
   {
-    text: "Optimized is nowhere more than 1% behind another policy, unlimited greedy included",
-    contrasts: versus(
-      ["optimized"],
-      ["grouping", "bipartite", "top", "unlimited greedy", ...BASELINES],
-      [...uniform, ...normal, ...square, ...unequal],
-    ),
+    text: "Optimized is nowhere more than 1% behind another policy with menus of five",
+    contrasts: versus(["optimized"], ["grouping", "bipartite", "top", ...BASELINES], everywhere),
+    above: -0.01,
+  },
+  {
+    text: "Optimized, with menus of five, is nowhere more than 1% behind unlimited greedy",
+    contrasts: versus(["optimized"], ["unlimited greedy"], everywhere),
     above: -0.01,
   },
 ];

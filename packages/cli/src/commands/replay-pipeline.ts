@@ -7,15 +7,23 @@ import {
   type History,
   menuActions,
   paced,
+  pacedSeconds,
   REPLAY_CAMPAIGN,
+  type Timed,
   unsentResponses,
 } from "@empanel/analysis";
 import { type Action, toCloudEvent } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { awaitCampaign, awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
 import type { Pipeline } from "../hosting.ts";
-import { showProgress } from "../output.ts";
+import { note, showProgress, whole } from "../output.ts";
 import { UsageError } from "../usage.ts";
+
+/** One stray date can make a paced replay last for years, so its length is told first. */
+function announced<Item>(items: Timed<Item>[], speed?: number): AsyncIterable<Item[]> {
+  if (speed) note(`At this speed the replay takes ${whole(Math.ceil(pacedSeconds(items, speed)))} s.`);
+  return paced(items, speed);
+}
 
 /** Closes the campaign after the log's last row, and not before, so that a later replay can go on. */
 export async function deliverLog(
@@ -28,7 +36,7 @@ export async function deliverLog(
   const opened = await openCampaign(pipeline, id, history.clinic, REPLAY_CAMPAIGN, menuActions(history));
   const unsent = unsentResponses(history, account, opened);
   let sent = 0;
-  for await (const responses of paced(unsent, speed)) {
+  for await (const responses of announced(unsent, speed)) {
     await sendResponses(pipeline, id, responses);
     sent += responses.length;
     showProgress("Sending responses", sent / unsent.length);
@@ -60,7 +68,7 @@ export async function deliverExport(pipeline: Pipeline, { events }: Export, spee
     const item: Action = { type: "restore", event: toCloudEvent(recorded), last: recorded.sequence === events.length };
     return { item, atMs: Date.parse(recorded.at) };
   });
-  for await (const actions of paced(unsent, speed)) await sendActions(pipeline.log, id, actions);
+  for await (const actions of announced(unsent, speed)) await sendActions(pipeline.log, id, actions);
   const live = await awaitCampaign(pipeline, id, (campaign) =>
     campaign.sequence >= events.length ? campaign : undefined,
   );

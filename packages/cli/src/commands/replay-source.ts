@@ -90,7 +90,11 @@ function fromExport(exported: Export, options: ReplayOptions, untilMs?: number):
 
 export async function replaySource(options: ReplayOptions, isLive: boolean): Promise<Replayed> {
   const untilMs = options.until === undefined ? undefined : parseMoment(options.until, { ...options, name: "--until" });
-  const exported = await readExport(options.responses);
+  const exported = await readExport(options.responses, (row) =>
+    note(
+      `The events in ${options.responses} break off at row ${row}, so only their responses are read, and decided anew.`,
+    ),
+  );
   if (!exported) return fromLog(options, untilMs);
   if (isLive && untilMs !== undefined) {
     throw new UsageError("Exported events go into a pipeline whole. Leave out --until, or replay them in memory.");
