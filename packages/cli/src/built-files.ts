@@ -1,3 +1,7 @@
-/** The files that the build puts beside every chunk of the bundle. */
-export const MATCHING_WORKER = new URL("matching-worker.js", import.meta.url);
-export const PLAN_SANDBOX = new URL("plan-job.js", import.meta.url);
+/** What the build provides: the version, and the files that it puts beside every chunk of the bundle. */
+declare const EMPANEL_VERSION: string;
+
+export const VERSION = EMPANEL_VERSION;
+export const BUILT_FILES = new URL(".", import.meta.url);
+export const MATCHING_WORKER = new URL("matching-worker.js", BUILT_FILES);
+export const PLAN_SANDBOX = new URL("plan-job.js", BUILT_FILES);

@@ -2,18 +2,24 @@
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import { Command, CommanderError } from "commander";
+import { VERSION } from "./built-files.ts";
+import { addBackup } from "./commands/backup.ts";
+import { addCampaign } from "./commands/campaign.ts";
 import { addCompare } from "./commands/compare.ts";
+import { addDeadLetters } from "./commands/dead-letters.ts";
+import { addDemo } from "./commands/demo.ts";
 import { addPlan } from "./commands/plan.ts";
 import { addReplay } from "./commands/replay.ts";
 import { addRun } from "./commands/run.ts";
+import { addServe } from "./commands/serve.ts";
+import { addStress } from "./commands/stress.ts";
 import { addStudy } from "./commands/study.ts";
+import { addVerify } from "./commands/verify.ts";
 import { UsageError } from "./usage.ts";
-
-declare const EMPANEL_VERSION: string;
 
 const program = new Command("empanel")
   .description("Offers each patient a short menu of providers, so that the whole group ends up well matched.")
-  .version(EMPANEL_VERSION)
+  .version(VERSION)
   .showHelpAfterError("Add --help to see the options and an example.")
   .addHelpText("after", "\nExample:\n  empanel plan --patients patients.csv --providers providers.csv --out menus.csv")
   .exitOverride();
@@ -23,6 +29,13 @@ addRun(program);
 addReplay(program);
 addCompare(program);
 addStudy(program);
+addServe(program);
+addCampaign(program);
+addStress(program);
+addVerify(program);
+addDeadLetters(program);
+addBackup(program);
+addDemo(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

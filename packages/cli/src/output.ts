@@ -2,6 +2,7 @@
 import { createWriteStream, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { formats } from "@empanel/domain";
 import { messageOf } from "@empanel/transport";
 import Table from "cli-table3";
 import type { Command } from "commander";
@@ -46,8 +47,8 @@ export function table(head: string[], rows: (string | number)[][], textColumns =
   return built.toString();
 }
 
-export const whole = (value: number): string => value.toLocaleString("en-US");
-export const percent = (value: number): string => `${(100 * value).toFixed(1)}%`;
+export const { whole, percent } = formats;
+/** One digit more than pages show, since policies differ in the fourth. */
 export const decimal = (value: number): string => value.toFixed(4);
 
 /** Adds `--json` and an example to a command's help. */
@@ -95,6 +96,6 @@ export async function writeOutput(
     renameSync(partial, file);
   } catch (error) {
     rmSync(partial, { force: true });
-    throw new Error(`Cannot write ${file}: ${messageOf(error)}`);
+    throw (error as NodeJS.ErrnoException).syscall ? new Error(`Cannot write ${file}: ${messageOf(error)}`) : error;
   }
 }

@@ -1,6 +1,9 @@
-/** Forecasts and metrics as tables for a terminal. */
+/** Forecasts, metrics and audits as tables for a terminal. */
+import type { Violation } from "@empanel/audit";
 import type { Forecast, Metrics } from "@empanel/domain";
 import { decimal, percent, table, whole } from "./output.ts";
+
+const VIOLATIONS_SHOWN = 20;
 
 type Estimate = Forecast["matchRate"];
 
@@ -44,4 +47,12 @@ export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, foreca
     ["", "Result", "Forecast"].slice(0, columns),
     rows.map((row) => row.slice(0, columns)),
   );
+}
+
+export function verdict(violations: Violation[]): string[] {
+  if (violations.length === 0) return ["Every promise holds."];
+  const shown = violations
+    .slice(0, VIOLATIONS_SHOWN)
+    .map(({ campaignId, kind, detail }) => `  ${kind}: ${campaignId}: ${detail}`);
+  return [`FAILED, with ${whole(violations.length)} violations:`, ...shown];
 }

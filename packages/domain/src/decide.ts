@@ -27,6 +27,10 @@ const ALLOWED: Record<StaffAction, Stage[]> = {
   close: ["uploading", ...CHANGEABLE],
 };
 
+export function allows(stage: Stage, action: StaffAction): boolean {
+  return ALLOWED[action].includes(stage);
+}
+
 function refuse(code: Refusal["code"], message: string): CampaignEvent {
   return { type: "command-refused", data: { code, message } };
 }
@@ -79,7 +83,7 @@ function decideLeaving(campaign: Campaign, action: ActionOf<"withdraw-patient" |
 }
 
 function decideStaffAction(campaign: Campaign, action: ActionOf<StaffAction>, at: string): Answer {
-  if (!ALLOWED[action.type].includes(campaign.stage)) {
+  if (!allows(campaign.stage, action.type)) {
     return campaign.stage === "unknown"
       ? refuse("not-found", `There is no campaign ${campaign.id}.`)
       : refuse("wrong-stage", `A campaign at the stage "${campaign.stage}" does not allow "${action.type}".`);

@@ -1,10 +1,12 @@
 export { hasRoom, placesLeft } from "./availability.ts";
 export * from "./campaign.ts";
 export * from "./commands.ts";
+export { allows } from "./decide.ts";
 export { outcomeOf } from "./decide-response.ts";
 export * from "./events.ts";
 export { evolve } from "./evolve.ts";
 export { followUp } from "./follow-up.ts";
+export { formats } from "./formats.ts";
 export { currentMenu } from "./fresh-menus.ts";
 export * from "./ledger.ts";
 export * from "./limits.ts";

@@ -21,8 +21,6 @@ export interface ClinicInput extends ReadOptions {
   capacity?: number;
   /** The day on which ages are counted, as YYYY-MM-DD. */
   today: string;
-  /** Changes nothing: the cut of candidates spans all response rates, so that a replay meets the pairs of its plan. */
-  responseRate?: number;
   /** The most providers that a patient of a roster keeps. By default all, or about 100 where the rosters are huge. */
   candidates?: number;
   /** Patient columns to return in `Clinic.patientColumns`. */

@@ -1,3 +1,4 @@
+export * from "./backup.ts";
 export * from "./commands.ts";
 export * from "./dead-letters.ts";
 export { type Fold, openFold } from "./fold.ts";

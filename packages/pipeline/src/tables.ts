@@ -79,7 +79,7 @@ export function menusCsv(menus: Iterable<MenuRow>): Iterable<string> {
 }
 
 /** The patient's status, with those who were never asked set apart from those who did not answer. */
-export function patientStatus(campaign: Campaign, patient: Patient): string {
+export function patientStatus(campaign: Campaign, patient: Patient): Patient["status"] | "no-menu" {
   const wasNotAsked = patient.status === "no-response" && campaign.round > 0 && patient.menu.length === 0;
   return wasNotAsked ? "no-menu" : patient.status;
 }

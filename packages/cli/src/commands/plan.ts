@@ -46,7 +46,7 @@ async function planMenus(options: PlanOptions): Promise<void> {
   const settings = settingsOf(options);
   const { out, quality, patients, providers, scoring } = options;
   if (out) prepareFile(out, [quality, patients, providers, scoring]);
-  const clinic = await readInput({ ...options, ...settings });
+  const clinic = await readInput(options);
   const { instance } = clinic;
   const { menus, forecast, notes } = await plan(instance, settings, {
     workerFile: MATCHING_WORKER,

@@ -40,7 +40,7 @@ export function addRun(program: Command): void {
       const settings = settingsOf(options);
       const { out, quality, patients, providers } = options;
       if (out) for (const name of FILES) prepareFile(join(out, name), [quality, patients, providers]);
-      const clinic = await readInput({ ...options, ...settings });
+      const clinic = await readInput(options);
       await hostPipeline(command, (pipeline) => runCampaign(pipeline, clinic, settings, options));
     });
 }

@@ -3,7 +3,8 @@ import { LIMITS, wholeBetween } from "@empanel/domain";
 import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
 import { type Command, Option } from "commander";
 import { note, showProgress } from "../output.ts";
-import { numeric, UsageError } from "../usage.ts";
+import { z } from "zod";
+import { checked, numeric, UsageError } from "../usage.ts";
 
 export interface InputOptions extends ReadOptions {
   quality?: string;
@@ -11,6 +12,7 @@ export interface InputOptions extends ReadOptions {
   providers?: string;
   scoring?: string;
   capacity?: number;
+  asOf?: string;
 }
 
 export function withInput(command: Command): Command {
@@ -23,6 +25,7 @@ export function withInput(command: Command): Command {
     .option("--capacity <n>", "places for a provider whose capacity no file gives (default: 1)", numeric(wholeBetween(0, LIMITS.capacity)))
     .addOption(new Option("--date-order <order>", "how to read 03/04/2025").choices(["mdy", "dmy"]))
     .addOption(new Option("--decimal <mark>", "how to read 1,250").choices(["point", "comma"]))
+    .option("--as-of <date>", "the day on which ages are counted (default: today)", checked(z.iso.date("must be YYYY-MM-DD")))
     .option("--encoding <name>", "the files' encoding, where it cannot be told");
 }
 
@@ -34,14 +37,14 @@ export function checkInputGiven({ quality, patients, providers }: InputOptions):
 
 /** Reads the files, and tells the user on standard error what was made of them. */
 export async function readInput(
-  options: InputOptions & { responseRate?: number },
+  options: InputOptions,
   more: Pick<ClinicInput, "keepColumns"> = {},
 ): Promise<Clinic> {
   checkInputGiven(options);
-  const { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding, responseRate } = options;
+  const { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding, asOf } = options;
   const files = { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding };
   showProgress("Reading the input");
-  const clinic = await readClinic({ ...files, responseRate, today: new Date().toISOString().slice(0, 10), ...more });
+  const clinic = await readClinic({ ...files, today: asOf ?? new Date().toISOString().slice(0, 10), ...more });
   clinic.notes.forEach(note);
   return clinic;
 }

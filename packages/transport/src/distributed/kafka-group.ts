@@ -92,6 +92,7 @@ export async function sharePartitions(
   const lastWork = new Map<number, Promise<void>>();
 
   function onAssigned(partitions: number[]): void {
+    if (partitions.length === held.size && partitions.every((partition) => held.has(partition))) return;
     for (const [partition, claim] of held) {
       if (partitions.includes(partition)) continue;
       claim.abort();

@@ -45,7 +45,7 @@ export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise
     async committed(group, topic, partition): Promise<number> {
       const { responses } = await calls.retry(async (session) => {
         const coordinator = await session.coordinatorOf(named(group));
-        const topics = [{ topic: named(topic), partitions: [{ partition }] }];
+        const topics = [{ topic: named(topic), partitions: [{ partition, offset: "" }] }];
         return coordinator.offsetFetch({ groupId: named(group), topics });
       });
       return Math.max(0, Number(responses[0].partitions[0].offset));

@@ -10,6 +10,8 @@ const POLL_MS = 5_000;
 const FETCH_LIMIT_MS = 20_000;
 /** A reader with no signal to stop it gives up after this long. */
 const PATIENCE_MS = 30_000;
+/** A new topic or a new leader refuses the first few fetches, which is not worth a warning. */
+const QUIET_FAILURES = 6;
 
 async function fetch(session: Session, topic: string, partition: number, from: number, to: number): Promise<Batch> {
   const leader = await session.leaderOf(topic, partition);
@@ -40,7 +42,8 @@ export async function* readPartition(
   { from, to = Number.POSITIVE_INFINITY, signal }: Span,
 ): AsyncIterable<Batch> {
   let session = openSession(config);
-  let failingSinceMs: number | undefined;
+  let failures = 0;
+  let failingSinceMs = 0;
   try {
     for (let next = from; next < to && !signal?.aborted; ) {
       let batch: Batch;
@@ -51,18 +54,18 @@ export async function* readPartition(
         if ((error as { type?: string }).type === "OFFSET_OUT_OF_RANGE") {
           throw new BackendError(`Partition ${partition} of ${topic} has no offset ${next}: records were deleted.`);
         }
-        if (failingSinceMs === undefined)
+        if (++failures === QUIET_FAILURES)
           logger.warn({ topic, partition, cause: messageOf(error) }, "cannot read; retrying");
-        failingSinceMs ??= Date.now();
+        if (failures === 1) failingSinceMs = Date.now();
         if (!signal && Date.now() - failingSinceMs > PATIENCE_MS) {
           throw new BackendError(`Cannot read from Kafka at ${config.brokers}: ${messageOf(error)}`);
         }
         session.discard();
         session = openSession(config);
-        await sleep(500, signal);
+        await sleep(Math.min(100 * failures, 500), signal);
         continue;
       }
-      failingSinceMs = undefined;
+      failures = 0;
       if (batch.next <= next) continue;
       next = batch.next;
       yield batch;

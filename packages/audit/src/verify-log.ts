@@ -1,0 +1,170 @@
+/** Rebuilds every campaign from the log alone, and checks the promises. Services may be running meanwhile. */
+import { isDeepStrictEqual } from "node:util";
+import {
+  addressedResponseSchema,
+  commandSchema,
+  evolveTally,
+  initialTally,
+  metricsOf,
+  type Tally,
+} from "@empanel/domain";
+import {
+  BadRecord,
+  listDeadLetters,
+  liveSummary,
+  parseEvent,
+  parseRecord,
+  partitionOf,
+  type Summary,
+} from "@empanel/pipeline";
+import type { Backend, EventLog, LogRecord, Topic } from "@empanel/transport";
+import { type Checker, createChecker, fingerprint, type Violation } from "./checker.ts";
+
+export interface Verification {
+  ok: boolean;
+  campaigns: number;
+  events: number;
+  responses: number;
+  /** Responses that wait for their campaign to open, and records that the ledger has not reached yet. */
+  waiting: number;
+  unread: number;
+  deadLetters: number;
+  /** Campaigns whose live metrics were in the store to be compared. */
+  metricsCompared: number;
+  violations: Violation[];
+}
+
+interface Audited {
+  checker: Checker;
+  tally: Tally;
+  live?: Summary;
+}
+
+/** How far each reader had got before the events were read. All before that must be accounted for. */
+interface Marks {
+  relayed: number[];
+  decided: number[];
+  letters: Set<string>;
+}
+
+async function* recordsOf(log: EventLog, topic: Topic, partition: number, to?: number): AsyncIterable<LogRecord[]> {
+  const span = { from: 0, to: to ?? (await log.end(topic, partition)) };
+  for await (const { records } of log.read(topic, partition, span)) yield records;
+}
+
+function compareWithLive({ checker, tally, live }: Audited, result: Verification): void {
+  if (live?.sequence !== tally.sequence) return;
+  result.metricsCompared++;
+  checker.expectMetrics(live.metrics);
+  if (!isDeepStrictEqual(JSON.parse(JSON.stringify(metricsOf(tally))), live.metrics)) {
+    checker.report(
+      "wrong-metrics",
+      `the live metrics differ from those rebuilt from the first ${tally.sequence} events`,
+    );
+  }
+}
+
+async function auditEvents(
+  { log, store }: Backend,
+  partition: number,
+  result: Verification,
+): Promise<Map<string, Audited>> {
+  const campaigns = new Map<string, Audited>();
+  for await (const records of recordsOf(log, "events", partition)) {
+    for (const { key, value } of records) {
+      const recorded = parseEvent(value);
+      if (recorded instanceof BadRecord || recorded.campaignId !== key) continue;
+      const audited = campaigns.get(key) ?? {
+        checker: createChecker(key),
+        tally: initialTally(key),
+        live: await liveSummary(store, key, 0, 0),
+      };
+      campaigns.set(key, audited);
+      if (!audited.checker.see(value ?? "")) continue;
+      evolveTally(audited.tally, recorded);
+      compareWithLive(audited, result);
+    }
+  }
+  return campaigns;
+}
+
+/** Checks one partition of commands and events. `relayed` holds the responses that must be among its commands. */
+async function auditPartition(
+  backend: Backend,
+  partition: number,
+  marks: Marks,
+  relayed: Map<string, string>,
+  result: Verification,
+): Promise<void> {
+  const campaigns = await auditEvents(backend, partition, result);
+  const lost = (campaignId: string, detail: string): void =>
+    void result.violations.push({ campaignId, kind: "lost-record", detail });
+  const waiting = new Set<string>();
+  for await (const records of recordsOf(backend.log, "commands", partition)) {
+    for (const { offset, value } of records) {
+      const command = parseRecord(commandSchema, value);
+      const response =
+        !(command instanceof BadRecord) && command.action.type === "respond" ? command.action.response : undefined;
+      const key = response && !(command instanceof BadRecord) ? command.campaignId + fingerprint(response) : "";
+      relayed.delete(key);
+      if (offset >= marks.decided[partition]) result.unread++;
+      else if (marks.letters.has(`commands/${partition}/${offset}`)) continue;
+      else if (command instanceof BadRecord) lost("", `commands/${partition}/${offset} is bad, and has no dead letter`);
+      else if (response) {
+        const checker = campaigns.get(command.campaignId)?.checker;
+        if (!checker) lost(command.campaignId, `response ${response.responseId} left no event`);
+        else if (checker.outcomeOf(response) === "waiting") waiting.add(key);
+        else checker.expectOutcome(response);
+      }
+    }
+  }
+  for (const [key, id] of relayed) lost(key.slice(0, key.indexOf("[")), `${id} never reached the ledger`);
+  for (const { checker, tally } of campaigns.values()) {
+    checker.expectMetrics(metricsOf(tally));
+    result.violations.push(...checker.violations);
+    result.campaigns++;
+    result.events += tally.sequence;
+    result.responses += tally.responses;
+  }
+  result.waiting += waiting.size;
+}
+
+export async function verifyLog(backend: Backend, onProgress?: (fraction: number) => void): Promise<Verification> {
+  const { log } = backend;
+  const partitions = Array.from({ length: log.partitions }, (_, partition) => partition);
+  const marks: Marks = {
+    relayed: await Promise.all(partitions.map((partition) => log.committed("relay", "responses", partition))),
+    decided: await Promise.all(partitions.map((partition) => log.committed("ledger", "commands", partition))),
+    letters: new Set((await listDeadLetters(log)).map(({ id }) => id)),
+  };
+  const counts = { campaigns: 0, events: 0, responses: 0, waiting: 0, unread: 0, metricsCompared: 0 };
+  const result: Verification = { ok: false, ...counts, deadLetters: marks.letters.size, violations: [] };
+
+  const relayed = partitions.map(() => new Map<string, string>());
+  for (const partition of partitions) {
+    for await (const records of recordsOf(log, "responses", partition)) {
+      for (const { offset, value } of records) {
+        const id = `responses/${partition}/${offset}`;
+        const response = parseRecord(addressedResponseSchema, value);
+        if (offset >= marks.relayed[partition]) result.unread++;
+        else if (marks.letters.has(id)) continue;
+        else if (response instanceof BadRecord)
+          result.violations.push({
+            campaignId: "",
+            kind: "lost-record",
+            detail: `${id} is bad, and has no dead letter`,
+          });
+        else
+          relayed[partitionOf(response.campaignId, log.partitions)].set(
+            response.campaignId + fingerprint(response),
+            id,
+          );
+      }
+    }
+  }
+  for (const partition of partitions) {
+    onProgress?.(partition / partitions.length);
+    await auditPartition(backend, partition, marks, relayed[partition], result);
+  }
+  return { ...result, ok: result.violations.length === 0 };
+}

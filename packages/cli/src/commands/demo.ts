@@ -1,0 +1,93 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type PlanSettings, planSettingsSchema } from "@empanel/domain";
+import type { GatewaySettings } from "@empanel/gateway";
+import { type Clinic, exampleClinic, readClinic } from "@empanel/intake";
+import { aborted, sleep } from "@empanel/transport";
+import type { Command } from "commander";
+import { awaitOutcomes, awaitSummary, openCampaign, sendResponses } from "../driving.ts";
+import { ALL_SERVICES, host, type Pipeline } from "../hosting.ts";
+import { gatewaySettingsOf, portOption } from "../options/gateway.ts";
+import { note, withOutput } from "../output.ts";
+import { metricsTable } from "../result-tables.ts";
+import { stopSignal } from "../stop-signal.ts";
+import { modeledResponses, syntheticOptions } from "../synthetic-campaign.ts";
+import { runCampaign } from "./run.ts";
+
+const CAMPAIGN = "example";
+const RESPONSE_GAP_MS = 400;
+
+interface DemoOptions {
+  dashboard?: boolean;
+  browser: boolean;
+  port?: number;
+  json?: boolean;
+}
+
+export function addDemo(program: Command): void {
+  withOutput(
+    program.command("demo").description("run an example clinic's campaign; in a terminal, with the dashboard"),
+    "empanel demo",
+  )
+    .option("--dashboard", "serve the dashboard even without a terminal")
+    .option("--no-browser", "do not open a browser")
+    .addOption(portOption())
+    .action(demo);
+}
+
+async function demo(options: DemoOptions): Promise<void> {
+  const clinic = await readClinic(exampleClinic());
+  const settings = planSettingsSchema.parse({ responseRate: 0.7, minMenuSize: 1 });
+  const config = { kind: "embedded", dataDir: mkdtempSync(join(tmpdir(), "empanel-demo-")) } as const;
+  const isLive = options.dashboard || (process.stdout.isTTY && !options.json);
+  try {
+    await host(config, { services: ALL_SERVICES }, (pipeline) =>
+      isLive
+        ? showLive(pipeline, clinic, settings, gatewaySettingsOf({ port: options.port ?? 0 }, config), options)
+        : runCampaign(pipeline, clinic, settings, { campaign: CAMPAIGN, json: options.json }),
+    );
+  } finally {
+    rmSync(config.dataDir, { recursive: true, force: true });
+  }
+}
+
+/** Where there is no desktop this fails quietly, and the link is on the screen anyway. */
+function openBrowser(url: string): void {
+  const opener = { darwin: "open", win32: "explorer" }[process.platform as string] ?? "xdg-open";
+  spawn(opener, [url], { stdio: "ignore", detached: true })
+    .on("error", () => undefined)
+    .unref();
+}
+
+async function showLive(
+  pipeline: Pipeline,
+  clinic: Clinic,
+  settings: PlanSettings,
+  gatewaySettings: GatewaySettings,
+  options: DemoOptions,
+): Promise<void> {
+  const signal = stopSignal();
+  const gateway = await (await import("@empanel/gateway")).startGateway(pipeline, pipeline.watcher, gatewaySettings);
+  try {
+    const definition = { ...syntheticOptions(settings), name: "Example clinic", freshMenus: true };
+    const campaign = await openCampaign(pipeline, CAMPAIGN, clinic, definition);
+    const link = gateway.signInLink(CAMPAIGN);
+    console.log(`The example campaign is open, and synthetic patients are responding. Watch it here:\n\n  ${link}\n`);
+    note("Ctrl-C stops the demo, which keeps nothing. For real campaigns use: empanel serve");
+    if (options.browser && process.stdout.isTTY) openBrowser(link);
+    const { responses } = modeledResponses(clinic, campaign, settings);
+    for (const response of responses) {
+      await sleep(RESPONSE_GAP_MS, signal);
+      if (signal.aborted) return;
+      await sendResponses(pipeline, CAMPAIGN, [response]);
+    }
+    await awaitOutcomes(pipeline, CAMPAIGN, responses);
+    const { metrics } = await awaitSummary(pipeline, await pipeline.watcher.latest(CAMPAIGN));
+    console.log(`${metricsTable(metrics, campaign.plan?.forecast)}\nAll have responded. The dashboard stays open.`);
+    await aborted(signal);
+  } finally {
+    await gateway.close();
+  }
+}

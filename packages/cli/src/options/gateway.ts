@@ -1,0 +1,93 @@
+/** The gateway's settings, and its secret. */
+import { randomBytes } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { wholeBetween } from "@empanel/domain";
+import type { GatewaySettings } from "@empanel/gateway";
+import type { BackendConfig } from "@empanel/transport";
+import type { Command, Option } from "commander";
+import { z } from "zod";
+import { BUILT_FILES, VERSION } from "../built-files.ts";
+import { checked, numeric, UsageError } from "../usage.ts";
+import { setting } from "./backend.ts";
+
+export const DEFAULT_PORT = 8080;
+const DEFAULTS = { host: "127.0.0.1", linkDays: 30, rateLimit: 600_000, proxies: 0, uploadMib: 256 };
+
+export interface GatewayOptions extends Partial<typeof DEFAULTS> {
+  port?: number;
+  publicUrl?: string;
+  adminToken?: string;
+}
+
+export const originSchema = z
+  .string()
+  .regex(/^https?:\/\/[^\s/?#@]+\/?$/, "must be an address with no path, such as https://choose.example.org")
+  .refine((url) => URL.canParse(url), "must be a valid address")
+  .transform((url) => url.replace(/\/$/, ""));
+
+export const adminTokenOption = (): Option => setting("--admin-token <token>", "prefer the variable, which other users cannot see");
+export const portOption = (): Option =>
+  setting("--port <n>", `where to listen; 0 is any free port (default: ${DEFAULT_PORT} for the gateway)`).argParser(numeric(wholeBetween(0, 65_535)));
+
+export function withGateway(command: Command): Command {
+  const count = (flags: string, words: string, low: number, high: number, fallback: number): Option =>
+    setting(flags, words).default(fallback).argParser(numeric(wholeBetween(low, high)));
+  const options = [
+    portOption(),
+    setting("--host <address>", "the address to listen on").default(DEFAULTS.host),
+    adminTokenOption(),
+    setting("--public-url <url>", "how patients reach the gateway, for their links").argParser(checked(originSchema)),
+    count("--link-days <n>", "how long a patient's link lasts", 1, 730, DEFAULTS.linkDays),
+    count("--rate-limit <n>", "requests a minute for all staff together", 1, 1e9, DEFAULTS.rateLimit),
+    count("--proxies <n>", "proxies in front, whose X-Forwarded-For is believed", 0, 10, DEFAULTS.proxies),
+    count("--upload-mib <n>", "the most that one upload may hold", 1, 2000, DEFAULTS.uploadMib),
+  ];
+  command.optionsGroup("HTTP:");
+  for (const option of options) command.addOption(option);
+  return command;
+}
+
+export const tokenFileIn = (dataDir: string): string => join(dataDir, "admin-token");
+
+export function storedToken(dataDir: string): string | undefined {
+  return existsSync(tokenFileIn(dataDir)) ? readFileSync(tokenFileIn(dataDir), "utf8").trim() || undefined : undefined;
+}
+
+/** Linking fails if the file exists, so two processes that start together end with one token. */
+function makeToken(dataDir: string): string | undefined {
+  const partial = `${tokenFileIn(dataDir)}.${process.pid}`;
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  writeFileSync(partial, `${randomBytes(24).toString("base64url")}\n`, { mode: 0o600, flush: true });
+  try {
+    linkSync(partial, tokenFileIn(dataDir));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  } finally {
+    rmSync(partial);
+  }
+  return storedToken(dataDir);
+}
+
+export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
+  const { host, linkDays, rateLimit, proxies, uploadMib, port = DEFAULT_PORT, publicUrl } = { ...DEFAULTS, ...options };
+  const adminToken =
+    options.adminToken?.trim() || (config.kind === "embedded" && (storedToken(config.dataDir) ?? makeToken(config.dataDir)));
+  if (!adminToken) {
+    throw new UsageError("The gateway has no default secret. Set EMPANEL_ADMIN_TOKEN, for example to the output of: openssl rand -hex 24");
+  }
+  return {
+    host,
+    port,
+    adminToken,
+    linkSecret: process.env.EMPANEL_LINK_SECRET || undefined,
+    linkDays,
+    publicUrl,
+    rateLimit,
+    proxies,
+    uploadBytes: uploadMib * 2 ** 20,
+    topicPrefix: config.kind === "distributed" ? config.kafka.prefix : "empanel",
+    version: VERSION,
+    builtFiles: BUILT_FILES,
+  };
+}

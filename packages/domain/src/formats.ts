@@ -1,0 +1,6 @@
+/** How counts, rates and qualities are written for people. */
+export const formats = {
+  whole: (value: number): string => value.toLocaleString("en-US"),
+  percent: (value: number): string => `${(100 * value).toFixed(1)}%`,
+  decimal: (value: number): string => value.toFixed(3),
+};

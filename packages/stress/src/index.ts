@@ -1,0 +1,4 @@
+export { httpTarget } from "./http-target.ts";
+export { logTarget } from "./log-target.ts";
+export { runStress, type StressReport } from "./run.ts";
+export { PATTERNS, type StressOptions } from "./stream.ts";

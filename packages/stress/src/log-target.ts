@@ -1,0 +1,103 @@
+/** Sends to the responses topic as an outside producer, with no key, and reads the outcomes from the events. */
+import { setMaxListeners } from "node:events";
+import type { EventType } from "@empanel/domain";
+import { clinicFromPairs } from "@empanel/intake";
+import { creationActions, listDeadLetters, liveSummary, partitionOf, sendActions } from "@empanel/pipeline";
+import type { Backend } from "@empanel/transport";
+import { type OpenTarget, PATIENCE_MS, persist, SETTINGS, waitFor } from "./target.ts";
+
+const OPTIONS = { settings: SETTINGS, hold: false, freshMenus: true, menusGiven: false, synthetic: true };
+
+export function logTarget({ log, store }: Backend): OpenTarget {
+  return async (checkers, onOutcome) => {
+    const stopping = new AbortController();
+    setMaxListeners(0, stopping.signal);
+    const milestones = new Set<string>();
+    const malformed = new Map<string, string>();
+    let eventsSeen = 0;
+    let nextPartition = 0;
+    let failure: unknown;
+
+    async function follow(partition: number, from: number): Promise<void> {
+      for await (const { records } of log.read("events", partition, { from, signal: stopping.signal })) {
+        for (const { key, value } of records) {
+          const event = key && value ? checkers.get(key)?.see(value) : undefined;
+          if (!key || !event) continue;
+          eventsSeen++;
+          if (event.type === "response-decided") onOutcome(key, event.data);
+          else milestones.add(`${key} ${event.type}`);
+        }
+      }
+    }
+
+    function waitUntil(isDone: () => boolean | Promise<boolean>): Promise<boolean> {
+      return waitFor(
+        () => {
+          if (failure) throw failure;
+          return isDone();
+        },
+        () => eventsSeen,
+      );
+    }
+
+    async function reach(id: string, type: EventType): Promise<void> {
+      if (await waitUntil(() => milestones.has(`${id} ${type}`))) return;
+      throw new Error(`Campaign ${id} has no ${type} event after ${PATIENCE_MS / 1000} s. Are the services running?`);
+    }
+
+    const partitions = [...new Set([...checkers.keys()].map((id) => partitionOf(id, log.partitions)))];
+    const ends = await Promise.all(partitions.map((partition) => log.end("events", partition)));
+    const following = Promise.all(partitions.map((partition, index) => follow(partition, ends[index]))).catch(
+      (error: unknown) => {
+        failure = error;
+      },
+    );
+
+    return {
+      batchSize: 1000,
+      concurrency: 4,
+      async open(campaigns, sendEarly): Promise<void> {
+        await sendEarly();
+        for (const campaign of campaigns) {
+          await persist(() => sendActions(log, campaign.id, creationActions(clinicFromPairs(campaign), OPTIONS)));
+        }
+        for (const { id } of campaigns) await reach(id, "round-opened");
+      },
+      async send(records): Promise<void> {
+        const partition = nextPartition++ % log.partitions;
+        const values = records.map(({ campaignId, response, value = null }) => ({
+          key: null,
+          value: response ? JSON.stringify({ campaignId, ...response }) : value,
+        }));
+        const end = await persist(() => log.append("responses", partition, values));
+        records.forEach(({ campaignId, response }, index) => {
+          if (!response) malformed.set(`responses/${partition}/${end - records.length + index}`, campaignId);
+        });
+      },
+      settle: async (isSettled) => void (await waitUntil(isSettled)),
+      async close(id): Promise<void> {
+        await persist(() => sendActions(log, id, [{ type: "close", assignRemaining: false }]));
+        await reach(id, "campaign-closed");
+      },
+      async audit(): Promise<void> {
+        await waitUntil(async () => {
+          for (const { id } of malformed.size > 0 ? await persist(() => listDeadLetters(log)) : [])
+            malformed.delete(id);
+          return malformed.size === 0;
+        });
+        for (const [id, campaignId] of malformed)
+          checkers.get(campaignId)?.report("lost-record", `${id} has no dead letter`);
+        for (const [id, checker] of checkers) {
+          const summary = await liveSummary(store, id, checker.sequence(), PATIENCE_MS);
+          await waitUntil(() => checker.sequence() >= (summary?.sequence ?? 0));
+          if (summary) checker.expectMetrics(summary.metrics);
+          else checker.report("wrong-metrics", "the metrics service never caught up");
+        }
+      },
+      async stop(): Promise<void> {
+        stopping.abort();
+        await following;
+      },
+    };
+  };
+}

@@ -1,0 +1,128 @@
+/** The seeded campaigns and records of a stress run. */
+import type { Sent } from "@empanel/audit";
+import { LIMITS } from "@empanel/domain";
+import type { ClinicPairs } from "@empanel/intake";
+import { createRandom, type Random } from "@empanel/matching";
+
+export const PATTERNS = ["steady", "burst", "hot"] as const;
+
+export const MENU_SIZE = 5;
+/** More than a menu holds, so that there are fresh menus to give. */
+const ALLOWED_PROVIDERS = 7;
+const PLACES_PER_PATIENT = 0.7;
+const DECLINE_SHARE = 0.08;
+const CONFLICT_SHARE = 0.1;
+
+export interface StressOptions {
+  campaigns: number;
+  patients: number;
+  providers: number;
+  /** Records in all. */
+  responses: number;
+  /** Records a second, on average. 0 sends as fast as they are taken. */
+  rate: number;
+  pattern: (typeof PATTERNS)[number];
+  repeated: number;
+  early: number;
+  late: number;
+  malformed: number;
+  seed: number;
+}
+
+export interface StressCampaign extends ClinicPairs {
+  id: string;
+  /** Each patient's best providers, which is what the `top` policy offers. */
+  menus: string[][];
+}
+
+/** A record with no `response` is malformed, and `value` is what is sent in its place. */
+export interface StressRecord {
+  campaignId: string;
+  response?: Sent;
+  value?: string | null;
+}
+
+export interface Stream {
+  campaigns: StressCampaign[];
+  early: StressRecord[];
+  onTime: StressRecord[];
+  late: StressRecord[];
+  /** When the on-time record at a position is due, in milliseconds from the start. */
+  dueMs(position: number): number;
+}
+
+function inventCampaign(id: string, { patients, providers, pattern }: StressOptions, random: Random): StressCampaign {
+  const capacity = Math.max(1, Math.round((PLACES_PER_PATIENT * patients) / providers));
+  const campaign: StressCampaign = {
+    id,
+    providers: Array.from({ length: providers }, (_, provider) => ({ id: `D${provider}`, capacity })),
+    quality: [],
+    menus: [],
+  };
+  for (let patient = 0; patient < patients; patient++) {
+    const allowed = new Set(pattern === "hot" ? [0] : []);
+    while (allowed.size < Math.min(ALLOWED_PROVIDERS, providers)) allowed.add(random.below(providers));
+    const ids = [...allowed].map((provider) => campaign.providers[provider].id);
+    const patientId = `P${patient}`;
+    ids.forEach((providerId, rank) => {
+      campaign.quality.push({ patientId, providerId, quality: (100 - 10 * rank - random.below(10)) / 100 });
+    });
+    campaign.menus.push(ids.slice(0, MENU_SIZE));
+  }
+  return campaign;
+}
+
+function malformedValue(campaignId: string, random: Random): string | null {
+  const fields = `"campaignId":"${campaignId}","responseId":"bad","patientId":"P0"`;
+  const kinds = [
+    (): null => null,
+    (): string => "not JSON",
+    (): string => `{${fields}`,
+    (): string => `{${fields},"choices":"D0"}`,
+    (): string => `{${fields},"choices":${"[".repeat(2000)}${"]".repeat(2000)}}`,
+    (): string => `{${fields},"choices":["${"x".repeat(LIMITS.responseBytes)}"]}`,
+  ];
+  // The two large kinds are rare, so that they do not outweigh the rest of the stream.
+  return kinds[random.next() < 0.98 ? random.below(4) : 4 + random.below(2)]();
+}
+
+/** `tag` sets the campaigns' ids apart from those of other runs. */
+export function inventStream(options: StressOptions, tag: string): Stream {
+  const { responses, rate, pattern, patients } = options;
+  const random = createRandom(options.seed);
+  const campaigns = Array.from({ length: options.campaigns }, (_, index) =>
+    inventCampaign(`stress-${tag}-${index + 1}`, options, random),
+  );
+  const order = Array.from({ length: patients }, (_, patient) => [random.next(), patient]).sort((a, b) => a[0] - b[0]);
+  const turns = campaigns.map(() => 0);
+  const records: StressRecord[] = [];
+
+  function nextRecord(): StressRecord {
+    const draw = random.next();
+    const index = random.below(campaigns.length);
+    const { id: campaignId, menus } = campaigns[index];
+    if (draw < options.malformed) return { campaignId, value: malformedValue(campaignId, random) };
+    const earlier = draw < options.malformed + options.repeated ? records[random.below(records.length)] : undefined;
+    if (earlier?.response) {
+      const changed = { ...earlier.response, choices: earlier.response.choices.slice(1) };
+      return { campaignId: earlier.campaignId, response: random.next() < CONFLICT_SHARE ? changed : earlier.response };
+    }
+    const patient = order[turns[index]++ % patients][1];
+    const first = pattern === "hot" ? 0 : random.below(Math.min(2, menus[patient].length));
+    const choices = random.next() < DECLINE_SHARE ? [] : menus[patient].slice(first, first + 1 + random.below(3));
+    return { campaignId, response: { responseId: `r-${records.length + 1}`, patientId: `P${patient}`, choices } };
+  }
+
+  while (records.length < responses) records.push(nextRecord());
+  const onTime = records.slice(Math.floor(options.early * responses), responses - Math.floor(options.late * responses));
+  const lengthMs = rate === 0 ? 0 : (1000 * onTime.length) / rate;
+  // After a mailing the rate falls off exponentially, from about five times the average.
+  const burst = (share: number): number => -Math.log(1 - share * (1 - Math.exp(-5))) / 5;
+  return {
+    campaigns,
+    early: records.slice(0, Math.floor(options.early * responses)),
+    onTime,
+    late: records.slice(responses - Math.floor(options.late * responses)),
+    dueMs: (position) => lengthMs * (pattern === "burst" ? burst(position / onTime.length) : position / onTime.length),
+  };
+}

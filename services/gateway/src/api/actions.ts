@@ -1,0 +1,130 @@
+/** What staff do to a campaign. With an Idempotency-Key header, an action that is sent again happens once. */
+import { type Action, type Campaign, capacitySchema, idSchema, momentSchema, newPatientSchema } from "@empanel/domain";
+import { z } from "zod";
+import { act, findCampaign } from "../ledger-client.ts";
+import { check } from "../problems.ts";
+import { addPatientsOf, changeProvider, newRound, newRoundSchema } from "../staff-tasks.ts";
+import { readOptionsSchema, readUpload, receiveUpload } from "../uploads.ts";
+import { campaignView, campaignViewSchema } from "../views.ts";
+import { type Call, type Route, route } from "./route.ts";
+
+const NEW_PATIENT_BYTES = 512 * 1024;
+const RELEASE = "Release the latest matches if there are more than the new capacity";
+
+const releasedSchema = campaignViewSchema.extend({
+  released: z.array(z.string()).describe("The patients who lost their place"),
+});
+const idOf = (name: string, text: string): string => check(z.object({ [name]: idSchema }), { [name]: text })[name];
+
+/** A route that sends one action, or none where `actionOf` finds nothing to do, and answers with the campaign. */
+function action<Body>(
+  method: Route["method"],
+  path: string,
+  summary: string,
+  actionOf: (call: Call<Body, unknown>, campaign: Campaign) => Action | undefined,
+  body?: z.ZodType<Body>,
+): Route {
+  return route({
+    method,
+    path: `/v1/campaigns/:id/${path}`,
+    summary,
+    body,
+    answer: campaignViewSchema,
+    async handle(call) {
+      const campaign = await findCampaign(call.gateway, call.params.id);
+      const wanted = actionOf(call, campaign);
+      return campaignView(call.gateway, wanted ? await act(call.gateway, campaign, wanted, call.key) : campaign);
+    },
+  });
+}
+
+async function answerProviderChange(
+  { gateway, params, key }: Call<unknown, unknown>,
+  change: { type: "remove-provider"; release: boolean } | { type: "set-capacity"; capacity: number; release: boolean },
+): Promise<z.infer<typeof releasedSchema>> {
+  const campaign = await findCampaign(gateway, params.id);
+  const released = await changeProvider(
+    gateway,
+    campaign,
+    { ...change, providerId: idOf("providerId", params.providerId) },
+    key,
+  );
+  return { ...(await campaignView(gateway, campaign)), released };
+}
+
+export const ACTION_ROUTES: Route[] = [
+  action("POST", "publish", "Publish the draft's menus", () => ({ type: "publish" })),
+  action(
+    "PUT",
+    "deadline",
+    "Set when the round ends, or with null that it does not",
+    ({ body }) => ({ type: "set-deadline", ...body() }),
+    z.strictObject({ deadline: momentSchema.nullable() }),
+  ),
+  action("POST", "end-round", "End the round now", () => ({ type: "end-round" })),
+  action(
+    "POST",
+    "rounds",
+    "Plan a new round for those still unmatched",
+    ({ body }, campaign) => newRound(campaign, body()),
+    newRoundSchema.strict(),
+  ),
+  action(
+    "POST",
+    "close",
+    "Close the campaign",
+    ({ body }, { stage }) => (stage === "closed" ? undefined : { type: "close", ...body() }),
+    z.strictObject({
+      assignRemaining: z.boolean().default(false).describe("Give the places left to those who never answered"),
+    }),
+  ),
+  action("DELETE", "patients/:patientId", "Withdraw a patient, which frees any place", ({ params }) => ({
+    type: "withdraw-patient",
+    patientId: idOf("patientId", params.patientId),
+  })),
+  action("DELETE", "patients/:patientId/match", "Give up a patient's match, which frees the place", ({ params }) => ({
+    type: "release-match",
+    patientId: idOf("patientId", params.patientId),
+  })),
+  route({
+    method: "POST",
+    path: "/v1/campaigns/:id/patients",
+    summary: "Add one patient as JSON, or the new patients of uploaded files",
+    body: newPatientSchema.strict(),
+    bodyBytes: NEW_PATIENT_BYTES,
+    form: readOptionsSchema,
+    answer: campaignViewSchema.extend({ added: z.array(z.string()) }),
+    async handle({ gateway, params, body, key, request }) {
+      const campaign = await findCampaign(gateway, params.id);
+      let added: string[];
+      if (request.isMultipart()) {
+        added = await addPatientsOf(
+          gateway,
+          campaign,
+          await readUpload(gateway, await receiveUpload(gateway, request)),
+        );
+      } else {
+        const patient = body();
+        await act(gateway, campaign, { type: "add-patient", patient }, key);
+        added = [patient.id];
+      }
+      return { ...(await campaignView(gateway, campaign)), added };
+    },
+  }),
+  route({
+    method: "PATCH",
+    path: "/v1/campaigns/:id/providers/:providerId",
+    summary: "Change a provider's capacity",
+    body: z.strictObject({ capacity: capacitySchema, release: z.boolean().default(false).describe(RELEASE) }),
+    answer: releasedSchema,
+    handle: (call) => answerProviderChange(call, { type: "set-capacity", ...call.body() }),
+  }),
+  route({
+    method: "DELETE",
+    path: "/v1/campaigns/:id/providers/:providerId",
+    summary: "Record that a provider has left",
+    query: z.object({ release: z.stringbool().default(false).describe(RELEASE) }),
+    answer: releasedSchema,
+    handle: (call) => answerProviderChange(call, { type: "remove-provider", ...call.query }),
+  }),
+];

@@ -1,0 +1,103 @@
+/** Creating and reading campaigns, and responses. */
+import {
+  campaignIdSchema,
+  decisionSchema,
+  idSchema,
+  metricsSchema,
+  patientTraitsSchema,
+  providerSchema,
+  qualitySchema,
+  responseSchema,
+  statusOf,
+} from "@empanel/domain";
+import { type Clinic, clinicFromPairs } from "@empanel/intake";
+import { listSummaries } from "@empanel/pipeline";
+import { z } from "zod";
+import { findCampaign, respond } from "../ledger-client.ts";
+import { HttpError } from "../problems.ts";
+import { newCampaignSchema, startCampaign } from "../staff-tasks.ts";
+import { fromForm, readOptionsSchema, readUpload, receiveUpload } from "../uploads.ts";
+import { campaignView, campaignViewSchema } from "../views.ts";
+import { pageOf, pageQuery, pageSchema } from "./paging.ts";
+import { type Route, route } from "./route.ts";
+
+const JSON_CAMPAIGN_BYTES = 64 * 2 ** 20;
+
+const jsonCampaignSchema = newCampaignSchema
+  .extend({
+    providers: z.array(providerSchema),
+    quality: z.array(z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema })),
+    patients: z.array(patientTraitsSchema).optional(),
+  })
+  .strict();
+
+const listedSchema = campaignViewSchema
+  .pick({ id: true, name: true, status: true, stage: true, synthetic: true })
+  .extend({ createdAt: z.string().optional(), metrics: metricsSchema.omit({ fill: true, timeline: true }) });
+
+export const CAMPAIGN_ROUTES: Route[] = [
+  route({
+    method: "POST",
+    path: "/v1/campaigns",
+    summary: "Create a campaign from JSON or from uploaded files",
+    body: jsonCampaignSchema,
+    bodyBytes: JSON_CAMPAIGN_BYTES,
+    form: newCampaignSchema.extend(readOptionsSchema.shape),
+    answer: campaignViewSchema,
+    statuses: { 201: "Created. Planning has begun", 200: "The same campaign exists already" },
+    async handle({ gateway, body, request, reply }) {
+      let options: z.infer<typeof newCampaignSchema>;
+      let clinic: Clinic;
+      if (request.isMultipart()) {
+        const upload = await receiveUpload(gateway, request);
+        options = fromForm(newCampaignSchema, upload.fields);
+        clinic = await readUpload(gateway, upload);
+      } else {
+        const json = body();
+        [options, clinic] = [json, clinicFromPairs(json)];
+      }
+      const { campaign, isNew } = await startCampaign(gateway, options, clinic);
+      reply.code(isNew ? 201 : 200).header("location", `/v1/campaigns/${campaign.id}`);
+      return campaignView(gateway, campaign);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns",
+    summary: "List the campaigns, newest first",
+    query: pageQuery.extend({ synthetic: z.stringbool().default(false).describe("List test campaigns too") }),
+    answer: pageSchema(listedSchema),
+    async handle({ gateway, query }) {
+      const summaries = (await listSummaries(gateway.runtime.store)).filter(
+        ({ synthetic }) => query.synthetic || !synthetic,
+      );
+      return pageOf(summaries, query, (summary) => listedSchema.parse({ ...summary, status: statusOf(summary.stage) }));
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id",
+    summary: "A campaign's status, forecast and metrics",
+    answer: campaignViewSchema,
+    handle: async ({ gateway, params }) => campaignView(gateway, await findCampaign(gateway, params.id)),
+  }),
+  route({
+    method: "POST",
+    path: "/v1/campaigns/:id/responses",
+    summary: "Send a patient's response, and get its outcome once that is durable",
+    body: responseSchema.extend({ campaignId: campaignIdSchema.optional() }),
+    answer: z.union([decisionSchema, z.object({ status: z.literal("waiting") })]),
+    statuses: {
+      200: "The outcome",
+      202: "Recorded, and waiting for the campaign to open. Send it again to get the outcome",
+    },
+    async handle({ gateway, params, body, reply }) {
+      const { campaignId = params.id, ...response } = body();
+      if (campaignId !== params.id) throw new HttpError(400, "campaignId: differs from the campaign in the path");
+      const outcome = await respond(gateway, params.id, response);
+      if (outcome !== "waiting") return outcome;
+      reply.code(202);
+      return { status: outcome };
+    },
+  }),
+];

@@ -1,0 +1,99 @@
+/** A campaign's lists, as pages of JSON or as whole files. */
+import { type Campaign, cloudEventSchema } from "@empanel/domain";
+import { assignmentRows, menuReader, patientStatus } from "@empanel/pipeline";
+import { type ZodType, z } from "zod";
+import { sendDownload } from "../downloads.ts";
+import type { Gateway } from "../gateway.ts";
+import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
+import { findCampaign } from "../ledger-client.ts";
+import { findPatient, patientView, patientViewSchema, providerViewSchema, providerViews, STATUSES } from "../views.ts";
+import { type Page, pageOf, pageQuery, pageSchema } from "./paging.ts";
+import { type Route, route } from "./route.ts";
+
+const menuRowSchema = z.object({
+  patientId: z.string(),
+  offers: z.array(z.object({ providerId: z.string(), rank: z.int(), quality: z.number(), reasons: z.string() })),
+  note: z.string().optional().describe("Why there are no offers"),
+});
+
+function csvList<Item>(
+  name: "menus" | "assignments" | "invitations",
+  summary: string,
+  item: ZodType<Item>,
+  read: (campaign: Campaign, query: z.infer<typeof pageQuery>, gateway: Gateway) => Page<Item>,
+): Route {
+  return route({
+    method: "GET",
+    path: `/v1/campaigns/:id/${name}`,
+    summary,
+    query: pageQuery,
+    answer: pageSchema(item),
+    download: "text/csv",
+    async handle({ gateway, params, query, request, reply }) {
+      const campaign = await findCampaign(gateway, params.id);
+      const wantsCsv = /\btext\/csv\b/i.test(request.headers.accept ?? "");
+      return wantsCsv ? sendDownload(gateway, campaign, `${name}.csv`, reply) : read(campaign, query, gateway);
+    },
+  });
+}
+
+export const LIST_ROUTES: Route[] = [
+  csvList("menus", "Every patient's menu, or the draft's", menuRowSchema, (campaign, query) =>
+    pageOf(campaign.patients, query, menuReader(campaign)),
+  ),
+  csvList(
+    "assignments",
+    "Every patient's provider and status",
+    patientViewSchema.omit({ history: true }).extend({ status: z.string() }),
+    (campaign, query) => pageOf(assignmentRows(campaign), query, (row) => row),
+  ),
+  csvList(
+    "invitations",
+    "Links and menus in words, for those who can choose now",
+    invitationSchema,
+    (campaign, query, gateway) =>
+      pageOf(invitedPatients(campaign), query, (patient) => invitationOf(gateway, campaign, patient)),
+  ),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/providers",
+    summary: "Each provider's places",
+    query: pageQuery,
+    answer: pageSchema(providerViewSchema),
+    handle: async ({ gateway, params, query }) =>
+      pageOf(providerViews(await findCampaign(gateway, params.id)), query, (view) => view),
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/patients",
+    summary: "Patients with their histories",
+    query: pageQuery.extend({ status: z.enum(STATUSES).optional() }),
+    answer: pageSchema(patientViewSchema),
+    async handle({ gateway, params, query }) {
+      const campaign = await findCampaign(gateway, params.id);
+      const patients = campaign.patients.filter(
+        (patient) => !query.status || patientStatus(campaign, patient) === query.status,
+      );
+      return pageOf(patients, query, (patient) => patientView(campaign, patient));
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/patients/:patientId",
+    summary: "One patient's status and history",
+    answer: patientViewSchema,
+    async handle({ gateway, params }) {
+      const campaign = await findCampaign(gateway, params.id);
+      return patientView(campaign, findPatient(campaign, params.patientId));
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/events",
+    summary: "All of a campaign's events, one on each line: its backup",
+    answer: cloudEventSchema,
+    download: "application/x-ndjson",
+    handle: async ({ gateway, params, reply }) =>
+      sendDownload(gateway, await findCampaign(gateway, params.id), "events.jsonl", reply),
+  }),
+];

@@ -1,0 +1,38 @@
+/** A route is data, so that one definition both checks requests and documents them. */
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { ZodObject, ZodType, z } from "zod";
+import type { Gateway } from "../gateway.ts";
+
+export interface Call<Body, Query> {
+  gateway: Gateway;
+  params: { id: string; patientId: string; providerId: string };
+  /** Parses the JSON body. A route that also takes files looks at the request first. */
+  body(): Body;
+  query: Query;
+  /** The Idempotency-Key header. */
+  key?: string;
+  request: FastifyRequest;
+  reply: FastifyReply;
+}
+
+export interface Route<Body = unknown, Query = unknown, Answer extends ZodType = ZodType> {
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  path: string;
+  summary: string;
+  body?: ZodType<Body>;
+  bodyBytes?: number;
+  /** The text fields that may come with uploaded files, in place of a JSON body. */
+  form?: ZodObject;
+  query?: ZodType<Query>;
+  answer: Answer;
+  /** The statuses of success, and what each means. Default: 200. */
+  statuses?: Record<number, string>;
+  /** The media type of the whole list as a file. */
+  download?: string;
+  handle(call: Call<Body, Query>): Promise<z.infer<Answer> | FastifyReply>;
+}
+
+/** Checks a route's handler against its schemas. */
+export function route<Body, Query, Answer extends ZodType>(definition: Route<Body, Query, Answer>): Route {
+  return definition;
+}

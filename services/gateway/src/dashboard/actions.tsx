@@ -1,0 +1,150 @@
+/** The dashboard's forms. Each redirects to a page that shows what it has done. */
+import { randomBytes } from "node:crypto";
+import { type Action, type Campaign, capacitySchema, idSchema, positionOf } from "@empanel/domain";
+import { parseMoment } from "@empanel/intake";
+import type { FastifyInstance, FastifyReply } from "fastify";
+import { z } from "zod";
+import type { Gateway } from "../gateway.ts";
+import { act, findCampaign, respond } from "../ledger-client.ts";
+import { HttpError, problemOf } from "../problems.ts";
+import {
+  addPatientsOf,
+  changeProvider,
+  newCampaignSchema,
+  newRound,
+  newRoundSchema,
+  startCampaign,
+} from "../staff-tasks.ts";
+import { type Fields, fromForm, readUpload } from "../uploads.ts";
+import { NewCampaignPage } from "./home.tsx";
+import type { Done } from "./pages.tsx";
+import { pathOf, patientPath } from "./parts.tsx";
+import { ConfirmReleasePage } from "./providers.tsx";
+import { receiveForm, sendPage } from "./session.tsx";
+
+const UPLOAD = { config: { takesFiles: true } };
+
+const patientSchema = z.object({ patientId: idSchema });
+const phoneSchema = patientSchema.extend({ nonce: z.string().max(100), choice: idSchema.optional() });
+const providerSchema = z.object({
+  providerId: idSchema,
+  capacity: capacitySchema,
+  left: z.boolean().default(false),
+  release: z.boolean().default(false),
+});
+
+function withDone(path: string, done: Done, count?: number): string {
+  return `${path}${path.includes("?") ? "&" : "?"}done=${done}${count === undefined ? "" : `&count=${count}`}`;
+}
+
+/** A browser sends a deadline as local time, with no zone. */
+function withDeadline(fields: Fields): Fields {
+  if (!fields.deadline) return fields;
+  const timeZone = fields.timeZone || Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return {
+    ...fields,
+    deadline: new Date(parseMoment(`${fields.deadline}`, { timeZone, name: "Deadline" })).toISOString(),
+  };
+}
+
+function idFromName(name = ""): string {
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g) ?? ["campaign"];
+  return `${words.join("-").slice(0, 40)}-${randomBytes(2).toString("hex")}`;
+}
+
+export function addActions(app: FastifyInstance, gateway: Gateway): void {
+  /** `handle` gives the address to go to, or has answered itself. */
+  function form(
+    path: string,
+    handle: (campaign: Campaign, fields: Fields, reply: FastifyReply) => Promise<string | undefined>,
+  ): void {
+    app.post<{ Params: { id: string }; Body: Fields }>(`/campaigns/:id/${path}`, async ({ params, body }, reply) => {
+      const next = await handle(await findCampaign(gateway, params.id), body, reply);
+      return next ? reply.redirect(next, 303) : reply;
+    });
+  }
+
+  function action(path: string, actionOf: (fields: Fields, campaign: Campaign) => Action): void {
+    form(path, async (campaign, fields) => {
+      const wanted = actionOf(fields, campaign);
+      await act(gateway, campaign, wanted);
+      if ("patientId" in wanted) return withDone(patientPath(campaign, wanted.patientId), "saved");
+      return wanted.type === "set-deadline" ? withDone(pathOf(campaign, "/manage"), "saved") : pathOf(campaign);
+    });
+  }
+
+  action("publish", () => ({ type: "publish" }));
+  action("deadline", (fields) => ({ type: "set-deadline", deadline: withDeadline(fields).deadline || null }));
+  action("end-round", () => ({ type: "end-round" }));
+  action("round", (fields, campaign) => newRound(campaign, fromForm(newRoundSchema, withDeadline(fields))));
+  action("close", (fields) => ({ type: "close", assignRemaining: fields.assignRemaining === "true" }));
+  action("release", (fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }));
+  action("withdraw", (fields) => ({ type: "withdraw-patient", ...fromForm(patientSchema, fields) }));
+
+  form("response", async (campaign, fields) => {
+    const { patientId, nonce, choice } = fromForm(phoneSchema, fields);
+    const decision = await respond(gateway, campaign.id, {
+      responseId: `phone-${nonce}`,
+      patientId,
+      choices: choice ? [choice] : [],
+    });
+    if (decision !== "waiting" && (decision.outcome === "unavailable" || decision.reason)) {
+      const cause = decision.reason?.replaceAll("-", " ") ?? "the provider has just filled up";
+      throw new HttpError(409, `The response gave patient ${patientId} no place: ${cause}.`);
+    }
+    return withDone(patientPath(campaign, patientId), "recorded");
+  });
+
+  form("provider", async (campaign, fields, reply) => {
+    const { providerId, capacity, left, release } = fromForm(providerSchema, fields);
+    try {
+      const change = left ? ({ type: "remove-provider" } as const) : ({ type: "set-capacity", capacity } as const);
+      const released = await changeProvider(gateway, campaign, { ...change, providerId, release });
+      return released.length > 0
+        ? withDone(pathOf(campaign, "/patients?status=released"), "released", released.length)
+        : withDone(pathOf(campaign, "/providers"), "saved");
+    } catch (error) {
+      if (!(error instanceof HttpError && error.code === "would-release-matches")) throw error;
+      const { name = providerId, holders } = campaign.providers[positionOf(campaign.providerIndex, providerId)];
+      const values = { providerId, capacity: `${capacity}`, left: `${left}` };
+      sendPage(
+        gateway,
+        reply,
+        <ConfirmReleasePage
+          campaign={campaign}
+          name={name}
+          losing={holders.size - (left ? 0 : capacity)}
+          values={values}
+        />,
+      );
+      return undefined;
+    }
+  });
+
+  app.post<{ Params: { id: string } }>("/campaigns/:id/patients", UPLOAD, async (request, reply) => {
+    const clinic = await readUpload(gateway, await receiveForm(gateway, request));
+    const campaign = await findCampaign(gateway, request.params.id);
+    const added = await addPatientsOf(gateway, campaign, clinic);
+    return reply.redirect(withDone(pathOf(campaign, "/patients"), "added", added.length), 303);
+  });
+
+  app.post("/campaigns", UPLOAD, async (request, reply) => {
+    const upload = await receiveForm(gateway, request);
+    try {
+      const options = fromForm(newCampaignSchema, {
+        ...withDeadline(upload.fields),
+        id: idFromName(upload.fields.name),
+      });
+      const { campaign } = await startCampaign(gateway, options, await readUpload(gateway, upload));
+      return reply.redirect(pathOf(campaign), 303);
+    } catch (error) {
+      const { status, detail } = problemOf(error, request, reply);
+      if (status >= 500) throw error;
+      return sendPage(gateway, reply, <NewCampaignPage values={upload.fields} error={detail} />);
+    }
+  });
+}

@@ -1,0 +1,46 @@
+/** A campaign's files, for the API and the dashboard alike. */
+import { Readable } from "node:stream";
+import { setImmediate as yieldToLoop } from "node:timers/promises";
+import type { Campaign } from "@empanel/domain";
+import { csvChunks } from "@empanel/intake";
+import { assignmentsCsv, eventLines, menuRows, menusCsv } from "@empanel/pipeline";
+import type { FastifyReply } from "fastify";
+import type { Gateway } from "./gateway.ts";
+import { invitationOf, invitedPatients } from "./invitations.ts";
+
+function invitationsCsv(gateway: Gateway, campaign: Campaign): Iterable<string> {
+  const patients = invitedPatients(campaign);
+  function* rows(): Iterable<string[]> {
+    for (const patient of patients) {
+      const { patientId, link, menu, menuEs, expiresAt } = invitationOf(gateway, campaign, patient);
+      yield [patientId, link, menu, menuEs, expiresAt];
+    }
+  }
+  return csvChunks(["patient_id", "link", "menu", "menu_es", "expires_at"], rows());
+}
+
+export const DOWNLOADS = {
+  "menus.csv": (_: Gateway, campaign: Campaign): Iterable<string> => menusCsv(menuRows(campaign)),
+  "assignments.csv": (_: Gateway, campaign: Campaign): Iterable<string> => assignmentsCsv(campaign),
+  "invitations.csv": invitationsCsv,
+  "events.jsonl": ({ runtime }: Gateway, { id }: Campaign): AsyncIterable<string> => eventLines(runtime.log, id),
+};
+
+export function sendDownload(
+  gateway: Gateway,
+  campaign: Campaign,
+  name: keyof typeof DOWNLOADS,
+  reply: FastifyReply,
+): FastifyReply {
+  const chunks = DOWNLOADS[name](gateway, campaign);
+  async function* paced(): AsyncIterable<string> {
+    for await (const chunk of chunks) {
+      yield chunk;
+      await yieldToLoop();
+    }
+  }
+  return reply
+    .type(name.endsWith(".csv") ? "text/csv; charset=utf-8" : "application/x-ndjson")
+    .header("content-disposition", `attachment; filename="${campaign.id}-${name}"`)
+    .send(Readable.from(paced()));
+}

@@ -1,0 +1,31 @@
+import type { Runtime, Watcher } from "@empanel/pipeline";
+import type { Signer } from "./signing.ts";
+
+export interface GatewaySettings {
+  host: string;
+  port: number;
+  adminToken: string;
+  /** Signs patients' links. Without it they are signed by the admin token, and end when that changes. */
+  linkSecret?: string;
+  linkDays: number;
+  /** The address at which patients reach the gateway. Default: the one that it listens on. */
+  publicUrl?: string;
+  /** Requests a minute for staff, all together. */
+  rateLimit: number;
+  /** How many proxies stand in front, whose X-Forwarded-For is believed. */
+  proxies: number;
+  uploadBytes: number;
+  topicPrefix: string;
+  version: string;
+  /** The folder of the built `intake-worker.js` and of the pages' assets. */
+  builtFiles: URL;
+}
+
+/** What every route works with. */
+export interface Gateway {
+  runtime: Runtime;
+  watcher: Watcher;
+  settings: GatewaySettings;
+  signer: Signer;
+  publicUrl(): string;
+}

@@ -1,0 +1,53 @@
+/** The HTTP API, the patient's page and the dashboard. */
+import { readFileSync } from "node:fs";
+import type { Runtime, Watcher } from "@empanel/pipeline";
+import multipart from "@fastify/multipart";
+import { addApi } from "./api/index.ts";
+import { addDashboard, signInPath } from "./dashboard/index.tsx";
+import type { Gateway, GatewaySettings } from "./gateway.ts";
+import { addGuards } from "./guards.ts";
+import { addPatientPages } from "./patient/routes.tsx";
+import { addProbes, createServer, type Listening, listen, urlOf } from "./server.ts";
+import { createSigner } from "./signing.ts";
+
+export type { CampaignView } from "./views.ts";
+export type { GatewaySettings, Listening };
+
+const ASSETS = {
+  "base.css": "text/css",
+  "patient.css": "text/css",
+  "dashboard.css": "text/css",
+  "dashboard.js": "text/javascript",
+  "icon.svg": "image/svg+xml",
+};
+
+export async function startGateway(
+  runtime: Runtime,
+  watcher: Watcher,
+  settings: GatewaySettings,
+): Promise<Listening & { signInLink(campaignId: string): string }> {
+  const app = createServer(runtime, settings.proxies);
+  const signer = createSigner(settings.adminToken, settings.linkSecret);
+  const gateway: Gateway = { runtime, watcher, settings, signer, publicUrl: () => settings.publicUrl ?? urlOf(app) };
+  await addGuards(app, gateway);
+  await app.register(multipart);
+  addProbes(app, runtime, settings.adminToken);
+  for (const [name, type] of Object.entries(ASSETS)) {
+    const text = readFileSync(new URL(name, settings.builtFiles), "utf8");
+    app.get(`/assets/${name}`, (_, reply) =>
+      reply.type(`${type}; charset=utf-8`).header("cache-control", "max-age=300").send(text),
+    );
+  }
+  addApi(app, gateway);
+  await app.register(async (scope) => addPatientPages(scope, gateway));
+  await app.register(async (scope) => addDashboard(scope, gateway));
+  const listening = await listen(app, settings.host, settings.port);
+  return { ...listening, signInLink: (campaignId) => listening.url + signInPath(gateway, campaignId) };
+}
+
+/** For a process that runs no gateway. */
+export function startProbes(runtime: Runtime, host: string, port: number, adminToken?: string): Promise<Listening> {
+  const app = createServer(runtime);
+  addProbes(app, runtime, adminToken);
+  return listen(app, host, port);
+}

@@ -1,0 +1,71 @@
+/** Every failure of a request, as an RFC 9457 problem. */
+import { STATUS_CODES } from "node:http";
+import { InputError } from "@empanel/intake";
+import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { type ZodType, z } from "zod";
+
+const ISSUES_SHOWN = 20;
+
+export const problemSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string(),
+  code: z.string().optional().describe("Why the ledger refused an action"),
+  problems: z
+    .array(z.object({ file: z.string(), row: z.int().optional(), column: z.string().optional(), message: z.string() }))
+    .optional(),
+});
+export type Problem = z.infer<typeof problemSchema>;
+
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    message: string,
+    readonly code?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The value, or a 400 that names each field at fault. */
+export function check<Value>(schema: ZodType<Value>, value: unknown): Value {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const issues = result.error.issues.slice(0, ISSUES_SHOWN);
+  throw new HttpError(
+    400,
+    issues.map(({ path, message }) => (path.length ? `${path.join(".")}: ${message}` : message)).join("; "),
+  );
+}
+
+function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" | "title"> {
+  if (error instanceof HttpError) return { status: error.statusCode, detail: error.message, code: error.code };
+  if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };
+  if (error instanceof BackendError || error instanceof TimeoutError) {
+    request.log.error({ cause: error.message }, "the log or the ledger did not answer");
+    const detail = "The log or the ledger did not answer. The request may yet take effect, and is safe to send again.";
+    return { status: 503, detail };
+  }
+  const { statusCode: status = 500, code } = error as { statusCode?: number; code?: string };
+  if (code === "FST_ERR_CTP_BODY_TOO_LARGE") {
+    return { status, detail: `The body is larger than this route's limit of ${request.routeOptions.bodyLimit} bytes.` };
+  }
+  if (status < 500) return { status, detail: messageOf(error) };
+  request.log.error({ stack: (error as Error).stack }, "a request failed");
+  return { status: 500, detail: "Something went wrong in the gateway. Its log has the cause." };
+}
+
+/** Describes an error, and sets the reply's status and headers to suit. */
+export function problemOf(error: unknown, request: FastifyRequest, reply: FastifyReply): Problem {
+  const explained = explain(error, request);
+  reply.code(explained.status).removeHeader("content-disposition");
+  if (explained.status === 503) reply.header("retry-after", "2");
+  return { type: "about:blank", title: STATUS_CODES[explained.status] ?? "Error", ...explained };
+}
+
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const problem = problemOf(error, request, reply);
+  return reply.type("application/problem+json").send(problem);
+}

@@ -1,0 +1,77 @@
+/** The HTTP server that every process has, with liveness, readiness and Prometheus metrics. */
+import type { AddressInfo } from "node:net";
+import type { Runtime } from "@empanel/pipeline";
+import { messageOf } from "@empanel/transport";
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
+import { requireAdminToken } from "./guards.ts";
+import { HttpError, sendProblem } from "./problems.ts";
+
+/** A patient's link holds two ids. */
+const LONGEST_PATH_PART = 2_000;
+const REQUEST_LIMIT_MS = 300_000;
+const CLOSE_LIMIT_MS = 3_000;
+
+export interface Listening {
+  url: string;
+  close(): Promise<void>;
+}
+
+export function createServer({ logger }: Runtime, proxies = 0): FastifyInstance {
+  const app = Fastify({
+    loggerInstance: logger as FastifyBaseLogger,
+    // Fastify's own lines hold the URL, and so a patient's link.
+    logController: new LogController({ disableRequestLogging: true }),
+    trustProxy: (_, hop) => hop < proxies,
+    requestTimeout: REQUEST_LIMIT_MS,
+    routerOptions: { maxParamLength: LONGEST_PATH_PART },
+    frameworkErrors: (_, request, reply) =>
+      void sendProblem(new HttpError(400, "The URL is malformed."), request, reply),
+  });
+  app.setErrorHandler(sendProblem);
+  app.setNotFoundHandler((request, reply) =>
+    sendProblem(new HttpError(404, "There is no such route."), request, reply),
+  );
+  app.addHook("onResponse", async (request, reply) => {
+    const { id: campaignId } = (request.params ?? {}) as { id?: string };
+    const line = { method: request.method, route: request.routeOptions.url, campaignId, status: reply.statusCode };
+    request.log.debug({ ...line, ms: Math.round(reply.elapsedTime) }, "request");
+  });
+  return app;
+}
+
+/** `/metrics` needs the admin token wherever there is one. */
+export function addProbes(app: FastifyInstance, { telemetry }: Runtime, adminToken?: string): void {
+  app.get("/healthz", async () => ({ status: "ok" }));
+  app.get("/readyz", async (request) => {
+    const faults = await telemetry.faults();
+    if (faults.length === 0) return { status: "ready" };
+    request.log.warn({ faults }, "not ready");
+    throw new HttpError(
+      503,
+      "The log is unreachable, or work on a partition is failing. The service's log says which.",
+    );
+  });
+  app.get("/metrics", { onRequest: adminToken ? [requireAdminToken(adminToken)] : [] }, async (_, reply) =>
+    reply.type(telemetry.registry.contentType).send(await telemetry.registry.metrics()),
+  );
+}
+
+export function urlOf(app: FastifyInstance): string {
+  const { address, port } = app.server.address() as AddressInfo;
+  const host = address === "0.0.0.0" || address === "::" ? "localhost" : address;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
+}
+
+export async function listen(app: FastifyInstance, host: string, port: number): Promise<Listening> {
+  await app.listen({ host, port }).catch((error: unknown) => {
+    throw new Error(`Cannot listen on ${host}:${port}. Choose another --port or --host. (${messageOf(error)})`);
+  });
+  return {
+    url: urlOf(app),
+    async close(): Promise<void> {
+      const timer = setTimeout(() => app.server.closeAllConnections(), CLOSE_LIMIT_MS);
+      await app.close();
+      clearTimeout(timer);
+    },
+  };
+}

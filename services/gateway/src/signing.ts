@@ -1,0 +1,44 @@
+/** Signed tokens that expire: patients' links, staff sessions and sign-in links. None is stored. */
+import { createHash, createHmac, scryptSync, timingSafeEqual } from "node:crypto";
+
+export type Purpose = "patient" | "session" | "sign-in";
+
+export interface Signer {
+  sign(purpose: Purpose, claims: string[], expiresAtMs: number): string;
+  /** The claims of a token that is genuine. */
+  verify(purpose: Purpose, token: string | undefined): { claims: string[]; isExpired: boolean } | undefined;
+  /** What a form must send back to show that it came from a page of this session. */
+  formToken(session: string): string;
+}
+
+/** Compares in constant time. */
+export function isSameSecret(given: unknown, secret: string): boolean {
+  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+  return typeof given === "string" && timingSafeEqual(digest(given), digest(secret));
+}
+
+export function createSigner(adminToken: string, linkSecret = adminToken): Signer {
+  // Every patient holds a signature, so the keys are stretched: guessing a weak secret from one must be slow.
+  const staffKey = scryptSync(adminToken, "empanel staff", 32);
+  const linkKey = scryptSync(linkSecret, "empanel links", 32);
+  const mac = (purpose: Purpose | "form", text: string): string =>
+    createHmac("sha256", purpose === "patient" ? linkKey : staffKey)
+      .update(`${purpose}.${text}`)
+      .digest()
+      .toString("base64url", 0, 18);
+
+  return {
+    sign(purpose, claims, expiresAtMs): string {
+      const payload = Buffer.from(JSON.stringify([Math.ceil(expiresAtMs / 1000), ...claims])).toString("base64url");
+      return `${payload}.${mac(purpose, payload)}`;
+    },
+    verify(purpose, token = "") {
+      const dot = token.lastIndexOf(".");
+      const payload = token.slice(0, dot);
+      if (dot < 0 || !isSameSecret(token.slice(dot + 1), mac(purpose, payload))) return undefined;
+      const [expiresAtSeconds, ...claims] = JSON.parse(Buffer.from(payload, "base64url").toString());
+      return { claims, isExpired: Date.now() >= 1000 * expiresAtSeconds };
+    },
+    formToken: (session) => mac("form", session),
+  };
+}

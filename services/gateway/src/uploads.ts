@@ -1,0 +1,97 @@
+/** Uploaded files become a clinic. They are held in memory only, so what is personal in them is never stored. */
+import { Worker } from "node:worker_threads";
+import { capacitySchema } from "@empanel/domain";
+import { type Clinic, type ClinicInput, InputError, type Source } from "@empanel/intake";
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import type { Gateway } from "./gateway.ts";
+import type { IntakeResult } from "./intake-worker.ts";
+import { check, HttpError } from "./problems.ts";
+
+export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as const;
+const LIMITS = { files: 200, fields: 50, parts: 250, fieldSize: 4096 };
+const READER_HEAP_MB = 3072;
+
+export type Fields = Record<string, string | undefined>;
+
+export interface Upload {
+  fields: Fields;
+  files: Record<(typeof FILE_FIELDS)[number], Source[]>;
+}
+
+export const readOptionsSchema = z.object({
+  capacity: capacitySchema.optional().describe("Places for a provider whose capacity no file gives"),
+  dateOrder: z.enum(["mdy", "dmy"]).optional(),
+  decimal: z.enum(["point", "comma"]).optional(),
+  encoding: z.string().max(40).optional(),
+  asOf: z.iso.date().optional().describe("The day on which ages are counted. Default: today"),
+});
+
+/** A form sends only text. This gives each field the type that the schema has for it, and leaves out blank ones. */
+export function fromForm<Shape extends z.ZodObject>(schema: Shape, fields: Fields): z.infer<Shape> {
+  const properties = z.toJSONSchema(schema, { io: "input" }).properties ?? {};
+  const typed = Object.entries(properties).flatMap(([name, property]): [string, unknown][] => {
+    const text = typeof fields[name] === "string" ? fields[name].trim() : "";
+    const type = typeof property === "object" ? property.type : undefined;
+    if (text === "") return [];
+    if (type === "boolean") return [[name, z.stringbool().safeParse(text).data ?? text]];
+    return [[name, type === "number" || type === "integer" ? Number(text) : text]];
+  });
+  return check(schema, Object.fromEntries(typed)) as z.infer<Shape>;
+}
+
+export async function receiveUpload({ settings }: Gateway, request: FastifyRequest): Promise<Upload> {
+  const tooLarge = new HttpError(413, `The files are larger than the limit of ${settings.uploadBytes / 2 ** 20} MiB.`);
+  if (Number(request.headers["content-length"]) > settings.uploadBytes) throw tooLarge;
+  const upload: Upload = { fields: {}, files: { quality: [], patients: [], providers: [], scoring: [] } };
+  let bytes = 0;
+  try {
+    for await (const part of request.parts({ limits: { ...LIMITS, fileSize: settings.uploadBytes + 1 } })) {
+      if (part.type === "field") {
+        upload.fields[part.fieldname] = `${part.value}`;
+        continue;
+      }
+      const field = FILE_FIELDS.find((name) => name === part.fieldname);
+      if (!field) throw new HttpError(400, `A file must be sent as one of: ${FILE_FIELDS.join(", ")}.`);
+      const chunks: Buffer[] = [];
+      for await (const chunk of part.file) {
+        bytes += chunk.length;
+        if (bytes > settings.uploadBytes) throw tooLarge;
+        chunks.push(chunk);
+      }
+      // A browser sends a nameless, empty file for a field that was left alone.
+      if (part.filename || chunks.length > 0)
+        upload.files[field].push({ name: part.filename || field, bytes: Buffer.concat(chunks) });
+    }
+  } catch (error) {
+    throw (error as HttpError).statusCode ? error : new HttpError(400, "The upload is malformed or was cut short.");
+  }
+  return upload;
+}
+
+export async function readUpload({ settings }: Gateway, { fields, files }: Upload): Promise<Clinic> {
+  if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
+    throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
+  }
+  if (files.quality.length > 1 || files.scoring.length > 1)
+    throw new HttpError(400, "Upload one quality or scoring file at most.");
+  const roster = (sources: Source[]): Source | Source[] | undefined => (sources.length > 1 ? sources : sources[0]);
+  const { asOf, ...options } = fromForm(readOptionsSchema, fields);
+  const workerData: ClinicInput = {
+    ...options,
+    quality: files.quality[0],
+    patients: roster(files.patients),
+    providers: roster(files.providers),
+    scoring: files.scoring[0],
+    today: asOf ?? new Date().toISOString().slice(0, 10),
+  };
+  const result = await new Promise<IntakeResult>((resolve, reject) => {
+    const resourceLimits = { maxOldGenerationSizeMb: READER_HEAP_MB };
+    new Worker(new URL("intake-worker.js", settings.builtFiles), { workerData, resourceLimits, execArgv: [] })
+      .once("message", resolve)
+      .once("error", reject)
+      .unref();
+  });
+  if ("problems" in result) throw new InputError(result.problems);
+  return result.clinic;
+}
