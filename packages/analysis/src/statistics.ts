@@ -31,9 +31,9 @@ export function normalEstimate(center: number, variance: number, most = Infinity
   return { mean: center, low: Math.max(0, center - margin), high: Math.min(most, center + margin) };
 }
 
-/** The p-value of a one-sided t-test that the mean of paired differences is above `threshold`. */
-export function pValueAbove(differences: number[], threshold: number): number {
-  const excess = mean(differences) - threshold;
+/** The p-value of a one-sided t-test that the mean of paired differences is above 0. */
+export function pValueOfGain(differences: number[]): number {
+  const excess = mean(differences);
   const error = standardError(differences);
   if (error === 0) return excess > 0 ? 0 : 1;
   return jStat.studentt.cdf(-excess / error, differences.length - 1);

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { meanEstimate, pValueAbove, shareOf } from "../src/statistics.ts";
+import { meanEstimate, pValueOfGain, shareOf } from "../src/statistics.ts";
 import { change, percent, plusMinus } from "../src/wording.ts";
 
 // The expected values are SciPy's: ttest_1samp, and binomtest with its exact interval.
@@ -9,12 +9,12 @@ it("gives Student's interval and one-sided test", () => {
   const { low, high } = meanEstimate(SAMPLE);
   expect(low).toBeCloseTo(0.0486582, 6);
   expect(high).toBeCloseTo(0.1413418, 6);
-  expect(pValueAbove(SAMPLE, 0.04)).toBeCloseTo(0.0141984, 6);
+  expect(pValueOfGain(SAMPLE.map((gain) => gain - 0.04))).toBeCloseTo(0.0141984, 6);
 });
 
 it("decides a sample with no spread by its mean", () => {
-  expect(pValueAbove([1, 1, 1], 0)).toBe(0);
-  expect(pValueAbove([0, 0, 0], 0)).toBe(1);
+  expect(pValueOfGain([1, 1, 1])).toBe(0);
+  expect(pValueOfGain([0, 0, 0])).toBe(1);
 });
 
 it("gives the exact interval of a share, at its ends too", () => {

@@ -1,5 +1,5 @@
 import type { Estimate } from "@empanel/matching";
-import { mapEstimate, meanEstimate, pValueAbove } from "../statistics.ts";
+import { mapEstimate, mean, meanEstimate, pValueOfGain } from "../statistics.ts";
 import { change, withRange } from "../wording.ts";
 import type { Claim } from "./claims.ts";
 import type { Trials } from "./experiment.ts";
@@ -12,7 +12,7 @@ export interface Verdict {
   /** The comparison that supports the claim least, and its relative gain. */
   weakestCase: string;
   measured: Estimate;
-  /** Of the one-sided paired t-test of the claim in its weakest case. */
+  /** The largest of the cases' one-sided paired t-tests. */
   pValue: number;
   verdict: "held" | "did not hold" | "inconclusive";
 }
@@ -24,14 +24,14 @@ export interface Verdict {
 export function judge({ figure, text, contrasts, above, below }: Claim, trials: Trials): Verdict {
   const tests = contrasts.flatMap(({ name, sample }) => {
     const logs = sample(trials);
-    const negated = logs.map((log) => -log);
-    const pValues = [
-      ...(above === undefined ? [] : [pValueAbove(logs, Math.log1p(above))]),
-      ...(below === undefined ? [] : [pValueAbove(negated, -Math.log1p(below))]),
+    const margins = [
+      ...(above === undefined ? [] : [logs.map((log) => log - Math.log1p(above))]),
+      ...(below === undefined ? [] : [logs.map((log) => Math.log1p(below) - log)]),
     ];
-    return pValues.map((pValue) => ({ name, logs, pValue }));
+    return margins.map((margin) => ({ name, logs, margin: mean(margin), pValue: pValueOfGain(margin) }));
   });
-  const { name, logs, pValue } = tests.reduce((weakest, test) => (test.pValue > weakest.pValue ? test : weakest));
+  const { name, logs } = tests.reduce((weakest, test) => (test.margin < weakest.margin ? test : weakest));
+  const pValue = Math.max(...tests.map((test) => test.pValue));
   const isRefuted = 1 - pValue < LEVEL / tests.length;
   return {
     figure,
