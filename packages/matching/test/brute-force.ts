@@ -90,3 +90,60 @@ export function subsets<Item>(items: Item[]): Item[][] {
   if (items.length === 0) return [[]];
   return subsets(items.slice(1)).flatMap((set) => [set, [items[0], ...set]]);
 }
+
+/** Every menu of up to `menuSize` providers with capacity, in every order of those who tie. */
+function everyMenu(instance: Instance, patient: number, menuSize: number, menu: number[] = []): number[][] {
+  if (menu.length === menuSize) return [menu];
+  const lowest = Math.min(...menu.map((provider) => qualityOf(instance, patient, provider)));
+  const next = allowedProviders(instance, patient).filter(
+    (provider) =>
+      instance.capacity[provider] > 0 && !menu.includes(provider) && qualityOf(instance, patient, provider) <= lowest,
+  );
+  return [menu, ...next.flatMap((provider) => everyMenu(instance, patient, menuSize, [...menu, provider]))];
+}
+
+/** The highest match quality of any menus, by trying them all. It is `exactOutcome` without the allocations. */
+export function bestMenusValue(instance: Instance, rate: number, menuSize: number): number {
+  const { patients, providers } = instance;
+  const choices = Array.from({ length: patients }, (_, patient) => everyMenu(instance, patient, menuSize));
+  const worth = choices.map((_, patient) =>
+    Array.from({ length: providers }, (_, provider) => qualityOf(instance, patient, provider)),
+  );
+  const menus: Menus = [];
+  const places = [...instance.capacity];
+  // Per turn, the chance that at least so many patients respond, and the first of them in one given order.
+  const chance = choices.map((_, turn) => {
+    const enough = subsets(choices).filter((set) => set.length > turn);
+    const atLeast = enough.reduce(
+      (total, set) => total + rate ** set.length * (1 - rate) ** (patients - set.length),
+      0,
+    );
+    return choices.slice(0, turn + 1).reduce((share, _, earlier) => share / (patients - earlier), atLeast);
+  });
+
+  function valueFrom(turn: number, done: number): number {
+    let total = 0;
+    for (let patient = 0; patient < patients; patient++) {
+      if (done & (1 << patient)) continue;
+      const menu = menus[patient];
+      let rank = 0;
+      while (rank < menu.length && places[menu[rank]] === 0) rank++;
+      const matched = rank < menu.length;
+      if (matched) places[menu[rank]]--;
+      total += (matched ? chance[turn] * worth[patient][menu[rank]] : 0) + valueFrom(turn + 1, done | (1 << patient));
+      if (matched) places[menu[rank]]++;
+    }
+    return total;
+  }
+
+  function bestFrom(patient: number): number {
+    if (patient === patients) return valueFrom(0, 0);
+    let best = 0;
+    for (const menu of choices[patient]) {
+      menus[patient] = menu;
+      best = Math.max(best, bestFrom(patient + 1));
+    }
+    return best;
+  }
+  return bestFrom(0) / patients;
+}

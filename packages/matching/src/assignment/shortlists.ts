@@ -27,13 +27,31 @@ export function createShortlists(patients: number): Shortlists {
   };
 }
 
-function enterPairs(instance: Instance, price: Float64Array, leaders: Leaders, from: number, to: number): void {
-  const { provider, quality } = instance;
-  let bar = leaders.count > SHORTLIST_LENGTH ? leaders.score[SHORTLIST_LENGTH] : -Infinity;
+/** Enters the pairs that beat the bar, and returns the bar as it then stands. */
+function enterPairs(
+  { provider, quality }: Instance,
+  price: Float64Array,
+  leaders: Leaders,
+  from: number,
+  to: number,
+  firstBar: number,
+): number {
+  let bar = firstBar;
   for (let pair = from; pair < to; pair++) {
     const net = quality[pair] - price[provider[pair]];
-    if (net > bar) bar = enter(leaders, pair, net);
+    if (net > bar) bar = Math.max(firstBar, enter(leaders, pair, net));
   }
+  return bar;
+}
+
+/** A bar that everyone on a full list still beats. Starting from it spares most of the entries that would not last. */
+function barBelowList(price: Float64Array, lists: Shortlists, patient: number): number {
+  if (lists.length[patient] < SHORTLIST_LENGTH) return -Infinity;
+  let worst = Infinity;
+  for (let entry = patient * SHORTLIST_LENGTH; entry < (patient + 1) * SHORTLIST_LENGTH; entry++) {
+    worst = Math.min(worst, lists.quality[entry] - price[lists.provider[entry]]);
+  }
+  return worst - Math.abs(worst) * Number.EPSILON - Number.MIN_VALUE;
 }
 
 export function refreshShortlist(instance: Instance, price: Float64Array, lists: Shortlists, patient: number): void {
@@ -43,13 +61,12 @@ export function refreshShortlist(instance: Instance, price: Float64Array, lists:
   // Each patient reads their row from a point of their own, so that ties do not send them all to the same providers.
   const pivot = to > from ? from + ((hash(0, patient) >>> 1) % (to - from)) : from;
   leaders.count = 0;
-  enterPairs(instance, price, leaders, pivot, to);
-  enterPairs(instance, price, leaders, from, pivot);
+  const halfway = enterPairs(instance, price, leaders, pivot, to, barBelowList(price, lists, patient));
+  lists.rest[patient] = enterPairs(instance, price, leaders, from, pivot, halfway);
   const length = Math.min(leaders.count, SHORTLIST_LENGTH);
   for (let rank = 0; rank < length; rank++) {
     lists.provider[patient * SHORTLIST_LENGTH + rank] = instance.provider[leaders.item[rank]];
     lists.quality[patient * SHORTLIST_LENGTH + rank] = instance.quality[leaders.item[rank]];
   }
   lists.length[patient] = length;
-  lists.rest[patient] = leaders.count > length ? leaders.score[length] : -Infinity;
 }

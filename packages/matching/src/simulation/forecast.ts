@@ -8,11 +8,13 @@ import type { Measures } from "./measures.ts";
 import { meanLength, type Offers, toOffers } from "./offers.ts";
 import { hindsightCost, joined, playCost, sampleMeasures, shadowPrices, TASKS } from "./sampling.ts";
 
-const SCENARIOS = { work: 6e6, fewest: 200, most: 20_000 };
-const BOUND_SCENARIOS = { work: 2.4e7, fewest: 8, most: 2000 };
+const SCENARIOS = { work: 3e6, fewest: 200, most: 20_000 };
+const BOUND_SCENARIOS = { work: 1e7, fewest: 8, most: 2000 };
 /** Above this cost of one scenario's best assignment, the bound by prices stands in for the exact one. */
 const EXACT_BOUND_LIMIT = 6e6;
 const PRICE_SCENARIOS = 4;
+/** The forecasts at other response rates get this share of the scenarios. */
+const SENSITIVITY_SHARE = 0.5;
 const RATE_SHIFTS = [-0.2, 0.2];
 
 /** Scores sets of menus on common scenarios that no search has seen, against one bound. */
@@ -33,7 +35,7 @@ export async function evaluate(
     onProgress?.("forecast", played.length / (offerSets.length + 1));
     played.push({
       measures: await sampleMeasures(crew, scenarios, { offers, stream, rateShift: 0, tallied: true }),
-      sensitivity: await sensitivityOf(market, offers, scenarios, stream, crew),
+      sensitivity: await sensitivityOf(market, offers, Math.round(SENSITIVITY_SHARE * scenarios), stream, crew),
     });
   }
   onProgress?.("forecast", played.length / (offerSets.length + 1));

@@ -8,7 +8,13 @@ import type { Measures, MeasureTask, Tallies } from "./measures.ts";
 export const TASKS = 8;
 
 export function joined(parts: Float64Array[]): Float64Array {
-  return Float64Array.from(parts.flatMap((part) => Array.from(part)));
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 function added(parts: Float64Array[]): Float64Array {
