@@ -1,3 +1,4 @@
+import { csvChunks } from "@empanel/intake";
 import { type ChoiceModel, chooseMenus, normalInstance, syntheticResponses, uniformInstance } from "@empanel/matching";
 import { describe, expect, it, vi } from "vitest";
 import {
@@ -80,6 +81,20 @@ describe("a messy log", () => {
     expect(html).toContain("&lt;i&gt;Dr");
     expect(html).not.toMatch(/<i>|<script|NaN|undefined/);
   });
+});
+
+it("writes awkward ids as every other export does", () => {
+  const ids = ["Zoë", "a,b", 'say "x"', "-1", "'=1", "@x", "+1", "'q", "Dr. Lee", "a\nb"];
+  const account = replayLog(
+    historyOf(
+      clinic,
+      menus,
+      ids.map((id) => ({ patientId: id, choices: [id] })),
+    ),
+  );
+  const header = ["row", "patient_id", "choices", "outcome", "provider_id", "reason"];
+  const rows = ids.map((id, at) => [at + 2, id, id, "rejected", "", "unknown-patient"]);
+  expect(outcomesCsv(account).join("")).toBe([...csvChunks(header, rows)].join(""));
 });
 
 describe("order", () => {

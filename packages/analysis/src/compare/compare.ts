@@ -64,12 +64,11 @@ export interface CompareOptions {
 function gainOver(baseline: Evaluation, evaluation: Evaluation): Estimate | undefined {
   const base = baseline.forecast.matchQuality.mean;
   if (base === 0) return undefined;
-  const paired = meanEstimate(
-    evaluation.perScenario.matchQuality.map((value, scenario) => value - baseline.perScenario.matchQuality[scenario]),
-  );
-  // The forecasts' means are steadier than the plain ones, and the table shows them, so the interval is set on those.
-  const difference = evaluation.forecast.matchQuality.mean - base;
-  return mapEstimate(paired, (value) => (value - paired.mean + difference) / base);
+  const ratio = evaluation.forecast.matchQuality.mean / base;
+  // The delta method: a ratio of means varies as what the ratio leaves unexplained in each scenario does.
+  const { matchQuality } = baseline.perScenario;
+  const rest = meanEstimate(evaluation.perScenario.matchQuality.map((value, at) => value - ratio * matchQuality[at]));
+  return mapEstimate(rest, (value) => ratio - 1 + (value - rest.mean) / base);
 }
 
 /** The plans to make: each policy at the menu size of the settings, and then two of them at the other sizes. */

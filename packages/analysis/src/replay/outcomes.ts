@@ -2,6 +2,11 @@
 import { csvChunks, type LogRow } from "@empanel/intake";
 import type { Account, Fate } from "./account.ts";
 
+const HEADER = ["row", "patient_id", "choices", "outcome", "provider_id", "reason"];
+const ROWS_PER_CHUNK = 1024;
+/** Text that needs no quotes, and that no spreadsheet takes for a formula. */
+const PLAIN = /^([^\s"',=+@-][^",\r\n]*)?$/;
+
 export type RowCounts = Record<Fate["outcome"] | "unreadable" | "total", number>;
 
 export function countRows({ fates }: Account): RowCounts {
@@ -19,21 +24,31 @@ export function countRows({ fates }: Account): RowCounts {
   return counts;
 }
 
-function reasonOf(fate: Fate): string | undefined {
+function reasonOf(fate: Fate): string {
   if (fate.outcome === "repeat") return `same as row ${fate.firstRow}`;
   if (fate.outcome === "skipped") return "after-until";
-  return fate.outcome === "unavailable" ? "provider-full" : fate.reason;
+  return fate.outcome === "unavailable" ? "provider-full" : (fate.reason ?? "");
 }
 
-function cellsOf(row: LogRow, fate: Fate | undefined): (string | number | undefined)[] {
-  if ("unreadable" in row) return [row.row, row.patientId, "", "unreadable", "", row.unreadable];
-  const providerId = fate?.outcome === "matched" ? fate.providerId : undefined;
-  return [row.row, row.patientId, row.choices.join("|"), fate?.outcome, providerId, fate && reasonOf(fate)];
+/** One cell as the CSV writer gives it. That writer is slow for a million rows, so plain ids go around it. */
+function cell(text: string): string {
+  return PLAIN.test(text) ? text : [...csvChunks([text], [], { bom: false })].join("").slice(0, -1);
 }
 
-export function outcomesCsv({ rows, fates }: Account): Iterable<string> {
-  function* lines(): Iterable<ReturnType<typeof cellsOf>> {
-    for (const [position, row] of rows.entries()) yield cellsOf(row, fates[position]);
+function lineOf(row: LogRow, fate: Fate | undefined): string {
+  const patient = cell(row.patientId ?? "");
+  if ("unreadable" in row) return `${row.row},${patient},,unreadable,,${cell(row.unreadable)}\n`;
+  const provider = fate?.outcome === "matched" ? cell(fate.providerId ?? "") : "";
+  return `${row.row},${patient},${cell(row.choices.join("|"))},${fate?.outcome},${provider},${fate && reasonOf(fate)}\n`;
+}
+
+/** As in every export, there is a byte-order mark only if some text is not ASCII. */
+export function outcomesCsv({ rows, fates }: Account): string[] {
+  const chunks: string[] = [];
+  for (let from = 0; from < rows.length; from += ROWS_PER_CHUNK) {
+    const lines = rows.slice(from, from + ROWS_PER_CHUNK).map((row, at) => lineOf(row, fates[from + at]));
+    chunks.push(lines.join(""));
   }
-  return csvChunks(["row", "patient_id", "choices", "outcome", "provider_id", "reason"], lines());
+  const bom = chunks.some((chunk) => Buffer.byteLength(chunk) > chunk.length);
+  return [...csvChunks(HEADER, [], { bom }), ...chunks];
 }

@@ -93,10 +93,12 @@ function Providers({ fill, names }: { fill: ReplaySummary["fill"]; names: Map<st
         Of {counted(open.length, "provider")} taking patients, {whole(full)} filled up. That leaves{" "}
         {counted(free, "free place")}.
       </p>
-      <Chart
-        caption={`Places taken, ${which}`}
-        svg={(label) => barChart({ label, bars, x: { format: "percent", domain: [0, 1] }, width: CHART_WIDTH })}
-      />
+      {free > 0 && (
+        <Chart
+          caption={`Places taken, ${which}`}
+          svg={(label) => barChart({ label, bars, x: { format: "percent", domain: [0, 1] }, width: CHART_WIDTH })}
+        />
+      )}
     </>
   );
 }
