@@ -20,12 +20,14 @@ export type Locale = "en" | "es";
 const WORDS = {
   en: {
     miles: (miles: string): string => `${miles} ${miles === "1" ? "mile" : "miles"}`,
+    nearby: "nearby",
     speaks: "speaks",
     gender: "the gender you asked for",
     relationship: "has seen you before",
   },
   es: {
     miles: (miles: string): string => `a ${miles} ${miles === "1" ? "milla" : "millas"}`,
+    nearby: "cerca de usted",
     speaks: "habla",
     gender: "del género que usted pidió",
     relationship: "ya le ha atendido",
@@ -44,8 +46,13 @@ function describeFit(fit: Fit, locale: Locale): string {
   return `${WORDS[locale].speaks} ${isCode ? LANGUAGE_NAMES[locale].of(fit.language) : fit.language}`;
 }
 
+/** Two addresses in one ZIP code are no miles apart, which is not worth saying as a number. */
+function describeDistance(miles: number, locale: Locale): string {
+  return miles === 0 ? WORDS[locale].nearby : WORDS[locale].miles(`${miles}`);
+}
+
 /** The reasons in words, such as "2.1 miles, speaks Spanish". */
 export function describeReasons({ miles, fits }: Reasons, locale: Locale = "en"): string {
-  const distance = miles === undefined ? [] : [WORDS[locale].miles(String(Math.round(miles * 10) / 10))];
+  const distance = miles === undefined ? [] : [describeDistance(Math.round(miles * 10) / 10, locale)];
   return [...distance, ...fits.map((fit) => describeFit(fit, locale))].join(", ");
 }

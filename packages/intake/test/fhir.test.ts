@@ -62,8 +62,8 @@ test.each([
   const clinic = await readClinic({ patients, providers, today: TODAY });
   expect(allowed(clinic)).toEqual({ p1: "d1 d4" });
   expect(clinic.providerNames[0]).toBe("Dr. Ray");
-  expect(reasonsFor(clinic, 0, 0)).toBe("0 miles, speaks Spanish");
-  expect(reasonsFor(clinic, 0, 3)).toBe("0 miles");
+  expect(reasonsFor(clinic, 0, 0)).toBe("nearby, speaks Spanish");
+  expect(reasonsFor(clinic, 0, 3)).toBe("nearby");
   expect(clinic.leftOut).toEqual([
     { patientId: "p2", reason: "deceased" },
     { patientId: "p3", reason: "inactive" },

@@ -1,7 +1,7 @@
 /** Checks what is read from the log. A record that fails becomes a `BadRecord`, which says why and quotes nothing. */
 import { cloudEventSchema, type DeadLetter, FORMAT_VERSION, fromCloudEvent, type RecordedEvent } from "@empanel/domain";
 import { BackendError } from "@empanel/transport";
-import type { ZodType } from "zod";
+import { compile, type ZodType } from "zod";
 
 const ISSUES_SHOWN = 5;
 
@@ -10,6 +10,14 @@ export class BadRecord {
     readonly reason: DeadLetter["reason"],
     readonly detail: string,
   ) {}
+}
+
+const compiledSchemas = new WeakMap<ZodType, ZodType>();
+
+/** A compiled schema gives the same results several times faster. Compiling takes a moment, so it waits for first use. */
+function compiled<Parsed>(schema: ZodType<Parsed>): ZodType<Parsed> {
+  if (!compiledSchemas.has(schema)) compiledSchemas.set(schema, compile(schema));
+  return compiledSchemas.get(schema) as ZodType<Parsed>;
 }
 
 function isDeeperThan(value: unknown, depth: number): boolean {
@@ -36,7 +44,7 @@ export function parseRecord<Parsed>(
   if (limits && isDeeperThan(json, limits.depth)) {
     return new BadRecord("too-deep", `The limit is ${limits.depth} levels of nesting.`);
   }
-  const result = schema.safeParse(json);
+  const result = compiled(schema).safeParse(json);
   if (result.success) return result.data;
   const issues = result.error.issues.slice(0, ISSUES_SHOWN);
   return new BadRecord(

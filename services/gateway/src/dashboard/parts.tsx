@@ -6,7 +6,7 @@ import { Document } from "../html.tsx";
 import type { PatientView } from "../views.ts";
 import { FormToken } from "./session.tsx";
 
-export const PAGE_SIZE = 50;
+const PAGE_SIZE = 50;
 
 type Tone = "good" | "busy" | "bad" | "";
 
@@ -23,7 +23,7 @@ const STAGE_BADGES: Record<Stage, [string, Tone]> = {
 };
 
 export const STATUS_BADGES: Record<PatientView["status"], [string, Tone]> = {
-  "no-response": ["Waiting", "busy"],
+  "no-response": ["No answer yet", "busy"],
   matched: ["Matched", "good"],
   assigned: ["Assigned", "good"],
   declined: ["Declined", ""],

@@ -1,0 +1,119 @@
+import { describe, expect, it } from "vitest";
+import { describeReasons, handle, LIMITS } from "../src/index.ts";
+import { AT, creation, given, planned, respond } from "./script.ts";
+
+const open = (options = {}) =>
+  given(creation({ A: 1, B: 1, C: 1 }, 3, options), planned(1, { P1: ["A", "B"], P2: ["A"], P3: ["A"] }));
+
+describe("responses", () => {
+  it("takes the first choice that has a place", () => {
+    const { when } = open();
+    expect(when(respond("1", "P2", "A"), respond("2", "P1", "A", "B"))).toMatchObject([
+      { outcome: "matched", providerId: "A", quality: 1 },
+      { outcome: "matched", providerId: "B", quality: 0.5 },
+    ]);
+  });
+
+  it("records nothing for a repeat, and one rejection for a reused id", () => {
+    const { when } = open();
+    when(respond("1", "P1", "A"));
+    expect(when(respond("1", "P1", "A"))).toEqual([]);
+    expect(when(respond("1", "P1", "B"), respond("1", "P1", "B"))).toMatchObject([{ reason: "conflicting-id" }]);
+  });
+
+  it("decides early responses in their order once all parts and menus are there", () => {
+    const [create, providers, patients] = creation({ A: 1 }, 2);
+    const { when } = given(respond("1", "P2", "A"), create, respond("2", "P1", "A"), providers);
+    expect(when(planned(1, { P1: ["A"], P2: ["A"] }))).toEqual([]);
+    expect(when(patients, planned(1, { P1: ["A"], P2: ["A"] })).slice(-3)).toMatchObject([
+      { type: "round-opened" },
+      { patientId: "P2", outcome: "matched" },
+      { patientId: "P1", outcome: "unavailable" },
+    ]);
+  });
+
+  it("rejects those that wait when the campaign closes without opening", () => {
+    const { when } = given(creation({ A: 1 }, 1), respond("1", "P1", "A"));
+    expect(when({ type: "close", assignRemaining: false })).toMatchObject([
+      { type: "campaign-closed" },
+      { reason: "campaign-closed" },
+    ]);
+  });
+
+  it("keeps no more waiting than the limit", () => {
+    const { campaign, log } = given();
+    const reasons = Array.from({ length: LIMITS.waitingResponses + 1 }, (_, n) =>
+      handle(campaign, { action: respond(`${n}`, "P1"), at: AT }, n, log),
+    );
+    expect([reasons.indexOf("too-many-waiting"), log.length]).toEqual([
+      LIMITS.waitingResponses,
+      LIMITS.waitingResponses,
+    ]);
+  });
+});
+
+describe("plans", () => {
+  it("drops an unfinished plan for one that starts again, and ignores the answer to an earlier request", () => {
+    const { campaign, when } = given(
+      creation({ A: 1, B: 1 }, 1),
+      planned(1, { P1: ["A"] }, "first")[0],
+      planned(1, { P1: ["B"] }, "second"),
+    );
+    expect(campaign.patients[0].menu).toEqual([1]);
+    when({ type: "start-round", settings: campaign.settings, hold: false });
+    expect(when(planned(1, { P1: ["A"] }))).toEqual([]);
+  });
+
+  it("fails a plan that offers a pair which is not allowed, and can be planned again", () => {
+    const { campaign, when } = given(creation({ A: 1 }, 1));
+    expect(when(planned(1, { P1: ["Z"] }))).toMatchObject([
+      { type: "plan-failed", reason: expect.stringContaining("P1") },
+    ]);
+    when({ type: "start-round", settings: campaign.settings, hold: false }, planned(2, { P1: ["A"] }));
+    expect(campaign).toMatchObject({ stage: "open", round: 1 });
+  });
+
+  it("lets only the current deadline end the round", () => {
+    const [first, second] = ["2026-04-01T00:00:00Z", "2026-05-01T00:00:00Z"];
+    const { when } = open({ deadline: first });
+    when({ type: "set-deadline", deadline: second });
+    expect(when({ type: "end-round", deadline: first })).toEqual([]);
+    expect(when({ type: "end-round", deadline: second })).toMatchObject([{ type: "round-ended" }]);
+  });
+});
+
+describe("fresh menus", () => {
+  it("go at once to those whose menu has run out, and to nobody else", () => {
+    const { when } = open({ freshMenus: true });
+    expect(when(respond("1", "P2", "A"))[1]).toEqual({
+      type: "menus-refreshed",
+      menus: [{ patientId: "P3", providerIds: ["B"] }],
+    });
+  });
+
+  it("never hold a provider that the patient gave up", () => {
+    const { when } = open({ freshMenus: true });
+    when(respond("1", "P2", "A"));
+    expect(when({ type: "release-match", patientId: "P2" })[1].menus).toContainEqual({
+      patientId: "P2",
+      providerIds: ["B"],
+    });
+  });
+
+  it("reach a patient who had nothing left when a place opens", () => {
+    const { when } = given(creation({ A: 1, B: 0 }, 2, { freshMenus: true }), planned(1, { P1: ["A"], P2: ["A"] }));
+    expect(when(respond("1", "P1", "A"))).toHaveLength(1);
+    expect(when({ type: "set-capacity", providerId: "B", capacity: 1, release: false })[1].menus).toEqual([
+      { patientId: "P2", providerIds: ["B"] },
+    ]);
+  });
+});
+
+it("puts reasons into English and Spanish", () => {
+  const reasons = { miles: 2.14, fits: [{ kind: "language", language: "es" }] };
+  expect([describeReasons(reasons), describeReasons(reasons, "es"), describeReasons({ miles: 0, fits: [] })]).toEqual([
+    "2.1 miles, speaks Spanish",
+    "a 2.1 millas, habla español",
+    "nearby",
+  ]);
+});

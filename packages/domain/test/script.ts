@@ -1,0 +1,53 @@
+/** Builds campaigns for tests, through the ledger's own commands. */
+import { type Action, handle, initialCampaign, planSettingsSchema, type RecordedEvent } from "../src/index.ts";
+
+export const AT = "2026-03-02T14:00:00.000Z";
+
+export function creation(capacity: Record<string, number>, patients: number, options = {}): Action[] {
+  const providers = Object.entries(capacity).map(([id, places]) => ({ id, capacity: places }));
+  const rows = Array.from({ length: patients }, (_, patient) => ({
+    id: `P${patient + 1}`,
+    providers: [...providers.keys()],
+    quality: providers.map((_, rank) => 1 / 2 ** rank),
+  }));
+  const settings = planSettingsSchema.parse({ menuSize: 1 });
+  const flags = { hold: false, freshMenus: false, menusGiven: true, synthetic: false, ...options };
+  return [
+    { type: "create", definition: { ...flags, uploadId: "u", parts: 2, settings, notes: [] } },
+    { type: "add-roster-part", uploadId: "u", part: { index: 0, providers } },
+    { type: "add-roster-part", uploadId: "u", part: { index: 1, patients: rows } },
+  ];
+}
+
+export function planned(request: number, menus: Record<string, string[]>, planId = "plan"): Action[] {
+  const list = Object.entries(menus).map(([patientId, providerIds]) => ({ patientId, providerIds }));
+  return [
+    { type: "add-menus", request, part: { planId, index: 0, menus: list } },
+    { type: "finish-plan", request, planId, parts: 1, result: { patients: list.length, notes: [] } },
+  ];
+}
+
+export const respond = (responseId: string, patientId: string, ...choices: string[]): Action => ({
+  type: "respond",
+  response: { responseId, patientId, choices },
+});
+
+export function given(...history: (Action | Action[])[]) {
+  const campaign = initialCampaign("c");
+  const log: RecordedEvent[] = [];
+  let input = 0;
+  /** The new events, each as its type and data. */
+  function when(...actions: (Action | Action[])[]) {
+    const before = log.length;
+    for (const action of actions.flat())
+      handle(
+        campaign,
+        { action, at: AT, commandId: action.type === "respond" ? undefined : `c${input}` },
+        input++,
+        log,
+      );
+    return log.slice(before).map(({ event }) => ({ type: event.type, ...event.data }));
+  }
+  when(...history);
+  return { campaign, log, when };
+}
