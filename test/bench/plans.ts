@@ -1,0 +1,157 @@
+/** `empanel plan` as a whole process: its time and memory at scale, and its menus as an independent judge scores them. */
+import { execFileSync, spawnSync } from "node:child_process";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { createRandom } from "../../packages/matching/src/index.ts";
+
+const PYTHON = process.env.EMPANEL_BENCH_PYTHON ?? "python3";
+/** A Python script with the verbs `make CASE DIR --seed S`, which prints the plan's flags, and `score CASE DIR`. */
+const JUDGE = process.env.EMPANEL_BENCH_JUDGE;
+const JUDGE_SEED = process.env.EMPANEL_BENCH_SEED ?? "0";
+const CLI = fileURLToPath(new URL("../../dist/empanel.js", import.meta.url));
+
+/** Per case, the share of the hindsight bound to reach at seed 0, and the seconds allowed. */
+const JUDGE_TARGETS: Record<string, [share: number, seconds: number]> = {
+  uniform: [0.992, 10],
+  "normal-low": [0.992, 10],
+  normal: [0.96, 10],
+  "normal-high": [0.959, 10],
+  scarce: [0.968, 10],
+  panel: [0.994, 10],
+  state: [0.984, 10],
+  popular: [0.941, 10],
+  noisy: [0.835, 30],
+  "noisy-wide": [0.878, 30],
+  wpi: [0.998, 10],
+};
+
+/** `pairs` is the number of allowed providers per patient. */
+interface Size {
+  patients: number;
+  providers: number;
+  pairs: number;
+  places: number;
+}
+
+const GROUPING = { size: { patients: 1225, providers: 700, pairs: 700, places: 2 }, seconds: 10 };
+const SCALE = {
+  tenth: { patients: 10_000, providers: 2000, pairs: 100, places: 4 },
+  full: { patients: 100_000, providers: 2000, pairs: 100, places: 40 },
+  seconds: 300,
+  megabytes: 2048,
+  growth: 12,
+};
+
+interface Cost {
+  seconds: number;
+  cpuSeconds: number;
+  megabytes: number;
+}
+
+const round = (value: number, digits: number): number => Number(value.toFixed(digits));
+
+/** Runs `plan` on the folder's quality.csv and providers.csv, and leaves menus.csv beside them. */
+function timePlan(folder: string, flags: string[]): Cost {
+  const usageFile = join(folder, "usage.json");
+  const probe = `import { writeFileSync } from "node:fs";
+    process.on("exit", () => writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage())));`;
+  const node = ["--import", `data:text/javascript,${encodeURIComponent(probe)}`];
+  const files = ["--quality", "quality.csv", "--providers", "providers.csv", "--out", "menus.csv"];
+  const started = performance.now();
+  execFileSync(process.execPath, [...node, CLI, "plan", ...files, ...flags], { cwd: folder, stdio: "pipe" });
+  const seconds = (performance.now() - started) / 1000;
+  const usage: NodeJS.ResourceUsage = JSON.parse(readFileSync(usageFile, "utf8"));
+  return {
+    seconds: round(seconds, 1),
+    cpuSeconds: round((usage.userCPUTime + usage.systemCPUTime) / 1e6, 1),
+    megabytes: Math.round(usage.maxRSS / 1024),
+  };
+}
+
+/** Writes a long quality file with popular providers. Each patient's allowed providers are spread over all of them. */
+function writeClinic(folder: string, { patients, providers, pairs, places }: Size): void {
+  const random = createRandom(1);
+  const popularity = Array.from({ length: providers }, random.next);
+  const stride = providers / pairs;
+  const file = join(folder, "quality.csv");
+  const capacities = popularity.map((_, provider) => `D${provider},${places}\n`);
+  writeFileSync(join(folder, "providers.csv"), `provider_id,capacity\n${capacities.join("")}`);
+  writeFileSync(file, "patient_id,provider_id,quality\n");
+  for (let patient = 0; patient < patients; patient++) {
+    const rows = Array.from({ length: pairs }, (_, pair) => {
+      const provider = pair * stride + random.below(stride);
+      const quality = Math.min(1, Math.max(0, popularity[provider] + 0.1 * random.normal()));
+      return `P${patient},D${provider},${quality.toFixed(4)}\n`;
+    });
+    appendFileSync(file, rows.join(""));
+  }
+}
+
+function judgeCases(folder: string): void {
+  if (!JUDGE) {
+    console.log("The judge's cases were skipped: EMPANEL_BENCH_JUDGE does not name a judge.");
+    return;
+  }
+  if (spawnSync(PYTHON, ["-c", "import scipy"]).status !== 0) {
+    console.log(`The judge's cases were skipped: ${PYTHON} cannot import scipy. Set EMPANEL_BENCH_PYTHON.`);
+    return;
+  }
+  const judge = (...words: string[]): string => execFileSync(PYTHON, [JUDGE, ...words], { encoding: "utf8" }).trim();
+  const rows = Object.entries(JUDGE_TARGETS).map(([name, [toReach, allowedSeconds]]) => {
+    const cost = timePlan(folder, judge("make", name, folder, "--seed", JUDGE_SEED).split(" "));
+    const { share } = JSON.parse(judge("score", name, folder));
+    const met = share >= toReach && cost.seconds <= allowedSeconds;
+    return { case: name, share, toReach, ...cost, allowedSeconds, met };
+  });
+  console.log(`Default plans, as shares of the hindsight bound by the judge. Seed ${JUDGE_SEED}, one run each.`);
+  console.table(rows);
+}
+
+function largeCases(folder: string): void {
+  const timeClinic = (size: Size, policy: string): Cost => {
+    writeClinic(folder, size);
+    return timePlan(folder, ["--response-rate", "0.6", "--menu-size", "5", "--policy", policy]);
+  };
+  const grouping = timeClinic(GROUPING.size, "grouping");
+  const tenth = timeClinic(SCALE.tenth, "optimized");
+  const full = timeClinic(SCALE.full, "optimized");
+  const growth: Cost = {
+    seconds: round(full.seconds / tenth.seconds, 1),
+    cpuSeconds: round(full.cpuSeconds / tenth.cpuSeconds, 1),
+    megabytes: round(full.megabytes / tenth.megabytes, 1),
+  };
+  console.log("Large plans, from reading the files to writing the menus. One run each.");
+  console.table([
+    {
+      case: "grouping, 1,225 × 700",
+      ...grouping,
+      target: `${GROUPING.seconds} s`,
+      met: grouping.seconds <= GROUPING.seconds,
+    },
+    { case: "10,000 × 2,000, 100 pairs each", ...tenth },
+    {
+      case: "100,000 × 2,000, 100 pairs each",
+      ...full,
+      target: `${SCALE.seconds} s, ${SCALE.megabytes} MB`,
+      met: full.seconds <= SCALE.seconds && full.megabytes <= SCALE.megabytes,
+    },
+    {
+      case: "ratio of the last two",
+      ...growth,
+      target: `${SCALE.growth}`,
+      met: Math.max(growth.seconds, growth.megabytes) <= SCALE.growth,
+    },
+  ]);
+}
+
+export async function run(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "empanel-bench-"));
+  try {
+    judgeCases(folder);
+    largeCases(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
