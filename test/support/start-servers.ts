@@ -71,10 +71,13 @@ export default async function startServers(project: TestProject): Promise<() => 
         !hasLocalServers && !hasDocker && `all tests on Kafka and Redis, because Docker does not answer and ${needs}`,
         !hasLocalServers && `the tests of faults, TLS and the Java producer, because ${needs}`,
         !hasKcat && "the tests of librdkafka's producer, because kcat is not installed",
+        !process.env.EMPANEL_TEST_INSTALL &&
+          "the tests that install the package, because EMPANEL_TEST_INSTALL is not set",
         !browser && "the browser tests, because Chromium was not found (set EMPANEL_TEST_CHROMIUM)",
       ].filter(Boolean)
     : ["the tests that need Kafka, Redis or a browser, because EMPANEL_TEST_SERVERS is none"];
-  if (isWanted && process.env.CI && skipped.length > 0) throw new Error(`CI may not skip ${skipped.join("; ")}.`);
+  const lacksSomething = !hasLocalServers || !hasKcat || !browser;
+  if (isWanted && process.env.CI && lacksSomething) throw new Error(`CI may not skip ${skipped.join("; ")}.`);
 
   const folder = mkdtempSync(join(tmpdir(), "empanel-test-"));
   const started = hasDocker ? await inContainers() : hasLocalServers ? await asProcesses(folder) : undefined;

@@ -1,4 +1,5 @@
 /** What a process tells its operators: Prometheus metrics, and whether it is ready. */
+import { deadLetterSchema, OUTCOMES } from "@empanel/domain";
 import { type EventLog, messageOf, type Topic, within } from "@empanel/transport";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 
@@ -64,7 +65,7 @@ export function createTelemetry(log: EventLog): Telemetry {
   const perCampaign = (name: string, help: string): Gauge<"campaign"> =>
     new Gauge({ name, help, labelNames: ["campaign"], registers });
 
-  return {
+  const telemetry: Telemetry = {
     registry,
     faults,
     outcomes: new Counter({
@@ -94,4 +95,9 @@ export function createTelemetry(log: EventLog): Telemetry {
       return reader;
     },
   };
+  // An alert on a series' increase would miss its first count, so each series starts at zero.
+  for (const reason of deadLetterSchema.shape.reason.options) telemetry.deadLetters.inc({ reason }, 0);
+  for (const outcome of OUTCOMES) telemetry.outcomes.inc({ outcome, synthetic: "false" }, 0);
+  for (const result of ["finished", "failed"]) telemetry.planSeconds.zero({ result });
+  return telemetry;
 }

@@ -1,0 +1,86 @@
+# Everything:            EMPANEL_ADMIN_TOKEN=... docker compose up --build
+# Only Kafka and Redis:  docker compose up kafka redis
+# Ports are published on loopback alone.
+name: empanel
+
+x-service: &service
+  build:
+    context: .
+    dockerfile: infra/Dockerfile
+  init: true
+  restart: unless-stopped
+  stop_grace_period: 40s
+  environment:
+    EMPANEL_KAFKA: kafka:19092
+    EMPANEL_REDIS: redis://redis:6379
+    EMPANEL_ADMIN_TOKEN: ${EMPANEL_ADMIN_TOKEN:-}
+    EMPANEL_LINK_SECRET: ${EMPANEL_LINK_SECRET:-}
+    EMPANEL_PUBLIC_URL: ${EMPANEL_PUBLIC_URL:-http://localhost:8080}
+  depends_on:
+    kafka:
+      condition: service_healthy
+    redis:
+      condition: service_healthy
+  healthcheck:
+    test: [CMD, node, -e, "fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
+    interval: 10s
+    timeout: 8s
+    start_period: 30s
+
+services:
+  kafka:
+    image: apache/kafka:4.2.1
+    restart: unless-stopped
+    ports: ["127.0.0.1:9092:9092"]
+    environment:
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_LISTENERS: INSIDE://:19092,HOST://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: INSIDE://kafka:19092,HOST://127.0.0.1:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+    volumes: ["kafka:/var/lib/kafka/data"]
+    healthcheck:
+      test: [CMD, /opt/kafka/bin/kafka-topics.sh, --bootstrap-server, "localhost:19092", --list]
+      interval: 10s
+      timeout: 20s
+      start_period: 60s
+
+  redis:
+    image: redis:7-alpine
+    restart: unless-stopped
+    command: [redis-server, --maxmemory-policy, noeviction]
+    ports: ["127.0.0.1:6379:6379"]
+    volumes: ["redis:/data"]
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 5s
+
+  menu-publisher:
+    <<: *service
+    command: [serve, --only, menu-publisher]
+
+  availability-ledger:
+    <<: *service
+    command: [serve, --only, availability-ledger]
+
+  metrics:
+    <<: *service
+    command: [serve, --only, metrics]
+
+  gateway:
+    <<: *service
+    command: [serve, --only, gateway]
+    ports: ["127.0.0.1:8080:8080"]
+
+volumes:
+  kafka:
+  redis:

@@ -1,0 +1,49 @@
+# Prometheus alert rules. They expect every service to be scraped under the job name "empanel".
+groups:
+  - name: empanel
+    rules:
+      - alert: EmpanelDown
+        expr: up{job="empanel"} == 0
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: "{{ $labels.instance }} does not answer. Start it again: it carries on from the log."
+      - alert: EmpanelNotReady
+        expr: empanel_ready == 0
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach the log, or its work on a partition keeps failing. Its log says which."
+      - alert: EmpanelNoLedger
+        expr: absent(empanel_lag_records{group="ledger"})
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: No process holds the ledger's partitions, so no response gets an outcome.
+      - alert: EmpanelLagging
+        expr: min_over_time(empanel_lag_records[5m]) > 100
+        labels: { severity: ticket }
+        annotations:
+          summary: "The {{ $labels.group }} group has stayed behind on partition {{ $labels.partition }} for 5 minutes."
+      - alert: EmpanelDeadLetters
+        expr: sum by (reason) (increase(empanel_dead_letters_total[15m])) > 0
+        labels: { severity: ticket }
+        annotations:
+          summary: "Records were set aside as {{ $labels.reason }}. See: empanel dead-letters list"
+      - alert: EmpanelManyRejections
+        expr: >
+          sum(increase(empanel_outcomes_total{outcome="rejected",synthetic="false"}[30m]))
+          > 20 + 0.5 * sum(increase(empanel_outcomes_total{synthetic="false"}[30m]))
+        labels: { severity: ticket }
+        annotations:
+          summary: Most responses are rejected. A producer may be sending wrong ids, or a round has ended.
+      - alert: EmpanelPlanFailed
+        expr: increase(empanel_plan_seconds_count{result="failed"}[15m]) > 0
+        labels: { severity: ticket }
+        annotations:
+          summary: A plan failed. The campaign's page says why.
+      - alert: EmpanelSlowPlans
+        expr: increase(empanel_plan_seconds_sum[1h]) / increase(empanel_plan_seconds_count[1h]) > 600
+        labels: { severity: ticket }
+        annotations:
+          summary: Plans take over 10 minutes. Add a menu-publisher, or lower the effort.

@@ -1,0 +1,111 @@
+/** Responses to outcomes, from a backlog, against peers that only move the records. */
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { sendActions } from "@empanel/pipeline";
+import type { EventLog } from "@empanel/transport";
+import Database from "libsql";
+import { distributed, type Env, embedded, launch, newFolder, serve } from "../support/cli.ts";
+import { readAll, withBackend } from "../support/log.ts";
+import { appendResponses, drained, LEDGER, lengthOf, withServers, workload } from "./pipeline-setup.ts";
+
+const RESPONSES = 300_000;
+const RUNS = 3;
+const ROWS_PER_TRANSACTION = 1000;
+
+/** Responses a second, from when the first record moves until the last event is written. */
+async function timeBacklog(log: EventLog, isOver: () => Promise<unknown>): Promise<number> {
+  const [commands, events] = [await lengthOf(log, "commands"), await lengthOf(log, "events")];
+  while ((await lengthOf(log, "commands")) === commands) await sleep(20);
+  const startMs = performance.now();
+  let [seen, seenAtMs, isDone] = [events, startMs, false];
+  isOver().then(() => {
+    isDone = true;
+  });
+  for (let isLast = false; !isLast; await sleep(100)) {
+    isLast = isDone;
+    const length = await lengthOf(log, "events");
+    if (length > seen) [seen, seenAtMs] = [length, performance.now()];
+  }
+  return (1000 * RESPONSES) / (seenAtMs - startMs);
+}
+
+function ledgerRate(env: Env, load: ReturnType<typeof workload>): Promise<number> {
+  return withBackend(env, async ({ log }) => {
+    const opening = await serve(env, LEDGER);
+    for (const { id, actions } of load.campaigns) await sendActions(log, id, actions);
+    await drained(log);
+    await opening.stop();
+    await appendResponses(log, load.records);
+    const [rate, ledger] = await Promise.all([timeBacklog(log, () => drained(log)), serve(env, LEDGER)]);
+    await ledger.stop();
+    return rate;
+  });
+}
+
+function relayRate(env: Env, load: ReturnType<typeof workload>): Promise<number> {
+  return withBackend(env, async ({ log }) => {
+    await appendResponses(log, load.records);
+    const timing = timeBacklog(log, async () => {
+      while ((await lengthOf(log, "events")) < RESPONSES) await sleep(250);
+    });
+    const relay = launch([
+      process.execPath,
+      fileURLToPath(new URL("bare-relay.mjs", import.meta.url)),
+      env.EMPANEL_KAFKA,
+      env.EMPANEL_TOPIC_PREFIX,
+    ]);
+    return timing.finally(() => relay.child.kill());
+  });
+}
+
+/** Inserts the commands and events that the ledger wrote for the responses, a row each, as durably as it does. */
+async function sqliteRate(env: Env): Promise<number> {
+  const written = await withBackend(env, async ({ log }) => [
+    ...(await readAll(log, "commands")),
+    ...(await readAll(log, "events")),
+  ]);
+  const records = written.filter(({ value }) =>
+    /"type":"(respond|empanel\.(response-decided|menus-refreshed))"/.test(value),
+  );
+  const db = new Database(join(newFolder(), "bare.db"));
+  db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE records (key TEXT, value TEXT)");
+  const insert = db.prepare("INSERT INTO records VALUES (?, ?)");
+  const startMs = performance.now();
+  for (let from = 0; from < records.length; from += ROWS_PER_TRANSACTION) {
+    db.exec("BEGIN");
+    for (const { key, value } of records.slice(from, from + ROWS_PER_TRANSACTION)) insert.run(key, value);
+    db.exec("COMMIT");
+  }
+  const rate = (1000 * RESPONSES) / (performance.now() - startMs);
+  db.close();
+  return rate;
+}
+
+export async function run(): Promise<void> {
+  const load = workload(16, 12_500, RESPONSES);
+  const rows = [];
+  const add = (backend: string, ours: number, peer: number, target: number) =>
+    rows.push({
+      backend,
+      "responses/s": Math.round(ours),
+      "peer's": Math.round(peer),
+      ratio: Number((ours / peer).toFixed(2)),
+      target,
+    });
+  for (let round = 0; round < RUNS; round++) {
+    const env = embedded();
+    add("embedded, against bare SQLite", await ledgerRate(env, load), await sqliteRate(env), 0.5);
+  }
+  await withServers(async (servers) => {
+    for (let round = 0; round < RUNS; round++) {
+      add(
+        "Kafka, against a bare kafkajs relay",
+        await ledgerRate(distributed(servers, 8), load),
+        await relayRate(distributed(servers, 8), load),
+        0.6,
+      );
+    }
+  });
+  console.table(rows);
+}

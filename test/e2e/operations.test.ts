@@ -1,0 +1,34 @@
+/** The deployment files and the page of settings must agree with the program. Docker itself is not run here. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { parse } from "yaml";
+import { embedded, empanel, ROOT, serve, TOKEN } from "../support/cli.ts";
+
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
+const variablesIn = (text: string) => [...new Set(text.match(/EMPANEL_[A-Z_]+/g))];
+
+it("lists every setting on one page", async () => {
+  const help = await Promise.all([empanel(["serve", "--help"]), empanel(["campaign", "status", "--help"])]);
+  const used = variablesIn(
+    [...help.map(({ stdout }) => stdout), read("docker-compose.yml"), read("infra/Dockerfile")].join(),
+  );
+  expect(used.length).toBeGreaterThan(20);
+  expect(variablesIn(read("docs/operations.md"))).toEqual(expect.arrayContaining(used));
+});
+
+it("starts each service as Compose does, and it is then ready and has the metrics that the alerts use", async () => {
+  const { services } = parse(read("docker-compose.yml"), { merge: true });
+  const ours = Object.values(services).filter(({ build }) => build);
+  expect(Object.values(services).filter(({ healthcheck }) => !healthcheck)).toEqual([]);
+  expect(ours).toHaveLength(4);
+  const env = embedded();
+  const running = await Promise.all(ours.map(({ command }) => serve(env, command.slice(1))));
+  const alerted = [...new Set(read("infra/alerts.yml").match(/empanel_\w+/g))];
+  for (const { url, stop } of running) {
+    expect([(await fetch(`${url}/healthz`)).status, (await fetch(`${url}/readyz`)).status]).toEqual([200, 200]);
+    const metrics = await (await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${TOKEN}` } })).text();
+    expect(alerted.filter((name) => !metrics.includes(name))).toEqual([]);
+    expect(await stop()).toBe(0);
+  }
+});
