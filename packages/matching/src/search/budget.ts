@@ -4,11 +4,14 @@ import { hindsightCost, playCost } from "../simulation/sampling.ts";
 import { CANDIDATES } from "./options.ts";
 import { drawsPerScenario } from "./pricing.ts";
 import type { Tactics } from "./rounds.ts";
+import { startingLengths } from "./starts.ts";
 
 /** The work of a search at effort 1, in the units of `playCost`. It grows with the patients, ever more slowly. */
-const WORK = { perSquaredPatient: 3e4, perRootPatient: 1.6e6, most: 4e7, whenUncertain: 1.5 };
+const WORK = { perSquaredPatient: 3e4, perRootPatient: 1.6e6, most: 3.6e7, whenUncertain: 2.5 };
 /** However large the market, each patient is priced on this many scenarios at effort 1. */
 const FEWEST_SAMPLES = 300;
+/** Steadying fades as a patient's scenarios grow plentiful, and is halved at this many. */
+const SAMPLES_TO_HALVE_STEADYING = 2500;
 /** The outlook of a round holds at most this many pairs of a provider and a scenario. */
 const MOST_OUTLOOK = 4e6;
 /** Up to this many patients, scenarios are cheap enough to search from every start in full, and without steadying. */
@@ -23,35 +26,36 @@ interface Stage {
 }
 
 interface Strategy {
-  starts: number;
+  /** How many of the simpler policies get a trial, beside the two starts of each length. */
+  policyStarts: number;
   batches: number;
   presence: number;
-  steadying: number;
+  mostSteadying: number;
   trial: Stage;
   final: Stage;
 }
 
 const SMALL: Strategy = {
-  starts: 4,
+  policyStarts: 2,
   batches: 3,
   presence: 0.9,
-  steadying: 0,
+  mostSteadying: 0,
   trial: { share: 0.6, sweeps: 24, growth: 6, caution: 0 },
   final: { share: 0.4, sweeps: 12, growth: 3, caution: 0.5 },
 };
 
 const LARGE: Strategy = {
-  starts: 2,
+  policyStarts: 0,
   batches: 4,
   presence: 0.8,
-  steadying: 0.65,
+  mostSteadying: 0.9,
   trial: { share: 0.25, sweeps: 10, growth: 2, caution: 0.8 },
   final: { share: 0.75, sweeps: 22, growth: 4, caution: 1 },
 };
 
 /** How much of everything the search does. It follows from the market and the effort, and never from a clock. */
 export interface Budget {
-  /** The work in all, in the units of `playCost`. */
+  /** The rough amount of work, in the units of `playCost`. */
   work: number;
   starts: number;
   /** Each start gets a trial, and the best of them the final search. */
@@ -63,20 +67,22 @@ export interface Budget {
 
 export function budgetFor(market: Market, menuSize: number, effort: number): Budget {
   const { patients, providers, provider } = market.instance;
-  const { starts, batches, presence, steadying, trial, final } = patients <= SMALL_MARKET ? SMALL : LARGE;
-  const menuLength = Math.min(menuSize, provider.length / patients);
+  const { policyStarts, batches, presence, mostSteadying, trial, final } = patients <= SMALL_MARKET ? SMALL : LARGE;
+  const lengths = startingLengths(menuSize);
+  const starts = 2 * lengths.length + policyStarts;
+  const menuLength = Math.min(largest(lengths), provider.length / patients);
   const play = playCost(market, menuLength);
   const absence = mean(market.rate.map((rate) => 1 - Math.min(rate, presence)));
   const pricing =
     (menuLength + Math.min(CANDIDATES, providers)) * drawsPerScenario(market) * (market.uncertain ? 1 : 0.7);
   // One more scenario in every round of a sweep: each batch surveys it, and each patient absent from it is priced.
   const sweepCost = batches * (play + 0.3 * providers) + patients * absence * pricing;
-  const usual =
-    Math.min(WORK.perSquaredPatient * patients ** 2, WORK.perRootPatient * Math.sqrt(patients), WORK.most) *
-    (market.uncertain ? WORK.whenUncertain : 1) *
-    // Patients who nearly always respond are priced on few of the scenarios, which takes more of them.
-    Math.sqrt(0.5 / absence);
+  const bySize = Math.min(WORK.perSquaredPatient * patients ** 2, WORK.perRootPatient * Math.sqrt(patients));
+  // Patients who nearly always respond are priced on few of the scenarios, which takes more of them.
+  const usual = Math.min(bySize * Math.sqrt(0.5 / absence), WORK.most) * (market.uncertain ? WORK.whenUncertain : 1);
   const work = effort * Math.max(usual, (FEWEST_SAMPLES / absence) * sweepCost);
+  const samples = (work / sweepCost) * absence;
+  const steadying = mostSteadying / (1 + samples / SAMPLES_TO_HALVE_STEADYING);
 
   const fewestPerRound = Math.ceil(2 / (1 - Math.min(largest(market.rate), presence)));
   const tactics = ({ share, sweeps, growth, caution }: Stage, runs: number): Tactics => {
@@ -90,7 +96,8 @@ export function budgetFor(market: Market, menuSize: number, effort: number): Bud
   return {
     work,
     starts,
-    trial: tactics(trial, starts),
+    // The trials of a second length are extra work. Thinner trials could not tell the starts apart.
+    trial: tactics(trial, starts / lengths.length),
     final: tactics(final, 1),
     priceScenarios: Math.round(clamp((0.03 * work) / hindsightCost(market), 2, 64)),
     selectionScenarios: Math.round(clamp((0.015 * work) / play, 32, 20_000)),

@@ -15,7 +15,7 @@ const MOST_PATIENTS = 5;
 /** A patient's menus are drawn from this many providers. */
 const POOL_SIZE = 5;
 /** In the units of `playCost`, at effort 1. */
-const WORK = 5e6;
+const WORK = 2.5e6;
 const MOST_RESTARTS = 200;
 const ROUNDING = 1e-12;
 

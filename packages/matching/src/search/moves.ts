@@ -19,7 +19,7 @@ export function applyMoves({ instance }: Market, { offers, batch, moves }: Round
     const additions = (change.get(added) ?? 0) + 1;
     const drops = 1 - (change.get(dropped) ?? 0);
     if ((added !== NONE && additions > leeway[added]) || (dropped !== NONE && drops > leeway[dropped])) continue;
-    change.set(dropped, -drops).set(added, additions);
+    if (added !== dropped) change.set(dropped, -drops).set(added, additions);
 
     let addedAt = start[patient] + moves.addedRank[index];
     if (dropped !== NONE) {

@@ -10,7 +10,15 @@ import type { Menus } from "../types.ts";
 const MOST_PATIENTS_TO_GROUP = 60;
 const GROUP_SIZE = 3;
 
-/** Menus to search from, those that most often lead to the best result first. They include the simpler policies. */
+/** A long menu is not always a better one, and the search changes a length by only one entry a sweep. */
+const LENGTHS = { short: 6, long: 25 };
+
+/** The lengths that menus start at: one, or where there is room for it a short and a long one. */
+export function startingLengths(menuSize: number): number[] {
+  return menuSize <= LENGTHS.short ? [menuSize] : [LENGTHS.short, Math.min(menuSize, LENGTHS.long)];
+}
+
+/** Menus to search from: two of each starting length, which most often lead to the best, then the simpler policies. */
 export function startingMenus(market: Market, menuSize: number, prices: Float64Array): Menus[] {
   const { instance, priority } = market;
   const { patients, provider, quality } = instance;
@@ -19,22 +27,26 @@ export function startingMenus(market: Market, menuSize: number, prices: Float64A
 
   // From bare bipartite menus no single move pays: nobody needs a fallback until their provider is shared, and
   // sharing is costly while nobody has one. Fallbacks that change nothing yet lead off that plateau.
-  const withFallbacks = indices(patients).map((patient) => {
+  function withFallbacks(patient: number, length: number): number[] {
     const held = findPair(instance, patient, own[patient]);
     if (held < 0) return [];
-    const fallbacks = bestPairs(instance, patient, menuSize - 1, (pair) =>
+    const fallbacks = bestPairs(instance, patient, length - 1, (pair) =>
       pair !== held && quality[pair] <= quality[held] ? netOf(patient, pair) : -Infinity,
     );
-    return listed(instance, [held, ...fallbacks]);
-  });
-  const byPrice = indices(patients).map((patient) =>
-    listed(
-      instance,
-      bestPairs(instance, patient, menuSize, (pair) => netOf(patient, pair)),
+    return [held, ...fallbacks];
+  }
+
+  function byPrice(patient: number, length: number): number[] {
+    return bestPairs(instance, patient, length, (pair) => netOf(patient, pair));
+  }
+
+  const priced = startingLengths(menuSize).flatMap((length) =>
+    [withFallbacks, byPrice].map((pairsOf) =>
+      indices(patients).map((patient) => listed(instance, pairsOf(patient, length))),
     ),
   );
   const bipartite = Array.from(own, (held) => (held < 0 ? [] : [held]));
   const grouped =
     patients <= MOST_PATIENTS_TO_GROUP ? [groupingMenus(market, { groupSize: GROUP_SIZE, menuSize }).menus] : [];
-  return [withFallbacks, byPrice, ...grouped, bipartite, topMenus(instance, menuSize)];
+  return [...priced, ...grouped, bipartite, topMenus(instance, menuSize)];
 }

@@ -8,6 +8,8 @@ import { sharedIntegers, sharedMarket } from "./shared.ts";
 
 /** No batch has tasks for more. */
 const MOST_THREADS = 8;
+/** A market with fewer pairs is planned before another thread has warmed up. */
+const PAIRS_WORTH_THREADS = 200;
 
 /** The calling thread and its workers. It runs one batch at a time. */
 export interface Crew {
@@ -38,7 +40,7 @@ export async function withCrew<Result>(
   }
 
   function startWorkers(): Worker[] {
-    if (!workerFile || threads < 2) return [];
+    if (!workerFile || threads < 2 || market.instance.provider.length < PAIRS_WORTH_THREADS) return [];
     const workerData = sharedMarket(market);
     return Array.from({ length: Math.min(threads, MOST_THREADS) - 1 }, () =>
       // The parent's Node.js options, such as a loader or an inspector port, do not suit a bundled worker.
