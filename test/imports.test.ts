@@ -36,7 +36,7 @@ it("gives every part of the workspace a layer", () => {
 it("imports only from lower layers, and only by a package's name", () => {
   const wrong = imports.filter(({ path, folder, target }) =>
     target.startsWith("@empanel/")
-      ? layerOf(target.slice("@empanel/".length)) <= layerOf(folder.split("/")[1])
+      ? layerOf(target.split("/")[1]) <= layerOf(folder.split("/")[1])
       : target.startsWith(".") && relative(folder, join(dirname(path), target)).startsWith(".."),
   );
   expect(wrong).toEqual([]);

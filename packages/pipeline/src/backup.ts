@@ -11,7 +11,8 @@ import { eventsOf } from "./views.ts";
 export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
   const to = await log.end("events", partitionOf(id, log.partitions));
   for await (const events of eventsOf(log, id, { from: 0, to })) {
-    if (events.length > 0) yield events.map((event) => `${JSON.stringify(toCloudEvent(event))}\n`).join("");
+    if (events.length > 0)
+      yield events.map((event) => `${JSON.stringify(toCloudEvent({ ...event, restoring: undefined }))}\n`).join("");
   }
 }
 
