@@ -1,6 +1,7 @@
-import type { EventData, EventType, Refusal } from "./events.ts";
-import type { Fit, Reasons } from "./reasons.ts";
-import type { Decision, PatientResponse } from "./response.ts";
+import type { EventData, Refusal } from "./events.ts";
+import type { PairTable } from "./pairs.ts";
+import type { Fit } from "./reasons.ts";
+import type { PatientResponse } from "./response.ts";
 import type { Definition, Menu } from "./roster.ts";
 import type { Stage } from "./stage.ts";
 
@@ -29,26 +30,15 @@ export interface Provider {
   offeredTo: number[];
 }
 
-/** A response that the ledger has seen. It has no outcome while it waits. */
-export type SeenResponse = PatientResponse & Partial<Decision>;
-
-export interface HistoryEntry {
-  at: string;
-  type: EventType;
-  response?: SeenResponse;
-  providerIds?: string[];
-}
-
 export interface Patient {
   id: string;
   responseRate?: number;
   priority?: number;
   excludedBy?: string;
-  /** The allowed pairs, by rising provider. The next three lists run parallel to it. */
-  providers: Int32Array;
-  quality: Float64Array;
-  miles?: Float32Array;
-  fits?: Uint32Array;
+  /** The allowed pairs are those from `firstPair` up to `endPair`. */
+  pairs: PairTable;
+  firstPair: number;
+  endPair: number;
   /** All that is on offer in this round. The first `latestOffers` are the newest menu. */
   menu: number[];
   latestOffers: number;
@@ -58,7 +48,8 @@ export interface Patient {
   status: PatientStatus;
   match: number;
   answered: boolean;
-  history: HistoryEntry[];
+  /** Positions in the journal. */
+  history: number[];
 }
 
 /** A plan on its way from request to publication. */
@@ -102,7 +93,10 @@ export interface Campaign extends Position {
   /** The rounds opened so far. */
   round: number;
   deadline?: string;
-  responses: Map<string, SeenResponse>;
+  /** See `journal.ts`. */
+  journal: string[];
+  /** Per response id, its position in the journal. */
+  responses: Map<string, number>;
   /** The content keys of responses rejected for reusing an id. */
   conflicts: Set<string>;
   /** Responses that came before the campaign opened, of which `waitingDecided` have their outcome. */
@@ -134,6 +128,7 @@ export function initialCampaign(id: string): Campaign {
     leftOut: [],
     planRequests: 0,
     round: 0,
+    journal: [],
     responses: new Map(),
     conflicts: new Set(),
     waiting: [],
@@ -153,17 +148,4 @@ export function positionOf(index: Map<string, number>, id: string): number {
 
 export function seeksProvider(patient: Patient): boolean {
   return patient.match === NOBODY && patient.status !== "withdrawn";
-}
-
-export function qualityOf(patient: Patient, provider: number): number {
-  return patient.quality[patient.providers.indexOf(provider)];
-}
-
-export function reasonsOf(campaign: Campaign, patient: Patient, provider: number): Reasons {
-  const pair = patient.providers.indexOf(provider);
-  const miles = patient.miles?.[pair];
-  return {
-    miles: Number.isNaN(miles) ? undefined : miles,
-    fits: patient.fits ? campaign.fits[patient.fits[pair]] : [],
-  };
 }

@@ -1,6 +1,8 @@
 import { hasRoom } from "./availability.ts";
-import { type Campaign, NOBODY, qualityOf } from "./campaign.ts";
+import { type Campaign, NOBODY } from "./campaign.ts";
 import type { CampaignEvent, EventData } from "./events.ts";
+import { firstResponse } from "./journal.ts";
+import { qualityOf } from "./pairs.ts";
 import { contentKey, type Decision, type PatientResponse, sameContent } from "./response.ts";
 
 type Verdict = Omit<EventData<"response-decided">, keyof PatientResponse>;
@@ -52,7 +54,7 @@ export function decideWaiting(campaign: Campaign, response: PatientResponse): Ca
 
 /** A new response gets an outcome or waits. A repeat changes nothing. A reused id is rejected, once. */
 export function decideResponse(campaign: Campaign, response: PatientResponse): CampaignEvent | undefined {
-  const first = campaign.responses.get(response.responseId);
+  const first = firstResponse(campaign, response.responseId);
   if (!first) {
     return isEarly(campaign) ? { type: "response-held", data: response } : decided(response, judge(campaign, response));
   }
@@ -62,7 +64,7 @@ export function decideResponse(campaign: Campaign, response: PatientResponse): C
 
 /** The recorded outcome of a response: "waiting" if it has none yet, and undefined if the ledger has not seen it. */
 export function outcomeOf(campaign: Campaign, response: PatientResponse): Decision | "waiting" | undefined {
-  const first = campaign.responses.get(response.responseId);
+  const first = firstResponse(campaign, response.responseId);
   if (!first) return undefined;
   if (!sameContent(first, response)) {
     return campaign.conflicts.has(contentKey(response)) ? rejected("conflicting-id") : undefined;

@@ -1,9 +1,10 @@
 /** Each command gives at most one event. Whatever more it entails comes from `follow-up.ts`. */
-import { type Campaign, NOBODY, type Patient, qualityOf } from "./campaign.ts";
+import { type Campaign, NOBODY, type Patient } from "./campaign.ts";
 import type { Action, ActionOf } from "./commands.ts";
 import { decideResponse } from "./decide-response.ts";
 import type { CampaignEvent, Refusal } from "./events.ts";
 import { LIMITS } from "./limits.ts";
+import { qualityOf } from "./pairs.ts";
 import { faultOfMenus, faultOfNewPatient, faultOfRosterPart } from "./roster-checks.ts";
 import type { Stage } from "./stage.ts";
 

@@ -1,29 +1,34 @@
 /** How patients, providers and menus enter a campaign's state. */
 import { type Campaign, NOBODY, positionOf, seeksProvider } from "./campaign.ts";
 import { reviewMenu } from "./fresh-menus.ts";
+import { addToHistory } from "./journal.ts";
+import { pairTable } from "./pairs.ts";
 import type { Menu, NewPatient, RosterPart, RosterPatient } from "./roster.ts";
 
-function addPatient(campaign: Campaign, row: RosterPatient): number {
-  campaign.patientIndex.set(row.id, campaign.patients.length);
-  campaign.patients.push({
-    id: row.id,
-    responseRate: row.responseRate,
-    priority: row.priority,
-    excludedBy: row.excludedBy,
-    providers: new Int32Array(row.providers),
-    quality: new Float64Array(row.quality),
-    miles: row.miles && new Float32Array(row.miles.map((miles) => miles ?? Number.NaN)),
-    fits: row.fits && new Uint32Array(row.fits),
-    menu: [],
-    latestOffers: 0,
-    declined: [],
-    declinedRound: 0,
-    status: "no-response",
-    match: NOBODY,
-    answered: false,
-    history: [],
-  });
-  return campaign.patients.length - 1;
+function addPatients(campaign: Campaign, rows: RosterPatient[]): void {
+  const pairs = pairTable(rows);
+  let firstPair = 0;
+  for (const { id, responseRate, priority, excludedBy, providers } of rows) {
+    campaign.patientIndex.set(id, campaign.patients.length);
+    campaign.patients.push({
+      id,
+      responseRate,
+      priority,
+      excludedBy,
+      pairs,
+      firstPair,
+      endPair: firstPair + providers.length,
+      menu: [],
+      latestOffers: 0,
+      declined: [],
+      declinedRound: 0,
+      status: "no-response",
+      match: NOBODY,
+      answered: false,
+      history: [],
+    });
+    firstPair += providers.length;
+  }
 }
 
 export function addRosterPart(campaign: Campaign, part: RosterPart): void {
@@ -32,7 +37,7 @@ export function addRosterPart(campaign: Campaign, part: RosterPart): void {
     campaign.providers.push({ ...provider, left: false, holders: new Set(), offeredTo: [] });
   }
   for (const fits of part.fits ?? []) campaign.fits.push(fits);
-  for (const patient of part.patients ?? []) addPatient(campaign, patient);
+  addPatients(campaign, part.patients ?? []);
   for (const patient of part.leftOut ?? []) campaign.leftOut.push(patient);
   campaign.rosterParts++;
 }
@@ -41,14 +46,16 @@ export function addNewPatient(campaign: Campaign, { pairs, ...traits }: NewPatie
   const sorted = pairs
     .map((pair) => ({ ...pair, provider: positionOf(campaign.providerIndex, pair.providerId) }))
     .sort((a, b) => a.provider - b.provider);
-  const position = addPatient(campaign, {
+  const position = campaign.patients.length;
+  const row = {
     ...traits,
     providers: sorted.map((pair) => pair.provider),
     quality: sorted.map((pair) => pair.quality),
     miles: sorted.map((pair) => pair.miles ?? null),
     fits: sorted.map((pair) => campaign.fits.push(pair.fits ?? []) - 1),
-  });
-  campaign.patients[position].history.push({ at, type: "patient-added" });
+  };
+  addPatients(campaign, [row]);
+  addToHistory(campaign, campaign.patients[position], { at, type: "patient-added" });
   reviewMenu(campaign, position);
 }
 
@@ -64,7 +71,7 @@ export function offer(campaign: Campaign, menu: Menu, type: "round-opened" | "me
   }
   patient.menu = [...providers, ...patient.menu.filter((provider) => !providers.includes(provider))];
   patient.latestOffers = providers.length;
-  patient.history.push({ at, type, providerIds: menu.providerIds });
+  addToHistory(campaign, patient, { at, type, providerIds: menu.providerIds });
 }
 
 /** Replaces every menu with the draft's. */

@@ -4,41 +4,51 @@ import { type Campaign, positionOf } from "./campaign.ts";
 import type { CampaignEvent, EventData, RecordedEvent } from "./events.ts";
 import { addNewPatient, addRosterPart, offer, publishDraft } from "./evolve-roster.ts";
 import { currentMenu, reviewMenu, reviewMenusAfterChange } from "./fresh-menus.ts";
+import { addEntry, addToHistory } from "./journal.ts";
 import { contentKey } from "./response.ts";
 import { nextStage } from "./stage.ts";
 
 function recordOutcome(campaign: Campaign, response: EventData<"response-decided">, at: string): void {
-  if (response.reason === "conflicting-id") {
+  const { responseId, patientId, choices: providerIds, outcome, providerId, reason } = response;
+  const entry = addEntry(campaign, {
+    at,
+    type: "response-decided",
+    providerIds,
+    responseId,
+    patientId,
+    outcome,
+    providerId,
+    reason,
+  });
+  if (reason === "conflicting-id") {
     campaign.conflicts.add(contentKey(response));
   } else {
-    campaign.responses.set(response.responseId, response);
+    campaign.responses.set(responseId, entry);
     if (campaign.waiting.length > 0 && ++campaign.waitingDecided === campaign.waiting.length) {
       campaign.waiting = [];
       campaign.waitingDecided = 0;
     }
   }
-  const position = campaign.patientIndex.get(response.patientId);
+  const position = campaign.patientIndex.get(patientId);
   if (position === undefined) return;
   const patient = campaign.patients[position];
-  patient.history.push({ at, type: "response-decided", response });
-  if (response.outcome === "rejected") return;
+  patient.history.push(entry);
+  if (outcome === "rejected") return;
   patient.answered = true;
-  patient.status = response.outcome;
-  patient.declinedRound = response.outcome === "declined" ? campaign.round : 0;
-  if (response.providerId !== undefined) {
-    const provider = positionOf(campaign.providerIndex, response.providerId);
+  patient.status = outcome;
+  patient.declinedRound = outcome === "declined" ? campaign.round : 0;
+  if (providerId !== undefined) {
+    const provider = positionOf(campaign.providerIndex, providerId);
     takePlace(campaign, position, provider);
     campaign.exhausted.delete(position);
     if (campaign.providers[provider].holders.size === campaign.providers[provider].capacity) {
       reviewMenusAfterChange(campaign, provider);
     }
-  } else if (response.outcome === "declined") {
+  } else if (outcome === "declined") {
     patient.declined = [...new Set([...patient.declined, ...currentMenu(campaign, patient)])];
   } else {
     // Asking for a provider takes back an earlier no.
-    patient.declined = patient.declined.filter(
-      (provider) => !response.choices.includes(campaign.providers[provider].id),
-    );
+    patient.declined = patient.declined.filter((provider) => !providerIds.includes(campaign.providers[provider].id));
     if (campaign.definition?.freshMenus) reviewMenu(campaign, position);
   }
 }
@@ -53,7 +63,7 @@ function releaseMatch(
   const patient = campaign.patients[position];
   freePlace(campaign, position, provider);
   patient.status = "released";
-  patient.history.push({ at, type: "match-released", providerIds: [providerId] });
+  addToHistory(campaign, patient, { at, type: "match-released", providerIds: [providerId] });
   if (cause === "capacity-cut") {
     campaign.cut?.toRelease.pop();
     campaign.cut?.released.push(position);
@@ -67,7 +77,7 @@ function releaseMatch(
 function withdraw(campaign: Campaign, { patientId, released }: EventData<"patient-withdrawn">, at: string): void {
   const position = positionOf(campaign.patientIndex, patientId);
   campaign.patients[position].status = "withdrawn";
-  campaign.patients[position].history.push({ at, type: "patient-withdrawn" });
+  addToHistory(campaign, campaign.patients[position], { at, type: "patient-withdrawn" });
   if (!released) return;
   const provider = positionOf(campaign.providerIndex, released.providerId);
   freePlace(campaign, position, provider);
@@ -105,7 +115,7 @@ function evolvePlan(campaign: Campaign, { type, data }: CampaignEvent): void {
     const position = positionOf(campaign.patientIndex, data.patientId);
     takePlace(campaign, position, positionOf(campaign.providerIndex, data.providerId));
     campaign.patients[position].status = "assigned";
-    campaign.patients[position].history.push({ at: campaign.at, type, providerIds: [data.providerId] });
+    addToHistory(campaign, campaign.patients[position], { at: campaign.at, type, providerIds: [data.providerId] });
     draft.assigned++;
   }
 }
@@ -124,10 +134,15 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
     case "response-decided":
       recordOutcome(campaign, event.data, at);
       break;
-    case "response-held":
-      campaign.responses.set(event.data.responseId, event.data);
+    case "response-held": {
+      const { responseId, patientId, choices: providerIds } = event.data;
+      campaign.responses.set(
+        responseId,
+        addEntry(campaign, { at, type: event.type, providerIds, responseId, patientId }),
+      );
       campaign.waiting.push(event.data);
       break;
+    }
     case "campaign-created":
       campaign.definition = event.data;
       break;

@@ -3,10 +3,11 @@
  * halfway through a long series folds what it recorded and writes the rest.
  */
 import { hasRoom } from "./availability.ts";
-import { type Campaign, type Draft, positionOf, qualityOf, seeksProvider } from "./campaign.ts";
+import { type Campaign, type Draft, positionOf, seeksProvider } from "./campaign.ts";
 import { decideWaiting, isEarly } from "./decide-response.ts";
 import type { CampaignEvent } from "./events.ts";
 import { freshMenu } from "./fresh-menus.ts";
+import { qualityOf } from "./pairs.ts";
 import type { Menu } from "./roster.ts";
 
 /** Keeps an event of fresh menus well under Kafka's message limit. */

@@ -1,6 +1,7 @@
 /** Who is owed a fresh menu, and what goes on it. Earlier offers of the round stay valid beside a fresh menu. */
 import { hasRoom } from "./availability.ts";
 import { type Campaign, type Patient, seeksProvider } from "./campaign.ts";
+import { allowedProviders, isAllowed, qualityOf } from "./pairs.ts";
 
 function hasRunOut(campaign: Campaign, patient: Patient): boolean {
   if (!seeksProvider(patient) || patient.declinedRound === campaign.round) return false;
@@ -13,11 +14,10 @@ function canOffer(campaign: Campaign, patient: Patient, provider: number): boole
 
 /** The patient's best allowed providers that have room. */
 export function freshMenu(campaign: Campaign, patient: Patient): number[] {
-  return [...patient.providers.keys()]
-    .filter((pair) => canOffer(campaign, patient, patient.providers[pair]))
-    .sort((a, b) => patient.quality[b] - patient.quality[a])
-    .slice(0, campaign.settings?.menuSize)
-    .map((pair) => patient.providers[pair]);
+  return allowedProviders(patient)
+    .filter((provider) => canOffer(campaign, patient, provider))
+    .sort((a, b) => qualityOf(patient, b) - qualityOf(patient, a))
+    .slice(0, campaign.settings?.menuSize);
 }
 
 /** What the patient sees: the newest menu, and any earlier offer that has room again. */
@@ -31,7 +31,7 @@ export function reviewMenu(campaign: Campaign, position: number): void {
   const patient = campaign.patients[position];
   if (!hasRunOut(campaign, patient)) {
     campaign.exhausted.delete(position);
-  } else if (patient.providers.some((provider) => canOffer(campaign, patient, provider))) {
+  } else if (allowedProviders(patient).some((provider) => canOffer(campaign, patient, provider))) {
     campaign.exhausted.delete(position);
     campaign.owedMenu.push(position);
   } else {
@@ -43,7 +43,7 @@ export function reviewMenu(campaign: Campaign, position: number): void {
 export function reviewMenusAfterChange(campaign: Campaign, provider: number): void {
   if (!campaign.definition?.freshMenus) return;
   const touched = hasRoom(campaign, provider)
-    ? [...campaign.exhausted].filter((patient) => campaign.patients[patient].providers.includes(provider))
+    ? [...campaign.exhausted].filter((patient) => isAllowed(campaign.patients[patient], provider))
     : campaign.providers[provider].offeredTo.filter((patient) => !campaign.exhausted.has(patient));
   for (const patient of touched) reviewMenu(campaign, patient);
 }

@@ -1,5 +1,6 @@
 /** What a schema cannot check: that input agrees with its campaign. Each function gives the fault, if there is one. */
 import type { Campaign } from "./campaign.ts";
+import { isAllowed } from "./pairs.ts";
 import type { Menu, NewPatient, RosterPart } from "./roster.ts";
 
 function repeats(ids: string[], known?: Map<string, number>): boolean {
@@ -46,8 +47,7 @@ export function faultOfMenus(campaign: Campaign, menus: Menu[]): string | undefi
   const broken = menus.find(({ patientId, providerIds }) => {
     const position = campaign.patientIndex.get(patientId);
     if (position === undefined || repeats(providerIds)) return true;
-    const allowed = campaign.patients[position].providers;
-    return providerIds.some((id) => !allowed.includes(campaign.providerIndex.get(id) ?? -1));
+    return providerIds.some((id) => !isAllowed(campaign.patients[position], campaign.providerIndex.get(id) ?? -1));
   });
   return broken && `The menu of patient ${broken.patientId} is not made of allowed pairs.`;
 }

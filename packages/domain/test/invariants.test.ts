@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import {
+  allowedProviders,
   type Campaign,
   cloudEventSchema,
   evolve,
@@ -88,7 +89,9 @@ it("leaves nobody with a menu that has run out while an allowed place is free", 
     const stranded = campaign.patients.filter((patient) => {
       const isOpen = (provider: number) => hasRoom(campaign, provider) && !patient.declined.includes(provider);
       const isOwed = seeksProvider(patient) && patient.menu.length > 0 && patient.declinedRound !== campaign.round;
-      return campaign.stage === "open" && isOwed && !patient.menu.some(isOpen) && patient.providers.some(isOpen);
+      return (
+        campaign.stage === "open" && isOwed && !patient.menu.some(isOpen) && allowedProviders(patient).some(isOpen)
+      );
     });
     expect(stranded).toEqual([]);
   });

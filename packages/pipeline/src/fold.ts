@@ -10,6 +10,10 @@ import type { Runtime } from "./runtime.ts";
 import { type Catalog, catalogKey, loadState, readSnapshot, snapshotKey, type View, writeSnapshot } from "./views.ts";
 
 const SNAPSHOT_BYTES = 1_000_000;
+/** Under load a snapshot takes time from responses. At rest it costs nobody anything, and shortens the next start. */
+const COST_SHARE = { work: 2, rest: 1 / 16 };
+
+type Occasion = keyof typeof COST_SHARE | "stop";
 
 export interface Fold<State extends Position> {
   catalog: Catalog;
@@ -20,8 +24,8 @@ export interface Fold<State extends Position> {
   apply(batch: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }>;
   /** Takes note of an event that has been applied to its state, which lies at `offset` or later. */
   note(recorded: RecordedEvent, offset: number, bytes: number): void;
-  /** Saves snapshots if that is due, or with `now` if anything changed. All noted events must be durable. */
-  checkpoint(now?: boolean): Promise<void>;
+  /** Saves snapshots if that is due. All noted events must be durable. */
+  checkpoint(occasion: Occasion): Promise<void>;
 }
 
 export async function openFold<State extends Position>(
@@ -84,15 +88,16 @@ export async function openFold<State extends Position>(
     return { changed, rejected };
   }
 
-  /** Writing a snapshot costs about its size, so one is due when as many bytes of events have gone by. */
-  function isDue(): boolean {
+  /** Writing a snapshot costs about its size, so one is due when a share of as many bytes of events have gone by. */
+  function isDue(occasion: Occasion): boolean {
     let cost = 0;
     for (const id of unsaved) cost += catalog.campaigns.get(id)?.snapshotBytes ?? 0;
-    return unsavedBytes >= (runtime.snapshotBytes ?? SNAPSHOT_BYTES) + cost;
+    const least = runtime.snapshotBytes ?? SNAPSHOT_BYTES;
+    return occasion === "stop" || unsavedBytes >= least + cost * COST_SHARE[occasion];
   }
 
-  async function checkpoint(now = false): Promise<void> {
-    if (unsaved.size === 0 || !(now || isDue())) return;
+  async function checkpoint(occasion: Occasion): Promise<void> {
+    if (unsaved.size === 0 || !isDue(occasion)) return;
     unsavedBytes = 0;
     try {
       for (const id of unsaved) {

@@ -74,12 +74,12 @@ export async function followView<State extends Position>(
         const { changed, rejected } = await fold.apply(batch);
         await reactions.onRejected?.(rejected);
         for (const { id } of changed) changedIds.add(id);
-        await fold.checkpoint();
+        await fold.checkpoint("work");
       });
       commit(batch.next);
       if (isLive() && !isFailing) reactIn(GATHER_MS);
     }
-    await inTurn(() => fold.checkpoint(true));
+    await inTurn(() => fold.checkpoint("stop"));
   } finally {
     isOver = true;
     clearTimeout(timer);

@@ -1,5 +1,6 @@
 /** A campaign's menus and assignments as rows, and as the CSV files that users get. */
 import {
+  allowedProviders,
   type Campaign,
   currentMenu,
   describeReasons,
@@ -35,8 +36,9 @@ export const WITHOUT_MENU = {
 
 function noteOf(campaign: Campaign, patient: Patient): string {
   if (!seeksProvider(patient)) return patient.match === NOBODY ? "Withdrawn" : "Matched already";
-  if (patient.providers.length === 0) return patient.excludedBy ?? WITHOUT_MENU["no-allowed-provider"];
-  const withRoom = patient.providers.filter((provider) => hasRoom(campaign, provider));
+  const allowed = allowedProviders(patient);
+  if (allowed.length === 0) return patient.excludedBy ?? WITHOUT_MENU["no-allowed-provider"];
+  const withRoom = allowed.filter((provider) => hasRoom(campaign, provider));
   if (withRoom.length === 0) return WITHOUT_MENU["no-capacity"];
   return withRoom.every((provider) => patient.declined.includes(provider))
     ? "Declined every provider who has a place"

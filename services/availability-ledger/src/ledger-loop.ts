@@ -15,6 +15,7 @@ import {
   BadRecord,
   CAMPAIGNS,
   type Fold,
+  oneAtATime,
   openFold,
   parseRecord,
   partitionOf,
@@ -28,6 +29,9 @@ const REFUSALS: Partial<Record<BadRecord["reason"], string>> = {
   "too-many-waiting": `${LIMITS.waitingResponses} responses already wait for the campaign to open.`,
   "campaign-importing": "The campaign was being restored from a backup.",
 };
+
+/** With no command for this long, the ledger is at rest. */
+const REST_MS = 1_000;
 
 interface Ledger {
   runtime: Runtime;
@@ -43,16 +47,32 @@ export async function keepLedger(runtime: Runtime, { partition, signal, commit }
   if (signal.aborted) return;
   const from = (fold.catalog.last?.input ?? -1) + 1;
   commit(from);
-  for await (const { records, next } of runtime.log.read("commands", partition, { from, signal })) {
-    const { events, rejected } = await decideAll(ledger, records);
-    // Dead letters go first: once a later event is recorded, no restart reads their commands again.
-    await sendDeadLetters(runtime, "commands", partition, rejected);
-    if (!(await record(ledger, events))) await catchUp(ledger);
-    if (signal.aborted) break;
-    commit(next);
-    await fold.checkpoint();
+  const inTurn = oneAtATime();
+  let restTimer: NodeJS.Timeout | undefined;
+  const rest = (): void => {
+    restTimer = setTimeout(() => void inTurn(() => fold.checkpoint("rest")), REST_MS);
+  };
+  try {
+    rest();
+    for await (const { records, next } of runtime.log.read("commands", partition, { from, signal })) {
+      clearTimeout(restTimer);
+      await inTurn(() => answer(ledger, records));
+      if (signal.aborted) break;
+      commit(next);
+      rest();
+    }
+  } finally {
+    clearTimeout(restTimer);
   }
-  await fold.checkpoint(true);
+  await inTurn(() => fold.checkpoint("stop"));
+}
+
+async function answer(ledger: Ledger, records: LogRecord[]): Promise<void> {
+  const { events, rejected } = await decideAll(ledger, records);
+  // Dead letters go first: once a later event is recorded, no restart reads their commands again.
+  await sendDeadLetters(ledger.runtime, "commands", ledger.partition, rejected);
+  if (!(await record(ledger, events))) await catchUp(ledger);
+  await ledger.fold.checkpoint("work");
 }
 
 /** Folds what is recorded, and writes the rest of any series of events that a crash cut short. */
@@ -62,7 +82,7 @@ async function catchUp(ledger: Ledger): Promise<void> {
     const span = { from: fold.catalog.next, to: await runtime.log.end("events", partition), signal };
     for await (const batch of runtime.log.read("events", partition, span)) {
       await fold.apply(batch);
-      await fold.checkpoint();
+      await fold.checkpoint("work");
     }
     if (signal.aborted || !fold.catalog.last) return;
     const events: RecordedEvent[] = [];

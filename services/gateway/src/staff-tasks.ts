@@ -4,6 +4,8 @@ import {
   type Campaign,
   campaignIdSchema,
   definitionSchema,
+  historyOf,
+  type JournalEntry,
   type NewPatient,
   type PlanSettings,
   planSettingsSchema,
@@ -76,11 +78,11 @@ export async function changeProvider(
   key?: string,
 ): Promise<string[]> {
   const since = new Date().toISOString();
-  const { patients } = await act(gateway, campaign, action, key);
-  const released = patients.filter(({ history }) =>
-    history.some(
-      ({ type, at, providerIds }) => type === "match-released" && at >= since && providerIds?.[0] === action.providerId,
-    ),
+  const after = await act(gateway, campaign, action, key);
+  const isThisCut = ({ type, at, providerIds }: JournalEntry): boolean =>
+    type === "match-released" && at >= since && providerIds?.[0] === action.providerId;
+  const released = after.patients.filter(
+    (patient) => patient.status === "released" && historyOf(after, patient).some(isThisCut),
   );
   return released.map(({ id }) => id);
 }

@@ -1,9 +1,9 @@
 /** What staff see of a campaign, its providers and its patients. */
 import {
   type Campaign,
-  type Decision,
   decisionSchema,
   forecastSchema,
+  historyOf,
   metricsSchema,
   NOBODY,
   PATIENT_STATUSES,
@@ -110,17 +110,6 @@ export function patientView(campaign: Campaign, patient: Patient): PatientView {
     status: patientStatus(campaign, patient),
     providerId: isMatched ? campaign.providers[patient.match].id : undefined,
     quality: isMatched ? qualityOf(patient, patient.match) : undefined,
-    history: patient.history.map(({ at, type, response, providerIds }) => {
-      const { outcome, providerId, reason }: Partial<Decision> = response ?? {};
-      return {
-        at,
-        type,
-        responseId: response?.responseId,
-        providerIds: response?.choices ?? providerIds,
-        outcome,
-        providerId,
-        reason,
-      };
-    }),
+    history: historyOf(campaign, patient).map(({ patientId: _, ...entry }) => entry),
   };
 }

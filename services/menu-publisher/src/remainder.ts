@@ -3,17 +3,17 @@ import type { Instance } from "@empanel/matching";
 
 /** The problem that is left: these patients, the places that are free, and no provider that a patient declined. */
 export function remainingInstance({ providers }: Campaign, patients: Patient[]): Instance {
-  const most = patients.reduce((pairs, patient) => pairs + patient.providers.length, 0);
+  const most = patients.reduce((pairs, patient) => pairs + patient.endPair - patient.firstPair, 0);
   const rowStart = new Int32Array(patients.length + 1);
   const provider = new Int32Array(most);
   const quality = new Float64Array(most);
   let pairs = 0;
   patients.forEach((patient, row) => {
-    patient.providers.forEach((allowed, pair) => {
-      if (patient.declined.includes(allowed)) return;
-      provider[pairs] = allowed;
-      quality[pairs++] = patient.quality[pair];
-    });
+    for (let pair = patient.firstPair; pair < patient.endPair; pair++) {
+      if (patient.declined.includes(patient.pairs.providers[pair])) continue;
+      provider[pairs] = patient.pairs.providers[pair];
+      quality[pairs++] = patient.pairs.quality[pair];
+    }
     rowStart[row + 1] = pairs;
   });
   return {

@@ -2,8 +2,9 @@
 import {
   type Campaign,
   type EventData,
-  type HistoryEntry,
   hasRoom,
+  historyOf,
+  type JournalEntry,
   type Patient,
   positionOf,
   qualityOf,
@@ -58,14 +59,16 @@ export function observeAnswer(behavior: Behavior, campaign: Campaign, answer: Ev
 }
 
 /** The ids on the first menu that the patient was offered. */
-export function firstMenu({ history }: Patient): string[] {
-  const isOffer = ({ type, providerIds }: HistoryEntry): unknown =>
+export function firstMenu(campaign: Campaign, patient: Patient): string[] {
+  const isOffer = ({ type, providerIds }: JournalEntry): unknown =>
     (type === "round-opened" || type === "menus-refreshed") && providerIds?.length;
-  return history.find(isOffer)?.providerIds ?? [];
+  return historyOf(campaign, patient).find(isOffer)?.providerIds ?? [];
 }
 
 export function estimatesOf(behavior: Behavior, campaign: Campaign): Estimates {
-  const invited = campaign.patients.filter((patient) => patient.answered || firstMenu(patient).length > 0).length;
+  const invited = campaign.patients.filter(
+    (patient) => patient.answered || firstMenu(campaign, patient).length > 0,
+  ).length;
   return {
     responseRate: shareOf(behavior.answered.size, invited),
     choiceRate: shareOf(behavior.asked.size, invited),

@@ -1,5 +1,5 @@
 /** The same responders, in the same order, with other menus. */
-import { type Campaign, planSettingsSchema, positionOf } from "@empanel/domain";
+import { allowedProviders, type Campaign, planSettingsSchema, positionOf, qualityOf } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import {
   chooseMenus,
@@ -37,10 +37,10 @@ export function clinicOf({ providers, patients }: Campaign): Clinic {
     providers,
     patients: staying,
     quality: staying.flatMap((patient) =>
-      Array.from(patient.providers, (provider, pair) => ({
+      allowedProviders(patient).map((provider) => ({
         patientId: patient.id,
         providerId: providers[provider].id,
-        quality: patient.quality[pair],
+        quality: qualityOf(patient, provider),
       })),
     ),
   });
@@ -52,7 +52,7 @@ export function whatIfSettings(
   { choiceRate }: Estimates,
   hasMenus: boolean,
 ): Partial<PlanSettings> {
-  const longest = campaign.patients.reduce((most, patient) => Math.max(most, firstMenu(patient).length), 1);
+  const longest = campaign.patients.reduce((most, patient) => Math.max(most, firstMenu(campaign, patient).length), 1);
   const menuSize = hasMenus ? planSettingsSchema.shape.menuSize.safeParse(longest).data : undefined;
   return { responseRate: choiceRate.mean, menuSize };
 }
@@ -88,7 +88,9 @@ export async function whatIf(
     (id) => patientAt.get(id) ?? [],
   );
   const real = patientIds.map((id) =>
-    firstMenu(campaign.patients[positionOf(campaign.patientIndex, id)]).map((offer) => positionOf(providerAt, offer)),
+    firstMenu(campaign, campaign.patients[positionOf(campaign.patientIndex, id)]).map((offer) =>
+      positionOf(providerAt, offer),
+    ),
   );
   const { menus } = await chooseMenus(instance, settings, host);
   return {

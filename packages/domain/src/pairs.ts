@@ -1,0 +1,68 @@
+/** Patients' allowed pairs. Those who arrive together share one set of typed arrays, which keeps millions of pairs small. */
+import type { Campaign, Patient } from "./campaign.ts";
+import type { Reasons } from "./reasons.ts";
+import type { RosterPatient } from "./roster.ts";
+
+/** Parallel lists: each patient's pairs in turn, by rising provider. NaN miles, or a fit of -1, is none. */
+export interface PairTable {
+  providers: Int32Array;
+  quality: Float64Array;
+  miles?: Float32Array;
+  fits?: Int32Array;
+}
+
+export function pairTable(rows: RosterPatient[]): PairTable {
+  const count = rows.reduce((sum, { providers }) => sum + providers.length, 0);
+  const table: PairTable = {
+    providers: new Int32Array(count),
+    quality: new Float64Array(count),
+    miles: rows.some(({ miles }) => miles) ? new Float32Array(count).fill(Number.NaN) : undefined,
+    fits: rows.some(({ fits }) => fits) ? new Int32Array(count).fill(-1) : undefined,
+  };
+  let start = 0;
+  for (const { providers, quality, miles = [], fits = [] } of rows) {
+    table.providers.set(providers, start);
+    table.quality.set(quality, start);
+    table.miles?.set(
+      miles.map((distance) => distance ?? Number.NaN),
+      start,
+    );
+    table.fits?.set(fits, start);
+    start += providers.length;
+  }
+  return table;
+}
+
+export function allowedProviders({ pairs, firstPair, endPair }: Patient): number[] {
+  const providers: number[] = [];
+  for (let pair = firstPair; pair < endPair; pair++) providers.push(pairs.providers[pair]);
+  return providers;
+}
+
+/** Where the pair stands in the patient's table, or -1 if it is not allowed. */
+function findPair({ pairs, firstPair, endPair }: Patient, provider: number): number {
+  for (let low = firstPair, high = endPair; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (pairs.providers[middle] === provider) return middle;
+    if (pairs.providers[middle] < provider) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
+export function isAllowed(patient: Patient, provider: number): boolean {
+  return findPair(patient, provider) >= 0;
+}
+
+export function qualityOf(patient: Patient, provider: number): number {
+  return patient.pairs.quality[findPair(patient, provider)];
+}
+
+export function reasonsOf(campaign: Campaign, patient: Patient, provider: number): Reasons {
+  const pair = findPair(patient, provider);
+  const miles = patient.pairs.miles?.[pair];
+  return {
+    miles: Number.isNaN(miles) ? undefined : miles,
+    fits: campaign.fits[patient.pairs.fits?.[pair] ?? -1] ?? [],
+  };
+}
