@@ -1,6 +1,7 @@
 import type { Broker } from "kafkajs";
 import { BackendError, type KafkaConfig, type NewRecord } from "../ports.ts";
 import { messageOf, sleep, within } from "../waiting.ts";
+import { produce } from "./kafka-requests.ts";
 import { openSession, READ_COMMITTED, type Session } from "./kafka-session.ts";
 
 const ATTEMPT_LIMIT_MS = 10_000;
@@ -30,8 +31,8 @@ function permanentFailure(config: KafkaConfig, cause: Error & { type?: string })
 export interface KafkaCalls {
   /** Makes a call, again and again on fresh connections, until it works or patience ends. */
   retry<Result>(call: (session: Session) => Promise<Result>, patienceMs?: number): Promise<Result>;
-  /** One batch to one partition: a send of kafkajs's that spans brokers can lose records and still resolve. */
-  produce(topic: string, partition: number, messages: NewRecord[]): Promise<{ firstOffset: number }>;
+  /** Writes one batch, and gives its first offset. */
+  produce(topic: string, partition: number, records: NewRecord[]): Promise<number>;
   end(topic: string, partition: number): Promise<number>;
   close(): void;
 }
@@ -68,13 +69,8 @@ export function kafkaCalls(config: KafkaConfig): KafkaCalls {
 
   return {
     retry,
-    async produce(topic, partition, messages): Promise<{ firstOffset: number }> {
-      const topicData = [{ topic, partitions: [{ partition, messages }] }];
-      const { topics } = await atLeader(topic, partition, (leader) =>
-        leader.produce({ topicData, acks: -1, timeout: ATTEMPT_LIMIT_MS }),
-      );
-      return { firstOffset: Number(topics[0].partitions[0].baseOffset) };
-    },
+    produce: (topic, partition, records) =>
+      atLeader(topic, partition, (leader) => produce(leader, topic, partition, records)),
     async end(topic, partition): Promise<number> {
       const topics = [{ topic, partitions: [{ partition, timestamp: LATEST }] }];
       const { responses } = await atLeader(topic, partition, (leader) =>

@@ -20,7 +20,7 @@ export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise
   async function writeAll(topic: string, partition: number, appends: NewRecord[][]): Promise<number[]> {
     const offsets: number[] = [];
     for (const batch of inBatches(appends.flat())) {
-      const { firstOffset } = await calls.produce(topic, partition, batch);
+      const firstOffset = await calls.produce(topic, partition, batch);
       for (let index = 0; index < batch.length; index++) offsets.push(firstOffset + index);
     }
     let written = 0;

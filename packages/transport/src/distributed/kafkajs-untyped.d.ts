@@ -10,3 +10,46 @@ declare module "kafkajs/src/consumer/batch.js" {
     rawMessages: { batchContext: { firstOffset: string; lastOffsetDelta: number } }[];
   }
 }
+
+declare module "kafkajs/src/protocol/recordBatch/crc32C/index.js" {
+  export default function crc32C(bytes: Buffer): number;
+}
+
+declare module "kafkajs/src/protocol/encoder.js" {
+  export default class Encoder {
+    constructor(initialBytes: number);
+    writeInt16(value: number): this;
+    writeInt32(value: number): this;
+    writeString(value: string | null): this;
+    writeBytes(value: Buffer): this;
+  }
+}
+
+declare module "kafkajs/src/protocol/decoder.js" {
+  export default class Decoder {
+    constructor(bytes: Buffer);
+    readInt16(): number;
+    readInt32(): number;
+    readString(): string | null;
+    readBytes(): Buffer | null;
+    forward(bytes: number): void;
+  }
+}
+
+declare module "kafkajs/src/protocol/requests/fetch/v11/request.js" {
+  export default function fetchRequest(fields: object): object;
+}
+
+declare module "kafkajs/src/protocol/requests/fetch/v11/response.js" {
+  const response: {
+    decode(bytes: Buffer): Promise<unknown>;
+    /** Throws the partition's error, if it has one. */
+    parse(decoded: unknown): Promise<{ responses: { partitions: unknown[] }[] }>;
+  };
+  export default response;
+}
+
+declare module "kafkajs/src/protocol/requests/produce/v7/response.js" {
+  const response: object;
+  export default response;
+}

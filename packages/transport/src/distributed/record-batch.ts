@@ -1,0 +1,106 @@
+/**
+ * Kafka's record batch, version 2, where it is plain: uncompressed and outside any transaction. All that Empanel writes
+ * is, and kafkajs's general code spends more on each record than the ledger does. Other batches are left to kafkajs.
+ * See https://kafka.apache.org/documentation/#recordbatch
+ */
+import crc32C from "kafkajs/src/protocol/recordBatch/crc32C/index.js";
+import type { Batch, LogRecord, NewRecord } from "../ports.ts";
+
+/** Where each field of the header starts. The length counts from `epoch`, and the checksum from `attributes`. */
+const AT = {
+  length: 8,
+  epoch: 12,
+  magic: 16,
+  crc: 17,
+  attributes: 21,
+  lastDelta: 23,
+  firstTime: 27,
+  lastTime: 35,
+  producer: 43,
+  count: 57,
+  records: 61,
+};
+const MAGIC = 2;
+/** The bits for compression, for a transaction and for a control batch. */
+const NOT_PLAIN = 0b11_0111;
+
+const zigzag = (value: number): number => (value << 1) ^ (value >> 31);
+const varintBytes = (value: number): number => Math.ceil((32 - Math.clz32(zigzag(value) | 1)) / 7);
+const lengthOf = (text: string | null): number => (text === null ? -1 : Buffer.byteLength(text));
+const fieldBytes = (length: number): number => varintBytes(length) + Math.max(0, length);
+
+export function encodeBatch(records: NewRecord[], nowMs: number): Buffer {
+  const keys = records.map(({ key }) => lengthOf(key));
+  const values = records.map(({ value }) => lengthOf(value));
+  // The three single bytes are the attributes, the difference in time, and the count of headers: all zero.
+  const sizes = records.map((_, delta) => 3 + varintBytes(delta) + fieldBytes(keys[delta]) + fieldBytes(values[delta]));
+  const bytes = Buffer.alloc(sizes.reduce((sum, size) => sum + fieldBytes(size), AT.records));
+  let at = AT.records;
+
+  function writeVarint(value: number): void {
+    let rest = zigzag(value);
+    for (; rest > 0x7f; rest >>>= 7) bytes[at++] = (rest & 0x7f) | 0x80;
+    bytes[at++] = rest;
+  }
+
+  records.forEach(({ key, value }, delta) => {
+    writeVarint(sizes[delta]);
+    at += 2;
+    writeVarint(delta);
+    writeVarint(keys[delta]);
+    if (key) at += bytes.write(key, at);
+    writeVarint(values[delta]);
+    if (value) at += bytes.write(value, at);
+    at += 1;
+  });
+  bytes.writeInt32BE(bytes.length - AT.epoch, AT.length);
+  bytes[AT.magic] = MAGIC;
+  bytes.writeInt32BE(records.length - 1, AT.lastDelta);
+  for (const time of [AT.firstTime, AT.lastTime]) bytes.writeBigInt64BE(BigInt(nowMs), time);
+  // The producer's id, epoch and sequence are each -1, for none.
+  bytes.fill(0xff, AT.producer, AT.count);
+  bytes.writeInt32BE(records.length, AT.count);
+  bytes.writeUInt32BE(crc32C(bytes.subarray(AT.attributes)), AT.crc);
+  return bytes;
+}
+
+/** The records of the whole batches in `bytes`, or undefined if there is none or any is not plain. */
+export function decodeBatches(bytes: Buffer): Batch | undefined {
+  const records: LogRecord[] = [];
+  let next: number | undefined;
+  let at = 0;
+
+  function readVarint(): number {
+    let value = 0;
+    for (let shift = 0, more = 0x80; more; shift += 7) {
+      more = bytes[at] & 0x80;
+      value |= (bytes[at++] & 0x7f) << shift;
+    }
+    return (value >>> 1) ^ -(value & 1);
+  }
+
+  function readText(): string | null {
+    const length = readVarint();
+    if (length < 0) return null;
+    at += length;
+    return bytes.toString("utf8", at - length, at);
+  }
+
+  for (let start = 0, end = 0; start + AT.records <= bytes.length; start = end) {
+    end = start + AT.epoch + bytes.readInt32BE(start + AT.length);
+    // A broker cuts the last batch off at the size that was asked for.
+    if (end > bytes.length) break;
+    if (bytes[start + AT.magic] !== MAGIC || bytes.readInt16BE(start + AT.attributes) & NOT_PLAIN) return undefined;
+    const firstOffset = Number(bytes.readBigInt64BE(start));
+    for (at = start + AT.records; at < end; ) {
+      const recordEnd = readVarint() + at;
+      // The attributes, the difference in time and any headers are of no use here.
+      at++;
+      readVarint();
+      records.push({ offset: firstOffset + readVarint(), key: readText(), value: readText() });
+      at = recordEnd;
+    }
+    next = firstOffset + bytes.readInt32BE(start + AT.lastDelta) + 1;
+  }
+  return next === undefined ? undefined : { records, next };
+}
