@@ -94,7 +94,7 @@ it("writes awkward ids as every other export does", () => {
   );
   const header = ["row", "patient_id", "choices", "outcome", "provider_id", "reason"];
   const rows = ids.map((id, at) => [at + 2, id, id, "rejected", "", "unknown-patient"]);
-  expect(outcomesCsv(account).join("")).toBe([...csvChunks(header, rows)].join(""));
+  expect([...outcomesCsv(account)].join("")).toBe([...csvChunks(header, rows)].join(""));
 });
 
 describe("order", () => {

@@ -6,6 +6,7 @@ const HEADER = ["row", "patient_id", "choices", "outcome", "provider_id", "reaso
 const ROWS_PER_CHUNK = 1024;
 /** Text that needs no quotes, and that no spreadsheet takes for a formula. */
 const PLAIN = /^([^\s"',=+@-][^",\r\n]*)?$/;
+const NOT_ASCII = /\P{ASCII}/u;
 
 export type RowCounts = Record<Fate["outcome"] | "unreadable" | "total", number>;
 
@@ -42,13 +43,16 @@ function lineOf(row: LogRow, fate: Fate | undefined): string {
   return `${row.row},${patient},${cell(row.choices.join("|"))},${fate?.outcome},${provider},${fate && reasonOf(fate)}\n`;
 }
 
+function isAscii(row: LogRow): boolean {
+  const texts = "unreadable" in row ? [row.unreadable] : row.choices;
+  return !NOT_ASCII.test(row.patientId ?? "") && !texts.some((text) => NOT_ASCII.test(text));
+}
+
 /** As in every export, there is a byte-order mark only if some text is not ASCII. */
-export function outcomesCsv({ rows, fates }: Account): string[] {
-  const chunks: string[] = [];
+export function* outcomesCsv({ rows, fates }: Account): Iterable<string> {
+  yield* csvChunks(HEADER, [], { bom: !rows.every(isAscii) });
   for (let from = 0; from < rows.length; from += ROWS_PER_CHUNK) {
     const lines = rows.slice(from, from + ROWS_PER_CHUNK).map((row, at) => lineOf(row, fates[from + at]));
-    chunks.push(lines.join(""));
+    yield lines.join("");
   }
-  const bom = chunks.some((chunk) => Buffer.byteLength(chunk) > chunk.length);
-  return [...csvChunks(HEADER, [], { bom }), ...chunks];
 }
