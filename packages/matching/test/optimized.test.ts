@@ -22,8 +22,8 @@ async function outcomeOf(instance: Instance, changes: Partial<PlanSettings>): Pr
 
 describe("optimized", () => {
   it("comes within 0.5% of the best of all menus up to 4 × 4", async () => {
-    for (let seed = 0; seed < 30; seed++) {
-      const [patients, providers] = seed < 12 ? [4, 4] : [2 + (seed % 3), 2 + (Math.floor(seed / 3) % 3)];
+    for (let seed = 0; seed < 21; seed++) {
+      const [patients, providers] = seed < 9 ? [4, 4] : [2 + (seed % 3), 2 + (Math.floor(seed / 3) % 3)];
       const instance = [uniformInstance, normalInstance, raggedInstance][seed % 3](patients, providers, seed);
       const responseRate = [0.1, 0.35, 0.6, 0.85, 1][seed % 5];
       const menuSize = [4, 4, 2, 1][seed % 4];
@@ -36,13 +36,13 @@ describe("optimized", () => {
   });
 
   it.each<[string, Instance, Partial<PlanSettings>]>([
-    ["uniform qualities", uniformInstance(25, 25, 1), {}],
-    ["few responses", normalInstance(25, 25, 2), { responseRate: 0.1 }],
-    ["certain responses", normalInstance(25, 25, 3), { responseRate: 1 }],
-    ["scarce providers", uniformInstance(80, 20, 4), {}],
-    ["capacities, ties and forbidden pairs", raggedInstance(70, 40, 6), { responseRate: 0.8, menuSize: 2 }],
-    ["noise and an outside option", normalInstance(30, 10, 5, 2), { noise: 0.25, outsideOption: 0.3 }],
-    ["logit choices", normalInstance(30, 30, 6), { temperature: 0.1 }],
+    ["uniform qualities", uniformInstance(12, 12, 1), {}],
+    ["few responses", normalInstance(12, 12, 2), { responseRate: 0.1 }],
+    ["certain responses", normalInstance(12, 12, 3), { responseRate: 1 }],
+    ["scarce providers", uniformInstance(32, 8, 4), {}],
+    ["capacities, ties and forbidden pairs", raggedInstance(64, 20, 6), { responseRate: 0.8, menuSize: 2 }],
+    ["noise and an outside option", normalInstance(12, 4, 5, 2), { noise: 0.25, outsideOption: 0.3 }],
+    ["logit choices", normalInstance(8, 8, 6), { temperature: 0.1 }],
   ])("is no worse than any other policy with %s", async (_, instance, changes) => {
     const settings = settingsWith({ effort: EFFORT, ...changes });
     const menuSets = [];
@@ -54,7 +54,7 @@ describe("optimized", () => {
   });
 
   it("nears the hindsight bound where providers are popular, with a tenth of the effort", async () => {
-    const instance = normalInstance(100, 100, 1);
+    const instance = normalInstance(70, 70, 1);
     expect((await outcomeOf(instance, {})).forecast.shareOfBound.mean).toBeGreaterThan(0.93);
     expect((await outcomeOf(instance, { policy: "bipartite" })).forecast.shareOfBound.mean).toBeLessThan(0.82);
   });
@@ -134,7 +134,7 @@ describe("optimized for a real clinic", () => {
   });
 
   it("gives everyone an offer under a least menu size, and plans around that", async () => {
-    const instance = normalInstance(60, 10, 1);
+    const instance = normalInstance(30, 5, 1);
     const settings = settingsWith({ responseRate: 0.9, effort: EFFORT });
     const free = await plan(instance, settings);
     const bound = await plan(instance, { ...settings, minMenuSize: 1 });

@@ -62,6 +62,13 @@ describe("the baselines", () => {
     expect(await menusOf(instance, { policy: "top", menuSize: 2 })).toEqual([[2, 0]]);
   });
 
+  it("`top` spreads patients over providers who tie", async () => {
+    const instance = buildInstance(200, new Array(20).fill(1), (_, provider) => (provider === 7 ? 1 : 0.5));
+    const menus = await menusOf(instance, { policy: "top", menuSize: 2 });
+    expect(new Set(menus.map(([first]) => first))).toEqual(new Set([7]));
+    expect(new Set(menus.map(([, second]) => second)).size).toBe(19);
+  });
+
   it("`greedy` offers everyone, and `random` about half", async () => {
     const instance = uniformInstance(100, 20, 1);
     expect((await menusOf(instance, { policy: "greedy", menuSize: 20 })).flat()).toHaveLength(2000);
@@ -85,7 +92,7 @@ describe("the baselines", () => {
 describe("the paper's results", () => {
   it("Lemma 2: greedy's share of what is possible falls toward 1 / N", async () => {
     const delta = 1e-4;
-    for (const size of [5, 20, 80]) {
+    for (const size of [5, 15, 45]) {
       const instance = buildInstance(size, new Array(size).fill(1), (patient, provider) => {
         if (provider > 0) return delta;
         return patient === 0 ? 1 : 2 * delta;

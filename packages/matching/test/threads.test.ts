@@ -11,7 +11,7 @@ import { folder, plan } from "./bundled.ts";
 
 /** Enough work for the search to use its threads. */
 const settings = settingsWith({ effort: 0.36, seed: 7 });
-const instance = normalInstance(120, 16, 1, 4);
+const instance = normalInstance(120, 4, 1, 16);
 const workerFile = pathToFileURL(join(folder, "worker.mjs"));
 const caller = join(folder, "caller.mjs");
 let alone: Plan;
@@ -22,7 +22,7 @@ beforeAll(async () => {
     `import { parentPort } from "node:worker_threads";
      import { normalInstance, plan } from "./index.mjs";
      const host = { workerFile: new URL("worker.mjs", import.meta.url), threads: 2 };
-     const result = await plan(normalInstance(120, 16, 1, 4), ${JSON.stringify(settings)}, host);
+     const result = await plan(normalInstance(120, 4, 1, 16), ${JSON.stringify(settings)}, host);
      if (parentPort) parentPort.postMessage(result);
      else console.log(JSON.stringify(result));`,
   );

@@ -1,7 +1,7 @@
 import { assign } from "../assignment/assign.ts";
 import { createLeaders, enter } from "../leaders.ts";
 import { indices } from "../numbers.ts";
-import { createRandom, streamKey } from "../random.ts";
+import { createRandom, streamKey, uniformAt } from "../random.ts";
 import type { Instance, Menus } from "../types.ts";
 
 /** The providers of the pairs, best first. Equal ones keep their order. */
@@ -27,12 +27,20 @@ export function bestPairs(
   return Array.from(leaders.item.subarray(0, leaders.count));
 }
 
-/** `top`: each patient's best providers. */
+/**
+ * `top`: each patient's best providers. Equals are ordered by a fixed lot of the patient's own, because by number they
+ * would send all patients to the same few, which would make this baseline look worse than it is.
+ */
 export function topMenus(instance: Instance, menuSize: number): Menus {
-  const qualityOf = (pair: number): number => instance.quality[pair];
-  return indices(instance.patients).map((patient) =>
-    listed(instance, bestPairs(instance, patient, menuSize, qualityOf)),
-  );
+  const { quality } = instance;
+  return indices(instance.patients).map((patient) => {
+    const best = bestPairs(instance, patient, menuSize, (pair) => quality[pair]);
+    if (best.length === 0) return [];
+    const cutoff = quality[best[best.length - 1]];
+    const lot = (pair: number): number =>
+      quality[pair] < cutoff ? -Infinity : +(quality[pair] > cutoff) + uniformAt(0, pair);
+    return listed(instance, bestPairs(instance, patient, menuSize, lot));
+  });
 }
 
 /** `greedy` at chance 1 and `random` at 1/2: each provider with that chance, cut at random to the menu size. */

@@ -8,8 +8,11 @@ import { priceMoves } from "./pricing.ts";
 import type { Round } from "./round.ts";
 import { survey } from "./survey.ts";
 
-/** A provider's menus may change in a round by this share of the offers that it takes to fill their places. */
-const LEEWAY = 0.1;
+/**
+ * A provider's menus may change in a round by a share of the offers that it takes to fill their places. The share is
+ * wide in the first sweep, to travel far, and narrow in the last, so that patients do not swing to and fro together.
+ */
+const LEEWAY = { first: 1, last: 0.03 };
 /** How many of a round's scenarios feed the running means, and the weight that they get. */
 const GUIDE = { scenarios: 200, weight: 0.2 };
 
@@ -38,7 +41,6 @@ export function* rounds(market: Market, search: Search): Generator<Round> {
   const { offers, minMenuSize, batchSize, schedule } = search;
   const random = createRandom(search.stream);
   const meanRate = Math.max(0.01, mean(market.rate));
-  const leeway = capacity.map((places) => Math.min(batchSize, 1 + (LEEWAY * places) / meanRate));
   const order = sharedIntegers(patients);
   order.set(indices(patients));
   const round: Round = {
@@ -64,7 +66,9 @@ export function* rounds(market: Market, search: Search): Generator<Round> {
   round.rate.set(market.rate);
   round.price.set(search.prices);
   let count = 0;
-  for (const scenarios of schedule) {
+  for (const [sweep, scenarios] of schedule.entries()) {
+    const share = LEEWAY.first * (LEEWAY.last / LEEWAY.first) ** (sweep / (schedule.length - 1));
+    const leeway = capacity.map((places) => Math.min(batchSize, 1 + (share * places) / meanRate));
     round.scenarios = scenarios;
     random.shuffle(order);
     for (let from = 0; from < patients; from += batchSize) {
