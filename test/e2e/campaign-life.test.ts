@@ -91,7 +91,9 @@ onBothBackends("a live campaign", (fresh) => {
       status: 409,
       code: "would-release-matches",
     });
-    expect((await api.call("PATCH", "/cut/providers/A", { capacity: 2, release: true })).body.released).toEqual(["P3"]);
+    const cut = () => api.call("PATCH", "/cut/providers/A", { capacity: 2, release: true }, { "idempotency-key": "k" });
+    expect((await cut()).body.released).toEqual(["P3"]);
+    expect((await cut()).body.released).toEqual(["P3"]);
     await expect.poll(async () => (await api.menus("cut")).P3).toEqual(["B"]);
     expect((await api.call("DELETE", "/cut/providers/A?release=true")).body).toMatchObject({
       released: ["P1", "P2"],

@@ -80,6 +80,40 @@ describe("the API", () => {
     expect((await api.get("")).items.map(({ id }) => id)).toEqual(["c"]);
   });
 
+  it("shows why a plan failed", async () => {
+    const campaign = clinic("huge", 2, { A: 2 }, { synthetic: true });
+    await api.call("POST", "", { ...campaign, quality: campaign.quality.map((pair) => ({ ...pair, quality: 1e308 })) });
+    await expect
+      .poll(() => api.get("/huge"))
+      .toMatchObject({ status: "failed", failure: expect.stringContaining("out of range") });
+  });
+
+  it("stores nothing personal from an upload, and scores added patients by the campaign's own rules", async () => {
+    async function upload(path: string, files: Record<string, string>, patientsFile = "patients.csv") {
+      const body = new FormData();
+      for (const [name, value] of Object.entries({ id: "near", policy: "top", synthetic: "true" }))
+        body.set(name, value);
+      for (const [name, text] of Object.entries(files))
+        body.set(name, new Blob([text]), name === "patients" ? patientsFile : name);
+      const response = await fetch(`${server.url}/v1/campaigns${path}`, {
+        method: "POST",
+        body,
+        headers: { authorization: `Bearer ${TOKEN}` },
+      });
+      expect(response.ok, await response.text()).toBe(true);
+    }
+    const providers = "provider_id,capacity,zip\nNEAR,5,01602\nFAR,5,02139\n";
+    const patients =
+      "patient_id,name,birth_date,address,phone,zip\nP1,Secret Name,1950-06-07,9 Secret St,617-555-0100,01602\n";
+    await upload("", { patients, providers, scoring: '{"rules":{"maxMiles":5}}' }, "Secret_Name.csv");
+    await api.reach("near", "open");
+    await upload("/near/patients", { patients: patients.replace("P1", "P2"), providers });
+    await expect.poll(() => api.menus("near")).toEqual({ P1: ["NEAR"], P2: ["NEAR"] });
+    expect((await api.call("GET", "/near/events")).text + server.output.stderr).not.toMatch(
+      /Secret|1950-06|555-0100|"01602/,
+    );
+  });
+
   it("refuses an upload past its limit", async () => {
     const body = new FormData();
     body.set("quality", new Blob(["x".repeat(1_100_000)]), "big.csv");
@@ -103,7 +137,7 @@ describe("the API", () => {
     const metrics = await (await get("/metrics")).text();
     expect(metrics).toContain('empanel_outcomes_total{outcome="declined",synthetic="false"} 1');
     expect(metrics).toMatch(/empanel_lag_records{group="ledger",topic="commands",partition="0"} \d/);
-    expect(metrics).toMatch(/empanel_plan_seconds_count{result="finished"} [12]/);
+    expect(metrics).toMatch(/empanel_plan_seconds_count{result="finished"} [1-3]/);
     expect(metrics).not.toContain('campaign="twice"');
   });
 });
@@ -195,6 +229,11 @@ it("has no default secret", async () => {
   expect(own.url).toContain("127.0.0.1");
   expect([readFileSync(file, "utf8").trim().length, statSync(file).mode & 0o777]).toEqual([32, 0o600]);
   expect(await empanelJson(["campaign", "status", "--url", own.url], env)).toEqual({ items: [], total: 0 });
+  const weak = await empanel(
+    ["serve", "--public-url", "https://example.org", "--admin-token", "short", "--port", "0"],
+    env,
+  );
+  expect(weak).toMatchObject({ status: 2, stderr: expect.stringContaining("too easy to guess") });
   const refused = await empanel(["serve", "--kafka", new URL(own.url).host, "--redis", new URL(own.url).host]);
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("EMPANEL_ADMIN_TOKEN") });
 });

@@ -127,6 +127,11 @@ export async function deployDistributed(): Promise<Deployment> {
       await sleep(1500);
       await redis.start();
     },
+    async "Redis frozen"() {
+      process.kill(redis.pid(), "SIGSTOP");
+      await sleep(8000);
+      process.kill(redis.pid(), "SIGCONT");
+    },
     async "Redis flushed"() {
       const client = new Redis(redis.url);
       await client.flushall();

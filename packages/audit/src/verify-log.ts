@@ -10,9 +10,9 @@ import {
 } from "@empanel/domain";
 import {
   BadRecord,
+  eventOf,
   listDeadLetters,
   liveSummary,
-  parseEvent,
   parseRecord,
   partitionOf,
   type Summary,
@@ -38,6 +38,8 @@ interface Audited {
   checker: Checker;
   tally: Tally;
   live?: Summary;
+  /** The offset of the command after which no response may still wait. */
+  waitEndedBy?: number;
 }
 
 /** How far each reader had got before the events were read. All before that must be accounted for. */
@@ -71,16 +73,19 @@ async function auditEvents(
 ): Promise<Map<string, Audited>> {
   const campaigns = new Map<string, Audited>();
   for await (const records of recordsOf(log, "events", partition)) {
-    for (const { key, value } of records) {
-      const recorded = parseEvent(value);
-      if (recorded instanceof BadRecord || recorded.campaignId !== key) continue;
+    for (const record of records) {
+      const recorded = eventOf(record);
+      if (recorded instanceof BadRecord) continue;
+      const key = recorded.campaignId;
       const audited = campaigns.get(key) ?? {
         checker: createChecker(key),
         tally: initialTally(key),
         live: await liveSummary(store, key, 0, 0),
       };
       campaigns.set(key, audited);
-      if (!audited.checker.see(value ?? "")) continue;
+      if (!audited.checker.see(record.value ?? "")) continue;
+      if (recorded.event.type === "round-opened" || recorded.event.type === "campaign-closed")
+        audited.waitEndedBy ??= recorded.input;
       evolveTally(audited.tally, recorded);
       compareWithLive(audited, result);
     }
@@ -111,9 +116,9 @@ async function auditPartition(
       else if (marks.letters.has(`commands/${partition}/${offset}`)) continue;
       else if (command instanceof BadRecord) lost("", `commands/${partition}/${offset} is bad, and has no dead letter`);
       else if (response) {
-        const checker = campaigns.get(command.campaignId)?.checker;
+        const { checker, waitEndedBy = Number.POSITIVE_INFINITY } = campaigns.get(command.campaignId) ?? {};
         if (!checker) lost(command.campaignId, `response ${response.responseId} left no event`);
-        else if (checker.outcomeOf(response) === "waiting") waiting.add(key);
+        else if (checker.outcomeOf(response) === "waiting" && waitEndedBy >= marks.decided[partition]) waiting.add(key);
         else checker.expectOutcome(response);
       }
     }

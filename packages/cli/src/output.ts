@@ -18,7 +18,7 @@ let isLineOpen = false;
 /** Control characters in users' text would be commands to a terminal. */
 export const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (isLineOpen) process.stderr.write("\r\x1b[2K");
   isLineOpen = false;
 }

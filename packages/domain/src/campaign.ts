@@ -23,7 +23,7 @@ export interface Provider {
   name?: string;
   capacity: number;
   panelSize?: number;
-  left: boolean;
+  hasLeft: boolean;
   /** The patients who hold a place, earliest first. */
   holders: Set<number>;
   /** The patients whose menu lists the provider. Kept only where menus are refreshed. */
@@ -47,6 +47,8 @@ export interface Patient {
   declinedRound: number;
   status: PatientStatus;
   match: number;
+  /** Whether the patient has ever had a menu, and ever answered one. */
+  wasOffered: boolean;
   answered: boolean;
   /** Positions in the journal. */
   history: number[];
@@ -102,8 +104,8 @@ export interface Campaign extends Position {
   /** Responses that came before the campaign opened, of which `waitingDecided` have their outcome. */
   waiting: PatientResponse[];
   waitingDecided: number;
-  /** Per command id, the refusal, or null where it was carried out. */
-  answers: Map<string, Refusal | null>;
+  /** Per command id, why it was refused, or else the patients whose matches it ended. */
+  answers: Map<string, { refusal?: Refusal; released?: string[] }>;
   /** Patients who are owed a fresh menu now, and those for whom no place is left. */
   owedMenu: number[];
   exhausted: Set<number>;

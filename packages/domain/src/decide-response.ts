@@ -33,12 +33,12 @@ function judge(campaign: Campaign, response: PatientResponse): Verdict {
 }
 
 function decided(response: PatientResponse, verdict: Verdict): CampaignEvent {
-  const { responseId, patientId, choices } = response;
+  const { responseId, patientId, choices, shown } = response;
   const { outcome, providerId, quality, reason, firstAnswer } = verdict;
   const respondedAt = response.respondedAt ?? undefined;
   return {
     type: "response-decided",
-    data: { responseId, patientId, choices, respondedAt, outcome, providerId, quality, reason, firstAnswer },
+    data: { responseId, patientId, choices, shown, respondedAt, outcome, providerId, quality, reason, firstAnswer },
   };
 }
 

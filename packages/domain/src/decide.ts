@@ -58,8 +58,8 @@ function decidePlan(campaign: Campaign, action: ActionOf<PlanAction>): Answer {
 function decideCapacity(campaign: Campaign, action: ActionOf<"set-capacity" | "remove-provider">): Answer {
   const position = campaign.providerIndex.get(action.providerId);
   if (position === undefined) return refuse("not-found", `There is no provider ${action.providerId}.`);
-  const left = action.type === "remove-provider";
-  const data = { providerId: action.providerId, capacity: left ? 0 : action.capacity, left };
+  const hasLeft = action.type === "remove-provider";
+  const data = { providerId: action.providerId, capacity: hasLeft ? 0 : action.capacity, hasLeft };
   const matched = campaign.providers[position].holders.size;
   if (matched <= data.capacity) return { type: "capacity-changed", data };
   if (action.release) return { type: "capacity-cut-started", data };

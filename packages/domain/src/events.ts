@@ -15,7 +15,7 @@ import {
 import { planSettingsSchema } from "./settings.ts";
 
 const match = { providerId: idSchema, quality: qualitySchema };
-const capacityChange = z.object({ providerId: idSchema, capacity: capacitySchema, left: z.boolean() });
+const capacityChange = z.object({ providerId: idSchema, capacity: capacitySchema, hasLeft: z.boolean() });
 
 const refusalSchema = z.object({
   code: z.enum(["not-found", "already-exists", "wrong-stage", "would-release-matches", "invalid"]),

@@ -1,8 +1,8 @@
 /** How patients, providers and menus enter a campaign's state. */
 import { type Campaign, NOBODY, positionOf, seeksProvider } from "./campaign.ts";
-import { reviewMenu } from "./fresh-menus.ts";
+import { canOffer, reviewMenu } from "./fresh-menus.ts";
 import { addToHistory } from "./journal.ts";
-import { pairTable } from "./pairs.ts";
+import { allowedProviders, pairTable } from "./pairs.ts";
 import type { Menu, NewPatient, RosterPart, RosterPatient } from "./roster.ts";
 
 function addPatients(campaign: Campaign, rows: RosterPatient[]): void {
@@ -24,6 +24,7 @@ function addPatients(campaign: Campaign, rows: RosterPatient[]): void {
       declinedRound: 0,
       status: "no-response",
       match: NOBODY,
+      wasOffered: false,
       answered: false,
       history: [],
     });
@@ -34,7 +35,7 @@ function addPatients(campaign: Campaign, rows: RosterPatient[]): void {
 export function addRosterPart(campaign: Campaign, part: RosterPart): void {
   for (const provider of part.providers ?? []) {
     campaign.providerIndex.set(provider.id, campaign.providers.length);
-    campaign.providers.push({ ...provider, left: false, holders: new Set(), offeredTo: [] });
+    campaign.providers.push({ ...provider, hasLeft: false, holders: new Set(), offeredTo: [] });
   }
   for (const fits of part.fits ?? []) campaign.fits.push(fits);
   addPatients(campaign, part.patients ?? []);
@@ -71,6 +72,7 @@ export function offer(campaign: Campaign, menu: Menu, type: "round-opened" | "me
   }
   patient.menu = [...providers, ...patient.menu.filter((provider) => !providers.includes(provider))];
   patient.latestOffers = providers.length;
+  patient.wasOffered ||= providers.length > 0;
   addToHistory(campaign, patient, { at, type, providerIds: menu.providerIds });
 }
 
@@ -84,10 +86,14 @@ export function publishDraft(campaign: Campaign, at: string): void {
   campaign.exhausted.clear();
   for (const menu of campaign.draft?.menus ?? []) offer(campaign, menu, "round-opened", at);
   if (campaign.definition?.freshMenus) {
-    // Places may have changed since the plan was made. A menu that the plan left empty stays so, as it was meant.
+    // Places may have changed since the plan was made. A menu that the plan left empty stays so, as it was meant,
+    // unless that was for want of any place.
     campaign.patients.forEach((patient, position) => {
       const mayBeMissed = position >= (campaign.draft?.patients ?? 0) || patient.status === "released";
-      if (seeksProvider(patient) && (patient.menu.length > 0 || mayBeMissed)) reviewMenu(campaign, position);
+      const hasNoPlace = (): boolean =>
+        !allowedProviders(patient).some((provider) => canOffer(campaign, patient, provider));
+      if (seeksProvider(patient) && (patient.menu.length > 0 || mayBeMissed || hasNoPlace()))
+        reviewMenu(campaign, position);
     });
   }
   campaign.draft = undefined;

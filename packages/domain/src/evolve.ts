@@ -45,7 +45,11 @@ function recordOutcome(campaign: Campaign, response: EventData<"response-decided
       reviewMenusAfterChange(campaign, provider);
     }
   } else if (outcome === "declined") {
-    patient.declined = [...new Set([...patient.declined, ...currentMenu(campaign, patient)])];
+    const { shown } = response;
+    const refused = shown
+      ? patient.menu.filter((provider) => shown.includes(campaign.providers[provider].id))
+      : currentMenu(campaign, patient);
+    patient.declined = [...new Set([...patient.declined, ...refused])];
   } else {
     // Asking for a provider takes back an earlier no.
     patient.declined = patient.declined.filter((provider) => !providerIds.includes(campaign.providers[provider].id));
@@ -84,14 +88,14 @@ function withdraw(campaign: Campaign, { patientId, released }: EventData<"patien
   reviewMenusAfterChange(campaign, provider);
 }
 
-function changeCapacity(campaign: Campaign, { providerId, capacity, left }: EventData<"capacity-changed">): void {
+function changeCapacity(campaign: Campaign, { providerId, capacity, hasLeft }: EventData<"capacity-changed">): void {
   const position = positionOf(campaign.providerIndex, providerId);
   const provider = campaign.providers[position];
   if (provider.holders.size > capacity)
     throw new Error(`Campaign ${campaign.id}: a cut would leave a provider overfull`);
   const released = campaign.cut?.released ?? [];
   campaign.cut = undefined;
-  Object.assign(provider, { capacity, left });
+  Object.assign(provider, { capacity, hasLeft });
   reviewMenusAfterChange(campaign, position);
   if (!campaign.definition?.freshMenus) return;
   // Those who were matched in an earlier round are on no menu of this one.
@@ -128,7 +132,7 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   campaign.restoring = recorded.restoring ?? false;
   campaign.stage = nextStage(campaign.stage, event);
   if (recorded.commandId)
-    campaign.answers.set(recorded.commandId, event.type === "command-refused" ? event.data : null);
+    campaign.answers.set(recorded.commandId, event.type === "command-refused" ? { refusal: event.data } : {});
 
   switch (event.type) {
     case "response-decided":
@@ -182,12 +186,16 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
     case "menus-refreshed":
       for (const menu of event.data.menus) {
         offer(campaign, menu, event.type, at);
-        campaign.owedMenu.pop();
+        // It is the last, unless the release that wrote the event had other rules for who is owed a menu.
+        const owed = campaign.owedMenu.lastIndexOf(positionOf(campaign.patientIndex, menu.patientId));
+        if (owed >= 0) campaign.owedMenu.splice(owed, 1);
       }
       break;
     case "capacity-cut-started": {
       const { holders } = campaign.providers[positionOf(campaign.providerIndex, event.data.providerId)];
       campaign.cut = { ...event.data, toRelease: [...holders].slice(event.data.capacity), released: [] };
+      const released = campaign.cut.toRelease.map((patient) => campaign.patients[patient].id);
+      if (recorded.commandId) campaign.answers.set(recorded.commandId, { released });
       break;
     }
     case "capacity-changed":

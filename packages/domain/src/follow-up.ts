@@ -14,9 +14,9 @@ import type { Menu } from "./roster.ts";
 const IDS_PER_EVENT = 1000;
 
 function continueCut(campaign: Campaign, cut: NonNullable<Campaign["cut"]>): CampaignEvent {
-  const { providerId, capacity, left } = cut;
+  const { providerId, capacity, hasLeft } = cut;
   const position = cut.toRelease.at(-1);
-  if (position === undefined) return { type: "capacity-changed", data: { providerId, capacity, left } };
+  if (position === undefined) return { type: "capacity-changed", data: { providerId, capacity, hasLeft } };
   const patient = campaign.patients[position];
   const quality = qualityOf(patient, patient.match);
   return { type: "match-released", data: { patientId: patient.id, providerId, quality, cause: "capacity-cut" } };

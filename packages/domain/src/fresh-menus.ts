@@ -8,7 +8,7 @@ function hasRunOut(campaign: Campaign, patient: Patient): boolean {
   return !patient.menu.some((provider) => canOffer(campaign, patient, provider));
 }
 
-function canOffer(campaign: Campaign, patient: Patient, provider: number): boolean {
+export function canOffer(campaign: Campaign, patient: Patient, provider: number): boolean {
   return hasRoom(campaign, provider) && !patient.declined.includes(provider);
 }
 

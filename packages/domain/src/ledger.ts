@@ -46,7 +46,7 @@ export function handle(
   if (action.type === "restore") {
     recorded = restore(campaign, action, input);
   } else {
-    if (campaign.restoring) return "campaign-importing";
+    if (campaign.restoring) return "campaign-restoring";
     const event = decide(campaign, action, at);
     if (event?.type === "response-held" && campaign.waiting.length >= LIMITS.waitingResponses)
       return "too-many-waiting";

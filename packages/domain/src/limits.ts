@@ -5,6 +5,9 @@ export const LIMITS = {
   pairs: 50_000_000,
   /** One patient's row must fit in one Kafka message. */
   pairsPerPatient: 10_000,
+  pairsOfAddedPatient: 2_000,
+  /** Of a scoring file that is kept with its campaign. */
+  scoringBytes: 64 * 1024,
   capacity: 1_000_000,
   idLength: 128,
   nameLength: 200,

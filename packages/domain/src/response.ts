@@ -18,6 +18,11 @@ export const responseSchema = z.object({
   responseId: idSchema.describe("Unique within the campaign. Sending it again is safe"),
   patientId: idSchema,
   choices: z.array(idSchema).max(LIMITS.choices).describe("Provider ids, best first. Empty declines the menu"),
+  shown: z
+    .array(idSchema)
+    .max(LIMITS.choices)
+    .optional()
+    .describe("The providers that empty choices decline. Default: the patient's menu at that moment"),
   respondedAt: momentSchema.nullish().describe("Recorded only: the log's order decides"),
 });
 export type PatientResponse = z.infer<typeof responseSchema>;

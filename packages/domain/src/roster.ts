@@ -53,7 +53,7 @@ export const newPatientSchema = patientTraitsSchema.extend({
         fits: z.array(fitSchema).max(20).optional(),
       }),
     )
-    .max(2000),
+    .max(LIMITS.pairsOfAddedPatient),
 });
 export type NewPatient = z.infer<typeof newPatientSchema>;
 
@@ -70,6 +70,11 @@ export const definitionSchema = roundOptionsSchema.extend({
   freshMenus: z.boolean().describe("Whether a patient whose menu runs out gets another"),
   menusGiven: z.boolean().describe("Whether the creator sends the first round's menus, as a replay does"),
   synthetic: z.boolean(),
+  scoringFile: z
+    .base64()
+    .max(2 * LIMITS.scoringBytes)
+    .optional()
+    .describe("Scores the patients who are added later"),
   notes: notesSchema,
 });
 export type Definition = z.infer<typeof definitionSchema>;

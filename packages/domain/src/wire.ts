@@ -71,7 +71,7 @@ export const deadLetterSchema = z.object({
   partition: z.int(),
   offset: z.int(),
   at: momentSchema,
-  reason: z.enum(["empty", "too-large", "too-deep", "not-json", "invalid", "too-many-waiting", "campaign-importing"]),
+  reason: z.enum(["empty", "too-large", "too-deep", "not-json", "invalid", "too-many-waiting", "campaign-restoring"]),
   detail: z.string().describe("Names fields and rules, and never quotes the record"),
   bytes: z.int(),
 });

@@ -100,6 +100,23 @@ describe("fresh menus", () => {
     });
   });
 
+  it("are not declined by a patient who said no to the menu before", () => {
+    const { campaign, when } = open({ freshMenus: true });
+    when(
+      respond("1", "P2", "A"),
+      { type: "respond", response: { responseId: "2", patientId: "P3", choices: [], shown: ["A"] } },
+      respond("3", "P1"),
+    );
+    expect([campaign.patients[2].declined, campaign.patients[0].declined]).toEqual([[0], [0, 1]]);
+  });
+
+  it("reach a patient whom the plan left out for want of any place, when one opens", () => {
+    const { when } = given(creation({ A: 0 }, 1, { freshMenus: true }), planned(1, {}));
+    expect(when({ type: "set-capacity", providerId: "A", capacity: 1, release: false })[1].menus).toEqual([
+      { patientId: "P1", providerIds: ["A"] },
+    ]);
+  });
+
   it("reach a patient who had nothing left when a place opens", () => {
     const { when } = given(creation({ A: 1, B: 0 }, 2, { freshMenus: true }), planned(1, { P1: ["A"], P2: ["A"] }));
     expect(when(respond("1", "P1", "A"))).toHaveLength(1);

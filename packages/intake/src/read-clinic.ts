@@ -1,7 +1,7 @@
 import { isWithin } from "./cells/numbers.ts";
 import { clinicFromQuality } from "./from-quality.ts";
 import { clinicFromRosters } from "./from-rosters.ts";
-import { attempt, count, type Reading, readChecked, refuse, report } from "./problems.ts";
+import { attempt, count, readChecked, refuse, report } from "./problems.ts";
 import { RANGES } from "./ranges.ts";
 import { type Patient, readPatients } from "./rosters/patients.ts";
 import { type Provider, readProviders } from "./rosters/providers.ts";
@@ -34,10 +34,15 @@ export function readClinic(input: ClinicInput): Promise<Clinic> {
     reading.notes.push(...describeGaps(patients?.patients ?? [], providers?.providers ?? []));
 
     const { quality } = input;
-    if (quality)
-      return withNotes(await clinicFromQuality({ ...input, quality }, patients, providers, scoring, reading), reading);
+    const patientFiles = [
+      ...(patients?.layouts ?? []).map(({ file }) => file),
+      ...[input.patients ?? []].flat().map((source) => (typeof source === "string" ? source : source.name)),
+    ];
+    const noted = (clinic: Omit<Clinic, "notes">): Clinic =>
+      withNotes(clinic, withoutNames(reading.notes, patientFiles));
+    if (quality) return noted(await clinicFromQuality({ ...input, quality }, patients, providers, scoring, reading));
     if (!patients || !providers || reading.problems.length > 0) return undefined;
-    return withNotes(await clinicFromRosters(input, patients, providers, scoring, reading), reading);
+    return noted(await clinicFromRosters(input, patients, providers, scoring, reading));
   });
 }
 
@@ -73,7 +78,16 @@ function describeGaps(patients: Patient[], providers: Provider[]): string[] {
   });
 }
 
-function withNotes(clinic: Omit<Clinic, "notes">, { notes }: Reading): Clinic {
+/** Notes are stored with the campaign, and some exports name each file after its patient. */
+function withoutNames(notes: string[], patientFiles: string[]): string[] {
+  const longestFirst = [...new Set(patientFiles)].sort((a, b) => b.length - a.length);
+  return notes.map((note) => {
+    const file = longestFirst.find((name) => note.startsWith(name) || note.includes(` ${name} `));
+    return file ? note.replace(file, note.startsWith(file) ? "The patient roster" : "the patient roster") : note;
+  });
+}
+
+function withNotes(clinic: Omit<Clinic, "notes">, notes: string[]): Clinic {
   const leftOut = (["deceased", "inactive"] as const).flatMap((cause) => {
     const amount = clinic.leftOut.filter(({ reason }) => reason === cause).length;
     return amount > 0 ? [`Left out ${count(amount, `${cause} patient`)}, who get no menu and count in no rate.`] : [];

@@ -5,7 +5,7 @@
 import { isRunning, type Position, type RecordedEvent } from "@empanel/domain";
 import { type Batch, messageOf } from "@empanel/transport";
 import type { Rejected } from "./dead-letters.ts";
-import { BadRecord, follows, parseEvent } from "./records.ts";
+import { BadRecord, eventOf, follows } from "./records.ts";
 import type { Runtime } from "./runtime.ts";
 import { type Catalog, catalogKey, loadState, readSnapshot, snapshotKey, type View, writeSnapshot } from "./views.ts";
 
@@ -68,10 +68,9 @@ export async function openFold<State extends Position>(
     const changed = new Set<State>();
     const rejected: Rejected[] = [];
     for (const record of records) {
-      const recorded = parseEvent(record.value);
-      if (recorded instanceof BadRecord || recorded.campaignId !== record.key) {
-        const misplaced = new BadRecord("invalid", "The key is not the event's campaign.");
-        rejected.push([record, recorded instanceof BadRecord ? recorded : misplaced]);
+      const recorded = eventOf(record);
+      if (recorded instanceof BadRecord) {
+        rejected.push([record, recorded]);
         continue;
       }
       if (!follows(recorded, catalog.campaigns.get(recorded.campaignId)?.sequence ?? 0)) continue;
@@ -114,14 +113,4 @@ export async function openFold<State extends Position>(
   }
 
   return { catalog, states, load, apply, note, checkpoint };
-}
-
-/** Runs tasks one at a time, in the order in which they are given. */
-export function oneAtATime(): <Result>(task: () => Promise<Result>) => Promise<Result> {
-  let last: Promise<unknown> = Promise.resolve();
-  return (task) => {
-    const result = last.then(task);
-    last = result.catch(() => undefined);
-    return result;
-  };
 }

@@ -1,8 +1,8 @@
 /** The loop of a service that keeps a view of the events and acts on it. */
 import type { Position, RecordedEvent } from "@empanel/domain";
-import { type Claim, messageOf } from "@empanel/transport";
+import { type Claim, messageOf, oneAtATime } from "@empanel/transport";
 import type { Rejected } from "./dead-letters.ts";
-import { type Fold, oneAtATime, openFold } from "./fold.ts";
+import { type Fold, openFold } from "./fold.ts";
 import type { Runtime } from "./runtime.ts";
 import type { View } from "./views.ts";
 

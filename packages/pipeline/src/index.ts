@@ -1,7 +1,7 @@
 export * from "./backup.ts";
 export * from "./commands.ts";
 export * from "./dead-letters.ts";
-export { type Fold, oneAtATime, openFold } from "./fold.ts";
+export { type Fold, openFold } from "./fold.ts";
 export * from "./follow-view.ts";
 export * from "./read-models.ts";
 export * from "./records.ts";

@@ -1,6 +1,6 @@
 /** Checks what is read from the log. A record that fails becomes a `BadRecord`, which says why and quotes nothing. */
 import { cloudEventSchema, type DeadLetter, FORMAT_VERSION, fromCloudEvent, type RecordedEvent } from "@empanel/domain";
-import { BackendError } from "@empanel/transport";
+import { BackendError, type NewRecord } from "@empanel/transport";
 import { compile, type ZodType } from "zod";
 
 const ISSUES_SHOWN = 5;
@@ -64,6 +64,13 @@ export function parseEvent(value: string | null): RecordedEvent | BadRecord {
     );
   }
   return parsed;
+}
+
+/** As `parseEvent`, for a record of the events topic, whose key must be its campaign. */
+export function eventOf({ key, value }: NewRecord): RecordedEvent | BadRecord {
+  const recorded = parseEvent(value);
+  const isMisplaced = !(recorded instanceof BadRecord) && recorded.campaignId !== key;
+  return isMisplaced ? new BadRecord("invalid", "The key is not the event's campaign.") : recorded;
 }
 
 /** Whether an event is the one after `sequence`. An earlier one is a repeat, and a later one shows a gap. */

@@ -27,9 +27,13 @@ export function eachPartition(
     const reader = telemetry.addReader(group, topic, partition);
     let pauseMs = FIRST_PAUSE_MS;
     const commit = (next: number): void => {
+      // Starting again is no sign of health. Getting past the place of the failure is.
+      if (reader.failure && next > reader.failure.at) {
+        reader.failure = undefined;
+        pauseMs = FIRST_PAUSE_MS;
+      }
       reader.next = next;
-      reader.fault = undefined;
-      pauseMs = FIRST_PAUSE_MS;
+      reader.isReading = true;
       claim.commit(next);
     };
     while (!claim.signal.aborted) {
@@ -39,9 +43,10 @@ export function eachPartition(
       try {
         await work({ partition, signal: attempt.signal, commit });
       } catch (error) {
-        reader.fault = messageOf(error);
-        if (!claim.signal.aborted)
-          logger.error({ group, partition, cause: reader.fault }, "work failed; starting again");
+        const cause = messageOf(error);
+        reader.failure = { cause, at: Math.max(reader.next ?? -1, reader.failure?.at ?? -1) };
+        reader.isReading = false;
+        if (!claim.signal.aborted) logger.error({ group, partition, cause }, "work failed; starting again");
       }
       stop();
       claim.signal.removeEventListener("abort", stop);

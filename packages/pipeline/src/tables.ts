@@ -82,7 +82,7 @@ export function menusCsv(menus: Iterable<MenuRow>): Iterable<string> {
 
 /** The patient's status, with those who were never asked set apart from those who did not answer. */
 export function patientStatus(campaign: Campaign, patient: Patient): Patient["status"] | "no-menu" {
-  const wasNotAsked = patient.status === "no-response" && campaign.round > 0 && patient.menu.length === 0;
+  const wasNotAsked = patient.status === "no-response" && campaign.round > 0 && !patient.wasOffered;
   return wasNotAsked ? "no-menu" : patient.status;
 }
 
@@ -94,7 +94,8 @@ export function assignmentRows(campaign: Campaign): AssignmentRow[] {
     const providerId = campaign.providers[patient.match].id;
     return { patientId: patient.id, providerId, quality: qualityOf(patient, patient.match), status };
   });
-  return rows.concat(campaign.leftOut.map(({ patientId, reason }) => ({ patientId, status: reason })));
+  const neverAdded = campaign.leftOut.filter(({ patientId }) => !campaign.patientIndex.has(patientId));
+  return rows.concat(neverAdded.map(({ patientId, reason }) => ({ patientId, status: reason })));
 }
 
 export function assignmentsCsv(campaign: Campaign): Iterable<string> {

@@ -9,8 +9,9 @@ const PROBE_LIMIT_MS = 3_000;
 interface Reader {
   labels: { group: string; topic: Topic; partition: number };
   next?: number;
-  /** Why the work last failed, until it makes progress again. */
-  fault?: string;
+  /** The last failure, until the work gets past its offset. */
+  failure?: { cause: string; at: number };
+  isReading?: boolean;
   remove(): void;
 }
 
@@ -31,13 +32,21 @@ export function createTelemetry(log: EventLog): Telemetry {
   const registers = [registry];
   const readers = new Set<Reader>();
   const endOf = (topic: Topic, partition: number): Promise<number> => within(PROBE_LIMIT_MS, log.end(topic, partition));
-  const faults = async (): Promise<string[]> => [
-    ...(await endOf("commands", 0).then(
-      () => [],
-      (error: unknown) => [`The log is unreachable: ${messageOf(error)}`],
-    )),
-    ...[...readers].flatMap(({ labels, fault }) => (fault ? [`${labels.group}/${labels.partition}: ${fault}`] : [])),
-  ];
+
+  /** A reader that has failed is well again if it is reading and has nothing left to read. */
+  async function faultOf({ labels, failure, isReading, next = 0 }: Reader): Promise<string[]> {
+    if (!failure || (isReading && next >= (await endOf(labels.topic, labels.partition)))) return [];
+    return [`${labels.group}/${labels.partition}: ${failure.cause}`];
+  }
+
+  async function faults(): Promise<string[]> {
+    try {
+      const [, ...found] = await Promise.all([endOf("commands", 0), ...[...readers].map(faultOf)]);
+      return found.flat();
+    } catch (error) {
+      return [`The log is unreachable: ${messageOf(error)}`];
+    }
+  }
 
   new Gauge({
     name: "empanel_lag_records",

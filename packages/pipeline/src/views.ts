@@ -14,7 +14,7 @@ import {
 } from "@empanel/domain";
 import { type Backend, type EventLog, messageOf, type Span } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
-import { BadRecord, follows, parseEvent } from "./records.ts";
+import { BadRecord, eventOf, follows } from "./records.ts";
 
 export interface View<State extends Position> {
   /** Names the view's snapshots. Raise its number whenever the state's shape changes, and they are built anew. */
@@ -60,10 +60,10 @@ export async function* eventsOf(log: EventLog, id: string, span: Span, sequence 
   let seen = sequence;
   for await (const { records } of log.read("events", partitionOf(id, log.partitions), span)) {
     const events: RecordedEvent[] = [];
-    for (const { key, value } of records) {
-      if (key !== id) continue;
-      const recorded = parseEvent(value);
-      if (recorded instanceof BadRecord || recorded.campaignId !== id || !follows(recorded, seen)) continue;
+    for (const record of records) {
+      if (record.key !== id) continue;
+      const recorded = eventOf(record);
+      if (recorded instanceof BadRecord || !follows(recorded, seen)) continue;
       seen++;
       events.push(recorded);
     }

@@ -1,11 +1,10 @@
 /** Live copies of the campaigns that someone asks about, kept up from the events. Idle ones are let go. */
 import { setMaxListeners } from "node:events";
 import { type Campaign, evolve, isRunning } from "@empanel/domain";
-import { type Backend, type Batch, messageOf, TimeoutError } from "@empanel/transport";
+import { type Backend, type Batch, messageOf, oneAtATime, TimeoutError } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
-import { oneAtATime } from "./fold.ts";
-import { BadRecord, follows, parseEvent } from "./records.ts";
-import { CAMPAIGNS, loadState } from "./views.ts";
+import { BadRecord, eventOf, follows } from "./records.ts";
+import { CAMPAIGNS, eventsOf, loadState } from "./views.ts";
 
 const SWEEP_MS = 30_000;
 const RUNNING_IDLE_MS = 30 * 60_000;
@@ -29,6 +28,7 @@ interface Watched {
 interface Feed {
   next: number;
   campaigns: Map<string, Watched>;
+  loading: Map<string, Promise<Watched>>;
   inTurn: ReturnType<typeof oneAtATime>;
   /** Called after each batch, and with the error that ends the feed. */
   listeners: Set<(error?: unknown) => void>;
@@ -36,12 +36,11 @@ interface Feed {
 }
 
 function applyBatch(feed: Feed, { records, next }: Batch): void {
-  for (const { key, value } of records) {
-    const campaign = feed.campaigns.get(key ?? "")?.campaign;
+  for (const record of records) {
+    const campaign = feed.campaigns.get(record.key ?? "")?.campaign;
     if (!campaign) continue;
-    const recorded = parseEvent(value);
-    if (recorded instanceof BadRecord || recorded.campaignId !== key) continue;
-    if (follows(recorded, campaign.sequence)) evolve(campaign, recorded);
+    const recorded = eventOf(record);
+    if (!(recorded instanceof BadRecord) && follows(recorded, campaign.sequence)) evolve(campaign, recorded);
   }
   feed.next = next;
   for (const listener of feed.listeners) listener();
@@ -100,9 +99,23 @@ export function watchCampaigns(backend: Backend): Watcher {
       feeds.delete(partition);
       throw error;
     });
-    const feed: Feed = { next, campaigns: new Map(), inTurn: oneAtATime(), listeners: new Set() };
+    const feed: Feed = { next, campaigns: new Map(), loading: new Map(), inTurn: oneAtATime(), listeners: new Set() };
     void follow(partition, feed);
     return feed;
+  }
+
+  /** The feed goes on during a long load, and stands still only while the campaign catches up with it. */
+  async function load(feed: Feed, id: string): Promise<Watched> {
+    const from = feed.next;
+    const campaign = await loadState(backend, CAMPAIGNS, id, { to: from });
+    return feed.inTurn(async () => {
+      for await (const events of eventsOf(log, id, { from, to: feed.next }, campaign.sequence)) {
+        for (const recorded of events) evolve(campaign, recorded);
+      }
+      const watched = { campaign, usedAtMs: Date.now(), waiting: 0 };
+      feed.campaigns.set(id, watched);
+      return watched;
+    });
   }
 
   async function watch(id: string): Promise<{ feed: Feed; watched: Watched }> {
@@ -110,16 +123,12 @@ export function watchCampaigns(backend: Backend): Watcher {
     const opening = feeds.get(partition) ?? openFeed(partition);
     feeds.set(partition, opening);
     const feed = await opening;
-    const load = async (): Promise<Watched> => {
-      const loaded = feed.campaigns.get(id) ?? {
-        campaign: await loadState(backend, CAMPAIGNS, id, { to: feed.next }),
-        usedAtMs: 0,
-        waiting: 0,
-      };
-      feed.campaigns.set(id, loaded);
-      return loaded;
-    };
-    const watched = feed.campaigns.get(id) ?? (await feed.inTurn(load));
+    let watched = feed.campaigns.get(id);
+    if (!watched) {
+      const loading = feed.loading.get(id) ?? load(feed, id).finally(() => feed.loading.delete(id));
+      feed.loading.set(id, loading);
+      watched = await loading;
+    }
     watched.usedAtMs = Date.now();
     return { feed, watched };
   }

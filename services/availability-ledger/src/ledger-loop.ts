@@ -15,7 +15,6 @@ import {
   BadRecord,
   CAMPAIGNS,
   type Fold,
-  oneAtATime,
   openFold,
   parseRecord,
   partitionOf,
@@ -23,11 +22,11 @@ import {
   type Runtime,
   sendDeadLetters,
 } from "@empanel/pipeline";
-import type { Claim, LogRecord } from "@empanel/transport";
+import { type Claim, type LogRecord, oneAtATime } from "@empanel/transport";
 
 const REFUSALS: Partial<Record<BadRecord["reason"], string>> = {
   "too-many-waiting": `${LIMITS.waitingResponses} responses already wait for the campaign to open.`,
-  "campaign-importing": "The campaign was being restored from a backup.",
+  "campaign-restoring": "The campaign was being restored from a backup.",
 };
 
 /** With no command for this long, the ledger is at rest. */

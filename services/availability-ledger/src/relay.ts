@@ -27,8 +27,8 @@ export async function relayResponses(runtime: Runtime, { partition, signal, comm
         rejected.push([record, parsed]);
         continue;
       }
-      const { campaignId, responseId, patientId, choices, respondedAt } = parsed;
-      const response = { responseId, patientId, choices, respondedAt };
+      const { campaignId, responseId, patientId, choices, shown, respondedAt } = parsed;
+      const response = { responseId, patientId, choices, shown, respondedAt };
       commands[partitionOf(campaignId, log.partitions)].push(
         commandRecord(campaignId, { type: "respond", response }, at),
       );

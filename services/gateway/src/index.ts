@@ -10,7 +10,7 @@ import { addPatientPages } from "./patient/routes.tsx";
 import { addProbes, createServer, type Listening, listen, urlOf } from "./server.ts";
 import { createSigner } from "./signing.ts";
 
-export type { CampaignView } from "./views.ts";
+export type { CampaignView } from "./resources.ts";
 export type { GatewaySettings, Listening };
 
 const ASSETS = {

@@ -66,13 +66,16 @@ export async function respond(gateway: Gateway, id: string, response: PatientRes
   return outcome;
 }
 
-/** Carries out a staff action, or throws the ledger's refusal. The same action with the same `key` happens once. */
+/**
+ * Carries out a staff action and gives the patients who lost their place by it, or throws the ledger's refusal.
+ * The same action with the same `key` happens once.
+ */
 export async function act(
   gateway: Gateway,
   campaign: Campaign,
   action: Action,
   key: string = randomUUID(),
-): Promise<Campaign> {
+): Promise<{ released: string[] }> {
   const { id } = campaign;
   const commandId = createHash("sha256")
     .update(JSON.stringify([key, action]))
@@ -84,10 +87,10 @@ export async function act(
     (now) => (now.answers.has(commandId) && !now.cut ? now : undefined),
     ANSWER_LIMIT_MS,
   );
-  const refusal = answered.answers.get(commandId);
+  const { refusal, released = [] } = answered.answers.get(commandId) ?? {};
   if (refusal) throw refusalError(refusal);
   if (answered.stage === "closing") await waitBriefly(gateway, id, (now) => now.stage !== "closing" || undefined);
-  return answered;
+  return { released };
 }
 
 /** Sending the same campaign again is safe, and then `isNew` is false. */
@@ -100,7 +103,7 @@ export async function createCampaign(
   const uploadId = uploadIdOf(clinic, options);
   const commandId = randomUUID();
   const uploaded = (campaign: Campaign): Campaign | undefined => {
-    const refusal = campaign.answers.get(commandId);
+    const refusal = campaign.answers.get(commandId)?.refusal;
     if (refusal) throw refusalError(refusal);
     if (campaign.definition && campaign.definition.uploadId !== uploadId) {
       throw refusalError({ code: "already-exists", message: `Another campaign has the id ${id}.` });

@@ -45,7 +45,8 @@ function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" 
   if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };
   if (error instanceof BackendError || error instanceof TimeoutError) {
     request.log.error({ cause: error.message }, "the log or the ledger did not answer");
-    const detail = "The log or the ledger did not answer. The request may yet take effect, and is safe to send again.";
+    const detail =
+      "The log or the ledger did not answer. The request may yet take effect. A response, a form, or an action with an Idempotency-Key is safe to send again.";
     return { status: 503, detail };
   }
   const { statusCode: status = 500, code } = error as { statusCode?: number; code?: string };

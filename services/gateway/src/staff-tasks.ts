@@ -4,8 +4,7 @@ import {
   type Campaign,
   campaignIdSchema,
   definitionSchema,
-  historyOf,
-  type JournalEntry,
+  LIMITS,
   type NewPatient,
   type PlanSettings,
   planSettingsSchema,
@@ -16,9 +15,9 @@ import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
 import { act, createCampaign } from "./ledger-client.ts";
 import { HttpError } from "./problems.ts";
+import { readUpload, type Upload } from "./uploads.ts";
 
 const MOST_ADDED_PATIENTS = 2_000;
-const MOST_PAIRS_OF_ADDED = 2_000;
 
 export const newCampaignSchema = z.object({
   id: campaignIdSchema,
@@ -49,6 +48,7 @@ export function startCampaign(
   gateway: Gateway,
   request: z.infer<typeof newCampaignSchema>,
   clinic: Clinic,
+  scoringFile?: string,
 ): ReturnType<typeof createCampaign> {
   const { id, name, hold, deadline, freshMenus, synthetic } = request;
   const settings = checkSettings(request);
@@ -60,7 +60,24 @@ export function startCampaign(
     freshMenus,
     synthetic,
     menusGiven: false,
+    scoringFile,
   });
+}
+
+export async function startUploadedCampaign(
+  gateway: Gateway,
+  request: z.infer<typeof newCampaignSchema>,
+  upload: Upload,
+): ReturnType<typeof createCampaign> {
+  const scoring: Uint8Array | undefined = upload.files.scoring[0]?.bytes;
+  if (scoring && scoring.length > LIMITS.scoringBytes)
+    throw new HttpError(413, `The scoring file is larger than the limit of ${LIMITS.scoringBytes} bytes.`);
+  return startCampaign(
+    gateway,
+    request,
+    await readUpload(gateway, upload),
+    scoring && Buffer.from(scoring).toString("base64"),
+  );
 }
 
 export function newRound(
@@ -68,23 +85,6 @@ export function newRound(
   { hold, deadline, ...changes }: z.infer<typeof newRoundSchema>,
 ): ActionOf<"start-round"> {
   return { type: "start-round", settings: checkSettings({ ...campaign.settings, ...changes }), hold, deadline };
-}
-
-/** Changes a provider's places, and gives the patients who lost theirs by it. */
-export async function changeProvider(
-  gateway: Gateway,
-  campaign: Campaign,
-  action: ActionOf<"set-capacity" | "remove-provider">,
-  key?: string,
-): Promise<string[]> {
-  const since = new Date().toISOString();
-  const after = await act(gateway, campaign, action, key);
-  const isThisCut = ({ type, at, providerIds }: JournalEntry): boolean =>
-    type === "match-released" && at >= since && providerIds?.[0] === action.providerId;
-  const released = after.patients.filter(
-    (patient) => patient.status === "released" && historyOf(after, patient).some(isThisCut),
-  );
-  return released.map(({ id }) => id);
 }
 
 function newPatientOf({ instance, patientIds, providerIds, reasons }: Clinic, patient: number): NewPatient {
@@ -99,12 +99,19 @@ function newPatientOf({ instance, patientIds, providerIds, reasons }: Clinic, pa
     id: patientIds[patient],
     responseRate: Number.isNaN(responseRate) ? undefined : responseRate,
     priority: instance.priority?.[patient],
-    pairs: pairs.sort((a, b) => b.quality - a.quality).slice(0, MOST_PAIRS_OF_ADDED),
+    pairs: pairs.sort((a, b) => b.quality - a.quality).slice(0, LIMITS.pairsOfAddedPatient),
   };
 }
 
-/** Adds the clinic's patients whom the campaign does not have yet, so a whole updated roster may be sent. */
-export async function addPatientsOf(gateway: Gateway, campaign: Campaign, clinic: Clinic): Promise<string[]> {
+/**
+ * Adds the files' patients whom the campaign does not have yet, so a whole updated roster may be sent. They are scored
+ * by the campaign's own scoring file, unless the upload has one.
+ */
+export async function addUploadedPatients(gateway: Gateway, campaign: Campaign, upload: Upload): Promise<string[]> {
+  const kept = campaign.definition?.scoringFile;
+  if (kept && upload.files.scoring.length === 0)
+    upload.files.scoring.push({ name: "the campaign's scoring file", bytes: Buffer.from(kept, "base64") });
+  const clinic = await readUpload(gateway, upload);
   const stranger = clinic.providerIds.find((id) => !campaign.providerIndex.has(id));
   if (stranger !== undefined)
     throw new HttpError(400, `The campaign has no provider ${stranger}. Upload its own providers file.`);

@@ -1,6 +1,6 @@
 /** Uploaded files become a clinic. They are held in memory only, so what is personal in them is never stored. */
 import { Worker } from "node:worker_threads";
-import { capacitySchema } from "@empanel/domain";
+import { capacitySchema, responseSchema } from "@empanel/domain";
 import { type Clinic, type ClinicInput, InputError, type Source } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
@@ -16,7 +16,7 @@ export type Fields = Record<string, string | undefined>;
 
 export interface Upload {
   fields: Fields;
-  files: Record<(typeof FILE_FIELDS)[number], Source[]>;
+  files: Record<(typeof FILE_FIELDS)[number], Exclude<Source, string>[]>;
 }
 
 export const readOptionsSchema = z.object({
@@ -25,6 +25,16 @@ export const readOptionsSchema = z.object({
   decimal: z.enum(["point", "comma"]).optional(),
   encoding: z.string().max(40).optional(),
   asOf: z.iso.date().optional().describe("The day on which ages are counted. Default: today"),
+});
+
+/** A form's field that lists, as JSON, the providers which its page showed. */
+export const shownSchema = z.string().transform((text, context) => {
+  try {
+    return responseSchema.shape.shown.parse(JSON.parse(text));
+  } catch {
+    context.addIssue("must be a list of provider ids");
+    return z.NEVER;
+  }
 });
 
 /** A form sends only text. This gives each field the type that the schema has for it, and leaves out blank ones. */

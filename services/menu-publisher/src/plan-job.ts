@@ -1,5 +1,5 @@
 /** Computes one plan from the log, and sends it to the ledger. Running it twice does no harm. */
-import { type Campaign, type Draft, type EventData, type Menu, seeksProvider } from "@empanel/domain";
+import { type Campaign, type Draft, type EventData, eventSchemas, type Menu, seeksProvider } from "@empanel/domain";
 import { chooseMenus, type Host, plan } from "@empanel/matching";
 import { planActions, sendActions, watchCampaigns, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
@@ -51,6 +51,9 @@ export async function runPlanJob(backend: Backend, { campaignId, request }: Plan
     const draft = owed(campaign);
     if (!draft) return;
     const { menus, result } = await compute(campaign, draft, { workerFile, onProgress });
+    // The ledger would set such a result aside, and the plan would be owed forever.
+    const fault = eventSchemas["plan-finished"].safeParse(result).error?.issues[0];
+    if (fault) throw new Error(`its ${fault.path.join(".")} is out of range. Are the qualities of a sensible size?`);
     await sendActions(backend.log, campaignId, planActions(request, menus, result));
     // A job that ended before the ledger had answered would be queued again.
     await watcher.until(campaignId, (now) => (owed(now) ? undefined : true), ANSWER_LIMIT_MS);

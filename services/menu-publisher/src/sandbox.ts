@@ -2,6 +2,9 @@
 import { BackendError, openJobBackend } from "@empanel/transport";
 import { type PlanJob, runPlanJob } from "./plan-job.ts";
 
+// BullMQ would let a plan of minutes run on after its service has stopped or died. It is owed again after a restart.
+for (const event of ["SIGTERM", "SIGINT", "disconnect"]) process.once(event, () => process.exit());
+
 export default async function planInSandbox({ data }: { data: PlanJob }): Promise<void> {
   const backend = await openJobBackend().catch((error: unknown) => {
     if (!(error instanceof BackendError)) throw error;

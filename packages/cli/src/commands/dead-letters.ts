@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { addressedResponseSchema, type DeadLetter } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
@@ -81,11 +82,16 @@ export function addDeadLetters(program: Command): void {
           ? (await listDeadLetters(log)).filter(({ topic }) => topic !== "events")
           : await find(log, ids);
         if (letters.some(({ topic }) => topic === "events")) throw new UsageError("Only the ledger writes events.");
+        // A record that was sent again and is still bad has two letters, and goes once.
+        const sent = new Map<string, string>();
         for (const letter of letters) {
-          if (mended) await log.append("responses", letter.partition, [{ key: null, value: mended }]);
-          else await log.append(letter.topic, letter.partition, [await recordOf(log, letter)]);
+          const record = mended ? { key: null, value: mended } : await recordOf(log, letter);
+          const digest = createHash("sha256").update(`${letter.topic} ${record.value}`).digest("hex");
+          if (sent.has(digest)) continue;
+          await log.append(mended ? "responses" : letter.topic, letter.partition, [record]);
+          sent.set(digest, letter.id);
         }
-        return letters.map(({ id }) => id);
+        return [...sent.values()];
       });
       printResult(options, { resent }, () => [`Sent ${whole(resent.length)} again.`]);
     });

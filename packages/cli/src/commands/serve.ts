@@ -6,7 +6,7 @@ import { backendConfigOf, setting, withBackend } from "../options/backend.ts";
 import { type GatewayOptions, gatewaySettingsOf, tokenFileIn, withGateway } from "../options/gateway.ts";
 import { printResult, withOutput } from "../output.ts";
 import { stopSignal } from "../stop-signal.ts";
-import { checked } from "../usage.ts";
+import { checked, UsageError } from "../usage.ts";
 
 const NAMES = [...ALL_SERVICES, "gateway"];
 const STRONG_TOKEN_LENGTH = 16;
@@ -42,13 +42,16 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
   const { only = NAMES, logLevel = "info" } = options;
   const config = backendConfigOf(command);
   const settings = only.includes("gateway") ? gatewaySettingsOf(options, config) : undefined;
+  const isWeak = settings && settings.adminToken.length < STRONG_TOKEN_LENGTH;
+  const remedy = `Give EMPANEL_ADMIN_TOKEN ${STRONG_TOKEN_LENGTH} random characters or more.`;
+  if (isWeak && (settings.publicUrl || !/^(localhost|127\.[\d.]+|::1)$/.test(settings.host))) {
+    throw new UsageError(`The admin token is too easy to guess for a gateway that others can reach. ${remedy}`);
+  }
   const signal = stopSignal();
   const { startGateway, startProbes } = await import("@empanel/gateway");
   await host(config, { services: ALL_SERVICES.filter((name) => only.includes(name)), logLevel }, async (pipeline) => {
     const { logger, watcher } = pipeline;
-    if (settings && settings.adminToken.length < STRONG_TOKEN_LENGTH) {
-      logger.warn(`the admin token is easy to guess: give it ${STRONG_TOKEN_LENGTH} random characters or more`);
-    }
+    if (isWeak) logger.warn(`The admin token is easy to guess. ${remedy}`);
     const server = settings
       ? await startGateway({ ...pipeline, logger: logger.child({ service: "gateway" }) }, watcher, settings)
       : await startProbes(pipeline, options.host, options.port ?? 0, options.adminToken);

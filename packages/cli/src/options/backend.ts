@@ -34,7 +34,7 @@ export function setting(flags: string, description: string): Option {
   return option.env(variable);
 }
 
-export function switchSetting(flag: string, description: string): Option {
+function switchSetting(flag: string, description: string): Option {
   const schema = z.stringbool({ error: "must be true or false" });
   return setting(`${flag} [yes]`, description).preset("true").argParser(checked(schema));
 }

@@ -4,6 +4,7 @@ import type { Redis } from "ioredis";
 import type { Logger } from "pino";
 import { JOB_ATTEMPTS, type JobQueue, type Jobs } from "../ports.ts";
 import { within } from "../waiting.ts";
+import { answerOf } from "./redis.ts";
 
 /** The job of a killed process moves to another within about the sum of these. */
 const LOCK_MS = 10_000;
@@ -36,7 +37,7 @@ export function bullJobs(redis: Redis, prefix: string, logger: Logger, jobEnv: N
     });
     return {
       async ensure(id, data, runAtMs = 0): Promise<void> {
-        await queue.add(name, data, {
+        const adding = queue.add(name, data, {
           // BullMQ refuses an id that is an integer or holds a colon.
           jobId: `job-${encodeURIComponent(id)}`,
           delay: Math.max(0, runAtMs - Date.now()),
@@ -45,6 +46,7 @@ export function bullJobs(redis: Redis, prefix: string, logger: Logger, jobEnv: N
           removeOnComplete: true,
           removeOnFail: true,
         });
+        await answerOf(redis, adding);
       },
       async close(): Promise<void> {
         isClosing = true;

@@ -6,7 +6,7 @@ import { fetch } from "./kafka-requests.ts";
 import { openSession } from "./kafka-session.ts";
 
 const FETCH_LIMIT_MS = 20_000;
-/** A reader with no signal to stop it gives up after this long. */
+/** Long enough to outlast the election of a new leader. */
 const PATIENCE_MS = 30_000;
 /** A new topic or a new leader refuses the first few fetches, which is not worth a warning. */
 const QUIET_FAILURES = 6;
@@ -35,7 +35,7 @@ export async function* readPartition(
         if (++failures === QUIET_FAILURES)
           logger.warn({ topic, partition, cause: messageOf(error) }, "cannot read; retrying");
         if (failures === 1) failingSinceMs = Date.now();
-        if (!signal && Date.now() - failingSinceMs > PATIENCE_MS) {
+        if (Date.now() - failingSinceMs > PATIENCE_MS) {
           throw new BackendError(`Cannot read from Kafka at ${config.brokers}: ${messageOf(error)}`);
         }
         session.discard();

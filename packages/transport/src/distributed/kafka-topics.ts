@@ -104,7 +104,7 @@ export async function prepareTopics(calls: KafkaCalls, config: KafkaConfig, logg
     const missing = names.filter((name) => !existing.includes(name));
     if (missing.length > 0) {
       throw new BackendError(
-        `Topic ${missing[0]} was deleted. Start under a new EMPANEL_TOPIC_PREFIX and import your backups.`,
+        `Topic ${missing[0]} was deleted. Start under a new EMPANEL_TOPIC_PREFIX and restore your backups.`,
       );
     }
     await checkRetention(admin, [meta, ...names]);

@@ -1,10 +1,10 @@
 import { Redis } from "ioredis";
 import type { Logger } from "pino";
 import { BackendError, type RedisConfig, type Store } from "../ports.ts";
-import { messageOf, sleep, within } from "../waiting.ts";
+import { messageOf, sleep, TimeoutError, within } from "../waiting.ts";
 
 const START_LIMIT_MS = 8_000;
-const COMMAND_LIMIT_MS = 20_000;
+const COMMAND_LIMIT_MS = 6_000;
 
 /** Connects, or explains why not. Afterward the client reconnects by itself, and fails at once while it is down. */
 export async function connectRedis({ url, password, ca }: RedisConfig, logger: Logger): Promise<Redis> {
@@ -39,12 +39,16 @@ export async function connectRedis({ url, password, ca }: RedisConfig, logger: L
   );
 }
 
+/** A Redis that has gone silent is dropped, so that later commands fail at once until it is ready again. */
+export function answerOf<Result>(redis: Redis, command: Promise<Result>): Promise<Result> {
+  return within(COMMAND_LIMIT_MS, command).catch((error: unknown) => {
+    if (error instanceof TimeoutError && redis.status === "ready") redis.disconnect(true);
+    throw new BackendError(`Redis did not answer: ${messageOf(error)}`);
+  });
+}
+
 export function redisStore(redis: Redis, prefix: string): Store {
   const root = `${prefix}:store:`;
-  const explained = <Result>(command: Promise<Result>): Promise<Result> =>
-    within(COMMAND_LIMIT_MS, command).catch((error: unknown) => {
-      throw new BackendError(`Redis did not answer: ${messageOf(error)}`);
-    });
 
   async function scan(start: string): Promise<string[]> {
     const found = new Set<string>();
@@ -58,8 +62,8 @@ export function redisStore(redis: Redis, prefix: string): Store {
   }
 
   return {
-    get: async (key) => (await explained(redis.getBuffer(root + key))) ?? undefined,
-    set: async (key, value) => void (await explained(redis.set(root + key, value))),
-    keys: (start) => explained(scan(start)),
+    get: async (key) => (await answerOf(redis, redis.getBuffer(root + key))) ?? undefined,
+    set: async (key, value) => void (await answerOf(redis, redis.set(root + key, value))),
+    keys: (start) => answerOf(redis, scan(start)),
   };
 }

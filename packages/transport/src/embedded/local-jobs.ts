@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { Logger } from "pino";
 import { JOB_ATTEMPTS, type JobQueue, type Jobs } from "../ports.ts";
-import { MAX_DELAY_MS, messageOf, sleep } from "../waiting.ts";
+import { MAX_DELAY_MS, messageOf, oneAtATime, sleep } from "../waiting.ts";
 
 const RUN_JOB = `
   import("node:worker_threads").then(async ({ workerData }) => (await import(workerData.file)).default(workerData));`;
@@ -63,12 +63,8 @@ export function localJobs(logger: Logger, jobEnv: NodeJS.ProcessEnv): Jobs {
   return {
     inline: (queue, run) => localQueue(run, (_, reason) => logger.error({ queue, reason }, "a job failed")),
     sandboxed(_, file, onFailed) {
-      let last: Promise<unknown> = Promise.resolve();
-      return localQueue((data, signal) => {
-        const done = last.then(() => runInThread(file, data, jobEnv, signal));
-        last = done.catch(() => undefined);
-        return done;
-      }, onFailed);
+      const inTurn = oneAtATime();
+      return localQueue((data, signal) => inTurn(() => runInThread(file, data, jobEnv, signal)), onFailed);
     },
   };
 }

@@ -3,9 +3,9 @@ import { type Action, type Campaign, capacitySchema, idSchema, momentSchema, new
 import { z } from "zod";
 import { act, findCampaign } from "../ledger-client.ts";
 import { check } from "../problems.ts";
-import { addPatientsOf, changeProvider, newRound, newRoundSchema } from "../staff-tasks.ts";
-import { readOptionsSchema, readUpload, receiveUpload } from "../uploads.ts";
-import { campaignView, campaignViewSchema } from "../views.ts";
+import { campaignView, campaignViewSchema } from "../resources.ts";
+import { addUploadedPatients, newRound, newRoundSchema } from "../staff-tasks.ts";
+import { readOptionsSchema, receiveUpload } from "../uploads.ts";
 import { type Call, type Route, route } from "./route.ts";
 
 const NEW_PATIENT_BYTES = 512 * 1024;
@@ -33,7 +33,8 @@ function action<Body>(
     async handle(call) {
       const campaign = await findCampaign(call.gateway, call.params.id);
       const wanted = actionOf(call, campaign);
-      return campaignView(call.gateway, wanted ? await act(call.gateway, campaign, wanted, call.key) : campaign);
+      if (wanted) await act(call.gateway, campaign, wanted, call.key);
+      return campaignView(call.gateway, campaign);
     },
   });
 }
@@ -43,7 +44,7 @@ async function answerProviderChange(
   change: { type: "remove-provider"; release: boolean } | { type: "set-capacity"; capacity: number; release: boolean },
 ): Promise<z.infer<typeof releasedSchema>> {
   const campaign = await findCampaign(gateway, params.id);
-  const released = await changeProvider(
+  const { released } = await act(
     gateway,
     campaign,
     { ...change, providerId: idOf("providerId", params.providerId) },
@@ -98,11 +99,7 @@ export const ACTION_ROUTES: Route[] = [
       const campaign = await findCampaign(gateway, params.id);
       let added: string[];
       if (request.isMultipart()) {
-        added = await addPatientsOf(
-          gateway,
-          campaign,
-          await readUpload(gateway, await receiveUpload(gateway, request)),
-        );
+        added = await addUploadedPatients(gateway, campaign, await receiveUpload(gateway, request));
       } else {
         const patient = body();
         await act(gateway, campaign, { type: "add-patient", patient }, key);

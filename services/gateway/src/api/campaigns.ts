@@ -10,14 +10,14 @@ import {
   responseSchema,
   statusOf,
 } from "@empanel/domain";
-import { type Clinic, clinicFromPairs } from "@empanel/intake";
+import { clinicFromPairs } from "@empanel/intake";
 import { listSummaries } from "@empanel/pipeline";
 import { z } from "zod";
 import { findCampaign, respond } from "../ledger-client.ts";
 import { HttpError } from "../problems.ts";
-import { newCampaignSchema, startCampaign } from "../staff-tasks.ts";
-import { fromForm, readOptionsSchema, readUpload, receiveUpload } from "../uploads.ts";
-import { campaignView, campaignViewSchema } from "../views.ts";
+import { campaignView, campaignViewSchema } from "../resources.ts";
+import { newCampaignSchema, startCampaign, startUploadedCampaign } from "../staff-tasks.ts";
+import { fromForm, readOptionsSchema, receiveUpload } from "../uploads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -46,17 +46,12 @@ export const CAMPAIGN_ROUTES: Route[] = [
     answer: campaignViewSchema,
     statuses: { 201: "Created. Planning has begun", 200: "The same campaign exists already" },
     async handle({ gateway, body, request, reply }) {
-      let options: z.infer<typeof newCampaignSchema>;
-      let clinic: Clinic;
-      if (request.isMultipart()) {
-        const upload = await receiveUpload(gateway, request);
-        options = fromForm(newCampaignSchema, upload.fields);
-        clinic = await readUpload(gateway, upload);
-      } else {
-        const json = body();
-        [options, clinic] = [json, clinicFromPairs(json)];
-      }
-      const { campaign, isNew } = await startCampaign(gateway, options, clinic);
+      const upload = request.isMultipart() ? await receiveUpload(gateway, request) : undefined;
+      const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign> =>
+        startCampaign(gateway, json, clinicFromPairs(json));
+      const { campaign, isNew } = await (upload
+        ? startUploadedCampaign(gateway, fromForm(newCampaignSchema, upload.fields), upload)
+        : fromJson(body()));
       reply.code(isNew ? 201 : 200).header("location", `/v1/campaigns/${campaign.id}`);
       return campaignView(gateway, campaign);
     },

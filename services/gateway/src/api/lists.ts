@@ -6,7 +6,14 @@ import { sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
 import { findCampaign } from "../ledger-client.ts";
-import { findPatient, patientView, patientViewSchema, providerViewSchema, providerViews, STATUSES } from "../views.ts";
+import {
+  findPatient,
+  patientView,
+  patientViewSchema,
+  providerViewSchema,
+  providerViews,
+  STATUSES,
+} from "../resources.ts";
 import { type Page, pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 

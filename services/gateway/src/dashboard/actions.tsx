@@ -1,5 +1,4 @@
 /** The dashboard's forms. Each redirects to a page that shows what it has done. */
-import { randomBytes } from "node:crypto";
 import { type Action, type Campaign, capacitySchema, idSchema, positionOf } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import type { FastifyInstance, FastifyReply } from "fastify";
@@ -8,14 +7,13 @@ import type { Gateway } from "../gateway.ts";
 import { act, findCampaign, respond } from "../ledger-client.ts";
 import { HttpError, problemOf } from "../problems.ts";
 import {
-  addPatientsOf,
-  changeProvider,
+  addUploadedPatients,
   newCampaignSchema,
   newRound,
   newRoundSchema,
-  startCampaign,
+  startUploadedCampaign,
 } from "../staff-tasks.ts";
-import { type Fields, fromForm, readUpload } from "../uploads.ts";
+import { type Fields, fromForm, shownSchema } from "../uploads.ts";
 import { NewCampaignPage } from "./home.tsx";
 import type { Done } from "./pages.tsx";
 import { pathOf, patientPath } from "./parts.tsx";
@@ -25,11 +23,15 @@ import { receiveForm, sendPage } from "./session.tsx";
 const UPLOAD = { config: { takesFiles: true } };
 
 const patientSchema = z.object({ patientId: idSchema });
-const phoneSchema = patientSchema.extend({ nonce: z.string().max(100), choice: idSchema.optional() });
+const phoneSchema = patientSchema.extend({
+  nonce: z.string().max(100),
+  choice: idSchema.optional(),
+  shown: shownSchema,
+});
 const providerSchema = z.object({
   providerId: idSchema,
   capacity: capacitySchema,
-  left: z.boolean().default(false),
+  hasLeft: z.boolean().default(false),
   release: z.boolean().default(false),
 });
 
@@ -47,13 +49,14 @@ function withDeadline(fields: Fields): Fields {
   };
 }
 
-function idFromName(name = ""): string {
+/** The nonce makes a form that is sent twice one campaign. */
+function idOf({ name = "", nonce = "" }: Fields): string {
   const words = name
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
     .match(/[a-z0-9]+/g) ?? ["campaign"];
-  return `${words.join("-").slice(0, 40)}-${randomBytes(2).toString("hex")}`;
+  return `${words.join("-").slice(0, 40)}-${nonce.slice(0, 6)}`;
 }
 
 export function addActions(app: FastifyInstance, gateway: Gateway): void {
@@ -71,7 +74,7 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
   function action(path: string, actionOf: (fields: Fields, campaign: Campaign) => Action): void {
     form(path, async (campaign, fields) => {
       const wanted = actionOf(fields, campaign);
-      await act(gateway, campaign, wanted);
+      await act(gateway, campaign, wanted, fields.nonce);
       if ("patientId" in wanted) return withDone(patientPath(campaign, wanted.patientId), "saved");
       return wanted.type === "set-deadline" ? withDone(pathOf(campaign, "/manage"), "saved") : pathOf(campaign);
     });
@@ -86,11 +89,12 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
   action("withdraw", (fields) => ({ type: "withdraw-patient", ...fromForm(patientSchema, fields) }));
 
   form("response", async (campaign, fields) => {
-    const { patientId, nonce, choice } = fromForm(phoneSchema, fields);
+    const { patientId, nonce, choice, shown } = fromForm(phoneSchema, fields);
     const decision = await respond(gateway, campaign.id, {
       responseId: `phone-${nonce}`,
       patientId,
       choices: choice ? [choice] : [],
+      shown: choice ? undefined : shown,
     });
     if (decision !== "waiting" && (decision.outcome === "unavailable" || decision.reason)) {
       const cause = decision.reason?.replaceAll("-", " ") ?? "the provider has just filled up";
@@ -100,24 +104,24 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
   });
 
   form("provider", async (campaign, fields, reply) => {
-    const { providerId, capacity, left, release } = fromForm(providerSchema, fields);
+    const { providerId, capacity, hasLeft, release } = fromForm(providerSchema, fields);
     try {
-      const change = left ? ({ type: "remove-provider" } as const) : ({ type: "set-capacity", capacity } as const);
-      const released = await changeProvider(gateway, campaign, { ...change, providerId, release });
+      const change = hasLeft ? ({ type: "remove-provider" } as const) : ({ type: "set-capacity", capacity } as const);
+      const { released } = await act(gateway, campaign, { ...change, providerId, release }, fields.nonce);
       return released.length > 0
         ? withDone(pathOf(campaign, "/patients?status=released"), "released", released.length)
         : withDone(pathOf(campaign, "/providers"), "saved");
     } catch (error) {
       if (!(error instanceof HttpError && error.code === "would-release-matches")) throw error;
       const { name = providerId, holders } = campaign.providers[positionOf(campaign.providerIndex, providerId)];
-      const values = { providerId, capacity: `${capacity}`, left: `${left}` };
+      const values = { providerId, capacity: `${capacity}`, hasLeft: `${hasLeft}` };
       sendPage(
         gateway,
         reply,
         <ConfirmReleasePage
           campaign={campaign}
           name={name}
-          losing={holders.size - (left ? 0 : capacity)}
+          losing={holders.size - (hasLeft ? 0 : capacity)}
           values={values}
         />,
       );
@@ -126,9 +130,9 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
   });
 
   app.post<{ Params: { id: string } }>("/campaigns/:id/patients", UPLOAD, async (request, reply) => {
-    const clinic = await readUpload(gateway, await receiveForm(gateway, request));
+    const upload = await receiveForm(gateway, request);
     const campaign = await findCampaign(gateway, request.params.id);
-    const added = await addPatientsOf(gateway, campaign, clinic);
+    const added = await addUploadedPatients(gateway, campaign, upload);
     return reply.redirect(withDone(pathOf(campaign, "/patients"), "added", added.length), 303);
   });
 
@@ -137,9 +141,9 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
     try {
       const options = fromForm(newCampaignSchema, {
         ...withDeadline(upload.fields),
-        id: idFromName(upload.fields.name),
+        id: idOf(upload.fields),
       });
-      const { campaign } = await startCampaign(gateway, options, await readUpload(gateway, upload));
+      const { campaign } = await startUploadedCampaign(gateway, options, upload);
       return reply.redirect(pathOf(campaign), 303);
     } catch (error) {
       const { status, detail } = problemOf(error, request, reply);

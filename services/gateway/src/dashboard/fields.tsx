@@ -54,7 +54,7 @@ export function Check({ name, label, values }: FieldProps): VNode {
   );
 }
 
-export function FileField({ name, label, hint }: FieldProps): VNode {
+function FileField({ name, label, hint }: FieldProps): VNode {
   return (
     <label>
       {label}

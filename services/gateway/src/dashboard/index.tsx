@@ -16,7 +16,7 @@ import { checkFormToken, sendPage } from "./session.tsx";
 
 const SESSION_MS = 12 * 3_600_000;
 const SIGN_IN_LINK_MS = 3_600_000;
-const FORM_BYTES = 16 * 1024;
+const FORM_BYTES = 64 * 1024;
 
 /** A link that signs a browser in, for someone who sits at the server's own terminal. */
 export function signInPath({ signer }: Gateway, campaignId: string): string {

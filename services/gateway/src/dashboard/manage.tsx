@@ -8,7 +8,7 @@ export function ManagePage(props: PageProps): VNode {
   const { stage, deadline, round } = campaign;
   return (
     <CampaignLayout {...props} tab="/manage">
-      {!allows(stage, "close") && <p class="notice">The campaign is closed, so nothing can be changed.</p>}
+      {!allows(stage, "close") && <p class="notice">The campaign is {stage}, so nothing can be changed.</p>}
       {allows(stage, "set-deadline") && (
         <section class="card stack">
           <h2>This round</h2>
@@ -45,7 +45,8 @@ export function ManagePage(props: PageProps): VNode {
         <Form action={pathOf(campaign, "/patients")} takesFiles class="card stack">
           <h2>Add patients</h2>
           <p>
-            Upload the new patients, or the whole updated list, with the providers file. Those already here are skipped.
+            Upload the new patients, or the whole updated list, with the providers file. Those already here are skipped,
+            and the campaign's scoring file is used again.
           </p>
           <RosterFields />
           <details>

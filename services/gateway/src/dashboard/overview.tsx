@@ -1,7 +1,7 @@
 import { type Campaign, type Forecast, formats } from "@empanel/domain";
 import { patientStatus } from "@empanel/pipeline";
 import type { VNode } from "preact";
-import { type CampaignView, type PatientView, providerViews, STATUSES } from "../views.ts";
+import { type CampaignView, type PatientView, providerViews, STATUSES } from "../resources.ts";
 import { CampaignLayout, Form, type PageProps, pathOf, StatusBadge, Table } from "./parts.tsx";
 import { expectedAtRoundEnd, ProgressCharts } from "./progress-charts.tsx";
 import { Fill } from "./providers.tsx";

@@ -1,9 +1,10 @@
 /** What the staff's pages are built from. */
+import { randomUUID } from "node:crypto";
 import { type Campaign, formats, type Stage } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { Document } from "../html.tsx";
-import type { PatientView } from "../views.ts";
+import type { PatientView } from "../resources.ts";
 import { FormToken } from "./session.tsx";
 
 const PAGE_SIZE = 50;
@@ -57,8 +58,9 @@ interface FormProps {
   children: ComponentChildren;
 }
 
+/** The nonce makes a form that is sent twice one action. */
 export function Form({ action, takesFiles, confirm, values, children, ...rest }: FormProps): VNode {
-  const hidden = { formToken: useContext(FormToken), ...values };
+  const hidden = { formToken: useContext(FormToken), nonce: randomUUID(), ...values };
   return (
     <form
       method="post"

@@ -1,10 +1,9 @@
 /** The list of patients, and one patient's page. */
-import { randomUUID } from "node:crypto";
 import { allows, type Campaign, formats, hasRoom, type Patient, positionOf, seeksProvider } from "@empanel/domain";
 import { menuReader, patientStatus } from "@empanel/pipeline";
 import type { VNode } from "preact";
+import { type PatientView, patientView, providerName } from "../resources.ts";
 import type { Fields } from "../uploads.ts";
-import { type PatientView, patientView, providerName } from "../views.ts";
 import { countByStatus } from "./overview.tsx";
 import {
   CampaignLayout,
@@ -98,7 +97,7 @@ function MenuForm({ campaign, patient }: { campaign: Campaign; patient: Patient 
   return (
     <Form
       action={pathOf(campaign, "/response")}
-      values={{ patientId: patient.id, nonce: randomUUID() }}
+      values={{ patientId: patient.id, shown: JSON.stringify(offers.map(({ providerId }) => providerId)) }}
       class="card stack"
     >
       <h3>{isOpen ? "Enter a response taken by phone" : "Menu"}</h3>

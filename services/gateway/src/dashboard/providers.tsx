@@ -1,7 +1,7 @@
 import { allows, formats } from "@empanel/domain";
 import type { VNode } from "preact";
+import { type ProviderView, providerViews } from "../resources.ts";
 import type { Fields } from "../uploads.ts";
-import { type ProviderView, providerViews } from "../views.ts";
 import { CampaignLayout, Form, type PageProps, paged, pathOf, Table } from "./parts.tsx";
 
 export function Fill({ provider: { taken, capacity } }: { provider: ProviderView }): VNode {
@@ -36,12 +36,12 @@ export function ProvidersPage(props: PageProps & { query: Fields }): VNode {
         </form>
         <Table label="Providers" columns={["Provider", "Id", "Places taken", ...(canChange ? ["Capacity"] : [])]}>
           {items.map((provider) => {
-            const { providerId, name = providerId, capacity, left } = provider;
+            const { providerId, name = providerId, capacity, hasLeft } = provider;
             return (
               <tr key={providerId}>
                 <td>{name}</td>
                 <td class="hint">{providerId}</td>
-                <td>{left ? <span class="badge">Has left</span> : <Fill provider={provider} />}</td>
+                <td>{hasLeft ? <span class="badge">Has left</span> : <Fill provider={provider} />}</td>
                 {canChange && (
                   <td>
                     <Form action={pathOf(campaign, "/provider")} values={{ providerId }} class="row">
@@ -56,8 +56,8 @@ export function ProvidersPage(props: PageProps & { query: Fields }): VNode {
                       <button type="submit">
                         Save<span class="unseen"> {name}</span>
                       </button>
-                      {!left && (
-                        <button type="submit" name="left" value="true" class="quiet">
+                      {!hasLeft && (
+                        <button type="submit" name="hasLeft" value="true" class="quiet">
                           Mark as left<span class="unseen">: {name}</span>
                         </button>
                       )}

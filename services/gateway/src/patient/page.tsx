@@ -19,6 +19,7 @@ interface Offer {
   name: string;
   reasons: string;
   hasRoom: boolean;
+  isDeclined: boolean;
 }
 
 interface PageProps {
@@ -65,15 +66,21 @@ export function Message({ title, text, locale }: { title: string; text: string; 
 }
 
 /** The nonce makes a form that is sent twice one response. */
-function Answer({ choice, locale, children }: { choice?: string; locale: Locale; children: ComponentChildren }): VNode {
+function Answer({
+  locale,
+  children,
+  ...fields
+}: {
+  choice?: string;
+  shown?: string;
+  locale: Locale;
+  children: ComponentChildren;
+}): VNode {
   return (
     <form method="post" action={`?lang=${locale}`}>
-      <input type="hidden" name="nonce" value={randomUUID()} />
-      {choice === undefined ? (
-        <input type="hidden" name="decline" value="yes" />
-      ) : (
-        <input type="hidden" name="choice" value={choice} />
-      )}
+      {Object.entries({ nonce: randomUUID(), ...fields }).map(([name, value]) => (
+        <input key={name} type="hidden" name={name} value={value} />
+      ))}
       {children}
     </form>
   );
@@ -91,7 +98,8 @@ function Named({ offer }: { offer: Offer }): VNode {
 function MenuPage({ campaign, patient, locale, offers, wasFull }: PageProps & { offers: Offer[] }): VNode {
   const words = WORDS[locale];
   const canChoose = offers.some((offer) => offer.hasRoom);
-  const hasDeclined = patient.declinedRound === campaign.round;
+  const canDecline = offers.some((offer) => offer.hasRoom && !offer.isDeclined);
+  const hasDeclined = patient.declinedRound === campaign.round && !canDecline;
   const notice =
     wasFull && canChoose
       ? words.justFilled
@@ -131,8 +139,8 @@ function MenuPage({ campaign, patient, locale, offers, wasFull }: PageProps & { 
           ))}
         </ul>
       )}
-      {canChoose && !hasDeclined && (
-        <Answer locale={locale}>
+      {canDecline && (
+        <Answer shown={JSON.stringify(offers.map(({ id }) => id))} locale={locale}>
           <button type="submit" class="wide">
             {words.none}
           </button>
@@ -152,6 +160,7 @@ export function PatientPage(props: PageProps): VNode {
       name,
       reasons: describeReasons(reasonsOf(campaign, patient, provider), locale),
       hasRoom: hasRoom(campaign, provider),
+      isDeclined: patient.declined.includes(provider),
     };
   };
   if (patient.match !== NOBODY) {

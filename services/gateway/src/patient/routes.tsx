@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { idSchema, type Locale } from "@empanel/domain";
+import { idSchema, LIMITS, type Locale } from "@empanel/domain";
 import formbody from "@fastify/formbody";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
@@ -7,16 +7,15 @@ import type { Gateway } from "../gateway.ts";
 import { sendHtml } from "../html.tsx";
 import { findCampaign, respond } from "../ledger-client.ts";
 import { check, HttpError, problemOf } from "../problems.ts";
-import { findPatient } from "../views.ts";
+import { findPatient } from "../resources.ts";
+import { shownSchema } from "../uploads.ts";
 import { Frame, Message, PatientPage } from "./page.tsx";
 import { WORDS } from "./words.ts";
-
-const FORM_BYTES = 4096;
 
 type PatientRequest = FastifyRequest<{ Params: { token: string }; Querystring: Record<string, unknown> }>;
 
 const nonce = z.string().min(1).max(100);
-const answerSchema = z.union([z.object({ nonce, choice: idSchema }), z.object({ nonce, decline: z.string() })]);
+const answerSchema = z.union([z.object({ nonce, choice: idSchema }), z.object({ nonce, shown: shownSchema })]);
 
 /** The language asked for in the link, or else the first of the browser's that we have. */
 function localeOf({ query, headers }: FastifyRequest): Locale {
@@ -70,7 +69,7 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     );
   });
 
-  app.post("/p/:token", { bodyLimit: FORM_BYTES }, async (request: PatientRequest, reply) => {
+  app.post("/p/:token", { bodyLimit: LIMITS.responseBytes }, async (request: PatientRequest, reply) => {
     const { campaignId, patientId } = claimsOf(request);
     const answer = check(answerSchema, request.body);
     const choices = "choice" in answer ? [answer.choice] : [];
@@ -82,6 +81,7 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
       responseId: `web-${digest.slice(0, 24)}`,
       patientId,
       choices,
+      shown: "shown" in answer ? answer.shown : undefined,
     });
     const wasFull = decision !== "waiting" && (decision.outcome === "unavailable" || decision.reason === "not-on-menu");
     return reply.redirect(`?lang=${localeOf(request)}${wasFull ? "&full" : ""}`, 303);

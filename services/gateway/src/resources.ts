@@ -66,14 +66,14 @@ export const providerViewSchema = z.object({
   capacity: z.int(),
   taken: z.int(),
   placesLeft: z.int(),
-  left: z.boolean().describe("Whether the provider has left the campaign"),
+  hasLeft: z.boolean().describe("Whether the provider has left the campaign"),
 });
 export type ProviderView = z.infer<typeof providerViewSchema>;
 
 export function providerViews({ providers }: Campaign): ProviderView[] {
   return providers.map((provider) => {
-    const { id: providerId, name, capacity, holders, left } = provider;
-    return { providerId, name, capacity, taken: holders.size, placesLeft: placesLeft(provider), left };
+    const { id: providerId, name, capacity, holders, hasLeft } = provider;
+    return { providerId, name, capacity, taken: holders.size, placesLeft: placesLeft(provider), hasLeft };
   });
 }
 
