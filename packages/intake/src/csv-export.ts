@@ -3,6 +3,8 @@ import { FORMULA } from "./files/rows.ts";
 
 type Cells = (string | number | undefined)[];
 
+/** Text that needs no quotes, and that no spreadsheet takes for a formula. */
+const PLAIN = /^(\w([\w .|:-]*\w)?)?$/;
 const ROWS_PER_CHUNK = 1024;
 /** Excel shows no more rows than this, so what comes later has no say in the byte-order mark. */
 const EXCEL_ROWS = 2 ** 20;
@@ -30,8 +32,13 @@ export function* csvChunks(header: string[], rows: Iterable<Cells>, { bom }: { b
   yield* chunks;
 }
 
+/** Most cells are plain, and go around the library, which is slow for a million rows. */
+function written(cell: Cells[number] = ""): string | number {
+  return typeof cell === "number" || PLAIN.test(cell) ? cell : Papa.unparse([[cell]], { escapeFormulae: FORMULA });
+}
+
 function* unmarkedChunks(header: string[], rows: Iterable<Cells>): Generator<string, void> {
-  const write = (batch: Cells[]): string => `${Papa.unparse(batch, { newline: "\n", escapeFormulae: FORMULA })}\n`;
+  const write = (batch: Cells[]): string => `${batch.map((row) => row.map(written).join(",")).join("\n")}\n`;
   let batch: Cells[] = [header];
   for (const row of rows) {
     if (batch.push(row) < ROWS_PER_CHUNK) continue;

@@ -3,9 +3,6 @@ import { csvChunks, type LogRow } from "@empanel/intake";
 import type { Account, Fate } from "./account.ts";
 
 const HEADER = ["row", "patient_id", "choices", "outcome", "provider_id", "reason"];
-const ROWS_PER_CHUNK = 1024;
-/** Text that needs no quotes, and that no spreadsheet takes for a formula. */
-const PLAIN = /^([^\s"',=+@-][^",\r\n]*)?$/;
 const NOT_ASCII = /\P{ASCII}/u;
 
 export type RowCounts = Record<Fate["outcome"] | "unreadable" | "total", number>;
@@ -31,16 +28,10 @@ function reasonOf(fate: Fate): string {
   return fate.outcome === "unavailable" ? "provider-full" : (fate.reason ?? "");
 }
 
-/** One cell as the CSV writer gives it. That writer is slow for a million rows, so plain ids go around it. */
-function cell(text: string): string {
-  return PLAIN.test(text) ? text : [...csvChunks([text], [], { bom: false })].join("").slice(0, -1);
-}
-
-function lineOf(row: LogRow, fate: Fate | undefined): string {
-  const patient = cell(row.patientId ?? "");
-  if ("unreadable" in row) return `${row.row},${patient},,unreadable,,${cell(row.unreadable)}\n`;
-  const provider = fate?.outcome === "matched" ? cell(fate.providerId ?? "") : "";
-  return `${row.row},${patient},${cell(row.choices.join("|"))},${fate?.outcome},${provider},${fate && reasonOf(fate)}\n`;
+function cellsOf(row: LogRow, fate: Fate | undefined): (string | number | undefined)[] {
+  if ("unreadable" in row) return [row.row, row.patientId, "", "unreadable", "", row.unreadable];
+  const provider = fate?.outcome === "matched" ? fate.providerId : "";
+  return [row.row, row.patientId, row.choices.join("|"), fate?.outcome, provider, fate && reasonOf(fate)];
 }
 
 function isAscii(row: LogRow): boolean {
@@ -48,11 +39,9 @@ function isAscii(row: LogRow): boolean {
   return !NOT_ASCII.test(row.patientId ?? "") && !texts.some((text) => NOT_ASCII.test(text));
 }
 
-/** As in every export, there is a byte-order mark only if some text is not ASCII. */
-export function* outcomesCsv({ rows, fates }: Account): Iterable<string> {
-  yield* csvChunks(HEADER, [], { bom: !rows.every(isAscii) });
-  for (let from = 0; from < rows.length; from += ROWS_PER_CHUNK) {
-    const lines = rows.slice(from, from + ROWS_PER_CHUNK).map((row, at) => lineOf(row, fates[from + at]));
-    yield lines.join("");
+export function outcomesCsv({ rows, fates }: Account): Iterable<string> {
+  function* lines(): Iterable<ReturnType<typeof cellsOf>> {
+    for (let position = 0; position < rows.length; position++) yield cellsOf(rows[position], fates[position]);
   }
+  return csvChunks(HEADER, lines(), { bom: !rows.every(isAscii) });
 }
