@@ -35,7 +35,7 @@ export function createWorld(random: Random) {
     return stored.length;
   }
 
-  /** Runs one waiting call, and tells whether there was any. */
+  /** Runs one waiting call, and tells whether there was one. */
   function step(): boolean {
     const ready = calls.filter(({ process }) => !process || process.frozenUntilMs <= Date.now());
     if (ready.length === 0) return false;

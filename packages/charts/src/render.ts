@@ -5,7 +5,7 @@ import { INK } from "./palette.ts";
 export type Drawing = ReturnType<typeof plot>;
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
-export const FONT_SIZE = 12;
+const FONT_SIZE = 12;
 export const DEFAULT_WIDTH = 640;
 
 /** A generous guess, since a server cannot measure text. */
