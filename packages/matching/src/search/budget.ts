@@ -7,7 +7,9 @@ import type { Tactics } from "./rounds.ts";
 import { startingLengths } from "./starts.ts";
 
 /** The work of a search at effort 1, in the units of `playCost`. It grows with the patients, ever more slowly. */
-const WORK = { perSquaredPatient: 3e4, perRootPatient: 1.6e6, most: 3.6e7, whenUncertain: 2.5 };
+const WORK = { perSquaredPatient: 3e4, perRootPatient: 1.6e6, most: 2.4e7 };
+/** Random choices make each scenario dearer and less telling. */
+const WORK_WHEN_UNCERTAIN = { factor: 2.5, most: 9e7 };
 /** However large the market, each patient is priced on this many scenarios at effort 1. */
 const FEWEST_SAMPLES = 300;
 /** Steadying fades as a patient's scenarios grow plentiful, and is halved at this many. */
@@ -77,9 +79,13 @@ export function budgetFor(market: Market, menuSize: number, effort: number): Bud
     (menuLength + Math.min(CANDIDATES, providers)) * drawsPerScenario(market) * (market.uncertain ? 1 : 0.7);
   // One more scenario in every round of a sweep: each batch surveys it, and each patient absent from it is priced.
   const sweepCost = batches * (play + 0.3 * providers) + patients * absence * pricing;
-  const bySize = Math.min(WORK.perSquaredPatient * patients ** 2, WORK.perRootPatient * Math.sqrt(patients));
   // Patients who nearly always respond are priced on few of the scenarios, which takes more of them.
-  const usual = Math.min(bySize * Math.sqrt(0.5 / absence), WORK.most) * (market.uncertain ? WORK.whenUncertain : 1);
+  const wanted =
+    Math.min(WORK.perSquaredPatient * patients ** 2, WORK.perRootPatient * Math.sqrt(patients)) *
+    Math.sqrt(0.5 / absence);
+  const usual = market.uncertain
+    ? Math.min(WORK_WHEN_UNCERTAIN.factor * wanted, WORK_WHEN_UNCERTAIN.most)
+    : Math.min(wanted, WORK.most);
   const work = effort * Math.max(usual, (FEWEST_SAMPLES / absence) * sweepCost);
   const samples = (work / sweepCost) * absence;
   const steadying = mostSteadying / (1 + samples / SAMPLES_TO_HALVE_STEADYING);

@@ -8,8 +8,8 @@ import type { Measures } from "./measures.ts";
 import { meanLength, type Offers, toOffers } from "./offers.ts";
 import { hindsightCost, joined, playCost, sampleMeasures, shadowPrices, TASKS } from "./sampling.ts";
 
-const SCENARIOS = { work: 3e6, fewest: 200, most: 20_000 };
-const BOUND_SCENARIOS = { work: 1e7, fewest: 8, most: 2000 };
+const SCENARIOS = { work: 2e6, fewest: 200, most: 20_000 };
+const BOUND_SCENARIOS = { work: 8e6, fewest: 8, most: 2000 };
 /** Above this cost of one scenario's best assignment, the bound by prices stands in for the exact one. */
 const EXACT_BOUND_LIMIT = 6e6;
 const PRICE_SCENARIOS = 4;
