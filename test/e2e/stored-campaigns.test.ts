@@ -1,6 +1,7 @@
 /** Backups, and the stored campaign of format version 1 that every release must open. Never change the fixture. */
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { client } from "../support/api.ts";
 import { onBothBackends } from "../support/backends.ts";
@@ -50,11 +51,11 @@ onBothBackends("a backup of format 1", (fresh) => {
   });
 });
 
-it("refuses a broken backup or another history, and takes the same backup twice", async () => {
+it("refuses a broken backup or another history, and takes the same backup twice, however it was saved", async () => {
   const env = embedded();
   const file = join(newFolder(), "changed.jsonl");
   const restore = (text: string[]) => {
-    writeFileSync(file, text.join("\r\n"));
+    writeFileSync(file, gzipSync(Buffer.from(`\ufeff${text.join("\r\n")}`, "utf16le")));
     return empanel(["restore", file], env);
   };
   const whole = lines(BACKUP);

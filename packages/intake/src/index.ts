@@ -1,5 +1,6 @@
 export { csvChunks } from "./csv-export.ts";
 export { exampleClinic } from "./example.ts";
+export { readLines } from "./files/lines.ts";
 export { clinicFromPairs } from "./from-pairs.ts";
 export { readMenus } from "./history/menus.ts";
 export { parseMoment } from "./history/moments.ts";

@@ -1,8 +1,6 @@
 /** A campaign's events as JSON Lines, and the way from such a file back into a log. */
-import { createReadStream } from "node:fs";
-import { createInterface } from "node:readline";
 import { type Action, evolve, initialCampaign, type RecordedEvent, toCloudEvent } from "@empanel/domain";
-import { InputError } from "@empanel/intake";
+import { InputError, readLines } from "@empanel/intake";
 import { type EventLog, messageOf } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
 import { BadRecord, follows, parseEvent } from "./records.ts";
@@ -18,18 +16,15 @@ export async function* eventLines(log: EventLog, id: string): AsyncIterable<stri
 
 /** A backup's events. Any fault of the file, and any event that `check` throws on, is an `InputError`. */
 async function* readBackup(file: string, check?: (recorded: RecordedEvent) => void): AsyncIterable<RecordedEvent> {
-  let row: number | undefined;
-  try {
-    for await (const line of createInterface({ input: createReadStream(file), crlfDelay: Number.POSITIVE_INFINITY })) {
-      row = (row ?? 0) + 1;
-      if (line.trim() === "") continue;
-      const recorded = parseEvent(line.trim());
+  for await (const { row, line } of readLines(file)) {
+    try {
+      const recorded = parseEvent(line);
       if (recorded instanceof BadRecord) throw new Error(`this is not one of Empanel's events. ${recorded.detail}`);
       check?.(recorded);
       yield recorded;
+    } catch (error) {
+      throw new InputError([{ file, row, message: messageOf(error) }]);
     }
-  } catch (error) {
-    throw new InputError([{ file, row, message: messageOf(error) }]);
   }
 }
 

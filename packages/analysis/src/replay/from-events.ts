@@ -1,11 +1,7 @@
 /** Folds a campaign's own exported events. What they record is a fact, so nothing is decided again. */
-import { createReadStream } from "node:fs";
-import { open, stat } from "node:fs/promises";
-import { createInterface } from "node:readline";
-import { pipeline, type Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { stat } from "node:fs/promises";
 import { evolve, type RecordedEvent } from "@empanel/domain";
-import { InputError } from "@empanel/intake";
+import { InputError, readLines } from "@empanel/intake";
 import { BadRecord, parseEvent } from "@empanel/pipeline";
 import { type Account, openAccount, record, SKIPPED } from "./account.ts";
 
@@ -15,23 +11,10 @@ export interface Export {
   events: { row: number; recorded: RecordedEvent }[];
 }
 
-/** The bytes of a file that starts as lines of JSON or as gzip. A pipe is left alone, since it can be read only once. */
-async function openLines(file: string): Promise<Readable | undefined> {
-  if (!(await stat(file)).isFile()) return undefined;
-  const handle = await open(file);
-  const { buffer } = await handle.read({ buffer: Buffer.alloc(8) }).finally(() => handle.close());
-  // A failure reaches the reader through the last stream, so the callback has nothing to do.
-  if (buffer.toString("hex", 0, 2) === "1f8b") return pipeline(createReadStream(file), createGunzip(), () => {});
-  return buffer.toString().trim().startsWith("{") ? createReadStream(file) : undefined;
-}
-
-async function wholeSeries(input: Readable, onBreak: (row: number) => void): Promise<Export["events"] | undefined> {
+async function wholeSeries(file: string, onBreak: (row: number) => void): Promise<Export | undefined> {
   const events: Export["events"] = [];
-  let row = 0;
-  for await (const line of createInterface({ input, crlfDelay: Infinity })) {
-    row++;
-    if (line.trim() === "") continue;
-    const recorded = parseEvent(line.trim());
+  for await (const { row, line } of readLines(file)) {
+    const recorded = parseEvent(line);
     const isForeign =
       recorded instanceof BadRecord || recorded.campaignId !== (events[0]?.recorded ?? recorded).campaignId;
     if (isForeign || recorded.sequence > events.length + 1) {
@@ -40,7 +23,7 @@ async function wholeSeries(input: Readable, onBreak: (row: number) => void): Pro
     }
     if (recorded.sequence > events.length) events.push({ row, recorded });
   }
-  return events.length > 0 ? events : undefined;
+  return events.length > 0 ? { file, events } : undefined;
 }
 
 /**
@@ -48,17 +31,12 @@ async function wholeSeries(input: Readable, onBreak: (row: number) => void): Pro
  * of the row at which a file of events stops being one campaign's whole series.
  */
 export async function readExport(file: string, onBreak: (row: number) => void): Promise<Export | undefined> {
-  const input = await openLines(file).catch(() => undefined);
-  if (!input) return undefined;
-  try {
-    const events = await wholeSeries(input, onBreak);
-    return events && { file, events };
-  } catch (error) {
-    if (error === input.errored) return undefined;
+  // A pipe is left alone, since it can be read only once.
+  if (!(await stat(file).catch(() => undefined))?.isFile()) return undefined;
+  return wholeSeries(file, onBreak).catch((error: unknown) => {
+    if (error instanceof InputError) return undefined;
     throw error;
-  } finally {
-    input.destroy();
-  }
+  });
 }
 
 export function replayExport({ file, events }: Export, untilMs = Infinity): Account {

@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { addressedResponseSchema, type DeadLetter } from "@empanel/domain";
-import { InputError } from "@empanel/intake";
+import { InputError, readLines } from "@empanel/intake";
 import { BadRecord, listDeadLetters, parseRecord, recordOf } from "@empanel/pipeline";
-import { type EventLog, messageOf } from "@empanel/transport";
+import type { EventLog } from "@empanel/transport";
 import type { Command } from "commander";
 import { openExisting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
@@ -21,13 +20,9 @@ async function find(log: EventLog, ids: string[]): Promise<DeadLetter[]> {
   });
 }
 
-function readMended(file: string): string {
-  let text: string;
-  try {
-    text = readFileSync(file, "utf8");
-  } catch (error) {
-    throw new InputError([{ file, message: messageOf(error) }]);
-  }
+async function readMended(file: string): Promise<string> {
+  let text = "";
+  for await (const { line } of readLines(file)) text += line;
   const response = parseRecord(addressedResponseSchema, text);
   if (response instanceof BadRecord)
     throw new InputError([{ file, message: `this is not a response. ${response.detail}` }]);
@@ -76,7 +71,7 @@ export function addDeadLetters(program: Command): void {
       if (Boolean(options.all) === ids.length > 0 || (options.with && ids.length !== 1)) {
         throw new UsageError("Give some ids or --all. With --with, give one id.");
       }
-      const mended = options.with && readMended(options.with);
+      const mended = options.with && (await readMended(options.with));
       const resent = await openExisting(command, async ({ log }) => {
         const letters = options.all
           ? (await listDeadLetters(log)).filter(({ topic }) => topic !== "events")
