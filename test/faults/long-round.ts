@@ -7,7 +7,7 @@ import { empanel, killAll, newFolder } from "../support/cli.ts";
 import { deployDistributed, deployEmbedded } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
-const LOAD = { rate: 1250, seconds: 40 };
+const LOAD = { rate: 1500, seconds: 40 };
 const PAUSE_MS = 1000;
 
 const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
@@ -23,7 +23,7 @@ async function round(deploy: typeof deployEmbedded, share: number): Promise<void
   const deployment = await deploy();
   let deck: string[] = [];
   async function harm(): Promise<void> {
-    for (const untilMs = Date.now() + 750 * LOAD.seconds; Date.now() < untilMs; await sleep(PAUSE_MS * random.next())) {
+    for (const untilMs = Date.now() + 850 * LOAD.seconds; Date.now() < untilMs; await sleep(PAUSE_MS * random.next())) {
       if (deck.length === 0) deck = Object.keys(deployment.faults);
       const [name] = deck.splice(random.below(deck.length), 1);
       console.error(`  ${name}`);
@@ -50,7 +50,7 @@ async function round(deploy: typeof deployEmbedded, share: number): Promise<void
 }
 
 try {
-  await round(deployEmbedded, 0.25);
+  await round(deployEmbedded, 0.3);
   await round(deployDistributed, 1);
   console.table(Object.fromEntries(done));
   const minutes = Math.round((Date.now() - startMs) / 60_000);

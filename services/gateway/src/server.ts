@@ -22,6 +22,8 @@ export function createServer({ logger }: Runtime, proxies = 0): FastifyInstance 
     // Fastify's own lines hold the URL, and so a patient's link.
     logController: new LogController({ disableRequestLogging: true }),
     trustProxy: (_, hop) => hop < proxies,
+    // Services in the same process may be busy with a backlog, which is no reason to fail the start.
+    pluginTimeout: 0,
     requestTimeout: REQUEST_LIMIT_MS,
     routerOptions: { maxParamLength: LONGEST_PATH_PART },
     frameworkErrors: (_, request, reply) =>

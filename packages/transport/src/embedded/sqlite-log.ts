@@ -3,11 +3,12 @@ import { EventEmitter } from "node:events";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { groupCommit, inBatches } from "../batching.ts";
 import { BackendError, type Batch, type EventLog, type LogRecord, type NewRecord, type Topic } from "../ports.ts";
-import { messageOf } from "../waiting.ts";
+import { messageOf, oneAtATime } from "../waiting.ts";
 import { openSqlite, transact } from "./sqlite.ts";
 
 const PARTITIONS = 8;
-const READ_BYTES = 1_000_000;
+const READ_BYTES = 500_000;
+const SMALL_BATCH = 100;
 /** How often to look for what other processes have written, and to save the groups' progress. */
 const POLL_MS = 25;
 const COMMIT_MS = 500;
@@ -60,6 +61,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
   const endOf = (topic: Topic, partition: number): number => (selectEnd.all(topic, partition) as Batch[])[0].next;
   const growth = new EventEmitter().setMaxListeners(0);
   const cursors = new Map<string, number>();
+  const inTurn = oneAtATime();
   let isOpen = true;
 
   const write = groupCommit((appends: { topic: Topic; partition: number; records: NewRecord[] }[]) => {
@@ -141,9 +143,10 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
           continue;
         }
         next = batch.next;
+        // SQLite never waits. So that a backlog cannot starve timers and requests, each large batch has a turn of the
+        // event loop to itself.
+        await (batch.records.length > SMALL_BATCH ? inTurn(yieldToLoop) : yieldToLoop());
         yield batch;
-        // SQLite never waits, so a long read would otherwise starve timers and requests.
-        await yieldToLoop();
       }
     },
     end: async (topic, partition) => endOf(topic, partition),
