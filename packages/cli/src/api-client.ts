@@ -5,7 +5,7 @@ import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import type { Command } from "commander";
 import { setting } from "./options/backend.ts";
-import { adminTokenOption, DEFAULT_PORT, originSchema, storedToken } from "./options/gateway.ts";
+import { adminTokenOption, DEFAULT_PORT, originSchema, storedToken, tokenFileIn } from "./options/gateway.ts";
 import { checkInputGiven, type InputOptions } from "./options/input.ts";
 import { checked, UsageError } from "./usage.ts";
 
@@ -30,7 +30,10 @@ export function withClient(command: Command): Command {
 
 export function tokenOf({ adminToken, data }: Pick<ClientOptions, "adminToken" | "data">): string {
   const token = adminToken?.trim() || storedToken(data);
-  if (!token) throw new UsageError("Set EMPANEL_ADMIN_TOKEN, or name the embedded server's folder with --data.");
+  if (!token)
+    throw new UsageError(
+      `There is no admin token in ${data}. Start empanel serve first, name its folder with --data, or set EMPANEL_ADMIN_TOKEN.`,
+    );
   return token;
 }
 
@@ -65,9 +68,15 @@ export async function callApi(
     );
   });
   if (response.ok) return response;
-  const { detail = `The gateway answered ${response.status}.` } = (await response.json().catch(() => ({}))) as {
+  const { detail = `The gateway answered ${response.status}.`, code } = (await response.json().catch(() => ({}))) as {
     detail?: string;
+    code?: string;
   };
+  if (response.status === 401) {
+    const source = options.adminToken ? "EMPANEL_ADMIN_TOKEN or --admin-token" : tokenFileIn(options.data);
+    throw new Error(`The gateway refused the admin token from ${source}. Give its own, or its folder with --data.`);
+  }
+  if (code === "would-release-matches") throw new Error(`${detail} To do so, add --release.`);
   throw [400, 404, 413].includes(response.status) ? new UsageError(detail) : new Error(detail);
 }
 

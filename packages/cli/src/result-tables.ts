@@ -38,6 +38,7 @@ export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, foreca
     ["Match quality", decimal(metrics.matchQuality), forecast ? decimal(forecast.matchQuality.mean) : ""],
     ["Mean quality of the matches", decimal(metrics.meanQuality), ""],
     ["Patients", metrics.patients, ""],
+    ["  matched now", metrics.matched, ""],
     ["Responses", metrics.responses, ""],
     ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`  ${outcome}`, count, ""]),
     ...(metrics.assigned > 0 ? [["Assigned at the close", metrics.assigned, ""]] : []),

@@ -85,6 +85,7 @@ function decideLeaving(campaign: Campaign, action: ActionOf<"withdraw-patient" |
 
 function decideStaffAction(campaign: Campaign, action: ActionOf<StaffAction>, at: string): Answer {
   if (!allows(campaign.stage, action.type)) {
+    if (campaign.stage === "closed") return refuse("wrong-stage", "The campaign is closed, which is final.");
     return campaign.stage === "unknown"
       ? refuse("not-found", `There is no campaign ${campaign.id}.`)
       : refuse("wrong-stage", `A campaign at the stage "${campaign.stage}" does not allow "${action.type}".`);

@@ -1,6 +1,7 @@
 /** What staff see of a campaign, its providers and its patients. */
 import {
   type Campaign,
+  currentMenu,
   decisionSchema,
   forecastSchema,
   historyOf,
@@ -92,6 +93,7 @@ export const patientViewSchema = z.object({
   status: z.enum(STATUSES),
   providerId: z.string().optional(),
   quality: z.number().optional(),
+  menu: z.array(z.string()).describe("The providers that the patient sees now"),
   history: z.array(
     decisionSchema.partial().extend({
       at: z.string(),
@@ -110,6 +112,7 @@ export function patientView(campaign: Campaign, patient: Patient): PatientView {
     status: patientStatus(campaign, patient),
     providerId: isMatched ? campaign.providers[patient.match].id : undefined,
     quality: isMatched ? qualityOf(patient, patient.match) : undefined,
+    menu: currentMenu(campaign, patient).map((provider) => campaign.providers[provider].id),
     history: historyOf(campaign, patient).map(({ patientId: _, ...entry }) => entry),
   };
 }

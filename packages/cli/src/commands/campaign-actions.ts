@@ -7,7 +7,7 @@ import { type ApiRequest, type ClientOptions, callApi, uploadOf, withClient } fr
 import { awaitPlan, deadlineOf, printCampaign, withRound } from "../campaign-view.ts";
 import { withInput } from "../options/input.ts";
 import { withModel } from "../options/model.ts";
-import { printResult, withOutput } from "../output.ts";
+import { note, printResult, withOutput } from "../output.ts";
 import { numeric } from "../usage.ts";
 
 const RELEASE = "release the latest matches if there is no room for them";
@@ -27,6 +27,7 @@ export function addCampaignActions(campaign: Command): void {
       const { method = "POST", path, ...rest } = requestOf(args, options);
       const answer = (await (await callApi(options, { ...rest, method, path: [id, ...path] })).json()) as CampaignView;
       const waits = options.wait ?? answer.stage === "closing";
+      if (args.length > 0) note(`Done: ${[command.name(), ...args].join(" ")}`);
       printCampaign(options, waits ? await awaitPlan(options, answer) : answer, waits);
     });
   }
@@ -44,6 +45,12 @@ export function addCampaignActions(campaign: Command): void {
       const decision = (await response.json()) as Partial<Decision>;
       const { outcome = "waiting for the campaign to open", providerId, reason } = decision;
       printResult(options, decision, () => [[outcome, providerId ?? reason].filter(Boolean).join(": ")]);
+      if (outcome === "rejected") process.exitCode = 1;
+      if (outcome !== "unavailable" && reason !== "not-on-menu") return;
+      const { menu } = (await (await callApi(options, { path: [id, "patients", patientId] })).json()) as {
+        menu: string[];
+      };
+      note(`The menu of ${patientId} is now: ${menu.join(", ") || "empty"}`);
     });
   acts(
     define("deadline <id> <time>", 'set when the round ends, or "none"', 'deadline spring "2027-03-01 17:00"'),
@@ -113,7 +120,7 @@ export function addCampaignActions(campaign: Command): void {
     path: ["patients", patient, "match"],
   }));
   acts(
-    define("close <id>", "close the campaign", "close spring --assign-remaining").option(
+    define("close <id>", "close the campaign, which is final", "close spring --assign-remaining").option(
       "--assign-remaining",
       "give the places left to those who never answered",
     ),

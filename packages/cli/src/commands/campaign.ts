@@ -77,7 +77,7 @@ export function addCampaign(program: Command): void {
     .option("--no-fresh-menus", "leave a patient whose menu runs out until the next round")
     .action(create);
   withOutput(
-    withClient(campaign.command("status [id]").description("show one campaign, or list them all")),
+    withClient(campaign.command("status [id]").alias("list").description("show one campaign, or list them all")),
     "empanel campaign status spring",
   )
     .option("--synthetic", "list test campaigns too")

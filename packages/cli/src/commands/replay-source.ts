@@ -80,6 +80,9 @@ function fromExport(exported: Export, options: ReplayOptions, untilMs?: number):
   const notes = [`${exported.file} holds a campaign's own events, whose outcomes stand as recorded.${unused}`];
   notes.forEach(note);
   const account = replayExport(exported, untilMs);
+  if (untilMs !== undefined && account.campaign.patients.length === 0) {
+    throw new UsageError(`--until is before the campaign was created, at ${exported.events[0].recorded.at}.`);
+  }
   return {
     account,
     summary: summarize(account, notes, untilMs),

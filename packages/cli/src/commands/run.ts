@@ -6,6 +6,7 @@ import type { Command } from "commander";
 import { clinicMenuRows } from "../clinic-menus.ts";
 import { awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
 import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
+import { backendConfigOf } from "../options/backend.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
 import { note, prepareFile, printResult, withOutput, writeOutput } from "../output.ts";
@@ -41,6 +42,10 @@ export function addRun(program: Command): void {
       const { out, quality, patients, providers } = options;
       if (out) for (const name of FILES) prepareFile(join(out, name), [quality, patients, providers]);
       const clinic = await readInput(options);
+      const config = backendConfigOf(command);
+      note(
+        `The campaign is recorded, as a synthetic one, in ${config.kind === "embedded" ? config.dataDir : "Kafka"}.`,
+      );
       await hostPipeline(command, (pipeline) => runCampaign(pipeline, clinic, settings, options));
     });
 }

@@ -23,7 +23,9 @@ interface BackendOptions {
   redisCaFile?: string;
 }
 
-const prefixSchema = z.string().regex(/^[\w.-]{1,100}$/, "must be 1 to 100 letters, digits, dots, dashes or underscores");
+const prefixSchema = z
+  .string()
+  .regex(/^[\w.-]{1,100}$/, "must be 1 to 100 letters, digits, dots, dashes or underscores");
 
 /** An option that the variable of the same name can also set. */
 export function setting(flags: string, description: string): Option {
@@ -44,15 +46,31 @@ export function withBackend(command: Command): Command {
     setting("--data <dir>", "the embedded backend's folder").default(".empanel"),
     setting("--kafka <brokers>", "host:port,... With --redis, use the distributed backend"),
     setting("--redis <url>", "redis://host:port, or rediss:// for TLS"),
-    setting("--topic-prefix <prefix>", "what topics and keys start with").default("empanel").argParser(checked(prefixSchema)),
-    setting("--partitions <n>", "for new topics").default(8).argParser(numeric(wholeBetween(1, 256))),
-    setting("--replication <n>", "for new topics (default: 3, or as many as there are brokers)").argParser(numeric(wholeBetween(1, 16))),
+    setting("--topic-prefix <prefix>", "what topics and keys start with")
+      .default("empanel")
+      .argParser(checked(prefixSchema)),
+    setting("--partitions <n>", "for new topics")
+      .default(8)
+      .argParser(numeric(wholeBetween(1, 256))),
+    setting("--replication <n>", "for new topics (default: 3, or as many as there are brokers)").argParser(
+      numeric(wholeBetween(1, 16)),
+    ),
     switchSetting("--kafka-tls", "connect to Kafka by TLS"),
     setting("--kafka-ca-file <file>", "the authority to trust, which implies TLS"),
-    setting("--kafka-sasl <mechanism>", "the password is EMPANEL_KAFKA_PASSWORD").choices(["plain", "scram-sha-256", "scram-sha-512"]),
+    setting("--kafka-sasl <mechanism>", "the password is EMPANEL_KAFKA_PASSWORD").choices([
+      "plain",
+      "scram-sha-256",
+      "scram-sha-512",
+    ]),
     setting("--kafka-username <name>", "for SASL"),
     setting("--redis-ca-file <file>", "the authority to trust for rediss://"),
-    setting("--log-level <level>", "of the JSON log on standard error").choices(["debug", "info", "warn", "error", "silent"]),
+    setting("--log-level <level>", "of the JSON log on standard error").choices([
+      "debug",
+      "info",
+      "warn",
+      "error",
+      "silent",
+    ]),
   ];
   command.optionsGroup("Backend:");
   for (const option of options) command.addOption(option);
@@ -88,7 +106,8 @@ function redisConfig(address: string, { redisCaFile }: BackendOptions): RedisCon
   if (!/^rediss?:\/\/./.test(url) || !URL.canParse(url)) {
     throw new UsageError("--redis (EMPANEL_REDIS) must be redis://host:port or rediss://host:port.");
   }
-  if (redisCaFile && !url.startsWith("rediss:")) throw new UsageError("EMPANEL_REDIS_CA_FILE needs a rediss:// address.");
+  if (redisCaFile && !url.startsWith("rediss:"))
+    throw new UsageError("EMPANEL_REDIS_CA_FILE needs a rediss:// address.");
   return { url, password: process.env.EMPANEL_REDIS_PASSWORD, ca: readAuthority(redisCaFile) };
 }
 
@@ -105,7 +124,8 @@ export function backendConfigOf(command: Command): BackendConfig {
   if (isFlag("data") && (isFlag("kafka") || isFlag("redis"))) {
     throw new UsageError("Give --data for the embedded backend, or --kafka and --redis, but not both.");
   }
-  if (isFlag("data") || (kafka === undefined && redis === undefined)) return { kind: "embedded", dataDir: resolve(data) };
+  if (isFlag("data") || (kafka === undefined && redis === undefined))
+    return { kind: "embedded", dataDir: resolve(data) };
   if (kafka === undefined || redis === undefined) {
     throw new UsageError("The distributed backend needs both --kafka (EMPANEL_KAFKA) and --redis (EMPANEL_REDIS).");
   }

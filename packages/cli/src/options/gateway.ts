@@ -26,13 +26,18 @@ export const originSchema = z
   .refine((url) => URL.canParse(url), "must be a valid address")
   .transform((url) => url.replace(/\/$/, ""));
 
-export const adminTokenOption = (): Option => setting("--admin-token <token>", "prefer the variable, which other users cannot see");
+export const adminTokenOption = (): Option =>
+  setting("--admin-token <token>", "prefer the variable, which other users cannot see");
 export const portOption = (): Option =>
-  setting("--port <n>", `where to listen; 0 is any free port (default: ${DEFAULT_PORT} for the gateway)`).argParser(numeric(wholeBetween(0, 65_535)));
+  setting("--port <n>", `where to listen; 0 is any free port (default: ${DEFAULT_PORT} for the gateway)`).argParser(
+    numeric(wholeBetween(0, 65_535)),
+  );
 
 export function withGateway(command: Command): Command {
   const count = (flags: string, words: string, low: number, high: number, fallback: number): Option =>
-    setting(flags, words).default(fallback).argParser(numeric(wholeBetween(low, high)));
+    setting(flags, words)
+      .default(fallback)
+      .argParser(numeric(wholeBetween(low, high)));
   const options = [
     portOption(),
     setting("--host <address>", "the address to listen on").default(DEFAULTS.host),
@@ -72,9 +77,12 @@ function makeToken(dataDir: string): string | undefined {
 export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
   const { host, linkDays, rateLimit, proxies, uploadMib, port = DEFAULT_PORT, publicUrl } = { ...DEFAULTS, ...options };
   const adminToken =
-    options.adminToken?.trim() || (config.kind === "embedded" && (storedToken(config.dataDir) ?? makeToken(config.dataDir)));
+    options.adminToken?.trim() ||
+    (config.kind === "embedded" && (storedToken(config.dataDir) ?? makeToken(config.dataDir)));
   if (!adminToken) {
-    throw new UsageError("The gateway has no default secret. Set EMPANEL_ADMIN_TOKEN, for example to the output of: openssl rand -hex 24");
+    throw new UsageError(
+      "The gateway has no default secret. Set EMPANEL_ADMIN_TOKEN, for example to the output of: openssl rand -hex 24",
+    );
   }
   return {
     host,

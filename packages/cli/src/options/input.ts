@@ -2,8 +2,8 @@
 import { LIMITS, wholeBetween } from "@empanel/domain";
 import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
 import { type Command, Option } from "commander";
-import { note, showProgress } from "../output.ts";
 import { z } from "zod";
+import { note, showProgress } from "../output.ts";
 import { checked, numeric, UsageError } from "../usage.ts";
 
 export interface InputOptions extends ReadOptions {
@@ -22,10 +22,18 @@ export function withInput(command: Command): Command {
     .option("--patients <file>", "the patient roster: CSV, TSV, xlsx, JSON, JSON Lines or FHIR")
     .option("--providers <file>", "the provider roster, or provider_id, capacity")
     .option("--scoring <file>", "weights, rules and column names for the rosters")
-    .option("--capacity <n>", "places for a provider whose capacity no file gives (default: 1)", numeric(wholeBetween(0, LIMITS.capacity)))
+    .option(
+      "--capacity <n>",
+      "places for a provider whose capacity no file gives (default: 1)",
+      numeric(wholeBetween(0, LIMITS.capacity)),
+    )
     .addOption(new Option("--date-order <order>", "how to read 03/04/2025").choices(["mdy", "dmy"]))
     .addOption(new Option("--decimal <mark>", "how to read 1,250").choices(["point", "comma"]))
-    .option("--as-of <date>", "the day on which ages are counted (default: today)", checked(z.iso.date("must be YYYY-MM-DD")))
+    .option(
+      "--as-of <date>",
+      "the day on which ages are counted (default: today)",
+      checked(z.iso.date("must be YYYY-MM-DD")),
+    )
     .option("--encoding <name>", "the files' encoding, where it cannot be told");
 }
 
@@ -36,10 +44,7 @@ export function checkInputGiven({ quality, patients, providers }: InputOptions):
 }
 
 /** Reads the files, and tells the user on standard error what was made of them. */
-export async function readInput(
-  options: InputOptions,
-  more: Pick<ClinicInput, "keepColumns"> = {},
-): Promise<Clinic> {
+export async function readInput(options: InputOptions, more: Pick<ClinicInput, "keepColumns"> = {}): Promise<Clinic> {
   checkInputGiven(options);
   const { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding, asOf } = options;
   const files = { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding };

@@ -32,7 +32,9 @@ export function withModel(command: Command): Command {
 }
 
 export function withPolicy(command: Command): Command {
-  return command.addOption(new Option("--policy <name>", "how menus are chosen").choices(POLICIES).default("optimized"));
+  return command.addOption(
+    new Option("--policy <name>", "how menus are chosen").choices(POLICIES).default("optimized"),
+  );
 }
 
 export function settingsOf(options: ModelOptions): PlanSettings {

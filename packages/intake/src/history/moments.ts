@@ -17,11 +17,7 @@ export function parseMoment(
   const stamp = parseStamp(text.trim());
   if (!stamp) refuse(place, `${quote(text)} is not a date and time; write it like 2026-03-02T14:05:00Z`);
   if (contradicts(stamp, dateOrder)) refuse(place, `${quote(text)} does not fit --date-order ${dateOrder}`);
-  if (stamp.order === "either" && !dateOrder)
-    refuse(
-      place,
-      `${quote(text)} is ambiguous; write it as YYYY-MM-DD, or say which comes first with --date-order mdy|dmy`,
-    );
+  if (stamp.order === "either" && !dateOrder) refuse(place, `${quote(text)} is ambiguous; write it as YYYY-MM-DD`);
   return clockOf(timeZone)(inOrder(stamp, dateOrder ?? "mdy"));
 }
 

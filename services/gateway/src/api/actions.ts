@@ -73,8 +73,8 @@ export const ACTION_ROUTES: Route[] = [
   action(
     "POST",
     "close",
-    "Close the campaign",
-    ({ body }, { stage }) => (stage === "closed" ? undefined : { type: "close", ...body() }),
+    "Close the campaign, for good",
+    ({ body }, { stage }) => (stage === "closed" && !body().assignRemaining ? undefined : { type: "close", ...body() }),
     z.strictObject({
       assignRemaining: z.boolean().default(false).describe("Give the places left to those who never answered"),
     }),

@@ -51,7 +51,7 @@ export const LIST_ROUTES: Route[] = [
   csvList(
     "assignments",
     "Every patient's provider and status",
-    patientViewSchema.omit({ history: true }).extend({ status: z.string() }),
+    patientViewSchema.omit({ menu: true, history: true }).extend({ status: z.string() }),
     (campaign, query) => pageOf(assignmentRows(campaign), query, (row) => row),
   ),
   csvList(
