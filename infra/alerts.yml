@@ -20,6 +20,11 @@ groups:
         labels: { severity: page }
         annotations:
           summary: No process holds the ledger's partitions, so no response gets an outcome.
+      - alert: EmpanelUnanswered
+        expr: increase(empanel_unanswered_total[5m]) > 5
+        labels: { severity: page }
+        annotations:
+          summary: "Requests to {{ $labels.instance }} get 503. The log may be down or its disk full, or no ledger runs."
       - alert: EmpanelLagging
         expr: min_over_time(empanel_lag_records[5m]) > 100
         labels: { severity: ticket }

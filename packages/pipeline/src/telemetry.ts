@@ -19,6 +19,7 @@ export interface Telemetry {
   registry: Registry;
   outcomes: Counter<"outcome" | "synthetic">;
   deadLetters: Counter<"reason">;
+  unanswered: Counter;
   planSeconds: Histogram<"result">;
   matchRate: Gauge<"campaign">;
   matchQuality: Gauge<"campaign">;
@@ -87,6 +88,11 @@ export function createTelemetry(log: EventLog): Telemetry {
       name: "empanel_dead_letters_total",
       help: "Records sent to the dead letters",
       labelNames: ["reason"],
+      registers,
+    }),
+    unanswered: new Counter({
+      name: "empanel_unanswered_total",
+      help: "Requests that got 503 because the log or the ledger did not answer",
       registers,
     }),
     planSeconds: new Histogram({

@@ -16,7 +16,7 @@ export interface Listening {
   close(): Promise<void>;
 }
 
-export function createServer({ logger }: Runtime, proxies = 0): FastifyInstance {
+export function createServer({ logger, telemetry }: Runtime, proxies = 0): FastifyInstance {
   const app = Fastify({
     loggerInstance: logger as FastifyBaseLogger,
     // Fastify's own lines hold the URL, and so a patient's link.
@@ -36,6 +36,7 @@ export function createServer({ logger }: Runtime, proxies = 0): FastifyInstance 
   app.addHook("onResponse", async (request, reply) => {
     const { id: campaignId } = (request.params ?? {}) as { id?: string };
     const line = { method: request.method, route: request.routeOptions.url, campaignId, status: reply.statusCode };
+    if (line.status === 503 && line.route !== "/readyz") telemetry.unanswered.inc();
     request.log.debug({ ...line, ms: Math.round(reply.elapsedTime) }, "request");
   });
   return app;
