@@ -33,13 +33,16 @@ export function underLoad({ env, url }: Deployment, load: Load, harm: () => Prom
     };
   };
   let begin: (value?: unknown) => void;
-  const harming = new Promise((resolve) => {
-    begin = resolve;
-  }).then(harm);
+  let reached: (value?: unknown) => void;
+  // The stress command gives up on a gateway that it has never reached, so the harm waits for that too.
+  const harming = Promise.all([
+    new Promise((resolve) => (begin = resolve)),
+    new Promise((resolve) => (reached = resolve)),
+  ]).then(harm);
   const onProgress = (_: string, fraction = 0) => (whilePlanning || fraction > 0.04) && begin();
   return withBackend(env, async (backend) => {
     const byTopic = runStress(logTarget(backend), stream(4, rate), onProgress).finally(begin);
-    const byHttp = runStress(httpTarget(url, TOKEN), stream(1, HTTP_RATE), () => undefined);
+    const byHttp = runStress(httpTarget(url, TOKEN), stream(1, HTTP_RATE), reached).finally(reached);
     await Promise.allSettled([byTopic, byHttp, harming]);
     await harming;
     return Promise.all([byTopic, byHttp]);

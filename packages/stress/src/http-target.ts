@@ -80,6 +80,11 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
   }
 
   return async (checkers, onOutcome) => {
+    // A wrong address shows at once, where later failures are taken for an outage.
+    const probe = await start("?limit=1").catch((error: Error) => {
+      throw new Error(`Cannot reach ${url}: ${error.message}`);
+    });
+    probe.resume();
     const answered: { campaignId: string; response: Sent; answer: Decision }[] = [];
     const held: StressRecord[] = [];
 
@@ -101,12 +106,6 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
       batchSize: 1,
       concurrency: CONNECTIONS,
       async open(campaigns, sendEarly): Promise<void> {
-        // A wrong address shows at once, where later failures are taken for an outage.
-        (
-          await start("?limit=1").catch((error: Error) =>
-            Promise.reject(new Error(`Cannot reach ${url}: ${error.message}`)),
-          )
-        ).resume();
         for (const campaign of campaigns) {
           const { body, type } = await creationForm(campaign);
           await call("", body, type);
