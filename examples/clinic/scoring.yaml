@@ -15,7 +15,6 @@ rules:
   insurance: true
   age: true
   # max_miles: 30
-
 # The distance at which the distance term has fallen from 1 to a half.
 half_score_miles: 10
 
