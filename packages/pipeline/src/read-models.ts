@@ -44,6 +44,10 @@ export async function writeSummary(store: Store, tally: Tally): Promise<Summary>
   return summary;
 }
 
+export function storedSummary(store: Store, id: string): Promise<Summary | undefined> {
+  return read<Summary>(store, SUMMARIES + id);
+}
+
 /** The summary that the metrics service has written, once it has reached `sequence`, or undefined after `limitMs`. */
 export async function liveSummary(
   store: Store,
@@ -53,7 +57,7 @@ export async function liveSummary(
 ): Promise<Summary | undefined> {
   const giveUpAtMs = Date.now() + limitMs;
   for (;;) {
-    const summary = await read<Summary>(store, SUMMARIES + id).catch(() => undefined);
+    const summary = await storedSummary(store, id).catch(() => undefined);
     if (summary && summary.sequence >= sequence) return summary;
     if (Date.now() >= giveUpAtMs) return undefined;
     await sleep(20);

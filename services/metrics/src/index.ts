@@ -6,10 +6,13 @@ import {
   followView,
   type Runtime,
   sendDeadLetters,
+  storedSummary,
   TALLIES,
   writeSummary,
 } from "@empanel/pipeline";
 import type { Claim } from "@empanel/transport";
+
+const SAMPLE = 4;
 
 export function runMetrics(runtime: Runtime, signal: AbortSignal): Promise<void> {
   return eachPartition(runtime, "metrics", "events", signal, (claim) => summarize(runtime, claim));
@@ -18,10 +21,7 @@ export function runMetrics(runtime: Runtime, signal: AbortSignal): Promise<void>
 async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
   const { store, telemetry } = runtime;
   const gauged = new Set<string>();
-  // The mark is the offset up to which summaries were last written. If it is gone the store was flushed, and if it has
-  // moved back then a process that had been frozen wrote older summaries over these.
-  const markKey = `summaries-written-1/${claim.partition}`;
-  let marked: number | undefined;
+  let reviews = 0;
 
   function dropGauges(campaign: string): void {
     telemetry.matchRate.remove({ campaign });
@@ -37,21 +37,31 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
     gauged.add(tally.id);
   }
 
-  async function update(changed: Tally[], { catalog, load }: Fold<Tally>): Promise<void> {
-    const mark = Number((await store.get(markKey))?.toString() ?? -1);
-    const isIntact = marked !== undefined && mark >= marked;
-    if (isIntact && changed.length === 0) return;
-    // The mark goes first, so that a flush during the writes is noticed.
-    marked = undefined;
-    await store.set(markKey, Buffer.from(`${catalog.next}`));
-    if (isIntact) for (const tally of changed) await publish(tally);
-    else for (const id of catalog.campaigns.keys()) await publish(await load(id));
-    marked = catalog.next;
+  /**
+   * A flush loses summaries, and a process that had been frozen may write older ones over them. Each review samples a
+   * few in turn, and goes through them all if one is amiss.
+   */
+  async function review({ catalog, load }: Fold<Tally>): Promise<void> {
+    const campaigns = [...catalog.campaigns];
+    const isStored = async (id: string, sequence: number): Promise<boolean> =>
+      ((await storedSummary(store, id))?.sequence ?? 0) >= sequence;
+    const from = SAMPLE * (reviews % Math.ceil(campaigns.length / SAMPLE));
+    const sample = campaigns.slice(from, from + SAMPLE).map(([id, { sequence }]) => isStored(id, sequence));
+    const isFirst = reviews === 0;
+    if ((await Promise.all(sample)).includes(false) || isFirst) {
+      for (const [id, { sequence, stage }] of campaigns) {
+        const needsGauges = isFirst && isRunning(stage);
+        if (needsGauges || !(await isStored(id, sequence))) await publish(await load(id));
+      }
+    }
+    reviews++;
   }
 
   await followView(runtime, TALLIES, claim, {
     onRejected: (rejected) => sendDeadLetters(runtime, "events", claim.partition, rejected),
-    onChanged: update,
-    review: (fold) => update([], fold),
+    async onChanged(tallies) {
+      for (const tally of tallies) await publish(tally);
+    },
+    review,
   }).finally(() => gauged.forEach(dropGauges));
 }
