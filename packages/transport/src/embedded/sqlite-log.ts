@@ -1,6 +1,7 @@
 /** The event log in one SQLite file. As in Kafka, records are stored in the batches in which they were written. */
 import { EventEmitter } from "node:events";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
+import { compressFrameSync, decompressFrameSync } from "lz4-napi";
 import { groupCommit, inBatches } from "../batching.ts";
 import { BackendError, type Batch, type EventLog, type LogRecord, type NewRecord, type Topic } from "../ports.ts";
 import { messageOf, oneAtATime } from "../waiting.ts";
@@ -19,9 +20,9 @@ const TABLES = `
   CREATE TABLE batches (
     topic TEXT NOT NULL, part INTEGER NOT NULL,
     next INTEGER NOT NULL, -- the offset after the batch's last record
-    bytes INTEGER NOT NULL,
+    bytes INTEGER NOT NULL, -- before compression
     layout TEXT NOT NULL, -- JSON: each record's key and the length of its value, in UTF-16 units
-    body BLOB NOT NULL, -- the values end to end, in UTF-8
+    body BLOB NOT NULL, -- the values end to end, in UTF-8, as one LZ4 frame
     UNIQUE (topic, part, next)
   );
   CREATE TABLE cursors (name TEXT PRIMARY KEY, next INTEGER NOT NULL)`;
@@ -34,7 +35,7 @@ interface StoredBatch {
 
 function unpack({ next, layout, body }: StoredBatch): LogRecord[] {
   const entries: [string | null, number | null][] = JSON.parse(layout);
-  const text = Buffer.from(body).toString();
+  const text = decompressFrameSync(Buffer.from(body)).toString();
   let end = 0;
   return entries.map(([key, length], index) => {
     end += length ?? 0;
@@ -74,8 +75,9 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
           for (const batch of inBatches(records)) {
             next += batch.length;
             const layout = JSON.stringify(batch.map(({ key, value }) => [key, value?.length ?? null]));
-            const body = Buffer.from(batch.map(({ value }) => value ?? "").join(""));
-            insertBatch.run(topic, partition, next, body.length + layout.length, layout, body);
+            const text = Buffer.from(batch.map(({ value }) => value ?? "").join(""));
+            const body = compressFrameSync(text, { contentChecksum: true });
+            insertBatch.run(topic, partition, next, text.length + layout.length, layout, body);
           }
           ends.push(next);
         }
