@@ -17,6 +17,8 @@ import {
 } from "./pipeline-setup.ts";
 
 const EVENTS = 1_000_000;
+/** Long enough for a ledger with nothing to do to write its snapshots. */
+const REST_MS = 8000;
 const RESPONSES_PER_CLOSED_CAMPAIGN = 10_000;
 
 /** Resolves once each campaign has answered a new response. */
@@ -42,10 +44,12 @@ function restarts(env: Env, campaigns: number): Promise<object> {
     await drained(log);
     const row = { "open campaigns": campaigns, events: await lengthOf(log, "events") };
     for (const [name, signal] of [
-      ["after SIGKILL, s", "SIGKILL"],
+      ["killed just after the load, s", "SIGKILL"],
+      ["killed at rest, s", "SIGKILL"],
       ["after SIGTERM, s", "SIGTERM"],
       ["with no snapshot, s", "SIGTERM"],
     ]) {
+      if (name.includes("at rest")) await sleep(REST_MS);
       await ledger.stop(signal);
       if (name.includes("no snapshot")) {
         const redis = new Redis(env.EMPANEL_REDIS);
