@@ -2,6 +2,7 @@
 import {
   type Action,
   contentKey,
+  type Decision,
   handle,
   type PatientResponse,
   planSettingsSchema,
@@ -80,6 +81,13 @@ export function replayLog(history: History, untilMs = Infinity): Account {
   for (const action of menuActions(history)) send(action, -Infinity);
   if (campaign.failure) throw new InputError([{ file: "the input", message: campaign.failure }]);
   const repeats: number[] = [];
+  const unmatched = new Map<string, Decision>();
+  /** Rows that end alike share one object, so that the events need not be kept. */
+  function fateOf({ outcome, providerId, reason }: Decision): Decision {
+    if (providerId !== undefined) return { outcome, providerId };
+    if (!unmatched.has(reason ?? outcome)) unmatched.set(reason ?? outcome, { outcome, reason });
+    return unmatched.get(reason ?? outcome) as Decision;
+  }
   for (const position of schedule.order) {
     const atMs = schedule.timesMs[position];
     if (atMs > untilMs) {
@@ -87,7 +95,7 @@ export function replayLog(history: History, untilMs = Infinity): Account {
       continue;
     }
     const event = send({ type: "respond", response: responseOf(rows[position] as Readable) }, atMs)?.event;
-    if (event?.type === "response-decided") fates[position] = event.data;
+    if (event?.type === "response-decided") fates[position] = fateOf(event.data);
     else repeats.push(position);
   }
   if (repeats.length > 0) traceRepeats(account, schedule, repeats);

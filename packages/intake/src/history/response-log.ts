@@ -1,5 +1,5 @@
 import { LIMITS } from "@empanel/domain";
-import { findId, type IdList, idFault, idList, plainId } from "../cells/ids.ts";
+import { findId, idFault, idList, plainId } from "../cells/ids.ts";
 import { withContent } from "../files/content.ts";
 import type { Row } from "../files/rows.ts";
 import { peek } from "../files/streams.ts";
@@ -24,8 +24,6 @@ const HEADERS = recognizer({
   repeatable: ["provider"],
 });
 const KIND = { name: /respon|log/i, knownHeaders: HEADERS.knownHeaders };
-/** Letters, digits and the like, which need no second look to serve as an id. */
-const SIMPLE_ID = /^(?!\d{3}-\d\d-\d{4}$)[\w:-]{1,128}$/;
 
 type Ids = Pick<Clinic, "patientIds" | "providerIds">;
 
@@ -74,15 +72,17 @@ async function responsesOfTable(
 
   const patients = idList(clinic.patientIds);
   const providers = idList(clinic.providerIds);
+  // Most rows name one provider, and those can share their list.
+  const alone = new Map(clinic.providerIds.map((id) => [id, [id]]));
   const times = timeReader({ file, column: header[timeColumns[0]] }, timeZone, reading);
   // A last cell that is empty may have lost its delimiter, but a row that ends before that was cut short.
   const leastWidth = Math.max(patientAt + 1, Math.min(choiceColumns[0] + 1, header.length - 1));
 
   function responseOf({ number: row, cells, broken }: Row): LogRow {
     const text = cells[patientAt] ?? "";
-    const isSimple = SIMPLE_ID.test(text);
-    const patientId = isSimple ? text : knownSpelling(patients, text);
-    const fault = isSimple ? undefined : idFault(patientId, "patient");
+    const known = findId(patients, text);
+    const patientId = known === undefined ? plainId(text) : patients.ids[known];
+    const fault = known === undefined ? idFault(patientId, "patient") : undefined;
     if (fault) return { row, unreadable: broken ?? fault };
     if (broken) return { row, patientId, unreadable: broken };
     if (cells.length < leastWidth)
@@ -94,7 +94,7 @@ async function responsesOfTable(
 
     const choices =
       choiceColumns.length === 1
-        ? choicesOf(cells[choiceColumns[0]] ?? "", providers)
+        ? (alone.get(cells[choiceColumns[0]]) ?? choicesOf(cells[choiceColumns[0]] ?? "", providers))
         : choiceColumns.flatMap((column) => choicesOf(cells[column] ?? "", providers));
     const responseId = responseAt === undefined ? undefined : plainId(cells[responseAt] ?? "") || undefined;
     const response = { row, patientId, choices, responseId, respondedAtMs: undefined };
@@ -110,10 +110,6 @@ async function responsesOfTable(
   }
   times.finish();
   return responses;
-}
-
-function knownSpelling(patients: IdList, text: string): string {
-  return patients.ids[findId(patients, text) ?? -1] ?? plainId(text);
 }
 
 /** A workbook gives a time of day as a time on the day at which its calendar starts. */
