@@ -1,16 +1,15 @@
 /** `empanel plan` as a whole process: its time and memory at scale, and its menus as an independent judge scores them. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { createRandom } from "../../packages/matching/src/index.ts";
+import { type Cost, costOf, round } from "./command-cost.ts";
 
 const PYTHON = process.env.EMPANEL_BENCH_PYTHON ?? "python3";
 /** A Python script with the verbs `make CASE DIR --seed S`, which prints the plan's flags, and `score CASE DIR`. */
 const JUDGE = process.env.EMPANEL_BENCH_JUDGE;
 const JUDGE_SEED = process.env.EMPANEL_BENCH_SEED ?? "0";
-const CLI = fileURLToPath(new URL("../../dist/empanel.js", import.meta.url));
 
 /** Per case, the share of the hindsight bound to reach at seed 0, and the seconds allowed. */
 const JUDGE_TARGETS: Record<string, [share: number, seconds: number]> = {
@@ -44,30 +43,10 @@ const SCALE = {
   growth: 12,
 };
 
-interface Cost {
-  seconds: number;
-  cpuSeconds: number;
-  megabytes: number;
-}
-
-const round = (value: number, digits: number): number => Number(value.toFixed(digits));
-
 /** Runs `plan` on the folder's quality.csv and providers.csv, and leaves menus.csv beside them. */
 function timePlan(folder: string, flags: string[]): Cost {
-  const usageFile = join(folder, "usage.json");
-  const probe = `import { writeFileSync } from "node:fs";
-    process.on("exit", () => writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage())));`;
-  const node = ["--import", `data:text/javascript,${encodeURIComponent(probe)}`];
   const files = ["--quality", "quality.csv", "--providers", "providers.csv", "--out", "menus.csv"];
-  const started = performance.now();
-  execFileSync(process.execPath, [...node, CLI, "plan", ...files, ...flags], { cwd: folder, stdio: "pipe" });
-  const seconds = (performance.now() - started) / 1000;
-  const usage: NodeJS.ResourceUsage = JSON.parse(readFileSync(usageFile, "utf8"));
-  return {
-    seconds: round(seconds, 1),
-    cpuSeconds: round((usage.userCPUTime + usage.systemCPUTime) / 1e6, 1),
-    megabytes: Math.round(usage.maxRSS / 1024),
-  };
+  return costOf(folder, ["plan", ...files, ...flags]);
 }
 
 /** Writes a long quality file with popular providers. Each patient's allowed providers are spread over all of them. */

@@ -1,15 +1,13 @@
 /** What a million rows cost `empanel replay`, beside the cost of only parsing them. */
-import { execFile } from "node:child_process";
 import { createReadStream } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
 import { csvChunks, readResponseLog } from "@empanel/intake";
 import { createRandom } from "@empanel/matching";
 import { parse } from "csv-parse";
+import { costOf } from "./command-cost.ts";
 
 const ROWS = 1_000_000;
 const PATIENTS = 100_000;
@@ -18,8 +16,6 @@ const CAPACITY = 60;
 const MENU_SIZE = 5;
 const REPEATS = 3;
 const START_MS = Date.UTC(2026, 2, 1);
-const EMPANEL = fileURLToPath(new URL("../../dist/empanel.js", import.meta.url));
-const PRINT_PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
 const patientIds = Array.from({ length: PATIENTS }, (_, patient) => `P${patient}`);
 const providerIds = Array.from({ length: PROVIDERS }, (_, provider) => `D${provider}`);
@@ -59,11 +55,9 @@ async function seconds(work: () => Promise<unknown>): Promise<number> {
 
 async function replay(folder: string, options: string[]): Promise<{ seconds: number; peakMegabytes: number }> {
   const input = ["--quality", "quality.csv", "--capacity", `${CAPACITY}`];
-  const command = ["--import", PRINT_PEAK, EMPANEL, "replay", ...input, ...options];
   let peakMegabytes = 0;
   const least = await seconds(async () => {
-    const { stderr } = await promisify(execFile)(process.execPath, command, { cwd: folder });
-    peakMegabytes = Math.max(peakMegabytes, Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024));
+    peakMegabytes = Math.max(peakMegabytes, costOf(folder, ["replay", ...input, ...options]).megabytes);
   });
   return { seconds: least, peakMegabytes };
 }

@@ -1,6 +1,10 @@
-/** How long huge rosters take to read and score, and how much is lost by keeping only some candidates per patient. */
+/** How long huge rosters take to plan, and how much is lost by keeping only some candidates per patient. */
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { type Clinic, csvChunks, readClinic, type Source } from "@empanel/intake";
 import { assign, createRandom, type Instance, type Random } from "@empanel/matching";
+import { newFolder } from "../support/cli.ts";
+import { costOf } from "./command-cost.ts";
 
 type Rows = (string | number)[][];
 
@@ -52,7 +56,7 @@ function pick(items: string[], random: Random): string {
   return items[random.below(items.length)];
 }
 
-function read(patients: Rows, providers: Rows, candidates?: number): Promise<Clinic> {
+function read(patients: Rows, providers: Rows, candidates: number): Promise<Clinic> {
   const file = (name: string, header: string[], rows: Rows): Source => ({
     name,
     bytes: Buffer.from([...csvChunks(header, rows)].join("")),
@@ -90,15 +94,12 @@ function hindsight(instance: Instance, responseRate: number, most = Infinity): n
 
 export async function run(): Promise<void> {
   const huge = inventRosters(100_000, 2000);
-  const start = performance.now();
-  const pairs = (await read(huge.patients, huge.providers)).instance.quality.length;
-  console.table({
-    "100,000 patients x 2,000 providers": {
-      seconds: Math.round((performance.now() - start) / 100) / 10,
-      "pairs kept": pairs,
-      "peak MB of this process": Math.round(process.resourceUsage().maxRSS / 1024),
-    },
-  });
+  const folder = newFolder();
+  await writeFile(join(folder, "patients.csv"), csvChunks(PATIENT_HEADER, huge.patients));
+  await writeFile(join(folder, "providers.csv"), csvChunks(PROVIDER_HEADER, huge.providers));
+  const files = ["--patients", "patients.csv", "--providers", "providers.csv", "--out", "menus.csv"];
+  console.log("The whole of `plan`, from rosters to menus with their reasons. The target: 360 s and 2,048 MB.");
+  console.table({ "100,000 patients x 2,000 providers": costOf(folder, ["plan", ...files]) });
 
   const { patients, providers } = inventRosters(8000, 2000);
   const { instance: whole } = await read(patients, providers, providers.length);
