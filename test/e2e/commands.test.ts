@@ -85,6 +85,28 @@ it("verify fails on a log in which a place was given twice", async () => {
   });
 });
 
+it("verify fails on records that were read and left no trace", async () => {
+  const env = embedded();
+  const response = JSON.stringify({ campaignId: "c", responseId: "r", patientId: "P1", choices: [] });
+  await withBackend(env, async ({ log }) => {
+    await log.append(
+      "responses",
+      0,
+      [response, "not JSON"].map((value) => ({ key: null, value })),
+    );
+    const skipAll = async ({ partition, commit }) => commit(await log.end("responses", partition));
+    await log.share("relay", "responses", skipAll, new AbortController().signal);
+  });
+  const { status, stdout } = await empanel(["verify", "--json"], env);
+  expect([status, JSON.parse(stdout).violations]).toEqual([
+    1,
+    expect.arrayContaining([
+      { campaignId: "c", kind: "lost-record", detail: "responses/0/0 never reached the ledger" },
+      { campaignId: "", kind: "lost-record", detail: "responses/0/1 is bad, and has no dead letter" },
+    ]),
+  ]);
+});
+
 it.each([
   [["plan", "--quality", "bad.csv"], /bad\.csv, row 2, column B.*\n.*bad\.csv, row 3, column A/],
   [["plan", "--quality", "quality.csv", "--response-rate", "1.5"], /--response-rate.*from 0 to 1/],
