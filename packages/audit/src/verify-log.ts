@@ -12,10 +12,10 @@ import {
   BadRecord,
   eventOf,
   listDeadLetters,
-  liveSummary,
   parseRecord,
   partitionOf,
   type Summary,
+  storedSummary,
 } from "@empanel/pipeline";
 import type { Backend, EventLog, LogRecord, Topic } from "@empanel/transport";
 import { type Checker, createChecker, fingerprint, type Violation } from "./checker.ts";
@@ -80,7 +80,7 @@ async function auditEvents(
       const audited = campaigns.get(key) ?? {
         checker: createChecker(key),
         tally: initialTally(key),
-        live: await liveSummary(store, key, 0, 0),
+        live: await storedSummary(store, key).catch(() => undefined),
       };
       campaigns.set(key, audited);
       if (!audited.checker.see(record.value ?? "")) continue;
