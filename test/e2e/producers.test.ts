@@ -97,6 +97,11 @@ describe.skipIf(!servers)("outside producers", () => {
 
     const { stdout } = await empanel(["dead-letters", "show", letters[4].id], env);
     const mended = join(newFolder(), "mended.json");
+    writeFileSync(mended, stdout.replace('"Jane"', "[]").replace('"P1"', '"P\n1"'));
+    expect(await empanel(["dead-letters", "resend", letters[4].id, "--with", mended], env)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("not JSON"),
+    });
     writeFileSync(mended, stdout.replace('"Jane"', "[]"));
     await empanelJson(["dead-letters", "resend", letters[4].id, "--with", mended], env);
     await expect.poll(() => decided("typo")).toEqual(["typo"]);

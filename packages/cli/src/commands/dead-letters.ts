@@ -22,7 +22,7 @@ async function find(log: EventLog, ids: string[]): Promise<DeadLetter[]> {
 
 async function readMended(file: string): Promise<string> {
   let text = "";
-  for await (const { line } of readLines(file)) text += line;
+  for await (const { line } of readLines(file)) text += `${line}\n`;
   const response = parseRecord(addressedResponseSchema, text);
   if (response instanceof BadRecord)
     throw new InputError([{ file, message: `this is not a response. ${response.detail}` }]);
