@@ -1,11 +1,11 @@
 /** The assignment solver against SciPy, npm munkres and OR-Tools, on the same problems in the same run. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { munkres } from "munkres";
 import { assign, type Instance, normalInstance, uniformInstance } from "../../packages/matching/src/index.ts";
+import { newFolder } from "../support/cli.ts";
 
 const PYTHON = process.env.EMPANEL_BENCH_PYTHON ?? "python3";
 const PEERS_SCRIPT = fileURLToPath(new URL("assignment-peers.py", import.meta.url));
@@ -93,37 +93,33 @@ function timePeer(peer: Peer, instance: Instance, folder: string): Timing | unde
 }
 
 export async function run(): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "empanel-bench-"));
+  const folder = newFolder();
   const rows = [];
   const missing = new Set<Peer>();
-  try {
-    for (const { name, build, targets } of PROBLEMS) {
-      const instance = build();
-      const own = fastest(() => timed(() => assign(instance).value));
-      for (const [peer, target] of targets) {
-        const theirs = timePeer(peer, instance, folder);
-        const row = { problem: name, "Empanel s": Number(own.seconds.toFixed(2)), peer };
-        if (!theirs) {
-          missing.add(peer);
-          rows.push(row);
-          continue;
-        }
-        if (Math.abs(theirs.value - own.value) > 1e-9 * own.value) {
-          throw new Error(`On ${name}, ${peer} finds ${theirs.value} and Empanel ${own.value}`);
-        }
-        const ratio = own.seconds / theirs.seconds;
-        rows.push({
-          ...row,
-          peer: `${peer} ${theirs.version ?? ""}`.trim(),
-          "peer s": Number(theirs.seconds.toFixed(2)),
-          ratio: Number(ratio.toFixed(3)),
-          target,
-          met: ratio <= target,
-        });
+  for (const { name, build, targets } of PROBLEMS) {
+    const instance = build();
+    const own = fastest(() => timed(() => assign(instance).value));
+    for (const [peer, target] of targets) {
+      const theirs = timePeer(peer, instance, folder);
+      const row = { problem: name, "Empanel s": Number(own.seconds.toFixed(2)), peer };
+      if (!theirs) {
+        missing.add(peer);
+        rows.push(row);
+        continue;
       }
+      if (Math.abs(theirs.value - own.value) > 1e-9 * own.value) {
+        throw new Error(`On ${name}, ${peer} finds ${theirs.value} and Empanel ${own.value}`);
+      }
+      const ratio = own.seconds / theirs.seconds;
+      rows.push({
+        ...row,
+        peer: `${peer} ${theirs.version ?? ""}`.trim(),
+        "peer s": Number(theirs.seconds.toFixed(2)),
+        ratio: Number(ratio.toFixed(3)),
+        target,
+        met: ratio <= target,
+      });
     }
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
   }
   console.log("Assignment: the solver's call alone, best of up to 3 runs. Every peer that ran found the same optimum.");
   console.table(rows);

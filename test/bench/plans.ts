@@ -1,9 +1,9 @@
 /** `empanel plan` as a whole process: its time and memory at scale, and its menus as an independent judge scores them. */
 import { execFileSync, spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRandom } from "../../packages/matching/src/index.ts";
+import { newFolder } from "../support/cli.ts";
 import { type Cost, costOf, round } from "./command-cost.ts";
 
 const PYTHON = process.env.EMPANEL_BENCH_PYTHON ?? "python3";
@@ -126,11 +126,7 @@ function largeCases(folder: string): void {
 }
 
 export async function run(): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "empanel-bench-"));
-  try {
-    judgeCases(folder);
-    largeCases(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const folder = newFolder();
+  judgeCases(folder);
+  largeCases(folder);
 }

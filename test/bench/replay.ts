@@ -1,12 +1,12 @@
 /** What a million rows cost `empanel replay`, beside the cost of only parsing them. */
 import { createReadStream } from "node:fs";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
 import { csvChunks, readResponseLog } from "@empanel/intake";
 import { createRandom } from "@empanel/matching";
 import { parse } from "csv-parse";
+import { newFolder } from "../support/cli.ts";
 import { costOf } from "./command-cost.ts";
 
 const ROWS = 1_000_000;
@@ -63,41 +63,37 @@ async function replay(folder: string, options: string[]): Promise<{ seconds: num
 }
 
 export async function run(): Promise<void> {
-  const folder = await mkdtemp(join(tmpdir(), "empanel-replay-"));
-  try {
-    const log = join(folder, "log.csv");
-    const header = ["patient_id", "provider_id", "responded_at", "response_id"];
-    await writeFile(join(folder, "quality.csv"), csvChunks(["patient_id", "provider_id", "quality"], pairs()));
-    await writeFile(join(folder, "empty.csv"), csvChunks(header, []));
-    await writeFile(log, csvChunks(header, responses()));
+  const folder = newFolder();
+  const log = join(folder, "log.csv");
+  const header = ["patient_id", "provider_id", "responded_at", "response_id"];
+  await writeFile(join(folder, "quality.csv"), csvChunks(["patient_id", "provider_id", "quality"], pairs()));
+  await writeFile(join(folder, "empty.csv"), csvChunks(header, []));
+  await writeFile(log, csvChunks(header, responses()));
 
-    const general = await seconds(() =>
-      finished(
-        createReadStream(log)
-          .pipe(parse({ columns: true }))
-          .resume(),
-      ),
-    );
-    const own = await seconds(() => readResponseLog(log, { patientIds, providerIds }));
-    const empty = await replay(folder, ["--responses", "empty.csv"]);
-    const full = await replay(folder, ["--responses", "log.csv"]);
-    const written = await replay(folder, ["--responses", "log.csv", "--out", "out"]);
-    const line = (time: number, peakMegabytes?: number): object => ({
-      seconds: Number(time.toFixed(2)),
-      "times csv-parse": Number((time / general).toFixed(2)),
-      "times Empanel's parser": Number((time / own).toFixed(2)),
-      ...(peakMegabytes && { "peak MB": peakMegabytes }),
-    });
-    console.log("A log of 1,000,000 rows for 100,000 patients. The target: twice the time of parsing, and 1,000 MB.");
-    console.table({
-      "parse only, csv-parse": line(general),
-      "parse only, Empanel's parser": line(own),
-      "replay, empty log (start and clinic)": line(empty.seconds, empty.peakMegabytes),
-      "replay, the rows alone (the difference)": line(full.seconds - empty.seconds),
-      "replay, whole command": line(full.seconds, full.peakMegabytes),
-      "replay, whole command with --out": line(written.seconds, written.peakMegabytes),
-    });
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  const general = await seconds(() =>
+    finished(
+      createReadStream(log)
+        .pipe(parse({ columns: true }))
+        .resume(),
+    ),
+  );
+  const own = await seconds(() => readResponseLog(log, { patientIds, providerIds }));
+  const empty = await replay(folder, ["--responses", "empty.csv"]);
+  const full = await replay(folder, ["--responses", "log.csv"]);
+  const written = await replay(folder, ["--responses", "log.csv", "--out", "out"]);
+  const line = (time: number, peakMegabytes?: number): object => ({
+    seconds: Number(time.toFixed(2)),
+    "times csv-parse": Number((time / general).toFixed(2)),
+    "times Empanel's parser": Number((time / own).toFixed(2)),
+    ...(peakMegabytes && { "peak MB": peakMegabytes }),
+  });
+  console.log("A log of 1,000,000 rows for 100,000 patients. The target: twice the time of parsing, and 1,000 MB.");
+  console.table({
+    "parse only, csv-parse": line(general),
+    "parse only, Empanel's parser": line(own),
+    "replay, empty log (start and clinic)": line(empty.seconds, empty.peakMegabytes),
+    "replay, the rows alone (the difference)": line(full.seconds - empty.seconds),
+    "replay, whole command": line(full.seconds, full.peakMegabytes),
+    "replay, whole command with --out": line(written.seconds, written.peakMegabytes),
+  });
 }
