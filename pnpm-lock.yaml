@@ -53,6 +53,9 @@ importers:
 
   packages/analysis:
     dependencies:
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../campaigns
       '@empanel/charts':
         specifier: workspace:*
         version: link:../charts
@@ -93,6 +96,27 @@ importers:
         specifier: workspace:*
         version: link:../transport
 
+  packages/campaigns:
+    dependencies:
+      '@empanel/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@empanel/intake':
+        specifier: workspace:*
+        version: link:../intake
+      '@empanel/matching':
+        specifier: workspace:*
+        version: link:../matching
+      '@empanel/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@empanel/transport':
+        specifier: workspace:*
+        version: link:../transport
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+
   packages/charts:
     dependencies:
       '@observablehq/plot':
@@ -113,6 +137,9 @@ importers:
       '@empanel/availability-ledger':
         specifier: workspace:*
         version: link:../../services/availability-ledger
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../campaigns
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
@@ -155,6 +182,9 @@ importers:
 
   packages/domain:
     dependencies:
+      '@empanel/matching':
+        specifier: workspace:*
+        version: link:../matching
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -196,6 +226,21 @@ importers:
         specifier: ^7.0.3
         version: 7.0.3
 
+  packages/library:
+    dependencies:
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../campaigns
+      '@empanel/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@empanel/intake':
+        specifier: workspace:*
+        version: link:../intake
+      '@empanel/matching':
+        specifier: workspace:*
+        version: link:../matching
+
   packages/matching: {}
 
   packages/pipeline:
@@ -203,9 +248,6 @@ importers:
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
-      '@empanel/intake':
-        specifier: workspace:*
-        version: link:../intake
       '@empanel/transport':
         specifier: workspace:*
         version: link:../transport
@@ -224,6 +266,9 @@ importers:
       '@empanel/audit':
         specifier: workspace:*
         version: link:../audit
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../campaigns
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
@@ -281,6 +326,9 @@ importers:
 
   services/gateway:
     dependencies:
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../../packages/campaigns
       '@empanel/charts':
         specifier: workspace:*
         version: link:../../packages/charts
@@ -326,6 +374,9 @@ importers:
 
   services/menu-publisher:
     dependencies:
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../../packages/campaigns
       '@empanel/domain':
         specifier: workspace:*
         version: link:../../packages/domain
@@ -362,6 +413,9 @@ importers:
       '@empanel/availability-ledger':
         specifier: workspace:*
         version: link:../services/availability-ledger
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../packages/campaigns
       '@empanel/domain':
         specifier: workspace:*
         version: link:../packages/domain

@@ -6,12 +6,15 @@ import { ROOT } from "./support/cli.ts";
 
 const LAYERS = [
   ["packages/cli"],
+  ["packages/library"],
   ["services/gateway", "services/menu-publisher", "services/availability-ledger", "services/metrics"],
   ["packages/stress", "packages/analysis"],
   ["packages/audit"],
+  ["packages/campaigns"],
   ["packages/pipeline"],
   ["packages/intake"],
-  ["packages/domain", "packages/matching", "packages/transport", "packages/charts"],
+  ["packages/domain"],
+  ["packages/matching", "packages/transport", "packages/charts"],
 ];
 const layerOf = (name: string) => LAYERS.findIndex((layer) => layer.some((folder) => folder.endsWith(`/${name}`)));
 
@@ -44,7 +47,11 @@ it("imports only from lower layers, and only by a package's name", () => {
 
 it("keeps the domain free of I/O, clocks and chance, and the mathematics free of files and sockets", () => {
   const domain = files.filter(({ folder }) => folder === "packages/domain");
-  expect(domain.flatMap((file) => file.imports).filter(({ target }) => !/^(\.|zod$)/.test(target))).toEqual([]);
+  expect(
+    domain
+      .flatMap((file) => file.imports)
+      .filter(({ target }) => !/^(\.|zod$|@empanel\/matching\/(holds|live)$)/.test(target)),
+  ).toEqual([]);
   expect(domain.filter(({ text }) => /Date\.now|new Date\(\)|Math\.random/.test(text)).map(({ path }) => path)).toEqual(
     [],
   );

@@ -23,7 +23,7 @@ function licenseNotices({ inputs }: Metafile): string {
 const { outputFiles, metafile } = await build({
   entryPoints: {
     empanel: "packages/cli/src/main.ts",
-    library: "packages/cli/src/library.ts",
+    library: "packages/library/src/index.ts",
     "matching-worker": "packages/matching/src/worker.ts",
     "plan-job": "services/menu-publisher/src/sandbox.ts",
     "intake-worker": "services/gateway/src/intake-worker.ts",
@@ -65,4 +65,4 @@ for (const [name, text] of files) {
 for (const name of readdirSync("dist")) {
   if (name !== "types" && !files.has(name)) rmSync(join("dist", name), { force: true });
 }
-if (changed || !existsSync("dist/types/index.d.ts")) emitLibraryTypes("packages/cli/src/library.ts", "dist/types");
+if (changed || !existsSync("dist/types/index.d.ts")) emitLibraryTypes("packages/library/src/index.ts", "dist/types");

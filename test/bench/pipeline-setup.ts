@@ -1,9 +1,9 @@
 /** What the benchmarks of the pipeline share. They read processes' use of memory and CPU from /proc, so need Linux. */
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { creationActions, planActions } from "@empanel/campaigns";
 import { type Action, planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
-import { creationActions, planActions } from "@empanel/pipeline";
 import type { EventLog, Topic } from "@empanel/transport";
 import { missingPrograms, startKafka, startRedis } from "../../infra/stack/servers.ts";
 import { inventStream } from "../../packages/stress/src/stream.ts";

@@ -1,8 +1,10 @@
 /** What clinics and patients send in a simulation. */
+
+import { creationActions } from "@empanel/campaigns";
 import { planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import type { Random } from "@empanel/matching";
-import { commandRecord, creationActions, partitionOf } from "@empanel/pipeline";
+import { commandRecord, partitionOf } from "@empanel/pipeline";
 import { PARTITIONS } from "./simulated-backend.ts";
 
 const SETTINGS = planSettingsSchema.parse({ policy: "top", menuSize: 2, effort: 0.01 });

@@ -47,6 +47,12 @@ async function asProcesses(folder: string): Promise<Started> {
   return { kafka: kafka.brokers[0], redis: redis.url, stop: () => Promise.all([kafka.nodes[0].kill(), redis.kill()]) };
 }
 
+/** Servers that outlive the run, such as those of `npm run stack`, save the time that Kafka takes to start. */
+function alreadyRunning(): Started | undefined {
+  const { EMPANEL_TEST_KAFKA: kafka, EMPANEL_TEST_REDIS: redis } = process.env;
+  return kafka && redis ? { kafka, redis, stop: async () => undefined } : undefined;
+}
+
 function findChromium(): string | undefined {
   const usual = [
     "/usr/bin/chromium",
@@ -80,7 +86,9 @@ export default async function startServers(project: TestProject): Promise<() => 
   if (isWanted && process.env.CI && lacksSomething) throw new Error(`CI may not skip ${skipped.join("; ")}.`);
 
   const folder = mkdtempSync(join(tmpdir(), "empanel-test-"));
-  const started = hasDocker ? await inContainers() : hasLocalServers ? await asProcesses(folder) : undefined;
+  const started =
+    (isWanted ? alreadyRunning() : undefined) ??
+    (hasDocker ? await inContainers() : hasLocalServers ? await asProcesses(folder) : undefined);
   project.provide("servers", started && { kafka: started.kafka, redis: started.redis });
   project.provide("hasLocalServers", hasLocalServers);
   project.provide("hasKcat", hasKcat);

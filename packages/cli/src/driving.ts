@@ -1,16 +1,9 @@
 /** The steps by which a command takes a campaign through the pipeline. Each is safe to repeat. */
+
+import { type CampaignOptions, creationActions, uploadIdOf } from "@empanel/campaigns";
 import { type Action, type Campaign, outcomeOf, type PatientResponse } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
-import {
-  type CampaignOptions,
-  creationActions,
-  liveSummary,
-  partitionOf,
-  readPlanProgress,
-  type Summary,
-  sendActions,
-  uploadIdOf,
-} from "@empanel/pipeline";
+import { liveSummary, partitionOf, readPlanProgress, type Summary, sendActions } from "@empanel/pipeline";
 import { TimeoutError } from "@empanel/transport";
 import type { Pipeline } from "./hosting.ts";
 import { showProgress } from "./output.ts";

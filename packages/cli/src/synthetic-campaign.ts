@@ -1,7 +1,7 @@
+import type { CampaignOptions } from "@empanel/campaigns";
 import type { Campaign, PatientResponse, PlanSettings } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { type Menus, syntheticResponses } from "@empanel/matching";
-import type { CampaignOptions } from "@empanel/pipeline";
 
 /** Menus stay as planned, as in the model, so that the result can be held against the forecast. */
 export function syntheticOptions(settings: PlanSettings): CampaignOptions {

@@ -1,4 +1,3 @@
-export * from "./backup.ts";
 export * from "./commands.ts";
 export * from "./dead-letters.ts";
 export { type Fold, openFold } from "./fold.ts";
@@ -6,8 +5,6 @@ export * from "./follow-view.ts";
 export * from "./read-models.ts";
 export * from "./records.ts";
 export * from "./runtime.ts";
-export * from "./tables.ts";
 export * from "./telemetry.ts";
-export * from "./upload.ts";
 export { CAMPAIGNS, eventsOf, loadState, TALLIES, type View } from "./views.ts";
 export * from "./watcher.ts";

@@ -1,8 +1,9 @@
 /** Sends to the responses topic as an outside producer, with no key, and reads the outcomes from the events. */
 import { setMaxListeners } from "node:events";
+import { creationActions } from "@empanel/campaigns";
 import type { EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
-import { creationActions, listDeadLetters, liveSummary, partitionOf, sendActions } from "@empanel/pipeline";
+import { listDeadLetters, liveSummary, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
 import { type OpenTarget, PATIENCE_MS, persist, SETTINGS, waitFor } from "./target.ts";
 

@@ -1,9 +1,9 @@
 /** A campaign's files, for the API and the dashboard alike. */
 import { Readable } from "node:stream";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
+import { assignmentsCsv, eventLines, menuRows, menusCsv } from "@empanel/campaigns";
 import type { Campaign } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
-import { assignmentsCsv, eventLines, menuRows, menusCsv } from "@empanel/pipeline";
 import type { FastifyReply } from "fastify";
 import type { Gateway } from "./gateway.ts";
 import { invitationOf, invitedPatients } from "./invitations.ts";

@@ -1,5 +1,6 @@
 /** Sends commands, and answers only with what the ledger has recorded. */
 import { createHash, randomUUID } from "node:crypto";
+import { type CampaignOptions, creationActions, uploadIdOf } from "@empanel/campaigns";
 import {
   type Action,
   type Campaign,
@@ -10,7 +11,7 @@ import {
   type Refusal,
 } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
-import { type CampaignOptions, creationActions, sendActions, uploadIdOf } from "@empanel/pipeline";
+import { sendActions } from "@empanel/pipeline";
 import { TimeoutError, within } from "@empanel/transport";
 import type { Gateway } from "./gateway.ts";
 import { HttpError } from "./problems.ts";

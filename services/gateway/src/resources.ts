@@ -1,4 +1,6 @@
 /** What staff see of a campaign, its providers and its patients. */
+
+import { patientStatus } from "@empanel/campaigns";
 import {
   type Campaign,
   currentMenu,
@@ -15,7 +17,7 @@ import {
   STAGES,
   statusOf,
 } from "@empanel/domain";
-import { patientStatus, readPlanProgress, summaryAt } from "@empanel/pipeline";
+import { readPlanProgress, summaryAt } from "@empanel/pipeline";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
 import { HttpError } from "./problems.ts";

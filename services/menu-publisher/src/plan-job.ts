@@ -1,7 +1,9 @@
 /** Computes one plan from the log, and sends it to the ledger. Running it twice does no harm. */
+
+import { planActions } from "@empanel/campaigns";
 import { type Campaign, type Draft, type EventData, eventSchemas, type Menu, seeksProvider } from "@empanel/domain";
 import { chooseMenus, type Host, plan } from "@empanel/matching";
-import { planActions, sendActions, watchCampaigns, writePlanProgress } from "@empanel/pipeline";
+import { sendActions, watchCampaigns, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
 import { remainingInstance } from "./remainder.ts";
 

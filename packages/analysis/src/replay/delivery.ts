@@ -1,7 +1,7 @@
 /** What a live pipeline needs to be sent so as to reach a replay's state, and when. */
 import { createHash } from "node:crypto";
+import { uploadIdOf } from "@empanel/campaigns";
 import { type Campaign, outcomeOf, type PatientResponse } from "@empanel/domain";
-import { uploadIdOf } from "@empanel/pipeline";
 import { MAX_DELAY_MS, sleep } from "@empanel/transport";
 import type { Account, Readable } from "./account.ts";
 import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";

@@ -1,4 +1,6 @@
 /** Decides a response log anew, with the ledger that decides a live campaign. */
+
+import { type CampaignOptions, creationActions, planActions } from "@empanel/campaigns";
 import {
   type Action,
   contentKey,
@@ -10,7 +12,6 @@ import {
 } from "@empanel/domain";
 import { type Clinic, InputError, type LogRow } from "@empanel/intake";
 import type { Menus } from "@empanel/matching";
-import { type CampaignOptions, creationActions, planActions } from "@empanel/pipeline";
 import { type Account, openAccount, type Readable, record, SKIPPED } from "./account.ts";
 import type { Schedule } from "./schedule.ts";
 

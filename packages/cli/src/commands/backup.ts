@@ -1,5 +1,6 @@
+import { eventLines, openBackup } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
-import { eventLines, eventsOf, openBackup, partitionOf, sendActions } from "@empanel/pipeline";
+import { eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Command } from "commander";
 import { awaitCampaign, awaitSummary } from "../driving.ts";
 import { hostPipeline, openExisting, withHosting } from "../hosting.ts";

@@ -1,8 +1,7 @@
+import { clinicMenuRows, menusCsv, withoutMenu } from "@empanel/campaigns";
 import { plan } from "@empanel/matching";
-import { menusCsv } from "@empanel/pipeline";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
-import { clinicMenuRows, withoutMenu } from "../clinic-menus.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
 import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";

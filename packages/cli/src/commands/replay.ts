@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Table } from "@empanel/analysis";
+import { assignmentsCsv } from "@empanel/campaigns";
 import { POLICIES } from "@empanel/domain";
-import { assignmentsCsv } from "@empanel/pipeline";
 import { type Command, Option } from "commander";
 import { z } from "zod";
 import { MATCHING_WORKER } from "../built-files.ts";

@@ -1,9 +1,8 @@
 import { join } from "node:path";
+import { assignmentsCsv, clinicMenuRows, menusCsv, uploadIdOf } from "@empanel/campaigns";
 import { campaignIdSchema, type PlanSettings } from "@empanel/domain";
 import { type Clinic, csvChunks } from "@empanel/intake";
-import { assignmentsCsv, menusCsv, uploadIdOf } from "@empanel/pipeline";
 import type { Command } from "commander";
-import { clinicMenuRows } from "../clinic-menus.ts";
 import { awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
 import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";

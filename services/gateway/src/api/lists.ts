@@ -1,6 +1,7 @@
 /** A campaign's lists, as pages of JSON or as whole files. */
+
+import { assignmentRows, menuReader, patientStatus } from "@empanel/campaigns";
 import { type Campaign, cloudEventSchema } from "@empanel/domain";
-import { assignmentRows, menuReader, patientStatus } from "@empanel/pipeline";
 import { type ZodType, z } from "zod";
 import { sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";

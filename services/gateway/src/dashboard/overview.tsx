@@ -1,5 +1,5 @@
+import { patientStatus } from "@empanel/campaigns";
 import { type Campaign, type Forecast, formats } from "@empanel/domain";
-import { patientStatus } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { type CampaignView, type PatientView, providerViews, STATUSES } from "../resources.ts";
 import { CampaignLayout, Form, type PageProps, pathOf, StatusBadge, Table } from "./parts.tsx";

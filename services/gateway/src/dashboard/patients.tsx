@@ -1,6 +1,7 @@
 /** The list of patients, and one patient's page. */
+
+import { menuReader, patientStatus } from "@empanel/campaigns";
 import { allows, type Campaign, formats, hasRoom, type Patient, positionOf, seeksProvider } from "@empanel/domain";
-import { menuReader, patientStatus } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { type PatientView, patientView, providerName } from "../resources.ts";
 import type { Fields } from "../uploads.ts";

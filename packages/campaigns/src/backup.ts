@@ -1,10 +1,8 @@
 /** A campaign's events as JSON Lines, and the way from such a file back into a log. */
 import { type Action, evolve, initialCampaign, type RecordedEvent, toCloudEvent } from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
+import { BadRecord, eventsOf, follows, parseEvent, partitionOf } from "@empanel/pipeline";
 import { type EventLog, messageOf } from "@empanel/transport";
-import { partitionOf } from "./commands.ts";
-import { BadRecord, follows, parseEvent } from "./records.ts";
-import { eventsOf } from "./views.ts";
 
 export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
   const to = await log.end("events", partitionOf(id, log.partitions));

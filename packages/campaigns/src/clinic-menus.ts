@@ -1,7 +1,7 @@
 import { describeReasons } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { findPair, type Menus, patientsWithoutMenu } from "@empanel/matching";
-import { type MenuRow, WITHOUT_MENU } from "@empanel/pipeline";
+import { type MenuRow, WITHOUT_MENU } from "./tables.ts";
 
 /** Every patient who gets no menu, those left out of the campaign too, with the reason in words. */
 export function withoutMenu(clinic: Clinic, menus: Menus): { patientId: string; reason: string }[] {

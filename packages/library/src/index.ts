@@ -1,9 +1,9 @@
 /** The package's library. All that is exported here is kept working in every later release, so it is little. */
+
+import { withoutMenu } from "@empanel/campaigns";
 import { type PlanSettings, planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { type Forecast, forecast, plan as planInstance } from "@empanel/matching";
-import { MATCHING_WORKER } from "./built-files.ts";
-import { withoutMenu } from "./clinic-menus.ts";
 
 export {
   addressedResponseSchema as responseSchema,
@@ -11,6 +11,9 @@ export {
   eventSchemas,
 } from "@empanel/domain";
 export type { Forecast };
+
+/** The build puts the worker beside every chunk of the bundle. */
+const MATCHING_WORKER = new URL("matching-worker.js", import.meta.url);
 
 /** Any setting may be left out. */
 export type Settings = Partial<PlanSettings>;
