@@ -9,6 +9,17 @@ export const capacitySchema = countSchema.max(LIMITS.capacity);
 export const qualitySchema = z.number().min(0);
 export const notesSchema = z.array(z.string().max(2000)).max(100);
 
+/** Something that probably makes the result wrong. It quotes no patient's personal data. */
+export const warningSchema = z.object({
+  code: z.string().max(60),
+  message: z.string().max(2000),
+  count: countSchema.optional().describe("How many rows, patients or providers it concerns"),
+  file: z.string().max(500).optional(),
+  rows: z.array(countSchema).max(10).optional().describe("Examples, numbered as a spreadsheet shows them"),
+  remedy: z.string().max(2000).optional(),
+});
+export type Warning = z.infer<typeof warningSchema>;
+
 export const providerSchema = z.object({
   id: idSchema,
   capacity: capacitySchema,
@@ -76,6 +87,7 @@ export const definitionSchema = roundOptionsSchema.extend({
     .optional()
     .describe("Scores the patients who are added later"),
   notes: notesSchema,
+  warnings: z.array(warningSchema).max(100).optional(),
 });
 export type Definition = z.infer<typeof definitionSchema>;
 

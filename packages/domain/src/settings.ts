@@ -28,5 +28,13 @@ export const planSettingsSchema = z.object({
   seed: wholeBetween(0, 2 ** 32 - 1)
     .default(0)
     .describe("The same seed gives the same result"),
+  placeEveryone: z
+    .boolean()
+    .optional()
+    .describe("Those who do not choose will be placed, so hold the places they need"),
+  liveMenus: z.boolean().optional().describe("Choose each patient's menu when they look"),
+  togetherness: between(0, 1e9)
+    .optional()
+    .describe("The quality that it is worth for one more member to share the provider of their household"),
 });
 export type PlanSettings = z.infer<typeof planSettingsSchema>;

@@ -17,6 +17,17 @@ export interface Instance {
   priority?: Float64Array;
   /** Per provider, the patients that they have already. */
   panelSize?: Int32Array;
+  /** Who would like one provider. */
+  households?: Households;
+}
+
+export interface Households {
+  /** Per patient, the number of their household, from 0, or -1 for none. */
+  of: Int32Array;
+  /** Per patient, 1 for a child. Where no provider suits a whole household, its children stay together. */
+  isChild?: Uint8Array;
+  /** Per household, the providers of its members who are placed already, and so are not in the instance. */
+  placedWith?: number[][];
 }
 
 export type Policy = "optimized" | "bipartite" | "grouping" | "greedy" | "random" | "top";
@@ -44,6 +55,12 @@ export interface PlanSettings extends ChoiceModel {
   /** A multiple of the default amount of search. */
   effort: number;
   seed: number;
+  /** Those who do not choose will be assigned, and the places that they need are held. */
+  placeEveryone?: boolean;
+  /** A patient's menu is chosen when they look. */
+  liveMenus?: boolean;
+  /** The quality that it is worth for one more member to share the provider of their household. */
+  togetherness?: number;
 }
 
 /** Each patient's providers, rank 1 first. */

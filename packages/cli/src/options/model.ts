@@ -3,7 +3,9 @@ import { type PlanSettings, POLICIES, planSettingsSchema } from "@empanel/domain
 import { type Command, Option } from "commander";
 import { numeric, UsageError } from "../usage.ts";
 
-const FLAGS: Record<Exclude<keyof PlanSettings, "policy">, string> = {
+const SWITCHES = { placeEveryone: "--place-everyone", liveMenus: "--live-menus" };
+
+const FLAGS: Record<Exclude<keyof PlanSettings, "policy" | keyof typeof SWITCHES>, string> = {
   responseRate: "--response-rate <p>",
   menuSize: "--menu-size <r>",
   seed: "--seed <s>",
@@ -15,19 +17,25 @@ const FLAGS: Record<Exclude<keyof PlanSettings, "policy">, string> = {
   balance: "--balance <w>",
   groupSize: "--group-size <b>",
   effort: "--effort <x>",
+  togetherness: "--togetherness <w>",
 };
 
 export type ModelOptions = Partial<PlanSettings>;
+
+function helpOf(name: keyof PlanSettings): string {
+  const { description = "" } = planSettingsSchema.shape[name];
+  return description.charAt(0).toLowerCase() + description.slice(1);
+}
 
 export function withModel(command: Command): Command {
   const defaults = planSettingsSchema.parse({});
   command.optionsGroup("Model:");
   for (const [name, flag] of Object.entries(FLAGS) as [keyof typeof FLAGS, string][]) {
     const schema = planSettingsSchema.shape[name];
-    const words = `${schema.description?.[0].toLowerCase()}${schema.description?.slice(1)}`;
     const fallback = defaults[name] === undefined ? "" : ` (default: ${defaults[name]})`;
-    command.option(flag, words + fallback, numeric<number | undefined>(schema));
+    command.option(flag, helpOf(name) + fallback, numeric<number | undefined>(schema));
   }
+  for (const [name, flag] of Object.entries(SWITCHES)) command.option(flag, helpOf(name as keyof typeof SWITCHES));
   return command;
 }
 
