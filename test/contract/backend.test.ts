@@ -24,6 +24,7 @@ onBothBackends("the backend", (fresh) => {
     expect(await backend.log.append("responses", 0, records)).toBe(4);
     expect(await readAll(backend.log, "responses", [0])).toEqual(records.map((one, offset) => ({ ...one, offset })));
     expect(await backend.log.end("responses", 1)).toBe(0);
+    expect(await backend.log.start("responses", 0)).toBe(0);
   });
 
   it("gives each of many simultaneous appends its own end", async () => {
@@ -86,6 +87,8 @@ onBothBackends("the backend", (fresh) => {
     expect(await backend.store.get("a*/1")).toEqual(bytes);
     expect((await backend.store.keys("a*/")).sort()).toEqual(["a*/1", "a*/2"]);
     expect(await withBackend(fresh(), ({ store }) => store.get("a*/1"))).toBeUndefined();
+    await backend.store.delete("a*/1");
+    expect(await backend.store.keys("a*/")).toEqual(["a*/2"]);
   });
 
   it("runs a delayed job once, and not before its time", async () => {
@@ -117,5 +120,28 @@ onBothBackends("the backend", (fresh) => {
     await queue.close();
     expect(readFileSync(good.out, "utf8")).not.toBe(`${process.pid}/0\n`);
     expect(readFileSync(bad.out, "utf8").trim().split("\n")).toHaveLength(3);
+  });
+
+  it("cancels a running job and a waiting one, and reuses its sandbox", async () => {
+    const folder = newFolder();
+    const [file, out] = [join(folder, "job.mjs"), join(folder, "out")];
+    writeFileSync(out, "");
+    writeFileSync(
+      file,
+      `import { appendFileSync } from "node:fs"; let count = 0;
+       export default ({ data }) => { appendFileSync(${JSON.stringify(out)}, data + ++count + " "); while (data === "endless"); };`,
+    );
+    const failures = [];
+    const sandboxed = (name) => backend.jobs.sandboxed(name, pathToFileURL(file), (data) => failures.push(data));
+    const [queue, other] = [sandboxed("slow"), sandboxed("quick")];
+    const runs = () => readFileSync(out, "utf8");
+    for (const id of ["endless", "dropped", "a", "b"]) await queue.ensure(id, id);
+    await expect.poll(runs).toBe("endless1 ");
+    await other.ensure("beside", "beside");
+    await expect.poll(runs).toBe("endless1 beside1 ");
+    for (const id of ["unknown", "dropped", "endless"]) await queue.cancel(id);
+    await expect.poll(runs).toBe("endless1 beside1 a1 b2 ");
+    await Promise.all([queue.close(), other.close()]);
+    expect(failures).toEqual([]);
   });
 });

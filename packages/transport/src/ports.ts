@@ -47,6 +47,8 @@ export interface EventLog {
   append(topic: Topic, partition: number, records: NewRecord[]): Promise<number>;
   /** Batches of bounded size. The next is fetched only when it is asked for. */
   read(topic: Topic, partition: number, span: Span): AsyncIterable<Batch>;
+  /** The offset of the first record that is still kept. It is above 0 once records were cut from the front. */
+  start(topic: Topic, partition: number): Promise<number>;
   /** The offset after the last readable record. */
   end(topic: Topic, partition: number): Promise<number>;
   committed(group: string, topic: Topic, partition: number): Promise<number>;
@@ -61,12 +63,18 @@ export interface EventLog {
 export interface Store {
   get(key: string): Promise<Buffer | undefined>;
   set(key: string, value: Buffer): Promise<void>;
+  delete(key: string): Promise<void>;
   keys(prefix: string): Promise<string[]>;
 }
 
 export interface JobQueue<Data> {
   /** Adds a job unless one with this id is waiting or running. Jobs may vanish, and may run more than once. */
   ensure(id: string, data: Data, runAtMs?: number): Promise<void>;
+  /**
+   * Drops the job if it waits. A sandboxed job that runs is ended within a moment, in whichever process, and does not
+   * count as failed. Until then `ensure` of the same id adds nothing. An unknown id is no error.
+   */
+  cancel(id: string): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -76,11 +84,15 @@ export interface Jobs {
   /**
    * A queue of long jobs, run one at a time away from this event loop by the default export of `file`, which takes
    * `{data}` and may call `openJobBackend`. `onFailed` hears of a job that failed each of its attempts.
+   *
+   * Each queue has a process of its own, which loads `file` once, so a job may keep things in the module for the next.
+   * The process is ended without notice after a failure, a cancellation or a while with no job.
    */
   sandboxed<Data>(name: string, file: URL, onFailed: (data: Data, reason: string) => void): JobQueue<Data>;
 }
 
 export const JOB_ATTEMPTS = 3;
+export const JOB_RETRY_MS = 500;
 
 export interface Backend {
   log: EventLog;

@@ -8,6 +8,7 @@ const ATTEMPT_LIMIT_MS = 10_000;
 /** Long enough to outlast the election of a new leader. */
 const PATIENCE_MS = 30_000;
 const LATEST = -1;
+const EARLIEST = -2;
 
 /** kafkajs wraps an error once for each layer that retried it. */
 function rootCause(error: unknown): Error {
@@ -33,6 +34,7 @@ export interface KafkaCalls {
   retry<Result>(call: (session: Session) => Promise<Result>, patienceMs?: number): Promise<Result>;
   /** Writes one batch, and gives its first offset. */
   produce(topic: string, partition: number, records: NewRecord[]): Promise<number>;
+  start(topic: string, partition: number): Promise<number>;
   end(topic: string, partition: number): Promise<number>;
   close(): void;
 }
@@ -67,17 +69,20 @@ export function kafkaCalls(config: KafkaConfig): KafkaCalls {
     call: (leader: Broker) => Promise<Result>,
   ): Promise<Result> => retry(async (session) => call(await session.leaderOf(topic, partition)));
 
+  async function offsetAt(timestamp: number, topic: string, partition: number): Promise<number> {
+    const topics = [{ topic, partitions: [{ partition, timestamp }] }];
+    const { responses } = await atLeader(topic, partition, (leader) =>
+      leader.listOffsets({ isolationLevel: READ_COMMITTED, topics }),
+    );
+    return Number(responses[0].partitions[0].offset);
+  }
+
   return {
     retry,
     produce: (topic, partition, records) =>
       atLeader(topic, partition, (leader) => produce(leader, topic, partition, records)),
-    async end(topic, partition): Promise<number> {
-      const topics = [{ topic, partitions: [{ partition, timestamp: LATEST }] }];
-      const { responses } = await atLeader(topic, partition, (leader) =>
-        leader.listOffsets({ isolationLevel: READ_COMMITTED, topics }),
-      );
-      return Number(responses[0].partitions[0].offset);
-    },
+    start: (topic, partition) => offsetAt(EARLIEST, topic, partition),
+    end: (topic, partition) => offsetAt(LATEST, topic, partition),
     close(): void {
       closing.abort();
       current.discard();

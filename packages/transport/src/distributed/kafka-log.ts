@@ -41,6 +41,7 @@ export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise
       return write(records);
     },
     read: (topic, partition, span) => readPartition(config, logger, named(topic), partition, span),
+    start: (topic, partition) => calls.start(named(topic), partition),
     end: (topic, partition) => calls.end(named(topic), partition),
     async committed(group, topic, partition): Promise<number> {
       const { responses } = await calls.retry(async (session) => {

@@ -64,6 +64,7 @@ export function redisStore(redis: Redis, prefix: string): Store {
   return {
     get: async (key) => (await answerOf(redis, redis.getBuffer(root + key))) ?? undefined,
     set: async (key, value) => void (await answerOf(redis, redis.set(root + key, value))),
+    delete: async (key) => void (await answerOf(redis, redis.del(root + key))),
     keys: (start) => answerOf(redis, scan(start)),
   };
 }

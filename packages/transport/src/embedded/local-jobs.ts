@@ -1,70 +1,47 @@
-/** Jobs on timers and worker threads. They die with the process, and their owner adds them again from the log. */
-import { setMaxListeners } from "node:events";
-import { Worker } from "node:worker_threads";
+/** Jobs on timers. They die with the process, and their owner adds them again from the log. */
 import type { Logger } from "pino";
-import { JOB_ATTEMPTS, type JobQueue, type Jobs } from "../ports.ts";
-import { MAX_DELAY_MS, messageOf, oneAtATime, sleep } from "../waiting.ts";
-
-const RUN_JOB = `
-  import("node:worker_threads").then(async ({ workerData }) => (await import(workerData.file)).default(workerData));`;
-
-function runInThread(file: URL, data: unknown, env: NodeJS.ProcessEnv, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    if (signal.aborted) return resolve();
-    const worker = new Worker(RUN_JOB, { eval: true, workerData: { file: file.href, data }, env });
-    const stop = (): void => void worker.terminate();
-    signal.addEventListener("abort", stop);
-    worker.once("error", reject);
-    worker.once("exit", (status) => {
-      signal.removeEventListener("abort", stop);
-      if (status === 0 || signal.aborted) resolve();
-      else reject(new Error(`the job's thread ended with status ${status}`));
-    });
-  });
-}
+import { JOB_ATTEMPTS, JOB_RETRY_MS, type JobQueue, type Jobs } from "../ports.ts";
+import { createSandbox, type Runner } from "../sandbox.ts";
+import { MAX_DELAY_MS, messageOf, sleep } from "../waiting.ts";
 
 function localQueue<Data>(
-  run: (data: Data, signal: AbortSignal) => Promise<void>,
+  { run, close }: Runner<Data>,
   onFailed: (data: Data, reason: string) => void,
 ): JobQueue<Data> {
-  const pending = new Map<string, Promise<void>>();
-  const closing = new AbortController();
-  const { signal } = closing;
-  setMaxListeners(0, signal);
+  const pending = new Map<string, { stop: AbortController; ended: Promise<void> }>();
+  let isClosed = false;
 
-  async function attempt(data: Data, runAtMs: number): Promise<void> {
+  async function attempt(data: Data, runAtMs: number, signal: AbortSignal): Promise<void> {
     while (Date.now() < runAtMs && !signal.aborted) await sleep(Math.min(runAtMs - Date.now(), MAX_DELAY_MS), signal);
     for (let attempts = 1; !signal.aborted; attempts++) {
       try {
         return await run(data, signal);
       } catch (error) {
         if (attempts === JOB_ATTEMPTS) return onFailed(data, messageOf(error));
-        await sleep(500, signal);
+        await sleep(JOB_RETRY_MS, signal);
       }
     }
   }
 
   return {
     async ensure(id, data, runAtMs = 0): Promise<void> {
-      if (!pending.has(id))
-        pending.set(
-          id,
-          attempt(data, runAtMs).finally(() => pending.delete(id)),
-        );
+      if (isClosed || pending.has(id)) return;
+      const stop = new AbortController();
+      pending.set(id, { stop, ended: attempt(data, runAtMs, stop.signal).finally(() => pending.delete(id)) });
     },
+    cancel: async (id) => pending.get(id)?.stop.abort(),
     async close(): Promise<void> {
-      closing.abort();
-      await Promise.all(pending.values());
+      isClosed = true;
+      for (const { stop } of pending.values()) stop.abort();
+      await Promise.all([...pending.values()].map(({ ended }) => ended));
+      close?.();
     },
   };
 }
 
 export function localJobs(logger: Logger, jobEnv: NodeJS.ProcessEnv): Jobs {
   return {
-    inline: (queue, run) => localQueue(run, (_, reason) => logger.error({ queue, reason }, "a job failed")),
-    sandboxed(_, file, onFailed) {
-      const inTurn = oneAtATime();
-      return localQueue((data, signal) => inTurn(() => runInThread(file, data, jobEnv, signal)), onFailed);
-    },
+    inline: (queue, run) => localQueue({ run }, (_, reason) => logger.error({ queue, reason }, "a job failed")),
+    sandboxed: (_, file, onFailed) => localQueue(createSandbox(file, jobEnv), onFailed),
   };
 }

@@ -52,6 +52,9 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
   const [meta] = db.prepare("SELECT id, partitions FROM meta").all() as { id: string; partitions: number }[];
   const where = "FROM batches WHERE topic = ? AND part = ?";
   const selectEnd = db.prepare(`SELECT coalesce(max(next), 0) AS next ${where}`);
+  const selectStart = db.prepare(
+    `SELECT next - json_array_length(layout) AS next ${where} ORDER BY batches.next LIMIT 1`,
+  );
   const selectSizes = db.prepare(`SELECT next, bytes ${where} AND next > ? ORDER BY next LIMIT 500`);
   const selectBatches = db.prepare(`SELECT next, layout, body ${where} AND next > ? AND next <= ? ORDER BY next`);
   const selectCursor = db.prepare("SELECT next FROM cursors WHERE name = ?");
@@ -151,6 +154,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
         yield batch;
       }
     },
+    start: async (topic, partition) => (selectStart.all(topic, partition) as Batch[])[0]?.next ?? 0,
     end: async (topic, partition) => endOf(topic, partition),
     async committed(group, topic, partition): Promise<number> {
       const name = `${group}/${topic}/${partition}`;
