@@ -1,0 +1,40 @@
+import { NOBODY } from "../assignment/seating.ts";
+import type { Households } from "../types.ts";
+
+/** Twice the usual range of quality, so a household is split only for want of places or of a provider who suits all. */
+export const DEFAULT_TOGETHERNESS = 2;
+
+export interface Household {
+  members: number[];
+  /** The providers of the members who are placed already. */
+  placedWith: number[];
+}
+
+/** The households that have a member in the instance, and two or more in all. */
+export function listHouseholds({ of, placedWith }: Households): Household[] {
+  const byNumber = new Map<number, Household>();
+  of.forEach((number, patient) => {
+    if (number < 0) return;
+    const household = byNumber.get(number);
+    if (household) household.members.push(patient);
+    else byNumber.set(number, { members: [patient], placedWith: placedWith?.[number] ?? [] });
+  });
+  return [...byNumber.values()].filter((household) => household.members.length + household.placedWith.length > 1);
+}
+
+/** Of the households of two or more, how many have every member placed with one provider. */
+export function householdsTogether(
+  households: Households,
+  provider: ArrayLike<number>,
+): { together: number; households: number } {
+  const all = listHouseholds(households);
+  const together = all.filter(({ members, placedWith }) => {
+    const first = provider[members[0]];
+    return (
+      first !== NOBODY &&
+      members.every((member) => provider[member] === first) &&
+      placedWith.every((other) => other === first)
+    );
+  });
+  return { together: together.length, households: all.length };
+}

@@ -1,0 +1,27 @@
+import { createMarket, worthOf } from "../market.ts";
+import type { Instance, PlanSettings } from "../types.ts";
+import { bestPlacement } from "./best-placement.ts";
+import { revalue } from "./pairs.ts";
+import { findShortages } from "./shortages.ts";
+
+/**
+ * Gives a provider, or -1, to each patient who has not chosen one. The instance holds those patients and the places
+ * left, and its panel sizes count the patients who are placed already.
+ *
+ * With `placeEveryone` it places the most patients at or above every priority, and then raises the objective of the
+ * optimized policy. Without it, it raises that objective alone.
+ */
+export function placeRest(instance: Instance, settings: PlanSettings): { provider: Int32Array } {
+  // Nobody here answers or has an outside option: all of them count towards the even workload.
+  const market = createMarket({ ...instance, responseRate: undefined }, { ...settings, responseRate: 1 });
+  const shortages = settings.placeEveryone ? findShortages(instance, market.priority) : undefined;
+  const worths = revalue(instance, (patient, provider, quality) => {
+    const isUsable = !shortages || shortages.patientCutoff[patient] === shortages.providerCutoff[provider];
+    return isUsable && instance.capacity[provider] > 0 ? worthOf(market, patient, quality, 0) : Number.NaN;
+  });
+  const quota = shortages && {
+    count: shortages.placeable,
+    isRequired: (patient: number) => market.priority[patient] > shortages.patientCutoff[patient],
+  };
+  return { provider: bestPlacement(worths, market, quota).provider };
+}
