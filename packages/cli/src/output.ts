@@ -1,8 +1,11 @@
 /** Results go to standard output, and all else to standard error. */
 import { createWriteStream, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, extname } from "node:path";
+import { Readable } from "node:stream";
+import { text as textOf } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { formats } from "@empanel/domain";
+import { formats, type Warning } from "@empanel/domain";
+import { sheetFromCsv, workbookBytes } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import Table from "cli-table3";
 import type { Command } from "commander";
@@ -12,6 +15,13 @@ const REDRAW_MS = 100;
 /** Without a terminal, long work reports a line this often. */
 const LINE_MS = 5_000;
 
+/** The flags that mend a warning. Its own remedy names none, since the dashboard shows it too. */
+const FLAG_HINTS: Record<string, string> = {
+  "no-capacity": "--capacity N gives each of them N places.",
+};
+
+/** The warnings of this run, once anything has been checked for them. */
+let warned: Warning[] | undefined;
 let shownAtMs = Date.now();
 let isLineOpen = false;
 
@@ -39,6 +49,31 @@ export function note(text: string): void {
   process.stderr.write(`${plain(text)}\n`);
 }
 
+/**
+ * Shows the warnings that have not been shown yet, and keeps them for `printResult`. Call it before any note.
+ * With `strict`, a warning ends the command with status 2.
+ */
+export function warn(warnings: Warning[], { strict, json }: { strict?: boolean; json?: boolean } = {}): void {
+  warned ??= [];
+  for (const warning of warnings) {
+    const { code, message, file, rows = [], remedy } = warning;
+    if (warned.some((other) => other.code === code && other.message === message)) continue;
+    warned.push(warning);
+    const where =
+      rows.length > 0 && `See ${file ? `${file}, ` : ""}row${rows.length > 1 ? "s" : ""} ${rows.join(", ")}.`;
+    const advice = [where, remedy, FLAG_HINTS[code]].filter(Boolean).join(" ");
+    const [bold, reset] = process.stderr.isTTY && process.stderr.hasColors() ? ["\x1b[1;33m", "\x1b[0m"] : ["", ""];
+    clearProgress();
+    process.stderr.write(`${bold}Warning (${plain(code)}): ${plain(message)}${reset}\n`);
+    note(advice ? `  ${advice}\n` : "");
+  }
+  if (!strict || warnings.length === 0) return;
+  if (json) process.stdout.write(`${JSON.stringify({ warnings: warned })}\n`);
+  throw new UsageError(`Stopped by --strict, because of ${warningCount(warnings)}.`);
+}
+
+const warningCount = ({ length }: Warning[]): string => `${length} warning${length === 1 ? "" : "s"}`;
+
 /** The first column is text, and the others align to the right unless `textColumns` says that more are text. */
 export function table(head: string[], rows: (string | number)[][], textColumns = 1): string {
   const colAligns = head.map((_, column) => (column < textColumns ? "left" : "right"));
@@ -59,10 +94,15 @@ export function withOutput(command: Command, example: string): Command {
     .addHelpText("after", `\nExample:\n  ${example}`);
 }
 
-/** Prints the result as JSON, or else the blocks of text. */
+/** Prints the result as JSON, or else the blocks of text. The warnings of the run and of the result come first. */
 export function printResult({ json }: { json?: boolean }, result: object, blocks: () => string[]): void {
   clearProgress();
-  process.stdout.write(`${json ? JSON.stringify(result) : plain(blocks().join("\n"))}\n`);
+  const { warnings, ...rest } = result as { warnings?: Warning[] };
+  if (warnings) warn(warnings);
+  process.stdout.write(
+    `${json ? JSON.stringify(warned ? { warnings: warned, ...rest } : result) : plain(blocks().join("\n"))}\n`,
+  );
+  if (!json && warned?.length) note(`This result may be wrong: see the ${warningCount(warned)} above.`);
 }
 
 /** Makes a folder before long work, so that a bad path shows at once. */
@@ -84,11 +124,19 @@ export function prepareFile(file: string, inputs: (string | undefined)[] = []): 
   }
 }
 
+type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+export const isWorkbook = (file: string): boolean => extname(file).toLowerCase() === ".xlsx";
+
+/** Writes a table that is given as CSV. A file named `.xlsx` gets a real workbook, with ids as text. */
+export async function writeTable(file: string, csv: Chunks): Promise<void> {
+  if (!isWorkbook(file)) return writeOutput(file, csv);
+  const sheet = sheetFromCsv(basename(file, extname(file)), await textOf(Readable.from(csv)));
+  return writeOutput(file, [await workbookBytes([sheet])]);
+}
+
 /** Replaces a file whole, or not at all. A device or a pipe is written to as it is. */
-export async function writeOutput(
-  file: string,
-  chunks: Iterable<string> | AsyncIterable<string | Uint8Array>,
-): Promise<void> {
+export async function writeOutput(file: string, chunks: Chunks): Promise<void> {
   if (existsSync(file) && !statSync(file).isFile()) return pipeline(chunks, createWriteStream(file));
   const partial = `${file}.${process.pid}.partial`;
   try {

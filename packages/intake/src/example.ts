@@ -1,5 +1,5 @@
 import { createRandom, type Random } from "@empanel/matching";
-import { csvChunks } from "./csv-export.ts";
+import { csvChunks } from "./export/csv.ts";
 import type { ClinicInput } from "./types.ts";
 
 const PATIENTS = 240;

@@ -2,15 +2,16 @@ import { LIMITS } from "@empanel/domain";
 import { assembleInstance, type PatientSettings } from "./assemble.ts";
 import { describeUnknown, type IdList, idList } from "./cells/ids.ts";
 import { isWithin, type Range } from "./cells/numbers.ts";
+import { personalIdWarnings } from "./check-ids.ts";
 import { admit, checkPairs } from "./given-quality.ts";
 import { addPair, pairList } from "./pairs.ts";
-import { InputError, type Place, quote, type Reading, report } from "./problems.ts";
+import { InputError, newReading, type Place, quote, type Reading, report } from "./problems.ts";
 import { RANGES } from "./ranges.ts";
 import type { Clinic, ClinicPairs } from "./types.ts";
 
 /** A clinic from plain data. A problem's file is the name of the list, and its row counts that list's items from 1. */
 export function clinicFromPairs(input: ClinicPairs): Clinic {
-  const reading: Reading = { options: {}, problems: [], notes: [] };
+  const reading = newReading({});
   try {
     const clinic = build(input, reading);
     if (reading.problems.length === 0) return clinic;
@@ -72,6 +73,7 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
     excluded,
     leftOut: [],
     patientColumns: {},
+    warnings: personalIdWarnings(patientList.ids, patients.length > 0 ? "patients" : "quality"),
     notes: [],
   };
 }

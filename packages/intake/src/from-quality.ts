@@ -17,7 +17,7 @@ export async function clinicFromQuality(
   providerRoster: ProviderRoster | undefined,
   scoring: Scoring,
   reading: Reading,
-): Promise<Omit<Clinic, "notes">> {
+): Promise<Omit<Clinic, "notes" | "warnings">> {
   const { patients = [], leftOut = [], patientColumns = {} } = patientRoster ?? {};
   const known = providerRoster?.providers ?? [];
   const people: People = {

@@ -20,7 +20,7 @@ export async function clinicFromRosters(
   providerRoster: ProviderRoster,
   scoring: Scoring,
   reading: Reading,
-): Promise<Omit<Clinic, "notes">> {
+): Promise<Omit<Clinic, "notes" | "warnings">> {
   const { patients, leftOut, patientColumns } = patientRoster;
   const { providers } = providerRoster;
   const offices = providers.flatMap((provider) => provider.offices);

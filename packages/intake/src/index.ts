@@ -1,10 +1,13 @@
-export { csvChunks } from "./csv-export.ts";
+export { checkIds } from "./check-ids.ts";
 export { exampleClinic } from "./example.ts";
+export { csvChunks } from "./export/csv.ts";
+export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { readLines } from "./files/lines.ts";
 export { clinicFromPairs } from "./from-pairs.ts";
 export { readMenus } from "./history/menus.ts";
 export { parseMoment } from "./history/moments.ts";
 export { readResponseLog } from "./history/response-log.ts";
 export { InputError } from "./problems.ts";
+export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
 export type * from "./types.ts";

@@ -15,6 +15,14 @@ export function placesOf(
   const missing = providers.filter((one) => !isClosed(one) && one.capacity === undefined).length;
   const places = standIn ?? DEFAULT_CAPACITY;
   if (closed > 0) reading.notes.push(`The panel is closed for ${count(closed, "provider")}, who will get no patients.`);
+  if (missing > 0 && standIn === undefined) {
+    reading.warnings.push({
+      code: "no-capacity",
+      message: `No capacity is given for ${count(missing, "provider")}, so each has ${count(places, "place")}.`,
+      count: missing,
+      remedy: "Add a capacity column that says how many new patients each provider can take.",
+    });
+  }
   if (missing > 0) {
     const source = standIn === undefined ? "the default; --capacity N changes that" : "from --capacity";
     reading.notes.push(

@@ -1,8 +1,11 @@
+import type { Warning } from "@empanel/domain";
 import type { Problem, ReadOptions } from "./types.ts";
 
 const PROBLEMS_BEFORE_STOPPING = 1000;
 const LINES_PER_CAUSE = 8;
 const CAUSES_PER_FILE = 20;
+/** How many example rows a warning gives. */
+export const ROWS_SHOWN = 5;
 
 /** Bad input. The message lists the problems by file and cause. */
 export class InputError extends Error {
@@ -20,6 +23,11 @@ export interface Reading {
   options: ReadOptions;
   problems: Problem[];
   notes: string[];
+  warnings: Warning[];
+}
+
+export function newReading(options: ReadOptions): Reading {
+  return { options, problems: [], notes: [], warnings: [] };
 }
 
 export type Place = Omit<Problem, "message">;
@@ -29,7 +37,7 @@ export async function readChecked<T>(
   options: ReadOptions,
   read: (reading: Reading) => Promise<T | undefined>,
 ): Promise<T> {
-  const reading: Reading = { options, problems: [], notes: [] };
+  const reading = newReading(options);
   const result = await attempt(reading, () => read(reading));
   if (result === undefined || reading.problems.length > 0) throw new InputError(reading.problems);
   return result;

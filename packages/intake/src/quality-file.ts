@@ -233,7 +233,13 @@ function qualityOf(
   const quality = numbers.read(text, number, header[column]);
   if (isWithin(quality, RANGES.quality)) return quality;
   const fault =
-    quality < 0 ? "is negative" : quality > 0 || /^[+-]?(inf|∞)/i.test(text) ? "is infinite" : "is not a number";
+    quality < 0
+      ? "is negative"
+      : Number.isFinite(quality)
+        ? "is too large"
+        : quality > 0 || /^[+-]?(inf|∞)/i.test(text)
+          ? "is infinite"
+          : "is not a number";
   const shown = isPersonal(header[column]) ? "the value" : quote(text);
   const rule = `a quality is ${RANGES.quality.words}, and an empty cell means never offered`;
   report(reading, { file, row: number, column: header[column] }, `${shown} ${fault}; ${rule}`);

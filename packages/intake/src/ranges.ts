@@ -1,9 +1,12 @@
 import { LIMITS } from "@empanel/domain";
 import type { Range } from "./cells/numbers.ts";
 
+/** Sums and squares over a whole campaign stay finite up to this. */
+export const MAX_QUALITY = 1e15;
+
 /** What the numbers of a clinic may be, in a file or through the API. */
 export const RANGES = {
-  quality: { low: 0, high: Infinity, words: "a finite number from 0 up" },
+  quality: { low: 0, high: MAX_QUALITY, words: "a number from 0 to 1e15" },
   places: {
     low: 0,
     high: LIMITS.capacity,

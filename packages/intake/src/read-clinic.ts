@@ -1,4 +1,5 @@
 import { isWithin } from "./cells/numbers.ts";
+import { personalIdWarnings } from "./check-ids.ts";
 import { clinicFromQuality } from "./from-quality.ts";
 import { clinicFromRosters } from "./from-rosters.ts";
 import { attempt, count, readChecked, refuse, report } from "./problems.ts";
@@ -38,8 +39,11 @@ export function readClinic(input: ClinicInput): Promise<Clinic> {
       ...(patients?.layouts ?? []).map(({ file }) => file),
       ...[input.patients ?? []].flat().map((source) => (typeof source === "string" ? source : source.name)),
     ];
-    const noted = (clinic: Omit<Clinic, "notes">): Clinic =>
-      withNotes(clinic, withoutNames(reading.notes, patientFiles));
+    const noted = (clinic: Omit<Clinic, "notes" | "warnings">): Clinic =>
+      withNotes(
+        { ...clinic, warnings: [...reading.warnings, ...personalIdWarnings(clinic.patientIds, "patients")] },
+        withoutNames(reading.notes, patientFiles),
+      );
     if (quality) return noted(await clinicFromQuality({ ...input, quality }, patients, providers, scoring, reading));
     if (!patients || !providers || reading.problems.length > 0) return undefined;
     return noted(await clinicFromRosters(input, patients, providers, scoring, reading));

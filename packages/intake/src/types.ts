@@ -1,4 +1,4 @@
-import type { Fit } from "@empanel/domain";
+import type { Fit, Warning } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
 
 /** A path to a file or folder, or an uploaded file. */
@@ -42,6 +42,8 @@ export interface Clinic {
   leftOut: { patientId: string; reason: "deceased" | "inactive" }[];
   /** The columns asked for in `keepColumns`, a value per patient. */
   patientColumns: Record<string, string[]>;
+  /** What probably makes the result wrong, the gravest first. */
+  warnings: Warning[];
   /** Sentences for the user: columns used and ignored, missing values, defaults taken. They quote no patient's data. */
   notes: string[];
 }

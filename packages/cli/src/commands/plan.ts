@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
-import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
+import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeTable } from "../output.ts";
 import { forecastTables } from "../result-tables.ts";
 
 const IDS_SHOWN = 4;
@@ -21,7 +21,7 @@ export function addPlan(program: Command): void {
     command,
     "empanel plan --patients patients.csv --providers providers.csv --response-rate 0.6 --out menus.csv",
   )
-    .option("--out <file>", "write the menus as CSV")
+    .option("--out <file>", "write the menus as CSV, or as a workbook if the name ends in .xlsx")
     .action(planMenus);
 }
 
@@ -52,7 +52,7 @@ async function planMenus(options: PlanOptions): Promise<void> {
     onProgress: showProgress,
   });
   notes.forEach(note);
-  if (out) await writeOutput(out, menusCsv(clinicMenuRows(clinic, menus)));
+  if (out) await writeTable(out, menusCsv(clinicMenuRows(clinic, menus)));
 
   const result = {
     matchRate: forecast.matchRate.mean,

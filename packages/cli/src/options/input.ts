@@ -3,7 +3,7 @@ import { LIMITS, wholeBetween } from "@empanel/domain";
 import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
 import { type Command, Option } from "commander";
 import { z } from "zod";
-import { note, showProgress } from "../output.ts";
+import { note, showProgress, warn } from "../output.ts";
 import { checked, numeric, UsageError } from "../usage.ts";
 
 export interface InputOptions extends ReadOptions {
@@ -13,6 +13,7 @@ export interface InputOptions extends ReadOptions {
   scoring?: string;
   capacity?: number;
   asOf?: string;
+  strict?: boolean;
 }
 
 export function withInput(command: Command): Command {
@@ -34,7 +35,8 @@ export function withInput(command: Command): Command {
       "the day on which ages are counted (default: today)",
       checked(z.iso.date("must be YYYY-MM-DD")),
     )
-    .option("--encoding <name>", "the files' encoding, where it cannot be told");
+    .option("--encoding <name>", "the files' encoding, where it cannot be told")
+    .option("--strict", "stop with status 2 if there is a warning");
 }
 
 export function checkInputGiven({ quality, patients, providers }: InputOptions): void {
@@ -50,6 +52,7 @@ export async function readInput(options: InputOptions, more: Pick<ClinicInput, "
   const files = { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding };
   showProgress("Reading the input");
   const clinic = await readClinic({ ...files, today: asOf ?? new Date().toISOString().slice(0, 10), ...more });
+  warn(clinic.warnings, options);
   clinic.notes.forEach(note);
   return clinic;
 }

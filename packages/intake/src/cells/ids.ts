@@ -22,6 +22,7 @@ export function idFault(id: string, of: "patient" | "provider"): string | undefi
   if (id.length > LIMITS.idLength) return `the ${of} id is longer than the limit of ${LIMITS.idLength} characters`;
   if (id !== id.trim() || /\p{Cc}/u.test(id))
     return `the ${of} id has a line break, a control character or space around it`;
+  if (id === "." || id === "..") return `${quote(id)} cannot be an id, since it cannot stand in a link`;
   if (SPREADSHEET_ERROR.test(id)) return `${quote(id)} is a spreadsheet error, not an id`;
   if (SCIENTIFIC.test(id))
     return `${quote(id)} is an id that a spreadsheet has rounded; export the column again as text`;

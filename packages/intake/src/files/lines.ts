@@ -1,3 +1,4 @@
+import { newReading } from "../problems.ts";
 import { readBytes } from "./bytes.ts";
 import { readText } from "./text.ts";
 
@@ -6,11 +7,7 @@ export async function* readLines(file: string): AsyncIterable<{ row: number; lin
   const closing = new AbortController();
   let row = 0;
   try {
-    for await (const block of readText(file, readBytes(file, closing.signal), {
-      options: {},
-      problems: [],
-      notes: [],
-    })) {
+    for await (const block of readText(file, readBytes(file, closing.signal), newReading({}))) {
       for (const line of block.slice(0, -1).split("\n")) {
         row++;
         if (line.trim() !== "") yield { row, line };

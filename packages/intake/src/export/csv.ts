@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { FORMULA } from "./files/rows.ts";
+import { FORMULA } from "../files/rows.ts";
 
 type Cells = (string | number | undefined)[];
 
