@@ -151,3 +151,6 @@ export function positionOf(index: Map<string, number>, id: string): number {
 export function seeksProvider(patient: Patient): boolean {
   return patient.match === NOBODY && patient.status !== "withdrawn";
 }
+
+/** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
+export const CAMPAIGN_SHAPE = 1;

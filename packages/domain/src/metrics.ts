@@ -141,3 +141,6 @@ export function metricsOf(tally: Tally): Metrics {
     timeline: [...tally.timeline.filter((point) => point.responses < responses), now],
   };
 }
+
+/** Raise it whenever the shape of `Tally` changes, and its snapshots are built anew. */
+export const TALLY_SHAPE = 1;

@@ -1,0 +1,187 @@
+/**
+ * Which choices are safe while everyone must still be placed. A choice is safe if, for every priority, as many patients
+ * of that priority or higher can end with a place as before. The answers depend only on the patients and the places, and
+ * not on the reservations that happen to be kept, so all of this is a cache.
+ */
+import type { Instance } from "../types.ts";
+import { createRoomFinder, type Move, type Zones } from "./make-room.ts";
+import { maximize } from "./maximize.ts";
+import { detach, emptyReservations, NOWHERE, reserve, sparePlaces } from "./reservations.ts";
+
+export interface Holds {
+  /** The patient needs a place with one of these providers. It replaces what was said of them before. */
+  add(patient: number, options: Int32Array, priority?: number): void;
+  /** The patient needs no place any more. */
+  remove(patient: number): void;
+  /** As `add`, where the new options are some of the old ones. */
+  narrow(patient: number, options: Int32Array): void;
+  /** The provider's places that nobody has taken. The provider may be a new one, next in number. */
+  setPlaces(provider: number, places: number): void;
+  /** Whether the patients may all take this provider, while others who join them give up a place with each of `leaving`. */
+  mayTake(patients: number[], provider: number, leaving?: number[]): boolean;
+  /** The patient takes a place, whether or not that is safe. */
+  take(patient: number, provider: number): void;
+  /** Per patient, the provider in one assignment that places the most, by priority, or -1. It goes on changing. */
+  assignment(): readonly number[];
+  /** How many patients that assignment leaves with nobody. */
+  unplaceable(): number;
+}
+
+/** The holds of an instance in which every patient needs a place. */
+export function holdsFor({ patients, capacity, rowStart, provider, priority }: Instance): Holds {
+  const holds = createHolds(capacity);
+  for (let patient = 0; patient < patients; patient++) {
+    holds.add(patient, provider.subarray(rowStart[patient], rowStart[patient + 1]), priority?.[patient]);
+  }
+  return holds;
+}
+
+const NO_PRIORITY = Number.NEGATIVE_INFINITY;
+
+export function createHolds(places: ArrayLike<number>): Holds {
+  const reservations = emptyReservations(places);
+  const { options, priority, reservedAt, reservedFor, waiting } = reservations;
+  const findRoom = createRoomFinder(reservations);
+  /** Absent after a change that the reservations have not caught up with. */
+  let zones: Zones | undefined;
+  /** Whether a waiting patient may now outrank one who has a reservation. */
+  let isOrderInDoubt = false;
+  let hasCaughtUp = false;
+
+  function isOutranked(): boolean {
+    let highest = NO_PRIORITY;
+    for (const level of waiting.keys()) highest = Math.max(highest, level);
+    return waiting.size > 0 && reservedFor.some((patients) => patients.some((patient) => priority[patient] < highest));
+  }
+
+  function catchUp(): Zones {
+    if (zones) return zones;
+    if (waiting.size > 0) maximize(reservations);
+    if (isOrderInDoubt && isOutranked()) {
+      for (const patient of reservedFor.flat()) reserve(reservations, patient, NOWHERE);
+      maximize(reservations);
+    }
+    isOrderInDoubt = false;
+    hasCaughtUp = true;
+    zones = { ofProvider: new Int32Array(reservedFor.length), ofPriority: new Map(), count: 0 };
+    return zones;
+  }
+
+  const isOption = (patient: number, provider: number): boolean => options[patient]?.includes(provider) ?? false;
+
+  /** Moves a patient's reservation to one of their options, if that costs nobody anything. */
+  function moveReservation(patient: number, provider: number): boolean {
+    const known = catchUp();
+    const from = reservedAt[patient];
+    if (from === provider) return true;
+    const zone = from === NOWHERE ? (known.ofPriority.get(priority[patient]) ?? 0) : known.ofProvider[from];
+    if (known.ofProvider[provider] !== zone) return false;
+    detach(reservations, patient);
+    const mayDisplace = from === NOWHERE ? priority[patient] : NO_PRIORITY;
+    const chain = findRoom({ provider, mayDisplace, mayImprove: false, zones: known });
+    for (const move of chain ?? []) reserve(reservations, ...move);
+    reserve(reservations, patient, chain ? provider : from);
+    return chain !== undefined;
+  }
+
+  /** Tries the whole choice out, one place after another, and then puts everything back. */
+  function tryOut(patients: number[], provider: number, leaving: number[]): boolean {
+    catchUp();
+    const before = reservations.places[provider];
+    const mayImprove = leaving.length > 0 || !patients.every((patient) => isOption(patient, provider));
+    const undo = patients.map((patient): Move => [patient, reservedAt[patient]]);
+    const gained = patients.flatMap((patient) => (reservedAt[patient] === NOWHERE ? [priority[patient]] : []));
+    gained.sort((a, b) => a - b);
+    for (const patient of patients) detach(reservations, patient);
+    for (const left of leaving) reservations.places[left]++;
+    let needed = patients.length + leaving.length;
+    for (; needed > 0; needed--) {
+      const chain = findRoom({ provider, mayDisplace: gained.at(-1) ?? NO_PRIORITY, mayImprove });
+      if (!chain) break;
+      if (chain[0]?.[1] === NOWHERE) {
+        const lost = priority[chain[0][0]];
+        gained.splice(
+          gained.findIndex((level) => level >= lost),
+          1,
+        );
+      }
+      for (const [patient, to] of chain) {
+        undo.push([patient, reservedAt[patient]]);
+        reserve(reservations, patient, to);
+      }
+      reservations.places[provider]--;
+    }
+    for (const left of leaving) reservations.places[left]--;
+    reservations.places[provider] = before;
+    for (const move of undo.reverse()) reserve(reservations, ...move);
+    return needed === 0;
+  }
+
+  function remove(patient: number): void {
+    if (!options[patient]) return;
+    if (reservedAt[patient] !== NOWHERE) zones = undefined;
+    detach(reservations, patient);
+    options[patient] = undefined;
+  }
+
+  function add(patient: number, providers: Int32Array, level = 1): void {
+    remove(patient);
+    while (options.length <= patient) {
+      options.push(undefined);
+      priority.push(level);
+      reservedAt.push(NOWHERE);
+      reservations.rank.push(0);
+    }
+    // Among no reservations at all, catching up goes by priority from the start.
+    isOrderInDoubt ||= hasCaughtUp;
+    zones = undefined;
+    options[patient] = providers;
+    priority[patient] = level;
+    reserve(reservations, patient, NOWHERE);
+  }
+
+  function setPlaces(provider: number, count: number): void {
+    if (reservations.places[provider] === count) return;
+    zones = undefined;
+    reservations.places[provider] = count;
+    reservedFor[provider] ??= [];
+    while (sparePlaces(reservations, provider) < 0) {
+      isOrderInDoubt = true;
+      reserve(reservations, reservedFor[provider][0], NOWHERE);
+    }
+  }
+
+  return {
+    add,
+    remove,
+    setPlaces,
+    narrow(patient, providers): void {
+      const keepsPlace = (): boolean =>
+        reservedAt[patient] === NOWHERE ||
+        providers.includes(reservedAt[patient]) ||
+        providers.some((provider) => moveReservation(patient, provider));
+      if (zones && keepsPlace()) options[patient] = providers;
+      else add(patient, providers, priority[patient]);
+    },
+    mayTake(patients, provider, leaving = []): boolean {
+      const isPlain = patients.length === 1 && leaving.length === 0 && isOption(patients[0], provider);
+      return isPlain ? moveReservation(patients[0], provider) : tryOut(patients, provider, leaving);
+    },
+    take(patient, provider): void {
+      const kept = zones && isOption(patient, provider) && moveReservation(patient, provider) ? zones : undefined;
+      remove(patient);
+      setPlaces(provider, reservations.places[provider] - 1);
+      zones = kept;
+    },
+    assignment(): readonly number[] {
+      catchUp();
+      return reservedAt;
+    },
+    unplaceable(): number {
+      catchUp();
+      let count = 0;
+      for (const peers of waiting.values()) count += peers.size;
+      return count;
+    },
+  };
+}

@@ -1,0 +1,57 @@
+/** A place pencilled in for each patient who still needs one, as far as the places go. */
+export const NOWHERE = -1;
+
+export interface Reservations {
+  /** Per provider, the places that nobody has taken, and the patients for whom they are reserved. */
+  places: number[];
+  reservedFor: number[][];
+  /** Per patient. One who needs no place has no options. */
+  options: (Int32Array | undefined)[];
+  priority: number[];
+  reservedAt: number[];
+  /** Where the patient stands in their provider's `reservedFor`. */
+  rank: number[];
+  /** The patients who need a place and have none reserved, by priority. */
+  waiting: Map<number, Set<number>>;
+}
+
+export function emptyReservations(places: ArrayLike<number>): Reservations {
+  return {
+    places: Array.from(places),
+    reservedFor: Array.from(places, () => []),
+    options: [],
+    priority: [],
+    reservedAt: [],
+    rank: [],
+    waiting: new Map(),
+  };
+}
+
+export function sparePlaces({ places, reservedFor }: Reservations, provider: number): number {
+  return places[provider] - reservedFor[provider].length;
+}
+
+/** Takes the patient off their provider's list, or off the waiting list. */
+export function detach({ reservedAt, reservedFor, rank, waiting, priority }: Reservations, patient: number): void {
+  if (reservedAt[patient] === NOWHERE) {
+    const peers = waiting.get(priority[patient]);
+    if (peers?.delete(patient) && peers.size === 0) waiting.delete(priority[patient]);
+    return;
+  }
+  const list = reservedFor[reservedAt[patient]];
+  const last = list.pop() as number;
+  if (last !== patient) {
+    list[rank[patient]] = last;
+    rank[last] = rank[patient];
+  }
+  reservedAt[patient] = NOWHERE;
+}
+
+/** Reserves a place with the provider, or with `NOWHERE` puts the patient on the waiting list. */
+export function reserve(reservations: Reservations, patient: number, provider: number): void {
+  const { reservedAt, reservedFor, rank, waiting, priority } = reservations;
+  detach(reservations, patient);
+  reservedAt[patient] = provider;
+  if (provider === NOWHERE) waiting.set(priority[patient], (waiting.get(priority[patient]) ?? new Set()).add(patient));
+  else rank[patient] = reservedFor[provider].push(patient) - 1;
+}
