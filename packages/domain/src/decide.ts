@@ -1,12 +1,13 @@
 /** Each command gives at most one event. Whatever more it entails comes from `follow-up.ts`. */
-import { type Campaign, NOBODY, type Patient } from "./campaign.ts";
-import type { Action, ActionOf } from "./commands.ts";
-import { decideResponse } from "./decide-response.ts";
-import type { CampaignEvent, Refusal } from "./events.ts";
-import { LIMITS } from "./limits.ts";
-import { qualityOf } from "./pairs.ts";
-import { faultOfMenus, faultOfNewPatient, faultOfRosterPart } from "./roster-checks.ts";
-import type { Stage } from "./stage.ts";
+
+import { LIMITS } from "./campaign/limits.ts";
+import type { Stage } from "./campaign/stage.ts";
+import { type Campaign, NOBODY, type Patient } from "./campaign/state.ts";
+import { qualityOf } from "./patients/pairs.ts";
+import { faultOfMenus, faultOfNewPatient, faultOfRosterPart } from "./patients/roster-checks.ts";
+import { decideResponse } from "./responses/judge.ts";
+import type { Action, ActionOf } from "./wire/commands.ts";
+import type { CampaignEvent, Refusal } from "./wire/events.ts";
 
 type Answer = CampaignEvent | undefined;
 type StaffAction = Exclude<Action["type"], "respond" | "create" | "add-roster-part" | "restore" | PlanAction>;

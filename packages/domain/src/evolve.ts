@@ -1,12 +1,13 @@
 /** The fold. It changes the state in place, and trusts each event: what was recorded is never decided again. */
-import { freePlace, takePlace } from "./availability.ts";
-import { type Campaign, positionOf } from "./campaign.ts";
-import type { CampaignEvent, EventData, RecordedEvent } from "./events.ts";
-import { addNewPatient, addRosterPart, offer, publishDraft } from "./evolve-roster.ts";
-import { currentMenu, reviewMenu, reviewMenusAfterChange } from "./fresh-menus.ts";
-import { addEntry, addToHistory } from "./journal.ts";
-import { contentKey } from "./response.ts";
-import { nextStage } from "./stage.ts";
+
+import { addEntry, addToHistory } from "./campaign/journal.ts";
+import { nextStage } from "./campaign/stage.ts";
+import { type Campaign, positionOf } from "./campaign/state.ts";
+import { currentMenu, reviewMenu, reviewMenusAfterChange } from "./menus/fresh-menus.ts";
+import { addNewPatient, addRosterPart, offer, publishDraft } from "./patients/enrolling.ts";
+import { freePlace, takePlace } from "./places/availability.ts";
+import { contentKey } from "./responses/response.ts";
+import type { CampaignEvent, EventData, RecordedEvent } from "./wire/events.ts";
 
 function recordOutcome(campaign: Campaign, response: EventData<"response-decided">, at: string): void {
   const { responseId, patientId, choices: providerIds, outcome, providerId, reason } = response;

@@ -2,13 +2,14 @@
  * The events that a state entails without any command. They depend on the state alone, so a ledger that crashed
  * halfway through a long series folds what it recorded and writes the rest.
  */
-import { hasRoom } from "./availability.ts";
-import { type Campaign, type Draft, positionOf, seeksProvider } from "./campaign.ts";
-import { decideWaiting, isEarly } from "./decide-response.ts";
-import type { CampaignEvent } from "./events.ts";
-import { freshMenu } from "./fresh-menus.ts";
-import { qualityOf } from "./pairs.ts";
-import type { Menu } from "./roster.ts";
+
+import { type Campaign, type Draft, positionOf, seeksProvider } from "./campaign/state.ts";
+import { freshMenu } from "./menus/fresh-menus.ts";
+import { qualityOf } from "./patients/pairs.ts";
+import type { Menu } from "./patients/roster.ts";
+import { hasRoom } from "./places/availability.ts";
+import { decideWaiting, isEarly } from "./responses/judge.ts";
+import type { CampaignEvent } from "./wire/events.ts";
 
 /** Keeps an event of fresh menus well under Kafka's message limit. */
 const IDS_PER_EVENT = 1000;

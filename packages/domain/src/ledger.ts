@@ -1,12 +1,13 @@
 /** The ledger: a deterministic function from one ordered input to numbered events. */
-import type { Campaign } from "./campaign.ts";
-import type { ActionOf, Command } from "./commands.ts";
+
+import { LIMITS } from "./campaign/limits.ts";
+import type { Campaign } from "./campaign/state.ts";
 import { decide } from "./decide.ts";
-import type { RecordedEvent } from "./events.ts";
 import { evolve } from "./evolve.ts";
 import { followUp } from "./follow-up.ts";
-import { LIMITS } from "./limits.ts";
-import { type DeadLetter, fromCloudEvent } from "./wire.ts";
+import { type DeadLetter, fromCloudEvent } from "./wire/cloud-events.ts";
+import type { ActionOf, Command } from "./wire/commands.ts";
+import type { RecordedEvent } from "./wire/events.ts";
 
 /** Applies, and adds to `events`, all that the state still entails. */
 export function settle(campaign: Campaign, events: RecordedEvent[]): void {

@@ -1,5 +1,5 @@
 /** The y-transition: y[t][j] = y[t-1][j] - chosen[t-1][j], where y counts a provider's places. */
-import { type Campaign, NOBODY, type Provider } from "./campaign.ts";
+import { type Campaign, NOBODY, type Provider } from "../campaign/state.ts";
 
 /** y, for one provider. */
 export function placesLeft(provider: Provider): number {

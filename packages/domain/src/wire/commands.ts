@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { eventSchemas } from "./events.ts";
-import { campaignIdSchema, idSchema, momentSchema, responseSchema } from "./response.ts";
 import {
   capacitySchema,
   countSchema,
@@ -8,9 +6,11 @@ import {
   newPatientSchema,
   rosterPartSchema,
   roundOptionsSchema,
-} from "./roster.ts";
-import { planSettingsSchema } from "./settings.ts";
-import { cloudEventSchema, FORMAT_VERSION } from "./wire.ts";
+} from "../patients/roster.ts";
+import { planSettingsSchema } from "../plans/settings.ts";
+import { campaignIdSchema, idSchema, momentSchema, responseSchema } from "../responses/response.ts";
+import { cloudEventSchema, FORMAT_VERSION } from "./cloud-events.ts";
+import { eventSchemas } from "./events.ts";
 
 const address = z.object({
   formatVersion: z.literal(FORMAT_VERSION),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "../campaign/limits.ts";
 
 export const idSchema = z.string().min(1).max(LIMITS.idLength);
 

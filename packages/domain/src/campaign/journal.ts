@@ -2,9 +2,10 @@
  * What has happened to each response and patient. An entry is kept as one short string, because a million of those are
  * several times cheaper to hold, and to save in a snapshot, than as many objects.
  */
-import type { Campaign, Patient } from "./campaign.ts";
-import type { EventType } from "./events.ts";
-import type { Decision, PatientResponse } from "./response.ts";
+
+import type { Decision, PatientResponse } from "../responses/response.ts";
+import type { EventType } from "../wire/events.ts";
+import type { Campaign, Patient } from "./state.ts";
 
 export interface JournalEntry extends Partial<Decision> {
   at: string;

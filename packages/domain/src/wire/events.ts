@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { decisionSchema, idSchema, momentSchema, responseSchema } from "./response.ts";
 import {
   capacitySchema,
   countSchema,
@@ -11,8 +10,9 @@ import {
   qualitySchema,
   rosterPartSchema,
   roundOptionsSchema,
-} from "./roster.ts";
-import { planSettingsSchema } from "./settings.ts";
+} from "../patients/roster.ts";
+import { planSettingsSchema } from "../plans/settings.ts";
+import { decisionSchema, idSchema, momentSchema, responseSchema } from "../responses/response.ts";
 
 const match = { providerId: idSchema, quality: qualitySchema };
 const capacityChange = z.object({ providerId: idSchema, capacity: capacitySchema, hasLeft: z.boolean() });

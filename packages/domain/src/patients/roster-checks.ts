@@ -1,5 +1,5 @@
 /** What a schema cannot check: that input agrees with its campaign. Each function gives the fault, if there is one. */
-import type { Campaign } from "./campaign.ts";
+import type { Campaign } from "../campaign/state.ts";
 import { isAllowed } from "./pairs.ts";
 import type { Menu, NewPatient, RosterPart } from "./roster.ts";
 

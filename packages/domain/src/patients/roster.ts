@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "../campaign/limits.ts";
+import { planSettingsSchema } from "../plans/settings.ts";
+import { idSchema, momentSchema } from "../responses/response.ts";
 import { fitSchema } from "./reasons.ts";
-import { idSchema, momentSchema } from "./response.ts";
-import { planSettingsSchema } from "./settings.ts";
 
 export const countSchema = z.int().min(0);
 export const capacitySchema = countSchema.max(LIMITS.capacity);

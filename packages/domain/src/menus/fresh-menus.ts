@@ -1,7 +1,8 @@
 /** Who is owed a fresh menu, and what goes on it. Earlier offers of the round stay valid beside a fresh menu. */
-import { hasRoom } from "./availability.ts";
-import { type Campaign, type Patient, seeksProvider } from "./campaign.ts";
-import { allowedProviders, isAllowed, qualityOf } from "./pairs.ts";
+
+import { type Campaign, type Patient, seeksProvider } from "../campaign/state.ts";
+import { allowedProviders, isAllowed, qualityOf } from "../patients/pairs.ts";
+import { hasRoom } from "../places/availability.ts";
 
 function hasRunOut(campaign: Campaign, patient: Patient): boolean {
   if (!seeksProvider(patient) || patient.declinedRound === campaign.round) return false;

@@ -1,9 +1,9 @@
 /** Match rate and match quality, as a fold over the ledger's events. */
 import { z } from "zod";
-import type { Position } from "./campaign.ts";
-import type { RecordedEvent } from "./events.ts";
-import { type Decision, OUTCOMES } from "./response.ts";
-import { nextStage } from "./stage.ts";
+import { nextStage } from "../campaign/stage.ts";
+import type { Position } from "../campaign/state.ts";
+import { type Decision, OUTCOMES } from "../responses/response.ts";
+import type { RecordedEvent } from "../wire/events.ts";
 
 const TIMELINE_POINTS = 240;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { campaignIdSchema, idSchema, momentSchema } from "../responses/response.ts";
 import { type CampaignEvent, eventSchemas, type RecordedEvent } from "./events.ts";
-import { campaignIdSchema, idSchema, momentSchema } from "./response.ts";
 
 /** The version of every record that this release writes. */
 export const FORMAT_VERSION = 1;

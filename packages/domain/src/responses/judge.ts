@@ -1,8 +1,8 @@
-import { hasRoom } from "./availability.ts";
-import { type Campaign, NOBODY } from "./campaign.ts";
-import type { CampaignEvent, EventData } from "./events.ts";
-import { firstResponse } from "./journal.ts";
-import { qualityOf } from "./pairs.ts";
+import { firstResponse } from "../campaign/journal.ts";
+import { type Campaign, NOBODY } from "../campaign/state.ts";
+import { qualityOf } from "../patients/pairs.ts";
+import { hasRoom } from "../places/availability.ts";
+import type { CampaignEvent, EventData } from "../wire/events.ts";
 import { contentKey, type Decision, type PatientResponse, sameContent } from "./response.ts";
 
 type Verdict = Omit<EventData<"response-decided">, keyof PatientResponse>;

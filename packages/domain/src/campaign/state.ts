@@ -1,8 +1,8 @@
-import type { EventData, Refusal } from "./events.ts";
-import type { PairTable } from "./pairs.ts";
-import type { Fit } from "./reasons.ts";
-import type { PatientResponse } from "./response.ts";
-import type { Definition, Menu } from "./roster.ts";
+import type { PairTable } from "../patients/pairs.ts";
+import type { Fit } from "../patients/reasons.ts";
+import type { Definition, Menu } from "../patients/roster.ts";
+import type { PatientResponse } from "../responses/response.ts";
+import type { EventData, Refusal } from "../wire/events.ts";
 import type { Stage } from "./stage.ts";
 
 export const PATIENT_STATUSES = [

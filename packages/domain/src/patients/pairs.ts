@@ -1,5 +1,5 @@
 /** Patients' allowed pairs. Those who arrive together share one set of typed arrays, which keeps millions of pairs small. */
-import type { Campaign, Patient } from "./campaign.ts";
+import type { Campaign, Patient } from "../campaign/state.ts";
 import type { Reasons } from "./reasons.ts";
 import type { RosterPatient } from "./roster.ts";
 

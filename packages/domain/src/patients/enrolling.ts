@@ -1,7 +1,8 @@
 /** How patients, providers and menus enter a campaign's state. */
-import { type Campaign, NOBODY, positionOf, seeksProvider } from "./campaign.ts";
-import { canOffer, reviewMenu } from "./fresh-menus.ts";
-import { addToHistory } from "./journal.ts";
+
+import { addToHistory } from "../campaign/journal.ts";
+import { type Campaign, NOBODY, positionOf, seeksProvider } from "../campaign/state.ts";
+import { canOffer, reviewMenu } from "../menus/fresh-menus.ts";
 import { allowedProviders, pairTable } from "./pairs.ts";
 import type { Menu, NewPatient, RosterPart, RosterPatient } from "./roster.ts";
 

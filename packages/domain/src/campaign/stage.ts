@@ -1,4 +1,4 @@
-import type { CampaignEvent } from "./events.ts";
+import type { CampaignEvent } from "../wire/events.ts";
 
 export const STAGES = [
   "unknown",
