@@ -1,21 +1,42 @@
+export { isAssignedAtClose } from "./campaign/closing.ts";
+export { type Definition, definitionSchema } from "./campaign/creation.ts";
+export * from "./campaign/fields.ts";
 export { historyOf, type JournalEntry } from "./campaign/journal.ts";
 export * from "./campaign/limits.ts";
+export type { Refusal } from "./campaign/rules.ts";
 export * from "./campaign/stage.ts";
 export * from "./campaign/state.ts";
-export { allows } from "./decide.ts";
-export { evolve } from "./evolve.ts";
-export { followUp } from "./follow-up.ts";
+export * from "./cohorts/answering.ts";
+export { type CohortDefinition, cohortDefinitionSchema } from "./cohorts/cohorts.ts";
 export { formats } from "./formats.ts";
 export * from "./ledger.ts";
-export { currentMenu } from "./menus/fresh-menus.ts";
+export { currentMenu, isChosenOnLooking, jointMenu } from "./menus/current-menu.ts";
 export * from "./metrics/metrics.ts";
-export { allowedProviders, qualityOf, reasonsOf } from "./patients/pairs.ts";
+export { householdOf, wardsOf } from "./patients/households.ts";
+export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";
 export * from "./patients/reasons.ts";
-export * from "./patients/roster.ts";
+export {
+  type Batch,
+  type NewPatient,
+  type NewProvider,
+  newPatientSchema,
+  type PatientTraits,
+  patientTraitsSchema,
+  providerSchema,
+  type RosterPart,
+  type RosterPatient,
+} from "./patients/roster.ts";
+export { withdrawalCauseSchema } from "./patients/withdrawals.ts";
 export { hasRoom, placesLeft } from "./places/availability.ts";
+export { isOpenTo } from "./places/holds.ts";
+export { obstaclesTo } from "./places/moving.ts";
+export type { Placement } from "./places/placing.ts";
+export * from "./plans/forecast.ts";
+export { type Menu, menuSchema } from "./plans/plan-parts.ts";
 export * from "./plans/settings.ts";
-export { outcomeOf } from "./responses/judge.ts";
+export { outcomeOf } from "./responses/responding.ts";
 export * from "./responses/response.ts";
+export { allows, evolve, followUp } from "./subjects.ts";
 export * from "./wire/cloud-events.ts";
 export * from "./wire/commands.ts";
 export * from "./wire/events.ts";

@@ -2,9 +2,7 @@
 
 import { LIMITS } from "./campaign/limits.ts";
 import type { Campaign } from "./campaign/state.ts";
-import { decide } from "./decide.ts";
-import { evolve } from "./evolve.ts";
-import { followUp } from "./follow-up.ts";
+import { decide, evolve, followUp } from "./subjects.ts";
 import { type DeadLetter, fromCloudEvent } from "./wire/cloud-events.ts";
 import type { ActionOf, Command } from "./wire/commands.ts";
 import type { RecordedEvent } from "./wire/events.ts";
@@ -17,6 +15,7 @@ export function settle(campaign: Campaign, events: RecordedEvent[]): void {
       sequence: campaign.sequence + 1,
       input: campaign.input,
       at: campaign.at,
+      actor: campaign.actor,
       event,
     };
     evolve(campaign, recorded);
@@ -38,7 +37,7 @@ function restore(campaign: Campaign, action: ActionOf<"restore">, input: number)
  */
 export function handle(
   campaign: Campaign,
-  { action, at, commandId }: Pick<Command, "action" | "at" | "commandId">,
+  { action, at, commandId, actor }: Pick<Command, "action" | "at" | "commandId" | "actor">,
   input: number,
   events: RecordedEvent[],
 ): DeadLetter["reason"] | undefined {
@@ -52,7 +51,7 @@ export function handle(
     if (event?.type === "response-held" && campaign.waiting.length >= LIMITS.waitingResponses)
       return "too-many-waiting";
     if (event && (commandId || event.type !== "command-refused")) {
-      recorded = { campaignId: campaign.id, sequence: campaign.sequence + 1, input, at, commandId, event };
+      recorded = { campaignId: campaign.id, sequence: campaign.sequence + 1, input, at, commandId, actor, event };
     }
   }
   if (recorded) {

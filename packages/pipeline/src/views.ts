@@ -1,6 +1,7 @@
 /** A view is a fold over one campaign's events. Snapshots only shorten the fold: any may be missing, old or broken. */
 import { deserialize, serialize } from "node:v8";
 import {
+  CAMPAIGN_SHAPE,
   type Campaign,
   evolve,
   evolveTally,
@@ -10,6 +11,7 @@ import {
   type Position,
   type RecordedEvent,
   type Stage,
+  TALLY_SHAPE,
   type Tally,
 } from "@empanel/domain";
 import { type Backend, type EventLog, messageOf, type Span } from "@empanel/transport";
@@ -17,14 +19,14 @@ import { partitionOf } from "./commands.ts";
 import { BadRecord, eventOf, follows } from "./records.ts";
 
 export interface View<State extends Position> {
-  /** Names the view's snapshots. Raise its number whenever the state's shape changes, and they are built anew. */
+  /** Names the view's snapshots. It holds the number of the state's shape, so a new shape builds them anew. */
   name: string;
   initial(id: string): State;
   evolve(state: State, recorded: RecordedEvent): void;
 }
 
-export const CAMPAIGNS: View<Campaign> = { name: "campaigns-1", initial: initialCampaign, evolve };
-export const TALLIES: View<Tally> = { name: "tallies-1", initial: initialTally, evolve: evolveTally };
+export const CAMPAIGNS: View<Campaign> = { name: `campaigns-${CAMPAIGN_SHAPE}`, initial: initialCampaign, evolve };
+export const TALLIES: View<Tally> = { name: `tallies-${TALLY_SHAPE}`, initial: initialTally, evolve: evolveTally };
 
 /** What one partition of events holds, up to the offset `next`. */
 export interface Catalog {

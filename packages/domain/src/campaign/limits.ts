@@ -1,6 +1,9 @@
 /** Bounds on one campaign. Input past them is refused. */
 export const LIMITS = {
   patients: 1_000_000,
+  /** Cohorts that join later, and the patients of the campaign and all of them together. */
+  cohorts: 100,
+  patientsWithCohorts: 2_000_000,
   providers: 50_000,
   pairs: 50_000_000,
   /** One patient's row must fit in one Kafka message. */
@@ -12,6 +15,8 @@ export const LIMITS = {
   idLength: 128,
   nameLength: 200,
   choices: 1_000,
+  /** The others whom one response may speak for. */
+  companions: 50,
   responseBytes: 64 * 1024,
   responseDepth: 8,
   /** Responses that may wait for their campaign to open. */

@@ -15,6 +15,13 @@ export const STAGES = [
 /** Where a campaign is in its life. "unknown" is one that has had responses, but has not been created. */
 export type Stage = (typeof STAGES)[number];
 
+/** The stages in which staff may change providers, patients and places. */
+export const CHANGEABLE: Stage[] = ["planning", "draft", "open", "round-ended", "failed"];
+/** Those of them in which no plan is being made from the roster. */
+export const NOT_PLANNING: Stage[] = ["draft", "open", "round-ended", "failed"];
+/** The stages in which the newest menus have been published. */
+export const PUBLISHED: Stage[] = ["open", "round-ended"];
+
 export function nextStage(stage: Stage, event: CampaignEvent): Stage {
   switch (event.type) {
     case "campaign-created":

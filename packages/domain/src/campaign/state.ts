@@ -1,9 +1,19 @@
+import type { CohortDefinition } from "../cohorts/cohorts.ts";
 import type { PairTable } from "../patients/pairs.ts";
 import type { Fit } from "../patients/reasons.ts";
-import type { Definition, Menu } from "../patients/roster.ts";
+import type { PatientTraits } from "../patients/roster.ts";
+import type { Forecast } from "../plans/forecast.ts";
+import type { Menu } from "../plans/plan-parts.ts";
+import type { PlanSettings } from "../plans/settings.ts";
 import type { PatientResponse } from "../responses/response.ts";
-import type { EventData, Refusal } from "../wire/events.ts";
+import type { EventData } from "../wire/events.ts";
+import type { Definition } from "./creation.ts";
+import type { Warning } from "./fields.ts";
+import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
+
+/** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
+export const CAMPAIGN_SHAPE = 2;
 
 export const PATIENT_STATUSES = [
   "no-response",
@@ -30,40 +40,68 @@ export interface Provider {
   offeredTo: number[];
 }
 
-export interface Patient {
-  id: string;
-  responseRate?: number;
-  priority?: number;
+export interface Patient extends PatientTraits {
+  /** Where the patient stands in the campaign's list, or `NOBODY` while their cohort is a draft. */
+  position: number;
+  /** Absent for the first cohort. */
+  cohort?: string;
   excludedBy?: string;
   /** The allowed pairs are those from `firstPair` up to `endPair`. */
   pairs: PairTable;
   firstPair: number;
   endPair: number;
-  /** All that is on offer in this round. The first `latestOffers` are the newest menu. */
+  /** All that was published for the patient in this round. The first `latestOffers` are the newest menu. */
   menu: number[];
   latestOffers: number;
   /** Providers that are never offered again, and the round in which the patient's standing answer is no. */
   declined: number[];
   declinedRound: number;
   status: PatientStatus;
+  /** The patient's provider, and the quality of that pair when it was made. */
   match: number;
+  matchQuality: number;
   /** Whether the patient has ever had a menu, and ever answered one. */
   wasOffered: boolean;
   answered: boolean;
+  /** Why the patient was withdrawn, and what undoing that would give back. */
+  withdrawal?: EventData<"patient-withdrawn"> & { status: PatientStatus };
   /** Positions in the journal. */
   history: number[];
 }
 
-/** A plan on its way from request to publication. */
-export interface Draft extends EventData<"plan-requested"> {
-  /** The patients that there were at the request. Any after them joined too late for the plan. */
-  patients: number;
+/** The menus of a plan, as far as they have arrived. */
+export interface PlanParts {
   planId?: string;
   parts: number;
   menus: Menu[];
+  /** The providers who have gained places since the plan was asked for. */
+  raised: number[];
+}
+
+/** A plan on its way from request to publication. */
+export interface Draft extends EventData<"plan-requested">, PlanParts {
+  /** The patients that there were at the request. Any after them joined too late for the plan. */
+  patients: number;
   finished: boolean;
   /** How many of an assignment's menus have become places. */
   assigned: number;
+}
+
+export const COHORT_STAGES = ["uploading", "planning", "draft", "open", "round-ended", "failed"] as const;
+
+/** Patients who join a running campaign together. */
+export interface Cohort {
+  definition: CohortDefinition;
+  stage: (typeof COHORT_STAGES)[number];
+  deadline?: string;
+  openedAt?: string;
+  /** The campaign's round at the time when the cohort was last opened, or 0 if it never was. */
+  round: number;
+  /** Until it is published, a cohort's patients are kept here, and nobody else is affected by them. */
+  draft?: PlanParts & { rosterParts: number; patients: Map<string, Patient> };
+  leftOut: Campaign["leftOut"];
+  plan?: EventData<"plan-finished">;
+  failure?: string;
 }
 
 /** Where a fold stands in its campaign's events. */
@@ -75,25 +113,36 @@ export interface Position {
 
 /** All that the ledger knows of one campaign. Patients and providers are named by their position in the lists. */
 export interface Campaign extends Position {
-  /** The offset and time of the last command answered. */
+  /** The offset, time and sender of the last command answered. */
   input: number;
   at: string;
+  actor?: string;
   restoring: boolean;
   definition?: Definition;
+  allowSwitching: boolean;
   rosterParts: number;
   providers: Provider[];
   providerIndex: Map<string, number>;
   patients: Patient[];
   patientIndex: Map<string, number>;
+  /** Per household id, its members. */
+  households: Map<string, number[]>;
+  /** By name. The patients whom the campaign was created with are in none of them. */
+  cohorts: Map<string, Cohort>;
   fits: Fit[][];
   leftOut: { patientId: string; reason: string }[];
   planRequests: number;
   draft?: Draft;
-  settings?: Definition["settings"];
+  settings?: PlanSettings;
   plan?: EventData<"plan-finished">;
+  /** The newest forecast since the plan was made. In a draft it replaces that of the plan too. */
+  outlook?: EventData<"forecast-updated">;
+  /** The newest prices of live menus. A provider who joined since has none. */
+  pricing?: EventData<"prices-set">;
   failure?: string;
-  /** The rounds opened so far. */
+  /** The rounds opened so far, and when the newest opened. */
   round: number;
+  openedAt?: string;
   deadline?: string;
   /** See `journal.ts`. */
   journal: string[];
@@ -104,14 +153,33 @@ export interface Campaign extends Position {
   /** Responses that came before the campaign opened, of which `waitingDecided` have their outcome. */
   waiting: PatientResponse[];
   waitingDecided: number;
-  /** Per command id, why it was refused, or else the patients whose matches it ended. */
-  answers: Map<string, { refusal?: Refusal; released?: string[] }>;
+  /** Per command id, why it was refused, or else the patients whose matches it ended, or how many it placed. */
+  answers: Map<string, { refusal?: Refusal; released?: string[]; placed?: number }>;
   /** Patients who are owed a fresh menu now, and those for whom no place is left. */
-  owedMenu: number[];
+  owedMenu: Set<number>;
   exhausted: Set<number>;
   /** A capacity change that waits for `toRelease` to give up their places. */
   cut?: EventData<"capacity-changed"> & { toRelease: number[]; released: number[] };
+  /** A response whose outcome is still owed to some of those it speaks for, and the providers it has touched. */
+  joint?: { lead: EventData<"response-decided">; owed: string[]; touched: number[] };
+  /** Placements that are under way, of which those before `next` are made or passed over. */
+  placing?: EventData<"placing-started"> & { commandId?: string; next: number; placed: number };
 }
+
+/** Data that came whole in an event is left as it is, so that it can be passed on. */
+type DeepReadonly<Value> = Value extends ArrayBufferView | PlanSettings | PatientResponse | Forecast | Warning[]
+  ? Value
+  : Value extends Map<infer Key, infer Item>
+    ? ReadonlyMap<Key, DeepReadonly<Item>>
+    : Value extends Set<infer Item>
+      ? ReadonlySet<Item>
+      : { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> };
+
+/** What readers and deciders get. Only an event changes a campaign. */
+export type ReadonlyCampaign = DeepReadonly<Campaign>;
+export type ReadonlyPatient = DeepReadonly<Patient>;
+export type ReadonlyProvider = DeepReadonly<Provider>;
+export type ReadonlyCohort = DeepReadonly<Cohort>;
 
 export function initialCampaign(id: string): Campaign {
   return {
@@ -121,11 +189,14 @@ export function initialCampaign(id: string): Campaign {
     at: "",
     restoring: false,
     stage: "unknown",
+    allowSwitching: false,
     rosterParts: 0,
     providers: [],
     providerIndex: new Map(),
     patients: [],
     patientIndex: new Map(),
+    households: new Map(),
+    cohorts: new Map(),
     fits: [],
     leftOut: [],
     planRequests: 0,
@@ -136,21 +207,30 @@ export function initialCampaign(id: string): Campaign {
     waiting: [],
     waitingDecided: 0,
     answers: new Map(),
-    owedMenu: [],
+    owedMenu: new Set(),
     exhausted: new Set(),
   };
 }
 
-/** The position for an id that a recorded event names. The log is broken if there is none. */
-export function positionOf(index: Map<string, number>, id: string): number {
-  const position = index.get(id);
-  if (position === undefined) throw new Error("An event names a patient or provider that its campaign does not have");
-  return position;
+/** What a recorded event names. The log is broken if there is no such thing. */
+export function named<Item>(index: ReadonlyMap<string, Item>, id: string): Item {
+  const item = index.get(id);
+  if (item === undefined)
+    throw new Error("An event names a patient, provider or cohort that its campaign does not have");
+  return item;
 }
 
-export function seeksProvider(patient: Patient): boolean {
+export const positionOf: (index: ReadonlyMap<string, number>, id: string) => number = named;
+
+export function patientNamed(campaign: Campaign, id: string): Patient {
+  return campaign.patients[positionOf(campaign.patientIndex, id)];
+}
+
+export function patientWithId({ patients, patientIndex }: ReadonlyCampaign, id: string): ReadonlyPatient | undefined {
+  const position = patientIndex.get(id);
+  return position === undefined ? undefined : patients[position];
+}
+
+export function seeksProvider(patient: ReadonlyPatient): boolean {
   return patient.match === NOBODY && patient.status !== "withdrawn";
 }
-
-/** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 1;

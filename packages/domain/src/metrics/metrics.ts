@@ -1,9 +1,23 @@
 /** Match rate and match quality, as a fold over the ledger's events. */
 import { z } from "zod";
+import type { Place } from "../campaign/fields.ts";
 import { nextStage } from "../campaign/stage.ts";
 import type { Position } from "../campaign/state.ts";
+import { FIRST_COHORT } from "../cohorts/answering.ts";
+import type { PatientTraits } from "../patients/roster.ts";
 import { type Decision, OUTCOMES } from "../responses/response.ts";
-import type { RecordedEvent } from "../wire/events.ts";
+import type { CampaignEvent, EventData, RecordedEvent } from "../wire/events.ts";
+import {
+  type CohortFigures,
+  changeMember,
+  cohortFiguresSchema,
+  type Groups,
+  householdFiguresSchema,
+  initialGroups,
+} from "./groups.ts";
+
+/** Raise it whenever the shape of `Tally` changes, and its snapshots are built anew. */
+export const TALLY_SHAPE = 2;
 
 const TIMELINE_POINTS = 240;
 
@@ -15,7 +29,7 @@ export const metricsSchema = z.object({
   responses: z.int().describe("Distinct responses that have an outcome"),
   responders: z.int().describe("Patients with a response that was not rejected"),
   matched: z.int(),
-  assigned: z.int().describe("Placed at the close without having chosen. Not in match rate or match quality"),
+  assigned: z.int().describe("Given a provider by staff or by an assignment. Not in match rate or match quality"),
   matchRate: z.number().describe("matched / N"),
   matchQuality: z.number().describe("The sum of quality over the matches / N"),
   meanQuality: z.number().describe("The sum of quality over the matches / matched"),
@@ -23,6 +37,8 @@ export const metricsSchema = z.object({
   rejections: z.record(z.string(), z.int()),
   fill: z.array(fillSchema),
   timeline: z.array(pointSchema),
+  households: householdFiguresSchema.optional().describe("Where any patient has a household"),
+  cohorts: z.array(cohortFiguresSchema).optional().describe("Where a cohort has joined"),
 });
 export type Metrics = z.infer<typeof metricsSchema>;
 
@@ -43,6 +59,7 @@ export interface Tally extends Position {
   timeline: z.infer<typeof pointSchema>[];
   /** Responses between two points of the timeline. It doubles whenever the timeline is full. */
   stride: number;
+  groups: Groups;
 }
 
 export function initialTally(id: string): Tally {
@@ -63,6 +80,7 @@ export function initialTally(id: string): Tally {
     fill: new Map(),
     timeline: [],
     stride: 1,
+    groups: initialGroups(),
   };
 }
 
@@ -71,12 +89,29 @@ function pointOf({ at, responses, patients, matched, qualitySum }: Tally): z.inf
   return { at, responses, matchRate: patients && matched / patients, matchQuality: patients && qualitySum / patients };
 }
 
-function countMatch(tally: Tally, providerId: string, quality: number, change: 1 | -1): void {
-  tally.matched += change;
+function countPlace(tally: Tally, place: Place | undefined, change: 1 | -1): void {
+  if (!place) return;
+  const kind = place.assigned ? "assigned" : "matched";
+  tally[kind] += change;
   // With no match left the sum is exactly zero, whatever rounding has left behind.
-  tally.qualitySum = tally.matched === 0 ? 0 : tally.qualitySum + change * quality;
-  const fill = tally.fill.get(providerId);
-  if (fill) fill.matched += change;
+  if (!place.assigned) tally.qualitySum = tally.matched === 0 ? 0 : tally.qualitySum + change * place.quality;
+  const fill = tally.fill.get(place.providerId);
+  if (fill) fill[kind] += change;
+}
+
+function countMove(tally: Tally, patientId: string, from: Place | undefined, place: Place | undefined): void {
+  countPlace(tally, from, -1);
+  countPlace(tally, place, 1);
+  changeMember(tally.groups, patientId, { place });
+}
+
+function countPatients(tally: Tally, patients: Pick<PatientTraits, "id" | "householdId">[], cohort?: string): void {
+  tally.patients += patients.length;
+  for (const { id, householdId } of patients) changeMember(tally.groups, id, { householdId, cohort });
+}
+
+function countProvider({ fill }: Tally, { id, capacity }: { id: string; capacity: number }): void {
+  fill.set(id, { providerId: id, capacity, matched: 0, assigned: 0 });
 }
 
 function extendTimeline(tally: Tally): void {
@@ -87,40 +122,85 @@ function extendTimeline(tally: Tally): void {
   tally.timeline = tally.timeline.filter((point) => point.responses % tally.stride === 0);
 }
 
+/** A response that speaks for several patients counts once, and each of them counts as a responder. */
+function countResponse(tally: Tally, response: EventData<"response-decided">): void {
+  const { patientId, outcome, reason, providerId, quality = 0 } = response;
+  if (response.firstAnswer) {
+    tally.responders++;
+    changeMember(tally.groups, patientId, { hasAnswered: true });
+  }
+  if (providerId !== undefined) countMove(tally, patientId, response.from, { providerId, quality });
+  if (response.sentBy !== undefined) return;
+  tally.responses++;
+  tally.outcomes[outcome]++;
+  if (reason) tally.rejections[reason] = (tally.rejections[reason] ?? 0) + 1;
+  extendTimeline(tally);
+}
+
+function countCohortEvent(tally: Tally, { type, data }: CampaignEvent): void {
+  const { drafts } = tally.groups;
+  if (type === "cohort-created") {
+    drafts.set(data.cohort, []);
+  } else if (type === "cohort-part-added") {
+    for (const { id, householdId } of data.patients) drafts.get(data.cohort)?.push({ id, householdId });
+  } else if (type === "cohort-opened" || type === "cohort-discarded" || type === "cohort-failed") {
+    if (type === "cohort-opened") countPatients(tally, drafts.get(data.cohort) ?? [], data.cohort);
+    drafts.delete(data.cohort);
+  }
+}
+
 export function evolveTally(tally: Tally, { sequence, at, event }: RecordedEvent): void {
   tally.sequence = sequence;
   tally.at = at;
   tally.stage = nextStage(tally.stage, event);
   const { type, data } = event;
   if (type === "response-decided") {
-    tally.responses++;
-    tally.outcomes[data.outcome]++;
-    if (data.firstAnswer) tally.responders++;
-    if (data.reason) tally.rejections[data.reason] = (tally.rejections[data.reason] ?? 0) + 1;
-    if (data.providerId !== undefined) countMatch(tally, data.providerId, data.quality ?? 0, 1);
-    extendTimeline(tally);
+    countResponse(tally, data);
   } else if (type === "campaign-created") {
     Object.assign(tally, { name: data.name, synthetic: data.synthetic, createdAt: at });
   } else if (type === "roster-part-added") {
-    tally.patients += data.patients?.length ?? 0;
-    for (const { id, capacity } of data.providers ?? []) {
-      tally.fill.set(id, { providerId: id, capacity, matched: 0, assigned: 0 });
-    }
+    countPatients(tally, data.patients ?? []);
+    for (const provider of data.providers ?? []) countProvider(tally, provider);
+  } else if (type === "provider-added") {
+    countProvider(tally, data);
   } else if (type === "patient-added") {
-    tally.patients++;
+    countPatients(tally, [data], data.cohort);
+  } else if (type === "patients-updated") {
+    const standing = new Map(data.standing?.map(({ patientId, ...member }) => [patientId, member]));
+    for (const { id, householdId } of data.patients)
+      changeMember(tally.groups, id, { ...standing.get(id), householdId });
   } else if (type === "patient-withdrawn") {
     tally.patients--;
-    if (data.released) countMatch(tally, data.released.providerId, data.released.quality, -1);
+    countMove(tally, data.patientId, data.released, undefined);
+    changeMember(tally.groups, data.patientId, { isWithdrawn: true });
+  } else if (type === "patient-reinstated") {
+    tally.patients++;
+    countMove(tally, data.patientId, undefined, data.restored);
+    changeMember(tally.groups, data.patientId, { isWithdrawn: false });
   } else if (type === "match-released") {
-    countMatch(tally, data.providerId, data.quality, -1);
+    countMove(tally, data.patientId, data, undefined);
+  } else if (type === "patient-assigned" || type === "patient-placed") {
+    const { patientId, providerId, quality } = data;
+    countMove(tally, patientId, type === "patient-placed" ? data.from : undefined, {
+      providerId,
+      quality,
+      assigned: true,
+    });
   } else if (type === "capacity-changed") {
     const fill = tally.fill.get(data.providerId);
     if (fill) fill.capacity = data.capacity;
-  } else if (type === "patient-assigned") {
-    tally.assigned++;
-    const fill = tally.fill.get(data.providerId);
-    if (fill) fill.assigned++;
+  } else {
+    countCohortEvent(tally, event);
   }
+}
+
+/** The first cohort has whatever the others have not. */
+function cohortFigures({ groups, patients, responders, matched, assigned }: Tally): CohortFigures[] {
+  const first = { cohort: FIRST_COHORT, patients, responders, matched, assigned };
+  for (const figures of groups.cohorts.values()) {
+    for (const count of ["patients", "responders", "matched", "assigned"] as const) first[count] -= figures[count];
+  }
+  return [first, ...groups.cohorts.values()];
 }
 
 export function metricsOf(tally: Tally): Metrics {
@@ -139,8 +219,7 @@ export function metricsOf(tally: Tally): Metrics {
     rejections,
     fill: [...tally.fill.values()],
     timeline: [...tally.timeline.filter((point) => point.responses < responses), now],
+    ...(tally.groups.households.size > 0 && { households: tally.groups.householdFigures }),
+    ...(tally.groups.cohorts.size > 0 && { cohorts: cohortFigures(tally) }),
   };
 }
-
-/** Raise it whenever the shape of `Tally` changes, and its snapshots are built anew. */
-export const TALLY_SHAPE = 1;

@@ -1,101 +1,85 @@
-/** How patients, providers and menus enter a campaign's state. */
+/** How patients and providers enter a campaign's state. */
+import { type Campaign, NOBODY, type Patient, positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
+import { noteNeeds, notePlaces } from "../places/holds.ts";
+import { joinHousehold } from "./households.ts";
+import { pairTable } from "./pairs.ts";
+import type { Batch, NewProvider, RosterPatient } from "./roster.ts";
 
-import { addToHistory } from "../campaign/journal.ts";
-import { type Campaign, NOBODY, positionOf, seeksProvider } from "../campaign/state.ts";
-import { canOffer, reviewMenu } from "../menus/fresh-menus.ts";
-import { allowedProviders, pairTable } from "./pairs.ts";
-import type { Menu, NewPatient, RosterPart, RosterPatient } from "./roster.ts";
+export function addProvider(campaign: Campaign, provider: NewProvider): number {
+  const position = campaign.providers.push({ ...provider, hasLeft: false, holders: new Set(), offeredTo: [] }) - 1;
+  campaign.providerIndex.set(provider.id, position);
+  notePlaces(campaign, position);
+  return position;
+}
 
-function addPatients(campaign: Campaign, rows: RosterPatient[]): void {
+/** The rows as patients who are in no campaign yet. */
+export function newPatients(rows: RosterPatient[], cohort?: string): Patient[] {
   const pairs = pairTable(rows);
-  let firstPair = 0;
-  for (const { id, responseRate, priority, excludedBy, providers } of rows) {
-    campaign.patientIndex.set(id, campaign.patients.length);
-    campaign.patients.push({
-      id,
-      responseRate,
-      priority,
-      excludedBy,
+  let endPair = 0;
+  return rows.map((row) => {
+    endPair += row.providers.length;
+    return {
+      id: row.id,
+      position: NOBODY,
+      cohort,
+      responseRate: row.responseRate,
+      priority: row.priority,
+      householdId: row.householdId,
+      isChild: row.isChild,
+      guardianId: row.guardianId,
+      insurance: row.insurance,
+      excludedBy: row.excludedBy,
       pairs,
-      firstPair,
-      endPair: firstPair + providers.length,
+      firstPair: endPair - row.providers.length,
+      endPair,
       menu: [],
       latestOffers: 0,
       declined: [],
       declinedRound: 0,
       status: "no-response",
       match: NOBODY,
+      matchQuality: 0,
       wasOffered: false,
       answered: false,
       history: [],
-    });
-    firstPair += providers.length;
-  }
+    };
+  });
 }
 
-export function addRosterPart(campaign: Campaign, part: RosterPart): void {
-  for (const provider of part.providers ?? []) {
-    campaign.providerIndex.set(provider.id, campaign.providers.length);
-    campaign.providers.push({ ...provider, hasLeft: false, holders: new Set(), offeredTo: [] });
-  }
-  for (const fits of part.fits ?? []) campaign.fits.push(fits);
-  addPatients(campaign, part.patients ?? []);
-  for (const patient of part.leftOut ?? []) campaign.leftOut.push(patient);
-  campaign.rosterParts++;
+/** Takes a batch's fits into the campaign, and gives its patients with their pairs in the campaign's numbering. */
+export function patientsOfBatch(
+  campaign: Campaign,
+  { providerIds, fits, patients }: Batch,
+  cohort?: string,
+): Patient[] {
+  const providerOf = providerIds.map((id) => positionOf(campaign.providerIndex, id));
+  const firstFit = campaign.fits.length;
+  for (const list of fits) campaign.fits.push(list);
+  const rows = patients.map((row): RosterPatient => {
+    const providers = row.providers.map((provider) => providerOf[provider]);
+    const order = [...providers.keys()].sort((a, b) => providers[a] - providers[b]);
+    const inOrder = <Item>(list: Item[]): Item[] => order.map((pair) => list[pair]);
+    return {
+      ...row,
+      providers: inOrder(providers),
+      quality: inOrder(row.quality),
+      miles: row.miles && inOrder(row.miles),
+      fits: row.fits && inOrder(row.fits).map((fit) => firstFit + fit),
+    };
+  });
+  return newPatients(rows, cohort);
 }
 
-export function addNewPatient(campaign: Campaign, { pairs, ...traits }: NewPatient, at: string): void {
-  const sorted = pairs
-    .map((pair) => ({ ...pair, provider: positionOf(campaign.providerIndex, pair.providerId) }))
-    .sort((a, b) => a.provider - b.provider);
-  const position = campaign.patients.length;
-  const row = {
-    ...traits,
-    providers: sorted.map((pair) => pair.provider),
-    quality: sorted.map((pair) => pair.quality),
-    miles: sorted.map((pair) => pair.miles ?? null),
-    fits: sorted.map((pair) => campaign.fits.push(pair.fits ?? []) - 1),
-  };
-  addPatients(campaign, [row]);
-  addToHistory(campaign, campaign.patients[position], { at, type: "patient-added" });
-  reviewMenu(campaign, position);
+export function enroll(campaign: Campaign, patient: Patient): void {
+  patient.position = campaign.patients.push(patient) - 1;
+  campaign.patientIndex.set(patient.id, patient.position);
+  joinHousehold(campaign, patient);
+  noteNeeds(campaign, patient);
 }
 
-/** Puts a menu ahead of the patient's earlier offers. */
-export function offer(campaign: Campaign, menu: Menu, type: "round-opened" | "menus-refreshed", at: string): void {
-  const position = positionOf(campaign.patientIndex, menu.patientId);
-  const patient = campaign.patients[position];
-  const providers = menu.providerIds.map((id) => positionOf(campaign.providerIndex, id));
-  if (campaign.definition?.freshMenus) {
-    for (const provider of providers) {
-      if (!patient.menu.includes(provider)) campaign.providers[provider].offeredTo.push(position);
-    }
-  }
-  patient.menu = [...providers, ...patient.menu.filter((provider) => !providers.includes(provider))];
-  patient.latestOffers = providers.length;
-  patient.wasOffered ||= providers.length > 0;
-  addToHistory(campaign, patient, { at, type, providerIds: menu.providerIds });
-}
-
-/** Replaces every menu with the draft's. */
-export function publishDraft(campaign: Campaign, at: string): void {
-  for (const provider of campaign.providers) provider.offeredTo = [];
-  for (const patient of campaign.patients) {
-    patient.menu = [];
-    patient.latestOffers = 0;
-  }
-  campaign.exhausted.clear();
-  for (const menu of campaign.draft?.menus ?? []) offer(campaign, menu, "round-opened", at);
-  if (campaign.definition?.freshMenus) {
-    // Places may have changed since the plan was made. A menu that the plan left empty stays so, as it was meant,
-    // unless that was for want of any place.
-    campaign.patients.forEach((patient, position) => {
-      const mayBeMissed = position >= (campaign.draft?.patients ?? 0) || patient.status === "released";
-      const hasNoPlace = (): boolean =>
-        !allowedProviders(patient).some((provider) => canOffer(campaign, patient, provider));
-      if (seeksProvider(patient) && (patient.menu.length > 0 || mayBeMissed || hasNoPlace()))
-        reviewMenu(campaign, position);
-    });
-  }
-  campaign.draft = undefined;
+/** Whether a patient has this id, in the campaign or in a cohort that is still a draft. */
+export function isIdTaken({ patientIndex, cohorts }: ReadonlyCampaign, id: string): boolean {
+  if (patientIndex.has(id)) return true;
+  for (const { draft } of cohorts.values()) if (draft?.patients.has(id)) return true;
+  return false;
 }

@@ -1,5 +1,5 @@
 /** Patients' allowed pairs. Those who arrive together share one set of typed arrays, which keeps millions of pairs small. */
-import type { Campaign, Patient } from "../campaign/state.ts";
+import type { ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
 import type { Reasons } from "./reasons.ts";
 import type { RosterPatient } from "./roster.ts";
 
@@ -33,14 +33,14 @@ export function pairTable(rows: RosterPatient[]): PairTable {
   return table;
 }
 
-export function allowedProviders({ pairs, firstPair, endPair }: Patient): number[] {
+export function allowedProviders({ pairs, firstPair, endPair }: ReadonlyPatient): number[] {
   const providers: number[] = [];
   for (let pair = firstPair; pair < endPair; pair++) providers.push(pairs.providers[pair]);
   return providers;
 }
 
 /** Where the pair stands in the patient's table, or -1 if it is not allowed. */
-function findPair({ pairs, firstPair, endPair }: Patient, provider: number): number {
+function findPair({ pairs, firstPair, endPair }: ReadonlyPatient, provider: number): number {
   for (let low = firstPair, high = endPair; low < high; ) {
     const middle = (low + high) >>> 1;
     if (pairs.providers[middle] === provider) return middle;
@@ -50,19 +50,20 @@ function findPair({ pairs, firstPair, endPair }: Patient, provider: number): num
   return -1;
 }
 
-export function isAllowed(patient: Patient, provider: number): boolean {
+export function isAllowed(patient: ReadonlyPatient, provider: number): boolean {
   return findPair(patient, provider) >= 0;
 }
 
-export function qualityOf(patient: Patient, provider: number): number {
-  return patient.pairs.quality[findPair(patient, provider)];
+/** It is 0 for a pair that is not allowed, which only an override can place. */
+export function qualityOf(patient: ReadonlyPatient, provider: number): number {
+  return patient.pairs.quality[findPair(patient, provider)] ?? 0;
 }
 
-export function reasonsOf(campaign: Campaign, patient: Patient, provider: number): Reasons {
+export function reasonsOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): Reasons {
   const pair = findPair(patient, provider);
   const miles = patient.pairs.miles?.[pair];
   return {
     miles: Number.isNaN(miles) ? undefined : miles,
-    fits: campaign.fits[patient.pairs.fits?.[pair] ?? -1] ?? [],
+    fits: [...(campaign.fits[patient.pairs.fits?.[pair] ?? -1] ?? [])],
   };
 }

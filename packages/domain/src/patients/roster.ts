@@ -1,24 +1,9 @@
+/** Patients and providers as they are uploaded, and the checks that a schema cannot make. */
 import { z } from "zod";
+import { capacitySchema, countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
-import { planSettingsSchema } from "../plans/settings.ts";
-import { idSchema, momentSchema } from "../responses/response.ts";
+import type { ReadonlyCampaign } from "../campaign/state.ts";
 import { fitSchema } from "./reasons.ts";
-
-export const countSchema = z.int().min(0);
-export const capacitySchema = countSchema.max(LIMITS.capacity);
-export const qualitySchema = z.number().min(0);
-export const notesSchema = z.array(z.string().max(2000)).max(100);
-
-/** Something that probably makes the result wrong. It quotes no patient's personal data. */
-export const warningSchema = z.object({
-  code: z.string().max(60),
-  message: z.string().max(2000),
-  count: countSchema.optional().describe("How many rows, patients or providers it concerns"),
-  file: z.string().max(500).optional(),
-  rows: z.array(countSchema).max(10).optional().describe("Examples, numbered as a spreadsheet shows them"),
-  remedy: z.string().max(2000).optional(),
-});
-export type Warning = z.infer<typeof warningSchema>;
 
 export const providerSchema = z.object({
   id: idSchema,
@@ -26,22 +11,30 @@ export const providerSchema = z.object({
   name: z.string().max(LIMITS.nameLength).optional(),
   panelSize: countSchema.optional().describe("The patients that the provider has already"),
 });
+export type NewProvider = z.infer<typeof providerSchema>;
 
 export const patientTraitsSchema = z.object({
   id: idSchema,
   responseRate: z.number().min(0).max(1).optional(),
   priority: z.number().min(0).optional(),
+  householdId: idSchema.optional().describe("Patients who share it would like one provider"),
+  isChild: z.boolean().optional().describe("Where no provider suits a whole household, its children stay together"),
+  guardianId: idSchema.optional().describe("The patient who may choose for this child"),
+  insurance: z.string().max(LIMITS.nameLength).optional().describe("The name of the patient's plan"),
 });
+export type PatientTraits = z.infer<typeof patientTraitsSchema>;
 
 /** A patient with their allowed pairs as parallel lists, which keeps millions of pairs small. */
 const rosterPatientSchema = patientTraitsSchema.extend({
-  providers: z.array(countSchema).max(LIMITS.pairsPerPatient).describe("Rising positions in the campaign's providers"),
+  providers: z.array(countSchema).max(LIMITS.pairsPerPatient).describe("Rising positions in the list of providers"),
   quality: z.array(qualitySchema),
   miles: z.array(z.number().min(0).nullable()).optional(),
-  fits: z.array(countSchema).optional().describe("Positions in the campaign's fits"),
+  fits: z.array(countSchema).optional().describe("Positions in the list of fits"),
   excludedBy: z.string().max(2000).optional().describe("The rule that left the patient no provider"),
 });
 export type RosterPatient = z.infer<typeof rosterPatientSchema>;
+
+export const leftOutSchema = z.array(z.object({ patientId: idSchema, reason: z.string().max(100) }));
 
 /** One piece of a campaign's input. Each list continues the same list of the parts before it. */
 export const rosterPartSchema = z.object({
@@ -49,11 +42,19 @@ export const rosterPartSchema = z.object({
   providers: z.array(providerSchema).optional(),
   fits: z.array(z.array(fitSchema)).optional(),
   patients: z.array(rosterPatientSchema).optional(),
-  leftOut: z.array(z.object({ patientId: idSchema, reason: z.string().max(100) })).optional(),
+  leftOut: leftOutSchema.optional(),
 });
 export type RosterPart = z.infer<typeof rosterPartSchema>;
 
-/** A patient who joins a running campaign. */
+/** Patients for a running campaign. It has lists of providers and fits of its own, since the campaign's may grow. */
+export const batchSchema = z.object({
+  providerIds: z.array(idSchema),
+  fits: z.array(z.array(fitSchema)),
+  patients: z.array(rosterPatientSchema),
+});
+export type Batch = z.infer<typeof batchSchema>;
+
+/** One patient who joins a running campaign. */
 export const newPatientSchema = patientTraitsSchema.extend({
   pairs: z
     .array(
@@ -68,42 +69,29 @@ export const newPatientSchema = patientTraitsSchema.extend({
 });
 export type NewPatient = z.infer<typeof newPatientSchema>;
 
-export const roundOptionsSchema = z.object({
-  hold: z.boolean().default(false).describe("Keep the menus as a draft until they are published"),
-  deadline: momentSchema.optional().describe("When the round ends"),
-});
+export const repeats = (ids: readonly string[]): boolean => new Set(ids).size < ids.length;
 
-export const definitionSchema = roundOptionsSchema.extend({
-  name: z.string().max(LIMITS.nameLength).optional(),
-  uploadId: idSchema.describe("A digest of the input, so that a repeated upload is known as one"),
-  parts: countSchema,
-  settings: planSettingsSchema,
-  freshMenus: z.boolean().describe("Whether a patient whose menu runs out gets another"),
-  menusGiven: z.boolean().describe("Whether the creator sends the first round's menus, as a replay does"),
-  synthetic: z.boolean(),
-  scoringFile: z
-    .base64()
-    .max(2 * LIMITS.scoringBytes)
-    .optional()
-    .describe("Scores the patients who are added later"),
-  notes: notesSchema,
-  warnings: z.array(warningSchema).max(100).optional(),
-});
-export type Definition = z.infer<typeof definitionSchema>;
+export function repeatsId(items: { id: string }[], known: ReadonlyMap<string, unknown>): boolean {
+  return repeats(items.map(({ id }) => id)) || items.some(({ id }) => known.has(id));
+}
 
-export const menuSchema = z.object({ patientId: idSchema, providerIds: z.array(idSchema) });
-export type Menu = z.infer<typeof menuSchema>;
+export function faultOfPairs(patients: RosterPatient[], providerCount: number, fitCount: number): string | undefined {
+  const broken = patients.find(
+    ({ providers, quality, miles, fits }) =>
+      [quality, miles, fits].some((list) => list && list.length !== providers.length) ||
+      providers.some((provider, pair) => provider >= providerCount || provider <= providers[pair - 1]) ||
+      fits?.some((fit) => fit >= fitCount),
+  );
+  return broken && `The pairs of patient ${broken.id} do not fit the roster.`;
+}
 
-const estimateSchema = z.object({ mean: z.number(), low: z.number(), high: z.number() });
+export function faultOfProviderIds(campaign: ReadonlyCampaign, ids: string[]): string | undefined {
+  const unknown = ids.find((id) => !campaign.providerIndex.has(id));
+  if (unknown) return `There is no provider ${unknown}.`;
+  return repeats(ids) ? "The pairs repeat a provider." : undefined;
+}
 
-export const forecastSchema = z.object({
-  scenarios: countSchema,
-  matchRate: estimateSchema,
-  matchQuality: estimateSchema,
-  strandedRate: estimateSchema,
-  welfare: estimateSchema.optional(),
-  bound: estimateSchema.extend({ method: z.string() }),
-  shareOfBound: estimateSchema,
-  sensitivity: z.array(z.object({ responseRate: z.number(), matchRate: estimateSchema, matchQuality: estimateSchema })),
-});
-export type Forecast = z.infer<typeof forecastSchema>;
+export function faultOfBatch(campaign: ReadonlyCampaign, { providerIds, fits, patients }: Batch): string | undefined {
+  if (repeats(patients.map(({ id }) => id))) return "The roster repeats a patient.";
+  return faultOfProviderIds(campaign, providerIds) ?? faultOfPairs(patients, providerIds.length, fits.length);
+}

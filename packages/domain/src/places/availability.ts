@@ -1,28 +1,62 @@
 /** The y-transition: y[t][j] = y[t-1][j] - chosen[t-1][j], where y counts a provider's places. */
-import { type Campaign, NOBODY, type Provider } from "../campaign/state.ts";
+import type { Place } from "../campaign/fields.ts";
+import {
+  type Campaign,
+  NOBODY,
+  type Patient,
+  positionOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  type ReadonlyProvider,
+} from "../campaign/state.ts";
+import { noteNeeds, notePlaces, noteTaken } from "./holds.ts";
 
 /** y, for one provider. */
-export function placesLeft(provider: Provider): number {
+export function placesLeft(provider: ReadonlyProvider): number {
   return provider.capacity - provider.holders.size;
 }
 
-export function hasRoom(campaign: Campaign, provider: number): boolean {
+export function hasRoom(campaign: ReadonlyCampaign, provider: number): boolean {
   return placesLeft(campaign.providers[provider]) > 0;
 }
 
-/** Gives a patient a place. It throws sooner than give one twice. */
-export function takePlace(campaign: Campaign, patient: number, provider: number): void {
-  if (!hasRoom(campaign, provider)) throw new Error(`Campaign ${campaign.id}: a provider would exceed its capacity`);
-  if (campaign.patients[patient].match !== NOBODY) {
-    throw new Error(`Campaign ${campaign.id}: a patient would hold two providers`);
-  }
-  campaign.providers[provider].holders.add(patient);
-  campaign.patients[patient].match = provider;
+export function placeOf(
+  { providers }: ReadonlyCampaign,
+  { match, matchQuality, status }: ReadonlyPatient,
+): Place | undefined {
+  if (match === NOBODY) return undefined;
+  return { providerId: providers[match].id, quality: matchQuality, assigned: status === "assigned" || undefined };
 }
 
-export function freePlace(campaign: Campaign, patient: number, provider: number): void {
-  if (!campaign.providers[provider].holders.delete(patient)) {
+/**
+ * Gives a patient a place, in exchange for the one that they come `from`. It throws sooner than give one twice.
+ * Gives the providers whose room has changed: the one who was left, and the one who is now full.
+ */
+export function takePlace(campaign: Campaign, patient: Patient, place: Place, from?: Place): number[] {
+  const changed = from ? [freePlace(campaign, patient)] : [];
+  const provider = positionOf(campaign.providerIndex, place.providerId);
+  if (!hasRoom(campaign, provider)) throw new Error(`Campaign ${campaign.id}: a provider would exceed its capacity`);
+  if (patient.match !== NOBODY) throw new Error(`Campaign ${campaign.id}: a patient would hold two providers`);
+  campaign.providers[provider].holders.add(patient.position);
+  patient.match = provider;
+  patient.matchQuality = place.quality;
+  patient.status = place.assigned ? "assigned" : "matched";
+  // Ending up with a provider takes back an earlier no.
+  if (patient.declined.includes(provider)) patient.declined = patient.declined.filter((other) => other !== provider);
+  campaign.exhausted.delete(patient.position);
+  noteTaken(campaign, patient, provider);
+  if (!hasRoom(campaign, provider)) changed.push(provider);
+  return changed;
+}
+
+/** Gives the provider whose place is free again. */
+export function freePlace(campaign: Campaign, patient: Patient): number {
+  const provider = patient.match;
+  if (!campaign.providers[provider]?.holders.delete(patient.position)) {
     throw new Error(`Campaign ${campaign.id}: a patient would give up a place that they do not hold`);
   }
-  campaign.patients[patient].match = NOBODY;
+  patient.match = NOBODY;
+  notePlaces(campaign, provider);
+  noteNeeds(campaign, patient);
+  return provider;
 }

@@ -1,73 +1,71 @@
-import { firstResponse } from "../campaign/journal.ts";
-import { type Campaign, NOBODY } from "../campaign/state.ts";
-import { qualityOf } from "../patients/pairs.ts";
-import { hasRoom } from "../places/availability.ts";
-import type { CampaignEvent, EventData } from "../wire/events.ts";
-import { contentKey, type Decision, type PatientResponse, sameContent } from "./response.ts";
+/** What a response comes to. All whom it speaks for get one provider, or none of them does. */
 
-type Verdict = Omit<EventData<"response-decided">, keyof PatientResponse>;
+import { PUBLISHED } from "../campaign/stage.ts";
+import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
+import { isAnswering } from "../cohorts/answering.ts";
+import { currentMenu, isChosenOnLooking, jointMenu, openOffers } from "../menus/current-menu.ts";
+import { isAllowed } from "../patients/pairs.ts";
+import { placesLeft } from "../places/availability.ts";
+import { isOpenTo } from "../places/holds.ts";
+import { companionsOf, type Decision, type PatientResponse } from "./response.ts";
 
-function rejected(reason: Decision["reason"]): Verdict {
-  return { outcome: "rejected", reason };
+export interface Verdict extends Decision {
+  /** A choice was passed over whose places are held. */
+  held?: true;
+  /** What was declined, where that cannot be told later from the published menu. */
+  shown?: string[];
 }
 
-function judge(campaign: Campaign, response: PatientResponse): Verdict {
+const rejected = (reason: Decision["reason"]): Verdict => ({ outcome: "rejected", reason });
+
+function groundAgainst(
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient | undefined,
+  { choices }: PatientResponse,
+  at: string,
+): Decision["reason"] {
+  if (!patient) return "unknown-patient";
+  if (patient.status === "withdrawn") return "withdrawn";
+  if (patient.match === NOBODY) return isAnswering(campaign, patient, at) ? undefined : "round-ended";
+  if (!campaign.allowSwitching || choices.length === 0) return "already-matched";
+  // A switch may come after the deadline.
+  return PUBLISHED.includes(campaign.stage) ? undefined : "round-ended";
+}
+
+/** Whether they choose from a menu that was made when they looked. Any allowed provider may have been on such a one. */
+function choosesFreely(campaign: ReadonlyCampaign, party: ReadonlyPatient[]): boolean {
+  if (party.length > 1 || party[0].match !== NOBODY || campaign.settings?.liveMenus) return true;
+  return isChosenOnLooking(campaign) && openOffers(campaign, party[0]).length === 0;
+}
+
+function decline(campaign: ReadonlyCampaign, party: ReadonlyPatient[], shown?: string[]): Verdict {
+  if (shown || (party.length === 1 && !isChosenOnLooking(campaign))) return { outcome: "declined" };
+  const menu = party.length === 1 ? currentMenu(campaign, party[0]) : jointMenu(campaign, party);
+  return { outcome: "declined", shown: menu.map((provider) => campaign.providers[provider].id) };
+}
+
+export function judge(campaign: ReadonlyCampaign, response: PatientResponse, at: string): Verdict {
   if (campaign.stage === "closed" || campaign.stage === "closing") return rejected("campaign-closed");
-  const position = campaign.patientIndex.get(response.patientId);
-  if (position === undefined) return rejected("unknown-patient");
-  const patient = campaign.patients[position];
-  if (patient.status === "withdrawn") return rejected("withdrawn");
-  if (patient.match !== NOBODY) return rejected("already-matched");
-  if (campaign.stage !== "open") return rejected("round-ended");
-
-  let chosen = NOBODY;
-  for (const choice of response.choices) {
-    const provider = campaign.providerIndex.get(choice);
-    if (provider === undefined || !patient.menu.includes(provider)) return rejected("not-on-menu");
-    if (chosen === NOBODY && hasRoom(campaign, provider)) chosen = provider;
+  const party: ReadonlyPatient[] = [];
+  for (const id of [response.patientId, ...companionsOf(response)]) {
+    const patient = patientWithId(campaign, id);
+    const ground = groundAgainst(campaign, patient, response, at);
+    if (!patient || ground) return rejected(ground);
+    party.push(patient);
   }
-  const firstAnswer = !patient.answered;
-  if (chosen === NOBODY) return { outcome: response.choices.length === 0 ? "declined" : "unavailable", firstAnswer };
-  const providerId = campaign.providers[chosen].id;
-  return { outcome: "matched", providerId, quality: qualityOf(patient, chosen), firstAnswer };
-}
+  if (response.choices.length === 0) return decline(campaign, party, response.shown);
 
-function decided(response: PatientResponse, verdict: Verdict): CampaignEvent {
-  const { responseId, patientId, choices, shown } = response;
-  const { outcome, providerId, quality, reason, firstAnswer } = verdict;
-  const respondedAt = response.respondedAt ?? undefined;
-  return {
-    type: "response-decided",
-    data: { responseId, patientId, choices, shown, respondedAt, outcome, providerId, quality, reason, firstAnswer },
-  };
-}
+  const choices = response.choices.map((id) => campaign.providerIndex.get(id) ?? NOBODY);
+  const isOnMenu = party.length === 1 && choices.every((provider) => party[0].menu.includes(provider));
+  const suitsAll = (provider: number): boolean => party.every((patient) => isAllowed(patient, provider));
+  if (!isOnMenu && !(choices.every(suitsAll) && choosesFreely(campaign, party))) return rejected("not-on-menu");
 
-/** Whether a response must wait, because no round has opened yet. */
-export function isEarly(campaign: Campaign): boolean {
-  return campaign.round === 0 && campaign.stage !== "closed";
-}
-
-/** The outcome of a response that has waited. */
-export function decideWaiting(campaign: Campaign, response: PatientResponse): CampaignEvent {
-  return decided(response, judge(campaign, response));
-}
-
-/** A new response gets an outcome or waits. A repeat changes nothing. A reused id is rejected, once. */
-export function decideResponse(campaign: Campaign, response: PatientResponse): CampaignEvent | undefined {
-  const first = firstResponse(campaign, response.responseId);
-  if (!first) {
-    return isEarly(campaign) ? { type: "response-held", data: response } : decided(response, judge(campaign, response));
+  let held: Verdict["held"];
+  for (const provider of choices) {
+    if (isOpenTo(campaign, party, provider))
+      return { outcome: "matched", providerId: campaign.providers[provider].id, held };
+    const movers = party.filter(({ match }) => match !== provider);
+    if (placesLeft(campaign.providers[provider]) >= movers.length) held = true;
   }
-  if (sameContent(first, response) || campaign.conflicts.has(contentKey(response))) return undefined;
-  return decided(response, rejected("conflicting-id"));
-}
-
-/** The recorded outcome of a response: "waiting" if it has none yet, and undefined if the ledger has not seen it. */
-export function outcomeOf(campaign: Campaign, response: PatientResponse): Decision | "waiting" | undefined {
-  const first = firstResponse(campaign, response.responseId);
-  if (!first) return undefined;
-  if (!sameContent(first, response)) {
-    return campaign.conflicts.has(contentKey(response)) ? rejected("conflicting-id") : undefined;
-  }
-  return first.outcome ? { outcome: first.outcome, providerId: first.providerId, reason: first.reason } : "waiting";
+  return { outcome: "unavailable", held };
 }

@@ -1,17 +1,6 @@
 import { z } from "zod";
+import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
-
-export const idSchema = z.string().min(1).max(LIMITS.idLength);
-
-/** A campaign's id stands in URLs, keys and file names, so its alphabet is small. */
-export const campaignIdSchema = z
-  .string()
-  .regex(
-    /^[A-Za-z0-9][\w.-]{0,63}$/,
-    "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit",
-  );
-
-export const momentSchema = z.iso.datetime({ offset: true }).max(40);
 
 /** What a patient sends. Other fields are dropped, so that nothing personal rides along into the log. */
 export const responseSchema = z.object({
@@ -23,6 +12,11 @@ export const responseSchema = z.object({
     .max(LIMITS.choices)
     .optional()
     .describe("The providers that empty choices decline. Default: the patient's menu at that moment"),
+  with: z
+    .array(idSchema)
+    .max(LIMITS.companions)
+    .optional()
+    .describe("Patients who go to the same provider: all of them, or none"),
   respondedAt: momentSchema.nullish().describe("Recorded only: the log's order decides"),
 });
 export type PatientResponse = z.infer<typeof responseSchema>;
@@ -52,16 +46,17 @@ export const decisionSchema = z.object({
 });
 export type Decision = z.infer<typeof decisionSchema>;
 
-/** Whether two responses say the same. `respondedAt` does not count, since a retry may carry a new time. */
-export function sameContent(a: PatientResponse, b: PatientResponse): boolean {
-  return (
-    a.patientId === b.patientId &&
-    a.choices.length === b.choices.length &&
-    a.choices.every((choice, rank) => choice === b.choices[rank])
-  );
+/** The others whom a response speaks for, each once. */
+export function companionsOf(response: PatientResponse): string[] {
+  return response.with ? [...new Set(response.with)].filter((id) => id !== response.patientId) : [];
 }
 
-/** Tells apart the responses that reuse one id. */
-export function contentKey({ responseId, patientId, choices }: PatientResponse): string {
-  return JSON.stringify([responseId, patientId, choices]);
+/** Tells apart the responses that reuse one id. `respondedAt` does not count, since a retry may carry a new time. */
+export function contentKey(response: PatientResponse): string {
+  return JSON.stringify([response.responseId, response.patientId, response.choices, ...companionsOf(response).sort()]);
+}
+
+/** Whether two responses say the same. */
+export function sameContent(a: PatientResponse, b: PatientResponse): boolean {
+  return contentKey(a) === contentKey({ ...b, responseId: a.responseId });
 }

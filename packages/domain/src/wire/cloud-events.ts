@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { campaignIdSchema, idSchema, momentSchema } from "../responses/response.ts";
+import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
 import { type CampaignEvent, eventSchemas, type RecordedEvent } from "./events.ts";
 
 /** The version of every record that this release writes. */
@@ -21,6 +21,7 @@ const envelope = z.object({
     .describe("1, 2, 3, … within the campaign. Drop a number that you have seen"),
   inputoffset: z.string().regex(/^\d+$/).describe("The offset of the command that the event answers"),
   commandid: idSchema.optional(),
+  actor: idSchema.optional().describe("The member of staff, or the program, who sent the command"),
   restoring: z.boolean().optional(),
 });
 
@@ -47,6 +48,7 @@ export function toCloudEvent(recorded: RecordedEvent): CloudEvent {
     sequence: String(sequence).padStart(12, "0"),
     inputoffset: String(recorded.input),
     commandid: recorded.commandId,
+    actor: recorded.actor,
     restoring: recorded.restoring,
     data: event.data,
   };
@@ -59,6 +61,7 @@ export function fromCloudEvent(wire: CloudEvent): RecordedEvent {
     input: Number(wire.inputoffset),
     at: wire.time,
     commandId: wire.commandid,
+    actor: wire.actor,
     restoring: wire.restoring,
     event: { type: wire.type.slice(TYPE_PREFIX.length), data: wire.data } as CampaignEvent,
   };

@@ -1,0 +1,86 @@
+/** A campaign is created from a definition and the parts of its roster. The last part asks for the first plan. */
+import { z } from "zod";
+import { addProvider, enroll, newPatients } from "../patients/enrolling.ts";
+import { faultOfPairs, type RosterPart, repeatsId, rosterPartSchema } from "../patients/roster.ts";
+import { planSettingsSchema } from "../plans/settings.ts";
+import { countSchema, idSchema, notesSchema, roundOptionsSchema, warningSchema } from "./fields.ts";
+import { LIMITS } from "./limits.ts";
+import { type Answer, type Deciders, type Evolvers, refuse, refusePast } from "./rules.ts";
+import type { ReadonlyCampaign } from "./state.ts";
+
+/** What is said of any upload of patients, be it a campaign's or a cohort's. */
+export const uploadSchema = roundOptionsSchema.extend({
+  uploadId: idSchema.describe("A digest of the input, so that a repeated upload is known as one"),
+  parts: countSchema,
+  notes: notesSchema,
+  warnings: z.array(warningSchema).max(100).optional(),
+});
+
+export const definitionSchema = uploadSchema.extend({
+  name: z.string().max(LIMITS.nameLength).optional(),
+  settings: planSettingsSchema,
+  freshMenus: z.boolean().describe("Whether a patient whose menu runs out gets another"),
+  menusGiven: z.boolean().describe("Whether the creator sends the first round's menus, as a replay does"),
+  synthetic: z.boolean(),
+  allowSwitching: z.boolean().optional().describe("Whether a patient who has a provider may choose another"),
+  scoringFile: z
+    .base64()
+    .max(2 * LIMITS.scoringBytes)
+    .optional()
+    .describe("Scores the patients who are added later"),
+});
+export type Definition = z.infer<typeof definitionSchema>;
+
+export const actions = [
+  z.object({ type: z.literal("create"), definition: definitionSchema }),
+  z.object({ type: z.literal("add-roster-part"), uploadId: idSchema, part: rosterPartSchema }),
+] as const;
+
+export const events = { "campaign-created": definitionSchema, "roster-part-added": rosterPartSchema };
+
+function faultOfPart(
+  campaign: ReadonlyCampaign,
+  { providers = [], patients = [], fits = [] }: RosterPart,
+): string | undefined {
+  if (repeatsId(providers, campaign.providerIndex)) return "The roster repeats a provider.";
+  if (repeatsId(patients, campaign.patientIndex)) return "The roster repeats a patient.";
+  return faultOfPairs(patients, campaign.providers.length + providers.length, campaign.fits.length + fits.length);
+}
+
+export const deciders: Deciders<"create" | "add-roster-part"> = {
+  create: {
+    decide(campaign, { definition }, at): Answer {
+      if (campaign.definition?.uploadId === definition.uploadId) return undefined;
+      if (campaign.definition) return refuse("already-exists", `Another campaign has the id ${campaign.id}.`);
+      return refusePast(definition.deadline, at) ?? { type: "campaign-created", data: definition };
+    },
+  },
+  "add-roster-part": {
+    decide(campaign, { uploadId, part }): Answer {
+      const isNext = campaign.definition?.uploadId === uploadId && part.index === campaign.rosterParts;
+      if (campaign.stage !== "uploading" || !isNext) return undefined;
+      const reason = faultOfPart(campaign, part);
+      return reason ? { type: "plan-failed", data: { reason } } : { type: "roster-part-added", data: part };
+    },
+  },
+};
+
+export const evolvers: Evolvers<keyof typeof events> = {
+  "campaign-created"(campaign, definition): void {
+    campaign.definition = definition;
+    campaign.allowSwitching = definition.allowSwitching ?? false;
+  },
+  "roster-part-added"(campaign, { providers = [], fits = [], patients = [], leftOut = [] }): void {
+    for (const provider of providers) addProvider(campaign, provider);
+    for (const list of fits) campaign.fits.push(list);
+    for (const patient of newPatients(patients)) enroll(campaign, patient);
+    for (const patient of leftOut) campaign.leftOut.push(patient);
+    campaign.rosterParts++;
+  },
+};
+
+export function requestFirstPlan({ stage, definition, rosterParts }: ReadonlyCampaign): Answer {
+  if (stage !== "uploading" || rosterParts !== definition?.parts) return undefined;
+  const { settings, hold, deadline } = definition;
+  return { type: "plan-requested", data: { purpose: "menus", settings, hold, deadline } };
+}

@@ -1,0 +1,43 @@
+/** The fields that commands and events of every subject share. */
+import { z } from "zod";
+import { LIMITS } from "./limits.ts";
+
+export const idSchema = z.string().min(1).max(LIMITS.idLength);
+
+/** A campaign's id stands in URLs, keys and file names, so its alphabet is small. */
+export const campaignIdSchema = z
+  .string()
+  .regex(
+    /^[A-Za-z0-9][\w.-]{0,63}$/,
+    "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit",
+  );
+
+export const momentSchema = z.iso.datetime({ offset: true }).max(40);
+export const countSchema = z.int().min(0);
+export const capacitySchema = countSchema.max(LIMITS.capacity);
+export const qualitySchema = z.number().min(0);
+export const notesSchema = z.array(z.string().max(2000)).max(100);
+
+/** Something that probably makes the result wrong. It quotes no patient's personal data. */
+export const warningSchema = z.object({
+  code: z.string().max(60),
+  message: z.string().max(2000),
+  count: countSchema.optional().describe("How many rows, patients or providers it concerns"),
+  file: z.string().max(500).optional(),
+  rows: z.array(countSchema).max(10).optional().describe("Examples, numbered as a spreadsheet shows them"),
+  remedy: z.string().max(2000).optional(),
+});
+export type Warning = z.infer<typeof warningSchema>;
+
+/** A place that a patient has, or had. */
+export const placeSchema = z.object({
+  providerId: idSchema,
+  quality: qualitySchema,
+  assigned: z.boolean().optional().describe("The patient was given this place, and did not choose it"),
+});
+export type Place = z.infer<typeof placeSchema>;
+
+export const roundOptionsSchema = z.object({
+  hold: z.boolean().default(false).describe("Keep the menus as a draft until they are published"),
+  deadline: momentSchema.optional().describe("When the round ends"),
+});

@@ -1,0 +1,74 @@
+/** What patients see when they look. It is a function of the campaign alone, so looking writes nothing. */
+import { liveMenu } from "@empanel/matching/live";
+import { PUBLISHED } from "../campaign/stage.ts";
+import { type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
+import { allowedProviders, isAllowed, qualityOf } from "../patients/pairs.ts";
+import { hasRoom } from "../places/availability.ts";
+import { isOpenTo } from "../places/holds.ts";
+
+type Party = readonly ReadonlyPatient[];
+
+/** Which places are held changes with every response, so such a campaign records no fresh menus either. */
+export function isChosenOnLooking({ settings, definition }: ReadonlyCampaign): boolean {
+  return Boolean(settings?.liveMenus || (settings?.placeEveryone && definition?.freshMenus));
+}
+
+/** The providers who may take all of them, whom none has declined, and with whom not all are placed already. */
+function commonProviders(party: Party): number[] {
+  const suits = (provider: number): boolean =>
+    party.every((patient) => isAllowed(patient, provider) && !patient.declined.includes(provider)) &&
+    party.some(({ match }) => match !== provider);
+  return allowedProviders(party[0]).filter(suits);
+}
+
+const meanOver = (party: Party, value: (patient: ReadonlyPatient) => number): number =>
+  party.reduce((sum, patient) => sum + value(patient), 0) / party.length;
+
+/** The best providers who are open to all of them. */
+export function bestOpenMenu(campaign: ReadonlyCampaign, party: Party): number[] {
+  const bestFirst = commonProviders(party)
+    .map((provider) => ({ provider, quality: meanOver(party, (patient) => qualityOf(patient, provider)) }))
+    .sort((a, b) => b.quality - a.quality);
+  const menu: number[] = [];
+  for (const { provider } of bestFirst) {
+    if (menu.length === campaign.settings?.menuSize) break;
+    if (isOpenTo(campaign, party, provider)) menu.push(provider);
+  }
+  return menu;
+}
+
+/**
+ * The menu of patients who choose one provider together, or of one who would switch. Under live menus it is everyone's.
+ */
+export function jointMenu(campaign: ReadonlyCampaign, party: Party): number[] {
+  const { settings, pricing } = campaign;
+  if (!settings?.liveMenus) return bestOpenMenu(campaign, party);
+  const providers = commonProviders(party);
+  const row = {
+    providers: [...providers.keys()],
+    quality: providers.map((provider) => meanOver(party, (patient) => qualityOf(patient, provider))),
+    from: 0,
+    to: providers.length,
+    priority: meanOver(party, ({ priority = 1 }) => priority),
+  };
+  const prices = providers.map((provider) => pricing?.prices[provider] ?? 0);
+  const isOpen = (candidate: number): boolean => isOpenTo(campaign, party, providers[candidate]);
+  return liveMenu(row, prices, isOpen, settings).map((candidate) => providers[candidate]);
+}
+
+/** The published offers that the patient could take now. */
+export function openOffers(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
+  return patient.menu.filter(
+    (provider) => !patient.declined.includes(provider) && isOpenTo(campaign, [patient], provider),
+  );
+}
+
+export function currentMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
+  if (!isChosenOnLooking(campaign)) {
+    // The newest menu, and any earlier offer that has room again.
+    return patient.menu.filter((provider, rank) => rank < patient.latestOffers || hasRoom(campaign, provider));
+  }
+  if (!seeksProvider(patient) || !PUBLISHED.includes(campaign.stage)) return [];
+  const offers = campaign.settings?.liveMenus ? [] : openOffers(campaign, patient);
+  return offers.length > 0 ? offers : jointMenu(campaign, [patient]);
+}

@@ -1,0 +1,118 @@
+/** A roster changes while its campaign runs: patients join, and what is known of others is brought up to date. */
+import { z } from "zod";
+import { idSchema, placeSchema } from "../campaign/fields.ts";
+import { addToHistory } from "../campaign/journal.ts";
+import { LIMITS } from "../campaign/limits.ts";
+import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
+import { NOT_PLANNING } from "../campaign/stage.ts";
+import {
+  type Campaign,
+  type Patient,
+  patientNamed,
+  patientWithId,
+  type ReadonlyCampaign,
+  seeksProvider,
+} from "../campaign/state.ts";
+import { cohortNameSchema } from "../cohorts/answering.ts";
+import { reviewMenu } from "../menus/fresh-menus.ts";
+import { placeOf } from "../places/availability.ts";
+import { noteNeeds } from "../places/holds.ts";
+import type { EventData } from "../wire/events.ts";
+import { enroll, isIdTaken, patientsOfBatch } from "./enrolling.ts";
+import { joinHousehold, leaveHousehold } from "./households.ts";
+import { isAllowed } from "./pairs.ts";
+import { type Batch, batchSchema, faultOfBatch, faultOfProviderIds, newPatientSchema } from "./roster.ts";
+
+const cohort = cohortNameSchema.optional().describe("The published cohort that the patient joins. Default: the first");
+
+export const actions = [
+  z.object({ type: z.literal("add-patient"), patient: newPatientSchema, cohort }),
+  z.object({ type: z.literal("update-patients"), batch: batchSchema }),
+] as const;
+
+export const events = {
+  "patient-added": newPatientSchema.extend({ cohort }),
+  "patients-updated": batchSchema.extend({
+    standing: z
+      .array(z.object({ patientId: idSchema, place: placeSchema.optional(), isWithdrawn: z.boolean() }))
+      .optional()
+      .describe(
+        "Of each patient who gets their first household and needs no provider: their place, or their withdrawal",
+      ),
+  }),
+};
+
+function standingOf(campaign: ReadonlyCampaign, { patients }: Batch): EventData<"patients-updated">["standing"] {
+  return patients.flatMap(({ id, householdId }) => {
+    const patient = patientWithId(campaign, id);
+    if (!patient || householdId === undefined || patient.householdId !== undefined || seeksProvider(patient)) return [];
+    return { patientId: id, place: placeOf(campaign, patient), isWithdrawn: patient.status === "withdrawn" };
+  });
+}
+
+export const deciders: Deciders<"add-patient" | "update-patients"> = {
+  "add-patient": {
+    stages: NOT_PLANNING,
+    decide(campaign, { patient, cohort }): Answer {
+      if (isIdTaken(campaign, patient.id)) return refuse("already-exists", `There is a patient ${patient.id} already.`);
+      const limit = campaign.cohorts.size > 0 ? LIMITS.patientsWithCohorts : LIMITS.patients;
+      if (campaign.patients.length >= limit) return refuse("invalid", "The campaign is at its limit of patients.");
+      if (cohort !== undefined && !campaign.cohorts.get(cohort)?.round) {
+        return refuse("not-found", `There is no published cohort ${cohort}.`);
+      }
+      const fault = faultOfProviderIds(
+        campaign,
+        patient.pairs.map(({ providerId }) => providerId),
+      );
+      return fault ? refuse("invalid", fault) : { type: "patient-added", data: { ...patient, cohort } };
+    },
+  },
+  "update-patients": {
+    stages: NOT_PLANNING,
+    decide(campaign, { batch }): Answer {
+      const stranger = batch.patients.find(({ id }) => !campaign.patientIndex.has(id));
+      if (stranger) return noSuchPatient(stranger.id);
+      const fault = faultOfBatch(campaign, batch);
+      return fault
+        ? refuse("invalid", fault)
+        : { type: "patients-updated", data: { ...batch, standing: standingOf(campaign, batch) } };
+    },
+  },
+};
+
+/** The patient keeps their answers and their place, even one that is no longer allowed: staff decide about that. */
+function update(campaign: Campaign, fresh: Patient): void {
+  const patient = patientNamed(campaign, fresh.id);
+  const { responseRate, priority, householdId, isChild, guardianId, insurance, excludedBy } = fresh;
+  leaveHousehold(campaign, patient);
+  Object.assign(patient, { responseRate, priority, householdId, isChild, guardianId, insurance, excludedBy });
+  Object.assign(patient, { pairs: fresh.pairs, firstPair: fresh.firstPair, endPair: fresh.endPair });
+  joinHousehold(campaign, patient);
+  const stays = (provider: number): boolean => isAllowed(patient, provider);
+  patient.latestOffers = patient.menu.slice(0, patient.latestOffers).filter(stays).length;
+  patient.menu = patient.menu.filter(stays);
+  noteNeeds(campaign, patient);
+  addToHistory(campaign, patient, { type: "patients-updated" });
+  reviewMenu(campaign, patient);
+}
+
+export const evolvers: Evolvers<keyof typeof events> = {
+  "patient-added"(campaign, { pairs, cohort, ...traits }): void {
+    const row = {
+      ...traits,
+      providers: [...pairs.keys()],
+      quality: pairs.map(({ quality }) => quality),
+      miles: pairs.map(({ miles }) => miles ?? null),
+      fits: [...pairs.keys()],
+    };
+    const providerIds = pairs.map(({ providerId }) => providerId);
+    const batch = { providerIds, fits: pairs.map(({ fits }) => fits ?? []), patients: [row] };
+    const [patient] = patientsOfBatch(campaign, batch, cohort);
+    enroll(campaign, patient);
+    addToHistory(campaign, patient, { type: "patient-added" });
+    reviewMenu(campaign, patient);
+  },
+  "patients-updated"(campaign, batch): void {
+    for (const fresh of patientsOfBatch(campaign, batch)) update(campaign, fresh);
+  },
+};

@@ -1,0 +1,28 @@
+import type { Campaign, Patient, ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
+
+export function joinHousehold({ households }: Campaign, { householdId, position }: Patient): void {
+  if (householdId === undefined) return;
+  const members = households.get(householdId);
+  if (members) members.push(position);
+  else households.set(householdId, [position]);
+}
+
+export function leaveHousehold({ households }: Campaign, { householdId, position }: Patient): void {
+  if (householdId === undefined) return;
+  const others = households.get(householdId)?.filter((member) => member !== position) ?? [];
+  households.set(householdId, others);
+}
+
+/** The members of the patient's household who have not withdrawn. One who has no household is alone in theirs. */
+export function householdOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): ReadonlyPatient[] {
+  const members = patient.householdId === undefined ? undefined : campaign.households.get(patient.householdId);
+  return (members?.map((member) => campaign.patients[member]) ?? [patient]).filter(
+    ({ status }) => status !== "withdrawn",
+  );
+}
+
+/** The children whom a patient may choose for. Nobody chooses for an adult. */
+export function wardsOf(campaign: ReadonlyCampaign, guardian: ReadonlyPatient): ReadonlyPatient[] {
+  if (guardian.isChild) return [];
+  return householdOf(campaign, guardian).filter(({ isChild, guardianId }) => isChild && guardianId === guardian.id);
+}

@@ -1,0 +1,71 @@
+/** A withdrawn patient needs no provider and counts in no figure. Undoing that gives their place back if it is free. */
+import { z } from "zod";
+import { idSchema, placeSchema } from "../campaign/fields.ts";
+import { addToHistory } from "../campaign/journal.ts";
+import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
+import { CHANGEABLE } from "../campaign/stage.ts";
+import { NOBODY, patientNamed, patientWithId, positionOf } from "../campaign/state.ts";
+import { reviewMenu, reviewMenusOf } from "../menus/fresh-menus.ts";
+import { freePlace, hasRoom, placeOf, takePlace } from "../places/availability.ts";
+import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
+import { isAllowed } from "./pairs.ts";
+
+export const withdrawalCauseSchema = z.enum(["died", "left", "found-care"]);
+const cause = withdrawalCauseSchema.optional();
+
+export const actions = [
+  z.object({ type: z.literal("withdraw-patient"), patientId: idSchema, cause }),
+  z.object({ type: z.literal("reinstate-patient"), patientId: idSchema }),
+] as const;
+
+export const events = {
+  "patient-withdrawn": z.object({ patientId: idSchema, released: placeSchema.optional(), cause }),
+  "patient-reinstated": z.object({ patientId: idSchema, restored: placeSchema.optional() }),
+};
+
+export const deciders: Deciders<"withdraw-patient" | "reinstate-patient"> = {
+  "withdraw-patient": {
+    stages: CHANGEABLE,
+    decide(campaign, { patientId, cause }): Answer {
+      const patient = patientWithId(campaign, patientId);
+      if (!patient) return noSuchPatient(patientId);
+      if (patient.status === "withdrawn") return refuse("wrong-stage", `Patient ${patientId} has withdrawn already.`);
+      return { type: "patient-withdrawn", data: { patientId, released: placeOf(campaign, patient), cause } };
+    },
+  },
+  "reinstate-patient": {
+    stages: CHANGEABLE,
+    decide(campaign, { patientId }): Answer {
+      const patient = patientWithId(campaign, patientId);
+      if (!patient) return noSuchPatient(patientId);
+      if (!patient.withdrawal) return refuse("wrong-stage", `Patient ${patientId} has not withdrawn.`);
+      const { released } = patient.withdrawal;
+      const provider = released ? positionOf(campaign.providerIndex, released.providerId) : NOBODY;
+      const isFree =
+        isAllowed(patient, provider) &&
+        hasRoom(campaign, provider) &&
+        !isHeldFromReturning(campaign, patient, provider);
+      return { type: "patient-reinstated", data: { patientId, restored: isFree ? released : undefined } };
+    },
+  },
+};
+
+export const evolvers: Evolvers<keyof typeof events> = {
+  "patient-withdrawn"(campaign, data): void {
+    const patient = patientNamed(campaign, data.patientId);
+    patient.withdrawal = { ...data, status: data.released ? "released" : patient.status };
+    patient.status = "withdrawn";
+    addToHistory(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
+    if (data.released) reviewMenusOf(campaign, [freePlace(campaign, patient)]);
+    else noteNeeds(campaign, patient);
+  },
+  "patient-reinstated"(campaign, { patientId, restored }): void {
+    const patient = patientNamed(campaign, patientId);
+    patient.status = patient.withdrawal?.status ?? patient.status;
+    patient.withdrawal = undefined;
+    addToHistory(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
+    noteNeeds(campaign, patient);
+    if (restored) reviewMenusOf(campaign, takePlace(campaign, patient, restored));
+    else if (campaign.definition?.freshMenus) reviewMenu(campaign, patient);
+  },
+};

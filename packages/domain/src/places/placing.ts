@@ -1,0 +1,89 @@
+/**
+ * Placing the rest while the campaign stays open. The sender works the placements out, since that may take seconds. The
+ * ledger makes each one that is still possible and safe when its turn comes, and passes over the others.
+ */
+import { z } from "zod";
+import { countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
+import { addToHistory } from "../campaign/journal.ts";
+import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
+import { PUBLISHED } from "../campaign/stage.ts";
+import {
+  NOBODY,
+  patientNamed,
+  patientWithId,
+  positionOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "../campaign/state.ts";
+import { reviewMenusOf } from "../menus/fresh-menus.ts";
+import { isAllowed, qualityOf } from "../patients/pairs.ts";
+import { hasRoom, takePlace } from "./availability.ts";
+import { isOpenTo } from "./holds.ts";
+
+const placements = z.array(z.object({ patientId: idSchema, providerId: idSchema }));
+export type Placement = z.infer<typeof placements>[number];
+
+export const actions = [z.object({ type: z.literal("place-rest"), placements })] as const;
+
+export const events = {
+  "placing-started": z.object({ placements }),
+  "patient-assigned": z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema }),
+  "placing-finished": z.object({ placed: countSchema }),
+};
+
+export const deciders: Deciders<"place-rest"> = {
+  "place-rest": {
+    stages: PUBLISHED,
+    decide: (_, { placements }) => ({ type: "placing-started", data: { placements } }),
+  },
+};
+
+export const evolvers: Evolvers<keyof typeof events> = {
+  "placing-started"(campaign, data, { commandId }): void {
+    campaign.placing = { ...data, commandId, next: 0, placed: 0 };
+  },
+  "patient-assigned"(campaign, { patientId, providerId, quality }): void {
+    const { placing, draft } = campaign;
+    const patient = patientNamed(campaign, patientId);
+    takePlace(campaign, patient, { providerId, quality, assigned: true });
+    addToHistory(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
+    if (placing) {
+      while (placing.next < placing.placements.length && placing.placements[placing.next++].patientId !== patientId);
+      placing.placed++;
+    } else if (draft) {
+      draft.assigned++;
+    }
+  },
+  "placing-finished"(campaign, { placed }): void {
+    const { placements = [], commandId } = campaign.placing ?? {};
+    campaign.placing = undefined;
+    if (commandId) campaign.answers.set(commandId, { placed });
+    const providerIds = [...new Set(placements.map(({ providerId }) => providerId))];
+    const providers = providerIds
+      .filter((id) => campaign.providerIndex.has(id))
+      .map((id) => positionOf(campaign.providerIndex, id));
+    reviewMenusOf(
+      campaign,
+      providers.filter((provider) => !hasRoom(campaign, provider)),
+    );
+  },
+};
+
+export function assignmentOf({ providers }: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): Answer {
+  const data = { patientId: patient.id, providerId: providers[provider].id, quality: qualityOf(patient, provider) };
+  return { type: "patient-assigned", data };
+}
+
+export function continuePlacing(campaign: ReadonlyCampaign): Answer {
+  if (!campaign.placing) return undefined;
+  const { placements, next, placed } = campaign.placing;
+  for (let turn = next; turn < placements.length; turn++) {
+    const patient = patientWithId(campaign, placements[turn].patientId);
+    const provider = campaign.providerIndex.get(placements[turn].providerId) ?? NOBODY;
+    const isPossible =
+      patient && seeksProvider(patient) && isAllowed(patient, provider) && !patient.declined.includes(provider);
+    if (isPossible && isOpenTo(campaign, [patient], provider)) return assignmentOf(campaign, patient, provider);
+  }
+  return { type: "placing-finished", data: { placed } };
+}

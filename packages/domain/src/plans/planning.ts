@@ -1,0 +1,109 @@
+/** The publisher answers a request for a plan, and later brings its forecast up to date. */
+import { z } from "zod";
+import { countSchema, roundOptionsSchema } from "../campaign/fields.ts";
+import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
+import { type Campaign, type Draft, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
+import { forecastSchema } from "./forecast.ts";
+import {
+  addPart,
+  faultOfMenus,
+  isNextPart,
+  isWhole,
+  menusPartSchema,
+  noPlanParts,
+  planEndSchema,
+  planResultSchema,
+} from "./plan-parts.ts";
+import { planSettingsSchema } from "./settings.ts";
+
+/** Counts a campaign's plan requests, so that the answer to an earlier one is ignored. */
+const request = countSchema;
+export const failureSchema = z.object({ reason: z.string().max(2000) });
+const outlook = z.object({
+  forecast: forecastSchema,
+  patients: countSchema.describe("The patients that the forecast covers"),
+  basis: countSchema.describe("The number of the last event that the forecast allows for"),
+});
+
+export const actions = [
+  z.object({ type: z.literal("add-menus"), request, part: menusPartSchema }),
+  planEndSchema.extend({ type: z.literal("finish-plan"), request }),
+  failureSchema.extend({ type: z.literal("fail-plan"), request }),
+  z.object({ type: z.literal("update-forecast"), request, outlook }),
+] as const;
+
+export const events = {
+  "plan-requested": roundOptionsSchema.extend({
+    purpose: z.enum(["menus", "assignment"]).describe("Menus for a round, or places for those who have none"),
+    settings: planSettingsSchema,
+  }),
+  "menus-planned": menusPartSchema,
+  "plan-finished": planResultSchema,
+  "plan-failed": failureSchema,
+  "forecast-updated": outlook,
+};
+
+/** The draft that waits for the answer to this request, if there is one. */
+function owed({ draft, planRequests }: ReadonlyCampaign, request: number): ReadonlyCampaign["draft"] {
+  return request === planRequests && !draft?.finished ? draft : undefined;
+}
+
+export const deciders: Deciders<"add-menus" | "finish-plan" | "fail-plan" | "update-forecast"> = {
+  "add-menus": {
+    decide(campaign, { request, part }): Answer {
+      const draft = owed(campaign, request);
+      if (!draft || !isNextPart(draft, part)) return undefined;
+      const reason = faultOfMenus(campaign, part.menus, (id) => patientWithId(campaign, id));
+      return reason ? { type: "plan-failed", data: { reason } } : { type: "menus-planned", data: part };
+    },
+  },
+  "finish-plan": {
+    decide(campaign, end): Answer {
+      const draft = owed(campaign, end.request);
+      return draft && isWhole(draft, end) ? { type: "plan-finished", data: end.result } : undefined;
+    },
+  },
+  "fail-plan": {
+    decide: (campaign, { request, reason }) => owed(campaign, request) && { type: "plan-failed", data: { reason } },
+  },
+  "update-forecast": {
+    decide(campaign, { request, outlook }): Answer {
+      const hasPlan = ["draft", "open", "round-ended"].includes(campaign.stage) && request === campaign.planRequests;
+      const isNewer = outlook.basis > (campaign.outlook?.basis ?? 0);
+      return hasPlan && isNewer ? { type: "forecast-updated", data: outlook } : undefined;
+    },
+  },
+};
+
+function draftOf({ id, draft }: Campaign): Draft {
+  if (!draft) throw new Error(`Campaign ${id}: a plan came without a request for one`);
+  return draft;
+}
+
+export const evolvers: Evolvers<keyof typeof events> = {
+  "plan-requested"(campaign, data): void {
+    campaign.planRequests++;
+    campaign.draft = { ...data, ...noPlanParts(), patients: campaign.patients.length, finished: false, assigned: 0 };
+    campaign.settings = data.settings;
+    campaign.deadline = data.deadline;
+    campaign.failure = undefined;
+  },
+  "menus-planned": (campaign, part) => addPart(draftOf(campaign), part),
+  "plan-finished"(campaign, result): void {
+    draftOf(campaign).finished = true;
+    if (draftOf(campaign).purpose !== "menus") return;
+    campaign.plan = result;
+    campaign.outlook = undefined;
+    campaign.pricing = result.prices && { prices: result.prices, basis: campaign.sequence };
+  },
+  "plan-failed"(campaign, { reason }): void {
+    campaign.draft = undefined;
+    campaign.failure = reason;
+  },
+  "forecast-updated"(campaign, data): void {
+    campaign.outlook = data;
+    if (campaign.stage === "draft" && campaign.plan) {
+      campaign.plan = { ...campaign.plan, forecast: data.forecast, patients: data.patients };
+    }
+  },
+};
