@@ -1,14 +1,16 @@
 /** A campaign's menus and assignments as rows, and as the CSV files that users get. */
 import {
   allowedProviders,
-  type Campaign,
+  cohortNameOf,
   currentMenu,
   describeReasons,
   hasRoom,
+  isChosenOnLooking,
   NOBODY,
-  type Patient,
   positionOf,
   qualityOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
   reasonsOf,
   seeksProvider,
 } from "@empanel/domain";
@@ -34,7 +36,7 @@ export const WITHOUT_MENU = {
   "places-offered-to-others": "The places are offered to other patients",
 };
 
-function noteOf(campaign: Campaign, patient: Patient): string {
+function noteOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string {
   if (!seeksProvider(patient)) return patient.match === NOBODY ? "Withdrawn" : "Matched already";
   const allowed = allowedProviders(patient);
   if (allowed.length === 0) return patient.excludedBy ?? WITHOUT_MENU["no-allowed-provider"];
@@ -45,14 +47,23 @@ function noteOf(campaign: Campaign, patient: Patient): string {
     : WITHOUT_MENU["places-offered-to-others"];
 }
 
-/** Gives each patient's row: the draft's menu while there is one to look at, and otherwise what the patient sees. */
-export function menuReader(campaign: Campaign): (patient: Patient) => MenuRow {
-  const drafted =
-    campaign.stage === "draft" && new Map(campaign.draft?.menus.map((menu) => [menu.patientId, menu.providerIds]));
+/**
+ * Gives each patient's row: the menu of their draft, be it the campaign's or their cohort's, while there is one to look
+ * at, and otherwise what the patient sees.
+ */
+export function menuReader(campaign: ReadonlyCampaign): (patient: ReadonlyPatient) => MenuRow {
+  const drafts = [
+    campaign.stage === "draft" ? campaign.draft : undefined,
+    ...[...campaign.cohorts.values()].map(({ draft }) => draft),
+  ];
+  const drafted = new Map(
+    drafts.flatMap((draft) => draft?.menus ?? []).map((menu) => [menu.patientId, menu.providerIds]),
+  );
   return (patient) => {
-    const providers = drafted
-      ? (drafted.get(patient.id) ?? []).map((id) => positionOf(campaign.providerIndex, id))
-      : currentMenu(campaign, patient);
+    const providers =
+      campaign.stage === "draft" || patient.position === NOBODY
+        ? (drafted.get(patient.id) ?? []).map((id) => positionOf(campaign.providerIndex, id))
+        : currentMenu(campaign, patient);
     const offers = providers.map((provider, rank) => ({
       providerId: campaign.providers[provider].id,
       rank: rank + 1,
@@ -63,9 +74,13 @@ export function menuReader(campaign: Campaign): (patient: Patient) => MenuRow {
   };
 }
 
-export function* menuRows(campaign: Campaign): Iterable<MenuRow> {
+/** Everyone's, or those of one cohort, which may be a draft. */
+export function* menuRows(campaign: ReadonlyCampaign, cohort?: string): Iterable<MenuRow> {
   const rowOf = menuReader(campaign);
-  for (const patient of campaign.patients) yield rowOf(patient);
+  const draft = cohort === undefined ? undefined : campaign.cohorts.get(cohort)?.draft;
+  for (const patient of draft?.patients.values() ?? campaign.patients) {
+    if (cohort === undefined || cohortNameOf(patient) === cohort) yield rowOf(patient);
+  }
 }
 
 /** A row for each offer, and one for each patient who has none. */
@@ -81,13 +96,17 @@ export function menusCsv(menus: Iterable<MenuRow>): Iterable<string> {
 }
 
 /** The patient's status, with those who were never asked set apart from those who did not answer. */
-export function patientStatus(campaign: Campaign, patient: Patient): Patient["status"] | "no-menu" {
-  const wasNotAsked = patient.status === "no-response" && campaign.round > 0 && !patient.wasOffered;
-  return wasNotAsked ? "no-menu" : patient.status;
+export function patientStatus(
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient,
+): ReadonlyPatient["status"] | "no-menu" {
+  if (patient.status !== "no-response" || campaign.round === 0 || patient.wasOffered) return patient.status;
+  const findsOneOnLooking = isChosenOnLooking(campaign) && currentMenu(campaign, patient).length > 0;
+  return findsOneOnLooking ? patient.status : "no-menu";
 }
 
 /** Every patient of the roster, those who were left out of the campaign last. */
-export function assignmentRows(campaign: Campaign): AssignmentRow[] {
+export function assignmentRows(campaign: ReadonlyCampaign): AssignmentRow[] {
   const rows = campaign.patients.map((patient): AssignmentRow => {
     const status = patientStatus(campaign, patient);
     if (patient.match === NOBODY) return { patientId: patient.id, status };
@@ -98,7 +117,7 @@ export function assignmentRows(campaign: Campaign): AssignmentRow[] {
   return rows.concat(neverAdded.map(({ patientId, reason }) => ({ patientId, status: reason })));
 }
 
-export function assignmentsCsv(campaign: Campaign): Iterable<string> {
+export function assignmentsCsv(campaign: ReadonlyCampaign): Iterable<string> {
   return csvChunks(
     ["patient_id", "provider_id", "quality", "status"],
     assignmentRows(campaign).map(({ patientId, providerId, quality, status }) => [

@@ -1,36 +1,16 @@
-/** Cuts a clinic, and a plan's menus, into actions that each fit under Kafka's message limit. */
+/** Cuts a clinic into actions that each fit under Kafka's message limit. */
 import { createHash } from "node:crypto";
-import type { Action, Definition, EventData, Menu, RosterPart, RosterPatient } from "@empanel/domain";
+import type { Action, Definition, RosterPart, RosterPatient } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
+import { inParts, runs, sizeOf } from "./parts.ts";
 
-const PART_BYTES = 700_000;
 /** The most that the four numbers of one pair can take in JSON. */
 const PAIR_BYTES = 48;
+/** The names and brackets of a patient's four lists. */
+const LISTS_BYTES = 60;
 const NOTES = { count: 100, length: 2000 };
 
 export type CampaignOptions = Omit<Definition, "uploadId" | "parts" | "notes">;
-
-const sizeOf = (value: unknown): number => Buffer.byteLength(JSON.stringify(value)) + 1;
-
-/** Splits the positions below `count` into runs of at most a part's size. */
-function runs(count: number, bytesOf: (position: number) => number): number[][] {
-  const found: number[][] = [];
-  let bytes = Number.POSITIVE_INFINITY;
-  for (let position = 0; position < count; position++) {
-    const size = bytesOf(position);
-    if (bytes + size > PART_BYTES) {
-      found.push([]);
-      bytes = 0;
-    }
-    found[found.length - 1].push(position);
-    bytes += size;
-  }
-  return found;
-}
-
-function inParts<Item>(items: Item[]): Item[][] {
-  return runs(items.length, (position) => sizeOf(items[position])).map((run) => run.map((position) => items[position]));
-}
 
 function rosterPatient({ instance, patientIds, reasons }: Clinic, patient: number, excludedBy?: string): RosterPatient {
   const [from, to] = instance.rowStart.subarray(patient, patient + 2);
@@ -48,8 +28,38 @@ function rosterPatient({ instance, patientIds, reasons }: Clinic, patient: numbe
   };
 }
 
+/** Gives the rows of these patients in runs that each fit a part. A run's rows are made only when it is called. */
+export function patientRuns(
+  clinic: Clinic,
+  patients: number[],
+  moreBytesOf?: (row: RosterPatient) => number,
+): (() => RosterPatient[])[] {
+  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason.slice(0, NOTES.length)]));
+  const rowOf = (position: number): RosterPatient =>
+    rosterPatient(clinic, patients[position], excluded.get(patients[position]));
+  const bytesOf = (position: number): number => {
+    const row = rowOf(position);
+    const { providers, quality, miles, fits, ...traits } = row;
+    return LISTS_BYTES + sizeOf(traits) + providers.length * PAIR_BYTES + (moreBytesOf?.(row) ?? 0);
+  };
+  return runs(patients.length, bytesOf).map((run) => () => run.map(rowOf));
+}
+
+/** What an upload's definition says of how its files were read. */
+export function remarksOf({ notes, warnings }: Clinic): Pick<Definition, "notes" | "warnings"> {
+  return {
+    notes: notes.slice(0, NOTES.count).map((note) => note.slice(0, NOTES.length)),
+    warnings:
+      warnings.length === 0
+        ? undefined
+        : warnings
+            .slice(0, NOTES.count)
+            .map((warning) => ({ ...warning, message: warning.message.slice(0, NOTES.length) })),
+  };
+}
+
 /** Tells one upload from another by its content. Notes name files, so they do not count. */
-export function uploadIdOf(clinic: Clinic, options: CampaignOptions): string {
+export function uploadIdOf(clinic: Clinic, options: object): string {
   const { instance, reasons, patientIds, providerIds, providerNames, leftOut } = clinic;
   const { capacity, rowStart, provider, quality, responseRate, priority, panelSize } = instance;
   const hash = createHash("sha256");
@@ -63,7 +73,6 @@ export function uploadIdOf(clinic: Clinic, options: CampaignOptions): string {
 /** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */
 export function* creationActions(clinic: Clinic, options: CampaignOptions): Iterable<Action> {
   const { instance, patientIds, providerIds, providerNames } = clinic;
-  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason.slice(0, NOTES.length)]));
   const providers = providerIds.map((id, provider) => ({
     id,
     capacity: instance.capacity[provider],
@@ -75,29 +84,12 @@ export function* creationActions(clinic: Clinic, options: CampaignOptions): Iter
     ...inParts(clinic.reasons?.fits ?? []).map((fits) => ({ fits })),
     ...inParts(clinic.leftOut).map((leftOut) => ({ leftOut })),
   ];
-  const patientRuns = runs(instance.patients, (patient) => {
-    const pairs = instance.rowStart[patient + 1] - instance.rowStart[patient];
-    return 160 + sizeOf([patientIds[patient], excluded.get(patient)]) + pairs * PAIR_BYTES;
-  });
+  const rows = patientRuns(clinic, [...patientIds.keys()]);
 
   const uploadId = uploadIdOf(clinic, options);
-  const notes = clinic.notes.slice(0, NOTES.count).map((note) => note.slice(0, NOTES.length));
-  yield { type: "create", definition: { ...options, uploadId, parts: lists.length + patientRuns.length, notes } };
+  const parts = lists.length + rows.length;
+  yield { type: "create", definition: { ...remarksOf(clinic), ...options, uploadId, parts } };
   let index = 0;
   for (const list of lists) yield { type: "add-roster-part", uploadId, part: { index: index++, ...list } };
-  for (const run of patientRuns) {
-    const patients = run.map((patient) => rosterPatient(clinic, patient, excluded.get(patient)));
-    yield { type: "add-roster-part", uploadId, part: { index: index++, patients } };
-  }
-}
-
-/** The actions that answer a campaign's request for a plan. Requests count from 1. */
-export function planActions(request: number, menus: Menu[], result: EventData<"plan-finished">): Action[] {
-  const planId = createHash("sha256").update(JSON.stringify(menus)).digest("hex").slice(0, 32);
-  const parts = inParts(menus.filter(({ providerIds }) => providerIds.length > 0));
-  if (parts.length === 0) parts.push([]);
-  return [
-    ...parts.map((part, index): Action => ({ type: "add-menus", request, part: { planId, index, menus: part } })),
-    { type: "finish-plan", request, planId, parts: parts.length, result },
-  ];
+  for (const run of rows) yield { type: "add-roster-part", uploadId, part: { index: index++, patients: run() } };
 }

@@ -1,11 +1,19 @@
 /** Computes one plan from the log, and sends it to the ledger. Running it twice does no harm. */
 
-import { planActions } from "@empanel/campaigns";
-import { type Campaign, type Draft, type EventData, eventSchemas, type Menu, seeksProvider } from "@empanel/domain";
-import { chooseMenus, type Host, plan } from "@empanel/matching";
+import { planActions, remainingInstance } from "@empanel/campaigns";
+import {
+  type Campaign,
+  type Draft,
+  type EventData,
+  eventSchemas,
+  isAssignedAtClose,
+  type Menu,
+  seeksProvider,
+} from "@empanel/domain";
+import { type Host, plan } from "@empanel/matching";
+import { placeRest } from "@empanel/matching/placement";
 import { sendActions, watchCampaigns, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
-import { remainingInstance } from "./remainder.ts";
 
 const PROGRESS_MS = 250;
 const ANSWER_LIMIT_MS = 60_000;
@@ -20,15 +28,19 @@ async function compute(
   { purpose, settings }: Draft,
   host: Host,
 ): Promise<{ menus: Menu[]; result: EventData<"plan-finished"> }> {
-  const patients = campaign.patients.filter(
-    (patient) => seeksProvider(patient) && (purpose === "menus" || !patient.answered),
+  const patients = campaign.patients.filter((patient) =>
+    purpose === "menus" ? seeksProvider(patient) : isAssignedAtClose(campaign, patient),
   );
   if (patients.length === 0) return { menus: [], result: { patients: 0, notes: [] } };
   const instance = remainingInstance(campaign, patients);
   const { menus, notes, forecast } =
     purpose === "menus"
       ? await plan(instance, settings, host)
-      : { ...(await chooseMenus(instance, { ...settings, policy: "bipartite", minMenuSize: 0 })), forecast: undefined };
+      : {
+          menus: Array.from(placeRest(instance, settings).provider, (provider) => (provider < 0 ? [] : [provider])),
+          notes: [],
+          forecast: undefined,
+        };
   return {
     menus: patients.map(({ id }, row) => ({
       patientId: id,

@@ -1,0 +1,87 @@
+/** Works out places for those who have none. The ledger then checks each one, and passes over any that no longer fits. */
+import {
+  type Action,
+  allowedProviders,
+  cohortNameOf,
+  hasRoom,
+  NOBODY,
+  type Placement,
+  planSettingsSchema,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "@empanel/domain";
+import type { Instance, PlanSettings } from "@empanel/matching";
+import { placeRest } from "@empanel/matching/placement";
+import { inParts } from "./parts.ts";
+import { remainingInstance } from "./remainder.ts";
+
+const UNPLACED = {
+  "no-allowed-provider": "No provider may take this patient",
+  "providers-left": "Every provider who could take this patient has left",
+  "declined-all": "The patient has declined every provider who may take them",
+  "declined-those-with-room": "The patient has declined every provider who has a place",
+  "no-capacity": "Every provider who may take this patient is full",
+  "places-go-to-others": "The last places go to patients who can go nowhere else, or who have a higher priority",
+};
+
+export interface Unplaced {
+  patientId: string;
+  code: keyof typeof UNPLACED;
+  reason: string;
+}
+
+export interface RestPlan {
+  placements: Placement[];
+  unplaced: Unplaced[];
+}
+
+/** `placeRest`, which a caller may run on another thread. */
+type Solver = (
+  instance: Instance,
+  settings: PlanSettings,
+) => { provider: Int32Array } | Promise<{ provider: Int32Array }>;
+
+function causeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Unplaced["code"] {
+  const allowed = allowedProviders(patient);
+  if (allowed.length === 0) return "no-allowed-provider";
+  const staying = allowed.filter((provider) => !campaign.providers[provider].hasLeft);
+  if (staying.length === 0) return "providers-left";
+  const wanted = staying.filter((provider) => !patient.declined.includes(provider));
+  if (wanted.length === 0) return "declined-all";
+  if (wanted.some((provider) => hasRoom(campaign, provider))) return "places-go-to-others";
+  return staying.some((provider) => hasRoom(campaign, provider)) ? "declined-those-with-room" : "no-capacity";
+}
+
+/** Why a patient who is left without a place has none. */
+export function whyUnplaced(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Unplaced {
+  const code = causeOf(campaign, patient);
+  const reason = (code === "no-allowed-provider" && patient.excludedBy) || UNPLACED[code];
+  return { patientId: patient.id, code, reason };
+}
+
+/**
+ * Places as many of the unplaced as can be placed. For one cohort it still solves for all of them, so that it takes no
+ * place which another cohort needs, and gives only that cohort's share.
+ */
+export async function planRest(
+  campaign: ReadonlyCampaign,
+  cohort?: string,
+  solve: Solver = placeRest,
+): Promise<RestPlan> {
+  const patients = campaign.patients.filter(seeksProvider);
+  const settings = { ...(campaign.settings ?? planSettingsSchema.parse({})), placeEveryone: true };
+  const { provider } = await solve(remainingInstance(campaign, patients), settings);
+  const plan: RestPlan = { placements: [], unplaced: [] };
+  patients.forEach((patient, row) => {
+    if (cohort !== undefined && cohortNameOf(patient) !== cohort) return;
+    if (provider[row] === NOBODY) plan.unplaced.push(whyUnplaced(campaign, patient));
+    else plan.placements.push({ patientId: patient.id, providerId: campaign.providers[provider[row]].id });
+  });
+  return plan;
+}
+
+/** Each is a command of its own, and its answer says how many it placed. There is always one, so a refusal is heard. */
+export function placementActions(placements: Placement[]): Action[] {
+  return (placements.length > 0 ? inParts(placements) : [[]]).map((part) => ({ type: "place-rest", placements: part }));
+}

@@ -1,0 +1,57 @@
+import { NOBODY, placesLeft, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import type { Households, Instance } from "@empanel/matching";
+
+function householdsOf(campaign: ReadonlyCampaign, patients: readonly ReadonlyPatient[]): Households | undefined {
+  const numbers = new Map<string, number>();
+  const of = Int32Array.from(patients, ({ householdId }) => {
+    if (householdId === undefined) return -1;
+    const number = numbers.get(householdId) ?? numbers.size;
+    numbers.set(householdId, number);
+    return number;
+  });
+  if (numbers.size === 0) return undefined;
+  const placedWith = [...numbers.keys()].map((householdId) =>
+    (campaign.households.get(householdId) ?? [])
+      .map((member) => campaign.patients[member].match)
+      .filter((provider) => provider !== NOBODY),
+  );
+  return { of, placedWith, isChild: Uint8Array.from(patients, ({ isChild }) => (isChild ? 1 : 0)) };
+}
+
+/**
+ * The problem that is left: these patients, who may be of a cohort's draft, and the places that are free.
+ * It pairs nobody with a provider whom they have declined, or who has left.
+ */
+export function remainingInstance(campaign: ReadonlyCampaign, patients: readonly ReadonlyPatient[]): Instance {
+  const { providers } = campaign;
+  const most = patients.reduce((pairs, patient) => pairs + patient.endPair - patient.firstPair, 0);
+  const rowStart = new Int32Array(patients.length + 1);
+  const provider = new Int32Array(most);
+  const quality = new Float64Array(most);
+  let pairs = 0;
+  patients.forEach((patient, row) => {
+    for (let pair = patient.firstPair; pair < patient.endPair; pair++) {
+      const position = patient.pairs.providers[pair];
+      if (providers[position].hasLeft || patient.declined.includes(position)) continue;
+      provider[pairs] = position;
+      quality[pairs++] = patient.pairs.quality[pair];
+    }
+    rowStart[row + 1] = pairs;
+  });
+  return {
+    patients: patients.length,
+    providers: providers.length,
+    capacity: Int32Array.from(providers, placesLeft),
+    rowStart,
+    provider: provider.subarray(0, pairs),
+    quality: quality.subarray(0, pairs),
+    responseRate: patients.some(({ responseRate }) => responseRate !== undefined)
+      ? Float64Array.from(patients, ({ responseRate }) => responseRate ?? Number.NaN)
+      : undefined,
+    priority: patients.some(({ priority }) => priority !== undefined)
+      ? Float64Array.from(patients, ({ priority }) => priority ?? 1)
+      : undefined,
+    panelSize: Int32Array.from(providers, ({ panelSize = 0, holders }) => panelSize + holders.size),
+    households: householdsOf(campaign, patients),
+  };
+}
