@@ -1,5 +1,6 @@
 export * from "./backup.ts";
 export * from "./batches.ts";
+export * from "./client/index.ts";
 export * from "./clinic-menus.ts";
 export * from "./place-rest.ts";
 export * from "./plan-upload.ts";

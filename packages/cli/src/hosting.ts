@@ -3,13 +3,15 @@ import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { runLedger } from "@empanel/availability-ledger";
+import type { Client } from "@empanel/campaigns";
 import { runMenuPublisher } from "@empanel/menu-publisher";
 import { runMetrics } from "@empanel/metrics";
-import { createTelemetry, type Runtime, type Watcher, watchCampaigns } from "@empanel/pipeline";
+import { createTelemetry, type Runtime, watchCampaigns } from "@empanel/pipeline";
 import { type BackendConfig, createLogger, openBackend } from "@empanel/transport";
 import type { Command } from "commander";
 import { PLAN_SANDBOX } from "./built-files.ts";
 import { backendConfigOf, withBackend } from "./options/backend.ts";
+import { showProgress } from "./output.ts";
 import { UsageError } from "./usage.ts";
 
 export const SERVICES = {
@@ -21,9 +23,10 @@ export const SERVICES = {
 export type ServiceName = keyof typeof SERVICES;
 export const ALL_SERVICES = Object.keys(SERVICES) as ServiceName[];
 
-export interface Pipeline extends Runtime {
-  watcher: Watcher;
-}
+export type Pipeline = Runtime & Client;
+
+/** It outlasts a rebalance, and the start of services that have a backlog. */
+const PATIENCE_MS = 45_000;
 
 export async function host<Result>(
   config: BackendConfig,
@@ -31,7 +34,13 @@ export async function host<Result>(
   use: (pipeline: Pipeline) => Promise<Result>,
 ): Promise<Result> {
   const backend = await openBackend(config, createLogger(logLevel));
-  const pipeline = { ...backend, telemetry: createTelemetry(backend.log), watcher: watchCampaigns(backend) };
+  const pipeline = {
+    ...backend,
+    telemetry: createTelemetry(backend.log),
+    watcher: watchCampaigns(backend),
+    patienceMs: PATIENCE_MS,
+    onProgress: showProgress,
+  };
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const running = services.map((service) =>

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { RefusedError } from "@empanel/campaigns";
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import { Command, CommanderError } from "commander";
@@ -47,6 +48,6 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     process.stderr.write(`error: ${messageOf(error)}\n`);
-    process.exitCode = error instanceof InputError || error instanceof UsageError ? 2 : 1;
+    process.exitCode = [InputError, UsageError, RefusedError].some((kind) => error instanceof kind) ? 2 : 1;
   }
 }

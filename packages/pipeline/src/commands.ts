@@ -15,24 +15,31 @@ export function partitionOf(campaignId: string, partitions: number): number {
   return ((hash ^ (hash >>> 16)) >>> 0) % partitions;
 }
 
-export function commandRecord(campaignId: string, action: Action, at: string, commandId?: string): NewRecord {
-  const command: Command = { formatVersion: FORMAT_VERSION, campaignId, at, commandId, action };
+export function commandRecord(
+  campaignId: string,
+  action: Action,
+  at: string,
+  commandId?: string,
+  actor?: string,
+): NewRecord {
+  const command: Command = { formatVersion: FORMAT_VERSION, campaignId, at, commandId, actor, action };
   return { key: campaignId, value: JSON.stringify(command) };
 }
 
 /** Resolves once the actions are durable, in order. With a `commandId`, the ledger records its answer to the first. */
 export async function sendActions(
-  log: EventLog,
+  log: Pick<EventLog, "partitions" | "append">,
   campaignId: string,
   actions: Iterable<Action> | AsyncIterable<Action>,
   commandId?: string,
+  actor?: string,
 ): Promise<void> {
   const partition = partitionOf(campaignId, log.partitions);
   const records: NewRecord[] = [];
   let bytes = 0;
   let unusedId = commandId;
   for await (const action of actions) {
-    const record = commandRecord(campaignId, action, new Date().toISOString(), unusedId);
+    const record = commandRecord(campaignId, action, new Date().toISOString(), unusedId, actor);
     unusedId = undefined;
     records.push(record);
     bytes += record.value?.length ?? 0;

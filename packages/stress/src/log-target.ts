@@ -1,15 +1,16 @@
 /** Sends to the responses topic as an outside producer, with no key, and reads the outcomes from the events. */
 import { setMaxListeners } from "node:events";
-import { creationActions } from "@empanel/campaigns";
+import { createCampaign, openCampaign } from "@empanel/campaigns";
 import type { EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
-import { listDeadLetters, liveSummary, partitionOf, sendActions } from "@empanel/pipeline";
+import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
 import { type OpenTarget, PATIENCE_MS, persist, SETTINGS, waitFor } from "./target.ts";
 
 const OPTIONS = { settings: SETTINGS, hold: false, freshMenus: true, menusGiven: false, synthetic: true };
 
-export function logTarget({ log, store }: Backend): OpenTarget {
+export function logTarget(backend: Backend): OpenTarget {
+  const { log, store } = backend;
   return async (checkers, onOutcome) => {
     const stopping = new AbortController();
     setMaxListeners(0, stopping.signal);
@@ -59,10 +60,16 @@ export function logTarget({ log, store }: Backend): OpenTarget {
       concurrency: 4,
       async open(campaigns, sendEarly): Promise<void> {
         await sendEarly();
-        for (const campaign of campaigns) {
-          await persist(() => sendActions(log, campaign.id, creationActions(clinicFromPairs(campaign), OPTIONS)));
+        // Following the campaigns any longer would take time from what is measured.
+        const client = { ...backend, watcher: watchCampaigns(backend), patienceMs: PATIENCE_MS };
+        try {
+          for (const step of [createCampaign, openCampaign]) {
+            for (const campaign of campaigns)
+              await persist<unknown>(() => step(client, campaign.id, clinicFromPairs(campaign), OPTIONS));
+          }
+        } finally {
+          client.watcher.close();
         }
-        for (const { id } of campaigns) await reach(id, "round-opened");
       },
       async send(records): Promise<void> {
         const partition = nextPartition++ % log.partitions;

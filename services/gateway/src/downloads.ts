@@ -23,7 +23,7 @@ export const DOWNLOADS = {
   "menus.csv": (_: Gateway, campaign: Campaign): Iterable<string> => menusCsv(menuRows(campaign)),
   "assignments.csv": (_: Gateway, campaign: Campaign): Iterable<string> => assignmentsCsv(campaign),
   "invitations.csv": invitationsCsv,
-  "events.jsonl": ({ runtime }: Gateway, { id }: Campaign): AsyncIterable<string> => eventLines(runtime.log, id),
+  "events.jsonl": ({ log }: Gateway, { id }: Campaign): AsyncIterable<string> => eventLines(log, id),
 };
 
 export function sendDownload(

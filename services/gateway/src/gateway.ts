@@ -1,4 +1,5 @@
-import type { Runtime, Watcher } from "@empanel/pipeline";
+import type { Client } from "@empanel/campaigns";
+import type { Runtime } from "@empanel/pipeline";
 import type { Signer } from "./signing.ts";
 
 export interface GatewaySettings {
@@ -21,10 +22,8 @@ export interface GatewaySettings {
   builtFiles: URL;
 }
 
-/** What every route works with. */
-export interface Gateway {
-  runtime: Runtime;
-  watcher: Watcher;
+/** What every route works with. It is a client of the campaigns. */
+export interface Gateway extends Runtime, Client {
   settings: GatewaySettings;
   signer: Signer;
   publicUrl(): string;

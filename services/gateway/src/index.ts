@@ -13,6 +13,9 @@ import { createSigner } from "./signing.ts";
 export type { CampaignView } from "./resources.ts";
 export type { GatewaySettings, Listening };
 
+/** Long enough for a killed ledger's partitions to move to another. */
+const PATIENCE_MS = 10_000;
+
 const ASSETS = {
   "base.css": "text/css",
   "patient.css": "text/css",
@@ -28,7 +31,15 @@ export async function startGateway(
 ): Promise<Listening & { signInLink(campaignId: string): string }> {
   const app = createServer(runtime, settings.proxies);
   const signer = createSigner(settings.adminToken, settings.linkSecret);
-  const gateway: Gateway = { runtime, watcher, settings, signer, publicUrl: () => settings.publicUrl ?? urlOf(app) };
+  const gateway: Gateway = {
+    ...runtime,
+    watcher,
+    patienceMs: PATIENCE_MS,
+    onProgress: undefined,
+    settings,
+    signer,
+    publicUrl: () => settings.publicUrl ?? urlOf(app),
+  };
   await addGuards(app, gateway);
   await app.register(multipart);
   addProbes(app, runtime, settings.adminToken);

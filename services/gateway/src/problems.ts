@@ -1,11 +1,21 @@
 /** Every failure of a request, as an RFC 9457 problem. */
 import { STATUS_CODES } from "node:http";
+import { RefusedError } from "@empanel/campaigns";
+import type { Refusal } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ZodType, z } from "zod";
 
 const ISSUES_SHOWN = 20;
+
+const STATUS_OF_REFUSAL: Record<Refusal["code"], number> = {
+  "not-found": 404,
+  "already-exists": 409,
+  "wrong-stage": 409,
+  "would-release-matches": 409,
+  invalid: 400,
+};
 
 export const problemSchema = z.object({
   type: z.string(),
@@ -42,6 +52,8 @@ export function check<Value>(schema: ZodType<Value>, value: unknown): Value {
 
 function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" | "title"> {
   if (error instanceof HttpError) return { status: error.statusCode, detail: error.message, code: error.code };
+  if (error instanceof RefusedError)
+    return { status: STATUS_OF_REFUSAL[error.code], detail: error.message, code: error.code };
   if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };
   if (error instanceof BackendError || error instanceof TimeoutError) {
     request.log.error({ cause: error.message }, "the log or the ledger did not answer");

@@ -42,9 +42,9 @@ export const campaignViewSchema = z.object({
 });
 export type CampaignView = z.infer<typeof campaignViewSchema>;
 
-export async function campaignView({ runtime }: Gateway, campaign: Campaign): Promise<CampaignView> {
+export async function campaignView(gateway: Gateway, campaign: Campaign): Promise<CampaignView> {
   const { id, stage, round, sequence, definition, deadline, failure, settings, plan } = campaign;
-  const progress = stage === "planning" ? await readPlanProgress(runtime.store, id, campaign.planRequests) : undefined;
+  const progress = stage === "planning" ? await readPlanProgress(gateway.store, id, campaign.planRequests) : undefined;
   return {
     id,
     name: definition?.name,
@@ -59,7 +59,7 @@ export async function campaignView({ runtime }: Gateway, campaign: Campaign): Pr
     settings,
     forecast: plan?.forecast,
     notes: [...(definition?.notes ?? []), ...(plan?.notes ?? [])],
-    metrics: (await summaryAt(runtime, id, sequence)).metrics,
+    metrics: (await summaryAt(gateway, id, sequence)).metrics,
   };
 }
 

@@ -1,4 +1,6 @@
 /** The staff's tasks that take more than one action, for the API and the dashboard alike. */
+
+import { act, createCampaign } from "@empanel/campaigns";
 import {
   type ActionOf,
   type Campaign,
@@ -13,7 +15,6 @@ import {
 import type { Clinic } from "@empanel/intake";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
-import { act, createCampaign } from "./ledger-client.ts";
 import { HttpError } from "./problems.ts";
 import { readUpload, type Upload } from "./uploads.ts";
 
@@ -25,6 +26,7 @@ export const newCampaignSchema = z.object({
   ...planSettingsSchema.shape,
   ...roundOptionsSchema.shape,
   freshMenus: definitionSchema.shape.freshMenus.default(true),
+  allowSwitching: definitionSchema.shape.allowSwitching,
   synthetic: z.boolean().default(false).describe("A test campaign, which stays out of totals"),
 });
 
@@ -61,6 +63,7 @@ export function startCampaign(
     synthetic,
     menusGiven: false,
     scoringFile,
+    allowSwitching: request.allowSwitching || undefined,
   });
 }
 
@@ -125,7 +128,7 @@ export async function addUploadedPatients(gateway: Gateway, campaign: Campaign, 
     );
   }
   await Promise.all(
-    added.map((patient) => act(gateway, campaign, { type: "add-patient", patient: newPatientOf(clinic, patient) })),
+    added.map((patient) => act(gateway, campaign.id, { type: "add-patient", patient: newPatientOf(clinic, patient) })),
   );
   return added.map((patient) => clinic.patientIds[patient]);
 }

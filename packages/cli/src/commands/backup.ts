@@ -1,8 +1,7 @@
-import { eventLines, openBackup } from "@empanel/campaigns";
+import { awaitCampaign, awaitSummary, eventLines, openBackup } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
 import { eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Command } from "commander";
-import { awaitCampaign, awaitSummary } from "../driving.ts";
 import { hostPipeline, openExisting, withHosting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
 import { prepareFile, printResult, showProgress, whole, withOutput, writeOutput } from "../output.ts";

@@ -12,9 +12,16 @@ import {
   type Timed,
   unsentResponses,
 } from "@empanel/analysis";
+import {
+  awaitCampaign,
+  awaitOutcomes,
+  awaitSummary,
+  closeCampaign,
+  openCampaign,
+  sendResponses,
+} from "@empanel/campaigns";
 import { type Action, toCloudEvent } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
-import { awaitCampaign, awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
 import type { Pipeline } from "../hosting.ts";
 import { note, showProgress, whole } from "../output.ts";
 import { UsageError } from "../usage.ts";

@@ -1,9 +1,18 @@
 import { join } from "node:path";
-import { assignmentsCsv, clinicMenuRows, menusCsv, uploadIdOf } from "@empanel/campaigns";
+import {
+  assignmentsCsv,
+  awaitOutcomes,
+  awaitSummary,
+  clinicMenuRows,
+  closeCampaign,
+  menusCsv,
+  openCampaign,
+  sendResponses,
+  uploadIdOf,
+} from "@empanel/campaigns";
 import { campaignIdSchema, type PlanSettings } from "@empanel/domain";
 import { type Clinic, csvChunks } from "@empanel/intake";
 import type { Command } from "commander";
-import { awaitOutcomes, awaitSummary, closeCampaign, openCampaign, sendResponses } from "../driving.ts";
 import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";

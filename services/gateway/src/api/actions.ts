@@ -1,7 +1,17 @@
 /** What staff do to a campaign. With an Idempotency-Key header, an action that is sent again happens once. */
-import { type Action, type Campaign, capacitySchema, idSchema, momentSchema, newPatientSchema } from "@empanel/domain";
+
+import { act, findCampaign, placeRest } from "@empanel/campaigns";
+import {
+  type Action,
+  type Campaign,
+  capacitySchema,
+  cohortNameSchema,
+  idSchema,
+  momentSchema,
+  newPatientSchema,
+  withdrawalCauseSchema,
+} from "@empanel/domain";
 import { z } from "zod";
-import { act, findCampaign } from "../ledger-client.ts";
 import { check } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { addUploadedPatients, newRound, newRoundSchema } from "../staff-tasks.ts";
@@ -17,23 +27,25 @@ const releasedSchema = campaignViewSchema.extend({
 const idOf = (name: string, text: string): string => check(z.object({ [name]: idSchema }), { [name]: text })[name];
 
 /** A route that sends one action, or none where `actionOf` finds nothing to do, and answers with the campaign. */
-function action<Body>(
+function action<Body, Query>(
   method: Route["method"],
   path: string,
   summary: string,
-  actionOf: (call: Call<Body, unknown>, campaign: Campaign) => Action | undefined,
+  actionOf: (call: Call<Body, Query>, campaign: Campaign) => Action | undefined,
   body?: z.ZodType<Body>,
+  query?: z.ZodType<Query>,
 ): Route {
   return route({
     method,
     path: `/v1/campaigns/:id/${path}`,
     summary,
     body,
+    query,
     answer: campaignViewSchema,
     async handle(call) {
       const campaign = await findCampaign(call.gateway, call.params.id);
       const wanted = actionOf(call, campaign);
-      if (wanted) await act(call.gateway, campaign, wanted, call.key);
+      if (wanted) await act(call.gateway, campaign.id, wanted, call.key);
       return campaignView(call.gateway, campaign);
     },
   });
@@ -46,7 +58,7 @@ async function answerProviderChange(
   const campaign = await findCampaign(gateway, params.id);
   const { released } = await act(
     gateway,
-    campaign,
+    campaign.id,
     { ...change, providerId: idOf("providerId", params.providerId) },
     key,
   );
@@ -79,10 +91,63 @@ export const ACTION_ROUTES: Route[] = [
       assignRemaining: z.boolean().default(false).describe("Give the places left to those who never answered"),
     }),
   ),
-  action("DELETE", "patients/:patientId", "Withdraw a patient, which frees any place", ({ params }) => ({
-    type: "withdraw-patient",
-    patientId: idOf("patientId", params.patientId),
-  })),
+  action(
+    "DELETE",
+    "patients/:patientId",
+    "Withdraw a patient, which frees any place",
+    ({ params, query }) => ({
+      type: "withdraw-patient",
+      patientId: idOf("patientId", params.patientId),
+      cause: query.cause,
+    }),
+    undefined,
+    z.object({ cause: withdrawalCauseSchema.optional() }),
+  ),
+  action(
+    "POST",
+    "patients/:patientId/reinstate",
+    "Undo a withdrawal, which gives the place back if it is free",
+    ({ params }) => ({
+      type: "reinstate-patient",
+      patientId: idOf("patientId", params.patientId),
+    }),
+  ),
+  action(
+    "PUT",
+    "patients/:patientId/match",
+    "Place or move a patient, in one step",
+    ({ params, body }) => ({ type: "place", patientId: idOf("patientId", params.patientId), ...body() }),
+    z.strictObject({
+      providerId: idSchema,
+      override: z.boolean().default(false).describe("Set aside a hard rule or a held place. It is recorded"),
+    }),
+  ),
+  action(
+    "PUT",
+    "switching",
+    "Say whether patients who have a provider may choose another",
+    ({ body }) => ({ type: "set-switching", ...body() }),
+    z.strictObject({ allowed: z.boolean() }),
+  ),
+  route({
+    method: "POST",
+    path: "/v1/campaigns/:id/place-rest",
+    summary: "Place everyone who has no provider. The campaign stays open",
+    body: z.strictObject({
+      preview: z.boolean().default(false).describe("Only say what would happen"),
+      cohort: cohortNameSchema.optional().describe("Default: all cohorts"),
+    }),
+    answer: z.object({
+      placed: z.int(),
+      unplaced: z.array(z.object({ patientId: z.string(), code: z.string(), reason: z.string() })),
+      placements: z
+        .array(z.object({ patientId: z.string(), providerId: z.string() }))
+        .optional()
+        .describe("In a preview"),
+    }),
+    handle: async ({ gateway, params, body, key }) =>
+      placeRest(gateway, await findCampaign(gateway, params.id), { ...body(), key }),
+  }),
   action("DELETE", "patients/:patientId/match", "Give up a patient's match, which frees the place", ({ params }) => ({
     type: "release-match",
     patientId: idOf("patientId", params.patientId),
@@ -102,7 +167,7 @@ export const ACTION_ROUTES: Route[] = [
         added = await addUploadedPatients(gateway, campaign, await receiveUpload(gateway, request));
       } else {
         const patient = body();
-        await act(gateway, campaign, { type: "add-patient", patient }, key);
+        await act(gateway, campaign.id, { type: "add-patient", patient }, key);
         added = [patient.id];
       }
       return { ...(await campaignView(gateway, campaign)), added };

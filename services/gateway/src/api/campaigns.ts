@@ -1,4 +1,6 @@
 /** Creating and reading campaigns, and responses. */
+
+import { findCampaign, respond } from "@empanel/campaigns";
 import {
   campaignIdSchema,
   decisionSchema,
@@ -13,7 +15,6 @@ import {
 import { clinicFromPairs } from "@empanel/intake";
 import { listSummaries } from "@empanel/pipeline";
 import { z } from "zod";
-import { findCampaign, respond } from "../ledger-client.ts";
 import { HttpError } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { newCampaignSchema, startCampaign, startUploadedCampaign } from "../staff-tasks.ts";
@@ -63,9 +64,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     query: pageQuery.extend({ synthetic: z.stringbool().default(false).describe("List test campaigns too") }),
     answer: pageSchema(listedSchema),
     async handle({ gateway, query }) {
-      const summaries = (await listSummaries(gateway.runtime.store)).filter(
-        ({ synthetic }) => query.synthetic || !synthetic,
-      );
+      const summaries = (await listSummaries(gateway.store)).filter(({ synthetic }) => query.synthetic || !synthetic);
       return pageOf(summaries, query, (summary) => listedSchema.parse({ ...summary, status: statusOf(summary.stage) }));
     },
   }),

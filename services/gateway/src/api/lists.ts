@@ -1,12 +1,11 @@
 /** A campaign's lists, as pages of JSON or as whole files. */
 
-import { assignmentRows, menuReader, patientStatus } from "@empanel/campaigns";
+import { assignmentRows, findCampaign, menuReader, patientStatus } from "@empanel/campaigns";
 import { type Campaign, cloudEventSchema } from "@empanel/domain";
 import { type ZodType, z } from "zod";
 import { sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
-import { findCampaign } from "../ledger-client.ts";
 import {
   findPatient,
   patientView,

@@ -1,10 +1,11 @@
 /** The dashboard's forms. Each redirects to a page that shows what it has done. */
+
+import { act, findCampaign, RefusedError, respond } from "@empanel/campaigns";
 import { type Action, type Campaign, capacitySchema, idSchema, positionOf } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
-import { act, findCampaign, respond } from "../ledger-client.ts";
 import { HttpError, problemOf } from "../problems.ts";
 import {
   addUploadedPatients,
@@ -74,7 +75,7 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
   function action(path: string, actionOf: (fields: Fields, campaign: Campaign) => Action): void {
     form(path, async (campaign, fields) => {
       const wanted = actionOf(fields, campaign);
-      await act(gateway, campaign, wanted, fields.nonce);
+      await act(gateway, campaign.id, wanted, fields.nonce);
       if ("patientId" in wanted) return withDone(patientPath(campaign, wanted.patientId), "saved");
       return wanted.type === "set-deadline" ? withDone(pathOf(campaign, "/manage"), "saved") : pathOf(campaign);
     });
@@ -107,12 +108,12 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
     const { providerId, capacity, hasLeft, release } = fromForm(providerSchema, fields);
     try {
       const change = hasLeft ? ({ type: "remove-provider" } as const) : ({ type: "set-capacity", capacity } as const);
-      const { released } = await act(gateway, campaign, { ...change, providerId, release }, fields.nonce);
+      const { released } = await act(gateway, campaign.id, { ...change, providerId, release }, fields.nonce);
       return released.length > 0
         ? withDone(pathOf(campaign, "/patients?status=released"), "released", released.length)
         : withDone(pathOf(campaign, "/providers"), "saved");
     } catch (error) {
-      if (!(error instanceof HttpError && error.code === "would-release-matches")) throw error;
+      if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
       const { name = providerId, holders } = campaign.providers[positionOf(campaign.providerIndex, providerId)];
       const values = { providerId, capacity: `${capacity}`, hasLeft: `${hasLeft}` };
       sendPage(

@@ -1,4 +1,6 @@
 /** The dashboard's routes that only read. */
+
+import { findCampaign } from "@empanel/campaigns";
 import { planSettingsSchema } from "@empanel/domain";
 import { listSummaries } from "@empanel/pipeline";
 import type { FastifyInstance } from "fastify";
@@ -6,7 +8,6 @@ import type { VNode } from "preact";
 import { DOWNLOADS, sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf } from "../invitations.ts";
-import { findCampaign } from "../ledger-client.ts";
 import { campaignView, findPatient } from "../resources.ts";
 import type { Fields } from "../uploads.ts";
 import { settingsAsFields } from "./fields.tsx";
@@ -47,7 +48,7 @@ export function addPages(app: FastifyInstance, gateway: Gateway): void {
   }
 
   app.get<Request>("/", async ({ query }, reply) =>
-    sendPage(gateway, reply, <HomePage summaries={await listSummaries(gateway.runtime.store)} query={textOf(query)} />),
+    sendPage(gateway, reply, <HomePage summaries={await listSummaries(gateway.store)} query={textOf(query)} />),
   );
   app.get("/new", (_, reply) =>
     sendPage(

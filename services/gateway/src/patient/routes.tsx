@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
+import { findCampaign, respond } from "@empanel/campaigns";
 import { idSchema, LIMITS, type Locale } from "@empanel/domain";
 import formbody from "@fastify/formbody";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { sendHtml } from "../html.tsx";
-import { findCampaign, respond } from "../ledger-client.ts";
 import { check, HttpError, problemOf } from "../problems.ts";
 import { findPatient } from "../resources.ts";
 import { shownSchema } from "../uploads.ts";

@@ -1,0 +1,67 @@
+/** Staff's actions: each is sent, and then answered by the ledger. */
+import { createHash, randomUUID } from "node:crypto";
+import type { Action, Campaign } from "@empanel/domain";
+import { sendActions } from "@empanel/pipeline";
+import { within } from "@empanel/transport";
+import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "./client.ts";
+
+/** How long a caller waits for a plan that would let it give a fuller answer. */
+export const PLAN_WAIT_MS = 4_000;
+/** 132 bits. */
+const COMMAND_ID_LENGTH = 22;
+
+export interface Done {
+  /** The patients who lost their place by the action. */
+  released: string[];
+  /** How many patients it placed. */
+  placed: number;
+}
+
+export function commandIdOf(key: string, content: unknown): string {
+  return createHash("sha256")
+    .update(JSON.stringify([key, content]))
+    .digest("base64url")
+    .slice(0, COMMAND_ID_LENGTH);
+}
+
+/** Resolves once the actions are durable. A long series may take any time, so long as each write is prompt. */
+export function send(
+  { log, patienceMs, actor }: Client,
+  id: string,
+  actions: Iterable<Action> | AsyncIterable<Action>,
+  commandId?: string,
+): Promise<void> {
+  const append: typeof log.append = (...args) => within(patienceMs, log.append(...args));
+  return sendActions({ partitions: log.partitions, append }, id, actions, commandId, actor);
+}
+
+export function throwIfRefused({ answers }: Campaign, commandId: string): void {
+  const refusal = answers.get(commandId)?.refusal;
+  if (refusal) throw new RefusedError(refusal.code, refusal.message);
+}
+
+/** What the command did, once all that it entails is recorded. */
+export async function awaitAnswer(client: Client, id: string, commandId: string): Promise<Done> {
+  const isOver = ({ answers, cut, placing }: Campaign): boolean =>
+    answers.has(commandId) && !cut && placing?.commandId !== commandId;
+  const campaign = await awaitCampaign(client, id, (now) => (isOver(now) ? now : undefined));
+  throwIfRefused(campaign, commandId);
+  const { released = [], placed = 0 } = campaign.answers.get(commandId) ?? {};
+  return { released, placed };
+}
+
+/** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */
+export async function act(client: Client, id: string, action: Action, key: string = randomUUID()): Promise<Done> {
+  const commandId = commandIdOf(key, action);
+  await send(client, id, [action], commandId);
+  const done = await awaitAnswer(client, id, commandId);
+  if (action.type === "close")
+    await awaitBriefly(client, id, (now) => now.stage !== "closing" || undefined, PLAN_WAIT_MS);
+  return done;
+}
+
+/** Closing a closed campaign changes nothing. */
+export async function closeCampaign(client: Client, id: string): Promise<Campaign> {
+  await send(client, id, [{ type: "close", assignRemaining: false }]);
+  return awaitCampaign(client, id, (campaign) => (campaign.stage === "closed" ? campaign : undefined));
+}

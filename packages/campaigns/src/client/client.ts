@@ -1,0 +1,79 @@
+/** What every door to a campaign holds. It sends commands, and believes only what the ledger has recorded. */
+import { type Campaign, campaignIdSchema, LIMITS, type Refusal } from "@empanel/domain";
+import { liveSummary, readPlanProgress, type Summary, type Watcher } from "@empanel/pipeline";
+import { type Backend, TimeoutError, within } from "@empanel/transport";
+
+const TICK_MS = 250;
+/** A plan may work for long between two reports of its progress. */
+const PLANNING_PATIENCE_MS = 180_000;
+
+export interface Client extends Backend {
+  watcher: Watcher;
+  /** With no sign of life for this long, the service that owes an answer is taken to be absent. */
+  patienceMs: number;
+  /** Who is acting. It is recorded with each command's events. */
+  actor?: string;
+  onProgress?(step: string, fraction?: number): void;
+}
+
+/** The ledger said no, or would have. */
+export class RefusedError extends Error {
+  constructor(
+    readonly code: Refusal["code"],
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The campaign with all that has been recorded of it. */
+export async function findCampaign({ watcher, patienceMs }: Client, id: string): Promise<Campaign> {
+  const campaign = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.latest(id)) : undefined;
+  if (campaign?.definition) return campaign;
+  throw new RefusedError("not-found", `There is no campaign ${id.slice(0, LIMITS.idLength)}.`);
+}
+
+/** The first result of `check`, or undefined if it has given none in that time. */
+export function awaitBriefly<Result>(
+  { watcher }: Client,
+  id: string,
+  check: (campaign: Campaign) => Result | undefined,
+  limitMs: number,
+): Promise<Result | undefined> {
+  return watcher.until(id, check, limitMs).catch((error: unknown) => {
+    if (error instanceof TimeoutError) return undefined;
+    throw error;
+  });
+}
+
+/** Waits for `check` to give a result, for as long as the campaign shows signs of life. */
+export async function awaitCampaign<Result>(
+  client: Client,
+  id: string,
+  check: (campaign: Campaign) => Result | undefined,
+  awaited: "ledger" | "plan" = "ledger",
+): Promise<Result> {
+  let sign = "";
+  for (let signAtMs = Date.now(); ; ) {
+    const result = await within(client.patienceMs, awaitBriefly(client, id, check, TICK_MS));
+    if (result !== undefined) return result;
+    const { stage, sequence, planRequests } = await client.watcher.get(id);
+    const isPlanning = awaited === "plan" && (stage === "planning" || stage === "closing");
+    const progress = isPlanning ? await readPlanProgress(client.store, id, planRequests) : undefined;
+    if (isPlanning) client.onProgress?.(progress?.step ?? "Planning", progress?.fraction);
+    const newSign = JSON.stringify([sequence, progress]);
+    if (newSign !== sign) [sign, signAtMs] = [newSign, Date.now()];
+    const limitMs = isPlanning ? PLANNING_PATIENCE_MS : client.patienceMs;
+    if (Date.now() - signAtMs > limitMs) {
+      const service = isPlanning ? "menu-publisher" : "availability-ledger";
+      throw new TimeoutError(`The ${service} has not answered for ${limitMs / 1000} s. Is it running on this backend?`);
+    }
+  }
+}
+
+/** What the metrics service has made of the campaign's events so far. */
+export async function awaitSummary({ store, patienceMs }: Client, { id, sequence }: Campaign): Promise<Summary> {
+  const summary = await liveSummary(store, id, sequence, patienceMs);
+  if (!summary) throw new TimeoutError("The metrics service has not caught up. Is it running on this backend?");
+  return summary;
+}

@@ -1,0 +1,53 @@
+/** The one way to create a campaign. Each step is safe to repeat. */
+import { randomUUID } from "node:crypto";
+import type { Action, Campaign } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
+import { within } from "@empanel/transport";
+import { type CampaignOptions, creationActions, uploadIdOf } from "../upload.ts";
+import { send, throwIfRefused } from "./act.ts";
+import { awaitCampaign, type Client, RefusedError } from "./client.ts";
+
+/** Resolves once the roster is recorded. `isNew` is false where this very campaign was there already. */
+export async function createCampaign(
+  client: Client,
+  id: string,
+  clinic: Clinic,
+  options: CampaignOptions,
+): Promise<{ campaign: Campaign; isNew: boolean }> {
+  const uploadId = uploadIdOf(clinic, options);
+  const commandId = randomUUID();
+  const uploaded = (campaign: Campaign): Campaign | undefined => {
+    if (campaign.definition && campaign.definition.uploadId !== uploadId) {
+      throw new RefusedError(
+        "already-exists",
+        `Another campaign has the id ${id}, with other input or settings. Choose another id.`,
+      );
+    }
+    throwIfRefused(campaign, commandId);
+    return campaign.definition && campaign.stage !== "uploading" ? campaign : undefined;
+  };
+  const existing = uploaded(await within(client.patienceMs, client.watcher.latest(id)));
+  if (existing) return { campaign: existing, isNew: false };
+  client.onProgress?.("Uploading");
+  await send(client, id, creationActions(clinic, options), commandId);
+  return { campaign: await awaitCampaign(client, id, uploaded), isNew: true };
+}
+
+/** Creates a campaign and waits for its first round. `menus` are `planActions` for one whose menus are given. */
+export async function openCampaign(
+  client: Client,
+  id: string,
+  clinic: Clinic,
+  options: CampaignOptions,
+  menus: Action[] = [],
+): Promise<Campaign> {
+  const hasOpened = (campaign: Campaign): Campaign | undefined => {
+    if (campaign.round > 0) return campaign;
+    if (campaign.failure) throw new Error(`Campaign ${id} failed. ${campaign.failure}`);
+    if (campaign.stage === "closed") throw new Error(`Campaign ${id} was closed before it opened.`);
+    return undefined;
+  };
+  const { campaign } = await createCampaign(client, id, clinic, options);
+  if (!hasOpened(campaign)) await send(client, id, menus);
+  return awaitCampaign(client, id, hasOpened, "plan");
+}

@@ -1,0 +1,74 @@
+/** Places everyone who has no provider, while the campaign stays open. */
+import { randomUUID } from "node:crypto";
+import { type Campaign, cohortNameOf, FIRST_COHORT, type Placement, seeksProvider } from "@empanel/domain";
+import { placementActions, planRest, type Unplaced, whyUnplaced } from "../place-rest.ts";
+import { awaitAnswer, commandIdOf, send, throwIfRefused } from "./act.ts";
+import { type Client, RefusedError } from "./client.ts";
+
+/** A response that comes meanwhile can take a place that was counted on. Those passed over are then planned again. */
+const MOST_PASSES = 3;
+
+export interface RestOptions {
+  preview?: boolean;
+  cohort?: string;
+  key?: string;
+  solve?: Parameters<typeof planRest>[2];
+}
+
+export interface RestPlaced {
+  placed: number;
+  unplaced: Unplaced[];
+  /** In a preview, who would go where. */
+  placements?: Placement[];
+}
+
+export function checkPublished({ cohorts }: Campaign, cohort?: string): void {
+  if (cohort === undefined || cohort === FIRST_COHORT || cohorts.get(cohort)?.round) return;
+  throw cohorts.has(cohort)
+    ? new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`)
+    : new RefusedError("not-found", `There is no cohort ${cohort}.`);
+}
+
+/** The same `key` again places nobody more, and gives the same count. */
+export async function placeRest(
+  client: Client,
+  campaign: Campaign,
+  { preview, cohort, key = randomUUID(), solve }: RestOptions = {},
+): Promise<RestPlaced> {
+  checkPublished(campaign, cohort);
+  if (preview) {
+    if (["uploading", "closing", "closed"].includes(campaign.stage))
+      throw new RefusedError("wrong-stage", `Nobody can be placed at the stage "${campaign.stage}".`);
+    const { placements, unplaced } = await planRest(campaign, cohort, solve);
+    return { placed: placements.length, unplaced, placements };
+  }
+
+  // The parts count down, so an answer to part 0 says that the pass is complete.
+  const idOf = (pass: number, part: number): string => commandIdOf(key, ["place-rest", cohort, pass, part]);
+  const placedIn = (pass: number): number => {
+    let placed = 0;
+    for (let part = 0; campaign.answers.has(idOf(pass, part)); part++) {
+      throwIfRefused(campaign, idOf(pass, part));
+      placed += campaign.answers.get(idOf(pass, part))?.placed ?? 0;
+    }
+    return placed;
+  };
+  const isRepeat = campaign.answers.has(idOf(0, 0));
+  if (isRepeat) await awaitAnswer(client, campaign.id, idOf(0, 0));
+  for (let pass = 0; pass < MOST_PASSES && !isRepeat; pass++) {
+    const { placements } = await planRest(campaign, cohort, solve);
+    const actions = placementActions(placements);
+    for (const [index, action] of actions.entries()) {
+      const commandId = idOf(pass, actions.length - 1 - index);
+      await send(client, campaign.id, [action], commandId);
+      await awaitAnswer(client, campaign.id, commandId);
+    }
+    if (placedIn(pass) === placements.length) break;
+  }
+  return {
+    placed: Array.from({ length: MOST_PASSES }, (_, pass) => placedIn(pass)).reduce((sum, placed) => sum + placed),
+    unplaced: campaign.patients
+      .filter((patient) => seeksProvider(patient) && (cohort === undefined || cohortNameOf(patient) === cohort))
+      .map((patient) => whyUnplaced(campaign, patient)),
+  };
+}
