@@ -1,8 +1,9 @@
 import type { NewRecord } from "./ports.ts";
 
 /** Under Kafka's default limit of about 1 MiB for a batch, which kafkajs does not split. */
-const BATCH_BYTES = 900_000;
-const RECORD_OVERHEAD_BYTES = 32;
+export const BATCH_BYTES = 900_000;
+/** A record's lengths, its offset and its header. */
+const RECORD_OVERHEAD_BYTES = 96;
 
 /** Splits records, in order, into runs that fit one batch. A larger record stands alone. */
 export function inBatches(records: NewRecord[]): NewRecord[][] {

@@ -94,11 +94,22 @@ export interface Jobs {
 export const JOB_ATTEMPTS = 3;
 export const JOB_RETRY_MS = 500;
 
+export const FAULT_KINDS = ["log-write", "disk", "group", "store", "topic-settings", "clock", "quota"] as const;
+
+/** Something that an operator has to mend. */
+export interface Fault {
+  kind: (typeof FAULT_KINDS)[number];
+  /** One line with the cause, and the remedy where one is known. It holds no secret. */
+  cause: string;
+}
+
 export interface Backend {
   log: EventLog;
   store: Store;
   jobs: Jobs;
   logger: Logger;
+  /** What is wrong now, by probing and from calls that failed lately. It never rejects. */
+  faults(): Promise<Fault[]>;
   close(): Promise<void>;
 }
 
@@ -135,3 +146,6 @@ export type BackendConfig = EmbeddedConfig | DistributedConfig;
 
 /** The log or the store cannot be used. The message is one line, fit for a user, and holds no secret. */
 export class BackendError extends Error {}
+
+/** Stored records are not as they were written. Reading them again cannot help. */
+export class DamageError extends BackendError {}

@@ -2,7 +2,8 @@ import type { Logger } from "pino";
 import type { Backend, DistributedConfig } from "../ports.ts";
 import { bullJobs } from "./bull-jobs.ts";
 import { openKafkaLog } from "./kafka-log.ts";
-import { connectRedis, redisStore } from "./redis.ts";
+import { connectRedis, redisLink } from "./redis.ts";
+import { redisStore } from "./redis-store.ts";
 
 export async function openDistributed(
   config: DistributedConfig,
@@ -15,18 +16,19 @@ export async function openDistributed(
   ]);
   const close = async (): Promise<void> => {
     if (kafka.status === "fulfilled") kafka.value.close();
-    if (connected.status === "fulfilled") connected.value.disconnect();
+    if (connected.status === "fulfilled") connected.value.redis.disconnect();
   };
   if (kafka.status === "rejected" || connected.status === "rejected") {
     await close();
     throw kafka.status === "rejected" ? kafka.reason : (connected as PromiseRejectedResult).reason;
   }
-  const prefix = `${config.kafka.prefix}:${kafka.value.id}`;
+  const link = redisLink(connected.value, `${config.kafka.prefix}:${kafka.value.id}`);
   return {
     log: kafka.value,
-    store: redisStore(connected.value, prefix),
-    jobs: bullJobs(connected.value, prefix, logger, jobEnv),
+    store: redisStore(link),
+    jobs: bullJobs(link, logger, jobEnv),
     logger,
+    faults: async () => (await Promise.all([kafka.value.faults(), link.faults()])).flat(),
     close,
   };
 }

@@ -1,14 +1,15 @@
 import { type Job, Queue, Worker } from "bullmq";
-import type { Redis } from "ioredis";
 import type { Logger } from "pino";
 import { JOB_ATTEMPTS, JOB_RETRY_MS, type JobQueue, type Jobs } from "../ports.ts";
 import { createSandbox, type Runner } from "../sandbox.ts";
 import { within } from "../waiting.ts";
-import { answerOf } from "./redis.ts";
+import type { RedisLink } from "./redis.ts";
 
 /** The job of a killed process moves to another within about the sum of these. */
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 3_000;
+/** A job fails once this many processes have died under it. */
+const MOST_STALLS = 20;
 const CLOSE_LIMIT_MS = 3_000;
 /** A running job is cancelled by this mark in its progress, which the process that runs it looks for. */
 const CANCELLED = "cancelled";
@@ -17,14 +18,14 @@ const CANCEL_CHECK_MS = 250;
 /** BullMQ refuses an id that is an integer or holds a colon. */
 const jobIdOf = (id: string): string => `job-${encodeURIComponent(id)}`;
 
-export function bullJobs(redis: Redis, prefix: string, logger: Logger, jobEnv: NodeJS.ProcessEnv): Jobs {
+export function bullJobs({ redis, prefix, answerOf, patientCopy }: RedisLink, logger: Logger, jobEnv: NodeJS.ProcessEnv): Jobs {
   function open<Data>(
     name: string,
     runner: Runner<Data>,
     onFailed: (data: Data, reason: string) => void,
   ): JobQueue<Data> {
     const queue = new Queue(name, { connection: redis, prefix });
-    const connection = redis.duplicate({ enableOfflineQueue: true, maxRetriesPerRequest: null });
+    const connection = patientCopy();
     const note = (error: Error): void => logger.debug({ queue: name, cause: error.message }, "job queue error");
 
     async function run({ id = "", data, progress }: Job): Promise<void> {
@@ -50,7 +51,7 @@ export function bullJobs(redis: Redis, prefix: string, logger: Logger, jobEnv: N
       prefix,
       lockDuration: LOCK_MS,
       stalledInterval: STALL_CHECK_MS,
-      maxStalledCount: 20,
+      maxStalledCount: MOST_STALLS,
     });
     let isClosing = false;
     queue.on("error", note);
@@ -69,9 +70,9 @@ export function bullJobs(redis: Redis, prefix: string, logger: Logger, jobEnv: N
           removeOnComplete: true,
           removeOnFail: true,
         });
-        await answerOf(redis, adding);
+        await answerOf(adding);
       },
-      cancel: (id) => answerOf(redis, cancel(jobIdOf(id))),
+      cancel: (id) => answerOf(cancel(jobIdOf(id))),
       async close(): Promise<void> {
         isClosing = true;
         // A plan may take minutes, so it is cut short, and runs again after the restart.

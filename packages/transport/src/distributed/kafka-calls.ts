@@ -1,30 +1,37 @@
-import type { Broker } from "kafkajs";
-import { BackendError, type KafkaConfig, type NewRecord } from "../ports.ts";
-import { messageOf, sleep, within } from "../waiting.ts";
-import { produce } from "./kafka-requests.ts";
+/** Calls to Kafka that outlast a lost connection, a new leader and a quota. */
+import { setMaxListeners } from "node:events";
+import type { Admin, Broker } from "kafkajs";
+import { BackendError, type KafkaConfig } from "../ports.ts";
+import { messageOf, sleep, TimeoutError, within } from "../waiting.ts";
 import { openSession, READ_COMMITTED, type Session } from "./kafka-session.ts";
 
+/** Time that a quota makes a connection wait does not count. */
 const ATTEMPT_LIMIT_MS = 10_000;
 /** Long enough to outlast the election of a new leader. */
 const PATIENCE_MS = 30_000;
-const LATEST = -1;
-const EARLIEST = -2;
+const FIRST_PAUSE_MS = 50;
+const LONGEST_PAUSE_MS = 500;
+
+export type KafkaError = Error & { type?: string };
 
 /** kafkajs wraps an error once for each layer that retried it. */
-function rootCause(error: unknown): Error {
+export function rootCause(error: unknown): KafkaError {
   const { cause } = error as Error;
   return cause instanceof Error ? rootCause(cause) : (error as Error);
 }
 
 /** A failure that no retry can mend, in words for the user. */
-function permanentFailure(config: KafkaConfig, cause: Error & { type?: string }): string | undefined {
+function permanentFailure(config: KafkaConfig, cause: KafkaError): string | undefined {
   if (cause.name === "KafkaJSSASLAuthenticationError") {
     return `Kafka at ${config.brokers} refused the login. Check EMPANEL_KAFKA_USERNAME, EMPANEL_KAFKA_PASSWORD and EMPANEL_KAFKA_SASL.`;
   }
   if (/certificate/i.test(cause.message)) {
     return `Kafka at ${config.brokers} has a certificate that is not trusted. Check EMPANEL_KAFKA_CA_FILE. (${cause.message})`;
   }
-  return /AUTHORIZATION_FAILED|TOO_LARGE|INVALID_REPLICATION|POLICY_VIOLATION/.test(cause.type ?? "")
+  if (cause.type?.endsWith("AUTHORIZATION_FAILED")) {
+    return `Kafka at ${config.brokers} refused: ${cause.message}. Grant the rights that docs/operations.md lists.`;
+  }
+  return /TOO_LARGE|INVALID_REPLICATION|POLICY_VIOLATION/.test(cause.type ?? "")
     ? `Kafka at ${config.brokers} refused: ${cause.message}`
     : undefined;
 }
@@ -32,60 +39,81 @@ function permanentFailure(config: KafkaConfig, cause: Error & { type?: string })
 export interface KafkaCalls {
   /** Makes a call, again and again on fresh connections, until it works or patience ends. */
   retry<Result>(call: (session: Session) => Promise<Result>, patienceMs?: number): Promise<Result>;
-  /** Writes one batch, and gives its first offset. */
-  produce(topic: string, partition: number, records: NewRecord[]): Promise<number>;
-  start(topic: string, partition: number): Promise<number>;
-  end(topic: string, partition: number): Promise<number>;
+  atLeader<Result>(topic: string, partition: number, call: (leader: Broker) => Promise<Result>): Promise<Result>;
+  throttledUntilMs(): number;
+  /** Calls that are under way reject. */
   close(): void;
 }
 
 export function kafkaCalls(config: KafkaConfig): KafkaCalls {
   let current = openSession(config);
   const closing = new AbortController();
+  const { signal } = closing;
+  setMaxListeners(0, signal);
 
-  async function retry<Result>(call: (session: Session) => Promise<Result>, patienceMs = PATIENCE_MS): Promise<Result> {
-    const giveUpAtMs = Date.now() + patienceMs;
-    for (let pauseMs = 50; ; pauseMs = Math.min(2 * pauseMs, 500)) {
-      const session = current;
+  /** A new connection would not escape a quota, so a throttled one is kept and waited for. */
+  async function answerOf<Result>(session: Session, call: Promise<Result>): Promise<Result> {
+    for (let limitMs = ATTEMPT_LIMIT_MS; ; ) {
       try {
-        return await within(ATTEMPT_LIMIT_MS, call(session));
+        return await within(limitMs, call, signal);
       } catch (error) {
-        if (error instanceof BackendError) throw error;
-        const cause = rootCause(error);
-        session.discard();
-        if (current === session && !closing.signal.aborted) current = openSession(config);
-        const permanent = permanentFailure(config, cause);
-        if (permanent || closing.signal.aborted || Date.now() > giveUpAtMs) {
-          throw new BackendError(permanent ?? `Cannot reach Kafka at ${config.brokers}: ${messageOf(cause)}`);
-        }
-        await sleep(pauseMs);
+        limitMs = session.throttledUntilMs() + ATTEMPT_LIMIT_MS - Date.now();
+        if (!(error instanceof TimeoutError) || limitMs <= 0 || signal.aborted) throw error;
       }
     }
   }
 
-  const atLeader = <Result>(
-    topic: string,
-    partition: number,
-    call: (leader: Broker) => Promise<Result>,
-  ): Promise<Result> => retry(async (session) => call(await session.leaderOf(topic, partition)));
-
-  async function offsetAt(timestamp: number, topic: string, partition: number): Promise<number> {
-    const topics = [{ topic, partitions: [{ partition, timestamp }] }];
-    const { responses } = await atLeader(topic, partition, (leader) =>
-      leader.listOffsets({ isolationLevel: READ_COMMITTED, topics }),
-    );
-    return Number(responses[0].partitions[0].offset);
+  async function retry<Result>(call: (session: Session) => Promise<Result>, patienceMs = PATIENCE_MS): Promise<Result> {
+    const startMs = Date.now();
+    for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS)) {
+      const session = current;
+      try {
+        return await answerOf(session, call(session));
+      } catch (error) {
+        if (error instanceof BackendError) throw error;
+        const cause = rootCause(error);
+        const giveUpAtMs = Math.max(startMs, session.throttledUntilMs()) + patienceMs;
+        session.discard();
+        if (current === session && !signal.aborted) current = openSession(config);
+        const permanent = permanentFailure(config, cause);
+        if (permanent || signal.aborted || Date.now() > giveUpAtMs) {
+          throw new BackendError(permanent ?? `Cannot reach Kafka at ${config.brokers}: ${messageOf(cause)}`);
+        }
+        await sleep(pauseMs, signal);
+      }
+    }
   }
 
   return {
     retry,
-    produce: (topic, partition, records) =>
-      atLeader(topic, partition, (leader) => produce(leader, topic, partition, records)),
-    start: (topic, partition) => offsetAt(EARLIEST, topic, partition),
-    end: (topic, partition) => offsetAt(LATEST, topic, partition),
+    atLeader: (topic, partition, call) => retry(async (session) => call(await session.leaderOf(topic, partition))),
+    throttledUntilMs: () => current.throttledUntilMs(),
     close(): void {
       closing.abort();
       current.discard();
     },
   };
 }
+
+const TIME_OF = { start: -2, end: -1 };
+
+export async function offsetOf(calls: KafkaCalls, edge: keyof typeof TIME_OF, topic: string, partition: number): Promise<number> {
+  const topics = [{ topic, partitions: [{ partition, timestamp: TIME_OF[edge] }] }];
+  const { responses } = await calls.atLeader(topic, partition, (leader) =>
+    leader.listOffsets({ isolationLevel: READ_COMMITTED, topics }),
+  );
+  return Number(responses[0].partitions[0].offset);
+}
+
+export function withAdmin<Result>(
+  calls: KafkaCalls,
+  use: (admin: Admin) => Promise<Result>,
+  patienceMs?: number,
+): Promise<Result> {
+  return calls.retry(async ({ kafka }) => {
+    const admin = kafka.admin();
+    await admin.connect();
+    return use(admin).finally(() => admin.disconnect());
+  }, patienceMs);
+}
+

@@ -5,8 +5,10 @@
 import { setMaxListeners } from "node:events";
 import type { Consumer } from "kafkajs";
 import type { Logger } from "pino";
+import type { FaultList } from "../faults.ts";
+import { rootCause } from "./kafka-calls.ts";
 import type { Claim, KafkaConfig } from "../ports.ts";
-import { messageOf, sleep, within } from "../waiting.ts";
+import { sleep, within } from "../waiting.ts";
 import { openSession } from "./kafka-session.ts";
 
 /** The least that a broker allows by default. A killed process's partitions move after this long. */
@@ -14,6 +16,11 @@ const SESSION_MS = 6_000;
 const HEARTBEAT_MS = 500;
 const SILENCE_LIMIT_MS = 30_000;
 const LEAVE_LIMIT_MS = 3_000;
+const RETRIES = 5;
+const FIRST_RETRY_MS = 100;
+const REJOIN_MS = 500;
+/** A missing right is not granted within a moment. */
+const REJOIN_REFUSED_MS = 5_000;
 
 interface Group {
   config: KafkaConfig;
@@ -39,7 +46,7 @@ async function commitProgress(consumer: Consumer, { topic, progress }: Group): P
 /** Stays in the group until the signal, and rejects if the membership breaks. */
 async function attend(group: Group, signal: AbortSignal): Promise<void> {
   const { topic } = group;
-  const session = openSession(group.config, { retries: 5 });
+  const session = openSession(group.config, { retries: RETRIES });
   const consumer = session.kafka.consumer({
     groupId: group.groupId,
     sessionTimeout: SESSION_MS,
@@ -47,7 +54,7 @@ async function attend(group: Group, signal: AbortSignal): Promise<void> {
     heartbeatInterval: HEARTBEAT_MS / 2,
     maxWaitTimeInMs: HEARTBEAT_MS,
     allowAutoTopicCreation: false,
-    retry: { retries: 5, initialRetryTime: 100, restartOnFailure: async () => false },
+    retry: { retries: RETRIES, initialRetryTime: FIRST_RETRY_MS, restartOnFailure: async () => false },
   });
   let heardAtMs = Date.now();
   let crash: Error | undefined;
@@ -84,14 +91,18 @@ async function attend(group: Group, signal: AbortSignal): Promise<void> {
 export async function sharePartitions(
   { config, groupId, topic }: Pick<Group, "config" | "groupId" | "topic">,
   logger: Logger,
+  faults: FaultList,
   work: (claim: Claim) => Promise<void>,
   signal: AbortSignal,
 ): Promise<void> {
   const progress = new Map<number, number>();
   const held = new Map<number, AbortController>();
   const lastWork = new Map<number, Promise<void>>();
+  let failures = 0;
 
   function onAssigned(partitions: number[]): void {
+    faults.clear(groupId);
+    failures = 0;
     if (partitions.length === held.size && partitions.every((partition) => held.has(partition))) return;
     for (const [partition, claim] of held) {
       if (partitions.includes(partition)) continue;
@@ -114,11 +125,14 @@ export async function sharePartitions(
   // The work goes on while the membership is mended, since doing it twice is safe and stopping helps nobody.
   while (!signal.aborted) {
     await attend({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
+      const { message: cause, type } = rootCause(error);
       // A new broker takes a moment to load its groups, which is no cause for concern.
-      const level =
-        signal.aborted || /coordinator is (loading|not available)/.test(messageOf(error)) ? "debug" : "warn";
-      logger[level]({ group: groupId, cause: messageOf(error) }, "left the group; joining again");
-      await sleep(500, signal);
+      const isPassing = signal.aborted || (++failures < RETRIES && /coordinator is (loading|not available)/.test(cause));
+      logger[isPassing ? "debug" : "warn"]({ group: groupId, cause }, "left the group; joining again");
+      const isRefused = type === "GROUP_AUTHORIZATION_FAILED";
+      const remedy = isRefused ? ". Grant Read on the group." : "";
+      if (!isPassing) faults.hold(groupId, { kind: "group", cause: `Cannot join the consumer group ${groupId}: ${cause}${remedy}` });
+      await sleep(isRefused ? REJOIN_REFUSED_MS : REJOIN_MS, signal);
     });
   }
   onAssigned([]);

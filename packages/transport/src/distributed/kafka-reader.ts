@@ -1,54 +1,64 @@
 /** Reads one partition straight from its leader, with no consumer group: any span, at any time, as often as needed. */
+import type { Broker } from "kafkajs";
 import type { Logger } from "pino";
+import type { FaultList } from "../faults.ts";
 import { BackendError, type Batch, type KafkaConfig, type Span } from "../ports.ts";
-import { messageOf, sleep, within } from "../waiting.ts";
-import { fetch } from "./kafka-requests.ts";
-import { openSession } from "./kafka-session.ts";
+import { sleep } from "../waiting.ts";
+import { kafkaCalls, rootCause } from "./kafka-calls.ts";
+import { damageAt, type Fetch, fetch } from "./kafka-requests.ts";
 
-const FETCH_LIMIT_MS = 20_000;
-/** Long enough to outlast the election of a new leader. */
-const PATIENCE_MS = 30_000;
+const FETCH_BYTES = 512 * 1024;
+/** A broker gives nothing at all for a fetch that would break the quota, so a throttled reader asks for less. */
+const THROTTLED_FETCH_BYTES = 32 * 1024;
 /** A new topic or a new leader refuses the first few fetches, which is not worth a warning. */
 const QUIET_FAILURES = 6;
 
 export async function* readPartition(
   config: KafkaConfig,
   logger: Logger,
+  faults: FaultList,
   topic: string,
   partition: number,
   { from, to = Number.POSITIVE_INFINITY, signal }: Span,
 ): AsyncIterable<Batch> {
-  let session = openSession(config);
+  const calls = kafkaCalls(config);
+  const wanted: Fetch = { topic, partition, from, maxBytes: FETCH_BYTES };
   let failures = 0;
-  let failingSinceMs = 0;
-  try {
-    for (let next = from; next < to && !signal?.aborted; ) {
-      let batch: Batch;
-      try {
-        const fetching = session.leaderOf(topic, partition).then((leader) => fetch(leader, topic, partition, next, to));
-        batch = await within(FETCH_LIMIT_MS, fetching, signal);
-      } catch (error) {
-        if (signal?.aborted) return;
-        if ((error as { type?: string }).type === "OFFSET_OUT_OF_RANGE") {
-          throw new BackendError(`Partition ${partition} of ${topic} has no offset ${next}: records were deleted.`);
-        }
-        if (++failures === QUIET_FAILURES)
-          logger.warn({ topic, partition, cause: messageOf(error) }, "cannot read; retrying");
-        if (failures === 1) failingSinceMs = Date.now();
-        if (Date.now() - failingSinceMs > PATIENCE_MS) {
-          throw new BackendError(`Cannot read from Kafka at ${config.brokers}: ${messageOf(error)}`);
-        }
-        session.discard();
-        session = openSession(config);
-        await sleep(Math.min(100 * failures, 500), signal);
-        continue;
+
+  async function attempt(leader: Promise<Broker>): ReturnType<typeof fetch> {
+    try {
+      return await fetch(await leader, wanted);
+    } catch (error) {
+      const { type, message } = rootCause(error);
+      if (type === "OFFSET_OUT_OF_RANGE") {
+        throw new BackendError(`Partition ${partition} of ${topic} has no offset ${wanted.from}: records were deleted.`);
       }
-      failures = 0;
-      if (batch.next <= next) continue;
-      next = batch.next;
-      yield batch;
+      if (type === "CORRUPT_MESSAGE") throw damageAt(wanted, "the broker cannot read its own file");
+      if (++failures === QUIET_FAILURES) logger.warn({ topic, partition, cause: message }, "cannot read; retrying");
+      throw error;
     }
+  }
+
+  signal?.addEventListener("abort", calls.close);
+  try {
+    while (wanted.from < to && !signal?.aborted) {
+      const { records, next, throttleMs } = await calls.retry((session) => attempt(session.leaderOf(topic, partition)));
+      failures = 0;
+      if (next > wanted.from) {
+        const fresh = records.filter(({ offset }) => offset >= wanted.from && offset < to);
+        wanted.from = Math.min(next, to);
+        yield { records: fresh, next: wanted.from };
+      } else if (throttleMs > 0) {
+        const cause = `A quota of Kafka's holds back the reading of ${topic}. Raise consumer_byte_rate.`;
+        faults.note("read quota", { kind: "quota", cause }, Date.now() + throttleMs);
+        wanted.maxBytes = THROTTLED_FETCH_BYTES;
+        await sleep(throttleMs, signal);
+      }
+    }
+  } catch (error) {
+    if (!signal?.aborted) throw error;
   } finally {
-    session.discard();
+    signal?.removeEventListener("abort", calls.close);
+    calls.close();
   }
 }

@@ -10,6 +10,15 @@ import snappyCodec from "kafkajs-snappy";
 import type { KafkaConfig } from "../ports.ts";
 
 export const READ_COMMITTED = 1;
+const CONNECT_LIMIT_MS = 5_000;
+const FIRST_RETRY_MS = 50;
+const LONGEST_RETRY_MS = 1_000;
+const KEEP_ALIVE_MS = 60_000;
+
+/** Where kafkajs notes that a broker has asked a connection to pause. It holds requests back until then. */
+interface Throttled {
+  brokerPool: { brokers: Record<string, { connectionPool: { pool: { requestQueue: { throttledUntil: number } }[] } }> };
+}
 
 // Outside producers may use any of Kafka's codecs, and kafkajs has only gzip. Empanel itself compresses nothing.
 const { CompressionCodecs, CompressionTypes } = kafkajs;
@@ -25,6 +34,8 @@ export interface Session {
   kafka: Kafka;
   leaderOf(topic: string, partition: number): Promise<Broker>;
   coordinatorOf(groupId: string): Promise<Broker>;
+  /** When the latest pause that a quota called for ends, or ended. */
+  throttledUntilMs(): number;
   discard(): void;
 }
 
@@ -37,9 +48,9 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
     ssl: tls && { ...tls },
     sasl: sasl as SASLOptions | undefined,
     logLevel: kafkajs.logLevel.NOTHING,
-    connectionTimeout: 5000,
+    connectionTimeout: CONNECT_LIMIT_MS,
     // Each seed broker gets its turn.
-    retry: { retries: Math.max(retries, brokers.length - 1), initialRetryTime: 50, maxRetryTime: 1000 },
+    retry: { retries: Math.max(retries, brokers.length - 1), initialRetryTime: FIRST_RETRY_MS, maxRetryTime: LONGEST_RETRY_MS },
     // Enforcing it wakes every connection ten times a second. Callers set their own limits.
     enforceRequestTimeout: false,
     socketFactory: ({ host, port, ssl, onConnect }): Socket => {
@@ -50,7 +61,7 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
         : connect({ host, port }, onConnect);
       sockets.add(socket);
       socket.once("close", () => sockets.delete(socket));
-      return socket.setKeepAlive(true, 60_000).setNoDelay(true);
+      return socket.setKeepAlive(true, KEEP_ALIVE_MS).setNoDelay(true);
     },
   });
   const cluster: Cluster = kafka.cluster({ isolationLevel: READ_COMMITTED });
@@ -71,6 +82,11 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
       await cluster.connect();
       await cluster.refreshMetadataIfNecessary();
       return cluster.findGroupCoordinator({ groupId });
+    },
+    throttledUntilMs(): number {
+      const brokers = Object.values((cluster as Cluster & Throttled).brokerPool.brokers);
+      const connections = brokers.flatMap(({ connectionPool }) => connectionPool.pool);
+      return Math.max(0, ...connections.map(({ requestQueue }) => requestQueue.throttledUntil));
     },
     discard(): void {
       isDiscarded = true;

@@ -1,33 +1,23 @@
 /** Creates the topics of a log, and refuses ones whose settings would lose records or split a campaign's order. */
 import { randomBytes } from "node:crypto";
-import kafkajs, { type Admin } from "kafkajs";
+import type { Admin } from "kafkajs";
 import type { Logger } from "pino";
 import { BackendError, type KafkaConfig, TOPICS } from "../ports.ts";
-import type { KafkaCalls } from "./kafka-calls.ts";
+import type { FaultList } from "../faults.ts";
+import { type KafkaCalls, offsetOf, withAdmin } from "./kafka-calls.ts";
+import { KEEP_FOREVER, reviewTopics, SAFE_COPIES } from "./kafka-settings.ts";
+import type { Write } from "./kafka-writer.ts";
 import { readPartition } from "./kafka-reader.ts";
 
 const START_LIMIT_MS = 10_000;
-const KEEP_FOREVER = { "retention.ms": "-1", "retention.bytes": "-1", "cleanup.policy": "delete" };
+const MOST_REPLICAS = 3;
+const ID_BYTES = 8;
 
 /** The first record of the `meta` topic. */
 export interface LogIdentity {
   formatVersion: number;
   id: string;
   partitions: number;
-}
-
-function withAdmin<Result>(
-  calls: KafkaCalls,
-  use: (admin: Admin) => Promise<Result>,
-  patienceMs?: number,
-): Promise<Result> {
-  return calls.retry(async ({ kafka }) => {
-    const admin = kafka.admin();
-    await admin.connect();
-    const result = await use(admin);
-    await admin.disconnect();
-    return result;
-  }, patienceMs);
 }
 
 async function createMissing(admin: Admin, config: KafkaConfig, names: string[], numPartitions: number): Promise<void> {
@@ -37,11 +27,11 @@ async function createMissing(admin: Admin, config: KafkaConfig, names: string[],
   if (config.readOnly)
     throw new BackendError(`Kafka at ${config.brokers} has no topic ${missing[0]}. Check EMPANEL_TOPIC_PREFIX.`);
   const { brokers } = await admin.describeCluster();
-  const replicationFactor = config.replication ?? Math.min(3, brokers.length);
+  const replicationFactor = config.replication ?? Math.min(MOST_REPLICAS, brokers.length);
   if (replicationFactor > brokers.length) {
     throw new BackendError(`EMPANEL_REPLICATION is ${replicationFactor}, but Kafka has ${brokers.length} brokers.`);
   }
-  const settings = { ...KEEP_FOREVER, "min.insync.replicas": `${Math.min(2, replicationFactor)}` };
+  const settings = { ...KEEP_FOREVER, "min.insync.replicas": `${Math.min(SAFE_COPIES, replicationFactor)}` };
   const configEntries = Object.entries(settings).map(([name, value]) => ({ name, value }));
   // Waiting for leaders fails on KRaft's passing "unknown topic". Later calls retry instead.
   await admin.createTopics({
@@ -50,49 +40,28 @@ async function createMissing(admin: Admin, config: KafkaConfig, names: string[],
   });
 }
 
-async function checkRetention(admin: Admin, names: string[]): Promise<void> {
-  const { resources } = await admin.describeConfigs({
-    includeSynonyms: false,
-    resources: names.map((name) => ({
-      type: kafkajs.ConfigResourceTypes.TOPIC,
-      name,
-      configNames: Object.keys(KEEP_FOREVER),
-    })),
-  });
-  for (const { resourceName, configEntries } of resources) {
-    for (const [name, wanted] of Object.entries(KEEP_FOREVER)) {
-      const actual = configEntries.find(({ configName }) => configName === name)?.configValue;
-      if (actual === wanted) continue;
-      throw new BackendError(
-        `Topic ${resourceName} has ${name}=${actual}, which would delete the log. Mend it with: kafka-configs.sh ` +
-          `--bootstrap-server BROKER --alter --entity-type topics --entity-name ${resourceName} --add-config ${name}=${wanted}`,
-      );
-    }
-  }
-}
-
 async function partitionCounts(admin: Admin, names: string[]): Promise<Map<string, number>> {
   const { topics } = await admin.fetchTopicMetadata({ topics: names });
   return new Map(topics.map(({ name, partitions }) => [name, partitions.length]));
 }
 
-export async function prepareTopics(calls: KafkaCalls, config: KafkaConfig, logger: Logger): Promise<LogIdentity> {
+export async function prepareTopics(calls: KafkaCalls, write: Write, config: KafkaConfig, logger: Logger, faults: FaultList): Promise<LogIdentity> {
   const meta = `${config.prefix}.meta`;
   const names = TOPICS.map((topic) => `${config.prefix}.${topic}`);
   await withAdmin(calls, (admin) => createMissing(admin, config, [meta], 1), START_LIMIT_MS);
 
-  if ((await calls.end(meta, 0)) === 0) {
+  if ((await offsetOf(calls, "end", meta, 0)) === 0) {
     await withAdmin(calls, (admin) => createMissing(admin, config, names, config.partitions));
     // An operator may have made the topics beforehand, with a count of their own.
     const partitions = (await withAdmin(calls, (admin) => partitionCounts(admin, names))).get(
       `${config.prefix}.commands`,
     );
-    const value = JSON.stringify({ formatVersion: 1, id: randomBytes(8).toString("hex"), partitions });
-    await calls.produce(meta, 0, [{ key: null, value }]);
+    const value = JSON.stringify({ formatVersion: 1, id: randomBytes(ID_BYTES).toString("hex"), partitions });
+    await write(meta, 0, [{ key: null, value }]);
   }
   // Of several processes that start together, the first to write wins.
   let identity: LogIdentity | undefined;
-  for await (const { records } of readPartition(config, logger, meta, 0, { from: 0, to: 1 })) {
+  for await (const { records } of readPartition(config, logger, faults, meta, 0, { from: 0, to: 1 })) {
     identity = JSON.parse(records[0].value ?? "null");
   }
   if (identity?.formatVersion !== 1)
@@ -107,7 +76,10 @@ export async function prepareTopics(calls: KafkaCalls, config: KafkaConfig, logg
         `Topic ${missing[0]} was deleted. Start under a new EMPANEL_TOPIC_PREFIX and restore your backups.`,
       );
     }
-    await checkRetention(admin, [meta, ...names]);
+    for (const { cause, deletesRecords } of await reviewTopics(admin, [meta, ...names])) {
+      if (deletesRecords) throw new BackendError(cause);
+      logger.warn(cause);
+    }
     for (const [name, count] of await partitionCounts(admin, names)) {
       if (count === partitions) continue;
       throw new BackendError(

@@ -30,6 +30,7 @@ declare module "kafkajs/src/protocol/decoder.js" {
     constructor(bytes: Buffer);
     readInt16(): number;
     readInt32(): number;
+    readInt64(): { toString(): string };
     readString(): string | null;
     readBytes(): Buffer | null;
     forward(bytes: number): void;

@@ -29,11 +29,17 @@ const varintBytes = (value: number): number => Math.ceil((32 - Math.clz32(zigzag
 const lengthOf = (text: string | null): number => (text === null ? -1 : Buffer.byteLength(text));
 const fieldBytes = (length: number): number => varintBytes(length) + Math.max(0, length);
 
-export function encodeBatch(records: NewRecord[], nowMs: number): Buffer {
+/** The headers that each record of a batch gets, with their count. Each text must be ASCII, and under 64 bytes. */
+export function encodeHeaders(headers: Record<string, string>): Buffer {
+  const texts = Object.entries(headers).flat();
+  return Buffer.from([zigzag(texts.length / 2), ...texts.flatMap((text) => [zigzag(text.length), ...Buffer.from(text)])]);
+}
+
+export function encodeBatch(records: NewRecord[], nowMs: number, headers = encodeHeaders({})): Buffer {
   const keys = records.map(({ key }) => lengthOf(key));
   const values = records.map(({ value }) => lengthOf(value));
-  // The three single bytes are the attributes, the difference in time, and the count of headers: all zero.
-  const sizes = records.map((_, delta) => 3 + varintBytes(delta) + fieldBytes(keys[delta]) + fieldBytes(values[delta]));
+  // The two single bytes are the attributes and the difference in time: both zero.
+  const sizes = records.map((_, delta) => 2 + varintBytes(delta) + fieldBytes(keys[delta]) + fieldBytes(values[delta]) + headers.length);
   const bytes = Buffer.alloc(sizes.reduce((sum, size) => sum + fieldBytes(size), AT.records));
   let at = AT.records;
 
@@ -51,7 +57,8 @@ export function encodeBatch(records: NewRecord[], nowMs: number): Buffer {
     if (key) at += bytes.write(key, at);
     writeVarint(values[delta]);
     if (value) at += bytes.write(value, at);
-    at += 1;
+    bytes.set(headers, at);
+    at += headers.length;
   });
   bytes.writeInt32BE(bytes.length - AT.epoch, AT.length);
   bytes[AT.magic] = MAGIC;
@@ -62,6 +69,30 @@ export function encodeBatch(records: NewRecord[], nowMs: number): Buffer {
   bytes.writeInt32BE(records.length, AT.count);
   bytes.writeUInt32BE(crc32C(bytes.subarray(AT.attributes)), AT.crc);
   return bytes;
+}
+
+/**
+ * How many bytes at the front are whole batches, plain or not, that are as they were written, and what is wrong with
+ * the batch after them. The checksum leaves out a batch's first offset, so that must follow from the batch before.
+ */
+export function checkBatches(bytes: Buffer, from: number): { soundBytes: number; damage?: string } {
+  let start = 0;
+  for (let next = from; start + AT.records <= bytes.length; ) {
+    const end = start + AT.epoch + bytes.readInt32BE(start + AT.length);
+    // A broker cuts the last batch off at the size that was asked for.
+    if (end > bytes.length) break;
+    const isIntact =
+      end >= start + AT.records &&
+      bytes[start + AT.magic] === MAGIC &&
+      bytes.readUInt32BE(start + AT.crc) === crc32C(bytes.subarray(start + AT.attributes, end));
+    if (!isIntact) return { soundBytes: start, damage: "a batch fails its checksum" };
+    const first = Number(bytes.readBigInt64BE(start));
+    const after = first + bytes.readInt32BE(start + AT.lastDelta) + 1;
+    const isInPlace = first === next || (start === 0 && first >= 0 && first < from && from < after);
+    if (!isInPlace) return { soundBytes: start, damage: `the next batch says that it starts at offset ${first}` };
+    [start, next] = [end, after];
+  }
+  return { soundBytes: start };
 }
 
 /** The records of the whole batches in `bytes`, or undefined if there is none or any is not plain. */
@@ -88,9 +119,8 @@ export function decodeBatches(bytes: Buffer): Batch | undefined {
 
   for (let start = 0, end = 0; start + AT.records <= bytes.length; start = end) {
     end = start + AT.epoch + bytes.readInt32BE(start + AT.length);
-    // A broker cuts the last batch off at the size that was asked for.
     if (end > bytes.length) break;
-    if (bytes[start + AT.magic] !== MAGIC || bytes.readInt16BE(start + AT.attributes) & NOT_PLAIN) return undefined;
+    if (bytes.readInt16BE(start + AT.attributes) & NOT_PLAIN) return undefined;
     const firstOffset = Number(bytes.readBigInt64BE(start));
     for (at = start + AT.records; at < end; ) {
       const recordEnd = readVarint() + at;

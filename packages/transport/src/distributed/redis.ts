@@ -1,22 +1,46 @@
-import { Redis } from "ioredis";
+/** The connection to Redis, which may be one server or a cluster. */
+import { Cluster, Redis, ReplyError } from "ioredis";
 import type { Logger } from "pino";
-import { BackendError, type RedisConfig, type Store } from "../ports.ts";
+import { BackendError, type Fault, type RedisConfig } from "../ports.ts";
 import { messageOf, sleep, TimeoutError, within } from "../waiting.ts";
 
 const START_LIMIT_MS = 8_000;
+const START_POLL_MS = 20;
 const COMMAND_LIMIT_MS = 6_000;
+const PROBE_LIMIT_MS = 3_000;
+const DISCONNECT_LIMIT_MS = 100;
+const RECONNECT_STEP_MS = 100;
+const LONGEST_RECONNECT_MS = 1_000;
 
-/** Connects, or explains why not. Afterward the client reconnects by itself, and fails at once while it is down. */
-export async function connectRedis({ url, password, ca }: RedisConfig, logger: Logger): Promise<Redis> {
-  const { host, protocol } = new URL(url);
-  const redis = new Redis(url, {
-    ...(password ? { password } : {}),
-    tls: protocol === "rediss:" ? { ca } : undefined,
-    enableOfflineQueue: false,
-    maxRetriesPerRequest: 0,
-    disconnectTimeout: 100,
-    retryStrategy: (tries) => Math.min(tries * 100, 1000),
-  });
+/** Asks what a job queue asks: a script that writes to two keys. */
+const PROBE_SCRIPT = "redis.call('set', KEYS[1], 1) redis.call('del', KEYS[1], KEYS[2])";
+const REMEDIES: [RegExp, string][] = [
+  [/OOM/, "Redis is out of memory. Raise its maxmemory."],
+  [/READONLY/, "Give EMPANEL_REDIS the address of the primary."],
+  [/MISCONF/, "Redis cannot save to its disk, which may be full."],
+  [/NOPERM|can't run this command/, "Let its user run every command on the keys under the prefix."],
+];
+
+type Client = Redis | Cluster;
+
+interface Connected {
+  redis: Client;
+  /** Whether one command may only touch keys of one slot. */
+  hasSlots: boolean;
+  /** Another connection, whose commands wait while Redis is down. */
+  patientCopy(): Client;
+}
+
+export interface RedisLink extends Connected {
+  /** What every key starts with. */
+  prefix: string;
+  answerOf<Result>(command: Promise<Result>): Promise<Result>;
+  faults(): Promise<Fault[]>;
+}
+
+const reconnectInMs = (tries: number): number => Math.min(tries * RECONNECT_STEP_MS, LONGEST_RECONNECT_MS);
+
+async function untilReady(redis: Client, host: string, logger: Logger): Promise<void> {
   let cause = "no answer";
   let wasReady = false;
   redis.on("ready", () => {
@@ -29,8 +53,8 @@ export async function connectRedis({ url, password, ca }: RedisConfig, logger: L
   });
   const isDenied = (): boolean => /WRONGPASS|NOAUTH/.test(cause);
   const giveUpAtMs = Date.now() + START_LIMIT_MS;
-  while (!wasReady && !isDenied() && Date.now() < giveUpAtMs) await sleep(20);
-  if (wasReady) return redis;
+  while (!wasReady && !isDenied() && Date.now() < giveUpAtMs) await sleep(START_POLL_MS);
+  if (wasReady) return;
   redis.disconnect();
   throw new BackendError(
     isDenied()
@@ -39,32 +63,69 @@ export async function connectRedis({ url, password, ca }: RedisConfig, logger: L
   );
 }
 
-/** A Redis that has gone silent is dropped, so that later commands fail at once until it is ready again. */
-export function answerOf<Result>(redis: Redis, command: Promise<Result>): Promise<Result> {
-  return within(COMMAND_LIMIT_MS, command).catch((error: unknown) => {
-    if (error instanceof TimeoutError && redis.status === "ready") redis.disconnect(true);
-    throw new BackendError(`Redis did not answer: ${messageOf(error)}`);
+/** Connects, or explains why not. Afterward the client reconnects by itself, and fails at once while it is down. */
+export async function connectRedis({ url, password, ca }: RedisConfig, logger: Logger): Promise<Connected> {
+  const { host, protocol } = new URL(url);
+  const single = new Redis(url, {
+    ...(password ? { password } : {}),
+    tls: protocol === "rediss:" ? { ca } : undefined,
+    enableOfflineQueue: false,
+    maxRetriesPerRequest: 0,
+    disconnectTimeout: DISCONNECT_LIMIT_MS,
+    retryStrategy: reconnectInMs,
   });
+  await untilReady(single, host, logger);
+  const ask = (command: Promise<unknown>): Promise<string> => within(COMMAND_LIMIT_MS, command).then(String, messageOf);
+  const [info, twoSlots] = await Promise.all([ask(single.info("cluster")), ask(single.exists("a", "b"))]);
+  if (!info.includes("cluster_enabled:1")) {
+    // A proxy in front of a cluster passes for one server, and still keeps slots apart.
+    const patientCopy = (): Client => single.duplicate({ enableOfflineQueue: true, maxRetriesPerRequest: null });
+    return { redis: single, hasSlots: twoSlots.includes("CROSSSLOT"), patientCopy };
+  }
+  single.disconnect();
+  const { options } = single;
+  const cluster = (isPatient: boolean): Cluster =>
+    new Cluster([{ host: options.host, port: options.port }], {
+      enableOfflineQueue: isPatient,
+      clusterRetryStrategy: reconnectInMs,
+      // A certificate names the host, and not its address.
+      dnsLookup: (name, found) => found(null, name),
+      redisOptions: {
+        username: options.username,
+        password: options.password,
+        tls: options.tls,
+        disconnectTimeout: DISCONNECT_LIMIT_MS,
+        maxRetriesPerRequest: isPatient ? null : 0,
+      },
+    });
+  const redis = cluster(false);
+  await untilReady(redis, `${host}, which is in cluster mode`, logger);
+  return { redis, hasSlots: true, patientCopy: () => cluster(true) };
 }
 
-export function redisStore(redis: Redis, prefix: string): Store {
-  const root = `${prefix}:store:`;
+export function redisLink(connected: Connected, name: string): RedisLink {
+  const { redis, hasSlots } = connected;
+  // The braces put every key in one slot, as the job queue's scripts need.
+  const prefix = hasSlots ? `{${name}}` : name;
 
-  async function scan(start: string): Promise<string[]> {
-    const found = new Set<string>();
-    for await (const keys of redis.scanStream({
-      match: `${(root + start).replace(/[\\*?[\]]/g, "\\$&")}*`,
-      count: 1000,
-    })) {
-      for (const key of keys as string[]) found.add(key.slice(root.length));
-    }
-    return [...found];
+  /** A Redis that has gone silent is dropped, so that later commands fail at once until it is ready again. */
+  function answerOf<Result>(command: Promise<Result>): Promise<Result> {
+    return within(COMMAND_LIMIT_MS, command).catch((error: unknown) => {
+      if (error instanceof TimeoutError && redis.status === "ready") redis.disconnect(true);
+      const cause = messageOf(error);
+      const remedy = REMEDIES.find(([sign]) => sign.test(cause))?.[1] ?? "";
+      throw new BackendError(`Redis ${error instanceof ReplyError ? "refused" : "did not answer"}: ${cause} ${remedy}`.trim());
+    });
   }
 
-  return {
-    get: async (key) => (await answerOf(redis, redis.getBuffer(root + key))) ?? undefined,
-    set: async (key, value) => void (await answerOf(redis, redis.set(root + key, value))),
-    delete: async (key) => void (await answerOf(redis, redis.del(root + key))),
-    keys: (start) => answerOf(redis, scan(start)),
-  };
+  async function faults(): Promise<Fault[]> {
+    try {
+      await within(PROBE_LIMIT_MS, answerOf(redis.eval(PROBE_SCRIPT, 2, `${prefix}:probe:1`, `${prefix}:probe:2`)));
+      return [];
+    } catch (error) {
+      return [{ kind: "store", cause: error instanceof TimeoutError ? `Redis gave ${error.message}` : messageOf(error) }];
+    }
+  }
+
+  return { ...connected, prefix, answerOf, faults };
 }

@@ -1,22 +1,45 @@
 import { mkdirSync } from "node:fs";
+import { statfs } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
-import { type Backend, BackendError, type EmbeddedConfig } from "../ports.ts";
+import { type Backend, BackendError, type EmbeddedConfig, type Fault } from "../ports.ts";
 import { messageOf } from "../waiting.ts";
 import { localJobs } from "./local-jobs.ts";
 import { openSqliteLog } from "./sqlite-log.ts";
 import { openSqliteStore } from "./sqlite-store.ts";
 
+/** With less than this, the next batch or checkpoint may not fit. */
+const LEAST_FREE_BYTES = 4 * 2 ** 20;
+
+async function diskFault(dataDir: string): Promise<string | undefined> {
+  try {
+    const { bavail, blocks, bsize } = await statfs(dataDir);
+    // Some virtual file systems report no size at all.
+    if (blocks === 0 || bavail * bsize >= LEAST_FREE_BYTES) return undefined;
+    return `The disk of ${dataDir} is full: ${bavail * bsize} bytes are left. Make room, and work goes on by itself.`;
+  } catch (error) {
+    return `Cannot reach the data folder: ${messageOf(error)}`;
+  }
+}
+
 export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv: NodeJS.ProcessEnv): Backend {
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const log = openSqliteLog(join(dataDir, "log.db"));
-    const store = openSqliteStore(join(dataDir, "views.db"), log.id);
+    const store = openSqliteStore(join(dataDir, "views.db"), log.id, logger);
     return {
       log,
       store,
       jobs: localJobs(logger, jobEnv),
       logger,
+      async faults(): Promise<Fault[]> {
+        const found = [
+          { kind: "disk", cause: await diskFault(dataDir) },
+          { kind: "log-write", cause: log.writeFault() },
+          { kind: "store", cause: store.writeFault() },
+        ];
+        return found.filter((fault): fault is Fault => fault.cause !== undefined);
+      },
       async close(): Promise<void> {
         log.close();
         store.close();

@@ -1,18 +1,20 @@
 /** The event log in one SQLite file. As in Kafka, records are stored in the batches in which they were written. */
 import { EventEmitter } from "node:events";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { compressFrameSync, decompressFrameSync } from "lz4-napi";
+import { pack, type StoredBatch, unpack } from "./stored-batch.ts";
 import { groupCommit, inBatches } from "../batching.ts";
-import { BackendError, type Batch, type EventLog, type LogRecord, type NewRecord, type Topic } from "../ports.ts";
+import { BackendError, type Batch, DamageError, type EventLog, type LogRecord, type NewRecord, type Topic } from "../ports.ts";
 import { messageOf, oneAtATime } from "../waiting.ts";
-import { openSqlite, transact } from "./sqlite.ts";
+import { isCorruption, openSqlite, transact } from "./sqlite.ts";
 
 const PARTITIONS = 8;
 const READ_BYTES = 500_000;
-const SMALL_BATCH = 100;
+const READ_BATCHES = 500;
+const SMALL_BATCH_RECORDS = 100;
 /** How often to look for what other processes have written, and to save the groups' progress. */
 const POLL_MS = 25;
 const COMMIT_MS = 500;
+const PROBE_CURSOR = "probe";
 
 const TABLES = `
   CREATE TABLE meta (id TEXT NOT NULL, partitions INTEGER NOT NULL);
@@ -22,32 +24,12 @@ const TABLES = `
     next INTEGER NOT NULL, -- the offset after the batch's last record
     bytes INTEGER NOT NULL, -- before compression
     layout TEXT NOT NULL, -- JSON: each record's key and the length of its value, in UTF-16 units
-    body BLOB NOT NULL, -- the values end to end, in UTF-8, as one LZ4 frame
+    body BLOB NOT NULL, -- the values end to end, in UTF-8, then a seal, as one LZ4 frame
     UNIQUE (topic, part, next)
   );
   CREATE TABLE cursors (name TEXT PRIMARY KEY, next INTEGER NOT NULL)`;
 
-interface StoredBatch {
-  next: number;
-  layout: string;
-  body: ArrayBuffer;
-}
-
-function unpack({ next, layout, body }: StoredBatch): LogRecord[] {
-  const entries: [string | null, number | null][] = JSON.parse(layout);
-  const text = decompressFrameSync(Buffer.from(body)).toString();
-  let end = 0;
-  return entries.map(([key, length], index) => {
-    end += length ?? 0;
-    return {
-      offset: next - entries.length + index,
-      key,
-      value: length === null ? null : text.slice(end - length, end),
-    };
-  });
-}
-
-export function openSqliteLog(file: string): EventLog & { close(): void } {
+export function openSqliteLog(file: string): EventLog & { writeFault(): string | undefined; close(): void } {
   const db = openSqlite(file, "FULL", TABLES);
   const [meta] = db.prepare("SELECT id, partitions FROM meta").all() as { id: string; partitions: number }[];
   const where = "FROM batches WHERE topic = ? AND part = ?";
@@ -55,8 +37,8 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
   const selectStart = db.prepare(
     `SELECT next - json_array_length(layout) AS next ${where} ORDER BY batches.next LIMIT 1`,
   );
-  const selectSizes = db.prepare(`SELECT next, bytes ${where} AND next > ? ORDER BY next LIMIT 500`);
-  const selectBatches = db.prepare(`SELECT next, layout, body ${where} AND next > ? AND next <= ? ORDER BY next`);
+  const selectSizes = db.prepare(`SELECT next, bytes ${where} AND next > ? ORDER BY next LIMIT ${READ_BATCHES}`);
+  const selectBatches = db.prepare(`SELECT next, CAST(layout AS BLOB) AS layout, body ${where} AND next > ? AND next <= ? ORDER BY next`);
   const selectCursor = db.prepare("SELECT next FROM cursors WHERE name = ?");
   const selectChanges = db.prepare("PRAGMA data_version");
   const insertBatch = db.prepare("INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?)");
@@ -67,6 +49,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
   const cursors = new Map<string, number>();
   const inTurn = oneAtATime();
   let isOpen = true;
+  let writeFailure: string | undefined;
 
   const write = groupCommit((appends: { topic: Topic; partition: number; records: NewRecord[] }[]) => {
     const ends: number[] = [];
@@ -77,17 +60,17 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
           let next = endOf(topic, partition);
           for (const batch of inBatches(records)) {
             next += batch.length;
-            const layout = JSON.stringify(batch.map(({ key, value }) => [key, value?.length ?? null]));
-            const text = Buffer.from(batch.map(({ value }) => value ?? "").join(""));
-            const body = compressFrameSync(text, { contentChecksum: true });
-            insertBatch.run(topic, partition, next, text.length + layout.length, layout, body);
+            const { bytes, layout, body } = pack(`${topic}/${partition}`, next, batch);
+            insertBatch.run(topic, partition, next, bytes, layout, body);
           }
           ends.push(next);
         }
       });
     } catch (error) {
-      throw new BackendError(`Cannot write to ${file}: ${messageOf(error)}`);
+      writeFailure = `Cannot write to ${file}: ${messageOf(error)}`;
+      throw new BackendError(writeFailure);
     }
+    writeFailure = undefined;
     for (const { topic, partition } of appends) growth.emit(`${topic}/${partition}`);
     return ends;
   });
@@ -124,7 +107,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
     });
   }
 
-  function fetch(topic: Topic, partition: number, from: number, to: number): Batch {
+  function storedFrom(topic: Topic, partition: number, from: number, to: number): StoredBatch[] {
     let next = from;
     let bytes = 0;
     for (const batch of selectSizes.all(topic, partition, from) as { next: number; bytes: number }[]) {
@@ -132,13 +115,47 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
       bytes += batch.bytes;
       next = batch.next;
     }
-    const stored = next === from ? [] : (selectBatches.all(topic, partition, from, next) as StoredBatch[]);
-    const records = stored.flatMap(unpack).filter(({ offset }) => offset >= from && offset < to);
-    return { records, next: Math.min(next, to) };
+    return next === from ? [] : (selectBatches.all(topic, partition, from, next) as StoredBatch[]);
+  }
+
+  /** Records from `from` on, as far as they are sound. */
+  function fetch(topic: Topic, partition: number, from: number, to: number): Batch {
+    const batches: LogRecord[][] = [];
+    let next = from;
+    try {
+      for (const stored of storedFrom(topic, partition, from, to)) {
+        const { first, records } = unpack(`${topic}/${partition}`, stored);
+        if (next === from ? first > from : first !== next) throw new DamageError(`records were deleted, and the next batch starts at offset ${first}`);
+        batches.push(records);
+        next = stored.next;
+      }
+    } catch (error) {
+      if (!(error instanceof DamageError || isCorruption(error))) throw new BackendError(`Cannot read ${file}: ${messageOf(error)}`);
+      if (next === from) {
+        throw new DamageError(
+          `Partition ${partition} of ${topic} in ${file} is damaged at offset ${from}: ${messageOf(error)}. ` +
+            "Restore your backups into a new data folder.",
+        );
+      }
+    }
+    return { records: batches.flat().filter(({ offset }) => offset >= from && offset < to), next: Math.min(next, to) };
+  }
+
+  /** A process that is not ready gets no requests, so it has to find out for itself when it can write again. */
+  function writeFault(): string | undefined {
+    try {
+      if (!writeFailure) return undefined;
+      transact(db, () => void upsertCursor.run(PROBE_CURSOR, Date.now()));
+      writeFailure = undefined;
+    } catch {
+      // The failure stands.
+    }
+    return writeFailure;
   }
 
   return {
     ...meta,
+    writeFault,
     append: (topic, partition, records) => write({ topic, partition, records }),
     async *read(topic, partition, { from, to = Number.POSITIVE_INFINITY, signal }): AsyncIterable<Batch> {
       for (let next = from; next < to && isOpen && !signal?.aborted; ) {
@@ -150,7 +167,7 @@ export function openSqliteLog(file: string): EventLog & { close(): void } {
         next = batch.next;
         // SQLite never waits. So that a backlog cannot starve timers and requests, each large batch has a turn of the
         // event loop to itself.
-        await (batch.records.length > SMALL_BATCH ? inTurn(yieldToLoop) : yieldToLoop());
+        await (batch.records.length > SMALL_BATCH_RECORDS ? inTurn(yieldToLoop) : yieldToLoop());
         yield batch;
       }
     },

@@ -2,8 +2,18 @@ import Database from "libsql";
 
 const FORMAT_VERSION = 1;
 const LOCK_WAIT_MS = 15_000;
+const LOCK_RETRY_MS = 10;
+/** What the write-ahead log shrinks to after a burst. */
+const WAL_KEPT_BYTES = 64 * 2 ** 20;
 
 export type Sqlite = Database.Database;
+
+export class LaterFormatError extends Error {}
+
+/** Whether SQLite failed because of what is in the file, and not for want of space, a right or a lock. */
+export function isCorruption(error: unknown): boolean {
+  return /malformed|not a database|unsupported file format|no such (table|column)|has no column|columns but/.test(String(error));
+}
 
 /** Runs `change` as one write transaction. SQLite itself rolls back after some errors, such as a full disk. */
 export function transact(db: Sqlite, change: () => void): void {
@@ -26,7 +36,7 @@ function useWriteAheadLog(db: Sqlite): void {
       return;
     } catch (error) {
       if (!/locked/.test(String(error)) || Date.now() > giveUpAtMs) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_RETRY_MS);
     }
   }
 }
@@ -36,13 +46,13 @@ export function openSqlite(file: string, synchronous: "FULL" | "NORMAL", tables:
   const db = new Database(file);
   db.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
   useWriteAheadLog(db);
-  db.exec(`PRAGMA synchronous = ${synchronous}; PRAGMA journal_size_limit = 67108864`);
+  db.exec(`PRAGMA synchronous = ${synchronous}; PRAGMA journal_size_limit = ${WAL_KEPT_BYTES}`);
   const version = (): number => (db.prepare("PRAGMA user_version").all() as { user_version: number }[])[0].user_version;
   if (version() === 0) {
     transact(db, () => {
       if (version() === 0) db.exec(`${tables}; PRAGMA user_version = ${FORMAT_VERSION}`);
     });
   }
-  if (version() > FORMAT_VERSION) throw new Error("a later release of Empanel wrote it. Upgrade to open it");
+  if (version() > FORMAT_VERSION) throw new LaterFormatError("a later release of Empanel wrote it. Upgrade to open it");
   return db;
 }
