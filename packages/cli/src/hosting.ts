@@ -34,9 +34,10 @@ export async function host<Result>(
   use: (pipeline: Pipeline) => Promise<Result>,
 ): Promise<Result> {
   const backend = await openBackend(config, createLogger(logLevel));
+  const needsStore = services.some((service) => service !== "availability-ledger");
   const pipeline = {
     ...backend,
-    telemetry: createTelemetry(backend.log),
+    telemetry: createTelemetry(backend.log, { ...backend, needsStore }),
     watcher: watchCampaigns(backend),
     patienceMs: PATIENCE_MS,
     onProgress: showProgress,

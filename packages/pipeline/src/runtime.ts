@@ -1,5 +1,5 @@
 /** What a service runs on, and the loop that keeps its work on each partition alive. */
-import { type Backend, type Claim, messageOf, sleep, type Topic } from "@empanel/transport";
+import { type Backend, type Claim, DamageError, messageOf, sleep, type Topic } from "@empanel/transport";
 import type { Telemetry } from "./telemetry.ts";
 
 const FIRST_PAUSE_MS = 250;
@@ -44,7 +44,11 @@ export function eachPartition(
         await work({ partition, signal: attempt.signal, commit });
       } catch (error) {
         const cause = messageOf(error);
-        reader.failure = { cause, at: Math.max(reader.next ?? -1, reader.failure?.at ?? -1) };
+        reader.failure = {
+          cause,
+          at: Math.max(reader.next ?? -1, reader.failure?.at ?? -1),
+          isDamage: error instanceof DamageError,
+        };
         reader.isReading = false;
         if (!claim.signal.aborted) logger.error({ group, partition, cause }, "work failed; starting again");
       }

@@ -1,19 +1,8 @@
 /** What a process tells its operators: Prometheus metrics, and whether it is ready. */
 import { deadLetterSchema, OUTCOMES } from "@empanel/domain";
-import { type EventLog, messageOf, type Topic, within } from "@empanel/transport";
+import type { EventLog, Topic } from "@empanel/transport";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
-
-const PROBE_LIMIT_MS = 3_000;
-
-/** One group's place in one partition. */
-interface Reader {
-  labels: { group: string; topic: Topic; partition: number };
-  next?: number;
-  /** The last failure, until the work gets past its offset. */
-  failure?: { cause: string; at: number };
-  isReading?: boolean;
-  remove(): void;
-}
+import { endOf, type Probes, type Reader, TROUBLE_KINDS, troubleFinder } from "./readiness.ts";
 
 export interface Telemetry {
   registry: Registry;
@@ -28,26 +17,13 @@ export interface Telemetry {
   faults(): Promise<string[]>;
 }
 
-export function createTelemetry(log: EventLog): Telemetry {
+export function createTelemetry(log: EventLog, probes?: Probes): Telemetry {
   const registry = new Registry();
   const registers = [registry];
   const readers = new Set<Reader>();
-  const endOf = (topic: Topic, partition: number): Promise<number> => within(PROBE_LIMIT_MS, log.end(topic, partition));
-
-  /** A reader that has failed is well again if it is reading and has nothing left to read. */
-  async function faultOf({ labels, failure, isReading, next = 0 }: Reader): Promise<string[]> {
-    if (!failure || (isReading && next >= (await endOf(labels.topic, labels.partition)))) return [];
-    return [`${labels.group}/${labels.partition}: ${failure.cause}`];
-  }
-
-  async function faults(): Promise<string[]> {
-    try {
-      const [, ...found] = await Promise.all([endOf("commands", 0), ...[...readers].map(faultOf)]);
-      return found.flat();
-    } catch (error) {
-      return [`The log is unreachable: ${messageOf(error)}`];
-    }
-  }
+  const troubles = troubleFinder(log, readers, probes);
+  const faults = async (): Promise<string[]> =>
+    (await troubles()).filter(({ blocks }) => blocks).map(({ cause }) => cause);
 
   new Gauge({
     name: "empanel_lag_records",
@@ -56,7 +32,7 @@ export function createTelemetry(log: EventLog): Telemetry {
     registers,
     async collect(): Promise<void> {
       const held = [...readers];
-      const ends = await Promise.allSettled(held.map(({ labels }) => endOf(labels.topic, labels.partition)));
+      const ends = await Promise.allSettled(held.map(({ labels }) => endOf(log, labels.topic, labels.partition)));
       this.reset();
       ends.forEach((end, index) => {
         const { labels, next } = held[index];
@@ -66,10 +42,20 @@ export function createTelemetry(log: EventLog): Telemetry {
   });
   new Gauge({
     name: "empanel_ready",
-    help: "1 if the log is reachable and no partition's work is failing",
+    help: "1 if no fault keeps this process from its work",
     registers,
     async collect(): Promise<void> {
       this.set((await faults()).length === 0 ? 1 : 0);
+    },
+  });
+  new Gauge({
+    name: "empanel_fault",
+    help: "1 while this process has a fault of this kind. Its log gives the cause",
+    labelNames: ["kind"],
+    registers,
+    async collect(): Promise<void> {
+      const found = new Set((await troubles()).map(({ kind }) => kind));
+      for (const kind of TROUBLE_KINDS) this.set({ kind }, Number(found.has(kind)));
     },
   });
   const perCampaign = (name: string, help: string): Gauge<"campaign"> =>

@@ -45,13 +45,12 @@ export function createServer({ logger, telemetry }: Runtime, proxies = 0): Fasti
 /** `/metrics` needs the admin token wherever there is one. */
 export function addProbes(app: FastifyInstance, { telemetry }: Runtime, adminToken?: string): void {
   app.get("/healthz", async () => ({ status: "ok" }));
-  app.get("/readyz", async (request) => {
+  app.get("/readyz", async () => {
     const faults = await telemetry.faults();
     if (faults.length === 0) return { status: "ready" };
-    request.log.warn({ faults }, "not ready");
     throw new HttpError(
       503,
-      "The log is unreachable, or work on a partition is failing. The service's log says which.",
+      "A fault keeps this process from its work. Its log gives the cause, and empanel_fault the kind.",
     );
   });
   app.get("/metrics", { onRequest: adminToken ? [requireAdminToken(adminToken)] : [] }, async (_, reply) =>

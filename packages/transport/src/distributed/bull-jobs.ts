@@ -18,7 +18,11 @@ const CANCEL_CHECK_MS = 250;
 /** BullMQ refuses an id that is an integer or holds a colon. */
 const jobIdOf = (id: string): string => `job-${encodeURIComponent(id)}`;
 
-export function bullJobs({ redis, prefix, answerOf, patientCopy }: RedisLink, logger: Logger, jobEnv: NodeJS.ProcessEnv): Jobs {
+export function bullJobs(
+  { redis, prefix, answerOf, patientCopy }: RedisLink,
+  logger: Logger,
+  jobEnv: NodeJS.ProcessEnv,
+): Jobs {
   function open<Data>(
     name: string,
     runner: Runner<Data>,

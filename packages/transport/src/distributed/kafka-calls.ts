@@ -16,7 +16,7 @@ export type KafkaError = Error & { type?: string };
 
 /** kafkajs wraps an error once for each layer that retried it. */
 export function rootCause(error: unknown): KafkaError {
-  const { cause } = error as Error;
+  const { errors, cause = errors?.[0] } = error as Error & { errors?: unknown[] };
   return cause instanceof Error ? rootCause(cause) : (error as Error);
 }
 
@@ -97,7 +97,12 @@ export function kafkaCalls(config: KafkaConfig): KafkaCalls {
 
 const TIME_OF = { start: -2, end: -1 };
 
-export async function offsetOf(calls: KafkaCalls, edge: keyof typeof TIME_OF, topic: string, partition: number): Promise<number> {
+export async function offsetOf(
+  calls: KafkaCalls,
+  edge: keyof typeof TIME_OF,
+  topic: string,
+  partition: number,
+): Promise<number> {
   const topics = [{ topic, partitions: [{ partition, timestamp: TIME_OF[edge] }] }];
   const { responses } = await calls.atLeader(topic, partition, (leader) =>
     leader.listOffsets({ isolationLevel: READ_COMMITTED, topics }),
@@ -116,4 +121,3 @@ export function withAdmin<Result>(
     return use(admin).finally(() => admin.disconnect());
   }, patienceMs);
 }
-

@@ -6,9 +6,9 @@ import { setMaxListeners } from "node:events";
 import type { Consumer } from "kafkajs";
 import type { Logger } from "pino";
 import type { FaultList } from "../faults.ts";
-import { rootCause } from "./kafka-calls.ts";
 import type { Claim, KafkaConfig } from "../ports.ts";
 import { sleep, within } from "../waiting.ts";
+import { rootCause } from "./kafka-calls.ts";
 import { openSession } from "./kafka-session.ts";
 
 /** The least that a broker allows by default. A killed process's partitions move after this long. */
@@ -127,11 +127,13 @@ export async function sharePartitions(
     await attend({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
       const { message: cause, type } = rootCause(error);
       // A new broker takes a moment to load its groups, which is no cause for concern.
-      const isPassing = signal.aborted || (++failures < RETRIES && /coordinator is (loading|not available)/.test(cause));
+      const isPassing =
+        signal.aborted || (++failures < RETRIES && /coordinator is (loading|not available)/.test(cause));
       logger[isPassing ? "debug" : "warn"]({ group: groupId, cause }, "left the group; joining again");
       const isRefused = type === "GROUP_AUTHORIZATION_FAILED";
       const remedy = isRefused ? ". Grant Read on the group." : "";
-      if (!isPassing) faults.hold(groupId, { kind: "group", cause: `Cannot join the consumer group ${groupId}: ${cause}${remedy}` });
+      if (!isPassing)
+        faults.hold(groupId, { kind: "group", cause: `Cannot join the consumer group ${groupId}: ${cause}${remedy}` });
       await sleep(isRefused ? REJOIN_REFUSED_MS : REJOIN_MS, signal);
     });
   }

@@ -19,7 +19,10 @@ const HEADERS: Partial<Record<Topic, Record<string, string>>> = {
 const REVIEW_EVERY_MS = 15_000;
 const REVIEW_WAIT_MS = 2_000;
 
-export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise<EventLog & { faults(): Promise<Fault[]>; close(): void }> {
+export async function openKafkaLog(
+  config: KafkaConfig,
+  logger: Logger,
+): Promise<EventLog & { faults(): Promise<Fault[]>; close(): void }> {
   // Each has connections of its own, so that a throttled write or a failed review holds up nothing else.
   const [calls, writing, reviewing] = [kafkaCalls(config), kafkaCalls(config), kafkaCalls(config)];
   const close = (): void => {
@@ -53,7 +56,10 @@ export async function openKafkaLog(config: KafkaConfig, logger: Logger): Promise
   function reviewed(): Promise<Fault[]> {
     if (!review || Date.now() - review.atMs > REVIEW_EVERY_MS) {
       const names = [...TOPICS, "meta"].map(named);
-      review = { atMs: Date.now(), findings: withAdmin(reviewing, (admin) => reviewTopics(admin, names), REVIEW_WAIT_MS) };
+      review = {
+        atMs: Date.now(),
+        findings: withAdmin(reviewing, (admin) => reviewTopics(admin, names), REVIEW_WAIT_MS),
+      };
     }
     return within(REVIEW_WAIT_MS, review.findings).catch(() => []);
   }

@@ -31,7 +31,9 @@ export async function* readPartition(
     } catch (error) {
       const { type, message } = rootCause(error);
       if (type === "OFFSET_OUT_OF_RANGE") {
-        throw new BackendError(`Partition ${partition} of ${topic} has no offset ${wanted.from}: records were deleted.`);
+        throw new BackendError(
+          `Partition ${partition} of ${topic} has no offset ${wanted.from}: records were deleted.`,
+        );
       }
       if (type === "CORRUPT_MESSAGE") throw damageAt(wanted, "the broker cannot read its own file");
       if (++failures === QUIET_FAILURES) logger.warn({ topic, partition, cause: message }, "cannot read; retrying");

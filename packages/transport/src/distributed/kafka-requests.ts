@@ -49,7 +49,12 @@ function readHead(answer: Buffer): { stableOffset: number; hasAborted: boolean; 
   const fields = new Decoder(answer);
   const [, error, , topics] = [fields.readInt32(), fields.readInt16(), fields.readInt32(), fields.readInt32()];
   if (error !== 0 || topics !== 1) return undefined;
-  const [, partitions, , partitionError] = [fields.readString(), fields.readInt32(), fields.readInt32(), fields.readInt16()];
+  const [, partitions, , partitionError] = [
+    fields.readString(),
+    fields.readInt32(),
+    fields.readInt32(),
+    fields.readInt16(),
+  ];
   if (partitions !== 1 || partitionError !== 0) return undefined;
   const [, stableOffset] = [fields.readInt64(), fields.readInt64(), fields.readInt64()];
   const aborted = Math.max(0, fields.readInt32());
@@ -116,7 +121,10 @@ export async function fetch(leader: Broker, wanted: Fetch): Promise<Batch & { th
   const { soundBytes, damage } = checkBatches(head.batches, from);
   if (soundBytes === 0) {
     if (damage) throw damageAt(wanted, damage);
-    if (head.stableOffset > from) throw new Error(`partition ${partition} of ${topic} gives no whole batch at offset ${from}, so it may be damaged`);
+    if (head.stableOffset > from)
+      throw new Error(
+        `partition ${partition} of ${topic} gives no whole batch at offset ${from}, so it may be damaged`,
+      );
     return nothing;
   }
   const plain = head.hasAborted ? undefined : decodeBatches(head.batches.subarray(0, soundBytes));

@@ -50,7 +50,11 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
     logLevel: kafkajs.logLevel.NOTHING,
     connectionTimeout: CONNECT_LIMIT_MS,
     // Each seed broker gets its turn.
-    retry: { retries: Math.max(retries, brokers.length - 1), initialRetryTime: FIRST_RETRY_MS, maxRetryTime: LONGEST_RETRY_MS },
+    retry: {
+      retries: Math.max(retries, brokers.length - 1),
+      initialRetryTime: FIRST_RETRY_MS,
+      maxRetryTime: LONGEST_RETRY_MS,
+    },
     // Enforcing it wakes every connection ten times a second. Callers set their own limits.
     enforceRequestTimeout: false,
     socketFactory: ({ host, port, ssl, onConnect }): Socket => {

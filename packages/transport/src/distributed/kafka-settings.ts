@@ -10,7 +10,11 @@ const USUAL_MESSAGE_BYTES = 1_048_588;
 
 export type Finding = Fault & { deletesRecords?: boolean };
 
-function* findingsOf(topic: string, settings: Record<string, string>, partitions: PartitionMetadata[]): Iterable<Finding> {
+function* findingsOf(
+  topic: string,
+  settings: Record<string, string>,
+  partitions: PartitionMetadata[],
+): Iterable<Finding> {
   const unsafe = (name: string, harm: string, wanted: string | number): Finding => ({
     kind: "topic-settings",
     cause:

@@ -2,12 +2,12 @@
 import { randomBytes } from "node:crypto";
 import type { Admin } from "kafkajs";
 import type { Logger } from "pino";
-import { BackendError, type KafkaConfig, TOPICS } from "../ports.ts";
 import type { FaultList } from "../faults.ts";
+import { BackendError, type KafkaConfig, TOPICS } from "../ports.ts";
 import { type KafkaCalls, offsetOf, withAdmin } from "./kafka-calls.ts";
+import { readPartition } from "./kafka-reader.ts";
 import { KEEP_FOREVER, reviewTopics, SAFE_COPIES } from "./kafka-settings.ts";
 import type { Write } from "./kafka-writer.ts";
-import { readPartition } from "./kafka-reader.ts";
 
 const START_LIMIT_MS = 10_000;
 const MOST_REPLICAS = 3;
@@ -45,7 +45,13 @@ async function partitionCounts(admin: Admin, names: string[]): Promise<Map<strin
   return new Map(topics.map(({ name, partitions }) => [name, partitions.length]));
 }
 
-export async function prepareTopics(calls: KafkaCalls, write: Write, config: KafkaConfig, logger: Logger, faults: FaultList): Promise<LogIdentity> {
+export async function prepareTopics(
+  calls: KafkaCalls,
+  write: Write,
+  config: KafkaConfig,
+  logger: Logger,
+  faults: FaultList,
+): Promise<LogIdentity> {
   const meta = `${config.prefix}.meta`;
   const names = TOPICS.map((topic) => `${config.prefix}.${topic}`);
   await withAdmin(calls, (admin) => createMissing(admin, config, [meta], 1), START_LIMIT_MS);

@@ -13,7 +13,12 @@ const CLOCK_FAULT =
   "Set both clocks right.";
 
 /** Writes one batch, and gives its first offset. */
-export type Write = (topic: string, partition: number, records: NewRecord[], headers?: Record<string, string>) => Promise<number>;
+export type Write = (
+  topic: string,
+  partition: number,
+  records: NewRecord[],
+  headers?: Record<string, string>,
+) => Promise<number>;
 
 export function kafkaWriter(calls: KafkaCalls, faults: FaultList): Write {
   const send: Write = (topic, partition, records, headers = {}) =>

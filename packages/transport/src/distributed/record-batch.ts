@@ -32,14 +32,19 @@ const fieldBytes = (length: number): number => varintBytes(length) + Math.max(0,
 /** The headers that each record of a batch gets, with their count. Each text must be ASCII, and under 64 bytes. */
 export function encodeHeaders(headers: Record<string, string>): Buffer {
   const texts = Object.entries(headers).flat();
-  return Buffer.from([zigzag(texts.length / 2), ...texts.flatMap((text) => [zigzag(text.length), ...Buffer.from(text)])]);
+  return Buffer.from([
+    zigzag(texts.length / 2),
+    ...texts.flatMap((text) => [zigzag(text.length), ...Buffer.from(text)]),
+  ]);
 }
 
 export function encodeBatch(records: NewRecord[], nowMs: number, headers = encodeHeaders({})): Buffer {
   const keys = records.map(({ key }) => lengthOf(key));
   const values = records.map(({ value }) => lengthOf(value));
   // The two single bytes are the attributes and the difference in time: both zero.
-  const sizes = records.map((_, delta) => 2 + varintBytes(delta) + fieldBytes(keys[delta]) + fieldBytes(values[delta]) + headers.length);
+  const sizes = records.map(
+    (_, delta) => 2 + varintBytes(delta) + fieldBytes(keys[delta]) + fieldBytes(values[delta]) + headers.length,
+  );
   const bytes = Buffer.alloc(sizes.reduce((sum, size) => sum + fieldBytes(size), AT.records));
   let at = AT.records;
 

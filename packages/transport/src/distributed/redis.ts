@@ -114,7 +114,9 @@ export function redisLink(connected: Connected, name: string): RedisLink {
       if (error instanceof TimeoutError && redis.status === "ready") redis.disconnect(true);
       const cause = messageOf(error);
       const remedy = REMEDIES.find(([sign]) => sign.test(cause))?.[1] ?? "";
-      throw new BackendError(`Redis ${error instanceof ReplyError ? "refused" : "did not answer"}: ${cause} ${remedy}`.trim());
+      throw new BackendError(
+        `Redis ${error instanceof ReplyError ? "refused" : "did not answer"}: ${cause} ${remedy}`.trim(),
+      );
     });
   }
 
@@ -123,7 +125,9 @@ export function redisLink(connected: Connected, name: string): RedisLink {
       await within(PROBE_LIMIT_MS, answerOf(redis.eval(PROBE_SCRIPT, 2, `${prefix}:probe:1`, `${prefix}:probe:2`)));
       return [];
     } catch (error) {
-      return [{ kind: "store", cause: error instanceof TimeoutError ? `Redis gave ${error.message}` : messageOf(error) }];
+      return [
+        { kind: "store", cause: error instanceof TimeoutError ? `Redis gave ${error.message}` : messageOf(error) },
+      ];
     }
   }
 

@@ -1,11 +1,19 @@
 /** The event log in one SQLite file. As in Kafka, records are stored in the batches in which they were written. */
 import { EventEmitter } from "node:events";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { pack, type StoredBatch, unpack } from "./stored-batch.ts";
 import { groupCommit, inBatches } from "../batching.ts";
-import { BackendError, type Batch, DamageError, type EventLog, type LogRecord, type NewRecord, type Topic } from "../ports.ts";
+import {
+  BackendError,
+  type Batch,
+  DamageError,
+  type EventLog,
+  type LogRecord,
+  type NewRecord,
+  type Topic,
+} from "../ports.ts";
 import { messageOf, oneAtATime } from "../waiting.ts";
 import { isCorruption, openSqlite, transact } from "./sqlite.ts";
+import { pack, type StoredBatch, unpack } from "./stored-batch.ts";
 
 const PARTITIONS = 8;
 const READ_BYTES = 500_000;
@@ -38,7 +46,9 @@ export function openSqliteLog(file: string): EventLog & { writeFault(): string |
     `SELECT next - json_array_length(layout) AS next ${where} ORDER BY batches.next LIMIT 1`,
   );
   const selectSizes = db.prepare(`SELECT next, bytes ${where} AND next > ? ORDER BY next LIMIT ${READ_BATCHES}`);
-  const selectBatches = db.prepare(`SELECT next, CAST(layout AS BLOB) AS layout, body ${where} AND next > ? AND next <= ? ORDER BY next`);
+  const selectBatches = db.prepare(
+    `SELECT next, CAST(layout AS BLOB) AS layout, body ${where} AND next > ? AND next <= ? ORDER BY next`,
+  );
   const selectCursor = db.prepare("SELECT next FROM cursors WHERE name = ?");
   const selectChanges = db.prepare("PRAGMA data_version");
   const insertBatch = db.prepare("INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?)");
@@ -125,12 +135,14 @@ export function openSqliteLog(file: string): EventLog & { writeFault(): string |
     try {
       for (const stored of storedFrom(topic, partition, from, to)) {
         const { first, records } = unpack(`${topic}/${partition}`, stored);
-        if (next === from ? first > from : first !== next) throw new DamageError(`records were deleted, and the next batch starts at offset ${first}`);
+        if (next === from ? first > from : first !== next)
+          throw new DamageError(`records were deleted, and the next batch starts at offset ${first}`);
         batches.push(records);
         next = stored.next;
       }
     } catch (error) {
-      if (!(error instanceof DamageError || isCorruption(error))) throw new BackendError(`Cannot read ${file}: ${messageOf(error)}`);
+      if (!(error instanceof DamageError || isCorruption(error)))
+        throw new BackendError(`Cannot read ${file}: ${messageOf(error)}`);
       if (next === from) {
         throw new DamageError(
           `Partition ${partition} of ${topic} in ${file} is damaged at offset ${from}: ${messageOf(error)}. ` +

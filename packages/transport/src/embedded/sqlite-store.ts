@@ -4,7 +4,7 @@ import { rmSync, statSync } from "node:fs";
 import type { Logger } from "pino";
 import { BackendError, type Store } from "../ports.ts";
 import { messageOf } from "../waiting.ts";
-import { isCorruption, LaterFormatError, openSqlite, type Sqlite, transact } from "./sqlite.ts";
+import { isCorruption, LaterFormatError, openSqlite, type Sqlite, type Statement, transact } from "./sqlite.ts";
 
 const TABLES = "CREATE TABLE entries (log TEXT NOT NULL, key TEXT NOT NULL, value BLOB NOT NULL, UNIQUE (log, key))";
 /** A table apart, which release 0.1.0 can ignore. Its entries have no checksum. */
@@ -21,7 +21,7 @@ const STATEMENTS = {
   removeChecksum: "DELETE FROM checksums WHERE log = ? AND key = ?",
 };
 
-type Connection = Record<keyof typeof STATEMENTS, ReturnType<Sqlite["prepare"]>> & { db: Sqlite };
+type Connection = Record<keyof typeof STATEMENTS, Statement> & { db: Sqlite };
 
 const checksumOf = (value: Buffer): Buffer => createHash("sha1").update(value).digest();
 const inodeOf = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.ino;
@@ -64,7 +64,8 @@ export function openSqliteStore(
       return work(current());
     } catch (error) {
       // SQLite takes a file whose header names an unknown version for one that it may only read.
-      const isSpoiled = isCorruption(error) || error instanceof LaterFormatError || /readonly database/.test(String(error));
+      const isSpoiled =
+        isCorruption(error) || error instanceof LaterFormatError || /readonly database/.test(String(error));
       if (!mayReplace || !isSpoiled) throw new BackendError(`Cannot use ${file}: ${messageOf(error)}`);
       logger.warn({ file, cause: messageOf(error) }, "the views are damaged; building them anew from the log");
       disconnect();

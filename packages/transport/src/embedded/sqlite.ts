@@ -7,12 +7,15 @@ const LOCK_RETRY_MS = 10;
 const WAL_KEPT_BYTES = 64 * 2 ** 20;
 
 export type Sqlite = Database.Database;
+export type Statement = Database.Statement<unknown[]>;
 
 export class LaterFormatError extends Error {}
 
 /** Whether SQLite failed because of what is in the file, and not for want of space, a right or a lock. */
 export function isCorruption(error: unknown): boolean {
-  return /malformed|not a database|unsupported file format|no such (table|column)|has no column|columns but/.test(String(error));
+  return /malformed|not a database|unsupported file format|no such (table|column)|has no column|columns but/.test(
+    String(error),
+  );
 }
 
 /** Runs `change` as one write transaction. SQLite itself rolls back after some errors, such as a full disk. */

@@ -22,7 +22,11 @@ const sealOf = (place: string, next: number, layout: string): string =>
   SEAL_MARK + createHash("sha1").update(`${place}/${next}/${layout}`).digest("hex").slice(0, SEAL_DIGITS);
 
 /** `place` names the topic and partition, and `next` is the offset after the last record. */
-export function pack(place: string, next: number, records: NewRecord[]): { bytes: number; layout: string; body: Buffer } {
+export function pack(
+  place: string,
+  next: number,
+  records: NewRecord[],
+): { bytes: number; layout: string; body: Buffer } {
   const layout = JSON.stringify(records.map(({ key, value }): Entry => [key, value?.length ?? null]));
   const text = Buffer.from(records.map(({ value }) => value ?? "").join("") + sealOf(place, next, layout));
   return { bytes: text.length + layout.length, layout, body: compressFrameSync(text, { contentChecksum: true }) };
