@@ -1,7 +1,13 @@
 # Everything:            EMPANEL_ADMIN_TOKEN=... docker compose up --build
 # Only Kafka and Redis:  docker compose up kafka redis
+# No Kafka or Redis:     docker compose up --build embedded
 # Ports are published on loopback alone.
 name: empanel
+
+x-access: &access
+  EMPANEL_ADMIN_TOKEN: ${EMPANEL_ADMIN_TOKEN:-}
+  EMPANEL_LINK_SECRET: ${EMPANEL_LINK_SECRET:-}
+  EMPANEL_PUBLIC_URL: ${EMPANEL_PUBLIC_URL:-http://localhost:8080}
 
 x-service: &service
   build:
@@ -11,11 +17,9 @@ x-service: &service
   restart: unless-stopped
   stop_grace_period: 40s
   environment:
+    <<: *access
     EMPANEL_KAFKA: kafka:19092
     EMPANEL_REDIS: redis://redis:6379
-    EMPANEL_ADMIN_TOKEN: ${EMPANEL_ADMIN_TOKEN:-}
-    EMPANEL_LINK_SECRET: ${EMPANEL_LINK_SECRET:-}
-    EMPANEL_PUBLIC_URL: ${EMPANEL_PUBLIC_URL:-http://localhost:8080}
   depends_on:
     kafka:
       condition: service_healthy
@@ -42,6 +46,8 @@ services:
       KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
       KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
       KAFKA_LOG_DIRS: /var/lib/kafka/data
+      # With no second broker, only the disk can keep an acknowledged record through a power cut.
+      KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: 1
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
@@ -81,6 +87,16 @@ services:
     command: [serve, --only, gateway]
     ports: ["127.0.0.1:8080:8080"]
 
+  embedded:
+    <<: *service
+    profiles: [embedded]
+    command: [serve]
+    environment: *access
+    depends_on: {}
+    ports: ["127.0.0.1:8080:8080"]
+    volumes: ["data:/data"]
+
 volumes:
+  data:
   kafka:
   redis:

@@ -13,7 +13,24 @@ groups:
         for: 2m
         labels: { severity: page }
         annotations:
-          summary: "{{ $labels.instance }} cannot reach the log, or its work on a partition keeps failing. Its log says which."
+          summary: "{{ $labels.instance }} has a fault that keeps it from its work. Its log gives the cause."
+      - alert: EmpanelLogDamaged
+        expr: empanel_fault{kind="damage"} == 1
+        labels: { severity: page }
+        annotations:
+          summary: "{{ $labels.instance }} has stopped at damaged records. Its log gives the place and the remedy."
+      - alert: EmpanelFault
+        expr: max_over_time(empanel_fault{kind=~"log-unreachable|log-write|disk|group|store|work"}[90s]) == 1
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: "{{ $labels.instance }} has a fault of the kind {{ $labels.kind }}. Its log gives the cause."
+      - alert: EmpanelAtRisk
+        expr: max_over_time(empanel_fault{kind=~"topic-settings|clock|quota"}[90s]) == 1
+        for: 5m
+        labels: { severity: ticket }
+        annotations:
+          summary: "{{ $labels.instance }} works, but has a fault of the kind {{ $labels.kind }}. Its log gives the remedy."
       - alert: EmpanelNoLedger
         expr: absent(empanel_lag_records{group="ledger"})
         for: 2m

@@ -19,7 +19,7 @@ it("lists every setting on one page", async () => {
 
 it("starts each service as Compose does, and it is then ready and has the metrics that the alerts use", async () => {
   const { services } = parse(read("docker-compose.yml"), { merge: true });
-  const ours = Object.values(services).filter(({ build }) => build);
+  const ours = Object.values(services).filter(({ build, profiles }) => build && !profiles);
   expect(Object.values(services).filter(({ healthcheck }) => !healthcheck)).toEqual([]);
   expect(ours).toHaveLength(4);
   const env = embedded();

@@ -19,6 +19,7 @@ declare module "vitest" {
     /** Whether tests can start, and break, servers of their own as local processes. */
     hasLocalServers: boolean;
     hasKcat: boolean;
+    hasPromtool: boolean;
     chromium: string | undefined;
   }
 }
@@ -70,6 +71,7 @@ export default async function startServers(project: TestProject): Promise<() => 
   const hasDocker = isWanted && spawnSync("docker", ["info"], { stdio: "ignore", timeout: 10_000 }).status === 0;
   const hasLocalServers = isWanted && missing.length === 0;
   const hasKcat = isWanted && isInstalled("kcat", "-V");
+  const hasPromtool = isWanted && isInstalled("promtool", "--version");
   const browser = isWanted ? findChromium() : undefined;
   const needs = `this machine lacks ${missing.join(" and ")}`;
   const skipped = isWanted
@@ -77,12 +79,13 @@ export default async function startServers(project: TestProject): Promise<() => 
         !hasLocalServers && !hasDocker && `all tests on Kafka and Redis, because Docker does not answer and ${needs}`,
         !hasLocalServers && `the tests of faults, TLS and the Java producer, because ${needs}`,
         !hasKcat && "the tests of librdkafka's producer, because kcat is not installed",
+        !hasPromtool && "the tests of the alert rules, because promtool is not installed",
         !process.env.EMPANEL_TEST_INSTALL &&
           "the tests that install the package, because EMPANEL_TEST_INSTALL is not set",
         !browser && "the browser tests, because Chromium was not found (set EMPANEL_TEST_CHROMIUM)",
       ].filter(Boolean)
     : ["the tests that need Kafka, Redis or a browser, because EMPANEL_TEST_SERVERS is none"];
-  const lacksSomething = !hasLocalServers || !hasKcat || !browser;
+  const lacksSomething = !hasLocalServers || !hasKcat || !hasPromtool || !browser;
   if (isWanted && process.env.CI && lacksSomething) throw new Error(`CI may not skip ${skipped.join("; ")}.`);
 
   const folder = mkdtempSync(join(tmpdir(), "empanel-test-"));
@@ -92,6 +95,7 @@ export default async function startServers(project: TestProject): Promise<() => 
   project.provide("servers", started && { kafka: started.kafka, redis: started.redis });
   project.provide("hasLocalServers", hasLocalServers);
   project.provide("hasKcat", hasKcat);
+  project.provide("hasPromtool", hasPromtool);
   project.provide("chromium", browser);
   // The tests' own folders go inside this one, and so are removed with it.
   process.env.TMPDIR = folder;

@@ -14,7 +14,7 @@ export interface LogRecord extends NewRecord {
 }
 
 export interface Batch {
-  /** May be empty: aborted records and transaction markers take up offsets too. */
+  /** May be empty: aborted and erased records and transaction markers take up offsets too. */
   records: LogRecord[];
   /** Where to read next. */
   next: number;
@@ -35,6 +35,17 @@ export interface Claim {
   commit(next: number): void;
 }
 
+/** What was done to a partition on purpose, which tells erasing from a loss. */
+export interface Erasure {
+  /** Records before this offset were cut, or are about to be. A partition that starts later has lost records. */
+  cutBefore: number;
+  /** Grows whenever a record is changed or dropped in place. */
+  rewrites: number;
+}
+
+/** Gives what is to be kept at a record's offset: the record itself, another, or nothing. It may be asked twice. */
+export type Edit = (record: LogRecord) => NewRecord | undefined;
+
 export interface EventLog {
   /** Tells this log from any other that has used the same store. */
   readonly id: string;
@@ -51,6 +62,14 @@ export interface EventLog {
   start(topic: Topic, partition: number): Promise<number>;
   /** The offset after the last readable record. */
   end(topic: Topic, partition: number): Promise<number>;
+  /** Deletes the records before an offset, which may be the end. Offsets stay, and reading before the start rejects. */
+  cut(topic: Topic, partition: number, before: number): Promise<void>;
+  /**
+   * Edits the records that are there at the call, and leaves what they were in no file. Offsets stay. It can be run
+   * again after a failure. Kafka has no such thing.
+   */
+  rewrite?(topic: Topic, partition: number, edit: Edit): Promise<void>;
+  erasure(topic: Topic, partition: number): Promise<Erasure>;
   committed(group: string, topic: Topic, partition: number): Promise<number>;
   /**
    * Divides a topic's partitions among the processes of a group, until the signal. Two may hold one partition at
@@ -64,6 +83,8 @@ export interface Store {
   get(key: string): Promise<Buffer | undefined>;
   set(key: string, value: Buffer): Promise<void>;
   delete(key: string): Promise<void>;
+  /** Deletes, and leaves these and all earlier values in none of Empanel's files. It is slow, so give all keys at once. */
+  purge(keys: string[]): Promise<void>;
   keys(prefix: string): Promise<string[]>;
 }
 

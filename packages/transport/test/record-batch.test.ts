@@ -5,7 +5,7 @@ import Record from "kafkajs/src/protocol/recordBatch/record/v0/index.js";
 import decodeWithKafkajs from "kafkajs/src/protocol/recordBatch/v0/decoder.js";
 import { RecordBatch } from "kafkajs/src/protocol/recordBatch/v0/index.js";
 import { expect, it } from "vitest";
-import { decodeBatches, encodeBatch } from "../src/distributed/record-batch.ts";
+import { checkBatches, decodeBatches, encodeBatch } from "../src/distributed/record-batch.ts";
 
 const RUNS = { seed: 1, numRuns: 100 };
 const text = fc.oneof(
@@ -53,4 +53,26 @@ it.each([{ compression: 1 }, { transactional: true }])("leaves a batch with %j t
   expect(
     decodeBatches(Buffer.concat([encodeBatch(records, 0), await writtenByKafkajs(records, kind)])),
   ).toBeUndefined();
+});
+
+it("passes no batch with a flipped bit, but in the leader's epoch, which nothing reads", async () => {
+  const records = [{ key: "k", value: '{"capacity":1}' }];
+  const kinds = [{}, { compression: 1 }, { transactional: true }];
+  const batches = await Promise.all(
+    kinds.map((kind, at) => writtenByKafkajs(records, { ...kind, firstOffset: 5 + at })),
+  );
+  const bytes = Buffer.concat(batches);
+  expect(checkBatches(bytes, 5)).toEqual({ soundBytes: bytes.length });
+  let start = 0;
+  for (const batch of batches) {
+    for (let bit = 0; bit < 8 * batch.length; bit++) {
+      const flipped = Buffer.from(bytes);
+      flipped[start + (bit >> 3)] ^= 1 << (bit & 7);
+      const isEpoch = bit >> 3 >= 12 && bit >> 3 < 16;
+      expect(checkBatches(flipped, 5).soundBytes, `bit ${bit} after byte ${start}`).toBe(
+        isEpoch ? bytes.length : start,
+      );
+    }
+    start += batch.length;
+  }
 });

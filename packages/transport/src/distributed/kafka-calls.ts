@@ -14,9 +14,13 @@ const LONGEST_PAUSE_MS = 500;
 
 export type KafkaError = Error & { type?: string };
 
-/** kafkajs wraps an error once for each layer that retried it. */
+/** kafkajs wraps an error once for each layer that retried it, and gathers those of several topics or partitions. */
 export function rootCause(error: unknown): KafkaError {
-  const { errors, cause = errors?.[0] } = error as Error & { errors?: unknown[] };
+  const {
+    errors,
+    partitions,
+    cause = errors?.[0] ?? partitions?.[0]?.error,
+  } = error as Error & { errors?: unknown[]; partitions?: { error?: unknown }[] };
   return cause instanceof Error ? rootCause(cause) : (error as Error);
 }
 

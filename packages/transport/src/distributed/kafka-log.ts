@@ -6,6 +6,7 @@ import { faultList } from "../faults.ts";
 import { type EventLog, type Fault, type KafkaConfig, type NewRecord, TOPICS, type Topic } from "../ports.ts";
 import { within } from "../waiting.ts";
 import { kafkaCalls, offsetOf, withAdmin } from "./kafka-calls.ts";
+import { kafkaErasing } from "./kafka-erasing.ts";
 import { sharePartitions } from "./kafka-group.ts";
 import { readPartition } from "./kafka-reader.ts";
 import { reviewTopics } from "./kafka-settings.ts";
@@ -77,6 +78,9 @@ export async function openKafkaLog(
     read: (topic, partition, span) => readPartition(config, logger, faults, named(topic), partition, span),
     start: (topic, partition) => offsetOf(calls, "start", named(topic), partition),
     end: (topic, partition) => offsetOf(calls, "end", named(topic), partition),
+    ...kafkaErasing(config.prefix, calls, writeBatch, (topic, span) =>
+      readPartition(config, logger, faults, topic, 0, span),
+    ),
     async committed(group, topic, partition): Promise<number> {
       const { responses } = await calls.retry(async (session) => {
         const coordinator = await session.coordinatorOf(named(group));

@@ -22,6 +22,9 @@ export function redisStore({ redis, prefix, answerOf }: RedisLink): Store {
     get: async (key) => (await answerOf(redis.getBuffer(root + key))) ?? undefined,
     set: async (key, value) => void (await answerOf(redis.set(root + key, value))),
     delete: async (key) => void (await answerOf(redis.del(root + key))),
+    async purge(keys): Promise<void> {
+      await answerOf(Promise.all(keys.map((key) => redis.del(root + key))));
+    },
     keys: (start) => answerOf(scan(start)),
   };
 }

@@ -13,6 +13,7 @@ import {
 } from "../ports.ts";
 import { messageOf, oneAtATime } from "../waiting.ts";
 import { isCorruption, openSqlite, transact } from "./sqlite.ts";
+import { sqliteErasing } from "./sqlite-erasing.ts";
 import { pack, type StoredBatch, unpack } from "./stored-batch.ts";
 
 const PARTITIONS = 8;
@@ -167,6 +168,7 @@ export function openSqliteLog(file: string): EventLog & { writeFault(): string |
 
   return {
     ...meta,
+    ...sqliteErasing(db, file),
     writeFault,
     append: (topic, partition, records) => write({ topic, partition, records }),
     async *read(topic, partition, { from, to = Number.POSITIVE_INFINITY, signal }): AsyncIterable<Batch> {

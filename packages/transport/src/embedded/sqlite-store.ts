@@ -4,7 +4,7 @@ import { rmSync, statSync } from "node:fs";
 import type { Logger } from "pino";
 import { BackendError, type Store } from "../ports.ts";
 import { messageOf } from "../waiting.ts";
-import { isCorruption, LaterFormatError, openSqlite, type Sqlite, type Statement, transact } from "./sqlite.ts";
+import { isCorruption, LaterFormatError, openSqlite, type Sqlite, type Statement, scrub, transact } from "./sqlite.ts";
 
 const TABLES = "CREATE TABLE entries (log TEXT NOT NULL, key TEXT NOT NULL, value BLOB NOT NULL, UNIQUE (log, key))";
 /** A table apart, which release 0.1.0 can ignore. Its entries have no checksum. */
@@ -107,6 +107,10 @@ export function openSqliteStore(
     get: async (key) => get(key),
     set: async (key, value) => set(key, value),
     delete: async (key) => remove(key),
+    async purge(keys): Promise<void> {
+      keys.forEach(remove);
+      use(({ db }) => scrub(db));
+    },
     async keys(prefix): Promise<string[]> {
       const rows = use(({ selectKeys }) => selectKeys.all(logId, prefix)) as { key: ArrayBuffer }[];
       return rows.map(({ key }) => Buffer.from(key).toString());

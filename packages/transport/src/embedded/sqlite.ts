@@ -30,6 +30,14 @@ export function transact(db: Sqlite, change: () => void): void {
   }
 }
 
+/** Builds the file anew and empties its write-ahead log, so that neither holds anything that was deleted. */
+export function scrub(db: Sqlite): void {
+  db.exec("VACUUM");
+  const [{ busy }] = db.prepare("PRAGMA wal_checkpoint(TRUNCATE)").all() as { busy: number }[];
+  if (busy)
+    throw new Error("another process keeps it busy, so deleted content is still in its write-ahead log. Try again");
+}
+
 /** SQLite does not wait for the lock that this needs, so processes that create one file together must retry. */
 function useWriteAheadLog(db: Sqlite): void {
   const giveUpAtMs = Date.now() + LOCK_WAIT_MS;

@@ -10,7 +10,8 @@ const SEAL_MARK = "\0seal";
 const SEAL_DIGITS = 16;
 const SEAL_LENGTH = SEAL_MARK.length + SEAL_DIGITS;
 
-type Entry = [key: string | null, length: number | null];
+type Entry = [key: string | null, length: number | null, isErased?: true];
+const ERASED: Entry = [null, null, true];
 
 export interface StoredBatch {
   next: number;
@@ -21,14 +22,16 @@ export interface StoredBatch {
 const sealOf = (place: string, next: number, layout: string): string =>
   SEAL_MARK + createHash("sha1").update(`${place}/${next}/${layout}`).digest("hex").slice(0, SEAL_DIGITS);
 
-/** `place` names the topic and partition, and `next` is the offset after the last record. */
+/** `place` names the topic and partition, and `next` is the offset after the last record. A hole keeps an erased offset. */
 export function pack(
   place: string,
   next: number,
-  records: NewRecord[],
+  records: (NewRecord | undefined)[],
 ): { bytes: number; layout: string; body: Buffer } {
-  const layout = JSON.stringify(records.map(({ key, value }): Entry => [key, value?.length ?? null]));
-  const text = Buffer.from(records.map(({ value }) => value ?? "").join("") + sealOf(place, next, layout));
+  const layout = JSON.stringify(
+    records.map((record): Entry => (record ? [record.key, record.value?.length ?? null] : ERASED)),
+  );
+  const text = Buffer.from(records.map((record) => record?.value ?? "").join("") + sealOf(place, next, layout));
   return { bytes: text.length + layout.length, layout, body: compressFrameSync(text, { contentChecksum: true }) };
 }
 
@@ -51,9 +54,11 @@ export function unpack(place: string, stored: StoredBatch): { first: number; rec
   const { entries, text } = opened;
   const first = stored.next - entries.length;
   let end = 0;
-  const records = entries.map(([key, length], index) => {
+  const records: LogRecord[] = [];
+  entries.forEach(([key, length, isErased], index) => {
     end += length ?? 0;
-    return { offset: first + index, key, value: length === null ? null : text.slice(end - length, end) };
+    if (!isErased)
+      records.push({ offset: first + index, key, value: length === null ? null : text.slice(end - length, end) });
   });
   return { first, records };
 }
