@@ -10,12 +10,17 @@ function householdsOf(campaign: ReadonlyCampaign, patients: readonly ReadonlyPat
     return number;
   });
   if (numbers.size === 0) return undefined;
-  const placedWith = [...numbers.keys()].map((householdId) =>
+  const placed = [...numbers.keys()].map((householdId) =>
     (campaign.households.get(householdId) ?? [])
-      .map((member) => campaign.patients[member].match)
-      .filter((provider) => provider !== NOBODY),
+      .map((member) => campaign.patients[member])
+      .filter(({ match }) => match !== NOBODY),
   );
-  return { of, placedWith, isChild: Uint8Array.from(patients, ({ isChild }) => (isChild ? 1 : 0)) };
+  return {
+    of,
+    isChild: Uint8Array.from(patients, ({ isChild }) => (isChild ? 1 : 0)),
+    placedWith: placed.map((members) => members.map(({ match }) => match)),
+    childrenPlacedWith: placed.map((members) => members.filter(({ isChild }) => isChild).map(({ match }) => match)),
+  };
 }
 
 /**

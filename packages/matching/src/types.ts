@@ -28,6 +28,8 @@ export interface Households {
   isChild?: Uint8Array;
   /** Per household, the providers of its members who are placed already, and so are not in the instance. */
   placedWith?: number[][];
+  /** The same, of the children among them. */
+  childrenPlacedWith?: number[][];
 }
 
 export type Policy = "optimized" | "bipartite" | "grouping" | "greedy" | "random" | "top";

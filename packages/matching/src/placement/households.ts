@@ -1,23 +1,24 @@
 import { NOBODY } from "../assignment/seating.ts";
 import type { Households } from "../types.ts";
 
-/** Twice the usual range of quality, so a household is split only for want of places or of a provider who suits all. */
+/** Twice the range of quality, so a household is split only for want of places or of a provider who suits all. */
 export const DEFAULT_TOGETHERNESS = 2;
 
 export interface Household {
   members: number[];
   /** The providers of the members who are placed already. */
   placedWith: number[];
+  childrenPlacedWith: number[];
 }
 
 /** The households that have a member in the instance, and two or more in all. */
-export function listHouseholds({ of, placedWith }: Households): Household[] {
+export function listHouseholds({ of, placedWith, childrenPlacedWith }: Households): Household[] {
   const byNumber = new Map<number, Household>();
   of.forEach((number, patient) => {
     if (number < 0) return;
     const household = byNumber.get(number);
     if (household) household.members.push(patient);
-    else byNumber.set(number, { members: [patient], placedWith: placedWith?.[number] ?? [] });
+    else byNumber.set(number, { members: [patient], placedWith: placedWith?.[number] ?? [], childrenPlacedWith: childrenPlacedWith?.[number] ?? [] });
   });
   return [...byNumber.values()].filter((household) => household.members.length + household.placedWith.length > 1);
 }

@@ -1,6 +1,8 @@
 import { createMarket, worthOf } from "../market.ts";
 import type { Instance, PlanSettings } from "../types.ts";
 import { bestPlacement } from "./best-placement.ts";
+import { bondsOf } from "./bonds.ts";
+import { keepTogether } from "./keep-together.ts";
 import { revalue } from "./pairs.ts";
 import { findShortages } from "./shortages.ts";
 
@@ -9,7 +11,8 @@ import { findShortages } from "./shortages.ts";
  * left, and its panel sizes count the patients who are placed already.
  *
  * With `placeEveryone` it places the most patients at or above every priority, and then raises the objective of the
- * optimized policy. Without it, it raises that objective alone.
+ * optimized policy. Without it, it raises that objective alone. Households then change where patients go, and
+ * never who is placed.
  */
 export function placeRest(instance: Instance, settings: PlanSettings): { provider: Int32Array } {
   // Nobody here answers or has an outside option: all of them count towards the even workload.
@@ -23,5 +26,7 @@ export function placeRest(instance: Instance, settings: PlanSettings): { provide
     count: shortages.placeable,
     isRequired: (patient: number) => market.priority[patient] > shortages.patientCutoff[patient],
   };
-  return { provider: bestPlacement(worths, market, quota).provider };
+  const apart = bestPlacement(worths, market, quota);
+  const bonds = bondsOf(worths, market, settings.togetherness);
+  return { provider: bonds.length > 0 ? keepTogether({ worths, market, bonds }, apart) : apart.provider };
 }

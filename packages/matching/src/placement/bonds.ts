@@ -1,0 +1,94 @@
+/**
+ * What togetherness adds to the objective: the same amount for each member who shares a provider with one before them.
+ * That amount is the setting, weighed like any quality by the members' priority.
+ */
+import { NOBODY } from "../assignment/seating.ts";
+import { findPair } from "../instances.ts";
+import { loadCost, type Market } from "../market.ts";
+import { largest, sum } from "../numbers.ts";
+import type { Instance } from "../types.ts";
+import { DEFAULT_TOGETHERNESS, type Household, listHouseholds } from "./households.ts";
+import { loadsOf } from "./pairs.ts";
+
+export interface Bond extends Household {
+  worth: number;
+  /** Where no provider can take the whole household: its children, whose sharing then counts once more. */
+  children: number[];
+}
+
+/** The quality of a pair in `worths` is what it adds to the objective. */
+export interface HouseholdProblem {
+  worths: Instance;
+  market: Market;
+  bonds: Bond[];
+}
+
+/** Calls `visit` with each provider who may take all of these patients, and what those pairs are worth together. */
+export function forCommonProviders(
+  worths: Instance,
+  patients: number[],
+  visit: (provider: number, worth: number) => void,
+): void {
+  const { rowStart, provider, quality } = worths;
+  // Rows are sorted by provider, so one cursor for each of the others walks beside the first patient's row.
+  const cursors = patients.map((patient) => rowStart[patient]);
+  for (let pair = cursors[0]; pair < rowStart[patients[0] + 1]; pair++) {
+    let worth = quality[pair];
+    let member = 1;
+    for (; member < patients.length; member++) {
+      const end = rowStart[patients[member] + 1];
+      while (cursors[member] < end && provider[cursors[member]] < provider[pair]) cursors[member]++;
+      if (cursors[member] === end || provider[cursors[member]] !== provider[pair]) break;
+      worth += quality[cursors[member]];
+    }
+    if (member === patients.length) visit(provider[pair], worth);
+  }
+}
+
+function canStayWhole(worths: Instance, { members, placedWith }: Household): boolean {
+  let can = false;
+  forCommonProviders(worths, members, (provider) => {
+    can ||= worths.capacity[provider] >= members.length && placedWith.every((other) => other === provider);
+  });
+  return can;
+}
+
+export function bondsOf(worths: Instance, market: Market, togetherness?: number): Bond[] {
+  const { households } = worths;
+  if (!households || togetherness === 0) return [];
+  const quality = togetherness ?? DEFAULT_TOGETHERNESS * Math.max(1, largest(market.instance.quality));
+  return listHouseholds(households).map((household) => {
+    const { members } = household;
+    const priority = members.reduce((total, member) => total + market.priority[member], 0) / members.length;
+    const children = canStayWhole(worths, household) ? [] : members.filter((member) => households.isChild?.[member]);
+    return { ...household, worth: quality * priority, children };
+  });
+}
+
+/** What it adds that these members, and no others of the instance, are with one provider. */
+export function sharingWorth(bond: Bond, members: number[], provider: number): number {
+  const sharers = (count: number, placedWith: number[]): number =>
+    count === 0 || placedWith.includes(provider) ? count : count - 1;
+  const children = bond.children.length === 0 ? 0 : members.filter((member) => bond.children.includes(member)).length;
+  return bond.worth * (sharers(members.length, bond.placedWith) + sharers(children, bond.childrenPlacedWith));
+}
+
+/** The household's placed members, by provider. */
+export function groupsOf({ members }: Bond, provider: Int32Array): Map<number, number[]> {
+  const groups = new Map<number, number[]>();
+  for (const member of members) {
+    if (provider[member] !== NOBODY) groups.set(provider[member], [...(groups.get(provider[member]) ?? []), member]);
+  }
+  return groups;
+}
+
+export function objectiveOf({ worths, market, bonds }: HouseholdProblem, provider: Int32Array): number {
+  let total = -sum(Float64Array.from(loadsOf(worths.providers, provider), (load, at) => loadCost(market, at, load)));
+  provider.forEach((held, patient) => {
+    if (held !== NOBODY) total += worths.quality[findPair(worths, patient, held)];
+  });
+  for (const bond of bonds) {
+    for (const [held, members] of groupsOf(bond, provider)) total += sharingWorth(bond, members, held);
+  }
+  return total;
+}
