@@ -25,11 +25,16 @@ function measure(providers: number, togetherness: number, folder: string) {
 
   const market = createMarket(instance, settings);
   const bonds = bondsOf(instance, market, togetherness);
-  const groups = bonds.flatMap(({ members, children, worth }) => [members, children].map((list) => ({ members: list, worth })));
+  const groups = bonds.flatMap(({ members, children, worth }) =>
+    [members, children].map((list) => ({ members: list, worth })),
+  );
   const file = join(folder, "households.json");
   const { rowStart, quality, capacity } = instance;
   const lists = Object.entries({ rowStart, quality, capacity, provider: instance.provider });
-  writeFileSync(file, JSON.stringify({ ...Object.fromEntries(lists.map(([name, list]) => [name, [...list]])), groups }));
+  writeFileSync(
+    file,
+    JSON.stringify({ ...Object.fromEntries(lists.map(([name, list]) => [name, [...list]])), groups }),
+  );
   const peer = JSON.parse(execFileSync(PYTHON, [PEER_SCRIPT, file, `${PEER_LIMIT_SECONDS}`], { encoding: "utf8" }));
   const value = objectiveOf({ worths: instance, market, bonds }, provider);
   const kept = householdsTogether(instance.households ?? { of: new Int32Array() }, provider);

@@ -8,7 +8,10 @@ import { allAssignments, isFeasible, objectiveOf } from "./placement-checks.ts";
 function place(quality: (number | undefined)[][], capacity: number[], households: Partial<Households>, more = {}) {
   const instance = buildInstance(quality.length, capacity, (patient, provider) => quality[patient][provider]);
   const of = new Int32Array(quality.length);
-  return [...placeRest({ ...instance, households: { of, ...households } }, settingsWith({ placeEveryone: true, ...more })).provider];
+  return [
+    ...placeRest({ ...instance, households: { of, ...households } }, settingsWith({ placeEveryone: true, ...more }))
+      .provider,
+  ];
 }
 
 /** For each household, its placed members less the providers whom they use. */
@@ -58,18 +61,25 @@ describe("placing households", () => {
     for (let seed = 0; seed < cases; seed++) {
       const random = createRandom(seed);
       const plain = raggedInstance(2 + random.below(6), 2 + random.below(3), seed);
-      const instance = { ...plain, households: { of: Int32Array.from({ length: plain.patients }, () => random.below(3)) } };
-      const settings = settingsWith({ placeEveryone: seed % 2 === 0, togetherness: [0.1, 2][random.below(2)], balance: random.below(2) });
+      const instance = {
+        ...plain,
+        households: { of: Int32Array.from({ length: plain.patients }, () => random.below(3)) },
+      };
+      const settings = settingsWith({
+        placeEveryone: seed % 2 === 0,
+        togetherness: [0.1, 2][random.below(2)],
+        balance: random.below(2),
+      });
       const provider = [...placeRest(instance, settings).provider];
       const apart = [...placeRest(plain, settings).provider];
       const placedIn = (assignment: number[]) => `${assignment.map((held) => held >= 0)}`;
-      const valueOf = (assignment: number[]) =>
+      const worthOf = (assignment: number[]) =>
         objectiveOf(instance, settings, assignment) + (settings.togetherness ?? 0) * sharers(instance, assignment);
       expect(isFeasible(instance, provider), `feasible, seed ${seed}`).toBe(true);
       expect(placedIn(provider), `who is placed, seed ${seed}`).toBe(placedIn(apart));
-      expect(valueOf(provider), `no worse than apart, seed ${seed}`).toBeGreaterThan(valueOf(apart) - 1e-9);
+      expect(worthOf(provider), `no worse than apart, seed ${seed}`).toBeGreaterThan(worthOf(apart) - 1e-9);
       const rivals = [...allAssignments(instance)].filter((other) => placedIn(other) === placedIn(apart));
-      if (valueOf(provider) > Math.max(...rivals.map(valueOf)) - 1e-9) optimal++;
+      if (worthOf(provider) > Math.max(...rivals.map(worthOf)) - 1e-9) optimal++;
     }
     expect(optimal / cases).toBeGreaterThan(0.95);
   });
@@ -77,7 +87,10 @@ describe("placing households", () => {
   it("keeps every household together in a tight practice where any provider may take anyone", () => {
     const { households } = familyPractice(600, 12, 1);
     const instance = { ...buildInstance(600, new Array(12).fill(51), createRandom(2).next), households };
-    const kept = householdsTogether(households as Households, placeRest(instance, settingsWith({ placeEveryone: true })).provider);
+    const kept = householdsTogether(
+      households as Households,
+      placeRest(instance, settingsWith({ placeEveryone: true })).provider,
+    );
     expect(kept.together).toBe(kept.households);
   });
 });

@@ -18,7 +18,12 @@ export function listHouseholds({ of, placedWith, childrenPlacedWith }: Household
     if (number < 0) return;
     const household = byNumber.get(number);
     if (household) household.members.push(patient);
-    else byNumber.set(number, { members: [patient], placedWith: placedWith?.[number] ?? [], childrenPlacedWith: childrenPlacedWith?.[number] ?? [] });
+    else
+      byNumber.set(number, {
+        members: [patient],
+        placedWith: placedWith?.[number] ?? [],
+        childrenPlacedWith: childrenPlacedWith?.[number] ?? [],
+      });
   });
   return [...byNumber.values()].filter((household) => household.members.length + household.placedWith.length > 1);
 }

@@ -41,7 +41,8 @@ const membersIn = (members: number[], subset: number): number[] => members.filte
 
 function unitOf({ rowStart, provider, quality }: Instance, members: number[], bond?: Bond): Unit {
   const union = new Set<number>();
-  for (const member of members) for (let pair = rowStart[member]; pair < rowStart[member + 1]; pair++) union.add(provider[pair]);
+  for (const member of members)
+    for (let pair = rowStart[member]; pair < rowStart[member + 1]; pair++) union.add(provider[pair]);
   const providers = Int32Array.from(union).sort();
   const allowed = new Uint8Array(providers.length);
   const worths = new Float32Array(providers.length * members.length);
@@ -53,7 +54,9 @@ function unitOf({ rowStart, provider, quality }: Instance, members: number[], bo
     }
   });
   const sharingWith = (at: number): Float32Array =>
-    Float32Array.from({ length: 1 << members.length }, (_, subset) => (bond ? sharingWorth(bond, membersIn(members, subset), at) : 0));
+    Float32Array.from({ length: 1 << members.length }, (_, subset) =>
+      bond ? sharingWorth(bond, membersIn(members, subset), at) : 0,
+    );
   const sharingAt = bond?.placedWith.length ? new Map(bond.placedWith.map((at) => [at, sharingWith(at)])) : undefined;
   return { bond, members, providers, allowed, worths, sharing: sharingWith(-1), sharingAt };
 }
@@ -85,7 +88,12 @@ const asDivided = new Float64Array(SUBSETS);
 const firstParty = new Uint8Array(SUBSETS);
 
 /** Calls `visit` with each party of the unit's best division, and the provider whom it wants. */
-function divide(unit: Unit, costs: Float64Array, capacity: Int32Array, visit: (subset: number, provider: number) => void): void {
+function divide(
+  unit: Unit,
+  costs: Float64Array,
+  capacity: Int32Array,
+  visit: (subset: number, provider: number) => void,
+): void {
   const { members, providers, allowed, worths } = unit;
   const everyone = (1 << members.length) - 1;
   asParty.fill(-Infinity, 0, everyone + 1);
@@ -95,7 +103,8 @@ function divide(unit: Unit, costs: Float64Array, capacity: Int32Array, visit: (s
     // The subsets of those allowed, in rising order, so that each adds one member to an earlier one.
     for (let subset = allowed[row] & -allowed[row]; subset > 0; subset = (subset - allowed[row]) & allowed[row]) {
       const lowest = subset & -subset;
-      netWorth[subset] = netWorth[subset ^ lowest] + worths[row * members.length + 31 - Math.clz32(lowest)] - costs[provider];
+      netWorth[subset] =
+        netWorth[subset ^ lowest] + worths[row * members.length + 31 - Math.clz32(lowest)] - costs[provider];
       const value = netWorth[subset] + sharing[subset];
       if (value > asParty[subset] && SIZE[subset] <= capacity[provider]) {
         asParty[subset] = value;
@@ -117,13 +126,21 @@ function divide(unit: Unit, costs: Float64Array, capacity: Int32Array, visit: (s
 }
 
 /** Starts from the placement that ignores households. Every pair of the problem must be with a provider who has a place. */
-export function formParties(problem: HouseholdProblem, apart: PricedPlacement): { parties: Party[]; prices: Float64Array } {
+export function formParties(
+  problem: HouseholdProblem,
+  apart: PricedPlacement,
+): { parties: Party[]; prices: Float64Array } {
   const { worths, market } = problem;
   const { capacity } = worths;
   const units = unitsOf(problem);
-  const harmToBalance = Float64Array.from(loadsOf(worths.providers, apart.provider), (load, at) => nextPlaceCost(market, at, load - 1));
+  const harmToBalance = Float64Array.from(loadsOf(worths.providers, apart.provider), (load, at) =>
+    nextPlaceCost(market, at, load - 1),
+  );
   // Only differences matter, since all these patients are placed.
-  const lowest = apart.prices.reduce((least, price, at) => (capacity[at] > 0 ? Math.min(least, price) : least), Infinity);
+  const lowest = apart.prices.reduce(
+    (least, price, at) => (capacity[at] > 0 ? Math.min(least, price) : least),
+    Infinity,
+  );
   const prices = apart.prices.map((price) => Math.max(0, price - lowest));
   const costs = (): Float64Array => prices.map((price, at) => price + harmToBalance[at]);
 
@@ -149,7 +166,8 @@ export function formParties(problem: HouseholdProblem, apart: PricedPlacement): 
   const last = costs();
   for (const unit of units) {
     const { bond, members } = unit;
-    if (bond) divide(unit, last, capacity, (subset) => void parties.push({ bond, members: membersIn(members, subset) }));
+    if (bond)
+      divide(unit, last, capacity, (subset) => void parties.push({ bond, members: membersIn(members, subset) }));
   }
   return { parties, prices };
 }
