@@ -42,6 +42,8 @@ export function handle(
   events: RecordedEvent[],
 ): DeadLetter["reason"] | undefined {
   if (input <= campaign.input || (commandId && campaign.answers.has(commandId))) return undefined;
+  // A log that an earlier release wrote may end with something still owed.
+  settle(campaign, events);
   let recorded: RecordedEvent | undefined;
   if (action.type === "restore") {
     recorded = restore(campaign, action, input);

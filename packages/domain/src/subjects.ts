@@ -104,6 +104,7 @@ function apply<Type extends EventType>(
 
 export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   const { event } = recorded;
+  if (event.type !== "menus-refreshed") freshMenus.shelveOwedMenus(campaign);
   campaign.sequence = recorded.sequence;
   campaign.input = recorded.input;
   campaign.at = recorded.at;

@@ -105,11 +105,7 @@ async function decideAll(
       rejected.push([record, command instanceof BadRecord ? command : misplaced]);
       continue;
     }
-    let campaign = fold.states.get(command.campaignId);
-    if (!campaign) {
-      campaign = await fold.load(command.campaignId);
-      settle(campaign, events);
-    }
+    const campaign = fold.states.get(command.campaignId) ?? (await fold.load(command.campaignId));
     const reason = handle(campaign, command, record.offset, events);
     if (reason) rejected.push([record, new BadRecord(reason, REFUSALS[reason] ?? "")]);
   }

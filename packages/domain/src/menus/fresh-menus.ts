@@ -62,6 +62,16 @@ export function offerNewPlaces(campaign: Campaign, provider: number): void {
   }
 }
 
+/**
+ * Called before any event but fresh menus. Menus that are still owed outside a series were not owed by the rules of the
+ * release that wrote the log, and the log stands. Those patients wait for the next change in places.
+ */
+export function shelveOwedMenus(campaign: Campaign): void {
+  if (campaign.owedMenu.size === 0 || campaign.joint || campaign.cut || campaign.placing) return;
+  for (const patient of campaign.owedMenu) campaign.exhausted.add(patient);
+  campaign.owedMenu.clear();
+}
+
 export const evolvers: Evolvers<keyof typeof events> = {
   "menus-refreshed"(campaign, { menus }): void {
     for (const menu of menus) {
