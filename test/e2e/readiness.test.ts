@@ -65,6 +65,11 @@ describe.skipIf(!inject("hasLocalServers"))("Redis", () => {
       await expect.poll(() => healthOf(workers)).toMatchObject(WELL);
     }
     await client(door.url).create(clinic("c", 2, { A: 1 }));
+    await redis.call("acl", "setuser", "default", "-xadd");
+    await client(door.url).call("POST", "", clinic("d", 2, { A: 1 }));
+    await expect
+      .poll(() => healthOf(workers), { message: "a right that only the queue needs" })
+      .toMatchObject({ ready: false, faults: ["store"] });
     await Promise.all([workers.stop(), door.stop()]);
   });
 });

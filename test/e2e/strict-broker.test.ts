@@ -2,7 +2,7 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createLogger, openBackend } from "@empanel/transport";
+import { createLogger, openBackend, sleep } from "@empanel/transport";
 import kafkajs from "kafkajs";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import { freePort } from "../../infra/stack/process.ts";
@@ -71,7 +71,7 @@ describe.skipIf(!inject("hasLocalServers"))("a strict broker", () => {
       };
     });
     await admin.createAcls({ acl });
-    await expect.poll(async () => (await admin.describeAcls(acl.at(-1))).resources).toHaveLength(1);
+    while ((await admin.describeAcls(acl.at(-1))).resources.length === 0) await sleep(20);
     const login = { EMPANEL_KAFKA_SASL: "plain", EMPANEL_KAFKA_USERNAME: user, EMPANEL_KAFKA_PASSWORD: PASSWORD };
     return { ...env, ...login, EMPANEL_KAFKA: `127.0.0.1:${loginPort}` };
   }
@@ -87,7 +87,9 @@ describe.skipIf(!inject("hasLocalServers"))("a strict broker", () => {
 
   const without = (right: string) => RIGHTS.filter((other) => other !== right);
 
-  it.concurrent("keeps the services unready until they have the last right that the manual lists, and then they work", async () => {
+  it.concurrent("keeps the services unready until they have the last right that the manual lists, and then they work", async ({
+    expect,
+  }) => {
     const env = fresh();
     const user = await grant(env, without("Group Read"));
     const server = await serve(user);
@@ -114,7 +116,9 @@ describe.skipIf(!inject("hasLocalServers"))("a strict broker", () => {
     },
   );
 
-  it.concurrent("needs no right to create once the topics exist, and shows a write that is refused", async () => {
+  it.concurrent("needs no right to create once the topics exist, and shows a write that is refused", async ({
+    expect,
+  }) => {
     const env = fresh();
     await withBackend(env, async () => undefined);
     const { log, faults, close } = await openAs(await grant(env, ["Topic Read", "Topic DescribeConfigs"]));
@@ -127,7 +131,9 @@ describe.skipIf(!inject("hasLocalServers"))("a strict broker", () => {
     await close();
   });
 
-  it.concurrent("takes the work of a host whose clock is two hours ahead, which then shows a fault", async () => {
+  it.concurrent("takes the work of a host whose clock is two hours ahead, which then shows a fault", async ({
+    expect,
+  }) => {
     const clock =
       "const Real = Date; const now = () => Real.now() + 7_200_000; " +
       "globalThis.Date = class extends Real { static now = now; constructor(...args) { super(...(args.length ? args : [now()])); } };";
@@ -143,7 +149,7 @@ describe.skipIf(!inject("hasLocalServers"))("a strict broker", () => {
     await server.stop();
   });
 
-  it.concurrent("stops every reader at a flipped bit in its segment", async () => {
+  it.concurrent("stops every reader at a flipped bit in its segment", async ({ expect }) => {
     const env = fresh();
     const first = await serve(env);
     await client(first.url).create(clinic("c", 2, { A: 1 }));

@@ -80,7 +80,8 @@ export function kafkaCalls(config: KafkaConfig): KafkaCalls {
         session.discard();
         if (current === session && !signal.aborted) current = openSession(config);
         const permanent = permanentFailure(config, cause);
-        if (permanent || signal.aborted || Date.now() > giveUpAtMs) {
+        // A process that was frozen finds its time up without having tried, so there is always a second attempt.
+        if (permanent || signal.aborted || (pauseMs > FIRST_PAUSE_MS && Date.now() > giveUpAtMs)) {
           throw new BackendError(permanent ?? `Cannot reach Kafka at ${config.brokers}: ${messageOf(cause)}`);
         }
         await sleep(pauseMs, signal);

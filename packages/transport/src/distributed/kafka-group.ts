@@ -19,8 +19,9 @@ const LEAVE_LIMIT_MS = 3_000;
 const RETRIES = 5;
 const FIRST_RETRY_MS = 100;
 const REJOIN_MS = 500;
-/** A missing right is not granted within a moment. */
-const REJOIN_REFUSED_MS = 5_000;
+const LONGEST_REJOIN_MS = 3_000;
+/** A new broker takes a few seconds to load its groups, which is no cause for concern. */
+const QUIET_FAILURES = 6;
 
 interface Group {
   config: KafkaConfig;
@@ -70,6 +71,7 @@ async function attend(group: Group, signal: AbortSignal): Promise<void> {
     group.onAssigned(payload.memberAssignment[topic] ?? []);
   });
   const join = async (): Promise<void> => {
+    await session.coordinatorOf(group.groupId);
     await consumer.connect();
     await consumer.subscribe({ topic });
     await consumer.run({ autoCommit: false, eachBatchAutoResolve: false, eachBatch: async () => undefined });
@@ -126,15 +128,14 @@ export async function sharePartitions(
   while (!signal.aborted) {
     await attend({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
       const { message: cause, type } = rootCause(error);
-      // A new broker takes a moment to load its groups, which is no cause for concern.
+      failures++;
       const isPassing =
-        signal.aborted || (++failures < RETRIES && /coordinator is (loading|not available)/.test(cause));
+        signal.aborted || (failures < QUIET_FAILURES && /coordinator is (loading|not available)/.test(cause));
       logger[isPassing ? "debug" : "warn"]({ group: groupId, cause }, "left the group; joining again");
-      const isRefused = type === "GROUP_AUTHORIZATION_FAILED";
-      const remedy = isRefused ? ". Grant Read on the group." : "";
+      const remedy = type === "GROUP_AUTHORIZATION_FAILED" ? ". Grant Read on the group." : "";
       if (!isPassing)
         faults.hold(groupId, { kind: "group", cause: `Cannot join the consumer group ${groupId}: ${cause}${remedy}` });
-      await sleep(isRefused ? REJOIN_REFUSED_MS : REJOIN_MS, signal);
+      await sleep(Math.min(failures * REJOIN_MS, LONGEST_REJOIN_MS), signal);
     });
   }
   onAssigned([]);

@@ -10,6 +10,8 @@ import { damageAt, type Fetch, fetch } from "./kafka-requests.ts";
 const FETCH_BYTES = 512 * 1024;
 /** A broker gives nothing at all for a fetch that would break the quota, so a throttled reader asks for less. */
 const THROTTLED_FETCH_BYTES = 32 * 1024;
+/** A batch that is larger than a quota's whole window is never delivered. */
+const STARVED_MS = 120_000;
 /** A new topic or a new leader refuses the first few fetches, which is not worth a warning. */
 const QUIET_FAILURES = 6;
 
@@ -24,6 +26,7 @@ export async function* readPartition(
   const calls = kafkaCalls(config);
   const wanted: Fetch = { topic, partition, from, maxBytes: FETCH_BYTES };
   let failures = 0;
+  let starvedMs = 0;
 
   async function attempt(leader: Promise<Broker>): ReturnType<typeof fetch> {
     try {
@@ -46,6 +49,10 @@ export async function* readPartition(
     while (wanted.from < to && !signal?.aborted) {
       const { records, next, throttleMs } = await calls.retry((session) => attempt(session.leaderOf(topic, partition)));
       failures = 0;
+      if (starvedMs > STARVED_MS && next <= wanted.from && throttleMs > 0) {
+        throw new BackendError(`A quota of Kafka's lets nothing of ${topic} through. Raise consumer_byte_rate.`);
+      }
+      starvedMs = next > wanted.from || throttleMs === 0 ? 0 : starvedMs + throttleMs;
       if (next > wanted.from) {
         const fresh = records.filter(({ offset }) => offset >= wanted.from && offset < to);
         wanted.from = Math.min(next, to);

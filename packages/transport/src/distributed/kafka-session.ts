@@ -10,14 +10,17 @@ import snappyCodec from "kafkajs-snappy";
 import type { KafkaConfig } from "../ports.ts";
 
 export const READ_COMMITTED = 1;
+const GROUP_COORDINATOR = 0;
 const CONNECT_LIMIT_MS = 5_000;
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 1_000;
 const KEEP_ALIVE_MS = 60_000;
 
-/** Where kafkajs notes that a broker has asked a connection to pause. It holds requests back until then. */
-interface Throttled {
-  brokerPool: { brokers: Record<string, { connectionPool: { pool: { requestQueue: { throttledUntil: number } }[] } }> };
+/** What kafkajs's types leave out. */
+interface BrokerPool {
+  /** While a broker has asked a connection to pause, its queue holds requests back. */
+  brokers: Record<string, { connectionPool: { pool: { requestQueue: { throttledUntil: number } }[] } }>;
+  findConnectedBroker(): Promise<{ findGroupCoordinator(query: object): Promise<{ coordinator: { nodeId: number } }> }>;
 }
 
 // Outside producers may use any of Kafka's codecs, and kafkajs has only gzip. Empanel itself compresses nothing.
@@ -69,6 +72,7 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
     },
   });
   const cluster: Cluster = kafka.cluster({ isolationLevel: READ_COMMITTED });
+  const { brokerPool } = cluster as Cluster & { brokerPool: BrokerPool };
   const known = new Set<string>();
 
   return {
@@ -85,10 +89,13 @@ export function openSession({ brokers, tls, sasl }: KafkaConfig, { retries = 0 }
     async coordinatorOf(groupId): Promise<Broker> {
       await cluster.connect();
       await cluster.refreshMetadataIfNecessary();
-      return cluster.findGroupCoordinator({ groupId });
+      // The cluster's own search hides a broker's reason for refusing.
+      const broker = await brokerPool.findConnectedBroker();
+      const { coordinator } = await broker.findGroupCoordinator({ groupId, coordinatorType: GROUP_COORDINATOR });
+      return cluster.findBroker({ nodeId: `${coordinator.nodeId}` });
     },
     throttledUntilMs(): number {
-      const brokers = Object.values((cluster as Cluster & Throttled).brokerPool.brokers);
+      const brokers = Object.values(brokerPool.brokers);
       const connections = brokers.flatMap(({ connectionPool }) => connectionPool.pool);
       return Math.max(0, ...connections.map(({ requestQueue }) => requestQueue.throttledUntil));
     },

@@ -10,7 +10,7 @@ const USUAL_MESSAGE_BYTES = 1_048_588;
 
 export type Finding = Fault & { deletesRecords?: boolean };
 
-function* findingsOf(
+export function* findingsOf(
   topic: string,
   settings: Record<string, string>,
   partitions: PartitionMetadata[],

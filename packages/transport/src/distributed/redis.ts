@@ -1,6 +1,7 @@
 /** The connection to Redis, which may be one server or a cluster. */
 import { Cluster, Redis, ReplyError } from "ioredis";
 import type { Logger } from "pino";
+import { faultList } from "../faults.ts";
 import { BackendError, type Fault, type RedisConfig } from "../ports.ts";
 import { messageOf, sleep, TimeoutError, within } from "../waiting.ts";
 
@@ -14,6 +15,8 @@ const LONGEST_RECONNECT_MS = 1_000;
 
 /** Asks what a job queue asks: a script that writes to two keys. */
 const PROBE_SCRIPT = "redis.call('set', KEYS[1], 1) redis.call('del', KEYS[1], KEYS[2])";
+/** The refusals that the probe meets too. Others, such as a missing right to one command, have to be remembered. */
+const PROBED = /OOM|READONLY|MISCONF|NOREPLICAS|LOADING|CLUSTERDOWN/;
 const REMEDIES: [RegExp, string][] = [
   [/OOM/, "Redis is out of memory. Raise its maxmemory."],
   [/READONLY/, "Give EMPANEL_REDIS the address of the primary."],
@@ -108,27 +111,29 @@ export function redisLink(connected: Connected, name: string): RedisLink {
   // The braces put every key in one slot, as the job queue's scripts need.
   const prefix = hasSlots ? `{${name}}` : name;
 
+  const refusals = faultList();
+
   /** A Redis that has gone silent is dropped, so that later commands fail at once until it is ready again. */
+  function explained(error: unknown): string {
+    if (error instanceof TimeoutError && redis.status === "ready") redis.disconnect(true);
+    const cause = messageOf(error);
+    const remedy = REMEDIES.find(([sign]) => sign.test(cause))?.[1] ?? "";
+    return `Redis ${error instanceof ReplyError ? "refused" : "did not answer"}: ${cause} ${remedy}`.trim();
+  }
+
   function answerOf<Result>(command: Promise<Result>): Promise<Result> {
     return within(COMMAND_LIMIT_MS, command).catch((error: unknown) => {
-      if (error instanceof TimeoutError && redis.status === "ready") redis.disconnect(true);
-      const cause = messageOf(error);
-      const remedy = REMEDIES.find(([sign]) => sign.test(cause))?.[1] ?? "";
-      throw new BackendError(
-        `Redis ${error instanceof ReplyError ? "refused" : "did not answer"}: ${cause} ${remedy}`.trim(),
-      );
+      const cause = explained(error);
+      if (error instanceof ReplyError && !PROBED.test(cause)) refusals.note("refusal", { kind: "store", cause });
+      throw new BackendError(cause);
     });
   }
 
-  async function faults(): Promise<Fault[]> {
-    try {
-      await within(PROBE_LIMIT_MS, answerOf(redis.eval(PROBE_SCRIPT, 2, `${prefix}:probe:1`, `${prefix}:probe:2`)));
-      return [];
-    } catch (error) {
-      return [
-        { kind: "store", cause: error instanceof TimeoutError ? `Redis gave ${error.message}` : messageOf(error) },
-      ];
-    }
+  function faults(): Promise<Fault[]> {
+    const probe = redis.eval(PROBE_SCRIPT, 2, `${prefix}:probe:1`, `${prefix}:probe:2`);
+    return within(PROBE_LIMIT_MS, probe).then(refusals.current, (error: unknown) => [
+      { kind: "store", cause: explained(error) },
+    ]);
   }
 
   return { ...connected, prefix, answerOf, faults };
