@@ -32,3 +32,12 @@ it("starts each service as Compose does, and it is then ready and has the metric
     expect(await stop()).toBe(0);
   }
 });
+
+it("keeps what Compose's one broker and its embedded service acknowledge", () => {
+  const { services, volumes } = parse(read("docker-compose.yml"), { merge: true });
+  expect(services.kafka.environment.KAFKA_LOG_FLUSH_INTERVAL_MESSAGES).toBe(1);
+  expect(services.embedded.environment).not.toHaveProperty("EMPANEL_KAFKA");
+  const [volume, folder] = services.embedded.volumes[0].split(":");
+  expect(volumes).toHaveProperty(volume);
+  expect(read("infra/Dockerfile")).toContain(`EMPANEL_DATA=${folder}`);
+});
