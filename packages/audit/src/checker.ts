@@ -1,15 +1,8 @@
 /** Audits one campaign's events against the promises. It shares no logic with the ledger or the metrics. */
 import type { CampaignEvent, Metrics } from "@empanel/domain";
-import {
-  type Books,
-  enter,
-  fingerprint,
-  inWords,
-  openBooks,
-  type Report,
-  type Sent,
-  type ViolationKind,
-} from "./books.ts";
+import { type Account, newAccount, type Person, type Report, type ViolationKind } from "./account.ts";
+import { enter } from "./entries.ts";
+import { fingerprint, inWords, type Sent } from "./outcomes.ts";
 
 export { fingerprint, type Sent };
 
@@ -44,8 +37,23 @@ function digest(text: string): number {
   return hash >> 1;
 }
 
-function recount(books: Books): Record<string, number> {
-  const present = [...books.people.values()].filter((person) => !person.isWithdrawn);
+function recountGroups(present: Person[]): Record<string, number> {
+  const counts: Record<string, number> = { "households.total": 0, "households.together": 0 };
+  const households = new Map<string, (string | undefined)[]>();
+  for (const { householdId, cohort, holds } of present) {
+    if (householdId !== undefined) households.set(householdId, [...(households.get(householdId) ?? []), holds?.providerId]);
+    if (cohort !== undefined) counts[`placed.${cohort}`] = (counts[`placed.${cohort}`] ?? 0) + (holds ? 1 : 0);
+  }
+  for (const [first, ...others] of households.values()) {
+    if (others.length === 0) continue;
+    counts["households.total"]++;
+    if (first !== undefined && others.every((other) => other === first)) counts["households.together"]++;
+  }
+  return counts;
+}
+
+function recount(account: Account): Record<string, number> {
+  const present = [...account.people.values()].filter((person) => !person.isWithdrawn);
   const chosen = present.flatMap(({ holds }) => (holds?.chosen ? [holds.quality] : []));
   const counts: Record<string, number> = {
     patients: present.length,
@@ -54,19 +62,20 @@ function recount(books: Books): Record<string, number> {
     matchRate: chosen.length / (present.length || 1),
     matchQuality: chosen.reduce((sum, quality) => sum + quality, 0) / (present.length || 1),
     responses: 0,
+    ...recountGroups(present),
   };
   for (const outcome of ["matched", "declined", "unavailable", "rejected"]) counts[`outcomes.${outcome}`] = 0;
-  for (const words of books.outcomes.values()) {
+  for (const words of account.outcomes.values()) {
     if (words === "waiting") continue;
     counts.responses++;
     counts[`outcomes.${words.split(" ", 1)[0]}`]++;
   }
-  for (const [id, { taken }] of books.places) counts[`fill.${id}`] = taken;
+  for (const [id, { taken }] of account.places) counts[`fill.${id}`] = taken;
   return counts;
 }
 
 export function createChecker(campaignId: string): Checker {
-  const books = openBooks();
+  const account = newAccount();
   const digests: number[] = [];
   const violations: Violation[] = [];
   const report: Report = (kind, detail) => {
@@ -89,12 +98,12 @@ export function createChecker(campaignId: string): Checker {
       if (sequence > digests.length + 1) report("broken-log", `event ${sequence} follows event ${digests.length}`);
       digests[sequence - 1] = digest(value);
       const event = { type: wire.type.replace("empanel.", ""), data: wire.data };
-      enter(books, event, report);
+      enter(account, event, wire.time, report);
       return event;
     },
-    outcomeOf: (response) => books.outcomes.get(fingerprint(response)),
+    outcomeOf: (response) => account.outcomes.get(fingerprint(response)),
     expectOutcome(response, answer): void {
-      const recorded = books.outcomes.get(fingerprint(response)) ?? "waiting";
+      const recorded = account.outcomes.get(fingerprint(response)) ?? "waiting";
       if (recorded === "waiting")
         report("no-outcome", `response ${response.responseId} was acknowledged, and has no outcome`);
       else if (answer && inWords(answer) !== recorded) {
@@ -109,8 +118,11 @@ export function createChecker(campaignId: string): Checker {
         ...Object.entries(metrics),
         ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`outcomes.${outcome}`, count] as const),
         ...metrics.fill.map(({ providerId, matched, assigned }) => [`fill.${providerId}`, matched + assigned] as const),
+        ...(metrics.cohorts ?? []).map(({ cohort, matched, assigned }) => [`placed.${cohort}`, matched + assigned] as const),
+        ["households.total", metrics.households?.total ?? 0],
+        ["households.together", metrics.households?.together ?? 0],
       ]);
-      for (const [name, counted] of Object.entries(recount(books))) {
+      for (const [name, counted] of Object.entries(recount(account))) {
         const isClose = Math.abs(Number(claimed.get(name)) - counted) <= TOLERANCE * Math.max(1, counted);
         if (!isClose) report("wrong-metrics", `${name} is ${claimed.get(name)}, but the events give ${counted}`);
       }

@@ -1,0 +1,122 @@
+/** The checker's own account of one campaign, kept from the events' raw JSON. It takes only types from the domain. */
+import type { EventData, Menu } from "@empanel/domain";
+import { Reservations } from "./reservations.ts";
+
+export type Report = (kind: ViolationKind, detail: string) => void;
+
+export type ViolationKind =
+  | "broken-log"
+  | "no-outcome"
+  | "two-outcomes"
+  | "over-capacity"
+  | "matched-twice"
+  | "free-place-refused"
+  | "held-place-taken"
+  | "declined-provider"
+  | "household-divided"
+  | "wrong-outcome"
+  | "wrong-answer"
+  | "lost-record"
+  | "wrong-metrics";
+
+export interface Person {
+  id: string;
+  priority: number;
+  householdId?: string;
+  cohort?: string;
+  providers: string[];
+  quality: number[];
+  /** All offers of this round, and those of the newest menu. */
+  offered: string[];
+  newestMenu: string[];
+  declined: string[];
+  holds?: { providerId: string; quality: number; chosen: boolean };
+  isWithdrawn?: boolean;
+}
+
+/** The time in which the campaign's first patients, or a cohort's, may answer. */
+export interface Window {
+  isOpen: boolean;
+  deadline?: string;
+  round: number;
+}
+
+export interface Account {
+  phase: "unpublished" | "published" | "closed";
+  window: Window;
+  rules: { placeEveryone?: boolean; liveMenus?: boolean; freshMenus?: boolean; allowSwitching?: boolean };
+  providerIds: string[];
+  places: Map<string, { capacity: number; taken: number }>;
+  people: Map<string, Person>;
+  planned: Menu[];
+  cohorts: Map<string, Window & { drafted: Person[]; planned: Menu[] }>;
+  /** Per response id, the content that came first. */
+  contents: Map<string, string>;
+  /** Per id and content, the outcome, or "waiting". */
+  outcomes: Map<string, string>;
+  /** A response whose outcome is still owed to some of those it speaks for. */
+  joint?: { lead: EventData<"response-decided">; owed: string[] };
+  /** Kept from the first time that a held place is in question. */
+  reservations?: Reservations<Person>;
+}
+
+export function newAccount(): Account {
+  return {
+    phase: "unpublished",
+    window: { isOpen: false, round: 0 },
+    rules: {},
+    providerIds: [],
+    places: new Map(),
+    people: new Map(),
+    planned: [],
+    cohorts: new Map(),
+    contents: new Map(),
+    outcomes: new Map(),
+  };
+}
+
+export function freePlaces({ places }: Account, providerId: string): number {
+  const { capacity = 0, taken = 0 } = places.get(providerId) ?? {};
+  return capacity - taken;
+}
+
+const optionsOf = ({ providers, declined }: Person): string[] => providers.filter((id) => !declined.includes(id));
+
+/** Follows any change to the person. */
+export function notePerson({ reservations }: Account, person: Person): void {
+  reservations?.remove(person);
+  if (!person.holds && !person.isWithdrawn) reservations?.add(person, optionsOf(person));
+}
+
+export function notePlaces(account: Account, providerId: string): void {
+  account.reservations?.setPlaces(providerId, Math.max(0, freePlaces(account, providerId)));
+}
+
+/** Promise 10: whether these people, by going to the provider, would leave fewer placed at or above some priority. */
+export function wouldCostAPlace(account: Account, movers: Person[], providerId: string): boolean {
+  if (!account.rules.placeEveryone) return false;
+  if (!account.reservations) {
+    account.reservations = new Reservations();
+    for (const id of account.places.keys()) notePlaces(account, id);
+    for (const person of [...account.people.values()].sort((a, b) => b.priority - a.priority)) notePerson(account, person);
+  }
+  const { reservations } = account;
+  const seekers = movers.filter(({ holds }) => !holds);
+  const changes = new Map([[providerId, -movers.length]]);
+  for (const { holds } of movers) if (holds) changes.set(holds.providerId, (changes.get(holds.providerId) ?? 0) + 1);
+
+  const gains = reservations.gainsOf(() => {
+    for (const person of seekers) reservations.remove(person);
+    for (const [id, change] of changes) reservations.setPlaces(id, Math.max(0, freePlaces(account, id) + change));
+  });
+  for (const id of changes.keys()) notePlaces(account, id);
+  for (const person of seekers) notePerson(account, person);
+
+  for (const { priority } of seekers) gains.set(priority, (gains.get(priority) ?? 0) + 1);
+  let atOrAbove = 0;
+  for (const [, gain] of [...gains].sort(([a], [b]) => b - a)) {
+    atOrAbove += gain;
+    if (atOrAbove < 0) return true;
+  }
+  return false;
+}

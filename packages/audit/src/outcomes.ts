@@ -1,0 +1,144 @@
+/** Whether each response got the outcome that was due. */
+import type { EventData } from "@empanel/domain";
+import { type Account, freePlaces, notePerson, type Person, type Report, wouldCostAPlace } from "./account.ts";
+import { seat } from "./seating.ts";
+
+type Decided = EventData<"response-decided">;
+
+export interface Sent {
+  responseId: string;
+  patientId: string;
+  choices: string[];
+  with?: string[];
+}
+
+const othersOf = (response: Sent): string[] => [...new Set(response.with)].filter((id) => id !== response.patientId);
+
+export const fingerprint = (response: Sent): string =>
+  JSON.stringify([response.responseId, response.patientId, response.choices, ...othersOf(response).sort()]);
+
+export const inWords = ({ outcome, providerId, reason }: { outcome: string; providerId?: string; reason?: string }): string =>
+  `${outcome} ${providerId ?? reason ?? ""}`.trim();
+
+const moversTo = (party: Person[], providerId: string): Person[] => party.filter(({ holds }) => holds?.providerId !== providerId);
+
+function isOpenTo(account: Account, party: Person[], providerId: string): boolean {
+  const movers = moversTo(party, providerId);
+  return freePlaces(account, providerId) >= movers.length && !wouldCostAPlace(account, movers, providerId);
+}
+
+/** The deadlines of the rounds in which the person may answer now. A new round of the campaign is for its cohorts too. */
+function deadlinesOf({ phase, window, cohorts }: Account, person?: Person): number[] {
+  const own = person?.cohort === undefined ? undefined : cohorts.get(person.cohort);
+  const windows = !own ? [window] : own.round < window.round ? [own, window] : [own];
+  return windows
+    .filter(({ isOpen }) => isOpen && phase === "published")
+    .map(({ deadline }) => (deadline ? Date.parse(deadline) : Infinity));
+}
+
+function isOffMenu(account: Account, party: Person[], choices: string[]): boolean {
+  const [first] = party;
+  if (party.length === 1 && choices.every((id) => first.offered.includes(id))) return false;
+  if (choices.some((id) => party.some(({ providers }) => !providers.includes(id)))) return true;
+  const { liveMenus, placeEveryone, freshMenus } = account.rules;
+  if (party.length > 1 || first.holds || liveMenus) return false;
+  const isStillGood = (id: string): boolean => !first.declined.includes(id) && isOpenTo(account, party, id);
+  return !placeEveryone || !freshMenus || first.offered.some(isStillGood);
+}
+
+/** The reasons for which a response must be rejected. */
+function groundsAgainst(account: Account, response: Sent, named: (Person | undefined)[]): string[] {
+  const party = named.filter((person) => person !== undefined);
+  const maySwitch = account.rules.allowSwitching && response.choices.length > 0;
+  const isTooLate = (person?: Person): boolean =>
+    person?.holds && maySwitch ? account.phase !== "published" : deadlinesOf(account, person).length === 0;
+  const grounds = {
+    "conflicting-id": account.contents.get(response.responseId) !== fingerprint(response),
+    "campaign-closed": account.phase === "closed",
+    "round-ended": account.phase !== "closed" && named.some(isTooLate),
+    "unknown-patient": party.length < named.length,
+    withdrawn: party.some(({ isWithdrawn }) => isWithdrawn),
+    "already-matched": !maySwitch && party.some(({ holds }) => holds),
+    "not-on-menu": party.length === named.length && isOffMenu(account, party, response.choices),
+  };
+  return Object.keys(grounds).filter((reason) => grounds[reason as keyof typeof grounds]);
+}
+
+function checkVerdict(account: Account, data: Decided, at: string, report: Report): void {
+  const { responseId, choices, outcome, providerId, reason = "" } = data;
+  const named = [data.patientId, ...othersOf(data)].map((id) => account.people.get(id));
+  const party = named.filter((person) => person !== undefined);
+  const fault = `response ${responseId} was ${inWords(data)}`;
+  // Older ledgers left the deadline to a timer, so a response that came after it may be rejected, and need not be.
+  const isPastDeadline = (person?: Person): boolean => deadlinesOf(account, person).every((end) => end < Date.parse(at));
+  if (reason === "round-ended" && named.some(isPastDeadline)) return;
+
+  const grounds = groundsAgainst(account, data, named);
+  if (grounds.length > 0) {
+    if (outcome !== "rejected" || !grounds.includes(reason)) report("wrong-outcome", `${fault}, and should be rejected: ${grounds[0]}`);
+    return;
+  }
+  const due = choices.find((id) => isOpenTo(account, party, id));
+  if (due === undefined ? outcome === (choices.length === 0 ? "declined" : "unavailable") : providerId === due) return;
+  if (providerId !== undefined && freePlaces(account, providerId) > 0 && wouldCostAPlace(account, moversTo(party, providerId), providerId)) {
+    report("held-place-taken", `${fault}, though another patient needed that place`);
+  } else if (due !== undefined) {
+    report("free-place-refused", `${fault}, though ${due} had a place`);
+  } else {
+    report("wrong-outcome", fault);
+  }
+}
+
+function declinedIn(account: Account, person: Person, { shown }: Decided): string[] {
+  if (!shown) return person.offered.filter((id) => person.newestMenu.includes(id) || freePlaces(account, id) > 0);
+  const { liveMenus, placeEveryone, freshMenus } = account.rules;
+  const couldHaveSeen = liveMenus || (placeEveryone && freshMenus) || account.joint ? person.providers : person.offered;
+  return shown.filter((id) => couldHaveSeen.includes(id));
+}
+
+function applyOutcome(account: Account, data: Decided, report: Report): void {
+  const person = account.people.get(data.patientId);
+  if (data.outcome === "matched") {
+    seat(account, { ...data, providerId: data.providerId ?? "" }, true, report);
+  } else if (person && !person.holds && data.outcome !== "rejected") {
+    const before = person.declined.length;
+    person.declined =
+      data.outcome === "declined"
+        ? [...new Set([...person.declined, ...declinedIn(account, person, data)])]
+        : person.declined.filter((id) => !data.choices.includes(id));
+    if (person.declined.length !== before) notePerson(account, person);
+  }
+}
+
+/** Nothing may come between the outcomes of those whom one response speaks for. */
+export function expectNoneOwed(account: Account, report: Report): void {
+  if (!account.joint) return;
+  report("household-divided", `response ${account.joint.lead.responseId} has no outcome for ${account.joint.owed[0]}`);
+  account.joint = undefined;
+}
+
+export function enterOutcome(account: Account, data: Decided, at: string, report: Report): void {
+  const { responseId, patientId } = data;
+  if (data.sentBy === undefined) {
+    expectNoneOwed(account, report);
+    const key = fingerprint(data);
+    if ((account.outcomes.get(key) ?? "waiting") !== "waiting") report("two-outcomes", `response ${responseId} was decided twice`);
+    account.outcomes.set(key, inWords(data));
+    if (!account.contents.has(responseId)) account.contents.set(responseId, key);
+    checkVerdict(account, data, at, report);
+    if (data.with && data.reason !== "conflicting-id" && othersOf(data).length > 0) account.joint = { lead: data, owed: othersOf(data) };
+  } else {
+    const { lead, owed } = account.joint ?? {};
+    if (owed?.shift() !== patientId || lead?.responseId !== responseId || inWords(lead) !== inWords(data)) {
+      report("household-divided", `${patientId} was ${inWords(data)}, which is not what response ${responseId} came to`);
+    }
+  }
+  applyOutcome(account, data, report);
+  if (account.joint?.owed.length === 0) account.joint = undefined;
+}
+
+export function enterWaiting(account: Account, response: Sent, report: Report): void {
+  if (account.contents.has(response.responseId)) report("two-outcomes", `response ${response.responseId} was taken in twice`);
+  account.contents.set(response.responseId, fingerprint(response));
+  account.outcomes.set(fingerprint(response), "waiting");
+}
