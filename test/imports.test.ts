@@ -71,7 +71,7 @@ it("keeps the clients of Kafka, Redis and SQLite inside the transport", () => {
 });
 
 it("lets the checker share nothing but types with the ledger", () => {
-  const checker = imports.filter(({ path }) => /audit.src.(books|checker)\.ts$/.test(path));
-  expect(checker.filter(({ target, isType }) => !isType && target !== "./books.ts")).toEqual([]);
+  const checker = imports.filter(({ path }) => /audit.src.(?!verify-log|index)/.test(path));
+  expect(checker.filter(({ target, isType }) => !isType && !target.startsWith("./"))).toEqual([]);
   expect(checker).not.toEqual([]);
 });

@@ -98,7 +98,8 @@ export function wouldCostAPlace(account: Account, movers: Person[], providerId: 
   if (!account.reservations) {
     account.reservations = new Reservations();
     for (const id of account.places.keys()) notePlaces(account, id);
-    for (const person of [...account.people.values()].sort((a, b) => b.priority - a.priority)) notePerson(account, person);
+    for (const person of [...account.people.values()].sort((a, b) => b.priority - a.priority))
+      notePerson(account, person);
   }
   const { reservations } = account;
   const seekers = movers.filter(({ holds }) => !holds);

@@ -41,7 +41,8 @@ function recountGroups(present: Person[]): Record<string, number> {
   const counts: Record<string, number> = { "households.total": 0, "households.together": 0 };
   const households = new Map<string, (string | undefined)[]>();
   for (const { householdId, cohort, holds } of present) {
-    if (householdId !== undefined) households.set(householdId, [...(households.get(householdId) ?? []), holds?.providerId]);
+    if (householdId !== undefined)
+      households.set(householdId, [...(households.get(householdId) ?? []), holds?.providerId]);
     if (cohort !== undefined) counts[`placed.${cohort}`] = (counts[`placed.${cohort}`] ?? 0) + (holds ? 1 : 0);
   }
   for (const [first, ...others] of households.values()) {
@@ -118,7 +119,9 @@ export function createChecker(campaignId: string): Checker {
         ...Object.entries(metrics),
         ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`outcomes.${outcome}`, count] as const),
         ...metrics.fill.map(({ providerId, matched, assigned }) => [`fill.${providerId}`, matched + assigned] as const),
-        ...(metrics.cohorts ?? []).map(({ cohort, matched, assigned }) => [`placed.${cohort}`, matched + assigned] as const),
+        ...(metrics.cohorts ?? []).map(
+          ({ cohort, matched, assigned }) => [`placed.${cohort}`, matched + assigned] as const,
+        ),
         ["households.total", metrics.households?.total ?? 0],
         ["households.together", metrics.households?.together ?? 0],
       ]);

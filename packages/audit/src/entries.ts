@@ -32,7 +32,8 @@ function offer({ people }: Account, menus: Menu[]): void {
   }
 }
 
-const withPart = (planned: Menu[], { index, menus }: EventData<"menus-planned">): Menu[] => (index === 0 ? menus : planned.concat(menus));
+const withPart = (planned: Menu[], { index, menus }: EventData<"menus-planned">): Menu[] =>
+  index === 0 ? menus : planned.concat(menus);
 
 function setWithdrawn(account: Account, patientId: string, isWithdrawn: boolean): void {
   const person = account.people.get(patientId);
@@ -68,14 +69,23 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
 
   "patient-added"(account, { pairs, cohort, ...traits }): void {
     const row = { ...traits, providers: [...pairs.keys()], quality: pairs.map(({ quality }) => quality) };
-    admit(account, personOf(row, pairs.map(({ providerId }) => providerId), cohort));
+    admit(
+      account,
+      personOf(
+        row,
+        pairs.map(({ providerId }) => providerId),
+        cohort,
+      ),
+    );
   },
   "patients-updated"(account, { patients, providerIds }): void {
     for (const row of patients) {
       const before = account.people.get(row.id);
       if (!before) continue;
       const { priority, householdId, providers, quality } = personOf(row, providerIds);
-      const [offered, newestMenu] = [before.offered, before.newestMenu].map((menu) => menu.filter((id) => providers.includes(id)));
+      const [offered, newestMenu] = [before.offered, before.newestMenu].map((menu) =>
+        menu.filter((id) => providers.includes(id)),
+      );
       account.reservations?.remove(before);
       admit(account, { ...before, priority, householdId, providers, quality, offered, newestMenu });
     }

@@ -17,10 +17,18 @@ const othersOf = (response: Sent): string[] => [...new Set(response.with)].filte
 export const fingerprint = (response: Sent): string =>
   JSON.stringify([response.responseId, response.patientId, response.choices, ...othersOf(response).sort()]);
 
-export const inWords = ({ outcome, providerId, reason }: { outcome: string; providerId?: string; reason?: string }): string =>
-  `${outcome} ${providerId ?? reason ?? ""}`.trim();
+export const inWords = ({
+  outcome,
+  providerId,
+  reason,
+}: {
+  outcome: string;
+  providerId?: string;
+  reason?: string;
+}): string => `${outcome} ${providerId ?? reason ?? ""}`.trim();
 
-const moversTo = (party: Person[], providerId: string): Person[] => party.filter(({ holds }) => holds?.providerId !== providerId);
+const moversTo = (party: Person[], providerId: string): Person[] =>
+  party.filter(({ holds }) => holds?.providerId !== providerId);
 
 function isOpenTo(account: Account, party: Person[], providerId: string): boolean {
   const movers = moversTo(party, providerId);
@@ -70,17 +78,23 @@ function checkVerdict(account: Account, data: Decided, at: string, report: Repor
   const party = named.filter((person) => person !== undefined);
   const fault = `response ${responseId} was ${inWords(data)}`;
   // Older ledgers left the deadline to a timer, so a response that came after it may be rejected, and need not be.
-  const isPastDeadline = (person?: Person): boolean => deadlinesOf(account, person).every((end) => end < Date.parse(at));
+  const isPastDeadline = (person?: Person): boolean =>
+    deadlinesOf(account, person).every((end) => end < Date.parse(at));
   if (reason === "round-ended" && named.some(isPastDeadline)) return;
 
   const grounds = groundsAgainst(account, data, named);
   if (grounds.length > 0) {
-    if (outcome !== "rejected" || !grounds.includes(reason)) report("wrong-outcome", `${fault}, and should be rejected: ${grounds[0]}`);
+    if (outcome !== "rejected" || !grounds.includes(reason))
+      report("wrong-outcome", `${fault}, and should be rejected: ${grounds[0]}`);
     return;
   }
   const due = choices.find((id) => isOpenTo(account, party, id));
   if (due === undefined ? outcome === (choices.length === 0 ? "declined" : "unavailable") : providerId === due) return;
-  if (providerId !== undefined && freePlaces(account, providerId) > 0 && wouldCostAPlace(account, moversTo(party, providerId), providerId)) {
+  if (
+    providerId !== undefined &&
+    freePlaces(account, providerId) > 0 &&
+    wouldCostAPlace(account, moversTo(party, providerId), providerId)
+  ) {
     report("held-place-taken", `${fault}, though another patient needed that place`);
   } else if (due !== undefined) {
     report("free-place-refused", `${fault}, though ${due} had a place`);
@@ -122,15 +136,20 @@ export function enterOutcome(account: Account, data: Decided, at: string, report
   if (data.sentBy === undefined) {
     expectNoneOwed(account, report);
     const key = fingerprint(data);
-    if ((account.outcomes.get(key) ?? "waiting") !== "waiting") report("two-outcomes", `response ${responseId} was decided twice`);
+    if ((account.outcomes.get(key) ?? "waiting") !== "waiting")
+      report("two-outcomes", `response ${responseId} was decided twice`);
     account.outcomes.set(key, inWords(data));
     if (!account.contents.has(responseId)) account.contents.set(responseId, key);
     checkVerdict(account, data, at, report);
-    if (data.with && data.reason !== "conflicting-id" && othersOf(data).length > 0) account.joint = { lead: data, owed: othersOf(data) };
+    if (data.with && data.reason !== "conflicting-id" && othersOf(data).length > 0)
+      account.joint = { lead: data, owed: othersOf(data) };
   } else {
     const { lead, owed } = account.joint ?? {};
     if (owed?.shift() !== patientId || lead?.responseId !== responseId || inWords(lead) !== inWords(data)) {
-      report("household-divided", `${patientId} was ${inWords(data)}, which is not what response ${responseId} came to`);
+      report(
+        "household-divided",
+        `${patientId} was ${inWords(data)}, which is not what response ${responseId} came to`,
+      );
     }
   }
   applyOutcome(account, data, report);
@@ -138,7 +157,8 @@ export function enterOutcome(account: Account, data: Decided, at: string, report
 }
 
 export function enterWaiting(account: Account, response: Sent, report: Report): void {
-  if (account.contents.has(response.responseId)) report("two-outcomes", `response ${response.responseId} was taken in twice`);
+  if (account.contents.has(response.responseId))
+    report("two-outcomes", `response ${response.responseId} was taken in twice`);
   account.contents.set(response.responseId, fingerprint(response));
   account.outcomes.set(fingerprint(response), "waiting");
 }

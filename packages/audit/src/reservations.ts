@@ -80,7 +80,12 @@ export class Reservations<Patient extends { priority: number }> {
   }
 
   /** Goes through the providers that a chain of moves from the patient can reach, until `isGoal` takes one. */
-  private search(start: Patient, trail: Trail<Patient>, isGoal: (id: string) => boolean, skip?: Set<string>): string | undefined {
+  private search(
+    start: Patient,
+    trail: Trail<Patient>,
+    isGoal: (id: string) => boolean,
+    skip?: Set<string>,
+  ): string | undefined {
     const queue: Iterable<Patient>[] = [[start]];
     for (const patients of queue) {
       for (const patient of patients) {

@@ -8,7 +8,7 @@ import { NOBODY, patientNamed, patientWithId, positionOf } from "../campaign/sta
 import { reviewMenu, reviewMenusOf } from "../menus/fresh-menus.ts";
 import { freePlace, hasRoom, placeOf, takePlace } from "../places/availability.ts";
 import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
-import { isAllowed } from "./pairs.ts";
+import { isAllowed, qualityOf } from "./pairs.ts";
 
 export const withdrawalCauseSchema = z.enum(["died", "left", "found-care"]);
 const cause = withdrawalCauseSchema.optional();
@@ -45,7 +45,9 @@ export const deciders: Deciders<"withdraw-patient" | "reinstate-patient"> = {
         isAllowed(patient, provider) &&
         hasRoom(campaign, provider) &&
         !isHeldFromReturning(campaign, patient, provider);
-      return { type: "patient-reinstated", data: { patientId, restored: isFree ? released : undefined } };
+      // The roster may have been updated since, so the place counts with today's quality.
+      const restored = released && isFree ? { ...released, quality: qualityOf(patient, provider) } : undefined;
+      return { type: "patient-reinstated", data: { patientId, restored } };
     },
   },
 };

@@ -1,0 +1,66 @@
+import { evolveTally, initialTally, metricsOf, toCloudEvent } from "@empanel/domain";
+import { expect, it } from "vitest";
+import { isNoWorse, placeable, playRandomCampaign } from "../../domain/test/random-campaign.ts";
+import { creation, given, planned, respond } from "../../domain/test/script.ts";
+import { createChecker } from "../src/index.ts";
+
+function violationsOf(log, spoil: (event) => unknown = () => undefined) {
+  const checker = createChecker("c");
+  const tally = initialTally("c");
+  for (const recorded of log) {
+    const event = JSON.parse(JSON.stringify(toCloudEvent(recorded)));
+    spoil(event);
+    checker.see(JSON.stringify(event));
+    evolveTally(tally, recorded);
+  }
+  checker.expectMetrics(metricsOf(tally));
+  return checker.violations;
+}
+
+it("passes true histories with held places, households, switches, cohorts and staff placements", () => {
+  const kinds = [{}, { placeEveryone: true }, { liveMenus: true }, { placeEveryone: true, liveMenus: true }];
+  for (let seed = 0; seed < 500; seed++) {
+    for (const settings of kinds)
+      expect(violationsOf(playRandomCampaign(seed, settings).log), `seed ${seed}`).toEqual([]);
+  }
+});
+
+it("finds as many breaches of promise 10 as brute force, in the log of a ledger that holds nothing", () => {
+  let total = 0;
+  for (let seed = 0; seed < 600; seed++) {
+    let breaches = 0;
+    const { log } = playRandomCampaign(seed, { liveMenus: true }, (action, campaign, act) => {
+      if (action.type === "place-rest" || action.type === "reinstate-patient") return;
+      const before = placeable(campaign);
+      const tookPlace = act().some(({ type, outcome }) => type === "patient-placed" || outcome === "matched");
+      if (tookPlace && !isNoWorse(placeable(campaign), before)) breaches++;
+    });
+    const found = violationsOf(
+      log,
+      ({ data }) => data.settings && Object.assign(data.settings, { placeEveryone: true }),
+    );
+    expect(
+      found.map(({ kind }) => kind),
+      `seed ${seed}`,
+    ).toEqual(new Array(breaches).fill("held-place-taken"));
+    total += breaches;
+  }
+  expect(total).toBeGreaterThan(100);
+});
+
+it("catches an assignment to a provider whom the patient declined", () => {
+  const placement = { type: "place-rest", placements: [{ patientId: "P1", providerId: "B" }] };
+  const { log } = given(creation({ A: 1, B: 1 }, 1), planned(1, { P1: ["A"] }), respond("1", "P1"), placement);
+  const found = violationsOf(
+    log,
+    ({ type, data }) => type === "empanel.patient-assigned" && Object.assign(data, { providerId: "A", quality: 1 }),
+  );
+  expect(found.map(({ kind }) => kind)).toContain("declined-provider");
+});
+
+it("catches a household that one response has divided", () => {
+  const together = { type: "respond", response: { responseId: "1", patientId: "P1", choices: ["A"], with: ["P2"] } };
+  const { log } = given(creation({ A: 2, B: 1 }, 2), planned(1, { P1: ["A"] }), together);
+  const found = violationsOf(log, ({ data }) => data.sentBy && Object.assign(data, { providerId: "B", quality: 0.5 }));
+  expect(found.map(({ kind }) => kind)).toContain("household-divided");
+});
