@@ -1,6 +1,6 @@
 /**
  * Bundles the workspace into `dist/`, because npm cannot install `workspace:` versions or apply pnpm's patches.
- * Only the root package's dependencies stay outside: native modules, BullMQ, which forks its own files, and zod,
+ * Only the root package's dependencies stay outside: native modules, BullMQ and Piscina, which run their own files, and zod,
  * whose types the library exports.
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -26,7 +26,7 @@ const { outputFiles, metafile } = await build({
     library: "packages/library/src/index.ts",
     "matching-worker": "packages/matching/src/worker.ts",
     "plan-job": "services/menu-publisher/src/sandbox.ts",
-    "intake-worker": "services/gateway/src/intake-worker.ts",
+    "gateway-worker": "services/gateway/src/worker.ts",
   },
   outdir: "dist",
   bundle: true,
@@ -49,11 +49,11 @@ const { outputFiles, metafile } = await build({
 const files = new Map(outputFiles.map((file) => [basename(file.path), file.text]));
 files.set("THIRD-PARTY-LICENSES.txt", licenseNotices(metafile));
 for (const asset of readdirSync("services/gateway/assets")) {
-  files.set(asset, readFileSync(join("services/gateway/assets", asset), "utf8"));
+  files.set(join("assets", asset), readFileSync(join("services/gateway/assets", asset), "utf8"));
 }
 
 // A file is replaced whole and only if it changed, so that a build does not disturb a running server.
-mkdirSync("dist", { recursive: true });
+mkdirSync("dist/assets", { recursive: true });
 let changed = false;
 for (const [name, text] of files) {
   const path = join("dist", name);
@@ -62,7 +62,7 @@ for (const [name, text] of files) {
   renameSync(`${path}.${process.pid}`, path);
   changed = true;
 }
-for (const name of readdirSync("dist")) {
-  if (name !== "types" && !files.has(name)) rmSync(join("dist", name), { force: true });
+for (const name of [...readdirSync("dist"), ...readdirSync("dist/assets").map((asset) => join("assets", asset))]) {
+  if (name !== "types" && name !== "assets" && !files.has(name)) rmSync(join("dist", name), { force: true });
 }
 if (changed || !existsSync("dist/types/index.d.ts")) emitLibraryTypes("packages/library/src/index.ts", "dist/types");

@@ -80,12 +80,14 @@ describe("the API", () => {
     expect((await api.get("")).items.map(({ id }) => id)).toEqual(["c"]);
   });
 
-  it("shows why a plan failed", async () => {
-    const campaign = clinic("huge", 2, { A: 2 }, { synthetic: true });
-    await api.call("POST", "", { ...campaign, quality: campaign.quality.map((pair) => ({ ...pair, quality: 1e308 })) });
-    await expect
-      .poll(() => api.get("/huge"))
-      .toMatchObject({ status: "failed", failure: expect.stringContaining("out of range") });
+  it("refuses qualities whose sum would overflow, and goes on listing campaigns", async () => {
+    const campaign = clinic("huge", 2, { A: 2 });
+    const quality = campaign.quality.map((pair) => ({ ...pair, quality: 1e308 }));
+    expect((await api.call("POST", "", { ...campaign, quality })).body).toMatchObject({
+      status: 400,
+      detail: expect.stringContaining("from 0 to 1e15"),
+    });
+    expect((await api.call("GET", "")).status).toBe(200);
   });
 
   it("stores nothing personal from an upload, and scores added patients by the campaign's own rules", async () => {

@@ -5,6 +5,8 @@ export * from "./clinic-menus.ts";
 export * from "./place-rest.ts";
 export * from "./plan-upload.ts";
 export * from "./remainder.ts";
+export * from "./roster-changes.ts";
 export * from "./shortfalls.ts";
 export * from "./tables.ts";
 export { type CampaignOptions, creationActions, uploadIdOf } from "./upload.ts";
+export { clinicShortfalls, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";

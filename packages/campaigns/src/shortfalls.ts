@@ -78,9 +78,18 @@ function withoutProvider({ patients, rowStart }: Instance, rosters: Rosters): Sh
   }));
 }
 
+/** `shortfalls`, which a caller may run on another thread. */
+export type ShortfallFinder = (
+  instance: Instance,
+) => ReturnType<typeof shortfalls> | Promise<ReturnType<typeof shortfalls>>;
+
 /** The largest first. Their `unplaced` add up to the number whom no assignment can place. */
-export function shortfallsIn(instance: Instance, rosters: Rosters): Shortfall[] {
-  const forWantOfPlaces = shortfalls(instance).map(({ patients, providers, places, remedy }): Shortfall => {
+export async function shortfallsIn(
+  instance: Instance,
+  rosters: Rosters,
+  find: ShortfallFinder = shortfalls,
+): Promise<Shortfall[]> {
+  const forWantOfPlaces = (await find(instance)).map(({ patients, providers, places, remedy }): Shortfall => {
     const unplaced = patients.length - places;
     const who = describePatients(patients, rosters, patients.length === instance.patients);
     const whose =
@@ -101,12 +110,20 @@ export function shortfallsIn(instance: Instance, rosters: Rosters): Shortfall[] 
 }
 
 /** Of those who are unplaced now. With `draftCohort`, as it would be once that cohort is published. */
-export function shortfallsOf(campaign: ReadonlyCampaign, draftCohort?: string): Shortfall[] {
+export function shortfallsOf(
+  campaign: ReadonlyCampaign,
+  draftCohort?: string,
+  find?: ShortfallFinder,
+): Promise<Shortfall[]> {
   const draft = draftCohort === undefined ? undefined : campaign.cohorts.get(draftCohort)?.draft;
   const patients = [...campaign.patients.filter(seeksProvider), ...(draft?.patients.values() ?? [])];
-  return shortfallsIn(remainingInstance(campaign, patients), {
-    patient: (row) => patients[row],
-    provider: (position) => campaign.providers[position],
-    excludedBy: (row) => whyUnplaced(campaign, patients[row]).reason,
-  });
+  return shortfallsIn(
+    remainingInstance(campaign, patients),
+    {
+      patient: (row) => patients[row],
+      provider: (position) => campaign.providers[position],
+      excludedBy: (row) => whyUnplaced(campaign, patients[row]).reason,
+    },
+    find,
+  );
 }

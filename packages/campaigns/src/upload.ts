@@ -1,6 +1,6 @@
 /** Cuts a clinic into actions that each fit under Kafka's message limit. */
 import { createHash } from "node:crypto";
-import type { Action, Definition, RosterPart, RosterPatient } from "@empanel/domain";
+import type { Action, Definition, NewProvider, PatientTraits, RosterPart, RosterPatient } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { inParts, runs, sizeOf } from "./parts.ts";
 
@@ -12,14 +12,30 @@ const NOTES = { count: 100, length: 2000 };
 
 export type CampaignOptions = Omit<Definition, "uploadId" | "parts" | "notes">;
 
-function rosterPatient({ instance, patientIds, reasons }: Clinic, patient: number, excludedBy?: string): RosterPatient {
-  const [from, to] = instance.rowStart.subarray(patient, patient + 2);
+export function traitsOf({ instance, patientIds }: Clinic, patient: number): PatientTraits {
   const responseRate = instance.responseRate?.[patient];
-  const tenths = (miles: number): number | null => (Number.isNaN(miles) ? null : Math.round(miles * 10) / 10);
   return {
     id: patientIds[patient],
     responseRate: Number.isNaN(responseRate) ? undefined : responseRate,
     priority: instance.priority?.[patient],
+  };
+}
+
+export function providersOf({ instance, providerIds, providerNames }: Clinic): NewProvider[] {
+  return providerIds.map((id, provider) => ({
+    id,
+    capacity: instance.capacity[provider],
+    name: providerNames[provider] || undefined,
+    panelSize: instance.panelSize?.[provider],
+  }));
+}
+
+function rosterPatient(clinic: Clinic, patient: number, excludedBy?: string): RosterPatient {
+  const { instance, reasons } = clinic;
+  const [from, to] = instance.rowStart.subarray(patient, patient + 2);
+  const tenths = (miles: number): number | null => (Number.isNaN(miles) ? null : Math.round(miles * 10) / 10);
+  return {
+    ...traitsOf(clinic, patient),
     providers: Array.from(instance.provider.subarray(from, to)),
     quality: Array.from(instance.quality.subarray(from, to)),
     miles: reasons && Array.from(reasons.miles.subarray(from, to), tenths),
@@ -72,19 +88,12 @@ export function uploadIdOf(clinic: Clinic, options: object): string {
 
 /** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */
 export function* creationActions(clinic: Clinic, options: CampaignOptions): Iterable<Action> {
-  const { instance, patientIds, providerIds, providerNames } = clinic;
-  const providers = providerIds.map((id, provider) => ({
-    id,
-    capacity: instance.capacity[provider],
-    name: providerNames[provider] || undefined,
-    panelSize: instance.panelSize?.[provider],
-  }));
   const lists: Omit<RosterPart, "index">[] = [
-    ...inParts(providers).map((part) => ({ providers: part })),
+    ...inParts(providersOf(clinic)).map((part) => ({ providers: part })),
     ...inParts(clinic.reasons?.fits ?? []).map((fits) => ({ fits })),
     ...inParts(clinic.leftOut).map((leftOut) => ({ leftOut })),
   ];
-  const rows = patientRuns(clinic, [...patientIds.keys()]);
+  const rows = patientRuns(clinic, [...clinic.patientIds.keys()]);
 
   const uploadId = uploadIdOf(clinic, options);
   const parts = lists.length + rows.length;

@@ -1,6 +1,7 @@
 import type { Client } from "@empanel/campaigns";
 import type { Runtime } from "@empanel/pipeline";
 import type { Signer } from "./signing.ts";
+import type { Threads } from "./threads.ts";
 
 export interface GatewaySettings {
   host: string;
@@ -18,7 +19,7 @@ export interface GatewaySettings {
   uploadBytes: number;
   topicPrefix: string;
   version: string;
-  /** The folder of the built `intake-worker.js` and of the pages' assets. */
+  /** The folder of the built `gateway-worker.js`, which holds the pages' `assets/` too. */
   builtFiles: URL;
 }
 
@@ -26,5 +27,6 @@ export interface GatewaySettings {
 export interface Gateway extends Runtime, Client {
   settings: GatewaySettings;
   signer: Signer;
+  threads: Threads;
   publicUrl(): string;
 }

@@ -1,7 +1,8 @@
 /** The HTTP API, the patient's page and the dashboard. */
-import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import type { Runtime, Watcher } from "@empanel/pipeline";
 import multipart from "@fastify/multipart";
+import staticFiles from "@fastify/static";
 import { addApi } from "./api/index.ts";
 import { addDashboard, signInPath } from "./dashboard/index.tsx";
 import type { Gateway, GatewaySettings } from "./gateway.ts";
@@ -9,6 +10,7 @@ import { addGuards } from "./guards.ts";
 import { addPatientPages } from "./patient/routes.tsx";
 import { addProbes, createServer, type Listening, listen, urlOf } from "./server.ts";
 import { createSigner } from "./signing.ts";
+import { openThreads } from "./threads.ts";
 
 export type { CampaignView } from "./resources.ts";
 export type { GatewaySettings, Listening };
@@ -16,13 +18,7 @@ export type { GatewaySettings, Listening };
 /** Long enough for a killed ledger's partitions to move to another. */
 const PATIENCE_MS = 10_000;
 
-const ASSETS = {
-  "base.css": "text/css",
-  "patient.css": "text/css",
-  "dashboard.css": "text/css",
-  "dashboard.js": "text/javascript",
-  "icon.svg": "image/svg+xml",
-};
+const ASSET_CACHE_SECONDS = 300;
 
 export async function startGateway(
   runtime: Runtime,
@@ -38,17 +34,19 @@ export async function startGateway(
     onProgress: undefined,
     settings,
     signer,
+    threads: openThreads(settings.builtFiles),
     publicUrl: () => settings.publicUrl ?? urlOf(app),
   };
   await addGuards(app, gateway);
   await app.register(multipart);
   addProbes(app, runtime, settings.adminToken);
-  for (const [name, type] of Object.entries(ASSETS)) {
-    const text = readFileSync(new URL(name, settings.builtFiles), "utf8");
-    app.get(`/assets/${name}`, (_, reply) =>
-      reply.type(`${type}; charset=utf-8`).header("cache-control", "max-age=300").send(text),
-    );
-  }
+  app.addHook("onClose", gateway.threads.close);
+  await app.register(staticFiles, {
+    root: fileURLToPath(new URL("assets", settings.builtFiles)),
+    prefix: "/assets/",
+    wildcard: false,
+    maxAge: 1000 * ASSET_CACHE_SECONDS,
+  });
   addApi(app, gateway);
   await app.register(async (scope) => addPatientPages(scope, gateway));
   await app.register(async (scope) => addDashboard(scope, gateway));

@@ -1,13 +1,14 @@
 /** Every failure of a request, as an RFC 9457 problem. */
 import { STATUS_CODES } from "node:http";
 import { RefusedError } from "@empanel/campaigns";
-import type { Refusal } from "@empanel/domain";
+import { type Refusal, type Warning, warningSchema } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ZodType, z } from "zod";
 
 const ISSUES_SHOWN = 20;
+const ISSUE_LENGTH = 500;
 
 const STATUS_OF_REFUSAL: Record<Refusal["code"], number> = {
   "not-found": 404,
@@ -23,6 +24,7 @@ export const problemSchema = z.object({
   status: z.int(),
   detail: z.string(),
   code: z.string().optional().describe("Why the ledger refused an action"),
+  warnings: z.array(warningSchema).optional().describe("What stopped a strict request"),
   problems: z
     .array(z.object({ file: z.string(), row: z.int().optional(), column: z.string().optional(), message: z.string() }))
     .optional(),
@@ -39,18 +41,27 @@ export class HttpError extends Error {
   }
 }
 
-/** The value, or a 400 that names each field at fault. */
-export function check<Value>(schema: ZodType<Value>, value: unknown): Value {
+/** With `strict`, a warning stops a request before anything is recorded. */
+export class WarnedError extends HttpError {
+  constructor(readonly warnings: Warning[]) {
+    super(400, `Stopped by strict. ${warnings.map(({ message }) => message).join(" ")}`, "warnings");
+  }
+}
+
+/** The value, or a 400 that names each field at fault. `at` is the path to the value. */
+export function check<Value>(schema: ZodType<Value>, value: unknown, at: PropertyKey[] = []): Value {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const issues = result.error.issues.slice(0, ISSUES_SHOWN);
-  throw new HttpError(
-    400,
-    issues.map(({ path, message }) => (path.length ? `${path.join(".")}: ${message}` : message)).join("; "),
-  );
+  const described = result.error.issues.slice(0, ISSUES_SHOWN).map(({ path, message }) => {
+    const field = [...at, ...path].join(".");
+    return (field ? `${field}: ${message}` : message).slice(0, ISSUE_LENGTH);
+  });
+  throw new HttpError(400, described.join("; "));
 }
 
 function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" | "title"> {
+  if (error instanceof WarnedError)
+    return { status: 400, detail: error.message, code: error.code, warnings: error.warnings };
   if (error instanceof HttpError) return { status: error.statusCode, detail: error.message, code: error.code };
   if (error instanceof RefusedError)
     return { status: STATUS_OF_REFUSAL[error.code], detail: error.message, code: error.code };

@@ -1,8 +1,9 @@
 /** What staff see of a campaign, its providers and its patients. */
 
-import { patientStatus } from "@empanel/campaigns";
+import { patientStatus, shortfallSchema, shortfallWarnings, standingWarnings } from "@empanel/campaigns";
 import {
   type Campaign,
+  cohortNameOf,
   currentMenu,
   decisionSchema,
   forecastSchema,
@@ -11,20 +12,29 @@ import {
   NOBODY,
   PATIENT_STATUSES,
   type Patient,
+  PUBLISHED,
   placesLeft,
   planSettingsSchema,
   qualityOf,
   STAGES,
   statusOf,
+  type Warning,
+  warningSchema,
+  withdrawalCauseSchema,
 } from "@empanel/domain";
 import { readPlanProgress, summaryAt } from "@empanel/pipeline";
 import { z } from "zod";
+import { cohortViewSchema, cohortViews } from "./cohorts.ts";
 import type { Gateway } from "./gateway.ts";
 import { HttpError } from "./problems.ts";
+import { recentShortfalls } from "./shortfalls.ts";
+
+const SHORTFALLS_SHOWN = 20;
 
 export const STATUSES = [...PATIENT_STATUSES, "no-menu"] as const;
 
 export const campaignViewSchema = z.object({
+  warnings: z.array(warningSchema).describe("What probably makes the result wrong"),
   id: z.string(),
   name: z.string().optional(),
   status: z.enum(["planning", "open", "closed", "failed"]),
@@ -37,15 +47,31 @@ export const campaignViewSchema = z.object({
   progress: z.object({ step: z.string(), fraction: z.number() }).optional(),
   settings: planSettingsSchema.optional(),
   forecast: forecastSchema.optional().describe("Of the newest plan, over the patients who were unmatched at that time"),
+  allowSwitching: z.boolean(),
+  shortfalls: z
+    .array(shortfallSchema)
+    .optional()
+    .describe("Where everyone is to be placed: the largest groups who cannot be"),
+  cohorts: z.array(cohortViewSchema).optional().describe("Where a cohort has joined, or is about to"),
   notes: z.array(z.string()),
   metrics: metricsSchema,
 });
 export type CampaignView = z.infer<typeof campaignViewSchema>;
 
-export async function campaignView(gateway: Gateway, campaign: Campaign): Promise<CampaignView> {
+/** `first` are the warnings of the request that is being answered. */
+export async function campaignView(gateway: Gateway, campaign: Campaign, first: Warning[] = []): Promise<CampaignView> {
   const { id, stage, round, sequence, definition, deadline, failure, settings, plan } = campaign;
   const progress = stage === "planning" ? await readPlanProgress(gateway.store, id, campaign.planRequests) : undefined;
+  const { metrics } = await summaryAt(gateway, id, sequence);
+  const placesAll = settings?.placeEveryone && ["planning", "draft", ...PUBLISHED].includes(stage);
+  const shortfalls = placesAll ? await recentShortfalls(gateway, campaign) : undefined;
+  const warnings = [
+    ...first,
+    ...(await standingWarnings(gateway.store, definition?.warnings)),
+    ...shortfallWarnings(shortfalls ?? []),
+  ];
   return {
+    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
     id,
     name: definition?.name,
     status: statusOf(stage),
@@ -58,8 +84,11 @@ export async function campaignView(gateway: Gateway, campaign: Campaign): Promis
     progress: progress && { step: progress.step, fraction: progress.fraction },
     settings,
     forecast: plan?.forecast,
+    allowSwitching: campaign.allowSwitching,
+    shortfalls: shortfalls?.slice(0, SHORTFALLS_SHOWN),
+    cohorts: campaign.cohorts.size > 0 ? await cohortViews(gateway, campaign, metrics) : undefined,
     notes: [...(definition?.notes ?? []), ...(plan?.notes ?? [])],
-    metrics: (await summaryAt(gateway, id, sequence)).metrics,
+    metrics,
   };
 }
 
@@ -95,6 +124,9 @@ export const patientViewSchema = z.object({
   status: z.enum(STATUSES),
   providerId: z.string().optional(),
   quality: z.number().optional(),
+  cohort: z.string(),
+  householdId: z.string().optional(),
+  withdrawalCause: withdrawalCauseSchema.optional(),
   menu: z.array(z.string()).describe("The providers that the patient sees now"),
   history: z.array(
     decisionSchema.partial().extend({
@@ -102,6 +134,9 @@ export const patientViewSchema = z.object({
       type: z.string(),
       responseId: z.string().optional(),
       providerIds: z.array(z.string()).optional().describe("The menu, the choices, or the provider concerned"),
+      with: z.array(z.string()).optional().describe("The others whom the response spoke for"),
+      actor: z.string().optional(),
+      detail: z.string().optional().describe("Why the patient was withdrawn, or what an override set aside"),
     }),
   ),
 });
@@ -114,6 +149,9 @@ export function patientView(campaign: Campaign, patient: Patient): PatientView {
     status: patientStatus(campaign, patient),
     providerId: isMatched ? campaign.providers[patient.match].id : undefined,
     quality: isMatched ? qualityOf(patient, patient.match) : undefined,
+    cohort: cohortNameOf(patient),
+    householdId: patient.householdId,
+    withdrawalCause: patient.withdrawal?.cause,
     menu: currentMenu(campaign, patient).map((provider) => campaign.providers[provider].id),
     history: historyOf(campaign, patient).map(({ patientId: _, ...entry }) => entry),
   };

@@ -1,24 +1,29 @@
 /** The staff's tasks that take more than one action, for the API and the dashboard alike. */
 
-import { act, createCampaign } from "@empanel/campaigns";
+import { clinicShortfalls, createCampaign, sharedProviderWarnings, shortfallWarnings } from "@empanel/campaigns";
 import {
   type ActionOf,
   type Campaign,
   campaignIdSchema,
   definitionSchema,
   LIMITS,
-  type NewPatient,
   type PlanSettings,
   planSettingsSchema,
   roundOptionsSchema,
+  type Warning,
 } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
+import { within } from "@empanel/transport";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
-import { HttpError } from "./problems.ts";
-import { readUpload, type Upload } from "./uploads.ts";
+import { HttpError, WarnedError } from "./problems.ts";
+import { readUpload, strictSchema, type Upload } from "./uploads.ts";
 
-const MOST_ADDED_PATIENTS = 2_000;
+const STORE_WAIT_MS = 3_000;
+const UNCHECKED: Warning = {
+  code: "providers-not-compared",
+  message: "The store did not answer, so it is not known whether a running campaign has the same providers.",
+};
 
 export const newCampaignSchema = z.object({
   id: campaignIdSchema,
@@ -28,6 +33,7 @@ export const newCampaignSchema = z.object({
   freshMenus: definitionSchema.shape.freshMenus.default(true),
   allowSwitching: definitionSchema.shape.allowSwitching,
   synthetic: z.boolean().default(false).describe("A test campaign, which stays out of totals"),
+  strict: strictSchema,
 });
 
 const withoutDefaults = Object.entries(planSettingsSchema.shape).map(([name, schema]) => [
@@ -46,15 +52,28 @@ function checkSettings(given: Partial<PlanSettings>): PlanSettings {
   return settings;
 }
 
-export function startCampaign(
+export async function startCampaign(
   gateway: Gateway,
   request: z.infer<typeof newCampaignSchema>,
   clinic: Clinic,
   scoringFile?: string,
 ): ReturnType<typeof createCampaign> {
-  const { id, name, hold, deadline, freshMenus, synthetic } = request;
+  const { id, name, hold, deadline, freshMenus, synthetic, strict } = request;
   const settings = checkSettings(request);
-  return createCampaign(gateway, id, clinic, {
+  // A store that is down is no reason to refuse a campaign.
+  const shared = synthetic
+    ? []
+    : await within(STORE_WAIT_MS, sharedProviderWarnings(gateway.store, id, clinic.providerIds)).catch(() => [
+        UNCHECKED,
+      ]);
+  const warnings = [...shared, ...clinic.warnings];
+  if (strict) {
+    const shortfalls = settings.placeEveryone ? await clinicShortfalls(clinic, gateway.threads.findShortfalls) : [];
+    const all = [...warnings, ...shortfallWarnings(shortfalls)];
+    if (all.length > 0) throw new WarnedError(all);
+  }
+  const allowSwitching = request.allowSwitching || undefined;
+  const options = {
     name,
     settings,
     hold,
@@ -63,8 +82,9 @@ export function startCampaign(
     synthetic,
     menusGiven: false,
     scoringFile,
-    allowSwitching: request.allowSwitching || undefined,
-  });
+    allowSwitching,
+  };
+  return createCampaign(gateway, id, { ...clinic, warnings }, options);
 }
 
 export async function startUploadedCampaign(
@@ -88,47 +108,4 @@ export function newRound(
   { hold, deadline, ...changes }: z.infer<typeof newRoundSchema>,
 ): ActionOf<"start-round"> {
   return { type: "start-round", settings: checkSettings({ ...campaign.settings, ...changes }), hold, deadline };
-}
-
-function newPatientOf({ instance, patientIds, providerIds, reasons }: Clinic, patient: number): NewPatient {
-  const pairs: NewPatient["pairs"] = [];
-  for (let pair = instance.rowStart[patient]; pair < instance.rowStart[patient + 1]; pair++) {
-    const miles = reasons && !Number.isNaN(reasons.miles[pair]) ? reasons.miles[pair] : undefined;
-    const fits = reasons?.fits[reasons.fit[pair]];
-    pairs.push({ providerId: providerIds[instance.provider[pair]], quality: instance.quality[pair], miles, fits });
-  }
-  const responseRate = instance.responseRate?.[patient];
-  return {
-    id: patientIds[patient],
-    responseRate: Number.isNaN(responseRate) ? undefined : responseRate,
-    priority: instance.priority?.[patient],
-    pairs: pairs.sort((a, b) => b.quality - a.quality).slice(0, LIMITS.pairsOfAddedPatient),
-  };
-}
-
-/**
- * Adds the files' patients whom the campaign does not have yet, so a whole updated roster may be sent. They are scored
- * by the campaign's own scoring file, unless the upload has one.
- */
-export async function addUploadedPatients(gateway: Gateway, campaign: Campaign, upload: Upload): Promise<string[]> {
-  const kept = campaign.definition?.scoringFile;
-  if (kept && upload.files.scoring.length === 0)
-    upload.files.scoring.push({ name: "the campaign's scoring file", bytes: Buffer.from(kept, "base64") });
-  const clinic = await readUpload(gateway, upload);
-  const stranger = clinic.providerIds.find((id) => !campaign.providerIndex.has(id));
-  if (stranger !== undefined)
-    throw new HttpError(400, `The campaign has no provider ${stranger}. Upload its own providers file.`);
-  const added = [...clinic.patientIds.keys()].filter(
-    (patient) => !campaign.patientIndex.has(clinic.patientIds[patient]),
-  );
-  if (added.length > MOST_ADDED_PATIENTS) {
-    throw new HttpError(
-      400,
-      `The files have ${added.length} new patients. The limit is ${MOST_ADDED_PATIENTS} at a time.`,
-    );
-  }
-  await Promise.all(
-    added.map((patient) => act(gateway, campaign.id, { type: "add-patient", patient: newPatientOf(clinic, patient) })),
-  );
-  return added.map((patient) => clinic.patientIds[patient]);
 }

@@ -1,16 +1,13 @@
 /** Uploaded files become a clinic. They are held in memory only, so what is personal in them is never stored. */
-import { Worker } from "node:worker_threads";
 import { capacitySchema, responseSchema } from "@empanel/domain";
-import { type Clinic, type ClinicInput, InputError, type Source } from "@empanel/intake";
+import type { Clinic, Source } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
-import type { IntakeResult } from "./intake-worker.ts";
 import { check, HttpError } from "./problems.ts";
 
 export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as const;
 const LIMITS = { files: 200, fields: 50, parts: 250, fieldSize: 4096 };
-const READER_HEAP_MB = 3072;
 
 export type Fields = Record<string, string | undefined>;
 
@@ -26,6 +23,8 @@ export const readOptionsSchema = z.object({
   encoding: z.string().max(40).optional(),
   asOf: z.iso.date().optional().describe("The day on which ages are counted. Default: today"),
 });
+
+export const strictSchema = z.boolean().default(false).describe("Refuse, and record nothing, if there is a warning");
 
 /** A form's field that lists, as JSON, the providers which its page showed. */
 export const shownSchema = z.string().transform((text, context) => {
@@ -79,7 +78,7 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   return upload;
 }
 
-export async function readUpload({ settings }: Gateway, { fields, files }: Upload): Promise<Clinic> {
+export async function readUpload({ threads }: Gateway, { fields, files }: Upload): Promise<Clinic> {
   if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
     throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
   }
@@ -87,21 +86,12 @@ export async function readUpload({ settings }: Gateway, { fields, files }: Uploa
     throw new HttpError(400, "Upload one quality or scoring file at most.");
   const roster = (sources: Source[]): Source | Source[] | undefined => (sources.length > 1 ? sources : sources[0]);
   const { asOf, ...options } = fromForm(readOptionsSchema, fields);
-  const workerData: ClinicInput = {
+  return threads.readClinic({
     ...options,
     quality: files.quality[0],
     patients: roster(files.patients),
     providers: roster(files.providers),
     scoring: files.scoring[0],
     today: asOf ?? new Date().toISOString().slice(0, 10),
-  };
-  const result = await new Promise<IntakeResult>((resolve, reject) => {
-    const resourceLimits = { maxOldGenerationSizeMb: READER_HEAP_MB };
-    new Worker(new URL("intake-worker.js", settings.builtFiles), { workerData, resourceLimits, execArgv: [] })
-      .once("message", resolve)
-      .once("error", reject)
-      .unref();
   });
-  if ("problems" in result) throw new InputError(result.problems);
-  return result.clinic;
 }

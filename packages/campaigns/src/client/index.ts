@@ -3,3 +3,4 @@ export { awaitCampaign, awaitSummary, type Client, findCampaign, RefusedError } 
 export * from "./create.ts";
 export * from "./place.ts";
 export * from "./respond.ts";
+export * from "./roster.ts";

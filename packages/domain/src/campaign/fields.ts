@@ -26,6 +26,7 @@ export const warningSchema = z.object({
   file: z.string().max(500).optional(),
   rows: z.array(countSchema).max(10).optional().describe("Examples, numbered as a spreadsheet shows them"),
   remedy: z.string().max(2000).optional(),
+  campaignId: campaignIdSchema.optional().describe("The other campaign that it concerns"),
 });
 export type Warning = z.infer<typeof warningSchema>;
 

@@ -4,11 +4,8 @@ import { findCampaign, respond } from "@empanel/campaigns";
 import {
   campaignIdSchema,
   decisionSchema,
-  idSchema,
   metricsSchema,
-  patientTraitsSchema,
   providerSchema,
-  qualitySchema,
   responseSchema,
   statusOf,
 } from "@empanel/domain";
@@ -19,18 +16,11 @@ import { HttpError } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { newCampaignSchema, startCampaign, startUploadedCampaign } from "../staff-tasks.ts";
 import { fromForm, readOptionsSchema, receiveUpload } from "../uploads.ts";
+import { JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
-const JSON_CAMPAIGN_BYTES = 64 * 2 ** 20;
-
-const jsonCampaignSchema = newCampaignSchema
-  .extend({
-    providers: z.array(providerSchema),
-    quality: z.array(z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema })),
-    patients: z.array(patientTraitsSchema).optional(),
-  })
-  .strict();
+const jsonCampaignSchema = newCampaignSchema.extend({ providers: z.array(providerSchema), ...pairsShape }).strict();
 
 const listedSchema = campaignViewSchema
   .pick({ id: true, name: true, status: true, stage: true, synthetic: true })
@@ -42,7 +32,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     path: "/v1/campaigns",
     summary: "Create a campaign from JSON or from uploaded files",
     body: jsonCampaignSchema,
-    bodyBytes: JSON_CAMPAIGN_BYTES,
+    bodyBytes: JSON_CLINIC_BYTES,
     form: newCampaignSchema.extend(readOptionsSchema.shape),
     answer: campaignViewSchema,
     statuses: { 201: "Created. Planning has begun", 200: "The same campaign exists already" },
@@ -65,7 +55,10 @@ export const CAMPAIGN_ROUTES: Route[] = [
     answer: pageSchema(listedSchema),
     async handle({ gateway, query }) {
       const summaries = (await listSummaries(gateway.store)).filter(({ synthetic }) => query.synthetic || !synthetic);
-      return pageOf(summaries, query, (summary) => listedSchema.parse({ ...summary, status: statusOf(summary.stage) }));
+      return pageOf(summaries, query, ({ id, name, stage, synthetic, createdAt, metrics }) => {
+        const { fill, timeline, ...figures } = metrics;
+        return { id, name, status: statusOf(stage), stage, synthetic, createdAt, metrics: figures };
+      });
     },
   }),
   route({

@@ -1,25 +1,33 @@
-import { LIMITS } from "@empanel/domain";
+import { cohortNameSchema, idSchema, LIMITS } from "@empanel/domain";
 import type { FastifyInstance } from "fastify";
+import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { requireAdminToken } from "../guards.ts";
-import { check } from "../problems.ts";
-import { ACTION_ROUTES } from "./actions.ts";
+import { check, HttpError } from "../problems.ts";
 import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
+import { checkBody, isParsable } from "./json-clinic.ts";
 import { LIST_ROUTES } from "./lists.ts";
 import { openApiDocument } from "./openapi.ts";
+import { PATIENT_ROUTES } from "./patients.ts";
+import { PLACE_ROUTES } from "./places.ts";
+import { ROUND_ROUTES } from "./rounds.ts";
 import type { Call } from "./route.ts";
 
-const ROUTES = [...CAMPAIGN_ROUTES, ...LIST_ROUTES, ...ACTION_ROUTES];
+const ROUTES = [...CAMPAIGN_ROUTES, ...LIST_ROUTES, ...ROUND_ROUTES, ...PATIENT_ROUTES, ...PLACE_ROUTES];
+
+/** The parts of a path that go into commands. */
+const paramsSchema = z.looseObject({ patientId: idSchema, providerId: idSchema, cohort: cohortNameSchema }).partial();
 
 export function addApi(app: FastifyInstance, gateway: Gateway): void {
   const { adminToken, version } = gateway.settings;
   // Many clients send the JSON content type with an action that has no body.
   const parseJson = app.getDefaultJsonParser("error", "error");
   app.removeContentTypeParser(["application/json", "text/plain"]);
-  app.addContentTypeParser<string>("application/json", { parseAs: "string" }, (request, text, done) =>
-    text === "" ? done(null, {}) : parseJson(request, text, done),
-  );
+  app.addContentTypeParser<string>("application/json", { parseAs: "string" }, (request, text, done) => {
+    if (isParsable(text)) return text === "" ? done(null, {}) : parseJson(request, text, done);
+    done(new HttpError(400, "The body has more items than a campaign of its size can have."));
+  });
 
   for (const route of ROUTES) {
     app.route<{ Params: Call<unknown, unknown>["params"]; Headers: { "idempotency-key"?: string } }>({
@@ -27,11 +35,12 @@ export function addApi(app: FastifyInstance, gateway: Gateway): void {
       url: route.path,
       bodyLimit: route.bodyBytes ?? LIMITS.responseBytes,
       onRequest: requireAdminToken(adminToken),
+      preHandler: async ({ method, params }) => void (method === "GET" || check(paramsSchema, params)),
       handler: async (request, reply) =>
         route.handle({
           gateway,
           params: request.params,
-          body: () => route.body && check(route.body, request.body ?? {}),
+          body: () => route.body && checkBody(route.body, request.body ?? {}),
           query: route.query && check(route.query, request.query),
           key: request.headers["idempotency-key"],
           request,
@@ -39,6 +48,7 @@ export function addApi(app: FastifyInstance, gateway: Gateway): void {
         }),
     });
   }
-  app.get("/openapi.json", async () => openApiDocument(ROUTES, version));
+  let openApi: object | undefined;
+  app.get("/openapi.json", async () => (openApi ??= openApiDocument(ROUTES, version)));
   app.get("/asyncapi.json", async () => asyncApiDocument(gateway.settings.topicPrefix, version));
 }

@@ -1,7 +1,7 @@
 /** A campaign's lists, as pages of JSON or as whole files. */
 
 import { assignmentRows, findCampaign, menuReader, patientStatus } from "@empanel/campaigns";
-import { type Campaign, cloudEventSchema } from "@empanel/domain";
+import { type Campaign, cloudEventSchema, cohortNameOf } from "@empanel/domain";
 import { type ZodType, z } from "zod";
 import { sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
@@ -51,7 +51,7 @@ export const LIST_ROUTES: Route[] = [
   csvList(
     "assignments",
     "Every patient's provider and status",
-    patientViewSchema.omit({ menu: true, history: true }).extend({ status: z.string() }),
+    patientViewSchema.pick({ patientId: true, providerId: true, quality: true }).extend({ status: z.string() }),
     (campaign, query) => pageOf(assignmentRows(campaign), query, (row) => row),
   ),
   csvList(
@@ -74,12 +74,19 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/patients",
     summary: "Patients with their histories",
-    query: pageQuery.extend({ status: z.enum(STATUSES).optional() }),
+    query: pageQuery.extend({
+      status: z.enum(STATUSES).optional(),
+      cohort: z.string().optional(),
+      householdId: z.string().optional(),
+    }),
     answer: pageSchema(patientViewSchema),
     async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
       const patients = campaign.patients.filter(
-        (patient) => !query.status || patientStatus(campaign, patient) === query.status,
+        (patient) =>
+          (!query.status || patientStatus(campaign, patient) === query.status) &&
+          (!query.cohort || cohortNameOf(patient) === query.cohort) &&
+          (!query.householdId || patient.householdId === query.householdId),
       );
       return pageOf(patients, query, (patient) => patientView(campaign, patient));
     },

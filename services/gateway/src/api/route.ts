@@ -5,7 +5,7 @@ import type { Gateway } from "../gateway.ts";
 
 export interface Call<Body, Query> {
   gateway: Gateway;
-  params: { id: string; patientId: string; providerId: string };
+  params: { id: string; patientId: string; providerId: string; cohort: string };
   /** Parses the JSON body. A route that also takes files looks at the request first. */
   body(): Body;
   query: Query;
@@ -27,8 +27,8 @@ export interface Route<Body = unknown, Query = unknown, Answer extends ZodType =
   answer: Answer;
   /** The statuses of success, and what each means. Default: 200. */
   statuses?: Record<number, string>;
-  /** The media type of the whole list as a file. */
-  download?: string;
+  /** The media types of the whole list as a file. */
+  download?: string | string[];
   handle(call: Call<Body, Query>): Promise<z.infer<Answer> | FastifyReply>;
 }
 

@@ -7,13 +7,8 @@ import type { FastifyInstance, FastifyReply } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { HttpError, problemOf } from "../problems.ts";
-import {
-  addUploadedPatients,
-  newCampaignSchema,
-  newRound,
-  newRoundSchema,
-  startUploadedCampaign,
-} from "../staff-tasks.ts";
+import { takeUploadedRoster } from "../rosters.ts";
+import { newCampaignSchema, newRound, newRoundSchema, startUploadedCampaign } from "../staff-tasks.ts";
 import { type Fields, fromForm, shownSchema } from "../uploads.ts";
 import { NewCampaignPage } from "./home.tsx";
 import type { Done } from "./pages.tsx";
@@ -133,7 +128,7 @@ export function addActions(app: FastifyInstance, gateway: Gateway): void {
   app.post<{ Params: { id: string } }>("/campaigns/:id/patients", UPLOAD, async (request, reply) => {
     const upload = await receiveForm(gateway, request);
     const campaign = await findCampaign(gateway, request.params.id);
-    const added = await addUploadedPatients(gateway, campaign, upload);
+    const { added } = await takeUploadedRoster(gateway, campaign, upload);
     return reply.redirect(withDone(pathOf(campaign, "/patients"), "added", added.length), 303);
   });
 

@@ -1,0 +1,132 @@
+/** Brings an updated roster, or a new cohort, into a running campaign. Sending the same again changes nothing. */
+import { randomUUID } from "node:crypto";
+import { type Action, type Campaign, FIRST_COHORT, LIMITS, type NewPatient } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
+import { type CohortOptions, cohortActions, updateActions } from "../batches.ts";
+import type { RosterReview } from "../roster-changes.ts";
+import { traitsOf } from "../upload.ts";
+import { act, PLAN_WAIT_MS, send, throwIfRefused } from "./act.ts";
+import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "./client.ts";
+
+/** Each is a command of its own. More than this come as a cohort, which is uploaded in parts. */
+const MOST_ADDED_PATIENTS = 2_000;
+const ACTIONS_AT_ONCE = 500;
+
+/** Where the new patients go. A cohort that the campaign has not published is created for them. */
+export type Destination = Partial<CohortOptions>;
+
+export function startsCohort({ cohorts }: Campaign, cohort?: string): cohort is string {
+  return cohort !== undefined && cohort !== FIRST_COHORT && !cohorts.get(cohort)?.round;
+}
+
+/** Refuses beforehand what the ledger would refuse halfway. */
+export function checkRosterFits(campaign: Campaign, added: number, { cohort, deadline }: Destination): void {
+  const { stage } = campaign;
+  const isNew = startsCohort(campaign, cohort);
+  if (!["open", "round-ended", ...(isNew ? [] : ["draft", "failed"])].includes(stage)) {
+    const what = isNew ? "A cohort can join only a campaign that is published" : "The roster cannot change now";
+    throw new RefusedError("wrong-stage", `${what}. The campaign's stage is "${stage}".`);
+  }
+  if (deadline && (cohort === undefined || cohort === FIRST_COHORT))
+    throw new RefusedError("invalid", "A deadline is for a later cohort, so name one too.");
+  if (deadline && Date.parse(deadline) <= Date.now())
+    throw new RefusedError("invalid", `The deadline ${deadline} has passed. Set a later one.`);
+  if (isNew && added === 0) throw new RefusedError("invalid", "The campaign has all of these patients already.");
+  if (!isNew && added > MOST_ADDED_PATIENTS) {
+    const limit = `The limit is ${MOST_ADDED_PATIENTS} at a time, or any number as a new cohort.`;
+    throw new RefusedError("invalid", `The files have ${added} new patients. ${limit}`);
+  }
+}
+
+function newPatientOf(clinic: Clinic, patient: number): NewPatient {
+  const { instance, providerIds, reasons } = clinic;
+  const pairs: NewPatient["pairs"] = [];
+  for (let pair = instance.rowStart[patient]; pair < instance.rowStart[patient + 1]; pair++) {
+    const miles = reasons && !Number.isNaN(reasons.miles[pair]) ? reasons.miles[pair] : undefined;
+    const fits = reasons?.fits[reasons.fit[pair]];
+    pairs.push({ providerId: providerIds[instance.provider[pair]], quality: instance.quality[pair], miles, fits });
+  }
+  pairs.sort((a, b) => b.quality - a.quality);
+  return { ...traitsOf(clinic, patient), pairs: pairs.slice(0, LIMITS.pairsOfAddedPatient) };
+}
+
+async function actOnAll(client: Client, id: string, actions: Action[]): Promise<void> {
+  for (let from = 0; from < actions.length; from += ACTIONS_AT_ONCE)
+    await Promise.all(actions.slice(from, from + ACTIONS_AT_ONCE).map((action) => act(client, id, action)));
+}
+
+async function addCohort(
+  client: Client,
+  campaign: Campaign,
+  clinic: Clinic,
+  options: CohortOptions,
+  rows: number[],
+): Promise<void> {
+  const commandId = randomUUID();
+  const leftOut = clinic.leftOut.filter(({ patientId }) => !campaign.patientIndex.has(patientId));
+  let uploadId: string | undefined;
+  function* actions(): Iterable<Action> {
+    for (const action of cohortActions({ ...clinic, leftOut }, options, rows)) {
+      if (action.type === "create-cohort") uploadId = action.definition.uploadId;
+      yield action;
+    }
+  }
+  const before = campaign.cohorts.get(options.cohort);
+  await send(client, campaign.id, actions(), commandId);
+  const { failure } = await awaitCampaign(client, campaign.id, (now) => {
+    throwIfRefused(now, commandId);
+    const cohort = now.cohorts.get(options.cohort);
+    const isStale = cohort === before && cohort?.stage === "failed";
+    return cohort && cohort.definition.uploadId === uploadId && cohort.stage !== "uploading" && !isStale
+      ? cohort
+      : undefined;
+  });
+  if (failure) throw new RefusedError("invalid", failure);
+  const isPlanned = ({ cohorts }: Campaign): true | undefined =>
+    cohorts.get(options.cohort)?.stage !== "planning" || undefined;
+  await awaitBriefly(client, campaign.id, isPlanned, PLAN_WAIT_MS);
+}
+
+/** Adds patients to a cohort that is published, or to the first, and moves that cohort's deadline if one is given. */
+export async function addPatients(
+  client: Client,
+  campaign: Campaign,
+  patients: NewPatient[],
+  { cohort: name, deadline }: Destination,
+  key?: string,
+): Promise<void> {
+  const cohort = name === FIRST_COHORT ? undefined : name;
+  const actions = patients.map((patient): Action => ({ type: "add-patient", patient, cohort }));
+  if (actions.length === 1) await act(client, campaign.id, actions[0], key);
+  else await actOnAll(client, campaign.id, actions);
+  if (cohort !== undefined && deadline && deadline !== campaign.cohorts.get(cohort)?.deadline)
+    await act(client, campaign.id, { type: "set-cohort-deadline", cohort, deadline });
+}
+
+/** The dead are withdrawn first, so that nothing which follows offers them a place. */
+export async function applyRoster(
+  client: Client,
+  campaign: Campaign,
+  clinic: Clinic,
+  { changes, added, updated, providers }: RosterReview,
+  destination: Destination,
+): Promise<void> {
+  const { id } = campaign;
+  const { cohort, hold = false, deadline, departingProvider, message } = destination;
+  await actOnAll(client, id, [
+    ...changes.died.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "died" })),
+    ...changes.left.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "left" })),
+    ...providers.map((provider): Action => ({ type: "add-provider", provider })),
+  ]);
+  for (const action of updateActions(clinic, updated)) await act(client, id, action);
+  if (startsCohort(campaign, cohort)) {
+    await addCohort(client, campaign, clinic, { cohort, hold, deadline, departingProvider, message }, added);
+  } else {
+    await addPatients(
+      client,
+      campaign,
+      added.map((row) => newPatientOf(clinic, row)),
+      destination,
+    );
+  }
+}

@@ -1,0 +1,71 @@
+/** The warnings that no file gives by itself: who cannot be placed, and places that another campaign hands out too. */
+import { formats, isRunning, type Warning } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
+import { listSummaries, storedSummary } from "@empanel/pipeline";
+import type { Store } from "@empanel/transport";
+import { type Shortfall, type ShortfallFinder, shortfallsIn } from "./shortfalls.ts";
+import { WITHOUT_MENU } from "./tables.ts";
+
+const SHORTFALLS_NAMED = 5;
+const CAMPAIGNS_NAMED = 5;
+const IDS_NAMED = 3;
+
+export const counted = (count: number, noun: string): string =>
+  `${formats.whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const someOf = (ids: string[]): string =>
+  ids.slice(0, IDS_NAMED).join(", ") + (ids.length > IDS_NAMED ? ", …" : "");
+
+/** Who of a clinic's patients cannot be placed, before there is a campaign. */
+export function clinicShortfalls(clinic: Clinic, find?: ShortfallFinder): Promise<Shortfall[]> {
+  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason]));
+  return shortfallsIn(
+    clinic.instance,
+    {
+      patient: (row) => ({ id: clinic.patientIds[row] }),
+      provider: (position) => ({ id: clinic.providerIds[position], name: clinic.providerNames[position] }),
+      excludedBy: (row) => excluded.get(row) ?? WITHOUT_MENU["no-allowed-provider"],
+    },
+    find,
+  );
+}
+
+export function shortfallWarnings(shortfalls: Shortfall[]): Warning[] {
+  const named = shortfalls.slice(0, SHORTFALLS_NAMED).map(({ message, unplaced }) => ({ message, count: unplaced }));
+  const count = shortfalls.slice(SHORTFALLS_NAMED).reduce((sum, { unplaced }) => sum + unplaced, 0);
+  if (count > 0)
+    named.push({ message: `In smaller groups, ${counted(count, "more patient")} cannot be placed.`, count });
+  return named.map((warning) => ({ code: "cannot-place", ...warning }));
+}
+
+/** Names each running campaign that has any of these providers. Test campaigns take no real places, and do not count. */
+export async function sharedProviderWarnings(store: Store, id: string, providerIds: string[]): Promise<Warning[]> {
+  const mine = new Set(providerIds);
+  const warnings: Warning[] = [];
+  for (const other of await listSummaries(store)) {
+    if (other.id === id || other.synthetic || !isRunning(other.stage)) continue;
+    const shared = other.metrics.fill.filter(({ providerId, capacity }) => capacity > 0 && mine.has(providerId));
+    if (shared.length === 0) continue;
+    const ids = someOf(shared.map(({ providerId }) => providerId));
+    warnings.push({
+      code: "providers-in-running-campaign",
+      message: `The running campaign ${other.id} has ${formats.whole(shared.length)} of these providers too (${ids}). Each campaign would give away the same places.`,
+      count: shared.length,
+      remedy: `Add these patients to ${other.id} as a cohort, or close one of the two campaigns.`,
+      campaignId: other.id,
+    });
+    if (warnings.length === CAMPAIGNS_NAMED) break;
+  }
+  return warnings;
+}
+
+/** Leaves out the warnings about a campaign that has since been closed. A store that is down leaves them all in. */
+export async function standingWarnings(store: Store, warnings: Warning[] = []): Promise<Warning[]> {
+  const stands = async ({ campaignId }: Warning): Promise<boolean> =>
+    campaignId === undefined ||
+    storedSummary(store, campaignId).then(
+      (summary) => summary !== undefined && isRunning(summary.stage),
+      () => true,
+    );
+  const standing = await Promise.all(warnings.map(stands));
+  return warnings.filter((_, index) => standing[index]);
+}

@@ -1,0 +1,46 @@
+/** Patients and their pairs as JSON. A body may hold millions of items, so a wrong one must be refused early. */
+import { idSchema, LIMITS, patientTraitsSchema, qualitySchema } from "@empanel/domain";
+import { type ZodType, z } from "zod";
+import { check } from "../problems.ts";
+
+export const JSON_CLINIC_BYTES = 64 * 2 ** 20;
+/** The length of `{"patientId":"p","providerId":"d","quality":1},`. */
+const SHORTEST_PAIR_BYTES = 47;
+const MOST_OBJECTS = Math.ceil(JSON_CLINIC_BYTES / SHORTEST_PAIR_BYTES) + LIMITS.patients + LIMITS.providers;
+/** No field of a clinic, with its name and a comma, is much shorter on average. */
+const MOST_VALUES = Math.ceil(JSON_CLINIC_BYTES / 10);
+/** A longer list is checked item by item, and no further than its first fault. */
+const SHORT_LIST = 1_000;
+
+export const pairsShape = {
+  quality: z.array(z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema })),
+  patients: z.array(patientTraitsSchema).optional(),
+};
+
+function occurrences(text: string, mark: string, most: number): number {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0 && count <= most; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
+
+/** Parsing alone can fill the heap, since `{}` takes two bytes to send and dozens to hold. */
+export function isParsable(text: string): boolean {
+  if (text.length <= MOST_OBJECTS) return true;
+  const objects = occurrences(text, "{", MOST_OBJECTS) + occurrences(text, "[", MOST_OBJECTS);
+  return objects <= MOST_OBJECTS && occurrences(text, ",", MOST_VALUES) <= MOST_VALUES;
+}
+
+/** As `check`. A schema alone would describe every fault of every item before it gave up. */
+export function checkBody<Value>(schema: ZodType<Value>, body: unknown): Value {
+  if (!(schema instanceof z.ZodObject) || typeof body !== "object") return check(schema, body);
+  const long = Object.entries(body ?? {}).filter(
+    (entry): entry is [string, unknown[]] => Array.isArray(entry[1]) && entry[1].length > SHORT_LIST,
+  );
+  for (const [name, items] of long) {
+    const field = Object.hasOwn(schema.shape, name) ? schema.shape[name] : undefined;
+    const list = field instanceof z.ZodOptional ? field.unwrap() : field;
+    if (!(list instanceof z.ZodArray)) continue;
+    for (const [index, item] of items.entries()) check(list.element as ZodType, item, [name, index]);
+  }
+  return check(schema as ZodType<Value>, body);
+}

@@ -1,0 +1,71 @@
+/** An updated roster or a new cohort, for the API and the dashboard alike. */
+import { applyRoster, checkRosterFits, type RosterChanges, reviewRoster, startsCohort } from "@empanel/campaigns";
+import { type Campaign, cohortDefinitionSchema, cohortNameSchema, momentSchema, type Warning } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
+import { z } from "zod";
+import type { Gateway } from "./gateway.ts";
+import { HttpError, WarnedError } from "./problems.ts";
+import { fromForm, readUpload, strictSchema, type Upload } from "./uploads.ts";
+
+export const rosterOptionsSchema = z.object({
+  preview: z.boolean().default(false).describe("Only say what would change"),
+  strict: strictSchema,
+  cohort: cohortNameSchema.optional().describe("The cohort that the new patients join. A new name starts one"),
+  deadline: momentSchema.optional().describe("When the cohort's round ends"),
+  hold: z.boolean().default(false).describe("Keep a new cohort as a draft until it is published"),
+  departingProvider: cohortDefinitionSchema.shape.departingProvider,
+  message: cohortDefinitionSchema.shape.message,
+});
+type RosterOptions = z.infer<typeof rosterOptionsSchema>;
+
+export interface RosterResult {
+  warnings: Warning[];
+  notes: string[];
+  added: string[];
+  changes: RosterChanges;
+}
+
+/** A doctor who leaves may be one of those whom the campaign offers. */
+function stillOffered({ providers }: Campaign, departing?: string): Warning[] {
+  const provider = providers.find(({ id, name, hasLeft }) => departing && !hasLeft && [id, name].includes(departing));
+  if (!provider) return [];
+  return [
+    {
+      code: "departing-provider-offered",
+      message: `The departing provider ${provider.id} is one of the campaign's providers, with ${provider.holders.size} placed so far.`,
+      remedy: "Record that this provider has left, which releases those patients.",
+    },
+  ];
+}
+
+/**
+ * Patients whom the campaign has are scored again only if `isScoredAlike`, or to pair them with a provider who joins.
+ * A new cohort leaves them as they are.
+ */
+export async function takeRoster(
+  gateway: Gateway,
+  campaign: Campaign,
+  clinic: Clinic,
+  options: RosterOptions,
+  isScoredAlike = false,
+): Promise<RosterResult> {
+  const isCohort = startsCohort(campaign, options.cohort);
+  if (!isCohort && options.hold) throw new HttpError(400, "hold: only a new cohort can be kept as a draft");
+  const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
+  const review = reviewRoster(campaign, clinic, !isCohort && (isScoredAlike || bringsProviders));
+  const { changes, notes } = review;
+  const warnings = [...stillOffered(campaign, options.departingProvider), ...review.warnings];
+  checkRosterFits(campaign, changes.added.length, options);
+  if (options.strict && warnings.length > 0) throw new WarnedError(warnings);
+  if (!options.preview) await applyRoster(gateway, campaign, clinic, review, options);
+  return { warnings, notes, added: options.preview ? [] : changes.added, changes };
+}
+
+/** The files are read as the campaign's own were, and by its scoring file unless the upload has one. */
+export async function takeUploadedRoster(gateway: Gateway, campaign: Campaign, upload: Upload): Promise<RosterResult> {
+  const options = fromForm(rosterOptionsSchema, upload.fields);
+  const { scoringFile } = campaign.definition ?? {};
+  if (scoringFile && upload.files.scoring.length === 0)
+    upload.files.scoring.push({ name: "the campaign's scoring file", bytes: Buffer.from(scoringFile, "base64") });
+  return takeRoster(gateway, campaign, await readUpload(gateway, upload), options);
+}

@@ -1,0 +1,46 @@
+/** Who cannot be placed. Many requests ask, so each answer is kept until the campaign changes. */
+import { RefusedError, type Shortfall, shortfallsOf } from "@empanel/campaigns";
+import { type Campaign, FIRST_COHORT } from "@empanel/domain";
+import type { Gateway } from "./gateway.ts";
+
+/** An answer that took longer than this is not worked out anew for every response of a running campaign. */
+const QUICK_MS = 100;
+/** It is then kept for this many times as long as it took. */
+const KEEP_FACTOR = 20;
+
+interface Kept {
+  sequence: number;
+  shortfalls: Promise<Shortfall[]>;
+  recentUntilMs: number;
+}
+
+const kept = new WeakMap<Campaign, Map<string | undefined, Kept>>();
+
+/** With `cohort`, as they would be once its draft is published. */
+export function currentShortfalls({ threads }: Gateway, campaign: Campaign, cohort?: string): Promise<Shortfall[]> {
+  if (cohort !== undefined && cohort !== FIRST_COHORT && !campaign.cohorts.has(cohort))
+    throw new RefusedError("not-found", `There is no cohort ${cohort}.`);
+  const answers = kept.get(campaign) ?? new Map<string | undefined, Kept>();
+  kept.set(campaign, answers);
+  const last = answers.get(cohort);
+  if (last?.sequence === campaign.sequence) return last.shortfalls;
+  const startMs = Date.now();
+  const shortfalls = shortfallsOf(campaign, cohort, threads.findShortfalls);
+  const answer = { sequence: campaign.sequence, shortfalls, recentUntilMs: 0 };
+  answers.set(cohort, answer);
+  shortfalls.then(
+    () => {
+      const tookMs = Date.now() - startMs;
+      if (tookMs > QUICK_MS) answer.recentUntilMs = Date.now() + KEEP_FACTOR * tookMs;
+    },
+    () => answers.delete(cohort),
+  );
+  return shortfalls;
+}
+
+/** For a campaign's view. Those of a large campaign that is running may be a little old. */
+export function recentShortfalls(gateway: Gateway, campaign: Campaign, cohort?: string): Promise<Shortfall[]> {
+  const last = kept.get(campaign)?.get(cohort);
+  const isRecent = last && campaign.stage !== "draft" && Date.now() < last.recentUntilMs;
+  return isRecent ? last.shortfalls : currentShortfalls(gateway, campaign, cohort);
+}

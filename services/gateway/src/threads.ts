@@ -1,0 +1,41 @@
+/** Reading an upload, or placing a large campaign, can take a minute, and must not hold up patients' responses. */
+import type { RestOptions, ShortfallFinder } from "@empanel/campaigns";
+import { type Clinic, type ClinicInput, InputError } from "@empanel/intake";
+import { shortfalls } from "@empanel/matching/holds";
+import { Piscina } from "piscina";
+import type { read } from "./worker.ts";
+
+const MOST_THREADS = 4;
+const THREAD_HEAP_MB = 3072;
+const THREAD_IDLE_MS = 10_000;
+/** Up to this, finding the shortfalls takes less time than starting a thread. */
+const INLINE_PAIRS = 100_000;
+
+export interface Threads {
+  readClinic(input: ClinicInput): Promise<Clinic>;
+  solve: NonNullable<RestOptions["solve"]>;
+  findShortfalls: ShortfallFinder;
+  close(): Promise<void>;
+}
+
+export function openThreads(builtFiles: URL): Threads {
+  const pool = new Piscina({
+    filename: new URL("gateway-worker.js", builtFiles).href,
+    minThreads: 0,
+    maxThreads: MOST_THREADS,
+    idleTimeout: THREAD_IDLE_MS,
+    resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+    execArgv: [],
+  });
+  return {
+    async readClinic(input): Promise<Clinic> {
+      const result: Awaited<ReturnType<typeof read>> = await pool.run(input, { name: "read" });
+      if ("problems" in result) throw new InputError(result.problems);
+      return result.clinic;
+    },
+    solve: (instance, settings) => pool.run([instance, settings], { name: "place" }),
+    findShortfalls: (instance) =>
+      instance.provider.length <= INLINE_PAIRS ? shortfalls(instance) : pool.run(instance, { name: "shortfalls" }),
+    close: () => pool.destroy(),
+  };
+}
