@@ -2,18 +2,20 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   addressedResponseSchema,
-  commandSchema,
   evolveTally,
   initialTally,
   metricsOf,
+  type RecordedEvent,
   type Tally,
 } from "@empanel/domain";
 import {
   BadRecord,
-  eventOf,
+  type EventSink,
   listDeadLetters,
+  parseCommand,
   parseRecord,
   partitionOf,
+  readEvents,
   type Summary,
   storedSummary,
 } from "@empanel/pipeline";
@@ -72,24 +74,28 @@ async function auditEvents(
   result: Verification,
 ): Promise<Map<string, Audited>> {
   const campaigns = new Map<string, Audited>();
-  for await (const records of recordsOf(log, "events", partition)) {
-    for (const record of records) {
-      const recorded = eventOf(record);
-      if (recorded instanceof BadRecord) continue;
-      const key = recorded.campaignId;
-      const audited = campaigns.get(key) ?? {
-        checker: createChecker(key),
-        tally: initialTally(key),
-        live: await storedSummary(store, key).catch(() => undefined),
-      };
-      campaigns.set(key, audited);
-      if (!audited.checker.see(record.value ?? "")) continue;
-      if (recorded.event.type === "round-opened" || recorded.event.type === "campaign-closed")
-        audited.waitEndedBy ??= recorded.input;
-      evolveTally(audited.tally, recorded);
-      compareWithLive(audited, result);
-    }
+  async function audit(recorded: RecordedEvent, { value }: LogRecord): Promise<void> {
+    const id = recorded.campaignId;
+    const audited = campaigns.get(id) ?? {
+      checker: createChecker(id),
+      tally: initialTally(id),
+      live: await storedSummary(store, id).catch(() => undefined),
+    };
+    campaigns.set(id, audited);
+    audited.checker.see(value ?? "");
+    if (recorded.event.type === "round-opened" || recorded.event.type === "campaign-closed")
+      audited.waitEndedBy ??= recorded.input;
+    evolveTally(audited.tally, recorded);
+    compareWithLive(audited, result);
   }
+  // The checker judges gaps and repeats for itself.
+  const sink: EventSink = {
+    reached: (id) => campaigns.get(id)?.tally,
+    onNext: audit,
+    onGap: audit,
+    onRepeat: ({ campaignId }, { value }) => void campaigns.get(campaignId)?.checker.see(value ?? ""),
+  };
+  for await (const records of recordsOf(log, "events", partition)) await readEvents(records, sink);
   return campaigns;
 }
 
@@ -107,7 +113,7 @@ async function auditPartition(
   const waiting = new Set<string>();
   for await (const records of recordsOf(backend.log, "commands", partition)) {
     for (const { offset, value } of records) {
-      const command = parseRecord(commandSchema, value);
+      const command = parseCommand(value);
       const response =
         !(command instanceof BadRecord) && command.action.type === "respond" ? command.action.response : undefined;
       const key = response && !(command instanceof BadRecord) ? command.campaignId + fingerprint(response) : "";

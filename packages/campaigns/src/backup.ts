@@ -1,7 +1,7 @@
 /** A campaign's events as JSON Lines, and the way from such a file back into a log. */
 import { type Action, evolve, initialCampaign, type RecordedEvent, toCloudEvent } from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
-import { BadRecord, eventsOf, follows, parseEvent, partitionOf } from "@empanel/pipeline";
+import { eventsOf, partitionOf, seriesReader } from "@empanel/pipeline";
 import { type EventLog, messageOf } from "@empanel/transport";
 
 export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
@@ -14,10 +14,11 @@ export async function* eventLines(log: EventLog, id: string): AsyncIterable<stri
 
 /** A backup's events. Any fault of the file, and any event that `check` throws on, is an `InputError`. */
 async function* readBackup(file: string, check?: (recorded: RecordedEvent) => void): AsyncIterable<RecordedEvent> {
+  const read = seriesReader();
   for await (const { row, line } of readLines(file)) {
     try {
-      const recorded = parseEvent(line);
-      if (recorded instanceof BadRecord) throw new Error(`this is not one of Empanel's events. ${recorded.detail}`);
+      const recorded = read(line);
+      if (!recorded) throw new Error("this event is repeated");
       check?.(recorded);
       yield recorded;
     } catch (error) {
@@ -39,9 +40,6 @@ export async function openBackup(file: string): Promise<Backup> {
   const campaign = initialCampaign("");
   const fold = (recorded: RecordedEvent): void => {
     campaign.id ||= recorded.campaignId;
-    if (recorded.campaignId !== campaign.id)
-      throw new Error("a backup holds one campaign, and this is another's event");
-    if (!follows(recorded, campaign.sequence)) throw new Error(`event ${recorded.sequence} is repeated`);
     evolve(campaign, recorded);
   };
   let events = 0;

@@ -1,8 +1,9 @@
 /** A dead letter points at a bad record and does not copy it, since it may be too large or hold personal data. */
-import { type DeadLetter, deadLetterSchema, FORMAT_VERSION } from "@empanel/domain";
+import { type DeadLetter, FORMAT_VERSION } from "@empanel/domain";
 import type { EventLog, LogRecord } from "@empanel/transport";
-import { BadRecord, parseRecord } from "./records.ts";
+import { BadRecord } from "./records.ts";
 import type { Runtime } from "./runtime.ts";
+import { parseDeadLetter } from "./stored.ts";
 
 export type Rejected = [record: LogRecord, fault: BadRecord];
 
@@ -32,7 +33,7 @@ export async function listDeadLetters(log: EventLog): Promise<DeadLetter[]> {
     const to = await log.end("dead-letters", partition);
     for await (const { records } of log.read("dead-letters", partition, { from: 0, to })) {
       for (const { value } of records) {
-        const letter = parseRecord(deadLetterSchema, value);
+        const letter = parseDeadLetter(value);
         if (!(letter instanceof BadRecord) && !letters.has(letter.id)) letters.set(letter.id, letter);
       }
     }

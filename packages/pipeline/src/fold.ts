@@ -5,7 +5,7 @@
 import { isRunning, type Position, type RecordedEvent } from "@empanel/domain";
 import { type Batch, messageOf } from "@empanel/transport";
 import type { Rejected } from "./dead-letters.ts";
-import { BadRecord, eventOf, follows } from "./records.ts";
+import { readEvents, standingOf } from "./event-reader.ts";
 import type { Runtime } from "./runtime.ts";
 import { type Catalog, catalogKey, loadState, readSnapshot, snapshotKey, type View, writeSnapshot } from "./views.ts";
 
@@ -67,22 +67,20 @@ export async function openFold<State extends Position>(
   async function apply({ records, next }: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }> {
     const changed = new Set<State>();
     const rejected: Rejected[] = [];
-    for (const record of records) {
-      const recorded = eventOf(record);
-      if (recorded instanceof BadRecord) {
-        rejected.push([record, recorded]);
-        continue;
-      }
-      if (!follows(recorded, catalog.campaigns.get(recorded.campaignId)?.sequence ?? 0)) continue;
-      const state = states.get(recorded.campaignId) ?? (await load(recorded.campaignId));
-      // A snapshot may be ahead of the catalog.
-      if (follows(recorded, state.sequence)) {
-        view.evolve(state, recorded);
-        onEvent?.(state, recorded);
-      }
-      note(recorded, record.offset, record.value?.length ?? 0);
-      changed.add(state);
-    }
+    await readEvents(records, {
+      reached: (id) => catalog.campaigns.get(id),
+      onBad: (record, fault) => void rejected.push([record, fault]),
+      async onNext(recorded, record) {
+        const state = states.get(recorded.campaignId) ?? (await load(recorded.campaignId));
+        // A snapshot may be ahead of the catalog.
+        if (standingOf(recorded, state) === "next") {
+          view.evolve(state, recorded);
+          onEvent?.(state, recorded);
+        }
+        note(recorded, record.offset, record.value?.length ?? 0);
+        changed.add(state);
+      },
+    });
     catalog.next = next;
     return { changed, rejected };
   }

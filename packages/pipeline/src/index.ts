@@ -1,10 +1,12 @@
 export * from "./commands.ts";
 export * from "./dead-letters.ts";
+export * from "./event-reader.ts";
 export { type Fold, openFold } from "./fold.ts";
 export * from "./follow-view.ts";
 export * from "./read-models.ts";
-export * from "./records.ts";
+export { BadRecord, parseRecord } from "./records.ts";
 export * from "./runtime.ts";
+export { parseCommand, parseEvent, UpgradeError } from "./stored.ts";
 export * from "./telemetry.ts";
 export { CAMPAIGNS, eventsOf, loadState, TALLIES, type View } from "./views.ts";
 export * from "./watcher.ts";

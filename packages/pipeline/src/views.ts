@@ -16,7 +16,7 @@ import {
 } from "@empanel/domain";
 import { type Backend, type EventLog, messageOf, type Span } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
-import { BadRecord, eventOf, follows } from "./records.ts";
+import { type Reached, readEvents } from "./event-reader.ts";
 
 export interface View<State extends Position> {
   /** Names the view's snapshots. It holds the number of the state's shape, so a new shape builds them anew. */
@@ -59,16 +59,17 @@ export async function writeSnapshot({ store }: Backend, key: string, value: unkn
 
 /** One campaign's events after `sequence`, each once and in order. */
 export async function* eventsOf(log: EventLog, id: string, span: Span, sequence = 0): AsyncIterable<RecordedEvent[]> {
-  let seen = sequence;
+  const reached: Reached = { sequence, stage: "unknown" };
   for await (const { records } of log.read("events", partitionOf(id, log.partitions), span)) {
     const events: RecordedEvent[] = [];
-    for (const record of records) {
-      if (record.key !== id) continue;
-      const recorded = eventOf(record);
-      if (recorded instanceof BadRecord || !follows(recorded, seen)) continue;
-      seen++;
-      events.push(recorded);
-    }
+    await readEvents(records, {
+      wants: (key) => key === id,
+      reached: () => reached,
+      onNext(recorded) {
+        reached.sequence = recorded.sequence;
+        events.push(recorded);
+      },
+    });
     yield events;
   }
 }

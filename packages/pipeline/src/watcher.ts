@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import { type Campaign, evolve, isRunning } from "@empanel/domain";
 import { type Backend, type Batch, messageOf, oneAtATime, TimeoutError } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
-import { BadRecord, eventOf, follows } from "./records.ts";
+import { readEvents } from "./event-reader.ts";
 import { CAMPAIGNS, eventsOf, loadState } from "./views.ts";
 
 const SWEEP_MS = 30_000;
@@ -35,13 +35,15 @@ interface Feed {
   ended?: unknown;
 }
 
-function applyBatch(feed: Feed, { records, next }: Batch): void {
-  for (const record of records) {
-    const campaign = feed.campaigns.get(record.key ?? "")?.campaign;
-    if (!campaign) continue;
-    const recorded = eventOf(record);
-    if (!(recorded instanceof BadRecord) && follows(recorded, campaign.sequence)) evolve(campaign, recorded);
-  }
+async function applyBatch(feed: Feed, { records, next }: Batch): Promise<void> {
+  await readEvents(records, {
+    wants: (key) => feed.campaigns.has(key),
+    reached: (id) => feed.campaigns.get(id)?.campaign,
+    onNext(recorded) {
+      const watched = feed.campaigns.get(recorded.campaignId);
+      if (watched) evolve(watched.campaign, recorded);
+    },
+  });
   feed.next = next;
   for (const listener of feed.listeners) listener();
 }
@@ -82,7 +84,7 @@ export function watchCampaigns(backend: Backend): Watcher {
     }, SWEEP_MS);
     try {
       for await (const batch of log.read("events", partition, { from: feed.next, signal: closing.signal })) {
-        await feed.inTurn(async () => applyBatch(feed, batch));
+        await feed.inTurn(() => applyBatch(feed, batch));
       }
     } catch (error) {
       logger.error({ partition, cause: messageOf(error) }, "cannot follow the events");

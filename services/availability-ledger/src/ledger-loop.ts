@@ -2,21 +2,13 @@
  * The shell around the domain's ledger: read commands, decide, write events. Events are written in the order of their
  * commands, so the newest event says where to resume. A second ledger on the same partition writes the same events.
  */
-import {
-  type Campaign,
-  commandSchema,
-  handle,
-  LIMITS,
-  type RecordedEvent,
-  settle,
-  toCloudEvent,
-} from "@empanel/domain";
+import { type Campaign, handle, LIMITS, type RecordedEvent, settle, toCloudEvent } from "@empanel/domain";
 import {
   BadRecord,
   CAMPAIGNS,
   type Fold,
   openFold,
-  parseRecord,
+  parseCommand,
   partitionOf,
   type Rejected,
   type Runtime,
@@ -99,7 +91,7 @@ async function decideAll(
   const answered = fold.catalog.last?.input ?? -1;
   for (const record of records) {
     if (record.offset <= answered) continue;
-    const command = parseRecord(commandSchema, record.value);
+    const command = parseCommand(record.value);
     if (command instanceof BadRecord || partitionOf(command.campaignId, runtime.log.partitions) !== partition) {
       const misplaced = new BadRecord("invalid", "The command is not in its campaign's partition.");
       rejected.push([record, command instanceof BadRecord ? command : misplaced]);

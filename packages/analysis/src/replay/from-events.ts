@@ -2,7 +2,7 @@
 import { stat } from "node:fs/promises";
 import { evolve, type RecordedEvent } from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
-import { BadRecord, parseEvent } from "@empanel/pipeline";
+import { BadRecord, parseEvent, SeriesError, seriesReader } from "@empanel/pipeline";
 import { type Account, openAccount, record, SKIPPED } from "./account.ts";
 
 export interface Export {
@@ -13,15 +13,16 @@ export interface Export {
 
 async function wholeSeries(file: string, onBreak: (row: number) => void): Promise<Export | undefined> {
   const events: Export["events"] = [];
+  const read = seriesReader();
   for await (const { row, line } of readLines(file)) {
-    const recorded = parseEvent(line);
-    const isForeign =
-      recorded instanceof BadRecord || recorded.campaignId !== (events[0]?.recorded ?? recorded).campaignId;
-    if (isForeign || recorded.sequence > events.length + 1) {
-      if (events.length > 0 || !isForeign) onBreak(row);
+    try {
+      const recorded = read(line);
+      if (recorded) events.push({ row, recorded });
+    } catch (error) {
+      if (!(error instanceof SeriesError)) throw error;
+      if (events.length > 0 || !(parseEvent(line) instanceof BadRecord)) onBreak(row);
       return undefined;
     }
-    if (recorded.sequence > events.length) events.push({ row, recorded });
   }
   return events.length > 0 ? { file, events } : undefined;
 }
