@@ -1,7 +1,8 @@
 export { assign } from "./assignment/assign.ts";
 export { buildInstance, findPair, normalInstance, uniformInstance } from "./instances.ts";
-export { chooseMenus, compareMenus, forecast, plan } from "./plan.ts";
+export { campaignPlayer, chooseMenus, compareMenus, forecast, livePrices, plan } from "./plan.ts";
 export { patientsWithoutMenu } from "./policies/minimum.ts";
+export { chancesToRespond } from "./prices/response-rate.ts";
 export { createRandom, type Random } from "./random.ts";
 export { syntheticResponses } from "./simulation/responses.ts";
 export type * from "./types.ts";

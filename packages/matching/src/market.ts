@@ -1,4 +1,5 @@
-import { clamp, largest, sum } from "./numbers.ts";
+import { clamp, largest, mean, sum } from "./numbers.ts";
+import type { Parties } from "./parties.ts";
 import type { ChoiceModel, Instance, PlanSettings } from "./types.ts";
 
 const NO_CEILING = Number.MAX_VALUE;
@@ -18,22 +19,27 @@ export interface Market {
   /** Noisy values are clipped to [0, ceiling]: 1 for qualities on the unit scale, and otherwise out of reach. */
   ceiling: number;
   matchWeight: number;
+  /** Whether those who do not choose are assigned at the close. */
+  placeEveryone: boolean;
   /** Per provider, their current panel less the even workload. */
   surplus: Float64Array;
   /** A provider whose workload is `d` patients off the even one costs `balanceSlope * d² / 2`. */
   balanceSlope: number;
+  /** Who responds together. Absent where all respond alone. */
+  parties?: Parties;
+  rateFactors?: Float64Array;
 }
 
 export function createMarket(
   instance: Instance,
-  model: ChoiceModel & Partial<Pick<PlanSettings, "matchWeight" | "balance">>,
+  model: ChoiceModel & Partial<Pick<PlanSettings, "matchWeight" | "balance" | "placeEveryone" | "rateFactors">>,
 ): Market {
   const rate = Float64Array.from({ length: instance.patients }, (_, patient) => {
     const own = instance.responseRate?.[patient] ?? Number.NaN;
     return Number.isNaN(own) ? model.responseRate : own;
   });
   const outsideOption = model.outsideOption ?? 0;
-  const even = evenWorkload(instance, sum(rate));
+  const even = evenWorkload(instance, model.placeEveryone ? instance.patients : sum(rate));
   return {
     instance,
     rate,
@@ -45,6 +51,8 @@ export function createMarket(
     uncertain: model.noise > 0 || model.temperature > 0,
     ceiling: Math.max(largest(instance.quality), outsideOption) <= 1 ? 1 : NO_CEILING,
     matchWeight: model.matchWeight ?? 0,
+    rateFactors: model.rateFactors,
+    placeEveryone: model.placeEveryone ?? false,
     surplus: Float64Array.from(instance.capacity, (_, provider) => (instance.panelSize?.[provider] ?? 0) - even),
     balanceSlope: (model.balance ?? 0) / Math.max(1, even),
   };
@@ -75,6 +83,11 @@ export function nextPlaceCost(market: Market, provider: number, load: number): n
 /** What the objective loses to uneven workloads for all of a provider's `load` new patients. */
 export function loadCost(market: Market, provider: number, load: number): number {
   return market.balanceSlope * load * (market.surplus[provider] + load / 2);
+}
+
+/** The mean number of responders at these rates. */
+export function expectedResponders({ rateFactors }: Market, rate: Float64Array): number {
+  return rateFactors ? mean(rateFactors.map((factor) => sum(rate.map((own) => Math.min(1, factor * own))))) : sum(rate);
 }
 
 /** Every patient's response rate, moved by `shift` within [0, 1]. */

@@ -1,59 +1,161 @@
+import { assign } from "./assignment/assign.ts";
 import { createMarket, type Market } from "./market.ts";
+import { findParties, type Parties, pooledInstance, withParties } from "./parties.ts";
+import { revalue } from "./placement/pairs.ts";
+import { placeRest } from "./placement/place-rest.ts";
+import { findShortages } from "./placement/shortages.ts";
 import { bipartiteMenus, sampledMenus, topMenus } from "./policies/baselines.ts";
 import { groupingMenus } from "./policies/grouping.ts";
+import { withOneMenuPerParty, withRelativesProviders } from "./policies/households.ts";
 import { patientsWithoutMenu, withMinimumSize } from "./policies/minimum.ts";
+import { pricedMenus } from "./policies/priced.ts";
+import { fluidPrices } from "./prices/fluid-prices.ts";
+import { streamKey } from "./random.ts";
 import { optimizedMenus } from "./search/optimize.ts";
+import { playCampaign, type Rules } from "./simulation/campaign.ts";
 import { evaluate } from "./simulation/forecast.ts";
-import { withCrew } from "./threads/crew.ts";
-import type { Evaluation, Forecast, Host, Instance, Menus, Plan, PlanSettings } from "./types.ts";
+import { toOffers } from "./simulation/offers.ts";
+import { createScenario, drawScenario } from "./simulation/scenario.ts";
+import { withPool } from "./threads/pool.ts";
+import type { Evaluation, Forecast, Host, Instance, Menus, Plan, PlanSettings, PlayedCampaign } from "./types.ts";
 
-type Choice = Pick<Plan, "menus" | "notes">;
+type Choice = Pick<Plan, "menus" | "notes" | "prices">;
 
 /** Chooses menus by the settings' policy, and forecasts how they will do. */
 export async function plan(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Plan> {
-  const { menus, notes } = await chooseMenus(instance, settings, host);
-  const withoutMenu = patientsWithoutMenu(instance, menus);
-  return { menus, forecast: await forecast(instance, menus, settings, host), withoutMenu, notes };
+  const choice = await chooseMenus(instance, settings, host);
+  const market = marketOf(instance, settings);
+  const menus = choice.prices ? { prices: choice.prices } : { offers: toOffers(market, choice.menus) };
+  const [{ forecast }] = await evaluateAll(market, [{ settings, menus }], host);
+  return { ...choice, forecast, withoutMenu: patientsWithoutMenu(instance, choice.menus) };
 }
 
-/** The menus of `plan`, without the forecast. */
+/** The menus of `plan`, without the forecast. Under live menus they are what each patient sees at the opening. */
 export async function chooseMenus(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Choice> {
-  const { menus, notes } = await applyPolicy(createMarket(instance, settings), settings, host);
-  return { menus: withMinimumSize(instance, menus, Math.min(settings.minMenuSize, settings.menuSize)), notes };
+  const { policy, menuSize, minMenuSize, liveMenus, placeEveryone } = settings;
+  const parties = findParties(instance, settings);
+  if (liveMenus) {
+    const prices = livePrices(instance, settings);
+    const notes =
+      policy === "optimized" ? [] : [`Live menus are chosen from prices, so the policy ${policy} is not used.`];
+    return { menus: pricedMenus(createMarket(instance, settings), settings, parties, prices), notes, prices };
+  }
+  const { menus, notes } = placeEveryone
+    ? await menusForEveryone(instance, settings, parties, host)
+    : await menusByPolicy(instance, settings, parties, host);
+  const joinsRelatives = instance.households?.placedWith && settings.togetherness !== 0;
+  const joined = joinsRelatives ? withRelativesProviders(instance, menus, menuSize) : menus;
+  return { menus: withMinimumSize(instance, joined, Math.min(minMenuSize, menuSize)), notes };
 }
 
-/** Forecasts any menus. A menu that holds a forbidden pair is a `RangeError`. */
+/** The prices of live menus, for the patients who have no place yet and the places that are left. */
+export function livePrices(instance: Instance, settings: PlanSettings, earlier?: ArrayLike<number>): Float64Array {
+  const pooled = pooledInstance(instance, findParties(instance, settings));
+  return fluidPrices(createMarket(pooled, settings), { start: earlier });
+}
+
+/** Forecasts any menus, or under `liveMenus` the live ones. A menu that holds a forbidden pair is a `RangeError`. */
 export async function forecast(
   instance: Instance,
   menus: Menus,
   settings: PlanSettings,
   host: Host = {},
 ): Promise<Forecast> {
-  const [evaluation] = await compareMenus(instance, [menus], settings, host);
+  const [evaluation] = await compareMenus(instance, [settings.liveMenus ? "live" : menus], settings, host);
   return evaluation.forecast;
 }
 
 /** Scores several sets of menus on the same scenarios and against one bound. The results follow their order. */
 export async function compareMenus(
   instance: Instance,
-  menuSets: Menus[],
+  menuSets: (Menus | "live")[],
   settings: PlanSettings,
   host: Host = {},
 ): Promise<Evaluation[]> {
+  const market = marketOf(instance, settings);
+  return evaluateAll(
+    market,
+    menuSets.map((menus) => rulesOf(market, menus, settings)),
+    host,
+  );
+}
+
+/**
+ * Prepares to play single campaigns, each from a seed. With `responders`, exactly those patients respond, in that order,
+ * and a household answers when its first member does.
+ */
+export function campaignPlayer(
+  instance: Instance,
+  menus: Menus | "live",
+  settings: PlanSettings,
+): (seed: number, responders?: ArrayLike<number>) => PlayedCampaign {
+  const market = marketOf(instance, settings);
+  const rules = rulesOf(market, menus, settings);
+  return (seed, responders) => {
+    const scenario = createScenario(instance.patients);
+    drawScenario(scenario, market.rate, streamKey(seed, "responses"), market);
+    if (!responders) return playCampaign(market, rules, scenario);
+    const leads = new Set(Array.from(responders, (patient) => market.parties?.lead[patient] ?? patient));
+    return playCampaign(market, rules, { ...scenario, order: Int32Array.from(leads), responders: leads.size });
+  };
+}
+
+function marketOf(instance: Instance, settings: PlanSettings): Market {
+  return withParties(createMarket(instance, settings), findParties(instance, settings));
+}
+
+function rulesOf(market: Market, menus: Menus | "live", settings: PlanSettings): Rules {
+  return menus === "live"
+    ? { settings: { ...settings, liveMenus: true }, menus: { prices: livePrices(market.instance, settings) } }
+    : { settings: { ...settings, liveMenus: false }, menus: { offers: toOffers(market, menus) } };
+}
+
+function evaluateAll(market: Market, rivals: Rules[], host: Host): Promise<Evaluation[]> {
+  return withPool(market, host, (pool) => evaluate(market, rivals, pool, host.onProgress));
+}
+
+/** Every policy starts from the best placement of all patients, or at least keeps off the places that others need. */
+async function menusForEveryone(
+  instance: Instance,
+  settings: PlanSettings,
+  parties: Parties | undefined,
+  host: Host,
+): Promise<Choice> {
   const market = createMarket(instance, settings);
-  return withCrew(market, host, (crew) => evaluate(market, menuSets, settings, crew, host.onProgress));
+  if (settings.policy === "optimized" || settings.policy === "bipartite") {
+    const planned = placeRest(instance, settings).provider;
+    if (settings.policy === "bipartite") return { menus: bipartiteMenus(planned), notes: [] };
+    return { menus: pricedMenus(market, settings, parties, livePrices(instance, settings), planned), notes: [] };
+  }
+  const { patientCutoff, providerCutoff } = findShortages(instance, market.priority);
+  const usable = revalue(instance, (patient, provider, quality) =>
+    patientCutoff[patient] === providerCutoff[provider] ? quality : Number.NaN,
+  );
+  return menusByPolicy(usable, settings, findParties(usable, settings), host);
+}
+
+async function menusByPolicy(
+  instance: Instance,
+  settings: PlanSettings,
+  parties: Parties | undefined,
+  host: Host,
+): Promise<Choice> {
+  const { menus, notes } = await applyPolicy(createMarket(pooledInstance(instance, parties), settings), settings, host);
+  return { menus: parties ? withOneMenuPerParty(instance, menus, parties) : menus, notes };
 }
 
 async function applyPolicy(market: Market, settings: PlanSettings, host: Host): Promise<Choice> {
   const { instance } = market;
   const { policy, menuSize, seed } = settings;
+  const ownProviders = (): Int32Array =>
+    (market.placeEveryone ? placeRest(instance, settings) : assign(instance)).provider;
   switch (policy) {
     case "optimized":
       return { menus: await optimizedMenus(market, settings, host), notes: [] };
     case "grouping":
-      return groupingMenus(market, settings);
+      return groupingMenus(market, settings, ownProviders());
     case "bipartite":
-      return { menus: bipartiteMenus(instance), notes: [] };
+      return { menus: bipartiteMenus(ownProviders()), notes: [] };
     case "top":
       return { menus: topMenus(instance, menuSize), notes: [] };
     case "greedy":

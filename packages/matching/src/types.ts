@@ -63,6 +63,10 @@ export interface PlanSettings extends ChoiceModel {
   liveMenus?: boolean;
   /** The quality that it is worth for one more member to share the provider of their household. */
   togetherness?: number;
+  /** Whether a forecast gives another menu to a patient whose own has run out. By default, where everyone is placed. */
+  freshMenus?: boolean;
+  /** Where the response rate is in doubt, equally likely multiples of it. Each scenario of a forecast draws one. */
+  rateFactors?: Float64Array;
 }
 
 /** Each patient's providers, rank 1 first. */
@@ -75,6 +79,12 @@ export interface Estimate {
   high: number;
 }
 
+/** One campaign lands from `low` to `high` 19 times in 20. */
+export interface Range {
+  low: number;
+  high: number;
+}
+
 export interface Forecast {
   scenarios: number;
   matchRate: Estimate;
@@ -83,7 +93,14 @@ export interface Forecast {
   strandedRate: Estimate;
   /** Match quality plus the outside option of the unmatched. Only where there is an outside option. */
   welfare?: Estimate;
-  /** What no menus can beat, in welfare where there is one and otherwise in match quality. `method` names the bound. */
+  /** Where everyone is placed: match rate and match quality, counting those who are assigned too. */
+  placedRate?: Estimate;
+  placedQuality?: Estimate;
+  /** How many households have two or more patients, and how many of those end with one provider. */
+  households?: { total: number; together: Estimate };
+  /** An estimate's interval says how well its mean is known. These say how far one campaign may be from that mean. */
+  range?: { matchRate: Range; matchQuality: Range; placedRate?: Range; placedQuality?: Range };
+  /** What no menus can beat, in the first there is of welfare, placed quality and match quality. `method` names the bound. */
   bound: Estimate & { method: string };
   shareOfBound: Estimate;
   /** The same menus if the response rate is 0.2 lower or higher. */
@@ -97,6 +114,20 @@ export interface Plan {
   withoutMenu: { patient: number; reason: "no-allowed-provider" | "no-capacity" | "places-offered-to-others" }[];
   /** Sentences for the user, such as that `grouping` searched pruned candidates. */
   notes: string[];
+  /** Under live menus, each provider's price at the opening. */
+  prices?: Float64Array;
+}
+
+/** How one campaign ended. The arrays are per patient. */
+export interface PlayedCampaign {
+  /** -1 for none. */
+  provider: Int32Array;
+  /** What that provider is worth to the patient. A responder's taste counts. */
+  value: Float64Array;
+  /** 1 for those who chose their provider. The others who have one were assigned. */
+  hasChosen: Uint8Array;
+  /** The responders who found nothing open on their menu. */
+  stranded: number;
 }
 
 /** Where a plan runs. Nothing here changes the result. */
@@ -127,12 +158,15 @@ export interface SyntheticResponse {
   choices: number[];
 }
 
-/** Per scenario, each divided by the number of patients. Without an outside option welfare equals match quality. */
+/** Per scenario, each divided by the number of patients. Without an outside option welfare equals placed quality. */
 export interface ScenarioResults {
   matchRate: Float64Array;
   matchQuality: Float64Array;
   strandedRate: Float64Array;
   welfare: Float64Array;
+  /** With those who are assigned. Unless everyone is placed, they equal match rate and match quality. */
+  placedRate: Float64Array;
+  placedQuality: Float64Array;
 }
 
 /** How one set of menus fares in a comparison. */
@@ -140,7 +174,7 @@ export interface Evaluation {
   forecast: Forecast;
   /** Entry `s` is the same scenario for every set of menus, so differences are paired. */
   perScenario: ScenarioResults;
-  /** Per patient. */
+  /** Per patient. This and the next two count assignments too. */
   matchChance: Float64Array;
   /** Per patient, counting 0 when unmatched. */
   expectedQuality: Float64Array;

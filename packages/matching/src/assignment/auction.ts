@@ -3,13 +3,13 @@ import { heapPush, heapReplaceLeast } from "./heap.ts";
 import { NOBODY, type Seating } from "./seating.ts";
 import { refreshShortlist, SHORTLIST_LENGTH, type Shortlists } from "./shortlists.ts";
 
-/** The least raise of a bid in the first round, as a share of the highest quality. It shrinks round by round. */
+/** The least raise of a bid in the first phase, as a share of the highest quality. It shrinks phase by phase. */
 const FIRST_RAISE = 1 / 32;
 const SHRINK = 4;
-const ROUNDS = 7;
-/** A round overshoots the true prices by a few raises, so this many are taken back after it. */
+const PHASES = 7;
+/** A phase overshoots the true prices by a few raises, so this many are taken back after it. */
 const RAISES_TAKEN_BACK = 2;
-/** Ends a bidding war. The prices are only a guess, so a round may stop anywhere. */
+/** Ends a bidding war. The prices are only a guess, so a phase may stop anywhere. */
 const MOST_BIDS_PER_PATIENT = 200;
 
 /**
@@ -25,7 +25,7 @@ export function auctionPrices(
 ): void {
   const bids = new Float64Array(seating.holder.length);
   let raise = highestQuality * FIRST_RAISE;
-  for (let round = 0; round < ROUNDS; round++, raise /= SHRINK) {
+  for (let phase = 0; phase < PHASES; phase++, raise /= SHRINK) {
     auctionRound(instance, price, lists, seating, bids, raise);
     const drop = RAISES_TAKEN_BACK * raise;
     for (let provider = 0; provider < price.length; provider++) price[provider] = Math.max(0, price[provider] - drop);

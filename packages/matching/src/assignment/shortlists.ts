@@ -1,5 +1,5 @@
-import { createLeaders, enter, type Leaders } from "../leaders.ts";
 import { hash } from "../random.ts";
+import { createTopK, enter, type TopK } from "../top-k.ts";
 import type { Instance } from "../types.ts";
 
 export const SHORTLIST_LENGTH = 12;
@@ -14,7 +14,7 @@ export interface Shortlists {
   quality: Float64Array;
   /** No provider off the list is worth more than this to the patient. It stays true while prices only rise. */
   rest: Float64Array;
-  leaders: Leaders;
+  top: TopK;
 }
 
 export function createShortlists(patients: number): Shortlists {
@@ -23,7 +23,7 @@ export function createShortlists(patients: number): Shortlists {
     provider: new Int32Array(patients * SHORTLIST_LENGTH),
     quality: new Float64Array(patients * SHORTLIST_LENGTH),
     rest: new Float64Array(patients).fill(Infinity),
-    leaders: createLeaders(SHORTLIST_LENGTH + 1),
+    top: createTopK(SHORTLIST_LENGTH + 1),
   };
 }
 
@@ -31,7 +31,7 @@ export function createShortlists(patients: number): Shortlists {
 function enterPairs(
   { provider, quality }: Instance,
   price: Float64Array,
-  leaders: Leaders,
+  top: TopK,
   from: number,
   to: number,
   firstBar: number,
@@ -39,7 +39,7 @@ function enterPairs(
   let bar = firstBar;
   for (let pair = from; pair < to; pair++) {
     const net = quality[pair] - price[provider[pair]];
-    if (net > bar) bar = Math.max(firstBar, enter(leaders, pair, net));
+    if (net > bar) bar = Math.max(firstBar, enter(top, pair, net));
   }
   return bar;
 }
@@ -55,18 +55,18 @@ function barBelowList(price: Float64Array, lists: Shortlists, patient: number): 
 }
 
 export function refreshShortlist(instance: Instance, price: Float64Array, lists: Shortlists, patient: number): void {
-  const { leaders } = lists;
+  const { top } = lists;
   const from = instance.rowStart[patient];
   const to = instance.rowStart[patient + 1];
   // Each patient reads their row from a point of their own, so that ties do not send them all to the same providers.
   const pivot = to > from ? from + ((hash(0, patient) >>> 1) % (to - from)) : from;
-  leaders.count = 0;
-  const halfway = enterPairs(instance, price, leaders, pivot, to, barBelowList(price, lists, patient));
-  lists.rest[patient] = enterPairs(instance, price, leaders, from, pivot, halfway);
-  const length = Math.min(leaders.count, SHORTLIST_LENGTH);
+  top.count = 0;
+  const halfway = enterPairs(instance, price, top, pivot, to, barBelowList(price, lists, patient));
+  lists.rest[patient] = enterPairs(instance, price, top, from, pivot, halfway);
+  const length = Math.min(top.count, SHORTLIST_LENGTH);
   for (let rank = 0; rank < length; rank++) {
-    lists.provider[patient * SHORTLIST_LENGTH + rank] = instance.provider[leaders.item[rank]];
-    lists.quality[patient * SHORTLIST_LENGTH + rank] = instance.quality[leaders.item[rank]];
+    lists.provider[patient * SHORTLIST_LENGTH + rank] = instance.provider[top.item[rank]];
+    lists.quality[patient * SHORTLIST_LENGTH + rank] = instance.quality[top.item[rank]];
   }
   lists.length[patient] = length;
 }

@@ -1,6 +1,6 @@
-import { createLeaders, enter } from "../leaders.ts";
 import { indices } from "../numbers.ts";
 import { createRandom } from "../random.ts";
+import { createTopK, enter } from "../top-k.ts";
 import type { PlanSettings } from "../types.ts";
 
 /** One patient's allowed pairs: those at `from` up to but not including `to`. */
@@ -12,7 +12,7 @@ export interface PatientRow {
   priority?: number;
 }
 
-/** A menu of one is no choice. */
+/** A live menu of one is no choice. Fixed menus have `minMenuSize` for that. */
 const FEWEST_PROVIDERS = 2;
 /** The providers that are weighed for a menu: this many more than it can hold, and no more than `most`. */
 const CANDIDATES = { spare: 10, most: 40 };
@@ -42,8 +42,8 @@ export function liveMenu(
   isOpen: (provider: number) => boolean,
   settings: PlanSettings,
 ): number[] {
-  const { menuSize, minMenuSize } = settings;
-  const fewest = Math.min(menuSize, Math.max(FEWEST_PROVIDERS, minMenuSize));
+  const { menuSize, minMenuSize, liveMenus } = settings;
+  const fewest = Math.min(menuSize, Math.max(liveMenus ? FEWEST_PROVIDERS : 1, minMenuSize));
   const wanted = Math.max(fewest, Math.min(menuSize + CANDIDATES.spare, CANDIDATES.most));
   const candidates = bestOpenPairs(row, prices, isOpen, wanted);
   const chosen = candidates.length <= fewest ? candidates : chooseGreedily(row, candidates, prices, fewest, settings);
@@ -60,7 +60,7 @@ function bestOpenPairs(
   const open: number[] = [];
   const asked = new Uint8Array(to - from);
   for (let unasked = to - from, batch = wanted; unasked > 0; unasked -= batch, batch *= 2) {
-    const best = createLeaders(Math.min(batch, unasked));
+    const best = createTopK(Math.min(batch, unasked));
     let bar = -Infinity;
     for (let pair = from; pair < to; pair++) {
       const net = priority * quality[pair] - (prices[providers[pair]] ?? 0);

@@ -1,7 +1,6 @@
-import { assign } from "../assignment/assign.ts";
-import { createLeaders, enter } from "../leaders.ts";
 import { indices } from "../numbers.ts";
 import { createRandom, streamKey, uniformAt } from "../random.ts";
+import { createTopK, enter } from "../top-k.ts";
 import type { Instance, Menus } from "../types.ts";
 
 /** The providers of the pairs, best first. Equal ones keep their order. */
@@ -17,14 +16,14 @@ export function bestPairs(
   scoreOf: (pair: number) => number,
 ): number[] {
   if (count === 0) return [];
-  const leaders = createLeaders(Math.min(count, rowStart[patient + 1] - rowStart[patient]));
+  const top = createTopK(Math.min(count, rowStart[patient + 1] - rowStart[patient]));
   let bar = -Infinity;
   for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
     if (capacity[provider[pair]] === 0) continue;
     const score = scoreOf(pair);
-    if (score > bar) bar = enter(leaders, pair, score);
+    if (score > bar) bar = enter(top, pair, score);
   }
-  return Array.from(leaders.item.subarray(0, leaders.count));
+  return Array.from(top.item.subarray(0, top.count));
 }
 
 /**
@@ -53,7 +52,7 @@ export function sampledMenus(instance: Instance, chance: number, menuSize: numbe
   });
 }
 
-/** `bipartite`: each patient's one provider in a maximum-weight assignment. */
-export function bipartiteMenus(instance: Instance): Menus {
-  return Array.from(assign(instance).provider, (provider) => (provider < 0 ? [] : [provider]));
+/** `bipartite`: each patient's one provider in the best assignment, which `own` is. */
+export function bipartiteMenus(own: Int32Array): Menus {
+  return Array.from(own, (provider) => (provider < 0 ? [] : [provider]));
 }

@@ -1,7 +1,7 @@
-import { createLeaders, enter } from "../leaders.ts";
 import type { Market } from "../market.ts";
 import { clamp } from "../numbers.ts";
 import { hash } from "../random.ts";
+import { createTopK, enter } from "../top-k.ts";
 import { createGroupGain } from "./group-gain.ts";
 
 /** Receives each set in an array that is reused. */
@@ -51,7 +51,7 @@ export function promisingSets(
   const tries = clamp(PARTNERS.pairsTried / pool.length, PARTNERS.fewestTried, PARTNERS.mostTried);
 
   const pairGain = createGroupGain(market, own, 2);
-  const partners = createLeaders(partnerCount);
+  const partners = createTopK(partnerCount);
   const couple = new Int32Array(2);
   const members = new Int32Array(size);
   for (const patient of pool) {

@@ -1,9 +1,8 @@
-import { assign } from "../assignment/assign.ts";
 import { findPair } from "../instances.ts";
 import type { Market } from "../market.ts";
 import { indices } from "../numbers.ts";
-import type { Menus, Plan, PlanSettings } from "../types.ts";
-import { listed } from "./baselines.ts";
+import type { Plan, PlanSettings } from "../types.ts";
+import { bipartiteMenus, listed } from "./baselines.ts";
 import { everySet, isEnumerable, promisingSets, type SetVisitor } from "./group-candidates.ts";
 import { createGroupGain, type GroupGain } from "./group-gain.ts";
 
@@ -16,10 +15,10 @@ const MOST_PRUNED_PASSES = 6;
 export function groupingMenus(
   market: Market,
   { groupSize, menuSize }: Pick<PlanSettings, "groupSize" | "menuSize">,
+  own: Int32Array,
 ): Pick<Plan, "menus" | "notes"> {
   const { instance } = market;
-  const own = assign(instance).provider;
-  const menus: Menus = Array.from(own, (provider) => (provider < 0 ? [] : [provider]));
+  const menus = bipartiteMenus(own);
   const ungrouped = new Set(indices(instance.patients).filter((patient) => own[patient] >= 0));
   const prunedSizes = new Set<number>();
 

@@ -1,9 +1,9 @@
 import type { Market } from "../market.ts";
 import { clamp, indices, largest, mean, sum } from "../numbers.ts";
 import { hindsightCost, playCost } from "../simulation/sampling.ts";
+import type { Tactics } from "./local-search.ts";
+import { drawsPerScenario } from "./move-gains.ts";
 import { CANDIDATES } from "./options.ts";
-import { drawsPerScenario } from "./pricing.ts";
-import type { Tactics } from "./rounds.ts";
 import { startingLengths } from "./starts.ts";
 
 /** The work of a search at effort 1, in the units of `playCost`. It grows with the patients, ever more slowly. */
@@ -12,12 +12,22 @@ const WORK = { perSquaredPatient: 3e4, perRootPatient: 1.6e6, most: 2.4e7 };
 const WORK_WHEN_UNCERTAIN = { factor: 2.5, most: 9e7 };
 /** However large the market, each patient is priced on this many scenarios at effort 1. */
 const FEWEST_SAMPLES = 300;
-/** Steadying fades as a patient's scenarios grow plentiful, and is halved at this many. */
-const SAMPLES_TO_HALVE_STEADYING = 2500;
-/** The outlook of a round holds at most this many pairs of a provider and a scenario. */
-const MOST_OUTLOOK = 4e6;
-/** Up to this many patients, scenarios are cheap enough to search from every start in full, and without steadying. */
+/** Shrinkage fades as a patient's scenarios grow plentiful, and is halved at this many. */
+const SAMPLES_TO_HALVE_SHRINKAGE = 2500;
+/** The marginals of an iteration hold at most this many pairs of a provider and a scenario. */
+const MOST_MARGINALS = 4e6;
+/** Up to this many patients, scenarios are cheap enough to search from every start in full, and without shrinkage. */
 const SMALL_MARKET = 60;
+
+/** The cost, in the units of `playCost`, of pricing one option where choices are certain, and of surveying a provider. */
+const COST = { certainOption: 0.7, surveyedProvider: 0.3 };
+/** `WORK` is meant for patients who are absent from this share of the scenarios. */
+const USUAL_ABSENCE = 0.5;
+/** An iteration has enough scenarios for each patient to be absent from this many, on average. */
+const FEWEST_ABSENCES = 2;
+/** The scenarios that give the first prices, and those that select among menus: their share of the work, and bounds. */
+const PRICE_SCENARIOS = { share: 0.03, fewest: 2, most: 64 };
+const SELECTION_SCENARIOS = { share: 0.015, fewest: 32, most: 20_000 };
 
 /** A stage's share of the work, its sweeps, and how many times the scenarios of its first sweep the last one has. */
 interface Stage {
@@ -32,7 +42,7 @@ interface Strategy {
   policyStarts: number;
   batches: number;
   presence: number;
-  mostSteadying: number;
+  mostShrinkage: number;
   trial: Stage;
   final: Stage;
 }
@@ -41,7 +51,7 @@ const SMALL: Strategy = {
   policyStarts: 2,
   batches: 3,
   presence: 0.9,
-  mostSteadying: 0,
+  mostShrinkage: 0,
   trial: { share: 0.6, sweeps: 24, growth: 6, caution: 0 },
   final: { share: 0.4, sweeps: 12, growth: 3, caution: 0.5 },
 };
@@ -50,7 +60,7 @@ const LARGE: Strategy = {
   policyStarts: 0,
   batches: 4,
   presence: 0.8,
-  mostSteadying: 0.9,
+  mostShrinkage: 0.9,
   trial: { share: 0.25, sweeps: 10, growth: 2, caution: 0.8 },
   final: { share: 0.75, sweeps: 22, growth: 4, caution: 1 },
 };
@@ -69,43 +79,47 @@ export interface Budget {
 
 export function budgetFor(market: Market, menuSize: number, effort: number): Budget {
   const { patients, providers, provider } = market.instance;
-  const { policyStarts, batches, presence, mostSteadying, trial, final } = patients <= SMALL_MARKET ? SMALL : LARGE;
+  const { policyStarts, batches, presence, mostShrinkage, trial, final } = patients <= SMALL_MARKET ? SMALL : LARGE;
   const lengths = startingLengths(menuSize);
   const starts = 2 * lengths.length + policyStarts;
   const menuLength = Math.min(largest(lengths), provider.length / patients);
   const play = playCost(market, menuLength);
   const absence = mean(market.rate.map((rate) => 1 - Math.min(rate, presence)));
   const pricing =
-    (menuLength + Math.min(CANDIDATES, providers)) * drawsPerScenario(market) * (market.uncertain ? 1 : 0.7);
-  // One more scenario in every round of a sweep: each batch surveys it, and each patient absent from it is priced.
-  const sweepCost = batches * (play + 0.3 * providers) + patients * absence * pricing;
+    (menuLength + Math.min(CANDIDATES, providers)) *
+    drawsPerScenario(market) *
+    (market.uncertain ? 1 : COST.certainOption);
+  // One more scenario in every iteration of a sweep: each batch surveys it, and each patient absent from it is priced.
+  const sweepCost = batches * (play + COST.surveyedProvider * providers) + patients * absence * pricing;
   // Patients who nearly always respond are priced on few of the scenarios, which takes more of them.
   const wanted =
     Math.min(WORK.perSquaredPatient * patients ** 2, WORK.perRootPatient * Math.sqrt(patients)) *
-    Math.sqrt(0.5 / absence);
+    Math.sqrt(USUAL_ABSENCE / absence);
   const usual = market.uncertain
     ? Math.min(WORK_WHEN_UNCERTAIN.factor * wanted, WORK_WHEN_UNCERTAIN.most)
     : Math.min(wanted, WORK.most);
   const work = effort * Math.max(usual, (FEWEST_SAMPLES / absence) * sweepCost);
   const samples = (work / sweepCost) * absence;
-  const steadying = mostSteadying / (1 + samples / SAMPLES_TO_HALVE_STEADYING);
+  const shrinkage = mostShrinkage / (1 + samples / SAMPLES_TO_HALVE_SHRINKAGE);
 
-  const fewestPerRound = Math.ceil(2 / (1 - Math.min(largest(market.rate), presence)));
+  const fewestPerIteration = Math.ceil(FEWEST_ABSENCES / (1 - Math.min(largest(market.rate), presence)));
   const tactics = ({ share, sweeps, growth, caution }: Stage, runs: number): Tactics => {
     const weights = indices(sweeps).map((sweep) => growth ** (sweep / (sweeps - 1)));
     const perWeight = (share * work) / runs / sweepCost / sum(weights);
     const schedule = weights.map((weight) =>
-      Math.max(fewestPerRound, Math.round(Math.min(weight * perWeight, MOST_OUTLOOK / providers))),
+      Math.max(fewestPerIteration, Math.round(Math.min(weight * perWeight, MOST_MARGINALS / providers))),
     );
-    return { batchSize: Math.ceil(patients / batches), presence, steadying, caution, schedule };
+    return { batchSize: Math.ceil(patients / batches), presence, shrinkage, caution, schedule };
   };
+  const scenariosFor = ({ share, fewest, most }: typeof PRICE_SCENARIOS, cost: number): number =>
+    Math.round(clamp((share * work) / cost, fewest, most));
   return {
     work,
     starts,
     // The trials of a second length are extra work. Thinner trials could not tell the starts apart.
     trial: tactics(trial, starts / lengths.length),
     final: tactics(final, 1),
-    priceScenarios: Math.round(clamp((0.03 * work) / hindsightCost(market), 2, 64)),
-    selectionScenarios: Math.round(clamp((0.015 * work) / play, 32, 20_000)),
+    priceScenarios: scenariosFor(PRICE_SCENARIOS, hindsightCost(market)),
+    selectionScenarios: scenariosFor(SELECTION_SCENARIOS, play),
   };
 }

@@ -1,12 +1,12 @@
 import type { Market } from "../market.ts";
 import { indices } from "../numbers.ts";
-import { NONE, type Round } from "./round.ts";
+import { type Iteration, NONE } from "./iteration.ts";
 
 /**
- * Makes a round's moves, the largest gain first. Each was priced as if it were the only one, so the number of menus that
+ * Makes an iteration's moves, the largest gain first. Each was priced as if it were the only one, so the number of menus that
  * list a provider may change by at most their `leeway`. Otherwise all patients would rush to the same one.
  */
-export function applyMoves({ instance }: Market, { offers, batch, moves }: Round, leeway: Int32Array): void {
+export function applyMoves({ instance }: Market, { offers, batch, moves }: Iteration, leeway: Int32Array): void {
   const { start, end, provider, quality } = offers;
   const change = new Map<number, number>();
   const movers = indices(batch.length).filter((index) => moves.gain[index] > 0);

@@ -4,12 +4,12 @@ import { withMinimumSize } from "../policies/minimum.ts";
 import { hash, streamKey } from "../random.ts";
 import { type Offers, toMenus, toOffers } from "../simulation/offers.ts";
 import { sampleMeasures, shadowPrices, TASKS } from "../simulation/sampling.ts";
-import { type Crew, withCrew } from "../threads/crew.ts";
+import { type Pool, withPool } from "../threads/pool.ts";
 import type { Host, Menus, PlanSettings } from "../types.ts";
 import { type Budget, budgetFor } from "./budget.ts";
-import { contestOf } from "./contest.ts";
 import { isTiny, refineExactly } from "./exact.ts";
-import { rounds, type Search } from "./rounds.ts";
+import { iterations, type Search } from "./local-search.ts";
+import { presolve } from "./presolve.ts";
 import { startingMenus } from "./starts.ts";
 
 /** Less work than this is over before another thread has warmed up. */
@@ -19,15 +19,15 @@ const PROGRESS = { starts: 0.1, trials: 0.35 };
 
 /** The `optimized` policy. */
 export async function optimizedMenus(whole: Market, settings: PlanSettings, host: Host): Promise<Menus> {
-  const { market, restore } = contestOf(whole);
+  const { market, restore } = presolve(whole);
   if (market.instance.patients === 0) return restore([]);
   const menuSize = Math.min(settings.menuSize, market.instance.providers);
   const fitted = { ...settings, menuSize, minMenuSize: Math.min(settings.minMenuSize, menuSize) };
   const budget = budgetFor(market, menuSize, settings.effort);
   const report = (fraction: number): void => host.onProgress?.("search", fraction);
   report(0);
-  const menus = await withCrew(market, budget.work < WORK_WORTH_THREADS ? {} : host, (crew) =>
-    tournament(market, fitted, budget, crew, report),
+  const menus = await withPool(market, budget.work < WORK_WORTH_THREADS ? {} : host, (pool) =>
+    tournament(market, fitted, budget, pool, report),
   );
   const refined = isTiny(market) ? refineExactly(market, menus, fitted) : menus;
   report(1);
@@ -37,12 +37,13 @@ export async function optimizedMenus(whole: Market, settings: PlanSettings, host
 /** Gives several starts a trial search, and searches on from the best. That must then beat every start as it was. */
 async function tournament(
   market: Market,
-  { menuSize, minMenuSize, seed }: PlanSettings,
+  settings: PlanSettings,
   budget: Budget,
-  crew: Crew,
+  pool: Pool,
   report: (fraction: number) => void,
 ): Promise<Menus> {
-  const prices = await shadowPrices(crew, budget.priceScenarios, seed, true);
+  const { menuSize, minMenuSize, seed } = settings;
+  const prices = await shadowPrices(pool, budget.priceScenarios, seed, true);
   const starts = startingMenus(market, menuSize, prices).map((menus) =>
     withMinimumSize(market.instance, menus, minMenuSize),
   );
@@ -54,42 +55,51 @@ async function tournament(
     const offers = toOffers(market, menus, menuSize);
     return { ...budget.trial, offers, minMenuSize, prices, stream: hash(searchStream, index) };
   });
-  const learnedPrices = await crew.run("searchAlone", trials);
+  const learnedPrices = await pool.run("searchAlone", trials);
   const tried = trials.map(({ offers }) => offers);
-  const winner = await bestOf(crew, tried, budget.selectionScenarios, hash(selectionStream, 0));
+  const winner = await bestOf(pool, settings, tried, budget.selectionScenarios, hash(selectionStream, 0));
 
   const offers = tried[winner];
   const stream = hash(searchStream, trials.length);
   const final: Search = { ...budget.final, offers, minMenuSize, prices: learnedPrices[winner], stream };
-  await searchTogether(market, final, crew, (fraction) => report(PROGRESS.trials + (1 - PROGRESS.trials) * fraction));
+  await searchTogether(market, final, pool, (fraction) => report(PROGRESS.trials + (1 - PROGRESS.trials) * fraction));
 
   const finalists = [offers, ...starts.map((menus) => toOffers(market, menus))];
-  return toMenus(finalists[await bestOf(crew, finalists, budget.selectionScenarios, hash(selectionStream, 1))]);
+  return toMenus(
+    finalists[await bestOf(pool, settings, finalists, budget.selectionScenarios, hash(selectionStream, 1))],
+  );
 }
 
 /** Runs one search on all threads. */
 async function searchTogether(
   market: Market,
   search: Search,
-  crew: Crew,
+  pool: Pool,
   report: (fraction: number) => void,
 ): Promise<void> {
   const total = market.instance.patients * mean(search.schedule) * search.schedule.length;
   let done = 0;
-  for (const round of rounds(market, search)) {
+  for (const iteration of iterations(market, search)) {
     report(done / total);
-    const tasks = (count: number) => spans(count, TASKS).map((span) => ({ ...span, round }));
-    await crew.run("survey", tasks(round.scenarios));
-    await crew.run("priceMoves", tasks(round.batch.length));
-    done += round.batch.length * round.scenarios;
+    const tasks = (count: number) => spans(count, TASKS).map((span) => ({ ...span, iteration }));
+    await pool.run("survey", tasks(iteration.scenarios));
+    await pool.run("priceMoves", tasks(iteration.batch.length));
+    done += iteration.batch.length * iteration.scenarios;
   }
 }
 
 /** The index of the menus with the highest objective on common scenarios. Of equals, the first. */
-async function bestOf(crew: Crew, rivals: Offers[], scenarios: number, stream: number): Promise<number> {
+async function bestOf(
+  pool: Pool,
+  settings: PlanSettings,
+  rivals: Offers[],
+  scenarios: number,
+  stream: number,
+): Promise<number> {
   const values: number[] = [];
   for (const offers of rivals) {
-    const { objective } = await sampleMeasures(crew, scenarios, { offers, stream, rateShift: 0, tallied: false });
+    const rules = { settings: { ...settings, freshMenus: false }, menus: { offers } };
+    const { objective } = await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: false });
     values.push(mean(objective));
   }
   return values.indexOf(Math.max(...values));

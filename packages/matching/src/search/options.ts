@@ -1,9 +1,9 @@
 import { findPair } from "../instances.ts";
-import { createLeaders, enter, type Leaders } from "../leaders.ts";
 import { type Market, worthOf } from "../market.ts";
 import { positive } from "../numbers.ts";
 import { hash, uniformAt } from "../random.ts";
-import type { Round } from "./round.ts";
+import { createTopK, enter, type TopK } from "../top-k.ts";
+import type { Iteration } from "./iteration.ts";
 
 export const CANDIDATES = 12;
 /** As a share of a typical quality, the most by which chance moves a provider's score as a candidate. */
@@ -22,7 +22,7 @@ export interface Options {
   pair: Int32Array;
   /** Per provider, the last patient who was seen to have them on the menu. */
   listedFor: Int32Array;
-  leaders: Leaders;
+  top: TopK;
 }
 
 export function createOptions(providers: number, longestMenu: number): Options {
@@ -35,17 +35,17 @@ export function createOptions(providers: number, longestMenu: number): Options {
     rank: new Int32Array(size),
     pair: new Int32Array(size),
     listedFor: new Int32Array(providers).fill(-1),
-    leaders: createLeaders(CANDIDATES),
+    top: createTopK(CANDIDATES),
   };
 }
 
-/** Lists a patient's menu and candidates. The choice is partly random, so that later rounds try others. */
-export function listOptions(market: Market, round: Round, patient: number, options: Options): void {
+/** Lists a patient's menu and candidates. The choice is partly random, so that later iterations try others. */
+export function listOptions(market: Market, iteration: Iteration, patient: number, options: Options): void {
   const { rowStart, provider, quality } = market.instance;
-  const { offers, price, availability } = round;
-  const { leaders, listedFor } = options;
+  const { offers, price, availability } = iteration;
+  const { top, listedFor } = options;
   const outside = market.outsideOption;
-  const lot = hash(~round.stream, patient);
+  const lot = hash(~iteration.stream, patient);
   let bestNet = 0;
   options.listed = options.count = offers.end[patient] - offers.start[patient];
   for (let rank = 0; rank < options.listed; rank++) {
@@ -59,22 +59,22 @@ export function listOptions(market: Market, round: Round, patient: number, optio
 
   // Over a high hurdle the candidates are rivals to the best entry. Over a low one they are fallbacks that stay open.
   const hurdle = uniformAt(lot, -1) * bestNet;
-  const jitter = JITTER * round.scale * uniformAt(lot, -2);
+  const jitter = JITTER * iteration.scale * uniformAt(lot, -2);
   const least = market.uncertain ? 0 : outside;
   const weight = market.priority[patient];
   const offset = worthOf(market, patient, 0, outside) - hurdle;
   let bar = -Infinity;
-  leaders.count = 0;
+  top.count = 0;
   for (let pair = rowStart[patient], end = rowStart[patient + 1]; pair < end; pair++) {
     const candidate = provider[pair];
     const plain = weight * quality[pair] + offset - price[candidate];
     if (plain + jitter <= bar) continue;
     const net = plain + jitter * 2 ** -31 * hash(lot, candidate);
     const score = net - positive(net) * (1 - availability[candidate]);
-    if (score > bar && listedFor[candidate] !== patient && quality[pair] >= least) bar = enter(leaders, pair, score);
+    if (score > bar && listedFor[candidate] !== patient && quality[pair] >= least) bar = enter(top, pair, score);
   }
-  for (let index = 0; index < leaders.count; index++) {
-    const pair = leaders.item[index];
+  for (let index = 0; index < top.count; index++) {
+    const pair = top.item[index];
     addCandidate(options, provider[pair], quality[pair], pair, hash(~lot, pair) < 0);
   }
 

@@ -2,7 +2,7 @@ import { assign } from "../assignment/assign.ts";
 import { findPair } from "../instances.ts";
 import type { Market } from "../market.ts";
 import { indices } from "../numbers.ts";
-import { bestPairs, listed, topMenus } from "../policies/baselines.ts";
+import { bestPairs, bipartiteMenus, listed, topMenus } from "../policies/baselines.ts";
 import { groupingMenus } from "../policies/grouping.ts";
 import type { Menus } from "../types.ts";
 
@@ -45,8 +45,7 @@ export function startingMenus(market: Market, menuSize: number, prices: Float64A
       indices(patients).map((patient) => listed(instance, pairsOf(patient, length))),
     ),
   );
-  const bipartite = Array.from(own, (held) => (held < 0 ? [] : [held]));
   const grouped =
-    patients <= MOST_PATIENTS_TO_GROUP ? [groupingMenus(market, { groupSize: GROUP_SIZE, menuSize }).menus] : [];
-  return [...priced, ...grouped, bipartite, topMenus(instance, menuSize)];
+    patients <= MOST_PATIENTS_TO_GROUP ? [groupingMenus(market, { groupSize: GROUP_SIZE, menuSize }, own).menus] : [];
+  return [...priced, ...grouped, bipartiteMenus(own), topMenus(instance, menuSize)];
 }

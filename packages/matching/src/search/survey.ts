@@ -1,25 +1,25 @@
 import { type Market, nextPlaceCost } from "../market.ts";
 import { createScenario, drawScenario, OUTSIDE, scenarioKey } from "../simulation/scenario.ts";
 import { createPlayout, play } from "../simulation/simulator.ts";
-import type { RoundTask } from "./round.ts";
+import type { IterationTask } from "./iteration.ts";
 
 /**
- * Fills in the outlook of a span of scenarios, by playing each forward and then reading it backward.
+ * Fills in the marginals of a span of scenarios, by playing each forward and then reading it backward.
  *
  * If one more patient takes a place of a provider, only whoever took that provider's last place is displaced. They
  * take their fallback, which may displace somebody later, and so on. Read backward, that chain is one subtraction.
  */
-export function survey(market: Market, { round, from, to }: RoundTask): void {
+export function survey(market: Market, { iteration, from, to }: IterationTask): void {
   const { patients, providers, capacity } = market.instance;
-  const { outlook, scenarios, steadying, price } = round;
+  const { marginals, scenarios, shrinkage, price } = iteration;
   const scenario = createScenario(patients);
   const playout = createPlayout(market);
   const { places, taken, value, fillingTurns, fallback, fallbackValue } = playout;
   const openUntil = new Float64Array(providers);
   const loss = new Float64Array(providers);
   for (let index = from; index < to; index++) {
-    drawScenario(scenario, round.rate, scenarioKey(round.stream, index));
-    play(market, round.offers, scenario, playout);
+    drawScenario(scenario, iteration.rate, scenarioKey(iteration.stream, index));
+    play(market, iteration.offers, scenario, playout);
     for (let provider = 0; provider < providers; provider++) {
       openUntil[provider] = 1;
       loss[provider] = nextPlaceCost(market, provider, capacity[provider] - places[provider]);
@@ -33,13 +33,13 @@ export function survey(market: Market, { round, from, to }: RoundTask): void {
       const onward =
         next === OUTSIDE
           ? market.priority[patient] * market.matchWeight
-          : loss[next] + steadying * (price[next] - loss[next]);
+          : loss[next] + shrinkage * (price[next] - loss[next]);
       openUntil[taken[turn]] = (turn + 1) * gapLength;
       loss[taken[turn]] = market.priority[patient] * (value[turn] - fallbackValue[filling]) + onward;
     }
     for (let provider = 0, at = 2 * index; provider < providers; provider++, at += 2 * scenarios) {
-      outlook[at] = openUntil[provider];
-      outlook[at + 1] = loss[provider];
+      marginals[at] = openUntil[provider];
+      marginals[at + 1] = loss[provider];
     }
   }
 }

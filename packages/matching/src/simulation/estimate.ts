@@ -1,5 +1,5 @@
 import { mean } from "../numbers.ts";
-import type { Estimate } from "../types.ts";
+import type { Estimate, Range } from "../types.ts";
 
 /** The 97.5% point of Student's t, by the first terms of its series. It is within 1% from 5 degrees of freedom on. */
 function studentQuantile(freedom: number): number {
@@ -12,11 +12,25 @@ export function around(center: number, margin: number, most = Infinity): Estimat
   return { mean: within(center), low: within(center - margin), high: within(center + margin) };
 }
 
+/** The 95% prediction interval of one more result, where results lie from 0 to `most`. */
+export function rangeAround(center: number, results: Float64Array, most = Infinity): Range {
+  const count = results.length;
+  const meanResult = mean(results);
+  const variance = (mean(results.map((result) => (result - meanResult) ** 2)) * count) / (count - 1);
+  const rounding = count * Number.EPSILON * meanResult;
+  const { low, high } = around(
+    center,
+    studentQuantile(count - 1) * Math.sqrt(variance * (1 + 1 / count)) + rounding,
+    most,
+  );
+  return { low, high };
+}
+
 /**
  * The mean of per-scenario results and the margin of its 95% interval. The number of responders, whose true mean is
  * known, serves as a control variate: the part of the result that luck in that number explains is taken out.
  */
-export function steadyMean(
+export function controlledMean(
   results: Float64Array,
   responders: Float64Array,
   expectedResponders: number,

@@ -1,14 +1,18 @@
-import { type Market, shiftedRates } from "../market.ts";
-import { clamp, largest, mean, spans, sum } from "../numbers.ts";
+import { expectedResponders, type Market, shiftedRates } from "../market.ts";
+import { clamp, mean, spans } from "../numbers.ts";
+import { listHouseholds } from "../placement/households.ts";
 import { streamKey } from "../random.ts";
-import type { Crew } from "../threads/crew.ts";
-import type { Estimate, Evaluation, Forecast, Host, Menus, PlanSettings } from "../types.ts";
-import { around, steadyMean } from "./estimate.ts";
-import type { Measures } from "./measures.ts";
-import { meanLength, type Offers, toOffers } from "./offers.ts";
-import { hindsightCost, joined, playCost, sampleMeasures, shadowPrices, TASKS } from "./sampling.ts";
+import type { Pool } from "../threads/pool.ts";
+import type { Estimate, Evaluation, Forecast, Host, Range } from "../types.ts";
+import type { Rules } from "./campaign.ts";
+import { around, controlledMean, rangeAround } from "./estimate.ts";
+import { type Measures, plainOffers } from "./measures.ts";
+import { meanLength } from "./offers.ts";
+import { campaignCost, hindsightCost, joined, playCost, sampleMeasures, shadowPrices, TASKS } from "./sampling.ts";
 
 const SCENARIOS = { work: 2e6, fewest: 200, most: 20_000 };
+/** A whole campaign costs far more to play than a plain one. A large one varies little, so a few are enough. */
+const CAMPAIGN_SCENARIOS = { work: 2e7, fewest: 8, most: 1000 };
 const BOUND_SCENARIOS = { work: 8e6, fewest: 8, most: 2000 };
 /** Above this cost of one scenario's best assignment, the bound by prices stands in for the exact one. */
 const EXACT_BOUND_LIMIT = 6e6;
@@ -20,37 +24,36 @@ const RATE_SHIFTS = [-0.2, 0.2];
 /** Scores sets of menus on common scenarios that no search has seen, against one bound. */
 export async function evaluate(
   market: Market,
-  menuSets: Menus[],
-  settings: PlanSettings,
-  crew: Crew,
+  rivals: Rules[],
+  pool: Pool,
   onProgress: Host["onProgress"],
 ): Promise<Evaluation[]> {
-  if (menuSets.length === 0) return [];
-  const stream = streamKey(settings.seed, "forecast");
-  const offerSets = menuSets.map((menus) => toOffers(market, menus));
-  const cost = playCost(market, largest(offerSets.map(meanLength)));
-  const scenarios = Math.round(clamp(SCENARIOS.work / cost, SCENARIOS.fewest, SCENARIOS.most));
+  if (rivals.length === 0) return [];
+  const { seed } = rivals[0].settings;
+  const stream = streamKey(seed, "forecast");
+  const scenarios = Math.min(...rivals.map((rules) => scenariosFor(market, rules)));
   const played = [];
-  for (const offers of offerSets) {
-    onProgress?.("forecast", played.length / (offerSets.length + 1));
+  for (const rules of rivals) {
+    onProgress?.("forecast", played.length / (rivals.length + 1));
     played.push({
-      measures: await sampleMeasures(crew, scenarios, { offers, stream, rateShift: 0, tallied: true }),
-      sensitivity: await sensitivityOf(market, offers, Math.round(SENSITIVITY_SHARE * scenarios), stream, crew),
+      measures: await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: true }),
+      sensitivity: await sensitivityOf(market, rules, Math.round(SENSITIVITY_SHARE * scenarios), stream, pool),
     });
   }
-  onProgress?.("forecast", played.length / (offerSets.length + 1));
-  const { method, welfare: ideal } = await boundPerScenario(market, scenarios, settings.seed, crew);
+  onProgress?.("forecast", played.length / (rivals.length + 1));
+  const { method, welfare: ideal } = await boundPerScenario(market, scenarios, seed, pool);
   onProgress?.("forecast", 1);
 
-  const responders = sum(market.rate);
+  const responders = expectedResponders(market, market.rate);
   const against = played.map(({ measures }) => shortfall(measures, ideal, responders));
   // The bound is solved on few scenarios. The best menus' welfare plus their shortfall on those is far steadier than
   // the bound's own mean, and no forecast can exceed it.
   const best = against.reduce((a, b) => (b.welfare.center > a.welfare.center ? b : a));
   const bound = around(best.welfare.center + best.gap.center, Math.hypot(best.welfare.margin, best.gap.margin));
 
+  const households = market.instance.households ? listHouseholds(market.instance.households).length : 0;
   return played.map(({ measures, sensitivity }, index) => {
-    const { matchRate, matchQuality, strandedRate, welfare } = measures;
+    const { matchRate, matchQuality, strandedRate, welfare, placedRate, placedQuality } = measures;
     const own = against[index];
     const share = bound.mean > 0 ? own.welfare.center / bound.mean : 1;
     const shareMargin = Math.hypot(
@@ -64,11 +67,26 @@ export async function evaluate(
         matchQuality: estimate(measures, "matchQuality", responders),
         strandedRate: estimate(measures, "strandedRate", responders),
         ...(market.hasOutsideOption && { welfare: estimate(measures, "welfare", responders) }),
+        ...(market.placeEveryone && {
+          placedRate: estimate(measures, "placedRate", responders),
+          placedQuality: estimate(measures, "placedQuality", responders),
+        }),
+        ...(households > 0 && {
+          households: { total: households, together: estimate(measures, "together", responders, households) },
+        }),
+        range: {
+          matchRate: rangeOf(measures, "matchRate", responders),
+          matchQuality: rangeOf(measures, "matchQuality", responders),
+          ...(market.placeEveryone && {
+            placedRate: rangeOf(measures, "placedRate", responders),
+            placedQuality: rangeOf(measures, "placedQuality", responders),
+          }),
+        },
         bound: { ...bound, method },
         shareOfBound: around(share, bound.mean > 0 ? shareMargin / bound.mean : 0, 1),
         sensitivity,
       },
-      perScenario: { matchRate, matchQuality, strandedRate, welfare },
+      perScenario: { matchRate, matchQuality, strandedRate, welfare, placedRate, placedQuality },
       matchChance: measures.matchesOfPatient.map((total) => total / scenarios),
       expectedQuality: measures.qualityOfPatient.map((total) => total / scenarios),
       expectedLoad: measures.loadOfProvider.map((total) => total / scenarios),
@@ -76,36 +94,49 @@ export async function evaluate(
   });
 }
 
-function estimate(measures: Measures, name: keyof Measures, responders: number): Estimate {
-  const { center, margin } = steadyMean(measures[name], measures.responders, responders);
-  return around(center, margin, name === "matchRate" || name === "strandedRate" ? 1 : Infinity);
+function scenariosFor(market: Market, rules: Rules): number {
+  const turns = playCost(market, "offers" in rules.menus ? meanLength(rules.menus.offers) : rules.settings.menuSize);
+  const isPlain = plainOffers(market, rules) !== undefined;
+  const { work, fewest, most } = isPlain ? SCENARIOS : CAMPAIGN_SCENARIOS;
+  return Math.round(clamp(work / (isPlain ? turns : turns + campaignCost(market, rules)), fewest, most));
+}
+
+const mostOf = (name: keyof Measures): number => (name.endsWith("Rate") ? 1 : Infinity);
+
+function rangeOf(measures: Measures, name: keyof Measures, responders: number): Range {
+  return rangeAround(estimate(measures, name, responders).mean, measures[name], mostOf(name));
+}
+
+function estimate(measures: Measures, name: keyof Measures, responders: number, most = mostOf(name)): Estimate {
+  const { center, margin } = controlledMean(measures[name], measures.responders, responders);
+  return around(center, margin, most);
 }
 
 /** The menus' welfare, and how far it falls short of the bound on the scenarios where that is known. */
 function shortfall(measures: Measures, ideal: Float64Array, responders: number) {
   const gaps = ideal.map((value, index) => value - measures.welfare[index]);
-  const gap = steadyMean(gaps, measures.responders, responders);
+  const gap = controlledMean(gaps, measures.responders, responders);
   return {
-    welfare: steadyMean(measures.welfare, measures.responders, responders),
+    welfare: controlledMean(measures.welfare, measures.responders, responders),
     gap: { center: Math.max(0, gap.center), margin: gap.margin },
   };
 }
 
 async function sensitivityOf(
   market: Market,
-  offers: Offers,
+  rules: Rules,
   scenarios: number,
   stream: number,
-  crew: Crew,
+  pool: Pool,
 ): Promise<Forecast["sensitivity"]> {
   const rows: Forecast["sensitivity"] = [];
   for (const rateShift of RATE_SHIFTS) {
     const rates = shiftedRates(market, rateShift);
-    const measures = await sampleMeasures(crew, scenarios, { offers, stream, rateShift, tallied: false });
+    const measures = await sampleMeasures(pool, scenarios, { rules, stream, rateShift, tallied: false });
     rows.push({
       responseRate: Number(mean(rates).toFixed(9)),
-      matchRate: estimate(measures, "matchRate", sum(rates)),
-      matchQuality: estimate(measures, "matchQuality", sum(rates)),
+      matchRate: estimate(measures, "matchRate", expectedResponders(market, rates)),
+      matchQuality: estimate(measures, "matchQuality", expectedResponders(market, rates)),
     });
   }
   return rows;
@@ -116,21 +147,21 @@ async function boundPerScenario(
   market: Market,
   played: number,
   seed: number,
-  crew: Crew,
+  pool: Pool,
 ): Promise<{ method: string; welfare: Float64Array }> {
   const stream = streamKey(seed, "forecast");
   const cost = hindsightCost(market);
   const wanted = Math.round(clamp(BOUND_SCENARIOS.work / cost, BOUND_SCENARIOS.fewest, BOUND_SCENARIOS.most));
   const parts = spans(Math.min(wanted, played), TASKS);
   if (cost <= EXACT_BOUND_LIMIT) {
-    const solved = await crew.run(
+    const solved = await pool.run(
       "solveInHindsight",
       parts.map((span) => ({ ...span, stream, weighted: false })),
     );
     return { method: "hindsight", welfare: joined(solved.map(({ welfare }) => welfare)) };
   }
-  const prices = await shadowPrices(crew, PRICE_SCENARIOS, seed, false);
-  const bounded = await crew.run(
+  const prices = await shadowPrices(pool, PRICE_SCENARIOS, seed, false);
+  const bounded = await pool.run(
     "boundByPrices",
     parts.map((span) => ({ ...span, stream, prices })),
   );

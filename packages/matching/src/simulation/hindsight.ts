@@ -1,6 +1,6 @@
 import { assign } from "../assignment/assign.ts";
 import { type Market, nextPlaceCost } from "../market.ts";
-import type { Span } from "../numbers.ts";
+import { indices, type Span } from "../numbers.ts";
 import type { Instance } from "../types.ts";
 import { outsideTotal } from "./measures.ts";
 import {
@@ -19,7 +19,7 @@ export interface HindsightTask extends Span {
   weighted: boolean;
 }
 
-/** Per scenario, the best assignment of those who respond: its welfare per patient, and the sum of its prices. */
+/** Per scenario, the best assignment of those who count: its welfare per patient, and the sum of its prices. */
 export function solveInHindsight(market: Market, task: HindsightTask): { welfare: Float64Array; prices: Float64Array } {
   const { patients, providers, capacity, provider } = market.instance;
   const scenario = createScenario(patients);
@@ -35,7 +35,7 @@ export function solveInHindsight(market: Market, task: HindsightTask): { welfare
   const welfare = new Float64Array(task.to - task.from);
   const prices = new Float64Array(providers);
   for (let index = 0; index < welfare.length; index++) {
-    drawScenario(scenario, market.rate, scenarioKey(task.stream, task.from + index));
+    drawScenario(scenario, market.rate, scenarioKey(task.stream, task.from + index), market);
     const best = assign(gainsOfResponders(market, scenario, task.weighted, charge, space));
     welfare[index] = (outsideTotal(market, scenario) + best.value) / Math.max(1, patients);
     for (let at = 0; at < providers; at++) prices[at] += best.prices[at] + charge[at];
@@ -43,7 +43,13 @@ export function solveInHindsight(market: Market, task: HindsightTask): { welfare
   return { welfare, prices };
 }
 
-/** The responders, with what each provider adds to their outside option. Its arrays are views of those of `space`. */
+/** The responders, and after them the silent if those are placed too. A silent patient's taste never shows. */
+function countedPatients({ placeEveryone, instance }: Market, { order, responders }: Scenario): Int32Array {
+  const responding = order.subarray(0, responders);
+  return placeEveryone ? Int32Array.from(new Set([...responding, ...indices(instance.patients)])) : responding;
+}
+
+/** Those who count, with what each provider adds to their outside option. Its arrays are views of those of `space`. */
 function gainsOfResponders(
   market: Market,
   scenario: Scenario,
@@ -54,14 +60,18 @@ function gainsOfResponders(
   const { providers, capacity, rowStart, provider, quality } = market.instance;
   const { provider: keptProvider, quality: keptGain } = space;
   let pairs = 0;
-  for (let turn = 0; turn < scenario.responders; turn++) {
-    const patient = scenario.order[turn];
+  const counted = countedPatients(market, scenario);
+  for (let turn = 0; turn < counted.length; turn++) {
+    const patient = counted[turn];
     const taste = tasteOf(scenario, patient);
+    const isSilent = turn >= scenario.responders;
     const weight = weighted ? market.priority[patient] : 1;
     const bonus = (weighted ? market.matchWeight : 0) - outsideValue(market, taste);
     for (let pair = rowStart[patient], end = rowStart[patient + 1]; pair < end; pair++) {
       const column = provider[pair];
-      const gain = weight * (trueValue(market, taste, column, quality[pair]) + bonus) - charge[column];
+      const gain =
+        weight * ((isSilent ? quality[pair] : trueValue(market, taste, column, quality[pair])) + bonus) -
+        charge[column];
       keptProvider[pairs] = column;
       keptGain[pairs] = gain;
       pairs += +(gain > 0) & +(capacity[column] > 0);
@@ -69,10 +79,10 @@ function gainsOfResponders(
     space.rowStart[turn + 1] = pairs;
   }
   return {
-    patients: scenario.responders,
+    patients: counted.length,
     providers,
     capacity,
-    rowStart: space.rowStart.subarray(0, scenario.responders + 1),
+    rowStart: space.rowStart.subarray(0, counted.length + 1),
     provider: keptProvider.subarray(0, pairs),
     quality: keptGain.subarray(0, pairs),
   };
@@ -94,15 +104,18 @@ export function boundByPrices(market: Market, { from, to, stream, prices }: Pric
   const asked = prices.map((price, index) => (capacity[index] > 0 ? price : Infinity));
   const welfare = new Float64Array(to - from);
   for (let index = 0; index < welfare.length; index++) {
-    drawScenario(scenario, market.rate, scenarioKey(stream, from + index));
+    drawScenario(scenario, market.rate, scenarioKey(stream, from + index), market);
     let total = allPlaces + outsideTotal(market, scenario);
-    for (let turn = 0; turn < scenario.responders; turn++) {
-      const patient = scenario.order[turn];
+    const counted = countedPatients(market, scenario);
+    for (let turn = 0; turn < counted.length; turn++) {
+      const patient = counted[turn];
       const taste = tasteOf(scenario, patient);
       const outside = outsideValue(market, taste);
       let best = outside;
       for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
-        const net = trueValue(market, taste, provider[pair], quality[pair]) - asked[provider[pair]];
+        const value =
+          turn < scenario.responders ? trueValue(market, taste, provider[pair], quality[pair]) : quality[pair];
+        const net = value - asked[provider[pair]];
         if (net > best) best = net;
       }
       total += best - outside;

@@ -1,6 +1,7 @@
 import { loadCost, type Market, shiftedRates, worthOf } from "../market.ts";
 import type { Span } from "../numbers.ts";
-import type { ScenarioResults } from "../types.ts";
+import { householdsTogether } from "../placement/households.ts";
+import { playCampaign, type Rules } from "./campaign.ts";
 import type { Offers } from "./offers.ts";
 import {
   createScenario,
@@ -13,11 +14,20 @@ import {
 } from "./scenario.ts";
 import { createPlayout, type Playout, play } from "./simulator.ts";
 
-/** Per scenario. All but `responders` are divided by the number of patients, matched or not. */
-export interface Measures extends ScenarioResults {
-  responders: Float64Array;
-  objective: Float64Array;
-}
+/** These are divided by the number of patients, matched or not. Only plain campaigns have the objective. */
+const PER_PATIENT = [
+  "matchRate",
+  "matchQuality",
+  "placedRate",
+  "placedQuality",
+  "strandedRate",
+  "welfare",
+  "objective",
+] as const;
+export const MEASURES = [...PER_PATIENT, "responders", "together"] as const;
+
+/** Per scenario. `together` counts the households that end with one provider. */
+export type Measures = Record<(typeof MEASURES)[number], Float64Array>;
 
 /** Sums over scenarios. */
 export interface Tallies {
@@ -27,7 +37,7 @@ export interface Tallies {
 }
 
 export interface MeasureTask extends Span {
-  offers: Offers;
+  rules: Rules;
   stream: number;
   rateShift: number;
   tallied: boolean;
@@ -60,46 +70,61 @@ export function objectiveOf(market: Market, scenario: Scenario, { taken, value, 
 
 /** Plays a span of a stream's scenarios and measures each. The tallies are empty unless the task asks for them. */
 export function measure(market: Market, task: MeasureTask): Measures & Tallies {
-  const { patients, providers } = market.instance;
-  const count = task.to - task.from;
-  const result: Measures & Tallies = {
-    matchRate: new Float64Array(count),
-    matchQuality: new Float64Array(count),
-    strandedRate: new Float64Array(count),
-    welfare: new Float64Array(count),
-    responders: new Float64Array(count),
-    objective: new Float64Array(count),
-    matchesOfPatient: new Float64Array(task.tallied ? patients : 0),
-    qualityOfPatient: new Float64Array(task.tallied ? patients : 0),
-    loadOfProvider: new Float64Array(task.tallied ? providers : 0),
-  };
+  const result = emptyMeasures(market, task);
   const rate = shiftedRates(market, task.rateShift);
-  const scenario = createScenario(patients);
+  const scenario = createScenario(market.instance.patients);
   const playout = createPlayout(market);
-  const everyone = Math.max(1, patients);
-  for (let index = 0; index < count; index++) {
-    drawScenario(scenario, rate, scenarioKey(task.stream, task.from + index));
-    play(market, task.offers, scenario, playout);
-    let matches = 0;
-    let quality = 0;
-    let welfare = outsideTotal(market, scenario);
-    for (let turn = 0; turn < scenario.responders; turn++) {
-      if (playout.taken[turn] === OUTSIDE) continue;
-      const patient = scenario.order[turn];
-      matches++;
-      quality += playout.value[turn];
-      welfare += playout.value[turn] - outsideValue(market, tasteOf(scenario, patient));
-      if (!task.tallied) continue;
-      result.matchesOfPatient[patient]++;
-      result.qualityOfPatient[patient] += playout.value[turn];
-      result.loadOfProvider[playout.taken[turn]]++;
-    }
-    result.matchRate[index] = matches / everyone;
-    result.matchQuality[index] = quality / everyone;
-    result.strandedRate[index] = playout.stranded / everyone;
-    result.welfare[index] = welfare / everyone;
+  const everyone = Math.max(1, market.instance.patients);
+  for (let index = 0; index < task.to - task.from; index++) {
+    drawScenario(scenario, rate, scenarioKey(task.stream, task.from + index), market);
     result.responders[index] = scenario.responders;
-    result.objective[index] = objectiveOf(market, scenario, playout) / everyone;
+    result.welfare[index] = outsideTotal(market, scenario);
+    const offers = plainOffers(market, task.rules);
+    if (offers) {
+      play(market, offers, scenario, playout);
+      result.strandedRate[index] = playout.stranded;
+      result.objective[index] = objectiveOf(market, scenario, playout);
+      for (let turn = 0; turn < scenario.responders; turn++) {
+        if (playout.taken[turn] !== OUTSIDE)
+          count(index, scenario.order[turn], playout.taken[turn], playout.value[turn], 1);
+      }
+    } else {
+      const { provider, value, hasChosen, stranded } = playCampaign({ ...market, rate }, task.rules, scenario);
+      const { households } = market.instance;
+      result.strandedRate[index] = stranded;
+      result.together[index] = households ? householdsTogether(households, provider).together : 0;
+      provider.forEach((held, patient) => {
+        if (held !== OUTSIDE) count(index, patient, held, value[patient], hasChosen[patient]);
+      });
+    }
+    for (const name of PER_PATIENT) result[name][index] /= everyone;
   }
   return result;
+
+  function count(index: number, patient: number, provider: number, value: number, hasChosen: number): void {
+    result.matchRate[index] += hasChosen;
+    result.matchQuality[index] += hasChosen * value;
+    result.placedRate[index]++;
+    result.placedQuality[index] += value;
+    result.welfare[index] += value - outsideValue(market, tasteOf(scenario, patient));
+    if (!task.tallied) return;
+    result.matchesOfPatient[patient]++;
+    result.qualityOfPatient[patient] += value;
+    result.loadOfProvider[provider]++;
+  }
+}
+
+/** The menus of a campaign that is plain enough for the fast simulator. */
+export function plainOffers({ placeEveryone, instance }: Market, { settings, menus }: Rules): Offers | undefined {
+  return "offers" in menus && !placeEveryone && !instance.households && !settings.freshMenus ? menus.offers : undefined;
+}
+
+function emptyMeasures({ instance }: Market, { from, to, tallied }: MeasureTask): Measures & Tallies {
+  const perScenario = Object.fromEntries(MEASURES.map((name) => [name, new Float64Array(to - from)]));
+  return {
+    ...(perScenario as Measures),
+    matchesOfPatient: new Float64Array(tallied ? instance.patients : 0),
+    qualityOfPatient: new Float64Array(tallied ? instance.patients : 0),
+    loadOfProvider: new Float64Array(tallied ? instance.providers : 0),
+  };
 }

@@ -1,8 +1,9 @@
 import type { Market } from "../market.ts";
-import { spans } from "../numbers.ts";
+import { spans, sum } from "../numbers.ts";
 import { streamKey } from "../random.ts";
-import type { Crew } from "../threads/crew.ts";
-import type { Measures, MeasureTask, Tallies } from "./measures.ts";
+import type { Pool } from "../threads/pool.ts";
+import { type Rules, repricings } from "./campaign.ts";
+import { MEASURES, type Measures, type MeasureTask, type Tallies } from "./measures.ts";
 
 /** Scenarios are cut into this many tasks whatever the number of threads, so that sums are rounded the same way. */
 export const TASKS = 8;
@@ -23,22 +24,17 @@ function added(parts: Float64Array[]): Float64Array {
 
 /** Measures menus on the first `scenarios` of a stream, on all threads. */
 export async function sampleMeasures(
-  crew: Crew,
+  pool: Pool,
   scenarios: number,
   task: Omit<MeasureTask, "from" | "to">,
 ): Promise<Measures & Tallies> {
-  const parts = await crew.run(
+  const parts = await pool.run(
     "measure",
     spans(scenarios, TASKS).map((span) => ({ ...task, ...span })),
   );
   const column = (name: keyof (Measures & Tallies)): Float64Array[] => parts.map((part) => part[name]);
   return {
-    matchRate: joined(column("matchRate")),
-    matchQuality: joined(column("matchQuality")),
-    strandedRate: joined(column("strandedRate")),
-    welfare: joined(column("welfare")),
-    responders: joined(column("responders")),
-    objective: joined(column("objective")),
+    ...(Object.fromEntries(MEASURES.map((name) => [name, joined(column(name))])) as Measures),
     matchesOfPatient: added(column("matchesOfPatient")),
     qualityOfPatient: added(column("qualityOfPatient")),
     loadOfProvider: added(column("loadOfProvider")),
@@ -47,13 +43,13 @@ export async function sampleMeasures(
 
 /** Each provider's dual price in hindsight, averaged over scenarios. */
 export async function shadowPrices(
-  crew: Crew,
+  pool: Pool,
   scenarios: number,
   seed: number,
   weighted: boolean,
 ): Promise<Float64Array> {
   const stream = streamKey(seed, "prices");
-  const parts = await crew.run(
+  const parts = await pool.run(
     "solveInHindsight",
     spans(scenarios, TASKS).map((span) => ({ ...span, stream, weighted })),
   );
@@ -69,4 +65,23 @@ export function hindsightCost({ instance }: Market): number {
 export function playCost({ instance, noise, temperature }: Market, menuLength: number): number {
   const perEntry = temperature > 0 ? 1 : noise > 0 ? 0.2 : 0.04;
   return instance.patients * (0.8 + perEntry * menuLength) + 0.1 * instance.providers + 4;
+}
+
+/** The costs of a whole campaign beyond the turns of a plain one, in the units of `playCost`. */
+const CAMPAIGN_COST = {
+  patient: 8,
+  repricedPair: 0.8,
+  liveMenu: 100,
+  liveMenuWithTaste: 2000,
+  placedPair: 4,
+  placedPatient: 100,
+};
+
+/** The rough cost of playing one scenario as a whole campaign. */
+export function campaignCost(market: Market, { menus }: Rules): number {
+  const { patients, provider } = market.instance;
+  const perMenu = market.uncertain ? CAMPAIGN_COST.liveMenuWithTaste : CAMPAIGN_COST.liveMenu;
+  const live = CAMPAIGN_COST.repricedPair * repricings(market) * provider.length + perMenu * sum(market.rate);
+  const placing = CAMPAIGN_COST.placedPair * provider.length + CAMPAIGN_COST.placedPatient * patients;
+  return CAMPAIGN_COST.patient * patients + ("prices" in menus ? live : 0) + (market.placeEveryone ? placing : 0);
 }

@@ -29,12 +29,19 @@ export function responds(key: number, patient: number, rate: number): boolean {
   return uniformAt(key, patient) < rate;
 }
 
-export function drawScenario(scenario: Scenario, rate: Float64Array, key: number): void {
+export function drawScenario(
+  scenario: Scenario,
+  rate: Float64Array,
+  key: number,
+  { parties, rateFactors }: Pick<Market, "parties" | "rateFactors"> = {},
+): void {
   const { order } = scenario;
+  const lead = parties?.lead;
+  const factor = rateFactors ? rateFactors[Math.floor(uniformAt(hash(key, -4), 0) * rateFactors.length)] : 1;
   let responders = 0;
   for (let patient = 0; patient < rate.length; patient++) {
     order[responders] = patient;
-    responders += +responds(key, patient, rate[patient]);
+    responders += +responds(key, lead ? lead[patient] : patient, factor * rate[patient]);
   }
   const orderKey = hash(key, -2);
   for (let turn = 1; turn < responders; turn++) {

@@ -1,6 +1,6 @@
 import type { Market } from "../market.ts";
-import { priceMoves } from "../search/pricing.ts";
-import { searchAlone } from "../search/rounds.ts";
+import { searchAlone } from "../search/local-search.ts";
+import { priceMoves } from "../search/move-gains.ts";
 import { survey } from "../search/survey.ts";
 import { boundByPrices, solveInHindsight } from "../simulation/hindsight.ts";
 import { measure } from "../simulation/measures.ts";

@@ -15,6 +15,5 @@ export function sharedMarket(market: Market): Market {
   const quality = sharedFloats(market.instance.quality.length);
   provider.set(market.instance.provider);
   quality.set(market.instance.quality);
-  const { patients, providers, capacity, rowStart } = market.instance;
-  return { ...market, instance: { patients, providers, capacity, rowStart, provider, quality } };
+  return { ...market, instance: { ...market.instance, provider, quality } };
 }

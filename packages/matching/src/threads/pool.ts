@@ -12,16 +12,16 @@ const MOST_THREADS = 8;
 const PAIRS_WORTH_THREADS = 200;
 
 /** The calling thread and its workers. It runs one batch at a time. */
-export interface Crew {
+export interface Pool {
   /** The results, in the order of the tasks. */
   run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[]): Promise<ResultOf<Name>[]>;
 }
 
-/** Lends a crew to `use`. Its workers start with the first batch, and have ended by the time that this settles. */
-export async function withCrew<Result>(
+/** Lends a pool to `use`. Its workers start with the first batch, and have ended by the time that this settles. */
+export async function withPool<Result>(
   market: Market,
   { workerFile, threads = availableParallelism() }: Host,
-  use: (crew: Crew) => Promise<Result>,
+  use: (pool: Pool) => Promise<Result>,
 ): Promise<Result> {
   let workers: Worker[] | undefined;
   let failure: Error | undefined;

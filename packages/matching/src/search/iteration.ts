@@ -15,14 +15,14 @@ export interface Moves {
 }
 
 /**
- * One round of the search: fresh scenarios are surveyed, and then a batch of patients each find their best move.
+ * One iteration of the search: fresh scenarios are surveyed, and then a batch of patients each find their best move.
  * The arrays are in shared memory, and no two tasks write to the same element.
  */
-export interface Round {
+export interface Iteration {
   offers: Offers;
   minMenuSize: number;
   /** From 0 to 1: how far a loss in one scenario is drawn toward its mean. That trades a little bias for less noise. */
-  steadying: number;
+  shrinkage: number;
   /** A move's gain counts only beyond this many standard errors. */
   caution: number;
   /** The size of a typical quality. */
@@ -36,14 +36,14 @@ export interface Round {
    * Two numbers at `2 * (provider * scenarios + scenario)`: the share of the campaign for which the provider has a free
    * place, and what the other patients lose if one more patient takes a place in that time.
    */
-  outlook: Float64Array;
+  marginals: Float64Array;
   /** Per provider, running means of those two numbers. They guide the choice of candidates. */
   availability: Float64Array;
   price: Float64Array;
   moves: Moves;
 }
 
-/** A span of a round's scenarios, or of its batch. */
-export interface RoundTask extends Span {
-  round: Round;
+/** A span of an iteration's scenarios, or of its batch. */
+export interface IterationTask extends Span {
+  iteration: Iteration;
 }

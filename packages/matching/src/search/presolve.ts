@@ -4,14 +4,14 @@ import { sharedFloats, sharedIntegers } from "../threads/shared.ts";
 import type { Menus } from "../types.ts";
 
 /** The part of a market in which there is something to decide, numbered afresh. */
-export interface Contest {
+export interface Presolved {
   market: Market;
-  /** Turns the contest's menus into menus of the whole market. */
+  /** Turns its menus into menus of the whole market. */
   restore(menus: Menus): Menus;
 }
 
 /** Keeps the providers who have a place and an allowed patient, and the patients who may see one of those. */
-export function contestOf(whole: Market): Contest {
+export function presolve(whole: Market): Presolved {
   const { patients, providers, capacity, rowStart, provider, quality } = whole.instance;
   const suitors = new Int32Array(providers);
   const keptPatients: number[] = [];

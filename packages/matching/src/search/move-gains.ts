@@ -2,8 +2,8 @@ import { type Market, worthOf } from "../market.ts";
 import { positive } from "../numbers.ts";
 import { hash } from "../random.ts";
 import { appeal, outsideAppeal, outsideValue, responds, scenarioKey, trueValue } from "../simulation/scenario.ts";
+import { type Iteration, type IterationTask, NONE } from "./iteration.ts";
 import { createOptions, listOptions, type Options } from "./options.ts";
-import { NONE, type Round, type RoundTask } from "./round.ts";
 
 /** As shares of a typical quality: the appeal that settles a tie by rank, and the least gain that is not rounding. */
 const TIE_BREAK = 1e-11;
@@ -36,11 +36,11 @@ interface Worksheet {
  * exactly their own worth less the loss at the provider whom they take, whatever their menu. So every addition, drop
  * and swap is priced at once and without bias, and the moment of their response is averaged out, not sampled.
  */
-export function priceMoves(market: Market, { round, from, to }: RoundTask): void {
-  const { start, end } = round.offers;
+export function priceMoves(market: Market, { iteration, from, to }: IterationTask): void {
+  const { start, end } = iteration.offers;
   let longest = 0;
   for (let index = from; index < to; index++) {
-    longest = Math.max(longest, end[round.batch[index]] - start[round.batch[index]]);
+    longest = Math.max(longest, end[iteration.batch[index]] - start[iteration.batch[index]]);
   }
   const options = createOptions(market.instance.providers, longest);
   const size = options.provider.length;
@@ -55,27 +55,27 @@ export function priceMoves(market: Market, { round, from, to }: RoundTask): void
   };
   const draws = drawsPerScenario(market);
   for (let index = from; index < to; index++) {
-    const patient = round.batch[index];
-    listOptions(market, round, patient, options);
+    const patient = iteration.batch[index];
+    listOptions(market, iteration, patient, options);
     sheet.alone.fill(0);
     sheet.squares.fill(0);
     sheet.both.fill(0);
     let samples = 0;
-    for (let scenario = 0; scenario < round.scenarios; scenario++) {
-      const key = scenarioKey(round.stream, scenario);
-      if (responds(key, patient, round.rate[patient])) continue;
+    for (let scenario = 0; scenario < iteration.scenarios; scenario++) {
+      const key = scenarioKey(iteration.stream, scenario);
+      if (responds(key, patient, iteration.rate[patient])) continue;
       for (let draw = 0; draw < draws; draw++, samples++) {
-        readOutlook(market, round, patient, scenario, hash(hash(~key, patient), draw), sheet);
+        readMarginals(market, iteration, patient, scenario, hash(hash(~key, patient), draw), sheet);
         addGains(sheet);
       }
     }
-    chooseMove(round, index, samples, sheet);
+    chooseMove(iteration, index, samples, sheet);
   }
 }
 
-function readOutlook(
+function readMarginals(
   market: Market,
-  { outlook, scenarios, scale, steadying, price }: Round,
+  { marginals, scenarios, scale, shrinkage, price }: Iteration,
   patient: number,
   scenario: number,
   taste: number,
@@ -89,11 +89,11 @@ function readOutlook(
     const at = 2 * (provider[option] * scenarios + scenario);
     const value = trueValue(market, taste, provider[option], quality[option]);
     const attraction = appeal(market, taste, provider[option], value);
-    until[option] = outlook[at] * +(attraction >= least);
+    until[option] = marginals[at] * +(attraction >= least);
     seems[option] = attraction - tieBreak * (2 * rank[option] + +(option < listed));
-    // The mean counts this patient among those who want the providers on their menu, so it steadies candidates only.
-    const pull = option < listed ? 0 : steadying * (price[provider[option]] - outlook[at + 1]);
-    net[option] = worthOf(market, patient, value, outside) - outlook[at + 1] - pull;
+    // The mean counts this patient among those who want the providers on their menu, so only candidates are shrunk toward it.
+    const pull = option < listed ? 0 : shrinkage * (price[provider[option]] - marginals[at + 1]);
+    net[option] = worthOf(market, patient, value, outside) - marginals[at + 1] - pull;
   }
 }
 
@@ -142,16 +142,21 @@ function addGains({ options: { listed, count }, until, seems, net, alone, square
   }
 }
 
-function chooseMove(round: Round, index: number, samples: number, { options, alone, squares, both }: Worksheet): void {
-  const { offers, moves, caution } = round;
+function chooseMove(
+  iteration: Iteration,
+  index: number,
+  samples: number,
+  { options, alone, squares, both }: Worksheet,
+): void {
+  const { offers, moves, caution } = iteration;
   const { listed, count } = options;
-  const patient = round.batch[index];
+  const patient = iteration.batch[index];
   const hasRoom = offers.end[patient] < offers.start[patient + 1];
-  const rounding = LEAST_GAIN * round.scale * samples;
+  const rounding = LEAST_GAIN * iteration.scale * samples;
   let best = 0;
   let added = NONE;
   let dropped = NONE;
-  for (let entry = 0; entry < listed && listed > round.minMenuSize; entry++) {
+  for (let entry = 0; entry < listed && listed > iteration.minMenuSize; entry++) {
     const gain = alone[entry] - caution * Math.sqrt(squares[entry]);
     if (gain <= best + rounding) continue;
     best = gain;

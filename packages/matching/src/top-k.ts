@@ -1,24 +1,24 @@
 /** The best few of a stream of scored items, best first. Of equal scores the earlier item leads. */
-export interface Leaders {
+export interface TopK {
   item: Int32Array;
   score: Float64Array;
   count: number;
 }
 
-export function createLeaders(size: number): Leaders {
+export function createTopK(size: number): TopK {
   return { item: new Int32Array(size), score: new Float64Array(size), count: 0 };
 }
 
 /** Enters an item that beats the bar, and returns the new bar. The first bar, with `count` at 0, is -Infinity. */
-export function enter(leaders: Leaders, newItem: number, newScore: number): number {
-  const { item, score } = leaders;
+export function enter(top: TopK, newItem: number, newScore: number): number {
+  const { item, score } = top;
   const size = item.length;
-  let rank = leaders.count < size ? leaders.count++ : size - 1;
+  let rank = top.count < size ? top.count++ : size - 1;
   for (; rank > 0 && score[rank - 1] < newScore; rank--) {
     item[rank] = item[rank - 1];
     score[rank] = score[rank - 1];
   }
   item[rank] = newItem;
   score[rank] = newScore;
-  return leaders.count < size ? -Infinity : score[size - 1];
+  return top.count < size ? -Infinity : score[size - 1];
 }

@@ -1,0 +1,122 @@
+/** A party is the members of a household who are offered one menu, and are expected to answer as one. */
+import { findPair } from "./instances.ts";
+import type { Market } from "./market.ts";
+import { indices, mean } from "./numbers.ts";
+import { DEFAULT_TOGETHERNESS, listHouseholds } from "./placement/households.ts";
+import type { Instance, PlanSettings } from "./types.ts";
+
+/** Per patient, the first of their party, and the next member after them or -1. Most are a party of one. */
+export interface Parties {
+  lead: Int32Array;
+  next: Int32Array;
+}
+
+/** Providers in rising order, and their mean quality for a party. */
+export interface SharedRow {
+  providers: ArrayLike<number>;
+  quality: ArrayLike<number>;
+  from: number;
+  to: number;
+}
+
+export function membersOf(parties: Parties | undefined, lead: number): number[] {
+  const members = [lead];
+  for (let member = parties?.next[lead] ?? -1; parties && member >= 0; member = parties.next[member])
+    members.push(member);
+  return members;
+}
+
+/** The providers who may take all of them. Two or more also need a provider with that many places. */
+export function sharedRow({ rowStart, provider, quality, capacity }: Instance, members: number[]): SharedRow {
+  const [from, to] = [rowStart[members[0]], rowStart[members[0] + 1]];
+  if (members.length === 1) return { providers: provider, quality, from, to };
+  const row = { providers: [] as number[], quality: [] as number[] };
+  const cursor = members.map((member) => rowStart[member]);
+  for (let pair = from; pair < to; pair++) {
+    const wanted = provider[pair];
+    if (capacity[wanted] < members.length) continue;
+    let total = quality[pair];
+    let found = 1;
+    for (; found < members.length; found++) {
+      const end = rowStart[members[found] + 1];
+      let at = cursor[found];
+      while (at < end && provider[at] < wanted) at++;
+      cursor[found] = at;
+      if (at === end || provider[at] !== wanted) break;
+      total += quality[at];
+    }
+    if (found < members.length) continue;
+    row.providers.push(wanted);
+    row.quality.push(total / members.length);
+  }
+  return { ...row, from: 0, to: row.providers.length };
+}
+
+/** A household is a party if one provider suits all, at no more cost than togetherness is worth. If not, its children may be. */
+export function findParties(
+  instance: Instance,
+  { togetherness = DEFAULT_TOGETHERNESS }: PlanSettings,
+): Parties | undefined {
+  const { households, patients, capacity } = instance;
+  if (!households || togetherness === 0) return undefined;
+  function bestQuality(members: number[]): number {
+    const { providers, quality, from, to } = sharedRow(instance, members);
+    let best = -Infinity;
+    for (let at = from; at < to; at++) if (quality[at] > best && capacity[providers[at]] > 0) best = quality[at];
+    return best;
+  }
+  function staysTogether(members: number[]): boolean {
+    if (members.length < 2) return false;
+    const loss = mean(members.map((member) => bestQuality([member]))) - bestQuality(members);
+    return loss * members.length <= togetherness * (members.length - 1);
+  }
+  const parties = { lead: Int32Array.from(indices(patients)), next: new Int32Array(patients).fill(-1) };
+  for (const { members } of listHouseholds(households)) {
+    const party = [members, members.filter((member) => households.isChild?.[member])].find(staysTogether) ?? [];
+    party.forEach((member, rank) => {
+      parties.lead[member] = party[0];
+      parties.next[member] = party[rank + 1] ?? -1;
+    });
+  }
+  return parties;
+}
+
+/** The instance in which each member of a party has the party's shared row. */
+export function pooledInstance(instance: Instance, parties: Parties | undefined): Instance {
+  if (!parties) return instance;
+  const rowStart = new Int32Array(instance.patients + 1);
+  const provider = new Int32Array(instance.provider.length);
+  const quality = new Float64Array(provider.length);
+  let pairs = 0;
+  parties.lead.forEach((lead, patient) => {
+    const row =
+      lead === patient
+        ? sharedRow(instance, membersOf(parties, lead))
+        : { providers: provider, quality, from: rowStart[lead], to: rowStart[lead + 1] };
+    for (let at = row.from; at < row.to; at++) {
+      provider[pairs] = row.providers[at];
+      quality[pairs++] = row.quality[at];
+    }
+    rowStart[patient + 1] = pairs;
+  });
+  return { ...instance, rowStart, provider: provider.subarray(0, pairs), quality: quality.subarray(0, pairs) };
+}
+
+/** The market in which each party responds as one, at its members' mean rate. */
+export function withParties(market: Market, parties: Parties | undefined): Market {
+  if (!parties) return market;
+  const rate = market.rate.slice();
+  parties.lead.forEach((lead, patient) => {
+    rate[patient] = lead === patient ? mean(membersOf(parties, lead).map((member) => market.rate[member])) : rate[lead];
+  });
+  return { ...market, rate, parties };
+}
+
+/** The providers of the patient's household who are placed already, as far as the patient may join them. */
+export function relativesProviders(instance: Instance, patient: number): number[] {
+  const { households, capacity } = instance;
+  const placedWith = households?.placedWith?.[households.of[patient]] ?? [];
+  return [...new Set(placedWith)].filter(
+    (provider) => capacity[provider] > 0 && findPair(instance, patient, provider) >= 0,
+  );
+}

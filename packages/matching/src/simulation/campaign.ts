@@ -1,0 +1,164 @@
+/**
+ * Plays a scenario as the services would run it, with all that `simulator.ts` leaves out for speed: held places, live
+ * and fresh menus, households that answer as one, and the placing of the rest at the close.
+ */
+import { holdsFor } from "../holds/holds.ts";
+import { findPair } from "../instances.ts";
+import { liveMenu } from "../live/menu.ts";
+import type { Market } from "../market.ts";
+import { indices } from "../numbers.ts";
+import { membersOf, sharedRow } from "../parties.ts";
+import { placeRest } from "../placement/place-rest.ts";
+import { fluidPrices } from "../prices/fluid-prices.ts";
+import { chanceAfter } from "../prices/response-rate.ts";
+import type { PlanSettings, PlayedCampaign } from "../types.ts";
+import type { Offers } from "./offers.ts";
+import { remainderOf } from "./remainder.ts";
+import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, trueValue } from "./scenario.ts";
+
+/** A played campaign's prices are renewed as often as reading this many pairs allows, each time with a few passes. */
+const REPRICING = { pairs: 1.5e7, passes: 6, fewest: 2, most: 16 };
+/** What `choose` gives where no provider on the menu is open. */
+const NONE_OPEN = -2;
+
+/** How a campaign is run. */
+export interface Rules {
+  settings: PlanSettings;
+  /** The fixed menus, or for live menus the prices at the opening. */
+  menus: { offers: Offers } | { prices: Float64Array };
+}
+
+export function repricings({ instance }: Market): number {
+  const affordable = Math.floor(REPRICING.pairs / REPRICING.passes / instance.provider.length);
+  return Math.min(REPRICING.most, Math.max(REPRICING.fewest, affordable));
+}
+
+export function playCampaign(market: Market, { settings, menus }: Rules, scenario: Scenario): PlayedCampaign {
+  const { instance, parties, priority } = market;
+  const { patients, providers, capacity, quality } = instance;
+  const places = capacity.slice();
+  const holds = market.placeEveryone ? holdsFor(instance) : undefined;
+  const isPlaced = new Uint8Array(patients);
+  const rate = market.rate.slice();
+  const declined = new Map<number, number[]>();
+  const played: PlayedCampaign = {
+    provider: new Int32Array(patients).fill(OUTSIDE),
+    value: new Float64Array(patients),
+    hasChosen: isPlaced,
+    stranded: 0,
+  };
+  let prices = "prices" in menus ? menus.prices : new Float64Array(providers);
+
+  function menuOf(members: number[]): number[] {
+    const isOpen = (provider: number): boolean =>
+      places[provider] >= members.length && (holds?.mayTake(members, provider) ?? true);
+    if ("prices" in menus) {
+      return liveMenu({ ...sharedRow(instance, members), priority: priority[members[0]] }, prices, isOpen, settings);
+    }
+    const open = commonOffers(menus.offers, members).filter(isOpen);
+    if (open.length > 0 || !(settings.freshMenus ?? market.placeEveryone)) return open;
+    const row = sharedRow(instance, members);
+    const bestFirst = indices(row.to - row.from)
+      .filter((at) => places[row.providers[row.from + at]] > 0)
+      .sort((a, b) => row.quality[row.from + b] - row.quality[row.from + a]);
+    for (const at of bestFirst) {
+      if (isOpen(row.providers[row.from + at]) && open.push(row.providers[row.from + at]) === settings.menuSize) break;
+    }
+    return open;
+  }
+
+  const worthTo = (patient: number, provider: number): number =>
+    trueValue(market, tasteOf(scenario, patient), provider, quality[findPair(instance, patient, provider)]);
+
+  /** The provider who appeals most to all of them together. A tie goes to the one listed first. */
+  function choose(members: number[], menu: number[]): number {
+    if (menu.length === 0) return NONE_OPEN;
+    let best = OUTSIDE;
+    let bar = 0;
+    for (const member of members) {
+      const taste = tasteOf(scenario, member);
+      bar += outsideAppeal(market, taste, outsideValue(market, taste));
+    }
+    for (let rank = menu.length - 1; rank >= 0; rank--) {
+      let seems = 0;
+      for (const member of members)
+        seems += appeal(market, tasteOf(scenario, member), menu[rank], worthTo(member, menu[rank]));
+      if (seems < bar) continue;
+      best = menu[rank];
+      bar = seems;
+    }
+    return best;
+  }
+
+  function answer(members: number[]): void {
+    const menu = menuOf(members);
+    const provider = choose(members, menu);
+    for (const member of members) {
+      rate[member] = 0;
+      if (provider >= 0) {
+        places[provider]--;
+        holds?.take(member, provider);
+        isPlaced[member] = 1;
+        played.provider[member] = provider;
+        played.value[member] = worthTo(member, provider);
+      } else if (provider === OUTSIDE) {
+        declined.set(member, menu);
+        const allowed = instance.provider.subarray(instance.rowStart[member], instance.rowStart[member + 1]);
+        holds?.narrow(
+          member,
+          allowed.filter((other) => !menu.includes(other)),
+        );
+      } else if (members.length > 1) {
+        answer([member]);
+      } else if ("prices" in menus || menus.offers.end[member] > menus.offers.start[member]) {
+        played.stranded++;
+      }
+    }
+  }
+
+  function reprice(progress: number): void {
+    const now: Market = {
+      ...market,
+      instance: { ...instance, capacity: places },
+      rate: rate.map((chance) => chanceAfter(chance, progress)),
+      surplus: market.surplus.map((excess, at) => excess + capacity[at] - places[at]),
+    };
+    prices = fluidPrices(now, { start: prices, passes: REPRICING.passes, isPlaced });
+  }
+
+  const turnsPerPricing = "prices" in menus ? Math.ceil(scenario.responders / (repricings(market) + 1)) : Infinity;
+  for (let turn = 0; turn < scenario.responders; turn++) {
+    if (turn > 0 && turn % turnsPerPricing === 0) reprice(turn / scenario.responders);
+    const patient = scenario.order[turn];
+    if ((parties?.lead[patient] ?? patient) === patient) answer(membersOf(parties, patient));
+  }
+
+  if (!market.placeEveryone) return played;
+  const rest = indices(patients).filter((patient) => !isPlaced[patient]);
+  const responded = new Set(scenario.order.subarray(0, scenario.responders));
+  placeRest(remainderOf(instance, rest, played.provider, declined), settings).provider.forEach((provider, row) => {
+    if (provider < 0) return;
+    const patient = rest[row];
+    played.provider[patient] = provider;
+    // Only a responder's taste ever shows.
+    played.value[patient] = responded.has(patient)
+      ? worthTo(patient, provider)
+      : quality[findPair(instance, patient, provider)];
+  });
+  return played;
+}
+
+/** The providers who are on the menu of each of them, in the order of the first one's. */
+function commonOffers({ start, end, provider }: Offers, members: number[]): number[] {
+  const common: number[] = [];
+  for (let entry = start[members[0]]; entry < end[members[0]]; entry++) {
+    let offeredTo = 1;
+    for (; offeredTo < members.length; offeredTo++) {
+      let at = start[members[offeredTo]];
+      while (at < end[members[offeredTo]] && provider[at] !== provider[entry]) at++;
+      if (at === end[members[offeredTo]]) break;
+    }
+    if (offeredTo === members.length) common.push(provider[entry]);
+  }
+  return common;
+}
