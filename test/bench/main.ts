@@ -3,7 +3,17 @@ import { rmSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { newFolder } from "../support/cli.ts";
 
-const ALL = ["assignment", "households", "plans", "rosters", "replay", "throughput", "recovery", "serving"];
+const ALL = [
+  "assignment",
+  "households",
+  "held-places",
+  "plans",
+  "rosters",
+  "replay",
+  "throughput",
+  "recovery",
+  "serving",
+];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (!names.every((name) => ALL.includes(name))) {
   console.error(`The benchmarks are: ${ALL.join(", ")}`);

@@ -2,51 +2,20 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { sendActions } from "@empanel/pipeline";
-import type { EventLog } from "@empanel/transport";
 import Database from "libsql";
-import { distributed, type Env, embedded, launch, newFolder, serve } from "../support/cli.ts";
+import { distributed, type Env, embedded, launch, newFolder } from "../support/cli.ts";
 import { readAll, withBackend } from "../support/log.ts";
-import { appendResponses, drained, LEDGER, lengthOf, withServers, workload } from "./pipeline-setup.ts";
+import { ledgerRate, timeBacklog } from "./backlog.ts";
+import { appendResponses, lengthOf, withServers, workload } from "./pipeline-setup.ts";
 
 const RESPONSES = 300_000;
 const RUNS = 3;
 const ROWS_PER_TRANSACTION = 1000;
 
-/** Responses a second, from when the first record moves until the last event is written. */
-async function timeBacklog(log: EventLog, isOver: () => Promise<unknown>): Promise<number> {
-  const [commands, events] = [await lengthOf(log, "commands"), await lengthOf(log, "events")];
-  while ((await lengthOf(log, "commands")) === commands) await sleep(20);
-  const startMs = performance.now();
-  let [seen, seenAtMs, isDone] = [events, startMs, false];
-  isOver().then(() => {
-    isDone = true;
-  });
-  for (let isLast = false; !isLast; await sleep(100)) {
-    isLast = isDone;
-    const length = await lengthOf(log, "events");
-    if (length > seen) [seen, seenAtMs] = [length, performance.now()];
-  }
-  return (1000 * RESPONSES) / (seenAtMs - startMs);
-}
-
-function ledgerRate(env: Env, load: ReturnType<typeof workload>): Promise<number> {
-  return withBackend(env, async ({ log }) => {
-    const opening = await serve(env, LEDGER);
-    for (const { id, actions } of load.campaigns) await sendActions(log, id, actions);
-    await drained(log);
-    await opening.stop();
-    await appendResponses(log, load.records);
-    const [rate, ledger] = await Promise.all([timeBacklog(log, () => drained(log)), serve(env, LEDGER)]);
-    await ledger.stop();
-    return rate;
-  });
-}
-
 function relayRate(env: Env, load: ReturnType<typeof workload>): Promise<number> {
   return withBackend(env, async ({ log }) => {
     await appendResponses(log, load.records);
-    const timing = timeBacklog(log, async () => {
+    const timing = timeBacklog(log, RESPONSES, async () => {
       while ((await lengthOf(log, "events")) < RESPONSES) await sleep(250);
     });
     const relay = launch([

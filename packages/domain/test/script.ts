@@ -11,12 +11,25 @@ export function creation(capacity: Record<string, number>, patients: number, opt
     quality: providers.map((_, rank) => 1 / 2 ** rank),
   }));
   const settings = planSettingsSchema.parse({ menuSize: 1 });
-  const flags = { hold: false, freshMenus: false, menusGiven: true, synthetic: false, ...options };
+  const flags = { hold: false, freshMenus: false, menusGiven: true, synthetic: false, settings, ...options };
   return [
-    { type: "create", definition: { ...flags, uploadId: "u", parts: 2, settings, notes: [] } },
+    { type: "create", definition: { ...flags, uploadId: "u", parts: 2, notes: [] } },
     { type: "add-roster-part", uploadId: "u", part: { index: 0, providers } },
     { type: "add-roster-part", uploadId: "u", part: { index: 1, patients: rows } },
   ];
+}
+
+/** A campaign of named patients, each with `may`, their allowed providers from the best down, and any traits. */
+export function practice(capacity: Record<string, number>, patients: object, settings = {}, options = {}): Action[] {
+  const [create, providers] = creation(capacity, 0, { settings: planSettingsSchema.parse(settings), ...options });
+  const rows = Object.entries(patients).map(([id, patient]) => rosterRow(id, patient, Object.keys(capacity)));
+  return [create, providers, { type: "add-roster-part", uploadId: "u", part: { index: 1, patients: rows } }];
+}
+
+export function rosterRow(id: string, { may, ...traits }, providerIds: string[]) {
+  const allowed = providerIds.filter((provider) => may.includes(provider));
+  const quality = allowed.map((provider) => 1 / 2 ** may.indexOf(provider));
+  return { id, ...traits, providers: allowed.map((provider) => providerIds.indexOf(provider)), quality };
 }
 
 export function planned(request: number, menus: Record<string, string[]>, planId = "plan"): Action[] {
@@ -35,6 +48,7 @@ export const respond = (responseId: string, patientId: string, ...choices: strin
 export function given(...history: (Action | Action[])[]) {
   const campaign = initialCampaign("c");
   const log: RecordedEvent[] = [];
+  const clock = { at: AT };
   let input = 0;
   /** The new events, each as its type and data. */
   function when(...actions: (Action | Action[])[]) {
@@ -42,12 +56,12 @@ export function given(...history: (Action | Action[])[]) {
     for (const action of actions.flat())
       handle(
         campaign,
-        { action, at: AT, commandId: action.type === "respond" ? undefined : `c${input}` },
+        { action, at: clock.at, commandId: action.type === "respond" ? undefined : `c${input}` },
         input++,
         log,
       );
     return log.slice(before).map(({ event }) => ({ type: event.type, ...event.data }));
   }
   when(...history);
-  return { campaign, log, when };
+  return { campaign, log, when, clock };
 }

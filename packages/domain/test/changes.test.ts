@@ -1,0 +1,162 @@
+import { describe, expect, it } from "vitest";
+import { currentMenu, jointMenu } from "../src/index.ts";
+import { given, planned, practice, respond, rosterRow } from "./script.ts";
+
+const [APRIL, MAY, JUNE] = ["04", "05", "06"].map((month) => `2026-${month}-01T00:00:00.000Z`);
+const place = (patientId, providerId, override = false) => ({ type: "place", patientId, providerId, override });
+const together = (responseId, [patientId, ...others], ...choices) => ({
+  type: "respond",
+  response: { responseId, patientId, with: others, choices },
+});
+const refusal = [{ type: "command-refused" }];
+
+/** Ann may have anyone, and Bob only A, whose one place is therefore held for him. */
+const annAndBob = (options = {}) =>
+  given(
+    practice({ A: 1, B: 1, C: 1 }, { Ann: { may: "ABC" }, Bob: { may: "A" } }, { placeEveryone: true }, options),
+    planned(1, { Ann: ["A", "B"], Bob: ["A"] }),
+  );
+
+describe("staff", () => {
+  it("move a patient in one event, also after the deadline", () => {
+    const { when } = annAndBob();
+    when(respond("1", "Ann", "B"), { type: "end-round" });
+    expect(when(place("Ann", "C"))).toMatchObject([
+      { type: "patient-placed", providerId: "C", from: { providerId: "B" } },
+    ]);
+  });
+
+  it("need an override for a held place and for a hard rule, and it is recorded", () => {
+    const { when } = annAndBob();
+    expect(when(place("Ann", "A"))).toMatchObject(refusal);
+    expect(when(place("Bob", "B"))).toMatchObject(refusal);
+    expect(when(place("Ann", "A", true))).toMatchObject([{ overrode: ["hold"] }]);
+    expect(when(place("Bob", "B", true))).toMatchObject([{ overrode: ["rule"] }]);
+  });
+
+  it("cannot override capacity", () => {
+    const { when } = annAndBob();
+    when(respond("1", "Bob", "A"));
+    expect(when(place("Ann", "A", true))).toMatchObject(refusal);
+  });
+
+  it("undo a withdrawal, which gives the place back only while it is free", () => {
+    const { when } = annAndBob();
+    const [withdraw, reinstate] = ["withdraw-patient", "reinstate-patient"].map((type) => ({ type, patientId: "Bob" }));
+    when(respond("1", "Bob", "A"), withdraw);
+    expect(when(reinstate)).toMatchObject([{ restored: { providerId: "A" } }]);
+    when(withdraw, respond("2", "Ann", "A"));
+    expect(when(reinstate)).toEqual([{ type: "patient-reinstated", patientId: "Bob" }]);
+  });
+});
+
+describe("a patient", () => {
+  it("switches only where the clinic allows it, and keeps their place if the other is held", () => {
+    const { campaign, when } = annAndBob({ allowSwitching: true });
+    when(respond("1", "Ann", "B"));
+    expect(when(respond("2", "Ann", "A"))).toMatchObject([{ outcome: "unavailable", held: true }]);
+    expect(campaign.patients[0].match).toBe(1);
+    expect(when(respond("3", "Ann", "C"))).toMatchObject([{ outcome: "matched", from: { providerId: "B" } }]);
+    expect(annAndBob().when(respond("1", "Ann", "B"), respond("2", "Ann", "C"))[1].reason).toBe("already-matched");
+  });
+
+  it("who chooses a provider whom they declined has declined them no longer", () => {
+    const { campaign, when } = annAndBob();
+    when(respond("1", "Ann"), respond("2", "Ann", "B"));
+    expect(campaign.patients[0]).toMatchObject({ match: 1, declined: [0] });
+  });
+
+  it.each([false, true])("with no menu gets one when capacity rises (in the draft: %s)", (hold) => {
+    const { campaign, when } = given(practice({ A: 0 }, { Ann: { may: "A" } }, {}, { hold }), planned(1, {}));
+    when({ type: "set-capacity", providerId: "A", capacity: 1 }, hold ? { type: "publish" } : []);
+    expect(currentMenu(campaign, campaign.patients[0])).toEqual([0]);
+  });
+});
+
+describe("a deadline", () => {
+  it("turns a later response away though no timer has ended the round", () => {
+    const { when, clock } = annAndBob({ deadline: APRIL });
+    clock.at = APRIL;
+    expect(when(respond("1", "Bob", "A"))).toMatchObject([{ outcome: "matched" }]);
+    clock.at = "2026-04-01T00:00:00.001Z";
+    expect(when(respond("2", "Ann", "B")).at(-1)).toMatchObject({ outcome: "rejected", reason: "round-ended" });
+  });
+
+  it("outlasts planning the draft again", () => {
+    const { campaign, when } = annAndBob({ deadline: APRIL, hold: true });
+    when({ type: "start-round", settings: campaign.settings, hold: false }, planned(2, { Ann: ["B"] }));
+    expect(campaign).toMatchObject({ stage: "open", deadline: APRIL });
+  });
+});
+
+describe("a household", () => {
+  const member = (may) => ({ may, householdId: "H" });
+  const family = () =>
+    given(
+      practice({ A: 2, B: 3, C: 3 }, { Mom: member("ABC"), Kid: member("AB"), Tot: member("AB") }),
+      planned(1, { Mom: ["A"], Kid: ["A"], Tot: ["B"] }),
+    );
+
+  it("is offered only providers who may take all and have room for all", () => {
+    const { campaign } = family();
+    expect(jointMenu(campaign, campaign.patients)).toEqual([1]);
+  });
+
+  it("gets one provider for all, or none, with an outcome for each", () => {
+    const { campaign, when } = family();
+    const all = ["Mom", "Kid", "Tot"];
+    expect(when(together("1", all, "A"))).toMatchObject(
+      all.map((patientId) => ({ patientId, outcome: "unavailable" })),
+    );
+    expect(campaign.providers[0].holders.size).toBe(0);
+    expect(when(together("2", all, "A", "B"))).toMatchObject(all.map((patientId) => ({ patientId, providerId: "B" })));
+    expect(when(together("2", all, "A", "B"))).toEqual([]);
+  });
+});
+
+describe("a cohort", () => {
+  const upload = { cohort: "second", uploadId: "c" };
+  const joining = (id, hold = false) => [
+    { type: "create-cohort", definition: { ...upload, parts: 1, hold, deadline: JUNE, notes: [] } },
+    {
+      type: "add-cohort-part",
+      ...upload,
+      part: { index: 0, providerIds: ["B"], fits: [], patients: [rosterRow(id, { may: "B" }, ["B"])] },
+    },
+    {
+      type: "add-cohort-menus",
+      ...upload,
+      part: { planId: "p", index: 0, menus: [{ patientId: id, providerIds: ["B"] }] },
+    },
+    { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: 1, notes: [] } },
+  ];
+
+  it("draws on the same places, and has them held only once it is published", () => {
+    const draft = annAndBob();
+    draft.when(joining("Cy", true));
+    expect(draft.when(respond("1", "Ann", "B"))).toMatchObject([{ outcome: "matched" }]);
+    const published = annAndBob();
+    published.when(joining("Cy", true), { type: "publish-cohort", cohort: "second" });
+    expect(published.when(respond("1", "Ann", "B"))).toMatchObject([{ outcome: "unavailable", held: true }]);
+  });
+
+  it("answers until its own deadline", () => {
+    const { when, clock } = annAndBob({ deadline: APRIL });
+    when(joining("Cy"));
+    clock.at = MAY;
+    when({ type: "end-round", deadline: APRIL });
+    expect(when(respond("1", "Bob", "A"), respond("2", "Cy", "B"))).toMatchObject([
+      { reason: "round-ended" },
+      { outcome: "matched" },
+    ]);
+  });
+
+  it("fails, and changes nothing, if one of its patients is in the campaign already", () => {
+    const { campaign, when } = annAndBob();
+    expect(when(joining("Bob")).at(-1)).toMatchObject({
+      type: "cohort-failed",
+      reason: expect.stringContaining("Bob"),
+    });
+    expect(campaign.patients.map(({ id }) => id)).toEqual(["Ann", "Bob"]);
+  });
+});
