@@ -41,7 +41,7 @@ export function workload(campaigns: number, patients: number, responses: number,
   const opened = stream.campaigns.map((campaign) => {
     const menus = campaign.menus.map((providerIds, patient) => ({ patientId: `P${patient}`, providerIds }));
     const actions: Action[] = [
-      ...creationActions(clinicFromPairs(campaign), options),
+      ...creationActions(clinicFromPairs(campaign.cohorts[0]), options),
       ...planActions(1, menus, { patients, notes: [] }),
     ];
     return { id: campaign.id, actions };

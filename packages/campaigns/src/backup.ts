@@ -1,25 +1,50 @@
 /** A campaign's events as JSON Lines, and the way from such a file back into a log. */
-import { type Action, evolve, initialCampaign, type RecordedEvent, toCloudEvent } from "@empanel/domain";
+import {
+  type Action,
+  type Campaign,
+  evolve,
+  initialCampaign,
+  type RecordedEvent,
+  toCloudEvent,
+  type Warning,
+} from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
 import { eventsOf, partitionOf, seriesReader } from "@empanel/pipeline";
 import { type EventLog, messageOf } from "@empanel/transport";
 
+/** CloudEvents extensions on a backup's first and last lines, by which one that was cut short is known. */
+interface Marks {
+  backupstart?: true;
+  backupend?: true;
+}
+
+function lineOf(event: RecordedEvent, backupend?: true): string {
+  const marks: Marks = { backupstart: event.sequence === 1 || undefined, backupend };
+  return `${JSON.stringify({ ...toCloudEvent({ ...event, restoring: undefined }), ...marks })}\n`;
+}
+
 export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
   const to = await log.end("events", partitionOf(id, log.partitions));
+  let last: RecordedEvent | undefined;
   for await (const events of eventsOf(log, id, { from: 0, to })) {
-    if (events.length > 0)
-      yield events.map((event) => `${JSON.stringify(toCloudEvent({ ...event, restoring: undefined }))}\n`).join("");
+    const lines = last ? [last, ...events] : [...events];
+    last = lines.pop();
+    if (lines.length > 0) yield lines.map((event) => lineOf(event)).join("");
   }
+  if (last) yield lineOf(last, true);
 }
 
 /** A backup's events. Any fault of the file, and any event that `check` throws on, is an `InputError`. */
-async function* readBackup(file: string, check?: (recorded: RecordedEvent) => void): AsyncIterable<RecordedEvent> {
+async function* readBackup(
+  file: string,
+  check?: (recorded: RecordedEvent, line: string) => void,
+): AsyncIterable<RecordedEvent> {
   const read = seriesReader();
   for await (const { row, line } of readLines(file)) {
     try {
       const recorded = read(line);
       if (!recorded) throw new Error("this event is repeated");
-      check?.(recorded);
+      check?.(recorded, line);
       yield recorded;
     } catch (error) {
       throw new InputError([{ file, row, message: messageOf(error) }]);
@@ -30,25 +55,46 @@ async function* readBackup(file: string, check?: (recorded: RecordedEvent) => vo
 export interface Backup {
   campaignId: string;
   events: number;
+  warnings: Warning[];
   /** Whether these events are the backup's, as far as both go. */
   agreesWith(recorded: AsyncIterable<RecordedEvent[]>): Promise<boolean>;
   actions(): AsyncIterable<Action>;
 }
 
+function incomplete({ stage }: Campaign, events: number, isKnown: boolean): Warning {
+  const what = isKnown
+    ? "is cut short"
+    : "does not mark its end, as those of earlier releases do not, so it may be cut short";
+  return {
+    code: isKnown ? "backup-cut-short" : "backup-end-unmarked",
+    message: `This backup ${what}. It stops at event ${events}, at the stage "${stage}".`,
+    remedy: "Compare that with the campaign's last known state. A place that was given later would be given again.",
+  };
+}
+
 /** Folds the whole file first, so that a broken one is refused before any of it reaches the ledger. */
-export async function openBackup(file: string): Promise<Backup> {
+export async function openBackup(file: string, partial = false): Promise<Backup> {
   const campaign = initialCampaign("");
-  const fold = (recorded: RecordedEvent): void => {
+  const ends: string[] = [];
+  const fold = (recorded: RecordedEvent, line: string): void => {
+    ends[0] ??= line;
+    ends[1] = line;
     campaign.id ||= recorded.campaignId;
     evolve(campaign, recorded);
   };
   let events = 0;
   for await (const _ of readBackup(file, fold)) events++;
   if (events === 0) throw new InputError([{ file, message: "the file holds no events" }]);
+  const [first, last] = ends.map((line): Marks => JSON.parse(line));
+  if (first.backupstart && !last.backupend && !partial) {
+    const message = `the backup is cut short after event ${events}; use a whole copy, or add --partial to restore what there is`;
+    throw new InputError([{ file, message }]);
+  }
 
   return {
     campaignId: campaign.id,
     events,
+    warnings: last.backupend ? [] : [incomplete(campaign, events, Boolean(first.backupstart))],
     async agreesWith(recorded): Promise<boolean> {
       const content = ({ at, event }: RecordedEvent): string => JSON.stringify([at, event]);
       const mine = readBackup(file)[Symbol.asyncIterator]();

@@ -4,6 +4,7 @@ import {
   cohortNameOf,
   currentMenu,
   describeReasons,
+  FIRST_COHORT,
   hasRoom,
   isChosenOnLooking,
   NOBODY,
@@ -28,6 +29,11 @@ export interface AssignmentRow {
   providerId?: string;
   quality?: number;
   status: string;
+  /** Where a cohort has joined the campaign. */
+  cohort?: string;
+  householdId?: string;
+  /** For a household of two or more: whether all of them have the same provider. */
+  keptTogether?: boolean;
 }
 
 export const WITHOUT_MENU = {
@@ -74,13 +80,22 @@ export function menuReader(campaign: ReadonlyCampaign): (patient: ReadonlyPatien
   };
 }
 
-/** Everyone's, or those of one cohort, which may be a draft. */
+/** With no cohort named, everyone is in. */
+export const isIn =
+  (cohort?: string) =>
+  (patient: ReadonlyPatient): boolean =>
+    cohort === undefined || cohortNameOf(patient) === cohort;
+
+/** Everyone, or one cohort, which may be a draft. */
+export function patientsOf(campaign: ReadonlyCampaign, cohort?: string): readonly ReadonlyPatient[] {
+  if (cohort === undefined) return campaign.patients;
+  const draft = campaign.cohorts.get(cohort)?.draft;
+  return draft ? [...draft.patients.values()] : campaign.patients.filter(isIn(cohort));
+}
+
 export function* menuRows(campaign: ReadonlyCampaign, cohort?: string): Iterable<MenuRow> {
   const rowOf = menuReader(campaign);
-  const draft = cohort === undefined ? undefined : campaign.cohorts.get(cohort)?.draft;
-  for (const patient of draft?.patients.values() ?? campaign.patients) {
-    if (cohort === undefined || cohortNameOf(patient) === cohort) yield rowOf(patient);
-  }
+  for (const patient of patientsOf(campaign, cohort)) yield rowOf(patient);
 }
 
 /** A row for each offer, and one for each patient who has none. */
@@ -105,26 +120,65 @@ export function patientStatus(
   return findsOneOnLooking ? patient.status : "no-menu";
 }
 
-/** Every patient of the roster, those who were left out of the campaign last. */
-export function assignmentRows(campaign: ReadonlyCampaign): AssignmentRow[] {
-  const rows = campaign.patients.map((patient): AssignmentRow => {
-    const status = patientStatus(campaign, patient);
-    if (patient.match === NOBODY) return { patientId: patient.id, status };
-    const providerId = campaign.providers[patient.match].id;
-    return { patientId: patient.id, providerId, quality: qualityOf(patient, patient.match), status };
-  });
-  const neverAdded = campaign.leftOut.filter(({ patientId }) => !campaign.patientIndex.has(patientId));
-  return rows.concat(neverAdded.map(({ patientId, reason }) => ({ patientId, status: reason })));
+/** Withdrawn members do not count, as in the metrics. */
+function togetherByHousehold({ patients }: ReadonlyCampaign): (patient: ReadonlyPatient) => boolean | undefined {
+  const matches = new Map<string | undefined, number[]>();
+  for (const { householdId, status, match } of patients) {
+    if (householdId === undefined || status === "withdrawn") continue;
+    if (!matches.get(householdId)?.push(match)) matches.set(householdId, [match]);
+  }
+  const together = new Map<string | undefined, boolean>();
+  for (const [householdId, [first, ...others]] of matches) {
+    if (others.length > 0) together.set(householdId, first !== NOBODY && others.every((match) => match === first));
+  }
+  return ({ householdId, status }) => (status === "withdrawn" ? undefined : together.get(householdId));
 }
 
-export function assignmentsCsv(campaign: ReadonlyCampaign): Iterable<string> {
+/** Every patient of the roster or of one cohort, those who were left out of the campaign last. */
+export function assignmentRows(campaign: ReadonlyCampaign, only?: string): AssignmentRow[] {
+  const hasCohorts = [...campaign.cohorts.values()].some(({ round }) => round > 0);
+  const isTogether = togetherByHousehold(campaign);
+  const rows = patientsOf(campaign, only).map((patient): AssignmentRow => {
+    const isPlaced = patient.match !== NOBODY;
+    return {
+      patientId: patient.id,
+      providerId: isPlaced ? campaign.providers[patient.match].id : undefined,
+      quality: isPlaced ? qualityOf(patient, patient.match) : undefined,
+      status: patientStatus(campaign, patient),
+      cohort: hasCohorts ? cohortNameOf(patient) : undefined,
+      householdId: patient.householdId,
+      keptTogether: isTogether(patient),
+    };
+  });
+  const listed = new Set<string>();
+  for (const [cohort, { leftOut, round }] of [[FIRST_COHORT, campaign] as const, ...campaign.cohorts]) {
+    if (only === undefined ? cohort !== FIRST_COHORT && round === 0 : cohort !== only) continue;
+    for (const { patientId, reason } of leftOut) {
+      if (campaign.patientIndex.has(patientId) || listed.has(patientId)) continue;
+      listed.add(patientId);
+      rows.push({ patientId, status: reason, cohort: hasCohorts ? cohort : undefined });
+    }
+  }
+  return rows;
+}
+
+/** The columns of cohorts and households are there only where the campaign has any. */
+export function assignmentsCsv(campaign: ReadonlyCampaign, cohort?: string): Iterable<string> {
+  const rows = assignmentRows(campaign, cohort);
+  const columns: Record<string, (row: AssignmentRow) => string | number | undefined> = {
+    patient_id: (row) => row.patientId,
+    provider_id: (row) => row.providerId,
+    quality: (row) => row.quality,
+    status: (row) => row.status,
+    ...(rows.some((row) => row.cohort !== undefined) && { cohort: (row) => row.cohort }),
+    ...(rows.some((row) => row.householdId !== undefined) && {
+      household_id: (row) => row.householdId,
+      kept_together: ({ keptTogether }) => (keptTogether === undefined ? "" : keptTogether ? "yes" : "no"),
+    }),
+  };
+  const cells = Object.values(columns);
   return csvChunks(
-    ["patient_id", "provider_id", "quality", "status"],
-    assignmentRows(campaign).map(({ patientId, providerId, quality, status }) => [
-      patientId,
-      providerId,
-      quality,
-      status,
-    ]),
+    Object.keys(columns),
+    rows.map((row) => cells.map((cell) => cell(row))),
   );
 }

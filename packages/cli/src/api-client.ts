@@ -1,13 +1,17 @@
 /** How commands reach a running gateway. */
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import type { Warning } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import type { Command } from "commander";
 import { setting } from "./options/backend.ts";
 import { adminTokenOption, DEFAULT_PORT, originSchema, storedToken, tokenFileIn } from "./options/gateway.ts";
 import { checkInputGiven, type InputOptions } from "./options/input.ts";
+import { warn } from "./output.ts";
 import { checked, UsageError } from "./usage.ts";
+
+const PAGE_ITEMS = 10_000;
 
 export interface ClientOptions {
   url: string;
@@ -41,14 +45,21 @@ export interface ApiRequest {
   method?: string;
   /** Below /v1/campaigns. Each part is escaped. */
   path: string[];
-  query?: Record<string, string>;
+  /** What is undefined is left out. */
+  query?: Record<string, string | number | boolean | undefined>;
   body?: FormData | object;
   accept?: string;
 }
 
+/** A URL cannot hold these as a part of its path: it would name another resource. */
+function escapePart(part: string): string {
+  if (["", ".", ".."].includes(part)) throw new UsageError(`"${part}" cannot be an id.`);
+  return encodeURIComponent(part);
+}
+
 export async function callApi(
   options: ClientOptions,
-  { method = "GET", path, query, body, accept = "application/json" }: ApiRequest,
+  { method = "GET", path, query = {}, body, accept = "application/json" }: ApiRequest,
 ): Promise<Response> {
   const isJson = body !== undefined && !(body instanceof FormData);
   const headers = {
@@ -56,7 +67,8 @@ export async function callApi(
     accept,
     ...(isJson && { "content-type": "application/json" }),
   };
-  const url = `${[`${options.url}/v1/campaigns`, ...path.map(encodeURIComponent)].join("/")}?${new URLSearchParams(query)}`;
+  const url = new URL([`${options.url}/v1/campaigns`, ...path.map(escapePart)].join("/"));
+  for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, `${value}`);
   const response = await fetch(url, {
     method,
     headers,
@@ -68,10 +80,9 @@ export async function callApi(
     );
   });
   if (response.ok) return response;
-  const { detail = `The gateway answered ${response.status}.`, code } = (await response.json().catch(() => ({}))) as {
-    detail?: string;
-    code?: string;
-  };
+  const problem = (await response.json().catch(() => ({}))) as { detail?: string; code?: string; warnings?: Warning[] };
+  const { detail = `The gateway answered ${response.status}.`, code, warnings } = problem;
+  if (warnings) warn(warnings, { strict: true, json: options.json });
   if (response.status === 401) {
     const source = options.adminToken ? "EMPANEL_ADMIN_TOKEN or --admin-token" : tokenFileIn(options.data);
     throw new Error(`The gateway refused the admin token from ${source}. Give its own, or its folder with --data.`);
@@ -80,12 +91,31 @@ export async function callApi(
   throw [400, 404, 413].includes(response.status) ? new UsageError(detail) : new Error(detail);
 }
 
+export async function askApi<Answer>(options: ClientOptions, request: ApiRequest): Promise<Answer> {
+  return (await (await callApi(options, request)).json()) as Answer;
+}
+
+/** Every page of a list, as one. */
+export async function allItems<Item>(
+  options: ClientOptions,
+  request: ApiRequest,
+): Promise<{ items: Item[]; total: number }> {
+  const items: Item[] = [];
+  for (let offset: number | undefined = 0; offset !== undefined; ) {
+    const query: ApiRequest["query"] = { ...request.query, offset, limit: PAGE_ITEMS };
+    const page: { items: Item[]; nextOffset?: number } = await askApi(options, { ...request, query });
+    items.push(...page.items);
+    offset = page.nextOffset;
+  }
+  return { items, total: items.length };
+}
+
 /** The input files as an upload. A folder, such as a FHIR export, stands for the files in it. */
 export function uploadOf(options: InputOptions, fields: object): FormData {
   checkInputGiven(options);
-  const { capacity, dateOrder, decimal, encoding, asOf } = options;
+  const { capacity, dateOrder, decimal, encoding, asOf, strict } = options;
   const form = new FormData();
-  for (const [name, value] of Object.entries({ ...fields, capacity, dateOrder, decimal, encoding, asOf })) {
+  for (const [name, value] of Object.entries({ ...fields, capacity, dateOrder, decimal, encoding, asOf, strict })) {
     if (value !== undefined) form.set(name, `${value}`);
   }
   for (const field of ["quality", "patients", "providers", "scoring"] as const) {

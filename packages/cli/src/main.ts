@@ -5,7 +5,7 @@ import { messageOf } from "@empanel/transport";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "./built-files.ts";
 import { addBackup } from "./commands/backup.ts";
-import { addCampaign } from "./commands/campaign.ts";
+import { addCampaign } from "./commands/campaign/index.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addDeadLetters } from "./commands/dead-letters.ts";
 import { addDemo } from "./commands/demo.ts";

@@ -69,10 +69,8 @@ export function warn(warnings: Warning[], { strict, json }: { strict?: boolean; 
   }
   if (!strict || warnings.length === 0) return;
   if (json) process.stdout.write(`${JSON.stringify({ warnings: warned })}\n`);
-  throw new UsageError(`Stopped by --strict, because of ${warningCount(warnings)}.`);
+  throw new UsageError(`Stopped by --strict, because of ${counted(warnings.length, "warning")}.`);
 }
-
-const warningCount = ({ length }: Warning[]): string => `${length} warning${length === 1 ? "" : "s"}`;
 
 /** The first column is text, and the others align to the right unless `textColumns` says that more are text. */
 export function table(head: string[], rows: (string | number)[][], textColumns = 1): string {
@@ -83,6 +81,7 @@ export function table(head: string[], rows: (string | number)[][], textColumns =
 }
 
 export const { whole, percent } = formats;
+export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 /** One digit more than pages show, since policies differ in the fourth. */
 export const decimal = (value: number): string => value.toFixed(4);
 
@@ -102,7 +101,7 @@ export function printResult({ json }: { json?: boolean }, result: object, blocks
   process.stdout.write(
     `${json ? JSON.stringify(warned ? { warnings: warned, ...rest } : result) : plain(blocks().join("\n"))}\n`,
   );
-  if (!json && warned?.length) note(`This result may be wrong: see the ${warningCount(warned)} above.`);
+  if (!json && warned?.length) note(`This result may be wrong: see the ${counted(warned.length, "warning")} above.`);
 }
 
 /** Makes a folder before long work, so that a bad path shows at once. */

@@ -4,10 +4,13 @@ import type { Forecast, Metrics } from "@empanel/domain";
 import { decimal, percent, table, whole } from "./output.ts";
 
 const VIOLATIONS_SHOWN = 20;
+const IDS_SHOWN = 4;
+const ID_CHARS = 12;
 
 type Estimate = Forecast["matchRate"];
 
 export function forecastTables(forecast: Forecast): string[] {
+  const { households } = forecast;
   const row = (name: string, { mean, low, high }: Estimate, format: (value: number) => string): string[] => [
     name,
     format(mean),
@@ -17,6 +20,15 @@ export function forecastTables(forecast: Forecast): string[] {
     row("Match rate", forecast.matchRate, percent),
     row("Match quality", forecast.matchQuality, decimal),
     ...(forecast.welfare ? [row("Welfare", forecast.welfare, decimal)] : []),
+    ...(forecast.placedRate ? [row("Placed, with the assigned", forecast.placedRate, percent)] : []),
+    ...(forecast.placedQuality ? [row("Quality, with the assigned", forecast.placedQuality, decimal)] : []),
+    ...(households
+      ? [
+          row(`Households together, of ${whole(households.total)}`, households.together, (count) =>
+            whole(Math.round(count)),
+          ),
+        ]
+      : []),
     row("Stranded rate", forecast.strandedRate, percent),
     row(`Bound (${forecast.bound.method})`, forecast.bound, decimal),
     row("Share of the bound", forecast.shareOfBound, percent),
@@ -33,21 +45,48 @@ export function forecastTables(forecast: Forecast): string[] {
 }
 
 export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, forecast?: Forecast): string {
+  const { assigned, households } = metrics;
   const rows = [
     ["Match rate", percent(metrics.matchRate), forecast ? percent(forecast.matchRate.mean) : ""],
     ["Match quality", decimal(metrics.matchQuality), forecast ? decimal(forecast.matchQuality.mean) : ""],
     ["Mean quality of the matches", decimal(metrics.meanQuality), ""],
     ["Patients", metrics.patients, ""],
     ["  matched now", metrics.matched, ""],
+    ...(assigned > 0
+      ? [
+          ["  assigned", assigned, ""],
+          ["  without a provider", metrics.patients - metrics.matched - assigned, ""],
+        ]
+      : []),
     ["Responses", metrics.responses, ""],
     ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`  ${outcome}`, count, ""]),
-    ...(metrics.assigned > 0 ? [["Assigned at the close", metrics.assigned, ""]] : []),
+    ...(households
+      ? [
+          ["Households", households.total, ""],
+          ["  kept together", households.together, ""],
+        ]
+      : []),
   ];
   const columns = forecast ? 3 : 2;
   return table(
     ["", "Result", "Forecast"].slice(0, columns),
     rows.map((row) => row.slice(0, columns)),
   );
+}
+
+export function someIds(ids: string[]): string {
+  const shown = ids.slice(0, IDS_SHOWN).map((id) => (id.length > ID_CHARS ? `${id.slice(0, ID_CHARS - 1)}…` : id));
+  return shown.join(", ") + (ids.length > IDS_SHOWN ? ", …" : "");
+}
+
+/** Patients grouped by a reason, or nothing if there are none. */
+export function reasonsTable(title: string, patients: { patientId: string; reason: string }[]): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { patientId, reason } of patients) {
+    if (!byReason.get(reason)?.push(patientId)) byReason.set(reason, [patientId]);
+  }
+  const rows = [...byReason].map(([reason, ids]) => [reason, someIds(ids), ids.length]);
+  return rows.length === 0 ? [] : [table([title, "Ids", "Patients"], rows, 2)];
 }
 
 export function verdict(violations: Violation[]): string[] {

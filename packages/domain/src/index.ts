@@ -1,7 +1,7 @@
 export { isAssignedAtClose } from "./campaign/closing.ts";
 export { type Definition, definitionSchema } from "./campaign/creation.ts";
 export * from "./campaign/fields.ts";
-export { historyOf, type JournalEntry } from "./campaign/journal.ts";
+export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
 export * from "./campaign/limits.ts";
 export type { Refusal } from "./campaign/rules.ts";
 export * from "./campaign/stage.ts";

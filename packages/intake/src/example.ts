@@ -5,6 +5,8 @@ import type { ClinicInput } from "./types.ts";
 const PATIENTS = 240;
 const SEED = 7;
 const TODAY = "2026-01-01";
+/** The demo has this many times the example's places, which is about a tenth more than it has patients. */
+const DEMO_ROOM = 1.7;
 
 const PLANS = ["Medicaid", "Medicare", "Aetna", "Blue Cross"];
 const ALL_PLANS = PLANS.join("|");
@@ -85,18 +87,46 @@ const PROVIDERS = [
 const PATIENT_HEADER =
   "patient_id age zip language gender_preference needs insurance departing_provider earlier_providers";
 
+type Row = (string | number)[];
+type RosterFile = { name: string; bytes: Uint8Array };
+
+function fileOf(name: string, header: string, rows: Row[]): RosterFile {
+  return { name, bytes: new TextEncoder().encode([...csvChunks(header.split(" "), rows)].join("")) };
+}
+
 /** An invented clinic whose last provider retires, so that the patients of that panel need a new one. */
-export function exampleClinic(): ClinicInput & Record<"patients" | "providers", { name: string; bytes: Uint8Array }> {
+export function exampleClinic(): ClinicInput & Record<"patients" | "providers", RosterFile> {
   const random = createRandom(SEED);
   const patients = Array.from({ length: PATIENTS }, (_, index) => inventPatient(index, random));
   const providers = PROVIDERS.map((cells, index) => [providerId(index), ...cells]);
-  const file = (name: string, header: string, rows: (string | number)[][]): { name: string; bytes: Uint8Array } => ({
-    name,
-    bytes: new TextEncoder().encode([...csvChunks(header.split(" "), rows)].join("")),
-  });
   return {
-    patients: file("patients.csv", PATIENT_HEADER, patients),
-    providers: file("providers.csv", PROVIDER_HEADER, providers),
+    patients: fileOf("patients.csv", PATIENT_HEADER, patients),
+    providers: fileOf("providers.csv", PROVIDER_HEADER, providers),
+    today: TODAY,
+  };
+}
+
+/** The example clinic with room for everyone, and with most children in the household of the adult before them. */
+export function demoClinic(): ClinicInput {
+  const random = createRandom(SEED);
+  let adult: Row | undefined;
+  const patients = Array.from({ length: PATIENTS }, (_, index): Row => {
+    const patient = inventPatient(index, random);
+    const [id, age, , , preference, needs, , departing, earlier] = patient;
+    if (Number(age) >= 18 && Number(age) < 65) adult = patient;
+    if (Number(age) >= 18 || !adult) return [...patient, `H-${id}`, ""];
+    const [guardian, , zip, language, , , plan] = adult;
+    return [id, age, zip, language, preference, needs, plan, departing, earlier, `H-${guardian}`, guardian];
+  });
+  const providers = PROVIDERS.map(([name, capacity, ...rest], index) => [
+    providerId(index),
+    name,
+    Math.round(Number(capacity) * DEMO_ROOM),
+    ...rest,
+  ]);
+  return {
+    patients: fileOf("patients.csv", `${PATIENT_HEADER} household_id guardian_id`, patients),
+    providers: fileOf("providers.csv", PROVIDER_HEADER, providers),
     today: TODAY,
   };
 }
@@ -105,7 +135,7 @@ function providerId(index: number): string {
   return `D${String(index + 1).padStart(2, "0")}`;
 }
 
-function inventPatient(index: number, random: Random): (string | number)[] {
+function inventPatient(index: number, random: Random): Row {
   const pick = (items: string[]): string => items[random.below(items.length)];
   const sometimes = (share: number, items: string[]): string => (random.next() < share ? pick(items) : "");
   const age = 1 + random.below(88);

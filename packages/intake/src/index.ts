@@ -1,5 +1,5 @@
 export { checkIds } from "./check-ids.ts";
-export { exampleClinic } from "./example.ts";
+export { demoClinic, exampleClinic } from "./example.ts";
 export { csvChunks } from "./export/csv.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { readLines } from "./files/lines.ts";

@@ -1,6 +1,6 @@
 /** The package's library. All that is exported here is kept working in every later release, so it is little. */
 
-import { withoutMenu } from "@empanel/campaigns";
+import { clinicShortfalls, shortfallWarnings, withoutMenu } from "@empanel/campaigns";
 import { type PlanSettings, planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { type Forecast, forecast, plan as planInstance } from "@empanel/matching";
@@ -22,7 +22,15 @@ export type Settings = Partial<PlanSettings>;
 export interface Clinic {
   providers: { id: string; capacity: number; panelSize?: number }[];
   quality: { patientId: string; providerId: string; quality: number }[];
-  patients?: { id: string; responseRate?: number; priority?: number }[];
+  patients?: {
+    id: string;
+    responseRate?: number;
+    priority?: number;
+    /** Patients who share it would like one provider. */
+    householdId?: string;
+    /** Where no provider suits a whole household, its children stay together. */
+    isChild?: boolean;
+  }[];
 }
 
 export interface Menu {
@@ -32,7 +40,9 @@ export interface Menu {
 }
 
 export interface Plan {
-  /** One for every patient. */
+  /** What probably makes the result wrong. With `placeEveryone`, who cannot be placed. */
+  warnings: { code: string; message: string }[];
+  /** One for every patient. With `liveMenus`, those at the opening. */
   menus: Menu[];
   forecast: Forecast;
   withoutMenu: { patientId: string; reason: string }[];
@@ -49,7 +59,9 @@ function checkSettings(settings: Settings): PlanSettings {
 export async function plan(clinic: Clinic, settings: Settings = {}): Promise<Plan> {
   const read = clinicFromPairs(clinic);
   const planned = await planInstance(read.instance, checkSettings(settings), { workerFile: MATCHING_WORKER });
+  const shortfalls = settings.placeEveryone ? await clinicShortfalls(read) : [];
   return {
+    warnings: [...read.warnings, ...shortfallWarnings(shortfalls)],
     menus: planned.menus.map((menu, patient) => ({
       patientId: read.patientIds[patient],
       providerIds: menu.map((provider) => read.providerIds[provider]),

@@ -4,5 +4,6 @@ export { campaignPlayer, chooseMenus, compareMenus, forecast, livePrices, plan }
 export { patientsWithoutMenu } from "./policies/minimum.ts";
 export { chancesToRespond } from "./prices/response-rate.ts";
 export { createRandom, type Random } from "./random.ts";
+export { syntheticChoosers } from "./simulation/choosers.ts";
 export { syntheticResponses } from "./simulation/responses.ts";
 export type * from "./types.ts";

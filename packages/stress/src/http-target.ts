@@ -6,41 +6,45 @@ import { json } from "node:stream/consumers";
 import type { Sent } from "@empanel/audit";
 import type { Decision, Metrics } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
-import type { StressCampaign, StressRecord } from "./stream.ts";
-import { type OpenTarget, PATIENCE_MS, persist, Refused, SETTINGS, waitFor } from "./target.ts";
+import type { StressCohort, StressRecord } from "./stream.ts";
+import { type OpenTarget, PATIENCE_MS, persist, Refused, waitFor } from "./target.ts";
 
 const CONNECTIONS = 256;
 
 interface Answer extends Decision {
   stage: string;
+  cohorts?: { cohort: string; stage: string }[];
   metrics: Metrics;
   detail: string;
 }
 
 /** As files, since a large campaign is past the limit for JSON. */
-async function creationForm({ id, providers, quality }: StressCampaign): Promise<{ body: Buffer; type: string }> {
+async function formOf(
+  { providers, patients, quality }: StressCohort,
+  fields: object,
+): Promise<[body: Buffer, type: string]> {
   const form = new FormData();
-  for (const [name, value] of Object.entries({ id, ...SETTINGS, hold: true, synthetic: true }))
-    form.set(name, `${value}`);
-  const file = (header: string[], rows: (string | number)[][]): Blob => new Blob([...csvChunks(header, rows)]);
-  form.set(
+  for (const [name, value] of Object.entries(fields)) if (value !== undefined) form.set(name, `${value}`);
+  const attach = (name: string, header: string[], rows: (string | number | undefined)[][]): void =>
+    form.set(name, new Blob([...csvChunks(header, rows)]), `${name}.csv`);
+  attach(
     "providers",
-    file(
-      ["provider_id", "capacity"],
-      providers.map((row) => [row.id, row.capacity]),
-    ),
-    "providers.csv",
+    ["provider_id", "capacity"],
+    providers.map((row) => [row.id, row.capacity]),
   );
-  form.set(
+  attach(
     "quality",
-    file(
-      ["patient_id", "provider_id", "quality"],
-      quality.map((row) => [row.patientId, row.providerId, row.quality]),
-    ),
-    "quality.csv",
+    ["patient_id", "provider_id", "quality"],
+    quality.map((row) => [row.patientId, row.providerId, row.quality]),
   );
+  if (patients.some(({ householdId }) => householdId))
+    attach(
+      "patients",
+      ["patient_id", "household_id"],
+      patients.map((row) => [row.id, row.householdId]),
+    );
   const encoded = new Response(form);
-  return { body: Buffer.from(await encoded.arrayBuffer()), type: encoded.headers.get("content-type") ?? "" };
+  return [Buffer.from(await encoded.arrayBuffer()), encoded.headers.get("content-type") ?? ""];
 }
 
 export function httpTarget(url: string, adminToken: string): OpenTarget {
@@ -74,8 +78,10 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
     return answer;
   }
 
-  async function reach(id: string, stage: string): Promise<void> {
-    if (await waitFor(async () => (await call(`/${id}`)).stage === stage)) return;
+  async function reach(id: string, stage: string, cohort?: string): Promise<void> {
+    const stageOf = (view: Answer): string | undefined =>
+      (cohort ? view.cohorts?.find((one) => one.cohort === cohort) : view)?.stage;
+    if (await waitFor(async () => stageOf(await call(`/${id}`)) === stage)) return;
     throw new Error(`Campaign ${id} has not reached the stage "${stage}". Are the services running?`);
   }
 
@@ -106,21 +112,28 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
       batchSize: 1,
       concurrency: CONNECTIONS,
       async open(campaigns, sendEarly): Promise<void> {
-        for (const campaign of campaigns) {
-          const { body, type } = await creationForm(campaign);
-          await call("", body, type);
-        }
+        for (const { id, settings, cohorts } of campaigns)
+          await call("", ...(await formOf(cohorts[0], { id, ...settings, hold: true, synthetic: true })));
         await sendEarly();
         for (const { id } of campaigns) {
           await reach(id, "draft");
           await call(`/${id}/publish`, "");
+        }
+        for (const { id, cohorts } of campaigns) {
+          for (const cohort of cohorts.slice(1)) {
+            await call(`/${id}/patients`, ...(await formOf(cohort, { cohort: cohort.name })));
+            await reach(id, "open", cohort.name);
+          }
         }
       },
       send: ([record]) => sendOne(record),
       async settle(): Promise<void> {
         for (const record of held.splice(0)) await sendOne(record);
       },
-      close: async (id) => void (await call(`/${id}/close`, "")),
+      async close({ id, settings }): Promise<void> {
+        await call(`/${id}/close`, JSON.stringify({ assignRemaining: settings.placeEveryone }));
+        await reach(id, "closed");
+      },
       async audit(): Promise<void> {
         for (const [id, checker] of checkers) {
           await persist(async () => {

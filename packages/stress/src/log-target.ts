@@ -1,13 +1,23 @@
 /** Sends to the responses topic as an outside producer, with no key, and reads the outcomes from the events. */
 import { setMaxListeners } from "node:events";
-import { createCampaign, openCampaign } from "@empanel/campaigns";
+import { awaitCampaign, type Client, cohortActions, createCampaign, openCampaign, send } from "@empanel/campaigns";
 import type { EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
-import { type OpenTarget, PATIENCE_MS, persist, SETTINGS, waitFor } from "./target.ts";
+import type { StressCohort } from "./stream.ts";
+import { type OpenTarget, PATIENCE_MS, persist, Refused, waitFor } from "./target.ts";
 
-const OPTIONS = { settings: SETTINGS, hold: false, freshMenus: true, menusGiven: false, synthetic: true };
+const OPTIONS = { hold: false, freshMenus: true, menusGiven: false, synthetic: true };
+
+async function joinCohort(client: Client, id: string, { name: cohort, ...pairs }: StressCohort): Promise<void> {
+  await send(client, id, cohortActions(clinicFromPairs(pairs), { cohort, hold: false }));
+  await awaitCampaign(client, id, ({ cohorts }) => {
+    const { failure, round } = cohorts.get(cohort) ?? {};
+    if (failure) throw new Refused(`The cohort ${cohort} of ${id} failed. ${failure}`);
+    return round || undefined;
+  });
+}
 
 export function logTarget(backend: Backend): OpenTarget {
   const { log, store } = backend;
@@ -26,8 +36,8 @@ export function logTarget(backend: Backend): OpenTarget {
           const event = key && value ? checkers.get(key)?.see(value) : undefined;
           if (!key || !event) continue;
           eventsSeen++;
-          if (event.type === "response-decided") onOutcome(key, event.data);
-          else milestones.add(`${key} ${event.type}`);
+          if (event.type !== "response-decided") milestones.add(`${key} ${event.type}`);
+          else if (event.data.sentBy === undefined) onOutcome(key, event.data);
         }
       }
     }
@@ -64,9 +74,11 @@ export function logTarget(backend: Backend): OpenTarget {
         const client = { ...backend, watcher: watchCampaigns(backend), patienceMs: PATIENCE_MS };
         try {
           for (const step of [createCampaign, openCampaign]) {
-            for (const campaign of campaigns)
-              await persist<unknown>(() => step(client, campaign.id, clinicFromPairs(campaign), OPTIONS));
+            for (const { id, settings, cohorts } of campaigns)
+              await persist<unknown>(() => step(client, id, clinicFromPairs(cohorts[0]), { ...OPTIONS, settings }));
           }
+          for (const { id, cohorts } of campaigns)
+            for (const cohort of cohorts.slice(1)) await persist(() => joinCohort(client, id, cohort));
         } finally {
           client.watcher.close();
         }
@@ -83,8 +95,10 @@ export function logTarget(backend: Backend): OpenTarget {
         });
       },
       settle: async (isSettled) => void (await waitUntil(isSettled)),
-      async close(id): Promise<void> {
-        await persist(() => sendActions(log, id, [{ type: "close", assignRemaining: false }]));
+      async close({ id, settings }): Promise<void> {
+        await persist(() =>
+          sendActions(log, id, [{ type: "close", assignRemaining: Boolean(settings.placeEveryone) }]),
+        );
         await reach(id, "campaign-closed");
       },
       async audit(): Promise<void> {

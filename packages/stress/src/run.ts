@@ -107,7 +107,7 @@ export async function runStress(
     startMs = performance.now();
     await pace(target, stream.onTime, stream.dueMs, onSend);
     await settle();
-    await Promise.all(stream.campaigns.map(({ id }) => target.close(id)));
+    await Promise.all(stream.campaigns.map(target.close));
     await sendAtOnce(stream.late);
     await settle();
     onProgress("Auditing");

@@ -1,17 +1,20 @@
 /** The seeded campaigns and records of a stress run. */
 import type { Sent } from "@empanel/audit";
-import { LIMITS } from "@empanel/domain";
+import { LIMITS, type PlanSettings, planSettingsSchema } from "@empanel/domain";
 import type { ClinicPairs } from "@empanel/intake";
 import { createRandom, type Random } from "@empanel/matching";
 
 export const PATTERNS = ["steady", "burst", "hot"] as const;
 
-export const MENU_SIZE = 5;
+const MENU_SIZE = 5;
 /** More than a menu holds, so that there are fresh menus to give. */
 const ALLOWED_PROVIDERS = 7;
 const PLACES_PER_PATIENT = 0.7;
 const DECLINE_SHARE = 0.08;
 const CONFLICT_SHARE = 0.1;
+const LARGEST_HOUSEHOLD = 5;
+/** Of the responses from members of a household, the share that speak for all of it. */
+const TOGETHER_SHARE = 0.6;
 
 export interface StressOptions {
   campaigns: number;
@@ -27,12 +30,27 @@ export interface StressOptions {
   late: number;
   malformed: number;
   seed: number;
+  /** The share of patients who join the household of the patient before them. */
+  households?: number;
+  /** How many cohorts join each campaign once it is open. They share its patients evenly with the first. */
+  cohorts?: number;
+  placeEveryone?: boolean;
+  liveMenus?: boolean;
 }
 
-export interface StressCampaign extends ClinicPairs {
+export interface StressCohort extends Required<ClinicPairs> {
+  name: string;
+}
+
+export interface StressCampaign {
   id: string;
+  settings: PlanSettings;
+  /** The campaign is created with the first. */
+  cohorts: StressCohort[];
   /** Each patient's best providers, which is what the `top` policy offers. */
   menus: string[][];
+  /** Each patient's household, themselves included. */
+  households: string[][];
 }
 
 /** A record with no `response` is malformed, and `value` is what is sent in its place. */
@@ -51,23 +69,39 @@ export interface Stream {
   dueMs(position: number): number;
 }
 
-function inventCampaign(id: string, { patients, providers, pattern }: StressOptions, random: Random): StressCampaign {
-  const capacity = Math.max(1, Math.round((PLACES_PER_PATIENT * patients) / providers));
-  const campaign: StressCampaign = {
-    id,
-    providers: Array.from({ length: providers }, (_, provider) => ({ id: `D${provider}`, capacity })),
-    quality: [],
-    menus: [],
-  };
+function inventCampaign(id: string, options: StressOptions, random: Random): StressCampaign {
+  const { patients, pattern, households: joinShare = 0, placeEveryone, liveMenus } = options;
+  const capacity = Math.max(1, Math.round((PLACES_PER_PATIENT * patients) / options.providers));
+  const providers = Array.from({ length: options.providers }, (_, provider) => ({ id: `D${provider}`, capacity }));
+  const cohorts = Array.from(
+    { length: 1 + (options.cohorts ?? 0) },
+    (_, index): StressCohort => ({ name: `cohort-${index + 1}`, providers, patients: [], quality: [] }),
+  );
+  const settings = planSettingsSchema.parse({
+    policy: "top",
+    menuSize: MENU_SIZE,
+    effort: 0.01,
+    placeEveryone,
+    liveMenus,
+  });
+  const campaign: StressCampaign = { id, settings, cohorts, menus: [], households: [] };
+  let [household, allowed]: string[][] = [[], []];
   for (let patient = 0; patient < patients; patient++) {
-    const allowed = new Set(pattern === "hot" ? [0] : []);
-    while (allowed.size < Math.min(ALLOWED_PROVIDERS, providers)) allowed.add(random.below(providers));
-    const ids = [...allowed].map((provider) => campaign.providers[provider].id);
+    const joins = joinShare > 0 && patient > 0 && household.length < LARGEST_HOUSEHOLD && random.next() < joinShare;
+    // A member shares the household's best providers, and may not have the others.
+    const chosen = new Set(joins ? allowed.slice(0, MENU_SIZE - 1) : pattern === "hot" ? ["D0"] : []);
+    while (chosen.size < Math.min(ALLOWED_PROVIDERS, providers.length))
+      chosen.add(providers[random.below(providers.length)].id);
+    [household, allowed] = [joins ? household : [], [...chosen]];
     const patientId = `P${patient}`;
-    ids.forEach((providerId, rank) => {
-      campaign.quality.push({ patientId, providerId, quality: (100 - 10 * rank - random.below(10)) / 100 });
+    household.push(patientId);
+    const cohort = cohorts[Math.floor((patient * cohorts.length) / patients)];
+    cohort.patients.push({ id: patientId, householdId: joinShare > 0 ? `H-${household[0]}` : undefined });
+    allowed.forEach((providerId, rank) => {
+      cohort.quality.push({ patientId, providerId, quality: (100 - 10 * rank - random.below(10)) / 100 });
     });
-    campaign.menus.push(ids.slice(0, MENU_SIZE));
+    campaign.menus.push(allowed.slice(0, MENU_SIZE));
+    campaign.households.push(household);
   }
   return campaign;
 }
@@ -94,23 +128,26 @@ export function inventStream(options: StressOptions, tag: string): Stream {
     inventCampaign(`stress-${tag}-${index + 1}`, options, random),
   );
   const order = Array.from({ length: patients }, (_, patient) => [random.next(), patient]).sort((a, b) => a[0] - b[0]);
-  const turns = campaigns.map(() => 0);
+  const responded = campaigns.map(() => 0);
   const records: StressRecord[] = [];
 
   function nextRecord(): StressRecord {
     const draw = random.next();
     const index = random.below(campaigns.length);
-    const { id: campaignId, menus } = campaigns[index];
+    const { id: campaignId, menus, households } = campaigns[index];
     if (draw < options.malformed) return { campaignId, value: malformedValue(campaignId, random) };
     const earlier = draw < options.malformed + options.repeated ? records[random.below(records.length)] : undefined;
     if (earlier?.response) {
       const changed = { ...earlier.response, choices: earlier.response.choices.slice(1) };
       return { campaignId: earlier.campaignId, response: random.next() < CONFLICT_SHARE ? changed : earlier.response };
     }
-    const patient = order[turns[index]++ % patients][1];
+    const patient = order[responded[index]++ % patients][1];
     const first = pattern === "hot" ? 0 : random.below(Math.min(2, menus[patient].length));
     const choices = random.next() < DECLINE_SHARE ? [] : menus[patient].slice(first, first + 1 + random.below(3));
-    return { campaignId, response: { responseId: `r-${records.length + 1}`, patientId: `P${patient}`, choices } };
+    const patientId = `P${patient}`;
+    const others = households[patient].filter((member) => member !== patientId);
+    const party = others.length > 0 && random.next() < TOGETHER_SHARE ? { with: others } : {};
+    return { campaignId, response: { responseId: `r-${records.length + 1}`, patientId, choices, ...party } };
   }
 
   while (records.length < responses) records.push(nextRecord());

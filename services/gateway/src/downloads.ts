@@ -1,15 +1,15 @@
 /** A campaign's files, for the API and the dashboard alike. */
 import { Readable } from "node:stream";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { assignmentsCsv, eventLines, menuRows, menusCsv } from "@empanel/campaigns";
+import { assignmentsCsv, eventLines, isIn, menuRows, menusCsv } from "@empanel/campaigns";
 import type { Campaign } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
 import type { FastifyReply } from "fastify";
 import type { Gateway } from "./gateway.ts";
 import { invitationOf, invitedPatients } from "./invitations.ts";
 
-function invitationsCsv(gateway: Gateway, campaign: Campaign): Iterable<string> {
-  const patients = invitedPatients(campaign);
+function invitationsCsv(gateway: Gateway, campaign: Campaign, cohort?: string): Iterable<string> {
+  const patients = invitedPatients(campaign).filter(isIn(cohort));
   function* rows(): Iterable<string[]> {
     for (const patient of patients) {
       const { patientId, link, menu, menuEs, expiresAt } = invitationOf(gateway, campaign, patient);
@@ -20,8 +20,10 @@ function invitationsCsv(gateway: Gateway, campaign: Campaign): Iterable<string> 
 }
 
 export const DOWNLOADS = {
-  "menus.csv": (_: Gateway, campaign: Campaign): Iterable<string> => menusCsv(menuRows(campaign)),
-  "assignments.csv": (_: Gateway, campaign: Campaign): Iterable<string> => assignmentsCsv(campaign),
+  "menus.csv": (_: Gateway, campaign: Campaign, cohort?: string): Iterable<string> =>
+    menusCsv(menuRows(campaign, cohort)),
+  "assignments.csv": (_: Gateway, campaign: Campaign, cohort?: string): Iterable<string> =>
+    assignmentsCsv(campaign, cohort),
   "invitations.csv": invitationsCsv,
   "events.jsonl": ({ log }: Gateway, { id }: Campaign): AsyncIterable<string> => eventLines(log, id),
 };
@@ -31,8 +33,9 @@ export function sendDownload(
   campaign: Campaign,
   name: keyof typeof DOWNLOADS,
   reply: FastifyReply,
+  cohort?: string,
 ): FastifyReply {
-  const chunks = DOWNLOADS[name](gateway, campaign);
+  const chunks = DOWNLOADS[name](gateway, campaign, cohort);
   async function* paced(): AsyncIterable<string> {
     for await (const chunk of chunks) {
       yield chunk;

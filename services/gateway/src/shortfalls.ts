@@ -1,6 +1,6 @@
 /** Who cannot be placed. Many requests ask, so each answer is kept until the campaign changes. */
-import { RefusedError, type Shortfall, shortfallsOf } from "@empanel/campaigns";
-import { type Campaign, FIRST_COHORT } from "@empanel/domain";
+import { checkCohort, type Shortfall, shortfallsOf } from "@empanel/campaigns";
+import type { Campaign } from "@empanel/domain";
 import type { Gateway } from "./gateway.ts";
 
 /** An answer that took longer than this is not worked out anew for every response of a running campaign. */
@@ -18,8 +18,7 @@ const kept = new WeakMap<Campaign, Map<string | undefined, Kept>>();
 
 /** With `cohort`, as they would be once its draft is published. */
 export function currentShortfalls({ threads }: Gateway, campaign: Campaign, cohort?: string): Promise<Shortfall[]> {
-  if (cohort !== undefined && cohort !== FIRST_COHORT && !campaign.cohorts.has(cohort))
-    throw new RefusedError("not-found", `There is no cohort ${cohort}.`);
+  checkCohort(campaign, cohort);
   const answers = kept.get(campaign) ?? new Map<string | undefined, Kept>();
   kept.set(campaign, answers);
   const last = answers.get(cohort);

@@ -61,7 +61,12 @@ export async function act(client: Client, id: string, action: Action, key: strin
 }
 
 /** Closing a closed campaign changes nothing. */
-export async function closeCampaign(client: Client, id: string): Promise<Campaign> {
-  await send(client, id, [{ type: "close", assignRemaining: false }]);
-  return awaitCampaign(client, id, (campaign) => (campaign.stage === "closed" ? campaign : undefined));
+export async function closeCampaign(client: Client, id: string, assignRemaining = false): Promise<Campaign> {
+  await send(client, id, [{ type: "close", assignRemaining }]);
+  const closed = (campaign: Campaign): Campaign | undefined => {
+    if (campaign.stage === "closed") return campaign;
+    if (assignRemaining && campaign.failure) throw new Error(`Campaign ${id} did not close. ${campaign.failure}`);
+    return undefined;
+  };
+  return awaitCampaign(client, id, closed, "plan");
 }

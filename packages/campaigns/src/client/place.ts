@@ -1,6 +1,6 @@
 /** Places everyone who has no provider, while the campaign stays open. */
 import { randomUUID } from "node:crypto";
-import { type Campaign, cohortNameOf, FIRST_COHORT, type Placement, seeksProvider } from "@empanel/domain";
+import { type Campaign, cohortNameOf, FIRST_COHORT, LIMITS, type Placement, seeksProvider } from "@empanel/domain";
 import { placementActions, planRest, type Unplaced, whyUnplaced } from "../place-rest.ts";
 import { awaitAnswer, commandIdOf, send, throwIfRefused } from "./act.ts";
 import { type Client, RefusedError } from "./client.ts";
@@ -22,11 +22,9 @@ export interface RestPlaced {
   placements?: Placement[];
 }
 
-export function checkPublished({ cohorts }: Campaign, cohort?: string): void {
-  if (cohort === undefined || cohort === FIRST_COHORT || cohorts.get(cohort)?.round) return;
-  throw cohorts.has(cohort)
-    ? new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`)
-    : new RefusedError("not-found", `There is no cohort ${cohort}.`);
+export function checkCohort({ cohorts }: Campaign, cohort?: string): void {
+  if (cohort !== undefined && cohort !== FIRST_COHORT && !cohorts.has(cohort))
+    throw new RefusedError("not-found", `There is no cohort ${cohort.slice(0, LIMITS.idLength)}.`);
 }
 
 /** The same `key` again places nobody more, and gives the same count. */
@@ -35,7 +33,9 @@ export async function placeRest(
   campaign: Campaign,
   { preview, cohort, key = randomUUID(), solve }: RestOptions = {},
 ): Promise<RestPlaced> {
-  checkPublished(campaign, cohort);
+  checkCohort(campaign, cohort);
+  if (cohort !== undefined && campaign.cohorts.get(cohort)?.round === 0)
+    throw new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`);
   if (preview) {
     if (["uploading", "closing", "closed"].includes(campaign.stage))
       throw new RefusedError("wrong-stage", `Nobody can be placed at the stage "${campaign.stage}".`);

@@ -4,7 +4,7 @@ import { eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Command } from "commander";
 import { hostPipeline, openExisting, withHosting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
-import { prepareFile, printResult, showProgress, whole, withOutput, writeOutput } from "../output.ts";
+import { isWorkbook, prepareFile, printResult, showProgress, warn, whole, withOutput, writeOutput } from "../output.ts";
 import { checked, UsageError } from "../usage.ts";
 
 export function addBackup(program: Command): void {
@@ -17,14 +17,14 @@ export function addBackup(program: Command): void {
     .action(save);
 
   const restore = program.command("restore <file>").description("bring a saved campaign into either backend");
-  withOutput(
-    withHosting(restore),
-    "empanel restore spring.jsonl --kafka 127.0.0.1:9092 --redis redis://127.0.0.1:6379",
-  ).action(load);
+  withOutput(withHosting(restore), "empanel restore spring.jsonl --kafka 127.0.0.1:9092 --redis redis://127.0.0.1:6379")
+    .option("--partial", "restore a backup that is cut short, as far as it goes")
+    .action(load);
 }
 
 async function save(campaignId: string, options: { out: string; json?: boolean }, command: Command): Promise<void> {
   const file = options.out;
+  if (isWorkbook(file)) throw new UsageError("A backup is JSON Lines, and no workbook. Name a .jsonl file.");
   prepareFile(file);
   let events = 0;
   await openExisting(command, ({ log }) => {
@@ -44,8 +44,9 @@ async function save(campaignId: string, options: { out: string; json?: boolean }
 }
 
 /** Restoring again changes nothing, and completes a restore that broke off. */
-async function load(file: string, options: { json?: boolean }, command: Command): Promise<void> {
-  const backup = await openBackup(file);
+async function load(file: string, options: { json?: boolean; partial?: boolean }, command: Command): Promise<void> {
+  const backup = await openBackup(file, options.partial);
+  warn(backup.warnings);
   const { campaignId, events } = backup;
   await hostPipeline(command, async (pipeline) => {
     const { log, watcher } = pipeline;

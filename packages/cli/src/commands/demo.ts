@@ -2,10 +2,11 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { awaitOutcomes, awaitSummary, openCampaign, sendResponses } from "@empanel/campaigns";
-import { type PlanSettings, planSettingsSchema } from "@empanel/domain";
+import { awaitSummary, openCampaign, placeRest } from "@empanel/campaigns";
+import { type PlanSettings, PUBLISHED, planSettingsSchema } from "@empanel/domain";
 import type { GatewaySettings } from "@empanel/gateway";
-import { type Clinic, exampleClinic, readClinic } from "@empanel/intake";
+import { type Clinic, demoClinic, readClinic } from "@empanel/intake";
+import { respondInWaves, syntheticOptions } from "@empanel/stress";
 import { aborted, sleep } from "@empanel/transport";
 import type { Command } from "commander";
 import { ALL_SERVICES, host, type Pipeline } from "../hosting.ts";
@@ -13,7 +14,6 @@ import { gatewaySettingsOf, portOption } from "../options/gateway.ts";
 import { note, withOutput } from "../output.ts";
 import { metricsTable } from "../result-tables.ts";
 import { stopSignal } from "../stop-signal.ts";
-import { modeledResponses, syntheticOptions } from "../synthetic-campaign.ts";
 import { runCampaign } from "./run.ts";
 
 const CAMPAIGN = "example";
@@ -38,8 +38,8 @@ export function addDemo(program: Command): void {
 }
 
 async function demo(options: DemoOptions): Promise<void> {
-  const clinic = await readClinic(exampleClinic());
-  const settings = planSettingsSchema.parse({ responseRate: 0.7, minMenuSize: 1 });
+  const clinic = await readClinic(demoClinic());
+  const settings = planSettingsSchema.parse({ responseRate: 0.7, placeEveryone: true, liveMenus: true });
   const config = { kind: "embedded", dataDir: mkdtempSync(join(tmpdir(), "empanel-demo-")) } as const;
   const isLive = options.dashboard || (process.stdout.isTTY && !options.json);
   try {
@@ -71,21 +71,23 @@ async function showLive(
   const signal = stopSignal();
   const gateway = await (await import("@empanel/gateway")).startGateway(pipeline, pipeline.watcher, gatewaySettings);
   try {
-    const definition = { ...syntheticOptions(settings), name: "Example clinic", freshMenus: true };
+    const definition = { ...syntheticOptions(settings), name: "Example clinic", allowSwitching: true };
     const campaign = await openCampaign(pipeline, CAMPAIGN, clinic, definition);
     const link = gateway.signInLink(CAMPAIGN);
     console.log(`The example campaign is open, and synthetic patients are responding. Watch it here:\n\n  ${link}\n`);
     note("Ctrl-C stops the demo, which keeps nothing. For real campaigns use: empanel serve");
     if (options.browser && process.stdout.isTTY) openBrowser(link);
-    const { responses } = modeledResponses(clinic, campaign, settings);
-    for (const response of responses) {
+    const quiet = { ...pipeline, onProgress: undefined };
+    for await (const _ of respondInWaves(quiet, CAMPAIGN, clinic.instance, settings, 1)) {
       await sleep(RESPONSE_GAP_MS, signal);
       if (signal.aborted) return;
-      await sendResponses(pipeline, CAMPAIGN, [response]);
     }
-    await awaitOutcomes(pipeline, CAMPAIGN, responses);
+    // Whoever watches may have closed the campaign from the dashboard.
+    const now = await pipeline.watcher.latest(CAMPAIGN);
+    if (PUBLISHED.includes(now.stage)) await placeRest(pipeline, now);
     const { metrics } = await awaitSummary(pipeline, await pipeline.watcher.latest(CAMPAIGN));
-    console.log(`${metricsTable(metrics, campaign.plan?.forecast)}\nAll have responded. The dashboard stays open.`);
+    console.log(metricsTable(metrics, campaign.plan?.forecast));
+    console.log("The responses are in, and those who did not choose have been placed. The dashboard stays open.");
     await aborted(signal);
   } finally {
     await gateway.close();

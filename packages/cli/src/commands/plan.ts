@@ -4,10 +4,8 @@ import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
-import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeTable } from "../output.ts";
-import { forecastTables } from "../result-tables.ts";
-
-const IDS_SHOWN = 4;
+import { note, prepareFile, printResult, showProgress, whole, withOutput, writeTable } from "../output.ts";
+import { forecastTables, reasonsTable } from "../result-tables.ts";
 
 interface PlanOptions extends InputOptions, ModelOptions {
   out?: string;
@@ -23,22 +21,6 @@ export function addPlan(program: Command): void {
   )
     .option("--out <file>", "write the menus as CSV, or as a workbook if the name ends in .xlsx")
     .action(planMenus);
-}
-
-function reasonsTable(unserved: ReturnType<typeof withoutMenu>): string[] {
-  const byReason = new Map<string, string[]>();
-  for (const { patientId, reason } of unserved) {
-    if (!byReason.get(reason)?.push(patientId)) byReason.set(reason, [patientId]);
-  }
-  const rows = [...byReason].map(([reason, ids]) => [
-    reason,
-    ids
-      .slice(0, IDS_SHOWN)
-      .map((id) => (id.length > 12 ? `${id.slice(0, 11)}…` : id))
-      .join(", ") + (ids.length > IDS_SHOWN ? ", …" : ""),
-    ids.length,
-  ]);
-  return rows.length === 0 ? [] : [table(["No menu, because", "Ids", "Patients"], rows, 2)];
 }
 
 async function planMenus(options: PlanOptions): Promise<void> {
@@ -71,7 +53,7 @@ async function planMenus(options: PlanOptions): Promise<void> {
     `${whole(result.patients)} patients, ${whole(result.providers)} providers, ${whole(result.places)} places. ` +
       `The ${settings.policy} policy makes ${whole(result.offers)} offers, for a response rate of ${settings.responseRate}.`,
     ...forecastTables(forecast),
-    ...reasonsTable(result.withoutMenu),
+    ...reasonsTable("No menu, because", result.withoutMenu),
     out ? `Wrote ${out}` : "Add --out menus.csv to save the menus.",
   ]);
 }

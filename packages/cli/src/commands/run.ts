@@ -1,17 +1,16 @@
 import { join } from "node:path";
 import {
   assignmentsCsv,
-  awaitOutcomes,
   awaitSummary,
   clinicMenuRows,
   closeCampaign,
   menusCsv,
   openCampaign,
-  sendResponses,
   uploadIdOf,
 } from "@empanel/campaigns";
 import { campaignIdSchema, type PlanSettings } from "@empanel/domain";
 import { type Clinic, csvChunks } from "@empanel/intake";
+import { modeledResponses, respondInWaves, syntheticOptions } from "@empanel/stress";
 import type { Command } from "commander";
 import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
@@ -19,7 +18,6 @@ import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
 import { note, prepareFile, printResult, withOutput, writeOutput } from "../output.ts";
 import { metricsTable } from "../result-tables.ts";
-import { modeledResponses, syntheticOptions } from "../synthetic-campaign.ts";
 import { checked } from "../usage.ts";
 
 const FILES = ["menus.csv", "responses.csv", "assignments.csv", "summary.json"];
@@ -69,10 +67,8 @@ export async function runCampaign(
   const campaign = await openCampaign(pipeline, id, clinic, definition);
   const { forecast, notes = [] } = campaign.plan ?? {};
   notes.forEach(note);
-  const { menus, responses } = modeledResponses(clinic, campaign, settings);
-  await sendResponses(pipeline, id, responses);
-  await awaitOutcomes(pipeline, id, responses);
-  const closed = await closeCampaign(pipeline, id);
+  for await (const _ of respondInWaves(pipeline, id, clinic.instance, settings));
+  const closed = await closeCampaign(pipeline, id, settings.placeEveryone);
   const { timeline: _, ...metrics } = (await awaitSummary(pipeline, closed)).metrics;
   const summary = {
     ...metrics,
@@ -85,7 +81,14 @@ export async function runCampaign(
 
   const { out } = options;
   if (out) {
-    const log = responses.map(({ patientId, choices, responseId }) => [patientId, choices.join("|"), responseId]);
+    const menus = clinic.patientIds.map((_, patient) => closed.patients[patient].menu);
+    const log = modeledResponses(closed).flatMap(({ patientId, with: others = [], choices, responseId }) =>
+      [patientId, ...others].map((member, at) => [
+        member,
+        choices.join("|"),
+        at === 0 ? responseId : `${responseId}.${at}`,
+      ]),
+    );
     await writeOutput(join(out, "menus.csv"), menusCsv(clinicMenuRows(clinic, menus)));
     await writeOutput(join(out, "responses.csv"), csvChunks(["patient_id", "provider_id", "response_id"], log));
     await writeOutput(join(out, "assignments.csv"), assignmentsCsv(closed));

@@ -42,6 +42,15 @@ export function addStress(program: Command): void {
     .option("--early <share>", "records sent before their campaign opens", share, 0.02)
     .option("--late <share>", "records sent after it closes", share, 0.02)
     .option("--malformed <share>", "records that are not responses", share, 0.01)
+    .option("--households <share>", "patients who join a household, whose members often respond for all", share, 0)
+    .option(
+      "--cohorts <n>",
+      "cohorts that join each campaign, out of its patients",
+      numeric(wholeBetween(0, LIMITS.cohorts)),
+      0,
+    )
+    .option("--place-everyone", "hold places for those who need them, and assign the rest at the close")
+    .option("--live-menus", "keep prices current while the responses come")
     .option("--seed <s>", "the same seed gives the same stream", numeric(planSettingsSchema.shape.seed), 0)
     .addOption(
       new Option("--via <way>", "the responses topic (log, or kafka), or the gateway (default: log)").choices([
@@ -62,7 +71,17 @@ export function addStress(program: Command): void {
   });
 }
 
-function checkLoad({ campaigns, patients, responses, early, late, repeated, malformed }: StressOptions): void {
+function checkLoad({
+  campaigns,
+  patients,
+  responses,
+  early,
+  late,
+  repeated,
+  malformed,
+  cohorts = 0,
+}: StressOptions): void {
+  if (cohorts >= patients) throw new UsageError("--cohorts must be less than --patients, so that each has a patient.");
   if (early + late > 1 || repeated + malformed > 1) {
     throw new UsageError("--early with --late, and --repeated with --malformed, must each add up to at most 1.");
   }

@@ -1,4 +1,5 @@
 /** INPUT: the files that describe a clinic. */
+import { clinicShortfalls, shortfallWarnings } from "@empanel/campaigns";
 import { LIMITS, wholeBetween } from "@empanel/domain";
 import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
 import { type Command, Option } from "commander";
@@ -46,13 +47,17 @@ export function checkInputGiven({ quality, patients, providers }: InputOptions):
 }
 
 /** Reads the files, and tells the user on standard error what was made of them. */
-export async function readInput(options: InputOptions, more: Pick<ClinicInput, "keepColumns"> = {}): Promise<Clinic> {
+export async function readInput(
+  options: InputOptions & { placeEveryone?: boolean },
+  more: Pick<ClinicInput, "keepColumns"> = {},
+): Promise<Clinic> {
   checkInputGiven(options);
   const { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding, asOf } = options;
   const files = { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding };
   showProgress("Reading the input");
   const clinic = await readClinic({ ...files, today: asOf ?? new Date().toISOString().slice(0, 10), ...more });
-  warn(clinic.warnings, options);
+  const shortfalls = options.placeEveryone ? await clinicShortfalls(clinic) : [];
+  warn([...clinic.warnings, ...shortfallWarnings(shortfalls)], options);
   clinic.notes.forEach(note);
   return clinic;
 }

@@ -1,7 +1,15 @@
 /** A campaign's lists, as pages of JSON or as whole files. */
 
-import { assignmentRows, findCampaign, menuReader, patientStatus } from "@empanel/campaigns";
-import { type Campaign, cloudEventSchema, cohortNameOf } from "@empanel/domain";
+import {
+  assignmentRows,
+  checkCohort,
+  findCampaign,
+  isIn,
+  menuReader,
+  patientStatus,
+  patientsOf,
+} from "@empanel/campaigns";
+import { type Campaign, cloudEventSchema, jointMenu } from "@empanel/domain";
 import { type ZodType, z } from "zod";
 import { sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
@@ -23,43 +31,56 @@ const menuRowSchema = z.object({
   note: z.string().optional().describe("Why there are no offers"),
 });
 
+const listQuery = pageQuery.extend({
+  cohort: z.string().optional().describe("Only this cohort, which may be a draft"),
+});
+
 function csvList<Item>(
   name: "menus" | "assignments" | "invitations",
   summary: string,
   item: ZodType<Item>,
-  read: (campaign: Campaign, query: z.infer<typeof pageQuery>, gateway: Gateway) => Page<Item>,
+  read: (campaign: Campaign, query: z.infer<typeof listQuery>, gateway: Gateway) => Page<Item>,
 ): Route {
   return route({
     method: "GET",
     path: `/v1/campaigns/:id/${name}`,
     summary,
-    query: pageQuery,
+    query: listQuery,
     answer: pageSchema(item),
     download: "text/csv",
     async handle({ gateway, params, query, request, reply }) {
       const campaign = await findCampaign(gateway, params.id);
+      checkCohort(campaign, query.cohort);
       const wantsCsv = /\btext\/csv\b/i.test(request.headers.accept ?? "");
-      return wantsCsv ? sendDownload(gateway, campaign, `${name}.csv`, reply) : read(campaign, query, gateway);
+      return wantsCsv
+        ? sendDownload(gateway, campaign, `${name}.csv`, reply, query.cohort)
+        : read(campaign, query, gateway);
     },
   });
 }
 
 export const LIST_ROUTES: Route[] = [
   csvList("menus", "Every patient's menu, or the draft's", menuRowSchema, (campaign, query) =>
-    pageOf(campaign.patients, query, menuReader(campaign)),
+    pageOf(patientsOf(campaign, query.cohort), query, menuReader(campaign)),
   ),
   csvList(
     "assignments",
     "Every patient's provider and status",
-    patientViewSchema.pick({ patientId: true, providerId: true, quality: true }).extend({ status: z.string() }),
-    (campaign, query) => pageOf(assignmentRows(campaign), query, (row) => row),
+    patientViewSchema.pick({ patientId: true, providerId: true, quality: true, householdId: true }).extend({
+      status: z.string(),
+      cohort: z.string().optional().describe("Where a cohort has joined"),
+      keptTogether: z.boolean().optional().describe("For a household of two or more: whether all have one provider"),
+    }),
+    (campaign, query) => pageOf(assignmentRows(campaign, query.cohort), query, (row) => row),
   ),
   csvList(
     "invitations",
     "Links and menus in words, for those who can choose now",
     invitationSchema,
     (campaign, query, gateway) =>
-      pageOf(invitedPatients(campaign), query, (patient) => invitationOf(gateway, campaign, patient)),
+      pageOf(invitedPatients(campaign).filter(isIn(query.cohort)), query, (patient) =>
+        invitationOf(gateway, campaign, patient),
+      ),
   ),
   route({
     method: "GET",
@@ -85,7 +106,7 @@ export const LIST_ROUTES: Route[] = [
       const patients = campaign.patients.filter(
         (patient) =>
           (!query.status || patientStatus(campaign, patient) === query.status) &&
-          (!query.cohort || cohortNameOf(patient) === query.cohort) &&
+          isIn(query.cohort)(patient) &&
           (!query.householdId || patient.householdId === query.householdId),
       );
       return pageOf(patients, query, (patient) => patientView(campaign, patient));
@@ -95,10 +116,20 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/patients/:patientId",
     summary: "One patient's status and history",
+    query: z.object({
+      with: z
+        .string()
+        .optional()
+        .describe("Other patients, with commas between: the menu is then that for all of them"),
+    }),
     answer: patientViewSchema,
-    async handle({ gateway, params }) {
+    async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
-      return patientView(campaign, findPatient(campaign, params.patientId));
+      const ids = new Set([params.patientId, ...(query.with ? query.with.split(",") : [])]);
+      const party = [...ids].map((id) => findPatient(campaign, id));
+      const view = patientView(campaign, party[0]);
+      if (party.length === 1) return view;
+      return { ...view, menu: jointMenu(campaign, party).map((provider) => campaign.providers[provider].id) };
     },
   }),
   route({

@@ -20,7 +20,7 @@ export function pageSchema<Item>(item: ZodType<Item>): ZodType<Page<Item>> {
 }
 
 export function pageOf<Source, Item>(
-  all: Source[],
+  all: readonly Source[],
   { offset, limit }: z.infer<typeof pageQuery>,
   toItem: (source: Source) => Item,
 ): Page<Item> {

@@ -1,0 +1,140 @@
+/** `empanel campaign`: a client of the API. This file makes and reads campaigns. */
+import { pipeline } from "node:stream/promises";
+import { campaignIdSchema } from "@empanel/domain";
+import type { CampaignView } from "@empanel/gateway";
+import { type Command, Option } from "commander";
+import { allItems, askApi, type ClientOptions, callApi, uploadOf, withClient } from "../../api-client.ts";
+import { type InputOptions, withInput } from "../../options/input.ts";
+import { type ModelOptions, settingsOf, withModel, withPolicy } from "../../options/model.ts";
+import {
+  decimal,
+  isWorkbook,
+  note,
+  percent,
+  prepareFile,
+  printResult,
+  table,
+  warn,
+  whole,
+  withOutput,
+  writeTable,
+} from "../../output.ts";
+import { checked, UsageError } from "../../usage.ts";
+import { addPatientCommands } from "./patients.ts";
+import { addPlaceCommands } from "./places.ts";
+import { addRosterCommands } from "./rosters.ts";
+import { addRoundCommands } from "./rounds.ts";
+import { awaitPlan, deadlineOf, printCampaign, type RoundOptions, withRound } from "./view.ts";
+
+const OUT = "a name that ends in .xlsx gets a workbook (default: standard output)";
+
+interface CreateOptions extends ClientOptions, InputOptions, ModelOptions, RoundOptions {
+  id?: string;
+  name?: string;
+  freshMenus: boolean;
+  allowSwitching?: boolean;
+}
+
+async function create(givenId: string | undefined, options: CreateOptions): Promise<void> {
+  const { id = givenId, name, hold, freshMenus, allowSwitching } = options;
+  if (!id) throw new UsageError("Give the campaign an id: empanel campaign create ID ...");
+  const body = uploadOf(options, {
+    id,
+    name,
+    hold,
+    freshMenus,
+    allowSwitching,
+    deadline: deadlineOf(options),
+    ...settingsOf(options),
+  });
+  const created = await askApi<CampaignView>(options, { method: "POST", path: [], body });
+  warn(created.warnings);
+  const campaign = options.wait ? await awaitPlan(options, created) : created;
+  campaign.notes.forEach(note);
+  printCampaign(options, campaign);
+}
+
+async function status(id: string | undefined, options: ClientOptions & { synthetic?: boolean }): Promise<void> {
+  if (id) return printCampaign(options, await askApi(options, { path: [id] }), false);
+  const page = await allItems<CampaignView>(options, { path: [], query: { synthetic: options.synthetic } });
+  const rows = page.items.map(({ id, stage, metrics }) => [
+    id,
+    stage,
+    metrics.patients,
+    percent(metrics.matchRate),
+    decimal(metrics.matchQuality),
+  ]);
+  printResult(options, page, () => [table(["Campaign", "Stage", "Patients", "Match rate", "Match quality"], rows, 2)]);
+}
+
+async function download(
+  id: string,
+  list: string,
+  options: ClientOptions & { out?: string; cohort?: string },
+): Promise<void> {
+  const { out, json, cohort } = options;
+  if (list === "events" && (cohort !== undefined || (out && isWorkbook(out))))
+    throw new UsageError(
+      "The events are the whole campaign's backup, as JSON Lines. They fit no workbook and no --cohort.",
+    );
+  if (out) prepareFile(out);
+  const request = { path: [id, list], query: { cohort } };
+  if (json && !out && list !== "events") return printResult(options, await allItems(options, request), () => []);
+  const chunks = (await callApi(options, { ...request, accept: "text/csv" })).body ?? [];
+  if (!out) return pipeline(chunks, process.stdout, { end: false });
+  await writeTable(out, chunks);
+  const isFinalList = list === "assignments" && cohort === undefined;
+  const households = isFinalList ? (await askApi<CampaignView>(options, { path: [id] })).metrics.households : undefined;
+  printResult(options, { file: out, households }, () => [
+    `Wrote ${out}`,
+    ...(households ? [`Households kept together: ${whole(households.together)} of ${whole(households.total)}`] : []),
+  ]);
+}
+
+export function addCampaign(program: Command): void {
+  const campaign = program
+    .command("campaign")
+    .description("create, follow and change live campaigns, through a running gateway")
+    .addHelpText(
+      "after",
+      "\nExample:\n  empanel campaign create spring --patients patients.csv --providers providers.csv",
+    );
+
+  const creating = campaign.command("create [id]").description("upload the files, and wait for the plan");
+  withClient(withRound(withPolicy(withModel(withInput(creating)))));
+  withOutput(creating, "empanel campaign create spring --patients patients.csv --providers providers.csv --hold")
+    .option("--id <id>", "the campaign's id, in place of the argument", checked(campaignIdSchema))
+    .option("--name <name>", "what the dashboard calls it")
+    .option("--no-fresh-menus", "leave a patient whose menu runs out until the next round")
+    .option("--allow-switching", "let a patient who has a provider choose another")
+    .action(create);
+  withOutput(
+    withClient(campaign.command("status [id]").alias("list").description("show one campaign, or list them all")),
+    "empanel campaign status spring",
+  )
+    .option("--synthetic", "list test campaigns too")
+    .action(status);
+  withOutput(
+    withClient(campaign.command("invitations <id>").description("links and menus for a mail merge")),
+    "empanel campaign invitations spring --out invitations.csv",
+  )
+    .option("--out <file>", OUT)
+    .option("--cohort <name>", "only this cohort's patients")
+    .action((id, options) => download(id, "invitations", options));
+  withOutput(
+    withClient(campaign.command("export <id>").description("the assignments, menus or events")),
+    "empanel campaign export spring --out assignments.csv",
+  )
+    .addOption(
+      new Option("--what <list>", "events are the campaign's backup")
+        .choices(["assignments", "menus", "events"])
+        .default("assignments"),
+    )
+    .option("--cohort <name>", "only the menus or assignments of this cohort, which may be a draft")
+    .option("--out <file>", OUT)
+    .action((id, options) => download(id, options.what, options));
+  addRoundCommands(campaign);
+  addPatientCommands(campaign);
+  addRosterCommands(campaign);
+  addPlaceCommands(campaign);
+}

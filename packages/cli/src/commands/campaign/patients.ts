@@ -1,0 +1,66 @@
+/** The commands that speak for one patient. */
+import { randomUUID } from "node:crypto";
+import { type Decision, withdrawalCauseSchema } from "@empanel/domain";
+import { type Command, Option } from "commander";
+import { askApi, type ClientOptions } from "../../api-client.ts";
+import { note, printResult } from "../../output.ts";
+import { acts, define } from "./define.ts";
+
+async function respond(
+  id: string,
+  patientId: string,
+  choices: string[],
+  options: ClientOptions & { responseId?: string; with?: string[] },
+): Promise<void> {
+  const body = { responseId: options.responseId ?? `phone-${randomUUID()}`, patientId, choices, with: options.with };
+  const decision = await askApi<Partial<Decision>>(options, { method: "POST", path: [id, "responses"], body });
+  const { outcome = "waiting for the campaign to open", providerId, reason } = decision;
+  printResult(options, decision, () => [[outcome, providerId ?? reason].filter(Boolean).join(": ")]);
+  if (outcome === "rejected") process.exitCode = 1;
+  if (outcome !== "unavailable" && reason !== "not-on-menu") return;
+  const { menu } = await askApi<{ menu: string[] }>(options, {
+    path: [id, "patients", patientId],
+    query: { with: options.with?.join(",") },
+  });
+  note(`The menu of ${[patientId, ...(options.with ?? [])].join(", ")} is now: ${menu.join(", ") || "empty"}`);
+}
+
+export function addPatientCommands(campaign: Command): void {
+  define(
+    campaign,
+    "respond <id> <patient> [providers...]",
+    "enter a response taken by phone; with no provider it declines",
+    "respond spring P017 D03 --with P018,P019",
+  )
+    .option("--response-id <id>", "makes the command safe to repeat")
+    .option(
+      "--with <patients>",
+      "others, with commas between, who go to the same provider: all of them, or none",
+      (text, earlier: string[] = []) => [
+        ...earlier,
+        ...text
+          .split(",")
+          .map((id) => id.trim())
+          .filter(Boolean),
+      ],
+    )
+    .action(respond);
+  acts(
+    define(
+      campaign,
+      "withdraw <id> <patient>",
+      "withdraw a patient, which frees any place",
+      "withdraw spring P017",
+    ).addOption(new Option("--cause <cause>", "why, for the record").choices(withdrawalCauseSchema.options)),
+    ([patient], { cause }) => ({ method: "DELETE", path: ["patients", patient], query: { cause } }),
+  );
+  acts(
+    define(
+      campaign,
+      "reinstate <id> <patient>",
+      "undo a withdrawal, which gives the place back if it is free",
+      "reinstate spring P017",
+    ),
+    ([patient]) => ({ path: ["patients", patient, "reinstate"] }),
+  );
+}

@@ -1,0 +1,109 @@
+/** The commands about providers' places, and about placing patients. */
+import type { RestPlaced, Shortfall } from "@empanel/campaigns";
+import { LIMITS, wholeBetween } from "@empanel/domain";
+import type { Command } from "commander";
+import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
+import { counted, printResult, table } from "../../output.ts";
+import { reasonsTable } from "../../result-tables.ts";
+import { numeric } from "../../usage.ts";
+import { acts, define } from "./define.ts";
+
+const RELEASE = "release the latest matches if there is no room for them";
+
+async function placeRest(id: string, options: ClientOptions & { preview?: boolean; cohort?: string }): Promise<void> {
+  const { preview, cohort } = options;
+  const rest = await askApi<RestPlaced & { shortfalls?: Shortfall[] }>(options, {
+    method: "POST",
+    path: [id, "place-rest"],
+    body: { preview, cohort },
+  });
+  const { placed, unplaced, placements = [], shortfalls = [] } = rest;
+  const byProvider = new Map<string, number>();
+  for (const { providerId } of placements) byProvider.set(providerId, (byProvider.get(providerId) ?? 0) + 1);
+  const left = unplaced.length === 0 ? "nobody" : counted(unplaced.length, "patient");
+  printResult(options, rest, () => [
+    preview
+      ? `This would place ${counted(placed, "patient")}, and leave ${left} without a provider. Nothing has changed.`
+      : `Placed ${counted(placed, "patient")}, which leaves ${left} without a provider. The campaign stays open.`,
+    ...(byProvider.size > 0
+      ? [
+          table(
+            ["Provider", "Would get"],
+            [...byProvider].sort((a, b) => b[1] - a[1]),
+          ),
+        ]
+      : []),
+    ...reasonsTable("Not placed, because", unplaced),
+    ...shortfalls.map(({ message }) => message),
+  ]);
+}
+
+async function listShortfalls(id: string, options: ClientOptions & { cohort?: string }): Promise<void> {
+  const page = await allItems<Shortfall>(options, { path: [id, "shortfalls"], query: { cohort: options.cohort } });
+  printResult(options, page, () =>
+    page.total === 0 ? ["Everyone can be placed."] : page.items.map(({ message }) => message),
+  );
+}
+
+export function addPlaceCommands(campaign: Command): void {
+  const places = numeric(wholeBetween(0, LIMITS.capacity));
+  acts(
+    define(
+      campaign,
+      "place <id> <patient> <provider>",
+      "place or move a patient, in one step",
+      "place spring P017 D03",
+    ).option("--override", "set aside a hard rule or a held place, which is recorded"),
+    ([patient, providerId], { override }) => ({
+      method: "PUT",
+      path: ["patients", patient, "match"],
+      body: { providerId, override },
+    }),
+  );
+  acts(define(campaign, "release <id> <patient>", "give up a patient's match", "release spring P017"), ([patient]) => ({
+    method: "DELETE",
+    path: ["patients", patient, "match"],
+  }));
+  define(
+    campaign,
+    "place-rest <id>",
+    "place everyone who has no provider; the campaign stays open",
+    "place-rest spring --preview",
+  )
+    .option("--preview", "only say what would happen")
+    .option("--cohort <name>", "only this cohort's patients")
+    .action(placeRest);
+  define(campaign, "shortfalls <id>", "who cannot be placed, why, and what would mend it", "shortfalls spring")
+    .option("--cohort <name>", "as it would be with this cohort's draft published")
+    .action(listShortfalls);
+  acts(
+    define(campaign, "capacity <id> <provider>", "change a provider's capacity", "capacity spring D03 12")
+      .argument("<places>", "the new capacity, matches included", places)
+      .option("--release", RELEASE),
+    ([provider, capacity], { release }) => ({
+      method: "PATCH",
+      path: ["providers", provider],
+      body: { capacity: Number(capacity), release },
+    }),
+  );
+  acts(
+    define(
+      campaign,
+      "add-provider <id> <provider>",
+      "add a provider, whom add-patients with the full rosters then pairs with patients",
+      'add-provider spring D17 20 --name "Dr. Quinn"',
+    )
+      .argument("<places>", "the provider's capacity", places)
+      .option("--name <name>", "what patients see"),
+    ([id, capacity], { name }) => ({ path: ["providers"], body: { id, capacity: Number(capacity), name } }),
+  );
+  acts(
+    define(
+      campaign,
+      "remove-provider <id> <provider>",
+      "record that a provider has left",
+      "remove-provider spring D03 --release",
+    ).option("--release", RELEASE),
+    ([provider], { release }) => ({ method: "DELETE", path: ["providers", provider], query: { release } }),
+  );
+}

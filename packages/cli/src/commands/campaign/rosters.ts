@@ -1,0 +1,92 @@
+/** `campaign add-patients`: an updated roster, or a new cohort. */
+import { createInterface } from "node:readline/promises";
+import type { RosterChanges } from "@empanel/campaigns";
+import type { CampaignView } from "@empanel/gateway";
+import type { Command } from "commander";
+import { askApi, type ClientOptions, uploadOf } from "../../api-client.ts";
+import { type InputOptions, withInput } from "../../options/input.ts";
+import { counted, note, printResult, table, warn } from "../../output.ts";
+import { someIds } from "../../result-tables.ts";
+import { define } from "./define.ts";
+import { awaitPlan, campaignBlocks, deadlineOf, type RoundOptions, withRound } from "./view.ts";
+
+interface RosterOptions extends ClientOptions, InputOptions, RoundOptions {
+  cohort?: string;
+  message?: string;
+  preview?: boolean;
+  yes?: boolean;
+}
+
+type Answer = CampaignView & { added: string[]; changes: RosterChanges };
+
+function changesBlocks(changes: RosterChanges): string[] {
+  const kinds: [string, string[]][] = [
+    ["New patients", changes.added],
+    ["Died, so withdrawn", changes.died],
+    ["Left, so withdrawn", changes.left],
+    ["Changed insurance", changes.changedInsurance.map(({ patientId }) => patientId)],
+    ["Scored again", changes.updated],
+    ["New providers", changes.addedProviders],
+  ];
+  const rows = kinds.filter(([, ids]) => ids.length > 0).map(([kind, ids]) => [kind, someIds(ids), ids.length]);
+  return [
+    rows.length > 0 ? table(["Change", "Ids", "Count"], rows, 2) : "The files change nothing.",
+    ...(changes.absent > 0 ? [`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`] : []),
+  ];
+}
+
+/** Adding needs no second look. Changing those whom the campaign has does. */
+async function isConfirmed({ changes }: Answer): Promise<boolean> {
+  const { died, left, updated, addedProviders } = changes;
+  if ([died, left, updated, addedProviders].every((ids) => ids.length === 0)) return true;
+  changesBlocks(changes).forEach(note);
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const reply = await terminal.question("Apply these changes? [y/N] ").catch(() => "");
+  terminal.close();
+  return /^y(es)?$/i.test(reply.trim());
+}
+
+async function addPatients(id: string, options: RosterOptions): Promise<void> {
+  const { cohort, hold, message, json } = options;
+  const upload = (preview?: boolean): Promise<Answer> =>
+    askApi(options, {
+      method: "POST",
+      path: [id, "patients"],
+      body: uploadOf(options, { cohort, hold, message, preview, deadline: deadlineOf(options) }),
+    });
+  const asks = process.stdin.isTTY && process.stdout.isTTY && !json && !options.yes;
+  if (options.preview || asks) {
+    const preview = await upload(true);
+    warn(preview.warnings);
+    preview.notes.forEach(note);
+    if (options.preview)
+      return printResult(options, preview, () => [
+        ...changesBlocks(preview.changes),
+        "This is a preview. Nothing has changed.",
+      ]);
+    if (!(await isConfirmed(preview))) throw new Error("Nothing has changed.");
+  }
+  const answer = await upload();
+  warn(answer.warnings);
+  if (!asks) answer.notes.forEach(note);
+  const campaign = { ...answer, ...(options.wait && (await awaitPlan(options, answer, cohort))) };
+  const joined = campaign.cohorts?.find((one) => one.cohort === cohort);
+  warn(joined?.warnings ?? []);
+  if (joined?.failure) process.exitCode = 1;
+  printResult(options, campaign, () => [...changesBlocks(answer.changes), ...campaignBlocks(campaign)]);
+}
+
+export function addRosterCommands(campaign: Command): void {
+  const command = define(
+    campaign,
+    "add-patients <id>",
+    "bring the roster up to date from these files, or add them as a cohort",
+    "add-patients spring --patients today.csv --providers providers.csv --preview",
+  )
+    .option("--preview", "only say what would change")
+    .option("--yes", "in a terminal, do not ask before changing those whom the campaign has");
+  withRound(withInput(command), "Cohort:")
+    .option("--cohort <name>", "the cohort that the new patients join; a new name starts one")
+    .option("--message <text>", "what a new cohort's patients are told")
+    .action(addPatients);
+}

@@ -1,0 +1,86 @@
+/** What the `campaign` commands share: a round's options, waiting for a plan, and printing a campaign. */
+import type { CampaignView } from "@empanel/gateway";
+import { parseMoment } from "@empanel/intake";
+import { sleep } from "@empanel/transport";
+import type { Command } from "commander";
+import { askApi, type ClientOptions } from "../../api-client.ts";
+import { printResult, showProgress, table, warn } from "../../output.ts";
+import { forecastTables, metricsTable } from "../../result-tables.ts";
+
+const POLL_MS = 250;
+const BUSY = ["uploading", "planning", "closing"];
+
+export interface RoundOptions {
+  hold?: boolean;
+  deadline?: string;
+  wait: boolean;
+}
+
+export function withRound(command: Command, heading = "Round:"): Command {
+  return command
+    .optionsGroup(heading)
+    .option("--hold", "keep the menus as a draft until they are published")
+    .option("--deadline <time>", "when the round ends; with no zone, in this machine's")
+    .option("--no-wait", "do not wait for the plan");
+}
+
+export function deadlineOf({ deadline }: { deadline?: string }): string | undefined {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  return deadline && new Date(parseMoment(deadline, { timeZone, name: "deadline" })).toISOString();
+}
+
+/** Waits for the campaign's plan, or else for that of `cohort`. */
+export async function awaitPlan(options: ClientOptions, first: CampaignView, cohort?: string): Promise<CampaignView> {
+  let campaign = first;
+  while (BUSY.includes((campaign.cohorts?.find((one) => one.cohort === cohort) ?? campaign).stage)) {
+    showProgress(campaign.progress?.step ?? "Planning", campaign.progress?.fraction);
+    await sleep(POLL_MS);
+    campaign = await askApi(options, { path: [campaign.id] });
+  }
+  return campaign;
+}
+
+function cohortBlocks({ id, cohorts }: CampaignView): string[] {
+  if (!cohorts) return [];
+  const rows = cohorts.map(({ cohort, stage, deadline = "", patients, responders, matched, assigned }) => [
+    cohort,
+    stage,
+    deadline,
+    patients,
+    responders,
+    matched,
+    assigned,
+  ]);
+  return [
+    table(["Cohort", "Stage", "Deadline", "Patients", "Responded", "Matched", "Assigned"], rows, 3),
+    ...cohorts.slice(1).flatMap(({ cohort, stage, failure, forecast }) => {
+      if (failure) return `The cohort ${cohort} failed. ${failure}`;
+      if (stage !== "draft" || !forecast) return [];
+      return [...forecastTables(forecast), `Publish it with: empanel campaign publish ${id} --cohort ${cohort}`];
+    }),
+  ];
+}
+
+export function campaignBlocks(campaign: CampaignView & { released?: string[] }): string[] {
+  const { id, stage, round, deadline, failure, forecast, metrics, cohorts, released = [] } = campaign;
+  // Only the first round's forecast, with no cohort since, is over the same patients as the metrics.
+  const comparable = round === 1 && !cohorts ? forecast : undefined;
+  return [
+    `Campaign ${id}: ${stage}${round > 0 ? `, round ${round}` : ""}${deadline && stage === "open" ? `, until ${deadline}` : ""}.`,
+    ...(failure ? [failure] : []),
+    ...(released.length > 0 ? [`Released, and need to be told: ${released.join(", ")}`] : []),
+    ...(stage === "draft" && forecast
+      ? [...forecastTables(forecast), `Publish it with: empanel campaign publish ${id}`]
+      : []),
+    ...(round > 0 && stage !== "draft" ? [metricsTable(metrics, comparable)] : []),
+    ...cohortBlocks(campaign),
+  ];
+}
+
+/** A failed plan is the command's failure, unless the command only asked for the status. */
+export function printCampaign(options: ClientOptions, campaign: CampaignView, canFail = true): void {
+  if (canFail && campaign.failure) process.exitCode = 1;
+  const drafted = campaign.cohorts?.flatMap(({ stage, warnings }) => (stage === "draft" ? warnings : [])) ?? [];
+  warn([...campaign.warnings, ...drafted]);
+  printResult(options, campaign, () => campaignBlocks(campaign));
+}

@@ -1,0 +1,40 @@
+import { findPair } from "../instances.ts";
+import { createMarket } from "../market.ts";
+import { membersOf } from "../parties.ts";
+import { streamKey } from "../random.ts";
+import type { ChoiceModel, Instance } from "../types.ts";
+import { appeal, createScenario, drawScenario, outsideAppeal, outsideValue, tasteOf, trueValue } from "./scenario.ts";
+
+export interface Choosers {
+  /** Those who respond, in their order: a patient alone, or the members of a household. */
+  parties: number[][];
+  /** The providers of a menu whom these patients would take together, best first. A tie goes to the one listed first. */
+  choicesOf(members: number[], menu: readonly number[]): number[];
+}
+
+/** The patients of one seeded scenario, for a caller who shows them menus. */
+export function syntheticChoosers(instance: Instance, model: ChoiceModel, seed: number): Choosers {
+  const market = createMarket(instance, model);
+  const scenario = createScenario(instance.patients);
+  drawScenario(scenario, market.rate, streamKey(seed, "responses"), market);
+  const sumOver = (members: number[], value: (member: number, taste: ReturnType<typeof tasteOf>) => number): number =>
+    members.reduce((sum, member) => sum + value(member, tasteOf(scenario, member)), 0);
+  return {
+    parties: Array.from(scenario.order.subarray(0, scenario.responders))
+      .filter((patient) => (market.parties?.lead[patient] ?? patient) === patient)
+      .map((patient) => membersOf(market.parties, patient)),
+    choicesOf(members, menu): number[] {
+      const least = sumOver(members, (_, taste) => outsideAppeal(market, taste, outsideValue(market, taste)));
+      const appealOf = (provider: number): number =>
+        sumOver(members, (member, taste) => {
+          const quality = instance.quality[findPair(instance, member, provider)];
+          return appeal(market, taste, provider, trueValue(market, taste, provider, quality));
+        });
+      return menu
+        .map((provider) => ({ provider, seems: appealOf(provider) }))
+        .filter(({ seems }) => seems >= least)
+        .sort((a, b) => b.seems - a.seems)
+        .map(({ provider }) => provider);
+    },
+  };
+}

@@ -1,0 +1,104 @@
+/** Patients who respond as the model says, in a campaign that really runs. */
+import { awaitOutcomes, type CampaignOptions, type Client, sendResponses } from "@empanel/campaigns";
+import {
+  type Campaign,
+  currentMenu,
+  firstResponse,
+  isChosenOnLooking,
+  isOpenTo,
+  jointMenu,
+  LIMITS,
+  outcomeOf,
+  type PatientResponse,
+  type PlanSettings,
+} from "@empanel/domain";
+import { type Instance, syntheticChoosers } from "@empanel/matching";
+
+/** Those of one wave look at their menus at the same moment. More waves are truer to the model, and slower. */
+const WAVES = 200;
+/** How often patients look again, when what they chose was taken by others of their wave. */
+const MOST_LOOKS = 10;
+
+interface Visit {
+  members: number[];
+  looks: number;
+}
+
+/** Menus are run as the forecast assumes, so that the result can be held against it. */
+export function syntheticOptions(settings: PlanSettings): CampaignOptions {
+  return { settings, hold: false, freshMenus: Boolean(settings.placeEveryone), menusGiven: false, synthetic: true };
+}
+
+const responseIdAt = (index: number): string => `r-${index + 1}`;
+
+/** The responses of the modeled patients so far, in their order. */
+export function modeledResponses(campaign: Campaign): PatientResponse[] {
+  const responses: PatientResponse[] = [];
+  for (;;) {
+    const response = firstResponse(campaign, responseIdAt(responses.length));
+    if (!response) return responses;
+    responses.push(response);
+  }
+}
+
+function menuOf(campaign: Campaign, members: number[]): number[] {
+  const party = members.map((member) => campaign.patients[member]);
+  const [first, ...others] = party.map((patient) => currentMenu(campaign, patient));
+  const common = first.filter((provider) => others.every((menu) => menu.includes(provider)));
+  if (others.length === 0 || !isChosenOnLooking(campaign)) return common;
+  const open = campaign.settings?.liveMenus ? [] : common.filter((provider) => isOpenTo(campaign, party, provider));
+  return open.length > 0 ? open : jointMenu(campaign, party);
+}
+
+/**
+ * Lets the patients respond, and yields after each wave has its outcomes. It carries on where an earlier call broke
+ * off. `instance` is the one that the campaign was created from.
+ */
+export async function* respondInWaves(
+  client: Client,
+  id: string,
+  instance: Instance,
+  settings: PlanSettings,
+  waveSize?: number,
+): AsyncIterable<void> {
+  const { parties, choicesOf } = syntheticChoosers(instance, settings, settings.seed);
+  let campaign = await client.watcher.latest(id);
+  const earlier = modeledResponses(campaign);
+  const haveResponded = new Set(earlier.map(({ patientId }) => patientId));
+  const waiting = parties
+    .filter(([lead]) => !haveResponded.has(campaign.patients[lead].id))
+    .map((members): Visit => ({ members, looks: 0 }))
+    .reverse();
+  const looksAgain = isChosenOnLooking(campaign);
+  const size = waveSize ?? (looksAgain || instance.households ? Math.ceil(parties.length / WAVES) : parties.length);
+  const oneByOne = ({ members }: Visit): Visit[] =>
+    members.length > 1 ? members.map((member) => ({ members: [member], looks: 0 })).reverse() : [];
+
+  for (let sent = earlier.length; waiting.length > 0 && campaign.stage === "open"; ) {
+    const wave = new Map<PatientResponse, Visit>();
+    while (wave.size < size && waiting.length > 0) {
+      const visit = waiting.pop() as Visit;
+      const menu = menuOf(campaign, visit.members);
+      if (menu.length === 0) {
+        waiting.push(...oneByOne(visit));
+        continue;
+      }
+      const idsOf = (providers: number[]): string[] => providers.map((provider) => campaign.providers[provider].id);
+      const [patientId, ...others] = visit.members.map((member) => campaign.patients[member].id);
+      const choices = idsOf(choicesOf(visit.members, menu)).slice(0, LIMITS.choices);
+      const shown = looksAgain && choices.length === 0 ? idsOf(menu).slice(0, LIMITS.choices) : undefined;
+      const response = { responseId: responseIdAt(sent++), patientId, choices, shown };
+      wave.set(others.length > 0 ? { ...response, with: others } : response, visit);
+    }
+    await sendResponses(client, id, [...wave.keys()]);
+    await awaitOutcomes(size < parties.length ? { ...client, onProgress: undefined } : client, id, [...wave.keys()]);
+    campaign = await client.watcher.get(id);
+    for (const [response, visit] of [...wave].reverse()) {
+      const decision = outcomeOf(campaign, response);
+      if (typeof decision !== "object" || decision.outcome !== "unavailable") continue;
+      waiting.push(...(looksAgain && ++visit.looks < MOST_LOOKS ? [visit] : oneByOne(visit)));
+    }
+    client.onProgress?.("Deciding responses", Math.max(0, 1 - waiting.length / parties.length));
+    yield;
+  }
+}
