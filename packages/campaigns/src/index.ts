@@ -8,5 +8,5 @@ export * from "./remainder.ts";
 export * from "./roster-changes.ts";
 export * from "./shortfalls.ts";
 export * from "./tables.ts";
-export { type CampaignOptions, creationActions, uploadIdOf } from "./upload.ts";
+export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./upload.ts";
 export { clinicShortfalls, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";

@@ -1,7 +1,15 @@
 /** Cuts a clinic into actions that each fit under Kafka's message limit. */
 import { createHash } from "node:crypto";
-import type { Action, Definition, NewProvider, PatientTraits, RosterPart, RosterPatient } from "@empanel/domain";
-import type { Clinic } from "@empanel/intake";
+import {
+  type Action,
+  type Definition,
+  LIMITS,
+  type NewProvider,
+  type PatientTraits,
+  type RosterPart,
+  type RosterPatient,
+} from "@empanel/domain";
+import { type Clinic, InputError, type RosterReading } from "@empanel/intake";
 import { inParts, runs, sizeOf } from "./parts.ts";
 
 /** The most that the four numbers of one pair can take in JSON. */
@@ -12,21 +20,27 @@ const NOTES = { count: 100, length: 2000 };
 
 export type CampaignOptions = Omit<Definition, "uploadId" | "parts" | "notes">;
 
-export function traitsOf({ instance, patientIds }: Clinic, patient: number): PatientTraits {
+function saysAnything(fields: object = {}): boolean {
+  return Object.values(fields).some((value) => value !== undefined);
+}
+
+export function traitsOf({ instance, patientIds, traits }: Clinic, patient: number): PatientTraits {
   const responseRate = instance.responseRate?.[patient];
   return {
     id: patientIds[patient],
     responseRate: Number.isNaN(responseRate) ? undefined : responseRate,
     priority: instance.priority?.[patient],
+    ...traits?.[patient],
   };
 }
 
-export function providersOf({ instance, providerIds, providerNames }: Clinic): NewProvider[] {
+export function providersOf({ instance, providerIds, providerNames, providerDetails }: Clinic): NewProvider[] {
   return providerIds.map((id, provider) => ({
     id,
     capacity: instance.capacity[provider],
     name: providerNames[provider] || undefined,
     panelSize: instance.panelSize?.[provider],
+    details: saysAnything(providerDetails?.[provider]) ? providerDetails?.[provider] : undefined,
   }));
 }
 
@@ -62,8 +76,20 @@ export function patientRuns(
 }
 
 /** What an upload's definition says of how its files were read. */
-export function remarksOf({ notes, warnings }: Clinic): Pick<Definition, "notes" | "warnings"> {
+export function remarksOf({
+  notes,
+  warnings,
+  departing,
+  reading,
+}: Clinic): Pick<Definition, "notes" | "warnings" | "departing" | "reading"> {
+  const kept = reading && JSON.stringify(reading);
+  if (kept && kept.length > LIMITS.readingLength) {
+    const message = `its settings are larger than the limit of ${LIMITS.readingLength / 1024} KiB that a campaign can keep`;
+    throw new InputError([{ file: "scoring", message }]);
+  }
   return {
+    departing,
+    reading: kept,
     notes: notes.slice(0, NOTES.count).map((note) => note.slice(0, NOTES.length)),
     warnings:
       warnings.length === 0
@@ -74,12 +100,20 @@ export function remarksOf({ notes, warnings }: Clinic): Pick<Definition, "notes"
   };
 }
 
+/** How a campaign's rosters were read, as `readClinic` takes it for later ones. Nothing if it was made without rosters. */
+export function readingOf({ definition }: { definition?: Pick<Definition, "reading"> }): RosterReading | undefined {
+  return definition?.reading ? JSON.parse(definition.reading) : undefined;
+}
+
 /** Tells one upload from another by its content. Notes name files, so they do not count. */
 export function uploadIdOf(clinic: Clinic, options: object): string {
   const { instance, reasons, patientIds, providerIds, providerNames, leftOut } = clinic;
   const { capacity, rowStart, provider, quality, responseRate, priority, panelSize } = instance;
   const hash = createHash("sha256");
   hash.update(JSON.stringify([options, patientIds, providerIds, providerNames, leftOut, reasons?.fits]));
+  // An upload that has none of these keeps the id that it had in earlier versions.
+  const more = [clinic.traits, clinic.providerDetails].filter((list) => list?.some(saysAnything));
+  if (more.length > 0) hash.update(JSON.stringify(more));
   for (const list of [capacity, rowStart, provider, quality, responseRate, priority, panelSize, reasons?.fit]) {
     hash.update("|").update(list ?? "");
   }

@@ -21,7 +21,7 @@ export function clinicShortfalls(clinic: Clinic, find?: ShortfallFinder): Promis
   return shortfallsIn(
     clinic.instance,
     {
-      patient: (row) => ({ id: clinic.patientIds[row] }),
+      patient: (row) => ({ id: clinic.patientIds[row], insurance: clinic.traits?.[row].insurance }),
       provider: (position) => ({ id: clinic.providerIds[position], name: clinic.providerNames[position] }),
       excludedBy: (row) => excluded.get(row) ?? WITHOUT_MENU["no-allowed-provider"],
     },

@@ -1,5 +1,5 @@
 export { isAssignedAtClose } from "./campaign/closing.ts";
-export { type Definition, definitionSchema } from "./campaign/creation.ts";
+export { type Definition, type Departing, definitionSchema } from "./campaign/creation.ts";
 export * from "./campaign/fields.ts";
 export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
 export * from "./campaign/limits.ts";
@@ -21,6 +21,7 @@ export {
   type NewProvider,
   newPatientSchema,
   type PatientTraits,
+  type ProviderDetails,
   patientTraitsSchema,
   providerSchema,
   type RosterPart,

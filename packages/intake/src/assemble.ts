@@ -1,5 +1,6 @@
 import type { Instance } from "@empanel/matching";
 import type { AllowedPairs } from "./pairs.ts";
+import type { PairedClinic, Traits } from "./types.ts";
 
 export interface PatientSettings {
   responseRate?: number;
@@ -29,4 +30,18 @@ export function assembleInstance(
   if (providers.some((one) => one.panelSize !== undefined))
     instance.panelSize = Int32Array.from(providers, (one) => one.panelSize ?? 0);
   return instance;
+}
+
+/** Adds the patients' traits to a clinic, and their households to its instance. */
+export function withTraits<Some extends PairedClinic>(clinic: Some, traits: Traits[]): Some {
+  if (!traits.some((one) => Object.values(one).some((value) => value !== undefined))) return clinic;
+  const numbers = new Map<string, number>();
+  const of = Int32Array.from(traits, ({ householdId }) => {
+    if (householdId === undefined) return -1;
+    if (!numbers.has(householdId)) numbers.set(householdId, numbers.size);
+    return numbers.get(householdId) ?? -1;
+  });
+  if (numbers.size === 0) return { ...clinic, traits };
+  const isChild = Uint8Array.from(traits, (one) => (one.isChild ? 1 : 0));
+  return { ...clinic, traits, instance: { ...clinic.instance, households: { of, isChild } } };
 }

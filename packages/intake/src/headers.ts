@@ -13,7 +13,7 @@ export interface Vocabulary<Field extends string> {
 }
 
 export const PATIENT_ID =
-  "patientid patid ptid mrn patientmrn medicalrecordnumber patientnumber patientno patientnum patientidentifier patientkey memberid personid clientid chartnumber chartno recordnumber empi patient";
+  "patientid patid ptid mrn patientmrn patmrnid mrnnumber medicalrecordnumber medicalrecordno medrecno medrecnbr medrecnumber mrnumber patientnumber patientno patientnum patientidentifier patientkey memberid personid clientid chartnumber chartno chartid recordnumber empi patient";
 export const PROVIDER_ID =
   "providerid provid doctorid physicianid clinicianid practitionerid pcpid providernumber providerno provideridentifier providerkey npi providernpi npinumber nationalprovideridentifier provider doctor physician clinician practitioner";
 
@@ -49,7 +49,7 @@ export function recognizer<Field extends string>({
 }: Vocabulary<Field>): Recognizer<Field> {
   const meanings = new Map<string, { field: Field; rank: number }>();
   for (const field of Object.keys(spellings) as Field[]) {
-    for (const [rank, key] of spellings[field].split(" ").entries()) meanings.set(key, { field, rank });
+    for (const [rank, key] of [...new Set(spellings[field].split(" "))].entries()) meanings.set(key, { field, rank });
   }
 
   function meaningOf(header: string): { field: Field; rank: number } | undefined {
@@ -61,7 +61,7 @@ export function recognizer<Field extends string>({
     const bare = headerKey(
       header
         .replace(/[([](?!.*\b(km|kilomet|months?|days?|weeks?)).*[)\]]\W*$/i, "")
-        .replace(/^\w+\.(?!id$|name$|status$)/, ""),
+        .replace(/^(?!emergency|pcp|guar|employer|pharmacy)\w+\.(?!id$|name$|status$|type$)/i, ""),
     );
     for (const shorter of [bare, prefix ? bare.replace(prefix, "") : bare]) {
       const numbered = meanings.get(shorter.replace(/\d+$/, ""));

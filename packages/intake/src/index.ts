@@ -1,13 +1,15 @@
-export { checkIds } from "./check-ids.ts";
+export { checkIds } from "./cells/check-ids.ts";
 export { demoClinic, exampleClinic } from "./example.ts";
 export { csvChunks } from "./export/csv.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { readLines } from "./files/lines.ts";
-export { clinicFromPairs } from "./from-pairs.ts";
 export { readMenus } from "./history/menus.ts";
 export { parseMoment } from "./history/moments.ts";
 export { readResponseLog } from "./history/response-log.ts";
+export { inspectClinic } from "./inspect.ts";
 export { InputError } from "./problems.ts";
+export { clinicFromPairs } from "./quality/from-pairs.ts";
 export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
+export type { RosterReading } from "./scoring/record.ts";
 export type * from "./types.ts";

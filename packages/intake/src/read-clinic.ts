@@ -1,57 +1,70 @@
+import { withTraits } from "./assemble.ts";
+import { personalIdWarnings } from "./cells/check-ids.ts";
 import { isWithin } from "./cells/numbers.ts";
-import { personalIdWarnings } from "./check-ids.ts";
-import { clinicFromQuality } from "./from-quality.ts";
-import { clinicFromRosters } from "./from-rosters.ts";
-import { attempt, count, readChecked, refuse, report } from "./problems.ts";
+import { count, type Reading, readChecked, refuse } from "./problems.ts";
+import { clinicFromQuality } from "./quality/from-quality.ts";
 import { RANGES } from "./ranges.ts";
-import { type Patient, readPatients } from "./rosters/patients.ts";
-import { type Provider, readProviders } from "./rosters/providers.ts";
-import { defaultScoring, readScoring } from "./scoring/settings.ts";
-import type { Clinic, ClinicInput, Source } from "./types.ts";
+import { isGiven, type Rosters, readRosters, startSurvey } from "./read-rosters.ts";
+import { traitsOf } from "./rosters/patients/households.ts";
+import type { Patient } from "./rosters/patients/patient.ts";
+import { detailsOf, type Provider } from "./rosters/providers/provider.ts";
+import type { Survey } from "./rosters/survey.ts";
+import { clinicFromRosters } from "./scoring/from-rosters.ts";
+import { recordReading } from "./scoring/record.ts";
+import type { Clinic, ClinicInput, Contact, PairedClinic } from "./types.ts";
+import { byGravity } from "./warnings.ts";
 
 /** A campaign's record holds 100 notes of 2,000 characters, and the plan adds its own. */
-const NOTES = { most: 60, length: 2000 };
+const NOTES = { most: 60, length: 2000, fileLength: 500 };
 
 /** Reads and checks a clinic's files. Throws an `InputError` with the problems of all of them. */
 export function readClinic(input: ClinicInput): Promise<Clinic> {
   return readChecked(input, async (reading) => {
     checkInput(input);
-    const scoring = input.scoring ? await readScoring(input.scoring, reading) : defaultScoring();
-    const patients = isGiven(input.patients)
-      ? await attempt(reading, () => readPatients(input, scoring.columns.patients, reading))
-      : undefined;
-    const providers = isGiven(input.providers)
-      ? await attempt(reading, () => readProviders(input, scoring.columns.providers, reading))
-      : undefined;
-    if (reading.problems.length === 0) {
-      const cause = patients?.leftOut.length
-        ? "all of its patients are deceased or inactive"
-        : "it has no rows of patients";
-      if (patients?.patients.length === 0) report(reading, { file: patients.layouts[0].file }, cause);
-      if (providers?.providers.length === 0)
-        report(reading, { file: providers.layouts[0].file }, "it has no rows of providers");
-    }
-
+    const survey = await startSurvey(input, reading);
+    const rosters = await readRosters(survey, reading);
+    const { patients, providers, leaving, isSpecialtyClinic } = rosters;
     reading.notes.push(...describeGaps(patients?.patients ?? [], providers?.providers ?? []));
 
     const { quality } = input;
-    const patientFiles = [
-      ...(patients?.layouts ?? []).map(({ file }) => file),
-      ...[input.patients ?? []].flat().map((source) => (typeof source === "string" ? source : source.name)),
-    ];
-    const noted = (clinic: Omit<Clinic, "notes" | "warnings">): Clinic =>
-      withNotes(
-        { ...clinic, warnings: [...reading.warnings, ...personalIdWarnings(clinic.patientIds, "patients")] },
-        withoutNames(reading.notes, patientFiles),
+    if (quality) {
+      const clinic = await clinicFromQuality(
+        { ...survey.input, quality },
+        patients,
+        providers,
+        survey.scoring,
+        reading,
       );
-    if (quality) return noted(await clinicFromQuality({ ...input, quality }, patients, providers, scoring, reading));
+      const record = patients && recordReading(survey, { rules: [], terms: [], leaving }, patients.dateOrder);
+      return withRemarks(withPeople({ ...clinic, reading: record }, rosters, survey, reading), survey, reading);
+    }
     if (!patients || !providers || reading.problems.length > 0) return undefined;
-    return noted(await clinicFromRosters(input, patients, providers, scoring, reading));
+    const { conclusions, ...clinic } = await clinicFromRosters(patients, providers, survey, reading);
+    const record = recordReading(survey, { ...conclusions, leaving, isSpecialtyClinic }, patients.dateOrder);
+    return withRemarks(withPeople({ ...clinic, reading: record }, rosters, survey, reading), survey, reading);
   });
 }
 
-function isGiven(sources: Source | Source[] | undefined): boolean {
-  return [sources ?? []].flat().length > 0;
+/** Adds what the rosters say of each person. Those who are only in a file of qualities come last, and have nothing. */
+function withPeople(clinic: PairedClinic, rosters: Rosters, { input }: Survey, reading: Reading): PairedClinic {
+  const patients = rosters.patients?.patients ?? [];
+  const { traits, notes, warnings } = traitsOf(patients);
+  reading.notes.push(...notes);
+  reading.warnings.push(...warnings);
+  const contactOf = (patient?: Patient): Contact => ({
+    ...(patient?.contact ?? { address: [], phones: [], optOut: [] }),
+    birthDate: patient?.birthDate,
+    language: patient?.languages[0],
+  });
+  return {
+    ...withTraits(
+      clinic,
+      clinic.patientIds.map((_, at) => traits[at] ?? {}),
+    ),
+    contacts: input.keepContacts ? clinic.patientIds.map((_, at) => contactOf(patients[at])) : undefined,
+    providerDetails: rosters.providers?.providers.map(detailsOf),
+    departing: rosters.departing.length > 0 ? rosters.departing : undefined,
+  };
 }
 
 function checkInput({ quality, patients, providers, capacity, keepColumns = [] }: ClinicInput): void {
@@ -91,11 +104,31 @@ function withoutNames(notes: string[], patientFiles: string[]): string[] {
   });
 }
 
-function withNotes(clinic: Omit<Clinic, "notes">, notes: string[]): Clinic {
+function withRemarks(clinic: PairedClinic, { input, layouts }: Survey, reading: Reading): Clinic {
+  const namesOf = (sources: ClinicInput["patients"]): string[] =>
+    [sources ?? []].flat().map((source) => (typeof source === "string" ? source : source.name));
+  const patientFiles = [...layouts.patients.map(({ file }) => file), ...namesOf(input.patients)];
+  const isProviders = (file: string): boolean =>
+    layouts.providers.some((layout) => layout.file === file && !layout.title);
+  const warnings = [...reading.warnings, ...personalIdWarnings(clinic.patientIds, "patients")].map(
+    ({ file, ...warning }) => ({
+      ...warning,
+      message: warning.message.slice(0, NOTES.length),
+      file:
+        file && !isProviders(file) && patientFiles.some((name) => file.startsWith(name))
+          ? "the patient roster"
+          : file?.slice(-NOTES.fileLength),
+    }),
+  );
+  const notes = withoutNames(reading.notes, patientFiles);
   const leftOut = (["deceased", "inactive"] as const).flatMap((cause) => {
     const amount = clinic.leftOut.filter(({ reason }) => reason === cause).length;
     return amount > 0 ? [`Left out ${count(amount, `${cause} patient`)}, who get no menu and count in no rate.`] : [];
   });
   const all = [...new Set([...leftOut, ...notes])];
-  return { ...clinic, notes: all.slice(0, NOTES.most).map((note) => note.slice(0, NOTES.length)) };
+  return {
+    ...clinic,
+    warnings: byGravity(warnings).slice(0, NOTES.most),
+    notes: all.slice(0, NOTES.most).map((note) => note.slice(0, NOTES.length)),
+  };
 }

@@ -1,5 +1,7 @@
-import type { Fit, Warning } from "@empanel/domain";
+import type { Departing, Fit, PatientTraits, ProviderDetails, Warning } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
+import type { RosterReading } from "./scoring/record.ts";
+import type { Scoring } from "./scoring/settings.ts";
 
 /** A path to a file or folder, or an uploaded file. */
 export type Source = string | { name: string; bytes: Uint8Array };
@@ -25,6 +27,63 @@ export interface ClinicInput extends ReadOptions {
   candidates?: number;
   /** Patient columns to return in `Clinic.patientColumns`. */
   keepColumns?: string[];
+  /** Whether to read names and contact details into `Clinic.contacts`. */
+  keepContacts?: boolean;
+  /** The ids, NPIs or names of providers who are leaving. */
+  departing?: string[];
+  choices?: Choices;
+  /** An earlier `Clinic.reading`. The files are read and scored as those were, and refused if a hard rule would be lost. */
+  reading?: RosterReading;
+}
+
+/** What a user settles by hand. It counts before the scoring file. */
+export interface Choices {
+  /** For a header, its field or `ignore`. */
+  columns?: Partial<Record<"patients" | "providers", Record<string, string>>>;
+  statuses?: Scoring["statuses"];
+  plans?: Record<string, string | string[]>;
+  weights?: Partial<Scoring["weights"]>;
+  rules?: Partial<Scoring["rules"]>;
+}
+
+export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance">;
+
+export type Channel = "email" | "text" | "call" | "letter";
+
+/** A patient's personal details. They belong in the directory, and nowhere else. */
+export interface Contact {
+  name?: string;
+  firstName?: string;
+  lastName?: string;
+  /** As YYYY-MM-DD. */
+  birthDate?: string;
+  /** A code such as `es`. */
+  language?: string;
+  /** The lines of a postal address. */
+  address: string[];
+  /** Mobile numbers first. */
+  phones: string[];
+  mobile?: string;
+  email?: string;
+  optOut: Channel[];
+}
+
+/** How the rosters would be read. The samples are personal data: show them, and never store them. */
+export interface Inspection {
+  files: {
+    roster: "patients" | "providers";
+    file: string;
+    /** The same for files with the same headers. */
+    signature: string;
+    columns: { header: string; samples: string[]; field?: string }[];
+  }[];
+  /** What a column can be chosen for. */
+  fields: Record<"patients" | "providers", { field: string; label: string }[]>;
+  unknownStatuses: { value: string; count: number }[];
+  unacceptedPlans: { value: string; count: number }[];
+  providersPlans: string[];
+  problems: Problem[];
+  warnings: Warning[];
 }
 
 /** A checked instance with its ids. It is plain data, so it can pass between threads. */
@@ -46,7 +105,18 @@ export interface Clinic {
   warnings: Warning[];
   /** Sentences for the user: columns used and ignored, missing values, defaults taken. They quote no patient's data. */
   notes: string[];
+  /** Per patient. */
+  traits?: Traits[];
+  /** Per patient, and only with `keepContacts`. */
+  contacts?: Contact[];
+  /** Per provider. */
+  providerDetails?: ProviderDetails[];
+  departing?: Departing;
+  reading?: RosterReading;
 }
+
+/** A clinic as far as its pairs go. */
+export type PairedClinic = Omit<Clinic, "notes" | "warnings">;
 
 /** One thing wrong with an input. Rows are numbered as a spreadsheet shows them. */
 export interface Problem {
@@ -77,5 +147,5 @@ export interface TimeOptions extends Pick<ReadOptions, "dateOrder"> {
 export interface ClinicPairs {
   providers: { id: string; capacity: number; name?: string; panelSize?: number }[];
   quality: { patientId: string; providerId: string; quality: number }[];
-  patients?: { id: string; responseRate?: number; priority?: number; householdId?: string }[];
+  patients?: ({ id: string; responseRate?: number; priority?: number } & Traits)[];
 }

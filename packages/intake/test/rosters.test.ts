@@ -43,7 +43,9 @@ describe("headers are known by meaning", () => {
       providerIds,
       instance: { quality: instance.quality, capacity: instance.capacity },
     });
-    expect(other.notes.join()).toContain("Hard rules: insurance, age range.");
+    expect(other.notes.join()).toContain(
+      "Hard rules: insurance, age range, at most 50 miles beyond the nearest provider.",
+    );
   });
 
   test("one workbook can hold both rosters", async () => {

@@ -8,7 +8,7 @@ describe("hard rules", () => {
 D1,Ann Lee,Aetna;Medicare,18+,yes,42,-71
 D2,Bo Ray,Aetna,0-17,Y,42,-71
 D3,Cy Poe,all,,closed,42,-71
-D4,Di Fox,Aetna,,1,43,-71`;
+D4,Di Fox,Aetna,,1,42.7,-71`;
   const patients = `patient_id,dob,payer,current_pcp,max_miles,lat,lon
 eighteen,2008-06-15,aetna,,,42,-71
 seventeen,2008-06-16,AETNA,,30 miles,42,-71
@@ -41,7 +41,7 @@ remote,1950-01-01,Aetna,,5,30,-90`;
     const clinic = await rosters(
       patients,
       providers,
-      scoring("rules: {insurance: no, openPanel: false, max_miles: 50}"),
+      scoring("rules: {insurance: no, openPanel: false, max_miles: 40}"),
     );
     expect(allowed(clinic).tricare).toBe("D1 D3");
     expect(clinic.notes[0]).toContain("Ignored: payer.");
@@ -79,7 +79,7 @@ describe("terms", () => {
   });
 
   test("a provider with no location is neither near nor far", async () => {
-    const { P1 } = qualities(await rosters("id,zip\nP1,02134", "id,zip\nD1,01610\nD2,10001\nD3,"));
+    const { P1 } = qualities(await rosters("id,zip\nP1,02134", "id,zip\nD1,01610\nD2,02139\nD3,"));
     expect(P1.D3).toBeCloseTo((P1.D1 + P1.D2) / 2, 3);
   });
 
@@ -107,7 +107,7 @@ describe("a scoring file", () => {
   test("changes weights, needs and column names", async () => {
     const clinic = await rosters(
       "Report\nRef;Tongue;Needs\nP1;Spanish;sleep apnea",
-      "id,languages,specialty,Room For\nD1,es,none,4\nD2,en,Pulmonology,2",
+      "id,languages,specialty,Room For\nD1,es,none,4\nD2,en,Internal Medicine|Pulmonology,2",
       scoring(`weights: {language: 1, needs: "3"}
 needs: {sleep apnea: pulmonology}
 columns: {patients: {id: Ref, language: tongue}, providers: {capacity: Room For}}`),

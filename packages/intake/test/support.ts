@@ -35,8 +35,11 @@ export function qualities({ instance, patientIds, providerIds }: Clinic): Record
   return Object.fromEntries(rows);
 }
 
+/** Whom each patient can be offered now. A closed panel has pairs too, but no places. */
 export function allowed(clinic: Clinic): Record<string, string> {
-  return Object.fromEntries(Object.entries(qualities(clinic)).map(([id, row]) => [id, Object.keys(row).join(" ")]));
+  const open = new Set(clinic.providerIds.filter((_, at) => clinic.instance.capacity[at] > 0));
+  const offered = (row: object) => Object.keys(row).filter((id) => open.has(id));
+  return Object.fromEntries(Object.entries(qualities(clinic)).map(([id, row]) => [id, offered(row).join(" ")]));
 }
 
 export function reasonsFor({ instance, reasons }: Clinic, patient: number, provider: number): string {

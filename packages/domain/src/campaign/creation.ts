@@ -14,7 +14,18 @@ export const uploadSchema = roundOptionsSchema.extend({
   parts: countSchema,
   notes: notesSchema,
   warnings: z.array(warningSchema).max(100).optional(),
+  departing: z
+    .array(z.object({ providerId: idSchema.optional(), name: z.string().max(LIMITS.nameLength).optional() }))
+    .max(20)
+    .optional()
+    .describe("Who is leaving, by how many patients name them"),
+  reading: z
+    .string()
+    .max(LIMITS.readingLength)
+    .optional()
+    .describe("JSON of the rules, weights and columns by which the rosters were read, for reading later ones alike"),
 });
+export type Departing = NonNullable<z.infer<typeof uploadSchema>["departing"]>;
 
 export const definitionSchema = uploadSchema.extend({
   name: z.string().max(LIMITS.nameLength).optional(),

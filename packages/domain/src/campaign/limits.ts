@@ -11,6 +11,7 @@ export const LIMITS = {
   pairsOfAddedPatient: 2_000,
   /** Of a scoring file that is kept with its campaign. */
   scoringBytes: 64 * 1024,
+  readingLength: 128 * 1024,
   capacity: 1_000_000,
   idLength: 128,
   nameLength: 200,

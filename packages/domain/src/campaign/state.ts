@@ -1,7 +1,7 @@
 import type { CohortDefinition } from "../cohorts/cohorts.ts";
 import type { PairTable } from "../patients/pairs.ts";
 import type { Fit } from "../patients/reasons.ts";
-import type { PatientTraits } from "../patients/roster.ts";
+import type { PatientTraits, ProviderDetails } from "../patients/roster.ts";
 import type { Forecast } from "../plans/forecast.ts";
 import type { Menu } from "../plans/plan-parts.ts";
 import type { PlanSettings } from "../plans/settings.ts";
@@ -33,6 +33,7 @@ export interface Provider {
   name?: string;
   capacity: number;
   panelSize?: number;
+  details?: ProviderDetails;
   hasLeft: boolean;
   /** The patients who hold a place, earliest first. */
   holders: Set<number>;

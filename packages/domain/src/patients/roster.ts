@@ -5,11 +5,26 @@ import { LIMITS } from "../campaign/limits.ts";
 import type { ReadonlyCampaign } from "../campaign/state.ts";
 import { fitSchema } from "./reasons.ts";
 
+const detailSchema = z.string().max(LIMITS.nameLength).optional();
+
+/** What a provider's card shows. */
+const providerDetailsSchema = z.object({
+  credentials: detailSchema,
+  specialty: detailSchema,
+  gender: detailSchema,
+  languages: z.array(z.string().max(60)).max(20).optional().describe("Codes such as es"),
+  office: detailSchema,
+  address: detailSchema,
+  phone: detailSchema,
+});
+export type ProviderDetails = z.infer<typeof providerDetailsSchema>;
+
 export const providerSchema = z.object({
   id: idSchema,
   capacity: capacitySchema,
   name: z.string().max(LIMITS.nameLength).optional(),
   panelSize: countSchema.optional().describe("The patients that the provider has already"),
+  details: providerDetailsSchema.optional(),
 });
 export type NewProvider = z.infer<typeof providerSchema>;
 

@@ -128,3 +128,17 @@ export function settleOrder({ mdy, dmy, either }: OrderEvidence, reading: Readin
   }
   return dmy ? "dmy" : "mdy";
 }
+
+/** The earliest and the latest day that a date can mean, as YYYY-MM-DD. Nothing for a placeholder of "no date". */
+export function daysOf(text: string, order?: DateOrder): [string, string] | "none" | undefined {
+  if (/^(0000-00-00|0001-01-01|1900-01-01|0?1\/0?1\/1900|0$)/.test(text)) return "none";
+  const stamp = parseStamp(text);
+  if (!stamp) return undefined;
+  const year = stamp.year < 100 ? stamp.year + (stamp.year < 70 ? 2000 : 1900) : stamp.year;
+  const [first, second] = [order ?? "mdy", order ?? "dmy"].map((one) => isoDay({ ...inOrder(stamp, one), year }));
+  return first < second ? [first, second] : [second, first];
+}
+
+export function isoDay({ year, month, day }: Stamp): string {
+  return `${String(year).padStart(4, "0")}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
+}

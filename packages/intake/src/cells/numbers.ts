@@ -32,6 +32,7 @@ export function numberReader(table: Table, columns: number[], reading: Reading):
     const hasPoint = text.includes(".");
     if (hasPoint && table.delimiter === undefined) return "point";
     if (given) return given;
+    if (whole && hasPoint && table.delimiter === "," && settled() === "point") return "point";
     if (whole && !text.endsWith("000")) return hasPoint ? "comma" : "point";
     // Semicolons are the sign of a country that writes decimal commas.
     const isUsual = table.delimiter !== ";" && (hasPoint || whole);
@@ -82,9 +83,13 @@ export interface Range {
   low: number;
   high: number;
   whole?: boolean;
+  /** A fraction is allowed where a whole number is meant, and the reader rounds it. */
+  isRoundedDown?: boolean;
   words: string;
 }
 
-export function isWithin(value: number, { low, high, whole }: Range): boolean {
-  return Number.isFinite(value) && value >= low && value <= high && (!whole || Number.isInteger(value));
+export function isWithin(value: number, { low, high, whole, isRoundedDown }: Range): boolean {
+  return (
+    Number.isFinite(value) && value >= low && value <= high && (!whole || isRoundedDown || Number.isInteger(value))
+  );
 }

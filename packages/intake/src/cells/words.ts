@@ -48,55 +48,18 @@ export function parseGender(text: string): string[] | undefined {
   return GENDERS.find(([, pattern]) => pattern.test(key))?.[0];
 }
 
-/** Stands in a provider's plans for every plan. */
-export const ANY_PLAN = "*";
-
-const PLANS: [string, RegExp][] = [
-  [ANY_PLAN, /^(all|any)(plans?|insurances?|payers?)?$/],
-  ["bcbs", /^bluecross(and)?blueshield$/],
-  ["uhc", /^unitedhealth(care)?$/],
-  ["selfpay", /^(uninsured|noinsurance|cash|self)$/],
-];
-
-export function parsePlans(text: string): string[] {
-  if (text === ANY_PLAN) return [ANY_PLAN];
-  // A column that only says whether there is insurance names no plan.
-  if (/^(y|n|yes|no|true|false)$/i.test(text)) return [];
-  return splitList(text.replace(/cross ?\/ ?blue/gi, "cross blue"), [/[|;,\n]/, /\//]).map((plan) => {
-    const key = headerKey(plan);
-    return PLANS.find(([, pattern]) => pattern.test(key))?.[0] ?? key;
-  });
+/** Lower-case words without accents or punctuation, one space apart. */
+export function wordsOf(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
 }
 
 /** An age or a distance without its unit, or nothing where the cell says that there is no limit. */
 export function withoutUnit(text: string): string {
   if (/^(any|all|unlimited|no (limit|m(in|ax)(imum)?))$/i.test(text)) return "";
-  const months = /^(\d+) ?(mos?|months?)$/i.exec(text)?.[1];
-  if (months) return String(Math.floor(Number(months) / 12));
-  return text.replace(/^(birth|newborn)$/i, "0").replace(/(?<=\d) ?(\+|y|y\/?o|yrs?|years?( old)?|mi|miles?)\.?$/i, "");
-}
-
-export interface AgeRange {
-  minAge?: number;
-  maxAge?: number;
-}
-
-/** Ages in completed years, both ends included. */
-export function parseAgeRange(text: string): AgeRange | undefined {
-  const words = text
-    .toLowerCase()
-    .replace(/\b(ages?|years?|yrs?|old|only)\b/g, "")
-    .replace(/\b(birth|newborns?)\b/, "0")
-    .trim();
-  if (/^(all|any)$/.test(words)) return { minAge: 0 };
-  if (/^adults?$/.test(words)) return { minAge: 18 };
-  if (/^(children|kids|pa?ediatrics?|peds)$/.test(words)) return { maxAge: 17 };
-  if (/^seniors?$/.test(words)) return { minAge: 65 };
-  const [low, high] = (words.match(/\d+/g) ?? []).map(Number);
-  const shape = words.replace(/\d{1,3}/g, "n").replace(/\s/g, "");
-  if (/^n([-–—]|to|through)n\+?$/.test(shape)) return { minAge: low, maxAge: high };
-  if (/^(n(\+|(and|&|or)(up|over|older|above))|(>=|≥|from)n)$/.test(shape)) return { minAge: low };
-  if (/^(n(and|&|or)(under|younger|below)|(<=|≤|upto)n)$/.test(shape)) return { maxAge: low };
-  if (/^(>|over)n$/.test(shape)) return { minAge: low + 1 };
-  return /^(<|under)n$/.test(shape) ? { maxAge: low - 1 } : undefined;
+  return text.replace(/(?<=\d) ?(\+|y|y\/?o|yrs?|years?( old)?|mi|miles?)\.?$/i, "");
 }

@@ -34,3 +34,14 @@ export async function loadZips(): Promise<(zip: string) => (Point & { isRough?: 
     return { latitude: mean("latitude"), longitude: mean("longitude"), isRough: true };
   };
 }
+
+/** The United States and the territories that have ZIP codes. A number is some system's own code, and says nothing. */
+const AT_HOME =
+  /^(\d*|usa?|unitedstates(ofamerica)?(usa?)?|america|eeuu|estadosunidos|pri?|puertorico|gum?|guam|vir?|(us)?virginislands|asm?|americansamoa|mn?p|northernmarianaislands)$/;
+/** States and provinces of Australia and Canada, for files with no country. */
+const STATES_ABROAD = /^(nsw|vic|qld|tas|act|sa|nt|new south wales|victoria|queensland|on|qc|bc|ab|mb|sk|ns|nb)$/i;
+
+export function isAbroad(country: string, state: string): boolean {
+  if (country === "") return state !== "" && STATES_ABROAD.test(state);
+  return !AT_HOME.test(country.toLowerCase().replace(/[^\p{L}\d]/gu, ""));
+}

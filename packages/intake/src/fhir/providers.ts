@@ -23,6 +23,7 @@ const HEADER = [
   "language",
   "specialty",
   "accepting",
+  "active",
   "latitude",
   "longitude",
   "postalCode",
@@ -107,6 +108,9 @@ function rowsOf(
     all(resource, "communication").map(languageOf).join("|"),
     specialties.map((label) => `${label}|`).join(""),
     isClosed ? "no" : "",
+    text(resource, "active") === "false" || (roles.length > 0 && !roles.some((role) => isHeld(role, today)))
+      ? "no"
+      : "",
   ];
   const offices = openRoles
     .flatMap((role) => all(role, "location").flatMap((reference) => findLocation(reference)?.resource ?? []))
@@ -124,10 +128,14 @@ function rowsOf(
 }
 
 function isOpen(role: unknown, today: string): boolean {
-  const end = text(role, "period.end").slice(0, today.length);
   const accepting = extensions(role, "/newpatients")
     .flatMap((one) => extensions(one, "acceptingPatients"))
     .flatMap((one) => texts(one, "valueCodeableConcept.coding.code"));
   const isClosed = accepting.length > 0 && accepting.every((code) => CLOSED.includes(code));
-  return text(role, "active") !== "false" && end >= today.slice(0, end.length) && !isClosed;
+  return isHeld(role, today) && !isClosed;
+}
+
+function isHeld(role: unknown, today: string): boolean {
+  const end = text(role, "period.end").slice(0, today.length);
+  return text(role, "active") !== "false" && end >= today.slice(0, end.length);
 }

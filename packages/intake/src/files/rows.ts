@@ -6,6 +6,8 @@ export interface Row {
   broken?: string;
   /** Where one table is made from several files. */
   file?: string;
+  /** In a workbook, by a filter or by hand. */
+  isHidden?: boolean;
 }
 
 /** What a reader looks for in a file. */
@@ -16,6 +18,8 @@ export interface TableKind {
   knownHeaders: (cells: string[]) => number;
   /** The index of the header among the first rows. By default it is the row with the most known headers. */
   findHeader?: (rows: string[][]) => number;
+  /** Whether a list of objects in JSON gives a column for each of their keys. */
+  spreadsLists?: boolean;
 }
 
 /** A cell that a spreadsheet would run as a formula, or that looks like one after `csvChunks` has guarded it. */

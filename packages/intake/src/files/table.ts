@@ -14,6 +14,8 @@ export interface Table {
   header: string[];
   /** Absent in JSON, which has keys instead. */
   headerRow?: number;
+  /** The rows above the header. */
+  titles?: string[][];
   /** The first rows, for a look ahead. `batches` has them too. */
   firstRows: Row[];
   batches: AsyncIterable<Row[]>;
@@ -80,6 +82,7 @@ async function underHeader(
     file,
     header,
     headerRow,
+    titles: top.slice(0, at),
     firstRows: first.slice(at + 1),
     batches: dataRows(file, all, header, headerRow, reading),
   };

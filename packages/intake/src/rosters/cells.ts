@@ -1,20 +1,24 @@
+import { parseAge } from "../cells/ages.ts";
 import { ownCopy } from "../cells/ids.ts";
 import { isWithin, numberReader, type Range } from "../cells/numbers.ts";
 import { isBlank, withoutUnit } from "../cells/words.ts";
-import { type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
+import { isAbroad, type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
 import { type Place, quote, type Reading, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { Layout } from "./layout.ts";
 
-/** Where someone lives or works. A ZIP code is kept only where there are no coordinates. */
+/** Where someone lives or works. Coordinates count before a ZIP code. */
 export interface Site {
   point?: Point;
   zip?: string;
+  isForeign?: boolean;
+  /** It has a postal code that gives no location. */
+  isLost?: boolean;
 }
 
-type SiteField = "latitude" | "longitude" | "zip" | "address";
+type SiteField = "latitude" | "longitude" | "zip" | "address" | "state" | "country";
 
 /** Reads the cells of a roster by field. A blank cell gives nothing, and so does a bad one, which is reported. */
 export interface CellReader<Field extends string> {
@@ -25,12 +29,16 @@ export interface CellReader<Field extends string> {
   text(row: Row, field: Field): string;
   number(row: Row, field: Field, range: Range): number | undefined;
   value<T>(row: Row, field: Field, parse: (text: string) => T | undefined, expected: string): T | undefined;
+  reject(row: Row, field: Field, expected: string): undefined;
   /** The items of all the field's columns. Rows with the same cells share one list. */
   list(row: Row, field: Field, parse: (text: string) => string[]): string[];
   site(row: Row): Site;
+  /** Several where a cell lists ZIP codes, as one from a list in JSON does. */
+  sites(row: Row): Site[];
   finish(): void;
 }
 
+const NOTHING: string[] = [];
 const NUMERIC = ["latitude", "longitude", "response_rate", "priority", "capacity", "max_miles"];
 /** A message does not quote these, since it may end up in a log. */
 const PRIVATE = ["latitude", "longitude", "birth_date", "deceased", "age"];
@@ -65,19 +73,50 @@ export function cellReader<Field extends string>(
     );
 
   function number(row: Row, field: string, range: Range): number | undefined {
-    // A capacity of "none" or "n/a" may mean zero, so only an empty one is missing.
-    const given = field === "capacity" ? raw(row, field) : text(row, field);
-    const cell = range === RANGES.age || range === RANGES.miles ? withoutUnit(given) : given;
+    const given = text(row, field);
+    if (given === "") return undefined;
+    const years = range === RANGES.age ? parseAge(given) : undefined;
+    const cell =
+      years === undefined
+        ? range === RANGES.age || range === RANGES.miles
+          ? withoutUnit(given)
+          : given
+        : `${Math.floor(years)}`;
     if (cell === "") return undefined;
     const value = numbers.read(cell, row.number, place(row, field).column ?? "", range.whole);
     return isWithin(value, range) ? value : reject(row, field, range.words);
   }
 
+  function siteOf(row: Row, item: (field: string) => string): Site {
+    const latitude = number(row, "latitude", RANGES.latitude);
+    const longitude = number(row, "longitude", RANGES.longitude);
+    const code = item("zip");
+    const isForeign = isAbroad(item("country"), item("state"));
+    const zip = isForeign ? undefined : (parseZip(code) ?? zipOfAddress(item("address")));
+    // A geocoder that finds nothing writes 0, 0.
+    const hasPoint = latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0);
+    return {
+      point: hasPoint ? { latitude, longitude } : undefined,
+      zip,
+      isForeign,
+      isLost: !hasPoint && !zip && code !== "",
+    };
+  }
+
+  function sites(row: Row): Site[] {
+    const codes = text(row, "zip");
+    if (!codes.includes("|")) return [siteOf(row, (field) => text(row, field))];
+    return codes.split("|").map((_, at) => siteOf(row, (field) => text(row, field).split("|")[at]?.trim() ?? ""));
+  }
+
   return {
+    sites,
+    site: (row) => sites(row)[0],
     place,
     raw,
     text,
     number,
+    reject,
     finish: numbers.finish,
     isWhole(row) {
       // Some programs drop the empty cells at the end of a row, so only a row of one cell is taken as cut short.
@@ -91,7 +130,8 @@ export function cellReader<Field extends string>(
       return cell === "" ? undefined : (parse(cell) ?? reject(row, field, expected));
     },
     list(row, field, parse) {
-      const cells = columns[field]?.map((column) => row.cells[column] ?? "") ?? [];
+      const cells = columns[field]?.map((column) => row.cells[column] ?? "");
+      if (!cells) return NOTHING;
       const key = `${field}\0${cells.join("\0")}`;
       let items = lists.get(key);
       if (!items) {
@@ -99,14 +139,6 @@ export function cellReader<Field extends string>(
         lists.set(ownCopy(key), items);
       }
       return items;
-    },
-    site(row) {
-      const latitude = number(row, "latitude", RANGES.latitude);
-      const longitude = number(row, "longitude", RANGES.longitude);
-      // A geocoder that finds nothing writes 0, 0.
-      if (latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0))
-        return { point: { latitude, longitude } };
-      return { zip: parseZip(text(row, "zip")) ?? zipOfAddress(text(row, "address")) };
     },
   };
 }

@@ -1,17 +1,30 @@
+import { ownCopy } from "../cells/ids.ts";
 import type { Table } from "../files/table.ts";
 import { headerKey, type Recognizer } from "../headers.ts";
-import { listed, quote, type Reading, refuse } from "../problems.ts";
-import { isRaceOrEthnicity } from "./fields.ts";
+import { listed, quote, type Reading, ROWS_SHOWN, refuse } from "../problems.ts";
+import { isRaceOrEthnicity } from "./spellings.ts";
 
 /** Which columns of one file hold each field. */
 export interface Layout<Field extends string> {
   file: string;
+  /** What notes call the file, where that is not its name. */
+  title?: string;
   header: string[];
   columns: Partial<Record<Field, number[]>>;
+  /** Each column's values in the first rows, without the empty ones. */
+  samples: string[][];
+  /** The first rows in which each column has a value. */
+  sampledRows: number[][];
+  /** The columns that were recognized or named, also if nothing then had a use for them. */
+  accounted: Set<number>;
+  /** The columns that the user chose to ignore. */
+  ignored: number[];
 }
 
+const SAMPLED_ROWS = 100;
+
 /** Headers that the scoring file gives to fields. An empty list says to read no column for the field. */
-export type ColumnNames<Field extends string> = Partial<Record<Field, string[]>>;
+export type ColumnNames<Field extends string> = Partial<Record<Field | "ignored", string[]>>;
 
 export function findColumn(header: string[], name: string): number {
   const exact = header.indexOf(name);
@@ -22,43 +35,61 @@ export function findColumn(header: string[], name: string): number {
 export function knownOrNamed<Field extends string>(
   headers: Recognizer<Field>,
   names: ColumnNames<Field>,
+  earlier: Record<string, string[]> = {},
 ): (cells: string[]) => number {
-  const named = Object.values<string[] | undefined>(names).flatMap((some) => some ?? []);
+  const named = Object.values<string[] | undefined>({ ...earlier, ...names }).flatMap((some) => some ?? []);
   return (cells) => headers.knownHeaders(cells) + named.filter((name) => findColumn(cells, name) >= 0).length;
 }
 
+/** Columns go to the fields that name them, then to those that had them in an `earlier` file, then by their headers. */
 export function layoutOf<Field extends string>(
   table: Table,
   headers: Recognizer<Field>,
-  names: ColumnNames<Field>,
+  { ignored = [], ...names }: ColumnNames<Field>,
+  earlier: Record<string, string[]> | undefined,
   reading: Reading,
 ): Layout<Field> {
   const { file, header, headerRow } = table;
-  const named: Layout<Field>["columns"] = {};
-  for (const field of Object.keys(names) as Field[]) {
-    named[field] = names[field]?.map((name) => {
-      const column = findColumn(header, name);
-      if (column < 0)
-        refuse({ file, row: headerRow }, `it has no column ${quote(name)}, which --scoring names for ${field}`);
-      return column;
-    });
-  }
-  const taken = Object.values<number[] | undefined>(named).flat();
+  const present = (some: string[]): number[] => some.map((name) => findColumn(header, name)).filter((at) => at >= 0);
+  const named = Object.entries(names as Record<string, string[]>).map(([field, some]) => {
+    const absent = some.find((name) => findColumn(header, name) < 0);
+    if (absent !== undefined)
+      refuse({ file, row: headerRow }, `it has no column ${quote(absent)}, which was chosen for ${field}`);
+    return { field: field as Field, at: present(some) };
+  });
+  const chosen = [...present(ignored), ...named.flatMap(({ at }) => at)];
+  const usual = Object.entries(earlier ?? {})
+    .map(([field, some]) => ({ field: field as Field, at: present(some).filter((at) => !chosen.includes(at)) }))
+    .filter(({ field, at }) => at.length > 0 && !(field in names));
+  const accounted = new Set([...chosen, ...usual.flatMap(({ at }) => at)]);
   const others = header.map((name, column) => {
     const field = headers.fieldOf(name);
-    return taken.includes(column) || isRaceOrEthnicity(name) || (field && field in names) ? "" : name;
+    if (field && field in names) accounted.add(column);
+    return accounted.has(column) || isRaceOrEthnicity(name) ? "" : name;
   });
   const columns = headers.columnsOf({ ...table, header: others }, reading);
-  for (const field of Object.keys(named) as Field[]) columns[field] = named[field]?.length ? named[field] : undefined;
-  return { file, header, columns };
+  for (const { field, at } of usual) columns[field] = [...at, ...(columns[field] ?? [])];
+  for (const { field, at } of named) columns[field] = at.length > 0 ? at : undefined;
+  for (const column of Object.values<number[] | undefined>(columns).flatMap((at) => at ?? [])) accounted.add(column);
+  const top = table.firstRows.slice(0, SAMPLED_ROWS);
+  const samples = header.map((_, at) => top.flatMap(({ cells }) => (cells[at] ? [ownCopy(cells[at])] : [])));
+  const sampledRows = header.map((_, at) =>
+    top.flatMap(({ cells, number }) => (cells[at] ? number : [])).slice(0, ROWS_SHOWN),
+  );
+  return { file, header, columns, samples, sampledRows, accounted, ignored: present(ignored) };
+}
+
+/** Whether more than half of a column's samples pass a test. */
+export function mostly(samples: string[], test: (text: string) => unknown): boolean {
+  return samples.filter((text) => test(text)).length * 2 > samples.length;
 }
 
 /** The first column whose header fits and that no field has taken, as a list of one. */
 export function spareColumn<Field extends string>(
-  { header, columns }: Layout<Field>,
+  { header, columns, ignored }: Layout<Field>,
   fits: (name: string, column: number) => boolean,
 ): number[] | undefined {
-  const taken = Object.values<number[] | undefined>(columns).flat();
+  const taken = [...Object.values<number[] | undefined>(columns).flat(), ...ignored];
   const at = header.findIndex((name, column) => !taken.includes(column) && fits(name, column));
   return at < 0 ? undefined : [at];
 }
@@ -69,7 +100,7 @@ export function keepFields<Field extends string>({ columns }: Layout<Field>, fie
 
 /** Says which columns were used, as what, and which were ignored. */
 export function describeLayout<Field extends string>(
-  { file, header, columns }: Layout<Field>,
+  { file, title = file, header, columns }: Layout<Field>,
   unused: string[],
 ): string {
   const fieldOf = new Map<number, string>();
@@ -85,7 +116,7 @@ export function describeLayout<Field extends string>(
     });
   const ignored = header.filter((name, column) => name !== "" && !fieldOf.has(column));
   return [
-    `${file}: used ${listed(used)}.`,
+    `${title}: used ${listed(used)}.`,
     ...(ignored.length > 0 ? [`Ignored: ${listed(ignored)}.`] : []),
     ...(ignored.some(isRaceOrEthnicity) ? ["Race and ethnicity are never scored."] : []),
   ].join(" ");

@@ -1,6 +1,6 @@
 import { LIMITS } from "@empanel/domain";
 import { createRandom } from "@empanel/matching";
-import type { Patient } from "../rosters/patients.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
 import { createMarket, type Pace } from "./prices.ts";
 import { FORBIDDEN, type Scorer } from "./scorer.ts";
 

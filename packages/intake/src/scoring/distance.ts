@@ -1,12 +1,28 @@
 import { loadZips, type Point } from "../cells/zips.ts";
 import { count, type Reading } from "../problems.ts";
 import type { Site } from "../rosters/cells.ts";
-import type { Provider } from "../rosters/providers.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
+import { tallyOf, warningOf } from "../warnings.ts";
 
 const EARTH_RADIUS_MILES = 3958.8;
 
-/** Gives coordinates to the sites that have only a ZIP code. */
-export async function locate(sites: Site[], reading: Reading): Promise<void> {
+/** Gives coordinates to the sites that have only a ZIP code, and warns of postal codes that give none. */
+export async function locate(patients: Patient[], providers: Provider[], reading: Reading): Promise<void> {
+  await placeZips([...patients.map(({ site }) => site), ...providers.flatMap(({ offices }) => offices)], reading);
+  const isLost = ({ point, zip, isLost }: Site): boolean => !point && (isLost || zip !== undefined);
+  const lost = {
+    patient: tallyOf(patients.filter(({ site }) => isLost(site))),
+    provider: tallyOf(providers.filter(({ offices, barred }) => !barred && offices.every(isLost))),
+  };
+  for (const [who, tally] of Object.entries(lost)) {
+    const message = `The postal code of ${count(tally.count, who)} gives no location, so distance does not count for them. Only US ZIP codes give one.`;
+    const remedy = "Correct the ZIP codes, or add the columns latitude and longitude, which work in any country.";
+    reading.warnings.push(...warningOf(tally, "no-location", message, remedy));
+  }
+}
+
+async function placeZips(sites: Site[], reading: Reading): Promise<void> {
   if (!sites.some(({ zip }) => zip)) return;
   const centroidOf = await loadZips();
   let rough = 0;

@@ -1,10 +1,13 @@
 import { count } from "../problems.ts";
-import type { PatientField, ProviderField } from "../rosters/fields.ts";
 import { describeLayout } from "../rosters/layout.ts";
-import type { Patient, PatientRoster } from "../rosters/patients.ts";
-import type { Provider, ProviderRoster } from "../rosters/providers.ts";
-import { providerLookup } from "./lookup.ts";
-import { hasAgeRange, hasPlans, type Rule } from "./rules.ts";
+import type { PatientField } from "../rosters/patients/fields.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
+import type { PatientRoster } from "../rosters/patients/roster.ts";
+import type { ProviderField } from "../rosters/providers/fields.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
+import type { ProviderRoster } from "../rosters/providers/roster.ts";
+import { hasPlans } from "./insurance.ts";
+import { hasAgeRange, type Rule } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 import type { Scorer } from "./scorer.ts";
 import type { Scoring } from "./settings.ts";
@@ -27,7 +30,7 @@ interface Topic {
   providers: Side<ProviderField, Provider>;
 }
 
-const SITE = ["latitude", "longitude", "zip", "address"] as const;
+const SITE = ["latitude", "longitude", "zip", "address", "country"] as const;
 const HALF = "such a pair scores a neutral 0.5 on that term";
 const ALLOWED = "the rule forbids no such pair";
 const FAR_MILES = 50;
@@ -62,7 +65,7 @@ const TOPICS: Topic[] = [
     providersNoun: "specialties",
     effect: HALF,
     patients: { fields: ["needs"], lacks: ({ needs }) => needs.length === 0 },
-    providers: { fields: ["specialties"], lacks: ({ specialties }) => specialties.length === 0 },
+    providers: { fields: ["interests"], lacks: ({ specialties }) => specialties.length === 0 },
   },
   {
     readers: ["relationship"],
@@ -106,12 +109,14 @@ export function describeScoring(
   const idleProvider = [
     ...unused.flatMap((topic) => topic.providers.fields),
     ...(scoring.rules.open_panel ? [] : ["accepting", "closed", "status"]),
-    "office",
+    "office_id",
   ];
   const weights = Object.entries(scorer.shares).map(([name, share]) => `${name} ${Math.round(share * 100)}%`);
-  const rules = scorer.rules.map(({ name }) =>
-    name === "greatest distance" && scoring.rules.max_miles ? `${name} ${scoring.rules.max_miles} miles` : name,
-  );
+  const { max_miles: maxMiles, extra_miles: extraMiles } = scoring.rules;
+  const rules = scorer.rules.map(({ name }) => {
+    if (name === "far away") return `at most ${extraMiles} miles beyond the nearest provider`;
+    return name === "greatest distance" && maxMiles ? `${name} ${maxMiles} miles` : name;
+  });
   return [
     ...patients.layouts.map((layout) => describeLayout(layout, idlePatient)),
     ...providers.layouts.map((layout) => describeLayout(layout, idleProvider)),
@@ -123,7 +128,7 @@ export function describeScoring(
       : []),
     ...used.flatMap((topic) => describeMissing(topic, patients.patients, providers.providers)),
     ...describeOneSided(unused, patients.patients, providers.providers),
-    ...describeUnmet(patients.patients, providers.providers, scorer),
+    ...describeUnmet(patients.patients, scorer),
   ];
 }
 
@@ -147,12 +152,15 @@ function describeOneSided(topics: Topic[], patients: Patient[], providers: Provi
     if (inPatients === inProviders || !topic.providers.lacks) return [];
     return inPatients ? `providers' ${topic.providersNoun ?? topic.noun}` : `patients' ${topic.noun}`;
   });
-  return wanting.length > 0 ? [`Scoring could also use, if the rosters had it: ${wanting.join(", ")}.`] : [];
+  const place = wanting.some((what) => what.endsWith("location"))
+    ? " A US ZIP code, or latitude and longitude, gives a location."
+    : "";
+  return wanting.length > 0 ? [`Scoring could also use, if the rosters had it: ${wanting.join(", ")}.${place}`] : [];
 }
 
 /** Values that match nothing on the other side, which may be a sign of another spelling. */
-function describeUnmet(patients: Patient[], providers: Provider[], { terms, rules }: Scorer): string[] {
-  const notes = terms.flatMap(({ name, wishes, offers }) => {
+function describeUnmet(patients: Patient[], { terms }: Scorer): string[] {
+  return terms.flatMap(({ name, wishes, offers }) => {
     const unmet = patients.filter(
       (one) => wishes(one).length > 0 && wishes(one).every((wish) => offers(wish).length === 0),
     );
@@ -160,11 +168,6 @@ function describeUnmet(patients: Patient[], providers: Provider[], { terms, rule
       ? [`No provider fits ${count(unmet.length, "patient")} on ${name}, so it counts as missing for them.`]
       : [];
   });
-  if (!rules.some(({ name }) => name === "departing provider")) return notes;
-  const lookup = providerLookup(providers);
-  const unknown = patients.filter(({ departing }) => departing.length > 0 && departing.flatMap(lookup).length === 0);
-  const note = `The departing provider of ${count(unknown.length, "patient")} is not among the providers, so nobody was excluded for that.`;
-  return unknown.length > 0 ? [...notes, note] : notes;
 }
 
 /** What the kept pairs show: that candidates were cut, and that some patients are far from every provider. */

@@ -1,4 +1,4 @@
-import type { Patient } from "../rosters/patients.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
 
 /** The price of a provider with no places. It is finite, so that such providers still have an order. */
 const UNAFFORDABLE = 1e9;
@@ -23,7 +23,8 @@ export interface Market {
 }
 
 export function createMarket(capacity: number[], patients: Patient[], responseRate: number): Market {
-  const price = Float64Array.from(capacity, (places) => (places > 0 ? 0 : UNAFFORDABLE));
+  // Where nobody responds all are free, so a closed panel keeps the patients whom it suits best, for when it opens.
+  const price = Float64Array.from(capacity, (places) => (places > 0 || responseRate === 0 ? 0 : UNAFFORDABLE));
   const rise = new Float64Array(capacity.length);
   const fall = new Float64Array(capacity.length);
   return {

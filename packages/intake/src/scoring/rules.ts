@@ -1,44 +1,69 @@
-import { ANY_PLAN } from "../cells/words.ts";
-import type { Patient } from "../rosters/patients.ts";
-import type { Provider } from "../rosters/providers.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
+import { hasPlans, refusalFinder } from "./insurance.ts";
 import { positionsWhere, providerLookup, remembered } from "./lookup.ts";
 import type { Scoring } from "./settings.ts";
 
 /** A hard rule. A value that is missing on either side forbids nothing. */
 export interface Rule {
-  name: "open panel" | "departing provider" | "insurance" | "age range" | "greatest distance";
+  name:
+    | "open panel"
+    | "departing provider"
+    | "insurance"
+    | "age range"
+    | "greatest distance"
+    | "primary care"
+    | "far away";
   /** What the rule means for a patient whom it leaves no provider. */
   failure: string;
   /** The positions of providers. The next call may overwrite them. */
   forbids(patient: Patient, miles: Float64Array): Int32Array;
+  /** The scorer does not ask it: a closed panel keeps its pairs, and who is far away depends on the other rules. */
+  isApart?: boolean;
 }
 
 const NOBODY = new Int32Array();
 
 /** The rules that are switched on and that the rosters have the data for. */
-export function rulesOf(patients: Patient[], providers: Provider[], { rules }: Scoring, hasDistance: boolean): Rule[] {
+export function rulesOf(
+  patients: Patient[],
+  providers: Provider[],
+  { rules, plans: aliases }: Scoring,
+  hasDistance: boolean,
+): Rule[] {
   const where = (test: (provider: Provider) => boolean): Int32Array => positionsWhere(providers, test);
   const active: Rule[] = [];
 
-  const closed = where(({ isOpen }) => !isOpen);
+  const closed = where(({ isOpen, barred }) => !isOpen && !barred);
   if (rules.open_panel && closed.length > 0)
-    active.push({ name: "open panel", failure: "no provider is accepting new patients", forbids: () => closed });
+    active.push({
+      name: "open panel",
+      failure: "no provider is accepting new patients",
+      forbids: () => closed,
+      isApart: true,
+    });
 
-  if (rules.departing_provider && patients.some(({ departing }) => departing.length > 0)) {
+  const unfit = where(({ barred }) => barred === "absent" || barred === "not primary care");
+  if (unfit.length > 0)
+    active.push({ name: "primary care", failure: "no provider is at work in primary care", forbids: () => unfit });
+
+  const leaving = where(({ barred }) => barred === "leaving");
+  if (rules.departing_provider && (leaving.length > 0 || patients.some(({ departing }) => departing.length > 0))) {
     const lookup = providerLookup(providers);
+    const left = remembered((names: string[]) => Int32Array.from([...leaving, ...names.flatMap(lookup)]));
     active.push({
       name: "departing provider",
       failure: "there is no provider but the one whom the patient is leaving",
-      forbids: ({ departing }) => Int32Array.from(departing.flatMap(lookup)),
+      forbids: ({ departing }) => left(departing),
     });
   }
 
   if (rules.insurance && patients.some(({ plans }) => plans.length > 0) && providers.some(hasPlans)) {
-    const refusing = remembered((held: string[]) => where((provider) => !held.some((plan) => accepts(provider, plan))));
+    const refusing = refusalFinder(providers, aliases);
     active.push({
       name: "insurance",
       failure: "no provider accepts the patient's insurance",
-      forbids: ({ plans }) => (plans.length > 0 ? refusing(plans) : NOBODY),
+      forbids: ({ plans }) => refusing(plans),
     });
   }
 
@@ -66,23 +91,17 @@ export function rulesOf(patients: Patient[], providers: Provider[], { rules }: S
       },
     });
   }
+  if (hasDistance && rules.extra_miles && !rules.max_miles)
+    active.push({ name: "far away", failure: "no provider is near enough", forbids: () => NOBODY, isApart: true });
   return active;
-}
-
-function accepts({ plans, planAnswers }: Provider, plan: string): boolean {
-  return planAnswers.get(plan) ?? (plans.length === 0 || plans.includes(plan) || plans.includes(ANY_PLAN));
-}
-
-export function hasPlans({ plans, planAnswers }: Provider): boolean {
-  return plans.length + planAnswers.size > 0;
 }
 
 export function hasAgeRange({ minAge, maxAge }: Provider): boolean {
   return minAge !== undefined || maxAge !== undefined;
 }
 
-/** Names the rule that forbids every provider by itself, or else the one that forbids the last of them. */
-export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64Array): string {
+/** Names the rule that forbids every provider by itself, or else the one that forbids the last of them, if any does. */
+export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64Array): string | undefined {
   const forbidden = rules.map((rule) => ({ rule, providers: new Set(rule.forbids(patient, miles)) }));
   const alone = forbidden.find(({ providers }) => providers.size === miles.length);
   if (alone) return `${alone.rule.name}: ${alone.rule.failure}`;
@@ -92,6 +111,7 @@ export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64
     for (const provider of providers) gone.add(provider);
     return gone.size > before;
   });
+  if (gone.size < miles.length) return undefined;
   const [last, ...others] = causes.map(({ rule }) => rule).reverse();
   return `${last.name}: ${last.failure}, of those that other rules leave (${others
     .map(({ name }) => name)

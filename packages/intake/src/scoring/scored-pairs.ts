@@ -1,5 +1,5 @@
 import type { AllowedPairs } from "../pairs.ts";
-import type { Patient } from "../rosters/patients.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
 import type { Clinic } from "../types.ts";
 import { forEachCut } from "./cut.ts";
 import { fitLists } from "./fit-lists.ts";
@@ -35,8 +35,10 @@ export function scorePairs(patients: Patient[], capacity: number[], scorer: Scor
       pairOf[candidate] = pair++;
     }
     sizes[patient] = pair - patient * width;
-    if (sizes[patient] === 0)
-      excluded.push({ patient, reason: explainExclusion(scorer.rules, patients[patient], scorer.miles) });
+    let hasPlace = false;
+    for (let at = patient * width; at < pair && !hasPlace; at++) hasPlace = capacity[provider[at]] > 0;
+    const reason = hasPlace ? undefined : explainExclusion(scorer.rules, patients[patient], scorer.miles);
+    if (reason) excluded.push({ patient, reason });
     for (const term of scorer.terms) {
       for (const offer of term.wishes(patients[patient]).flatMap(term.offers)) {
         const add = adderOf(offer.fit);

@@ -1,5 +1,5 @@
-import type { Patient } from "../rosters/patients.ts";
-import type { Provider } from "../rosters/providers.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
 import { distanceMeter } from "./distance.ts";
 import { type Rule, rulesOf } from "./rules.ts";
 import type { Scoring } from "./settings.ts";
@@ -20,15 +20,27 @@ export interface Scorer {
   score(patient: Patient): void;
 }
 
-/** Quality is the weighted mean of the terms, each from 0 to 1. With no term at all, every allowed pair has 1. */
-export function createScorer(patients: Patient[], providers: Provider[], scoring: Scoring): Scorer {
+/**
+ * Quality is the weighted mean of the terms, each from 0 to 1. With no term at all, every allowed pair has 1.
+ * `fixedTerms` are those of an earlier batch, which count whatever these rosters have.
+ */
+export function createScorer(
+  patients: Patient[],
+  providers: Provider[],
+  capacity: number[],
+  scoring: Scoring,
+  fixedTerms?: string[],
+): Scorer {
   const hasDistance =
     patients.some(({ site }) => site.point) && providers.some(({ offices }) => offices.some(({ point }) => point));
   const rules = rulesOf(patients, providers, scoring, hasDistance);
-  const terms = termsOf(patients, providers, scoring);
+  const forbidding = rules.filter(({ isApart }) => !isApart);
+  const extraMiles = rules.some(({ name }) => name === "far away") && scoring.rules.extra_miles;
+  const hasPlaces = Uint8Array.from(capacity, (places) => (places > 0 ? 1 : 0));
+  const terms = termsOf(patients, providers, scoring, fixedTerms);
   const { weights } = scoring;
   const names = [
-    ...(hasDistance && weights.distance > 0 ? ["distance" as const] : []),
+    ...((fixedTerms?.includes("distance") ?? (hasDistance && weights.distance > 0)) ? ["distance" as const] : []),
     ...terms.map(({ name }) => name),
   ];
   const total = names.reduce((sum, name) => sum + weights[name], 0);
@@ -47,11 +59,27 @@ export function createScorer(patients: Patient[], providers: Provider[], scoring
     score(patient) {
       quality.fill(names.length === 0 ? 1 : 0);
       measure(patient.site.point, miles);
-      for (const rule of rules) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
+      for (const rule of forbidding) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
+      if (extraMiles && patient.maxMiles === undefined) forbidFar(quality, miles, hasPlaces, extraMiles);
       if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);
       for (const term of terms) addTerm(quality, term, patient, shares[term.name] ?? 0);
     },
   };
+}
+
+/** Forbids whoever is much farther away than the nearest provider who has places and may take the patient. */
+function forbidFar(quality: Float64Array, miles: Float64Array, hasPlaces: Uint8Array, extraMiles: number): void {
+  let nearest = Infinity;
+  let farthest = 0;
+  for (let provider = 0; provider < miles.length; provider++) {
+    const distance = miles[provider];
+    if (distance > farthest) farthest = distance;
+    if (distance < nearest && hasPlaces[provider] && quality[provider] !== FORBIDDEN) nearest = distance;
+  }
+  const limit = nearest + extraMiles;
+  if (farthest <= limit) return;
+  for (let provider = 0; provider < miles.length; provider++)
+    if (miles[provider] > limit) quality[provider] = FORBIDDEN;
 }
 
 /** A provider with no known office scores the mean of the patient's other providers, and so neither gains nor loses. */

@@ -5,7 +5,9 @@ import { readText } from "../files/text.ts";
 import { headerKey } from "../headers.ts";
 import { FILE_LIMITS } from "../limits.ts";
 import { InputError, type Reading, refuse } from "../problems.ts";
-import { isRaceOrEthnicity, PATIENT_FIELDS, PROVIDER_FIELDS } from "../rosters/fields.ts";
+import { PATIENT_FIELDS } from "../rosters/patients/fields.ts";
+import { PROVIDER_FIELDS } from "../rosters/providers/fields.ts";
+import { isRaceOrEthnicity } from "../rosters/spellings.ts";
 import type { Source } from "../types.ts";
 
 const NEVER_SCORED = "race and ethnicity are never scored";
@@ -41,18 +43,21 @@ const weight = z.preprocess(unquoted, z.number("must be a number from 0 to 1,000
 const miles = z.preprocess(unquoted, z.number("must be a number of miles above 0").positive());
 const rule = z.union([z.boolean(), z.stringbool()], "must be true or false").default(true);
 const names = z.preprocess(
-  (value) => [value ?? []].flat().filter((name) => name !== false),
+  (value) =>
+    [value ?? []]
+      .flat()
+      .filter((name) => name !== false)
+      .map((name) => (typeof name === "number" ? String(name) : name)),
   z.array(z.string("must be a name or a list of names")),
 );
 
 function columnsOf<Field extends string>(spellings: Record<Field, string>) {
   const headers = names.refine((all) => !all.some(isRaceOrEthnicity), NEVER_SCORED).optional();
-  return section(
-    Object.fromEntries(Object.keys(spellings).map((field) => [field, headers])) as Record<Field, typeof headers>,
-  );
+  const fields = Object.fromEntries(Object.keys(spellings).map((field) => [field, headers]));
+  return section({ ...(fields as Record<Field, typeof headers>), ignored: names.optional() });
 }
 
-const scoringSchema = section({
+export const scoringSchema = section({
   weights: section({
     distance: weight.default(35),
     language: weight.default(25),
@@ -65,8 +70,19 @@ const scoringSchema = section({
     departing_provider: rule,
     insurance: rule,
     age: rule,
+    primary_care: rule,
     max_miles: miles.nullish(),
+    /** How much farther than a patient's nearest provider another may be, where no greatest distance is set. */
+    extra_miles: z.union([miles, z.literal(false)], "must be a number of miles above 0, or false").default(50),
   }),
+  /** The ids or names of providers who are leaving. */
+  departing: names.default([]),
+  statuses: z
+    .record(z.string(), z.enum(["active", "inactive", "deceased"], "must be active, inactive or deceased"))
+    .default({}),
+  /** For the name of a plan in either roster, the plans that it stands for. */
+  plans: z.record(z.string(), names, "must give another name for each plan").default({}),
+  hidden_rows: z.enum(["read", "skip"], "must be read or skip").default("read"),
   /** The distance at which the distance term has fallen to a half. */
   half_score_miles: miles.default(10),
   /** For a need, the specialties that meet it beyond the built-in ones. */
@@ -75,10 +91,6 @@ const scoringSchema = section({
 });
 
 export type Scoring = z.infer<typeof scoringSchema>;
-
-export function defaultScoring(): Scoring {
-  return scoringSchema.parse({});
-}
 
 /** Reads YAML, and so JSON. */
 export async function readScoring(source: Source, reading: Reading): Promise<Scoring> {

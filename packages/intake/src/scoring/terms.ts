@@ -1,6 +1,6 @@
 import type { Fit } from "@empanel/domain";
-import type { Patient } from "../rosters/patients.ts";
-import type { Provider } from "../rosters/providers.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
 import { indexProviders, positionsWhere, providerLookup, remembered } from "./lookup.ts";
 import { needMatcher } from "./needs.ts";
 import type { Scoring } from "./settings.ts";
@@ -27,8 +27,8 @@ export interface Term {
 export const NEUTRAL = 0.5;
 const SPECIALTY_LENGTH = 120;
 
-/** The terms that have a weight and that both rosters have the data for. */
-export function termsOf(patients: Patient[], providers: Provider[], scoring: Scoring): Term[] {
+/** The terms that have a weight and that both rosters have the data for, or else the `fixed` ones. */
+export function termsOf(patients: Patient[], providers: Provider[], scoring: Scoring, fixed?: string[]): Term[] {
   const lacking = (key: "languages" | "gender" | "specialties"): Int32Array =>
     positionsWhere(providers, (provider) => provider[key].length === 0);
   const offerOf = (fit: Fit, found: number[] = []): Offer[] => (found.length > 0 ? [{ fit, providers: found }] : []);
@@ -69,15 +69,20 @@ export function termsOf(patients: Patient[], providers: Provider[], scoring: Sco
       neutral: 0,
       unknown: new Int32Array(),
       wishes: ({ earlier }) => earlier,
-      offers: remembered((reference) => offerOf({ kind: "relationship" }, lookup(reference))),
+      offers: remembered((reference) =>
+        lookup(reference).length > 1 && !reference.includes(",")
+          ? []
+          : offerOf({ kind: "relationship" }, lookup(reference)),
+      ),
     },
   ];
   return terms
     .filter(
       ({ name, unknown, wishes }) =>
-        scoring.weights[name] > 0 &&
-        unknown.length < providers.length &&
-        patients.some((patient) => wishes(patient).length > 0),
+        fixed?.includes(name) ??
+        (scoring.weights[name] > 0 &&
+          unknown.length < providers.length &&
+          patients.some((patient) => wishes(patient).length > 0)),
     )
     .map((term) => ({ ...term, meeting: meetingOf(term) }));
 }

@@ -1,6 +1,6 @@
 import type { Warning } from "@empanel/domain";
-import { idFault } from "./cells/ids.ts";
-import { count, InputError, newReading, ROWS_SHOWN, report } from "./problems.ts";
+import { count, InputError, newReading, ROWS_SHOWN, report } from "../problems.ts";
+import { idFault } from "./ids.ts";
 
 const WORD = String.raw`\p{L}[\p{L}.'’-]*`;
 /** Record numbers can take these shapes too, so they are not refused. */

@@ -1,14 +1,14 @@
-import { assembleInstance } from "./assemble.ts";
-import { idList } from "./cells/ids.ts";
+import { assembleInstance } from "../assemble.ts";
+import { idList } from "../cells/ids.ts";
+import { count, type Reading, report } from "../problems.ts";
+import { describeLayout } from "../rosters/layout.ts";
+import type { PatientRoster } from "../rosters/patients/roster.ts";
+import { placesOf } from "../rosters/providers/places.ts";
+import type { ProviderRoster } from "../rosters/providers/roster.ts";
+import type { Scoring } from "../scoring/settings.ts";
+import type { ClinicInput, PairedClinic, Source } from "../types.ts";
 import { checkPairs } from "./given-quality.ts";
-import { placesOf } from "./places.ts";
-import { count, type Reading, report } from "./problems.ts";
 import { type People, readQuality } from "./quality-file.ts";
-import { describeLayout } from "./rosters/layout.ts";
-import type { PatientRoster } from "./rosters/patients.ts";
-import type { ProviderRoster } from "./rosters/providers.ts";
-import type { Scoring } from "./scoring/settings.ts";
-import type { Clinic, ClinicInput, Source } from "./types.ts";
 
 /** A clinic whose qualities a file gives. Patients who are only in that file come after those of the roster. */
 export async function clinicFromQuality(
@@ -17,7 +17,7 @@ export async function clinicFromQuality(
   providerRoster: ProviderRoster | undefined,
   scoring: Scoring,
   reading: Reading,
-): Promise<Omit<Clinic, "notes" | "warnings">> {
+): Promise<PairedClinic> {
   const { patients = [], leftOut = [], patientColumns = {} } = patientRoster ?? {};
   const known = providerRoster?.providers ?? [];
   const people: People = {

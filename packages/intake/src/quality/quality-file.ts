@@ -1,14 +1,14 @@
-import { describeUnknown, findId, type IdList, plainId } from "./cells/ids.ts";
-import { isWithin, type NumberReader, numberReader } from "./cells/numbers.ts";
-import { withContent } from "./files/content.ts";
-import { filledWidth, type Row, type TableKind } from "./files/rows.ts";
-import { type Table, tableOf } from "./files/table.ts";
+import { describeUnknown, findId, type IdList, plainId } from "../cells/ids.ts";
+import { isWithin, type NumberReader, numberReader } from "../cells/numbers.ts";
+import { withContent } from "../files/content.ts";
+import { filledWidth, type Row, type TableKind } from "../files/rows.ts";
+import { type Table, tableOf } from "../files/table.ts";
+import { headerKey, isPersonal, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
+import { addPair, type PairList, pairList } from "../pairs.ts";
+import { count, quote, type Reading, refuse, report } from "../problems.ts";
+import { RANGES } from "../ranges.ts";
+import type { Source } from "../types.ts";
 import { admit } from "./given-quality.ts";
-import { headerKey, isPersonal, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "./headers.ts";
-import { addPair, type PairList, pairList } from "./pairs.ts";
-import { count, quote, type Reading, refuse, report } from "./problems.ts";
-import { RANGES } from "./ranges.ts";
-import type { Source } from "./types.ts";
 
 /** Who is known from the rosters. Reading a quality file adds to the lists. */
 export interface People {

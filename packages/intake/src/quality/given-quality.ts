@@ -1,8 +1,8 @@
 import { LIMITS } from "@empanel/domain";
-import { addId, type IdList, idFault } from "./cells/ids.ts";
-import { type AllowedPairs, type PairList, sortPairs } from "./pairs.ts";
-import { count, type Place, quote, type Reading, refuse, report } from "./problems.ts";
-import type { Clinic } from "./types.ts";
+import { addId, type IdList, idFault } from "../cells/ids.ts";
+import { type AllowedPairs, type PairList, sortPairs } from "../pairs.ts";
+import { count, type Place, quote, type Reading, refuse, report } from "../problems.ts";
+import type { Clinic } from "../types.ts";
 
 /** Adds an id that a list does not have yet, unless it is a bad one. */
 export function admit(

@@ -1,11 +1,12 @@
-import { parseLanguages } from "../cells/languages.ts";
-import { isBlank, parseFlag, parsePlans } from "../cells/words.ts";
-import type { Row } from "../files/rows.ts";
-import type { Table } from "../files/table.ts";
-import { headerKey } from "../headers.ts";
-import { quote, type Reading, report } from "../problems.ts";
+import { parseLanguages } from "../../cells/languages.ts";
+import { parsePlans } from "../../cells/plans.ts";
+import { isBlank, parseFlag } from "../../cells/words.ts";
+import type { Row } from "../../files/rows.ts";
+import type { Table } from "../../files/table.ts";
+import { headerKey } from "../../headers.ts";
+import { quote, type Reading, report } from "../../problems.ts";
+import type { Layout } from "../layout.ts";
 import type { ProviderField } from "./fields.ts";
-import type { Layout } from "./layout.ts";
 
 const VERB = /^(speaks?|accepts?|accepting|takes?)[\W_]*|[\W_]*(speaking|speaker|accepted)\W*$|\W+$/gi;
 const LANGUAGE = /^(speaks?.+|spanish|.+speak(ing|er))$/;
@@ -13,8 +14,8 @@ const PLAN =
   /^(accepts?|accepting|takes?)?(medicaid|medicare|medical|tricare|aetna|cigna|humana|bcbs|bluecross(blueshield)?|uhc|unitedhealthcare|commercial|selfpay|uninsured)(accepted)?$/;
 
 /** Finds the columns of yes and no that each stand for one language or plan, such as `accepts_medicaid`. */
-export function findFlagColumns({ firstRows }: Table, { header, columns }: Layout<ProviderField>): void {
-  const taken = Object.values(columns).flat();
+export function findFlagColumns({ firstRows }: Table, { header, columns, ignored }: Layout<ProviderField>): void {
+  const taken = [...Object.values(columns).flat(), ...ignored];
   const like = (pattern: RegExp): number[] =>
     [...header.keys()].filter(
       (column) =>
@@ -22,8 +23,8 @@ export function findFlagColumns({ firstRows }: Table, { header, columns }: Layou
         pattern.test(headerKey(header[column])) &&
         firstRows.some(({ cells }) => parseFlag(cells[column] ?? "") !== undefined),
     );
-  columns.speaks_language ??= like(LANGUAGE);
-  columns.accepts_plan ??= like(PLAN);
+  columns.speaks_language = [...(columns.speaks_language ?? []), ...like(LANGUAGE)];
+  columns.accepts_plan = [...(columns.accepts_plan ?? []), ...like(PLAN)];
 }
 
 /** Reads the languages that a row says yes to, and its answer for each plan. */

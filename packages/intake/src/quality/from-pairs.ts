@@ -1,13 +1,15 @@
 import { LIMITS } from "@empanel/domain";
-import { assembleInstance, type PatientSettings } from "./assemble.ts";
-import { describeUnknown, type IdList, idList } from "./cells/ids.ts";
-import { isWithin, type Range } from "./cells/numbers.ts";
-import { personalIdWarnings } from "./check-ids.ts";
+import { assembleInstance, type PatientSettings, withTraits } from "../assemble.ts";
+import { personalIdWarnings } from "../cells/check-ids.ts";
+import { describeUnknown, type IdList, idFault, idList } from "../cells/ids.ts";
+import { isWithin, type Range } from "../cells/numbers.ts";
+import { addPair, pairList } from "../pairs.ts";
+import { InputError, newReading, type Place, quote, type Reading, report } from "../problems.ts";
+import { RANGES } from "../ranges.ts";
+import { largeHouseholds } from "../rosters/patients/households.ts";
+import type { Clinic, ClinicPairs } from "../types.ts";
+import type { Origin } from "../warnings.ts";
 import { admit, checkPairs } from "./given-quality.ts";
-import { addPair, pairList } from "./pairs.ts";
-import { InputError, newReading, type Place, quote, type Reading, report } from "./problems.ts";
-import { RANGES } from "./ranges.ts";
-import type { Clinic, ClinicPairs } from "./types.ts";
 
 /** A clinic from plain data. A problem's file is the name of the list, and its row counts that list's items from 1. */
 export function clinicFromPairs(input: ClinicPairs): Clinic {
@@ -41,11 +43,17 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
       report(reading, at("name"), `the name is longer than the limit of ${LIMITS.nameLength} characters`);
   }
   const patientList = idList();
-  for (const [index, { id, responseRate, priority }] of patients.entries()) {
+  const households = new Map<string, Origin[]>();
+  for (const [index, { id, responseRate, priority, householdId }] of patients.entries()) {
     const at = (column: string): Place => ({ file: "patients", row: index + 1, column });
     enter(patientList, id, "patient", at("id"));
     check(responseRate, { ...RANGES.responseRate, words: "a number from 0 to 1" }, at("responseRate"));
     check(priority, RANGES.priority, at("priority"));
+    if (householdId === undefined) continue;
+    const fault = idFault(householdId, "patient");
+    if (fault) report(reading, at("householdId"), fault.replace("patient id", "household id"));
+    const member = { file: "patients", row: index + 1 };
+    if (!households.get(householdId)?.push(member)) households.set(householdId, [member]);
   }
 
   const pairs = pairList("quality");
@@ -65,7 +73,11 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
 
   const { excluded, ...allowed } = checkPairs(pairs, patientList.ids, providerList.ids, reading);
   const settings = patientList.ids.map((_, index): PatientSettings => patients[index] ?? {});
-  return {
+  const traits = patientList.ids.map((_, index) => {
+    const { householdId, isChild, guardianId, insurance } = patients[index] ?? {};
+    return { householdId, isChild, guardianId, insurance };
+  });
+  const clinic: Clinic = {
     instance: assembleInstance(allowed, settings, providers),
     patientIds: patientList.ids,
     providerIds: providerList.ids,
@@ -73,7 +85,11 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
     excluded,
     leftOut: [],
     patientColumns: {},
-    warnings: personalIdWarnings(patientList.ids, patients.length > 0 ? "patients" : "quality"),
+    warnings: [
+      ...personalIdWarnings(patientList.ids, patients.length > 0 ? "patients" : "quality"),
+      ...largeHouseholds([...households.values()]),
+    ],
     notes: [],
   };
+  return withTraits(clinic, traits);
 }

@@ -1,0 +1,77 @@
+/** The part of reading a clinic that comes before any pair is scored. */
+import { attempt, count, type Reading, report } from "./problems.ts";
+import { type PatientRoster, readPatients } from "./rosters/patients/roster.ts";
+import { checkCapacities } from "./rosters/providers/places.ts";
+import { type ProviderRoster, readProviders } from "./rosters/providers/roster.ts";
+import type { Survey } from "./rosters/survey.ts";
+import { settleScoring } from "./scoring/choices.ts";
+import { type Departures, findDepartures } from "./scoring/departures.ts";
+import { doubtColumns, doubtPlans } from "./scoring/doubts.ts";
+import { keepToPrimaryCare } from "./scoring/primary-care.ts";
+import { checkRulesKept } from "./scoring/record.ts";
+import type { ClinicInput, Source } from "./types.ts";
+import { newTally } from "./warnings.ts";
+
+export interface Rosters extends Departures {
+  patients?: PatientRoster;
+  providers?: ProviderRoster;
+  isSpecialtyClinic?: boolean;
+}
+
+export function isGiven(sources: Source | Source[] | undefined): boolean {
+  return [sources ?? []].flat().length > 0;
+}
+
+export async function startSurvey(given: ClinicInput, reading: Reading): Promise<Survey> {
+  const earlier = given.reading;
+  const input = { ...given, capacity: given.capacity ?? earlier?.capacity, decimal: given.decimal ?? earlier?.decimal };
+  reading.options = input;
+  return {
+    input,
+    earlier,
+    scoring: await settleScoring(input, reading),
+    layouts: { patients: [], providers: [] },
+    unknownStatuses: newTally(),
+    unacceptedPlans: newTally(),
+    providersPlans: [],
+  };
+}
+
+export async function readRosters(survey: Survey, reading: Reading): Promise<Rosters> {
+  const { input, scoring, earlier } = survey;
+  const patients = isGiven(input.patients) ? await attempt(reading, () => readPatients(survey, reading)) : undefined;
+  const [notes, warnings] = [reading.notes.length, reading.warnings.length];
+  const providers = isGiven(input.providers) ? await attempt(reading, () => readProviders(survey, reading)) : undefined;
+  if (reading.problems.length === 0) {
+    const cause = patients?.leftOut.length
+      ? "all of its patients are deceased or inactive"
+      : "it has no rows of patients";
+    // An update may be only of those who have died or left.
+    if (patients?.patients.length === 0 && !(earlier && patients.leftOut.length > 0))
+      report(reading, { file: patients.layouts[0].file }, cause);
+    if (providers?.providers.length === 0)
+      report(reading, { file: providers.layouts[0].file }, "it has no rows of providers");
+    checkRulesKept(survey, reading);
+  }
+  if (!providers) return { patients, departing: [], leaving: [] };
+
+  // One workbook or export may hold both rosters, and the patients' file is not named in what is stored.
+  for (const layout of providers.layouts.filter(({ file }) => patients?.layouts.some((other) => other.file === file))) {
+    layout.title = "The provider roster";
+    for (let at = notes; at < reading.notes.length; at++)
+      reading.notes[at] = reading.notes[at].replace(layout.file, layout.title);
+    for (const one of [...providers.providers, ...reading.warnings.slice(warnings)]) one.file = "the provider roster";
+  }
+
+  const all = providers.providers;
+  const absent = all.filter(({ isAbsent }) => isAbsent);
+  for (const provider of absent) provider.barred = "absent";
+  if (absent.length > 0)
+    reading.notes.push(`Not offered, because they have left or not yet begun: ${count(absent.length, "provider")}.`);
+  const departures = findDepartures(patients?.patients ?? [], all, survey, reading);
+  checkCapacities(providers, reading);
+  if (input.quality) return { patients, providers, ...departures };
+  const isSpecialtyClinic = scoring.rules.primary_care && keepToPrimaryCare(all, earlier?.isSpecialtyClinic, reading);
+  reading.warnings.push(...doubtColumns(all, survey), ...doubtPlans(patients?.patients ?? [], all, survey));
+  return { patients, providers, isSpecialtyClinic, ...departures };
+}

@@ -1,0 +1,121 @@
+import { LIMITS } from "@empanel/domain";
+import { ownCopy, plainId } from "../../cells/ids.ts";
+import { parseLanguages } from "../../cells/languages.ts";
+import { parseNeeds } from "../../cells/needs.ts";
+import { parsePlans } from "../../cells/plans.ts";
+import { parseGender, splitList } from "../../cells/words.ts";
+import type { Row } from "../../files/rows.ts";
+import { RANGES } from "../../ranges.ts";
+import type { Contact } from "../../types.ts";
+import type { Origin } from "../../warnings.ts";
+import type { CellReader, Site } from "../cells.ts";
+import type { PatientField } from "./fields.ts";
+import type { Kin } from "./households.ts";
+
+export interface Patient extends Origin {
+  id: string;
+  responseRate?: number;
+  priority?: number;
+  /** In completed years. */
+  age?: number;
+  birthDate?: string;
+  site: Site;
+  maxMiles?: number;
+  languages: string[];
+  genderPreference: string[];
+  needs: string[];
+  /** As the roster writes them. */
+  plans: string[];
+  /** Ids, NPIs or names of providers. */
+  departing: string[];
+  earlier: string[];
+  kin?: Kin;
+  contact?: Contact;
+}
+
+const NO_PREFERENCE: string[] = [];
+
+export function readPatient(id: string, file: string, row: Row, cells: CellReader<PatientField>): Patient {
+  const age = cells.number(row, "age", RANGES.age);
+  return {
+    id,
+    file: row.file ?? file,
+    row: row.number,
+    responseRate: cells.number(row, "response_rate", RANGES.responseRate),
+    priority: cells.number(row, "priority", RANGES.priority),
+    age: age === undefined ? undefined : Math.floor(age),
+    birthDate: undefined,
+    site: cells.site(row),
+    maxMiles: cells.number(row, "max_miles", RANGES.miles),
+    languages: cells.list(row, "language", parseLanguages),
+    genderPreference:
+      cells.value(row, "gender_preference", parseGender, "female, male, nonbinary or any") ?? NO_PREFERENCE,
+    needs: cells.list(row, "needs", parseNeeds),
+    plans: cells.list(row, "insurance", (text) => parsePlans(text).map((plan) => plan.slice(0, LIMITS.nameLength))),
+    departing: cells.list(row, "departing_provider", parseProviders),
+    earlier: cells.list(row, "earlier_providers", parseProviders),
+  };
+}
+
+/** A comma does not split the cell here, since `Lee, Ann` may be one provider. */
+function parseProviders(text: string): string[] {
+  return splitList(text, [/[|;\n]/])
+    .filter((one) => !/^(no (pcp|provider)|pcp,? no(ne)?|unassigned|not assigned|tbd|y|n|yes|no)$/i.test(one))
+    .map(plainId);
+}
+
+export function readKin(row: Row, cells: CellReader<PatientField>): Kin {
+  const text = (field: PatientField): string => ownCopy(plainId(cells.text(row, field)));
+  return {
+    household: text("household"),
+    guardian: text("guardian"),
+    relationship: text("relationship"),
+    name: text("name") || `${text("first_name")} ${text("last_name")}`.trim(),
+  };
+}
+
+/** The birth date as one text, also where its year, month and day each have a column. */
+export function birthText(row: Row, cells: CellReader<PatientField>): string {
+  const date = cells.text(row, "birth_date");
+  const year = plainId(cells.text(row, "birth_year"));
+  if (year === "" || !/^\d{0,2}$/.test(plainId(date))) return date;
+  const month = plainId(cells.text(row, "birth_month"));
+  if (month === "" || /^0+$/.test(month)) return year;
+  if (Number(date) > 0) return `${year} ${month} ${plainId(date)}`;
+  return /\D/.test(month) ? `${year} ${month} 1` : `${year}-${month.padStart(2, "0")}`;
+}
+
+const SINGLE = { responseRate: "response_rate", priority: "priority", age: "age", maxMiles: "max_miles" } as const;
+
+/** Adds a further row of the same patient, as a roster with a row for each condition has. Gives the fields that conflict. */
+export function mergePatient(patient: Patient, other: Patient): PatientField[] {
+  const conflicts: PatientField[] = [];
+  const agree = <Value>(first: Value, second: Value, field: PatientField): Value => {
+    if (first && second && first !== second) conflicts.push(field);
+    return first || second;
+  };
+  for (const key of Object.keys(SINGLE) as (keyof typeof SINGLE)[]) {
+    patient[key] ??= other[key];
+    if (patient[key] !== (other[key] ?? patient[key])) conflicts.push(SINGLE[key]);
+  }
+  const [site, otherSite] = [patient.site, other.site];
+  site.zip = agree(site.zip, otherSite.zip, "zip");
+  agree(site.point && JSON.stringify(site.point), otherSite.point && JSON.stringify(otherSite.point), "latitude");
+  site.point ??= otherSite.point;
+  agree(patient.genderPreference[0], other.genderPreference[0], "gender_preference");
+  for (const key of ["languages", "genderPreference", "needs", "plans", "departing", "earlier"] as const)
+    if (patient[key] !== other[key]) patient[key] = [...new Set([...patient[key], ...other[key]])];
+  if (patient.kin && other.kin) {
+    patient.kin.household = agree(patient.kin.household, other.kin.household, "household");
+    patient.kin.guardian ||= other.kin.guardian;
+  }
+  const [contact, more] = [patient.contact, other.contact];
+  if (contact && more) {
+    contact.name = agree(contact.name, more.name, "name");
+    for (const key of ["firstName", "lastName", "email", "mobile"] as const) contact[key] ??= more[key];
+    if (contact.address.length === 0) contact.address = more.address;
+    contact.phones = [...new Set([...contact.phones, ...more.phones])];
+    contact.optOut = [...new Set([...contact.optOut, ...more.optOut])];
+  }
+  return conflicts;
+}

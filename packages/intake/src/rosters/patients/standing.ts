@@ -1,0 +1,57 @@
+import { daysOf, parseStamp } from "../../cells/dates.ts";
+import { parseStanding, type Standing } from "../../cells/statuses.ts";
+import { isBlank, parseFlag } from "../../cells/words.ts";
+import type { Row } from "../../files/rows.ts";
+import { headerKey } from "../../headers.ts";
+import { remembered } from "../../scoring/lookup.ts";
+import { addTo } from "../../warnings.ts";
+import type { CellReader } from "../cells.ts";
+import type { Layout } from "../layout.ts";
+import type { Survey } from "../survey.ts";
+import type { PatientField } from "./fields.ts";
+
+/** Reads whether a row's patient is still a patient. `ended` is a period that is over, which another row may renew. */
+export function standingReader(
+  { file, header, columns }: Layout<PatientField>,
+  cells: CellReader<PatientField>,
+  { input, scoring, unknownStatuses }: Survey,
+): (row: Row) => Standing | "ended" | undefined {
+  const mapped = new Map(Object.entries(scoring.statuses).map(([text, meaning]) => [headerKey(text) || text, meaning]));
+  const meaningOf = (text: string, column: string): Standing | "unknown" =>
+    mapped.get(headerKey(text) || text) ?? parseStanding(text, column) ?? "unknown";
+  const statuses = (columns.status ?? []).map((at) => ({
+    at,
+    read: remembered((text: string) => (isBlank(text) ? "blank" : meaningOf(text, header[at]))),
+  }));
+  const activeOf = remembered((text: string): Standing | "unknown" => {
+    const flag = parseFlag(text);
+    return flag === undefined ? meaningOf(text, "") : flag ? "active" : "inactive";
+  });
+
+  return (row) => {
+    const said: string[] = statuses.map(({ at, read }) => read(row.cells[at] ?? ""));
+    const active = cells.text(row, "active");
+    if (active) said.push(activeOf(active));
+    const deaths = cells.list(row, "deceased", (text) => [String(parseDeath(text))]);
+    if (deaths.includes("true") || said.includes("deceased")) return "deceased";
+    if (deaths.includes("undefined")) cells.value(row, "deceased", () => undefined, "a date, yes or no");
+    const flags = cells.list(row, "inactive", (text) => [String(parseFlag(text) ?? parseStanding(text))]);
+    if (said.includes("inactive") || flags.includes("true") || flags.includes("inactive")) return "inactive";
+    const end = cells.text(row, "end_date");
+    const days = end ? daysOf(end, input.dateOrder) : "none";
+    if (Array.isArray(days) && days[1] < input.today) return "ended";
+    const unknown = said.indexOf("unknown");
+    if (unknown >= 0) {
+      const text = unknown < statuses.length ? row.cells[statuses[unknown].at] : active;
+      addTo(unknownStatuses, { file: row.file ?? file, row: row.number }, text);
+    }
+    return said.includes("active") ? "active" : undefined;
+  };
+}
+
+function parseDeath(text: string): boolean | undefined {
+  if (/^(9999-|12\/31\/9999)/.test(text) || daysOf(text) === "none") return false;
+  if (parseStamp(text) || /^(\d{4}(-\d\d)?|d)$/i.test(text)) return true;
+  const standing = parseStanding(text);
+  return parseFlag(text) ?? (standing === "deceased" ? true : standing === "active" ? false : undefined);
+}

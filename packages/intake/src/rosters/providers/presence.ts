@@ -1,0 +1,67 @@
+import { daysOf } from "../../cells/dates.ts";
+import { parseAvailability } from "../../cells/statuses.ts";
+import { parseFlag, parseOpen } from "../../cells/words.ts";
+import type { Row } from "../../files/rows.ts";
+import { addTo, type Tally } from "../../warnings.ts";
+import type { CellReader } from "../cells.ts";
+import type { Survey } from "../survey.ts";
+import type { ProviderField } from "./fields.ts";
+
+export interface Presence {
+  isOpen: boolean;
+  isLeaving: boolean;
+  /** They have left, or have not yet begun. */
+  isAbsent: boolean;
+}
+
+/** Whoever ends this soon is leaving. A later end is mostly that of a contract, which will be renewed. */
+const LEAVING_WITHIN_MS = 90 * 86_400_000;
+
+/** Whether a row's provider is there and takes patients. Statuses and dates that are not understood go to `unread`. */
+export function presenceReader(
+  cells: CellReader<ProviderField>,
+  { input, scoring }: Survey,
+  unread: Tally,
+): (row: Row) => Presence {
+  const { today, dateOrder } = input;
+  const soon = new Date(Date.parse(today) + LEAVING_WITHIN_MS).toISOString().slice(0, 10);
+  return (row) => {
+    const texts = (field: ProviderField): string[] => cells.list(row, field, (text) => [text]);
+    const understood = <Value>(field: ProviderField, parse: (text: string) => Value | undefined): Value[] =>
+      texts(field).flatMap((text) => {
+        const value = parse(text);
+        if (value === undefined) addTo(unread, { file: cells.place(row, field).file, row: row.number }, text);
+        return value === undefined ? [] : [value];
+      });
+    const days = (field: ProviderField): [string, string][] =>
+      understood(field, (text) => daysOf(text, dateOrder)).filter((one) => one !== "none");
+    const statuses = understood("status", (text) => {
+      const chosen = scoring.statuses[text];
+      return chosen ? (chosen === "active" ? "open" : "absent") : parseAvailability(text);
+    });
+    const accepting = cells.value(row, "accepting", parseOpen, "yes, no, open or closed");
+    const panel = accepting === false ? parseAvailability(cells.text(row, "accepting")) : undefined;
+    const hasSaid = (what: string): boolean =>
+      statuses.some((one) => one === what) || (panel === what && parseFlag(cells.text(row, "accepting")) === undefined);
+
+    const returned = days("return_date")[0]?.[0] ?? "";
+    const ends = days("end_date").flatMap(([, latest]) => (returned >= latest && returned <= today ? [] : latest));
+    const isOutsidePeriod =
+      ends.some((end) => end < today) || days("start_date").some(([earliest]) => earliest > today);
+    const isGone = hasSaid("absent") || understood("inactive", parseFlag).includes(true);
+    const { primary_care: judges, open_panel: closes } = scoring.rules;
+    return {
+      isOpen:
+        accepting !== false &&
+        !cells.value(row, "closed", parseFlag, "yes or no") &&
+        !isGone &&
+        !hasSaid("closed") &&
+        !hasSaid("leaving"),
+      isLeaving:
+        hasSaid("leaving") ||
+        understood("leaving", parseFlag).includes(true) ||
+        (judges && ends.some((end) => end >= today && end <= soon)),
+      isAbsent: judges && (isOutsidePeriod || (isGone && closes)),
+    };
+  };
+}

@@ -1,0 +1,175 @@
+import { stripVTControlCharacters } from "node:util";
+import { LIMITS, type ProviderDetails } from "@empanel/domain";
+import { type AgeRange, parseAgeRange } from "../../cells/ages.ts";
+import { ownCopy, plainId } from "../../cells/ids.ts";
+import { parseLanguages } from "../../cells/languages.ts";
+import { unshout } from "../../cells/names.ts";
+import { parsePlans } from "../../cells/plans.ts";
+import { specialtyName } from "../../cells/taxonomy.ts";
+import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
+import { parseZip } from "../../cells/zips.ts";
+import type { Row } from "../../files/rows.ts";
+import { headerKey } from "../../headers.ts";
+import { type Reading, report } from "../../problems.ts";
+import { RANGES } from "../../ranges.ts";
+import type { Origin } from "../../warnings.ts";
+import type { CellReader, Site } from "../cells.ts";
+import type { Layout } from "../layout.ts";
+import { type ProviderField, saysOpenPlaces } from "./fields.ts";
+import type { Presence } from "./presence.ts";
+
+export interface Provider extends AgeRange, Origin, Presence {
+  id: string;
+  npi?: string;
+  /** What else a patient's row may call them by. */
+  otherIds: string[];
+  name?: string;
+  capacity?: number;
+  /** Whether the capacity was below zero or a fraction, as a formula leaves it. */
+  isRounded: boolean;
+  panelSize?: number;
+  offices: Site[];
+  gender: string[];
+  languages: string[];
+  /** The specialties as they are listed, the main one first. */
+  practices: string[];
+  /** What can meet a need: each specialty by itself, and interests. */
+  specialties: string[];
+  roles: string[];
+  isPcp?: boolean;
+  plans: string[];
+  /** From columns such as `accepts_medicaid`. These count before `plans`. */
+  planAnswers: Map<string, boolean>;
+  card: Pick<ProviderDetails, "credentials" | "office" | "address" | "phone">;
+  /** Why nobody is offered this provider, whatever their places. */
+  barred?: "leaving" | "absent" | "not primary care";
+}
+
+/** A formula can give any number of open places. */
+const COMPUTED_PLACES = { ...RANGES.places, low: -LIMITS.capacity, isRoundedDown: true };
+
+function printable(text: string): string | undefined {
+  const plain = stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ");
+  return ownCopy(plain.normalize("NFC").trim().slice(0, LIMITS.nameLength)) || undefined;
+}
+
+export function readProvider(
+  row: Row,
+  { file, columns }: Layout<ProviderField>,
+  cells: CellReader<ProviderField>,
+  said: Pick<Provider, "languages" | "planAnswers"> & Presence,
+  reading: Reading,
+): Provider {
+  const panelSize = cells.number(row, "panel_size", RANGES.places);
+  const limit = cells.number(row, "panel_limit", { ...COMPUTED_PLACES, low: 0 });
+  const places = limit === undefined ? readPlaces(row, cells) : Math.max(0, limit - (panelSize ?? 0));
+  const capacity = places === undefined ? undefined : Math.max(0, Math.floor(places));
+  const range = cells.value(row, "age_range", parseAgeRange, "a range of ages such as 0-17 or 18+");
+  const minAge = cells.number(row, "min_age", RANGES.age) ?? range?.minAge;
+  const maxAge = cells.number(row, "max_age", RANGES.age) ?? range?.maxAge;
+  if ((minAge ?? 0) > (maxAge ?? Infinity))
+    report(reading, cells.place(row, range ? "age_range" : "min_age"), "the least age is above the greatest");
+
+  const inWords = (text: string): string[] =>
+    splitList(text, [/[|;\n]/])
+      .map(specialtyName)
+      .filter(Boolean);
+  const main = columns.primary_switch?.findIndex((at) => parseFlag(row.cells[at] ?? "")) ?? -1;
+  const practices = [
+    ...inWords(row.cells[columns.specialties?.[main] ?? -1] ?? ""),
+    ...cells.list(row, "specialties", inWords),
+  ];
+  const each = (text: string): string[] => splitList(text).map(specialtyName).filter(Boolean);
+  const isOrganization = /^(2|o|npi-2|org.*|facility|group)$/i.test(plainId(cells.text(row, "entity_type")));
+  const pcp = cells.text(row, "is_pcp");
+  return {
+    ...said,
+    file: row.file ?? file,
+    row: row.number,
+    id: ownCopy(plainId(cells.raw(row, "id"))),
+    npi: plainId(cells.text(row, "npi")) || undefined,
+    otherIds: cells.list(row, "other_ids", (text) => splitList(text, [/[|;]/])),
+    name: printable(cells.text(row, "name") || `${cells.text(row, "first_name")} ${cells.text(row, "last_name")}`),
+    capacity,
+    isRounded: capacity !== places,
+    panelSize,
+    minAge,
+    maxAge,
+    offices: cells.sites(row),
+    gender: cells.value(row, "gender", parseGender, "female, male or nonbinary") ?? [],
+    languages: [...cells.list(row, "languages", parseLanguages), ...said.languages],
+    practices,
+    specialties: [...new Set([...cells.list(row, "specialties", each), ...cells.list(row, "interests", splitList)])],
+    roles: isOrganization ? ["Organization"] : cells.list(row, "role", inWords),
+    isPcp: /^(pcp|primary|both|dual|[pb]$)/i.test(pcp) || (/^(spec|non|s$)/i.test(pcp) ? false : parseFlag(pcp)),
+    plans: cells.list(row, "insurance", parsePlans),
+    card: readCard(row, cells),
+  };
+}
+
+/** Under a plain `capacity`, -1 or `n/a` could as well mean no limit, so only a count of what is open may be so. */
+function readPlaces(row: Row, cells: CellReader<ProviderField>): number | undefined {
+  if (cells.raw(row, "capacity") === "") return undefined;
+  if (saysOpenPlaces(cells.place(row, "capacity").column ?? "")) return cells.number(row, "capacity", COMPUTED_PLACES);
+  if (cells.text(row, "capacity") === "") return cells.reject(row, "capacity", RANGES.places.words);
+  return cells.number(row, "capacity", RANGES.places);
+}
+
+function readCard(row: Row, cells: CellReader<ProviderField>): Provider["card"] {
+  const first = (field: ProviderField): string => cells.text(row, field).split("|")[0].trim();
+  const street = unshout([first("street") || first("address"), first("street_2")].filter(Boolean).join(", "));
+  const zip = (!cells.site(row).isForeign && parseZip(first("zip"))) || first("zip");
+  const town = [unshout(first("city")), `${first("state")} ${zip}`.trim()].filter(Boolean);
+  const isWhole = street === "" || (zip !== "" && street.includes(` ${zip}`));
+  return {
+    credentials: printable(cells.text(row, "credentials")),
+    office: printable(first("office")),
+    address: printable(isWhole ? street : [street, ...town].join(", ")),
+    phone: printable(plainId(first("phone")).replace(/^(\d{3})(\d{3})(\d{4})$/, "$1-$2-$3")),
+  };
+}
+
+/** What the rows of one provider must agree on, and the field that gives it. */
+const SINGLE = {
+  name: "name",
+  capacity: "capacity",
+  panelSize: "panel_size",
+  minAge: "min_age",
+  maxAge: "max_age",
+} as const;
+
+/**
+ * Adds a further row of the same provider, and gives the fields that conflict. A period that has ended gives way to one
+ * that has not, and a provider is offered only from offices whose panel is open.
+ */
+export function mergeProvider(provider: Provider, other: Provider): ProviderField[] {
+  if (other.isAbsent !== provider.isAbsent) {
+    if (provider.isAbsent) Object.assign(provider, other);
+    return [];
+  }
+  const conflicts: ProviderField[] = [];
+  for (const key of Object.keys(SINGLE) as (keyof typeof SINGLE)[]) {
+    const [first, second] = [provider[key], other[key]];
+    if (first === undefined) Object.assign(provider, { [key]: second });
+    else if (second !== undefined && headerKey(`${first}`) !== headerKey(`${second}`)) conflicts.push(SINGLE[key]);
+  }
+  if (other.isOpen === provider.isOpen) provider.offices.push(...other.offices);
+  else if (other.isOpen) Object.assign(provider, { offices: other.offices, card: other.card });
+  provider.isOpen ||= other.isOpen;
+  provider.isLeaving ||= other.isLeaving;
+  provider.isPcp = other.isPcp || (provider.isPcp ?? other.isPcp);
+  for (const [plan, accepts] of other.planAnswers)
+    provider.planAnswers.set(plan, provider.planAnswers.get(plan) || accepts);
+  for (const key of ["otherIds", "gender", "languages", "practices", "specialties", "roles", "plans"] as const)
+    provider[key] = [...new Set([...provider[key], ...other[key]])];
+  return conflicts;
+}
+
+export function detailsOf({ card, practices, gender, languages }: Provider): ProviderDetails {
+  return {
+    ...card,
+    specialty: printable(unshout(practices[0] ?? "")),
+    gender: gender[0],
+    languages: languages.length > 0 ? [...new Set(languages)].slice(0, 20).map((code) => code.slice(0, 60)) : undefined,
+  };
+}

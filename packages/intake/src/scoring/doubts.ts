@@ -1,0 +1,148 @@
+/** Warnings from holding the two rosters against each other. */
+import type { Warning } from "@empanel/domain";
+import { planOf } from "../cells/plans.ts";
+import { callingOf } from "../cells/specialties.ts";
+import { parseStanding } from "../cells/statuses.ts";
+import { headerKey } from "../headers.ts";
+import { count, listed, quote } from "../problems.ts";
+import { type Layout, mostly } from "../rosters/layout.ts";
+import type { Patient } from "../rosters/patients/patient.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
+import { isRaceOrEthnicity } from "../rosters/spellings.ts";
+import type { Survey } from "../rosters/survey.ts";
+import type { Clinic } from "../types.ts";
+import { addTo, describeValues, tallyOf, warningOf } from "../warnings.ts";
+import { hasPlans, refusalFinder } from "./insurance.ts";
+import { providerLookup, remembered } from "./lookup.ts";
+import { hasAgeRange } from "./rules.ts";
+
+/** Ignored columns whose values look like something that matters. */
+export function doubtColumns(providers: Provider[], { layouts }: Survey): Warning[] {
+  const lookup = providerLookup(providers);
+  const arePlans = (values: string[]): boolean =>
+    mostly(values, (text) => {
+      const { payer, program, kind } = planOf(text);
+      return program || kind === "self-pay" || (payer && !/^(oscar|molina|fallon|kaiser|bc)\b/i.test(text));
+    }) && values.some((text) => !/^(self|none|medical)$/i.test(text));
+  const areStatuses = (values: string[]): boolean =>
+    mostly(values, (text) => text.length > 4 && parseStanding(text)) &&
+    values.some((text) => text.length > 5 && /deceased|inactive/.test(parseStanding(text) ?? ""));
+  // A number or a single word is too often a provider's id or family name by chance.
+  const areProviders = (values: string[]): boolean =>
+    mostly(values, (text) => /\p{L}.*[\d\s,]|\d{6}/u.test(text) && lookup(text).length > 0);
+
+  const doubts = (layout: Layout<string>, looks: [string, string, (values: string[]) => boolean][]): Warning[] =>
+    layout.header.flatMap((name, at) => {
+      const isUsed = layout.accounted.has(at) || Object.values(layout.columns).some((some) => some?.includes(at));
+      const look = isUsed || isRaceOrEthnicity(name) ? undefined : looks.find(([, , test]) => test(layout.samples[at]));
+      if (!look) return [];
+      return {
+        code: "ignored-column",
+        message: `The column ${quote(name)} was ignored, but its values look like ${look[0]}.`,
+        count: 1,
+        file: layout.file,
+        rows: layout.sampledRows[at],
+        remedy: `Call the column ${look[1]}, or choose it for ${look[1]}. If it does not matter, choose to ignore it.`,
+      };
+    });
+  return [
+    ...layouts.patients.flatMap((layout) =>
+      doubts(layout, [
+        ["insurance plans", "insurance", arePlans],
+        ["statuses", "status", areStatuses],
+        ["the providers' names or ids", "departing_provider", areProviders],
+      ]),
+    ),
+    ...layouts.providers.flatMap((layout) =>
+      doubts(layout, [
+        ["insurance plans", "insurance", arePlans],
+        ["statuses", "status", areStatuses],
+        [
+          "specialties",
+          "specialties",
+          (values) =>
+            !layout.columns.specialties &&
+            !/name|school|sch$|org|hosp/i.test(headerKey(layout.header[layout.samples.indexOf(values)])) &&
+            mostly(values, callingOf),
+        ],
+      ]),
+    ),
+  ];
+}
+
+/** Hard rules that only one roster has the data for. */
+export function doubtRules(patients: Patient[], providers: Provider[], { scoring: { rules } }: Survey): Warning[] {
+  const offered = providers.filter(({ barred }) => !barred);
+  const oneSided = (
+    isOn: boolean,
+    ofPatients: Patient[],
+    ofProviders: Provider[],
+    what: string,
+    columns: [string, string],
+  ): Warning[] => {
+    if (!isOn || ofPatients.length > 0 === ofProviders.length > 0) return [];
+    const [has, lacks] = ofPatients.length > 0 ? ["patient", "provider"] : ["provider", "patient"];
+    const tally = ofPatients.length > 0 ? tallyOf(ofPatients) : tallyOf(ofProviders);
+    const message = `The ${has} roster gives ${what} for ${count(tally.count, has)}, but the ${lacks} roster gives none, so that rule was not applied.`;
+    return warningOf(
+      tally,
+      "one-sided-rule",
+      message,
+      `Add a column ${columns[lacks === "patient" ? 0 : 1]} to the ${lacks} roster, or choose the column that holds it, or turn the rule off.`,
+    );
+  };
+  const aged = patients.filter(({ age }) => age !== undefined);
+  const limitsAges = (one: Provider): boolean =>
+    hasAgeRange(one) && ((one.minAge ?? 0) > 0 || (one.maxAge ?? Infinity) < Infinity);
+  const saysAges = (one: Provider): boolean => hasAgeRange(one) || one.practices.length > 0;
+  return [
+    ...oneSided(
+      rules.insurance,
+      patients.filter(({ plans }) => plans.length > 0),
+      providers.filter(hasPlans),
+      "insurance",
+      ["insurance", "insurance"],
+    ),
+    ...oneSided(rules.age, aged, aged.length > 0 ? providers.filter(saysAges) : offered.filter(limitsAges), "ages", [
+      "birth_date or age",
+      "age_range or specialty",
+    ]),
+  ];
+}
+
+/** The patients' plans that no provider accepts. */
+export function doubtPlans(patients: Patient[], providers: Provider[], survey: Survey): Warning[] {
+  const offered = providers.filter(({ barred }) => !barred);
+  const { scoring, unacceptedPlans: tally } = survey;
+  survey.providersPlans = [
+    ...new Set(offered.flatMap(({ plans, planAnswers }) => [...plans, ...planAnswers.keys()])),
+  ].sort();
+  if (!scoring.rules.insurance || !offered.some(hasPlans)) return [];
+  // A provider who lists no plan takes any, and would hide a name that is only spelled another way.
+  const listing = offered.filter(hasPlans);
+  const refusing = refusalFinder(listing, scoring.plans);
+  const isRefused = remembered((plans: string[]) => refusing(plans).length === listing.length);
+  for (const patient of patients) if (isRefused(patient.plans)) addTo(tally, patient, ...patient.plans);
+  return warningOf(
+    tally,
+    "plan-not-accepted",
+    `No provider lists the insurance of ${count(tally.count, "patient")}: ${describeValues(tally)}.`,
+    `If it is another name for a plan that they list, map the one to the other (under plans, in a scoring file). They list ${listed(survey.providersPlans.map(quote), 12)}.`,
+  );
+}
+
+const MANY_SHARE = 0.05;
+
+export function doubtExclusions(patients: Patient[], excluded: Clinic["excluded"]): Warning[] {
+  if (excluded.length < patients.length * MANY_SHARE) return [];
+  const tally = tallyOf(
+    excluded.map(({ patient, reason }) => ({ file: patients[patient].file, row: patients[patient].row, reason })),
+    ({ reason }) => [reason.split(":")[0]],
+  );
+  return warningOf(
+    tally,
+    "no-provider",
+    `The hard rules leave no provider for ${excluded.length.toLocaleString("en-US")} of ${count(patients.length, "patient")}. By rule: ${describeValues(tally)}.`,
+    "Check that both rosters say these things in the same words, add providers who can take these patients, or turn the rule off.",
+  );
+}

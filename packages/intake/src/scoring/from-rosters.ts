@@ -1,0 +1,72 @@
+import { assembleInstance } from "../assemble.ts";
+import { FILE_LIMITS } from "../limits.ts";
+import { count, type Reading, refuse } from "../problems.ts";
+import type { PatientRoster } from "../rosters/patients/roster.ts";
+import { placesOf } from "../rosters/providers/places.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
+import type { ProviderRoster } from "../rosters/providers/roster.ts";
+import type { Survey } from "../rosters/survey.ts";
+import type { PairedClinic } from "../types.ts";
+import { candidatesPerPatient } from "./cut.ts";
+import { locate } from "./distance.ts";
+import { doubtExclusions, doubtRules } from "./doubts.ts";
+import { describePairs, describeScoring } from "./notes.ts";
+import type { Conclusions } from "./record.ts";
+import { scorePairs } from "./scored-pairs.ts";
+import { createScorer } from "./scorer.ts";
+
+/** A clinic whose qualities are scored from its rosters. */
+export async function clinicFromRosters(
+  patientRoster: PatientRoster,
+  providerRoster: ProviderRoster,
+  survey: Survey,
+  reading: Reading,
+): Promise<PairedClinic & { conclusions: Pick<Conclusions, "rules" | "terms" | "allSpeakEnglish"> }> {
+  const { input, scoring, earlier } = survey;
+  const { patients, leftOut, patientColumns } = patientRoster;
+  const { providers } = providerRoster;
+  const offices = providers.flatMap((provider) => provider.offices);
+  if (patients.length * offices.length > FILE_LIMITS.scoredPairs) {
+    const sizes = `${count(patients.length, "patient")} and ${count(offices.length, "office")}`;
+    const limit = count(FILE_LIMITS.scoredPairs, "pair");
+    refuse(
+      { file: providerRoster.layouts[0].file },
+      `${sizes} make more than the limit of ${limit} to score; split the rosters by region`,
+    );
+  }
+  await locate(patients, providers, reading);
+  const listsEnglish = ({ languages }: Pick<Provider, "languages">): boolean => languages.includes("en");
+  const omitsEnglish = providers.some(({ languages }) => languages.length > 0) && !providers.some(listsEnglish);
+  const allSpeakEnglish = earlier ? earlier.allSpeakEnglish : omitsEnglish && patients.some(listsEnglish);
+  if (allSpeakEnglish) {
+    for (const provider of providers) provider.languages = [...provider.languages, "en"];
+    reading.notes.push("No provider lists English, so all were taken to speak it beside the languages that they list.");
+  }
+
+  const capacity = placesOf(providers, input.capacity, scoring.rules.open_panel, reading);
+  const scorer = createScorer(patients, providers, capacity, scoring, earlier?.terms);
+  reading.notes.unshift(...describeScoring(patientRoster, providerRoster, scorer, scoring));
+  const most = input.candidates ?? candidatesPerPatient(patients.length);
+  const pairs = scorePairs(patients, capacity, scorer, most);
+  reading.notes.push(...describePairs(pairs, providers.length, most, scoring));
+  reading.warnings.push(...doubtRules(patients, providers, survey), ...doubtExclusions(patients, pairs.excluded));
+  return {
+    instance: assembleInstance(
+      pairs,
+      patients,
+      providers.map(({ panelSize }, at) => ({ capacity: capacity[at], panelSize })),
+    ),
+    patientIds: patients.map(({ id }) => id),
+    providerIds: providers.map(({ id }) => id),
+    providerNames: providers.map(({ name }) => name ?? ""),
+    reasons: pairs.reasons,
+    excluded: pairs.excluded,
+    leftOut,
+    patientColumns,
+    conclusions: {
+      rules: scorer.rules.map(({ name }) => name),
+      terms: Object.keys(scorer.shares) as Conclusions["terms"],
+      allSpeakEnglish,
+    },
+  };
+}

@@ -1,0 +1,118 @@
+/** Who can be a primary care provider, and for which ages. */
+import { parseName } from "../cells/names.ts";
+import { type Calling, callingOf, callingOfCredentials, type Generalist } from "../cells/specialties.ts";
+import { count, type Reading } from "../problems.ts";
+import type { Provider } from "../rosters/providers/provider.ts";
+import { describeValues, tallyOf, warningOf } from "../warnings.ts";
+import { remembered } from "./lookup.ts";
+
+const AGES: Record<Exclude<Generalist, "general">, [number, number]> = {
+  family: [0, Infinity],
+  adults: [18, Infinity],
+  seniors: [65, Infinity],
+  children: [0, 17],
+  adolescents: [12, 21],
+};
+
+/** What a roster says of one provider. `unknown` is when it names no calling. */
+interface Verdict {
+  provider: Provider;
+  calling: "primary" | "unknown" | "specialist" | "allied" | "organization";
+  takes: (keyof typeof AGES)[];
+}
+
+/** The main specialty decides. Further ones widen the ages, and make nobody a specialist. */
+function judge(provider: Provider, read: (text: string) => Calling | ""): Verdict {
+  const { practices, roles, isPcp, card, name = "" } = provider;
+  const [listed, held] = [practices, roles].map((texts) => texts.map(read).filter((one) => one !== ""));
+  const letters = callingOfCredentials(card.credentials ?? parseName(name).credentials.join(" "));
+  const said = [listed, held, letters ? [letters] : []].map((some) => some.filter((one) => one !== "general"));
+  const named = said.find((some) => some.length > 0) ?? [];
+  const takes = named.filter((one): one is keyof typeof AGES => one in AGES);
+  if (named[0] === "specialist" && practices.some((text) => /pa?ediatric/i.test(text))) takes.push("children");
+  const verdict = (calling: Verdict["calling"]): Verdict => ({ provider, calling, takes });
+
+  const isClinician = held.includes("general") || practices.some((text) => /practitioner|assistant/i.test(text));
+  if (held.includes("organization") || listed[0] === "organization") return verdict("organization");
+  if (isPcp !== undefined) return verdict(isPcp ? "primary" : "specialist");
+  if (held[0] === "allied" || (letters === "allied" && !isClinician)) return verdict("allied");
+  if (held[0] === "specialist" || practices.some((text) => /hospitalist/i.test(text))) return verdict("specialist");
+  const main =
+    named[0] === "allied" && (listed[0] === "general" || isClinician)
+      ? named.find((one) => one !== "allied")
+      : named[0];
+  if (main === "specialist" || main === "allied") return verdict(main);
+  return verdict(main || [...listed, ...held, letters].includes("general") ? "primary" : "unknown");
+}
+
+/**
+ * Bars whoever is not in primary care, and gives the others the ages of their specialty where they have none of their
+ * own. Tells whether this is a specialty clinic, which `wasSpecialtyClinic` settles for an updated roster.
+ */
+export function keepToPrimaryCare(
+  providers: Provider[],
+  wasSpecialtyClinic: boolean | undefined,
+  reading: Reading,
+): boolean {
+  const read = remembered((text: string) => callingOf(text) ?? "");
+  const verdicts = providers.filter(({ isAbsent }) => !isAbsent).map((provider) => judge(provider, read));
+  const has = (...callings: string[]): boolean => verdicts.some(({ calling }) => callings.includes(calling));
+  const isSpecialtyClinic = wasSpecialtyClinic ?? (!has("primary", "unknown") && has("specialist", "allied"));
+  const offered = ["primary", "unknown", ...(isSpecialtyClinic ? [has("specialist") ? "specialist" : "allied"] : [])];
+  if (isSpecialtyClinic)
+    reading.notes.push(
+      "No provider is in primary care, so this was taken for a specialty clinic, and its specialists are offered.",
+    );
+
+  const others = verdicts.filter(({ calling }) => !offered.includes(calling));
+  for (const { provider } of others) provider.barred ??= "not primary care";
+  const tally = tallyOf(
+    others.map(({ provider, calling }) => ({ ...provider, calling })),
+    ({ calling, isPcp, practices, roles }) => [
+      calling === "organization"
+        ? calling
+        : isPcp === false
+          ? "marked as no PCP"
+          : (practices[0] ?? roles[0] ?? "by credentials"),
+    ],
+  );
+  const message = `Not offered, because they are not in primary care: ${count(others.length, "provider")}: ${describeValues(tally)}.`;
+  const remedy = "To offer some of them, add a column is_pcp. To offer all, turn off the rule primary_care.";
+  if (has("primary") || isSpecialtyClinic || !has("specialist")) {
+    if (others.length > 0) reading.notes.push(`${message} ${remedy}`);
+  } else reading.warnings.push(...warningOf(tally, "not-primary-care", message, remedy));
+
+  const unread = verdicts.filter(({ calling, provider }) => calling === "unknown" && provider.practices.length > 0);
+  const specialties = tallyOf(
+    unread.map(({ provider }) => provider),
+    ({ practices }) => practices.slice(0, 1),
+  );
+  reading.warnings.push(
+    ...warningOf(
+      specialties,
+      "unknown-specialty",
+      `The specialty of ${count(unread.length, "provider")} was not understood, so they count as primary care: ${describeValues(specialties)}.`,
+      "Write the specialty in full, or add a column is_pcp.",
+    ),
+  );
+  const limited = verdicts.filter((verdict) => !verdict.provider.barred && fillAges(verdict)).length;
+  if (limited > 0) {
+    const rule = "pediatricians take children up to 17, internists adults, and geriatricians those from 65";
+    reading.notes.push(
+      `The ages of ${count(limited, "provider")} come from their specialty: ${rule}. The columns min_age and max_age change that.`,
+    );
+  }
+  return isSpecialtyClinic;
+}
+
+/** Fills the ends that a provider's own range leaves open. Tells whether that narrowed it. */
+function fillAges({ provider, takes }: Verdict): boolean {
+  if (takes.length === 0) return false;
+  const low = Math.min(...takes.map((who) => AGES[who][0]));
+  const high = Math.max(...takes.map((who) => AGES[who][1]));
+  const setsLow = provider.minAge === undefined && low > 0 && low <= (provider.maxAge ?? Infinity);
+  const setsHigh = provider.maxAge === undefined && high < Infinity && high >= (provider.minAge ?? 0);
+  if (setsLow) provider.minAge = low;
+  if (setsHigh) provider.maxAge = high;
+  return setsLow || setsHigh;
+}
