@@ -1,7 +1,7 @@
 /** A backend in memory whose every call waits for a seeded scheduler, which may delay, fail, repeat or abandon it. */
 import type { Random } from "@empanel/matching";
-import { runPlanJob } from "@empanel/menu-publisher";
-import { createTelemetry, type Runtime } from "@empanel/pipeline";
+import { runJob } from "@empanel/menu-publisher";
+import { createTelemetry, type Runtime, watchCampaigns } from "@empanel/pipeline";
 import { BackendError, createLogger, type LogRecord, type NewRecord, sleep, type Topic } from "@empanel/transport";
 
 export const PARTITIONS = 3;
@@ -121,8 +121,14 @@ export function createWorld(random: Random) {
             waiting.add(id);
             perform(id, data, runAtMs);
           }),
+        cancel: () => call(() => undefined),
         close: async () => undefined,
       };
+    }
+
+    async function runInSandbox(job) {
+      const watcher = watchCampaigns(runtime);
+      await runJob(runtime, watcher, job).finally(watcher.close);
     }
 
     const runtime = {
@@ -132,7 +138,7 @@ export function createWorld(random: Random) {
         get: (key) => call(() => store.get(key) && Buffer.from(store.get(key))),
         set: (key, value) => call(() => void store.set(key, value)),
       },
-      jobs: { inline: (_, run) => queue(run), sandboxed: () => queue((job) => runPlanJob(runtime, job)) },
+      jobs: { inline: (_, run) => queue(run), sandboxed: () => queue(runInSandbox) },
       telemetry: createTelemetry(log),
       snapshotBytes: random.below(3000),
     };

@@ -1,15 +1,38 @@
-/** The entry of a plan's own process or thread. The build puts it beside the matching package's worker. */
-import { BackendError, openJobBackend } from "@empanel/transport";
-import { type PlanJob, runPlanJob } from "./plan-job.ts";
+/** The entry of a queue's own process. The build puts it beside the matching package's worker. */
+import { constants, setPriority } from "node:os";
+import { type Watcher, watchCampaigns } from "@empanel/pipeline";
+import { type Backend, BackendError, openJobBackend } from "@empanel/transport";
+import { type Job, runJob } from "./jobs.ts";
 
-// BullMQ would let a plan of minutes run on after its service has stopped or died. It is owed again after a restart.
-for (const event of ["SIGTERM", "SIGINT", "disconnect"]) process.once(event, () => process.exit());
+const WORKER_FILE = new URL("matching-worker.js", import.meta.url);
 
-export default async function planInSandbox({ data }: { data: PlanJob }): Promise<void> {
-  const backend = await openJobBackend().catch((error: unknown) => {
+/** Prices are asked for again and again, so their process goes on following its campaigns between jobs. */
+let kept: { backend: Backend; watcher: Watcher } | undefined;
+
+async function connect(): Promise<typeof kept> {
+  try {
+    const backend = await openJobBackend();
+    return { backend, watcher: watchCampaigns(backend) };
+  } catch (error) {
     if (!(error instanceof BackendError)) throw error;
-  });
-  // With no backend the plan stays owed, and is queued again.
-  if (!backend) return;
-  await runPlanJob(backend, data, new URL("matching-worker.js", import.meta.url)).finally(backend.close);
+    return undefined;
+  }
+}
+
+export default async function runInSandbox({ data: job }: { data: Job }): Promise<void> {
+  // Nobody waits for a newer forecast, so it gives way to the services.
+  if (job.kind === "forecast") setPriority(constants.priority.PRIORITY_LOW);
+  const connection = kept ?? (await connect());
+  // With no backend the job stays owed, and is queued again.
+  if (!connection) return;
+  const { backend, watcher } = connection;
+  if (job.kind === "prices") kept = connection;
+  try {
+    await runJob(backend, watcher, job, WORKER_FILE);
+  } finally {
+    if (!kept) {
+      watcher.close();
+      await backend.close();
+    }
+  }
 }

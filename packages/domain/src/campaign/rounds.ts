@@ -56,6 +56,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
   "round-opened"(campaign, { round }): void {
     campaign.round = round;
     campaign.openedAt = campaign.at;
+    campaign.outlook = undefined;
     withdrawMenus(campaign);
     if (campaign.draft) publishMenus(campaign, campaign.draft, { from: 0, planned: campaign.draft.patients });
     campaign.draft = undefined;

@@ -68,8 +68,9 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const cohort = named(campaign.cohorts, name);
     const draft = cohortDraftOf(campaign, name);
     Object.assign(cohort, { stage: "open", round: campaign.round, openedAt: campaign.at, draft: undefined });
+    // The draft's prices may be days old, so they stand only until the publisher has priced this event.
     if (cohort.plan?.prices)
-      campaign.pricing = { ...campaign.pricing, prices: cohort.plan.prices, basis: campaign.sequence };
+      campaign.pricing = { ...campaign.pricing, prices: cohort.plan.prices, basis: campaign.sequence - 1 };
     const from = campaign.patients.length;
     for (const patient of draft.patients.values()) enroll(campaign, patient);
     for (const patient of cohort.leftOut) campaign.leftOut.push(patient);

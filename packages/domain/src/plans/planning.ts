@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { countSchema, roundOptionsSchema } from "../campaign/fields.ts";
 import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
+import { PUBLISHED } from "../campaign/stage.ts";
 import { type Campaign, type Draft, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
 import { forecastSchema } from "./forecast.ts";
 import {
@@ -29,7 +30,7 @@ export const actions = [
   z.object({ type: z.literal("add-menus"), request, part: menusPartSchema }),
   planEndSchema.extend({ type: z.literal("finish-plan"), request }),
   failureSchema.extend({ type: z.literal("fail-plan"), request }),
-  z.object({ type: z.literal("update-forecast"), request, outlook }),
+  z.object({ type: z.literal("update-forecast"), request, isDraft: z.boolean().optional(), outlook }),
 ] as const;
 
 export const events = {
@@ -67,8 +68,10 @@ export const deciders: Deciders<"add-menus" | "finish-plan" | "fail-plan" | "upd
     decide: (campaign, { request, reason }) => owed(campaign, request) && { type: "plan-failed", data: { reason } },
   },
   "update-forecast": {
-    decide(campaign, { request, outlook }): Answer {
-      const hasPlan = ["draft", "open", "round-ended"].includes(campaign.stage) && request === campaign.planRequests;
+    decide(campaign, { request, isDraft, outlook }): Answer {
+      // The forecast of a draft covers the patients of its plan, and that of a running campaign covers all.
+      const isAtStage = isDraft ? campaign.stage === "draft" : PUBLISHED.includes(campaign.stage);
+      const hasPlan = isAtStage && request === campaign.planRequests;
       const isNewer = outlook.basis > (campaign.outlook?.basis ?? 0);
       return hasPlan && isNewer ? { type: "forecast-updated", data: outlook } : undefined;
     },

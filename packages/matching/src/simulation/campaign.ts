@@ -56,7 +56,9 @@ export function playCampaign(market: Market, { settings, menus }: Rules, scenari
       return liveMenu({ ...sharedRow(instance, members), priority: priority[members[0]] }, prices, isOpen, settings);
     }
     const open = commonOffers(menus.offers, members).filter(isOpen);
-    if (open.length > 0 || !(settings.freshMenus ?? market.placeEveryone)) return open;
+    // A menu that the plan left empty stays so, unless everyone is placed.
+    const hasMenu = market.placeEveryone || menus.offers.end[members[0]] > menus.offers.start[members[0]];
+    if (open.length > 0 || !hasMenu || !(settings.freshMenus ?? market.placeEveryone)) return open;
     const row = sharedRow(instance, members);
     const bestFirst = indices(row.to - row.from)
       .filter((at) => places[row.providers[row.from + at]] > 0)

@@ -1,0 +1,125 @@
+/** Forecasts that follow a campaign after its plan was made. Like plans, they read it before they first wait. */
+import { remainingInstance } from "@empanel/campaigns";
+import {
+  bestOpenMenu,
+  type EventData,
+  type Forecast,
+  isAllowed,
+  type PlanSettings,
+  positionOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "@empanel/domain";
+import { type Estimate, forecast, type Menus, type PlanSettings as Rules, type Range } from "@empanel/matching";
+import { type StillToCome, stillToCome } from "./turnout.ts";
+
+type Outlook = EventData<"forecast-updated">;
+
+export function asItIsRun({ definition }: ReadonlyCampaign, settings: PlanSettings): Rules {
+  return { ...settings, freshMenus: definition?.freshMenus };
+}
+
+function isOnOffer({ providers }: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): boolean {
+  return isAllowed(patient, provider) && !providers[provider].hasLeft && !patient.declined.includes(provider);
+}
+
+/** The published offers that are still pairs of the remaining instance. */
+export function offersOf(campaign: ReadonlyCampaign, patients: ReadonlyPatient[]): Menus {
+  return patients.map((patient) => patient.menu.filter((provider) => isOnOffer(campaign, patient, provider)));
+}
+
+/** The menus that publishing the draft would give now. As in the ledger, some whom it leaves out get their best providers. */
+function draftMenus(campaign: ReadonlyCampaign, patients: ReadonlyPatient[]): Menus {
+  const { draft, definition, providerIndex } = campaign;
+  const planned = new Map(draft?.menus.map(({ patientId, providerIds }) => [patientId, providerIds]));
+  const raised = [...new Set(draft?.raised)];
+  return patients.map((patient) => {
+    const own = planned.get(patient.id)?.map((id) => positionOf(providerIndex, id)) ?? [];
+    const menu = own.filter((provider) => isOnOffer(campaign, patient, provider));
+    if (menu.length > 0) return menu;
+    const wasMissed = own.length > 0 || patient.position >= (draft?.patients ?? 0) || patient.status === "released";
+    const getsMenu = (wasMissed && definition?.freshMenus) || raised.some((provider) => isAllowed(patient, provider));
+    return getsMenu ? bestOpenMenu(campaign, [patient]) : [];
+  });
+}
+
+/** Like the plan's own forecast, it covers the patients who have no place. */
+export async function draftOutlook(campaign: ReadonlyCampaign, settings: PlanSettings): Promise<Outlook> {
+  const { sequence: basis } = campaign;
+  const patients = campaign.patients.filter(seeksProvider);
+  const menus = settings.liveMenus ? [] : draftMenus(campaign, patients);
+  const instance = remainingInstance(campaign, patients);
+  return { forecast: await forecast(instance, menus, asItIsRun(campaign, settings)), patients: patients.length, basis };
+}
+
+/** What is settled already, as sums over the patients. */
+function standingOf(campaign: ReadonlyCampaign) {
+  const standing = { patients: 0, matchRate: 0, matchQuality: 0, placedRate: 0, placedQuality: 0 };
+  for (const { status, matchQuality } of campaign.patients) {
+    if (status !== "withdrawn") standing.patients++;
+    if (status !== "matched" && status !== "assigned") continue;
+    standing.placedRate++;
+    standing.placedQuality += matchQuality;
+    if (status === "assigned") continue;
+    standing.matchRate++;
+    standing.matchQuality += matchQuality;
+  }
+  return standing;
+}
+
+/** Adds what is settled to a forecast of the rest. Households are left out, as the rest holds only parts of some. */
+function overAllPatients(rest: Forecast, toCome: StillToCome, standing: ReturnType<typeof standingOf>): Forecast {
+  const seekers = toCome.patients.length;
+  const whole = (value: number, settled: number): number => (settled + value * seekers) / (standing.patients || 1);
+  const range = ({ low, high }: Range, settled: number): Range => ({
+    low: whole(low, settled),
+    high: whole(high, settled),
+  });
+  const estimate = (part: Estimate, settled: number): Estimate => ({
+    mean: whole(part.mean, settled),
+    ...range(part, settled),
+  });
+  const { matchRate, matchQuality, placedRate, placedQuality } = standing;
+  const counted = rest.placedQuality ? placedQuality : matchQuality;
+  const bound = estimate(rest.bound, counted);
+  const shareOf = (share: number): number => (bound.mean > 0 ? whole(share * rest.bound.mean, counted) / bound.mean : 1);
+  const { mean, low, high } = rest.shareOfBound;
+  const { asked, answered } = toCome;
+  return {
+    scenarios: rest.scenarios,
+    matchRate: estimate(rest.matchRate, matchRate),
+    matchQuality: estimate(rest.matchQuality, matchQuality),
+    strandedRate: estimate(rest.strandedRate, 0),
+    welfare: rest.welfare && estimate(rest.welfare, counted),
+    placedRate: rest.placedRate && estimate(rest.placedRate, placedRate),
+    placedQuality: rest.placedQuality && estimate(rest.placedQuality, placedQuality),
+    range: rest.range && {
+      matchRate: range(rest.range.matchRate, matchRate),
+      matchQuality: range(rest.range.matchQuality, matchQuality),
+      placedRate: rest.range.placedRate && range(rest.range.placedRate, placedRate),
+      placedQuality: rest.range.placedQuality && range(rest.range.placedQuality, placedQuality),
+    },
+    bound: { ...bound, method: rest.bound.method },
+    shareOfBound: { mean: shareOf(mean), low: shareOf(low), high: shareOf(high) },
+    sensitivity: rest.sensitivity.map((row) => ({
+      responseRate: Math.min(1, (answered + row.responseRate * seekers) / (asked || 1)),
+      matchRate: estimate(row.matchRate, matchRate),
+      matchQuality: estimate(row.matchQuality, matchQuality),
+    })),
+  };
+}
+
+/** Where a running campaign will end, over all its patients, as its metrics count them. */
+export async function runningOutlook(
+  campaign: ReadonlyCampaign,
+  settings: PlanSettings,
+  nowMs: number,
+): Promise<Outlook> {
+  const { sequence: basis } = campaign;
+  const standing = standingOf(campaign);
+  const toCome = stillToCome(campaign, settings, nowMs);
+  const { patients, instance, rateFactors } = toCome;
+  const rest = await forecast(instance, offersOf(campaign, patients), { ...asItIsRun(campaign, settings), rateFactors });
+  return { forecast: overAllPatients(rest, toCome, standing), patients: standing.patients, basis };
+}

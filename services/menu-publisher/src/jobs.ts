@@ -1,0 +1,117 @@
+/** Each job reads its campaign from the log, and sends its result to the ledger. Running one twice does no harm. */
+import { cohortPlanActions, planActions } from "@empanel/campaigns";
+import { type Action, eventSchemas, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import type { Host } from "@empanel/matching";
+import { sendActions, type Watcher, writePlanProgress } from "@empanel/pipeline";
+import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
+import { draftOutlook, runningOutlook } from "./forecasts.ts";
+import { type Planned, planClosing, planCohort, planRound } from "./plans.ts";
+import { pricingOf } from "./pricing.ts";
+
+const PROGRESS_MS = 250;
+const ANSWER_LIMIT_MS = 60_000;
+
+/** A plan that the release before queued has no kind. */
+export type PlanJob = { campaignId: string } & (
+  | { kind?: "plan"; request: number }
+  | { kind: "cohort"; cohort: string; uploadId: string }
+);
+
+/** Asks for prices or a forecast that allow for the events up to `sequence`. */
+export interface RenewalJob {
+  kind: "prices" | "forecast";
+  campaignId: string;
+  sequence: number;
+}
+
+export type Job = PlanJob | RenewalJob;
+
+interface Work {
+  isOwed(campaign: ReadonlyCampaign): boolean;
+  compute(): Promise<Action[]>;
+}
+
+function checked<Result>(type: "plan-finished" | "prices-set" | "forecast-updated", result: Result): Result {
+  // The ledger would set such a result aside, and the job would be owed forever.
+  const fault = eventSchemas[type].safeParse(result).error?.issues[0];
+  if (fault) throw new Error(`its ${fault.path.join(".")} is out of range. Are the qualities of a sensible size?`);
+  return result;
+}
+
+function reportingProgress({ store }: Backend, campaignId: string, request: number): Host["onProgress"] {
+  let reportedAtMs = 0;
+  return (step, fraction) => {
+    if (Date.now() - reportedAtMs < PROGRESS_MS) return;
+    reportedAtMs = Date.now();
+    writePlanProgress(store, campaignId, { request, step, fraction }).catch(() => undefined);
+  };
+}
+
+function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFile?: URL): Work | undefined {
+  const { settings, planRequests, stage } = campaign;
+  if (!settings) return undefined;
+  switch (job.kind) {
+    case "prices":
+      return {
+        isOwed: (now) => PUBLISHED.includes(now.stage) && (now.pricing?.basis ?? 0) < job.sequence,
+        compute: async () => [
+          { type: "set-prices", pricing: checked("prices-set", pricingOf(campaign, settings, Date.now())) },
+        ],
+      };
+    case "forecast": {
+      const isDraft = stage === "draft";
+      return {
+        isOwed: (now) =>
+          (isDraft ? now.stage === "draft" : PUBLISHED.includes(now.stage)) &&
+          now.planRequests === planRequests &&
+          (now.outlook?.basis ?? 0) < job.sequence,
+        async compute(): Promise<Action[]> {
+          const outlook = await (isDraft ? draftOutlook(campaign, settings) : runningOutlook(campaign, settings, Date.now()));
+          return [
+            { type: "update-forecast", request: planRequests, isDraft, outlook: checked("forecast-updated", outlook) },
+          ];
+        },
+      };
+    }
+    case "cohort":
+      return {
+        isOwed({ cohorts }): boolean {
+          const cohort = cohorts.get(job.cohort);
+          return cohort?.stage === "planning" && cohort.definition.uploadId === job.uploadId;
+        },
+        async compute(): Promise<Action[]> {
+          const newcomers = [...(campaign.cohorts.get(job.cohort)?.draft?.patients.values() ?? [])];
+          const { menus, result } = await planCohort(campaign, newcomers, settings, { workerFile });
+          return cohortPlanActions(job, menus, checked("plan-finished", result));
+        },
+      };
+    default:
+      return {
+        isOwed: (now) => now.planRequests === job.request && now.draft?.finished === false,
+        async compute(): Promise<Action[]> {
+          const onProgress = reportingProgress(backend, job.campaignId, job.request);
+          const { menus, result }: Planned =
+            stage === "closing"
+              ? planClosing(campaign, settings)
+              : await planRound(campaign, settings, { workerFile, onProgress });
+          return planActions(job.request, menus, checked("plan-finished", result));
+        },
+      };
+  }
+}
+
+export async function runJob(backend: Backend, watcher: Watcher, job: Job, workerFile?: URL): Promise<void> {
+  const { campaignId, kind = "plan" } = job;
+  try {
+    const campaign = await watcher.latest(campaignId);
+    const work = workOf(backend, campaign, job, workerFile);
+    if (!work?.isOwed(campaign)) return;
+    await sendActions(backend.log, campaignId, await work.compute());
+    // A job that ended before the ledger had answered would be queued again.
+    await watcher.until(campaignId, (now) => (work.isOwed(now) ? undefined : true), ANSWER_LIMIT_MS);
+  } catch (error) {
+    // An outage is no fault of the job's. It is still owed, so the publisher queues it again.
+    if (!(error instanceof BackendError || error instanceof TimeoutError)) throw error;
+    backend.logger.warn({ campaignId, kind, cause: error.message }, "a job was interrupted");
+  }
+}

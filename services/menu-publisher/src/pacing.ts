@@ -1,0 +1,54 @@
+/**
+ * When prices and forecasts are renewed. The pace is set by the share of the patients who have answered and the share
+ * of the time that has gone, so a campaign records about as many of them whether it lasts a minute or a month.
+ */
+import { PUBLISHED } from "@empanel/domain";
+import type { Agenda, Renewal } from "./agenda.ts";
+
+interface Pace {
+  shareOfPatients: number;
+  shareOfTime: number;
+  /** However few responses have come, they are allowed for after this long. */
+  patienceMs: number;
+}
+
+const PRICES: Pace = { shareOfPatients: 1 / 200, shareOfTime: 1 / 50, patienceMs: 10 * 60_000 };
+const FORECAST: Pace = { shareOfPatients: 1 / 20, shareOfTime: 1 / 20, patienceMs: 60 * 60_000 };
+/** A forecast takes seconds, so a running campaign rests between two: for its share of the time, within these bounds. */
+const FORECAST_REST_MS = { least: 3_000, most: 60_000 };
+
+/** From opening to deadline, for those with the least time. It is infinite if nobody is answering against a deadline. */
+function answeringMs(agenda: Agenda): number {
+  const spans = [agenda, ...agenda.cohorts.values()].map(({ openedAt, deadline }) =>
+    openedAt && deadline ? Date.parse(deadline) - Date.parse(openedAt) : Number.POSITIVE_INFINITY,
+  );
+  return Math.min(...spans);
+}
+
+function isStale(agenda: Agenda, { at, basis, responsesSince }: Renewal, pace: Pace, nowMs: number): boolean {
+  const { response, change, deadline } = agenda.last;
+  const ageMs = nowMs - Date.parse(at);
+  return (
+    Math.max(change, deadline) > basis ||
+    responsesSince > pace.shareOfPatients * agenda.patients ||
+    (response > basis && ageMs >= pace.patienceMs) ||
+    // Silence is news too, once the responses have begun.
+    (response > agenda.last.opening && ageMs >= pace.shareOfTime * answeringMs(agenda))
+  );
+}
+
+export function arePricesDue(agenda: Agenda, nowMs: number): boolean {
+  const { liveMenus, stage, prices, last } = agenda;
+  if (!liveMenus || !PUBLISHED.includes(stage)) return false;
+  return last.opening > prices.basis || isStale(agenda, prices, PRICES, nowMs);
+}
+
+export function isForecastDue(agenda: Agenda, nowMs: number): boolean {
+  const { stage, forecast, last } = agenda;
+  if (!forecast) return false;
+  if (stage === "draft") return last.change > forecast.basis;
+  const { least, most } = FORECAST_REST_MS;
+  const restMs = Math.min(most, Math.max(least, FORECAST.shareOfTime * answeringMs(agenda)));
+  const isRested = nowMs - Date.parse(forecast.at) >= restMs;
+  return PUBLISHED.includes(stage) && isRested && isStale(agenda, forecast, FORECAST, nowMs);
+}

@@ -1,0 +1,17 @@
+import type { EventData, PlanSettings, ReadonlyCampaign } from "@empanel/domain";
+import { livePrices } from "@empanel/matching";
+import { stillToCome } from "./turnout.ts";
+
+/** More would only lengthen the log. */
+const PRICE_DIGITS = 6;
+
+export function recordedPrices(prices: Float64Array): number[] {
+  return Array.from(prices, (price) => Number(price.toPrecision(PRICE_DIGITS)));
+}
+
+/** The prices of the places that are left, for all cohorts together. */
+export function pricingOf(campaign: ReadonlyCampaign, settings: PlanSettings, nowMs: number): EventData<"prices-set"> {
+  const { instance, responseRate } = stillToCome(campaign, settings, nowMs);
+  const prices = recordedPrices(livePrices(instance, settings, campaign.pricing?.prices));
+  return { prices, responseRate, basis: campaign.sequence };
+}

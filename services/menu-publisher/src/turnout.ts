@@ -1,0 +1,114 @@
+/** Who is still expected to respond, going by the responses so far. Each cohort is judged against its own deadline. */
+import { remainingInstance } from "@empanel/campaigns";
+import {
+  cohortNameOf,
+  deadlineOf,
+  historyOf,
+  isAnswering,
+  isChosenOnLooking,
+  type PlanSettings,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "@empanel/domain";
+import { chancesToRespond, type Instance } from "@empanel/matching";
+
+export interface StillToCome {
+  /** All who have no place, and then the newcomers. */
+  patients: ReadonlyPatient[];
+  /** Theirs, with each one's chance of still responding. */
+  instance: Instance;
+  /** Equally likely multiples of those chances. */
+  rateFactors?: Float64Array;
+  /** How many were asked in this round, and how many of those have answered. */
+  asked: number;
+  answered: number;
+  /** The share of those asked who are expected to have answered in the end. */
+  responseRate: number;
+}
+
+const total = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
+
+function patientsByCohort({ patients }: ReadonlyCampaign): Iterable<ReadonlyPatient[]> {
+  const cohorts = new Map<string, ReadonlyPatient[]>();
+  for (const patient of patients) {
+    const name = cohortNameOf(patient);
+    if (!cohorts.get(name)?.push(patient)) cohorts.set(name, [patient]);
+  }
+  return cohorts.values();
+}
+
+function firstAnswerMs(campaign: ReadonlyCampaign, patient: ReadonlyPatient, openedMs: number): number | undefined {
+  if (!patient.answered) return undefined;
+  const answers = historyOf(campaign, patient).filter(({ outcome }) => outcome && outcome !== "rejected");
+  return answers.map(({ at }) => Date.parse(at)).find((atMs) => atMs >= openedMs);
+}
+
+/** When the patients of one cohort answered in this round, and who has not. One whom staff placed first is neither. */
+function answersOf(campaign: ReadonlyCampaign, cohort: ReadonlyPatient[]) {
+  const openings = [campaign.openedAt, campaign.cohorts.get(cohortNameOf(cohort[0]))?.openedAt];
+  const openedMs = Math.max(...openings.map((at) => (at ? Date.parse(at) : 0)));
+  const times: number[] = [];
+  const asked: ReadonlyPatient[] = [];
+  const silent: ReadonlyPatient[] = [];
+  for (const patient of cohort) {
+    const atMs = firstAnswerMs(campaign, patient, openedMs);
+    // Whoever has nobody to choose from is silent for that reason alone.
+    if (atMs === undefined && patient.menu.length === 0 && !isChosenOnLooking(campaign)) continue;
+    if (atMs === undefined && !seeksProvider(patient)) continue;
+    asked.push(patient);
+    if (atMs === undefined) silent.push(patient);
+    else times.push(atMs);
+  }
+  return { times, asked, silent };
+}
+
+/** `newcomers` are the patients of a cohort's draft, who have not been asked yet. */
+export function stillToCome(
+  campaign: ReadonlyCampaign,
+  settings: PlanSettings,
+  nowMs: number,
+  newcomers: ReadonlyPatient[] = [],
+): StillToCome {
+  const toldRateOf = ({ responseRate = settings.responseRate }: ReadonlyPatient): number => responseRate;
+  const meanRateOf = (some: ReadonlyPatient[]): number => total(some.map(toldRateOf)) / some.length || 0;
+  const chanceOf = new Map(newcomers.map((patient) => [patient, toldRateOf(patient)]));
+  const counts = { asked: 0, answered: 0 };
+  let expectedAnswers = 0;
+  /** Per quantile of the posterior, the responses to come. */
+  let toCome: Float64Array | undefined;
+
+  for (const cohort of patientsByCohort(campaign)) {
+    const { times, asked, silent } = answersOf(campaign, cohort);
+    counts.asked += asked.length;
+    counts.answered += times.length;
+    if (!isAnswering(campaign, cohort[0])) continue;
+    const deadline = deadlineOf(campaign, cohort[0]);
+    const chances = chancesToRespond({
+      patients: asked.length,
+      toldRate: meanRateOf(asked),
+      times,
+      now: nowMs,
+      deadline: deadline === undefined ? undefined : Date.parse(deadline),
+    });
+    const chance = total(chances) / chances.length;
+    const silentRate = meanRateOf(silent);
+    for (const patient of cohort) {
+      if (!seeksProvider(patient) || patient.declinedRound === campaign.round) continue;
+      chanceOf.set(patient, silentRate > 0 ? Math.min(1, (chance * toldRateOf(patient)) / silentRate) : chance);
+    }
+    expectedAnswers += chance * silent.length;
+    const earlier = toCome;
+    toCome = chances.map((each, quantile) => each * silent.length + (earlier?.[quantile] ?? 0));
+  }
+
+  const patients = [...campaign.patients.filter(seeksProvider), ...newcomers];
+  const responseRate = Float64Array.from(patients, (patient) => chanceOf.get(patient) ?? 0);
+  return {
+    ...counts,
+    patients,
+    instance: { ...remainingInstance(campaign, patients), responseRate },
+    rateFactors: expectedAnswers > 0 ? toCome?.map((answers) => answers / expectedAnswers) : undefined,
+    responseRate: counts.asked > 0 ? (counts.answered + expectedAnswers) / counts.asked : settings.responseRate,
+  };
+}
