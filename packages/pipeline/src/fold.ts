@@ -40,11 +40,11 @@ export async function openFold<State extends Position>(
   const unsaved = new Set<string>();
   let unsavedBytes = 0;
 
-  async function load(id: string): Promise<State> {
+  async function load(id: string, to = catalog.next): Promise<State> {
     const state =
       states.get(id) ??
       (catalog.campaigns.has(id)
-        ? await loadState(runtime, view, id, { to: catalog.next, catalog })
+        ? await loadState(runtime, view, id, { to, catalog })
         : view.initial(id));
     states.set(id, state);
     return state;
@@ -71,7 +71,8 @@ export async function openFold<State extends Position>(
       reached: (id) => catalog.campaigns.get(id),
       onBad: (record, fault) => void rejected.push([record, fault]),
       async onNext(recorded, record) {
-        const state = states.get(recorded.campaignId) ?? (await load(recorded.campaignId));
+        // The catalog may know of events that lie in this very batch, since a ledger notes them as it writes.
+        const state = states.get(recorded.campaignId) ?? (await load(recorded.campaignId, record.offset));
         // A snapshot may be ahead of the catalog.
         if (standingOf(recorded, state) === "next") {
           view.evolve(state, recorded);
