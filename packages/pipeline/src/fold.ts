@@ -43,9 +43,7 @@ export async function openFold<State extends Position>(
   async function load(id: string, to = catalog.next): Promise<State> {
     const state =
       states.get(id) ??
-      (catalog.campaigns.has(id)
-        ? await loadState(runtime, view, id, { to, catalog })
-        : view.initial(id));
+      (catalog.campaigns.has(id) ? await loadState(runtime, view, id, { to, catalog }) : view.initial(id));
     states.set(id, state);
     return state;
   }

@@ -74,7 +74,8 @@ function notePlans(agenda: Agenda, { type, data }: CampaignEvent, at: string): v
   } else if (type === "plan-requested") {
     agenda.planRequests++;
     agenda.requestedAt = at;
-    agenda.owedPlan = agenda.menusGiven && agenda.planRequests === 1 ? undefined : `${agenda.id}/${agenda.planRequests}`;
+    agenda.owedPlan =
+      agenda.menusGiven && agenda.planRequests === 1 ? undefined : `${agenda.id}/${agenda.planRequests}`;
     agenda.liveMenus = data.settings.liveMenus ?? false;
     agenda.deadline = data.deadline;
     agenda.openedAt = undefined;

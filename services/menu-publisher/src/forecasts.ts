@@ -11,7 +11,7 @@ import {
   type ReadonlyPatient,
   seeksProvider,
 } from "@empanel/domain";
-import { type Estimate, forecast, type Menus, type PlanSettings as Rules, type Range } from "@empanel/matching";
+import { type Estimate, forecast, type Menus, type Range, type PlanSettings as Rules } from "@empanel/matching";
 import { type StillToCome, stillToCome } from "./turnout.ts";
 
 type Outlook = EventData<"forecast-updated">;
@@ -83,7 +83,8 @@ function overAllPatients(rest: Forecast, toCome: StillToCome, standing: ReturnTy
   const { matchRate, matchQuality, placedRate, placedQuality } = standing;
   const counted = rest.placedQuality ? placedQuality : matchQuality;
   const bound = estimate(rest.bound, counted);
-  const shareOf = (share: number): number => (bound.mean > 0 ? whole(share * rest.bound.mean, counted) / bound.mean : 1);
+  const shareOf = (share: number): number =>
+    bound.mean > 0 ? whole(share * rest.bound.mean, counted) / bound.mean : 1;
   const { mean, low, high } = rest.shareOfBound;
   const { asked, answered } = toCome;
   return {
@@ -120,6 +121,9 @@ export async function runningOutlook(
   const standing = standingOf(campaign);
   const toCome = stillToCome(campaign, settings, nowMs);
   const { patients, instance, rateFactors } = toCome;
-  const rest = await forecast(instance, offersOf(campaign, patients), { ...asItIsRun(campaign, settings), rateFactors });
+  const rest = await forecast(instance, offersOf(campaign, patients), {
+    ...asItIsRun(campaign, settings),
+    rateFactors,
+  });
   return { forecast: overAllPatients(rest, toCome, standing), patients: standing.patients, basis };
 }

@@ -89,7 +89,8 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     await ensureDeadlines(agenda);
     // During the plan this job only loads the campaign, so that prices can follow the first responses at once.
     const isAboutToOpen = liveMenus && stage === "planning";
-    if (isAboutToOpen || arePricesDue(agenda, Date.now())) await renew("prices", `${id}/${stage}/${prices.basis}`, agenda);
+    if (isAboutToOpen || arePricesDue(agenda, Date.now()))
+      await renew("prices", `${id}/${stage}/${prices.basis}`, agenda);
     if (isForecastDue(agenda, Date.now())) await renew("forecast", id, agenda);
   }
 

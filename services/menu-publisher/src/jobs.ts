@@ -66,7 +66,9 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
           now.planRequests === planRequests &&
           (now.outlook?.basis ?? 0) < job.sequence,
         async compute(): Promise<Action[]> {
-          const outlook = await (isDraft ? draftOutlook(campaign, settings) : runningOutlook(campaign, settings, Date.now()));
+          const outlook = await (isDraft
+            ? draftOutlook(campaign, settings)
+            : runningOutlook(campaign, settings, Date.now()));
           return [
             { type: "update-forecast", request: planRequests, isDraft, outlook: checked("forecast-updated", outlook) },
           ];
