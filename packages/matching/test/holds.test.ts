@@ -126,3 +126,36 @@ it("names shortfalls whose remedy places everyone who has a provider, with no pl
   }
   expect(found).toBeGreaterThan(100);
 });
+
+it("answers as a matching made afresh does, among many providers whose places are all needed", () => {
+  const [PROVIDERS, PATIENTS] = [70, 215];
+  const random = createRandom(5);
+  const places = new Array(PROVIDERS).fill(3);
+  const seekers = new Map(
+    Array.from({ length: PATIENTS }, (_, patient) => {
+      const home = random.below(PROVIDERS);
+      return [patient, Int32Array.from({ length: 1 + random.below(5) }, (_, step) => (home + step) % PROVIDERS)];
+    }),
+  );
+  function afresh(without = -1, takenFrom = -1) {
+    const holds = createHolds(places.map((count, provider) => count - Number(provider === takenFrom)));
+    for (const [patient, options] of seekers) if (patient !== without) holds.add(patient, options);
+    return holds;
+  }
+  const holds = afresh();
+  const answers = [];
+  for (const [patient, options] of seekers) {
+    for (const provider of options.filter((option) => places[option] > 0)) {
+      const isSafe = afresh(patient, provider).unplaceable() <= afresh().unplaceable();
+      expect(holds.mayTake([patient], provider), `patient ${patient}, provider ${provider}`).toBe(isSafe);
+      answers.push(isSafe);
+      if (!isSafe) continue;
+      holds.take(patient, provider);
+      places[provider]--;
+      seekers.delete(patient);
+      break;
+    }
+  }
+  expect(answers).toContain(true);
+  expect(answers).toContain(false);
+});

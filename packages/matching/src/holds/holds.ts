@@ -143,6 +143,7 @@ export function createHolds(places: ArrayLike<number>): Holds {
   function setPlaces(provider: number, count: number): void {
     if (reservations.places[provider] === count) return;
     zones = undefined;
+    if (provider >= reservedFor.length) reservations.exits.clear();
     reservations.places[provider] = count;
     reservedFor[provider] ??= [];
     while (sparePlaces(reservations, provider) < 0) {

@@ -1,4 +1,5 @@
 /** The search for a chain of changed reservations that frees one place with a provider, and costs nobody theirs. */
+import { exitsOf, hasProvider, noteProvider, wordsFor } from "./exits.ts";
 import { NOWHERE, type Reservations, sparePlaces } from "./reservations.ts";
 
 export type Move = [patient: number, provider: number];
@@ -23,68 +24,102 @@ export interface Search {
   zones?: Zones;
 }
 
-export function createRoomFinder(reservations: Reservations): (search: Search) => Move[] | undefined {
-  const { reservedFor, reservedAt, options, priority, waiting } = reservations;
-  /** Per provider, the last search that reached it, and the patient who would move in. */
-  const reachedIn: number[] = [];
-  const entrant: number[] = [];
-  let searches = 0;
+/** A step of the chain relied on exits that were out of date. They are dropped, and the search starts again. */
+const STALE = "stale";
 
-  return ({ provider: start, mayDisplace, mayImprove, zones }) => {
-    if (sparePlaces(reservations, start) > 0) return [];
-    while (reachedIn.length < reservedFor.length) entrant[reachedIn.push(0) - 1] = NOWHERE;
-    const search = ++searches;
+/**
+ * The search is breadth first over lists of patients: a provider's, which has the provider's number, or the waiting list
+ * of the nth priority that was reached, which has the number ~n.
+ */
+export function createRoomFinder(reservations: Reservations): (search: Search) => Move[] | undefined {
+  const { reservedFor, reservedAt, options, priority, waiting, exits } = reservations;
+  let reached = new Int32Array(0);
+  /** Per provider that was reached, the list from which a patient would move in. */
+  let enteredFrom = new Int32Array(0);
+
+  function attempt({ provider: start, mayDisplace, mayImprove, zones }: Search): Move[] | undefined | typeof STALE {
+    reached.fill(0);
+    noteProvider(reached, start);
     const zone = zones?.ofProvider[start];
     const queue = [start];
-    reachedIn[start] = search;
+    const priorities: number[] = [];
     /** Per priority, a reached patient who could wait while one of the waiting takes a place. */
     const replaceable = new Map<number, number>();
+    const patientsOf = (list: number): number[] | Set<number> =>
+      list >= 0 ? reservedFor[list] : (waiting.get(priorities[~list]) as Set<number>);
 
-    function chainEndingIn(move: Move): Move[] {
-      const chain = [move];
-      for (let [patient] = move; reservedAt[patient] !== start; [patient] = chain[chain.length - 1]) {
-        const from = reservedAt[patient];
-        chain.push(from === NOWHERE ? [replaceable.get(priority[patient]) as number, NOWHERE] : [entrant[from], from]);
-      }
-      return chain;
+    function moverTo(provider: number, list: number): number | undefined {
+      for (const patient of patientsOf(list)) if (options[patient]?.includes(provider)) return patient;
+      exits.delete(patientsOf(list));
+      return undefined;
     }
 
-    /** Gives a provider with a spare place, if the patient can move to one. */
-    function reachFrom(patient: number): number {
-      const providers = options[patient] as Int32Array;
-      for (let option = 0; option < providers.length; option++) {
-        const provider = providers[option];
-        if (reachedIn[provider] === search || (zones && zones.ofProvider[provider] !== zone)) continue;
-        if (sparePlaces(reservations, provider) > 0) return provider;
-        reachedIn[provider] = search;
-        entrant[provider] = patient;
-        queue.push(provider);
+    /** The moves that fill the place which `end` has or frees, back to the start. */
+    function chainTo(end: number, chain: Move[]): Move[] | typeof STALE {
+      let isStale = false;
+      for (let provider = end; provider !== start; ) {
+        const list = enteredFrom[provider];
+        const mover = moverTo(provider, list);
+        if (mover === undefined) isStale = true;
+        else chain.push([mover, provider]);
+        const replaced = list < 0 ? (replaceable.get(priorities[~list]) as number) : undefined;
+        if (replaced !== undefined) chain.push([replaced, NOWHERE]);
+        provider = replaced === undefined ? list : reservedAt[replaced];
+      }
+      return isStale ? STALE : chain;
+    }
+
+    /** Whether the provider, who was not reached before, has a spare place. */
+    function enter(provider: number, list: number): boolean {
+      noteProvider(reached, provider);
+      if (zones && zones.ofProvider[provider] !== zone) return false;
+      enteredFrom[provider] = list;
+      queue.push(provider);
+      return sparePlaces(reservations, provider) > 0;
+    }
+
+    /** Gives a provider with a spare place, if one of the list can move to one. */
+    function reachFrom(list: number): number {
+      const known = exitsOf(reservations, patientsOf(list));
+      if (known) {
+        for (let word = 0; word < known.length; word++) {
+          for (let fresh = known[word] & ~reached[word]; fresh !== 0; fresh &= fresh - 1) {
+            const provider = 32 * word + 31 - Math.clz32(fresh & -fresh);
+            if (enter(provider, list)) return provider;
+          }
+        }
+        return NOWHERE;
+      }
+      for (const patient of patientsOf(list)) {
+        for (const provider of options[patient] as Int32Array) {
+          if (!hasProvider(reached, provider) && enter(provider, list)) return provider;
+        }
       }
       return NOWHERE;
     }
 
-    const priorities: number[] = [];
     let lowest = Number.POSITIVE_INFINITY;
     function noteReplaceable(patient: number): void {
       const own = priority[patient];
       if (mayImprove && own >= lowest) return;
       lowest = own;
       for (const level of mayImprove ? waiting.keys() : waiting.has(own) ? [own] : []) {
-        if (level < own || replaceable.has(level) || (zones && (zones.ofPriority.get(level) ?? 0) !== zone)) continue;
+        if (level < own || replaceable.has(level)) continue;
         replaceable.set(level, patient);
-        priorities.push(level);
+        if (!zones || (zones.ofPriority.get(level) ?? 0) === zone) priorities.push(level);
       }
     }
 
-    // Waiting lists can be long, so they are searched only when the providers give out.
     for (let providers = 0, levels = 0; providers < queue.length || levels < priorities.length; ) {
-      const isProvider = providers < queue.length;
-      for (const patient of isProvider ? reservedFor[queue[providers++]] : (waiting.get(priorities[levels++]) ?? [])) {
-        if (isProvider && priority[patient] <= mayDisplace) return chainEndingIn([patient, NOWHERE]);
-        if (isProvider && waiting.size > 0) noteReplaceable(patient);
-        const spare = reachFrom(patient);
-        if (spare !== NOWHERE) return chainEndingIn([patient, spare]);
+      const list = levels < priorities.length ? ~levels++ : queue[providers++];
+      if (list >= 0 && (mayDisplace > Number.NEGATIVE_INFINITY || replaceable.size < waiting.size)) {
+        for (const patient of reservedFor[list]) {
+          if (priority[patient] <= mayDisplace) return chainTo(list, [[patient, NOWHERE]]);
+          if (replaceable.size < waiting.size) noteReplaceable(patient);
+        }
       }
+      const spare = reachFrom(list);
+      if (spare !== NOWHERE) return chainTo(spare, []);
     }
     if (zones) {
       const split = ++zones.count;
@@ -92,5 +127,16 @@ export function createRoomFinder(reservations: Reservations): (search: Search) =
       for (const level of priorities) zones.ofPriority.set(level, split);
     }
     return undefined;
+  }
+
+  return (search) => {
+    if (sparePlaces(reservations, search.provider) > 0) return [];
+    if (enteredFrom.length < reservedFor.length) {
+      enteredFrom = new Int32Array(reservedFor.length);
+      reached = new Int32Array(wordsFor(reservedFor.length));
+    }
+    let chain = attempt(search);
+    while (chain === STALE) chain = attempt(search);
+    return chain;
   };
 }

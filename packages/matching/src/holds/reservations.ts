@@ -1,4 +1,6 @@
 /** A place pencilled in for each patient who still needs one, as far as the places go. */
+import { noteOptions } from "./exits.ts";
+
 export const NOWHERE = -1;
 
 export interface Reservations {
@@ -13,6 +15,8 @@ export interface Reservations {
   rank: number[];
   /** The patients who need a place and have none reserved, by priority. */
   waiting: Map<number, Set<number>>;
+  /** For some of the lists in `reservedFor` and `waiting`, their exits. */
+  exits: Map<Iterable<number>, Int32Array>;
 }
 
 export function emptyReservations(places: ArrayLike<number>): Reservations {
@@ -24,6 +28,7 @@ export function emptyReservations(places: ArrayLike<number>): Reservations {
     reservedAt: [],
     rank: [],
     waiting: new Map(),
+    exits: new Map(),
   };
 }
 
@@ -32,10 +37,14 @@ export function sparePlaces({ places, reservedFor }: Reservations, provider: num
 }
 
 /** Takes the patient off their provider's list, or off the waiting list. */
-export function detach({ reservedAt, reservedFor, rank, waiting, priority }: Reservations, patient: number): void {
+export function detach(reservations: Reservations, patient: number): void {
+  const { reservedAt, reservedFor, rank, waiting, priority, exits } = reservations;
   if (reservedAt[patient] === NOWHERE) {
     const peers = waiting.get(priority[patient]);
-    if (peers?.delete(patient) && peers.size === 0) waiting.delete(priority[patient]);
+    if (peers?.delete(patient) && peers.size === 0) {
+      waiting.delete(priority[patient]);
+      exits.delete(peers);
+    }
     return;
   }
   const list = reservedFor[reservedAt[patient]];
@@ -49,9 +58,13 @@ export function detach({ reservedAt, reservedFor, rank, waiting, priority }: Res
 
 /** Reserves a place with the provider, or with `NOWHERE` puts the patient on the waiting list. */
 export function reserve(reservations: Reservations, patient: number, provider: number): void {
-  const { reservedAt, reservedFor, rank, waiting, priority } = reservations;
+  const { reservedAt, reservedFor, rank, waiting, priority, options, exits } = reservations;
   detach(reservations, patient);
   reservedAt[patient] = provider;
   if (provider === NOWHERE) waiting.set(priority[patient], (waiting.get(priority[patient]) ?? new Set()).add(patient));
   else rank[patient] = reservedFor[provider].push(patient) - 1;
+  const known = exits.get(
+    provider === NOWHERE ? (waiting.get(priority[patient]) as Set<number>) : reservedFor[provider],
+  );
+  if (known) noteOptions(known, options[patient] as Int32Array);
 }
