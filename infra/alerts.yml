@@ -18,7 +18,7 @@ groups:
         expr: empanel_fault{kind="damage"} == 1
         labels: { severity: page }
         annotations:
-          summary: "{{ $labels.instance }} has stopped at damaged records. Its log gives the place and the remedy."
+          summary: "{{ $labels.instance }} has stopped at damaged or lost records. Its log gives the place and the remedy."
       - alert: EmpanelFault
         expr: max_over_time(empanel_fault{kind=~"log-unreachable|log-write|disk|group|store|work"}[90s]) == 1
         for: 2m
@@ -52,6 +52,12 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: "Records were set aside as {{ $labels.reason }}. See: empanel dead-letters list"
+      - alert: EmpanelNoSuchCampaign
+        expr: sum(empanel_uncreated_responses) > 0
+        for: 10m
+        labels: { severity: ticket }
+        annotations:
+          summary: "Responses wait for a campaign that nobody has created. Its id may be mistyped. See: empanel campaign list"
       - alert: EmpanelManyRejections
         expr: >
           sum(increase(empanel_outcomes_total{outcome="rejected",synthetic="false"}[30m]))

@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { DamageError } from "@empanel/transport";
 import { expect, it } from "vitest";
 import { onBothBackends } from "../support/backends.ts";
 import { embedded } from "../support/cli.ts";
@@ -38,7 +39,7 @@ onBothBackends("erasing", (fresh) => {
       for (const before of [4, 4, 2, -1]) await log.cut("events", 0, before);
       expect(await log.start("events", 0)).toBe(4);
       expect(await valuesFrom(log, 4)).toEqual(["4=4", "5=5", "6=6", "7=7", "8=8"]);
-      await expect(valuesFrom(log, 3)).rejects.toThrow("records were deleted");
+      await expect(valuesFrom(log, 3)).rejects.toThrow(DamageError);
       await log.cut("events", 0, 6);
       expect(await valuesFrom(log, 6)).toEqual(["6=6", "7=7", "8=8"]);
       await log.cut("events", 0, 9);

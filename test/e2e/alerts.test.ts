@@ -27,6 +27,7 @@ const CASES: [string | undefined, Record<string, string>][] = [
   ["EmpanelLagging", { [LAG]: "500x20" }],
   ["EmpanelUnanswered", { empanel_unanswered_total: "0+3x20" }],
   ["EmpanelDeadLetters", { 'empanel_dead_letters_total{reason="empty"}': "0x5 1x15" }],
+  ["EmpanelNoSuchCampaign", { 'empanel_uncreated_responses{partition="0"}': "2x20" }],
   ["EmpanelManyRejections", { 'empanel_outcomes_total{outcome="rejected",synthetic="false"}': "0+10x20" }],
   ["EmpanelPlanFailed", { 'empanel_plan_seconds_count{result="failed"}': "0x5 1x15" }],
   ["EmpanelSlowPlans", { empanel_plan_seconds_count: "0+1x20", empanel_plan_seconds_sum: "0+700x20" }],

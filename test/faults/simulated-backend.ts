@@ -88,6 +88,7 @@ export function createWorld(random: Random) {
           yield { records, next };
         }
       },
+      start: () => call(() => 0),
       end: (topic, partition) => call(() => recordsOf(topic, partition).length),
       committed: (group, topic, partition) =>
         call(() => (world.faultRate > 0 ? cursors : progress).get(group + topic + partition) ?? 0),
@@ -137,6 +138,7 @@ export function createWorld(random: Random) {
       store: {
         get: (key) => call(() => store.get(key) && Buffer.from(store.get(key))),
         set: (key, value) => call(() => void store.set(key, value)),
+        delete: (key) => call(() => void store.delete(key)),
       },
       jobs: { inline: (_, run) => queue(run), sandboxed: () => queue(runInSandbox) },
       telemetry: createTelemetry(log),

@@ -36,18 +36,23 @@ export async function createTopic(admin: Admin, topic: string, numPartitions: nu
   }
 }
 
+export async function dumpStore(redis: Redis, { EMPANEL_TOPIC_PREFIX: prefix }: Env): Promise<Dump["store"]> {
+  const store: Dump["store"] = {};
+  for (const key of await redis.keys(`${prefix}:*store:*`))
+    store[key.slice(prefix.length + 1)] = (await redis.getBuffer(key)).toString("base64");
+  return store;
+}
+
 export function dumpKafka(env: Env): Promise<Dump> {
   const prefix = env.EMPANEL_TOPIC_PREFIX;
   const isOurs = (name: string) => name.startsWith(`${prefix}.`);
   const short = (name: string) => name.slice(prefix.length + 1);
   return withServers(env, async ({ kafka, admin, redis }) => {
-    const dump: Dump = { topics: {}, groups: {}, store: {} };
+    const dump: Dump = { topics: {}, groups: {}, store: await dumpStore(redis, env) };
     for (const { groupId } of (await admin.listGroups()).groups.filter(({ groupId }) => isOurs(groupId))) {
       const offsets = await admin.fetchOffsets({ groupId });
       dump.groups[short(groupId)] = offsets.map(({ topic, partitions }) => ({ topic: short(topic), partitions }));
     }
-    for (const key of await redis.keys(`${prefix}:*store:*`))
-      dump.store[short(key)] = (await redis.getBuffer(key)).toString("base64");
 
     const topics = (await admin.listTopics()).filter(isOurs);
     let unread = 0;

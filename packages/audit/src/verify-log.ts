@@ -9,7 +9,9 @@ import {
   type Tally,
 } from "@empanel/domain";
 import {
+  type Answered,
   BadRecord,
+  checkLastCommand,
   type EventSink,
   listDeadLetters,
   parseCommand,
@@ -19,7 +21,7 @@ import {
   type Summary,
   storedSummary,
 } from "@empanel/pipeline";
-import type { Backend, EventLog, LogRecord, Topic } from "@empanel/transport";
+import { type Backend, DamageError, type EventLog, type LogRecord, type Topic } from "@empanel/transport";
 import { type Checker, createChecker, fingerprint, type Violation } from "./checker.ts";
 
 export interface Verification {
@@ -74,8 +76,10 @@ async function auditEvents(
   result: Verification,
 ): Promise<Map<string, Audited>> {
   const campaigns = new Map<string, Audited>();
+  let last: Answered | undefined;
   async function audit(recorded: RecordedEvent, { value }: LogRecord): Promise<void> {
     const id = recorded.campaignId;
+    if (recorded.input >= (last?.input ?? 0)) last = recorded;
     const audited = campaigns.get(id) ?? {
       checker: createChecker(id),
       tally: initialTally(id),
@@ -96,6 +100,10 @@ async function auditEvents(
     onRepeat: ({ campaignId }, { value }) => void campaigns.get(campaignId)?.checker.see(value ?? ""),
   };
   for await (const records of recordsOf(log, "events", partition)) await readEvents(records, sink);
+  await checkLastCommand(log, partition, last).catch((error: unknown) => {
+    if (!(error instanceof DamageError)) throw error;
+    result.violations.push({ campaignId: last?.campaignId ?? "", kind: "lost-record", detail: error.message });
+  });
   return campaigns;
 }
 

@@ -8,5 +8,6 @@ export * from "./remainder.ts";
 export * from "./roster-changes.ts";
 export * from "./shortfalls.ts";
 export * from "./tables.ts";
+export * from "./uncreated.ts";
 export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./upload.ts";
 export { clinicShortfalls, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";

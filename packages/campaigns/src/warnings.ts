@@ -1,13 +1,14 @@
 /** The warnings that no file gives by itself: who cannot be placed, and places that another campaign hands out too. */
 import { formats, isRunning, type Warning } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
-import { listSummaries, storedSummary } from "@empanel/pipeline";
-import type { Store } from "@empanel/transport";
+import { listCampaigns, storedSummary, summariesOf } from "@empanel/pipeline";
+import type { Backend, Store } from "@empanel/transport";
 import { type Shortfall, type ShortfallFinder, shortfallsIn } from "./shortfalls.ts";
 import { WITHOUT_MENU } from "./tables.ts";
 
 const SHORTFALLS_NAMED = 5;
 const CAMPAIGNS_NAMED = 5;
+const CAMPAIGNS_COMPARED = 500;
 const IDS_NAMED = 3;
 
 export const counted = (count: number, noun: string): string =>
@@ -37,12 +38,14 @@ export function shortfallWarnings(shortfalls: Shortfall[]): Warning[] {
   return named.map((warning) => ({ code: "cannot-place", ...warning }));
 }
 
-/** Names each running campaign that has any of these providers. Test campaigns take no real places, and do not count. */
-export async function sharedProviderWarnings(store: Store, id: string, providerIds: string[]): Promise<Warning[]> {
+/** Names each of the newest running campaigns that has any of these providers. Test campaigns take no real places. */
+export async function sharedProviderWarnings(backend: Backend, id: string, providerIds: string[]): Promise<Warning[]> {
   const mine = new Set(providerIds);
   const warnings: Warning[] = [];
-  for (const other of await listSummaries(store)) {
-    if (other.id === id || other.synthetic || !isRunning(other.stage)) continue;
+  const running = (await listCampaigns(backend)).filter(
+    (other) => other.id !== id && !other.synthetic && isRunning(other.stage),
+  );
+  for (const other of await summariesOf(backend.store, running.slice(0, CAMPAIGNS_COMPARED))) {
     const shared = other.metrics.fill.filter(({ providerId, capacity }) => capacity > 0 && mine.has(providerId));
     if (shared.length === 0) continue;
     const ids = someOf(shared.map(({ providerId }) => providerId));

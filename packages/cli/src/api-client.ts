@@ -99,15 +99,18 @@ export async function askApi<Answer>(options: ClientOptions, request: ApiRequest
 export async function allItems<Item>(
   options: ClientOptions,
   request: ApiRequest,
-): Promise<{ items: Item[]; total: number }> {
+): Promise<{ items: Item[]; total: number; warnings?: Warning[] }> {
   const items: Item[] = [];
-  for (let offset: number | undefined = 0; offset !== undefined; ) {
+  for (let offset = 0; ; ) {
     const query: ApiRequest["query"] = { ...request.query, offset, limit: PAGE_ITEMS };
-    const page: { items: Item[]; nextOffset?: number } = await askApi(options, { ...request, query });
+    const { nextOffset, ...page }: { items: Item[]; nextOffset?: number } = await askApi(options, {
+      ...request,
+      query,
+    });
     items.push(...page.items);
-    offset = page.nextOffset;
+    if (nextOffset === undefined) return { ...page, items, total: items.length };
+    offset = nextOffset;
   }
-  return { items, total: items.length };
 }
 
 /** The input files as an upload. A folder, such as a FHIR export, stands for the files in it. */

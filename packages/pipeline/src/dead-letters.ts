@@ -1,6 +1,7 @@
 /** A dead letter points at a bad record and does not copy it, since it may be too large or hold personal data. */
 import { type DeadLetter, FORMAT_VERSION } from "@empanel/domain";
 import type { EventLog, LogRecord } from "@empanel/transport";
+import { recordAt } from "./continuity.ts";
 import { BadRecord } from "./records.ts";
 import type { Runtime } from "./runtime.ts";
 import { parseDeadLetter } from "./stored.ts";
@@ -43,8 +44,7 @@ export async function listDeadLetters(log: EventLog): Promise<DeadLetter[]> {
 
 /** The record that a dead letter points at. */
 export async function recordOf(log: EventLog, { id, topic, partition, offset }: DeadLetter): Promise<LogRecord> {
-  for await (const { records } of log.read(topic, partition, { from: offset, to: offset + 1 })) {
-    if (records.length > 0) return records[0];
-  }
+  const record = await recordAt(log, topic, partition, offset);
+  if (record) return record;
   throw new Error(`The log has no record ${id}.`);
 }

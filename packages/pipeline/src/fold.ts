@@ -3,11 +3,14 @@
  * stay in memory. One caller uses it, one call at a time.
  */
 import { isRunning, type Position, type RecordedEvent } from "@empanel/domain";
-import { type Batch, messageOf } from "@empanel/transport";
+import { type Batch, type LogRecord, messageOf } from "@empanel/transport";
+import { addToCatalog, type Catalog, emptyCatalog } from "./catalog.ts";
+import { checkedStart } from "./continuity.ts";
 import type { Rejected } from "./dead-letters.ts";
 import { readEvents, standingOf } from "./event-reader.ts";
 import type { Runtime } from "./runtime.ts";
-import { type Catalog, catalogKey, loadState, readSnapshot, snapshotKey, type View, writeSnapshot } from "./views.ts";
+import { readSnapshot, tieTo, writeSnapshot } from "./snapshots.ts";
+import { catalogKey, loadState, snapshotKey, type View } from "./views.ts";
 
 const SNAPSHOT_BYTES = 1_000_000;
 /** Under load a snapshot takes time from responses. At rest it costs nobody anything, and shortens the next start. */
@@ -24,6 +27,8 @@ export interface Fold<State extends Position> {
   apply(batch: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }>;
   /** Takes note of an event that has been applied to its state, which lies at `offset` or later. */
   note(recorded: RecordedEvent, offset: number, bytes: number): void;
+  /** Takes note of a record that no noted event lies after. Snapshots are tied to the furthest such record. */
+  reach(record: LogRecord): void;
   /** Saves snapshots if that is due. All noted events must be durable. */
   checkpoint(occasion: Occasion): Promise<void>;
 }
@@ -34,11 +39,12 @@ export async function openFold<State extends Position>(
   partition: number,
   onEvent?: (state: State, recorded: RecordedEvent) => void,
 ): Promise<Fold<State>> {
-  const saved = await readSnapshot<Catalog>(runtime, catalogKey(view, partition));
-  const catalog: Catalog = saved ?? { next: 0, campaigns: new Map() };
+  await checkedStart(runtime.log, "events", partition);
+  const catalog = (await readSnapshot<Catalog>(runtime, catalogKey(view, partition), partition)) ?? emptyCatalog();
   const states = new Map<string, State>();
   const unsaved = new Set<string>();
   let unsavedBytes = 0;
+  let furthest: LogRecord | undefined;
 
   async function load(id: string, to = catalog.next): Promise<State> {
     const state =
@@ -48,18 +54,14 @@ export async function openFold<State extends Position>(
     return state;
   }
 
-  function note({ campaignId, sequence, input }: RecordedEvent, offset: number, bytes: number): void {
-    const stage = states.get(campaignId)?.stage ?? "unknown";
-    const entry = catalog.campaigns.get(campaignId);
-    if (entry) {
-      entry.sequence = sequence;
-      entry.stage = stage;
-    } else {
-      catalog.campaigns.set(campaignId, { sequence, stage, firstOffset: offset, snapshotBytes: 0 });
-    }
-    if (input >= (catalog.last?.input ?? 0)) catalog.last = { campaignId, input };
-    unsaved.add(campaignId);
+  function note(recorded: RecordedEvent, offset: number, bytes: number): void {
+    addToCatalog(catalog, recorded, offset);
+    unsaved.add(recorded.campaignId);
     unsavedBytes += bytes;
+  }
+
+  function reach(record: LogRecord): void {
+    if (record.offset > (furthest?.offset ?? -1)) furthest = record;
   }
 
   async function apply({ records, next }: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }> {
@@ -80,6 +82,7 @@ export async function openFold<State extends Position>(
         changed.add(state);
       },
     });
+    if (records.length > 0) reach(records[records.length - 1]);
     catalog.next = next;
     return { changed, rejected };
   }
@@ -87,27 +90,32 @@ export async function openFold<State extends Position>(
   /** Writing a snapshot costs about its size, so one is due when a share of as many bytes of events have gone by. */
   function isDue(occasion: Occasion): boolean {
     let cost = 0;
-    for (const id of unsaved) cost += catalog.campaigns.get(id)?.snapshotBytes ?? 0;
+    for (const id of unsaved) cost += catalog.campaigns.get(id)?.snapshot?.bytes ?? 0;
     const least = runtime.snapshotBytes ?? SNAPSHOT_BYTES;
     return occasion === "stop" || unsavedBytes >= least + cost * COST_SHARE[occasion];
   }
 
   async function checkpoint(occasion: Occasion): Promise<void> {
-    if (unsaved.size === 0 || !isDue(occasion)) return;
+    if (!furthest || unsaved.size === 0 || !isDue(occasion)) return;
     unsavedBytes = 0;
+    const tie = tieTo(furthest);
     try {
       for (const id of unsaved) {
-        const size = await writeSnapshot(runtime, snapshotKey(view, id), { state: states.get(id), next: catalog.next });
-        const entry = catalog.campaigns.get(id);
-        if (entry) entry.snapshotBytes = size;
+        const [state, entry] = [states.get(id), catalog.campaigns.get(id)];
+        // A state that is ahead of the catalog came from a snapshot, which ends on a later record than this tie.
+        if (entry && state?.sequence === entry.sequence) {
+          const value = { state, next: catalog.next };
+          const bytes = await writeSnapshot(runtime, snapshotKey(view, id), { value, tie });
+          entry.snapshot = { bytes, digest: tie.digest };
+        }
         unsaved.delete(id);
       }
-      await writeSnapshot(runtime, catalogKey(view, partition), catalog);
+      await writeSnapshot(runtime, catalogKey(view, partition), { value: catalog, tie });
     } catch (error) {
       runtime.logger.warn({ view: view.name, partition, cause: messageOf(error) }, "cannot save snapshots");
     }
     for (const [id, { stage }] of states) if (!isRunning(stage) && !unsaved.has(id)) states.delete(id);
   }
 
-  return { catalog, states, load, apply, note, checkpoint };
+  return { catalog, states, load, apply, note, reach, checkpoint };
 }

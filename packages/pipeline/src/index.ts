@@ -1,8 +1,11 @@
+export { type Catalog, noteUncreated, recentlyUncreated } from "./catalog.ts";
 export * from "./commands.ts";
+export { type Answered, checkedStart, checkLastCommand } from "./continuity.ts";
 export * from "./dead-letters.ts";
 export * from "./event-reader.ts";
 export { type Fold, openFold } from "./fold.ts";
 export * from "./follow-view.ts";
+export * from "./listing.ts";
 export * from "./read-models.ts";
 export { BadRecord, parseRecord } from "./records.ts";
 export * from "./runtime.ts";

@@ -2,6 +2,7 @@
 import { FORMAT_VERSION, type Metrics, metricsOf, type Stage, type Tally } from "@empanel/domain";
 import { type Backend, type Store, sleep } from "@empanel/transport";
 import { loadState, TALLIES } from "./views.ts";
+import type { Watcher } from "./watcher.ts";
 
 const SUMMARIES = "summary/";
 /** How long a reader waits for the metrics service before it folds the events itself. */
@@ -24,28 +25,26 @@ export interface PlanProgress {
   fraction: number;
 }
 
-function write(store: Store, key: string, value: object): Promise<void> {
+export function writeModel(store: Store, key: string, value: object): Promise<void> {
   return store.set(key, Buffer.from(JSON.stringify({ formatVersion: FORMAT_VERSION, value })));
 }
 
-async function read<Value>(store: Store, key: string): Promise<Value | undefined> {
+export async function readModel<Value>(store: Store, key: string): Promise<Value | undefined> {
   const stored = JSON.parse((await store.get(key))?.toString() ?? "null");
   return stored?.formatVersion === FORMAT_VERSION ? stored.value : undefined;
 }
 
-function summaryOf(tally: Tally): Summary {
+export function summaryOf(tally: Tally): Summary {
   const { id, name, sequence, stage, synthetic, createdAt } = tally;
   return { id, name, sequence, stage, synthetic, createdAt, metrics: metricsOf(tally) };
 }
 
-export async function writeSummary(store: Store, tally: Tally): Promise<Summary> {
-  const summary = summaryOf(tally);
-  await write(store, SUMMARIES + tally.id, summary);
-  return summary;
+export function writeSummary(store: Store, summary: Summary): Promise<void> {
+  return writeModel(store, SUMMARIES + summary.id, summary);
 }
 
 export function storedSummary(store: Store, id: string): Promise<Summary | undefined> {
-  return read<Summary>(store, SUMMARIES + id);
+  return readModel<Summary>(store, SUMMARIES + id);
 }
 
 /** The summary that the metrics service has written, once it has reached `sequence`, or undefined after `limitMs`. */
@@ -64,26 +63,23 @@ export async function liveSummary(
   }
 }
 
-/** A summary that is no older than `sequence`, even while the metrics service or the store is down. */
-export async function summaryAt(backend: Backend, id: string, sequence: number): Promise<Summary> {
+/** A summary no older than `sequence` and no newer than the log, even while the metrics service or the store is down. */
+export async function summaryAt(
+  backend: Backend & { watcher: Watcher },
+  id: string,
+  sequence: number,
+): Promise<Summary> {
   const live = await liveSummary(backend.store, id, sequence, SUMMARY_WAIT_MS);
-  return live ?? summaryOf(await loadState(backend, TALLIES, id));
-}
-
-/** Every campaign that has been created, newest first. */
-export async function listSummaries(store: Store): Promise<Summary[]> {
-  const summaries = await Promise.all((await store.keys(SUMMARIES)).map((key) => read<Summary>(store, key)));
-  return summaries
-    .flatMap((summary) => (summary?.createdAt ? [summary] : []))
-    .sort((a, b) => `${b.createdAt}`.localeCompare(`${a.createdAt}`));
+  if (live && (live.sequence === sequence || live.sequence <= (await backend.watcher.latest(id)).sequence)) return live;
+  return summaryOf(await loadState(backend, TALLIES, id));
 }
 
 export function writePlanProgress(store: Store, id: string, progress: PlanProgress): Promise<void> {
-  return write(store, `progress/${id}`, progress);
+  return writeModel(store, `progress/${id}`, progress);
 }
 
 /** Progress is a courtesy, so a store that is down gives none. */
 export async function readPlanProgress(store: Store, id: string, request: number): Promise<PlanProgress | undefined> {
-  const progress = await read<PlanProgress>(store, `progress/${id}`).catch(() => undefined);
+  const progress = await readModel<PlanProgress>(store, `progress/${id}`).catch(() => undefined);
   return progress?.request === request ? progress : undefined;
 }

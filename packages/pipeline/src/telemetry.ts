@@ -12,6 +12,7 @@ export interface Telemetry {
   planSeconds: Histogram<"result">;
   matchRate: Gauge<"campaign">;
   matchQuality: Gauge<"campaign">;
+  uncreated: Gauge<"partition">;
   addReader(group: string, topic: Topic, partition: number): Reader;
   /** Why the process is not ready. Empty if it is. */
   faults(): Promise<string[]>;
@@ -90,6 +91,12 @@ export function createTelemetry(log: EventLog, probes?: Probes): Telemetry {
     }),
     matchRate: perCampaign("empanel_match_rate", "Of each running campaign that is not synthetic"),
     matchQuality: perCampaign("empanel_match_quality", "Of each running campaign that is not synthetic"),
+    uncreated: new Gauge({
+      name: "empanel_uncreated_responses",
+      help: "Responses that wait under ids with which no campaign has been created, if any came to the id lately",
+      labelNames: ["partition"],
+      registers,
+    }),
     addReader(group, topic, partition): Reader {
       const reader: Reader = { labels: { group, topic, partition }, remove: () => void readers.delete(reader) };
       readers.add(reader);

@@ -1,22 +1,21 @@
-/** A view is a fold over one campaign's events. Snapshots only shorten the fold: any may be missing, old or broken. */
-import { deserialize, serialize } from "node:v8";
+/** A view is a fold over one campaign's events. */
 import {
   CAMPAIGN_SHAPE,
   type Campaign,
   evolve,
   evolveTally,
-  FORMAT_VERSION,
   initialCampaign,
   initialTally,
   type Position,
   type RecordedEvent,
-  type Stage,
   TALLY_SHAPE,
   type Tally,
 } from "@empanel/domain";
-import { type Backend, type EventLog, messageOf, type Span } from "@empanel/transport";
+import type { Backend, EventLog, Span } from "@empanel/transport";
+import type { Catalog } from "./catalog.ts";
 import { partitionOf } from "./commands.ts";
 import { type Reached, readEvents } from "./event-reader.ts";
+import { readSnapshot } from "./snapshots.ts";
 
 export interface View<State extends Position> {
   /** Names the view's snapshots. It holds the number of the state's shape, so a new shape builds them anew. */
@@ -28,34 +27,8 @@ export interface View<State extends Position> {
 export const CAMPAIGNS: View<Campaign> = { name: `campaigns-${CAMPAIGN_SHAPE}`, initial: initialCampaign, evolve };
 export const TALLIES: View<Tally> = { name: `tallies-${TALLY_SHAPE}`, initial: initialTally, evolve: evolveTally };
 
-/** What one partition of events holds, up to the offset `next`. */
-export interface Catalog {
-  next: number;
-  /** The newest event's campaign, and the command that it answers. */
-  last?: { campaignId: string; input: number };
-  campaigns: Map<string, { sequence: number; stage: Stage; firstOffset: number; snapshotBytes: number }>;
-}
-
 export const catalogKey = (view: View<Position>, partition: number): string => `${view.name}/partition/${partition}`;
 export const snapshotKey = (view: View<Position>, id: string): string => `${view.name}/campaign/${id}`;
-
-export async function readSnapshot<Value>({ store, logger }: Backend, key: string): Promise<Value | undefined> {
-  try {
-    const bytes = await store.get(key);
-    const stored = bytes && deserialize(bytes);
-    return stored?.formatVersion === FORMAT_VERSION ? stored.value : undefined;
-  } catch (error) {
-    logger.warn({ key, cause: messageOf(error) }, "cannot read a snapshot; folding the log instead");
-    return undefined;
-  }
-}
-
-/** Gives the snapshot's size. */
-export async function writeSnapshot({ store }: Backend, key: string, value: unknown): Promise<number> {
-  const bytes = serialize({ formatVersion: FORMAT_VERSION, value });
-  await store.set(key, bytes);
-  return bytes.length;
-}
 
 /** One campaign's events after `sequence`, each once and in order. */
 export async function* eventsOf(log: EventLog, id: string, span: Span, sequence = 0): AsyncIterable<RecordedEvent[]> {
@@ -83,9 +56,14 @@ export async function loadState<State extends Position>(
 ): Promise<State> {
   const partition = partitionOf(id, backend.log.partitions);
   const to = known.to ?? (await backend.log.end("events", partition));
-  const catalog = known.catalog ?? (await readSnapshot<Catalog>(backend, catalogKey(view, partition)));
+  const catalog = known.catalog ?? (await readSnapshot<Catalog>(backend, catalogKey(view, partition), partition));
   const entry = catalog?.campaigns.get(id);
-  const snapshot = await readSnapshot<{ state: State; next: number }>(backend, snapshotKey(view, id));
+  const snapshot = await readSnapshot<{ state: State; next: number }>(
+    backend,
+    snapshotKey(view, id),
+    partition,
+    entry?.snapshot?.digest,
+  );
   const state = snapshot?.state ?? view.initial(id);
   const isUpToCatalog = state.sequence >= (entry?.sequence ?? 0);
   const from = Math.max(snapshot?.next ?? 0, (isUpToCatalog ? catalog?.next : entry?.firstOffset) ?? 0);

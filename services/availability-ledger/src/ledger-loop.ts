@@ -7,14 +7,15 @@ import {
   BadRecord,
   CAMPAIGNS,
   type Fold,
+  noteUncreated,
   openFold,
-  parseCommand,
-  partitionOf,
   type Rejected,
   type Runtime,
   sendDeadLetters,
 } from "@empanel/pipeline";
-import { type Claim, type LogRecord, oneAtATime } from "@empanel/transport";
+import { type Claim, type DamageError, type LogRecord, lostRecords, oneAtATime } from "@empanel/transport";
+import { accountForLog } from "./accounting.ts";
+import { commandIn, isOneTooMany, TOO_MANY_UNCREATED } from "./admission.ts";
 
 const REFUSALS: Partial<Record<BadRecord["reason"], string>> = {
   "too-many-waiting": `${LIMITS.waitingResponses} responses already wait for the campaign to open.`,
@@ -23,17 +24,33 @@ const REFUSALS: Partial<Record<BadRecord["reason"], string>> = {
 
 /** With no command for this long, the ledger is at rest. */
 const REST_MS = 1_000;
+/** After a pause this long, the ledger looks at the end of the events before it writes. */
+const TRUST_MS = 250;
 
 interface Ledger {
   runtime: Runtime;
   partition: number;
   signal: AbortSignal;
   fold: Fold<Campaign>;
+  wroteAtMs: number;
+  losses: Losses;
 }
 
-export async function keepLedger(runtime: Runtime, { partition, signal, commit }: Claim): Promise<void> {
+/** By partition, the losses that showed only by a write. That write may hide the loss from a later look, so they stand. */
+export type Losses = Map<number, DamageError>;
+
+export async function keepLedger(
+  runtime: Runtime,
+  { partition, signal, commit }: Claim,
+  losses: Losses,
+): Promise<void> {
+  if (losses.has(partition)) throw losses.get(partition);
+  const decided = await runtime.log.committed("ledger", "commands", partition);
   const fold = await openFold(runtime, CAMPAIGNS, partition);
-  const ledger = { runtime, partition, signal, fold };
+  const ledger = { runtime, partition, signal, fold, wroteAtMs: 0, losses };
+  await foldRecorded(ledger);
+  if (signal.aborted) return;
+  await accountForLog(runtime, partition, fold, decided);
   await catchUp(ledger);
   if (signal.aborted) return;
   const from = (fold.catalog.last?.input ?? -1) + 1;
@@ -59,22 +76,27 @@ export async function keepLedger(runtime: Runtime, { partition, signal, commit }
 }
 
 async function answer(ledger: Ledger, records: LogRecord[]): Promise<void> {
-  const { events, rejected } = await decideAll(ledger, records);
+  const { events, rejected, isBehind } = await decideAll(ledger, records);
   // Dead letters go first: once a later event is recorded, no restart reads their commands again.
   await sendDeadLetters(ledger.runtime, "commands", ledger.partition, rejected);
-  if (!(await record(ledger, events))) await catchUp(ledger);
+  if (!(await record(ledger, events)) || isBehind) await catchUp(ledger);
   await ledger.fold.checkpoint("work");
+  if (isBehind && !ledger.signal.aborted) await answer(ledger, records);
+}
+
+async function foldRecorded({ runtime, partition, signal, fold }: Ledger): Promise<void> {
+  const span = { from: fold.catalog.next, to: await runtime.log.end("events", partition), signal };
+  for await (const batch of runtime.log.read("events", partition, span)) {
+    await fold.apply(batch);
+    await fold.checkpoint("work");
+  }
 }
 
 /** Folds what is recorded, and writes the rest of any series of events that a crash cut short. */
 async function catchUp(ledger: Ledger): Promise<void> {
-  const { runtime, partition, signal, fold } = ledger;
+  const { signal, fold } = ledger;
   for (let isCurrent = false; !isCurrent; ) {
-    const span = { from: fold.catalog.next, to: await runtime.log.end("events", partition), signal };
-    for await (const batch of runtime.log.read("events", partition, span)) {
-      await fold.apply(batch);
-      await fold.checkpoint("work");
-    }
+    await foldRecorded(ledger);
     if (signal.aborted || !fold.catalog.last) return;
     const events: RecordedEvent[] = [];
     settle(await fold.load(fold.catalog.last.campaignId), events);
@@ -82,34 +104,55 @@ async function catchUp(ledger: Ledger): Promise<void> {
   }
 }
 
+/** It stops short, with `isBehind`, where a snapshot shows that another ledger has got further. */
 async function decideAll(
   { runtime, partition, fold }: Ledger,
   records: LogRecord[],
-): Promise<{ events: RecordedEvent[]; rejected: Rejected[] }> {
+): Promise<{ events: RecordedEvent[]; rejected: Rejected[]; isBehind: boolean }> {
   const events: RecordedEvent[] = [];
   const rejected: Rejected[] = [];
-  const answered = fold.catalog.last?.input ?? -1;
+  const { catalog, states } = fold;
+  const answered = catalog.last?.input ?? -1;
   for (const record of records) {
     if (record.offset <= answered) continue;
-    const command = parseCommand(record.value);
-    if (command instanceof BadRecord || partitionOf(command.campaignId, runtime.log.partitions) !== partition) {
-      const misplaced = new BadRecord("invalid", "The command is not in its campaign's partition.");
-      rejected.push([record, command instanceof BadRecord ? command : misplaced]);
+    const command = commandIn(record, partition, runtime.log.partitions);
+    if (command instanceof BadRecord) {
+      rejected.push([record, command]);
       continue;
     }
-    const campaign = fold.states.get(command.campaignId) ?? (await fold.load(command.campaignId));
-    const reason = handle(campaign, command, record.offset, events);
-    if (reason) rejected.push([record, new BadRecord(reason, REFUSALS[reason] ?? "")]);
+    const campaign = states.get(command.campaignId) ?? (await fold.load(command.campaignId));
+    if (campaign.input >= record.offset) return { events, rejected, isBehind: true };
+    const [wasUncreated, first] = [campaign.stage === "unknown", events.length];
+    if (isOneTooMany(catalog, campaign, command)) {
+      rejected.push([record, TOO_MANY_UNCREATED]);
+    } else {
+      const reason = handle(campaign, command, record.offset, events);
+      if (reason) rejected.push([record, new BadRecord(reason, REFUSALS[reason] ?? "")]);
+    }
+    // The cap on the next command counts these events, which are not written yet.
+    if (wasUncreated) for (const recorded of events.slice(first)) noteUncreated(catalog, recorded);
+    if (campaign.sequence === 0) states.delete(campaign.id);
   }
-  return { events, rejected };
+  return { events, rejected, isBehind: false };
 }
 
 /** Writes events, and tells whether nothing else was written since the last that this ledger knows. */
-async function record({ runtime, partition, fold }: Ledger, events: RecordedEvent[]): Promise<boolean> {
+async function record(ledger: Ledger, events: RecordedEvent[]): Promise<boolean> {
   if (events.length === 0) return true;
+  const { runtime, partition, fold, losses } = ledger;
   const { log, logger, telemetry } = runtime;
   const records = events.map((event) => ({ key: event.campaignId, value: JSON.stringify(toCloudEvent(event)) }));
+  const shrunk = (): DamageError =>
+    lostRecords("events", partition, `it no longer reaches offset ${fold.catalog.next}`);
+  if (Date.now() - ledger.wroteAtMs > TRUST_MS && (await log.end("events", partition)) < fold.catalog.next)
+    throw shrunk();
   const end = await log.append("events", partition, records);
+  if (end < fold.catalog.next + records.length) {
+    losses.set(partition, shrunk());
+    throw shrunk();
+  }
+  ledger.wroteAtMs = Date.now();
+  fold.reach({ ...records[records.length - 1], offset: end - 1 });
 
   const isTracing = logger.isLevelEnabled("debug");
   events.forEach((recorded, index) => {

@@ -63,9 +63,7 @@ export async function startCampaign(
   // A store that is down is no reason to refuse a campaign.
   const shared = synthetic
     ? []
-    : await within(STORE_WAIT_MS, sharedProviderWarnings(gateway.store, id, clinic.providerIds)).catch(() => [
-        UNCHECKED,
-      ]);
+    : await within(STORE_WAIT_MS, sharedProviderWarnings(gateway, id, clinic.providerIds)).catch(() => [UNCHECKED]);
   const warnings = [...shared, ...clinic.warnings];
   if (strict) {
     const shortfalls = settings.placeEveryone ? await clinicShortfalls(clinic, gateway.threads.findShortfalls) : [];

@@ -5,12 +5,16 @@ import {
   type Fold,
   followView,
   type Runtime,
+  recentlyUncreated,
+  type Summary,
   sendDeadLetters,
   storedSummary,
+  summaryOf,
   TALLIES,
   writeSummary,
 } from "@empanel/pipeline";
 import type { Claim } from "@empanel/transport";
+import { openListing } from "./listing.ts";
 
 const SAMPLE = 4;
 
@@ -20,7 +24,10 @@ export function runMetrics(runtime: Runtime, signal: AbortSignal): Promise<void>
 
 async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
   const { store, telemetry } = runtime;
+  const { partition } = claim;
+  const listing = openListing(store, partition);
   const gauged = new Set<string>();
+  let isListed = false;
   let reviews = 0;
 
   function dropGauges(campaign: string): void {
@@ -29,39 +36,66 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
     gauged.delete(campaign);
   }
 
-  async function publish(tally: Tally): Promise<void> {
-    const { matchRate, matchQuality } = (await writeSummary(store, tally)).metrics;
-    if (tally.synthetic || !isRunning(tally.stage)) return dropGauges(tally.id);
-    telemetry.matchRate.set({ campaign: tally.id }, matchRate);
-    telemetry.matchQuality.set({ campaign: tally.id }, matchQuality);
-    gauged.add(tally.id);
+  function note(summary: Summary): Summary {
+    const { id: campaign, synthetic, stage, metrics } = summary;
+    listing.note(summary);
+    if (synthetic || !isRunning(stage)) {
+      dropGauges(campaign);
+    } else {
+      telemetry.matchRate.set({ campaign }, metrics.matchRate);
+      telemetry.matchQuality.set({ campaign }, metrics.matchQuality);
+      gauged.add(campaign);
+    }
+    return summary;
+  }
+
+  /** Takes in the campaigns that have not changed since the start. A stored summary may be from a log that was longer. */
+  async function listTheRest({ catalog, load }: Fold<Tally>): Promise<void> {
+    for (const [id, { sequence, stage }] of catalog.campaigns) {
+      if (stage === "unknown" || listing.has(id)) continue;
+      const stored = await storedSummary(store, id);
+      const summary = stored?.sequence === sequence ? stored : summaryOf(await load(id));
+      if (summary !== stored) await writeSummary(store, summary);
+      note(summary);
+    }
+    isListed = true;
+  }
+
+  /** The list goes first, so that whoever has seen a campaign's summary finds it listed. */
+  async function publish(tallies: Tally[], fold: Fold<Tally>): Promise<void> {
+    const summaries = tallies.filter(({ stage }) => stage !== "unknown").map((tally) => note(summaryOf(tally)));
+    if (!isListed) await listTheRest(fold);
+    await listing.save(fold.catalog);
+    for (const summary of summaries) await writeSummary(store, summary);
   }
 
   /**
    * A flush loses summaries, and a process that had been frozen may write older ones over them. Each review samples a
    * few in turn, and goes through them all if one is amiss.
    */
-  async function review({ catalog, load }: Fold<Tally>): Promise<void> {
-    const campaigns = [...catalog.campaigns];
+  async function review(fold: Fold<Tally>): Promise<void> {
+    const { catalog, load } = fold;
+    if (!isListed) await listTheRest(fold);
+    const campaigns = [...catalog.campaigns].filter(([, { stage }]) => stage !== "unknown");
     const isStored = async (id: string, sequence: number): Promise<boolean> =>
       ((await storedSummary(store, id))?.sequence ?? 0) >= sequence;
-    const from = SAMPLE * (reviews % Math.ceil(campaigns.length / SAMPLE));
+    const from = SAMPLE * (reviews++ % Math.ceil(campaigns.length / SAMPLE));
     const sample = campaigns.slice(from, from + SAMPLE).map(([id, { sequence }]) => isStored(id, sequence));
-    const isFirst = reviews === 0;
-    if ((await Promise.all(sample)).includes(false) || isFirst) {
-      for (const [id, { sequence, stage }] of campaigns) {
-        const needsGauges = isFirst && isRunning(stage);
-        if (needsGauges || !(await isStored(id, sequence))) await publish(await load(id));
+    if ((await Promise.all(sample)).includes(false)) {
+      for (const [id, { sequence }] of campaigns) {
+        if (!(await isStored(id, sequence))) await writeSummary(store, summaryOf(await load(id)));
       }
     }
-    reviews++;
+    await listing.mend(catalog);
+    telemetry.uncreated.set({ partition }, recentlyUncreated(catalog, new Date().toISOString()).responses);
   }
 
   await followView(runtime, TALLIES, claim, {
-    onRejected: (rejected) => sendDeadLetters(runtime, "events", claim.partition, rejected),
-    async onChanged(tallies) {
-      for (const tally of tallies) await publish(tally);
-    },
+    onRejected: (rejected) => sendDeadLetters(runtime, "events", partition, rejected),
+    onChanged: publish,
     review,
-  }).finally(() => gauged.forEach(dropGauges));
+  }).finally(() => {
+    gauged.forEach(dropGauges);
+    telemetry.uncreated.remove({ partition });
+  });
 }

@@ -22,4 +22,9 @@ export const LIMITS = {
   responseDepth: 8,
   /** Responses that may wait for their campaign to open. */
   waitingResponses: 100_000,
+  /** In one partition: the ids that have responses but no campaign, and those responses. */
+  uncreatedIds: 1_000,
+  uncreatedResponses: 200_000,
+  /** An id counts toward those two for this long after its last response. */
+  uncreatedDays: 7,
 } as const;

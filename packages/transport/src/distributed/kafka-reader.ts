@@ -2,7 +2,7 @@
 import type { Broker } from "kafkajs";
 import type { Logger } from "pino";
 import type { FaultList } from "../faults.ts";
-import { BackendError, type Batch, type KafkaConfig, type Span } from "../ports.ts";
+import { BackendError, type Batch, type KafkaConfig, lostRecords, type Span } from "../ports.ts";
 import { sleep } from "../waiting.ts";
 import { kafkaCalls, rootCause } from "./kafka-calls.ts";
 import { damageAt, type Fetch, fetch } from "./kafka-requests.ts";
@@ -33,11 +33,7 @@ export async function* readPartition(
       return await fetch(await leader, wanted);
     } catch (error) {
       const { type, message } = rootCause(error);
-      if (type === "OFFSET_OUT_OF_RANGE") {
-        throw new BackendError(
-          `Partition ${partition} of ${topic} has no offset ${wanted.from}: records were deleted.`,
-        );
-      }
+      if (type === "OFFSET_OUT_OF_RANGE") throw lostRecords(topic, partition, `it has no offset ${wanted.from}`);
       if (type === "CORRUPT_MESSAGE") throw damageAt(wanted, "the broker cannot read its own file");
       if (++failures === QUIET_FAILURES) logger.warn({ topic, partition, cause: message }, "cannot read; retrying");
       throw error;

@@ -1,6 +1,6 @@
 /** Creating and reading campaigns, and responses. */
 
-import { findCampaign, respond } from "@empanel/campaigns";
+import { findCampaign, respond, uncreatedWarnings } from "@empanel/campaigns";
 import {
   campaignIdSchema,
   decisionSchema,
@@ -8,9 +8,10 @@ import {
   providerSchema,
   responseSchema,
   statusOf,
+  warningSchema,
 } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
-import { listSummaries } from "@empanel/pipeline";
+import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
@@ -25,6 +26,17 @@ const jsonCampaignSchema = newCampaignSchema.extend({ providers: z.array(provide
 const listedSchema = campaignViewSchema
   .pick({ id: true, name: true, status: true, stage: true, synthetic: true })
   .extend({ createdAt: z.string().optional(), metrics: metricsSchema.omit({ fill: true, timeline: true }) });
+
+const listSchema = pageSchema(listedSchema).extend({
+  warnings: z.array(warningSchema),
+  uncreated: z
+    .object({
+      ids: z.int(),
+      responses: z.int(),
+      largest: z.array(z.object({ campaignId: z.string(), responses: z.int(), lastAt: z.string() })),
+    })
+    .describe("Responses that wait under ids with which no campaign has been created"),
+});
 
 export const CAMPAIGN_ROUTES: Route[] = [
   route({
@@ -52,13 +64,21 @@ export const CAMPAIGN_ROUTES: Route[] = [
     path: "/v1/campaigns",
     summary: "List the campaigns, newest first",
     query: pageQuery.extend({ synthetic: z.stringbool().default(false).describe("List test campaigns too") }),
-    answer: pageSchema(listedSchema),
+    answer: listSchema,
     async handle({ gateway, query }) {
-      const summaries = (await listSummaries(gateway.store)).filter(({ synthetic }) => query.synthetic || !synthetic);
-      return pageOf(summaries, query, ({ id, name, stage, synthetic, createdAt, metrics }) => {
-        const { fill, timeline, ...figures } = metrics;
-        return { id, name, status: statusOf(stage), stage, synthetic, createdAt, metrics: figures };
-      });
+      const [all, { uncreated }] = await Promise.all([listCampaigns(gateway), readTotals(gateway)]);
+      const page = pageOf(
+        all.filter(({ synthetic }) => query.synthetic || !synthetic),
+        query,
+        (listed) => listed,
+      );
+      const items = (await summariesOf(gateway.store, page.items)).map(
+        ({ id, name, stage, synthetic, createdAt, metrics }) => {
+          const { fill, timeline, ...figures } = metrics;
+          return { id, name, status: statusOf(stage), stage, synthetic, createdAt, metrics: figures };
+        },
+      );
+      return { ...page, items, uncreated, warnings: uncreatedWarnings(uncreated, all) };
     },
   }),
   route({

@@ -11,7 +11,9 @@ export interface Page<Item> {
   nextOffset?: number;
 }
 
-export function pageSchema<Item>(item: ZodType<Item>): ZodType<Page<Item>> {
+export function pageSchema<Item>(
+  item: ZodType<Item>,
+): z.ZodObject<{ items: z.ZodArray<ZodType<Item>>; total: z.ZodInt; nextOffset: z.ZodOptional<z.ZodInt> }> {
   return z.object({
     items: z.array(item),
     total: z.int(),

@@ -1,6 +1,9 @@
 /** The list of campaigns, and the form for a new one. */
+
+import { uncreatedWarnings } from "@empanel/campaigns";
 import { formats } from "@empanel/domain";
-import type { Summary } from "@empanel/pipeline";
+import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
+import type { Backend } from "@empanel/transport";
 import type { VNode } from "preact";
 import type { Fields } from "../uploads.ts";
 import { Field, ReadingFields, RosterFields, RoundFields } from "./fields.tsx";
@@ -8,13 +11,14 @@ import { Form, Layout, paged, StageBadge, Table, Time } from "./parts.tsx";
 
 const { whole, percent, decimal } = formats;
 
-export function HomePage({ summaries, query }: { summaries: Summary[]; query: Fields }): VNode {
+export async function homePage(backend: Backend, query: Fields): Promise<VNode> {
   const showsSynthetic = query.status === "synthetic";
-  const listed = summaries.filter(({ synthetic }) => synthetic === showsSynthetic);
-  const total = (field: "patients" | "matched"): string =>
-    whole(listed.reduce((sum, { metrics }) => sum + metrics[field], 0));
+  const [all, totals] = await Promise.all([listCampaigns(backend), readTotals(backend)]);
+  const listed = all.filter(({ synthetic }) => synthetic === showsSynthetic);
+  const total = (field: "patients" | "matched"): string => whole(totals[showsSynthetic ? "synthetic" : "real"][field]);
   const { items, pager } = paged(listed, query);
-  const others = summaries.length - listed.length;
+  const summaries = await summariesOf(backend.store, items);
+  const others = all.length - listed.length;
   return (
     <Layout title="Campaigns">
       <div class="heading">
@@ -26,6 +30,9 @@ export function HomePage({ summaries, query }: { summaries: Summary[]; query: Fi
           New campaign
         </a>
       </div>
+      {uncreatedWarnings(totals.uncreated, all).map(({ code, message, remedy }) => (
+        <p key={code} class="notice warning">{`${message} ${remedy}`}</p>
+      ))}
       <div class="card">
         {listed.length === 0 ? (
           <p>There are no campaigns yet. To start one you need a list of patients and a list of providers.</p>
@@ -34,7 +41,7 @@ export function HomePage({ summaries, query }: { summaries: Summary[]; query: Fi
             label="Campaigns"
             columns={["Campaign", "Stage", "Created", "#Patients", "#Matched", "#Match rate", "#Match quality"]}
           >
-            {items.map(({ id, name, stage, createdAt, metrics }) => (
+            {summaries.map(({ id, name, stage, createdAt, metrics }) => (
               <tr key={id}>
                 <td>
                   <a href={`/campaigns/${id}`}>{name ?? id}</a>

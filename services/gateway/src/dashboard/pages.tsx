@@ -2,7 +2,6 @@
 
 import { findCampaign } from "@empanel/campaigns";
 import { planSettingsSchema } from "@empanel/domain";
-import { listSummaries } from "@empanel/pipeline";
 import type { FastifyInstance } from "fastify";
 import type { VNode } from "preact";
 import { DOWNLOADS, sendDownload } from "../downloads.ts";
@@ -11,7 +10,7 @@ import { invitationOf } from "../invitations.ts";
 import { campaignView, findPatient } from "../resources.ts";
 import type { Fields } from "../uploads.ts";
 import { settingsAsFields } from "./fields.tsx";
-import { HomePage, NewCampaignPage } from "./home.tsx";
+import { homePage, NewCampaignPage } from "./home.tsx";
 import { ManagePage } from "./manage.tsx";
 import { Live, OverviewPage } from "./overview.tsx";
 import type { PageProps } from "./parts.tsx";
@@ -47,9 +46,7 @@ export function addPages(app: FastifyInstance, gateway: Gateway): void {
     });
   }
 
-  app.get<Request>("/", async ({ query }, reply) =>
-    sendPage(gateway, reply, <HomePage summaries={await listSummaries(gateway.store)} query={textOf(query)} />),
-  );
+  app.get<Request>("/", async ({ query }, reply) => sendPage(gateway, reply, await homePage(gateway, textOf(query))));
   app.get("/new", (_, reply) =>
     sendPage(
       gateway,

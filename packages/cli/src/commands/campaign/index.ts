@@ -57,6 +57,7 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
 async function status(id: string | undefined, options: ClientOptions & { synthetic?: boolean }): Promise<void> {
   if (id) return printCampaign(options, await askApi(options, { path: [id] }), false);
   const page = await allItems<CampaignView>(options, { path: [], query: { synthetic: options.synthetic } });
+  warn(page.warnings ?? []);
   const rows = page.items.map(({ id, stage, metrics }) => [
     id,
     stage,
