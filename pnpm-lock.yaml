@@ -104,6 +104,9 @@ importers:
 
   packages/campaigns:
     dependencies:
+      '@empanel/directory':
+        specifier: workspace:*
+        version: link:../directory
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
@@ -146,6 +149,9 @@ importers:
       '@empanel/campaigns':
         specifier: workspace:*
         version: link:../campaigns
+      '@empanel/directory':
+        specifier: workspace:*
+        version: link:../directory
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
@@ -185,6 +191,15 @@ importers:
       zod:
         specifier: ^4.6.0
         version: 4.6.7
+
+  packages/directory:
+    dependencies:
+      '@empanel/intake':
+        specifier: workspace:*
+        version: link:../intake
+      '@empanel/transport':
+        specifier: workspace:*
+        version: link:../transport
 
   packages/domain:
     dependencies:
@@ -278,6 +293,9 @@ importers:
       '@empanel/campaigns':
         specifier: workspace:*
         version: link:../campaigns
+      '@empanel/directory':
+        specifier: workspace:*
+        version: link:../directory
       '@empanel/domain':
         specifier: workspace:*
         version: link:../domain
@@ -344,6 +362,9 @@ importers:
       '@empanel/charts':
         specifier: workspace:*
         version: link:../../packages/charts
+      '@empanel/directory':
+        specifier: workspace:*
+        version: link:../../packages/directory
       '@empanel/domain':
         specifier: workspace:*
         version: link:../../packages/domain
@@ -440,6 +461,9 @@ importers:
       '@empanel/campaigns':
         specifier: workspace:*
         version: link:../packages/campaigns
+      '@empanel/directory':
+        specifier: workspace:*
+        version: link:../packages/directory
       '@empanel/domain':
         specifier: workspace:*
         version: link:../packages/domain

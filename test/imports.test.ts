@@ -11,7 +11,7 @@ const LAYERS = [
   ["packages/stress", "packages/analysis"],
   ["packages/audit"],
   ["packages/campaigns"],
-  ["packages/pipeline"],
+  ["packages/directory", "packages/pipeline"],
   ["packages/intake"],
   ["packages/domain"],
   ["packages/matching", "packages/transport", "packages/charts"],

@@ -13,6 +13,7 @@ const ALL = [
   "throughput",
   "recovery",
   "serving",
+  "search",
 ];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (!names.every((name) => ALL.includes(name))) {

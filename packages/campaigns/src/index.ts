@@ -11,3 +11,6 @@ export * from "./tables.ts";
 export * from "./uncreated.ts";
 export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./upload.ts";
 export { clinicShortfalls, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";
+export * from "./clinic-details.ts";
+export * from "./contacts.ts";
+export * from "./directory-backup.ts";

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { runLedger } from "@empanel/availability-ledger";
 import type { Client } from "@empanel/campaigns";
+import { openDirectory } from "@empanel/directory";
 import { runMenuPublisher } from "@empanel/menu-publisher";
 import { runMetrics } from "@empanel/metrics";
 import { createTelemetry, type Runtime, watchCampaigns } from "@empanel/pipeline";
@@ -11,6 +12,7 @@ import { type BackendConfig, createLogger, openBackend } from "@empanel/transpor
 import type { Command } from "commander";
 import { PLAN_SANDBOX } from "./built-files.ts";
 import { backendConfigOf, withBackend } from "./options/backend.ts";
+import { keyringOf } from "./options/directory-key.ts";
 import { showProgress } from "./output.ts";
 import { UsageError } from "./usage.ts";
 
@@ -33,12 +35,14 @@ export async function host<Result>(
   { services, logLevel = "warn" }: { services: ServiceName[]; logLevel?: string },
   use: (pipeline: Pipeline) => Promise<Result>,
 ): Promise<Result> {
+  const keyring = keyringOf(config);
   const backend = await openBackend(config, createLogger(logLevel));
   const needsStore = services.some((service) => service !== "availability-ledger");
   const pipeline = {
     ...backend,
     telemetry: createTelemetry(backend.log, { ...backend, needsStore }),
     watcher: watchCampaigns(backend),
+    directory: openDirectory(backend.vault, keyring),
     patienceMs: PATIENCE_MS,
     onProgress: showProgress,
   };

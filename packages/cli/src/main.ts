@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { RefusedError } from "@empanel/campaigns";
+import { KeyError } from "@empanel/directory";
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import { Command, CommanderError } from "commander";
@@ -9,6 +10,7 @@ import { addCampaign } from "./commands/campaign/index.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addDeadLetters } from "./commands/dead-letters.ts";
 import { addDemo } from "./commands/demo.ts";
+import { addDirectory } from "./commands/directory.ts";
 import { addPlan } from "./commands/plan.ts";
 import { addReplay } from "./commands/replay.ts";
 import { addRun } from "./commands/run.ts";
@@ -36,6 +38,7 @@ addStress(program);
 addVerify(program);
 addDeadLetters(program);
 addBackup(program);
+addDirectory(program);
 addDemo(program);
 
 // A reader such as `head` may close the pipe early.
@@ -48,6 +51,6 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     process.stderr.write(`error: ${messageOf(error)}\n`);
-    process.exitCode = [InputError, UsageError, RefusedError].some((kind) => error instanceof kind) ? 2 : 1;
+    process.exitCode = [InputError, UsageError, RefusedError, KeyError].some((kind) => error instanceof kind) ? 2 : 1;
   }
 }

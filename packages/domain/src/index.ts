@@ -41,3 +41,4 @@ export { allows, evolve, followUp } from "./subjects.ts";
 export * from "./wire/cloud-events.ts";
 export * from "./wire/commands.ts";
 export * from "./wire/events.ts";
+export { type ClinicDetails, clinicDetailsSchema, languageSchema, scheduleSchema } from "./campaign/clinic.ts";

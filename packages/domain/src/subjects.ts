@@ -1,5 +1,6 @@
 /** The three functions of the domain, each put together from the subjects: decide, evolve and follow up. */
 
+import * as clinic from "./campaign/clinic.ts";
 import * as closing from "./campaign/closing.ts";
 import * as creation from "./campaign/creation.ts";
 import * as rounds from "./campaign/rounds.ts";
@@ -24,6 +25,7 @@ type Decidable = Exclude<Action["type"], "restore">;
 
 const DECIDERS: Deciders<Decidable> = {
   ...creation.deciders,
+  ...clinic.deciders,
   ...rounds.deciders,
   ...closing.deciders,
   ...planning.deciders,
@@ -40,6 +42,7 @@ const DECIDERS: Deciders<Decidable> = {
 
 const EVOLVERS: Evolvers<EventType> = {
   ...creation.evolvers,
+  ...clinic.evolvers,
   ...rounds.evolvers,
   ...closing.evolvers,
   ...planning.evolvers,

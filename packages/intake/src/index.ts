@@ -13,3 +13,5 @@ export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
 export type { RosterReading } from "./scoring/record.ts";
 export type * from "./types.ts";
+export { readSettings } from "./files/settings.ts";
+export { contactSchema } from "./contact.ts";

@@ -147,5 +147,5 @@ export interface TimeOptions extends Pick<ReadOptions, "dateOrder"> {
 export interface ClinicPairs {
   providers: { id: string; capacity: number; name?: string; panelSize?: number }[];
   quality: { patientId: string; providerId: string; quality: number }[];
-  patients?: ({ id: string; responseRate?: number; priority?: number } & Traits)[];
+  patients?: ({ id: string; responseRate?: number; priority?: number; contact?: Contact } & Traits)[];
 }

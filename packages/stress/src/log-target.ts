@@ -1,6 +1,7 @@
 /** Sends to the responses topic as an outside producer, with no key, and reads the outcomes from the events. */
 import { setMaxListeners } from "node:events";
 import { awaitCampaign, type Client, cohortActions, createCampaign, openCampaign, send } from "@empanel/campaigns";
+import { openDirectory } from "@empanel/directory";
 import type { EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
@@ -71,7 +72,8 @@ export function logTarget(backend: Backend): OpenTarget {
       async open(campaigns, sendEarly): Promise<void> {
         await sendEarly();
         // Following the campaigns any longer would take time from what is measured.
-        const client = { ...backend, watcher: watchCampaigns(backend), patienceMs: PATIENCE_MS };
+        const directory = openDirectory(backend.vault, () => []);
+        const client = { ...backend, directory, watcher: watchCampaigns(backend), patienceMs: PATIENCE_MS };
         try {
           for (const step of [createCampaign, openCampaign]) {
             for (const { id, settings, cohorts } of campaigns)

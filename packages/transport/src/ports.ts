@@ -1,4 +1,4 @@
-/** What the services need of a backend. `embedded/` and `distributed/` each give all three. */
+/** What the services need of a backend. `embedded/` and `distributed/` each give all of them. */
 import type { Logger } from "pino";
 
 export const TOPICS = ["responses", "commands", "events", "dead-letters"] as const;
@@ -88,6 +88,25 @@ export interface Store {
   keys(prefix: string): Promise<string[]>;
 }
 
+/** A value of null deletes. */
+export interface VaultRecord {
+  key: string;
+  value: string | null;
+}
+
+/** The newest value under each key, kept as surely as the log. Its user encrypts what it writes. */
+export interface Vault {
+  /** Resolves once the records are durable. A rejection may leave the first of them written. */
+  write(records: VaultRecord[]): Promise<void>;
+  /**
+   * What has changed since the position `from`, in order, up to the present. Start at 0. Replaced values may be left
+   * out, and so may a deletion that is more than a day old.
+   */
+  read(from: number): AsyncIterable<{ records: VaultRecord[]; next: number }>;
+  /** Leaves replaced and deleted values in no file. Kafka does that by itself, in its own time. */
+  scrub?(): Promise<void>;
+}
+
 export interface JobQueue<Data> {
   /** Adds a job unless one with this id is waiting or running. Jobs may vanish, and may run more than once. */
   ensure(id: string, data: Data, runAtMs?: number): Promise<void>;
@@ -127,6 +146,7 @@ export interface Fault {
 export interface Backend {
   log: EventLog;
   store: Store;
+  vault: Vault;
   jobs: Jobs;
   logger: Logger;
   /** What is wrong now, by probing and from calls that failed lately. It never rejects. */

@@ -21,7 +21,7 @@ const PATIENCE_MS = 10_000;
 const ASSET_CACHE_SECONDS = 300;
 
 export async function startGateway(
-  runtime: Runtime,
+  runtime: Runtime & Pick<Gateway, "directory">,
   watcher: Watcher,
   settings: GatewaySettings,
 ): Promise<Listening & { signInLink(campaignId: string): string }> {

@@ -1,6 +1,7 @@
 /** Every failure of a request, as an RFC 9457 problem. */
 import { STATUS_CODES } from "node:http";
 import { RefusedError } from "@empanel/campaigns";
+import { KeyError } from "@empanel/directory";
 import { type Refusal, type Warning, warningSchema } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
@@ -66,6 +67,7 @@ function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" 
   if (error instanceof RefusedError)
     return { status: STATUS_OF_REFUSAL[error.code], detail: error.message, code: error.code };
   if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };
+  if (error instanceof KeyError) return { status: 400, detail: error.message, code: "directory-key" };
   if (error instanceof BackendError || error instanceof TimeoutError) {
     request.log.error({ cause: error.message }, "the log or the ledger did not answer");
     const detail =

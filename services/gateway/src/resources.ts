@@ -1,8 +1,9 @@
 /** What staff see of a campaign, its providers and its patients. */
 
-import { patientStatus, shortfallSchema, shortfallWarnings, standingWarnings } from "@empanel/campaigns";
+import { directoryWarnings, patientStatus, shortfallSchema, shortfallWarnings, standingWarnings } from "@empanel/campaigns";
 import {
   type Campaign,
+  clinicDetailsSchema,
   cohortNameOf,
   currentMenu,
   decisionSchema,
@@ -48,6 +49,8 @@ export const campaignViewSchema = z.object({
   settings: planSettingsSchema.optional(),
   forecast: forecastSchema.optional().describe("Of the newest plan, over the patients who were unmatched at that time"),
   allowSwitching: z.boolean(),
+  keepContacts: z.boolean().optional(),
+  clinic: clinicDetailsSchema.optional(),
   shortfalls: z
     .array(shortfallSchema)
     .optional()
@@ -67,6 +70,7 @@ export async function campaignView(gateway: Gateway, campaign: Campaign, first: 
   const shortfalls = placesAll ? await recentShortfalls(gateway, campaign) : undefined;
   const warnings = [
     ...first,
+    ...(await directoryWarnings(gateway, campaign)),
     ...(await standingWarnings(gateway.store, definition?.warnings)),
     ...shortfallWarnings(shortfalls ?? []),
   ];
@@ -85,6 +89,8 @@ export async function campaignView(gateway: Gateway, campaign: Campaign, first: 
     settings,
     forecast: plan?.forecast,
     allowSwitching: campaign.allowSwitching,
+    keepContacts: definition?.keepContacts,
+    clinic: Object.keys(campaign.clinic).length > 0 ? campaign.clinic : undefined,
     shortfalls: shortfalls?.slice(0, SHORTFALLS_SHOWN),
     cohorts: campaign.cohorts.size > 0 ? await cohortViews(gateway, campaign, metrics) : undefined,
     notes: [...(definition?.notes ?? []), ...(plan?.notes ?? [])],

@@ -67,5 +67,5 @@ export async function takeUploadedRoster(gateway: Gateway, campaign: Campaign, u
   const { scoringFile } = campaign.definition ?? {};
   if (scoringFile && upload.files.scoring.length === 0)
     upload.files.scoring.push({ name: "the campaign's scoring file", bytes: Buffer.from(scoringFile, "base64") });
-  return takeRoster(gateway, campaign, await readUpload(gateway, upload), options);
+  return takeRoster(gateway, campaign, await readUpload(gateway, upload, campaign.definition?.keepContacts), options);
 }

@@ -1,6 +1,6 @@
 /** The staff's tasks that take more than one action, for the API and the dashboard alike. */
 
-import { clinicShortfalls, createCampaign, sharedProviderWarnings, shortfallWarnings } from "@empanel/campaigns";
+import { clinicShortfalls, createCampaign, givenClinicSchema, sharedProviderWarnings, shortfallWarnings } from "@empanel/campaigns";
 import {
   type ActionOf,
   type Campaign,
@@ -12,17 +12,23 @@ import {
   roundOptionsSchema,
   type Warning,
 } from "@empanel/domain";
-import type { Clinic } from "@empanel/intake";
+import { type Clinic, readSettings } from "@empanel/intake";
 import { within } from "@empanel/transport";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
 import { HttpError, WarnedError } from "./problems.ts";
-import { readUpload, strictSchema, type Upload } from "./uploads.ts";
+import { type Fields, fromForm, readUpload, strictSchema, type Upload } from "./uploads.ts";
 
 const STORE_WAIT_MS = 3_000;
 const UNCHECKED: Warning = {
   code: "providers-not-compared",
   message: "The store did not answer, so it is not known whether a running campaign has the same providers.",
+};
+
+const NO_CONTACTS: Warning = {
+  code: "no-contacts",
+  message: "Contacts are to be kept, but no patient has a name or an email address.",
+  remedy: "Give a patient roster with those columns, or say which columns they are.",
 };
 
 export const newCampaignSchema = z.object({
@@ -32,9 +38,16 @@ export const newCampaignSchema = z.object({
   ...roundOptionsSchema.shape,
   freshMenus: definitionSchema.shape.freshMenus.default(true),
   allowSwitching: definitionSchema.shape.allowSwitching,
+  keepContacts: z.boolean().default(false).describe("Keep names and contact details, encrypted, in the directory"),
+  clinic: givenClinicSchema.optional().describe("In a form: YAML or JSON, as a field or a file"),
   synthetic: z.boolean().default(false).describe("A test campaign, which stays out of totals"),
   strict: strictSchema,
 });
+
+export async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<typeof newCampaignSchema>> {
+  const details = clinic?.trim() ? await readSettings({ name: "clinic", bytes: Buffer.from(clinic) }, givenClinicSchema) : undefined;
+  return { ...fromForm(newCampaignSchema, fields), clinic: details };
+}
 
 const withoutDefaults = Object.entries(planSettingsSchema.shape).map(([name, schema]) => [
   name,
@@ -64,7 +77,8 @@ export async function startCampaign(
   const shared = synthetic
     ? []
     : await within(STORE_WAIT_MS, sharedProviderWarnings(gateway, id, clinic.providerIds)).catch(() => [UNCHECKED]);
-  const warnings = [...shared, ...clinic.warnings];
+  const hasNoContacts = request.keepContacts && !clinic.contacts?.some((one) => one.name || one.firstName || one.email);
+  const warnings = [...shared, ...clinic.warnings, ...(hasNoContacts ? [NO_CONTACTS] : [])];
   if (strict) {
     const shortfalls = settings.placeEveryone ? await clinicShortfalls(clinic, gateway.threads.findShortfalls) : [];
     const all = [...warnings, ...shortfallWarnings(shortfalls)];
@@ -81,6 +95,8 @@ export async function startCampaign(
     menusGiven: false,
     scoringFile,
     allowSwitching,
+    keepContacts: request.keepContacts || undefined,
+    clinic: request.clinic,
   };
   return createCampaign(gateway, id, { ...clinic, warnings }, options);
 }
@@ -96,7 +112,7 @@ export async function startUploadedCampaign(
   return startCampaign(
     gateway,
     request,
-    await readUpload(gateway, upload),
+    await readUpload(gateway, upload, request.keepContacts),
     scoring && Buffer.from(scoring).toString("base64"),
   );
 }

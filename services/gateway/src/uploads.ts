@@ -7,7 +7,7 @@ import type { Gateway } from "./gateway.ts";
 import { check, HttpError } from "./problems.ts";
 
 export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as const;
-const LIMITS = { files: 200, fields: 50, parts: 250, fieldSize: 4096 };
+const LIMITS = { files: 200, fields: 50, parts: 250, fieldSize: 256 * 1024 };
 
 export type Fields = Record<string, string | undefined>;
 
@@ -60,6 +60,11 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
         upload.fields[part.fieldname] = `${part.value}`;
         continue;
       }
+      // The clinic's details are text, whether they come as a field or as a file.
+      if (part.fieldname === "clinic") {
+        upload.fields.clinic = (await part.toBuffer()).toString();
+        continue;
+      }
       const field = FILE_FIELDS.find((name) => name === part.fieldname);
       if (!field) throw new HttpError(400, `A file must be sent as one of: ${FILE_FIELDS.join(", ")}.`);
       const chunks: Buffer[] = [];
@@ -78,7 +83,7 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   return upload;
 }
 
-export async function readUpload({ threads }: Gateway, { fields, files }: Upload): Promise<Clinic> {
+export async function readUpload({ threads }: Gateway, { fields, files }: Upload, keepContacts = false): Promise<Clinic> {
   if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
     throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
   }
@@ -88,6 +93,7 @@ export async function readUpload({ threads }: Gateway, { fields, files }: Upload
   const { asOf, ...options } = fromForm(readOptionsSchema, fields);
   return threads.readClinic({
     ...options,
+    keepContacts,
     quality: files.quality[0],
     patients: roster(files.patients),
     providers: roster(files.providers),

@@ -1,4 +1,5 @@
 /** What every door to a campaign holds. It sends commands, and believes only what the ledger has recorded. */
+import type { Directory } from "@empanel/directory";
 import { type Campaign, campaignIdSchema, LIMITS, type Refusal } from "@empanel/domain";
 import { liveSummary, readPlanProgress, type Summary, type Watcher } from "@empanel/pipeline";
 import { type Backend, TimeoutError, within } from "@empanel/transport";
@@ -9,6 +10,7 @@ const PLANNING_PATIENCE_MS = 180_000;
 
 export interface Client extends Backend {
   watcher: Watcher;
+  directory: Directory;
   /** With no sign of life for this long, the service that owes an answer is taken to be absent. */
   patienceMs: number;
   /** Who is acting. It is recorded with each command's events. */

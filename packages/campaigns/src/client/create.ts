@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import type { Action, Campaign } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { within } from "@empanel/transport";
+import { keepContacts } from "../contacts.ts";
 import { type CampaignOptions, creationActions, uploadIdOf } from "../upload.ts";
 import { send, throwIfRefused } from "./act.ts";
 import { awaitCampaign, type Client, RefusedError } from "./client.ts";
@@ -26,11 +27,16 @@ export async function createCampaign(
     throwIfRefused(campaign, commandId);
     return campaign.definition && campaign.stage !== "uploading" ? campaign : undefined;
   };
+  if (options.keepContacts) client.directory.checkKey();
   const existing = uploaded(await within(client.patienceMs, client.watcher.latest(id)));
-  if (existing) return { campaign: existing, isNew: false };
-  client.onProgress?.("Uploading");
-  await send(client, id, creationActions(clinic, options), commandId);
-  return { campaign: await awaitCampaign(client, id, uploaded), isNew: true };
+  if (!existing) {
+    client.onProgress?.("Uploading");
+    await send(client, id, creationActions(clinic, options), commandId);
+  }
+  const campaign = existing ?? (await awaitCampaign(client, id, uploaded));
+  // Only now is the id known to be this campaign's. A repeat must not undo what a later roster has changed.
+  await keepContacts(client, campaign, clinic, existing !== undefined);
+  return { campaign, isNew: !existing };
 }
 
 /** Creates a campaign and waits for its first round. `menus` are `planActions` for one whose menus are given. */

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { type Action, type Campaign, FIRST_COHORT, LIMITS, type NewPatient } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { type CohortOptions, cohortActions, updateActions } from "../batches.ts";
+import { keepContacts } from "../contacts.ts";
 import type { RosterReview } from "../roster-changes.ts";
 import { traitsOf } from "../upload.ts";
 import { act, PLAN_WAIT_MS, send, throwIfRefused } from "./act.ts";
@@ -118,6 +119,7 @@ export async function applyRoster(
     ...changes.left.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "left" })),
     ...providers.map((provider): Action => ({ type: "add-provider", provider })),
   ]);
+  await keepContacts(client, campaign, clinic);
   for (const action of updateActions(clinic, updated)) await act(client, id, action);
   if (startsCohort(campaign, cohort)) {
     await addCohort(client, campaign, clinic, { cohort, hold, deadline, departingProvider, message }, added);

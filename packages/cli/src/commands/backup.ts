@@ -1,9 +1,11 @@
-import { awaitCampaign, awaitSummary, eventLines, openBackup } from "@empanel/campaigns";
+import { awaitCampaign, awaitSummary, directoryLines, directoryWarnings, eventLines, openBackup, readDirectoryBackup } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
 import { eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Command } from "commander";
 import { hostPipeline, openExisting, withHosting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
+import { keysIn } from "../options/directory-key.ts";
+import { readSecret } from "../options/secret-files.ts";
 import { isWorkbook, prepareFile, printResult, showProgress, warn, whole, withOutput, writeOutput } from "../output.ts";
 import { checked, UsageError } from "../usage.ts";
 
@@ -14,20 +16,24 @@ export function addBackup(program: Command): void {
     .argument("<id>", "the campaign", checked(campaignIdSchema));
   withOutput(withBackend(backup), "empanel backup spring --out spring.jsonl")
     .requiredOption("--out <file>", "JSON Lines")
+    .option("--directory <file>", "save the patients' contacts too, still encrypted, to this file")
     .action(save);
 
   const restore = program.command("restore <file>").description("bring a saved campaign into either backend");
   withOutput(withHosting(restore), "empanel restore spring.jsonl --kafka 127.0.0.1:9092 --redis redis://127.0.0.1:6379")
     .option("--partial", "restore a backup that is cut short, as far as it goes")
+    .option("--directory <file>", "the saved contacts")
+    .option("--key-file <file>", "the key that they were saved under, if this backend has another")
     .action(load);
 }
 
-async function save(campaignId: string, options: { out: string; json?: boolean }, command: Command): Promise<void> {
+async function save(campaignId: string, options: { out: string; directory?: string; json?: boolean }, command: Command): Promise<void> {
   const file = options.out;
   if (isWorkbook(file)) throw new UsageError("A backup is JSON Lines, and no workbook. Name a .jsonl file.");
   prepareFile(file);
+  if (options.directory) prepareFile(options.directory);
   let events = 0;
-  await openExisting(command, ({ log }) => {
+  await openExisting(command, async ({ log, directory }) => {
     async function* lines(): AsyncIterable<string> {
       for await (const chunk of eventLines(log, campaignId)) {
         events += chunk.split("\n").length - 1;
@@ -36,18 +42,33 @@ async function save(campaignId: string, options: { out: string; json?: boolean }
       }
       if (events === 0) throw new UsageError(`There is no campaign ${campaignId}.`);
     }
-    return writeOutput(file, lines());
+    await writeOutput(file, lines());
+    if (!options.directory) return;
+    const records = await directory.save(campaignId);
+    if (records.length === 0) throw new UsageError(`The directory has no contacts of campaign ${campaignId}.`);
+    await writeOutput(options.directory, directoryLines(campaignId, records));
   });
-  printResult(options, { campaignId, events, file }, () => [
+  printResult(options, { campaignId, events, file, directory: options.directory }, () => [
     `Wrote ${whole(events)} events of ${campaignId} to ${file}`,
+    ...(options.directory ? [`Wrote its contacts to ${options.directory}. Keep the directory's key somewhere else.`] : []),
   ]);
 }
 
+interface RestoreOptions {
+  json?: boolean;
+  partial?: boolean;
+  directory?: string;
+  keyFile?: string;
+}
+
 /** Restoring again changes nothing, and completes a restore that broke off. */
-async function load(file: string, options: { json?: boolean; partial?: boolean }, command: Command): Promise<void> {
+async function load(file: string, options: RestoreOptions, command: Command): Promise<void> {
   const backup = await openBackup(file, options.partial);
   warn(backup.warnings);
   const { campaignId, events } = backup;
+  const contacts = options.directory ? await readDirectoryBackup(options.directory, campaignId) : [];
+  const keys = keysIn(options.keyFile && readSecret(options.keyFile));
+  if (options.keyFile && keys.length === 0) throw new UsageError(`${options.keyFile} holds no key.`);
   await hostPipeline(command, async (pipeline) => {
     const { log, watcher } = pipeline;
     const checkFits = async (): Promise<boolean> => {
@@ -63,7 +84,10 @@ async function load(file: string, options: { json?: boolean; partial?: boolean }
         `This backend has another history of campaign ${campaignId}. Restore into one that has none.`,
       );
     };
-    if (await checkFits()) return;
+    const isWhole = await checkFits();
+    // The contacts go first, so that a wrong key stops the restore before anything is written.
+    await pipeline.directory.restore(campaignId, contacts, keys);
+    if (isWhole) return;
     await sendActions(log, campaignId, backup.actions());
     const campaign = await awaitCampaign(pipeline, campaignId, (now) => {
       showProgress("Restoring", now.sequence / events);
@@ -71,6 +95,7 @@ async function load(file: string, options: { json?: boolean; partial?: boolean }
     });
     await checkFits();
     await awaitSummary(pipeline, campaign);
+    warn(await directoryWarnings(pipeline, campaign));
   });
   printResult(options, { campaignId, events }, () => [
     `Campaign ${campaignId} is restored, with ${whole(events)} events.`,

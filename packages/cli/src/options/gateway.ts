@@ -1,6 +1,4 @@
 /** The gateway's settings, and its secret. */
-import { randomBytes } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { wholeBetween } from "@empanel/domain";
 import type { GatewaySettings } from "@empanel/gateway";
@@ -10,8 +8,10 @@ import { z } from "zod";
 import { BUILT_FILES, VERSION } from "../built-files.ts";
 import { checked, numeric, UsageError } from "../usage.ts";
 import { setting } from "./backend.ts";
+import { ensureSecret, readSecret } from "./secret-files.ts";
 
 export const DEFAULT_PORT = 8080;
+const TOKEN_BYTES = 24;
 const DEFAULTS = { host: "127.0.0.1", linkDays: 30, rateLimit: 600_000, proxies: 0, uploadMib: 256 };
 
 export interface GatewayOptions extends Partial<typeof DEFAULTS> {
@@ -55,30 +55,13 @@ export function withGateway(command: Command): Command {
 
 export const tokenFileIn = (dataDir: string): string => join(dataDir, "admin-token");
 
-export function storedToken(dataDir: string): string | undefined {
-  return existsSync(tokenFileIn(dataDir)) ? readFileSync(tokenFileIn(dataDir), "utf8").trim() || undefined : undefined;
-}
-
-/** Linking fails if the file exists, so two processes that start together end with one token. */
-function makeToken(dataDir: string): string | undefined {
-  const partial = `${tokenFileIn(dataDir)}.${process.pid}`;
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  writeFileSync(partial, `${randomBytes(24).toString("base64url")}\n`, { mode: 0o600, flush: true });
-  try {
-    linkSync(partial, tokenFileIn(dataDir));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-  } finally {
-    rmSync(partial);
-  }
-  return storedToken(dataDir);
-}
+export const storedToken = (dataDir: string): string | undefined => readSecret(tokenFileIn(dataDir));
 
 export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
   const { host, linkDays, rateLimit, proxies, uploadMib, port = DEFAULT_PORT, publicUrl } = { ...DEFAULTS, ...options };
   const adminToken =
     options.adminToken?.trim() ||
-    (config.kind === "embedded" && (storedToken(config.dataDir) ?? makeToken(config.dataDir)));
+    (config.kind === "embedded" && ensureSecret(tokenFileIn(config.dataDir), TOKEN_BYTES));
   if (!adminToken) {
     throw new UsageError(
       "The gateway has no default secret. Set EMPANEL_ADMIN_TOKEN, for example to the output of: openssl rand -hex 24",

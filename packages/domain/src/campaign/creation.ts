@@ -3,6 +3,7 @@ import { z } from "zod";
 import { addProvider, enroll, newPatients } from "../patients/enrolling.ts";
 import { faultOfPairs, type RosterPart, repeatsId, rosterPartSchema } from "../patients/roster.ts";
 import { planSettingsSchema } from "../plans/settings.ts";
+import { clinicDetailsSchema } from "./clinic.ts";
 import { countSchema, idSchema, notesSchema, roundOptionsSchema, warningSchema } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 import { type Answer, type Deciders, type Evolvers, refuse, refusePast } from "./rules.ts";
@@ -34,6 +35,8 @@ export const definitionSchema = uploadSchema.extend({
   menusGiven: z.boolean().describe("Whether the creator sends the first round's menus, as a replay does"),
   synthetic: z.boolean(),
   allowSwitching: z.boolean().optional().describe("Whether a patient who has a provider may choose another"),
+  keepContacts: z.boolean().optional().describe("Whether names and contact details are kept, in the directory"),
+  clinic: clinicDetailsSchema.optional(),
   scoringFile: z
     .base64()
     .max(2 * LIMITS.scoringBytes)
@@ -79,6 +82,7 @@ export const deciders: Deciders<"create" | "add-roster-part"> = {
 export const evolvers: Evolvers<keyof typeof events> = {
   "campaign-created"(campaign, definition): void {
     campaign.definition = definition;
+    campaign.clinic = definition.clinic ?? {};
     campaign.allowSwitching = definition.allowSwitching ?? false;
   },
   "roster-part-added"(campaign, { providers = [], fits = [], patients = [], leftOut = [] }): void {

@@ -15,6 +15,7 @@ export const LIMITS = {
   capacity: 1_000_000,
   idLength: 128,
   nameLength: 200,
+  messageLength: 2_000,
   choices: 1_000,
   /** The others whom one response may speak for. */
   companions: 50,

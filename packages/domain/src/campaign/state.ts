@@ -7,13 +7,14 @@ import type { Menu } from "../plans/plan-parts.ts";
 import type { PlanSettings } from "../plans/settings.ts";
 import type { PatientResponse } from "../responses/response.ts";
 import type { EventData } from "../wire/events.ts";
+import type { ClinicDetails } from "./clinic.ts";
 import type { Definition } from "./creation.ts";
 import type { Warning } from "./fields.ts";
 import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 2;
+export const CAMPAIGN_SHAPE = 3;
 
 export const PATIENT_STATUSES = [
   "no-response",
@@ -120,6 +121,7 @@ export interface Campaign extends Position {
   actor?: string;
   restoring: boolean;
   definition?: Definition;
+  clinic: ClinicDetails;
   allowSwitching: boolean;
   rosterParts: number;
   providers: Provider[];
@@ -168,7 +170,7 @@ export interface Campaign extends Position {
 }
 
 /** Data that came whole in an event is left as it is, so that it can be passed on. */
-type DeepReadonly<Value> = Value extends ArrayBufferView | PlanSettings | PatientResponse | Forecast | Warning[]
+type DeepReadonly<Value> = Value extends ArrayBufferView | PlanSettings | PatientResponse | Forecast | ClinicDetails | Warning[]
   ? Value
   : Value extends Map<infer Key, infer Item>
     ? ReadonlyMap<Key, DeepReadonly<Item>>
@@ -190,6 +192,7 @@ export function initialCampaign(id: string): Campaign {
     at: "",
     restoring: false,
     stage: "unknown",
+    clinic: {},
     allowSwitching: false,
     rosterParts: 0,
     providers: [],

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import * as clinic from "../campaign/clinic.ts";
 import * as closing from "../campaign/closing.ts";
 import * as creation from "../campaign/creation.ts";
 import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
@@ -27,6 +28,7 @@ const address = z.object({
 const actionSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("restore"), event: cloudEventSchema, last: z.boolean() }),
   ...creation.actions,
+  ...clinic.actions,
   ...rounds.actions,
   ...closing.actions,
   ...planning.actions,

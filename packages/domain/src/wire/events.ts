@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import * as clinic from "../campaign/clinic.ts";
 import * as closing from "../campaign/closing.ts";
 import * as creation from "../campaign/creation.ts";
 import * as rounds from "../campaign/rounds.ts";
@@ -18,6 +19,7 @@ import * as responding from "../responses/responding.ts";
 /** The data of each event, by its type. */
 export const eventSchemas = {
   ...creation.events,
+  ...clinic.events,
   ...rounds.events,
   ...closing.events,
   ...planning.events,

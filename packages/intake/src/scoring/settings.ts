@@ -1,10 +1,8 @@
 import { z } from "zod";
-import { gather, nameOf, readBytes } from "../files/bytes.ts";
 import { isObject } from "../files/json.ts";
-import { readText } from "../files/text.ts";
 import { headerKey } from "../headers.ts";
-import { FILE_LIMITS } from "../limits.ts";
-import { InputError, type Reading, refuse } from "../problems.ts";
+import { readSettings } from "../files/settings.ts";
+import type { Reading } from "../problems.ts";
 import { PATIENT_FIELDS } from "../rosters/patients/fields.ts";
 import { PROVIDER_FIELDS } from "../rosters/providers/fields.ts";
 import { isRaceOrEthnicity } from "../rosters/spellings.ts";
@@ -92,32 +90,6 @@ export const scoringSchema = section({
 
 export type Scoring = z.infer<typeof scoringSchema>;
 
-/** Reads YAML, and so JSON. */
-export async function readScoring(source: Source, reading: Reading): Promise<Scoring> {
-  const file = nameOf(source);
-  const closer = new AbortController();
-  const blocks = readText(file, readBytes(source, closer.signal), reading);
-  const text = (await gather(file, blocks, FILE_LIMITS.scoringBytes).finally(() => closer.abort())).join("");
-  const { LineCounter, isNode, parseDocument } = (await import("yaml")).default;
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text.replaceAll("\u00a0", " "), { lineCounter, prettyErrors: false });
-  const [error] = document.errors;
-  if (error)
-    refuse({ file, row: lineCounter.linePos(error.pos[0]).line }, `it is not valid YAML or JSON: ${error.message}`);
-
-  let value: unknown;
-  try {
-    value = document.toJS();
-  } catch (cause) {
-    refuse({ file }, `it is not valid YAML or JSON: ${(cause as Error).message}`);
-  }
-  const result = scoringSchema.safeParse(value);
-  if (result.success) return result.data;
-  throw new InputError(
-    result.error.issues.map(({ path, message }) => {
-      const node = document.getIn(path, true);
-      const row = isNode(node) && node.range ? lineCounter.linePos(node.range[0]).line : undefined;
-      return { file, row, message: `${path.join(".") || "the file"}${message === NEVER_SCORED ? ":" : ""} ${message}` };
-    }),
-  );
+export function readScoring(source: Source, reading: Reading): Promise<Scoring> {
+  return readSettings(source, scoringSchema, reading, ({ path, message }) => `${path.join(".") || "the file"}${message === NEVER_SCORED ? ":" : ""} ${message}`);
 }

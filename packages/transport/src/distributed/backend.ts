@@ -26,6 +26,7 @@ export async function openDistributed(
   return {
     log: kafka.value,
     store: redisStore(link),
+    vault: kafka.value.vault,
     jobs: bullJobs(link, logger, jobEnv),
     logger,
     faults: async () => (await Promise.all([kafka.value.faults(), link.faults()])).flat(),

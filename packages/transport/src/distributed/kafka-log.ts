@@ -3,7 +3,7 @@
 import type { Logger } from "pino";
 import { groupCommit, inBatches } from "../batching.ts";
 import { faultList } from "../faults.ts";
-import { type EventLog, type Fault, type KafkaConfig, type NewRecord, TOPICS, type Topic } from "../ports.ts";
+import { type EventLog, type Fault, type KafkaConfig, type NewRecord, TOPICS, type Topic, type Batch, type Span, type Vault } from "../ports.ts";
 import { within } from "../waiting.ts";
 import { kafkaCalls, offsetOf, withAdmin } from "./kafka-calls.ts";
 import { kafkaErasing } from "./kafka-erasing.ts";
@@ -11,6 +11,7 @@ import { sharePartitions } from "./kafka-group.ts";
 import { readPartition } from "./kafka-reader.ts";
 import { reviewTopics } from "./kafka-settings.ts";
 import { prepareTopics } from "./kafka-topics.ts";
+import { kafkaVault } from "./kafka-vault.ts";
 import { kafkaWriter } from "./kafka-writer.ts";
 
 /** By this header a CloudEvents reader knows that the value is a whole event. */
@@ -23,7 +24,7 @@ const REVIEW_WAIT_MS = 2_000;
 export async function openKafkaLog(
   config: KafkaConfig,
   logger: Logger,
-): Promise<EventLog & { faults(): Promise<Fault[]>; close(): void }> {
+): Promise<EventLog & { vault: Vault; faults(): Promise<Fault[]>; close(): void }> {
   // Each has connections of its own, so that a throttled write or a failed review holds up nothing else.
   const [calls, writing, reviewing] = [kafkaCalls(config), kafkaCalls(config), kafkaCalls(config)];
   const close = (): void => {
@@ -36,6 +37,8 @@ export async function openKafkaLog(
     throw error;
   });
   const named = (name: string): string => `${config.prefix}.${name}`;
+  /** For a topic of one partition. */
+  const readWhole = (topic: string, span: Span): AsyncIterable<Batch> => readPartition(config, logger, faults, topic, 0, span);
   const writers = new Map<string, (records: NewRecord[]) => Promise<number>>();
 
   async function writeAll(topic: Topic, partition: number, appends: NewRecord[][]): Promise<number[]> {
@@ -78,9 +81,8 @@ export async function openKafkaLog(
     read: (topic, partition, span) => readPartition(config, logger, faults, named(topic), partition, span),
     start: (topic, partition) => offsetOf(calls, "start", named(topic), partition),
     end: (topic, partition) => offsetOf(calls, "end", named(topic), partition),
-    ...kafkaErasing(config.prefix, calls, writeBatch, (topic, span) =>
-      readPartition(config, logger, faults, topic, 0, span),
-    ),
+    ...kafkaErasing(config.prefix, calls, writeBatch, readWhole),
+    vault: kafkaVault(config, calls, writeBatch, readWhole),
     async committed(group, topic, partition): Promise<number> {
       const { responses } = await calls.retry(async (session) => {
         const coordinator = await session.coordinatorOf(named(group));

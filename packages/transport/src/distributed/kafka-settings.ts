@@ -42,15 +42,21 @@ export function* findingsOf(
   }
 }
 
-export async function reviewTopics(admin: Admin, names: string[]): Promise<Finding[]> {
-  const { topics } = await admin.fetchTopicMetadata({ topics: names });
+export async function settingsOfTopics(admin: Admin, names: string[]): Promise<Map<string, Record<string, string>>> {
   const { resources } = await admin.describeConfigs({
     includeSynonyms: false,
     resources: names.map((name) => ({ type: kafkajs.ConfigResourceTypes.TOPIC, name })),
   });
-  return topics.flatMap(({ name, partitions }) => {
-    const entries = resources.find(({ resourceName }) => resourceName === name)?.configEntries ?? [];
-    const settings = Object.fromEntries(entries.map(({ configName, configValue }) => [configName, configValue]));
-    return [...findingsOf(name, settings, partitions)];
-  });
+  return new Map(
+    resources.map(({ resourceName, configEntries }) => [
+      resourceName,
+      Object.fromEntries(configEntries.map(({ configName, configValue }) => [configName, configValue])),
+    ]),
+  );
+}
+
+export async function reviewTopics(admin: Admin, names: string[]): Promise<Finding[]> {
+  const { topics } = await admin.fetchTopicMetadata({ topics: names });
+  const settings = await settingsOfTopics(admin, names);
+  return topics.flatMap(({ name, partitions }) => [...findingsOf(name, settings.get(name) ?? {}, partitions)]);
 }

@@ -20,7 +20,7 @@ export interface LogIdentity {
   partitions: number;
 }
 
-async function createMissing(admin: Admin, config: KafkaConfig, names: string[], numPartitions: number): Promise<void> {
+export async function createMissing(admin: Admin, config: KafkaConfig, names: string[], numPartitions: number, keeping: Record<string, string> = KEEP_FOREVER): Promise<void> {
   const existing = await admin.listTopics();
   const missing = names.filter((name) => !existing.includes(name));
   if (missing.length === 0) return;
@@ -31,7 +31,7 @@ async function createMissing(admin: Admin, config: KafkaConfig, names: string[],
   if (replicationFactor > brokers.length) {
     throw new BackendError(`EMPANEL_REPLICATION is ${replicationFactor}, but Kafka has ${brokers.length} brokers.`);
   }
-  const settings = { ...KEEP_FOREVER, "min.insync.replicas": `${Math.min(SAFE_COPIES, replicationFactor)}` };
+  const settings = { ...keeping, "min.insync.replicas": `${Math.min(SAFE_COPIES, replicationFactor)}` };
   const configEntries = Object.entries(settings).map(([name, value]) => ({ name, value }));
   // Waiting for leaders fails on KRaft's passing "unknown topic". Later calls retry instead.
   await admin.createTopics({

@@ -7,6 +7,7 @@ import { messageOf } from "../waiting.ts";
 import { localJobs } from "./local-jobs.ts";
 import { openSqliteLog } from "./sqlite-log.ts";
 import { openSqliteStore } from "./sqlite-store.ts";
+import { sqliteVault } from "./sqlite-vault.ts";
 
 /** With less than this, the next batch or checkpoint may not fit. */
 const LEAST_FREE_BYTES = 4 * 2 ** 20;
@@ -27,9 +28,11 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const log = openSqliteLog(join(dataDir, "log.db"));
     const store = openSqliteStore(join(dataDir, "views.db"), log.id, logger);
+    const vault = sqliteVault(join(dataDir, "directory.db"));
     return {
       log,
       store,
+      vault,
       jobs: localJobs(logger, jobEnv),
       logger,
       async faults(): Promise<Fault[]> {
@@ -43,6 +46,7 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
       async close(): Promise<void> {
         log.close();
         store.close();
+        vault.close();
       },
     };
   } catch (error) {

@@ -15,8 +15,8 @@ import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
-import { newCampaignSchema, startCampaign, startUploadedCampaign } from "../staff-tasks.ts";
-import { fromForm, readOptionsSchema, receiveUpload } from "../uploads.ts";
+import { campaignFromForm, newCampaignSchema, startCampaign, startUploadedCampaign } from "../staff-tasks.ts";
+import { readOptionsSchema, receiveUpload } from "../uploads.ts";
 import { JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
@@ -53,7 +53,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
       const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign> =>
         startCampaign(gateway, json, clinicFromPairs(json));
       const { campaign, isNew } = await (upload
-        ? startUploadedCampaign(gateway, fromForm(newCampaignSchema, upload.fields), upload)
+        ? startUploadedCampaign(gateway, await campaignFromForm(upload.fields), upload)
         : fromJson(body()));
       reply.code(isNew ? 201 : 200).header("location", `/v1/campaigns/${campaign.id}`);
       return campaignView(gateway, campaign);

@@ -6,6 +6,7 @@ import { requireAdminToken } from "../guards.ts";
 import { check, HttpError } from "../problems.ts";
 import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
+import { CONTACT_ROUTES } from "./contacts.ts";
 import { checkBody, isParsable } from "./json-clinic.ts";
 import { LIST_ROUTES } from "./lists.ts";
 import { openApiDocument } from "./openapi.ts";
@@ -14,7 +15,7 @@ import { PLACE_ROUTES } from "./places.ts";
 import { ROUND_ROUTES } from "./rounds.ts";
 import type { Call } from "./route.ts";
 
-const ROUTES = [...CAMPAIGN_ROUTES, ...LIST_ROUTES, ...ROUND_ROUTES, ...PATIENT_ROUTES, ...PLACE_ROUTES];
+const ROUTES = [...CAMPAIGN_ROUTES, ...LIST_ROUTES, ...ROUND_ROUTES, ...PATIENT_ROUTES, ...PLACE_ROUTES, ...CONTACT_ROUTES];
 
 /** The parts of a path that go into commands. */
 const paramsSchema = z.looseObject({ patientId: idSchema, providerId: idSchema, cohort: cohortNameSchema }).partial();

@@ -1,5 +1,6 @@
 /** Patients and their pairs as JSON. A body may hold millions of items, so a wrong one must be refused early. */
 import { idSchema, LIMITS, patientTraitsSchema, qualitySchema } from "@empanel/domain";
+import { contactSchema } from "@empanel/intake";
 import { type ZodType, z } from "zod";
 import { check } from "../problems.ts";
 
@@ -12,9 +13,11 @@ const MOST_VALUES = Math.ceil(JSON_CLINIC_BYTES / 10);
 /** A longer list is checked item by item, and no further than its first fault. */
 const SHORT_LIST = 1_000;
 
+export const contactShape = { contact: contactSchema.optional().describe("Kept only with keepContacts, in the directory") };
+
 export const pairsShape = {
   quality: z.array(z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema })),
-  patients: z.array(patientTraitsSchema).optional(),
+  patients: z.array(patientTraitsSchema.extend(contactShape)).optional(),
 };
 
 function occurrences(text: string, mark: string, most: number): number {

@@ -1,5 +1,5 @@
 /** Patients join a running campaign, one by one, as an updated roster or as a cohort. They withdraw, and come back. */
-import { addPatients, checkRosterFits, findCampaign, rosterChangesSchema, startsCohort } from "@empanel/campaigns";
+import { addPatients, checkRosterFits, findCampaign, keepContacts, rosterChangesSchema, startsCohort } from "@empanel/campaigns";
 import { type Campaign, newPatientSchema, providerSchema, withdrawalCauseSchema } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";
@@ -9,13 +9,13 @@ import { campaignView, campaignViewSchema } from "../resources.ts";
 import { type RosterResult, rosterOptionsSchema, takeRoster, takeUploadedRoster } from "../rosters.ts";
 import { readOptionsSchema, receiveUpload } from "../uploads.ts";
 import { actionRoute } from "./action-route.ts";
-import { checkBody, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
+import { checkBody, contactShape, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { type Route, route } from "./route.ts";
 
 /** One patient is one command, which must fit in a Kafka message. */
 const ONE_PATIENT_BYTES = 512 * 1024;
 
-const onePatientSchema = newPatientSchema.extend(rosterOptionsSchema.shape).strict();
+const onePatientSchema = newPatientSchema.extend({ ...rosterOptionsSchema.shape, ...contactShape }).strict();
 const manyPatientsSchema = rosterOptionsSchema
   .extend({
     ...pairsShape,
@@ -48,13 +48,14 @@ async function takeOnePatient(
   if (stranger) throw new HttpError(400, `There is no provider ${stranger.providerId}.`, "invalid");
   // Made a clinic, the patient passes the same checks of ids and numbers as a whole roster.
   const clinic = clinicOf(campaign, {
-    patients: [traits],
+    patients: [{ ...traits, contact: given.contact }],
     quality: pairs.map((pair) => ({ ...pair, patientId: patient.id })),
   });
   if (options.preview || startsCohort(campaign, options.cohort)) return takeRoster(gateway, campaign, clinic, options);
   if (options.strict && clinic.warnings.length > 0) throw new WarnedError(clinic.warnings);
   if (options.deadline) checkRosterFits(campaign, 1, options);
   await addPatients(gateway, campaign, [patient], options, key);
+  await keepContacts(gateway, campaign, clinic);
   return { warnings: clinic.warnings, added: [patient.id] };
 }
 

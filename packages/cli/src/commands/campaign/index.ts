@@ -1,5 +1,7 @@
 /** `empanel campaign`: a client of the API. This file makes and reads campaigns. */
 import { pipeline } from "node:stream/promises";
+import { givenClinicSchema } from "@empanel/campaigns";
+import { readSettings } from "@empanel/intake";
 import { campaignIdSchema } from "@empanel/domain";
 import type { CampaignView } from "@empanel/gateway";
 import { type Command, Option } from "commander";
@@ -20,6 +22,7 @@ import {
   writeTable,
 } from "../../output.ts";
 import { checked, UsageError } from "../../usage.ts";
+import { addContactCommands } from "./contacts.ts";
 import { addPatientCommands } from "./patients.ts";
 import { addPlaceCommands } from "./places.ts";
 import { addRosterCommands } from "./rosters.ts";
@@ -33,6 +36,8 @@ interface CreateOptions extends ClientOptions, InputOptions, ModelOptions, Round
   name?: string;
   freshMenus: boolean;
   allowSwitching?: boolean;
+  keepContacts?: boolean;
+  clinic?: string;
 }
 
 async function create(givenId: string | undefined, options: CreateOptions): Promise<void> {
@@ -44,6 +49,8 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
     hold,
     freshMenus,
     allowSwitching,
+    keepContacts: options.keepContacts,
+    clinic: options.clinic && JSON.stringify(await readSettings(options.clinic, givenClinicSchema)),
     deadline: deadlineOf(options),
     ...settingsOf(options),
   });
@@ -108,6 +115,8 @@ export function addCampaign(program: Command): void {
     .option("--name <name>", "what the dashboard calls it")
     .option("--no-fresh-menus", "leave a patient whose menu runs out until the next round")
     .option("--allow-switching", "let a patient who has a provider choose another")
+    .option("--keep-contacts", "keep names and contact details, encrypted, in the directory")
+    .option("--clinic <file>", "the clinic's name, phone, timeZone and message, as YAML or JSON")
     .action(create);
   withOutput(
     withClient(campaign.command("status [id]").alias("list").description("show one campaign, or list them all")),
@@ -138,4 +147,5 @@ export function addCampaign(program: Command): void {
   addPatientCommands(campaign);
   addRosterCommands(campaign);
   addPlaceCommands(campaign);
+  addContactCommands(campaign);
 }

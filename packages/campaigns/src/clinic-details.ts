@@ -1,0 +1,26 @@
+/** The clinic's details as they are checked at a door. The log takes them as they come. */
+import { clinicDetailsSchema, scheduleSchema } from "@empanel/domain";
+import { z } from "zod";
+
+/** They go into one event, beside the rest of a campaign's definition. */
+const MOST_BYTES = 200_000;
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const { shape } = clinicDetailsSchema;
+
+export const givenClinicSchema = z
+  .strictObject({
+    ...shape,
+    // YAML reads 5550100 as a number.
+    phone: z.union([shape.phone.unwrap(), z.int().transform(String)]).optional(),
+    timeZone: shape.timeZone.unwrap().refine(isTimeZone, "must be an IANA name such as America/Chicago").optional(),
+    schedule: scheduleSchema.strict().optional(),
+  })
+  .refine((clinic) => Buffer.byteLength(JSON.stringify(clinic)) <= MOST_BYTES, `must be at most ${MOST_BYTES} bytes`);

@@ -1,0 +1,98 @@
+/** A campaign's part of the directory. A campaign that keeps no contacts never touches it. */
+import { type Contacts, createSearch, type Found, NO_CONTACTS } from "@empanel/directory";
+import type { ReadonlyCampaign, Warning } from "@empanel/domain";
+import type { Clinic, Contact } from "@empanel/intake";
+import { BackendError, within } from "@empanel/transport";
+import type { Client } from "./client/client.ts";
+
+type Holder = Pick<Client, "directory" | "patienceMs">;
+
+export async function contactsOf({ directory, patienceMs }: Holder, campaign: ReadonlyCampaign): Promise<Contacts> {
+  return campaign.definition?.keepContacts ? within(patienceMs, directory.contactsOf(campaign.id)) : NO_CONTACTS;
+}
+
+/** A column that a later file lacks is no reason to forget what is known, least of all a refusal. */
+function merged(kept: Contact | undefined, read: Contact, all: Set<string>): Contact {
+  if (!kept) return read;
+  const given = Object.entries(read).filter(([field]) => all.has(field));
+  const stale = Object.keys(kept).filter((field) => all.has(field) && !(field in read));
+  return { ...kept, ...Object.fromEntries([...given, ...stale.map((field) => [field, undefined])]) };
+}
+
+/** The fields for which the roster has a value in any row. */
+function fieldsGiven(contacts: Contact[]): Set<string> {
+  const fields = new Set<string>();
+  for (const contact of contacts) {
+    for (const [field, value] of Object.entries(contact)) if (value?.length) fields.add(field);
+  }
+  return fields;
+}
+
+const saysAnything = (contact: Contact): boolean =>
+  Object.values(contact).some((value) => value?.length);
+
+/** Writes a roster's contacts, and gives how many entries changed. */
+export async function keepContacts(
+  client: Holder,
+  campaign: ReadonlyCampaign,
+  { patientIds, contacts = [] }: Pick<Clinic, "patientIds" | "contacts">,
+  onlyMissing = false,
+): Promise<number> {
+  if (!campaign.definition?.keepContacts) return 0;
+  const kept = await contactsOf(client, campaign);
+  const fields = fieldsGiven(contacts);
+  const before = (patientId: string): Contact | undefined => {
+    try {
+      return onlyMissing ? undefined : kept.get(patientId);
+    } catch {
+      // The entry is damaged, and this replaces it.
+      return undefined;
+    }
+  };
+  const entries = contacts.flatMap((read, row) => {
+    const contact = merged(before(patientIds[row]), read, fields);
+    return saysAnything(read) ? { patientId: patientIds[row], contact } : [];
+  });
+  return client.directory.put(campaign.id, entries, { onlyMissing });
+}
+
+const idSearches = new WeakMap<ReadonlyCampaign, { search: ReturnType<typeof createSearch>; known: number }>();
+
+function searchIds(campaign: ReadonlyCampaign, text: string, limit: number): Found[] {
+  const index = idSearches.get(campaign) ?? { search: createSearch(), known: 0 };
+  idSearches.set(campaign, index);
+  while (index.known < campaign.patients.length) index.search.set(campaign.patients[index.known++].id);
+  return index.search.find(text, limit);
+}
+
+/** The campaign's patients who match, best first. Those with no entry in the directory are found by id. */
+export async function searchPatients(
+  client: Holder,
+  campaign: ReadonlyCampaign,
+  text: string,
+  limit = 20,
+): Promise<(Found & { contact?: Contact })[]> {
+  const contacts = await contactsOf(client, campaign);
+  // The directory also has those of a cohort that is a draft, or was discarded.
+  const listed = contacts.isKept ? await client.directory.search(campaign.id, text, 5 * limit) : [];
+  const found = listed.filter(({ patientId }) => campaign.patientIndex.has(patientId));
+  const ids = new Set(found.map(({ patientId }) => patientId));
+  const others = searchIds(campaign, text, limit).filter(({ patientId }) => !ids.has(patientId));
+  return [...found, ...others]
+    .sort((a, b) => Number(b.isExact) - Number(a.isExact))
+    .slice(0, limit)
+    .map((one) => ({ ...one, contact: contacts.get(one.patientId) }));
+}
+
+/** For a campaign that should have contacts and cannot get at them. */
+export async function directoryWarnings(client: Holder, campaign: ReadonlyCampaign): Promise<Warning[]> {
+  if (!campaign.definition?.keepContacts || campaign.stage === "uploading") return [];
+  try {
+    if ((await contactsOf(client, campaign)).isKept) return [];
+    const message = "The campaign keeps contacts, but the directory has none for it.";
+    return [{ code: "contacts-missing", message, remedy: "Upload the roster again, or restore the directory." }];
+  } catch (error) {
+    if (!(error instanceof BackendError)) throw error;
+    return [{ code: "contacts-unreadable", message: error.message }];
+  }
+}
