@@ -26,7 +26,8 @@ onBothBackends("a campaign that keeps contacts", (fresh, isKafka) => {
     const env = { ...fresh(), ...(isKafka && { EMPANEL_DIRECTORY_KEY: KEY }) };
     const server = await serve(env, ["--log-level", "debug"]);
     const api = client(server.url);
-    const run = (...args) => empanelJson(["campaign", ...args], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
+    const run = (...args) =>
+      empanelJson(["campaign", ...args], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
     const created = await run("create", "c", ...rosterFlags({ clinic: CLINIC }), "--keep-contacts");
     expect(created).toMatchObject({ keepContacts: true, clinic: CLINIC });
     expect((await run("find", "c", "quarington", "3/4/84")).items).toMatchObject([

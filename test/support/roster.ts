@@ -34,6 +34,10 @@ export function rosterFlags({ patients = PATIENTS, providers = PROVIDERS, clinic
   return Object.entries(files).flatMap(([name, text]) => {
     if (!text) return [];
     writeFileSync(join(folder, name), `${text}`);
-    return [`--${name.split(".")[0]}`, join(folder, name), ...(name === "patients.csv" ? ["--as-of", "2026-01-01"] : [])];
+    return [
+      `--${name.split(".")[0]}`,
+      join(folder, name),
+      ...(name === "patients.csv" ? ["--as-of", "2026-01-01"] : []),
+    ];
   });
 }

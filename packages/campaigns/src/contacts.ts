@@ -28,8 +28,7 @@ function fieldsGiven(contacts: Contact[]): Set<string> {
   return fields;
 }
 
-const saysAnything = (contact: Contact): boolean =>
-  Object.values(contact).some((value) => value?.length);
+const saysAnything = (contact: Contact): boolean => Object.values(contact).some((value) => value?.length);
 
 /** Writes a roster's contacts, and gives how many entries changed. */
 export async function keepContacts(

@@ -25,6 +25,8 @@ export async function readDirectoryBackup(file: string, campaignId: string): Pro
   }
   if (head?.records !== records.length) throw new InputError([{ file, message: "the backup is cut short" }]);
   if (head.directoryOf !== campaignId)
-    throw new InputError([{ file, message: `it is the directory of campaign ${head.directoryOf}, not of ${campaignId}` }]);
+    throw new InputError([
+      { file, message: `it is the directory of campaign ${head.directoryOf}, not of ${campaignId}` },
+    ]);
   return records;
 }

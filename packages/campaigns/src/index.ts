@@ -1,7 +1,10 @@
 export * from "./backup.ts";
 export * from "./batches.ts";
 export * from "./client/index.ts";
+export * from "./clinic-details.ts";
 export * from "./clinic-menus.ts";
+export * from "./contacts.ts";
+export * from "./directory-backup.ts";
 export * from "./place-rest.ts";
 export * from "./plan-upload.ts";
 export * from "./remainder.ts";
@@ -11,6 +14,3 @@ export * from "./tables.ts";
 export * from "./uncreated.ts";
 export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./upload.ts";
 export { clinicShortfalls, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";
-export * from "./clinic-details.ts";
-export * from "./contacts.ts";
-export * from "./directory-backup.ts";

@@ -5,7 +5,17 @@ import type { Contact } from "@empanel/intake";
 import { DamageError, oneAtATime, type Vault, type VaultRecord } from "@empanel/transport";
 import { type CampaignKey, currentSecret, KEY_BYTES, type Keyring, unwrap, wrap } from "./keys.ts";
 import { createSearch, type Found, type Search } from "./search/search.ts";
-import { type Entry, emptyShelf, entryAt, entryName, isKeyName, type Shelf, sealEntry, shelve, unlock } from "./shelf.ts";
+import {
+  type Entry,
+  emptyShelf,
+  entryAt,
+  entryName,
+  isKeyName,
+  type Shelf,
+  sealEntry,
+  shelve,
+  unlock,
+} from "./shelf.ts";
 
 /** Far less than the day for which Kafka keeps the news of a deletion. */
 const IDLE_MS = 30 * 60_000;
@@ -128,7 +138,8 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
         const records = run.flatMap((entry) => {
           const name = entryName(shelf, key, entry.patientId);
           const kept = soundEntryAt(shelf, key, name);
-          const stays = kept && (onlyMissing || !kept.contact || isDeepStrictEqual(kept, JSON.parse(JSON.stringify(entry))));
+          const stays =
+            kept && (onlyMissing || !kept.contact || isDeepStrictEqual(kept, JSON.parse(JSON.stringify(entry))));
           return stays ? [] : sealEntry(key, name, entry);
         });
         if (records.length > 0) await vault.write(records);

@@ -1,4 +1,4 @@
 /** Patients' names and contact details, encrypted and kept apart from the log (promise 12). */
 export { type Contacts, type Directory, NO_CONTACTS, openDirectory } from "./directory.ts";
-export { type Keyring, KeyError } from "./keys.ts";
+export { KeyError, type Keyring } from "./keys.ts";
 export { createSearch, type Found } from "./search/search.ts";

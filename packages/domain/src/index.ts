@@ -1,3 +1,4 @@
+export { type ClinicDetails, clinicDetailsSchema, languageSchema, scheduleSchema } from "./campaign/clinic.ts";
 export { isAssignedAtClose } from "./campaign/closing.ts";
 export { type Definition, type Departing, definitionSchema } from "./campaign/creation.ts";
 export * from "./campaign/fields.ts";
@@ -41,4 +42,3 @@ export { allows, evolve, followUp } from "./subjects.ts";
 export * from "./wire/cloud-events.ts";
 export * from "./wire/commands.ts";
 export * from "./wire/events.ts";
-export { type ClinicDetails, clinicDetailsSchema, languageSchema, scheduleSchema } from "./campaign/clinic.ts";

@@ -1,6 +1,9 @@
 import { z } from "zod";
 
-const text = z.string().regex(/^\P{Cc}*$/u, "must be one line").max(200);
+const text = z
+  .string()
+  .regex(/^\P{Cc}*$/u, "must be one line")
+  .max(200);
 
 /** A `Contact` as a program gives it. */
 export const contactSchema = z.strictObject({
@@ -13,5 +16,8 @@ export const contactSchema = z.strictObject({
   phones: z.array(text).max(10).default([]),
   mobile: text.optional(),
   email: z.email().max(200).optional(),
-  optOut: z.array(z.enum(["email", "text", "call", "letter"])).max(4).default([]),
+  optOut: z
+    .array(z.enum(["email", "text", "call", "letter"]))
+    .max(4)
+    .default([]),
 });

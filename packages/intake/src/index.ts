@@ -1,8 +1,10 @@
 export { checkIds } from "./cells/check-ids.ts";
+export { contactSchema } from "./contact.ts";
 export { demoClinic, exampleClinic } from "./example.ts";
 export { csvChunks } from "./export/csv.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { readLines } from "./files/lines.ts";
+export { readSettings } from "./files/settings.ts";
 export { readMenus } from "./history/menus.ts";
 export { parseMoment } from "./history/moments.ts";
 export { readResponseLog } from "./history/response-log.ts";
@@ -13,5 +15,3 @@ export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
 export type { RosterReading } from "./scoring/record.ts";
 export type * from "./types.ts";
-export { readSettings } from "./files/settings.ts";
-export { contactSchema } from "./contact.ts";

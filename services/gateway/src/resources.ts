@@ -1,6 +1,12 @@
 /** What staff see of a campaign, its providers and its patients. */
 
-import { directoryWarnings, patientStatus, shortfallSchema, shortfallWarnings, standingWarnings } from "@empanel/campaigns";
+import {
+  directoryWarnings,
+  patientStatus,
+  shortfallSchema,
+  shortfallWarnings,
+  standingWarnings,
+} from "@empanel/campaigns";
 import {
   type Campaign,
   clinicDetailsSchema,

@@ -1,6 +1,12 @@
 /** The staff's tasks that take more than one action, for the API and the dashboard alike. */
 
-import { clinicShortfalls, createCampaign, givenClinicSchema, sharedProviderWarnings, shortfallWarnings } from "@empanel/campaigns";
+import {
+  clinicShortfalls,
+  createCampaign,
+  givenClinicSchema,
+  sharedProviderWarnings,
+  shortfallWarnings,
+} from "@empanel/campaigns";
 import {
   type ActionOf,
   type Campaign,
@@ -45,7 +51,9 @@ export const newCampaignSchema = z.object({
 });
 
 export async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<typeof newCampaignSchema>> {
-  const details = clinic?.trim() ? await readSettings({ name: "clinic", bytes: Buffer.from(clinic) }, givenClinicSchema) : undefined;
+  const details = clinic?.trim()
+    ? await readSettings({ name: "clinic", bytes: Buffer.from(clinic) }, givenClinicSchema)
+    : undefined;
   return { ...fromForm(newCampaignSchema, fields), clinic: details };
 }
 

@@ -83,7 +83,11 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   return upload;
 }
 
-export async function readUpload({ threads }: Gateway, { fields, files }: Upload, keepContacts = false): Promise<Clinic> {
+export async function readUpload(
+  { threads }: Gateway,
+  { fields, files }: Upload,
+  keepContacts = false,
+): Promise<Clinic> {
   if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
     throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
   }

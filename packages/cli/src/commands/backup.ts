@@ -1,4 +1,12 @@
-import { awaitCampaign, awaitSummary, directoryLines, directoryWarnings, eventLines, openBackup, readDirectoryBackup } from "@empanel/campaigns";
+import {
+  awaitCampaign,
+  awaitSummary,
+  directoryLines,
+  directoryWarnings,
+  eventLines,
+  openBackup,
+  readDirectoryBackup,
+} from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
 import { eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Command } from "commander";
@@ -27,7 +35,11 @@ export function addBackup(program: Command): void {
     .action(load);
 }
 
-async function save(campaignId: string, options: { out: string; directory?: string; json?: boolean }, command: Command): Promise<void> {
+async function save(
+  campaignId: string,
+  options: { out: string; directory?: string; json?: boolean },
+  command: Command,
+): Promise<void> {
   const file = options.out;
   if (isWorkbook(file)) throw new UsageError("A backup is JSON Lines, and no workbook. Name a .jsonl file.");
   prepareFile(file);
@@ -50,7 +62,9 @@ async function save(campaignId: string, options: { out: string; directory?: stri
   });
   printResult(options, { campaignId, events, file, directory: options.directory }, () => [
     `Wrote ${whole(events)} events of ${campaignId} to ${file}`,
-    ...(options.directory ? [`Wrote its contacts to ${options.directory}. Keep the directory's key somewhere else.`] : []),
+    ...(options.directory
+      ? [`Wrote its contacts to ${options.directory}. Keep the directory's key somewhere else.`]
+      : []),
   ]);
 }
 

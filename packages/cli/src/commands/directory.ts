@@ -14,7 +14,9 @@ export function addDirectory(program: Command): void {
     .addHelpText("after", "\nExample:\n  empanel directory rotate-key");
   const rotating = directory
     .command("rotate-key")
-    .description("lock the directory with the first key of EMPANEL_DIRECTORY_KEY=new,old, or with a new one of its own");
+    .description(
+      "lock the directory with the first key of EMPANEL_DIRECTORY_KEY=new,old, or with a new one of its own",
+    );
   withOutput(withBackend(rotating), "empanel directory rotate-key --data .empanel").action(rotate);
 }
 

@@ -56,7 +56,8 @@ function numberMatcher(text: string): (row: Row) => number {
   return ({ id, born, phones }) => {
     if (id === text) return COST.exact;
     let cost: number = COST.none;
-    if (id.includes(bare)) cost = withoutZeros(id) === bare ? COST.exact : id.endsWith(bare) ? COST.start : COST.oneError;
+    if (id.includes(bare))
+      cost = withoutZeros(id) === bare ? COST.exact : id.endsWith(bare) ? COST.start : COST.oneError;
     else if (text.length >= LOCAL_DIGITS && isWithin(1, text, id)) cost = COST.twoErrors;
     if (!digits) return cost;
     if (born === text || (date && born.endsWith(date))) return COST.exact;

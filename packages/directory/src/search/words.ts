@@ -1,7 +1,19 @@
 /** How a typed word is compared with a stored one. */
 
 /** Letters that Unicode does not take apart into a plain letter and a mark. */
-const PLAIN: Record<string, string> = { đ: "d", ð: "d", ł: "l", ø: "o", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th", ة: "ه", ى: "ي" };
+const PLAIN: Record<string, string> = {
+  đ: "d",
+  ð: "d",
+  ł: "l",
+  ø: "o",
+  ı: "i",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  þ: "th",
+  ة: "ه",
+  ى: "ي",
+};
 const SPECIAL = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
 
 /** What a match costs. A patient's rank is the sum over the words typed. */

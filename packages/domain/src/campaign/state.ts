@@ -170,7 +170,13 @@ export interface Campaign extends Position {
 }
 
 /** Data that came whole in an event is left as it is, so that it can be passed on. */
-type DeepReadonly<Value> = Value extends ArrayBufferView | PlanSettings | PatientResponse | Forecast | ClinicDetails | Warning[]
+type DeepReadonly<Value> = Value extends
+  | ArrayBufferView
+  | PlanSettings
+  | PatientResponse
+  | Forecast
+  | ClinicDetails
+  | Warning[]
   ? Value
   : Value extends Map<infer Key, infer Item>
     ? ReadonlyMap<Key, DeepReadonly<Item>>

@@ -90,7 +90,9 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
       ...largeHouseholds([...households.values()]),
     ],
     notes: [],
-    ...(patients.some(({ contact }) => contact) && { contacts: patients.map(({ contact }) => contact ?? { address: [], phones: [], optOut: [] }) }),
+    ...(patients.some(({ contact }) => contact) && {
+      contacts: patients.map(({ contact }) => contact ?? { address: [], phones: [], optOut: [] }),
+    }),
   };
   return withTraits(clinic, traits);
 }

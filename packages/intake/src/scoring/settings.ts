@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isObject } from "../files/json.ts";
-import { headerKey } from "../headers.ts";
 import { readSettings } from "../files/settings.ts";
+import { headerKey } from "../headers.ts";
 import type { Reading } from "../problems.ts";
 import { PATIENT_FIELDS } from "../rosters/patients/fields.ts";
 import { PROVIDER_FIELDS } from "../rosters/providers/fields.ts";
@@ -91,5 +91,10 @@ export const scoringSchema = section({
 export type Scoring = z.infer<typeof scoringSchema>;
 
 export function readScoring(source: Source, reading: Reading): Promise<Scoring> {
-  return readSettings(source, scoringSchema, reading, ({ path, message }) => `${path.join(".") || "the file"}${message === NEVER_SCORED ? ":" : ""} ${message}`);
+  return readSettings(
+    source,
+    scoringSchema,
+    reading,
+    ({ path, message }) => `${path.join(".") || "the file"}${message === NEVER_SCORED ? ":" : ""} ${message}`,
+  );
 }

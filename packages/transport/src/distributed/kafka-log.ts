@@ -3,7 +3,17 @@
 import type { Logger } from "pino";
 import { groupCommit, inBatches } from "../batching.ts";
 import { faultList } from "../faults.ts";
-import { type EventLog, type Fault, type KafkaConfig, type NewRecord, TOPICS, type Topic, type Batch, type Span, type Vault } from "../ports.ts";
+import {
+  type Batch,
+  type EventLog,
+  type Fault,
+  type KafkaConfig,
+  type NewRecord,
+  type Span,
+  TOPICS,
+  type Topic,
+  type Vault,
+} from "../ports.ts";
 import { within } from "../waiting.ts";
 import { kafkaCalls, offsetOf, withAdmin } from "./kafka-calls.ts";
 import { kafkaErasing } from "./kafka-erasing.ts";
@@ -38,7 +48,8 @@ export async function openKafkaLog(
   });
   const named = (name: string): string => `${config.prefix}.${name}`;
   /** For a topic of one partition. */
-  const readWhole = (topic: string, span: Span): AsyncIterable<Batch> => readPartition(config, logger, faults, topic, 0, span);
+  const readWhole = (topic: string, span: Span): AsyncIterable<Batch> =>
+    readPartition(config, logger, faults, topic, 0, span);
   const writers = new Map<string, (records: NewRecord[]) => Promise<number>>();
 
   async function writeAll(topic: Topic, partition: number, appends: NewRecord[][]): Promise<number[]> {

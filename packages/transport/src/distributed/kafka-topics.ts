@@ -20,7 +20,13 @@ export interface LogIdentity {
   partitions: number;
 }
 
-export async function createMissing(admin: Admin, config: KafkaConfig, names: string[], numPartitions: number, keeping: Record<string, string> = KEEP_FOREVER): Promise<void> {
+export async function createMissing(
+  admin: Admin,
+  config: KafkaConfig,
+  names: string[],
+  numPartitions: number,
+  keeping: Record<string, string> = KEEP_FOREVER,
+): Promise<void> {
   const existing = await admin.listTopics();
   const missing = names.filter((name) => !existing.includes(name));
   if (missing.length === 0) return;

@@ -5,7 +5,8 @@ import { BackendError, type Vault, type VaultRecord } from "../ports.ts";
 import { messageOf } from "../waiting.ts";
 import { openSqlite, type Sqlite, scrub, transact } from "./sqlite.ts";
 
-const TABLES = "CREATE TABLE records (position INTEGER PRIMARY KEY AUTOINCREMENT, key TEXT NOT NULL UNIQUE, value TEXT)";
+const TABLES =
+  "CREATE TABLE records (position INTEGER PRIMARY KEY AUTOINCREMENT, key TEXT NOT NULL UNIQUE, value TEXT)";
 const RECORDS_AT_ONCE = 2_000;
 
 export function sqliteVault(file: string): Vault & { close(): void } {

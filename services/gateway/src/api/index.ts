@@ -15,7 +15,14 @@ import { PLACE_ROUTES } from "./places.ts";
 import { ROUND_ROUTES } from "./rounds.ts";
 import type { Call } from "./route.ts";
 
-const ROUTES = [...CAMPAIGN_ROUTES, ...LIST_ROUTES, ...ROUND_ROUTES, ...PATIENT_ROUTES, ...PLACE_ROUTES, ...CONTACT_ROUTES];
+const ROUTES = [
+  ...CAMPAIGN_ROUTES,
+  ...LIST_ROUTES,
+  ...ROUND_ROUTES,
+  ...PATIENT_ROUTES,
+  ...PLACE_ROUTES,
+  ...CONTACT_ROUTES,
+];
 
 /** The parts of a path that go into commands. */
 const paramsSchema = z.looseObject({ patientId: idSchema, providerId: idSchema, cohort: cohortNameSchema }).partial();

@@ -13,7 +13,9 @@ const MOST_VALUES = Math.ceil(JSON_CLINIC_BYTES / 10);
 /** A longer list is checked item by item, and no further than its first fault. */
 const SHORT_LIST = 1_000;
 
-export const contactShape = { contact: contactSchema.optional().describe("Kept only with keepContacts, in the directory") };
+export const contactShape = {
+  contact: contactSchema.optional().describe("Kept only with keepContacts, in the directory"),
+};
 
 export const pairsShape = {
   quality: z.array(z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema })),

@@ -1,5 +1,12 @@
 /** Patients join a running campaign, one by one, as an updated roster or as a cohort. They withdraw, and come back. */
-import { addPatients, checkRosterFits, findCampaign, keepContacts, rosterChangesSchema, startsCohort } from "@empanel/campaigns";
+import {
+  addPatients,
+  checkRosterFits,
+  findCampaign,
+  keepContacts,
+  rosterChangesSchema,
+  startsCohort,
+} from "@empanel/campaigns";
 import { type Campaign, newPatientSchema, providerSchema, withdrawalCauseSchema } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";

@@ -16,7 +16,9 @@ async function find(id: string, words: string[], options: ClientOptions): Promis
   const request = { method: "POST", path: [id, "search"], body: { text: words.join(" ") } };
   const answer = await askApi<{ items: Awaited<ReturnType<typeof searchPatients>> }>(options, request);
   const rows = answer.items.map(({ patientId, isExact, contact }) =>
-    [patientId, contact?.name, contact?.birthDate, contact?.phones[0], isExact ? "exact" : "close"].map((cell) => cell ?? ""),
+    [patientId, contact?.name, contact?.birthDate, contact?.phones[0], isExact ? "exact" : "close"].map(
+      (cell) => cell ?? "",
+    ),
   );
   printResult(options, answer, () => [
     rows.length > 0 ? table(["Patient", "Name", "Born", "Phone", "Match"], rows, 5) : "Nobody matches.",
@@ -24,6 +26,16 @@ async function find(id: string, words: string[], options: ClientOptions): Promis
 }
 
 export function addContactCommands(campaign: Command): void {
-  define(campaign, "clinic <id> <file>", "replace the clinic's details and wording", "clinic spring clinic.yaml").action(setClinic);
-  define(campaign, "find <id> <words...>", "find patients by name, birth date, phone or id", "find spring garcia 3/4/1980").action(find);
+  define(
+    campaign,
+    "clinic <id> <file>",
+    "replace the clinic's details and wording",
+    "clinic spring clinic.yaml",
+  ).action(setClinic);
+  define(
+    campaign,
+    "find <id> <words...>",
+    "find patients by name, birth date, phone or id",
+    "find spring garcia 3/4/1980",
+  ).action(find);
 }

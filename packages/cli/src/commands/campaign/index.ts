@@ -1,9 +1,9 @@
 /** `empanel campaign`: a client of the API. This file makes and reads campaigns. */
 import { pipeline } from "node:stream/promises";
 import { givenClinicSchema } from "@empanel/campaigns";
-import { readSettings } from "@empanel/intake";
 import { campaignIdSchema } from "@empanel/domain";
 import type { CampaignView } from "@empanel/gateway";
+import { readSettings } from "@empanel/intake";
 import { type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions, callApi, uploadOf, withClient } from "../../api-client.ts";
 import { type InputOptions, withInput } from "../../options/input.ts";
