@@ -1,10 +1,22 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { createRandom } from "@empanel/matching";
 import { httpTarget, logTarget, runStress, type StressReport } from "@empanel/stress";
+import { client } from "../support/api.ts";
 import { TOKEN } from "../support/cli.ts";
 import { withBackend } from "../support/log.ts";
 import type { Deployment } from "./deployment.ts";
 
 const SHARES = { repeated: 0.05, early: 0.01, late: 0.01, malformed: 0.005 };
 const HTTP_RATE = 25;
+const PROVIDERS = 20;
+const STAFF_PAUSE_MS = 100;
+/** The seeds take these in turn. */
+const FEATURES = [
+  { placeEveryone: true, households: 0.4, cohorts: 1 },
+  { liveMenus: true, households: 0.4 },
+  {},
+  { placeEveryone: true, liveMenus: true, cohorts: 1 },
+];
 
 export interface Load {
   seed: number;
@@ -15,7 +27,26 @@ export interface Load {
   whilePlanning?: boolean;
 }
 
-/** Sends two audited streams, by the topic and by HTTP, and does `harm` while they run. */
+/**
+ * Staff place patients of the open campaigns, and halfway place the rest of one. A refusal or an outage stops nothing,
+ * since the audit judges whatever was recorded.
+ */
+async function actAsStaff(url: string, seed: number, sentShare: () => number): Promise<void> {
+  const api = client(url);
+  const random = createRandom(seed);
+  let isRestPlaced = false;
+  async function act(): Promise<void> {
+    const open = (await api.get("?synthetic=true&limit=5")).items.filter(({ stage }) => stage === "open");
+    const { id, metrics } = open[random.below(open.length)];
+    const patient = `/${id}/patients/P${random.below(metrics.patients)}`;
+    const { menu } = await api.get(patient);
+    await api.call("PUT", `${patient}/match`, { providerId: menu.at(-1) ?? `D${random.below(PROVIDERS)}` });
+    if (sentShare() > 0.5) isRestPlaced ||= (await api.call("POST", `/${id}/place-rest`, {})).status === 200;
+  }
+  for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS)) if (sentShare() > 0) await act().catch(() => undefined);
+}
+
+/** Sends two audited streams, by the topic and by HTTP, and does `harm` while they and the staff work. */
 export function underLoad({ env, url }: Deployment, load: Load, harm: () => Promise<void>): Promise<StressReport[]> {
   const { seed, rate, seconds, whilePlanning } = load;
   const stream = (campaigns: number, rate: number) => {
@@ -24,12 +55,13 @@ export function underLoad({ env, url }: Deployment, load: Load, harm: () => Prom
     return {
       campaigns,
       patients,
-      providers: 20,
+      providers: PROVIDERS,
       responses,
       rate,
       pattern: seed % 2 ? "hot" : "steady",
       seed,
       ...SHARES,
+      ...FEATURES[seed % FEATURES.length],
     };
   };
   let begin: (value?: unknown) => void;
@@ -39,11 +71,19 @@ export function underLoad({ env, url }: Deployment, load: Load, harm: () => Prom
     new Promise((resolve) => (begin = resolve)),
     new Promise((resolve) => (reached = resolve)),
   ]).then(harm);
-  const onProgress = (_: string, fraction = 0) => (whilePlanning || fraction > 0.04) && begin();
+  let sentShare = 0;
+  function onProgress(step: string, fraction = 0): void {
+    if (step === "Sending") sentShare = fraction;
+    if (whilePlanning || fraction > 0.04) begin();
+  }
+  const staff = actAsStaff(url, seed, () => sentShare);
   return withBackend(env, async (backend) => {
-    const byTopic = runStress(logTarget(backend), stream(4, rate), onProgress).finally(begin);
+    const byTopic = runStress(logTarget(backend), stream(4, rate), onProgress).finally(() => {
+      sentShare = 1;
+      begin();
+    });
     const byHttp = runStress(httpTarget(url, TOKEN), stream(1, HTTP_RATE), reached).finally(reached);
-    await Promise.allSettled([byTopic, byHttp, harming]);
+    await Promise.allSettled([byTopic, byHttp, harming, staff]);
     await harming;
     return Promise.all([byTopic, byHttp]);
   });

@@ -3,6 +3,7 @@ import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { empanelJson, killAll } from "../support/cli.ts";
+import { readAll, withBackend } from "../support/log.ts";
 import { type Deployment, deployDistributed, deployEmbedded } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
@@ -15,12 +16,20 @@ function survives(deploy: () => Promise<Deployment>, faults: [name: string, seco
   });
   afterAll(() => deployment?.stop());
   it.each(faults)("loses nothing with %s", async (name, seconds) => {
-    const load = { seed: name.length, rate: 150, seconds, whilePlanning: name.includes("publisher") };
+    const load = {
+      seed: faults.findIndex(([other]) => other === name),
+      rate: 150,
+      seconds,
+      whilePlanning: name.includes("publisher"),
+    };
     const reports = await underLoad(deployment, load, deployment.faults[name]);
     expect(reports).toMatchObject([{ violations: [] }, { violations: [] }]);
   });
-  it("passes verify afterward", async () => {
+  it("passes verify afterward, on a log with households, cohorts, live prices and staff's placings", async () => {
     expect(await empanelJson(["verify"], deployment.env)).toMatchObject({ ok: true, campaigns: 5 * faults.length });
+    const events = await withBackend(deployment.env, ({ log }) => readAll(log, "events"));
+    const marks = ['"sentBy"', "cohort-opened", "prices-set", "patient-placed", "placing-finished"];
+    expect(marks.filter((mark) => !events.some(({ value }) => value.includes(mark)))).toEqual([]);
   });
   return () => deployment;
 }

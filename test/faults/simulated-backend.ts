@@ -20,7 +20,7 @@ export function createWorld(random: Random) {
   const store = new Map<string, Buffer>();
   const readers: (() => void)[] = [];
   const calls: { process?: Process; run(): void }[] = [];
-  const world = { faultRate: 0, store, recordsOf, write, step, connect };
+  const world = { faultRate: 0, store, recordsOf, write, step, connect, copyLog };
   const strikes = () => random.next() < world.faultRate;
 
   function recordsOf(topic: Topic, partition: number): LogRecord[] {
@@ -33,6 +33,17 @@ export function createWorld(random: Random) {
     for (const { key, value } of records) stored.push({ key, value, offset: stored.length });
     for (const wake of readers.splice(0)) wake();
     return stored.length;
+  }
+
+  /** Gives what puts the topics and the groups' offsets back as they are now. */
+  function copyLog(): () => void {
+    const copies = [topics, cursors, progress].map((map) => [map, structuredClone(map)]);
+    return () => {
+      for (const [map, copy] of copies) {
+        map.clear();
+        for (const [name, value] of copy) map.set(name, value);
+      }
+    };
   }
 
   /** Runs one waiting call, and tells whether there was one. */

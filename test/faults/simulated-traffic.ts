@@ -1,58 +1,89 @@
 /** What clinics and patients send in a simulation. */
 
-import { creationActions } from "@empanel/campaigns";
+import { cohortActions, creationActions } from "@empanel/campaigns";
 import { planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import type { Random } from "@empanel/matching";
 import { commandRecord, partitionOf } from "@empanel/pipeline";
 import { PARTITIONS } from "./simulated-backend.ts";
 
-const SETTINGS = planSettingsSchema.parse({ policy: "top", menuSize: 2, effort: 0.01 });
 const PROVIDERS = ["A", "B", "C"];
-const PATIENTS = ["P1", "P2", "P3", "P4", "P5", "P6"];
+const FIRST_COHORT = ["P1", "P2", "P3", "P4", "P5", "P6"];
+const SECOND_COHORT = ["Q1", "Q2", "Q3"];
+const MISTYPED_IDS = 12;
 
 /** One campaign's writes, in their order. Each is a function, since a deadline depends on when it is sent. */
 export function trafficOf(campaignId: string, random: Random, write): (() => void)[] {
   const pick = (items) => items[random.below(items.length)];
-  const command = (action, commandId?) => () =>
-    write("commands", partitionOf(campaignId, PARTITIONS), [
-      commandRecord(campaignId, action(), new Date().toISOString(), commandId),
-    ]);
-  const clinic = clinicFromPairs({
-    providers: PROVIDERS.map((id) => ({ id, capacity: 1 + random.below(2) })),
-    quality: PATIENTS.flatMap((patientId) =>
-      PROVIDERS.map((providerId) => ({ patientId, providerId, quality: random.next() })),
-    ),
+  const chance = (share: number) => random.next() < share;
+  const command = (action, commandId?) => () => {
+    const record = commandRecord(campaignId, action(), new Date().toISOString(), commandId);
+    write("commands", partitionOf(campaignId, PARTITIONS), chance(0.1) ? [record, record] : [record]);
+  };
+  const commands = (actions) => [...actions].map((action) => command(() => action));
+  const soon = () => new Date(Date.now() + 2000).toISOString();
+
+  const providers = PROVIDERS.map((id) => ({ id, capacity: 1 + random.below(3) }));
+  const clinicOf = (ids: string[]) =>
+    clinicFromPairs({
+      providers,
+      patients: ids.map((id) => ({ id, priority: pick([1, 1, 2]), householdId: pick(["H1", "H2", undefined]) })),
+      quality: ids.flatMap((patientId) =>
+        PROVIDERS.filter((_, index) => index === 0 || chance(0.7)).map((providerId) => ({
+          patientId,
+          providerId,
+          quality: random.next(),
+        })),
+      ),
+    });
+  const settings = planSettingsSchema.parse({
+    policy: "top",
+    menuSize: 2,
+    effort: 0.01,
+    placeEveryone: chance(0.5),
+    liveMenus: chance(0.3),
   });
-  const options = { settings: SETTINGS, hold: false, freshMenus: true, menusGiven: false, synthetic: false };
+  const flags = { hold: false, freshMenus: true, menusGiven: false, synthetic: false, allowSwitching: chance(0.5) };
+  const hasCohort = chance(0.5);
+  const patients = hasCohort ? [...FIRST_COHORT, ...SECOND_COHORT] : FIRST_COHORT;
 
   function respond(): void {
     const response = {
-      responseId: `r${random.below(40)}`,
-      patientId: pick(PATIENTS),
+      campaignId: chance(0.05) ? `mistyped-${random.below(MISTYPED_IDS)}` : campaignId,
+      responseId: `r${random.below(60)}`,
+      patientId: pick(patients),
       choices: pick([[], ["A"], ["B"], ["C"], ["A", "B"], ["C", "A"]]),
+      with: pick([undefined, undefined, [pick(patients)], [pick(patients), pick(patients)]]),
     };
-    const value = random.next() < 0.05 ? "garbage" : JSON.stringify({ campaignId, ...response });
+    const value = chance(0.05) ? "garbage" : JSON.stringify(response);
     for (let copies = 1 + random.below(2); copies > 0; copies--)
       write("responses", random.below(PARTITIONS), [{ key: null, value }]);
   }
+  const placement = (patientId: string) => ({ patientId, providerId: pick(PROVIDERS) });
   const staffAction = () =>
     pick([
-      { type: "set-capacity", providerId: pick(PROVIDERS), capacity: random.below(3), release: true },
-      { type: "release-match", patientId: pick(PATIENTS) },
-      { type: "withdraw-patient", patientId: pick(PATIENTS) },
-      { type: "start-round", settings: SETTINGS, hold: false },
-      { type: "set-deadline", deadline: new Date(Date.now() + 2000).toISOString() },
+      { type: "set-capacity", providerId: pick(PROVIDERS), capacity: random.below(4), release: true },
+      { type: "release-match", patientId: pick(patients) },
+      { type: "withdraw-patient", patientId: pick(patients) },
+      { type: "reinstate-patient", patientId: pick(patients) },
+      { type: "place", ...placement(pick(patients)), override: chance(0.3) },
+      { type: "place-rest", placements: patients.map(placement) },
+      { type: "start-round", settings, hold: false },
+      { type: "set-deadline", deadline: soon() },
+      { type: "set-cohort-deadline", cohort: "second", deadline: soon() },
       { type: "not an action" },
     ]);
+  let commandIds = 0;
   const some = (count: number) =>
-    Array.from({ length: count }, (_, n) => (random.next() < 0.8 ? respond : command(staffAction, `${count}-${n}`)));
+    Array.from({ length: count }, () => (chance(0.7) ? respond : command(staffAction, `staff-${commandIds++}`)));
 
   return [
     ...some(3),
-    ...[...creationActions(clinic, options)].map((action) => command(() => action)),
-    ...some(25),
-    command(() => ({ type: "close", assignRemaining: random.next() < 0.5 })),
+    ...commands(creationActions(clinicOf(FIRST_COHORT), { settings, ...flags })),
+    ...some(12),
+    ...(hasCohort ? commands(cohortActions(clinicOf(SECOND_COHORT), { cohort: "second", hold: false })) : []),
+    ...some(18),
+    command(() => ({ type: "close", assignRemaining: chance(0.5) })),
     ...some(4),
   ];
 }

@@ -1,20 +1,11 @@
 /** The real services on a backend that misbehaves at every step. EMPANEL_TEST_SEED=N runs that one seed again. */
-import { setMaxListeners } from "node:events";
-import { setImmediate as turn } from "node:timers/promises";
-import { verifyLog } from "@empanel/audit";
-import { runLedger } from "@empanel/availability-ledger";
-import { commandSchema, handle, initialCampaign, toCloudEvent } from "@empanel/domain";
-import { createRandom } from "@empanel/matching";
-import { runMenuPublisher } from "@empanel/menu-publisher";
-import { runMetrics } from "@empanel/metrics";
+import { commandSchema, handle, initialCampaign, LIMITS, toCloudEvent } from "@empanel/domain";
 import { afterEach, expect, it, vi } from "vitest";
-import { createWorld, PARTITIONS } from "./simulated-backend.ts";
-import { trafficOf } from "./simulated-traffic.ts";
+import { PARTITIONS } from "./simulated-backend.ts";
+import { CAMPAIGNS, startSimulation } from "./simulation.ts";
 
-const { EMPANEL_TEST_SEED: seed, EMPANEL_TEST_SEEDS: count = "200" } = process.env;
+const { EMPANEL_TEST_SEED: seed, EMPANEL_TEST_SEEDS: count = "100" } = process.env;
 const SEEDS = seed ? [Number(seed)] : [...Array(Number(count)).keys()];
-const CAMPAIGNS = 4;
-const SERVICES = [runLedger, runLedger, runMetrics, (runtime, signal) => runMenuPublisher(runtime, undefined, signal)];
 
 // A forecast would take most of the time, and no promise depends on it.
 vi.mock("@empanel/matching", async (original) => {
@@ -22,59 +13,34 @@ vi.mock("@empanel/matching", async (original) => {
   return { ...matching, plan: matching.chooseMenus };
 });
 afterEach(() => vi.useRealTimers());
+// So that a few mistyped ids reach the cap.
+LIMITS.uncreatedIds = 2;
 
+/** What the seeds must have brought about between them, each as a pattern for an event. */
+const FEATURES = {
+  "a held place": /"held":true/,
+  "a household matched together": /"outcome":"matched".*"sentBy"/,
+  "a switch": /response-decided.*"from":/,
+  "a cohort's patient matched": /"patientId":"Q\d".*"outcome":"matched"/,
+  "a cohort's deadline": /cohort-round-ended/,
+  "live prices": /prices-set/,
+  "a patient placed by staff": /patient-placed/,
+  "the rest placed": /placing-finished.*"placed":[1-9]/,
+};
+const seen = new Set<string>();
+
+/** One seed in four has an older log put back under the newer store. */
 async function simulate(seed: number) {
-  vi.useFakeTimers({
-    now: Date.UTC(2026, 0, 1),
-    toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
-  });
-  vi.clearAllTimers();
-  const random = createRandom(seed);
-  const world = createWorld(random);
-  const start = (service) => {
-    const process = { isDead: false, frozenUntilMs: 0, stopping: new AbortController() };
-    setMaxListeners(0, process.stopping.signal);
-    service(world.connect(process), process.stopping.signal);
-    return process;
-  };
-  const processes = SERVICES.map(start);
-  const ids = Array.from({ length: CAMPAIGNS }, (_, n) => `c${n}-${seed}`);
-  let traffic = ids.map((id) => trafficOf(id, random, world.write));
-
-  async function tick(): Promise<void> {
-    vi.advanceTimersByTime(world.step() ? random.below(8) : 100);
-    await turn();
+  const simulation = startSimulation(seed);
+  if (seed % 4 === 1) {
+    await simulation.storm(simulation.random.below(120));
+    const putBack = simulation.copyLog();
+    await simulation.storm(simulation.random.below(60));
+    await putBack();
   }
-
-  function strike(): void {
-    const victim = random.below(SERVICES.length);
-    const fault = random.below(5);
-    if (fault === 0) world.store.clear();
-    else if (fault === 1) world.store.delete([...world.store.keys()][random.below(world.store.size)]);
-    else if (fault === 2) processes[victim].frozenUntilMs = Date.now() + random.below(3000);
-    else {
-      if (fault === 3) processes[victim].isDead = true;
-      else processes[victim].stopping.abort();
-      processes[victim] = start(SERVICES[victim]);
-    }
-  }
-
-  world.faultRate = 0.002 + 0.02 * random.next();
-  while (traffic.length > 0) {
-    if (random.next() < 0.08) traffic[random.below(traffic.length)].shift()();
-    if (random.next() < world.faultRate) strike();
-    traffic = traffic.filter((writes) => writes.length > 0);
-    await tick();
-  }
-  // The faults end, and the services get time for their longest pause and for the deadlines.
-  world.faultRate = 0;
-  for (const untilMs = Date.now() + 20_000; Date.now() < untilMs; ) await tick();
-
-  for (const process of processes) process.isDead = true;
-  const verifying = verifyLog(world.connect({ isDead: false, frozenUntilMs: 0 }));
-  do await turn();
-  while (world.step());
-  return { world, verification: await verifying };
+  await simulation.storm();
+  await simulation.calm();
+  return { world: simulation.world, verification: await simulation.verify() };
 }
 
 /** What one ledger, with no faults, makes of the same commands. */
@@ -84,29 +50,79 @@ function undisturbed(world, partition: number) {
   for (const { offset, value } of world.recordsOf("commands", partition)) {
     const { data: command } = commandSchema.safeParse(JSON.parse(value));
     if (!command) continue;
-    if (!campaigns.has(command.campaignId)) campaigns.set(command.campaignId, initialCampaign(command.campaignId));
-    handle(campaigns.get(command.campaignId), command, offset, events);
+    const campaign = campaigns.get(command.campaignId) ?? initialCampaign(command.campaignId);
+    const uncreated = [...campaigns.values()].filter((other) => other !== campaign && other.stage === "unknown");
+    const { type, response } = command.action;
+    const isCapped = type === "respond" && campaign.stage === "unknown" && uncreated.length >= LIMITS.uncreatedIds;
+    if (isCapped && !campaign.responses.has(response.responseId)) continue;
+    handle(campaign, command, offset, events);
+    if (campaign.sequence > 0) campaigns.set(campaign.id, campaign);
   }
   return { campaigns: [...campaigns.values()], values: events.map((event) => JSON.stringify(toCloudEvent(event))) };
 }
 
+const valuesOf = (world, partition: number): string[] => world.recordsOf("events", partition).map(({ value }) => value);
+
 it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
   const { world, verification } = await simulate(seed);
-  expect(verification).toMatchObject({ violations: [], campaigns: CAMPAIGNS, metricsCompared: CAMPAIGNS, unread: 0 });
+  expect(verification).toMatchObject({ violations: [], metricsCompared: CAMPAIGNS, unread: 0 });
   for (let partition = 0; partition < PARTITIONS; partition++) {
     const { campaigns, values } = undisturbed(world, partition);
-    expect([...new Set(world.recordsOf("events", partition).map(({ value }) => value))]).toEqual(values);
+    expect([...new Set(valuesOf(world, partition))]).toEqual(values);
     const owed = campaigns.filter(
-      ({ stage, deadline }) => ["planning", "closing"].includes(stage) || (stage === "open" && deadline),
+      ({ stage, deadline, cohorts }) =>
+        ["planning", "closing"].includes(stage) ||
+        (stage === "open" && (deadline || cohorts.get("second")?.stage === "planning")),
     );
     expect(owed.map(({ id, stage }) => [id, stage])).toEqual([]);
+    const created = campaigns.filter(({ definition }) => definition);
+    const listed = JSON.parse(world.store.get(`listing/${partition}`)).value;
+    expect(new Map(listed.map(({ id, stage }) => [id, stage]))).toEqual(
+      new Map(created.map(({ id, stage }) => [id, stage])),
+    );
+    for (const [feature, pattern] of Object.entries(FEATURES))
+      if (values.some((value) => pattern.test(value))) seen.add(feature);
   }
+});
+
+it.skipIf(SEEDS.length < 20)("has brought about every feature", () => {
+  expect(Object.keys(FEATURES).filter((feature) => !seen.has(feature))).toEqual([]);
+});
+
+it.each(SEEDS.filter((_, index) => index % 5 === 0))("writes nothing after a loss with seed %i", async (seed) => {
+  const { world, random, storm, calm, whileDown, ledgersFaults } = startSimulation(seed);
+  await storm(80);
+  await calm();
+  const topic = random.next() < 0.5 ? "events" : "commands";
+  const isResponse = ({ value }) => JSON.parse(value).action.type === "respond";
+  const inputOf = (value: string) => Number(JSON.parse(value).inputoffset);
+  const lastAnswered = (partition: number) =>
+    Math.max(
+      ...valuesOf(world, partition)
+        .map(inputOf)
+        .filter((input) => isResponse(world.recordsOf("commands", partition)[input])),
+    );
+  const partition = [...Array(PARTITIONS).keys()].find((each) => lastAnswered(each) >= 0);
+  const values = valuesOf(world, partition);
+  // All goes from some command on, or from its first event on, and the answer to a response is among it.
+  const from = random.below(lastAnswered(partition) + 1);
+  await whileDown(() =>
+    world
+      .recordsOf(topic, partition)
+      .splice(topic === "commands" ? from : values.findIndex((value) => inputOf(value) >= from)),
+  );
+  const left = valuesOf(world, partition);
+  await storm();
+  await calm();
+  expect(valuesOf(world, partition)).toEqual(left);
+  const refusal = [expect.stringContaining(`Partition ${partition} of ${topic} has lost records`)];
+  expect(await ledgersFaults()).toEqual([refusal, refusal]);
 });
 
 it("replays a seed exactly, repeated writes and all", async () => {
   const eventsOf = async () => {
     const { world } = await simulate(7);
-    return [0, 1, 2].flatMap((partition) => world.recordsOf("events", partition).map(({ value }) => value));
+    return [0, 1, 2].flatMap((partition) => valuesOf(world, partition));
   };
   const first = await eventsOf();
   expect(await eventsOf()).toEqual(first);

@@ -27,8 +27,7 @@ export async function relayResponses(runtime: Runtime, { partition, signal, comm
         rejected.push([record, parsed]);
         continue;
       }
-      const { campaignId, responseId, patientId, choices, shown, respondedAt } = parsed;
-      const response = { responseId, patientId, choices, shown, respondedAt };
+      const { campaignId, formatVersion: _, ...response } = parsed;
       commands[partitionOf(campaignId, log.partitions)].push(
         commandRecord(campaignId, { type: "respond", response }, at),
       );
