@@ -8,20 +8,26 @@ const IDS_SHOWN = 4;
 const ID_CHARS = 12;
 
 type Estimate = Forecast["matchRate"];
+type Format = (value: number) => string;
+
+const fromTo = ({ low, high }: Omit<Estimate, "mean">, format: Format): string => `${format(low)} to ${format(high)}`;
 
 export function forecastTables(forecast: Forecast): string[] {
-  const { households } = forecast;
-  const row = (name: string, { mean, low, high }: Estimate, format: (value: number) => string): string[] => [
+  const { households, range } = forecast;
+  const row = (name: string, estimate: Estimate, format: Format, spread?: Omit<Estimate, "mean">): string[] => [
     name,
-    format(mean),
-    `${format(low)} to ${format(high)}`,
+    format(estimate.mean),
+    fromTo(estimate, format),
+    spread ? fromTo(spread, format) : "",
   ];
   const rows = [
-    row("Match rate", forecast.matchRate, percent),
-    row("Match quality", forecast.matchQuality, decimal),
+    row("Match rate", forecast.matchRate, percent, range?.matchRate),
+    row("Match quality", forecast.matchQuality, decimal, range?.matchQuality),
     ...(forecast.welfare ? [row("Welfare", forecast.welfare, decimal)] : []),
-    ...(forecast.placedRate ? [row("Placed, with the assigned", forecast.placedRate, percent)] : []),
-    ...(forecast.placedQuality ? [row("Quality, with the assigned", forecast.placedQuality, decimal)] : []),
+    ...(forecast.placedRate ? [row("Placed, with the assigned", forecast.placedRate, percent, range?.placedRate)] : []),
+    ...(forecast.placedQuality
+      ? [row("Quality, with the assigned", forecast.placedQuality, decimal, range?.placedQuality)]
+      : []),
     ...(households
       ? [
           row(`Households together, of ${whole(households.total)}`, households.together, (count) =>
@@ -39,16 +45,24 @@ export function forecastTables(forecast: Forecast): string[] {
     decimal(matchQuality.mean),
   ]);
   return [
-    table([`Forecast, ${whole(forecast.scenarios)} scenarios`, "Mean", "95% interval"], rows),
+    table(
+      [`Forecast, ${whole(forecast.scenarios)} scenarios`, "Mean", "95% interval", "One campaign, 19 times in 20"],
+      rows,
+    ),
     table(["If the response rate is", "Match rate", "Match quality"], otherRates),
   ];
 }
 
 export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, forecast?: Forecast): string {
   const { assigned, households } = metrics;
+  const expected = (measure: "matchRate" | "matchQuality", format: Format): string => {
+    if (!forecast) return "";
+    const range = forecast.range ? ` (${fromTo(forecast.range[measure], format)})` : "";
+    return format(forecast[measure].mean) + range;
+  };
   const rows = [
-    ["Match rate", percent(metrics.matchRate), forecast ? percent(forecast.matchRate.mean) : ""],
-    ["Match quality", decimal(metrics.matchQuality), forecast ? decimal(forecast.matchQuality.mean) : ""],
+    ["Match rate", percent(metrics.matchRate), expected("matchRate", percent)],
+    ["Match quality", decimal(metrics.matchQuality), expected("matchQuality", decimal)],
     ["Mean quality of the matches", decimal(metrics.meanQuality), ""],
     ["Patients", metrics.patients, ""],
     ["  matched now", metrics.matched, ""],

@@ -11,7 +11,7 @@ export * from "./cohorts/answering.ts";
 export { type CohortDefinition, cohortDefinitionSchema } from "./cohorts/cohorts.ts";
 export { formats } from "./formats.ts";
 export * from "./ledger.ts";
-export { bestOpenMenu, currentMenu, isChosenOnLooking, jointMenu } from "./menus/current-menu.ts";
+export { currentMenu, isChosenOnLooking, jointMenu } from "./menus/current-menu.ts";
 export * from "./metrics/metrics.ts";
 export { householdOf, wardsOf } from "./patients/households.ts";
 export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";

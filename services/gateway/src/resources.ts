@@ -54,6 +54,10 @@ export const campaignViewSchema = z.object({
   progress: z.object({ step: z.string(), fraction: z.number() }).optional(),
   settings: planSettingsSchema.optional(),
   forecast: forecastSchema.optional().describe("Of the newest plan, over the patients who were unmatched at that time"),
+  currentForecast: forecastSchema
+    .extend({ responseRate: z.number().optional().describe("The share who are now expected to respond") })
+    .optional()
+    .describe("Of a running campaign, from the responses so far, over the same patients as the metrics"),
   allowSwitching: z.boolean(),
   keepContacts: z.boolean().optional(),
   clinic: clinicDetailsSchema.optional(),
@@ -72,6 +76,7 @@ export async function campaignView(gateway: Gateway, campaign: Campaign, first: 
   const { id, stage, round, sequence, definition, deadline, failure, settings, plan } = campaign;
   const progress = stage === "planning" ? await readPlanProgress(gateway.store, id, campaign.planRequests) : undefined;
   const { metrics } = await summaryAt(gateway, id, sequence);
+  const outlook = PUBLISHED.includes(stage) ? campaign.outlook : undefined;
   const placesAll = settings?.placeEveryone && ["planning", "draft", ...PUBLISHED].includes(stage);
   const shortfalls = placesAll ? await recentShortfalls(gateway, campaign) : undefined;
   const warnings = [
@@ -94,6 +99,7 @@ export async function campaignView(gateway: Gateway, campaign: Campaign, first: 
     progress: progress && { step: progress.step, fraction: progress.fraction },
     settings,
     forecast: plan?.forecast,
+    currentForecast: outlook && { ...outlook.forecast, responseRate: outlook.responseRate },
     allowSwitching: campaign.allowSwitching,
     keepContacts: definition?.keepContacts,
     clinic: Object.keys(campaign.clinic).length > 0 ? campaign.clinic : undefined,

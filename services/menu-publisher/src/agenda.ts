@@ -1,5 +1,12 @@
 /** The little that the publisher must know of a campaign to tell which jobs it is owed. */
-import { type CampaignEvent, type EventType, nextStage, type Position, type RecordedEvent } from "@empanel/domain";
+import {
+  type CampaignEvent,
+  type EventType,
+  isRunning,
+  nextStage,
+  type Position,
+  type RecordedEvent,
+} from "@empanel/domain";
 import type { View } from "@empanel/pipeline";
 
 /** The events, other than responses, after which other patients seek a place or other places are left. */
@@ -33,6 +40,8 @@ interface CohortAgenda extends AnsweringTime {
   hasEnded?: boolean;
   /** The job id of its plan, while that is owed. */
   owedPlan?: string;
+  /** From the request for its plan until it is published: the number of the last event that its forecast allows for. */
+  forecastBasis?: number;
 }
 
 /** When prices or a forecast were last recorded, and what they allow for. */
@@ -62,8 +71,8 @@ export interface Agenda extends Position, AnsweringTime {
   forecast?: Renewal;
 }
 
-function abandonPlan(agenda: Agenda, owner: { owedPlan?: string } | undefined): void {
-  if (!owner?.owedPlan) return;
+function abandonPlan(agenda: Agenda, owner: { owedPlan?: string }): void {
+  if (!owner.owedPlan) return;
   agenda.abandoned = [...agenda.abandoned, owner.owedPlan].slice(-ABANDONED_KEPT);
   owner.owedPlan = undefined;
 }
@@ -72,6 +81,7 @@ function notePlans(agenda: Agenda, { type, data }: CampaignEvent, at: string): v
   if (type === "campaign-created") {
     agenda.menusGiven = data.menusGiven;
   } else if (type === "plan-requested") {
+    abandonPlan(agenda, agenda);
     agenda.planRequests++;
     agenda.requestedAt = at;
     agenda.owedPlan =
@@ -87,9 +97,6 @@ function notePlans(agenda: Agenda, { type, data }: CampaignEvent, at: string): v
     agenda.forecast = data.forecast && agenda.forecast && { ...agenda.forecast, at };
   } else if (type === "plan-failed") {
     agenda.owedPlan = undefined;
-  } else if (type === "campaign-closed") {
-    for (const owner of [agenda, ...agenda.cohorts.values()]) abandonPlan(agenda, owner);
-    agenda.cohorts.clear();
   } else if (type === "deadline-set") {
     agenda.deadline = data.deadline ?? undefined;
   } else if (type === "round-opened" || type === "round-ended") {
@@ -105,7 +112,9 @@ function noteCohorts(agenda: Agenda, { type, data }: CampaignEvent, at: string):
   if (!cohort) return;
   if (type === "cohort-created" || type === "cohort-part-added") {
     if (type === "cohort-part-added") cohort.partsToCome--;
-    if (cohort.partsToCome === 0) cohort.owedPlan = `${agenda.id}/cohort/${agenda.sequence}`;
+    if (cohort.partsToCome > 0) return;
+    cohort.owedPlan = `${agenda.id}/cohort/${agenda.sequence}`;
+    cohort.forecastBasis = agenda.sequence;
   } else if (type === "cohort-plan-finished") {
     cohort.owedPlan = undefined;
     agenda.patients = Math.max(agenda.patients, data.patients);
@@ -113,7 +122,7 @@ function noteCohorts(agenda: Agenda, { type, data }: CampaignEvent, at: string):
     if (type === "cohort-discarded") abandonPlan(agenda, cohort);
     agenda.cohorts.delete(data.cohort);
   } else if (type === "cohort-opened") {
-    Object.assign(cohort, { openedAt: at, hasEnded: false });
+    Object.assign(cohort, { openedAt: at, hasEnded: false, forecastBasis: undefined });
   } else if (type === "cohort-round-ended") {
     Object.assign(cohort, { openedAt: undefined, hasEnded: true });
   } else if (type === "cohort-deadline-set") {
@@ -131,7 +140,9 @@ function noteRenewals(agenda: Agenda, { type, data }: CampaignEvent, at: string)
   } else if (type === "prices-set") {
     agenda.prices = { at, basis: data.basis, responsesSince: 0 };
   } else if (type === "forecast-updated") {
-    agenda.forecast = { at, basis: data.basis, responsesSince: 0 };
+    const cohort = agenda.cohorts.get(data.cohort ?? "");
+    if (cohort) cohort.forecastBasis = data.basis;
+    else agenda.forecast = { at, basis: data.basis, responsesSince: 0 };
   } else if (type === "round-opened") {
     last.opening = sequence;
   } else if (CHANGES.has(type)) {
@@ -148,6 +159,9 @@ function evolve(agenda: Agenda, { sequence, at, restoring, event }: RecordedEven
   notePlans(agenda, event, at);
   noteCohorts(agenda, event, at);
   noteRenewals(agenda, event, at);
+  if (isRunning(agenda.stage)) return;
+  for (const owner of [agenda, ...agenda.cohorts.values()]) abandonPlan(agenda, owner);
+  agenda.cohorts.clear();
 }
 
 export const AGENDAS: View<Agenda> = {

@@ -1,13 +1,16 @@
 /** Forecasts that follow a campaign after its plan was made. Like plans, they read it before they first wait. */
 import { remainingInstance } from "@empanel/campaigns";
 import {
-  bestOpenMenu,
+  allowedProviders,
   type EventData,
   type Forecast,
+  hasRoom,
   isAllowed,
   type PlanSettings,
   positionOf,
+  qualityOf,
   type ReadonlyCampaign,
+  type ReadonlyCohort,
   type ReadonlyPatient,
   seeksProvider,
 } from "@empanel/domain";
@@ -29,18 +32,30 @@ export function offersOf(campaign: ReadonlyCampaign, patients: ReadonlyPatient[]
   return patients.map((patient) => patient.menu.filter((provider) => isOnOffer(campaign, patient, provider)));
 }
 
-/** The menus that publishing the draft would give now. As in the ledger, some whom it leaves out get their best providers. */
-function draftMenus(campaign: ReadonlyCampaign, patients: ReadonlyPatient[]): Menus {
-  const { draft, definition, providerIndex } = campaign;
-  const planned = new Map(draft?.menus.map(({ patientId, providerIds }) => [patientId, providerIds]));
+/**
+ * The menus that publishing a draft would give now. As in the ledger, some whom it leaves out get their best providers.
+ * Patients at position `planned` and later joined too late for the plan.
+ */
+function draftMenus(
+  campaign: ReadonlyCampaign,
+  draft: ReadonlyCampaign["draft"] | ReadonlyCohort["draft"],
+  patients: ReadonlyPatient[],
+  planned = Number.POSITIVE_INFINITY,
+): Menus {
+  const { definition, providerIndex } = campaign;
+  const menuOf = new Map(draft?.menus.map(({ patientId, providerIds }) => [patientId, providerIds]));
   const raised = [...new Set(draft?.raised)];
   return patients.map((patient) => {
-    const own = planned.get(patient.id)?.map((id) => positionOf(providerIndex, id)) ?? [];
+    const own = menuOf.get(patient.id)?.map((id) => positionOf(providerIndex, id)) ?? [];
     const menu = own.filter((provider) => isOnOffer(campaign, patient, provider));
     if (menu.length > 0) return menu;
-    const wasMissed = own.length > 0 || patient.position >= (draft?.patients ?? 0) || patient.status === "released";
+    const wasMissed = own.length > 0 || patient.position >= planned || patient.status === "released";
     const getsMenu = (wasMissed && definition?.freshMenus) || raised.some((provider) => isAllowed(patient, provider));
-    return getsMenu ? bestOpenMenu(campaign, [patient]) : [];
+    if (!getsMenu) return [];
+    return allowedProviders(patient)
+      .filter((provider) => isOnOffer(campaign, patient, provider) && hasRoom(campaign, provider))
+      .sort((a, b) => qualityOf(patient, b) - qualityOf(patient, a))
+      .slice(0, campaign.settings?.menuSize);
   });
 }
 
@@ -48,9 +63,26 @@ function draftMenus(campaign: ReadonlyCampaign, patients: ReadonlyPatient[]): Me
 export async function draftOutlook(campaign: ReadonlyCampaign, settings: PlanSettings): Promise<Outlook> {
   const { sequence: basis } = campaign;
   const patients = campaign.patients.filter(seeksProvider);
-  const menus = settings.liveMenus ? [] : draftMenus(campaign, patients);
+  const menus = settings.liveMenus ? [] : draftMenus(campaign, campaign.draft, patients, campaign.draft?.patients);
   const instance = remainingInstance(campaign, patients);
   return { forecast: await forecast(instance, menus, asItIsRun(campaign, settings)), patients: patients.length, basis };
+}
+
+/** Like the cohort's plan, it also covers the earlier patients who have no place. */
+export async function cohortOutlook(
+  campaign: ReadonlyCampaign,
+  cohort: string,
+  settings: PlanSettings,
+  nowMs: number,
+): Promise<Outlook> {
+  const { sequence: basis } = campaign;
+  const draft = campaign.cohorts.get(cohort)?.draft;
+  const newcomers = [...(draft?.patients.values() ?? [])];
+  const { patients, instance } = stillToCome(campaign, settings, nowMs, newcomers);
+  const earlier = offersOf(campaign, patients.slice(0, patients.length - newcomers.length));
+  const menus = settings.liveMenus ? [] : [...earlier, ...draftMenus(campaign, draft, newcomers)];
+  const expected = await forecast(instance, menus, asItIsRun(campaign, settings));
+  return { forecast: expected, patients: patients.length, basis, cohort };
 }
 
 /** What is settled already, as sums over the patients. */
@@ -120,10 +152,10 @@ export async function runningOutlook(
   const { sequence: basis } = campaign;
   const standing = standingOf(campaign);
   const toCome = stillToCome(campaign, settings, nowMs);
-  const { patients, instance, rateFactors } = toCome;
+  const { patients, instance, rateFactors, responseRate } = toCome;
   const rest = await forecast(instance, offersOf(campaign, patients), {
     ...asItIsRun(campaign, settings),
     rateFactors,
   });
-  return { forecast: overAllPatients(rest, toCome, standing), patients: standing.patients, basis };
+  return { forecast: overAllPatients(rest, toCome, standing), patients: standing.patients, basis, responseRate };
 }

@@ -7,7 +7,7 @@ import { eachPartition, followView, type Runtime, sendActions } from "@empanel/p
 import { messageOf } from "@empanel/transport";
 import { AGENDAS, type Agenda } from "./agenda.ts";
 import type { PlanJob, RenewalJob } from "./jobs.ts";
-import { arePricesDue, isForecastDue } from "./pacing.ts";
+import { arePricesDue, isForecastDue, staleCohortDrafts } from "./pacing.ts";
 
 export { runJob } from "./jobs.ts";
 export { pricingOf } from "./pricing.ts";
@@ -75,11 +75,16 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     }
   }
 
-  async function renew(kind: RenewalJob["kind"], id: string, { id: campaignId, sequence }: Agenda): Promise<void> {
+  async function renew(
+    kind: RenewalJob["kind"],
+    id: string,
+    { id: campaignId, sequence }: Agenda,
+    cohort?: string,
+  ): Promise<void> {
     const key = `${kind}/${campaignId}`;
     if (Date.now() - (failedAtMs.get(key) ?? 0) < RETRY_RENEWAL_MS) return;
     failedAtMs.delete(key);
-    await renewals[kind].ensure(id, { kind, campaignId, sequence });
+    await renewals[kind].ensure(id, { kind, campaignId, sequence, cohort });
   }
 
   async function ensureJobs(agenda: Agenda): Promise<void> {
@@ -92,6 +97,7 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     if (isAboutToOpen || arePricesDue(agenda, Date.now()))
       await renew("prices", `${id}/${stage}/${prices.basis}`, agenda);
     if (isForecastDue(agenda, Date.now())) await renew("forecast", id, agenda);
+    for (const cohort of staleCohortDrafts(agenda)) await renew("forecast", `${id}/${cohort}`, agenda, cohort);
   }
 
   async function cancelAbandoned({ id, stage, abandoned }: Agenda): Promise<void> {

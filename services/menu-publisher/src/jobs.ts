@@ -1,10 +1,10 @@
 /** Each job reads its campaign from the log, and sends its result to the ledger. Running one twice does no harm. */
 import { cohortPlanActions, planActions } from "@empanel/campaigns";
-import { type Action, eventSchemas, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { type Action, eventSchemas, type PlanSettings, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { Host } from "@empanel/matching";
 import { sendActions, type Watcher, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
-import { draftOutlook, runningOutlook } from "./forecasts.ts";
+import { cohortOutlook, draftOutlook, runningOutlook } from "./forecasts.ts";
 import { type Planned, planClosing, planCohort, planRound } from "./plans.ts";
 import { pricingOf } from "./pricing.ts";
 
@@ -22,6 +22,8 @@ export interface RenewalJob {
   kind: "prices" | "forecast";
   campaignId: string;
   sequence: number;
+  /** For the forecast of a cohort's draft. */
+  cohort?: string;
 }
 
 export type Job = PlanJob | RenewalJob;
@@ -47,8 +49,30 @@ function reportingProgress({ store }: Backend, campaignId: string, request: numb
   };
 }
 
+function forecastWork(campaign: ReadonlyCampaign, settings: PlanSettings, { sequence, cohort }: RenewalJob): Work {
+  const { planRequests: request, stage } = campaign;
+  const isDraft = stage === "draft";
+  const outlookNow = (): ReturnType<typeof draftOutlook> => {
+    if (cohort !== undefined) return cohortOutlook(campaign, cohort, settings, Date.now());
+    return isDraft ? draftOutlook(campaign, settings) : runningOutlook(campaign, settings, Date.now());
+  };
+  return {
+    isOwed(now): boolean {
+      if (cohort !== undefined) {
+        const waiting = now.cohorts.get(cohort);
+        return waiting?.stage === "draft" && (waiting.forecastBasis ?? 0) < sequence;
+      }
+      const isAtStage = isDraft ? now.stage === "draft" : PUBLISHED.includes(now.stage);
+      return isAtStage && now.planRequests === request && (now.outlook?.basis ?? 0) < sequence;
+    },
+    compute: async () => [
+      { type: "update-forecast", request, isDraft, outlook: checked("forecast-updated", await outlookNow()) },
+    ],
+  };
+}
+
 function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFile?: URL): Work | undefined {
-  const { settings, planRequests, stage } = campaign;
+  const { settings, stage } = campaign;
   if (!settings) return undefined;
   switch (job.kind) {
     case "prices":
@@ -58,23 +82,8 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
           { type: "set-prices", pricing: checked("prices-set", pricingOf(campaign, settings, Date.now())) },
         ],
       };
-    case "forecast": {
-      const isDraft = stage === "draft";
-      return {
-        isOwed: (now) =>
-          (isDraft ? now.stage === "draft" : PUBLISHED.includes(now.stage)) &&
-          now.planRequests === planRequests &&
-          (now.outlook?.basis ?? 0) < job.sequence,
-        async compute(): Promise<Action[]> {
-          const outlook = await (isDraft
-            ? draftOutlook(campaign, settings)
-            : runningOutlook(campaign, settings, Date.now()));
-          return [
-            { type: "update-forecast", request: planRequests, isDraft, outlook: checked("forecast-updated", outlook) },
-          ];
-        },
-      };
-    }
+    case "forecast":
+      return forecastWork(campaign, settings, job);
     case "cohort":
       return {
         isOwed({ cohorts }): boolean {

@@ -48,7 +48,17 @@ export function isForecastDue(agenda: Agenda, nowMs: number): boolean {
   if (!forecast) return false;
   if (stage === "draft") return last.change > forecast.basis;
   const { least, most } = FORECAST_REST_MS;
-  const restMs = Math.min(most, Math.max(least, FORECAST.shareOfTime * answeringMs(agenda)));
+  // Staff who have changed something want to see what it does.
+  const isAwaited = Math.max(last.change, last.deadline) > forecast.basis;
+  const restMs = isAwaited ? least : Math.min(most, Math.max(least, FORECAST.shareOfTime * answeringMs(agenda)));
   const isRested = nowMs - Date.parse(forecast.at) >= restMs;
   return PUBLISHED.includes(stage) && isRested && isStale(agenda, forecast, FORECAST, nowMs);
+}
+
+/** The cohorts whose drafts have a forecast from before the last change. */
+export function staleCohortDrafts({ stage, cohorts, last }: Agenda): string[] {
+  if (!PUBLISHED.includes(stage)) return [];
+  return [...cohorts]
+    .filter(([, { owedPlan, forecastBasis = Number.POSITIVE_INFINITY }]) => !owedPlan && last.change > forecastBasis)
+    .map(([name]) => name);
 }

@@ -65,7 +65,7 @@ export async function planCohort(
   const offers = settings.liveMenus ? "live" : [...earlier, ...theirs];
   const [{ forecast, matchChance }] = await compareMenus(instance, [offers], settings, host);
   const placed = matchChance.subarray(earlier.length).reduce((sum, chance) => sum + chance, 0);
-  const own = `About ${Math.round(placed)} of the cohort's ${newcomers.length} patients are expected to get a provider.`;
+  const own = `When it was planned, about ${Math.round(placed)} of the cohort's ${newcomers.length} patients were expected to get a provider.`;
   const shared = `The forecast also counts the ${earlier.length} earlier patients who have none yet, since they draw on the same places.`;
   return {
     menus: named(campaign, newcomers, theirs),

@@ -103,6 +103,8 @@ export interface Cohort {
   draft?: PlanParts & { rosterParts: number; patients: Map<string, Patient> };
   leftOut: Campaign["leftOut"];
   plan?: EventData<"plan-finished">;
+  /** The number of the last event that its draft's forecast allows for. */
+  forecastBasis?: number;
   failure?: string;
 }
 

@@ -137,6 +137,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
       stage,
       deadline: definition.deadline,
       round: 0,
+      forecastBasis: campaign.sequence,
       draft,
       leftOut: [],
     });

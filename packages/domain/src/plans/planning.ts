@@ -3,7 +3,7 @@ import { z } from "zod";
 import { countSchema, roundOptionsSchema } from "../campaign/fields.ts";
 import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
 import { PUBLISHED } from "../campaign/stage.ts";
-import { type Campaign, type Draft, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
+import { type Campaign, type Draft, named, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
 import { forecastSchema } from "./forecast.ts";
 import {
   addPart,
@@ -24,6 +24,8 @@ const outlook = z.object({
   forecast: forecastSchema,
   patients: countSchema.describe("The patients that the forecast covers"),
   basis: countSchema.describe("The number of the last event that the forecast allows for"),
+  responseRate: z.number().min(0).max(1).optional().describe("The share of patients who are now expected to respond"),
+  cohort: z.string().optional().describe("Where the forecast is that of a cohort's draft"),
 });
 
 export const actions = [
@@ -69,6 +71,11 @@ export const deciders: Deciders<"add-menus" | "finish-plan" | "fail-plan" | "upd
   },
   "update-forecast": {
     decide(campaign, { request, isDraft, outlook }): Answer {
+      if (outlook.cohort !== undefined) {
+        const cohort = campaign.cohorts.get(outlook.cohort);
+        const isNewer = cohort?.stage === "draft" && outlook.basis > (cohort.forecastBasis ?? 0);
+        return isNewer ? { type: "forecast-updated", data: outlook } : undefined;
+      }
       // The forecast of a draft covers the patients of its plan, and that of a running campaign covers all.
       const isAtStage = isDraft ? campaign.stage === "draft" : PUBLISHED.includes(campaign.stage);
       const hasPlan = isAtStage && request === campaign.planRequests;
@@ -104,9 +111,13 @@ export const evolvers: Evolvers<keyof typeof events> = {
     campaign.failure = reason;
   },
   "forecast-updated"(campaign, data): void {
-    campaign.outlook = data;
-    if (campaign.stage === "draft" && campaign.plan) {
-      campaign.plan = { ...campaign.plan, forecast: data.forecast, patients: data.patients };
+    const { forecast, patients, basis } = data;
+    if (data.cohort !== undefined) {
+      const cohort = named(campaign.cohorts, data.cohort);
+      Object.assign(cohort, { plan: { ...cohort.plan, forecast, patients }, forecastBasis: basis });
+      return;
     }
+    campaign.outlook = data;
+    if (campaign.stage === "draft" && campaign.plan) campaign.plan = { ...campaign.plan, forecast, patients };
   },
 };

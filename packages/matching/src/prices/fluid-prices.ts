@@ -9,9 +9,9 @@ import { type Buyers, demandAt } from "./demand.ts";
 import { type Derivatives, minimize } from "./minimize.ts";
 
 /** The least temperature of a softmax, as a share of the highest quality. */
-export const SMOOTHING = 0.0075;
-/** Taste that is uniform within ± 1 spreads a choice among a few providers about as this temperature does. */
-export const TASTE_TEMPERATURE = 0.25;
+const SMOOTHING = 0.0075;
+/** Taste that is uniform within ± 1 spreads a choice about as this temperature does, where a priced menu steers it. */
+const TASTE_TEMPERATURE = 0.18;
 /** Supply and demand agree when they differ by less than this times the root of the places. */
 const TOLERANCE = 0.01;
 /** From no prices at all, the search first solves smoother problems: these multiples of the smoothing. */

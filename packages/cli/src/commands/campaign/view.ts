@@ -64,7 +64,7 @@ function cohortBlocks({ id, cohorts }: CampaignView): string[] {
 export function campaignBlocks(campaign: CampaignView & { released?: string[] }): string[] {
   const { id, stage, round, deadline, failure, forecast, metrics, cohorts, released = [] } = campaign;
   // Only the first round's forecast, with no cohort since, is over the same patients as the metrics.
-  const comparable = round === 1 && !cohorts ? forecast : undefined;
+  const comparable = campaign.currentForecast ?? (round === 1 && !cohorts ? forecast : undefined);
   return [
     `Campaign ${id}: ${stage}${round > 0 ? `, round ${round}` : ""}${deadline && stage === "open" ? `, until ${deadline}` : ""}.`,
     ...(failure ? [failure] : []),
