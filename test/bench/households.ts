@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { planSettingsSchema } from "../../packages/domain/src/index.ts";
 import { createMarket } from "../../packages/matching/src/market.ts";
-import { bondsOf, objectiveOf } from "../../packages/matching/src/placement/bonds.ts";
 import { householdsTogether, placeRest } from "../../packages/matching/src/placement/index.ts";
+import { objectiveOf, togethernessTerms } from "../../packages/matching/src/placement/togetherness.ts";
 import { familyPractice } from "../../packages/matching/test/families.ts";
 import { newFolder } from "../support/cli.ts";
 
@@ -24,8 +24,8 @@ function measure(providers: number, togetherness: number, folder: string) {
   if (provider.includes(-1)) throw new Error("The peer places everyone, so this problem must allow that");
 
   const market = createMarket(instance, settings);
-  const bonds = bondsOf(instance, market, togetherness);
-  const groups = bonds.flatMap(({ members, children, worth }) =>
+  const terms = togethernessTerms(instance, market, togetherness);
+  const groups = terms.flatMap(({ members, children, worth }) =>
     [members, children].map((list) => ({ members: list, worth })),
   );
   const file = join(folder, "households.json");
@@ -36,7 +36,7 @@ function measure(providers: number, togetherness: number, folder: string) {
     JSON.stringify({ ...Object.fromEntries(lists.map(([name, list]) => [name, [...list]])), groups }),
   );
   const peer = JSON.parse(execFileSync(PYTHON, [PEER_SCRIPT, file, `${PEER_LIMIT_SECONDS}`], { encoding: "utf8" }));
-  const value = objectiveOf({ worths: instance, market, bonds }, provider);
+  const value = objectiveOf({ worths: instance, market, terms }, provider);
   const kept = householdsTogether(instance.households ?? { of: new Int32Array() }, provider);
   return {
     providers,

@@ -6,8 +6,11 @@ import { newFolder } from "../support/cli.ts";
 const ALL = [
   "assignment",
   "households",
+  "household-plans",
   "held-places",
   "plans",
+  "campaigns",
+  "live",
   "rosters",
   "replay",
   "throughput",

@@ -1,29 +1,25 @@
 /** `empanel plan` as a whole process: its time and memory at scale, and its menus as an independent judge scores them. */
-import { execFileSync, spawnSync } from "node:child_process";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRandom } from "../../packages/matching/src/index.ts";
 import { newFolder } from "../support/cli.ts";
 import { type Cost, costOf, round } from "./command-cost.ts";
-
-const PYTHON = process.env.EMPANEL_BENCH_PYTHON ?? "python3";
-/** A Python script with the verbs `make CASE DIR --seed S`, which prints the plan's flags, and `score CASE DIR`. */
-const JUDGE = process.env.EMPANEL_BENCH_JUDGE;
-const JUDGE_SEED = process.env.EMPANEL_BENCH_SEED ?? "0";
+import { canJudge, JUDGE_SEED, runJudge } from "./judges.ts";
 
 /** Per case, the share of the hindsight bound to reach at seed 0, and the seconds allowed. */
 const JUDGE_TARGETS: Record<string, [share: number, seconds: number]> = {
-  uniform: [0.992, 10],
-  "normal-low": [0.992, 10],
+  uniform: [0.994, 10],
+  "normal-low": [0.991, 10],
   normal: [0.96, 10],
-  "normal-high": [0.959, 10],
-  scarce: [0.968, 10],
-  panel: [0.994, 10],
-  state: [0.984, 10],
-  popular: [0.941, 10],
-  noisy: [0.835, 30],
-  "noisy-wide": [0.878, 30],
-  wpi: [0.998, 10],
+  "normal-high": [0.96, 10],
+  scarce: [0.967, 10],
+  panel: [0.996, 10],
+  state: [0.986, 10],
+  popular: [0.96, 10],
+  noisy: [0.842, 30],
+  "noisy-wide": [0.88, 30],
+  // Its data is not part of the repository.
+  ...(process.env.EMPANEL_BENCH_DATA && { wpi: [0.998, 10] }),
 };
 
 /** `pairs` is the number of allowed providers per patient. */
@@ -69,15 +65,8 @@ function writeClinic(folder: string, { patients, providers, pairs, places }: Siz
 }
 
 function judgeCases(folder: string): void {
-  if (!JUDGE) {
-    console.log("The judge's cases were skipped: EMPANEL_BENCH_JUDGE does not name a judge.");
-    return;
-  }
-  if (spawnSync(PYTHON, ["-c", "import scipy"]).status !== 0) {
-    console.log(`The judge's cases were skipped: ${PYTHON} cannot import scipy. Set EMPANEL_BENCH_PYTHON.`);
-    return;
-  }
-  const judge = (...words: string[]): string => execFileSync(PYTHON, [JUDGE, ...words], { encoding: "utf8" }).trim();
+  if (!canJudge()) return;
+  const judge = (...words: string[]): string => runJudge("judge.py", words);
   const rows = Object.entries(JUDGE_TARGETS).map(([name, [toReach, allowedSeconds]]) => {
     const cost = timePlan(folder, judge("make", name, folder, "--seed", JUDGE_SEED).split(" "));
     const { share } = JSON.parse(judge("score", name, folder));

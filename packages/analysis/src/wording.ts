@@ -8,7 +8,7 @@ export interface Table {
   rows: string[][];
 }
 
-type Format = (value: number) => string;
+export type Format = (value: number) => string;
 
 export const { whole, percent } = formats;
 

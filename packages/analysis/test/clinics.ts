@@ -18,6 +18,7 @@ export function named(instance: Instance): Clinic {
     leftOut: [],
     patientColumns: {},
     notes: [],
+    warnings: [],
   };
 }
 

@@ -1,9 +1,7 @@
-import { buildInstance, forecast, normalInstance, syntheticResponses } from "@empanel/matching";
+import { buildInstance, normalInstance } from "@empanel/matching";
 import { describe, expect, it } from "vitest";
-import { compare } from "../src/index.ts";
+import { burdenTable, compare, policyTable } from "../src/index.ts";
 import { compareReport } from "../src/reports/index.ts";
-import { meanEstimate } from "../src/statistics.ts";
-import { takeTurns } from "../src/turns.ts";
 import { named, settings } from "./clinics.ts";
 
 describe("a clinic where one group fits nobody well", async () => {
@@ -61,15 +59,16 @@ describe("a clinic where one group fits nobody well", async () => {
   });
 });
 
-it("takes turns as the simulator does", async () => {
-  const instance = normalInstance(12, 6, 4);
-  const menus = Array.from({ length: 12 }, (_, patient) => [patient % 6, (patient + 1) % 6]);
-  const model = settings({ outsideOption: 0.2, temperature: 0.1 });
-  const played = Array.from({ length: 4000 }, (_, seed) =>
-    takeTurns(instance, syntheticResponses(instance, menus, model, seed)),
-  );
-  const { low, high } = meanEstimate(played.map(({ matchQuality }) => matchQuality));
-  const { matchQuality } = await forecast(instance, menus, model);
-  expect(matchQuality.high).toBeGreaterThan(low);
-  expect(matchQuality.low).toBeLessThan(high);
+it("puts live menus beside the fixed ones, and counts the assigned and the households", async () => {
+  const households = { of: Int32Array.from({ length: 24 }, (_, patient) => (patient < 12 ? patient >> 1 : -1)) };
+  const clinic = named({ ...normalInstance(24, 4, 3, 7), households });
+  const rules = settings({ placeEveryone: true, liveMenus: true, responseRate: 0.8 });
+  const comparison = await compare(clinic, rules, { policies: ["top"], menuSizes: [] });
+  const [live, top] = comparison.policies;
+  expect(live).toMatchObject({ name: "live", placedRate: { mean: expect.closeTo(1) }, households: { total: 6 } });
+  expect(live.gainOverTop?.mean).toBeCloseTo(live.placedQuality.mean / top.placedQuality.mean - 1, 9);
+  expect(live.gainOverTop?.low).toBeGreaterThan(0);
+  expect(policyTable(comparison).header).toContain("Placed quality");
+  expect(burdenTable(comparison).rows[0].at(-1)).toBe("6 of 6");
+  expect(compareReport(comparison)).toContain("The “live” menus do best");
 });

@@ -85,7 +85,7 @@ describe("a messy log", () => {
 
 it("writes awkward ids as every other export does", () => {
   const ids = ["Zoë", "a,b", 'say "x"', "-1", "'=1", "@x", "+1", "'q", "Dr. Lee", "a\nb"];
-  const account = replayLog(
+  const replay = replayLog(
     historyOf(
       clinic,
       menus,
@@ -94,7 +94,7 @@ it("writes awkward ids as every other export does", () => {
   );
   const header = ["row", "patient_id", "choices", "outcome", "provider_id", "reason"];
   const rows = ids.map((id, at) => [at + 2, id, id, "rejected", "", "unknown-patient"]);
-  expect([...outcomesCsv(account)].join("")).toBe([...csvChunks(header, rows)].join(""));
+  expect([...outcomesCsv(replay)].join("")).toBe([...csvChunks(header, rows)].join(""));
 });
 
 describe("order", () => {
@@ -179,23 +179,31 @@ describe("estimates", () => {
 describe("what-if", () => {
   it("keeps the responders and their order", async () => {
     const log = ["P2", "P0"].map((patientId) => ({ patientId, choices: ["D0"] }));
-    const account = replayLog(historyOf(clinic, [[0], [0], [0]], [...log, { patientId: "P1", choices: [] }]));
-    const estimate = await whatIf(account, clinic, settings({ policy: "top" }));
+    const replay = replayLog(historyOf(clinic, [[0], [0], [0]], [...log, { patientId: "P1", choices: [] }]));
+    const estimate = await whatIf(replay, clinic, settings({ policy: "top" }));
     expect(estimate.responders).toBe(2);
     expect(estimate.realMenus.matchQuality.mean).toBeCloseTo(0.7 / 3);
     expect(estimate.matchQuality.mean).toBeCloseTo((0.7 + 0.5) / 3);
   });
 
+  it("tells what placing everyone would have done", async () => {
+    const replay = replayLog(historyOf(clinic, [[0], [0], [0]], [{ patientId: "P2", choices: ["D0"] }]));
+    const estimate = await whatIf(replay, clinic, settings({ placeEveryone: true, liveMenus: true, menuSize: 1 }));
+    expect(estimate.realMenus.placedRate.mean).toBeCloseTo(1 / 3);
+    expect(estimate.placedRate.mean).toBe(1);
+    expect(estimate.placedQuality.mean).toBeCloseTo((0.9 + 0.6 + 0.4) / 3);
+  });
+
   it("gives what happened where the policy and the model are the true ones", async () => {
     const popular = named(normalInstance(60, 12, 5, 3));
     const model = settings({ policy: "top", responseRate: 0.7 });
-    const account = replayLog(
+    const replay = replayLog(
       modeledHistory({ clinic: popular, ...(await chooseMenus(popular.instance, model)) }, model),
     );
-    const { matchRate, matchQuality } = summarize(account, []);
-    const estimate = await whatIf(account, clinicOf(account.campaign), model);
+    const { matchRate, matchQuality } = summarize(replay, []);
+    const estimate = await whatIf(replay, clinicOf(replay.campaign), model);
     expect([estimate.matchRate.mean, estimate.matchQuality.mean]).toEqual([matchRate, matchQuality]);
-    const better = await whatIf(account, popular, { ...model, policy: "optimized" });
+    const better = await whatIf(replay, popular, { ...model, policy: "optimized" });
     expect(better.matchQuality.mean).toBeGreaterThan(1.2 * matchQuality);
   });
 });

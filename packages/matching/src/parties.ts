@@ -81,6 +81,20 @@ export function findParties(
   return parties;
 }
 
+/** The parties that these responders form, each led by its first. Everyone else is alone. */
+export function partiesAmong({ lead }: Parties, responders: Int32Array): Parties {
+  const among = { lead: Int32Array.from(indices(lead.length)), next: new Int32Array(lead.length).fill(-1) };
+  const latestOf = new Map<number, number>();
+  for (const patient of responders) {
+    const before = latestOf.get(lead[patient]);
+    latestOf.set(lead[patient], patient);
+    if (before === undefined) continue;
+    among.lead[patient] = among.lead[before];
+    among.next[before] = patient;
+  }
+  return among;
+}
+
 /** The instance in which each member of a party has the party's shared row. */
 export function pooledInstance(instance: Instance, parties: Parties | undefined): Instance {
   if (!parties) return instance;

@@ -1,6 +1,6 @@
 import { assign } from "./assignment/assign.ts";
 import { createMarket, type Market } from "./market.ts";
-import { findParties, type Parties, pooledInstance, withParties } from "./parties.ts";
+import { findParties, type Parties, partiesAmong, pooledInstance, withParties } from "./parties.ts";
 import { revalue } from "./placement/pairs.ts";
 import { placeRest } from "./placement/place-rest.ts";
 import { findShortages } from "./placement/shortages.ts";
@@ -65,24 +65,28 @@ export async function forecast(
   return evaluation.forecast;
 }
 
-/** Scores several sets of menus on the same scenarios and against one bound. The results follow their order. */
+/**
+ * Scores several sets of menus on the same scenarios and against one bound. The results follow their order. `menuSizes`
+ * gives each set's live or fresh menus a size other than that of the settings.
+ */
 export async function compareMenus(
   instance: Instance,
   menuSets: (Menus | "live")[],
   settings: PlanSettings,
   host: Host = {},
+  menuSizes: number[] = [],
 ): Promise<Evaluation[]> {
   const market = marketOf(instance, settings);
   return evaluateAll(
     market,
-    menuSets.map((menus) => rulesOf(market, menus, settings)),
+    menuSets.map((menus, at) => rulesOf(market, menus, { ...settings, menuSize: menuSizes[at] ?? settings.menuSize })),
     host,
   );
 }
 
 /**
  * Prepares to play single campaigns, each from a seed. With `responders`, exactly those patients respond, in that order,
- * and a household answers when its first member does.
+ * and those of one household answer together when the first of them does.
  */
 export function campaignPlayer(
   instance: Instance,
@@ -95,8 +99,9 @@ export function campaignPlayer(
     const scenario = createScenario(instance.patients);
     drawScenario(scenario, market.rate, streamKey(seed, "responses"), market);
     if (!responders) return playCampaign(market, rules, scenario);
-    const leads = new Set(Array.from(responders, (patient) => market.parties?.lead[patient] ?? patient));
-    return playCampaign(market, rules, { ...scenario, order: Int32Array.from(leads), responders: leads.size });
+    const order = Int32Array.from(responders);
+    const parties = market.parties && partiesAmong(market.parties, order);
+    return playCampaign({ ...market, parties }, rules, { ...scenario, order, responders: order.length });
   };
 }
 
@@ -110,8 +115,8 @@ function rulesOf(market: Market, menus: Menus | "live", settings: PlanSettings):
     : { settings: { ...settings, liveMenus: false }, menus: { offers: toOffers(market, menus) } };
 }
 
-function evaluateAll(market: Market, rivals: Rules[], host: Host): Promise<Evaluation[]> {
-  return withPool(market, host, (pool) => evaluate(market, rivals, pool, host.onProgress));
+function evaluateAll(market: Market, alternatives: Rules[], host: Host): Promise<Evaluation[]> {
+  return withPool(market, host, (pool) => evaluate(market, alternatives, pool, host.onProgress));
 }
 
 /** Every policy starts from the best placement of all patients, or at least keeps off the places that others need. */

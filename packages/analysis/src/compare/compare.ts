@@ -22,21 +22,25 @@ const DEFAULT_MENU_SIZES = [1, 2, 3, 5, 10];
 /** The other menu sizes only trace a curve, so they get less search. */
 const CURVE_EFFORT = 0.25;
 
-/** A policy, or "given" for the user's own menus. */
-export type Contender = Policy | "given";
+/** A policy, "live" for menus that are chosen when a patient looks, or "given" for the user's own menus. */
+export type MenuSource = Policy | "live" | "given";
 
 export interface PolicyResult extends Omit<Forecast, "scenarios" | "bound">, Workload {
-  name: Contender;
-  /** Match quality over that of the baseline, less 1, from paired scenarios. Absent where the baseline's is 0. */
+  name: MenuSource;
+  /**
+   * Match quality, with the assigned where everyone is placed, over that of the baseline, less 1. It is from paired
+   * scenarios, and absent where the baseline's is 0.
+   */
   gainOverTop?: Estimate;
   meanMenuSize: number;
 }
 
 export interface SizeResult {
-  policy: Policy;
+  policy: MenuSource;
   menuSize: number;
   matchRate: Estimate;
   matchQuality: Estimate;
+  placedQuality?: Estimate;
 }
 
 export interface Comparison {
@@ -61,28 +65,45 @@ export interface CompareOptions {
   given?: Menus;
 }
 
+/** Match quality, counting the assigned too where everyone is placed. */
+export function qualityOf({ matchQuality, placedQuality }: Pick<Forecast, "matchQuality" | "placedQuality">): Estimate {
+  return placedQuality ?? matchQuality;
+}
+
 function gainOver(baseline: Evaluation, evaluation: Evaluation): Estimate | undefined {
-  const base = baseline.forecast.matchQuality.mean;
+  const base = qualityOf(baseline.forecast).mean;
   if (base === 0) return undefined;
-  const ratio = evaluation.forecast.matchQuality.mean / base;
+  const ratio = qualityOf(evaluation.forecast).mean / base;
   // The delta method: a ratio of means varies as what the ratio leaves unexplained in each scenario does.
-  const { matchQuality } = baseline.perScenario;
-  const rest = meanEstimate(evaluation.perScenario.matchQuality.map((value, at) => value - ratio * matchQuality[at]));
+  const { placedQuality } = baseline.perScenario;
+  const rest = meanEstimate(evaluation.perScenario.placedQuality.map((value, at) => value - ratio * placedQuality[at]));
   return mapEstimate(rest, (value) => ratio - 1 + (value - rest.mean) / base);
 }
 
-/** The plans to make: each policy at the menu size of the settings, and then two of them at the other sizes. */
-function plansOf(settings: PlanSettings, policies: Policy[], sizes: number[]): PlanSettings[] {
+interface Trial {
+  name: Policy | "live";
+  settings: PlanSettings;
+}
+
+/** The plans to make: each source at the menu size of the settings, and then two of them at the other sizes. */
+function trialsOf(settings: PlanSettings, names: Trial["name"][], sizes: number[]): Trial[] {
+  const trial = (name: Trial["name"], more?: Partial<PlanSettings>): Trial => ({
+    name,
+    settings: { ...settings, ...more, liveMenus: name === "live", policy: name === "live" ? "optimized" : name },
+  });
   const otherSizes = [...new Set(sizes)].filter((size) => size !== settings.menuSize);
   return [
-    ...policies.map((policy) => ({ ...settings, policy })),
-    ...[...new Set<Policy>([policies[0], BASELINE])].flatMap((policy) =>
-      otherSizes.map((menuSize) => ({ ...settings, policy, menuSize, effort: settings.effort * CURVE_EFFORT })),
+    ...names.map((name) => trial(name)),
+    ...[...new Set<Trial["name"]>([names[0], BASELINE])].flatMap((name) =>
+      otherSizes.map((menuSize) => trial(name, { menuSize, effort: settings.effort * CURVE_EFFORT })),
     ),
   ];
 }
 
-/** Runs the policies on one clinic, on common scenarios. Each column of `clinic.patientColumns` gives a breakdown. */
+/**
+ * Runs the policies on one clinic, on common scenarios. Under `liveMenus`, live menus come before them, and theirs stay
+ * fixed. Each column of `clinic.patientColumns` gives a breakdown.
+ */
 export async function compare(
   clinic: Clinic,
   settings: PlanSettings,
@@ -90,24 +111,28 @@ export async function compare(
   host: Host = {},
 ): Promise<Comparison> {
   const { instance } = clinic;
-  const policies = [...new Set<Policy>([...(options.policies ?? POLICIES), BASELINE])];
+  const live = settings.liveMenus ? (["live"] as const) : [];
+  const names = [...new Set<Trial["name"]>([...live, ...(options.policies ?? POLICIES), BASELINE])];
   const sizes = options.menuSizes ?? DEFAULT_MENU_SIZES.filter((size) => size <= instance.providers);
-  const plans = plansOf(settings, policies, sizes);
+  const trials = trialsOf(settings, names, sizes);
 
   const menuSets: Menus[] = [];
   const notes = new Set<string>();
-  for (const plan of plans) {
-    const onProgress = (_: string, done: number) => host.onProgress?.("menus", (menuSets.length + done) / plans.length);
-    const choice = await chooseMenus(instance, plan, { ...host, onProgress });
+  for (const trial of trials) {
+    const onProgress = (_: string, done: number) =>
+      host.onProgress?.("menus", (menuSets.length + done) / trials.length);
+    const choice = await chooseMenus(instance, trial.settings, { ...host, onProgress });
     menuSets.push(choice.menus);
     for (const note of choice.notes) notes.add(note);
   }
   if (options.given) menuSets.push(options.given);
-  const evaluations = await compareMenus(instance, menuSets, settings, host);
+  const offered = menuSets.map((menus, at) => (trials[at]?.name === "live" ? "live" : menus));
+  const menuSizes = trials.map((trial) => trial.settings.menuSize);
+  const evaluations = await compareMenus(instance, offered, settings, host, menuSizes);
 
-  const entry = (name: Contender, at: number) => ({ name, menus: menuSets[at], evaluation: evaluations[at] });
-  const contenders = [...policies.map(entry), ...(options.given ? [entry("given", plans.length)] : [])];
-  const baseline = evaluations[policies.indexOf(BASELINE)];
+  const entry = (name: MenuSource, at: number) => ({ name, at, evaluation: evaluations[at] });
+  const compared = [...names.map(entry), ...(options.given ? [entry("given", trials.length)] : [])];
+  const baseline = evaluations[names.indexOf(BASELINE)];
   const { policy: _, ...shared } = settings;
   return {
     patients: instance.patients,
@@ -116,30 +141,25 @@ export async function compare(
     settings: shared,
     scenarios: baseline.forecast.scenarios,
     bound: baseline.forecast.bound,
-    policies: contenders.map(({ name, menus, evaluation }) => {
-      const { matchRate, matchQuality, strandedRate, welfare, shareOfBound, sensitivity } = evaluation.forecast;
+    policies: compared.map(({ name, at, evaluation }) => {
+      const { scenarios, bound: _, ...figures } = evaluation.forecast;
       return {
         name,
-        matchRate,
-        matchQuality,
+        ...figures,
         gainOverTop: gainOver(baseline, evaluation),
-        strandedRate,
-        welfare,
-        meanMenuSize: mean(menus.map((menu) => menu.length)),
-        ...workloadOf(instance, menus, settings),
-        shareOfBound,
-        sensitivity,
+        meanMenuSize: mean(menuSets[at].map((menu) => menu.length)),
+        ...workloadOf(instance, offered[at], settings, scenarios),
       };
     }),
-    menuSizes: plans
-      .map(({ policy, menuSize }, at) => {
-        const { matchRate, matchQuality } = evaluations[at].forecast;
-        return { policy, menuSize, matchRate, matchQuality };
+    menuSizes: trials
+      .map(({ name, settings: { menuSize } }, at) => {
+        const { matchRate, matchQuality, placedQuality } = evaluations[at].forecast;
+        return { policy: name, menuSize, matchRate, matchQuality, placedQuality };
       })
-      .filter(({ policy }) => policy === policies[0] || policy === BASELINE)
+      .filter(({ policy }) => policy === names[0] || policy === BASELINE)
       .sort((a, b) => a.menuSize - b.menuSize),
     breakdowns: Object.entries(clinic.patientColumns).map(([column, values]) =>
-      breakDown(instance, column, values, contenders, settings.noise),
+      breakDown(instance, column, values, compared, settings.noise),
     ),
     notes: [...clinic.notes, ...notes],
   };

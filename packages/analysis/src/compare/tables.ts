@@ -1,41 +1,47 @@
-import { change, decimal, percent, plusMinus, type Table, whole } from "../wording.ts";
-import { BASELINE, type Comparison } from "./compare.ts";
+import type { Estimate } from "@empanel/matching";
+import { change, decimal, type Format, percent, plusMinus, type Table, whole } from "../wording.ts";
+import { BASELINE, type Comparison, type PolicyResult, qualityOf } from "./compare.ts";
 import type { Breakdown } from "./groups.ts";
 
-export function policyTable({ policies }: Comparison): Table {
-  const welfare = policies[0].welfare ? ["Welfare"] : [];
+type Column = [title: string, cell: (result: PolicyResult) => string | undefined];
+
+const shown = (estimate: Estimate | undefined, format: Format): string | undefined =>
+  estimate && plusMinus(estimate, format);
+
+/** Leaves out the columns that no policy has a figure for. */
+function tableOf(policies: PolicyResult[], columns: Column[]): Table {
+  const kept = columns.filter(([, cell]) => policies.some((result) => cell(result) !== undefined));
   return {
-    header: ["Policy", "Match rate", "Match quality", `Over ${BASELINE}`, ...welfare, "Share of bound"],
-    rows: policies.map((result) => [
-      result.name,
-      plusMinus(result.matchRate, percent),
-      plusMinus(result.matchQuality, decimal),
-      result.gainOverTop && result.name !== BASELINE ? plusMinus(result.gainOverTop, change) : "",
-      ...(result.welfare ? [plusMinus(result.welfare, decimal)] : []),
-      plusMinus(result.shareOfBound, percent),
-    ]),
+    header: ["Policy", ...kept.map(([title]) => title)],
+    rows: policies.map((result) => [result.name, ...kept.map(([, cell]) => cell(result) ?? "")]),
   };
+}
+
+export function policyTable({ policies }: Comparison): Table {
+  return tableOf(policies, [
+    ["Match rate", ({ matchRate }) => shown(matchRate, percent)],
+    ["Match quality", ({ matchQuality }) => shown(matchQuality, decimal)],
+    ["Placed", ({ placedRate }) => shown(placedRate, percent)],
+    ["Placed quality", ({ placedQuality }) => shown(placedQuality, decimal)],
+    [`Over ${BASELINE}`, ({ name, gainOverTop }) => (name === BASELINE ? "" : shown(gainOverTop, change))],
+    ["Welfare", ({ welfare }) => shown(welfare, decimal)],
+    ["Share of bound", ({ shareOfBound }) => shown(shareOfBound, percent)],
+  ]);
 }
 
 /** What each policy asks of patients and providers. */
 export function burdenTable({ policies }: Comparison): Table {
-  return {
-    header: [
-      "Policy",
-      "Stranded",
-      "Mean menu size",
-      "Workload spread",
-      ...(policies[0].panelSpread ? ["Panel spread"] : []),
+  const inPatients: Format = (patients) => patients.toFixed(2);
+  return tableOf(policies, [
+    ["Stranded", ({ strandedRate }) => shown(strandedRate, percent)],
+    ["Mean menu size", ({ meanMenuSize }) => meanMenuSize.toFixed(1)],
+    ["Workload spread", ({ workloadSpread }) => shown(workloadSpread, inPatients)],
+    ["Panel spread", ({ panelSpread }) => shown(panelSpread, inPatients)],
+    [
+      "Households together",
+      ({ households }) => households && `${whole(Math.round(households.together.mean))} of ${whole(households.total)}`,
     ],
-    rows: policies.map((result) => [
-      result.name,
-      plusMinus(result.strandedRate, percent),
-      result.meanMenuSize.toFixed(1),
-      ...[result.workloadSpread, result.panelSpread ?? []]
-        .flat()
-        .map((spread) => plusMinus(spread, (patients) => patients.toFixed(2))),
-    ]),
-  };
+  ]);
 }
 
 /** The policies that were tried at several menu sizes. */
@@ -51,7 +57,7 @@ export function menuSizeTable(comparison: Comparison): Table {
       String(size),
       ...menuSizes
         .filter(({ menuSize }) => menuSize === size)
-        .flatMap(({ matchRate, matchQuality }) => [plusMinus(matchRate, percent), plusMinus(matchQuality, decimal)]),
+        .flatMap((result) => [plusMinus(result.matchRate, percent), plusMinus(qualityOf(result), decimal)]),
     ]),
   };
 }

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { uploadIdOf } from "@empanel/campaigns";
 import { type Campaign, outcomeOf, type PatientResponse } from "@empanel/domain";
 import { MAX_DELAY_MS, sleep } from "@empanel/transport";
-import type { Account, Readable } from "./account.ts";
 import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
+import type { Readable, Replay } from "./state.ts";
 
 export interface Timed<Item> {
   item: Item;
@@ -23,12 +23,12 @@ export function campaignIdOf({ clinic, menus, rows, schedule }: History): string
 /** The responses that the replay decided and a live campaign has not seen, in their order. */
 export function unsentResponses(
   { rows, schedule }: History,
-  { fates }: Account,
+  { results }: Replay,
   live: Campaign,
 ): Timed<PatientResponse>[] {
   return schedule.order.flatMap((position) => {
     const row = rows[position] as Readable;
-    const outcome = fates[position]?.outcome;
+    const outcome = results[position]?.outcome;
     if (outcome === "skipped" || outcome === "repeat" || outcomeOf(live, responseOf(row))) return [];
     const respondedAt = row.respondedAtMs === undefined ? undefined : new Date(row.respondedAtMs).toISOString();
     return { item: { ...responseOf(row), respondedAt }, atMs: schedule.timesMs[position] };
@@ -36,12 +36,14 @@ export function unsentResponses(
 }
 
 /** The number of the first row to which a live campaign gave another outcome than the replay did. */
-export function firstDifference({ rows, fates }: Account, live: Campaign): number | undefined {
+export function firstDifference({ rows, results }: Replay, live: Campaign): number | undefined {
   return rows.find((row, position) => {
-    const fate = fates[position];
-    if ("unreadable" in row || !fate || fate.outcome === "repeat" || fate.outcome === "skipped") return false;
+    const result = results[position];
+    if ("unreadable" in row || !result || result.outcome === "repeat" || result.outcome === "skipped") return false;
     const decision = outcomeOf(live, responseOf(row));
-    return typeof decision !== "object" || decision.outcome !== fate.outcome || decision.providerId !== fate.providerId;
+    return (
+      typeof decision !== "object" || decision.outcome !== result.outcome || decision.providerId !== result.providerId
+    );
   })?.row;
 }
 

@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { evolve, type RecordedEvent } from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
 import { BadRecord, parseEvent, SeriesError, seriesReader } from "@empanel/pipeline";
-import { type Account, openAccount, record, SKIPPED } from "./account.ts";
+import { initialReplay, type Replay, record, SKIPPED } from "./state.ts";
 
 export interface Export {
   file: string;
@@ -40,8 +40,8 @@ export async function readExport(file: string, onBreak: (row: number) => void): 
   });
 }
 
-export function replayExport({ file, events }: Export, untilMs = Infinity): Account {
-  const account = openAccount(events[0].recorded.campaignId, []);
+export function replayExport({ file, events }: Export, untilMs = Infinity): Replay {
+  const replay = initialReplay(events[0].recorded.campaignId, []);
   let latestMs = -Infinity;
   for (const { row, recorded } of events) {
     // Commands are stamped by their senders, whose clocks may differ. The log's order is the true one.
@@ -49,17 +49,17 @@ export function replayExport({ file, events }: Export, untilMs = Infinity): Acco
     const { type, data } = recorded.event;
     if (type === "response-decided") {
       const { patientId, choices, responseId } = data;
-      account.rows.push({ row, patientId, choices, responseId, respondedAtMs: latestMs });
-      account.fates.push(latestMs > untilMs ? SKIPPED : data);
+      replay.rows.push({ row, patientId, choices, responseId, respondedAtMs: latestMs });
+      replay.results.push(latestMs > untilMs ? SKIPPED : data);
     }
     if (latestMs > untilMs) continue;
     try {
-      evolve(account.campaign, recorded);
+      evolve(replay.campaign, recorded);
     } catch (error) {
       const message = `the event contradicts those before it (${(error as Error).message})`;
       throw new InputError([{ file, row, message }]);
     }
-    record(account, recorded, latestMs);
+    record(replay, recorded, latestMs);
   }
-  return account;
+  return replay;
 }

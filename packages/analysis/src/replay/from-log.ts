@@ -12,8 +12,8 @@ import {
 } from "@empanel/domain";
 import { type Clinic, InputError, type LogRow } from "@empanel/intake";
 import type { Menus } from "@empanel/matching";
-import { type Account, openAccount, type Readable, record, SKIPPED } from "./account.ts";
 import type { Schedule } from "./schedule.ts";
+import { initialReplay, type Readable, type Replay, record, SKIPPED } from "./state.ts";
 
 /** A past campaign, as its files tell it. */
 export interface History {
@@ -52,29 +52,29 @@ export function responseOf({ row, responseId, patientId, choices }: Readable): P
 }
 
 /** Points each repeat to the row that it repeats. */
-function traceRepeats({ rows, fates }: Account, { order }: Schedule, repeats: number[]): void {
+function traceRepeats({ rows, results }: Replay, { order }: Schedule, repeats: number[]): void {
   const repeatedIds = new Set(repeats.map((position) => (rows[position] as Readable).responseId));
   const firstRows = new Map<string, number>();
   for (const position of order) {
     const { row, responseId, patientId, choices } = rows[position] as Readable;
-    if (responseId === undefined || !repeatedIds.has(responseId) || fates[position] === SKIPPED) continue;
+    if (responseId === undefined || !repeatedIds.has(responseId) || results[position] === SKIPPED) continue;
     const content = contentKey({ responseId, patientId, choices });
     const firstRow = firstRows.get(content);
     if (firstRow === undefined) firstRows.set(content, row);
-    else fates[position] = { outcome: "repeat", firstRow };
+    else results[position] = { outcome: "repeat", firstRow };
   }
 }
 
-export function replayLog(history: History, untilMs = Infinity): Account {
+export function replayLog(history: History, untilMs = Infinity): Replay {
   const { rows, schedule } = history;
-  const account = openAccount("replay", rows);
-  const { campaign, fates } = account;
+  const replay = initialReplay("replay", rows);
+  const { campaign, results } = replay;
   let input = 0;
 
   function send(action: Action, atMs: number): RecordedEvent | undefined {
     const events: RecordedEvent[] = [];
     handle(campaign, { action, at: ANY_TIME }, input++, events);
-    for (const recorded of events) record(account, recorded, atMs);
+    for (const recorded of events) record(replay, recorded, atMs);
     return events[0];
   }
 
@@ -84,7 +84,7 @@ export function replayLog(history: History, untilMs = Infinity): Account {
   const repeats: number[] = [];
   const unmatched = new Map<string, Decision>();
   /** Rows that end alike share one object, so that the events need not be kept. */
-  function fateOf({ outcome, providerId, reason }: Decision): Decision {
+  function resultOf({ outcome, providerId, reason }: Decision): Decision {
     if (providerId !== undefined) return { outcome, providerId };
     if (!unmatched.has(reason ?? outcome)) unmatched.set(reason ?? outcome, { outcome, reason });
     return unmatched.get(reason ?? outcome) as Decision;
@@ -92,13 +92,13 @@ export function replayLog(history: History, untilMs = Infinity): Account {
   for (const position of schedule.order) {
     const atMs = schedule.timesMs[position];
     if (atMs > untilMs) {
-      fates[position] = SKIPPED;
+      results[position] = SKIPPED;
       continue;
     }
     const event = send({ type: "respond", response: responseOf(rows[position] as Readable) }, atMs)?.event;
-    if (event?.type === "response-decided") fates[position] = fateOf(event.data);
+    if (event?.type === "response-decided") results[position] = resultOf(event.data);
     else repeats.push(position);
   }
-  if (repeats.length > 0) traceRepeats(account, schedule, repeats);
-  return account;
+  if (repeats.length > 0) traceRepeats(replay, schedule, repeats);
+  return replay;
 }

@@ -1,15 +1,15 @@
 /** Accounts for every row of a log. */
 import { csvChunks, type LogRow } from "@empanel/intake";
-import type { Account, Fate } from "./account.ts";
+import type { Replay, RowResult } from "./state.ts";
 
 const HEADER = ["row", "patient_id", "choices", "outcome", "provider_id", "reason"];
 const NOT_ASCII = /\P{ASCII}/u;
 
-export type RowCounts = Record<Fate["outcome"] | "unreadable" | "total", number>;
+export type RowCounts = Record<RowResult["outcome"] | "unreadable" | "total", number>;
 
-export function countRows({ fates }: Account): RowCounts {
+export function countRows({ results }: Replay): RowCounts {
   const counts = {
-    total: fates.length,
+    total: results.length,
     matched: 0,
     declined: 0,
     unavailable: 0,
@@ -18,20 +18,20 @@ export function countRows({ fates }: Account): RowCounts {
     unreadable: 0,
     skipped: 0,
   };
-  for (const fate of fates) counts[fate?.outcome ?? "unreadable"]++;
+  for (const result of results) counts[result?.outcome ?? "unreadable"]++;
   return counts;
 }
 
-function reasonOf(fate: Fate): string {
-  if (fate.outcome === "repeat") return `same as row ${fate.firstRow}`;
-  if (fate.outcome === "skipped") return "after-until";
-  return fate.outcome === "unavailable" ? "provider-full" : (fate.reason ?? "");
+function reasonOf(result: RowResult): string {
+  if (result.outcome === "repeat") return `same as row ${result.firstRow}`;
+  if (result.outcome === "skipped") return "after-until";
+  return result.outcome === "unavailable" ? "provider-full" : (result.reason ?? "");
 }
 
-function cellsOf(row: LogRow, fate: Fate | undefined): (string | number | undefined)[] {
+function cellsOf(row: LogRow, result: RowResult | undefined): (string | number | undefined)[] {
   if ("unreadable" in row) return [row.row, row.patientId, "", "unreadable", "", row.unreadable];
-  const provider = fate?.outcome === "matched" ? fate.providerId : "";
-  return [row.row, row.patientId, row.choices.join("|"), fate?.outcome, provider, fate && reasonOf(fate)];
+  const provider = result?.outcome === "matched" ? result.providerId : "";
+  return [row.row, row.patientId, row.choices.join("|"), result?.outcome, provider, result && reasonOf(result)];
 }
 
 function isAscii(row: LogRow): boolean {
@@ -39,9 +39,9 @@ function isAscii(row: LogRow): boolean {
   return !NOT_ASCII.test(row.patientId ?? "") && !texts.some((text) => NOT_ASCII.test(text));
 }
 
-export function outcomesCsv({ rows, fates }: Account): Iterable<string> {
+export function outcomesCsv({ rows, results }: Replay): Iterable<string> {
   function* lines(): Iterable<ReturnType<typeof cellsOf>> {
-    for (let position = 0; position < rows.length; position++) yield cellsOf(rows[position], fates[position]);
+    for (let position = 0; position < rows.length; position++) yield cellsOf(rows[position], results[position]);
   }
   return csvChunks(HEADER, lines(), { bom: !rows.every(isAscii) });
 }

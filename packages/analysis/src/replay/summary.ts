@@ -1,7 +1,7 @@
 import { type Metrics, metricsOf } from "@empanel/domain";
-import type { Account } from "./account.ts";
 import { type Estimates, estimatesOf } from "./behavior.ts";
 import { countRows, type RowCounts } from "./outcomes.ts";
+import type { Replay } from "./state.ts";
 import type { WhatIf } from "./what-if.ts";
 
 export interface ReplaySummary extends Omit<Metrics, "timeline">, Estimates {
@@ -20,15 +20,15 @@ function momentOf(ms: number | undefined): string | undefined {
   return ms !== undefined && Number.isFinite(ms) ? new Date(ms).toISOString() : undefined;
 }
 
-export function summarize(account: Account, notes: string[], untilMs?: number): ReplaySummary {
-  const { fill, timeline, ...metrics } = metricsOf(account.tally);
+export function summarize(replay: Replay, notes: string[], untilMs?: number): ReplaySummary {
+  const { fill, timeline, ...metrics } = metricsOf(replay.tally);
   return {
     ...metrics,
     until: momentOf(untilMs),
-    rows: countRows(account),
-    ...estimatesOf(account.behavior, account.campaign),
+    rows: countRows(replay),
+    ...estimatesOf(replay.behavior, replay.campaign),
     notes,
     fill,
-    timeline: timeline.map((point) => ({ ...point, at: momentOf(account.decidedAtMs[point.responses - 1]) })),
+    timeline: timeline.map((point) => ({ ...point, at: momentOf(replay.decidedAtMs[point.responses - 1]) })),
   };
 }

@@ -1,6 +1,7 @@
 import type { Decision } from "@empanel/domain";
+import type { Estimate } from "@empanel/matching";
 import type { Share } from "../statistics.ts";
-import { counted, decimal, percent, plusMinus, type Table, whole, withRange } from "../wording.ts";
+import { counted, decimal, type Format, percent, type Table, whole, withRange } from "../wording.ts";
 import type { ReplaySummary } from "./summary.ts";
 import type { Modeled, WhatIf } from "./what-if.ts";
 
@@ -15,8 +16,8 @@ const REJECTIONS: Record<NonNullable<Decision["reason"]>, string> = {
 };
 
 /** Each thing that became of some rows, with their number. */
-export function rowFates({ rows, rejections }: ReplaySummary): [fate: string, rows: number][] {
-  const fates: [string, number][] = [
+export function rowResults({ rows, rejections }: ReplaySummary): [result: string, rows: number][] {
+  const results: [string, number][] = [
     ["Matched", rows.matched],
     ["Declined", rows.declined],
     ["Every choice was full", rows.unavailable],
@@ -25,12 +26,12 @@ export function rowFates({ rows, rejections }: ReplaySummary): [fate: string, ro
     ["Unreadable", rows.unreadable],
     ["After the cutoff", rows.skipped],
   ];
-  return fates.filter(([, count]) => count > 0);
+  return results.filter(([, count]) => count > 0);
 }
 
 export function rowTable(summary: ReplaySummary): Table {
-  const fates: [string, number][] = [...rowFates(summary), ["All", summary.rows.total]];
-  return { header: ["Outcome", "Rows"], rows: fates.map(([fate, count]) => [fate, whole(count)]) };
+  const results: [string, number][] = [...rowResults(summary), ["All", summary.rows.total]];
+  return { header: ["Outcome", "Rows"], rows: results.map(([result, count]) => [result, whole(count)]) };
 }
 
 export function behaviorTable({ responseRate, choiceRate, tookBest }: ReplaySummary): Table {
@@ -55,17 +56,29 @@ export function nextPlanOptions({ choiceRate, temperature }: ReplaySummary): str
   return temperature ? `${rate} --temperature ${temperature}` : rate;
 }
 
+export function whatIfName({ policy, settings }: WhatIf): string {
+  return (settings.liveMenus ? "live" : policy) + (settings.placeEveryone ? ", placing everyone" : "");
+}
+
 export function whatIfTable(summary: ReplaySummary, whatIf: WhatIf): Table {
-  const cells = ({ matchRate, matchQuality }: Modeled): string[] =>
-    matchQuality.high > matchQuality.low
-      ? [plusMinus(matchRate, percent), plusMinus(matchQuality, decimal)]
-      : [percent(matchRate.mean), decimal(matchQuality.mean)];
+  const countsAssigned = [whatIf, whatIf.realMenus].some(
+    ({ placedRate, matchRate }) => placedRate.mean > matchRate.mean,
+  );
+  const cell = (estimate: Estimate, format: Format): string =>
+    estimate.high > estimate.low ? withRange(estimate, format) : format(estimate.mean);
+  const cells = ({ matchRate, matchQuality, placedRate, placedQuality }: Modeled): string[] => [
+    cell(matchRate, percent),
+    cell(matchQuality, decimal),
+    ...(countsAssigned ? [cell(placedRate, percent), cell(placedQuality, decimal)] : []),
+  ];
+  const { patients, matched, assigned, matchRate, matchQuality } = summary;
+  const placed = countsAssigned ? [percent((matched + assigned) / patients), decimal(whatIf.realPlacedQuality)] : [];
   return {
-    header: ["Menus", "Match rate", "Match quality"],
+    header: ["Menus", "Match rate", "Match quality", ...(countsAssigned ? ["Placed", "Placed quality"] : [])],
     rows: [
-      ["Real, as it happened", percent(summary.matchRate), decimal(summary.matchQuality)],
+      ["Real, as it happened", percent(matchRate), decimal(matchQuality), ...placed],
       ["Real, estimate", ...cells(whatIf.realMenus)],
-      [`${whatIf.policy}, estimate`, ...cells(whatIf)],
+      [`${whatIfName(whatIf)}, estimate`, ...cells(whatIf)],
     ],
   };
 }

@@ -2,20 +2,24 @@
 import { allowedProviders, type Campaign, planSettingsSchema, positionOf, qualityOf } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import {
+  campaignPlayer,
   chooseMenus,
   type Estimate,
+  findPair,
   type Host,
   type Instance,
   type Menus,
   type PlanSettings,
-  syntheticResponses,
 } from "@empanel/matching";
+import { seedsFor } from "../draws.ts";
 import { meanEstimate } from "../statistics.ts";
-import { seedsFor, takeTurns } from "../turns.ts";
-import type { Account } from "./account.ts";
 import { type Estimates, firstMenu } from "./behavior.ts";
+import type { Replay } from "./state.ts";
 
-export type Modeled = Record<"matchRate" | "matchQuality" | "strandedRate", Estimate>;
+const MEASURES = ["matchRate", "matchQuality", "strandedRate", "placedRate", "placedQuality"] as const;
+
+/** The last two count the assigned too, and so equal the first two unless everyone is placed. */
+export type Modeled = Record<(typeof MEASURES)[number], Estimate>;
 
 export interface WhatIf extends Modeled {
   /** The choices are modeled, and were not observed. */
@@ -26,6 +30,8 @@ export interface WhatIf extends Modeled {
   responders: number;
   /** The menus that were really offered, under the same model of choice. This is the fair comparison. */
   realMenus: Modeled;
+  /** Match quality as it happened, counting the assigned too. */
+  realPlacedQuality: number;
   /** Patients with no real menu but one here. They could not respond, so they count as not responding. */
   neverAsked: number;
 }
@@ -48,7 +54,7 @@ export function clinicOf({ providers, patients }: Campaign): Clinic {
 
 /** What to plan with unless the user says otherwise: the observed rate, and the longest of the real menus. */
 export function whatIfSettings(
-  { campaign }: Account,
+  { campaign }: Replay,
   { choiceRate }: Estimates,
   hasMenus: boolean,
 ): Partial<PlanSettings> {
@@ -57,19 +63,29 @@ export function whatIfSettings(
   return { responseRate: choiceRate.mean, menuSize };
 }
 
-function model(instance: Instance, menus: Menus, responders: number[], settings: PlanSettings): Modeled {
+/** A campaign that is played whole takes far longer than a plain one. */
+const WHOLE_CAMPAIGN_DRAWS = 20;
+
+function model(instance: Instance, menus: Menus | "live", responders: number[], settings: PlanSettings): Modeled {
   const isRandom = settings.noise > 0 || settings.temperature > 0;
-  const allRespond = { ...instance, responseRate: undefined };
-  const draws = (isRandom ? seedsFor(instance, settings.seed) : [settings.seed]).map((seed) => {
-    const responses = syntheticResponses(allRespond, menus, { ...settings, responseRate: 1 }, seed);
-    const byPatient = new Map(responses.map((response) => [response.patient, response]));
-    return takeTurns(
-      instance,
-      responders.flatMap((patient) => byPatient.get(patient) ?? []),
-    );
+  const most = menus === "live" || settings.placeEveryone ? WHOLE_CAMPAIGN_DRAWS : undefined;
+  const play = campaignPlayer(instance, menus, settings);
+  const draws = (isRandom ? seedsFor(instance, settings.seed).slice(0, most) : [settings.seed]).map((seed) => {
+    const { provider, hasChosen, stranded } = play(seed, responders);
+    const totals = { matchRate: 0, matchQuality: 0, strandedRate: stranded, placedRate: 0, placedQuality: 0 };
+    provider.forEach((held, patient) => {
+      if (held < 0) return;
+      const quality = instance.quality[findPair(instance, patient, held)];
+      totals.placedRate++;
+      totals.placedQuality += quality;
+      totals.matchRate += hasChosen[patient];
+      totals.matchQuality += hasChosen[patient] * quality;
+    });
+    return totals;
   });
-  const over = (metric: keyof Modeled): Estimate => meanEstimate(draws.map((draw) => draw[metric]));
-  return { matchRate: over("matchRate"), matchQuality: over("matchQuality"), strandedRate: over("strandedRate") };
+  const over = (measure: keyof Modeled): Estimate =>
+    meanEstimate(draws.map((draw) => draw[measure] / Math.max(1, instance.patients)));
+  return Object.fromEntries(MEASURES.map((measure) => [measure, over(measure)])) as Modeled;
 }
 
 /**
@@ -77,7 +93,7 @@ function model(instance: Instance, menus: Menus, responders: number[], settings:
  * either, unless an outside option models when patients decline.
  */
 export async function whatIf(
-  { campaign, behavior }: Account,
+  { campaign, behavior }: Replay,
   { instance, patientIds, providerIds }: Clinic,
   settings: PlanSettings,
   host: Host = {},
@@ -92,12 +108,21 @@ export async function whatIf(
       positionOf(providerAt, offer),
     ),
   );
+  const { settings: asRun, freshMenus } = campaign.definition ?? {};
   const { menus } = await chooseMenus(instance, settings, host);
   return {
     estimate: true,
     policy: settings.policy,
-    ...model(instance, menus, responders, settings),
-    realMenus: model(instance, real, responders, settings),
+    ...model(instance, settings.liveMenus ? "live" : menus, responders, { ...settings, freshMenus }),
+    realMenus: model(instance, asRun?.liveMenus ? "live" : real, responders, {
+      ...settings,
+      freshMenus,
+      menuSize: asRun?.liveMenus || freshMenus ? (asRun ?? settings).menuSize : settings.menuSize,
+      placeEveryone: asRun?.placeEveryone,
+    }),
+    realPlacedQuality:
+      campaign.patients.reduce((total, { match, matchQuality }) => total + (match < 0 ? 0 : matchQuality), 0) /
+      Math.max(1, instance.patients),
     responders: responders.length,
     neverAsked: menus.filter((menu, patient) => menu.length > 0 && real[patient].length === 0).length,
     settings,

@@ -1,11 +1,12 @@
 import { barChart, lineChart } from "@empanel/charts";
+import type { Estimate } from "@empanel/matching";
 import type { VNode } from "preact";
-import { BASELINE, type Comparison, type PolicyResult } from "../compare/compare.ts";
+import { BASELINE, type Comparison, type PolicyResult, qualityOf } from "../compare/compare.ts";
 import type { Breakdown } from "../compare/groups.ts";
 import { burdenTable, groupTable, menuSizeTable, policyTable, tracedPolicies } from "../compare/tables.ts";
 import { counted, decimal, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
-import { METRIC_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
+import { METRIC_MEANINGS, PLACING_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
 
 const MOST_GROUP_BARS = 15;
 const MOST_GROUP_ROWS = 60;
@@ -13,9 +14,11 @@ const MOST_GROUP_ROWS = 60;
 const LOOKS = { featured: 0, baseline: 1, other: 5 };
 
 /** What the policies are ranked by: welfare where patients have an outside option. */
-function worthOf({ welfare, matchQuality }: PolicyResult): number {
-  return (welfare ?? matchQuality).mean;
+function worthOf(result: PolicyResult): number {
+  return (result.welfare ?? qualityOf(result)).mean;
 }
+
+const rateOf = ({ placedRate, matchRate }: PolicyResult): Estimate => placedRate ?? matchRate;
 
 function finding({ patients }: Comparison, best: PolicyResult, baseline: PolicyResult): string {
   const usual = `offering each patient their own best providers, as most portals do (“${BASELINE}”)`;
@@ -26,25 +29,31 @@ function finding({ patients }: Comparison, best: PolicyResult, baseline: PolicyR
   if (!best.gainOverTop || best.gainOverTop.low <= 0) {
     return `No policy gives a clearly higher match quality than ${usual}.`;
   }
-  const more = Math.round(patients * (best.matchRate.mean - baseline.matchRate.mean));
+  const more = Math.round(patients * (rateOf(best).mean - rateOf(baseline).mean));
   const matches =
     more === 0
       ? "about as many patients"
       : `about ${whole(Math.abs(more))} ${more > 0 ? "more" : "fewer"} of the patients`;
-  return `The “${best.name}” menus do best. Compared with ${usual}, they are expected to raise match quality by ${percent(best.gainOverTop.mean)}, and to match ${matches}.`;
+  return `The “${best.name}” menus do best. Compared with ${usual}, they are expected to raise ${best.placedQuality ? "placed" : "match"} quality by ${percent(best.gainOverTop.mean)}, and to ${best.placedRate ? "place" : "match"} ${matches}.`;
 }
 
-function PolicyChart(props: { ranked: PolicyResult[]; metric: "matchQuality" | "matchRate"; caption: string }): VNode {
+function PolicyChart(props: {
+  ranked: PolicyResult[];
+  metric: (result: PolicyResult) => Estimate;
+  caption: string;
+}): VNode {
   const { ranked, metric, caption } = props;
-  const isRate = metric === "matchRate";
-  const bars = ranked.map(({ name, [metric]: { mean, low, high } }, rank) => ({
-    name,
-    value: mean,
-    low,
-    high,
-    text: isRate ? percent(mean) : decimal(mean),
-    look: name === BASELINE ? LOOKS.baseline : rank === 0 ? LOOKS.featured : LOOKS.other,
-  }));
+  const isRate = metric === rateOf;
+  const bars = ranked
+    .map((result) => ({ name: result.name, ...metric(result) }))
+    .map(({ name, mean, low, high }, rank) => ({
+      name,
+      value: mean,
+      low,
+      high,
+      text: isRate ? percent(mean) : decimal(mean),
+      look: name === BASELINE ? LOOKS.baseline : rank === 0 ? LOOKS.featured : LOOKS.other,
+    }));
   const x = { format: isRate ? "percent" : "number" } as const;
   return <Chart caption={caption} svg={(label) => barChart({ label, bars, x, width: CHART_WIDTH })} />;
 }
@@ -57,7 +66,7 @@ function MenuSizes({ comparison }: { comparison: Comparison }): VNode | null {
     look: name === BASELINE ? LOOKS.baseline : LOOKS.featured,
     points: comparison.menuSizes
       .filter(({ policy }) => policy === name)
-      .map(({ menuSize, matchQuality: { mean, low, high } }) => ({ x: menuSize, y: mean, low, high })),
+      .map((result) => ({ x: result.menuSize, y: qualityOf(result).mean, ...qualityOf(result) })),
   }));
   const x = { label: "Most providers on one menu", ticks: series[0].points.map((point) => point.x) };
   return (
@@ -65,7 +74,7 @@ function MenuSizes({ comparison }: { comparison: Comparison }): VNode | null {
       <h2>How long a menu needs to be</h2>
       <p>A short menu is easier to read. Where a line flattens, more providers add little.</p>
       <Chart
-        caption="Match quality by menu size"
+        caption={`${comparison.settings.placeEveryone ? "Placed" : "Match"} quality by menu size`}
         svg={(label) => lineChart({ label, series, x, width: CHART_WIDTH })}
       />
       <DataTable label="Results by menu size" table={table} />
@@ -111,6 +120,7 @@ function Method({ comparison: { settings, scenarios, policies } }: { comparison:
         These are forecasts, from {counted(scenarios, "simulated campaign")} that are the same for every policy. A
         patient responds with a chance of {percent(responseRate)}, unless the roster gives another, and takes the best
         provider on their menu who still has a place.
+        {settings.placeEveryone && " Everyone else is assigned at the close, and the places that they need are held."}
         {outsideOption !== undefined && ` They take nobody whose quality is below ${outsideOption}.`}
         {noise > 0 && ` True quality may be up to ${noise} from the given one.`}
         {temperature > 0 && ` Choices are partly random, at a temperature of ${temperature}.`} Each ± is the 95%
@@ -119,6 +129,7 @@ function Method({ comparison: { settings, scenarios, policies } }: { comparison:
       <Terms
         terms={[
           ...METRIC_MEANINGS,
+          ...(settings.placeEveryone ? PLACING_MEANINGS : []),
           ...(outsideOption === undefined
             ? []
             : [
@@ -147,6 +158,7 @@ export function compareReport(comparison: Comparison): string {
   const baseline = policies.find(({ name }) => name === BASELINE) ?? best;
   const beside = (figure: string): string =>
     `with ${best.name}${best === baseline ? "" : `; ${figure} with ${BASELINE}`}`;
+  const [rate, quality] = settings.placeEveryone ? ["Placed", "Placed quality"] : ["Match rate", "Match quality"];
   return page(
     "Which menus serve our patients best?",
     `A forecast by Empanel for ${counted(patients, "patient")} and ${counted(providers, "provider")} with ${counted(places, "place")}. A menu lists up to ${counted(settings.menuSize, "provider")}.`,
@@ -154,14 +166,14 @@ export function compareReport(comparison: Comparison): string {
       <p class="lead">{finding(comparison, best, baseline)}</p>
       <KeyFigures
         figures={[
-          ["Match rate", percent(best.matchRate.mean), beside(percent(baseline.matchRate.mean))],
-          ["Match quality", decimal(best.matchQuality.mean), beside(decimal(baseline.matchQuality.mean))],
+          [rate, percent(rateOf(best).mean), beside(percent(rateOf(baseline).mean))],
+          [quality, decimal(qualityOf(best).mean), beside(decimal(qualityOf(baseline).mean))],
           ["Stranded", percent(best.strandedRate.mean), beside(percent(baseline.strandedRate.mean))],
         ]}
       />
       <h2>The policies side by side</h2>
-      <PolicyChart ranked={ranked} metric="matchQuality" caption="Match quality: the fit, over all patients" />
-      <PolicyChart ranked={ranked} metric="matchRate" caption="Match rate: patients who end with a provider" />
+      <PolicyChart ranked={ranked} metric={qualityOf} caption={`${quality}: the fit, over all patients`} />
+      <PolicyChart ranked={ranked} metric={rateOf} caption={`${rate}: patients who end with a provider`} />
       <DataTable label="Results by policy" table={policyTable({ ...comparison, policies: ranked })} />
       <DataTable label="Burdens by policy" table={burdenTable({ ...comparison, policies: ranked })} />
       <MenuSizes comparison={comparison} />

@@ -1,11 +1,11 @@
 import { barChart, lineChart } from "@empanel/charts";
 import type { VNode } from "preact";
 import type { ReplaySummary } from "../replay/summary.ts";
-import { behaviorTable, nextPlanOptions, rowFates, whatIfCaveat, whatIfTable } from "../replay/tables.ts";
+import { behaviorTable, nextPlanOptions, rowResults, whatIfCaveat, whatIfName, whatIfTable } from "../replay/tables.ts";
 import type { WhatIf } from "../replay/what-if.ts";
 import { counted, decimal, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
-import { METRIC_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
+import { METRIC_MEANINGS, PLACING_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
 
 const MOST_PROVIDER_BARS = 20;
 /** Positions in the palette. */
@@ -50,23 +50,27 @@ function Progress({ summary: { timeline, responses } }: { summary: ReplaySummary
 }
 
 function Alternative({ summary, whatIf }: { summary: ReplaySummary; whatIf: WhatIf }): VNode {
-  const { policy, realMenus } = whatIf;
-  const more = Math.round(summary.patients * (whatIf.matchRate.mean - realMenus.matchRate.mean));
-  const matches =
+  const { realMenus, placedRate, placedQuality } = whatIf;
+  const name = whatIfName(whatIf);
+  const more = Math.round(summary.patients * (placedRate.mean - realMenus.placedRate.mean));
+  const placed =
     more === 0 ? "as many patients" : `${whole(Math.abs(more))} ${more > 0 ? "more" : "fewer"} of the patients`;
   const bars = [
-    { name: "Real, as it happened", value: summary.matchQuality, look: LOOKS.main },
-    { name: "Real, estimate", ...realMenus.matchQuality, value: realMenus.matchQuality.mean, look: LOOKS.other },
-    { name: `${policy}, estimate`, ...whatIf.matchQuality, value: whatIf.matchQuality.mean, look: LOOKS.whatIf },
+    { name: "Real, as it happened", value: whatIf.realPlacedQuality, look: LOOKS.main },
+    { name: "Real, estimate", ...realMenus.placedQuality, value: realMenus.placedQuality.mean, look: LOOKS.other },
+    { name: `${name}, estimate`, ...placedQuality, value: placedQuality.mean, look: LOOKS.whatIf },
   ].map((bar) => ({ ...bar, text: decimal(bar.value) }));
   return (
     <>
       <h2>What if the menus had been different?</h2>
       <p>
-        By this estimate, “{policy}” menus would have matched {matches}, with a match quality of{" "}
-        {decimal(whatIf.matchQuality.mean)} in place of {decimal(realMenus.matchQuality.mean)}.
+        By this estimate, “{name}” would have given a provider to {placed}, with a quality of{" "}
+        {decimal(placedQuality.mean)} in place of {decimal(realMenus.placedQuality.mean)}.
       </p>
-      <Chart caption="Match quality, by menus" svg={(label) => barChart({ label, bars, width: CHART_WIDTH })} />
+      <Chart
+        caption="Quality over all patients, by menus"
+        svg={(label) => barChart({ label, bars, width: CHART_WIDTH })}
+      />
       <DataTable label="Real and other menus" table={whatIfTable(summary, whatIf)} />
       <p class="quiet">{whatIfCaveat(whatIf)}</p>
     </>
@@ -107,11 +111,12 @@ function Providers({ fill, names }: { fill: ReplaySummary["fill"]; names: Map<st
 export function replayReport(summary: ReplaySummary, providers: { id: string; name?: string }[]): string {
   const { responseRate, rows, until, whatIf } = summary;
   const names = new Map(providers.map(({ id, name }) => [id, name || id]));
-  const fates = rowFates(summary).map(([name, value]) => ({
+  const results = rowResults(summary).map(([name, value]) => ({
     name,
     value,
     look: name === "Matched" ? LOOKS.main : LOOKS.other,
   }));
+  const otherMenus = whatIf?.settings.liveMenus ? "live" : whatIf?.policy;
   const cutoff = until ? `, as it stood on ${DAY.format(new Date(until))} at ${until.slice(11, 16)} UTC` : "";
   return page(
     "What happened in the campaign?",
@@ -144,14 +149,15 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
       <h2>What became of each response</h2>
       <Chart
         caption={`The log’s ${counted(rows.total, "row")}, by outcome`}
-        svg={(label) => barChart({ label, bars: fates, x: { format: "count" }, width: CHART_WIDTH })}
+        svg={(label) => barChart({ label, bars: results, x: { format: "count" }, width: CHART_WIDTH })}
       />
       <h2>How to read this</h2>
       <Terms
         terms={[
           ...METRIC_MEANINGS,
           ["Response rate", "Of the patients who had a menu, the share who answered it, if only to decline."],
-          ...(whatIf ? [[whatIf.policy, POLICY_MEANINGS[whatIf.policy]] as [string, string]] : []),
+          ...(whatIf?.settings.placeEveryone ? PLACING_MEANINGS : []),
+          ...(otherMenus ? [[otherMenus, POLICY_MEANINGS[otherMenus]] as [string, string]] : []),
         ]}
       />
       <Notes notes={summary.notes} />

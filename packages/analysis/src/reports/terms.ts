@@ -1,16 +1,22 @@
-import type { Contender } from "../compare/compare.ts";
+import type { MenuSource } from "../compare/compare.ts";
 
-export const POLICY_MEANINGS: Record<Contender, string> = {
+export const POLICY_MEANINGS: Record<MenuSource, string> = {
   optimized: "Menus searched for the whole group, allowing for patients who will not respond.",
   bipartite: "One provider each, with a place held for the patient.",
   grouping: "As bipartite, but small groups of patients share their providers.",
   greedy: "Any providers that the patient may see, cut at random to the menu size.",
   random: "About half of the providers that the patient may see, cut at random to the menu size.",
   top: "Each patient's own best providers, whatever the others are offered. Most portals do this.",
+  live: "Each menu is chosen when the patient looks, from the places that are left and who else needs them.",
   given: "The menus that were supplied for this comparison.",
 };
 
 export const METRIC_MEANINGS: [string, string][] = [
-  ["Match rate", "The share of all patients who end with a provider."],
+  ["Match rate", "The share of all patients who choose a provider and get a place."],
   ["Match quality", "How well patient and provider fit, averaged over all patients. An unmatched patient counts as 0."],
+];
+
+export const PLACING_MEANINGS: [string, string][] = [
+  ["Placed", "The share of all patients who end with a provider, whether they chose one or were assigned."],
+  ["Placed quality", "Match quality, counting those who were assigned too."],
 ];

@@ -1,6 +1,7 @@
 import { planSettingsSchema } from "@empanel/domain";
 import {
   chooseMenus,
+  findPair,
   type Host,
   type Instance,
   type Menus,
@@ -10,7 +11,6 @@ import {
   uniformInstance,
 } from "@empanel/matching";
 import { mean } from "../statistics.ts";
-import { takeTurns } from "../turns.ts";
 import { ARMS, type Arm, type Condition, FIGURES, LIMITS_OF_PAPER, nameOf } from "./design.ts";
 
 export interface StudyOptions {
@@ -38,6 +38,20 @@ async function menusOf(arm: Arm, instance: Instance, settings: PlanSettings): Pr
   return (await chooseMenus(instance, { ...settings, ...own })).menus;
 }
 
+/** A menu lists its best provider first, so in the paper's model each responder takes its first that has a place. */
+function playInOrder(instance: Instance, menus: Menus, order: { patient: number }[]): Trial {
+  const places = instance.capacity.slice();
+  let [matched, quality] = [0, 0];
+  for (const { patient } of order) {
+    const taken = menus[patient].find((provider) => places[provider] > 0);
+    if (taken === undefined) continue;
+    places[taken]--;
+    matched++;
+    quality += instance.quality[findPair(instance, patient, taken)];
+  }
+  return { matchRate: matched / instance.patients, matchQuality: quality / instance.patients };
+}
+
 /** Tries every policy on one draw of θ. All of them meet the same responders in the same orders. */
 async function tryAll(condition: Condition, seed: number, options: StudyOptions): Promise<Record<Arm, Trial>> {
   const { patients, providers, responseRate } = condition;
@@ -49,16 +63,10 @@ async function tryAll(condition: Condition, seed: number, options: StudyOptions)
   );
   const trials: [Arm, Trial][] = [];
   for (const arm of ARMS) {
-    // A menu lists its best provider first, so in the paper's model it is also the patient's ranking.
     const menus = await menusOf(arm, instance, settings);
-    const played = orders.map((order) =>
-      takeTurns(
-        instance,
-        order.map(({ patient }) => ({ patient, choices: menus[patient] })),
-      ),
-    );
-    const matchRate = mean(played.map((turns) => turns.matchRate));
-    trials.push([arm, { matchRate, matchQuality: mean(played.map((turns) => turns.matchQuality)) }]);
+    const played = orders.map((order) => playInOrder(instance, menus, order));
+    const matchRate = mean(played.map((trial) => trial.matchRate));
+    trials.push([arm, { matchRate, matchQuality: mean(played.map((trial) => trial.matchQuality)) }]);
   }
   return Object.fromEntries(trials) as Record<Arm, Trial>;
 }

@@ -1,6 +1,5 @@
 /** Takes a replay into a live pipeline. Only what the pipeline lacks is sent, so a second replay changes nothing. */
 import {
-  type Account,
   campaignIdOf,
   type Export,
   firstDifference,
@@ -9,6 +8,7 @@ import {
   paced,
   pacedSeconds,
   REPLAY_CAMPAIGN,
+  type Replay,
   type Timed,
   unsentResponses,
 } from "@empanel/analysis";
@@ -36,12 +36,12 @@ function announced<Item>(items: Timed<Item>[], speed?: number): AsyncIterable<It
 export async function deliverLog(
   pipeline: Pipeline,
   history: History,
-  account: Account,
+  replay: Replay,
   speed?: number,
 ): Promise<string> {
   const id = campaignIdOf(history);
   const opened = await openCampaign(pipeline, id, history.clinic, REPLAY_CAMPAIGN, menuActions(history));
-  const unsent = unsentResponses(history, account, opened);
+  const unsent = unsentResponses(history, replay, opened);
   let sent = 0;
   for await (const responses of announced(unsent, speed)) {
     await sendResponses(pipeline, id, responses);
@@ -54,11 +54,11 @@ export async function deliverLog(
     unsent.map(({ item }) => item),
   );
   const live = await pipeline.watcher.latest(id);
-  const row = firstDifference(account, live);
+  const row = firstDifference(replay, live);
   if (row !== undefined) {
     throw new Error(`The pipeline gave row ${row} another outcome, since campaign ${id} was changed from elsewhere.`);
   }
-  const isAtEnd = account.fates.every((fate) => fate?.outcome !== "skipped");
+  const isAtEnd = replay.results.every((result) => result?.outcome !== "skipped");
   await awaitSummary(pipeline, isAtEnd && live.stage !== "closed" ? await closeCampaign(pipeline, id) : live);
   return id;
 }

@@ -1,7 +1,7 @@
 /** Reads what `replay` is given, a response log or a campaign's own events, and replays it in memory. */
 import {
-  type Account,
   type Export,
+  type Replay,
   type ReplaySummary,
   readExport,
   replayExport,
@@ -32,7 +32,7 @@ export interface ReplayOptions extends InputOptions, ModelOptions {
 }
 
 interface Replayed {
-  account: Account;
+  replay: Replay;
   summary: ReplaySummary;
   /** Absent where events stand in for the input. */
   clinic?: Clinic;
@@ -64,13 +64,13 @@ async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replay
   notes.forEach(note);
 
   const history = { clinic, menus, rows, schedule };
-  const account = replayLog(history, untilMs);
+  const replay = replayLog(history, untilMs);
   return {
-    account,
-    summary: summarize(account, [...clinic.notes, ...notes], untilMs),
+    replay,
+    summary: summarize(replay, [...clinic.notes, ...notes], untilMs),
     clinic,
     hasMenus: menus !== undefined,
-    deliver: (pipeline) => deliverLog(pipeline, history, account, options.speed),
+    deliver: (pipeline) => deliverLog(pipeline, history, replay, options.speed),
   };
 }
 
@@ -79,13 +79,13 @@ function fromExport(exported: Export, options: ReplayOptions, untilMs?: number):
   const unused = hasInput ? " The other input files were not read." : "";
   const notes = [`${exported.file} holds a campaign's own events, whose outcomes stand as recorded.${unused}`];
   notes.forEach(note);
-  const account = replayExport(exported, untilMs);
-  if (untilMs !== undefined && account.campaign.patients.length === 0) {
+  const replay = replayExport(exported, untilMs);
+  if (untilMs !== undefined && replay.campaign.patients.length === 0) {
     throw new UsageError(`--until is before the campaign was created, at ${exported.events[0].recorded.at}.`);
   }
   return {
-    account,
-    summary: summarize(account, notes, untilMs),
+    replay,
+    summary: summarize(replay, notes, untilMs),
     hasMenus: true,
     deliver: (pipeline) => deliverExport(pipeline, exported, options.speed),
   };

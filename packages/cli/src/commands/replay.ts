@@ -29,7 +29,10 @@ export function addReplay(program: Command): void {
     .option("--time-zone <name>", "of times that name none, such as America/New_York (default: UTC)")
     .option("--until <time>", "give the state at this moment")
     .addOption(
-      new Option("--what-if <policy>", "estimate the result with other menus, by the model").choices(POLICIES),
+      new Option(
+        "--what-if <policy>",
+        "estimate the result with other menus, by the model; --place-everyone and --live-menus imply optimized",
+      ).choices(POLICIES),
     );
   withHosting(withModel(command)).option(
     "--speed <factor>",
@@ -39,7 +42,7 @@ export function addReplay(program: Command): void {
   withOutput(command, "empanel replay --quality quality.csv --menus menus.csv --responses responses.csv --out out")
     .option("--out <dir>", `write ${FILES.join(", ")}`)
     .option("--report <file>", "write a page of HTML")
-    .action(replay);
+    .action(runReplay);
 }
 
 /** Finds what is wrong with the command line before any file is read. Tells whether it names a pipeline. */
@@ -54,31 +57,31 @@ function checkUsage(options: ReplayOptions, command: Command): boolean {
   return isLive;
 }
 
-async function replay(options: ReplayOptions, command: Command): Promise<void> {
+async function runReplay(options: ReplayOptions, command: Command): Promise<void> {
   const isLive = checkUsage(options, command);
   const analysis = await import("@empanel/analysis");
   const { replaySource } = await import("./replay-source.ts");
-  const { account, summary, clinic, hasMenus, deliver } = await replaySource(options, isLive);
-  if (options.whatIf) {
+  const { replay, summary, clinic, hasMenus, deliver } = await replaySource(options, isLive);
+  if (options.whatIf || options.placeEveryone || options.liveMenus) {
     const settings = settingsOf({
-      ...analysis.whatIfSettings(account, summary, hasMenus),
+      ...analysis.whatIfSettings(replay, summary, hasMenus),
       ...options,
       policy: options.whatIf,
     });
     const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
-    summary.whatIf = await analysis.whatIf(account, clinic ?? analysis.clinicOf(account.campaign), settings, host);
+    summary.whatIf = await analysis.whatIf(replay, clinic ?? analysis.clinicOf(replay.campaign), settings, host);
   }
   if (isLive) summary.campaignId = await hostPipeline(command, deliver);
 
   const { out, report } = options;
   if (out) {
-    await writeOutput(join(out, "assignments.csv"), assignmentsCsv(account.campaign));
-    await writeOutput(join(out, "outcomes.csv"), analysis.outcomesCsv(account));
+    await writeOutput(join(out, "assignments.csv"), assignmentsCsv(replay.campaign));
+    await writeOutput(join(out, "outcomes.csv"), analysis.outcomesCsv(replay));
     await writeOutput(join(out, "summary.json"), [`${JSON.stringify(summary, null, 2)}\n`]);
   }
   if (report) {
     const { replayReport } = await import("@empanel/analysis/reports");
-    await writeOutput(report, [replayReport(summary, account.campaign.providers)]);
+    await writeOutput(report, [replayReport(summary, replay.campaign.providers)]);
   }
 
   const { rows, until, campaignId, whatIf } = summary;

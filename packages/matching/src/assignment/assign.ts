@@ -1,7 +1,7 @@
 import { largest, sum } from "../numbers.ts";
 import type { Assignment, Instance } from "../types.ts";
+import { type Allocation, allocate, clearAllocation, createAllocation, NOBODY } from "./allocation.ts";
 import { auctionPrices } from "./auction.ts";
-import { clearSeating, createSeating, NOBODY, type Seating, seat } from "./seating.ts";
 import { PathSearch } from "./shortest-paths.ts";
 import { createShortlists, SHORTLIST_LENGTH } from "./shortlists.ts";
 
@@ -20,34 +20,38 @@ export function assign(instance: Instance): Assignment {
   const highestQuality = largest(instance.quality);
   const price = Float64Array.from(capacity, (places) => (places > 0 ? 0 : Infinity));
   const lists = createShortlists(patients);
-  const seating = createSeating(instance);
-  const search = new PathSearch(instance, price, lists, seating, highestQuality);
+  const allocation = createAllocation(instance);
+  const search = new PathSearch(instance, price, lists, allocation, highestQuality);
 
   const patience = PATIENCE.rows * instance.rowStart[patients] + PATIENCE.shortlists * SHORTLIST_LENGTH * patients;
   let admitted = 0;
   while (admitted < patients && search.work <= patience) search.admit(admitted++);
   if (admitted < patients) {
-    auctionPrices(instance, price, lists, seating, highestQuality);
-    clearSeating(seating);
+    auctionPrices(instance, price, lists, allocation, highestQuality);
+    clearAllocation(allocation);
     for (let patient = 0; patient < patients; patient++) search.admit(patient);
     while (search.fillOverpricedPlace());
   }
-  seatLeftovers(instance, seating);
+  seatLeftovers(instance, allocation);
 
   const prices = price.map((asked, provider) => {
     if (capacity[provider] === 0) return highestQuality;
-    return seating.load[provider] < capacity[provider] ? 0 : Math.max(0, asked - search.floor);
+    return allocation.load[provider] < capacity[provider] ? 0 : Math.max(0, asked - search.floor);
   });
-  return { provider: seating.provider, value: sum(seating.quality), prices };
+  return { provider: allocation.provider, value: sum(allocation.quality), prices };
 }
 
 /** A match of quality 0 adds nothing to the value, but it is still a match. */
-function seatLeftovers({ patients, capacity, rowStart, provider, quality }: Instance, seating: Seating): void {
-  if (capacity.every((places, index) => seating.load[index] === places)) return;
+function seatLeftovers({ patients, capacity, rowStart, provider, quality }: Instance, allocation: Allocation): void {
+  if (capacity.every((places, index) => allocation.load[index] === places)) return;
   for (let patient = 0; patient < patients; patient++) {
-    for (let pair = rowStart[patient]; pair < rowStart[patient + 1] && seating.provider[patient] === NOBODY; pair++) {
-      if (seating.load[provider[pair]] < capacity[provider[pair]])
-        seat(seating, patient, provider[pair], quality[pair]);
+    for (
+      let pair = rowStart[patient];
+      pair < rowStart[patient + 1] && allocation.provider[patient] === NOBODY;
+      pair++
+    ) {
+      if (allocation.load[provider[pair]] < capacity[provider[pair]])
+        allocate(allocation, patient, provider[pair], quality[pair]);
     }
   }
 }

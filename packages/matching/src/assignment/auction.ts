@@ -1,6 +1,6 @@
 import type { Instance } from "../types.ts";
+import { type Allocation, NOBODY } from "./allocation.ts";
 import { heapPush, heapReplaceLeast } from "./heap.ts";
-import { NOBODY, type Seating } from "./seating.ts";
 import { refreshShortlist, SHORTLIST_LENGTH, type Shortlists } from "./shortlists.ts";
 
 /** The least raise of a bid in the first phase, as a share of the highest quality. It shrinks phase by phase. */
@@ -14,19 +14,19 @@ const MOST_BIDS_PER_PATIENT = 200;
 
 /**
  * Guesses the providers' prices by an auction with ε-scaling (Bertsekas, "The auction algorithm", 1988). A provider
- * keeps the highest bids, one per place, and once full asks the lowest of them. Uses the seating as scratch space.
+ * keeps the highest bids, one per place, and once full asks the lowest of them. Uses the allocation as scratch space.
  */
 export function auctionPrices(
   instance: Instance,
   price: Float64Array,
   lists: Shortlists,
-  seating: Seating,
+  allocation: Allocation,
   highestQuality: number,
 ): void {
-  const bids = new Float64Array(seating.holder.length);
+  const bids = new Float64Array(allocation.holder.length);
   let raise = highestQuality * FIRST_RAISE;
   for (let phase = 0; phase < PHASES; phase++, raise /= SHRINK) {
-    auctionRound(instance, price, lists, seating, bids, raise);
+    auctionRound(instance, price, lists, allocation, bids, raise);
     const drop = RAISES_TAKEN_BACK * raise;
     for (let provider = 0; provider < price.length; provider++) price[provider] = Math.max(0, price[provider] - drop);
     for (let patient = 0; patient < instance.patients; patient++) lists.rest[patient] += drop;
@@ -37,7 +37,7 @@ function auctionRound(
   instance: Instance,
   price: Float64Array,
   lists: Shortlists,
-  { firstPlace, load, holder }: Seating,
+  { firstPlace, load, holder }: Allocation,
   bids: Float64Array,
   raise: number,
 ): void {

@@ -1,12 +1,12 @@
 import type { Instance } from "../types.ts";
+import { type Allocation, allocate, NOBODY } from "./allocation.ts";
 import { heapPush, heapReplaceLeast } from "./heap.ts";
-import { NOBODY, type Seating, seat } from "./seating.ts";
 import { refreshShortlist, SHORTLIST_LENGTH, type Shortlists } from "./shortlists.ts";
 
 /**
  * Shortest augmenting paths (Jonker and Volgenant, 1987), with a provider as one node however many places it has.
  *
- * Every seated patient always holds a provider who is best for them at the current prices. A search looks for the
+ * Every assigned patient always holds a provider who is best for them at the current prices. A search looks for the
  * cheapest chain of moves that ends at a free place, raises prices until that chain costs nothing, and makes the moves.
  * It is a class because V8 compiles methods once for all instances, and the bound solves thousands of small problems.
  */
@@ -19,7 +19,7 @@ export class PathSearch {
   private readonly instance: Instance;
   private readonly price: Float64Array;
   private readonly lists: Shortlists;
-  private readonly seating: Seating;
+  private readonly allocation: Allocation;
   /** Distances that differ by less than this differ by rounding. */
   private readonly tolerance: number;
 
@@ -42,11 +42,17 @@ export class PathSearch {
   private endProvider = NOBODY;
   private endPatient = NOBODY;
 
-  constructor(instance: Instance, price: Float64Array, lists: Shortlists, seating: Seating, highestQuality: number) {
+  constructor(
+    instance: Instance,
+    price: Float64Array,
+    lists: Shortlists,
+    allocation: Allocation,
+    highestQuality: number,
+  ) {
     this.instance = instance;
     this.price = price;
     this.lists = lists;
-    this.seating = seating;
+    this.allocation = allocation;
     this.tolerance = 8 * Number.EPSILON * highestQuality;
     this.distance = new Float64Array(instance.providers).fill(Infinity);
     this.mover = new Int32Array(instance.providers);
@@ -73,14 +79,14 @@ export class PathSearch {
    * brings its price down to the floor. Returns false when there is none.
    */
   fillOverpricedPlace(): boolean {
-    const { instance, price, seating } = this;
+    const { instance, price, allocation } = this;
     this.begin(true);
     if (!price.some((_, provider) => this.endsChain(provider))) return false;
     for (let provider = 0; provider < instance.providers; provider++) {
       if (instance.capacity[provider] > 0) this.reach(provider, price[provider] - this.floor, NOBODY, 0);
     }
     for (let patient = 0; patient < instance.patients && !this.done(); patient++) {
-      if (seating.provider[patient] === NOBODY) this.depart(patient, -this.floor);
+      if (allocation.provider[patient] === NOBODY) this.depart(patient, -this.floor);
     }
     this.finish();
     this.floor += this.endDistance;
@@ -109,7 +115,7 @@ export class PathSearch {
   }
 
   private endsChain(provider: number): boolean {
-    if (this.seating.load[provider] === this.instance.capacity[provider]) return false;
+    if (this.allocation.load[provider] === this.instance.capacity[provider]) return false;
     return !this.filling || this.price[provider] > this.floor + this.tolerance;
   }
 
@@ -177,7 +183,7 @@ export class PathSearch {
   }
 
   private departHolders(provider: number): void {
-    const { firstPlace, load, holder, quality } = this.seating;
+    const { firstPlace, load, holder, quality } = this.allocation;
     const held = load[provider];
     // Starting at a different holder each time avoids rereading those who have no tie left to move along.
     let offset = held > 1 ? this.work % held : 0;
@@ -190,7 +196,7 @@ export class PathSearch {
 
   /** Runs Dijkstra's search to the nearest end, then makes the moves and raises the prices. */
   private finish(): void {
-    const { distance, price, seating } = this;
+    const { distance, price, allocation } = this;
     while (this.queueSize > 0 && this.queueKeys[0] + this.tolerance < this.endDistance) {
       const { queueKeys, queueItems } = this;
       const item = queueItems[0];
@@ -202,13 +208,13 @@ export class PathSearch {
     }
     let freed = this.endProvider;
     if (freed === NOBODY) {
-      freed = seating.provider[this.endPatient];
-      seat(seating, this.endPatient, NOBODY, 0);
+      freed = allocation.provider[this.endPatient];
+      allocate(allocation, this.endPatient, NOBODY, 0);
     }
     while (freed !== NOBODY && this.mover[freed] !== NOBODY) {
       const patient = this.mover[freed];
-      const left = seating.provider[patient];
-      seat(seating, patient, freed, this.moverQuality[freed]);
+      const left = allocation.provider[patient];
+      allocate(allocation, patient, freed, this.moverQuality[freed]);
       freed = left;
     }
     while (this.reachedCount > 0) {

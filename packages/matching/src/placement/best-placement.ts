@@ -1,5 +1,5 @@
+import { NOBODY } from "../assignment/allocation.ts";
 import { assign } from "../assignment/assign.ts";
-import { NOBODY } from "../assignment/seating.ts";
 import { type Market, nextPlaceCost } from "../market.ts";
 import { largest, sum } from "../numbers.ts";
 import type { Instance } from "../types.ts";

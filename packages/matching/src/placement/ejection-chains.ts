@@ -2,10 +2,16 @@
  * Reunites divided households by ejection chains (Glover, 1996). Members move to one provider even if that overfills it,
  * others move on to make room, and the chain is kept if it ends within capacity and has raised the objective.
  */
-import { NOBODY } from "../assignment/seating.ts";
+import { NOBODY } from "../assignment/allocation.ts";
 import { findPair } from "../instances.ts";
 import { loadCost } from "../market.ts";
-import { type Bond, forCommonProviders, groupsOf, type HouseholdProblem, sharingWorth } from "./bonds.ts";
+import {
+  forCommonProviders,
+  groupsOf,
+  type HouseholdProblem,
+  sharingWorth,
+  type TogethernessTerm,
+} from "./togetherness.ts";
 
 const LONGEST_CHAIN = 8;
 /** How many providers a divided household tries, best first. */
@@ -29,7 +35,7 @@ class ChainSearch {
   work = 0;
   readonly provider: Int32Array;
   private readonly holders: Set<number>[];
-  private readonly bondOf: (Bond | undefined)[];
+  private readonly bondOf: (TogethernessTerm | undefined)[];
   private readonly problem: HouseholdProblem;
   private readonly prices: Float64Array;
 
@@ -40,17 +46,17 @@ class ChainSearch {
     this.holders = Array.from(problem.worths.capacity, () => new Set());
     start.forEach((held, patient) => void this.holders[held]?.add(patient));
     this.bondOf = new Array(start.length);
-    for (const bond of problem.bonds) for (const member of bond.members) this.bondOf[member] = bond;
+    for (const term of problem.terms) for (const member of term.members) this.bondOf[member] = term;
   }
 
   /** Tries to bring the household's members, or two of its groups, to one provider. */
-  gather(bond: Bond): boolean {
-    const groups = [...groupsOf(bond, this.provider)];
-    const isWhole = groups.length === 1 && bond.placedWith.every((other) => other === groups[0][0]);
+  gather(term: TogethernessTerm): boolean {
+    const groups = [...groupsOf(term, this.provider)];
+    const isWhole = groups.length === 1 && term.placedWith.every((other) => other === groups[0][0]);
     if (groups.length === 0 || isWhole) return false;
     const moves: Move[] = [];
     const everyone = groups.flatMap(([, members]) => members);
-    const children = everyone.filter((member) => bond.children.includes(member));
+    const children = everyone.filter((member) => term.children.includes(member));
     for (const patients of [everyone, children, ...groups.map(([, members]) => members)]) {
       if (patients.length > 0) this.forMoves(patients, (move) => move.netGain > LEAST_GAIN && moves.push(move));
     }
@@ -70,8 +76,8 @@ class ChainSearch {
   /** Visits each way to put these patients, who are of one household, with one provider. */
   private forMoves(patients: number[], visit: (move: Move) => void): void {
     const { worths } = this.problem;
-    const bond = this.bondOf[patients[0]];
-    const groups = bond ? groupsOf(bond, this.provider) : new Map([[this.provider[patients[0]], patients]]);
+    const term = this.bondOf[patients[0]];
+    const groups = term ? groupsOf(term, this.provider) : new Map([[this.provider[patients[0]], patients]]);
     const staying = new Map<number, number[]>();
     let leavingGain = 0;
     let refund = 0;
@@ -80,7 +86,7 @@ class ChainSearch {
       staying.set(at, rest);
       leavingGain -= this.costOfChange(at, rest.length - members.length);
       refund += this.prices[at] * (members.length - rest.length);
-      if (bond) leavingGain += sharingWorth(bond, rest, at) - sharingWorth(bond, members, at);
+      if (term) leavingGain += sharingWorth(term, rest, at) - sharingWorth(term, members, at);
     }
     for (const patient of patients) leavingGain -= worths.quality[findPair(worths, patient, this.provider[patient])];
     this.work += patients.length * (worths.rowStart[patients[0] + 1] - worths.rowStart[patients[0]]);
@@ -89,18 +95,18 @@ class ChainSearch {
       const rest = staying.get(to);
       const returning = (groups.get(to)?.length ?? 0) - (rest?.length ?? 0);
       if (returning === patients.length || worths.capacity[to] < patients.length + (rest?.length ?? 0)) return;
-      const sharing = !bond
+      const sharing = !term
         ? 0
         : rest
-          ? sharingWorth(bond, [...rest, ...patients], to) - sharingWorth(bond, rest, to)
-          : sharingWorth(bond, patients, to);
+          ? sharingWorth(term, [...rest, ...patients], to) - sharingWorth(term, rest, to)
+          : sharingWorth(term, patients, to);
       const balance = this.costOfChange(to, patients.length - returning) - this.costOfChange(to, -returning);
       const gain = leavingGain + worth + sharing - balance;
       visit({ patients, to, gain, netGain: gain + refund - this.prices[to] * patients.length });
     });
   }
 
-  private seat(patient: number, provider: number): void {
+  private allocate(patient: number, provider: number): void {
     this.holders[this.provider[patient]].delete(patient);
     this.holders[provider].add(patient);
     this.provider[patient] = provider;
@@ -137,7 +143,7 @@ class ChainSearch {
       for (const patient of move.patients) {
         undo.push([patient, this.provider[patient]]);
         moved.add(patient);
-        this.seat(patient, move.to);
+        this.allocate(patient, move.to);
       }
       gain += move.gain;
       entered.push(move.to);
@@ -145,7 +151,7 @@ class ChainSearch {
       if (overfull === NOBODY && gain > LEAST_GAIN) return true;
       move = overfull === NOBODY ? undefined : this.bestEjection(overfull, moved, OVERFLOW_SHARE * first.netGain);
     }
-    for (const [patient, provider] of undo.reverse()) this.seat(patient, provider);
+    for (const [patient, provider] of undo.reverse()) this.allocate(patient, provider);
     return false;
   }
 }
@@ -156,7 +162,7 @@ export function reunite(problem: HouseholdProblem, start: Int32Array, prices: Fl
   const budget = Math.max(WORK.floor, WORK.perPair * problem.worths.provider.length);
   for (let pass = 0, improved = true; improved && pass < MOST_PASSES; pass++) {
     improved = false;
-    for (const bond of problem.bonds) if (search.work < budget && search.gather(bond)) improved = true;
+    for (const term of problem.terms) if (search.work < budget && search.gather(term)) improved = true;
   }
   return search.provider;
 }

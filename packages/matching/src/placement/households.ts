@@ -1,4 +1,4 @@
-import { NOBODY } from "../assignment/seating.ts";
+import { NOBODY } from "../assignment/allocation.ts";
 import type { Households } from "../types.ts";
 
 /** Twice the range of quality, so a household is split only for want of places or of a provider who suits all. */

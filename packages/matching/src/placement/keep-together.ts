@@ -2,22 +2,22 @@
  * Placing households is a generalized assignment problem, which is NP-hard. So this settles on the parties that
  * go together, places them exactly as though a party could be divided at no loss, and mends the few that are divided.
  */
-import { NOBODY } from "../assignment/seating.ts";
+import { NOBODY } from "../assignment/allocation.ts";
 import { findPair } from "../instances.ts";
 import type { Instance } from "../types.ts";
 import { bestPlacement, type PricedPlacement } from "./best-placement.ts";
-import { forCommonProviders, groupsOf, type HouseholdProblem, objectiveOf, sharingWorth } from "./bonds.ts";
 import { reunite } from "./ejection-chains.ts";
 import { revalue } from "./pairs.ts";
 import { formParties, type Party } from "./parties.ts";
+import { forCommonProviders, groupsOf, type HouseholdProblem, objectiveOf, sharingWorth } from "./togetherness.ts";
 
 /** Each member gets an equal share of what their party is worth to a provider, so all of them want the same one. */
 function pooled(worths: Instance, parties: Party[]): Instance {
   const quality = worths.quality.slice();
-  for (const { bond, members } of parties) {
+  for (const { term, members } of parties) {
     forCommonProviders(worths, members, (provider, worth) => {
       if (worths.capacity[provider] < members.length) return;
-      const share = (worth + sharingWorth(bond, members, provider)) / members.length;
+      const share = (worth + sharingWorth(term, members, provider)) / members.length;
       for (const member of members) quality[findPair(worths, member, provider)] = share;
     });
   }
@@ -25,16 +25,16 @@ function pooled(worths: Instance, parties: Party[]): Instance {
 }
 
 /** Every member is drawn to each provider where their household has gathered, and others are free to make way. */
-function anchored({ worths, bonds }: HouseholdProblem, provider: Int32Array): Instance {
+function anchored({ worths, terms }: HouseholdProblem, provider: Int32Array): Instance {
   const quality = worths.quality.slice();
-  for (const bond of bonds) {
-    const groups = groupsOf(bond, provider);
+  for (const term of terms) {
+    const groups = groupsOf(term, provider);
     const anchors = [...groups].filter(([, members]) => members.length > 1).map(([at]) => at);
-    for (const at of new Set([...anchors, ...bond.placedWith])) {
-      for (const member of bond.members) {
+    for (const at of new Set([...anchors, ...term.placedWith])) {
+      for (const member of term.members) {
         const pair = findPair(worths, member, at);
         const others = (groups.get(at) ?? []).filter((other) => other !== member);
-        if (pair >= 0) quality[pair] += sharingWorth(bond, [...others, member], at) - sharingWorth(bond, others, at);
+        if (pair >= 0) quality[pair] += sharingWorth(term, [...others, member], at) - sharingWorth(term, others, at);
       }
     }
   }

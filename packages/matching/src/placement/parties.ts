@@ -7,8 +7,8 @@ import { nextPlaceCost } from "../market.ts";
 import { clamp, largest } from "../numbers.ts";
 import type { Instance } from "../types.ts";
 import type { PricedPlacement } from "./best-placement.ts";
-import { type Bond, type HouseholdProblem, sharingWorth } from "./bonds.ts";
 import { loadsOf } from "./pairs.ts";
+import { type HouseholdProblem, sharingWorth, type TogethernessTerm } from "./togetherness.ts";
 
 /** A larger household is priced in pieces of this size, since the work doubles with each member. */
 const MOST_MEMBERS = 6;
@@ -20,13 +20,13 @@ const MOMENTUM = 0.8;
 
 /** Members of one household who are to go to one provider. */
 export interface Party {
-  bond: Bond;
+  term: TogethernessTerm;
   members: number[];
 }
 
 /** Patients who decide together. A subset of them is a bit mask. */
 interface Unit {
-  bond?: Bond;
+  term?: TogethernessTerm;
   members: number[];
   /** For each provider whom any of them may have: who may, and in a row of `worths` what each of those pairs is worth. */
   providers: Int32Array;
@@ -39,7 +39,7 @@ interface Unit {
 
 const membersIn = (members: number[], subset: number): number[] => members.filter((_, bit) => subset & (1 << bit));
 
-function unitOf({ rowStart, provider, quality }: Instance, members: number[], bond?: Bond): Unit {
+function unitOf({ rowStart, provider, quality }: Instance, members: number[], term?: TogethernessTerm): Unit {
   const union = new Set<number>();
   for (const member of members)
     for (let pair = rowStart[member]; pair < rowStart[member + 1]; pair++) union.add(provider[pair]);
@@ -55,21 +55,21 @@ function unitOf({ rowStart, provider, quality }: Instance, members: number[], bo
   });
   const sharingWith = (at: number): Float32Array =>
     Float32Array.from({ length: 1 << members.length }, (_, subset) =>
-      bond ? sharingWorth(bond, membersIn(members, subset), at) : 0,
+      term ? sharingWorth(term, membersIn(members, subset), at) : 0,
     );
-  const sharingAt = bond?.placedWith.length ? new Map(bond.placedWith.map((at) => [at, sharingWith(at)])) : undefined;
-  return { bond, members, providers, allowed, worths, sharing: sharingWith(-1), sharingAt };
+  const sharingAt = term?.placedWith.length ? new Map(term.placedWith.map((at) => [at, sharingWith(at)])) : undefined;
+  return { term, members, providers, allowed, worths, sharing: sharingWith(-1), sharingAt };
 }
 
-function unitsOf({ worths, bonds }: HouseholdProblem): Unit[] {
+function unitsOf({ worths, terms }: HouseholdProblem): Unit[] {
   const hasPairs = (patient: number): boolean => worths.rowStart[patient + 1] > worths.rowStart[patient];
   const isBound = new Uint8Array(worths.patients);
   const units: Unit[] = [];
-  for (const bond of bonds) {
-    const members = [...new Set([...bond.children, ...bond.members])].filter(hasPairs);
+  for (const term of terms) {
+    const members = [...new Set([...term.children, ...term.members])].filter(hasPairs);
     for (const member of members) isBound[member] = 1;
     for (let from = 0; from < members.length; from += MOST_MEMBERS) {
-      units.push(unitOf(worths, members.slice(from, from + MOST_MEMBERS), bond));
+      units.push(unitOf(worths, members.slice(from, from + MOST_MEMBERS), term));
     }
   }
   for (let patient = 0; patient < worths.patients; patient++) {
@@ -165,9 +165,9 @@ export function formParties(
   const parties: Party[] = [];
   const last = costs();
   for (const unit of units) {
-    const { bond, members } = unit;
-    if (bond)
-      divide(unit, last, capacity, (subset) => void parties.push({ bond, members: membersIn(members, subset) }));
+    const { term, members } = unit;
+    if (term)
+      divide(unit, last, capacity, (subset) => void parties.push({ term, members: membersIn(members, subset) }));
   }
   return { parties, prices };
 }

@@ -1,10 +1,10 @@
 import { createMarket, worthOf } from "../market.ts";
 import type { Instance, PlanSettings } from "../types.ts";
 import { bestPlacement } from "./best-placement.ts";
-import { bondsOf } from "./bonds.ts";
 import { keepTogether } from "./keep-together.ts";
 import { revalue } from "./pairs.ts";
 import { findShortages } from "./shortages.ts";
+import { togethernessTerms } from "./togetherness.ts";
 
 /**
  * Gives a provider, or -1, to each patient who has not chosen one. The instance holds those patients and the places
@@ -27,6 +27,6 @@ export function placeRest(instance: Instance, settings: PlanSettings): { provide
     isRequired: (patient: number) => market.priority[patient] > shortages.patientCutoff[patient],
   };
   const apart = bestPlacement(worths, market, quota);
-  const bonds = bondsOf(worths, market, settings.togetherness);
-  return { provider: bonds.length > 0 ? keepTogether({ worths, market, bonds }, apart) : apart.provider };
+  const terms = togethernessTerms(worths, market, settings.togetherness);
+  return { provider: terms.length > 0 ? keepTogether({ worths, market, terms }, apart) : apart.provider };
 }

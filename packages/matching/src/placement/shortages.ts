@@ -1,4 +1,4 @@
-import { createSeating, NOBODY, type Seating, seat } from "../assignment/seating.ts";
+import { type Allocation, allocate, createAllocation, NOBODY } from "../assignment/allocation.ts";
 import { indices } from "../numbers.ts";
 import type { Instance } from "../types.ts";
 
@@ -17,7 +17,7 @@ export interface Shortages {
   providerCutoff: Float64Array;
 }
 
-/** Seats patients by falling priority, each by a chain of moves. Where none exists, the search has found a shortage. */
+/** Assigns patients by falling priority, each by a chain of moves. Where none exists, the search has found a shortage. */
 export function findShortages(instance: Instance, priority: Float64Array): Shortages {
   const search = new ChainSearch(instance);
   const providerCutoff = new Float64Array(instance.providers).fill(NO_SHORTAGE);
@@ -28,7 +28,7 @@ export function findShortages(instance: Instance, priority: Float64Array): Short
     if (search.admit(patient)) placeable++;
     else for (const provider of search.reached) providerCutoff[provider] = priority[patient];
   }
-  const patientCutoff = Float64Array.from(search.seating.provider, (held, patient) =>
+  const patientCutoff = Float64Array.from(search.allocation.provider, (held, patient) =>
     held === NOBODY ? priority[patient] : providerCutoff[held],
   );
   return { placeable, patientCutoff, providerCutoff };
@@ -36,7 +36,7 @@ export function findShortages(instance: Instance, priority: Float64Array): Short
 
 /** A breadth-first search over providers for a chain of moves that ends at a free place. */
 class ChainSearch {
-  readonly seating: Seating;
+  readonly allocation: Allocation;
   /** The full providers that the last search reached. */
   readonly reached: number[] = [];
 
@@ -46,28 +46,28 @@ class ChainSearch {
 
   constructor(instance: Instance) {
     this.instance = instance;
-    this.seating = createSeating(instance);
+    this.allocation = createAllocation(instance);
     this.mover = new Int32Array(instance.providers).fill(NOBODY);
   }
 
   admit(newcomer: number): boolean {
-    const { reached, mover, seating } = this;
+    const { reached, mover, allocation } = this;
     reached.length = 0;
     let patient = newcomer;
     let free = this.freeProvider(patient);
     for (let next = 0; next < reached.length && free === NOBODY; next++) {
       const full = reached[next];
-      const held = seating.load[full];
+      const held = allocation.load[full];
       // Starting at a different holder each time avoids rereading those who have nowhere left to go.
       for (let count = 0; count < held && free === NOBODY; count++) {
-        patient = seating.holder[seating.firstPlace[full] + ((newcomer + count) % held)];
+        patient = allocation.holder[allocation.firstPlace[full] + ((newcomer + count) % held)];
         free = this.freeProvider(patient);
       }
     }
     if (free === NOBODY) return false;
     while (free !== NOBODY) {
-      const left = seating.provider[patient];
-      seat(seating, patient, free, 0);
+      const left = allocation.provider[patient];
+      allocate(allocation, patient, free, 0);
       free = left;
       if (left !== NOBODY) patient = mover[left];
     }
@@ -78,13 +78,13 @@ class ChainSearch {
   /** The patient's provider with the most free places, or `NOBODY`. Their full providers are queued. */
   private freeProvider(patient: number): number {
     const { rowStart, provider, capacity } = this.instance;
-    const { mover, seating } = this;
+    const { mover, allocation } = this;
     let roomiest = NOBODY;
     let most = 0;
     for (let pair = rowStart[patient], end = rowStart[patient + 1]; pair < end; pair++) {
       const target = provider[pair];
       if (mover[target] !== NOBODY) continue;
-      const room = capacity[target] - seating.load[target];
+      const room = capacity[target] - allocation.load[target];
       if (room > most) {
         most = room;
         roomiest = target;

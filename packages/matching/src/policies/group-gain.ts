@@ -40,7 +40,7 @@ export function createGroupGain({ instance, rate }: Market, own: Int32Array, siz
   }
 
   /** The expected quality over all ways to go on after `responded` have taken the places `taken`, worth `total`. */
-  function expected(responded: number, taken: number, total: number, orders: number, turn: number): number {
+  function expected(responded: number, taken: number, total: number, orders: number, arrival: number): number {
     let value = (chance[responded] * total) / orders;
     for (let member = 0; member < size; member++) {
       if (responded & (1 << member)) continue;
@@ -49,8 +49,8 @@ export function createGroupGain({ instance, rate }: Market, own: Int32Array, siz
       const gained = quality[member * size + liking[rank]];
       const next = gained === FORBIDDEN ? taken : taken | (1 << liking[rank]);
       const sum = total + Math.max(0, gained);
-      if (turn === size) value += (chance[chance.length - 1] * sum) / (orders * turn);
-      else value += expected(responded | (1 << member), next, sum, orders * turn, turn + 1);
+      if (arrival === size) value += (chance[chance.length - 1] * sum) / (orders * arrival);
+      else value += expected(responded | (1 << member), next, sum, orders * arrival, arrival + 1);
     }
     return value;
   }

@@ -17,7 +17,7 @@ export interface Channel {
   temperature: Float64Array;
 }
 
-export interface Buyers {
+export interface Population {
   channels: Channel[];
   /** Per patient, what a place is worth to them beyond priority × quality, against having none. */
   bonus: Float64Array;
@@ -31,15 +31,15 @@ export interface Demand {
   slope: Float64Array;
 }
 
-export function demandAt({ instance, priority }: Market, buyers: Buyers, prices: Float64Array): Demand {
+export function demandAt({ instance, priority }: Market, population: Population, prices: Float64Array): Demand {
   const { patients, providers, capacity, rowStart, provider, quality } = instance;
-  const { channels, bonus, stride } = buyers;
+  const { channels, bonus, stride } = population;
   const asked = prices.map((price, index) => (capacity[index] > 0 ? price : Infinity));
   const places = new Float64Array(providers);
   const slope = new Float64Array(providers);
   const net = new Float64Array(providers);
   const odds = new Float64Array(providers);
-  const rivals = new Int32Array(providers);
+  const nearBest = new Int32Array(providers);
   for (let patient = 0; patient < patients; patient += stride) {
     if (!channels.some(({ chance }) => chance[patient] > 0)) continue;
     const first = rowStart[patient];
@@ -59,18 +59,18 @@ export function demandAt({ instance, priority }: Market, buyers: Buyers, prices:
       let total = nobody > least ? decay((best - nobody) * sharpness) : 0;
       let count = 0;
       for (let option = 0; option < options; option++) {
-        rivals[count] = option;
+        nearBest[count] = option;
         count += +(net[option] > least);
       }
-      for (let rival = 0; rival < count; rival++) {
-        odds[rival] = decay((best - net[rivals[rival]]) * sharpness);
-        total += odds[rival];
+      for (let at = 0; at < count; at++) {
+        odds[at] = decay((best - net[nearBest[at]]) * sharpness);
+        total += odds[at];
       }
       const mass = stride * chance[patient];
       const perOdds = 1 / total;
-      for (let rival = 0; rival < count; rival++) {
-        const share = odds[rival] * perOdds;
-        const taken = provider[first + rivals[rival]];
+      for (let at = 0; at < count; at++) {
+        const share = odds[at] * perOdds;
+        const taken = provider[first + nearBest[at]];
         places[taken] += mass * share;
         slope[taken] += mass * share * (1 - share) * sharpness;
       }

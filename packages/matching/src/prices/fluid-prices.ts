@@ -5,7 +5,7 @@
  */
 import type { Market } from "../market.ts";
 import { clamp, largest, mean, sum } from "../numbers.ts";
-import { type Buyers, demandAt } from "./demand.ts";
+import { demandAt, type Population } from "./demand.ts";
 import { type Derivatives, minimize } from "./minimize.ts";
 
 /** The least temperature of a softmax, as a share of the highest quality. */
@@ -45,9 +45,9 @@ export function fluidPrices(market: Market, options: PriceOptions = {}): Float64
 
   function solve(from: Float64Array, blur: number, stride: number): Float64Array {
     const smoothing = blur * SMOOTHING * scale * (mean(market.priority) || 1);
-    const buyers = { ...buyersOf(market, scale, smoothing, isPlaced), stride };
+    const population = { ...populationOf(market, scale, smoothing, isPlaced), stride };
     function derivativesAt(prices: Float64Array): Derivatives {
-      const { places, slope } = demandAt(market, buyers, prices);
+      const { places, slope } = demandAt(market, population, prices);
       // Under balance a provider gives up only the places whose cost in workload the price covers.
       const supply = prices.map((price, at) =>
         balanceSlope > 0 ? Math.min(capacity[at], (price - floor[at]) / balanceSlope) : capacity[at],
@@ -58,7 +58,7 @@ export function fluidPrices(market: Market, options: PriceOptions = {}): Float64
         curvature: slope.map((own, at) => own + supplySlope(at) + LEAST_SLOPE / smoothing),
       };
     }
-    const longestStep = LONGEST_STEP * Math.max(smoothing, largest(buyers.channels[0].temperature));
+    const longestStep = LONGEST_STEP * Math.max(smoothing, largest(population.channels[0].temperature));
     return minimize({ derivativesAt, floor, tolerance, longestStep }, from, Math.round(passes));
   }
 
@@ -71,7 +71,12 @@ export function fluidPrices(market: Market, options: PriceOptions = {}): Float64
   return solve(prices, 1, 1);
 }
 
-function buyersOf(market: Market, scale: number, smoothing: number, isPlaced?: Uint8Array): Omit<Buyers, "stride"> {
+function populationOf(
+  market: Market,
+  scale: number,
+  smoothing: number,
+  isPlaced?: Uint8Array,
+): Omit<Population, "stride"> {
   const { priority, placeEveryone, matchWeight, outsideOption } = market;
   const rate = market.rate.map((chance, patient) => (isPlaced?.[patient] ? 0 : chance));
   const taste = Math.hypot(TASTE_TEMPERATURE * market.noise, market.temperature);

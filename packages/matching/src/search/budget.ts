@@ -1,7 +1,7 @@
 import type { Market } from "../market.ts";
 import { clamp, indices, largest, mean, sum } from "../numbers.ts";
 import { hindsightCost, playCost } from "../simulation/sampling.ts";
-import type { Tactics } from "./local-search.ts";
+import type { SearchSettings } from "./local-search.ts";
 import { drawsPerScenario } from "./move-gains.ts";
 import { CANDIDATES } from "./options.ts";
 import { startingLengths } from "./starts.ts";
@@ -19,8 +19,8 @@ const MOST_MARGINALS = 4e6;
 /** Up to this many patients, scenarios are cheap enough to search from every start in full, and without shrinkage. */
 const SMALL_MARKET = 60;
 
-/** The cost, in the units of `playCost`, of pricing one option where choices are certain, and of surveying a provider. */
-const COST = { certainOption: 0.7, surveyedProvider: 0.3 };
+/** The cost, in the units of `playCost`, of pricing one option where choices are certain, and of a provider in a backward pass. */
+const COST = { certainOption: 0.7, providerInPass: 0.3 };
 /** `WORK` is meant for patients who are absent from this share of the scenarios. */
 const USUAL_ABSENCE = 0.5;
 /** An iteration has enough scenarios for each patient to be absent from this many, on average. */
@@ -71,8 +71,8 @@ export interface Budget {
   work: number;
   starts: number;
   /** Each start gets a trial, and the best of them the final search. */
-  trial: Tactics;
-  final: Tactics;
+  trial: SearchSettings;
+  final: SearchSettings;
   priceScenarios: number;
   selectionScenarios: number;
 }
@@ -89,8 +89,8 @@ export function budgetFor(market: Market, menuSize: number, effort: number): Bud
     (menuLength + Math.min(CANDIDATES, providers)) *
     drawsPerScenario(market) *
     (market.uncertain ? 1 : COST.certainOption);
-  // One more scenario in every iteration of a sweep: each batch surveys it, and each patient absent from it is priced.
-  const sweepCost = batches * (play + COST.surveyedProvider * providers) + patients * absence * pricing;
+  // One more scenario in every iteration of a sweep: each batch makes its backward pass, and each patient absent from it is priced.
+  const sweepCost = batches * (play + COST.providerInPass * providers) + patients * absence * pricing;
   // Patients who nearly always respond are priced on few of the scenarios, which takes more of them.
   const wanted =
     Math.min(WORK.perSquaredPatient * patients ** 2, WORK.perRootPatient * Math.sqrt(patients)) *
@@ -103,7 +103,7 @@ export function budgetFor(market: Market, menuSize: number, effort: number): Bud
   const shrinkage = mostShrinkage / (1 + samples / SAMPLES_TO_HALVE_SHRINKAGE);
 
   const fewestPerIteration = Math.ceil(FEWEST_ABSENCES / (1 - Math.min(largest(market.rate), presence)));
-  const tactics = ({ share, sweeps, growth, caution }: Stage, runs: number): Tactics => {
+  const settingsOf = ({ share, sweeps, growth, caution }: Stage, runs: number): SearchSettings => {
     const weights = indices(sweeps).map((sweep) => growth ** (sweep / (sweeps - 1)));
     const perWeight = (share * work) / runs / sweepCost / sum(weights);
     const schedule = weights.map((weight) =>
@@ -117,8 +117,8 @@ export function budgetFor(market: Market, menuSize: number, effort: number): Bud
     work,
     starts,
     // The trials of a second length are extra work. Thinner trials could not tell the starts apart.
-    trial: tactics(trial, starts / lengths.length),
-    final: tactics(final, 1),
+    trial: settingsOf(trial, starts / lengths.length),
+    final: settingsOf(final, 1),
     priceScenarios: scenariosFor(PRICE_SCENARIOS, hindsightCost(market)),
     selectionScenarios: scenariosFor(SELECTION_SCENARIOS, play),
   };

@@ -93,7 +93,7 @@ function everyScenario(rate: Float64Array): { scenario: Scenario; chance: number
   return sequences(everyone, rate.length, () => true)
     .map((order) => {
       const ofSet = everyone.reduce((product, at) => product * (order.includes(at) ? rate[at] : 1 - rate[at]), 1);
-      const chance = order.reduce((share, _, turn) => share / (turn + 1), ofSet);
+      const chance = order.reduce((share, _, arrival) => share / (arrival + 1), ofSet);
       return { scenario: { order: Int32Array.from(order), responders: order.length, tasteKey: 0 }, chance };
     })
     .filter(({ chance }) => chance > 0);

@@ -15,7 +15,7 @@ export interface Moves {
 }
 
 /**
- * One iteration of the search: fresh scenarios are surveyed, and then a batch of patients each find their best move.
+ * One iteration of the search: fresh scenarios get a backward pass, and then a batch of patients each find their best move.
  * The arrays are in shared memory, and no two tasks write to the same element.
  */
 export interface Iteration {

@@ -3,10 +3,10 @@ import { indices, largest, mean } from "../numbers.ts";
 import { createRandom, hash } from "../random.ts";
 import type { Offers } from "../simulation/offers.ts";
 import { sharedFloats, sharedIntegers } from "../threads/shared.ts";
+import { backwardPass } from "./backward-pass.ts";
 import type { Iteration } from "./iteration.ts";
 import { priceMoves } from "./move-gains.ts";
 import { applyMoves } from "./moves.ts";
-import { survey } from "./survey.ts";
 
 /**
  * A provider's menus may change in an iteration by a share of the offers that it takes to fill their places. The share is
@@ -17,7 +17,7 @@ const LEEWAY = { first: 1, last: 0.03 };
 const GUIDE = { scenarios: 200, weight: 0.2 };
 
 /** How a search spends its work. */
-export interface Tactics extends Pick<Iteration, "shrinkage" | "caution"> {
+export interface SearchSettings extends Pick<Iteration, "shrinkage" | "caution"> {
   /** Patients per iteration. */
   batchSize: number;
   /** The highest response rate that a patient has while in the batch. */
@@ -27,7 +27,7 @@ export interface Tactics extends Pick<Iteration, "shrinkage" | "caution"> {
 }
 
 /** One run of the local search, which changes `offers` in place. */
-export interface Search extends Tactics {
+export interface Search extends SearchSettings {
   offers: Offers;
   minMenuSize: number;
   /** A first guess at what each provider's place is worth to others. */
@@ -35,7 +35,7 @@ export interface Search extends Tactics {
   stream: number;
 }
 
-/** The iterations of a search. Before asking for the next, the caller runs `survey` and then `priceMoves` on each. */
+/** The iterations of a search. Before asking for the next, the caller runs `backwardPass` and then `priceMoves` on each. */
 export function* iterations(market: Market, search: Search): Generator<Iteration> {
   const { patients, providers, capacity, quality } = market.instance;
   const { offers, minMenuSize, batchSize, schedule } = search;
@@ -101,7 +101,7 @@ function updateGuide({ marginals, scenarios, availability, price }: Iteration): 
 export function searchAlone(market: Market, search: Search): Float64Array {
   let { prices } = search;
   for (const iteration of iterations(market, search)) {
-    survey(market, { iteration, from: 0, to: iteration.scenarios });
+    backwardPass(market, { iteration, from: 0, to: iteration.scenarios });
     priceMoves(market, { iteration, from: 0, to: iteration.batch.length });
     prices = iteration.price;
   }

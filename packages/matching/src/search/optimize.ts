@@ -82,7 +82,7 @@ async function searchTogether(
   for (const iteration of iterations(market, search)) {
     report(done / total);
     const tasks = (count: number) => spans(count, TASKS).map((span) => ({ ...span, iteration }));
-    await pool.run("survey", tasks(iteration.scenarios));
+    await pool.run("backwardPass", tasks(iteration.scenarios));
     await pool.run("priceMoves", tasks(iteration.batch.length));
     done += iteration.batch.length * iteration.scenarios;
   }
@@ -92,12 +92,12 @@ async function searchTogether(
 async function bestOf(
   pool: Pool,
   settings: PlanSettings,
-  rivals: Offers[],
+  alternatives: Offers[],
   scenarios: number,
   stream: number,
 ): Promise<number> {
   const values: number[] = [];
-  for (const offers of rivals) {
+  for (const offers of alternatives) {
     const rules = { settings: { ...settings, freshMenus: false }, menus: { offers } };
     const { objective } = await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: false });
     values.push(mean(objective));

@@ -57,7 +57,7 @@ export function listOptions(market: Market, iteration: Iteration, patient: numbe
     bestNet = Math.max(bestNet, worthOf(market, patient, options.quality[rank], outside) - price[offered]);
   }
 
-  // Over a high hurdle the candidates are rivals to the best entry. Over a low one they are fallbacks that stay open.
+  // Over a high hurdle the candidates are alternatives to the best entry. Over a low one they are fallbacks that stay open.
   const hurdle = uniformAt(lot, -1) * bestNet;
   const jitter = JITTER * iteration.scale * uniformAt(lot, -2);
   const least = market.uncertain ? 0 : outside;

@@ -128,10 +128,10 @@ export function playCampaign(market: Market, { settings, menus }: Rules, scenari
     prices = fluidPrices(now, { start: prices, passes: REPRICING.passes, isPlaced });
   }
 
-  const turnsPerPricing = "prices" in menus ? Math.ceil(scenario.responders / (repricings(market) + 1)) : Infinity;
-  for (let turn = 0; turn < scenario.responders; turn++) {
-    if (turn > 0 && turn % turnsPerPricing === 0) reprice(turn / scenario.responders);
-    const patient = scenario.order[turn];
+  const arrivalsPerPricing = "prices" in menus ? Math.ceil(scenario.responders / (repricings(market) + 1)) : Infinity;
+  for (let arrival = 0; arrival < scenario.responders; arrival++) {
+    if (arrival > 0 && arrival % arrivalsPerPricing === 0) reprice(arrival / scenario.responders);
+    const patient = scenario.order[arrival];
     if ((parties?.lead[patient] ?? patient) === patient) answer(membersOf(parties, patient));
   }
 

@@ -24,29 +24,29 @@ const RATE_SHIFTS = [-0.2, 0.2];
 /** Scores sets of menus on common scenarios that no search has seen, against one bound. */
 export async function evaluate(
   market: Market,
-  rivals: Rules[],
+  alternatives: Rules[],
   pool: Pool,
   onProgress: Host["onProgress"],
 ): Promise<Evaluation[]> {
-  if (rivals.length === 0) return [];
-  const { seed } = rivals[0].settings;
+  if (alternatives.length === 0) return [];
+  const { seed } = alternatives[0].settings;
   const stream = streamKey(seed, "forecast");
-  const scenarios = Math.min(...rivals.map((rules) => scenariosFor(market, rules)));
+  const scenarios = Math.min(...alternatives.map((rules) => scenariosFor(market, rules)));
   const played = [];
-  for (const rules of rivals) {
-    onProgress?.("forecast", played.length / (rivals.length + 1));
+  for (const rules of alternatives) {
+    onProgress?.("forecast", played.length / (alternatives.length + 1));
     played.push({
       measures: await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: true }),
       sensitivity: await sensitivityOf(market, rules, Math.round(SENSITIVITY_SHARE * scenarios), stream, pool),
     });
   }
-  onProgress?.("forecast", played.length / (rivals.length + 1));
+  onProgress?.("forecast", played.length / (alternatives.length + 1));
   const { method, welfare: ideal } = await boundPerScenario(market, scenarios, seed, pool);
   onProgress?.("forecast", 1);
 
   const responders = expectedResponders(market, market.rate);
   const against = played.map(({ measures }) => shortfall(measures, ideal, responders));
-  // The bound is solved on few scenarios. The best menus' welfare plus their shortfall on those is far steadier than
+  // The bound is solved on few scenarios. The best menus' welfare plus their shortfall on those has far less variance than
   // the bound's own mean, and no forecast can exceed it.
   const best = against.reduce((a, b) => (b.welfare.center > a.welfare.center ? b : a));
   const bound = around(best.welfare.center + best.gap.center, Math.hypot(best.welfare.margin, best.gap.margin));
@@ -95,10 +95,10 @@ export async function evaluate(
 }
 
 function scenariosFor(market: Market, rules: Rules): number {
-  const turns = playCost(market, "offers" in rules.menus ? meanLength(rules.menus.offers) : rules.settings.menuSize);
+  const arrivals = playCost(market, "offers" in rules.menus ? meanLength(rules.menus.offers) : rules.settings.menuSize);
   const isPlain = plainOffers(market, rules) !== undefined;
   const { work, fewest, most } = isPlain ? SCENARIOS : CAMPAIGN_SCENARIOS;
-  return Math.round(clamp(work / (isPlain ? turns : turns + campaignCost(market, rules)), fewest, most));
+  return Math.round(clamp(work / (isPlain ? arrivals : arrivals + campaignCost(market, rules)), fewest, most));
 }
 
 const mostOf = (name: keyof Measures): number => (name.endsWith("Rate") ? 1 : Infinity);

@@ -61,10 +61,10 @@ function gainsOfResponders(
   const { provider: keptProvider, quality: keptGain } = space;
   let pairs = 0;
   const counted = countedPatients(market, scenario);
-  for (let turn = 0; turn < counted.length; turn++) {
-    const patient = counted[turn];
+  for (let arrival = 0; arrival < counted.length; arrival++) {
+    const patient = counted[arrival];
     const taste = tasteOf(scenario, patient);
-    const isSilent = turn >= scenario.responders;
+    const isSilent = arrival >= scenario.responders;
     const weight = weighted ? market.priority[patient] : 1;
     const bonus = (weighted ? market.matchWeight : 0) - outsideValue(market, taste);
     for (let pair = rowStart[patient], end = rowStart[patient + 1]; pair < end; pair++) {
@@ -76,7 +76,7 @@ function gainsOfResponders(
       keptGain[pairs] = gain;
       pairs += +(gain > 0) & +(capacity[column] > 0);
     }
-    space.rowStart[turn + 1] = pairs;
+    space.rowStart[arrival + 1] = pairs;
   }
   return {
     patients: counted.length,
@@ -107,14 +107,14 @@ export function boundByPrices(market: Market, { from, to, stream, prices }: Pric
     drawScenario(scenario, market.rate, scenarioKey(stream, from + index), market);
     let total = allPlaces + outsideTotal(market, scenario);
     const counted = countedPatients(market, scenario);
-    for (let turn = 0; turn < counted.length; turn++) {
-      const patient = counted[turn];
+    for (let arrival = 0; arrival < counted.length; arrival++) {
+      const patient = counted[arrival];
       const taste = tasteOf(scenario, patient);
       const outside = outsideValue(market, taste);
       let best = outside;
       for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
         const value =
-          turn < scenario.responders ? trueValue(market, taste, provider[pair], quality[pair]) : quality[pair];
+          arrival < scenario.responders ? trueValue(market, taste, provider[pair], quality[pair]) : quality[pair];
         const net = value - asked[provider[pair]];
         if (net > best) best = net;
       }

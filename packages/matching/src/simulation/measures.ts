@@ -57,10 +57,10 @@ export function outsideTotal(market: Market, scenario: Scenario): number {
 export function objectiveOf(market: Market, scenario: Scenario, { taken, value, places }: Playout): number {
   const { providers, capacity } = market.instance;
   let objective = 0;
-  for (let turn = 0; turn < scenario.responders; turn++) {
-    if (taken[turn] === OUTSIDE) continue;
-    const patient = scenario.order[turn];
-    objective += worthOf(market, patient, value[turn], outsideValue(market, tasteOf(scenario, patient)));
+  for (let arrival = 0; arrival < scenario.responders; arrival++) {
+    if (taken[arrival] === OUTSIDE) continue;
+    const patient = scenario.order[arrival];
+    objective += worthOf(market, patient, value[arrival], outsideValue(market, tasteOf(scenario, patient)));
   }
   for (let provider = 0; market.balanceSlope > 0 && provider < providers; provider++) {
     objective -= loadCost(market, provider, capacity[provider] - places[provider]);
@@ -84,9 +84,9 @@ export function measure(market: Market, task: MeasureTask): Measures & Tallies {
       play(market, offers, scenario, playout);
       result.strandedRate[index] = playout.stranded;
       result.objective[index] = objectiveOf(market, scenario, playout);
-      for (let turn = 0; turn < scenario.responders; turn++) {
-        if (playout.taken[turn] !== OUTSIDE)
-          count(index, scenario.order[turn], playout.taken[turn], playout.value[turn], 1);
+      for (let arrival = 0; arrival < scenario.responders; arrival++) {
+        if (playout.taken[arrival] !== OUTSIDE)
+          count(index, scenario.order[arrival], playout.taken[arrival], playout.value[arrival], 1);
       }
     } else {
       const { provider, value, hasChosen, stranded } = playCampaign({ ...market, rate }, task.rules, scenario);

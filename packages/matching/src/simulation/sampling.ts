@@ -61,13 +61,13 @@ export function hindsightCost({ instance }: Market): number {
   return instance.provider.length + 100 * instance.patients + 10 * instance.providers + 2000;
 }
 
-/** The rough cost of playing one scenario with menus of the given mean length, in turns without noise. */
+/** The rough cost of playing one scenario with menus of the given mean length, in arrivals without noise. */
 export function playCost({ instance, noise, temperature }: Market, menuLength: number): number {
   const perEntry = temperature > 0 ? 1 : noise > 0 ? 0.2 : 0.04;
   return instance.patients * (0.8 + perEntry * menuLength) + 0.1 * instance.providers + 4;
 }
 
-/** The costs of a whole campaign beyond the turns of a plain one, in the units of `playCost`. */
+/** The costs of a whole campaign beyond the arrivals of a plain one, in the units of `playCost`. */
 const CAMPAIGN_COST = {
   patient: 8,
   repricedPair: 0.8,

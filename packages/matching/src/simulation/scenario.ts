@@ -44,10 +44,10 @@ export function drawScenario(
     responders += +responds(key, lead ? lead[patient] : patient, factor * rate[patient]);
   }
   const orderKey = hash(key, -2);
-  for (let turn = 1; turn < responders; turn++) {
-    const other = (uniformAt(orderKey, turn) * (turn + 1)) | 0;
-    const patient = order[turn];
-    order[turn] = order[other];
+  for (let arrival = 1; arrival < responders; arrival++) {
+    const other = (uniformAt(orderKey, arrival) * (arrival + 1)) | 0;
+    const patient = order[arrival];
+    order[arrival] = order[other];
     order[other] = patient;
   }
   scenario.responders = responders;

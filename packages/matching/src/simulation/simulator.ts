@@ -6,13 +6,13 @@ import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, t
 export interface Playout {
   /** The paper's y: each provider's free places. */
   places: Int32Array;
-  /** Per turn, the provider taken or `OUTSIDE`, and the true value of that. */
+  /** Per arrival, the provider taken or `OUTSIDE`, and the true value of that. */
   taken: Int32Array;
   value: Float64Array;
-  /** The first `filled` entries are the turns that took a provider's last place. */
-  fillingTurns: Int32Array;
+  /** The first `filled` entries are the arrivals that took a provider's last place. */
+  fillingArrivals: Int32Array;
   filled: number;
-  /** Per filling turn, what the patient would have taken instead, and its true value. */
+  /** Per filling arrival, what the patient would have taken instead, and its true value. */
   fallback: Int32Array;
   fallbackValue: Float64Array;
   /** The patients who had a menu and found all of it taken. */
@@ -26,7 +26,7 @@ export function createPlayout({ instance: { patients, providers } }: Market): Pl
     places: new Int32Array(providers),
     taken: new Int32Array(patients),
     value: new Float64Array(patients),
-    fillingTurns: new Int32Array(providers),
+    fillingArrivals: new Int32Array(providers),
     filled: 0,
     fallback: new Int32Array(providers),
     fallbackValue: new Float64Array(providers),
@@ -47,42 +47,42 @@ export function play(market: Market, offers: Offers, scenario: Scenario, playout
   else playCertain(market, offers, scenario, playout);
 }
 
-function recordFilling(playout: Playout, turn: number, fallback: number, fallbackValue: number): void {
-  playout.fillingTurns[playout.filled] = turn;
+function recordFilling(playout: Playout, arrival: number, fallback: number, fallbackValue: number): void {
+  playout.fillingArrivals[playout.filled] = arrival;
   playout.fallback[playout.filled] = fallback;
   playout.fallbackValue[playout.filled++] = fallbackValue;
 }
 
-/** Without noise the offers stand in order of appeal, so the first with a free place settles the turn. */
+/** Without noise the offers stand in order of appeal, so the first with a free place settles the choice. */
 function playCertain(market: Market, offers: Offers, { order, responders }: Scenario, playout: Playout): void {
   const { start, end, provider, quality } = offers;
   const { places, taken, value } = playout;
   const outside = market.outsideOption;
-  for (let turn = 0; turn < responders; turn++) {
-    const patient = order[turn];
+  for (let arrival = 0; arrival < responders; arrival++) {
+    const patient = order[arrival];
     const last = end[patient];
     let entry = start[patient];
     while (entry < last && places[provider[entry]] === 0) entry++;
     if (entry === last || quality[entry] < outside) {
       if (entry === last && last > start[patient]) playout.stranded++;
-      taken[turn] = OUTSIDE;
-      value[turn] = outside;
+      taken[arrival] = OUTSIDE;
+      value[arrival] = outside;
       continue;
     }
-    taken[turn] = provider[entry];
-    value[turn] = quality[entry];
+    taken[arrival] = provider[entry];
+    value[arrival] = quality[entry];
     if (--places[provider[entry++]] > 0) continue;
     while (entry < last && places[provider[entry]] === 0) entry++;
-    if (entry < last && quality[entry] >= outside) recordFilling(playout, turn, provider[entry], quality[entry]);
-    else recordFilling(playout, turn, OUTSIDE, outside);
+    if (entry < last && quality[entry] >= outside) recordFilling(playout, arrival, provider[entry], quality[entry]);
+    else recordFilling(playout, arrival, OUTSIDE, outside);
   }
 }
 
 function playUncertain(market: Market, offers: Offers, scenario: Scenario, playout: Playout): void {
   const { start, end, provider, quality } = offers;
   const { places, taken, value, available } = playout;
-  for (let turn = 0; turn < scenario.responders; turn++) {
-    const patient = scenario.order[turn];
+  for (let arrival = 0; arrival < scenario.responders; arrival++) {
+    const patient = scenario.order[arrival];
     let count = 0;
     for (let entry = start[patient], last = end[patient]; entry < last; entry++) {
       available[count] = entry;
@@ -116,8 +116,8 @@ function playUncertain(market: Market, offers: Offers, scenario: Scenario, playo
       bestValue = worth;
       bestAppeal = seems;
     }
-    taken[turn] = best;
-    value[turn] = bestValue;
-    if (best !== OUTSIDE && --places[best] === 0) recordFilling(playout, turn, second, secondValue);
+    taken[arrival] = best;
+    value[arrival] = bestValue;
+    if (best !== OUTSIDE && --places[best] === 0) recordFilling(playout, arrival, second, secondValue);
   }
 }

@@ -1,12 +1,12 @@
 import type { Market } from "../market.ts";
+import { backwardPass } from "../search/backward-pass.ts";
 import { searchAlone } from "../search/local-search.ts";
 import { priceMoves } from "../search/move-gains.ts";
-import { survey } from "../search/survey.ts";
 import { boundByPrices, solveInHindsight } from "../simulation/hindsight.ts";
 import { measure } from "../simulation/measures.ts";
 
 /** The work that any thread can do. A job's result depends on the market and its task alone. */
-const JOBS = { measure, solveInHindsight, boundByPrices, survey, priceMoves, searchAlone };
+const JOBS = { measure, solveInHindsight, boundByPrices, backwardPass, priceMoves, searchAlone };
 
 export type JobName = keyof typeof JOBS;
 export type TaskOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];

@@ -14,37 +14,37 @@ import { type Behavior, initialBehavior, observeAnswer } from "./behavior.ts";
 export type Readable = Extract<LogRow, { choices: string[] }>;
 
 /** What became of a row that could be read: the ledger's decision, or why it made none. */
-export type Fate = Decision | { outcome: "repeat"; firstRow: number } | { outcome: "skipped" };
+export type RowResult = Decision | { outcome: "repeat"; firstRow: number } | { outcome: "skipped" };
 
-export const SKIPPED: Fate = { outcome: "skipped" };
+export const SKIPPED: RowResult = { outcome: "skipped" };
 
-export interface Account {
+export interface Replay {
   campaign: Campaign;
   tally: Tally;
   behavior: Behavior;
-  /** The log, in the file's order. `fates` runs parallel to it, with a gap at each unreadable row. */
+  /** The log, in the file's order. `results` runs parallel to it, with a gap at each unreadable row. */
   rows: LogRow[];
-  fates: (Fate | undefined)[];
+  results: (RowResult | undefined)[];
   /** The time of each response that the ledger decided, in its order. -Infinity where there is none. */
   decidedAtMs: number[];
 }
 
-export function openAccount(campaignId: string, rows: LogRow[]): Account {
+export function initialReplay(campaignId: string, rows: LogRow[]): Replay {
   return {
     campaign: initialCampaign(campaignId),
     tally: initialTally(campaignId),
     behavior: initialBehavior(),
     rows,
-    fates: new Array(rows.length).fill(undefined),
+    results: new Array(rows.length).fill(undefined),
     decidedAtMs: [],
   };
 }
 
 /** Takes in an event that has just been applied to the campaign. */
-export function record(account: Account, recorded: RecordedEvent, atMs: number): void {
-  evolveTally(account.tally, recorded);
+export function record(replay: Replay, recorded: RecordedEvent, atMs: number): void {
+  evolveTally(replay.tally, recorded);
   const { type, data } = recorded.event;
   if (type !== "response-decided") return;
-  account.decidedAtMs.push(atMs);
-  if (data.outcome !== "rejected") observeAnswer(account.behavior, account.campaign, data);
+  replay.decidedAtMs.push(atMs);
+  if (data.outcome !== "rejected") observeAnswer(replay.behavior, replay.campaign, data);
 }

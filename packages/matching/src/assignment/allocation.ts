@@ -3,7 +3,7 @@ import type { Instance } from "../types.ts";
 export const NOBODY = -1;
 
 /** Who holds which place. Provider `j`'s places start at `firstPlace[j]`, and the first `load[j]` are held. */
-export interface Seating {
+export interface Allocation {
   firstPlace: Int32Array;
   load: Int32Array;
   /** Per place. */
@@ -14,9 +14,9 @@ export interface Seating {
   quality: Float64Array;
 }
 
-export function createSeating(instance: Instance): Seating {
+export function createAllocation(instance: Instance): Allocation {
   const { patients, providers, capacity } = instance;
-  // A capacity may be far larger than memory, but no provider seats more patients than are allowed to see them.
+  // A capacity may be far larger than memory, but no provider gets more patients than are allowed to see them.
   const allowed = new Int32Array(providers);
   if (capacity.some((places) => places > 1)) {
     for (let pair = instance.rowStart[patients] - 1; pair >= 0; pair--) allowed[instance.provider[pair]]++;
@@ -37,23 +37,23 @@ export function createSeating(instance: Instance): Seating {
   };
 }
 
-export function clearSeating(seating: Seating): void {
-  seating.load.fill(0);
-  seating.provider.fill(NOBODY);
-  seating.quality.fill(0);
+export function clearAllocation(allocation: Allocation): void {
+  allocation.load.fill(0);
+  allocation.provider.fill(NOBODY);
+  allocation.quality.fill(0);
 }
 
 /** Moves a patient to a provider who has a free place, or to `NOBODY` with quality 0. */
-export function seat(seating: Seating, patient: number, provider: number, quality: number): void {
-  const { firstPlace, load, holder, place } = seating;
-  const left = seating.provider[patient];
+export function allocate(allocation: Allocation, patient: number, provider: number, quality: number): void {
+  const { firstPlace, load, holder, place } = allocation;
+  const left = allocation.provider[patient];
   if (left !== NOBODY) {
     const last = holder[firstPlace[left] + --load[left]];
     holder[place[patient]] = last;
     place[last] = place[patient];
   }
-  seating.provider[patient] = provider;
-  seating.quality[patient] = quality;
+  allocation.provider[patient] = provider;
+  allocation.quality[patient] = quality;
   if (provider === NOBODY) return;
   place[patient] = firstPlace[provider] + load[provider]++;
   holder[place[patient]] = patient;

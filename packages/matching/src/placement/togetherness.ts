@@ -2,7 +2,7 @@
  * What togetherness adds to the objective: the same amount for each member who shares a provider with one before them.
  * That amount is the setting, weighed like any quality by the members' priority.
  */
-import { NOBODY } from "../assignment/seating.ts";
+import { NOBODY } from "../assignment/allocation.ts";
 import { findPair } from "../instances.ts";
 import { loadCost, type Market } from "../market.ts";
 import { largest, sum } from "../numbers.ts";
@@ -10,7 +10,7 @@ import type { Instance } from "../types.ts";
 import { DEFAULT_TOGETHERNESS, type Household, listHouseholds } from "./households.ts";
 import { loadsOf } from "./pairs.ts";
 
-export interface Bond extends Household {
+export interface TogethernessTerm extends Household {
   worth: number;
   /** Where no provider can take the whole household: its children, whose sharing then counts once more. */
   children: number[];
@@ -20,7 +20,7 @@ export interface Bond extends Household {
 export interface HouseholdProblem {
   worths: Instance;
   market: Market;
-  bonds: Bond[];
+  terms: TogethernessTerm[];
 }
 
 /** Calls `visit` with each provider who may take all of these patients, and what those pairs are worth together. */
@@ -53,7 +53,7 @@ function canStayWhole(worths: Instance, { members, placedWith }: Household): boo
   return can;
 }
 
-export function bondsOf(worths: Instance, market: Market, togetherness?: number): Bond[] {
+export function togethernessTerms(worths: Instance, market: Market, togetherness?: number): TogethernessTerm[] {
   const { households } = worths;
   if (!households || togetherness === 0) return [];
   const quality = togetherness ?? DEFAULT_TOGETHERNESS * Math.max(1, largest(market.instance.quality));
@@ -66,15 +66,15 @@ export function bondsOf(worths: Instance, market: Market, togetherness?: number)
 }
 
 /** What it adds that these members, and no others of the instance, are with one provider. */
-export function sharingWorth(bond: Bond, members: number[], provider: number): number {
+export function sharingWorth(term: TogethernessTerm, members: number[], provider: number): number {
   const sharers = (count: number, placedWith: number[]): number =>
     count === 0 || placedWith.includes(provider) ? count : count - 1;
-  const children = bond.children.length === 0 ? 0 : members.filter((member) => bond.children.includes(member)).length;
-  return bond.worth * (sharers(members.length, bond.placedWith) + sharers(children, bond.childrenPlacedWith));
+  const children = term.children.length === 0 ? 0 : members.filter((member) => term.children.includes(member)).length;
+  return term.worth * (sharers(members.length, term.placedWith) + sharers(children, term.childrenPlacedWith));
 }
 
 /** The household's placed members, by provider. */
-export function groupsOf({ members }: Bond, provider: Int32Array): Map<number, number[]> {
+export function groupsOf({ members }: TogethernessTerm, provider: Int32Array): Map<number, number[]> {
   const groups = new Map<number, number[]>();
   for (const member of members) {
     if (provider[member] !== NOBODY) groups.set(provider[member], [...(groups.get(provider[member]) ?? []), member]);
@@ -82,13 +82,13 @@ export function groupsOf({ members }: Bond, provider: Int32Array): Map<number, n
   return groups;
 }
 
-export function objectiveOf({ worths, market, bonds }: HouseholdProblem, provider: Int32Array): number {
+export function objectiveOf({ worths, market, terms }: HouseholdProblem, provider: Int32Array): number {
   let total = -sum(Float64Array.from(loadsOf(worths.providers, provider), (load, at) => loadCost(market, at, load)));
   provider.forEach((held, patient) => {
     if (held !== NOBODY) total += worths.quality[findPair(worths, patient, held)];
   });
-  for (const bond of bonds) {
-    for (const [held, members] of groupsOf(bond, provider)) total += sharingWorth(bond, members, held);
+  for (const term of terms) {
+    for (const [held, members] of groupsOf(term, provider)) total += sharingWorth(term, members, held);
   }
   return total;
 }

@@ -9,12 +9,12 @@ import type { IterationTask } from "./iteration.ts";
  * If one more patient takes a place of a provider, only whoever took that provider's last place is displaced. They
  * take their fallback, which may displace somebody later, and so on. Read backward, that chain is one subtraction.
  */
-export function survey(market: Market, { iteration, from, to }: IterationTask): void {
+export function backwardPass(market: Market, { iteration, from, to }: IterationTask): void {
   const { patients, providers, capacity } = market.instance;
   const { marginals, scenarios, shrinkage, price } = iteration;
   const scenario = createScenario(patients);
   const playout = createPlayout(market);
-  const { places, taken, value, fillingTurns, fallback, fallbackValue } = playout;
+  const { places, taken, value, fillingArrivals, fallback, fallbackValue } = playout;
   const openUntil = new Float64Array(providers);
   const loss = new Float64Array(providers);
   for (let index = from; index < to; index++) {
@@ -27,15 +27,15 @@ export function survey(market: Market, { iteration, from, to }: IterationTask): 
     // One more patient is as likely to come before any one responder as after them all.
     const gapLength = 1 / (scenario.responders + 1);
     for (let filling = playout.filled - 1; filling >= 0; filling--) {
-      const turn = fillingTurns[filling];
-      const patient = scenario.order[turn];
+      const arrival = fillingArrivals[filling];
+      const patient = scenario.order[arrival];
       const next = fallback[filling];
       const onward =
         next === OUTSIDE
           ? market.priority[patient] * market.matchWeight
           : loss[next] + shrinkage * (price[next] - loss[next]);
-      openUntil[taken[turn]] = (turn + 1) * gapLength;
-      loss[taken[turn]] = market.priority[patient] * (value[turn] - fallbackValue[filling]) + onward;
+      openUntil[taken[arrival]] = (arrival + 1) * gapLength;
+      loss[taken[arrival]] = market.priority[patient] * (value[arrival] - fallbackValue[filling]) + onward;
     }
     for (let provider = 0, at = 2 * index; provider < providers; provider++, at += 2 * scenarios) {
       marginals[at] = openUntil[provider];
