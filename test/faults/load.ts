@@ -41,7 +41,8 @@ async function actAsStaff(url: string, seed: number, sentShare: () => number): P
     const patient = `/${id}/patients/P${random.below(metrics.patients)}`;
     const { menu } = await api.get(patient);
     await api.call("PUT", `${patient}/match`, { providerId: menu.at(-1) ?? `D${random.below(PROVIDERS)}` });
-    if (sentShare() > 0.5) isRestPlaced ||= (await api.call("POST", `/${id}/place-rest`, {})).status === 200;
+    if (sentShare() > 0.5 && !isRestPlaced)
+      isRestPlaced = (await api.call("POST", `/${id}/place-rest`, {})).status === 200;
   }
   for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS)) if (sentShare() > 0) await act().catch(() => undefined);
 }
