@@ -13,6 +13,7 @@ export { formats } from "./formats.ts";
 export * from "./ledger.ts";
 export { currentMenu, isChosenOnLooking, jointMenu } from "./menus/current-menu.ts";
 export * from "./metrics/metrics.ts";
+export { callResultSchema } from "./patients/calls.ts";
 export { householdOf, wardsOf } from "./patients/households.ts";
 export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";
 export * from "./patients/reasons.ts";

@@ -11,6 +11,7 @@ import * as cohortRounds from "./cohorts/cohort-rounds.ts";
 import * as cohorts from "./cohorts/cohorts.ts";
 import * as freshMenus from "./menus/fresh-menus.ts";
 import * as prices from "./menus/prices.ts";
+import * as calls from "./patients/calls.ts";
 import * as changes from "./patients/changes.ts";
 import * as withdrawals from "./patients/withdrawals.ts";
 import * as capacity from "./places/capacity.ts";
@@ -36,6 +37,7 @@ const DECIDERS: Deciders<Decidable> = {
   ...placing.deciders,
   ...changes.deciders,
   ...withdrawals.deciders,
+  ...calls.deciders,
   ...cohorts.deciders,
   ...cohortRounds.deciders,
 };
@@ -54,6 +56,7 @@ const EVOLVERS: Evolvers<EventType> = {
   ...placing.evolvers,
   ...changes.evolvers,
   ...withdrawals.evolvers,
+  ...calls.evolvers,
   ...cohorts.evolvers,
   ...cohortRounds.evolvers,
   "command-refused"(campaign, refusal, { commandId }): void {

@@ -1,9 +1,21 @@
-// Comforts only: every page works without this script.
-const REFRESH_MS = 1000;
+// Every page works without this script, but for the steps that show a form's effect before it is sent.
+import { guide, sendKeepingFiles } from "./steps.js";
 
-function showLocalTimes() {
-  for (const time of document.querySelectorAll("time")) {
+const REFRESH_MS = 1000;
+const MINUTE_MS = 60_000;
+
+function showLocalTimes(root) {
+  for (const time of root.querySelectorAll("time")) {
     time.textContent = new Date(time.dateTime).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  }
+}
+
+function fillLocalFields() {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  for (const field of document.querySelectorAll("[name=browserZone], [data-local-zone]")) field.value = timeZone;
+  for (const field of document.querySelectorAll("[data-moment]")) {
+    const moment = new Date(field.dataset.moment);
+    field.value = new Date(moment - moment.getTimezoneOffset() * MINUTE_MS).toISOString().slice(0, 16);
   }
 }
 
@@ -13,9 +25,11 @@ async function refresh(live) {
   if (answer.status !== 200) return;
   const fresh = new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("live");
   if (fresh.dataset.stage !== live.dataset.stage) return location.reload();
-  // Whoever is using the keyboard keeps their place.
-  const stops = (part) => [...part.querySelectorAll("a, button, [tabindex]")];
+  // A box that has been ticked stays ticked, and whoever is using the keyboard keeps their place.
+  for (const { name } of live.querySelectorAll(":checked")) fresh.querySelector(`[name="${name}"]`)?.toggleAttribute("checked");
+  const stops = (part) => [...part.querySelectorAll("a, button, input:not([type=hidden]), [tabindex]")];
   const focused = stops(live).indexOf(document.activeElement);
+  showLocalTimes(fresh);
   live.replaceWith(fresh);
   stops(fresh)[focused]?.focus({ preventScroll: true });
 }
@@ -24,27 +38,32 @@ async function keepLive(pause) {
   pause.hidden = false;
   for (;;) {
     await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
-    if (document.hidden || pause.querySelector("input").checked) continue;
+    // Replacing a link or button under a pressed pointer would lose the click.
+    if (document.hidden || pause.querySelector("input").checked || document.querySelector("#live :active")) continue;
     // While the gateway is away the page keeps what it has.
     await refresh(document.getElementById("live")).catch(() => undefined);
   }
 }
 
-showLocalTimes();
-for (const field of document.getElementsByName("timeZone"))
-  field.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
+showLocalTimes(document);
+fillLocalFields();
+for (const form of document.querySelectorAll("form:has([data-step])")) guide(form);
+document.addEventListener("input", ({ target }) => {
+  if (target.type === "range") target.nextElementSibling.textContent = target.value;
+});
+document.addEventListener("change", ({ target }) => target.closest("[data-sends-on-change]")?.requestSubmit());
 document.addEventListener("submit", (event) => {
   const form = event.target;
+  if (event.defaultPrevented) return;
   const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
-  if (form.ariaBusy === "true" || (question && !confirm(question))) return event.preventDefault();
-  if (form.enctype !== "multipart/form-data") return;
-  form.ariaBusy = "true";
-  const label = event.submitter.textContent;
-  event.submitter.textContent = "Reading the files…";
-  addEventListener("pagehide", () => {
-    form.ariaBusy = "false";
-    event.submitter.textContent = label;
-  });
+  if (question && !confirm(question)) return event.preventDefault();
+  if (form.enctype === "multipart/form-data") sendKeepingFiles(event);
 });
+document.querySelector("[data-back]")?.addEventListener("click", (event) => {
+  if (history.length < 2) return;
+  event.preventDefault();
+  history.back();
+});
+if (document.querySelector("[data-reloads]")) setTimeout(() => location.reload(), REFRESH_MS);
 const pause = document.getElementById("pause");
 if (pause && document.getElementById("live").dataset.stage !== "closed") keepLive(pause);

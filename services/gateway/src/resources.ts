@@ -13,6 +13,7 @@ import {
   cohortNameOf,
   currentMenu,
   decisionSchema,
+  type Forecast,
   forecastSchema,
   historyOf,
   metricsSchema,
@@ -108,6 +109,11 @@ export async function campaignView(gateway: Gateway, campaign: Campaign, first: 
     notes: [...(definition?.notes ?? []), ...(plan?.notes ?? [])],
     metrics,
   };
+}
+
+/** A forecast over the same patients as the metrics. A plan's own covers only those who had no provider at the time. */
+export function comparableForecast({ currentForecast, forecast, round, cohorts }: CampaignView): Forecast | undefined {
+  return currentForecast ?? (round === 1 && !cohorts ? forecast : undefined);
 }
 
 export const providerViewSchema = z.object({

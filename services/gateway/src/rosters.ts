@@ -1,5 +1,5 @@
 /** An updated roster or a new cohort, for the API and the dashboard alike. */
-import { applyRoster, checkRosterFits, type RosterChanges, reviewRoster, startsCohort } from "@empanel/campaigns";
+import { applyRoster, checkRosterFits, type RosterChanges, readingOf, reviewRoster, startsCohort } from "@empanel/campaigns";
 import { type Campaign, cohortDefinitionSchema, cohortNameSchema, momentSchema, type Warning } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { z } from "zod";
@@ -61,11 +61,22 @@ export async function takeRoster(
   return { warnings, notes, added: options.preview ? [] : changes.added, changes };
 }
 
-/** The files are read as the campaign's own were, and by its scoring file unless the upload has one. */
+/** Makes the files be read as the campaign's own were. A campaign that does not say how has at most a scoring file. */
+export function readLike(campaign: Campaign, upload: Upload): Upload {
+  const { departingProvider } = upload.fields;
+  const reading = readingOf(campaign);
+  const { scoringFile } = campaign.definition ?? {};
+  const scoring =
+    scoringFile && !reading && upload.files.scoring.length === 0
+      ? [{ name: "the campaign's scoring file", bytes: Buffer.from(scoringFile, "base64") }]
+      : upload.files.scoring;
+  const departing = departingProvider?.trim() ? [departingProvider.trim()] : undefined;
+  return { ...upload, files: { ...upload.files, scoring }, settled: { departing, ...upload.settled, reading } };
+}
+
 export async function takeUploadedRoster(gateway: Gateway, campaign: Campaign, upload: Upload): Promise<RosterResult> {
   const options = fromForm(rosterOptionsSchema, upload.fields);
-  const { scoringFile } = campaign.definition ?? {};
-  if (scoringFile && upload.files.scoring.length === 0)
-    upload.files.scoring.push({ name: "the campaign's scoring file", bytes: Buffer.from(scoringFile, "base64") });
-  return takeRoster(gateway, campaign, await readUpload(gateway, upload, campaign.definition?.keepContacts), options);
+  const alike = readLike(campaign, upload);
+  const isScoredAlike = alike.settled?.reading !== undefined && upload.files.quality.length === 0;
+  return takeRoster(gateway, campaign, await readUpload(gateway, alike, campaign.definition?.keepContacts), options, isScoredAlike);
 }

@@ -1,6 +1,7 @@
 /** The staff's tasks that take more than one action, for the API and the dashboard alike. */
 
 import {
+  act,
   clinicShortfalls,
   createCampaign,
   givenClinicSchema,
@@ -15,6 +16,7 @@ import {
   LIMITS,
   type PlanSettings,
   planSettingsSchema,
+  type ReadonlyCampaign,
   roundOptionsSchema,
   type Warning,
 } from "@empanel/domain";
@@ -117,12 +119,8 @@ export async function startUploadedCampaign(
   const scoring: Uint8Array | undefined = upload.files.scoring[0]?.bytes;
   if (scoring && scoring.length > LIMITS.scoringBytes)
     throw new HttpError(413, `The scoring file is larger than the limit of ${LIMITS.scoringBytes} bytes.`);
-  return startCampaign(
-    gateway,
-    request,
-    await readUpload(gateway, upload, request.keepContacts),
-    scoring && Buffer.from(scoring).toString("base64"),
-  );
+  const clinic = await readUpload(gateway, upload, request.keepContacts);
+  return startCampaign(gateway, request, clinic, scoring && !clinic.reading ? Buffer.from(scoring).toString("base64") : undefined);
 }
 
 export function newRound(
@@ -130,4 +128,11 @@ export function newRound(
   { hold, deadline, ...changes }: z.infer<typeof newRoundSchema>,
 ): ActionOf<"start-round"> {
   return { type: "start-round", settings: checkSettings({ ...campaign.settings, ...changes }), hold, deadline };
+}
+
+/** The draft is closed, and its patients' names are erased. */
+export async function discardDraft(gateway: Gateway, { id, round, stage }: ReadonlyCampaign): Promise<void> {
+  if (round > 0) throw new HttpError(409, "The campaign has been published, so it is no draft.");
+  if (stage !== "closed") await act(gateway, id, { type: "close", assignRemaining: false });
+  await gateway.directory.eraseCampaign(id);
 }

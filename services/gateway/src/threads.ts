@@ -1,9 +1,9 @@
 /** Reading an upload, or placing a large campaign, can take a minute, and must not hold up patients' responses. */
-import type { RestOptions, ShortfallFinder } from "@empanel/campaigns";
-import { type Clinic, type ClinicInput, InputError } from "@empanel/intake";
+import type { Effect, RestOptions, ShortfallFinder } from "@empanel/campaigns";
+import { type Clinic, type ClinicInput, InputError, type Inspection } from "@empanel/intake";
 import { shortfalls } from "@empanel/matching/holds";
 import { Piscina } from "piscina";
-import type { read } from "./worker.ts";
+import type { Read } from "./worker.ts";
 
 const MOST_THREADS = 4;
 const THREAD_HEAP_MB = 3072;
@@ -13,6 +13,8 @@ const INLINE_PAIRS = 100_000;
 
 export interface Threads {
   readClinic(input: ClinicInput): Promise<Clinic>;
+  inspect(input: ClinicInput): Promise<Inspection>;
+  effectOf(input: ClinicInput): Promise<Effect>;
   solve: NonNullable<RestOptions["solve"]>;
   findShortfalls: ShortfallFinder;
   close(): Promise<void>;
@@ -27,12 +29,15 @@ export function openThreads(builtFiles: URL): Threads {
     resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
     execArgv: [],
   });
+  async function reading<Value>(input: ClinicInput, name: string): Promise<Value> {
+    const result: Read<Value> = await pool.run(input, { name });
+    if ("problems" in result) throw new InputError(result.problems);
+    return result.value;
+  }
   return {
-    async readClinic(input): Promise<Clinic> {
-      const result: Awaited<ReturnType<typeof read>> = await pool.run(input, { name: "read" });
-      if ("problems" in result) throw new InputError(result.problems);
-      return result.clinic;
-    },
+    readClinic: (input) => reading(input, "read"),
+    inspect: (input) => pool.run(input, { name: "inspect" }),
+    effectOf: (input) => reading(input, "effect"),
     solve: (instance, settings) => pool.run([instance, settings], { name: "place" }),
     findShortfalls: (instance) =>
       instance.provider.length <= INLINE_PAIRS ? shortfalls(instance) : pool.run(instance, { name: "shortfalls" }),

@@ -1,19 +1,22 @@
 /** Uploaded files become a clinic. They are held in memory only, so what is personal in them is never stored. */
 import { capacitySchema, responseSchema } from "@empanel/domain";
-import type { Clinic, Source } from "@empanel/intake";
+import type { Clinic, ClinicInput, Source } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
 import { check, HttpError } from "./problems.ts";
 
 export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as const;
-const LIMITS = { files: 200, fields: 50, parts: 250, fieldSize: 256 * 1024 };
+/** The dashboard sends a field for each column of the files. */
+const LIMITS = { files: 200, fields: 2000, parts: 2200, fieldSize: 256 * 1024 };
 
 export type Fields = Record<string, string | undefined>;
 
 export interface Upload {
   fields: Fields;
   files: Record<(typeof FILE_FIELDS)[number], Exclude<Source, string>[]>;
+  /** How the files are to be read, beyond what the fields say. */
+  settled?: Pick<ClinicInput, "choices" | "departing" | "reading">;
 }
 
 export const readOptionsSchema = z.object({
@@ -58,6 +61,8 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
     for await (const part of request.parts({ limits: { ...LIMITS, fileSize: settings.uploadBytes + 1 } })) {
       if (part.type === "field") {
         upload.fields[part.fieldname] = `${part.value}`;
+        bytes += `${part.value}`.length;
+        if (bytes > settings.uploadBytes) throw tooLarge;
         continue;
       }
       // The clinic's details are text, whether they come as a field or as a file.
@@ -83,11 +88,7 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   return upload;
 }
 
-export async function readUpload(
-  { threads }: Gateway,
-  { fields, files }: Upload,
-  keepContacts = false,
-): Promise<Clinic> {
+export function inputOf({ fields, files, settled }: Upload): ClinicInput {
   if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
     throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
   }
@@ -95,13 +96,17 @@ export async function readUpload(
     throw new HttpError(400, "Upload one quality or scoring file at most.");
   const roster = (sources: Source[]): Source | Source[] | undefined => (sources.length > 1 ? sources : sources[0]);
   const { asOf, ...options } = fromForm(readOptionsSchema, fields);
-  return threads.readClinic({
+  return {
     ...options,
-    keepContacts,
+    ...settled,
     quality: files.quality[0],
     patients: roster(files.patients),
     providers: roster(files.providers),
     scoring: files.scoring[0],
     today: asOf ?? new Date().toISOString().slice(0, 10),
-  });
+  };
+}
+
+export function readUpload({ threads }: Gateway, upload: Upload, keepContacts = false): Promise<Clinic> {
+  return threads.readClinic({ ...inputOf(upload), keepContacts });
 }

@@ -1,19 +1,28 @@
 /** The entry of the gateway's threads. Each export is a task. */
+import { type Effect, effectOf } from "@empanel/campaigns";
 import { type Clinic, type ClinicInput, InputError, type Problem, readClinic } from "@empanel/intake";
 import type { Instance, PlanSettings } from "@empanel/matching";
 import { placeRest } from "@empanel/matching/placement";
 
+export { inspectClinic as inspect } from "@empanel/intake";
 export { shortfalls } from "@empanel/matching/holds";
 
 /** An error loses its class between threads, so bad input is a result. */
-export async function read(input: ClinicInput): Promise<{ clinic: Clinic } | { problems: Problem[] }> {
+export type Read<Value> = { value: Value } | { problems: Problem[] };
+
+async function orProblems<Value>(work: Promise<Value>): Promise<Read<Value>> {
   try {
-    return { clinic: await readClinic(input) };
+    return { value: await work };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { problems: error.problems };
   }
 }
+
+export const read = (input: ClinicInput): Promise<Read<Clinic>> => orProblems(readClinic(input));
+
+export const effect = (input: ClinicInput): Promise<Read<Effect>> =>
+  orProblems(readClinic({ ...input, keepContacts: true }).then(effectOf));
 
 export function place([instance, settings]: [Instance, PlanSettings]): ReturnType<typeof placeRest> {
   return placeRest(instance, settings);

@@ -7,6 +7,7 @@ import * as rounds from "../campaign/rounds.ts";
 import * as cohortRounds from "../cohorts/cohort-rounds.ts";
 import * as cohorts from "../cohorts/cohorts.ts";
 import * as prices from "../menus/prices.ts";
+import * as calls from "../patients/calls.ts";
 import * as changes from "../patients/changes.ts";
 import * as withdrawals from "../patients/withdrawals.ts";
 import * as capacity from "../places/capacity.ts";
@@ -39,6 +40,7 @@ const actionSchema = z.discriminatedUnion("type", [
   ...placing.actions,
   ...changes.actions,
   ...withdrawals.actions,
+  ...calls.actions,
   ...cohorts.actions,
   ...cohortRounds.actions,
 ]);

@@ -7,7 +7,7 @@ import {
   rosterChangesSchema,
   startsCohort,
 } from "@empanel/campaigns";
-import { type Campaign, newPatientSchema, providerSchema, withdrawalCauseSchema } from "@empanel/domain";
+import { type Campaign, callResultSchema, newPatientSchema, providerSchema, withdrawalCauseSchema } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
@@ -101,5 +101,12 @@ export const PATIENT_ROUTES: Route[] = [
     path: "/v1/campaigns/:id/patients/:patientId/reinstate",
     summary: "Undo a withdrawal, which gives the place back if it is free",
     action: ({ params: { patientId } }) => ({ type: "reinstate-patient", patientId }),
+  }),
+  actionRoute({
+    method: "POST",
+    path: "/v1/campaigns/:id/patients/:patientId/calls",
+    summary: "Record a call to a patient",
+    body: z.strictObject({ result: callResultSchema }),
+    action: ({ params: { patientId }, body }) => ({ type: "record-call", patientId, ...body() }),
   }),
 ];

@@ -9,10 +9,26 @@ import { Document, sendHtml } from "../html.tsx";
 import { HttpError, problemOf } from "../problems.ts";
 import { isSameSecret } from "../signing.ts";
 import type { Fields } from "../uploads.ts";
-import { addActions } from "./actions.tsx";
-import { addPages } from "./pages.tsx";
-import { Layout } from "./parts.tsx";
+import { addHome } from "./home.tsx";
+import { addSetup } from "./setup/page.tsx";
+import { addTemplates } from "./setup/templates.ts";
+import { addOverview } from "./overview/page.tsx";
+import { addPatientLists } from "./desk/patients.tsx";
+import { addPatient } from "./desk/patient.tsx";
+import { addChoosing } from "./desk/choosing.tsx";
+import { addCalls } from "./desk/calls.tsx";
+import { addProviders } from "./providers.tsx";
+import { addCohorts } from "./cohorts.tsx";
+import { addRoster } from "./roster.tsx";
+import { addEnding } from "./ending.tsx";
+import { addManage } from "./manage.tsx";
+import { addAnalysis } from "./analysis/page.tsx";
+import { Layout } from "./parts/layout.tsx";
+import { plainWords } from "./parts/plain-words.ts";
+import { dashboardOn } from "./routing.tsx";
 import { checkFormToken, sendPage } from "./session.tsx";
+
+const SECTIONS = [addHome, addSetup, addTemplates, addOverview, addPatientLists, addPatient, addChoosing, addCalls, addProviders, addCohorts, addRoster, addEnding, addManage, addAnalysis];
 
 const SESSION_MS = 12 * 3_600_000;
 const SIGN_IN_LINK_MS = 3_600_000;
@@ -81,17 +97,17 @@ export async function addDashboard(app: FastifyInstance, gateway: Gateway): Prom
       throw new HttpError(403, "The form came from another site.");
   });
   app.setErrorHandler((error, request, reply) => {
-    const { title, detail } = problemOf(error, request, reply);
+    const { title, detail, status } = problemOf(error, request, reply);
     const { id } = request.params as { id?: string };
     return sendPage(
       gateway,
       reply,
       <Layout title={title}>
-        <h1>{request.method === "POST" ? "That did not go through" : title}</h1>
+        <h1>{request.method === "POST" ? "That did not go through" : "This page cannot be shown"}</h1>
         <p class="notice bad lines" role="alert">
-          {detail}
+          {plainWords(detail)}
         </p>
-        <a class="button" href={id && request.method === "POST" ? `/campaigns/${encodeURIComponent(id)}` : "/"}>
+        <a class="button" href={id && status !== 404 ? `/campaigns/${encodeURIComponent(id)}` : "/"} data-back>
           Back
         </a>
       </Layout>,
@@ -108,7 +124,7 @@ export async function addDashboard(app: FastifyInstance, gateway: Gateway): Prom
       if (request.method === "POST" && !isUpload) checkFormToken(gateway, request, request.body as Fields | undefined);
     });
     staff.post("/logout", (_, reply) => reply.clearCookie(SESSION_COOKIE, { path: "/" }).redirect("/login", 303));
-    addPages(staff, gateway);
-    addActions(staff, gateway);
+    const dashboard = dashboardOn(staff, gateway);
+    for (const add of SECTIONS) add(dashboard);
   });
 }

@@ -1,7 +1,7 @@
 /** The commands that speak for one patient. */
 import { randomUUID } from "node:crypto";
-import { type Decision, withdrawalCauseSchema } from "@empanel/domain";
-import { type Command, Option } from "commander";
+import { callResultSchema, type Decision, withdrawalCauseSchema } from "@empanel/domain";
+import { Argument, type Command, Option } from "commander";
 import { askApi, type ClientOptions } from "../../api-client.ts";
 import { note, printResult } from "../../output.ts";
 import { acts, define } from "./define.ts";
@@ -62,5 +62,11 @@ export function addPatientCommands(campaign: Command): void {
       "reinstate spring P017",
     ),
     ([patient]) => ({ path: ["patients", patient, "reinstate"] }),
+  );
+  acts(
+    define(campaign, "record-call <id> <patient>", "record a call to a patient", "record-call spring P017 no-answer").addArgument(
+      new Argument("<result>").choices(callResultSchema.options),
+    ),
+    ([patient, result]) => ({ path: ["patients", patient, "calls"], body: { result } }),
   );
 }

@@ -1,0 +1,48 @@
+/** Whom the clinic should call: those without a provider for whom waiting will not do. */
+import {
+  allowedProviders,
+  hasRoom,
+  historyOf,
+  type JournalEntry,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "@empanel/domain";
+
+/** The most urgent first. */
+export const CALL_REASONS = ["high-priority", "no-provider", "lost-place", "not-reached", "declined"] as const;
+export type CallReason = (typeof CALL_REASONS)[number];
+
+export interface Call {
+  patient: ReadonlyPatient;
+  reason: CallReason;
+}
+
+function medianPriority({ patients }: ReadonlyCampaign): number {
+  return Float64Array.from(patients, ({ priority = 1 }) => priority).sort()[(patients.length - 1) >> 1];
+}
+
+/** `unreached` are the patients whose last message could not be delivered. */
+export function callList(campaign: ReadonlyCampaign, unreached: ReadonlySet<string>): Call[] {
+  const usual = medianPriority(campaign);
+  function reasonFor(patient: ReadonlyPatient): CallReason | undefined {
+    const { id, status, priority = 1, declined } = patient;
+    if (status === "no-response" && priority > usual) return "high-priority";
+    if (!allowedProviders(patient).some((provider) => hasRoom(campaign, provider) && !declined.includes(provider)))
+      return "no-provider";
+    if (status === "released" || status === "unavailable") return "lost-place";
+    if (status === "declined") return "declined";
+    return unreached.has(id) ? "not-reached" : undefined;
+  }
+  const urgency = ({ reason }: Call): number => CALL_REASONS.indexOf(reason);
+  return campaign.patients
+    .flatMap((patient) => {
+      const reason = seeksProvider(patient) ? reasonFor(patient) : undefined;
+      return reason ? { patient, reason } : [];
+    })
+    .sort((a, b) => urgency(a) - urgency(b) || (b.patient.priority ?? 1) - (a.patient.priority ?? 1));
+}
+
+export function lastCall(campaign: ReadonlyCampaign, patient: ReadonlyPatient): JournalEntry | undefined {
+  return historyOf(campaign, patient).findLast(({ type }) => type === "call-recorded");
+}

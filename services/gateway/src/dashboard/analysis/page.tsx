@@ -1,0 +1,111 @@
+/** The page for analysts: the paper's two metrics, the forecast, results by group, and how the files were read. */
+import { contactsOf, type GroupResult, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
+import { type Forecast, formats, NOBODY, type ReadonlyPatient, reasonsOf } from "@empanel/domain";
+import type { VNode } from "preact";
+import { campaignView, comparableForecast } from "../../resources.ts";
+import { languageName } from "../desk/patient.tsx";
+import { CampaignLayout, pathOf, Stat } from "../parts/layout.tsx";
+import { Figure, Table } from "../parts/table.tsx";
+import { Warnings } from "../parts/warnings.tsx";
+import type { CampaignVisit, Dashboard } from "../routing.tsx";
+import { MetricCharts } from "./charts.tsx";
+
+const { whole, percent, decimal } = formats;
+const DISTANCE_BANDS = [2, 5, 10, 30];
+
+function distanceBand(miles?: number): string | undefined {
+  if (miles === undefined) return undefined;
+  const band = DISTANCE_BANDS.findIndex((limit) => miles < limit);
+  if (band < 0) return `${DISTANCE_BANDS.at(-1)} miles or more`;
+  return `${DISTANCE_BANDS[band - 1] ?? 0} to ${DISTANCE_BANDS[band]} miles`;
+}
+
+function Groups({ title, results }: { title: string; results: GroupResult[] }): VNode | null {
+  if (results.length < 2) return null;
+  return (
+    <section class="card">
+      <h2>By {title.toLowerCase()}</h2>
+      <Table label={`Results by ${title.toLowerCase()}`} columns={[title, "#Patients", "#Answered", "#Chose", "#Have a provider", "#Mean quality"]}>
+        {results.map(({ group, patients, responders, matched, placed, meanQuality }) => (
+          <tr key={group}>
+            <th scope="row">{group}</th>
+            <Figure>{patients}</Figure>
+            {[responders, matched, placed].map((count, column) => (
+              <Figure key={column}>{`${whole(count)} (${Math.round((100 * count) / patients)}%)`}</Figure>
+            ))}
+            <Figure>{meanQuality === undefined ? "" : decimal(meanQuality)}</Figure>
+          </tr>
+        ))}
+      </Table>
+    </section>
+  );
+}
+
+function Sensitivity({ forecast, responseRate }: { forecast: Forecast; responseRate: number }): VNode {
+  const rows = [{ ...forecast, responseRate }, ...forecast.sensitivity].sort((a, b) => a.responseRate - b.responseRate);
+  return (
+    <section class="card stack">
+      <h2>The plan's forecast</h2>
+      <p>{`The menus are expected to reach ${percent(forecast.shareOfBound.mean)} of the quality that a planner would get who knew who will respond.`}</p>
+      <Table label="Forecast" columns={["If this share responds", "#Match rate", "#Match quality"]}>
+        {rows.map((row) => (
+          <tr key={row.responseRate} class={row.matchRate === forecast.matchRate ? "strong" : undefined}>
+            <td>{percent(row.responseRate) + (row.matchRate === forecast.matchRate ? " (as planned)" : "")}</td>
+            <Figure>{percent(row.matchRate.mean)}</Figure>
+            <Figure>{decimal(row.matchQuality.mean)}</Figure>
+          </tr>
+        ))}
+      </Table>
+    </section>
+  );
+}
+
+async function analysisPage(visit: CampaignVisit): Promise<VNode> {
+  const { gateway, campaign } = visit;
+  const view = await campaignView(gateway, campaign);
+  const { metrics, forecast, notes, warnings, round } = view;
+  const contacts = await contactsOf(gateway, campaign);
+  const miles = (patient: ReadonlyPatient): number | undefined => (patient.match === NOBODY ? undefined : reasonsOf(campaign, patient, patient.match).miles);
+  const byDistance = resultsBy(campaign, (patient) => distanceBand(miles(patient)));
+  return (
+    <CampaignLayout {...visit} tab="/analysis">
+      <p class="hint">{`This page is for analysts. Groups of fewer than ${SMALLEST_GROUP} patients are not shown by themselves.`}</p>
+      {round > 0 && (
+        <>
+          <dl class="card stats">
+            <Stat label="Match rate" value={percent(metrics.matchRate)} detail={`${whole(metrics.matched)} of ${whole(metrics.patients)} chose a provider`} />
+            <Stat label="Match quality" value={decimal(metrics.matchQuality)} detail="The sum over those choices, for each patient" />
+            <Stat label="Mean quality" value={decimal(metrics.meanQuality)} detail="Of one choice" />
+            <Stat label="Have answered" value={whole(metrics.responders)} detail={`${whole(metrics.responses)} responses in all`} />
+          </dl>
+          <MetricCharts metrics={metrics} expected={comparableForecast(view)} />
+          <Groups title="Language" results={resultsBy(campaign, ({ id }) => languageName(contacts.get(id)?.language))} />
+          <Groups title="Insurance" results={resultsBy(campaign, ({ insurance }) => insurance)} />
+          <Groups title="Distance to their provider" results={byDistance.sort((a, b) => (Number.parseInt(a.group, 10) + 1 || 1e9) - (Number.parseInt(b.group, 10) + 1 || 1e9))} />
+        </>
+      )}
+      {forecast && <Sensitivity forecast={forecast} responseRate={campaign.settings?.responseRate ?? 0} />}
+      <section class="card stack">
+        <h2>How the files were read</h2>
+        <Warnings warnings={warnings} />
+        <ul class="notes">
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
+          ))}
+        </ul>
+        <div class="row">
+          <a class="button" href={pathOf(campaign, "/files/menus.csv")}>
+            Menus
+          </a>
+          <a class="button" href={pathOf(campaign, "/files/assignments.csv")}>
+            Assignments
+          </a>
+        </div>
+      </section>
+    </CampaignLayout>
+  );
+}
+
+export function addAnalysis({ campaign: { page } }: Dashboard): void {
+  page("/analysis", analysisPage);
+}

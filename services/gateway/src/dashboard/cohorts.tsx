@@ -1,0 +1,194 @@
+/** Another departing doctor's patients: adding them as a cohort, and that cohort's own page. */
+import { counted } from "@empanel/campaigns";
+import { cohortNameSchema, FIRST_COHORT, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import type { VNode } from "preact";
+import type { CohortView } from "../cohorts.ts";
+import { check, HttpError } from "../problems.ts";
+import { campaignView } from "../resources.ts";
+import { readLike, takeUploadedRoster } from "../rosters.ts";
+import { currentShortfalls } from "../shortfalls.ts";
+import type { Fields } from "../uploads.ts";
+import { Shortfalls } from "./ending.tsx";
+import { StageBadge } from "./parts/badges.tsx";
+import { ActionButton, DeadlineField, Field, Form, LongField, withDeadline } from "./parts/forms.tsx";
+import { CampaignLayout, type PageProps, pathOf, Time } from "./parts/layout.tsx";
+import { Table } from "./parts/table.tsx";
+import { Acknowledge, checkAcknowledged, Warnings } from "./parts/warnings.tsx";
+import { Fill } from "./providers.tsx";
+import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { rememberMappings, settled } from "./setup/choices.ts";
+import { columnsStep } from "./setup/columns.tsx";
+import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
+
+export function cohortTitle({ definition }: ReadonlyCampaign, { cohort }: CohortView): string {
+  const departing = definition?.departing?.[0]?.name;
+  return cohort !== FIRST_COHORT ? cohort : departing ? `Patients of ${departing}` : "The first patients";
+}
+
+export function CohortTable({ campaign, cohorts }: { campaign: ReadonlyCampaign; cohorts: CohortView[] }): VNode {
+  return (
+    <Table label="Cohorts" columns={["Cohort", "Stage", "Deadline", "Have a provider"]}>
+      {cohorts.map((view) => (
+        <tr key={view.cohort}>
+          <td>
+            <a href={pathOf(campaign, "/cohort", { cohort: view.cohort })}>{cohortTitle(campaign, view)}</a>
+          </td>
+          <td>
+            <StageBadge stage={view.stage} />
+          </td>
+          <td>{view.deadline && <Time at={view.deadline} />}</td>
+          <td>
+            <Fill label="Have a provider" count={view.matched + view.assigned} of={view.patients} />
+          </td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+function NewCohortPage(props: PageProps): VNode {
+  const { campaign } = props;
+  return (
+    <CampaignLayout {...props} tab="/manage">
+      <Form action={pathOf(campaign, "/cohorts")} takesFiles class="stack">
+        <StepList steps={["Files", "Columns", "Message", "Preview"]} />
+        <Step title="Add another doctor's patients" lead="They join as a cohort. It draws on the same places and follows the same rules, with its own message and deadline.">
+          <div class="card stack">
+            <div class="columns">
+              <Field name="cohort" label="Name of the cohort" hint="Such as Dr. Lee's patients." required maxLength={64} />
+              <Field name="departingProvider" label="Who is leaving" hint="Their name, as patients know it." maxLength={LIMITS.nameLength} />
+            </div>
+            <RosterFields patientsHint="The patients of the doctor who is leaving now." />
+          </div>
+        </Step>
+        <Step title="Check the columns">
+          <Loaded source={pathOf(campaign, "/columns")} />
+        </Step>
+        <Step title="What these patients are told">
+          <div class="card stack">
+            <LongField name="message" label="Message" hint="Leave it empty to use the campaign's message." maxLength={2000} />
+            <div class="columns">
+              <DeadlineField />
+            </div>
+          </div>
+        </Step>
+        <StepButtons last="See the preview" />
+      </Form>
+    </CampaignLayout>
+  );
+}
+
+async function viewOf({ gateway, campaign }: CampaignVisit, name?: string): Promise<CohortView> {
+  const view = (await campaignView(gateway, campaign)).cohorts?.find(({ cohort }) => cohort === name);
+  if (!view) throw new HttpError(404, "The campaign has no such cohort. It may have been discarded.");
+  return view;
+}
+
+async function draftOf({ gateway, campaign }: CampaignVisit, { cohort, patients, warnings }: CohortView): Promise<VNode> {
+  const shortfalls = await currentShortfalls(gateway, campaign, cohort);
+  const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+  return (
+    <>
+      <p class="headline">{`${counted(patients, "patient")} would join. ${left === 0 ? "There is room for everyone." : `${counted(left, "patient")} of the campaign would have nobody.`}`}</p>
+      <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/cohort" cohort={cohort} />
+      <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
+      <Form action={pathOf(campaign, "/publish-cohort")} values={{ cohort }} class="stack">
+        <Acknowledge warnings={warnings} />
+        <div class="row">
+          <button type="submit" class="primary">
+            Publish the cohort
+          </button>
+          <button type="submit" formaction={pathOf(campaign, "/discard-cohort")} formnovalidate data-confirm="Discard this cohort?">
+            Discard it
+          </button>
+        </div>
+      </Form>
+    </>
+  );
+}
+
+function Running({ campaign, view }: { campaign: ReadonlyCampaign; view: CohortView }): VNode {
+  const { cohort, patients, matched, assigned, deadline, stage } = view;
+  return (
+    <>
+      <p class="headline">{`${matched + assigned} of ${counted(patients, "patient")} have a provider`}</p>
+      {stage !== "closed" && (
+        <>
+          {matched + assigned < patients && (
+            <div>
+              <a class="button" href={pathOf(campaign, "/place-rest", { cohort })}>
+                Place the rest of this cohort
+              </a>
+            </div>
+          )}
+          {cohort !== FIRST_COHORT && (
+            <Form action={pathOf(campaign, "/cohort-deadline")} values={{ cohort }} class="stack">
+              <div class="columns">
+                <DeadlineField current={deadline} />
+              </div>
+              <div>
+                <button type="submit">Save the deadline</button>
+              </div>
+            </Form>
+          )}
+        </>
+      )}
+    </>
+  );
+}
+
+async function cohortPage(visit: CampaignVisit): Promise<VNode> {
+  const { campaign, query } = visit;
+  const view = await viewOf(visit, query.cohort);
+  const { cohort, stage, failure } = view;
+  const isBusy = stage === "uploading" || stage === "planning";
+  return (
+    <CampaignLayout {...visit} tab="">
+      <section class="card stack" data-reloads={isBusy || undefined}>
+        <div class="heading">
+          <h2>{cohortTitle(campaign, view)}</h2>
+          <StageBadge stage={stage} />
+        </div>
+        {isBusy && <progress aria-label="The preview is being prepared" />}
+        {stage === "draft" && (await draftOf(visit, view))}
+        {stage === "failed" && (
+          <>
+            <p class="notice bad">{failure}</p>
+            <ActionButton action={pathOf(campaign, "/discard-cohort")} values={{ cohort }}>
+              Discard it
+            </ActionButton>
+          </>
+        )}
+        {["open", "round-ended", "closed"].includes(stage) && <Running campaign={campaign} view={view} />}
+      </section>
+    </CampaignLayout>
+  );
+}
+
+export function addCohorts({ campaign: { page, form, upload } }: Dashboard): void {
+  const nameIn = (fields: Fields): string => check(cohortNameSchema, fields.cohort?.trim(), ["The cohort's name"]);
+  const itsPage = (campaign: ReadonlyCampaign, fields: Fields): string => pathOf(campaign, "/cohort", { cohort: nameIn(fields) });
+  const publish = acting((fields) => ({ type: "publish-cohort", cohort: nameIn(fields) }), (campaign) => pathOf(campaign));
+  page("/new-cohort", (visit) => <NewCohortPage {...visit} />);
+  page("/cohort", cohortPage);
+  upload("/columns", ({ gateway, campaign }, sent) => columnsStep(gateway, sent, (one) => readLike(campaign, one)));
+  upload("/cohorts", async ({ gateway, campaign }, sent) => {
+    const cohort = nameIn(sent.fields);
+    if (cohort === FIRST_COHORT || campaign.cohorts.get(cohort)?.round) throw new HttpError(409, "The campaign has a cohort of that name already. Give this one another.");
+    await takeUploadedRoster(gateway, campaign, settled({ ...sent, fields: { ...withDeadline(sent.fields), hold: "true" } }));
+    await rememberMappings(gateway.store, sent.fields);
+    return itsPage(campaign, sent.fields);
+  });
+  form("/publish-cohort", async (visit, fields) => {
+    checkAcknowledged((await viewOf(visit, fields.cohort)).warnings, fields);
+    return publish(visit, fields);
+  });
+  form("/discard-cohort", acting((fields) => ({ type: "discard-cohort", cohort: nameIn(fields) }), (campaign) => withDone(pathOf(campaign), "discarded")));
+  form(
+    "/cohort-deadline",
+    acting(
+      (fields) => ({ type: "set-cohort-deadline", cohort: nameIn(fields), deadline: withDeadline(fields).deadline || null }),
+      (campaign, fields) => withDone(itsPage(campaign, fields), "saved"),
+    ),
+  );
+}

@@ -1,0 +1,75 @@
+/** Whom to call, the most urgent first. */
+import { CALL_REASONS, type CallReason, callList, lastCall } from "@empanel/campaigns";
+import { formats, PUBLISHED } from "@empanel/domain";
+import type { VNode } from "preact";
+import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
+import { paged, Table } from "../parts/table.tsx";
+import type { CampaignVisit, Dashboard } from "../routing.tsx";
+import { CALL_RESULTS } from "./history.tsx";
+import { languageName } from "./patient.tsx";
+import { PatientLink, withContacts } from "./patient-table.tsx";
+
+export const CALL_WORDS: Record<CallReason, string> = {
+  "high-priority": "High priority, no answer yet",
+  "no-provider": "Nobody can take them",
+  "lost-place": "Their choice fell through",
+  "not-reached": "Their message did not arrive",
+  declined: "Wanted none of those offered",
+};
+
+async function callsPage(visit: CampaignVisit): Promise<VNode> {
+  const { campaign, query } = visit;
+  const all = PUBLISHED.includes(campaign.stage) ? callList(campaign, new Set()) : [];
+  const { items, pager } = paged(all.filter(({ reason }) => !query.reason || reason === query.reason), query);
+  const people = await withContacts(visit, items.map(({ patient }) => patient));
+  const counts = CALL_REASONS.map((reason) => [reason, all.filter((call) => call.reason === reason).length] as const);
+  return (
+    <CampaignLayout {...visit} tab="/calls">
+      {all.length === 0 ? (
+        <section class="card stack empty">
+          <h2>There is nobody to call</h2>
+          <p class="hint">
+            While the campaign runs, this list has high-priority patients who have not answered, those whose message did not arrive, and those whom nobody can take.
+          </p>
+        </section>
+      ) : (
+        <section class="card stack">
+          <nav class="row filters" aria-label="Why to call">
+            {[[undefined, all.length] as const, ...counts.filter(([, count]) => count > 0)].map(([reason, count]) => (
+              <a key={reason} href={pathOf(campaign, "/calls", { reason })} aria-current={reason === query.reason || undefined}>
+                {`${reason ? CALL_WORDS[reason] : "Everyone"} (${formats.whole(count)})`}
+              </a>
+            ))}
+          </nav>
+          <Table label="Whom to call" columns={["Patient", "Phone", "Why", "Last call"]}>
+            {people.map((person, row) => {
+              const { patient, contact } = person;
+              const last = lastCall(campaign, patient);
+              return (
+                <tr key={patient.id}>
+                  <td>
+                    <PatientLink campaign={campaign} person={person} />
+                  </td>
+                  <td class="unbroken">
+                    {contact?.optOut.includes("call") ? "Does not want calls" : contact?.phones[0]}
+                    {contact?.language !== "en" && <span class="hint under">{languageName(contact?.language)}</span>}
+                  </td>
+                  <td>{CALL_WORDS[items[row].reason]}</td>
+                  <td>
+                    {last && CALL_RESULTS[last.detail ?? ""]}
+                    <span class="hint under">{last ? <Time at={last.at} /> : "Not called yet"}</span>
+                  </td>
+                </tr>
+              );
+            })}
+          </Table>
+          {pager}
+        </section>
+      )}
+    </CampaignLayout>
+  );
+}
+
+export function addCalls({ campaign: { page } }: Dashboard): void {
+  page("/calls", callsPage);
+}

@@ -1,0 +1,81 @@
+/** What has happened to a patient, and who did it. */
+import { historyOf, type JournalEntry, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import type { VNode } from "preact";
+import { providerName } from "../../resources.ts";
+import { Time } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+
+export const CALL_RESULTS: Record<string, string> = {
+  spoke: "Spoke with them",
+  "left-message": "Left a message",
+  "no-answer": "No answer",
+  "wrong-number": "Wrong number",
+};
+
+export const WITHDRAWAL_CAUSES: Record<string, string> = {
+  "found-care": "Found care elsewhere",
+  left: "Moved away or left the clinic",
+  died: "Has died",
+};
+
+const REJECTIONS: Record<string, string> = {
+  "round-ended": "the deadline had passed",
+  "campaign-closed": "the campaign was closed",
+  "already-matched": "they had a provider already",
+  "not-on-menu": "that provider was not offered",
+  withdrawn: "they had been withdrawn",
+};
+
+export const whyRejected = (reason = ""): string => REJECTIONS[reason] ?? reason.replaceAll("-", " ");
+
+const SET_ASIDE: Record<string, string> = { rule: "a rule", hold: "a place kept for others" };
+
+function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
+  const { type, providerIds = [], providerId = "", outcome, reason, detail = "" } = entry;
+  const names = providerIds.map((id) => providerName(campaign, id)).join(", ");
+  const together = entry.with?.length ? `, together with ${entry.with.length} more of the family` : "";
+  const exception = detail && `, as an exception to ${detail.split(",").map((one) => SET_ASIDE[one]).join(" and ")}`;
+  const words: Record<string, string> = {
+    "round-opened": `Was offered ${names}`,
+    "cohort-opened": `Was offered ${names}`,
+    "menus-refreshed": `Was offered ${names}`,
+    "match-released": `Lost the place with ${names}`,
+    "patient-assigned": `Was placed with ${names}`,
+    "patient-placed": `Was placed with ${names}${exception}`,
+    "patient-added": "Was added",
+    "patients-updated": "Was updated from a newer list",
+    "patient-withdrawn": `Was withdrawn${detail && `: ${WITHDRAWAL_CAUSES[detail]?.toLowerCase()}`}`,
+    "patient-reinstated": `Was brought back${names && `, with ${names}`}`,
+    "call-recorded": `Was called: ${CALL_RESULTS[detail]?.toLowerCase()}`,
+    matched: `Chose ${providerName(campaign, providerId)}${together}`,
+    declined: "Wanted none of those offered",
+    unavailable: `Chose ${names}${together}, but there was no room`,
+    rejected: `Answered, but ${whyRejected(reason)}`,
+  };
+  return words[outcome ?? type] ?? type.replaceAll("-", " ");
+}
+
+function doerOf({ actor, responseId, type, patientId }: JournalEntry, { id }: ReadonlyPatient): string {
+  if (responseId?.startsWith("web-")) return patientId === id ? "The patient, online" : "Their guardian, online";
+  if (actor) return actor;
+  if (responseId) return responseId.startsWith("phone-") ? "Staff" : "Another system";
+  return ["round-opened", "cohort-opened", "menus-refreshed", "patient-assigned"].includes(type) ? "Empanel" : "Staff";
+}
+
+export function History({ campaign, patient }: { campaign: ReadonlyCampaign; patient: ReadonlyPatient }): VNode {
+  const entries = historyOf(campaign, patient).reverse();
+  if (entries.length === 0) return <p class="hint">Nothing has happened yet.</p>;
+  return (
+    <Table label="History" columns={["When", "What", "By"]}>
+      {entries.map((entry, position) => (
+        <tr key={position}>
+          <td>
+            <Time at={entry.at} />
+          </td>
+          <td>{inWords(campaign, entry)}</td>
+          <td>{doerOf(entry, patient)}</td>
+        </tr>
+      ))}
+    </Table>
+  );
+}

@@ -1,0 +1,62 @@
+/** Patients in a list, by name where the directory has one. */
+import { contactsOf, patientStatus } from "@empanel/campaigns";
+import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import type { Contact } from "@empanel/intake";
+import type { VNode } from "preact";
+import { StatusBadge } from "../parts/badges.tsx";
+import { patientPath } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+import type { CampaignVisit } from "../routing.tsx";
+
+export interface Person {
+  patient: ReadonlyPatient;
+  contact?: Contact;
+}
+
+export async function withContacts({ gateway, campaign }: CampaignVisit, patients: readonly ReadonlyPatient[]): Promise<Person[]> {
+  const contacts = await contactsOf(gateway, campaign);
+  return patients.map((patient) => ({ patient, contact: contacts.get(patient.id) }));
+}
+
+export function nameOf({ patient, contact }: Person): string {
+  return [contact?.firstName, contact?.lastName].filter(Boolean).join(" ") || contact?.name || `Patient ${patient.id}`;
+}
+
+export function bornOn(birthDate?: string): string | undefined {
+  return birthDate && new Date(birthDate).toLocaleDateString("en-US", { dateStyle: "medium", timeZone: "UTC" });
+}
+
+export function providerOf({ providers }: ReadonlyCampaign, { match }: ReadonlyPatient): string | undefined {
+  return match === NOBODY ? undefined : (providers[match].name ?? providers[match].id);
+}
+
+export function PatientLink({ campaign, person }: { campaign: ReadonlyCampaign; person: Person }): VNode {
+  return (
+    <>
+      <a href={patientPath(campaign, person.patient.id)}>{nameOf(person)}</a>
+      {person.contact && <span class="hint"> {person.patient.id}</span>}
+    </>
+  );
+}
+
+export function PatientTable({ campaign, rows, hidesProvider }: { campaign: ReadonlyCampaign; rows: Person[]; hidesProvider?: boolean }): VNode {
+  const hasContacts = rows.some(({ contact }) => contact);
+  const columns = ["Patient", ...(hasContacts ? ["Born", "Phone"] : []), "Status", ...(hidesProvider ? [] : ["Provider"])];
+  return (
+    <Table label="Patients" columns={columns}>
+      {rows.map((person) => (
+        <tr key={person.patient.id}>
+          <td>
+            <PatientLink campaign={campaign} person={person} />
+          </td>
+          {hasContacts && <td class="unbroken">{bornOn(person.contact?.birthDate)}</td>}
+          {hasContacts && <td class="unbroken">{person.contact?.phones[0]}</td>}
+          <td>
+            <StatusBadge status={patientStatus(campaign, person.patient)} />
+          </td>
+          {!hidesProvider && <td>{providerOf(campaign, person.patient)}</td>}
+        </tr>
+      ))}
+    </Table>
+  );
+}

@@ -1,0 +1,179 @@
+/** One patient's page at the front desk. */
+import { patientStatus } from "@empanel/campaigns";
+import { allows, callResultSchema, householdOf, idSchema, NOBODY, type ReadonlyCampaign, withdrawalCauseSchema } from "@empanel/domain";
+import type { VNode } from "preact";
+import { z } from "zod";
+import { invitationOf } from "../../invitations.ts";
+import { findPatient } from "../../resources.ts";
+import { type Fields, fromForm } from "../../uploads.ts";
+import { StatusBadge } from "../parts/badges.tsx";
+import { ActionButton, Choice, Form } from "../parts/forms.tsx";
+import { CampaignLayout, pathOf, patientPath } from "../parts/layout.tsx";
+import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { ChoiceForm, ExceptionForm } from "./choosing.tsx";
+import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
+import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient-table.tsx";
+
+const LANGUAGES = new Intl.DisplayNames("en", { type: "language" });
+/** A care home is a household too, but nobody chooses for all of one by phone. */
+const LARGEST_FAMILY = 20;
+
+export const languageName = (language?: string): string | undefined =>
+  language && /^[a-z]{2,3}$/.test(language) ? LANGUAGES.of(language) : language;
+
+function Facts({ person: { patient, contact } }: { person: Person }): VNode {
+  const facts = {
+    Born: bornOn(contact?.birthDate),
+    Id: patient.id,
+    Phone: contact?.phones.join(", "),
+    Email: contact?.email,
+    Address: contact?.address.join(", "),
+    Language: languageName(contact?.language),
+    Insurance: patient.insurance,
+    Cohort: patient.cohort,
+    "Does not want": contact?.optOut.map((channel) => `${channel}s`).join(", "),
+  };
+  return (
+    <dl class="facts">
+      {Object.entries(facts).map(
+        ([label, value]) =>
+          value && (
+            <div key={label}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+/** Ticking members reloads the page with the providers who suit them all. They are named by their place in the list. */
+function Household({ campaign, patientId, others, query }: { campaign: ReadonlyCampaign; patientId: string; others: Person[]; query: Fields }): VNode {
+  return (
+    <form class="card stack tight" action={pathOf(campaign, "/patient")} data-sends-on-change>
+      <h3>Household</h3>
+      <input type="hidden" name="patientId" value={patientId} />
+      {others.map((person) => {
+        const { id, position, isChild } = person.patient;
+        return (
+          <div key={id} class="row">
+            <label class="check">
+              <input type="checkbox" name={`with${position}`} checked={`with${position}` in query} />
+              <span>
+                {nameOf(person)}
+                <span class="hint under">{[isChild && "Child", providerOf(campaign, person.patient) ?? "No provider yet"].filter(Boolean).join(" · ")}</span>
+              </span>
+            </label>
+            <a class="end" href={patientPath(campaign, id)}>
+              Open<span class="unseen"> {nameOf(person)}</span>
+            </a>
+          </div>
+        );
+      })}
+      <p class="hint">Tick those who want the same provider. Another adult must agree to it themselves.</p>
+      <noscript>
+        <button type="submit">Show providers for them</button>
+      </noscript>
+    </form>
+  );
+}
+
+function Leaving({ campaign, person: { patient } }: { campaign: ReadonlyCampaign; person: Person }): VNode {
+  const values = { patientId: patient.id };
+  return (
+    <details class="card">
+      <summary>They need no provider, or want to give theirs up</summary>
+      <div class="stack">
+        <Form action={pathOf(campaign, "/withdraw")} values={values} class="row bottom">
+          <Choice name="cause" label="Why" options={Object.entries(WITHDRAWAL_CAUSES)} />
+          <button type="submit" class="danger">
+            Withdraw the patient
+          </button>
+        </Form>
+        <p class="hint">Withdrawing frees their place and stops all messages. It can be undone.</p>
+        {patient.match !== NOBODY && (
+          <ActionButton action={pathOf(campaign, "/release")} values={values} confirm="Leave this patient without a provider for now?">
+            Give up the place, and choose later
+          </ActionButton>
+        )}
+      </div>
+    </details>
+  );
+}
+
+async function patientPage(visit: CampaignVisit): Promise<VNode> {
+  const { campaign, query } = visit;
+  const patient = findPatient(campaign, query.patientId ?? "");
+  const family = householdOf(campaign, patient).filter((member) => member !== patient);
+  const [person, ...others] = await withContacts(visit, [patient, ...family.slice(0, LARGEST_FAMILY)]);
+  const party = [patient, ...others.map((other) => other.patient).filter(({ position }) => `with${position}` in query)];
+  const provider = providerOf(campaign, patient);
+  const canChange = allows(campaign.stage, "place");
+  const isWithdrawn = patient.status === "withdrawn";
+  const values = { patientId: patient.id };
+  return (
+    <CampaignLayout {...visit} tab="/patients">
+      <section class="card stack">
+        <div class="heading">
+          <h2 class="headline">{nameOf(person)}</h2>
+          <StatusBadge status={patientStatus(campaign, patient)} />
+          {provider && <strong>with {provider}</strong>}
+          {isWithdrawn && <span class="hint">{WITHDRAWAL_CAUSES[patient.withdrawal?.cause ?? ""]}</span>}
+          {isWithdrawn && canChange && (
+            <ActionButton action={pathOf(campaign, "/reinstate")} values={values}>
+              Undo the withdrawal
+            </ActionButton>
+          )}
+        </div>
+        <Facts person={person} />
+      </section>
+      <div class="halves">
+        {canChange && !isWithdrawn && (
+          <section class="card stack">
+            <h3>{party.length > 1 ? `One provider for ${party.length} of the household` : provider ? "Move to another provider" : "Record their choice"}</h3>
+            <ChoiceForm campaign={campaign} party={party} />
+            {party.length === 1 && <ExceptionForm campaign={campaign} patient={patient} />}
+          </section>
+        )}
+        <div class="stack">
+          {others.length > 0 && <Household campaign={campaign} patientId={patient.id} others={others} query={query} />}
+          {canChange && !isWithdrawn && (
+            <Form action={pathOf(campaign, "/call")} values={values} class="card stack tight">
+              <h3>Record a call</h3>
+              <div class="row">
+                {Object.entries(CALL_RESULTS).map(([result, words]) => (
+                  <button key={result} type="submit" name="result" value={result}>
+                    {words}
+                  </button>
+                ))}
+              </div>
+            </Form>
+          )}
+          <section class="card">
+            <h3>History</h3>
+            <History campaign={campaign} patient={patient} />
+          </section>
+          {!isWithdrawn && (<label class="card">Personal link<input type="text" readonly value={invitationOf(visit.gateway, campaign, patient).link} /></label>)}
+          {canChange && !isWithdrawn && <Leaving campaign={campaign} person={person} />}
+        </div>
+      </div>
+    </CampaignLayout>
+  );
+}
+
+const patientSchema = z.object({ patientId: idSchema });
+
+export function addPatient({ campaign: { page, form } }: Dashboard): void {
+  const back =
+    (done: "saved" | "called") =>
+    (campaign: ReadonlyCampaign, { patientId = "" }: Fields): string =>
+      withDone(patientPath(campaign, patientId), done);
+  const withdrawal = patientSchema.extend({ cause: withdrawalCauseSchema.optional() });
+  const call = patientSchema.extend({ result: callResultSchema });
+  page("/patient", patientPage);
+  form("/release", acting((fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }), back("saved")));
+  form("/withdraw", acting((fields) => ({ type: "withdraw-patient", ...fromForm(withdrawal, fields) }), back("saved")));
+  form("/reinstate", acting((fields) => ({ type: "reinstate-patient", ...fromForm(patientSchema, fields) }), back("saved")));
+  form("/call", acting((fields) => ({ type: "record-call", ...fromForm(call, fields) }), back("called")));
+}

@@ -1,0 +1,86 @@
+/** Finding a patient. What is typed is posted, so that no name or birth date stands in an address. */
+import { patientStatus, searchPatients } from "@empanel/campaigns";
+import { formats, type ReadonlyCampaign } from "@empanel/domain";
+import type { VNode } from "preact";
+import { findPatient, type PatientView, STATUSES } from "../../resources.ts";
+import { STATUS_BADGES } from "../parts/badges.tsx";
+import { Form } from "../parts/forms.tsx";
+import { CampaignLayout, pathOf } from "../parts/layout.tsx";
+import { paged } from "../parts/table.tsx";
+import type { CampaignVisit, Dashboard } from "../routing.tsx";
+import { PatientTable, withContacts } from "./patient-table.tsx";
+
+const MOST_FOUND = 25;
+
+export function countByStatus(campaign: ReadonlyCampaign): Map<PatientView["status"], number> {
+  const counts = new Map(STATUSES.map((status) => [status, 0]));
+  for (const patient of campaign.patients) {
+    const status = patientStatus(campaign, patient);
+    counts.set(status, (counts.get(status) ?? 0) + 1);
+  }
+  return new Map([...counts].filter(([, count]) => count > 0));
+}
+
+export function SearchForm({ campaign, terms }: { campaign: ReadonlyCampaign; terms?: string }): VNode {
+  const label = campaign.definition?.keepContacts ? "Name, birth date, phone or id" : "Patient's id";
+  return (
+    <Form action={pathOf(campaign, "/search")} class="row search">
+      <input type="search" name="terms" aria-label={label} placeholder={label} value={terms} autocomplete="off" maxLength={200} required />
+      <button type="submit" class="primary">
+        Find a patient
+      </button>
+    </Form>
+  );
+}
+
+/** The first search of a large campaign builds an index, which is best done while the caller is still saying hello. */
+export function prepareSearch({ gateway, campaign }: CampaignVisit): void {
+  searchPatients(gateway, campaign, "").catch(() => undefined);
+}
+
+async function listPage(visit: CampaignVisit): Promise<VNode> {
+  const { campaign, query } = visit;
+  prepareSearch(visit);
+  const listed = query.status ? campaign.patients.filter((patient) => patientStatus(campaign, patient) === query.status) : campaign.patients;
+  const { items, pager } = paged(listed, query);
+  const filters = [[undefined, campaign.patients.length] as const, ...countByStatus(campaign)];
+  return (
+    <CampaignLayout {...visit} tab="/patients">
+      <SearchForm campaign={campaign} />
+      <section class="card stack">
+        <nav class="row filters" aria-label="Status">
+          {filters.map(([status, count]) => (
+            <a key={status} href={pathOf(campaign, "/patients", { status })} aria-current={status === (query.status || undefined) || undefined}>
+              {`${status ? STATUS_BADGES[status][0] : "Everyone"} (${formats.whole(count)})`}
+            </a>
+          ))}
+        </nav>
+        {items.length > 0 ? <PatientTable campaign={campaign} rows={await withContacts(visit, items)} /> : <p class="hint">There is nobody in this list.</p>}
+        {pager}
+      </section>
+    </CampaignLayout>
+  );
+}
+
+async function foundPage(visit: CampaignVisit, terms: string): Promise<VNode> {
+  const { gateway, campaign } = visit;
+  const found = (await searchPatients(gateway, campaign, terms, MOST_FOUND)).map(({ patientId }) => findPatient(campaign, patientId));
+  return (
+    <CampaignLayout {...visit} tab="/patients">
+      <SearchForm campaign={campaign} terms={terms} />
+      <section class="card stack">
+        <h2>{found.length === 0 ? "Nobody was found" : found.length < MOST_FOUND ? `${found.length} found` : `The closest ${MOST_FOUND}`}</h2>
+        {found.length > 0 ? (
+          <PatientTable campaign={campaign} rows={await withContacts(visit, found)} />
+        ) : (
+          <p class="hint">Try less, such as the last name or the birth date alone. Those whom the list marks as dead or gone are not in the campaign.</p>
+        )}
+      </section>
+    </CampaignLayout>
+  );
+}
+
+export function addPatientLists({ campaign: { page, form } }: Dashboard): void {
+  page("/patients", listPage);
+  form("/search", (visit, { terms = "" }) => foundPage(visit, terms.trim().slice(0, 200)));
+}

@@ -1,0 +1,70 @@
+/** The preview of a draft, with its warnings above the button that publishes it. */
+import { counted, type Shortfall } from "@empanel/campaigns";
+import { formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import type { VNode } from "preact";
+import type { CampaignView } from "../../resources.ts";
+import { Shortfalls } from "../ending.tsx";
+import { Form } from "../parts/forms.tsx";
+import { pathOf, Stat, Time } from "../parts/layout.tsx";
+import { Acknowledge, Warnings } from "../parts/warnings.tsx";
+
+const { whole } = formats;
+
+export interface Standing {
+  campaign: ReadonlyCampaign;
+  view: CampaignView;
+  shortfalls: Shortfall[];
+}
+
+export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
+  if (campaign.round > 0) return null;
+  return (
+    <>
+      <a class="button" href={pathOf(campaign, "/edit")}>
+        Change the draft
+      </a>
+      <button type="submit" class="quiet" formaction={pathOf(campaign, "/discard")} formnovalidate data-confirm="Discard this draft? That cannot be undone.">
+        Discard the draft
+      </button>
+    </>
+  );
+}
+
+export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: Standing): VNode {
+  const patients = campaign.patients.filter(seeksProvider).length;
+  const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+  const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
+  const { deadline } = campaign.draft ?? {};
+  return (
+    <section class="card stack">
+      <div>
+        <h2 class="headline">{left === 0 ? `All ${counted(patients, "patient")} can be placed` : `${whole(patients - left)} of ${counted(patients, "patient")} can be placed`}</h2>
+        <p class="hint">
+          No patient can see anything yet. {deadline ? ["They will have until ", <Time key="deadline" at={deadline} />, " to choose."] : "There is no deadline."}
+        </p>
+      </div>
+      <dl class="stats small">
+        {choosing && (
+          <Stat
+            label="Expected to choose"
+            value={`${whole(Math.round(choosing.low * patients))} to ${whole(Math.round(choosing.high * patients))}`}
+            detail={`if ${Math.round(100 * (campaign.settings?.responseRate ?? 0))} in 100 answer`}
+          />
+        )}
+        {forecast?.households && <Stat label="Families together" value={`About ${whole(Math.round(forecast.households.together.mean))} of ${whole(forecast.households.total)}`} />}
+        {campaign.leftOut.length > 0 && <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="who have died or left the clinic" />}
+      </dl>
+      <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
+      <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
+      <Form action={pathOf(campaign, "/publish")} class="stack">
+        <Acknowledge warnings={warnings} />
+        <div class="row">
+          <button type="submit" class="primary">
+            Publish
+          </button>
+          <DraftActions campaign={campaign} />
+        </div>
+      </Form>
+    </section>
+  );
+}

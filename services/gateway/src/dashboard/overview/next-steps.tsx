@@ -1,0 +1,76 @@
+/** What a manager should do next, the most pressing first. */
+import { CALL_REASONS, callList, counted } from "@empanel/campaigns";
+import { formats } from "@empanel/domain";
+import type { VNode } from "preact";
+import { cohortTitle } from "../cohorts.tsx";
+import { CALL_WORDS } from "../desk/calls.tsx";
+import { pathOf, Task, Time } from "../parts/layout.tsx";
+import type { Standing } from "./draft.tsx";
+
+const DAY_MS = 86_400_000;
+
+export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
+  const { metrics, cohorts = [], deadline, stage } = view;
+  const waiting = metrics.patients - metrics.matched - metrics.assigned;
+  const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+  const calls = callList(campaign, new Set());
+  const whyCall = CALL_REASONS.flatMap((reason) => {
+    const count = calls.filter((call) => call.reason === reason).length;
+    return count > 0 ? `${CALL_WORDS[reason]}: ${formats.whole(count)}.` : [];
+  });
+  const link = (path: string, words: string, cohort?: string, isFirst?: boolean): VNode => (
+    <a class={isFirst ? "button primary" : "button"} href={pathOf(campaign, path, { cohort })}>
+      {words}
+    </a>
+  );
+  const ended = cohorts.filter((one) => one.stage === "round-ended" && one.matched + one.assigned < one.patients);
+  const days = deadline ? Math.ceil((Date.parse(deadline) - Date.now()) / DAY_MS) : undefined;
+  return (
+    <section class="card">
+      <h2>What to do next</h2>
+      <ul class="tasks">
+        {cohorts.slice(1).map(
+          ({ cohort, stage: its }) =>
+            ["draft", "failed"].includes(its) && (
+              <Task key={cohort} title={`${cohort} is not published`} text="These patients cannot choose yet.">
+                {link("/cohort", "See its preview", cohort, true)}
+              </Task>
+            ),
+        )}
+        {ended.map((one) => (
+          <Task key={one.cohort} title={`The deadline has passed for ${cohortTitle(campaign, one)}`} text={`${counted(one.patients - one.matched - one.assigned, "patient")} still without a provider.`}>
+            {link("/place-rest", "Place the rest", one.cohort, true)}
+          </Task>
+        ))}
+        {cohorts.length === 0 && stage === "round-ended" && waiting > 0 && (
+          <Task title="The deadline has passed" text={`${counted(waiting, "patient")} still without a provider.`}>
+            {link("/place-rest", "Place the rest", undefined, true)}
+          </Task>
+        )}
+        {left > 0 && (
+          <Task title={`${counted(left, "patient")} cannot be placed`} text={shortfalls[0].message}>
+            {link("/place-rest", "See who, and why")}
+          </Task>
+        )}
+        {calls.length > 0 && (
+          <Task title={`Call ${counted(calls.length, "patient")}`} text={whyCall.join(" ")}>
+            {link("/calls", "See whom to call")}
+          </Task>
+        )}
+        {stage === "open" && waiting > 0 && (
+          <Task
+            title={days === undefined ? "There is no deadline" : days <= 1 ? "The deadline is within a day" : `The deadline is in ${days} days`}
+            text={deadline ? ["Patients can choose until ", <Time key="at" at={deadline} />, ". Then place those who have not."] : "Patients can choose until you place the rest."}
+          >
+            {link("/manage", deadline ? "Change the deadline" : "Set a deadline")}
+          </Task>
+        )}
+        {waiting === 0 && (
+          <Task title="Everyone has a provider" text="Give each provider their list, and load the file into your record system. Close the campaign once nobody may switch any more.">
+            {link("/close", "Preview closing")}
+          </Task>
+        )}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,45 @@
+/** How many patients have chosen, by date, and the band in which the forecast says that they will end. */
+import { lineChart } from "@empanel/charts";
+import { formats } from "@empanel/domain";
+import type { VNode } from "preact";
+import { comparableForecast } from "../../resources.ts";
+import type { Standing } from "./draft.tsx";
+
+const LEAST_SPAN_MS = 60_000;
+
+export function ProgressChart({ campaign, view }: Standing): VNode {
+  const { metrics, cohorts, stage, deadline } = view;
+  const expected = stage === "open" ? comparableForecast(view) : undefined;
+  const count = (rate: number): number => Math.round(rate * metrics.patients);
+  const { low = 0, high = 0 } = expected?.range?.matchRate ?? expected?.matchRate ?? {};
+  const band = `${formats.whole(count(low))} to ${formats.whole(count(high))}`;
+  const past = metrics.timeline.slice(0, -1).map(({ at, matchRate }) => ({ x: Date.parse(at), y: count(matchRate) }));
+  const startMs = Math.min(Date.parse(campaign.openedAt ?? campaign.at), past[0]?.x ?? Number.POSITIVE_INFINITY);
+  const nowMs = Math.max(stage === "open" ? Date.now() : 0, Date.parse(campaign.at));
+  const deadlines = [deadline, ...(cohorts ?? []).map((cohort) => cohort.deadline)];
+  const endMs = Math.max(nowMs, startMs + LEAST_SPAN_MS, ...(stage === "open" ? deadlines.map((at) => Date.parse(at ?? "") || 0) : []));
+  const offsetMs = zoneOffsetMs(campaign.clinic.timeZone, nowMs);
+  const points = [{ x: startMs, y: 0 }, ...past, { x: nowMs, y: metrics.matched }];
+  const svg = lineChart({
+    label: `${metrics.matched} patients have chosen so far${expected ? `, and ${band} are expected to` : ""}`,
+    series: [{ name: "Have chosen", points: points.map(({ x, y }) => ({ x: x + offsetMs, y })) }],
+    references: expected && [{ name: `Expected by the end: ${band}`, value: count(expected.matchRate.mean), low: count(low), high: count(high) }],
+    x: { scale: "time", domain: [startMs + offsetMs, endMs + offsetMs] },
+    y: { format: "count", domain: [0, Math.max(5, 1.2 * Math.max(metrics.matched, count(high)))] },
+    width: 520,
+    height: 250,
+  });
+  return (
+    <section class="card">
+      <h2>Patients who have chosen</h2>
+      {/* The chart package escapes the text that it draws. */}
+      <div class="chart" dangerouslySetInnerHTML={{ __html: svg }} />
+    </section>
+  );
+}
+
+/** Charts are labeled in UTC, so moving the times by this labels them in the zone. */
+function zoneOffsetMs(timeZone: string | undefined, atMs: number): number {
+  const wallClock = (zone?: string): number => Date.parse(new Date(atMs).toLocaleString("en-US", { timeZone: zone }).replace("\u202f", " "));
+  return wallClock(timeZone) - wallClock("UTC");
+}

@@ -1,0 +1,33 @@
+import type { Stage } from "@empanel/domain";
+import type { VNode } from "preact";
+import type { PatientView } from "../../resources.ts";
+
+type Badge = [words: string, tone: "good" | "busy" | "bad" | ""];
+
+const STAGES: Record<Stage, Badge> = {
+  unknown: ["Not created", ""],
+  uploading: ["Being prepared", "busy"],
+  planning: ["Being prepared", "busy"],
+  draft: ["Draft", "busy"],
+  open: ["Open", "good"],
+  "round-ended": ["Deadline passed", "busy"],
+  closing: ["Closing", "busy"],
+  closed: ["Closed", ""],
+  failed: ["Failed", "bad"],
+};
+
+export const STATUS_BADGES: Record<PatientView["status"], Badge> = {
+  "no-response": ["No answer yet", ""],
+  matched: ["Chose a provider", "good"],
+  assigned: ["Placed by the clinic", "good"],
+  declined: ["Wants none of those offered", "busy"],
+  unavailable: ["Found their choice full", "bad"],
+  released: ["Lost their place", "bad"],
+  "no-menu": ["Has nobody to choose", "bad"],
+  withdrawn: ["Withdrawn", ""],
+};
+
+const badge = ([words, tone]: Badge): VNode => <span class={`badge ${tone}`}>{words}</span>;
+
+export const StageBadge = ({ stage }: { stage: Stage }): VNode => badge(STAGES[stage]);
+export const StatusBadge = ({ status }: { status: PatientView["status"] }): VNode => badge(STATUS_BADGES[status]);

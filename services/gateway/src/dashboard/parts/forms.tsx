@@ -1,0 +1,148 @@
+/** Forms and their fields. */
+import { randomUUID } from "node:crypto";
+import { parseMoment } from "@empanel/intake";
+import type { ComponentChildren, VNode } from "preact";
+import { useContext } from "preact/hooks";
+import type { Fields } from "../../uploads.ts";
+import { FormToken } from "../session.tsx";
+
+interface FormProps {
+  action: string;
+  class?: string;
+  takesFiles?: boolean;
+  /** What the page's script asks before it sends the form. */
+  confirm?: string;
+  values?: Fields;
+  children: ComponentChildren;
+}
+
+/** The nonce makes a form that is sent twice one action. */
+export function Form({ action, takesFiles, confirm, values, children, ...rest }: FormProps): VNode {
+  const hidden = { formToken: useContext(FormToken), nonce: randomUUID(), ...values };
+  return (
+    <form method="post" action={action} enctype={takesFiles ? "multipart/form-data" : undefined} data-confirm={confirm} {...rest}>
+      {Object.entries(hidden).map(([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />)}
+      {children}
+    </form>
+  );
+}
+
+/** A form that is only a button. */
+export function ActionButton({ children, class: look, ...form }: Omit<FormProps, "takesFiles">): VNode {
+  return (
+    <Form {...form}>
+      <button type="submit" class={look}>
+        {children}
+      </button>
+    </Form>
+  );
+}
+
+interface Labeled {
+  name: string;
+  label: string;
+  hint?: string;
+  values?: Fields;
+  required?: boolean;
+}
+
+interface FieldProps extends Labeled {
+  type?: "text" | "number" | "tel" | "email" | "date";
+  min?: number;
+  max?: number;
+  maxLength?: number;
+  step?: string;
+}
+
+export function Field({ label, hint, values, ...input }: FieldProps): VNode {
+  return (
+    <label>
+      {label}
+      <input value={values?.[input.name]} {...(input as { name: string })} />
+      {hint && <span class="hint">{hint}</span>}
+    </label>
+  );
+}
+
+export function LongField({ label, hint, values, ...input }: Labeled & { maxLength: number }): VNode {
+  return (
+    <label>
+      {label}
+      <textarea rows={4} {...input}>
+        {values?.[input.name]}
+      </textarea>
+      {hint && <span class="hint">{hint}</span>}
+    </label>
+  );
+}
+
+export type Options = [value: string, label: string][];
+
+export function Select({ name, options, value, label }: { name: string; options: Options; value?: string; label?: string }): VNode {
+  return (
+    <select name={name} aria-label={label}>
+      {options.map(([option, text]) => (
+        <option key={option} value={option} selected={option === value}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function Choice({ name, label, hint, options, values }: Labeled & { options: Options }): VNode {
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: Select is the control.
+    <label>
+      {label}
+      <Select name={name} options={options} value={values?.[name]} />
+      {hint && <span class="hint">{hint}</span>}
+    </label>
+  );
+}
+
+export function Check({ name, label, hint, values, required }: Labeled): VNode {
+  return (
+    <label class="check">
+      <input type="checkbox" name={name} value="true" checked={values?.[name] === "true"} required={required} />
+      <span>
+        {label}
+        {hint && <span class="hint under">{hint}</span>}
+      </span>
+    </label>
+  );
+}
+
+export function FileField({ name, label, hint }: Labeled): VNode {
+  return (
+    <label>
+      {label}
+      <input type="file" name={name} multiple={name === "patients" || name === "providers"} />
+      <span class="hint">{hint}</span>
+    </label>
+  );
+}
+
+/** The page's script fills in the browser's time zone, and shows the `current` deadline in it. */
+export function DeadlineField({ current, hint = "Leave it empty for none." }: { current?: string; hint?: string }): VNode {
+  return (
+    <label>
+      Deadline
+      <input type="datetime-local" name="deadline" data-moment={current} />
+      <span class="hint">{hint}</span>
+      <input type="hidden" name="browserZone" />
+    </label>
+  );
+}
+
+/** A browser sends a deadline as local time. Without its zone the time is read in the server's. */
+export function withDeadline(fields: Fields): Fields {
+  if (!fields.deadline) return fields;
+  const timeZone = fields.browserZone || fields.timeZone || Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const deadline = new Date(parseMoment(`${fields.deadline}`, { timeZone, name: "Deadline" })).toISOString();
+  return { ...fields, deadline };
+}
+
+export function asFields(values: object = {}): Fields {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, `${value ?? ""}`]));
+}

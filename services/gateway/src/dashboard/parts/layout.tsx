@@ -1,0 +1,113 @@
+/** The frame of every page, and the addresses that pages link to. */
+import type { ReadonlyCampaign } from "@empanel/domain";
+import type { ComponentChildren, VNode } from "preact";
+import { useContext } from "preact/hooks";
+import { Document } from "../../html.tsx";
+import type { Fields } from "../../uploads.ts";
+import { FormToken } from "../session.tsx";
+import { StageBadge } from "./badges.tsx";
+import { ActionButton } from "./forms.tsx";
+
+export function pathOf({ id }: { id: string }, rest = "", query: Fields = {}): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return `/campaigns/${id}${rest}${given.length > 0 ? `?${new URLSearchParams(given)}` : ""}`;
+}
+
+export const patientPath = (campaign: ReadonlyCampaign, patientId: string): string => pathOf(campaign, "/patient", { patientId });
+
+/** The page's script turns it into the reader's time zone. */
+export function Time({ at }: { at: string }): VNode {
+  const iso = new Date(at).toISOString();
+  return <time datetime={iso}>{iso.slice(0, 16).replace("T", " ")} UTC</time>;
+}
+
+export function Layout({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <Document title={`${title} · Empanel`} lang="en" sheet="dashboard">
+      <header>
+        <a class="brand" href="/">
+          <img src="/assets/icon.svg" alt="" width="24" height="24" />
+          Empanel
+        </a>
+        {useContext(FormToken) && (
+          <ActionButton action="/logout" class="quiet">
+            Sign out
+          </ActionButton>
+        )}
+      </header>
+      <main>{children}</main>
+    </Document>
+  );
+}
+
+const TABS = {
+  "": "Overview",
+  "/patients": "Patients",
+  "/calls": "Calls",
+  "/providers": "Providers",
+  "/manage": "Manage",
+  "/analysis": "Analysis",
+};
+
+export interface PageProps {
+  campaign: ReadonlyCampaign;
+  query: Fields;
+  /** What the action before this page has done. */
+  done?: string;
+}
+
+export function CampaignLayout(props: PageProps & { tab: keyof typeof TABS; children: ComponentChildren }): VNode {
+  const { campaign, done, tab, children } = props;
+  const name = campaign.definition?.name ?? campaign.id;
+  return (
+    <Layout title={`${TABS[tab]} · ${name}`}>
+      <div class="heading">
+        <h1>{name}</h1>
+        <StageBadge stage={campaign.stage} />
+        {campaign.definition?.synthetic && <span class="badge">Test campaign</span>}
+        {campaign.stage === "open" && campaign.deadline && (
+          <span class="hint">
+            until <Time at={campaign.deadline} />
+          </span>
+        )}
+      </div>
+      <nav class="tabs" aria-label="Campaign">
+        {Object.entries(TABS).map(([path, label]) => (
+          <a key={path} href={pathOf(campaign, path)} aria-current={path === tab ? "page" : undefined}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      {done && (
+        <p class="notice good" role="status">
+          {done}
+        </p>
+      )}
+      {children}
+    </Layout>
+  );
+}
+
+export function Stat({ label, value, detail }: { label: string; value: string; detail?: string }): VNode {
+  return (
+    <div class="stat">
+      <dt>{label}</dt>
+      <dd>{value}</dd>
+      {detail && <dd class="hint">{detail}</dd>}
+    </div>
+  );
+}
+
+/** One entry of a list of things to do, with its button. */
+export function Task({ title, text, children }: { title: string; text: ComponentChildren; children: ComponentChildren }): VNode {
+  return (
+    <li class="task">
+      <div>
+        <h3>{title}</h3>
+        <p class="hint">{text}</p>
+      </div>
+      {children}
+    </li>
+  );
+}
+

@@ -1,0 +1,51 @@
+import { formats } from "@empanel/domain";
+import type { ComponentChildren, VNode } from "preact";
+import type { Fields } from "../../uploads.ts";
+
+const PAGE_SIZE = 50;
+
+/** Columns whose name starts with # hold numbers. */
+export function Table({ label, columns, children }: { label: string; columns: string[]; children: ComponentChildren }): VNode {
+  return (
+    <section class="scroller" aria-label={label} tabindex={0}>
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col" class={column.startsWith("#") ? "number" : undefined}>
+                {column.replace("#", "")}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </section>
+  );
+}
+
+/** A cell of a column of numbers. */
+export function Figure({ children }: { children?: string | number }): VNode {
+  return <td class="number">{typeof children === "number" ? formats.whole(children) : children}</td>;
+}
+
+/** One page of a list, and the links to its neighbors, which keep the rest of the query. */
+export function paged<Item>(all: readonly Item[], { done, count, ...query }: Fields): { items: Item[]; pager: VNode | false } {
+  const pages = Math.max(1, Math.ceil(all.length / PAGE_SIZE));
+  const page = Math.min(pages, Math.max(1, Math.floor(Number(query.page)) || 1));
+  const link = (to: number, label: string): VNode | false =>
+    to >= 1 &&
+    to <= pages && (
+      <a class="button" href={`?${new URLSearchParams({ ...query, page: `${to}` })}`}>
+        {label}
+      </a>
+    );
+  const pager = pages > 1 && (
+    <div class="row pager">
+      <span class="hint">{`${formats.whole(all.length)} in all, page ${page} of ${formats.whole(pages)}`}</span>
+      {link(page - 1, "Previous")}
+      {link(page + 1, "Next")}
+    </div>
+  );
+  return { items: all.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE), pager };
+}

@@ -1,0 +1,96 @@
+/** Bringing the list of patients up to date, after a look at what would change. */
+import { counted } from "@empanel/campaigns";
+import { FIRST_COHORT, patientWithId } from "@empanel/domain";
+import type { VNode } from "preact";
+import { takeUploadedRoster } from "../rosters.ts";
+import type { Upload } from "../uploads.ts";
+import { nameOf, withContacts } from "./desk/patient-table.tsx";
+import { Choice, Form, type Options } from "./parts/forms.tsx";
+import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
+import { Figure, Table } from "./parts/table.tsx";
+import { Acknowledge, Warnings } from "./parts/warnings.tsx";
+import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { rememberMappings, settled } from "./setup/choices.ts";
+import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
+
+const NAMED = 8;
+
+function RosterPage(props: PageProps): VNode {
+  const { campaign } = props;
+  const later = [...campaign.cohorts].filter(([, { round }]) => round > 0).map(([name]): Options[number] => [name, name]);
+  return (
+    <CampaignLayout {...props} tab="/manage">
+      <Form action={pathOf(campaign, "/patients")} takesFiles class="stack">
+        <StepList steps={["Files", "Columns", "Changes"]} />
+        <Step title="Update the list of patients" lead="The campaign's rules are used again. You see what would change before anything does.">
+          <div class="card stack">
+            <RosterFields patientsHint="The whole list as it is today, or only those who are new or have changed." />
+            {later.length > 0 && (
+              <div class="columns">
+                <Choice name="cohort" label="New patients join" options={[[FIRST_COHORT, "The first patients"], ...later]} />
+              </div>
+            )}
+          </div>
+        </Step>
+        <Step title="Check the columns">
+          <Loaded source={pathOf(campaign, "/columns")} />
+        </Step>
+        <Step title="What would change">
+          <Loaded source={pathOf(campaign, "/changes")} />
+        </Step>
+        <StepButtons last="Apply the changes" />
+      </Form>
+    </CampaignLayout>
+  );
+}
+
+async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
+  const { gateway, campaign } = visit;
+  const { changes, warnings } = await takeUploadedRoster(gateway, campaign, settled({ ...sent, fields: { ...sent.fields, preview: "true" } }));
+  async function named(ids: string[]): Promise<string> {
+    const known = ids.slice(0, NAMED).flatMap((id) => patientWithId(campaign, id) ?? []);
+    const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids.slice(0, NAMED);
+    return names.join(", ") + (ids.length > NAMED ? ", and others" : "");
+  }
+  const insured = new Set(changes.changedInsurance.map(({ patientId }) => patientId));
+  const kinds: [string, string[]][] = [
+    ["New patients", changes.added],
+    ["Have died, and will be withdrawn", changes.died],
+    ["Have left, and will be withdrawn", changes.left],
+    ["Have other insurance", [...insured]],
+    ["Have other changes in who suits them", changes.updated.filter((id) => !insured.has(id))],
+  ];
+  const rows = await Promise.all(kinds.map(async ([kind, ids]) => [kind, ids.length, await named(ids)] as const));
+  rows.push(["New providers", changes.addedProviders.length, changes.addedProviders.slice(0, NAMED).join(", ")]);
+  const changed = rows.filter(([, count]) => count > 0);
+  return (
+    <div class="card stack">
+      {changed.length === 0 ? (
+        <p>These files change nothing but contact details.</p>
+      ) : (
+        <Table label="Changes" columns={["Change", "#How many", "Who"]}>
+          {changed.map(([kind, count, who]) => (
+            <tr key={kind}>
+              <th scope="row">{kind}</th>
+              <Figure>{count}</Figure>
+              <td>{who}</td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      {changes.absent > 0 && <p class="hint">{`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`}</p>}
+      <Warnings warnings={warnings} />
+      <Acknowledge warnings={warnings} />
+    </div>
+  );
+}
+
+export function addRoster({ campaign: { page, upload } }: Dashboard): void {
+  page("/roster", (visit) => <RosterPage {...visit} />);
+  upload("/changes", changesStep);
+  upload("/patients", async ({ gateway, campaign }, sent) => {
+    const { added } = await takeUploadedRoster(gateway, campaign, settled(sent));
+    await rememberMappings(gateway.store, sent.fields);
+    return withDone(pathOf(campaign, "/patients"), "updated", added.length);
+  });
+}

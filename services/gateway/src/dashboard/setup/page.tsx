@@ -1,0 +1,109 @@
+/** Setting a campaign up: files, columns, rules and message. The last step, the preview, is the draft's overview. */
+import { findCampaign, readingOf } from "@empanel/campaigns";
+import { LIMITS, planSettingsSchema, type ReadonlyCampaign } from "@empanel/domain";
+import type { VNode } from "preact";
+import { HttpError } from "../../problems.ts";
+import { discardDraft, newCampaignSchema, startUploadedCampaign } from "../../staff-tasks.ts";
+import { type Fields, fromForm, type Upload } from "../../uploads.ts";
+import { asFields, Check, DeadlineField, Field, Form, withDeadline } from "../parts/forms.tsx";
+import { Layout, pathOf } from "../parts/layout.tsx";
+import type { Dashboard, Visit } from "../routing.tsx";
+import { Advanced } from "./advanced.tsx";
+import { rememberMappings, settled } from "./choices.ts";
+import { ClinicFields, clinicFields, clinicFrom, rememberClinic, rememberedClinic } from "./clinic.tsx";
+import { columnsStep } from "./columns.tsx";
+import { effectStep, RuleControls, ruleFields } from "./rules.tsx";
+import { Loaded, RosterFields, SETUP_STEPS, Step, StepButtons, StepList } from "./steps.tsx";
+
+/** What suits a clinic. Most of its patients never answer. */
+const USUAL = {
+  ...planSettingsSchema.parse({ responseRate: 0.3, placeEveryone: true, liveMenus: true }),
+  keepContacts: true,
+  allowSwitching: true,
+};
+
+function SetupPage({ values }: { values: Fields }): VNode {
+  const title = values.replaces ? "Change the draft" : "New campaign";
+  return (
+    <Layout title={title}>
+      <h1>{title}</h1>
+      <Form action="/campaigns" takesFiles values={{ hold: "true", replaces: values.replaces }} class="stack">
+        <StepList steps={SETUP_STEPS} />
+        <Step title="Choose the files" lead={values.replaces && "Empanel does not keep the files, so choose them again. Everything else is as you left it."}>
+          <div class="card stack">
+            <div class="columns">
+              <Field name="name" label="Campaign name" hint="Such as Dr. Park's patients, spring." required maxLength={LIMITS.nameLength} values={values} />
+              <Field name="departingProvider" label="Who is leaving" hint="Their name, as patients know it." maxLength={LIMITS.nameLength} values={values} />
+            </div>
+            <RosterFields patientsHint="One row for each patient of the doctor who is leaving." />
+          </div>
+        </Step>
+        <Step title="Check the columns" lead="This is what each column was taken for. Change any that is wrong, or that was not read and should be.">
+          <Loaded source="/new/columns" />
+        </Step>
+        <Step title="Set the rules" lead="The counts follow each change.">
+          <div class="halves">
+            <RuleControls values={values} />
+            <Loaded source="/new/effect" />
+          </div>
+        </Step>
+        <Step title="Write to the patients" lead="This goes on each patient's page, email and letter. You see them before anything is sent.">
+          <div class="card stack">
+            <ClinicFields values={values} />
+            <div class="columns">
+              <DeadlineField current={values.deadline} hint="Patients can choose until then." />
+            </div>
+            <Check name="allowSwitching" label="Patients may switch later, from their own link" values={values} />
+            <Advanced values={values}>
+              <Check name="keepContacts" label="Keep names and contact details" hint="Encrypted. Without them Empanel cannot write to patients, or find them by name." values={values} />
+            </Advanced>
+          </div>
+        </Step>
+        <StepButtons last="See the preview" />
+      </Form>
+    </Layout>
+  );
+}
+
+function fieldsOfDraft(draft: ReadonlyCampaign): Fields {
+  const { id, definition, settings, allowSwitching, clinic } = draft;
+  if (draft.round > 0 || draft.stage === "closed") throw new HttpError(409, "The campaign is no longer a draft.");
+  const { name, keepContacts } = definition ?? {};
+  const { departingProvider } = clinic;
+  return {
+    ...asFields({ ...settings, name, keepContacts, allowSwitching, departingProvider }),
+    ...ruleFields(readingOf(draft)?.scoring),
+    ...clinicFields(clinic),
+    deadline: draft.draft?.deadline,
+    replaces: id,
+  };
+}
+
+/** The nonce makes a form that is sent twice one campaign. */
+function idOf({ name = "", nonce = "" }: Fields): string {
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g) ?? ["campaign"];
+  return `${words.join("-").slice(0, 40)}-${nonce.slice(0, 6)}`;
+}
+
+async function create({ gateway }: Visit, upload: Upload): Promise<string> {
+  const { clinic: _, ...fields } = upload.fields;
+  const replaced = fields.replaces ? await findCampaign(gateway, fields.replaces) : undefined;
+  const clinic = clinicFrom(fields, { ...replaced?.clinic, departingProvider: fields.departingProvider?.trim() || undefined });
+  const options = fromForm(newCampaignSchema, { ...withDeadline(fields), id: idOf(fields) });
+  const { campaign } = await startUploadedCampaign(gateway, { ...options, clinic }, settled(upload));
+  if (replaced) await discardDraft(gateway, replaced);
+  await Promise.allSettled([rememberMappings(gateway.store, fields), rememberClinic(gateway.store, clinic)]);
+  return pathOf(campaign);
+}
+
+export function addSetup({ page, upload, campaign }: Dashboard): void {
+  page("/new", async ({ gateway }) => <SetupPage values={{ ...asFields(USUAL), ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)) }} />);
+  campaign.page("/edit", (visit) => <SetupPage values={fieldsOfDraft(visit.campaign)} />);
+  upload("/new/columns", ({ gateway }, sent) => columnsStep(gateway, sent));
+  upload("/new/effect", ({ gateway }, sent) => effectStep(gateway, sent));
+  upload("/campaigns", create);
+}

@@ -1,0 +1,99 @@
+/** The rules step: plain controls for rules and weights, beside what they come to. */
+import { counted, type Effect, sharedProviderWarnings } from "@empanel/campaigns";
+import { formats } from "@empanel/domain";
+import type { RosterReading } from "@empanel/intake";
+import type { VNode } from "preact";
+import type { Gateway } from "../../gateway.ts";
+import { type Fields, inputOf, type Upload } from "../../uploads.ts";
+import { Check, Field } from "../parts/forms.tsx";
+import { Stat } from "../parts/layout.tsx";
+import { Warnings } from "../parts/warnings.tsx";
+import { RULES, settled, WEIGHTS } from "./choices.ts";
+
+const { whole } = formats;
+const SHORTFALLS_SHOWN = 5;
+
+/** The controls' values: the usual ones, or those by which a draft was made. */
+export function ruleFields(scoring?: RosterReading["scoring"]): Fields {
+  const rules = Object.keys(RULES) as (keyof typeof RULES)[];
+  const weights = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
+  const scale = scoring ? Math.min(1, 100 / Math.max(...Object.values(scoring.weights))) : 1;
+  return Object.fromEntries([
+    ["maxMiles", `${scoring?.rules.max_miles ?? ""}`],
+    ...rules.map((rule) => [`rule.${rule}`, `${scoring?.rules[rule] ?? true}`]),
+    ...weights.map((name) => [`weight.${name}`, `${Math.round(scale * (scoring?.weights[name] ?? WEIGHTS[name][1]))}`]),
+  ]);
+}
+
+export function RuleControls({ values }: { values: Fields }): VNode {
+  return (
+    <div class="card stack">
+      <input type="hidden" name="hasRules" value="true" />
+      <fieldset class="stack tight">
+        <legend>Who may be offered</legend>
+        {Object.entries(RULES).map(([rule, label]) => (
+          <Check key={rule} name={`rule.${rule}`} label={label} values={values} />
+        ))}
+        <Field name="maxMiles" label="Greatest distance, in miles" hint="In a straight line. Leave it empty for no limit." type="number" min={0.1} step="any" values={values} />
+      </fieldset>
+      <fieldset class="stack tight">
+        <legend>How much it matters that a provider…</legend>
+        {Object.entries(WEIGHTS).map(([name, [label]]) => (
+          <label key={name} class="slider">
+            {label}
+            <input type="range" name={`weight.${name}`} min={0} max={100} value={values[`weight.${name}`]} />
+            <span class="number" aria-hidden="true">
+              {values[`weight.${name}`]}
+            </span>
+          </label>
+        ))}
+      </fieldset>
+    </div>
+  );
+}
+
+const inMiles = (miles: number): string => (miles < 0.05 ? "Nearby" : `${miles.toFixed(1)} miles`);
+
+function EffectCounts({ effect }: { effect: Effect }): VNode {
+  const { patients, placed, providerIds, places, miles, language, households, leftOut, shortfalls } = effect;
+  const gone = [leftOut.deceased && `${whole(leftOut.deceased)} who have died`, leftOut.inactive && `${whole(leftOut.inactive)} who have left`];
+  return (
+    <>
+      <div>
+        <p class="headline">{`${whole(placed)} of ${counted(patients, "patient")} can be placed`}</p>
+        <p class="hint">
+          {`${counted(providerIds.length, "provider")} with ${counted(places, "place")}.`}
+          {gone.some(Boolean) && ` Left out: ${gone.filter(Boolean).join(", and ")}.`}
+        </p>
+      </div>
+      {placed < patients && (
+        <div class="notice warning">
+          <strong>{`${whole(patients - placed)} would have nobody.`}</strong>
+          <ul>
+            {shortfalls.slice(0, SHORTFALLS_SHOWN).map(({ message }) => (
+              <li key={message}>{message}</li>
+            ))}
+          </ul>
+        </div>
+      )}
+      <dl class="stats small">
+        {miles && <Stat label="Typical distance" value={inMiles(miles.typical)} />}
+        {miles && <Stat label="Longest distance" value={inMiles(miles.longest)} />}
+        {language && <Stat label="Share a language" value={`${whole(language.shared)} of ${whole(language.wanted)}`} detail="who prefer one other than English" />}
+        {households && households.households > 0 && <Stat label="Families together" value={`${whole(households.together)} of ${whole(households.households)}`} />}
+      </dl>
+    </>
+  );
+}
+
+export async function effectStep({ threads, store }: Gateway, upload: Upload): Promise<VNode> {
+  const effect = await threads.effectOf(inputOf(settled(upload)));
+  const shared = await sharedProviderWarnings(store, upload.fields.replaces ?? "", effect.providerIds);
+  return (
+    <div class="card stack">
+      <h3>If everyone were placed today</h3>
+      <EffectCounts effect={effect} />
+      <Warnings warnings={shared} />
+    </div>
+  );
+}

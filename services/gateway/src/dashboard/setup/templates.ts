@@ -1,0 +1,28 @@
+/** Workbooks to fill in, each with a few rows of invented people. */
+import { workbookBytes } from "@empanel/intake";
+import type { Dashboard } from "../routing.tsx";
+
+const TEMPLATES = {
+  patients: [
+    "Patient ID;First Name;Last Name;Birth Date;Street;City;State;ZIP;Phone;Email;Language;Insurance;Needs;Priority;Household;Guardian;Departing Provider",
+    "P001;Example;Parent;1985-04-12;1 Main St;Worcester;MA;01602;508-555-0101;parent@example.org;Spanish;Medicaid;diabetes;2;H1;;Dr. Leaving",
+    "P002;Example;Child;2019-09-30;1 Main St;Worcester;MA;01602;508-555-0101;;Spanish;Medicaid;asthma;1;H1;P001;Dr. Leaving",
+  ],
+  providers: [
+    "Provider ID;Name;Credentials;Specialty;Capacity;Gender;Languages;Insurance;Min Age;Max Age;Office;Street;City;State;ZIP;Phone",
+    "D01;Dr. Example;MD;Family medicine;60;Female;English, Spanish;Medicaid, Medicare;0;;Main Office;2 Main St;Worcester;MA;01605;508-555-0100",
+    "D02;Dr. Sample;DO;Pediatrics;40;Male;English;Medicaid;0;17;Main Office;2 Main St;Worcester;MA;01605;508-555-0100",
+  ],
+};
+
+export function addTemplates({ page }: Dashboard): void {
+  for (const [name, lines] of Object.entries(TEMPLATES)) {
+    const [header, ...rows] = lines.map((line) => line.split(";"));
+    page(`/templates/${name}.xlsx`, async ({ reply }) =>
+      reply
+        .type("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+        .header("content-disposition", `attachment; filename="${name}.xlsx"`)
+        .send(await workbookBytes([{ name, header, rows }])),
+    );
+  }
+}
