@@ -1,9 +1,9 @@
 /** A campaign's events as JSON Lines, and the way from such a file back into a log. */
 import {
   type Action,
-  type Campaign,
   evolve,
   initialCampaign,
+  type ReadonlyCampaign,
   type RecordedEvent,
   toCloudEvent,
   type Warning,
@@ -61,7 +61,7 @@ export interface Backup {
   actions(): AsyncIterable<Action>;
 }
 
-function incomplete({ stage }: Campaign, events: number, isKnown: boolean): Warning {
+function incomplete({ stage }: ReadonlyCampaign, events: number, isKnown: boolean): Warning {
   const what = isKnown
     ? "is cut short"
     : "does not mark its end, as those of earlier releases do not, so it may be cut short";

@@ -22,7 +22,8 @@ function resultOf(group: string, patients: ReadonlyPatient[]): GroupResult {
     responders: patients.filter(({ answered }) => answered).length,
     matched: placed.filter(({ status }) => status === "matched").length,
     placed: placed.length,
-    meanQuality: placed.length > 0 ? placed.reduce((sum, { matchQuality }) => sum + matchQuality, 0) / placed.length : undefined,
+    meanQuality:
+      placed.length > 0 ? placed.reduce((sum, { matchQuality }) => sum + matchQuality, 0) / placed.length : undefined,
   };
 }
 
@@ -30,7 +31,10 @@ function resultOf(group: string, patients: ReadonlyPatient[]): GroupResult {
  * The largest first. Small groups and those of no group are pooled as "All others". If that pool is small too, the
  * next group joins it, since the totals would otherwise give its figures away.
  */
-export function resultsBy({ patients }: ReadonlyCampaign, groupOf: (patient: ReadonlyPatient) => string | undefined): GroupResult[] {
+export function resultsBy(
+  { patients }: ReadonlyCampaign,
+  groupOf: (patient: ReadonlyPatient) => string | undefined,
+): GroupResult[] {
   const groups = new Map<string, ReadonlyPatient[]>();
   let others: ReadonlyPatient[] = [];
   for (const patient of patients.filter(({ status }) => status !== "withdrawn")) {
@@ -40,7 +44,8 @@ export function resultsBy({ patients }: ReadonlyCampaign, groupOf: (patient: Rea
   }
   const shown = [...groups].sort((a, b) => b[1].length - a[1].length);
   const isSmall = ({ length }: ReadonlyPatient[]): boolean => length > 0 && length < SMALLEST_GROUP;
-  while (shown.length > 0 && (isSmall(shown[shown.length - 1][1]) || isSmall(others))) others = others.concat(shown.pop()?.[1] ?? []);
+  while (shown.length > 0 && (isSmall(shown[shown.length - 1][1]) || isSmall(others)))
+    others = others.concat(shown.pop()?.[1] ?? []);
   if (others.length >= SMALLEST_GROUP) shown.push(["All others", others]);
   return shown.map(([group, members]) => resultOf(group, members));
 }

@@ -53,10 +53,15 @@ function causeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Unplaced
   return staying.some((provider) => hasRoom(campaign, provider)) ? "declined-those-with-room" : "no-capacity";
 }
 
+/** Intake names the rule before a colon, which a sentence can do without. */
+export function exclusionInWords(excludedBy = UNPLACED["no-allowed-provider"]): string {
+  return excludedBy.replace(/^(?:[a-z ]+: )?(.)/, (_, first) => first.toUpperCase());
+}
+
 /** Why a patient who is left without a place has none. */
 export function whyUnplaced(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Unplaced {
   const code = causeOf(campaign, patient);
-  const reason = (code === "no-allowed-provider" && patient.excludedBy) || UNPLACED[code];
+  const reason = code === "no-allowed-provider" ? exclusionInWords(patient.excludedBy) : UNPLACED[code];
   return { patientId: patient.id, code, reason };
 }
 

@@ -3,8 +3,8 @@ import { formats, isRunning, type Warning } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { listCampaigns, storedSummary, summariesOf } from "@empanel/pipeline";
 import type { Backend, Store } from "@empanel/transport";
+import { exclusionInWords } from "./place-rest.ts";
 import { type Shortfall, type ShortfallFinder, shortfallsIn } from "./shortfalls.ts";
-import { WITHOUT_MENU } from "./tables.ts";
 
 const SHORTFALLS_NAMED = 5;
 const CAMPAIGNS_NAMED = 5;
@@ -24,7 +24,7 @@ export function clinicShortfalls(clinic: Clinic, find?: ShortfallFinder): Promis
     {
       patient: (row) => ({ id: clinic.patientIds[row], insurance: clinic.traits?.[row].insurance }),
       provider: (position) => ({ id: clinic.providerIds[position], name: clinic.providerNames[position] }),
-      excludedBy: (row) => excluded.get(row) ?? WITHOUT_MENU["no-allowed-provider"],
+      excludedBy: (row) => exclusionInWords(excluded.get(row)),
     },
     find,
   );

@@ -1,6 +1,6 @@
 /** Live copies of the campaigns that someone asks about, kept up from the events. Idle ones are let go. */
 import { setMaxListeners } from "node:events";
-import { type Campaign, evolve, isRunning } from "@empanel/domain";
+import { type Campaign, evolve, isRunning, type ReadonlyCampaign } from "@empanel/domain";
 import { type Backend, type Batch, messageOf, oneAtATime, TimeoutError } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
 import { readEvents } from "./event-reader.ts";
@@ -11,11 +11,15 @@ const RUNNING_IDLE_MS = 30 * 60_000;
 
 export interface Watcher {
   /** The campaign as far as it has been read. The object goes on changing. */
-  get(id: string): Promise<Campaign>;
+  get(id: string): Promise<ReadonlyCampaign>;
   /** The campaign with every event that was recorded before the call. */
-  latest(id: string): Promise<Campaign>;
+  latest(id: string): Promise<ReadonlyCampaign>;
   /** The first answer of `check` that is not undefined. It is asked now and after each batch of events. */
-  until<Result>(id: string, check: (campaign: Campaign) => Result | undefined, limitMs?: number): Promise<Result>;
+  until<Result>(
+    id: string,
+    check: (campaign: ReadonlyCampaign) => Result | undefined,
+    limitMs?: number,
+  ): Promise<Result>;
   close(): void;
 }
 
@@ -137,7 +141,7 @@ export function watchCampaigns(backend: Backend): Watcher {
 
   return {
     get: async (id) => (await watch(id)).watched.campaign,
-    async latest(id): Promise<Campaign> {
+    async latest(id): Promise<ReadonlyCampaign> {
       const [end, { feed, watched }] = await Promise.all([
         log.end("events", partitionOf(id, log.partitions)),
         watch(id),

@@ -1,7 +1,6 @@
 /** Patients who respond as the model says, in a campaign that really runs. */
 import { awaitOutcomes, type CampaignOptions, type Client, sendResponses } from "@empanel/campaigns";
 import {
-  type Campaign,
   currentMenu,
   firstResponse,
   isChosenOnLooking,
@@ -11,6 +10,7 @@ import {
   outcomeOf,
   type PatientResponse,
   type PlanSettings,
+  type ReadonlyCampaign,
 } from "@empanel/domain";
 import { type Instance, syntheticChoosers } from "@empanel/matching";
 
@@ -32,7 +32,7 @@ export function syntheticOptions(settings: PlanSettings): CampaignOptions {
 const responseIdAt = (index: number): string => `r-${index + 1}`;
 
 /** The responses of the modeled patients so far, in their order. */
-export function modeledResponses(campaign: Campaign): PatientResponse[] {
+export function modeledResponses(campaign: ReadonlyCampaign): PatientResponse[] {
   const responses: PatientResponse[] = [];
   for (;;) {
     const response = firstResponse(campaign, responseIdAt(responses.length));
@@ -41,7 +41,7 @@ export function modeledResponses(campaign: Campaign): PatientResponse[] {
   }
 }
 
-function menuOf(campaign: Campaign, members: number[]): number[] {
+function menuOf(campaign: ReadonlyCampaign, members: number[]): number[] {
   const party = members.map((member) => campaign.patients[member]);
   const [first, ...others] = party.map((patient) => currentMenu(campaign, patient));
   const common = first.filter((provider) => others.every((menu) => menu.includes(provider)));

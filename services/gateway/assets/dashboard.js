@@ -26,7 +26,8 @@ async function refresh(live) {
   const fresh = new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("live");
   if (fresh.dataset.stage !== live.dataset.stage) return location.reload();
   // A box that has been ticked stays ticked, and whoever is using the keyboard keeps their place.
-  for (const { name } of live.querySelectorAll(":checked")) fresh.querySelector(`[name="${name}"]`)?.toggleAttribute("checked");
+  for (const { name } of live.querySelectorAll(":checked"))
+    fresh.querySelector(`[name="${name}"]`)?.toggleAttribute("checked");
   const stops = (part) => [...part.querySelectorAll("a, button, input:not([type=hidden]), [tabindex]")];
   const focused = stops(live).indexOf(document.activeElement);
   showLocalTimes(fresh);

@@ -3,7 +3,11 @@ const SETTLE_MS = 250;
 const UNSENT = "The files could not be sent. If one was saved again after you chose it, choose it once more.";
 
 function alertOf(text) {
-  const notice = Object.assign(document.createElement("p"), { className: "notice bad lines", textContent: text, role: "alert" });
+  const notice = Object.assign(document.createElement("p"), {
+    className: "notice bad lines",
+    textContent: text,
+    role: "alert",
+  });
   notice.dataset.blocks = "";
   return notice;
 }
@@ -14,7 +18,9 @@ async function post(url, form) {
   if (!answer) return { content: alertOf(UNSENT) };
   if (answer.redirected) return { address: answer.url };
   const { body } = new DOMParser().parseFromString(await answer.text(), "text/html");
-  return { content: answer.ok ? body.firstElementChild : alertOf(body.querySelector("[role=alert]")?.textContent ?? UNSENT) };
+  return {
+    content: answer.ok ? body.firstElementChild : alertOf(body.querySelector("[role=alert]")?.textContent ?? UNSENT),
+  };
 }
 
 export async function sendKeepingFiles(event) {
@@ -40,6 +46,7 @@ export function guide(form) {
   let loading;
 
   async function load() {
+    clearTimeout(timer);
     timer = undefined;
     const holder = steps[current].querySelector("[data-load]");
     if (!holder) return;
@@ -75,13 +82,14 @@ export function guide(form) {
     const from = current;
     if (by > 0) {
       lacksFiles();
-      if (![...steps[from].querySelectorAll("input, select, textarea")].every((field) => field.reportValidity())) return;
+      if (![...steps[from].querySelectorAll("input, select, textarea")].every((field) => field.reportValidity()))
+        return;
       if (timer) loading = load();
       await loading;
       const blocker = steps[from].querySelector("[data-blocks]");
       if (blocker || current !== from) return blocker?.scrollIntoView({ block: "center" });
     }
-    clearTimeout(timer);
+    steps[from].querySelector("[data-load]")?.removeAttribute("aria-busy");
     show(from + by);
     steps[current].querySelector("h2").focus();
   }
@@ -99,7 +107,8 @@ export function guide(form) {
     }, SETTLE_MS);
   });
   form.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || next.hidden || event.target.tagName !== "INPUT" || event.target.type === "file") return;
+    if (event.key !== "Enter" || next.hidden || event.target.tagName !== "INPUT" || event.target.type === "file")
+      return;
     event.preventDefault();
     move(1);
   });

@@ -1,11 +1,11 @@
 /** What staff see of a campaign's cohorts. */
 import { shortfallWarnings } from "@empanel/campaigns";
 import {
-  type Campaign,
   COHORT_STAGES,
   FIRST_COHORT,
   forecastSchema,
   type Metrics,
+  type ReadonlyCampaign,
   STAGES,
   warningSchema,
 } from "@empanel/domain";
@@ -30,7 +30,11 @@ export const cohortViewSchema = z.object({
 });
 export type CohortView = z.infer<typeof cohortViewSchema>;
 
-export async function cohortViews(gateway: Gateway, campaign: Campaign, metrics: Metrics): Promise<CohortView[]> {
+export async function cohortViews(
+  gateway: Gateway,
+  campaign: ReadonlyCampaign,
+  metrics: Metrics,
+): Promise<CohortView[]> {
   const { patients, responders, matched, assigned } = metrics;
   const figures = metrics.cohorts ?? [{ cohort: FIRST_COHORT, patients, responders, matched, assigned }];
   const later = [...campaign.cohorts].map(

@@ -2,13 +2,13 @@
 import { Readable } from "node:stream";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { assignmentsCsv, eventLines, isIn, menuRows, menusCsv } from "@empanel/campaigns";
-import type { Campaign } from "@empanel/domain";
+import type { ReadonlyCampaign } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
 import type { FastifyReply } from "fastify";
 import type { Gateway } from "./gateway.ts";
 import { invitationOf, invitedPatients } from "./invitations.ts";
 
-function invitationsCsv(gateway: Gateway, campaign: Campaign, cohort?: string): Iterable<string> {
+function invitationsCsv(gateway: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> {
   const patients = invitedPatients(campaign).filter(isIn(cohort));
   function* rows(): Iterable<string[]> {
     for (const patient of patients) {
@@ -20,17 +20,17 @@ function invitationsCsv(gateway: Gateway, campaign: Campaign, cohort?: string): 
 }
 
 export const DOWNLOADS = {
-  "menus.csv": (_: Gateway, campaign: Campaign, cohort?: string): Iterable<string> =>
+  "menus.csv": (_: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> =>
     menusCsv(menuRows(campaign, cohort)),
-  "assignments.csv": (_: Gateway, campaign: Campaign, cohort?: string): Iterable<string> =>
+  "assignments.csv": (_: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> =>
     assignmentsCsv(campaign, cohort),
   "invitations.csv": invitationsCsv,
-  "events.jsonl": ({ log }: Gateway, { id }: Campaign): AsyncIterable<string> => eventLines(log, id),
+  "events.jsonl": ({ log }: Gateway, { id }: ReadonlyCampaign): AsyncIterable<string> => eventLines(log, id),
 };
 
 export function sendDownload(
   gateway: Gateway,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   name: keyof typeof DOWNLOADS,
   reply: FastifyReply,
   cohort?: string,

@@ -1,11 +1,11 @@
 /** Each patient's personal link, and their menu in words, for a mail merge. */
 import {
-  type Campaign,
   currentMenu,
   describeReasons,
   hasRoom,
   type Locale,
-  type Patient,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
   reasonsOf,
   seeksProvider,
 } from "@empanel/domain";
@@ -24,7 +24,7 @@ export const invitationSchema = z.object({
 });
 export type Invitation = z.infer<typeof invitationSchema>;
 
-function menuInWords(campaign: Campaign, patient: Patient, locale: Locale): string {
+function menuInWords(campaign: ReadonlyCampaign, patient: ReadonlyPatient, locale: Locale): string {
   const offers = currentMenu(campaign, patient)
     .filter((provider) => hasRoom(campaign, provider))
     .map((provider) => {
@@ -36,7 +36,7 @@ function menuInWords(campaign: Campaign, patient: Patient, locale: Locale): stri
 }
 
 /** A link lasts for the set number of days, and at least until a day after the deadline. */
-export function invitationOf(gateway: Gateway, campaign: Campaign, patient: Patient): Invitation {
+export function invitationOf(gateway: Gateway, campaign: ReadonlyCampaign, patient: ReadonlyPatient): Invitation {
   const afterDeadlineMs = campaign.deadline ? Date.parse(campaign.deadline) + DAY_MS : 0;
   const expiresAtMs = Math.max(Date.now() + gateway.settings.linkDays * DAY_MS, afterDeadlineMs);
   return {
@@ -49,7 +49,7 @@ export function invitationOf(gateway: Gateway, campaign: Campaign, patient: Pati
 }
 
 /** The unmatched patients who have something to choose. */
-export function invitedPatients(campaign: Campaign): Patient[] {
+export function invitedPatients(campaign: ReadonlyCampaign): ReadonlyPatient[] {
   if (campaign.stage !== "open") {
     throw new HttpError(
       409,

@@ -8,22 +8,21 @@ import {
   standingWarnings,
 } from "@empanel/campaigns";
 import {
-  type Campaign,
   clinicDetailsSchema,
   cohortNameOf,
   currentMenu,
   decisionSchema,
-  type Forecast,
   forecastSchema,
   historyOf,
   metricsSchema,
   NOBODY,
   PATIENT_STATUSES,
-  type Patient,
   PUBLISHED,
   placesLeft,
   planSettingsSchema,
   qualityOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
   STAGES,
   statusOf,
   type Warning,
@@ -73,7 +72,11 @@ export const campaignViewSchema = z.object({
 export type CampaignView = z.infer<typeof campaignViewSchema>;
 
 /** `first` are the warnings of the request that is being answered. */
-export async function campaignView(gateway: Gateway, campaign: Campaign, first: Warning[] = []): Promise<CampaignView> {
+export async function campaignView(
+  gateway: Gateway,
+  campaign: ReadonlyCampaign,
+  first: Warning[] = [],
+): Promise<CampaignView> {
   const { id, stage, round, sequence, definition, deadline, failure, settings, plan } = campaign;
   const progress = stage === "planning" ? await readPlanProgress(gateway.store, id, campaign.planRequests) : undefined;
   const { metrics } = await summaryAt(gateway, id, sequence);
@@ -111,11 +114,6 @@ export async function campaignView(gateway: Gateway, campaign: Campaign, first: 
   };
 }
 
-/** A forecast over the same patients as the metrics. A plan's own covers only those who had no provider at the time. */
-export function comparableForecast({ currentForecast, forecast, round, cohorts }: CampaignView): Forecast | undefined {
-  return currentForecast ?? (round === 1 && !cohorts ? forecast : undefined);
-}
-
 export const providerViewSchema = z.object({
   providerId: z.string(),
   name: z.string().optional(),
@@ -126,19 +124,19 @@ export const providerViewSchema = z.object({
 });
 export type ProviderView = z.infer<typeof providerViewSchema>;
 
-export function providerViews({ providers }: Campaign): ProviderView[] {
+export function providerViews({ providers }: ReadonlyCampaign): ProviderView[] {
   return providers.map((provider) => {
     const { id: providerId, name, capacity, holders, hasLeft } = provider;
     return { providerId, name, capacity, taken: holders.size, placesLeft: placesLeft(provider), hasLeft };
   });
 }
 
-export function providerName({ providers, providerIndex }: Campaign, providerId: string): string {
+export function providerName({ providers, providerIndex }: ReadonlyCampaign, providerId: string): string {
   return providers[providerIndex.get(providerId) ?? NOBODY]?.name ?? providerId;
 }
 
-export function findPatient({ patients, patientIndex }: Campaign, patientId: string): Patient {
-  const patient: Patient | undefined = patients[patientIndex.get(patientId) ?? NOBODY];
+export function findPatient({ patients, patientIndex }: ReadonlyCampaign, patientId: string): ReadonlyPatient {
+  const patient: ReadonlyPatient | undefined = patients[patientIndex.get(patientId) ?? NOBODY];
   if (!patient) throw new HttpError(404, `There is no patient ${patientId.slice(0, 128)}.`, "not-found");
   return patient;
 }
@@ -166,7 +164,7 @@ export const patientViewSchema = z.object({
 });
 export type PatientView = z.infer<typeof patientViewSchema>;
 
-export function patientView(campaign: Campaign, patient: Patient): PatientView {
+export function patientView(campaign: ReadonlyCampaign, patient: ReadonlyPatient): PatientView {
   const isMatched = patient.match !== NOBODY;
   return {
     patientId: patient.id,

@@ -1,6 +1,19 @@
 /** An updated roster or a new cohort, for the API and the dashboard alike. */
-import { applyRoster, checkRosterFits, type RosterChanges, readingOf, reviewRoster, startsCohort } from "@empanel/campaigns";
-import { type Campaign, cohortDefinitionSchema, cohortNameSchema, momentSchema, type Warning } from "@empanel/domain";
+import {
+  applyRoster,
+  checkRosterFits,
+  type RosterChanges,
+  readingOf,
+  reviewRoster,
+  startsCohort,
+} from "@empanel/campaigns";
+import {
+  cohortDefinitionSchema,
+  cohortNameSchema,
+  momentSchema,
+  type ReadonlyCampaign,
+  type Warning,
+} from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { z } from "zod";
 import type { Gateway } from "./gateway.ts";
@@ -26,7 +39,7 @@ export interface RosterResult {
 }
 
 /** A doctor who leaves may be one of those whom the campaign offers. */
-function stillOffered({ providers }: Campaign, departing?: string): Warning[] {
+function stillOffered({ providers }: ReadonlyCampaign, departing?: string): Warning[] {
   const provider = providers.find(({ id, name, hasLeft }) => departing && !hasLeft && [id, name].includes(departing));
   if (!provider) return [];
   return [
@@ -44,7 +57,7 @@ function stillOffered({ providers }: Campaign, departing?: string): Warning[] {
  */
 export async function takeRoster(
   gateway: Gateway,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   clinic: Clinic,
   options: RosterOptions,
   isScoredAlike = false,
@@ -62,7 +75,7 @@ export async function takeRoster(
 }
 
 /** Makes the files be read as the campaign's own were. A campaign that does not say how has at most a scoring file. */
-export function readLike(campaign: Campaign, upload: Upload): Upload {
+export function readLike(campaign: ReadonlyCampaign, upload: Upload): Upload {
   const { departingProvider } = upload.fields;
   const reading = readingOf(campaign);
   const { scoringFile } = campaign.definition ?? {};
@@ -74,9 +87,19 @@ export function readLike(campaign: Campaign, upload: Upload): Upload {
   return { ...upload, files: { ...upload.files, scoring }, settled: { departing, ...upload.settled, reading } };
 }
 
-export async function takeUploadedRoster(gateway: Gateway, campaign: Campaign, upload: Upload): Promise<RosterResult> {
+export async function takeUploadedRoster(
+  gateway: Gateway,
+  campaign: ReadonlyCampaign,
+  upload: Upload,
+): Promise<RosterResult> {
   const options = fromForm(rosterOptionsSchema, upload.fields);
   const alike = readLike(campaign, upload);
   const isScoredAlike = alike.settled?.reading !== undefined && upload.files.quality.length === 0;
-  return takeRoster(gateway, campaign, await readUpload(gateway, alike, campaign.definition?.keepContacts), options, isScoredAlike);
+  return takeRoster(
+    gateway,
+    campaign,
+    await readUpload(gateway, alike, campaign.definition?.keepContacts),
+    options,
+    isScoredAlike,
+  );
 }

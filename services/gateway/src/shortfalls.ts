@@ -1,6 +1,6 @@
 /** Who cannot be placed. Many requests ask, so each answer is kept until the campaign changes. */
 import { checkCohort, type Shortfall, shortfallsOf } from "@empanel/campaigns";
-import type { Campaign } from "@empanel/domain";
+import type { ReadonlyCampaign } from "@empanel/domain";
 import type { Gateway } from "./gateway.ts";
 
 /** An answer that took longer than this is not worked out anew for every response of a running campaign. */
@@ -14,10 +14,14 @@ interface Kept {
   recentUntilMs: number;
 }
 
-const kept = new WeakMap<Campaign, Map<string | undefined, Kept>>();
+const kept = new WeakMap<ReadonlyCampaign, Map<string | undefined, Kept>>();
 
 /** With `cohort`, as they would be once its draft is published. */
-export function currentShortfalls({ threads }: Gateway, campaign: Campaign, cohort?: string): Promise<Shortfall[]> {
+export function currentShortfalls(
+  { threads }: Gateway,
+  campaign: ReadonlyCampaign,
+  cohort?: string,
+): Promise<Shortfall[]> {
   checkCohort(campaign, cohort);
   const answers = kept.get(campaign) ?? new Map<string | undefined, Kept>();
   kept.set(campaign, answers);
@@ -38,7 +42,7 @@ export function currentShortfalls({ threads }: Gateway, campaign: Campaign, coho
 }
 
 /** For a campaign's view. Those of a large campaign that is running may be a little old. */
-export function recentShortfalls(gateway: Gateway, campaign: Campaign, cohort?: string): Promise<Shortfall[]> {
+export function recentShortfalls(gateway: Gateway, campaign: ReadonlyCampaign, cohort?: string): Promise<Shortfall[]> {
   const last = kept.get(campaign)?.get(cohort);
   const isRecent = last && campaign.stage !== "draft" && Date.now() < last.recentUntilMs;
   return isRecent ? last.shortfalls : currentShortfalls(gateway, campaign, cohort);

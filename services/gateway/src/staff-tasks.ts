@@ -10,7 +10,6 @@ import {
 } from "@empanel/campaigns";
 import {
   type ActionOf,
-  type Campaign,
   campaignIdSchema,
   definitionSchema,
   LIMITS,
@@ -120,11 +119,16 @@ export async function startUploadedCampaign(
   if (scoring && scoring.length > LIMITS.scoringBytes)
     throw new HttpError(413, `The scoring file is larger than the limit of ${LIMITS.scoringBytes} bytes.`);
   const clinic = await readUpload(gateway, upload, request.keepContacts);
-  return startCampaign(gateway, request, clinic, scoring && !clinic.reading ? Buffer.from(scoring).toString("base64") : undefined);
+  return startCampaign(
+    gateway,
+    request,
+    clinic,
+    scoring && !clinic.reading ? Buffer.from(scoring).toString("base64") : undefined,
+  );
 }
 
 export function newRound(
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   { hold, deadline, ...changes }: z.infer<typeof newRoundSchema>,
 ): ActionOf<"start-round"> {
   return { type: "start-round", settings: checkSettings({ ...campaign.settings, ...changes }), hold, deadline };

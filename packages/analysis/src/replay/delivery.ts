@@ -1,7 +1,7 @@
 /** What a live pipeline needs to be sent so as to reach a replay's state, and when. */
 import { createHash } from "node:crypto";
 import { uploadIdOf } from "@empanel/campaigns";
-import { type Campaign, outcomeOf, type PatientResponse } from "@empanel/domain";
+import { type ReadonlyCampaign, outcomeOf, type PatientResponse } from "@empanel/domain";
 import { MAX_DELAY_MS, sleep } from "@empanel/transport";
 import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
 import type { Readable, Replay } from "./state.ts";
@@ -24,7 +24,7 @@ export function campaignIdOf({ clinic, menus, rows, schedule }: History): string
 export function unsentResponses(
   { rows, schedule }: History,
   { results }: Replay,
-  live: Campaign,
+  live: ReadonlyCampaign,
 ): Timed<PatientResponse>[] {
   return schedule.order.flatMap((position) => {
     const row = rows[position] as Readable;
@@ -36,7 +36,7 @@ export function unsentResponses(
 }
 
 /** The number of the first row to which a live campaign gave another outcome than the replay did. */
-export function firstDifference({ rows, results }: Replay, live: Campaign): number | undefined {
+export function firstDifference({ rows, results }: Replay, live: ReadonlyCampaign): number | undefined {
   return rows.find((row, position) => {
     const result = results[position];
     if ("unreadable" in row || !result || result.outcome === "repeat" || result.outcome === "skipped") return false;

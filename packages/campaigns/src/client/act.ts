@@ -1,6 +1,6 @@
 /** Staff's actions: each is sent, and then answered by the ledger. */
 import { createHash, randomUUID } from "node:crypto";
-import type { Action, Campaign } from "@empanel/domain";
+import type { Action, ReadonlyCampaign } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "./client.ts";
@@ -35,19 +35,19 @@ export function send(
   return sendActions({ partitions: log.partitions, append }, id, actions, commandId, actor);
 }
 
-export function throwIfRefused({ answers }: Campaign, commandId: string): void {
+export function throwIfRefused({ answers }: ReadonlyCampaign, commandId: string): void {
   const refusal = answers.get(commandId)?.refusal;
   if (refusal) throw new RefusedError(refusal.code, refusal.message);
 }
 
 /** What the command did, once all that it entails is recorded. */
 export async function awaitAnswer(client: Client, id: string, commandId: string): Promise<Done> {
-  const isOver = ({ answers, cut, placing }: Campaign): boolean =>
+  const isOver = ({ answers, cut, placing }: ReadonlyCampaign): boolean =>
     answers.has(commandId) && !cut && placing?.commandId !== commandId;
   const campaign = await awaitCampaign(client, id, (now) => (isOver(now) ? now : undefined));
   throwIfRefused(campaign, commandId);
   const { released = [], placed = 0 } = campaign.answers.get(commandId) ?? {};
-  return { released, placed };
+  return { released: [...released], placed };
 }
 
 /** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */
@@ -61,9 +61,9 @@ export async function act(client: Client, id: string, action: Action, key: strin
 }
 
 /** Closing a closed campaign changes nothing. */
-export async function closeCampaign(client: Client, id: string, assignRemaining = false): Promise<Campaign> {
+export async function closeCampaign(client: Client, id: string, assignRemaining = false): Promise<ReadonlyCampaign> {
   await send(client, id, [{ type: "close", assignRemaining }]);
-  const closed = (campaign: Campaign): Campaign | undefined => {
+  const closed = (campaign: ReadonlyCampaign): ReadonlyCampaign | undefined => {
     if (campaign.stage === "closed") return campaign;
     if (assignRemaining && campaign.failure) throw new Error(`Campaign ${id} did not close. ${campaign.failure}`);
     return undefined;

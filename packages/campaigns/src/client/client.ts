@@ -1,6 +1,6 @@
 /** What every door to a campaign holds. It sends commands, and believes only what the ledger has recorded. */
 import type { Directory } from "@empanel/directory";
-import { type Campaign, campaignIdSchema, LIMITS, type Refusal } from "@empanel/domain";
+import { campaignIdSchema, LIMITS, type ReadonlyCampaign, type Refusal } from "@empanel/domain";
 import { liveSummary, readPlanProgress, type Summary, type Watcher } from "@empanel/pipeline";
 import { type Backend, TimeoutError, within } from "@empanel/transport";
 
@@ -29,7 +29,7 @@ export class RefusedError extends Error {
 }
 
 /** The campaign with all that has been recorded of it. */
-export async function findCampaign({ watcher, patienceMs }: Client, id: string): Promise<Campaign> {
+export async function findCampaign({ watcher, patienceMs }: Client, id: string): Promise<ReadonlyCampaign> {
   const campaign = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.latest(id)) : undefined;
   if (campaign?.definition) return campaign;
   throw new RefusedError("not-found", `There is no campaign ${id.slice(0, LIMITS.idLength)}.`);
@@ -39,7 +39,7 @@ export async function findCampaign({ watcher, patienceMs }: Client, id: string):
 export function awaitBriefly<Result>(
   { watcher }: Client,
   id: string,
-  check: (campaign: Campaign) => Result | undefined,
+  check: (campaign: ReadonlyCampaign) => Result | undefined,
   limitMs: number,
 ): Promise<Result | undefined> {
   return watcher.until(id, check, limitMs).catch((error: unknown) => {
@@ -52,7 +52,7 @@ export function awaitBriefly<Result>(
 export async function awaitCampaign<Result>(
   client: Client,
   id: string,
-  check: (campaign: Campaign) => Result | undefined,
+  check: (campaign: ReadonlyCampaign) => Result | undefined,
   awaited: "ledger" | "plan" = "ledger",
 ): Promise<Result> {
   let sign = "";
@@ -74,7 +74,10 @@ export async function awaitCampaign<Result>(
 }
 
 /** What the metrics service has made of the campaign's events so far. */
-export async function awaitSummary({ store, patienceMs }: Client, { id, sequence }: Campaign): Promise<Summary> {
+export async function awaitSummary(
+  { store, patienceMs }: Client,
+  { id, sequence }: ReadonlyCampaign,
+): Promise<Summary> {
   const summary = await liveSummary(store, id, sequence, patienceMs);
   if (!summary) throw new TimeoutError("The metrics service has not caught up. Is it running on this backend?");
   return summary;

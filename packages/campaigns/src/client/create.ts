@@ -1,6 +1,6 @@
 /** The one way to create a campaign. Each step is safe to repeat. */
 import { randomUUID } from "node:crypto";
-import type { Action, Campaign } from "@empanel/domain";
+import type { Action, ReadonlyCampaign } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { within } from "@empanel/transport";
 import { keepContacts } from "../contacts.ts";
@@ -14,10 +14,10 @@ export async function createCampaign(
   id: string,
   clinic: Clinic,
   options: CampaignOptions,
-): Promise<{ campaign: Campaign; isNew: boolean }> {
+): Promise<{ campaign: ReadonlyCampaign; isNew: boolean }> {
   const uploadId = uploadIdOf(clinic, options);
   const commandId = randomUUID();
-  const uploaded = (campaign: Campaign): Campaign | undefined => {
+  const uploaded = (campaign: ReadonlyCampaign): ReadonlyCampaign | undefined => {
     if (campaign.definition && campaign.definition.uploadId !== uploadId) {
       throw new RefusedError(
         "already-exists",
@@ -46,8 +46,8 @@ export async function openCampaign(
   clinic: Clinic,
   options: CampaignOptions,
   menus: Action[] = [],
-): Promise<Campaign> {
-  const hasOpened = (campaign: Campaign): Campaign | undefined => {
+): Promise<ReadonlyCampaign> {
+  const hasOpened = (campaign: ReadonlyCampaign): ReadonlyCampaign | undefined => {
     if (campaign.round > 0) return campaign;
     if (campaign.failure) throw new Error(`Campaign ${id} failed. ${campaign.failure}`);
     if (campaign.stage === "closed") throw new Error(`Campaign ${id} was closed before it opened.`);

@@ -1,6 +1,13 @@
 /** Places everyone who has no provider, while the campaign stays open. */
 import { randomUUID } from "node:crypto";
-import { type Campaign, cohortNameOf, FIRST_COHORT, LIMITS, type Placement, seeksProvider } from "@empanel/domain";
+import {
+  cohortNameOf,
+  FIRST_COHORT,
+  LIMITS,
+  type Placement,
+  type ReadonlyCampaign,
+  seeksProvider,
+} from "@empanel/domain";
 import { placementActions, planRest, type Unplaced, whyUnplaced } from "../place-rest.ts";
 import { awaitAnswer, commandIdOf, send, throwIfRefused } from "./act.ts";
 import { type Client, RefusedError } from "./client.ts";
@@ -22,7 +29,7 @@ export interface RestPlaced {
   placements?: Placement[];
 }
 
-export function checkCohort({ cohorts }: Campaign, cohort?: string): void {
+export function checkCohort({ cohorts }: ReadonlyCampaign, cohort?: string): void {
   if (cohort !== undefined && cohort !== FIRST_COHORT && !cohorts.has(cohort))
     throw new RefusedError("not-found", `There is no cohort ${cohort.slice(0, LIMITS.idLength)}.`);
 }
@@ -30,7 +37,7 @@ export function checkCohort({ cohorts }: Campaign, cohort?: string): void {
 /** The same `key` again places nobody more, and gives the same count. */
 export async function placeRest(
   client: Client,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   { preview, cohort, key = randomUUID(), solve }: RestOptions = {},
 ): Promise<RestPlaced> {
   checkCohort(campaign, cohort);

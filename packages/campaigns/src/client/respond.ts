@@ -1,5 +1,11 @@
 /** Patients' responses: one at a time with its outcome, or many as an outside producer sends them. */
-import { type Campaign, campaignIdSchema, type Decision, outcomeOf, type PatientResponse } from "@empanel/domain";
+import {
+  campaignIdSchema,
+  type Decision,
+  outcomeOf,
+  type PatientResponse,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import { partitionOf } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import { PLAN_WAIT_MS, send } from "./act.ts";
@@ -12,11 +18,11 @@ export async function respond(client: Client, id: string, response: PatientRespo
   const { watcher, patienceMs, logger } = client;
   const known = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.get(id)) : undefined;
   const campaign = known?.definition ? known : await findCampaign(client, id);
-  const recorded = (now: Campaign): Decision | "waiting" | undefined => outcomeOf(now, response);
+  const recorded = (now: ReadonlyCampaign): Decision | "waiting" | undefined => outcomeOf(now, response);
   if (!recorded(campaign)) await send(client, id, [{ type: "respond", response }]);
   let outcome = await watcher.until(id, recorded, patienceMs);
   if (outcome === "waiting" && !campaign.draft?.hold) {
-    const decided = (now: Campaign): typeof outcome | undefined =>
+    const decided = (now: ReadonlyCampaign): typeof outcome | undefined =>
       recorded(now) === "waiting" ? undefined : recorded(now);
     outcome = (await awaitBriefly(client, id, decided, PLAN_WAIT_MS)) ?? outcome;
   }

@@ -1,6 +1,6 @@
 /** Brings an updated roster, or a new cohort, into a running campaign. Sending the same again changes nothing. */
 import { randomUUID } from "node:crypto";
-import { type Action, type Campaign, FIRST_COHORT, LIMITS, type NewPatient } from "@empanel/domain";
+import { type Action, FIRST_COHORT, LIMITS, type NewPatient, type ReadonlyCampaign } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { type CohortOptions, cohortActions, updateActions } from "../batches.ts";
 import { keepContacts } from "../contacts.ts";
@@ -16,12 +16,12 @@ const ACTIONS_AT_ONCE = 500;
 /** Where the new patients go. A cohort that the campaign has not published is created for them. */
 export type Destination = Partial<CohortOptions>;
 
-export function startsCohort({ cohorts }: Campaign, cohort?: string): cohort is string {
+export function startsCohort({ cohorts }: ReadonlyCampaign, cohort?: string): cohort is string {
   return cohort !== undefined && cohort !== FIRST_COHORT && !cohorts.get(cohort)?.round;
 }
 
 /** Refuses beforehand what the ledger would refuse halfway. */
-export function checkRosterFits(campaign: Campaign, added: number, { cohort, deadline }: Destination): void {
+export function checkRosterFits(campaign: ReadonlyCampaign, added: number, { cohort, deadline }: Destination): void {
   const { stage } = campaign;
   const isNew = startsCohort(campaign, cohort);
   if (!["open", "round-ended", ...(isNew ? [] : ["draft", "failed"])].includes(stage)) {
@@ -58,7 +58,7 @@ async function actOnAll(client: Client, id: string, actions: Action[]): Promise<
 
 async function addCohort(
   client: Client,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   clinic: Clinic,
   options: CohortOptions,
   rows: number[],
@@ -83,7 +83,7 @@ async function addCohort(
       : undefined;
   });
   if (failure) throw new RefusedError("invalid", failure);
-  const isPlanned = ({ cohorts }: Campaign): true | undefined =>
+  const isPlanned = ({ cohorts }: ReadonlyCampaign): true | undefined =>
     cohorts.get(options.cohort)?.stage !== "planning" || undefined;
   await awaitBriefly(client, campaign.id, isPlanned, PLAN_WAIT_MS);
 }
@@ -91,7 +91,7 @@ async function addCohort(
 /** Adds patients to a cohort that is published, or to the first, and moves that cohort's deadline if one is given. */
 export async function addPatients(
   client: Client,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   patients: NewPatient[],
   { cohort: name, deadline }: Destination,
   key?: string,
@@ -107,7 +107,7 @@ export async function addPatients(
 /** The dead are withdrawn first, so that nothing which follows offers them a place. */
 export async function applyRoster(
   client: Client,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   clinic: Clinic,
   { changes, added, updated, providers }: RosterReview,
   destination: Destination,

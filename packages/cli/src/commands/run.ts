@@ -81,7 +81,7 @@ export async function runCampaign(
 
   const { out } = options;
   if (out) {
-    const menus = clinic.patientIds.map((_, patient) => closed.patients[patient].menu);
+    const menus = clinic.patientIds.map((_, patient) => [...closed.patients[patient].menu]);
     const log = modeledResponses(closed).flatMap(({ patientId, with: others = [], choices, responseId }) =>
       [patientId, ...others].map((member, at) => [
         member,

@@ -1,11 +1,11 @@
 import { act, findCampaign } from "@empanel/campaigns";
-import type { Action, Campaign } from "@empanel/domain";
+import type { Action, ReadonlyCampaign } from "@empanel/domain";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { type Call, type Route, route } from "./route.ts";
 
 interface ActionRoute<Body, Query> extends Pick<Route<Body, Query>, "method" | "path" | "summary" | "body" | "query"> {
   /** Gives nothing where there is nothing to do. */
-  action(call: Call<Body, Query>, campaign: Campaign): Action | undefined;
+  action(call: Call<Body, Query>, campaign: ReadonlyCampaign): Action | undefined;
 }
 
 /** A route that sends one action and answers with the campaign. With an Idempotency-Key, the action happens once. */

@@ -9,7 +9,7 @@ import {
   patientStatus,
   patientsOf,
 } from "@empanel/campaigns";
-import { type Campaign, cloudEventSchema, jointMenu } from "@empanel/domain";
+import { cloudEventSchema, jointMenu, type ReadonlyCampaign } from "@empanel/domain";
 import { type ZodType, z } from "zod";
 import { sendDownload } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
@@ -39,7 +39,7 @@ function csvList<Item>(
   name: "menus" | "assignments" | "invitations",
   summary: string,
   item: ZodType<Item>,
-  read: (campaign: Campaign, query: z.infer<typeof listQuery>, gateway: Gateway) => Page<Item>,
+  read: (campaign: ReadonlyCampaign, query: z.infer<typeof listQuery>, gateway: Gateway) => Page<Item>,
 ): Route {
   return route({
     method: "GET",

@@ -7,7 +7,13 @@ import {
   rosterChangesSchema,
   startsCohort,
 } from "@empanel/campaigns";
-import { type Campaign, callResultSchema, newPatientSchema, providerSchema, withdrawalCauseSchema } from "@empanel/domain";
+import {
+  callResultSchema,
+  newPatientSchema,
+  providerSchema,
+  type ReadonlyCampaign,
+  withdrawalCauseSchema,
+} from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
@@ -32,7 +38,7 @@ const manyPatientsSchema = rosterOptionsSchema
 
 /** JSON names the campaign's providers without listing them. */
 function clinicOf(
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   { providers = [], quality, patients }: Pick<z.infer<typeof manyPatientsSchema>, "providers" | "quality" | "patients">,
 ): Clinic {
   const known = campaign.providers.map(({ id, capacity }) => ({ id, capacity }));
@@ -42,7 +48,7 @@ function clinicOf(
 
 async function takeOnePatient(
   gateway: Gateway,
-  campaign: Campaign,
+  campaign: ReadonlyCampaign,
   body: unknown,
   key?: string,
 ): Promise<Partial<RosterResult>> {

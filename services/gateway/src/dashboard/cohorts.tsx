@@ -52,11 +52,25 @@ function NewCohortPage(props: PageProps): VNode {
     <CampaignLayout {...props} tab="/manage">
       <Form action={pathOf(campaign, "/cohorts")} takesFiles class="stack">
         <StepList steps={["Files", "Columns", "Message", "Preview"]} />
-        <Step title="Add another doctor's patients" lead="They join as a cohort. It draws on the same places and follows the same rules, with its own message and deadline.">
+        <Step
+          title="Add another doctor's patients"
+          lead="They join as a cohort. It draws on the same places and follows the same rules, with its own message and deadline."
+        >
           <div class="card stack">
             <div class="columns">
-              <Field name="cohort" label="Name of the cohort" hint="Such as Dr. Lee's patients." required maxLength={64} />
-              <Field name="departingProvider" label="Who is leaving" hint="Their name, as patients know it." maxLength={LIMITS.nameLength} />
+              <Field
+                name="cohort"
+                label="Name of the cohort"
+                hint="Such as Dr. Lee's patients."
+                required
+                maxLength={64}
+              />
+              <Field
+                name="departingProvider"
+                label="Who is leaving"
+                hint="Their name, as patients know it."
+                maxLength={LIMITS.nameLength}
+              />
             </div>
             <RosterFields patientsHint="The patients of the doctor who is leaving now." />
           </div>
@@ -66,7 +80,12 @@ function NewCohortPage(props: PageProps): VNode {
         </Step>
         <Step title="What these patients are told">
           <div class="card stack">
-            <LongField name="message" label="Message" hint="Leave it empty to use the campaign's message." maxLength={2000} />
+            <LongField
+              name="message"
+              label="Message"
+              hint="Leave it empty to use the campaign's message."
+              maxLength={2000}
+            />
             <div class="columns">
               <DeadlineField />
             </div>
@@ -84,7 +103,10 @@ async function viewOf({ gateway, campaign }: CampaignVisit, name?: string): Prom
   return view;
 }
 
-async function draftOf({ gateway, campaign }: CampaignVisit, { cohort, patients, warnings }: CohortView): Promise<VNode> {
+async function draftOf(
+  { gateway, campaign }: CampaignVisit,
+  { cohort, patients, warnings }: CohortView,
+): Promise<VNode> {
   const shortfalls = await currentShortfalls(gateway, campaign, cohort);
   const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
   return (
@@ -98,7 +120,12 @@ async function draftOf({ gateway, campaign }: CampaignVisit, { cohort, patients,
           <button type="submit" class="primary">
             Publish the cohort
           </button>
-          <button type="submit" formaction={pathOf(campaign, "/discard-cohort")} formnovalidate data-confirm="Discard this cohort?">
+          <button
+            type="submit"
+            formaction={pathOf(campaign, "/discard-cohort")}
+            formnovalidate
+            data-confirm="Discard this cohort?"
+          >
             Discard it
           </button>
         </div>
@@ -167,15 +194,24 @@ async function cohortPage(visit: CampaignVisit): Promise<VNode> {
 
 export function addCohorts({ campaign: { page, form, upload } }: Dashboard): void {
   const nameIn = (fields: Fields): string => check(cohortNameSchema, fields.cohort?.trim(), ["The cohort's name"]);
-  const itsPage = (campaign: ReadonlyCampaign, fields: Fields): string => pathOf(campaign, "/cohort", { cohort: nameIn(fields) });
-  const publish = acting((fields) => ({ type: "publish-cohort", cohort: nameIn(fields) }), (campaign) => pathOf(campaign));
+  const itsPage = (campaign: ReadonlyCampaign, fields: Fields): string =>
+    pathOf(campaign, "/cohort", { cohort: nameIn(fields) });
+  const publish = acting(
+    (fields) => ({ type: "publish-cohort", cohort: nameIn(fields) }),
+    (campaign) => pathOf(campaign),
+  );
   page("/new-cohort", (visit) => <NewCohortPage {...visit} />);
   page("/cohort", cohortPage);
   upload("/columns", ({ gateway, campaign }, sent) => columnsStep(gateway, sent, (one) => readLike(campaign, one)));
   upload("/cohorts", async ({ gateway, campaign }, sent) => {
     const cohort = nameIn(sent.fields);
-    if (cohort === FIRST_COHORT || campaign.cohorts.get(cohort)?.round) throw new HttpError(409, "The campaign has a cohort of that name already. Give this one another.");
-    await takeUploadedRoster(gateway, campaign, settled({ ...sent, fields: { ...withDeadline(sent.fields), hold: "true" } }));
+    if (cohort === FIRST_COHORT || campaign.cohorts.get(cohort)?.round)
+      throw new HttpError(409, "The campaign has a cohort of that name already. Give this one another.");
+    await takeUploadedRoster(
+      gateway,
+      campaign,
+      settled({ ...sent, fields: { ...withDeadline(sent.fields), hold: "true" } }),
+    );
     await rememberMappings(gateway.store, sent.fields);
     return itsPage(campaign, sent.fields);
   });
@@ -183,11 +219,21 @@ export function addCohorts({ campaign: { page, form, upload } }: Dashboard): voi
     checkAcknowledged((await viewOf(visit, fields.cohort)).warnings, fields);
     return publish(visit, fields);
   });
-  form("/discard-cohort", acting((fields) => ({ type: "discard-cohort", cohort: nameIn(fields) }), (campaign) => withDone(pathOf(campaign), "discarded")));
+  form(
+    "/discard-cohort",
+    acting(
+      (fields) => ({ type: "discard-cohort", cohort: nameIn(fields) }),
+      (campaign) => withDone(pathOf(campaign), "discarded"),
+    ),
+  );
   form(
     "/cohort-deadline",
     acting(
-      (fields) => ({ type: "set-cohort-deadline", cohort: nameIn(fields), deadline: withDeadline(fields).deadline || null }),
+      (fields) => ({
+        type: "set-cohort-deadline",
+        cohort: nameIn(fields),
+        deadline: withDeadline(fields).deadline || null,
+      }),
       (campaign, fields) => withDone(itsPage(campaign, fields), "saved"),
     ),
   );

@@ -39,7 +39,11 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
               {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => {
                 const capacity = `${campaign.providers[campaign.providerIndex.get(providerId) ?? 0].capacity + places}`;
                 return (
-                  <ActionButton key={providerId} action={pathOf(campaign, "/add-places")} values={{ providerId, capacity, from, cohort }}>
+                  <ActionButton
+                    key={providerId}
+                    action={pathOf(campaign, "/add-places")}
+                    values={{ providerId, capacity, from, cohort }}
+                  >
                     {`Add ${counted(places, "place")} with ${providerName(campaign, providerId)}`}
                   </ActionButton>
                 );
@@ -53,15 +57,27 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
   );
 }
 
-async function whoIsLeft(visit: CampaignVisit, { unplaced }: RestPlaced, from: ShortfallProps["from"]): Promise<VNode | null> {
+async function whoIsLeft(
+  visit: CampaignVisit,
+  { unplaced }: RestPlaced,
+  from: ShortfallProps["from"],
+): Promise<VNode | null> {
   const { gateway, campaign, query } = visit;
   if (unplaced.length === 0) return null;
   const { items, pager } = paged(unplaced, query);
-  const people = await withContacts(visit, items.map(({ patientId }) => findPatient(campaign, patientId)));
+  const people = await withContacts(
+    visit,
+    items.map(({ patientId }) => findPatient(campaign, patientId)),
+  );
   return (
     <section class="card stack">
       <h2>{`${counted(unplaced.length, "patient")} would be left without a provider`}</h2>
-      <Shortfalls campaign={campaign} shortfalls={await currentShortfalls(gateway, campaign)} from={from} cohort={query.cohort} />
+      <Shortfalls
+        campaign={campaign}
+        shortfalls={await currentShortfalls(gateway, campaign)}
+        from={from}
+        cohort={query.cohort}
+      />
       <Table label="Who would be left" columns={["Patient", "Insurance", "Why"]}>
         {people.map((person, row) => (
           <tr key={person.patient.id}>
@@ -99,13 +115,16 @@ function WhoGoesWhere({ campaign, rest }: { campaign: ReadonlyCampaign; rest: Re
           );
         })}
       </Table>
-      {counts.size > busiest.length && <p class="hint">{`The rest would go to ${counted(counts.size - busiest.length, "other provider")}.`}</p>}
+      {counts.size > busiest.length && (
+        <p class="hint">{`The rest would go to ${counted(counts.size - busiest.length, "other provider")}.`}</p>
+      )}
     </section>
   );
 }
 
 function preview({ gateway, campaign, query }: CampaignVisit): Promise<RestPlaced> {
-  if (!PUBLISHED.includes(campaign.stage)) throw new HttpError(409, "This is for a campaign that is published and not yet closed.");
+  if (!PUBLISHED.includes(campaign.stage))
+    throw new HttpError(409, "This is for a campaign that is published and not yet closed.");
   return placeRest(gateway, campaign, { preview: true, cohort: query.cohort, solve: gateway.threads.solve });
 }
 
@@ -117,9 +136,14 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
   return (
     <CampaignLayout {...visit} tab="">
       <Form action={pathOf(campaign, "/place-rest")} values={{ cohort: query.cohort }} class="card stack">
-        <h2 class="headline">{placed + unplaced.length === 0 ? "Everyone has a provider" : `${counted(placed, "patient")} would be placed. ${left}`}</h2>
+        <h2 class="headline">
+          {placed + unplaced.length === 0
+            ? "Everyone has a provider"
+            : `${counted(placed, "patient")} would be placed. ${left}`}
+        </h2>
         <p>
-          Nothing has changed yet. Each patient gets the best provider that leaves room for the others, and never one whom they turned down. Families stay together where they can. The campaign stays open.
+          Nothing has changed yet. Each patient gets the best provider that leaves room for the others, and never one
+          whom they turned down. Families stay together where they can. The campaign stays open.
         </p>
         <div class="row">
           {placed > 0 && <button type="submit" class="primary">{`Place ${counted(placed, "patient")}`}</button>}
@@ -141,9 +165,17 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
   return (
     <CampaignLayout {...visit} tab="/manage">
       <Form action={pathOf(campaign, "/close")} confirm="Close the campaign? That cannot be undone." class="card stack">
-        <h2 class="headline">{without === 0 ? "Everyone has a provider" : `${counted(without, "patient")} without a provider`}</h2>
+        <h2 class="headline">
+          {without === 0 ? "Everyone has a provider" : `${counted(without, "patient")} without a provider`}
+        </h2>
         <p>Once the campaign is closed, nobody can choose, switch or be moved. The lists can still be downloaded.</p>
-        {rest.placed > 0 && <Check name="placeRest" label={`First place the ${counted(rest.placed, "patient")} who can be placed`} values={{ placeRest: "true" }} />}
+        {rest.placed > 0 && (
+          <Check
+            name="placeRest"
+            label={`First place the ${counted(rest.placed, "patient")} who can be placed`}
+            values={{ placeRest: "true" }}
+          />
+        )}
         <div class="row">
           <button type="submit" class="danger">
             Close the campaign
@@ -164,18 +196,33 @@ export function addEnding({ campaign: { page, form } }: Dashboard): void {
   const place = ({ gateway, campaign }: CampaignVisit, { cohort, nonce }: Fields): Promise<RestPlaced> =>
     placeRest(gateway, campaign, { cohort, key: nonce, solve: gateway.threads.solve });
   page("/place-rest", placeRestPage);
-  form("/place-rest", async (visit, fields) => withDone(pathOf(visit.campaign), "placed", (await place(visit, fields)).placed));
+  form("/place-rest", async (visit, fields) =>
+    withDone(pathOf(visit.campaign), "placed", (await place(visit, fields)).placed),
+  );
   page("/close", closePage);
   form("/close", async (visit, fields) => {
     if (fields.placeRest && visit.campaign.stage !== "closed") await place(visit, fields);
-    await act(visit.gateway, visit.campaign.id, { type: "close", assignRemaining: fields.assignRemaining === "true" }, fields.nonce);
+    await act(
+      visit.gateway,
+      visit.campaign.id,
+      { type: "close", assignRemaining: fields.assignRemaining === "true" },
+      fields.nonce,
+    );
     return pathOf(visit.campaign);
   });
   form(
     "/add-places",
     acting(
       (fields) => ({ type: "set-capacity", ...fromForm(placesSchema, fields), release: false }),
-      (campaign, { from, cohort }) => withDone(pathOf(campaign, RETURNS.find((path) => path === from), { cohort }), "saved"),
+      (campaign, { from, cohort }) =>
+        withDone(
+          pathOf(
+            campaign,
+            RETURNS.find((path) => path === from),
+            { cohort },
+          ),
+          "saved",
+        ),
     ),
   );
 }

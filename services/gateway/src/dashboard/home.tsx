@@ -68,7 +68,9 @@ async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
       )}
       {(others > 0 || showsTests) && (
         <p>
-          <a href={showsTests ? "/" : "/?status=synthetic"}>{`${showsTests ? "Real" : "Test"} campaigns (${others})`}</a>
+          <a
+            href={showsTests ? "/" : "/?status=synthetic"}
+          >{`${showsTests ? "Real" : "Test"} campaigns (${others})`}</a>
         </p>
       )}
     </Layout>

@@ -9,26 +9,41 @@ import { Document, sendHtml } from "../html.tsx";
 import { HttpError, problemOf } from "../problems.ts";
 import { isSameSecret } from "../signing.ts";
 import type { Fields } from "../uploads.ts";
-import { addHome } from "./home.tsx";
-import { addSetup } from "./setup/page.tsx";
-import { addTemplates } from "./setup/templates.ts";
-import { addOverview } from "./overview/page.tsx";
-import { addPatientLists } from "./desk/patients.tsx";
-import { addPatient } from "./desk/patient.tsx";
-import { addChoosing } from "./desk/choosing.tsx";
-import { addCalls } from "./desk/calls.tsx";
-import { addProviders } from "./providers.tsx";
-import { addCohorts } from "./cohorts.tsx";
-import { addRoster } from "./roster.tsx";
-import { addEnding } from "./ending.tsx";
-import { addManage } from "./manage.tsx";
 import { addAnalysis } from "./analysis/page.tsx";
+import { addCohorts } from "./cohorts.tsx";
+import { addCalls } from "./desk/calls.tsx";
+import { addChoosing } from "./desk/choosing.tsx";
+import { addPatient } from "./desk/patient.tsx";
+import { addPatientLists } from "./desk/patients.tsx";
+import { addEnding } from "./ending.tsx";
+import { addHome } from "./home.tsx";
+import { addManage } from "./manage.tsx";
+import { addOverview } from "./overview/page.tsx";
 import { Layout } from "./parts/layout.tsx";
 import { plainWords } from "./parts/plain-words.ts";
+import { addProviders } from "./providers.tsx";
+import { addRoster } from "./roster.tsx";
 import { dashboardOn } from "./routing.tsx";
 import { checkFormToken, sendPage } from "./session.tsx";
+import { addSetup } from "./setup/page.tsx";
+import { addTemplates } from "./setup/templates.ts";
 
-const SECTIONS = [addHome, addSetup, addTemplates, addOverview, addPatientLists, addPatient, addChoosing, addCalls, addProviders, addCohorts, addRoster, addEnding, addManage, addAnalysis];
+const SECTIONS = [
+  addHome,
+  addSetup,
+  addTemplates,
+  addOverview,
+  addPatientLists,
+  addPatient,
+  addChoosing,
+  addCalls,
+  addProviders,
+  addCohorts,
+  addRoster,
+  addEnding,
+  addManage,
+  addAnalysis,
+];
 
 const SESSION_MS = 12 * 3_600_000;
 const SIGN_IN_LINK_MS = 3_600_000;

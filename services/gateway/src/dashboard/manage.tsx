@@ -34,7 +34,9 @@ function NewRound({ campaign }: { campaign: ReadonlyCampaign }): VNode {
     <Form action={pathOf(campaign, "/round")} values={{ hold: "true" }} class="card stack">
       <h2>{isFirst ? "Plan again" : "Ask again"}</h2>
       <p class="hint">
-        {isFirst ? "Makes a new draft from the same files, with other settings." : "Offers the places left to those who have no provider yet, with a new deadline. Patients cannot choose from now until you publish its preview."}
+        {isFirst
+          ? "Makes a new draft from the same files, with other settings."
+          : "Offers the places left to those who have no provider yet, with a new deadline. Patients cannot choose from now until you publish its preview."}
       </p>
       {!isFirst && (
         <div class="columns">
@@ -64,17 +66,26 @@ function ManagePage(props: PageProps): VNode {
         <h2>The campaign</h2>
         <ul class="tasks">
           {isRunning && (
-            <Task title="Another doctor is leaving" text="Their patients draw on the same places, with their own message and deadline.">
+            <Task
+              title="Another doctor is leaving"
+              text="Their patients draw on the same places, with their own message and deadline."
+            >
               {link("/new-cohort", "Add their patients")}
             </Task>
           )}
           {allows(stage, "add-patient") && (
-            <Task title="The list has changed" text="New patients or providers, deaths, departures and changes of insurance.">
+            <Task
+              title="The list has changed"
+              text="New patients or providers, deaths, departures and changes of insurance."
+            >
               {link("/roster", "Update the list")}
             </Task>
           )}
           {allows(stage, "set-switching") && (
-            <Task title={allowSwitching ? "Patients may switch" : "Patients may not switch"} text="From their own link, to a provider with room, until the campaign is closed.">
+            <Task
+              title={allowSwitching ? "Patients may switch" : "Patients may not switch"}
+              text="From their own link, to a provider with room, until the campaign is closed."
+            >
               <ActionButton action={pathOf(campaign, "/switching")} values={{ allowed: `${!allowSwitching}` }}>
                 {allowSwitching ? "Stop switching" : "Allow switching"}
               </ActionButton>
@@ -86,7 +97,10 @@ function ManagePage(props: PageProps): VNode {
             </Task>
           )}
           {isRunning && (
-            <Task title="Close the campaign" text="For when nobody may switch any more. You see who would be left first.">
+            <Task
+              title="Close the campaign"
+              text="For when nobody may switch any more. You see who would be left first."
+            >
               {link("/close", "Preview closing")}
             </Task>
           )}
@@ -107,8 +121,23 @@ export function addManage({ campaign: { page, form } }: Dashboard): void {
   const saved = (campaign: ReadonlyCampaign): string => withDone(pathOf(campaign, "/manage"), "saved");
   const overview = (campaign: ReadonlyCampaign): string => pathOf(campaign);
   page("/manage", (visit) => <ManagePage {...visit} />);
-  form("/deadline", acting((fields) => ({ type: "set-deadline", deadline: withDeadline(fields).deadline || null }), saved));
-  form("/switching", acting(({ allowed }) => ({ type: "set-switching", allowed: allowed === "true" }), saved));
-  form("/end-round", acting(() => ({ type: "end-round" }), overview));
-  form("/round", acting((fields, campaign) => newRound(campaign, fromForm(newRoundSchema, withSwitches(withDeadline(fields)))), overview));
+  form(
+    "/deadline",
+    acting((fields) => ({ type: "set-deadline", deadline: withDeadline(fields).deadline || null }), saved),
+  );
+  form(
+    "/switching",
+    acting(({ allowed }) => ({ type: "set-switching", allowed: allowed === "true" }), saved),
+  );
+  form(
+    "/end-round",
+    acting(() => ({ type: "end-round" }), overview),
+  );
+  form(
+    "/round",
+    acting(
+      (fields, campaign) => newRound(campaign, fromForm(newRoundSchema, withSwitches(withDeadline(fields)))),
+      overview,
+    ),
+  );
 }

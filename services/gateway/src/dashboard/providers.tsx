@@ -30,7 +30,9 @@ export function describeProvider({ details }: ReadonlyProvider): string {
 function ProvidersPage(props: PageProps): VNode {
   const { campaign, query } = props;
   const search = query.search?.trim().toLowerCase() ?? "";
-  const found = providerViews(campaign).filter(({ providerId, name }) => `${providerId} ${name ?? ""}`.toLowerCase().includes(search));
+  const found = providerViews(campaign).filter(({ providerId, name }) =>
+    `${providerId} ${name ?? ""}`.toLowerCase().includes(search),
+  );
   const { items, pager } = paged(found, query);
   const canChange = allows(campaign.stage, "set-capacity");
   return (
@@ -38,7 +40,13 @@ function ProvidersPage(props: PageProps): VNode {
       <section class="card stack">
         {campaign.providers.length > SEARCH_FROM_PROVIDERS && (
           <form class="row">
-            <input type="search" name="search" aria-label="Provider's name or id" placeholder="Name or id" value={query.search} />
+            <input
+              type="search"
+              name="search"
+              aria-label="Provider's name or id"
+              placeholder="Name or id"
+              value={query.search}
+            />
             <button type="submit">Find</button>
           </form>
         )}
@@ -47,18 +55,39 @@ function ProvidersPage(props: PageProps): VNode {
             <tr key={providerId}>
               <td>
                 <a href={pathOf(campaign, "/provider", { providerId })}>{name}</a>
-                <span class="hint under">{describeProvider(campaign.providers[campaign.providerIndex.get(providerId) ?? 0])}</span>
+                <span class="hint under">
+                  {describeProvider(campaign.providers[campaign.providerIndex.get(providerId) ?? 0])}
+                </span>
               </td>
-              <td>{hasLeft ? <span class="badge">Has left</span> : <Fill label="Places taken" count={taken} of={capacity} />}</td>
+              <td>
+                {hasLeft ? (
+                  <span class="badge">Has left</span>
+                ) : (
+                  <Fill label="Places taken" count={taken} of={capacity} />
+                )}
+              </td>
               {canChange && (
                 <td>
                   <Form action={pathOf(campaign, "/provider")} values={{ providerId }} class="row">
-                    <input type="number" name="capacity" min={0} required value={capacity} aria-label={`Places of ${name}`} />
+                    <input
+                      type="number"
+                      name="capacity"
+                      min={0}
+                      required
+                      value={capacity}
+                      aria-label={`Places of ${name}`}
+                    />
                     <button type="submit">
                       Save<span class="unseen"> {name}</span>
                     </button>
                     {!hasLeft && (
-                      <button type="submit" name="hasLeft" value="true" class="quiet" data-confirm={`Has ${name} left? Nobody will be offered them any more.`}>
+                      <button
+                        type="submit"
+                        name="hasLeft"
+                        value="true"
+                        class="quiet"
+                        data-confirm={`Has ${name} left? Nobody will be offered them any more.`}
+                      >
                         Has left<span class="unseen">: {name}</span>
                       </button>
                     )}
@@ -86,7 +115,10 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
   const provider = providerNamed(visit, query.providerId);
   const { id, name = id, holders, capacity } = provider;
   const { items, pager } = paged([...holders], query);
-  const rows = await withContacts(visit, items.map((position) => campaign.patients[position]));
+  const rows = await withContacts(
+    visit,
+    items.map((position) => campaign.patients[position]),
+  );
   return (
     <CampaignLayout {...visit} tab="/providers">
       <div class="heading">
@@ -100,7 +132,11 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
         <div class="heading">
           <h3>{counted(holders.size, "new patient")}</h3>
         </div>
-        {holders.size > 0 ? <PatientTable campaign={campaign} rows={rows} hidesProvider /> : <p class="hint">Nobody has been placed with {name} yet.</p>}
+        {holders.size > 0 ? (
+          <PatientTable campaign={campaign} rows={rows} hidesProvider />
+        ) : (
+          <p class="hint">Nobody has been placed with {name} yet.</p>
+        )}
         {pager}
       </section>
     </CampaignLayout>
@@ -114,7 +150,10 @@ function ConfirmReleasePage(props: PageProps & { name: string; losing: number; v
     <CampaignLayout {...props} tab="/providers">
       <Form action={pathOf(campaign, "/provider")} values={{ ...values, release: "true" }} class="card stack">
         <h2>{`${counted(losing, "patient")} would lose their place with ${name}`}</h2>
-        <p>Nothing has changed yet. Those who came last lose their place first. They can choose again, and go on the list to call.</p>
+        <p>
+          Nothing has changed yet. Those who came last lose their place first. They can choose again, and go on the list
+          to call.
+        </p>
         <div class="row">
           <button type="submit" class="danger">{`Release ${counted(losing, "patient")}`}</button>
           <a class="button" href={pathOf(campaign, "/providers")}>
@@ -146,7 +185,9 @@ async function changeProvider(visit: CampaignVisit, fields: Fields): Promise<VNo
     if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
     const { name = providerId, holders } = providerNamed(visit, providerId);
     const values = { providerId, capacity: `${capacity}`, hasLeft: `${hasLeft}` };
-    return <ConfirmReleasePage {...visit} name={name} losing={holders.size - (hasLeft ? 0 : capacity)} values={values} />;
+    return (
+      <ConfirmReleasePage {...visit} name={name} losing={holders.size - (hasLeft ? 0 : capacity)} values={values} />
+    );
   }
 }
 

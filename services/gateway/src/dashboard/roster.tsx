@@ -17,17 +17,26 @@ const NAMED = 8;
 
 function RosterPage(props: PageProps): VNode {
   const { campaign } = props;
-  const later = [...campaign.cohorts].filter(([, { round }]) => round > 0).map(([name]): Options[number] => [name, name]);
+  const later = [...campaign.cohorts]
+    .filter(([, { round }]) => round > 0)
+    .map(([name]): Options[number] => [name, name]);
   return (
     <CampaignLayout {...props} tab="/manage">
       <Form action={pathOf(campaign, "/patients")} takesFiles class="stack">
         <StepList steps={["Files", "Columns", "Changes"]} />
-        <Step title="Update the list of patients" lead="The campaign's rules are used again. You see what would change before anything does.">
+        <Step
+          title="Update the list of patients"
+          lead="The campaign's rules are used again. You see what would change before anything does."
+        >
           <div class="card stack">
             <RosterFields patientsHint="The whole list as it is today, or only those who are new or have changed." />
             {later.length > 0 && (
               <div class="columns">
-                <Choice name="cohort" label="New patients join" options={[[FIRST_COHORT, "The first patients"], ...later]} />
+                <Choice
+                  name="cohort"
+                  label="New patients join"
+                  options={[[FIRST_COHORT, "The first patients"], ...later]}
+                />
               </div>
             )}
           </div>
@@ -46,7 +55,11 @@ function RosterPage(props: PageProps): VNode {
 
 async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
   const { gateway, campaign } = visit;
-  const { changes, warnings } = await takeUploadedRoster(gateway, campaign, settled({ ...sent, fields: { ...sent.fields, preview: "true" } }));
+  const { changes, warnings } = await takeUploadedRoster(
+    gateway,
+    campaign,
+    settled({ ...sent, fields: { ...sent.fields, preview: "true" } }),
+  );
   async function named(ids: string[]): Promise<string> {
     const known = ids.slice(0, NAMED).flatMap((id) => patientWithId(campaign, id) ?? []);
     const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids.slice(0, NAMED);
@@ -78,7 +91,9 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
           ))}
         </Table>
       )}
-      {changes.absent > 0 && <p class="hint">{`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`}</p>}
+      {changes.absent > 0 && (
+        <p class="hint">{`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`}</p>
+      )}
       <Warnings warnings={warnings} />
       <Acknowledge warnings={warnings} />
     </div>

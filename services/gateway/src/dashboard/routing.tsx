@@ -65,10 +65,22 @@ export function dashboardOn(app: FastifyInstance, gateway: Gateway): Dashboard {
         return typeof result === "string" ? reply.redirect(result, 303) : sendPage(gateway, reply, result as VNode);
       };
     return {
-      page: (path, handle) => app.get(prefix + path, serve(() => undefined, handle)),
-      form: (path, handle) => app.post(prefix + path, serve(({ body }) => textOf(body), handle)),
+      page: (path, handle) =>
+        app.get(
+          prefix + path,
+          serve(() => undefined, handle),
+        ),
+      form: (path, handle) =>
+        app.post(
+          prefix + path,
+          serve(({ body }) => textOf(body), handle),
+        ),
       upload: (path, handle) =>
-        app.post(prefix + path, { config: { takesFiles: true } }, serve((request) => receiveForm(gateway, request), handle)),
+        app.post(
+          prefix + path,
+          { config: { takesFiles: true } },
+          serve((request) => receiveForm(gateway, request), handle),
+        ),
     };
   }
   return {

@@ -1,13 +1,13 @@
 /** The patient's page. It has no script: choosing is a link, and only confirming or declining posts a form. */
 import { randomUUID } from "node:crypto";
 import {
-  type Campaign,
   currentMenu,
   describeReasons,
   hasRoom,
   type Locale,
   NOBODY,
-  type Patient,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
   reasonsOf,
 } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
@@ -23,8 +23,8 @@ interface Offer {
 }
 
 interface PageProps {
-  campaign: Campaign;
-  patient: Patient;
+  campaign: ReadonlyCampaign;
+  patient: ReadonlyPatient;
   locale: Locale;
   /** The provider to confirm. */
   choice?: string;

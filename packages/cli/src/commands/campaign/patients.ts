@@ -64,9 +64,12 @@ export function addPatientCommands(campaign: Command): void {
     ([patient]) => ({ path: ["patients", patient, "reinstate"] }),
   );
   acts(
-    define(campaign, "record-call <id> <patient>", "record a call to a patient", "record-call spring P017 no-answer").addArgument(
-      new Argument("<result>").choices(callResultSchema.options),
-    ),
+    define(
+      campaign,
+      "record-call <id> <patient>",
+      "record a call to a patient",
+      "record-call spring P017 no-answer",
+    ).addArgument(new Argument("<result>").choices(callResultSchema.options)),
     ([patient, result]) => ({ path: ["patients", patient, "calls"], body: { result } }),
   );
 }

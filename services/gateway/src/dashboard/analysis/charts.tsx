@@ -16,7 +16,9 @@ export function MetricCharts({ metrics, expected }: { metrics: Metrics; expected
     const svg = lineChart({
       label: `${title} is ${inWords(metrics[measure])} after ${metrics.responses} responses${forecast ? `, and the forecast is ${inWords(forecast.mean)}` : ""}`,
       series: [{ name: title, points, look: 2 * look }],
-      references: forecast && [{ name: `Forecast ${inWords(forecast.mean)}`, value: forecast.mean, low: forecast.low, high: forecast.high }],
+      references: forecast && [
+        { name: `Forecast ${inWords(forecast.mean)}`, value: forecast.mean, low: forecast.low, high: forecast.high },
+      ],
       x: { label: "Responses", format: "count", domain: [0, Math.max(metrics.responses, 5)] },
       y: { format, domain: [0, Math.min(1.15 * top, format === "percent" ? 1 : Number.POSITIVE_INFINITY) || 1] },
       width: 520,

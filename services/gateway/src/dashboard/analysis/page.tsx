@@ -2,8 +2,9 @@
 import { contactsOf, type GroupResult, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
 import { type Forecast, formats, NOBODY, type ReadonlyPatient, reasonsOf } from "@empanel/domain";
 import type { VNode } from "preact";
-import { campaignView, comparableForecast } from "../../resources.ts";
+import { campaignView } from "../../resources.ts";
 import { languageName } from "../desk/patient.tsx";
+import { comparableForecast } from "../overview/progress-chart.tsx";
 import { CampaignLayout, pathOf, Stat } from "../parts/layout.tsx";
 import { Figure, Table } from "../parts/table.tsx";
 import { Warnings } from "../parts/warnings.tsx";
@@ -25,7 +26,10 @@ function Groups({ title, results }: { title: string; results: GroupResult[] }): 
   return (
     <section class="card">
       <h2>By {title.toLowerCase()}</h2>
-      <Table label={`Results by ${title.toLowerCase()}`} columns={[title, "#Patients", "#Answered", "#Chose", "#Have a provider", "#Mean quality"]}>
+      <Table
+        label={`Results by ${title.toLowerCase()}`}
+        columns={[title, "#Patients", "#Answered", "#Chose", "#Have a provider", "#Mean quality"]}
+      >
         {results.map(({ group, patients, responders, matched, placed, meanQuality }) => (
           <tr key={group}>
             <th scope="row">{group}</th>
@@ -65,7 +69,8 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
   const view = await campaignView(gateway, campaign);
   const { metrics, forecast, notes, warnings, round } = view;
   const contacts = await contactsOf(gateway, campaign);
-  const miles = (patient: ReadonlyPatient): number | undefined => (patient.match === NOBODY ? undefined : reasonsOf(campaign, patient, patient.match).miles);
+  const miles = (patient: ReadonlyPatient): number | undefined =>
+    patient.match === NOBODY ? undefined : reasonsOf(campaign, patient, patient.match).miles;
   const byDistance = resultsBy(campaign, (patient) => distanceBand(miles(patient)));
   return (
     <CampaignLayout {...visit} tab="/analysis">
@@ -73,15 +78,35 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
       {round > 0 && (
         <>
           <dl class="card stats">
-            <Stat label="Match rate" value={percent(metrics.matchRate)} detail={`${whole(metrics.matched)} of ${whole(metrics.patients)} chose a provider`} />
-            <Stat label="Match quality" value={decimal(metrics.matchQuality)} detail="The sum over those choices, for each patient" />
+            <Stat
+              label="Match rate"
+              value={percent(metrics.matchRate)}
+              detail={`${whole(metrics.matched)} of ${whole(metrics.patients)} chose a provider`}
+            />
+            <Stat
+              label="Match quality"
+              value={decimal(metrics.matchQuality)}
+              detail="The sum over those choices, for each patient"
+            />
             <Stat label="Mean quality" value={decimal(metrics.meanQuality)} detail="Of one choice" />
-            <Stat label="Have answered" value={whole(metrics.responders)} detail={`${whole(metrics.responses)} responses in all`} />
+            <Stat
+              label="Have answered"
+              value={whole(metrics.responders)}
+              detail={`${whole(metrics.responses)} responses in all`}
+            />
           </dl>
-          <MetricCharts metrics={metrics} expected={comparableForecast(view)} />
-          <Groups title="Language" results={resultsBy(campaign, ({ id }) => languageName(contacts.get(id)?.language))} />
+          <MetricCharts metrics={metrics} expected={comparableForecast(campaign)} />
+          <Groups
+            title="Language"
+            results={resultsBy(campaign, ({ id }) => languageName(contacts.get(id)?.language))}
+          />
           <Groups title="Insurance" results={resultsBy(campaign, ({ insurance }) => insurance)} />
-          <Groups title="Distance to their provider" results={byDistance.sort((a, b) => (Number.parseInt(a.group, 10) + 1 || 1e9) - (Number.parseInt(b.group, 10) + 1 || 1e9))} />
+          <Groups
+            title="Distance to their provider"
+            results={byDistance.sort(
+              (a, b) => (Number.parseInt(a.group, 10) + 1 || 1e9) - (Number.parseInt(b.group, 10) + 1 || 1e9),
+            )}
+          />
         </>
       )}
       {forecast && <Sensitivity forecast={forecast} responseRate={campaign.settings?.responseRate ?? 0} />}

@@ -20,8 +20,14 @@ export const CALL_WORDS: Record<CallReason, string> = {
 async function callsPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
   const all = PUBLISHED.includes(campaign.stage) ? callList(campaign, new Set()) : [];
-  const { items, pager } = paged(all.filter(({ reason }) => !query.reason || reason === query.reason), query);
-  const people = await withContacts(visit, items.map(({ patient }) => patient));
+  const { items, pager } = paged(
+    all.filter(({ reason }) => !query.reason || reason === query.reason),
+    query,
+  );
+  const people = await withContacts(
+    visit,
+    items.map(({ patient }) => patient),
+  );
   const counts = CALL_REASONS.map((reason) => [reason, all.filter((call) => call.reason === reason).length] as const);
   return (
     <CampaignLayout {...visit} tab="/calls">
@@ -29,14 +35,19 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
         <section class="card stack empty">
           <h2>There is nobody to call</h2>
           <p class="hint">
-            While the campaign runs, this list has high-priority patients who have not answered, those whose message did not arrive, and those whom nobody can take.
+            While the campaign runs, this list has high-priority patients who have not answered, those whose message did
+            not arrive, and those whom nobody can take.
           </p>
         </section>
       ) : (
         <section class="card stack">
           <nav class="row filters" aria-label="Why to call">
             {[[undefined, all.length] as const, ...counts.filter(([, count]) => count > 0)].map(([reason, count]) => (
-              <a key={reason} href={pathOf(campaign, "/calls", { reason })} aria-current={reason === query.reason || undefined}>
+              <a
+                key={reason}
+                href={pathOf(campaign, "/calls", { reason })}
+                aria-current={reason === query.reason || undefined}
+              >
                 {`${reason ? CALL_WORDS[reason] : "Everyone"} (${formats.whole(count)})`}
               </a>
             ))}

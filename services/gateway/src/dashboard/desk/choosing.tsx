@@ -41,7 +41,10 @@ interface PartyProps {
 function Option({ campaign, party, provider }: PartyProps & { provider: number }): VNode {
   const { id, name = id } = campaign.providers[provider];
   const isOpen = isOpenTo(campaign, party, provider);
-  const facts = [describeProvider(campaign.providers[provider]), describeReasons(reasonsOf(campaign, party[0], provider))];
+  const facts = [
+    describeProvider(campaign.providers[provider]),
+    describeReasons(reasonsOf(campaign, party[0], provider)),
+  ];
   if (party.some(({ declined }) => declined.includes(provider))) facts.push("turned down before");
   return (
     <label class="check option">
@@ -50,7 +53,9 @@ function Option({ campaign, party, provider }: PartyProps & { provider: number }
         {name}
         <span class="hint under">{facts.filter(Boolean).join(" · ")}</span>
       </span>
-      <span class="hint end unbroken">{isOpen ? counted(placesLeft(campaign.providers[provider]), "place") : "No room"}</span>
+      <span class="hint end unbroken">
+        {isOpen ? counted(placesLeft(campaign.providers[provider]), "place") : "No room"}
+      </span>
     </label>
   );
 }
@@ -77,8 +82,15 @@ export function ChoiceForm({ campaign, party }: PartyProps): VNode {
     shown: JSON.stringify(menu.map((provider) => campaign.providers[provider].id)),
   };
   if (menu.length + rest.length === 0) {
-    const why = others.length > 0 ? "No provider may take all of them and has room for all. Choose for each of them alone." : menuReader(campaign)(patient).note;
-    return <p class="notice warning">{seeksProvider(patient) || others.length > 0 ? why : "No other provider has room for this patient."}</p>;
+    const why =
+      others.length > 0
+        ? "No provider may take all of them and has room for all. Choose for each of them alone."
+        : menuReader(campaign)(patient).note;
+    return (
+      <p class="notice warning">
+        {seeksProvider(patient) || others.length > 0 ? why : "No other provider has room for this patient."}
+      </p>
+    );
   }
   return (
     <Form action={pathOf(campaign, "/response")} values={values} class="stack">
@@ -107,7 +119,11 @@ export function ChoiceForm({ campaign, party }: PartyProps): VNode {
       )}
       <div>
         <button type="submit" class="primary">
-          {others.length > 0 ? `Record for all ${party.length}` : patient.match === NOBODY ? "Record the choice" : "Move the patient"}
+          {others.length > 0
+            ? `Record for all ${party.length}`
+            : patient.match === NOBODY
+              ? "Record the choice"
+              : "Move the patient"}
         </button>
       </div>
     </Form>
@@ -115,7 +131,13 @@ export function ChoiceForm({ campaign, party }: PartyProps): VNode {
 }
 
 /** The providers who have room, but whom a rule forbids or whose places are held. */
-export function ExceptionForm({ campaign, patient }: { campaign: ReadonlyCampaign; patient: ReadonlyPatient }): VNode | null {
+export function ExceptionForm({
+  campaign,
+  patient,
+}: {
+  campaign: ReadonlyCampaign;
+  patient: ReadonlyPatient;
+}): VNode | null {
   const options = campaign.providers.flatMap(({ id, name = id }, provider): Options => {
     if (provider === patient.match || !hasRoom(campaign, provider)) return [];
     if (!isAllowed(patient, provider)) return [[id, `${name}, whom the rules do not allow`]];
@@ -125,7 +147,12 @@ export function ExceptionForm({ campaign, patient }: { campaign: ReadonlyCampaig
   return (
     <details>
       <summary>Make an exception</summary>
-      <Form action={pathOf(campaign, "/exception")} values={{ patientId: patient.id }} confirm="Make this exception? It is recorded." class="stack">
+      <Form
+        action={pathOf(campaign, "/exception")}
+        values={{ patientId: patient.id }}
+        confirm="Make this exception? It is recorded."
+        class="stack"
+      >
         <Choice
           name="providerId"
           label="Provider"
@@ -142,7 +169,13 @@ export function ExceptionForm({ campaign, patient }: { campaign: ReadonlyCampaig
   );
 }
 
-const answerSchema = z.object({ patientId: idSchema, nonce: z.string().max(100), choice: idSchema.optional(), shown: shownSchema, with: shownSchema.optional() });
+const answerSchema = z.object({
+  patientId: idSchema,
+  nonce: z.string().max(100),
+  choice: idSchema.optional(),
+  shown: shownSchema,
+  with: shownSchema.optional(),
+});
 
 /** Whether the ledger would take it as the patients' own answer. Otherwise staff place them. */
 function isAnswer(campaign: ReadonlyCampaign, party: ReadonlyPatient[], providerId: string, shown: string[]): boolean {
@@ -154,17 +187,27 @@ function isAnswer(campaign: ReadonlyCampaign, party: ReadonlyPatient[], provider
 async function recordChoice({ gateway, campaign }: CampaignVisit, fields: Fields): Promise<string> {
   const { patientId, nonce, choice, shown = [], with: others = [] } = fromForm(answerSchema, fields);
   const party = [patientId, ...others].map((id) => findPatient(campaign, id));
-  const full = (): HttpError => new HttpError(409, `${providerName(campaign, choice ?? "")} has just filled up. Go back and choose another provider.`);
+  const full = (): HttpError =>
+    new HttpError(
+      409,
+      `${providerName(campaign, choice ?? "")} has just filled up. Go back and choose another provider.`,
+    );
   if (choice && !isAnswer(campaign, party, choice, shown)) {
     const provider = campaign.providerIndex.get(choice);
     if (provider === undefined || !isOpenTo(campaign, party, provider)) throw full();
     for (const { id } of party.filter(({ match }) => match !== provider))
       await act(gateway, campaign.id, { type: "place", patientId: id, providerId: choice, override: false }, nonce);
   } else {
-    const response = { responseId: `phone-${nonce}`, patientId, choices: choice ? [choice] : [], shown: shown.length > 0 ? shown : undefined };
+    const response = {
+      responseId: `phone-${nonce}`,
+      patientId,
+      choices: choice ? [choice] : [],
+      shown: shown.length > 0 ? shown : undefined,
+    };
     const decision = await respond(gateway, campaign.id, others.length > 0 ? { ...response, with: others } : response);
     if (decision !== "waiting" && decision.outcome === "unavailable") throw full();
-    if (decision !== "waiting" && decision.reason) throw new HttpError(409, `The answer does not count, since ${whyRejected(decision.reason)}.`);
+    if (decision !== "waiting" && decision.reason)
+      throw new HttpError(409, `The answer does not count, since ${whyRejected(decision.reason)}.`);
   }
   return withDone(patientPath(campaign, patientId), "recorded");
 }

@@ -34,7 +34,12 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
   const { type, providerIds = [], providerId = "", outcome, reason, detail = "" } = entry;
   const names = providerIds.map((id) => providerName(campaign, id)).join(", ");
   const together = entry.with?.length ? `, together with ${entry.with.length} more of the family` : "";
-  const exception = detail && `, as an exception to ${detail.split(",").map((one) => SET_ASIDE[one]).join(" and ")}`;
+  const exception =
+    detail &&
+    `, as an exception to ${detail
+      .split(",")
+      .map((one) => SET_ASIDE[one])
+      .join(" and ")}`;
   const words: Record<string, string> = {
     "round-opened": `Was offered ${names}`,
     "cohort-opened": `Was offered ${names}`,

@@ -13,7 +13,10 @@ export interface Person {
   contact?: Contact;
 }
 
-export async function withContacts({ gateway, campaign }: CampaignVisit, patients: readonly ReadonlyPatient[]): Promise<Person[]> {
+export async function withContacts(
+  { gateway, campaign }: CampaignVisit,
+  patients: readonly ReadonlyPatient[],
+): Promise<Person[]> {
   const contacts = await contactsOf(gateway, campaign);
   return patients.map((patient) => ({ patient, contact: contacts.get(patient.id) }));
 }
@@ -39,9 +42,22 @@ export function PatientLink({ campaign, person }: { campaign: ReadonlyCampaign; 
   );
 }
 
-export function PatientTable({ campaign, rows, hidesProvider }: { campaign: ReadonlyCampaign; rows: Person[]; hidesProvider?: boolean }): VNode {
+export function PatientTable({
+  campaign,
+  rows,
+  hidesProvider,
+}: {
+  campaign: ReadonlyCampaign;
+  rows: Person[];
+  hidesProvider?: boolean;
+}): VNode {
   const hasContacts = rows.some(({ contact }) => contact);
-  const columns = ["Patient", ...(hasContacts ? ["Born", "Phone"] : []), "Status", ...(hidesProvider ? [] : ["Provider"])];
+  const columns = [
+    "Patient",
+    ...(hasContacts ? ["Born", "Phone"] : []),
+    "Status",
+    ...(hidesProvider ? [] : ["Provider"]),
+  ];
   return (
     <Table label="Patients" columns={columns}>
       {rows.map((person) => (

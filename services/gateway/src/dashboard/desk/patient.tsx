@@ -1,6 +1,14 @@
 /** One patient's page at the front desk. */
 import { patientStatus } from "@empanel/campaigns";
-import { allows, callResultSchema, householdOf, idSchema, NOBODY, type ReadonlyCampaign, withdrawalCauseSchema } from "@empanel/domain";
+import {
+  allows,
+  callResultSchema,
+  householdOf,
+  idSchema,
+  NOBODY,
+  type ReadonlyCampaign,
+  withdrawalCauseSchema,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
 import { invitationOf } from "../../invitations.ts";
@@ -49,7 +57,17 @@ function Facts({ person: { patient, contact } }: { person: Person }): VNode {
 }
 
 /** Ticking members reloads the page with the providers who suit them all. They are named by their place in the list. */
-function Household({ campaign, patientId, others, query }: { campaign: ReadonlyCampaign; patientId: string; others: Person[]; query: Fields }): VNode {
+function Household({
+  campaign,
+  patientId,
+  others,
+  query,
+}: {
+  campaign: ReadonlyCampaign;
+  patientId: string;
+  others: Person[];
+  query: Fields;
+}): VNode {
   return (
     <form class="card stack tight" action={pathOf(campaign, "/patient")} data-sends-on-change>
       <h3>Household</h3>
@@ -62,7 +80,11 @@ function Household({ campaign, patientId, others, query }: { campaign: ReadonlyC
               <input type="checkbox" name={`with${position}`} checked={`with${position}` in query} />
               <span>
                 {nameOf(person)}
-                <span class="hint under">{[isChild && "Child", providerOf(campaign, person.patient) ?? "No provider yet"].filter(Boolean).join(" · ")}</span>
+                <span class="hint under">
+                  {[isChild && "Child", providerOf(campaign, person.patient) ?? "No provider yet"]
+                    .filter(Boolean)
+                    .join(" · ")}
+                </span>
               </span>
             </label>
             <a class="end" href={patientPath(campaign, id)}>
@@ -93,7 +115,11 @@ function Leaving({ campaign, person: { patient } }: { campaign: ReadonlyCampaign
         </Form>
         <p class="hint">Withdrawing frees their place and stops all messages. It can be undone.</p>
         {patient.match !== NOBODY && (
-          <ActionButton action={pathOf(campaign, "/release")} values={values} confirm="Leave this patient without a provider for now?">
+          <ActionButton
+            action={pathOf(campaign, "/release")}
+            values={values}
+            confirm="Leave this patient without a provider for now?"
+          >
             Give up the place, and choose later
           </ActionButton>
         )}
@@ -131,7 +157,13 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
       <div class="halves">
         {canChange && !isWithdrawn && (
           <section class="card stack">
-            <h3>{party.length > 1 ? `One provider for ${party.length} of the household` : provider ? "Move to another provider" : "Record their choice"}</h3>
+            <h3>
+              {party.length > 1
+                ? `One provider for ${party.length} of the household`
+                : provider
+                  ? "Move to another provider"
+                  : "Record their choice"}
+            </h3>
             <ChoiceForm campaign={campaign} party={party} />
             {party.length === 1 && <ExceptionForm campaign={campaign} patient={patient} />}
           </section>
@@ -154,7 +186,12 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
             <h3>History</h3>
             <History campaign={campaign} patient={patient} />
           </section>
-          {!isWithdrawn && (<label class="card">Personal link<input type="text" readonly value={invitationOf(visit.gateway, campaign, patient).link} /></label>)}
+          {!isWithdrawn && (
+            <label class="card">
+              Personal link
+              <input type="text" readonly value={invitationOf(visit.gateway, campaign, patient).link} />
+            </label>
+          )}
           {canChange && !isWithdrawn && <Leaving campaign={campaign} person={person} />}
         </div>
       </div>
@@ -172,8 +209,20 @@ export function addPatient({ campaign: { page, form } }: Dashboard): void {
   const withdrawal = patientSchema.extend({ cause: withdrawalCauseSchema.optional() });
   const call = patientSchema.extend({ result: callResultSchema });
   page("/patient", patientPage);
-  form("/release", acting((fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }), back("saved")));
-  form("/withdraw", acting((fields) => ({ type: "withdraw-patient", ...fromForm(withdrawal, fields) }), back("saved")));
-  form("/reinstate", acting((fields) => ({ type: "reinstate-patient", ...fromForm(patientSchema, fields) }), back("saved")));
-  form("/call", acting((fields) => ({ type: "record-call", ...fromForm(call, fields) }), back("called")));
+  form(
+    "/release",
+    acting((fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }), back("saved")),
+  );
+  form(
+    "/withdraw",
+    acting((fields) => ({ type: "withdraw-patient", ...fromForm(withdrawal, fields) }), back("saved")),
+  );
+  form(
+    "/reinstate",
+    acting((fields) => ({ type: "reinstate-patient", ...fromForm(patientSchema, fields) }), back("saved")),
+  );
+  form(
+    "/call",
+    acting((fields) => ({ type: "record-call", ...fromForm(call, fields) }), back("called")),
+  );
 }

@@ -25,7 +25,16 @@ export function SearchForm({ campaign, terms }: { campaign: ReadonlyCampaign; te
   const label = campaign.definition?.keepContacts ? "Name, birth date, phone or id" : "Patient's id";
   return (
     <Form action={pathOf(campaign, "/search")} class="row search">
-      <input type="search" name="terms" aria-label={label} placeholder={label} value={terms} autocomplete="off" maxLength={200} required />
+      <input
+        type="search"
+        name="terms"
+        aria-label={label}
+        placeholder={label}
+        value={terms}
+        autocomplete="off"
+        maxLength={200}
+        required
+      />
       <button type="submit" class="primary">
         Find a patient
       </button>
@@ -41,7 +50,9 @@ export function prepareSearch({ gateway, campaign }: CampaignVisit): void {
 async function listPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
   prepareSearch(visit);
-  const listed = query.status ? campaign.patients.filter((patient) => patientStatus(campaign, patient) === query.status) : campaign.patients;
+  const listed = query.status
+    ? campaign.patients.filter((patient) => patientStatus(campaign, patient) === query.status)
+    : campaign.patients;
   const { items, pager } = paged(listed, query);
   const filters = [[undefined, campaign.patients.length] as const, ...countByStatus(campaign)];
   return (
@@ -50,12 +61,20 @@ async function listPage(visit: CampaignVisit): Promise<VNode> {
       <section class="card stack">
         <nav class="row filters" aria-label="Status">
           {filters.map(([status, count]) => (
-            <a key={status} href={pathOf(campaign, "/patients", { status })} aria-current={status === (query.status || undefined) || undefined}>
+            <a
+              key={status}
+              href={pathOf(campaign, "/patients", { status })}
+              aria-current={status === (query.status || undefined) || undefined}
+            >
               {`${status ? STATUS_BADGES[status][0] : "Everyone"} (${formats.whole(count)})`}
             </a>
           ))}
         </nav>
-        {items.length > 0 ? <PatientTable campaign={campaign} rows={await withContacts(visit, items)} /> : <p class="hint">There is nobody in this list.</p>}
+        {items.length > 0 ? (
+          <PatientTable campaign={campaign} rows={await withContacts(visit, items)} />
+        ) : (
+          <p class="hint">There is nobody in this list.</p>
+        )}
         {pager}
       </section>
     </CampaignLayout>
@@ -64,16 +83,27 @@ async function listPage(visit: CampaignVisit): Promise<VNode> {
 
 async function foundPage(visit: CampaignVisit, terms: string): Promise<VNode> {
   const { gateway, campaign } = visit;
-  const found = (await searchPatients(gateway, campaign, terms, MOST_FOUND)).map(({ patientId }) => findPatient(campaign, patientId));
+  const found = (await searchPatients(gateway, campaign, terms, MOST_FOUND)).map(({ patientId }) =>
+    findPatient(campaign, patientId),
+  );
   return (
     <CampaignLayout {...visit} tab="/patients">
       <SearchForm campaign={campaign} terms={terms} />
       <section class="card stack">
-        <h2>{found.length === 0 ? "Nobody was found" : found.length < MOST_FOUND ? `${found.length} found` : `The closest ${MOST_FOUND}`}</h2>
+        <h2>
+          {found.length === 0
+            ? "Nobody was found"
+            : found.length < MOST_FOUND
+              ? `${found.length} found`
+              : `The closest ${MOST_FOUND}`}
+        </h2>
         {found.length > 0 ? (
           <PatientTable campaign={campaign} rows={await withContacts(visit, found)} />
         ) : (
-          <p class="hint">Try less, such as the last name or the birth date alone. Those whom the list marks as dead or gone are not in the campaign.</p>
+          <p class="hint">
+            Try less, such as the last name or the birth date alone. Those whom the list marks as dead or gone are not
+            in the campaign.
+          </p>
         )}
       </section>
     </CampaignLayout>

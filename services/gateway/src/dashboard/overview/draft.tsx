@@ -23,7 +23,13 @@ export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNod
       <a class="button" href={pathOf(campaign, "/edit")}>
         Change the draft
       </a>
-      <button type="submit" class="quiet" formaction={pathOf(campaign, "/discard")} formnovalidate data-confirm="Discard this draft? That cannot be undone.">
+      <button
+        type="submit"
+        class="quiet"
+        formaction={pathOf(campaign, "/discard")}
+        formnovalidate
+        data-confirm="Discard this draft? That cannot be undone."
+      >
         Discard the draft
       </button>
     </>
@@ -38,9 +44,16 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
   return (
     <section class="card stack">
       <div>
-        <h2 class="headline">{left === 0 ? `All ${counted(patients, "patient")} can be placed` : `${whole(patients - left)} of ${counted(patients, "patient")} can be placed`}</h2>
+        <h2 class="headline">
+          {left === 0
+            ? `All ${counted(patients, "patient")} can be placed`
+            : `${whole(patients - left)} of ${counted(patients, "patient")} can be placed`}
+        </h2>
         <p class="hint">
-          No patient can see anything yet. {deadline ? ["They will have until ", <Time key="deadline" at={deadline} />, " to choose."] : "There is no deadline."}
+          No patient can see anything yet.{" "}
+          {deadline
+            ? ["They will have until ", <Time key="deadline" at={deadline} />, " to choose."]
+            : "There is no deadline."}
         </p>
       </div>
       <dl class="stats small">
@@ -51,8 +64,15 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
             detail={`if ${Math.round(100 * (campaign.settings?.responseRate ?? 0))} in 100 answer`}
           />
         )}
-        {forecast?.households && <Stat label="Families together" value={`About ${whole(Math.round(forecast.households.together.mean))} of ${whole(forecast.households.total)}`} />}
-        {campaign.leftOut.length > 0 && <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="who have died or left the clinic" />}
+        {forecast?.households && (
+          <Stat
+            label="Families together"
+            value={`About ${whole(Math.round(forecast.households.together.mean))} of ${whole(forecast.households.total)}`}
+          />
+        )}
+        {campaign.leftOut.length > 0 && (
+          <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="who have died or left the clinic" />
+        )}
       </dl>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
       <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />

@@ -38,7 +38,11 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
             ),
         )}
         {ended.map((one) => (
-          <Task key={one.cohort} title={`The deadline has passed for ${cohortTitle(campaign, one)}`} text={`${counted(one.patients - one.matched - one.assigned, "patient")} still without a provider.`}>
+          <Task
+            key={one.cohort}
+            title={`The deadline has passed for ${cohortTitle(campaign, one)}`}
+            text={`${counted(one.patients - one.matched - one.assigned, "patient")} still without a provider.`}
+          >
             {link("/place-rest", "Place the rest", one.cohort, true)}
           </Task>
         ))}
@@ -59,14 +63,27 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
         )}
         {stage === "open" && waiting > 0 && (
           <Task
-            title={days === undefined ? "There is no deadline" : days <= 1 ? "The deadline is within a day" : `The deadline is in ${days} days`}
-            text={deadline ? ["Patients can choose until ", <Time key="at" at={deadline} />, ". Then place those who have not."] : "Patients can choose until you place the rest."}
+            title={
+              days === undefined
+                ? "There is no deadline"
+                : days <= 1
+                  ? "The deadline is within a day"
+                  : `The deadline is in ${days} days`
+            }
+            text={
+              deadline
+                ? ["Patients can choose until ", <Time key="at" at={deadline} />, ". Then place those who have not."]
+                : "Patients can choose until you place the rest."
+            }
           >
             {link("/manage", deadline ? "Change the deadline" : "Set a deadline")}
           </Task>
         )}
         {waiting === 0 && (
-          <Task title="Everyone has a provider" text="Give each provider their list, and load the file into your record system. Close the campaign once nobody may switch any more.">
+          <Task
+            title="Everyone has a provider"
+            text="Give each provider their list, and load the file into your record system. Close the campaign once nobody may switch any more."
+          >
             {link("/close", "Preview closing")}
           </Task>
         )}

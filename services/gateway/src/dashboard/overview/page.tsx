@@ -32,7 +32,9 @@ function Headline({ view: { metrics, stage } }: Standing): VNode {
     `${whole(matched)} chose`,
     assigned > 0 && `${whole(assigned)} placed by the clinic`,
     without > 0 && `${whole(without)} ${stage === "closed" ? "left without" : "still without"}`,
-    households && households.total > 0 && `${whole(households.together)} of ${whole(households.total)} families with one provider`,
+    households &&
+      households.total > 0 &&
+      `${whole(households.together)} of ${whole(households.total)} families with one provider`,
   ];
   return (
     <section class="card stack tight">
@@ -48,7 +50,9 @@ function Running(standing: Standing): VNode {
   return (
     <>
       <Headline {...standing} />
-      {PUBLISHED.includes(view.stage) && <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />}
+      {PUBLISHED.includes(view.stage) && (
+        <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />
+      )}
       {PUBLISHED.includes(view.stage) && <NextSteps {...standing} />}
       <div class="halves">
         <ProgressChart {...standing} />
@@ -125,8 +129,12 @@ async function overviewPage(visit: CampaignVisit): Promise<VNode> {
       {round > 0 && (
         <section class="card row">
           <h2>Downloads</h2>
-          <a class="button" href={pathOf(campaign, "/files/invitations.csv")}>Invitations</a>
-          <a class="button" href={pathOf(campaign, "/files/assignments.csv")}>Assignments</a>
+          <a class="button" href={pathOf(campaign, "/files/invitations.csv")}>
+            Invitations
+          </a>
+          <a class="button" href={pathOf(campaign, "/files/assignments.csv")}>
+            Assignments
+          </a>
         </section>
       )}
       <label class="check hint" hidden id="pause">

@@ -1,15 +1,20 @@
 /** How many patients have chosen, by date, and the band in which the forecast says that they will end. */
 import { lineChart } from "@empanel/charts";
-import { formats } from "@empanel/domain";
+import { type Forecast, formats, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { comparableForecast } from "../../resources.ts";
 import type { Standing } from "./draft.tsx";
 
 const LEAST_SPAN_MS = 60_000;
 
+/** A forecast over the same patients as the metrics. A plan's own covers only those who had no provider at the time. */
+export function comparableForecast({ stage, outlook, plan, round, cohorts }: ReadonlyCampaign): Forecast | undefined {
+  if (stage === "draft" || stage === "planning") return undefined;
+  return outlook?.forecast ?? (round === 1 && cohorts.size === 0 ? plan?.forecast : undefined);
+}
+
 export function ProgressChart({ campaign, view }: Standing): VNode {
   const { metrics, cohorts, stage, deadline } = view;
-  const expected = stage === "open" ? comparableForecast(view) : undefined;
+  const expected = stage === "open" ? comparableForecast(campaign) : undefined;
   const count = (rate: number): number => Math.round(rate * metrics.patients);
   const { low = 0, high = 0 } = expected?.range?.matchRate ?? expected?.matchRate ?? {};
   const band = `${formats.whole(count(low))} to ${formats.whole(count(high))}`;
@@ -17,13 +22,24 @@ export function ProgressChart({ campaign, view }: Standing): VNode {
   const startMs = Math.min(Date.parse(campaign.openedAt ?? campaign.at), past[0]?.x ?? Number.POSITIVE_INFINITY);
   const nowMs = Math.max(stage === "open" ? Date.now() : 0, Date.parse(campaign.at));
   const deadlines = [deadline, ...(cohorts ?? []).map((cohort) => cohort.deadline)];
-  const endMs = Math.max(nowMs, startMs + LEAST_SPAN_MS, ...(stage === "open" ? deadlines.map((at) => Date.parse(at ?? "") || 0) : []));
+  const endMs = Math.max(
+    nowMs,
+    startMs + LEAST_SPAN_MS,
+    ...(stage === "open" ? deadlines.map((at) => Date.parse(at ?? "") || 0) : []),
+  );
   const offsetMs = zoneOffsetMs(campaign.clinic.timeZone, nowMs);
   const points = [{ x: startMs, y: 0 }, ...past, { x: nowMs, y: metrics.matched }];
   const svg = lineChart({
     label: `${metrics.matched} patients have chosen so far${expected ? `, and ${band} are expected to` : ""}`,
     series: [{ name: "Have chosen", points: points.map(({ x, y }) => ({ x: x + offsetMs, y })) }],
-    references: expected && [{ name: `Expected by the end: ${band}`, value: count(expected.matchRate.mean), low: count(low), high: count(high) }],
+    references: expected && [
+      {
+        name: `Expected by the end: ${band}`,
+        value: count(expected.matchRate.mean),
+        low: count(low),
+        high: count(high),
+      },
+    ],
     x: { scale: "time", domain: [startMs + offsetMs, endMs + offsetMs] },
     y: { format: "count", domain: [0, Math.max(5, 1.2 * Math.max(metrics.matched, count(high)))] },
     width: 520,
@@ -40,6 +56,7 @@ export function ProgressChart({ campaign, view }: Standing): VNode {
 
 /** Charts are labeled in UTC, so moving the times by this labels them in the zone. */
 function zoneOffsetMs(timeZone: string | undefined, atMs: number): number {
-  const wallClock = (zone?: string): number => Date.parse(new Date(atMs).toLocaleString("en-US", { timeZone: zone }).replace("\u202f", " "));
+  const wallClock = (zone?: string): number =>
+    Date.parse(new Date(atMs).toLocaleString("en-US", { timeZone: zone }).replace("\u202f", " "));
   return wallClock(timeZone) - wallClock("UTC");
 }

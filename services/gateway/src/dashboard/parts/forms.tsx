@@ -20,8 +20,16 @@ interface FormProps {
 export function Form({ action, takesFiles, confirm, values, children, ...rest }: FormProps): VNode {
   const hidden = { formToken: useContext(FormToken), nonce: randomUUID(), ...values };
   return (
-    <form method="post" action={action} enctype={takesFiles ? "multipart/form-data" : undefined} data-confirm={confirm} {...rest}>
-      {Object.entries(hidden).map(([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />)}
+    <form
+      method="post"
+      action={action}
+      enctype={takesFiles ? "multipart/form-data" : undefined}
+      data-confirm={confirm}
+      {...rest}
+    >
+      {Object.entries(hidden).map(
+        ([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
+      )}
       {children}
     </form>
   );
@@ -78,7 +86,17 @@ export function LongField({ label, hint, values, ...input }: Labeled & { maxLeng
 
 export type Options = [value: string, label: string][];
 
-export function Select({ name, options, value, label }: { name: string; options: Options; value?: string; label?: string }): VNode {
+export function Select({
+  name,
+  options,
+  value,
+  label,
+}: {
+  name: string;
+  options: Options;
+  value?: string;
+  label?: string;
+}): VNode {
   return (
     <select name={name} aria-label={label}>
       {options.map(([option, text]) => (
@@ -124,7 +142,13 @@ export function FileField({ name, label, hint }: Labeled): VNode {
 }
 
 /** The page's script fills in the browser's time zone, and shows the `current` deadline in it. */
-export function DeadlineField({ current, hint = "Leave it empty for none." }: { current?: string; hint?: string }): VNode {
+export function DeadlineField({
+  current,
+  hint = "Leave it empty for none.",
+}: {
+  current?: string;
+  hint?: string;
+}): VNode {
   return (
     <label>
       Deadline

@@ -13,7 +13,8 @@ export function pathOf({ id }: { id: string }, rest = "", query: Fields = {}): s
   return `/campaigns/${id}${rest}${given.length > 0 ? `?${new URLSearchParams(given)}` : ""}`;
 }
 
-export const patientPath = (campaign: ReadonlyCampaign, patientId: string): string => pathOf(campaign, "/patient", { patientId });
+export const patientPath = (campaign: ReadonlyCampaign, patientId: string): string =>
+  pathOf(campaign, "/patient", { patientId });
 
 /** The page's script turns it into the reader's time zone. */
 export function Time({ at }: { at: string }): VNode {
@@ -99,7 +100,15 @@ export function Stat({ label, value, detail }: { label: string; value: string; d
 }
 
 /** One entry of a list of things to do, with its button. */
-export function Task({ title, text, children }: { title: string; text: ComponentChildren; children: ComponentChildren }): VNode {
+export function Task({
+  title,
+  text,
+  children,
+}: {
+  title: string;
+  text: ComponentChildren;
+  children: ComponentChildren;
+}): VNode {
   return (
     <li class="task">
       <div>
@@ -110,4 +119,3 @@ export function Task({ title, text, children }: { title: string; text: Component
     </li>
   );
 }
-

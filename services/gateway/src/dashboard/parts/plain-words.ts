@@ -12,7 +12,10 @@ const REWORDINGS: [RegExp, string][] = [
   [/--(patients|providers|quality|scoring)(?: FILE)?/g, "the $1 file"],
   [/^A campaign at the stage ".*" does not allow .*/, "The campaign has moved on, so that cannot be done now."],
   [/ The campaign's stage is ".*"\./, ""],
-  [/^The (?:log or the ledger|[a-z-]+(?: service)?) (?:did|has) not (?:answer|caught).*/s, "Empanel could not finish that just now. It may yet take effect, and it is safe to try again."],
+  [
+    /^The (?:log or the ledger|[a-z-]+(?: service)?) (?:did|has) not (?:answer|caught).*/s,
+    "Empanel could not finish that just now. It may yet take effect, and it is safe to try again.",
+  ],
 ];
 
 export function plainWords(text: string): string {

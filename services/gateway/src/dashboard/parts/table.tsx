@@ -5,7 +5,15 @@ import type { Fields } from "../../uploads.ts";
 const PAGE_SIZE = 50;
 
 /** Columns whose name starts with # hold numbers. */
-export function Table({ label, columns, children }: { label: string; columns: string[]; children: ComponentChildren }): VNode {
+export function Table({
+  label,
+  columns,
+  children,
+}: {
+  label: string;
+  columns: string[];
+  children: ComponentChildren;
+}): VNode {
   return (
     <section class="scroller" aria-label={label} tabindex={0}>
       <table>
@@ -30,7 +38,10 @@ export function Figure({ children }: { children?: string | number }): VNode {
 }
 
 /** One page of a list, and the links to its neighbors, which keep the rest of the query. */
-export function paged<Item>(all: readonly Item[], { done, count, ...query }: Fields): { items: Item[]; pager: VNode | false } {
+export function paged<Item>(
+  all: readonly Item[],
+  { done, count, ...query }: Fields,
+): { items: Item[]; pager: VNode | false } {
   const pages = Math.max(1, Math.ceil(all.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, Math.floor(Number(query.page)) || 1));
   const link = (to: number, label: string): VNode | false =>

@@ -8,7 +8,7 @@ import { pathOf } from "./layout.tsx";
 import { plainWords } from "./plain-words.ts";
 
 /** These cost nobody a suitable provider. Any other warning is serious. */
-const MINOR = /^(ids-like-|large-household|providers-not-compared)/;
+const MINOR = /^(ids-like-|departing-not-found|large-household|providers-not-compared)/;
 
 const isSerious = ({ code }: Warning): boolean => !MINOR.test(code);
 
@@ -21,7 +21,9 @@ export function Warnings({ warnings }: { warnings: readonly Warning[] }): VNode 
         return (
           <li key={message} class={isSerious(warning) ? "notice warning" : "notice"}>
             <strong>{plainWords(message)}</strong> {remedy && plainWords(remedy)}
-            {rows.length > 0 && <span class="under">{`See ${file}, ${rows.length > 1 ? "rows" : "row"} ${rows.join(", ")}.`}</span>}
+            {rows.length > 0 && (
+              <span class="under">{`See ${file}, ${rows.length > 1 ? "rows" : "row"} ${rows.join(", ")}.`}</span>
+            )}
             {campaignId && (
               <a class="under" href={pathOf({ id: campaignId }, "/new-cohort")}>
                 Add these patients to that campaign instead
@@ -37,7 +39,13 @@ export function Warnings({ warnings }: { warnings: readonly Warning[] }): VNode 
 export function Acknowledge({ warnings }: { warnings: readonly Warning[] }): VNode | null {
   const count = warnings.filter(isSerious).length;
   if (count === 0) return null;
-  return <Check name="acknowledged" required label={`I have read ${count === 1 ? "this warning" : "these warnings"}, and want to go ahead`} />;
+  return (
+    <Check
+      name="acknowledged"
+      required
+      label={`I have read ${count === 1 ? "this warning" : "these warnings"}, and want to go ahead`}
+    />
+  );
 }
 
 export function checkAcknowledged(warnings: readonly Warning[], { acknowledged }: Fields): void {

@@ -20,8 +20,18 @@ export function Advanced({ values, children }: { values: Fields; children?: Comp
       <summary>Advanced</summary>
       <div class="stack">
         <input type="hidden" name="hasSwitches" value="true" />
-        <Check name="placeEveryone" label="Place everyone" hint="Keeps a place for those who do not answer." values={values} />
-        <Check name="liveMenus" label="Live menus" hint="Chooses each menu when the patient looks, from the places left." values={values} />
+        <Check
+          name="placeEveryone"
+          label="Place everyone"
+          hint="Keeps a place for those who do not answer."
+          values={values}
+        />
+        <Check
+          name="liveMenus"
+          label="Live menus"
+          hint="Chooses each menu when the patient looks, from the places left."
+          values={values}
+        />
         {children}
         <div class="columns">
           <Choice name="policy" label="Policy" values={values} options={POLICIES.map((policy) => [policy, policy])} />

@@ -74,7 +74,10 @@ function choicesOf(fields: Fields, mappings: Mapping[]): Choices {
 /** The upload, to be read as its form says. */
 export function settled(upload: Upload, mappings = mappingsOf(upload.fields)): Upload {
   const departing = upload.fields.departingProvider?.trim();
-  return { ...upload, settled: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined } };
+  return {
+    ...upload,
+    settled: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined },
+  };
 }
 
 const keyOf = (signature: string): string => `column-choices:${signature}`;
@@ -91,6 +94,8 @@ export async function rememberMappings(store: Store, fields: Fields): Promise<vo
 }
 
 export async function rememberedMappings(store: Store, { files }: Inspection): Promise<Mapping[]> {
-  const stored = await Promise.all([...new Set(files.map(({ signature }) => keyOf(signature)))].map((key) => store.get(key)));
+  const stored = await Promise.all(
+    [...new Set(files.map(({ signature }) => keyOf(signature)))].map((key) => store.get(key)),
+  );
   return stored.flatMap((value) => z.array(mappingSchema).safeParse(parsed(`${value}`)).data ?? []);
 }

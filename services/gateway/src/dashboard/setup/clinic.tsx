@@ -41,7 +41,12 @@ export function ClinicFields({ values }: { values: Fields }): VNode {
         <Field name="clinic.phone" label="Number to call for help" type="tel" required {...line} />
         <Field name="clinic.departureDate" label="The doctor's last day" type="date" values={values} />
       </div>
-      <LongField name="clinic.message" label="Your message" hint="A few warm sentences. Empanel adds who is leaving, the choices and the deadline." {...text} />
+      <LongField
+        name="clinic.message"
+        label="Your message"
+        hint="A few warm sentences. Empanel adds who is leaving, the choices and the deadline."
+        {...text}
+      />
       <details>
         <summary>Address, records and time zone</summary>
         <div class="columns">

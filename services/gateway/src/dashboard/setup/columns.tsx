@@ -34,7 +34,14 @@ function MappingList({ mappings, kind, from, usual, options, label }: ListProps)
   const chosen = mappings.find((mapping) => mapping[0] === kind && mapping[1] === from);
   const choices = options.map(([to, words]): Options[number] => [JSON.stringify([kind, from, to]), words]);
   const name = `mapping.${kind}.${Buffer.from(from).toString("base64url").slice(0, 200)}`;
-  return <Select name={name} label={label} options={[["", chosen ? "(Undo my choice)" : usual], ...choices]} value={JSON.stringify(chosen)} />;
+  return (
+    <Select
+      name={name}
+      label={label}
+      options={[["", chosen ? "(Undo my choice)" : usual], ...choices]}
+      value={JSON.stringify(chosen)}
+    />
+  );
 }
 
 function FileColumns(props: { file: Inspection["files"][number]; inspection: Inspection; mappings: Mapping[] }): VNode {
@@ -111,7 +118,8 @@ function Problems({ problems }: { problems: Problem[] }): VNode {
   return (
     <div class="notice bad" role="alert" data-blocks>
       <p>
-        <strong>The files cannot be used yet.</strong> Change what a column is read as, or mend the file and choose it again.
+        <strong>The files cannot be used yet.</strong> Change what a column is read as, or mend the file and choose it
+        again.
       </p>
       <ul>
         {problems.slice(0, PROBLEMS_SHOWN).map((problem) => (
@@ -124,8 +132,13 @@ function Problems({ problems }: { problems: Problem[] }): VNode {
 }
 
 /** `adapt` gives the upload as it would really be read. The form's first look at its files takes what was remembered. */
-export async function columnsStep({ threads, store }: Gateway, upload: Upload, adapt = (same: Upload): Upload => same): Promise<VNode> {
-  const inspect = (mappings: Mapping[]): Promise<Inspection> => threads.inspect(inputOf(adapt(settled(upload, mappings))));
+export async function columnsStep(
+  { threads, store }: Gateway,
+  upload: Upload,
+  adapt = (same: Upload): Upload => same,
+): Promise<VNode> {
+  const inspect = (mappings: Mapping[]): Promise<Inspection> =>
+    threads.inspect(inputOf(adapt(settled(upload, mappings))));
   let mappings = mappingsOf(upload.fields);
   let inspection = await inspect(mappings);
   const remembered = upload.fields.hasColumns ? [] : await rememberedMappings(store, inspection);
@@ -134,9 +147,18 @@ export async function columnsStep({ threads, store }: Gateway, upload: Upload, a
   return (
     <div class="stack">
       <input type="hidden" name="hasColumns" value="true" />
-      {remembered.length > 0 && <p class="notice">Your choices for the last files with these columns are used again.</p>}
+      {remembered.length > 0 && (
+        <p class="notice">Your choices for the last files with these columns are used again.</p>
+      )}
       {problems.length > 0 ? <Problems problems={problems} /> : <Warnings warnings={warnings} />}
-      <UnknownValues title="Statuses that were not understood" kind="statuses" unknown={unknownStatuses} usual="Not decided" options={STATUS_OPTIONS} mappings={mappings} />
+      <UnknownValues
+        title="Statuses that were not understood"
+        kind="statuses"
+        unknown={unknownStatuses}
+        usual="Not decided"
+        options={STATUS_OPTIONS}
+        mappings={mappings}
+      />
       <UnknownValues
         title="Insurance plans that no provider lists"
         kind="plans"

@@ -18,27 +18,63 @@ import { Loaded, RosterFields, SETUP_STEPS, Step, StepButtons, StepList } from "
 /** What suits a clinic. Most of its patients never answer. */
 const USUAL = {
   ...planSettingsSchema.parse({ responseRate: 0.3, placeEveryone: true, liveMenus: true }),
-  keepContacts: true,
   allowSwitching: true,
 };
 
-function SetupPage({ values }: { values: Fields }): VNode {
+function hasKey({ directory }: Visit["gateway"]): boolean {
+  try {
+    directory.checkKey();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function SetupPage({ values, lacksKey }: { values: Fields; lacksKey?: boolean }): VNode {
   const title = values.replaces ? "Change the draft" : "New campaign";
   return (
     <Layout title={title}>
       <h1>{title}</h1>
+      {lacksKey && (
+        <p class="notice warning">
+          Empanel cannot keep names or write to patients until whoever runs it has given it a key for the directory. You
+          can go on with ids alone.
+        </p>
+      )}
       <Form action="/campaigns" takesFiles values={{ hold: "true", replaces: values.replaces }} class="stack">
         <StepList steps={SETUP_STEPS} />
-        <Step title="Choose the files" lead={values.replaces && "Empanel does not keep the files, so choose them again. Everything else is as you left it."}>
+        <Step
+          title="Choose the files"
+          lead={
+            values.replaces &&
+            "Empanel does not keep the files, so choose them again. Everything else is as you left it."
+          }
+        >
           <div class="card stack">
             <div class="columns">
-              <Field name="name" label="Campaign name" hint="Such as Dr. Park's patients, spring." required maxLength={LIMITS.nameLength} values={values} />
-              <Field name="departingProvider" label="Who is leaving" hint="Their name, as patients know it." maxLength={LIMITS.nameLength} values={values} />
+              <Field
+                name="name"
+                label="Campaign name"
+                hint="Such as Dr. Park's patients, spring."
+                required
+                maxLength={LIMITS.nameLength}
+                values={values}
+              />
+              <Field
+                name="departingProvider"
+                label="Who is leaving"
+                hint="Their name, as patients know it."
+                maxLength={LIMITS.nameLength}
+                values={values}
+              />
             </div>
             <RosterFields patientsHint="One row for each patient of the doctor who is leaving." />
           </div>
         </Step>
-        <Step title="Check the columns" lead="This is what each column was taken for. Change any that is wrong, or that was not read and should be.">
+        <Step
+          title="Check the columns"
+          lead="This is what each column was taken for. Change any that is wrong, or that was not read and should be."
+        >
           <Loaded source="/new/columns" />
         </Step>
         <Step title="Set the rules" lead="The counts follow each change.">
@@ -47,7 +83,10 @@ function SetupPage({ values }: { values: Fields }): VNode {
             <Loaded source="/new/effect" />
           </div>
         </Step>
-        <Step title="Write to the patients" lead="This goes on each patient's page, email and letter. You see them before anything is sent.">
+        <Step
+          title="Write to the patients"
+          lead="This goes on each patient's page, email and letter. You see them before anything is sent."
+        >
           <div class="card stack">
             <ClinicFields values={values} />
             <div class="columns">
@@ -55,7 +94,12 @@ function SetupPage({ values }: { values: Fields }): VNode {
             </div>
             <Check name="allowSwitching" label="Patients may switch later, from their own link" values={values} />
             <Advanced values={values}>
-              <Check name="keepContacts" label="Keep names and contact details" hint="Encrypted. Without them Empanel cannot write to patients, or find them by name." values={values} />
+              <Check
+                name="keepContacts"
+                label="Keep names and contact details"
+                hint="Encrypted. Without them Empanel cannot write to patients, or find them by name."
+                values={values}
+              />
             </Advanced>
           </div>
         </Step>
@@ -92,7 +136,10 @@ function idOf({ name = "", nonce = "" }: Fields): string {
 async function create({ gateway }: Visit, upload: Upload): Promise<string> {
   const { clinic: _, ...fields } = upload.fields;
   const replaced = fields.replaces ? await findCampaign(gateway, fields.replaces) : undefined;
-  const clinic = clinicFrom(fields, { ...replaced?.clinic, departingProvider: fields.departingProvider?.trim() || undefined });
+  const clinic = clinicFrom(fields, {
+    ...replaced?.clinic,
+    departingProvider: fields.departingProvider?.trim() || undefined,
+  });
   const options = fromForm(newCampaignSchema, { ...withDeadline(fields), id: idOf(fields) });
   const { campaign } = await startUploadedCampaign(gateway, { ...options, clinic }, settled(upload));
   if (replaced) await discardDraft(gateway, replaced);
@@ -101,7 +148,15 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
 }
 
 export function addSetup({ page, upload, campaign }: Dashboard): void {
-  page("/new", async ({ gateway }) => <SetupPage values={{ ...asFields(USUAL), ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)) }} />);
+  page("/new", async ({ gateway }) => {
+    const usual = asFields({ ...USUAL, keepContacts: hasKey(gateway) });
+    return (
+      <SetupPage
+        values={{ ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)) }}
+        lacksKey={!hasKey(gateway)}
+      />
+    );
+  });
   campaign.page("/edit", (visit) => <SetupPage values={fieldsOfDraft(visit.campaign)} />);
   upload("/new/columns", ({ gateway }, sent) => columnsStep(gateway, sent));
   upload("/new/effect", ({ gateway }, sent) => effectStep(gateway, sent));

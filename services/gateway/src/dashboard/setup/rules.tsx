@@ -34,7 +34,15 @@ export function RuleControls({ values }: { values: Fields }): VNode {
         {Object.entries(RULES).map(([rule, label]) => (
           <Check key={rule} name={`rule.${rule}`} label={label} values={values} />
         ))}
-        <Field name="maxMiles" label="Greatest distance, in miles" hint="In a straight line. Leave it empty for no limit." type="number" min={0.1} step="any" values={values} />
+        <Field
+          name="maxMiles"
+          label="Greatest distance, in miles"
+          hint="In a straight line. Leave it empty for no limit."
+          type="number"
+          min={0.1}
+          step="any"
+          values={values}
+        />
       </fieldset>
       <fieldset class="stack tight">
         <legend>How much it matters that a provider…</legend>
@@ -56,7 +64,10 @@ const inMiles = (miles: number): string => (miles < 0.05 ? "Nearby" : `${miles.t
 
 function EffectCounts({ effect }: { effect: Effect }): VNode {
   const { patients, placed, providerIds, places, miles, language, households, leftOut, shortfalls } = effect;
-  const gone = [leftOut.deceased && `${whole(leftOut.deceased)} who have died`, leftOut.inactive && `${whole(leftOut.inactive)} who have left`];
+  const gone = [
+    leftOut.deceased && `${whole(leftOut.deceased)} who have died`,
+    leftOut.inactive && `${whole(leftOut.inactive)} who have left`,
+  ];
   return (
     <>
       <div>
@@ -79,16 +90,24 @@ function EffectCounts({ effect }: { effect: Effect }): VNode {
       <dl class="stats small">
         {miles && <Stat label="Typical distance" value={inMiles(miles.typical)} />}
         {miles && <Stat label="Longest distance" value={inMiles(miles.longest)} />}
-        {language && <Stat label="Share a language" value={`${whole(language.shared)} of ${whole(language.wanted)}`} detail="who prefer one other than English" />}
-        {households && households.households > 0 && <Stat label="Families together" value={`${whole(households.together)} of ${whole(households.households)}`} />}
+        {language && (
+          <Stat
+            label="Share a language"
+            value={`${whole(language.shared)} of ${whole(language.wanted)}`}
+            detail="who prefer one other than English"
+          />
+        )}
+        {households && households.households > 0 && (
+          <Stat label="Families together" value={`${whole(households.together)} of ${whole(households.households)}`} />
+        )}
       </dl>
     </>
   );
 }
 
-export async function effectStep({ threads, store }: Gateway, upload: Upload): Promise<VNode> {
-  const effect = await threads.effectOf(inputOf(settled(upload)));
-  const shared = await sharedProviderWarnings(store, upload.fields.replaces ?? "", effect.providerIds);
+export async function effectStep(gateway: Gateway, upload: Upload): Promise<VNode> {
+  const effect = await gateway.threads.effectOf(inputOf(settled(upload)));
+  const shared = await sharedProviderWarnings(gateway, upload.fields.replaces ?? "", effect.providerIds);
   return (
     <div class="card stack">
       <h3>If everyone were placed today</h3>

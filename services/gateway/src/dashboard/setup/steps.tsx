@@ -58,7 +58,11 @@ export function RosterFields({ patientsHint }: { patientsHint: string }): VNode 
     <>
       <div class="columns">
         <FileField name="patients" label="Patients" hint={patientsHint} />
-        <FileField name="providers" label="Providers" hint="One row for each provider, with how many new patients they can take." />
+        <FileField
+          name="providers"
+          label="Providers"
+          hint="One row for each provider, with how many new patients they can take."
+        />
       </div>
       <p class="hint">
         Excel, CSV and exports from your record system all work. To start from nothing, download a template for{" "}

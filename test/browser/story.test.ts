@@ -1,0 +1,230 @@
+/** A practice manager takes a retiring doctor's 600 patients from two workbooks to the end, in the browser alone. */
+import { randomBytes } from "node:crypto";
+import type { Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
+import { onBothBackends } from "../support/backends.ts";
+import { follow, inspect, openBrowser, press, see } from "../support/browser.ts";
+import { empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
+import { lastYear, providers, secondPanel, thisYear } from "./riverbend.ts";
+
+/** Flags, variables and terms of art. */
+const JARGON =
+  /--[a-z]|EMPANEL_|hindsight|\b(ledger|policy|scoring file|match rate|match quality|pairs?|stage "|undefined|NaN)\b/i;
+
+onBothBackends("a clinic's story", (fresh, isKafka) => {
+  describe.skipIf(!inject("chromium"))("in Chromium", () => {
+    const env = { ...fresh(), EMPANEL_DIRECTORY_KEY: randomBytes(32).toString("base64") };
+    let server: Served;
+    let browser: Awaited<ReturnType<typeof openBrowser>>;
+    let page: Page;
+
+    /** The pages are the same on both backends, so they are looked at on one. */
+    async function look(name: string) {
+      if (isKafka) return;
+      await inspect(page, name);
+      expect(await page.locator("main").innerText(), name).not.toMatch(JARGON);
+    }
+
+    const tab = (name: string) =>
+      page.getByRole("navigation", { name: "Campaign" }).getByRole("link", { name }).click();
+
+    async function chooseFiles(patients) {
+      await page.setInputFiles("[name=patients]", await patients);
+      await page.setInputFiles("[name=providers]", await providers());
+      await press(page, "Next");
+      await see(page, "For example");
+    }
+
+    async function find(terms: string, name: string) {
+      await tab("Patients");
+      await page.getByLabel("Name, birth date, phone or id").fill(terms);
+      await press(page, "Find a patient");
+      await page.waitForURL(/\/search$/);
+      await follow(page, name);
+      await page.getByRole("heading", { name }).waitFor();
+    }
+
+    /** Picks the first provider of a list, and gives their name. */
+    async function pick(list: string, button: string) {
+      const option = page.getByRole("group", { name: list }).locator("label:has(:enabled)").first();
+      const [name] = (await option.innerText()).split("\n");
+      await option.check();
+      await press(page, button);
+      await see(page, `with ${name}`);
+      return name;
+    }
+
+    beforeAll(async () => {
+      [server, browser] = await Promise.all([serve(env), openBrowser()]);
+      page = await browser.newPage({ timezoneId: "America/New_York" });
+      await page.goto(server.url);
+      await page.getByLabel(/token/i).fill(TOKEN);
+      await press(page, "Sign in");
+    });
+    afterAll(async () => {
+      await browser?.close();
+      await server?.stop();
+    });
+
+    it("1. picks the column of places, which was not read", async () => {
+      await see(page, "Is a doctor leaving?");
+      await look("empty");
+      await follow(page, "New campaign");
+      await page.getByLabel("Campaign name").fill("Dr. Park's patients <spring>");
+      await look("setup-files");
+      await chooseFiles(lastYear());
+      const list = page.getByLabel("Can Take of the providers is read as");
+      expect(await list.locator("option:checked").innerText()).toBe("Not read");
+      await look("setup-columns");
+      await list.selectOption({ label: "Places for new patients" });
+      await press(page, "Next");
+      await see(page, "540 of 540 patients can be placed");
+    });
+
+    it("2. sees whom a greatest distance leaves with nobody, and loosens it", async () => {
+      await page.getByLabel("Greatest distance").fill("3");
+      await see(page, /\d+ would have nobody/);
+      await look("setup-rules");
+      await page.getByLabel("Greatest distance").fill("25");
+      await see(page, "540 of 540 patients can be placed");
+      await press(page, "Next");
+    });
+
+    it("3. discards a draft of last year's file", async () => {
+      await page.getByLabel("Clinic's name").fill("Riverbend Family Health");
+      await page.getByLabel("Number to call for help").fill("508-555-0100");
+      await press(page, "See the preview");
+      await see(page, "All 540 patients can be placed");
+      await press(page, "Discard the draft");
+      await see(page, "The draft is discarded.");
+    });
+
+    it("4. finds her choices remembered, writes the message, and publishes over a warning", async () => {
+      await follow(page, "New campaign");
+      await page.getByLabel("Campaign name").fill("Dr. Park's patients");
+      await chooseFiles(thisYear());
+      await see(page, "Your choices for the last files with these columns are used again.");
+      await see(page, "Insurance plans that no provider lists");
+      await press(page, "Next");
+      await see(page, "599 of 600 patients can be placed");
+      await press(page, "Next");
+      await see(page, "Write to the patients");
+      expect(await page.getByLabel("Clinic's name").inputValue()).toBe("Riverbend Family Health");
+      await page
+        .getByLabel("Your message")
+        .fill("Dr. Park is retiring after 31 years. We will help you find a new doctor.");
+      await page
+        .getByLabel(/^Deadline/)
+        .fill(`${new Date(Date.now() + 30 * 86_400_000).toISOString().slice(0, 10)}T17:00`);
+      await look("setup-message");
+      await press(page, "See the preview");
+      await see(page, "No patient can see anything yet.");
+      await look("draft");
+      await press(page, /^Publish$/);
+      expect(await page.getByLabel("I have read").evaluate((box) => box.validity.valueMissing)).toBe(true);
+      await page.getByLabel("I have read").check();
+      await press(page, /^Publish$/);
+      await see(page, "0 of 600 patients have a provider");
+    });
+
+    it("6. finds a caller by a misheard name and her birth date, and records her choice", async () => {
+      await find("delores nunez 3/14/1951", "Dolores Núñez");
+      await see(page, "Mar 14, 1951");
+      await look("patient");
+      expect(await pick("On their menu", "Record the choice")).toMatch(/Alvarez|Duarte/);
+    });
+
+    it("7. gives a mother and two children one doctor in one step", async () => {
+      await find("508-555-0112", "Maya Whitlock");
+      await page.getByLabel(/^Theo Whitlock/).click();
+      await see(page, "One provider for 2 of the household");
+      await page.getByLabel(/^June Whitlock/).click();
+      await see(page, "One provider for 3 of the household");
+      await look("family");
+      const doctor = await pick("Best for all of them", "Record for all 3");
+      await tab("Providers");
+      await look("providers");
+      await follow(page, doctor);
+      for (const name of ["Maya", "Theo", "June"]) await see(page, `${name} Whitlock`);
+      await look("provider");
+    });
+
+    it("8 and 9. takes a doctor who is not on the menu, and corrects that in one step", async () => {
+      await find("Yarborough", "Walt Yarborough");
+      const wrong = await pick("Other providers with room", "Record the choice");
+      expect(await pick("Other providers with room", "Move the patient")).not.toBe(wrong);
+      expect(await page.getByRole("region", { name: "History" }).innerText()).not.toContain("Lost the place");
+    });
+
+    it("10. sees whom to call, and records a call", async () => {
+      await tab("Overview");
+      await see(page, "5 of 600 patients have a provider");
+      await look("overview");
+      await follow(page, "See whom to call");
+      const row = (name: string) => page.getByRole("row").filter({ hasText: name }).innerText();
+      expect(await row("Cal Upshaw")).toContain("Nobody can take them");
+      await follow(page, "Vera Zielinski");
+      await press(page, "Left a message");
+      await see(page, "The call is recorded.");
+      await tab("Calls");
+      expect(await row("Vera Zielinski")).toMatch(/508-555-0114.*High priority.*Left a message/s);
+      await look("calls");
+    });
+
+    it("12. adds a second doctor's patients to the same places, with a later deadline", async () => {
+      await tab("Manage");
+      await look("manage");
+      await follow(page, "Add their patients");
+      await page.getByLabel("Name of the cohort").fill("Dr. Lee's patients");
+      await chooseFiles(secondPanel());
+      await press(page, "Next");
+      await see(page, "What these patients are told");
+      await page
+        .getByLabel(/^Deadline/)
+        .fill(`${new Date(Date.now() + 45 * 86_400_000).toISOString().slice(0, 10)}T17:00`);
+      await press(page, "See the preview");
+      await see(page, "100 patients would join. 3 patients of the campaign would have nobody.");
+      await look("cohort");
+      await page.getByLabel("I have read").check();
+      await press(page, "Publish the cohort");
+      await see(page, "5 of 700 patients have a provider");
+    });
+
+    it("13. previews placing the rest, adds two places, and confirms", async () => {
+      await tab("Manage");
+      await press(page, "End it now");
+      await see(page, "The deadline has passed for Patients of Dr. Park");
+      await page.setViewportSize({ width: 768, height: 1024 });
+      await look("overview-on-a-tablet");
+      await page.setViewportSize({ width: 1280, height: 720 });
+      await tab("Manage");
+      await follow(page, "Preview placing the rest");
+      await see(page, "692 patients would be placed. 3 would be left.");
+      await see(page, "Cal Upshaw");
+      await look("place-rest");
+      await press(page, /^Add 2 places with/);
+      await see(page, "694 patients would be placed. 1 would be left.");
+      await press(page, "Place 694 patients");
+      await see(page, "699 of 700 patients have a provider");
+    });
+
+    it("15. closes after a look at who is left, and the log passes the audit", async () => {
+      await tab("Analysis");
+      await see(page, "By insurance");
+      if (!isKafka) await inspect(page, "analysis");
+      await tab("Manage");
+      await follow(page, "Preview closing");
+      await see(page, "Cal Upshaw");
+      await look("close");
+      await press(page, "Close the campaign");
+      await see(page, "1 left without");
+      await look("closed");
+      await follow(page, "Empanel");
+      await see(page, "699 of 700");
+      await look("campaigns");
+      expect(browser.complaints).toEqual([]);
+      await server.stop();
+      expect(await empanelJson(["verify"], env)).toMatchObject({ ok: true });
+    });
+  });
+});
