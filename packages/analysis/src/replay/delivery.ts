@@ -1,7 +1,7 @@
 /** What a live pipeline needs to be sent so as to reach a replay's state, and when. */
 import { createHash } from "node:crypto";
 import { uploadIdOf } from "@empanel/campaigns";
-import { type ReadonlyCampaign, outcomeOf, type PatientResponse } from "@empanel/domain";
+import { outcomeOf, type PatientResponse, type ReadonlyCampaign } from "@empanel/domain";
 import { MAX_DELAY_MS, sleep } from "@empanel/transport";
 import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
 import type { Readable, Replay } from "./state.ts";
