@@ -121,6 +121,7 @@ export function uploadOf(options: InputOptions, fields: object): FormData {
   for (const [name, value] of Object.entries({ ...fields, capacity, dateOrder, decimal, encoding, asOf, strict })) {
     if (value !== undefined) form.set(name, `${value}`);
   }
+  if (options.departing) form.set("departing", options.departing.join("|"));
   for (const field of ["quality", "patients", "providers", "scoring"] as const) {
     const path = options[field];
     if (path === undefined) continue;

@@ -1,6 +1,6 @@
 /** Results go to standard output, and all else to standard error. */
 import { createWriteStream, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
-import { basename, dirname, extname } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { Readable } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
@@ -18,6 +18,12 @@ const LINE_MS = 5_000;
 /** The flags that mend a warning. Its own remedy names none, since the dashboard shows it too. */
 const FLAG_HINTS: Record<string, string> = {
   "no-capacity": "--capacity N gives each of them N places.",
+  "no-departing-provider": "--departing NAME names them.",
+  "departing-offered": "--departing NAME names one.",
+  "ignored-column": "A --scoring file chooses columns, under columns.",
+  "one-sided-rule": "A --scoring file chooses columns and turns rules off.",
+  "unknown-status": "A --scoring file says it, under statuses.",
+  "hidden-rows": "A --scoring file with hidden_rows: skip does that.",
 };
 
 /** The warnings of this run, once anything has been checked for them. */
@@ -132,6 +138,24 @@ export async function writeTable(file: string, csv: Chunks): Promise<void> {
   if (!isWorkbook(file)) return writeOutput(file, csv);
   const sheet = sheetFromCsv(basename(file, extname(file)), await textOf(Readable.from(csv)));
   return writeOutput(file, [await workbookBytes([sheet])]);
+}
+
+/** The files that `--out` stands for: those in a folder, or one workbook. */
+export function resultFiles(out: string, names: string[]): string[] {
+  return isWorkbook(out) ? [out] : names.map((name) => join(out, name));
+}
+
+/** Writes files into the folder `out`. If that is named `.xlsx`, it is one workbook with a sheet for each table. */
+export async function writeResults(out: string, files: Record<string, Iterable<string>>): Promise<string> {
+  const names = Object.keys(files);
+  if (!isWorkbook(out)) {
+    for (const name of names) await writeOutput(join(out, name), files[name]);
+    return `Wrote ${names.join(", ")} in ${out}`;
+  }
+  const tables = names.filter((name) => extname(name) === ".csv");
+  const sheets = tables.map((name) => sheetFromCsv(basename(name, ".csv"), [...files[name]].join("")));
+  await writeOutput(out, [await workbookBytes(sheets)]);
+  return `Wrote the sheets ${sheets.map(({ name }) => name).join(", ")} in ${out}`;
 }
 
 /** Replaces a file whole, or not at all. A device or a pipe is written to as it is. */

@@ -84,7 +84,10 @@ export function recognizer<Field extends string>({
         const earlier = columns[field];
         if (!earlier) columns[field] = [column];
         else if (repeatable.includes(field)) earlier.push(column);
-        else if (found.find((other) => other.column === earlier[0])?.rank === rank) {
+        else if (
+          found.find((other) => other.column === earlier[0])?.rank === rank &&
+          !/\w\.\w{2}/.test(header[column])
+        ) {
           const cause = `it means the same as the column ${quote(header[earlier[0]])} before it; remove or rename one of them`;
           report(reading, { file, row: headerRow, column: header[column] }, cause);
         }

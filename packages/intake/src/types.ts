@@ -134,6 +134,7 @@ export type LogRow =
 /** A response log's rows in the file's order, and sentences for the user on how it was read. */
 export interface ResponseLog {
   rows: LogRow[];
+  warnings: Warning[];
   notes: string[];
 }
 

@@ -44,11 +44,12 @@ export function valuesOf({ values }: Tally): { value: string; count: number }[] 
   return [...values].map(([value, count]) => ({ value, count })).sort((a, b) => b.count - a.count);
 }
 
-export function describeValues(tally: Tally): string {
-  return listed(
-    valuesOf(tally).map(({ value, count }) => `${quote(value)} (${count.toLocaleString("en-US")})`),
-    VALUES.shown,
-  );
+export function describeValues(tally: Tally, mayQuote = (_value: string): boolean => true): string {
+  const values = valuesOf(tally);
+  const quoted = values
+    .filter(({ value }) => mayQuote(value))
+    .map(({ value, count }) => `${quote(value)} (${count.toLocaleString("en-US")})`);
+  return listed(quoted.length < values.length ? [...quoted, "free text"] : quoted, VALUES.shown);
 }
 
 /** A warning, or none if nothing was counted. */
@@ -63,11 +64,13 @@ const GRAVEST_FIRST = [
   "no-provider",
   "no-departing-provider",
   "departing-not-found",
+  "departing-offered",
   "unknown-status",
   "ignored-column",
   "one-sided-rule",
   "capacity-is-limit",
   "plan-not-accepted",
+  "far-away",
 ];
 
 export function byGravity(warnings: Warning[]): Warning[] {

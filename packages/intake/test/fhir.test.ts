@@ -1,6 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readClinic } from "../src/index.ts";
-import { allowed, file, reasonsFor, refusal, TODAY } from "./support.ts";
+import { allowed, file, reasonsFor, refusal, TODAY, warningWith } from "./support.ts";
 
 const NPI = "http://hl7.org/fhir/sid/us-npi";
 const language = (code: string) => ({ coding: [{ system: "urn:ietf:bcp:47", code }] });
@@ -81,5 +81,136 @@ test("a problem names the file and the line of its resource", async () => {
     { file: "Patient.ndjson", row: 3 },
     { file: "Patient.ndjson", row: 2, column: "birthDate" },
     { message: expect.stringContaining("no Practitioner resources") },
+  ]);
+});
+
+const read = (resources: object[], more = {}) => {
+  const both = file(resources.map((one) => JSON.stringify(one)).join("\n"), "export.ndjson");
+  return readClinic({ patients: both, providers: both, today: TODAY, ...more });
+};
+const patient = (id: string, more: object = {}) => ({ resourceType: "Patient", id, ...more });
+const doctor = (id: string, more: object = {}) => ({ resourceType: "Practitioner", id, ...more });
+const to = (reference: string) => ({ reference });
+const coded = (code: string, system = "") => ({ coding: [{ system, code }] });
+
+test.each([
+  ["a role", to("PractitionerRole/2"), []],
+  ["a role by its address in the Bundle", to("urn:uuid:aaaa-1"), []],
+  ["a practitioner by that address", { ...to("urn:uuid:bbbb-1"), display: "Dr. Stay" }, []],
+  ["a search", to(`Practitioner?identifier=${NPI}|111`), []],
+  ["a contained practitioner", to("#gp"), [doctor("gp", { identifier: [{ system: NPI, value: "111" }] })]],
+  ["a contained role", to("#r"), [role("r", to("Practitioner/1"), {})]],
+])("the departing provider may be %s", async (_, reference, contained) => {
+  const entry = [
+    { resource: patient("p", { contained, generalPractitioner: [to("Organization/2"), reference] }) },
+    { fullUrl: "urn:uuid:bbbb-1", resource: doctor("1", { identifier: [{ system: NPI, value: "111" }] }) },
+    { resource: doctor("2", { name: [{ family: "Stay" }] }) },
+    { fullUrl: "urn:uuid:aaaa-1", resource: role("2", to("urn:uuid:bbbb-1"), {}) },
+  ];
+  expect(allowed(await read([{ resourceType: "Bundle", entry }]))).toEqual({ p: "2" });
+});
+
+test("Coverage that is in force gives the plans, and an active Condition a need", async () => {
+  const coverage = (id: string, payor: object, more = {}) => ({
+    resourceType: "Coverage",
+    status: "active",
+    beneficiary: to(`Patient/${id}`),
+    payor: [payor],
+    ...more,
+  });
+  const condition = (id: string, code: object, status: string) => ({
+    resourceType: "Condition",
+    subject: to(`Patient/${id}`),
+    code,
+    clinicalStatus: coded(status),
+  });
+  const clinic = await read(
+    [
+      coverage("a", to("Organization/o")),
+      coverage("a", { display: "Cigna" }, { period: { end: "2024" } }),
+      coverage("a", { display: "Cigna" }, { status: "cancelled" }),
+      coverage("b", { ...to("RelatedPerson/r"), display: "Jo Lee" }),
+      coverage("c", { display: "Aetna" }, { class: [{ type: coded("plan"), name: "Medicaid Plus" }] }),
+      condition("a", coded("E11.9", "http://hl7.org/fhir/sid/icd-10-cm"), "active"),
+      condition("b", coded("44054006", "http://snomed.info/sct"), "active"),
+      condition("d", { text: "Diabetes" }, "resolved"),
+      { resourceType: "Organization", id: "o", name: "Aetna" },
+      ...["a", "b", "c", "d"].map((id) => patient(id)),
+    ],
+    { providers: file("id,insurance,specialty\nD1,Aetna,Family Medicine|Diabetes\nD2,Cigna|Medicaid,Family Medicine") },
+  );
+  expect(allowed(clinic)).toEqual({ a: "D1", b: "D1 D2", c: "D2", d: "D1 D2" });
+  expect([0, 1, 3].map((at) => reasonsFor(clinic, at, 0))).toEqual(["Diabetes", "Diabetes", ""]);
+  expect(JSON.stringify(clinic)).not.toContain("Lee");
+});
+
+test("Plan-Net: a closed location, a service's location, and roles that are over or to come", async () => {
+  const accepting = (code: string) => ({
+    extension: [
+      {
+        url: "http://hl7.org/fhir/us/davinci-pdex-plan-net/StructureDefinition/newpatients",
+        extension: [{ url: "acceptingPatients", valueCodeableConcept: coded(code) }],
+      },
+    ],
+  });
+  const location = (id: string, postalCode: string, more = {}) => ({
+    resourceType: "Location",
+    id,
+    address: { postalCode },
+    ...more,
+  });
+  const clinic = await read([
+    patient("p", { address: [{ postalCode: "01602" }] }),
+    ...["two", "closed", "served", "future", "nurse"].map((id) => doctor(id)),
+    role("1", to("Practitioner/two"), { location: [to("Location/full"), to("Location/open")] }),
+    role("2", to("Practitioner/closed"), { location: [to("Location/full")] }),
+    role("3", to("Practitioner/served"), { healthcareService: [to("HealthcareService/s")] }),
+    role("4", to("Practitioner/future"), { period: { start: "2027" } }),
+    role("5", to("Practitioner/nurse"), { code: [{ text: "Registered Nurse" }] }),
+    location("full", "01602", accepting("existptonly")),
+    location("open", "01610", accepting("newpt")),
+    { resourceType: "HealthcareService", id: "s", location: [to("Location/open")] },
+  ]);
+  expect(allowed(clinic)).toEqual({ p: "two served" });
+  expect([0, 2].map((at) => reasonsFor(clinic, 0, at))).toEqual(["2.7 miles", "2.7 miles"]);
+});
+
+describe("a search", () => {
+  const page = (id: string, more: object) => ({
+    resourceType: "Bundle",
+    type: "searchset",
+    entry: [{ resource: patient(id) }],
+    ...more,
+  });
+  const next = { link: [{ relation: "next", url: "https://example.org/2" }] };
+  test.each([
+    ["a first page", [page("a", next)], true],
+    ["a last page", [page("b", { total: 2 })], true],
+    ["every page", [page("a", next), page("b", {})], false],
+    ["every page, counted", [page("a", { ...next, total: 2 }), page("b", { total: 2 })], false],
+  ])("of which %s is given", async (_, pages, isPartial) => {
+    expect(warningWith(await read([...pages, doctor("d")]), "partial-export") !== undefined).toBe(isPartial);
+  });
+});
+
+test("a patient's contact details are those in use", async () => {
+  const telecom = [
+    { system: "phone", use: "old", value: "508-555-0199" },
+    { system: "phone", use: "home", value: "508-555-0100" },
+    { system: "phone", use: "mobile", value: "508-555-0101" },
+  ];
+  const address = [{ line: ["1 Elm St"], city: "Worcester", state: "MA", postalCode: "01602" }];
+  const name = [
+    { use: "maiden", family: "Ray" },
+    { use: "official", prefix: ["Ms."], given: ["Ann"], family: "De La Cruz" },
+  ];
+  const { contacts } = await read([patient("p", { name, telecom, address }), doctor("d")], { keepContacts: true });
+  expect(contacts).toMatchObject([
+    {
+      name: "Ann De La Cruz",
+      address: ["1 Elm St", "Worcester, MA 01602"],
+      phones: ["508-555-0101", "508-555-0100"],
+      mobile: "508-555-0101",
+    },
   ]);
 });

@@ -51,6 +51,10 @@ export function reasonsFor({ instance, reasons }: Clinic, patient: number, provi
   });
 }
 
+export function warningWith({ warnings }: Pick<Clinic, "warnings">, code: string) {
+  return warnings.find((warning) => warning.code === code);
+}
+
 export async function refusal(reading: Promise<unknown>): Promise<InputError> {
   const error = await reading.then(
     () => new Error("The input was accepted"),
@@ -61,7 +65,10 @@ export async function refusal(reading: Promise<unknown>): Promise<InputError> {
 }
 
 /** The least that makes an xlsx file. A sheet given as text is its rows in XML. */
-export function workbook(sheets: Record<string, (string | number)[][] | string>): Uint8Array {
+export function workbook(
+  sheets: Record<string, (string | number)[][] | string>,
+  { merges = [] as string[], formats = [] as string[] } = {},
+): Uint8Array {
   const names = Object.keys(sheets);
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -84,9 +91,19 @@ export function workbook(sheets: Record<string, (string | number)[][] | string>)
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${office}"><sheets>${entries.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
   };
+  const merged =
+    merges.length > 0
+      ? `<mergeCells>${merges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</mergeCells>`
+      : "";
+  const codes = formats.map(
+    (code, at) => `<numFmt numFmtId="${164 + at}" formatCode="${code.replaceAll('"', "&quot;")}"/>`,
+  );
+  const styles = formats.map((_, at) => `<xf numFmtId="${164 + at}"/>`);
+  parts["xl/styles.xml"] =
+    `<styleSheet ${main}><numFmts>${codes.join("")}</numFmts><cellXfs><xf numFmtId="0"/>${styles.join("")}</cellXfs></styleSheet>`;
   for (const [at, rows] of Object.values(sheets).entries()) {
     const data = typeof rows === "string" ? rows : rowsOf(rows);
-    parts[`xl/worksheets/sheet${at}.xml`] = `<worksheet ${main}><sheetData>${data}</sheetData></worksheet>`;
+    parts[`xl/worksheets/sheet${at}.xml`] = `<worksheet ${main}><sheetData>${data}</sheetData>${merged}</worksheet>`;
   }
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }

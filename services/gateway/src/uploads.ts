@@ -21,6 +21,11 @@ export interface Upload {
 
 export const readOptionsSchema = z.object({
   capacity: capacitySchema.optional().describe("Places for a provider whose capacity no file gives"),
+  departing: z
+    .string()
+    .max(2000)
+    .optional()
+    .describe("The ids, NPIs or names of providers who are leaving, joined by |"),
   dateOrder: z.enum(["mdy", "dmy"]).optional(),
   decimal: z.enum(["point", "comma"]).optional(),
   encoding: z.string().max(40).optional(),
@@ -95,9 +100,10 @@ export function inputOf({ fields, files, settled }: Upload): ClinicInput {
   if (files.quality.length > 1 || files.scoring.length > 1)
     throw new HttpError(400, "Upload one quality or scoring file at most.");
   const roster = (sources: Source[]): Source | Source[] | undefined => (sources.length > 1 ? sources : sources[0]);
-  const { asOf, ...options } = fromForm(readOptionsSchema, fields);
+  const { asOf, departing, ...options } = fromForm(readOptionsSchema, fields);
   return {
     ...options,
+    departing: departing?.split("|").flatMap((name) => name.trim() || []),
     ...settled,
     quality: files.quality[0],
     patients: roster(files.patients),

@@ -50,8 +50,9 @@ export function behaviorTable({ responseRate, choiceRate, tookBest }: ReplaySumm
   };
 }
 
-/** The options that carry what was observed into the next plan. */
-export function nextPlanOptions({ choiceRate, temperature }: ReplaySummary): string {
+/** The options that carry what was observed into the next plan. A log of which no row counted shows nothing. */
+export function nextPlanOptions({ choiceRate, temperature, rows }: ReplaySummary): string | undefined {
+  if (rows.matched + rows.declined + rows.unavailable === 0) return undefined;
   const rate = `--response-rate ${Number(choiceRate.mean.toPrecision(2))}`;
   return temperature ? `${rate} --temperature ${temperature}` : rate;
 }

@@ -143,9 +143,11 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
       <Providers fill={summary.fill} names={names} />
       <h2>What to expect next time</h2>
       <DataTable label="How patients responded" table={behaviorTable(summary)} />
-      <p class="quiet">
-        To plan the next campaign on these figures, give Empanel <code>{nextPlanOptions(summary)}</code>.
-      </p>
+      {nextPlanOptions(summary) && (
+        <p class="quiet">
+          To plan the next campaign on these figures, give Empanel <code>{nextPlanOptions(summary)}</code>.
+        </p>
+      )}
       <h2>What became of each response</h2>
       <Chart
         caption={`The log’s ${counted(rows.total, "row")}, by outcome`}

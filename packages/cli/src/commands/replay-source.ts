@@ -12,9 +12,9 @@ import {
 import { type Clinic, parseMoment, readMenus, readResponseLog } from "@empanel/intake";
 import type { Policy } from "@empanel/matching";
 import type { Pipeline } from "../hosting.ts";
-import { type InputOptions, readInput } from "../options/input.ts";
+import { type InputOptions, readAndWarn } from "../options/input.ts";
 import { type ModelOptions, settingsOf } from "../options/model.ts";
-import { note, showProgress, whole } from "../output.ts";
+import { note, showProgress, warn, whole } from "../output.ts";
 import { UsageError } from "../usage.ts";
 import { deliverExport, deliverLog } from "./replay-pipeline.ts";
 
@@ -42,10 +42,11 @@ interface Replayed {
 }
 
 async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replayed> {
-  const clinic = await readInput({ ...options, ...settingsOf(options) });
+  const clinic = await readAndWarn({ ...options, ...settingsOf(options) });
   const menus = options.menus === undefined ? undefined : await readMenus(options.menus, clinic, options);
   showProgress("Reading the log");
-  const { rows, notes } = await readResponseLog(options.responses, clinic, options);
+  const { rows, notes, warnings } = await readResponseLog(options.responses, clinic, options);
+  warn(warnings, options);
   const schedule = scheduleOf(rows);
   const untimed = schedule.order.length - schedule.timed;
   if (schedule.timed === 0 && untimed > 0 && (untilMs ?? options.speed) !== undefined) {
@@ -61,7 +62,7 @@ async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replay
     const [{ row, unreadable: cause }] = unreadable;
     notes.push(`Unreadable rows: ${whole(unreadable.length)}. The first is row ${row}: ${cause}.`);
   }
-  notes.forEach(note);
+  [...clinic.notes, ...notes].forEach(note);
 
   const history = { clinic, menus, rows, schedule };
   const replay = replayLog(history, untilMs);

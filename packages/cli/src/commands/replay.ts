@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { Table } from "@empanel/analysis";
 import { assignmentsCsv } from "@empanel/campaigns";
 import { POLICIES } from "@empanel/domain";
@@ -9,7 +8,17 @@ import { hostPipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf, namesBackend } from "../options/backend.ts";
 import { withInput } from "../options/input.ts";
 import { settingsOf, withModel } from "../options/model.ts";
-import { prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
+import {
+  prepareFile,
+  printResult,
+  resultFiles,
+  showProgress,
+  table,
+  whole,
+  withOutput,
+  writeOutput,
+  writeResults,
+} from "../output.ts";
 import { metricsTable } from "../result-tables.ts";
 import { numeric, UsageError } from "../usage.ts";
 import type { ReplayOptions } from "./replay-source.ts";
@@ -40,7 +49,7 @@ export function addReplay(program: Command): void {
     numeric(speed),
   );
   withOutput(command, "empanel replay --quality quality.csv --menus menus.csv --responses responses.csv --out out")
-    .option("--out <dir>", `write ${FILES.join(", ")}`)
+    .option("--out <dir>", `write ${FILES.join(", ")}; a name that ends in .xlsx gets a workbook`)
     .option("--report <file>", "write a page of HTML")
     .action(runReplay);
 }
@@ -52,7 +61,7 @@ function checkUsage(options: ReplayOptions, command: Command): boolean {
   if (isLive) backendConfigOf(command);
   else if (options.speed !== undefined)
     throw new UsageError("--speed paces a live pipeline. Add --data DIR, or --kafka and --redis.");
-  const outputs = [...(out ? FILES.map((name) => join(out, name)) : []), ...(report ? [report] : [])];
+  const outputs = [...(out ? resultFiles(out, FILES) : []), ...(report ? [report] : [])];
   for (const file of outputs) prepareFile(file, [quality, patients, providers, scoring, menus, responses]);
   return isLive;
 }
@@ -74,26 +83,29 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
   if (isLive) summary.campaignId = await hostPipeline(command, deliver);
 
   const { out, report } = options;
-  if (out) {
-    await writeOutput(join(out, "assignments.csv"), assignmentsCsv(replay.campaign));
-    await writeOutput(join(out, "outcomes.csv"), analysis.outcomesCsv(replay));
-    await writeOutput(join(out, "summary.json"), [`${JSON.stringify(summary, null, 2)}\n`]);
-  }
+  const written = out
+    ? await writeResults(out, {
+        "assignments.csv": assignmentsCsv(replay.campaign),
+        "outcomes.csv": analysis.outcomesCsv(replay),
+        "summary.json": [`${JSON.stringify(summary, null, 2)}\n`],
+      })
+    : "Add --out DIR to save the assignments and each row's outcome.";
   if (report) {
     const { replayReport } = await import("@empanel/analysis/reports");
     await writeOutput(report, [replayReport(summary, replay.campaign.providers)]);
   }
 
   const { rows, until, campaignId, whatIf } = summary;
+  const advice = analysis.nextPlanOptions(summary);
   const drawn = (data: Table): string => table(data.header, data.rows);
   printResult(options, summary, () => [
     `Replayed ${whole(rows.total)} rows${until ? ` until ${until}` : ""}${campaignId ? `, as campaign ${campaignId}` : ""}.`,
     metricsTable(summary),
     ...(rows.total > rows.matched + rows.declined + rows.unavailable ? [drawn(analysis.rowTable(summary))] : []),
     drawn(analysis.behaviorTable(summary)),
-    `For the next plan: ${analysis.nextPlanOptions(summary)}`,
+    ...(advice ? [`For the next plan: ${advice}`] : []),
     ...(whatIf ? [drawn(analysis.whatIfTable(summary, whatIf)), analysis.whatIfCaveat(whatIf)] : []),
-    out ? `Wrote ${FILES.join(", ")} in ${out}` : "Add --out DIR to save the assignments and each row's outcome.",
+    written,
     ...(report ? [`Wrote ${report}`] : []),
   ]);
 }

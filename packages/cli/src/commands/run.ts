@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import {
   assignmentsCsv,
   awaitSummary,
@@ -16,7 +15,7 @@ import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
-import { note, prepareFile, printResult, withOutput, writeOutput } from "../output.ts";
+import { note, prepareFile, printResult, resultFiles, withOutput, writeResults } from "../output.ts";
 import { metricsTable } from "../result-tables.ts";
 import { checked } from "../usage.ts";
 
@@ -42,11 +41,11 @@ export function addRun(program: Command): void {
       "the campaign's id (default: made from the input and settings)",
       checked(campaignIdSchema),
     )
-    .option("--out <dir>", `write ${FILES.join(", ")}`)
+    .option("--out <dir>", `write ${FILES.join(", ")}; a name that ends in .xlsx gets a workbook`)
     .action(async (options: RunOptions & InputOptions & ModelOptions) => {
       const settings = settingsOf(options);
       const { out, quality, patients, providers } = options;
-      if (out) for (const name of FILES) prepareFile(join(out, name), [quality, patients, providers]);
+      if (out) for (const file of resultFiles(out, FILES)) prepareFile(file, [quality, patients, providers]);
       const clinic = await readInput(options);
       const config = backendConfigOf(command);
       note(
@@ -80,6 +79,7 @@ export async function runCampaign(
   };
 
   const { out } = options;
+  const written: string[] = [];
   if (out) {
     const menus = clinic.patientIds.map((_, patient) => [...closed.patients[patient].menu]);
     const log = modeledResponses(closed).flatMap(({ patientId, with: others = [], choices, responseId }) =>
@@ -89,14 +89,17 @@ export async function runCampaign(
         at === 0 ? responseId : `${responseId}.${at}`,
       ]),
     );
-    await writeOutput(join(out, "menus.csv"), menusCsv(clinicMenuRows(clinic, menus)));
-    await writeOutput(join(out, "responses.csv"), csvChunks(["patient_id", "provider_id", "response_id"], log));
-    await writeOutput(join(out, "assignments.csv"), assignmentsCsv(closed));
-    await writeOutput(join(out, "summary.json"), [`${JSON.stringify(summary, null, 2)}\n`]);
+    const files = {
+      "menus.csv": menusCsv(clinicMenuRows(clinic, menus)),
+      "responses.csv": csvChunks(["patient_id", "provider_id", "response_id"], log),
+      "assignments.csv": assignmentsCsv(closed),
+      "summary.json": [`${JSON.stringify(summary, null, 2)}\n`],
+    };
+    written.push(await writeResults(out, files));
   }
   printResult(options, summary, () => [
     `Campaign ${id}: the ${settings.policy} policy, with synthetic patients who respond at a rate of ${settings.responseRate}.`,
     metricsTable(metrics, forecast),
-    ...(out ? [`Wrote ${FILES.join(", ")} in ${out}`] : []),
+    ...written,
   ]);
 }

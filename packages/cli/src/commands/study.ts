@@ -2,8 +2,8 @@ import { join } from "node:path";
 import type { StudyOptions } from "@empanel/analysis";
 import { planSettingsSchema, wholeBetween } from "@empanel/domain";
 import type { Command } from "commander";
-import { prepareFolder, printResult, showProgress, whole, withOutput, writeOutput } from "../output.ts";
-import { numeric } from "../usage.ts";
+import { isWorkbook, prepareFolder, printResult, showProgress, whole, withOutput, writeOutput } from "../output.ts";
+import { numeric, UsageError } from "../usage.ts";
 
 export function addStudy(program: Command): void {
   const command = program.command("study").description("rerun the paper's experiments, and test its claims");
@@ -18,6 +18,7 @@ export function addStudy(program: Command): void {
 }
 
 async function runStudy({ out, json, ...options }: StudyOptions & { out?: string; json?: boolean }): Promise<void> {
+  if (out && isWorkbook(out)) throw new UsageError("The study is figures and tables, and no workbook. Name a folder.");
   if (out) prepareFolder(out);
   const { study, evidenceOf } = await import("@empanel/analysis");
   const result = await study(options, showProgress);

@@ -13,6 +13,7 @@ export interface InputOptions extends ReadOptions {
   providers?: string;
   scoring?: string;
   capacity?: number;
+  departing?: string[];
   asOf?: string;
   strict?: boolean;
 }
@@ -24,6 +25,11 @@ export function withInput(command: Command): Command {
     .option("--patients <file>", "the patient roster: CSV, TSV, xlsx, JSON, JSON Lines or FHIR")
     .option("--providers <file>", "the provider roster, or provider_id, capacity")
     .option("--scoring <file>", "weights, rules and column names for the rosters")
+    .option(
+      "--departing <provider>",
+      "the id, NPI or name of a provider who is leaving; repeat it for several",
+      (name: string, others: string[] = []) => [...others, name],
+    )
     .option(
       "--capacity <n>",
       "places for a provider whose capacity no file gives (default: 1)",
@@ -47,17 +53,23 @@ export function checkInputGiven({ quality, patients, providers }: InputOptions):
 }
 
 /** Reads the files, and tells the user on standard error what was made of them. */
-export async function readInput(
+export async function readInput(...given: Parameters<typeof readAndWarn>): Promise<Clinic> {
+  const clinic = await readAndWarn(...given);
+  clinic.notes.forEach(note);
+  return clinic;
+}
+
+/** Leaves the notes to a caller who has more files to read, since all warnings come before them. */
+export async function readAndWarn(
   options: InputOptions & { placeEveryone?: boolean },
   more: Pick<ClinicInput, "keepColumns"> = {},
 ): Promise<Clinic> {
   checkInputGiven(options);
-  const { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding, asOf } = options;
-  const files = { quality, patients, providers, scoring, capacity, dateOrder, decimal, encoding };
+  const { quality, patients, providers, scoring, capacity, departing, dateOrder, decimal, encoding, asOf } = options;
+  const files = { quality, patients, providers, scoring, capacity, departing, dateOrder, decimal, encoding };
   showProgress("Reading the input");
   const clinic = await readClinic({ ...files, today: asOf ?? new Date().toISOString().slice(0, 10), ...more });
   const shortfalls = options.placeEveryone ? await clinicShortfalls(clinic) : [];
   warn([...clinic.warnings, ...shortfallWarnings(shortfalls)], options);
-  clinic.notes.forEach(note);
   return clinic;
 }

@@ -29,6 +29,18 @@ export function parseAge(text: string): number | undefined {
   return /^(>|over)$/.test(sign) && Number.isInteger(years) ? years + 1 : years;
 }
 
+/** The age in a cell under its header, which may give the unit. A patient's band, such as `65-74`, counts by its middle. */
+export function ageIn(text: string, header: string, mayBeBand: boolean): number | undefined {
+  if (/^[\d.]+$/.test(text)) {
+    const unit = /(month|mo|week|day)s\W*$/i.exec(header)?.[1];
+    return unit && !/year|yr/i.test(header) ? parseAge(`${text} ${unit}`) : undefined;
+  }
+  const age = parseAge(text);
+  if (age !== undefined || !mayBeBand || !/\d *(-|–|to) *\d/.test(text)) return age;
+  const { minAge = 0, maxAge = -1 } = parseAgeRange(text) ?? {};
+  return minAge <= maxAge && maxAge < Infinity && !/-.*-/.test(text) ? (minAge + maxAge) / 2 : undefined;
+}
+
 export interface AgeRange {
   minAge?: number;
   maxAge?: number;
@@ -55,6 +67,9 @@ export function parseAgeRange(text: string): AgeRange | undefined {
       minAge: Math.min(...groups.map(({ minAge = 0 }) => minAge)),
       maxAge: Math.max(...groups.map(({ maxAge = 0 }) => maxAge)),
     };
+  const barred = /^no (?:\w+ )?(?:under|below|younger than|<) *(.+)/.exec(words.replace(/ +/g, " "))?.[1];
+  if (barred) return parseAgeRange(`${barred}+`);
+  if (/^no (children|kids|peds|pediatrics?|minors)$/.test(words)) return { minAge: ADULT, maxAge: Infinity };
   const span = words.replace(/^(adults?|children|kids|peds|pediatrics?|seniors?)\b[ ,:(]*|^from |\)$/g, "");
   const age = (part = ""): number | undefined => {
     const years = /^\d{1,3}$/.test(part) ? Number(part) : parseAge(part);

@@ -17,7 +17,7 @@ const KINDS: [Plan["kind"], RegExp][] = [
   ["any", /^(|(all|any|most)( major)?( (plans?|insurances?|payers?))?( accepted)?)$/],
   [
     "self-pay",
-    /^(self|cash( pay| only)?|none|no (insurance|coverage)|not insured|charity( care)?)$|\b(self ?pay\w*|uninsured|private pay|sliding (fee|scale))\b/,
+    /^(self|cash( pay| only)?|none|no (insurance|coverage)|not insured|charity( care)?)$|\b(self ?pay\w*|uninsured|(private|patient) pay|sliding (fee|scale))\b/,
   ],
   ["commercial", /^(all |most )?(commercial|private)( (insurance|plans?))?$/],
 ];

@@ -15,20 +15,23 @@ const CALLINGS: [Calling, RegExp][] = [
     "allied",
     /therap(ist|y)|social work|counsell?(or|ing)|psycholog|dieti[ct]|nutritionist|pharmacist|audiolog|speech|chiropract|optomet|optician|dentist|dental|acupunct|podiatr|technician|technologist|phlebotom|interpreter|reception|front desk|schedul|billing|administrat|manager|coordinator|navigator|educator|scribe|doula|lactation|allied health|health worker|medical assistant|nursing assistant|(registered|practical|vocational|triage) nurse$|^(nurse|nursing|rn|lpn|lvn|ma|cma|cna|li?csw|lmft|lpc|pt|ot|rd|pharmd|staff|(medical )?student)$/,
   ],
-  ["specialist", /hospitalist|urgent care|acute care|critical care|\b(pmhnp|crna|acnp|agacnp|whnp|nnp)\b/],
+  [
+    "specialist",
+    /hospitalist|hospital medicine|family planning|abuse|urgent care|acute care|critical care|\b(pmhnp|crna|acnp|agacnp|whnp|nnp)\b/,
+  ],
   [
     "family",
-    /\bfamily (medicine|med|practi\w+|physician|doctor|health|care|nurse|np)\b|(^|practitioner |np )family$|\bgeneral practi|\bmed(icine)? (and )?peds?\b|^(fm|fp|gp|c?fnp( b?c)?)$|medicina (familiar|general)/,
+    /\bfam(ily)? (medicine|med|practi\w+|physician|doctor|health|care|nurse|np)\b|(^|practitioner |np )family$|\bgeneral practi|\bmed(icine)? (and )?peds?\b|^(fm|fp|gp|c?fnp( b?c)?)$|medicina (familiar|general)/,
   ],
   [
     "specialist",
-    /(?<!geront)olog(y|ist|ic|ical)\b|surg|cardi|pulmon|psychiatr|orthop|obstet|\b(ob|gyn|obgyn|ent|gi|derm|ortho|psych|cnm|pm r)\b|midwi|an[ae]+sthe|emergency|infectious|allergy (and )?imm|allergist|physical medicine|physiatr|rehabilit|neonat|perinat|nuclear|genetic|intensivist|transplant|endocrin|developmental|\bspecialist$(?<!nurse specialist)/,
+    /(?<!geront)olog(y|ist|ic|ical)\b|surg|cardi|pulmon|psychiatr|orthop|obstet|\b(ob|gyn|obgyn|ent|gi|derm|ortho|psych|endo|neuro|hem|heme|onc|pulm|rheum|uro|nephro|cards|ophth|optho|cnm|pm r)\b|midwi|an[ae]+sthe|emergency|infectious|allergy (and )?imm|allergist|physical medicine|physiatr|rehabilit|neonat|perinat|nuclear|genetic|intensivist|transplant|endocrin|developmental|\bspecialist$(?<!nurse specialist)/,
   ],
   ["adolescents", /adolescent/],
   ["adults", /adult geront|\bag(pc)?np\b/],
   ["seniors", /geriatr|geronto|\bgnp\b/],
-  ["children", /pa?ediatr|\b(peds?|c?pnp)\b/],
-  ["adults", /internal med|\bint med|internist|\badult|^(im|gim|anp)$/],
+  ["children", /pa?ediatr|\b(peds?|pedi|c?pnp)\b/],
+  ["adults", /internal med|\bint med|medicina interna|internist|\badult|^(im|gim|anp)$/],
   ["family", /primary care|^pcp$/],
   [
     "specialist",

@@ -5,25 +5,25 @@ export type Standing = "active" | "deceased" | "inactive";
 
 /** Whole cells: the codes of athenahealth, OSCAR and the like. athenahealth's `d` is a deleted record. */
 const CODES: [Standing, RegExp][] = [
-  ["deceased", /^(de|dec|decd|dcsd|exp)$/],
-  ["inactive", /^(i|in|ina|inact|d|del|mo|fi|te|term|n|no|false)$/],
-  ["active", /^(a|ac|act|p|ro|y|yes|true|patient)$/],
+  ["deceased", /^(de|dec|decd|dcsd|exp|rip)$/],
+  ["inactive", /^(i|in|ina|inact|d|del|mo|fi|te|term|n|no|false|test|void(ed)?|ooa)$/],
+  ["active", /^(a|ac|act|p|ro|y|yes|true|patient|regular)$/],
 ];
 /** The first that is found counts, so `Inactive - deceased` is a death and `Active - moving` is not a move. */
 const WORDS: [Standing, RegExp][] = [
   ["active", /^(not|non) ?(deceased|dead)$/],
-  ["deceased", /\b(deceased|dead|died|death|passed away|fallecid[oa])\b|^(patient |pt )?expired\b/],
+  ["deceased", /\b(deceased|dead|died|death|passed away|fallecid[oa])\b|^(patient |pt |inactive )?expired\b/],
   [
     "inactive",
-    /\b(in ?activ\w*|deactivated|(not|non|no longer) ?(an? )?(active|current|patient|enrolled|eligible)|archived|merged|duplicate|deleted|erroneous|entered in error|test patient)\b/,
+    /\b(in ?activ\w*|deactivated|(not|non|no longer) ?(an? )?(active|current|patient|enrolled|eligible)|archived|merged|duplicate|deleted|erroneous|entered in error|test patient|(transferr?ed|opted) out|moved (away|out))\b/,
   ],
   [
     "active",
-    /\b(transfer\w*|moved) in\b|^(activ[eoa]|alive|living|current|established|new|enrolled|rostered|registered|prospective|eligible|open|empaneled)\b/,
+    /\b(transfer\w*|moved) in\b|^(re ?activated|activ[eoa]|alive|living|current|established|new|enrolled|rostered|registered|prospective|eligible|open|empaneled)\b/,
   ],
   [
     "inactive",
-    /\b(transferr?(ed)?|xfer\w*|discharged|moved|relocated|dismissed|fired|dis ?enrolled|unenrolled|terminated|termed|left|former|closed|withdrawn|withdrew|cancell?ed|ineligible|lost to follow ?up|(changed|switched) (pcp|provider|doctor|practice)s?)\b/,
+    /\b(transferr?(ed)?|xfer\w*|discharged|moved|relocated|dismissed|fired|dis ?enrolled|unenrolled|terminated|termed|left|former|closed|withdrawn|withdrew|cancell?ed|ineligible|deducted|lapsed|elsewhere|out of area|lost to follow ?up|(changed|switched) (pcp|provider|doctor|practice)s?)\b/,
   ],
 ];
 
@@ -31,9 +31,10 @@ const WORDS: [Standing, RegExp][] = [
 export function parseStanding(text: string, header = ""): Standing | undefined {
   const [key, column] = [headerKey(text), headerKey(header)];
   if (/vital|living/.test(column) && /^[adl]$/.test(key)) return key === "d" ? "deceased" : "active";
-  // Epic's PAT_STATUS_C.
-  if (column === "patstatusc" && /^[12]$/.test(key)) return key === "2" ? "deceased" : "active";
-  const words = wordsOf(text);
+  // Epic's PAT_STATUS_C and PAT_LIVING_STAT_C.
+  if (/^pat(status|livingstat)c$/.test(column) && /^[12]$/.test(key)) return key === "2" ? "deceased" : "active";
+  const words = wordsOf(text.replace(/^\w{1,2} ?[-:=] (?=\p{L}{4})/u, ""));
+  if (/\b(spouse|wife|husband|partner|mother|father|parent|guardian|guarantor)\b/.test(words)) return undefined;
   const standing = (CODES.find(([, code]) => code.test(key)) ?? WORDS.find(([, word]) => word.test(words)))?.[0];
   // An enrollment that has expired is no death.
   const isLapse = standing === "deceased" && /^exp/.test(key) && /enroll|eligib|regist/.test(column);

@@ -49,6 +49,10 @@ const BY_BEGINNING = new Map(
   Object.entries(NAMES).flatMap(([name, codes]) => codes.split(" ").map((code) => [code, name])),
 );
 
+export function holdsTaxonomyCode(text: string): boolean {
+  return CODE.test(text);
+}
+
 /** A specialty in words: the name of the code that the text holds, or else the text. */
 export function specialtyName(text: string): string {
   const code = CODE.exec(text)?.[0].toUpperCase() ?? "";

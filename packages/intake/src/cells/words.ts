@@ -18,12 +18,12 @@ export function parseFlag(text: string): boolean | undefined {
 /** Whether a provider takes new patients. */
 export function parseOpen(text: string): boolean | undefined {
   if (
-    /^(closed|full(?!.?time)|wait.?list|not? ?accepting|inactive|retired|leaving|depart(ed|ing)|terminated|on leave|existing)\b/i.test(
+    /^(closed|full(?!.?time)|wait.?list|not? ?accepting|inactive|retired|leaving|depart(ed|ing)|terminated|on leave|existing|established|current patients|not (at|now|currently)|no\b|nopt|existpt\w+|paused|on hold|frozen)\b/i.test(
       text,
     )
   )
     return false;
-  return /^(open|accepting|active|available|limited)\b/i.test(text) ? true : parseFlag(text);
+  return /^(open|accepting|active|available|limited|yes|newpt)\b/i.test(text) ? true : parseFlag(text);
 }
 
 /** The items of a cell. Only its strongest separator splits it, so `A, B; C` has two items. */

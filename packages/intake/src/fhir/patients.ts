@@ -1,55 +1,110 @@
 import type { Row } from "../files/rows.ts";
 import { refuse } from "../problems.ts";
+import { isInForce, needOf, plansOf } from "./clinical.ts";
+import { addressOf, contained, finder, keyOf, keysOf } from "./references.ts";
 import {
   all,
   coordinate,
-  current,
+  currentName,
   extensions,
   type FhirRoster,
+  type Found,
   idOf,
+  inUse,
   languageOf,
   nameOf,
+  npiOf,
   type Resource,
   tableOfRows,
+  telecoms,
   text,
   texts,
 } from "./resources.ts";
 
-/** Those after `generalPractitioner` are never scored. They are there to be asked for, as a breakdown of results does. */
-const COLUMNS: Record<string, (patient: Resource, home: unknown) => string> = {
+const HOME_FIRST = ["home", "", "temp", "work", "billing"];
+
+/** Those after `generalPractitioner` are never scored. They are for the directory, or for a breakdown of results. */
+const COLUMNS: Record<string, (patient: Resource, home: unknown, today: string) => string> = {
   active: (patient) => (texts(patient, "link.type").includes("replaced-by") ? "false" : text(patient, "active")),
   deceased: (patient) => text(patient, "deceasedDateTime") || text(patient, "deceasedBoolean"),
   birthDate: (patient) => text(patient, "birthDate"),
   latitude: (_, home) => coordinate(home, "latitude"),
   longitude: (_, home) => coordinate(home, "longitude"),
   postalCode: (_, home) => text(home, "postalCode"),
+  address: (_, home) => (text(home, "postalCode") ? "" : text(home, "text")),
+  country: (_, home) => text(home, "country"),
   language: languages,
-  generalPractitioner: (patient) => all(patient, "generalPractitioner").map(referredId).join("|"),
-  name: nameOf,
+  generalPractitioner: (patient, _, today) =>
+    all(patient, "generalPractitioner")
+      .flatMap((reference) => practitionerOf(reference, patient, today) || [])
+      .join("|"),
+  name: (patient, _, today) => nameOf(patient, today),
+  firstName: (patient, _, today) => text(currentName(patient, today), "given"),
+  lastName: (patient, _, today) => text(currentName(patient, today), "family"),
   gender: (patient) => text(patient, "gender"),
+  street: (_, home) => texts(home, "line").join(", "),
   city: (_, home) => text(home, "city"),
   state: (_, home) => text(home, "state"),
-  phone: (patient) => contact(patient, "phone"),
-  email: (patient) => contact(patient, "email"),
+  phone: (patient, _, today) =>
+    telecoms(patient, "phone", today)
+      .map((one) => text(one, "value"))
+      .join("|"),
+  mobile: (patient, _, today) =>
+    text(
+      [
+        ...telecoms(patient, "sms", today),
+        ...telecoms(patient, "phone", today).filter((one) => text(one, "use") === "mobile"),
+      ][0],
+      "value",
+    ),
+  email: (patient, _, today) => text(telecoms(patient, "email", today)[0], "value"),
   race: (patient) => category(patient, "us-core-race"),
   ethnicity: (patient) => category(patient, "us-core-ethnicity"),
 };
 
 /** A resource that comes again, as in overlapping exports, replaces the earlier one. */
-export function fhirPatients(): FhirRoster {
-  const rows = new Map<string, Row>();
-  return {
-    types: ["Patient"],
-    add(found) {
+export function fhirPatients(today: string): FhirRoster {
+  const patients = new Map<string, Row & { keys: string[] }>();
+  const organizations: Found[] = [];
+  const coverages = new Map<string, Resource>();
+  const needs = new Map<string, Set<string>>();
+
+  const adders: Record<string, (found: Found, ownKey: string) => void> = {
+    Patient(found, ownKey) {
       const { resource, file, number } = found;
       const id = idOf(found) || recordNumber(resource);
-      const home = current(all(resource, "address"), "home");
-      const cells = [id, ...Object.values(COLUMNS).map((read) => read(resource, home))];
-      rows.set(id || `${file}:${number}`, { file, number, cells });
+      const [home] = inUse(all(resource, "address"), HOME_FIRST, today);
+      const cells = [id, ...Object.values(COLUMNS).map((read) => read(resource, home, today))];
+      patients.set(id || ownKey, { file, number, cells, keys: keysOf(found) });
     },
+    Coverage: ({ resource }, ownKey) => coverages.set(ownKey, resource),
+    Organization: (found) => organizations.push(found),
+    Condition({ resource }) {
+      const [need, patient] = [needOf(resource), keyOf(resource.subject)];
+      if (need) needs.set(patient, (needs.get(patient) ?? new Set()).add(need));
+    },
+  };
+
+  return {
+    types: Object.keys(adders),
+    add: (found) => adders[found.resource.resourceType](found, idOf(found) || `${found.file}:${found.number}`),
     table(file) {
-      if (rows.size === 0) refuse({ file }, "it has no Patient resources");
-      return tableOfRows(file, ["id", ...Object.keys(COLUMNS)], [...rows.values()]);
+      if (patients.size === 0) refuse({ file }, "it has no Patient resources");
+      const findOrganization = finder(organizations);
+      const plans = new Map<string, string[]>();
+      const order = (coverage: Resource): number => Number(text(coverage, "order")) || 1;
+      for (const coverage of [...coverages.values()]
+        .filter((one) => isInForce(one, today))
+        .sort((a, b) => order(a) - order(b))) {
+        const patient = keyOf(coverage.beneficiary);
+        plans.set(patient, [...(plans.get(patient) ?? []), ...plansOf(coverage, findOrganization)]);
+      }
+      const rows = [...patients.values()].map(({ keys, cells, ...place }) => {
+        const cellOf = (lists: Map<string, Iterable<string>>): string =>
+          lists.size === 0 ? "" : [...new Set(keys.flatMap((key) => [...(lists.get(key) ?? [])]))].join("|");
+        return { ...place, cells: [...cells, cellOf(plans), cellOf(needs)] };
+      });
+      return tableOfRows(file, ["id", ...Object.keys(COLUMNS), "Coverage", "Condition"], rows);
     },
   };
 }
@@ -67,19 +122,20 @@ function languages(patient: Resource): string {
   return (preferred.length > 0 ? preferred : spoken).flatMap((one) => all(one, "language").map(languageOf)).join("|");
 }
 
-function referredId(reference: unknown): string {
-  const address = text(reference, "reference").replace(/\/_history\/.*/, "");
-  return address.replace(/^.*[:/|=]/, "") || text(reference, "identifier.value") || text(reference, "display");
-}
-
-function contact(patient: Resource, system: string): string {
-  return text(
-    current(
-      all(patient, "telecom").filter((one) => text(one, "system") === system),
-      "mobile",
-    ),
-    "value",
-  );
+/** A reference as a roster's cell would have it: a name, an id, or a name with the id in brackets. A clinic is nobody. */
+function practitionerOf(reference: unknown, patient: Resource, today: string): string {
+  let target = reference;
+  let inner = contained(patient, target);
+  if (inner?.resourceType === "PractitionerRole") {
+    target = inner.practitioner;
+    inner = contained(patient, target);
+  }
+  const address = addressOf(target);
+  if (/^Organization\b/.test(inner?.resourceType ?? (text(target, "type") || address))) return "";
+  const isAddress = address !== "" && !/^#|\?/.test(address);
+  const id = inner ? npiOf(inner) : isAddress ? address : keyOf(target).replace(/^#.*|^.*\|/, "");
+  const name = ((inner && nameOf(inner, today)) || text(target, "display")).replace(/[|;]/g, " ");
+  return name && id ? `${name} [${id}]` : name || id;
 }
 
 function category(patient: Resource, urlEnding: string): string {

@@ -95,17 +95,25 @@ interface ParsedRecord {
 
 function recordParser(delimiter: string): (text: string) => ParsedRecord {
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const mark = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}`;
   // Papa Parse takes a quote after a space for plain text, so the space goes first.
-  const quotedCell = new RegExp(
-    `(^|[\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}]) *("[^"]*(?:""[^"]*)*"?)`,
-    "g",
-  );
-  return (text) => {
-    if (!text.includes('"')) return { cells: tidyAll(text.split(delimiter)), quoting: "whole" };
+  const quotedCell = new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*)*"?)`, "g");
+  const innerQuote = new RegExp(`(?<!^|${mark} ?)"(?!$|${mark})`, "g");
+  const parse = (text: string): ParsedRecord => {
     const tight = text.includes(' "') ? text.replace(quotedCell, "$1$2") : text;
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${tight}\n`, 0, false);
     const quoting = errors.length === 0 ? "whole" : errors[0].code === "MissingQuotes" ? "open" : "wrong";
     return { cells: tidyAll(data[0]), quoting };
+  };
+  return (text) => {
+    if (!text.includes('"')) return { cells: tidyAll(text.split(delimiter)), quoting: "whole" };
+    const record = parse(text);
+    if (record.quoting === "whole") return record;
+    // PHP and MySQL put a backslash before a quote within a cell, and some programs put nothing.
+    const isBare = record.quoting === "wrong" && !text.includes("\n");
+    if (!text.includes('\\"') && !isBare) return record;
+    const mended = parse(text.includes('\\"') ? text.replaceAll('\\"', '""') : text.replace(innerQuote, '""'));
+    return mended.quoting === "whole" ? mended : record;
   };
 }
 

@@ -13,6 +13,7 @@ export interface JsonRecord {
 
 const BATCH_ROWS = 10_000;
 const NESTING = 4;
+const MOST_SPREAD_KEYS = 50;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -96,16 +97,30 @@ function isTable(value: unknown): boolean {
   return typeof value === "object" && value !== null && Object.values(value).every((item) => typeof item === "object");
 }
 
+/** A list of objects as an object of lists, the primary item first. An address for mail counts only if it is the only one. */
+function spread(items: Record<string, unknown>[]): Record<string, unknown[]> {
+  const isForMail = (item: Record<string, unknown>): boolean =>
+    /^(mail|bill)ing$|^old$/i.test(String(item.address_purpose ?? item.use ?? item.type));
+  const kept = (items.every(isForMail) ? items : items.filter((item) => !isForMail(item))).toSorted(
+    (a, b) => Number(b.primary === true) - Number(a.primary === true),
+  );
+  const keys = [...new Set(kept.flatMap(Object.keys))].slice(0, MOST_SPREAD_KEYS);
+  return Object.fromEntries(keys.map((key) => [key, kept.map((item) => item[key])]));
+}
+
 /** Lays records out as rows. Any record may bring a new key, so all are read first. Rows that are lists have no keys. */
 export async function tabulate(
   file: string,
   batches: AsyncIterable<JsonRecord[]>,
+  { spreadsLists }: TableKind,
 ): Promise<{ keys: string[]; batches: Row[][] }> {
   const columns = new Map<string, number>();
   const rows: Row[] = [];
   const put = (cells: string[], record: Record<string, unknown>, prefix: string, depth: number): void => {
     for (const key in record) {
-      const value = record[key];
+      const given = record[key];
+      const value =
+        spreadsLists && Array.isArray(given) && given.length > 0 && given.every(isObject) ? spread(given) : given;
       if (isObject(value) && depth < NESTING) {
         put(cells, value, `${prefix}${key}.`, depth + 1);
         continue;

@@ -4,6 +4,7 @@ import type { Content } from "./content.ts";
 import { tabulate } from "./json.ts";
 import { filledWidth, type Row, type TableKind } from "./rows.ts";
 import { peek, totalLength } from "./streams.ts";
+import { twoRowHeader } from "./two-row-header.ts";
 import type { Sheet } from "./workbook.ts";
 
 /** A header and the rows under it, from any format. Blank rows are gone, and cells are trimmed. */
@@ -32,7 +33,7 @@ export async function tableOf(content: Content, kind: TableKind, reading: Readin
   if (content.format === "workbook") {
     return underHeader(file, Readable.from([chooseSheet(file, content.sheets, kind, reading)]), kind, reading);
   }
-  const { keys, batches } = await tabulate(file, content.records);
+  const { keys, batches } = await tabulate(file, content.records, kind);
   const firstRows = batches[0] ?? [];
   const isLists = keys.length === 0 && firstRows.some((row) => !row.broken);
   if (isLists) return underHeader(file, Readable.from(batches), kind, reading);
@@ -73,16 +74,20 @@ async function underHeader(
   if (first.length === 0) refuse({ file }, "it is empty");
   const top = first.slice(0, HEADER_WITHIN_ROWS).map(({ cells }) => cells);
   const known = top.map(kind.knownHeaders);
-  const at = kind.findHeader?.(top) ?? known.indexOf(Math.max(...known));
-  const { number: headerRow, cells, broken } = first[at];
+  const best = kind.findHeader?.(top) ?? known.indexOf(Math.max(...known));
+  const double = kind.findHeader ? undefined : twoRowHeader(top, best, kind);
+  const at = double?.lower ?? best;
+  const { number: headerRow, broken } = first[at];
+  const { cells } = double ?? first[at];
   if (broken) refuse({ file, row: headerRow }, broken);
-  if (at > 0) reading.notes.push(`${file} has its header in row ${headerRow}; what is above it was skipped.`);
+  if (double) reading.notes.push(`${file} has its header in rows ${first[at - 1].number} and ${headerRow}.`);
+  else if (at > 0) reading.notes.push(`${file} has its header in row ${headerRow}; what is above it was skipped.`);
   const header = cells.slice(0, filledWidth(cells));
   return {
     file,
     header,
     headerRow,
-    titles: top.slice(0, at),
+    titles: top.slice(0, double ? at - 1 : at),
     firstRows: first.slice(at + 1),
     batches: dataRows(file, all, header, headerRow, reading),
   };

@@ -1,8 +1,19 @@
+import { basename } from "node:path";
 import { Unzip, UnzipInflate, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/node";
 import { FILE_LIMITS, mebibytes } from "../limits.ts";
 import { count, InputError, refuse } from "../problems.ts";
 import { cellText, type Row } from "./rows.ts";
+import {
+  applyLayout,
+  attribute,
+  columnNumber,
+  digitStyles,
+  type SheetLayout,
+  sheetLayout,
+  tags,
+  withDigitsAsShown,
+} from "./sheet-layout.ts";
 
 export interface Sheet {
   name: string;
@@ -19,10 +30,13 @@ export async function readWorkbook(file: string, packed: Buffer): Promise<Sheet[
     const index = parts["xl/workbook.xml"]?.toString();
     if (!index) refuse({ file }, "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV");
     let cells = 0;
+    const styles = digitStyles(parts["xl/styles.xml"]?.toString("latin1") ?? "");
+    const layouts = new Map<string, SheetLayout>();
     for (const name of Object.keys(parts).filter((part) => part.startsWith("xl/worksheets/"))) {
       const xml = parts[name].toString("latin1");
       cells += areaOf(xml);
-      parts[name] = Buffer.from(withErrorsAsText(xml), "latin1");
+      parts[name] = Buffer.from(withDigitsAsShown(withErrorsAsText(xml), styles), "latin1");
+      layouts.set(basename(name), sheetLayout(xml));
     }
     if (cells > FILE_LIMITS.wholeCells) {
       refuse(
@@ -30,14 +44,17 @@ export async function readWorkbook(file: string, packed: Buffer): Promise<Sheet[
         `its sheets span more than the limit of ${count(FILE_LIMITS.wholeCells, "cell")}; save the table as CSV`,
       );
     }
-    const hidden = (index.match(/<(?:\w+:)?sheet\s[^>]*>/g) ?? []).map((tag) => /state="(very)?hidden"/i.test(tag));
+    const links = tags(parts["xl/_rels/workbook.xml.rels"]?.toString() ?? "", "Relationship");
+    const targets = new Map(links.map((tag) => [attribute(tag, "Id"), basename(attribute(tag, "Target") ?? "")]));
+    const entries = tags(index, "sheet");
     const sheets = await readXlsxFile(Buffer.from(zipSync(parts, { level: 0 })));
-    return sheets
-      .filter((_, at) => !hidden[at])
-      .map(({ sheet, data }) => ({
-        name: sheet,
-        rows: data.map((row, at) => ({ number: at + 1, cells: row.map(cellText) })),
-      }));
+    return sheets.flatMap(({ sheet, data }, position) => {
+      const entry = entries[position] ?? "";
+      if (/hidden/i.test(attribute(entry, "state") ?? "")) return [];
+      const rows = data.map((row, at) => ({ number: at + 1, cells: row.map(cellText) }));
+      const layout = layouts.get(targets.get(attribute(entry, "id")) ?? "");
+      return { name: sheet, rows: layout ? applyLayout(rows, layout) : rows };
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     refuse({ file }, `the workbook is damaged (${(error as Error).message})`);
@@ -82,9 +99,7 @@ function areaOf(xml: string): number {
   for (const [, letters, digits, isEmpty] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g)) {
     rows = Math.max(rows, letters && !isEmpty ? Number(digits) : 0, Number(digits) > 2 ** 20 ? Infinity : 0);
     if (isEmpty) continue;
-    let column = 0;
-    for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
-    columns = Math.max(columns, column);
+    columns = Math.max(columns, columnNumber(letters));
   }
   return rows * columns;
 }

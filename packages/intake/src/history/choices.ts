@@ -1,26 +1,73 @@
-import { findId, type IdList, plainId } from "../cells/ids.ts";
+import { findId, idList, plainId } from "../cells/ids.ts";
 import { isBlank } from "../cells/words.ts";
-import { headerKey } from "../headers.ts";
+import { providerLookup, remembered } from "../scoring/lookup.ts";
+import type { Clinic } from "../types.ts";
 
-const DECLINED = /^(declined?|no choice|nobody)$/i;
+export type Providers = Pick<Clinic, "providerIds"> & Partial<Pick<Clinic, "providerNames">>;
 
-/** The ids in a cell such as `D1|D2`, best first. A provider's own id is never split, nor taken for a word. */
-export function choicesOf(cell: string, providers: IdList): string[] {
-  if (cell === "") return [];
-  const known = findId(providers, cell);
-  if (known !== undefined) return [providers.ids[known]];
-  if (isBlank(cell) || DECLINED.test(cell)) return [];
-  return cell.split("|").flatMap((item) => {
-    const text = item.trim();
-    const index = findId(providers, text);
-    if (index !== undefined) return providers.ids[index];
-    return text === "" ? [] : plainId(text);
-  });
+const DECLINED =
+  /^(i |i have |i['’]ve )?(declined?\b.*|no (choice|one|thanks|thank you|provider|doctor|(second|third|other) choice)\b.*|nobody|none\b.*|neither\b.*|not interested|opt(ed)? ?out|ningun[oa]\b.*|(do not|don['’]t) (want|need)\b.*|(found|have) (care|a doctor|a provider|another (doctor|provider))\b.*)$/i;
+const ORDINALS = [
+  "first|1st|top",
+  "second|2nd|backup|back-up|alternat\\w+",
+  "third|3rd",
+  "fourth|4th",
+  "fifth|5th",
+].map((words) => new RegExp(`(?<![a-z])(${words})(?![a-z])`, "i"));
+
+export interface ChoiceReader {
+  /** The ids in a cell such as `D1|D2` or `Dr. Quill;Dr. Marsh`, best first. What names no one provider stays as it is. */
+  read(cell: string): string[];
+  /** The id of the one provider whom a text names. */
+  find(text: string): string | undefined;
+  isKnown(id: string): boolean;
 }
 
-/** Columns such as `choice_1` and `choice_2` are a ranked list. Of other columns for a provider, the likeliest counts. */
+export function choiceReader({ providerIds, providerNames }: Providers): ChoiceReader {
+  const providers = idList(providerIds);
+  const lookup = providerLookup(providerIds.map((id, at) => ({ id, name: providerNames?.[at] || undefined })));
+  const find = (text: string): string | undefined => {
+    const own = findId(providers, text);
+    const found = own === undefined ? lookup(text) : [own];
+    return found.length === 1 ? providerIds[found[0]] : undefined;
+  };
+
+  function itemsOf(text: string): string[] {
+    // A provider's own id is never split, nor taken for a word.
+    const own = findId(providers, text);
+    if (own !== undefined) return [providerIds[own]];
+    if (isBlank(text) || DECLINED.test(text)) return [];
+    if (/[|;\n]/.test(text))
+      return text.split(text.includes("|") ? "|" : /[;\n]/).flatMap((item) => itemsOf(item.trim()));
+    // Check boxes are joined by commas, and so are the parts of `Quill, Ada`.
+    const parts = text.split(/,(?![^(]*\))/).map((part) => part.trim());
+    const listed =
+      parts.length > 1 ? [...new Set(parts.flatMap((part) => (/[\s\d]/.test(part) && find(part)) || []))] : [];
+    return listed.length > 1 ? listed : [find(text) ?? plainId(text)];
+  }
+
+  return { read: remembered(itemsOf), find, isKnown: (id) => providers.indexOf.has(id) };
+}
+
+/** The place in a ranking that a header or a cell gives, as `Second choice`, `choice_2` and `2` do. */
+export function rankIn(text: string): number | undefined {
+  const word = ORDINALS.findIndex((pattern) => pattern.test(text));
+  if (word >= 0) return word + 1;
+  const digits =
+    /(?:^|(?:choice|option|preference|pick|rank|provider|doctor|menu|offer|id)s?[\s_#.-]*)(\d{1,2})(?:th|\.0)?\W*$/i.exec(
+      text,
+    )?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** Columns that have a rank in their headers are a ranked list. Of other columns for a provider, the likeliest counts. */
 export function rankedColumns(header: string[], columns: number[]): number[] {
-  const stem = (column: number): string => headerKey(header[column]).replace(/\d+$/, "");
-  const number = (column: number): number => Number(/\d+$/.exec(headerKey(header[column]))?.[0] ?? 0);
-  return columns.filter((column) => stem(column) === stem(columns[0])).sort((a, b) => number(a) - number(b));
+  const rankOf = (column: number): number | undefined => rankIn(header[column]);
+  const ranked = columns.filter((column) => rankOf(column) !== undefined);
+  // Beside a `Backup choice`, a plain `Choice` is the first.
+  const first = ranked.some((column) => (rankOf(column) ?? 0) <= 1)
+    ? []
+    : columns.filter((column) => !ranked.includes(column)).slice(0, 1);
+  const once = ranked.filter((column) => ranked.find((other) => rankOf(other) === rankOf(column)) === column);
+  return [...first, ...once.sort((a, b) => (rankOf(a) ?? 0) - (rankOf(b) ?? 0))];
 }

@@ -7,7 +7,7 @@ import { PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts
 import { quote, type Reading, readChecked, refuse, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { Clinic, ReadOptions, Source } from "../types.ts";
-import { choicesOf, rankedColumns } from "./choices.ts";
+import { choiceReader, rankedColumns } from "./choices.ts";
 
 const HEADERS = recognizer({
   spellings: {
@@ -43,6 +43,7 @@ async function menusOf(table: Table, clinic: Clinic, reading: Reading): Promise<
   const columns = rankedColumns(header, providerColumns);
   const patients = idList(clinic.patientIds);
   const providers = idList(clinic.providerIds);
+  const choices = choiceReader(clinic);
   const leftOut = idList(clinic.leftOut.map(({ patientId }) => patientId));
   const numbers = numberReader(table, [], reading);
   const menus: Menus = clinic.patientIds.map(() => []);
@@ -63,7 +64,7 @@ async function menusOf(table: Table, clinic: Clinic, reading: Reading): Promise<
       const rank = rankText === "" ? RANGES.rank.high : numbers.read(rankText, row, header[rankAt], true);
       if (!isWithin(rank, RANGES.rank)) complain(rankAt, `${quote(rankText)} is not ${RANGES.rank.words}`);
       for (const column of columns) {
-        for (const choice of choicesOf(cells[column] ?? "", providers)) {
+        for (const choice of choices.read(cells[column] ?? "")) {
           const provider = providers.indexOf.get(choice);
           if (provider === undefined) complain(column, describeUnknown(providers, choice, "provider", "the input"));
           else if (findPair(clinic.instance, patient, provider) < 0)

@@ -1,31 +1,21 @@
-import { LIMITS } from "@empanel/domain";
+import { LIMITS, type Warning } from "@empanel/domain";
 import { findId, idFault, idList, plainId } from "../cells/ids.ts";
+import { parseFlag } from "../cells/words.ts";
+import { nameOf } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import type { Row } from "../files/rows.ts";
 import { peek } from "../files/streams.ts";
 import { type Table, tableOf } from "../files/table.ts";
-import { PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
-import { count, type Reading, readChecked } from "../problems.ts";
+import { headerKey } from "../headers.ts";
+import { count, listed, quote, type Reading, readChecked } from "../problems.ts";
 import type { Clinic, LogRow, ReadOptions, ResponseLog, Source, TimeOptions } from "../types.ts";
-import { choicesOf, rankedColumns } from "./choices.ts";
+import { addTo, describeValues, newTally, warningOf } from "../warnings.ts";
+import { choiceReader, type Providers } from "./choices.ts";
 import { checkLogSize, isCloudEvent, responsesOfEvents } from "./exported-events.ts";
+import { LOG_KIND, logColumns, rankOrTick } from "./log-columns.ts";
 import { timeReader } from "./log-times.ts";
 
-const HEADERS = recognizer({
-  spellings: {
-    patient: PATIENT_ID,
-    provider: `choices choice chosenproviderid chosenprovider selectedproviderid selectedprovider providerchoice ${PROVIDER_ID} providerids providers chosen selected selection`,
-    moment:
-      "respondedat respondedon responded responsetimestamp responsedatetime timestamp datetime submittedat submitted receivedat received answeredat createdat when ts at",
-    date: "responsedate dateresponded respondeddate date",
-    time: "responsetime timeresponded respondedtime time",
-    response: "responseid submissionid messageid eventid",
-  },
-  repeatable: ["provider"],
-});
-const KIND = { name: /respon|log/i, knownHeaders: HEADERS.knownHeaders };
-
-type Ids = Pick<Clinic, "patientIds" | "providerIds">;
+type Ids = Pick<Clinic, "patientIds"> & Providers;
 
 /**
  * Every row of a response log, in the file's order. A row that cannot be read is returned as such. Only a fault of the
@@ -37,16 +27,16 @@ export function readResponseLog(
   options: ReadOptions & TimeOptions = {},
 ): Promise<ResponseLog> {
   return readChecked(options, async (reading) => {
-    const rows = await withContent(source, KIND, reading, async (content) => {
+    const rows = await withContent(source, LOG_KIND, reading, async (content) => {
       if (content.format === "json") {
         const { head, all } = await peek(content.records, (batches) => batches.length > 0);
         if (head.flat().length === 0) return [];
         if (head[0].some(({ value }) => isCloudEvent(value))) return responsesOfEvents(content.file, all);
         content.records = all;
       }
-      return responsesOfTable(await tableOf(content, KIND, reading), clinic, options.timeZone, reading);
+      return responsesOfTable(await tableOf(content, LOG_KIND, reading), clinic, options.timeZone, reading);
     });
-    return { rows, notes: reading.notes };
+    return { rows, notes: reading.notes, warnings: doubtRows(nameOf(source), rows, clinic) };
   });
 }
 
@@ -57,26 +47,43 @@ async function responsesOfTable(
   reading: Reading,
 ): Promise<LogRow[]> {
   const { file, header } = table;
-  const columns = HEADERS.columnsOf(table, reading);
-  if (!columns.patient || !columns.provider) {
-    const missing = [...(columns.patient ? [] : ["patient_id"]), ...(columns.provider ? [] : ["provider_id"])];
-    refuseHeader(table, missing, HEADERS.knownHeaders(header) > 0);
-  }
-  const [patientAt] = columns.patient;
-  const [responseAt] = columns.response ?? [];
-  const choiceColumns = rankedColumns(header, columns.provider);
-  const timeColumns = columns.moment ?? [...(columns.date ?? []), ...(columns.time ?? [])];
-  const used = [patientAt, responseAt, ...choiceColumns, ...timeColumns];
-  const ignored = header.filter((name, column) => name !== "" && !used.includes(column));
-  if (ignored.length > 0) reading.notes.push(`${file}: ignored ${ignored.join(", ")}.`);
-
   const patients = idList(clinic.patientIds);
-  const providers = idList(clinic.providerIds);
-  // Most rows name one provider, and those can share their list.
-  const alone = new Map(clinic.providerIds.map((id) => [id, [id]]));
-  const times = timeReader({ file, column: header[timeColumns[0]] }, timeZone, reading);
+  const providers = choiceReader(clinic);
+  const columns = logColumns(table, patients, providers, reading);
+  const { patient: patientAt, response: responseAt, choices: choiceColumns, grid, times: timeColumns } = columns;
+  const answers = [...choiceColumns, ...grid.map(({ column }) => column)];
+  const used = [patientAt, responseAt, columns.finished, ...answers, ...timeColumns];
+  const ignored = header.filter((name, column) => name !== "" && !used.includes(column));
+  if (ignored.length > 0) reading.notes.push(`${file}: ignored ${listed(ignored)}.`);
+  if (headerKey(header[answers[0]]) !== "providerid") {
+    const named = (some: number[]): string =>
+      listed(
+        some.map((at) => quote(columns.names[at])),
+        6,
+      );
+    reading.notes.push(`${file}: the patient is in ${named([patientAt])}, and the choice in ${named(answers)}.`);
+  }
+  const times = timeReader({ file, column: header[timeColumns[0]] }, columns.timeZone ?? timeZone, reading);
   // A last cell that is empty may have lost its delimiter, but a row that ends before that was cut short.
-  const leastWidth = Math.max(patientAt + 1, Math.min(choiceColumns[0] + 1, header.length - 1));
+  const leastWidth = Math.max(patientAt + 1, Math.min(Math.min(...answers) + 1, header.length - 1));
+
+  function choicesOf(cells: string[]): string[] {
+    // Rows with the same cell share one list.
+    if (choiceColumns.length === 1) return providers.read(cells[choiceColumns[0]] ?? "");
+    const ranked = grid
+      .map(({ column, providerId }) => ({
+        providerId,
+        rank: rankOrTick(cells[column] ?? "") ?? Number(providers.find(cells[column]) === providerId),
+      }))
+      .filter(({ rank }) => rank > 0)
+      .sort((a, b) => a.rank - b.rank);
+    return [
+      ...new Set([
+        ...ranked.map(({ providerId }) => providerId),
+        ...choiceColumns.flatMap((column) => providers.read(cells[column] ?? "")),
+      ]),
+    ];
+  }
 
   function responseOf({ number: row, cells, broken }: Row): LogRow {
     const text = cells[patientAt] ?? "";
@@ -92,10 +99,11 @@ async function responsesOfTable(
         unreadable: `the row has ${count(cells.length, "cell")} but the header has ${header.length}`,
       };
 
-    const choices =
-      choiceColumns.length === 1
-        ? (alone.get(cells[choiceColumns[0]]) ?? choicesOf(cells[choiceColumns[0]] ?? "", providers))
-        : choiceColumns.flatMap((column) => choicesOf(cells[column] ?? "", providers));
+    const choices = choicesOf(cells);
+    const isUnfinished = columns.finished !== undefined && parseFlag(cells[columns.finished] ?? "") === false;
+    if (isUnfinished && choices.length === 0) return { row, patientId, unreadable: "the form was not finished" };
+    if (columns.kind !== undefined && /preview|test|spam|^(1|2|8|9|12|17)$/i.test(cells[columns.kind] ?? ""))
+      return { row, patientId, unreadable: "the form tool marks it as a preview, a test or spam" };
     const responseId = responseAt === undefined ? undefined : plainId(cells[responseAt] ?? "") || undefined;
     const response = { row, patientId, choices, responseId, respondedAtMs: undefined };
     const time = timeColumns.length === 2 ? joinTime(cells, timeColumns) : cells[timeColumns[0] ?? -1];
@@ -105,11 +113,36 @@ async function responsesOfTable(
 
   const responses: LogRow[] = [];
   for await (const rows of table.batches) {
-    for (const row of rows) responses.push(responseOf(row));
+    for (const row of rows) if (row.number > columns.lastHeaderRow) responses.push(responseOf(row));
     checkLogSize(file, responses);
   }
   times.finish();
   return responses;
+}
+
+/** Rows that will be rejected for how the log is written, and not for what a patient did. */
+function doubtRows(file: string, rows: LogRow[], { providerIds }: Ids): Warning[] {
+  const known = new Set(providerIds);
+  const [unreadable, strangers] = [newTally(), newTally()];
+  for (const row of rows) {
+    if ("unreadable" in row) addTo(unreadable, { file, row: row.row }, row.unreadable);
+    else if (row.choices.some((id) => !known.has(id)))
+      addTo(strangers, { file, row: row.row }, ...row.choices.filter((id) => !known.has(id)));
+  }
+  return [
+    ...warningOf(
+      strangers,
+      "unknown-choice",
+      `The choice in ${count(strangers.count, "row")} names no one provider: ${describeValues(strangers)}.`,
+      "Write the provider's id, or the name that the provider roster has.",
+    ),
+    ...warningOf(
+      unreadable,
+      "unreadable-rows",
+      `The log has ${count(unreadable.count, "row")} that cannot be used: ${describeValues(unreadable)}.`,
+      "Correct these rows, or remove them.",
+    ),
+  ];
 }
 
 /** A workbook gives a time of day as a time on the day at which its calendar starts. */

@@ -30,7 +30,14 @@ const HEADERS = recognizer({
 
 const KIND: TableKind = { name: /qualit|score|matrix|pairs/i, knownHeaders: HEADERS.knownHeaders, findHeader };
 /** Columns of a wide file that are not providers. */
-const REMARK = /^(remarks?|notes?|comments?|(patient|full|first|last)?name|dob)$/;
+const TRAIT = new RegExp(
+  `^(patient|pat|pt|member|home|primary|preferred)?(${[
+    "remarks?|notes?|comments?|(full|first|last)?name|dob|dateofbirth|birth(date|year)|age(years|inyears|group)?|sex|gender(preference)?|race|ethnicity",
+    "zip(code|5)?|post(al)?code|address|city|state|county|country|lat(itude)?|lon(gitude)?|lng|phone|email|mrn|ssn",
+    "languages?|insurance|pay[eo]r|needs|conditions|diagnos[ei]s|status|active|deceased|priority|responserate|risk(score)?",
+    "household(id)?|familyid|(current|departing)(pcp|provider)|maxmiles",
+  ].join("|")})$`,
+);
 const NUMBER = /^[\d.,%\s+-]+(e[+-]?\d+)?$/i;
 
 /** Reads a wide or a long quality file. */
@@ -137,11 +144,16 @@ async function readWide(
   reading: Reading,
 ): Promise<void> {
   const { file, header } = table;
+  checkIsWide(table, patientAt);
   const patientOf = patientFinder(table, patientAt, people, reading);
-  const isRemark = (name: string): boolean =>
-    REMARK.test(headerKey(name)) && findId(people.providers, name) === undefined;
-  const remarks = header.filter(isRemark);
-  if (remarks.length > 0) reading.notes.push(`${file}: ignored ${remarks.join(", ")}.`);
+  // Long is also a family name.
+  const isTrait = (key: string): boolean =>
+    TRAIT.test(key) || (key === "long" && header.some((name) => /^lat$/i.test(name)));
+  const remarks = header.filter(
+    (name, column) => column !== patientAt && findId(people.providers, name) === undefined && isTrait(headerKey(name)),
+  );
+  const isRemark = (name: string): boolean => remarks.includes(name);
+  if (remarks.length > 0) reading.notes.push(`${file}: ignored ${remarks.join(", ")}, as no provider is called that.`);
   const providers = wideProviders(
     { ...table, header: header.map((name) => (isRemark(name) ? "" : name)) },
     patientAt,
@@ -182,14 +194,24 @@ async function readWide(
   numbers.finish();
 }
 
+function checkIsWide({ file, header, headerRow: row, titles = [], firstRows }: Table, patientAt: number): void {
+  const names = header.filter((name, column) => column !== patientAt && name !== "");
+  const isComment = (cells: string[]): boolean => /^(#|%|\/\/|@)\s*\p{L}/u.test(cells[0]);
+  const isRagged = firstRows.filter(({ cells }) => cells.length !== header.length).length * 2 > firstRows.length;
+  if (header.length < 2 || (isRagged && [...titles, header].some(isComment))) {
+    const needs = "a column for each provider, or the columns patient_id, provider_id and quality";
+    refuse({ file, row }, `it is not a table of qualities: it needs ${needs}`);
+  }
+  const areNumbers = names.every((name) => NUMBER.test(name));
+  const isUnlikeIds = new Set(names).size < names.length && !/\p{L}{2}/u.test(header[patientAt]);
+  const isFraction = (name: string): boolean => /^0?[.,]\d+$|^\d+%$|^\d[.,]\d+e(-\d+|\+0+)$/i.test(name);
+  if (names.some(isFraction) || (areNumbers && isUnlikeIds))
+    refuse({ file, row }, "the first row holds qualities; it must be a header with the providers' ids");
+}
+
 /** The provider of each column of a wide file. */
 function wideProviders(table: Table, patientAt: number, people: People, reading: Reading): (number | undefined)[] {
   const { file, header, headerRow: row } = table;
-  if (header.length < 2)
-    refuse({ file, row }, "it needs a column for each provider, or the columns patient_id, provider_id and quality");
-  if (header.some((name, column) => column !== patientAt && /^0?[.,]\d+$|^\d+%$/.test(name))) {
-    refuse({ file, row }, "the first row holds qualities; it must be a header with the providers' ids");
-  }
   const providerOf = providerFinder(table, people, reading);
   const taken = new Set<number>();
   return header.map((name, column) => {

@@ -1,4 +1,4 @@
-import { parseAge } from "../cells/ages.ts";
+import { ageIn } from "../cells/ages.ts";
 import { ownCopy } from "../cells/ids.ts";
 import { isWithin, numberReader, type Range } from "../cells/numbers.ts";
 import { isBlank, withoutUnit } from "../cells/words.ts";
@@ -38,6 +38,7 @@ export interface CellReader<Field extends string> {
   finish(): void;
 }
 
+const MOST_SITES = 200;
 const NOTHING: string[] = [];
 const NUMERIC = ["latitude", "longitude", "response_rate", "priority", "capacity", "max_miles"];
 /** A message does not quote these, since it may end up in a log. */
@@ -75,7 +76,7 @@ export function cellReader<Field extends string>(
   function number(row: Row, field: string, range: Range): number | undefined {
     const given = text(row, field);
     if (given === "") return undefined;
-    const years = range === RANGES.age ? parseAge(given) : undefined;
+    const years = range === RANGES.age ? ageIn(given, place(row, field).column ?? "", field === "age") : undefined;
     const cell =
       years === undefined
         ? range === RANGES.age || range === RANGES.miles
@@ -87,7 +88,8 @@ export function cellReader<Field extends string>(
     return isWithin(value, range) ? value : reject(row, field, range.words);
   }
 
-  function siteOf(row: Row, item: (field: string) => string): Site {
+  function siteOf(row: Row): Site {
+    const item = (field: SiteField): string => text(row, field);
     const latitude = number(row, "latitude", RANGES.latitude);
     const longitude = number(row, "longitude", RANGES.longitude);
     const code = item("zip");
@@ -104,9 +106,13 @@ export function cellReader<Field extends string>(
   }
 
   function sites(row: Row): Site[] {
-    const codes = text(row, "zip");
-    if (!codes.includes("|")) return [siteOf(row, (field) => text(row, field))];
-    return codes.split("|").map((_, at) => siteOf(row, (field) => text(row, field).split("|")[at]?.trim() ?? ""));
+    const list = raw(row, "zip") || raw(row, "latitude") || raw(row, "address");
+    if (!list.includes("|")) return [siteOf(row)];
+    const itemOf = (cell: string, at: number): string =>
+      cell.includes("|") ? (cell.split("|")[at]?.trim() ?? "") : cell;
+    return list
+      .split("|", MOST_SITES)
+      .map((_, at) => siteOf({ ...row, cells: row.cells.map((cell) => itemOf(cell, at)) }));
   }
 
   return {

@@ -6,13 +6,16 @@ import { addTo, newTally, warningOf } from "../warnings.ts";
 
 const SUM =
   /^\W*((grand|sub|group|report|page)[ -]?)?(totals?|count|sum|average)(\s*$|\s*[:=(]|\s+\S)|\s(sub-?)?totals?:?$/i;
+const TOTAL = /^((grand |sub-?)?totals?\b|number of |(patient |record )?count:?$)/i;
 const FOOTER = new RegExp(
   [
     String.raw`^\W*\d[\d,]* +(rows?|records?|patients?|providers?|results?|members?)\b`,
     String.raw`^\W*(page \d|end of |confidential|disclaimer|copyright|applied filters|no filters|filtered by|this report)`,
     String.raw`^\W*(report|run|print(ed)?|generated|exported|created|prepared|completion|elapsed|executed) (on|at|by|for|from|date|time|name|run|generated|printed|\d)`,
     String.raw`^(number|no\.?|#) of `,
-    "^©",
+    "^(©|SQL>|n ?= ?\\d|[*†]+ *[a-z]{2})",
+    // The time at which a report was run.
+    String.raw`^\d{1,4}[/.-]\d\d?[/.-]\d{2,4},?[ T]\d\d?:\d\d`,
   ].join("|"),
   "i",
 );
@@ -36,16 +39,25 @@ export function reportRows(table: Table, idAt: number, skipsHidden: boolean, rea
   const { file, header, firstRows, titles = [] } = table;
   const [skipped, doubted, hidden] = [newTally(), newTally(), newTally()];
   const full = firstRows.slice(0, 100).filter(({ cells }) => cells.filter(Boolean).length > 1);
-  const idsHaveDigits = full.length > 0 && full.every(({ cells }) => isPlainOrSum(cells[idAt] ?? ""));
+  const idsHaveDigits =
+    full.length > 0 && full.every(({ cells }) => cells[idAt] === header[idAt] || isPlainOrSum(cells[idAt] ?? ""));
+  const titleLines = new Set(titles.map((cells) => cells.filter(Boolean).join()));
   const providerOf = (cells: string[]): string | undefined => PROVIDER_HEADING.exec(cells.join(" "))?.[1];
   let heading = titles.map((cells) => providerOf(cells.filter(Boolean))).findLast(Boolean);
 
   function tallyFor({ cells }: Row): typeof skipped | undefined {
     const id = cells[idAt] ?? "";
-    if (PLAIN_ID.test(id)) return undefined;
+    // A count may stand in the column of the ids.
+    const isCount = idAt > 0 && TOTAL.test(cells[0]) && cells.every((cell, at) => at === 0 || !/\p{L}/u.test(cell));
+    if (PLAIN_ID.test(id)) return isCount ? skipped : undefined;
     const filled = cells.filter(Boolean);
     if (filled.length === 0) return undefined;
     if (filled.every((cell) => RULE.test(cell))) return skipped;
+    // Each page of a report has the titles again.
+    if (titleLines.has(filled.join())) {
+      heading = providerOf(filled) ?? heading;
+      return skipped;
+    }
     const label = id || filled[0];
     const isSparse = filled.length <= MOST_FILLED_IN_A_SUM;
     const isSum = SUM.test(label) && (isSparse || filled.slice(1).every((cell) => !/\p{L}/u.test(cell)));
@@ -53,8 +65,9 @@ export function reportRows(table: Table, idAt: number, skipsHidden: boolean, rea
       if (!isSum) heading = providerOf(filled) ?? heading;
       return skipped;
     }
-    const isAlone = filled.length === 1 && header.length > 1 && id !== "";
-    return isAlone && idsHaveDigits && (id.includes(" ") || !/\d/.test(id)) ? doubted : undefined;
+    const isAlone = filled.length === 1 && header.length > 1 && (id !== "" || cells[0] !== "");
+    const isWords = /\p{L}/u.test(label) && (label.includes(" ") || !/\d/.test(label));
+    return isAlone && idsHaveDigits && isWords ? doubted : undefined;
   }
 
   return {
@@ -75,7 +88,7 @@ export function reportRows(table: Table, idAt: number, skipsHidden: boolean, rea
         ...warningOf(
           doubted,
           "skipped-rows",
-          `Skipped ${count(doubted.count, "row")} with only words where the id should be, as a report's headings have.`,
+          `Skipped ${count(doubted.count, "row")} with no id and only some words, as a report's headings have.`,
           "If such a row is a person, give it a record number like the others.",
         ),
         ...warningOf(

@@ -1,6 +1,6 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { collectResources, type FhirRoster, isResource } from "../fhir/resources.ts";
+import { collectResources, type FhirRoster, isResource, type Page, partialSearches } from "../fhir/resources.ts";
 import { unreadable } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import type { TableKind } from "../files/rows.ts";
@@ -21,6 +21,7 @@ export async function readTables(
   read: (table: Table) => Promise<void>,
 ): Promise<void> {
   const fhirSources: string[] = [];
+  const pages: Page[] = [];
 
   /** Tells whether the source was FHIR. */
   const open = (source: Source, onlyFhir: boolean): Promise<boolean> =>
@@ -29,7 +30,7 @@ export async function readTables(
         const { head, all } = await peek(content.records, (batches) => batches.length > 0);
         content.records = all;
         if (head[0]?.some(({ value }) => isResource(value))) {
-          await collectResources(content.file, all, fhir, reading);
+          await collectResources(content.file, all, fhir, pages, reading);
           return true;
         }
       }
@@ -48,6 +49,7 @@ export async function readTables(
     }
     if (isFhir) fhirSources.push(name);
   }
+  reading.warnings.push(...partialSearches(pages));
   if (fhirSources.length > 0) await read(fhir.table(listed(fhirSources, 4)));
 }
 

@@ -1,15 +1,29 @@
 import { loadZips, type Point } from "../cells/zips.ts";
 import { count, type Reading } from "../problems.ts";
 import type { Site } from "../rosters/cells.ts";
+import type { Layout } from "../rosters/layout.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { tallyOf, warningOf } from "../warnings.ts";
 
+const FEWEST_CODES_TO_JUDGE = 4;
 const EARTH_RADIUS_MILES = 3958.8;
 
 /** Gives coordinates to the sites that have only a ZIP code, and warns of postal codes that give none. */
-export async function locate(patients: Patient[], providers: Provider[], reading: Reading): Promise<void> {
-  await placeZips([...patients.map(({ site }) => site), ...providers.flatMap(({ offices }) => offices)], reading);
+export async function locate(
+  patients: Patient[],
+  providers: Provider[],
+  layouts: Layout<string>[],
+  reading: Reading,
+): Promise<void> {
+  const saysWhere = layouts.some(
+    ({ header, columns }) => columns.country || columns.state || header.some((name) => /zip/i.test(name)),
+  );
+  await placeZips(
+    [...patients.map(({ site }) => site), ...providers.flatMap(({ offices }) => offices)],
+    saysWhere,
+    reading,
+  );
   const isLost = ({ point, zip, isLost }: Site): boolean => !point && (isLost || zip !== undefined);
   const lost = {
     patient: tallyOf(patients.filter(({ site }) => isLost(site))),
@@ -17,14 +31,19 @@ export async function locate(patients: Patient[], providers: Provider[], reading
   };
   for (const [who, tally] of Object.entries(lost)) {
     const message = `The postal code of ${count(tally.count, who)} gives no location, so distance does not count for them. Only US ZIP codes give one.`;
-    const remedy = "Correct the ZIP codes, or add the columns latitude and longitude, which work in any country.";
+    const remedy =
+      "If they are ZIP codes, correct them and call the column zip. Or add the columns latitude and longitude, which work in any country.";
     reading.warnings.push(...warningOf(tally, "no-location", message, remedy));
   }
 }
 
-async function placeZips(sites: Site[], reading: Reading): Promise<void> {
+async function placeZips(sites: Site[], saysWhere: boolean, reading: Reading): Promise<void> {
   if (!sites.some(({ zip }) => zip)) return;
   const centroidOf = await loadZips();
+  // Nearly all the ZIP codes of a real roster have a centroid, and of another country's codes about a third.
+  const codes = saysWhere ? [] : [...new Set(sites.flatMap(({ zip }) => zip ?? []))];
+  const exact = codes.map(centroidOf).filter((centroid) => centroid && !centroid.isRough);
+  if (codes.length >= FEWEST_CODES_TO_JUDGE && exact.length * 2 < codes.length) return;
   let rough = 0;
   for (const site of sites) {
     const centroid = site.zip ? centroidOf(site.zip) : undefined;

@@ -1,5 +1,6 @@
 /** Warnings from holding the two rosters against each other. */
 import type { Warning } from "@empanel/domain";
+import { daysOf } from "../cells/dates.ts";
 import { planOf } from "../cells/plans.ts";
 import { callingOf } from "../cells/specialties.ts";
 import { parseStanding } from "../cells/statuses.ts";
@@ -15,9 +16,10 @@ import { addTo, describeValues, tallyOf, warningOf } from "../warnings.ts";
 import { hasPlans, refusalFinder } from "./insurance.ts";
 import { providerLookup, remembered } from "./lookup.ts";
 import { hasAgeRange } from "./rules.ts";
+import type { ScoredPairs } from "./scored-pairs.ts";
 
 /** Ignored columns whose values look like something that matters. */
-export function doubtColumns(providers: Provider[], { layouts }: Survey): Warning[] {
+export function doubtColumns(providers: Provider[], { layouts, input }: Survey): Warning[] {
   const lookup = providerLookup(providers);
   const arePlans = (values: string[]): boolean =>
     mostly(values, (text) => {
@@ -31,10 +33,23 @@ export function doubtColumns(providers: Provider[], { layouts }: Survey): Warnin
   const areProviders = (values: string[]): boolean =>
     mostly(values, (text) => /\p{L}.*[\d\s,]|\d{6}/u.test(text) && lookup(text).length > 0);
 
-  const doubts = (layout: Layout<string>, looks: [string, string, (values: string[]) => boolean][]): Warning[] =>
+  const areEnds = (values: string[], header: string): boolean =>
+    /^(?!.*(card|licen|auth|referral|visit|episode|rx|med))(.*(enroll|elig|cover|member|effective|period)\w*)?(end|term|thru|through|stop|expir)/.test(
+      headerKey(header),
+    ) &&
+    values.some((text) => {
+      const days = daysOf(text);
+      return Array.isArray(days) && days[1] < input.today;
+    });
+
+  const doubts = (
+    layout: Layout<string>,
+    looks: [string, string, (values: string[], header: string) => boolean][],
+  ): Warning[] =>
     layout.header.flatMap((name, at) => {
       const isUsed = layout.accounted.has(at) || Object.values(layout.columns).some((some) => some?.includes(at));
-      const look = isUsed || isRaceOrEthnicity(name) ? undefined : looks.find(([, , test]) => test(layout.samples[at]));
+      const look =
+        isUsed || isRaceOrEthnicity(name) ? undefined : looks.find(([, , test]) => test(layout.samples[at], name));
       if (!look) return [];
       return {
         code: "ignored-column",
@@ -51,6 +66,7 @@ export function doubtColumns(providers: Provider[], { layouts }: Survey): Warnin
         ["insurance plans", "insurance", arePlans],
         ["statuses", "status", areStatuses],
         ["the providers' names or ids", "departing_provider", areProviders],
+        ["periods that have ended", "end_date", areEnds],
       ]),
     ),
     ...layouts.providers.flatMap((layout) =>
@@ -60,9 +76,9 @@ export function doubtColumns(providers: Provider[], { layouts }: Survey): Warnin
         [
           "specialties",
           "specialties",
-          (values) =>
+          (values, header) =>
             !layout.columns.specialties &&
-            !/name|school|sch$|org|hosp/i.test(headerKey(layout.header[layout.samples.indexOf(values)])) &&
+            !/name|school|sch$|org|hosp/i.test(headerKey(header)) &&
             mostly(values, callingOf),
         ],
       ]),
@@ -128,6 +144,31 @@ export function doubtPlans(patients: Patient[], providers: Provider[], survey: S
     "plan-not-accepted",
     `No provider lists the insurance of ${count(tally.count, "patient")}: ${describeValues(tally)}.`,
     `If it is another name for a plan that they list, map the one to the other (under plans, in a scoring file). They list ${listed(survey.providersPlans.map(quote), 12)}.`,
+  );
+}
+
+const FAR_MILES = 50;
+
+/** Patients who have set no limit of their own, and whom only distant providers can take. */
+export function doubtDistances(
+  patients: Patient[],
+  { rowStart, provider, reasons }: ScoredPairs,
+  capacity: number[],
+): Warning[] {
+  const far = patients.filter(({ maxMiles }, patient) => {
+    let hasFar = false;
+    for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
+      if (capacity[provider[pair]] === 0) continue;
+      if (!(reasons.miles[pair] > FAR_MILES)) return false;
+      hasFar = true;
+    }
+    return hasFar && maxMiles === undefined;
+  });
+  return warningOf(
+    tallyOf(far),
+    "far-away",
+    `Every provider who can take them is over ${FAR_MILES} miles away for ${count(far.length, "patient")}.`,
+    "Check their addresses, since they may have moved. The rule max_miles sets a greatest distance.",
   );
 }
 

@@ -9,8 +9,8 @@ import type { Survey } from "../rosters/survey.ts";
 import type { PairedClinic } from "../types.ts";
 import { candidatesPerPatient } from "./cut.ts";
 import { locate } from "./distance.ts";
-import { doubtExclusions, doubtRules } from "./doubts.ts";
-import { describePairs, describeScoring } from "./notes.ts";
+import { doubtDistances, doubtExclusions, doubtRules } from "./doubts.ts";
+import { describeCut, describeScoring } from "./notes.ts";
 import type { Conclusions } from "./record.ts";
 import { scorePairs } from "./scored-pairs.ts";
 import { createScorer } from "./scorer.ts";
@@ -34,7 +34,7 @@ export async function clinicFromRosters(
       `${sizes} make more than the limit of ${limit} to score; split the rosters by region`,
     );
   }
-  await locate(patients, providers, reading);
+  await locate(patients, providers, [...patientRoster.layouts, ...providerRoster.layouts], reading);
   const listsEnglish = ({ languages }: Pick<Provider, "languages">): boolean => languages.includes("en");
   const omitsEnglish = providers.some(({ languages }) => languages.length > 0) && !providers.some(listsEnglish);
   const allSpeakEnglish = earlier ? earlier.allSpeakEnglish : omitsEnglish && patients.some(listsEnglish);
@@ -48,7 +48,8 @@ export async function clinicFromRosters(
   reading.notes.unshift(...describeScoring(patientRoster, providerRoster, scorer, scoring));
   const most = input.candidates ?? candidatesPerPatient(patients.length);
   const pairs = scorePairs(patients, capacity, scorer, most);
-  reading.notes.push(...describePairs(pairs, providers.length, most, scoring));
+  reading.notes.push(...describeCut(pairs, providers.length, most));
+  if (!scoring.rules.max_miles) reading.warnings.push(...doubtDistances(patients, pairs, capacity));
   reading.warnings.push(...doubtRules(patients, providers, survey), ...doubtExclusions(patients, pairs.excluded));
   return {
     instance: assembleInstance(

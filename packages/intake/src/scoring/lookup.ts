@@ -19,6 +19,7 @@ export function positionsWhere(providers: Provider[], test: (provider: Provider)
 }
 
 const LONGEST_NAME = 300;
+const FHIR_ADDRESS = /^(?:([^[]*) \[)?((?:Practitioner(?:Role)?\/|urn:uuid:)[\w.-]+)\]?$/;
 
 type Named = Pick<Provider, "id" | "npi" | "name"> & Partial<Pick<Provider, "otherIds">>;
 
@@ -35,6 +36,15 @@ export function providerLookup(providers: Named[]): (reference: string) => numbe
   return remembered((reference) => {
     const exact = withId(reference);
     if (exact) return exact;
+    // A FHIR address is sure. Only a practitioner's own holds the id that a roster in another format would have.
+    const [, label, address] = FHIR_ADDRESS.exec(reference) ?? [];
+    if (address) {
+      const found =
+        withId(address) ??
+        (address.startsWith("PractitionerRole") ? undefined : withId(address.replace(/^.*[/:]/, "")));
+      byName ??= nameLookup(providers);
+      return found ?? (label ? byName(label.slice(0, LONGEST_NAME)) : []);
+    }
     byName ??= nameLookup(providers);
     const named = reference.length > LONGEST_NAME ? [] : byName(reference);
     const marked = [...reference.matchAll(/[([]([^)\]]+)[)\]]/g)].map(([, inside]) => inside.trim());

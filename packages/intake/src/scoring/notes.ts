@@ -33,7 +33,6 @@ interface Topic {
 const SITE = ["latitude", "longitude", "zip", "address", "country"] as const;
 const HALF = "such a pair scores a neutral 0.5 on that term";
 const ALLOWED = "the rule forbids no such pair";
-const FAR_MILES = 50;
 
 const TOPICS: Topic[] = [
   {
@@ -170,21 +169,12 @@ function describeUnmet(patients: Patient[], { terms }: Scorer): string[] {
   });
 }
 
-/** What the kept pairs show: that candidates were cut, and that some patients are far from every provider. */
-export function describePairs(
-  { rowStart, reasons }: ScoredPairs,
-  providers: number,
-  most: number,
-  scoring: Scoring,
-): string[] {
-  let far = 0;
+export function describeCut({ rowStart }: ScoredPairs, providers: number, most: number): string[] {
   let cut = 0;
-  for (let patient = 0; patient + 1 < rowStart.length; patient++) {
-    const miles = reasons.miles.subarray(rowStart[patient], rowStart[patient + 1]);
-    if (miles.length > 0 && miles.every((distance) => distance > FAR_MILES)) far++;
-    if (miles.length === most && most < providers) cut++;
-  }
-  const farNote = `Every allowed provider is over ${FAR_MILES} miles away for ${count(far, "patient")}. rules.max_miles in a --scoring file sets a greatest distance.`;
-  const cutNote = `The rosters are large, so ${count(cut, "patient")} kept ${most} candidates each: the best by quality, and by quality less the price of a scarce place.`;
-  return [...(far > 0 && !scoring.rules.max_miles ? [farNote] : []), ...(cut > 0 ? [cutNote] : [])];
+  for (let patient = 0; patient + 1 < rowStart.length; patient++)
+    if (rowStart[patient + 1] - rowStart[patient] === most && most < providers) cut++;
+  if (cut === 0) return [];
+  return [
+    `The rosters are large, so ${count(cut, "patient")} kept ${most} candidates each: the best by quality, and by quality less the price of a scarce place.`,
+  ];
 }

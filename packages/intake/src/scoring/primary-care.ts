@@ -21,8 +21,18 @@ interface Verdict {
   takes: (keyof typeof AGES)[];
 }
 
+/** A person's name may have their office after it. */
+function namesOrganization(name = ""): boolean {
+  const [own] = name.split(/ [-–@] |[(,]| at /);
+  const isBusiness =
+    /\b(llc|inc|pharmacy|hospital|clinic|center|associates|laboratory|lab|group|services|department|urgent care)\b/i.test(
+      own,
+    );
+  return isBusiness && !/\b(dr|md|do|np|pa-c)\b/i.test(name.replaceAll(".", ""));
+}
+
 /** The main specialty decides. Further ones widen the ages, and make nobody a specialist. */
-function judge(provider: Provider, read: (text: string) => Calling | ""): Verdict {
+function judge(provider: Provider, read: (text: string) => Calling | "", areMostPeople: boolean): Verdict {
   const { practices, roles, isPcp, card, name = "" } = provider;
   const [listed, held] = [practices, roles].map((texts) => texts.map(read).filter((one) => one !== ""));
   const letters = callingOfCredentials(card.credentials ?? parseName(name).credentials.join(" "));
@@ -35,6 +45,7 @@ function judge(provider: Provider, read: (text: string) => Calling | ""): Verdic
   const isClinician = held.includes("general") || practices.some((text) => /practitioner|assistant/i.test(text));
   if (held.includes("organization") || listed[0] === "organization") return verdict("organization");
   if (isPcp !== undefined) return verdict(isPcp ? "primary" : "specialist");
+  if (areMostPeople && namesOrganization(name)) return verdict("organization");
   if (held[0] === "allied" || (letters === "allied" && !isClinician)) return verdict("allied");
   if (held[0] === "specialist" || practices.some((text) => /hospitalist/i.test(text))) return verdict("specialist");
   const main =
@@ -55,7 +66,11 @@ export function keepToPrimaryCare(
   reading: Reading,
 ): boolean {
   const read = remembered((text: string) => callingOf(text) ?? "");
-  const verdicts = providers.filter(({ isAbsent }) => !isAbsent).map((provider) => judge(provider, read));
+  // Some campaigns offer whole practices.
+  const areMostPeople = providers.filter(({ name }) => namesOrganization(name)).length * 2 <= providers.length;
+  const verdicts = providers
+    .filter(({ isAbsent }) => !isAbsent)
+    .map((provider) => judge(provider, read, areMostPeople));
   const has = (...callings: string[]): boolean => verdicts.some(({ calling }) => callings.includes(calling));
   const isSpecialtyClinic = wasSpecialtyClinic ?? (!has("primary", "unknown") && has("specialist", "allied"));
   const offered = ["primary", "unknown", ...(isSpecialtyClinic ? [has("specialist") ? "specialist" : "allied"] : [])];

@@ -27,6 +27,9 @@ export function patientLayout(
     columns.last_name = [family];
     columns.household = columns.household?.length === 1 ? undefined : columns.household?.filter((at) => at !== family);
   }
+  // Whoever saw the patient last, or is given a task, stands for their provider only where no column says it better.
+  const own = columns.departing_provider?.filter((at) => !/render|attending|assigned ?_?to/i.test(header[at]));
+  if (own?.length && !names.departing_provider) columns.departing_provider = own;
   findIds(table, layout, "id" in names);
   return layout;
 }

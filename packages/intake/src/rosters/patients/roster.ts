@@ -47,7 +47,7 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
   const knownHeaders = knownOrNamed(PATIENT_HEADERS, scoring.columns.patients, earlier?.columns.patients);
   const kind = { name: /patient|member/i, knownHeaders, spreadsLists: true };
   let dateOrder: DateOrder | undefined;
-  await readTables([input.patients ?? []].flat(), kind, fhirPatients(), reading, async (table) => {
+  await readTables([input.patients ?? []].flat(), kind, fhirPatients(input.today), reading, async (table) => {
     dateOrder = await readTable(table, register, survey, reading);
   });
 
@@ -57,7 +57,7 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
     ...warningOf(
       unknownStatuses,
       "unknown-status",
-      `The status of ${count(unknownStatuses.count, "patient")} was not understood, so they count as active: ${describeValues(unknownStatuses)}.`,
+      `The status of ${count(unknownStatuses.count, "patient")} was not understood, so they count as active: ${describeValues(unknownStatuses, isTerm)}.`,
       "Say for each of these statuses whether it means active, inactive or deceased.",
     ),
     ...warningOf(
@@ -79,6 +79,11 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
     ),
     dateOrder,
   };
+}
+
+/** A longer status may be a remark about the patient, which a stored warning must not quote. */
+function isTerm(status: string): boolean {
+  return status.length <= 30 && status.split(/\s+/).length <= 3 && !/@|(\d\D?){4}/.test(status);
 }
 
 function isStaying(standing: Entry["standing"]): boolean {

@@ -33,6 +33,8 @@ export function standingReader(
     const active = cells.text(row, "active");
     if (active) said.push(activeOf(active));
     const deaths = cells.list(row, "deceased", (text) => [String(parseDeath(text))]);
+    const life = cells.text(row, "alive");
+    if (life && (parseFlag(life) === false || parseStanding(life) === "deceased")) return "deceased";
     if (deaths.includes("true") || said.includes("deceased")) return "deceased";
     if (deaths.includes("undefined")) cells.value(row, "deceased", () => undefined, "a date, yes or no");
     const flags = cells.list(row, "inactive", (text) => [String(parseFlag(text) ?? parseStanding(text))]);

@@ -59,6 +59,8 @@ function findIds(table: Table, layout: Layout<ProviderField>, hasQuality: boolea
   }
   columns.id ??=
     columns.npi ??
+    // The NPI registry's own name for it.
+    spareColumn(layout, (name) => name === "number" && header.includes("enumeration_type")) ??
     leading ??
     columns.name ??
     spareColumn(layout, isBare) ??

@@ -13,7 +13,7 @@ const SPELLINGS = {
     "panellimit maxpanelsize maxpanel panelmax maximumpanelsize panelcapacity panelcap targetpanelsize targetpanel paneltarget maxpatients",
   accepting: `accepting acceptingnew panelopen openpanel open isopen isaccepting panelstatus opentonewpatients ${combine("accepting accepts accept taking takes", "newpatients patients newpts")}`,
   closed: "closed panelclosed closedpanel isclosed",
-  status: "status active isactive activeyn activeflag activestatus statuscode employmentstatus",
+  status: "status active isactive activeyn activeflag activestatus statuscode employmentstatus basicstatus",
   inactive: "inactive isinactive terminated termed retired deleted",
   leaving: "leaving departing retiring isleaving isdeparting",
   start_date: combine("start hire effective begin join employmentstart contractstart networkeffective", "date dt"),
@@ -39,8 +39,9 @@ const SPELLINGS = {
   insurance: `insurance insurances insurers payers payer payors plans plansplanid networks insuranceplans healthplans ${combine("accepted accepts", "insurance insurances plans payers")} ${combine("insurance insurances insuranceplans plans payers", "accepted")}`,
   speaks_language: "speakslanguage",
   accepts_plan: "acceptsplan",
-  min_age: "minage minimumage agemin agefrom fromage youngestage minpatientage minageyears",
-  max_age: "maxage maximumage agemax ageto toage oldestage maxpatientage maxageyears",
+  min_age:
+    "minage minimumage agemin agefrom fromage youngestage minpatientage minageyears minagemonths minimumagemonths",
+  max_age: "maxage maximumage agemax ageto toage oldestage maxpatientage maxageyears maxagemonths",
   age_range:
     "agerange ages agesseen agesserved agesaccepted agestreated agegroup patientages patientagerange agerestrictions agelimits",
 };

@@ -5,6 +5,7 @@ import { ownCopy, plainId } from "../../cells/ids.ts";
 import { parseLanguages } from "../../cells/languages.ts";
 import { unshout } from "../../cells/names.ts";
 import { parsePlans } from "../../cells/plans.ts";
+import { callingOf } from "../../cells/specialties.ts";
 import { specialtyName } from "../../cells/taxonomy.ts";
 import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
@@ -71,9 +72,11 @@ export function readProvider(
     report(reading, cells.place(row, range ? "age_range" : "min_age"), "the least age is above the greatest");
 
   const inWords = (text: string): string[] =>
-    splitList(text, [/[|;\n]/])
-      .map(specialtyName)
-      .filter(Boolean);
+    familyFirst(
+      splitList(text, [/[|;\n]/])
+        .map(specialtyName)
+        .filter(Boolean),
+    );
   const main = columns.primary_switch?.findIndex((at) => parseFlag(row.cells[at] ?? "")) ?? -1;
   const practices = [
     ...inWords(row.cells[columns.specialties?.[main] ?? -1] ?? ""),
@@ -113,6 +116,17 @@ function readPlaces(row: Row, cells: CellReader<ProviderField>): number | undefi
   if (saysOpenPlaces(cells.place(row, "capacity").column ?? "")) return cells.number(row, "capacity", COMPUTED_PLACES);
   if (cells.text(row, "capacity") === "") return cells.reject(row, "capacity", RANGES.places.words);
   return cells.number(row, "capacity", RANGES.places);
+}
+
+/** A list in one cell is often in the order of the alphabet, so a family doctor with an interest may have that first. */
+function familyFirst(specialties: string[]): string[] {
+  if (
+    specialties.length < 2 ||
+    /emergency|urgent|hospital/i.test(specialties[0]) ||
+    callingOf(specialties[0]) !== "specialist"
+  )
+    return specialties;
+  return specialties.toSorted((a, b) => Number(callingOf(b) === "family") - Number(callingOf(a) === "family"));
 }
 
 function readCard(row: Row, cells: CellReader<ProviderField>): Provider["card"] {

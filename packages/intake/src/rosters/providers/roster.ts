@@ -57,8 +57,10 @@ export async function readProviders(survey: Survey, reading: Reading): Promise<P
         }
         extraRows++;
         const repeated = `the provider id ${quote(provider.id)} is repeated`;
-        if (!mayRepeat) report(reading, cells.place(row, "id"), `${repeated}; it is first in row ${first.row}`);
-        for (const field of mayRepeat ? mergeProvider(first, provider) : []) {
+        const isOneRecord = first.row === provider.row && first.file === provider.file;
+        if (!mayRepeat && !isOneRecord)
+          report(reading, cells.place(row, "id"), `${repeated}; it is first in row ${first.row}`);
+        for (const field of mayRepeat || isOneRecord ? mergeProvider(first, provider) : []) {
           const rule = `the rows of one provider must agree on it, or leave it empty (the ids are from the column ${quote(table.header[idAt])})`;
           report(reading, cells.place(row, field), `${repeated} from row ${first.row} with another ${field}; ${rule}`);
         }

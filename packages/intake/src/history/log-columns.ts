@@ -1,0 +1,176 @@
+/** Which columns of a response log hold what. A form tool heads them with its questions, so their values count too. */
+import { parseStamp } from "../cells/dates.ts";
+import { findId, type IdList } from "../cells/ids.ts";
+import { isBlank, parseFlag } from "../cells/words.ts";
+import type { TableKind } from "../files/rows.ts";
+import type { Table } from "../files/table.ts";
+import { headerKey, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
+import type { Reading } from "../problems.ts";
+import { mostly } from "../rosters/layout.ts";
+import { type ChoiceReader, rankedColumns, rankIn } from "./choices.ts";
+
+const HEADERS = recognizer({
+  spellings: {
+    patient: PATIENT_ID,
+    provider: `choices choice chosenproviderid chosenprovider selectedproviderid selectedprovider providerchoice ${PROVIDER_ID} providerids providers chosen selected selection providername`,
+    moment: [
+      "respondedat respondedon responded responsetimestamp responsedatetime timestamp datetime submittedat submitted submittedon",
+      "completiontime completedat recordeddate submitdate submissiontime receivedat received answeredat createdat when ts at enddate marcatemporal",
+    ].join(" "),
+    date: "responsedate dateresponded respondeddate date submissiondate datesubmitted entrydate datecreated",
+    time: "responsetime timeresponded respondedtime time timesubmitted",
+    response: "responseid submissionid messageid eventid",
+    finished: "finished",
+  },
+  repeatable: ["provider"],
+});
+
+/** Under its header, Qualtrics has a row of the questions and one of `{"ImportId": …}`. SurveyMonkey has one of the options. */
+const isImportRow = (cells: string[]): boolean => cells[0]?.startsWith('{"ImportId"') ?? false;
+const isMonkeyHeader = (cells: string[]): boolean => cells[0] === "Respondent ID" && cells.includes("Collector ID");
+const isQualtricsHeader = (cells: string[]): boolean => cells.includes("ResponseId") && cells.includes("RecordedDate");
+
+export const LOG_KIND: TableKind = {
+  name: /respon|log/i,
+  knownHeaders: HEADERS.knownHeaders,
+  findHeader(rows) {
+    const known = rows.map(HEADERS.knownHeaders);
+    const own = rows.findIndex(isQualtricsHeader);
+    return own >= 0 ? own : known.indexOf(Math.max(...known));
+  },
+};
+
+const ASKS_ID =
+  /\b(mrn|(patient|member|chart|record|account)\b.*\b(id|number|no|code))\b|^external ?(data )?ref|#$(?<!^#)/i;
+const ASKS_CHOICE = /provider|doctor|physician|clinician|pcp|choice|choose|prefer|select|pick|option|m[eé]dic[oa]/i;
+const NO_CHOICE =
+  /current|previous|former|\bold\b|departing|leaving|gender|language|why|reason|comment|contact|^(first|last|full|your|patient)? ?name$/i;
+/** A form tool numbers its own rows, and those numbers can be patients' by chance. */
+const OWN_NUMBER =
+  /^(|id|number|(respondent|collector|entry|record|response|submission)id|progress|status|duration.*)$/;
+
+export interface LogColumns {
+  /** The header with the questions, where a tool has them in a second row. */
+  names: string[];
+  /** The last row that is still part of the header. */
+  lastHeaderRow: number;
+  patient: number;
+  response?: number;
+  /** Columns of providers, best first. */
+  choices: number[];
+  /** Or else a column for each provider, which holds their rank or a tick. */
+  grid: { column: number; providerId: string }[];
+  times: number[];
+  timeZone?: string;
+  finished?: number;
+  /** Where Qualtrics says that a row is a preview, a test or spam. */
+  kind?: number;
+}
+
+export function logColumns(table: Table, patients: IdList, providers: ChoiceReader, reading: Reading): LogColumns {
+  const { names, extraRows, timeZone } = fullHeader(table);
+  const { header } = table;
+  const rows = table.firstRows.slice(extraRows, 200);
+  const samples = header.map((_, at) => rows.map(({ cells }) => cells[at] ?? "").filter((cell) => !isBlank(cell)));
+  const spoken = names.map((name) => name.replaceAll("_", " "));
+  const found = HEADERS.columnsOf(table, reading);
+  const taken = new Set(Object.values(found).flat());
+  const spare = (fits: (at: number) => unknown): number[] =>
+    [...header.keys()].filter((at) => !taken.has(at) && fits(at));
+
+  const holdsPatients = (at: number): boolean => mostly(samples[at], (text) => findId(patients, text) !== undefined);
+  const asksId = (at: number): boolean => ASKS_ID.test(spoken[at]);
+  const [patient] = [
+    ...(found.patient ?? []).filter((at) => headerKey(header[at]) !== "patient" || holdsPatients(at)),
+    ...spare((at) => asksId(at) && holdsPatients(at)),
+    ...spare((at) => !OWN_NUMBER.test(headerKey(header[at])) && !ASKS_CHOICE.test(names[at]) && holdsPatients(at)),
+    ...(found.patient ?? []),
+    ...spare(
+      (at) =>
+        asksId(at) &&
+        !OWN_NUMBER.test(headerKey(header[at])) &&
+        samples[at].length > 0 &&
+        mostly(samples[at], (text) => /^\S*\d\S*$/.test(text)),
+    ),
+  ];
+  taken.add(patient);
+
+  const holdsProviders = (at: number): boolean =>
+    mostly(
+      samples[at].filter((text) => providers.read(text).length > 0),
+      (text) => providers.read(text).some(providers.isKnown),
+    );
+  const asked = spare((at) => {
+    if (NO_CHOICE.test(spoken[at]) && !/\b(new|next|instead|replace)\b/i.test(spoken[at])) return false;
+    if (!ASKS_CHOICE.test(names[at])) return holdsProviders(at) && mostly(samples[at], (text) => /\p{L}/u.test(text));
+    return holdsProviders(at) || (rankIn(names[at]) !== undefined && /choice|prefer|pick/i.test(names[at]));
+  });
+  const offered = spare((at) =>
+    samples[at].every(
+      (text) => rankOrTick(text) !== undefined || providers.find(text) === optionOf(names[at], providers),
+    ),
+  );
+  const options = offered.flatMap((column) => {
+    const providerId = optionOf(names[column], providers);
+    return providerId === undefined ? [] : { column, providerId };
+  });
+  const grid = !found.provider && new Set(options.map(({ providerId }) => providerId)).size > 1 ? options : [];
+  const choices = grid.length > 0 ? [] : rankedColumns(names, [...(found.provider ?? []), ...asked]);
+  if (patient === undefined || choices.length + grid.length === 0) {
+    const missing = [
+      ...(patient === undefined ? ["patient_id"] : []),
+      ...(choices.length + grid.length > 0 ? [] : ["provider_id"]),
+    ];
+    refuseHeader(table, missing, HEADERS.knownHeaders(header) > 0);
+  }
+
+  const stamped = spare(
+    (at) =>
+      /time|date|submit|complet/i.test(names[at]) &&
+      !/birth|dob|appointment|visit/i.test(names[at]) &&
+      mostly(samples[at], parseStamp),
+  );
+  const split = [...(found.date ?? []), ...(found.time ?? [])];
+  const hasOwnTime = split.length === 2 && mostly(samples[split[0]], (text) => /\d:\d\d/.test(text));
+  const ending = stamped.find((at) => !/start|began|open/i.test(names[at])) ?? stamped[0];
+  const times =
+    found.moment ?? (split.length > 0 ? split.slice(0, hasOwnTime ? 1 : 2) : ending === undefined ? [] : [ending]);
+  return {
+    names,
+    lastHeaderRow: table.firstRows[extraRows - 1]?.number ?? 0,
+    patient,
+    response: found.response?.[0],
+    choices,
+    grid,
+    times,
+    timeZone: timeZone ?? (/\b(utc|gmt)\W*$/i.test(spoken[times[0]] ?? "") ? "UTC" : undefined),
+    finished: found.finished?.[0],
+    kind: isQualtricsHeader(header) ? header.indexOf("Status") : undefined,
+  };
+}
+
+function fullHeader({ header, firstRows }: Table): { names: string[]; extraRows: number; timeZone?: string } {
+  const [second = [], third = []] = firstRows.slice(0, 2).map(({ cells }) => cells);
+  if (isQualtricsHeader(header) && second.includes("Response ID")) {
+    const timeZone = isImportRow(third) ? /"timeZone":"([\w/+-]+)"/.exec(third.join())?.[1] : undefined;
+    return { names: header.map((name, at) => second[at] || name), extraRows: isImportRow(third) ? 2 : 1, timeZone };
+  }
+  if (!isMonkeyHeader(header) || second[0] !== "") return { names: header, extraRows: 0 };
+  const optionAt = (at: number): string =>
+    /^(open-ended )?response$/i.test(second[at] ?? "") ? "" : (second[at] ?? "");
+  return { names: header.map((name, at) => [name, optionAt(at)].filter(Boolean).join(" - ")), extraRows: 1 };
+}
+
+/** The provider whom a column is about, as in `Rank these [Dr. Quill]` or `Rank these - Dr. Quill`. */
+function optionOf(name: string, providers: ChoiceReader): string | undefined {
+  const option =
+    /\[([^\]]+)\]$|\(choice=(.+)\)$/.exec(name)?.slice(1).find(Boolean) ?? name.split(/ - |[?:] /).at(-1) ?? "";
+  return option.length < 100 ? providers.find(option) : undefined;
+}
+
+/** A rank, or 0 where the provider was not picked. A tick counts as 1. */
+export function rankOrTick(text: string): number | undefined {
+  const flag =
+    isBlank(text) || /^unchecked$/i.test(text) ? false : /^(checked|selected)$/i.test(text) || parseFlag(text);
+  return flag === undefined ? rankIn(text) : Number(flag);
+}
