@@ -17,6 +17,7 @@ export function named(instance: Instance): Clinic {
     excluded: [],
     leftOut: [],
     patientColumns: {},
+    warnings: [],
     notes: [],
     warnings: [],
   };

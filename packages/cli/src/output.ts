@@ -99,14 +99,18 @@ export function withOutput(command: Command, example: string): Command {
     .addHelpText("after", `\nExample:\n  ${example}`);
 }
 
+/** A result as it is printed or saved, with the warnings of this run first. */
+export function withWarnings(result: object): object {
+  const { warnings: _, ...rest } = result as { warnings?: Warning[] };
+  return warned ? { warnings: warned, ...rest } : result;
+}
+
 /** Prints the result as JSON, or else the blocks of text. The warnings of the run and of the result come first. */
 export function printResult({ json }: { json?: boolean }, result: object, blocks: () => string[]): void {
   clearProgress();
-  const { warnings, ...rest } = result as { warnings?: Warning[] };
+  const { warnings } = result as { warnings?: Warning[] };
   if (warnings) warn(warnings);
-  process.stdout.write(
-    `${json ? JSON.stringify(warned ? { warnings: warned, ...rest } : result) : plain(blocks().join("\n"))}\n`,
-  );
+  process.stdout.write(`${json ? JSON.stringify(withWarnings(result)) : plain(blocks().join("\n"))}\n`);
   if (!json && warned?.length) note(`This result may be wrong: see the ${counted(warned.length, "warning")} above.`);
 }
 

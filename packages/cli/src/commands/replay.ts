@@ -16,6 +16,7 @@ import {
   table,
   whole,
   withOutput,
+  withWarnings,
   writeOutput,
   writeResults,
 } from "../output.ts";
@@ -87,7 +88,7 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
     ? await writeResults(out, {
         "assignments.csv": assignmentsCsv(replay.campaign),
         "outcomes.csv": analysis.outcomesCsv(replay),
-        "summary.json": [`${JSON.stringify(summary, null, 2)}\n`],
+        "summary.json": [`${JSON.stringify(withWarnings(summary), null, 2)}\n`],
       })
     : "Add --out DIR to save the assignments and each row's outcome.";
   if (report) {

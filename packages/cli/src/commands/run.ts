@@ -15,7 +15,7 @@ import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
 import { type InputOptions, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
-import { note, prepareFile, printResult, resultFiles, withOutput, writeResults } from "../output.ts";
+import { note, prepareFile, printResult, resultFiles, withOutput, withWarnings, writeResults } from "../output.ts";
 import { metricsTable } from "../result-tables.ts";
 import { checked } from "../usage.ts";
 
@@ -93,7 +93,7 @@ export async function runCampaign(
       "menus.csv": menusCsv(clinicMenuRows(clinic, menus)),
       "responses.csv": csvChunks(["patient_id", "provider_id", "response_id"], log),
       "assignments.csv": assignmentsCsv(closed),
-      "summary.json": [`${JSON.stringify(summary, null, 2)}\n`],
+      "summary.json": [`${JSON.stringify(withWarnings(summary), null, 2)}\n`],
     };
     written.push(await writeResults(out, files));
   }
