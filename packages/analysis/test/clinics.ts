@@ -17,7 +17,6 @@ export function named(instance: Instance): Clinic {
     excluded: [],
     leftOut: [],
     patientColumns: {},
-    warnings: [],
     notes: [],
     warnings: [],
   };
