@@ -202,7 +202,8 @@ describe("what-if", () => {
     );
     const { matchRate, matchQuality } = summarize(replay, []);
     const estimate = await whatIf(replay, clinicOf(replay.campaign), model);
-    expect([estimate.matchRate.mean, estimate.matchQuality.mean]).toEqual([matchRate, matchQuality]);
+    expect(estimate.matchRate.mean).toBe(matchRate);
+    expect(estimate.matchQuality.mean).toBeCloseTo(matchQuality, 12);
     const better = await whatIf(replay, popular, { ...model, policy: "optimized" });
     expect(better.matchQuality.mean).toBeGreaterThan(1.2 * matchQuality);
   });

@@ -35,7 +35,7 @@ class ChainSearch {
   work = 0;
   readonly provider: Int32Array;
   private readonly holders: Set<number>[];
-  private readonly bondOf: (TogethernessTerm | undefined)[];
+  private readonly termOf: (TogethernessTerm | undefined)[];
   private readonly problem: HouseholdProblem;
   private readonly prices: Float64Array;
 
@@ -45,8 +45,8 @@ class ChainSearch {
     this.provider = start.slice();
     this.holders = Array.from(problem.worths.capacity, () => new Set());
     start.forEach((held, patient) => void this.holders[held]?.add(patient));
-    this.bondOf = new Array(start.length);
-    for (const term of problem.terms) for (const member of term.members) this.bondOf[member] = term;
+    this.termOf = new Array(start.length);
+    for (const term of problem.terms) for (const member of term.members) this.termOf[member] = term;
   }
 
   /** Tries to bring the household's members, or two of its groups, to one provider. */
@@ -76,7 +76,7 @@ class ChainSearch {
   /** Visits each way to put these patients, who are of one household, with one provider. */
   private forMoves(patients: number[], visit: (move: Move) => void): void {
     const { worths } = this.problem;
-    const term = this.bondOf[patients[0]];
+    const term = this.termOf[patients[0]];
     const groups = term ? groupsOf(term, this.provider) : new Map([[this.provider[patients[0]], patients]]);
     const staying = new Map<number, number[]>();
     let leavingGain = 0;
@@ -125,10 +125,10 @@ class ChainSearch {
     };
     for (const patient of this.holders[from]) {
       if (moved.has(patient)) continue;
-      const group = this.bondOf[patient]?.members.filter((member) => this.provider[member] === from) ?? [patient];
+      const group = this.termOf[patient]?.members.filter((member) => this.provider[member] === from) ?? [patient];
       if (group[0] === patient) this.forMoves(group, consider);
       // Dividing another household pays only if it is bound more loosely.
-      if (group.length > 1 && (this.bondOf[patient]?.worth ?? 0) < overflowCost / OVERFLOW_SHARE)
+      if (group.length > 1 && (this.termOf[patient]?.worth ?? 0) < overflowCost / OVERFLOW_SHARE)
         this.forMoves([patient], consider);
     }
     return best;
