@@ -15,11 +15,11 @@ const CASES = {
   "live menus, placing everyone": { placeEveryone: true, liveMenus: true },
 };
 
-async function cpuSeconds(instance: Instance, settings: PlanSettings): Promise<number> {
+async function secondsAndScenarios(instance: Instance, settings: PlanSettings): Promise<[number, number]> {
   const before = process.cpuUsage();
-  await plan(instance, settings);
+  const { forecast } = await plan(instance, settings);
   const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+  return [(user + system) / 1e6, forecast.scenarios];
 }
 
 export async function run(): Promise<void> {
@@ -31,10 +31,17 @@ export async function run(): Promise<void> {
   const rows = [];
   for (const [name, given] of Object.entries(CASES)) {
     const settings = planSettingsSchema.parse(given);
-    const alone = await cpuSeconds({ ...instance, households: undefined }, settings);
-    const together = await cpuSeconds(instance, settings);
+    const [alone, scenariosAlone] = await secondsAndScenarios({ ...instance, households: undefined }, settings);
+    const [together, scenariosTogether] = await secondsAndScenarios(instance, settings);
     const ratio = round(together / alone, 2);
-    rows.push({ case: name, without: round(alone, 1), with: round(together, 1), ratio, met: ratio <= TARGET });
+    rows.push({
+      case: name,
+      without: round(alone, 1),
+      with: round(together, 1),
+      scenarios: `${scenariosAlone}, ${scenariosTogether}`,
+      ratio,
+      met: ratio <= TARGET,
+    });
   }
   console.table(rows);
 }

@@ -112,7 +112,7 @@ describe("a whole campaign", () => {
     ["plain and ample", uniformInstance(200, 20, 1, 20), { liveMenus: false, policy: "top", noise: 0.2 }],
     ["live, placing everyone", normalInstance(60, 6, 1, 11), { placeEveryone: true }],
   ])("lands in the forecast's range in at least 180 of 200 campaigns: %s", async (_, instance, given) => {
-    const rules = settings(given);
+    const rules = settings({ ...given, effort: 0.5 });
     const { menus, forecast } = await plan(instance, rules);
     const play = campaignPlayer(instance, rules.liveMenus ? "live" : menus, rules);
     const { low, high } = forecast.range.matchQuality;

@@ -26,6 +26,8 @@ export interface Rules {
   settings: PlanSettings;
   /** The fixed menus, or for live menus the prices at the opening. */
   menus: { offers: Offers } | { prices: Float64Array };
+  /** Leaves out the placing of the rest, for a caller who counts only the choices. */
+  endsAtDeadline?: boolean;
 }
 
 export function repricings({ instance }: Market): number {
@@ -33,7 +35,11 @@ export function repricings({ instance }: Market): number {
   return Math.min(REPRICING.most, Math.max(REPRICING.fewest, affordable));
 }
 
-export function playCampaign(market: Market, { settings, menus }: Rules, scenario: Scenario): PlayedCampaign {
+export function playCampaign(
+  market: Market,
+  { settings, menus, endsAtDeadline }: Rules,
+  scenario: Scenario,
+): PlayedCampaign {
   const { instance, parties, priority } = market;
   const { patients, providers, capacity, quality } = instance;
   const places = capacity.slice();
@@ -135,7 +141,7 @@ export function playCampaign(market: Market, { settings, menus }: Rules, scenari
     if ((parties?.lead[patient] ?? patient) === patient) answer(membersOf(parties, patient));
   }
 
-  if (!market.placeEveryone) return played;
+  if (!market.placeEveryone || endsAtDeadline) return played;
   const rest = indices(patients).filter((patient) => !isPlaced[patient]);
   const responded = new Set(scenario.order.subarray(0, scenario.responders));
   placeRest(remainderOf(instance, rest, played.provider, declined), settings).provider.forEach((provider, row) => {

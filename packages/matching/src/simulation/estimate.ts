@@ -1,7 +1,7 @@
 import { mean } from "../numbers.ts";
 import type { Estimate, Range } from "../types.ts";
 
-/** The 97.5% point of Student's t, by the first terms of its series. It is within 1% from 5 degrees of freedom on. */
+/** The 97.5% point of Student's t, by the first terms of its series. It is within 3% from 2 degrees of freedom on. */
 function studentQuantile(freedom: number): number {
   return 1.96 + 2.372 / freedom + 2.823 / freedom ** 2 + 2.556 / freedom ** 3;
 }

@@ -13,6 +13,8 @@ import { campaignCost, hindsightCost, joined, playCost, sampleMeasures, shadowPr
 const SCENARIOS = { work: 2e6, fewest: 200, most: 20_000 };
 /** A whole campaign costs far more to play than a plain one. A large one varies little, so a few are enough. */
 const CAMPAIGN_SCENARIOS = { work: 2e7, fewest: 8, most: 1000 };
+/** Where even those few would cost more than this much work, fewer are played, and the intervals are wider. */
+const COSTLY_SCENARIOS = { work: 4e8, fewest: 4 };
 const BOUND_SCENARIOS = { work: 8e6, fewest: 8, most: 2000 };
 /** Above this cost of one scenario's best assignment, the bound by prices stands in for the exact one. */
 const EXACT_BOUND_LIMIT = 6e6;
@@ -37,7 +39,13 @@ export async function evaluate(
     onProgress?.("forecast", played.length / (alternatives.length + 1));
     played.push({
       measures: await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: true }),
-      sensitivity: await sensitivityOf(market, rules, Math.round(SENSITIVITY_SHARE * scenarios), stream, pool),
+      sensitivity: await sensitivityOf(
+        market,
+        rules,
+        Math.max(COSTLY_SCENARIOS.fewest, Math.round(SENSITIVITY_SHARE * scenarios)),
+        stream,
+        pool,
+      ),
     });
   }
   onProgress?.("forecast", played.length / (alternatives.length + 1));
@@ -96,9 +104,11 @@ export async function evaluate(
 
 function scenariosFor(market: Market, rules: Rules): number {
   const arrivals = playCost(market, "offers" in rules.menus ? meanLength(rules.menus.offers) : rules.settings.menuSize);
-  const isPlain = plainOffers(market, rules) !== undefined;
-  const { work, fewest, most } = isPlain ? SCENARIOS : CAMPAIGN_SCENARIOS;
-  return Math.round(clamp(work / (isPlain ? arrivals : arrivals + campaignCost(market, rules)), fewest, most));
+  if (plainOffers(market, rules)) return Math.round(clamp(SCENARIOS.work / arrivals, SCENARIOS.fewest, SCENARIOS.most));
+  const cost = arrivals + campaignCost(market, rules);
+  const { work, most } = CAMPAIGN_SCENARIOS;
+  const fewest = clamp(COSTLY_SCENARIOS.work / cost, COSTLY_SCENARIOS.fewest, CAMPAIGN_SCENARIOS.fewest);
+  return Math.round(clamp((Math.min(1, rules.settings.effort) * work) / cost, fewest, most));
 }
 
 const mostOf = (name: keyof Measures): number => (name.endsWith("Rate") ? 1 : Infinity);
@@ -132,7 +142,12 @@ async function sensitivityOf(
   const rows: Forecast["sensitivity"] = [];
   for (const rateShift of RATE_SHIFTS) {
     const rates = shiftedRates(market, rateShift);
-    const measures = await sampleMeasures(pool, scenarios, { rules, stream, rateShift, tallied: false });
+    const measures = await sampleMeasures(pool, scenarios, {
+      rules: { ...rules, endsAtDeadline: true },
+      stream,
+      rateShift,
+      tallied: false,
+    });
     rows.push({
       responseRate: Number(mean(rates).toFixed(9)),
       matchRate: estimate(measures, "matchRate", expectedResponders(market, rates)),

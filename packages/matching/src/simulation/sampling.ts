@@ -1,5 +1,5 @@
 import type { Market } from "../market.ts";
-import { spans, sum } from "../numbers.ts";
+import { mean, spans, sum } from "../numbers.ts";
 import { streamKey } from "../random.ts";
 import type { Pool } from "../threads/pool.ts";
 import { type Rules, repricings } from "./campaign.ts";
@@ -75,6 +75,8 @@ const CAMPAIGN_COST = {
   liveMenuWithTaste: 2000,
   placedPair: 4,
   placedPatient: 100,
+  /** Keeping households together searches until it converges, or else until its own budget is spent. */
+  householdPair: { converging: 1000, budgeted: 50, leastBudget: 8e7 },
 };
 
 /** The rough cost of playing one scenario as a whole campaign. */
@@ -83,5 +85,13 @@ export function campaignCost(market: Market, { menus }: Rules): number {
   const perMenu = market.uncertain ? CAMPAIGN_COST.liveMenuWithTaste : CAMPAIGN_COST.liveMenu;
   const live = CAMPAIGN_COST.repricedPair * repricings(market) * provider.length + perMenu * sum(market.rate);
   const placing = CAMPAIGN_COST.placedPair * provider.length + CAMPAIGN_COST.placedPatient * patients;
-  return CAMPAIGN_COST.patient * patients + ("prices" in menus ? live : 0) + (market.placeEveryone ? placing : 0);
+  const closing = market.placeEveryone ? placing + togethernessCost(market) : 0;
+  return CAMPAIGN_COST.patient * patients + ("prices" in menus ? live : 0) + closing;
+}
+
+function togethernessCost({ instance, rate }: Market): number {
+  if (!instance.households) return 0;
+  const { converging, budgeted, leastBudget } = CAMPAIGN_COST.householdPair;
+  const pairsOfSilent = instance.provider.length * (1 - mean(rate));
+  return Math.min(converging * pairsOfSilent, Math.max(leastBudget, budgeted * pairsOfSilent));
 }
