@@ -193,7 +193,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
     it("13. previews placing the rest, adds two places, and confirms", async () => {
       await tab("Manage");
       await press(page, "End it now");
-      await see(page, "The deadline has passed for Patients of Dr. Park");
+      await see(page, "Patients of Dr. Park: the deadline has passed");
       await page.setViewportSize({ width: 768, height: 1024 });
       await look("overview-on-a-tablet");
       await page.setViewportSize({ width: 1280, height: 720 });

@@ -2,9 +2,12 @@
 
 import {
   assignmentRows,
+  CALL_REASONS,
+  callList,
   checkCohort,
   findCampaign,
   isIn,
+  lastCall,
   menuReader,
   patientStatus,
   patientsOf,
@@ -130,6 +133,26 @@ export const LIST_ROUTES: Route[] = [
       const view = patientView(campaign, party[0]);
       if (party.length === 1) return view;
       return { ...view, menu: jointMenu(campaign, party).map((provider) => campaign.providers[provider].id) };
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/calls",
+    summary: "Whom to call, the most urgent first",
+    query: pageQuery,
+    answer: pageSchema(
+      z.object({
+        patientId: z.string(),
+        reason: z.enum(CALL_REASONS),
+        lastCall: z.object({ at: z.string(), result: z.string().optional() }).optional(),
+      }),
+    ),
+    async handle({ gateway, params, query }) {
+      const campaign = await findCampaign(gateway, params.id);
+      return pageOf(callList(campaign, new Set()), query, ({ patient, reason }) => {
+        const last = lastCall(campaign, patient);
+        return { patientId: patient.id, reason, lastCall: last && { at: last.at, result: last.detail } };
+      });
     },
   }),
   route({

@@ -1,6 +1,6 @@
 /** Placing the rest, and closing. Each first names who would be left without a provider, and why. */
 import { act, counted, placeRest, type RestPlaced, type Shortfall } from "@empanel/campaigns";
-import { capacitySchema, formats, idSchema, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { capacitySchema, formats, idSchema, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";
@@ -123,15 +123,16 @@ function WhoGoesWhere({ campaign, rest }: { campaign: ReadonlyCampaign; rest: Re
 }
 
 function preview({ gateway, campaign, query }: CampaignVisit): Promise<RestPlaced> {
-  if (!PUBLISHED.includes(campaign.stage))
-    throw new HttpError(409, "This is for a campaign that is published and not yet closed.");
+  if (!["draft", ...PUBLISHED].includes(campaign.stage))
+    throw new HttpError(409, "This cannot be shown while a campaign is being prepared, or once it is closed.");
   return placeRest(gateway, campaign, { preview: true, cohort: query.cohort, solve: gateway.threads.solve });
 }
 
 async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
   const rest = await preview(visit);
-  const { placed, unplaced } = rest;
+  const { placed, unplaced, placements = [] } = rest;
+  const early = placements.filter(({ patientId }) => isAnswering(campaign, findPatient(campaign, patientId))).length;
   const left = unplaced.length === 0 ? "Nobody would be left." : `${formats.whole(unplaced.length)} would be left.`;
   return (
     <CampaignLayout {...visit} tab="">
@@ -145,8 +146,13 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
           Nothing has changed yet. Each patient gets the best provider that leaves room for the others, and never one
           whom they turned down. Families stay together where they can. The campaign stays open.
         </p>
+        {early > 0 && (
+          <p class="notice warning">{`${formats.whole(early)} of them still have time to choose for themselves.`}</p>
+        )}
         <div class="row">
-          {placed > 0 && <button type="submit" class="primary">{`Place ${counted(placed, "patient")}`}</button>}
+          {placed > 0 && campaign.stage !== "draft" && (
+            <button type="submit" class="primary">{`Place ${counted(placed, "patient")}`}</button>
+          )}
           <a class="button" href={pathOf(campaign)}>
             Back to the overview
           </a>

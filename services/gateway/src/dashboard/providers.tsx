@@ -88,7 +88,7 @@ function ProvidersPage(props: PageProps): VNode {
                         class="quiet"
                         data-confirm={`Has ${name} left? Nobody will be offered them any more.`}
                       >
-                        Has left<span class="unseen">: {name}</span>
+                        Mark as left<span class="unseen">: {name}</span>
                       </button>
                     )}
                   </Form>

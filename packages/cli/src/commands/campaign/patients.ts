@@ -2,8 +2,8 @@
 import { randomUUID } from "node:crypto";
 import { callResultSchema, type Decision, withdrawalCauseSchema } from "@empanel/domain";
 import { Argument, type Command, Option } from "commander";
-import { askApi, type ClientOptions } from "../../api-client.ts";
-import { note, printResult } from "../../output.ts";
+import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
+import { note, printResult, table } from "../../output.ts";
 import { acts, define } from "./define.ts";
 
 async function respond(
@@ -25,7 +25,23 @@ async function respond(
   note(`The menu of ${[patientId, ...(options.with ?? [])].join(", ")} is now: ${menu.join(", ") || "empty"}`);
 }
 
+async function listCalls(id: string, options: ClientOptions): Promise<void> {
+  const page = await allItems<{ patientId: string; reason: string; lastCall?: { at: string; result: string } }>(
+    options,
+    { path: [id, "calls"] },
+  );
+  const rows = page.items.map(({ patientId, reason, lastCall }) => [
+    patientId,
+    reason,
+    lastCall ? `${lastCall.result}, ${lastCall.at}` : "",
+  ]);
+  printResult(options, page, () => [
+    rows.length > 0 ? table(["Patient", "Why", "Last call"], rows, 3) : "There is nobody to call.",
+  ]);
+}
+
 export function addPatientCommands(campaign: Command): void {
+  define(campaign, "calls <id>", "whom to call, the most urgent first", "calls spring").action(listCalls);
   define(
     campaign,
     "respond <id> <patient> [providers...]",

@@ -71,10 +71,11 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
           />
         )}
         {campaign.leftOut.length > 0 && (
-          <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="who have died or left the clinic" />
+          <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="marked as dead or no longer patients" />
         )}
       </dl>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
+      {left > 0 && <a href={pathOf(campaign, "/place-rest")}>See who would be left</a>}
       <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
       <Form action={pathOf(campaign, "/publish")} class="stack">
         <Acknowledge warnings={warnings} />

@@ -1,6 +1,6 @@
 /** What a manager should do next, the most pressing first. */
 import { CALL_REASONS, callList, counted } from "@empanel/campaigns";
-import { formats } from "@empanel/domain";
+import { FIRST_COHORT, formats } from "@empanel/domain";
 import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
@@ -10,7 +10,11 @@ import type { Standing } from "./draft.tsx";
 const DAY_MS = 86_400_000;
 
 export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
-  const { metrics, cohorts = [], deadline, stage } = view;
+  const { metrics, cohorts = [], stage } = view;
+  const [soonest] = (cohorts.length > 0 ? cohorts : [{ stage, deadline: view.deadline, cohort: undefined }])
+    .filter((one) => one.stage === "open")
+    .sort((a, b) => (a.deadline ?? "none").localeCompare(b.deadline ?? "none"));
+  const { deadline, cohort: whose = FIRST_COHORT } = soonest ?? {};
   const waiting = metrics.patients - metrics.matched - metrics.assigned;
   const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
   const calls = callList(campaign, new Set());
@@ -40,7 +44,7 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
         {ended.map((one) => (
           <Task
             key={one.cohort}
-            title={`The deadline has passed for ${cohortTitle(campaign, one)}`}
+            title={`${cohortTitle(campaign, one)}: the deadline has passed`}
             text={`${counted(one.patients - one.matched - one.assigned, "patient")} still without a provider.`}
           >
             {link("/place-rest", "Place the rest", one.cohort, true)}
@@ -61,7 +65,7 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
             {link("/calls", "See whom to call")}
           </Task>
         )}
-        {stage === "open" && waiting > 0 && (
+        {soonest && waiting > 0 && (
           <Task
             title={
               days === undefined
@@ -72,11 +76,19 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
             }
             text={
               deadline
-                ? ["Patients can choose until ", <Time key="at" at={deadline} />, ". Then place those who have not."]
+                ? [
+                    `${whose === FIRST_COHORT ? "Patients" : whose} can choose until `,
+                    <Time key="at" at={deadline} />,
+                    ". Then place those who have not.",
+                  ]
                 : "Patients can choose until you place the rest."
             }
           >
-            {link("/manage", deadline ? "Change the deadline" : "Set a deadline")}
+            {link(
+              whose === FIRST_COHORT ? "/manage" : "/cohort",
+              deadline ? "Change the deadline" : "Set a deadline",
+              whose,
+            )}
           </Task>
         )}
         {waiting === 0 && (
