@@ -1,4 +1,5 @@
 export { checkIds } from "./cells/check-ids.ts";
+export { looksPersonal } from "./cells/ids.ts";
 export { contactSchema } from "./contact.ts";
 export { demoClinic, exampleClinic } from "./example.ts";
 export { csvChunks } from "./export/csv.ts";

@@ -4,6 +4,7 @@ import type { Action, ReadonlyCampaign } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "./client.ts";
+import { refusePersonalIds } from "./unknown-ids.ts";
 
 /** How long a caller waits for a plan that would let it give a fuller answer. */
 export const PLAN_WAIT_MS = 4_000;
@@ -53,6 +54,7 @@ export async function awaitAnswer(client: Client, id: string, commandId: string)
 /** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */
 export async function act(client: Client, id: string, action: Action, key: string = randomUUID()): Promise<Done> {
   const commandId = commandIdOf(key, action);
+  await refusePersonalIds(client, id, action);
   await send(client, id, [action], commandId);
   const done = await awaitAnswer(client, id, commandId);
   if (action.type === "close")

@@ -10,6 +10,7 @@ import { partitionOf } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import { PLAN_WAIT_MS, send } from "./act.ts";
 import { awaitBriefly, awaitCampaign, type Client, findCampaign } from "./client.ts";
+import { refusePersonalIds } from "./unknown-ids.ts";
 
 const RESPONSES_PER_SEND = 5_000;
 
@@ -19,7 +20,11 @@ export async function respond(client: Client, id: string, response: PatientRespo
   const known = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.get(id)) : undefined;
   const campaign = known?.definition ? known : await findCampaign(client, id);
   const recorded = (now: ReadonlyCampaign): Decision | "waiting" | undefined => outcomeOf(now, response);
-  if (!recorded(campaign)) await send(client, id, [{ type: "respond", response }]);
+  if (!recorded(campaign)) {
+    const action = { type: "respond", response } as const;
+    await refusePersonalIds(client, id, action);
+    await send(client, id, [action]);
+  }
   let outcome = await watcher.until(id, recorded, patienceMs);
   if (outcome === "waiting" && !campaign.draft?.hold) {
     const decided = (now: ReadonlyCampaign): typeof outcome | undefined =>

@@ -16,6 +16,8 @@ export function plainId(text: string): string {
   return hasEveryDigit ? first + rest.slice(0, Number(exponent)) : text;
 }
 
+export const looksPersonal = (id: string): boolean => PERSONAL.test(id);
+
 /** Why a text cannot be an id. */
 export function idFault(id: string, of: "patient" | "provider"): string | undefined {
   if (id.trim() === "") return `the ${of} id is empty`;
@@ -26,7 +28,7 @@ export function idFault(id: string, of: "patient" | "provider"): string | undefi
   if (SPREADSHEET_ERROR.test(id)) return `${quote(id)} is a spreadsheet error, not an id`;
   if (SCIENTIFIC.test(id))
     return `${quote(id)} is an id that a spreadsheet has rounded; export the column again as text`;
-  if (of === "patient" && PERSONAL.test(id)) {
+  if (of === "patient" && looksPersonal(id)) {
     return "the patient id looks like a Social Security number, a phone number or an email address; ids are stored, so use a record number";
   }
   return undefined;

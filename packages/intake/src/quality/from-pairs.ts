@@ -44,11 +44,13 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
   }
   const patientList = idList();
   const households = new Map<string, Origin[]>();
-  for (const [index, { id, responseRate, priority, householdId }] of patients.entries()) {
+  for (const [index, { id, responseRate, priority, householdId, guardianId }] of patients.entries()) {
     const at = (column: string): Place => ({ file: "patients", row: index + 1, column });
     enter(patientList, id, "patient", at("id"));
     check(responseRate, { ...RANGES.responseRate, words: "a number from 0 to 1" }, at("responseRate"));
     check(priority, RANGES.priority, at("priority"));
+    const guardianFault = guardianId === undefined ? undefined : idFault(guardianId, "patient");
+    if (guardianFault) report(reading, at("guardianId"), guardianFault);
     if (householdId === undefined) continue;
     const fault = idFault(householdId, "patient");
     if (fault) report(reading, at("householdId"), fault.replace("patient id", "household id"));

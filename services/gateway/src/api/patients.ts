@@ -17,7 +17,7 @@ import {
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
-import { check, HttpError, WarnedError } from "../problems.ts";
+import { HttpError, WarnedError } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { type RosterResult, rosterOptionsSchema, takeRoster, takeUploadedRoster } from "../rosters.ts";
 import { readOptionsSchema, receiveUpload } from "../uploads.ts";
@@ -52,9 +52,9 @@ async function takeOnePatient(
   body: unknown,
   key?: string,
 ): Promise<Partial<RosterResult>> {
-  if (Buffer.byteLength(JSON.stringify(body)) > ONE_PATIENT_BYTES)
+  const given = checkBody(onePatientSchema, body);
+  if (Buffer.byteLength(JSON.stringify(given)) > ONE_PATIENT_BYTES)
     throw new HttpError(413, `The body is larger than the limit of ${ONE_PATIENT_BYTES} bytes for one patient.`);
-  const given = check(onePatientSchema, body);
   const [patient, options] = [newPatientSchema.parse(given), rosterOptionsSchema.parse(given)];
   const { pairs, ...traits } = patient;
   const stranger = pairs.find(({ providerId }) => !campaign.providerIndex.has(providerId));

@@ -1,0 +1,21 @@
+/** A command that names a patient is stored even if there is no such patient, so a mistaken id is checked first. */
+import type { Action } from "@empanel/domain";
+import { looksPersonal } from "@empanel/intake";
+import { type Client, findCampaign, RefusedError } from "./client.ts";
+
+function patientIdsIn(action: Action): string[] {
+  if (action.type === "respond") return [action.response.patientId, ...(action.response.with ?? [])];
+  return "patientId" in action ? [action.patientId] : [];
+}
+
+/** An earlier release let such ids in, and the patients who have one can still be named. */
+export async function refusePersonalIds(client: Client, id: string, action: Action): Promise<void> {
+  const personal = patientIdsIn(action).filter(looksPersonal);
+  if (personal.length === 0) return;
+  const { patientIndex } = await findCampaign(client, id);
+  if (personal.every((patientId) => patientIndex.has(patientId))) return;
+  throw new RefusedError(
+    "invalid",
+    "No patient has this id, and it looks like a Social Security number, a phone number or an email address. Nothing was recorded. Use the record number.",
+  );
+}
