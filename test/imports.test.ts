@@ -8,11 +8,11 @@ const LAYERS = [
   ["packages/cli"],
   ["packages/library"],
   ["services/gateway", "services/menu-publisher", "services/availability-ledger", "services/metrics"],
-  ["packages/stress", "packages/analysis"],
+  ["packages/stress", "packages/analysis", "packages/outreach"],
   ["packages/audit"],
   ["packages/campaigns"],
   ["packages/directory", "packages/pipeline"],
-  ["packages/intake"],
+  ["packages/intake", "packages/words"],
   ["packages/domain"],
   ["packages/matching", "packages/transport", "packages/charts"],
 ];

@@ -161,7 +161,7 @@ describe("a patient's link", () => {
 
   it("opens nothing when it is altered, expired, or used as another kind of token", async () => {
     const [first, second] = links.map((link) => link.split("/p/")[1]);
-    const mixed = `${second.split(".")[0]}.${first.split(".")[1]}`;
+    const mixed = second.slice(0, 10) + first.slice(10);
     const expired = createSigner(TOKEN).sign("patient", ["c", "P1"], Date.now() - 2000);
     expect((await fetch(`${server.url}/p/${mixed}`)).status).toBe(404);
     expect((await post(`/p/${expired}`, { nonce: "n", choice: "A" })).status).toBe(410);
@@ -221,7 +221,7 @@ it("logs JSON with campaign and response ids, and no token", () => {
       .split("\n")
       .map((line) => JSON.parse(line)),
   ).toContainEqual(expect.objectContaining({ campaignId: "c", responseId: "logged-id" }));
-  for (const secret of [TOKEN, ...links.map((link) => link.split(".").at(-1))]) expect(stderr).not.toContain(secret);
+  for (const secret of [TOKEN, ...links.map((link) => link.split("/").at(-1))]) expect(stderr).not.toContain(secret);
 });
 
 it("has no default secret", async () => {

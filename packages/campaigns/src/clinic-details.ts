@@ -1,5 +1,6 @@
 /** The clinic's details as they are checked at a door. The log takes them as they come. */
-import { clinicDetailsSchema, scheduleSchema } from "@empanel/domain";
+import { clinicDetailsSchema, languageSchema, scheduleSchema } from "@empanel/domain";
+import { textsSchema } from "@empanel/words";
 import { z } from "zod";
 
 /** They go into one event, beside the rest of a campaign's definition. */
@@ -21,6 +22,7 @@ export const givenClinicSchema = z
     // YAML reads 5550100 as a number.
     phone: z.union([shape.phone.unwrap(), z.int().transform(String)]).optional(),
     timeZone: shape.timeZone.unwrap().refine(isTimeZone, "must be an IANA name such as America/Chicago").optional(),
+    wording: z.record(languageSchema, textsSchema).optional(),
     schedule: scheduleSchema.strict().optional(),
   })
   .refine((clinic) => Buffer.byteLength(JSON.stringify(clinic)) <= MOST_BYTES, `must be at most ${MOST_BYTES} bytes`);

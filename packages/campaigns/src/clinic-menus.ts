@@ -1,6 +1,6 @@
-import { describeReasons } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { findPair, type Menus, patientsWithoutMenu } from "@empanel/matching";
+import { describeReasons } from "@empanel/words";
 import { type MenuRow, WITHOUT_MENU } from "./tables.ts";
 
 /** Every patient who gets no menu, those left out of the campaign too, with the reason in words. */

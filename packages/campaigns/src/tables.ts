@@ -3,7 +3,6 @@ import {
   allowedProviders,
   cohortNameOf,
   currentMenu,
-  describeReasons,
   FIRST_COHORT,
   hasRoom,
   isChosenOnLooking,
@@ -16,6 +15,7 @@ import {
   seeksProvider,
 } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
+import { describeReasons } from "@empanel/words";
 
 export interface MenuRow {
   patientId: string;

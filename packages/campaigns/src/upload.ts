@@ -131,7 +131,7 @@ export function* creationActions(clinic: Clinic, options: CampaignOptions): Iter
 
   const uploadId = uploadIdOf(clinic, options);
   const parts = lists.length + rows.length;
-  yield { type: "create", definition: { ...remarksOf(clinic), ...options, uploadId, parts } };
+  yield { type: "create", definition: { ...remarksOf(clinic), ...options, uploadId, parts, hasLinkCodes: true } };
   let index = 0;
   for (const list of lists) yield { type: "add-roster-part", uploadId, part: { index: index++, ...list } };
   for (const run of rows) yield { type: "add-roster-part", uploadId, part: { index: index++, patients: run() } };

@@ -7,6 +7,7 @@ import { Command, CommanderError } from "commander";
 import { VERSION } from "./built-files.ts";
 import { addBackup } from "./commands/backup.ts";
 import { addCampaign } from "./commands/campaign/index.ts";
+import { addCatalog } from "./commands/catalog.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addDeadLetters } from "./commands/dead-letters.ts";
 import { addDemo } from "./commands/demo.ts";
@@ -39,6 +40,7 @@ addVerify(program);
 addDeadLetters(program);
 addBackup(program);
 addDirectory(program);
+addCatalog(program);
 addDemo(program);
 
 // A reader such as `head` may close the pipe early.

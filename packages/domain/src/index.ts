@@ -37,6 +37,7 @@ export type { Placement } from "./places/placing.ts";
 export * from "./plans/forecast.ts";
 export { type Menu, menuSchema } from "./plans/plan-parts.ts";
 export * from "./plans/settings.ts";
+export { mayAskFor } from "./responses/judge.ts";
 export { outcomeOf } from "./responses/responding.ts";
 export * from "./responses/response.ts";
 export { allows, evolve, followUp } from "./subjects.ts";

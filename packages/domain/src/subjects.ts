@@ -11,6 +11,7 @@ import * as cohortRounds from "./cohorts/cohort-rounds.ts";
 import * as cohorts from "./cohorts/cohorts.ts";
 import * as freshMenus from "./menus/fresh-menus.ts";
 import * as prices from "./menus/prices.ts";
+import * as links from "./messages/links.ts";
 import * as calls from "./patients/calls.ts";
 import * as changes from "./patients/changes.ts";
 import * as withdrawals from "./patients/withdrawals.ts";
@@ -38,6 +39,7 @@ const DECIDERS: Deciders<Decidable> = {
   ...changes.deciders,
   ...withdrawals.deciders,
   ...calls.deciders,
+  ...links.deciders,
   ...cohorts.deciders,
   ...cohortRounds.deciders,
 };
@@ -57,6 +59,7 @@ const EVOLVERS: Evolvers<EventType> = {
   ...changes.evolvers,
   ...withdrawals.evolvers,
   ...calls.evolvers,
+  ...links.evolvers,
   ...cohorts.evolvers,
   ...cohortRounds.evolvers,
   "command-refused"(campaign, refusal, { commandId }): void {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { describeReasons, handle, LIMITS } from "../src/index.ts";
+import { handle, LIMITS } from "../src/index.ts";
 import { AT, creation, given, planned, respond } from "./script.ts";
 
 const open = (options = {}) =>
@@ -124,13 +124,4 @@ describe("fresh menus", () => {
       { patientId: "P2", providerIds: ["B"] },
     ]);
   });
-});
-
-it("puts reasons into English and Spanish", () => {
-  const reasons = { miles: 2.14, fits: [{ kind: "language", language: "es" }] };
-  expect([describeReasons(reasons), describeReasons(reasons, "es"), describeReasons({ miles: 0, fits: [] })]).toEqual([
-    "2.1 miles, speaks Spanish",
-    "a 2.1 millas, habla español",
-    "nearby",
-  ]);
 });

@@ -1,5 +1,5 @@
-import { describeReasons } from "@empanel/domain";
 import { findPair } from "@empanel/matching";
+import { describeReasons } from "@empanel/words";
 import { strToU8, zipSync } from "fflate";
 import { type Clinic, type ClinicInput, InputError, readClinic, type Source } from "../src/index.ts";
 

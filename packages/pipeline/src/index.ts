@@ -1,3 +1,4 @@
+export * from "./campaign-ids.ts";
 export { type Catalog, noteUncreated, recentlyUncreated } from "./catalog.ts";
 export * from "./commands.ts";
 export { type Answered, checkedStart, checkLastCommand } from "./continuity.ts";

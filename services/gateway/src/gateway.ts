@@ -1,5 +1,7 @@
 import type { Client } from "@empanel/campaigns";
+import type { Outreach } from "@empanel/outreach";
 import type { Runtime } from "@empanel/pipeline";
+import type { Catalogs } from "@empanel/words";
 import type { Signer } from "./signing.ts";
 import type { Threads } from "./threads.ts";
 
@@ -9,7 +11,9 @@ export interface GatewaySettings {
   adminToken: string;
   /** Signs patients' links. Without it they are signed by the admin token, and end when that changes. */
   linkSecret?: string;
+  /** How long links last after a campaign is closed. */
   linkDays: number;
+  catalogs: Catalogs;
   /** The address at which patients reach the gateway. Default: the one that it listens on. */
   publicUrl?: string;
   /** Requests a minute for staff, all together. */
@@ -24,9 +28,10 @@ export interface GatewaySettings {
 }
 
 /** What every route works with. It is a client of the campaigns. */
-export interface Gateway extends Runtime, Client {
+export interface Gateway extends Runtime, Client, Outreach {
   settings: GatewaySettings;
   signer: Signer;
   threads: Threads;
-  publicUrl(): string;
+  /** The campaigns that links have led to, by the hash that a link holds. */
+  idsByHash: Map<number, Set<string>>;
 }

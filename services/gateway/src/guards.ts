@@ -4,6 +4,7 @@ import helmet from "@fastify/helmet";
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "./gateway.ts";
+import { linkKeyOf } from "./patient/links.ts";
 import { HttpError } from "./problems.ts";
 import { isSameSecret } from "./signing.ts";
 
@@ -32,8 +33,8 @@ export function sessionOf({ signer }: Gateway, request: FastifyRequest): string 
 function rateKey(gateway: Gateway, request: FastifyRequest): string {
   if (hasAdminToken(request, gateway.settings.adminToken) || sessionOf(gateway, request)) return "staff";
   const { token } = request.params as { token?: string };
-  const link = gateway.signer.verify("patient", token);
-  return link ? `link ${JSON.stringify(link.claims)}` : `address ${request.ip}`;
+  const link = linkKeyOf(gateway, token);
+  return link ? `link ${link}` : `address ${request.ip}`;
 }
 
 export async function addGuards(app: FastifyInstance, gateway: Gateway): Promise<void> {

@@ -5,13 +5,14 @@ import { render } from "preact-render-to-string";
 interface DocumentProps {
   title: string;
   lang: string;
+  dir?: "ltr" | "rtl";
   sheet: "patient" | "dashboard";
   children: ComponentChildren;
 }
 
-export function Document({ title, lang, sheet, children }: DocumentProps): VNode {
+export function Document({ title, lang, dir, sheet, children }: DocumentProps): VNode {
   return (
-    <html lang={lang}>
+    <html lang={lang} dir={dir}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />

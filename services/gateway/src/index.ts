@@ -1,5 +1,6 @@
 /** The HTTP API, the patient's page and the dashboard. */
 import { fileURLToPath } from "node:url";
+import { createLinkCodes } from "@empanel/outreach";
 import type { Runtime, Watcher } from "@empanel/pipeline";
 import multipart from "@fastify/multipart";
 import staticFiles from "@fastify/static";
@@ -34,6 +35,9 @@ export async function startGateway(
     onProgress: undefined,
     settings,
     signer,
+    links: createLinkCodes(settings.linkSecret ?? settings.adminToken),
+    idsByHash: new Map(),
+    catalogs: settings.catalogs,
     threads: openThreads(settings.builtFiles),
     publicUrl: () => settings.publicUrl ?? urlOf(app),
   };

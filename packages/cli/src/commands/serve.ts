@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { z } from "zod";
 import { ALL_SERVICES, host } from "../hosting.ts";
 import { backendConfigOf, setting, withBackend } from "../options/backend.ts";
+import { readCatalogs } from "../options/catalogs.ts";
 import { type GatewayOptions, gatewaySettingsOf, tokenFileIn, withGateway } from "../options/gateway.ts";
 import { printResult, withOutput } from "../output.ts";
 import { stopSignal } from "../stop-signal.ts";
@@ -41,7 +42,9 @@ export function addServe(program: Command): void {
 async function serve(options: ServeOptions, command: Command): Promise<void> {
   const { only = NAMES, logLevel = "info" } = options;
   const config = backendConfigOf(command);
-  const settings = only.includes("gateway") ? gatewaySettingsOf(options, config) : undefined;
+  const settings = only.includes("gateway")
+    ? { ...gatewaySettingsOf(options, config), catalogs: await readCatalogs(options.catalogs) }
+    : undefined;
   const isWeak = settings && settings.adminToken.length < STRONG_TOKEN_LENGTH;
   const remedy = `Give EMPANEL_ADMIN_TOKEN ${STRONG_TOKEN_LENGTH} random characters or more.`;
   if (isWeak && (settings.publicUrl || !/^(localhost|127\.[\d.]+|::1)$/.test(settings.host))) {

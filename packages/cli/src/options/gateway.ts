@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { wholeBetween } from "@empanel/domain";
 import type { GatewaySettings } from "@empanel/gateway";
 import type { BackendConfig } from "@empanel/transport";
+import { BUILT_IN } from "@empanel/words";
 import type { Command, Option } from "commander";
 import { z } from "zod";
 import { BUILT_FILES, VERSION } from "../built-files.ts";
@@ -18,6 +19,7 @@ export interface GatewayOptions extends Partial<typeof DEFAULTS> {
   port?: number;
   publicUrl?: string;
   adminToken?: string;
+  catalogs?: string;
 }
 
 export const originSchema = z
@@ -43,7 +45,8 @@ export function withGateway(command: Command): Command {
     setting("--host <address>", "the address to listen on").default(DEFAULTS.host),
     adminTokenOption(),
     setting("--public-url <url>", "how patients reach the gateway, for their links").argParser(checked(originSchema)),
-    count("--link-days <n>", "how long a patient's link lasts", 1, 730, DEFAULTS.linkDays),
+    setting("--catalogs <dir>", "a folder of language catalogs, such as fr.json, that replace or add"),
+    count("--link-days <n>", "how long a patient's link lasts after the campaign closes", 1, 730, DEFAULTS.linkDays),
     count("--rate-limit <n>", "requests a minute for all staff together", 1, 1e9, DEFAULTS.rateLimit),
     count("--proxies <n>", "proxies in front, whose X-Forwarded-For is believed", 0, 10, DEFAULTS.proxies),
     count("--upload-mib <n>", "the most that one upload may hold", 1, 2000, DEFAULTS.uploadMib),
@@ -73,6 +76,7 @@ export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig
     adminToken,
     linkSecret: process.env.EMPANEL_LINK_SECRET || undefined,
     linkDays,
+    catalogs: BUILT_IN,
     publicUrl,
     rateLimit,
     proxies,

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { LIMITS } from "./limits.ts";
 import type { Deciders, Evolvers } from "./rules.ts";
+import { CREATED } from "./stage.ts";
 
 const line = z.string().max(LIMITS.nameLength).optional();
 const paragraph = z.string().max(LIMITS.messageLength);
@@ -44,7 +45,7 @@ export const events = { "clinic-set": clinicDetailsSchema };
 export const deciders: Deciders<"set-clinic"> = {
   // Patients read their page after the close too, so a wrong phone number can be mended at any stage.
   "set-clinic": {
-    stages: ["planning", "draft", "open", "round-ended", "closing", "closed", "failed"],
+    stages: CREATED,
     decide: (_, { clinic }) => ({ type: "clinic-set", data: clinic }),
   },
 };

@@ -29,6 +29,7 @@ export const deciders: Deciders<"close"> = {
 
 export const evolvers: Evolvers<keyof typeof events> = {
   "campaign-closed"(campaign): void {
+    campaign.closedAt = campaign.at;
     campaign.draft = undefined;
     for (const [name, cohort] of campaign.cohorts) if (cohort.draft) campaign.cohorts.delete(name);
   },

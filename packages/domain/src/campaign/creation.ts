@@ -36,6 +36,7 @@ export const definitionSchema = uploadSchema.extend({
   synthetic: z.boolean(),
   allowSwitching: z.boolean().optional().describe("Whether a patient who has a provider may choose another"),
   keepContacts: z.boolean().optional().describe("Whether names and contact details are kept, in the directory"),
+  hasLinkCodes: z.boolean().optional().describe("No link of release 0.1.0 was made for it, so none opens it"),
   clinic: clinicDetailsSchema.optional(),
   scoringFile: z
     .base64()
@@ -82,6 +83,7 @@ export const deciders: Deciders<"create" | "add-roster-part"> = {
 export const evolvers: Evolvers<keyof typeof events> = {
   "campaign-created"(campaign, definition): void {
     campaign.definition = definition;
+    campaign.createdAt = campaign.at;
     campaign.clinic = definition.clinic ?? {};
     campaign.allowSwitching = definition.allowSwitching ?? false;
   },

@@ -17,7 +17,9 @@ export type Stage = (typeof STAGES)[number];
 
 /** The stages in which staff may change providers, patients and places. */
 export const CHANGEABLE: Stage[] = ["planning", "draft", "open", "round-ended", "failed"];
-/** Those of them in which no plan is being made from the roster. */
+/** The stages in which a campaign has its whole roster. */
+export const CREATED: Stage[] = [...CHANGEABLE, "closing", "closed"];
+/** The changeable stages in which no plan is being made from the roster. */
 export const NOT_PLANNING: Stage[] = ["draft", "open", "round-ended", "failed"];
 /** The stages in which the newest menus have been published. */
 export const PUBLISHED: Stage[] = ["open", "round-ended"];

@@ -14,7 +14,7 @@ import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 3;
+export const CAMPAIGN_SHAPE = 4;
 
 export const PATIENT_STATUSES = [
   "no-response",
@@ -67,6 +67,7 @@ export interface Patient extends PatientTraits {
   answered: boolean;
   /** Why the patient was withdrawn, and what undoing that would give back. */
   withdrawal?: EventData<"patient-withdrawn"> & { status: PatientStatus };
+  linksRevoked?: number;
   /** Positions in the journal. */
   history: number[];
 }
@@ -123,6 +124,8 @@ export interface Campaign extends Position {
   actor?: string;
   restoring: boolean;
   definition?: Definition;
+  createdAt?: string;
+  closedAt?: string;
   clinic: ClinicDetails;
   allowSwitching: boolean;
   rosterParts: number;

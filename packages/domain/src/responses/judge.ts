@@ -33,9 +33,16 @@ function groundAgainst(
 }
 
 /** Whether they choose from a menu that was made when they looked. Any allowed provider may have been on such a one. */
-function choosesFreely(campaign: ReadonlyCampaign, party: ReadonlyPatient[]): boolean {
+function choosesFreely(campaign: ReadonlyCampaign, party: readonly ReadonlyPatient[]): boolean {
   if (party.length > 1 || party[0].match !== NOBODY || campaign.settings?.liveMenus) return true;
   return isChosenOnLooking(campaign) && openOffers(campaign, party[0]).length === 0;
+}
+
+/** Whether these providers count as on the menu, be they full or not. */
+export function mayAskFor(campaign: ReadonlyCampaign, party: readonly ReadonlyPatient[], choices: number[]): boolean {
+  const isOnMenu = party.length === 1 && choices.every((provider) => party[0].menu.includes(provider));
+  const suitsAll = (provider: number): boolean => party.every((patient) => isAllowed(patient, provider));
+  return isOnMenu || (choices.every(suitsAll) && choosesFreely(campaign, party));
 }
 
 function decline(campaign: ReadonlyCampaign, party: ReadonlyPatient[], shown?: string[]): Verdict {
@@ -56,9 +63,7 @@ export function judge(campaign: ReadonlyCampaign, response: PatientResponse, at:
   if (response.choices.length === 0) return decline(campaign, party, response.shown);
 
   const choices = response.choices.map((id) => campaign.providerIndex.get(id) ?? NOBODY);
-  const isOnMenu = party.length === 1 && choices.every((provider) => party[0].menu.includes(provider));
-  const suitsAll = (provider: number): boolean => party.every((patient) => isAllowed(patient, provider));
-  if (!isOnMenu && !(choices.every(suitsAll) && choosesFreely(campaign, party))) return rejected("not-on-menu");
+  if (!mayAskFor(campaign, party, choices)) return rejected("not-on-menu");
 
   let held: Verdict["held"];
   for (const provider of choices) {

@@ -7,6 +7,7 @@ import * as rounds from "../campaign/rounds.ts";
 import * as cohortRounds from "../cohorts/cohort-rounds.ts";
 import * as cohorts from "../cohorts/cohorts.ts";
 import * as prices from "../menus/prices.ts";
+import * as links from "../messages/links.ts";
 import * as calls from "../patients/calls.ts";
 import * as changes from "../patients/changes.ts";
 import * as withdrawals from "../patients/withdrawals.ts";
@@ -41,6 +42,7 @@ const actionSchema = z.discriminatedUnion("type", [
   ...changes.actions,
   ...withdrawals.actions,
   ...calls.actions,
+  ...links.actions,
   ...cohorts.actions,
   ...cohortRounds.actions,
 ]);

@@ -8,6 +8,7 @@ import * as cohortRounds from "../cohorts/cohort-rounds.ts";
 import * as cohorts from "../cohorts/cohorts.ts";
 import * as freshMenus from "../menus/fresh-menus.ts";
 import * as prices from "../menus/prices.ts";
+import * as links from "../messages/links.ts";
 import * as calls from "../patients/calls.ts";
 import * as changes from "../patients/changes.ts";
 import * as withdrawals from "../patients/withdrawals.ts";
@@ -33,6 +34,7 @@ export const eventSchemas = {
   ...changes.events,
   ...withdrawals.events,
   ...calls.events,
+  ...links.events,
   ...cohorts.events,
   ...cohortRounds.events,
   "command-refused": refusalSchema,

@@ -1,8 +1,9 @@
-/** The clinic's details, and the directory. */
+/** The clinic's details, the directory, and patients' links. */
 import { act, contactsOf, findCampaign, givenClinicSchema, searchPatients } from "@empanel/campaigns";
 import { clinicDetailsSchema } from "@empanel/domain";
 import { contactSchema } from "@empanel/intake";
 import { z } from "zod";
+import { invitationOf, invitationSchema } from "../invitations.ts";
 import { HttpError } from "../problems.ts";
 import { findPatient } from "../resources.ts";
 import { type Route, route } from "./route.ts";
@@ -35,6 +36,17 @@ export const CONTACT_ROUTES: Route[] = [
     async handle({ gateway, params, body }) {
       const { text, limit } = body();
       return { items: await searchPatients(gateway, await findCampaign(gateway, params.id), text, limit) };
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/v1/campaigns/:id/patients/:patientId/link",
+    summary: "Revoke every link that the patient has, and get their new one",
+    answer: invitationSchema,
+    async handle({ gateway, params: { id, patientId }, key }) {
+      const campaign = await findCampaign(gateway, id);
+      await act(gateway, id, { type: "revoke-link", patientId }, key);
+      return invitationOf(gateway, campaign, findPatient(campaign, patientId));
     },
   }),
   route({

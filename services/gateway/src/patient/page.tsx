@@ -1,202 +1,224 @@
-/** The patient's page. It has no script: choosing is a link, and only confirming or declining posts a form. */
-import { randomUUID } from "node:crypto";
-import {
-  currentMenu,
-  describeReasons,
-  hasRoom,
-  type Locale,
-  NOBODY,
-  type ReadonlyCampaign,
-  type ReadonlyPatient,
-  reasonsOf,
-} from "@empanel/domain";
-import type { ComponentChildren, VNode } from "preact";
-import { Document } from "../html.tsx";
-import { WORDS } from "./words.ts";
+/** The patient's page. It has no script: each step is a link, and only confirming posts a form. */
+import { NOBODY, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { booking, clinicMessage, greeting, mayTake, namesOf, providerNameOf, reason, terms } from "@empanel/outreach";
+import type { TextName } from "@empanel/words";
+import type { VNode } from "preact";
+import { Dialable, Frame } from "./frame.tsx";
+import { Confirm, Family, hrefFor, type PageProps, ProviderCard, StepButton } from "./parts.tsx";
+import type { Visit } from "./visit.ts";
 
-interface Offer {
-  id: string;
-  name: string;
-  reasons: string;
-  hasRoom: boolean;
-  isDeclined: boolean;
-}
+/** Whether the page speaks of the reader alone, as "you". */
+const isForReader = ({ party, patient }: Visit): boolean =>
+  party.length === 1 && party[0] === patient && !patient.isChild;
 
-interface PageProps {
-  campaign: ReadonlyCampaign;
-  patient: ReadonlyPatient;
-  locale: Locale;
-  /** The provider to confirm. */
-  choice?: string;
-  /** Whether the patient's last choice came too late. */
-  wasFull: boolean;
-}
+export const mayLeave = ({ campaign, party }: Visit): boolean =>
+  PUBLISHED.includes(campaign.stage) && party.every(({ status }) => status !== "withdrawn");
 
-export function Frame({
-  title,
-  locale,
-  children,
-}: {
-  title: string;
-  locale: Locale;
-  children: ComponentChildren;
-}): VNode {
-  const other = locale === "en" ? "es" : "en";
+/** The shown providers to whom saying no would change something. */
+export const toDecline = ({ can, shown, party }: Visit): number[] =>
+  can === "choose" ? shown.filter((provider) => party.some(({ declined }) => !declined.includes(provider))) : [];
+
+function Elsewhere(page: PageProps): VNode | null {
+  if (!mayLeave(page.visit)) return null;
   return (
-    <Document title={title} lang={locale} sheet="patient">
-      <header>
-        <a href={`?lang=${other}`} lang={other} hreflang={other}>
-          {WORDS[locale].otherLanguage}
-        </a>
-      </header>
-      <main>
-        <h1>{title}</h1>
-        {children}
-      </main>
-    </Document>
+    <a class="aside" href={hrefFor(page, { step: "elsewhere" })}>
+      {page.visit.words.say("elsewhere")}
+    </a>
   );
 }
 
-export function Message({ title, text, locale }: { title: string; text: string; locale: Locale }): VNode {
-  return (
-    <Frame title={title} locale={locale}>
-      <p>{text}</p>
-    </Frame>
-  );
+function noticeOf({ campaign, party: [first], can }: Visit, wasFull: boolean, canTake: boolean): TextName | undefined {
+  if (wasFull) return canTake ? "justFilled" : "full";
+  if (can === "switch") return undefined;
+  if (first.declinedRound === campaign.round) return "declined";
+  return first.status === "released" && canTake ? "released" : undefined;
 }
 
-/** The nonce makes a form that is sent twice one response. */
-function Answer({
-  locale,
-  children,
-  ...fields
-}: {
-  choice?: string;
-  shown?: string;
-  locale: Locale;
-  children: ComponentChildren;
-}): VNode {
+function Introduction({ visit, canTake }: { visit: Visit; canTake: boolean }): VNode {
+  const { party, words, can } = visit;
+  const forWhom = party.length > 1 && `${words.say("forWhom", { names: namesOf(visit, party) })} `;
+  if (can === "switch") {
+    return (
+      <p>
+        {forWhom}
+        {words.say("switchText")}
+      </p>
+    );
+  }
+  // A child may be in another cohort than their guardian, with another provider leaving.
+  const about = { ...visit, patient: party[0] };
+  const message = clinicMessage(about);
+  const { until, ifSilent } = terms(visit, [...party]);
   return (
-    <form method="post" action={`?lang=${locale}`}>
-      {Object.entries({ nonce: randomUUID(), ...fields }).map(([name, value]) => (
-        <input key={name} type="hidden" name={name} value={value} />
-      ))}
-      {children}
-    </form>
-  );
-}
-
-function Named({ offer }: { offer: Offer }): VNode {
-  return (
-    <div>
-      <h2>{offer.name}</h2>
-      {offer.reasons && <p class="reasons">{offer.reasons}</p>}
-    </div>
-  );
-}
-
-function MenuPage({ campaign, patient, locale, offers, wasFull }: PageProps & { offers: Offer[] }): VNode {
-  const words = WORDS[locale];
-  const canChoose = offers.some((offer) => offer.hasRoom);
-  const canDecline = offers.some((offer) => offer.hasRoom && !offer.isDeclined);
-  const hasDeclined = patient.declinedRound === campaign.round && !canDecline;
-  const notice =
-    wasFull && canChoose
-      ? words.justFilled
-      : hasDeclined
-        ? words.declined
-        : patient.status === "released" && canChoose && words.released;
-  const format = {
-    weekday: "long",
-    month: "long",
-    day: "numeric",
-    hour: "numeric",
-    minute: "2-digit",
-    timeZoneName: "short",
-  } as const;
-  const until = campaign.deadline && words.until(new Date(campaign.deadline).toLocaleString(`${locale}-US`, format));
-  return (
-    <Frame title={canChoose ? words.choose : words.nothingTitle} locale={locale}>
-      {notice && (
-        <p class="notice warning" role="alert">
-          {notice}
+    <>
+      <p>{greeting(visit)}</p>
+      <p>
+        {reason(about)} {forWhom}
+      </p>
+      {message && (
+        <p class="message" dir="auto">
+          {message}
         </p>
       )}
-      <p>{canChoose ? [words.intro, until].filter(Boolean).join(" ") : words.nothing}</p>
-      {offers.length > 0 && (
+      {canTake && (
+        <p class="notice terms">
+          {until && <strong>{until} </strong>}
+          {ifSilent}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: boolean }): VNode {
+  const { visit, framing } = page;
+  const { campaign, party, menu, offer, words, can } = visit;
+  const open = menu.filter((provider) => mayTake(campaign, party, provider));
+  const isJoint = party.length > 1;
+  const notice = noticeOf(visit, wasFull, open.length > 0);
+  const heading =
+    can === "switch" ? "switch" : isJoint ? "chooseForFamily" : isForReader(visit) ? "choose" : "chooseFor";
+  const title = open.length > 0 || isJoint ? heading : "nothingTitle";
+  return (
+    <Frame framing={framing} title={words.say(title, { names: namesOf(visit, party) })}>
+      {notice && (
+        <p class="notice warning" role="alert">
+          {words.say(notice)}
+        </p>
+      )}
+      <Introduction visit={visit} canTake={open.length > 0 || isJoint} />
+      <p>{words.say(open.length > 0 ? "intro" : isJoint ? "nothingForAll" : "nothing")}</p>
+      {menu.length > 0 && (
         <ul>
-          {offers.map((offer) => (
-            <li key={offer.id} class={offer.hasRoom ? "card offer" : "card offer full"}>
-              <Named offer={offer} />
-              <span class={offer.hasRoom ? "badge good" : "badge"}>{offer.hasRoom ? words.hasRoom : words.full}</span>
-              {offer.hasRoom && (
-                <a class="button primary" href={`?${new URLSearchParams({ lang: locale, choice: offer.id })}`}>
-                  {words.pick}
-                  <span class="unseen"> {offer.name}</span>
-                </a>
-              )}
+          {menu.map((provider) => (
+            <li key={provider}>
+              <ProviderCard visit={visit} provider={provider} look={open.includes(provider) ? "" : "full"}>
+                {open.includes(provider) ? (
+                  <a class="button primary" href={hrefFor(page, { choice: campaign.providers[provider].id, offer })}>
+                    {words.say("pick")}
+                    <span class="unseen"> {providerNameOf(campaign, provider)}</span>
+                  </a>
+                ) : (
+                  <span class="badge">{words.say("full")}</span>
+                )}
+              </ProviderCard>
             </li>
           ))}
         </ul>
       )}
-      {canDecline && (
-        <Answer shown={JSON.stringify(offers.map(({ id }) => id))} locale={locale}>
-          <button type="submit" class="wide">
-            {words.none}
-          </button>
-        </Answer>
+      {toDecline(visit).some((provider) => open.includes(provider)) && (
+        <StepButton href={hrefFor(page, { step: "none", offer })} label={words.say("none")} />
+      )}
+      {can === "switch" && (
+        <a class="button wide" href={hrefFor(page, { for: undefined })}>
+          {words.say("back")}
+        </a>
+      )}
+      <Family {...page} />
+      {can === "choose" && <Elsewhere {...page} />}
+    </Frame>
+  );
+}
+
+export function ChoicePage({ provider, ...page }: PageProps & { provider: number }): VNode {
+  const { visit, framing } = page;
+  const { campaign, party, offer, words } = visit;
+  const values = { provider: providerNameOf(campaign, provider), names: namesOf(visit, party) };
+  return (
+    <Frame framing={framing} title={words.say(isForReader(visit) ? "confirmTitle" : "confirmTitleFor", values)}>
+      <ProviderCard visit={visit} provider={provider} />
+      <Confirm {...page} label={words.say("confirm")} fields={{ choice: campaign.providers[provider].id, offer }} />
+    </Frame>
+  );
+}
+
+export function DeclinePage(page: PageProps): VNode {
+  const { campaign, party, shown, offer, words } = page.visit;
+  const providers = words.list(shown.map((provider) => providerNameOf(campaign, provider)));
+  return (
+    <Frame framing={page.framing} title={words.say("noneTitle")}>
+      {!isForReader(page.visit) && <p>{words.say("forWhom", { names: namesOf(page.visit, party) })}</p>}
+      <p>{words.say("noneText", { providers })}</p>
+      <Confirm {...page} step="none" label={words.say("noneConfirm")} fields={{ offer }} />
+    </Frame>
+  );
+}
+
+export function ElsewherePage(page: PageProps): VNode {
+  const { party, words } = page.visit;
+  return (
+    <Frame framing={page.framing} title={words.say("elsewhereTitle")}>
+      <p>{words.say("elsewhereText", { names: namesOf(page.visit, party) })}</p>
+      <Confirm {...page} step="elsewhere" label={words.say("elsewhereConfirm")} />
+    </Frame>
+  );
+}
+
+export function StopPage({ isStopped, ...page }: PageProps & { isStopped: boolean }): VNode {
+  const { words } = page.visit;
+  return (
+    <Frame framing={page.framing} title={words.say(isStopped ? "stoppedTitle" : "stop")}>
+      <p>{words.say("stopText")}</p>
+      {isStopped ? (
+        <a class="button wide" href={hrefFor(page)}>
+          {words.say("back")}
+        </a>
+      ) : (
+        <Confirm {...page} step="stop" label={words.say("stopConfirm")} />
       )}
     </Frame>
   );
 }
 
-export function PatientPage(props: PageProps): VNode {
-  const { campaign, patient, locale, choice } = props;
-  const words = WORDS[locale];
-  const offerOf = (provider: number): Offer => {
-    const { id, name = id } = campaign.providers[provider];
-    return {
-      id,
-      name,
-      reasons: describeReasons(reasonsOf(campaign, patient, provider), locale),
-      hasRoom: hasRoom(campaign, provider),
-      isDeclined: patient.declined.includes(provider),
-    };
-  };
-  if (patient.match !== NOBODY) {
-    return (
-      <Frame title={words.matched} locale={locale}>
-        <p>{patient.status === "assigned" ? words.assignedProvider : words.yourProvider}:</p>
-        <div class="card offer chosen">
-          <Named offer={offerOf(patient.match)} />
-        </div>
-        <p>{words.toChange}</p>
-      </Frame>
-    );
-  }
-  if (patient.status === "withdrawn")
-    return <Message title={words.withdrawnTitle} text={words.contact} locale={locale} />;
-  if (campaign.stage === "planning" || campaign.stage === "draft") {
-    return <Message title={words.notYetTitle} text={words.notYet} locale={locale} />;
-  }
-  if (campaign.stage !== "open") return <Message title={words.endedTitle} text={words.contact} locale={locale} />;
-
-  const offers = currentMenu(campaign, patient).map(offerOf);
-  const chosen = offers.find((offer) => offer.id === choice && offer.hasRoom);
-  if (!chosen) return <MenuPage {...props} offers={offers} wasFull={props.wasFull || choice !== undefined} />;
+function PlacedPage(page: PageProps): VNode {
+  const { visit, framing } = page;
+  const { party, words, can } = visit;
+  const [{ match, status }] = party;
+  const isWith = status === "assigned" ? "assignedProvider" : "yourProvider";
   return (
-    <Frame title={words.confirmTitle(chosen.name)} locale={locale}>
-      <div class="card offer">
-        <Named offer={chosen} />
-      </div>
-      <Answer choice={chosen.id} locale={locale}>
-        <button type="submit" class="primary wide">
-          {words.confirm}
-        </button>
-      </Answer>
-      <a class="button wide" href={`?lang=${locale}`}>
-        {words.back}
-      </a>
+    <Frame framing={framing} title={words.say("matched")}>
+      <p>{greeting(visit)}</p>
+      <p>{words.say(isForReader(visit) ? isWith : "providerOf", { names: namesOf(visit, party) })}</p>
+      <ProviderCard visit={visit} provider={match} look="chosen">
+        <Dialable {...booking(visit, match)} />
+      </ProviderCard>
+      {can === "switch" ? (
+        <a class="button wide" href={hrefFor(page, { step: "switch" })}>
+          {words.say("switch")}
+        </a>
+      ) : (
+        <p>{words.say("toChange")}</p>
+      )}
+      <Family {...page} />
+      <Elsewhere {...page} />
+    </Frame>
+  );
+}
+
+function deadEndOf(
+  { stage, settings }: ReadonlyCampaign,
+  { status, withdrawal }: Visit["patient"],
+): [TextName, TextName] {
+  if (status === "withdrawn") return ["withdrawnTitle", withdrawal?.cause === "found-care" ? "foundCare" : "withdrawn"];
+  if (stage === "closed") return ["endedTitle", "ended"];
+  if (stage === "closing") return ["endedTitle", "endedPlacing"];
+  if (!PUBLISHED.includes(stage)) return ["notYetTitle", "notYet"];
+  return ["endedTitle", settings?.placeEveryone ? "endedPlacing" : "ended"];
+}
+
+/** Where the party stands, when they are not in the middle of a step. */
+export function StandingPage(page: PageProps): VNode {
+  const { visit, framing } = page;
+  const { campaign, party, words } = visit;
+  if (party[0].match !== NOBODY) return <PlacedPage {...page} />;
+  const [title, text] = deadEndOf(campaign, party[0]);
+  return (
+    <Frame framing={framing} title={words.say(title)}>
+      {party[0].withdrawal?.cause !== "died" && <p>{greeting(visit)}</p>}
+      {!isForReader(visit) && <p>{words.say("forWhom", { names: namesOf(visit, party) })}</p>}
+      <p>{words.say(text)}</p>
+      <Family {...page} />
+      <Elsewhere {...page} />
     </Frame>
   );
 }

@@ -1,89 +1,92 @@
-import { createHash } from "node:crypto";
-import { findCampaign, respond } from "@empanel/campaigns";
-import { idSchema, LIMITS, type Locale } from "@empanel/domain";
+import { LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { languageFor, wordsFor } from "@empanel/words";
 import formbody from "@fastify/formbody";
 import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { VNode } from "preact";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { sendHtml } from "../html.tsx";
-import { check, HttpError, problemOf } from "../problems.ts";
-import { findPatient } from "../resources.ts";
-import { shownSchema } from "../uploads.ts";
-import { Frame, Message, PatientPage } from "./page.tsx";
-import { WORDS } from "./words.ts";
+import { check, problemOf } from "../problems.ts";
+import { answer, leave, stopMessages } from "./answers.ts";
+import { Frame, hrefOf, Message } from "./frame.tsx";
+import { EndedLinkError, linkOpener } from "./links.ts";
+import { browserLanguages, languagesOf, pageOf, querySchema, visitFor } from "./steps.tsx";
 
-type PatientRequest = FastifyRequest<{ Params: { token: string }; Querystring: Record<string, unknown> }>;
+type PatientRequest = FastifyRequest<{ Params: { token: string } }>;
 
-const nonce = z.string().min(1).max(100);
-const answerSchema = z.union([z.object({ nonce, choice: idSchema }), z.object({ nonce, shown: shownSchema })]);
+const formSchema = z.object({
+  nonce: z.string().min(1).max(100),
+  choice: z.string().max(LIMITS.idLength).optional(),
+  offer: querySchema.shape.offer,
+});
 
-/** The language asked for in the link, or else the first of the browser's that we have. */
-function localeOf({ query, headers }: FastifyRequest): Locale {
-  const { lang } = query as { lang?: unknown };
-  if (lang === "en" || lang === "es") return lang;
-  return /(?:^|,)\s*(en|es)\b/i.exec(headers["accept-language"] ?? "")?.[1].toLowerCase() === "es" ? "es" : "en";
+function errorPage(gateway: Gateway, request: FastifyRequest, status: number, campaign?: ReadonlyCampaign): VNode {
+  const languages = languagesOf(gateway, campaign);
+  const wanted = [querySchema.parse(request.query).lang, ...browserLanguages(request)];
+  const clinic = campaign?.clinic ?? {};
+  const words = wordsFor(
+    languageFor(
+      languages.map(([code]) => code),
+      wanted,
+    ),
+    clinic,
+    gateway.catalogs,
+  );
+  const framing = { words, clinic, languages, query: {} };
+  if (status === 410)
+    return <Message framing={framing} title={words.say("expiredTitle")} text={words.say("expired")} />;
+  if (status === 404)
+    return <Message framing={framing} title={words.say("invalidTitle")} text={words.say("invalid")} />;
+  return (
+    <Frame framing={framing} title={words.say("busyTitle")}>
+      <p>{words.say("busy")}</p>
+      <a class="button primary wide" href={hrefOf(framing)}>
+        {words.say("tryAgain")}
+      </a>
+    </Frame>
+  );
 }
 
 export async function addPatientPages(app: FastifyInstance, gateway: Gateway): Promise<void> {
   await app.register(formbody);
+  const openLink = linkOpener(gateway);
+  const campaigns = new WeakMap<FastifyRequest, ReadonlyCampaign>();
 
-  function claimsOf({ params }: PatientRequest): { campaignId: string; patientId: string } {
-    const link = gateway.signer.verify("patient", params.token);
-    if (!link) throw new HttpError(404, "The link is not genuine.");
-    if (link.isExpired) throw new HttpError(410, "The link has expired.");
-    return { campaignId: link.claims[0], patientId: link.claims[1] };
+  async function linkIn(request: PatientRequest): ReturnType<typeof openLink> {
+    const link = await openLink(request.params.token);
+    campaigns.set(request, link.campaign);
+    return link;
   }
 
   app.setErrorHandler((error, request, reply) => {
     const { status } = problemOf(error, request, reply);
-    const locale = localeOf(request);
-    const words = WORDS[locale];
-    if (status === 404 || status === 410) {
-      const title = status === 410 ? words.expiredTitle : words.invalidTitle;
-      return sendHtml(reply, <Message title={title} text={words.newLink} locale={locale} />);
-    }
-    return sendHtml(
-      reply,
-      <Frame title={words.busyTitle} locale={locale}>
-        <p>{words.busy}</p>
-        <a class="button primary wide" href={`?lang=${locale}`}>
-          {words.tryAgain}
-        </a>
-      </Frame>,
-    );
+    const campaign = error instanceof EndedLinkError ? error.campaign : campaigns.get(request);
+    return sendHtml(reply, errorPage(gateway, request, status, campaign));
   });
 
   app.get("/p/:token", async (request: PatientRequest, reply) => {
-    const { campaignId, patientId } = claimsOf(request);
-    const campaign = await findCampaign(gateway, campaignId);
-    const { choice, full } = request.query;
-    return sendHtml(
-      reply,
-      <PatientPage
-        campaign={campaign}
-        patient={findPatient(campaign, patientId)}
-        locale={localeOf(request)}
-        choice={typeof choice === "string" ? choice : undefined}
-        wasFull={full !== undefined}
-      />,
-    );
+    const [link, query] = [await linkIn(request), querySchema.parse(request.query)];
+    const visit = await visitFor(gateway, link, query, browserLanguages(request));
+    return sendHtml(reply, pageOf(gateway, visit, query, link.onPaper));
   });
 
   app.post("/p/:token", { bodyLimit: LIMITS.responseBytes }, async (request: PatientRequest, reply) => {
-    const { campaignId, patientId } = claimsOf(request);
-    const answer = check(answerSchema, request.body);
-    const choices = "choice" in answer ? [answer.choice] : [];
-    // The id is a digest that includes the patient, so that nobody can use up another's.
-    const digest = createHash("sha256")
-      .update(JSON.stringify([patientId, answer.nonce, choices]))
-      .digest("hex");
-    const decision = await respond(gateway, campaignId, {
-      responseId: `web-${digest.slice(0, 24)}`,
-      patientId,
-      choices,
-      shown: "shown" in answer ? answer.shown : undefined,
-    });
-    const wasFull = decision !== "waiting" && (decision.outcome === "unavailable" || decision.reason === "not-on-menu");
-    return reply.redirect(`?lang=${localeOf(request)}${wasFull ? "&full" : ""}`, 303);
+    const [link, query] = [await linkIn(request), querySchema.parse(request.query)];
+    // A mail program's own button to unsubscribe (RFC 8058) sends no form of ours, and follows no redirect.
+    const form = query.step === "stop" ? undefined : check(formSchema, request.body);
+    const visit = await visitFor(gateway, link, { ...query, offer: form?.offer }, browserLanguages(request));
+    if (!form) {
+      if (link.campaign.definition?.keepContacts) await stopMessages(gateway, visit);
+      return sendHtml(reply, pageOf(gateway, await visitFor(gateway, link, query), query, link.onPaper));
+    }
+    const next = new URLSearchParams({ lang: visit.words.language });
+    // The release's form for "None of these" had no step, and a field of this name.
+    const isDecline = query.step === "none" || "shown" in Object(request.body);
+    if (query.step === "elsewhere") await leave(gateway, visit);
+    else if ((form.choice !== undefined || isDecline) && !(await answer(gateway, visit, form.nonce, form.choice)))
+      next.set("full", "");
+    // After choosing together there is no such party left, and the guardian's own page lists them all.
+    if (query.for && (visit.party.length === 1 || next.has("full"))) next.set("for", visit.partyName);
+    return reply.redirect(`?${next}`, 303);
   });
 }

@@ -1,4 +1,4 @@
-/** `campaign clinic` and `campaign find`. */
+/** `campaign clinic`, `find` and `revoke-link`. */
 import { givenClinicSchema, type searchPatients } from "@empanel/campaigns";
 import { readSettings } from "@empanel/intake";
 import type { Command } from "commander";
@@ -25,7 +25,21 @@ async function find(id: string, words: string[], options: ClientOptions): Promis
   ]);
 }
 
+async function revokeLink(id: string, patientId: string, options: ClientOptions): Promise<void> {
+  const answer = await askApi<{ link: string }>(options, {
+    method: "DELETE",
+    path: [id, "patients", patientId, "link"],
+  });
+  printResult(options, answer, () => [`The earlier links of ${patientId} have ended. The new one is ${answer.link}`]);
+}
+
 export function addContactCommands(campaign: Command): void {
+  define(
+    campaign,
+    "revoke-link <id> <patient>",
+    "end a patient's links, and make a new one",
+    "revoke-link spring P017",
+  ).action(revokeLink);
   define(
     campaign,
     "clinic <id> <file>",

@@ -1,0 +1,117 @@
+/**
+ * The code in a patient's link: 20 characters that look random, and a few more where a menu was put on paper.
+ *
+ * It is a tag, followed by a locator that is encrypted under the tag, as in SIV. The locator is a hash of the campaign's
+ * id, the patient's position and the paper's providers. The tag covers those, which campaign of that id it is, and how
+ * often the patient's link was revoked. So nothing is stored, and a code shows no id.
+ */
+import { createHmac, scryptSync, timingSafeEqual } from "node:crypto";
+import type { ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
+import { partitionOf } from "@empanel/pipeline";
+
+/** Crockford's base 32, which has no two characters that look alike. */
+const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
+const LOOKALIKES: Record<string, string> = { i: "1", l: "1", o: "0" };
+const BASE = ALPHABET.length;
+/** In characters of 5 bits. The hash has 32 bits and a position 21, which leaves 2 that must be zero. */
+const [TAG, LOCATOR] = [9, 11];
+const POSITION_BITS = 21n;
+/** A provider's position takes 4 bits in each character, and the fifth says that another follows. */
+const MORE = 16;
+/** The mask, a SHA-512, must cover 4 characters for each. */
+export const MOST_ON_PAPER = 8;
+const LONGEST = TAG + LOCATOR + 4 * MOST_ON_PAPER;
+
+export interface Located {
+  /** Of the campaign's id. Its remainder is the campaign's partition. */
+  hash: number;
+  /** The same however the code was typed, and unknown to anyone who lacks it. */
+  tag: string;
+  position: number;
+  onPaper: number[];
+  /** Which of the patient's links this is, if it is genuine. The current one is `linksRevoked`. */
+  generationIn(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number | undefined;
+}
+
+export interface LinkCodes {
+  codeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, onPaper?: number[]): string;
+  /** Takes a code as a person types it: in any case, and with or without dashes. */
+  locate(code: string): Located | undefined;
+  /** Vouches for what a page showed, so that its form can carry that. */
+  seal(claims: unknown[]): string;
+}
+
+export const hashOf = (campaignId: string): number => partitionOf(campaignId, 2 ** 32);
+
+function digitsOf(provider: number): number[] {
+  return provider < MORE ? [provider] : [MORE + (provider % MORE), ...digitsOf(Math.floor(provider / MORE))];
+}
+
+function providersIn(digits: number[]): number[] {
+  const providers: number[] = [];
+  let [provider, weight] = [0, 1];
+  for (const digit of digits) {
+    provider += (digit % MORE) * weight;
+    weight *= MORE;
+    if (digit >= MORE) continue;
+    providers.push(provider);
+    [provider, weight] = [0, 1];
+  }
+  return providers;
+}
+
+export function createLinkCodes(secret: string): LinkCodes {
+  // Every patient holds a code, so the key is stretched: guessing a weak secret from one must be slow.
+  const key = scryptSync(secret, "empanel link codes", 32);
+  const mac = (...claims: unknown[]): Buffer => createHmac("sha512", key).update(JSON.stringify(claims)).digest();
+
+  function tagOf(
+    { id, createdAt, definition }: ReadonlyCampaign,
+    patientId: string,
+    generation: number,
+    body: number[],
+  ): number[] {
+    const digest = mac("tag", id, createdAt, definition?.uploadId, patientId, generation, body);
+    return Array.from(digest.subarray(0, TAG), (byte) => byte % BASE);
+  }
+
+  function masked(tag: number[], digits: number[]): number[] {
+    const mask = mac("mask", tag);
+    return digits.map((digit, at) => digit ^ (mask[at] % BASE));
+  }
+
+  return {
+    codeOf(campaign, { id, position, linksRevoked = 0 }, onPaper = []): string {
+      const locator = ((BigInt(hashOf(campaign.id)) << POSITION_BITS) | BigInt(position)).toString(BASE);
+      const body = [
+        ...Array.from(locator.padStart(LOCATOR, "0"), (digit) => Number.parseInt(digit, BASE)),
+        ...onPaper.slice(0, MOST_ON_PAPER).flatMap(digitsOf),
+      ];
+      const tag = tagOf(campaign, id, linksRevoked, body);
+      return [...tag, ...masked(tag, body)].map((digit) => ALPHABET[digit]).join("");
+    },
+    locate(code): Located | undefined {
+      // A mail program may take the period that ends a sentence for a part of the link.
+      const typed = code.toLowerCase().replace(/[-\s]|\.$/g, "");
+      const digits = Array.from(typed, (character) => ALPHABET.indexOf(LOOKALIKES[character] ?? character));
+      if (digits.length < TAG + LOCATOR || digits.length > LONGEST || digits.includes(-1)) return undefined;
+      const tag = digits.slice(0, TAG);
+      const body = masked(tag, digits.slice(TAG));
+      const locator = body.slice(0, LOCATOR).reduce((sum, digit) => sum * BigInt(BASE) + BigInt(digit), 0n);
+      return {
+        hash: Number(locator >> POSITION_BITS),
+        tag: tag.join(),
+        position: Number(locator % (1n << POSITION_BITS)),
+        onPaper: providersIn(body.slice(LOCATOR)),
+        generationIn(campaign, { id, linksRevoked = 0 }): number | undefined {
+          for (let generation = linksRevoked; generation >= 0; generation--) {
+            if (timingSafeEqual(Buffer.from(tag), Buffer.from(tagOf(campaign, id, generation, body))))
+              return generation;
+          }
+          return undefined;
+        },
+      };
+    },
+    seal: (claims) => mac("form", claims).toString("base64url", 0, 12),
+  };
+}

@@ -1,0 +1,90 @@
+/** What a patient is told, in sentences that their page, their mail and their letter share. */
+import type { Contacts } from "@empanel/directory";
+import { deadlineOf, type ReadonlyCampaign, type ReadonlyPatient, wardsOf } from "@empanel/domain";
+import { type Catalogs, languageFor, languagesOn, type Words, wordsFor } from "@empanel/words";
+
+/** One patient, as the clinic addresses them. */
+export interface Reader {
+  campaign: ReadonlyCampaign;
+  patient: ReadonlyPatient;
+  contacts: Pick<Contacts, "get">;
+  words: Words;
+}
+
+/** In the language that was `asked` for, or else the roster's, or else the first of the `others` that is on. */
+export function readerOf(
+  catalogs: Catalogs,
+  { campaign, patient, contacts }: Omit<Reader, "words">,
+  { asked, others = [] }: { asked?: string; others?: string[] } = {},
+): Reader {
+  const wanted = [asked, contacts.get(patient.id)?.language, ...others];
+  const language = languageFor(languagesOn(catalogs, campaign.clinic), wanted);
+  return { campaign, patient, contacts, words: wordsFor(language, campaign.clinic, catalogs) };
+}
+
+export function firstNameOf({ contacts }: Reader, { id }: ReadonlyPatient): string | undefined {
+  const contact = contacts.get(id);
+  return contact?.firstName ?? contact?.name?.split(" ")[0];
+}
+
+export function greeting(reader: Reader): string {
+  const { patient, words } = reader;
+  const name = firstNameOf(reader, patient);
+  return words.say(name ? (patient.isChild ? "helloParent" : "hello") : "helloAnyone", { name });
+}
+
+/** The reader is "you", unless they are a child. A child whose name is not kept gets a number. */
+export function nameOf(reader: Reader, member: ReadonlyPatient): string {
+  const { campaign, patient, words } = reader;
+  const name = firstNameOf(reader, member);
+  if (member === patient) return (member.isChild && name) || words.say("you");
+  return name ?? words.say("child", { number: `${wardsOf(campaign, patient).indexOf(member) + 1}` });
+}
+
+export const namesOf = (reader: Reader, party: readonly ReadonlyPatient[]): string =>
+  reader.words.list(party.map((member) => nameOf(reader, member)));
+
+const cohortOf = ({ campaign, patient }: Reader): ReturnType<ReadonlyCampaign["cohorts"]["get"]> =>
+  patient.cohort === undefined ? undefined : campaign.cohorts.get(patient.cohort);
+
+/** Where several are leaving, the log does not say whose patient this is, and no name is better than a wrong one. */
+function departingName(reader: Reader): string | undefined {
+  const { campaign } = reader;
+  const cohort = cohortOf(reader)?.definition;
+  const given = (cohort ?? campaign.clinic).departingProvider;
+  const named = (cohort ?? campaign.definition)?.departing ?? [];
+  if (given) return campaign.providers[campaign.providerIndex.get(given) ?? -1]?.name ?? given;
+  return named.length === 1 ? named[0].name : undefined;
+}
+
+/** Who is leaving, and when. */
+export function reason(reader: Reader): string {
+  const { campaign, words } = reader;
+  const departing = departingName(reader);
+  const lastDay = cohortOf(reader) ? undefined : campaign.clinic.departureDate;
+  const leaving = words.say(departing ? "leaving" : "leavingUnnamed", { departing });
+  return lastDay ? `${leaving} ${words.say("lastDay", { day: words.day(lastDay) })}` : leaving;
+}
+
+/** The cohort's own message, or else the clinic's, in the reader's language if it was given in that. */
+export function clinicMessage(reader: Reader): string | undefined {
+  return cohortOf(reader)?.definition.message || reader.words.say("message") || reader.campaign.clinic.message;
+}
+
+/** The deadline, and what happens to one who does nothing. Those who choose together have the earliest of theirs. */
+export function terms({ campaign, patient, words }: Reader, party = [patient]): { until?: string; ifSilent: string } {
+  const [deadline] = party
+    .flatMap((member) => deadlineOf(campaign, member) ?? [])
+    .sort((a, b) => Date.parse(a) - Date.parse(b));
+  return {
+    until: deadline && words.say("until", { deadline: words.moment(deadline) }),
+    ifSilent: words.say(campaign.settings?.placeEveryone ? "ifSilentPlaced" : "ifSilent"),
+  };
+}
+
+export const help = (words: Words, phone?: string): string => words.say(phone ? "call" : "contact");
+
+export function booking({ campaign, words }: Reader, provider: number): { text: string; phone?: string } {
+  const phone = campaign.providers[provider].details?.phone ?? campaign.clinic.phone;
+  return { text: words.say(phone ? "book" : "bookAnywhere", { phone }), phone };
+}

@@ -1,0 +1,60 @@
+/** What a link may write. Every id in it is the campaign's own, and what would be rejected is not sent. */
+import { createHash } from "node:crypto";
+import { act, RefusedError, respond } from "@empanel/campaigns";
+import { firstResponse, mayAskFor, NOBODY } from "@empanel/domain";
+import type { Gateway } from "../gateway.ts";
+import { mayLeave, toDecline } from "./page.tsx";
+import { isStopped } from "./steps.tsx";
+import type { Visit } from "./visit.ts";
+
+/** Whether the provider was theirs to have. With no `choice`, the party declines what they were shown. */
+export async function answer(gateway: Gateway, visit: Visit, nonce: string, choice?: string): Promise<boolean> {
+  const { campaign, patient, party, shown, can } = visit;
+  const choices = choice === undefined ? [] : [choice];
+  // The id is a digest that includes the patient, so that nobody can use up another's.
+  const digest = createHash("sha256")
+    .update(JSON.stringify([patient.id, nonce, choices]))
+    .digest("hex");
+  const responseId = `web-${digest.slice(0, 24)}`;
+  const earlier = firstResponse(campaign, responseId);
+  if (earlier) return earlier.outcome !== "unavailable";
+
+  const provider = campaign.providerIndex.get(choice ?? "") ?? NOBODY;
+  if (can === "nothing" || (choice === undefined && toDecline(visit).length === 0)) return true;
+  if (choice !== undefined && party.every(({ match }) => match === provider) && provider !== NOBODY) return true;
+  if (choice !== undefined && !(shown.includes(provider) && mayAskFor(campaign, party, [provider]))) return false;
+  const [patientId, ...others] = party.map(({ id }) => id);
+  const decision = await respond(gateway, campaign.id, {
+    responseId,
+    patientId,
+    choices,
+    shown: shown.map((one) => campaign.providers[one].id),
+    with: others.length > 0 ? others : undefined,
+  });
+  return decision === "waiting" || (decision.outcome !== "unavailable" && decision.reason !== "not-on-menu");
+}
+
+export async function leave(gateway: Gateway, visit: Visit): Promise<void> {
+  if (!mayLeave(visit)) return;
+  for (const { id: patientId } of visit.party) {
+    const action = { type: "withdraw-patient", patientId, cause: "found-care" } as const;
+    // A refusal means that they have withdrawn already, or that the campaign has just closed. The page says which.
+    await act({ ...gateway, actor: "patient" }, visit.campaign.id, action).catch((error: unknown) => {
+      if (!(error instanceof RefusedError)) throw error;
+    });
+  }
+}
+
+/** It goes into the directory and not the log, and covers the children whose messages go to the same address. */
+export async function stopMessages({ directory }: Gateway, visit: Visit): Promise<void> {
+  if (isStopped(visit)) return;
+  const { campaign, patient, family } = visit;
+  const contacts = await directory.contactsOf(campaign.id);
+  const own = contacts.get(patient.id);
+  const entries = family.flatMap(({ id: patientId }) => {
+    const contact = contacts.get(patientId);
+    if (!contact || (contact.email && contact.email !== own?.email)) return [];
+    return { patientId, contact: { ...contact, optOut: [...new Set([...contact.optOut, "email", "text"] as const)] } };
+  });
+  if (entries.length > 0) await directory.put(campaign.id, entries);
+}
