@@ -14,9 +14,21 @@ rules:
   departing_provider: true
   insurance: true
   age: true
+  primary_care: true
+  # Nobody is offered a provider this much farther away than their nearest. max_miles takes its place.
+  extra_miles: 50
   # max_miles: 30
 # The distance at which the distance term has fallen from 1 to a half.
 half_score_miles: 10
+
+# Who is leaving, where no column says it.
+# departing: [Ada Quill]
+
+# What your own statuses and names of plans mean.
+# statuses:
+#   Snowbird: active
+# plans:
+#   NHP: Neighborhood Health Plan
 
 # Specialties that meet a need, beyond the built-in ones.
 # needs:

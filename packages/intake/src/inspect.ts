@@ -5,6 +5,8 @@ import { readRosters, startSurvey } from "./read-rosters.ts";
 import type { Layout } from "./rosters/layout.ts";
 import { PATIENT_FIELDS } from "./rosters/patients/fields.ts";
 import { PROVIDER_FIELDS } from "./rosters/providers/fields.ts";
+import { placesOf } from "./rosters/providers/places.ts";
+import { doubtRules } from "./scoring/doubts.ts";
 import type { ClinicInput, Inspection } from "./types.ts";
 import { byGravity, valuesOf } from "./warnings.ts";
 
@@ -69,7 +71,12 @@ function describe(
 export async function inspectClinic(input: ClinicInput): Promise<Inspection> {
   const reading = newReading(input);
   const survey = await attempt(reading, () => startSurvey({ keepContacts: true, ...input }, reading));
-  if (survey) await attempt(reading, () => readRosters(survey, reading));
+  const { patients, providers } = (survey && (await attempt(reading, () => readRosters(survey, reading)))) ?? {};
+  if (survey && providers) {
+    placesOf(providers.providers, survey.input.capacity, survey.scoring.rules.open_panel, reading);
+    if (patients && !input.quality)
+      reading.warnings.push(...doubtRules(patients.patients, providers.providers, survey));
+  }
   return {
     files: (["patients", "providers"] as const).flatMap(
       (roster) => survey?.layouts[roster].map((layout) => describe(roster, layout)) ?? [],

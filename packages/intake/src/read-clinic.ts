@@ -99,7 +99,10 @@ function describeGaps(patients: Patient[], providers: Provider[]): string[] {
 function withoutNames(notes: string[], patientFiles: string[]): string[] {
   const longestFirst = [...new Set(patientFiles)].sort((a, b) => b.length - a.length);
   return notes.map((note) => {
-    const file = longestFirst.find((name) => note.startsWith(name) || note.includes(` ${name} `));
+    // A folder's name also begins the path of the providers' file in it.
+    const file = longestFirst.find(
+      (name) => note.startsWith(`${name}:`) || note.startsWith(`${name} `) || note.includes(` ${name} `),
+    );
     return file ? note.replace(file, note.startsWith(file) ? "The patient roster" : "the patient roster") : note;
   });
 }

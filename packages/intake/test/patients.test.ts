@@ -258,8 +258,26 @@ describe("the departing provider", () => {
     }
   });
 
+  test.each([
+    ["Cy Marsh", false],
+    ["D9", false],
+    ["1999999950", false],
+    ["Ada Qiull", true],
+    ["Dr. Fenwik", true],
+    ["40123", true],
+    ["cmarsh", true],
+  ])("who is not listed as %s is in doubt: %s", async (name, isDoubted) => {
+    for (const clinic of [
+      await rosters(`id,PCP\n1,${name}`, PROVIDERS),
+      await rosters("id\n1", PROVIDERS, { departing: [name] }),
+    ]) {
+      expect(warningWith(clinic, "departing-not-found") !== undefined).toBe(isDoubted);
+      expect(JSON.stringify([clinic.notes, clinic.warnings])).toContain(name);
+    }
+  });
+
   test("need not be among the providers, if the setting confirms the column", async () => {
-    const clinic = await rosters('id,PCP\n1,"Marsh, Cy"', PROVIDERS, { departing: ["Cy Marsh"] });
+    const clinic = await rosters('id,PCP\n1,"Marsh, Cy"', "id,capacity\nD1,5", { departing: ["Cy Marsh"] });
     expect(clinic.warnings).toEqual([]);
     expect(clinic.departing).toEqual([{ name: "Cy Marsh" }]);
   });

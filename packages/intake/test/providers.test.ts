@@ -80,6 +80,15 @@ describe("primary care", () => {
     expect(await takes("specialty,Ages Seen", `${specialty},${range}`, "Family Medicine,")).toBe(expected);
   });
 
+  test.each([
+    ["ELM DERMATOLOGY PC", ""],
+    ["Elm Urgent Care", ""],
+    ["Elm Pediatrics LLC", "child"],
+    ["Technology Park Medical Group", "child adult senior"],
+  ])("a nurse practitioner at %s takes %j", async (group, expected) => {
+    expect(await takes("pri_spec,org_nm", `NURSE PRACTITIONER,${group}`, "FAMILY PRACTICE,")).toBe(expected);
+  });
+
   test("a roster of only specialists is a specialty clinic", async () => {
     const clinic = await rosters(AGES, "id,specialty\nD1,Cardiology\nD2,Pediatric Cardiology\nD3,Dietitian");
     expect(allowed(clinic)).toEqual({ child: "D1 D2", adult: "D1", senior: "D1" });

@@ -41,6 +41,24 @@ describe.skipIf(!hasData)("public data, unedited", () => {
     expect([instance.patients, instance.providers, assign(instance).value]).toEqual([928, 46, 906.5]);
   });
 
+  test("only primary care is offered from the CMS directory", async () => {
+    const clinic = await read({
+      patients: "synthea-new-111",
+      providers: "cms-dac-sample/DAC_NationalDownloadableFile.csv",
+    });
+    const offered = new Set(Array.from(clinic.instance.provider, (at) => clinic.providerDetails?.[at].specialty));
+    const primary = [
+      "Family Medicine",
+      "General Practice",
+      "Internal Medicine",
+      "Pediatric Medicine",
+      "Nurse Practitioner",
+      "Physician Assistant",
+    ];
+    expect(offered).toContain("Family Medicine");
+    expect([...offered].filter((specialty) => !primary.includes(specialty))).toEqual([]);
+  });
+
   test.each([
     ["synthea-new-111/patients.csv", "synthea-new-111/providers.csv", 11, 215],
     ["synthea-new-111", "cms-dac-sample/DAC_NationalDownloadableFile.csv", 11, 371],

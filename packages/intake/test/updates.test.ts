@@ -109,6 +109,13 @@ test("contacts are read only when asked for, and are nowhere else", async () => 
   expect((await rosters(patients, PROVIDERS)).contacts).toBeUndefined();
 });
 
+test("an inspection warns of a capacity column that was not recognized", async () => {
+  const input = { patients: file("id,PCP\n1,D2"), providers: file("id,Can Take\nD1,4\nD2,0"), today: TODAY };
+  expect((await inspectClinic(input)).warnings).toMatchObject([{ code: "no-capacity", rows: [2] }]);
+  const choices = { columns: { providers: { "Can Take": "capacity" } } };
+  expect((await inspectClinic({ ...input, choices })).warnings).toEqual([]);
+});
+
 test("an inspection shows each column, and what was not understood, also of files that would be refused", async () => {
   const { files, unknownStatuses, problems } = await inspectClinic({
     patients: file("MRN,Status,Color\n1,Snowbird,red\n2,Active,blue", "patients.csv"),

@@ -25,7 +25,7 @@ const CALLINGS: [Calling, RegExp][] = [
   ],
   [
     "specialist",
-    /(?<!geront)olog(y|ist|ic|ical)\b|surg|cardi|pulmon|psychiatr|orthop|obstet|\b(ob|gyn|obgyn|ent|gi|derm|ortho|psych|endo|neuro|hem|heme|onc|pulm|rheum|uro|nephro|cards|ophth|optho|cnm|pm r)\b|midwi|an[ae]+sthe|emergency|infectious|allergy (and )?imm|allergist|physical medicine|physiatr|rehabilit|neonat|perinat|nuclear|genetic|intensivist|transplant|endocrin|developmental|\bspecialist$(?<!nurse specialist)/,
+    /(?<!geront|techn)olog(y|ist|ic|ical)\b|surg|cardi|pulmon|psychiatr|orthop|obstet|\b(ob|gyn|obgyn|ent|gi|derm|ortho|psych|endo|neuro|hem|heme|onc|pulm|rheum|uro|nephro|cards|ophth|optho|cnm|pm r)\b|midwi|an[ae]+sthe|emergency|infectious|allergy (and )?imm|allergist|physical medicine|physiatr|rehabilit|neonat|perinat|nuclear|genetic|intensivist|transplant|endocrin|developmental|\bspecialist( cns)?$/,
   ],
   ["adolescents", /adolescent/],
   ["adults", /adult geront|\bag(pc)?np\b/],
@@ -39,7 +39,7 @@ const CALLINGS: [Calling, RegExp][] = [
   ],
   [
     "general",
-    /practitioner|physician|doctor|resident|nurse specialist|advanced practice|^(md|do|np( c)?|pa( c)?|aprn|arnp|crnp|apn|app)$/,
+    /practitioner|physician|doctor|resident|advanced practice|^(md|do|np( c)?|pa( c)?|aprn|arnp|crnp|apn|app)$/,
   ],
 ];
 

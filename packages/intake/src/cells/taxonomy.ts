@@ -10,7 +10,7 @@ const NAMES: Record<string, string> = {
   "General Practice": "208D",
   "Internal Medicine": "207R00",
   Pediatrics: "208000",
-  "Nurse Practitioner": "363L00 363LC15 364S00",
+  "Nurse Practitioner": "363L00 363LC15",
   "Family Nurse Practitioner": "363LF 364SF",
   "Primary Care Nurse Practitioner": "363LP23",
   "Adult Nurse Practitioner": "363LA22 364SA22",

@@ -64,7 +64,7 @@ const COLUMNS: Record<string, (patient: Resource, home: unknown, today: string) 
 
 /** A resource that comes again, as in overlapping exports, replaces the earlier one. */
 export function fhirPatients(today: string): FhirRoster {
-  const patients = new Map<string, Row & { keys: string[] }>();
+  const patients = new Map<string, Row & { keys: string }>();
   const organizations: Found[] = [];
   const coverages = new Map<string, Resource>();
   const needs = new Map<string, Set<string>>();
@@ -75,7 +75,7 @@ export function fhirPatients(today: string): FhirRoster {
       const id = idOf(found) || recordNumber(resource);
       const [home] = inUse(all(resource, "address"), HOME_FIRST, today);
       const cells = [id, ...Object.values(COLUMNS).map((read) => read(resource, home, today))];
-      patients.set(id || ownKey, { file, number, cells, keys: keysOf(found) });
+      patients.set(id || ownKey, { file, number, cells, keys: keysOf(found).join("\n") });
     },
     Coverage: ({ resource }, ownKey) => coverages.set(ownKey, resource),
     Organization: (found) => organizations.push(found),
@@ -101,7 +101,9 @@ export function fhirPatients(today: string): FhirRoster {
       }
       const rows = [...patients.values()].map(({ keys, cells, ...place }) => {
         const cellOf = (lists: Map<string, Iterable<string>>): string =>
-          lists.size === 0 ? "" : [...new Set(keys.flatMap((key) => [...(lists.get(key) ?? [])]))].join("|");
+          lists.size === 0
+            ? ""
+            : [...new Set(keys.split("\n").flatMap((key) => [...(lists.get(key) ?? [])]))].join("|");
         return { ...place, cells: [...cells, cellOf(plans), cellOf(needs)] };
       });
       return tableOfRows(file, ["id", ...Object.keys(COLUMNS), "Coverage", "Condition"], rows);

@@ -60,7 +60,8 @@ export interface SheetLayout {
 }
 
 export function sheetLayout(xml: string): SheetLayout {
-  const hidden = xml.match(/<(?:\w+:)?row\s[^<>]*?hidden=["'](?:1|true)["'][^<>]*>/g) ?? [];
+  const hidden =
+    (/hidden=["'][1t]/.test(xml) ? xml : "").match(/<(?:\w+:)?row\s[^<>]*?hidden=["'](?:1|true)["'][^<>]*>/g) ?? [];
   const merges = (xml.includes("mergeCell") ? tags(xml, "mergeCell") : []).flatMap((tag) => {
     const [, letters, top, bottom] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(attribute(tag, "ref") ?? "") ?? [];
     return letters ? { column: columnNumber(letters), top: Number(top), bottom: Number(bottom) } : [];

@@ -106,6 +106,7 @@ function areaOf(xml: string): number {
 
 /** The library reads errors and formulas with no saved result as empty cells, which would mean "never offered". */
 function withErrorsAsText(xml: string): string {
+  if (!xml.includes('t="e"') && !xml.includes("<f")) return xml;
   return xml
     .replace(/(<(?:\w+:)?c\s[^<>]*\bt=)"e"/g, '$1"str"')
     .replace(

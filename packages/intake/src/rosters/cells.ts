@@ -56,7 +56,7 @@ export function cellReader<Field extends string>(
     NUMERIC.flatMap((field) => columns[field] ?? []),
     reading,
   );
-  const lists = new Map<string, string[]>();
+  const lists: Record<string, Map<string, string[]>> = {};
 
   const raw = ({ cells }: Row, field: string): string => cells[columns[field]?.[0] ?? -1] ?? "";
   const text = (row: Row, field: string): string =>
@@ -136,13 +136,14 @@ export function cellReader<Field extends string>(
       return cell === "" ? undefined : (parse(cell) ?? reject(row, field, expected));
     },
     list(row, field, parse) {
-      const cells = columns[field]?.map((column) => row.cells[column] ?? "");
-      if (!cells) return NOTHING;
-      const key = `${field}\0${cells.join("\0")}`;
-      let items = lists.get(key);
+      const at = columns[field];
+      if (!at) return NOTHING;
+      const key = at.length === 1 ? (row.cells[at[0]] ?? "") : at.map((column) => row.cells[column] ?? "").join("\0");
+      lists[field] ??= new Map();
+      let items = lists[field].get(key);
       if (!items) {
-        items = [...new Set(cells.flatMap((cell) => (isBlank(cell) ? [] : parse(ownCopy(cell)))))];
-        lists.set(ownCopy(key), items);
+        items = [...new Set(key.split("\0").flatMap((cell) => (isBlank(cell) ? [] : parse(ownCopy(cell)))))];
+        lists[field].set(ownCopy(key), items);
       }
       return items;
     },

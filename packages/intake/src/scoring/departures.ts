@@ -1,21 +1,34 @@
 /** Who is leaving. */
-import type { Departing } from "@empanel/domain";
-import { LIMITS } from "@empanel/domain";
+import { type Departing, LIMITS, type Warning } from "@empanel/domain";
+import { parseName } from "../cells/names.ts";
+import { wordsOf } from "../cells/words.ts";
 import { count, listed, quote, type Reading } from "../problems.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import type { Survey } from "../rosters/survey.ts";
-import { addTo, describeValues, newTally, valuesOf, warningOf } from "../warnings.ts";
-import { providerLookup } from "./lookup.ts";
+import { addTo, describeValues, newTally, type Tally, valuesOf, warningOf } from "../warnings.ts";
+import { providerLookup, remembered } from "./lookup.ts";
 
 const MOST_NAMED = 20;
 /** Of the rows that name a provider. */
 const PANEL_SHARE = 0.9;
+const GIVE_ID = "Give the provider's id or full name.";
 
 export interface Departures {
   departing: Departing;
   /** The ids of those whom nobody is offered. */
   leaving: string[];
+}
+
+type Lookup = ReturnType<typeof providerLookup>;
+
+/** Whom the patients' rows name. */
+interface Mentions {
+  /** How many patients name the provider at each position, the most named first. */
+  named: [provider: number, patients: number][];
+  found: number;
+  lost: Tally;
+  unsure: Tally;
 }
 
 /** Bars the providers who are leaving altogether. One whom only some patients leave is a matter for a rule. */
@@ -28,29 +41,13 @@ export function findDepartures(
   if (!scoring.rules.departing_provider) return { departing: [], leaving: [] };
   const lookup = providerLookup(providers);
   const names = [...(input.departing ?? []), ...scoring.departing];
-  // Whom both the setting and the patients' rows name is known to be leaving, though the providers' roster lacks them.
-  const confirmed = new Set<string>();
-  const amongNames = providerLookup(names.map((name) => ({ id: name })));
-  const named = new Map<number, number>();
-  const [lost, unsure] = [newTally(), newTally()];
-  for (const patient of patients) {
-    if (patient.departing.length === 0) continue;
-    const found = patient.departing.map(lookup);
-    for (const at of found.flat()) named.set(at, (named.get(at) ?? 0) + 1);
-    const isListed = found.some((some) => some.length > 0);
-    const [given] = isListed ? [] : patient.departing.flatMap(amongNames);
-    if (given !== undefined) confirmed.add(names[given]);
-    else if (!isListed) addTo(lost, patient, patient.departing[0]);
-    else if (found.some((some) => some.length > 1)) addTo(unsure, patient, patient.departing[0]);
-  }
-
-  const strangers = names.filter((name) => lookup(name).length === 0 && !confirmed.has(name));
-  const [[sole, share] = [-1, 0]] = [...named].sort((a, b) => b[1] - a[1]);
-  const naming = patients.filter(({ departing }) => departing.length > 0).length - lost.count;
+  const mentions = countMentions(patients, lookup);
+  const { named, found, lost, unsure } = mentions;
+  const [[sole, share] = [-1, 0]] = named;
   // The roster is one provider's panel, so a row that names nobody, or the odd colleague, is that provider's too.
   const isOnePanel =
-    share >= PANEL_SHARE * naming &&
-    unsure.count * 2 < naming &&
+    share >= PANEL_SHARE * found &&
+    unsure.count * 2 < found &&
     share * 2 > patients.length &&
     (!earlier || earlier.leaving.length > 0);
   const now = new Set([
@@ -58,68 +55,16 @@ export function findDepartures(
     ...(isOnePanel ? [sole] : []),
     ...[...providers.keys()].filter((at) => providers[at].isLeaving),
   ]);
-  const leaving = [...new Set([...(earlier?.leaving ?? []), ...[...now].map((at) => providers[at].id)])];
-  const barred = providers.filter(({ id }) => leaving.includes(id));
+  const leaving = new Set([...(earlier?.leaving ?? []), ...[...now].map((at) => providers[at].id)]);
+  const barred = providers.filter(({ id }) => leaving.has(id));
   for (const provider of barred) provider.barred = "leaving";
-  if (barred.length > 0)
-    reading.notes.push(
-      `Leaving, and so offered to nobody: ${listed(
-        barred.map(({ id, name }) => name ?? id),
-        MOST_NAMED,
-      )}.`,
-    );
+  if (barred.length > 0) reading.notes.push(`Leaving, and so offered to nobody: ${namesOf(barred)}.`);
 
-  const remedy =
-    "If they are in the provider roster under another name, name the departing provider by id. If they are not in it, name them as the patient roster does, which confirms it.";
-  reading.warnings.push(
-    ...warningOf(
-      lost,
-      "departing-not-found",
-      `The departing provider of ${count(lost.count, "patient")} is not among the providers, so nobody was excluded for that: ${describeValues(lost)}.`,
-      remedy,
-    ),
-    ...warningOf(
-      unsure,
-      "departing-ambiguous",
-      `The departing provider of ${count(unsure.count, "patient")} could be any of several, so none of those is offered to them: ${describeValues(unsure)}.`,
-      "Give the provider's id or full name.",
-    ),
-  );
-  const stillOffered = [...named.keys()]
-    .map((at) => providers[at])
-    .filter(({ barred, isOpen, capacity }) => !barred && isOpen && capacity !== 0);
-  if (
-    stillOffered.length > 0 &&
-    now.size === 0 &&
-    !input.quality &&
-    [...named.values()].some((amount) => amount < patients.length)
-  ) {
-    reading.warnings.push({
-      code: "departing-offered",
-      message: `Some patients are leaving ${count(stillOffered.length, "provider")} whom the other patients are still offered: ${listed(
-        stillOffered.map(({ id, name }) => name ?? id),
-        MOST_NAMED,
-      )}.`,
-      count: stillOffered.length,
-      remedy: "If any of them is leaving the practice, name them as departing, or close their panel.",
-    });
-  }
-  if (strangers.length > 0) {
-    const message = `Named as departing, but not among the providers: ${listed(strangers.map(quote), MOST_NAMED)}.`;
-    const remedy =
-      "Check the spelling, or give the id. If they are not in the provider roster, nobody is offered them.";
-    reading.warnings.push({ code: "departing-not-found", message, count: strangers.length, remedy });
-  }
-  for (const name of names.filter((one) => lookup(one).length > 1)) {
-    const message = `${quote(name)} could be any of ${count(lookup(name).length, "provider")}, so none of them is offered.`;
-    reading.warnings.push({
-      code: "departing-ambiguous",
-      message,
-      count: lookup(name).length,
-      remedy: "Give the provider's id or full name.",
-    });
-  }
-  if (!input.quality && named.size + lost.count + names.length + leaving.length === 0) {
+  const strangers = names.filter((name) => lookup(name).length === 0);
+  describeUnlisted(strangers, mentions, providers, reading);
+  reading.warnings.push(...doubtNamesakes(names, unsure, lookup));
+  if (!input.quality && now.size === 0) reading.warnings.push(...doubtStillOffered(named, patients.length, providers));
+  if (!input.quality && found + lost.count + names.length + leaving.size === 0) {
     reading.warnings.push({
       code: "no-departing-provider",
       message:
@@ -130,13 +75,130 @@ export function findDepartures(
     });
   }
 
-  const byShare = [...new Set([...named.keys(), ...now])].sort((a, b) => (named.get(b) ?? 0) - (named.get(a) ?? 0));
-  const unlisted = [...confirmed, ...strangers, ...valuesOf(lost).map(({ value }) => value)]
-    .map((name) => name.replace(/ \[.*/, ""))
+  const unlisted = (strangers.length > 0 ? strangers : valuesOf(lost).map(({ value }) => value))
+    .map((name) => name.replace(/ \[.*/, "").slice(0, LIMITS.nameLength))
     .filter((name) => !/[\d/]/.test(name));
   const departing = [
-    ...byShare.map((at) => ({ providerId: providers[at].id, name: providers[at].name })),
-    ...(isOnePanel ? [] : unlisted.map((name) => ({ name: name.slice(0, LIMITS.nameLength) }))),
+    ...[...new Set([...named.map(([at]) => at), ...now])].map((at) => ({
+      providerId: providers[at].id,
+      name: providers[at].name,
+    })),
+    ...(isOnePanel ? [] : unlisted.map((name) => ({ name }))),
   ];
-  return { departing: departing.slice(0, MOST_NAMED), leaving };
+  return { departing: departing.slice(0, MOST_NAMED), leaving: [...leaving] };
+}
+
+function namesOf(providers: Provider[]): string {
+  return listed(
+    providers.map(({ id, name }) => name ?? id),
+    MOST_NAMED,
+  );
+}
+
+function countMentions(patients: Patient[], lookup: Lookup): Mentions {
+  const named = new Map<number, number>();
+  const [lost, unsure] = [newTally(), newTally()];
+  const meaningOf = remembered((texts: string[]) => ({
+    meant: [...new Set(texts.flatMap(lookup))],
+    isUnsure: texts.some((text) => lookup(text).length > 1),
+  }));
+  let found = 0;
+  for (const patient of patients) {
+    if (patient.departing.length === 0) continue;
+    const { meant, isUnsure } = meaningOf(patient.departing);
+    for (const at of meant) named.set(at, (named.get(at) ?? 0) + 1);
+    if (meant.length === 0) addTo(lost, patient, patient.departing[0]);
+    else found++;
+    if (isUnsure) addTo(unsure, patient, patient.departing[0]);
+  }
+  return { named: [...named].sort((a, b) => b[1] - a[1]), found, lost, unsure };
+}
+
+/** A provider roster often leaves out the one who departs. That is a doubt only if it may have them in another form. */
+function describeUnlisted(
+  strangers: string[],
+  { lost, found }: Mentions,
+  providers: Provider[],
+  reading: Reading,
+): void {
+  const amongStrangers = providerLookup(strangers.map((id) => ({ id })));
+  const values = [...lost.values.keys()];
+  const isConfirmed = values.length > 0 && values.every((text) => amongStrangers(text).length > 0);
+  const doubted = isConfirmed ? [] : strangers.filter((name) => !isSurelyAbsent(name, providers));
+  const isOneAbsent = found === 0 && values.length === 1 && isSurelyAbsent(values[0], providers);
+  const absent = strangers.length > 0 ? strangers.filter((name) => !doubted.includes(name)) : isOneAbsent ? values : [];
+  if (absent.length > 0)
+    reading.notes.push(`Leaving, and not in the provider roster: ${listed(absent.map(quote), MOST_NAMED)}.`);
+  if (!isConfirmed && !isOneAbsent) {
+    const message = `The departing provider of ${count(lost.count, "patient")} is not among the providers, so nobody was excluded for that: ${describeValues(lost)}.`;
+    const remedy =
+      "If they are in the provider roster under another name, name the departing provider by id. If they are not in it, name them as the patient roster does, which confirms it.";
+    reading.warnings.push(...warningOf(lost, "departing-not-found", message, remedy));
+  }
+  if (doubted.length > 0) {
+    reading.warnings.push({
+      code: "departing-not-found",
+      message: `Named as departing, but not found among the providers: ${listed(doubted.map(quote), MOST_NAMED)}.`,
+      count: doubted.length,
+      remedy: "If they are in the provider roster, check the spelling, or give their id.",
+    });
+  }
+}
+
+/** A name is surely absent if every provider has a name and none is like it, and an id if it is of the providers' own kind. */
+function isSurelyAbsent(text: string, providers: Provider[]): boolean {
+  if (/^\d{10}$/.test(text)) return providers.every(({ id, npi = id }) => /^\d{10}$/.test(npi));
+  const prefix = /^(\p{L}+[-_]?)\d+$/u.exec(text)?.[1];
+  if (prefix) return providers.every(({ id }) => id.replace(/\d+$/, "") === prefix);
+  const family = wordsOf(parseName(text).family.join(" ")).split(" ");
+  if (/[\d/]/.test(text) || !/[ ,.]/.test(text)) return false;
+  return providers.every(
+    ({ name }) =>
+      name &&
+      !wordsOf(name)
+        .split(" ")
+        .some((word) => family.some((own) => areAlike(own, word))),
+  );
+}
+
+/** Whether two words differ by no more than a slip: one letter, two that are swapped, or two of a long word. */
+function areAlike(a: string, b: string): boolean {
+  const shortest = Math.min(a.length, b.length);
+  let same = 0;
+  while (same < shortest && a[same] === b[same]) same++;
+  for (let back = 1; same < shortest && a.at(-back) === b.at(-back); back++) same++;
+  const differing = Math.max(a.length, b.length) - same;
+  const isSwap = [...a].sort().join() === [...b].sort().join();
+  return same >= 2 && differing <= (isSwap || shortest > 6 ? 2 : 1);
+}
+
+function doubtNamesakes(names: string[], unsure: Tally, lookup: Lookup): Warning[] {
+  const message = `The departing provider of ${count(unsure.count, "patient")} could be any of several, so none of those is offered to them: ${describeValues(unsure)}.`;
+  return [
+    ...warningOf(unsure, "departing-ambiguous", message, GIVE_ID),
+    ...names
+      .filter((name) => lookup(name).length > 1)
+      .map((name) => ({
+        code: "departing-ambiguous",
+        message: `${quote(name)} could be any of ${count(lookup(name).length, "provider")}, so none of them is offered.`,
+        count: lookup(name).length,
+        remedy: GIVE_ID,
+      })),
+  ];
+}
+
+/** Where two leave at once, the patients of each would be offered the other. */
+function doubtStillOffered(named: Mentions["named"], patients: number, providers: Provider[]): Warning[] {
+  const offered = named
+    .flatMap(([at, amount]) => (amount < patients ? providers[at] : []))
+    .filter(({ barred, isOpen, capacity }) => !barred && isOpen && capacity !== 0);
+  if (offered.length === 0) return [];
+  return [
+    {
+      code: "departing-offered",
+      message: `Some patients are leaving ${count(offered.length, "provider")} whom the other patients are still offered: ${namesOf(offered)}.`,
+      count: offered.length,
+      remedy: "If any of them is leaving the practice, name them as departing, or close their panel.",
+    },
+  ];
 }

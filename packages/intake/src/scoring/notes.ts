@@ -125,7 +125,13 @@ export function describeScoring(
     ...(scoring.rules.max_miles && !scorer.hasDistance
       ? ["max_miles was not applied, since a roster has no known location."]
       : []),
-    ...used.flatMap((topic) => describeMissing(topic, patients.patients, providers.providers)),
+    ...used.flatMap((topic) =>
+      describeMissing(
+        topic,
+        patients.patients,
+        providers.providers.filter(({ barred }) => !barred),
+      ),
+    ),
     ...describeOneSided(unused, patients.patients, providers.providers),
     ...describeUnmet(patients.patients, scorer),
   ];

@@ -36,13 +36,17 @@ function judge(provider: Provider, read: (text: string) => Calling | "", areMost
   const { practices, roles, isPcp, card, name = "" } = provider;
   const [listed, held] = [practices, roles].map((texts) => texts.map(read).filter((one) => one !== ""));
   const letters = callingOfCredentials(card.credentials ?? parseName(name).credentials.join(" "));
-  const said = [listed, held, letters ? [letters] : []].map((some) => some.filter((one) => one !== "general"));
+  // A directory lists a nurse practitioner in a dermatology group like any other, and only the group's name tells.
+  const isAdvanced = practices.some((text) => /practitioner|assistant/i.test(text));
+  const group = isAdvanced ? read((card.office ?? "").replace(/ surgery$/i, "")) : "";
+  const ofGroup: Calling[] = group === "specialist" || group === "children" ? [group] : [];
+  const said = [listed, held, letters ? [letters] : [], ofGroup].map((some) => some.filter((one) => one !== "general"));
   const named = said.find((some) => some.length > 0) ?? [];
   const takes = named.filter((one): one is keyof typeof AGES => one in AGES);
   if (named[0] === "specialist" && practices.some((text) => /pa?ediatric/i.test(text))) takes.push("children");
   const verdict = (calling: Verdict["calling"]): Verdict => ({ provider, calling, takes });
 
-  const isClinician = held.includes("general") || practices.some((text) => /practitioner|assistant/i.test(text));
+  const isClinician = held.includes("general") || isAdvanced;
   if (held.includes("organization") || listed[0] === "organization") return verdict("organization");
   if (isPcp !== undefined) return verdict(isPcp ? "primary" : "specialist");
   if (areMostPeople && namesOrganization(name)) return verdict("organization");

@@ -23,6 +23,13 @@ export function scorePairs(patients: Patient[], capacity: number[], scorer: Scor
   const excluded: Clinic["excluded"] = [];
   const { lists, adding } = fitLists();
   const adderOf = remembered(adding);
+  // Patients with the same cell share one list of wishes.
+  const terms = scorer.terms.map(({ wishes, offers }) => ({
+    wishes,
+    offersFor: remembered((some: string[]) =>
+      some.flatMap(offers).map(({ fit, providers }) => ({ add: adderOf(fit), providers })),
+    ),
+  }));
   const pairOf = new Int32Array(capacity.length);
 
   forEachCut(patients, capacity, scorer, most, (patient, isKept) => {
@@ -39,11 +46,9 @@ export function scorePairs(patients: Patient[], capacity: number[], scorer: Scor
     for (let at = patient * width; at < pair && !hasPlace; at++) hasPlace = capacity[provider[at]] > 0;
     const reason = hasPlace ? undefined : explainExclusion(scorer.rules, patients[patient], scorer.miles);
     if (reason) excluded.push({ patient, reason });
-    for (const term of scorer.terms) {
-      for (const offer of term.wishes(patients[patient]).flatMap(term.offers)) {
-        const add = adderOf(offer.fit);
-        for (const candidate of offer.providers)
-          if (isKept[candidate]) fit[pairOf[candidate]] = add(fit[pairOf[candidate]]);
+    for (const { wishes, offersFor } of terms) {
+      for (const { add, providers } of offersFor(wishes(patients[patient]))) {
+        for (const candidate of providers) if (isKept[candidate]) fit[pairOf[candidate]] = add(fit[pairOf[candidate]]);
       }
     }
   });

@@ -6,6 +6,7 @@ import { parsePlans } from "../../cells/plans.ts";
 import { parseGender, splitList } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
 import { RANGES } from "../../ranges.ts";
+import { remembered } from "../../scoring/lookup.ts";
 import type { Contact } from "../../types.ts";
 import type { Origin } from "../../warnings.ts";
 import type { CellReader, Site } from "../cells.ts";
@@ -34,6 +35,7 @@ export interface Patient extends Origin {
 }
 
 const NO_PREFERENCE: string[] = [];
+const genderOf = remembered(parseGender);
 
 export function readPatient(id: string, file: string, row: Row, cells: CellReader<PatientField>): Patient {
   const age = cells.number(row, "age", RANGES.age);
@@ -49,7 +51,7 @@ export function readPatient(id: string, file: string, row: Row, cells: CellReade
     maxMiles: cells.number(row, "max_miles", RANGES.miles),
     languages: cells.list(row, "language", parseLanguages),
     genderPreference:
-      cells.value(row, "gender_preference", parseGender, "female, male, nonbinary or any") ?? NO_PREFERENCE,
+      cells.value(row, "gender_preference", genderOf, "female, male, nonbinary or any") ?? NO_PREFERENCE,
     needs: cells.list(row, "needs", parseNeeds),
     plans: cells.list(row, "insurance", (text) => parsePlans(text).map((plan) => plan.slice(0, LIMITS.nameLength))),
     departing: cells.list(row, "departing_provider", parseProviders),
