@@ -9,5 +9,10 @@ export default defineConfig({
     hookTimeout: 240_000,
     expect: { poll: { timeout: 90_000, interval: 50 } },
     maxWorkers: 2,
+    coverage: {
+      include: ["{packages,services}/*/src/**/*.{ts,tsx}"],
+      reporter: ["text-summary", "html"],
+      reportsDirectory: "out/coverage",
+    },
   },
 });

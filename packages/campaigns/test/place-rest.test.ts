@@ -45,10 +45,10 @@ it("says who cannot be placed and what would mend it, and the remedy does", asyn
   const medicaid = [..."12345"].map((digit) => [`M${digit}`, { may: "AB", insurance: "Medicaid" }]);
   const patients = { ...Object.fromEntries(medicaid), Other: { may: "ABC", insurance: "Aetna" } };
   const { campaign, when } = given(practice({ A: 1, B: 1, C: 9 }, patients, EVERYONE), planned(1, {}));
-  const [shortfall, ...others] = shortfallsOf(campaign);
+  const [shortfall, ...others] = await shortfallsOf(campaign);
   expect(shortfall.message).toMatch(/^5 patients on Medicaid, and their 2 providers have 2 places\. Add 3\b/);
   expect(others).toEqual([]);
   when(shortfall.remedy.map(({ providerId, places }) => ({ type: "set-capacity", providerId, capacity: 1 + places })));
-  expect(shortfallsOf(campaign)).toEqual([]);
+  expect(await shortfallsOf(campaign)).toEqual([]);
   expect((await planRest(campaign)).unplaced).toEqual([]);
 });
