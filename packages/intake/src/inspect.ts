@@ -37,6 +37,7 @@ const LABELS: Record<string, string> = {
   primary_switch: "Marks the main specialty",
   speaks_language: "Speaks the language in the header",
   accepts_plan: "Accepts the plan in the header",
+  refused_plans: "Plans not accepted",
   min_age: "Youngest age",
   max_age: "Oldest age",
 };

@@ -29,7 +29,7 @@ describe("primary care", () => {
     ],
     [
       "",
-      "Anesthesiology;CERTIFIED REGISTERED NURSE ANESTHETIST (CRNA);Physical Therapy;CLINICAL SOCIAL WORKER;Marriage and Family Therapist;Pediatric Cardiology;Pediatric Dentistry;Family Dentistry;Internal Medicine, Cardiovascular Disease;Internal Medicine - Nephrology;Hospitalist;Hospital Medicine;Urgent Care;Emergency Medicine|Family Medicine;Psychiatric Nurse Practitioner;Geriatric Psychiatry;OB/GYN;Podiatry;Optometry;Chiropractic;Sleep Medicine;Pain Management;Registered Dietitian;Pharmacy;Family Planning;Otolaryngology;Sports Medicine;Peds Endo;Child Abuse Pediatrics;Hem/Onc;Neuro;207RC0000X;2080P0202X;207L00000X;1041C0700X;282N00000X;261QP2300X;363LP0808X",
+      "Anesthesiology;CERTIFIED REGISTERED NURSE ANESTHETIST (CRNA);Physical Therapy;CLINICAL SOCIAL WORKER;Marriage and Family Therapist;Pediatric Cardiology;Pediatric Dentistry;Family Dentistry;Internal Medicine, Cardiovascular Disease;Internal Medicine - Nephrology;Hospitalist;Walk-In;Hospital Medicine;Urgent Care;Emergency Medicine|Family Medicine;Psychiatric Nurse Practitioner;Geriatric Psychiatry;OB/GYN;Podiatry;Optometry;Chiropractic;Sleep Medicine;Pain Management;Registered Dietitian;Pharmacy;Family Planning;Otolaryngology;Sports Medicine;Peds Endo;Child Abuse Pediatrics;Hem/Onc;Neuro;207RC0000X;2080P0202X;207L00000X;1041C0700X;282N00000X;261QP2300X;363LP0808X",
     ],
   ])("%j are taken by these specialties", async (expected, specialties) => {
     for (const specialty of specialties.split(";"))
@@ -45,6 +45,8 @@ describe("primary care", () => {
     ["name", '"Jo Lee, RN"', '"Al Ray, MD"'],
     ["name", "Elm Street Pharmacy LLC", "Al Ray"],
     ["name", "Flu Clinic", "Al Ray"],
+    ["name", "Vacant", "Al Ray"],
+    ["name", "TBD - new hire", "Al Ray"],
     ["PCP Flag", "N", "Y"],
     ["PCP/Specialist", "Specialist", "PCP"],
     ["Entity Type", "Organization", "Individual"],
@@ -87,6 +89,28 @@ describe("primary care", () => {
     ["Technology Park Medical Group", "child adult senior"],
   ])("a nurse practitioner at %s takes %j", async (group, expected) => {
     expect(await takes("pri_spec,org_nm", `NURSE PRACTITIONER,${group}`, "FAMILY PRACTICE,")).toBe(expected);
+  });
+
+  test.each([
+    ["Yes - adults only", "adult senior"],
+    ["Yes (ages 0-17)", "child"],
+    ["Children only", "child"],
+  ])("%s, as the answer to whether a panel is open, takes %s", async (answer, expected) => {
+    expect(await takes("accepting", answer, "Yes")).toBe(expected);
+  });
+
+  test("a condition or a remark that is not understood is a warning", async () => {
+    const clinic = await rosters(
+      AGES,
+      "id,accepting,Notes\nD1,Yes - by referral,\nD2,Accepting new patients,Retiring 1/31",
+    );
+    expect(warningWith(clinic, "unknown-provider-status")).toMatchObject({ count: 1, rows: [2] });
+    expect(warningWith(clinic, "ignored-column")?.message).toContain('"Notes"');
+  });
+
+  test("a limit to women or men is a warning", async () => {
+    const clinic = await rosters(AGES, "id,Gender Restriction\nD1,None\nD2,None\nD3,Female only");
+    expect(warningWith(clinic, "ignored-column")?.message).toContain("only women");
   });
 
   test("a roster of only specialists is a specialty clinic", async () => {
@@ -154,6 +178,16 @@ describe("distance", () => {
     expect(warningWith(clinic, "no-location")).toBeDefined();
   });
 
+  test("a column of city, state and ZIP code gives a location", async () => {
+    expect(reasonsFor(await rosters('id,City/State/Zip\n1,"Worcester, MA 01602"', "id,zip\nD1,01602"), 0, 0)).toBe(
+      "nearby",
+    );
+  });
+
+  test("the ZIP code 99999 is not in Alaska", async () => {
+    expect(warningWith(await rosters("id,zip\n1,99999", "id,zip\nD1,01602"), "no-location")?.rows).toEqual([2]);
+  });
+
   test("postcodes of four digits, with no country, are not taken for ZIP codes that lost a zero", async () => {
     const clinic = await rosters("id,postcode\n1,2000\n2,3000", "id,postcode\nA,2010\nB,3053");
     expect([...new Set(clinic.reasons?.miles)]).toEqual([Number.NaN]);
@@ -189,6 +223,27 @@ describe("insurance", () => {
       `id,insurance\nD1,${listed}`,
     );
     expect(plans.filter((_, at) => allowed(clinic)[`P${at}`]).join("|")).toBe(covered);
+  });
+
+  test.each([
+    ["insurance", "All except MassHealth", "aetna hmo medicare"],
+    ["insurance", "All but Medicaid and Medicare", "aetna hmo"],
+    ["insurance", "All commercial; Medicare; no Medicaid", "aetna hmo medicare"],
+    ["insurance", "No Medicaid", "aetna hmo medicare"],
+    ["insurance", "Aetna (no HMO), Medicare", "aetna medicare"],
+    ["insurance", "Most major plans (except Medicaid)", "aetna hmo medicare"],
+    ["insurance", "All, no HMOs", "aetna medicaid medicare"],
+    ["Plans not accepted", "Medicaid, Medicare", "aetna hmo"],
+    ["accepting", "Yes, no Medicaid", "aetna hmo medicare"],
+  ])("%s of %j takes %s", async (header, cell, expected) => {
+    const patients = "id,payer\naetna,Aetna PPO\nhmo,Aetna HMO\nmedicaid,MassHealth\nmedicare,Medicare";
+    const taken = Object.entries(allowed(await rosters(patients, `id,${header}\nD1,"${cell}"`)));
+    expect(taken.flatMap(([id, providers]) => (providers ? id : [])).join(" ")).toBe(expected);
+  });
+
+  test("a panel that is closed for one plan stays open for the others", async () => {
+    const providers = "id,Line of Business,Panel Status\nD1,Medicare,Closed\nD1,Medicaid,Open";
+    expect(allowed(await rosters("id,Financial Class\n1,Medicaid\n2,Medicare", providers))).toEqual({ 1: "D1", 2: "" });
   });
 
   test("a plan that nobody lists is named, and can be mapped", async () => {

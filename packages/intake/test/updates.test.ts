@@ -74,6 +74,11 @@ describe("households", () => {
     expect(JSON.stringify(clinic)).not.toMatch(/lee/i);
   });
 
+  test("may mark their head, who may then choose for the children", async () => {
+    const { traits } = await rosters("id,age,Case ID,Head of Household\nM1,40,C1,Y\nM2,9,C1,N", PROVIDERS);
+    expect(traits?.[1].guardianId).toBe("M1");
+  });
+
   test("never come from an address", async () => {
     const clinic = await rosters("id,address\n1,1 Elm St\n2,1 Elm St", PROVIDERS);
     expect(clinic.instance.households).toBeUndefined();

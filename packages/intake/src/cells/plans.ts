@@ -51,6 +51,7 @@ const PROGRAMS: [Plan["program"], RegExp][] = [
   ["tricare", /\b(tri ?care|champus)\b/],
 ];
 const PRODUCT = /\b(hmo|ppo|epo|pos)\b/g;
+const PRODUCTS = /\b(?:all |most )?(hmo|ppo|epo)s\b/g;
 const COMPANY = /\b(inc|llc|corp|co|company|insurance|ins|the|and)\b/g;
 const FILLER =
   /\b(of .*|part [ab]( b)?|blue ?(cross|shield)|health ?(care)?|plans?|original|traditional|ffs|commercial|managed care|medicare|medicaid|bcbs|[a-z]{1,2})\b/g;
@@ -68,8 +69,33 @@ export function parsePlans(text: string): string[] {
   return splitList(joined, [/[|;,\n]/, /\//]).map((name) => name.replace(/\s+/g, " "));
 }
 
+const EXCEPT =
+  /(?:^|[ ,(]+)(?:except(?: for)?|excluding|excl\.?|but(?: not?)?|other than|(?:does not|doesn't|do not) (?:accept|take)|not accepting):? +/i;
+const REFUSED = /^(?:no|not) +(?!insurance$|coverage$|insured$)(.+)|^(.+?)[ :(-]+(?:not accepted|no)\)?$/i;
+
+/** The plans that a provider's cell lists, and those that it rules out, as in `All except Medicaid` or `Aetna (no HMO)`. */
+export function parseAcceptance(text: string): { listed: string[]; refused: string[] } {
+  const refused: string[] = [];
+  const plain = text.replace(/([^|;,()]{1,100}) \((?:no|not|except) ([^()]+)\)/gi, (_, name: string, part: string) => {
+    refused.push(...parsePlans(part).map((one) => (planOf(name).kind ? one : `${name.trim()} ${one}`)));
+    return name;
+  });
+  const listed = plain.split(/[|;\n]/).flatMap((segment) => {
+    const [before, ...after] = segment.split(EXCEPT);
+    refused.push(
+      ...after.flatMap((some) => parsePlans(some.replace(/ (and|or|&) (?!blue shield|b\b)/gi, ",").replace(/\)$/, ""))),
+    );
+    return parsePlans(before).filter((name) => {
+      const [, first, second] = REFUSED.exec(name) ?? [];
+      if (first ?? second) refused.push(...(first ?? second).split(/ or /i));
+      return !(first ?? second);
+    });
+  });
+  return { listed, refused };
+}
+
 export function planOf(name: string): Plan {
-  let words = wordsOf(name);
+  let words = wordsOf(name).replace(PRODUCTS, "$1");
   const kind = KINDS.find(([, pattern]) => pattern.test(words))?.[0];
   const take = <Value>(known: [Value, RegExp][]): Value | "" => {
     const found = known.find(([, pattern]) => pattern.test(words));
@@ -101,6 +127,7 @@ export function covers(listed: Plan, held: Plan): boolean {
     const isSameProgram = listed.program === held.program || (!listed.program && held.program !== "medicaid");
     return held.payer !== "" && agree(listed.payer, held.payer) && isSameProgram;
   }
+  if (listed.product && !listed.program && !listed.rest) return held.product !== "";
   if (listed.program) return listed.program === held.program;
   return listed.rest !== "" && held.rest !== "" && !held.payer && held.program !== "medicaid";
 }

@@ -17,11 +17,11 @@ const CALLINGS: [Calling, RegExp][] = [
   ],
   [
     "specialist",
-    /hospitalist|hospital medicine|family planning|abuse|urgent care|acute care|critical care|\b(pmhnp|crna|acnp|agacnp|whnp|nnp)\b/,
+    /hospitalist|hospital medicine|family planning|abuse|urgent care|walk in|express care|acute care|critical care|\b(pmhnp|crna|acnp|agacnp|whnp|nnp)\b/,
   ],
   [
     "family",
-    /\bfam(ily)? (medicine|med|practi\w+|physician|doctor|health|care|nurse|np)\b|(^|practitioner |np )family$|\bgeneral practi|\bmed(icine)? (and )?peds?\b|^(fm|fp|gp|c?fnp( b?c)?)$|medicina (familiar|general)/,
+    /\bfam(ily)? (medicine|med|practi\w+|physician|doctor|health|care|nurse|np)\b|(^|practitioner |np )family$|\bgeneral practi|\bmed(icine)? (and )?peds?\b|^(fm|fp|gp|mpd|c?fnp( b?c)?)$|medicina (familiar|general)/,
   ],
   [
     "specialist",
@@ -30,7 +30,7 @@ const CALLINGS: [Calling, RegExp][] = [
   ["adolescents", /adolescent/],
   ["adults", /adult geront|\bag(pc)?np\b/],
   ["seniors", /geriatr|geronto|\bgnp\b/],
-  ["children", /pa?ediatr|\b(peds?|pedi|c?pnp)\b/],
+  ["children", /pa?ediatr|\b(peds?|pedi|c?pnp)\b|^pd$/],
   ["adults", /internal med|\bint med|medicina interna|internist|\badult|^(im|gim|anp)$/],
   ["family", /primary care|^pcp$/],
   [

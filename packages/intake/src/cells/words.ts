@@ -26,6 +26,14 @@ export function parseOpen(text: string): boolean | undefined {
   return /^(open|accepting|active|available|limited|yes|newpt)\b/i.test(text) ? true : parseFlag(text);
 }
 
+/** What a cell such as `Yes - adults only` adds to its yes. */
+export function conditionOf(accepting: string): string {
+  if (parseOpen(accepting) === false || parseFlag(accepting)) return "";
+  const answer =
+    /^(yes|y|open|accepting|active|available|limited|newpt)\b( (to |for )?(all )?new)?( patients| pts)?\W*/i;
+  return accepting.replace(answer, "").replace(/\)$/, "");
+}
+
 /** The items of a cell. Only its strongest separator splits it, so `A, B; C` has two items. */
 export function splitList(text: string, separators: RegExp[] = [/[|;\n]/, /,/]): string[] {
   const bare = text.replace(/^[[{](.*)[\]}]$/s, "$1");

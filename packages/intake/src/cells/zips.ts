@@ -29,7 +29,8 @@ export async function loadZips(): Promise<(zip: string) => (Point & { isRough?: 
   return (zip) => {
     if (centroids[zip]) return centroids[zip];
     const area = areas.get(zip.slice(0, 3));
-    if (!area) return undefined;
+    // 99999 and the like are typed where the code is not known.
+    if (!area || /^(\d)\1+$/.test(zip)) return undefined;
     const mean = (axis: keyof Point): number => area.reduce((sum, point) => sum + point[axis], 0) / area.length;
     return { latitude: mean("latitude"), longitude: mean("longitude"), isRough: true };
   };

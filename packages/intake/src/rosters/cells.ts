@@ -32,6 +32,8 @@ export interface CellReader<Field extends string> {
   reject(row: Row, field: Field, expected: string): undefined;
   /** The items of all the field's columns. Rows with the same cells share one list. */
   list(row: Row, field: Field, parse: (text: string) => string[]): string[];
+  /** The cells of all the field's columns that say something. */
+  all(row: Row, field: Field): string[];
   site(row: Row): Site;
   /** Several where a cell lists ZIP codes, as one from a list in JSON does. */
   sites(row: Row): Site[];
@@ -94,7 +96,7 @@ export function cellReader<Field extends string>(
     const longitude = number(row, "longitude", RANGES.longitude);
     const code = item("zip");
     const isForeign = isAbroad(item("country"), item("state"));
-    const zip = isForeign ? undefined : (parseZip(code) ?? zipOfAddress(item("address")));
+    const zip = isForeign ? undefined : (parseZip(code) ?? zipOfAddress(code) ?? zipOfAddress(item("address")));
     // A geocoder that finds nothing writes 0, 0.
     const hasPoint = latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0);
     return {
@@ -118,6 +120,8 @@ export function cellReader<Field extends string>(
   return {
     sites,
     site: (row) => sites(row)[0],
+    all: ({ cells }, field) =>
+      (columns[field] ?? []).map((column) => cells[column] ?? "").filter((cell) => !isBlank(cell)),
     place,
     raw,
     text,

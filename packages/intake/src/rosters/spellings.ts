@@ -2,7 +2,7 @@
 export const LOCATION = {
   latitude: "latitude lat geolat",
   longitude: "longitude lon lng long geolon geolng",
-  zip: "zip zipcode zip5 zipcd postalcode postcode postal zippostalcode zippostal zip9 zip4 zipplus4 zcta codigopostal",
+  zip: "zip zipcode zip5 zipcd postalcode postcode postal zippostalcode zippostal zip9 zip4 zipplus4 zcta codigopostal citystatezip citystzip",
   address: "fulladdress address streetaddress addr",
   street: "street street1 address1 addressline1 addrline1 addline1 addr1 adrln1 line1 streetaddress1 mailingaddress",
   street_2: "street2 address2 addressline2 addrline2 addline2 addr2 adrln2 line2 streetline2 apt apartment suite",
@@ -26,7 +26,7 @@ export function combine(firsts: string, seconds: string): string {
 }
 
 export const INSURANCE =
-  /^(?!has|.*(member|subscriber|holder|group|policy|date|phone|address|zip|status|verif|expir|paid|amount|not|exclu|(id|no|num|number)$)).*(insurance|insurer|payer|payor|ins(pkg|plan|name|co))/;
+  /^(?!has|.*(member|subscriber|holder|group|policy|date|phone|address|zip|status|verif|expir|paid|amount|not|exclu|(id|no|num|number)$)).*(insurance|insurer|payer|payor|ins(pkg|plan|name|co))|^(fin(ancial)?class(name)?|lineofbusiness|lob|product(name|line)?)$/;
 
 export function isRaceOrEthnicity(header: string): boolean {
   return /(?<![a-z])rac(e|ial)|raza|ethnic|hispanic|latino|ancestry/i.test(header.replace(/([a-z])([A-Z])/g, "$1 $2"));

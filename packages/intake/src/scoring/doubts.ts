@@ -18,14 +18,37 @@ import { providerLookup, remembered } from "./lookup.ts";
 import { hasAgeRange } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 
+const CLOSING =
+  /\b(retir(ing|e[sd])|leaving|resign(ed|ing)|last day|on leave|maternity leave|not (accepting|taking)|no new (patients|pts)|panel (is )?(closed|full))\b/i;
+
+function isPlan(text: string): boolean {
+  const { payer, program, kind } = planOf(text);
+  const isPayer = payer !== "" && !/^(oscar|molina|fallon|kaiser|bc)\b/i.test(text);
+  return program !== "" || isPayer || kind === "self-pay" || /^commercial$/i.test(text);
+}
+
+/** Providers who see only women or only men. No rule can keep to that, since a patient's own sex is never read. */
+function doubtLimits({ file, header, samples, sampledRows, ignored }: Layout<string>): Warning[] {
+  const isLimit = (text: string): boolean => /\b(wom[ae]n|m[ae]n|(fe)?males?)( patients)? only\b/i.test(text);
+  return header.flatMap((name, at) => {
+    if (ignored.includes(at) || !samples[at].some(isLimit)) return [];
+    return {
+      code: "ignored-column",
+      message: `The column ${quote(name)} says that some providers see only women or only men, but they are offered to anyone.`,
+      count: 1,
+      file,
+      rows: sampledRows[at],
+      remedy:
+        "Close those panels, and place their patients by hand. If it does not matter, choose to ignore the column.",
+    };
+  });
+}
+
 /** Ignored columns whose values look like something that matters. */
 export function doubtColumns(providers: Provider[], { layouts, input }: Survey): Warning[] {
   const lookup = providerLookup(providers);
   const arePlans = (values: string[]): boolean =>
-    mostly(values, (text) => {
-      const { payer, program, kind } = planOf(text);
-      return program || kind === "self-pay" || (payer && !/^(oscar|molina|fallon|kaiser|bc)\b/i.test(text));
-    }) && values.some((text) => !/^(self|none|medical)$/i.test(text));
+    mostly(values, isPlan) && values.some((text) => isPlan(text) && !/^(self|none|medical|cash)$/i.test(text));
   const areStatuses = (values: string[]): boolean =>
     mostly(values, (text) => text.length > 4 && parseStanding(text)) &&
     values.some((text) => text.length > 5 && /deceased|inactive/.test(parseStanding(text) ?? ""));
@@ -69,10 +92,16 @@ export function doubtColumns(providers: Provider[], { layouts, input }: Survey):
         ["periods that have ended", "end_date", areEnds],
       ]),
     ),
+    ...layouts.providers.flatMap(doubtLimits),
     ...layouts.providers.flatMap((layout) =>
       doubts(layout, [
         ["insurance plans", "insurance", arePlans],
         ["statuses", "status", areStatuses],
+        [
+          "remarks that someone is leaving or takes no patients",
+          "status",
+          (values) => values.some((text) => CLOSING.test(text)),
+        ],
         [
           "specialties",
           "specialties",
@@ -131,7 +160,12 @@ export function doubtPlans(patients: Patient[], providers: Provider[], survey: S
   const offered = providers.filter(({ barred }) => !barred);
   const { scoring, unacceptedPlans: tally } = survey;
   survey.providersPlans = [
-    ...new Set(offered.flatMap(({ plans, planAnswers }) => [...plans, ...planAnswers.keys()])),
+    ...new Set(
+      offered.flatMap(({ plans, planAnswers }) => [
+        ...plans,
+        ...[...planAnswers].flatMap(([plan, accepts]) => (accepts ? plan : [])),
+      ]),
+    ),
   ].sort();
   if (!scoring.rules.insurance || !offered.some(hasPlans)) return [];
   // A provider who lists no plan takes any, and would hide a name that is only spelled another way.

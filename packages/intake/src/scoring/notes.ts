@@ -78,7 +78,7 @@ const TOPICS: Topic[] = [
     noun: "insurance",
     effect: ALLOWED,
     patients: { fields: ["insurance"], lacks: ({ plans }) => plans.length === 0 },
-    providers: { fields: ["insurance", "accepts_plan"], lacks: (provider) => !hasPlans(provider) },
+    providers: { fields: ["insurance", "accepts_plan", "refused_plans"], lacks: (provider) => !hasPlans(provider) },
   },
   {
     readers: ["age range"],

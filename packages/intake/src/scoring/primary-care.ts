@@ -33,7 +33,7 @@ function namesOrganization(name = ""): boolean {
 
 /** The main specialty decides. Further ones widen the ages, and make nobody a specialist. */
 function judge(provider: Provider, read: (text: string) => Calling | "", areMostPeople: boolean): Verdict {
-  const { practices, roles, isPcp, card, name = "" } = provider;
+  const { id, practices, roles, isPcp, card, name = id.includes(" ") ? id : "" } = provider;
   const [listed, held] = [practices, roles].map((texts) => texts.map(read).filter((one) => one !== ""));
   const letters = callingOfCredentials(card.credentials ?? parseName(name).credentials.join(" "));
   // A directory lists a nurse practitioner in a dermatology group like any other, and only the group's name tells.
@@ -92,7 +92,7 @@ export function keepToPrimaryCare(
         ? calling
         : isPcp === false
           ? "marked as no PCP"
-          : (practices[0] ?? roles[0] ?? "by credentials"),
+          : ([...practices, ...roles].find((text) => read(text) === calling) ?? "by credentials or office"),
     ],
   );
   const message = `Not offered, because they are not in primary care: ${count(others.length, "provider")}: ${describeValues(tally)}.`;

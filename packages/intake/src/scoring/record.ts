@@ -32,7 +32,7 @@ const CALLING = ["specialties", "role", "is_pcp", "entity_type", "credentials"];
 /** For each hard rule, the fields of which a roster needs one. */
 const NEEDS: [Rule["name"], Roster, string[]][] = [
   ["insurance", "patients", ["insurance"]],
-  ["insurance", "providers", ["insurance", "accepts_plan"]],
+  ["insurance", "providers", ["insurance", "accepts_plan", "refused_plans"]],
   ["age range", "patients", ["age", "birth_date", "birth_year"]],
   ["age range", "providers", ["min_age", "max_age", "age_range"]],
   ["age range", "providers", CALLING],

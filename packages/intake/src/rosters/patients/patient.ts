@@ -3,7 +3,7 @@ import { ownCopy, plainId } from "../../cells/ids.ts";
 import { parseLanguages } from "../../cells/languages.ts";
 import { parseNeeds } from "../../cells/needs.ts";
 import { parsePlans } from "../../cells/plans.ts";
-import { parseGender, splitList } from "../../cells/words.ts";
+import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
 import { RANGES } from "../../ranges.ts";
 import { remembered } from "../../scoring/lookup.ts";
@@ -68,10 +68,12 @@ function parseProviders(text: string): string[] {
 
 export function readKin(row: Row, cells: CellReader<PatientField>): Kin {
   const text = (field: PatientField): string => ownCopy(plainId(cells.text(row, field)));
+  // A column such as `Head of household` may only mark the head's own row.
+  const isHead = /\d/.test(text("guardian")) ? undefined : parseFlag(text("guardian"));
   return {
     household: text("household"),
-    guardian: text("guardian"),
-    relationship: text("relationship"),
+    guardian: isHead === undefined ? text("guardian") : "",
+    relationship: isHead ? "head" : text("relationship"),
     name: text("name") || `${text("first_name")} ${text("last_name")}`.trim(),
   };
 }

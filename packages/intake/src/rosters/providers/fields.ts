@@ -37,6 +37,7 @@ const SPELLINGS = {
   primary_switch: "healthcareproviderprimarytaxonomyswitch",
   interests: "interests expertise clinicalinterests specialinterests focus focusareas",
   insurance: `insurance insurances insurers payers payer payors plans plansplanid networks insuranceplans healthplans ${combine("accepted accepts", "insurance insurances plans payers")} ${combine("insurance insurances insuranceplans plans payers", "accepted")}`,
+  refused_plans: `${combine("insurance insurances plans payers", "notaccepted nottaken excluded exclusions")} ${combine("excluded refused", "insurance insurances plans payers")} doesnotaccept`,
   speaks_language: "speakslanguage",
   accepts_plan: "acceptsplan",
   min_age:

@@ -1,6 +1,8 @@
+import { parseAgeRange } from "../../cells/ages.ts";
 import { daysOf } from "../../cells/dates.ts";
+import { parseAcceptance, planOf } from "../../cells/plans.ts";
 import { parseAvailability } from "../../cells/statuses.ts";
-import { parseFlag, parseOpen } from "../../cells/words.ts";
+import { conditionOf, parseFlag, parseOpen } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
 import { addTo, type Tally } from "../../warnings.ts";
 import type { CellReader } from "../cells.ts";
@@ -17,6 +19,10 @@ export interface Presence {
 /** Whoever ends this soon is leaving. A later end is mostly that of a contract, which will be renewed. */
 const LEAVING_WITHIN_MS = 90 * 86_400_000;
 
+/** What stands in a list of staff for somebody who is not there. */
+const VACANT =
+  /^(dr\.? )?(vacan(t|cy)|tb[adh]|to be (hired|determined|announced)|open position|new hire|unassigned|no pcp|test,? (provider|doctor)|zz\w*)\b/i;
+
 /** Whether a row's provider is there and takes patients. Statuses and dates that are not understood go to `unread`. */
 export function presenceReader(
   cells: CellReader<ProviderField>,
@@ -26,7 +32,7 @@ export function presenceReader(
   const { today, dateOrder } = input;
   const soon = new Date(Date.parse(today) + LEAVING_WITHIN_MS).toISOString().slice(0, 10);
   return (row) => {
-    const texts = (field: ProviderField): string[] => cells.list(row, field, (text) => [text]);
+    const texts = (field: ProviderField): string[] => cells.all(row, field);
     const understood = <Value>(field: ProviderField, parse: (text: string) => Value | undefined): Value[] =>
       texts(field).flatMap((text) => {
         const value = parse(text);
@@ -39,7 +45,21 @@ export function presenceReader(
       const chosen = scoring.statuses[text];
       return chosen ? (chosen === "active" ? "open" : "absent") : parseAvailability(text);
     });
-    const accepting = cells.value(row, "accepting", parseOpen, "yes, no, open or closed");
+    const accepting = cells.value(
+      row,
+      "accepting",
+      (text) => parseOpen(text) ?? (parseAgeRange(text) && true),
+      "yes, no, open or closed",
+    );
+    const condition = conditionOf(cells.text(row, "accepting"));
+    if (
+      accepting &&
+      condition &&
+      !parseAgeRange(condition) &&
+      !parseAcceptance(condition).refused.some((name) => planOf(name).payer || planOf(name).program)
+    )
+      addTo(unread, { file: cells.place(row, "accepting").file, row: row.number }, cells.text(row, "accepting"));
+    const isVacant = VACANT.test(cells.text(row, "name") || cells.text(row, "last_name") || cells.raw(row, "id"));
     const panel = accepting === false ? parseAvailability(cells.text(row, "accepting")) : undefined;
     const hasSaid = (what: string): boolean =>
       statuses.some((one) => one === what) || (panel === what && parseFlag(cells.text(row, "accepting")) === undefined);
@@ -61,7 +81,7 @@ export function presenceReader(
         hasSaid("leaving") ||
         understood("leaving", parseFlag).includes(true) ||
         (judges && ends.some((end) => end >= today && end <= soon)),
-      isAbsent: judges && (isOutsidePeriod || (isGone && closes)),
+      isAbsent: judges && (isOutsidePeriod || isVacant || (isGone && closes)),
     };
   };
 }

@@ -4,15 +4,16 @@ import { type AgeRange, parseAgeRange } from "../../cells/ages.ts";
 import { ownCopy, plainId } from "../../cells/ids.ts";
 import { parseLanguages } from "../../cells/languages.ts";
 import { unshout } from "../../cells/names.ts";
-import { parsePlans } from "../../cells/plans.ts";
+import { parseAcceptance, parsePlans } from "../../cells/plans.ts";
 import { callingOf } from "../../cells/specialties.ts";
 import { specialtyName } from "../../cells/taxonomy.ts";
-import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
+import { conditionOf, parseFlag, parseGender, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
 import type { Row } from "../../files/rows.ts";
 import { headerKey } from "../../headers.ts";
 import { type Reading, report } from "../../problems.ts";
 import { RANGES } from "../../ranges.ts";
+import { remembered } from "../../scoring/lookup.ts";
 import type { Origin } from "../../warnings.ts";
 import type { CellReader, Site } from "../cells.ts";
 import type { Layout } from "../layout.ts";
@@ -65,7 +66,9 @@ export function readProvider(
   const limit = cells.number(row, "panel_limit", { ...COMPUTED_PLACES, low: 0 });
   const places = limit === undefined ? readPlaces(row, cells) : Math.max(0, limit - (panelSize ?? 0));
   const capacity = places === undefined ? undefined : Math.max(0, Math.floor(places));
-  const range = cells.value(row, "age_range", parseAgeRange, "a range of ages such as 0-17 or 18+");
+  const range =
+    cells.value(row, "age_range", parseAgeRange, "a range of ages such as 0-17 or 18+") ??
+    parseAgeRange(conditionOf(cells.text(row, "accepting")));
   const minAge = cells.number(row, "min_age", RANGES.age) ?? range?.minAge;
   const maxAge = cells.number(row, "max_age", RANGES.age) ?? range?.maxAge;
   if ((minAge ?? 0) > (maxAge ?? Infinity))
@@ -105,7 +108,8 @@ export function readProvider(
     specialties: [...new Set([...cells.list(row, "specialties", each), ...cells.list(row, "interests", splitList)])],
     roles: isOrganization ? ["Organization"] : cells.list(row, "role", inWords),
     isPcp: /^(pcp|primary|both|dual|[pb]$)/i.test(pcp) || (/^(spec|non|s$)/i.test(pcp) ? false : parseFlag(pcp)),
-    plans: cells.list(row, "insurance", parsePlans),
+    plans: cells.list(row, "insurance", (text) => parseAcceptance(text).listed),
+    planAnswers: new Map([...said.planAnswers, ...refusedPlans(row, cells).map((plan) => [plan, false] as const)]),
     card: readCard(row, cells),
   };
 }
@@ -128,6 +132,16 @@ function familyFirst(specialties: string[]): string[] {
     return specialties;
   return specialties.toSorted((a, b) => Number(callingOf(b) === "family") - Number(callingOf(a) === "family"));
 }
+
+function refusedPlans(row: Row, cells: CellReader<ProviderField>): string[] {
+  return [
+    ...cells.all(row, "insurance").flatMap(refusedIn),
+    ...cells.list(row, "refused_plans", parsePlans),
+    ...refusedIn(conditionOf(cells.text(row, "accepting"))),
+  ];
+}
+
+const refusedIn = remembered((text: string): string[] => parseAcceptance(text).refused);
 
 function readCard(row: Row, cells: CellReader<ProviderField>): Provider["card"] {
   const first = (field: ProviderField): string => cells.text(row, field).split("|")[0].trim();
@@ -154,7 +168,7 @@ const SINGLE = {
 
 /**
  * Adds a further row of the same provider, and gives the fields that conflict. A period that has ended gives way to one
- * that has not, and a provider is offered only from offices whose panel is open.
+ * that has not, and a provider is offered only from offices, and for plans, whose panel is open.
  */
 export function mergeProvider(provider: Provider, other: Provider): ProviderField[] {
   if (other.isAbsent !== provider.isAbsent) {
@@ -167,6 +181,8 @@ export function mergeProvider(provider: Provider, other: Provider): ProviderFiel
     if (first === undefined) Object.assign(provider, { [key]: second });
     else if (second !== undefined && headerKey(`${first}`) !== headerKey(`${second}`)) conflicts.push(SINGLE[key]);
   }
+  if (other.isOpen !== provider.isOpen && provider.plans.length > 0 && other.plans.length > 0)
+    provider.plans = other.plans = other.isOpen ? other.plans : provider.plans;
   if (other.isOpen === provider.isOpen) provider.offices.push(...other.offices);
   else if (other.isOpen) Object.assign(provider, { offices: other.offices, card: other.card });
   provider.isOpen ||= other.isOpen;
