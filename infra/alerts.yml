@@ -75,3 +75,10 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Plans take over 10 minutes. Add a menu-publisher, or lower the effort.
+      - alert: EmpanelMessagesStuck
+        expr: >
+          sum(increase(empanel_messages_total{result="retried"}[15m])) > 10
+          and sum(increase(empanel_messages_total{result="sent"}[15m])) == 0
+        labels: { severity: ticket }
+        annotations:
+          summary: Messages are tried again and again, and none goes out. The notifier's log gives the cause.

@@ -7,7 +7,13 @@ import { ROOT } from "./support/cli.ts";
 const LAYERS = [
   ["packages/cli"],
   ["packages/library"],
-  ["services/gateway", "services/menu-publisher", "services/availability-ledger", "services/metrics"],
+  [
+    "services/gateway",
+    "services/menu-publisher",
+    "services/availability-ledger",
+    "services/metrics",
+    "services/notifier",
+  ],
   ["packages/stress", "packages/analysis", "packages/outreach"],
   ["packages/audit"],
   ["packages/campaigns"],

@@ -56,19 +56,27 @@ export interface Backup {
   campaignId: string;
   events: number;
   warnings: Warning[];
+  notes: string[];
   /** Whether these events are the backup's, as far as both go. */
   agreesWith(recorded: AsyncIterable<RecordedEvent[]>): Promise<boolean>;
   actions(): AsyncIterable<Action>;
 }
 
-function incomplete({ stage }: ReadonlyCampaign, events: number, isKnown: boolean): Warning {
-  const what = isKnown
-    ? "is cut short"
-    : "does not mark its end, as those of earlier releases do not, so it may be cut short";
+function doubts(
+  { stage }: ReadonlyCampaign,
+  events: number,
+  first: Marks,
+  last: Marks,
+): Pick<Backup, "warnings" | "notes"> {
+  const end = `It stops at event ${events}, at the stage "${stage}".`;
+  const remedy =
+    "Compare that with the campaign's last known state. A place that was given later would be given again.";
+  if (last.backupend) return { warnings: [], notes: [] };
+  if (first.backupstart)
+    return { warnings: [{ code: "backup-cut-short", message: `This backup is cut short. ${end}`, remedy }], notes: [] };
   return {
-    code: isKnown ? "backup-cut-short" : "backup-end-unmarked",
-    message: `This backup ${what}. It stops at event ${events}, at the stage "${stage}".`,
-    remedy: "Compare that with the campaign's last known state. A place that was given later would be given again.",
+    warnings: [],
+    notes: [`Backups of release 0.1.0 do not mark their end, so this one may be cut short. ${end} ${remedy}`],
   };
 }
 
@@ -94,7 +102,7 @@ export async function openBackup(file: string, partial = false): Promise<Backup>
   return {
     campaignId: campaign.id,
     events,
-    warnings: last.backupend ? [] : [incomplete(campaign, events, Boolean(first.backupstart))],
+    ...doubts(campaign, events, first, last),
     async agreesWith(recorded): Promise<boolean> {
       const content = ({ at, event }: RecordedEvent): string => JSON.stringify([at, event]);
       const mine = readBackup(file)[Symbol.asyncIterator]();

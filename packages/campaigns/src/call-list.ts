@@ -7,6 +7,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
   seeksProvider,
+  wasNotReached,
 } from "@empanel/domain";
 
 /** The most urgent first. */
@@ -22,17 +23,16 @@ function medianPriority({ patients }: ReadonlyCampaign): number {
   return Float64Array.from(patients, ({ priority = 1 }) => priority).sort()[(patients.length - 1) >> 1];
 }
 
-/** `unreached` are the patients whose last message could not be delivered. */
-export function callList(campaign: ReadonlyCampaign, unreached: ReadonlySet<string>): Call[] {
+export function callList(campaign: ReadonlyCampaign): Call[] {
   const usual = medianPriority(campaign);
   function reasonFor(patient: ReadonlyPatient): CallReason | undefined {
-    const { id, status, priority = 1, declined } = patient;
+    const { status, priority = 1, declined } = patient;
     if (status === "no-response" && priority > usual) return "high-priority";
     if (!allowedProviders(patient).some((provider) => hasRoom(campaign, provider) && !declined.includes(provider)))
       return "no-provider";
     if (status === "released" || status === "unavailable") return "lost-place";
     if (status === "declined") return "declined";
-    return unreached.has(id) ? "not-reached" : undefined;
+    return wasNotReached(patient) ? "not-reached" : undefined;
   }
   const urgency = ({ reason }: Call): number => CALL_REASONS.indexOf(reason);
   return campaign.patients

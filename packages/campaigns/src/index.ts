@@ -7,6 +7,8 @@ export * from "./clinic-menus.ts";
 export * from "./contacts.ts";
 export * from "./directory-backup.ts";
 export * from "./effect.ts";
+export * from "./fhir-bundle.ts";
+export * from "./final-list.ts";
 export * from "./group-results.ts";
 export * from "./place-rest.ts";
 export * from "./plan-upload.ts";

@@ -163,8 +163,7 @@ export function assignmentRows(campaign: ReadonlyCampaign, only?: string): Assig
 }
 
 /** The columns of cohorts and households are there only where the campaign has any. */
-export function assignmentsCsv(campaign: ReadonlyCampaign, cohort?: string): Iterable<string> {
-  const rows = assignmentRows(campaign, cohort);
+export function assignmentsCsv(rows: AssignmentRow[]): Iterable<string> {
   const columns: Record<string, (row: AssignmentRow) => string | number | undefined> = {
     patient_id: (row) => row.patientId,
     provider_id: (row) => row.providerId,

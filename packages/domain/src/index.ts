@@ -12,6 +12,8 @@ export { type CohortDefinition, cohortDefinitionSchema } from "./cohorts/cohorts
 export { formats } from "./formats.ts";
 export * from "./ledger.ts";
 export { currentMenu, isChosenOnLooking, jointMenu } from "./menus/current-menu.ts";
+export * from "./messages/due.ts";
+export { DELIVERIES_AT_ONCE, type Delivery } from "./messages/sending.ts";
 export * from "./metrics/metrics.ts";
 export { callResultSchema } from "./patients/calls.ts";
 export { householdOf, wardsOf } from "./patients/households.ts";

@@ -12,6 +12,7 @@ import * as cohorts from "./cohorts/cohorts.ts";
 import * as freshMenus from "./menus/fresh-menus.ts";
 import * as prices from "./menus/prices.ts";
 import * as links from "./messages/links.ts";
+import * as sending from "./messages/sending.ts";
 import * as calls from "./patients/calls.ts";
 import * as changes from "./patients/changes.ts";
 import * as withdrawals from "./patients/withdrawals.ts";
@@ -40,6 +41,7 @@ const DECIDERS: Deciders<Decidable> = {
   ...withdrawals.deciders,
   ...calls.deciders,
   ...links.deciders,
+  ...sending.deciders,
   ...cohorts.deciders,
   ...cohortRounds.deciders,
 };
@@ -60,6 +62,7 @@ const EVOLVERS: Evolvers<EventType> = {
   ...withdrawals.evolvers,
   ...calls.evolvers,
   ...links.evolvers,
+  ...sending.evolvers,
   ...cohorts.evolvers,
   ...cohortRounds.evolvers,
   "command-refused"(campaign, refusal, { commandId }): void {
@@ -118,6 +121,7 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   campaign.input = recorded.input;
   campaign.at = recorded.at;
   campaign.actor = recorded.actor;
+  if (campaign.restoring || recorded.restoring) campaign.restoredUpTo = recorded.sequence;
   campaign.restoring = recorded.restoring ?? false;
   campaign.stage = nextStage(campaign.stage, event);
   if (recorded.commandId) campaign.answers.set(recorded.commandId, {});

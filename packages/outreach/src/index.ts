@@ -1,6 +1,10 @@
 /** How a clinic addresses its patients: links, what they are told, and the ways to send it. */
+export * from "./addressing.ts";
 export * from "./cards.ts";
+export * from "./channels/channel.ts";
+export * from "./channels/channels.ts";
 export * from "./choosing.ts";
 export * from "./link-codes.ts";
+export * from "./message.tsx";
 export * from "./notice.ts";
 export * from "./outreach.ts";

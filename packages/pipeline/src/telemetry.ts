@@ -9,6 +9,7 @@ export interface Telemetry {
   outcomes: Counter<"outcome" | "synthetic">;
   deadLetters: Counter<"reason">;
   unanswered: Counter;
+  messages: Counter<"result">;
   planSeconds: Histogram<"result">;
   matchRate: Gauge<"campaign">;
   matchQuality: Gauge<"campaign">;
@@ -82,6 +83,12 @@ export function createTelemetry(log: EventLog, probes?: Probes): Telemetry {
       help: "Requests that got 503 because the log or the ledger did not answer",
       registers,
     }),
+    messages: new Counter({
+      name: "empanel_messages_total",
+      help: "Attempts to send a message: sent, retried, or why it failed for good",
+      labelNames: ["result"],
+      registers,
+    }),
     planSeconds: new Histogram({
       name: "empanel_plan_seconds",
       help: "The time from the request for a plan to its end",
@@ -107,5 +114,6 @@ export function createTelemetry(log: EventLog, probes?: Probes): Telemetry {
   for (const reason of deadLetterSchema.shape.reason.options) telemetry.deadLetters.inc({ reason }, 0);
   for (const outcome of OUTCOMES) telemetry.outcomes.inc({ outcome, synthetic: "false" }, 0);
   for (const result of ["finished", "failed"]) telemetry.planSeconds.zero({ result });
+  for (const result of ["sent", "retried"]) telemetry.messages.inc({ result }, 0);
   return telemetry;
 }

@@ -65,6 +65,10 @@ document.querySelector("[data-back]")?.addEventListener("click", (event) => {
   event.preventDefault();
   history.back();
 });
-if (document.querySelector("[data-reloads]")) setTimeout(() => location.reload(), REFRESH_MS);
+if (document.querySelector("[data-reloads]")) {
+  // Whoever has begun to type or to choose is not interrupted.
+  const timer = setTimeout(() => location.reload(), 2 * REFRESH_MS);
+  for (const type of ["pointerdown", "keydown"]) document.addEventListener(type, () => clearTimeout(timer));
+}
 const pause = document.getElementById("pause");
 if (pause && document.getElementById("live").dataset.stage !== "closed") keepLive(pause);

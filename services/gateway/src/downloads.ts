@@ -1,7 +1,7 @@
 /** A campaign's files, for the API and the dashboard alike. */
 import { Readable } from "node:stream";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { assignmentsCsv, eventLines, isIn, menuRows, menusCsv } from "@empanel/campaigns";
+import { assignmentRows, assignmentsCsv, eventLines, isIn, menuRows, menusCsv } from "@empanel/campaigns";
 import type { ReadonlyCampaign } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
 import type { FastifyReply } from "fastify";
@@ -23,10 +23,33 @@ export const DOWNLOADS = {
   "menus.csv": (_: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> =>
     menusCsv(menuRows(campaign, cohort)),
   "assignments.csv": (_: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> =>
-    assignmentsCsv(campaign, cohort),
+    assignmentsCsv(assignmentRows(campaign, cohort)),
   "invitations.csv": invitationsCsv,
   "events.jsonl": ({ log }: Gateway, { id }: ReadonlyCampaign): AsyncIterable<string> => eventLines(log, id),
 };
+
+/** Other requests get their turn between the chunks. */
+export function paced(chunks: Iterable<string> | AsyncIterable<string>): Readable {
+  async function* inTurns(): AsyncIterable<string> {
+    for await (const chunk of chunks) {
+      yield chunk;
+      await yieldToLoop();
+    }
+  }
+  return Readable.from(inTurns());
+}
+
+export function sendFile(
+  reply: FastifyReply,
+  name: string,
+  content: Buffer | Iterable<string> | AsyncIterable<string>,
+  type = name.endsWith(".csv") ? "text/csv; charset=utf-8" : "application/x-ndjson",
+): FastifyReply {
+  return reply
+    .type(type)
+    .header("content-disposition", `attachment; filename="${name.replace(/[^\w.-]+/g, "-")}"`)
+    .send(Buffer.isBuffer(content) ? content : paced(content));
+}
 
 export function sendDownload(
   gateway: Gateway,
@@ -35,15 +58,5 @@ export function sendDownload(
   reply: FastifyReply,
   cohort?: string,
 ): FastifyReply {
-  const chunks = DOWNLOADS[name](gateway, campaign, cohort);
-  async function* paced(): AsyncIterable<string> {
-    for await (const chunk of chunks) {
-      yield chunk;
-      await yieldToLoop();
-    }
-  }
-  return reply
-    .type(name.endsWith(".csv") ? "text/csv; charset=utf-8" : "application/x-ndjson")
-    .header("content-disposition", `attachment; filename="${campaign.id}-${name}"`)
-    .send(Readable.from(paced()));
+  return sendFile(reply, `${campaign.id}-${name}`, DOWNLOADS[name](gateway, campaign, cohort));
 }

@@ -1,5 +1,5 @@
 import type { Client } from "@empanel/campaigns";
-import type { Outreach } from "@empanel/outreach";
+import type { Outreach, SendingSettings } from "@empanel/outreach";
 import type { Runtime } from "@empanel/pipeline";
 import type { Catalogs } from "@empanel/words";
 import type { Signer } from "./signing.ts";
@@ -14,6 +14,8 @@ export interface GatewaySettings {
   /** How long links last after a campaign is closed. */
   linkDays: number;
   catalogs: Catalogs;
+  /** The notifier's, so that staff can see what it would do, and send themselves a test. */
+  sending: SendingSettings;
   /** The address at which patients reach the gateway. Default: the one that it listens on. */
   publicUrl?: string;
   /** Requests a minute for staff, all together. */

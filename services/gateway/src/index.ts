@@ -13,6 +13,7 @@ import { addProbes, createServer, type Listening, listen, urlOf } from "./server
 import { createSigner } from "./signing.ts";
 import { openThreads } from "./threads.ts";
 
+export type { MessagesView } from "./api/messages.ts";
 export type { CampaignView } from "./resources.ts";
 export type { GatewaySettings, Listening };
 

@@ -14,7 +14,17 @@ import { hostPipeline, openExisting, withHosting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
 import { keysIn } from "../options/directory-key.ts";
 import { readSecret } from "../options/secret-files.ts";
-import { isWorkbook, prepareFile, printResult, showProgress, warn, whole, withOutput, writeOutput } from "../output.ts";
+import {
+  isWorkbook,
+  note,
+  prepareFile,
+  printResult,
+  showProgress,
+  warn,
+  whole,
+  withOutput,
+  writeOutput,
+} from "../output.ts";
 import { checked, UsageError } from "../usage.ts";
 
 export function addBackup(program: Command): void {
@@ -78,7 +88,8 @@ interface RestoreOptions {
 /** Restoring again changes nothing, and completes a restore that broke off. */
 async function load(file: string, options: RestoreOptions, command: Command): Promise<void> {
   const backup = await openBackup(file, options.partial);
-  warn(backup.warnings);
+  if (backup.warnings.length > 0) warn(backup.warnings);
+  backup.notes.forEach(note);
   const { campaignId, events } = backup;
   const contacts = options.directory ? await readDirectoryBackup(options.directory, campaignId) : [];
   const keys = keysIn(options.keyFile && readSecret(options.keyFile));

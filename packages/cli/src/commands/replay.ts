@@ -1,5 +1,5 @@
 import type { Table } from "@empanel/analysis";
-import { assignmentsCsv } from "@empanel/campaigns";
+import { assignmentRows, assignmentsCsv } from "@empanel/campaigns";
 import { POLICIES } from "@empanel/domain";
 import { type Command, Option } from "commander";
 import { z } from "zod";
@@ -86,7 +86,7 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
   const { out, report } = options;
   const written = out
     ? await writeResults(out, {
-        "assignments.csv": assignmentsCsv(replay.campaign),
+        "assignments.csv": assignmentsCsv(assignmentRows(replay.campaign)),
         "outcomes.csv": analysis.outcomesCsv(replay),
         "summary.json": [`${JSON.stringify(withWarnings(summary), null, 2)}\n`],
       })

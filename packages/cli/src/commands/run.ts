@@ -1,4 +1,5 @@
 import {
+  assignmentRows,
   assignmentsCsv,
   awaitSummary,
   clinicMenuRows,
@@ -92,7 +93,7 @@ export async function runCampaign(
     const files = {
       "menus.csv": menusCsv(clinicMenuRows(clinic, menus)),
       "responses.csv": csvChunks(["patient_id", "provider_id", "response_id"], log),
-      "assignments.csv": assignmentsCsv(closed),
+      "assignments.csv": assignmentsCsv(assignmentRows(closed)),
       "summary.json": [`${JSON.stringify(withWarnings(summary), null, 2)}\n`],
     };
     written.push(await writeResults(out, files));

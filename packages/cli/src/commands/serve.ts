@@ -1,15 +1,17 @@
+import type { GatewaySettings, Listening } from "@empanel/gateway";
 import { aborted } from "@empanel/transport";
 import type { Command } from "commander";
 import { z } from "zod";
-import { ALL_SERVICES, host } from "../hosting.ts";
+import { ALL_SERVICES, host, type Pipeline } from "../hosting.ts";
 import { backendConfigOf, setting, withBackend } from "../options/backend.ts";
 import { readCatalogs } from "../options/catalogs.ts";
-import { type GatewayOptions, gatewaySettingsOf, tokenFileIn, withGateway } from "../options/gateway.ts";
+import { adminTokenOf, type GatewayOptions, gatewaySettingsOf, tokenFileIn, withGateway } from "../options/gateway.ts";
+import { checkLinksWork, type SendingOptions, sendingSettingsOf, withSending } from "../options/sending.ts";
 import { printResult, withOutput } from "../output.ts";
 import { stopSignal } from "../stop-signal.ts";
 import { checked, UsageError } from "../usage.ts";
 
-const NAMES = [...ALL_SERVICES, "gateway"];
+const NAMES = [...ALL_SERVICES, "gateway", "notifier"];
 const STRONG_TOKEN_LENGTH = 16;
 
 const onlySchema = z
@@ -20,7 +22,7 @@ const onlySchema = z
     `must be some of ${NAMES.join(", ")}, with commas between`,
   );
 
-interface ServeOptions extends GatewayOptions {
+interface ServeOptions extends GatewayOptions, SendingOptions {
   host: string;
   only?: string[];
   logLevel?: string;
@@ -30,34 +32,58 @@ interface ServeOptions extends GatewayOptions {
 export function addServe(program: Command): void {
   const command = program.command("serve").description("run the services, until SIGTERM or Ctrl-C");
   withOutput(
-    withBackend(withGateway(command)),
+    withBackend(withSending(withGateway(command))),
     "empanel serve --only availability-ledger --kafka 127.0.0.1:9092 --redis redis://127.0.0.1:6379",
   )
     .addOption(
-      setting("--only <services>", `some of ${NAMES.join(", ")} (default: all)`).argParser(checked(onlySchema)),
+      setting(
+        "--only <services>",
+        `some of ${NAMES.join(", ")} (default: all, the notifier only where messages can go)`,
+      ).argParser(checked(onlySchema)),
     )
     .action((options: ServeOptions) => serve(options, command));
 }
 
+/** The gateway, or else the probes alone. */
+async function listen(pipeline: Pipeline, options: ServeOptions, settings?: GatewaySettings): Promise<Listening> {
+  const { startGateway, startProbes } = await import("@empanel/gateway");
+  if (!settings) return startProbes(pipeline, options.host, options.port ?? 0, options.adminToken);
+  return startGateway(
+    { ...pipeline, logger: pipeline.logger.child({ service: "gateway" }) },
+    pipeline.watcher,
+    settings,
+  );
+}
+
 async function serve(options: ServeOptions, command: Command): Promise<void> {
-  const { only = NAMES, logLevel = "info" } = options;
   const config = backendConfigOf(command);
-  const settings = only.includes("gateway")
-    ? { ...gatewaySettingsOf(options, config), catalogs: await readCatalogs(options.catalogs) }
-    : undefined;
+  const sending = sendingSettingsOf(options, config);
+  const canSend = Boolean(sending.mail ?? sending.webhook);
+  const { only = NAMES.filter((name) => canSend || name !== "notifier"), logLevel = "info", publicUrl } = options;
+  const catalogs = await readCatalogs(options.catalogs);
+  const settings = only.includes("gateway") ? { ...gatewaySettingsOf(options, config), catalogs, sending } : undefined;
   const isWeak = settings && settings.adminToken.length < STRONG_TOKEN_LENGTH;
   const remedy = `Give EMPANEL_ADMIN_TOKEN ${STRONG_TOKEN_LENGTH} random characters or more.`;
-  if (isWeak && (settings.publicUrl || !/^(localhost|127\.[\d.]+|::1)$/.test(settings.host))) {
+  if (isWeak && (publicUrl || !/^(localhost|127\.[\d.]+|::1)$/.test(settings.host))) {
     throw new UsageError(`The admin token is too easy to guess for a gateway that others can reach. ${remedy}`);
   }
+  const notifies = canSend && only.includes("notifier");
+  if (notifies || settings) checkLinksWork(sending, options, settings !== undefined);
+  const linkSecret = notifies && (process.env.EMPANEL_LINK_SECRET || adminTokenOf(options, config));
   const signal = stopSignal();
-  const { startGateway, startProbes } = await import("@empanel/gateway");
   await host(config, { services: ALL_SERVICES.filter((name) => only.includes(name)), logLevel }, async (pipeline) => {
-    const { logger, watcher } = pipeline;
+    const { logger } = pipeline;
     if (isWeak) logger.warn(`The admin token is easy to guess. ${remedy}`);
-    const server = settings
-      ? await startGateway({ ...pipeline, logger: logger.child({ service: "gateway" }) }, watcher, settings)
-      : await startProbes(pipeline, options.host, options.port ?? 0, options.adminToken);
+    if (only.includes("notifier") && !canSend)
+      logger.warn("Neither EMPANEL_SMTP_URL nor EMPANEL_WEBHOOK_URL is set, so the notifier sends nothing.");
+    const server = await listen(pipeline, options, settings);
+    const notifying =
+      linkSecret &&
+      (await import("@empanel/notifier")).runNotifier(
+        { ...pipeline, logger: logger.child({ service: "notifier" }) },
+        { ...sending, catalogs, linkSecret, publicUrl: publicUrl ?? server.url },
+        signal,
+      );
     const tokenFile =
       settings && !options.adminToken && config.kind === "embedded" ? tokenFileIn(config.dataDir) : undefined;
     printResult(options, { url: server.url, services: only, backend: config.kind, tokenFile }, () => [
@@ -66,6 +92,6 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
     ]);
     await aborted(signal);
     logger.info("stopping");
-    await server.close();
+    await Promise.all([server.close(), notifying]);
   });
 }

@@ -77,7 +77,7 @@ export function withBackend(command: Command): Command {
   return command;
 }
 
-function readAuthority(file: string | undefined): string | undefined {
+export function readAuthority(file: string | undefined): string | undefined {
   try {
     return file && readFileSync(file, "utf8");
   } catch (error) {

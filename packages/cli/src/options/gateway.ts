@@ -60,8 +60,7 @@ export const tokenFileIn = (dataDir: string): string => join(dataDir, "admin-tok
 
 export const storedToken = (dataDir: string): string | undefined => readSecret(tokenFileIn(dataDir));
 
-export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
-  const { host, linkDays, rateLimit, proxies, uploadMib, port = DEFAULT_PORT, publicUrl } = { ...DEFAULTS, ...options };
+export function adminTokenOf(options: GatewayOptions, config: BackendConfig): string {
   const adminToken =
     options.adminToken?.trim() ||
     (config.kind === "embedded" && ensureSecret(tokenFileIn(config.dataDir), TOKEN_BYTES));
@@ -70,13 +69,19 @@ export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig
       "The gateway has no default secret. Set EMPANEL_ADMIN_TOKEN, for example to the output of: openssl rand -hex 24",
     );
   }
+  return adminToken;
+}
+
+export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
+  const { host, linkDays, rateLimit, proxies, uploadMib, port = DEFAULT_PORT, publicUrl } = { ...DEFAULTS, ...options };
   return {
     host,
     port,
-    adminToken,
+    adminToken: adminTokenOf(options, config),
     linkSecret: process.env.EMPANEL_LINK_SECRET || undefined,
     linkDays,
     catalogs: BUILT_IN,
+    sending: { rate: 1 },
     publicUrl,
     rateLimit,
     proxies,

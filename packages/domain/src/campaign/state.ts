@@ -1,4 +1,5 @@
 import type { CohortDefinition } from "../cohorts/cohorts.ts";
+import type { MessageKind, Outbox } from "../messages/due.ts";
 import type { PairTable } from "../patients/pairs.ts";
 import type { Fit } from "../patients/reasons.ts";
 import type { PatientTraits, ProviderDetails } from "../patients/roster.ts";
@@ -14,7 +15,7 @@ import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 4;
+export const CAMPAIGN_SHAPE = 5;
 
 export const PATIENT_STATUSES = [
   "no-response",
@@ -68,6 +69,7 @@ export interface Patient extends PatientTraits {
   /** Why the patient was withdrawn, and what undoing that would give back. */
   withdrawal?: EventData<"patient-withdrawn"> & { status: PatientStatus };
   linksRevoked?: number;
+  messages?: Partial<Record<MessageKind, Outbox>>;
   /** Positions in the journal. */
   history: number[];
 }
@@ -123,6 +125,9 @@ export interface Campaign extends Position {
   at: string;
   actor?: string;
   restoring: boolean;
+  /** The numbers of the last event that came from a backup, and of the last request for messages that a person made. */
+  restoredUpTo?: number;
+  sentByHand?: number;
   definition?: Definition;
   createdAt?: string;
   closedAt?: string;

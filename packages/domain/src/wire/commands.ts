@@ -8,6 +8,7 @@ import * as cohortRounds from "../cohorts/cohort-rounds.ts";
 import * as cohorts from "../cohorts/cohorts.ts";
 import * as prices from "../menus/prices.ts";
 import * as links from "../messages/links.ts";
+import * as sending from "../messages/sending.ts";
 import * as calls from "../patients/calls.ts";
 import * as changes from "../patients/changes.ts";
 import * as withdrawals from "../patients/withdrawals.ts";
@@ -43,6 +44,7 @@ const actionSchema = z.discriminatedUnion("type", [
   ...withdrawals.actions,
   ...calls.actions,
   ...links.actions,
+  ...sending.actions,
   ...cohorts.actions,
   ...cohortRounds.actions,
 ]);

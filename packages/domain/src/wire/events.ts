@@ -9,6 +9,7 @@ import * as cohorts from "../cohorts/cohorts.ts";
 import * as freshMenus from "../menus/fresh-menus.ts";
 import * as prices from "../menus/prices.ts";
 import * as links from "../messages/links.ts";
+import * as sending from "../messages/sending.ts";
 import * as calls from "../patients/calls.ts";
 import * as changes from "../patients/changes.ts";
 import * as withdrawals from "../patients/withdrawals.ts";
@@ -35,6 +36,7 @@ export const eventSchemas = {
   ...withdrawals.events,
   ...calls.events,
   ...links.events,
+  ...sending.events,
   ...cohorts.events,
   ...cohortRounds.events,
   "command-refused": refusalSchema,

@@ -28,13 +28,14 @@ const listedSchema = campaignViewSchema
   .extend({ createdAt: z.string().optional(), metrics: metricsSchema.omit({ fill: true, timeline: true }) });
 
 const listSchema = pageSchema(listedSchema).extend({
-  warnings: z.array(warningSchema),
+  warnings: z.array(warningSchema).optional(),
   uncreated: z
     .object({
       ids: z.int(),
       responses: z.int(),
       largest: z.array(z.object({ campaignId: z.string(), responses: z.int(), lastAt: z.string() })),
     })
+    .optional()
     .describe("Responses that wait under ids with which no campaign has been created"),
 });
 
@@ -78,7 +79,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
           return { id, name, status: statusOf(stage), stage, synthetic, createdAt, metrics: figures };
         },
       );
-      return { ...page, items, uncreated, warnings: uncreatedWarnings(uncreated, all) };
+      return { ...page, items, ...(uncreated.ids > 0 && { uncreated, warnings: uncreatedWarnings(uncreated, all) }) };
     },
   }),
   route({

@@ -9,6 +9,7 @@ import { CAMPAIGN_ROUTES } from "./campaigns.ts";
 import { CONTACT_ROUTES } from "./contacts.ts";
 import { checkBody, isParsable } from "./json-clinic.ts";
 import { LIST_ROUTES } from "./lists.ts";
+import { MESSAGE_ROUTES } from "./messages.ts";
 import { openApiDocument } from "./openapi.ts";
 import { PATIENT_ROUTES } from "./patients.ts";
 import { PLACE_ROUTES } from "./places.ts";
@@ -22,6 +23,7 @@ const ROUTES = [
   ...PATIENT_ROUTES,
   ...PLACE_ROUTES,
   ...CONTACT_ROUTES,
+  ...MESSAGE_ROUTES,
 ];
 
 /** The parts of a path that go into commands. */

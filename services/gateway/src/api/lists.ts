@@ -1,7 +1,7 @@
 /** A campaign's lists, as pages of JSON or as whole files. */
 
 import {
-  assignmentRows,
+  assignmentsCsv,
   CALL_REASONS,
   callList,
   checkCohort,
@@ -14,7 +14,7 @@ import {
 } from "@empanel/campaigns";
 import { cloudEventSchema, jointMenu, type ReadonlyCampaign } from "@empanel/domain";
 import { type ZodType, z } from "zod";
-import { sendDownload } from "../downloads.ts";
+import { sendDownload, sendFile } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
 import {
@@ -25,6 +25,7 @@ import {
   providerViews,
   STATUSES,
 } from "../resources.ts";
+import { FHIR, resultRows, resultsQuery, sendBundle, sendWorkbook, WORKBOOK } from "../results.ts";
 import { type Page, pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -39,7 +40,7 @@ const listQuery = pageQuery.extend({
 });
 
 function csvList<Item>(
-  name: "menus" | "assignments" | "invitations",
+  name: "menus" | "invitations",
   summary: string,
   item: ZodType<Item>,
   read: (campaign: ReadonlyCampaign, query: z.infer<typeof listQuery>, gateway: Gateway) => Page<Item>,
@@ -66,16 +67,30 @@ export const LIST_ROUTES: Route[] = [
   csvList("menus", "Every patient's menu, or the draft's", menuRowSchema, (campaign, query) =>
     pageOf(patientsOf(campaign, query.cohort), query, menuReader(campaign)),
   ),
-  csvList(
-    "assignments",
-    "Every patient's provider and status",
-    patientViewSchema.pick({ patientId: true, providerId: true, quality: true, householdId: true }).extend({
-      status: z.string(),
-      cohort: z.string().optional().describe("Where a cohort has joined"),
-      keptTogether: z.boolean().optional().describe("For a household of two or more: whether all have one provider"),
-    }),
-    (campaign, query) => pageOf(assignmentRows(campaign, query.cohort), query, (row) => row),
-  ),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/assignments",
+    summary: "Every patient's provider and status. By Accept: CSV, the final workbook with names, or a FHIR Bundle",
+    query: listQuery.extend(resultsQuery.shape),
+    answer: pageSchema(
+      patientViewSchema.pick({ patientId: true, providerId: true, quality: true, householdId: true }).extend({
+        status: z.string(),
+        cohort: z.string().optional().describe("Where a cohort has joined"),
+        keptTogether: z.boolean().optional().describe("For a household of two or more: whether all have one provider"),
+      }),
+    ),
+    download: ["text/csv", WORKBOOK, FHIR],
+    async handle({ gateway, params, query, request, reply }) {
+      const campaign = await findCampaign(gateway, params.id);
+      checkCohort(campaign, query.cohort);
+      const accepts = (type: string): boolean => request.headers.accept?.toLowerCase().includes(type) ?? false;
+      if (accepts(WORKBOOK)) return sendWorkbook(gateway, campaign, query, reply);
+      if (accepts(FHIR)) return sendBundle(campaign, query, reply);
+      const rows = resultRows(campaign, query);
+      if (accepts("text/csv")) return sendFile(reply, `${campaign.id}-assignments.csv`, assignmentsCsv(rows));
+      return pageOf(rows, query, (row) => row);
+    },
+  }),
   csvList(
     "invitations",
     "Links and menus in words, for those who can choose now",
@@ -149,7 +164,7 @@ export const LIST_ROUTES: Route[] = [
     ),
     async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
-      return pageOf(callList(campaign, new Set()), query, ({ patient, reason }) => {
+      return pageOf(callList(campaign), query, ({ patient, reason }) => {
         const last = lastCall(campaign, patient);
         return { patientId: patient.id, reason, lastCall: last && { at: last.at, result: last.detail } };
       });

@@ -16,7 +16,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
   const isAction = method !== "GET" && !/\/(campaigns|responses)$/.test(path);
   const files = Object.fromEntries([download ?? []].flat().map((type) => [type, { schema: z.string() }]));
   const content =
-    download === "application/x-ndjson"
+    download === "application/x-ndjson" || download === "text/html"
       ? { [download]: { schema: answer } }
       : { "application/json": { schema: answer }, ...files };
   return {

@@ -9,6 +9,7 @@ import { readLike, takeUploadedRoster } from "../rosters.ts";
 import { currentShortfalls } from "../shortfalls.ts";
 import type { Fields } from "../uploads.ts";
 import { Shortfalls } from "./ending.tsx";
+import { PreviewLinks } from "./messages/previews.tsx";
 import { StageBadge } from "./parts/badges.tsx";
 import { ActionButton, DeadlineField, Field, Form, LongField, withDeadline } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Time } from "./parts/layout.tsx";
@@ -112,6 +113,9 @@ async function draftOf(
   return (
     <>
       <p class="headline">{`${counted(patients, "patient")} would join. ${left === 0 ? "There is room for everyone." : `${counted(left, "patient")} of the campaign would have nobody.`}`}</p>
+      <div class="row">
+        <PreviewLinks campaign={campaign} query={{ cohort }} />
+      </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/cohort" cohort={cohort} />
       <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
       <Form action={pathOf(campaign, "/publish-cohort")} values={{ cohort }} class="stack">

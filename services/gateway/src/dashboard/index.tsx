@@ -13,15 +13,21 @@ import { addAnalysis } from "./analysis/page.tsx";
 import { addCohorts } from "./cohorts.tsx";
 import { addCalls } from "./desk/calls.tsx";
 import { addChoosing } from "./desk/choosing.tsx";
+import { addContact } from "./desk/contact.tsx";
 import { addPatient } from "./desk/patient.tsx";
 import { addPatientLists } from "./desk/patients.tsx";
 import { addEnding } from "./ending.tsx";
 import { addHome } from "./home.tsx";
 import { addManage } from "./manage.tsx";
+import { addMessages } from "./messages/page.tsx";
+import { addPreviews } from "./messages/previews.tsx";
+import { addSchedule } from "./messages/schedule.tsx";
+import { addWording } from "./messages/wording.tsx";
 import { addOverview } from "./overview/page.tsx";
 import { Layout } from "./parts/layout.tsx";
 import { plainWords } from "./parts/plain-words.ts";
 import { addProviders } from "./providers.tsx";
+import { addResults } from "./results.tsx";
 import { addRoster } from "./roster.tsx";
 import { dashboardOn } from "./routing.tsx";
 import { checkFormToken, sendPage } from "./session.tsx";
@@ -36,7 +42,13 @@ const SECTIONS = [
   addPatientLists,
   addPatient,
   addChoosing,
+  addContact,
   addCalls,
+  addMessages,
+  addSchedule,
+  addWording,
+  addPreviews,
+  addResults,
   addProviders,
   addCohorts,
   addRoster,

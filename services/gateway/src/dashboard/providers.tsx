@@ -131,6 +131,11 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
       <section class="card stack">
         <div class="heading">
           <h3>{counted(holders.size, "new patient")}</h3>
+          {holders.size > 0 && (
+            <a class="button end" href={pathOf(campaign, "/files/results.xlsx", { providerId: id })}>
+              Download the list
+            </a>
+          )}
         </div>
         {holders.size > 0 ? (
           <PatientTable campaign={campaign} rows={rows} hidesProvider />

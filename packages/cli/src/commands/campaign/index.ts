@@ -1,35 +1,22 @@
 /** `empanel campaign`: a client of the API. This file makes and reads campaigns. */
-import { pipeline } from "node:stream/promises";
 import { givenClinicSchema } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
 import type { CampaignView } from "@empanel/gateway";
 import { readSettings } from "@empanel/intake";
-import { type Command, Option } from "commander";
-import { allItems, askApi, type ClientOptions, callApi, uploadOf, withClient } from "../../api-client.ts";
+import type { Command } from "commander";
+import { allItems, askApi, type ClientOptions, uploadOf, withClient } from "../../api-client.ts";
 import { type InputOptions, withInput } from "../../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../../options/model.ts";
-import {
-  decimal,
-  isWorkbook,
-  note,
-  percent,
-  prepareFile,
-  printResult,
-  table,
-  warn,
-  whole,
-  withOutput,
-  writeTable,
-} from "../../output.ts";
+import { decimal, note, percent, printResult, table, warn, withOutput } from "../../output.ts";
 import { checked, UsageError } from "../../usage.ts";
 import { addContactCommands } from "./contacts.ts";
+import { addDownloadCommands } from "./downloads.ts";
+import { addMessageCommands } from "./messages.ts";
 import { addPatientCommands } from "./patients.ts";
 import { addPlaceCommands } from "./places.ts";
 import { addRosterCommands } from "./rosters.ts";
 import { addRoundCommands } from "./rounds.ts";
 import { awaitPlan, deadlineOf, printCampaign, type RoundOptions, withRound } from "./view.ts";
-
-const OUT = "a name that ends in .xlsx gets a workbook (default: standard output)";
 
 interface CreateOptions extends ClientOptions, InputOptions, ModelOptions, RoundOptions {
   id?: string;
@@ -75,30 +62,6 @@ async function status(id: string | undefined, options: ClientOptions & { synthet
   printResult(options, page, () => [table(["Campaign", "Stage", "Patients", "Match rate", "Match quality"], rows, 2)]);
 }
 
-async function download(
-  id: string,
-  list: string,
-  options: ClientOptions & { out?: string; cohort?: string },
-): Promise<void> {
-  const { out, json, cohort } = options;
-  if (list === "events" && (cohort !== undefined || (out && isWorkbook(out))))
-    throw new UsageError(
-      "The events are the whole campaign's backup, as JSON Lines. They fit no workbook and no --cohort.",
-    );
-  if (out) prepareFile(out);
-  const request = { path: [id, list], query: { cohort } };
-  if (json && !out && list !== "events") return printResult(options, await allItems(options, request), () => []);
-  const chunks = (await callApi(options, { ...request, accept: "text/csv" })).body ?? [];
-  if (!out) return pipeline(chunks, process.stdout, { end: false });
-  await writeTable(out, chunks);
-  const isFinalList = list === "assignments" && cohort === undefined;
-  const households = isFinalList ? (await askApi<CampaignView>(options, { path: [id] })).metrics.households : undefined;
-  printResult(options, { file: out, households }, () => [
-    `Wrote ${out}`,
-    ...(households ? [`Households kept together: ${whole(households.together)} of ${whole(households.total)}`] : []),
-  ]);
-}
-
 export function addCampaign(program: Command): void {
   const campaign = program
     .command("campaign")
@@ -124,25 +87,8 @@ export function addCampaign(program: Command): void {
   )
     .option("--synthetic", "list test campaigns too")
     .action(status);
-  withOutput(
-    withClient(campaign.command("invitations <id>").description("links and menus for a mail merge")),
-    "empanel campaign invitations spring --out invitations.csv",
-  )
-    .option("--out <file>", OUT)
-    .option("--cohort <name>", "only this cohort's patients")
-    .action((id, options) => download(id, "invitations", options));
-  withOutput(
-    withClient(campaign.command("export <id>").description("the assignments, menus or events")),
-    "empanel campaign export spring --out assignments.csv",
-  )
-    .addOption(
-      new Option("--what <list>", "events are the campaign's backup")
-        .choices(["assignments", "menus", "events"])
-        .default("assignments"),
-    )
-    .option("--cohort <name>", "only the menus or assignments of this cohort, which may be a draft")
-    .option("--out <file>", OUT)
-    .action((id, options) => download(id, options.what, options));
+  addDownloadCommands(campaign);
+  addMessageCommands(campaign);
   addRoundCommands(campaign);
   addPatientCommands(campaign);
   addRosterCommands(campaign);

@@ -19,7 +19,7 @@ export const CALL_WORDS: Record<CallReason, string> = {
 
 async function callsPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
-  const all = PUBLISHED.includes(campaign.stage) ? callList(campaign, new Set()) : [];
+  const all = PUBLISHED.includes(campaign.stage) ? callList(campaign) : [];
   const { items, pager } = paged(
     all.filter(({ reason }) => !query.reason || reason === query.reason),
     query,

@@ -2,7 +2,6 @@
 import { act, counted, menuReader, respond } from "@empanel/campaigns";
 import {
   allowedProviders,
-  describeReasons,
   hasRoom,
   idSchema,
   isAllowed,
@@ -18,6 +17,7 @@ import {
   reasonsOf,
   seeksProvider,
 } from "@empanel/domain";
+import { describeReasons } from "@empanel/words";
 import type { VNode } from "preact";
 import { z } from "zod";
 import { HttpError } from "../../problems.ts";

@@ -18,6 +18,23 @@ export const WITHDRAWAL_CAUSES: Record<string, string> = {
   died: "Has died",
 };
 
+export const FAILURES: Record<string, string> = {
+  refused: "The address was refused",
+  "gave-up": "It could not be delivered for three days",
+};
+
+const MESSAGES: Record<string, string> = {
+  invitations: "An invitation",
+  reminders: "A reminder",
+  results: "The result",
+};
+const WAYS: Record<string, string> = { email: "by email", webhook: "by text or portal", letter: "by letter" };
+
+function messageInWords(detail: string): string {
+  const [kind, fate] = detail.split(",");
+  return `${MESSAGES[kind]} ${WAYS[fate] ? `was sent ${WAYS[fate]}` : `did not arrive. ${FAILURES[fate]}`}`;
+}
+
 const REJECTIONS: Record<string, string> = {
   "round-ended": "the deadline had passed",
   "campaign-closed": "the campaign was closed",
@@ -52,6 +69,8 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
     "patient-withdrawn": `Was withdrawn${detail && `: ${WITHDRAWAL_CAUSES[detail]?.toLowerCase()}`}`,
     "patient-reinstated": `Was brought back${names && `, with ${names}`}`,
     "call-recorded": `Was called: ${CALL_RESULTS[detail]?.toLowerCase()}`,
+    "link-revoked": "Got a new link, which ended the old one",
+    "messages-recorded": messageInWords(detail),
     matched: `Chose ${providerName(campaign, providerId)}${together}`,
     declined: "Wanted none of those offered",
     unavailable: `Chose ${names}${together}, but there was no room`,
@@ -62,9 +81,11 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
 
 function doerOf({ actor, responseId, type, patientId }: JournalEntry, { id }: ReadonlyPatient): string {
   if (responseId?.startsWith("web-")) return patientId === id ? "The patient, online" : "Their guardian, online";
-  if (actor) return actor;
+  if (actor) return actor === "patient" ? "The patient, online" : actor;
   if (responseId) return responseId.startsWith("phone-") ? "Staff" : "Another system";
-  return ["round-opened", "cohort-opened", "menus-refreshed", "patient-assigned"].includes(type) ? "Empanel" : "Staff";
+  return ["round-opened", "cohort-opened", "menus-refreshed", "patient-assigned", "messages-recorded"].includes(type)
+    ? "Empanel"
+    : "Staff";
 }
 
 export function History({ campaign, patient }: { campaign: ReadonlyCampaign; patient: ReadonlyPatient }): VNode {

@@ -9,9 +9,9 @@ import {
   type ReadonlyCampaign,
   withdrawalCauseSchema,
 } from "@empanel/domain";
+import { linkOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import { z } from "zod";
-import { invitationOf } from "../../invitations.ts";
 import { findPatient } from "../../resources.ts";
 import { type Fields, fromForm } from "../../uploads.ts";
 import { StatusBadge } from "../parts/badges.tsx";
@@ -19,6 +19,7 @@ import { ActionButton, Choice, Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf, patientPath } from "../parts/layout.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { ChoiceForm, ExceptionForm } from "./choosing.tsx";
+import { ContactForm, LinkCard } from "./contact.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
 import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient-table.tsx";
 
@@ -187,11 +188,9 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
             <History campaign={campaign} patient={patient} />
           </section>
           {!isWithdrawn && (
-            <label class="card">
-              Personal link
-              <input type="text" readonly value={invitationOf(visit.gateway, campaign, patient).link} />
-            </label>
+            <LinkCard campaign={campaign} patientId={patient.id} link={linkOf(visit.gateway, campaign, patient)} />
           )}
+          {person.contact && <ContactForm campaign={campaign} person={person} />}
           {canChange && !isWithdrawn && <Leaving campaign={campaign} person={person} />}
         </div>
       </div>

@@ -4,6 +4,8 @@ import { formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import type { VNode } from "preact";
 import type { CampaignView } from "../../resources.ts";
 import { Shortfalls } from "../ending.tsx";
+import type { MessageTasks } from "../messages/page.tsx";
+import { PreviewLinks } from "../messages/previews.tsx";
 import { Form } from "../parts/forms.tsx";
 import { pathOf, Stat, Time } from "../parts/layout.tsx";
 import { Acknowledge, Warnings } from "../parts/warnings.tsx";
@@ -14,6 +16,7 @@ export interface Standing {
   campaign: ReadonlyCampaign;
   view: CampaignView;
   shortfalls: Shortfall[];
+  messages: MessageTasks[];
 }
 
 export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
@@ -74,6 +77,9 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
           <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="marked as dead or no longer patients" />
         )}
       </dl>
+      <div class="row">
+        <PreviewLinks campaign={campaign} />
+      </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
       {left > 0 && <a href={pathOf(campaign, "/place-rest")}>See who would be left</a>}
       <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />

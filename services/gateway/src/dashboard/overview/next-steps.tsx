@@ -4,12 +4,23 @@ import { FIRST_COHORT, formats } from "@empanel/domain";
 import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
+import type { MessageTasks } from "../messages/page.tsx";
 import { pathOf, Task, Time } from "../parts/layout.tsx";
 import type { Standing } from "./draft.tsx";
 
 const DAY_MS = 86_400_000;
+/** Reminding is suggested this long before the deadline. */
+const REMINDING_DAYS = 7;
 
-export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
+function whatToSend({ due, letters }: MessageTasks): string {
+  const parts = [
+    due > 0 && `${counted(due, "patient")} can be sent a message.`,
+    letters > 0 && `${counted(letters, "letter")} to print.`,
+  ];
+  return parts.filter(Boolean).join(" ");
+}
+
+export function NextSteps({ campaign, view, shortfalls, messages }: Standing): VNode {
   const { metrics, cohorts = [], stage } = view;
   const [soonest] = (cohorts.length > 0 ? cohorts : [{ stage, deadline: view.deadline, cohort: undefined }])
     .filter((one) => one.stage === "open")
@@ -17,7 +28,7 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
   const { deadline, cohort: whose = FIRST_COHORT } = soonest ?? {};
   const waiting = metrics.patients - metrics.matched - metrics.assigned;
   const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
-  const calls = callList(campaign, new Set());
+  const calls = callList(campaign);
   const whyCall = CALL_REASONS.flatMap((reason) => {
     const count = calls.filter((call) => call.reason === reason).length;
     return count > 0 ? `${CALL_WORDS[reason]}: ${formats.whole(count)}.` : [];
@@ -29,10 +40,28 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
   );
   const ended = cohorts.filter((one) => one.stage === "round-ended" && one.matched + one.assigned < one.patients);
   const days = deadline ? Math.ceil((Date.parse(deadline) - Date.now()) / DAY_MS) : undefined;
+  const [invitations, reminders, results] = messages;
+  const isOver = !soonest || waiting === 0 || metrics.assigned > metrics.matched;
+  const toSend = [
+    invitations && invitations.due + invitations.letters > 0 && (["Invite the patients", invitations] as const),
+    reminders?.due > 0 &&
+      invitations.due === 0 &&
+      (days ?? Infinity) <= REMINDING_DAYS &&
+      (["Remind those who have not answered", reminders] as const),
+    isOver &&
+      results &&
+      results.due + results.letters > 0 &&
+      (["Tell patients who their provider is", results] as const),
+  ].flatMap((task) => (task ? [task] : []));
   return (
     <section class="card">
       <h2>What to do next</h2>
       <ul class="tasks">
+        {toSend.map(([title, tasks]) => (
+          <Task key={title} title={title} text={whatToSend(tasks)}>
+            {link("/messages", `Go to the ${tasks.kind}`, undefined, true)}
+          </Task>
+        ))}
         {cohorts.slice(1).map(
           ({ cohort, stage: its }) =>
             ["draft", "failed"].includes(its) && (
@@ -96,7 +125,7 @@ export function NextSteps({ campaign, view, shortfalls }: Standing): VNode {
             title="Everyone has a provider"
             text="Give each provider their list, and load the file into your record system. Close the campaign once nobody may switch any more."
           >
-            {link("/close", "Preview closing")}
+            {link("/results", "Get the lists")}
           </Task>
         )}
       </ul>

@@ -1,6 +1,6 @@
 /** The overview: how many have a provider, and what to do next. */
 import { act, counted } from "@empanel/campaigns";
-import { formats, PUBLISHED } from "@empanel/domain";
+import { formats, MESSAGE_KINDS, PUBLISHED } from "@empanel/domain";
 import type { VNode } from "preact";
 import { DOWNLOADS, sendDownload } from "../../downloads.ts";
 import { campaignView } from "../../resources.ts";
@@ -8,6 +8,7 @@ import { recentShortfalls } from "../../shortfalls.ts";
 import { discardDraft } from "../../staff-tasks.ts";
 import { CohortTable } from "../cohorts.tsx";
 import { countByStatus, prepareSearch, SearchForm } from "../desk/patients.tsx";
+import { messageTasks } from "../messages/page.tsx";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -114,7 +115,10 @@ function Live(standing: Standing): VNode {
 async function standingOf({ gateway, campaign }: CampaignVisit): Promise<Standing> {
   const view = await campaignView(gateway, campaign);
   const isForeseen = view.stage === "draft" || PUBLISHED.includes(view.stage);
-  return { campaign, view, shortfalls: isForeseen ? await recentShortfalls(gateway, campaign) : [] };
+  const kinds = PUBLISHED.includes(view.stage) ? MESSAGE_KINDS : [];
+  // The overview warns of a directory that cannot be read, and goes on without its tasks.
+  const messages = await Promise.all(kinds.map((kind) => messageTasks(gateway, campaign, kind))).catch(() => []);
+  return { campaign, view, messages, shortfalls: isForeseen ? await recentShortfalls(gateway, campaign) : [] };
 }
 
 async function overviewPage(visit: CampaignVisit): Promise<VNode> {
@@ -126,17 +130,6 @@ async function overviewPage(visit: CampaignVisit): Promise<VNode> {
       {round === 0 && stage !== "closed" && <StepList steps={SETUP_STEPS} current={SETUP_STEPS.length - 1} />}
       {PUBLISHED.includes(stage) && <SearchForm campaign={campaign} />}
       <Live {...(await standingOf(visit))} />
-      {round > 0 && (
-        <section class="card row">
-          <h2>Downloads</h2>
-          <a class="button" href={pathOf(campaign, "/files/invitations.csv")}>
-            Invitations
-          </a>
-          <a class="button" href={pathOf(campaign, "/files/assignments.csv")}>
-            Assignments
-          </a>
-        </section>
-      )}
       <label class="check hint" hidden id="pause">
         <input type="checkbox" /> Pause live updates
       </label>

@@ -45,7 +45,9 @@ const TABS = {
   "": "Overview",
   "/patients": "Patients",
   "/calls": "Calls",
+  "/messages": "Messages",
   "/providers": "Providers",
+  "/results": "Results",
   "/manage": "Manage",
   "/analysis": "Analysis",
 };

@@ -1,0 +1,73 @@
+/** `campaign invitations` and `export`. */
+import { pipeline } from "node:stream/promises";
+import type { CampaignView } from "@empanel/gateway";
+import { type Command, Option } from "commander";
+import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";
+import { isWorkbook, prepareFile, printResult, whole, writeOutput, writeTable } from "../../output.ts";
+import { UsageError } from "../../usage.ts";
+import { define } from "./define.ts";
+
+const OUT = "a name that ends in .xlsx gets a workbook (default: standard output)";
+const TYPES = {
+  csv: "text/csv",
+  workbook: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  fhir: "application/fhir+json",
+};
+
+interface DownloadOptions extends ClientOptions {
+  out?: string;
+  cohort?: string;
+  provider?: string;
+  patientSystem?: string;
+  providerSystem?: string;
+}
+
+async function download(id: string, what: string, options: DownloadOptions): Promise<void> {
+  const { out, json, cohort, provider: providerId, patientSystem, providerSystem } = options;
+  const list = what === "fhir" ? "assignments" : what;
+  const wantsWorkbook = out !== undefined && isWorkbook(out);
+  if (what === "events" && (cohort !== undefined || wantsWorkbook))
+    throw new UsageError(
+      "The events are the whole campaign's backup, as JSON Lines. They fit no workbook and no --cohort.",
+    );
+  if (what === "fhir" && wantsWorkbook)
+    throw new UsageError("A FHIR Bundle is JSON, and no workbook. Name a .json file.");
+  if (providerId !== undefined && list !== "assignments")
+    throw new UsageError(`--provider does not go with --what ${what}.`);
+  if (out) prepareFile(out);
+  const request = { path: [id, list], query: { cohort, providerId, patientSystem, providerSystem } };
+  const isTable = what !== "events" && what !== "fhir";
+  if (json && !out && isTable) return printResult(options, await allItems(options, request), () => []);
+  const type = what === "fhir" ? "fhir" : what === "assignments" && wantsWorkbook ? "workbook" : "csv";
+  const chunks = (await callApi(options, { ...request, accept: TYPES[type] })).body ?? [];
+  if (!out) return pipeline(chunks, process.stdout, { end: false });
+  await (type === "csv" ? writeTable : writeOutput)(out, chunks);
+  const isFinalList = what === "assignments" && cohort === undefined && providerId === undefined;
+  const households = isFinalList ? (await askApi<CampaignView>(options, { path: [id] })).metrics.households : undefined;
+  printResult(options, { file: out, households }, () => [
+    `Wrote ${out}`,
+    ...(households ? [`Households kept together: ${whole(households.together)} of ${whole(households.total)}`] : []),
+  ]);
+}
+
+export function addDownloadCommands(campaign: Command): void {
+  define(campaign, "invitations <id>", "links and menus for a mail merge", "invitations spring --out invitations.csv")
+    .option("--out <file>", OUT)
+    .option("--cohort <name>", "only this cohort's patients")
+    .action((id, options) => download(id, "invitations", options));
+  define(campaign, "export <id>", "the assignments, menus or events", "export spring --out assignments.xlsx")
+    .addOption(
+      new Option("--what <list>", "events are the campaign's backup, and fhir sets each patient's generalPractitioner")
+        .choices(["assignments", "menus", "events", "fhir"])
+        .default("assignments"),
+    )
+    .option("--cohort <name>", "only the menus or assignments of this cohort, which may be a draft")
+    .option("--provider <id>", "only this provider's new patients")
+    .option(
+      "--patient-system <uri>",
+      "for fhir: the patients' ids are identifiers of this system, such as record numbers",
+    )
+    .option("--provider-system <uri>", "for fhir: the same for the providers' ids")
+    .option("--out <file>", OUT)
+    .action((id, options) => download(id, options.what, options));
+}

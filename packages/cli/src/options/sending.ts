@@ -1,0 +1,102 @@
+/** Where messages go. With no mail server and no webhook, nothing leaves the machine. */
+
+import { join } from "node:path";
+import { isLoopback, type QuietHours, type SendingSettings } from "@empanel/outreach";
+import type { BackendConfig } from "@empanel/transport";
+import type { Command } from "commander";
+import { z } from "zod";
+import { checked, numeric, UsageError } from "../usage.ts";
+import { readAuthority, setting } from "./backend.ts";
+import { ensureSecret } from "./secret-files.ts";
+
+const SECRET_BYTES = 32;
+const DEFAULT_QUIET_HOURS = "21-8";
+/** Hosted mail services allow about this many a second. A relay on the same machine keeps a queue of its own. */
+const RATES = { elsewhere: 10, local: 200 };
+
+export interface SendingOptions {
+  smtpUrl?: string;
+  smtpCaFile?: string;
+  mailFrom?: string;
+  webhookUrl?: string;
+  quietHours?: string;
+  sendRate?: number;
+}
+
+const quietHoursSchema = z
+  .string()
+  .regex(/^(none|([01]?\d|2[0-4])-([01]?\d|2[0-4]))$/, "must be two hours of the day, such as 21-8, or none")
+  .refine((text) => !/^0?(\d+)-0?\1$/.test(text), "must be two different hours");
+
+export function withSending(command: Command): Command {
+  const options = [
+    setting("--smtp-url <url>", "smtp://user@host:587, or smtps://. The password is EMPANEL_SMTP_PASSWORD"),
+    setting("--smtp-ca-file <file>", "the authority to trust for the mail server"),
+    setting("--mail-from <address>", "the sender, such as choose@clinic.example"),
+    setting("--webhook-url <url>", "takes texts and portal messages, signed with EMPANEL_WEBHOOK_SECRET"),
+    setting(
+      "--quiet-hours <hours>",
+      `when nothing is sent, in the clinic's zone, or none (default: ${DEFAULT_QUIET_HOURS})`,
+    ).argParser(checked(quietHoursSchema)),
+    setting(
+      "--send-rate <n>",
+      `messages a second (default: ${RATES.elsewhere}, or ${RATES.local} to a server on this machine)`,
+    ).argParser(numeric(z.number().positive())),
+  ];
+  command.optionsGroup("Messages:");
+  for (const option of options) command.addOption(option);
+  return command;
+}
+
+function mailOf({ smtpUrl: url, smtpCaFile, mailFrom = "" }: SendingOptions): SendingSettings["mail"] {
+  if (!url) return undefined;
+  // The address may hold a password, so no message quotes it.
+  if (!/^smtps?:\/\/([^/?#%]|%[\da-f]{2})+\/?$/i.test(url) || !URL.canParse(url))
+    throw new UsageError(
+      "EMPANEL_SMTP_URL must be smtp://host:port or smtps://host:port, with user@ before the host if need be.",
+    );
+  const [, name = "", address] = /^(?:"?(.*?)"?\s*<)?([^\s<>@]+@[^\s<>@]+)>?$/.exec(mailFrom.trim()) ?? [];
+  if (!address)
+    throw new UsageError("Mail needs a sender. Set EMPANEL_MAIL_FROM to an address such as choose@clinic.example.");
+  const password = process.env.EMPANEL_SMTP_PASSWORD || undefined;
+  return { url, from: { name, address }, password, ca: readAuthority(smtpCaFile) };
+}
+
+function webhookOf({ webhookUrl: url }: SendingOptions, config: BackendConfig): SendingSettings["webhook"] {
+  if (!url) return undefined;
+  if (!/^https?:\/\/[^@/]+(\/|$)/.test(url) || !URL.canParse(url) || (url.startsWith("http:") && !isLoopback(url)))
+    throw new UsageError(
+      "EMPANEL_WEBHOOK_URL must start with https://, or with http:// for this machine, and hold no password.",
+    );
+  const secret =
+    process.env.EMPANEL_WEBHOOK_SECRET ||
+    (config.kind === "embedded" && ensureSecret(join(config.dataDir, "webhook-secret"), SECRET_BYTES));
+  if (!secret)
+    throw new UsageError("A webhook is signed. Set EMPANEL_WEBHOOK_SECRET, which its receiver must have too.");
+  return { url, secret };
+}
+
+export function sendingSettingsOf(options: SendingOptions, config: BackendConfig): SendingSettings {
+  const { quietHours = DEFAULT_QUIET_HOURS, sendRate, smtpUrl, webhookUrl } = options;
+  const [mail, webhook] = [mailOf(options), webhookOf(options, config)];
+  const isLocal = [smtpUrl, webhookUrl].every((url) => !url || isLoopback(url));
+  return {
+    mail,
+    webhook,
+    quietHours: quietHours === "none" ? undefined : (quietHours.split("-").map(Number) as QuietHours),
+    rate: sendRate ?? (isLocal ? RATES.local : RATES.elsewhere),
+  };
+}
+
+/** A link to this machine would open nothing on a patient's phone. */
+export function checkLinksWork(
+  { mail, webhook }: SendingSettings,
+  { publicUrl, host }: { publicUrl?: string; host: string },
+  hasGateway: boolean,
+): void {
+  const remedy = "Set EMPANEL_PUBLIC_URL to the address at which patients reach the gateway.";
+  if ((mail || webhook) && !publicUrl && !hasGateway) throw new UsageError(`The notifier cannot make links. ${remedy}`);
+  const goesElsewhere = [mail, webhook].some((server) => server && !isLoopback(server.url));
+  if (goesElsewhere && isLoopback(publicUrl ?? `http://${host.includes(":") ? `[${host}]` : host}`))
+    throw new UsageError(`Messages would leave this machine with links that point at loopback. ${remedy}`);
+}

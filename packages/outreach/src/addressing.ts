@@ -1,0 +1,97 @@
+/** To whom a message goes, and by which way. A guardian gets one for themselves and their children. */
+import type { Contacts } from "@empanel/directory";
+import {
+  type Failure,
+  isCurrent,
+  isWanted,
+  type MessageKind,
+  owedBy,
+  patientWithId,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+} from "@empanel/domain";
+import type { Contact } from "@empanel/intake";
+import { familyOf } from "./choosing.ts";
+
+type Book = Pick<Contacts, "get">;
+
+export interface Addressed {
+  /** Whose name, address and link it has. */
+  addressee: ReadonlyPatient;
+  /** Whom it is about, which need not include the addressee. */
+  party: ReadonlyPatient[];
+}
+
+/** The channels that are set up. */
+export interface Ways {
+  email: boolean;
+  webhook: boolean;
+}
+
+function addresseeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, contacts: Book): ReadonlyPatient {
+  const guardian = patient.guardianId === undefined ? undefined : patientWithId(campaign, patient.guardianId);
+  if (!guardian || guardian.status === "withdrawn" || !familyOf(campaign, guardian).includes(patient)) return patient;
+  return contacts.get(patient.id)?.email && !contacts.get(guardian.id)?.email ? patient : guardian;
+}
+
+export function addressed(
+  campaign: ReadonlyCampaign,
+  patients: readonly ReadonlyPatient[],
+  contacts: Book,
+): Addressed[] {
+  const parties = new Map<ReadonlyPatient, ReadonlyPatient[]>();
+  for (const patient of patients) {
+    const addressee = addresseeOf(campaign, patient, contacts);
+    const party = parties.get(addressee) ?? [];
+    parties.set(addressee, patient === addressee ? [patient, ...party] : [...party, patient]);
+  }
+  return Array.from(parties, ([addressee, party]) => ({ addressee, party }));
+}
+
+/** Mail comes first. The webhook needs no address, since a portal knows a patient by id. */
+export function wayTo(contact: Contact | undefined, ways: Ways): { channel: keyof Ways } | { failure: Failure } {
+  const refuses = (channel: "email" | "text"): boolean => contact?.optOut.includes(channel) ?? false;
+  const hasMail = ways.email && Boolean(contact?.email);
+  if (hasMail && !refuses("email")) return { channel: "email" };
+  if (ways.webhook && !refuses("text")) return { channel: "webhook" };
+  return { failure: hasMail || ways.webhook ? "opted-out" : "no-address" };
+}
+
+/** Whether a message that was asked for is still to be sent. */
+export const isWaiting = (
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient,
+  kind: MessageKind,
+  at: string,
+): boolean => owedBy(campaign, patient, kind) !== undefined && isWanted(campaign, patient, kind, at);
+
+/**
+ * Those who need a letter: they have no email, want none, or their mail did not arrive. With `all`, everyone whom no
+ * mail has told. Whoever's letter is marked as mailed, or wants no letters, is left out.
+ */
+export function needingLetters(
+  campaign: ReadonlyCampaign,
+  patients: readonly ReadonlyPatient[],
+  contacts: Book,
+  { kind, all }: { kind: MessageKind; all?: boolean },
+): Addressed[] {
+  const at = new Date().toISOString();
+  const untold = patients.filter((patient) => {
+    const { last, letter } = patient.messages?.[kind] ?? {};
+    const wasMailed = isCurrent(campaign, patient, kind, last, at) && last.channel === "email" && !last.failure;
+    return !wasMailed && !isCurrent(campaign, patient, kind, letter, at) && isWanted(campaign, patient, kind, at);
+  });
+  return addressed(campaign, untold, contacts).filter(({ addressee, party }) => {
+    const contact = contacts.get(addressee.id);
+    if (contact?.optOut.includes("letter")) return false;
+    return all || "failure" in wayTo(contact, { email: true, webhook: false }) || party.some(hasBounced);
+  });
+}
+
+/** By the newest mail of any kind. */
+function hasBounced({ messages = {} }: ReadonlyPatient): boolean {
+  const [newest] = Object.values(messages)
+    .flatMap(({ last }) => (last?.channel === "email" ? last : []))
+    .sort((a, b) => Date.parse(b.at) - Date.parse(a.at));
+  return newest?.failure !== undefined;
+}

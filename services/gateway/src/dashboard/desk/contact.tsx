@@ -1,0 +1,113 @@
+/** A patient's link, and their entry in the directory. */
+import { contactsOf } from "@empanel/campaigns";
+import { idSchema, type ReadonlyCampaign } from "@empanel/domain";
+import { contactSchema } from "@empanel/intake";
+import type { VNode } from "preact";
+import { check, HttpError } from "../../problems.ts";
+import { findPatient } from "../../resources.ts";
+import { PreviewLinks } from "../messages/previews.tsx";
+import { ActionButton, Check, Field, Form, LongField } from "../parts/forms.tsx";
+import { pathOf, patientPath } from "../parts/layout.tsx";
+import { acting, type Dashboard, withDone } from "../routing.tsx";
+import type { Person } from "./patient-table.tsx";
+
+const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
+const LONGEST = 200;
+
+export function LinkCard({
+  campaign,
+  patientId,
+  link,
+}: {
+  campaign: ReadonlyCampaign;
+  patientId: string;
+  link: string;
+}): VNode {
+  return (
+    <details class="card">
+      <summary>Their link, page and letter</summary>
+      <div class="stack">
+        <label>
+          Personal link
+          <input type="text" readonly value={link} />
+        </label>
+        <div class="row">
+          <PreviewLinks campaign={campaign} query={{ patientId }} />
+          <ActionButton
+            action={pathOf(campaign, "/revoke-link")}
+            values={{ patientId }}
+            class="quiet"
+            confirm="End the link that this patient has, and make a new one?"
+          >
+            Replace the link
+          </ActionButton>
+        </div>
+      </div>
+    </details>
+  );
+}
+
+export function ContactForm({
+  campaign,
+  person: { patient, contact },
+}: {
+  campaign: ReadonlyCampaign;
+  person: Person;
+}): VNode {
+  const values = {
+    email: contact?.email,
+    phones: contact?.phones.join(", "),
+    address: contact?.address.join("\n"),
+    ...Object.fromEntries((contact?.optOut ?? []).map((channel) => [`no.${channel}`, "true"])),
+  };
+  return (
+    <details class="card">
+      <summary>Correct their contact details</summary>
+      <Form action={pathOf(campaign, "/contact")} values={{ patientId: patient.id }} class="stack">
+        <Field name="email" label="Email address" type="email" maxLength={LONGEST} values={values} />
+        <Field name="phones" label="Phone numbers" hint="With commas between." values={values} />
+        <LongField name="address" label="Postal address" maxLength={4 * LONGEST} values={values} />
+        <div class="row">
+          {Object.entries(CHANNELS).map(([channel, label]) => (
+            <Check key={channel} name={`no.${channel}`} label={label} values={values} />
+          ))}
+        </div>
+        <div>
+          <button type="submit">Save the details</button>
+        </div>
+      </Form>
+    </details>
+  );
+}
+
+const itemsOf = (text: string | undefined, separator: RegExp): string[] =>
+  (text ?? "")
+    .split(separator)
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+export function addContact({ campaign: { form } }: Dashboard): void {
+  form(
+    "/revoke-link",
+    acting(
+      ({ patientId }) => ({ type: "revoke-link", patientId: check(idSchema, patientId) }),
+      (campaign, { patientId = "" }) => withDone(patientPath(campaign, patientId), "revoked"),
+    ),
+  );
+  form("/contact", async ({ gateway, campaign }, fields) => {
+    const { id: patientId } = findPatient(campaign, fields.patientId ?? "");
+    const before = (await contactsOf(gateway, campaign)).get(patientId);
+    if (!before) throw new HttpError(409, "No contact details are kept for this patient.");
+    const phones = itemsOf(fields.phones, /[,;]/);
+    const contact = check(contactSchema, {
+      ...before,
+      email: fields.email?.trim() || undefined,
+      phones,
+      mobile: phones.find((phone) => phone === before.mobile),
+      address: itemsOf(fields.address, /\r?\n/),
+      optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
+    });
+    await gateway.directory.put(campaign.id, [{ patientId, contact }]);
+    return withDone(patientPath(campaign, patientId), "saved");
+  });
+}

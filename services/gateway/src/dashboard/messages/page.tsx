@@ -1,0 +1,197 @@
+/** Sending invitations, reminders and results, printing letters, and what did not arrive. */
+import { counted } from "@empanel/campaigns";
+import { formats, MESSAGE_KINDS, type MessageKind, patientWithId, type ReadonlyCampaign } from "@empanel/domain";
+import { waysOf } from "@empanel/outreach";
+import type { VNode } from "preact";
+import type { Gateway } from "../../gateway.ts";
+import { lettersQuery, lettersToPrint, markMailed, sendLetters } from "../../messages/letters.ts";
+import { requestMessages, requestSchema, sendingWarnings } from "../../messages/sending.ts";
+import { failedMessages, type KindStanding, kindStanding } from "../../messages/standing.ts";
+import { check } from "../../problems.ts";
+import { fromForm } from "../../uploads.ts";
+import { FAILURES } from "../desk/history.tsx";
+import { PatientLink, withContacts } from "../desk/patient-table.tsx";
+import { ActionButton } from "../parts/forms.tsx";
+import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
+import { paged, Table } from "../parts/table.tsx";
+import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { Schedule } from "./schedule.tsx";
+
+export const KIND_WORDS: Record<MessageKind, { title: string; whom: string }> = {
+  invitations: { title: "Invitations", whom: "For everyone who can choose now." },
+  reminders: { title: "Reminders", whom: "Only for those who have not answered, and at most one a day." },
+  results: { title: "Results", whom: "Tells each patient who their new provider is, and again if that changes." },
+};
+
+export type MessageTasks = KindStanding & { letters: number };
+
+/** Where no mail can be sent, everyone needs a letter. */
+const lettersOf = ({ settings }: Gateway, kind: MessageKind): { kind: MessageKind; all: boolean } => ({
+  kind,
+  all: !settings.sending.mail,
+});
+
+export async function messageTasks(
+  gateway: Gateway,
+  campaign: ReadonlyCampaign,
+  kind: MessageKind,
+): Promise<MessageTasks> {
+  const letters = await lettersToPrint(gateway, campaign, lettersOf(gateway, kind));
+  return { ...(await kindStanding(gateway, campaign, kind)), letters: letters.length };
+}
+
+function Kind({ campaign, tasks }: { campaign: ReadonlyCampaign; tasks: MessageTasks }): VNode {
+  const { kind, due, waiting, sent, failed, byLetter, letters } = tasks;
+  const { title, whom } = KIND_WORDS[kind];
+  const counts = { "on the way": waiting, sent, "not reached that way": failed, "by letter": byLetter };
+  const said = Object.entries(counts).flatMap(([words, count]) =>
+    count > 0 ? `${formats.whole(count)} ${words}` : [],
+  );
+  return (
+    <section class="card stack tight" aria-label={title}>
+      <div class="heading">
+        <h2>{title}</h2>
+        <span class="hint">{whom}</span>
+      </div>
+      <p>{said.length > 0 ? `Patients: ${said.join(" · ")}` : "None has been sent."}</p>
+      {due + letters > 0 && (
+        <div class="row">
+          {due > 0 && (
+            <ActionButton
+              action={pathOf(campaign, "/send")}
+              values={{ kind }}
+              class={kind === "invitations" ? "primary" : undefined}
+              confirm={`Send ${kind} to ${counted(due, "patient")} now?`}
+            >
+              {`Send ${kind} to ${counted(due, "patient")}`}
+            </ActionButton>
+          )}
+          {letters > 0 && (
+            <>
+              <a class="button" href={pathOf(campaign, "/letters", { kind })} target="_blank" rel="noopener">
+                {`Print ${counted(letters, "letter")}`}
+              </a>
+              <ActionButton
+                action={pathOf(campaign, "/mailed")}
+                values={{ kind, count: `${letters}` }}
+                class="quiet"
+                confirm="Are these letters printed and in the mail? They will not be offered again."
+              >
+                Mark them as mailed
+              </ActionButton>
+            </>
+          )}
+        </div>
+      )}
+    </section>
+  );
+}
+
+async function failures(visit: CampaignVisit): Promise<VNode | null> {
+  const { campaign, query } = visit;
+  const bounced = failedMessages(campaign, true).filter(({ channel }) => channel);
+  if (bounced.length === 0) return null;
+  const { items, pager } = paged(bounced, query);
+  const people = await withContacts(
+    visit,
+    items.flatMap(({ patientId }) => patientWithId(campaign, patientId) ?? []),
+  );
+  return (
+    <section class="card stack">
+      <h2>Did not arrive</h2>
+      <p class="hint">
+        These patients get a letter. If you correct an address on their page, you can send to them again.
+      </p>
+      <Table label="Messages that did not arrive" columns={["Patient", "Address", "Message", "Why", "When"]}>
+        {items.map(({ kind, failure, channel, at }, row) => (
+          <tr key={row}>
+            <td>
+              <PatientLink campaign={campaign} person={people[row]} />
+            </td>
+            <td>{channel === "email" ? people[row].contact?.email : people[row].contact?.mobile}</td>
+            <td>{KIND_WORDS[kind].title}</td>
+            <td>{FAILURES[failure]}</td>
+            <td>
+              <Time at={at} />
+            </td>
+          </tr>
+        ))}
+      </Table>
+      {pager}
+      <div class="row">
+        {[...new Set(bounced.map(({ kind }) => kind))].map((kind) => (
+          <ActionButton
+            key={kind}
+            action={pathOf(campaign, "/send")}
+            values={{ kind }}
+            confirm={`Send ${kind} to everyone who has not had one?`}
+          >
+            {`Try ${kind} again`}
+          </ActionButton>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+async function messagesPage(visit: CampaignVisit): Promise<VNode> {
+  const { gateway, campaign } = visit;
+  const { email, webhook } = waysOf(gateway.settings.sending);
+  const all =
+    campaign.round > 0 ? await Promise.all(MESSAGE_KINDS.map((kind) => messageTasks(gateway, campaign, kind))) : [];
+  const isWaiting = all.some(({ waiting }) => waiting > 0);
+  const quiet = sendingWarnings(gateway, campaign).find(({ code }) => code === "quiet-hours");
+  return (
+    <CampaignLayout {...visit} tab="/messages">
+      {!email && (
+        <p class="notice">
+          Email is not set up, so everyone gets a letter. Whoever runs Empanel for you can connect your mail server.
+        </p>
+      )}
+      {isWaiting && quiet && <p class="notice">{quiet.message}</p>}
+      {campaign.round === 0 && <p class="notice">Nothing can be sent until the campaign is published.</p>}
+      <div class="stack" data-reloads={(isWaiting && !quiet && (email || webhook)) || undefined}>
+        {all.map((tasks) => (
+          <Kind key={tasks.kind} campaign={campaign} tasks={tasks} />
+        ))}
+      </div>
+      {await failures(visit)}
+      <div class="halves">
+        {(email || webhook) && campaign.stage !== "closed" && <Schedule campaign={campaign} />}
+        <section class="card stack">
+          <h2>What patients read</h2>
+          <p class="hint">
+            Print letters at actual size and on one side. Folded in three, they fit a No. 10 window envelope.
+          </p>
+          <div class="row">
+            <a class="button" href={pathOf(campaign, "/wording")}>
+              Change the wording
+            </a>
+            {campaign.stage === "open" && (
+              <a class="button" href={pathOf(campaign, "/files/invitations.csv")}>
+                Links for a mail merge
+              </a>
+            )}
+          </div>
+        </section>
+      </div>
+    </CampaignLayout>
+  );
+}
+
+export function addMessages({ campaign: { page, form } }: Dashboard): void {
+  page("/messages", messagesPage);
+  page("/letters", async ({ gateway, campaign, query, reply }) => {
+    const wanted = lettersOf(gateway, check(lettersQuery, query).kind);
+    return sendLetters(gateway, campaign, await lettersToPrint(gateway, campaign, wanted), wanted.kind, reply);
+  });
+  form("/send", async ({ gateway, campaign }, fields) => {
+    const { queued } = await requestMessages(gateway, campaign, fromForm(requestSchema, fields), fields.nonce);
+    return withDone(pathOf(campaign, "/messages"), "queued", queued);
+  });
+  form("/mailed", async ({ gateway, campaign }, { kind, count }) => {
+    const wanted = lettersOf(gateway, check(lettersQuery, { kind }).kind);
+    const marked = await markMailed(gateway, campaign, { ...wanted, count: Number(count) });
+    return withDone(pathOf(campaign, "/messages"), "mailed", marked);
+  });
+}

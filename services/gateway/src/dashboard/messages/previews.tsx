@@ -1,0 +1,37 @@
+/** One patient's page and letter as they will be, also of a draft. */
+import type { ReadonlyCampaign } from "@empanel/domain";
+import { familyOf, mayChoose } from "@empanel/outreach";
+import type { VNode } from "preact";
+import { sendLetters } from "../../messages/letters.ts";
+import { previewed, previewPage } from "../../patient/preview.ts";
+import type { Fields } from "../../uploads.ts";
+import { pathOf } from "../parts/layout.tsx";
+import type { Dashboard } from "../routing.tsx";
+
+export function PreviewLinks({ campaign, query = {} }: { campaign: ReadonlyCampaign; query?: Fields }): VNode {
+  const whose = query.patientId === undefined ? "a patient's" : "their";
+  return (
+    <>
+      <a class="button" href={pathOf(campaign, "/preview-page", query)} target="_blank" rel="noopener">
+        {`See ${whose} page`}
+      </a>
+      <a class="button" href={pathOf(campaign, "/preview-letter", query)} target="_blank" rel="noopener">
+        {`See ${whose} letter`}
+      </a>
+    </>
+  );
+}
+
+export function addPreviews({ campaign: { page } }: Dashboard): void {
+  page("/preview-page", ({ gateway, campaign, query }) => {
+    const subject = previewed(campaign, query.patientId, query.cohort);
+    return previewPage(gateway, subject, query, { patientId: subject.patient.id });
+  });
+  page("/preview-letter", ({ gateway, campaign: given, query, reply }) => {
+    const { campaign, patient } = previewed(given, query.patientId, query.cohort);
+    const choosers = familyOf(campaign, patient).filter((member) => mayChoose(campaign, member));
+    const kind = choosers.length === 0 && patient.match >= 0 ? "results" : "invitations";
+    const letter = { addressee: patient, party: choosers.length > 0 ? choosers : [patient] };
+    return sendLetters(gateway, campaign, [letter], kind, reply, query.lang);
+  });
+}

@@ -1,0 +1,174 @@
+/** The clinic's details, its languages, and the words of each message beside an example. */
+import { givenClinicSchema } from "@empanel/campaigns";
+import { type ClinicDetails, LIMITS, MESSAGE_KINDS, type MessageKind, type ReadonlyCampaign } from "@empanel/domain";
+import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
+import type { VNode } from "preact";
+import type { Gateway } from "../../gateway.ts";
+import { exampleMessage, sendTest, testSchema } from "../../messages/sending.ts";
+import { check, HttpError } from "../../problems.ts";
+import { type Fields, fromForm } from "../../uploads.ts";
+import { languageName } from "../desk/patient.tsx";
+import { Check, Choice, Field, Form, LongField } from "../parts/forms.tsx";
+import { CampaignLayout, pathOf } from "../parts/layout.tsx";
+import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { ClinicFields, clinicFields, clinicFrom } from "../setup/clinic.tsx";
+import { KIND_WORDS } from "./page.tsx";
+import { PreviewLinks } from "./previews.tsx";
+
+const PARTS = { Subject: "Subject", Body: "In the email and the letter", Text: "In a text message" };
+const NAMES = MESSAGE_KINDS.flatMap((kind) => Object.keys(PARTS).map((part) => kind + part));
+
+function languageIn({ gateway, campaign }: CampaignVisit, { language = "" }: Fields): string {
+  return languagesOn(gateway.catalogs, campaign.clinic).includes(language) ? language : FALLBACK_LANGUAGE;
+}
+
+function Details({ gateway, campaign }: CampaignVisit): VNode {
+  const { clinic } = campaign;
+  const optional = [...gateway.catalogs].filter(([, { machineTranslated }]) => machineTranslated);
+  const on = Object.fromEntries((clinic.languages ?? []).map((code) => [`language.${code}`, "true"]));
+  return (
+    <Form action={pathOf(campaign, "/clinic")} class="card stack">
+      <h2>The clinic</h2>
+      <ClinicFields values={clinicFields(clinic)} />
+      <fieldset class="stack tight">
+        <legend>More languages</legend>
+        <p class="hint">
+          A computer translated these. Have someone who speaks the language read it before you turn it on.
+        </p>
+        <div class="row">
+          {optional.map(([code]) => (
+            <Check key={code} name={`language.${code}`} label={languageName(code) ?? code} values={on} />
+          ))}
+        </div>
+      </fieldset>
+      <div>
+        <button type="submit">Save the clinic's details</button>
+      </div>
+    </Form>
+  );
+}
+
+function Words({
+  visit,
+  kind,
+  language,
+  values,
+}: {
+  visit: CampaignVisit;
+  kind: MessageKind;
+  language: string;
+  values: Fields;
+}): VNode {
+  const { subject, text } = exampleMessage(visit.gateway, visit.campaign, kind, language);
+  const line = { values, maxLength: LIMITS.messageLength };
+  return (
+    <details open={kind === "invitations"}>
+      <summary>{KIND_WORDS[kind].title}</summary>
+      <div class="halves">
+        <div class="stack">
+          <Field name={`${kind}Subject`} label={PARTS.Subject} hint="Say nothing about health here." {...line} />
+          <LongField name={`${kind}Body`} label={PARTS.Body} {...line} />
+          <Field name={`${kind}Text`} label={PARTS.Text} hint="Say nothing about health here." {...line} />
+        </div>
+        <div class="notice lines example" lang={language} dir="auto">
+          <strong>{`${subject}\n\n`}</strong>
+          {text}
+        </div>
+      </div>
+    </details>
+  );
+}
+
+function WordingPage(visit: CampaignVisit): VNode {
+  const { gateway, campaign, query } = visit;
+  const language = languageIn(visit, query);
+  const values = { ...gateway.catalogs.get(language)?.texts, ...campaign.clinic.wording?.[language] };
+  const hasExample = campaign.patients.length > 0 && campaign.providers.length > 0;
+  return (
+    <CampaignLayout {...visit} tab="/messages">
+      <Details {...visit} />
+      <Form action={pathOf(campaign, "/wording")} values={{ language }} class="card stack">
+        <h2>The wording</h2>
+        <nav class="row filters" aria-label="Language">
+          {languagesOn(gateway.catalogs, campaign.clinic).map((code) => (
+            <a
+              key={code}
+              href={pathOf(campaign, "/wording", { language: code })}
+              aria-current={code === language || undefined}
+            >
+              {languageName(code)}
+            </a>
+          ))}
+        </nav>
+        <p class="hint">
+          {"Empanel fills in {name}, {clinic} and {phone}. Empty a field to get the usual words back."}
+        </p>
+        {language !== FALLBACK_LANGUAGE && (
+          <LongField
+            name="message"
+            label={`Your message in ${languageName(language)}`}
+            values={values}
+            maxLength={LIMITS.messageLength}
+          />
+        )}
+        {hasExample &&
+          MESSAGE_KINDS.map((kind) => (
+            <Words key={kind} visit={visit} kind={kind} language={language} values={values} />
+          ))}
+        <div class="row">
+          <button type="submit">Save the wording</button>
+          <PreviewLinks campaign={campaign} query={{ lang: language }} />
+        </div>
+      </Form>
+      {gateway.settings.sending.mail && (
+        <Form action={pathOf(campaign, "/test-message")} values={{ language }} class="card stack">
+          <h2>Send yourself a test</h2>
+          <div class="row bottom">
+            <Field name="to" label="Your email address" type="email" required />
+            <Choice name="kind" label="Message" options={MESSAGE_KINDS.map((kind) => [kind, KIND_WORDS[kind].title])} />
+            <button type="submit">Send the test</button>
+          </div>
+        </Form>
+      )}
+    </CampaignLayout>
+  );
+}
+
+/** Only what differs from the catalog is kept, so that a mended catalog reaches the rest. */
+function withWording(
+  { catalogs }: Gateway,
+  { clinic }: ReadonlyCampaign,
+  language: string,
+  fields: Fields,
+): ClinicDetails {
+  const texts = { ...clinic.wording?.[language] };
+  for (const name of ["message", ...NAMES].filter((name) => name in fields)) {
+    const text = fields[name]?.replaceAll("\r\n", "\n").trim() ?? "";
+    const fault = faultOfText(name, text);
+    if (fault) throw new HttpError(400, `“${text}” ${fault}.`);
+    if (text && text !== catalogs.get(language)?.texts[name]) texts[name] = text;
+    else delete texts[name];
+  }
+  return check(givenClinicSchema, { ...clinic, wording: { ...clinic.wording, [language]: texts } });
+}
+
+export function addWording({ campaign: { page, form } }: Dashboard): void {
+  const back = (campaign: ReadonlyCampaign, { language }: Fields): string => pathOf(campaign, "/wording", { language });
+  const saved = (campaign: ReadonlyCampaign, fields: Fields): string => withDone(back(campaign, fields), "saved");
+  page("/wording", (visit) => <WordingPage {...visit} />);
+  form(
+    "/clinic",
+    acting((fields, { clinic }) => {
+      const languages = Object.keys(fields).flatMap((name) => /^language\.(.+)/.exec(name)?.[1] ?? []);
+      return { type: "set-clinic", clinic: clinicFrom(fields, { ...clinic, languages }) };
+    }, saved),
+  );
+  form("/wording", (visit, fields) => {
+    const clinic = withWording(visit.gateway, visit.campaign, languageIn(visit, fields), fields);
+    return acting(() => ({ type: "set-clinic", clinic }), saved)(visit, fields);
+  });
+  form("/test-message", async ({ gateway, campaign }, fields) => {
+    await sendTest(gateway, campaign, fromForm(testSchema, fields));
+    return withDone(back(campaign, fields), "tested");
+  });
+}

@@ -1,0 +1,88 @@
+/** The results, for the clinic's files, for each provider and for the record system. */
+import { counted } from "@empanel/campaigns";
+import type { VNode } from "preact";
+import { check } from "../problems.ts";
+import { resultsQuery, sendBundle, sendWorkbook } from "../results.ts";
+import type { Fields } from "../uploads.ts";
+import { Field } from "./parts/forms.tsx";
+import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
+import { paged } from "./parts/table.tsx";
+import type { Dashboard } from "./routing.tsx";
+
+function ResultsPage(props: PageProps): VNode {
+  const { campaign, query } = props;
+  const { items, pager } = paged(
+    campaign.providers.filter(({ holders }) => holders.size > 0),
+    query,
+  );
+  return (
+    <CampaignLayout {...props} tab="/results">
+      <section class="card">
+        <h2>For the clinic</h2>
+        <ul class="tasks">
+          <Task
+            title="The final list"
+            text="Each patient's provider, how they were placed and from what date. Those without one are on a sheet of their own."
+          >
+            <a class="button primary" href={pathOf(campaign, "/files/results.xlsx")}>
+              Download the workbook
+            </a>
+          </Task>
+          <Task title="Tell the patients" text="By email or letter, with the number to call for a visit.">
+            <a class="button" href={pathOf(campaign, "/messages")}>
+              Go to the messages
+            </a>
+          </Task>
+        </ul>
+      </section>
+      <div class="halves">
+        <section class="card">
+          <h2>For each provider</h2>
+          {items.length === 0 && <p class="hint">Nobody has a provider yet.</p>}
+          <ul class="tasks">
+            {items.map(({ id, name = id, holders }) => (
+              <Task key={id} title={name} text={counted(holders.size, "new patient")}>
+                <a class="button" href={pathOf(campaign, "/files/results.xlsx", { providerId: id })}>
+                  Download<span class="unseen"> the list of {name}</span>
+                </a>
+              </Task>
+            ))}
+          </ul>
+          {pager}
+        </section>
+        <form class="card stack" action={pathOf(campaign, "/files/fhir.json")}>
+          <h2>For the record system</h2>
+          <p class="hint">
+            A FHIR file that sets each patient's primary care provider. Give it to whoever looks after your record
+            system.
+          </p>
+          <details>
+            <summary>If they ask for identifier systems</summary>
+            <div class="stack">
+              <Field
+                name="patientSystem"
+                label="System of the patients' ids"
+                hint="Needed where the ids are record numbers."
+              />
+              <Field name="providerSystem" label="System of the providers' ids" />
+            </div>
+          </details>
+          <div>
+            <button type="submit">Download the FHIR file</button>
+          </div>
+        </form>
+      </div>
+    </CampaignLayout>
+  );
+}
+
+export function addResults({ campaign: { page } }: Dashboard): void {
+  const given = (query: Fields): Fields => Object.fromEntries(Object.entries(query).filter(([, value]) => value));
+  page("/results", (visit) => <ResultsPage {...visit} />);
+  page("/files/results.xlsx", ({ gateway, campaign, query, reply }) =>
+    sendWorkbook(gateway, campaign, check(resultsQuery, given(query)), reply),
+  );
+  page("/files/fhir.json", ({ campaign, query, reply }) =>
+    sendBundle(campaign, check(resultsQuery, given(query)), reply),
+  );
+}

@@ -1,0 +1,34 @@
+/** The little that the notifier must know of a campaign to tell whether it is worth a look. */
+import { type ClinicDetails, isRunning, nextStage, type Position, type RecordedEvent } from "@empanel/domain";
+import type { View } from "@empanel/pipeline";
+
+/** A closed campaign is looked at for this long after its last request. That is far longer than a message is tried. */
+const RECENT_MS = 30 * 86_400_000;
+
+export interface Errand extends Position {
+  isScheduled: boolean;
+  /** The time of the newest request for messages, and of the newest event. */
+  requestedAt?: string;
+  at: string;
+}
+
+const hasSchedule = ({ schedule }: ClinicDetails = {}): boolean =>
+  Boolean(schedule?.invitations || schedule?.results || schedule?.reminderDays?.length);
+
+function evolve(errand: Errand, { sequence, at, event }: RecordedEvent): void {
+  Object.assign(errand, { sequence, at, stage: nextStage(errand.stage, event) });
+  if (event.type === "campaign-created") errand.isScheduled = hasSchedule(event.data.clinic);
+  else if (event.type === "clinic-set") errand.isScheduled = hasSchedule(event.data);
+  else if (event.type === "messages-requested") errand.requestedAt = at;
+}
+
+export const ERRANDS: View<Errand> = {
+  name: "errands-1",
+  initial: (id) => ({ id, sequence: 0, stage: "unknown", isScheduled: false, at: "" }),
+  evolve,
+};
+
+export function mayOweMessages({ stage, isScheduled, requestedAt, at }: Errand): boolean {
+  if (!isScheduled && !requestedAt) return false;
+  return isRunning(stage) || (stage === "closed" && Date.now() - Date.parse(at) < RECENT_MS);
+}

@@ -1,0 +1,30 @@
+/** Writes down what was sent. Nothing more is sent until that is durable, so a crash repeats only what was on its way. */
+import { DELIVERIES_AT_ONCE, type Delivery } from "@empanel/domain";
+import { sendActions } from "@empanel/pipeline";
+import { type Backend, groupCommit, messageOf, sleep } from "@empanel/transport";
+
+const RETRY_MS = 1_000;
+
+export function recorderFor(
+  { log, logger }: Backend,
+  campaignId: string,
+  signal: AbortSignal,
+): (deliveries: Delivery[]) => Promise<void> {
+  return groupCommit(async (groups: Delivery[][]): Promise<undefined[]> => {
+    const all = groups.flat();
+    const actions = Array.from({ length: Math.ceil(all.length / DELIVERIES_AT_ONCE) }, (_, part) => ({
+      type: "record-messages" as const,
+      deliveries: all.slice(part * DELIVERIES_AT_ONCE, (part + 1) * DELIVERIES_AT_ONCE),
+    }));
+    for (;;) {
+      try {
+        await sendActions(log, campaignId, actions);
+        return groups.map(() => undefined);
+      } catch (error) {
+        if (signal.aborted) throw error;
+        logger.warn({ campaignId, cause: messageOf(error) }, "cannot record messages, so no more are sent");
+        await sleep(RETRY_MS, signal);
+      }
+    }
+  });
+}
