@@ -611,6 +611,9 @@ importers:
       csv-parse:
         specifier: ^7.0.0
         version: 7.0.3
+      fastify:
+        specifier: ^5.12.0
+        version: 5.12.10
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0

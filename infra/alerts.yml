@@ -82,3 +82,8 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Messages are tried again and again, and none goes out. The notifier's log gives the cause.
+      - alert: EmpanelAuditTrail
+        expr: increase(empanel_audit_failures_total[15m]) > 0
+        labels: { severity: ticket }
+        annotations:
+          summary: The audit trail cannot be written. Named staff are refused, and the admin token goes unrecorded.

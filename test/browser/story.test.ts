@@ -1,10 +1,13 @@
 /** A practice manager takes a retiring doctor's 600 patients from two workbooks to the end, in the browser alone. */
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
+import { readSheet } from "read-excel-file/node";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import { onBothBackends } from "../support/backends.ts";
-import { follow, inspect, openBrowser, press, see } from "../support/browser.ts";
+import { download, follow, inspect, openBrowser, PHONE, popUp, press, see } from "../support/browser.ts";
 import { empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
+import { linkIn, startMailServer } from "../support/mail.ts";
 import { lastYear, providers, secondPanel, thisYear } from "./riverbend.ts";
 
 /** Flags, variables and terms of art. */
@@ -17,6 +20,8 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
     let server: Served;
     let browser: Awaited<ReturnType<typeof openBrowser>>;
     let page: Page;
+    let mail: Awaited<ReturnType<typeof startMailServer>>;
+    const mailsTo = (name: string) => mail.mails.filter(({ address }) => address === `${name}@example.org`);
 
     /** The pages are the same on both backends, so they are looked at on one. */
     async function look(name: string) {
@@ -54,8 +59,20 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       return name;
     }
 
+    /** Sends one kind of message, and waits until none is on the way. */
+    async function send(kind: string) {
+      await tab("Messages");
+      await press(page, `Send ${kind} to`);
+      await see(page, "are being sent");
+      await page
+        .getByRole("region", { name: new RegExp(`^${kind}$`, "i") })
+        .getByText(/^Patients: \d+ sent/)
+        .waitFor();
+    }
+
     beforeAll(async () => {
-      [server, browser] = await Promise.all([serve(env), openBrowser()]);
+      mail = await startMailServer((address) => (address.startsWith("bounce") ? 550 : undefined));
+      [server, browser] = await Promise.all([serve({ ...env, ...mail.env }), openBrowser()]);
       page = await browser.newPage({ timezoneId: "America/New_York" });
       await page.goto(server.url);
       await page.getByLabel(/token/i).fill(TOKEN);
@@ -64,6 +81,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
     afterAll(async () => {
       await browser?.close();
       await server?.stop();
+      await mail?.close();
     });
 
     it("1. picks the column of places, which was not read", async () => {
@@ -120,11 +138,34 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await press(page, "See the preview");
       await see(page, "No patient can see anything yet.");
       await look("draft");
+      expect(await popUp(page, "See a patient's page")).toMatch(/Riverbend Family Health.*Dr. Park.*31 years/s);
+      expect(await popUp(page, "See a patient's letter")).toMatch(/Dolores Núñez\s+8 Elm St.*31 years/s);
       await press(page, /^Publish$/);
       expect(await page.getByLabel("I have read").evaluate((box) => box.validity.valueMissing)).toBe(true);
       await page.getByLabel("I have read").check();
       await press(page, /^Publish$/);
       await see(page, "0 of 600 patients have a provider");
+    });
+
+    it("5. mails those who have an address, and prints letters for the rest", async () => {
+      await follow(page, "Go to the invitations");
+      await follow(page, "Change the wording");
+      await page.getByLabel("Subject").first().fill("{name}, a note from {clinic}");
+      await press(page, "Save the wording");
+      await see(page, "Alex, a note from Riverbend Family Health");
+      await look("wording");
+      await page.getByLabel("Your email address").fill("manager@example.org");
+      await press(page, "Send the test");
+      await see(page, "The test message is sent.");
+      await send("invitations");
+      expect(mailsTo("maya")).toMatchObject([{ subject: "Maya, a note from Riverbend Family Health" }]);
+      await see(page, "bounce@example.org");
+      await look("messages");
+      const letters = await popUp(page, /^Print \d+ letters/);
+      expect(letters).toMatch(/Dolores Núñez.*Cal Upshaw|Dolores Núñez.*Bo Vickery/s);
+      expect(letters).not.toContain("Walt Yarborough");
+      await press(page, "Mark them as mailed");
+      await see(page, /\d+ letters marked as mailed/);
     });
 
     it("6. finds a caller by a misheard name and her birth date, and records her choice", async () => {
@@ -163,12 +204,18 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await follow(page, "See whom to call");
       const row = (name: string) => page.getByRole("row").filter({ hasText: name }).innerText();
       expect(await row("Cal Upshaw")).toContain("Nobody can take them");
+      expect(await row("Bo Vickery")).toContain("Their message did not arrive");
       await follow(page, "Vera Zielinski");
       await press(page, "Left a message");
       await see(page, "The call is recorded.");
       await tab("Calls");
       expect(await row("Vera Zielinski")).toMatch(/508-555-0114.*High priority.*Left a message/s);
       await look("calls");
+    });
+
+    it("11. reminds only those who have not answered", async () => {
+      await send("reminders");
+      expect(["maya", "walt", "vera"].map((name) => mailsTo(name).length)).toEqual([1, 1, 2]);
     });
 
     it("12. adds a second doctor's patients to the same places, with a later deadline", async () => {
@@ -208,7 +255,36 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await see(page, "699 of 700 patients have a provider");
     });
 
-    it("15. closes after a look at who is left, and the log passes the audit", async () => {
+    it("14. tells the patients, and gets each doctor's list and the record system's file", async () => {
+      await see(page, "Tell patients who their provider is");
+      await send("results");
+      expect(mailsTo("vera").at(-1).text).toMatch(/Your new provider is .+ To book a visit, call 508-555-010\d/);
+      await tab("Results");
+      await look("results");
+      const workbook = await download(page, "Download the workbook");
+      expect(await readSheet(readFileSync(workbook), "Placed")).toHaveLength(1 + 699);
+      expect((await readSheet(readFileSync(workbook), "Unplaced")).flat()).toContain("Cal Upshaw");
+      expect(await readSheet(readFileSync(await download(page, "the list of Dr. Lena Greene")))).toHaveLength(1 + 60);
+      const [file] = await Promise.all([page.waitForEvent("download"), press(page, "Download the FHIR file")]);
+      expect(JSON.parse(readFileSync(await file.path(), "utf8")).entry).toHaveLength(699);
+    });
+
+    it("15. lets a patient switch, closes after a look at who is left, and erases", async () => {
+      await tab("Providers");
+      for (const name of ["Dr. Ana Alvarez", "Dr. Tom Brennan"]) {
+        await page.getByLabel(`Places of ${name}`).fill("120");
+        await press(page, `Save ${name}`);
+        await page.getByRole("row").filter({ hasText: name }).getByText("of 120").waitFor();
+      }
+      const phone = await browser.newPage(PHONE);
+      await phone.goto(linkIn(mailsTo("vera").at(-1)));
+      await follow(phone, "Choose a different provider");
+      await follow(phone, /^Choose/);
+      await press(phone, "Yes, confirm");
+      await see(phone, "Your new provider is:");
+      await tab("Messages");
+      await see(page, "Send results to 1 patient");
+
       await tab("Analysis");
       await see(page, "By insurance");
       if (!isKafka) await inspect(page, "analysis");
@@ -222,9 +298,17 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await follow(page, "Empanel");
       await see(page, "699 of 700");
       await look("campaigns");
+      expect(await empanelJson(["verify"], env)).toMatchObject({ ok: true, campaigns: 1, erased: 1 });
+
+      await follow(page, "Dr. Park's patients");
+      await tab("Manage");
+      await page.getByLabel("I understand").check();
+      await press(page, "Erase the campaign");
+      await see(page, "The campaign is erased.");
+      await look("erased");
+      await phone.goto(linkIn(mailsTo("vera").at(-1)));
+      await see(phone, "This link does not work");
       expect(browser.complaints).toEqual([]);
-      await server.stop();
-      expect(await empanelJson(["verify"], env)).toMatchObject({ ok: true });
     });
   });
 });

@@ -29,6 +29,11 @@ const CASES: [string | undefined, Record<string, string>][] = [
   ["EmpanelDeadLetters", { 'empanel_dead_letters_total{reason="empty"}': "0x5 1x15" }],
   ["EmpanelNoSuchCampaign", { 'empanel_uncreated_responses{partition="0"}': "2x20" }],
   ["EmpanelManyRejections", { 'empanel_outcomes_total{outcome="rejected",synthetic="false"}': "0+10x20" }],
+  [
+    "EmpanelMessagesStuck",
+    { 'empanel_messages_total{result="retried"}': "0+5x20", 'empanel_messages_total{result="sent"}': "7x20" },
+  ],
+  ["EmpanelAuditTrail", { empanel_audit_failures_total: "0x5 1x15" }],
   ["EmpanelPlanFailed", { 'empanel_plan_seconds_count{result="failed"}': "0x5 1x15" }],
   ["EmpanelSlowPlans", { empanel_plan_seconds_count: "0+1x20", empanel_plan_seconds_sum: "0+700x20" }],
   ["EmpanelFault", { 'empanel_fault{kind="log-write"}': "1 0 1 0 1 0 1 0 1 0 1" }],

@@ -108,7 +108,8 @@ it("refuses a backup that lacks its last lines, unless asked, and warns of one t
     warnings: [{ code: "backup-cut-short" }],
   });
   writeFileSync(file, cut.replace(',"backupstart":true', ""));
-  expect(await empanelJson(["restore", file], embedded())).toMatchObject({
-    warnings: [{ code: "backup-end-unmarked" }],
+  expect(await empanel(["restore", file], embedded())).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("may be cut short"),
   });
 });

@@ -100,6 +100,7 @@ export function createWorld(random: Random) {
         }
       },
       start: () => call(() => 0),
+      erasure: () => call(() => ({ cutBefore: 0, rewrites: 0 })),
       end: (topic, partition) => call(() => recordsOf(topic, partition).length),
       committed: (group, topic, partition) =>
         call(() => (world.faultRate > 0 ? cursors : progress).get(group + topic + partition) ?? 0),

@@ -59,6 +59,16 @@ export const follow = (page: Page, name: string | RegExp) => page.getByRole("lin
 export const see = (page: Page, text: string | RegExp) =>
   page.getByText(text).filter({ visible: true }).first().waitFor();
 
+/** The text of the page that a link opens in a new tab. */
+export async function popUp(page: Page, name: string | RegExp): Promise<string> {
+  const [opened] = await Promise.all([page.context().waitForEvent("page"), follow(page, name)]);
+  await opened.waitForLoadState();
+  return opened
+    .locator("body")
+    .innerText()
+    .finally(() => opened.close());
+}
+
 /** The path of the file that a link gives. */
 export async function download(page: Page, name: string | RegExp): Promise<string> {
   const [file] = await Promise.all([page.waitForEvent("download"), follow(page, name)]);

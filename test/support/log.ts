@@ -25,7 +25,10 @@ export async function readAll(
 ): Promise<LogRecord[]> {
   const all: LogRecord[][] = [];
   for (const partition of partitions) {
-    for await (const { records } of log.read(topic, partition, { from: 0, to: await log.end(topic, partition) }))
+    for await (const { records } of log.read(topic, partition, {
+      from: await log.start(topic, partition),
+      to: await log.end(topic, partition),
+    }))
       all.push(records);
   }
   return all.flat();

@@ -13,11 +13,15 @@ import {
   BadRecord,
   checkLastCommand,
   type EventSink,
+  erasedIn,
+  isTombstone,
   listDeadLetters,
   parseCommand,
+  parseEvent,
   parseRecord,
   partitionOf,
   readEvents,
+  readKept,
   type Summary,
   storedSummary,
 } from "@empanel/pipeline";
@@ -35,6 +39,8 @@ export interface Verification {
   deadLetters: number;
   /** Campaigns whose live metrics were in the store to be compared. */
   metricsCompared: number;
+  /** Campaigns that were erased, where there are any. Nothing may be decided for one afterward. */
+  erased?: number;
   violations: Violation[];
 }
 
@@ -51,11 +57,12 @@ interface Marks {
   relayed: number[];
   decided: number[];
   letters: Set<string>;
+  erased: Set<string>;
 }
 
 async function* recordsOf(log: EventLog, topic: Topic, partition: number, to?: number): AsyncIterable<LogRecord[]> {
   const span = { from: 0, to: to ?? (await log.end(topic, partition)) };
-  for await (const { records } of log.read(topic, partition, span)) yield records;
+  for await (const { records } of readKept(log, topic, partition, span)) yield records;
 }
 
 function compareWithLive({ checker, tally, live }: Audited, result: Verification): void {
@@ -73,6 +80,7 @@ function compareWithLive({ checker, tally, live }: Audited, result: Verification
 async function auditEvents(
   { log, store }: Backend,
   partition: number,
+  { erased }: Marks,
   result: Verification,
 ): Promise<Map<string, Audited>> {
   const campaigns = new Map<string, Audited>();
@@ -94,12 +102,27 @@ async function auditEvents(
   }
   // The checker judges gaps and repeats for itself.
   const sink: EventSink = {
+    wants: (id) => !erased.has(id),
     reached: (id) => campaigns.get(id)?.tally,
     onNext: audit,
     onGap: audit,
     onRepeat: ({ campaignId }, { value }) => void campaigns.get(campaignId)?.checker.see(value ?? ""),
   };
-  for await (const records of recordsOf(log, "events", partition)) await readEvents(records, sink);
+  const erasedAt = new Map<string, number>();
+  function auditErased({ value }: LogRecord): void {
+    const recorded = parseEvent(value);
+    if (recorded instanceof BadRecord) return;
+    const { campaignId, sequence } = recorded;
+    if (!isTombstone(value) && sequence > (erasedAt.get(campaignId) ?? sequence))
+      result.violations.push({ campaignId, kind: "broken-log", detail: `event ${sequence} follows its erasure` });
+    if (!isTombstone(value)) return;
+    if (!erasedAt.has(campaignId)) erasedAt.set(campaignId, sequence);
+    if (recorded.input >= (last?.input ?? 0)) last = recorded;
+  }
+  for await (const records of recordsOf(log, "events", partition)) {
+    await readEvents(records, sink);
+    records.filter(({ key }) => erased.has(key ?? "")).forEach(auditErased);
+  }
   await checkLastCommand(log, partition, last).catch((error: unknown) => {
     if (!(error instanceof DamageError)) throw error;
     result.violations.push({ campaignId: last?.campaignId ?? "", kind: "lost-record", detail: error.message });
@@ -115,12 +138,12 @@ async function auditPartition(
   relayed: Map<string, string>,
   result: Verification,
 ): Promise<void> {
-  const campaigns = await auditEvents(backend, partition, result);
+  const campaigns = await auditEvents(backend, partition, marks, result);
   const lost = (campaignId: string, detail: string): void =>
     void result.violations.push({ campaignId, kind: "lost-record", detail });
   const waiting = new Set<string>();
   for await (const records of recordsOf(backend.log, "commands", partition)) {
-    for (const { offset, value } of records) {
+    for (const { offset, value } of records.filter(({ key }) => !marks.erased.has(key ?? ""))) {
       const command = parseCommand(value);
       const response =
         !(command instanceof BadRecord) && command.action.type === "respond" ? command.action.response : undefined;
@@ -155,9 +178,13 @@ export async function verifyLog(backend: Backend, onProgress?: (fraction: number
     relayed: await Promise.all(partitions.map((partition) => log.committed("relay", "responses", partition))),
     decided: await Promise.all(partitions.map((partition) => log.committed("ledger", "commands", partition))),
     letters: new Set((await listDeadLetters(log)).map(({ id }) => id)),
+    erased: new Set(),
   };
   const counts = { campaigns: 0, events: 0, responses: 0, waiting: 0, unread: 0, metricsCompared: 0 };
   const result: Verification = { ok: false, ...counts, deadLetters: marks.letters.size, violations: [] };
+
+  for (const partition of partitions) for (const id of (await erasedIn(log, partition)).keys()) marks.erased.add(id);
+  if (marks.erased.size > 0) result.erased = marks.erased.size;
 
   const relayed = partitions.map(() => new Map<string, string>());
   for (const partition of partitions) {
@@ -173,7 +200,7 @@ export async function verifyLog(backend: Backend, onProgress?: (fraction: number
             kind: "lost-record",
             detail: `${id} is bad, and has no dead letter`,
           });
-        else
+        else if (!marks.erased.has(response.campaignId))
           relayed[partitionOf(response.campaignId, log.partitions)].set(
             response.campaignId + fingerprint(response),
             id,

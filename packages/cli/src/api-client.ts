@@ -43,7 +43,9 @@ export function tokenOf({ adminToken, data }: Pick<ClientOptions, "adminToken" |
 
 export interface ApiRequest {
   method?: string;
-  /** Below /v1/campaigns. Each part is escaped. */
+  /** What stands after /v1. Default: campaigns. */
+  root?: "staff" | "audit";
+  /** Below that. Each part is escaped. */
   path: string[];
   /** What is undefined is left out. */
   query?: Record<string, string | number | boolean | undefined>;
@@ -59,7 +61,7 @@ function escapePart(part: string): string {
 
 export async function callApi(
   options: ClientOptions,
-  { method = "GET", path, query = {}, body, accept = "application/json" }: ApiRequest,
+  { method = "GET", root, path, query = {}, body, accept = "application/json" }: ApiRequest,
 ): Promise<Response> {
   const isJson = body !== undefined && !(body instanceof FormData);
   const headers = {
@@ -67,7 +69,7 @@ export async function callApi(
     accept,
     ...(isJson && { "content-type": "application/json" }),
   };
-  const url = new URL([`${options.url}/v1/campaigns`, ...path.map(escapePart)].join("/"));
+  const url = new URL([`${options.url}/v1/${root ?? "campaigns"}`, ...path.map(escapePart)].join("/"));
   for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, `${value}`);
   const response = await fetch(url, {
     method,
@@ -88,7 +90,7 @@ export async function callApi(
     throw new Error(`The gateway refused the admin token from ${source}. Give its own, or its folder with --data.`);
   }
   if (code === "would-release-matches") throw new Error(`${detail} To do so, add --release.`);
-  throw [400, 404, 413].includes(response.status) ? new UsageError(detail) : new Error(detail);
+  throw [400, 404, 410, 413].includes(response.status) ? new UsageError(detail) : new Error(detail);
 }
 
 export async function askApi<Answer>(options: ClientOptions, request: ApiRequest): Promise<Answer> {

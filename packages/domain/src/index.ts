@@ -1,6 +1,7 @@
 export { type ClinicDetails, clinicDetailsSchema, languageSchema, scheduleSchema } from "./campaign/clinic.ts";
 export { isAssignedAtClose } from "./campaign/closing.ts";
 export { type Definition, type Departing, definitionSchema } from "./campaign/creation.ts";
+export { type Erasure, erasureSchema, isErasable } from "./campaign/erasing.ts";
 export * from "./campaign/fields.ts";
 export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
 export * from "./campaign/limits.ts";
@@ -16,6 +17,7 @@ export * from "./messages/due.ts";
 export { DELIVERIES_AT_ONCE, type Delivery } from "./messages/sending.ts";
 export * from "./metrics/metrics.ts";
 export { callResultSchema } from "./patients/calls.ts";
+export { isIdTaken } from "./patients/enrolling.ts";
 export { householdOf, wardsOf } from "./patients/households.ts";
 export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";
 export * from "./patients/reasons.ts";

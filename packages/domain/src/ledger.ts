@@ -40,6 +40,7 @@ export function answerTo(
   input: number,
 ): RecordedEvent | DeadLetter["reason"] | undefined {
   if (commandId && campaign.answers.has(commandId)) return undefined;
+  if (campaign.erasure && action.type !== "erase") return undefined;
   if (action.type === "restore") return restore(campaign, action, input);
   if (campaign.restoring) return "campaign-restoring";
   const event = decide(campaign, action, at);

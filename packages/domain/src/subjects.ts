@@ -3,6 +3,7 @@
 import * as clinic from "./campaign/clinic.ts";
 import * as closing from "./campaign/closing.ts";
 import * as creation from "./campaign/creation.ts";
+import * as erasing from "./campaign/erasing.ts";
 import * as rounds from "./campaign/rounds.ts";
 import { type Answer, type Deciders, type Evolvers, refuse } from "./campaign/rules.ts";
 import { nextStage, type Stage } from "./campaign/stage.ts";
@@ -31,6 +32,7 @@ const DECIDERS: Deciders<Decidable> = {
   ...clinic.deciders,
   ...rounds.deciders,
   ...closing.deciders,
+  ...erasing.deciders,
   ...planning.deciders,
   ...responding.deciders,
   ...prices.deciders,
@@ -51,6 +53,7 @@ const EVOLVERS: Evolvers<EventType> = {
   ...clinic.evolvers,
   ...rounds.evolvers,
   ...closing.evolvers,
+  ...erasing.evolvers,
   ...planning.evolvers,
   ...responding.evolvers,
   ...freshMenus.evolvers,

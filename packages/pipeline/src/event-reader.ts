@@ -7,9 +7,9 @@ import { parseEvent } from "./stored.ts";
 /** How far a reader has got in one campaign. */
 export type Reached = Pick<Position, "sequence" | "stage">;
 
-export function standingOf({ sequence }: RecordedEvent, reached?: Reached): "next" | "repeat" | "gap" {
+export function standingOf({ sequence, event }: RecordedEvent, reached?: Reached): "next" | "repeat" | "gap" {
   const expected = (reached?.sequence ?? 0) + 1;
-  if (sequence === expected) return "next";
+  if (sequence === expected || (sequence > expected && event.type === "campaign-erased")) return "next";
   return sequence < expected ? "repeat" : "gap";
 }
 
@@ -24,7 +24,9 @@ export interface EventSink {
   onNext(recorded: RecordedEvent, record: LogRecord): void | Promise<void>;
   onRepeat?(recorded: RecordedEvent, record: LogRecord): void;
   onBad?(record: LogRecord, fault: BadRecord): void;
-  /** By default a gap is damage, and stops the reader. */
+  /** What is left of an erased campaign may have gaps, and is passed over. */
+  isErased?(campaignId: string): Promise<boolean>;
+  /** By default any other gap is damage, and stops the reader. */
   onGap?(recorded: RecordedEvent, record: LogRecord): void | Promise<void>;
 }
 
@@ -46,7 +48,7 @@ export async function readEvents(records: LogRecord[], sink: EventSink): Promise
       if (taking) await taking;
     } else if (sink.onGap) {
       await sink.onGap(recorded, record);
-    } else {
+    } else if (!(await sink.isErased?.(recorded.campaignId))) {
       throw new DamageError(gapBefore(recorded, reached));
     }
   }

@@ -7,6 +7,7 @@ import { type Batch, type LogRecord, messageOf } from "@empanel/transport";
 import { addToCatalog, type Catalog, emptyCatalog } from "./catalog.ts";
 import { checkedStart } from "./continuity.ts";
 import type { Rejected } from "./dead-letters.ts";
+import { erasureCheck } from "./erased.ts";
 import { readEvents, standingOf } from "./event-reader.ts";
 import type { Runtime } from "./runtime.ts";
 import { readSnapshot, tieTo, writeSnapshot } from "./snapshots.ts";
@@ -39,8 +40,9 @@ export async function openFold<State extends Position>(
   partition: number,
   onEvent?: (state: State, recorded: RecordedEvent) => void,
 ): Promise<Fold<State>> {
-  await checkedStart(runtime.log, "events", partition);
+  const start = await checkedStart(runtime.log, "events", partition);
   const catalog = (await readSnapshot<Catalog>(runtime, catalogKey(view, partition), partition)) ?? emptyCatalog();
+  catalog.next = Math.max(catalog.next, start);
   const states = new Map<string, State>();
   const unsaved = new Set<string>();
   let unsavedBytes = 0;
@@ -69,6 +71,7 @@ export async function openFold<State extends Position>(
     const rejected: Rejected[] = [];
     await readEvents(records, {
       reached: (id) => catalog.campaigns.get(id),
+      isErased: erasureCheck(runtime.log, partition),
       onBad: (record, fault) => void rejected.push([record, fault]),
       async onNext(recorded, record) {
         // The catalog may know of events that lie in this very batch, since a ledger notes them as it writes.

@@ -3,6 +3,7 @@ export { type Catalog, noteUncreated, recentlyUncreated } from "./catalog.ts";
 export * from "./commands.ts";
 export { type Answered, checkedStart, checkLastCommand } from "./continuity.ts";
 export * from "./dead-letters.ts";
+export * from "./erased.ts";
 export * from "./event-reader.ts";
 export { type Fold, openFold } from "./fold.ts";
 export * from "./follow-view.ts";

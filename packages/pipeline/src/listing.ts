@@ -8,6 +8,8 @@ export interface Listed {
   stage: Stage;
   synthetic: boolean;
   createdAt: string;
+  closedAt?: string;
+  isCleared?: boolean;
 }
 
 /** Responses that wait under an id with which no campaign has been created. */

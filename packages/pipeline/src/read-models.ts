@@ -16,6 +16,8 @@ export interface Summary {
   stage: Stage;
   synthetic: boolean;
   createdAt?: string;
+  closedAt?: string;
+  isCleared?: boolean;
   metrics: Metrics;
 }
 
@@ -35,8 +37,8 @@ export async function readModel<Value>(store: Store, key: string): Promise<Value
 }
 
 export function summaryOf(tally: Tally): Summary {
-  const { id, name, sequence, stage, synthetic, createdAt } = tally;
-  return { id, name, sequence, stage, synthetic, createdAt, metrics: metricsOf(tally) };
+  const { id, name, sequence, stage, synthetic, createdAt, closedAt, isCleared } = tally;
+  return { id, name, sequence, stage, synthetic, createdAt, closedAt, isCleared, metrics: metricsOf(tally) };
 }
 
 export function writeSummary(store: Store, summary: Summary): Promise<void> {

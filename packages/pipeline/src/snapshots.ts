@@ -50,7 +50,10 @@ export async function readSnapshot<Value>(
   const { offset, digest } = snapshot.tie;
   const record = await recordAt(backend.log, "events", partition, offset);
   if (record && tieTo(record).digest === digest) return snapshot.value;
-  backend.logger.warn(
+  const { cutBefore, rewrites } = await backend.log.erasure("events", partition);
+  const wasErased =
+    !record && (offset < cutBefore || (rewrites > 0 && offset < (await backend.log.end("events", partition))));
+  backend.logger[wasErased ? "debug" : "warn"](
     { key, partition, offset },
     "a snapshot ends on an event that is not in the log, and is discarded. " +
       "If an older log was put back, whatever was recorded after it is gone",

@@ -9,6 +9,7 @@ export interface Telemetry {
   outcomes: Counter<"outcome" | "synthetic">;
   deadLetters: Counter<"reason">;
   unanswered: Counter;
+  untrailed: Counter;
   messages: Counter<"result">;
   planSeconds: Histogram<"result">;
   matchRate: Gauge<"campaign">;
@@ -81,6 +82,11 @@ export function createTelemetry(log: EventLog, probes?: Probes): Telemetry {
     unanswered: new Counter({
       name: "empanel_unanswered_total",
       help: "Requests that got 503 because the log or the ledger did not answer",
+      registers,
+    }),
+    untrailed: new Counter({
+      name: "empanel_audit_failures_total",
+      help: "Entries that could not be written to the audit trail in time",
       registers,
     }),
     messages: new Counter({

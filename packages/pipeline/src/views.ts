@@ -14,6 +14,7 @@ import {
 import type { Backend, EventLog, Span } from "@empanel/transport";
 import type { Catalog } from "./catalog.ts";
 import { partitionOf } from "./commands.ts";
+import { erasureCheck, readKept } from "./erased.ts";
 import { type Reached, readEvents } from "./event-reader.ts";
 import { readSnapshot } from "./snapshots.ts";
 
@@ -33,11 +34,13 @@ export const snapshotKey = (view: View<Position>, id: string): string => `${view
 /** One campaign's events after `sequence`, each once and in order. */
 export async function* eventsOf(log: EventLog, id: string, span: Span, sequence = 0): AsyncIterable<RecordedEvent[]> {
   const reached: Reached = { sequence, stage: "unknown" };
-  for await (const { records } of log.read("events", partitionOf(id, log.partitions), span)) {
+  const partition = partitionOf(id, log.partitions);
+  for await (const { records } of readKept(log, "events", partition, span)) {
     const events: RecordedEvent[] = [];
     await readEvents(records, {
       wants: (key) => key === id,
       reached: () => reached,
+      isErased: erasureCheck(log, partition),
       onNext(recorded) {
         reached.sequence = recorded.sequence;
         events.push(recorded);

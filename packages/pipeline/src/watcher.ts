@@ -3,6 +3,7 @@ import { setMaxListeners } from "node:events";
 import { type Campaign, evolve, isRunning, type ReadonlyCampaign } from "@empanel/domain";
 import { type Backend, type Batch, messageOf, oneAtATime, TimeoutError } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
+import { erasureCheck } from "./erased.ts";
 import { readEvents } from "./event-reader.ts";
 import { CAMPAIGNS, eventsOf, loadState } from "./views.ts";
 
@@ -36,6 +37,7 @@ interface Feed {
   inTurn: ReturnType<typeof oneAtATime>;
   /** Called after each batch, and with the error that ends the feed. */
   listeners: Set<(error?: unknown) => void>;
+  isErased(id: string): Promise<boolean>;
   ended?: unknown;
 }
 
@@ -43,6 +45,7 @@ async function applyBatch(feed: Feed, { records, next }: Batch): Promise<void> {
   await readEvents(records, {
     wants: (key) => feed.campaigns.has(key),
     reached: (id) => feed.campaigns.get(id)?.campaign,
+    isErased: feed.isErased,
     onNext(recorded) {
       const watched = feed.campaigns.get(recorded.campaignId);
       if (watched) evolve(watched.campaign, recorded);
@@ -105,7 +108,14 @@ export function watchCampaigns(backend: Backend): Watcher {
       feeds.delete(partition);
       throw error;
     });
-    const feed: Feed = { next, campaigns: new Map(), loading: new Map(), inTurn: oneAtATime(), listeners: new Set() };
+    const feed: Feed = {
+      next,
+      campaigns: new Map(),
+      loading: new Map(),
+      inTurn: oneAtATime(),
+      listeners: new Set(),
+      isErased: erasureCheck(log, partition),
+    };
     void follow(partition, feed);
     return feed;
   }

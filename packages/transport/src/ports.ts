@@ -94,7 +94,7 @@ export interface VaultRecord {
   value: string | null;
 }
 
-/** The newest value under each key, kept as surely as the log. Its user encrypts what it writes. */
+/** The newest value under each key, kept as surely as the log. */
 export interface Vault {
   /** Resolves once the records are durable. A rejection may leave the first of them written. */
   write(records: VaultRecord[]): Promise<void>;
@@ -146,7 +146,10 @@ export interface Fault {
 export interface Backend {
   log: EventLog;
   store: Store;
+  /** The directory, the staff's accounts, and the audit trail. */
   vault: Vault;
+  staff: Vault;
+  trail: Vault;
   jobs: Jobs;
   logger: Logger;
   /** What is wrong now, by probing and from calls that failed lately. It never rejects. */

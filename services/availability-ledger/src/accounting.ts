@@ -26,7 +26,8 @@ export async function accountForLog(
     for await (const { records } of log.read("commands", partition, { from, to })) {
       for (const record of records) {
         const command = commandIn(record, partition, log.partitions);
-        if (command instanceof BadRecord || !isAlwaysAnswered(command) || !(await owes(command, record.offset)))
+        if (command instanceof BadRecord || !isAlwaysAnswered(command)) continue;
+        if (catalog.campaigns.get(command.campaignId)?.stage === "erased" || !(await owes(command, record.offset)))
           continue;
         const evidence = `the ledger answered command ${record.offset}, of campaign ${command.campaignId}, and the answer is gone`;
         throw lostRecords("events", partition, evidence);

@@ -1,7 +1,10 @@
-import type { Client } from "@empanel/campaigns";
+import type { Client, Role } from "@empanel/campaigns";
 import type { Outreach, SendingSettings } from "@empanel/outreach";
 import type { Runtime } from "@empanel/pipeline";
 import type { Catalogs } from "@empanel/words";
+import type { Accounts } from "./access/accounts.ts";
+import type { SingleSignOnSettings } from "./access/single-sign-on.ts";
+import type { Eraser } from "./eraser.ts";
 import type { Signer } from "./signing.ts";
 import type { Threads } from "./threads.ts";
 
@@ -23,6 +26,11 @@ export interface GatewaySettings {
   /** How many proxies stand in front, whose X-Forwarded-For is believed. */
   proxies: number;
   uploadBytes: number;
+  /** A session ends after this long with no request. */
+  idleMinutes: number;
+  singleSignOn?: SingleSignOnSettings;
+  /** Closed campaigns are erased after this long. */
+  eraseAfterDays?: number;
   topicPrefix: string;
   version: string;
   /** The folder of the built `gateway-worker.js`, which holds the pages' `assets/` too. */
@@ -33,6 +41,10 @@ export interface GatewaySettings {
 export interface Gateway extends Runtime, Client, Outreach {
   settings: GatewaySettings;
   signer: Signer;
+  accounts: Accounts;
+  eraser: Eraser;
+  /** That of whoever is asking. `actor` is their name, unless they have only the admin token. */
+  role?: Role;
   threads: Threads;
   /** The campaigns that links have led to, by the hash that a link holds. */
   idsByHash: Map<number, Set<string>>;

@@ -4,8 +4,11 @@ import { createLinkCodes } from "@empanel/outreach";
 import type { Runtime, Watcher } from "@empanel/pipeline";
 import multipart from "@fastify/multipart";
 import staticFiles from "@fastify/static";
+import { openAccounts } from "./access/accounts.ts";
 import { addApi } from "./api/index.ts";
-import { addDashboard, signInPath } from "./dashboard/index.tsx";
+import { addDashboard } from "./dashboard/index.tsx";
+import { signInPath } from "./dashboard/sign-in.tsx";
+import { createEraser } from "./eraser.ts";
 import type { Gateway, GatewaySettings } from "./gateway.ts";
 import { addGuards } from "./guards.ts";
 import { addPatientPages } from "./patient/routes.tsx";
@@ -13,6 +16,7 @@ import { addProbes, createServer, type Listening, listen, urlOf } from "./server
 import { createSigner } from "./signing.ts";
 import { openThreads } from "./threads.ts";
 
+export type { Issued } from "./access/administering.ts";
 export type { MessagesView } from "./api/messages.ts";
 export type { CampaignView } from "./resources.ts";
 export type { GatewaySettings, Listening };
@@ -36,6 +40,8 @@ export async function startGateway(
     onProgress: undefined,
     settings,
     signer,
+    accounts: openAccounts(runtime.staff),
+    eraser: createEraser(),
     links: createLinkCodes(settings.linkSecret ?? settings.adminToken),
     idsByHash: new Map(),
     catalogs: settings.catalogs,
@@ -44,7 +50,7 @@ export async function startGateway(
   };
   await addGuards(app, gateway);
   await app.register(multipart);
-  addProbes(app, runtime, settings.adminToken);
+  addProbes(app, runtime);
   app.addHook("onClose", gateway.threads.close);
   await app.register(staticFiles, {
     root: fileURLToPath(new URL("assets", settings.builtFiles)),
@@ -56,7 +62,12 @@ export async function startGateway(
   await app.register(async (scope) => addPatientPages(scope, gateway));
   await app.register(async (scope) => addDashboard(scope, gateway));
   const listening = await listen(app, settings.host, settings.port);
-  return { ...listening, signInLink: (campaignId) => listening.url + signInPath(gateway, campaignId) };
+  const stopErasing = gateway.eraser.keepUp(gateway);
+  return {
+    url: listening.url,
+    close: async () => void (await Promise.all([stopErasing(), listening.close()])),
+    signInLink: (campaignId) => listening.url + signInPath(gateway, campaignId),
+  };
 }
 
 /** For a process that runs no gateway. */

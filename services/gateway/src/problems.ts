@@ -1,8 +1,8 @@
 /** Every failure of a request, as an RFC 9457 problem. */
 import { STATUS_CODES } from "node:http";
-import { RefusedError } from "@empanel/campaigns";
+import { ErasedError, RefusedError } from "@empanel/campaigns";
 import { KeyError } from "@empanel/directory";
-import { type Refusal, type Warning, warningSchema } from "@empanel/domain";
+import { erasureSchema, type Refusal, type Warning, warningSchema } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
 import type { FastifyReply, FastifyRequest } from "fastify";
@@ -26,6 +26,7 @@ export const problemSchema = z.object({
   detail: z.string(),
   code: z.string().optional().describe("Why the ledger refused an action"),
   warnings: z.array(warningSchema).optional().describe("What stopped a strict request"),
+  erasure: erasureSchema.optional().describe("What remains of an erased campaign"),
   problems: z
     .array(z.object({ file: z.string(), row: z.int().optional(), column: z.string().optional(), message: z.string() }))
     .optional(),
@@ -64,6 +65,8 @@ function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" 
   if (error instanceof WarnedError)
     return { status: 400, detail: error.message, code: error.code, warnings: error.warnings };
   if (error instanceof HttpError) return { status: error.statusCode, detail: error.message, code: error.code };
+  if (error instanceof ErasedError)
+    return { status: 410, detail: error.message, code: "erased", erasure: error.erasure };
   if (error instanceof RefusedError)
     return { status: STATUS_OF_REFUSAL[error.code], detail: error.message, code: error.code };
   if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };
@@ -87,6 +90,7 @@ function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" 
 export function problemOf(error: unknown, request: FastifyRequest, reply: FastifyReply): Problem {
   const explained = explain(error, request);
   reply.code(explained.status).removeHeader("content-disposition");
+  if (explained.status === 401) reply.header("www-authenticate", "Bearer");
   if (explained.status === 503) reply.header("retry-after", "2");
   return { type: "about:blank", title: STATUS_CODES[explained.status] ?? "Error", ...explained };
 }

@@ -31,6 +31,7 @@ import {
 } from "@empanel/domain";
 import { readPlanProgress, summaryAt } from "@empanel/pipeline";
 import { z } from "zod";
+import { meets } from "./access/roles.ts";
 import { cohortViewSchema, cohortViews } from "./cohorts.ts";
 import type { Gateway } from "./gateway.ts";
 import { HttpError } from "./problems.ts";
@@ -83,14 +84,18 @@ export async function campaignView(
   const outlook = PUBLISHED.includes(stage) ? campaign.outlook : undefined;
   const placesAll = settings?.placeEveryone && ["planning", "draft", ...PUBLISHED].includes(stage);
   const shortfalls = placesAll ? await recentShortfalls(gateway, campaign) : undefined;
+  const cohorts = campaign.cohorts.size > 0 ? await cohortViews(gateway, campaign, metrics) : undefined;
+  const seesPatients = meets(gateway.role, "desk");
   const warnings = [
     ...first,
     ...(await directoryWarnings(gateway, campaign)),
     ...(await standingWarnings(gateway.store, definition?.warnings)),
     ...shortfallWarnings(shortfalls ?? []),
   ];
+  // What was said of the files may quote their rows.
+  const shown = <Item>(items: Item[]): Item[] => (seesPatients ? items : []);
   return {
-    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
+    warnings: shown([...new Map(warnings.map((warning) => [warning.message, warning])).values()]),
     id,
     name: definition?.name,
     status: statusOf(stage),
@@ -99,7 +104,7 @@ export async function campaignView(
     sequence,
     synthetic: definition?.synthetic ?? false,
     deadline,
-    failure,
+    failure: failure && (seesPatients ? failure : "The plan failed."),
     progress: progress && { step: progress.step, fraction: progress.fraction },
     settings,
     forecast: plan?.forecast,
@@ -107,9 +112,14 @@ export async function campaignView(
     allowSwitching: campaign.allowSwitching,
     keepContacts: definition?.keepContacts,
     clinic: Object.keys(campaign.clinic).length > 0 ? campaign.clinic : undefined,
-    shortfalls: shortfalls?.slice(0, SHORTFALLS_SHOWN),
-    cohorts: campaign.cohorts.size > 0 ? await cohortViews(gateway, campaign, metrics) : undefined,
-    notes: [...(definition?.notes ?? []), ...(plan?.notes ?? [])],
+    shortfalls: shortfalls?.slice(0, SHORTFALLS_SHOWN).map((one) => ({ ...one, patientIds: shown(one.patientIds) })),
+    cohorts: cohorts?.map((one) => ({
+      ...one,
+      warnings: shown(one.warnings),
+      notes: shown(one.notes),
+      failure: seesPatients ? one.failure : undefined,
+    })),
+    notes: shown([...(definition?.notes ?? []), ...(plan?.notes ?? [])]),
     metrics,
   };
 }

@@ -3,8 +3,8 @@ import type { AddressInfo } from "node:net";
 import type { Runtime } from "@empanel/pipeline";
 import { messageOf } from "@empanel/transport";
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
-import { requireAdminToken } from "./guards.ts";
 import { HttpError, sendProblem } from "./problems.ts";
+import { bearerOf, isSameSecret } from "./signing.ts";
 
 /** A patient's link holds two ids. */
 const LONGEST_PATH_PART = 2_000;
@@ -42,7 +42,7 @@ export function createServer({ logger, telemetry }: Runtime, proxies = 0): Fasti
   return app;
 }
 
-/** `/metrics` needs the admin token wherever there is one. */
+/** In a gateway its own rules guard `/metrics`. Any other process wants the admin token, if it has one. */
 export function addProbes(app: FastifyInstance, { telemetry }: Runtime, adminToken?: string): void {
   app.get("/healthz", async () => ({ status: "ok" }));
   app.get("/readyz", async () => {
@@ -53,9 +53,11 @@ export function addProbes(app: FastifyInstance, { telemetry }: Runtime, adminTok
       "A fault keeps this process from its work. Its log gives the cause, and empanel_fault the kind.",
     );
   });
-  app.get("/metrics", { onRequest: adminToken ? [requireAdminToken(adminToken)] : [] }, async (_, reply) =>
-    reply.type(telemetry.registry.contentType).send(await telemetry.registry.metrics()),
-  );
+  app.get("/metrics", async ({ headers }, reply) => {
+    if (adminToken && !isSameSecret(bearerOf(headers), adminToken))
+      throw new HttpError(401, "Send the admin token as Authorization: Bearer.");
+    return reply.type(telemetry.registry.contentType).send(await telemetry.registry.metrics());
+  });
 }
 
 export function urlOf(app: FastifyInstance): string {

@@ -1,7 +1,8 @@
 /** Signed tokens that expire: patients' links, staff sessions and sign-in links. None is stored. */
 import { createHash, createHmac, scryptSync, timingSafeEqual } from "node:crypto";
+import type { IncomingHttpHeaders } from "node:http";
 
-export type Purpose = "patient" | "session" | "sign-in";
+export type Purpose = "patient" | "session" | "sign-in" | "single-sign-on";
 
 export interface Signer {
   sign(purpose: Purpose, claims: string[], expiresAtMs: number): string;
@@ -10,6 +11,9 @@ export interface Signer {
   /** What a form must send back to show that it came from a page of this session. */
   formToken(session: string): string;
 }
+
+export const bearerOf = ({ authorization = "" }: IncomingHttpHeaders): string | undefined =>
+  /^Bearer +(.+)$/i.exec(authorization)?.[1];
 
 /** Compares in constant time. */
 export function isSameSecret(given: unknown, secret: string): boolean {

@@ -1,10 +1,11 @@
 /** The staff's tasks that take more than one action, for the API and the dashboard alike. */
 
 import {
-  act,
+  awaitSummary,
   clinicShortfalls,
   createCampaign,
   givenClinicSchema,
+  markErased,
   sharedProviderWarnings,
   shortfallWarnings,
 } from "@empanel/campaigns";
@@ -134,9 +135,9 @@ export function newRound(
   return { type: "start-round", settings: checkSettings({ ...campaign.settings, ...changes }), hold, deadline };
 }
 
-/** The draft is closed, and its patients' names are erased. */
-export async function discardDraft(gateway: Gateway, { id, round, stage }: ReadonlyCampaign): Promise<void> {
+/** The rest of the erasing follows in the background. */
+export async function discardDraft(gateway: Gateway, { id, round }: ReadonlyCampaign): Promise<void> {
   if (round > 0) throw new HttpError(409, "The campaign has been published, so it is no draft.");
-  if (stage !== "closed") await act(gateway, id, { type: "close", assignRemaining: false });
-  await gateway.directory.eraseCampaign(id);
+  await markErased(gateway, id);
+  await awaitSummary(gateway, await gateway.watcher.get(id));
 }

@@ -102,7 +102,7 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
 
   async function cancelAbandoned({ id, stage, abandoned }: Agenda): Promise<void> {
     for (const jobId of abandoned) await plans.cancel(jobId);
-    if (stage === "closed") await renewals.forecast.cancel(id);
+    if (!isRunning(stage)) await renewals.forecast.cancel(id);
   }
 
   await eachPartition(runtime, "menu-publisher", "events", signal, (claim) =>

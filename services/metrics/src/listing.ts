@@ -57,9 +57,10 @@ export function openListing(store: Store, partition: number): Listing {
 
   return {
     has: (id) => campaigns.has(id),
-    note({ id, stage, synthetic, createdAt = "", metrics: { patients, matched } }): void {
-      isChanged ||= campaigns.get(id)?.listed.stage !== stage;
-      campaigns.set(id, { listed: { id, stage, synthetic, createdAt }, patients, matched });
+    note({ id, stage, synthetic, createdAt = "", closedAt, isCleared, metrics: { patients, matched } }): void {
+      const before = campaigns.get(id)?.listed;
+      isChanged ||= before?.stage !== stage || before.isCleared !== isCleared;
+      campaigns.set(id, { listed: { id, stage, synthetic, createdAt, closedAt, isCleared }, patients, matched });
     },
     save,
     async mend(catalog): Promise<void> {

@@ -1,6 +1,6 @@
 /** What every door to a campaign holds. It sends commands, and believes only what the ledger has recorded. */
 import type { Directory } from "@empanel/directory";
-import { campaignIdSchema, LIMITS, type ReadonlyCampaign, type Refusal } from "@empanel/domain";
+import { campaignIdSchema, type Erasure, LIMITS, type ReadonlyCampaign, type Refusal } from "@empanel/domain";
 import { liveSummary, readPlanProgress, type Summary, type Watcher } from "@empanel/pipeline";
 import { type Backend, TimeoutError, within } from "@empanel/transport";
 
@@ -28,10 +28,24 @@ export class RefusedError extends Error {
   }
 }
 
+export class ErasedError extends RefusedError {
+  constructor(
+    id: string,
+    readonly erasure: Erasure,
+  ) {
+    super("not-found", `Campaign ${id} was erased on ${erasure.erasedAt.slice(0, 10)}. Its id cannot be used again.`);
+  }
+}
+
+export function throwIfErased({ id, erasure }: ReadonlyCampaign): void {
+  if (erasure) throw new ErasedError(id, erasure);
+}
+
 /** The campaign with all that has been recorded of it. */
 export async function findCampaign({ watcher, patienceMs }: Client, id: string): Promise<ReadonlyCampaign> {
   const campaign = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.latest(id)) : undefined;
   if (campaign?.definition) return campaign;
+  if (campaign) throwIfErased(campaign);
   throw new RefusedError("not-found", `There is no campaign ${id.slice(0, LIMITS.idLength)}.`);
 }
 
@@ -53,13 +67,15 @@ export async function awaitCampaign<Result>(
   client: Client,
   id: string,
   check: (campaign: ReadonlyCampaign) => Result | undefined,
-  awaited: "ledger" | "plan" = "ledger",
+  awaited: "ledger" | "plan" | "erasure" = "ledger",
 ): Promise<Result> {
   let sign = "";
   for (let signAtMs = Date.now(); ; ) {
     const result = await within(client.patienceMs, awaitBriefly(client, id, check, TICK_MS));
     if (result !== undefined) return result;
-    const { stage, sequence, planRequests } = await client.watcher.get(id);
+    const campaign = await client.watcher.get(id);
+    const { stage, sequence, planRequests } = campaign;
+    if (awaited !== "erasure") throwIfErased(campaign);
     const isPlanning = awaited === "plan" && (stage === "planning" || stage === "closing");
     const progress = isPlanning ? await readPlanProgress(client.store, id, planRequests) : undefined;
     if (isPlanning) client.onProgress?.(progress?.step ?? "Planning", progress?.fraction);

@@ -18,6 +18,11 @@ export async function createCampaign(
   const uploadId = uploadIdOf(clinic, options);
   const commandId = randomUUID();
   const uploaded = (campaign: ReadonlyCampaign): ReadonlyCampaign | undefined => {
+    if (campaign.erasure)
+      throw new RefusedError(
+        "already-exists",
+        `The id ${id} was that of a campaign which has been erased. Choose another id.`,
+      );
     if (campaign.definition && campaign.definition.uploadId !== uploadId) {
       throw new RefusedError(
         "already-exists",

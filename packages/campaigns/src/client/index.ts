@@ -1,5 +1,13 @@
 export { act, closeCampaign, type Done, send } from "./act.ts";
-export { awaitCampaign, awaitSummary, type Client, findCampaign, RefusedError } from "./client.ts";
+export {
+  awaitCampaign,
+  awaitSummary,
+  type Client,
+  ErasedError,
+  findCampaign,
+  RefusedError,
+  throwIfErased,
+} from "./client.ts";
 export * from "./create.ts";
 export * from "./place.ts";
 export * from "./respond.ts";

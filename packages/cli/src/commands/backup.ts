@@ -6,9 +6,12 @@ import {
   eventLines,
   openBackup,
   readDirectoryBackup,
+  throwIfErased,
+  writeTrail,
 } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
-import { eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
+import { erasureCheck, eventsOf, partitionOf, sendActions } from "@empanel/pipeline";
+import { type Backend, messageOf, within } from "@empanel/transport";
 import type { Command } from "commander";
 import { hostPipeline, openExisting, withHosting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
@@ -26,6 +29,8 @@ import {
   writeOutput,
 } from "../output.ts";
 import { checked, UsageError } from "../usage.ts";
+
+const TRAIL_WAIT_MS = 10_000;
 
 export function addBackup(program: Command): void {
   const backup = program
@@ -45,6 +50,18 @@ export function addBackup(program: Command): void {
     .action(load);
 }
 
+/** Whoever can reach the backend needs no account, so the trail has their name on this machine. They may lack the right to write. */
+async function noteInTrail(
+  { trail, logger }: Pick<Backend, "trail" | "logger">,
+  action: string,
+  campaignId: string,
+): Promise<void> {
+  const actor = `command:${process.env.USER ?? process.env.USERNAME ?? "unknown"}`;
+  await within(TRAIL_WAIT_MS, writeTrail(trail, [{ at: new Date().toISOString(), actor, action, campaignId }])).catch(
+    (error: unknown) => logger.warn({ cause: messageOf(error) }, "cannot write to the audit trail"),
+  );
+}
+
 async function save(
   campaignId: string,
   options: { out: string; directory?: string; json?: boolean },
@@ -55,7 +72,9 @@ async function save(
   prepareFile(file);
   if (options.directory) prepareFile(options.directory);
   let events = 0;
-  await openExisting(command, async ({ log, directory }) => {
+  await openExisting(command, async ({ log, directory, trail, logger }) => {
+    if (await erasureCheck(log, partitionOf(campaignId, log.partitions))(campaignId))
+      throw new UsageError(`Campaign ${campaignId} has been erased.`);
     async function* lines(): AsyncIterable<string> {
       for await (const chunk of eventLines(log, campaignId)) {
         events += chunk.split("\n").length - 1;
@@ -65,6 +84,7 @@ async function save(
       if (events === 0) throw new UsageError(`There is no campaign ${campaignId}.`);
     }
     await writeOutput(file, lines());
+    await noteInTrail({ trail, logger }, options.directory ? "back-up-with-contacts" : "back-up", campaignId);
     if (!options.directory) return;
     const records = await directory.save(campaignId);
     if (records.length === 0) throw new UsageError(`The directory has no contacts of campaign ${campaignId}.`);
@@ -97,7 +117,9 @@ async function load(file: string, options: RestoreOptions, command: Command): Pr
   await hostPipeline(command, async (pipeline) => {
     const { log, watcher } = pipeline;
     const checkFits = async (): Promise<boolean> => {
-      const { sequence, restoring } = await watcher.latest(campaignId);
+      const present = await watcher.latest(campaignId);
+      throwIfErased(present);
+      const { sequence, restoring } = present;
       const to = await log.end("events", partitionOf(campaignId, log.partitions));
       const isWhole = sequence >= events;
       if (
@@ -113,6 +135,7 @@ async function load(file: string, options: RestoreOptions, command: Command): Pr
     // The contacts go first, so that a wrong key stops the restore before anything is written.
     await pipeline.directory.restore(campaignId, contacts, keys);
     if (isWhole) return;
+    await noteInTrail(pipeline, "restore", campaignId);
     await sendActions(log, campaignId, backup.actions());
     const campaign = await awaitCampaign(pipeline, campaignId, (now) => {
       showProgress("Restoring", now.sequence / events);

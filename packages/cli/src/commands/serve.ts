@@ -7,6 +7,7 @@ import { backendConfigOf, setting, withBackend } from "../options/backend.ts";
 import { readCatalogs } from "../options/catalogs.ts";
 import { adminTokenOf, type GatewayOptions, gatewaySettingsOf, tokenFileIn, withGateway } from "../options/gateway.ts";
 import { checkLinksWork, type SendingOptions, sendingSettingsOf, withSending } from "../options/sending.ts";
+import { type SingleSignOnOptions, singleSignOnOf, withSingleSignOn } from "../options/single-sign-on.ts";
 import { printResult, withOutput } from "../output.ts";
 import { stopSignal } from "../stop-signal.ts";
 import { checked, UsageError } from "../usage.ts";
@@ -22,7 +23,7 @@ const onlySchema = z
     `must be some of ${NAMES.join(", ")}, with commas between`,
   );
 
-interface ServeOptions extends GatewayOptions, SendingOptions {
+interface ServeOptions extends GatewayOptions, SendingOptions, SingleSignOnOptions {
   host: string;
   only?: string[];
   logLevel?: string;
@@ -32,7 +33,7 @@ interface ServeOptions extends GatewayOptions, SendingOptions {
 export function addServe(program: Command): void {
   const command = program.command("serve").description("run the services, until SIGTERM or Ctrl-C");
   withOutput(
-    withBackend(withSending(withGateway(command))),
+    withBackend(withSingleSignOn(withSending(withGateway(command)))),
     "empanel serve --only availability-ledger --kafka 127.0.0.1:9092 --redis redis://127.0.0.1:6379",
   )
     .addOption(
@@ -61,7 +62,9 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
   const canSend = Boolean(sending.mail ?? sending.webhook);
   const { only = NAMES.filter((name) => canSend || name !== "notifier"), logLevel = "info", publicUrl } = options;
   const catalogs = await readCatalogs(options.catalogs);
-  const settings = only.includes("gateway") ? { ...gatewaySettingsOf(options, config), catalogs, sending } : undefined;
+  const settings = only.includes("gateway")
+    ? { ...gatewaySettingsOf(options, config), catalogs, sending, singleSignOn: singleSignOnOf(options) }
+    : undefined;
   const isWeak = settings && settings.adminToken.length < STRONG_TOKEN_LENGTH;
   const remedy = `Give EMPANEL_ADMIN_TOKEN ${STRONG_TOKEN_LENGTH} random characters or more.`;
   if (isWeak && (publicUrl || !/^(localhost|127\.[\d.]+|::1)$/.test(settings.host))) {

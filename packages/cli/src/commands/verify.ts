@@ -14,6 +14,7 @@ export function addVerify(program: Command): void {
     const rows = [
       ["Campaigns", result.campaigns],
       ["  with live metrics to compare", result.metricsCompared],
+      ["Erased campaigns", result.erased ?? 0],
       ["Events", result.events],
       ["Responses decided", result.responses],
       ["Responses waiting for their campaign", result.waiting],

@@ -13,13 +13,14 @@ import { ensureSecret, readSecret } from "./secret-files.ts";
 
 export const DEFAULT_PORT = 8080;
 const TOKEN_BYTES = 24;
-const DEFAULTS = { host: "127.0.0.1", linkDays: 30, rateLimit: 600_000, proxies: 0, uploadMib: 256 };
+const DEFAULTS = { host: "127.0.0.1", linkDays: 30, rateLimit: 600_000, proxies: 0, uploadMib: 256, idleMinutes: 30 };
 
 export interface GatewayOptions extends Partial<typeof DEFAULTS> {
   port?: number;
   publicUrl?: string;
   adminToken?: string;
   catalogs?: string;
+  eraseAfterDays?: number;
 }
 
 export const originSchema = z
@@ -50,6 +51,12 @@ export function withGateway(command: Command): Command {
     count("--rate-limit <n>", "requests a minute for all staff together", 1, 1e9, DEFAULTS.rateLimit),
     count("--proxies <n>", "proxies in front, whose X-Forwarded-For is believed", 0, 10, DEFAULTS.proxies),
     count("--upload-mib <n>", "the most that one upload may hold", 1, 2000, DEFAULTS.uploadMib),
+    setting("--idle-minutes <n>", "a session ends after this long with no request")
+      .default(DEFAULTS.idleMinutes)
+      .argParser(numeric(z.number().positive().max(720))),
+    setting("--erase-after-days <n>", "erase each campaign this long after it closes (default: never)").argParser(
+      numeric(z.number().min(0)),
+    ),
   ];
   command.optionsGroup("HTTP:");
   for (const option of options) command.addOption(option);
@@ -86,6 +93,8 @@ export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig
     rateLimit,
     proxies,
     uploadBytes: uploadMib * 2 ** 20,
+    idleMinutes: options.idleMinutes ?? DEFAULTS.idleMinutes,
+    eraseAfterDays: options.eraseAfterDays,
     topicPrefix: config.kind === "distributed" ? config.kafka.prefix : "empanel",
     version: VERSION,
     builtFiles: BUILT_FILES,

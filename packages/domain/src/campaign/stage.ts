@@ -10,6 +10,7 @@ export const STAGES = [
   "closing",
   "closed",
   "failed",
+  "erased",
 ] as const;
 
 /** Where a campaign is in its life. "unknown" is one that has had responses, but has not been created. */
@@ -40,6 +41,8 @@ export function nextStage(stage: Stage, event: CampaignEvent): Stage {
       return "round-ended";
     case "campaign-closed":
       return "closed";
+    case "campaign-erased":
+      return "erased";
     default:
       return stage;
   }
@@ -47,11 +50,12 @@ export function nextStage(stage: Stage, event: CampaignEvent): Stage {
 
 /** The coarse status that the API gives beside the stage. */
 export function statusOf(stage: Stage): "planning" | "open" | "closed" | "failed" {
-  if (stage === "closed" || stage === "failed") return stage;
+  if (stage === "closed" || stage === "erased") return "closed";
+  if (stage === "failed") return stage;
   return stage === "open" || stage === "round-ended" || stage === "closing" ? "open" : "planning";
 }
 
 /** Whether the campaign is worth keeping in memory. */
 export function isRunning(stage: Stage): boolean {
-  return stage !== "unknown" && stage !== "closed";
+  return stage !== "unknown" && stage !== "closed" && stage !== "erased";
 }

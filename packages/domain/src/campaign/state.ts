@@ -131,6 +131,8 @@ export interface Campaign extends Position {
   definition?: Definition;
   createdAt?: string;
   closedAt?: string;
+  /** Where this is set, the rest is empty. */
+  erasure?: EventData<"campaign-erased">;
   clinic: ClinicDetails;
   allowSwitching: boolean;
   rosterParts: number;

@@ -17,7 +17,7 @@ import {
 } from "./groups.ts";
 
 /** Raise it whenever the shape of `Tally` changes, and its snapshots are built anew. */
-export const TALLY_SHAPE = 2;
+export const TALLY_SHAPE = 3;
 
 const TIMELINE_POINTS = 240;
 
@@ -46,6 +46,9 @@ export interface Tally extends Position {
   name?: string;
   synthetic: boolean;
   createdAt?: string;
+  closedAt?: string;
+  /** Of an erased campaign: whether its content has been removed. */
+  isCleared?: boolean;
   at: string;
   patients: number;
   responses: number;
@@ -158,6 +161,12 @@ export function evolveTally(tally: Tally, { sequence, at, event }: RecordedEvent
     countResponse(tally, data);
   } else if (type === "campaign-created") {
     Object.assign(tally, { name: data.name, synthetic: data.synthetic, createdAt: at });
+  } else if (type === "campaign-closed") {
+    tally.closedAt = at;
+  } else if (type === "campaign-erased") {
+    const { createdAt, closedAt, synthetic, totals, cleared: isCleared } = data;
+    const kept = { sequence, at, stage: tally.stage, name: undefined, createdAt, closedAt, synthetic, isCleared };
+    Object.assign(tally, initialTally(tally.id), kept, totals);
   } else if (type === "roster-part-added") {
     countPatients(tally, data.patients ?? []);
     for (const provider of data.providers ?? []) countProvider(tally, provider);

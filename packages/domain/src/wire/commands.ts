@@ -2,6 +2,7 @@ import { z } from "zod";
 import * as clinic from "../campaign/clinic.ts";
 import * as closing from "../campaign/closing.ts";
 import * as creation from "../campaign/creation.ts";
+import * as erasing from "../campaign/erasing.ts";
 import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
 import * as rounds from "../campaign/rounds.ts";
 import * as cohortRounds from "../cohorts/cohort-rounds.ts";
@@ -34,6 +35,7 @@ const actionSchema = z.discriminatedUnion("type", [
   ...clinic.actions,
   ...rounds.actions,
   ...closing.actions,
+  ...erasing.actions,
   ...planning.actions,
   ...responding.actions,
   ...prices.actions,

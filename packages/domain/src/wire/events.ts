@@ -2,6 +2,7 @@ import type { z } from "zod";
 import * as clinic from "../campaign/clinic.ts";
 import * as closing from "../campaign/closing.ts";
 import * as creation from "../campaign/creation.ts";
+import * as erasing from "../campaign/erasing.ts";
 import * as rounds from "../campaign/rounds.ts";
 import { refusalSchema } from "../campaign/rules.ts";
 import * as cohortRounds from "../cohorts/cohort-rounds.ts";
@@ -25,6 +26,7 @@ export const eventSchemas = {
   ...clinic.events,
   ...rounds.events,
   ...closing.events,
+  ...erasing.events,
   ...planning.events,
   ...responding.events,
   ...freshMenus.events,

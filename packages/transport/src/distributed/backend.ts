@@ -26,7 +26,9 @@ export async function openDistributed(
   return {
     log: kafka.value,
     store: redisStore(link),
-    vault: kafka.value.vault,
+    vault: kafka.value.vaultOf("directory"),
+    staff: kafka.value.vaultOf("staff"),
+    trail: kafka.value.vaultOf("audit"),
     jobs: bullJobs(link, logger, jobEnv),
     logger,
     faults: async () => (await Promise.all([kafka.value.faults(), link.faults()])).flat(),

@@ -34,7 +34,7 @@ const REVIEW_WAIT_MS = 2_000;
 export async function openKafkaLog(
   config: KafkaConfig,
   logger: Logger,
-): Promise<EventLog & { vault: Vault; faults(): Promise<Fault[]>; close(): void }> {
+): Promise<EventLog & { vaultOf(name: string): Vault; faults(): Promise<Fault[]>; close(): void }> {
   // Each has connections of its own, so that a throttled write or a failed review holds up nothing else.
   const [calls, writing, reviewing] = [kafkaCalls(config), kafkaCalls(config), kafkaCalls(config)];
   const close = (): void => {
@@ -93,7 +93,7 @@ export async function openKafkaLog(
     start: (topic, partition) => offsetOf(calls, "start", named(topic), partition),
     end: (topic, partition) => offsetOf(calls, "end", named(topic), partition),
     ...kafkaErasing(config.prefix, calls, writeBatch, readWhole),
-    vault: kafkaVault(config, calls, writeBatch, readWhole),
+    vaultOf: (name) => kafkaVault(named(name), config, calls, writeBatch, readWhole),
     async committed(group, topic, partition): Promise<number> {
       const { responses } = await calls.retry(async (session) => {
         const coordinator = await session.coordinatorOf(named(group));

@@ -11,12 +11,12 @@ const DAY_MS = 86_400_000;
 const COMPACTED = { "cleanup.policy": "compact", "segment.ms": `${DAY_MS}`, "max.compaction.lag.ms": `${DAY_MS}` };
 
 export function kafkaVault(
+  topic: string,
   config: KafkaConfig,
   calls: KafkaCalls,
   write: Write,
   read: (topic: string, span: Span) => AsyncIterable<Batch>,
 ): Vault {
-  const topic = `${config.prefix}.directory`;
   let exists = false;
   let isChecked = false;
 
@@ -26,7 +26,7 @@ export function kafkaVault(
       const policy = (await settingsOfTopics(admin, [topic])).get(topic)?.["cleanup.policy"];
       if (policy === "compact") return;
       throw new BackendError(
-        `Topic ${topic} has cleanup.policy=${policy}, which would lose contacts or keep erased ones. Set it to compact.`,
+        `Topic ${topic} has cleanup.policy=${policy}, which would lose records or keep erased ones. Set it to compact.`,
       );
     });
     isChecked = true;

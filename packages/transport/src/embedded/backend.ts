@@ -28,11 +28,15 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const log = openSqliteLog(join(dataDir, "log.db"));
     const store = openSqliteStore(join(dataDir, "views.db"), log.id, logger);
-    const vault = sqliteVault(join(dataDir, "directory.db"));
+    const [vault, staff, trail] = ["directory", "staff", "audit"].map((name) =>
+      sqliteVault(join(dataDir, `${name}.db`)),
+    );
     return {
       log,
       store,
       vault,
+      staff,
+      trail,
       jobs: localJobs(logger, jobEnv),
       logger,
       async faults(): Promise<Fault[]> {
@@ -46,7 +50,7 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
       async close(): Promise<void> {
         log.close();
         store.close();
-        vault.close();
+        for (const each of [vault, staff, trail]) each.close();
       },
     };
   } catch (error) {

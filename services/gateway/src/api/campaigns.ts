@@ -1,9 +1,10 @@
 /** Creating and reading campaigns, and responses. */
 
-import { findCampaign, respond, uncreatedWarnings } from "@empanel/campaigns";
+import { findCampaign, heldSchema, respond, uncreatedWarnings } from "@empanel/campaigns";
 import {
   campaignIdSchema,
   decisionSchema,
+  erasureSchema,
   metricsSchema,
   providerSchema,
   responseSchema,
@@ -64,12 +65,18 @@ export const CAMPAIGN_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns",
     summary: "List the campaigns, newest first",
-    query: pageQuery.extend({ synthetic: z.stringbool().default(false).describe("List test campaigns too") }),
+    query: pageQuery.extend({
+      synthetic: z.stringbool().default(false).describe("List test campaigns too"),
+      erased: z
+        .stringbool()
+        .default(false)
+        .describe("List the erased campaigns, with their totals, in place of the others"),
+    }),
     answer: listSchema,
     async handle({ gateway, query }) {
       const [all, { uncreated }] = await Promise.all([listCampaigns(gateway), readTotals(gateway)]);
       const page = pageOf(
-        all.filter(({ synthetic }) => query.synthetic || !synthetic),
+        all.filter(({ synthetic, stage }) => (query.synthetic || !synthetic) && query.erased === (stage === "erased")),
         query,
         (listed) => listed,
       );
@@ -90,6 +97,15 @@ export const CAMPAIGN_ROUTES: Route[] = [
     handle: async ({ gateway, params }) => campaignView(gateway, await findCampaign(gateway, params.id)),
   }),
   route({
+    method: "DELETE",
+    path: "/v1/campaigns/:id",
+    summary: "Erase a closed campaign or a draft. Asking again removes whatever has become removable",
+    answer: erasureSchema
+      .omit({ cleared: true })
+      .extend({ id: z.string(), held: z.array(heldSchema).describe("What Kafka still has of it") }),
+    handle: async ({ gateway, params }) => ({ id: params.id, ...(await gateway.eraser.erase(gateway, params.id)) }),
+  }),
+  route({
     method: "POST",
     path: "/v1/campaigns/:id/responses",
     summary: "Send a patient's response, and get its outcome once that is durable",
@@ -99,8 +115,9 @@ export const CAMPAIGN_ROUTES: Route[] = [
       200: "The outcome",
       202: "Recorded, and waiting for the campaign to open. Send it again to get the outcome",
     },
-    async handle({ gateway, params, body, reply }) {
+    async handle({ gateway, params, body, request, reply }) {
       const { campaignId = params.id, ...response } = body();
+      request.seen = response.with;
       if (campaignId !== params.id) throw new HttpError(400, "campaignId: differs from the campaign in the path");
       const outcome = await respond(gateway, params.id, response);
       if (outcome !== "waiting") return outcome;

@@ -33,9 +33,11 @@ export const CONTACT_ROUTES: Route[] = [
     answer: z.object({
       items: z.array(z.object({ patientId: z.string(), isExact: z.boolean(), contact: contactSchema.optional() })),
     }),
-    async handle({ gateway, params, body }) {
+    async handle({ gateway, params, body, request }) {
       const { text, limit } = body();
-      return { items: await searchPatients(gateway, await findCampaign(gateway, params.id), text, limit) };
+      const items = await searchPatients(gateway, await findCampaign(gateway, params.id), text, limit);
+      request.seen = items.map(({ patientId }) => patientId);
+      return { items };
     },
   }),
   route({
@@ -76,6 +78,16 @@ export const CONTACT_ROUTES: Route[] = [
       const contact = (await contactsOf(gateway, campaign)).get(entry.patientId);
       if (!contact) throw new HttpError(410, "This patient's entry was erased, which is final.");
       return contact;
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/v1/campaigns/:id/patients/:patientId/contact",
+    summary: "Erase a patient's entry in the directory. No later roster brings it back",
+    answer: z.object({ wasKept: z.boolean() }),
+    async handle({ gateway, params }) {
+      const campaign = await findCampaign(gateway, params.id);
+      return { wasKept: await gateway.directory.eraseEntry(campaign.id, findPatient(campaign, params.patientId).id) };
     },
   }),
 ];

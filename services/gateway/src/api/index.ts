@@ -1,8 +1,8 @@
 import { cohortNameSchema, idSchema, LIMITS } from "@empanel/domain";
 import type { FastifyInstance } from "fastify";
 import { z } from "zod";
+import { gatewayFor } from "../access/enforcing.ts";
 import type { Gateway } from "../gateway.ts";
-import { requireAdminToken } from "../guards.ts";
 import { check, HttpError } from "../problems.ts";
 import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
@@ -15,6 +15,7 @@ import { PATIENT_ROUTES } from "./patients.ts";
 import { PLACE_ROUTES } from "./places.ts";
 import { ROUND_ROUTES } from "./rounds.ts";
 import type { Call } from "./route.ts";
+import { STAFF_ROUTES } from "./staff.ts";
 
 const ROUTES = [
   ...CAMPAIGN_ROUTES,
@@ -24,13 +25,14 @@ const ROUTES = [
   ...PLACE_ROUTES,
   ...CONTACT_ROUTES,
   ...MESSAGE_ROUTES,
+  ...STAFF_ROUTES,
 ];
 
 /** The parts of a path that go into commands. */
 const paramsSchema = z.looseObject({ patientId: idSchema, providerId: idSchema, cohort: cohortNameSchema }).partial();
 
 export function addApi(app: FastifyInstance, gateway: Gateway): void {
-  const { adminToken, version } = gateway.settings;
+  const { version } = gateway.settings;
   // Many clients send the JSON content type with an action that has no body.
   const parseJson = app.getDefaultJsonParser("error", "error");
   app.removeContentTypeParser(["application/json", "text/plain"]);
@@ -44,11 +46,10 @@ export function addApi(app: FastifyInstance, gateway: Gateway): void {
       method: route.method,
       url: route.path,
       bodyLimit: route.bodyBytes ?? LIMITS.responseBytes,
-      onRequest: requireAdminToken(adminToken),
       preHandler: async ({ method, params }) => void (method === "GET" || check(paramsSchema, params)),
       handler: async (request, reply) =>
         route.handle({
-          gateway,
+          gateway: gatewayFor(gateway, request),
           params: request.params,
           body: () => route.body && checkBody(route.body, request.body ?? {}),
           query: route.query && check(route.query, request.query),

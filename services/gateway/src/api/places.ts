@@ -3,6 +3,7 @@ import { act, findCampaign, placeRest, shortfallSchema } from "@empanel/campaign
 import { type Action, capacitySchema, cohortNameSchema, idSchema, providerSchema } from "@empanel/domain";
 import { checkIds } from "@empanel/intake";
 import { z } from "zod";
+import { requireNeed } from "../access/roles.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { currentShortfalls } from "../shortfalls.ts";
 import { actionRoute } from "./action-route.ts";
@@ -62,7 +63,10 @@ export const PLACE_ROUTES: Route[] = [
       providerId: idSchema,
       override: z.boolean().default(false).describe("Set aside a hard rule or a held place. It is recorded"),
     }),
-    action: ({ params: { patientId }, body }) => ({ type: "place", patientId, ...body() }),
+    action({ gateway, params: { patientId }, body }) {
+      if (body().override) requireNeed(gateway.role, "manage");
+      return { type: "place", patientId, ...body() };
+    },
   }),
   actionRoute({
     method: "DELETE",

@@ -5,7 +5,7 @@ import type { Gateway } from "../gateway.ts";
 
 export interface Call<Body, Query> {
   gateway: Gateway;
-  params: { id: string; patientId: string; providerId: string; cohort: string };
+  params: { id: string; patientId: string; providerId: string; cohort: string; name: string };
   /** Parses the JSON body. A route that also takes files looks at the request first. */
   body(): Body;
   query: Query;

@@ -17,6 +17,7 @@ import { Table } from "./parts/table.tsx";
 import { Acknowledge, checkAcknowledged, Warnings } from "./parts/warnings.tsx";
 import { Fill } from "./providers.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { Link } from "./session.tsx";
 import { rememberMappings, settled } from "./setup/choices.ts";
 import { columnsStep } from "./setup/columns.tsx";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
@@ -32,7 +33,7 @@ export function CohortTable({ campaign, cohorts }: { campaign: ReadonlyCampaign;
       {cohorts.map((view) => (
         <tr key={view.cohort}>
           <td>
-            <a href={pathOf(campaign, "/cohort", { cohort: view.cohort })}>{cohortTitle(campaign, view)}</a>
+            <Link href={pathOf(campaign, "/cohort", { cohort: view.cohort })}>{cohortTitle(campaign, view)}</Link>
           </td>
           <td>
             <StageBadge stage={view.stage} />
@@ -147,9 +148,9 @@ function Running({ campaign, view }: { campaign: ReadonlyCampaign; view: CohortV
         <>
           {matched + assigned < patients && (
             <div>
-              <a class="button" href={pathOf(campaign, "/place-rest", { cohort })}>
+              <Link class="button" href={pathOf(campaign, "/place-rest", { cohort })}>
                 Place the rest of this cohort
-              </a>
+              </Link>
             </div>
           )}
           {cohort !== FIRST_COHORT && (

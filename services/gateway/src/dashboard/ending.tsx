@@ -12,6 +12,7 @@ import { ActionButton, Check, Form } from "./parts/forms.tsx";
 import { CampaignLayout, pathOf } from "./parts/layout.tsx";
 import { Figure, paged, Table } from "./parts/table.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { Link } from "./session.tsx";
 
 const SHORTFALLS_SHOWN = 8;
 const REMEDIES_SHOWN = 3;
@@ -48,7 +49,7 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
                   </ActionButton>
                 );
               })}
-              <a href={pathOf(campaign, "/providers")}>Choose other providers</a>
+              <Link href={pathOf(campaign, "/providers")}>Choose other providers</Link>
             </div>
           )}
         </li>
@@ -153,9 +154,9 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
           {placed > 0 && campaign.stage !== "draft" && (
             <button type="submit" class="primary">{`Place ${counted(placed, "patient")}`}</button>
           )}
-          <a class="button" href={pathOf(campaign)}>
+          <Link class="button" href={pathOf(campaign)}>
             Back to the overview
-          </a>
+          </Link>
         </div>
       </Form>
       {await whoIsLeft(visit, rest, "/place-rest")}
@@ -186,9 +187,9 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
           <button type="submit" class="danger">
             Close the campaign
           </button>
-          <a class="button" href={pathOf(campaign)}>
+          <Link class="button" href={pathOf(campaign)}>
             Keep it open
-          </a>
+          </Link>
         </div>
       </Form>
       {await whoIsLeft(visit, rest, "/close")}

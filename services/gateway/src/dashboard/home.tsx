@@ -3,11 +3,12 @@ import { uncreatedWarnings } from "@empanel/campaigns";
 import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { StageBadge } from "./parts/badges.tsx";
-import { Layout, pathOf, Time } from "./parts/layout.tsx";
+import { Done, Layout, pathOf, Time } from "./parts/layout.tsx";
 import { paged, Table } from "./parts/table.tsx";
 import { Warnings } from "./parts/warnings.tsx";
 import { Fill } from "./providers.tsx";
 import type { Dashboard, Visit } from "./routing.tsx";
+import { Link } from "./session.tsx";
 
 function Welcome(): VNode {
   return (
@@ -25,23 +26,20 @@ function Welcome(): VNode {
 async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
   const [all, totals] = await Promise.all([listCampaigns(gateway), readTotals(gateway)]);
   const showsTests = query.status === "synthetic";
-  const listed = all.filter(({ synthetic }) => synthetic === showsTests);
+  const kept = all.filter(({ stage }) => stage !== "erased");
+  const listed = kept.filter(({ synthetic }) => synthetic === showsTests);
   const { items, pager } = paged(listed, query);
   const summaries = await summariesOf(gateway.store, items);
-  const others = all.length - listed.length;
+  const others = kept.length - listed.length;
   return (
     <Layout title="Campaigns">
       <div class="heading">
         <h1>{showsTests ? "Test campaigns" : "Campaigns"}</h1>
-        <a class="button primary end" href="/new">
+        <Link class="button primary end" href="/new">
           New campaign
-        </a>
+        </Link>
       </div>
-      {done && (
-        <p class="notice good" role="status">
-          {done}
-        </p>
-      )}
+      <Done done={done} />
       <Warnings warnings={uncreatedWarnings(totals.uncreated, all)} />
       {listed.length === 0 ? (
         <Welcome />
@@ -71,6 +69,11 @@ async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
           <a
             href={showsTests ? "/" : "/?status=synthetic"}
           >{`${showsTests ? "Real" : "Test"} campaigns (${others})`}</a>
+        </p>
+      )}
+      {kept.length < all.length && (
+        <p>
+          <a href="/erased">{`Erased campaigns (${all.length - kept.length})`}</a>
         </p>
       )}
     </Layout>

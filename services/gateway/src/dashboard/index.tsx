@@ -1,14 +1,13 @@
-/** The staff's pages. A session is a signed cookie, and every form must send back a token made from it. */
-import { randomUUID } from "node:crypto";
+/** The staff's pages. Every form must send back a token that is made from its session. */
 import formbody from "@fastify/formbody";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import type { VNode } from "preact";
+import type { FastifyInstance } from "fastify";
+import { endSession } from "../access/sessions.ts";
 import type { Gateway } from "../gateway.ts";
-import { SESSION_COOKIE, sessionOf } from "../guards.ts";
-import { Document, sendHtml } from "../html.tsx";
 import { HttpError, problemOf } from "../problems.ts";
-import { isSameSecret } from "../signing.ts";
 import type { Fields } from "../uploads.ts";
+import { addAudit } from "./admin/audit.tsx";
+import { addErasing } from "./admin/erasing.tsx";
+import { addStaffPages } from "./admin/staff.tsx";
 import { addAnalysis } from "./analysis/page.tsx";
 import { addCohorts } from "./cohorts.tsx";
 import { addCalls } from "./desk/calls.tsx";
@@ -33,6 +32,7 @@ import { dashboardOn } from "./routing.tsx";
 import { checkFormToken, sendPage } from "./session.tsx";
 import { addSetup } from "./setup/page.tsx";
 import { addTemplates } from "./setup/templates.ts";
+import { addSignIn } from "./sign-in.tsx";
 
 const SECTIONS = [
   addHome,
@@ -55,66 +55,12 @@ const SECTIONS = [
   addEnding,
   addManage,
   addAnalysis,
+  addStaffPages,
+  addAudit,
+  addErasing,
 ];
 
-const SESSION_MS = 12 * 3_600_000;
-const SIGN_IN_LINK_MS = 3_600_000;
 const FORM_BYTES = 64 * 1024;
-
-/** A link that signs a browser in, for someone who sits at the server's own terminal. */
-export function signInPath({ signer }: Gateway, campaignId: string): string {
-  return `/login?code=${signer.sign("sign-in", [campaignId], Date.now() + SIGN_IN_LINK_MS)}`;
-}
-
-function LoginPage({ failed }: { failed?: boolean }): VNode {
-  return (
-    <Document title="Sign in · Empanel" lang="en" sheet="dashboard">
-      <main class="narrow">
-        <form method="post" action="/login" class="card stack">
-          <h1>Sign in to Empanel</h1>
-          {failed && (
-            <p class="notice bad" role="alert">
-              That is not the admin token.
-            </p>
-          )}
-          <label>
-            Admin token
-            <input type="password" name="token" autocomplete="current-password" required />
-          </label>
-          <p class="hint">It is EMPANEL_ADMIN_TOKEN, or else the file admin-token in the data folder.</p>
-          <button type="submit" class="primary">
-            Sign in
-          </button>
-        </form>
-      </main>
-    </Document>
-  );
-}
-
-function addLogin(app: FastifyInstance, gateway: Gateway): void {
-  const { signer, settings } = gateway;
-  const signIn = (request: FastifyRequest, reply: FastifyReply, to: string): FastifyReply =>
-    reply
-      .setCookie(SESSION_COOKIE, signer.sign("session", [randomUUID()], Date.now() + SESSION_MS), {
-        path: "/",
-        httpOnly: true,
-        sameSite: "lax",
-        secure: request.protocol === "https" || gateway.publicUrl().startsWith(`https://${request.host}`),
-      })
-      .redirect(to, 303);
-
-  app.get<{ Querystring: Fields }>("/login", (request, reply) => {
-    const code = signer.verify("sign-in", `${request.query.code}`);
-    return code?.isExpired === false
-      ? signIn(request, reply, `/campaigns/${code.claims[0]}`)
-      : sendHtml(reply, <LoginPage />);
-  });
-  app.post<{ Body?: Fields }>("/login", (request, reply) =>
-    isSameSecret(`${request.body?.token}`.trim(), settings.adminToken)
-      ? signIn(request, reply, "/")
-      : sendHtml(reply.code(401), <LoginPage failed />),
-  );
-}
 
 export async function addDashboard(app: FastifyInstance, gateway: Gateway): Promise<void> {
   await app.register(formbody, { bodyLimit: FORM_BYTES });
@@ -134,23 +80,27 @@ export async function addDashboard(app: FastifyInstance, gateway: Gateway): Prom
         <p class="notice bad lines" role="alert">
           {plainWords(detail)}
         </p>
-        <a class="button" href={id && status !== 404 ? `/campaigns/${encodeURIComponent(id)}` : "/"} data-back>
+        <a
+          class="button"
+          href={id && status !== 404 && status !== 410 ? `/campaigns/${encodeURIComponent(id)}` : "/"}
+          data-back
+        >
           Back
         </a>
       </Layout>,
     );
   });
-  addLogin(app, gateway);
+  addSignIn(app, gateway);
 
   await app.register(async (staff) => {
-    staff.addHook("onRequest", async (request, reply) => {
-      if (!sessionOf(gateway, request)) await reply.redirect("/login", 303);
-    });
     staff.addHook("preHandler", async (request) => {
       const isUpload = request.isMultipart() && request.routeOptions.config.takesFiles;
       if (request.method === "POST" && !isUpload) checkFormToken(gateway, request, request.body as Fields | undefined);
     });
-    staff.post("/logout", (_, reply) => reply.clearCookie(SESSION_COOKIE, { path: "/" }).redirect("/login", 303));
+    staff.post("/logout", async (_, reply) => {
+      await endSession(gateway, reply);
+      return reply.redirect("/login", 303);
+    });
     const dashboard = dashboardOn(staff, gateway);
     for (const add of SECTIONS) add(dashboard);
   });

@@ -3,6 +3,7 @@ import { allows, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { newRound, newRoundSchema } from "../staff-tasks.ts";
 import { fromForm } from "../uploads.ts";
+import { EraseForm } from "./admin/erasing.tsx";
 import { ActionButton, asFields, DeadlineField, Form, withDeadline } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
 import { acting, type Dashboard, withDone } from "./routing.tsx";
@@ -112,6 +113,7 @@ function ManagePage(props: PageProps): VNode {
       <div class="halves">
         {allows(stage, "set-deadline") && <Deadline campaign={campaign} />}
         {allows(stage, "start-round") && <NewRound campaign={campaign} />}
+        <EraseForm campaign={campaign} />
       </div>
     </CampaignLayout>
   );

@@ -11,6 +11,7 @@ import { Form } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
 import { paged, Table } from "./parts/table.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { Link, useMay } from "./session.tsx";
 
 const SEARCH_FROM_PROVIDERS = 20;
 
@@ -34,7 +35,7 @@ function ProvidersPage(props: PageProps): VNode {
     `${providerId} ${name ?? ""}`.toLowerCase().includes(search),
   );
   const { items, pager } = paged(found, query);
-  const canChange = allows(campaign.stage, "set-capacity");
+  const canChange = useMay()("POST", pathOf(campaign, "/provider")) && allows(campaign.stage, "set-capacity");
   return (
     <CampaignLayout {...props} tab="/providers">
       <section class="card stack">
@@ -54,7 +55,7 @@ function ProvidersPage(props: PageProps): VNode {
           {items.map(({ providerId, name = providerId, taken, capacity, hasLeft }) => (
             <tr key={providerId}>
               <td>
-                <a href={pathOf(campaign, "/provider", { providerId })}>{name}</a>
+                <Link href={pathOf(campaign, "/provider", { providerId })}>{name}</Link>
                 <span class="hint under">
                   {describeProvider(campaign.providers[campaign.providerIndex.get(providerId) ?? 0])}
                 </span>
@@ -132,9 +133,9 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
         <div class="heading">
           <h3>{counted(holders.size, "new patient")}</h3>
           {holders.size > 0 && (
-            <a class="button end" href={pathOf(campaign, "/files/results.xlsx", { providerId: id })}>
+            <Link class="button end" href={pathOf(campaign, "/files/results.xlsx", { providerId: id })}>
               Download the list
-            </a>
+            </Link>
           )}
         </div>
         {holders.size > 0 ? (
@@ -161,9 +162,9 @@ function ConfirmReleasePage(props: PageProps & { name: string; losing: number; v
         </p>
         <div class="row">
           <button type="submit" class="danger">{`Release ${counted(losing, "patient")}`}</button>
-          <a class="button" href={pathOf(campaign, "/providers")}>
+          <Link class="button" href={pathOf(campaign, "/providers")}>
             Cancel
-          </a>
+          </Link>
         </div>
       </Form>
     </CampaignLayout>

@@ -3,6 +3,7 @@ import { act, counted, findCampaign } from "@empanel/campaigns";
 import type { Action, ReadonlyCampaign } from "@empanel/domain";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { VNode } from "preact";
+import { gatewayFor } from "../access/enforcing.ts";
 import type { Gateway } from "../gateway.ts";
 import type { Fields, Upload } from "../uploads.ts";
 import type { PageProps } from "./parts/layout.tsx";
@@ -13,6 +14,8 @@ const DONE = {
   saved: (): string => "Saved.",
   recorded: (): string => "The answer is recorded.",
   called: (): string => "The call is recorded.",
+  removed: (): string => "The account is removed.",
+  erased: (): string => "Their name and contact details are erased.",
   discarded: (): string => "The draft is discarded.",
   placed: (count: number): string => `${counted(count, "patient")} placed.`,
   queued: (count: number): string => `Messages for ${counted(count, "patient")} are being sent.`,
@@ -62,7 +65,10 @@ export function dashboardOn(app: FastifyInstance, gateway: Gateway): Dashboard {
         const done = Object.entries(DONE).find(([name]) => name === query.done)?.[1](Number(query.count) || 0);
         const { id } = request.params as { id: string };
         // A reply is a thenable, so one that the handler gives back is awaited until it has been sent.
-        const result = await handle(await contextOf({ gateway, reply, query, done }, id), sent);
+        const result = await handle(
+          await contextOf({ gateway: gatewayFor(gateway, request), reply, query, done }, id),
+          sent,
+        );
         if (result === undefined) return reply;
         return typeof result === "string" ? reply.redirect(result, 303) : sendPage(gateway, reply, result as VNode);
       };

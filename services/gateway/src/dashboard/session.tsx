@@ -1,8 +1,11 @@
-/** The token that ties a form to its session: how pages get it, and how posts are checked for it. */
+/** Who a page is for: what they may do, and the token that ties each of their forms to their session. */
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { createContext, type VNode } from "preact";
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useContext } from "preact/hooks";
+import { meets } from "../access/roles.ts";
+import { ruleFor } from "../access/rules.ts";
+import type { Staff } from "../access/sessions.ts";
 import type { Gateway } from "../gateway.ts";
-import { sessionOf } from "../guards.ts";
 import { sendHtml } from "../html.tsx";
 import { HttpError } from "../problems.ts";
 import { isSameSecret } from "../signing.ts";
@@ -15,15 +18,44 @@ declare module "fastify" {
   }
 }
 
-export const FormToken = createContext<string | undefined>(undefined);
+export const Viewer = createContext<(Staff & { formToken?: string }) | undefined>(undefined);
 
-function formTokenOf(gateway: Gateway, request: FastifyRequest): string | undefined {
-  const session = sessionOf(gateway, request);
-  return session && gateway.signer.formToken(session);
+/** Tells whether the viewer may use an address of the dashboard, so that pages offer nothing that would be refused. */
+export function useMay(): (method: "GET" | "POST", address: string) => boolean {
+  const role = useContext(Viewer)?.role;
+  return (method, address) => {
+    const route = address.split("?")[0].replace(/^\/campaigns\/[^/]+/, "/campaigns/:id");
+    const { need = "admin" } = ruleFor(method, route) ?? {};
+    return need === "nothing" || meets(role, need);
+  };
+}
+
+/** For a viewer who may not follow it, a link is only its text, and a button is nothing. */
+export function Link({
+  children,
+  ...link
+}: {
+  href: string;
+  class?: string;
+  children: ComponentChildren;
+}): ComponentChildren {
+  if (useMay()("GET", link.href)) return <a {...link}>{children}</a>;
+  return link.class?.includes("button") ? null : children;
+}
+
+/** Shows its content only to those who may open that page. */
+export function IfMayOpen({ href, children }: { href: string; children: ComponentChildren }): ComponentChildren {
+  return useMay()("GET", href) ? children : null;
+}
+
+function formTokenOf({ signer }: Gateway, { staff }: FastifyRequest): string | undefined {
+  return staff?.session && signer.formToken(staff.session.id);
 }
 
 export function sendPage(gateway: Gateway, reply: FastifyReply, page: VNode): FastifyReply {
-  return sendHtml(reply, <FormToken.Provider value={formTokenOf(gateway, reply.request)}>{page}</FormToken.Provider>);
+  const { staff } = reply.request;
+  const viewer = staff?.session && { ...staff, formToken: formTokenOf(gateway, reply.request) };
+  return sendHtml(reply, <Viewer.Provider value={viewer}>{page}</Viewer.Provider>);
 }
 
 export function checkFormToken(gateway: Gateway, request: FastifyRequest, fields?: Fields): void {

@@ -11,6 +11,7 @@ import { decimal, note, percent, printResult, table, warn, withOutput } from "..
 import { checked, UsageError } from "../../usage.ts";
 import { addContactCommands } from "./contacts.ts";
 import { addDownloadCommands } from "./downloads.ts";
+import { addErasingCommands } from "./erasing.ts";
 import { addMessageCommands } from "./messages.ts";
 import { addPatientCommands } from "./patients.ts";
 import { addPlaceCommands } from "./places.ts";
@@ -48,9 +49,15 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
   printCampaign(options, campaign);
 }
 
-async function status(id: string | undefined, options: ClientOptions & { synthetic?: boolean }): Promise<void> {
+async function status(
+  id: string | undefined,
+  options: ClientOptions & { synthetic?: boolean; erased?: boolean },
+): Promise<void> {
   if (id) return printCampaign(options, await askApi(options, { path: [id] }), false);
-  const page = await allItems<CampaignView>(options, { path: [], query: { synthetic: options.synthetic } });
+  const page = await allItems<CampaignView>(options, {
+    path: [],
+    query: { synthetic: options.synthetic, erased: options.erased },
+  });
   warn(page.warnings ?? []);
   const rows = page.items.map(({ id, stage, metrics }) => [
     id,
@@ -86,6 +93,7 @@ export function addCampaign(program: Command): void {
     "empanel campaign status spring",
   )
     .option("--synthetic", "list test campaigns too")
+    .option("--erased", "list the erased campaigns instead")
     .action(status);
   addDownloadCommands(campaign);
   addMessageCommands(campaign);
@@ -94,4 +102,5 @@ export function addCampaign(program: Command): void {
   addRosterCommands(campaign);
   addPlaceCommands(campaign);
   addContactCommands(campaign);
+  addErasingCommands(campaign);
 }

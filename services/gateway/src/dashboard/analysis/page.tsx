@@ -9,6 +9,7 @@ import { CampaignLayout, pathOf, Stat } from "../parts/layout.tsx";
 import { Figure, Table } from "../parts/table.tsx";
 import { Warnings } from "../parts/warnings.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
+import { IfMayOpen, Link } from "../session.tsx";
 import { MetricCharts } from "./charts.tsx";
 
 const { whole, percent, decimal } = formats;
@@ -110,23 +111,25 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
         </>
       )}
       {forecast && <Sensitivity forecast={forecast} responseRate={campaign.settings?.responseRate ?? 0} />}
-      <section class="card stack">
-        <h2>How the files were read</h2>
-        <Warnings warnings={warnings} />
-        <ul class="notes">
-          {notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-        <div class="row">
-          <a class="button" href={pathOf(campaign, "/files/menus.csv")}>
-            Menus
-          </a>
-          <a class="button" href={pathOf(campaign, "/files/assignments.csv")}>
-            Assignments
-          </a>
-        </div>
-      </section>
+      <IfMayOpen href={pathOf(campaign, "/patients")}>
+        <section class="card stack">
+          <h2>How the files were read</h2>
+          <Warnings warnings={warnings} />
+          <ul class="notes">
+            {notes.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
+          <div class="row">
+            <Link class="button" href={pathOf(campaign, "/files/menus.csv")}>
+              Menus
+            </Link>
+            <Link class="button" href={pathOf(campaign, "/files/assignments.csv")}>
+              Assignments
+            </Link>
+          </div>
+        </section>
+      </IfMayOpen>
     </CampaignLayout>
   );
 }

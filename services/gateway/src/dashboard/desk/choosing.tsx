@@ -27,6 +27,7 @@ import { Choice, Form, type Options } from "../parts/forms.tsx";
 import { pathOf, patientPath } from "../parts/layout.tsx";
 import { describeProvider } from "../providers.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { useMay } from "../session.tsx";
 import { whyRejected } from "./history.tsx";
 
 /** More providers than this are folded away, so that the menu stays in view. */
@@ -143,7 +144,7 @@ export function ExceptionForm({
     if (!isAllowed(patient, provider)) return [[id, `${name}, whom the rules do not allow`]];
     return isOpenTo(campaign, [patient], provider) ? [] : [[id, `${name}, whose places others need`]];
   });
-  if (options.length === 0) return null;
+  if (!useMay()("POST", pathOf(campaign, "/exception")) || options.length === 0) return null;
   return (
     <details>
       <summary>Make an exception</summary>
@@ -184,9 +185,10 @@ function isAnswer(campaign: ReadonlyCampaign, party: ReadonlyPatient[], provider
   return isInTime && party.every(seeksProvider) && Boolean(mayChoose);
 }
 
-async function recordChoice({ gateway, campaign }: CampaignVisit, fields: Fields): Promise<string> {
+async function recordChoice({ gateway, campaign, reply }: CampaignVisit, fields: Fields): Promise<string> {
   const { patientId, nonce, choice, shown = [], with: others = [] } = fromForm(answerSchema, fields);
   const party = [patientId, ...others].map((id) => findPatient(campaign, id));
+  reply.request.seen = others;
   const full = (): HttpError =>
     new HttpError(
       409,

@@ -76,6 +76,14 @@ export function ContactForm({
           <button type="submit">Save the details</button>
         </div>
       </Form>
+      <ActionButton
+        action={pathOf(campaign, "/erase-contact")}
+        values={{ patientId: patient.id }}
+        class="quiet"
+        confirm="Erase this patient's name and contact details? They keep their place, and get no more mail. That cannot be undone."
+      >
+        Erase their name and contact details
+      </ActionButton>
     </details>
   );
 }

@@ -13,10 +13,12 @@ export interface Person {
   contact?: Contact;
 }
 
+/** The audit trail notes whom the page has shown. */
 export async function withContacts(
-  { gateway, campaign }: CampaignVisit,
+  { gateway, campaign, reply }: CampaignVisit,
   patients: readonly ReadonlyPatient[],
 ): Promise<Person[]> {
+  reply.request.seen = patients.map(({ id }) => id);
   const contacts = await contactsOf(gateway, campaign);
   return patients.map((patient) => ({ patient, contact: contacts.get(patient.id) }));
 }

@@ -9,6 +9,7 @@ import { PreviewLinks } from "../messages/previews.tsx";
 import { Form } from "../parts/forms.tsx";
 import { pathOf, Stat, Time } from "../parts/layout.tsx";
 import { Acknowledge, Warnings } from "../parts/warnings.tsx";
+import { Link } from "../session.tsx";
 
 const { whole } = formats;
 
@@ -23,9 +24,9 @@ export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNod
   if (campaign.round > 0) return null;
   return (
     <>
-      <a class="button" href={pathOf(campaign, "/edit")}>
+      <Link class="button" href={pathOf(campaign, "/edit")}>
         Change the draft
-      </a>
+      </Link>
       <button
         type="submit"
         class="quiet"
@@ -81,7 +82,7 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
         <PreviewLinks campaign={campaign} />
       </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
-      {left > 0 && <a href={pathOf(campaign, "/place-rest")}>See who would be left</a>}
+      {left > 0 && <Link href={pathOf(campaign, "/place-rest")}>See who would be left</Link>}
       <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
       <Form action={pathOf(campaign, "/publish")} class="stack">
         <Acknowledge warnings={warnings} />

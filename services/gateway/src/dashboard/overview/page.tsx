@@ -2,6 +2,7 @@
 import { act, counted } from "@empanel/campaigns";
 import { formats, MESSAGE_KINDS, PUBLISHED } from "@empanel/domain";
 import type { VNode } from "preact";
+import { meets } from "../../access/roles.ts";
 import { DOWNLOADS, sendDownload } from "../../downloads.ts";
 import { campaignView } from "../../resources.ts";
 import { recentShortfalls } from "../../shortfalls.ts";
@@ -16,6 +17,7 @@ import { plainWords } from "../parts/plain-words.ts";
 import { Figure, Table } from "../parts/table.tsx";
 import { checkAcknowledged, Warnings } from "../parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { IfMayOpen, Link } from "../session.tsx";
 import { SETUP_STEPS, StepList } from "../setup/steps.tsx";
 import { Draft, DraftActions, type Standing } from "./draft.tsx";
 import { NextSteps } from "./next-steps.tsx";
@@ -54,7 +56,9 @@ function Running(standing: Standing): VNode {
       {PUBLISHED.includes(view.stage) && (
         <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />
       )}
-      {PUBLISHED.includes(view.stage) && <NextSteps {...standing} />}
+      <IfMayOpen href={pathOf(campaign, "/manage")}>
+        {PUBLISHED.includes(view.stage) && <NextSteps {...standing} />}
+      </IfMayOpen>
       <div class="halves">
         <ProgressChart {...standing} />
         <section class="card">
@@ -63,7 +67,7 @@ function Running(standing: Standing): VNode {
             {[...countByStatus(campaign)].map(([status, count]) => (
               <tr key={status}>
                 <td>
-                  <a href={pathOf(campaign, "/patients", { status })}>{STATUS_BADGES[status][0]}</a>
+                  <Link href={pathOf(campaign, "/patients", { status })}>{STATUS_BADGES[status][0]}</Link>
                 </td>
                 <Figure>{count}</Figure>
               </tr>
@@ -98,9 +102,9 @@ function Live(standing: Standing): VNode {
         <Form action={pathOf(campaign, "/discard")} class="card stack">
           <p class="notice bad">{plainWords(failure)}</p>
           <div class="row">
-            <a class="button" href={pathOf(campaign, "/manage")}>
+            <Link class="button" href={pathOf(campaign, "/manage")}>
               Try again
-            </a>
+            </Link>
             <DraftActions campaign={campaign} />
           </div>
         </Form>
@@ -115,7 +119,7 @@ function Live(standing: Standing): VNode {
 async function standingOf({ gateway, campaign }: CampaignVisit): Promise<Standing> {
   const view = await campaignView(gateway, campaign);
   const isForeseen = view.stage === "draft" || PUBLISHED.includes(view.stage);
-  const kinds = PUBLISHED.includes(view.stage) ? MESSAGE_KINDS : [];
+  const kinds = PUBLISHED.includes(view.stage) && meets(gateway.role, "manage") ? MESSAGE_KINDS : [];
   // The overview warns of a directory that cannot be read, and goes on without its tasks.
   const messages = await Promise.all(kinds.map((kind) => messageTasks(gateway, campaign, kind))).catch(() => []);
   return { campaign, view, messages, shortfalls: isForeseen ? await recentShortfalls(gateway, campaign) : [] };

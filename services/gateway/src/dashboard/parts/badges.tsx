@@ -13,6 +13,7 @@ const STAGES: Record<Stage, Badge> = {
   "round-ended": ["Deadline passed", "busy"],
   closing: ["Closing", "busy"],
   closed: ["Closed", ""],
+  erased: ["Erased", ""],
   failed: ["Failed", "bad"],
 };
 

@@ -4,7 +4,7 @@ import { parseMoment } from "@empanel/intake";
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
 import type { Fields } from "../../uploads.ts";
-import { FormToken } from "../session.tsx";
+import { useMay, Viewer } from "../session.tsx";
 
 interface FormProps {
   action: string;
@@ -16,9 +16,10 @@ interface FormProps {
   children: ComponentChildren;
 }
 
-/** The nonce makes a form that is sent twice one action. */
-export function Form({ action, takesFiles, confirm, values, children, ...rest }: FormProps): VNode {
-  const hidden = { formToken: useContext(FormToken), nonce: randomUUID(), ...values };
+/** The nonce makes a form that is sent twice one action. A viewer who may not send it does not see it. */
+export function Form({ action, takesFiles, confirm, values, children, ...rest }: FormProps): VNode | null {
+  const hidden = { formToken: useContext(Viewer)?.formToken, nonce: randomUUID(), ...values };
+  if (!useMay()("POST", action)) return null;
   return (
     <form
       method="post"

@@ -4,7 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { Document } from "../../html.tsx";
 import type { Fields } from "../../uploads.ts";
-import { FormToken } from "../session.tsx";
+import { IfMayOpen, useMay, Viewer } from "../session.tsx";
 import { StageBadge } from "./badges.tsx";
 import { ActionButton } from "./forms.tsx";
 
@@ -23,6 +23,7 @@ export function Time({ at }: { at: string }): VNode {
 }
 
 export function Layout({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  const viewer = useContext(Viewer);
   return (
     <Document title={`${title} · Empanel`} lang="en" sheet="dashboard">
       <header>
@@ -30,11 +31,16 @@ export function Layout({ title, children }: { title: string; children: Component
           <img src="/assets/icon.svg" alt="" width="24" height="24" />
           Empanel
         </a>
-        {useContext(FormToken) && (
+        <nav class="row" aria-label="Account">
+          <IfMayOpen href="/staff">
+            <a href="/staff">Staff</a>
+            <a href="/audit">Audit trail</a>
+          </IfMayOpen>
+          {viewer?.name && <span class="hint">{viewer.name}</span>}
           <ActionButton action="/logout" class="quiet">
             Sign out
           </ActionButton>
-        )}
+        </nav>
       </header>
       <main>{children}</main>
     </Document>
@@ -59,9 +65,18 @@ export interface PageProps {
   done?: string;
 }
 
+export function Done({ done }: Pick<PageProps, "done">): VNode | null {
+  return done ? (
+    <p class="notice good" role="status">
+      {done}
+    </p>
+  ) : null;
+}
+
 export function CampaignLayout(props: PageProps & { tab: keyof typeof TABS; children: ComponentChildren }): VNode {
   const { campaign, done, tab, children } = props;
   const name = campaign.definition?.name ?? campaign.id;
+  const may = useMay();
   return (
     <Layout title={`${TABS[tab]} · ${name}`}>
       <div class="heading">
@@ -75,17 +90,15 @@ export function CampaignLayout(props: PageProps & { tab: keyof typeof TABS; chil
         )}
       </div>
       <nav class="tabs" aria-label="Campaign">
-        {Object.entries(TABS).map(([path, label]) => (
-          <a key={path} href={pathOf(campaign, path)} aria-current={path === tab ? "page" : undefined}>
-            {label}
-          </a>
-        ))}
+        {Object.entries(TABS)
+          .filter(([path]) => may("GET", pathOf(campaign, path)))
+          .map(([path, label]) => (
+            <a key={path} href={pathOf(campaign, path)} aria-current={path === tab ? "page" : undefined}>
+              {label}
+            </a>
+          ))}
       </nav>
-      {done && (
-        <p class="notice good" role="status">
-          {done}
-        </p>
-      )}
+      <Done done={done} />
       {children}
     </Layout>
   );

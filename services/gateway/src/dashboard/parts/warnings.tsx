@@ -8,7 +8,7 @@ import { pathOf } from "./layout.tsx";
 import { plainWords } from "./plain-words.ts";
 
 /** These cost nobody a suitable provider. Any other warning is serious. */
-const MINOR = /^(ids-like-|departing-not-found|large-household|providers-not-compared)/;
+const MINOR = /^(ids-like-|large-household|providers-not-compared)/;
 
 const isSerious = ({ code }: Warning): boolean => !MINOR.test(code);
 

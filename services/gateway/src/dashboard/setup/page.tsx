@@ -1,8 +1,8 @@
 /** Setting a campaign up: files, columns, rules and message. The last step, the preview, is the draft's overview. */
-import { findCampaign, readingOf } from "@empanel/campaigns";
-import { LIMITS, planSettingsSchema, type ReadonlyCampaign } from "@empanel/domain";
+import { readingOf } from "@empanel/campaigns";
+import { campaignIdSchema, LIMITS, planSettingsSchema, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { HttpError } from "../../problems.ts";
+import { check, HttpError } from "../../problems.ts";
 import { discardDraft, newCampaignSchema, startUploadedCampaign } from "../../staff-tasks.ts";
 import { type Fields, fromForm, type Upload } from "../../uploads.ts";
 import { asFields, Check, DeadlineField, Field, Form, withDeadline } from "../parts/forms.tsx";
@@ -135,7 +135,9 @@ function idOf({ name = "", nonce = "" }: Fields): string {
 
 async function create({ gateway }: Visit, upload: Upload): Promise<string> {
   const { clinic: _, ...fields } = upload.fields;
-  const replaced = fields.replaces ? await findCampaign(gateway, fields.replaces) : undefined;
+  const before = fields.replaces ? await gateway.watcher.latest(check(campaignIdSchema, fields.replaces)) : undefined;
+  // A form that is sent twice finds its draft replaced already.
+  const replaced = before?.definition && before;
   const clinic = clinicFrom(fields, {
     ...replaced?.clinic,
     departingProvider: fields.departingProvider?.trim() || undefined,

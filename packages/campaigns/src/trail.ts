@@ -1,0 +1,76 @@
+/** The audit trail: who did what, and to whom. It names patients by id alone, and not at all once their campaign is erased. */
+import { randomBytes } from "node:crypto";
+import type { Vault } from "@empanel/transport";
+import { z } from "zod";
+
+export const trailEntrySchema = z.object({
+  at: z.string(),
+  actor: z.string(),
+  action: z.string(),
+  campaignId: z.string().optional(),
+  patientId: z.string().optional(),
+  patientIds: z
+    .array(z.string())
+    .optional()
+    .describe("The others whom it concerned, or those whom a search or a page showed"),
+  detail: z.string().optional().describe("Such as the provider, the account or the kind of file"),
+  address: z.string().optional().describe("The network address that the request came from"),
+});
+export type TrailEntry = z.infer<typeof trailEntrySchema>;
+
+const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()]).optional();
+
+export const trailFilterSchema = trailEntrySchema
+  .pick({ actor: true, action: true, campaignId: true, patientId: true })
+  .partial()
+  .extend({ from: moment, until: moment.describe("A day counts whole, in UTC") });
+export type TrailFilter = z.infer<typeof trailFilterSchema>;
+
+const DAY_MS = 86_400_000;
+
+const stored = (entry: TrailEntry): string => JSON.stringify({ formatVersion: 1, ...entry });
+
+export function writeTrail(vault: Vault, entries: TrailEntry[]): Promise<void> {
+  return vault.write(entries.map((entry) => ({ key: randomBytes(12).toString("base64url"), value: stored(entry) })));
+}
+
+/** By key, as each entry stands now. */
+async function matching(vault: Vault, matches: (entry: TrailEntry) => boolean): Promise<Map<string, TrailEntry>> {
+  const found = new Map<string, TrailEntry>();
+  for await (const { records } of vault.read(0)) {
+    for (const { key, value } of records) {
+      const { formatVersion: _, ...entry } = JSON.parse(value ?? "{}");
+      if (value !== null && matches(entry)) found.set(key, entry);
+      else found.delete(key);
+    }
+  }
+  return found;
+}
+
+/** The newest first. */
+export async function searchTrail(
+  vault: Vault,
+  { patientId, from, until, ...exact }: TrailFilter,
+): Promise<TrailEntry[]> {
+  const wanted = Object.entries(exact).filter(([, value]) => value !== undefined) as [keyof TrailEntry, string][];
+  const fromMs = from ? Date.parse(from) : 0;
+  const untilMs = until ? Date.parse(until) + (until.includes("T") ? 0 : DAY_MS - 1) : Number.POSITIVE_INFINITY;
+  const found = await matching(vault, (entry) => {
+    const isAbout = patientId === undefined || entry.patientId === patientId || entry.patientIds?.includes(patientId);
+    const atMs = Date.parse(entry.at);
+    return (
+      Boolean(isAbout) && atMs >= fromMs && atMs <= untilMs && wanted.every(([field, value]) => entry[field] === value)
+    );
+  });
+  return [...found.values()].reverse().sort((a, b) => Number(a.at < b.at) - Number(a.at > b.at));
+}
+
+/** The entries stay, without what they said of patients and providers. */
+export async function forgetPatients(vault: Vault, campaignIds: string[]): Promise<void> {
+  const found = await matching(vault, ({ campaignId = "" }) => campaignIds.includes(campaignId));
+  const records = [...found].flatMap(([key, { patientId, patientIds, detail, ...rest }]) =>
+    (patientId ?? patientIds ?? detail) === undefined ? [] : { key, value: stored(rest) },
+  );
+  if (records.length > 0) await vault.write(records);
+  if (found.size > 0) await vault.scrub?.();
+}

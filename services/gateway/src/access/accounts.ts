@@ -1,0 +1,144 @@
+/**
+ * The staff's accounts, and the sessions that were ended. They are kept as surely as the log, and every request reads
+ * what is new first, so a removal holds at once on every gateway.
+ */
+import { createHash, randomBytes } from "node:crypto";
+import { ROLES, type Role } from "@empanel/campaigns";
+import { groupCommit, type Vault, type VaultRecord } from "@empanel/transport";
+import { z } from "zod";
+import { HttpError } from "../problems.ts";
+
+const INVITATION_MS = 7 * 86_400_000;
+
+export const staffNameSchema = z
+  .string()
+  .trim()
+  .regex(
+    /^[\p{L}\p{N}][^\p{C}/\\:]{0,99}$/u,
+    "must be 1 to 100 characters with no slash or colon, and start with a letter or digit",
+  )
+  .refine((name) => !/^(admin-token|patient|empanel|unknown)$/i.test(name), "is a name that Empanel uses itself");
+
+export const accountSchema = z.object({
+  name: z.string(),
+  role: z.enum(ROLES),
+  signsInBy: z
+    .enum(["token", "password", "invitation", "single-sign-on"])
+    .describe("An invitation has not been used yet"),
+  createdAt: z.string(),
+});
+export type AccountView = z.infer<typeof accountSchema>;
+
+/** What an account is known by. It is a record of its own, so that setting a password cannot undo a removal. */
+export interface Credential {
+  kind: AccountView["signsInBy"];
+  /** Of a token, an invitation's code or a password, or else the provider's subject. */
+  digest: string;
+  expiresAtMs?: number;
+}
+
+export interface Account {
+  id: string;
+  name: string;
+  role: Role;
+  createdAt: string;
+  credential?: Credential;
+}
+
+/** The accounts at one moment. */
+export interface Roll {
+  all(): Account[];
+  named(name: string): Account | undefined;
+  holding(kind: "token" | "invitation", secret: string): Account | undefined;
+  hasEnded(sessionId: string): boolean;
+}
+
+export interface Accounts {
+  latest(): Promise<Roll>;
+  add(name: string, role: Role, credential: Credential): Promise<Account>;
+  change(account: Account, changes: { role?: Role; credential?: Credential }): Promise<void>;
+  remove(account: Account): Promise<void>;
+  endSession(sessionId: string, expiresAtMs: number): Promise<void>;
+}
+
+export const digestOf = (secret: string): string => createHash("sha256").update(secret).digest("base64url");
+
+export function newSecret(kind: "token" | "invitation"): { secret: string; credential: Credential } {
+  const secret = `${kind === "token" ? "empanel_" : ""}${randomBytes(24).toString("base64url")}`;
+  const expiresAtMs = kind === "invitation" ? Date.now() + INVITATION_MS : undefined;
+  return { secret, credential: { kind, digest: digestOf(secret), expiresAtMs } };
+}
+
+export const viewOf = ({ name, role, createdAt, credential }: Account): AccountView => ({
+  name,
+  role,
+  signsInBy: credential?.kind ?? "invitation",
+  createdAt,
+});
+
+export const foldName = (name: string): string => name.trim().normalize("NFKC").toLowerCase();
+
+export function openAccounts(vault: Vault): Accounts {
+  const stored = new Map<string, Record<string, unknown>>();
+  let next = 0;
+  const keyOf = (name: string): string => `account/${foldName(name)}`;
+  const record = (key: string, value?: object): VaultRecord => ({
+    key,
+    value: value ? JSON.stringify({ ...value, formatVersion: 1 }) : null,
+  });
+  const keysUnder = (prefix: string): string[] => [...stored.keys()].filter((key) => key.startsWith(prefix));
+
+  function accountAt(key: string): Account | undefined {
+    const account = stored.get(key) as Account | undefined;
+    return account && { ...account, credential: stored.get(`credential/${account.id}`) as Credential | undefined };
+  }
+
+  const roll: Roll = {
+    all: () => keysUnder("account/").flatMap((key) => accountAt(key) ?? []),
+    named: (name) => accountAt(keyOf(name)),
+    holding(kind, secret) {
+      const digest = digestOf(secret);
+      const holds = ({ credential }: Account): boolean =>
+        credential?.kind === kind && credential.digest === digest && Date.now() < (credential.expiresAtMs ?? Infinity);
+      return roll.all().find(holds);
+    },
+    hasEnded: (sessionId) => stored.has(`ended/${sessionId}`),
+  };
+
+  const catchUp = groupCommit(async (callers: undefined[]) => {
+    for await (const batch of vault.read(next)) {
+      for (const { key, value } of batch.records) {
+        // A removal is kept as a value, since Kafka forgets a deletion that an idle gateway may not have read.
+        const parsed = JSON.parse(value ?? "null");
+        if (parsed && !parsed.isRemoved) stored.set(key, parsed);
+        else stored.delete(key);
+      }
+      next = batch.next;
+    }
+    return callers.map(() => roll);
+  });
+  const latest = (): Promise<Roll> => catchUp(undefined);
+
+  return {
+    latest,
+    async add(name, role, credential) {
+      if ((await latest()).named(name))
+        throw new HttpError(409, `There is an account named ${name} already.`, "already-exists");
+      const account = { id: randomBytes(9).toString("base64url"), name, role, createdAt: new Date().toISOString() };
+      await vault.write([record(`credential/${account.id}`, credential), record(keyOf(name), account)]);
+      return { ...account, credential };
+    },
+    async change({ credential: _, ...account }, { role, credential }) {
+      const records = [
+        ...(credential ? [record(`credential/${account.id}`, credential)] : []),
+        ...(role && role !== account.role ? [record(keyOf(account.name), { ...account, role })] : []),
+      ];
+      if (records.length > 0) await vault.write(records);
+    },
+    remove: ({ id, name }) => vault.write([record(keyOf(name), { isRemoved: true }), record(`credential/${id}`)]),
+    endSession(sessionId, expiresAtMs) {
+      const over = keysUnder("ended/").filter((key) => Number(stored.get(key)?.expiresAtMs) < Date.now());
+      return vault.write([record(`ended/${sessionId}`, { expiresAtMs }), ...over.map((key) => record(key))]);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+/** What an admin does with accounts and the trail, for the API and the dashboard alike. */
+import type { TrailEntry } from "@empanel/campaigns";
+import { ROLES } from "@empanel/campaigns";
+import { csvChunks } from "@empanel/intake";
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import type { Gateway } from "../gateway.ts";
+import { HttpError } from "../problems.ts";
+import { type Account, accountSchema, type Credential, newSecret, staffNameSchema, viewOf } from "./accounts.ts";
+
+export const newStaffSchema = z.strictObject({
+  name: staffNameSchema,
+  role: z.enum(ROLES),
+  invite: z.boolean().default(false).describe("Make a one-time link by which a person sets a password, and no token"),
+});
+
+export const staffChangeSchema = z.strictObject({
+  role: z.enum(ROLES).optional(),
+  renew: z.boolean().default(false).describe("End the token or the password, and make a new token or link"),
+});
+
+export const issuedSchema = accountSchema.extend({
+  token: z.string().optional().describe("It is shown only now"),
+  link: z.string().optional().describe("It works once, within 7 days"),
+});
+export type Issued = z.infer<typeof issuedSchema>;
+
+function issue(gateway: Gateway, isPerson: boolean): [Credential, Pick<Issued, "token" | "link">] {
+  if (isPerson && gateway.settings.singleSignOn)
+    throw new HttpError(409, "People sign in through the clinic's own sign-in service, so they get no password here.");
+  const { secret, credential } = newSecret(isPerson ? "invitation" : "token");
+  return [credential, isPerson ? { link: `${gateway.publicUrl()}/join/${secret}` } : { token: secret }];
+}
+
+async function accountNamed({ accounts }: Gateway, name: string): Promise<Account> {
+  const account = (await accounts.latest()).named(name);
+  if (!account) throw new HttpError(404, "There is no account of that name.", "not-found");
+  return account;
+}
+
+export async function addStaff(
+  gateway: Gateway,
+  request: FastifyRequest,
+  { name, role, invite }: z.infer<typeof newStaffSchema>,
+): Promise<Issued> {
+  const [credential, secret] = issue(gateway, invite);
+  const account = await gateway.accounts.add(name, role, credential);
+  request.entry = { detail: `${name}, ${role}` };
+  return { ...viewOf(account), ...secret };
+}
+
+export async function changeStaff(
+  gateway: Gateway,
+  request: FastifyRequest,
+  name: string,
+  changes: z.infer<typeof staffChangeSchema>,
+): Promise<Issued> {
+  const account = await accountNamed(gateway, name);
+  if (account.credential?.kind === "single-sign-on")
+    throw new HttpError(409, "This person's role comes from the clinic's own sign-in service. Change it there.");
+  const { role = account.role, renew } = changes;
+  const [credential, secret] = renew ? issue(gateway, account.credential?.kind !== "token") : [];
+  await gateway.accounts.change(account, { role, credential });
+  request.entry = { detail: `${account.name}, ${role}${renew ? ", renewed" : ""}` };
+  return { ...viewOf({ ...account, role, credential: credential ?? account.credential }), ...secret };
+}
+
+export async function removeStaff(gateway: Gateway, request: FastifyRequest, name: string): Promise<Issued> {
+  const account = await accountNamed(gateway, name);
+  await gateway.accounts.remove(account);
+  request.entry = { detail: account.name };
+  return viewOf(account);
+}
+
+export function trailCsv(entries: TrailEntry[]): Iterable<string> {
+  return csvChunks(
+    ["at", "actor", "action", "campaign_id", "patient_id", "other_patient_ids", "detail", "address"],
+    entries.map((one) => [
+      one.at,
+      one.actor,
+      one.action,
+      one.campaignId,
+      one.patientId,
+      one.patientIds?.join("|"),
+      one.detail,
+      one.address,
+    ]),
+  );
+}

@@ -1,0 +1,60 @@
+/** Passwords are stored as scrypt digests, and wrong ones are slowed. */
+import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
+import { z } from "zod";
+import { HttpError } from "../problems.ts";
+
+/** 32 MiB, and about a fifth of a second. */
+const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
+const FREE_TRIES = 3;
+const LONGEST_WAIT_MS = 60_000;
+const FORGET_MS = 15 * 60_000;
+
+export const passwordSchema = z
+  .string()
+  .min(12, "must have at least 12 characters")
+  .max(200)
+  .refine((password) => new Set(password).size >= 5, "must have more different characters");
+
+const digestOf = (password: string, salt: string): Promise<Buffer> =>
+  new Promise((resolve, reject) =>
+    scrypt(password.normalize("NFKC"), salt, 32, COST, (error, digest) => (error ? reject(error) : resolve(digest))),
+  );
+
+export async function hashPassword(password: string): Promise<string> {
+  const salt = randomBytes(16).toString("base64url");
+  return `${salt}.${(await digestOf(password, salt)).toString("base64url")}`;
+}
+
+/** It takes as long where there is no hash, so that its time does not tell who has an account. */
+export async function isPassword(password: string, hash = "."): Promise<boolean> {
+  const [salt, stored] = hash.split(".");
+  const digest = await digestOf(password, salt);
+  return stored !== "" && timingSafeEqual(digest, Buffer.from(stored, "base64url"));
+}
+
+/** After a few wrong tries for a name, each next one must wait twice as long. A try counts from its start. */
+export function createBrake(): <Result>(
+  name: string,
+  attempt: () => Promise<Result | undefined>,
+) => Promise<Result | undefined> {
+  const tries = new Map<string, { count: number; atMs: number }>();
+  return async (name, attempt) => {
+    for (const [other, { atMs }] of tries) {
+      if (Date.now() - atMs < FORGET_MS) break;
+      tries.delete(other);
+    }
+    const { count = 0, atMs = 0 } = tries.get(name) ?? {};
+    const waitMs =
+      count < FREE_TRIES ? 0 : atMs + Math.min(LONGEST_WAIT_MS, 2_000 * 2 ** (count - FREE_TRIES)) - Date.now();
+    if (waitMs > 0)
+      throw new HttpError(
+        429,
+        `There were too many wrong passwords. Try again in ${Math.ceil(waitMs / 1000)} seconds.`,
+      );
+    tries.delete(name);
+    tries.set(name, { count: count + 1, atMs: Date.now() });
+    const result = await attempt();
+    if (result !== undefined) tries.delete(name);
+    return result;
+  };
+}

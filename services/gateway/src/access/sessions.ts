@@ -1,0 +1,66 @@
+/**
+ * A session is a signed cookie that each request renews, so it runs out when it is idle. It names its account and that
+ * account's credential, and ends when either changes or when it is signed out.
+ */
+import { randomUUID } from "node:crypto";
+import type { Role } from "@empanel/campaigns";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Gateway } from "../gateway.ts";
+import { type Account, digestOf } from "./accounts.ts";
+
+const COOKIE = "empanel_session";
+const LONGEST_MS = 12 * 3_600_000;
+
+/** Whoever is asking. The admin token has no name. */
+export interface Staff {
+  name?: string;
+  role: Role;
+  session?: { id: string; claims: string[]; endsAtMs: number };
+}
+
+const stampOf = ({ id, credential }: Account): string => digestOf(`${id} ${credential?.digest}`).slice(0, 16);
+
+export function cookieOptions(
+  gateway: Gateway,
+  request: FastifyRequest,
+): { path: string; httpOnly: true; sameSite: "lax"; secure: boolean } {
+  const secure = request.protocol === "https" || gateway.publicUrl().startsWith(`https://${request.host}`);
+  return { path: "/", httpOnly: true, sameSite: "lax", secure };
+}
+
+export function renewSession(
+  gateway: Gateway,
+  reply: FastifyReply,
+  { claims, endsAtMs }: NonNullable<Staff["session"]>,
+): void {
+  const untilMs = Math.min(endsAtMs, Date.now() + 60_000 * gateway.settings.idleMinutes);
+  reply.setCookie(COOKIE, gateway.signer.sign("session", claims, untilMs), cookieOptions(gateway, reply.request));
+}
+
+/** With no account it is a session of the admin token. */
+export function startSession(gateway: Gateway, reply: FastifyReply, account?: Account): void {
+  const [id, endsAtMs] = [randomUUID(), Date.now() + LONGEST_MS];
+  const claims = [id, `${endsAtMs}`, ...(account ? [account.name, stampOf(account)] : [])];
+  renewSession(gateway, reply, { id, claims, endsAtMs });
+}
+
+export async function staffOfSession(
+  { signer, accounts }: Gateway,
+  request: FastifyRequest,
+): Promise<Staff | undefined> {
+  const { claims = [], isExpired } = signer.verify("session", request.cookies[COOKIE]) ?? {};
+  const [id, endsAt, name, stamp] = claims;
+  if (isExpired || endsAt === undefined) return undefined;
+  const roll = await accounts.latest();
+  if (roll.hasEnded(id)) return undefined;
+  const session = { id, claims, endsAtMs: Number(endsAt) };
+  if (name === undefined) return { role: "admin", session };
+  const account = roll.named(name);
+  return account && stampOf(account) === stamp ? { name: account.name, role: account.role, session } : undefined;
+}
+
+export async function endSession({ accounts }: Gateway, reply: FastifyReply): Promise<void> {
+  const session = reply.request.staff?.session;
+  reply.clearCookie(COOKIE, { path: "/" });
+  if (session) await accounts.endSession(session.id, session.endsAtMs);
+}

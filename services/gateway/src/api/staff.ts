@@ -1,0 +1,68 @@
+/** Accounts, and the audit trail. */
+import { searchTrail, trailEntrySchema, trailFilterSchema } from "@empanel/campaigns";
+import { accountSchema, viewOf } from "../access/accounts.ts";
+import {
+  addStaff,
+  changeStaff,
+  issuedSchema,
+  newStaffSchema,
+  removeStaff,
+  staffChangeSchema,
+  trailCsv,
+} from "../access/administering.ts";
+import { sendFile } from "../downloads.ts";
+import { pageOf, pageQuery, pageSchema } from "./paging.ts";
+import { type Route, route } from "./route.ts";
+
+export const STAFF_ROUTES: Route[] = [
+  route({
+    method: "GET",
+    path: "/v1/staff",
+    summary: "The accounts of people and programs",
+    query: pageQuery,
+    answer: pageSchema(accountSchema),
+    handle: async ({ gateway, query }) => pageOf((await gateway.accounts.latest()).all(), query, viewOf),
+  }),
+  route({
+    method: "POST",
+    path: "/v1/staff",
+    summary: "Add an account, with a token or an invitation",
+    body: newStaffSchema,
+    answer: issuedSchema,
+    statuses: { 201: "Added" },
+    async handle({ gateway, body, request, reply }) {
+      const issued = await addStaff(gateway, request, body());
+      reply.code(201);
+      return issued;
+    },
+  }),
+  route({
+    method: "PATCH",
+    path: "/v1/staff/:name",
+    summary: "Change an account's role, or renew its token or password",
+    body: staffChangeSchema,
+    answer: issuedSchema,
+    handle: ({ gateway, params, body, request }) => changeStaff(gateway, request, params.name, body()),
+  }),
+  route({
+    method: "DELETE",
+    path: "/v1/staff/:name",
+    summary: "Remove an account, which ends its token and its sessions",
+    answer: accountSchema,
+    handle: ({ gateway, params, request }) => removeStaff(gateway, request, params.name),
+  }),
+  route({
+    method: "GET",
+    path: "/v1/audit",
+    summary: "Who did what, the newest first",
+    query: pageQuery.extend(trailFilterSchema.shape),
+    answer: pageSchema(trailEntrySchema),
+    download: "text/csv",
+    async handle({ gateway, query, request, reply }) {
+      const entries = await searchTrail(gateway.trail, trailFilterSchema.parse(query));
+      if (!/\btext\/csv\b/i.test(request.headers.accept ?? "")) return pageOf(entries, query, (entry) => entry);
+      request.entry = { action: "export-audit" };
+      return sendFile(reply, "audit.csv", trailCsv(entries));
+    },
+  }),
+];

@@ -1,0 +1,86 @@
+/** Searching and exporting the audit trail. */
+import { counted, searchTrail, type TrailEntry, trailFilterSchema } from "@empanel/campaigns";
+import type { VNode } from "preact";
+import { trailCsv } from "../../access/administering.ts";
+import { RULES } from "../../access/rules.ts";
+import { sendFile } from "../../downloads.ts";
+import { fromForm } from "../../uploads.ts";
+import { Choice, Field, type Options } from "../parts/forms.tsx";
+import { Layout, Time } from "../parts/layout.tsx";
+import { paged, Table } from "../parts/table.tsx";
+import type { Dashboard, Visit } from "../routing.tsx";
+
+/** Those that no route's rule names. */
+const OTHER_ACTIONS = ["sign-in", "sign-in-failed", "denied", "back-up", "back-up-with-contacts", "restore"];
+
+const inWords = (action: string): string => action.replaceAll("-", " ").replace(/^./, (first) => first.toUpperCase());
+
+function entriesFor({ gateway, query }: Visit): Promise<TrailEntry[]> {
+  return searchTrail(gateway.trail, fromForm(trailFilterSchema, query));
+}
+
+async function auditPage(visit: Visit): Promise<VNode> {
+  const { query } = visit;
+  const { items, pager } = paged(await entriesFor(visit), query);
+  const actions = new Set([...OTHER_ACTIONS, ...[...RULES.values()].flatMap(({ action }) => action ?? [])]);
+  const options: Options = [
+    ["", "Anything"],
+    ...[...actions].sort().map((action): Options[0] => [action, inWords(action)]),
+  ];
+  return (
+    <Layout title="Audit trail">
+      <h1>Audit trail</h1>
+      <form class="card stack">
+        <div class="columns">
+          <Field name="actor" label="Who" values={query} />
+          <Choice name="action" label="What" options={options} values={query} />
+          <Field name="campaignId" label="Campaign's id" values={query} />
+          <Field name="patientId" label="Patient's id" values={query} />
+          <Field name="from" label="From" type="date" values={query} />
+          <Field name="until" label="Until" type="date" values={query} />
+        </div>
+        <div class="row">
+          <button type="submit" class="primary">
+            Search
+          </button>
+          <button type="submit" formaction="/audit.csv">
+            Download these entries
+          </button>
+        </div>
+      </form>
+      <section class="card stack">
+        {items.length === 0 ? (
+          <p class="hint">No entry matches.</p>
+        ) : (
+          <Table label="Entries" columns={["When", "Who", "What", "Campaign", "Patient"]}>
+            {items.map(({ at, actor, action, detail, campaignId, patientId, patientIds }, row) => (
+              <tr key={row}>
+                <td class="unbroken">
+                  <Time at={at} />
+                </td>
+                <td>{actor}</td>
+                <td>
+                  {inWords(action)}
+                  <span class="hint under">{detail}</span>
+                </td>
+                <td>{campaignId}</td>
+                <td>
+                  {patientId}
+                  {patientIds && (
+                    <span class="hint under">{`${patientId ? "and " : ""}${counted(patientIds.length, "patient")}`}</span>
+                  )}
+                </td>
+              </tr>
+            ))}
+          </Table>
+        )}
+        {pager}
+      </section>
+    </Layout>
+  );
+}
+
+export function addAudit({ page }: Dashboard): void {
+  page("/audit", auditPage);
+  page("/audit.csv", async (visit) => sendFile(visit.reply, "audit.csv", trailCsv(await entriesFor(visit))));
+}

@@ -1,0 +1,154 @@
+/** The people and programs who may sign in. */
+
+import { ROLES, type Role } from "@empanel/campaigns";
+import type { VNode } from "preact";
+import { type AccountView, viewOf } from "../../access/accounts.ts";
+import {
+  addStaff,
+  changeStaff,
+  type Issued,
+  newStaffSchema,
+  removeStaff,
+  staffChangeSchema,
+} from "../../access/administering.ts";
+import { fromForm } from "../../uploads.ts";
+import { Choice, Field, Form, type Options, Select } from "../parts/forms.tsx";
+import { Done, Layout } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+import { type Dashboard, type Visit, withDone } from "../routing.tsx";
+
+const ROLE_WORDS: Record<Role, [name: string, may: string]> = {
+  viewer: ["Viewer", "Sees figures, and no patients."],
+  "front-desk": ["Front desk", "Also finds patients, and records their choices and calls."],
+  coordinator: ["Coordinator", "Also sets up, runs and closes campaigns, and downloads lists."],
+  admin: ["Admin", "Also manages staff, reads the audit trail, and erases."],
+};
+const ROLE_OPTIONS: Options = ROLES.map((role) => [role, ROLE_WORDS[role][0]]);
+
+const WAYS: Record<AccountView["signsInBy"], string> = {
+  token: "A program's token",
+  password: "Password",
+  invitation: "Invited, with no password yet",
+  "single-sign-on": "The clinic's own sign-in",
+};
+
+function Row({ account: { name, role, signsInBy } }: { account: AccountView }): VNode {
+  const isOurs = signsInBy !== "single-sign-on";
+  const whose = <span class="unseen">: {name}</span>;
+  return (
+    <tr>
+      <th scope="row">{name}</th>
+      <td>{WAYS[signsInBy]}</td>
+      <td>
+        <Form action="/staff/change" values={{ name }} class="row">
+          {isOurs ? (
+            <Select name="role" options={ROLE_OPTIONS} value={role} label={`Role of ${name}`} />
+          ) : (
+            ROLE_WORDS[role][0]
+          )}
+          {isOurs && <button type="submit">Save{whose}</button>}
+          {isOurs && (
+            <button
+              type="submit"
+              name="renew"
+              value="true"
+              class="quiet"
+              data-confirm={`${name} will be signed out until they use the new one. Go on?`}
+            >
+              {signsInBy === "token" ? "New token" : "New link"}
+              {whose}
+            </button>
+          )}
+          <button
+            type="submit"
+            formaction="/staff/remove"
+            class="quiet"
+            data-confirm={`Remove ${name}? They are signed out at once.`}
+          >
+            Remove{whose}
+          </button>
+        </Form>
+      </td>
+    </tr>
+  );
+}
+
+async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNode> {
+  const accounts = (await gateway.accounts.latest()).all().map(viewOf);
+  const kinds: Options = [
+    ["true", "A person"],
+    ["false", "A program"],
+  ];
+  return (
+    <Layout title="Staff">
+      <h1>Staff</h1>
+      <Done done={done} />
+      {issued && (
+        <label class="notice good">
+          {issued.link
+            ? `Give ${issued.name} this link. It works once, within 7 days.`
+            : `This is the token of ${issued.name}. It is shown only now.`}
+          <input type="text" readonly value={issued.link ?? issued.token} />
+        </label>
+      )}
+      <section class="card">
+        {accounts.length === 0 ? (
+          <p class="hint">
+            Nobody has an account yet. Give each person their own, so that the audit trail shows who did what.
+          </p>
+        ) : (
+          <Table label="Accounts" columns={["Name", "Signs in by", "Role"]}>
+            {accounts
+              .sort((a, b) => a.name.localeCompare(b.name))
+              .map((account) => (
+                <Row key={account.name} account={account} />
+              ))}
+          </Table>
+        )}
+      </section>
+      <div class="halves">
+        <Form action="/staff" class="card stack">
+          <h2>Add someone</h2>
+          <Field name="name" label="Name" hint="They sign in with it." maxLength={100} required />
+          <div class="columns">
+            <Choice name="role" label="Role" options={ROLE_OPTIONS} values={{ role: "front-desk" }} />
+            <Choice name="invite" label="This is" options={gateway.settings.singleSignOn ? kinds.slice(1) : kinds} />
+          </div>
+          <div>
+            <button type="submit" class="primary">
+              Add
+            </button>
+          </div>
+        </Form>
+        <section class="card stack">
+          <h2>Roles</h2>
+          <dl class="facts">
+            {Object.values(ROLE_WORDS).map(([name, may]) => (
+              <div key={name}>
+                <dt>{name}</dt>
+                <dd>{may}</dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+      </div>
+    </Layout>
+  );
+}
+
+export function addStaffPages({ page, form }: Dashboard): void {
+  page("/staff", (visit) => staffPage(visit));
+  // A secret is shown in the answer itself, since an address would keep it in the browser's history.
+  form("/staff", async (visit, fields) =>
+    staffPage(visit, await addStaff(visit.gateway, visit.reply.request, fromForm(newStaffSchema, fields))),
+  );
+  form("/staff/change", async (visit, fields) => {
+    const changes = fromForm(staffChangeSchema, fields);
+    const issued = await changeStaff(visit.gateway, visit.reply.request, fields.name ?? "", changes);
+    return changes.renew ? staffPage(visit, issued) : withDone("/staff", "saved");
+  });
+  form("/staff/remove", async ({ gateway, reply }, { name = "" }) => {
+    await removeStaff(gateway, reply.request, name);
+    return withDone("/staff", "removed");
+  });
+}
