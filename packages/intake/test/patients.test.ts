@@ -295,3 +295,11 @@ test.each([
   const choices = { columns: { patients: { [header]: "ignore" } } };
   expect(warningWith(await rosters(patients, PROVIDERS, { choices }), "ignored-column")).toBeUndefined();
 });
+
+test("a priority may be a word, and an unknown word is refused", async () => {
+  const read = (...cells: string[]) =>
+    rosters(["id,priority", ...cells.map((cell, row) => `${row},${cell}`)].join("\n"), PROVIDERS);
+  const { instance } = await read("Low", "medium", "HIGH RISK", "Yes", "Very-High", "", "2.5");
+  expect([...instance.priority]).toEqual([1, 1, 2, 2, 3, 1, 2.5]);
+  expect((await refusal(read("Purple"))).message).toContain('"Purple" is not');
+});

@@ -3,6 +3,7 @@ import { ownCopy, plainId } from "../../cells/ids.ts";
 import { parseLanguages } from "../../cells/languages.ts";
 import { parseNeeds } from "../../cells/needs.ts";
 import { parsePlans } from "../../cells/plans.ts";
+import { priorityInWords } from "../../cells/priorities.ts";
 import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
 import { RANGES } from "../../ranges.ts";
@@ -44,7 +45,7 @@ export function readPatient(id: string, file: string, row: Row, cells: CellReade
     file: row.file ?? file,
     row: row.number,
     responseRate: cells.number(row, "response_rate", RANGES.responseRate),
-    priority: cells.number(row, "priority", RANGES.priority),
+    priority: priorityInWords(cells.text(row, "priority")) ?? cells.number(row, "priority", RANGES.priority),
     age: age === undefined ? undefined : Math.floor(age),
     birthDate: undefined,
     site: cells.site(row),
