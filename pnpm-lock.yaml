@@ -413,6 +413,9 @@ importers:
 
   services/gateway:
     dependencies:
+      '@empanel/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@empanel/campaigns':
         specifier: workspace:*
         version: link:../../packages/campaigns

@@ -12,15 +12,20 @@ export interface Cost {
 
 export const round = (value: number, digits: number): number => Number(value.toFixed(digits));
 
-export function costOf(folder: string, args: string[]): Cost {
+export function costOf(folder: string, args: string[], program = EMPANEL, onOutput?: (text: string) => void): Cost {
   const usageFile = join(folder, "usage.json");
   const probe = `import { writeFileSync } from "node:fs";
     process.on("exit", () => writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage())));`;
   const node = ["--import", `data:text/javascript,${encodeURIComponent(probe)}`];
   const started = performance.now();
-  execFileSync(process.execPath, [...node, EMPANEL, ...args], { cwd: folder, stdio: "pipe" });
+  const output = execFileSync(process.execPath, [...node, program, ...args], {
+    cwd: folder,
+    stdio: "pipe",
+    maxBuffer: 2 ** 28,
+  });
   const seconds = (performance.now() - started) / 1000;
   const usage: NodeJS.ResourceUsage = JSON.parse(readFileSync(usageFile, "utf8"));
+  onOutput?.(`${output}`);
   return {
     seconds: round(seconds, 1),
     cpuSeconds: round((usage.userCPUTime + usage.systemCPUTime) / 1e6, 1),

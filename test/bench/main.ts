@@ -17,6 +17,10 @@ const ALL = [
   "recovery",
   "serving",
   "search",
+  "setup",
+  "mail",
+  "learning",
+  "release",
 ];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (!names.every((name) => ALL.includes(name))) {

@@ -46,7 +46,7 @@ function timePlan(folder: string, flags: string[]): Cost {
 }
 
 /** Writes a long quality file with popular providers. Each patient's allowed providers are spread over all of them. */
-function writeClinic(folder: string, { patients, providers, pairs, places }: Size): void {
+export function writeClinic(folder: string, { patients, providers, pairs, places }: Size): void {
   const random = createRandom(1);
   const popularity = Array.from({ length: providers }, random.next);
   const stride = providers / pairs;

@@ -54,22 +54,27 @@ async function seconds(work: () => Promise<unknown>): Promise<number> {
 }
 
 async function replay(folder: string, options: string[]): Promise<{ seconds: number; peakMegabytes: number }> {
-  const input = ["--quality", "quality.csv", "--capacity", `${CAPACITY}`];
   let peakMegabytes = 0;
   const least = await seconds(async () => {
-    peakMegabytes = Math.max(peakMegabytes, costOf(folder, ["replay", ...input, ...options]).megabytes);
+    peakMegabytes = Math.max(peakMegabytes, costOf(folder, [...REPLAY, ...options]).megabytes);
   });
   return { seconds: least, peakMegabytes };
 }
 
-export async function run(): Promise<void> {
-  const folder = newFolder();
+export const REPLAY = ["replay", "--quality", "quality.csv", "--capacity", `${CAPACITY}`, "--responses"];
+
+export async function writeLog(folder: string): Promise<string> {
   const log = join(folder, "log.csv");
   const header = ["patient_id", "provider_id", "responded_at", "response_id"];
   await writeFile(join(folder, "quality.csv"), csvChunks(["patient_id", "provider_id", "quality"], pairs()));
   await writeFile(join(folder, "empty.csv"), csvChunks(header, []));
   await writeFile(log, csvChunks(header, responses()));
+  return log;
+}
 
+export async function run(): Promise<void> {
+  const folder = newFolder();
+  const log = await writeLog(folder);
   const general = await seconds(() =>
     finished(
       createReadStream(log)
@@ -78,9 +83,9 @@ export async function run(): Promise<void> {
     ),
   );
   const own = await seconds(() => readResponseLog(log, { patientIds, providerIds }));
-  const empty = await replay(folder, ["--responses", "empty.csv"]);
-  const full = await replay(folder, ["--responses", "log.csv"]);
-  const written = await replay(folder, ["--responses", "log.csv", "--out", "out"]);
+  const empty = await replay(folder, ["empty.csv"]);
+  const full = await replay(folder, ["log.csv"]);
+  const written = await replay(folder, ["log.csv", "--out", "out"]);
   const line = (time: number, peakMegabytes?: number): object => ({
     seconds: Number(time.toFixed(2)),
     "times csv-parse": Number((time / general).toFixed(2)),

@@ -30,7 +30,7 @@ const formTokenOf = async (url: string, cookie: string) =>
 /** What each role gains over the one before it. It is written apart from the rules, to hold them to the roles' meaning. */
 const GAINS = {
   viewer:
-    /^GET (\/|\/erased|\/metrics|\/v1\/campaigns|(\/v1)?\/campaigns\/:id(\/(providers|live|analysis))?)$|^POST \/logout/,
+    /^GET (\/|\/erased|\/metrics|\/v1\/campaigns|(\/v1)?\/campaigns\/:id(\/(providers|live|analysis|learned))?)$|^POST \/logout/,
   "front-desk":
     /\/(search|responses?|patient|withdraw|reinstate|release|call|revoke-link|preview-\w+)$|^(GET|PUT|POST) .*contact$|:patientId(\/(match|link|calls|reinstate))?$|^GET \/campaigns\/:id\/(patients|calls|provider)$/,
   admin: /staff|audit|erase($|-)|^DELETE .*(:id|contact)$/,

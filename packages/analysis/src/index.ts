@@ -1,13 +1,24 @@
 export { type Comparison, compare } from "./compare/compare.ts";
 export { burdenTable, groupTable, menuSizeTable, policyTable } from "./compare/tables.ts";
+export * from "./learn/index.ts";
+export { rateWarnings } from "./replay/behavior.ts";
 export { campaignIdOf, firstDifference, paced, pacedSeconds, type Timed, unsentResponses } from "./replay/delivery.ts";
 export { type Export, readExport, replayExport } from "./replay/from-events.ts";
 export { type History, menuActions, REPLAY_CAMPAIGN, replayLog } from "./replay/from-log.ts";
 export { outcomesCsv } from "./replay/outcomes.ts";
+export { ratesByColumn } from "./replay/rates/by-group.ts";
 export { scheduleOf } from "./replay/schedule.ts";
-export type { Replay } from "./replay/state.ts";
+export { type Replay, wavesOf } from "./replay/state.ts";
 export { type ReplaySummary, summarize } from "./replay/summary.ts";
-export { behaviorTable, nextPlanOptions, rowTable, whatIfCaveat, whatIfTable } from "./replay/tables.ts";
+export {
+  behaviorTable,
+  cutOffSentence,
+  groupRateTable,
+  nextPlanOptions,
+  rowTable,
+  whatIfCaveat,
+  whatIfTable,
+} from "./replay/tables.ts";
 export { clinicOf, whatIf, whatIfSettings } from "./replay/what-if.ts";
 export type { StudyOptions } from "./study/experiment.ts";
 export { type Study, study } from "./study/study.ts";

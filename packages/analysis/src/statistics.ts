@@ -45,6 +45,10 @@ export interface Share extends Estimate {
   total: number;
 }
 
+export function betaInterval(alpha: number, beta: number): Omit<Estimate, "mean"> {
+  return { low: jStat.beta.inv(TAIL, alpha, beta), high: jStat.beta.inv(1 - TAIL, alpha, beta) };
+}
+
 export function shareOf(count: number, total: number): Share {
   return {
     mean: total && count / total,

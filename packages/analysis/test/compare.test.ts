@@ -5,17 +5,17 @@ import { compareReport } from "../src/reports/index.ts";
 import { named, settings } from "./clinics.ts";
 
 describe("a clinic where one group fits nobody well", async () => {
-  const isApart = (patient: number): boolean => patient < 4;
-  const popular = normalInstance(16, 8, 2);
+  const isApart = (patient: number): boolean => patient < 12;
+  const popular = normalInstance(24, 8, 2);
   const instance = buildInstance(
-    16,
-    Array(8).fill(2),
+    24,
+    Array(8).fill(3),
     (patient, provider) => popular.quality[8 * patient + provider] / (isApart(patient) ? 3 : 1),
   );
-  const language = Array.from({ length: 16 }, (_, patient) =>
+  const language = Array.from({ length: 24 }, (_, patient) =>
     isApart(patient) ? "<b>Twi" : patient % 2 ? "english" : "English",
   );
-  const given = Array.from({ length: 16 }, (): number[] => []);
+  const given = Array.from({ length: 24 }, (): number[] => []);
   const comparison = await compare({ ...named(instance), patientColumns: { language } }, settings({ menuSize: 3 }), {
     policies: ["optimized", "bipartite"],
     menuSizes: [1],
@@ -35,11 +35,11 @@ describe("a clinic where one group fits nobody well", async () => {
   it("puts that group first, and the groups add up to the whole", () => {
     const { groups } = comparison.breakdowns[0];
     expect(groups.map(({ value, patients }) => [value, patients])).toEqual([
-      ["<b>Twi", 4],
+      ["<b>Twi", 12],
       ["English", 12],
     ]);
     const total = groups.reduce((sum, { patients, policies }) => sum + patients * policies[0].matchQuality.mean, 0);
-    expect(total / 16).toBeCloseTo(optimized.matchQuality.mean, 2);
+    expect(total / 24).toBeCloseTo(optimized.matchQuality.mean, 2);
     const { low, high } = groups[0].policies[1].matchRate;
     expect([low < 0.5, high > 0.5, high - low < 0.02]).toEqual([true, true, true]);
   });

@@ -1,8 +1,7 @@
 /** How a campaign has gone for groups of its patients. */
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 
-/** The figures of a smaller group could point to one person. */
-export const SMALLEST_GROUP = 11;
+import { groupsByValue } from "./small-groups.ts";
 
 export interface GroupResult {
   group: string;
@@ -27,25 +26,16 @@ function resultOf(group: string, patients: ReadonlyPatient[]): GroupResult {
   };
 }
 
-/**
- * The largest first. Small groups and those of no group are pooled as "All others". If that pool is small too, the
- * next group joins it, since the totals would otherwise give its figures away.
- */
+/** The largest first. */
 export function resultsBy(
   { patients }: ReadonlyCampaign,
   groupOf: (patient: ReadonlyPatient) => string | undefined,
 ): GroupResult[] {
-  const groups = new Map<string, ReadonlyPatient[]>();
-  let others: ReadonlyPatient[] = [];
-  for (const patient of patients.filter(({ status }) => status !== "withdrawn")) {
-    const group = groupOf(patient);
-    if (group === undefined) others.push(patient);
-    else if (!groups.get(group)?.push(patient)) groups.set(group, [patient]);
-  }
-  const shown = [...groups].sort((a, b) => b[1].length - a[1].length);
-  const isSmall = ({ length }: ReadonlyPatient[]): boolean => length > 0 && length < SMALLEST_GROUP;
-  while (shown.length > 0 && (isSmall(shown[shown.length - 1][1]) || isSmall(others)))
-    others = others.concat(shown.pop()?.[1] ?? []);
-  if (others.length >= SMALLEST_GROUP) shown.push(["All others", others]);
-  return shown.map(([group, members]) => resultOf(group, members));
+  const present = patients.filter(({ status }) => status !== "withdrawn");
+  return groupsByValue(present.map((patient) => groupOf(patient) ?? "")).map(({ value, members }) =>
+    resultOf(
+      value,
+      members.map((member) => present[member]),
+    ),
+  );
 }

@@ -18,6 +18,7 @@ export * from "./remainder.ts";
 export * from "./roles.ts";
 export * from "./roster-changes.ts";
 export * from "./shortfalls.ts";
+export * from "./small-groups.ts";
 export * from "./tables.ts";
 export * from "./trail.ts";
 export * from "./uncreated.ts";

@@ -3,6 +3,7 @@ export { looksPersonal } from "./cells/ids.ts";
 export { contactSchema } from "./contact.ts";
 export { demoClinic, exampleClinic } from "./example.ts";
 export { csvChunks } from "./export/csv.ts";
+export { scoringText } from "./export/scoring.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { readLines } from "./files/lines.ts";
 export { readSettings } from "./files/settings.ts";

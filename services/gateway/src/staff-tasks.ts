@@ -120,9 +120,10 @@ export async function startUploadedCampaign(
   if (scoring && scoring.length > LIMITS.scoringBytes)
     throw new HttpError(413, `The scoring file is larger than the limit of ${LIMITS.scoringBytes} bytes.`);
   const clinic = await readUpload(gateway, upload, request.keepContacts);
+  const temperature = upload.fields.temperature?.trim() ? undefined : clinic.reading?.scoring.temperature;
   return startCampaign(
     gateway,
-    request,
+    { ...request, temperature: temperature ?? request.temperature },
     clinic,
     scoring && !clinic.reading ? Buffer.from(scoring).toString("base64") : undefined,
   );

@@ -1,4 +1,5 @@
 /** Reading an upload, or placing a large campaign, can take a minute, and must not hold up patients' responses. */
+import type { Learned, learn } from "@empanel/analysis/learn";
 import type { Effect, RestOptions, ShortfallFinder } from "@empanel/campaigns";
 import { type Clinic, type ClinicInput, InputError, type Inspection } from "@empanel/intake";
 import { shortfalls } from "@empanel/matching/holds";
@@ -17,6 +18,7 @@ export interface Threads {
   effectOf(input: ClinicInput): Promise<Effect>;
   solve: NonNullable<RestOptions["solve"]>;
   findShortfalls: ShortfallFinder;
+  learn(...given: Parameters<typeof learn>): Promise<Learned>;
   close(): Promise<void>;
 }
 
@@ -41,6 +43,7 @@ export function openThreads(builtFiles: URL): Threads {
     solve: (instance, settings) => pool.run([instance, settings], { name: "place" }),
     findShortfalls: (instance) =>
       instance.provider.length <= INLINE_PAIRS ? shortfalls(instance) : pool.run(instance, { name: "shortfalls" }),
+    learn: (...given) => pool.run(given, { name: "fit" }),
     close: () => pool.destroy(),
   };
 }

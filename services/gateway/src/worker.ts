@@ -1,8 +1,13 @@
 /** The entry of the gateway's threads. Each export is a task. */
+import { type Learned, learn } from "@empanel/analysis/learn";
 import { type Effect, effectOf } from "@empanel/campaigns";
 import { type Clinic, type ClinicInput, InputError, type Problem, readClinic } from "@empanel/intake";
 import type { Instance, PlanSettings } from "@empanel/matching";
 import { placeRest } from "@empanel/matching/placement";
+
+export function fit([choices, reading]: Parameters<typeof learn>): Learned {
+  return learn(choices, reading);
+}
 
 export { inspectClinic as inspect } from "@empanel/intake";
 export { shortfalls } from "@empanel/matching/holds";

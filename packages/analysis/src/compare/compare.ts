@@ -6,6 +6,7 @@ import {
   type Estimate,
   type Evaluation,
   type Forecast,
+  findPair,
   type Host,
   type Menus,
   type PlanSettings,
@@ -22,8 +23,8 @@ const DEFAULT_MENU_SIZES = [1, 2, 3, 5, 10];
 /** The other menu sizes only trace a curve, so they get less search. */
 const CURVE_EFFORT = 0.25;
 
-/** A policy, "live" for menus that are chosen when a patient looks, or "given" for the user's own menus. */
-export type MenuSource = Policy | "live" | "given";
+/** A policy, "live" for menus that are chosen when a patient looks, "given" for the user's own, or "unlearned". */
+export type MenuSource = Policy | "live" | "given" | "unlearned";
 
 export interface PolicyResult extends Omit<Forecast, "scenarios" | "bound">, Workload {
   name: MenuSource;
@@ -63,6 +64,8 @@ export interface CompareOptions {
   menuSizes?: number[];
   /** Menus to score beside the policies. */
   given?: Menus;
+  /** The same rosters as they were scored before anything was learned. Its best menus are scored beside the policies. */
+  unlearned?: { clinic: Clinic; temperature: number };
 }
 
 /** Match quality, counting the assigned too where everyone is placed. */
@@ -125,13 +128,27 @@ export async function compare(
     menuSets.push(choice.menus);
     for (const note of choice.notes) notes.add(note);
   }
-  if (options.given) menuSets.push(options.given);
+  const others: [MenuSource, Menus][] = options.given ? [["given", options.given]] : [];
+  if (options.unlearned) {
+    const { clinic: before, temperature } = options.unlearned;
+    const { menus } = await chooseMenus(
+      before.instance,
+      { ...settings, temperature, policy: "optimized", liveMenus: false },
+      host,
+    );
+    // A huge roster keeps only each patient's best pairs, which depend on the weights.
+    others.push([
+      "unlearned",
+      menus.map((menu, patient) => menu.filter((provider) => findPair(instance, patient, provider) >= 0)),
+    ]);
+  }
+  menuSets.push(...others.map(([, menus]) => menus));
   const offered = menuSets.map((menus, at) => (trials[at]?.name === "live" ? "live" : menus));
   const menuSizes = trials.map((trial) => trial.settings.menuSize);
   const evaluations = await compareMenus(instance, offered, settings, host, menuSizes);
 
   const entry = (name: MenuSource, at: number) => ({ name, at, evaluation: evaluations[at] });
-  const compared = [...names.map(entry), ...(options.given ? [entry("given", trials.length)] : [])];
+  const compared = [...names.map(entry), ...others.map(([name], at) => entry(name, trials.length + at))];
   const baseline = evaluations[names.indexOf(BASELINE)];
   const { policy: _, ...shared } = settings;
   return {

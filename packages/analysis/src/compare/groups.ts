@@ -1,3 +1,4 @@
+import { groupsByValue } from "@empanel/campaigns";
 import type { Estimate, Evaluation, Instance } from "@empanel/matching";
 import { mean, normalEstimate } from "../statistics.ts";
 
@@ -30,16 +31,6 @@ function bestQualityOf({ rowStart, provider, quality, capacity }: Instance, pati
   return best;
 }
 
-/** Values that differ only in case are one group, under the spelling met first. */
-function membersByValue(values: string[]): { value: string; members: number[] }[] {
-  const groups = new Map<string, { value: string; members: number[] }>();
-  values.forEach((value, patient) => {
-    const key = value.toLowerCase();
-    if (!groups.get(key)?.members.push(patient)) groups.set(key, { value: value || "(blank)", members: [patient] });
-  });
-  return [...groups.values()];
-}
-
 /**
  * The mean over a group of a result that lies from 0 to `most(patient)`. The interval takes the largest variance that
  * each patient's mean allows, and takes patients as independent.
@@ -64,7 +55,7 @@ export function breakDown(
   noise: number,
 ): Breakdown {
   const best = values.map((_, patient) => bestQualityOf(instance, patient));
-  const groups = membersByValue(values).map(({ value, members }) => ({
+  const groups = groupsByValue(values).map(({ value, members }) => ({
     value,
     patients: members.length,
     bestQuality: mean(members.map((patient) => best[patient])),

@@ -1,55 +1,77 @@
 /** How patients responded and chose, in the terms that the next plan takes. */
 import {
-  type Campaign,
+  currentMenu,
   type EventData,
-  hasRoom,
   historyOf,
+  isAllowed,
+  isChosenOnLooking,
   type JournalEntry,
-  type Patient,
-  positionOf,
+  jointMenu,
+  patientWithId,
+  placesLeft,
   qualityOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  type Warning,
 } from "@empanel/domain";
+import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { type Share, shareOf } from "../statistics.ts";
+import { counted, percent } from "../wording.ts";
+import { firstRate, type ObservedWave, type RoundRates, ratesOf } from "./rates/rates.ts";
 import { type Choice, fitTemperature } from "./temperature.ts";
 
 /** The temperature is fitted to the first choices of a log, up to this many offers in all. */
 const FITTED_OFFERS = 200_000;
 
+type Answer = EventData<"response-decided">;
+
 export interface Behavior {
-  /** The patients who answered, and those who asked for a provider, each in the order of their first doing so. */
-  answered: Set<string>;
-  asked: Set<string>;
   matches: number;
   tookBest: number;
   choices: Choice[];
   offers: number;
+  recorder?: ChoiceRecorder;
 }
 
-export interface Estimates {
-  /** Of the patients who had a menu, those who answered, if only to decline. */
-  responseRate: Share;
-  /** Of the same patients, those who asked for a provider. This is the model's p. */
-  choiceRate: Share;
+/** The two rates are those of the round in which each patient was first asked. */
+export interface Estimates extends Pick<RoundRates, "responseRate" | "choiceRate"> {
+  rounds: RoundRates[];
   /** Of the matches, those in which no offer with a place had a higher quality. */
   tookBest: Share;
   /** Of the logit model that fits the choices best. Absent where they are too few, or no better than chance. */
   temperature?: number;
 }
 
-export function initialBehavior(): Behavior {
-  return { answered: new Set(), asked: new Set(), matches: 0, tookBest: 0, choices: [], offers: 0 };
+export function initialBehavior(recorder?: ChoiceRecorder): Behavior {
+  return { matches: 0, tookBest: 0, choices: [], offers: 0, recorder };
 }
 
-/** Takes note of a response that was not rejected. The campaign has it already. */
-export function observeAnswer(behavior: Behavior, campaign: Campaign, answer: EventData<"response-decided">): void {
-  const { patientId, quality: taken } = answer;
-  if (answer.firstAnswer) behavior.answered.add(patientId);
-  if (answer.outcome !== "declined") behavior.asked.add(patientId);
-  if (taken === undefined) return;
-  const patient = campaign.patients[positionOf(campaign.patientIndex, patientId)];
-  const passedOver = patient.menu
-    .filter((provider) => provider !== patient.match && hasRoom(campaign, provider))
-    .map((provider) => qualityOf(patient, provider));
+const partyOf = (campaign: ReadonlyCampaign, answer: Answer): ReadonlyPatient[] =>
+  [answer.patientId, ...(answer.with ?? [])].flatMap((id) => patientWithId(campaign, id) ?? []);
+
+/** A menu that is chosen on looking cannot be told once the answer has changed the places, so this is asked before. */
+export function liveMenuBefore(campaign: ReadonlyCampaign, answer: Answer): number[] | undefined {
+  if (answer.shown || answer.outcome !== "matched" || answer.sentBy !== undefined) return undefined;
+  const party = partyOf(campaign, answer);
+  if (party.length > 1 || answer.from) return jointMenu(campaign, party);
+  return isChosenOnLooking(campaign) ? currentMenu(campaign, party[0]) : undefined;
+}
+
+/** Takes note of a match that the campaign has already. One that was not on the menu says nothing about the menu. */
+export function observeMatch(behavior: Behavior, campaign: ReadonlyCampaign, answer: Answer, before?: number[]): void {
+  const { quality: taken, shown, sentBy } = answer;
+  if (taken === undefined || sentBy !== undefined) return;
+  const party = partyOf(campaign, answer);
+  const [patient] = party;
+  const menu = shown?.flatMap((id) => campaign.providerIndex.get(id) ?? []) ?? before ?? patient.menu;
+  if (!menu.includes(patient.match)) return;
+  const isOption = (provider: number): boolean =>
+    provider !== patient.match &&
+    placesLeft(campaign.providers[provider]) >= party.length &&
+    party.every((member) => isAllowed(member, provider));
+  const others = menu.filter(isOption);
+  behavior.recorder?.add(campaign, party, [patient.match, ...others]);
+  const passedOver = others.map((provider) => qualityOf(patient, provider));
   behavior.matches++;
   if (passedOver.every((quality) => quality <= taken)) behavior.tookBest++;
   if (behavior.offers < FITTED_OFFERS && passedOver.some((quality) => quality !== taken)) {
@@ -59,20 +81,27 @@ export function observeAnswer(behavior: Behavior, campaign: Campaign, answer: Ev
 }
 
 /** The ids on the first menu that the patient was offered. */
-export function firstMenu(campaign: Campaign, patient: Patient): string[] {
+export function firstMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string[] {
   const isOffer = ({ type, providerIds }: JournalEntry): unknown =>
-    (type === "round-opened" || type === "menus-refreshed") && providerIds?.length;
+    ["round-opened", "cohort-opened", "menus-refreshed"].includes(type) && providerIds?.length;
   return historyOf(campaign, patient).find(isOffer)?.providerIds ?? [];
 }
 
-export function estimatesOf(behavior: Behavior, campaign: Campaign): Estimates {
-  const invited = campaign.patients.filter(
-    (patient) => patient.answered || firstMenu(campaign, patient).length > 0,
-  ).length;
+export function estimatesOf(behavior: Behavior, waves: ObservedWave[]): Estimates {
+  const rounds = waves.map(ratesOf);
   return {
-    responseRate: shareOf(behavior.answered.size, invited),
-    choiceRate: shareOf(behavior.asked.size, invited),
+    responseRate: firstRate(rounds, "responseRate"),
+    choiceRate: firstRate(rounds, "choiceRate"),
+    rounds,
     tookBest: shareOf(behavior.tookBest, behavior.matches),
     temperature: fitTemperature(behavior.choices),
   };
+}
+
+export function rateWarnings({ choiceRate }: Estimates): Warning[] {
+  const { onlyBounds, cutOff, low, high } = choiceRate;
+  if (!onlyBounds) return [];
+  const message = `The log cannot tell the response rate, which lies between ${percent(low)} and ${percent(high)}. ${counted(cutOff, "patient")} lost the chance to answer before the end, as when a whole menu has filled.`;
+  const remedy = "Plan with a rate from another campaign, or log the attempts that find no place too.";
+  return [{ code: "response-rate-unknown", message, count: cutOff, remedy }];
 }

@@ -1,9 +1,10 @@
 /** Folds a campaign's own exported events. What they record is a fact, so nothing is decided again. */
 import { stat } from "node:fs/promises";
-import { evolve, type RecordedEvent } from "@empanel/domain";
+import type { RecordedEvent } from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
 import { BadRecord, parseEvent, SeriesError, seriesReader } from "@empanel/pipeline";
-import { initialReplay, type Replay, record, SKIPPED } from "./state.ts";
+import type { ChoiceRecorder } from "../learn/recorder.ts";
+import { applyEvent, initialReplay, type Replay, SKIPPED } from "./state.ts";
 
 export interface Export {
   file: string;
@@ -40,8 +41,8 @@ export async function readExport(file: string, onBreak: (row: number) => void): 
   });
 }
 
-export function replayExport({ file, events }: Export, untilMs = Infinity): Replay {
-  const replay = initialReplay(events[0].recorded.campaignId, []);
+export function replayExport({ file, events }: Export, untilMs = Infinity, recorder?: ChoiceRecorder): Replay {
+  const replay = initialReplay(events[0].recorded.campaignId, [], recorder);
   let latestMs = -Infinity;
   for (const { row, recorded } of events) {
     // Commands are stamped by their senders, whose clocks may differ. The log's order is the true one.
@@ -54,12 +55,11 @@ export function replayExport({ file, events }: Export, untilMs = Infinity): Repl
     }
     if (latestMs > untilMs) continue;
     try {
-      evolve(replay.campaign, recorded);
+      applyEvent(replay, recorded, latestMs);
     } catch (error) {
       const message = `the event contradicts those before it (${(error as Error).message})`;
       throw new InputError([{ file, row, message }]);
     }
-    record(replay, recorded, latestMs);
   }
   return replay;
 }

@@ -12,6 +12,7 @@ import {
 } from "@empanel/domain";
 import { type Clinic, InputError, type LogRow } from "@empanel/intake";
 import type { Menus } from "@empanel/matching";
+import type { ChoiceRecorder } from "../learn/recorder.ts";
 import type { Schedule } from "./schedule.ts";
 import { initialReplay, type Readable, type Replay, record, SKIPPED } from "./state.ts";
 
@@ -65,9 +66,9 @@ function traceRepeats({ rows, results }: Replay, { order }: Schedule, repeats: n
   }
 }
 
-export function replayLog(history: History, untilMs = Infinity): Replay {
+export function replayLog(history: History, untilMs = Infinity, recorder?: ChoiceRecorder): Replay {
   const { rows, schedule } = history;
-  const replay = initialReplay("replay", rows);
+  const replay = initialReplay("replay", rows, recorder);
   const { campaign, results } = replay;
   let input = 0;
 

@@ -2,6 +2,7 @@
 import {
   type Campaign,
   type Decision,
+  evolve,
   evolveTally,
   initialCampaign,
   initialTally,
@@ -9,7 +10,10 @@ import {
   type Tally,
 } from "@empanel/domain";
 import type { LogRow } from "@empanel/intake";
-import { type Behavior, initialBehavior, observeAnswer } from "./behavior.ts";
+import type { ChoiceRecorder } from "../learn/recorder.ts";
+import { type Behavior, initialBehavior, liveMenuBefore, observeMatch } from "./behavior.ts";
+import { type Exposures, initialExposures, observeExposure } from "./rates/exposure.ts";
+import { type ObservedWave, observedWaves } from "./rates/rates.ts";
 
 export type Readable = Extract<LogRow, { choices: string[] }>;
 
@@ -22,6 +26,8 @@ export interface Replay {
   campaign: Campaign;
   tally: Tally;
   behavior: Behavior;
+  exposures: Exposures;
+  waves?: ObservedWave[];
   /** The log, in the file's order. `results` runs parallel to it, with a gap at each unreadable row. */
   rows: LogRow[];
   results: (RowResult | undefined)[];
@@ -29,11 +35,12 @@ export interface Replay {
   decidedAtMs: number[];
 }
 
-export function initialReplay(campaignId: string, rows: LogRow[]): Replay {
+export function initialReplay(campaignId: string, rows: LogRow[], recorder?: ChoiceRecorder): Replay {
   return {
     campaign: initialCampaign(campaignId),
     tally: initialTally(campaignId),
-    behavior: initialBehavior(),
+    behavior: initialBehavior(recorder),
+    exposures: initialExposures(),
     rows,
     results: new Array(rows.length).fill(undefined),
     decidedAtMs: [],
@@ -41,10 +48,24 @@ export function initialReplay(campaignId: string, rows: LogRow[]): Replay {
 }
 
 /** Takes in an event that has just been applied to the campaign. */
-export function record(replay: Replay, recorded: RecordedEvent, atMs: number): void {
+export function record(replay: Replay, recorded: RecordedEvent, atMs: number, menuBefore?: number[]): void {
   evolveTally(replay.tally, recorded);
+  observeExposure(replay.exposures, replay.campaign, recorded.event);
   const { type, data } = recorded.event;
   if (type !== "response-decided") return;
-  replay.decidedAtMs.push(atMs);
-  if (data.outcome !== "rejected") observeAnswer(replay.behavior, replay.campaign, data);
+  if (data.sentBy === undefined) replay.decidedAtMs.push(atMs);
+  observeMatch(replay.behavior, replay.campaign, data, menuBefore);
+}
+
+export function applyEvent(replay: Replay, recorded: RecordedEvent, atMs: number): void {
+  const { type, data } = recorded.event;
+  const menuBefore = type === "response-decided" ? liveMenuBefore(replay.campaign, data) : undefined;
+  evolve(replay.campaign, recorded);
+  record(replay, recorded, atMs, menuBefore);
+}
+
+/** For a replay that has ended. */
+export function wavesOf(replay: Replay): ObservedWave[] {
+  replay.waves ??= observedWaves(replay.exposures, replay.campaign);
+  return replay.waves;
 }

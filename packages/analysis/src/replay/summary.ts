@@ -1,7 +1,9 @@
 import { type Metrics, metricsOf } from "@empanel/domain";
+import type { Learned } from "../learn/learn.ts";
 import { type Estimates, estimatesOf } from "./behavior.ts";
 import { countRows, type RowCounts } from "./outcomes.ts";
-import type { Replay } from "./state.ts";
+import type { RatesByColumn } from "./rates/by-group.ts";
+import { type Replay, wavesOf } from "./state.ts";
 import type { WhatIf } from "./what-if.ts";
 
 export interface ReplaySummary extends Omit<Metrics, "timeline">, Estimates {
@@ -11,6 +13,8 @@ export interface ReplaySummary extends Omit<Metrics, "timeline">, Estimates {
   /** `at` is the time in the log, where it has one. */
   timeline: (Omit<Metrics["timeline"][number], "at"> & { at?: string })[];
   whatIf?: WhatIf;
+  learned?: Learned;
+  responseByGroup?: RatesByColumn[];
   /** The campaign's id, where it went into a pipeline. */
   campaignId?: string;
   notes: string[];
@@ -26,7 +30,7 @@ export function summarize(replay: Replay, notes: string[], untilMs?: number): Re
     ...metrics,
     until: momentOf(untilMs),
     rows: countRows(replay),
-    ...estimatesOf(replay.behavior, replay.campaign),
+    ...estimatesOf(replay.behavior, wavesOf(replay)),
     notes,
     fill,
     timeline: timeline.map((point) => ({ ...point, at: momentOf(replay.decidedAtMs[point.responses - 1]) })),

@@ -2,6 +2,7 @@ import type { Decision } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 import type { Share } from "../statistics.ts";
 import { counted, decimal, type Format, percent, type Table, whole, withRange } from "../wording.ts";
+import type { RatesByColumn } from "./rates/by-group.ts";
 import type { ReplaySummary } from "./summary.ts";
 import type { Modeled, WhatIf } from "./what-if.ts";
 
@@ -34,27 +35,55 @@ export function rowTable(summary: ReplaySummary): Table {
   return { header: ["Outcome", "Rows"], rows: results.map(([result, count]) => [result, whole(count)]) };
 }
 
-export function behaviorTable({ responseRate, choiceRate, tookBest }: ReplaySummary): Table {
+const counts = ({ count, total }: Share): string => `${whole(count)} of ${whole(total)}`;
+
+export function rateInWords(rate: Share & { onlyBounds?: boolean }): string {
+  if (rate.onlyBounds) return `between ${percent(rate.low)} and ${percent(rate.high)}`;
+  return rate.total > 0 ? withRange(rate, percent) : "";
+}
+
+export function behaviorTable({ responseRate, choiceRate, tookBest, rounds }: ReplaySummary): Table {
+  const ofRounds = rounds.map(({ round, cohort, responseRate }): [string, Share] => [
+    `  in round ${round}${cohort ? `, cohort ${cohort}` : ""}`,
+    responseRate,
+  ]);
   const shares: [string, Share][] = [
-    ["Responded", responseRate],
-    ["Asked for a provider", choiceRate],
-    ["Took their best available offer", tookBest],
+    [rounds.length > 1 ? "Respond when first asked" : "Respond", responseRate],
+    ...(rounds.length > 1 ? ofRounds : []),
+    ["Ask for a provider", choiceRate],
+    ["Take their best available offer", tookBest],
   ];
   return {
-    header: ["Patients who", "Count", "Share (95% interval)"],
-    rows: shares.map(([name, share]) => [
-      name,
-      `${whole(share.count)} of ${whole(share.total)}`,
-      share.total > 0 ? withRange(share, percent) : "",
-    ]),
+    header: ["Patients who", "Seen", "Share (95% interval)"],
+    rows: shares.map(([name, share]) => [name, counts(share), rateInWords(share)]),
+  };
+}
+
+/** Why the share is not the one that was seen. */
+export function cutOffSentence({ responseRate: { cutOff } }: ReplaySummary): string | undefined {
+  if (cutOff === 0) return undefined;
+  return `${counted(cutOff, "silent patient")} could not answer to the end, since their menu filled or staff acted. The shares allow for that.`;
+}
+
+export function groupRateTable({ column, groups }: RatesByColumn, most = Infinity): Table {
+  return {
+    header: [column, "Responded", "Share (95% interval)", "Responds less"],
+    rows: groups
+      .slice(0, most)
+      .map(({ value, responseRate, respondsLess }) => [
+        value,
+        counts(responseRate),
+        rateInWords(responseRate),
+        respondsLess ? "yes" : "",
+      ]),
   };
 }
 
 /** The options that carry what was observed into the next plan. A log of which no row counted shows nothing. */
-export function nextPlanOptions({ choiceRate, temperature, rows }: ReplaySummary): string | undefined {
-  if (rows.matched + rows.declined + rows.unavailable === 0) return undefined;
+export function nextPlanOptions({ choiceRate, temperature, rows, learned }: ReplaySummary): string | undefined {
+  if (rows.matched + rows.declined + rows.unavailable === 0 || choiceRate.onlyBounds) return undefined;
   const rate = `--response-rate ${Number(choiceRate.mean.toPrecision(2))}`;
-  return temperature ? `${rate} --temperature ${temperature}` : rate;
+  return temperature && !learned?.isFitted ? `${rate} --temperature ${temperature}` : rate;
 }
 
 export function whatIfName({ policy, settings }: WhatIf): string {
@@ -84,9 +113,12 @@ export function whatIfTable(summary: ReplaySummary, whatIf: WhatIf): Table {
   };
 }
 
-export function whatIfCaveat({ responders, neverAsked, settings }: WhatIf): string {
+export function whatIfCaveat({ responders, unseenResponders: unseen, settings }: WhatIf): string {
   const plan = `The other menus list up to ${counted(settings.menuSize, "provider")}, and were planned for a response rate of ${percent(settings.responseRate)}.`;
-  const unasked =
-    neverAsked > 0 ? ` ${counted(neverAsked, "patient")} had no real menu, and so count as not responding.` : "";
-  return `This is an estimate. It keeps the ${counted(responders, "real responder")} and their order, and models their choices. Compare the two estimates, which share that model. ${plan}${unasked}`;
+  const [low, high] = [unseen.low, unseen.high].map((count) => whole(Math.round(count)));
+  const added =
+    unseen.high > 0
+      ? ` It adds ${low} to ${high} whom the log could not see, since they had no menu or it had filled.`
+      : "";
+  return `This is an estimate. It keeps the ${counted(responders, "real responder")} and their order, and models their choices.${added} Compare the two estimates, which share that model. ${plan}`;
 }

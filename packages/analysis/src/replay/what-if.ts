@@ -1,9 +1,10 @@
-/** The same responders, in the same order, with other menus. */
+/** The same responders, in the same order, with other menus. Those whom the log could not see are drawn. */
 import { allowedProviders, type Campaign, planSettingsSchema, positionOf, qualityOf } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import {
   campaignPlayer,
   chooseMenus,
+  createRandom,
   type Estimate,
   findPair,
   type Host,
@@ -12,9 +13,12 @@ import {
   type PlanSettings,
 } from "@empanel/matching";
 import { seedsFor } from "../draws.ts";
-import { meanEstimate } from "../statistics.ts";
+import { mapEstimate, mean, meanEstimate } from "../statistics.ts";
 import { type Estimates, firstMenu } from "./behavior.ts";
-import type { Replay } from "./state.ts";
+import { firstRate, firstWaves, ratesOf } from "./rates/rates.ts";
+import type { Rate } from "./rates/survival.ts";
+import { responderDrawer } from "./rates/unseen.ts";
+import { type Replay, wavesOf } from "./state.ts";
 
 const MEASURES = ["matchRate", "matchQuality", "strandedRate", "placedRate", "placedQuality"] as const;
 
@@ -28,11 +32,13 @@ export interface WhatIf extends Modeled {
   /** What the other menus were planned with. */
   settings: PlanSettings;
   responders: number;
+  /** Those who are added to them: at the estimated response rate, and at the ends of its interval. */
+  unseenResponders: Estimate;
   /** The menus that were really offered, under the same model of choice. This is the fair comparison. */
   realMenus: Modeled;
   /** Match quality as it happened, counting the assigned too. */
   realPlacedQuality: number;
-  /** Patients with no real menu but one here. They could not respond, so they count as not responding. */
+  /** Patients with no real menu but one here. They are taken to respond as the others do. */
   neverAsked: number;
 }
 
@@ -52,6 +58,8 @@ export function clinicOf({ providers, patients }: Campaign): Clinic {
   });
 }
 
+const likeliest = ({ mean, low, high, onlyBounds }: Rate): number => (onlyBounds ? (low + high) / 2 : mean);
+
 /** What to plan with unless the user says otherwise: the observed rate, and the longest of the real menus. */
 export function whatIfSettings(
   { campaign }: Replay,
@@ -60,18 +68,72 @@ export function whatIfSettings(
 ): Partial<PlanSettings> {
   const longest = campaign.patients.reduce((most, patient) => Math.max(most, firstMenu(campaign, patient).length), 1);
   const menuSize = hasMenus ? planSettingsSchema.shape.menuSize.safeParse(longest).data : undefined;
-  return { responseRate: choiceRate.mean, menuSize };
+  return { responseRate: likeliest(choiceRate), menuSize };
 }
 
 /** A campaign that is played whole takes far longer than a plain one. */
 const WHOLE_CAMPAIGN_DRAWS = 20;
 
-function model(instance: Instance, menus: Menus | "live", responders: number[], settings: PlanSettings): Modeled {
-  const isRandom = settings.noise > 0 || settings.temperature > 0;
-  const most = menus === "live" || settings.placeEveryone ? WHOLE_CAMPAIGN_DRAWS : undefined;
+interface Responders {
+  seen: number;
+  /** The rates at which they are drawn. Absent where the log saw everyone. */
+  rates?: Estimate;
+  draw(rate: number, seed: number): number[];
+}
+
+/** Each cohort comes after the one before it. Only the round in which it was first asked counts. */
+function respondersOf(
+  replay: Replay,
+  patientIds: string[],
+  neverAsked: string[],
+  { outsideOption }: PlanSettings,
+): Responders {
+  const [moment, kind] =
+    outsideOption === undefined ? (["askedAt", "choiceRate"] as const) : (["answeredAt", "responseRate"] as const);
+  const waves = firstWaves(wavesOf(replay));
+  const rate = firstRate(waves.map(ratesOf), kind);
+  const asked = new Set(waves.flatMap(({ exposures }) => exposures.map(({ patientId }) => patientId)));
+  const unasked = neverAsked.filter((id) => !asked.has(id)).map((patientId) => ({ patientId, until: 0 }));
+  const drawers = waves.map(({ exposures }, at) =>
+    responderDrawer(at === 0 ? [...exposures, ...unasked] : exposures, moment),
+  );
+  const patientAt = new Map(patientIds.map((id, patient) => [id, patient]));
+  return {
+    seen: rate.count,
+    rates: rate.cutOff + unasked.length > 0 ? { mean: likeliest(rate), low: rate.low, high: rate.high } : undefined,
+    draw(share, seed): number[] {
+      const random = createRandom(seed);
+      return drawers.flatMap((drawer) => drawer(share, random)).flatMap((id) => patientAt.get(id) ?? []);
+    },
+  };
+}
+
+/** Where responders are drawn, the interval spans what the ends of their rate's interval give. */
+function model(instance: Instance, menus: Menus | "live", responders: Responders, settings: PlanSettings): Modeled {
+  const { rates } = responders;
+  const center = modelAt(instance, menus, responders, settings, rates?.mean);
+  if (!rates) return center;
+  const all = [center, ...[rates.low, rates.high].map((rate) => modelAt(instance, menus, responders, settings, rate))];
+  const spanned = (measure: keyof Modeled): Estimate => ({
+    mean: center[measure].mean,
+    low: Math.min(...all.map((one) => one[measure].low)),
+    high: Math.max(...all.map((one) => one[measure].high)),
+  });
+  return Object.fromEntries(MEASURES.map((measure) => [measure, spanned(measure)])) as Modeled;
+}
+
+function modelAt(
+  instance: Instance,
+  menus: Menus | "live",
+  responders: Responders,
+  settings: PlanSettings,
+  rate?: number,
+): Modeled {
+  const isRandom = rate !== undefined || settings.noise > 0 || settings.temperature > 0;
+  const most = menus === "live" || settings.placeEveryone || rate !== undefined ? WHOLE_CAMPAIGN_DRAWS : undefined;
   const play = campaignPlayer(instance, menus, settings);
   const draws = (isRandom ? seedsFor(instance, settings.seed).slice(0, most) : [settings.seed]).map((seed) => {
-    const { provider, hasChosen, stranded } = play(seed, responders);
+    const { provider, hasChosen, stranded } = play(seed, responders.draw(rate ?? 0, seed));
     const totals = { matchRate: 0, matchQuality: 0, strandedRate: stranded, placedRate: 0, placedQuality: 0 };
     provider.forEach((held, patient) => {
       if (held < 0) return;
@@ -93,16 +155,13 @@ function model(instance: Instance, menus: Menus | "live", responders: number[], 
  * either, unless an outside option models when patients decline.
  */
 export async function whatIf(
-  { campaign, behavior }: Replay,
+  replay: Replay,
   { instance, patientIds, providerIds }: Clinic,
   settings: PlanSettings,
   host: Host = {},
 ): Promise<WhatIf> {
-  const patientAt = new Map(patientIds.map((id, patient) => [id, patient]));
+  const { campaign } = replay;
   const providerAt = new Map(providerIds.map((id, provider) => [id, provider]));
-  const responders = [...(settings.outsideOption === undefined ? behavior.asked : behavior.answered)].flatMap(
-    (id) => patientAt.get(id) ?? [],
-  );
   const real = patientIds.map((id) =>
     firstMenu(campaign, campaign.patients[positionOf(campaign.patientIndex, id)]).map((offer) =>
       positionOf(providerAt, offer),
@@ -110,6 +169,11 @@ export async function whatIf(
   );
   const { settings: asRun, freshMenus } = campaign.definition ?? {};
   const { menus } = await chooseMenus(instance, settings, host);
+  const neverAsked = patientIds.filter((_, patient) => menus[patient].length > 0 && real[patient].length === 0);
+  const responders = respondersOf(replay, patientIds, neverAsked, settings);
+  const seeds = seedsFor(instance, settings.seed).slice(0, WHOLE_CAMPAIGN_DRAWS);
+  const unseenAt = (rate: number): number =>
+    mean(seeds.map((seed) => responders.draw(rate, seed).length)) - responders.draw(0, 0).length;
   return {
     estimate: true,
     policy: settings.policy,
@@ -123,8 +187,9 @@ export async function whatIf(
     realPlacedQuality:
       campaign.patients.reduce((total, { match, matchQuality }) => total + (match < 0 ? 0 : matchQuality), 0) /
       Math.max(1, instance.patients),
-    responders: responders.length,
-    neverAsked: menus.filter((menu, patient) => menu.length > 0 && real[patient].length === 0).length,
+    responders: responders.seen,
+    unseenResponders: responders.rates ? mapEstimate(responders.rates, unseenAt) : { mean: 0, low: 0, high: 0 },
+    neverAsked: neverAsked.length,
     settings,
   };
 }

@@ -1,7 +1,18 @@
 import { barChart, lineChart } from "@empanel/charts";
 import type { VNode } from "preact";
+import { type Learned, tasteSentence, validationTable, weightTable } from "../learn/index.ts";
+import { rateWarnings } from "../replay/behavior.ts";
 import type { ReplaySummary } from "../replay/summary.ts";
-import { behaviorTable, nextPlanOptions, rowResults, whatIfCaveat, whatIfName, whatIfTable } from "../replay/tables.ts";
+import {
+  behaviorTable,
+  cutOffSentence,
+  groupRateTable,
+  nextPlanOptions,
+  rowResults,
+  whatIfCaveat,
+  whatIfName,
+  whatIfTable,
+} from "../replay/tables.ts";
 import type { WhatIf } from "../replay/what-if.ts";
 import { counted, decimal, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
@@ -14,7 +25,7 @@ const LOOKS = { main: 0, whatIf: 2, other: 5 };
 const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "long", timeZone: "UTC" });
 
 function finding({ patients, matched, assigned, responseRate, choiceRate }: ReplaySummary): string {
-  const unserved = choiceRate.count - matched;
+  const unserved = Math.max(0, choiceRate.count - matched);
   const declined = responseRate.count - choiceRate.count;
   const silent = responseRate.total - responseRate.count;
   return [
@@ -107,6 +118,17 @@ function Providers({ fill, names }: { fill: ReplaySummary["fill"]; names: Map<st
   );
 }
 
+function Wishes({ learned }: { learned: Learned }): VNode {
+  return (
+    <>
+      <h2>What patients wanted</h2>
+      <DataTable label="Weights" table={weightTable(learned)} />
+      <p>{[tasteSentence(learned), ...learned.warnings.map(({ message }) => message)].join(" ")}</p>
+      {learned.heldOut && <DataTable label="Predictions" table={validationTable(learned.heldOut)} />}
+    </>
+  );
+}
+
 /** `providers` give the names to show in place of ids. */
 export function replayReport(summary: ReplaySummary, providers: { id: string; name?: string }[]): string {
   const { responseRate, rows, until, whatIf } = summary;
@@ -133,8 +155,8 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
           ["Match quality", decimal(summary.matchQuality), `${decimal(summary.meanQuality)} among the matched`],
           [
             "Response rate",
-            percent(responseRate.mean),
-            `${whole(responseRate.count)} of ${whole(responseRate.total)} with a menu`,
+            responseRate.onlyBounds ? "Not known" : percent(responseRate.mean),
+            `${whole(responseRate.count)} of ${whole(responseRate.total)} with a menu were seen to answer`,
           ],
         ]}
       />
@@ -143,11 +165,21 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
       <Providers fill={summary.fill} names={names} />
       <h2>What to expect next time</h2>
       <DataTable label="How patients responded" table={behaviorTable(summary)} />
+      {[cutOffSentence(summary), ...rateWarnings(summary).map(({ message }) => message)].map(
+        (text) => text && <p key={text}>{text}</p>,
+      )}
       {nextPlanOptions(summary) && (
         <p class="quiet">
           To plan the next campaign on these figures, give Empanel <code>{nextPlanOptions(summary)}</code>.
         </p>
       )}
+      {summary.responseByGroup?.map((rates) => (
+        <section key={rates.column}>
+          <h2>Who responds less, by {rates.column}</h2>
+          <DataTable label={`Response by ${rates.column}`} table={groupRateTable(rates)} />
+        </section>
+      ))}
+      {summary.learned && <Wishes learned={summary.learned} />}
       <h2>What became of each response</h2>
       <Chart
         caption={`The log’s ${counted(rows.total, "row")}, by outcome`}

@@ -8,6 +8,7 @@ export const POLICY_MEANINGS: Record<MenuSource, string> = {
   random: "About half of the providers that the patient may see, cut at random to the menu size.",
   top: "Each patient's own best providers, whatever the others are offered. Most portals do this.",
   live: "Each menu is chosen when the patient looks, from the places that are left and who else needs them.",
+  unlearned: "The optimized menus of the weights before learning, judged by what was learned.",
   given: "The menus that were supplied for this comparison.",
 };
 

@@ -1,13 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Table } from "@empanel/analysis";
 import { POLICIES, planSettingsSchema } from "@empanel/domain";
 import { readMenus } from "@empanel/intake";
 import type { Policy } from "@empanel/matching";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
-import { type InputOptions, readInput, withInput } from "../options/input.ts";
+import { groupByOption, type InputOptions, readAndWarn, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel } from "../options/model.ts";
 import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
-import { checked, numeric } from "../usage.ts";
+import { checked, numeric, UsageError } from "../usage.ts";
 
 const GROUPS_SHOWN = 12;
 
@@ -15,6 +16,7 @@ interface CompareOptions extends InputOptions, ModelOptions {
   policies?: Policy[];
   menuSizes?: number[];
   menus?: string;
+  learned?: string;
   groupBy?: string[];
   report?: string;
   json?: boolean;
@@ -35,24 +37,33 @@ export function addCompare(program: Command): void {
     .option("--policies <list>", `some of ${POLICIES.join(",")}; top is always run`, listOf(checked(policy)))
     .option("--menu-sizes <list>", "other menu sizes to try (default: 1,2,3,5,10)", listOf(numeric(menuSize)))
     .option("--menus <file>", "score these menus too")
-    .option(
-      "--group-by <column>",
-      "break the results down by a column of the patient roster; may be repeated",
-      (column: string, earlier: string[] = []) => [...earlier, column],
-    )
+    .option("--learned <file>", "judge by this file of replay --learn, and add the menus that were planned without it")
+    .addOption(groupByOption("break the results down"))
     .option("--report <file>", "write a page of HTML")
     .action(comparePolicies);
 }
 
 async function comparePolicies(options: CompareOptions): Promise<void> {
-  const settings = settingsOf(options);
+  const asked = settingsOf(options);
   const { report, quality, patients, providers, scoring, menus, policies, menuSizes } = options;
   if (report) prepareFile(report, [quality, patients, providers, scoring, menus]);
-  const clinic = await readInput({ ...options, ...settings }, { keepColumns: options.groupBy });
+  const { learned } = options;
+  if (learned && quality) throw new UsageError("--learned scores rosters anew, so it does not go with --quality.");
+  const clinic = await readInput(
+    { ...options, ...asked, scoring: learned ?? scoring },
+    { keepColumns: options.groupBy },
+  );
+  const settings = settingsOf(options, clinic);
+  const before = learned ? await readAndWarn(options) : undefined;
+  const unlearned = before && { clinic: before, temperature: before.reading?.scoring.temperature ?? 0 };
+  if (before && !isDeepStrictEqual([before.patientIds, before.providerIds], [clinic.patientIds, clinic.providerIds]))
+    throw new UsageError(
+      `${learned} reads other patients or providers from the rosters. Give the scoring file that it was learned with as --scoring.`,
+    );
   const given = menus === undefined ? undefined : await readMenus(menus, clinic, options);
   const { compare, policyTable, burdenTable, menuSizeTable, groupTable } = await import("@empanel/analysis");
   const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
-  const comparison = await compare(clinic, settings, { policies, menuSizes, given }, host);
+  const comparison = await compare(clinic, settings, { policies, menuSizes, given, unlearned }, host);
   comparison.notes.slice(clinic.notes.length).forEach(note);
   if (report) {
     const { compareReport } = await import("@empanel/analysis/reports");

@@ -24,10 +24,10 @@ export function addPlan(program: Command): void {
 }
 
 async function planMenus(options: PlanOptions): Promise<void> {
-  const settings = settingsOf(options);
   const { out, quality, patients, providers, scoring } = options;
   if (out) prepareFile(out, [quality, patients, providers, scoring]);
-  const clinic = await readInput(options);
+  const clinic = await readInput({ ...options, ...settingsOf(options) });
+  const settings = settingsOf(options, clinic);
   const { instance } = clinic;
   const { menus, forecast, notes } = await plan(instance, settings, {
     workerFile: MATCHING_WORKER,

@@ -1,5 +1,6 @@
 /** Reads what `replay` is given, a response log or a campaign's own events, and replays it in memory. */
 import {
+  type ChoiceRecorder,
   type Export,
   type Replay,
   type ReplaySummary,
@@ -24,6 +25,8 @@ export interface ReplayOptions extends InputOptions, ModelOptions {
   timeZone?: string;
   until?: string;
   whatIf?: Policy;
+  learn?: string;
+  groupBy?: string[];
   speed?: number;
   external?: boolean;
   out?: string;
@@ -41,8 +44,8 @@ interface Replayed {
   deliver: (pipeline: Pipeline) => Promise<string>;
 }
 
-async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replayed> {
-  const clinic = await readAndWarn({ ...options, ...settingsOf(options) });
+async function fromLog(options: ReplayOptions, untilMs?: number, recorder?: ChoiceRecorder): Promise<Replayed> {
+  const clinic = await readAndWarn({ ...options, ...settingsOf(options) }, { keepColumns: options.groupBy });
   const menus = options.menus === undefined ? undefined : await readMenus(options.menus, clinic, options);
   showProgress("Reading the log");
   const { rows, notes, warnings } = await readResponseLog(options.responses, clinic, options);
@@ -65,7 +68,7 @@ async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replay
   [...clinic.notes, ...notes].forEach(note);
 
   const history = { clinic, menus, rows, schedule };
-  const replay = replayLog(history, untilMs);
+  const replay = replayLog(history, untilMs, recorder);
   return {
     replay,
     summary: summarize(replay, [...clinic.notes, ...notes], untilMs),
@@ -75,12 +78,13 @@ async function fromLog(options: ReplayOptions, untilMs?: number): Promise<Replay
   };
 }
 
-function fromExport(exported: Export, options: ReplayOptions, untilMs?: number): Replayed {
-  const hasInput = (options.quality ?? options.patients ?? options.providers ?? options.menus) !== undefined;
+function fromExport(exported: Export, options: ReplayOptions, untilMs?: number, recorder?: ChoiceRecorder): Replayed {
+  const hasInput =
+    (options.quality ?? options.patients ?? options.providers ?? options.menus) !== undefined && !options.groupBy;
   const unused = hasInput ? " The other input files were not read." : "";
   const notes = [`${exported.file} holds a campaign's own events, whose outcomes stand as recorded.${unused}`];
   notes.forEach(note);
-  const replay = replayExport(exported, untilMs);
+  const replay = replayExport(exported, untilMs, recorder);
   if (untilMs !== undefined && replay.campaign.patients.length === 0) {
     throw new UsageError(`--until is before the campaign was created, at ${exported.events[0].recorded.at}.`);
   }
@@ -92,16 +96,20 @@ function fromExport(exported: Export, options: ReplayOptions, untilMs?: number):
   };
 }
 
-export async function replaySource(options: ReplayOptions, isLive: boolean): Promise<Replayed> {
+export async function replaySource(
+  options: ReplayOptions,
+  isLive: boolean,
+  recorder?: ChoiceRecorder,
+): Promise<Replayed> {
   const untilMs = options.until === undefined ? undefined : parseMoment(options.until, { ...options, name: "--until" });
   const exported = await readExport(options.responses, (row) =>
     note(
       `The events in ${options.responses} break off at row ${row}, so only their responses are read, and decided anew.`,
     ),
   );
-  if (!exported) return fromLog(options, untilMs);
+  if (!exported) return fromLog(options, untilMs, recorder);
   if (isLive && untilMs !== undefined) {
     throw new UsageError("Exported events go into a pipeline whole. Leave out --until, or replay them in memory.");
   }
-  return fromExport(exported, options, untilMs);
+  return fromExport(exported, options, untilMs, recorder);
 }

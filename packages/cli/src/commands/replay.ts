@@ -6,7 +6,7 @@ import { z } from "zod";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { hostPipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf, namesBackend } from "../options/backend.ts";
-import { withInput } from "../options/input.ts";
+import { groupByOption, withInput } from "../options/input.ts";
 import { settingsOf, withModel } from "../options/model.ts";
 import {
   prepareFile,
@@ -14,6 +14,7 @@ import {
   resultFiles,
   showProgress,
   table,
+  warn,
   whole,
   withOutput,
   withWarnings,
@@ -24,6 +25,7 @@ import { metricsTable } from "../result-tables.ts";
 import { numeric, UsageError } from "../usage.ts";
 import type { ReplayOptions } from "./replay-source.ts";
 
+const GROUPS_SHOWN = 20;
 const FILES = ["assignments.csv", "outcomes.csv", "summary.json"];
 
 export function addReplay(program: Command): void {
@@ -43,7 +45,9 @@ export function addReplay(program: Command): void {
         "--what-if <policy>",
         "estimate the result with other menus, by the model; --place-everyone and --live-menus imply optimized",
       ).choices(POLICIES),
-    );
+    )
+    .option("--learn <file>", "fit the weights to the choices, and write them as a scoring file: YAML, or .json")
+    .addOption(groupByOption("show who responds less,"));
   withHosting(withModel(command)).option(
     "--speed <factor>",
     "with --data or --kafka, send at this multiple of the log's own pace",
@@ -62,7 +66,10 @@ function checkUsage(options: ReplayOptions, command: Command): boolean {
   if (isLive) backendConfigOf(command);
   else if (options.speed !== undefined)
     throw new UsageError("--speed paces a live pipeline. Add --data DIR, or --kafka and --redis.");
-  const outputs = [...(out ? resultFiles(out, FILES) : []), ...(report ? [report] : [])];
+  const outputs = [
+    ...(out ? resultFiles(out, FILES) : []),
+    ...[report, options.learn].filter((file) => file !== undefined),
+  ];
   for (const file of outputs) prepareFile(file, [quality, patients, providers, scoring, menus, responses]);
   return isLive;
 }
@@ -71,13 +78,24 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
   const isLive = checkUsage(options, command);
   const analysis = await import("@empanel/analysis");
   const { replaySource } = await import("./replay-source.ts");
-  const { replay, summary, clinic, hasMenus, deliver } = await replaySource(options, isLive);
+  const { learnWeights, responseByGroup } = await import("./replay-lessons.ts");
+  const { learn, groupBy } = options;
+  const recorder = learn === undefined ? undefined : analysis.choiceRecorder();
+  const { replay, summary, clinic, hasMenus, deliver } = await replaySource(options, isLive, recorder);
+  const doubts = analysis.rateWarnings(summary);
+  if (doubts.length > 0) warn(doubts, options);
+  if (groupBy) summary.responseByGroup = await responseByGroup(replay, { ...options, groupBy }, clinic);
+  if (learn && recorder)
+    summary.learned = await learnWeights(replay, recorder, { ...options, learn }, clinic !== undefined);
   if (options.whatIf || options.placeEveryone || options.liveMenus) {
-    const settings = settingsOf({
-      ...analysis.whatIfSettings(replay, summary, hasMenus),
-      ...options,
-      policy: options.whatIf,
-    });
+    const settings = settingsOf(
+      {
+        ...analysis.whatIfSettings(replay, summary, hasMenus),
+        ...options,
+        policy: options.whatIf,
+      },
+      clinic,
+    );
     const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
     summary.whatIf = await analysis.whatIf(replay, clinic ?? analysis.clinicOf(replay.campaign), settings, host);
   }
@@ -96,7 +114,7 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
     await writeOutput(report, [replayReport(summary, replay.campaign.providers)]);
   }
 
-  const { rows, until, campaignId, whatIf } = summary;
+  const { rows, until, campaignId, whatIf, learned } = summary;
   const advice = analysis.nextPlanOptions(summary);
   const drawn = (data: Table): string => table(data.header, data.rows);
   printResult(options, summary, () => [
@@ -104,6 +122,11 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
     metricsTable(summary),
     ...(rows.total > rows.matched + rows.declined + rows.unavailable ? [drawn(analysis.rowTable(summary))] : []),
     drawn(analysis.behaviorTable(summary)),
+    ...[analysis.cutOffSentence(summary) ?? []].flat(),
+    ...(summary.responseByGroup ?? []).map((rates) => drawn(analysis.groupRateTable(rates, GROUPS_SHOWN))),
+    ...(learned ? [drawn(analysis.weightTable(learned)), analysis.tasteSentence(learned)] : []),
+    ...(learned?.heldOut ? [drawn(analysis.validationTable(learned.heldOut))] : []),
+    ...(learned ? [`Wrote ${learn}. Give it to the next plan as --scoring.`] : []),
     ...(advice ? [`For the next plan: ${advice}`] : []),
     ...(whatIf ? [drawn(analysis.whatIfTable(summary, whatIf)), analysis.whatIfCaveat(whatIf)] : []),
     written,

@@ -44,10 +44,10 @@ export function addRun(program: Command): void {
     )
     .option("--out <dir>", `write ${FILES.join(", ")}; a name that ends in .xlsx gets a workbook`)
     .action(async (options: RunOptions & InputOptions & ModelOptions) => {
-      const settings = settingsOf(options);
       const { out, quality, patients, providers } = options;
       if (out) for (const file of resultFiles(out, FILES)) prepareFile(file, [quality, patients, providers]);
-      const clinic = await readInput(options);
+      const clinic = await readInput({ ...options, ...settingsOf(options) });
+      const settings = settingsOf(options, clinic);
       const config = backendConfigOf(command);
       note(
         `The campaign is recorded, as a synthetic one, in ${config.kind === "embedded" ? config.dataDir : "Kafka"}.`,

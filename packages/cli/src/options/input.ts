@@ -46,6 +46,12 @@ export function withInput(command: Command): Command {
     .option("--strict", "stop with status 2 if there is a warning");
 }
 
+export function groupByOption(purpose: string): Option {
+  return new Option("--group-by <column>", `${purpose} by a column of the patient roster; may be repeated`).argParser(
+    (column: string, earlier: string[] = []) => [...earlier, column],
+  );
+}
+
 export function checkInputGiven({ quality, patients, providers }: InputOptions): void {
   if (quality === undefined && (patients === undefined || providers === undefined)) {
     throw new UsageError("Give --quality FILE, or --patients FILE with --providers FILE.");

@@ -1,5 +1,6 @@
 /** MODEL: how patients choose, and how menus are planned. Ranges and defaults come from the domain's schema. */
 import { type PlanSettings, POLICIES, planSettingsSchema } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
 import { type Command, Option } from "commander";
 import { numeric, UsageError } from "../usage.ts";
 
@@ -45,8 +46,10 @@ export function withPolicy(command: Command): Command {
   );
 }
 
-export function settingsOf(options: ModelOptions): PlanSettings {
-  const settings = planSettingsSchema.parse(options);
+/** A scoring file's temperature counts unless the options give one. */
+export function settingsOf(options: ModelOptions, clinic?: Pick<Clinic, "reading">): PlanSettings {
+  const temperature = options.temperature ?? clinic?.reading?.scoring.temperature;
+  const settings = planSettingsSchema.parse({ ...options, temperature });
   if (settings.minMenuSize > settings.menuSize) {
     throw new UsageError(`--min-menu-size must be from 0 to the menu size, which is ${settings.menuSize}.`);
   }

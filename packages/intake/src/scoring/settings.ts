@@ -63,6 +63,8 @@ export const scoringSchema = section({
     relationship: weight.default(15),
     gender: weight.default(10),
   }),
+  /** How much of a choice is the patient's own taste. A plan takes it unless it is given another. */
+  temperature: z.preprocess(unquoted, z.number("must be a number from 0 up").min(0).max(1e9)).optional(),
   rules: section({
     open_panel: rule,
     departing_provider: rule,

@@ -35,6 +35,7 @@ const ROUTES: Record<Rule["need"], Record<string, string[]>> = {
       "GET /v1/campaigns",
       `GET ${API}`,
       `GET ${API}/providers`,
+      `GET ${API}/learned`,
       "GET /",
       "GET /erased",
       `GET ${PAGE}`,

@@ -8,6 +8,7 @@ import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
 import { CONTACT_ROUTES } from "./contacts.ts";
 import { checkBody, isParsable } from "./json-clinic.ts";
+import { LEARNED_ROUTE } from "./learned.ts";
 import { LIST_ROUTES } from "./lists.ts";
 import { MESSAGE_ROUTES } from "./messages.ts";
 import { openApiDocument } from "./openapi.ts";
@@ -25,6 +26,7 @@ const ROUTES = [
   ...PLACE_ROUTES,
   ...CONTACT_ROUTES,
   ...MESSAGE_ROUTES,
+  LEARNED_ROUTE,
   ...STAFF_ROUTES,
 ];
 

@@ -41,6 +41,7 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
     clinic: options.clinic && JSON.stringify(await readSettings(options.clinic, givenClinicSchema)),
     deadline: deadlineOf(options),
     ...settingsOf(options),
+    temperature: options.temperature,
   });
   const created = await askApi<CampaignView>(options, { method: "POST", path: [], body });
   warn(created.warnings);

@@ -72,7 +72,9 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
   const contacts = await contactsOf(gateway, campaign);
   const miles = (patient: ReadonlyPatient): number | undefined =>
     patient.match === NOBODY ? undefined : reasonsOf(campaign, patient, patient.match).miles;
-  const byDistance = resultsBy(campaign, (patient) => distanceBand(miles(patient)));
+  const byDistance = resultsBy(campaign, (patient) =>
+    patient.match === NOBODY ? "No provider yet" : distanceBand(miles(patient)),
+  );
   return (
     <CampaignLayout {...visit} tab="/analysis">
       <p class="hint">{`This page is for analysts. Groups of fewer than ${SMALLEST_GROUP} patients are not shown by themselves.`}</p>

@@ -12,6 +12,7 @@ import { Advanced } from "./advanced.tsx";
 import { rememberMappings, settled } from "./choices.ts";
 import { ClinicFields, clinicFields, clinicFrom, rememberClinic, rememberedClinic } from "./clinic.tsx";
 import { columnsStep } from "./columns.tsx";
+import { lessonFor } from "./lessons.tsx";
 import { effectStep, RuleControls, ruleFields } from "./rules.tsx";
 import { Loaded, RosterFields, SETUP_STEPS, Step, StepButtons, StepList } from "./steps.tsx";
 
@@ -30,7 +31,7 @@ function hasKey({ directory }: Visit["gateway"]): boolean {
   }
 }
 
-function SetupPage({ values, lacksKey }: { values: Fields; lacksKey?: boolean }): VNode {
+function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: boolean; lesson?: VNode }): VNode {
   const title = values.replaces ? "Change the draft" : "New campaign";
   return (
     <Layout title={title}>
@@ -50,6 +51,7 @@ function SetupPage({ values, lacksKey }: { values: Fields; lacksKey?: boolean })
             "Empanel does not keep the files, so choose them again. Everything else is as you left it."
           }
         >
+          {lesson}
           <div class="card stack">
             <div class="columns">
               <Field
@@ -150,11 +152,14 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
 }
 
 export function addSetup({ page, upload, campaign }: Dashboard): void {
-  page("/new", async ({ gateway }) => {
-    const usual = asFields({ ...USUAL, keepContacts: hasKey(gateway) });
+  page("/new", async ({ gateway, query }) => {
+    // With no temperature given, that of a scoring file counts.
+    const usual = asFields({ ...USUAL, temperature: undefined, keepContacts: hasKey(gateway) });
+    const lesson = await lessonFor(gateway, query.learnFrom);
     return (
       <SetupPage
-        values={{ ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)) }}
+        values={{ ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)), ...lesson.values }}
+        lesson={lesson.notice}
         lacksKey={!hasKey(gateway)}
       />
     );
