@@ -1,7 +1,7 @@
 /** What a link may write. Every id in it is the campaign's own, and what would be rejected is not sent. */
 import { createHash } from "node:crypto";
 import { act, RefusedError, respond } from "@empanel/campaigns";
-import { firstResponse, mayAskFor, NOBODY } from "@empanel/domain";
+import { firstResponse, householdOf, mayAskFor, NOBODY, type ReadonlyPatient } from "@empanel/domain";
 import type { Gateway } from "../gateway.ts";
 import { mayLeave, toDecline } from "./page.tsx";
 import { isStopped } from "./steps.tsx";
@@ -45,15 +45,18 @@ export async function leave(gateway: Gateway, visit: Visit): Promise<void> {
   }
 }
 
-/** It goes into the directory and not the log, and covers the children whose messages go to the same address. */
+/** It goes into the directory and not the log, and covers those of the household whose messages go to the same address. */
 export async function stopMessages({ directory }: Gateway, visit: Visit): Promise<void> {
   if (isStopped(visit)) return;
   const { campaign, patient, family } = visit;
   const contacts = await directory.contactsOf(campaign.id);
-  const own = contacts.get(patient.id);
-  const entries = family.flatMap(({ id: patientId }) => {
+  const own = contacts.get(patient.id)?.email?.toLowerCase();
+  const isShared = ({ id }: ReadonlyPatient): boolean =>
+    own !== undefined && contacts.get(id)?.email?.toLowerCase() === own;
+  const sharing = householdOf(campaign, patient).filter(isShared);
+  const entries = [...new Set([...family, ...sharing])].flatMap(({ id: patientId }) => {
     const contact = contacts.get(patientId);
-    if (!contact || (contact.email && contact.email !== own?.email)) return [];
+    if (!contact || (contact.email && contact.email.toLowerCase() !== own)) return [];
     return { patientId, contact: { ...contact, optOut: [...new Set([...contact.optOut, "email", "text"] as const)] } };
   });
   if (entries.length > 0) await directory.put(campaign.id, entries);
