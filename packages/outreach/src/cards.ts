@@ -1,5 +1,6 @@
 /** What tells one provider from another, for a page or a letter. */
 import { type ReadonlyCampaign, type ReadonlyPatient, reasonsOf } from "@empanel/domain";
+import { givenNameFirst } from "@empanel/intake";
 import { describeDistance, describeFit, FALLBACK_LANGUAGE } from "@empanel/words";
 import type { Reader } from "./notice.ts";
 
@@ -24,8 +25,8 @@ export interface Card {
 export const capitalized = (text: string): string => text.replace(/^./u, (first) => first.toUpperCase());
 
 export function providerNameOf(campaign: ReadonlyCampaign, provider: number): string {
-  const { id, name = id } = campaign.providers[provider];
-  return name;
+  const { id, name } = campaign.providers[provider];
+  return name === undefined ? id : givenNameFirst(name);
 }
 
 export function cardOf({ campaign, words }: Reader, patient: ReadonlyPatient, provider: number): Card {

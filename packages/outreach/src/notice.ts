@@ -1,6 +1,7 @@
 /** What a patient is told, in sentences that their page, their mail and their letter share. */
 import type { Contacts } from "@empanel/directory";
 import { deadlineOf, type ReadonlyCampaign, type ReadonlyPatient, wardsOf } from "@empanel/domain";
+import { givenNameFirst } from "@empanel/intake";
 import { type Catalogs, languageFor, languagesOn, type Words, wordsFor } from "@empanel/words";
 
 /** One patient, as the clinic addresses them. */
@@ -62,7 +63,9 @@ export function reason(reader: Reader): string {
   const { campaign, words } = reader;
   const departing = departingName(reader);
   const lastDay = cohortOf(reader) ? undefined : campaign.clinic.departureDate;
-  const leaving = words.say(departing ? "leaving" : "leavingUnnamed", { departing });
+  const leaving = words.say(departing ? "leaving" : "leavingUnnamed", {
+    departing: departing && givenNameFirst(departing),
+  });
   return lastDay ? `${leaving} ${words.say("lastDay", { day: words.day(lastDay) })}` : leaving;
 }
 

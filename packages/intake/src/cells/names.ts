@@ -54,3 +54,12 @@ export function unshout(text: string): string {
   if (text !== text.toUpperCase()) return text;
   return text.toLowerCase().replace(/(?<!\p{L})\p{L}|(?<=\bmc)\p{L}/gu, (initial) => initial.toUpperCase());
 }
+
+/** `QUILL MD, ADA` as `Ada Quill, MD`. What follows a title or two words may be a credential or a post, so that stays. */
+export function givenNameFirst(text: string): string {
+  const { given, family, credentials, isCertain } = parseName(text);
+  const [before] = text.split(",");
+  const isInitials = text !== text.toUpperCase() && given[0] === given[0]?.toUpperCase();
+  if (!isCertain || family.length > 1 || isInitials || !before.startsWith(family[0])) return text;
+  return [unshout([...given, ...family].join(" ")), ...credentials].join(", ");
+}
