@@ -56,7 +56,8 @@ export function ContactForm({
 }): VNode {
   const values = {
     email: contact?.email,
-    phones: contact?.phones.join(", "),
+    mobile: contact?.mobile,
+    phones: contact?.phones.filter((phone) => phone !== contact.mobile).join(", "),
     address: contact?.address.join("\n"),
     ...Object.fromEntries((contact?.optOut ?? []).map((channel) => [`no.${channel}`, "true"])),
   };
@@ -65,7 +66,8 @@ export function ContactForm({
       <summary>Correct their contact details</summary>
       <Form action={pathOf(campaign, "/contact")} values={{ patientId: patient.id }} class="stack">
         <Field name="email" label="Email address" type="email" maxLength={LONGEST} values={values} />
-        <Field name="phones" label="Phone numbers" hint="With commas between." values={values} />
+        <Field name="mobile" label="Mobile number" hint="Texts go there." maxLength={LONGEST} values={values} />
+        <Field name="phones" label="Other phone numbers" hint="With commas between." values={values} />
         <LongField name="address" label="Postal address" maxLength={4 * LONGEST} values={values} />
         <div class="row">
           {Object.entries(CHANNELS).map(([channel, label]) => (
@@ -106,12 +108,12 @@ export function addContact({ campaign: { form } }: Dashboard): void {
     const { id: patientId } = findPatient(campaign, fields.patientId ?? "");
     const before = (await contactsOf(gateway, campaign)).get(patientId);
     if (!before) throw new HttpError(409, "No contact details are kept for this patient.");
-    const phones = itemsOf(fields.phones, /[,;]/);
+    const mobile = fields.mobile?.trim() || undefined;
     const contact = check(contactSchema, {
       ...before,
       email: fields.email?.trim() || undefined,
-      phones,
-      mobile: phones.find((phone) => phone === before.mobile),
+      phones: [...new Set([...(mobile ? [mobile] : []), ...itemsOf(fields.phones, /[,;]/)])],
+      mobile,
       address: itemsOf(fields.address, /\r?\n/),
       optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
     });
