@@ -168,6 +168,16 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await see(page, /\d+ letters marked as mailed/);
     });
 
+    it("5. corrects a mobile number, and removes a wrong postal address", async () => {
+      await find("Vickery", "Bo Vickery");
+      await page.getByText("Correct their contact details").click();
+      await page.getByLabel("Mobile number").fill("508-555-0199");
+      await page.getByLabel("Postal address").fill("");
+      await press(page, "Save the details");
+      await see(page, "Saved.");
+      expect(await page.getByLabel("Mobile number").inputValue()).toBe("508-555-0199");
+    });
+
     it("6. finds a caller by a misheard name and her birth date, and records her choice", async () => {
       await find("delores nunez 3/14/1951", "Dolores Núñez");
       await see(page, "Mar 14, 1951");
@@ -258,6 +268,9 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
     it("14. tells the patients, and gets each doctor's list and the record system's file", async () => {
       await see(page, "Tell patients who their provider is");
       await send("results");
+      const unreachable = page.getByRole("row").filter({ hasText: "No postal address" });
+      expect(await unreachable.innerText()).toMatch(/Bo Vickery.*508-555-0199/s);
+      await look("unreachable");
       expect(mailsTo("vera").at(-1).text).toMatch(/Your new provider is .+ To book a visit, call 508-555-010\d/);
       await tab("Results");
       await look("results");

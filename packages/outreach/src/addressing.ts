@@ -10,10 +10,9 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "@empanel/domain";
-import type { Contact } from "@empanel/intake";
 import { familyOf } from "./choosing.ts";
 
-type Book = Pick<Contacts, "get">;
+type Book = Pick<Contacts, "get" | "isKept">;
 
 export interface Addressed {
   /** Whose name, address and link it has. */
@@ -31,7 +30,8 @@ export interface Ways {
 function addresseeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, contacts: Book): ReadonlyPatient {
   const guardian = patient.guardianId === undefined ? undefined : patientWithId(campaign, patient.guardianId);
   if (!guardian || guardian.status === "withdrawn" || !familyOf(campaign, guardian).includes(patient)) return patient;
-  return contacts.get(patient.id)?.email && !contacts.get(guardian.id)?.email ? patient : guardian;
+  const [own, theirs] = [contacts.get(patient.id), contacts.get(guardian.id)];
+  return (own && !theirs) || (own?.email && !theirs?.email) ? patient : guardian;
 }
 
 export function addressed(
@@ -49,7 +49,14 @@ export function addressed(
 }
 
 /** Mail comes first. The webhook needs no address, since a portal knows a patient by id. */
-export function wayTo(contact: Contact | undefined, ways: Ways): { channel: keyof Ways } | { failure: Failure } {
+export function wayTo(
+  contacts: Book,
+  { id }: ReadonlyPatient,
+  ways: Ways,
+): { channel: keyof Ways } | { failure: Failure } {
+  const contact = contacts.get(id);
+  // An entry that was erased may have held a refusal.
+  if (contacts.isKept && !contact) return { failure: "no-address" };
   const refuses = (channel: "email" | "text"): boolean => contact?.optOut.includes(channel) ?? false;
   const hasMail = ways.email && Boolean(contact?.email);
   if (hasMail && !refuses("email")) return { channel: "email" };
@@ -67,25 +74,37 @@ export const isWaiting = (
 
 /**
  * Those who need a letter: they have no email, want none, or their mail did not arrive. With `all`, everyone whom no
- * mail has told. Whoever's letter is marked as mailed, or wants no letters, is left out.
+ * mail has told. Whoever's letter is marked as mailed is left out. The `unreachable` want no letters or have no postal
+ * address, and no text has told them either.
  */
 export function needingLetters(
   campaign: ReadonlyCampaign,
   patients: readonly ReadonlyPatient[],
   contacts: Book,
   { kind, all }: { kind: MessageKind; all?: boolean },
-): Addressed[] {
+): { letters: Addressed[]; unreachable: ReadonlyPatient[] } {
   const at = new Date().toISOString();
   const untold = patients.filter((patient) => {
     const { last, letter } = patient.messages?.[kind] ?? {};
     const wasMailed = isCurrent(campaign, patient, kind, last, at) && last.channel === "email" && !last.failure;
     return !wasMailed && !isCurrent(campaign, patient, kind, letter, at) && isWanted(campaign, patient, kind, at);
   });
-  return addressed(campaign, untold, contacts).filter(({ addressee, party }) => {
+  const needed = addressed(campaign, untold, contacts).filter(
+    ({ addressee, party }) =>
+      all || "failure" in wayTo(contacts, addressee, { email: true, webhook: false }) || party.some(hasBounced),
+  );
+  // A clinic whose roster has no addresses at all labels the letters itself.
+  const hasAddresses = needed.length > 0 && campaign.patients.some(({ id }) => contacts.get(id)?.address.length);
+  const takesLetter = ({ addressee }: Addressed): boolean => {
     const contact = contacts.get(addressee.id);
-    if (contact?.optOut.includes("letter")) return false;
-    return all || "failure" in wayTo(contact, { email: true, webhook: false }) || party.some(hasBounced);
-  });
+    return !contact?.optOut.includes("letter") && (!hasAddresses || Boolean(contact?.address.length));
+  };
+  const wasTexted = (patient: ReadonlyPatient): boolean => {
+    const last = patient.messages?.[kind]?.last;
+    return isCurrent(campaign, patient, kind, last, at) && !last.failure;
+  };
+  const left = needed.filter((one) => !takesLetter(one)).flatMap(({ party }) => party);
+  return { letters: needed.filter(takesLetter), unreachable: left.filter((patient) => !wasTexted(patient)) };
 }
 
 /** By the newest mail of any kind. */

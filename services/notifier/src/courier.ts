@@ -95,7 +95,7 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
   }
 
   async function deliver({ addressee, party: listed }: Addressed, kind: MessageKind): Promise<void> {
-    const planned = wayTo((await look()).contacts.get(addressee.id), post.ways);
+    const planned = wayTo((await look()).contacts, addressee, post.ways);
     if ("channel" in planned && paces[planned.channel].isPaused()) return;
     if ("channel" in planned) await paces[planned.channel].turn(signal);
 
@@ -113,7 +113,7 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
       request: owedBy(campaign, patient, kind)?.request,
       providerId: kind === "results" ? campaign.providers[patient.match].id : undefined,
     }));
-    const way = wayTo(contacts.get(addressee.id), post.ways);
+    const way = wayTo(contacts, addressee, post.ways);
     const message = { addressee: campaign.patients[addressee.position], party };
     const fate: Fate | undefined = "channel" in way ? await attempt(now, message, kind, way.channel) : way;
 

@@ -30,14 +30,22 @@ export const mailedSchema = lettersQuery.extend({
   count: z.int().optional().describe("How many were printed. If the list has another length by now, nothing is marked"),
 });
 
+export async function byPost(
+  gateway: Gateway,
+  campaign: ReadonlyCampaign,
+  query: LettersQuery,
+): Promise<ReturnType<typeof needingLetters>> {
+  checkCohort(campaign, query.cohort);
+  const patients = patientsOf(campaign, query.cohort).filter(({ position }) => position !== NOBODY);
+  return needingLetters(campaign, patients, await contactsOf(gateway, campaign), query);
+}
+
 export async function lettersToPrint(
   gateway: Gateway,
   campaign: ReadonlyCampaign,
   query: LettersQuery,
 ): Promise<Addressed[]> {
-  checkCohort(campaign, query.cohort);
-  const patients = patientsOf(campaign, query.cohort).filter(({ position }) => position !== NOBODY);
-  return needingLetters(campaign, patients, await contactsOf(gateway, campaign), query);
+  return (await byPost(gateway, campaign, query)).letters;
 }
 
 /** The document stands alone, so that it can be saved and printed elsewhere. */

@@ -45,7 +45,7 @@ export async function dueNow(
   const due = patientsOf(campaign, cohort).filter((patient) => isDue(campaign, patient, { kind }, at));
   const [reachable, unreachable]: ReadonlyPatient[][] = [[], []];
   for (const { addressee, party } of addressed(campaign, due, contacts))
-    ("channel" in wayTo(contacts.get(addressee.id), ways) ? reachable : unreachable).push(...party);
+    ("channel" in wayTo(contacts, addressee, ways) ? reachable : unreachable).push(...party);
   return { reachable, unreachable };
 }
 

@@ -18,7 +18,7 @@ export async function withContacts(
   { gateway, campaign, reply }: CampaignVisit,
   patients: readonly ReadonlyPatient[],
 ): Promise<Person[]> {
-  reply.request.seen = patients.map(({ id }) => id);
+  reply.request.seen = [...new Set([...(reply.request.seen ?? []), ...patients.map(({ id }) => id)])];
   const contacts = await contactsOf(gateway, campaign);
   return patients.map((patient) => ({ patient, contact: contacts.get(patient.id) }));
 }

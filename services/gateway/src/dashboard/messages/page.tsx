@@ -1,10 +1,17 @@
 /** Sending invitations, reminders and results, printing letters, and what did not arrive. */
 import { counted } from "@empanel/campaigns";
-import { formats, MESSAGE_KINDS, type MessageKind, patientWithId, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  formats,
+  MESSAGE_KINDS,
+  type MessageKind,
+  patientWithId,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+} from "@empanel/domain";
 import { waysOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
-import { lettersQuery, lettersToPrint, markMailed, sendLetters } from "../../messages/letters.ts";
+import { byPost, lettersQuery, lettersToPrint, markMailed, sendLetters } from "../../messages/letters.ts";
 import { requestMessages, requestSchema, sendingWarnings } from "../../messages/sending.ts";
 import { failedMessages, type KindStanding, kindStanding } from "../../messages/standing.ts";
 import { check } from "../../problems.ts";
@@ -16,6 +23,7 @@ import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { Schedule } from "./schedule.tsx";
+import { unreachableCard } from "./unreachable.tsx";
 
 export const KIND_WORDS: Record<MessageKind, { title: string; whom: string }> = {
   invitations: { title: "Invitations", whom: "For everyone who can choose now." },
@@ -23,7 +31,7 @@ export const KIND_WORDS: Record<MessageKind, { title: string; whom: string }> = 
   results: { title: "Results", whom: "Tells each patient who their new provider is, and again if that changes." },
 };
 
-export type MessageTasks = KindStanding & { letters: number };
+export type MessageTasks = KindStanding & { letters: number; unreachable: ReadonlyPatient[] };
 
 /** Where no mail can be sent, everyone needs a letter. */
 const lettersOf = ({ settings }: Gateway, kind: MessageKind): { kind: MessageKind; all: boolean } => ({
@@ -36,8 +44,8 @@ export async function messageTasks(
   campaign: ReadonlyCampaign,
   kind: MessageKind,
 ): Promise<MessageTasks> {
-  const letters = await lettersToPrint(gateway, campaign, lettersOf(gateway, kind));
-  return { ...(await kindStanding(gateway, campaign, kind)), letters: letters.length };
+  const { letters, unreachable } = await byPost(gateway, campaign, lettersOf(gateway, kind));
+  return { ...(await kindStanding(gateway, campaign, kind)), letters: letters.length, unreachable };
 }
 
 function Kind({ campaign, tasks }: { campaign: ReadonlyCampaign; tasks: MessageTasks }): VNode {
@@ -100,7 +108,7 @@ async function failures(visit: CampaignVisit): Promise<VNode | null> {
     <section class="card stack">
       <h2>Did not arrive</h2>
       <p class="hint">
-        These patients get a letter. If you correct an address on their page, you can send to them again.
+        These patients get a letter where they can. If you correct an address on their page, you can send to them again.
       </p>
       <Table label="Messages that did not arrive" columns={["Patient", "Address", "Message", "Why", "When"]}>
         {items.map(({ kind, failure, channel, at }, row) => (
@@ -156,6 +164,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
         ))}
       </div>
       {await failures(visit)}
+      {await unreachableCard(visit, all)}
       <div class="halves">
         {(email || webhook) && campaign.stage !== "closed" && <Schedule campaign={campaign} />}
         <section class="card stack">

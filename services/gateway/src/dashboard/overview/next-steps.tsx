@@ -5,6 +5,7 @@ import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
 import type { MessageTasks } from "../messages/page.tsx";
+import { unreachableIn } from "../messages/unreachable.tsx";
 import { pathOf, Task, Time } from "../parts/layout.tsx";
 import type { Standing } from "./draft.tsx";
 
@@ -41,6 +42,7 @@ export function NextSteps({ campaign, view, shortfalls, messages }: Standing): V
   const ended = cohorts.filter((one) => one.stage === "round-ended" && one.matched + one.assigned < one.patients);
   const days = deadline ? Math.ceil((Date.parse(deadline) - Date.now()) / DAY_MS) : undefined;
   const [invitations, reminders, results] = messages;
+  const unreachable = unreachableIn(messages).length;
   const isOver = !soonest || waiting === 0 || metrics.assigned > metrics.matched;
   const toSend = [
     invitations && invitations.due + invitations.letters > 0 && (["Invite the patients", invitations] as const),
@@ -87,6 +89,11 @@ export function NextSteps({ campaign, view, shortfalls, messages }: Standing): V
         {left > 0 && (
           <Task title={`${counted(left, "patient")} cannot be placed`} text={shortfalls[0].message}>
             {link("/place-rest", "See who, and why")}
+          </Task>
+        )}
+        {unreachable > 0 && (
+          <Task title={`No way to write to ${counted(unreachable, "patient")}`} text="They get no email and no letter.">
+            {link("/messages", "See who they are")}
           </Task>
         )}
         {calls.length > 0 && (
