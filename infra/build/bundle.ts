@@ -25,6 +25,7 @@ const { outputFiles, metafile } = await build({
     empanel: "packages/cli/src/main.ts",
     library: "packages/library/src/index.ts",
     "matching-worker": "packages/matching/src/worker.ts",
+    "services-thread": "packages/cli/src/services-thread.ts",
     "plan-job": "services/menu-publisher/src/sandbox.ts",
     "gateway-worker": "services/gateway/src/worker.ts",
   },

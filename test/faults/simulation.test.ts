@@ -1,5 +1,5 @@
 /** The real services on a backend that misbehaves at every step. EMPANEL_TEST_SEED=N runs that one seed again. */
-import { commandSchema, handle, initialCampaign, LIMITS, toCloudEvent } from "@empanel/domain";
+import { commandSchema, firstResponse, handle, initialCampaign, LIMITS, toCloudEvent } from "@empanel/domain";
 import { afterEach, expect, it, vi } from "vitest";
 import { PARTITIONS } from "./simulated-backend.ts";
 import { CAMPAIGNS, startSimulation } from "./simulation.ts";
@@ -54,7 +54,7 @@ function undisturbed(world, partition: number) {
     const uncreated = [...campaigns.values()].filter((other) => other !== campaign && other.stage === "unknown");
     const { type, response } = command.action;
     const isCapped = type === "respond" && campaign.stage === "unknown" && uncreated.length >= LIMITS.uncreatedIds;
-    if (isCapped && !campaign.responses.has(response.responseId)) continue;
+    if (isCapped && !firstResponse(campaign, response.responseId)) continue;
     handle(campaign, command, offset, events);
     if (campaign.sequence > 0) campaigns.set(campaign.id, campaign);
   }

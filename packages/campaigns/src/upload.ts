@@ -44,18 +44,25 @@ export function providersOf({ instance, providerIds, providerNames, providerDeta
   }));
 }
 
+/** `Array.from` goes through an iterator, which takes several times as long. */
+function listOf(numbers: ArrayLike<number>, from: number, to: number): number[] {
+  const list: number[] = [];
+  for (let at = from; at < to; at++) list.push(numbers[at]);
+  return list;
+}
+
+const inTenths = (miles: number): number | null => (Number.isNaN(miles) ? null : Math.round(miles * 10) / 10);
+
 function rosterPatient(clinic: Clinic, patient: number, excludedBy?: string): RosterPatient {
   const { instance, reasons } = clinic;
-  const [from, to] = instance.rowStart.subarray(patient, patient + 2);
-  const tenths = (miles: number): number | null => (Number.isNaN(miles) ? null : Math.round(miles * 10) / 10);
-  return {
-    ...traitsOf(clinic, patient),
-    providers: Array.from(instance.provider.subarray(from, to)),
-    quality: Array.from(instance.quality.subarray(from, to)),
-    miles: reasons && Array.from(reasons.miles.subarray(from, to), tenths),
-    fits: reasons && Array.from(reasons.fit.subarray(from, to)),
+  const [from, to] = [instance.rowStart[patient], instance.rowStart[patient + 1]];
+  return Object.assign(traitsOf(clinic, patient), {
+    providers: listOf(instance.provider, from, to),
+    quality: listOf(instance.quality, from, to),
+    miles: reasons && listOf(reasons.miles, from, to).map(inTenths),
+    fits: reasons && listOf(reasons.fit, from, to),
     excludedBy,
-  };
+  });
 }
 
 /** Gives the rows of these patients in runs that each fit a part. A run's rows are made only when it is called. */
@@ -68,9 +75,10 @@ export function patientRuns(
   const rowOf = (position: number): RosterPatient =>
     rosterPatient(clinic, patients[position], excluded.get(patients[position]));
   const bytesOf = (position: number): number => {
-    const row = rowOf(position);
-    const { providers, quality, miles, fits, ...traits } = row;
-    return LISTS_BYTES + sizeOf(traits) + providers.length * PAIR_BYTES + (moreBytesOf?.(row) ?? 0);
+    const patient = patients[position];
+    const pairs = clinic.instance.rowStart[patient + 1] - clinic.instance.rowStart[patient];
+    const traits = Object.assign(traitsOf(clinic, patient), { excludedBy: excluded.get(patient) });
+    return LISTS_BYTES + sizeOf(traits) + pairs * PAIR_BYTES + (moreBytesOf?.(rowOf(position)) ?? 0);
   };
   return runs(patients.length, bytesOf).map((run) => () => run.map(rowOf));
 }

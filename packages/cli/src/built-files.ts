@@ -5,3 +5,4 @@ export const VERSION = EMPANEL_VERSION;
 export const BUILT_FILES = new URL(".", import.meta.url);
 export const MATCHING_WORKER = new URL("matching-worker.js", BUILT_FILES);
 export const PLAN_SANDBOX = new URL("plan-job.js", BUILT_FILES);
+export const SERVICES_THREAD = new URL("services-thread.js", BUILT_FILES);

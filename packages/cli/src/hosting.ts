@@ -1,7 +1,8 @@
 /** Opens the backend for a command, and runs services in this process while the command works. */
-import { setMaxListeners } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { Worker } from "node:worker_threads";
 import { runLedger } from "@empanel/availability-ledger";
 import type { Client } from "@empanel/campaigns";
 import { openDirectory } from "@empanel/directory";
@@ -10,7 +11,7 @@ import { runMetrics } from "@empanel/metrics";
 import { createTelemetry, type Runtime, watchCampaigns } from "@empanel/pipeline";
 import { type BackendConfig, createLogger, openBackend } from "@empanel/transport";
 import type { Command } from "commander";
-import { PLAN_SANDBOX } from "./built-files.ts";
+import { PLAN_SANDBOX, SERVICES_THREAD } from "./built-files.ts";
 import { backendConfigOf, withBackend } from "./options/backend.ts";
 import { keyringOf } from "./options/directory-key.ts";
 import { showProgress } from "./output.ts";
@@ -29,6 +30,8 @@ export type Pipeline = Runtime & Client;
 
 /** It outlasts a rebalance, and the start of services that have a backlog. */
 const PATIENCE_MS = 45_000;
+/** A batch of records then dies young. */
+const THREAD_NURSERY_MB = 192;
 
 export async function host<Result>(
   config: BackendConfig,
@@ -70,6 +73,30 @@ export function withHosting(command: Command): Command {
 export function hostPipeline<Result>(command: Command, use: (pipeline: Pipeline) => Promise<Result>): Promise<Result> {
   const { external, logLevel } = command.opts<{ external?: boolean; logLevel?: string }>();
   return host(backendConfigOf(command), { services: external ? [] : ALL_SERVICES, logLevel }, use);
+}
+
+/** The same for a command that would otherwise take half of the services' one thread for itself. */
+export function hostPipelineApart<Result>(
+  command: Command,
+  use: (pipeline: Pipeline) => Promise<Result>,
+): Promise<Result> {
+  const { external, logLevel } = command.opts<{ external?: boolean; logLevel?: string }>();
+  if (external) return hostPipeline(command, use);
+  const config = backendConfigOf(command);
+  return host(config, { services: [], logLevel }, async (pipeline) => {
+    const resourceLimits = { maxYoungGenerationSizeMb: THREAD_NURSERY_MB };
+    const thread = new Worker(SERVICES_THREAD, { workerData: { config, logLevel }, execArgv: [], resourceLimits });
+    const ended = once(thread, "exit");
+    try {
+      return await Promise.race([
+        use(pipeline),
+        ended.then(() => Promise.reject(new Error("The services have stopped."))),
+      ]);
+    } finally {
+      thread.postMessage("stop");
+      await ended;
+    }
+  });
 }
 
 /** For a command that looks at a log which must exist. It creates nothing, and runs no service. */

@@ -50,7 +50,11 @@ export function normalInstance(patients: number, providers: number, seed: number
 }
 
 /** Where a pair stands in `instance.provider` and `instance.quality`, or -1 if it is forbidden. */
-export function findPair(instance: Instance, patient: number, provider: number): number {
+export function findPair(
+  instance: Pick<Instance, "providers" | "rowStart" | "provider">,
+  patient: number,
+  provider: number,
+): number {
   let low = instance.rowStart[patient];
   let high = instance.rowStart[patient + 1];
   if (high - low === instance.providers) return provider >= 0 && provider < instance.providers ? low + provider : -1;

@@ -15,6 +15,7 @@ import {
 } from "@empanel/domain";
 import { BackendError } from "@empanel/transport";
 import type { ZodType } from "zod";
+import { plainCommand, plainEvent } from "./plain-responses.ts";
 import { BadRecord, checkJson, parseJson } from "./records.ts";
 
 type Json = Record<string, unknown>;
@@ -87,9 +88,12 @@ const COMMANDS = { ...TODAY, noun: "a command", schema: commandSchema, typePath:
 const DEAD_LETTERS = { ...TODAY, noun: "a dead letter", schema: deadLetterSchema, typePath: ["reason"] };
 
 export function parseEvent(value: string | null): RecordedEvent | BadRecord {
+  const plain = plainEvent(value ?? "");
+  if (plain) return plain;
   const parsed = readStored(EVENTS, value);
   return parsed instanceof BadRecord ? parsed : fromCloudEvent(parsed);
 }
 
-export const parseCommand = (value: string | null): Command | BadRecord => readStored(COMMANDS, value);
+export const parseCommand = (value: string | null): Command | BadRecord =>
+  plainCommand(value ?? "") ?? readStored(COMMANDS, value);
 export const parseDeadLetter = (value: string | null): DeadLetter | BadRecord => readStored(DEAD_LETTERS, value);

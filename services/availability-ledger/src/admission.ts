@@ -1,5 +1,5 @@
 /** Which records of the commands topic reach the domain. Each verdict depends on the log alone. */
-import { type Command, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { type Command, firstResponse, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import { BadRecord, type Catalog, parseCommand, partitionOf, recentlyUncreated } from "@empanel/pipeline";
 import type { LogRecord } from "@empanel/transport";
 
@@ -17,7 +17,7 @@ export const TOO_MANY_UNCREATED = new BadRecord(
 /** Whether this is one response too many for ids with which no campaign has been created. Anyone can make up such ids. */
 export function isOneTooMany(catalog: Catalog, campaign: ReadonlyCampaign, { action, at }: Command): boolean {
   if (campaign.stage !== "unknown" || action.type !== "respond") return false;
-  if (campaign.responses.has(action.response.responseId)) return false;
+  if (firstResponse(campaign, action.response.responseId)) return false;
   const { ids, responses } = recentlyUncreated(catalog, at, campaign.id);
   return ids >= LIMITS.uncreatedIds || responses >= LIMITS.uncreatedResponses;
 }

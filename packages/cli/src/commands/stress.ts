@@ -2,7 +2,7 @@ import { between, LIMITS, planSettingsSchema, wholeBetween } from "@empanel/doma
 import { httpTarget, logTarget, PATTERNS, runStress, type StressOptions, type StressReport } from "@empanel/stress";
 import { type Command, Option } from "commander";
 import { tokenOf } from "../api-client.ts";
-import { hostPipeline, withHosting } from "../hosting.ts";
+import { hostPipeline, hostPipelineApart, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
 import { adminTokenOption, gatewaySettingsOf, originSchema } from "../options/gateway.ts";
 import { printResult, showProgress, table, withOutput } from "../output.ts";
@@ -100,7 +100,9 @@ async function stress(options: Options, command: Command): Promise<StressReport>
   const { url, via = url ? "http" : "log" } = options;
   if (url && via !== "http") throw new UsageError("--url is for --via http.");
   if (url) return runStress(httpTarget(url, tokenOf(options)), load, showProgress);
-  if (via !== "http") return hostPipeline(command, (pipeline) => runStress(logTarget(pipeline), load, showProgress));
+  // Between threads the embedded log is polled, which would show in the latency of a paced stream.
+  const hosting = load.rate === 0 ? hostPipelineApart : hostPipeline;
+  if (via !== "http") return hosting(command, (pipeline) => runStress(logTarget(pipeline), load, showProgress));
 
   // The gateway is this run's own, on loopback, and so is its token.
   const settings = gatewaySettingsOf({ port: 0, adminToken: crypto.randomUUID() }, backendConfigOf(command));

@@ -1,10 +1,21 @@
 /**
- * What has happened to each response and patient. An entry is kept as one short string, because a million of those are
- * several times cheaper to hold, and to save in a snapshot, than as many objects.
+ * What has happened to each response and patient. It is a few typed arrays, since a million entries as objects or
+ * strings would cost the garbage collector, and each snapshot, more than deciding them does.
  */
 import type { Decision, PatientResponse } from "../responses/response.ts";
 import type { EventType } from "../wire/events.ts";
 import type { Campaign, Patient, ReadonlyCampaign, ReadonlyPatient } from "./state.ts";
+import {
+  emptyTape,
+  type Head,
+  readNumber,
+  readText,
+  readTexts,
+  type Tape,
+  writeNumber,
+  writeText,
+  writeTexts,
+} from "./tape.ts";
 
 export interface JournalEntry extends Partial<Decision> {
   at: string;
@@ -22,35 +33,140 @@ export interface JournalEntry extends Partial<Decision> {
 
 type NewEntry = Omit<JournalEntry, "at" | "actor">;
 
-/** Notes the event that is being applied, and gives the entry's position. */
-export function addEntry({ journal, at, actor }: Campaign, entry: NewEntry): number {
-  const { type, providerIds, responseId, patientId, outcome, providerId, reason, detail } = entry;
-  const fields = [at, type, providerIds, responseId, patientId, outcome, providerId, reason, actor, entry.with, detail];
-  while (fields[fields.length - 1] === undefined) fields.pop();
-  return journal.push(JSON.stringify(fields)) - 1;
+/** An entry is known by where it starts on the tape, plus 1, so that 0 is none. */
+export interface Journal {
+  tape: Tape;
+  /** The types, outcomes and reasons that entries name by number. */
+  words: (string | undefined)[];
+  /** The newest time, and where it stands on the tape. Entries of the same time point there. */
+  time: string;
+  timeAt: number;
+  /** A hash table with linear probing, in pairs: the hash of a response's id, and its entry. */
+  slots: Uint32Array;
+  responses: number;
 }
 
-export function addToHistory(campaign: Campaign, patient: Patient, entry: NewEntry): void {
-  patient.history.push(addEntry(campaign, entry));
+const FIRST_SLOTS = 16;
+
+export function emptyJournal(): Journal {
+  return {
+    tape: emptyTape(),
+    words: [undefined],
+    time: "",
+    timeAt: 0,
+    slots: new Uint32Array(2 * FIRST_SLOTS),
+    responses: 0,
+  };
 }
 
-function entryAt({ journal }: ReadonlyCampaign, position: number): JournalEntry {
-  const [at, type, providerIds, responseId, patientId, outcome, providerId, reason, actor, companions, detail] =
-    JSON.parse(journal[position]).map((field: unknown) => field ?? undefined);
-  return { at, type, providerIds, responseId, patientId, outcome, providerId, reason, actor, with: companions, detail };
+function writeWord({ tape, words }: Journal, word: string | undefined): void {
+  const known = word === undefined ? 0 : words.indexOf(word);
+  writeNumber(tape, known < 0 ? words.push(word) - 1 : known);
 }
 
-export function historyOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): JournalEntry[] {
-  return patient.history.map((position) => entryAt(campaign, position));
+/** Notes the event that is being applied, also in a patient's history if there is one, and gives the entry. */
+export function addEntry({ journal, at, actor }: Campaign, patient: Patient | undefined, entry: NewEntry): number {
+  const { tape } = journal;
+  if (at !== journal.time || tape.length === 0) {
+    journal.time = at;
+    journal.timeAt = tape.length;
+    writeText(tape, at);
+  }
+  const start = tape.length;
+  writeNumber(tape, patient?.newestEntry ?? 0);
+  writeNumber(tape, start - journal.timeAt);
+  writeWord(journal, entry.type);
+  writeTexts(tape, entry.providerIds);
+  writeText(tape, entry.responseId);
+  writeText(tape, entry.patientId);
+  writeWord(journal, entry.outcome);
+  writeText(tape, entry.providerId);
+  writeWord(journal, entry.reason);
+  writeText(tape, actor);
+  writeTexts(tape, entry.with);
+  writeText(tape, entry.detail);
+  if (patient) patient.newestEntry = start + 1;
+  return start + 1;
+}
+
+/** Gives the entry, and the one before it in the same patient's history. */
+function read({ tape: { bytes }, words }: ReadonlyCampaign["journal"], position: number): [JournalEntry, number] {
+  const head: Head = { bytes, at: position - 1 };
+  const before = readNumber(head);
+  const entry = {
+    at: readText({ bytes, at: position - 1 - readNumber(head) }),
+    type: words[readNumber(head)],
+    providerIds: readTexts(head),
+    responseId: readText(head),
+    patientId: readText(head),
+    outcome: words[readNumber(head)],
+    providerId: readText(head),
+    reason: words[readNumber(head)],
+    actor: readText(head),
+    with: readTexts(head),
+    detail: readText(head),
+  };
+  return [entry as JournalEntry, before];
+}
+
+/** The oldest first. */
+export function historyOf({ journal }: ReadonlyCampaign, patient: ReadonlyPatient): JournalEntry[] {
+  const entries: JournalEntry[] = [];
+  for (let position = patient.newestEntry; position > 0; ) {
+    const [entry, before] = read(journal, position);
+    entries.push(entry);
+    position = before;
+  }
+  return entries.reverse();
+}
+
+/** FNV-1a, with its high bits mixed into the low ones that choose the slot. */
+function hashOf(id: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < id.length; index++) hash = Math.imul(hash ^ id.charCodeAt(index), 0x01000193);
+  return (hash ^ (hash >>> 15)) >>> 0;
+}
+
+/** The slot that holds this id, or else the free one that it would take. */
+function slotOf(journal: ReadonlyCampaign["journal"], responseId: string, hash: number): number {
+  const { slots } = journal;
+  const mask = slots.length - 2;
+  for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+    const position = slots[slot + 1];
+    if (position === 0 || (slots[slot] === hash && read(journal, position)[0].responseId === responseId)) return slot;
+  }
+}
+
+function doubled(slots: Uint32Array): Uint32Array {
+  const larger = new Uint32Array(2 * slots.length);
+  const mask = larger.length - 2;
+  for (let old = 0; old < slots.length; old += 2) {
+    if (slots[old + 1] === 0) continue;
+    let slot = (slots[old] << 1) & mask;
+    while (larger[slot + 1] !== 0) slot = (slot + 2) & mask;
+    larger[slot] = slots[old];
+    larger[slot + 1] = slots[old + 1];
+  }
+  return larger;
+}
+
+/** From now on the response's id stands for this entry. At most two thirds of the slots are taken. */
+export function fileUnder({ journal }: Campaign, responseId: string, position: number): void {
+  if (3 * journal.responses >= journal.slots.length) journal.slots = doubled(journal.slots);
+  const hash = hashOf(responseId);
+  const slot = slotOf(journal, responseId, hash);
+  if (journal.slots[slot + 1] === 0) journal.responses++;
+  journal.slots[slot] = hash;
+  journal.slots[slot + 1] = position;
 }
 
 /** The first response that had this id, and when it came. It has no outcome while it waits. */
 export function firstResponse(
-  campaign: ReadonlyCampaign,
+  { journal }: ReadonlyCampaign,
   responseId: string,
 ): (PatientResponse & JournalEntry) | undefined {
-  const position = campaign.responses.get(responseId);
-  if (position === undefined) return undefined;
-  const entry = entryAt(campaign, position);
-  return { ...entry, responseId, patientId: entry.patientId ?? "", choices: entry.providerIds ?? [] };
+  const position = journal.slots[slotOf(journal, responseId, hashOf(responseId)) + 1];
+  if (position === 0) return undefined;
+  const [entry] = read(journal, position);
+  return Object.assign(entry, { responseId, patientId: entry.patientId ?? "", choices: entry.providerIds ?? [] });
 }

@@ -11,6 +11,7 @@ import type { EventData } from "../wire/events.ts";
 import type { ClinicDetails } from "./clinic.ts";
 import type { Definition } from "./creation.ts";
 import type { Warning } from "./fields.ts";
+import { emptyJournal, type Journal } from "./journal.ts";
 import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
 
@@ -70,8 +71,8 @@ export interface Patient extends PatientTraits {
   withdrawal?: EventData<"patient-withdrawn"> & { status: PatientStatus };
   linksRevoked?: number;
   messages?: Partial<Record<MessageKind, Outbox>>;
-  /** Positions in the journal. */
-  history: number[];
+  /** In the journal, where each entry points to the one before it. */
+  newestEntry: number;
 }
 
 /** The menus of a plan, as far as they have arrived. */
@@ -159,10 +160,7 @@ export interface Campaign extends Position {
   round: number;
   openedAt?: string;
   deadline?: string;
-  /** See `journal.ts`. */
-  journal: string[];
-  /** Per response id, its position in the journal. */
-  responses: Map<string, number>;
+  journal: Journal;
   /** The content keys of responses rejected for reusing an id. */
   conflicts: Set<string>;
   /** Responses that came before the campaign opened, of which `waitingDecided` have their outcome. */
@@ -223,8 +221,7 @@ export function initialCampaign(id: string): Campaign {
     leftOut: [],
     planRequests: 0,
     round: 0,
-    journal: [],
-    responses: new Map(),
+    journal: emptyJournal(),
     conflicts: new Set(),
     waiting: [],
     waitingDecided: 0,

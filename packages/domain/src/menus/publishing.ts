@@ -1,5 +1,5 @@
 /** How planned menus become offers. */
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import {
   type Campaign,
   type Patient,
@@ -26,7 +26,7 @@ export function offer(campaign: Campaign, menu: Menu, type: "round-opened" | "me
   patient.menu = [...providers, ...patient.menu.filter((provider) => !providers.includes(provider))];
   patient.latestOffers = providers.length;
   patient.wasOffered ||= providers.length > 0;
-  addToHistory(campaign, patient, { type, providerIds });
+  addEntry(campaign, patient, { type, providerIds });
 }
 
 export function withdrawMenus(campaign: Campaign): void {

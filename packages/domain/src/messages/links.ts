@@ -1,7 +1,7 @@
 /** A patient's link is derived, and not stored. Revoking it raises a number that goes into the next. */
 import { z } from "zod";
 import { idSchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import { type Deciders, type Evolvers, noSuchPatient } from "../campaign/rules.ts";
 import { CREATED } from "../campaign/stage.ts";
 import { patientNamed, patientWithId } from "../campaign/state.ts";
@@ -22,6 +22,6 @@ export const evolvers: Evolvers<keyof typeof events> = {
   "link-revoked"(campaign, { patientId }): void {
     const patient = patientNamed(campaign, patientId);
     patient.linksRevoked = (patient.linksRevoked ?? 0) + 1;
-    addToHistory(campaign, patient, { type: "link-revoked" });
+    addEntry(campaign, patient, { type: "link-revoked" });
   },
 };

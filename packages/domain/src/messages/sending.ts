@@ -4,7 +4,7 @@
  */
 import { z } from "zod";
 import { countSchema, idSchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import { type Answer, type Deciders, type Evolvers, refuse } from "../campaign/rules.ts";
 import { CREATED } from "../campaign/stage.ts";
 import { NOBODY, type Patient, patientNamed, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
@@ -86,8 +86,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
       const patient = patientNamed(campaign, patientId);
       const told = { at, round, match: providerIndex.get(providerId) ?? NOBODY, channel, failure };
       Object.assign(outboxOf(patient, kind), channel === "letter" ? { letter: told } : { last: told, owed: undefined });
-      if (channel)
-        addToHistory(campaign, patient, { type: "messages-recorded", detail: `${kind},${failure ?? channel}` });
+      if (channel) addEntry(campaign, patient, { type: "messages-recorded", detail: `${kind},${failure ?? channel}` });
     }
   },
 };

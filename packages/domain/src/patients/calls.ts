@@ -1,7 +1,7 @@
 /** A call from the clinic to a patient. It changes only their history, and holds no free text, which could be personal. */
 import { z } from "zod";
 import { idSchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchPatient } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import { patientNamed } from "../campaign/state.ts";
@@ -26,6 +26,6 @@ export const deciders: Deciders<"record-call"> = {
 
 export const evolvers: Evolvers<keyof typeof events> = {
   "call-recorded"(campaign, { patientId, result }): void {
-    addToHistory(campaign, patientNamed(campaign, patientId), { type: "call-recorded", detail: result });
+    addEntry(campaign, patientNamed(campaign, patientId), { type: "call-recorded", detail: result });
   },
 };

@@ -1,7 +1,7 @@
 /** A roster changes while its campaign runs: patients join, and what is known of others is brought up to date. */
 import { z } from "zod";
 import { idSchema, placeSchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { NOT_PLANNING } from "../campaign/stage.ts";
@@ -92,7 +92,7 @@ function update(campaign: Campaign, fresh: Patient): void {
   patient.latestOffers = patient.menu.slice(0, patient.latestOffers).filter(stays).length;
   patient.menu = patient.menu.filter(stays);
   noteNeeds(campaign, patient);
-  addToHistory(campaign, patient, { type: "patients-updated" });
+  addEntry(campaign, patient, { type: "patients-updated" });
   reviewMenu(campaign, patient);
 }
 
@@ -109,7 +109,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const batch = { providerIds, fits: pairs.map(({ fits }) => fits ?? []), patients: [row] };
     const [patient] = patientsOfBatch(campaign, batch, cohort);
     enroll(campaign, patient);
-    addToHistory(campaign, patient, { type: "patient-added" });
+    addEntry(campaign, patient, { type: "patient-added" });
     reviewMenu(campaign, patient);
   },
   "patients-updated"(campaign, batch): void {

@@ -41,7 +41,7 @@ export function newPatients(rows: RosterPatient[], cohort?: string): Patient[] {
       matchQuality: 0,
       wasOffered: false,
       answered: false,
-      history: [],
+      newestEntry: 0,
     };
   });
 }

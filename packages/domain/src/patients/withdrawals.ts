@@ -1,7 +1,7 @@
 /** A withdrawn patient needs no provider and counts in no figure. Undoing that gives their place back if it is free. */
 import { z } from "zod";
 import { idSchema, placeSchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import { NOBODY, patientNamed, patientWithId, positionOf } from "../campaign/state.ts";
@@ -57,7 +57,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const patient = patientNamed(campaign, data.patientId);
     patient.withdrawal = { ...data, status: data.released ? "released" : patient.status };
     patient.status = "withdrawn";
-    addToHistory(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
+    addEntry(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
     if (data.released) reviewMenusOf(campaign, [freePlace(campaign, patient)]);
     else noteNeeds(campaign, patient);
   },
@@ -65,7 +65,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const patient = patientNamed(campaign, patientId);
     patient.status = patient.withdrawal?.status ?? patient.status;
     patient.withdrawal = undefined;
-    addToHistory(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
+    addEntry(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
     noteNeeds(campaign, patient);
     if (restored) reviewMenusOf(campaign, takePlace(campaign, patient, restored));
     else if (campaign.definition?.freshMenus) reviewMenu(campaign, patient);

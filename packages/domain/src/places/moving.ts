@@ -1,7 +1,7 @@
 /** Staff place one patient, move them in a single step, or end their match. */
 import { z } from "zod";
 import { idSchema, placeSchema, qualitySchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchPatient, noSuchProvider, refuse } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import { patientNamed, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
@@ -107,14 +107,14 @@ export const evolvers: Evolvers<keyof typeof events> = {
   "patient-placed"(campaign, { patientId, providerId, quality, from, overrode }): void {
     const patient = patientNamed(campaign, patientId);
     reviewMenusOf(campaign, takePlace(campaign, patient, { providerId, quality, assigned: true }, from));
-    addToHistory(campaign, patient, { type: "patient-placed", providerIds: [providerId], detail: overrode?.join() });
+    addEntry(campaign, patient, { type: "patient-placed", providerIds: [providerId], detail: overrode?.join() });
   },
   "match-released"(campaign, { patientId, providerId, cause }): void {
     const patient = patientNamed(campaign, patientId);
     if (cause === "given-up") patient.declined.push(patient.match);
     const provider = freePlace(campaign, patient);
     patient.status = "released";
-    addToHistory(campaign, patient, { type: "match-released", providerIds: [providerId] });
+    addEntry(campaign, patient, { type: "match-released", providerIds: [providerId] });
     if (cause === "capacity-cut") {
       campaign.cut?.toRelease.pop();
       campaign.cut?.released.push(patient.position);

@@ -4,7 +4,7 @@
  */
 import { z } from "zod";
 import { countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
-import { addToHistory } from "../campaign/journal.ts";
+import { addEntry } from "../campaign/journal.ts";
 import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
 import { PUBLISHED } from "../campaign/stage.ts";
 import {
@@ -47,7 +47,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const { placing, draft } = campaign;
     const patient = patientNamed(campaign, patientId);
     takePlace(campaign, patient, { providerId, quality, assigned: true });
-    addToHistory(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
+    addEntry(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
     if (placing) {
       while (placing.next < placing.placements.length && placing.placements[placing.next++].patientId !== patientId);
       placing.placed++;

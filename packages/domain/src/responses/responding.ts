@@ -4,7 +4,7 @@
  */
 import { z } from "zod";
 import { idSchema, placeSchema, qualitySchema } from "../campaign/fields.ts";
-import { addEntry, firstResponse } from "../campaign/journal.ts";
+import { addEntry, fileUnder, firstResponse } from "../campaign/journal.ts";
 import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import {
@@ -143,7 +143,7 @@ function fileResponse(campaign: Campaign, response: Decided, entry: number): voi
     campaign.conflicts.add(contentKey(response));
     return;
   }
-  campaign.responses.set(response.responseId, entry);
+  fileUnder(campaign, response.responseId, entry);
   if (campaign.waiting.length > 0 && ++campaign.waitingDecided === campaign.waiting.length) {
     campaign.waiting = [];
     campaign.waitingDecided = 0;
@@ -155,19 +155,21 @@ function fileResponse(campaign: Campaign, response: Decided, entry: number): voi
 export const evolvers: Evolvers<keyof typeof events> = {
   "response-held"(campaign, response): void {
     const { responseId, patientId, choices: providerIds } = response;
-    const entry = addEntry(campaign, {
+    const entry = addEntry(campaign, undefined, {
       type: "response-held",
       providerIds,
       responseId,
       patientId,
       with: response.with,
     });
-    campaign.responses.set(responseId, entry);
+    fileUnder(campaign, responseId, entry);
     campaign.waiting.push(response);
   },
   "response-decided"(campaign, response): void {
     const { responseId, choices: providerIds, outcome, providerId, reason, sentBy } = response;
-    const entry = addEntry(campaign, {
+    const position = campaign.patientIndex.get(response.patientId);
+    const patient = position === undefined ? undefined : campaign.patients[position];
+    const entry = addEntry(campaign, patient, {
       type: "response-decided",
       providerIds,
       responseId,
@@ -179,8 +181,6 @@ export const evolvers: Evolvers<keyof typeof events> = {
     });
     if (sentBy === undefined) fileResponse(campaign, response, entry);
     else campaign.joint?.owed.shift();
-    const patient: Patient | undefined = campaign.patients[campaign.patientIndex.get(response.patientId) ?? NOBODY];
-    patient?.history.push(entry);
     const touched = patient ? applyOutcome(campaign, patient, response) : [];
     const { joint } = campaign;
     joint?.touched.push(...touched);

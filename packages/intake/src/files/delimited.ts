@@ -106,7 +106,7 @@ function recordParser(delimiter: string): (text: string) => ParsedRecord {
     return { cells: tidyAll(data[0]), quoting };
   };
   return (text) => {
-    if (!text.includes('"')) return { cells: tidyAll(text.split(delimiter)), quoting: "whole" };
+    if (!text.includes('"')) return { cells: plainCells(text, delimiter), quoting: "whole" };
     const record = parse(text);
     if (record.quoting === "whole") return record;
     // PHP and MySQL put a backslash before a quote within a cell, and some programs put nothing.
@@ -115,6 +115,24 @@ function recordParser(delimiter: string): (text: string) => ParsedRecord {
     const mended = parse(text.includes('\\"') ? text.replaceAll('\\"', '""') : text.replace(innerQuote, '""'));
     return mended.quoting === "whole" ? mended : record;
   };
+}
+
+/** For short lines this is about twice as fast as `split`. */
+function plainCells(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  for (let from = 0; from <= line.length; ) {
+    const found = line.indexOf(delimiter, from);
+    const end = found < 0 ? line.length : found;
+    const cell = line.slice(from, end);
+    cells.push(isAlphanumeric(line.charCodeAt(from)) && isAlphanumeric(line.charCodeAt(end - 1)) ? cell : tidy(cell));
+    from = end + 1;
+  }
+  return cells;
+}
+
+/** A cell with such a character at both ends needs no tidying. */
+function isAlphanumeric(code: number): boolean {
+  return (code >= 48 && code <= 57) || (code >= 65 && code <= 122);
 }
 
 function tidyAll(cells: string[]): string[] {

@@ -23,7 +23,8 @@ export async function* readText(file: string, bytes: AsyncIterable<Buffer>, read
   let afterCr = false;
   for await (const chunk of all) {
     const decoded = decode(chunk);
-    const text = (afterCr && decoded[0] === "\n" ? decoded.slice(1) : decoded).replace(/\r\n?/g, "\n");
+    const joined = afterCr && decoded[0] === "\n" ? decoded.slice(1) : decoded;
+    const text = joined.includes("\r") ? joined.replace(/\r\n?/g, "\n") : joined;
     afterCr = decoded.endsWith("\r");
     const end = text.lastIndexOf("\n") + 1;
     if (end > 0) yield withoutMarks(unfinished + text.slice(0, end));

@@ -1,5 +1,6 @@
 import type { Span } from "../numbers.ts";
 import type { Offers } from "../simulation/offers.ts";
+import type { Pairs } from "./shortlist.ts";
 
 /** Stands for "nothing added" or "nothing dropped" in a move. */
 export const NONE = -1;
@@ -20,7 +21,11 @@ export interface Moves {
  */
 export interface Iteration {
   offers: Offers;
+  /** Where candidates come from, if not from all pairs. A move's pair is then one of these. */
+  shortlist?: Pairs;
   minMenuSize: number;
+  /** How many providers are tried beside those on a menu. */
+  candidates: number;
   /** From 0 to 1: how far a loss in one scenario is drawn toward its mean. That trades a little bias for less noise. */
   shrinkage: number;
   /** A move's gain counts only beyond this many standard errors. */

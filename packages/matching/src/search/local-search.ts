@@ -7,6 +7,7 @@ import { backwardPass } from "./backward-pass.ts";
 import type { Iteration } from "./iteration.ts";
 import { priceMoves } from "./move-gains.ts";
 import { applyMoves } from "./moves.ts";
+import { shortlistFor } from "./shortlist.ts";
 
 /**
  * A provider's menus may change in an iteration by a share of the offers that it takes to fill their places. The share is
@@ -17,7 +18,8 @@ const LEEWAY = { first: 1, last: 0.03 };
 const GUIDE = { scenarios: 200, weight: 0.2 };
 
 /** How a search spends its work. */
-export interface SearchSettings extends Pick<Iteration, "shrinkage" | "caution"> {
+export interface SearchSettings extends Pick<Iteration, "shrinkage" | "caution" | "candidates"> {
+  shortlists: boolean;
   /** Patients per iteration. */
   batchSize: number;
   /** The highest response rate that a patient has while in the batch. */
@@ -45,6 +47,8 @@ export function* iterations(market: Market, search: Search): Generator<Iteration
   order.set(indices(patients));
   const iteration: Iteration = {
     offers,
+    shortlist: search.shortlists ? shortlistFor(market, offers, search.prices) : undefined,
+    candidates: search.candidates,
     minMenuSize,
     shrinkage: search.shrinkage,
     caution: search.caution,

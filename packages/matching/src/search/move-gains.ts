@@ -42,7 +42,7 @@ export function priceMoves(market: Market, { iteration, from, to }: IterationTas
   for (let index = from; index < to; index++) {
     longest = Math.max(longest, end[iteration.batch[index]] - start[iteration.batch[index]]);
   }
-  const options = createOptions(market.instance.providers, longest);
+  const options = createOptions(market.instance.providers, longest, iteration.candidates);
   const size = options.provider.length;
   const sheet: Worksheet = {
     options,

@@ -6,15 +6,20 @@ import { type Iteration, NONE } from "./iteration.ts";
  * Makes an iteration's moves, the largest gain first. Each was priced as if it were the only one, so the number of menus that
  * list a provider may change by at most their `leeway`. Otherwise all patients would rush to the same one.
  */
-export function applyMoves({ instance }: Market, { offers, batch, moves }: Iteration, leeway: Int32Array): void {
+export function applyMoves(
+  { instance }: Market,
+  { offers, batch, moves, shortlist }: Iteration,
+  leeway: Int32Array,
+): void {
   const { start, end, provider, quality } = offers;
   const change = new Map<number, number>();
+  const pairs = shortlist ?? instance;
   const movers = indices(batch.length).filter((index) => moves.gain[index] > 0);
   for (const index of movers.sort((a, b) => moves.gain[b] - moves.gain[a])) {
     const patient = batch[index];
     const pair = moves.addedPair[index];
     const droppedAt = start[patient] + moves.droppedRank[index];
-    const added = pair === NONE ? NONE : instance.provider[pair];
+    const added = pair === NONE ? NONE : pairs.provider[pair];
     const dropped = moves.droppedRank[index] === NONE ? NONE : provider[droppedAt];
     const additions = (change.get(added) ?? 0) + 1;
     const drops = 1 - (change.get(dropped) ?? 0);
@@ -31,7 +36,7 @@ export function applyMoves({ instance }: Market, { offers, batch, moves }: Itera
       provider.copyWithin(addedAt + 1, addedAt, end[patient]);
       quality.copyWithin(addedAt + 1, addedAt, end[patient]++);
       provider[addedAt] = added;
-      quality[addedAt] = instance.quality[pair];
+      quality[addedAt] = pairs.quality[pair];
     }
   }
 }

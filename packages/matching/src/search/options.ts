@@ -5,7 +5,6 @@ import { hash, uniformAt } from "../random.ts";
 import { createTopK, enter, type TopK } from "../top-k.ts";
 import type { Iteration } from "./iteration.ts";
 
-export const CANDIDATES = 12;
 /** As a share of a typical quality, the most by which chance moves a provider's score as a candidate. */
 const JITTER = 0.075;
 /** Providers who tie with an entry above them, and could be listed first instead. */
@@ -25,8 +24,8 @@ export interface Options {
   top: TopK;
 }
 
-export function createOptions(providers: number, longestMenu: number): Options {
-  const size = longestMenu + CANDIDATES + MOST_PROMOTIONS;
+export function createOptions(providers: number, longestMenu: number, candidates: number): Options {
+  const size = longestMenu + candidates + MOST_PROMOTIONS;
   return {
     listed: 0,
     count: 0,
@@ -35,13 +34,14 @@ export function createOptions(providers: number, longestMenu: number): Options {
     rank: new Int32Array(size),
     pair: new Int32Array(size),
     listedFor: new Int32Array(providers).fill(-1),
-    top: createTopK(CANDIDATES),
+    top: createTopK(candidates),
   };
 }
 
 /** Lists a patient's menu and candidates. The choice is partly random, so that later iterations try others. */
 export function listOptions(market: Market, iteration: Iteration, patient: number, options: Options): void {
-  const { rowStart, provider, quality } = market.instance;
+  const pairs = iteration.shortlist ?? market.instance;
+  const { rowStart, provider, quality } = pairs;
   const { offers, price, availability } = iteration;
   const { top, listedFor } = options;
   const outside = market.outsideOption;
@@ -83,7 +83,7 @@ export function listOptions(market: Market, iteration: Iteration, patient: numbe
     const rank = (step + (lot >>> 2)) % options.listed;
     if (rank === 0 || options.quality[rank] !== options.quality[rank - 1]) continue;
     const promoted = options.provider[rank];
-    addCandidate(options, promoted, options.quality[rank], findPair(market.instance, patient, promoted), true);
+    addCandidate(options, promoted, options.quality[rank], findPair(pairs, patient, promoted), true);
   }
 }
 

@@ -11,6 +11,8 @@ import { meanLength } from "./offers.ts";
 import { campaignCost, hindsightCost, joined, playCost, sampleMeasures, shadowPrices, TASKS } from "./sampling.ts";
 
 const SCENARIOS = { work: 2e6, fewest: 200, most: 20_000 };
+/** From this many patients on, campaigns differ so little that these counts take the place of the fewest. */
+const STEADY = { patients: 10_000, scenarios: 64, boundScenarios: 4, priceScenarios: 2 };
 /** A whole campaign costs far more to play than a plain one. A large one varies little, so a few are enough. */
 const CAMPAIGN_SCENARIOS = { work: 2e7, fewest: 8, most: 1000 };
 /** Where even those few would cost more than this much work, fewer are played, and the intervals are wider. */
@@ -102,9 +104,12 @@ export async function evaluate(
   });
 }
 
+const isSteady = ({ instance }: Market): boolean => instance.patients >= STEADY.patients;
+
 function scenariosFor(market: Market, rules: Rules): number {
   const arrivals = playCost(market, "offers" in rules.menus ? meanLength(rules.menus.offers) : rules.settings.menuSize);
-  if (plainOffers(market, rules)) return Math.round(clamp(SCENARIOS.work / arrivals, SCENARIOS.fewest, SCENARIOS.most));
+  const fewestPlain = isSteady(market) ? STEADY.scenarios : SCENARIOS.fewest;
+  if (plainOffers(market, rules)) return Math.round(clamp(SCENARIOS.work / arrivals, fewestPlain, SCENARIOS.most));
   const cost = arrivals + campaignCost(market, rules);
   const { work, most } = CAMPAIGN_SCENARIOS;
   const fewest = clamp(COSTLY_SCENARIOS.work / cost, COSTLY_SCENARIOS.fewest, CAMPAIGN_SCENARIOS.fewest);
@@ -166,7 +171,8 @@ async function boundPerScenario(
 ): Promise<{ method: string; welfare: Float64Array }> {
   const stream = streamKey(seed, "forecast");
   const cost = hindsightCost(market);
-  const wanted = Math.round(clamp(BOUND_SCENARIOS.work / cost, BOUND_SCENARIOS.fewest, BOUND_SCENARIOS.most));
+  const fewest = isSteady(market) ? STEADY.boundScenarios : BOUND_SCENARIOS.fewest;
+  const wanted = Math.round(clamp(BOUND_SCENARIOS.work / cost, fewest, BOUND_SCENARIOS.most));
   const parts = spans(Math.min(wanted, played), TASKS);
   if (cost <= EXACT_BOUND_LIMIT) {
     const solved = await pool.run(
@@ -175,7 +181,7 @@ async function boundPerScenario(
     );
     return { method: "hindsight", welfare: joined(solved.map(({ welfare }) => welfare)) };
   }
-  const prices = await shadowPrices(pool, PRICE_SCENARIOS, seed, false);
+  const prices = await shadowPrices(pool, isSteady(market) ? STEADY.priceScenarios : PRICE_SCENARIOS, seed, false);
   const bounded = await pool.run(
     "boundByPrices",
     parts.map((span) => ({ ...span, stream, prices })),

@@ -2,6 +2,8 @@ import type { Market } from "../market.ts";
 import type { Offers } from "./offers.ts";
 import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, trueValue } from "./scenario.ts";
 
+const LOOKAHEAD = 128;
+
 /** What happened in one scenario. */
 export interface Playout {
   /** The paper's y: each provider's free places. */
@@ -53,12 +55,37 @@ function recordFilling(playout: Playout, arrival: number, fallback: number, fall
   playout.fallbackValue[playout.filled++] = fallbackValue;
 }
 
+/**
+ * Enters the next arrivals' first offers, which most of them take. In a large market each is a miss in the processor's
+ * cache, and in a loop of their own those overlap.
+ */
+function noteFirstOffers(
+  { start, end, provider, quality }: Offers,
+  order: Int32Array,
+  from: number,
+  to: number,
+  { taken, value }: Playout,
+): void {
+  for (let arrival = from; arrival < to; arrival++) {
+    const entry = start[order[arrival]];
+    const hasMenu = entry < end[order[arrival]];
+    taken[arrival] = hasMenu ? provider[entry] : 0;
+    value[arrival] = hasMenu ? quality[entry] : -Infinity;
+  }
+}
+
 /** Without noise the offers stand in order of appeal, so the first with a free place settles the choice. */
 function playCertain(market: Market, offers: Offers, { order, responders }: Scenario, playout: Playout): void {
   const { start, end, provider, quality } = offers;
   const { places, taken, value } = playout;
   const outside = market.outsideOption;
   for (let arrival = 0; arrival < responders; arrival++) {
+    if (arrival % LOOKAHEAD === 0)
+      noteFirstOffers(offers, order, arrival, Math.min(responders, arrival + LOOKAHEAD), playout);
+    if (value[arrival] >= outside && places[taken[arrival]] > 1) {
+      places[taken[arrival]]--;
+      continue;
+    }
     const patient = order[arrival];
     const last = end[patient];
     let entry = start[patient];

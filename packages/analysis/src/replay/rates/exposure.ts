@@ -6,6 +6,7 @@ import {
   allowedProviders,
   type CampaignEvent,
   cohortNameOf,
+  type EventData,
   hasRoom,
   isAnswering,
   isChosenOnLooking,
@@ -28,8 +29,8 @@ export interface Exposure {
 export interface Wave {
   round: number;
   cohort: string;
-  /** By patient id. */
-  exposures: Map<string, Exposure>;
+  /** By the patient's position. */
+  exposures: (Exposure | undefined)[];
   /** The time of its last response. */
   lastAt: number;
 }
@@ -39,28 +40,27 @@ export interface Exposures {
   /** Per provider, when their last place went. */
   filledAt: number[];
   /** In the order in which they were first seen. */
-  waves: Map<string, Wave>;
+  waves: Wave[];
 }
 
 /** After these, some or all patients can answer no more. */
 const ENDINGS = new Set(["round-ended", "cohort-round-ended", "plan-requested", "campaign-closed"]);
 
 export function initialExposures(): Exposures {
-  return { now: 0, filledAt: [], waves: new Map() };
+  return { now: 0, filledAt: [], waves: [] };
 }
 
-function waveOf({ waves }: Exposures, { round }: ReadonlyCampaign, patient: ReadonlyPatient): Wave {
+function waveOf({ waves }: Exposures, { round, patients }: ReadonlyCampaign, patient: ReadonlyPatient): Wave {
   const cohort = cohortNameOf(patient);
-  const key = `${round}/${cohort}`;
-  const wave = waves.get(key) ?? { round, cohort, exposures: new Map(), lastAt: 0 };
-  waves.set(key, wave);
-  return wave;
+  const known = waves.findLast((wave) => wave.round === round && wave.cohort === cohort);
+  return (
+    known ?? waves[waves.push({ round, cohort, exposures: new Array(patients.length).fill(undefined), lastAt: 0 }) - 1]
+  );
 }
 
-function exposureOf({ exposures }: Wave, { id }: ReadonlyPatient): Exposure {
-  const exposure = exposures.get(id) ?? { patientId: id };
-  exposures.set(id, exposure);
-  return exposure;
+function exposureOf({ exposures }: Wave, { id, position }: ReadonlyPatient): Exposure {
+  exposures[position] ??= { patientId: id, answeredAt: undefined, askedAt: undefined, until: undefined };
+  return exposures[position];
 }
 
 const optionsOf = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): readonly number[] =>
@@ -86,30 +86,40 @@ export function endExposures(state: Exposures, campaign: ReadonlyCampaign, ofAll
   }
 }
 
-/** Takes in an event that the campaign has already. */
-export function observeExposure(state: Exposures, campaign: ReadonlyCampaign, { type, data }: CampaignEvent): void {
-  if (ENDINGS.has(type)) endExposures(state, campaign, false);
-  const isResponse = type === "response-decided";
-  if (isResponse && data.outcome === "rejected") return;
-  if (isResponse) state.now++;
-  const at = isResponse ? state.now : state.now + 0.5;
-  const provider = "providerId" in data ? campaign.providerIndex.get(data.providerId ?? "") : undefined;
+function noteFilling(state: Exposures, campaign: ReadonlyCampaign, providerId: string | undefined, at: number): void {
+  const provider = providerId === undefined ? undefined : campaign.providerIndex.get(providerId);
   if (provider !== undefined && !hasRoom(campaign, provider)) state.filledAt[provider] = at;
+}
 
-  const patient = "patientId" in data ? patientWithId(campaign, data.patientId) : undefined;
-  const hadPlace = ("from" in data && data.from) || ("released" in data && data.released);
-  if (!patient || hadPlace || campaign.round === 0) return;
-  if (!isResponse) {
-    if (!seeksProvider(patient) && isAnswering(campaign, patient)) endExposure(state, campaign, patient, at);
-    return;
-  }
-  // One who could not switch has kept their place, and was not being asked.
-  if (data.outcome !== "matched" && !seeksProvider(patient)) return;
+function observeResponse(state: Exposures, campaign: ReadonlyCampaign, response: EventData<"response-decided">): void {
+  const { outcome } = response;
+  const at = ++state.now;
+  noteFilling(state, campaign, response.providerId, at);
+  const patient = patientWithId(campaign, response.patientId);
+  // One who has a place and wants another was not being asked.
+  if (!patient || response.from || (outcome !== "matched" && !seeksProvider(patient))) return;
   const wave = waveOf(state, campaign, patient);
   const exposure = exposureOf(wave, patient);
   wave.lastAt = at;
+  if (outcome !== "matched" && exposure.askedAt === undefined && exposure.until === undefined) {
+    const ranOut = ranOutAt(state, campaign, optionsOf(campaign, patient));
+    if (ranOut < at) exposure.until = ranOut;
+  }
   exposure.answeredAt ??= at;
-  if (data.outcome !== "declined") exposure.askedAt ??= at;
-  const ranOut = data.outcome === "matched" ? Infinity : ranOutAt(state, campaign, optionsOf(campaign, patient));
-  if (ranOut < at) exposure.until ??= ranOut;
+  if (outcome !== "declined") exposure.askedAt ??= at;
+}
+
+/** Takes in an event that the campaign has already. */
+export function observeExposure(state: Exposures, campaign: ReadonlyCampaign, { type, data }: CampaignEvent): void {
+  if (type === "response-decided") {
+    if (data.outcome !== "rejected") observeResponse(state, campaign, data);
+    return;
+  }
+  if (ENDINGS.has(type)) endExposures(state, campaign, false);
+  const at = state.now + 0.5;
+  if ("providerId" in data) noteFilling(state, campaign, data.providerId, at);
+  const patient = "patientId" in data ? patientWithId(campaign, data.patientId) : undefined;
+  const hadPlace = ("from" in data && data.from) || ("released" in data && data.released);
+  if (patient && !hadPlace && !seeksProvider(patient) && isAnswering(campaign, patient))
+    endExposure(state, campaign, patient, at);
 }

@@ -51,12 +51,16 @@ function holdsEveryAttempt(observations: Observation[]): boolean {
 /** Takes the campaign as ended where it stands. The first cohort comes first in each round. */
 export function observedWaves(state: Exposures, campaign: ReadonlyCampaign): ObservedWave[] {
   endExposures(state, campaign, true);
-  const waves = [...state.waves.values()].map(({ round, cohort, exposures: byPatient, lastAt }) => {
+  const waves = state.waves.map(({ round, cohort, exposures: byPatient, lastAt }) => {
     // What happened after the last response cut nobody off.
-    const exposures = [...byPatient.values()].map(({ until = Infinity, ...times }) => ({
-      ...times,
-      until: until > lastAt ? Infinity : until,
-    }));
+    const exposures = byPatient
+      .filter((one) => one !== undefined)
+      .map(({ patientId, answeredAt, askedAt, until = Infinity }) => ({
+        patientId,
+        answeredAt,
+        askedAt,
+        until: until > lastAt ? Infinity : until,
+      }));
     const seesAll = holdsEveryAttempt(observationsOf(exposures, "answeredAt"));
     if (seesAll) for (const exposure of exposures) exposure.until = Infinity;
     return { round, cohort, exposures, seesAll };

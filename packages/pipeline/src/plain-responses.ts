@@ -1,0 +1,62 @@
+/**
+ * A shortcut for nearly all of a log: the command and the event of one patient's plain response, exactly as Empanel
+ * writes them. It gives what JSON and the schema would, several times sooner. Any other record is left to those.
+ */
+import { type Command, decisionSchema, LIMITS, OUTCOMES, type RecordedEvent } from "@empanel/domain";
+
+/** Longer lists and ids take the general way, which also checks their limits. */
+const MOST_CHOICES = 20;
+const ID = `[ !#-[\\]-~]{1,${LIMITS.idLength}}`;
+const CAMPAIGN = "([A-Za-z0-9][\\w.-]{0,63})";
+const TIME = "(\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{3}Z)";
+const RESPONSE = `"responseId":"(${ID})","patientId":"(${ID})","choices":\\[((?:"${ID}"(?:,"${ID}"){0,${MOST_CHOICES}})?)\\]`;
+const REASONS = decisionSchema.shape.reason.unwrap().options;
+
+const COMMAND = new RegExp(
+  `^\\{"formatVersion":1,"campaignId":"${CAMPAIGN}","at":"${TIME}","action":\\{"type":"respond","response":\\{${RESPONSE}\\}\\}\\}$`,
+);
+const EVENT = new RegExp(
+  `^\\{"specversion":"1\\.0","id":"[\\w./-]*","source":"/empanel","type":"empanel\\.response-decided","subject":"${CAMPAIGN}","time":"${TIME}",` +
+    `"datacontenttype":"application/json","formatversion":1,"sequence":"(\\d{12})","inputoffset":"(\\d+)","data":\\{${RESPONSE},` +
+    `"outcome":"(${OUTCOMES.join("|")})"(?:,"providerId":"(${ID})","quality":((?:0|[1-9]\\d{0,8})(?:\\.\\d+)?))?` +
+    `(?:,"reason":"(${REASONS.join("|")})")?(?:,"firstAnswer":(true|false))?\\}\\}$`,
+);
+
+let lastTime = "";
+
+/** Whether it is a moment of the calendar. A batch mostly has one. */
+function isMoment(time: string): boolean {
+  if (time !== lastTime && new Date(time).toJSON() === time) lastTime = time;
+  return time === lastTime;
+}
+
+const choicesIn = (list: string): string[] => (list === "" ? [] : list.slice(1, -1).split('","'));
+
+export function plainCommand(value: string): Command | undefined {
+  const found = COMMAND.exec(value);
+  if (!found || !isMoment(found[2])) return undefined;
+  const response = { responseId: found[3], patientId: found[4], choices: choicesIn(found[5]) };
+  return { formatVersion: 1, campaignId: found[1], at: lastTime, action: { type: "respond", response } };
+}
+
+export function plainEvent(value: string): RecordedEvent | undefined {
+  const found = EVENT.exec(value);
+  if (!found || !isMoment(found[2])) return undefined;
+  const data = {
+    responseId: found[5],
+    patientId: found[6],
+    choices: choicesIn(found[7]),
+    outcome: OUTCOMES[OUTCOMES.indexOf(found[8] as "matched")],
+    providerId: found[9],
+    quality: found[10] === undefined ? undefined : Number(found[10]),
+    reason: found[11] === undefined ? undefined : REASONS.find((reason) => reason === found[11]),
+    firstAnswer: found[12] === undefined ? undefined : found[12] === "true",
+  };
+  return {
+    campaignId: found[1],
+    sequence: Number(found[3]),
+    input: Number(found[4]),
+    at: lastTime,
+    event: { type: "response-decided", data },
+  };
+}
