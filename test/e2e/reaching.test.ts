@@ -74,3 +74,24 @@ it("puts a provider's given name first", async () => {
   const results = (await send("names", "results")).map(({ text }) => text).join();
   for (const name of ["Ana Soto", "Dr. Wu, Family Medicine"]) expect(results).toContain(name);
 });
+
+it("keeps a refusal through a later roster that does not know of it", async () => {
+  await create("updated");
+  const invitation = (await send("updated", "invitations")).find(({ address }) => address === "june@example.org");
+  await fetch(`${linkIn(invitation)}?step=stop`, { method: "POST" });
+  await run("add-patients", "updated", ...rosterFlags({ patients, providers }));
+  expect((await send("updated", "reminders")).map(({ address }) => address)).not.toContain("june@example.org");
+  expect((await api.get("/updated/patients/june/contact")).optOut).toEqual(["email", "text"]);
+});
+
+it("marks no letter as mailed whose patient was moved since the printing", async () => {
+  await create("moved");
+  const print = () => api.call("GET", "/moved/letters?kind=results");
+  const mark = () => api.call("POST", "/moved/letters", { kind: "results", count: 1 });
+  await run("place", "moved", "pam", "D1");
+  await print();
+  await run("place", "moved", "pam", "D2");
+  expect((await mark()).status).toBe(409);
+  expect((await print()).text).toContain("Dr. Wu");
+  expect((await mark()).body).toEqual({ letters: 1 });
+});

@@ -11,12 +11,13 @@ export async function contactsOf({ directory, patienceMs }: Holder, campaign: Re
   return campaign.definition?.keepContacts ? within(patienceMs, directory.contactsOf(campaign.id)) : NO_CONTACTS;
 }
 
-/** A column that a later file lacks is no reason to forget what is known, least of all a refusal. */
+/** A column that a later file lacks is no reason to forget what is known. No file takes back a refusal. */
 function merged(kept: Contact | undefined, read: Contact, all: Set<string>): Contact {
   if (!kept) return read;
   const given = Object.entries(read).filter(([field]) => all.has(field));
   const stale = Object.keys(kept).filter((field) => all.has(field) && !(field in read));
-  return { ...kept, ...Object.fromEntries([...given, ...stale.map((field) => [field, undefined])]) };
+  const optOut = [...new Set([...kept.optOut, ...read.optOut])];
+  return { ...kept, ...Object.fromEntries([...given, ...stale.map((field) => [field, undefined])]), optOut };
 }
 
 /** The fields for which the roster has a value in any row. */

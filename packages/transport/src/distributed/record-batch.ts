@@ -100,7 +100,7 @@ export function checkBatches(bytes: Buffer, from: number): { soundBytes: number;
   return { soundBytes: start };
 }
 
-/** The records of the whole batches in `bytes`, or undefined if there is none or any is not plain. */
+/** The records of the whole batches in `bytes`, or undefined if there is none or any is not plain or not well formed. */
 export function decodeBatches(bytes: Buffer): Batch | undefined {
   const records: LogRecord[] = [];
   let next: number | undefined;
@@ -127,15 +127,21 @@ export function decodeBatches(bytes: Buffer): Batch | undefined {
     if (end > bytes.length) break;
     if (bytes.readInt16BE(start + AT.attributes) & NOT_PLAIN) return undefined;
     const firstOffset = Number(bytes.readBigInt64BE(start));
+    next = firstOffset + bytes.readInt32BE(start + AT.lastDelta) + 1;
+    let least = firstOffset;
     for (at = start + AT.records; at < end; ) {
       const recordEnd = readVarint() + at;
+      if (recordEnd <= at || recordEnd > end) return undefined;
       // The attributes, the difference in time and any headers are of no use here.
       at++;
       readVarint();
-      records.push({ offset: firstOffset + readVarint(), key: readText(), value: readText() });
+      const offset = firstOffset + readVarint();
+      if (offset < least || offset >= next) return undefined;
+      least = offset + 1;
+      records.push({ offset, key: readText(), value: readText() });
+      if (at > recordEnd) return undefined;
       at = recordEnd;
     }
-    next = firstOffset + bytes.readInt32BE(start + AT.lastDelta) + 1;
   }
   return next === undefined ? undefined : { records, next };
 }

@@ -2,7 +2,7 @@
 import { findCampaign } from "@empanel/campaigns";
 import { MESSAGE_KINDS, warningSchema } from "@empanel/domain";
 import { z } from "zod";
-import { lettersQuery, lettersToPrint, mailedSchema, markMailed, sendLetters } from "../messages/letters.ts";
+import { lettersQuery, mailedSchema, markMailed, printLetters } from "../messages/letters.ts";
 import { requestMessages, requestSchema, sendingWarnings, sendTest, testSchema } from "../messages/sending.ts";
 import { failedMessages, failedSchema, kindStanding, kindStandingSchema } from "../messages/standing.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
@@ -61,8 +61,7 @@ export const MESSAGE_ROUTES: Route[] = [
     answer: z.string(),
     download: "text/html",
     async handle({ gateway, params, query, reply }) {
-      const campaign = await findCampaign(gateway, params.id);
-      return sendLetters(gateway, campaign, await lettersToPrint(gateway, campaign, query), query.kind, reply);
+      return printLetters(gateway, await findCampaign(gateway, params.id), query, reply);
     },
   }),
   route({

@@ -2,6 +2,7 @@
 import type { MessageKind, ReadonlyPatient } from "@empanel/domain";
 import {
   cardOf,
+  clinicMessage,
   greeting,
   help,
   linkOf,
@@ -100,9 +101,8 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
         <div class="from">
           {name && <h1>{name}</h1>}
           <p>
-            {[address, phone, words.day(new Date().toLocaleDateString("sv-SE", campaign.clinic))]
-              .filter(Boolean)
-              .join("\n")}
+            {[address, phone].flatMap((line) => (line ? `${line}\n` : []))}
+            <bdi>{words.day(new Date().toLocaleDateString("sv-SE", campaign.clinic))}</bdi>
           </p>
         </div>
         <address class="to">
@@ -113,7 +113,9 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
         <QrCode link={link} label={typed} />
       </header>
       {[greeting(reader), ...opening(reader, party, kind)].map((line) => (
-        <p key={line}>{line}</p>
+        <p key={line} dir={line === clinicMessage(reader) ? "auto" : undefined}>
+          {line}
+        </p>
       ))}
       {isAsking && (
         <p>{[words.say(menu.length > 0 ? "letterMenu" : "letterNoMenu"), forWhom].filter(Boolean).join(" ")}</p>

@@ -9,6 +9,7 @@ import {
   type ReadonlyCampaign,
 } from "@empanel/domain";
 import { type Addressed, needingLetters, readerOf } from "@empanel/outreach";
+import { within } from "@empanel/transport";
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
 import { paced } from "../downloads.ts";
@@ -16,6 +17,7 @@ import type { Gateway } from "../gateway.ts";
 import { HttpError } from "../problems.ts";
 import { LETTER_STYLE, renderLetter } from "./letter.tsx";
 
+const STORE_WAIT_MS = 2_000;
 const STYLE_DIGEST = createHash("sha256").update(LETTER_STYLE).digest("base64");
 
 export const lettersQuery = z.object({
@@ -40,7 +42,7 @@ export async function byPost(
   return needingLetters(campaign, patients, await contactsOf(gateway, campaign), query);
 }
 
-export async function lettersToPrint(
+async function lettersToPrint(
   gateway: Gateway,
   campaign: ReadonlyCampaign,
   query: LettersQuery,
@@ -71,6 +73,30 @@ export async function sendLetters(
     .send(paced(document()));
 }
 
+/** In the store, under a key that erasing the campaign removes. */
+const printingKey = ({ id }: ReadonlyCampaign, { kind, cohort = "", all = false }: LettersQuery): string =>
+  `printed/${kind}/${all}/${cohort}/campaign/${id}`;
+
+/** Whom the letters are for, and which provider each has. */
+function digestOf(letters: Addressed[]): Buffer {
+  const hash = createHash("sha256");
+  for (const { party } of letters) for (const { position, match } of party) hash.update(`${position}:${match} `);
+  return hash.digest();
+}
+
+/** Notes what was printed. Letters can be printed and marked while the store is down, and are then only counted. */
+export async function printLetters(
+  gateway: Gateway,
+  campaign: ReadonlyCampaign,
+  query: LettersQuery,
+  reply: FastifyReply,
+): Promise<FastifyReply> {
+  const letters = await lettersToPrint(gateway, campaign, query);
+  if (query.kind === "results")
+    await within(STORE_WAIT_MS, gateway.store.set(printingKey(campaign, query), digestOf(letters))).catch(() => {});
+  return sendLetters(gateway, campaign, letters, query.kind, reply);
+}
+
 /** Gives how many letters that is. */
 export async function markMailed(
   gateway: Gateway,
@@ -80,6 +106,10 @@ export async function markMailed(
   const letters = await lettersToPrint(gateway, campaign, query);
   if (count !== undefined && count !== letters.length)
     throw new HttpError(409, `There are ${letters.length} letters by now, and not ${count}. Look at them again first.`);
+  const key = printingKey(campaign, query);
+  const printed = await within(STORE_WAIT_MS, gateway.store.get(key)).catch(() => undefined);
+  if (printed && letters.length > 0 && !printed.equals(digestOf(letters)))
+    throw new HttpError(409, "Someone's provider has changed since these letters were printed. Print them again first.");
   const deliveries = letters
     .flatMap(({ party }) => party)
     .map(({ id, match }) => ({
@@ -90,5 +120,6 @@ export async function markMailed(
     }));
   while (deliveries.length > 0)
     await act(gateway, campaign.id, { type: "record-messages", deliveries: deliveries.splice(0, DELIVERIES_AT_ONCE) });
+  if (printed) await gateway.store.delete(key);
   return letters.length;
 }

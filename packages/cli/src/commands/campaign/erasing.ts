@@ -28,7 +28,10 @@ async function erase(id: string, options: ErasingOptions): Promise<void> {
   const stillHeld = [
     "Kafka can only cut a partition from the front, so it still holds these, with patients' ids and no names:",
     ...held.map(describeHeld),
-    "They go when what lies before them is erased too.",
+    "They go when the campaigns before them are erased too.",
+    ...(held.some(({ otherRecords }) => otherRecords > 0)
+      ? ["Empanel never cuts a record of no campaign, since a dead letter points at it. See docs/security.md."]
+      : []),
   ];
   printResult(options, answer, () => [
     `Campaign ${id} is erased. Its totals remain: ${counted(totals.patients, "patient")}, of whom ${totals.matched + totals.assigned} were placed.`,

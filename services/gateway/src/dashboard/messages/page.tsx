@@ -11,7 +11,7 @@ import {
 import { waysOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
-import { byPost, lettersQuery, lettersToPrint, markMailed, sendLetters } from "../../messages/letters.ts";
+import { byPost, lettersQuery, markMailed, printLetters } from "../../messages/letters.ts";
 import { requestMessages, requestSchema, sendingWarnings } from "../../messages/sending.ts";
 import { failedMessages, type KindStanding, kindStanding } from "../../messages/standing.ts";
 import { check } from "../../problems.ts";
@@ -192,7 +192,7 @@ export function addMessages({ campaign: { page, form } }: Dashboard): void {
   page("/messages", messagesPage);
   page("/letters", async ({ gateway, campaign, query, reply }) => {
     const wanted = lettersOf(gateway, check(lettersQuery, query).kind);
-    return sendLetters(gateway, campaign, await lettersToPrint(gateway, campaign, wanted), wanted.kind, reply);
+    return printLetters(gateway, campaign, wanted, reply);
   });
   form("/send", async ({ gateway, campaign }, fields) => {
     const { queued } = await requestMessages(gateway, campaign, fromForm(requestSchema, fields), fields.nonce);
