@@ -1,4 +1,5 @@
 # Everything:            EMPANEL_ADMIN_TOKEN=... docker compose up --build
+# With the notifier:     EMPANEL_ADMIN_TOKEN=... EMPANEL_SMTP_URL=... docker compose --profile messages up --build
 # Only Kafka and Redis:  docker compose up kafka redis
 # No Kafka or Redis:     docker compose up --build embedded
 # Ports are published on loopback alone.
@@ -8,6 +9,14 @@ x-access: &access
   EMPANEL_ADMIN_TOKEN: ${EMPANEL_ADMIN_TOKEN:-}
   EMPANEL_LINK_SECRET: ${EMPANEL_LINK_SECRET:-}
   EMPANEL_PUBLIC_URL: ${EMPANEL_PUBLIC_URL:-http://localhost:8080}
+  # A variable with no value here is passed on only if it is set.
+  EMPANEL_DIRECTORY_KEY:
+  EMPANEL_SMTP_URL:
+  EMPANEL_SMTP_PASSWORD:
+  EMPANEL_MAIL_FROM:
+  EMPANEL_WEBHOOK_URL:
+  EMPANEL_WEBHOOK_SECRET:
+  EMPANEL_QUIET_HOURS:
 
 x-service: &service
   build:
@@ -81,6 +90,11 @@ services:
   metrics:
     <<: *service
     command: [serve, --only, metrics]
+
+  notifier:
+    <<: *service
+    profiles: [messages]
+    command: [serve, --only, notifier]
 
   gateway:
     <<: *service

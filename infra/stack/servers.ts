@@ -56,7 +56,7 @@ interface ServerOptions {
 interface KafkaOptions extends ServerOptions {
   nodes?: number;
   /** Settings that replace or add to the usual ones. */
-  properties?: (ports: { broker: number; controller: number }) => Record<string, string | number>;
+  properties?: (ports: { broker: number; controller: number }, node: number) => Record<string, string | number>;
   formatArgs?: string[];
 }
 
@@ -90,7 +90,7 @@ export async function startKafka(options: KafkaOptions): Promise<{ brokers: stri
         "transaction.state.log.num.partitions": 3,
         "transaction.state.log.replication.factor": count,
         "transaction.state.log.min.isr": Math.min(2, count),
-        ...options.properties?.(port),
+        ...options.properties?.(port, node),
       };
       const file = join(folder, `kafka-${node}.properties`);
       writeFileSync(

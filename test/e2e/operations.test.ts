@@ -1,9 +1,10 @@
 /** The deployment files and the page of settings must agree with the program. Docker itself is not run here. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { parse } from "yaml";
 import { embedded, empanel, ROOT, serve, TOKEN } from "../support/cli.ts";
+import { startMailServer } from "../support/mail.ts";
 
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 const variablesIn = (text: string) => [...new Set(text.match(/EMPANEL_[A-Z_]+/g))];
@@ -19,10 +20,12 @@ it("lists every setting on one page", async () => {
 
 it("starts each service as Compose does, and it is then ready and has the metrics that the alerts use", async () => {
   const { services } = parse(read("docker-compose.yml"), { merge: true });
-  const ours = Object.values(services).filter(({ build, profiles }) => build && !profiles);
+  const ours = Object.values(services).filter(({ build, command }) => build && command.includes("--only"));
   expect(Object.values(services).filter(({ healthcheck }) => !healthcheck)).toEqual([]);
-  expect(ours).toHaveLength(4);
-  const env = embedded();
+  expect(ours).toHaveLength(5);
+  const mail = await startMailServer();
+  onTestFinished(mail.close);
+  const env = { ...embedded(), ...mail.env, EMPANEL_PUBLIC_URL: "http://localhost:8080" };
   const running = await Promise.all(ours.map(({ command }) => serve(env, command.slice(1))));
   const alerted = [...new Set(read("infra/alerts.yml").match(/empanel_\w+/g))];
   for (const { url, stop } of running) {

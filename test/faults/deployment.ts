@@ -6,13 +6,19 @@ import kafkajs from "kafkajs";
 import { freePort } from "../../infra/stack/process.ts";
 import { startKafka, startRedis } from "../../infra/stack/servers.ts";
 import { distributed, type Env, embedded, newFolder, type Served, serve, TOKEN } from "../support/cli.ts";
+import { startMailServer } from "../support/mail.ts";
+import { startLink } from "./link.ts";
 
 const PARTITIONS = 4;
+/** Slow enough that a fault finds the notifier at work. */
+const SENDING = { EMPANEL_SEND_RATE: "15", EMPANEL_DIRECTORY_KEY: "a-directory-key-for-tests" };
 const WAIT_LIMIT_MS = 120_000;
 
 export interface Deployment {
   env: Env;
   url: string;
+  /** All that the mail server has taken. */
+  mails: { address: string; messageId: string }[];
   /** Each does its harm, and resolves once that has been mended. */
   faults: Record<string, () => Promise<void>>;
   stop(): Promise<void>;
@@ -31,7 +37,8 @@ export async function partitionsHeld({ url }: Served): Promise<number> {
 }
 
 export async function deployEmbedded(): Promise<Deployment> {
-  const env = { ...embedded(), EMPANEL_PORT: `${await freePort()}` };
+  const mail = await startMailServer();
+  const env = { ...embedded(), ...mail.env, ...SENDING, EMPANEL_PORT: `${await freePort()}` };
   let server = await serve(env);
   const limitFiles = (bytes: string) => execFileSync("prlimit", [`--pid=${server.child.pid}`, `--fsize=${bytes}:`]);
   const faults: Deployment["faults"] = {
@@ -58,31 +65,44 @@ export async function deployEmbedded(): Promise<Deployment> {
       });
     };
   }
-  return { env, url: server.url, faults, stop: async () => void (await server.stop("SIGKILL")) };
+  const stop = async () => void (await Promise.all([server.stop("SIGKILL"), mail.close()]));
+  return { env, url: server.url, mails: mail.mails, faults, stop };
 }
 
 export async function deployDistributed(): Promise<Deployment> {
   const folder = newFolder();
-  const properties = () => ({ "broker.session.timeout.ms": 6000, "broker.heartbeat.interval.ms": 1000 });
+  const [mail, link] = await Promise.all([startMailServer(), startLink(3)]);
+  // Each broker has a second listener behind the link, which only the first ledger uses.
+  const properties = ({ broker, controller }, node: number) => ({
+    listeners: `PLAINTEXT://127.0.0.1:${broker},CONTROLLER://127.0.0.1:${controller},LINK://127.0.0.1:${link.ends[node].far}`,
+    "advertised.listeners": `PLAINTEXT://127.0.0.1:${broker},LINK://127.0.0.1:${link.ends[node].near}`,
+    "listener.security.protocol.map": "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,LINK:PLAINTEXT",
+    "broker.session.timeout.ms": 6000,
+    "broker.heartbeat.interval.ms": 1000,
+  });
   const [kafka, redis] = await Promise.all([startKafka({ folder, nodes: 3, properties }), startRedis({ folder })]);
   const admin = new kafkajs.Kafka({ brokers: kafka.brokers, logLevel: kafkajs.logLevel.NOTHING }).admin();
   await until("three brokers are up", async () => (await admin.describeCluster()).brokers.length === 3);
+  const port = `${await freePort()}`;
   const env = {
     ...distributed({ kafka: kafka.brokers.join(","), redis: redis.url }, PARTITIONS),
+    ...mail.env,
+    ...SENDING,
+    EMPANEL_PUBLIC_URL: `http://127.0.0.1:${port}`,
     EMPANEL_REPLICATION: "3",
   };
-  const port = `${await freePort()}`;
+  const own = {
+    gateway: { EMPANEL_PORT: port },
+    "availability-ledger": { EMPANEL_KAFKA: link.ends.map(({ near }) => `127.0.0.1:${near}`).join() },
+  };
 
   const services: Record<string, Served> = {};
   async function start(name: string): Promise<void> {
-    services[name] = await serve({ ...env, EMPANEL_PORT: name === "gateway" ? port : "0" }, [
-      "--only",
-      name.replace("second ", ""),
-    ]);
+    services[name] = await serve({ ...env, ...own[name] }, ["--only", name.replace("second ", "")]);
   }
   const holds = (name: string, count: number) =>
     until(`the ${name} holds ${count} partitions`, async () => (await partitionsHeld(services[name])) === count);
-  const names = ["gateway", "menu-publisher", "metrics", "availability-ledger"];
+  const names = ["gateway", "menu-publisher", "metrics", "availability-ledger", "notifier"];
   await Promise.all(names.map(start));
   await holds("availability-ledger", PARTITIONS);
 
@@ -96,6 +116,17 @@ export async function deployDistributed(): Promise<Deployment> {
     await services["second availability-ledger"].stop();
     await holds("availability-ledger", PARTITIONS);
   }
+  /** What the link held back arrives when it is mended, after the other ledger has answered the same commands. */
+  const cutOff = (...directions) =>
+    withSecondLedger(async () => {
+      link.cut(directions);
+      const isUnready = async () => (await fetch(`${services["availability-ledger"].url}/readyz`)).status === 503;
+      await Promise.all([
+        holds("second availability-ledger", PARTITIONS),
+        until("the ledger says that it is not ready", isUnready),
+      ]).finally(link.mend);
+      await holds("second availability-ledger", PARTITIONS / 2);
+    });
   const eventPartitions = async () =>
     (await admin.fetchTopicMetadata({ topics: [`${env.EMPANEL_TOPIC_PREFIX}.events`] })).topics[0].partitions;
 
@@ -111,6 +142,14 @@ export async function deployDistributed(): Promise<Deployment> {
         await holds("second availability-ledger", PARTITIONS).finally(() => child.kill("SIGCONT"));
         await holds("second availability-ledger", PARTITIONS / 2);
       }),
+    "a ledger cut off from the brokers": () => cutOff("out", "back"),
+    "a ledger that the brokers cannot hear": () => cutOff("out"),
+    "a ledger that cannot hear the brokers": () => cutOff("back"),
+    async "a slow link to the brokers"() {
+      link.slow(400);
+      await sleep(5000);
+      link.mend();
+    },
     async "a leading broker killed"() {
       const [{ leader }] = await eventPartitions();
       await kafka.nodes[leader].kill();
@@ -141,11 +180,13 @@ export async function deployDistributed(): Promise<Deployment> {
   return {
     env,
     url: services.gateway.url,
+    mails: mail.mails,
     faults,
     async stop() {
       await admin.disconnect();
       await Promise.all(Object.values(services).map((service) => service.stop("SIGKILL")));
-      await Promise.all([redis.kill(), ...kafka.nodes.map((node) => node.kill())]);
+      link.close();
+      await Promise.all([mail.close(), redis.kill(), ...kafka.nodes.map((node) => node.kill())]);
     },
   };
 }

@@ -5,6 +5,7 @@ import { client } from "../support/api.ts";
 import { TOKEN } from "../support/cli.ts";
 import { withBackend } from "../support/log.ts";
 import type { Deployment } from "./deployment.ts";
+import { writeAndErase } from "./messages.ts";
 
 const SHARES = { repeated: 0.05, early: 0.01, late: 0.01, malformed: 0.005 };
 const HTTP_RATE = 25;
@@ -36,7 +37,9 @@ async function actAsStaff(url: string, seed: number, sentShare: () => number): P
   const random = createRandom(seed);
   let isRestPlaced = false;
   async function act(): Promise<void> {
-    const open = (await api.get("?synthetic=true&limit=5")).items.filter(({ stage }) => stage === "open");
+    const open = (await api.get("?synthetic=true&limit=6")).items.filter(
+      ({ id, stage }) => stage === "open" && !id.startsWith("mail-"),
+    );
     const { id, metrics } = open[random.below(open.length)];
     const patient = `/${id}/patients/P${random.below(metrics.patients)}`;
     const { menu } = await api.get(patient);
@@ -47,8 +50,9 @@ async function actAsStaff(url: string, seed: number, sentShare: () => number): P
   for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS)) if (sentShare() > 0) await act().catch(() => undefined);
 }
 
-/** Sends two audited streams, by the topic and by HTTP, and does `harm` while they and the staff work. */
-export function underLoad({ env, url }: Deployment, load: Load, harm: () => Promise<void>): Promise<StressReport[]> {
+/** Sends two audited streams, by the topic and by HTTP, and does `harm` while they, the staff and the notifier work. */
+export function underLoad(deployment: Deployment, load: Load, harm: () => Promise<void>): Promise<StressReport[]> {
+  const { env, url } = deployment;
   const { seed, rate, seconds, whilePlanning } = load;
   const stream = (campaigns: number, rate: number) => {
     const responses = rate * seconds;
@@ -84,8 +88,9 @@ export function underLoad({ env, url }: Deployment, load: Load, harm: () => Prom
       begin();
     });
     const byHttp = runStress(httpTarget(url, TOKEN), stream(1, HTTP_RATE), reached).finally(reached);
-    await Promise.allSettled([byTopic, byHttp, harming, staff]);
-    await harming;
+    const mailing = writeAndErase(deployment, `mail-${seed}`);
+    await Promise.allSettled([byTopic, byHttp, harming, staff, mailing]);
+    await Promise.all([harming, mailing]);
     return Promise.all([byTopic, byHttp]);
   });
 }

@@ -1,4 +1,4 @@
-/** Each fault once, under load, and each followed by the audit. `npm run chaos` is the long round. */
+/** Faults one at a time, under load, and each followed by the audit. `npm run chaos` is the long round. */
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
@@ -26,7 +26,11 @@ function survives(deploy: () => Promise<Deployment>, faults: [name: string, seco
     expect(reports).toMatchObject([{ violations: [] }, { violations: [] }]);
   });
   it("passes verify afterward, on a log with households, cohorts, live prices and staff's placings", async () => {
-    expect(await empanelJson(["verify"], deployment.env)).toMatchObject({ ok: true, campaigns: 5 * faults.length });
+    expect(await empanelJson(["verify"], deployment.env)).toMatchObject({
+      ok: true,
+      campaigns: 5 * faults.length,
+      erased: faults.length,
+    });
     const events = await withBackend(deployment.env, ({ log }) => readAll(log, "events"));
     const marks = ['"sentBy"', "cohort-opened", "prices-set", "patient-placed", "placing-finished"];
     expect(marks.filter((mark) => !events.some(({ value }) => value.includes(mark)))).toEqual([]);
@@ -48,7 +52,10 @@ describe.skipIf(!inject("hasLocalServers"))("three brokers and Redis", () => {
     ["the metrics killed", 3],
     ["the menu-publisher killed", 2],
     ["the gateway killed", 3],
+    ["the notifier killed", 2],
     ["a ledger frozen until it loses its partitions", 16],
+    ["a ledger that cannot hear the brokers", 16],
+    ["a slow link to the brokers", 4],
     ["a leading broker killed", 8],
     ["Redis killed", 3],
     ["Redis flushed", 2],
@@ -66,6 +73,6 @@ describe.skipIf(!inject("hasLocalServers"))("three brokers and Redis", () => {
     redis.disconnect();
     await faults["Redis flushed"]();
     await api.reach("timed", "round-ended");
-    await expect.poll(async () => (await api.get("?synthetic=true")).total).toBe(41);
+    await expect.poll(async () => (await api.get("?synthetic=true")).total).toBe(56);
   });
 });

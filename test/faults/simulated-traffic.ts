@@ -71,6 +71,8 @@ export function trafficOf(campaignId: string, random: Random, write): (() => voi
       { type: "start-round", settings, hold: false },
       { type: "set-deadline", deadline: soon() },
       { type: "set-cohort-deadline", cohort: "second", deadline: soon() },
+      { type: "request-messages", kind: pick(["invitations", "reminders", "results"]) },
+      { type: "record-messages", deliveries: [{ patientId: pick(patients), kind: "invitations", channel: "letter" }] },
       { type: "not an action" },
     ]);
   let commandIds = 0;
@@ -82,8 +84,13 @@ export function trafficOf(campaignId: string, random: Random, write): (() => voi
     ...commands(creationActions(clinicOf(FIRST_COHORT), { settings, ...flags })),
     ...some(12),
     ...(hasCohort ? commands(cohortActions(clinicOf(SECOND_COHORT), { cohort: "second", hold: false })) : []),
-    ...some(18),
+    ...some(9),
+    ...(hasCohort
+      ? [command(() => ({ type: "set-cohort-deadline", cohort: "second", deadline: new Date().toISOString() }))]
+      : []),
+    ...some(9),
     command(() => ({ type: "close", assignRemaining: chance(0.5) })),
     ...some(4),
+    ...(chance(0.2) ? [command(() => ({ type: "erase" }), "erasing"), ...some(2)] : []),
   ];
 }

@@ -25,6 +25,8 @@ const FEATURES = {
   "a cohort's deadline": /cohort-round-ended/,
   "live prices": /prices-set/,
   "a patient placed by staff": /patient-placed/,
+  "messages asked for": /messages-requested/,
+  "an erasure": /campaign-erased/,
   "the rest placed": /placing-finished.*"placed":[1-9]/,
 };
 const seen = new Set<string>();
@@ -65,7 +67,11 @@ const valuesOf = (world, partition: number): string[] => world.recordsOf("events
 
 it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
   const { world, verification } = await simulate(seed);
-  expect(verification).toMatchObject({ violations: [], metricsCompared: CAMPAIGNS, unread: 0 });
+  expect(verification).toMatchObject({
+    violations: [],
+    metricsCompared: CAMPAIGNS - (verification.erased ?? 0),
+    unread: 0,
+  });
   for (let partition = 0; partition < PARTITIONS; partition++) {
     const { campaigns, values } = undisturbed(world, partition);
     expect([...new Set(valuesOf(world, partition))]).toEqual(values);
@@ -75,10 +81,10 @@ it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
         (stage === "open" && (deadline || cohorts.get("second")?.stage === "planning")),
     );
     expect(owed.map(({ id, stage }) => [id, stage])).toEqual([]);
-    const created = campaigns.filter(({ definition }) => definition);
+    const created = campaigns.filter(({ definition, erasure }) => definition ?? erasure);
     const listed = JSON.parse(world.store.get(`listing/${partition}`)).value;
     expect(new Map(listed.map(({ id, stage }) => [id, stage]))).toEqual(
-      new Map(created.map(({ id, stage }) => [id, stage])),
+      new Map(created.map(({ id, stage, erasure }) => [id, erasure ? "erased" : stage])),
     );
     for (const [feature, pattern] of Object.entries(FEATURES))
       if (values.some((value) => pattern.test(value))) seen.add(feature);

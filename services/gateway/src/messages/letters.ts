@@ -42,11 +42,7 @@ export async function byPost(
   return needingLetters(campaign, patients, await contactsOf(gateway, campaign), query);
 }
 
-async function lettersToPrint(
-  gateway: Gateway,
-  campaign: ReadonlyCampaign,
-  query: LettersQuery,
-): Promise<Addressed[]> {
+async function lettersToPrint(gateway: Gateway, campaign: ReadonlyCampaign, query: LettersQuery): Promise<Addressed[]> {
   return (await byPost(gateway, campaign, query)).letters;
 }
 
@@ -109,7 +105,10 @@ export async function markMailed(
   const key = printingKey(campaign, query);
   const printed = await within(STORE_WAIT_MS, gateway.store.get(key)).catch(() => undefined);
   if (printed && letters.length > 0 && !printed.equals(digestOf(letters)))
-    throw new HttpError(409, "Someone's provider has changed since these letters were printed. Print them again first.");
+    throw new HttpError(
+      409,
+      "Someone's provider has changed since these letters were printed. Print them again first.",
+    );
   const deliveries = letters
     .flatMap(({ party }) => party)
     .map(({ id, match }) => ({
