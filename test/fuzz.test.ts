@@ -13,7 +13,7 @@ const RUNS = SECONDS ? { numRuns: 2 ** 31, interruptAfterTimeLimit: 1000 * SECON
 function fuzz(name: string, ...parts) {
   const check = parts.pop();
   const property = fc.asyncProperty(...parts, async (...values) => void (await check(...values)));
-  it.concurrent(name, () => fc.assert(property, RUNS), 1000 * (SECONDS + 60));
+  it(name, () => fc.assert(property, RUNS), 1000 * (SECONDS + 60));
 }
 
 const editsFrom = (piece) => fc.array(fc.tuple(fc.nat(), fc.nat(3), piece), { minLength: 1, maxLength: 4 });

@@ -72,7 +72,7 @@ export async function run(): Promise<void> {
         "Kafka, against a bare kafkajs relay",
         await ledgerRate(distributed(servers, 8), load),
         await relayRate(distributed(servers, 8), load),
-        0.6,
+        0.8,
       );
     }
   });

@@ -107,7 +107,7 @@ it("refuses a backup that lacks its last lines, unless asked, and warns of one t
   expect(await empanelJson(["restore", file, "--partial"], embedded())).toMatchObject({
     warnings: [{ code: "backup-cut-short" }],
   });
-  writeFileSync(file, cut.replace(',"backupstart":true', ""));
+  writeFileSync(file, cut.replace("{ ", "{"));
   expect(await empanel(["restore", file], embedded())).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("may be cut short"),

@@ -93,11 +93,10 @@ onBothBackends("a patient's link", (fresh) => {
     expect((await api.get("/live/patients/P1")).menu).toEqual(["A", "B"]);
     expect((await visit(printed)).choices).toEqual(["C", "D", "A", "B"]);
 
-    const { sequence } = await api.get("/live");
     const confirm = await before.follow("Choose D");
     for (const changes of [{ choice: "E" }, { choice: "my SSN" }, { choice: "E", offer: "4.forged" }])
       expect((await confirm.submit(changes)).text).toContain("no room left");
-    expect((await api.get("/live")).sequence).toBe(sequence);
+    expect(await responsesOf("live")).toEqual([]);
     expect((await confirm.submit()).text).toContain("You are all set");
 
     const { P2 } = await linksOf("live");
@@ -106,10 +105,10 @@ onBothBackends("a patient's link", (fresh) => {
       { patientId: "P1", choices: ["D"], shown: ["C", "D"], outcome: "matched" },
       { patientId: "P2", choices: [], shown: ["A", "B"], outcome: "declined" },
     ]);
-    const closed = (await api.call("POST", "/live/close")).body;
+    await api.call("POST", "/live/close");
     expect((await post(P2, { nonce: "m", choice: "C" })).text).toContain("The time to choose has ended");
     await post(P2, { nonce: "m" }, "?step=elsewhere");
-    expect((await api.get("/live")).sequence).toBe(closed.sequence);
+    expect(await responsesOf("live")).toHaveLength(2);
   });
 
   it("gives a cohort its own provider, message and deadline, also once the first round has ended", async () => {

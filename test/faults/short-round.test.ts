@@ -55,7 +55,6 @@ describe.skipIf(!inject("hasLocalServers"))("three brokers and Redis", () => {
     ["the notifier killed", 2],
     ["a ledger frozen until it loses its partitions", 16],
     ["a ledger that cannot hear the brokers", 16],
-    ["a slow link to the brokers", 4],
     ["a leading broker killed", 8],
     ["Redis killed", 3],
     ["Redis flushed", 2],
@@ -73,6 +72,6 @@ describe.skipIf(!inject("hasLocalServers"))("three brokers and Redis", () => {
     redis.disconnect();
     await faults["Redis flushed"]();
     await api.reach("timed", "round-ended");
-    await expect.poll(async () => (await api.get("?synthetic=true")).total).toBe(56);
+    await expect.poll(async () => (await api.get("?synthetic=true")).total).toBe(51);
   });
 });

@@ -12,16 +12,21 @@ import { InputError, readLines } from "@empanel/intake";
 import { eventsOf, partitionOf, seriesReader } from "@empanel/pipeline";
 import { type EventLog, messageOf } from "@empanel/transport";
 
-/** CloudEvents extensions on a backup's first and last lines, by which one that was cut short is known. */
+/**
+ * A backup's first line has a space after its opening brace, and its last line one before its closing brace. That shows
+ * a backup which was cut short, and a program that parses the lines gets the events and nothing else.
+ */
 interface Marks {
-  backupstart?: true;
-  backupend?: true;
+  hasStart: boolean;
+  hasEnd: boolean;
 }
 
-function lineOf(event: RecordedEvent, backupend?: true): string {
-  const marks: Marks = { backupstart: event.sequence === 1 || undefined, backupend };
-  return `${JSON.stringify({ ...toCloudEvent({ ...event, restoring: undefined }), ...marks })}\n`;
+function lineOf(event: RecordedEvent, isLast = false): string {
+  const fields = JSON.stringify(toCloudEvent({ ...event, restoring: undefined })).slice(1, -1);
+  return `{${event.sequence === 1 ? " " : ""}${fields}${isLast ? " " : ""}}\n`;
 }
+
+const marksOf = ([first, last]: string[]): Marks => ({ hasStart: /^\{ "\w+":\S/.test(first), hasEnd: / \}\s*$/.test(last) });
 
 export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
   const to = await log.end("events", partitionOf(id, log.partitions));
@@ -65,18 +70,17 @@ export interface Backup {
 function doubts(
   { stage }: ReadonlyCampaign,
   events: number,
-  first: Marks,
-  last: Marks,
+  { hasStart, hasEnd }: Marks,
 ): Pick<Backup, "warnings" | "notes"> {
   const end = `It stops at event ${events}, at the stage "${stage}".`;
   const remedy =
     "Compare that with the campaign's last known state. A place that was given later would be given again.";
-  if (last.backupend) return { warnings: [], notes: [] };
-  if (first.backupstart)
+  if (hasEnd) return { warnings: [], notes: [] };
+  if (hasStart)
     return { warnings: [{ code: "backup-cut-short", message: `This backup is cut short. ${end}`, remedy }], notes: [] };
   return {
     warnings: [],
-    notes: [`Backups of release 0.1.0 do not mark their end, so this one may be cut short. ${end} ${remedy}`],
+    notes: [`This backup is from release 0.1.0 or was reformatted, so its end is not marked and it may be cut short. ${end} ${remedy}`],
   };
 }
 
@@ -93,8 +97,8 @@ export async function openBackup(file: string, partial = false): Promise<Backup>
   let events = 0;
   for await (const _ of readBackup(file, fold)) events++;
   if (events === 0) throw new InputError([{ file, message: "the file holds no events" }]);
-  const [first, last] = ends.map((line): Marks => JSON.parse(line));
-  if (first.backupstart && !last.backupend && !partial) {
+  const marks = marksOf(ends);
+  if (marks.hasStart && !marks.hasEnd && !partial) {
     const message = `the backup is cut short after event ${events}; use a whole copy, or add --partial to restore what there is`;
     throw new InputError([{ file, message }]);
   }
@@ -102,7 +106,7 @@ export async function openBackup(file: string, partial = false): Promise<Backup>
   return {
     campaignId: campaign.id,
     events,
-    ...doubts(campaign, events, first, last),
+    ...doubts(campaign, events, marks),
     async agreesWith(recorded): Promise<boolean> {
       const content = ({ at, event }: RecordedEvent): string => JSON.stringify([at, event]);
       const mine = readBackup(file)[Symbol.asyncIterator]();

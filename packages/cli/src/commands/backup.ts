@@ -143,7 +143,8 @@ async function load(file: string, options: RestoreOptions, command: Command): Pr
     });
     await checkFits();
     await awaitSummary(pipeline, campaign);
-    warn(await directoryWarnings(pipeline, campaign));
+    const warnings = await directoryWarnings(pipeline, campaign);
+    if (warnings.length > 0) warn(warnings);
   });
   printResult(options, { campaignId, events }, () => [
     `Campaign ${campaignId} is restored, with ${whole(events)} events.`,

@@ -59,7 +59,6 @@ async function status(
     path: [],
     query: { synthetic: options.synthetic, erased: options.erased },
   });
-  warn(page.warnings ?? []);
   const rows = page.items.map(({ id, stage, metrics }) => [
     id,
     stage,
