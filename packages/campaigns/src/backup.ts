@@ -26,7 +26,10 @@ function lineOf(event: RecordedEvent, isLast = false): string {
   return `{${event.sequence === 1 ? " " : ""}${fields}${isLast ? " " : ""}}\n`;
 }
 
-const marksOf = ([first, last]: string[]): Marks => ({ hasStart: /^\{ "\w+":\S/.test(first), hasEnd: / \}\s*$/.test(last) });
+const marksOf = ([first, last]: string[]): Marks => ({
+  hasStart: /^\{ "\w+":\S/.test(first),
+  hasEnd: / \}\s*$/.test(last),
+});
 
 export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
   const to = await log.end("events", partitionOf(id, log.partitions));
@@ -80,7 +83,9 @@ function doubts(
     return { warnings: [{ code: "backup-cut-short", message: `This backup is cut short. ${end}`, remedy }], notes: [] };
   return {
     warnings: [],
-    notes: [`This backup is from release 0.1.0 or was reformatted, so its end is not marked and it may be cut short. ${end} ${remedy}`],
+    notes: [
+      `This backup is from release 0.1.0 or was reformatted, so its end is not marked and it may be cut short. ${end} ${remedy}`,
+    ],
   };
 }
 

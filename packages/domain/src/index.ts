@@ -5,6 +5,7 @@ export { type Erasure, erasureSchema, isErasable } from "./campaign/erasing.ts";
 export * from "./campaign/fields.ts";
 export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
 export * from "./campaign/limits.ts";
+export { packCampaign, unpackCampaign } from "./campaign/packing.ts";
 export type { Refusal } from "./campaign/rules.ts";
 export * from "./campaign/stage.ts";
 export * from "./campaign/state.ts";

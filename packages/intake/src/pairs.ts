@@ -3,7 +3,8 @@ import type { Instance } from "@empanel/matching";
 import { count, refuse } from "./problems.ts";
 
 const BLOCK_BITS = 16;
-const BLOCK = 2 ** BLOCK_BITS;
+const BLOCK = 1 << BLOCK_BITS;
+const IN_BLOCK = BLOCK - 1;
 /** A provider and the number of a pair make one sortable number: both fit in a double. */
 const PAIR_RADIX = 2 ** 32;
 
@@ -31,7 +32,7 @@ export function pairList(file: string): PairList {
 export function addPair(list: PairList, patient: number, provider: number, quality: number, row: number): void {
   if (list.size === LIMITS.pairs)
     refuse({ file: list.file, row }, `it has more than the limit of ${count(LIMITS.pairs, "pair")}`);
-  const at = list.size % BLOCK;
+  const at = list.size & IN_BLOCK;
   if (at === 0) {
     const ints = (): Int32Array => new Int32Array(BLOCK);
     list.blocks.push({ patient: ints(), provider: ints(), row: ints(), quality: new Float64Array(BLOCK) });
@@ -44,11 +45,16 @@ export function addPair(list: PairList, patient: number, provider: number, quali
   block.quality[at] = quality + 0;
 }
 
+function isRising(values: Float64Array, from: number, to: number): boolean {
+  for (let at = from + 1; at < to; at++) if (values[at] < values[at - 1]) return false;
+  return true;
+}
+
 /** Sorts pairs by patient and then provider. */
 export function sortPairs(list: PairList, patients: number, onRepeat: (repeat: Repeat) => void): AllowedPairs {
   const { blocks, size } = list;
   const listedStart = new Int32Array(patients + 1);
-  for (let pair = 0; pair < size; pair++) listedStart[blocks[pair >>> BLOCK_BITS].patient[pair % BLOCK] + 1]++;
+  for (let pair = 0; pair < size; pair++) listedStart[blocks[pair >>> BLOCK_BITS].patient[pair & IN_BLOCK] + 1]++;
   for (let patient = 0; patient < patients; patient++) listedStart[patient + 1] += listedStart[patient];
 
   // The qualities' array first holds the sort keys. A quality is written only where its key has been read.
@@ -56,7 +62,7 @@ export function sortPairs(list: PairList, patients: number, onRepeat: (repeat: R
   const next = listedStart.slice();
   for (let pair = 0; pair < size; pair++) {
     const block = blocks[pair >>> BLOCK_BITS];
-    quality[next[block.patient[pair % BLOCK]]++] = block.provider[pair % BLOCK] * PAIR_RADIX + pair;
+    quality[next[block.patient[pair & IN_BLOCK]]++] = block.provider[pair & IN_BLOCK] * PAIR_RADIX + pair;
   }
 
   const rowStart = new Int32Array(patients + 1);
@@ -65,10 +71,12 @@ export function sortPairs(list: PairList, patients: number, onRepeat: (repeat: R
   for (let patient = 0; patient < patients; patient++) {
     let lastProvider = -1;
     let firstRow = 0;
-    for (const key of quality.subarray(listedStart[patient], listedStart[patient + 1]).sort()) {
-      const pair = key % PAIR_RADIX;
+    const [from, to] = [listedStart[patient], listedStart[patient + 1]];
+    if (!isRising(quality, from, to)) quality.subarray(from, to).sort();
+    for (let key = from; key < to; key++) {
+      const pair = quality[key] >>> 0;
       const block = blocks[pair >>> BLOCK_BITS];
-      const at = pair % BLOCK;
+      const at = pair & IN_BLOCK;
       if (block.provider[at] === lastProvider) {
         onRepeat({ patient, provider: lastProvider, row: block.row[at], firstRow });
         continue;

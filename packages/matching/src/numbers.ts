@@ -27,7 +27,9 @@ export function largest(values: ArrayLike<number>): number {
 
 /** 0, 1, …, `count` − 1. */
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const all: number[] = [];
+  for (let index = 0; index < count; index++) all.push(index);
+  return all;
 }
 
 /** The items from `from` up to but not including `to`. */

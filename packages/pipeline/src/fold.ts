@@ -69,20 +69,24 @@ export async function openFold<State extends Position>(
   async function apply({ records, next }: Batch): Promise<{ changed: Set<State>; rejected: Rejected[] }> {
     const changed = new Set<State>();
     const rejected: Rejected[] = [];
+    function take(state: State, recorded: RecordedEvent, record: LogRecord): void {
+      // A snapshot may be ahead of the catalog.
+      if (standingOf(recorded, state) === "next") {
+        view.evolve(state, recorded);
+        onEvent?.(state, recorded);
+      }
+      note(recorded, record.offset, record.value?.length ?? 0);
+      changed.add(state);
+    }
     await readEvents(records, {
       reached: (id) => catalog.campaigns.get(id),
       isErased: erasureCheck(runtime.log, partition),
       onBad: (record, fault) => void rejected.push([record, fault]),
-      async onNext(recorded, record) {
+      onNext(recorded, record) {
+        const state = states.get(recorded.campaignId);
+        if (state) return take(state, recorded, record);
         // The catalog may know of events that lie in this very batch, since a ledger notes them as it writes.
-        const state = states.get(recorded.campaignId) ?? (await load(recorded.campaignId, record.offset));
-        // A snapshot may be ahead of the catalog.
-        if (standingOf(recorded, state) === "next") {
-          view.evolve(state, recorded);
-          onEvent?.(state, recorded);
-        }
-        note(recorded, record.offset, record.value?.length ?? 0);
-        changed.add(state);
+        return load(recorded.campaignId, record.offset).then((loaded) => take(loaded, recorded, record));
       },
     });
     if (records.length > 0) reach(records[records.length - 1]);
@@ -107,7 +111,7 @@ export async function openFold<State extends Position>(
         const [state, entry] = [states.get(id), catalog.campaigns.get(id)];
         // A state that is ahead of the catalog came from a snapshot, which ends on a later record than this tie.
         if (entry && state?.sequence === entry.sequence) {
-          const value = { state, next: catalog.next };
+          const value = { state: view.packing?.pack(state) ?? state, next: catalog.next };
           const bytes = await writeSnapshot(runtime, snapshotKey(view, id), { value, tie });
           entry.snapshot = { bytes, digest: tie.digest };
         }

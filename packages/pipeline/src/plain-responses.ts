@@ -2,7 +2,7 @@
  * A shortcut for nearly all of a log: the command and the event of one patient's plain response, exactly as Empanel
  * writes them. It gives what JSON and the schema would, several times sooner. Any other record is left to those.
  */
-import { type Command, decisionSchema, LIMITS, OUTCOMES, type RecordedEvent } from "@empanel/domain";
+import { type Command, decisionSchema, LIMITS, OUTCOMES, type RecordedEvent, toCloudEvent } from "@empanel/domain";
 
 /** Longer lists and ids take the general way, which also checks their limits. */
 const MOST_CHOICES = 20;
@@ -59,4 +59,15 @@ export function plainEvent(value: string): RecordedEvent | undefined {
     at: lastTime,
     event: { type: "response-decided", data },
   };
+}
+
+/** The event as it is stored. A response's envelope is written by hand, since it has nothing that JSON would escape. */
+export function eventText(recorded: RecordedEvent): string {
+  const { campaignId, sequence, input, at, event, commandId, actor, restoring } = recorded;
+  if (event.type !== "response-decided" || (commandId ?? actor ?? restoring) !== undefined)
+    return JSON.stringify(toCloudEvent(recorded));
+  return (
+    `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"/empanel","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",` +
+    `"datacontenttype":"application/json","formatversion":1,"sequence":"${String(sequence).padStart(12, "0")}","inputoffset":"${input}","data":${JSON.stringify(event.data)}}`
+  );
 }

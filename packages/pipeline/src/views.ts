@@ -7,9 +7,11 @@ import {
   initialCampaign,
   initialTally,
   type Position,
+  packCampaign,
   type RecordedEvent,
   TALLY_SHAPE,
   type Tally,
+  unpackCampaign,
 } from "@empanel/domain";
 import type { Backend, EventLog, Span } from "@empanel/transport";
 import type { Catalog } from "./catalog.ts";
@@ -23,9 +25,16 @@ export interface View<State extends Position> {
   name: string;
   initial(id: string): State;
   evolve(state: State, recorded: RecordedEvent): void;
+  /** Set where a snapshot holds the state in another form. */
+  packing?: { pack(state: State): unknown; unpack(packed: unknown): State };
 }
 
-export const CAMPAIGNS: View<Campaign> = { name: `campaigns-${CAMPAIGN_SHAPE}`, initial: initialCampaign, evolve };
+export const CAMPAIGNS: View<Campaign> = {
+  name: `campaigns-${CAMPAIGN_SHAPE}`,
+  initial: initialCampaign,
+  evolve,
+  packing: { pack: packCampaign, unpack: unpackCampaign },
+};
 export const TALLIES: View<Tally> = { name: `tallies-${TALLY_SHAPE}`, initial: initialTally, evolve: evolveTally };
 
 export const catalogKey = (view: View<Position>, partition: number): string => `${view.name}/partition/${partition}`;
@@ -67,7 +76,7 @@ export async function loadState<State extends Position>(
     partition,
     entry?.snapshot?.digest,
   );
-  const state = snapshot?.state ?? view.initial(id);
+  const state = snapshot ? (view.packing?.unpack(snapshot.state) ?? snapshot.state) : view.initial(id);
   const isUpToCatalog = state.sequence >= (entry?.sequence ?? 0);
   const from = Math.max(snapshot?.next ?? 0, (isUpToCatalog ? catalog?.next : entry?.firstOffset) ?? 0);
   for await (const events of eventsOf(backend.log, id, { from, to }, state.sequence)) {

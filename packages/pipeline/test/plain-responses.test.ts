@@ -2,7 +2,7 @@ import { cloudEventSchema, commandSchema, fromCloudEvent, toCloudEvent } from "@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { commandRecord } from "../src/index.ts";
-import { plainCommand, plainEvent } from "../src/plain-responses.ts";
+import { eventText, plainCommand, plainEvent } from "../src/plain-responses.ts";
 
 const id = fc.oneof(
   { arbitrary: fc.stringMatching(/^[\w ,.-]{1,12}$/), weight: 20 },
@@ -41,7 +41,9 @@ it("gives what JSON and the schemas give, wherever it gives anything", () => {
       at,
       event: { type: "response-decided", data: { ...response, ...verdict } },
     };
-    const event = damaged(JSON.stringify(toCloudEvent(recorded)), change);
+    for (const one of [recorded, { ...recorded, actor: response.patientId }])
+      expect(eventText(one)).toBe(JSON.stringify(toCloudEvent(one)));
+    const event = damaged(eventText(recorded), change);
     if (plainCommand(command) && ++taken.commands)
       expect(plainCommand(command)).toEqual(commandSchema.parse(JSON.parse(command)));
     if (plainEvent(event) && ++taken.events)

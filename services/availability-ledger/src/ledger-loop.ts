@@ -2,10 +2,11 @@
  * The shell around the domain's ledger: read commands, decide, write events. Events are written in the order of their
  * commands, so the newest event says where to resume. A second ledger on the same partition writes the same events.
  */
-import { type Campaign, handle, LIMITS, type RecordedEvent, settle, toCloudEvent } from "@empanel/domain";
+import { type Campaign, handle, LIMITS, type RecordedEvent, settle } from "@empanel/domain";
 import {
   BadRecord,
   CAMPAIGNS,
+  eventText,
   type Fold,
   noteUncreated,
   openFold,
@@ -141,7 +142,7 @@ async function record(ledger: Ledger, events: RecordedEvent[]): Promise<boolean>
   if (events.length === 0) return true;
   const { runtime, partition, fold, losses } = ledger;
   const { log, logger, telemetry } = runtime;
-  const records = events.map((event) => ({ key: event.campaignId, value: JSON.stringify(toCloudEvent(event)) }));
+  const records = events.map((event) => ({ key: event.campaignId, value: eventText(event) }));
   const shrunk = (): DamageError =>
     lostRecords("events", partition, `it no longer reaches offset ${fold.catalog.next}`);
   if (Date.now() - ledger.wroteAtMs > TRUST_MS && (await log.end("events", partition)) < fold.catalog.next)

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { GatewaySettings, Listening } from "@empanel/gateway";
 import { aborted } from "@empanel/transport";
 import type { Command } from "commander";
@@ -30,6 +31,12 @@ interface ServeOptions extends GatewayOptions, SendingOptions, SingleSignOnOptio
   json?: boolean;
 }
 
+/**
+ * V8 takes batches of records for lasting data, and on a large machine lets the heap grow fourfold before it collects
+ * them. These halve a busy ledger's peak, and cost it no measurable time.
+ */
+const HEAP_FLAGS = ["--no-allocation-site-pretenuring", "--heap-growing-percent=50"];
+
 export function addServe(program: Command): void {
   const command = program.command("serve").description("run the services, until SIGTERM or Ctrl-C");
   withOutput(
@@ -57,6 +64,7 @@ async function listen(pipeline: Pipeline, options: ServeOptions, settings?: Gate
 }
 
 async function serve(options: ServeOptions, command: Command): Promise<void> {
+  for (const flag of HEAP_FLAGS) setFlagsFromString(flag);
   const config = backendConfigOf(command);
   const sending = sendingSettingsOf(options, config);
   const canSend = Boolean(sending.mail ?? sending.webhook);

@@ -2,7 +2,7 @@
 import { type Campaign, NOBODY, type Patient, positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
 import { noteNeeds, notePlaces } from "../places/holds.ts";
 import { joinHousehold } from "./households.ts";
-import { pairTable } from "./pairs.ts";
+import { type PairTable, pairTable } from "./pairs.ts";
 import type { Batch, NewProvider, RosterPatient } from "./roster.ts";
 
 export function addProvider(campaign: Campaign, provider: NewProvider): number {
@@ -12,37 +12,47 @@ export function addProvider(campaign: Campaign, provider: NewProvider): number {
   return position;
 }
 
+export function newPatient(
+  row: Omit<RosterPatient, "providers" | "quality">,
+  pairs: PairTable,
+  firstPair: number,
+  endPair: number,
+  cohort?: string,
+): Patient {
+  return {
+    id: row.id,
+    position: NOBODY,
+    cohort,
+    responseRate: row.responseRate,
+    priority: row.priority,
+    householdId: row.householdId,
+    isChild: row.isChild,
+    guardianId: row.guardianId,
+    insurance: row.insurance,
+    excludedBy: row.excludedBy,
+    pairs,
+    firstPair,
+    endPair,
+    menu: [],
+    latestOffers: 0,
+    declined: [],
+    declinedRound: 0,
+    status: "no-response",
+    match: NOBODY,
+    matchQuality: 0,
+    wasOffered: false,
+    answered: false,
+    newestEntry: 0,
+  };
+}
+
 /** The rows as patients who are in no campaign yet. */
 export function newPatients(rows: RosterPatient[], cohort?: string): Patient[] {
   const pairs = pairTable(rows);
   let endPair = 0;
   return rows.map((row) => {
     endPair += row.providers.length;
-    return {
-      id: row.id,
-      position: NOBODY,
-      cohort,
-      responseRate: row.responseRate,
-      priority: row.priority,
-      householdId: row.householdId,
-      isChild: row.isChild,
-      guardianId: row.guardianId,
-      insurance: row.insurance,
-      excludedBy: row.excludedBy,
-      pairs,
-      firstPair: endPair - row.providers.length,
-      endPair,
-      menu: [],
-      latestOffers: 0,
-      declined: [],
-      declinedRound: 0,
-      status: "no-response",
-      match: NOBODY,
-      matchQuality: 0,
-      wasOffered: false,
-      answered: false,
-      newestEntry: 0,
-    };
+    return newPatient(row, pairs, endPair - row.providers.length, endPair, cohort);
   });
 }
 

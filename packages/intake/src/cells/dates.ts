@@ -1,4 +1,5 @@
 import { type Place, type Reading, report } from "../problems.ts";
+import { digitsAt, POWERS_OF_TEN } from "./numbers.ts";
 
 export type DateOrder = "mdy" | "dmy";
 
@@ -16,7 +17,7 @@ export interface Stamp {
 
 export const DAY_MS = 86_400_000;
 
-const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?)?$/;
+const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)?)?$/;
 const TIME =
   /(?:^|[T\s,]+(?:at )?)(\d{1,2})(?::(\d\d)(?::(\d\d)([.,]\d+)?)?|(?=\s*[ap]\.?m))\s*(?:([ap])\.?m\b\.?)?\s*(.*)$/i;
 const COMPACT = /^((?:18|19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?(Z|[+-]\d{4})?)?$/;
@@ -31,12 +32,12 @@ const ZONES: Record<string, number> = {
 const SERIAL_OF_1970 = 25_569;
 
 export function parseStamp(text: string): Stamp | undefined {
-  const iso = ISO.exec(text) ?? COMPACT.exec(text);
-  if (iso) {
-    const [, year, month, day, hour, minute, second] = iso;
-    const [fraction, zone] = iso.length > 8 ? [iso[7], iso[8]] : [undefined, iso[7]];
+  if (ISO.test(text)) return parseIso(text);
+  const compact = COMPACT.exec(text);
+  if (compact) {
+    const [, year, month, day, hour, minute, second, zone] = compact;
     const date = checked({ year: +year, month: +month, day: +day });
-    return date && hour ? withTime(date, +hour, +minute, Number(second ?? 0) + Number(fraction ?? 0), zone) : date;
+    return date && hour ? withTime(date, +hour, +minute, Number(second ?? 0), zone) : date;
   }
   if (/^\d{5}([.,]\d+)?$/.test(text)) return fromSerial(Number(text.replace(",", ".")));
   if (/^(1\d{9}(\.\d+)?|1\d{12})$/.test(text))
@@ -50,6 +51,22 @@ export function parseStamp(text: string): Stamp | undefined {
   if (half && +hour > 12) return undefined;
   const hours = half ? (+hour % 12) + (/p/i.test(half) ? 12 : 0) : +hour;
   return withTime(date, hours, +minute, +second + Number(fraction.replace(",", ".")), zone);
+}
+
+/** A log may have millions of these, so the digits are read where they stand. */
+function parseIso(text: string): Stamp | undefined {
+  const date = checked({ year: digitsAt(text, 0, 4), month: digitsAt(text, 5, 7), day: digitsAt(text, 8, 10) });
+  if (!date || text.length === 10) return date;
+  const sign = text[text.length - 6];
+  const zoneAt = text.length - (text[text.length - 1] === "Z" ? 1 : sign === "+" || sign === "-" ? 6 : 0);
+  const fraction = zoneAt > 20 ? digitsAt(text, 20, zoneAt) / POWERS_OF_TEN[zoneAt - 20] : 0;
+  return withTime(
+    date,
+    digitsAt(text, 11, 13),
+    digitsAt(text, 14, 16),
+    digitsAt(text, 17, 19) + fraction,
+    text.slice(zoneAt),
+  );
 }
 
 function parseDate(text: string): Stamp | undefined {

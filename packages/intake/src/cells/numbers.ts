@@ -3,13 +3,36 @@ import { type Place, quote, type Reading, report } from "../problems.ts";
 
 type Mark = "point" | "comma";
 
-const PLAIN = /^\d+(\.\d+)?$/;
+/** A double holds this many digits exactly, so dividing them by a power of ten rounds as `Number` does. */
+const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 /** 1,234 and 1.234 may each be a little over one or over a thousand. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const SPELLINGS: Record<Mark, RegExp> = {
   point: /^[+-]?((\d+|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
   comma: /^[+-]?((\d+|[1-9]\d{0,2}([. '’]\d{3})+)(,\d+)?|,\d+)(e[+-]?\d+)?$/i,
 };
+
+/** The whole number that these characters spell, or NaN if one is no digit. */
+export function digitsAt(text: string, from: number, to: number): number {
+  let number = 0;
+  for (let at = from; at < to; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    number = 10 * number + digit;
+  }
+  return number;
+}
+
+/** The value of digits with at most one point among them, which is at `pointAt`. NaN for any other text. */
+function plainNumber(text: string, pointAt: number): number {
+  const { length } = text;
+  if (length > EXACT_DIGITS) return /^\d+(\.\d+)?$/.test(text) ? Number(text) : Number.NaN;
+  if (pointAt === 0 || pointAt === length - 1) return Number.NaN;
+  if (pointAt < 0) return digitsAt(text, 0, length);
+  const scale = POWERS_OF_TEN[length - pointAt - 1];
+  return (digitsAt(text, 0, pointAt) * scale + digitsAt(text, pointAt + 1, length)) / scale;
+}
 
 export interface NumberReader {
   /** The number in a cell, or NaN. Where only `whole` numbers make sense, 1,234 is over a thousand. */
@@ -43,9 +66,11 @@ export function numberReader(table: Table, columns: number[], reading: Reading):
   }
 
   function read(cell: string, row: number, column: string, whole = false): number {
-    if (PLAIN.test(cell) && (cell[0] === "0" || cell[cell.length - 4] !== ".")) {
-      seen.point ||= cell.includes(".");
-      return Number(cell);
+    const pointAt = cell[1] === "." ? 1 : cell.indexOf(".");
+    const number = plainNumber(cell, pointAt);
+    if (!Number.isNaN(number) && (pointAt < 0 || cell[0] === "0" || pointAt !== cell.length - 4)) {
+      seen.point ||= pointAt > 0;
+      return number;
     }
     const plain = cell.normalize("NFKC").replace("−", "-");
     const text = plain.replace(/ ?%$/, "");

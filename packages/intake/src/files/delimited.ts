@@ -74,12 +74,43 @@ export async function* delimitedRows(
       );
     }
     waiting = lines.slice(at);
+    return rows;
+  }
+
+  /** For a block with nothing quoted or undecoded. It is cut into cells without being cut into lines first. */
+  function takePlainRows(block: string): Row[] {
+    const rows: Row[] = [];
+    let cells: string[] = [];
+    let delimiterAt = -1;
+    for (let from = 0, end = 0; from < block.length; from = end + 1) {
+      end = block.indexOf("\n", from);
+      number++;
+      if (end === from) continue;
+      if (end - from > FILE_LIMITS.columns) checkWidth(file, number, block.slice(from, end), delimiter);
+      // Rows are mostly as wide as the one before, and a list that is made to size need not grow.
+      cells = new Array(cells.length);
+      let width = 0;
+      for (let at = from; at <= end; at = Math.min(delimiterAt, end) + 1) {
+        if (delimiterAt < at) delimiterAt = block.indexOf(delimiter, at);
+        if (delimiterAt < 0) delimiterAt = block.length;
+        cells[width++] = cellAt(block, at, Math.min(delimiterAt, end));
+      }
+      if (cells.length > width) cells.length = width;
+      rows.push({ number, cells });
+    }
+    return rows;
+  }
+
+  function checked(rows: Row[]): Row[] {
     if (number > FILE_LIMITS.rows) refuse({ file }, `it has more than the limit of ${count(FILE_LIMITS.rows, "row")}`);
     return rows;
   }
 
-  for await (const block of blocks) yield takeRows(waiting.concat(block.slice(0, -1).split("\n")), false);
-  if (waiting.length > 0) yield takeRows(waiting, true);
+  for await (const block of blocks) {
+    const isPlain = number > 0 && waiting.length === 0 && !block.includes('"') && !block.includes(UNDECODED);
+    yield checked(isPlain ? takePlainRows(block) : takeRows(waiting.concat(block.slice(0, -1).split("\n")), false));
+  }
+  if (waiting.length > 0) yield checked(takeRows(waiting, true));
 }
 
 function checkWidth(file: string, row: number, line: string, delimiter: string): void {
@@ -106,7 +137,7 @@ function recordParser(delimiter: string): (text: string) => ParsedRecord {
     return { cells: tidyAll(data[0]), quoting };
   };
   return (text) => {
-    if (!text.includes('"')) return { cells: plainCells(text, delimiter), quoting: "whole" };
+    if (!text.includes('"')) return { cells: tidyAll(text.split(delimiter)), quoting: "whole" };
     const record = parse(text);
     if (record.quoting === "whole") return record;
     // PHP and MySQL put a backslash before a quote within a cell, and some programs put nothing.
@@ -117,17 +148,9 @@ function recordParser(delimiter: string): (text: string) => ParsedRecord {
   };
 }
 
-/** For short lines this is about twice as fast as `split`. */
-function plainCells(line: string, delimiter: string): string[] {
-  const cells: string[] = [];
-  for (let from = 0; from <= line.length; ) {
-    const found = line.indexOf(delimiter, from);
-    const end = found < 0 ? line.length : found;
-    const cell = line.slice(from, end);
-    cells.push(isAlphanumeric(line.charCodeAt(from)) && isAlphanumeric(line.charCodeAt(end - 1)) ? cell : tidy(cell));
-    from = end + 1;
-  }
-  return cells;
+function cellAt(block: string, from: number, to: number): string {
+  const cell = block.slice(from, to);
+  return isAlphanumeric(block.charCodeAt(from)) && isAlphanumeric(block.charCodeAt(to - 1)) ? cell : tidy(cell);
 }
 
 /** A cell with such a character at both ends needs no tidying. */

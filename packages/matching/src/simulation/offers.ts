@@ -28,23 +28,26 @@ export function toOffers({ instance, uncertain }: Market, menus: Menus, room = 0
   const provider = sharedIntegers(start[patients]);
   const quality = sharedFloats(start[patients]);
   menus.forEach((menu, patient) => {
-    const pairs = menu.map((offered) => {
+    end[patient] = start[patient];
+    for (const offered of menu) {
       const pair = findPair(instance, patient, offered);
       if (pair < 0) throw new RangeError(`Patient ${patient} is offered provider ${offered}, who is not allowed`);
-      return pair;
-    });
-    if (!uncertain) pairs.sort((a, b) => instance.quality[b] - instance.quality[a]);
-    pairs.forEach((pair, rank) => {
-      provider[start[patient] + rank] = instance.provider[pair];
-      quality[start[patient] + rank] = instance.quality[pair];
-    });
-    end[patient] = start[patient] + pairs.length;
+      let entry = end[patient]++;
+      for (; !uncertain && entry > start[patient] && quality[entry - 1] < instance.quality[pair]; entry--) {
+        provider[entry] = provider[entry - 1];
+        quality[entry] = quality[entry - 1];
+      }
+      provider[entry] = offered;
+      quality[entry] = instance.quality[pair];
+    }
   });
   return { start, end, provider, quality };
 }
 
 export function toMenus({ start, end, provider }: Offers): Menus {
-  return indices(end.length).map((patient) => Array.from(provider.subarray(start[patient], end[patient])));
+  return indices(end.length).map((patient) =>
+    indices(end[patient] - start[patient]).map((rank) => provider[start[patient] + rank]),
+  );
 }
 
 /** The mean length of a menu. */
