@@ -54,17 +54,16 @@ async function sqliteRate(env: Env): Promise<number> {
 export async function run(): Promise<void> {
   const load = workload(16, 12_500, RESPONSES);
   const rows = [];
-  const add = (backend: string, ours: number, peer: number, target: number) =>
+  const add = (backend: string, ours: number, peer: number) =>
     rows.push({
       backend,
       "responses/s": Math.round(ours),
       "peer's": Math.round(peer),
       ratio: Number((ours / peer).toFixed(2)),
-      target,
     });
   for (let round = 0; round < RUNS; round++) {
     const env = embedded();
-    add("embedded, against bare SQLite", await ledgerRate(env, load), await sqliteRate(env), 0.5);
+    add("embedded, against bare SQLite", await ledgerRate(env, load), await sqliteRate(env));
   }
   await withServers(async (servers) => {
     for (let round = 0; round < RUNS; round++) {
@@ -72,7 +71,6 @@ export async function run(): Promise<void> {
         "Kafka, against a bare kafkajs relay",
         await ledgerRate(distributed(servers, 8), load),
         await relayRate(distributed(servers, 8), load),
-        0.8,
       );
     }
   });

@@ -39,6 +39,16 @@ onBothBackends("a campaign that keeps contacts", (fresh, isKafka) => {
     await run("add-patients", "c", ...rosterFlags({ patients: later }));
     expect(await api.get("/c/patients/007/contact")).toMatchObject({ email: "z@example.org", mobile: "508-555-0142" });
     expect((await api.get("/c/patients/014/contact")).name).toBe("Omar Newcomer");
+    const corrected = { ...(await api.get("/c/patients/007/contact")), email: "right@example.org" };
+    await api.call("PUT", "/c/patients/007/contact", corrected);
+    for (const [inRoster, email] of [
+      ["z@", "right@"],
+      ["newer@", "newer@"],
+      ["newer@", "newer@"],
+    ]) {
+      await run("add-patients", "c", ...rosterFlags({ patients: later.replace("z@", inRoster) }));
+      expect(await api.get("/c/patients/007/contact")).toEqual({ ...corrected, email: `${email}example.org` });
+    }
     await api.call("PUT", "/c/clinic", { ...CLINIC, phone: "508-555-0111" });
     expect((await api.get("/c")).clinic.phone).toBe("508-555-0111");
     await server.stop();

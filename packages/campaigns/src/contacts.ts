@@ -1,5 +1,6 @@
 /** A campaign's part of the directory. A campaign that keeps no contacts never touches it. */
-import { type Contacts, createSearch, type Found, NO_CONTACTS } from "@empanel/directory";
+import { isDeepStrictEqual } from "node:util";
+import { type Contacts, createSearch, type Entry, type Found, NO_CONTACTS } from "@empanel/directory";
 import type { ReadonlyCampaign, Warning } from "@empanel/domain";
 import type { Clinic, Contact } from "@empanel/intake";
 import { BackendError, within } from "@empanel/transport";
@@ -18,6 +19,39 @@ function merged(kept: Contact | undefined, read: Contact, all: Set<string>): Con
   const stale = Object.keys(kept).filter((field) => all.has(field) && !(field in read));
   const optOut = [...new Set([...kept.optOut, ...read.optOut])];
   return { ...kept, ...Object.fromEntries([...given, ...stale.map((field) => [field, undefined])]), optOut };
+}
+
+/** A correction stands until the roster says something new in that field. */
+function updated(patientId: string, kept: Entry | undefined, read: Contact, all: Set<string>): Entry {
+  if (!kept?.contact || !kept.inRoster) return { patientId, contact: merged(kept?.contact, read, all) };
+  const [before, inRoster] = [kept.inRoster, merged(kept.inRoster, read, all)];
+  const changed = (Object.keys(inRoster) as (keyof Contact)[]).filter(
+    (field) => !isDeepStrictEqual(inRoster[field], before[field]),
+  );
+  return { patientId, contact: merged(kept.contact, read, new Set(changed)), inRoster };
+}
+
+/** Replaces contacts by hand, so that the same roster read again does not undo it. */
+export async function correctContacts(
+  client: Holder,
+  campaign: ReadonlyCampaign,
+  corrections: { patientId: string; contact: Contact }[],
+): Promise<void> {
+  const kept = await contactsOf(client, campaign);
+  const entries = corrections.map((correction) => {
+    const entry = soundEntry(kept, correction.patientId);
+    return { ...correction, inRoster: entry?.inRoster ?? entry?.contact };
+  });
+  await client.directory.put(campaign.id, entries);
+}
+
+/** A damaged entry is as good as none to one who is about to replace it. */
+function soundEntry(contacts: Contacts, patientId: string): Entry | undefined {
+  try {
+    return contacts.entryOf(patientId);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The fields for which the roster has a value in any row. */
@@ -41,17 +75,9 @@ export async function keepContacts(
   if (!campaign.definition?.keepContacts) return 0;
   const kept = await contactsOf(client, campaign);
   const fields = fieldsGiven(contacts);
-  const before = (patientId: string): Contact | undefined => {
-    try {
-      return onlyMissing ? undefined : kept.get(patientId);
-    } catch {
-      // The entry is damaged, and this replaces it.
-      return undefined;
-    }
-  };
   const entries = contacts.flatMap((read, row) => {
-    const contact = merged(before(patientIds[row]), read, fields);
-    return saysAnything(read) ? { patientId: patientIds[row], contact } : [];
+    const id = patientIds[row];
+    return saysAnything(read) ? updated(id, onlyMissing ? undefined : soundEntry(kept, id), read, fields) : [];
   });
   return client.directory.put(campaign.id, entries, { onlyMissing });
 }

@@ -29,9 +29,10 @@ export interface Contacts {
   /** Changes whenever an entry does. */
   version: number;
   get(patientId: string): Contact | undefined;
+  entryOf(patientId: string): Entry | undefined;
 }
 
-export const NO_CONTACTS: Contacts = { isKept: false, version: 0, get: () => undefined };
+export const NO_CONTACTS: Contacts = { isKept: false, version: 0, get: () => undefined, entryOf: () => undefined };
 
 export interface Directory {
   /** Throws a `KeyError` where the deployment has no key. */
@@ -170,7 +171,8 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
       withShelf(campaignId, ({ shelf, version }): Contacts => {
         const key = unlock(shelf, keyring);
         if (!key) return NO_CONTACTS;
-        return { isKept: true, version, get: (id) => entryAt(shelf, key, entryName(shelf, key, id))?.contact };
+        const entryOf = (id: string): Entry | undefined => entryAt(shelf, key, entryName(shelf, key, id));
+        return { isKept: true, version, entryOf, get: (id) => entryOf(id)?.contact };
       }),
     search: (campaignId, text, limit) =>
       withShelf(campaignId, async (followed) => (await searchOf(followed))?.find(text, limit) ?? []),

@@ -2,3 +2,4 @@
 export { type Contacts, type Directory, NO_CONTACTS, openDirectory } from "./directory.ts";
 export { KeyError, type Keyring } from "./keys.ts";
 export { createSearch, type Found } from "./search/search.ts";
+export type { Entry } from "./shelf.ts";

@@ -13,6 +13,8 @@ const FORMAT_VERSION = 1;
 export interface Entry {
   patientId: string;
   contact?: Contact;
+  /** What the roster last said, where the contact has been corrected by hand. */
+  inRoster?: Contact;
 }
 
 export interface Shelf {

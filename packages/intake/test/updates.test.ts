@@ -91,6 +91,12 @@ describe("households", () => {
   });
 });
 
+test("a Vietnamese middle name is not taken for the name to greet by", async () => {
+  const patients = 'id,name\n1,"Nguyen, Thi Hoa"\n2,"TRAN, VAN MINH"\n3,"Morrison, Van I"';
+  const { contacts } = await rosters(patients, PROVIDERS, { keepContacts: true });
+  expect(contacts.map(({ firstName }) => firstName)).toEqual(["Thi Hoa", "Van Minh", "Van"]);
+});
+
 test("contacts are read only when asked for, and are nowhere else", async () => {
   const patients = `MRN,Patient Name,DOB,Address 1,City,State,Zip,Home Phone,Cell,Email,Language,Do Not Text
 7,"LEE, ANN M",3/25/1980,1 Elm St,Worcester,MA,1602,508-555-0100,508-555-0101,ann@example.org,Spanish,Y`;

@@ -1,6 +1,6 @@
 /** One message in all its forms. Its subject and its short text name no provider, and say nothing about health. */
 import { createHash } from "node:crypto";
-import { type MessageKind, NOBODY, type ReadonlyPatient } from "@empanel/domain";
+import { type MessageKind, NOBODY, PUBLISHED, type ReadonlyPatient } from "@empanel/domain";
 import { render } from "preact-render-to-string";
 import { providerNameOf } from "./cards.ts";
 import { booking, clinicMessage, firstNameOf, greeting, help, namesOf, type Reader, reason, terms } from "./notice.ts";
@@ -36,8 +36,9 @@ function results(reader: Reader, party: readonly ReadonlyPatient[]): string[] {
 
 /** What a mail and a letter say between the greeting and the link. */
 export function opening(reader: Reader, party: readonly ReadonlyPatient[], kind: MessageKind): string[] {
-  const { patient, words } = reader;
-  if (kind === "results") return [...results(reader, party), words.say("toChange")];
+  const { campaign, patient, words } = reader;
+  const canSwitch = campaign.allowSwitching && PUBLISHED.includes(campaign.stage);
+  if (kind === "results") return [...results(reader, party), words.say(canSwitch ? "toSwitch" : "toChange")];
   const children = party.filter((member) => member !== patient);
   const ask = [
     words.say(`${kind}Body`, { name: firstNameOf(reader, patient) }),

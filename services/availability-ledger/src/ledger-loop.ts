@@ -2,6 +2,7 @@
  * The shell around the domain's ledger: read commands, decide, write events. Events are written in the order of their
  * commands, so the newest event says where to resume. A second ledger on the same partition writes the same events.
  */
+import { performance } from "node:perf_hooks";
 import { type Campaign, handle, LIMITS, type RecordedEvent, settle } from "@empanel/domain";
 import {
   BadRecord,
@@ -23,8 +24,9 @@ const REFUSALS: Partial<Record<BadRecord["reason"], string>> = {
   "campaign-restoring": "The campaign was being restored from a backup.",
 };
 
-/** With no command for this long, the ledger is at rest. */
+/** With no command for this long, a partition is at rest, unless the others keep the process busy for this share of it. */
 const REST_MS = 1_000;
+const BUSY_SHARE = 0.7;
 /** After a pause this long, the ledger looks at the end of the events before it writes. */
 const TRUST_MS = 250;
 
@@ -59,7 +61,11 @@ export async function keepLedger(
   const inTurn = oneAtATime();
   let restTimer: NodeJS.Timeout | undefined;
   const rest = (): void => {
-    restTimer = setTimeout(() => void inTurn(() => fold.checkpoint("rest")), REST_MS);
+    const since = performance.eventLoopUtilization();
+    restTimer = setTimeout(() => {
+      if (performance.eventLoopUtilization(since).utilization > BUSY_SHARE) rest();
+      else void inTurn(() => fold.checkpoint("rest"));
+    }, REST_MS);
   };
   try {
     rest();

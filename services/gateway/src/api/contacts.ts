@@ -1,5 +1,5 @@
 /** The clinic's details, the directory, and patients' links. */
-import { act, contactsOf, findCampaign, givenClinicSchema, searchPatients } from "@empanel/campaigns";
+import { act, contactsOf, correctContacts, findCampaign, givenClinicSchema, searchPatients } from "@empanel/campaigns";
 import { clinicDetailsSchema } from "@empanel/domain";
 import { contactSchema } from "@empanel/intake";
 import { z } from "zod";
@@ -74,7 +74,7 @@ export const CONTACT_ROUTES: Route[] = [
       const entry = { patientId: findPatient(campaign, params.patientId).id, contact: body() };
       if (!campaign.definition?.keepContacts)
         throw new HttpError(409, "The campaign was created without keepContacts.", "wrong-stage");
-      await gateway.directory.put(campaign.id, [entry]);
+      await correctContacts(gateway, campaign, [entry]);
       const contact = (await contactsOf(gateway, campaign)).get(entry.patientId);
       if (!contact) throw new HttpError(410, "This patient's entry was erased, which is final.");
       return contact;

@@ -57,7 +57,11 @@ export async function stopMessages({ directory }: Gateway, visit: Visit): Promis
   const entries = [...new Set([...family, ...sharing])].flatMap(({ id: patientId }) => {
     const contact = contacts.get(patientId);
     if (!contact || (contact.email && contact.email.toLowerCase() !== own)) return [];
-    return { patientId, contact: { ...contact, optOut: [...new Set([...contact.optOut, "email", "text"] as const)] } };
+    return {
+      ...contacts.entryOf(patientId),
+      patientId,
+      contact: { ...contact, optOut: [...new Set([...contact.optOut, "email", "text"] as const)] },
+    };
   });
   if (entries.length > 0) await directory.put(campaign.id, entries);
 }

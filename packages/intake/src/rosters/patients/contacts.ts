@@ -18,6 +18,8 @@ const CHANNELS: [Channel, RegExp][] = [
 const EMAIL = /^[^\s@<>,;"]+@[^\s@<>,;"]+\.\p{L}{2,}$/u;
 /** What a front desk types where a form demands an address. */
 const NO_EMAIL = /^(no|none|no-?e?mail|na|declined|refused|unknown|noreply)@|@(none|no-?e?mail|declined)\./i;
+/** Vietnamese middle names, which stand before the name that a person goes by. */
+const MIDDLE_NAME_FIRST = /^(th[iị]|v[aă]n) \p{L}{2}/iu;
 const LONGEST_TEXT = 200;
 
 function channelsIn(text: string): Channel[] {
@@ -72,7 +74,10 @@ export function contactReader(
     const mobiles = phonesOf("mobile");
     return {
       name: `${given} ${lastName}`.trim() || undefined,
-      firstName: unshout(text("preferred_name")) || (part("first_name") ? given : given.split(" ")[0]) || undefined,
+      firstName:
+        unshout(text("preferred_name")) ||
+        (part("first_name") || MIDDLE_NAME_FIRST.test(given) ? given : given.split(" ")[0]) ||
+        undefined,
       lastName: lastName || undefined,
       address: lines.length === 0 || !town || (zip && lines[0].includes(` ${zip}`)) ? lines : [...lines, town],
       phones: [...new Set([...mobiles, ...phonesOf("phone")])],

@@ -1,5 +1,5 @@
 /** A patient's link, and their entry in the directory. */
-import { contactsOf } from "@empanel/campaigns";
+import { contactsOf, correctContacts } from "@empanel/campaigns";
 import { idSchema, type ReadonlyCampaign } from "@empanel/domain";
 import { contactSchema } from "@empanel/intake";
 import type { VNode } from "preact";
@@ -117,7 +117,7 @@ export function addContact({ campaign: { form } }: Dashboard): void {
       address: itemsOf(fields.address, /\r?\n/),
       optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
     });
-    await gateway.directory.put(campaign.id, [{ patientId, contact }]);
+    await correctContacts(gateway, campaign, [{ patientId, contact }]);
     return withDone(patientPath(campaign, patientId), "saved");
   });
 }
