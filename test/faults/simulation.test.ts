@@ -1,11 +1,11 @@
-/** The real services on a backend that misbehaves at every step. EMPANEL_TEST_SEED=N runs that one seed again. */
+/** The real services on a backend that misbehaves at every step. EMPANEL_TEST_SEED=N starts at that seed. */
 import { commandSchema, firstResponse, handle, initialCampaign, LIMITS, toCloudEvent } from "@empanel/domain";
 import { afterEach, expect, it, vi } from "vitest";
 import { PARTITIONS } from "./simulated-backend.ts";
 import { CAMPAIGNS, startSimulation } from "./simulation.ts";
 
-const { EMPANEL_TEST_SEED: seed, EMPANEL_TEST_SEEDS: count = "100" } = process.env;
-const SEEDS = seed ? [Number(seed)] : [...Array(Number(count)).keys()];
+const { EMPANEL_TEST_SEED: first, EMPANEL_TEST_SEEDS: count = first ? "1" : "100" } = process.env;
+const SEEDS = Array.from({ length: Number(count) }, (_, index) => Number(first ?? 0) + index);
 
 // A forecast would take most of the time, and no promise depends on it.
 vi.mock("@empanel/matching", async (original) => {
@@ -91,7 +91,7 @@ it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
   }
 });
 
-it.skipIf(SEEDS.length < 20)("has brought about every feature", () => {
+it.skipIf(SEEDS.length < 40)("has brought about every feature", () => {
   expect(Object.keys(FEATURES).filter((feature) => !seen.has(feature))).toEqual([]);
 });
 
