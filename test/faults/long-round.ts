@@ -7,7 +7,8 @@ import { empanel, killAll, newFolder } from "../support/cli.ts";
 import { deployDistributed, deployEmbedded } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
-const LOAD = { rate: 1500, seconds: 40 };
+/** Planning a load takes up to a minute, whatever its length. */
+const LOAD = { rate: 1200, seconds: 120 };
 const PAUSE_MS = 1000;
 
 const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
