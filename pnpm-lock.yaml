@@ -197,9 +197,6 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -284,9 +281,6 @@ importers:
 
   packages/outreach:
     dependencies:
-      '@empanel/campaigns':
-        specifier: workspace:*
-        version: link:../campaigns
       '@empanel/directory':
         specifier: workspace:*
         version: link:../directory
@@ -299,9 +293,6 @@ importers:
       '@empanel/pipeline':
         specifier: workspace:*
         version: link:../pipeline
-      '@empanel/transport':
-        specifier: workspace:*
-        version: link:../transport
       '@empanel/words':
         specifier: workspace:*
         version: link:../words
@@ -323,9 +314,6 @@ importers:
       '@empanel/transport':
         specifier: workspace:*
         version: link:../transport
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
@@ -557,9 +545,6 @@ importers:
       '@empanel/domain':
         specifier: workspace:*
         version: link:../packages/domain
-      '@empanel/gateway':
-        specifier: workspace:*
-        version: link:../services/gateway
       '@empanel/intake':
         specifier: workspace:*
         version: link:../packages/intake
@@ -572,9 +557,6 @@ importers:
       '@empanel/metrics':
         specifier: workspace:*
         version: link:../services/metrics
-      '@empanel/notifier':
-        specifier: workspace:*
-        version: link:../services/notifier
       '@empanel/outreach':
         specifier: workspace:*
         version: link:../packages/outreach
@@ -587,9 +569,6 @@ importers:
       '@empanel/transport':
         specifier: workspace:*
         version: link:../packages/transport
-      '@empanel/words':
-        specifier: workspace:*
-        version: link:../packages/words
       '@medplum/core':
         specifier: ^4.5.0
         version: 4.5.2
@@ -638,9 +617,6 @@ importers:
       oidc-provider:
         specifier: ^9.16.0
         version: 9.16.1
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       playwright-core:
         specifier: ^1.60.0
         version: 1.66.1

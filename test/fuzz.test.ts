@@ -1,8 +1,9 @@
 /** Empanel's own parsers, on damaged input. EMPANEL_TEST_FUZZ_SECONDS=N runs each for that long, from a new seed. */
+import { DAY_MS } from "@empanel/domain";
 import fc from "fast-check";
 import crc32C from "kafkajs/src/protocol/recordBatch/crc32C/index.js";
 import { expect, it } from "vitest";
-import { DAY_MS, inOrder, parseStamp } from "../packages/intake/src/cells/dates.ts";
+import { inOrder, parseStamp } from "../packages/intake/src/cells/dates.ts";
 import { InputError, readClinic } from "../packages/intake/src/index.ts";
 import { createLinkCodes, hashOf } from "../packages/outreach/src/link-codes.ts";
 import { checkBatches, decodeBatches, encodeBatch } from "../packages/transport/src/distributed/record-batch.ts";

@@ -37,7 +37,3 @@ export function plusMinus({ mean, low, high }: Estimate, format: Format): string
 export function withRange({ mean, low, high }: Estimate, format: Format): string {
   return `${format(mean)} (${format(low)} to ${format(high)})`;
 }
-
-export function counted(amount: number, noun: string): string {
-  return `${whole(amount)} ${noun}${Math.round(amount) === 1 ? "" : "s"}`;
-}

@@ -1,10 +1,8 @@
 /** The result as a clinic files it: with names, how each patient was placed, and from what day. */
 import type { Contacts } from "@empanel/directory";
-import { historyOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { DAY_MS, historyOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import type { Sheet } from "@empanel/intake";
 import type { AssignmentRow } from "./tables.ts";
-
-const DAY_MS = 86_400_000;
 
 const WHY_UNPLACED: Record<string, string> = {
   "no-response": "Has not answered",

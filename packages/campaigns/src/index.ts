@@ -23,4 +23,4 @@ export * from "./tables.ts";
 export * from "./trail.ts";
 export * from "./uncreated.ts";
 export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./upload.ts";
-export { clinicShortfalls, counted, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";
+export { clinicShortfalls, sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";

@@ -1,6 +1,7 @@
 /** What an updated roster would change in a running campaign. Nothing here changes anything. */
 import {
   allowedProviders,
+  counted,
   type NewProvider,
   NOBODY,
   type PatientTraits,
@@ -13,7 +14,7 @@ import {
 import { type Clinic, InputError } from "@empanel/intake";
 import { z } from "zod";
 import { providersOf, traitsOf } from "./upload.ts";
-import { counted, someOf } from "./warnings.ts";
+import { someOf } from "./warnings.ts";
 
 const TRAITS = ["insurance", "householdId", "guardianId", "isChild", "priority", "responseRate"] as const;
 /** What a trait is where the roster does not give it. */

@@ -1,5 +1,5 @@
 /** Who cannot be placed, why, and what would mend it, in words for the clinic. */
-import { type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import { counted, formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
 import { shortfalls } from "@empanel/matching/holds";
 import { z } from "zod";
@@ -31,9 +31,6 @@ interface Rosters {
   excludedBy(row: number): string;
 }
 
-const number = (count: number): string => count.toLocaleString("en-US");
-const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${number(count)} ${count === 1 ? one : many}`;
 const either = new Intl.ListFormat("en-US", { type: "disjunction" });
 const all = new Intl.ListFormat("en-US");
 
@@ -53,7 +50,7 @@ function describeRemedy(remedy: ReturnType<typeof shortfalls>[number]["remedy"],
   if (remedy.length === 1) return `with ${nameOf(remedy[0].provider)}`;
   const named = remedy
     .slice(0, NAMED_PROVIDERS)
-    .map(({ provider, places }) => `${number(places)} with ${nameOf(provider)}`);
+    .map(({ provider, places }) => `${formats.whole(places)} with ${nameOf(provider)}`);
   const others = remedy.length - named.length;
   return all.format(others > 0 ? [...named, `the rest with ${counted(others, "other provider")}`] : named);
 }
@@ -93,11 +90,11 @@ export async function shortfallsIn(
     const unplaced = patients.length - places;
     const who = describePatients(patients, rosters, patients.length === instance.patients);
     const whose =
-      providers.length === 1 ? "their one provider has" : `their ${number(providers.length)} providers have`;
+      providers.length === 1 ? "their one provider has" : `their ${formats.whole(providers.length)} providers have`;
     const where = describeRemedy(remedy, rosters);
     const add = providers.length === 1 ? ` ${where}` : `, for example ${where}`;
     return {
-      message: `${who}, and ${whose} ${places === 0 ? "no place" : counted(places, "place")}. Add ${number(unplaced)}${add}.`,
+      message: `${who}, and ${whose} ${places === 0 ? "no place" : counted(places, "place")}. Add ${formats.whole(unplaced)}${add}.`,
       unplaced,
       patients: patients.length,
       patientIds: patients.slice(0, LISTED_PATIENTS).map((row) => rosters.patient(row).id),

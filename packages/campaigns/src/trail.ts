@@ -1,5 +1,7 @@
 /** The audit trail: who did what, and to whom. It names patients by id alone, and not at all once their campaign is erased. */
+
 import { randomBytes } from "node:crypto";
+import { DAY_MS } from "@empanel/domain";
 import type { Vault } from "@empanel/transport";
 import { z } from "zod";
 
@@ -25,8 +27,6 @@ export const trailFilterSchema = trailEntrySchema
   .partial()
   .extend({ from: moment, until: moment.describe("A day counts whole, in UTC") });
 export type TrailFilter = z.infer<typeof trailFilterSchema>;
-
-const DAY_MS = 86_400_000;
 
 const stored = (entry: TrailEntry): string => JSON.stringify({ formatVersion: 1, ...entry });
 

@@ -1,7 +1,6 @@
 /** Responses for a campaign that does not exist, such as `Spring` for `spring`. They wait, and nobody else sees them. */
-import { formats, type Warning } from "@empanel/domain";
+import { counted, formats, type Warning } from "@empanel/domain";
 import type { Listed, Totals } from "@empanel/pipeline";
-import { counted } from "./warnings.ts";
 
 const IDS_NAMED = 5;
 

@@ -1,5 +1,5 @@
 /** The warnings that no file gives by itself: who cannot be placed, and places that another campaign hands out too. */
-import { formats, isRunning, type Warning } from "@empanel/domain";
+import { counted, formats, isRunning, type Warning } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { listCampaigns, storedSummary, summariesOf } from "@empanel/pipeline";
 import type { Backend, Store } from "@empanel/transport";
@@ -11,8 +11,6 @@ const CAMPAIGNS_NAMED = 5;
 const CAMPAIGNS_COMPARED = 500;
 const IDS_NAMED = 3;
 
-export const counted = (count: number, noun: string): string =>
-  `${formats.whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 export const someOf = (ids: string[]): string =>
   ids.slice(0, IDS_NAMED).join(", ") + (ids.length > IDS_NAMED ? ", …" : "");
 

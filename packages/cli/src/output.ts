@@ -4,7 +4,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { Readable } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { formats, type Warning } from "@empanel/domain";
+import { counted, formats, type Warning } from "@empanel/domain";
 import { sheetFromCsv, workbookBytes } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import Table from "cli-table3";
@@ -87,7 +87,6 @@ export function table(head: string[], rows: (string | number)[][], textColumns =
 }
 
 export const { whole, percent } = formats;
-export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 /** One digit more than pages show, since policies differ in the fourth. */
 export const decimal = (value: number): string => value.toFixed(4);
 

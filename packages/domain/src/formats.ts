@@ -4,3 +4,8 @@ export const formats = {
   percent: (value: number): string => `${(100 * value).toFixed(1)}%`,
   decimal: (value: number): string => value.toFixed(3),
 };
+
+/** "1 patient", or "1,200 patients". */
+export function counted(amount: number, one: string, many = `${one}s`): string {
+  return `${formats.whole(amount)} ${amount === 1 ? one : many}`;
+}

@@ -1,5 +1,6 @@
 export { checkIds } from "./cells/check-ids.ts";
 export { looksPersonal } from "./cells/ids.ts";
+export { languageName } from "./cells/languages.ts";
 export { givenNameFirst } from "./cells/names.ts";
 export { contactSchema } from "./contact.ts";
 export { demoClinic, exampleClinic } from "./example.ts";

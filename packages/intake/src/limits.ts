@@ -1,3 +1,5 @@
+import { formats } from "@empanel/domain";
+
 const MIB = 2 ** 20;
 
 /** Bounds on one file, beside the bounds on a campaign in `LIMITS`. Input past them is refused. */
@@ -17,5 +19,5 @@ export const FILE_LIMITS = {
 } as const;
 
 export function mebibytes(bytes: number): string {
-  return `${(bytes / MIB).toLocaleString("en-US")} MiB`;
+  return `${formats.whole(bytes / MIB)} MiB`;
 }

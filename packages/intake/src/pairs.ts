@@ -1,6 +1,6 @@
-import { LIMITS } from "@empanel/domain";
+import { counted, LIMITS } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
-import { count, refuse } from "./problems.ts";
+import { refuse } from "./problems.ts";
 
 const BLOCK_BITS = 16;
 const BLOCK = 1 << BLOCK_BITS;
@@ -31,7 +31,7 @@ export function pairList(file: string): PairList {
 /** A quality of NaN stands for a pair that was listed but is not allowed. */
 export function addPair(list: PairList, patient: number, provider: number, quality: number, row: number): void {
   if (list.size === LIMITS.pairs)
-    refuse({ file: list.file, row }, `it has more than the limit of ${count(LIMITS.pairs, "pair")}`);
+    refuse({ file: list.file, row }, `it has more than the limit of ${counted(LIMITS.pairs, "pair")}`);
   const at = list.size & IN_BLOCK;
   if (at === 0) {
     const ints = (): Int32Array => new Int32Array(BLOCK);

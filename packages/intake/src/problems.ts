@@ -1,4 +1,4 @@
-import type { Warning } from "@empanel/domain";
+import { counted, type Warning } from "@empanel/domain";
 import type { Problem, ReadOptions } from "./types.ts";
 
 const PROBLEMS_BEFORE_STOPPING = 1000;
@@ -71,10 +71,6 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 /** Names joined by commas, and cut short where there are many. */
 export function listed(names: string[], most = 40): string {
   const rest = names.length > most ? ` and ${names.length - most} more` : "";
@@ -89,11 +85,11 @@ function describeAll(problems: Problem[]): string {
       const rest = alike.length > LINES_PER_CAUSE ? [`  and ${alike.length - LINES_PER_CAUSE} more like this`] : [];
       return [...alike.slice(0, LINES_PER_CAUSE).map(describe), ...rest];
     });
-    return hidden > 0 ? [...shown, `${ofFile[0].file}: ${count(hidden, "other problem")}`] : shown;
+    return hidden > 0 ? [...shown, `${ofFile[0].file}: ${counted(hidden, "other problem")}`] : shown;
   });
   return problems.length === 1
     ? lines[0]
-    : [`The input has ${count(problems.length, "problem")}:`, ...lines].join("\n  ");
+    : [`The input has ${counted(problems.length, "problem")}:`, ...lines].join("\n  ");
 }
 
 function describe({ file, row, column, message }: Problem): string {

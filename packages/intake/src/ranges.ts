@@ -1,4 +1,4 @@
-import { LIMITS } from "@empanel/domain";
+import { formats, LIMITS } from "@empanel/domain";
 import type { Range } from "./cells/numbers.ts";
 
 /** Sums and squares over a whole campaign stay finite up to this. */
@@ -11,7 +11,7 @@ export const RANGES = {
     low: 0,
     high: LIMITS.capacity,
     whole: true,
-    words: `a whole number from 0 to ${LIMITS.capacity.toLocaleString("en-US")}`,
+    words: `a whole number from 0 to ${formats.whole(LIMITS.capacity)}`,
   },
   responseRate: { low: 0, high: 1, words: "a number from 0 to 1, or a percentage with its % sign" },
   priority: { low: 0, high: 1e6, words: "a number from 0 to 1,000,000" },

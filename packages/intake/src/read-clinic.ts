@@ -1,7 +1,8 @@
+import { counted } from "@empanel/domain";
 import { withTraits } from "./assemble.ts";
 import { personalIdWarnings } from "./cells/check-ids.ts";
 import { isWithin } from "./cells/numbers.ts";
-import { count, type Reading, readChecked, refuse } from "./problems.ts";
+import { type Reading, readChecked, refuse } from "./problems.ts";
 import { clinicFromQuality } from "./quality/from-quality.ts";
 import { RANGES } from "./ranges.ts";
 import { isGiven, type Rosters, readRosters, startSurvey } from "./read-rosters.ts";
@@ -91,7 +92,7 @@ function describeGaps(patients: Patient[], providers: Provider[]): string[] {
   ];
   return gaps.flatMap(({ values, what, of, effect }) => {
     const missing = values.filter((value) => value === undefined).length;
-    return missing > 0 && missing < values.length ? [`Missing ${what} for ${count(missing, of)}: ${effect}.`] : [];
+    return missing > 0 && missing < values.length ? [`Missing ${what} for ${counted(missing, of)}: ${effect}.`] : [];
   });
 }
 
@@ -126,7 +127,7 @@ function withRemarks(clinic: PairedClinic, { input, layouts }: Survey, reading: 
   const notes = withoutNames(reading.notes, patientFiles);
   const leftOut = (["deceased", "inactive"] as const).flatMap((cause) => {
     const amount = clinic.leftOut.filter(({ reason }) => reason === cause).length;
-    return amount > 0 ? [`Left out ${count(amount, `${cause} patient`)}, who get no menu and count in no rate.`] : [];
+    return amount > 0 ? [`Left out ${counted(amount, `${cause} patient`)}, who get no menu and count in no rate.`] : [];
   });
   const all = [...new Set([...leftOut, ...notes])];
   return {

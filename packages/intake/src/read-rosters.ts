@@ -1,5 +1,6 @@
 /** The part of reading a clinic that comes before any pair is scored. */
-import { attempt, count, type Reading, report } from "./problems.ts";
+import { counted } from "@empanel/domain";
+import { attempt, type Reading, report } from "./problems.ts";
 import { type PatientRoster, readPatients } from "./rosters/patients/roster.ts";
 import { checkCapacities } from "./rosters/providers/places.ts";
 import { type ProviderRoster, readProviders } from "./rosters/providers/roster.ts";
@@ -67,7 +68,7 @@ export async function readRosters(survey: Survey, reading: Reading): Promise<Ros
   const absent = all.filter(({ isAbsent }) => isAbsent);
   for (const provider of absent) provider.barred = "absent";
   if (absent.length > 0)
-    reading.notes.push(`Not offered, because they have left or not yet begun: ${count(absent.length, "provider")}.`);
+    reading.notes.push(`Not offered, because they have left or not yet begun: ${counted(absent.length, "provider")}.`);
   const departures = findDepartures(patients?.patients ?? [], all, survey, reading);
   checkCapacities(providers, reading);
   if (input.quality) return { patients, providers, ...departures };

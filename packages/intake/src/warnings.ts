@@ -1,4 +1,4 @@
-import type { Warning } from "@empanel/domain";
+import { formats, type Warning } from "@empanel/domain";
 import { ownCopy } from "./cells/ids.ts";
 import { listed, quote, ROWS_SHOWN } from "./problems.ts";
 
@@ -48,7 +48,7 @@ export function describeValues(tally: Tally, mayQuote = (_value: string): boolea
   const values = valuesOf(tally);
   const quoted = values
     .filter(({ value }) => mayQuote(value))
-    .map(({ value, count }) => `${quote(value)} (${count.toLocaleString("en-US")})`);
+    .map(({ value, count }) => `${quote(value)} (${formats.whole(count)})`);
   return listed(quoted.length < values.length ? [...quoted, "free text"] : quoted, VALUES.shown);
 }
 

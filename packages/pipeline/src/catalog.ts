@@ -1,8 +1,6 @@
 /** What one partition of events holds, campaign by campaign. It depends on the events alone. */
-import { LIMITS, nextStage, type RecordedEvent, type Stage } from "@empanel/domain";
+import { DAY_MS, LIMITS, nextStage, type RecordedEvent, type Stage } from "@empanel/domain";
 import type { Answered } from "./continuity.ts";
-
-const DAY_MS = 86_400_000;
 
 export interface CatalogEntry {
   sequence: number;

@@ -1,8 +1,7 @@
 /** What a campaign's choices say about the weights of its scoring, and about how much is each patient's own taste. */
-import type { Warning } from "@empanel/domain";
+import { counted, type Warning } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
 import type { Estimate } from "@empanel/matching";
-import { counted } from "../wording.ts";
 import type { Choices } from "./logit.ts";
 import { sharesOf, type Term } from "./recorder.ts";
 import { type Validation, validate } from "./validation.ts";

@@ -1,4 +1,5 @@
-import { counted, percent, type Table, whole, withRange } from "../wording.ts";
+import { counted } from "@empanel/domain";
+import { percent, type Table, whole, withRange } from "../wording.ts";
 import type { Learned, LearnedWeight } from "./learn.ts";
 import type { Validation } from "./validation.ts";
 

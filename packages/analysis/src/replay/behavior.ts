@@ -1,5 +1,6 @@
 /** How patients responded and chose, in the terms that the next plan takes. */
 import {
+  counted,
   currentMenu,
   type EventData,
   historyOf,
@@ -16,7 +17,7 @@ import {
 } from "@empanel/domain";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { type Share, shareOf } from "../statistics.ts";
-import { counted, percent } from "../wording.ts";
+import { percent } from "../wording.ts";
 import { firstRate, type ObservedWave, type RoundRates, ratesOf } from "./rates/rates.ts";
 import { type Choice, fitTemperature } from "./temperature.ts";
 

@@ -1,7 +1,7 @@
-import type { Decision } from "@empanel/domain";
+import { counted, type Decision } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 import type { Share } from "../statistics.ts";
-import { counted, decimal, type Format, percent, type Table, whole, withRange } from "../wording.ts";
+import { decimal, type Format, percent, type Table, whole, withRange } from "../wording.ts";
 import type { RatesByColumn } from "./rates/by-group.ts";
 import type { ReplaySummary } from "./summary.ts";
 import type { Modeled, WhatIf } from "./what-if.ts";

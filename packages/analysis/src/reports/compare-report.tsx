@@ -1,10 +1,11 @@
 import { barChart, lineChart } from "@empanel/charts";
+import { counted } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 import type { VNode } from "preact";
 import { BASELINE, type Comparison, type PolicyResult, qualityOf } from "../compare/compare.ts";
 import type { Breakdown } from "../compare/groups.ts";
 import { burdenTable, groupTable, menuSizeTable, policyTable, tracedPolicies } from "../compare/tables.ts";
-import { counted, decimal, percent, whole } from "../wording.ts";
+import { decimal, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
 import { METRIC_MEANINGS, PLACING_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
 

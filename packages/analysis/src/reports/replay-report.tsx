@@ -1,4 +1,5 @@
 import { barChart, lineChart } from "@empanel/charts";
+import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
 import { type Learned, tasteSentence, validationTable, weightTable } from "../learn/index.ts";
 import { rateWarnings } from "../replay/behavior.ts";
@@ -14,7 +15,7 @@ import {
   whatIfTable,
 } from "../replay/tables.ts";
 import type { WhatIf } from "../replay/what-if.ts";
-import { counted, decimal, percent, whole } from "../wording.ts";
+import { decimal, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
 import { METRIC_MEANINGS, PLACING_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
 

@@ -1,13 +1,11 @@
 /** Erasing campaigns. The ledger records the fact, and then the content is removed. Each step is safe to repeat. */
-import { campaignIdSchema, type Erasure } from "@empanel/domain";
+import { campaignIdSchema, DAY_MS, type Erasure } from "@empanel/domain";
 import { erasedIn, listCampaigns, partitionOf } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import { awaitSummary, type Client, RefusedError } from "../client/client.ts";
 import { forgetPatients, writeTrail } from "../trail.ts";
 import { clearLog, type Held } from "./clear-log.ts";
 import { recordErasure } from "./record.ts";
-
-const DAY_MS = 86_400_000;
 
 /** Makes the campaign vanish from every view and from the directory. `clearErased` then removes what is stored. */
 export async function markErased(client: Client, id: string): Promise<Erasure> {

@@ -1,11 +1,13 @@
 /** `empanel directory rotate-key`. Entries are not touched: only each campaign's key is wrapped anew. */
+
 import type { Directory } from "@empanel/directory";
+import { counted } from "@empanel/domain";
 import type { Command } from "commander";
 import { openExisting } from "../hosting.ts";
 import { backendConfigOf, withBackend } from "../options/backend.ts";
 import { givenKeys, KEY_BYTES, keyFileIn, keysIn } from "../options/directory-key.ts";
 import { newSecret, readSecret, replaceSecret } from "../options/secret-files.ts";
-import { counted, printResult, withOutput } from "../output.ts";
+import { printResult, withOutput } from "../output.ts";
 
 export function addDirectory(program: Command): void {
   const directory = program

@@ -5,6 +5,7 @@ import { deadlineOf, isAnswering } from "../cohorts/answering.ts";
 import { isChosenOnLooking } from "../menus/current-menu.ts";
 import { allowedProviders } from "../patients/pairs.ts";
 import { hasRoom } from "../places/availability.ts";
+import { DAY_MS, HOUR_MS } from "../time.ts";
 
 export const MESSAGE_KINDS = ["invitations", "reminders", "results"] as const;
 export const messageKindSchema = z.enum(MESSAGE_KINDS);
@@ -13,7 +14,6 @@ export type MessageKind = z.infer<typeof messageKindSchema>;
 export const failureSchema = z.enum(["no-address", "opted-out", "refused", "gave-up"]);
 export type Failure = z.infer<typeof failureSchema>;
 
-const HOUR_MS = 3_600_000;
 /** A reminder that is asked for twice in a day is one reminder. */
 const ASKED_GAP_MS = 20 * HOUR_MS;
 /** The schedule reminds nobody this soon after any message, which keeps it to three a week. */
@@ -81,7 +81,7 @@ function isTimeToRemind(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at
   const lastMs = Math.max(...attempts.flatMap((told) => (told?.round === campaign.round ? Date.parse(told.at) : [])));
   if (!Number.isFinite(lastMs) || nowMs - lastMs < SCHEDULED_GAP_MS) return false;
   const deadlineMs = Date.parse(deadlineOf(campaign, patient) ?? "");
-  const times = (campaign.clinic.schedule?.reminderDays ?? []).map((days) => deadlineMs - days * 24 * HOUR_MS);
+  const times = (campaign.clinic.schedule?.reminderDays ?? []).map((days) => deadlineMs - days * DAY_MS);
   return times.some((ms) => lastMs < ms && ms <= nowMs);
 }
 

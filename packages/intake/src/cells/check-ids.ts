@@ -1,5 +1,5 @@
-import type { Warning } from "@empanel/domain";
-import { count, InputError, newReading, ROWS_SHOWN, report } from "../problems.ts";
+import { counted, type Warning } from "@empanel/domain";
+import { InputError, newReading, ROWS_SHOWN, report } from "../problems.ts";
 import { idFault } from "./ids.ts";
 
 const WORD = String.raw`\p{L}[\p{L}.'’-]*`;
@@ -45,7 +45,7 @@ export function personalIdWarnings(ids: string[], file: string, rowOf?: (index: 
     if (found.length === 0) return [];
     return {
       code,
-      message: `The ids of ${count(found.length, "patient")} look like ${like}. Ids are stored for good, and are not encrypted.`,
+      message: `The ids of ${counted(found.length, "patient")} look like ${like}. Ids are stored for good, and are not encrypted.`,
       count: found.length,
       file,
       rows: rowOf && found.slice(0, ROWS_SHOWN).map(rowOf),

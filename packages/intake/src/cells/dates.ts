@@ -1,3 +1,4 @@
+import { DAY_MS } from "@empanel/domain";
 import { type Place, type Reading, report } from "../problems.ts";
 import { digitsAt, POWERS_OF_TEN } from "./numbers.ts";
 
@@ -14,8 +15,6 @@ export interface Stamp {
   /** For a date such as 03/14/2025, the order that it shows. With `either`, `month` is the first number. */
   order?: DateOrder | "either";
 }
-
-export const DAY_MS = 86_400_000;
 
 const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)?)?$/;
 const TIME =

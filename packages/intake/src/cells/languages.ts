@@ -44,7 +44,7 @@ export function parseLanguages(text: string): string[] {
   });
 }
 
-export function languageName(language: string): string {
+export function languageName(language = ""): string {
   return /^[a-z]{2,3}$/.test(language) ? (ENGLISH_NAMES.of(language) ?? language) : language;
 }
 

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { Readable } from "node:stream";
-import type { Warning } from "@empanel/domain";
+import { counted, formats, type Warning } from "@empanel/domain";
 import { isObject, type JsonRecord } from "../files/json.ts";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
-import { count, type Reading, report } from "../problems.ts";
+import { type Reading, report } from "../problems.ts";
 
 export type Resource = Record<string, unknown> & { resourceType: string };
 
@@ -93,7 +93,7 @@ export function partialSearches(pages: Page[]): Warning[] {
     const total = own.reduce((most, page) => Math.max(most, page.total || 0), 0);
     if (total > 0 ? matches >= total : own.some(({ hasNext }) => !hasNext)) return [];
     const missing =
-      total > 0 ? `holds ${count(matches, "result")} of ${total.toLocaleString("en-US")}` : "links to a next page";
+      total > 0 ? `holds ${counted(matches, "result")} of ${formats.whole(total)}` : "links to a next page";
     return {
       code: "partial-export",
       message: `This is only part of a FHIR search for ${type}: it ${missing}. The other pages were not read.`,

@@ -1,6 +1,7 @@
+import { counted } from "@empanel/domain";
 import Papa from "papaparse";
 import { FILE_LIMITS } from "../limits.ts";
-import { count, refuse } from "../problems.ts";
+import { refuse } from "../problems.ts";
 import { type Row, type TableKind, tidy } from "./rows.ts";
 import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
 
@@ -102,7 +103,8 @@ export async function* delimitedRows(
   }
 
   function checked(rows: Row[]): Row[] {
-    if (number > FILE_LIMITS.rows) refuse({ file }, `it has more than the limit of ${count(FILE_LIMITS.rows, "row")}`);
+    if (number > FILE_LIMITS.rows)
+      refuse({ file }, `it has more than the limit of ${counted(FILE_LIMITS.rows, "row")}`);
     return rows;
   }
 
@@ -115,7 +117,7 @@ export async function* delimitedRows(
 
 function checkWidth(file: string, row: number, line: string, delimiter: string): void {
   if (line.split(delimiter, FILE_LIMITS.columns + 1).length > FILE_LIMITS.columns) {
-    refuse({ file, row }, `it has more than the limit of ${count(FILE_LIMITS.columns, "column")}`);
+    refuse({ file, row }, `it has more than the limit of ${counted(FILE_LIMITS.columns, "column")}`);
   }
 }
 

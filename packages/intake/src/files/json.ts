@@ -1,5 +1,6 @@
+import { counted } from "@empanel/domain";
 import { FILE_LIMITS } from "../limits.ts";
-import { count, listed, refuse } from "../problems.ts";
+import { listed, refuse } from "../problems.ts";
 import { gather } from "./bytes.ts";
 import { cellText, type Row, type TableKind } from "./rows.ts";
 import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
@@ -142,7 +143,7 @@ export async function tabulate(
       if (rows.length * Math.max(1, columns.size) > FILE_LIMITS.wholeCells) {
         refuse(
           { file },
-          `it has more than the limit of ${count(FILE_LIMITS.wholeCells, "value")} for JSON; save it as CSV`,
+          `it has more than the limit of ${counted(FILE_LIMITS.wholeCells, "value")} for JSON; save it as CSV`,
         );
       }
     }

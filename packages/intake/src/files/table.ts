@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
-import { count, listed, quote, type Reading, refuse } from "../problems.ts";
+import { counted } from "@empanel/domain";
+import { listed, quote, type Reading, refuse } from "../problems.ts";
 import type { Content } from "./content.ts";
 import { tabulate } from "./json.ts";
 import { filledWidth, type Row, type TableKind } from "./rows.ts";
@@ -117,7 +118,7 @@ async function* dataRows(
       if (row.number <= headerRow || (cells[0] === header[0] && header.every((name, at) => cells[at] === name)))
         continue;
       if (cells.length > header.length && filledWidth(cells) > header.length) {
-        row.broken ??= `the row has ${count(filledWidth(cells), "cell")} but the header has ${header.length}; a cell that holds the delimiter needs quotes`;
+        row.broken ??= `the row has ${counted(filledWidth(cells), "cell")} but the header has ${header.length}; a cell that holds the delimiter needs quotes`;
       }
       if (totals) kept.push(totals);
       totals = TOTAL.test(cells[0]) ? row : undefined;

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
+import { counted } from "@empanel/domain";
 import { Unzip, UnzipInflate, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/node";
 import { FILE_LIMITS, mebibytes } from "../limits.ts";
-import { count, InputError, refuse } from "../problems.ts";
+import { InputError, refuse } from "../problems.ts";
 import { cellText, type Row } from "./rows.ts";
 import {
   applyLayout,
@@ -41,7 +42,7 @@ export async function readWorkbook(file: string, packed: Buffer): Promise<Sheet[
     if (cells > FILE_LIMITS.wholeCells) {
       refuse(
         { file },
-        `its sheets span more than the limit of ${count(FILE_LIMITS.wholeCells, "cell")}; save the table as CSV`,
+        `its sheets span more than the limit of ${counted(FILE_LIMITS.wholeCells, "cell")}; save the table as CSV`,
       );
     }
     const links = tags(parts["xl/_rels/workbook.xml.rels"]?.toString() ?? "", "Relationship");

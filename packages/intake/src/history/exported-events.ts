@@ -1,7 +1,7 @@
-import { responseSchema } from "@empanel/domain";
+import { counted, responseSchema } from "@empanel/domain";
 import { isObject, type JsonRecord } from "../files/json.ts";
 import { FILE_LIMITS } from "../limits.ts";
-import { count, quote, refuse } from "../problems.ts";
+import { quote, refuse } from "../problems.ts";
 import type { LogRow } from "../types.ts";
 
 export function isCloudEvent(value: unknown): value is Record<string, unknown> {
@@ -50,5 +50,5 @@ export async function responsesOfEvents(file: string, batches: AsyncIterable<Jso
 
 export function checkLogSize(file: string, rows: LogRow[]): void {
   if (rows.length > FILE_LIMITS.logRows)
-    refuse({ file }, `it has more than the limit of ${count(FILE_LIMITS.logRows, "response")}`);
+    refuse({ file }, `it has more than the limit of ${counted(FILE_LIMITS.logRows, "response")}`);
 }

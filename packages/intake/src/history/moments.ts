@@ -1,5 +1,6 @@
 import { tzOffset } from "@date-fns/tz";
-import { contradicts, DAY_MS, inOrder, parseStamp, type Stamp } from "../cells/dates.ts";
+import { DAY_MS } from "@empanel/domain";
+import { contradicts, inOrder, parseStamp, type Stamp } from "../cells/dates.ts";
 import { quote, refuse } from "../problems.ts";
 import type { TimeOptions } from "../types.ts";
 

@@ -1,4 +1,4 @@
-import { LIMITS, type Warning } from "@empanel/domain";
+import { counted, LIMITS, type Warning } from "@empanel/domain";
 import { findId, idFault, idList, plainId } from "../cells/ids.ts";
 import { parseFlag } from "../cells/words.ts";
 import { nameOf } from "../files/bytes.ts";
@@ -7,7 +7,7 @@ import type { Row } from "../files/rows.ts";
 import { peek } from "../files/streams.ts";
 import { type Table, tableOf } from "../files/table.ts";
 import { headerKey } from "../headers.ts";
-import { count, listed, quote, type Reading, readChecked } from "../problems.ts";
+import { listed, quote, type Reading, readChecked } from "../problems.ts";
 import type { Clinic, LogRow, ReadOptions, ResponseLog, Source, TimeOptions } from "../types.ts";
 import { addTo, describeValues, newTally, warningOf } from "../warnings.ts";
 import { choiceReader, type Providers } from "./choices.ts";
@@ -96,7 +96,7 @@ async function responsesOfTable(
       return {
         row,
         patientId,
-        unreadable: `the row has ${count(cells.length, "cell")} but the header has ${header.length}`,
+        unreadable: `the row has ${counted(cells.length, "cell")} but the header has ${header.length}`,
       };
 
     const choices = choicesOf(cells);
@@ -133,13 +133,13 @@ function doubtRows(file: string, rows: LogRow[], { providerIds }: Ids): Warning[
     ...warningOf(
       strangers,
       "unknown-choice",
-      `The choice in ${count(strangers.count, "row")} names no one provider: ${describeValues(strangers)}.`,
+      `The choice in ${counted(strangers.count, "row")} names no one provider: ${describeValues(strangers)}.`,
       "Write the provider's id, or the name that the provider roster has.",
     ),
     ...warningOf(
       unreadable,
       "unreadable-rows",
-      `The log has ${count(unreadable.count, "row")} that cannot be used: ${describeValues(unreadable)}.`,
+      `The log has ${counted(unreadable.count, "row")} that cannot be used: ${describeValues(unreadable)}.`,
       "Correct these rows, or remove them.",
     ),
   ];
@@ -151,7 +151,7 @@ function joinTime(cells: string[], [dateAt, timeAt]: number[]): string {
 }
 
 function faultOf(choices: string[], responseId = ""): string | undefined {
-  if (choices.length > LIMITS.choices) return `it has more than the limit of ${count(LIMITS.choices, "choice")}`;
+  if (choices.length > LIMITS.choices) return `it has more than the limit of ${counted(LIMITS.choices, "choice")}`;
   if (responseId.length > LIMITS.idLength || choices.some((id) => id.length > LIMITS.idLength))
     return `an id is longer than the limit of ${LIMITS.idLength} characters`;
   return undefined;

@@ -1,6 +1,7 @@
+import { counted } from "@empanel/domain";
 import { assembleInstance } from "../assemble.ts";
 import { idList } from "../cells/ids.ts";
-import { count, type Reading, report } from "../problems.ts";
+import { type Reading, report } from "../problems.ts";
 import { describeLayout } from "../rosters/layout.ts";
 import type { PatientRoster } from "../rosters/patients/roster.ts";
 import { placesOf } from "../rosters/providers/places.ts";
@@ -38,7 +39,7 @@ export async function clinicFromQuality(
     const { file } = patientRoster.layouts[0];
     if (allowed.rowStart[patients.length] === 0)
       report(reading, { file }, `none of its patient ids has a quality in ${pairs.file}`);
-    reading.notes.push(`${file} lacks ${count(strangers, "patient")} of ${pairs.file}, for whom the defaults hold.`);
+    reading.notes.push(`${file} lacks ${counted(strangers, "patient")} of ${pairs.file}, for whom the defaults hold.`);
     for (const values of Object.values(patientColumns)) while (values.length < patientIds.length) values.push("");
   }
 

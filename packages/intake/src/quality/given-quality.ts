@@ -1,7 +1,7 @@
-import { LIMITS } from "@empanel/domain";
+import { counted, LIMITS } from "@empanel/domain";
 import { addId, type IdList, idFault } from "../cells/ids.ts";
 import { type AllowedPairs, type PairList, sortPairs } from "../pairs.ts";
-import { count, type Place, quote, type Reading, refuse, report } from "../problems.ts";
+import { type Place, quote, type Reading, refuse, report } from "../problems.ts";
 import type { Clinic } from "../types.ts";
 
 /** Adds an id that a list does not have yet, unless it is a bad one. */
@@ -15,7 +15,7 @@ export function admit(
   const fault = idFault(id, of);
   if (fault) return report(reading, place, fault);
   const limit = LIMITS[`${of}s`];
-  if (list.ids.length === limit) refuse(place, `there are more than the limit of ${count(limit, of)}`);
+  if (list.ids.length === limit) refuse(place, `there are more than the limit of ${counted(limit, of)}`);
   return addId(list, id);
 }
 
@@ -39,7 +39,7 @@ export function checkPairs(
       report(
         reading,
         { file },
-        `patient ${quote(id)} has more than the limit of ${count(LIMITS.pairsPerPatient, "allowed provider")}`,
+        `patient ${quote(id)} has more than the limit of ${counted(LIMITS.pairsPerPatient, "allowed provider")}`,
       );
     }
   }

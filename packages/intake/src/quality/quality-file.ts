@@ -1,3 +1,4 @@
+import { counted } from "@empanel/domain";
 import { describeUnknown, findId, type IdList, plainId } from "../cells/ids.ts";
 import { isWithin, type NumberReader, numberReader } from "../cells/numbers.ts";
 import { withContent } from "../files/content.ts";
@@ -5,7 +6,7 @@ import { filledWidth, type Row, type TableKind } from "../files/rows.ts";
 import { type Table, tableOf } from "../files/table.ts";
 import { headerKey, isPersonal, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
 import { addPair, type PairList, pairList } from "../pairs.ts";
-import { count, quote, type Reading, refuse, report } from "../problems.ts";
+import { quote, type Reading, refuse, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { Source } from "../types.ts";
 import { admit } from "./given-quality.ts";
@@ -237,7 +238,7 @@ function isWhole({ file, header }: Table, { number, cells, broken }: Row, width:
   report(
     reading,
     { file, row: number },
-    broken ?? `the row has ${count(cells.length, "cell")} but the header has ${header.length}`,
+    broken ?? `the row has ${counted(cells.length, "cell")} but the header has ${header.length}`,
   );
   return false;
 }

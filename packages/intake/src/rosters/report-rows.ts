@@ -1,7 +1,8 @@
 /** The rows that a report or a query tool puts among the people: headings, subtotals, rules and footers. */
+import { counted } from "@empanel/domain";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
-import { count, listed, type Reading } from "../problems.ts";
+import { listed, type Reading } from "../problems.ts";
 import { addTo, newTally, warningOf } from "../warnings.ts";
 
 const SUM =
@@ -81,20 +82,23 @@ export function reportRows(table: Table, idAt: number, skipsHidden: boolean, rea
     finish() {
       if (skipped.count > 0) {
         const rows = listed(skipped.rows.map(String)) + (skipped.count > skipped.rows.length ? " and more" : "");
-        reading.notes.push(`${file}: skipped ${count(skipped.count, "row")} of headings, totals or footers (${rows}).`);
+        reading.notes.push(
+          `${file}: skipped ${counted(skipped.count, "row")} of headings, totals or footers (${rows}).`,
+        );
       }
-      if (hidden.count > 0 && skipsHidden) reading.notes.push(`${file}: skipped ${count(hidden.count, "hidden row")}.`);
+      if (hidden.count > 0 && skipsHidden)
+        reading.notes.push(`${file}: skipped ${counted(hidden.count, "hidden row")}.`);
       reading.warnings.push(
         ...warningOf(
           doubted,
           "skipped-rows",
-          `Skipped ${count(doubted.count, "row")} with no id and only some words, as a report's headings have.`,
+          `Skipped ${counted(doubted.count, "row")} with no id and only some words, as a report's headings have.`,
           "If such a row is a person, give it a record number like the others.",
         ),
         ...warningOf(
           skipsHidden ? newTally() : hidden,
           "hidden-rows",
-          `The sheet has ${count(hidden.count, "row")} hidden by a filter or by hand. Hidden rows were read like all the others.`,
+          `The sheet has ${counted(hidden.count, "row")} hidden by a filter or by hand. Hidden rows were read like all the others.`,
           "If only the visible rows are meant, copy them to a new workbook, or choose to skip hidden rows.",
         ),
       );

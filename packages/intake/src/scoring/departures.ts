@@ -1,8 +1,8 @@
 /** Who is leaving. */
-import { type Departing, LIMITS, type Warning } from "@empanel/domain";
+import { counted, type Departing, LIMITS, type Warning } from "@empanel/domain";
 import { parseName } from "../cells/names.ts";
 import { wordsOf } from "../cells/words.ts";
-import { count, listed, quote, type Reading } from "../problems.ts";
+import { listed, quote, type Reading } from "../problems.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import type { Survey } from "../rosters/survey.ts";
@@ -130,7 +130,7 @@ function describeUnlisted(
   if (absent.length > 0)
     reading.notes.push(`Leaving, and not in the provider roster: ${listed(absent.map(quote), MOST_NAMED)}.`);
   if (!isConfirmed && !isOneAbsent) {
-    const message = `The departing provider of ${count(lost.count, "patient")} is not among the providers, so nobody was excluded for that: ${describeValues(lost)}.`;
+    const message = `The departing provider of ${counted(lost.count, "patient")} is not among the providers, so nobody was excluded for that: ${describeValues(lost)}.`;
     const remedy =
       "If they are in the provider roster under another name, name the departing provider by id. If they are not in it, name them as the patient roster does, which confirms it.";
     reading.warnings.push(...warningOf(lost, "departing-not-found", message, remedy));
@@ -173,14 +173,14 @@ function areAlike(a: string, b: string): boolean {
 }
 
 function doubtNamesakes(names: string[], unsure: Tally, lookup: Lookup): Warning[] {
-  const message = `The departing provider of ${count(unsure.count, "patient")} could be any of several, so none of those is offered to them: ${describeValues(unsure)}.`;
+  const message = `The departing provider of ${counted(unsure.count, "patient")} could be any of several, so none of those is offered to them: ${describeValues(unsure)}.`;
   return [
     ...warningOf(unsure, "departing-ambiguous", message, GIVE_ID),
     ...names
       .filter((name) => lookup(name).length > 1)
       .map((name) => ({
         code: "departing-ambiguous",
-        message: `${quote(name)} could be any of ${count(lookup(name).length, "provider")}, so none of them is offered.`,
+        message: `${quote(name)} could be any of ${counted(lookup(name).length, "provider")}, so none of them is offered.`,
         count: lookup(name).length,
         remedy: GIVE_ID,
       })),
@@ -196,7 +196,7 @@ function doubtStillOffered(named: Mentions["named"], patients: number, providers
   return [
     {
       code: "departing-offered",
-      message: `Some patients are leaving ${count(offered.length, "provider")} whom the other patients are still offered: ${namesOf(offered)}.`,
+      message: `Some patients are leaving ${counted(offered.length, "provider")} whom the other patients are still offered: ${namesOf(offered)}.`,
       count: offered.length,
       remedy: "If any of them is leaving the practice, name them as departing, or close their panel.",
     },

@@ -1,5 +1,6 @@
+import { counted } from "@empanel/domain";
 import { loadZips, type Point } from "../cells/zips.ts";
-import { count, type Reading } from "../problems.ts";
+import type { Reading } from "../problems.ts";
 import type { Site } from "../rosters/cells.ts";
 import type { Layout } from "../rosters/layout.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
@@ -30,7 +31,7 @@ export async function locate(
     provider: tallyOf(providers.filter(({ offices, barred }) => !barred && offices.every(isLost))),
   };
   for (const [who, tally] of Object.entries(lost)) {
-    const message = `The postal code of ${count(tally.count, who)} gives no location, so distance does not count for them. Only US ZIP codes give one.`;
+    const message = `The postal code of ${counted(tally.count, who)} gives no location, so distance does not count for them. Only US ZIP codes give one.`;
     const remedy =
       "If they are ZIP codes, correct them and call the column zip. Or add the columns latitude and longitude, which work in any country.";
     reading.warnings.push(...warningOf(tally, "no-location", message, remedy));
@@ -52,7 +53,7 @@ async function placeZips(sites: Site[], saysWhere: boolean, reading: Reading): P
   }
   if (rough > 0)
     reading.notes.push(
-      `${count(rough, "ZIP code")} with no centroid, such as of post office boxes, went by the first three digits.`,
+      `${counted(rough, "ZIP code")} with no centroid, such as of post office boxes, went by the first three digits.`,
     );
 }
 

@@ -1,11 +1,11 @@
 /** Warnings from holding the two rosters against each other. */
-import type { Warning } from "@empanel/domain";
+import { counted, formats, type Warning } from "@empanel/domain";
 import { daysOf } from "../cells/dates.ts";
 import { planOf } from "../cells/plans.ts";
 import { callingOf } from "../cells/specialties.ts";
 import { parseStanding } from "../cells/statuses.ts";
 import { headerKey } from "../headers.ts";
-import { count, listed, quote } from "../problems.ts";
+import { listed, quote } from "../problems.ts";
 import { type Layout, mostly } from "../rosters/layout.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
@@ -128,7 +128,7 @@ export function doubtRules(patients: Patient[], providers: Provider[], { scoring
     if (!isOn || ofPatients.length > 0 === ofProviders.length > 0) return [];
     const [has, lacks] = ofPatients.length > 0 ? ["patient", "provider"] : ["provider", "patient"];
     const tally = ofPatients.length > 0 ? tallyOf(ofPatients) : tallyOf(ofProviders);
-    const message = `The ${has} roster gives ${what} for ${count(tally.count, has)}, but the ${lacks} roster gives none, so that rule was not applied.`;
+    const message = `The ${has} roster gives ${what} for ${counted(tally.count, has)}, but the ${lacks} roster gives none, so that rule was not applied.`;
     return warningOf(
       tally,
       "one-sided-rule",
@@ -176,7 +176,7 @@ export function doubtPlans(patients: Patient[], providers: Provider[], survey: S
   return warningOf(
     tally,
     "plan-not-accepted",
-    `No provider lists the insurance of ${count(tally.count, "patient")}: ${describeValues(tally)}.`,
+    `No provider lists the insurance of ${counted(tally.count, "patient")}: ${describeValues(tally)}.`,
     `If it is another name for a plan that they list, map the one to the other (under plans, in a scoring file). They list ${listed(survey.providersPlans.map(quote), 12)}.`,
   );
 }
@@ -201,7 +201,7 @@ export function doubtDistances(
   return warningOf(
     tallyOf(far),
     "far-away",
-    `Every provider who can take them is over ${FAR_MILES} miles away for ${count(far.length, "patient")}.`,
+    `Every provider who can take them is over ${FAR_MILES} miles away for ${counted(far.length, "patient")}.`,
     "Check their addresses, since they may have moved. The rule max_miles sets a greatest distance.",
   );
 }
@@ -217,7 +217,7 @@ export function doubtExclusions(patients: Patient[], excluded: Clinic["excluded"
   return warningOf(
     tally,
     "no-provider",
-    `The hard rules leave no provider for ${excluded.length.toLocaleString("en-US")} of ${count(patients.length, "patient")}. By rule: ${describeValues(tally)}.`,
+    `The hard rules leave no provider for ${formats.whole(excluded.length)} of ${counted(patients.length, "patient")}. By rule: ${describeValues(tally)}.`,
     "Check that both rosters say these things in the same words, add providers who can take these patients, or turn the rule off.",
   );
 }

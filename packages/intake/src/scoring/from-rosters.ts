@@ -1,6 +1,7 @@
+import { counted } from "@empanel/domain";
 import { assembleInstance } from "../assemble.ts";
 import { FILE_LIMITS } from "../limits.ts";
-import { count, type Reading, refuse } from "../problems.ts";
+import { type Reading, refuse } from "../problems.ts";
 import type { PatientRoster } from "../rosters/patients/roster.ts";
 import { placesOf } from "../rosters/providers/places.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
@@ -27,8 +28,8 @@ export async function clinicFromRosters(
   const { providers } = providerRoster;
   const offices = providers.flatMap((provider) => provider.offices);
   if (patients.length * offices.length > FILE_LIMITS.scoredPairs) {
-    const sizes = `${count(patients.length, "patient")} and ${count(offices.length, "office")}`;
-    const limit = count(FILE_LIMITS.scoredPairs, "pair");
+    const sizes = `${counted(patients.length, "patient")} and ${counted(offices.length, "office")}`;
+    const limit = counted(FILE_LIMITS.scoredPairs, "pair");
     refuse(
       { file: providerRoster.layouts[0].file },
       `${sizes} make more than the limit of ${limit} to score; split the rosters by region`,

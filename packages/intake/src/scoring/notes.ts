@@ -1,4 +1,4 @@
-import { count } from "../problems.ts";
+import { counted } from "@empanel/domain";
 import { describeLayout } from "../rosters/layout.ts";
 import type { PatientField } from "../rosters/patients/fields.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
@@ -145,7 +145,7 @@ function describeMissing(topic: Topic, patients: Patient[], providers: Provider[
       noun: topic.providersNoun ?? topic.noun,
       amount: providers.filter((one) => topic.providers.lacks?.(one)).length,
     },
-  ].flatMap(({ who, noun, amount }) => (amount > 0 ? [`${noun} for ${count(amount, who)}`] : []));
+  ].flatMap(({ who, noun, amount }) => (amount > 0 ? [`${noun} for ${counted(amount, who)}`] : []));
   return lacking.length > 0 ? [`Missing ${lacking.join(", and ")}: ${topic.effect}.`] : [];
 }
 
@@ -170,7 +170,7 @@ function describeUnmet(patients: Patient[], { terms }: Scorer): string[] {
       (one) => wishes(one).length > 0 && wishes(one).every((wish) => offers(wish).length === 0),
     );
     return unmet.length > 0
-      ? [`No provider fits ${count(unmet.length, "patient")} on ${name}, so it counts as missing for them.`]
+      ? [`No provider fits ${counted(unmet.length, "patient")} on ${name}, so it counts as missing for them.`]
       : [];
   });
 }
@@ -181,6 +181,6 @@ export function describeCut({ rowStart }: ScoredPairs, providers: number, most: 
     if (rowStart[patient + 1] - rowStart[patient] === most && most < providers) cut++;
   if (cut === 0) return [];
   return [
-    `The rosters are large, so ${count(cut, "patient")} kept ${most} candidates each: the best by quality, and by quality less the price of a scarce place.`,
+    `The rosters are large, so ${counted(cut, "patient")} kept ${most} candidates each: the best by quality, and by quality less the price of a scarce place.`,
   ];
 }

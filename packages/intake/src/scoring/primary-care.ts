@@ -1,7 +1,8 @@
 /** Who can be a primary care provider, and for which ages. */
+import { counted } from "@empanel/domain";
 import { parseName } from "../cells/names.ts";
 import { type Calling, callingOf, callingOfCredentials, type Generalist } from "../cells/specialties.ts";
-import { count, type Reading } from "../problems.ts";
+import type { Reading } from "../problems.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { describeValues, tallyOf, warningOf } from "../warnings.ts";
 import { remembered } from "./lookup.ts";
@@ -95,7 +96,7 @@ export function keepToPrimaryCare(
           : ([...practices, ...roles].find((text) => read(text) === calling) ?? "by credentials or office"),
     ],
   );
-  const message = `Not offered, because they are not in primary care: ${count(others.length, "provider")}: ${describeValues(tally)}.`;
+  const message = `Not offered, because they are not in primary care: ${counted(others.length, "provider")}: ${describeValues(tally)}.`;
   const remedy = "To offer some of them, add a column is_pcp. To offer all, turn off the rule primary_care.";
   if (has("primary") || isSpecialtyClinic || !has("specialist")) {
     if (others.length > 0) reading.notes.push(`${message} ${remedy}`);
@@ -110,7 +111,7 @@ export function keepToPrimaryCare(
     ...warningOf(
       specialties,
       "unknown-specialty",
-      `The specialty of ${count(unread.length, "provider")} was not understood, so they count as primary care: ${describeValues(specialties)}.`,
+      `The specialty of ${counted(unread.length, "provider")} was not understood, so they count as primary care: ${describeValues(specialties)}.`,
       "Write the specialty in full, or add a column is_pcp.",
     ),
   );
@@ -118,7 +119,7 @@ export function keepToPrimaryCare(
   if (limited > 0) {
     const rule = "pediatricians take children up to 17, internists adults, and geriatricians those from 65";
     reading.notes.push(
-      `The ages of ${count(limited, "provider")} come from their specialty: ${rule}. The columns min_age and max_age change that.`,
+      `The ages of ${counted(limited, "provider")} come from their specialty: ${rule}. The columns min_age and max_age change that.`,
     );
   }
   return isSpecialtyClinic;

@@ -1,6 +1,5 @@
 /** Another departing doctor's patients: adding them as a cohort, and that cohort's own page. */
-import { counted } from "@empanel/campaigns";
-import { cohortNameSchema, FIRST_COHORT, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { cohortNameSchema, counted, FIRST_COHORT, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import type { CohortView } from "../cohorts.ts";
 import { check, HttpError } from "../problems.ts";

@@ -1,6 +1,14 @@
 /** Placing the rest, and closing. Each first names who would be left without a provider, and why. */
-import { act, counted, placeRest, type RestPlaced, type Shortfall } from "@empanel/campaigns";
-import { capacitySchema, formats, idSchema, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { act, placeRest, type RestPlaced, type Shortfall } from "@empanel/campaigns";
+import {
+  capacitySchema,
+  counted,
+  formats,
+  idSchema,
+  isAnswering,
+  PUBLISHED,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";

@@ -1,6 +1,6 @@
 /** The providers, their places, and each one's new patients. */
-import { act, counted, RefusedError } from "@empanel/campaigns";
-import { allows, capacitySchema, formats, idSchema, type ReadonlyProvider } from "@empanel/domain";
+import { act, RefusedError } from "@empanel/campaigns";
+import { allows, capacitySchema, counted, formats, idSchema, type ReadonlyProvider } from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";

@@ -1,5 +1,5 @@
 /** The results, for the clinic's files, for each provider and for the record system. */
-import { counted } from "@empanel/campaigns";
+import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
 import { check } from "../problems.ts";
 import { resultsQuery, sendBundle, sendWorkbook } from "../results.ts";

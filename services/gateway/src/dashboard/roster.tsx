@@ -1,6 +1,5 @@
 /** Bringing the list of patients up to date, after a look at what would change. */
-import { counted } from "@empanel/campaigns";
-import { FIRST_COHORT, patientWithId } from "@empanel/domain";
+import { counted, FIRST_COHORT, patientWithId } from "@empanel/domain";
 import type { VNode } from "preact";
 import { takeUploadedRoster } from "../rosters.ts";
 import type { Upload } from "../uploads.ts";

@@ -1,6 +1,6 @@
 /** How the dashboard's pages and forms are declared. A form redirects to a page that shows what it has done. */
-import { act, counted, findCampaign } from "@empanel/campaigns";
-import type { Action, ReadonlyCampaign } from "@empanel/domain";
+import { act, findCampaign } from "@empanel/campaigns";
+import { type Action, counted, type ReadonlyCampaign } from "@empanel/domain";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { VNode } from "preact";
 import { gatewayFor } from "../access/enforcing.ts";

@@ -1,13 +1,11 @@
 /** From the code in a link to its patient. */
 import { findCampaign, RefusedError } from "@empanel/campaigns";
-import { deadlineOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { DAY_MS, deadlineOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { hashOf, type Located } from "@empanel/outreach";
 import { newCampaignIds } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import type { Gateway } from "../gateway.ts";
 import { HttpError } from "../problems.ts";
-
-const DAY_MS = 86_400_000;
 
 export interface Link {
   campaign: ReadonlyCampaign;

@@ -1,6 +1,6 @@
 /** `campaign erase` and `erase-contact`. */
-import { counted, type Held } from "@empanel/campaigns";
-import type { Erasure } from "@empanel/domain";
+import type { Held } from "@empanel/campaigns";
+import { counted, type Erasure } from "@empanel/domain";
 import type { Command } from "commander";
 import { askApi, type ClientOptions } from "../../api-client.ts";
 import { printResult } from "../../output.ts";

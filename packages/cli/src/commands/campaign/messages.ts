@@ -1,6 +1,5 @@
 /** `campaign send`, `messages` and `letters`. */
-import { counted } from "@empanel/campaigns";
-import { MESSAGE_KINDS, type MessageKind } from "@empanel/domain";
+import { counted, MESSAGE_KINDS, type MessageKind } from "@empanel/domain";
 import type { MessagesView } from "@empanel/gateway";
 import { Argument, type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";

@@ -1,9 +1,9 @@
 /** The commands about providers' places, and about placing patients. */
 import type { RestPlaced, Shortfall } from "@empanel/campaigns";
-import { LIMITS, wholeBetween } from "@empanel/domain";
+import { counted, LIMITS, wholeBetween } from "@empanel/domain";
 import type { Command } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
-import { counted, printResult, table } from "../../output.ts";
+import { printResult, table } from "../../output.ts";
 import { reasonsTable } from "../../result-tables.ts";
 import { numeric } from "../../usage.ts";
 import { acts, define } from "./define.ts";

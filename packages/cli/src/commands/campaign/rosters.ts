@@ -1,11 +1,13 @@
 /** `campaign add-patients`: an updated roster, or a new cohort. */
+
 import { createInterface } from "node:readline/promises";
 import type { RosterChanges } from "@empanel/campaigns";
+import { counted } from "@empanel/domain";
 import type { CampaignView } from "@empanel/gateway";
 import type { Command } from "commander";
 import { askApi, type ClientOptions, uploadOf } from "../../api-client.ts";
 import { type InputOptions, withInput } from "../../options/input.ts";
-import { counted, note, printResult, table, warn } from "../../output.ts";
+import { note, printResult, table, warn } from "../../output.ts";
 import { someIds } from "../../result-tables.ts";
 import { define } from "./define.ts";
 import { awaitPlan, campaignBlocks, deadlineOf, type RoundOptions, withRound } from "./view.ts";

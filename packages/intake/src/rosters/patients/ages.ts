@@ -1,3 +1,4 @@
+import { counted } from "@empanel/domain";
 import {
   contradicts,
   type DateOrder,
@@ -8,7 +9,7 @@ import {
   type Stamp,
   settleOrder,
 } from "../../cells/dates.ts";
-import { count, type Place, type Reading, report } from "../../problems.ts";
+import { type Place, type Reading, report } from "../../problems.ts";
 
 /** Systems write these where the date is not known. */
 const PLACEHOLDER = /^(0000-00-00|0001-01-01|1900-01-01|9999-12-31|0?1\/0?1\/1900|0)([T ].*)?$/;
@@ -63,7 +64,7 @@ export function ageReader(today: string, usual: DateOrder | undefined, reading: 
         if (person.age > OLDEST_AGE) report(reading, place, `the birth date is more than ${OLDEST_AGE} years ago`);
       }
       if (shortYears > 0) {
-        const dates = count(shortYears, "birth date");
+        const dates = counted(shortYears, "birth date");
         reading.notes.push(
           `${born[0].place.file}: ${dates} had a year of two digits, taken to be within the last 100 years.`,
         );

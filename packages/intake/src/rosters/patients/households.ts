@@ -1,8 +1,7 @@
-import type { Warning } from "@empanel/domain";
+import { counted, type Warning } from "@empanel/domain";
 import { idFault } from "../../cells/ids.ts";
 import { nameKey } from "../../cells/names.ts";
 import { headerKey } from "../../headers.ts";
-import { count } from "../../problems.ts";
 import type { Traits } from "../../types.ts";
 import { type Origin, tallyOf, warningOf } from "../../warnings.ts";
 import type { Patient } from "./patient.ts";
@@ -42,7 +41,7 @@ export function largeHouseholds(households: Origin[][]): Warning[] {
   return warningOf(
     tallyOf(large.map(([first]) => first)),
     "large-household",
-    `More than ${LARGEST_FAMILY} patients are in ${count(large.length, "household")}, and the largest has ${most}. That may be a care home, an agency or a filler value.`,
+    `More than ${LARGEST_FAMILY} patients are in ${counted(large.length, "household")}, and the largest has ${most}. That may be a care home, an agency or a filler value.`,
     "Empty the household and guarantor cells of patients who need not share a provider.",
   );
 }
@@ -85,10 +84,10 @@ export function traitsOf(patients: Patient[]): { traits: Traits[]; notes: string
     }
   }
   const shared = [...households.values()].filter((members) => members.length > 1);
-  const notes = [`Found ${count(shared.length, "household")} of two or more patients.`];
+  const notes = [`Found ${counted(shared.length, "household")} of two or more patients.`];
   if (unguarded > 0)
     notes.push(
-      `No guardian or guarantor is among the patients for ${count(unguarded, "minor")}, who will each answer by their own link.`,
+      `No guardian or guarantor is among the patients for ${counted(unguarded, "minor")}, who will each answer by their own link.`,
     );
   return { traits, notes, warnings: largeHouseholds(shared.map((members) => members.map((at) => patients[at]))) };
 }

@@ -1,9 +1,10 @@
+import { counted } from "@empanel/domain";
 import type { DateOrder } from "../../cells/dates.ts";
 import { idList, ownCopy, plainId } from "../../cells/ids.ts";
 import type { Standing } from "../../cells/statuses.ts";
 import { fhirPatients } from "../../fhir/patients.ts";
 import type { Table } from "../../files/table.ts";
-import { count, quote, type Reading, report } from "../../problems.ts";
+import { quote, type Reading, report } from "../../problems.ts";
 import { admit } from "../../quality/given-quality.ts";
 import type { Clinic } from "../../types.ts";
 import { describeValues, newTally, type Tally, warningOf } from "../../warnings.ts";
@@ -52,18 +53,18 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
   });
 
   const { ids, entries, repeats, badEmails } = register;
-  if (repeats > 0) reading.notes.push(`Joined ${count(repeats, "row")} to an earlier row of the same patient.`);
+  if (repeats > 0) reading.notes.push(`Joined ${counted(repeats, "row")} to an earlier row of the same patient.`);
   reading.warnings.push(
     ...warningOf(
       unknownStatuses,
       "unknown-status",
-      `The status of ${count(unknownStatuses.count, "patient")} was not understood, so they count as active: ${describeValues(unknownStatuses, isTerm)}.`,
+      `The status of ${counted(unknownStatuses.count, "patient")} was not understood, so they count as active: ${describeValues(unknownStatuses, isTerm)}.`,
       "Say for each of these statuses whether it means active, inactive or deceased.",
     ),
     ...warningOf(
       badEmails,
       "bad-email",
-      `The email address of ${count(badEmails.count, "patient")} cannot be used.`,
+      `The email address of ${counted(badEmails.count, "patient")} cannot be used.`,
       "Correct it in the roster, or send these patients a letter.",
     ),
   );

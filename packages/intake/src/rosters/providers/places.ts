@@ -1,4 +1,5 @@
-import { count, type Reading } from "../../problems.ts";
+import { counted } from "@empanel/domain";
+import type { Reading } from "../../problems.ts";
 import { tallyOf, warningOf } from "../../warnings.ts";
 import { saysOpenPlaces } from "./fields.ts";
 import type { Provider } from "./provider.ts";
@@ -23,11 +24,11 @@ export function placesOf(
   const { notes } = reading;
   if (closed > 0)
     notes.push(
-      `The panel is closed for ${count(closed, "provider")}, who will get no patients until they are given places.`,
+      `The panel is closed for ${counted(closed, "provider")}, who will get no patients until they are given places.`,
     );
   if (rounded > 0)
-    notes.push(`The capacity of ${count(rounded, "provider")} was rounded down to a whole number, or up to 0.`);
-  const gap = `No capacity is given for ${count(missing.length, "provider")}, so each has ${count(places, "place")}`;
+    notes.push(`The capacity of ${counted(rounded, "provider")} was rounded down to a whole number, or up to 0.`);
+  const gap = `No capacity is given for ${counted(missing.length, "provider")}, so each has ${counted(places, "place")}`;
   if (standIn !== undefined)
     notes.push(
       missing.length > 0
@@ -65,7 +66,7 @@ export function checkCapacities({ providers, layouts }: ProviderRoster, reading:
     ...warningOf(
       tallyOf(atLimit),
       "capacity-is-limit",
-      `The capacity of ${count(atLimit.length, "provider")} is at least their panel size, so it looks like a limit on the whole panel. It was read as places for new patients.`,
+      `The capacity of ${counted(atLimit.length, "provider")} is at least their panel size, so it looks like a limit on the whole panel. It was read as places for new patients.`,
       "If it is a limit, call the column panel_limit, and the panel size will be taken from it. If not, call it open_places.",
     ),
   );

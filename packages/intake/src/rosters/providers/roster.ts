@@ -1,6 +1,7 @@
+import { counted } from "@empanel/domain";
 import { idList } from "../../cells/ids.ts";
 import { fhirProviders } from "../../fhir/providers.ts";
-import { count, quote, type Reading, report } from "../../problems.ts";
+import { quote, type Reading, report } from "../../problems.ts";
 import { admit } from "../../quality/given-quality.ts";
 import { describeValues, newTally, warningOf } from "../../warnings.ts";
 import { cellReader } from "../cells.ts";
@@ -71,7 +72,7 @@ export async function readProviders(survey: Survey, reading: Reading): Promise<P
     if (extraRows > 0) {
       const effect = "were read as further offices: the nearest counts, and the capacity counts once";
       reading.notes.push(
-        `${table.file}: ${count(ids.ids.length, "provider")}. Rows that repeat an id (${extraRows}) ${effect}.`,
+        `${table.file}: ${counted(ids.ids.length, "provider")}. Rows that repeat an id (${extraRows}) ${effect}.`,
       );
     }
   });
@@ -79,7 +80,7 @@ export async function readProviders(survey: Survey, reading: Reading): Promise<P
     ...warningOf(
       unread,
       "unknown-provider-status",
-      `A provider's status or date was not understood in ${count(unread.count, "cell")}, so it keeps nobody from being offered: ${describeValues(unread)}.`,
+      `A provider's status or date was not understood in ${counted(unread.count, "cell")}, so it keeps nobody from being offered: ${describeValues(unread)}.`,
       "Write statuses as active, closed or inactive, and dates as YYYY-MM-DD.",
     ),
   );

@@ -1,5 +1,7 @@
 /** Searching and exporting the audit trail. */
-import { counted, searchTrail, type TrailEntry, trailFilterSchema } from "@empanel/campaigns";
+
+import { searchTrail, type TrailEntry, trailFilterSchema } from "@empanel/campaigns";
+import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
 import { trailCsv } from "../../access/administering.ts";
 import { RULES } from "../../access/rules.ts";

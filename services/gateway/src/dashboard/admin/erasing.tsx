@@ -1,6 +1,6 @@
 /** Erasing a campaign or one patient's details, and what remains of erased campaigns. */
-import { counted, type Held } from "@empanel/campaigns";
-import { isErasable, type ReadonlyCampaign } from "@empanel/domain";
+import type { Held } from "@empanel/campaigns";
+import { counted, isErasable, type ReadonlyCampaign } from "@empanel/domain";
 import { listCampaigns, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { HttpError } from "../../problems.ts";

@@ -1,9 +1,10 @@
 /** The page for analysts: the paper's two metrics, the forecast, results by group, and how the files were read. */
+
 import { contactsOf, type GroupResult, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
 import { type Forecast, formats, NOBODY, type ReadonlyPatient, reasonsOf } from "@empanel/domain";
+import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
 import { campaignView } from "../../resources.ts";
-import { languageName } from "../desk/patient.tsx";
 import { comparableForecast } from "../overview/progress-chart.tsx";
 import { CampaignLayout, pathOf, Stat } from "../parts/layout.tsx";
 import { Figure, Table } from "../parts/table.tsx";

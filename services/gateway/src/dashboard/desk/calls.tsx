@@ -1,13 +1,14 @@
 /** Whom to call, the most urgent first. */
+
 import { CALL_REASONS, callList, lastCall } from "@empanel/campaigns";
 import { formats, PUBLISHED, type ReadonlyPatient } from "@empanel/domain";
+import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
 import { byPost } from "../../messages/letters.ts";
 import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
 import { CALL_RESULTS } from "./history.tsx";
-import { languageName } from "./patient.tsx";
 import { PatientLink, withContacts } from "./patient-table.tsx";
 
 const REASONS = [...CALL_REASONS, "no-address"] as const;

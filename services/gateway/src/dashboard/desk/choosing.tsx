@@ -1,7 +1,8 @@
 /** Staff take a patient's choice by phone, for one or for a family, or place or move them. */
-import { act, counted, menuReader, respond } from "@empanel/campaigns";
+import { act, menuReader, respond } from "@empanel/campaigns";
 import {
   allowedProviders,
+  counted,
   hasRoom,
   idSchema,
   isAllowed,

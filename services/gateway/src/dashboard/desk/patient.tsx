@@ -1,4 +1,5 @@
 /** One patient's page at the front desk. */
+
 import { patientStatus } from "@empanel/campaigns";
 import {
   allows,
@@ -9,6 +10,7 @@ import {
   type ReadonlyCampaign,
   withdrawalCauseSchema,
 } from "@empanel/domain";
+import { languageName } from "@empanel/intake";
 import { linkOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import { z } from "zod";
@@ -23,12 +25,8 @@ import { ContactForm, LinkCard } from "./contact.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
 import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient-table.tsx";
 
-const LANGUAGES = new Intl.DisplayNames("en", { type: "language" });
 /** A care home is a household too, but nobody chooses for all of one by phone. */
 const LARGEST_FAMILY = 20;
-
-export const languageName = (language?: string): string | undefined =>
-  language && /^[a-z]{2,3}$/.test(language) ? LANGUAGES.of(language) : language;
 
 function Facts({ person: { patient, contact } }: { person: Person }): VNode {
   const facts = {

@@ -1,6 +1,6 @@
 /** Sending invitations, reminders and results, printing letters, and what did not arrive. */
-import { counted } from "@empanel/campaigns";
 import {
+  counted,
   formats,
   MESSAGE_KINDS,
   type MessageKind,

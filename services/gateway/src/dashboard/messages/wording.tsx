@@ -1,13 +1,14 @@
 /** The clinic's details, its languages, and the words of each message beside an example. */
+
 import { givenClinicSchema } from "@empanel/campaigns";
 import { type ClinicDetails, LIMITS, MESSAGE_KINDS, type MessageKind, type ReadonlyCampaign } from "@empanel/domain";
+import { languageName } from "@empanel/intake";
 import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
 import { exampleMessage, sendTest, testSchema } from "../../messages/sending.ts";
 import { check, HttpError } from "../../problems.ts";
 import { type Fields, fromForm } from "../../uploads.ts";
-import { languageName } from "../desk/patient.tsx";
 import { Check, Choice, Field, Form, LongField } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
@@ -37,7 +38,7 @@ function Details({ gateway, campaign }: CampaignVisit): VNode {
         </p>
         <div class="row">
           {optional.map(([code]) => (
-            <Check key={code} name={`language.${code}`} label={languageName(code) ?? code} values={on} />
+            <Check key={code} name={`language.${code}`} label={languageName(code)} values={on} />
           ))}
         </div>
       </fieldset>

@@ -1,6 +1,6 @@
 /** The preview of a draft, with its warnings above the button that publishes it. */
-import { counted, type Shortfall } from "@empanel/campaigns";
-import { formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import type { Shortfall } from "@empanel/campaigns";
+import { counted, formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import type { VNode } from "preact";
 import type { CampaignView } from "../../resources.ts";
 import { Shortfalls } from "../ending.tsx";

@@ -1,6 +1,6 @@
 /** What a manager should do next, the most pressing first. */
-import { CALL_REASONS, callList, counted } from "@empanel/campaigns";
-import { FIRST_COHORT, formats } from "@empanel/domain";
+import { CALL_REASONS, callList } from "@empanel/campaigns";
+import { counted, DAY_MS, FIRST_COHORT, formats } from "@empanel/domain";
 import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
@@ -9,7 +9,6 @@ import { unreachableIn } from "../messages/unreachable.tsx";
 import { pathOf, Task, Time } from "../parts/layout.tsx";
 import type { Standing } from "./draft.tsx";
 
-const DAY_MS = 86_400_000;
 /** Reminding is suggested this long before the deadline. */
 const REMINDING_DAYS = 7;
 

@@ -1,6 +1,6 @@
 /** The overview: how many have a provider, and what to do next. */
-import { act, counted } from "@empanel/campaigns";
-import { formats, MESSAGE_KINDS, PUBLISHED } from "@empanel/domain";
+import { act } from "@empanel/campaigns";
+import { counted, formats, MESSAGE_KINDS, PUBLISHED } from "@empanel/domain";
 import type { VNode } from "preact";
 import { meets } from "../../access/roles.ts";
 import { DOWNLOADS, sendDownload } from "../../downloads.ts";

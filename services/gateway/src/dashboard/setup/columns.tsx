@@ -1,5 +1,5 @@
 /** The columns step: what each column was taken for, and the words in the files that were not understood. */
-import { counted } from "@empanel/campaigns";
+import { counted } from "@empanel/domain";
 import type { Inspection, Problem } from "@empanel/intake";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";

@@ -1,6 +1,8 @@
 /** Offers a new campaign what patients chose in an earlier one. */
+
 import { FEWEST_CHOICES } from "@empanel/analysis/learn";
-import { counted, findCampaign, readingOf } from "@empanel/campaigns";
+import { findCampaign, readingOf } from "@empanel/campaigns";
+import { counted } from "@empanel/domain";
 import { listCampaigns, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";

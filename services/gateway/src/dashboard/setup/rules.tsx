@@ -1,6 +1,6 @@
 /** The rules step: plain controls for rules and weights, beside what they come to. */
-import { counted, type Effect, sharedProviderWarnings } from "@empanel/campaigns";
-import { formats } from "@empanel/domain";
+import { type Effect, sharedProviderWarnings } from "@empanel/campaigns";
+import { counted, formats } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
