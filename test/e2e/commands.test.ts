@@ -183,3 +183,9 @@ it("campaign takes two spreadsheets to a final list", async () => {
   expect(metrics.assigned).toBeGreaterThan(100);
   await server.stop();
 });
+
+it("ends the demo with everyone placed, and with about as many households together as its forecast says", async () => {
+  const { patients, matched, assigned, households, forecast } = await json(["demo"]);
+  expect(matched + assigned).toBe(patients);
+  expect(Math.abs(households.together - forecast.households.together.mean)).toBeLessThan(0.2 * households.total);
+});

@@ -1,6 +1,6 @@
 /** A party is the members of a household who are offered one menu, and are expected to answer as one. */
 import { findPair } from "./instances.ts";
-import type { Market } from "./market.ts";
+import { createMarket, type Market } from "./market.ts";
 import { indices, mean } from "./numbers.ts";
 import { DEFAULT_TOGETHERNESS, listHouseholds } from "./placement/households.ts";
 import type { Instance, PlanSettings } from "./types.ts";
@@ -117,13 +117,17 @@ export function pooledInstance(instance: Instance, parties: Parties | undefined)
 }
 
 /** The market in which each party responds as one, at its members' mean rate. */
-export function withParties(market: Market, parties: Parties | undefined): Market {
+function withParties(market: Market, parties: Parties | undefined): Market {
   if (!parties) return market;
   const rate = market.rate.slice();
   parties.lead.forEach((lead, patient) => {
     rate[patient] = lead === patient ? mean(membersOf(parties, lead).map((member) => market.rate[member])) : rate[lead];
   });
   return { ...market, rate, parties };
+}
+
+export function marketOf(instance: Instance, settings: PlanSettings): Market {
+  return withParties(createMarket(instance, settings), findParties(instance, settings));
 }
 
 /** The providers of the patient's household who are placed already, as far as the patient may join them. */

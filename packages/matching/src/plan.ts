@@ -1,6 +1,6 @@
 import { assign } from "./assignment/assign.ts";
 import { createMarket, type Market } from "./market.ts";
-import { findParties, type Parties, partiesAmong, pooledInstance, withParties } from "./parties.ts";
+import { findParties, marketOf, type Parties, partiesAmong, pooledInstance } from "./parties.ts";
 import { revalue } from "./placement/pairs.ts";
 import { placeRest } from "./placement/place-rest.ts";
 import { findShortages } from "./placement/shortages.ts";
@@ -103,10 +103,6 @@ export function campaignPlayer(
     const parties = market.parties && partiesAmong(market.parties, order);
     return playCampaign({ ...market, parties }, rules, { ...scenario, order, responders: order.length });
   };
-}
-
-function marketOf(instance: Instance, settings: PlanSettings): Market {
-  return withParties(createMarket(instance, settings), findParties(instance, settings));
 }
 
 function rulesOf(market: Market, menus: Menus | "live", settings: PlanSettings): Rules {

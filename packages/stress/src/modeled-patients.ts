@@ -61,7 +61,7 @@ export async function* respondInWaves(
   settings: PlanSettings,
   waveSize?: number,
 ): AsyncIterable<void> {
-  const { parties, choicesOf } = syntheticChoosers(instance, settings, settings.seed);
+  const { parties, choicesOf } = syntheticChoosers(instance, settings);
   let campaign = await client.watcher.latest(id);
   const earlier = modeledResponses(campaign);
   const haveResponded = new Set(earlier.map(({ patientId }) => patientId));

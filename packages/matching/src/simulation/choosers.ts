@@ -1,8 +1,7 @@
 import { findPair } from "../instances.ts";
-import { createMarket } from "../market.ts";
-import { membersOf } from "../parties.ts";
+import { marketOf, membersOf } from "../parties.ts";
 import { streamKey } from "../random.ts";
-import type { ChoiceModel, Instance } from "../types.ts";
+import type { Instance, PlanSettings } from "../types.ts";
 import { appeal, createScenario, drawScenario, outsideAppeal, outsideValue, tasteOf, trueValue } from "./scenario.ts";
 
 export interface Choosers {
@@ -13,10 +12,10 @@ export interface Choosers {
 }
 
 /** The patients of one seeded scenario, for a caller who shows them menus. */
-export function syntheticChoosers(instance: Instance, model: ChoiceModel, seed: number): Choosers {
-  const market = createMarket(instance, model);
+export function syntheticChoosers(instance: Instance, settings: PlanSettings): Choosers {
+  const market = marketOf(instance, settings);
   const scenario = createScenario(instance.patients);
-  drawScenario(scenario, market.rate, streamKey(seed, "responses"), market);
+  drawScenario(scenario, market.rate, streamKey(settings.seed, "responses"), market);
   const sumOver = (members: number[], value: (member: number, taste: ReturnType<typeof tasteOf>) => number): number =>
     members.reduce((sum, member) => sum + value(member, tasteOf(scenario, member)), 0);
   return {
