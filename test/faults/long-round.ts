@@ -51,7 +51,7 @@ async function round(deploy: typeof deployEmbedded, share: number): Promise<void
 }
 
 try {
-  await round(deployEmbedded, 0.3);
+  await round(deployEmbedded, 0.5);
   await round(deployDistributed, 1);
   console.table(Object.fromEntries(done));
   const minutes = Math.round((Date.now() - startMs) / 60_000);
