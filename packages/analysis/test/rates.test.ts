@@ -47,6 +47,20 @@ it.each([
   expect(covered).toBeGreaterThanOrEqual(180);
 });
 
+it("covers the true rate in at least 180 of 200 logs where households of four answer together", () => {
+  const clinic = named(uniformInstance(200, 1, 1, 200));
+  clinic.traits = clinic.patientIds.map((_, patient) => ({ householdId: `H${patient >> 2}` }));
+  const [menus, random] = [clinic.patientIds.map(() => [0]), createRandom(1)];
+  let covered = 0;
+  for (let log = 0; log < 200; log++) {
+    const answers = Array.from({ length: 50 }, () => random.next() < 0.5);
+    const rows = clinic.patientIds.flatMap((patientId, at) => (answers[at >> 2] ? { patientId, choices: ["D0"] } : []));
+    const { low, high } = summarize(replayLog(historyOf(clinic, menus, rows)), []).responseRate;
+    covered += Number(low <= 0.5 && 0.5 <= high);
+  }
+  expect(covered).toBeGreaterThanOrEqual(180);
+});
+
 it("estimates the rate where some could answer to the end, though far fewer were seen", async () => {
   const clinic = named(uniformInstance(2000, 40, 1, 35));
   clinic.instance.capacity.fill(8, 0, 30).fill(200, 30);

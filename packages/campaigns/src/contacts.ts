@@ -21,14 +21,28 @@ function merged(kept: Contact | undefined, read: Contact, all: Set<string>): Con
   return { ...kept, ...Object.fromEntries([...given, ...stale.map((field) => [field, undefined])]), optOut };
 }
 
-/** A correction stands until the roster says something new in that field. */
+/** Our list, without what the roster has dropped since `before`, and with what it has added. */
+function followed<Item>(ours: Item[], before: Item[], now: Item[]): Item[] {
+  const kept = ours.filter((item) => now.includes(item) || !before.includes(item));
+  return [...new Set([...kept, ...now.filter((item) => !before.includes(item))])];
+}
+
+/** A correction stands until the roster has a new value in that field. */
 function updated(patientId: string, kept: Entry | undefined, read: Contact, all: Set<string>): Entry {
   if (!kept?.contact || !kept.inRoster) return { patientId, contact: merged(kept?.contact, read, all) };
-  const [before, inRoster] = [kept.inRoster, merged(kept.inRoster, read, all)];
+  const [ours, before, inRoster] = [kept.contact, kept.inRoster, merged(kept.inRoster, read, all)];
   const changed = (Object.keys(inRoster) as (keyof Contact)[]).filter(
-    (field) => !isDeepStrictEqual(inRoster[field], before[field]),
+    (field) =>
+      !isDeepStrictEqual(inRoster[field], before[field]) &&
+      (inRoster[field]?.length || isDeepStrictEqual(ours[field], before[field])),
   );
-  return { patientId, contact: merged(kept.contact, read, new Set(changed)), inRoster };
+  const contact = merged(ours, read, new Set(changed));
+  const phones = [
+    ...(contact.mobile ? [contact.mobile] : []),
+    ...followed(ours.phones, before.phones, inRoster.phones),
+  ];
+  const optOut = followed(ours.optOut, before.optOut, inRoster.optOut);
+  return { patientId, contact: { ...contact, phones: [...new Set(phones)], optOut }, inRoster };
 }
 
 /** Replaces contacts by hand, so that the same roster read again does not undo it. */
@@ -54,9 +68,9 @@ function soundEntry(contacts: Contacts, patientId: string): Entry | undefined {
   }
 }
 
-/** The fields for which the roster has a value in any row. */
-function fieldsGiven(contacts: Contact[]): Set<string> {
-  const fields = new Set<string>();
+/** The fields for which the roster has a value in any row. One that has the column can also empty an email or a mobile number. */
+function fieldsGiven(contacts: Contact[], columns: Record<string, string[]> = {}): Set<string> {
+  const fields = new Set(["email", "mobile"].filter((field) => columns[field]));
   for (const contact of contacts) {
     for (const [field, value] of Object.entries(contact)) if (value?.length) fields.add(field);
   }
@@ -69,12 +83,12 @@ const saysAnything = (contact: Contact): boolean => Object.values(contact).some(
 export async function keepContacts(
   client: Holder,
   campaign: ReadonlyCampaign,
-  { patientIds, contacts = [] }: Pick<Clinic, "patientIds" | "contacts">,
+  { patientIds, contacts = [], reading }: Pick<Clinic, "patientIds" | "contacts" | "reading">,
   onlyMissing = false,
 ): Promise<number> {
   if (!campaign.definition?.keepContacts) return 0;
   const kept = await contactsOf(client, campaign);
-  const fields = fieldsGiven(contacts);
+  const fields = fieldsGiven(contacts, reading?.columns.patients);
   const entries = contacts.flatMap((read, row) => {
     const id = patientIds[row];
     return saysAnything(read) ? updated(id, onlyMissing ? undefined : soundEntry(kept, id), read, fields) : [];

@@ -12,6 +12,7 @@ export * from "./erasing/erase.ts";
 export * from "./fhir-bundle.ts";
 export * from "./final-list.ts";
 export * from "./group-results.ts";
+export { withKnownTraits } from "./known-traits.ts";
 export * from "./place-rest.ts";
 export * from "./plan-upload.ts";
 export * from "./remainder.ts";

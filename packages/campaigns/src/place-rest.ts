@@ -65,6 +65,22 @@ export function whyUnplaced(campaign: ReadonlyCampaign, patient: ReadonlyPatient
   return { patientId: patient.id, code, reason };
 }
 
+/** Those whom an earlier placing left out yield to their equals, or a place would be kept for them and stay free. */
+const JUST_BELOW = 1 - 1e-9;
+
+/** The other cohorts whose rest has been placed: more of their patients were assigned than still seek a provider. */
+function placedCohorts({ patients }: ReadonlyCampaign, except: string): Set<string> {
+  const leads = new Map<string, number>();
+  for (const patient of patients) {
+    const cohort = cohortNameOf(patient);
+    leads.set(
+      cohort,
+      (leads.get(cohort) ?? 0) + Number(patient.status === "assigned") - Number(seeksProvider(patient)),
+    );
+  }
+  return new Set([...leads].flatMap(([cohort, lead]) => (lead > 0 && cohort !== except ? cohort : [])));
+}
+
 /**
  * Places as many of the unplaced as can be placed. For one cohort it still solves for all of them, so that it takes no
  * place which another cohort needs, and gives only that cohort's share.
@@ -76,7 +92,15 @@ export async function planRest(
 ): Promise<RestPlan> {
   const patients = campaign.patients.filter(seeksProvider);
   const settings = { ...(campaign.settings ?? planSettingsSchema.parse({})), placeEveryone: true };
-  const { provider } = await solve(remainingInstance(campaign, patients), settings);
+  const instance = remainingInstance(campaign, patients);
+  const done = cohort === undefined ? new Set() : placedCohorts(campaign, cohort);
+  const yields = (patient: ReadonlyPatient): boolean => done.has(cohortNameOf(patient));
+  if (patients.some(yields))
+    instance.priority = Float64Array.from(
+      patients,
+      (patient) => (patient.priority ?? 1) * (yields(patient) ? JUST_BELOW : 1),
+    );
+  const { provider } = await solve(instance, settings);
   const plan: RestPlan = { placements: [], unplaced: [] };
   patients.forEach((patient, row) => {
     if (cohort !== undefined && cohortNameOf(patient) !== cohort) return;

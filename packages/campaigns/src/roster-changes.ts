@@ -6,6 +6,7 @@ import {
   NOBODY,
   type PatientTraits,
   patientWithId,
+  placesLeft,
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -34,6 +35,9 @@ export const rosterChangesSchema = z.object({
     .array(z.object({ patientId: z.string(), providerId: z.string() }))
     .describe("Those of them whose provider may no longer take them. They keep the place until staff move them"),
   addedProviders: ids,
+  closedProviders: ids.describe(
+    "Those whom a new cohort is leaving. They lose their free places, and keep their patients",
+  ),
   absent: z.int().describe("The campaign's patients who are not in the file. Nothing happens to them"),
 });
 export type RosterChanges = z.infer<typeof rosterChangesSchema>;
@@ -93,9 +97,13 @@ function capacityNotes(campaign: ReadonlyCampaign, { instance, providerIds }: Cl
 
 /**
  * Patients whom the campaign has are scored again only with `rescore`. Without it the files add, and tell who has
- * died or left.
+ * died or left. The doctor whom a new cohort is leaving takes nobody of any cohort from then on.
  */
-export function reviewRoster(campaign: ReadonlyCampaign, clinic: Clinic, rescore: boolean): RosterReview {
+export function reviewRoster(
+  campaign: ReadonlyCampaign,
+  clinic: Clinic,
+  { rescore, isCohort }: { rescore: boolean; isCohort: boolean },
+): RosterReview {
   const { patientIds, providerIds, instance } = clinic;
   const positions = providerIds.map((id) => campaign.providerIndex.get(id) ?? NOBODY);
   const listed = new Set(positions);
@@ -123,6 +131,7 @@ export function reviewRoster(campaign: ReadonlyCampaign, clinic: Clinic, rescore
   const gone = clinic.leftOut.filter(({ patientId }) => campaign.patientIndex.has(patientId));
   const toWithdraw = gone.filter(({ patientId }) => patientWithId(campaign, patientId)?.status !== "withdrawn");
   const providers = providersOf(clinic).filter((_, provider) => positions[provider] === NOBODY);
+  const leaving = campaign.providers.filter(({ id }) => isCohort && clinic.reading?.leaving.includes(id));
   const warnings = [...clinic.warnings];
   if (placedAgainstRules.length > 0) {
     warnings.unshift({
@@ -143,6 +152,7 @@ export function reviewRoster(campaign: ReadonlyCampaign, clinic: Clinic, rescore
       updated: updated.map(({ patient }) => patient.id),
       placedAgainstRules,
       addedProviders: providers.map(({ id }) => id),
+      closedProviders: leaving.filter((provider) => placesLeft(provider) > 0).map(({ id }) => id),
       absent: campaign.patients.length - (patientIds.length - added.length) - gone.length,
     },
     warnings,

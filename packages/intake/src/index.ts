@@ -17,5 +17,6 @@ export { InputError } from "./problems.ts";
 export { clinicFromPairs } from "./quality/from-pairs.ts";
 export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
+export { isStandInId } from "./rosters/patients/households.ts";
 export type { RosterReading } from "./scoring/record.ts";
 export type * from "./types.ts";

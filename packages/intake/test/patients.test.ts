@@ -19,16 +19,19 @@ describe("statuses", () => {
     return leftOut[0]?.reason ?? (warningWith({ warnings }, "unknown-status") ? "unknown" : "active");
   };
   test.each([
-    ["deceased", "Deceased|DECEASED - 03/2025|Inactive - Deceased|Expired|Dead|Patient died|DE|Dec'd|D - Deceased|RIP"],
+    [
+      "deceased",
+      "Deceased|DECEASED - 03/2025|Inactive - Deceased|Expired|Dead|Patient died|DE|Dec'd|D - Deceased|RIP|Active (Expired)",
+    ],
     [
       "inactive",
-      "Inactive|In-Active|Transferred Out|Transferred care|Moved away|Discharged|Dismissed|Termed|Merged|Lost to follow-up|FI|MO|Not a patient|No longer a patient|Left practice|Deducted|I - Inactive|Non-patient|Opted out|Went elsewhere|Active - transferred out|Lapsed|Out of area|Void|Test",
+      "Inactive|In-Active|Transferred Out|Transferred care|Moved away|Discharged|Dismissed|Termed|Merged|Lost to follow-up|FI|MO|Not a patient|No longer a patient|Left practice|Deducted|I - Inactive|Non-patient|Opted out|Went elsewhere|Active - transferred out|Lapsed|Out of area|Void|Test|Active - Transferred|Established elsewhere",
     ],
     [
       "active",
       "Active|A|AC|Alive|Current|Established|New patient|Transferred in|Active - moving soon|Not deceased|Re-activated|Regular|A - Active",
     ],
-    ["unknown", "Snowbird|Collections|7|Spouse deceased|Insurance expired"],
+    ["unknown", "Snowbird|Collections|7|Spouse deceased|Insurance expired|Left voicemail|Discharged from hospital"],
   ])("%s", async (expected, values) => {
     for (const value of values.split("|")) expect(await standing("Status", value), value).toBe(expected);
   });
@@ -46,6 +49,11 @@ describe("statuses", () => {
     ["Account Status", "Discharged", "inactive"],
     ["Panel Status", "Transferred", "inactive"],
     ["Pt Status Desc", "Expired", "deceased"],
+    ["Date Expired", "2025-03-25", "deceased"],
+    ["Date Inactivated", "2025-03-25", "inactive"],
+    ["Patient Name", "SMITH, JOHN (DECEASED)", "deceased"],
+    ["Patient Name", "ZZZTEST, DO NOT USE", "inactive"],
+    ["Last Name", "Deadman", "active"],
     ["Active?", "0", "inactive"],
     ["Status", "0", "unknown"],
     ["Enrollment Status", "Expired", "inactive"],

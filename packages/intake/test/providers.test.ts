@@ -46,6 +46,8 @@ describe("primary care", () => {
     ["name", "Elm Street Pharmacy LLC", "Al Ray"],
     ["name", "Flu Clinic", "Al Ray"],
     ["name", "Vacant", "Al Ray"],
+    ["name", "Ned Old (RETIRED)", "Al Ray"],
+    ["name", '"NURSE, FLU CLINIC"', '"Nurse, Paul"'],
     ["name", "TBD - new hire", "Al Ray"],
     ["PCP Flag", "N", "Y"],
     ["PCP/Specialist", "Specialist", "PCP"],

@@ -97,6 +97,18 @@ test("a Vietnamese middle name is not taken for the name to greet by", async () 
   expect(contacts.map(({ firstName }) => firstName)).toEqual(["Thi Hoa", "Van Minh", "Van"]);
 });
 
+test("a remark in place of an address is no address", async () => {
+  const patients = "id,street,zip\n1,HOMELESS,01602\n2,DO NOT MAIL - BAD ADDRESS,01602\n3,1 Elm St,01602";
+  const { contacts } = await rosters(patients, PROVIDERS, { keepContacts: true });
+  expect(contacts.map(({ address }) => address)).toEqual([[], [], ["1 Elm St", "01602"]]);
+});
+
+test("an adult's plan that only a pediatrician takes is warned of", async () => {
+  const providers = "id,specialty,insurance\nK,pediatrics,all\nI,internal medicine,Aetna";
+  const { warnings } = await rosters("id,age,insurance\n1,56,Cigna\n2,5,Cigna\n3,40,Aetna", providers);
+  expect(warnings.find(({ code }) => code === "plan-not-accepted")?.count).toBe(1);
+});
+
 test("contacts are read only when asked for, and are nowhere else", async () => {
   const patients = `MRN,Patient Name,DOB,Address 1,City,State,Zip,Home Phone,Cell,Email,Language,Do Not Text
 7,"LEE, ANN M",3/25/1980,1 Elm St,Worcester,MA,1602,508-555-0100,508-555-0101,ann@example.org,Spanish,Y`;

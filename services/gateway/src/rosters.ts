@@ -6,6 +6,7 @@ import {
   readingOf,
   reviewRoster,
   startsCohort,
+  withKnownTraits,
 } from "@empanel/campaigns";
 import {
   cohortDefinitionSchema,
@@ -38,17 +39,16 @@ export interface RosterResult {
   changes: RosterChanges;
 }
 
-/** A doctor who leaves may be one of those whom the campaign offers. */
-function stillOffered({ providers }: ReadonlyCampaign, departing?: string): Warning[] {
-  const provider = providers.find(({ id, name, hasLeft }) => departing && !hasLeft && [id, name].includes(departing));
-  if (!provider) return [];
-  return [
-    {
+/** A doctor who leaves may be one of those whom the campaign offers, or has placed patients with. */
+function stillOffered({ providers }: ReadonlyCampaign, departing: (string | undefined)[], closed: string[]): Warning[] {
+  return providers
+    .filter(({ id, name = id }) => departing.includes(id) || departing.includes(name))
+    .filter(({ id, holders, capacity }) => (closed.includes(id) ? holders.size : capacity) > 0)
+    .map(({ id, name, holders }) => ({
       code: "departing-provider-offered",
-      message: `The departing provider ${provider.id} is one of the campaign's providers, with ${provider.holders.size} placed so far.`,
+      message: `The departing provider ${name ?? id} is one of the campaign's providers, with ${holders.size} placed so far.`,
       remedy: "Record that this provider has left, which releases those patients.",
-    },
-  ];
+    }));
 }
 
 /**
@@ -58,16 +58,18 @@ function stillOffered({ providers }: ReadonlyCampaign, departing?: string): Warn
 export async function takeRoster(
   gateway: Gateway,
   campaign: ReadonlyCampaign,
-  clinic: Clinic,
+  read: Clinic,
   options: RosterOptions,
   isScoredAlike = false,
 ): Promise<RosterResult> {
   const isCohort = startsCohort(campaign, options.cohort);
   if (!isCohort && options.hold) throw new HttpError(400, "hold: only a new cohort can be kept as a draft");
+  const clinic = withKnownTraits(campaign, read);
   const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
-  const review = reviewRoster(campaign, clinic, !isCohort && (isScoredAlike || bringsProviders));
+  const review = reviewRoster(campaign, clinic, { rescore: !isCohort && (isScoredAlike || bringsProviders), isCohort });
   const { changes, notes } = review;
-  const warnings = [...stillOffered(campaign, options.departingProvider), ...review.warnings];
+  const departing = [options.departingProvider, ...(isCohort ? (clinic.reading?.leaving ?? []) : [])];
+  const warnings = [...stillOffered(campaign, departing, changes.closedProviders), ...review.warnings];
   checkRosterFits(campaign, changes.added.length, options);
   if (options.strict && warnings.length > 0) throw new WarnedError(warnings);
   if (!options.preview) await applyRoster(gateway, campaign, clinic, review, options);

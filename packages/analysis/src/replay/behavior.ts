@@ -60,8 +60,8 @@ export function liveMenuBefore(campaign: ReadonlyCampaign, answer: Answer): numb
 
 /** Takes note of a match that the campaign has already. One that was not on the menu says nothing about the menu. */
 export function observeMatch(behavior: Behavior, campaign: ReadonlyCampaign, answer: Answer, before?: number[]): void {
-  const { quality: taken, shown, sentBy } = answer;
-  if (taken === undefined || sentBy !== undefined) return;
+  const { shown, sentBy } = answer;
+  if (answer.quality === undefined || sentBy !== undefined) return;
   const party = partyOf(campaign, answer);
   const [patient] = party;
   const menu = shown?.flatMap((id) => campaign.providerIndex.get(id) ?? []) ?? before ?? patient.menu;
@@ -72,7 +72,9 @@ export function observeMatch(behavior: Behavior, campaign: ReadonlyCampaign, ans
     party.every((member) => isAllowed(member, provider));
   const others = menu.filter(isOption);
   behavior.recorder?.add(campaign, party, [patient.match, ...others]);
-  const passedOver = others.map((provider) => qualityOf(patient, provider));
+  const toParty = (provider: number): number =>
+    party.reduce((sum, member) => sum + qualityOf(member, provider), 0) / party.length;
+  const [taken, ...passedOver] = [patient.match, ...others].map(toParty);
   behavior.matches++;
   if (passedOver.every((quality) => quality <= taken)) behavior.tookBest++;
   if (behavior.offers < FITTED_OFFERS && passedOver.some((quality) => quality !== taken)) {

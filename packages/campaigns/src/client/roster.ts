@@ -1,6 +1,6 @@
 /** Brings an updated roster, or a new cohort, into a running campaign. Sending the same again changes nothing. */
 import { randomUUID } from "node:crypto";
-import { type Action, FIRST_COHORT, LIMITS, type NewPatient, type ReadonlyCampaign } from "@empanel/domain";
+import { type Action, FIRST_COHORT, LIMITS, type NewPatient, positionOf, type ReadonlyCampaign } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { type CohortOptions, cohortActions, updateActions } from "../batches.ts";
 import { keepContacts } from "../contacts.ts";
@@ -119,6 +119,13 @@ export async function applyRoster(
     ...changes.left.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "left" })),
     ...providers.map((provider): Action => ({ type: "add-provider", provider })),
   ]);
+  for (const providerId of changes.closedProviders) {
+    const now = await client.watcher.latest(id);
+    const capacity = now.providers[positionOf(now.providerIndex, providerId)].holders.size;
+    const change =
+      capacity > 0 ? ({ type: "set-capacity", capacity } as const) : ({ type: "remove-provider" } as const);
+    await act(client, id, { ...change, providerId, release: false });
+  }
   await keepContacts(client, campaign, clinic);
   for (const action of updateActions(clinic, updated)) await act(client, id, action);
   if (startsCohort(campaign, cohort)) {

@@ -1,14 +1,22 @@
+import { text } from "node:stream/consumers";
 import {
   assignmentRows,
   assignmentsCsv,
   awaitSummary,
   clinicMenuRows,
   closeCampaign,
+  eventLines,
   menusCsv,
   openCampaign,
   uploadIdOf,
 } from "@empanel/campaigns";
-import { campaignIdSchema, type PlanSettings } from "@empanel/domain";
+import {
+  campaignIdSchema,
+  type PatientResponse,
+  type PlanSettings,
+  positionOf,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import { type Clinic, csvChunks } from "@empanel/intake";
 import { modeledResponses, respondInWaves, syntheticOptions } from "@empanel/stress";
 import type { Command } from "commander";
@@ -56,6 +64,18 @@ export function addRun(program: Command): void {
     });
 }
 
+/** What was published, and what else each patient asked for from a menu that was chosen when they looked. */
+function offeredMenus(
+  { patients, patientIndex, providerIndex }: ReadonlyCampaign,
+  responses: PatientResponse[],
+): number[][] {
+  const menus = patients.map(({ menu }) => new Set(menu));
+  for (const { patientId, with: others = [], choices } of responses)
+    for (const member of [patientId, ...others])
+      for (const choice of choices) menus[positionOf(patientIndex, member)].add(positionOf(providerIndex, choice));
+  return menus.map((menu) => [...menu]);
+}
+
 export async function runCampaign(
   pipeline: Pipeline,
   clinic: Clinic,
@@ -82,19 +102,22 @@ export async function runCampaign(
   const { out } = options;
   const written: string[] = [];
   if (out) {
-    const menus = clinic.patientIds.map((_, patient) => [...closed.patients[patient].menu]);
-    const log = modeledResponses(closed).flatMap(({ patientId, with: others = [], choices, responseId }) =>
+    const responses = modeledResponses(closed);
+    const menus = offeredMenus(closed, responses);
+    const log = responses.flatMap(({ patientId, with: others = [], choices, responseId }) =>
       [patientId, ...others].map((member, at) => [
         member,
         choices.join("|"),
         at === 0 ? responseId : `${responseId}.${at}`,
       ]),
     );
+    const isPlain = !settings.placeEveryone && !settings.liveMenus && !clinic.instance.households;
     const files = {
       "menus.csv": menusCsv(clinicMenuRows(clinic, menus)),
       "responses.csv": csvChunks(["patient_id", "provider_id", "response_id"], log),
       "assignments.csv": assignmentsCsv(assignmentRows(closed)),
       "summary.json": [`${JSON.stringify(withWarnings(summary), null, 2)}\n`],
+      ...(!isPlain && { "events.jsonl": [await text(eventLines(pipeline.log, id))] }),
     };
     written.push(await writeResults(out, files));
   }

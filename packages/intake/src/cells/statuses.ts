@@ -12,10 +12,13 @@ const CODES: [Standing, RegExp][] = [
 /** The first that is found counts, so `Inactive - deceased` is a death and `Active - moving` is not a move. */
 const WORDS: [Standing, RegExp][] = [
   ["active", /^(not|non) ?(deceased|dead)$/],
-  ["deceased", /\b(deceased|dead|died|death|passed away|fallecid[oa])\b|^(patient |pt |inactive )?expired\b/],
+  [
+    "deceased",
+    /\b(deceased|dead|died|death|passed away|fallecid[oa])\b|^(patient |pt |inactive |active (patient |pt )?)?expired\b/,
+  ],
   [
     "inactive",
-    /\b(in ?activ\w*|deactivated|(not|non|no longer) ?(an? )?(active|current|patient|enrolled|eligible)|archived|merged|duplicate|deleted|erroneous|entered in error|test patient|(transferr?ed|opted) out|moved (away|out))\b/,
+    /\b(in ?activ\w*|deactivated|(not|non|no longer) ?(an? )?(active|current|patient|enrolled|eligible)|archived|merged|duplicate|deleted|erroneous|entered in error|test patient|(transferr?ed|opted) out|moved (away|out)|elsewhere)\b|^active (transferr?ed|discharged|dismissed|moved)$/,
   ],
   [
     "active",
@@ -23,9 +26,13 @@ const WORDS: [Standing, RegExp][] = [
   ],
   [
     "inactive",
-    /\b(transferr?(ed)?|xfer\w*|discharged|moved|relocated|dismissed|fired|dis ?enrolled|unenrolled|terminated|termed|left|former|closed|withdrawn|withdrew|cancell?ed|ineligible|deducted|lapsed|elsewhere|out of area|lost to follow ?up|(changed|switched) (pcp|provider|doctor|practice)s?)\b/,
+    /\b(transferr?(ed)?|xfer\w*|discharged|moved|relocated|dismissed|fired|dis ?enrolled|unenrolled|terminated|termed|left|former|closed|withdrawn|withdrew|cancell?ed|ineligible|deducted|lapsed|out of area|lost to follow ?up|(changed|switched) (pcp|provider|doctor|practice)s?)\b/,
   ],
 ];
+
+/** Notes of a call or of a stay in hospital, which say nothing of who the patient's doctor is. */
+const ABOUT_SOMETHING_ELSE =
+  /^left (an? )?(voice ?mail|vm|message|msg|without|ama)\b|^(discharged|transferr?ed) (home|(from|to) (the )?(hospital|er|ed|icu|snf|rehab|inpatient|home))\b/;
 
 /** What a patient's status says, if it is understood. Some codes have a meaning only under their own header. */
 export function parseStanding(text: string, header = ""): Standing | undefined {
@@ -35,6 +42,7 @@ export function parseStanding(text: string, header = ""): Standing | undefined {
   if (/^pat(status|livingstat)c$/.test(column) && /^[12]$/.test(key)) return key === "2" ? "deceased" : "active";
   const words = wordsOf(text.replace(/^\w{1,2} ?[-:=] (?=\p{L}{4})/u, ""));
   if (/\b(spouse|wife|husband|partner|mother|father|parent|guardian|guarantor)\b/.test(words)) return undefined;
+  if (ABOUT_SOMETHING_ELSE.test(words)) return undefined;
   const standing = (CODES.find(([, code]) => code.test(key)) ?? WORDS.find(([, word]) => word.test(words)))?.[0];
   // An enrollment that has expired is no death.
   const isLapse = standing === "deceased" && /^exp/.test(key) && /enroll|eligib|regist/.test(column);

@@ -171,12 +171,23 @@ export function doubtPlans(patients: Patient[], providers: Provider[], survey: S
   // A provider who lists no plan takes any, and would hide a name that is only spelled another way.
   const listing = offered.filter(hasPlans);
   const refusing = refusalFinder(listing, scoring.plans);
-  const isRefused = remembered((plans: string[]) => refusing(plans).length === listing.length);
-  for (const patient of patients) if (isRefused(patient.plans)) addTo(tally, patient, ...patient.plans);
+  const acceptersOf = remembered((plans: string[]) => {
+    const refused = new Set(refusing(plans));
+    return listing.filter((_, at) => !refused.has(at));
+  });
+  // So would a pediatrician who takes every plan, for an adult.
+  const takesAge = ({ minAge = 0, maxAge = Infinity }: Provider, { age }: Patient): boolean =>
+    age === undefined || !scoring.rules.age || (age >= minAge && age <= maxAge);
+  for (const patient of patients) {
+    const accepters = acceptersOf(patient.plans);
+    const suits = (provider: Provider): boolean => takesAge(provider, patient);
+    if (accepters.length === 0 || (!accepters.some(suits) && listing.some(suits)))
+      addTo(tally, patient, ...patient.plans);
+  }
   return warningOf(
     tally,
     "plan-not-accepted",
-    `No provider lists the insurance of ${counted(tally.count, "patient")}: ${describeValues(tally)}.`,
+    `No provider who could take them lists the insurance of ${counted(tally.count, "patient")}: ${describeValues(tally)}.`,
     `If it is another name for a plan that they list, map the one to the other (under plans, in a scoring file). They list ${listed(survey.providersPlans.map(quote), 12)}.`,
   );
 }

@@ -2,8 +2,6 @@
 
 import {
   assignmentsCsv,
-  CALL_REASONS,
-  callList,
   checkCohort,
   findCampaign,
   isIn,
@@ -14,6 +12,7 @@ import {
 } from "@empanel/campaigns";
 import { cloudEventSchema, jointMenu, type ReadonlyCampaign } from "@empanel/domain";
 import { type ZodType, z } from "zod";
+import { callsOf, REASONS_TO_CALL } from "../calls.ts";
 import { sendDownload, sendFile } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
@@ -158,13 +157,13 @@ export const LIST_ROUTES: Route[] = [
     answer: pageSchema(
       z.object({
         patientId: z.string(),
-        reason: z.enum(CALL_REASONS),
+        reason: z.enum(REASONS_TO_CALL),
         lastCall: z.object({ at: z.string(), result: z.string().optional() }).optional(),
       }),
     ),
     async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
-      return pageOf(callList(campaign), query, ({ patient, reason }) => {
+      return pageOf(await callsOf(gateway, campaign), query, ({ patient, reason }) => {
         const last = lastCall(campaign, patient);
         return { patientId: patient.id, reason, lastCall: last && { at: last.at, result: last.detail } };
       });

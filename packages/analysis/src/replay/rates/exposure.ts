@@ -19,6 +19,7 @@ import {
 /** The times are numbers of responses. What staff do falls between two of them, at a half. */
 export interface Exposure {
   patientId: string;
+  householdId?: string;
   answeredAt?: number;
   askedAt?: number;
   /** When the patient's menu ran out, or staff placed or withdrew them. Infinite if they had all the time there was. */
@@ -58,8 +59,8 @@ function waveOf({ waves }: Exposures, { round, patients }: ReadonlyCampaign, pat
   );
 }
 
-function exposureOf({ exposures }: Wave, { id, position }: ReadonlyPatient): Exposure {
-  exposures[position] ??= { patientId: id, answeredAt: undefined, askedAt: undefined, until: undefined };
+function exposureOf({ exposures }: Wave, { id, householdId, position }: ReadonlyPatient): Exposure {
+  exposures[position] ??= { patientId: id, householdId, answeredAt: undefined, askedAt: undefined, until: undefined };
   return exposures[position];
 }
 

@@ -28,7 +28,11 @@ export interface ObservedWave extends Pick<Wave, "round" | "cohort"> {
 }
 
 export function observationsOf(exposures: Exposure[], moment: Moment): Observation[] {
-  return exposures.map((exposure) => ({ at: exposure[moment] ?? Infinity, until: exposure.until ?? Infinity }));
+  return exposures.map((exposure) => ({
+    at: exposure[moment] ?? Infinity,
+    until: exposure.until ?? Infinity,
+    householdId: exposure.householdId,
+  }));
 }
 
 /** As in a log-rank test, it holds the late answers against those expected at the pace of everyone else. */
@@ -52,14 +56,15 @@ function holdsEveryAttempt(observations: Observation[]): boolean {
 export function observedWaves(state: Exposures, campaign: ReadonlyCampaign): ObservedWave[] {
   endExposures(state, campaign, true);
   const waves = state.waves.map(({ round, cohort, exposures: byPatient, lastAt }) => {
-    // What happened after the last response cut nobody off.
+    // What happened after the last response cut nobody off. Where none came, nobody is known to have had the time.
     const exposures = byPatient
       .filter((one) => one !== undefined)
-      .map(({ patientId, answeredAt, askedAt, until = Infinity }) => ({
+      .map(({ patientId, householdId, answeredAt, askedAt, until = Infinity }) => ({
         patientId,
+        householdId,
         answeredAt,
         askedAt,
-        until: until > lastAt ? Infinity : until,
+        until: lastAt > 0 && until > lastAt ? Infinity : until,
       }));
     const seesAll = holdsEveryAttempt(observationsOf(exposures, "answeredAt"));
     if (seesAll) for (const exposure of exposures) exposure.until = Infinity;
@@ -82,17 +87,19 @@ export function ratesOf({ round, cohort, exposures }: Omit<ObservedWave, "seesAl
   };
 }
 
-/** Over the cohorts, each in the round in which it was first asked. Their intervals are averaged, which errs wide. */
+/** Over the cohorts, each in the round in which it was first asked. Their intervals are averaged, which errs wide. A cohort of which nobody had the time tells nothing. */
 export function firstRate(rounds: RoundRates[], kind: "responseRate" | "choiceRate"): Rate {
-  const rates = firstWaves(rounds).map((round) => round[kind]);
-  if (rates.length <= 1) return rates[0] ?? rateOf([]);
+  const all = firstWaves(rounds).map((round) => round[kind]);
+  const rates = all.filter(({ cutOff, total }) => cutOff < total);
+  if (rates.length <= 1) return rates[0] ?? all[0] ?? rateOf([]);
   const sum = (part: (rate: Rate) => number): number => rates.reduce((total, rate) => total + part(rate), 0);
   const total = sum((rate) => rate.total);
   const [mean, low, high] = (["mean", "low", "high"] as const).map(
     (end) => sum((rate) => rate[end] * rate.total) / total,
   );
   const [count, cutOff] = [sum((rate) => rate.count), sum((rate) => rate.cutOff)];
-  if (cutOff === 0) return { ...shareOf(count, total), cutOff, onlyBounds: false };
+  const isExact = (rate: Rate): boolean => rate.cutOff === 0 && rate.high === shareOf(rate.count, rate.total).high;
+  if (rates.every(isExact)) return { ...shareOf(count, total), cutOff, onlyBounds: false };
   return {
     mean,
     low,

@@ -12,6 +12,7 @@ const ONLY_BOUNDS = { width: 0.2, factor: 1.5 };
 export interface Observation {
   at: number;
   until: number;
+  householdId?: string;
 }
 
 export interface Rate extends Share {
@@ -54,7 +55,33 @@ function productInterval(counts: number[]): { low: number; high: number } {
   return betaInterval(size * first, size * (1 - first));
 }
 
+/** How many times the variance of the share is that of independent patients, since households answer together (Kish's design effect). */
+function designEffect(observations: Observation[], share: number): number {
+  const households = new Map<string, number>();
+  let [apart, alone] = [0, 0];
+  for (const { at, householdId } of observations) {
+    const excess = Number(at < Infinity) - share;
+    apart += excess ** 2;
+    if (householdId === undefined) alone += excess ** 2;
+    else households.set(householdId, (households.get(householdId) ?? 0) + excess);
+  }
+  const together = [...households.values()].reduce((sum, excess) => sum + excess ** 2, alone);
+  return together > apart ? together / apart : 1;
+}
+
 export function rateOf(observations: Observation[]): Rate {
+  const rate = rateOfIndependents(observations);
+  const { mean, low, high, count, total } = rate;
+  const stretch = Math.sqrt(designEffect(observations, count / total));
+  if (stretch === 1) return rate;
+  return {
+    ...rate,
+    low: Math.max(0, mean - stretch * (mean - low)),
+    high: Math.min(1, mean + stretch * (high - mean)),
+  };
+}
+
+function rateOfIndependents(observations: Observation[]): Rate {
   const seen = shareOf(observations.filter(({ at }) => at < Infinity).length, observations.length);
   const cutOff = observations.filter(({ at, until }) => at === Infinity && until < Infinity).length;
   if (cutOff === 0) return { ...seen, cutOff, onlyBounds: false };

@@ -29,6 +29,7 @@ async function send(id: string, kind: MessageKind, options: SendOptions): Promis
     ...(answer.unreachable > 0
       ? [
           `${counted(answer.unreachable, "patient")} cannot be reached that way. Print theirs with: empanel campaign letters ${id} --kind ${kind} --out letters.html`,
+          `Those who can get no letter either are listed by: empanel campaign calls ${id}`,
         ]
       : []),
   ]);

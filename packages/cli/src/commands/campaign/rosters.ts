@@ -21,7 +21,7 @@ interface RosterOptions extends ClientOptions, InputOptions, RoundOptions {
 
 type Answer = CampaignView & { added: string[]; changes: RosterChanges };
 
-function changesBlocks(changes: RosterChanges): string[] {
+function changesBlocks({ changes, keepContacts }: Answer): string[] {
   const kinds: [string, string[]][] = [
     ["New patients", changes.added],
     ["Died, so withdrawn", changes.died],
@@ -29,19 +29,22 @@ function changesBlocks(changes: RosterChanges): string[] {
     ["Changed insurance", changes.changedInsurance.map(({ patientId }) => patientId)],
     ["Scored again", changes.updated],
     ["New providers", changes.addedProviders],
+    ["Leaving, so offered no more", changes.closedProviders],
   ];
   const rows = kinds.filter(([, ids]) => ids.length > 0).map(([kind, ids]) => [kind, someIds(ids), ids.length]);
   return [
-    rows.length > 0 ? table(["Change", "Ids", "Count"], rows, 2) : "The files change nothing.",
+    rows.length > 0
+      ? table(["Change", "Ids", "Count"], rows, 2)
+      : `The files change nothing${keepContacts ? " but contact details" : ""}.`,
     ...(changes.absent > 0 ? [`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`] : []),
   ];
 }
 
 /** Adding needs no second look. Changing those whom the campaign has does. */
-async function isConfirmed({ changes }: Answer): Promise<boolean> {
-  const { died, left, updated, addedProviders } = changes;
-  if ([died, left, updated, addedProviders].every((ids) => ids.length === 0)) return true;
-  changesBlocks(changes).forEach(note);
+async function isConfirmed(preview: Answer): Promise<boolean> {
+  const { died, left, updated, addedProviders, closedProviders } = preview.changes;
+  if ([died, left, updated, addedProviders, closedProviders].every((ids) => ids.length === 0)) return true;
+  changesBlocks(preview).forEach(note);
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const reply = await terminal.question("Apply these changes? [y/N] ").catch(() => "");
   terminal.close();
@@ -63,7 +66,7 @@ async function addPatients(id: string, options: RosterOptions): Promise<void> {
     preview.notes.forEach(note);
     if (options.preview)
       return printResult(options, preview, () => [
-        ...changesBlocks(preview.changes),
+        ...changesBlocks(preview),
         "This is a preview. Nothing has changed.",
       ]);
     if (!(await isConfirmed(preview))) throw new Error("Nothing has changed.");
@@ -75,7 +78,7 @@ async function addPatients(id: string, options: RosterOptions): Promise<void> {
   const joined = campaign.cohorts?.find((one) => one.cohort === cohort);
   warn(joined?.warnings ?? []);
   if (joined?.failure) process.exitCode = 1;
-  printResult(options, campaign, () => [...changesBlocks(answer.changes), ...campaignBlocks(campaign)]);
+  printResult(options, campaign, () => [...changesBlocks(answer), ...campaignBlocks(campaign)]);
 }
 
 export function addRosterCommands(campaign: Command): void {

@@ -18,8 +18,10 @@ const CHANNELS: [Channel, RegExp][] = [
 const EMAIL = /^[^\s@<>,;"]+@[^\s@<>,;"]+\.\p{L}{2,}$/u;
 /** What a front desk types where a form demands an address. */
 const NO_EMAIL = /^(no|none|no-?e?mail|na|declined|refused|unknown|noreply)@|@(none|no-?e?mail|declined)\./i;
-/** Vietnamese middle names, which stand before the name that a person goes by. */
-const MIDDLE_NAME_FIRST = /^(th[iị]|v[aă]n) \p{L}{2}/iu;
+/** First words that nobody goes by alone: Vietnamese middle names, and the `Baby Girl` of a newborn's chart. */
+const NO_NAME_ALONE = /^(th[iị]|v[aă]n|baby) \p{L}{2}/iu;
+const NO_ADDRESS =
+  /\b(do not (mail|use|send)|(bad|no|wrong|invalid) (fixed |known )?address|return(ed)? (to sender|mail)|undeliverable)\b|^(homeless|unhoused|transient|unk|nfa)$/i;
 const LONGEST_TEXT = 200;
 
 function channelsIn(text: string): Channel[] {
@@ -59,7 +61,8 @@ export function contactReader(
     const email = emails.find((one) => EMAIL.test(one) && !NO_EMAIL.test(one));
     if (!email && emails.some((one) => !NO_EMAIL.test(one) && /[@.]/.test(one)))
       addTo(badEmails, { file: row.file ?? file, row: row.number });
-    const lines = [text("street") || text("address"), text("street_2")].filter(Boolean);
+    const written = [text("street") || text("address"), text("street_2")].filter(Boolean);
+    const lines = written.some((line) => NO_ADDRESS.test(line)) ? [] : written;
     const zip = cells.site(row).isForeign ? text("zip") : (parseZip(text("zip")) ?? text("zip"));
     const town = [text("city"), `${text("state")} ${zip}`.trim()].filter(Boolean).join(", ");
     const optOut = permissions.flatMap(({ at, refusal, channels }) => {
@@ -76,7 +79,7 @@ export function contactReader(
       name: `${given} ${lastName}`.trim() || undefined,
       firstName:
         unshout(text("preferred_name")) ||
-        (part("first_name") || MIDDLE_NAME_FIRST.test(given) ? given : given.split(" ")[0]) ||
+        (part("first_name") || NO_NAME_ALONE.test(given) ? given : given.split(" ")[0]) ||
         undefined,
       lastName: lastName || undefined,
       address: lines.length === 0 || !town || (zip && lines[0].includes(` ${zip}`)) ? lines : [...lines, town],

@@ -6,6 +6,7 @@ import type { Traits } from "../../types.ts";
 import { type Origin, tallyOf, warningOf } from "../../warnings.ts";
 import type { Patient } from "./patient.ts";
 
+const STAND_IN = "with-";
 const ADULT_AGE = 18;
 const LARGEST_FAMILY = 10;
 /** A number, perhaps behind a short prefix, or a UUID. Anything else could be a name or an address. */
@@ -29,11 +30,13 @@ function isCode(text: string): boolean {
 }
 
 /** Stands in for a household's name, which must not be stored. It stays the same as long as that member is listed. */
-export function standInId(members: { id: string }[]): string {
+function standInId(members: { id: string }[]): string {
   const ids = members.map(({ id }) => id);
   const first = ids.reduce((a, b) => (b.length < a.length || (b.length === a.length && b < a) ? b : a));
-  return `with-${first}`.slice(0, 128);
+  return `${STAND_IN}${first}`.slice(0, 128);
 }
+
+export const isStandInId = (householdId: string): boolean => householdId.startsWith(STAND_IN);
 
 export function largeHouseholds(households: Origin[][]): Warning[] {
   const large = households.filter((members) => members.length > LARGEST_FAMILY);

@@ -8,7 +8,16 @@ import { addTo } from "../../warnings.ts";
 import type { CellReader } from "../cells.ts";
 import type { Layout } from "../layout.ts";
 import type { Survey } from "../survey.ts";
+import { PATIENT_HEADERS } from "./columns.ts";
 import type { PatientField } from "./fields.ts";
+
+/** Offices mark a chart in its name, as `Lee, Ann (DECEASED)` and `ZZZTEST, DO NOT USE`. */
+function standingInName(name: string): Standing | undefined {
+  if (/\bdeceased\b|[(*[]\s*(expired|dead)\b/i.test(name)) return "deceased";
+  return /^zz+\W?test|\bdo not use\b|[(*[]\s*(inactive|duplicate|merged|transferred)\b/i.test(name)
+    ? "inactive"
+    : undefined;
+}
 
 /** Reads whether a row's patient is still a patient. `ended` is a period that is over, which another row may renew. */
 export function standingReader(
@@ -23,6 +32,10 @@ export function standingReader(
     at,
     read: remembered((text: string) => (isBlank(text) ? "blank" : meaningOf(text, header[at]))),
   }));
+  // Names count here even where they are not kept, so that a roster has the same patients either way.
+  const nameColumns = [...header.keys()].filter((at) =>
+    /^(first_|last_)?name$/.test(PATIENT_HEADERS.fieldOf(header[at]) ?? ""),
+  );
   const activeOf = remembered((text: string): Standing | "unknown" => {
     const flag = parseFlag(text);
     return flag === undefined ? meaningOf(text, "") : flag ? "active" : "inactive";
@@ -32,6 +45,7 @@ export function standingReader(
     const said: string[] = statuses.map(({ at, read }) => read(row.cells[at] ?? ""));
     const active = cells.text(row, "active");
     if (active) said.push(activeOf(active));
+    for (const at of nameColumns) said.push(standingInName(row.cells[at] ?? "") ?? "blank");
     const deaths = cells.list(row, "deceased", (text) => [String(parseDeath(text))]);
     const life = cells.text(row, "alive");
     if (life && (parseFlag(life) === false || parseStanding(life) === "deceased")) return "deceased";

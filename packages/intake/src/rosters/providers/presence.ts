@@ -21,7 +21,9 @@ const LEAVING_WITHIN_MS = 90 * 86_400_000;
 
 /** What stands in a list of staff for somebody who is not there. */
 const VACANT =
-  /^(dr\.? )?(vacan(t|cy)|tb[adh]|to be (hired|determined|announced)|open position|new hire|unassigned|no pcp|test,? (provider|doctor)|zz\w*)\b/i;
+  /^(dr\.? )?(vacan(t|cy)|tb[adh]|to be (hired|determined|announced)|open position|new hire|unassigned|no pcp|test,? (provider|doctor)|zz\w*|(nurse|lab|rn),? .*(clinic|visits?|schedule|only))\b/i;
+/** As in `Ned Old (RETIRED)`. */
+const MARKED_GONE = /(?:[(*[]|\s-)\s*(retired|inactive|deceased|terminated|resigned|departed|left)\b|\bdo not use\b/i;
 
 /** Whether a row's provider is there and takes patients. Statuses and dates that are not understood go to `unread`. */
 export function presenceReader(
@@ -59,7 +61,8 @@ export function presenceReader(
       !parseAcceptance(condition).refused.some((name) => planOf(name).payer || planOf(name).program)
     )
       addTo(unread, { file: cells.place(row, "accepting").file, row: row.number }, cells.text(row, "accepting"));
-    const isVacant = VACANT.test(cells.text(row, "name") || cells.text(row, "last_name") || cells.raw(row, "id"));
+    const name = cells.text(row, "name") || cells.text(row, "last_name") || cells.raw(row, "id");
+    const isVacant = VACANT.test(name) || MARKED_GONE.test(`${name} ${cells.text(row, "first_name")}`);
     const panel = accepting === false ? parseAvailability(cells.text(row, "accepting")) : undefined;
     const hasSaid = (what: string): boolean =>
       statuses.some((one) => one === what) || (panel === what && parseFlag(cells.text(row, "accepting")) === undefined);

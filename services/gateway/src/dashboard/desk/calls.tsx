@@ -1,20 +1,17 @@
 /** Whom to call, the most urgent first. */
 
-import { CALL_REASONS, callList, lastCall } from "@empanel/campaigns";
-import { formats, PUBLISHED, type ReadonlyPatient } from "@empanel/domain";
+import { lastCall } from "@empanel/campaigns";
+import { formats, PUBLISHED } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
-import { byPost } from "../../messages/letters.ts";
+import { type Call, callsOf, REASONS_TO_CALL } from "../../calls.ts";
 import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
 import { CALL_RESULTS } from "./history.tsx";
 import { PatientLink, withContacts } from "./patient-table.tsx";
 
-const REASONS = [...CALL_REASONS, "no-address"] as const;
-type Reason = (typeof REASONS)[number];
-
-export const CALL_WORDS: Record<Reason, string> = {
+export const CALL_WORDS: Record<Call["reason"], string> = {
   "high-priority": "High priority, no answer yet",
   "no-provider": "Nobody can take them",
   "lost-place": "Their choice fell through",
@@ -23,23 +20,9 @@ export const CALL_WORDS: Record<Reason, string> = {
   "no-address": "No way to write to them",
 };
 
-/** The log's own list, and after it those of whom only the directory knows that no invitation can reach them. */
-async function callsOf({ gateway, campaign }: CampaignVisit): Promise<{ patient: ReadonlyPatient; reason: Reason }[]> {
-  if (!PUBLISHED.includes(campaign.stage)) return [];
-  const calls = callList(campaign);
-  const listed = new Set(calls.map(({ patient }) => patient));
-  const { unreachable } = await byPost(gateway, campaign, { kind: "invitations" });
-  return [
-    ...calls,
-    ...unreachable
-      .filter((patient) => !listed.has(patient))
-      .map((patient) => ({ patient, reason: "no-address" as const })),
-  ];
-}
-
 async function callsPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
-  const all = await callsOf(visit);
+  const all = PUBLISHED.includes(campaign.stage) ? await callsOf(visit.gateway, campaign) : [];
   const { items, pager } = paged(
     all.filter(({ reason }) => !query.reason || reason === query.reason),
     query,
@@ -48,7 +31,9 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
     visit,
     items.map(({ patient }) => patient),
   );
-  const counts = REASONS.map((reason) => [reason, all.filter((call) => call.reason === reason).length] as const);
+  const counts = REASONS_TO_CALL.map(
+    (reason) => [reason, all.filter((call) => call.reason === reason).length] as const,
+  );
   return (
     <CampaignLayout {...visit} tab="/calls">
       {all.length === 0 ? (
