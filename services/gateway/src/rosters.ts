@@ -78,8 +78,9 @@ export async function takeRoster(
 
 /** Makes the files be read as the campaign's own were. A campaign that does not say how has at most a scoring file. */
 export function readLike(campaign: ReadonlyCampaign, upload: Upload): Upload {
-  const { departingProvider } = upload.fields;
-  const reading = readingOf(campaign);
+  const { departingProvider, cohort } = upload.fields;
+  const first = readingOf(campaign);
+  const reading = first && { ...first, isForNewCohort: startsCohort(campaign, cohort) };
   const { scoringFile } = campaign.definition ?? {};
   const scoring =
     scoringFile && !reading && upload.files.scoring.length === 0

@@ -49,7 +49,7 @@ export function findDepartures(
     share >= PANEL_SHARE * found &&
     unsure.count * 2 < found &&
     share * 2 > patients.length &&
-    (!earlier || earlier.leaving.length > 0);
+    (!earlier || earlier.isForNewCohort || earlier.leaving.length > 0);
   const now = new Set([
     ...names.flatMap(lookup),
     ...(isOnePanel ? [sole] : []),

@@ -25,6 +25,8 @@ export interface RosterReading extends Conclusions, Pick<ReadOptions, "dateOrder
   /** The headers of each field. */
   columns: Record<Roster, Record<string, string[]>>;
   capacity?: number;
+  /** Set by one who reads a new cohort with it. That may be one provider's panel, whatever the first roster was. */
+  isForNewCohort?: boolean;
 }
 
 const SITE = ["latitude", "zip", "address"];
