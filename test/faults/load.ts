@@ -11,6 +11,10 @@ const SHARES = { repeated: 0.05, early: 0.01, late: 0.01, malformed: 0.005 };
 const HTTP_RATE = 25;
 const PROVIDERS = 20;
 const STAFF_PAUSE_MS = 100;
+/** With more in a campaign, a server on two cores may be killed again before it has loaded them all. */
+const MOST_PATIENTS = 10_000;
+/** Less than this may be the records that are sent before the campaigns open. */
+const UNDER_WAY_SHARE = 0.04;
 /** The seeds take these in turn. */
 const FEATURES = [
   { placeEveryone: true, households: 0.4, cohorts: 1 },
@@ -47,7 +51,7 @@ async function actAsStaff(url: string, seed: number, sentShare: () => number): P
     if (sentShare() > 0.5 && !isRestPlaced)
       isRestPlaced = (await api.call("POST", `/${id}/place-rest`, {})).status === 200;
   }
-  for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS)) if (sentShare() > 0) await act().catch(() => undefined);
+  for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS)) if (sentShare() > UNDER_WAY_SHARE) await act().catch(() => undefined);
 }
 
 /** Sends two audited streams, by the topic and by HTTP, and does `harm` while they, the staff and the notifier work. */
@@ -56,7 +60,7 @@ export function underLoad(deployment: Deployment, load: Load, harm: () => Promis
   const { seed, rate, seconds, whilePlanning } = load;
   const stream = (campaigns: number, rate: number) => {
     const responses = rate * seconds;
-    const patients = Math.ceil((0.7 * responses) / campaigns);
+    const patients = Math.min(MOST_PATIENTS, Math.ceil((0.7 * responses) / campaigns));
     return {
       campaigns,
       patients,
@@ -79,7 +83,7 @@ export function underLoad(deployment: Deployment, load: Load, harm: () => Promis
   let sentShare = 0;
   function onProgress(step: string, fraction = 0): void {
     if (step === "Sending") sentShare = fraction;
-    if (whilePlanning || fraction > 0.04) begin();
+    if (whilePlanning || fraction > UNDER_WAY_SHARE) begin();
   }
   const staff = actAsStaff(url, seed, () => sentShare);
   return withBackend(env, async (backend) => {

@@ -7,7 +7,7 @@ import { empanel, killAll, newFolder } from "../support/cli.ts";
 import { deployDistributed, deployEmbedded } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
-/** Planning a load takes up to a minute, whatever its length. */
+/** Each load must first be planned, so a few long ones take less time than many short ones. */
 const LOAD = { rate: 1200, seconds: 120 };
 const PAUSE_MS = 1000;
 
