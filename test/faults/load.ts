@@ -51,7 +51,8 @@ async function actAsStaff(url: string, seed: number, sentShare: () => number): P
     if (sentShare() > 0.5 && !isRestPlaced)
       isRestPlaced = (await api.call("POST", `/${id}/place-rest`, {})).status === 200;
   }
-  for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS)) if (sentShare() > UNDER_WAY_SHARE) await act().catch(() => undefined);
+  for (; sentShare() < 1; await sleep(STAFF_PAUSE_MS))
+    if (sentShare() > UNDER_WAY_SHARE) await act().catch(() => undefined);
 }
 
 /** Sends two audited streams, by the topic and by HTTP, and does `harm` while they, the staff and the notifier work. */

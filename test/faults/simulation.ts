@@ -1,5 +1,6 @@
 /** The real services, on a simulated backend and a clock that the simulation moves. */
 import { setMaxListeners } from "node:events";
+import { performance } from "node:perf_hooks";
 import { setImmediate as turn } from "node:timers/promises";
 import { verifyLog } from "@empanel/audit";
 import { runLedger } from "@empanel/availability-ledger";
@@ -21,6 +22,8 @@ export function startSimulation(seed: number) {
     toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
   });
   vi.clearAllTimers();
+  // How busy the real process is must not decide when a simulated ledger rests.
+  vi.spyOn(performance, "eventLoopUtilization").mockReturnValue({ idle: 1, active: 0, utilization: 0 });
   const random = createRandom(seed);
   const world = createWorld(random);
   const everStarted = [];

@@ -52,6 +52,8 @@ export interface Account {
   cohorts: Map<string, Window & { drafted: Person[]; planned: Menu[] }>;
   /** Per response id, the content that came first. */
   contents: Map<string, string>;
+  /** Per response that waits, when it came. That is the time which is held against the deadline. */
+  cameAt: Map<string, string>;
   /** Per id and content, the outcome, or "waiting". */
   outcomes: Map<string, string>;
   /** A response whose outcome is still owed to some of those it speaks for. */
@@ -71,6 +73,7 @@ export function newAccount(): Account {
     planned: [],
     cohorts: new Map(),
     contents: new Map(),
+    cameAt: new Map(),
     outcomes: new Map(),
   };
 }

@@ -140,7 +140,8 @@ export function enterOutcome(account: Account, data: Decided, at: string, report
       report("two-outcomes", `response ${responseId} was decided twice`);
     account.outcomes.set(key, inWords(data));
     if (!account.contents.has(responseId)) account.contents.set(responseId, key);
-    checkVerdict(account, data, at, report);
+    checkVerdict(account, data, account.cameAt.get(key) ?? at, report);
+    account.cameAt.delete(key);
     if (data.with && data.reason !== "conflicting-id" && othersOf(data).length > 0)
       account.joint = { lead: data, owed: othersOf(data) };
   } else {
@@ -156,9 +157,10 @@ export function enterOutcome(account: Account, data: Decided, at: string, report
   if (account.joint?.owed.length === 0) account.joint = undefined;
 }
 
-export function enterWaiting(account: Account, response: Sent, report: Report): void {
+export function enterWaiting(account: Account, response: Sent, report: Report, at: string): void {
   if (account.contents.has(response.responseId))
     report("two-outcomes", `response ${response.responseId} was taken in twice`);
   account.contents.set(response.responseId, fingerprint(response));
   account.outcomes.set(fingerprint(response), "waiting");
+  account.cameAt.set(fingerprint(response), at);
 }

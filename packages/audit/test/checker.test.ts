@@ -1,5 +1,5 @@
 /** Each test spoils a true history in one way, and the checker must name the fault. */
-import { evolveTally, initialTally, metricsOf, toCloudEvent } from "@empanel/domain";
+import { evolveTally, handle, initialTally, metricsOf, toCloudEvent } from "@empanel/domain";
 import { expect, it } from "vitest";
 import { creation, given, planned, respond } from "../../domain/test/script.ts";
 import { createChecker } from "../src/index.ts";
@@ -38,6 +38,19 @@ const next = (events, data) => ({ ...events.at(-1), sequence: `${events.length +
 
 it("passes a true history, with repeated events", () => {
   expect(audit(({ events }) => events.push(...events.slice(-3)))).toEqual([]);
+});
+
+it("holds a response that waited to the time when it came, though the plan that ends its wait is dated earlier", () => {
+  const { campaign, log } = given(creation({ A: 1 }, 1));
+  const send = (action, day: string) =>
+    handle(campaign, { action, at: `2099-01-${day}T00:00:00.000Z` }, campaign.input + 1, log);
+  send({ type: "set-deadline", deadline: "2099-01-10T00:00:00.000Z" }, "01");
+  send(respond("1", "P1", "A"), "11");
+  for (const action of planned(1, { P1: ["A"] })) send(action, "02");
+  expect(log.at(-1).event.data).toMatchObject({ outcome: "rejected", reason: "round-ended" });
+  const checker = createChecker("c");
+  for (const recorded of log) checker.see(JSON.stringify(toCloudEvent(recorded)));
+  expect(checker.violations).toEqual([]);
 });
 
 it.each([
