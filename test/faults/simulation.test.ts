@@ -12,7 +12,19 @@ vi.mock("@empanel/matching", async (original) => {
   const matching = await original();
   return { ...matching, plan: matching.chooseMenus };
 });
-afterEach(() => vi.useRealTimers());
+// A snapshot's size says when the next is due, and V8's varies with what the process did before. So all get one size.
+const snapshots = vi.hoisted(() => []);
+vi.mock("node:v8", async (original) => {
+  const { serialize, deserialize } = await original();
+  return {
+    serialize: (value) => Buffer.from(`${snapshots.push(serialize(value)) - 1}`.padEnd(1000)),
+    deserialize: (bytes) => deserialize(Buffer.from(snapshots[Number(`${bytes}`)])),
+  };
+});
+afterEach(() => {
+  vi.useRealTimers();
+  snapshots.length = 0;
+});
 // So that a few mistyped ids reach the cap.
 LIMITS.uncreatedIds = 2;
 
