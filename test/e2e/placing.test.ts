@@ -21,7 +21,7 @@ old,80,Aetna,01605,,active
 `;
 
 onBothBackends("a campaign that places everyone", (fresh) => {
-  const env = fresh();
+  let env: ReturnType<typeof fresh>;
   const folder = newFolder();
   let server: Served;
   let api: ReturnType<typeof client>;
@@ -38,6 +38,7 @@ onBothBackends("a campaign that places everyone", (fresh) => {
   const respond = async (body: object) => (await api.call("POST", "/spring/responses", body)).body;
 
   beforeAll(async () => {
+    env = fresh();
     server = await serve(env);
     api = client(server.url);
   });

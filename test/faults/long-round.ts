@@ -12,7 +12,9 @@ const LOAD = { rate: 1200, seconds: 120 };
 const PAUSE_MS = 1000;
 
 const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
-const { values } = parseArgs({ options: { responses: option("1000000"), faults: option("100"), seed: option("1") } });
+const { values } = parseArgs({
+  options: { responses: option("1000000"), faults: option("100"), seed: option("1"), backend: option("both") },
+});
 const random = createRandom(Number(values.seed));
 const done = new Map<string, number>();
 const totals = { responses: 0, faults: 0 };
@@ -51,8 +53,8 @@ async function round(deploy: typeof deployEmbedded, share: number): Promise<void
 }
 
 try {
-  await round(deployEmbedded, 0.5);
-  await round(deployDistributed, 1);
+  if (values.backend !== "kafka") await round(deployEmbedded, values.backend === "embedded" ? 1 : 0.5);
+  if (values.backend !== "embedded") await round(deployDistributed, 1);
   console.table(Object.fromEntries(done));
   const minutes = Math.round((Date.now() - startMs) / 60_000);
   console.log(`${totals.responses} responses and ${totals.faults} faults in ${minutes} minutes. Every promise held.`);
