@@ -81,7 +81,7 @@ it("leaves nothing that was rewritten, cut or purged in any embedded file, while
 
       const mark = { key: "gone", value: "{}" };
       const edit = (record) => (record.offset === 299 ? mark : record.key === "kept" ? record : undefined);
-      await log.rewrite("events", 0, edit);
+      await log.rewrite([{ topic: "events", partition: 0, edit }]);
       expect(filesWith(folder, [...secrets, "erased-campaign"])).toEqual([]);
       await log.cut("commands", 0, 1);
       await store.purge(["view"]);
@@ -91,7 +91,7 @@ it("leaves nothing that was rewritten, cut or purged in any embedded file, while
       expect(await readAll(other.log, "events", [0])).toEqual([...kept, { ...mark, offset: 299 }]);
       const { rewrites } = await other.log.erasure("events", 0);
       expect(rewrites).toBeGreaterThan(0);
-      await log.rewrite("events", 0, edit);
+      await log.rewrite([{ topic: "events", partition: 0, edit }]);
       expect(await log.erasure("events", 0)).toEqual({ cutBefore: 0, rewrites });
       expect(await other.log.append("events", 0, [mark])).toBe(301);
     }),

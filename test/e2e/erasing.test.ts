@@ -136,10 +136,9 @@ it("finishes an erasure that broke off halfway, and erases what closed long enou
   await sendActions(log, GONE, [{ type: "erase" }]);
   await expect.poll(async () => JSON.stringify(await readAll(log, "events"))).toContain("campaign-erased");
   await ledger.stop("SIGKILL");
+  const edit = (record) => (record.value.includes(`"id":"${GONE}/1"`) ? undefined : record);
   for (let partition = 0; partition < log.partitions; partition++)
-    await log.rewrite("events", partition, (record) =>
-      record.value.includes(`"id":"${GONE}/1"`) ? undefined : record,
-    );
+    await log.rewrite([{ topic: "events", partition, edit }]);
   await close();
   await flush(env);
 

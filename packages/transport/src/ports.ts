@@ -66,9 +66,9 @@ export interface EventLog {
   cut(topic: Topic, partition: number, before: number): Promise<void>;
   /**
    * Edits the records that are there at the call, and leaves what they were in no file. Offsets stay. It can be run
-   * again after a failure. Kafka has no such thing.
+   * again after a failure. Each call builds the whole file anew, so give it all the parts, in their order. Kafka has no such thing.
    */
-  rewrite?(topic: Topic, partition: number, edit: Edit): Promise<void>;
+  rewrite?(parts: { topic: Topic; partition: number; edit: Edit }[]): Promise<void>;
   erasure(topic: Topic, partition: number): Promise<Erasure>;
   committed(group: string, topic: Topic, partition: number): Promise<number>;
   /**

@@ -39,10 +39,14 @@ const isErasure = (topic: Topic, { value }: LogRecord): boolean =>
     ? isTombstone(value)
     : topic === "commands" && /"action":\{"type":"erase"[^{}]*\}\}$/.test(value ?? "");
 
-const dropping =
-  (topic: Topic, erased: Erased): Edit =>
-  (record) =>
-    erased.has(ownerOf(topic, record) ?? "") && !isErasure(topic, record) ? undefined : record;
+function dropping(topic: Topic, erased: Erased): Edit {
+  // Most responses need no parsing: they have none of the ids, and no escape that could hide one.
+  const mayBeErased = new RegExp([...erased.keys(), "\\\\"].join("|"));
+  return (record) => {
+    if (topic === "responses" && !mayBeErased.test(record.value ?? "")) return record;
+    return erased.has(ownerOf(topic, record) ?? "") && !isErasure(topic, record) ? undefined : record;
+  };
+}
 
 /** How far the partition can be cut, and what lies beyond that of each wanted campaign. Nothing from `limit` on may go. */
 async function survey(
@@ -114,12 +118,16 @@ export async function clearLog(client: Client, ids: string[]): Promise<Map<strin
     for (const entry of await erasedIn(log, partition)) erased.set(...entry);
   }
   const held = new Map(ids.map((id): [string, Held[]] => [id, []]));
-  for (const topic of TOPICS) {
-    for (const partition of topic === "responses" ? partitions : own) {
-      if ((await log.end(topic, partition)) === 0) continue;
-      if (log.rewrite) await log.rewrite(topic, partition, dropping(topic, erased));
-      else for (const [id, left] of await cutFront(client, [topic, partition], erased, ids)) held.get(id)?.push(left);
-    }
+  const parts = TOPICS.flatMap((topic) =>
+    [...(topic === "responses" ? partitions : own)].map((partition) => ({ topic, partition })),
+  );
+  if (log.rewrite) {
+    await log.rewrite(parts.map((part) => ({ ...part, edit: dropping(part.topic, erased) })));
+    return held;
+  }
+  for (const { topic, partition } of parts) {
+    if ((await log.end(topic, partition)) === 0) continue;
+    for (const [id, left] of await cutFront(client, [topic, partition], erased, ids)) held.get(id)?.push(left);
   }
   return held;
 }

@@ -75,7 +75,10 @@ export function sqliteErasing(db: Sqlite, file: string): Pick<EventLog, "cut" | 
 
   return {
     cut: (topic, partition, before) => erase(() => transact(db, () => cut(topic, partition, before))),
-    rewrite: (topic, partition, edit) => erase(() => rewrite(topic, partition, edit)),
+    rewrite: (parts) =>
+      erase(async () => {
+        for (const { topic, partition, edit } of parts) await rewrite(topic, partition, edit);
+      }),
     erasure: async (topic, partition) => ({
       cutBefore: markOf(`cut:${topic}/${partition}`),
       rewrites: markOf(`rewrites:${topic}/${partition}`),
