@@ -53,19 +53,10 @@ export async function correctContacts(
 ): Promise<void> {
   const kept = await contactsOf(client, campaign);
   const entries = corrections.map((correction) => {
-    const entry = soundEntry(kept, correction.patientId);
+    const entry = kept.entryOf(correction.patientId);
     return { ...correction, inRoster: entry?.inRoster ?? entry?.contact };
   });
   await client.directory.put(campaign.id, entries);
-}
-
-/** A damaged entry is as good as none to one who is about to replace it. */
-function soundEntry(contacts: Contacts, patientId: string): Entry | undefined {
-  try {
-    return contacts.entryOf(patientId);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The fields for which the roster has a value in any row. One that has the column can also empty an email or a mobile number. */
@@ -91,7 +82,7 @@ export async function keepContacts(
   const fields = fieldsGiven(contacts, reading?.columns.patients);
   const entries = contacts.flatMap((read, row) => {
     const id = patientIds[row];
-    return saysAnything(read) ? updated(id, onlyMissing ? undefined : soundEntry(kept, id), read, fields) : [];
+    return saysAnything(read) ? updated(id, onlyMissing ? undefined : kept.entryOf(id), read, fields) : [];
   });
   return client.directory.put(campaign.id, entries, { onlyMissing });
 }

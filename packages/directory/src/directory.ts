@@ -29,6 +29,7 @@ export interface Contacts {
   /** Changes whenever an entry does. */
   version: number;
   get(patientId: string): Contact | undefined;
+  /** For one who is about to replace the entry, so a damaged one is as good as none. */
   entryOf(patientId: string): Entry | undefined;
 }
 
@@ -171,8 +172,12 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
       withShelf(campaignId, ({ shelf, version }): Contacts => {
         const key = unlock(shelf, keyring);
         if (!key) return NO_CONTACTS;
-        const entryOf = (id: string): Entry | undefined => entryAt(shelf, key, entryName(shelf, key, id));
-        return { isKept: true, version, entryOf, get: (id) => entryOf(id)?.contact };
+        return {
+          isKept: true,
+          version,
+          get: (id) => entryAt(shelf, key, entryName(shelf, key, id))?.contact,
+          entryOf: (id) => soundEntryAt(shelf, key, entryName(shelf, key, id)),
+        };
       }),
     search: (campaignId, text, limit) =>
       withShelf(campaignId, async (followed) => (await searchOf(followed))?.find(text, limit) ?? []),

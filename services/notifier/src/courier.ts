@@ -1,6 +1,7 @@
 /** Sends one campaign's messages. What is owed is in the log, so all that it keeps in memory is when to try again. */
 import { type Client, contactsOf } from "@empanel/campaigns";
 import {
+  DAY_MS,
   type Delivery,
   isDue,
   MESSAGE_KINDS,
@@ -30,7 +31,7 @@ import { type Pace, retryAfterMs } from "./pacing.ts";
 import { recorderFor } from "./recorder.ts";
 
 /** A message that still fails this long after it was asked for is listed as failed. */
-const GIVE_UP_MS = 3 * 86_400_000;
+const GIVE_UP_MS = 3 * DAY_MS;
 /** How old a copy of the campaign or of the directory may be when a message is checked against it. */
 const FRESH_MS = 250;
 

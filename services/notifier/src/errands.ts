@@ -1,9 +1,9 @@
 /** The little that the notifier must know of a campaign to tell whether it is worth a look. */
-import { type ClinicDetails, isRunning, nextStage, type Position, type RecordedEvent } from "@empanel/domain";
+import { type ClinicDetails, DAY_MS, isRunning, nextStage, type Position, type RecordedEvent } from "@empanel/domain";
 import type { View } from "@empanel/pipeline";
 
 /** A closed campaign is looked at for this long after its last request. That is far longer than a message is tried. */
-const RECENT_MS = 30 * 86_400_000;
+const RECENT_MS = 30 * DAY_MS;
 
 export interface Errand extends Position {
   isScheduled: boolean;

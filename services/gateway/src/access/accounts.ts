@@ -2,13 +2,15 @@
  * The staff's accounts, and the sessions that were ended. They are kept as surely as the log, and every request reads
  * what is new first, so a removal holds at once on every gateway.
  */
+
 import { createHash, randomBytes } from "node:crypto";
 import { ROLES, type Role } from "@empanel/campaigns";
+import { DAY_MS } from "@empanel/domain";
 import { groupCommit, type Vault, type VaultRecord } from "@empanel/transport";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";
 
-const INVITATION_MS = 7 * 86_400_000;
+const INVITATION_MS = 7 * DAY_MS;
 
 export const staffNameSchema = z
   .string()

@@ -1,3 +1,4 @@
+import { DAY_MS } from "@empanel/domain";
 import { parseAgeRange } from "../../cells/ages.ts";
 import { daysOf } from "../../cells/dates.ts";
 import { parseAcceptance, planOf } from "../../cells/plans.ts";
@@ -17,7 +18,7 @@ export interface Presence {
 }
 
 /** Whoever ends this soon is leaving. A later end is mostly that of a contract, which will be renewed. */
-const LEAVING_WITHIN_MS = 90 * 86_400_000;
+const LEAVING_WITHIN_MS = 90 * DAY_MS;
 
 /** What stands in a list of staff for somebody who is not there. */
 const VACANT =
