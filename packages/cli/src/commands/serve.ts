@@ -33,7 +33,7 @@ interface ServeOptions extends GatewayOptions, SendingOptions, SingleSignOnOptio
 
 /**
  * V8 takes batches of records for lasting data, and on a large machine lets the heap grow fourfold before it collects
- * them. These halve a busy ledger's peak, and cost it no measurable time.
+ * them. These lower a busy ledger's peak by a fifth or more, and cost it no measurable time.
  */
 const HEAP_FLAGS = ["--no-allocation-site-pretenuring", "--heap-growing-percent=50"];
 
