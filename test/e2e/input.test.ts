@@ -45,7 +45,7 @@ it("plan and run write workbooks whose ids are text", async () => {
     expect(await readMenus(inFolder(name), clinic)).toEqual(IDS.map(() => [1]));
   }
   const { rows } = await readResponseLog(inFolder("run.xlsx"), clinic);
-  expect(rows.map(({ patientId }) => patientId).sort()).toEqual(IDS.toSorted());
+  expect([...rows].map(({ patientId }) => patientId).sort()).toEqual(IDS.toSorted());
 });
 
 it("a log of which every row is rejected gets a warning, and no response rate", async () => {

@@ -1,5 +1,5 @@
 import { planSettingsSchema } from "@empanel/domain";
-import { type Clinic, clinicFromPairs, type LogRow } from "@empanel/intake";
+import { type Clinic, clinicFromPairs, type LogRow, LogRows } from "@empanel/intake";
 import type { Instance, Menus, PlanSettings } from "@empanel/matching";
 import { type History, scheduleOf } from "../src/index.ts";
 
@@ -36,6 +36,6 @@ type Unnumbered<Row> = Row extends unknown ? Omit<Row, "row"> : never;
 
 /** Numbers the rows from 2, as under a header. */
 export function historyOf(clinic: Clinic, menus: Menus | undefined, log: Unnumbered<LogRow>[]): History {
-  const rows = log.map((row, position) => ({ ...row, row: position + 2 }));
+  const rows = new LogRows(log.map((row, position) => ({ ...row, row: position + 2 })));
   return { clinic, menus, rows, schedule: scheduleOf(rows) };
 }

@@ -40,3 +40,18 @@ it("tells apart two ids of the same hash", () => {
   fileUnder(campaign, "costarring", addEntry(campaign, undefined, { type: "response-held", responseId: "costarring" }));
   expect(firstResponse(campaign, "liquid")).toBeUndefined();
 });
+
+it("reads entries on every page, also those that run past the end of one", () => {
+  const campaign = initialCampaign("c");
+  const patient = { newestEntry: 0 };
+  const entries = Array.from({ length: 400 }, (_, n) => ({
+    type: "response-held",
+    responseId: `r${n}`,
+    providerIds: Array(n % 200).fill("x".repeat(100)),
+  }));
+  campaign.at = "2026-01-01T00:00:00Z";
+  for (const one of entries) fileUnder(campaign, one.responseId, addEntry(campaign, patient, one));
+  expect(campaign.journal.pages.length).toBeGreaterThan(2);
+  expect(historyOf(campaign, patient)).toEqual(entries.map((one) => ({ ...one, at: campaign.at })));
+  for (const one of entries) expect(firstResponse(campaign, one.responseId)).toMatchObject(one);
+});

@@ -9,6 +9,7 @@ export { scoringText } from "./export/scoring.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { readLines } from "./files/lines.ts";
 export { readSettings } from "./files/settings.ts";
+export { LogRows } from "./history/log-rows.ts";
 export { readMenus } from "./history/menus.ts";
 export { parseMoment } from "./history/moments.ts";
 export { readResponseLog } from "./history/response-log.ts";

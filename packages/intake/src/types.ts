@@ -1,5 +1,6 @@
 import type { Departing, Fit, PatientTraits, ProviderDetails, Warning } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
+import type { LogRows } from "./history/log-rows.ts";
 import type { RosterReading } from "./scoring/record.ts";
 import type { Scoring } from "./scoring/settings.ts";
 
@@ -133,7 +134,7 @@ export type LogRow =
 
 /** A response log's rows in the file's order, and sentences for the user on how it was read. */
 export interface ResponseLog {
-  rows: LogRow[];
+  rows: LogRows;
   warnings: Warning[];
   notes: string[];
 }

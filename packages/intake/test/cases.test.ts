@@ -125,5 +125,5 @@ test.each([
   ["log-ranked-columns", ["D1,D2", "D1,D2"]],
 ])("%s gives providers' ids", async (name, expected) => {
   const { rows } = await readResponseLog(`${CASES}${name}/log.csv`, await read(name));
-  expect(rows.map((row) => "choices" in row && row.choices.join())).toEqual(expected);
+  expect([...rows].map((row) => "choices" in row && row.choices.join())).toEqual(expected);
 });

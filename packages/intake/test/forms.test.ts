@@ -60,7 +60,7 @@ x1,2,D1,D2,2026-01-15 14:00:00,2026-01-15 14:30:00\nx2,1,,,2026-01-15 14:00:00,2
   ],
 ])("%s", async (_, text) => {
   const { rows, warnings } = await read(text);
-  expect(rows).toMatchObject([
+  expect([...rows]).toMatchObject([
     { patientId: "2", choices: ["D2", "D1"], respondedAtMs: Date.parse("2026-01-15T14:30Z") },
     { patientId: "1", choices: [], respondedAtMs: Date.parse("2026-01-15T14:35Z") },
   ]);
@@ -69,7 +69,7 @@ x1,2,D1,D2,2026-01-15 14:00:00,2026-01-15 14:30:00\nx2,1,,,2026-01-15 14:00:00,2
 
 test("a name that is nobody's, or could be two, is never guessed", async () => {
   const log = await read("patient_id,choice\n1,Dr. Fenwick\n2,Eve Marsh");
-  expect(log.rows).toMatchObject([{ choices: ["Dr. Fenwick"] }, { choices: ["Eve Marsh"] }]);
+  expect([...log.rows]).toMatchObject([{ choices: ["Dr. Fenwick"] }, { choices: ["Eve Marsh"] }]);
   expect(warningWith(log, "unknown-choice")).toMatchObject({ count: 2, rows: [2, 3] });
 });
 
@@ -77,7 +77,7 @@ test("a form that was left unfinished, or a preview, declines nobody", async () 
   const { rows } = await read(
     "Status,Finished,RecordedDate,ResponseId,MRN,Choice\nIP Address,False,,R_1,1,\nSurvey Preview,True,,R_2,2,D1",
   );
-  expect(rows).toMatchObject([
+  expect([...rows]).toMatchObject([
     { unreadable: "the form was not finished" },
     { unreadable: expect.stringContaining("preview") },
   ]);

@@ -51,7 +51,7 @@ describe("a response log", () => {
       "Date,Time,Patient,Choice 1,Choice 2\n3/2/26,14:05,P1,D2,D1\n3/14/26,10 am,17,,",
     ],
   ])("in %s", async (_, content) => {
-    expect((await readResponseLog(file(content), clinic)).rows).toMatchObject([
+    expect([...(await readResponseLog(file(content), clinic)).rows]).toMatchObject([
       { patientId: "P1", choices: ["D2", "D1"], respondedAtMs: at("2026-03-02T14:05Z") },
       { patientId: "17", choices: [], respondedAtMs: at("2026-03-14T10:00Z") },
     ]);
@@ -61,7 +61,7 @@ describe("a response log", () => {
     const messy =
       'patient_id,provider_id,responded_at\nP1,D1,noonish\n,D1,\n"P3,D1,\n\nP3\na@example.org,D1,\nP9,D9,\n';
     const { rows } = await readResponseLog(file(messy), clinic);
-    expect(rows.map((row) => [row.row, "unreadable" in row])).toEqual([
+    expect([...rows].map((row) => [row.row, "unreadable" in row])).toEqual([
       [2, true],
       [3, true],
       [4, true],
@@ -69,7 +69,7 @@ describe("a response log", () => {
       [7, true],
       [8, false],
     ]);
-    expect(JSON.stringify(rows)).not.toContain("example.org");
+    expect(JSON.stringify([...rows])).not.toContain("example.org");
   });
 
   test.each([
@@ -83,7 +83,7 @@ describe("a response log", () => {
   ] as const)("that is ambiguous names %s, which settles it", async (option, rows, options, moment) => {
     const log = file(`patient_id,provider_id,responded_at\n${rows}`);
     expect((await refusal(readResponseLog(log, clinic))).message).toContain(option);
-    expect((await readResponseLog(log, clinic, options)).rows[0]).toMatchObject({ respondedAtMs: at(moment) });
+    expect((await readResponseLog(log, clinic, options)).rows.at(0)).toMatchObject({ respondedAtMs: at(moment) });
   });
 
   test("of a campaign's events keeps their order and drops repeats", async () => {
@@ -99,7 +99,7 @@ describe("a response log", () => {
       file([other, decided(2, late), decided(2, late), "{", decided(3, early)].join("\n")),
       clinic,
     );
-    expect(rows).toMatchObject([
+    expect([...rows]).toMatchObject([
       { row: 2, responseId: "r2", respondedAtMs: at(late) },
       { row: 4, unreadable: "the line is not valid JSON" },
       { row: 5, responseId: "r3", respondedAtMs: at(late) },

@@ -30,8 +30,7 @@ export interface Catalog {
 
 export const emptyCatalog = (): Catalog => ({ next: 0, campaigns: new Map(), uncreated: new Map() });
 
-/** Noting a series of events twice gives the same as noting it once. */
-export function noteUncreated({ uncreated }: Catalog, { campaignId, sequence, at, event }: RecordedEvent): void {
+function noteUncreated({ uncreated }: Catalog, { campaignId, sequence, at, event }: RecordedEvent): void {
   const known = uncreated.get(campaignId) ?? (sequence === 1 ? { sequence: 0, responses: 0 } : undefined);
   if (!known || sequence <= known.sequence) return;
   if (nextStage("unknown", event) !== "unknown") uncreated.delete(campaignId);

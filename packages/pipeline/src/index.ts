@@ -1,5 +1,5 @@
 export * from "./campaign-ids.ts";
-export { type Catalog, noteUncreated, recentlyUncreated } from "./catalog.ts";
+export { type Catalog, recentlyUncreated } from "./catalog.ts";
 export * from "./commands.ts";
 export { type Answered, checkedStart, checkLastCommand } from "./continuity.ts";
 export * from "./dead-letters.ts";

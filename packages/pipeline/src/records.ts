@@ -21,7 +21,10 @@ function compiled<Parsed>(schema: ZodType<Parsed>): ZodType<Parsed> {
 
 function isDeeperThan(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(inner, depth - 1));
+  if (depth === 0) return true;
+  for (const inner of Array.isArray(value) ? value : Object.values(value))
+    if (isDeeperThan(inner, depth - 1)) return true;
+  return false;
 }
 
 interface Limits {

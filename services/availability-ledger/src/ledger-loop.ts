@@ -7,9 +7,7 @@ import { type Campaign, handle, LIMITS, type RecordedEvent, settle } from "@empa
 import {
   BadRecord,
   CAMPAIGNS,
-  eventText,
   type Fold,
-  noteUncreated,
   openFold,
   type Rejected,
   type Runtime,
@@ -18,6 +16,7 @@ import {
 import { type Claim, type DamageError, type LogRecord, lostRecords, oneAtATime } from "@empanel/transport";
 import { accountForLog } from "./accounting.ts";
 import { commandIn, isOneTooMany, TOO_MANY_UNCREATED } from "./admission.ts";
+import { type Output, openOutput } from "./output.ts";
 
 const REFUSALS: Partial<Record<BadRecord["reason"], string>> = {
   "too-many-waiting": `${LIMITS.waitingResponses} responses already wait for the campaign to open.`,
@@ -83,10 +82,10 @@ export async function keepLedger(
 }
 
 async function answer(ledger: Ledger, records: LogRecord[]): Promise<void> {
-  const { events, rejected, isBehind } = await decideAll(ledger, records);
+  const { output, rejected, isBehind } = await decideAll(ledger, records);
   // Dead letters go first: once a later event is recorded, no restart reads their commands again.
   await sendDeadLetters(ledger.runtime, "commands", ledger.partition, rejected);
-  if (!(await record(ledger, events)) || isBehind) await catchUp(ledger);
+  if (!(await record(ledger, output)) || isBehind) await catchUp(ledger);
   await ledger.fold.checkpoint("work");
   if (isBehind && !ledger.signal.aborted) await answer(ledger, records);
 }
@@ -105,9 +104,12 @@ async function catchUp(ledger: Ledger): Promise<void> {
   for (let isCurrent = false; !isCurrent; ) {
     await foldRecorded(ledger);
     if (signal.aborted || !fold.catalog.last) return;
+    const campaign = await fold.load(fold.catalog.last.campaignId);
     const events: RecordedEvent[] = [];
-    settle(await fold.load(fold.catalog.last.campaignId), events);
-    isCurrent = await record(ledger, events);
+    settle(campaign, events);
+    const output = openOutput(ledger.runtime);
+    take(fold, output, campaign, events);
+    isCurrent = await record(ledger, output);
   }
 }
 
@@ -115,8 +117,8 @@ async function catchUp(ledger: Ledger): Promise<void> {
 async function decideAll(
   { runtime, partition, fold }: Ledger,
   records: LogRecord[],
-): Promise<{ events: RecordedEvent[]; rejected: Rejected[]; isBehind: boolean }> {
-  const events: RecordedEvent[] = [];
+): Promise<{ output: Output; rejected: Rejected[]; isBehind: boolean }> {
+  const output = openOutput(runtime);
   const rejected: Rejected[] = [];
   const { catalog, states } = fold;
   const answered = catalog.last?.input ?? -1;
@@ -128,27 +130,30 @@ async function decideAll(
       continue;
     }
     const campaign = states.get(command.campaignId) ?? (await fold.load(command.campaignId));
-    if (campaign.input >= record.offset) return { events, rejected, isBehind: true };
-    const [wasUncreated, first] = [campaign.stage === "unknown", events.length];
+    if (campaign.input >= record.offset) return { output, rejected, isBehind: true };
     if (isOneTooMany(catalog, campaign, command)) {
       rejected.push([record, TOO_MANY_UNCREATED]);
     } else {
+      const events: RecordedEvent[] = [];
       const reason = handle(campaign, command, record.offset, events);
+      take(fold, output, campaign, events);
       if (reason) rejected.push([record, new BadRecord(reason, REFUSALS[reason] ?? "")]);
     }
-    // The cap on the next command counts these events, which are not written yet.
-    if (wasUncreated) for (const recorded of events.slice(first)) noteUncreated(catalog, recorded);
     if (campaign.sequence === 0) states.delete(campaign.id);
   }
-  return { events, rejected, isBehind: false };
+  return { output, rejected, isBehind: false };
+}
+
+/** The fold counts the events before they are durable. If the write fails, the ledger starts afresh with another fold. */
+function take(fold: Fold<Campaign>, output: Output, campaign: Campaign, events: RecordedEvent[]): void {
+  for (const recorded of events) fold.note(recorded, fold.catalog.next, output.add(recorded, campaign));
 }
 
 /** Writes events, and tells whether nothing else was written since the last that this ledger knows. */
-async function record(ledger: Ledger, events: RecordedEvent[]): Promise<boolean> {
-  if (events.length === 0) return true;
+async function record(ledger: Ledger, { records, report }: Output): Promise<boolean> {
+  if (records.length === 0) return true;
   const { runtime, partition, fold, losses } = ledger;
-  const { log, logger, telemetry } = runtime;
-  const records = events.map((event) => ({ key: event.campaignId, value: eventText(event) }));
+  const { log } = runtime;
   const shrunk = (): DamageError =>
     lostRecords("events", partition, `it no longer reaches offset ${fold.catalog.next}`);
   if (Date.now() - ledger.wroteAtMs > TRUST_MS && (await log.end("events", partition)) < fold.catalog.next)
@@ -160,20 +165,7 @@ async function record(ledger: Ledger, events: RecordedEvent[]): Promise<boolean>
   }
   ledger.wroteAtMs = Date.now();
   fold.reach({ ...records[records.length - 1], offset: end - 1 });
-
-  const isTracing = logger.isLevelEnabled("debug");
-  events.forEach((recorded, index) => {
-    const { campaignId, sequence, event } = recorded;
-    fold.note(recorded, fold.catalog.next, records[index].value.length);
-    if (event.type === "response-decided") {
-      const { responseId, outcome, reason } = event.data;
-      const synthetic = String(fold.states.get(campaignId)?.definition?.synthetic ?? false);
-      telemetry.outcomes.inc({ outcome, synthetic });
-      if (isTracing) logger.debug({ campaignId, sequence, responseId, outcome, reason }, "response decided");
-    } else if (/^(campaign|round|plan)-/.test(event.type)) {
-      logger.info({ campaignId, sequence }, event.type);
-    }
-  });
+  report();
   if (end !== fold.catalog.next + records.length) return false;
   fold.catalog.next = end;
   return true;

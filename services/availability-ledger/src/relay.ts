@@ -1,5 +1,5 @@
 /** Outside producers use any key or none, so each response is checked and moved to its campaign's partition. */
-import { addressedResponseSchema, LIMITS } from "@empanel/domain";
+import { addressedResponseSchema, LIMITS, type PatientResponse } from "@empanel/domain";
 import {
   BadRecord,
   commandRecord,
@@ -27,7 +27,12 @@ export async function relayResponses(runtime: Runtime, { partition, signal, comm
         rejected.push([record, parsed]);
         continue;
       }
-      const { campaignId, formatVersion: _, ...response } = parsed;
+      // Naming the fields is several times as fast as gathering the rest, and the type asks for every one.
+      const { campaignId, responseId, patientId, choices, shown, with: companions, respondedAt } = parsed;
+      const response = { responseId, patientId, choices, shown, with: companions, respondedAt } satisfies Record<
+        keyof PatientResponse,
+        unknown
+      >;
       commands[partitionOf(campaignId, log.partitions)].push(
         commandRecord(campaignId, { type: "respond", response }, at),
       );

@@ -16,7 +16,7 @@ const BATCH = 5000;
 /** The same content gives the same id, whatever the files' names and however much of the log is replayed. */
 export function campaignIdOf({ clinic, menus, rows, schedule }: History): string {
   const hash = createHash("sha256").update(JSON.stringify([uploadIdOf(clinic, REPLAY_CAMPAIGN), menus]));
-  for (const position of schedule.order) hash.update(JSON.stringify(responseOf(rows[position] as Readable)));
+  for (const position of schedule.order) hash.update(JSON.stringify(responseOf(rows.at(position) as Readable)));
   return `replay-${hash.digest("hex").slice(0, 12)}`;
 }
 
@@ -27,7 +27,7 @@ export function unsentResponses(
   live: ReadonlyCampaign,
 ): Timed<PatientResponse>[] {
   return schedule.order.flatMap((position) => {
-    const row = rows[position] as Readable;
+    const row = rows.at(position) as Readable;
     const outcome = results[position]?.outcome;
     if (outcome === "skipped" || outcome === "repeat" || outcomeOf(live, responseOf(row))) return [];
     const respondedAt = row.respondedAtMs === undefined ? undefined : new Date(row.respondedAtMs).toISOString();
@@ -37,14 +37,14 @@ export function unsentResponses(
 
 /** The number of the first row to which a live campaign gave another outcome than the replay did. */
 export function firstDifference({ rows, results }: Replay, live: ReadonlyCampaign): number | undefined {
-  return rows.find((row, position) => {
-    const result = results[position];
-    if ("unreadable" in row || !result || result.outcome === "repeat" || result.outcome === "skipped") return false;
-    const decision = outcomeOf(live, responseOf(row));
+  const differing = results.findIndex((result, position) => {
+    if (!result || result.outcome === "repeat" || result.outcome === "skipped") return false;
+    const decision = outcomeOf(live, responseOf(rows.at(position) as Readable));
     return (
       typeof decision !== "object" || decision.outcome !== result.outcome || decision.providerId !== result.providerId
     );
-  })?.row;
+  });
+  return differing < 0 ? undefined : rows.at(differing).row;
 }
 
 /** How long `paced` takes over the items. */

@@ -42,7 +42,7 @@ export async function readExport(file: string, onBreak: (row: number) => void): 
 }
 
 export function replayExport({ file, events }: Export, untilMs = Infinity, recorder?: ChoiceRecorder): Replay {
-  const replay = initialReplay(events[0].recorded.campaignId, [], recorder);
+  const replay = initialReplay(events[0].recorded.campaignId, recorder);
   let latestMs = -Infinity;
   for (const { row, recorded } of events) {
     // Commands are stamped by their senders, whose clocks may differ. The log's order is the true one.

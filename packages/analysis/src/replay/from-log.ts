@@ -10,7 +10,7 @@ import {
   planSettingsSchema,
   type RecordedEvent,
 } from "@empanel/domain";
-import { type Clinic, InputError, type LogRow } from "@empanel/intake";
+import { type Clinic, InputError, type LogRows } from "@empanel/intake";
 import type { Menus } from "@empanel/matching";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import type { Schedule } from "./schedule.ts";
@@ -21,7 +21,7 @@ export interface History {
   clinic: Clinic;
   /** Without them, every allowed pair counts as offered. */
   menus?: Menus;
-  rows: LogRow[];
+  rows: LogRows;
   schedule: Schedule;
 }
 
@@ -54,10 +54,10 @@ export function responseOf({ row, responseId, patientId, choices }: Readable): P
 
 /** Points each repeat to the row that it repeats. */
 function traceRepeats({ rows, results }: Replay, { order }: Schedule, repeats: number[]): void {
-  const repeatedIds = new Set(repeats.map((position) => (rows[position] as Readable).responseId));
+  const repeatedIds = new Set(repeats.map((position) => (rows.at(position) as Readable).responseId));
   const firstRows = new Map<string, number>();
   for (const position of order) {
-    const { row, responseId, patientId, choices } = rows[position] as Readable;
+    const { row, responseId, patientId, choices } = rows.at(position) as Readable;
     if (responseId === undefined || !repeatedIds.has(responseId) || results[position] === SKIPPED) continue;
     const content = contentKey({ responseId, patientId, choices });
     const firstRow = firstRows.get(content);
@@ -68,7 +68,7 @@ function traceRepeats({ rows, results }: Replay, { order }: Schedule, repeats: n
 
 export function replayLog(history: History, untilMs = Infinity, recorder?: ChoiceRecorder): Replay {
   const { rows, schedule } = history;
-  const replay = initialReplay("replay", rows, recorder);
+  const replay = initialReplay("replay", recorder, rows);
   const { campaign, results } = replay;
   let input = 0;
 
@@ -96,7 +96,7 @@ export function replayLog(history: History, untilMs = Infinity, recorder?: Choic
       results[position] = SKIPPED;
       continue;
     }
-    const event = send({ type: "respond", response: responseOf(rows[position] as Readable) }, atMs)?.event;
+    const event = send({ type: "respond", response: responseOf(rows.at(position) as Readable) }, atMs)?.event;
     if (event?.type === "response-decided") results[position] = resultOf(event.data);
     else repeats.push(position);
   }

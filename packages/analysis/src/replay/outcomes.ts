@@ -41,7 +41,7 @@ function isAscii(row: LogRow): boolean {
 
 export function outcomesCsv({ rows, results }: Replay): Iterable<string> {
   function* lines(): Iterable<ReturnType<typeof cellsOf>> {
-    for (let position = 0; position < rows.length; position++) yield cellsOf(rows[position], results[position]);
+    for (let position = 0; position < rows.length; position++) yield cellsOf(rows.at(position), results[position]);
   }
-  return csvChunks(HEADER, lines(), { bom: !rows.every(isAscii) });
+  return csvChunks(HEADER, lines(), { bom: results.some((_, position) => !isAscii(rows.at(position))) });
 }

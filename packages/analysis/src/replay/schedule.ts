@@ -1,4 +1,4 @@
-import type { LogRow } from "@empanel/intake";
+import type { LogRows } from "@empanel/intake";
 
 /** The order in which a log's readable rows reach the ledger. */
 export interface Schedule {
@@ -11,22 +11,22 @@ export interface Schedule {
 }
 
 /** Orders by time, with ties in the file's order. A row without a time keeps its place after the row above it. */
-export function scheduleOf(rows: LogRow[]): Schedule {
+export function scheduleOf(rows: LogRows): Schedule {
   const order: number[] = [];
   const timesMs = new Float64Array(rows.length);
   let timed = 0;
   let latestMs = -Infinity;
   let isSorted = true;
-  rows.forEach((row, position) => {
-    if ("unreadable" in row) return;
-    if (row.respondedAtMs !== undefined) {
+  for (let position = 0; position < rows.length; position++) {
+    const ownMs = rows.timesMs[position];
+    if (!Number.isNaN(ownMs)) {
       timed++;
-      isSorted &&= row.respondedAtMs >= latestMs;
-      latestMs = row.respondedAtMs;
-    }
+      isSorted &&= ownMs >= latestMs;
+      latestMs = ownMs;
+    } else if (rows.unreadable.has(position)) continue;
     timesMs[position] = latestMs;
     order.push(position);
-  });
+  }
   if (!isSorted) order.sort((a, b) => timesMs[a] - timesMs[b] || a - b);
   return { order, timesMs, timed };
 }

@@ -9,7 +9,7 @@ import {
   type RecordedEvent,
   type Tally,
 } from "@empanel/domain";
-import type { LogRow } from "@empanel/intake";
+import { type LogRow, LogRows } from "@empanel/intake";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { type Behavior, initialBehavior, liveMenuBefore, observeMatch } from "./behavior.ts";
 import { type Exposures, initialExposures, observeExposure } from "./rates/exposure.ts";
@@ -29,13 +29,13 @@ export interface Replay {
   exposures: Exposures;
   waves?: ObservedWave[];
   /** The log, in the file's order. `results` runs parallel to it, with a gap at each unreadable row. */
-  rows: LogRow[];
+  rows: LogRows;
   results: (RowResult | undefined)[];
   /** The time of each response that the ledger decided, in its order. -Infinity where there is none. */
   decidedAtMs: number[];
 }
 
-export function initialReplay(campaignId: string, rows: LogRow[], recorder?: ChoiceRecorder): Replay {
+export function initialReplay(campaignId: string, recorder?: ChoiceRecorder, rows = new LogRows()): Replay {
   return {
     campaign: initialCampaign(campaignId),
     tally: initialTally(campaignId),

@@ -60,7 +60,7 @@ async function fromLog(options: ReplayOptions, untilMs?: number, recorder?: Choi
     notes.push(`Rows without a time (${whole(untimed)}) keep their place after the row above.`);
   }
   if (!menus) notes.push("No menus were given, so every allowed pair counts as offered.");
-  const unreadable = rows.filter((row) => "unreadable" in row);
+  const unreadable = [...rows.unreadable.values()];
   if (unreadable.length > 0) {
     const [{ row, unreadable: cause }] = unreadable;
     notes.push(`Unreadable rows: ${whole(unreadable.length)}. The first is row ${row}: ${cause}.`);

@@ -15,6 +15,7 @@ import {
   writeNumber,
   writeText,
   writeTexts,
+  writtenPart,
 } from "./tape.ts";
 
 export interface JournalEntry extends Partial<Decision> {
@@ -33,8 +34,10 @@ export interface JournalEntry extends Partial<Decision> {
 
 type NewEntry = Omit<JournalEntry, "at" | "actor">;
 
-/** An entry is known by where it starts on the tape, plus 1, so that 0 is none. */
+/** An entry is known by its page and where it starts there. A page starts with a time, so 0 is no entry. */
 export interface Journal {
+  /** The pages that are full, which are never copied to make room, and the one after them. */
+  pages: Uint8Array[];
   tape: Tape;
   /** The types, outcomes and reasons that entries name by number. */
   words: (string | undefined)[];
@@ -47,9 +50,13 @@ export interface Journal {
 }
 
 const FIRST_SLOTS = 16;
+const PAGE_BYTES = 2 ** 20;
+/** With less room than this a page is full. A longer entry makes its page longer. */
+const USUAL_ENTRY_BYTES = 4096;
 
 export function emptyJournal(): Journal {
   return {
+    pages: [],
     tape: emptyTape(),
     words: [undefined],
     time: "",
@@ -66,6 +73,10 @@ function writeWord({ tape, words }: Journal, word: string | undefined): void {
 
 /** Notes the event that is being applied, also in a patient's history if there is one, and gives the entry. */
 export function addEntry({ journal, at, actor }: Campaign, patient: Patient | undefined, entry: NewEntry): number {
+  if (journal.tape.length > PAGE_BYTES - USUAL_ENTRY_BYTES) {
+    journal.pages.push(writtenPart(journal.tape));
+    journal.tape = emptyTape(PAGE_BYTES);
+  }
   const { tape } = journal;
   if (at !== journal.time || tape.length === 0) {
     journal.time = at;
@@ -85,16 +96,19 @@ export function addEntry({ journal, at, actor }: Campaign, patient: Patient | un
   writeText(tape, actor);
   writeTexts(tape, entry.with);
   writeText(tape, entry.detail);
-  if (patient) patient.newestEntry = start + 1;
-  return start + 1;
+  const position = journal.pages.length * PAGE_BYTES + start;
+  if (patient) patient.newestEntry = position;
+  return position;
 }
 
 /** Gives the entry, and the one before it in the same patient's history. */
-function read({ tape: { bytes }, words }: ReadonlyCampaign["journal"], position: number): [JournalEntry, number] {
-  const head: Head = { bytes, at: position - 1 };
+function read({ pages, tape, words }: ReadonlyCampaign["journal"], position: number): [JournalEntry, number] {
+  const bytes = pages[Math.floor(position / PAGE_BYTES)] ?? tape.bytes;
+  const start = position % PAGE_BYTES;
+  const head: Head = { bytes, at: start };
   const before = readNumber(head);
   const entry = {
-    at: readText({ bytes, at: position - 1 - readNumber(head) }),
+    at: readText({ bytes, at: start - readNumber(head) }),
     type: words[readNumber(head)],
     providerIds: readTexts(head),
     responseId: readText(head),

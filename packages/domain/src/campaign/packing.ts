@@ -5,6 +5,7 @@
 import { newPatient } from "../patients/enrolling.ts";
 import type { PairTable } from "../patients/pairs.ts";
 import type { Campaign, Patient } from "./state.ts";
+import { writtenPart } from "./tape.ts";
 
 type Column = [field: keyof Patient, values: unknown[]];
 
@@ -22,10 +23,9 @@ export function packCampaign({ patients, patientIndex: _, journal, ...rest }: Ca
   const columns = [...fields]
     .filter((field) => field !== "id" && field !== "pairs" && patients.some((patient) => patient[field] !== undefined))
     .map((field): Column => [field, patients.map((patient) => patient[field])]);
-  const { bytes, length } = journal.tape;
   return {
     ...rest,
-    journal: { ...journal, tape: { bytes: bytes.subarray(0, length), length } },
+    journal: { ...journal, tape: { ...journal.tape, bytes: writtenPart(journal.tape) } },
     patientIds: patients.map(({ id }) => id),
     pairs: patients.map(({ pairs }) => pairs),
     columns,

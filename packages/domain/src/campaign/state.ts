@@ -16,7 +16,7 @@ import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 6;
+export const CAMPAIGN_SHAPE = 7;
 
 export const PATIENT_STATUSES = [
   "no-response",

@@ -12,7 +12,9 @@ const NUMBER_BYTES = 5;
 const UNIT_BYTES = 3;
 const MORE = 128;
 
-export const emptyTape = (): Tape => ({ bytes: new Uint8Array(0), length: 0 });
+export const emptyTape = (room = 0): Tape => ({ bytes: new Uint8Array(room), length: 0 });
+
+export const writtenPart = ({ bytes, length }: Tape): Uint8Array => bytes.subarray(0, length);
 
 function grow(tape: Tape, room: number): void {
   const larger = new Uint8Array(Math.max(FIRST_BYTES, Math.ceil(GROWTH * (tape.length + room))));

@@ -2,7 +2,7 @@ import { counted, responseSchema } from "@empanel/domain";
 import { isObject, type JsonRecord } from "../files/json.ts";
 import { FILE_LIMITS } from "../limits.ts";
 import { quote, refuse } from "../problems.ts";
-import type { LogRow } from "../types.ts";
+import { LogRows } from "./log-rows.ts";
 
 export function isCloudEvent(value: unknown): value is Record<string, unknown> {
   return isObject(value) && "specversion" in value && "type" in value;
@@ -12,8 +12,8 @@ export function isCloudEvent(value: unknown): value is Record<string, unknown> {
  * The responses in a campaign's own events. The log's order decided them and `respondedAt` did not, so each gets the
  * time at which it was decided, held back from ever running backward. Sorting by time then keeps the log's order.
  */
-export async function responsesOfEvents(file: string, batches: AsyncIterable<JsonRecord[]>): Promise<LogRow[]> {
-  const responses: LogRow[] = [];
+export async function responsesOfEvents(file: string, batches: AsyncIterable<JsonRecord[]>): Promise<LogRows> {
+  const responses = new LogRows();
   const sequences = new Set<unknown>();
   let campaign: unknown;
   let latestMs = 0;
@@ -48,7 +48,7 @@ export async function responsesOfEvents(file: string, batches: AsyncIterable<Jso
   return responses;
 }
 
-export function checkLogSize(file: string, rows: LogRow[]): void {
+export function checkLogSize(file: string, rows: LogRows): void {
   if (rows.length > FILE_LIMITS.logRows)
     refuse({ file }, `it has more than the limit of ${counted(FILE_LIMITS.logRows, "response")}`);
 }

@@ -13,6 +13,7 @@ import { addTo, describeValues, newTally, warningOf } from "../warnings.ts";
 import { choiceReader, type Providers } from "./choices.ts";
 import { checkLogSize, isCloudEvent, responsesOfEvents } from "./exported-events.ts";
 import { LOG_KIND, logColumns, rankOrTick } from "./log-columns.ts";
+import { LogRows } from "./log-rows.ts";
 import { timeReader } from "./log-times.ts";
 
 type Ids = Pick<Clinic, "patientIds"> & Providers;
@@ -30,7 +31,7 @@ export function readResponseLog(
     const rows = await withContent(source, LOG_KIND, reading, async (content) => {
       if (content.format === "json") {
         const { head, all } = await peek(content.records, (batches) => batches.length > 0);
-        if (head.flat().length === 0) return [];
+        if (head.flat().length === 0) return new LogRows();
         if (head[0].some(({ value }) => isCloudEvent(value))) return responsesOfEvents(content.file, all);
         content.records = all;
       }
@@ -45,7 +46,7 @@ async function responsesOfTable(
   clinic: Ids,
   timeZone: string | undefined,
   reading: Reading,
-): Promise<LogRow[]> {
+): Promise<LogRows> {
   const { file, header } = table;
   const patients = idList(clinic.patientIds);
   const providers = choiceReader(clinic);
@@ -63,6 +64,7 @@ async function responsesOfTable(
       );
     reading.notes.push(`${file}: the patient is in ${named([patientAt])}, and the choice in ${named(answers)}.`);
   }
+  const responses = new LogRows();
   const times = timeReader({ file, column: header[timeColumns[0]] }, columns.timeZone ?? timeZone, reading);
   // A last cell that is empty may have lost its delimiter, but a row that ends before that was cut short.
   const leastWidth = Math.max(patientAt + 1, Math.min(Math.min(...answers) + 1, header.length - 1));
@@ -107,28 +109,28 @@ async function responsesOfTable(
     const responseId = responseAt === undefined ? undefined : plainId(cells[responseAt] ?? "") || undefined;
     const response = { row, patientId, choices, responseId, respondedAtMs: undefined };
     const time = timeColumns.length === 2 ? joinTime(cells, timeColumns) : cells[timeColumns[0] ?? -1];
-    const unreadable = faultOf(choices, responseId) ?? (time ? times.read(response, time) : undefined);
+    const unreadable =
+      faultOf(choices, responseId) ?? (time ? times.read(response, responses.length, time) : undefined);
     return unreadable ? { row, patientId, unreadable } : response;
   }
 
-  const responses: LogRow[] = [];
   for await (const rows of table.batches) {
     for (const row of rows) if (row.number > columns.lastHeaderRow) responses.push(responseOf(row));
     checkLogSize(file, responses);
   }
-  times.finish();
+  times.finish(responses);
   return responses;
 }
 
 /** Rows that will be rejected for how the log is written, and not for what a patient did. */
-function doubtRows(file: string, rows: LogRow[], { providerIds }: Ids): Warning[] {
+function doubtRows(file: string, rows: LogRows, { providerIds }: Ids): Warning[] {
   const known = new Set(providerIds);
   const [unreadable, strangers] = [newTally(), newTally()];
-  for (const row of rows) {
-    if ("unreadable" in row) addTo(unreadable, { file, row: row.row }, row.unreadable);
-    else if (row.choices.some((id) => !known.has(id)))
-      addTo(strangers, { file, row: row.row }, ...row.choices.filter((id) => !known.has(id)));
-  }
+  for (const { row, unreadable: cause } of rows.unreadable.values()) addTo(unreadable, { file, row }, cause);
+  const isStranger = (id: string): boolean => !known.has(id);
+  rows.choices.forEach((choices, position) => {
+    if (choices.some(isStranger)) addTo(strangers, { file, row: rows.at(position).row }, ...choices.filter(isStranger));
+  });
   return [
     ...warningOf(
       strangers,

@@ -2,14 +2,15 @@ import type { Market } from "../market.ts";
 import { mean, spans } from "../numbers.ts";
 import { withMinimumSize } from "../policies/minimum.ts";
 import { hash, streamKey } from "../random.ts";
-import { type Offers, toMenus, toOffers } from "../simulation/offers.ts";
-import { sampleMeasures, shadowPrices, TASKS } from "../simulation/sampling.ts";
+import { toMenus, toOffers } from "../simulation/offers.ts";
+import { shadowPrices, TASKS } from "../simulation/sampling.ts";
 import { type Pool, withPool } from "../threads/pool.ts";
 import type { Host, Menus, PlanSettings } from "../types.ts";
 import { type Budget, budgetFor } from "./budget.ts";
 import { isTiny, refineExactly } from "./exact.ts";
 import { iterations, type Search } from "./local-search.ts";
 import { presolve } from "./presolve.ts";
+import { bestOf } from "./selection.ts";
 import { startingMenus } from "./starts.ts";
 
 /** Less work than this is over before another thread has warmed up. */
@@ -86,21 +87,4 @@ async function searchTogether(
     await pool.run("priceMoves", tasks(iteration.batch.length));
     done += iteration.batch.length * iteration.scenarios;
   }
-}
-
-/** The index of the menus with the highest objective on common scenarios. Of equals, the first. */
-async function bestOf(
-  pool: Pool,
-  settings: PlanSettings,
-  alternatives: Offers[],
-  scenarios: number,
-  stream: number,
-): Promise<number> {
-  const values: number[] = [];
-  for (const offers of alternatives) {
-    const rules = { settings: { ...settings, freshMenus: false }, menus: { offers } };
-    const { objective } = await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: false });
-    values.push(mean(objective));
-  }
-  return values.indexOf(Math.max(...values));
 }
