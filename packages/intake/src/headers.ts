@@ -113,3 +113,10 @@ export function refuseHeader(table: Table, missing: string[], isHeader: boolean)
     : "no row near the top looks like a header";
   refuse({ file, row: headerRow }, `it has no column ${missing.join(" and no column ")}; ${found}`);
 }
+
+export function refusePersonalIds({ file, headerRow }: Table, column: string): never {
+  refuse(
+    { file, row: headerRow, column },
+    "personal details cannot serve as ids, which are stored; use a column patient_id",
+  );
+}

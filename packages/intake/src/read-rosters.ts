@@ -1,4 +1,5 @@
 /** The part of reading a clinic that comes before any pair is scored. */
+
 import { counted } from "@empanel/domain";
 import { attempt, type Reading, report } from "./problems.ts";
 import { type PatientRoster, readPatients } from "./rosters/patients/roster.ts";
@@ -7,7 +8,8 @@ import { type ProviderRoster, readProviders } from "./rosters/providers/roster.t
 import type { Survey } from "./rosters/survey.ts";
 import { settleScoring } from "./scoring/choices.ts";
 import { type Departures, findDepartures } from "./scoring/departures.ts";
-import { doubtColumns, doubtPlans } from "./scoring/doubts.ts";
+import { doubtPlans } from "./scoring/doubts.ts";
+import { doubtColumns } from "./scoring/ignored-columns.ts";
 import { keepToPrimaryCare } from "./scoring/primary-care.ts";
 import { checkRulesKept } from "./scoring/record.ts";
 import type { ClinicInput, Source } from "./types.ts";

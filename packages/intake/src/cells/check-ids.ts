@@ -1,6 +1,6 @@
-import { counted, type Warning } from "@empanel/domain";
-import { InputError, newReading, ROWS_SHOWN, report } from "../problems.ts";
-import { idFault } from "./ids.ts";
+import { counted, LIMITS, type Warning } from "@empanel/domain";
+import { InputError, newReading, type Place, type Reading, ROWS_SHOWN, refuse, report } from "../problems.ts";
+import { addId, type IdList, idFault } from "./ids.ts";
 
 const WORD = String.raw`\p{L}[\p{L}.'’-]*`;
 /** Record numbers can take these shapes too, so they are not refused. */
@@ -35,6 +35,21 @@ export function checkIds(ids: string[], of: "patient" | "provider", file = `${of
   }
   if (reading.problems.length > 0) throw new InputError(reading.problems);
   return of === "patient" ? personalIdWarnings(ids, file, (index) => index + 1) : [];
+}
+
+/** Adds an id that a list does not have yet, unless it is a bad one. */
+export function admit(
+  list: IdList,
+  id: string,
+  of: "patient" | "provider",
+  place: Place,
+  reading: Reading,
+): number | undefined {
+  const fault = idFault(id, of);
+  if (fault) return report(reading, place, fault);
+  const limit = LIMITS[`${of}s`];
+  if (list.ids.length === limit) refuse(place, `there are more than the limit of ${counted(limit, of)}`);
+  return addId(list, id);
 }
 
 export function personalIdWarnings(ids: string[], file: string, rowOf?: (index: number) => number): Warning[] {

@@ -1,6 +1,6 @@
 import { LIMITS } from "@empanel/domain";
 import { assembleInstance, type PatientSettings, withTraits } from "../assemble.ts";
-import { personalIdWarnings } from "../cells/check-ids.ts";
+import { admit, personalIdWarnings } from "../cells/check-ids.ts";
 import { describeUnknown, type IdList, idFault, idList } from "../cells/ids.ts";
 import { isWithin, type Range } from "../cells/numbers.ts";
 import { addPair, pairList } from "../pairs.ts";
@@ -9,7 +9,7 @@ import { RANGES } from "../ranges.ts";
 import { largeHouseholds } from "../rosters/patients/households.ts";
 import type { Clinic, ClinicPairs } from "../types.ts";
 import type { Origin } from "../warnings.ts";
-import { admit, checkPairs } from "./given-quality.ts";
+import { checkPairs } from "./check-pairs.ts";
 
 /** A clinic from plain data. A problem's file is the name of the list, and its row counts that list's items from 1. */
 export function clinicFromPairs(input: ClinicPairs): Clinic {

@@ -8,8 +8,9 @@ import { placesOf } from "../rosters/providers/places.ts";
 import type { ProviderRoster } from "../rosters/providers/roster.ts";
 import type { Scoring } from "../scoring/settings.ts";
 import type { ClinicInput, PairedClinic, Source } from "../types.ts";
-import { checkPairs } from "./given-quality.ts";
-import { type People, readQuality } from "./quality-file.ts";
+import type { People } from "./cells.ts";
+import { checkPairs } from "./check-pairs.ts";
+import { readQuality } from "./quality-file.ts";
 
 /** A clinic whose qualities a file gives. Patients who are only in that file come after those of the roster. */
 export async function clinicFromQuality(

@@ -1,6 +1,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { collectResources, type FhirRoster, isResource, type Page, partialSearches } from "../fhir/resources.ts";
+import { collectResources, type Page, partialSearches } from "../fhir/bundles.ts";
+import { type FhirRoster, isResource } from "../fhir/resources.ts";
 import { unreadable } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import type { TableKind } from "../files/rows.ts";

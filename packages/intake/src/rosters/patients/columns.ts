@@ -1,6 +1,6 @@
 import type { Table } from "../../files/table.ts";
-import { headerKey, isPersonal, recognizer, refuseHeader } from "../../headers.ts";
-import { type Reading, refuse } from "../../problems.ts";
+import { headerKey, isPersonal, recognizer, refuseHeader, refusePersonalIds } from "../../headers.ts";
+import type { Reading } from "../../problems.ts";
 import { keepFields, type Layout, layoutOf, spareColumn } from "../layout.ts";
 import type { Survey } from "../survey.ts";
 import { BESIDE_QUALITY, CONTACT_FIELDS, PATIENT_FIELDS, type PatientField } from "./fields.ts";
@@ -58,7 +58,7 @@ function holdsNames({ firstRows }: Table, column: number): boolean {
 
 /** Ids enter the event log, so they never come from a column of personal details. */
 function findIds(table: Table, layout: Layout<PatientField>, isNamed: boolean): void {
-  const { file, header, headerRow } = table;
+  const { header } = table;
   layout.columns.id ??= spareColumn(
     layout,
     (name, column) =>
@@ -74,8 +74,5 @@ function findIds(table: Table, layout: Layout<PatientField>, isNamed: boolean): 
     );
   }
   const mayBeNames = isNamed || headerKey(header[column]) === "patient";
-  if ((mayBeNames && holdsNames(table, column)) || isPersonal(header[column])) {
-    const cause = "personal details cannot serve as ids, which are stored; use a column patient_id";
-    refuse({ file, row: headerRow, column: header[column] }, cause);
-  }
+  if ((mayBeNames && holdsNames(table, column)) || isPersonal(header[column])) refusePersonalIds(table, header[column]);
 }

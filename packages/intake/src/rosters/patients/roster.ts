@@ -1,11 +1,11 @@
 import { counted } from "@empanel/domain";
+import { admit } from "../../cells/check-ids.ts";
 import type { DateOrder } from "../../cells/dates.ts";
 import { idList, ownCopy, plainId } from "../../cells/ids.ts";
 import type { Standing } from "../../cells/statuses.ts";
 import { fhirPatients } from "../../fhir/patients.ts";
 import type { Table } from "../../files/table.ts";
 import { quote, type Reading, report } from "../../problems.ts";
-import { admit } from "../../quality/given-quality.ts";
 import type { Clinic } from "../../types.ts";
 import { describeValues, newTally, type Tally, warningOf } from "../../warnings.ts";
 import { cellReader } from "../cells.ts";

@@ -1,8 +1,8 @@
 import { counted } from "@empanel/domain";
+import { admit } from "../../cells/check-ids.ts";
 import { idList } from "../../cells/ids.ts";
 import { fhirProviders } from "../../fhir/providers.ts";
 import { quote, type Reading, report } from "../../problems.ts";
-import { admit } from "../../quality/given-quality.ts";
 import { describeValues, newTally, warningOf } from "../../warnings.ts";
 import { cellReader } from "../cells.ts";
 import { keepFields, knownOrNamed, type Layout } from "../layout.ts";

@@ -1,23 +1,7 @@
 import { counted, LIMITS } from "@empanel/domain";
-import { addId, type IdList, idFault } from "../cells/ids.ts";
 import { type AllowedPairs, type PairList, sortPairs } from "../pairs.ts";
-import { type Place, quote, type Reading, refuse, report } from "../problems.ts";
+import { quote, type Reading, report } from "../problems.ts";
 import type { Clinic } from "../types.ts";
-
-/** Adds an id that a list does not have yet, unless it is a bad one. */
-export function admit(
-  list: IdList,
-  id: string,
-  of: "patient" | "provider",
-  place: Place,
-  reading: Reading,
-): number | undefined {
-  const fault = idFault(id, of);
-  if (fault) return report(reading, place, fault);
-  const limit = LIMITS[`${of}s`];
-  if (list.ids.length === limit) refuse(place, `there are more than the limit of ${counted(limit, of)}`);
-  return addId(list, id);
-}
 
 /** Sorts the pairs that a file or a request gives, and checks them as a whole. */
 export function checkPairs(
