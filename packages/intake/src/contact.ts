@@ -1,9 +1,12 @@
 import { z } from "zod";
+import type { Contact } from "./types.ts";
+
+export const CONTACT_TEXT_LENGTH = 200;
 
 const text = z
   .string()
   .regex(/^\P{Cc}*$/u, "must be one line")
-  .max(200);
+  .max(CONTACT_TEXT_LENGTH);
 
 /** A `Contact` as a program gives it. */
 export const contactSchema = z.strictObject({
@@ -15,9 +18,13 @@ export const contactSchema = z.strictObject({
   address: z.array(text).max(6).default([]).describe("The lines of a postal address"),
   phones: z.array(text).max(10).default([]),
   mobile: text.optional(),
-  email: z.email().max(200).optional(),
+  email: z.email().max(CONTACT_TEXT_LENGTH).optional(),
   optOut: z
     .array(z.enum(["email", "text", "call", "letter"]))
     .max(4)
     .default([]),
 });
+
+export function emptyContact(): Contact {
+  return { address: [], phones: [], optOut: [] };
+}

@@ -1,4 +1,5 @@
 import { createRandom, type Random } from "@empanel/matching";
+import { ADULT_AGE, SENIOR_AGE } from "./cells/ages.ts";
 import { csvChunks } from "./export/csv.ts";
 import type { ClinicInput } from "./types.ts";
 
@@ -113,8 +114,8 @@ export function demoClinic(): ClinicInput {
   const patients = Array.from({ length: PATIENTS }, (_, index): Row => {
     const patient = inventPatient(index, random);
     const [id, age, , , preference, needs, , departing, earlier] = patient;
-    if (Number(age) >= 18 && Number(age) < 65) adult = patient;
-    if (Number(age) >= 18 || !adult) return [...patient, `H-${id}`, ""];
+    if (Number(age) >= ADULT_AGE && Number(age) < SENIOR_AGE) adult = patient;
+    if (Number(age) >= ADULT_AGE || !adult) return [...patient, `H-${id}`, ""];
     const [guardian, , zip, language, , , plan] = adult;
     return [id, age, zip, language, preference, needs, plan, departing, earlier, `H-${guardian}`, guardian];
   });
@@ -139,7 +140,7 @@ function inventPatient(index: number, random: Random): Row {
   const pick = (items: string[]): string => items[random.below(items.length)];
   const sometimes = (share: number, items: string[]): string => (random.next() < share ? pick(items) : "");
   const age = 1 + random.below(88);
-  const needs = age < 18 ? sometimes(0.2, ["asthma"]) : NEEDS.filter(() => random.next() < 0.13).join("|");
+  const needs = age < ADULT_AGE ? sometimes(0.2, ["asthma"]) : NEEDS.filter(() => random.next() < 0.13).join("|");
   return [
     `P${String(index + 1).padStart(3, "0")}`,
     age,
@@ -147,7 +148,7 @@ function inventPatient(index: number, random: Random): Row {
     sometimes(0.22, ["Spanish"]) || sometimes(0.08, ["Portuguese", "Vietnamese"]) || "English",
     sometimes(0.3, ["female", "female", "male"]),
     needs,
-    age >= 65 ? "Medicare" : pick(PLANS.filter((plan) => plan !== "Medicare")),
+    age >= SENIOR_AGE ? "Medicare" : pick(PLANS.filter((plan) => plan !== "Medicare")),
     providerId(PROVIDERS.length - 1),
     sometimes(0.15, [0, 3, 7, 12, 13].map(providerId)),
   ];

@@ -17,6 +17,12 @@ export const PATIENT_ID =
 export const PROVIDER_ID =
   "providerid provid doctorid physicianid clinicianid practitionerid pcpid providernumber providerno provideridentifier providerkey npi providernpi npinumber nationalprovideridentifier provider doctor physician clinician practitioner";
 
+const LONGEST_HEADER = 100;
+/** Only this many cells of a row are searched for known headers. */
+export const HEADER_CELLS = 500;
+/** Added to the rank of a header that is known only once it is shortened, so that exact spellings come first. */
+const INEXACT_RANK = 100;
+
 const PERSONAL =
   /name|^(first|last|middle|given|family|maiden)$|birth|dob$|ssn|socialsec|address|street|phone|mobile|email|contact|passport|driver|licen[cs]e|^(national|tax|state)id$|^(tel|cell|fax|mail)(no|number)?$/;
 
@@ -53,7 +59,7 @@ export function recognizer<Field extends string>({
   }
 
   function meaningOf(header: string): { field: Field; rank: number } | undefined {
-    if (header.length > 100 || !/\p{L}/u.test(header)) return undefined;
+    if (header.length > LONGEST_HEADER || !/\p{L}/u.test(header)) return undefined;
     const key = headerKey(header);
     const exact = meanings.get(key);
     if (exact) return exact;
@@ -66,14 +72,14 @@ export function recognizer<Field extends string>({
     for (const shorter of [bare, prefix ? bare.replace(prefix, "") : bare]) {
       const numbered = meanings.get(shorter.replace(/\d+$/, ""));
       const meaning = meanings.get(shorter) ?? (numbered && repeatable.includes(numbered.field) ? numbered : undefined);
-      if (meaning) return { field: meaning.field, rank: meaning.rank + 100 };
+      if (meaning) return { field: meaning.field, rank: meaning.rank + INEXACT_RANK };
     }
     return undefined;
   }
 
   return {
     fieldOf: (header) => meaningOf(header)?.field,
-    knownHeaders: (cells) => new Set(cells.slice(0, 500).flatMap((cell) => meaningOf(cell)?.field ?? [])).size,
+    knownHeaders: (cells) => new Set(cells.slice(0, HEADER_CELLS).flatMap((cell) => meaningOf(cell)?.field ?? [])).size,
     columnsOf({ file, header, headerRow }, reading) {
       const found = header.flatMap((name, column) => {
         const meaning = meaningOf(name);

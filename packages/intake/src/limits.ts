@@ -10,10 +10,12 @@ export const FILE_LIMITS = {
   wholeBytes: 256 * MIB,
   /** For the tables that are held in memory: workbooks and JSON. */
   wholeCells: 20_000_000,
+  /** What a sheet of Excel can hold. */
+  sheetRows: 2 ** 20,
   rows: 60_000_000,
   columns: 60_000,
   logRows: 5_000_000,
-  scoringBytes: MIB,
+  settingsBytes: MIB,
   /** Patients times offices of providers. */
   scoredPairs: 5_000_000_000,
 } as const;

@@ -1,9 +1,11 @@
 import { counted, type Warning } from "@empanel/domain";
+import { addToGroup } from "./maps.ts";
 import type { Problem, ReadOptions } from "./types.ts";
 
 const PROBLEMS_BEFORE_STOPPING = 1000;
 const LINES_PER_CAUSE = 8;
 const CAUSES_PER_FILE = 20;
+const QUOTED_LENGTH = 60;
 /** How many example rows a warning gives. */
 export const ROWS_SHOWN = 5;
 
@@ -68,7 +70,7 @@ export function refuse(place: Place, message: string): never {
 
 /** A cell as a message shows it: short, on one line, and with no control characters. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH - "...".length)}...` : text);
 }
 
 /** Names joined by commas, and cut short where there are many. */
@@ -99,9 +101,6 @@ function describe({ file, row, column, message }: Problem): string {
 
 function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
+  for (const item of items) addToGroup(groups, keyOf(item), item);
   return [...groups.values()];
 }

@@ -2,6 +2,8 @@ import { counted } from "@empanel/domain";
 import { withTraits } from "./assemble.ts";
 import { personalIdWarnings } from "./cells/check-ids.ts";
 import { isWithin } from "./cells/numbers.ts";
+import { emptyContact } from "./contact.ts";
+import { nameOf } from "./files/bytes.ts";
 import { type Reading, readChecked, refuse } from "./problems.ts";
 import { clinicFromQuality } from "./quality/from-quality.ts";
 import { RANGES } from "./ranges.ts";
@@ -53,7 +55,7 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, { input }: Survey, r
   reading.notes.push(...notes);
   reading.warnings.push(...warnings);
   const contactOf = (patient?: Patient): Contact => ({
-    ...(patient?.contact ?? { address: [], phones: [], optOut: [] }),
+    ...(patient?.contact ?? emptyContact()),
     birthDate: patient?.birthDate,
     language: patient?.languages[0],
   });
@@ -109,9 +111,7 @@ function withoutNames(notes: string[], patientFiles: string[]): string[] {
 }
 
 function withRemarks(clinic: PairedClinic, { input, layouts }: Survey, reading: Reading): Clinic {
-  const namesOf = (sources: ClinicInput["patients"]): string[] =>
-    [sources ?? []].flat().map((source) => (typeof source === "string" ? source : source.name));
-  const patientFiles = [...layouts.patients.map(({ file }) => file), ...namesOf(input.patients)];
+  const patientFiles = [...layouts.patients.map(({ file }) => file), ...[input.patients ?? []].flat().map(nameOf)];
   const isProviders = (file: string): boolean =>
     layouts.providers.some((layout) => layout.file === file && !layout.title);
   const warnings = [...reading.warnings, ...personalIdWarnings(clinic.patientIds, "patients")].map(

@@ -4,8 +4,8 @@ const PER_YEAR: [RegExp, number][] = [
   [/^(w|wks?|weeks?)$/, 52.18],
   [/^(d|dys?|days?)$/, 365.25],
 ];
-const ADULT = 18;
-const SENIOR = 65;
+export const ADULT_AGE = 18;
+export const SENIOR_AGE = 65;
 
 /** In years, from `45 y.o.`, `4y 2m`, `3 wk`, `<1` or `>89`. Nothing for a plain number, which is read as one. */
 export function parseAge(text: string): number | undefined {
@@ -48,11 +48,11 @@ export interface AgeRange {
 
 const GROUPS: [RegExp, AgeRange][] = [
   [/^(all|any|family|everyone|no (limits?|restrictions?))$/, { minAge: 0, maxAge: Infinity }],
-  [/^adults?$/, { minAge: ADULT, maxAge: Infinity }],
-  [/^(child(ren)?|kids|pa?ediatrics?|peds)$/, { minAge: 0, maxAge: ADULT - 1 }],
+  [/^adults?$/, { minAge: ADULT_AGE, maxAge: Infinity }],
+  [/^(child(ren)?|kids|pa?ediatrics?|peds)$/, { minAge: 0, maxAge: ADULT_AGE - 1 }],
   [/^(newborns?|infants?)$/, { minAge: 0, maxAge: 1 }],
-  [/^(adolescents?|teen(ager)?s?)$/, { minAge: 12, maxAge: ADULT - 1 }],
-  [/^(seniors?|geriatrics?|elderly|older adults)$/, { minAge: SENIOR, maxAge: Infinity }],
+  [/^(adolescents?|teen(ager)?s?)$/, { minAge: 12, maxAge: ADULT_AGE - 1 }],
+  [/^(seniors?|geriatrics?|elderly|older adults)$/, { minAge: SENIOR_AGE, maxAge: Infinity }],
 ];
 
 /** Ages in completed years, both ends included. A range that is open at the top ends at infinity. */
@@ -69,7 +69,7 @@ export function parseAgeRange(text: string): AgeRange | undefined {
     };
   const barred = /^no (?:\w+ )?(?:under|below|younger than|<) *(.+)/.exec(words.replace(/ +/g, " "))?.[1];
   if (barred) return parseAgeRange(`${barred}+`);
-  if (/^no (children|kids|peds|pediatrics?|minors)$/.test(words)) return { minAge: ADULT, maxAge: Infinity };
+  if (/^no (children|kids|peds|pediatrics?|minors)$/.test(words)) return { minAge: ADULT_AGE, maxAge: Infinity };
   const span = words.replace(/^(adults?|children|kids|peds|pediatrics?|seniors?)\b[ ,:(]*|^from |\)$/g, "");
   const age = (part = ""): number | undefined => {
     const years = /^\d{1,3}$/.test(part) ? Number(part) : parseAge(part);

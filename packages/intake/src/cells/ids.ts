@@ -5,6 +5,8 @@ const SCIENTIFIC = /^(\d)[.,](\d+)e\+(\d{1,2})$/i;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 /** Social Security numbers, phone numbers and email addresses. */
 const PERSONAL = /^(\d{3}-\d\d-\d{4}|(\+?1 ?)?\(\d{3}\) ?\d{3}-\d{4}|[^\s@]+@[^\s@]+\.[a-z]{2,})$/i;
+/** A longer list is not searched for a near miss, since each unknown id would go through all of it. */
+const MOST_SEARCHED_IDS = 50_000;
 
 /** An id as it was before a spreadsheet took it for a number: `17.0` is `17`. `007` stays as typed. */
 export function plainId(text: string): string {
@@ -63,6 +65,6 @@ export function findId(list: IdList, text: string): number | undefined {
 export function describeUnknown(list: IdList, id: string, of: "patient" | "provider", where: string): string {
   const loose = (text: string): string => text.replace(/^0+/, "").toLowerCase();
   const wanted = loose(id);
-  const near = list.ids.length > 50_000 ? undefined : list.ids.find((other) => loose(other) === wanted);
+  const near = list.ids.length > MOST_SEARCHED_IDS ? undefined : list.ids.find((other) => loose(other) === wanted);
   return `unknown ${of} ${quote(id)}: it is not in ${where}${near ? `, though ${quote(near)} is` : ""}`;
 }

@@ -1,6 +1,8 @@
 import { headerKey } from "../headers.ts";
 import { splitList } from "./words.ts";
 
+/** The most characters of a name that stands for a language with no code. */
+const LANGUAGE_LENGTH = 60;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 /** Languages that clinics meet and that have no code of two letters. */
 const LONG_CODES = ["yue", "hmn", "fil", "chr", "haw", "ilo", "ceb", "mai"];
@@ -39,7 +41,7 @@ export function parseLanguages(text: string): string[] {
       item
         .toLowerCase()
         .replace(/(^|\s)\p{L}/gu, (initial) => initial.toUpperCase())
-        .slice(0, 60),
+        .slice(0, LANGUAGE_LENGTH),
     ];
   });
 }

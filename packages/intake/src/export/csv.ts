@@ -1,13 +1,12 @@
 import Papa from "papaparse";
 import { FORMULA } from "../files/rows.ts";
+import { FILE_LIMITS } from "../limits.ts";
 
 type Cells = (string | number | undefined)[];
 
 /** Text that needs no quotes, and that no spreadsheet takes for a formula. */
 const PLAIN = /^(\w([\w .|:-]*\w)?)?$/;
 const ROWS_PER_CHUNK = 1024;
-/** Excel shows no more rows than this, so what comes later has no say in the byte-order mark. */
-const EXCEL_ROWS = 2 ** 20;
 
 /**
  * The text of a CSV file, in pieces. A cell that a spreadsheet would run as a formula gets an apostrophe before it,
@@ -25,7 +24,7 @@ export function* csvChunks(header: string[], rows: Iterable<Cells>, { bom }: { b
     const { done, value } = chunks.next();
     if (!done) held.push(value);
     if (!done && /\P{ASCII}/u.test(value)) needsMark = true;
-    else if (done || held.length * ROWS_PER_CHUNK >= EXCEL_ROWS) needsMark = false;
+    else if (done || held.length * ROWS_PER_CHUNK >= FILE_LIMITS.sheetRows) needsMark = false;
   }
   if (needsMark) yield `\ufeff${held.shift() ?? ""}`;
   yield* held.splice(0);

@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { FORMULA } from "../files/rows.ts";
+import { FILE_LIMITS } from "../limits.ts";
 
 /** Text is written as text, so `007` keeps its zeros and `=1+1` is no formula. Numbers are written as numbers. */
 export interface Sheet {
@@ -9,7 +10,7 @@ export interface Sheet {
 }
 
 /** What Excel can open. */
-const EXCEL = { rows: 2 ** 20, nameLength: 31, cellLength: 32_767 };
+const EXCEL = { rows: FILE_LIMITS.sheetRows, nameLength: 31, cellLength: 32_767 };
 const WIDTH = { leastChars: 10, mostChars: 60, rowsMeasured: 200 };
 /** The columns of Empanel's own tables that hold numbers. */
 const NUMERIC = /^(rank|quality|miles|round|capacity|places|patients|priority)(_\d+)?$/;

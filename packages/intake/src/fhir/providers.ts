@@ -1,5 +1,6 @@
 import { holdsTaxonomyCode } from "../cells/taxonomy.ts";
 import type { Row } from "../files/rows.ts";
+import { addToGroup } from "../maps.ts";
 import { refuse } from "../problems.ts";
 import { contained, type Finder, finder, keysOf } from "./references.ts";
 import {
@@ -58,7 +59,7 @@ export function fhirProviders(today: string): FhirRoster {
           ? { ...inner, id: npiOf(inner) || idOf(role) }
           : find.Practitioner(role.resource.practitioner, undefined);
         if (inner && practitioner) practitioners.push({ ...role, resource: practitioner });
-        if (!roles.get(practitioner)?.push(role)) roles.set(practitioner, [role]);
+        addToGroup(roles, practitioner, role);
       }
       if (practitioners.length === 0)
         refuse({ file }, "it has no Practitioner resources; give the folder of the export, or all of its files");

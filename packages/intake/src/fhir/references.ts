@@ -1,4 +1,4 @@
-import { all, type Found, idOf, isResource, text } from "./resources.ts";
+import { all, type Found, idOf, isResource, type Resource, text } from "./resources.ts";
 
 /** A reference's address without its server and version, such as `Practitioner/7`. */
 export function addressOf(reference: unknown): string {
@@ -12,7 +12,11 @@ export function keyOf(reference: unknown): string {
   const [address, query] = addressOf(reference).split("?");
   const searched = query === undefined ? "" : (new URLSearchParams(query).get("identifier") ?? "");
   if (searched) return searched.includes("|") ? searched : `|${searched}`;
-  return address || `${text(reference, "identifier.system")}|${text(reference, "identifier.value")}`;
+  return address || identifierKey(reference);
+}
+
+function identifierKey(reference: unknown): string {
+  return `${text(reference, "identifier.system")}|${text(reference, "identifier.value")}`;
 }
 
 /** Every key by which a resource can be referred to. */
@@ -26,7 +30,7 @@ export function keysOf(found: Found): string[] {
   return [...identifiers, ...own, ...(found.fullUrl ? [found.fullUrl] : [])];
 }
 
-export function contained(owner: unknown, reference: unknown): Found["resource"] | undefined {
+export function contained(owner: unknown, reference: unknown): Resource | undefined {
   const address = text(reference, "reference");
   return address[0] === "#"
     ? all(owner, "contained")
@@ -35,16 +39,12 @@ export function contained(owner: unknown, reference: unknown): Found["resource"]
     : undefined;
 }
 
-export type Finder = (reference: unknown, owner: unknown) => Found["resource"] | undefined;
+export type Finder = (reference: unknown, owner: unknown) => Resource | undefined;
 
 /** Resolves a reference to one of these resources, or to one that its owner contains. */
 export function finder(resources: Iterable<Found>): Finder {
   const known = new Map<string, Found>();
   for (const found of resources) for (const key of keysOf(found)) known.set(key, found);
   return (reference, owner) =>
-    contained(owner, reference) ??
-    (
-      known.get(keyOf(reference)) ??
-      known.get(`${text(reference, "identifier.system")}|${text(reference, "identifier.value")}`)
-    )?.resource;
+    contained(owner, reference) ?? (known.get(keyOf(reference)) ?? known.get(identifierKey(reference)))?.resource;
 }

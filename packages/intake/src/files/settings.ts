@@ -17,7 +17,7 @@ export async function readSettings<Settings>(
   const file = nameOf(source);
   const closer = new AbortController();
   const blocks = readText(file, readBytes(source, closer.signal), reading);
-  const text = (await gather(file, blocks, FILE_LIMITS.scoringBytes).finally(() => closer.abort())).join("");
+  const text = (await gather(file, blocks, FILE_LIMITS.settingsBytes).finally(() => closer.abort())).join("");
   const { LineCounter, isNode, parseDocument } = (await import("yaml")).default;
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replaceAll("\u00a0", " "), { lineCounter, prettyErrors: false });

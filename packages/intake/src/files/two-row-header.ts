@@ -1,3 +1,4 @@
+import { HEADER_CELLS } from "../headers.ts";
 import type { TableKind } from "./rows.ts";
 
 /** Under such a heading, a `Name` or `ZIP` is somebody else's. */
@@ -14,7 +15,7 @@ export function twoRowHeader(
   { knownHeaders }: TableKind,
 ): { cells: string[]; lower: number } | undefined {
   const isWords = (cells: string[] = []): boolean =>
-    cells.some(Boolean) && cells.length <= 500 && cells.every((cell) => !/^[\d-]|: /.test(cell));
+    cells.some(Boolean) && cells.length <= HEADER_CELLS && cells.every((cell) => !/^[\d-]|: /.test(cell));
   const isKnown = (name: string): boolean => knownHeaders([name]) > 0;
   const alone = knownHeaders(rows[at]);
   for (const lower of [at, at + 1]) {
@@ -44,11 +45,7 @@ function joined(above: string[], below: string[], isKnown: (name: string) => boo
     const whole = `${group} ${lower}`.trim();
     const known = [whole, `${lower} ${group}`].find(isKnown);
     if (known) return known.trim();
-    const isOwn = !OTHER_PARTY.test(group) && isKnown(lower);
-    return isOwn
-      ? lower
-      : upper && isKnown(upper) && !OTHER_PARTY.test(upper) && above[column + 1] !== ""
-        ? upper
-        : whole;
+    if (!OTHER_PARTY.test(group) && isKnown(lower)) return lower;
+    return upper && isKnown(upper) && !OTHER_PARTY.test(upper) && above[column + 1] !== "" ? upper : whole;
   });
 }

@@ -98,7 +98,11 @@ function areaOf(xml: string): number {
   let rows = 0;
   let columns = 1;
   for (const [, letters, digits, isEmpty] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g)) {
-    rows = Math.max(rows, letters && !isEmpty ? Number(digits) : 0, Number(digits) > 2 ** 20 ? Infinity : 0);
+    rows = Math.max(
+      rows,
+      letters && !isEmpty ? Number(digits) : 0,
+      Number(digits) > FILE_LIMITS.sheetRows ? Infinity : 0,
+    );
     if (isEmpty) continue;
     columns = Math.max(columns, columnNumber(letters));
   }

@@ -1,6 +1,7 @@
 import { findId, idList, plainId } from "../cells/ids.ts";
 import { isBlank } from "../cells/words.ts";
-import { providerLookup, remembered } from "../scoring/lookup.ts";
+import { remembered } from "../maps.ts";
+import { providerLookup } from "../scoring/lookup.ts";
 import type { Clinic } from "../types.ts";
 
 export type Providers = Pick<Clinic, "providerIds"> & Partial<Pick<Clinic, "providerNames">>;

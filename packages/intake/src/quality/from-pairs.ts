@@ -3,6 +3,8 @@ import { assembleInstance, type PatientSettings, withTraits } from "../assemble.
 import { admit, personalIdWarnings } from "../cells/check-ids.ts";
 import { describeUnknown, type IdList, idFault, idList } from "../cells/ids.ts";
 import { isWithin, type Range } from "../cells/numbers.ts";
+import { emptyContact } from "../contact.ts";
+import { addToGroup } from "../maps.ts";
 import { addPair, pairList } from "../pairs.ts";
 import { InputError, newReading, type Place, quote, type Reading, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
@@ -54,8 +56,7 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
     if (householdId === undefined) continue;
     const fault = idFault(householdId, "patient");
     if (fault) report(reading, at("householdId"), fault.replace("patient id", "household id"));
-    const member = { file: "patients", row: index + 1 };
-    if (!households.get(householdId)?.push(member)) households.set(householdId, [member]);
+    addToGroup(households, householdId, { file: "patients", row: index + 1 });
   }
 
   const pairs = pairList("quality");
@@ -93,7 +94,7 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
     ],
     notes: [],
     ...(patients.some(({ contact }) => contact) && {
-      contacts: patients.map(({ contact }) => contact ?? { address: [], phones: [], optOut: [] }),
+      contacts: patients.map(({ contact }) => contact ?? emptyContact()),
     }),
   };
   return withTraits(clinic, traits);

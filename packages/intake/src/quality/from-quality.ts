@@ -33,8 +33,8 @@ export async function clinicFromQuality(
   const providerIds = people.providers.ids;
   const { excluded, ...allowed } = checkPairs(pairs, patientIds, providerIds, reading);
 
-  for (const layout of patientRoster?.layouts ?? []) reading.notes.push(describeLayout(layout, []));
-  for (const layout of providerRoster?.layouts ?? []) reading.notes.push(describeLayout(layout, []));
+  for (const layout of [...(patientRoster?.layouts ?? []), ...(providerRoster?.layouts ?? [])])
+    reading.notes.push(describeLayout<string>(layout, []));
   const strangers = patientIds.length - patients.length;
   if (patientRoster && strangers > 0) {
     const { file } = patientRoster.layouts[0];

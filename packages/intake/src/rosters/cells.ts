@@ -78,15 +78,12 @@ export function cellReader<Field extends string>(
   function number(row: Row, field: string, range: Range): number | undefined {
     const given = text(row, field);
     if (given === "") return undefined;
-    const years = range === RANGES.age ? ageIn(given, place(row, field).column ?? "", field === "age") : undefined;
-    const cell =
-      years === undefined
-        ? range === RANGES.age || range === RANGES.miles
-          ? withoutUnit(given)
-          : given
-        : `${Math.floor(years)}`;
+    const column = place(row, field).column ?? "";
+    const years = range === RANGES.age ? ageIn(given, column, field === "age") : undefined;
+    const bare = range === RANGES.age || range === RANGES.miles ? withoutUnit(given) : given;
+    const cell = years === undefined ? bare : `${Math.floor(years)}`;
     if (cell === "") return undefined;
-    const value = numbers.read(cell, row.number, place(row, field).column ?? "", range.whole);
+    const value = numbers.read(cell, row.number, column, range.whole);
     return isWithin(value, range) ? value : reject(row, field, range.words);
   }
 

@@ -21,7 +21,7 @@ export interface Layout<Field extends string> {
   ignored: number[];
 }
 
-const SAMPLED_ROWS = 100;
+export const SAMPLED_ROWS = 100;
 
 /** Headers that the scoring file gives to fields. An empty list says to read no column for the field. */
 export type ColumnNames<Field extends string> = Partial<Record<Field | "ignored", string[]>>;
@@ -84,14 +84,21 @@ export function mostly(samples: string[], test: (text: string) => unknown): bool
   return samples.filter((text) => test(text)).length * 2 > samples.length;
 }
 
-/** The first column whose header fits and that no field has taken, as a list of one. */
-export function spareColumn<Field extends string>(
+type ColumnTest = (name: string, column: number) => boolean;
+
+/** The columns that fit, of those that no field has taken and that the user has not chosen to ignore. */
+export function spareColumns<Field extends string>(
   { header, columns, ignored }: Layout<Field>,
-  fits: (name: string, column: number) => boolean,
-): number[] | undefined {
+  fits: ColumnTest,
+): number[] {
   const taken = [...Object.values<number[] | undefined>(columns).flat(), ...ignored];
-  const at = header.findIndex((name, column) => !taken.includes(column) && fits(name, column));
-  return at < 0 ? undefined : [at];
+  return [...header.keys()].filter((column) => !taken.includes(column) && fits(header[column], column));
+}
+
+/** The first of the spare columns that fit, as a list of one. */
+export function spareColumn<Field extends string>(layout: Layout<Field>, fits: ColumnTest): number[] | undefined {
+  const [first] = spareColumns(layout, fits);
+  return first === undefined ? undefined : [first];
 }
 
 export function keepFields<Field extends string>({ columns }: Layout<Field>, fields: Field[]): void {

@@ -1,9 +1,11 @@
 /** The rows that a report or a query tool puts among the people: headings, subtotals, rules and footers. */
+
 import { counted } from "@empanel/domain";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
 import { listed, type Reading } from "../problems.ts";
 import { addTo, newTally, warningOf } from "../warnings.ts";
+import { SAMPLED_ROWS } from "./layout.ts";
 
 const SUM =
   /^\W*((grand|sub|group|report|page)[ -]?)?(totals?|count|sum|average)(\s*$|\s*[:=(]|\s+\S)|\s(sub-?)?totals?:?$/i;
@@ -39,7 +41,7 @@ export interface ReportRows {
 export function reportRows(table: Table, idAt: number, skipsHidden: boolean, reading: Reading): ReportRows {
   const { file, header, firstRows, titles = [] } = table;
   const [skipped, doubted, hidden] = [newTally(), newTally(), newTally()];
-  const full = firstRows.slice(0, 100).filter(({ cells }) => cells.filter(Boolean).length > 1);
+  const full = firstRows.slice(0, SAMPLED_ROWS).filter(({ cells }) => cells.filter(Boolean).length > 1);
   const idsHaveDigits =
     full.length > 0 && full.every(({ cells }) => cells[idAt] === header[idAt] || isPlainOrSum(cells[idAt] ?? ""));
   const titleLines = new Set(titles.map((cells) => cells.filter(Boolean).join()));

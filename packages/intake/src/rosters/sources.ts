@@ -2,7 +2,7 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { collectResources, type Page, partialSearches } from "../fhir/bundles.ts";
 import { type FhirRoster, isResource } from "../fhir/resources.ts";
-import { unreadable } from "../files/bytes.ts";
+import { nameOf, unreadable } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import type { TableKind } from "../files/rows.ts";
 import { peek } from "../files/streams.ts";
@@ -41,7 +41,7 @@ export async function readTables(
 
   for (const source of sources) {
     const files = typeof source === "string" ? await filesOfFolder(source) : undefined;
-    const name = typeof source === "string" ? source : source.name;
+    const name = nameOf(source);
     let isFhir = false;
     if (!files) isFhir = await open(source, false);
     else {

@@ -1,4 +1,5 @@
 import { headerKey } from "../headers.ts";
+import { addToGroup } from "../maps.ts";
 import { InputError, type Reading } from "../problems.ts";
 import type { Choices, ClinicInput } from "../types.ts";
 import { readScoring, type Scoring, scoringSchema } from "./settings.ts";
@@ -33,10 +34,8 @@ export async function settleScoring(
 
 function byField(fieldOf: NonNullable<Choices["columns"]>["patients"] = {}): Names {
   const headers = new Map<string, string[]>();
-  for (const [header, choice] of Object.entries(fieldOf)) {
-    const field = choice === "ignore" ? "ignored" : choice;
-    headers.set(field, [...(headers.get(field) ?? []), header]);
-  }
+  for (const [header, choice] of Object.entries(fieldOf))
+    addToGroup(headers, choice === "ignore" ? "ignored" : choice, header);
   return Object.fromEntries(headers);
 }
 

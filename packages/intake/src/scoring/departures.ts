@@ -1,13 +1,15 @@
 /** Who is leaving. */
+
 import { counted, type Departing, LIMITS, type Warning } from "@empanel/domain";
 import { parseName } from "../cells/names.ts";
 import { wordsOf } from "../cells/words.ts";
+import { remembered } from "../maps.ts";
 import { listed, quote, type Reading } from "../problems.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import type { Survey } from "../rosters/survey.ts";
 import { addTo, describeValues, newTally, type Tally, valuesOf, warningOf } from "../warnings.ts";
-import { providerLookup, remembered } from "./lookup.ts";
+import { providerLookup } from "./lookup.ts";
 
 const MOST_NAMED = 20;
 /** Of the rows that name a provider. */

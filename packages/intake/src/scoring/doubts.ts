@@ -1,5 +1,7 @@
 /** Warnings from holding the two rosters against each other. */
+
 import { counted, formats, type Warning } from "@empanel/domain";
+import { remembered } from "../maps.ts";
 import { listed, quote } from "../problems.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
@@ -7,7 +9,6 @@ import type { Survey } from "../rosters/survey.ts";
 import type { Clinic } from "../types.ts";
 import { addTo, describeValues, tallyOf, warningOf } from "../warnings.ts";
 import { hasPlans, refusalFinder } from "./insurance.ts";
-import { remembered } from "./lookup.ts";
 import { hasAgeRange } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 

@@ -1,7 +1,8 @@
 import { covers, type Plan, planOf } from "../cells/plans.ts";
 import { headerKey } from "../headers.ts";
+import { remembered } from "../maps.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
-import { positionsWhere, remembered } from "./lookup.ts";
+import { positionsWhere } from "./lookup.ts";
 import type { Scoring } from "./settings.ts";
 
 export function hasPlans({ plans, planAnswers }: Provider): boolean {

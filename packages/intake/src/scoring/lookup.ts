@@ -1,13 +1,14 @@
 import { nameKey, type PersonName, parseName } from "../cells/names.ts";
 import { wordsOf } from "../cells/words.ts";
 import { headerKey } from "../headers.ts";
+import { addToGroup, remembered } from "../maps.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 
 /** The positions of the providers under each of their keys. */
 export function indexProviders<One>(providers: One[], keysOf: (provider: One) => string[]): Map<string, number[]> {
   const index = new Map<string, number[]>();
   for (const [position, provider] of providers.entries()) {
-    for (const key of new Set(keysOf(provider))) if (!index.get(key)?.push(position)) index.set(key, [position]);
+    for (const key of new Set(keysOf(provider))) addToGroup(index, key, position);
   }
   return index;
 }
@@ -102,21 +103,5 @@ function nameLookup(providers: Named[]): (text: string) => number[] {
     const middle = pieces(name.given)[1];
     const closer = found.filter((at) => agree(middle, pieces(names[at].given)[1]));
     return closer.length > 0 ? closer : found;
-  };
-}
-
-const MOST_REMEMBERED = 20_000;
-
-/** Remembers the answers of a function, up to a bound, since a column of free text can have a new value in every row. */
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const answers = new Map<Key, Value>();
-  return (key) => {
-    let answer = answers.get(key);
-    if (answer === undefined) {
-      if (answers.size === MOST_REMEMBERED) answers.clear();
-      answer = compute(key);
-      answers.set(key, answer);
-    }
-    return answer;
   };
 }

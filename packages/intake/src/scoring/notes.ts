@@ -116,22 +116,19 @@ export function describeScoring(
     if (name === "far away") return `at most ${extraMiles} miles beyond the nearest provider`;
     return name === "greatest distance" && maxMiles ? `${name} ${maxMiles} miles` : name;
   });
+  const weighing =
+    weights.length > 0
+      ? `Quality weighs ${weights.join(", ")}`
+      : "The rosters have nothing to score in common, so every allowed pair has quality 1";
+  const offered = providers.providers.filter(({ barred }) => !barred);
   return [
     ...patients.layouts.map((layout) => describeLayout(layout, idlePatient)),
     ...providers.layouts.map((layout) => describeLayout(layout, idleProvider)),
-    weights.length > 0
-      ? `Quality weighs ${weights.join(", ")}. Hard rules: ${rules.join(", ") || "none apply"}.`
-      : `The rosters have nothing to score in common, so every allowed pair has quality 1. Hard rules: ${rules.join(", ") || "none apply"}.`,
+    `${weighing}. Hard rules: ${rules.join(", ") || "none apply"}.`,
     ...(scoring.rules.max_miles && !scorer.hasDistance
       ? ["max_miles was not applied, since a roster has no known location."]
       : []),
-    ...used.flatMap((topic) =>
-      describeMissing(
-        topic,
-        patients.patients,
-        providers.providers.filter(({ barred }) => !barred),
-      ),
-    ),
+    ...used.flatMap((topic) => describeMissing(topic, patients.patients, offered)),
     ...describeOneSided(unused, patients.patients, providers.providers),
     ...describeUnmet(patients.patients, scorer),
   ];

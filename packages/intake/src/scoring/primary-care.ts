@@ -1,17 +1,19 @@
 /** Who can be a primary care provider, and for which ages. */
+
 import { counted } from "@empanel/domain";
+import { ADULT_AGE, SENIOR_AGE } from "../cells/ages.ts";
 import { parseName } from "../cells/names.ts";
 import { type Calling, callingOf, callingOfCredentials, type Generalist } from "../cells/specialties.ts";
+import { remembered } from "../maps.ts";
 import type { Reading } from "../problems.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { describeValues, tallyOf, warningOf } from "../warnings.ts";
-import { remembered } from "./lookup.ts";
 
 const AGES: Record<Exclude<Generalist, "general">, [number, number]> = {
   family: [0, Infinity],
-  adults: [18, Infinity],
-  seniors: [65, Infinity],
-  children: [0, 17],
+  adults: [ADULT_AGE, Infinity],
+  seniors: [SENIOR_AGE, Infinity],
+  children: [0, ADULT_AGE - 1],
   adolescents: [12, 21],
 };
 

@@ -1,7 +1,8 @@
+import { remembered } from "../maps.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { hasPlans, refusalFinder } from "./insurance.ts";
-import { positionsWhere, providerLookup, remembered } from "./lookup.ts";
+import { positionsWhere, providerLookup } from "./lookup.ts";
 import type { Scoring } from "./settings.ts";
 
 /** A hard rule. A value that is missing on either side forbids nothing. */
@@ -112,9 +113,7 @@ export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64
     return gone.size > before;
   });
   if (gone.size < miles.length) return undefined;
-  const [last, ...others] = causes.map(({ rule }) => rule).reverse();
-  return `${last.name}: ${last.failure}, of those that other rules leave (${others
-    .map(({ name }) => name)
-    .reverse()
-    .join(", ")})`;
+  const last = causes[causes.length - 1].rule;
+  const others = causes.slice(0, -1).map(({ rule }) => rule.name);
+  return `${last.name}: ${last.failure}, of those that other rules leave (${others.join(", ")})`;
 }

@@ -1,15 +1,16 @@
+import { remembered } from "../maps.ts";
 import type { AllowedPairs } from "../pairs.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Clinic } from "../types.ts";
 import { forEachCut } from "./cut.ts";
 import { fitLists } from "./fit-lists.ts";
-import { remembered } from "./lookup.ts";
 import { explainExclusion } from "./rules.ts";
 import type { Scorer } from "./scorer.ts";
 
 export type ScoredPairs = AllowedPairs & Required<Pick<Clinic, "reasons" | "excluded">>;
 
-const DECIMALS = 1e4;
+/** A scored quality has four decimals. */
+const QUALITY_STEPS = 1e4;
 
 /** The pairs that are kept, at most `most` for a patient, each with its quality and its reasons. */
 export function scorePairs(patients: Patient[], capacity: number[], scorer: Scorer, most: number): ScoredPairs {
@@ -37,7 +38,7 @@ export function scorePairs(patients: Patient[], capacity: number[], scorer: Scor
     for (let candidate = 0; candidate < isKept.length; candidate++) {
       if (!isKept[candidate]) continue;
       provider[pair] = candidate;
-      quality[pair] = Math.round(scorer.quality[candidate] * DECIMALS) / DECIMALS;
+      quality[pair] = Math.round(scorer.quality[candidate] * QUALITY_STEPS) / QUALITY_STEPS;
       miles[pair] = scorer.miles[candidate];
       pairOf[candidate] = pair++;
     }

@@ -1,7 +1,8 @@
 import type { Fit } from "@empanel/domain";
+import { remembered } from "../maps.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
-import { indexProviders, positionsWhere, providerLookup, remembered } from "./lookup.ts";
+import { indexProviders, positionsWhere, providerLookup } from "./lookup.ts";
 import { needMatcher } from "./needs.ts";
 import type { Scoring } from "./settings.ts";
 

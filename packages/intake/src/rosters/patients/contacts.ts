@@ -2,6 +2,7 @@ import { ownCopy } from "../../cells/ids.ts";
 import { parseName, unshout } from "../../cells/names.ts";
 import { isBlank, parseFlag, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
+import { CONTACT_TEXT_LENGTH } from "../../contact.ts";
 import type { Row } from "../../files/rows.ts";
 import type { Channel, Contact } from "../../types.ts";
 import { addTo, type Tally } from "../../warnings.ts";
@@ -22,7 +23,6 @@ const NO_EMAIL = /^(no|none|no-?e?mail|na|declined|refused|unknown|noreply)@|@(n
 const NO_NAME_ALONE = /^(th[iị]|v[aă]n|baby) \p{L}{2}/iu;
 const NO_ADDRESS =
   /\b(do not (mail|use|send)|(bad|no|wrong|invalid) (fixed |known )?address|return(ed)? (to sender|mail)|undeliverable)\b|^(homeless|unhoused|transient|unk|nfa)$/i;
-const LONGEST_TEXT = 200;
 
 function channelsIn(text: string): Channel[] {
   return CHANNELS.filter(([, pattern]) => pattern.test(text)).map(([channel]) => channel);
@@ -42,7 +42,7 @@ export function contactReader(
   );
 
   return (row) => {
-    const clean = (cell: string): string => ownCopy(cell.replace(/[\s\p{Cc}]+/gu, " ").slice(0, LONGEST_TEXT));
+    const clean = (cell: string): string => ownCopy(cell.replace(/[\s\p{Cc}]+/gu, " ").slice(0, CONTACT_TEXT_LENGTH));
     const text = (field: PatientField): string => clean(cells.text(row, field));
     const items = (field: PatientField): string[] =>
       (columns[field] ?? []).flatMap((at) => splitList(row.cells[at] ?? "", [/[|;,\n]/])).map(clean);

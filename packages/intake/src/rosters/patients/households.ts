@@ -1,16 +1,18 @@
-import { counted, type Warning } from "@empanel/domain";
+import { counted, LIMITS, type Warning } from "@empanel/domain";
+import { ADULT_AGE } from "../../cells/ages.ts";
 import { idFault } from "../../cells/ids.ts";
 import { nameKey } from "../../cells/names.ts";
 import { headerKey } from "../../headers.ts";
+import { addToGroup } from "../../maps.ts";
 import type { Traits } from "../../types.ts";
 import { type Origin, tallyOf, warningOf } from "../../warnings.ts";
 import type { Patient } from "./patient.ts";
 
 const STAND_IN = "with-";
-const ADULT_AGE = 18;
 const LARGEST_FAMILY = 10;
 /** A number, perhaps behind a short prefix, or a UUID. Anything else could be a name or an address. */
 const CODE = /^(([a-z]{0,2}|fam|family|case|house(hold)?|guar|acct)[-_#.]?\d+([-_./]?[a-z]?\d*){0,3}|[\da-f-]{16,})$/i;
+const CODE_LENGTH = 64;
 const PHONE = /^\d{3}[-.]\d{3}[-.]\d{4}$/;
 const SELF = /^(self|patient|same|18)$/i;
 const HEAD = /^(self|head\b.*|hoh|guarantor|guardian|legal guardian|mother|father|parent|mom|dad|18)$/i;
@@ -25,15 +27,19 @@ export interface Kin {
   name: string;
 }
 
+function isMinor({ age }: Patient): boolean {
+  return age !== undefined && age < ADULT_AGE;
+}
+
 function isCode(text: string): boolean {
-  return text.length <= 64 && CODE.test(text) && !PHONE.test(text) && !idFault(text, "patient");
+  return text.length <= CODE_LENGTH && CODE.test(text) && !PHONE.test(text) && !idFault(text, "patient");
 }
 
 /** Stands in for a household's name, which must not be stored. It stays the same as long as that member is listed. */
 function standInId(members: { id: string }[]): string {
   const ids = members.map(({ id }) => id);
   const first = ids.reduce((a, b) => (b.length < a.length || (b.length === a.length && b < a) ? b : a));
-  return `${STAND_IN}${first}`.slice(0, 128);
+  return `${STAND_IN}${first}`.slice(0, LIMITS.idLength);
 }
 
 export const isStandInId = (householdId: string): boolean => householdId.startsWith(STAND_IN);
@@ -51,9 +57,7 @@ export function largeHouseholds(households: Origin[][]): Warning[] {
 
 /** Each patient's traits. Households and guardians come only from columns that name them. */
 export function traitsOf(patients: Patient[]): { traits: Traits[]; notes: string[]; warnings: Warning[] } {
-  const traits = patients.map(
-    ({ age, plans }): Traits => ({ insurance: plans[0], isChild: (age ?? 99) < ADULT_AGE || undefined }),
-  );
+  const traits = patients.map((one): Traits => ({ insurance: one.plans[0], isChild: isMinor(one) || undefined }));
   if (!patients.some(({ kin }) => kin)) return { traits, notes: [], warnings: [] };
 
   const guardians = findGuardians(patients);
@@ -70,7 +74,7 @@ export function traitsOf(patients: Patient[]): { traits: Traits[]; notes: string
   });
   for (const [ward, guardian] of guardians.entries()) if (guardian !== undefined) keys[guardian] ||= keys[ward];
   const households = new Map<string, number[]>();
-  for (const [at, key] of keys.entries()) if (key && !households.get(key)?.push(at)) households.set(key, [at]);
+  for (const [at, key] of keys.entries()) if (key) addToGroup(households, key, at);
 
   let unguarded = 0;
   for (const [key, members] of households) {
@@ -103,7 +107,7 @@ function findGuardians(patients: Patient[]): (number | undefined)[] {
   const byName = new Map<string, number | undefined>();
   if (patients.some(({ kin }) => kin?.guardian && !/\d/.test(kin.guardian))) {
     for (const [at, patient] of patients.entries()) {
-      if (!patient.kin?.name || (patient.age ?? 99) < ADULT_AGE) continue;
+      if (!patient.kin?.name || isMinor(patient)) continue;
       const key = keyOf(patient, patient.kin.name);
       byName.set(key, byName.has(key) ? undefined : at);
     }

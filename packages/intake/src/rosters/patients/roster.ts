@@ -1,7 +1,7 @@
 import { counted } from "@empanel/domain";
 import { admit } from "../../cells/check-ids.ts";
 import type { DateOrder } from "../../cells/dates.ts";
-import { idList, ownCopy, plainId } from "../../cells/ids.ts";
+import { type IdList, idList, ownCopy, plainId } from "../../cells/ids.ts";
 import type { Standing } from "../../cells/statuses.ts";
 import { fhirPatients } from "../../fhir/patients.ts";
 import type { Table } from "../../files/table.ts";
@@ -36,7 +36,7 @@ interface Entry {
 }
 
 interface Register {
-  ids: ReturnType<typeof idList>;
+  ids: IdList;
   entries: Entry[];
   repeats: number;
   badEmails: Tally;

@@ -3,7 +3,7 @@ import { parseStanding, type Standing } from "../../cells/statuses.ts";
 import { isBlank, parseFlag } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
 import { headerKey } from "../../headers.ts";
-import { remembered } from "../../scoring/lookup.ts";
+import { remembered } from "../../maps.ts";
 import { addTo } from "../../warnings.ts";
 import type { CellReader } from "../cells.ts";
 import type { Layout } from "../layout.ts";

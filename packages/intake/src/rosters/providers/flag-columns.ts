@@ -5,7 +5,7 @@ import type { Row } from "../../files/rows.ts";
 import type { Table } from "../../files/table.ts";
 import { headerKey } from "../../headers.ts";
 import { quote, type Reading, report } from "../../problems.ts";
-import type { Layout } from "../layout.ts";
+import { type Layout, spareColumns } from "../layout.ts";
 import type { ProviderField } from "./fields.ts";
 
 const VERB = /^(speaks?|accepts?|accepting|takes?)[\W_]*|[\W_]*(speaking|speaker|accepted)\W*$|\W+$/gi;
@@ -14,15 +14,12 @@ const PLAN =
   /^(accepts?|accepting|takes?)?(medicaid|medicare|medical|tricare|aetna|cigna|humana|bcbs|bluecross(blueshield)?|uhc|unitedhealthcare|commercial|selfpay|uninsured)(accepted)?$/;
 
 /** Finds the columns of yes and no that each stand for one language or plan, such as `accepts_medicaid`. */
-export function findFlagColumns({ firstRows }: Table, { header, columns, ignored }: Layout<ProviderField>): void {
-  const taken = [...Object.values(columns).flat(), ...ignored];
+export function findFlagColumns({ firstRows }: Table, layout: Layout<ProviderField>): void {
+  const { columns } = layout;
+  const holdsFlags = (column: number): boolean =>
+    firstRows.some(({ cells }) => parseFlag(cells[column] ?? "") !== undefined);
   const like = (pattern: RegExp): number[] =>
-    [...header.keys()].filter(
-      (column) =>
-        !taken.includes(column) &&
-        pattern.test(headerKey(header[column])) &&
-        firstRows.some(({ cells }) => parseFlag(cells[column] ?? "") !== undefined),
-    );
+    spareColumns(layout, (name, column) => pattern.test(headerKey(name)) && holdsFlags(column));
   columns.speaks_language = [...(columns.speaks_language ?? []), ...like(LANGUAGE)];
   columns.accepts_plan = [...(columns.accepts_plan ?? []), ...like(PLAN)];
 }

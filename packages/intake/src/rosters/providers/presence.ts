@@ -33,11 +33,11 @@ export function presenceReader(
   unread: Tally,
 ): (row: Row) => Presence {
   const { today, dateOrder } = input;
+  const { rules } = scoring;
   const soon = new Date(Date.parse(today) + LEAVING_WITHIN_MS).toISOString().slice(0, 10);
   return (row) => {
-    const texts = (field: ProviderField): string[] => cells.all(row, field);
     const understood = <Value>(field: ProviderField, parse: (text: string) => Value | undefined): Value[] =>
-      texts(field).flatMap((text) => {
+      cells.all(row, field).flatMap((text) => {
         const value = parse(text);
         if (value === undefined) addTo(unread, { file: cells.place(row, field).file, row: row.number }, text);
         return value === undefined ? [] : [value];
@@ -73,7 +73,6 @@ export function presenceReader(
     const isOutsidePeriod =
       ends.some((end) => end < today) || days("start_date").some(([earliest]) => earliest > today);
     const isGone = hasSaid("absent") || understood("inactive", parseFlag).includes(true);
-    const { primary_care: judges, open_panel: closes } = scoring.rules;
     return {
       isOpen:
         accepting !== false &&
@@ -84,8 +83,8 @@ export function presenceReader(
       isLeaving:
         hasSaid("leaving") ||
         understood("leaving", parseFlag).includes(true) ||
-        (judges && ends.some((end) => end >= today && end <= soon)),
-      isAbsent: judges && (isOutsidePeriod || isVacant || (isGone && closes)),
+        (rules.primary_care && ends.some((end) => end >= today && end <= soon)),
+      isAbsent: rules.primary_care && (isOutsidePeriod || isVacant || (isGone && rules.open_panel)),
     };
   };
 }

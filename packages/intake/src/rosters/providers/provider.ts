@@ -11,9 +11,9 @@ import { conditionOf, parseFlag, parseGender, splitList } from "../../cells/word
 import { parseZip } from "../../cells/zips.ts";
 import type { Row } from "../../files/rows.ts";
 import { headerKey } from "../../headers.ts";
+import { remembered } from "../../maps.ts";
 import { type Reading, report } from "../../problems.ts";
 import { RANGES } from "../../ranges.ts";
-import { remembered } from "../../scoring/lookup.ts";
 import type { Origin } from "../../warnings.ts";
 import type { CellReader, Site } from "../cells.ts";
 import type { Layout } from "../layout.ts";
@@ -47,6 +47,7 @@ export interface Provider extends AgeRange, Origin, Presence {
   barred?: "leaving" | "absent" | "not primary care";
 }
 
+const MOST_LANGUAGES = 20;
 /** A formula can give any number of open places. */
 const COMPUTED_PLACES = { ...RANGES.places, low: -LIMITS.capacity, isRoundedDown: true };
 
@@ -200,6 +201,6 @@ export function detailsOf({ card, practices, gender, languages }: Provider): Pro
     ...card,
     specialty: printable(unshout(practices[0] ?? "")),
     gender: gender[0],
-    languages: languages.length > 0 ? [...new Set(languages)].slice(0, 20).map((code) => code.slice(0, 60)) : undefined,
+    languages: languages.length > 0 ? [...new Set(languages)].slice(0, MOST_LANGUAGES) : undefined,
   };
 }
