@@ -143,3 +143,13 @@ describe("a provider's offices", () => {
     expect(problems).toMatchObject([{ row: 3, column: "capacity" }]);
   });
 });
+
+test("a bad coordinate is one problem, though the address is read from the same row", async () => {
+  const { problems } = await refusal(
+    rosters("id,lat,lon\nP1,95,-71", "id,lat,lon\nD1,42,-190", { keepContacts: true }),
+  );
+  expect(problems).toMatchObject([
+    { file: "patients.csv", row: 2, column: "lat" },
+    { file: "providers.csv", row: 2, column: "lon" },
+  ]);
+});

@@ -13,7 +13,6 @@ import type { Layout } from "./layout.ts";
 export interface Site {
   point?: Point;
   zip?: string;
-  isForeign?: boolean;
   /** It has a postal code that gives no location. */
   isLost?: boolean;
 }
@@ -37,6 +36,8 @@ export interface CellReader<Field extends string> {
   site(row: Row): Site;
   /** Several where a cell lists ZIP codes, as one from a list in JSON does. */
   sites(row: Row): Site[];
+  /** Whether the first site is outside the United States. */
+  isForeign(row: Row): boolean;
   finish(): void;
 }
 
@@ -63,6 +64,7 @@ export function cellReader<Field extends string>(
   const raw = ({ cells }: Row, field: string): string => cells[columns[field]?.[0] ?? -1] ?? "";
   const text = (row: Row, field: string): string =>
     !columns[field] || isBlank(raw(row, field)) ? "" : raw(row, field);
+  const saysAbroad = (row: Row): boolean => isAbroad(text(row, "country"), text(row, "state"));
   const place = (row: Row, field: string): Place => ({
     file: row.file ?? table.file,
     row: row.number,
@@ -92,31 +94,29 @@ export function cellReader<Field extends string>(
     const latitude = number(row, "latitude", RANGES.latitude);
     const longitude = number(row, "longitude", RANGES.longitude);
     const code = item("zip");
-    const isForeign = isAbroad(item("country"), item("state"));
-    const zip = isForeign ? undefined : (parseZip(code) ?? zipOfAddress(code) ?? zipOfAddress(item("address")));
+    const zip = saysAbroad(row) ? undefined : (parseZip(code) ?? zipOfAddress(code) ?? zipOfAddress(item("address")));
     // A geocoder that finds nothing writes 0, 0.
     const hasPoint = latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0);
     return {
       point: hasPoint ? { latitude, longitude } : undefined,
       zip,
-      isForeign,
       isLost: !hasPoint && !zip && code !== "",
     };
   }
 
-  function sites(row: Row): Site[] {
+  /** A row for each site, where the cells list several. */
+  function siteRows(row: Row): Row[] {
     const list = raw(row, "zip") || raw(row, "latitude") || raw(row, "address");
-    if (!list.includes("|")) return [siteOf(row)];
+    if (!list.includes("|")) return [row];
     const itemOf = (cell: string, at: number): string =>
       cell.includes("|") ? (cell.split("|")[at]?.trim() ?? "") : cell;
-    return list
-      .split("|", MOST_SITES)
-      .map((_, at) => siteOf({ ...row, cells: row.cells.map((cell) => itemOf(cell, at)) }));
+    return list.split("|", MOST_SITES).map((_, at) => ({ ...row, cells: row.cells.map((cell) => itemOf(cell, at)) }));
   }
 
   return {
-    sites,
-    site: (row) => sites(row)[0],
+    sites: (row) => siteRows(row).map(siteOf),
+    site: (row) => siteRows(row).map(siteOf)[0],
+    isForeign: (row) => saysAbroad(siteRows(row)[0]),
     all: ({ cells }, field) =>
       (columns[field] ?? []).map((column) => cells[column] ?? "").filter((cell) => !isBlank(cell)),
     place,

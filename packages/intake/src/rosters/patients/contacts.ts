@@ -63,7 +63,7 @@ export function contactReader(
       addTo(badEmails, { file: row.file ?? file, row: row.number });
     const written = [text("street") || text("address"), text("street_2")].filter(Boolean);
     const lines = written.some((line) => NO_ADDRESS.test(line)) ? [] : written;
-    const zip = cells.site(row).isForeign ? text("zip") : (parseZip(text("zip")) ?? text("zip"));
+    const zip = cells.isForeign(row) ? text("zip") : (parseZip(text("zip")) ?? text("zip"));
     const town = [text("city"), `${text("state")} ${zip}`.trim()].filter(Boolean).join(", ");
     const optOut = permissions.flatMap(({ at, refusal, channels }) => {
       const cell = row.cells[at] ?? "";

@@ -147,7 +147,7 @@ const refusedIn = remembered((text: string): string[] => parseAcceptance(text).r
 function readCard(row: Row, cells: CellReader<ProviderField>): Provider["card"] {
   const first = (field: ProviderField): string => cells.text(row, field).split("|")[0].trim();
   const street = unshout([first("street") || first("address"), first("street_2")].filter(Boolean).join(", "));
-  const zip = (!cells.site(row).isForeign && parseZip(first("zip"))) || first("zip");
+  const zip = (!cells.isForeign(row) && parseZip(first("zip"))) || first("zip");
   const town = [unshout(first("city")), `${first("state")} ${zip}`.trim()].filter(Boolean);
   const isWhole = street === "" || (zip !== "" && street.includes(` ${zip}`));
   return {
