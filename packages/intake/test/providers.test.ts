@@ -115,6 +115,13 @@ describe("primary care", () => {
     expect(warningWith(clinic, "ignored-column")?.message).toContain("only women");
   });
 
+  test("the first of a list of specialties decides, and a comma joins the parts of one name", async () => {
+    const taken = (specialty: string) => takes("specialty", `"${specialty}"`, "Family Medicine");
+    expect(await taken("Internal Medicine; Nephrology")).toBe("adult senior");
+    expect(await taken("Nephrology; Internal Medicine")).toBe("");
+    expect(await taken("Internal Medicine, Nephrology")).toBe("");
+  });
+
   test("a roster of only specialists is a specialty clinic", async () => {
     const clinic = await rosters(AGES, "id,specialty\nD1,Cardiology\nD2,Pediatric Cardiology\nD3,Dietitian");
     expect(allowed(clinic)).toEqual({ child: "D1 D2", adult: "D1", senior: "D1" });
