@@ -129,3 +129,9 @@ columns: {patients: {id: Ref, language: tongue}, providers: {capacity: Room For}
     expect(message).toContain(words);
   });
 });
+
+test("a scoring file may leave a mapping empty, and write a status in capitals", async () => {
+  const read = (scoring: string) => rosters("id,status\n1,Snowbird\n2,", "id\nD1", { scoring: file(scoring) });
+  expect((await read("statuses:\n#  Snowbird: inactive\nplans:\nneeds:")).patientIds).toEqual(["1", "2"]);
+  expect((await read("statuses: {Snowbird: Inactive}")).patientIds).toEqual(["2"]);
+});

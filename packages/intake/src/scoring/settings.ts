@@ -49,6 +49,16 @@ const names = z.preprocess(
   z.array(z.string("must be a name or a list of names")),
 );
 
+const status = z.preprocess(
+  (value) => (typeof value === "string" ? value.toLowerCase() : value),
+  z.enum(["active", "inactive", "deceased"], "must be active, inactive or deceased"),
+);
+
+/** YAML reads a key with nothing under it as null. */
+function mapping<Value extends z.ZodType>(value: Value, error: string) {
+  return z.preprocess((given) => given ?? {}, z.record(z.string(), value, error)).default({});
+}
+
 function columnsOf<Field extends string>(spellings: Record<Field, string>) {
   const headers = names.refine((all) => !all.some(isRaceOrEthnicity), NEVER_SCORED).optional();
   const fields = Object.fromEntries(Object.keys(spellings).map((field) => [field, headers]));
@@ -77,16 +87,14 @@ export const scoringSchema = section({
   }),
   /** The ids or names of providers who are leaving. */
   departing: names.default([]),
-  statuses: z
-    .record(z.string(), z.enum(["active", "inactive", "deceased"], "must be active, inactive or deceased"))
-    .default({}),
+  statuses: mapping(status, "must give a meaning for each status"),
   /** For the name of a plan in either roster, the plans that it stands for. */
-  plans: z.record(z.string(), names, "must give another name for each plan").default({}),
+  plans: mapping(names, "must give another name for each plan"),
   hidden_rows: z.enum(["read", "skip"], "must be read or skip").default("read"),
   /** The distance at which the distance term has fallen to a half. */
   half_score_miles: miles.default(10),
   /** For a need, the specialties that meet it beyond the built-in ones. */
-  needs: z.record(z.string(), names, "must give a list of specialties for each need").default({}),
+  needs: mapping(names, "must give a list of specialties for each need"),
   columns: section({ patients: columnsOf(PATIENT_FIELDS.spellings), providers: columnsOf(PROVIDER_FIELDS.spellings) }),
 });
 
