@@ -153,3 +153,8 @@ test("a bad coordinate is one problem, though the address is read from the same 
     { file: "providers.csv", row: 2, column: "lon" },
   ]);
 });
+
+test("a terminal's color codes are no part of a patient's name", async () => {
+  const { contacts } = await rosters("id,name\nP1,\x1b[32mAnn Lee\x1b[0m", "id\nD1", { keepContacts: true });
+  expect(contacts?.[0].name).toBe("Ann Lee");
+});

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { headerKey } from "../headers.ts";
 
 const BLANK =
@@ -8,6 +9,11 @@ const NO = /^(n|no|f|false|0([.,]0+)?|✗|☐|off|nein|non|falsch|faux|falso)$/i
 /** Whether a cell of a roster says that nothing is known. */
 export function isBlank(text: string): boolean {
   return BLANK.test(text);
+}
+
+/** A text without line breaks, control characters or a terminal's color codes. */
+export function onOneLine(text: string): string {
+  return stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ");
 }
 
 export function parseFlag(text: string): boolean | undefined {

@@ -1,6 +1,6 @@
 import { ownCopy } from "../../cells/ids.ts";
 import { parseName, unshout } from "../../cells/names.ts";
-import { isBlank, parseFlag, splitList } from "../../cells/words.ts";
+import { isBlank, onOneLine, parseFlag, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
 import { CONTACT_TEXT_LENGTH } from "../../contact.ts";
 import type { Row } from "../../files/rows.ts";
@@ -42,7 +42,7 @@ export function contactReader(
   );
 
   return (row) => {
-    const clean = (cell: string): string => ownCopy(cell.replace(/[\s\p{Cc}]+/gu, " ").slice(0, CONTACT_TEXT_LENGTH));
+    const clean = (cell: string): string => ownCopy(onOneLine(cell).slice(0, CONTACT_TEXT_LENGTH));
     const text = (field: PatientField): string => clean(cells.text(row, field));
     const items = (field: PatientField): string[] =>
       (columns[field] ?? []).flatMap((at) => splitList(row.cells[at] ?? "", [/[|;,\n]/])).map(clean);

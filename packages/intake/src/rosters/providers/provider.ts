@@ -1,4 +1,3 @@
-import { stripVTControlCharacters } from "node:util";
 import { LIMITS, type ProviderDetails } from "@empanel/domain";
 import { type AgeRange, parseAgeRange } from "../../cells/ages.ts";
 import { ownCopy, plainId } from "../../cells/ids.ts";
@@ -7,7 +6,7 @@ import { unshout } from "../../cells/names.ts";
 import { parseAcceptance, parsePlans } from "../../cells/plans.ts";
 import { callingOf } from "../../cells/specialties.ts";
 import { specialtyName } from "../../cells/taxonomy.ts";
-import { conditionOf, parseFlag, parseGender, splitList } from "../../cells/words.ts";
+import { conditionOf, onOneLine, parseFlag, parseGender, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
 import type { Row } from "../../files/rows.ts";
 import { headerKey } from "../../headers.ts";
@@ -52,8 +51,7 @@ const MOST_LANGUAGES = 20;
 const COMPUTED_PLACES = { ...RANGES.places, low: -LIMITS.capacity, isRoundedDown: true };
 
 function printable(text: string): string | undefined {
-  const plain = stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ");
-  return ownCopy(plain.normalize("NFC").trim().slice(0, LIMITS.nameLength)) || undefined;
+  return ownCopy(onOneLine(text).normalize("NFC").trim().slice(0, LIMITS.nameLength)) || undefined;
 }
 
 export function readProvider(
