@@ -22,7 +22,7 @@ export const invitationSchema = z.object({
   menuEs: z.string().describe("The menu in Spanish"),
   expiresAt: z.string().describe("The link lasts at least until then, unless it is revoked"),
 });
-export type Invitation = z.infer<typeof invitationSchema>;
+type Invitation = z.infer<typeof invitationSchema>;
 
 const openMenu = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] =>
   currentMenu(campaign, patient).filter((provider) => mayTake(campaign, [patient], provider));

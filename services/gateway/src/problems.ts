@@ -10,6 +10,7 @@ import { type ZodType, z } from "zod";
 
 const ISSUES_SHOWN = 20;
 const ISSUE_LENGTH = 500;
+const RETRY_AFTER_SECONDS = 2;
 
 const STATUS_OF_REFUSAL: Record<Refusal["code"], number> = {
   "not-found": 404,
@@ -91,7 +92,7 @@ export function problemOf(error: unknown, request: FastifyRequest, reply: Fastif
   const explained = explain(error, request);
   reply.code(explained.status).removeHeader("content-disposition");
   if (explained.status === 401) reply.header("www-authenticate", "Bearer");
-  if (explained.status === 503) reply.header("retry-after", "2");
+  if (explained.status === 503) reply.header("retry-after", RETRY_AFTER_SECONDS);
   return { type: "about:blank", title: STATUS_CODES[explained.status] ?? "Error", ...explained };
 }
 

@@ -39,6 +39,9 @@ import { recentShortfalls } from "./shortfalls.ts";
 
 const SHORTFALLS_SHOWN = 20;
 
+/** Of the text by which staff look for a patient. */
+export const SEARCH_LENGTH = 200;
+
 export const STATUSES = [...PATIENT_STATUSES, "no-menu"] as const;
 
 export const campaignViewSchema = z.object({
@@ -132,7 +135,7 @@ export const providerViewSchema = z.object({
   placesLeft: z.int(),
   hasLeft: z.boolean().describe("Whether the provider has left the campaign"),
 });
-export type ProviderView = z.infer<typeof providerViewSchema>;
+type ProviderView = z.infer<typeof providerViewSchema>;
 
 export function providerViews({ providers }: ReadonlyCampaign): ProviderView[] {
   return providers.map((provider) => {

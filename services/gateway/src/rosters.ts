@@ -87,7 +87,7 @@ export function readLike(campaign: ReadonlyCampaign, upload: Upload): Upload {
       ? [{ name: "the campaign's scoring file", bytes: Buffer.from(scoringFile, "base64") }]
       : upload.files.scoring;
   const departing = departingProvider?.trim() ? [departingProvider.trim()] : undefined;
-  return { ...upload, files: { ...upload.files, scoring }, settled: { departing, ...upload.settled, reading } };
+  return { ...upload, files: { ...upload.files, scoring }, howToRead: { departing, ...upload.howToRead, reading } };
 }
 
 export async function takeUploadedRoster(
@@ -97,7 +97,7 @@ export async function takeUploadedRoster(
 ): Promise<RosterResult> {
   const options = fromForm(rosterOptionsSchema, upload.fields);
   const alike = readLike(campaign, upload);
-  const isScoredAlike = alike.settled?.reading !== undefined && upload.files.quality.length === 0;
+  const isScoredAlike = alike.howToRead?.reading !== undefined && upload.files.quality.length === 0;
   return takeRoster(
     gateway,
     campaign,

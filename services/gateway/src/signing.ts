@@ -1,8 +1,8 @@
-/** Signed tokens that expire: patients' links, staff sessions and sign-in links. None is stored. */
+/** Signed tokens that expire: staff sessions, sign-in links, and the patients' links of release 0.1.0. None is stored. */
 import { createHash, createHmac, scryptSync, timingSafeEqual } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 
-export type Purpose = "patient" | "session" | "sign-in" | "single-sign-on";
+type Purpose = "patient" | "session" | "sign-in" | "single-sign-on";
 
 export interface Signer {
   sign(purpose: Purpose, claims: string[], expiresAtMs: number): string;

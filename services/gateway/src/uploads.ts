@@ -8,15 +8,15 @@ import { check, HttpError } from "./problems.ts";
 
 export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as const;
 /** The dashboard sends a field for each column of the files. */
-const LIMITS = { files: 200, fields: 2000, parts: 2200, fieldSize: 256 * 1024 };
+const PART_LIMITS = { files: 200, fields: 2000, parts: 2200, fieldSize: 256 * 1024 };
 
 export type Fields = Record<string, string | undefined>;
 
 export interface Upload {
   fields: Fields;
   files: Record<(typeof FILE_FIELDS)[number], Exclude<Source, string>[]>;
-  /** How the files are to be read, beyond what the fields say. */
-  settled?: Pick<ClinicInput, "choices" | "departing" | "reading">;
+  /** Beyond what the fields say. */
+  howToRead?: Pick<ClinicInput, "choices" | "departing" | "reading">;
 }
 
 export const readOptionsSchema = z.object({
@@ -63,7 +63,7 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   const upload: Upload = { fields: {}, files: { quality: [], patients: [], providers: [], scoring: [] } };
   let bytes = 0;
   try {
-    for await (const part of request.parts({ limits: { ...LIMITS, fileSize: settings.uploadBytes + 1 } })) {
+    for await (const part of request.parts({ limits: { ...PART_LIMITS, fileSize: settings.uploadBytes + 1 } })) {
       if (part.type === "field") {
         upload.fields[part.fieldname] = `${part.value}`;
         bytes += `${part.value}`.length;
@@ -93,7 +93,7 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   return upload;
 }
 
-export function inputOf({ fields, files, settled }: Upload): ClinicInput {
+export function inputOf({ fields, files, howToRead }: Upload): ClinicInput {
   if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
     throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
   }
@@ -104,7 +104,7 @@ export function inputOf({ fields, files, settled }: Upload): ClinicInput {
   return {
     ...options,
     departing: departing?.split("|").flatMap((name) => name.trim() || []),
-    ...settled,
+    ...howToRead,
     quality: files.quality[0],
     patients: roster(files.patients),
     providers: roster(files.providers),

@@ -10,7 +10,8 @@ import { groupCommit, type Vault, type VaultRecord } from "@empanel/transport";
 import { z } from "zod";
 import { HttpError } from "../problems.ts";
 
-const INVITATION_MS = 7 * DAY_MS;
+export const INVITATION_DAYS = 7;
+export const TOKEN_PREFIX = "empanel_";
 
 export const staffNameSchema = z
   .string()
@@ -48,7 +49,7 @@ export interface Account {
 }
 
 /** The accounts at one moment. */
-export interface Roll {
+interface AccountList {
   all(): Account[];
   named(name: string): Account | undefined;
   holding(kind: "token" | "invitation", secret: string): Account | undefined;
@@ -56,7 +57,7 @@ export interface Roll {
 }
 
 export interface Accounts {
-  latest(): Promise<Roll>;
+  latest(): Promise<AccountList>;
   add(name: string, role: Role, credential: Credential): Promise<Account>;
   change(account: Account, changes: { role?: Role; credential?: Credential }): Promise<void>;
   remove(account: Account): Promise<void>;
@@ -66,8 +67,8 @@ export interface Accounts {
 export const digestOf = (secret: string): string => createHash("sha256").update(secret).digest("base64url");
 
 export function newSecret(kind: "token" | "invitation"): { secret: string; credential: Credential } {
-  const secret = `${kind === "token" ? "empanel_" : ""}${randomBytes(24).toString("base64url")}`;
-  const expiresAtMs = kind === "invitation" ? Date.now() + INVITATION_MS : undefined;
+  const secret = `${kind === "token" ? TOKEN_PREFIX : ""}${randomBytes(24).toString("base64url")}`;
+  const expiresAtMs = kind === "invitation" ? Date.now() + INVITATION_DAYS * DAY_MS : undefined;
   return { secret, credential: { kind, digest: digestOf(secret), expiresAtMs } };
 }
 
@@ -95,14 +96,14 @@ export function openAccounts(vault: Vault): Accounts {
     return account && { ...account, credential: stored.get(`credential/${account.id}`) as Credential | undefined };
   }
 
-  const roll: Roll = {
+  const list: AccountList = {
     all: () => keysUnder("account/").flatMap((key) => accountAt(key) ?? []),
     named: (name) => accountAt(keyOf(name)),
     holding(kind, secret) {
       const digest = digestOf(secret);
       const holds = ({ credential }: Account): boolean =>
         credential?.kind === kind && credential.digest === digest && Date.now() < (credential.expiresAtMs ?? Infinity);
-      return roll.all().find(holds);
+      return list.all().find(holds);
     },
     hasEnded: (sessionId) => stored.has(`ended/${sessionId}`),
   };
@@ -117,9 +118,9 @@ export function openAccounts(vault: Vault): Accounts {
       }
       next = batch.next;
     }
-    return callers.map(() => roll);
+    return callers.map(() => list);
   });
-  const latest = (): Promise<Roll> => catchUp(undefined);
+  const latest = (): Promise<AccountList> => catchUp(undefined);
 
   return {
     latest,

@@ -1,12 +1,19 @@
 /** What an admin does with accounts and the trail, for the API and the dashboard alike. */
-import type { TrailEntry } from "@empanel/campaigns";
-import { ROLES } from "@empanel/campaigns";
+import { ROLES, type TrailEntry } from "@empanel/campaigns";
 import { csvChunks } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { HttpError } from "../problems.ts";
-import { type Account, accountSchema, type Credential, newSecret, staffNameSchema, viewOf } from "./accounts.ts";
+import {
+  type Account,
+  accountSchema,
+  type Credential,
+  INVITATION_DAYS,
+  newSecret,
+  staffNameSchema,
+  viewOf,
+} from "./accounts.ts";
 
 export const newStaffSchema = z.strictObject({
   name: staffNameSchema,
@@ -21,7 +28,7 @@ export const staffChangeSchema = z.strictObject({
 
 export const issuedSchema = accountSchema.extend({
   token: z.string().optional().describe("It is shown only now"),
-  link: z.string().optional().describe("It works once, within 7 days"),
+  link: z.string().optional().describe(`It works once, within ${INVITATION_DAYS} days`),
 });
 export type Issued = z.infer<typeof issuedSchema>;
 

@@ -4,6 +4,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "../gateway.ts";
 import { HttpError } from "../problems.ts";
 import { bearerOf, isSameSecret } from "../signing.ts";
+import { TOKEN_PREFIX } from "./accounts.ts";
 import { requireNeed } from "./roles.ts";
 import { type Rule, ruleFor } from "./rules.ts";
 import { renewSession, type Staff, staffOfSession } from "./sessions.ts";
@@ -29,7 +30,7 @@ export function requireRules(app: FastifyInstance): void {
 
 async function staffOfToken({ settings, accounts }: Gateway, token?: string): Promise<Staff | undefined> {
   if (isSameSecret(token, settings.adminToken)) return { role: "admin" };
-  const account = token?.startsWith("empanel_") ? (await accounts.latest()).holding("token", token) : undefined;
+  const account = token?.startsWith(TOKEN_PREFIX) ? (await accounts.latest()).holding("token", token) : undefined;
   return account && { name: account.name, role: account.role };
 }
 

@@ -6,14 +6,18 @@ import { HttpError } from "../problems.ts";
 /** 32 MiB, and about a fifth of a second. */
 const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
 const FREE_TRIES = 3;
+const FIRST_WAIT_MS = 2_000;
 const LONGEST_WAIT_MS = 60_000;
 const FORGET_MS = 15 * 60_000;
 
+export const PASSWORD_LENGTH = { min: 12, max: 200 };
+const FEWEST_DIFFERENT_CHARACTERS = 5;
+
 export const passwordSchema = z
   .string()
-  .min(12, "must have at least 12 characters")
-  .max(200)
-  .refine((password) => new Set(password).size >= 5, "must have more different characters");
+  .min(PASSWORD_LENGTH.min, `must have at least ${PASSWORD_LENGTH.min} characters`)
+  .max(PASSWORD_LENGTH.max)
+  .refine((password) => new Set(password).size >= FEWEST_DIFFERENT_CHARACTERS, "must have more different characters");
 
 const digestOf = (password: string, salt: string): Promise<Buffer> =>
   new Promise((resolve, reject) =>
@@ -33,7 +37,7 @@ export async function isPassword(password: string, hash = "."): Promise<boolean>
 }
 
 /** After a few wrong tries for a name, each next one must wait twice as long. A try counts from its start. */
-export function createBrake(): <Result>(
+export function createThrottle(): <Result>(
   name: string,
   attempt: () => Promise<Result | undefined>,
 ) => Promise<Result | undefined> {
@@ -45,7 +49,7 @@ export function createBrake(): <Result>(
     }
     const { count = 0, atMs = 0 } = tries.get(name) ?? {};
     const waitMs =
-      count < FREE_TRIES ? 0 : atMs + Math.min(LONGEST_WAIT_MS, 2_000 * 2 ** (count - FREE_TRIES)) - Date.now();
+      count < FREE_TRIES ? 0 : atMs + Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** (count - FREE_TRIES)) - Date.now();
     if (waitMs > 0)
       throw new HttpError(
         429,

@@ -4,12 +4,14 @@
  */
 import { randomUUID } from "node:crypto";
 import type { Role } from "@empanel/campaigns";
+import { HOUR_MS } from "@empanel/domain";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "../gateway.ts";
 import { type Account, digestOf } from "./accounts.ts";
 
 const COOKIE = "empanel_session";
-const LONGEST_MS = 12 * 3_600_000;
+const MINUTE_MS = 60_000;
+const LONGEST_MS = 12 * HOUR_MS;
 
 /** Whoever is asking. The admin token has no name. */
 export interface Staff {
@@ -33,7 +35,7 @@ export function renewSession(
   reply: FastifyReply,
   { claims, endsAtMs }: NonNullable<Staff["session"]>,
 ): void {
-  const untilMs = Math.min(endsAtMs, Date.now() + 60_000 * gateway.settings.idleMinutes);
+  const untilMs = Math.min(endsAtMs, Date.now() + gateway.settings.idleMinutes * MINUTE_MS);
   reply.setCookie(COOKIE, gateway.signer.sign("session", claims, untilMs), cookieOptions(gateway, reply.request));
 }
 
@@ -51,11 +53,11 @@ export async function staffOfSession(
   const { claims = [], isExpired } = signer.verify("session", request.cookies[COOKIE]) ?? {};
   const [id, endsAt, name, stamp] = claims;
   if (isExpired || endsAt === undefined) return undefined;
-  const roll = await accounts.latest();
-  if (roll.hasEnded(id)) return undefined;
+  const current = await accounts.latest();
+  if (current.hasEnded(id)) return undefined;
   const session = { id, claims, endsAtMs: Number(endsAt) };
   if (name === undefined) return { role: "admin", session };
-  const account = roll.named(name);
+  const account = current.named(name);
   return account && stampOf(account) === stamp ? { name: account.name, role: account.role, session } : undefined;
 }
 

@@ -122,13 +122,15 @@ export async function finishSignOn(
       "You are signed in, but have no role in Empanel. Ask whoever looks after your sign-in for one.",
     );
   }
-  if (known) await accounts.change(known, { role });
-  if (known) return { ...known, role };
-  const roll = await accounts.latest();
+  if (known) {
+    await accounts.change(known, { role });
+    return { ...known, role };
+  }
+  const current = await accounts.latest();
   const names = [claims.preferred_username, claims.email, `${claims.sub}`.replace(/[/\\:]/g, "-")].flatMap(
     (name) => staffNameSchema.safeParse(name).data ?? [],
   );
-  const name = names.find((one) => !roll.named(one));
+  const name = names.find((one) => !current.named(one));
   if (!name) throw new HttpError(409, "Another account has your name. Ask an admin to remove it.");
   return accounts.add(name, role, credential);
 }

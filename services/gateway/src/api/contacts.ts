@@ -5,7 +5,7 @@ import { contactSchema } from "@empanel/intake";
 import { z } from "zod";
 import { invitationOf, invitationSchema } from "../invitations.ts";
 import { HttpError } from "../problems.ts";
-import { findPatient } from "../resources.ts";
+import { findPatient, SEARCH_LENGTH } from "../resources.ts";
 import { type Route, route } from "./route.ts";
 
 const CLINIC_BYTES = 256 * 1024;
@@ -29,7 +29,7 @@ export const CONTACT_ROUTES: Route[] = [
     method: "POST",
     path: "/v1/campaigns/:id/search",
     summary: "Find patients by name, birth date, phone or id. It is a POST to keep the words out of URLs",
-    body: z.strictObject({ text: z.string().max(200), limit: z.int().min(1).max(100).optional() }),
+    body: z.strictObject({ text: z.string().max(SEARCH_LENGTH), limit: z.int().min(1).max(100).optional() }),
     answer: z.object({
       items: z.array(z.object({ patientId: z.string(), isExact: z.boolean(), contact: contactSchema.optional() })),
     }),

@@ -17,7 +17,7 @@ import { Acknowledge, checkAcknowledged, Warnings } from "./parts/warnings.tsx";
 import { Fill } from "./providers.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link } from "./session.tsx";
-import { rememberMappings, settled } from "./setup/choices.ts";
+import { rememberMappings, withChoices } from "./setup/choices.ts";
 import { columnsStep } from "./setup/columns.tsx";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
 
@@ -85,7 +85,7 @@ function NewCohortPage(props: PageProps): VNode {
               name="message"
               label="Message"
               hint="Leave it empty to use the campaign's message."
-              maxLength={2000}
+              maxLength={LIMITS.messageLength}
             />
             <div class="columns">
               <DeadlineField />
@@ -214,7 +214,7 @@ export function addCohorts({ campaign: { page, form, upload } }: Dashboard): voi
     await takeUploadedRoster(
       gateway,
       campaign,
-      settled({ ...sent, fields: { ...withDeadline(sent.fields), hold: "true" } }),
+      withChoices({ ...sent, fields: { ...withDeadline(sent.fields), hold: "true" } }),
     );
     await rememberMappings(gateway.store, sent.fields);
     return itsPage(campaign, sent.fields);

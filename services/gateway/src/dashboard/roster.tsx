@@ -9,10 +9,10 @@ import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
 import { Figure, Table } from "./parts/table.tsx";
 import { Acknowledge, Warnings } from "./parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
-import { rememberMappings, settled } from "./setup/choices.ts";
+import { rememberMappings, withChoices } from "./setup/choices.ts";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
 
-const NAMED = 8;
+const NAMES_SHOWN = 8;
 
 function RosterPage(props: PageProps): VNode {
   const { campaign } = props;
@@ -57,12 +57,12 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
   const { changes, warnings } = await takeUploadedRoster(
     gateway,
     campaign,
-    settled({ ...sent, fields: { ...sent.fields, preview: "true" } }),
+    withChoices({ ...sent, fields: { ...sent.fields, preview: "true" } }),
   );
   async function named(ids: string[]): Promise<string> {
-    const known = ids.slice(0, NAMED).flatMap((id) => patientWithId(campaign, id) ?? []);
-    const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids.slice(0, NAMED);
-    return names.join(", ") + (ids.length > NAMED ? ", and others" : "");
+    const known = ids.slice(0, NAMES_SHOWN).flatMap((id) => patientWithId(campaign, id) ?? []);
+    const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids.slice(0, NAMES_SHOWN);
+    return names.join(", ") + (ids.length > NAMES_SHOWN ? ", and others" : "");
   }
   const insured = new Set(changes.changedInsurance.map(({ patientId }) => patientId));
   const kinds: [string, string[]][] = [
@@ -73,7 +73,7 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
     ["Have other changes in who suits them", changes.updated.filter((id) => !insured.has(id))],
   ];
   const rows = await Promise.all(kinds.map(async ([kind, ids]) => [kind, ids.length, await named(ids)] as const));
-  rows.push(["New providers", changes.addedProviders.length, changes.addedProviders.slice(0, NAMED).join(", ")]);
+  rows.push(["New providers", changes.addedProviders.length, changes.addedProviders.slice(0, NAMES_SHOWN).join(", ")]);
   const changed = rows.filter(([, count]) => count > 0);
   return (
     <div class="card stack">
@@ -103,7 +103,7 @@ export function addRoster({ campaign: { page, upload } }: Dashboard): void {
   page("/roster", (visit) => <RosterPage {...visit} />);
   upload("/changes", changesStep);
   upload("/patients", async ({ gateway, campaign }, sent) => {
-    const { added } = await takeUploadedRoster(gateway, campaign, settled(sent));
+    const { added } = await takeUploadedRoster(gateway, campaign, withChoices(sent));
     await rememberMappings(gateway.store, sent.fields);
     return withDone(pathOf(campaign, "/patients"), "updated", added.length);
   });

@@ -40,7 +40,7 @@ export type CampaignVisit = Visit & PageProps;
 type Result = VNode | string | FastifyReply;
 type Handler<Context, Sent> = (visit: Context, sent: Sent) => Result | Promise<Result>;
 
-export interface Routes<Context> {
+interface Routes<Context> {
   page(path: string, handle: Handler<Context, undefined>): void;
   form(path: string, handle: Handler<Context, Fields>): void;
   upload(path: string, handle: Handler<Context, Upload>): void;

@@ -1,8 +1,10 @@
 /** The ways in: a password, the clinic's own sign-in service, a token, an invitation, and the link that the demo prints. */
+
+import { HOUR_MS } from "@empanel/domain";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import type { ComponentChildren, VNode } from "preact";
-import { type Account, foldName } from "../access/accounts.ts";
-import { createBrake, hashPassword, isPassword, passwordSchema } from "../access/passwords.ts";
+import { type Account, foldName, INVITATION_DAYS } from "../access/accounts.ts";
+import { createThrottle, hashPassword, isPassword, PASSWORD_LENGTH, passwordSchema } from "../access/passwords.ts";
 import { startSession } from "../access/sessions.ts";
 import { beginSignOn, finishSignOn } from "../access/single-sign-on.ts";
 import { ADMIN_TOKEN_NAME } from "../access/trailing.ts";
@@ -12,14 +14,23 @@ import { HttpError } from "../problems.ts";
 import { isSameSecret } from "../signing.ts";
 import type { Fields } from "../uploads.ts";
 
-const SIGN_IN_LINK_MS = 3_600_000;
+const SIGN_IN_LINK_MS = HOUR_MS;
+const LONGEST_FIELD = 1000;
 
 /** A link that signs a browser in, for someone who sits at the server's own terminal. */
 export function signInPath({ signer }: Gateway, campaignId: string): string {
   return `/login?code=${signer.sign("sign-in", [campaignId], Date.now() + SIGN_IN_LINK_MS)}`;
 }
 
-function Door({ title, failure, children }: { title: string; failure?: string; children?: ComponentChildren }): VNode {
+function SignInLayout({
+  title,
+  failure,
+  children,
+}: {
+  title: string;
+  failure?: string;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <Document title={`${title} · Empanel`} lang="en" sheet="dashboard">
       <main class="narrow">
@@ -77,7 +88,7 @@ async function loginPage({ settings, accounts }: Gateway, failure?: string, give
   const hasPeople =
     settings.singleSignOn || (await accounts.latest()).all().some(({ credential }) => credential?.kind === "password");
   return (
-    <Door title="Sign in to Empanel" failure={failure}>
+    <SignInLayout title="Sign in to Empanel" failure={failure}>
       {settings.singleSignOn ? (
         <a class="button primary" href="/login/sso">
           Sign in with your clinic's account
@@ -93,20 +104,20 @@ async function loginPage({ settings, accounts }: Gateway, failure?: string, give
       ) : (
         <TokenForm isOnly />
       )}
-    </Door>
+    </SignInLayout>
   );
 }
 
 function JoinPage({ account, failure }: { account?: Account; failure?: string }): VNode {
   if (!account)
     return (
-      <Door
+      <SignInLayout
         title="This link does not work"
-        failure="It has been used, or is more than 7 days old. Ask an admin for a new one."
+        failure={`It has been used, or is more than ${INVITATION_DAYS} days old. Ask an admin for a new one.`}
       />
     );
   return (
-    <Door title="Choose your password" failure={failure}>
+    <SignInLayout title="Choose your password" failure={failure}>
       <form method="post" class="stack">
         <label>
           You sign in as
@@ -114,20 +125,27 @@ function JoinPage({ account, failure }: { account?: Account; failure?: string })
         </label>
         <label>
           New password
-          <input type="password" name="password" autocomplete="new-password" minLength={12} maxLength={200} required />
-          <span class="hint">At least 12 characters. A few unrelated words are easy to remember.</span>
+          <input
+            type="password"
+            name="password"
+            autocomplete="new-password"
+            minLength={PASSWORD_LENGTH.min}
+            maxLength={PASSWORD_LENGTH.max}
+            required
+          />
+          <span class="hint">{`At least ${PASSWORD_LENGTH.min} characters. A few unrelated words are easy to remember.`}</span>
         </label>
         <button type="submit" class="primary">
           Save it and sign in
         </button>
       </form>
-    </Door>
+    </SignInLayout>
   );
 }
 
 export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
   const { signer, settings, accounts } = gateway;
-  const slowed = createBrake();
+  const throttled = createThrottle();
 
   function admit(reply: FastifyReply, by: string, account?: Account, to = "/"): FastifyReply {
     reply.request.entry = { action: "sign-in", actor: account?.name ?? ADMIN_TOKEN_NAME, detail: by };
@@ -151,7 +169,7 @@ export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
   }
 
   async function byPassword({ name = "", password = "" }: Fields): Promise<Account> {
-    const account = await slowed(foldName(name), async () => {
+    const account = await throttled(foldName(name), async () => {
       const named = settings.singleSignOn ? undefined : (await accounts.latest()).named(name);
       const hash = named?.credential?.kind === "password" ? named.credential.digest : undefined;
       return (await isPassword(password, hash)) ? named : undefined;
@@ -167,7 +185,7 @@ export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
   });
   app.post<{ Body?: Fields }>("/login", async ({ body = {} }, reply) => {
     const given = Object.fromEntries(
-      Object.entries(body ?? {}).map(([name, value]) => [name, `${value}`.slice(0, 1000)]),
+      Object.entries(body ?? {}).map(([name, value]) => [name, `${value}`.slice(0, LONGEST_FIELD)]),
     );
     try {
       return given.token === undefined

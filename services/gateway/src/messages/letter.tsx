@@ -21,7 +21,7 @@ import { encode } from "uqr";
 
 /** More would not fit on the sheet. The patient's page has the whole menu. */
 const MOST_PROVIDERS = 4;
-const QUIET_ZONE = 4;
+const QUIET_ZONE_MODULES = 4;
 const TYPED_GROUP = /.{1,4}/g;
 
 export const LETTER_STYLE = `
@@ -44,7 +44,7 @@ svg { position: absolute; top: 0.6in; right: 0; width: 1.8in; height: 1.8in }
 
 /** Each run of dark modules is one stroke. */
 function QrCode({ link, label }: { link: string; label: string }): VNode {
-  const { data, size } = encode(link, { ecc: "M", border: QUIET_ZONE });
+  const { data, size } = encode(link, { ecc: "M", border: QUIET_ZONE_MODULES });
   const strokes = data.flatMap((row, y) => {
     const runs = row.map(Number).join("").matchAll(/1+/g);
     return Array.from(runs, ({ 0: run, index }) => `M${index} ${y + 0.5}h${run.length}`);

@@ -21,8 +21,9 @@ export function hrefOf({ words, preview }: Framing, query: Framing["query"] = {}
 }
 
 function Phone({ phone }: { phone: string }): VNode {
-  const dialed = phone.split(/x|ext/i)[0].replace(/[^\d+]/g, "");
-  return /\p{L}/u.test(phone.split(/x|ext/i)[0]) ? (
+  const [beforeExtension] = phone.split(/x|ext/i);
+  const dialed = beforeExtension.replace(/[^\d+]/g, "");
+  return /\p{L}/u.test(beforeExtension) ? (
     <bdi>{phone}</bdi>
   ) : (
     <a class="phone" href={`tel:${dialed}`} dir="ltr">

@@ -12,7 +12,7 @@ import {
 import type { VNode } from "preact";
 import type { Gateway } from "../gateway.ts";
 import { HttpError } from "../problems.ts";
-import { pageOf, querySchema, visitFor } from "./steps.tsx";
+import { pageFor, querySchema, visitFor } from "./steps.tsx";
 
 const published = new WeakMap<ReadonlyCampaign, { sequence: number; cohort?: string; copy: Campaign }>();
 
@@ -60,8 +60,8 @@ export async function previewPage(
   gateway: Gateway,
   subject: ReturnType<typeof previewed>,
   query: unknown,
-  keep: Record<string, string> = {},
+  keep: Record<string, string>,
 ): Promise<VNode> {
   const asked = querySchema.parse(query);
-  return pageOf(gateway, await visitFor(gateway, { ...subject, onPaper: [] }, asked), asked, [], keep);
+  return pageFor(gateway, await visitFor(gateway, { ...subject, onPaper: [] }, asked), asked, [], keep);
 }

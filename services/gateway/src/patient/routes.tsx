@@ -10,7 +10,7 @@ import { check, problemOf } from "../problems.ts";
 import { answer, leave, stopMessages } from "./answers.ts";
 import { Frame, hrefOf, Message } from "./frame.tsx";
 import { EndedLinkError, linkOpener } from "./links.ts";
-import { browserLanguages, languagesOf, pageOf, querySchema, visitFor } from "./steps.tsx";
+import { browserLanguages, languagesOf, pageFor, querySchema, visitFor } from "./steps.tsx";
 
 type PatientRequest = FastifyRequest<{ Params: { token: string } }>;
 
@@ -67,7 +67,7 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
   app.get("/p/:token", async (request: PatientRequest, reply) => {
     const [link, query] = [await linkIn(request), querySchema.parse(request.query)];
     const visit = await visitFor(gateway, link, query, browserLanguages(request));
-    return sendHtml(reply, pageOf(gateway, visit, query, link.onPaper));
+    return sendHtml(reply, pageFor(gateway, visit, query, link.onPaper));
   });
 
   app.post("/p/:token", { bodyLimit: LIMITS.responseBytes }, async (request: PatientRequest, reply) => {
@@ -77,10 +77,10 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     const visit = await visitFor(gateway, link, { ...query, offer: form?.offer }, browserLanguages(request));
     if (!form) {
       if (link.campaign.definition?.keepContacts) await stopMessages(gateway, visit);
-      return sendHtml(reply, pageOf(gateway, await visitFor(gateway, link, query), query, link.onPaper));
+      return sendHtml(reply, pageFor(gateway, await visitFor(gateway, link, query), query, link.onPaper));
     }
     const next = new URLSearchParams({ lang: visit.words.language });
-    // The release's form for "None of these" had no step, and a field of this name.
+    // In release 0.1.0 the form for "None of these" had no step, and a field of this name.
     const isDecline = query.step === "none" || "shown" in Object(request.body);
     if (query.step === "elsewhere") await leave(gateway, visit);
     else if ((form.choice !== undefined || isDecline) && !(await answer(gateway, visit, form.nonce, form.choice)))

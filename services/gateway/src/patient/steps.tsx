@@ -68,7 +68,7 @@ export async function visitFor(gateway: Gateway, link: Link, query: Query, other
 export const isStopped = ({ contacts, patient }: Visit): boolean =>
   (["email", "text"] as const).every((channel) => contacts.get(patient.id)?.optOut.includes(channel));
 
-export function pageOf(
+export function pageFor(
   { links }: Gateway,
   visit: Visit,
   query: Query,

@@ -2,7 +2,7 @@
 
 import { ROLES, type Role } from "@empanel/campaigns";
 import type { VNode } from "preact";
-import { type AccountView, viewOf } from "../../access/accounts.ts";
+import { type AccountView, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
 import {
   addStaff,
   changeStaff,
@@ -86,7 +86,7 @@ async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNo
       {issued && (
         <label class="notice good">
           {issued.link
-            ? `Give ${issued.name} this link. It works once, within 7 days.`
+            ? `Give ${issued.name} this link. It works once, within ${INVITATION_DAYS} days.`
             : `This is the token of ${issued.name}. It is shown only now.`}
           <input type="text" readonly value={issued.link ?? issued.token} />
         </label>

@@ -1,7 +1,7 @@
 /** The page for analysts: the paper's two metrics, the forecast, results by group, and how the files were read. */
 
 import { contactsOf, type GroupResult, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
-import { type Forecast, formats, NOBODY, type ReadonlyPatient, reasonsOf } from "@empanel/domain";
+import { type Forecast, formats, NOBODY, reasonsOf } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
 import { campaignView } from "../../resources.ts";
@@ -14,13 +14,19 @@ import { IfMayOpen, Link } from "../session.tsx";
 import { MetricCharts } from "./charts.tsx";
 
 const { whole, percent, decimal } = formats;
-const DISTANCE_BANDS = [2, 5, 10, 30];
+const BAND_LIMITS_MILES = [2, 5, 10, 30];
 
 function distanceBand(miles?: number): string | undefined {
   if (miles === undefined) return undefined;
-  const band = DISTANCE_BANDS.findIndex((limit) => miles < limit);
-  if (band < 0) return `${DISTANCE_BANDS.at(-1)} miles or more`;
-  return `${DISTANCE_BANDS[band - 1] ?? 0} to ${DISTANCE_BANDS[band]} miles`;
+  const band = BAND_LIMITS_MILES.findIndex((limit) => miles < limit);
+  if (band < 0) return `${BAND_LIMITS_MILES.at(-1)} miles or more`;
+  return `${BAND_LIMITS_MILES[band - 1] ?? 0} to ${BAND_LIMITS_MILES[band]} miles`;
+}
+
+/** A band's name starts with its miles. The groups that are no band come last. */
+function leastMiles({ group }: GroupResult): number {
+  const miles = Number.parseInt(group, 10);
+  return Number.isNaN(miles) ? Number.MAX_SAFE_INTEGER : miles;
 }
 
 function Groups({ title, results }: { title: string; results: GroupResult[] }): VNode | null {
@@ -71,10 +77,8 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
   const view = await campaignView(gateway, campaign);
   const { metrics, forecast, notes, warnings, round } = view;
   const contacts = await contactsOf(gateway, campaign);
-  const miles = (patient: ReadonlyPatient): number | undefined =>
-    patient.match === NOBODY ? undefined : reasonsOf(campaign, patient, patient.match).miles;
   const byDistance = resultsBy(campaign, (patient) =>
-    patient.match === NOBODY ? "No provider yet" : distanceBand(miles(patient)),
+    patient.match === NOBODY ? "No provider yet" : distanceBand(reasonsOf(campaign, patient, patient.match).miles),
   );
   return (
     <CampaignLayout {...visit} tab="/analysis">
@@ -107,9 +111,7 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
           <Groups title="Insurance" results={resultsBy(campaign, ({ insurance }) => insurance)} />
           <Groups
             title="Distance to their provider"
-            results={byDistance.sort(
-              (a, b) => (Number.parseInt(a.group, 10) + 1 || 1e9) - (Number.parseInt(b.group, 10) + 1 || 1e9),
-            )}
+            results={byDistance.sort((a, b) => leastMiles(a) - leastMiles(b))}
           />
         </>
       )}

@@ -12,7 +12,7 @@ import { acting, type Dashboard, withDone } from "../routing.tsx";
 import type { Person } from "./patient-table.tsx";
 
 const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
-const LONGEST = 200;
+const LINE_LENGTH = 200;
 
 export function LinkCard({
   campaign,
@@ -65,10 +65,10 @@ export function ContactForm({
     <details class="card">
       <summary>Correct their contact details</summary>
       <Form action={pathOf(campaign, "/contact")} values={{ patientId: patient.id }} class="stack">
-        <Field name="email" label="Email address" type="email" maxLength={LONGEST} values={values} />
-        <Field name="mobile" label="Mobile number" hint="Texts go there." maxLength={LONGEST} values={values} />
+        <Field name="email" label="Email address" type="email" maxLength={LINE_LENGTH} values={values} />
+        <Field name="mobile" label="Mobile number" hint="Texts go there." maxLength={LINE_LENGTH} values={values} />
         <Field name="phones" label="Other phone numbers" hint="With commas between." values={values} />
-        <LongField name="address" label="Postal address" maxLength={4 * LONGEST} values={values} />
+        <LongField name="address" label="Postal address" maxLength={4 * LINE_LENGTH} values={values} />
         <div class="row">
           {Object.entries(CHANNELS).map(([channel, label]) => (
             <Check key={channel} name={`no.${channel}`} label={label} values={values} />

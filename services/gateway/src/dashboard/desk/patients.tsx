@@ -2,7 +2,7 @@
 import { patientStatus, searchPatients } from "@empanel/campaigns";
 import { formats, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { findPatient, type PatientView, STATUSES } from "../../resources.ts";
+import { findPatient, type PatientView, SEARCH_LENGTH, STATUSES } from "../../resources.ts";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -32,7 +32,7 @@ export function SearchForm({ campaign, terms }: { campaign: ReadonlyCampaign; te
         placeholder={label}
         value={terms}
         autocomplete="off"
-        maxLength={200}
+        maxLength={SEARCH_LENGTH}
         required
       />
       <button type="submit" class="primary">
@@ -112,5 +112,5 @@ async function foundPage(visit: CampaignVisit, terms: string): Promise<VNode> {
 
 export function addPatientLists({ campaign: { page, form } }: Dashboard): void {
   page("/patients", listPage);
-  form("/search", (visit, { terms = "" }) => foundPage(visit, terms.trim().slice(0, 200)));
+  form("/search", (visit, { terms = "" }) => foundPage(visit, terms.trim().slice(0, SEARCH_LENGTH)));
 }

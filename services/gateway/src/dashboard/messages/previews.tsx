@@ -1,5 +1,5 @@
 /** One patient's page and letter as they will be, also of a draft. */
-import type { ReadonlyCampaign } from "@empanel/domain";
+import { NOBODY, type ReadonlyCampaign } from "@empanel/domain";
 import { familyOf, mayChoose } from "@empanel/outreach";
 import type { VNode } from "preact";
 import { sendLetters } from "../../messages/letters.ts";
@@ -32,7 +32,7 @@ export function addPreviews({ campaign: { page } }: Dashboard): void {
   page("/preview-letter", ({ gateway, campaign: given, query, reply }) => {
     const { campaign, patient } = previewed(given, query.patientId, query.cohort);
     const choosers = familyOf(campaign, patient).filter((member) => mayChoose(campaign, member));
-    const kind = choosers.length === 0 && patient.match >= 0 ? "results" : "invitations";
+    const kind = choosers.length === 0 && patient.match !== NOBODY ? "results" : "invitations";
     const letter = { addressee: patient, party: choosers.length > 0 ? choosers : [patient] };
     reply.request.seen = letter.party.map(({ id }) => id);
     return sendLetters(gateway, campaign, [letter], kind, reply, query.lang);

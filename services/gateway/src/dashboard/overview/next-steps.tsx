@@ -33,8 +33,8 @@ export function NextSteps({ campaign, view, shortfalls, messages }: Standing): V
     const count = calls.filter((call) => call.reason === reason).length;
     return count > 0 ? `${CALL_WORDS[reason]}: ${formats.whole(count)}.` : [];
   });
-  const link = (path: string, words: string, cohort?: string, isFirst?: boolean): VNode => (
-    <a class={isFirst ? "button primary" : "button"} href={pathOf(campaign, path, { cohort })}>
+  const link = (path: string, words: string, cohort?: string, isPrimary?: boolean): VNode => (
+    <a class={isPrimary ? "button primary" : "button"} href={pathOf(campaign, path, { cohort })}>
       {words}
     </a>
   );

@@ -72,11 +72,11 @@ function choicesOf(fields: Fields, mappings: Mapping[]): Choices {
 }
 
 /** The upload, to be read as its form says. */
-export function settled(upload: Upload, mappings = mappingsOf(upload.fields)): Upload {
+export function withChoices(upload: Upload, mappings = mappingsOf(upload.fields)): Upload {
   const departing = upload.fields.departingProvider?.trim();
   return {
     ...upload,
-    settled: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined },
+    howToRead: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined },
   };
 }
 

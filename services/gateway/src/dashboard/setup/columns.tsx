@@ -8,7 +8,7 @@ import { type Options, Select } from "../parts/forms.tsx";
 import { plainWords } from "../parts/plain-words.ts";
 import { Table } from "../parts/table.tsx";
 import { Warnings } from "../parts/warnings.tsx";
-import { type Mapping, mappingsOf, rememberedMappings, settled } from "./choices.ts";
+import { type Mapping, mappingsOf, rememberedMappings, withChoices } from "./choices.ts";
 
 const PROBLEMS_SHOWN = 12;
 const VALUES_SHOWN = 40;
@@ -138,7 +138,7 @@ export async function columnsStep(
   adapt = (same: Upload): Upload => same,
 ): Promise<VNode> {
   const inspect = (mappings: Mapping[]): Promise<Inspection> =>
-    threads.inspect(inputOf(adapt(settled(upload, mappings))));
+    threads.inspect(inputOf(adapt(withChoices(upload, mappings))));
   let mappings = mappingsOf(upload.fields);
   let inspection = await inspect(mappings);
   const remembered = upload.fields.hasColumns ? [] : await rememberedMappings(store, inspection);

@@ -13,7 +13,7 @@ import { WEIGHTS } from "./choices.ts";
 const CAMPAIGNS_LOOKED_AT = 20;
 const CAMPAIGNS_OFFERED = 3;
 
-export interface Lesson {
+interface Lesson {
   /** What the form starts with. */
   values: Fields;
   notice?: VNode;

@@ -9,7 +9,7 @@ import { asFields, Check, DeadlineField, Field, Form, withDeadline } from "../pa
 import { Layout, pathOf } from "../parts/layout.tsx";
 import type { Dashboard, Visit } from "../routing.tsx";
 import { Advanced } from "./advanced.tsx";
-import { rememberMappings, settled } from "./choices.ts";
+import { rememberMappings, withChoices } from "./choices.ts";
 import { ClinicFields, clinicFields, clinicFrom, rememberClinic, rememberedClinic } from "./clinic.tsx";
 import { columnsStep } from "./columns.tsx";
 import { lessonFor } from "./lessons.tsx";
@@ -145,7 +145,7 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
     departingProvider: fields.departingProvider?.trim() || undefined,
   });
   const options = fromForm(newCampaignSchema, { ...withDeadline(fields), id: idOf(fields) });
-  const { campaign } = await startUploadedCampaign(gateway, { ...options, clinic }, settled(upload));
+  const { campaign } = await startUploadedCampaign(gateway, { ...options, clinic }, withChoices(upload));
   if (replaced) await discardDraft(gateway, replaced);
   await Promise.allSettled([rememberMappings(gateway.store, fields), rememberClinic(gateway.store, clinic)]);
   return pathOf(campaign);

@@ -8,7 +8,7 @@ import { type Fields, inputOf, type Upload } from "../../uploads.ts";
 import { Check, Field } from "../parts/forms.tsx";
 import { Stat } from "../parts/layout.tsx";
 import { Warnings } from "../parts/warnings.tsx";
-import { RULES, settled, WEIGHTS } from "./choices.ts";
+import { RULES, WEIGHTS, withChoices } from "./choices.ts";
 
 const { whole } = formats;
 const SHORTFALLS_SHOWN = 5;
@@ -106,7 +106,7 @@ function EffectCounts({ effect }: { effect: Effect }): VNode {
 }
 
 export async function effectStep(gateway: Gateway, upload: Upload): Promise<VNode> {
-  const effect = await gateway.threads.effectOf(inputOf(settled(upload)));
+  const effect = await gateway.threads.effectOf(inputOf(withChoices(upload)));
   const shared = await sharedProviderWarnings(gateway, upload.fields.replaces ?? "", effect.providerIds);
   return (
     <div class="card stack">
