@@ -1,8 +1,8 @@
 /** The log's own list of whom to call, and after it those of whom only the directory knows that nothing reaches them. */
-import { CALL_REASONS, callList } from "@empanel/campaigns";
-import type { ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
+import { CALL_REASONS, callList, contactsOf } from "@empanel/campaigns";
+import type { MessageKind, ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
+import { needingLetters } from "@empanel/outreach";
 import type { Gateway } from "./gateway.ts";
-import { byPost } from "./messages/letters.ts";
 
 export const REASONS_TO_CALL = [...CALL_REASONS, "no-address"] as const;
 
@@ -14,10 +14,14 @@ export interface Call {
 export async function callsOf(gateway: Gateway, campaign: ReadonlyCampaign): Promise<Call[]> {
   const calls = callList(campaign);
   const listed = new Set(calls.map(({ patient }) => patient));
-  const uninvited = await byPost(gateway, campaign, { kind: "invitations" });
-  const untold = await byPost(gateway, campaign, { kind: "results" });
+  const contacts = await contactsOf(gateway, campaign);
+  const unreachable = (kind: MessageKind): ReadonlyPatient[] =>
+    needingLetters(campaign, campaign.patients, contacts, { kind }).unreachable;
   // One who chose their provider knows who it is.
-  const unreached = [...uninvited.unreachable, ...untold.unreachable.filter(({ status }) => status === "assigned")];
+  const unreached = [
+    ...unreachable("invitations"),
+    ...unreachable("results").filter(({ status }) => status === "assigned"),
+  ];
   return [
     ...calls,
     ...unreached.filter((patient) => !listed.has(patient)).map((patient): Call => ({ patient, reason: "no-address" })),

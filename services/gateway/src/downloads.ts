@@ -4,7 +4,7 @@ import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { assignmentRows, assignmentsCsv, eventLines, isIn, menuRows, menusCsv } from "@empanel/campaigns";
 import type { ReadonlyCampaign } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
-import type { FastifyReply } from "fastify";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "./gateway.ts";
 import { invitationOf, invitedPatients } from "./invitations.ts";
 
@@ -37,6 +37,10 @@ export function paced(chunks: Iterable<string> | AsyncIterable<string>): Readabl
     }
   }
   return Readable.from(inTurns());
+}
+
+export function accepts({ headers }: FastifyRequest, type: string): boolean {
+  return headers.accept?.toLowerCase().includes(type) ?? false;
 }
 
 export function sendFile(

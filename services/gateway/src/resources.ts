@@ -14,15 +14,18 @@ import {
   decisionSchema,
   forecastSchema,
   historyOf,
+  LIMITS,
   metricsSchema,
   NOBODY,
   PATIENT_STATUSES,
   PUBLISHED,
+  patientWithId,
   placesLeft,
   planSettingsSchema,
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  type ReadonlyProvider,
   STAGES,
   statusOf,
   type Warning,
@@ -148,9 +151,15 @@ export function providerName({ providers, providerIndex }: ReadonlyCampaign, pro
   return providers[providerIndex.get(providerId) ?? NOBODY]?.name ?? providerId;
 }
 
-export function findPatient({ patients, patientIndex }: ReadonlyCampaign, patientId: string): ReadonlyPatient {
-  const patient: ReadonlyPatient | undefined = patients[patientIndex.get(patientId) ?? NOBODY];
-  if (!patient) throw new HttpError(404, `There is no patient ${patientId.slice(0, 128)}.`, "not-found");
+export function findProvider({ providers, providerIndex }: ReadonlyCampaign, providerId: string): ReadonlyProvider {
+  const position = providerIndex.get(providerId);
+  if (position === undefined) throw new HttpError(404, "The campaign has no such provider.", "not-found");
+  return providers[position];
+}
+
+export function findPatient(campaign: ReadonlyCampaign, patientId: string): ReadonlyPatient {
+  const patient = patientWithId(campaign, patientId);
+  if (!patient) throw new HttpError(404, `There is no patient ${patientId.slice(0, LIMITS.idLength)}.`, "not-found");
   return patient;
 }
 

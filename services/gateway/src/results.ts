@@ -6,7 +6,7 @@ import type { FastifyReply } from "fastify";
 import { z } from "zod";
 import { sendFile } from "./downloads.ts";
 import type { Gateway } from "./gateway.ts";
-import { HttpError } from "./problems.ts";
+import { findProvider } from "./resources.ts";
 
 export const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 export const FHIR = "application/fhir+json";
@@ -22,8 +22,7 @@ export const resultsQuery = z.object({
 type ResultsQuery = z.infer<typeof resultsQuery>;
 
 export function resultRows(campaign: ReadonlyCampaign, { cohort, providerId }: ResultsQuery): AssignmentRow[] {
-  if (providerId !== undefined && !campaign.providerIndex.has(providerId))
-    throw new HttpError(404, "The campaign has no such provider.", "not-found");
+  if (providerId !== undefined) findProvider(campaign, providerId);
   return assignmentRows(campaign, cohort).filter((row) => providerId === undefined || row.providerId === providerId);
 }
 

@@ -17,9 +17,10 @@ import {
 } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { z } from "zod";
+import { fromForm } from "./fields.ts";
 import type { Gateway } from "./gateway.ts";
 import { HttpError, WarnedError } from "./problems.ts";
-import { fromForm, readUpload, strictSchema, type Upload } from "./uploads.ts";
+import { readUpload, strictSchema, type Upload } from "./uploads.ts";
 
 export const rosterOptionsSchema = z.object({
   preview: z.boolean().default(false).describe("Only say what would change"),

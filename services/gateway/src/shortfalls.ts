@@ -47,3 +47,7 @@ export function recentShortfalls(gateway: Gateway, campaign: ReadonlyCampaign, c
   const isRecent = last && campaign.stage !== "draft" && Date.now() < last.recentUntilMs;
   return isRecent ? last.shortfalls : currentShortfalls(gateway, campaign, cohort);
 }
+
+export function countUnplaced(shortfalls: Shortfall[]): number {
+  return shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+}

@@ -23,9 +23,10 @@ import {
 import { type Clinic, readSettings } from "@empanel/intake";
 import { within } from "@empanel/transport";
 import { z } from "zod";
+import { type Fields, fromForm } from "./fields.ts";
 import type { Gateway } from "./gateway.ts";
 import { HttpError, WarnedError } from "./problems.ts";
-import { type Fields, fromForm, readUpload, strictSchema, type Upload } from "./uploads.ts";
+import { readUpload, strictSchema, type Upload } from "./uploads.ts";
 
 const STORE_WAIT_MS = 3_000;
 const UNCHECKED: Warning = {

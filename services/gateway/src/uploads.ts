@@ -1,16 +1,15 @@
 /** Uploaded files become a clinic. They are held in memory only, so what is personal in them is never stored. */
-import { capacitySchema, responseSchema } from "@empanel/domain";
+import { capacitySchema } from "@empanel/domain";
 import type { Clinic, ClinicInput, Source } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
+import { type Fields, fromForm } from "./fields.ts";
 import type { Gateway } from "./gateway.ts";
-import { check, HttpError } from "./problems.ts";
+import { HttpError } from "./problems.ts";
 
 export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as const;
 /** The dashboard sends a field for each column of the files. */
 const PART_LIMITS = { files: 200, fields: 2000, parts: 2200, fieldSize: 256 * 1024 };
-
-export type Fields = Record<string, string | undefined>;
 
 export interface Upload {
   fields: Fields;
@@ -33,29 +32,6 @@ export const readOptionsSchema = z.object({
 });
 
 export const strictSchema = z.boolean().default(false).describe("Refuse, and record nothing, if there is a warning");
-
-/** A form's field that lists, as JSON, the providers which its page showed. */
-export const shownSchema = z.string().transform((text, context) => {
-  try {
-    return responseSchema.shape.shown.parse(JSON.parse(text));
-  } catch {
-    context.addIssue("must be a list of provider ids");
-    return z.NEVER;
-  }
-});
-
-/** A form sends only text. This gives each field the type that the schema has for it, and leaves out blank ones. */
-export function fromForm<Shape extends z.ZodObject>(schema: Shape, fields: Fields): z.infer<Shape> {
-  const properties = z.toJSONSchema(schema, { io: "input" }).properties ?? {};
-  const typed = Object.entries(properties).flatMap(([name, property]): [string, unknown][] => {
-    const text = typeof fields[name] === "string" ? fields[name].trim() : "";
-    const type = typeof property === "object" ? property.type : undefined;
-    if (text === "") return [];
-    if (type === "boolean") return [[name, z.stringbool().safeParse(text).data ?? text]];
-    return [[name, type === "number" || type === "integer" ? Number(text) : text]];
-  });
-  return check(schema, Object.fromEntries(typed)) as z.infer<Shape>;
-}
 
 export async function receiveUpload({ settings }: Gateway, request: FastifyRequest): Promise<Upload> {
   const tooLarge = new HttpError(413, `The files are larger than the limit of ${settings.uploadBytes / 2 ** 20} MiB.`);

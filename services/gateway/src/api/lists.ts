@@ -13,7 +13,7 @@ import {
 import { cloudEventSchema, jointMenu, type ReadonlyCampaign } from "@empanel/domain";
 import { type ZodType, z } from "zod";
 import { callsOf, REASONS_TO_CALL } from "../calls.ts";
-import { sendDownload, sendFile } from "../downloads.ts";
+import { accepts, sendDownload, sendFile } from "../downloads.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
 import {
@@ -54,8 +54,7 @@ function csvList<Item>(
     async handle({ gateway, params, query, request, reply }) {
       const campaign = await findCampaign(gateway, params.id);
       checkCohort(campaign, query.cohort);
-      const wantsCsv = /\btext\/csv\b/i.test(request.headers.accept ?? "");
-      return wantsCsv
+      return accepts(request, "text/csv")
         ? sendDownload(gateway, campaign, `${name}.csv`, reply, query.cohort)
         : read(campaign, query, gateway);
     },
@@ -82,11 +81,10 @@ export const LIST_ROUTES: Route[] = [
     async handle({ gateway, params, query, request, reply }) {
       const campaign = await findCampaign(gateway, params.id);
       checkCohort(campaign, query.cohort);
-      const accepts = (type: string): boolean => request.headers.accept?.toLowerCase().includes(type) ?? false;
-      if (accepts(WORKBOOK)) return sendWorkbook(gateway, campaign, query, reply);
-      if (accepts(FHIR)) return sendBundle(campaign, query, reply);
+      if (accepts(request, WORKBOOK)) return sendWorkbook(gateway, campaign, query, reply);
+      if (accepts(request, FHIR)) return sendBundle(campaign, query, reply);
       const rows = resultRows(campaign, query);
-      if (accepts("text/csv")) return sendFile(reply, `${campaign.id}-assignments.csv`, assignmentsCsv(rows));
+      if (accepts(request, "text/csv")) return sendFile(reply, `${campaign.id}-assignments.csv`, assignmentsCsv(rows));
       return pageOf(rows, query, (row) => row);
     },
   }),

@@ -10,7 +10,7 @@ import {
   staffChangeSchema,
   trailCsv,
 } from "../access/administering.ts";
-import { sendFile } from "../downloads.ts";
+import { accepts, sendFile } from "../downloads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -60,7 +60,7 @@ export const STAFF_ROUTES: Route[] = [
     download: "text/csv",
     async handle({ gateway, query, request, reply }) {
       const entries = await searchTrail(gateway.trail, trailFilterSchema.parse(query));
-      if (!/\btext\/csv\b/i.test(request.headers.accept ?? "")) return pageOf(entries, query, (entry) => entry);
+      if (!accepts(request, "text/csv")) return pageOf(entries, query, (entry) => entry);
       request.entry = { action: "export-audit" };
       return sendFile(reply, "audit.csv", trailCsv(entries));
     },

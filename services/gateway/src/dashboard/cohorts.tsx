@@ -2,24 +2,23 @@
 import { cohortNameSchema, counted, FIRST_COHORT, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import type { CohortView } from "../cohorts.ts";
+import type { Fields } from "../fields.ts";
 import { check, HttpError } from "../problems.ts";
 import { campaignView } from "../resources.ts";
 import { readLike, takeUploadedRoster } from "../rosters.ts";
-import { currentShortfalls } from "../shortfalls.ts";
-import type { Fields } from "../uploads.ts";
-import { Shortfalls } from "./ending.tsx";
+import { countUnplaced, currentShortfalls } from "../shortfalls.ts";
 import { PreviewLinks } from "./messages/previews.tsx";
 import { StageBadge } from "./parts/badges.tsx";
 import { ActionButton, DeadlineField, Field, Form, LongField, withDeadline } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Time } from "./parts/layout.tsx";
-import { Table } from "./parts/table.tsx";
+import { Fill, Table } from "./parts/table.tsx";
 import { Acknowledge, checkAcknowledged, Warnings } from "./parts/warnings.tsx";
-import { Fill } from "./providers.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link } from "./session.tsx";
 import { rememberMappings, withChoices } from "./setup/choices.ts";
 import { columnsStep } from "./setup/columns.tsx";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
+import { Shortfalls } from "./shortfalls.tsx";
 
 export function cohortTitle({ definition }: ReadonlyCampaign, { cohort }: CohortView): string {
   const departing = definition?.departing?.[0]?.name;
@@ -109,7 +108,7 @@ async function draftOf(
   { cohort, patients, warnings }: CohortView,
 ): Promise<VNode> {
   const shortfalls = await currentShortfalls(gateway, campaign, cohort);
-  const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+  const left = countUnplaced(shortfalls);
   return (
     <>
       <p class="headline">{`${counted(patients, "patient")} would join. ${left === 0 ? "There is room for everyone." : `${counted(left, "patient")} of the campaign would have nobody.`}`}</p>

@@ -1,76 +1,22 @@
 /** Placing the rest, and closing. Each first names who would be left without a provider, and why. */
-import { act, placeRest, type RestPlaced, type Shortfall } from "@empanel/campaigns";
-import {
-  capacitySchema,
-  counted,
-  formats,
-  idSchema,
-  isAnswering,
-  PUBLISHED,
-  type ReadonlyCampaign,
-} from "@empanel/domain";
+import { act, placeRest, type RestPlaced } from "@empanel/campaigns";
+import { counted, formats, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { z } from "zod";
+import type { Fields } from "../fields.ts";
 import { HttpError } from "../problems.ts";
-import { findPatient, providerName } from "../resources.ts";
+import { findPatient, findProvider, providerName } from "../resources.ts";
 import { currentShortfalls } from "../shortfalls.ts";
-import { type Fields, fromForm } from "../uploads.ts";
 import { PatientLink, withContacts } from "./desk/patient-table.tsx";
-import { ActionButton, Check, Form } from "./parts/forms.tsx";
+import { Check, Form } from "./parts/forms.tsx";
 import { CampaignLayout, pathOf } from "./parts/layout.tsx";
 import { Figure, paged, Table } from "./parts/table.tsx";
-import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link } from "./session.tsx";
+import { type ReturnPath, Shortfalls } from "./shortfalls.tsx";
 
-const SHORTFALLS_SHOWN = 8;
-const REMEDIES_SHOWN = 3;
 const PROVIDERS_SHOWN = 30;
 
-/** Where the buttons that add places may lead back to. */
-const RETURNS = ["", "/place-rest", "/close", "/cohort"] as const;
-
-interface ShortfallProps {
-  campaign: ReadonlyCampaign;
-  shortfalls: Shortfall[];
-  from: (typeof RETURNS)[number];
-  cohort?: string;
-}
-
-export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProps): VNode | null {
-  if (shortfalls.length === 0) return null;
-  return (
-    <ul class="warnings" aria-label="Who cannot be placed">
-      {shortfalls.slice(0, SHORTFALLS_SHOWN).map(({ message, remedy }) => (
-        <li key={message} class="notice warning stack tight">
-          <strong>{message}</strong>
-          {remedy.length > 0 && (
-            <div class="row">
-              {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => {
-                const capacity = `${campaign.providers[campaign.providerIndex.get(providerId) ?? 0].capacity + places}`;
-                return (
-                  <ActionButton
-                    key={providerId}
-                    action={pathOf(campaign, "/add-places")}
-                    values={{ providerId, capacity, from, cohort }}
-                  >
-                    {`Add ${counted(places, "place")} with ${providerName(campaign, providerId)}`}
-                  </ActionButton>
-                );
-              })}
-              <Link href={pathOf(campaign, "/providers")}>Choose other providers</Link>
-            </div>
-          )}
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-async function whoIsLeft(
-  visit: CampaignVisit,
-  { unplaced }: RestPlaced,
-  from: ShortfallProps["from"],
-): Promise<VNode | null> {
+async function whoIsLeft(visit: CampaignVisit, { unplaced }: RestPlaced, from: ReturnPath): Promise<VNode | null> {
   const { gateway, campaign, query } = visit;
   if (unplaced.length === 0) return null;
   const { items, pager } = paged(unplaced, query);
@@ -113,7 +59,7 @@ function WhoGoesWhere({ campaign, rest }: { campaign: ReadonlyCampaign; rest: Re
       <h2>Where they would go</h2>
       <Table label="Where they would go" columns={["Provider", "#Has now", "#Would get", "#Places left afterward"]}>
         {busiest.map(([providerId, count]) => {
-          const { holders, capacity } = campaign.providers[campaign.providerIndex.get(providerId) ?? 0];
+          const { holders, capacity } = findProvider(campaign, providerId);
           return (
             <tr key={providerId}>
               <td>{providerName(campaign, providerId)}</td>
@@ -205,8 +151,6 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
   );
 }
 
-const placesSchema = z.object({ providerId: idSchema, capacity: capacitySchema });
-
 export function addEnding({ campaign: { page, form } }: Dashboard): void {
   const place = ({ gateway, campaign }: CampaignVisit, { cohort, nonce }: Fields): Promise<RestPlaced> =>
     placeRest(gateway, campaign, { cohort, key: nonce, solve: gateway.threads.solve });
@@ -225,19 +169,4 @@ export function addEnding({ campaign: { page, form } }: Dashboard): void {
     );
     return pathOf(visit.campaign);
   });
-  form(
-    "/add-places",
-    acting(
-      (fields) => ({ type: "set-capacity", ...fromForm(placesSchema, fields), release: false }),
-      (campaign, { from, cohort }) =>
-        withDone(
-          pathOf(
-            campaign,
-            RETURNS.find((path) => path === from),
-            { cohort },
-          ),
-          "saved",
-        ),
-    ),
-  );
 }

@@ -4,9 +4,8 @@ import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { StageBadge } from "./parts/badges.tsx";
 import { Done, Layout, pathOf, Time } from "./parts/layout.tsx";
-import { paged, Table } from "./parts/table.tsx";
+import { Fill, paged, Table } from "./parts/table.tsx";
 import { Warnings } from "./parts/warnings.tsx";
-import { Fill } from "./providers.tsx";
 import type { Dashboard, Visit } from "./routing.tsx";
 import { Link } from "./session.tsx";
 

@@ -2,9 +2,9 @@
 import formbody from "@fastify/formbody";
 import type { FastifyInstance } from "fastify";
 import { endSession } from "../access/sessions.ts";
+import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
 import { HttpError, problemOf } from "../problems.ts";
-import type { Fields } from "../uploads.ts";
 import { addAudit } from "./admin/audit.tsx";
 import { addErasing } from "./admin/erasing.tsx";
 import { addStaffPages } from "./admin/staff.tsx";
@@ -32,6 +32,7 @@ import { dashboardOn } from "./routing.tsx";
 import { checkFormToken, sendPage } from "./session.tsx";
 import { addSetup } from "./setup/page.tsx";
 import { addTemplates } from "./setup/templates.ts";
+import { addShortfalls } from "./shortfalls.tsx";
 import { addSignIn } from "./sign-in.tsx";
 
 const SECTIONS = [
@@ -52,6 +53,7 @@ const SECTIONS = [
   addProviders,
   addCohorts,
   addRoster,
+  addShortfalls,
   addEnding,
   addManage,
   addAnalysis,

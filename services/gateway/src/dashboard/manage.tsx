@@ -1,8 +1,8 @@
 /** What changes a campaign as a whole. */
 import { allows, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
+import { fromForm } from "../fields.ts";
 import { newRound, newRoundSchema } from "../staff-tasks.ts";
-import { fromForm } from "../uploads.ts";
 import { EraseForm } from "./admin/erasing.tsx";
 import { ActionButton, asFields, DeadlineField, Form, withDeadline } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";

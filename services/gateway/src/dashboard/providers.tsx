@@ -1,28 +1,18 @@
 /** The providers, their places, and each one's new patients. */
 import { act, RefusedError } from "@empanel/campaigns";
-import { allows, capacitySchema, counted, formats, idSchema, type ReadonlyProvider } from "@empanel/domain";
+import { allows, capacitySchema, counted, idSchema, type ReadonlyProvider } from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
-import { HttpError } from "../problems.ts";
-import { providerViews } from "../resources.ts";
-import { type Fields, fromForm } from "../uploads.ts";
+import { type Fields, fromForm } from "../fields.ts";
+import { findProvider, providerViews } from "../resources.ts";
 import { PatientTable, withContacts } from "./desk/patient-table.tsx";
 import { Form } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
-import { paged, Table } from "./parts/table.tsx";
+import { Fill, paged, Table } from "./parts/table.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link, useMay } from "./session.tsx";
 
 const SEARCH_FROM_PROVIDERS = 20;
-
-export function Fill({ label, count, of }: { label: string; count: number; of: number }): VNode {
-  return (
-    <span class="fill">
-      <progress value={count} max={of || 1} aria-label={label} />
-      {`${formats.whole(count)} of ${formats.whole(of)}`}
-    </span>
-  );
-}
 
 export function describeProvider({ details }: ReadonlyProvider): string {
   return [details?.credentials, details?.specialty, details?.office].filter(Boolean).join(" · ");
@@ -56,9 +46,7 @@ function ProvidersPage(props: PageProps): VNode {
             <tr key={providerId}>
               <td>
                 <Link href={pathOf(campaign, "/provider", { providerId })}>{name}</Link>
-                <span class="hint under">
-                  {describeProvider(campaign.providers[campaign.providerIndex.get(providerId) ?? 0])}
-                </span>
+                <span class="hint under">{describeProvider(findProvider(campaign, providerId))}</span>
               </td>
               <td>
                 {hasLeft ? (
@@ -105,15 +93,9 @@ function ProvidersPage(props: PageProps): VNode {
   );
 }
 
-function providerNamed({ campaign }: PageProps, providerId = ""): ReadonlyProvider {
-  const position = campaign.providerIndex.get(providerId);
-  if (position === undefined) throw new HttpError(404, "The campaign has no such provider.");
-  return campaign.providers[position];
-}
-
 async function providerPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
-  const provider = providerNamed(visit, query.providerId);
+  const provider = findProvider(campaign, query.providerId ?? "");
   const { id, name = id, holders, capacity } = provider;
   const { items, pager } = paged([...holders], query);
   const rows = await withContacts(
@@ -189,7 +171,7 @@ async function changeProvider(visit: CampaignVisit, fields: Fields): Promise<VNo
       : withDone(pathOf(campaign, "/providers"), "saved");
   } catch (error) {
     if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
-    const { name = providerId, holders } = providerNamed(visit, providerId);
+    const { name = providerId, holders } = findProvider(campaign, providerId);
     const values = { providerId, capacity: `${capacity}`, hasLeft: `${hasLeft}` };
     return (
       <ConfirmReleasePage {...visit} name={name} losing={holders.size - (hasLeft ? 0 : capacity)} values={values} />

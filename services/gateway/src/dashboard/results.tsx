@@ -1,9 +1,9 @@
 /** The results, for the clinic's files, for each provider and for the record system. */
 import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
+import type { Fields } from "../fields.ts";
 import { check } from "../problems.ts";
 import { resultsQuery, sendBundle, sendWorkbook } from "../results.ts";
-import type { Fields } from "../uploads.ts";
 import { Field } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
 import { paged } from "./parts/table.tsx";

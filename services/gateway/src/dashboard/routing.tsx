@@ -4,9 +4,10 @@ import { type Action, counted, type ReadonlyCampaign } from "@empanel/domain";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { VNode } from "preact";
 import { gatewayFor } from "../access/enforcing.ts";
+import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
-import type { Fields, Upload } from "../uploads.ts";
-import type { PageProps } from "./parts/layout.tsx";
+import type { Upload } from "../uploads.ts";
+import { type PageProps, patientPath } from "./parts/layout.tsx";
 import { receiveForm, sendPage } from "./session.tsx";
 
 /** An action names its message in the address that it redirects to, so no text comes from the address itself. */
@@ -106,4 +107,9 @@ export function acting(
     await act(gateway, campaign.id, actionOf(fields, campaign), fields.nonce);
     return next(campaign, fields);
   };
+}
+
+/** For `acting`: leads back to the page of the form's patient. */
+export function backToPatient(done: keyof typeof DONE): (campaign: ReadonlyCampaign, fields: Fields) => string {
+  return (campaign, { patientId = "" }) => withDone(patientPath(campaign, patientId), done);
 }

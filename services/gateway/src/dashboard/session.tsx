@@ -5,11 +5,12 @@ import { useContext } from "preact/hooks";
 import { meets } from "../access/roles.ts";
 import { ruleFor } from "../access/rules.ts";
 import type { Staff } from "../access/sessions.ts";
+import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
 import { sendHtml } from "../html.tsx";
 import { HttpError } from "../problems.ts";
 import { isSameSecret } from "../signing.ts";
-import { type Fields, receiveUpload, type Upload } from "../uploads.ts";
+import { receiveUpload, type Upload } from "../uploads.ts";
 
 declare module "fastify" {
   interface FastifyContextConfig {

@@ -8,11 +8,11 @@ import { createThrottle, hashPassword, isPassword, PASSWORD_LENGTH, passwordSche
 import { startSession } from "../access/sessions.ts";
 import { beginSignOn, finishSignOn } from "../access/single-sign-on.ts";
 import { ADMIN_TOKEN_NAME } from "../access/trailing.ts";
+import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
 import { Document, sendHtml } from "../html.tsx";
 import { HttpError } from "../problems.ts";
 import { isSameSecret } from "../signing.ts";
-import type { Fields } from "../uploads.ts";
 
 const SIGN_IN_LINK_MS = HOUR_MS;
 const LONGEST_FIELD = 1000;

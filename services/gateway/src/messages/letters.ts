@@ -42,10 +42,6 @@ export async function byPost(
   return needingLetters(campaign, patients, await contactsOf(gateway, campaign), query);
 }
 
-async function lettersToPrint(gateway: Gateway, campaign: ReadonlyCampaign, query: LettersQuery): Promise<Addressed[]> {
-  return (await byPost(gateway, campaign, query)).letters;
-}
-
 /** The document stands alone, so that it can be saved and printed elsewhere. */
 export async function sendLetters(
   gateway: Gateway,
@@ -87,7 +83,7 @@ export async function printLetters(
   query: LettersQuery,
   reply: FastifyReply,
 ): Promise<FastifyReply> {
-  const letters = await lettersToPrint(gateway, campaign, query);
+  const { letters } = await byPost(gateway, campaign, query);
   if (query.kind === "results")
     await within(STORE_WAIT_MS, gateway.store.set(printingKey(campaign, query), digestOf(letters))).catch(() => {});
   return sendLetters(gateway, campaign, letters, query.kind, reply);
@@ -99,7 +95,7 @@ export async function markMailed(
   campaign: ReadonlyCampaign,
   { count, ...query }: z.infer<typeof mailedSchema>,
 ): Promise<number> {
-  const letters = await lettersToPrint(gateway, campaign, query);
+  const { letters } = await byPost(gateway, campaign, query);
   if (count !== undefined && count !== letters.length)
     throw new HttpError(409, `There are ${letters.length} letters by now, and not ${count}. Look at them again first.`);
   const key = printingKey(campaign, query);

@@ -3,6 +3,7 @@ import type { ClinicDetails } from "@empanel/domain";
 import { help } from "@empanel/outreach";
 import type { Words } from "@empanel/words";
 import type { ComponentChildren, VNode } from "preact";
+import { type Fields, queryString } from "../fields.ts";
 import { Document } from "../html.tsx";
 
 export interface Framing {
@@ -10,14 +11,13 @@ export interface Framing {
   clinic: ClinicDetails;
   languages: [string, string][];
   /** The parts of the address that a change of language keeps. */
-  query: Record<string, string | undefined>;
+  query: Fields;
   /** Set in a preview, where the address has more to keep and no form may be sent. */
   preview?: Record<string, string>;
 }
 
 export function hrefOf({ words, preview }: Framing, query: Framing["query"] = {}): string {
-  const given = Object.entries({ ...preview, lang: words.language, ...query });
-  return `?${new URLSearchParams(given.filter((entry): entry is [string, string] => entry[1] !== undefined))}`;
+  return queryString({ ...preview, lang: words.language, ...query });
 }
 
 function Phone({ phone }: { phone: string }): VNode {

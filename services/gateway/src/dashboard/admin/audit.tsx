@@ -6,7 +6,7 @@ import type { VNode } from "preact";
 import { trailCsv } from "../../access/administering.ts";
 import { RULES } from "../../access/rules.ts";
 import { sendFile } from "../../downloads.ts";
-import { fromForm } from "../../uploads.ts";
+import { fromForm } from "../../fields.ts";
 import { Choice, Field, type Options } from "../parts/forms.tsx";
 import { Layout, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";

@@ -11,7 +11,7 @@ import {
   removeStaff,
   staffChangeSchema,
 } from "../../access/administering.ts";
-import { fromForm } from "../../uploads.ts";
+import { fromForm } from "../../fields.ts";
 import { Choice, Field, Form, type Options, Select } from "../parts/forms.tsx";
 import { Done, Layout } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";

@@ -2,6 +2,7 @@
 import { lineChart } from "@empanel/charts";
 import { type Forecast, formats, type Metrics } from "@empanel/domain";
 import type { VNode } from "preact";
+import { ChartCard } from "../parts/layout.tsx";
 
 const MEASURES = [
   { measure: "matchRate", title: "Match rate", format: "percent", inWords: formats.percent },
@@ -24,13 +25,7 @@ export function MetricCharts({ metrics, expected }: { metrics: Metrics; expected
       width: 520,
       height: 240,
     });
-    return (
-      <section key={measure} class="card">
-        <h2>{title}</h2>
-        {/* The chart package escapes the text that it draws. */}
-        <div class="chart" dangerouslySetInnerHTML={{ __html: svg }} />
-      </section>
-    );
+    return <ChartCard key={measure} title={title} svg={svg} />;
   });
   return <div class="halves">{charts}</div>;
 }

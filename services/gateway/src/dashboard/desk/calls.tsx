@@ -9,7 +9,7 @@ import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
 import { CALL_RESULTS } from "./history.tsx";
-import { PatientLink, withContacts } from "./patient-table.tsx";
+import { PatientLink, phoneToCall, withContacts } from "./patient-table.tsx";
 
 export const CALL_WORDS: Record<Call["reason"], string> = {
   "high-priority": "High priority, no answer yet",
@@ -67,7 +67,7 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
                     <PatientLink campaign={campaign} person={person} />
                   </td>
                   <td class="unbroken">
-                    {contact?.optOut.includes("call") ? "Does not want calls" : contact?.phones[0]}
+                    {phoneToCall(contact)}
                     {contact?.language !== "en" && <span class="hint under">{languageName(contact?.language)}</span>}
                   </td>
                   <td>{CALL_WORDS[items[row].reason]}</td>

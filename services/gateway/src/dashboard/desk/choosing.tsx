@@ -16,18 +16,19 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
   reasonsOf,
+  responseSchema,
   seeksProvider,
 } from "@empanel/domain";
 import { describeReasons } from "@empanel/words";
 import type { VNode } from "preact";
 import { z } from "zod";
+import { type Fields, fromForm } from "../../fields.ts";
 import { HttpError } from "../../problems.ts";
 import { findPatient, providerName } from "../../resources.ts";
-import { type Fields, fromForm, shownSchema } from "../../uploads.ts";
 import { Choice, Form, type Options } from "../parts/forms.tsx";
 import { pathOf, patientPath } from "../parts/layout.tsx";
 import { describeProvider } from "../providers.tsx";
-import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { acting, backToPatient, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { useMay } from "../session.tsx";
 import { whyRejected } from "./history.tsx";
 
@@ -171,12 +172,22 @@ export function ExceptionForm({
   );
 }
 
+/** A field that lists ids as JSON. */
+const idListSchema = z.string().transform((text, context) => {
+  try {
+    return responseSchema.shape.shown.parse(JSON.parse(text));
+  } catch {
+    context.addIssue("must be a list of provider ids");
+    return z.NEVER;
+  }
+});
+
 const answerSchema = z.object({
   patientId: idSchema,
   nonce: z.string().max(100),
   choice: idSchema.optional(),
-  shown: shownSchema,
-  with: shownSchema.optional(),
+  shown: idListSchema,
+  with: idListSchema.optional(),
 });
 
 /** Whether the ledger would take it as the patients' own answer. Otherwise staff place them. */
@@ -223,7 +234,7 @@ export function addChoosing({ campaign: { form } }: Dashboard): void {
     "/exception",
     acting(
       (fields) => ({ type: "place", ...fromForm(exceptionSchema, fields), override: true }),
-      (campaign, { patientId = "" }) => withDone(patientPath(campaign, patientId), "saved"),
+      backToPatient("saved"),
     ),
   );
 }

@@ -8,7 +8,7 @@ import { findPatient } from "../../resources.ts";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { ActionButton, Check, Field, Form, LongField } from "../parts/forms.tsx";
 import { pathOf, patientPath } from "../parts/layout.tsx";
-import { acting, type Dashboard, withDone } from "../routing.tsx";
+import { acting, backToPatient, type Dashboard, withDone } from "../routing.tsx";
 import type { Person } from "./patient-table.tsx";
 
 const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
@@ -101,7 +101,7 @@ export function addContact({ campaign: { form } }: Dashboard): void {
     "/revoke-link",
     acting(
       ({ patientId }) => ({ type: "revoke-link", patientId: check(idSchema, patientId) }),
-      (campaign, { patientId = "" }) => withDone(patientPath(campaign, patientId), "revoked"),
+      backToPatient("revoked"),
     ),
   );
   form("/contact", async ({ gateway, campaign }, fields) => {

@@ -31,6 +31,10 @@ export function bornOn(birthDate?: string): string | undefined {
   return birthDate && new Date(birthDate).toLocaleDateString("en-US", { dateStyle: "medium", timeZone: "UTC" });
 }
 
+export function phoneToCall(contact?: Contact): string | undefined {
+  return contact?.optOut.includes("call") ? "Does not want calls" : contact?.phones[0];
+}
+
 export function providerOf({ providers }: ReadonlyCampaign, { match }: ReadonlyPatient): string | undefined {
   return match === NOBODY ? undefined : (providers[match].name ?? providers[match].id);
 }

@@ -14,12 +14,12 @@ import { languageName } from "@empanel/intake";
 import { linkOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import { z } from "zod";
+import { type Fields, fromForm } from "../../fields.ts";
 import { findPatient } from "../../resources.ts";
-import { type Fields, fromForm } from "../../uploads.ts";
 import { StatusBadge } from "../parts/badges.tsx";
 import { ActionButton, Choice, Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf, patientPath } from "../parts/layout.tsx";
-import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { acting, backToPatient, type CampaignVisit, type Dashboard } from "../routing.tsx";
 import { ChoiceForm, ExceptionForm } from "./choosing.tsx";
 import { ContactForm, LinkCard } from "./contact.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
@@ -199,27 +199,23 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
 const patientSchema = z.object({ patientId: idSchema });
 
 export function addPatient({ campaign: { page, form } }: Dashboard): void {
-  const back =
-    (done: "saved" | "called") =>
-    (campaign: ReadonlyCampaign, { patientId = "" }: Fields): string =>
-      withDone(patientPath(campaign, patientId), done);
   const withdrawal = patientSchema.extend({ cause: withdrawalCauseSchema.optional() });
   const call = patientSchema.extend({ result: callResultSchema });
   page("/patient", patientPage);
   form(
     "/release",
-    acting((fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }), back("saved")),
+    acting((fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }), backToPatient("saved")),
   );
   form(
     "/withdraw",
-    acting((fields) => ({ type: "withdraw-patient", ...fromForm(withdrawal, fields) }), back("saved")),
+    acting((fields) => ({ type: "withdraw-patient", ...fromForm(withdrawal, fields) }), backToPatient("saved")),
   );
   form(
     "/reinstate",
-    acting((fields) => ({ type: "reinstate-patient", ...fromForm(patientSchema, fields) }), back("saved")),
+    acting((fields) => ({ type: "reinstate-patient", ...fromForm(patientSchema, fields) }), backToPatient("saved")),
   );
   form(
     "/call",
-    acting((fields) => ({ type: "record-call", ...fromForm(call, fields) }), back("called")),
+    acting((fields) => ({ type: "record-call", ...fromForm(call, fields) }), backToPatient("called")),
   );
 }

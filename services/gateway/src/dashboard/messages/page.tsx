@@ -10,12 +10,12 @@ import {
 } from "@empanel/domain";
 import { waysOf } from "@empanel/outreach";
 import type { VNode } from "preact";
+import { fromForm } from "../../fields.ts";
 import type { Gateway } from "../../gateway.ts";
 import { byPost, lettersQuery, markMailed, printLetters } from "../../messages/letters.ts";
 import { requestMessages, requestSchema, sendingWarnings } from "../../messages/sending.ts";
 import { failedMessages, type KindStanding, kindStanding } from "../../messages/standing.ts";
 import { check } from "../../problems.ts";
-import { fromForm } from "../../uploads.ts";
 import { FAILURES } from "../desk/history.tsx";
 import { PatientLink, withContacts } from "../desk/patient-table.tsx";
 import { ActionButton } from "../parts/forms.tsx";

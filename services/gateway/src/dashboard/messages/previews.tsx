@@ -2,9 +2,9 @@
 import { NOBODY, type ReadonlyCampaign } from "@empanel/domain";
 import { familyOf, mayChoose } from "@empanel/outreach";
 import type { VNode } from "preact";
+import type { Fields } from "../../fields.ts";
 import { sendLetters } from "../../messages/letters.ts";
 import { previewed, previewPage } from "../../patient/preview.ts";
-import type { Fields } from "../../uploads.ts";
 import { pathOf } from "../parts/layout.tsx";
 import type { Dashboard } from "../routing.tsx";
 import { IfMayOpen } from "../session.tsx";

@@ -2,7 +2,7 @@
 import type { MessageKind, ReadonlyPatient } from "@empanel/domain";
 import type { Contact } from "@empanel/intake";
 import type { VNode } from "preact";
-import { PatientLink, withContacts } from "../desk/patient-table.tsx";
+import { PatientLink, phoneToCall, withContacts } from "../desk/patient-table.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit } from "../routing.tsx";
 
@@ -25,7 +25,7 @@ export async function unreachableCard(visit: CampaignVisit, tasks: Tasks): Promi
             <td>
               <PatientLink campaign={visit.campaign} person={{ patient, contact }} />
             </td>
-            <td class="unbroken">{contact?.optOut.includes("call") ? "Does not want calls" : contact?.phones[0]}</td>
+            <td class="unbroken">{phoneToCall(contact)}</td>
             <td>{whyNoLetter(contact)}</td>
           </tr>
         ))}

@@ -5,10 +5,10 @@ import { type ClinicDetails, LIMITS, MESSAGE_KINDS, type MessageKind, type Reado
 import { languageName } from "@empanel/intake";
 import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
 import type { VNode } from "preact";
+import { type Fields, fromForm } from "../../fields.ts";
 import type { Gateway } from "../../gateway.ts";
 import { exampleMessage, sendTest, testSchema } from "../../messages/sending.ts";
 import { check, HttpError } from "../../problems.ts";
-import { type Fields, fromForm } from "../../uploads.ts";
 import { Check, Choice, Field, Form, LongField } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";

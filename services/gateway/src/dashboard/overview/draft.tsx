@@ -1,24 +1,16 @@
 /** The preview of a draft, with its warnings above the button that publishes it. */
-import type { Shortfall } from "@empanel/campaigns";
 import { counted, formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { CampaignView } from "../../resources.ts";
-import { Shortfalls } from "../ending.tsx";
-import type { MessageTasks } from "../messages/page.tsx";
+import { countUnplaced } from "../../shortfalls.ts";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { Form } from "../parts/forms.tsx";
 import { pathOf, Stat, Time } from "../parts/layout.tsx";
 import { Acknowledge, Warnings } from "../parts/warnings.tsx";
 import { Link } from "../session.tsx";
+import { Shortfalls } from "../shortfalls.tsx";
+import type { Standing } from "./standing.ts";
 
 const { whole } = formats;
-
-export interface Standing {
-  campaign: ReadonlyCampaign;
-  view: CampaignView;
-  shortfalls: Shortfall[];
-  messages: MessageTasks[];
-}
 
 export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
   if (campaign.round > 0) return null;
@@ -42,7 +34,7 @@ export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNod
 
 export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: Standing): VNode {
   const patients = campaign.patients.filter(seeksProvider).length;
-  const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+  const left = countUnplaced(shortfalls);
   const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
   const { deadline } = campaign.draft ?? {};
   return (

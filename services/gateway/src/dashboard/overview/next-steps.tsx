@@ -2,12 +2,13 @@
 import { CALL_REASONS, callList } from "@empanel/campaigns";
 import { counted, DAY_MS, FIRST_COHORT, formats } from "@empanel/domain";
 import type { VNode } from "preact";
+import { countUnplaced } from "../../shortfalls.ts";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
 import type { MessageTasks } from "../messages/page.tsx";
 import { unreachableIn } from "../messages/unreachable.tsx";
 import { pathOf, Task, Time } from "../parts/layout.tsx";
-import type { Standing } from "./draft.tsx";
+import type { Standing } from "./standing.ts";
 
 /** Reminding is suggested this long before the deadline. */
 const REMINDING_DAYS = 7;
@@ -27,7 +28,7 @@ export function NextSteps({ campaign, view, shortfalls, messages }: Standing): V
     .sort((a, b) => (a.deadline ?? "none").localeCompare(b.deadline ?? "none"));
   const { deadline, cohort: whose = FIRST_COHORT } = soonest ?? {};
   const waiting = metrics.patients - metrics.matched - metrics.assigned;
-  const left = shortfalls.reduce((sum, { unplaced }) => sum + unplaced, 0);
+  const left = countUnplaced(shortfalls);
   const calls = callList(campaign);
   const whyCall = CALL_REASONS.flatMap((reason) => {
     const count = calls.filter((call) => call.reason === reason).length;

@@ -1,15 +1,12 @@
 /** The overview: how many have a provider, and what to do next. */
 import { act } from "@empanel/campaigns";
-import { counted, formats, MESSAGE_KINDS, PUBLISHED } from "@empanel/domain";
+import { counted, formats, PUBLISHED } from "@empanel/domain";
 import type { VNode } from "preact";
-import { meets } from "../../access/roles.ts";
 import { DOWNLOADS, sendDownload } from "../../downloads.ts";
 import { campaignView } from "../../resources.ts";
-import { recentShortfalls } from "../../shortfalls.ts";
 import { discardDraft } from "../../staff-tasks.ts";
 import { CohortTable } from "../cohorts.tsx";
 import { countByStatus, prepareSearch, SearchForm } from "../desk/patients.tsx";
-import { messageTasks } from "../messages/page.tsx";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -19,9 +16,10 @@ import { checkAcknowledged, Warnings } from "../parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { IfMayOpen, Link } from "../session.tsx";
 import { SETUP_STEPS, StepList } from "../setup/steps.tsx";
-import { Draft, DraftActions, type Standing } from "./draft.tsx";
+import { Draft, DraftActions } from "./draft.tsx";
 import { NextSteps } from "./next-steps.tsx";
 import { ProgressChart } from "./progress-chart.tsx";
+import { type Standing, standingOf } from "./standing.ts";
 
 const { whole } = formats;
 
@@ -114,15 +112,6 @@ function Live(standing: Standing): VNode {
       {round > 0 && <Running {...standing} />}
     </div>
   );
-}
-
-async function standingOf({ gateway, campaign }: CampaignVisit): Promise<Standing> {
-  const view = await campaignView(gateway, campaign);
-  const isForeseen = view.stage === "draft" || PUBLISHED.includes(view.stage);
-  const kinds = PUBLISHED.includes(view.stage) && meets(gateway.role, "manage") ? MESSAGE_KINDS : [];
-  // The overview warns of a directory that cannot be read, and goes on without its tasks.
-  const messages = await Promise.all(kinds.map((kind) => messageTasks(gateway, campaign, kind))).catch(() => []);
-  return { campaign, view, messages, shortfalls: isForeseen ? await recentShortfalls(gateway, campaign) : [] };
 }
 
 async function overviewPage(visit: CampaignVisit): Promise<VNode> {

@@ -2,7 +2,8 @@
 import { lineChart } from "@empanel/charts";
 import { type Forecast, formats, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { Standing } from "./draft.tsx";
+import { ChartCard } from "../parts/layout.tsx";
+import type { Standing } from "./standing.ts";
 
 const LEAST_SPAN_MS = 60_000;
 
@@ -45,13 +46,7 @@ export function ProgressChart({ campaign, view }: Standing): VNode {
     width: 520,
     height: 250,
   });
-  return (
-    <section class="card">
-      <h2>Patients who have chosen</h2>
-      {/* The chart package escapes the text that it draws. */}
-      <div class="chart" dangerouslySetInnerHTML={{ __html: svg }} />
-    </section>
-  );
+  return <ChartCard title="Patients who have chosen" svg={svg} />;
 }
 
 /** Charts are labeled in UTC, so moving the times by this labels them in the zone. */

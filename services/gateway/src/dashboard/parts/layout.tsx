@@ -2,15 +2,14 @@
 import type { ReadonlyCampaign } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
+import { type Fields, queryString } from "../../fields.ts";
 import { Document } from "../../html.tsx";
-import type { Fields } from "../../uploads.ts";
 import { IfMayOpen, useMay, Viewer } from "../session.tsx";
 import { StageBadge } from "./badges.tsx";
 import { ActionButton } from "./forms.tsx";
 
 export function pathOf({ id }: { id: string }, rest = "", query: Fields = {}): string {
-  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
-  return `/campaigns/${id}${rest}${given.length > 0 ? `?${new URLSearchParams(given)}` : ""}`;
+  return `/campaigns/${id}${rest}${queryString(query)}`;
 }
 
 export const patientPath = (campaign: ReadonlyCampaign, patientId: string): string =>
@@ -132,5 +131,15 @@ export function Task({
       </div>
       {children}
     </li>
+  );
+}
+
+/** `svg` comes from the chart package, which escapes the text that it draws. */
+export function ChartCard({ title, svg }: { title: string; svg: string }): VNode {
+  return (
+    <section class="card">
+      <h2>{title}</h2>
+      <div class="chart" dangerouslySetInnerHTML={{ __html: svg }} />
+    </section>
   );
 }

@@ -1,6 +1,6 @@
 import { formats } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
-import type { Fields } from "../../uploads.ts";
+import type { Fields } from "../../fields.ts";
 
 const PAGE_SIZE = 50;
 
@@ -35,6 +35,16 @@ export function Table({
 /** A cell of a column of numbers. */
 export function Figure({ children }: { children?: string | number }): VNode {
   return <td class="number">{typeof children === "number" ? formats.whole(children) : children}</td>;
+}
+
+/** A bar that shows how many of a whole. */
+export function Fill({ label, count, of }: { label: string; count: number; of: number }): VNode {
+  return (
+    <span class="fill">
+      <progress value={count} max={of || 1} aria-label={label} />
+      {`${formats.whole(count)} of ${formats.whole(of)}`}
+    </span>
+  );
 }
 
 /** One page of a list, and the links to its neighbors, which keep the rest of the query. */

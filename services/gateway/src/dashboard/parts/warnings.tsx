@@ -1,8 +1,8 @@
 /** What probably makes the result wrong, and the tick by which a manager goes ahead anyway. */
 import type { Warning } from "@empanel/domain";
 import type { VNode } from "preact";
+import type { Fields } from "../../fields.ts";
 import { HttpError } from "../../problems.ts";
-import type { Fields } from "../../uploads.ts";
 import { Check } from "./forms.tsx";
 import { pathOf } from "./layout.tsx";
 import { plainWords } from "./plain-words.ts";

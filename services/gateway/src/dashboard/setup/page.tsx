@@ -2,9 +2,10 @@
 import { readingOf } from "@empanel/campaigns";
 import { campaignIdSchema, LIMITS, planSettingsSchema, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
+import { type Fields, fromForm } from "../../fields.ts";
 import { check, HttpError } from "../../problems.ts";
 import { discardDraft, newCampaignSchema, startUploadedCampaign } from "../../staff-tasks.ts";
-import { type Fields, fromForm, type Upload } from "../../uploads.ts";
+import type { Upload } from "../../uploads.ts";
 import { asFields, Check, DeadlineField, Field, Form, withDeadline } from "../parts/forms.tsx";
 import { Layout, pathOf } from "../parts/layout.tsx";
 import type { Dashboard, Visit } from "../routing.tsx";

@@ -1,5 +1,7 @@
 /** Workbooks to fill in, each with a few rows of invented people. */
 import { workbookBytes } from "@empanel/intake";
+import { sendFile } from "../../downloads.ts";
+import { WORKBOOK } from "../../results.ts";
 import type { Dashboard } from "../routing.tsx";
 
 const TEMPLATES = {
@@ -19,10 +21,7 @@ export function addTemplates({ page }: Dashboard): void {
   for (const [name, lines] of Object.entries(TEMPLATES)) {
     const [header, ...rows] = lines.map((line) => line.split(";"));
     page(`/templates/${name}.xlsx`, async ({ reply }) =>
-      reply
-        .type("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
-        .header("content-disposition", `attachment; filename="${name}.xlsx"`)
-        .send(await workbookBytes([{ name, header, rows }])),
+      sendFile(reply, `${name}.xlsx`, await workbookBytes([{ name, header, rows }]), WORKBOOK),
     );
   }
 }
