@@ -235,6 +235,8 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await page.getByLabel("Name of the cohort").fill("Dr. Lee's patients");
       await chooseFiles(secondPanel());
       await press(page, "Next");
+      await see(page, "New patients");
+      await press(page, "Next");
       await see(page, "What these patients are told");
       await page
         .getByLabel(/^Deadline/)

@@ -51,7 +51,7 @@ function NewCohortPage(props: PageProps): VNode {
   return (
     <CampaignLayout {...props} tab="/manage">
       <Form action={pathOf(campaign, "/cohorts")} takesFiles class="stack">
-        <StepList steps={["Files", "Columns", "Message", "Preview"]} />
+        <StepList steps={["Files", "Columns", "Changes", "Message", "Preview"]} />
         <Step
           title="Add another doctor's patients"
           lead="They join as a cohort. It draws on the same places and follows the same rules, with its own message and deadline."
@@ -77,6 +77,9 @@ function NewCohortPage(props: PageProps): VNode {
         </Step>
         <Step title="Check the columns">
           <Loaded source={pathOf(campaign, "/columns")} />
+        </Step>
+        <Step title="What would change">
+          <Loaded source={pathOf(campaign, "/changes")} />
         </Step>
         <Step title="What these patients are told">
           <div class="card stack">

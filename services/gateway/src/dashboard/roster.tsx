@@ -1,10 +1,11 @@
 /** Bringing the list of patients up to date, after a look at what would change. */
 import { counted, FIRST_COHORT, patientWithId } from "@empanel/domain";
 import type { VNode } from "preact";
+import { providerName } from "../resources.ts";
 import { takeUploadedRoster } from "../rosters.ts";
 import type { Upload } from "../uploads.ts";
 import { nameOf, withContacts } from "./desk/patient-table.tsx";
-import { Choice, Form, type Options } from "./parts/forms.tsx";
+import { Choice, Form, type Options, withDeadline } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
 import { Figure, Table } from "./parts/table.tsx";
 import { Acknowledge, Warnings } from "./parts/warnings.tsx";
@@ -52,17 +53,21 @@ function RosterPage(props: PageProps): VNode {
   );
 }
 
+const listed = (names: string[], count: number): string =>
+  names.slice(0, NAMES_SHOWN).join(", ") + (count > NAMES_SHOWN ? ", and others" : "");
+
+/** The form for a new cohort has this step too. */
 async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
   const { gateway, campaign } = visit;
   const { changes, warnings } = await takeUploadedRoster(
     gateway,
     campaign,
-    withChoices({ ...sent, fields: { ...sent.fields, preview: "true" } }),
+    withChoices({ ...sent, fields: { ...withDeadline(sent.fields), preview: "true" } }),
   );
   async function named(ids: string[]): Promise<string> {
     const known = ids.slice(0, NAMES_SHOWN).flatMap((id) => patientWithId(campaign, id) ?? []);
-    const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids.slice(0, NAMES_SHOWN);
-    return names.join(", ") + (ids.length > NAMES_SHOWN ? ", and others" : "");
+    const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids;
+    return listed(names, ids.length);
   }
   const insured = new Set(changes.changedInsurance.map(({ patientId }) => patientId));
   const kinds: [string, string[]][] = [
@@ -73,7 +78,18 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
     ["Have other changes in who suits them", changes.updated.filter((id) => !insured.has(id))],
   ];
   const rows = await Promise.all(kinds.map(async ([kind, ids]) => [kind, ids.length, await named(ids)] as const));
-  rows.push(["New providers", changes.addedProviders.length, changes.addedProviders.slice(0, NAMES_SHOWN).join(", ")]);
+  for (const [kind, ids] of [
+    ["New providers", changes.addedProviders],
+    ["Providers who are leaving, and will be offered no more", changes.closedProviders],
+  ] as const)
+    rows.push([
+      kind,
+      ids.length,
+      listed(
+        ids.map((id) => providerName(campaign, id)),
+        ids.length,
+      ),
+    ]);
   const changed = rows.filter(([, count]) => count > 0);
   return (
     <div class="card stack">

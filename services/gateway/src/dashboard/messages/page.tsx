@@ -48,7 +48,22 @@ export async function messageTasks(
   return { ...(await kindStanding(gateway, campaign, kind)), letters: letters.length, unreachable };
 }
 
-function Kind({ campaign, tasks }: { campaign: ReadonlyCampaign; tasks: MessageTasks }): VNode {
+/** The API takes such a reminder all the same, since a clinic may have invited by a mail merge of its own. */
+function isTooEarly({ kind }: MessageTasks, all: MessageTasks[]): boolean {
+  const hasBegun = ({ waiting, sent, failed, byLetter }: MessageTasks): boolean =>
+    waiting + sent + failed + byLetter > 0;
+  return kind === "reminders" && !all.some((tasks) => tasks.kind !== "results" && hasBegun(tasks));
+}
+
+function Kind({
+  campaign,
+  tasks,
+  isEarly,
+}: {
+  campaign: ReadonlyCampaign;
+  tasks: MessageTasks;
+  isEarly: boolean;
+}): VNode {
   const { kind, due, waiting, sent, failed, byLetter, letters } = tasks;
   const { title, whom } = KIND_WORDS[kind];
   const counts = { "on the way": waiting, sent, "not reached that way": failed, "by letter": byLetter };
@@ -62,7 +77,8 @@ function Kind({ campaign, tasks }: { campaign: ReadonlyCampaign; tasks: MessageT
         <span class="hint">{whom}</span>
       </div>
       <p>{said.length > 0 ? `Patients: ${said.join(" · ")}` : "None has been sent."}</p>
-      {due + letters > 0 && (
+      {due + letters > 0 && isEarly && <p class="hint">Invite the patients first.</p>}
+      {due + letters > 0 && !isEarly && (
         <div class="row">
           {due > 0 && (
             <ActionButton
@@ -160,7 +176,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
       {campaign.round === 0 && <p class="notice">Nothing can be sent until the campaign is published.</p>}
       <div class="stack" data-reloads={(isWaiting && !quiet && (email || webhook)) || undefined}>
         {all.map((tasks) => (
-          <Kind key={tasks.kind} campaign={campaign} tasks={tasks} />
+          <Kind key={tasks.kind} campaign={campaign} tasks={tasks} isEarly={isTooEarly(tasks, all)} />
         ))}
       </div>
       {await failures(visit)}

@@ -1,0 +1,47 @@
+/** What the dashboard's pages say, where that takes no browser. */
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { client } from "../support/api.ts";
+import { embedded, empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
+import { rosterFlags } from "../support/roster.ts";
+
+const patients = "patient_id,age,zip\n1001,35,01602\n1002,70,01602";
+const providers = "provider_id,name,capacity,zip\nD1,Dr. One,9,01602\nD2,Dr. Two,9,01605";
+
+let server: Served;
+let cookie: string;
+beforeAll(async () => {
+  server = await serve(embedded());
+  const body = new URLSearchParams({ token: TOKEN });
+  const answer = await fetch(`${server.url}/login`, { method: "POST", body, redirect: "manual" });
+  [cookie] = answer.headers.get("set-cookie").split(";");
+});
+afterAll(() => server?.stop());
+
+const create = (id: string) =>
+  empanelJson(["campaign", "create", id, ...rosterFlags({ patients, providers }), "--effort", "0.01"], {
+    EMPANEL_URL: server.url,
+    EMPANEL_ADMIN_TOKEN: TOKEN,
+  });
+const page = async (path: string, init?: RequestInit) =>
+  (await fetch(`${server.url}/campaigns/${path}`, { ...init, headers: { cookie } })).text();
+
+it("says that a new cohort closes the doctor whom it is leaving, before it is added", async () => {
+  await create("two");
+  const form = await page("two/new-cohort");
+  expect(form).toContain('data-load="/campaigns/two/changes"');
+  const body = new FormData();
+  body.set("formToken", /name="formToken" value="([^"]+)"/.exec(form)[1]);
+  body.set("cohort", "second");
+  body.set("deadline", "2099-01-01T17:00");
+  body.set("patients", new File(["patient_id,age,zip,departing_provider\n2001,50,01602,D2"], "patients.csv"));
+  body.set("providers", new File([providers], "providers.csv"));
+  expect(await page("two/changes", { method: "POST", body })).toMatch(/will be offered no more.*<td>Dr\. Two<\/td>/);
+});
+
+it("offers reminders only once someone has been invited", async () => {
+  await create("remind");
+  const reminders = "letters?kind=reminders";
+  expect(await page("remind/messages")).not.toContain(reminders);
+  await client(server.url).call("POST", "/remind/letters", { kind: "invitations" });
+  expect(await page("remind/messages")).toContain(reminders);
+});
