@@ -16,7 +16,7 @@ const JARGON =
 
 onBothBackends("a clinic's story", (fresh, isKafka) => {
   describe.skipIf(!inject("chromium"))("in Chromium", () => {
-    const env = { ...fresh(), EMPANEL_DIRECTORY_KEY: randomBytes(32).toString("base64") };
+    let env: ReturnType<typeof fresh>;
     let server: Served;
     let browser: Awaited<ReturnType<typeof openBrowser>>;
     let page: Page;
@@ -71,6 +71,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
     }
 
     beforeAll(async () => {
+      env = { ...fresh(), EMPANEL_DIRECTORY_KEY: randomBytes(32).toString("base64") };
       mail = await startMailServer((address) => (address.startsWith("bounce") ? 550 : undefined));
       [server, browser] = await Promise.all([serve({ ...env, ...mail.env }), openBrowser()]);
       page = await browser.newPage({ timezoneId: "America/New_York" });
