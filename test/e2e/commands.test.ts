@@ -17,6 +17,7 @@ const json = (args: string[], env = embedded()) => empanelJson(args, env, folder
 
 writeFileSync(join(folder, "quality.csv"), "patient,A,B\nP1,0.9,0.8\nP2,0.7,\nP3,0.2,\nP4,,\n");
 writeFileSync(join(folder, "places.csv"), "provider_id,capacity\nA,1\nB,0\n");
+writeFileSync(join(folder, "summary.json"), "{}");
 writeFileSync(join(folder, "bad.csv"), "patient,A,B\nP1,0.9,-1\nP2,x,1\n");
 
 describe("plan and run", () => {
@@ -111,6 +112,12 @@ it.each([
   [["plan", "--quality", "bad.csv"], /bad\.csv, row 2, column B.*\n.*bad\.csv, row 3, column A/],
   [["plan", "--quality", "quality.csv", "--response-rate", "1.5"], /--response-rate.*from 0 to 1/],
   [["plan", "--quality", "quality.csv", "--out", "quality.csv"], /is an input file/],
+  [["compare", ...ROSTERS, "--learned", "summary.json", "--report", "summary.json"], /is an input file/],
+  [["run", ...ROSTERS, "--scoring", "summary.json", "--out", "."], /is an input file/],
+  [["backup", "c", "--out", "c.jsonl", "--directory", "./c.jsonl"], /must name two files/],
+  [["serve", "--send-rate", "0"], /--send-rate.* It must be a number above 0\./],
+  [["serve", "--idle-minutes", "721"], /--idle-minutes.* It must be a number above 0, and at most 720\./],
+  [["serve", "--erase-after-days", "soon"], /--erase-after-days.* It must be a number, 0 or more\./],
   [["run", "--quality", "quality.csv", "--kafka", "127.0.0.1:9"], /needs both/],
   [["serve", "--only", "ledger"], /must be some of menu-publisher, availability-ledger/],
   [["verify", "--data", "nowhere"], /holds no log/],

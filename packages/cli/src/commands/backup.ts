@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import {
   awaitCampaign,
   awaitSummary,
@@ -69,6 +70,8 @@ async function save(
 ): Promise<void> {
   const file = options.out;
   if (isWorkbook(file)) throw new UsageError("A backup is JSON Lines, and no workbook. Name a .jsonl file.");
+  if (options.directory && resolve(options.directory) === resolve(file))
+    throw new UsageError("--out and --directory must name two files, or the contacts would replace the events.");
   prepareFile(file);
   if (options.directory) prepareFile(options.directory);
   let events = 0;

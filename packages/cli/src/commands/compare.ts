@@ -5,7 +5,7 @@ import { readMenus } from "@empanel/intake";
 import type { Policy } from "@empanel/matching";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
-import { groupByOption, type InputOptions, readAndWarn, readInput, withInput } from "../options/input.ts";
+import { groupByOption, type InputOptions, inputFilesOf, readAndWarn, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel } from "../options/model.ts";
 import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
 import { checked, numeric, UsageError } from "../usage.ts";
@@ -45,9 +45,8 @@ export function addCompare(program: Command): void {
 
 async function comparePolicies(options: CompareOptions): Promise<void> {
   const asked = settingsOf(options);
-  const { report, quality, patients, providers, scoring, menus, policies, menuSizes } = options;
-  if (report) prepareFile(report, [quality, patients, providers, scoring, menus]);
-  const { learned } = options;
+  const { report, quality, scoring, learned, menus, policies, menuSizes } = options;
+  if (report) prepareFile(report, [...inputFilesOf(options), learned, menus]);
   if (learned && quality) throw new UsageError("--learned scores rosters anew, so it does not go with --quality.");
   const clinic = await readInput(
     { ...options, ...asked, scoring: learned ?? scoring },

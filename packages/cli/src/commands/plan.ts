@@ -2,7 +2,7 @@ import { clinicMenuRows, menusCsv, withoutMenu } from "@empanel/campaigns";
 import { plan } from "@empanel/matching";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
-import { type InputOptions, readInput, withInput } from "../options/input.ts";
+import { type InputOptions, inputFilesOf, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
 import { note, prepareFile, printResult, showProgress, whole, withOutput, writeTable } from "../output.ts";
 import { forecastTables, reasonsTable } from "../result-tables.ts";
@@ -24,8 +24,8 @@ export function addPlan(program: Command): void {
 }
 
 async function planMenus(options: PlanOptions): Promise<void> {
-  const { out, quality, patients, providers, scoring } = options;
-  if (out) prepareFile(out, [quality, patients, providers, scoring]);
+  const { out } = options;
+  if (out) prepareFile(out, inputFilesOf(options));
   const clinic = await readInput({ ...options, ...settingsOf(options) });
   const settings = settingsOf(options, clinic);
   const { instance } = clinic;

@@ -22,7 +22,7 @@ import { modeledResponses, respondInWaves, syntheticOptions } from "@empanel/str
 import type { Command } from "commander";
 import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
-import { type InputOptions, readInput, withInput } from "../options/input.ts";
+import { type InputOptions, inputFilesOf, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
 import { note, prepareFile, printResult, resultFiles, withOutput, withWarnings, writeResults } from "../output.ts";
 import { metricsTable } from "../result-tables.ts";
@@ -52,8 +52,8 @@ export function addRun(program: Command): void {
     )
     .option("--out <dir>", `write ${FILES.join(", ")}; a name that ends in .xlsx gets a workbook`)
     .action(async (options: RunOptions & InputOptions & ModelOptions) => {
-      const { out, quality, patients, providers } = options;
-      if (out) for (const file of resultFiles(out, FILES)) prepareFile(file, [quality, patients, providers]);
+      const { out } = options;
+      if (out) for (const file of resultFiles(out, FILES)) prepareFile(file, inputFilesOf(options));
       const clinic = await readInput({ ...options, ...settingsOf(options) });
       const settings = settingsOf(options, clinic);
       const config = backendConfigOf(command);

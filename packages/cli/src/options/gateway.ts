@@ -13,6 +13,7 @@ import { ensureSecret, readSecret } from "./secret-files.ts";
 
 export const DEFAULT_PORT = 8080;
 const TOKEN_BYTES = 24;
+const MOST_IDLE_MINUTES = 720;
 const DEFAULTS = { host: "127.0.0.1", linkDays: 30, rateLimit: 600_000, proxies: 0, uploadMib: 256, idleMinutes: 30 };
 
 export interface GatewayOptions extends Partial<typeof DEFAULTS> {
@@ -28,6 +29,11 @@ export const originSchema = z
   .regex(/^https?:\/\/[^\s/?#@]+\/?$/, "must be an address with no path, such as https://choose.example.org")
   .refine((url) => URL.canParse(url), "must be a valid address")
   .transform((url) => url.replace(/\/$/, ""));
+
+const idleMinutesSchema = z
+  .number(`must be a number above 0, and at most ${MOST_IDLE_MINUTES}`)
+  .positive()
+  .max(MOST_IDLE_MINUTES);
 
 export const adminTokenOption = (): Option =>
   setting("--admin-token <token>", "prefer the variable, which other users cannot see");
@@ -53,9 +59,9 @@ export function withGateway(command: Command): Command {
     count("--upload-mib <n>", "the most that one upload may hold", 1, 2000, DEFAULTS.uploadMib),
     setting("--idle-minutes <n>", "a session ends after this long with no request")
       .default(DEFAULTS.idleMinutes)
-      .argParser(numeric(z.number().positive().max(720))),
+      .argParser(numeric(idleMinutesSchema)),
     setting("--erase-after-days <n>", "erase each campaign this long after it closes (default: never)").argParser(
-      numeric(z.number().min(0)),
+      numeric(z.number("must be a number, 0 or more").min(0)),
     ),
   ];
   command.optionsGroup("HTTP:");

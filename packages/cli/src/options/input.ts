@@ -1,4 +1,4 @@
-/** INPUT: the files that describe a clinic. */
+/** The options for the files that describe a clinic. */
 import { clinicShortfalls, shortfallWarnings } from "@empanel/campaigns";
 import { LIMITS, wholeBetween } from "@empanel/domain";
 import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
@@ -50,6 +50,11 @@ export function groupByOption(purpose: string): Option {
   return new Option("--group-by <column>", `${purpose} by a column of the patient roster; may be repeated`).argParser(
     (column: string, earlier: string[] = []) => [...earlier, column],
   );
+}
+
+/** The files that no output may replace. */
+export function inputFilesOf({ quality, patients, providers, scoring }: InputOptions): (string | undefined)[] {
+  return [quality, patients, providers, scoring];
 }
 
 export function checkInputGiven({ quality, patients, providers }: InputOptions): void {

@@ -41,7 +41,7 @@ export function withSending(command: Command): Command {
     setting(
       "--send-rate <n>",
       `messages a second (default: ${RATES.elsewhere}, or ${RATES.local} to a server on this machine)`,
-    ).argParser(numeric(z.number().positive())),
+    ).argParser(numeric(z.number("must be a number above 0").positive())),
   ];
   command.optionsGroup("Messages:");
   for (const option of options) command.addOption(option);
