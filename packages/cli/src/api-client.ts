@@ -5,9 +5,10 @@ import type { Warning } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import type { Command } from "commander";
-import { setting } from "./options/backend.ts";
+import { DEFAULT_DATA_DIR } from "./options/backend.ts";
 import { adminTokenOption, DEFAULT_PORT, originSchema, storedToken, tokenFileIn } from "./options/gateway.ts";
 import { checkInputGiven, type InputOptions } from "./options/input.ts";
+import { setting } from "./options/setting.ts";
 import { warn } from "./output.ts";
 import { checked, UsageError } from "./usage.ts";
 
@@ -29,7 +30,7 @@ export function withClient(command: Command): Command {
         .argParser(checked(originSchema)),
     )
     .addOption(adminTokenOption())
-    .addOption(setting("--data <dir>", "with no token given, use the one in this folder").default(".empanel"));
+    .addOption(setting("--data <dir>", "with no token given, use the one in this folder").default(DEFAULT_DATA_DIR));
 }
 
 export function tokenOf({ adminToken, data }: Pick<ClientOptions, "adminToken" | "data">): string {

@@ -17,13 +17,13 @@ import { keyringOf } from "./options/directory-key.ts";
 import { showProgress } from "./output.ts";
 import { UsageError } from "./usage.ts";
 
-export const SERVICES = {
+const SERVICES = {
   "menu-publisher": (runtime: Runtime, signal: AbortSignal): Promise<void> =>
     runMenuPublisher(runtime, PLAN_SANDBOX, signal),
   "availability-ledger": runLedger,
   metrics: runMetrics,
 };
-export type ServiceName = keyof typeof SERVICES;
+type ServiceName = keyof typeof SERVICES;
 export const ALL_SERVICES = Object.keys(SERVICES) as ServiceName[];
 
 export type Pipeline = Runtime & Client;

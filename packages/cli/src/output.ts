@@ -32,7 +32,7 @@ let shownAtMs = Date.now();
 let isLineOpen = false;
 
 /** Control characters in users' text would be commands to a terminal. */
-export const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
 
 function clearProgress(): void {
   if (isLineOpen) process.stderr.write("\r\x1b[2K");

@@ -4,6 +4,8 @@ import { type ZodType, z } from "zod";
 /** The command was given wrongly, so its exit status is 2. */
 export class UsageError extends Error {}
 
+export const commaList = (text: string): string[] => text.split(",").map((item) => item.trim());
+
 /** A parser of one option's text, by a schema. */
 export function checked<Value>(schema: ZodType<Value>): (text: string) => Value {
   return (text) => {

@@ -51,7 +51,10 @@ export function addBackup(program: Command): void {
     .action(load);
 }
 
-/** Whoever can reach the backend needs no account, so the trail has their name on this machine. They may lack the right to write. */
+/**
+ * Whoever can reach the backend needs no account, so the trail has their name on this machine. They may lack the right
+ * to write.
+ */
 async function noteInTrail(
   { trail, logger }: Pick<Backend, "trail" | "logger">,
   action: string,

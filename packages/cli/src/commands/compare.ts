@@ -8,7 +8,7 @@ import { MATCHING_WORKER } from "../built-files.ts";
 import { groupByOption, type InputOptions, inputFilesOf, readAndWarn, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel } from "../options/model.ts";
 import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
-import { checked, numeric, UsageError } from "../usage.ts";
+import { checked, commaList, numeric, UsageError } from "../usage.ts";
 
 const GROUPS_SHOWN = 12;
 
@@ -23,7 +23,7 @@ interface CompareOptions extends InputOptions, ModelOptions {
 }
 
 function listOf<Item>(parse: (text: string) => Item): (text: string) => Item[] {
-  return (text) => text.split(",").map((item) => parse(item.trim()));
+  return (text) => commaList(text).map((item) => parse(item));
 }
 
 export function addCompare(program: Command): void {

@@ -10,6 +10,7 @@ import { printResult, table, whole, withOutput } from "../output.ts";
 import { UsageError } from "../usage.ts";
 
 const ROWS_SHOWN = 200;
+const DETAIL_CHARS = 70;
 
 async function find(log: EventLog, ids: string[]): Promise<DeadLetter[]> {
   const letters = new Map((await listDeadLetters(log)).map((letter) => [letter.id, letter]));
@@ -44,7 +45,7 @@ export function addDeadLetters(program: Command): void {
     const deadLetters = await openExisting(command, ({ log }) => listDeadLetters(log));
     const rows = deadLetters
       .slice(-ROWS_SHOWN)
-      .map(({ id, at, reason, detail }) => [id, at, reason, detail.slice(0, 70)]);
+      .map(({ id, at, reason, detail }) => [id, at, reason, detail.slice(0, DETAIL_CHARS)]);
     const count = `${whole(deadLetters.length)} in all${deadLetters.length > ROWS_SHOWN ? ". These are the newest, and --json lists all." : "."}`;
     printResult(options, { deadLetters }, () =>
       rows.length > 0 ? [table(["Id", "When", "Reason", "Detail"], rows, 4), count] : ["There are none."],

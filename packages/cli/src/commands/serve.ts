@@ -4,21 +4,22 @@ import { aborted } from "@empanel/transport";
 import type { Command } from "commander";
 import { z } from "zod";
 import { ALL_SERVICES, host, type Pipeline } from "../hosting.ts";
-import { backendConfigOf, setting, withBackend } from "../options/backend.ts";
+import { backendConfigOf, withBackend } from "../options/backend.ts";
 import { readCatalogs } from "../options/catalogs.ts";
 import { adminTokenOf, type GatewayOptions, gatewaySettingsOf, tokenFileIn, withGateway } from "../options/gateway.ts";
 import { checkLinksWork, type SendingOptions, sendingSettingsOf, withSending } from "../options/sending.ts";
+import { setting } from "../options/setting.ts";
 import { type SingleSignOnOptions, singleSignOnOf, withSingleSignOn } from "../options/single-sign-on.ts";
 import { printResult, withOutput } from "../output.ts";
 import { stopSignal } from "../stop-signal.ts";
-import { checked, UsageError } from "../usage.ts";
+import { checked, commaList, UsageError } from "../usage.ts";
 
 const NAMES = [...ALL_SERVICES, "gateway", "notifier"];
 const STRONG_TOKEN_LENGTH = 16;
 
 const onlySchema = z
   .string()
-  .transform((list) => list.split(",").map((name) => name.trim()))
+  .transform(commaList)
   .refine(
     (names) => names.every((name) => NAMES.includes(name)),
     `must be some of ${NAMES.join(", ")}, with commas between`,

@@ -12,6 +12,8 @@ import { checked, numeric, UsageError } from "../usage.ts";
 /** The stream and the audit are held in memory. */
 const MOST_RECORDS = 2_000_000;
 const MOST_PATIENTS = 1_000_000;
+/** Of a campaign's limit on waiting responses. The rest is a margin, since campaigns get unequal numbers. */
+const MOST_WAITING_SHARE = 0.9;
 
 interface Options extends Omit<StressOptions, "responses"> {
   responses?: number;
@@ -87,7 +89,7 @@ function checkLoad({
   }
   if (campaigns * patients > MOST_PATIENTS)
     throw new UsageError(`The campaigns may have ${MOST_PATIENTS} patients in all.`);
-  if ((early * responses) / campaigns > 0.9 * LIMITS.waitingResponses) {
+  if ((early * responses) / campaigns > MOST_WAITING_SHARE * LIMITS.waitingResponses) {
     throw new UsageError(`At most ${LIMITS.waitingResponses} responses may wait for one campaign. Lower --early.`);
   }
 }

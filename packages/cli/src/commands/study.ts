@@ -5,6 +5,8 @@ import type { Command } from "commander";
 import { isWorkbook, prepareFolder, printResult, showProgress, whole, withOutput, writeOutput } from "../output.ts";
 import { numeric, UsageError } from "../usage.ts";
 
+const VERDICT_CHARS = 14;
+
 export function addStudy(program: Command): void {
   const command = program.command("study").description("rerun the paper's experiments, and test its claims");
   const { effort, seed } = planSettingsSchema.shape;
@@ -31,7 +33,7 @@ async function runStudy({ out, json, ...options }: StudyOptions & { out?: string
       const [measured, test] = evidenceOf(verdict);
       const source = verdict.figure ? `Figure ${verdict.figure}` : "Not in the paper";
       const evidence = `${measured}, p-value ${test}: ${verdict.weakestCase}`;
-      return `${verdict.verdict.toUpperCase().padEnd(14)}${source}. ${verdict.claim}\n${" ".repeat(14)}${evidence}`;
+      return `${verdict.verdict.toUpperCase().padEnd(VERDICT_CHARS)}${source}. ${verdict.claim}\n${" ".repeat(VERDICT_CHARS)}${evidence}`;
     }),
     out ? `\nWrote ${Object.keys(files).join(", ")} in ${out}` : "\nAdd --out DIR to save the figures and numbers.",
   ]);

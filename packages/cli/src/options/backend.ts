@@ -1,11 +1,15 @@
 /** Which backend to use. Each setting is a flag and a variable, but passwords are variables alone. */
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { wholeBetween } from "@empanel/domain";
-import { type BackendConfig, type KafkaConfig, messageOf, type RedisConfig } from "@empanel/transport";
-import { type Command, Option } from "commander";
+import type { BackendConfig, KafkaConfig, RedisConfig } from "@empanel/transport";
+import type { Command, Option } from "commander";
 import { z } from "zod";
-import { checked, numeric, UsageError } from "../usage.ts";
+import { checked, commaList, numeric, UsageError } from "../usage.ts";
+import { readAuthority, setting, withSettings } from "./setting.ts";
+
+export const DEFAULT_DATA_DIR = ".empanel";
+export const DEFAULT_TOPIC_PREFIX = "empanel";
+export const HIGHEST_PORT = 65_535;
 
 type Mechanism = NonNullable<KafkaConfig["sasl"]>["mechanism"];
 
@@ -27,27 +31,18 @@ const prefixSchema = z
   .string()
   .regex(/^[\w.-]{1,100}$/, "must be 1 to 100 letters, digits, dots, dashes or underscores");
 
-/** An option that the variable of the same name can also set. */
-export function setting(flags: string, description: string): Option {
-  const option = new Option(flags, description);
-  const variable = `EMPANEL_${option.name().toUpperCase().replaceAll("-", "_")}`;
-  // Compose and shells pass an unset variable on as an empty one.
-  if (process.env[variable] === "") delete process.env[variable];
-  return option.env(variable);
-}
-
 function switchSetting(flag: string, description: string): Option {
   const schema = z.stringbool({ error: "must be true or false" });
   return setting(`${flag} [yes]`, description).preset("true").argParser(checked(schema));
 }
 
 export function withBackend(command: Command): Command {
-  const options = [
-    setting("--data <dir>", "the embedded backend's folder").default(".empanel"),
+  return withSettings(command, "Backend:", [
+    setting("--data <dir>", "the embedded backend's folder").default(DEFAULT_DATA_DIR),
     setting("--kafka <brokers>", "host:port,... With --redis, use the distributed backend"),
     setting("--redis <url>", "redis://host:port, or rediss:// for TLS"),
     setting("--topic-prefix <prefix>", "what topics and keys start with")
-      .default("empanel")
+      .default(DEFAULT_TOPIC_PREFIX)
       .argParser(checked(prefixSchema)),
     setting("--partitions <n>", "for new topics")
       .default(8)
@@ -71,24 +66,13 @@ export function withBackend(command: Command): Command {
       "error",
       "silent",
     ]),
-  ];
-  command.optionsGroup("Backend:");
-  for (const option of options) command.addOption(option);
-  return command;
-}
-
-export function readAuthority(file: string | undefined): string | undefined {
-  try {
-    return file && readFileSync(file, "utf8");
-  } catch (error) {
-    throw new UsageError(`Cannot read the certificate file ${file}: ${messageOf(error)}`);
-  }
+  ]);
 }
 
 function kafkaConfig(list: string, options: BackendOptions): KafkaConfig {
   const { topicPrefix: prefix, partitions, replication, kafkaSasl: mechanism, kafkaUsername: username } = options;
-  const brokers = list.split(",").map((broker) => broker.trim());
-  if (!brokers.every((broker) => Number(/^[\w.-]+:([1-9]\d*)$/.exec(broker)?.[1]) < 2 ** 16)) {
+  const brokers = commaList(list);
+  if (!brokers.every((broker) => Number(/^[\w.-]+:([1-9]\d*)$/.exec(broker)?.[1]) <= HIGHEST_PORT)) {
     throw new UsageError("--kafka (EMPANEL_KAFKA) must be host:port, or several of those with commas between.");
   }
   const password = process.env.EMPANEL_KAFKA_PASSWORD;

@@ -8,8 +8,9 @@ import type { Command, Option } from "commander";
 import { z } from "zod";
 import { BUILT_FILES, VERSION } from "../built-files.ts";
 import { checked, numeric, UsageError } from "../usage.ts";
-import { setting } from "./backend.ts";
+import { DEFAULT_TOPIC_PREFIX, HIGHEST_PORT } from "./backend.ts";
 import { ensureSecret, readSecret } from "./secret-files.ts";
+import { setting, withSettings } from "./setting.ts";
 
 export const DEFAULT_PORT = 8080;
 const TOKEN_BYTES = 24;
@@ -39,7 +40,7 @@ export const adminTokenOption = (): Option =>
   setting("--admin-token <token>", "prefer the variable, which other users cannot see");
 export const portOption = (): Option =>
   setting("--port <n>", `where to listen; 0 is any free port (default: ${DEFAULT_PORT} for the gateway)`).argParser(
-    numeric(wholeBetween(0, 65_535)),
+    numeric(wholeBetween(0, HIGHEST_PORT)),
   );
 
 export function withGateway(command: Command): Command {
@@ -47,7 +48,7 @@ export function withGateway(command: Command): Command {
     setting(flags, words)
       .default(fallback)
       .argParser(numeric(wholeBetween(low, high)));
-  const options = [
+  return withSettings(command, "HTTP:", [
     portOption(),
     setting("--host <address>", "the address to listen on").default(DEFAULTS.host),
     adminTokenOption(),
@@ -63,10 +64,7 @@ export function withGateway(command: Command): Command {
     setting("--erase-after-days <n>", "erase each campaign this long after it closes (default: never)").argParser(
       numeric(z.number("must be a number, 0 or more").min(0)),
     ),
-  ];
-  command.optionsGroup("HTTP:");
-  for (const option of options) command.addOption(option);
-  return command;
+  ]);
 }
 
 export const tokenFileIn = (dataDir: string): string => join(dataDir, "admin-token");
@@ -86,22 +84,22 @@ export function adminTokenOf(options: GatewayOptions, config: BackendConfig): st
 }
 
 export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
-  const { host, linkDays, rateLimit, proxies, uploadMib, port = DEFAULT_PORT, publicUrl } = { ...DEFAULTS, ...options };
+  const { host, linkDays, rateLimit, proxies, uploadMib, idleMinutes } = { ...DEFAULTS, ...options };
   return {
     host,
-    port,
+    port: options.port ?? DEFAULT_PORT,
     adminToken: adminTokenOf(options, config),
     linkSecret: process.env.EMPANEL_LINK_SECRET || undefined,
     linkDays,
     catalogs: BUILT_IN,
     sending: { rate: 1 },
-    publicUrl,
+    publicUrl: options.publicUrl,
     rateLimit,
     proxies,
     uploadBytes: uploadMib * 2 ** 20,
-    idleMinutes: options.idleMinutes ?? DEFAULTS.idleMinutes,
+    idleMinutes,
     eraseAfterDays: options.eraseAfterDays,
-    topicPrefix: config.kind === "distributed" ? config.kafka.prefix : "empanel",
+    topicPrefix: config.kind === "distributed" ? config.kafka.prefix : DEFAULT_TOPIC_PREFIX,
     version: VERSION,
     builtFiles: BUILT_FILES,
   };

@@ -1,4 +1,4 @@
-/** MODEL: how patients choose, and how menus are planned. Ranges and defaults come from the domain's schema. */
+/** The options for how patients choose, and how menus are planned. Ranges and defaults come from the domain's schema. */
 import { type PlanSettings, POLICIES, planSettingsSchema } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { type Command, Option } from "commander";

@@ -6,8 +6,8 @@ import type { BackendConfig } from "@empanel/transport";
 import type { Command } from "commander";
 import { z } from "zod";
 import { checked, numeric, UsageError } from "../usage.ts";
-import { readAuthority, setting } from "./backend.ts";
 import { ensureSecret } from "./secret-files.ts";
+import { readAuthority, setting, withSettings } from "./setting.ts";
 
 const SECRET_BYTES = 32;
 const DEFAULT_QUIET_HOURS = "21-8";
@@ -29,7 +29,7 @@ const quietHoursSchema = z
   .refine((text) => !/^0?(\d+)-0?\1$/.test(text), "must be two different hours");
 
 export function withSending(command: Command): Command {
-  const options = [
+  return withSettings(command, "Messages:", [
     setting("--smtp-url <url>", "smtp://user@host:587, or smtps://. The password is EMPANEL_SMTP_PASSWORD"),
     setting("--smtp-ca-file <file>", "the authority to trust for the mail server"),
     setting("--mail-from <address>", "the sender, such as choose@clinic.example"),
@@ -42,10 +42,7 @@ export function withSending(command: Command): Command {
       "--send-rate <n>",
       `messages a second (default: ${RATES.elsewhere}, or ${RATES.local} to a server on this machine)`,
     ).argParser(numeric(z.number("must be a number above 0").positive())),
-  ];
-  command.optionsGroup("Messages:");
-  for (const option of options) command.addOption(option);
-  return command;
+  ]);
 }
 
 function mailOf({ smtpUrl: url, smtpCaFile, mailFrom = "" }: SendingOptions): SendingSettings["mail"] {

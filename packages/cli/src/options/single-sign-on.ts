@@ -4,7 +4,7 @@ import type { GatewaySettings } from "@empanel/gateway";
 import { isLoopback } from "@empanel/outreach";
 import type { Command } from "commander";
 import { UsageError } from "../usage.ts";
-import { setting } from "./backend.ts";
+import { setting, withSettings } from "./setting.ts";
 
 export interface SingleSignOnOptions {
   oidcIssuer?: string;
@@ -15,16 +15,13 @@ export interface SingleSignOnOptions {
 }
 
 export function withSingleSignOn(command: Command): Command {
-  const options = [
+  return withSettings(command, "Single sign-on:", [
     setting("--oidc-issuer <url>", "staff sign in there. A client secret is EMPANEL_OIDC_CLIENT_SECRET"),
     setting("--oidc-client-id <id>", "what the provider calls Empanel").default("empanel"),
     setting("--oidc-scopes <scopes>", "with spaces between").default("openid profile email"),
     setting("--oidc-roles-claim <name>", "the claim with a person's roles or groups").default("roles"),
     setting("--oidc-roles <map>", "such as Managers=coordinator,Reception=front-desk (default: the roles' own names)"),
-  ];
-  command.optionsGroup("Single sign-on:");
-  for (const option of options) command.addOption(option);
-  return command;
+  ]);
 }
 
 function roleOf(pair: string): [string, Role] {

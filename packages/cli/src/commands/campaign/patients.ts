@@ -1,9 +1,10 @@
-/** The commands that speak for one patient. */
+/** The commands about calling patients, and about what they answer. */
 import { randomUUID } from "node:crypto";
 import { callResultSchema, type Decision, withdrawalCauseSchema } from "@empanel/domain";
 import { Argument, type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
 import { note, printResult, table } from "../../output.ts";
+import { commaList } from "../../usage.ts";
 import { acts, define } from "./define.ts";
 
 async function respond(
@@ -52,13 +53,7 @@ export function addPatientCommands(campaign: Command): void {
     .option(
       "--with <patients>",
       "others, with commas between, who go to the same provider: all of them, or none",
-      (text, earlier: string[] = []) => [
-        ...earlier,
-        ...text
-          .split(",")
-          .map((id) => id.trim())
-          .filter(Boolean),
-      ],
+      (text, earlier: string[] = []) => [...earlier, ...commaList(text).filter(Boolean)],
     )
     .action(respond);
   acts(
