@@ -4,6 +4,8 @@ import jStat from "jstat";
 const TAIL = 0.025;
 const NORMAL_QUANTILE = jStat.normal.inv(1 - TAIL, 0, 1);
 
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
 /** 0 where there are no values. */
 export function mean(values: ArrayLike<number>): number {
   return values.length && jStat.mean(values);

@@ -37,3 +37,9 @@ export function plusMinus({ mean, low, high }: Estimate, format: Format): string
 export function withRange({ mean, low, high }: Estimate, format: Format): string {
   return `${format(mean)} (${format(low)} to ${format(high)})`;
 }
+
+/** A difference in the number of patients, such as "12 more of the patients". */
+export function moreOrFewer(difference: number): string {
+  if (difference === 0) return "as many patients";
+  return `${whole(Math.abs(difference))} ${difference > 0 ? "more" : "fewer"} of the patients`;
+}

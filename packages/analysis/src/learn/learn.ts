@@ -2,8 +2,9 @@
 import { counted, type Warning } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
 import type { Estimate } from "@empanel/matching";
+import { sum } from "../statistics.ts";
 import type { Choices } from "./logit.ts";
-import { sharesOf, type Term } from "./recorder.ts";
+import { sharesOf, type Term, totalWeightOf } from "./recorder.ts";
 import { type Validation, validate } from "./validation.ts";
 import { combined, estimatesOf, fitSharpness, fitWeights, usable } from "./weights.ts";
 
@@ -77,7 +78,7 @@ const TERM_WARNINGS: Partial<Record<LearnedWeight["finding"], (term: Term) => st
 
 function scoringOf(reading: RosterReading, weights: LearnedWeight[], temperature?: number): Learned["scoring"] {
   const inUse = reading.scoring.weights;
-  const total = reading.terms.reduce((sum, term) => sum + inUse[term], 0);
+  const total = totalWeightOf(reading);
   const rounded = (value: number): number => Number(value.toPrecision(3));
   return {
     weights: { ...inUse, ...Object.fromEntries(weights.map(({ term, mean }) => [term, rounded(mean * total)])) },
@@ -111,7 +112,7 @@ export function learn(all: Choices, reading: RosterReading): Learned {
     varied.map((term) => before.map((_, other) => +(other === term))),
   );
   // A term that never varied keeps its share, and the others divide the rest.
-  const rest = varied.reduce((sum, term) => sum + before[term], 0);
+  const rest = sum(varied.map((term) => before[term]));
   const shares = varied.map((term) => before[term] / rest);
   const fit = fitWeights(data, shares, fitSharpness(data, shares));
   const { sharpness, shares: found } = estimatesOf(fit);

@@ -14,7 +14,7 @@ import {
   reasonsOf,
 } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
-import { mean } from "../statistics.ts";
+import { mean, sum } from "../statistics.ts";
 import type { Choices } from "./logit.ts";
 
 export type Term = RosterReading["terms"][number];
@@ -31,10 +31,13 @@ export interface ChoiceRecorder {
   choices(): Choices;
 }
 
+export const totalWeightOf = ({ terms, scoring }: RosterReading): number =>
+  sum(terms.map((term) => scoring.weights[term]));
+
 /** Each term's share of quality. */
-export function sharesOf({ terms, scoring: { weights } }: RosterReading): number[] {
-  const total = terms.reduce((sum, term) => sum + weights[term], 0);
-  return terms.map((term) => weights[term] / total);
+export function sharesOf(reading: RosterReading): number[] {
+  const total = totalWeightOf(reading);
+  return reading.terms.map((term) => reading.scoring.weights[term] / total);
 }
 
 /** Per option, the value of each term, up to a constant for the patient that no choice depends on. */
@@ -98,7 +101,7 @@ export function choiceRecorder(): ChoiceRecorder {
       }
       for (let option = 0; option < options.length; option++) {
         for (let term = 0; term < scored.terms.length; term++)
-          values[length++] = ofMembers.reduce((sum, rows) => sum + rows[option][term], 0) / party.length;
+          values[length++] = ofMembers.reduce((total, rows) => total + rows[option][term], 0) / party.length;
       }
       start.push(start[start.length - 1] + options.length);
     },

@@ -4,7 +4,7 @@ import { fitSharpness, fitWeights, usable } from "./weights.ts";
 
 const FOLDS = 5;
 /** With this many choices, holding out one fold tells enough. */
-const PLENTY = 50_000;
+const PLENTY_OF_CHOICES = 50_000;
 /** Chances that differ by less than this share are a tie. */
 const TIE = 1e-6;
 
@@ -44,7 +44,7 @@ export function validate(choices: Choices, shares: number[]): Validation {
   const all = choices.start.length - 1;
   const [learned, defaults, chance] = [0, 1, 2].map(() => ({ hitRate: 0, logLoss: 0 }));
   let heldOut = 0;
-  for (let fold = 0; fold < (all < PLENTY ? FOLDS : 1); fold++) {
+  for (let fold = 0; fold < (all < PLENTY_OF_CHOICES ? FOLDS : 1); fold++) {
     const isHeldOut = (choice: number): boolean => choice % FOLDS === fold;
     const isFitted = (choice: number): boolean => !isHeldOut(choice);
     const inUse = fitSharpness(choices, shares, isFitted);

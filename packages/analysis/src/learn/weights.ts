@@ -3,7 +3,7 @@
  * Gumbel noise, so a logit's coefficients are the weights over the temperature.
  */
 import type { Estimate } from "@empanel/matching";
-import { normalEstimate } from "../statistics.ts";
+import { normalEstimate, sum } from "../statistics.ts";
 import { type Choices, dot, type FitOptions, fitLogit, type LogitFit, type Prior, times } from "./logit.ts";
 
 /** Before any choice is seen, a weight is thought to lie about this far from the one in use. */
@@ -14,8 +14,6 @@ const SHARPNESS = { mean: 10, doubt: 30, least: 5 };
 const LEAST_SHARE = 0.01;
 /** The prior's width follows the sharpness, which the first fit finds anew. */
 const FITS = 2;
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** The choices in other terms, each a weighted sum of the given ones. */
 export function combined({ terms, start, values }: Choices, sums: number[][]): Choices {

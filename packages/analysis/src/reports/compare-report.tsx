@@ -5,9 +5,9 @@ import type { VNode } from "preact";
 import { BASELINE, type Comparison, type PolicyResult, qualityOf } from "../compare/compare.ts";
 import type { Breakdown } from "../compare/groups.ts";
 import { burdenTable, groupTable, menuSizeTable, policyTable, tracedPolicies } from "../compare/tables.ts";
-import { decimal, percent, whole } from "../wording.ts";
+import { decimal, moreOrFewer, percent } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
-import { METRIC_MEANINGS, PLACING_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
+import { METRIC_MEANINGS, meaningOf, PLACING_MEANINGS, WELFARE_MEANING } from "./terms.ts";
 
 const MOST_GROUP_BARS = 15;
 const MOST_GROUP_ROWS = 60;
@@ -31,10 +31,7 @@ function finding({ patients }: Comparison, best: PolicyResult, baseline: PolicyR
     return `No policy gives a clearly higher match quality than ${usual}.`;
   }
   const more = Math.round(patients * (rateOf(best).mean - rateOf(baseline).mean));
-  const matches =
-    more === 0
-      ? "about as many patients"
-      : `about ${whole(Math.abs(more))} ${more > 0 ? "more" : "fewer"} of the patients`;
+  const matches = `about ${moreOrFewer(more)}`;
   return `The “${best.name}” menus do best. Compared with ${usual}, they are expected to raise ${best.placedQuality ? "placed" : "match"} quality by ${percent(best.gainOverTop.mean)}, and to ${best.placedRate ? "place" : "match"} ${matches}.`;
 }
 
@@ -131,21 +128,14 @@ function Method({ comparison: { settings, scenarios, policies } }: { comparison:
         terms={[
           ...METRIC_MEANINGS,
           ...(settings.placeEveryone ? PLACING_MEANINGS : []),
-          ...(outsideOption === undefined
-            ? []
-            : [
-                ["Welfare", "Match quality, with each unmatched patient counted at their outside option."] as [
-                  string,
-                  string,
-                ],
-              ]),
+          ...(outsideOption === undefined ? [] : [WELFARE_MEANING]),
           ["Stranded", "The share of all patients who respond and find every provider on their menu full."],
           [
             "Workload spread",
             "The standard deviation of new patients per provider. Lower is more even. Panel spread also counts the patients that they have already.",
           ],
           ["Share of bound", "How near the menus come to a planner who knew in advance who would respond."],
-          ...policies.map(({ name }): [string, string] => [name, POLICY_MEANINGS[name]]),
+          ...policies.map(({ name }) => meaningOf(name)),
         ]}
       />
     </>

@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { render } from "preact-render-to-string";
 import type { Table } from "../wording.ts";
 import { STYLE } from "./style.ts";
+import type { Meaning } from "./terms.ts";
 
 export const CHART_WIDTH = 780;
 
@@ -79,7 +80,7 @@ export function DataTable({ label, table }: { label: string; table: Table }): VN
   );
 }
 
-export function Terms({ terms }: { terms: [term: string, meaning: string][] }): VNode {
+export function Terms({ terms }: { terms: Meaning[] }): VNode {
   return (
     <dl class="terms">
       {terms.map(([term, meaning]) => (

@@ -15,9 +15,9 @@ import {
   whatIfTable,
 } from "../replay/tables.ts";
 import type { WhatIf } from "../replay/what-if.ts";
-import { decimal, percent, whole } from "../wording.ts";
+import { decimal, moreOrFewer, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
-import { METRIC_MEANINGS, PLACING_MEANINGS, POLICY_MEANINGS } from "./terms.ts";
+import { METRIC_MEANINGS, meaningOf, PLACING_MEANINGS } from "./terms.ts";
 
 const MOST_PROVIDER_BARS = 20;
 /** Positions in the palette. */
@@ -65,8 +65,6 @@ function Alternative({ summary, whatIf }: { summary: ReplaySummary; whatIf: What
   const { realMenus, placedRate, placedQuality } = whatIf;
   const name = whatIfName(whatIf);
   const more = Math.round(summary.patients * (placedRate.mean - realMenus.placedRate.mean));
-  const placed =
-    more === 0 ? "as many patients" : `${whole(Math.abs(more))} ${more > 0 ? "more" : "fewer"} of the patients`;
   const bars = [
     { name: "Real, as it happened", value: whatIf.realPlacedQuality, look: LOOKS.main },
     { name: "Real, estimate", ...realMenus.placedQuality, value: realMenus.placedQuality.mean, look: LOOKS.other },
@@ -76,7 +74,7 @@ function Alternative({ summary, whatIf }: { summary: ReplaySummary; whatIf: What
     <>
       <h2>What if the menus had been different?</h2>
       <p>
-        By this estimate, “{name}” would have given a provider to {placed}, with a quality of{" "}
+        By this estimate, “{name}” would have given a provider to {moreOrFewer(more)}, with a quality of{" "}
         {decimal(placedQuality.mean)} in place of {decimal(realMenus.placedQuality.mean)}.
       </p>
       <Chart
@@ -192,7 +190,7 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
           ...METRIC_MEANINGS,
           ["Response rate", "Of the patients who had a menu, the share who answered it, if only to decline."],
           ...(whatIf?.settings.placeEveryone ? PLACING_MEANINGS : []),
-          ...(otherMenus ? [[otherMenus, POLICY_MEANINGS[otherMenus]] as [string, string]] : []),
+          ...(otherMenus ? [meaningOf(otherMenus)] : []),
         ]}
       />
       <Notes notes={summary.notes} />

@@ -1,6 +1,8 @@
 import type { MenuSource } from "../compare/compare.ts";
 
-export const POLICY_MEANINGS: Record<MenuSource, string> = {
+export type Meaning = [term: string, meaning: string];
+
+const POLICY_MEANINGS: Record<MenuSource, string> = {
   optimized: "Menus searched for the whole group, allowing for patients who will not respond.",
   bipartite: "One provider each, with a place held for the patient.",
   grouping: "As bipartite, but small groups of patients share their providers.",
@@ -12,12 +14,19 @@ export const POLICY_MEANINGS: Record<MenuSource, string> = {
   given: "The menus that were supplied for this comparison.",
 };
 
-export const METRIC_MEANINGS: [string, string][] = [
+export const METRIC_MEANINGS: Meaning[] = [
   ["Match rate", "The share of all patients who choose a provider and get a place."],
   ["Match quality", "How well patient and provider fit, averaged over all patients. An unmatched patient counts as 0."],
 ];
 
-export const PLACING_MEANINGS: [string, string][] = [
+export const PLACING_MEANINGS: Meaning[] = [
   ["Placed", "The share of all patients who end with a provider, whether they chose one or were assigned."],
   ["Placed quality", "Match quality, counting those who were assigned too."],
 ];
+
+export const WELFARE_MEANING: Meaning = [
+  "Welfare",
+  "Match quality, with each unmatched patient counted at their outside option.",
+];
+
+export const meaningOf = (source: MenuSource): Meaning => [source, POLICY_MEANINGS[source]];

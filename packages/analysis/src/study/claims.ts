@@ -1,5 +1,5 @@
 /** What the paper says of its figures, in a form that can be tested. */
-import { type Arm, atRate, atSize, type Condition, nameOf, RATES, SIZES } from "./design.ts";
+import { type Arm, atRate, atSize, type Condition, FIXED_SIZE, nameOf, RATES, SIZES } from "./design.ts";
 import { logRatios, type Trials } from "./experiment.ts";
 
 /** One comparison. `sample` gives its logarithm of a ratio for each draw of θ. */
@@ -44,8 +44,10 @@ const BASELINES: Arm[] = ["greedy", "random"];
 const uniform = RATES.map((rate) => atRate("uniform", rate));
 const normal = RATES.map((rate) => atRate("normal", rate));
 const square = SIZES.map((size) => atSize(size, size));
-const unequal = SIZES.flatMap((size) => (size === 25 ? [] : [atSize(size, 25), atSize(25, size)]));
-const everywhere = [...uniform, ...normal, ...square.filter(({ patients }) => patients !== 25), ...unequal];
+const unequal = SIZES.flatMap((size) =>
+  size === FIXED_SIZE ? [] : [atSize(size, FIXED_SIZE), atSize(FIXED_SIZE, size)],
+);
+const everywhere = [...uniform, ...normal, ...square.filter(({ patients }) => patients !== FIXED_SIZE), ...unequal];
 const normalFromQuarter = normal.filter(({ responseRate }) => responseRate >= 0.25);
 
 export const CLAIMS: Claim[] = [

@@ -28,11 +28,13 @@ export interface Figure {
 /** The paper's R and B. */
 export const LIMITS_OF_PAPER = { menuSize: 5, groupSize: 3 };
 
+/** The patients and the providers on a side that a figure does not vary. */
+export const FIXED_SIZE = 25;
 export const RATES = [0.1, 0.25, 0.5, 0.75, 0.9];
 export const SIZES = [5, 10, 25, 50, 100];
 
 export function atRate(quality: Condition["quality"], responseRate: number): Condition {
-  return { quality, patients: 25, providers: 25, responseRate };
+  return { quality, patients: FIXED_SIZE, providers: FIXED_SIZE, responseRate };
 }
 
 export function atSize(patients: number, providers: number): Condition {
@@ -70,8 +72,18 @@ export const FIGURES: Figure[] = [
     number: 3,
     title: "Match quality with unequal sides, with θ uniform and p = 0.5",
     panels: [
-      { title: "25 providers", varies: "patients", axis: "Patients N", conditions: SIZES.map((n) => atSize(n, 25)) },
-      { title: "25 patients", varies: "providers", axis: "Providers M", conditions: SIZES.map((m) => atSize(25, m)) },
+      {
+        title: "25 providers",
+        varies: "patients",
+        axis: "Patients N",
+        conditions: SIZES.map((n) => atSize(n, FIXED_SIZE)),
+      },
+      {
+        title: "25 patients",
+        varies: "providers",
+        axis: "Providers M",
+        conditions: SIZES.map((m) => atSize(FIXED_SIZE, m)),
+      },
     ],
   },
 ];

@@ -4,7 +4,7 @@ import { change, withRange } from "../wording.ts";
 import type { Claim } from "./claims.ts";
 import type { Trials } from "./experiment.ts";
 
-const LEVEL = 0.05;
+const SIGNIFICANCE_LEVEL = 0.05;
 
 export interface Verdict {
   figure?: number;
@@ -32,14 +32,14 @@ export function judge({ figure, text, contrasts, above, below }: Claim, trials: 
   });
   const { name, logs } = tests.reduce((weakest, test) => (test.margin < weakest.margin ? test : weakest));
   const pValue = Math.max(...tests.map((test) => test.pValue));
-  const isRefuted = 1 - pValue < LEVEL / tests.length;
+  const isRefuted = 1 - pValue < SIGNIFICANCE_LEVEL / tests.length;
   return {
     figure,
     claim: text,
     weakestCase: name,
     measured: mapEstimate(meanEstimate(logs), Math.expm1),
     pValue,
-    verdict: pValue < LEVEL ? "held" : isRefuted ? "did not hold" : "inconclusive",
+    verdict: pValue < SIGNIFICANCE_LEVEL ? "held" : isRefuted ? "did not hold" : "inconclusive",
   };
 }
 

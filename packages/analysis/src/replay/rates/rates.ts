@@ -8,6 +8,8 @@ import { type Observation, type Rate, rateOf, survivalCurve } from "./survival.t
 const LATE_ANSWERS = { fewest: 3, share: 0.05 };
 /** They are too few to be all attempts if they fall this many standard deviations short of what the others' pace gives. */
 const SHORTFALL_DEVIATIONS = 3;
+/** A rate over cohorts is only bounds where those that are only bounds hold more than this share of the patients. */
+const ONLY_BOUNDS_SHARE = 0.25;
 
 export interface RoundRates {
   round: number;
@@ -23,8 +25,6 @@ export type Moment = "answeredAt" | "askedAt";
 
 export interface ObservedWave extends Pick<Wave, "round" | "cohort"> {
   exposures: Exposure[];
-  /** Whether patients went on answering after their menu ran out, so that the log holds every attempt. */
-  seesAll: boolean;
 }
 
 export function observationsOf(exposures: Exposure[], moment: Moment): Observation[] {
@@ -35,7 +35,10 @@ export function observationsOf(exposures: Exposure[], moment: Moment): Observati
   }));
 }
 
-/** As in a log-rank test, it holds the late answers against those expected at the pace of everyone else. */
+/**
+ * Whether patients went on answering after their menu ran out. As in a log-rank test, it holds the late answers against
+ * those expected at the pace of everyone else.
+ */
 function holdsEveryAttempt(observations: Observation[]): boolean {
   const answers = Float64Array.from(observations, ({ at }) => at)
     .filter(Number.isFinite)
@@ -66,9 +69,9 @@ export function observedWaves(state: Exposures, campaign: ReadonlyCampaign): Obs
         askedAt,
         until: lastAt > 0 && until > lastAt ? Infinity : until,
       }));
-    const seesAll = holdsEveryAttempt(observationsOf(exposures, "answeredAt"));
-    if (seesAll) for (const exposure of exposures) exposure.until = Infinity;
-    return { round, cohort, exposures, seesAll };
+    if (holdsEveryAttempt(observationsOf(exposures, "answeredAt")))
+      for (const exposure of exposures) exposure.until = Infinity;
+    return { round, cohort, exposures };
   });
   return waves.sort((a, b) => a.round - b.round || +(b.cohort === FIRST_COHORT) - +(a.cohort === FIRST_COHORT));
 }
@@ -78,7 +81,7 @@ export function firstWaves<Item extends { cohort?: string }>(waves: Item[]): Ite
   return waves.filter((wave) => wave === waves.find(({ cohort }) => cohort === wave.cohort));
 }
 
-export function ratesOf({ round, cohort, exposures }: Omit<ObservedWave, "seesAll">): RoundRates {
+export function ratesOf({ round, cohort, exposures }: ObservedWave): RoundRates {
   return {
     round,
     cohort: cohort === FIRST_COHORT ? undefined : cohort,
@@ -87,7 +90,10 @@ export function ratesOf({ round, cohort, exposures }: Omit<ObservedWave, "seesAl
   };
 }
 
-/** Over the cohorts, each in the round in which it was first asked. Their intervals are averaged, which errs wide. A cohort of which nobody had the time tells nothing. */
+/**
+ * Over the cohorts, each in the round in which it was first asked. Their intervals are averaged, which errs wide. A
+ * cohort in which everyone was cut off tells nothing, and is left out.
+ */
 export function firstRate(rounds: RoundRates[], kind: "responseRate" | "choiceRate"): Rate {
   const all = firstWaves(rounds).map((round) => round[kind]);
   const rates = all.filter(({ cutOff, total }) => cutOff < total);
@@ -107,6 +113,6 @@ export function firstRate(rounds: RoundRates[], kind: "responseRate" | "choiceRa
     count,
     total,
     cutOff,
-    onlyBounds: sum((rate) => +rate.onlyBounds * rate.total) > total / 4,
+    onlyBounds: sum((rate) => +rate.onlyBounds * rate.total) > ONLY_BOUNDS_SHARE * total,
   };
 }

@@ -55,7 +55,7 @@ function productInterval(counts: number[]): { low: number; high: number } {
   return betaInterval(size * first, size * (1 - first));
 }
 
-/** How many times the variance of the share is that of independent patients, since households answer together (Kish's design effect). */
+/** Kish's design effect: the factor by which households, who answer together, raise the variance of the share. */
 function designEffect(observations: Observation[], share: number): number {
   const households = new Map<string, number>();
   let [apart, alone] = [0, 0];
