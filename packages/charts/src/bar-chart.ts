@@ -25,11 +25,11 @@ export interface BarChart {
 }
 
 const ROW_HEIGHT = 28;
-const LONGEST_NAME = 28;
+const NAME_CHARS = 28;
 
 function shortened(name: string): string {
   const letters = [...name.replace(/\s+/g, " ")];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : letters.join("");
+  return letters.length > NAME_CHARS ? `${letters.slice(0, NAME_CHARS - 1).join("")}…` : letters.join("");
 }
 
 /** Horizontal bars from zero. */

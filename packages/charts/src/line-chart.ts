@@ -43,6 +43,7 @@ export interface LineChart {
 }
 
 const MARGIN_LEFT = 48;
+const PIXELS_PER_TICK = 110;
 /** A line with more points than this is drawn without markers. */
 const MOST_MARKERS = 16;
 
@@ -92,7 +93,7 @@ export function drawLines(chart: Omit<LineChart, "label">, hasLegend: boolean): 
       gridY({ ticks: 5, stroke: MUTED, strokeOpacity: 0.25 }),
       axisY({ ticks: 5, tickSize: 0, tickFormat: formatterOf(y), label: null }),
       axisX({
-        ticks: x.ticks ?? Math.round(width / 110),
+        ticks: x.ticks ?? Math.round(width / PIXELS_PER_TICK),
         tickFormat: isTime ? undefined : formatterOf(x),
         label: x.label ?? null,
         labelAnchor: "center",

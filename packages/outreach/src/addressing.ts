@@ -12,7 +12,7 @@ import {
 } from "@empanel/domain";
 import { familyOf } from "./choosing.ts";
 
-type Book = Pick<Contacts, "get" | "isKept">;
+type ContactLookup = Pick<Contacts, "get" | "isKept">;
 
 export interface Addressed {
   /** Whose name, address and link it has. */
@@ -27,7 +27,7 @@ export interface Ways {
   webhook: boolean;
 }
 
-function addresseeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, contacts: Book): ReadonlyPatient {
+function addresseeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, contacts: ContactLookup): ReadonlyPatient {
   const guardian = patient.guardianId === undefined ? undefined : patientWithId(campaign, patient.guardianId);
   if (!guardian || guardian.status === "withdrawn" || !familyOf(campaign, guardian).includes(patient)) return patient;
   const [own, theirs] = [contacts.get(patient.id), contacts.get(guardian.id)];
@@ -37,7 +37,7 @@ function addresseeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, conta
 export function addressed(
   campaign: ReadonlyCampaign,
   patients: readonly ReadonlyPatient[],
-  contacts: Book,
+  contacts: ContactLookup,
 ): Addressed[] {
   const parties = new Map<ReadonlyPatient, ReadonlyPatient[]>();
   for (const patient of patients) {
@@ -50,7 +50,7 @@ export function addressed(
 
 /** Mail comes first. The webhook needs no address, since a portal knows a patient by id. */
 export function wayTo(
-  contacts: Book,
+  contacts: ContactLookup,
   { id }: ReadonlyPatient,
   ways: Ways,
 ): { channel: keyof Ways } | { failure: Failure } {
@@ -80,7 +80,7 @@ export const isWaiting = (
 export function needingLetters(
   campaign: ReadonlyCampaign,
   patients: readonly ReadonlyPatient[],
-  contacts: Book,
+  contacts: ContactLookup,
   { kind, all }: { kind: MessageKind; all?: boolean },
 ): { letters: Addressed[]; unreachable: ReadonlyPatient[] } {
   const at = new Date().toISOString();

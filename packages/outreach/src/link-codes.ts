@@ -13,14 +13,16 @@ import { partitionOf } from "@empanel/pipeline";
 const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
 const LOOKALIKES: Record<string, string> = { i: "1", l: "1", o: "0" };
 const BASE = ALPHABET.length;
-/** In characters of 5 bits. The hash has 32 bits and a position 21, which leaves 2 that must be zero. */
-const [TAG, LOCATOR] = [9, 11];
+/** A character has 5 bits. The hash has 32 bits and a position 21, which leaves 2 that must be zero. */
+const [TAG_CHARS, LOCATOR_CHARS] = [9, 11];
 const POSITION_BITS = 21n;
 /** A provider's position takes 4 bits in each character, and the fifth says that another follows. */
 const MORE = 16;
 /** The mask, a SHA-512, must cover 4 characters for each. */
-export const MOST_ON_PAPER = 8;
-const LONGEST = TAG + LOCATOR + 4 * MOST_ON_PAPER;
+const MOST_ON_PAPER = 8;
+const LONGEST_CHARS = TAG_CHARS + LOCATOR_CHARS + 4 * MOST_ON_PAPER;
+const KEY_BYTES = 32;
+const SEAL_BYTES = 12;
 
 export interface Located {
   /** Of the campaign's id. Its remainder is the campaign's partition. */
@@ -62,7 +64,7 @@ function providersIn(digits: number[]): number[] {
 
 export function createLinkCodes(secret: string): LinkCodes {
   // Every patient holds a code, so the key is stretched: guessing a weak secret from one must be slow.
-  const key = scryptSync(secret, "empanel link codes", 32);
+  const key = scryptSync(secret, "empanel link codes", KEY_BYTES);
   const mac = (...claims: unknown[]): Buffer => createHmac("sha512", key).update(JSON.stringify(claims)).digest();
 
   function tagOf(
@@ -72,7 +74,7 @@ export function createLinkCodes(secret: string): LinkCodes {
     body: number[],
   ): number[] {
     const digest = mac("tag", id, createdAt, definition?.uploadId, patientId, generation, body);
-    return Array.from(digest.subarray(0, TAG), (byte) => byte % BASE);
+    return Array.from(digest.subarray(0, TAG_CHARS), (byte) => byte % BASE);
   }
 
   function masked(tag: number[], digits: number[]): number[] {
@@ -84,7 +86,7 @@ export function createLinkCodes(secret: string): LinkCodes {
     codeOf(campaign, { id, position, linksRevoked = 0 }, onPaper = []): string {
       const locator = ((BigInt(hashOf(campaign.id)) << POSITION_BITS) | BigInt(position)).toString(BASE);
       const body = [
-        ...Array.from(locator.padStart(LOCATOR, "0"), (digit) => Number.parseInt(digit, BASE)),
+        ...Array.from(locator.padStart(LOCATOR_CHARS, "0"), (digit) => Number.parseInt(digit, BASE)),
         ...onPaper.slice(0, MOST_ON_PAPER).flatMap(digitsOf),
       ];
       const tag = tagOf(campaign, id, linksRevoked, body);
@@ -94,15 +96,16 @@ export function createLinkCodes(secret: string): LinkCodes {
       // A mail program may take the period that ends a sentence for a part of the link.
       const typed = code.toLowerCase().replace(/[-\s]|\.$/g, "");
       const digits = Array.from(typed, (character) => ALPHABET.indexOf(LOOKALIKES[character] ?? character));
-      if (digits.length < TAG + LOCATOR || digits.length > LONGEST || digits.includes(-1)) return undefined;
-      const tag = digits.slice(0, TAG);
-      const body = masked(tag, digits.slice(TAG));
-      const locator = body.slice(0, LOCATOR).reduce((sum, digit) => sum * BigInt(BASE) + BigInt(digit), 0n);
+      if (digits.length < TAG_CHARS + LOCATOR_CHARS || digits.length > LONGEST_CHARS || digits.includes(-1))
+        return undefined;
+      const tag = digits.slice(0, TAG_CHARS);
+      const body = masked(tag, digits.slice(TAG_CHARS));
+      const locator = body.slice(0, LOCATOR_CHARS).reduce((sum, digit) => sum * BigInt(BASE) + BigInt(digit), 0n);
       return {
         hash: Number(locator >> POSITION_BITS),
         tag: tag.join(),
         position: Number(locator % (1n << POSITION_BITS)),
-        onPaper: providersIn(body.slice(LOCATOR)),
+        onPaper: providersIn(body.slice(LOCATOR_CHARS)),
         generationIn(campaign, { id, linksRevoked = 0 }): number | undefined {
           for (let generation = linksRevoked; generation >= 0; generation--) {
             if (timingSafeEqual(Buffer.from(tag), Buffer.from(tagOf(campaign, id, generation, body))))
@@ -112,6 +115,6 @@ export function createLinkCodes(secret: string): LinkCodes {
         },
       };
     },
-    seal: (claims) => mac("form", claims).toString("base64url", 0, 12),
+    seal: (claims) => mac("form", claims).toString("base64url", 0, SEAL_BYTES),
   };
 }

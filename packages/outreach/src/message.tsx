@@ -1,8 +1,9 @@
 /** One message in all its forms. Its subject and its short text name no provider, and say nothing about health. */
 import { createHash } from "node:crypto";
-import { type MessageKind, NOBODY, PUBLISHED, type ReadonlyPatient } from "@empanel/domain";
+import { type MessageKind, NOBODY, PUBLISHED } from "@empanel/domain";
 import { render } from "preact-render-to-string";
 import { providerNameOf } from "./cards.ts";
+import type { Party } from "./choosing.ts";
 import { booking, clinicMessage, firstNameOf, greeting, help, namesOf, type Reader, reason, terms } from "./notice.ts";
 
 export interface Message {
@@ -20,7 +21,7 @@ export interface Message {
 }
 
 /** For each provider in the party: who it is, for whom, and how to book. */
-function results(reader: Reader, party: readonly ReadonlyPatient[]): string[] {
+function results(reader: Reader, party: Party): string[] {
   const { campaign, patient, words } = reader;
   const providers = new Set(party.map(({ match }) => match).filter((match) => match !== NOBODY));
   return [...providers].map((match) => {
@@ -35,7 +36,7 @@ function results(reader: Reader, party: readonly ReadonlyPatient[]): string[] {
 }
 
 /** What a mail and a letter say between the greeting and the link. */
-export function opening(reader: Reader, party: readonly ReadonlyPatient[], kind: MessageKind): string[] {
+export function opening(reader: Reader, party: Party, kind: MessageKind): string[] {
   const { campaign, patient, words } = reader;
   const canSwitch = campaign.allowSwitching && PUBLISHED.includes(campaign.stage);
   if (kind === "results") return [...results(reader, party), words.say(canSwitch ? "toSwitch" : "toChange")];
@@ -44,7 +45,7 @@ export function opening(reader: Reader, party: readonly ReadonlyPatient[], kind:
     words.say(`${kind}Body`, { name: firstNameOf(reader, patient) }),
     children.length > 0 && words.say("forChildren", { names: namesOf(reader, children) }),
   ];
-  const { until, ifSilent } = terms(reader, [...party]);
+  const { until, ifSilent } = terms(reader, party);
   const paragraphs = [[reason(reader)], [kind === "invitations" && clinicMessage(reader)], ask, [until, ifSilent]];
   return paragraphs.map((sentences) => sentences.filter(Boolean).join(" ")).filter(Boolean);
 }
@@ -58,7 +59,7 @@ const STYLE = {
 
 export function messageFor(
   reader: Reader,
-  party: readonly ReadonlyPatient[],
+  party: Party,
   kind: MessageKind,
   { link, request = 0 }: { link: string; request?: number },
 ): Message {

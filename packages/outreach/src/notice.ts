@@ -3,6 +3,7 @@ import type { Contacts } from "@empanel/directory";
 import { deadlineOf, type ReadonlyCampaign, type ReadonlyPatient, wardsOf } from "@empanel/domain";
 import { givenNameFirst } from "@empanel/intake";
 import { type Catalogs, languageFor, languagesOn, type Words, wordsFor } from "@empanel/words";
+import type { Party } from "./choosing.ts";
 
 /** One patient, as the clinic addresses them. */
 export interface Reader {
@@ -42,7 +43,7 @@ export function nameOf(reader: Reader, member: ReadonlyPatient): string {
   return name ?? words.say("child", { number: `${wardsOf(campaign, patient).indexOf(member) + 1}` });
 }
 
-export const namesOf = (reader: Reader, party: readonly ReadonlyPatient[]): string =>
+export const namesOf = (reader: Reader, party: Party): string =>
   reader.words.list(party.map((member) => nameOf(reader, member)));
 
 const cohortOf = ({ campaign, patient }: Reader): ReturnType<ReadonlyCampaign["cohorts"]["get"]> =>
@@ -75,7 +76,10 @@ export function clinicMessage(reader: Reader): string | undefined {
 }
 
 /** The deadline, and what happens to one who does nothing. Those who choose together have the earliest of theirs. */
-export function terms({ campaign, patient, words }: Reader, party = [patient]): { until?: string; ifSilent: string } {
+export function terms(
+  { campaign, patient, words }: Reader,
+  party: Party = [patient],
+): { until?: string; ifSilent: string } {
   const [deadline] = party
     .flatMap((member) => deadlineOf(campaign, member) ?? [])
     .sort((a, b) => Date.parse(a) - Date.parse(b));

@@ -13,15 +13,13 @@ export const BLANK = /\{(\w+)\}/g;
 
 const blanksIn = (text: string): string[] => Array.from(text.matchAll(BLANK), ([, name]) => name);
 
-export const blanksOf = (name: TextName): string[] => [...new Set([...blanksIn(en.texts[name]), ...COMMON_BLANKS])];
-
 /** What a mail or a text message says may greet the patient anywhere. */
 const mayGreet = (name: string): boolean => /^(invitations|reminders|results)/.test(name);
 
 /** Why a text cannot stand in for the catalog's. */
 export function faultOfText(name: string, text: string): string | undefined {
   if (!Object.hasOwn(en.texts, name)) return "is no text of the catalog";
-  const allowed = [...blanksOf(name as TextName), ...(mayGreet(name) ? ["name"] : [])];
+  const allowed = [...blanksIn(en.texts[name as TextName]), ...COMMON_BLANKS, ...(mayGreet(name) ? ["name"] : [])];
   const unknown = blanksIn(text).find((blank) => !allowed.includes(blank));
   return (
     unknown && `has {${unknown}}, and may have only ${[...new Set(allowed)].map((blank) => `{${blank}}`).join(", ")}`

@@ -4,6 +4,8 @@ import { type Channel, isLoopback, SENDS_AT_ONCE, SendError } from "./channel.ts
 const CONNECT_LIMIT_MS = 10_000;
 /** A server that has the whole message may take long to say so, and giving up early would send it twice. */
 const SILENCE_LIMIT_MS = 60_000;
+/** SMTP's answer to any command when the server is about to drop the connection. */
+const SERVER_CLOSING = 421;
 const PORTS: Record<string, number> = { "smtp:": 587, "smtps:": 465 };
 
 export interface MailSettings {
@@ -12,7 +14,6 @@ export interface MailSettings {
   from: { name: string; address: string };
   password?: string;
   ca?: string;
-  silenceLimitMs?: number;
 }
 
 interface SmtpError {
@@ -32,13 +33,14 @@ function explain({ code = "", command = "", responseCode, response = "", message
   if (["EAUTH", "ETLS", "ESOCKET", "EDNS"].includes(code)) return new SendError("down", `Mail server: ${message}`);
   const text = `The mail server ${responseCode ? `answered ${responseCode} to ${command}` : `did not answer (${code})`}.`;
   if (code === "EENVELOPE" && command === "API") return new SendError("refused", "That is no email address.");
-  const isAboutMessage = responseCode !== undefined && responseCode !== 421 && /^(RCPT TO|DATA)$/.test(command);
+  const isAboutMessage =
+    responseCode !== undefined && responseCode !== SERVER_CLOSING && /^(RCPT TO|DATA)$/.test(command);
   const isFullMailbox = /\b[45]\.2\.2\b|mailbox/i.test(response);
   if (!isAboutMessage || (ABOUT_US.test(response) && !isFullMailbox)) return new SendError("down", text);
   return new SendError(responseCode >= 500 ? "refused" : "deferred", text);
 }
 
-export function openMail({ url, from, password, ca, silenceLimitMs = SILENCE_LIMIT_MS }: MailSettings): Channel {
+export function openMail({ url, from, password, ca }: MailSettings): Channel {
   const server = new URL(url);
   const isLocal = isLoopback(url);
   const secure = server.protocol === "smtps:";
@@ -57,8 +59,8 @@ export function openMail({ url, from, password, ca, silenceLimitMs = SILENCE_LIM
       ? { user: decodeURIComponent(server.username), pass: password ?? decodeURIComponent(server.password) }
       : undefined,
     connectionTimeout: CONNECT_LIMIT_MS,
-    greetingTimeout: Math.min(CONNECT_LIMIT_MS, silenceLimitMs),
-    socketTimeout: silenceLimitMs,
+    greetingTimeout: CONNECT_LIMIT_MS,
+    socketTimeout: SILENCE_LIMIT_MS,
     disableFileAccess: true,
     disableUrlAccess: true,
   });
