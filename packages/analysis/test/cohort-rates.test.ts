@@ -1,0 +1,41 @@
+/** The response rate of a campaign that a second cohort joins. Three of its first four patients have answered. */
+import type { Action } from "@empanel/domain";
+import { expect, it } from "vitest";
+import { creation, given, planned, respond, rosterRow } from "../../domain/test/script.ts";
+import { replayExport, summarize } from "../src/index.ts";
+
+const JOINERS = ["Q1", "Q2", "Q3", "Q4"];
+const upload = { cohort: "second", uploadId: "v" };
+const patients = JOINERS.map((id) => rosterRow(id, { may: ["A"] }, ["A"]));
+const menus = JOINERS.map((patientId) => ({ patientId, providerIds: ["A"] }));
+const cohortJoins: Action[] = [
+  { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [] } },
+  { type: "add-cohort-part", ...upload, part: { index: 0, providerIds: ["A"], fits: [], patients } },
+  { type: "add-cohort-menus", ...upload, part: { planId: "p", index: 0, menus } },
+  { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: menus.length, notes: [] } },
+];
+
+function summaryAfter(actions: Action[]) {
+  const { log } = given(
+    creation({ A: 8 }, 4),
+    planned(1, { P1: ["A"], P2: ["A"], P3: ["A"], P4: ["A"] }),
+    ["P1", "P2", "P3"].map((patientId) => respond(patientId, patientId, "A")),
+    cohortJoins,
+    actions,
+  );
+  return summarize(replayExport({ file: "events.jsonl", events: log.map((recorded, row) => ({ row, recorded })) }), []);
+}
+
+it("leaves out a cohort whom staff placed before any of them could answer", () => {
+  const { rounds, responseRate, choiceRate } = summaryAfter(
+    JOINERS.map((patientId) => ({ type: "place", patientId, providerId: "A", override: false })),
+  );
+  expect(rounds[1]).toMatchObject({ cohort: "second", responseRate: { count: 0, cutOff: 4, onlyBounds: true } });
+  expect(responseRate).toMatchObject({ mean: 0.75, count: 3, total: 4, onlyBounds: false });
+  expect(choiceRate).toEqual(responseRate);
+});
+
+it("counts a cohort that had the time and stayed silent", () => {
+  const { responseRate } = summaryAfter([{ type: "end-cohort-round", cohort: "second" }]);
+  expect(responseRate).toMatchObject({ mean: 0.375, count: 3, total: 8, cutOff: 0 });
+});
