@@ -1,9 +1,9 @@
 /** Warnings and workbooks, as a user of the command meets them. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readClinic, readMenus, readResponseLog } from "@empanel/intake";
-import { expect, it } from "vitest";
-import { embedded, empanel, empanelJson, newFolder } from "../support/cli.ts";
+import { expect, it, onTestFinished } from "vitest";
+import { embedded, empanel, empanelJson, newFolder, serve, TOKEN } from "../support/cli.ts";
 
 const folder = newFolder();
 const inFolder = (name: string) => join(folder, name);
@@ -54,4 +54,15 @@ it("a log of which every row is rejected gets a warning, and no response rate", 
   expect(stderr).toMatch(/^Warning \(unknown-choice\).*Eve Marsh/);
   expect(stdout).toContain("Replayed 1 row");
   expect(stdout).not.toContain("--response-rate");
+});
+
+it("uploads a folder without the hidden files that macOS leaves in it", async () => {
+  mkdirSync(inFolder("export"));
+  writeFileSync(inFolder("export/Patient.ndjson"), '{"resourceType":"Patient","id":"p1"}\n');
+  writeFileSync(inFolder("export/._Patient.ndjson"), "\0\x05\x16\x07\0\x02\0\0Mac OS X");
+  const server = await serve(embedded());
+  onTestFinished(async () => void (await server.stop()));
+  const create = ["campaign", "create", "c", "--patients", "export", "--providers", "providers.csv", "--policy", "top"];
+  const { metrics } = await empanelJson(create, { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN }, folder);
+  expect(metrics.patients).toBe(1);
 });

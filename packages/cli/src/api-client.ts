@@ -116,7 +116,16 @@ export async function allItems<Item>(
   }
 }
 
-/** The input files as an upload. A folder, such as a FHIR export, stands for the files in it. */
+/** A folder, such as a FHIR export, stands for its JSON files. As in intake, hidden and temporary ones are left out. */
+function filesAt(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .filter((name) => /\.(nd)?jsonl?(\.gz)?$/i.test(name) && !/^[.~]/.test(name))
+    .sort()
+    .map((name) => join(path, name));
+}
+
+/** The input files as an upload. */
 export function uploadOf(options: InputOptions, fields: object): FormData {
   checkInputGiven(options);
   const { capacity, dateOrder, decimal, encoding, asOf, strict } = options;
@@ -129,12 +138,7 @@ export function uploadOf(options: InputOptions, fields: object): FormData {
     const path = options[field];
     if (path === undefined) continue;
     try {
-      const inFolder = (): string[] =>
-        readdirSync(path)
-          .filter((name) => /\.(nd)?jsonl?(\.gz)?$/i.test(name))
-          .sort();
-      const files = statSync(path).isDirectory() ? inFolder().map((name) => join(path, name)) : [path];
-      for (const file of files) form.append(field, new Blob([readFileSync(file)]), basename(file));
+      for (const file of filesAt(path)) form.append(field, new Blob([readFileSync(file)]), basename(file));
     } catch (error) {
       throw new InputError([{ file: path, message: `cannot be read: ${messageOf(error)}` }]);
     }
