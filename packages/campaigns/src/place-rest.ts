@@ -4,6 +4,7 @@ import {
   allowedProviders,
   cohortNameOf,
   hasRoom,
+  historyOf,
   NOBODY,
   type Placement,
   planSettingsSchema,
@@ -15,6 +16,7 @@ import type { Instance, PlanSettings } from "@empanel/matching";
 import { placeRest } from "@empanel/matching/placement";
 import { inParts } from "./parts.ts";
 import { remainingInstance } from "./remainder.ts";
+import { isIn } from "./tables.ts";
 
 const UNPLACED = {
   "no-allowed-provider": "No provider may take this patient",
@@ -68,17 +70,18 @@ export function whyUnplaced(campaign: ReadonlyCampaign, patient: ReadonlyPatient
 /** Those whom an earlier placing left out yield to their equals, or a place would be kept for them and stay free. */
 const JUST_BELOW = 1 - 1e-9;
 
-/** The other cohorts whose rest has been placed: more of their patients were assigned than still seek a provider. */
-function placedCohorts({ patients }: ReadonlyCampaign, except: string): Set<string> {
-  const leads = new Map<string, number>();
-  for (const patient of patients) {
+/**
+ * The other cohorts whose rest has been placed. The log does not say for which cohort a placing was, so one that placed
+ * nobody goes unseen.
+ */
+function placedCohorts(campaign: ReadonlyCampaign, except: string): Set<string> {
+  const placed = new Set<string>();
+  for (const patient of campaign.patients) {
     const cohort = cohortNameOf(patient);
-    leads.set(
-      cohort,
-      (leads.get(cohort) ?? 0) + Number(patient.status === "assigned") - Number(seeksProvider(patient)),
-    );
+    if (patient.status !== "assigned" || cohort === except || placed.has(cohort)) continue;
+    if (historyOf(campaign, patient).some(({ type }) => type === "patient-assigned")) placed.add(cohort);
   }
-  return new Set([...leads].flatMap(([cohort, lead]) => (lead > 0 && cohort !== except ? cohort : [])));
+  return placed;
 }
 
 /**
@@ -103,7 +106,7 @@ export async function planRest(
   const { provider } = await solve(instance, settings);
   const plan: RestPlan = { placements: [], unplaced: [] };
   patients.forEach((patient, row) => {
-    if (cohort !== undefined && cohortNameOf(patient) !== cohort) return;
+    if (!isIn(cohort)(patient)) return;
     if (provider[row] === NOBODY) plan.unplaced.push(whyUnplaced(campaign, patient));
     else plan.placements.push({ patientId: patient.id, providerId: campaign.providers[provider[row]].id });
   });

@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
-import { given, planned, practice, respond } from "../../domain/test/script.ts";
+import { given, planned, practice, respond, rosterRow } from "../../domain/test/script.ts";
 import { placementActions, planRest } from "../src/place-rest.ts";
 import { shortfallsOf } from "../src/shortfalls.ts";
 
@@ -51,4 +52,47 @@ it("says who cannot be placed and what would mend it, and the remedy does", asyn
   when(shortfall.remedy.map(({ providerId, places }) => ({ type: "set-capacity", providerId, capacity: 1 + places })));
   expect(await shortfallsOf(campaign)).toEqual([]);
   expect((await planRest(campaign)).unplaced).toEqual([]);
+});
+
+const PROVIDERS = ["A", "B", "C"];
+
+/** The actions by which a cohort joins. Each of its patients is given as their allowed providers, from the best down. */
+function joining(cohort: string, patients: string[]) {
+  const upload = { cohort, uploadId: cohort };
+  const rows = patients.map((may, row) => rosterRow(`${cohort}-${row}`, { may }, PROVIDERS));
+  return [
+    { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [] } },
+    { type: "add-cohort-part", ...upload, part: { index: 0, providerIds: PROVIDERS, fits: [], patients: rows } },
+    { type: "add-cohort-menus", ...upload, part: { planId: "p", index: 0, menus: [] } },
+    { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: rows.length, notes: [] } },
+  ];
+}
+
+it.each([2, 3])("places as many in %i cohorts, one after another, as it would all at once", async (count) => {
+  const places = fc.integer({ min: 0, max: 3 });
+  const may = fc.shuffledSubarray(PROVIDERS, { minLength: 1 }).map((ids) => ids.join(""));
+  const cohorts = fc.array(fc.array(may, { minLength: 1, maxLength: 6 }), { minLength: count, maxLength: count });
+  const names = ["first", "second", "third"].slice(0, count);
+  const property = fc.asyncProperty(
+    fc.record({ A: places, B: places, C: places }),
+    cohorts,
+    fc.shuffledSubarray(names, { minLength: count }),
+    async (capacity, [first, ...later], order) => {
+      const { campaign, when } = given(
+        practice(capacity, Object.fromEntries(first.map((may, row) => [`first-${row}`, { may }])), EVERYONE),
+        planned(1, {}),
+        ...later.map((patients, index) => joining(names[index + 1], patients)),
+      );
+      expect(campaign.patients).toHaveLength([first, ...later].flat().length);
+      const atOnce = await planRest(campaign);
+      for (const cohort of order) {
+        const { placements } = await planRest(campaign, cohort);
+        // A placing of nobody leaves no trace, so with a third cohort a place may still be kept for that one.
+        fc.pre(placements.length > 0 || count === 2 || cohort === order.at(-1));
+        when(placementActions(placements));
+      }
+      expect(campaign.patients.filter(({ status }) => status === "assigned")).toHaveLength(atOnce.placements.length);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });
