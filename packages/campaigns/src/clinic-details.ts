@@ -1,4 +1,4 @@
-/** The clinic's details as they are checked at a door. The log takes them as they come. */
+/** The clinic's details as they are checked on the way in. The log takes them as they come. */
 import { clinicDetailsSchema, languageSchema, scheduleSchema } from "@empanel/domain";
 import { textsSchema } from "@empanel/words";
 import { z } from "zod";

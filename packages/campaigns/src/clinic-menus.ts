@@ -2,6 +2,7 @@ import type { Clinic } from "@empanel/intake";
 import { findPair, type Menus, patientsWithoutMenu } from "@empanel/matching";
 import { describeReasons } from "@empanel/words";
 import { type MenuRow, WITHOUT_MENU } from "./tables.ts";
+import { milesOf } from "./upload.ts";
 
 /** Every patient who gets no menu, those left out of the campaign too, with the reason in words. */
 export function withoutMenu(clinic: Clinic, menus: Menus): { patientId: string; reason: string }[] {
@@ -21,8 +22,7 @@ export function* clinicMenuRows(clinic: Clinic, menus: Menus): Iterable<MenuRow>
   for (const [patient, menu] of menus.entries()) {
     const offers = menu.map((provider, rank) => {
       const pair = findPair(instance, patient, provider);
-      const miles = reasons && !Number.isNaN(reasons.miles[pair]) ? reasons.miles[pair] : undefined;
-      const words = describeReasons({ miles, fits: reasons?.fits[reasons.fit[pair]] ?? [] });
+      const words = describeReasons({ miles: milesOf(clinic, pair), fits: reasons?.fits[reasons.fit[pair]] ?? [] });
       return { providerId: providerIds[provider], rank: rank + 1, quality: instance.quality[pair], reasons: words };
     });
     yield { patientId: patientIds[patient], offers, note: notes.get(patientIds[patient]) };

@@ -1,53 +1,56 @@
 /** A campaign's part of the directory. A campaign that keeps no contacts never touches it. */
 import { isDeepStrictEqual } from "node:util";
-import { type Contacts, createSearch, type Entry, type Found, NO_CONTACTS } from "@empanel/directory";
+import { type Contacts, type Entry, NO_CONTACTS } from "@empanel/directory";
 import type { ReadonlyCampaign, Warning } from "@empanel/domain";
 import type { Clinic, Contact } from "@empanel/intake";
 import { BackendError, within } from "@empanel/transport";
 import type { Client } from "./client/client.ts";
 
-type Holder = Pick<Client, "directory" | "patienceMs">;
+export type DirectoryClient = Pick<Client, "directory" | "patienceMs">;
 
-export async function contactsOf({ directory, patienceMs }: Holder, campaign: ReadonlyCampaign): Promise<Contacts> {
+export async function contactsOf(
+  { directory, patienceMs }: DirectoryClient,
+  campaign: ReadonlyCampaign,
+): Promise<Contacts> {
   return campaign.definition?.keepContacts ? within(patienceMs, directory.contactsOf(campaign.id)) : NO_CONTACTS;
 }
 
 /** A column that a later file lacks is no reason to forget what is known. No file takes back a refusal. */
-function merged(kept: Contact | undefined, read: Contact, all: Set<string>): Contact {
+function mergeContact(kept: Contact | undefined, read: Contact, fields: Set<string>): Contact {
   if (!kept) return read;
-  const given = Object.entries(read).filter(([field]) => all.has(field));
-  const stale = Object.keys(kept).filter((field) => all.has(field) && !(field in read));
+  const given = Object.entries(read).filter(([field]) => fields.has(field));
+  const stale = Object.keys(kept).filter((field) => fields.has(field) && !(field in read));
   const optOut = [...new Set([...kept.optOut, ...read.optOut])];
   return { ...kept, ...Object.fromEntries([...given, ...stale.map((field) => [field, undefined])]), optOut };
 }
 
 /** Our list, without what the roster has dropped since `before`, and with what it has added. */
-function followed<Item>(ours: Item[], before: Item[], now: Item[]): Item[] {
+function mergeList<Item>(ours: Item[], before: Item[], now: Item[]): Item[] {
   const kept = ours.filter((item) => now.includes(item) || !before.includes(item));
   return [...new Set([...kept, ...now.filter((item) => !before.includes(item))])];
 }
 
 /** A correction stands until the roster has a new value in that field. */
-function updated(patientId: string, kept: Entry | undefined, read: Contact, all: Set<string>): Entry {
-  if (!kept?.contact || !kept.inRoster) return { patientId, contact: merged(kept?.contact, read, all) };
-  const [ours, before, inRoster] = [kept.contact, kept.inRoster, merged(kept.inRoster, read, all)];
+function mergeEntry(patientId: string, kept: Entry | undefined, read: Contact, fields: Set<string>): Entry {
+  if (!kept?.contact || !kept.inRoster) return { patientId, contact: mergeContact(kept?.contact, read, fields) };
+  const [ours, before, inRoster] = [kept.contact, kept.inRoster, mergeContact(kept.inRoster, read, fields)];
   const changed = (Object.keys(inRoster) as (keyof Contact)[]).filter(
     (field) =>
       !isDeepStrictEqual(inRoster[field], before[field]) &&
       (inRoster[field]?.length || isDeepStrictEqual(ours[field], before[field])),
   );
-  const contact = merged(ours, read, new Set(changed));
+  const contact = mergeContact(ours, read, new Set(changed));
   const phones = [
     ...(contact.mobile ? [contact.mobile] : []),
-    ...followed(ours.phones, before.phones, inRoster.phones),
+    ...mergeList(ours.phones, before.phones, inRoster.phones),
   ];
-  const optOut = followed(ours.optOut, before.optOut, inRoster.optOut);
+  const optOut = mergeList(ours.optOut, before.optOut, inRoster.optOut);
   return { patientId, contact: { ...contact, phones: [...new Set(phones)], optOut }, inRoster };
 }
 
 /** Replaces contacts by hand, so that the same roster read again does not undo it. */
 export async function correctContacts(
-  client: Holder,
+  client: DirectoryClient,
   campaign: ReadonlyCampaign,
   corrections: { patientId: string; contact: Contact }[],
 ): Promise<void> {
@@ -72,7 +75,7 @@ const saysAnything = (contact: Contact): boolean => Object.values(contact).some(
 
 /** Writes a roster's contacts, and gives how many entries changed. */
 export async function keepContacts(
-  client: Holder,
+  client: DirectoryClient,
   campaign: ReadonlyCampaign,
   { patientIds, contacts = [], reading }: Pick<Clinic, "patientIds" | "contacts" | "reading">,
   onlyMissing = false,
@@ -82,41 +85,13 @@ export async function keepContacts(
   const fields = fieldsGiven(contacts, reading?.columns.patients);
   const entries = contacts.flatMap((read, row) => {
     const id = patientIds[row];
-    return saysAnything(read) ? updated(id, onlyMissing ? undefined : kept.entryOf(id), read, fields) : [];
+    return saysAnything(read) ? mergeEntry(id, onlyMissing ? undefined : kept.entryOf(id), read, fields) : [];
   });
   return client.directory.put(campaign.id, entries, { onlyMissing });
 }
 
-const idSearches = new WeakMap<ReadonlyCampaign, { search: ReturnType<typeof createSearch>; known: number }>();
-
-function searchIds(campaign: ReadonlyCampaign, text: string, limit: number): Found[] {
-  const index = idSearches.get(campaign) ?? { search: createSearch(), known: 0 };
-  idSearches.set(campaign, index);
-  while (index.known < campaign.patients.length) index.search.set(campaign.patients[index.known++].id);
-  return index.search.find(text, limit);
-}
-
-/** The campaign's patients who match, best first. Those with no entry in the directory are found by id. */
-export async function searchPatients(
-  client: Holder,
-  campaign: ReadonlyCampaign,
-  text: string,
-  limit = 20,
-): Promise<(Found & { contact?: Contact })[]> {
-  const contacts = await contactsOf(client, campaign);
-  // The directory also has those of a cohort that is a draft, or was discarded.
-  const listed = contacts.isKept ? await client.directory.search(campaign.id, text, 5 * limit) : [];
-  const found = listed.filter(({ patientId }) => campaign.patientIndex.has(patientId));
-  const ids = new Set(found.map(({ patientId }) => patientId));
-  const others = searchIds(campaign, text, limit).filter(({ patientId }) => !ids.has(patientId));
-  return [...found, ...others]
-    .sort((a, b) => Number(b.isExact) - Number(a.isExact))
-    .slice(0, limit)
-    .map((one) => ({ ...one, contact: contacts.get(one.patientId) }));
-}
-
 /** For a campaign that should have contacts and cannot get at them. */
-export async function directoryWarnings(client: Holder, campaign: ReadonlyCampaign): Promise<Warning[]> {
+export async function directoryWarnings(client: DirectoryClient, campaign: ReadonlyCampaign): Promise<Warning[]> {
   if (!campaign.definition?.keepContacts || campaign.stage === "uploading") return [];
   try {
     if ((await contactsOf(client, campaign)).isKept) return [];

@@ -3,8 +3,7 @@ import { NOBODY, planSettingsSchema, type Warning } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { findPair } from "@empanel/matching";
 import { householdsTogether, placeRest } from "@empanel/matching/placement";
-import type { Shortfall } from "./shortfalls.ts";
-import { clinicShortfalls } from "./warnings.ts";
+import { clinicShortfalls, type Shortfall } from "./shortfalls.ts";
 
 export interface Effect {
   patients: number;

@@ -1,5 +1,6 @@
 /** A FHIR R4 transaction that patches each placed patient's `generalPractitioner`, and leaves the rest of the record alone. */
 import type { ReadonlyCampaign } from "@empanel/domain";
+import { inChunks } from "./parts.ts";
 import type { AssignmentRow } from "./tables.ts";
 
 const RESOURCE_ID = /^[A-Za-z0-9.-]{1,64}$/;
@@ -41,11 +42,11 @@ function entryFor(campaign: ReadonlyCampaign, patientId: string, providerId: str
 export function* fhirBundle(campaign: ReadonlyCampaign, rows: AssignmentRow[], systems: Systems): Iterable<string> {
   const placed = rows.filter(({ providerId }) => providerId !== undefined);
   yield '{"resourceType":"Bundle","type":"transaction"';
-  for (let from = 0; from < placed.length; from += ENTRIES_PER_CHUNK) {
-    const entries = placed
-      .slice(from, from + ENTRIES_PER_CHUNK)
-      .map(({ patientId, providerId = "" }) => JSON.stringify(entryFor(campaign, patientId, providerId, systems)));
-    yield `${from === 0 ? ',"entry":[' : ","}\n${entries.join(",\n")}`;
+  for (const [index, chunk] of inChunks(placed, ENTRIES_PER_CHUNK).entries()) {
+    const entries = chunk.map(({ patientId, providerId = "" }) =>
+      JSON.stringify(entryFor(campaign, patientId, providerId, systems)),
+    );
+    yield `${index === 0 ? ',"entry":[' : ","}\n${entries.join(",\n")}`;
   }
   // FHIR forbids an empty list.
   yield placed.length > 0 ? "\n]}\n" : "}\n";

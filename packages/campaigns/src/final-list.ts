@@ -2,7 +2,7 @@
 import type { Contacts } from "@empanel/directory";
 import { DAY_MS, historyOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import type { Sheet } from "@empanel/intake";
-import type { AssignmentRow } from "./tables.ts";
+import { type AssignmentRow, yesOrNo } from "./tables.ts";
 
 const WHY_UNPLACED: Record<string, string> = {
   "no-response": "Has not answered",
@@ -28,6 +28,7 @@ function placing(campaign: ReadonlyCampaign, patient: ReadonlyPatient): { how: s
 /** A sheet of the placed, and one of all others. Given one provider's rows, it is only the first. */
 export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], contacts: Contacts): Sheet[] {
   const { timeZone, departureDate } = campaign.clinic;
+  // Sweden writes a day as YYYY-MM-DD.
   const days = new Intl.DateTimeFormat("sv-SE", { timeZone });
   const dayAfter = departureDate && new Date(Date.parse(departureDate) + DAY_MS).toISOString().slice(0, 10);
   const hasColumn = (field: "cohort" | "householdId"): boolean => rows.some((row) => row[field] !== undefined);
@@ -44,7 +45,7 @@ export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], c
   }
   const groupsOf = ({ cohort, householdId, keptTogether }: AssignmentRow): (string | undefined)[] => [
     ...(hasCohorts ? [cohort] : []),
-    ...(hasHouseholds ? [householdId, keptTogether === undefined ? "" : keptTogether ? "yes" : "no"] : []),
+    ...(hasHouseholds ? [householdId, yesOrNo(keptTogether)] : []),
   ];
 
   const [placed, others]: (string | number | undefined)[][][] = [[], []];

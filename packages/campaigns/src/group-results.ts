@@ -1,6 +1,5 @@
 /** How a campaign has gone for groups of its patients. */
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
-
 import { groupsByValue } from "./small-groups.ts";
 
 export interface GroupResult {

@@ -1,4 +1,4 @@
-/** Cuts long lists into parts that each fit under Kafka's message limit. */
+/** Cuts long lists into parts that each fit under Kafka's message limit, or into chunks of a given length. */
 
 const PART_BYTES = 700_000;
 
@@ -22,4 +22,10 @@ export function runs(count: number, bytesOf: (position: number) => number): numb
 
 export function inParts<Item>(items: Item[]): Item[][] {
   return runs(items.length, (position) => sizeOf(items[position])).map((run) => run.map((position) => items[position]));
+}
+
+export function inChunks<Item>(items: Item[], length: number): Item[][] {
+  const chunks: Item[][] = [];
+  for (let from = 0; from < items.length; from += length) chunks.push(items.slice(from, from + length));
+  return chunks;
 }

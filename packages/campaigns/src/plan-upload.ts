@@ -2,11 +2,12 @@
 import { createHash } from "node:crypto";
 import type { Action, CohortDefinition, EventData, Menu } from "@empanel/domain";
 import { inParts } from "./parts.ts";
+import { CONTENT_ID_LENGTH } from "./upload.ts";
 
 type PlanResult = EventData<"plan-finished">;
 
 function partsOf(menus: Menu[]): { planId: string; parts: EventData<"menus-planned">[] } {
-  const planId = createHash("sha256").update(JSON.stringify(menus)).digest("hex").slice(0, 32);
+  const planId = createHash("sha256").update(JSON.stringify(menus)).digest("hex").slice(0, CONTENT_ID_LENGTH);
   const lists = inParts(menus.filter(({ providerIds }) => providerIds.length > 0));
   return { planId, parts: (lists.length > 0 ? lists : [[]]).map((menus, index) => ({ planId, index, menus })) };
 }

@@ -1,9 +1,10 @@
 /** Who cannot be placed, why, and what would mend it, in words for the clinic. */
 import { counted, formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
 import type { Instance } from "@empanel/matching";
 import { shortfalls } from "@empanel/matching/holds";
 import { z } from "zod";
-import { whyUnplaced } from "./place-rest.ts";
+import { exclusionInWords, whyUnplaced } from "./place-rest.ts";
 import { remainingInstance } from "./remainder.ts";
 
 const LISTED_PATIENTS = 100;
@@ -81,7 +82,7 @@ export type ShortfallFinder = (
 ) => ReturnType<typeof shortfalls> | Promise<ReturnType<typeof shortfalls>>;
 
 /** The largest first. Their `unplaced` add up to the number whom no assignment can place. */
-export async function shortfallsIn(
+async function shortfallsIn(
   instance: Instance,
   rosters: Rosters,
   find: ShortfallFinder = shortfalls,
@@ -104,6 +105,20 @@ export async function shortfallsIn(
     };
   });
   return [...forWantOfPlaces, ...withoutProvider(instance, rosters)].sort((a, b) => b.unplaced - a.unplaced);
+}
+
+/** Who of a clinic's patients cannot be placed, before there is a campaign. */
+export function clinicShortfalls(clinic: Clinic, find?: ShortfallFinder): Promise<Shortfall[]> {
+  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason]));
+  return shortfallsIn(
+    clinic.instance,
+    {
+      patient: (row) => ({ id: clinic.patientIds[row], insurance: clinic.traits?.[row].insurance }),
+      provider: (position) => ({ id: clinic.providerIds[position], name: clinic.providerNames[position] }),
+      excludedBy: (row) => exclusionInWords(excluded.get(row)),
+    },
+    find,
+  );
 }
 
 /** Of those who are unplaced now. With `draftCohort`, as it would be once that cohort is published. */

@@ -162,6 +162,8 @@ export function assignmentRows(campaign: ReadonlyCampaign, only?: string): Assig
   return rows;
 }
 
+export const yesOrNo = (answer?: boolean): string => (answer === undefined ? "" : answer ? "yes" : "no");
+
 /** The columns of cohorts and households are there only where the campaign has any. */
 export function assignmentsCsv(rows: AssignmentRow[]): Iterable<string> {
   const columns: Record<string, (row: AssignmentRow) => string | number | undefined> = {
@@ -172,7 +174,7 @@ export function assignmentsCsv(rows: AssignmentRow[]): Iterable<string> {
     ...(rows.some((row) => row.cohort !== undefined) && { cohort: (row) => row.cohort }),
     ...(rows.some((row) => row.householdId !== undefined) && {
       household_id: (row) => row.householdId,
-      kept_together: ({ keptTogether }) => (keptTogether === undefined ? "" : keptTogether ? "yes" : "no"),
+      kept_together: (row) => yesOrNo(row.keptTogether),
     }),
   };
   const cells = Object.values(columns);

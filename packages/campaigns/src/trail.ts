@@ -1,9 +1,10 @@
 /** The audit trail: who did what, and to whom. It names patients by id alone, and not at all once their campaign is erased. */
-
 import { randomBytes } from "node:crypto";
 import { DAY_MS } from "@empanel/domain";
 import type { Vault } from "@empanel/transport";
 import { z } from "zod";
+
+const KEY_BYTES = 12;
 
 export const trailEntrySchema = z.object({
   at: z.string(),
@@ -31,7 +32,9 @@ export type TrailFilter = z.infer<typeof trailFilterSchema>;
 const stored = (entry: TrailEntry): string => JSON.stringify({ formatVersion: 1, ...entry });
 
 export function writeTrail(vault: Vault, entries: TrailEntry[]): Promise<void> {
-  return vault.write(entries.map((entry) => ({ key: randomBytes(12).toString("base64url"), value: stored(entry) })));
+  return vault.write(
+    entries.map((entry) => ({ key: randomBytes(KEY_BYTES).toString("base64url"), value: stored(entry) })),
+  );
 }
 
 /** By key, as each entry stands now. */

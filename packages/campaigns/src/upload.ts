@@ -16,7 +16,10 @@ import { inParts, runs, sizeOf } from "./parts.ts";
 const PAIR_BYTES = 48;
 /** The names and brackets of a patient's four lists. */
 const LISTS_BYTES = 60;
+/** The most that a definition may hold. */
 const NOTES = { count: 100, length: 2000 };
+/** In hex digits, for the id of an upload or a plan. */
+export const CONTENT_ID_LENGTH = 32;
 
 export type CampaignOptions = Omit<Definition, "uploadId" | "parts" | "notes">;
 
@@ -32,6 +35,11 @@ export function traitsOf({ instance, patientIds, traits }: Clinic, patient: numb
     priority: instance.priority?.[patient],
     ...traits?.[patient],
   };
+}
+
+export function milesOf({ reasons }: Clinic, pair: number): number | undefined {
+  const miles = reasons?.miles[pair];
+  return Number.isNaN(miles) ? undefined : miles;
 }
 
 export function providersOf({ instance, providerIds, providerNames, providerDetails }: Clinic): NewProvider[] {
@@ -125,7 +133,7 @@ export function uploadIdOf(clinic: Clinic, options: object): string {
   for (const list of [capacity, rowStart, provider, quality, responseRate, priority, panelSize, reasons?.fit]) {
     hash.update("|").update(list ?? "");
   }
-  return hash.digest("hex").slice(0, 32);
+  return hash.digest("hex").slice(0, CONTENT_ID_LENGTH);
 }
 
 /** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */

@@ -1,10 +1,8 @@
 /** The warnings that no file gives by itself: who cannot be placed, and places that another campaign hands out too. */
 import { counted, formats, isRunning, type Warning } from "@empanel/domain";
-import type { Clinic } from "@empanel/intake";
 import { listCampaigns, storedSummary, summariesOf } from "@empanel/pipeline";
 import type { Backend, Store } from "@empanel/transport";
-import { exclusionInWords } from "./place-rest.ts";
-import { type Shortfall, type ShortfallFinder, shortfallsIn } from "./shortfalls.ts";
+import type { Shortfall } from "./shortfalls.ts";
 
 const SHORTFALLS_NAMED = 5;
 const CAMPAIGNS_NAMED = 5;
@@ -13,20 +11,6 @@ const IDS_NAMED = 3;
 
 export const someOf = (ids: string[]): string =>
   ids.slice(0, IDS_NAMED).join(", ") + (ids.length > IDS_NAMED ? ", …" : "");
-
-/** Who of a clinic's patients cannot be placed, before there is a campaign. */
-export function clinicShortfalls(clinic: Clinic, find?: ShortfallFinder): Promise<Shortfall[]> {
-  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason]));
-  return shortfallsIn(
-    clinic.instance,
-    {
-      patient: (row) => ({ id: clinic.patientIds[row], insurance: clinic.traits?.[row].insurance }),
-      provider: (position) => ({ id: clinic.providerIds[position], name: clinic.providerNames[position] }),
-      excludedBy: (row) => exclusionInWords(excluded.get(row)),
-    },
-    find,
-  );
-}
 
 export function shortfallWarnings(shortfalls: Shortfall[]): Warning[] {
   const named = shortfalls.slice(0, SHORTFALLS_NAMED).map(({ message, unplaced }) => ({ message, count: unplaced }));

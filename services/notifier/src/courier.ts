@@ -35,7 +35,7 @@ const GIVE_UP_MS = 3 * DAY_MS;
 /** How old a copy of the campaign or of the directory may be when a message is checked against it. */
 const FRESH_MS = 250;
 
-export interface Post extends Runtime, Client, Outreach {
+export interface Notifier extends Runtime, Client, Outreach {
   channels: Channels;
   paces: Record<keyof Ways, Pace>;
   ways: Ways;
@@ -45,10 +45,10 @@ export interface Post extends Runtime, Client, Outreach {
 type Fate = Pick<Delivery, "channel" | "failure">;
 type Seen = { campaign: ReadonlyCampaign; contacts: Awaited<ReturnType<typeof contactsOf>> };
 
-/** Gives a function that makes one round of the campaign, and tells whether any message still waits. */
-export function courierFor(post: Post, campaignId: string, signal: AbortSignal): () => Promise<boolean> {
-  const { watcher, logger, telemetry, paces, channels } = post;
-  const record = recorderFor(post, campaignId, signal);
+/** Gives a function that makes one pass over the campaign, and tells whether any message still waits. */
+export function courierFor(notifier: Notifier, campaignId: string, signal: AbortSignal): () => Promise<boolean> {
+  const { watcher, logger, telemetry, paces, channels } = notifier;
+  const record = recorderFor(notifier, campaignId, signal);
   /** By request and patient. One that is recorded is never tried again, also while the ledger has yet to show that. */
   const attempts = new Map<string, { failures: number; retryAtMs: number }>();
   let seen: { atMs: number; state: Promise<Seen> } | undefined;
@@ -60,7 +60,7 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
     if (!seen || Date.now() - seen.atMs > FRESH_MS) {
       const state = watcher.latest(campaignId).then(async (campaign) => ({
         campaign,
-        contacts: await contactsOf(post, campaign),
+        contacts: await contactsOf(notifier, campaign),
       }));
       seen = { atMs: Date.now(), state };
     }
@@ -75,8 +75,8 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
     channel: keyof Ways,
   ): Promise<Fate | undefined> {
     const { request = 0, at = "" } = owedBy(campaign, party[0], kind) ?? {};
-    const reader = readerOf(post.catalogs, { campaign, patient: addressee, contacts });
-    const message = messageFor(reader, party, kind, { link: linkOf(post, campaign, addressee), request });
+    const reader = readerOf(notifier.catalogs, { campaign, patient: addressee, contacts });
+    const message = messageFor(reader, party, kind, { link: linkOf(notifier, campaign, addressee), request });
     const about = { campaignId, patientId: addressee.id, patientIds: party.map(({ id }) => id) };
     try {
       await channels[channel]?.send(
@@ -96,9 +96,9 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
   }
 
   async function deliver({ addressee, party: listed }: Addressed, kind: MessageKind): Promise<void> {
-    const planned = wayTo((await look()).contacts, addressee, post.ways);
+    const planned = wayTo((await look()).contacts, addressee, notifier.ways);
     if ("channel" in planned && paces[planned.channel].isPaused()) return;
-    if ("channel" in planned) await paces[planned.channel].turn(signal);
+    if ("channel" in planned) await paces[planned.channel].awaitTurn(signal);
 
     const now = await look();
     const { campaign, contacts } = now;
@@ -106,7 +106,8 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
       .map(({ position }) => campaign.patients[position])
       .filter((patient) => patient && isWaiting(campaign, patient, kind, new Date().toISOString()));
     const hasLeft = campaign.patients[addressee.position]?.status === "withdrawn";
-    if (party.length === 0 || hasLeft || signal.aborted || isQuiet(post.quietHours, campaign.clinic.timeZone)) return;
+    if (party.length === 0 || hasLeft || signal.aborted || isQuiet(notifier.quietHours, campaign.clinic.timeZone))
+      return;
     const keys = party.map((patient) => keyOf(campaign, patient, kind));
     const about = party.map((patient) => ({
       patientId: patient.id,
@@ -114,7 +115,7 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
       request: owedBy(campaign, patient, kind)?.request,
       providerId: kind === "results" ? campaign.providers[patient.match].id : undefined,
     }));
-    const way = wayTo(contacts, addressee, post.ways);
+    const way = wayTo(contacts, addressee, notifier.ways);
     const message = { addressee: campaign.patients[addressee.position], party };
     const fate: Fate | undefined = "channel" in way ? await attempt(now, message, kind, way.channel) : way;
 
@@ -130,7 +131,7 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
     const at = new Date().toISOString();
     const requests = MESSAGE_KINDS.map((kind) => ({ type: "request-messages", kind, scheduled: true }) as const);
     const due = requests.filter((request) => campaign.patients.some((one) => isDue(campaign, one, request, at)));
-    await sendActions(post.log, campaignId, due);
+    await sendActions(notifier.log, campaignId, due);
   }
 
   async function sendAll(messages: Addressed[], kind: MessageKind): Promise<void> {
@@ -151,7 +152,7 @@ export function courierFor(post: Post, campaignId: string, signal: AbortSignal):
       const at = new Date().toISOString();
       const waiting = campaign.patients.filter((patient) => isWaiting(campaign, patient, kind, at));
       for (const patient of waiting) owed.add(keyOf(campaign, patient, kind));
-      if (isQuiet(post.quietHours, campaign.clinic.timeZone)) continue;
+      if (isQuiet(notifier.quietHours, campaign.clinic.timeZone)) continue;
       const ready = waiting.filter((one) => (attempts.get(keyOf(campaign, one, kind))?.retryAtMs ?? 0) <= Date.now());
       // A message at which the server broke off may be the cause, so it does not go first again.
       const failuresOf = ({ party }: Addressed): number => attempts.get(keyOf(campaign, party[0], kind))?.failures ?? 0;

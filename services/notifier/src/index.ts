@@ -3,41 +3,46 @@ import type { Client } from "@empanel/campaigns";
 import { createLinkCodes, type Outreach, openChannels, type SendingSettings, waysOf } from "@empanel/outreach";
 import { eachPartition, followView, type Runtime } from "@empanel/pipeline";
 import { type Claim, messageOf, sleep } from "@empanel/transport";
-import { courierFor, type Post } from "./courier.ts";
+import { courierFor, type Notifier } from "./courier.ts";
 import { ERRANDS, type Errand, mayOweMessages } from "./errands.ts";
 import { createPace } from "./pacing.ts";
 
 const TICK_MS = 250;
-/** A round looks at every patient. The pause after it keeps that to a small share of the time. */
+/** A pass looks at every patient. The pause after it keeps that to a small share of the time. */
 const PAUSE_MS_PER_PATIENT = 0.01;
 /** With nothing new, only the clock can make a message due. */
-const IDLE_ROUND_MS = 60_000;
+const IDLE_PASS_MS = 60_000;
 const RETRY_MS = 3_000;
 /** The time that a notifier which has just lost a partition gets to finish what it was sending. */
 const HANDOVER_MS = 2_000;
 
 /** Whoever sent before may have left records that the ledger has not reached. Until it has, they would be sent again. */
-async function awaitLedger({ log }: Post, { partition, signal }: Claim): Promise<void> {
+async function awaitLedger({ log }: Notifier, { partition, signal }: Claim): Promise<void> {
   await sleep(HANDOVER_MS, signal);
   const end = await log.end("commands", partition);
   while (!signal.aborted && (await log.committed("ledger", "commands", partition)) < end) await sleep(TICK_MS, signal);
 }
 
-/** Makes rounds of one campaign for as long as it may owe anything. `errands` has its newest state. */
-async function attend(post: Post, id: string, errands: Map<string, Errand>, signal: AbortSignal): Promise<void> {
-  const makeRound = courierFor(post, id, signal);
+/** Makes passes over one campaign for as long as it may owe anything. `errands` has its newest state. */
+async function attend(
+  notifier: Notifier,
+  id: string,
+  errands: Map<string, Errand>,
+  signal: AbortSignal,
+): Promise<void> {
+  const makePass = courierFor(notifier, id, signal);
   let last = { sequence: 0, atMs: 0, isWaiting: false };
   for (let errand = errands.get(id); errand && mayOweMessages(errand) && !signal.aborted; errand = errands.get(id)) {
     const { sequence, isScheduled } = errand;
-    const isIdleTooLong = isScheduled && Date.now() - last.atMs > IDLE_ROUND_MS;
+    const isIdleTooLong = isScheduled && Date.now() - last.atMs > IDLE_PASS_MS;
     let pauseMs = TICK_MS;
     if (last.isWaiting || sequence > last.sequence || isIdleTooLong) {
       try {
-        last = { sequence, atMs: Date.now(), isWaiting: await makeRound() };
-        pauseMs += PAUSE_MS_PER_PATIENT * (await post.watcher.get(id)).patients.length;
+        last = { sequence, atMs: Date.now(), isWaiting: await makePass() };
+        pauseMs += PAUSE_MS_PER_PATIENT * (await notifier.watcher.get(id)).patients.length;
       } catch (error) {
-        if (!signal.aborted) post.logger.error({ campaignId: id, cause: messageOf(error) }, "cannot send messages");
-        post.telemetry.messages.inc({ result: "retried" });
+        if (!signal.aborted) notifier.logger.error({ campaignId: id, cause: messageOf(error) }, "cannot send messages");
+        notifier.telemetry.messages.inc({ result: "retried" });
         pauseMs = RETRY_MS;
       }
     }
@@ -45,7 +50,7 @@ async function attend(post: Post, id: string, errands: Map<string, Errand>, sign
   }
 }
 
-async function notify(post: Post, claim: Claim): Promise<void> {
+async function notify(notifier: Notifier, claim: Claim): Promise<void> {
   const errands = new Map<string, Errand>();
   const attended = new Map<string, Promise<void>>();
   const stopping = new AbortController();
@@ -57,18 +62,18 @@ async function notify(post: Post, claim: Claim): Promise<void> {
     if (!mayOweMessages(errand)) return void errands.delete(id);
     errands.set(id, errand);
     if (attended.has(id)) return;
-    const attending = attend(post, id, errands, stopping.signal);
+    const attending = attend(notifier, id, errands, stopping.signal);
     attended.set(
       id,
       attending.finally(() => attended.delete(id)),
     );
   }
 
-  await awaitLedger(post, claim);
+  await awaitLedger(notifier, claim);
   if (claim.signal.aborted) return;
   claim.signal.addEventListener("abort", stop);
   try {
-    await followView(post, ERRANDS, claim, {
+    await followView(notifier, ERRANDS, claim, {
       onChanged: async (changed) => changed.forEach(note),
       async review({ catalog, load }) {
         if (isReviewed) return;
@@ -97,7 +102,7 @@ export async function runNotifier(
   const outreach = { catalogs, links: createLinkCodes(linkSecret), publicUrl: () => publicUrl };
   const channels = openChannels(settings);
   const paces = { email: createPace(settings.rate), webhook: createPace(settings.rate) };
-  const post = { ...runtime, ...outreach, channels, paces, ways: waysOf(settings), quietHours };
-  await eachPartition(post, "notifier", "events", signal, (claim) => notify(post, claim));
+  const notifier = { ...runtime, ...outreach, channels, paces, ways: waysOf(settings), quietHours };
+  await eachPartition(notifier, "notifier", "events", signal, (claim) => notify(notifier, claim));
   for (const channel of Object.values(channels)) channel?.close();
 }

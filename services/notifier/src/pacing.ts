@@ -11,7 +11,7 @@ export const retryAfterMs = (failures: number): number =>
 
 export interface Pace {
   /** Resolves when the next message may go. */
-  turn(signal: AbortSignal): Promise<void>;
+  awaitTurn(signal: AbortSignal): Promise<void>;
   isPaused(): boolean;
   /** Messages that were on their way together count as one failure. */
   noteDown(): void;
@@ -24,7 +24,7 @@ export function createPace(perSecond: number): Pace {
   let failures = 0;
   const isPaused = (): boolean => Date.now() < pausedUntilMs;
   return {
-    async turn(signal): Promise<void> {
+    async awaitTurn(signal): Promise<void> {
       const atMs = Math.max(nextAtMs, Date.now());
       nextAtMs = atMs + 1000 / perSecond;
       if (atMs - Date.now() >= 1) await sleep(atMs - Date.now(), signal);

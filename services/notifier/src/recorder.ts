@@ -1,5 +1,6 @@
 /** Writes down what was sent. Nothing more is sent until that is durable, so a crash repeats only what was on its way. */
-import { DELIVERIES_AT_ONCE, type Delivery } from "@empanel/domain";
+import { inChunks } from "@empanel/campaigns";
+import { type Action, DELIVERIES_AT_ONCE, type Delivery } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { type Backend, groupCommit, messageOf, sleep } from "@empanel/transport";
 
@@ -11,11 +12,9 @@ export function recorderFor(
   signal: AbortSignal,
 ): (deliveries: Delivery[]) => Promise<void> {
   return groupCommit(async (groups: Delivery[][]): Promise<undefined[]> => {
-    const all = groups.flat();
-    const actions = Array.from({ length: Math.ceil(all.length / DELIVERIES_AT_ONCE) }, (_, part) => ({
-      type: "record-messages" as const,
-      deliveries: all.slice(part * DELIVERIES_AT_ONCE, (part + 1) * DELIVERIES_AT_ONCE),
-    }));
+    const actions = inChunks(groups.flat(), DELIVERIES_AT_ONCE).map(
+      (deliveries): Action => ({ type: "record-messages", deliveries }),
+    );
     for (;;) {
       try {
         await sendActions(log, campaignId, actions);

@@ -1,4 +1,4 @@
-/** What every door to a campaign holds. It sends commands, and believes only what the ledger has recorded. */
+/** What the command line and the gateway reach a campaign with. It sends commands, and believes only what the ledger has recorded. */
 import type { Directory } from "@empanel/directory";
 import { campaignIdSchema, type Erasure, LIMITS, type ReadonlyCampaign, type Refusal } from "@empanel/domain";
 import { liveSummary, readPlanProgress, type Summary, type Watcher } from "@empanel/pipeline";
@@ -41,12 +41,21 @@ export function throwIfErased({ id, erasure }: ReadonlyCampaign): void {
   if (erasure) throw new ErasedError(id, erasure);
 }
 
+export const noSuchCampaign = (id: string): RefusedError =>
+  new RefusedError("not-found", `There is no campaign ${id.slice(0, LIMITS.idLength)}.`);
+
+/** All that has been recorded under an id, even of a campaign that is erased or was never created. */
+export async function latestOf({ watcher, patienceMs }: Client, id: string): Promise<ReadonlyCampaign> {
+  if (!campaignIdSchema.safeParse(id).success) throw noSuchCampaign(id);
+  return within(patienceMs, watcher.latest(id));
+}
+
 /** The campaign with all that has been recorded of it. */
-export async function findCampaign({ watcher, patienceMs }: Client, id: string): Promise<ReadonlyCampaign> {
-  const campaign = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.latest(id)) : undefined;
-  if (campaign?.definition) return campaign;
-  if (campaign) throwIfErased(campaign);
-  throw new RefusedError("not-found", `There is no campaign ${id.slice(0, LIMITS.idLength)}.`);
+export async function findCampaign(client: Client, id: string): Promise<ReadonlyCampaign> {
+  const campaign = await latestOf(client, id);
+  if (campaign.definition) return campaign;
+  throwIfErased(campaign);
+  throw noSuchCampaign(id);
 }
 
 /** The first result of `check`, or undefined if it has given none in that time. */

@@ -1,14 +1,8 @@
 /** Places everyone who has no provider, while the campaign stays open. */
 import { randomUUID } from "node:crypto";
-import {
-  cohortNameOf,
-  FIRST_COHORT,
-  LIMITS,
-  type Placement,
-  type ReadonlyCampaign,
-  seeksProvider,
-} from "@empanel/domain";
+import { FIRST_COHORT, LIMITS, type Placement, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import { placementActions, planRest, type Unplaced, whyUnplaced } from "../place-rest.ts";
+import { isIn } from "../tables.ts";
 import { awaitAnswer, commandIdOf, send, throwIfRefused } from "./act.ts";
 import { type Client, RefusedError } from "./client.ts";
 
@@ -75,7 +69,8 @@ export async function placeRest(
   return {
     placed: Array.from({ length: MOST_PASSES }, (_, pass) => placedIn(pass)).reduce((sum, placed) => sum + placed),
     unplaced: campaign.patients
-      .filter((patient) => seeksProvider(patient) && (cohort === undefined || cohortNameOf(patient) === cohort))
+      .filter(seeksProvider)
+      .filter(isIn(cohort))
       .map((patient) => whyUnplaced(campaign, patient)),
   };
 }

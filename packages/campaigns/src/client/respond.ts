@@ -8,6 +8,7 @@ import {
 } from "@empanel/domain";
 import { partitionOf } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
+import { inChunks } from "../parts.ts";
 import { PLAN_WAIT_MS, send } from "./act.ts";
 import { awaitBriefly, awaitCampaign, type Client, findCampaign } from "./client.ts";
 import { refusePersonalIds } from "./unknown-ids.ts";
@@ -37,10 +38,11 @@ export async function respond(client: Client, id: string, response: PatientRespo
 
 /** They go to one partition of the responses topic, so that they keep their order. */
 export async function sendResponses({ log }: Client, campaignId: string, responses: PatientResponse[]): Promise<void> {
-  for (let from = 0; from < responses.length; from += RESPONSES_PER_SEND) {
-    const records = responses
-      .slice(from, from + RESPONSES_PER_SEND)
-      .map((response) => ({ key: campaignId, value: JSON.stringify({ formatVersion: 1, campaignId, ...response }) }));
+  for (const chunk of inChunks(responses, RESPONSES_PER_SEND)) {
+    const records = chunk.map((response) => ({
+      key: campaignId,
+      value: JSON.stringify({ formatVersion: 1, campaignId, ...response }),
+    }));
     await log.append("responses", partitionOf(campaignId, log.partitions), records);
   }
 }

@@ -1,11 +1,21 @@
 /** Brings an updated roster, or a new cohort, into a running campaign. Sending the same again changes nothing. */
 import { randomUUID } from "node:crypto";
-import { type Action, FIRST_COHORT, LIMITS, type NewPatient, positionOf, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  type Action,
+  FIRST_COHORT,
+  LIMITS,
+  type NewPatient,
+  NOT_PLANNING,
+  PUBLISHED,
+  positionOf,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { type CohortOptions, cohortActions, updateActions } from "../batches.ts";
 import { keepContacts } from "../contacts.ts";
+import { inChunks } from "../parts.ts";
 import type { RosterReview } from "../roster-changes.ts";
-import { traitsOf } from "../upload.ts";
+import { milesOf, traitsOf } from "../upload.ts";
 import { act, PLAN_WAIT_MS, send, throwIfRefused } from "./act.ts";
 import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "./client.ts";
 
@@ -24,7 +34,7 @@ export function startsCohort({ cohorts }: ReadonlyCampaign, cohort?: string): co
 export function checkRosterFits(campaign: ReadonlyCampaign, added: number, { cohort, deadline }: Destination): void {
   const { stage } = campaign;
   const isNew = startsCohort(campaign, cohort);
-  if (!["open", "round-ended", ...(isNew ? [] : ["draft", "failed"])].includes(stage)) {
+  if (!(isNew ? PUBLISHED : NOT_PLANNING).includes(stage)) {
     const what = isNew ? "A cohort can join only a campaign that is published" : "The roster cannot change now";
     throw new RefusedError("wrong-stage", `${what}. The campaign's stage is "${stage}".`);
   }
@@ -43,7 +53,7 @@ function newPatientOf(clinic: Clinic, patient: number): NewPatient {
   const { instance, providerIds, reasons } = clinic;
   const pairs: NewPatient["pairs"] = [];
   for (let pair = instance.rowStart[patient]; pair < instance.rowStart[patient + 1]; pair++) {
-    const miles = reasons && !Number.isNaN(reasons.miles[pair]) ? reasons.miles[pair] : undefined;
+    const miles = milesOf(clinic, pair);
     const fits = reasons?.fits[reasons.fit[pair]];
     pairs.push({ providerId: providerIds[instance.provider[pair]], quality: instance.quality[pair], miles, fits });
   }
@@ -52,8 +62,8 @@ function newPatientOf(clinic: Clinic, patient: number): NewPatient {
 }
 
 async function actOnAll(client: Client, id: string, actions: Action[]): Promise<void> {
-  for (let from = 0; from < actions.length; from += ACTIONS_AT_ONCE)
-    await Promise.all(actions.slice(from, from + ACTIONS_AT_ONCE).map((action) => act(client, id, action)));
+  for (const chunk of inChunks(actions, ACTIONS_AT_ONCE))
+    await Promise.all(chunk.map((action) => act(client, id, action)));
 }
 
 async function addCohort(

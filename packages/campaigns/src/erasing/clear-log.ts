@@ -7,6 +7,7 @@ import { recordErasure } from "./record.ts";
 
 const KEEPERS_NAMED = 10;
 const RELAY_WAIT_MS = 5_000;
+const RELAY_POLL_MS = 250;
 /** Responses come first, since the relay makes commands of them, and the ledger events of those. */
 const TOPICS = ["responses", "commands", "events"] as const;
 type Topic = (typeof TOPICS)[number];
@@ -76,7 +77,7 @@ async function survey(
 /** The relay notes its progress only now and then, so it gets a moment. */
 async function relayed({ log }: Client, partition: number): Promise<number> {
   const end = await log.end("responses", partition);
-  for (const giveUpAtMs = Date.now() + RELAY_WAIT_MS; ; await sleep(RELAY_WAIT_MS / 20)) {
+  for (const giveUpAtMs = Date.now() + RELAY_WAIT_MS; ; await sleep(RELAY_POLL_MS)) {
     const next = await log.committed("relay", "responses", partition);
     if (next >= end || Date.now() > giveUpAtMs) return next;
   }

@@ -1,18 +1,15 @@
 /** Erasing campaigns. The ledger records the fact, and then the content is removed. Each step is safe to repeat. */
-import { campaignIdSchema, DAY_MS, type Erasure } from "@empanel/domain";
+import { DAY_MS, type Erasure } from "@empanel/domain";
 import { erasedIn, listCampaigns, partitionOf } from "@empanel/pipeline";
-import { within } from "@empanel/transport";
-import { awaitSummary, type Client, RefusedError } from "../client/client.ts";
+import { awaitSummary, type Client, latestOf, noSuchCampaign } from "../client/client.ts";
 import { forgetPatients, writeTrail } from "../trail.ts";
 import { clearLog, type Held } from "./clear-log.ts";
 import { recordErasure } from "./record.ts";
 
 /** Makes the campaign vanish from every view and from the directory. `clearErased` then removes what is stored. */
 export async function markErased(client: Client, id: string): Promise<Erasure> {
-  const campaign = campaignIdSchema.safeParse(id).success
-    ? await within(client.patienceMs, client.watcher.latest(id))
-    : undefined;
-  if (!campaign?.sequence) throw new RefusedError("not-found", `There is no campaign ${id.slice(0, 64)}.`);
+  const campaign = await latestOf(client, id);
+  if (campaign.sequence === 0) throw noSuchCampaign(id);
   if (!campaign.erasure) await recordErasure(client, id);
   await client.directory.eraseCampaign(id);
   return (await client.watcher.get(id)).erasure as Erasure;
