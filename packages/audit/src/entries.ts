@@ -1,6 +1,6 @@
 /** What each event changes in the account. An event that is not listed bears on no promise. */
 import type { CampaignEvent, EventData, EventType, Menu, NewProvider, RosterPatient } from "@empanel/domain";
-import { type Account, notePerson, notePlaces, type Person, type Report } from "./account.ts";
+import { type Account, notePerson, notePlaces, type Person, type Report, type Window } from "./account.ts";
 import { enterOutcome, enterWaiting, expectNoneOwed } from "./outcomes.ts";
 import { assign, seatUnlessHeld, unseat } from "./seating.ts";
 
@@ -43,7 +43,7 @@ function setWithdrawn(account: Account, patientId: string, isWithdrawn: boolean)
   notePerson(account, person);
 }
 
-function changeCohort({ cohorts }: Account, name: string, change: Partial<Account["window"]>): void {
+function changeCohort({ cohorts }: Account, name: string, change: Partial<Window>): void {
   Object.assign(cohorts.get(name) ?? {}, change);
 }
 
@@ -148,7 +148,7 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
   "cohort-round-ended": (account, { cohort }) => changeCohort(account, cohort, { isOpen: false }),
 
   "response-held": enterWaiting,
-  "response-decided": (account, data, report, at) => enterOutcome(account, data, at, report),
+  "response-decided": enterOutcome,
   "patient-assigned": assign,
   "patient-placed": (account, data, report) => seatUnlessHeld(account, data, false, report),
   "match-released"(account, { patientId, providerId, cause }): void {

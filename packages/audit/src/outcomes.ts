@@ -131,7 +131,7 @@ export function expectNoneOwed(account: Account, report: Report): void {
   account.joint = undefined;
 }
 
-export function enterOutcome(account: Account, data: Decided, at: string, report: Report): void {
+export function enterOutcome(account: Account, data: Decided, report: Report, at: string): void {
   const { responseId, patientId } = data;
   if (data.sentBy === undefined) {
     expectNoneOwed(account, report);

@@ -26,7 +26,7 @@ import {
   storedSummary,
 } from "@empanel/pipeline";
 import { type Backend, DamageError, type EventLog, type LogRecord, type Topic } from "@empanel/transport";
-import { type Checker, createChecker, fingerprint, type Violation } from "./checker.ts";
+import { type Checker, createChecker, fingerprint, type Sent, type Violation } from "./checker.ts";
 
 export interface Verification {
   ok: boolean;
@@ -56,12 +56,12 @@ interface Audited {
 interface Marks {
   relayed: number[];
   decided: number[];
-  letters: Set<string>;
+  deadLetters: Set<string>;
   erased: Set<string>;
 }
 
-async function* recordsOf(log: EventLog, topic: Topic, partition: number, to?: number): AsyncIterable<LogRecord[]> {
-  const span = { from: 0, to: to ?? (await log.end(topic, partition)) };
+async function* recordsOf(log: EventLog, topic: Topic, partition: number): AsyncIterable<LogRecord[]> {
+  const span = { from: 0, to: await log.end(topic, partition) };
   for await (const { records } of readKept(log, topic, partition, span)) yield records;
 }
 
@@ -113,11 +113,12 @@ async function auditEvents(
     const recorded = parseEvent(value);
     if (recorded instanceof BadRecord) return;
     const { campaignId, sequence } = recorded;
-    if (!isTombstone(value) && sequence > (erasedAt.get(campaignId) ?? sequence))
+    if (isTombstone(value)) {
+      if (!erasedAt.has(campaignId)) erasedAt.set(campaignId, sequence);
+      if (recorded.input >= (last?.input ?? 0)) last = recorded;
+    } else if (sequence > (erasedAt.get(campaignId) ?? sequence)) {
       result.violations.push({ campaignId, kind: "broken-log", detail: `event ${sequence} follows its erasure` });
-    if (!isTombstone(value)) return;
-    if (!erasedAt.has(campaignId)) erasedAt.set(campaignId, sequence);
-    if (recorded.input >= (last?.input ?? 0)) last = recorded;
+    }
   }
   for await (const records of recordsOf(log, "events", partition)) {
     await readEvents(records, sink);
@@ -128,6 +129,11 @@ async function auditEvents(
     result.violations.push({ campaignId: last?.campaignId ?? "", kind: "lost-record", detail: error.message });
   });
   return campaigns;
+}
+
+function responseIn(command: ReturnType<typeof parseCommand>): (Sent & { campaignId: string }) | undefined {
+  if (command instanceof BadRecord || command.action.type !== "respond") return undefined;
+  return { ...command.action.response, campaignId: command.campaignId };
 }
 
 /** Checks one partition of commands and events. `relayed` holds the responses that must be among its commands. */
@@ -145,12 +151,11 @@ async function auditPartition(
   for await (const records of recordsOf(backend.log, "commands", partition)) {
     for (const { offset, value } of records.filter(({ key }) => !marks.erased.has(key ?? ""))) {
       const command = parseCommand(value);
-      const response =
-        !(command instanceof BadRecord) && command.action.type === "respond" ? command.action.response : undefined;
-      const key = response && !(command instanceof BadRecord) ? command.campaignId + fingerprint(response) : "";
+      const response = responseIn(command);
+      const key = response ? response.campaignId + fingerprint(response) : "";
       relayed.delete(key);
       if (offset >= marks.decided[partition]) result.unread++;
-      else if (marks.letters.has(`commands/${partition}/${offset}`)) continue;
+      else if (marks.deadLetters.has(`commands/${partition}/${offset}`)) continue;
       else if (command instanceof BadRecord) lost("", `commands/${partition}/${offset} is bad, and has no dead letter`);
       else if (response) {
         const { checker, waitEndedBy = Number.POSITIVE_INFINITY } = campaigns.get(command.campaignId) ?? {};
@@ -177,11 +182,11 @@ export async function verifyLog(backend: Backend, onProgress?: (fraction: number
   const marks: Marks = {
     relayed: await Promise.all(partitions.map((partition) => log.committed("relay", "responses", partition))),
     decided: await Promise.all(partitions.map((partition) => log.committed("ledger", "commands", partition))),
-    letters: new Set((await listDeadLetters(log)).map(({ id }) => id)),
+    deadLetters: new Set((await listDeadLetters(log)).map(({ id }) => id)),
     erased: new Set(),
   };
   const counts = { campaigns: 0, events: 0, responses: 0, waiting: 0, unread: 0, metricsCompared: 0 };
-  const result: Verification = { ok: false, ...counts, deadLetters: marks.letters.size, violations: [] };
+  const result: Verification = { ok: false, ...counts, deadLetters: marks.deadLetters.size, violations: [] };
 
   for (const partition of partitions) for (const id of (await erasedIn(log, partition)).keys()) marks.erased.add(id);
   if (marks.erased.size > 0) result.erased = marks.erased.size;
@@ -193,7 +198,7 @@ export async function verifyLog(backend: Backend, onProgress?: (fraction: number
         const id = `responses/${partition}/${offset}`;
         const response = parseRecord(addressedResponseSchema, value);
         if (offset >= marks.relayed[partition]) result.unread++;
-        else if (marks.letters.has(id)) continue;
+        else if (marks.deadLetters.has(id)) continue;
         else if (response instanceof BadRecord)
           result.violations.push({
             campaignId: "",

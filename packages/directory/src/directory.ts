@@ -21,6 +21,7 @@ import {
 const IDLE_MS = 30 * 60_000;
 /** About 30 ms of work between two turns of the event loop. */
 const ENTRIES_AT_ONCE = 1_000;
+const KEY_NAME_BYTES = 8;
 
 /** One campaign's contacts, with at least all that was written before they were asked for. */
 export interface Contacts {
@@ -55,6 +56,7 @@ export interface Directory {
   restore(campaignId: string, records: VaultRecord[], secrets: string[]): Promise<number>;
 }
 
+/** A campaign whose records this process reads as they are written. `next` is where it reads on in the vault. */
 interface Followed {
   shelf: Shelf;
   next: number;
@@ -122,7 +124,7 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
     for (;;) {
       const key = unlock(shelf, keyring);
       if (key) return key;
-      const name = `${shelf.campaignId}/key/${randomBytes(8).toString("hex")}`;
+      const name = `${shelf.campaignId}/key/${randomBytes(KEY_NAME_BYTES).toString("hex")}`;
       // Entries that an erasure left behind when it broke off would look damaged under the new key.
       const leftovers = deletions(shelf.entries.keys());
       await vault.write([...leftovers, { key: name, value: wrap(keyring, name, randomBytes(KEY_BYTES)) }]);

@@ -5,6 +5,8 @@ import { sleep } from "@empanel/transport";
 import { inventStream, type StressOptions, type StressRecord } from "./stream.ts";
 import type { OpenTarget, Target } from "./target.ts";
 
+const RECORDS_PER_REPORT = 100;
+
 export interface StressReport {
   ok: boolean;
   seed: number;
@@ -81,7 +83,7 @@ export async function runStress(
   }
 
   function onSend({ campaignId, response }: StressRecord, dueAtMs = Number.NaN): void {
-    if (++records % 100 === 0) onProgress("Sending", records / options.responses);
+    if (++records % RECORDS_PER_REPORT === 0) onProgress("Sending", records / options.responses);
     if (!response) return void malformed++;
     const key = campaignId + fingerprint(response);
     if (sent.has(key)) return;

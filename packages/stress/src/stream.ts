@@ -15,6 +15,10 @@ const CONFLICT_SHARE = 0.1;
 const LARGEST_HOUSEHOLD = 5;
 /** Of the responses from members of a household, the share that speak for all of it. */
 const TOGETHER_SHARE = 0.6;
+/** Of the malformed records. The large kinds are rare, so that they do not outweigh the rest of the stream. */
+const SMALL_SHARE = 0.98;
+/** After a mailing the rate falls off exponentially, from about this many times the average. */
+const BURST_PEAK = 5;
 
 export interface StressOptions {
   campaigns: number;
@@ -108,16 +112,18 @@ function inventCampaign(id: string, options: StressOptions, random: Random): Str
 
 function malformedValue(campaignId: string, random: Random): string | null {
   const fields = `"campaignId":"${campaignId}","responseId":"bad","patientId":"P0"`;
-  const kinds = [
+  const small = [
     (): null => null,
     (): string => "not JSON",
     (): string => `{${fields}`,
     (): string => `{${fields},"choices":"D0"}`,
+  ];
+  const large = [
     (): string => `{${fields},"choices":${"[".repeat(2000)}${"]".repeat(2000)}}`,
     (): string => `{${fields},"choices":["${"x".repeat(LIMITS.responseBytes)}"]}`,
   ];
-  // The two large kinds are rare, so that they do not outweigh the rest of the stream.
-  return kinds[random.next() < 0.98 ? random.below(4) : 4 + random.below(2)]();
+  const kinds = random.next() < SMALL_SHARE ? small : large;
+  return kinds[random.below(kinds.length)]();
 }
 
 /** `tag` sets the campaigns' ids apart from those of other runs. */
@@ -151,15 +157,16 @@ export function inventStream(options: StressOptions, tag: string): Stream {
   }
 
   while (records.length < responses) records.push(nextRecord());
-  const onTime = records.slice(Math.floor(options.early * responses), responses - Math.floor(options.late * responses));
+  const firstOnTime = Math.floor(options.early * responses);
+  const firstLate = responses - Math.floor(options.late * responses);
+  const onTime = records.slice(firstOnTime, firstLate);
   const lengthMs = rate === 0 ? 0 : (1000 * onTime.length) / rate;
-  // After a mailing the rate falls off exponentially, from about five times the average.
-  const burst = (share: number): number => -Math.log(1 - share * (1 - Math.exp(-5))) / 5;
+  const burst = (share: number): number => -Math.log(1 - share * (1 - Math.exp(-BURST_PEAK))) / BURST_PEAK;
   return {
     campaigns,
-    early: records.slice(0, Math.floor(options.early * responses)),
+    early: records.slice(0, firstOnTime),
     onTime,
-    late: records.slice(responses - Math.floor(options.late * responses)),
+    late: records.slice(firstLate),
     dueMs: (position) => lengthMs * (pattern === "burst" ? burst(position / onTime.length) : position / onTime.length),
   };
 }

@@ -7,6 +7,7 @@ import type { StressCampaign, StressRecord } from "./stream.ts";
 export const PATIENCE_MS = 90_000;
 
 const RETRY_MS = 200;
+const POLL_MS = 20;
 
 /** A way into a deployment. It tells `onOutcome` of each response that it learns has been decided. */
 export type OpenTarget = (
@@ -52,7 +53,7 @@ export async function waitFor(
   isDone: () => boolean | Promise<boolean>,
   progress: () => number = () => 0,
 ): Promise<boolean> {
-  for (let [seen, sinceMs] = [progress(), Date.now()]; !(await isDone()); await sleep(20)) {
+  for (let [seen, sinceMs] = [progress(), Date.now()]; !(await isDone()); await sleep(POLL_MS)) {
     if (progress() !== seen) [seen, sinceMs] = [progress(), Date.now()];
     if (Date.now() - sinceMs > PATIENCE_MS) return false;
   }

@@ -14,6 +14,8 @@ export { pricingOf } from "./pricing.ts";
 
 /** Prices or a forecast that failed are not tried again for this long. The last ones stand meanwhile. */
 const RETRY_RENEWAL_MS = 60_000;
+/** The most characters that the ledger takes as the reason for a failure. */
+const REASON_LENGTH = 2_000;
 
 interface DeadlineJob {
   campaignId: string;
@@ -22,7 +24,7 @@ interface DeadlineJob {
 }
 
 function failureOf(job: PlanJob, cause: string): Action {
-  const reason = `Planning failed: ${cause}`.slice(0, 2000);
+  const reason = `Planning failed: ${cause}`.slice(0, REASON_LENGTH);
   return job.kind === "cohort"
     ? { type: "fail-cohort-plan", cohort: job.cohort, uploadId: job.uploadId, reason }
     : { type: "fail-plan", request: job.request, reason };

@@ -5,13 +5,13 @@ import type { Host } from "@empanel/matching";
 import { sendActions, type Watcher, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
 import { cohortOutlook, draftOutlook, runningOutlook } from "./forecasts.ts";
-import { type Planned, planClosing, planCohort, planRound } from "./plans.ts";
+import { planClosing, planCohort, planRound } from "./plans.ts";
 import { pricingOf } from "./pricing.ts";
 
 const PROGRESS_MS = 250;
 const ANSWER_LIMIT_MS = 60_000;
 
-/** A plan that the release before queued has no kind. */
+/** A plan that release 0.1.0 left in the queue has no kind. */
 export type PlanJob = { campaignId: string } & (
   | { kind?: "plan"; request: number }
   | { kind: "cohort"; cohort: string; uploadId: string }
@@ -101,7 +101,7 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
         isOwed: (now) => now.planRequests === job.request && now.draft?.finished === false,
         async compute(): Promise<Action[]> {
           const onProgress = reportingProgress(backend, job.campaignId, job.request);
-          const { menus, result }: Planned =
+          const { menus, result } =
             stage === "closing"
               ? planClosing(campaign, settings)
               : await planRound(campaign, settings, { workerFile, onProgress });

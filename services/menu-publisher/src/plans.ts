@@ -4,6 +4,7 @@ import {
   type EventData,
   isAssignedAtClose,
   type Menu,
+  NOBODY,
   type PlanSettings,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -15,7 +16,7 @@ import { asItIsRun, offersOf } from "./forecasts.ts";
 import { recordedPrices } from "./pricing.ts";
 import { stillToCome } from "./turnout.ts";
 
-export interface Planned {
+interface Planned {
   menus: Menu[];
   result: EventData<"plan-finished">;
 }
@@ -45,7 +46,7 @@ export function planClosing(campaign: ReadonlyCampaign, settings: PlanSettings):
   const patients = campaign.patients.filter((patient) => isAssignedAtClose(campaign, patient));
   if (patients.length === 0) return NOTHING_TO_PLAN;
   const { provider } = placeRest(remainingInstance(campaign, patients), settings);
-  const menus = Array.from(provider, (place) => (place < 0 ? [] : [place]));
+  const menus = Array.from(provider, (place) => (place === NOBODY ? [] : [place]));
   return { menus: named(campaign, patients, menus), result: { patients: patients.length, notes: [] } };
 }
 

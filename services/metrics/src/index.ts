@@ -16,7 +16,7 @@ import {
 import type { Claim } from "@empanel/transport";
 import { openListing } from "./listing.ts";
 
-const SAMPLE = 4;
+const CAMPAIGNS_PER_REVIEW = 4;
 
 export function runMetrics(runtime: Runtime, signal: AbortSignal): Promise<void> {
   return eachPartition(runtime, "metrics", "events", signal, (claim) => summarize(runtime, claim));
@@ -81,8 +81,10 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
     const campaigns = [...catalog.campaigns].filter(([, { stage }]) => stage !== "unknown");
     const isStored = async (id: string, sequence: number): Promise<boolean> =>
       ((await storedSummary(store, id))?.sequence ?? 0) >= sequence;
-    const from = SAMPLE * (reviews++ % Math.ceil(campaigns.length / SAMPLE));
-    const sample = campaigns.slice(from, from + SAMPLE).map(([id, { sequence }]) => isStored(id, sequence));
+    const from = CAMPAIGNS_PER_REVIEW * (reviews++ % Math.ceil(campaigns.length / CAMPAIGNS_PER_REVIEW));
+    const sample = campaigns
+      .slice(from, from + CAMPAIGNS_PER_REVIEW)
+      .map(([id, { sequence }]) => isStored(id, sequence));
     if ((await Promise.all(sample)).includes(false)) {
       for (const [id, { sequence }] of campaigns) {
         if (!(await isStored(id, sequence))) await writeSummary(store, summaryOf(await load(id)));

@@ -9,8 +9,9 @@ const LONGEST_QUERY = 200;
 const LOCAL_DIGITS = 7;
 const NATIONAL_DIGITS = 10;
 const FEWEST_DIGITS = 4;
-/** The month and the day the other way round. */
-const SWAPPED_DATE = 2;
+const YEAR_DIGITS = 4;
+/** The cost of a date with the month and the day the other way round. */
+const SWAPPED_DATE_COST = 2;
 
 export interface Found {
   patientId: string;
@@ -38,7 +39,7 @@ const withoutZeros = (id: string): string => id.replace(/^0+/, "");
 
 function costOfDate([likely, swapped]: string[], { born }: Row): number {
   if (born.endsWith(likely)) return COST.exact;
-  if (swapped && born.endsWith(swapped)) return SWAPPED_DATE;
+  if (swapped && born.endsWith(swapped)) return SWAPPED_DATE_COST;
   return born && isWithin(1, likely, born.slice(-likely.length)) ? COST.twoErrors : COST.none;
 }
 
@@ -61,7 +62,7 @@ function numberMatcher(text: string): (row: Row) => number {
     else if (text.length >= LOCAL_DIGITS && isWithin(1, text, id)) cost = COST.twoErrors;
     if (!digits) return cost;
     if (born === text || (date && born.endsWith(date))) return COST.exact;
-    if (text.length === FEWEST_DIGITS && born.startsWith(text)) cost = Math.min(cost, COST.start);
+    if (text.length === YEAR_DIGITS && born.startsWith(text)) cost = Math.min(cost, COST.start);
     for (const phone of phones) cost = Math.min(cost, costOfPhone(digits, phone));
     return cost;
   };
