@@ -165,8 +165,11 @@ export function createHolds(places: ArrayLike<number>): Holds {
       else add(patient, providers, priority[patient]);
     },
     mayTake(patients, provider, leaving = []): boolean {
-      const isPlain = patients.length === 1 && leaving.length === 0 && isOption(patients[0], provider);
-      return isPlain ? moveReservation(patients[0], provider) : tryOut(patients, provider, leaving);
+      if (leaving.length > 0 || !patients.every((patient) => isOption(patient, provider)))
+        return tryOut(patients, provider, leaving);
+      // What one cannot do alone, all cannot do together. Only if one has moved another out is more to be found out.
+      if (!patients.every((patient) => moveReservation(patient, provider))) return false;
+      return patients.every((patient) => reservedAt[patient] === provider) || tryOut(patients, provider, leaving);
     },
     take(patient, provider): void {
       const kept = zones && isOption(patient, provider) && moveReservation(patient, provider) ? zones : undefined;

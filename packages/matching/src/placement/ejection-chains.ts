@@ -58,7 +58,7 @@ class ChainSearch {
     const everyone = groups.flatMap(([, members]) => members);
     const children = everyone.filter((member) => term.children.includes(member));
     for (const patients of [everyone, children, ...groups.map(([, members]) => members)]) {
-      if (patients.length > 0) this.forMoves(patients, (move) => move.netGain > LEAST_GAIN && moves.push(move));
+      if (patients.length > 0) this.forMoves(patients, LEAST_GAIN, (move) => moves.push(move));
     }
     moves.sort((a, b) => b.netGain - a.netGain);
     return moves.slice(0, TRIES).some((move) => this.tryChain(move));
@@ -69,12 +69,13 @@ class ChainSearch {
   }
 
   private costOfChange(provider: number, change: number): number {
+    if (this.problem.market.balanceSlope === 0) return 0;
     const load = this.holders[provider].size;
     return loadCost(this.problem.market, provider, load + change) - loadCost(this.problem.market, provider, load);
   }
 
-  /** Visits each way to put these patients, who are of one household, with one provider. */
-  private forMoves(patients: number[], visit: (move: Move) => void): void {
+  /** Visits each way to put these patients, who are of one household, with one provider, if its net gain is above `bar`. */
+  private forMoves(patients: number[], bar: number, visit: (move: Move) => void): void {
     const { worths } = this.problem;
     const term = this.termOf[patients[0]];
     const groups = term ? groupsOf(term, this.provider) : new Map([[this.provider[patients[0]], patients]]);
@@ -91,18 +92,24 @@ class ChainSearch {
     for (const patient of patients) leavingGain -= worths.quality[findPair(worths, patient, this.provider[patient])];
     this.work += patients.length * (worths.rowStart[patients[0] + 1] - worths.rowStart[patients[0]]);
 
+    // With every provider who has nobody of the household, sharing is worth the same.
+    const familiar = [...groups.keys(), ...(term?.placedWith ?? []), ...(term?.childrenPlacedWith ?? [])];
+    const sharingElsewhere = term ? sharingWorth(term, patients, NOBODY) : 0;
     forCommonProviders(worths, patients, (to, worth) => {
-      const rest = staying.get(to);
-      const returning = (groups.get(to)?.length ?? 0) - (rest?.length ?? 0);
-      if (returning === patients.length || worths.capacity[to] < patients.length + (rest?.length ?? 0)) return;
-      const sharing = !term
-        ? 0
-        : rest
-          ? sharingWorth(term, [...rest, ...patients], to) - sharingWorth(term, rest, to)
-          : sharingWorth(term, patients, to);
+      let sharing = sharingElsewhere;
+      let returning = 0;
+      let stayers = 0;
+      if (familiar.includes(to)) {
+        const rest = staying.get(to) ?? [];
+        stayers = rest.length;
+        returning = (groups.get(to)?.length ?? 0) - stayers;
+        sharing = term ? sharingWorth(term, [...rest, ...patients], to) - sharingWorth(term, rest, to) : 0;
+      }
+      if (returning === patients.length || worths.capacity[to] < patients.length + stayers) return;
       const balance = this.costOfChange(to, patients.length - returning) - this.costOfChange(to, -returning);
       const gain = leavingGain + worth + sharing - balance;
-      visit({ patients, to, gain, netGain: gain + refund - this.prices[to] * patients.length });
+      const netGain = gain + refund - this.prices[to] * patients.length;
+      if (netGain > bar) visit({ patients, to, gain, netGain });
     });
   }
 
@@ -116,20 +123,20 @@ class ChainSearch {
   private bestEjection(from: number, moved: Set<number>, overflowCost: number): Move | undefined {
     let best: Move | undefined;
     let bestScore = -Infinity;
-    const consider = (move: Move): void => {
-      const size = move.patients.length;
-      const relief = this.overflow(from) - this.overflow(from, -size);
-      const crowding = this.overflow(move.to, size) - this.overflow(move.to);
-      const score = move.netGain + overflowCost * (relief - crowding);
-      if (score > bestScore) [best, bestScore] = [move, score];
+    const consider = (patients: number[]): void => {
+      const relief = this.overflow(from) - this.overflow(from, -patients.length);
+      this.forMoves(patients, bestScore - overflowCost * relief, (move) => {
+        const crowding = this.overflow(move.to, patients.length) - this.overflow(move.to);
+        const score = move.netGain + overflowCost * (relief - crowding);
+        if (score > bestScore) [best, bestScore] = [move, score];
+      });
     };
     for (const patient of this.holders[from]) {
       if (moved.has(patient)) continue;
       const group = this.termOf[patient]?.members.filter((member) => this.provider[member] === from) ?? [patient];
-      if (group[0] === patient) this.forMoves(group, consider);
+      if (group[0] === patient) consider(group);
       // Dividing another household pays only if it is bound more loosely.
-      if (group.length > 1 && (this.termOf[patient]?.worth ?? 0) < overflowCost / OVERFLOW_SHARE)
-        this.forMoves([patient], consider);
+      if (group.length > 1 && (this.termOf[patient]?.worth ?? 0) < overflowCost / OVERFLOW_SHARE) consider([patient]);
     }
     return best;
   }
