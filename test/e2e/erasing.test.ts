@@ -1,9 +1,11 @@
 /** Erasing, judged by what the files and the topics still hold. */
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sendActions } from "@empanel/pipeline";
 import { TOPICS } from "@empanel/transport";
 import { expect, it } from "vitest";
+import { storeValue } from "../../packages/pipeline/src/stored-values.ts";
 import { client, clinic } from "../support/api.ts";
 import { onBothBackends } from "../support/backends.ts";
 import { embedded, empanel, empanelJson, newFolder, serve, TOKEN } from "../support/cli.ts";
@@ -70,6 +72,9 @@ onBothBackends("erasing a campaign", (fresh, isKafka) => {
     await run("close", GONE);
     await server.stop();
     expect(await storedText(env)).toMatch(CONTENT);
+    // As a large campaign's snapshot has.
+    const bulk = Uint8Array.from(Buffer.from("mrn011 ".repeat(20_000)));
+    await withBackend(env, ({ store }) => storeValue(store, `older-view/campaign/${GONE}`, { bulk }));
 
     const second = await serve(env);
     const next = client(second.url);

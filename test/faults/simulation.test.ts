@@ -15,10 +15,16 @@ vi.mock("@empanel/matching", async (original) => {
 // A snapshot's size says when the next is due, and V8's varies with what the process did before. So all get one size.
 const snapshots = vi.hoisted(() => []);
 vi.mock("node:v8", async (original) => {
-  const { serialize, deserialize } = await original();
+  const { DefaultSerializer, DefaultDeserializer } = await original();
   return {
-    serialize: (value) => Buffer.from(`${snapshots.push(serialize(value)) - 1}`.padEnd(1000)),
-    deserialize: (bytes) => deserialize(Buffer.from(snapshots[Number(`${bytes}`)])),
+    DefaultSerializer: class extends DefaultSerializer {
+      releaseBuffer = () => Buffer.from(`${snapshots.push(super.releaseBuffer()) - 1}`.padEnd(1000));
+    },
+    DefaultDeserializer: class extends DefaultDeserializer {
+      constructor(bytes) {
+        super(Buffer.from(snapshots[Number(`${bytes}`)]));
+      }
+    },
   };
 });
 afterEach(() => {

@@ -3,10 +3,10 @@
  * counts only while the log has that very record. So one never outranks a log that was put back or made anew.
  */
 import { createHash } from "node:crypto";
-import { deserialize, serialize } from "node:v8";
 import { FORMAT_VERSION } from "@empanel/domain";
 import { type Backend, type LogRecord, messageOf } from "@empanel/transport";
 import { recordAt } from "./continuity.ts";
+import { storedValue, storeValue } from "./stored-values.ts";
 
 /** 96 bits. */
 const DIGEST_LENGTH = 16;
@@ -29,8 +29,7 @@ export function tieTo({ offset, value }: Pick<LogRecord, "offset" | "value">): T
 
 async function stored<Value>({ store, logger }: Backend, key: string): Promise<Snapshot<Value> | undefined> {
   try {
-    const bytes = await store.get(key);
-    const snapshot = bytes && deserialize(bytes);
+    const snapshot = (await storedValue(store, key)) as (Snapshot<Value> & { formatVersion?: number }) | undefined;
     return snapshot?.formatVersion === FORMAT_VERSION && snapshot.tie ? snapshot : undefined;
   } catch (error) {
     logger.warn({ key, cause: messageOf(error) }, "cannot read a snapshot; folding the log instead");
@@ -63,8 +62,6 @@ export async function readSnapshot<Value>(
 }
 
 /** Gives the snapshot's size. */
-export async function writeSnapshot({ store }: Backend, key: string, snapshot: Snapshot<unknown>): Promise<number> {
-  const bytes = serialize({ formatVersion: FORMAT_VERSION, ...snapshot });
-  await store.set(key, bytes);
-  return bytes.length;
+export function writeSnapshot({ store }: Backend, key: string, snapshot: Snapshot<unknown>): Promise<number> {
+  return storeValue(store, key, { formatVersion: FORMAT_VERSION, ...snapshot });
 }

@@ -69,10 +69,3 @@ export async function startGateway(
     signInLink: (campaignId) => listening.url + signInPath(gateway, campaignId),
   };
 }
-
-/** For a process that runs no gateway. */
-export function startProbes(runtime: Runtime, host: string, port: number, adminToken?: string): Promise<Listening> {
-  const app = createServer(runtime);
-  addProbes(app, runtime, adminToken);
-  return listen(app, host, port);
-}

@@ -79,3 +79,10 @@ export async function listen(app: FastifyInstance, host: string, port: number): 
     },
   };
 }
+
+/** For a process that runs no gateway. It imports this file alone, and so starts sooner and stays smaller. */
+export function startProbes(runtime: Runtime, host: string, port: number, adminToken?: string): Promise<Listening> {
+  const app = createServer(runtime);
+  addProbes(app, runtime, adminToken);
+  return listen(app, host, port);
+}

@@ -25,7 +25,8 @@ export async function clearErased(client: Client, ids: string[]): Promise<Map<st
   }
   await forgetPatients(client.trail, ids);
   const held = await clearLog(client, ids);
-  const ofCampaign = (key: string): boolean => ids.includes(/(?:^progress|\/campaign)\/([^/]+)$/.exec(key)?.[1] ?? "");
+  const ofCampaign = (key: string): boolean =>
+    ids.includes(/(?:^progress|\/campaign)\/([^/]+)(?:\/part\/\w+)?$/.exec(key)?.[1] ?? "");
   await store.purge((await store.keys("")).filter(ofCampaign));
   for (const id of ids) if (!(await watcher.latest(id)).erasure?.cleared) await recordErasure(client, id, true);
   return held;

@@ -55,8 +55,11 @@ export function addServe(program: Command): void {
 
 /** The gateway, or else the probes alone. */
 async function listen(pipeline: Pipeline, options: ServeOptions, settings?: GatewaySettings): Promise<Listening> {
-  const { startGateway, startProbes } = await import("@empanel/gateway");
-  if (!settings) return startProbes(pipeline, options.host, options.port ?? 0, options.adminToken);
+  if (!settings) {
+    const { startProbes } = await import("@empanel/gateway/server");
+    return startProbes(pipeline, options.host, options.port ?? 0, options.adminToken);
+  }
+  const { startGateway } = await import("@empanel/gateway");
   return startGateway(
     { ...pipeline, logger: pipeline.logger.child({ service: "gateway" }) },
     pipeline.watcher,

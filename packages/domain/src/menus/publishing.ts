@@ -23,7 +23,8 @@ export function offer(campaign: Campaign, menu: Menu, type: "round-opened" | "me
       if (!patient.menu.includes(provider)) campaign.providers[provider].offeredTo.push(patient.position);
     }
   }
-  patient.menu = [...providers, ...patient.menu.filter((provider) => !providers.includes(provider))];
+  // A list that is spread gets room to grow, which for 100,000 patients is many megabytes.
+  patient.menu = providers.concat(patient.menu.filter((provider) => !providers.includes(provider)));
   patient.latestOffers = providers.length;
   patient.wasOffered ||= providers.length > 0;
   addEntry(campaign, patient, { type, providerIds });
