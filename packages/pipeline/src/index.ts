@@ -8,7 +8,7 @@ export * from "./event-reader.ts";
 export { type Fold, openFold } from "./fold.ts";
 export * from "./follow-view.ts";
 export * from "./listing.ts";
-export { eventText } from "./plain-responses.ts";
+export { eventText, responseCommandText } from "./plain-responses.ts";
 export * from "./read-models.ts";
 export { BadRecord, parseRecord } from "./records.ts";
 export * from "./runtime.ts";

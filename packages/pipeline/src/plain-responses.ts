@@ -1,8 +1,18 @@
 /**
  * A shortcut for nearly all of a log: the command and the event of one patient's plain response, exactly as Empanel
- * writes them. It gives what JSON and the schema would, several times sooner. Any other record is left to those.
+ * writes them. Reading and writing give what JSON and the schema would, several times sooner. Any other record is left to those.
  */
-import { type Command, decisionSchema, LIMITS, OUTCOMES, type RecordedEvent, toCloudEvent } from "@empanel/domain";
+import {
+  type Command,
+  decisionSchema,
+  type EventData,
+  LIMITS,
+  OUTCOMES,
+  type PatientResponse,
+  type RecordedEvent,
+  responseSchema,
+  toCloudEvent,
+} from "@empanel/domain";
 
 /** Longer lists and ids take the general way, which also checks their limits. */
 const MOST_CHOICES = 20;
@@ -10,6 +20,8 @@ const ID = `[ !#-[\\]-~]{1,${LIMITS.idLength}}`;
 const CAMPAIGN = "([A-Za-z0-9][\\w.-]{0,63})";
 const TIME = "(\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{3}Z)";
 const RESPONSE = `"responseId":"(${ID})","patientId":"(${ID})","choices":\\[((?:"${ID}"(?:,"${ID}"){0,${MOST_CHOICES}})?)\\]`;
+const PLAIN_ID = new RegExp(`^${ID}$`);
+const RESPONSE_FIELDS = Object.keys(responseSchema.shape);
 const REASONS = decisionSchema.shape.reason.unwrap().options;
 
 const COMMAND = new RegExp(
@@ -61,13 +73,56 @@ export function plainEvent(value: string): RecordedEvent | undefined {
   };
 }
 
-/** The event as it is stored. A response's envelope is written by hand, since it has nothing that JSON would escape. */
+const isPlainId = (id: string): boolean => PLAIN_ID.test(id);
+
+/** A plain response's fields as JSON has them, or nothing for any other. */
+function fieldsOf({
+  responseId,
+  patientId,
+  choices,
+  shown,
+  with: companions,
+  respondedAt,
+}: PatientResponse): string | undefined {
+  if (shown !== undefined || companions !== undefined || respondedAt !== undefined) return undefined;
+  if (!isPlainId(responseId) || !isPlainId(patientId) || !choices.every(isPlainId)) return undefined;
+  const list = choices.length === 0 ? "" : `"${choices.join('","')}"`;
+  return `"responseId":"${responseId}","patientId":"${patientId}","choices":[${list}]`;
+}
+
+/** Joining gives one flat string. A template would give a tree of pieces, which lives until its batch is written. */
+const flat = (...pieces: string[]): string => pieces.join("");
+
+/** The command as it is stored. `response` may have other fields too, which are left out. */
+export function responseCommandText(campaignId: string, response: PatientResponse, at: string): string {
+  const head = `{"formatVersion":1,"campaignId":"${campaignId}","at":"${at}","action":{"type":"respond","response":`;
+  const fields = fieldsOf(response);
+  return fields ? flat(head, "{", fields, "}}}") : flat(head, JSON.stringify(response, RESPONSE_FIELDS), "}}");
+}
+
+function dataText(data: EventData<"response-decided">): string {
+  const { outcome, providerId, quality, reason, firstAnswer } = data;
+  const isPlain =
+    (data.held ?? data.from ?? data.sentBy) === undefined && (providerId === undefined || isPlainId(providerId));
+  const fields = isPlain && fieldsOf(data);
+  if (!fields) return JSON.stringify(data);
+  let text = `{${fields},"outcome":"${outcome}"`;
+  if (providerId !== undefined) text += `,"providerId":"${providerId}"`;
+  if (quality !== undefined) text += `,"quality":${quality}`;
+  if (reason !== undefined) text += `,"reason":"${reason}"`;
+  if (firstAnswer !== undefined) text += `,"firstAnswer":${firstAnswer}`;
+  return `${text}}`;
+}
+
+/** The event as it is stored. A response's envelope has nothing that JSON would escape. */
 export function eventText(recorded: RecordedEvent): string {
   const { campaignId, sequence, input, at, event, commandId, actor, restoring } = recorded;
   if (event.type !== "response-decided" || (commandId ?? actor ?? restoring) !== undefined)
     return JSON.stringify(toCloudEvent(recorded));
-  return (
-    `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"/empanel","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",` +
-    `"datacontenttype":"application/json","formatversion":1,"sequence":"${String(sequence).padStart(12, "0")}","inputoffset":"${input}","data":${JSON.stringify(event.data)}}`
+  return flat(
+    `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"/empanel","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",`,
+    `"datacontenttype":"application/json","formatversion":1,"sequence":"${String(sequence).padStart(12, "0")}","inputoffset":"${input}","data":`,
+    dataText(event.data),
+    "}",
   );
 }

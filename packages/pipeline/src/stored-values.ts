@@ -36,7 +36,7 @@ class Splitter extends DefaultSerializer {
   readonly parts: Part[] = [];
 
   override _writeHostObject(view: ArrayBufferView): void {
-    const mark = view.byteLength < LEAST_PART_BYTES ? 0 : KINDS.findIndex((kind) => view.constructor === kind) + 1;
+    const mark = view.byteLength < LEAST_PART_BYTES ? 0 : KINDS.findIndex((kind) => view instanceof kind) + 1;
     this.writeUint32(mark);
     if (mark === 0) {
       super._writeHostObject(view);

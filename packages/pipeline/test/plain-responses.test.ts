@@ -1,8 +1,8 @@
-import { cloudEventSchema, commandSchema, fromCloudEvent, toCloudEvent } from "@empanel/domain";
+import { cloudEventSchema, commandSchema, eventSchemas, fromCloudEvent, toCloudEvent } from "@empanel/domain";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { commandRecord } from "../src/index.ts";
-import { eventText, plainCommand, plainEvent } from "../src/plain-responses.ts";
+import { eventText, plainCommand, plainEvent, responseCommandText } from "../src/plain-responses.ts";
 
 const id = fc.oneof(
   { arbitrary: fc.stringMatching(/^[\w ,.-]{1,12}$/), weight: 20 },
@@ -51,4 +51,28 @@ it("gives what JSON and the schemas give, wherever it gives anything", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
   expect(Math.min(taken.commands, taken.events)).toBeGreaterThan(100);
+});
+
+const OTHER_FIELDS = { shown: ["D1"], with: ["P2"], respondedAt: "2026-01-31T10:00:00Z" };
+
+it("writes a response's command as JSON would, without the fields that are not the response's", () => {
+  const others = fc.constantFrom(
+    {},
+    { respondedAt: null },
+    ...Object.entries(OTHER_FIELDS).map((field) => Object.fromEntries([field])),
+  );
+  const property = fc.property(at, response, others, (at, plain, others) => {
+    const response = { ...plain, ...others };
+    expect(responseCommandText("c-1", { ...response, campaignId: "c-1", formatVersion: 1 }, at)).toBe(
+      commandRecord("c-1", { type: "respond", response }, at).value,
+    );
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+it.each(Object.keys(eventSchemas["response-decided"].shape))("writes an outcome's field %s", (field) => {
+  const data = { responseId: "r", patientId: "P1", choices: [], outcome: "declined" };
+  data[field] ??= { ...OTHER_FIELDS, quality: 0, firstAnswer: false, held: false }[field] ?? "x";
+  const recorded = { campaignId: "c-1", sequence: 7, input: 3, at: "", event: { type: "response-decided", data } };
+  expect(JSON.parse(eventText(recorded)).data).toEqual(data);
 });

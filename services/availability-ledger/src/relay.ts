@@ -1,12 +1,12 @@
 /** Outside producers use any key or none, so each response is checked and moved to its campaign's partition. */
-import { addressedResponseSchema, LIMITS, type PatientResponse } from "@empanel/domain";
+import { addressedResponseSchema, LIMITS } from "@empanel/domain";
 import {
   BadRecord,
-  commandRecord,
   parseRecord,
   partitionOf,
   type Rejected,
   type Runtime,
+  responseCommandText,
   sendDeadLetters,
 } from "@empanel/pipeline";
 import type { Claim, NewRecord } from "@empanel/transport";
@@ -27,15 +27,11 @@ export async function relayResponses(runtime: Runtime, { partition, signal, comm
         rejected.push([record, parsed]);
         continue;
       }
-      // Naming the fields is several times as fast as gathering the rest, and the type asks for every one.
-      const { campaignId, responseId, patientId, choices, shown, with: companions, respondedAt } = parsed;
-      const response = { responseId, patientId, choices, shown, with: companions, respondedAt } satisfies Record<
-        keyof PatientResponse,
-        unknown
-      >;
-      commands[partitionOf(campaignId, log.partitions)].push(
-        commandRecord(campaignId, { type: "respond", response }, at),
-      );
+      const { campaignId } = parsed;
+      commands[partitionOf(campaignId, log.partitions)].push({
+        key: campaignId,
+        value: responseCommandText(campaignId, parsed, at),
+      });
     }
     await Promise.all([
       ...commands.map((batch, target) => batch.length > 0 && log.append("commands", target, batch)),

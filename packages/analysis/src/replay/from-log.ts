@@ -36,13 +36,18 @@ export const REPLAY_CAMPAIGN: CampaignOptions = {
   hold: false,
 };
 
+function allowedIds({ providerIds, instance: { rowStart, provider } }: Clinic, patient: number): string[] {
+  const ids: string[] = [];
+  for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) ids.push(providerIds[provider[pair]]);
+  return ids;
+}
+
 /** The actions that give the campaign its menus. */
 export function menuActions({ clinic, menus }: History): Action[] {
   const { patientIds, providerIds, instance } = clinic;
   const offered = patientIds.map((patientId, patient) => {
-    const menu =
-      menus?.[patient] ?? instance.provider.subarray(instance.rowStart[patient], instance.rowStart[patient + 1]);
-    return { patientId, providerIds: Array.from(menu, (provider) => providerIds[provider]) };
+    const menu = menus?.[patient]?.map((provider) => providerIds[provider]) ?? allowedIds(clinic, patient);
+    return { patientId, providerIds: menu };
   });
   return planActions(1, offered, { patients: instance.patients, notes: [] });
 }

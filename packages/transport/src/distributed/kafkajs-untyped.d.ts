@@ -11,10 +11,6 @@ declare module "kafkajs/src/consumer/batch.js" {
   }
 }
 
-declare module "kafkajs/src/protocol/recordBatch/crc32C/index.js" {
-  export default function crc32C(bytes: Buffer): number;
-}
-
 declare module "kafkajs/src/protocol/encoder.js" {
   export default class Encoder {
     constructor(initialBytes: number);

@@ -3,7 +3,7 @@
  * is, and kafkajs's general code spends more on each record than the ledger does. Other batches are left to kafkajs.
  * See https://kafka.apache.org/documentation/#recordbatch
  */
-import crc32C from "kafkajs/src/protocol/recordBatch/crc32C/index.js";
+import { crc32c } from "@node-rs/crc32";
 import type { Batch, LogRecord, NewRecord } from "../ports.ts";
 
 /** Where each field of the header starts. The length counts from `epoch`, and the checksum from `attributes`. */
@@ -72,7 +72,7 @@ export function encodeBatch(records: NewRecord[], nowMs: number, headers = encod
   // The producer's id, epoch and sequence are each -1, for none.
   bytes.fill(0xff, AT.producer, AT.count);
   bytes.writeInt32BE(records.length, AT.count);
-  bytes.writeUInt32BE(crc32C(bytes.subarray(AT.attributes)), AT.crc);
+  bytes.writeUInt32BE(crc32c(bytes.subarray(AT.attributes)), AT.crc);
   return bytes;
 }
 
@@ -89,7 +89,7 @@ export function checkBatches(bytes: Buffer, from: number): { soundBytes: number;
     const isIntact =
       end >= start + AT.records &&
       bytes[start + AT.magic] === MAGIC &&
-      bytes.readUInt32BE(start + AT.crc) === crc32C(bytes.subarray(start + AT.attributes, end));
+      bytes.readUInt32BE(start + AT.crc) === crc32c(bytes.subarray(start + AT.attributes, end));
     if (!isIntact) return { soundBytes: start, damage: "a batch fails its checksum" };
     const first = Number(bytes.readBigInt64BE(start));
     const after = first + bytes.readInt32BE(start + AT.lastDelta) + 1;
