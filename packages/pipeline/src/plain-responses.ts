@@ -108,7 +108,7 @@ function dataText(data: EventData<"response-decided">): string {
   if (!fields) return JSON.stringify(data);
   let text = `{${fields},"outcome":"${outcome}"`;
   if (providerId !== undefined) text += `,"providerId":"${providerId}"`;
-  if (quality !== undefined) text += `,"quality":${quality}`;
+  if (quality !== undefined) text += `,"quality":${Number.isFinite(quality) ? quality : null}`;
   if (reason !== undefined) text += `,"reason":"${reason}"`;
   if (firstAnswer !== undefined) text += `,"firstAnswer":${firstAnswer}`;
   return `${text}}`;
