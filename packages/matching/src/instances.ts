@@ -67,3 +67,32 @@ export function findPair(
   }
   return -1;
 }
+
+/** The providers who may take a patient, in rising order. It is a view of the instance, and no copy. */
+export function allowedProviders({ rowStart, provider }: Instance, patient: number): Int32Array {
+  return provider.subarray(rowStart[patient], rowStart[patient + 1]);
+}
+
+/** Calls `visit` with each provider who may take all of these patients, and the sum of the qualities of those pairs. */
+export function forCommonProviders(
+  { rowStart, provider, quality }: Instance,
+  patients: number[],
+  visit: (provider: number, total: number) => void,
+): void {
+  // Rows are sorted by provider, so one cursor for each of the others walks beside the first patient's row.
+  const cursors = patients.map((patient) => rowStart[patient]);
+  for (let pair = cursors[0], to = rowStart[patients[0] + 1]; pair < to; pair++) {
+    const wanted = provider[pair];
+    let total = quality[pair];
+    let found = 1;
+    for (; found < patients.length; found++) {
+      const end = rowStart[patients[found] + 1];
+      let at = cursors[found];
+      while (at < end && provider[at] < wanted) at++;
+      cursors[found] = at;
+      if (at === end || provider[at] !== wanted) break;
+      total += quality[at];
+    }
+    if (found === patients.length) visit(wanted, total);
+  }
+}

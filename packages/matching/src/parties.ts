@@ -1,5 +1,5 @@
 /** A party is the members of a household who are offered one menu, and are expected to answer as one. */
-import { findPair } from "./instances.ts";
+import { findPair, forCommonProviders } from "./instances.ts";
 import { createMarket, type Market } from "./market.ts";
 import { indices, mean } from "./numbers.ts";
 import { DEFAULT_TOGETHERNESS, listHouseholds } from "./placement/households.ts";
@@ -27,28 +27,17 @@ export function membersOf(parties: Parties | undefined, lead: number): number[] 
 }
 
 /** The providers who may take all of them. Two or more also need a provider with that many places. */
-export function sharedRow({ rowStart, provider, quality, capacity }: Instance, members: number[]): SharedRow {
-  const [from, to] = [rowStart[members[0]], rowStart[members[0] + 1]];
-  if (members.length === 1) return { providers: provider, quality, from, to };
-  const row = { providers: [] as number[], quality: [] as number[] };
-  const cursor = members.map((member) => rowStart[member]);
-  for (let pair = from; pair < to; pair++) {
-    const wanted = provider[pair];
-    if (capacity[wanted] < members.length) continue;
-    let total = quality[pair];
-    let found = 1;
-    for (; found < members.length; found++) {
-      const end = rowStart[members[found] + 1];
-      let at = cursor[found];
-      while (at < end && provider[at] < wanted) at++;
-      cursor[found] = at;
-      if (at === end || provider[at] !== wanted) break;
-      total += quality[at];
-    }
-    if (found < members.length) continue;
-    row.providers.push(wanted);
-    row.quality.push(total / members.length);
+export function sharedRow(instance: Instance, members: number[]): SharedRow {
+  const { rowStart, provider, quality, capacity } = instance;
+  if (members.length === 1) {
+    return { providers: provider, quality, from: rowStart[members[0]], to: rowStart[members[0] + 1] };
   }
+  const row = { providers: [] as number[], quality: [] as number[] };
+  forCommonProviders(instance, members, (common, total) => {
+    if (capacity[common] < members.length) return;
+    row.providers.push(common);
+    row.quality.push(total / members.length);
+  });
   return { ...row, from: 0, to: row.providers.length };
 }
 

@@ -26,14 +26,14 @@ export function auctionPrices(
   const bids = new Float64Array(allocation.holder.length);
   let raise = highestQuality * FIRST_RAISE;
   for (let phase = 0; phase < PHASES; phase++, raise /= SHRINK) {
-    auctionRound(instance, price, lists, allocation, bids, raise);
+    auctionPhase(instance, price, lists, allocation, bids, raise);
     const drop = RAISES_TAKEN_BACK * raise;
     for (let provider = 0; provider < price.length; provider++) price[provider] = Math.max(0, price[provider] - drop);
     for (let patient = 0; patient < instance.patients; patient++) lists.rest[patient] += drop;
   }
 }
 
-function auctionRound(
+function auctionPhase(
   instance: Instance,
   price: Float64Array,
   lists: Shortlists,

@@ -3,6 +3,9 @@ import { type Allocation, allocate, NOBODY } from "./allocation.ts";
 import { heapPush, heapReplaceLeast } from "./heap.ts";
 import { refreshShortlist, SHORTLIST_LENGTH, type Shortlists } from "./shortlists.ts";
 
+/** The queue doubles whenever it is full. */
+const FIRST_QUEUE_LENGTH = 64;
+
 /**
  * Shortest augmenting paths (Jonker and Volgenant, 1987), with a provider as one node however many places it has.
  *
@@ -32,8 +35,8 @@ export class PathSearch {
   /** Per patient, the distance at which they could move to something worth 0. */
   private readonly departure: Float64Array;
   /** Holds providers, and as `~patient` the part of a patient's row that is off their shortlist. */
-  private queueKeys = new Float64Array(64);
-  private queueItems = new Int32Array(64);
+  private queueKeys = new Float64Array(FIRST_QUEUE_LENGTH);
+  private queueItems = new Int32Array(FIRST_QUEUE_LENGTH);
   private queueSize = 0;
 
   private radius = 0;

@@ -3,6 +3,7 @@
  * of that priority or higher can end with a place as before. The answers depend only on the patients and the places, and
  * not on the reservations that happen to be kept, so all of this is a cache.
  */
+import { allowedProviders } from "../instances.ts";
 import type { Instance } from "../types.ts";
 import { createRoomFinder, type Move, type Zones } from "./make-room.ts";
 import { maximize } from "./maximize.ts";
@@ -28,10 +29,11 @@ export interface Holds {
 }
 
 /** The holds of an instance in which every patient needs a place. */
-export function holdsFor({ patients, capacity, rowStart, provider, priority }: Instance): Holds {
+export function holdsFor(instance: Instance): Holds {
+  const { patients, capacity, priority } = instance;
   const holds = createHolds(capacity);
   for (let patient = 0; patient < patients; patient++) {
-    holds.add(patient, provider.subarray(rowStart[patient], rowStart[patient + 1]), priority?.[patient]);
+    holds.add(patient, allowedProviders(instance, patient), priority?.[patient]);
   }
   return holds;
 }

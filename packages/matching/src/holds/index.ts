@@ -1,2 +1,2 @@
-export { createHolds, type Holds, holdsFor } from "./holds.ts";
+export { createHolds, type Holds } from "./holds.ts";
 export { type Shortfall, shortfalls } from "./shortfalls.ts";

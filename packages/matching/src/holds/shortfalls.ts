@@ -1,4 +1,5 @@
 /** Why not everyone can be placed: the groups of patients who outnumber the places of all their providers (Hall, 1935). */
+import { allowedProviders } from "../instances.ts";
 import type { Instance } from "../types.ts";
 import { holdsFor } from "./holds.ts";
 import { NOWHERE } from "./reservations.ts";
@@ -12,20 +13,17 @@ export interface Shortfall {
   remedy: { provider: number; places: number }[];
 }
 
-const optionsOf = ({ provider, rowStart }: Instance, patient: number): Int32Array =>
-  provider.subarray(rowStart[patient], rowStart[patient + 1]);
-
 /** Gives each patient to the provider whom most of the others could use too, so that few providers need be asked. */
 function remedyFor(instance: Instance, leftOut: number[]): Shortfall["remedy"] {
   const demand = new Map<number, number>();
   for (const patient of leftOut) {
-    for (const provider of optionsOf(instance, patient)) demand.set(provider, (demand.get(provider) ?? 0) + 1);
+    for (const provider of allowedProviders(instance, patient)) demand.set(provider, (demand.get(provider) ?? 0) + 1);
   }
   const lead = (a: number, b: number): number =>
     (demand.get(a) ?? 0) - (demand.get(b) ?? 0) || instance.capacity[a] - instance.capacity[b];
   const added = new Map<number, number>();
   for (const patient of leftOut) {
-    const best = optionsOf(instance, patient).reduce((a, b) => (lead(b, a) > 0 ? b : a));
+    const best = allowedProviders(instance, patient).reduce((a, b) => (lead(b, a) > 0 ? b : a));
     added.set(best, (added.get(best) ?? 0) + 1);
   }
   return [...added].map(([provider, places]) => ({ provider, places })).sort((a, b) => b.places - a.places);
@@ -38,7 +36,7 @@ export function shortfalls(instance: Instance): Shortfall[] {
   const short: number[] = [];
   reservedAt.forEach((provider, patient) => {
     if (provider !== NOWHERE) reservedFor[provider].push(patient);
-    else if (optionsOf(instance, patient).length > 0) short.push(patient);
+    else if (allowedProviders(instance, patient).length > 0) short.push(patient);
   });
 
   // Whoever has a place that one of the short could use is short too. Providers who share such a patient are one group.
@@ -50,7 +48,7 @@ export function shortfalls(instance: Instance): Shortfall[] {
     return root;
   }
   for (const patient of short) {
-    const options = optionsOf(instance, patient);
+    const options = allowedProviders(instance, patient);
     for (const provider of options) {
       if (!parent.has(provider)) {
         parent.set(provider, provider);
@@ -68,7 +66,7 @@ export function shortfalls(instance: Instance): Shortfall[] {
     groups.set(groupOf(provider), group);
   }
   for (const patient of short.sort((a, b) => a - b)) {
-    groups.get(groupOf(optionsOf(instance, patient)[0]))?.patients.push(patient);
+    groups.get(groupOf(allowedProviders(instance, patient)[0]))?.patients.push(patient);
   }
   const leftOutOf = (patients: number[]): number[] => patients.filter((patient) => reservedAt[patient] === NOWHERE);
   return [...groups.values()]

@@ -3,15 +3,9 @@
  * others move on to make room, and the chain is kept if it ends within capacity and has raised the objective.
  */
 import { NOBODY } from "../assignment/allocation.ts";
-import { findPair } from "../instances.ts";
+import { findPair, forCommonProviders } from "../instances.ts";
 import { loadCost } from "../market.ts";
-import {
-  forCommonProviders,
-  groupsOf,
-  type HouseholdProblem,
-  sharingWorth,
-  type TogethernessTerm,
-} from "./togetherness.ts";
+import { groupsOf, type HouseholdProblem, sharingWorth, type TogethernessTerm } from "./togetherness.ts";
 
 const LONGEST_CHAIN = 8;
 /** How many providers a divided household tries, best first. */

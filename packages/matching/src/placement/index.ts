@@ -1,2 +1,2 @@
-export { DEFAULT_TOGETHERNESS, householdsTogether } from "./households.ts";
+export { householdsTogether } from "./households.ts";
 export { placeRest } from "./place-rest.ts";

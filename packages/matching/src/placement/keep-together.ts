@@ -3,13 +3,13 @@
  * go together, places them exactly as though a party could be divided at no loss, and mends the few that are divided.
  */
 import { NOBODY } from "../assignment/allocation.ts";
-import { findPair } from "../instances.ts";
+import { findPair, forCommonProviders } from "../instances.ts";
 import type { Instance } from "../types.ts";
 import { bestPlacement, type PricedPlacement } from "./best-placement.ts";
 import { reunite } from "./ejection-chains.ts";
 import { revalue } from "./pairs.ts";
 import { formParties, type Party } from "./parties.ts";
-import { forCommonProviders, groupsOf, type HouseholdProblem, objectiveOf, sharingWorth } from "./togetherness.ts";
+import { groupsOf, type HouseholdProblem, objectiveOf, sharingWorth } from "./togetherness.ts";
 
 /** Each member gets an equal share of what their party is worth to a provider, so all of them want the same one. */
 function pooled(worths: Instance, parties: Party[]): Instance {

@@ -3,9 +3,9 @@
  * That amount is the setting, weighed like any quality by the members' priority.
  */
 import { NOBODY } from "../assignment/allocation.ts";
-import { findPair } from "../instances.ts";
+import { findPair, forCommonProviders } from "../instances.ts";
 import { loadCost, type Market } from "../market.ts";
-import { largest, sum } from "../numbers.ts";
+import { largest, mean, sum } from "../numbers.ts";
 import type { Instance } from "../types.ts";
 import { DEFAULT_TOGETHERNESS, type Household, listHouseholds } from "./households.ts";
 import { loadsOf } from "./pairs.ts";
@@ -23,28 +23,6 @@ export interface HouseholdProblem {
   terms: TogethernessTerm[];
 }
 
-/** Calls `visit` with each provider who may take all of these patients, and what those pairs are worth together. */
-export function forCommonProviders(
-  worths: Instance,
-  patients: number[],
-  visit: (provider: number, worth: number) => void,
-): void {
-  const { rowStart, provider, quality } = worths;
-  // Rows are sorted by provider, so one cursor for each of the others walks beside the first patient's row.
-  const cursors = patients.map((patient) => rowStart[patient]);
-  for (let pair = cursors[0]; pair < rowStart[patients[0] + 1]; pair++) {
-    let worth = quality[pair];
-    let member = 1;
-    for (; member < patients.length; member++) {
-      const end = rowStart[patients[member] + 1];
-      while (cursors[member] < end && provider[cursors[member]] < provider[pair]) cursors[member]++;
-      if (cursors[member] === end || provider[cursors[member]] !== provider[pair]) break;
-      worth += quality[cursors[member]];
-    }
-    if (member === patients.length) visit(provider[pair], worth);
-  }
-}
-
 function canStayWhole(worths: Instance, { members, placedWith }: Household): boolean {
   let can = false;
   forCommonProviders(worths, members, (provider) => {
@@ -59,7 +37,7 @@ export function togethernessTerms(worths: Instance, market: Market, togetherness
   const quality = togetherness ?? DEFAULT_TOGETHERNESS * Math.max(1, largest(market.instance.quality));
   return listHouseholds(households).map((household) => {
     const { members } = household;
-    const priority = members.reduce((total, member) => total + market.priority[member], 0) / members.length;
+    const priority = mean(members.map((member) => market.priority[member]));
     const children = canStayWhole(worths, household) ? [] : members.filter((member) => households.isChild?.[member]);
     return { ...household, worth: quality * priority, children };
   });

@@ -1,3 +1,4 @@
+import { allowedProviders } from "../instances.ts";
 import type { Market } from "../market.ts";
 import { clamp } from "../numbers.ts";
 import { hash } from "../random.ts";
@@ -42,7 +43,7 @@ export function promisingSets(
   pass: number,
   visit: SetVisitor,
 ): void {
-  const { providers, rowStart, provider, quality } = market.instance;
+  const { providers, rowStart, quality } = market.instance;
   const holders = Array.from({ length: providers }, (): number[] => []);
   for (const patient of pool) holders[own[patient]].push(patient);
   let partnerCount = size + 1;
@@ -55,7 +56,7 @@ export function promisingSets(
   const couple = new Int32Array(2);
   const members = new Int32Array(size);
   for (const patient of pool) {
-    const row = provider.subarray(rowStart[patient], rowStart[patient + 1]);
+    const row = allowedProviders(market.instance, patient);
     const ownQuality = quality[rowStart[patient] + row.indexOf(own[patient])];
     const lot = hash(pass, patient) >>> 2;
     const triesPerProvider = Math.ceil(tries / row.length);

@@ -1,4 +1,4 @@
-import { findPair } from "../instances.ts";
+import { allowedProviders, findPair } from "../instances.ts";
 import type { Instance, Menus, Plan } from "../types.ts";
 import { bestPairs, listed } from "./baselines.ts";
 
@@ -13,12 +13,12 @@ export function withMinimumSize(instance: Instance, menus: Menus, minMenuSize: n
 }
 
 /** Every patient whose menu is empty, and why. */
-export function patientsWithoutMenu({ rowStart, provider, capacity }: Instance, menus: Menus): Plan["withoutMenu"] {
+export function patientsWithoutMenu(instance: Instance, menus: Menus): Plan["withoutMenu"] {
   return menus.flatMap((menu, patient): Plan["withoutMenu"] => {
     if (menu.length > 0) return [];
-    const allowed = provider.subarray(rowStart[patient], rowStart[patient + 1]);
+    const allowed = allowedProviders(instance, patient);
     if (allowed.length === 0) return [{ patient, reason: "no-allowed-provider" }];
-    const hasPlaces = allowed.some((candidate) => capacity[candidate] > 0);
+    const hasPlaces = allowed.some((candidate) => instance.capacity[candidate] > 0);
     return [{ patient, reason: hasPlaces ? "places-offered-to-others" : "no-capacity" }];
   });
 }

@@ -16,6 +16,8 @@ import { shortlistFor } from "./shortlist.ts";
 const LEEWAY = { first: 1, last: 0.03 };
 /** How many of an iteration's scenarios feed the running means, and the weight that they get. */
 const GUIDE = { scenarios: 200, weight: 0.2 };
+/** Keeps the leeway finite where nearly nobody responds. */
+const LEAST_MEAN_RATE = 0.01;
 
 /** How a search spends its work. */
 export interface SearchSettings extends Pick<Iteration, "shrinkage" | "caution" | "candidates"> {
@@ -42,7 +44,7 @@ export function* iterations(market: Market, search: Search): Generator<Iteration
   const { patients, providers, capacity, quality } = market.instance;
   const { offers, minMenuSize, batchSize, schedule } = search;
   const random = createRandom(search.stream);
-  const meanRate = Math.max(0.01, mean(market.rate));
+  const meanRate = Math.max(LEAST_MEAN_RATE, mean(market.rate));
   const order = sharedIntegers(patients);
   order.set(indices(patients));
   const iteration: Iteration = {

@@ -13,21 +13,21 @@ export interface Presolved {
 /** Keeps the providers who have a place and an allowed patient, and the patients who may see one of those. */
 export function presolve(whole: Market): Presolved {
   const { patients, providers, capacity, rowStart, provider, quality } = whole.instance;
-  const suitors = new Int32Array(providers);
+  const allowedPatients = new Int32Array(providers);
   const keptPatients: number[] = [];
   const keptRowStart = [0];
   let pairs = 0;
   for (let patient = 0; patient < patients; patient++) {
     for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
       if (capacity[provider[pair]] === 0) continue;
-      suitors[provider[pair]]++;
+      allowedPatients[provider[pair]]++;
       pairs++;
     }
     if (pairs === keptRowStart[keptPatients.length]) continue;
     keptPatients.push(patient);
     keptRowStart.push(pairs);
   }
-  const keptProviders = indices(providers).filter((index) => suitors[index] > 0);
+  const keptProviders = indices(providers).filter((index) => allowedPatients[index] > 0);
   const renumbered = new Int32Array(providers);
   for (const [index, kept] of keptProviders.entries()) renumbered[kept] = index;
 

@@ -3,10 +3,10 @@
  * and fresh menus, households that answer as one, and the placing of the rest at the close.
  */
 import { holdsFor } from "../holds/holds.ts";
-import { findPair } from "../instances.ts";
+import { allowedProviders, findPair } from "../instances.ts";
 import { liveMenu } from "../live/menu.ts";
 import type { Market } from "../market.ts";
-import { indices } from "../numbers.ts";
+import { clamp, indices } from "../numbers.ts";
 import { membersOf, sharedRow } from "../parties.ts";
 import { placeRest } from "../placement/place-rest.ts";
 import { fluidPrices } from "../prices/fluid-prices.ts";
@@ -32,7 +32,7 @@ export interface Rules {
 
 export function repricings({ instance }: Market): number {
   const affordable = Math.floor(REPRICING.pairs / REPRICING.passes / instance.provider.length);
-  return Math.min(REPRICING.most, Math.max(REPRICING.fewest, affordable));
+  return clamp(affordable, REPRICING.fewest, REPRICING.most);
 }
 
 export function playCampaign(
@@ -111,7 +111,7 @@ export function playCampaign(
         played.value[member] = worthTo(member, provider);
       } else if (provider === OUTSIDE) {
         declined.set(member, menu);
-        const allowed = instance.provider.subarray(instance.rowStart[member], instance.rowStart[member + 1]);
+        const allowed = allowedProviders(instance, member);
         holds?.narrow(
           member,
           allowed.filter((other) => !menu.includes(other)),

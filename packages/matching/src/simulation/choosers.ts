@@ -1,8 +1,18 @@
 import { findPair } from "../instances.ts";
+import type { Market } from "../market.ts";
 import { marketOf, membersOf } from "../parties.ts";
 import { streamKey } from "../random.ts";
 import type { Instance, PlanSettings } from "../types.ts";
-import { appeal, createScenario, drawScenario, outsideAppeal, outsideValue, tasteOf, trueValue } from "./scenario.ts";
+import {
+  appeal,
+  createScenario,
+  drawScenario,
+  outsideAppeal,
+  outsideValue,
+  type Scenario,
+  tasteOf,
+  trueValue,
+} from "./scenario.ts";
 
 export interface Choosers {
   /** Those who respond, in their order: a patient alone, or the members of a household. */
@@ -16,24 +26,33 @@ export function syntheticChoosers(instance: Instance, settings: PlanSettings): C
   const market = marketOf(instance, settings);
   const scenario = createScenario(instance.patients);
   drawScenario(scenario, market.rate, streamKey(settings.seed, "responses"), market);
-  const sumOver = (members: number[], value: (member: number, taste: ReturnType<typeof tasteOf>) => number): number =>
-    members.reduce((sum, member) => sum + value(member, tasteOf(scenario, member)), 0);
   return {
     parties: Array.from(scenario.order.subarray(0, scenario.responders))
       .filter((patient) => (market.parties?.lead[patient] ?? patient) === patient)
       .map((patient) => membersOf(market.parties, patient)),
-    choicesOf(members, menu): number[] {
-      const least = sumOver(members, (_, taste) => outsideAppeal(market, taste, outsideValue(market, taste)));
-      const appealOf = (provider: number): number =>
-        sumOver(members, (member, taste) => {
-          const quality = instance.quality[findPair(instance, member, provider)];
-          return appeal(market, taste, provider, trueValue(market, taste, provider, quality));
-        });
-      return menu
-        .map((provider) => ({ provider, seems: appealOf(provider) }))
-        .filter(({ seems }) => seems >= least)
-        .sort((a, b) => b.seems - a.seems)
-        .map(({ provider }) => provider);
-    },
+    choicesOf: (members, menu) => rankedChoices(market, scenario, members, menu),
   };
+}
+
+/** What `Choosers.choicesOf` gives, in any scenario. */
+export function rankedChoices(
+  market: Market,
+  scenario: Scenario,
+  members: number[],
+  menu: readonly number[],
+): number[] {
+  const { instance } = market;
+  const sumOver = (value: (member: number, taste: number) => number): number =>
+    members.reduce((sum, member) => sum + value(member, tasteOf(scenario, member)), 0);
+  const least = sumOver((_, taste) => outsideAppeal(market, taste, outsideValue(market, taste)));
+  const appealOf = (provider: number): number =>
+    sumOver((member, taste) => {
+      const quality = instance.quality[findPair(instance, member, provider)];
+      return appeal(market, taste, provider, trueValue(market, taste, provider, quality));
+    });
+  return menu
+    .map((provider) => ({ provider, seems: appealOf(provider) }))
+    .filter(({ seems }) => seems >= least)
+    .sort((a, b) => b.seems - a.seems)
+    .map(({ provider }) => provider);
 }

@@ -1,4 +1,4 @@
-import { mean } from "../numbers.ts";
+import { clamp, mean } from "../numbers.ts";
 import type { Estimate, Range } from "../types.ts";
 
 /** The 97.5% point of Student's t, by the first terms of its series. It is within 3% from 2 degrees of freedom on. */
@@ -8,7 +8,7 @@ function studentQuantile(freedom: number): number {
 
 /** An estimate of a quantity that lies from 0 to `most`. */
 export function around(center: number, margin: number, most = Infinity): Estimate {
-  const within = (value: number): number => Math.min(most, Math.max(0, value));
+  const within = (value: number): number => clamp(value, 0, most);
   return { mean: within(center), low: within(center - margin), high: within(center + margin) };
 }
 

@@ -10,9 +10,10 @@ import { type Measures, plainOffers } from "./measures.ts";
 import { meanLength } from "./offers.ts";
 import { campaignCost, hindsightCost, joined, playCost, sampleMeasures, shadowPrices, TASKS } from "./sampling.ts";
 
+/** The scenarios of a forecast: as many as this much work buys, in the units of `playCost`, within bounds. */
 const SCENARIOS = { work: 2e6, fewest: 200, most: 20_000 };
 /** From this many patients on, campaigns differ so little that these counts take the place of the fewest. */
-const STEADY = { patients: 10_000, scenarios: 64, boundScenarios: 4, priceScenarios: 2 };
+const HUGE_MARKET = { patients: 10_000, scenarios: 64, boundScenarios: 4, priceScenarios: 2 };
 /** A whole campaign costs far more to play than a plain one. A large one varies little, so a few are enough. */
 const CAMPAIGN_SCENARIOS = { work: 2e7, fewest: 8, most: 1000 };
 /** Where even those few would cost more than this much work, fewer are played, and the intervals are wider. */
@@ -104,11 +105,11 @@ export async function evaluate(
   });
 }
 
-const isSteady = ({ instance }: Market): boolean => instance.patients >= STEADY.patients;
+const isHuge = ({ instance }: Market): boolean => instance.patients >= HUGE_MARKET.patients;
 
 function scenariosFor(market: Market, rules: Rules): number {
   const arrivals = playCost(market, "offers" in rules.menus ? meanLength(rules.menus.offers) : rules.settings.menuSize);
-  const fewestPlain = isSteady(market) ? STEADY.scenarios : SCENARIOS.fewest;
+  const fewestPlain = isHuge(market) ? HUGE_MARKET.scenarios : SCENARIOS.fewest;
   if (plainOffers(market, rules)) return Math.round(clamp(SCENARIOS.work / arrivals, fewestPlain, SCENARIOS.most));
   const cost = arrivals + campaignCost(market, rules);
   const { work, most } = CAMPAIGN_SCENARIOS;
@@ -171,7 +172,7 @@ async function boundPerScenario(
 ): Promise<{ method: string; welfare: Float64Array }> {
   const stream = streamKey(seed, "forecast");
   const cost = hindsightCost(market);
-  const fewest = isSteady(market) ? STEADY.boundScenarios : BOUND_SCENARIOS.fewest;
+  const fewest = isHuge(market) ? HUGE_MARKET.boundScenarios : BOUND_SCENARIOS.fewest;
   const wanted = Math.round(clamp(BOUND_SCENARIOS.work / cost, fewest, BOUND_SCENARIOS.most));
   const parts = spans(Math.min(wanted, played), TASKS);
   if (cost <= EXACT_BOUND_LIMIT) {
@@ -181,7 +182,7 @@ async function boundPerScenario(
     );
     return { method: "hindsight", welfare: joined(solved.map(({ welfare }) => welfare)) };
   }
-  const prices = await shadowPrices(pool, isSteady(market) ? STEADY.priceScenarios : PRICE_SCENARIOS, seed, false);
+  const prices = await shadowPrices(pool, isHuge(market) ? HUGE_MARKET.priceScenarios : PRICE_SCENARIOS, seed, false);
   const bounded = await pool.run(
     "boundByPrices",
     parts.map((span) => ({ ...span, stream, prices })),

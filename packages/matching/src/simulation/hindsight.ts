@@ -36,7 +36,7 @@ export function solveInHindsight(market: Market, task: HindsightTask): { welfare
   const prices = new Float64Array(providers);
   for (let index = 0; index < welfare.length; index++) {
     drawScenario(scenario, market.rate, scenarioKey(task.stream, task.from + index), market);
-    const best = assign(gainsOfResponders(market, scenario, task.weighted, charge, space));
+    const best = assign(gainsOfCounted(market, scenario, task.weighted, charge, space));
     welfare[index] = (outsideTotal(market, scenario) + best.value) / Math.max(1, patients);
     for (let at = 0; at < providers; at++) prices[at] += best.prices[at] + charge[at];
   }
@@ -50,7 +50,7 @@ function countedPatients({ placeEveryone, instance }: Market, { order, responder
 }
 
 /** Those who count, with what each provider adds to their outside option. Its arrays are views of those of `space`. */
-function gainsOfResponders(
+function gainsOfCounted(
   market: Market,
   scenario: Scenario,
   weighted: boolean,

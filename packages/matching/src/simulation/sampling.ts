@@ -7,6 +7,10 @@ import { MEASURES, type Measures, type MeasureTask, type Tallies } from "./measu
 
 /** Scenarios are cut into this many tasks whatever the number of threads, so that sums are rounded the same way. */
 export const TASKS = 8;
+/** What a best assignment costs beyond reading its pairs once, in pairs read. */
+const HINDSIGHT_COST = { patient: 100, provider: 10, setup: 2000 };
+/** What the parts of a plain scenario cost, in arrivals without noise. An entry is one provider on one menu. */
+const PLAY_COST = { patient: 0.8, entry: 0.04, entryWithNoise: 0.2, entryWithTemperature: 1, provider: 0.1, setup: 4 };
 
 export function joined(parts: Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
@@ -58,13 +62,15 @@ export async function shadowPrices(
 
 /** The rough cost of one scenario's best assignment, in pairs read. */
 export function hindsightCost({ instance }: Market): number {
-  return instance.provider.length + 100 * instance.patients + 10 * instance.providers + 2000;
+  const { patient, provider, setup } = HINDSIGHT_COST;
+  return instance.provider.length + patient * instance.patients + provider * instance.providers + setup;
 }
 
 /** The rough cost of playing one scenario with menus of the given mean length, in arrivals without noise. */
 export function playCost({ instance, noise, temperature }: Market, menuLength: number): number {
-  const perEntry = temperature > 0 ? 1 : noise > 0 ? 0.2 : 0.04;
-  return instance.patients * (0.8 + perEntry * menuLength) + 0.1 * instance.providers + 4;
+  const { patient, entry, entryWithNoise, entryWithTemperature, provider, setup } = PLAY_COST;
+  const perEntry = temperature > 0 ? entryWithTemperature : noise > 0 ? entryWithNoise : entry;
+  return instance.patients * (patient + perEntry * menuLength) + provider * instance.providers + setup;
 }
 
 /** The costs of a whole campaign beyond the arrivals of a plain one, in the units of `playCost`. */

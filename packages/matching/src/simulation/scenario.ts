@@ -16,6 +16,9 @@ export interface Scenario {
 /** Stands for the outside option where a provider is expected. */
 export const OUTSIDE = -1;
 
+/** The indices of a scenario's other draws. They are negative, since a patient's number draws whether they respond. */
+const DRAW = { order: -2, taste: -3, rateFactor: -4 };
+
 export function createScenario(patients: number): Scenario {
   return { order: new Int32Array(patients), responders: 0, tasteKey: 0 };
 }
@@ -37,13 +40,15 @@ export function drawScenario(
 ): void {
   const { order } = scenario;
   const lead = parties?.lead;
-  const factor = rateFactors ? rateFactors[Math.floor(uniformAt(hash(key, -4), 0) * rateFactors.length)] : 1;
+  const factor = rateFactors
+    ? rateFactors[Math.floor(uniformAt(hash(key, DRAW.rateFactor), 0) * rateFactors.length)]
+    : 1;
   let responders = 0;
   for (let patient = 0; patient < rate.length; patient++) {
     order[responders] = patient;
     responders += +responds(key, lead ? lead[patient] : patient, factor * rate[patient]);
   }
-  const orderKey = hash(key, -2);
+  const orderKey = hash(key, DRAW.order);
   for (let arrival = 1; arrival < responders; arrival++) {
     const other = (uniformAt(orderKey, arrival) * (arrival + 1)) | 0;
     const patient = order[arrival];
@@ -51,7 +56,7 @@ export function drawScenario(
     order[other] = patient;
   }
   scenario.responders = responders;
-  scenario.tasteKey = hash(key, -3);
+  scenario.tasteKey = hash(key, DRAW.taste);
 }
 
 /** The key of one patient's noise in a scenario. */

@@ -2,7 +2,7 @@ import type { Market } from "../market.ts";
 import type { Offers } from "./offers.ts";
 import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, trueValue } from "./scenario.ts";
 
-const LOOKAHEAD = 128;
+const LOOKAHEAD_ARRIVALS = 128;
 
 /** What happened in one scenario. */
 export interface Playout {
@@ -80,8 +80,8 @@ function playCertain(market: Market, offers: Offers, { order, responders }: Scen
   const { places, taken, value } = playout;
   const outside = market.outsideOption;
   for (let arrival = 0; arrival < responders; arrival++) {
-    if (arrival % LOOKAHEAD === 0)
-      noteFirstOffers(offers, order, arrival, Math.min(responders, arrival + LOOKAHEAD), playout);
+    if (arrival % LOOKAHEAD_ARRIVALS === 0)
+      noteFirstOffers(offers, order, arrival, Math.min(responders, arrival + LOOKAHEAD_ARRIVALS), playout);
     if (value[arrival] >= outside && places[taken[arrival]] > 1) {
       places[taken[arrival]]--;
       continue;

@@ -19,7 +19,7 @@ const CANCEL_CHECK_MS = 250;
 const jobIdOf = (id: string): string => `job-${encodeURIComponent(id)}`;
 
 export function bullJobs(
-  { redis, prefix, answerOf, patientCopy }: RedisLink,
+  { redis, prefix, answerOf, waitingCopy }: RedisLink,
   logger: Logger,
   jobEnv: NodeJS.ProcessEnv,
 ): Jobs {
@@ -29,7 +29,7 @@ export function bullJobs(
     onFailed: (data: Data, reason: string) => void,
   ): JobQueue<Data> {
     const queue = new Queue(name, { connection: redis, prefix });
-    const connection = patientCopy();
+    const connection = waitingCopy();
     const note = (error: Error): void => logger.debug({ queue: name, cause: error.message }, "job queue error");
 
     async function run({ id = "", data, progress }: Job): Promise<void> {

@@ -15,6 +15,7 @@ import { openSession } from "./kafka-session.ts";
 const SESSION_MS = 6_000;
 const HEARTBEAT_MS = 500;
 const SILENCE_LIMIT_MS = 30_000;
+const COMMIT_LIMIT_MS = 3_000;
 const LEAVE_LIMIT_MS = 3_000;
 const RETRIES = 5;
 const FIRST_RETRY_MS = 100;
@@ -37,7 +38,7 @@ async function commitProgress(consumer: Consumer, { topic, progress }: Group): P
   if (entries.length === 0) return;
   const offsets = entries.map(([partition, next]) => ({ topic, partition, offset: `${next}` }));
   try {
-    await within(LEAVE_LIMIT_MS, consumer.commitOffsets(offsets));
+    await within(COMMIT_LIMIT_MS, consumer.commitOffsets(offsets));
     for (const [partition, next] of entries) if (progress.get(partition) === next) progress.delete(partition);
   } catch {
     // A rebalance refuses commits. The next tick tries again.
@@ -45,7 +46,7 @@ async function commitProgress(consumer: Consumer, { topic, progress }: Group): P
 }
 
 /** Stays in the group until the signal, and rejects if the membership breaks. */
-async function attend(group: Group, signal: AbortSignal): Promise<void> {
+async function stayInGroup(group: Group, signal: AbortSignal): Promise<void> {
   const { topic } = group;
   const session = openSession(group.config, { retries: RETRIES });
   const consumer = session.kafka.consumer({
@@ -126,7 +127,7 @@ export async function sharePartitions(
 
   // The work goes on while the membership is mended, since doing it twice is safe and stopping helps nobody.
   while (!signal.aborted) {
-    await attend({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
+    await stayInGroup({ config, groupId, topic, progress, onAssigned }, signal).catch(async (error: unknown) => {
       const { message: cause, type } = rootCause(error);
       failures++;
       const isPassing =

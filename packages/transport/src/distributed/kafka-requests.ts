@@ -70,7 +70,8 @@ function shortened(answer: Buffer, batches: Buffer, length: number): Buffer {
   return answer.subarray(0, start + length);
 }
 
-async function readAnyhow(answer: Buffer, topic: string, from: number): Promise<Batch> {
+/** Reads what `decodeBatches` does not, such as compressed batches and transactions, and throws an answer's error. */
+async function readWithKafkajs(answer: Buffer, topic: string, from: number): Promise<Batch> {
   const { responses } = await fetchResponse.parse(await fetchResponse.decode(answer));
   const data = responses[0]?.partitions[0];
   if (!data) throw new Error("the broker refused the fetch");
@@ -117,7 +118,7 @@ export async function fetch(leader: Broker, wanted: Fetch): Promise<Batch & { th
   const nothing = { records: [], next: from, throttleMs };
   const head = readHead(answer);
   // A fetch over the quota is answered with no topics at all.
-  if (!head) return throttleMs > 0 ? nothing : { ...(await readAnyhow(answer, topic, from)), throttleMs };
+  if (!head) return throttleMs > 0 ? nothing : { ...(await readWithKafkajs(answer, topic, from)), throttleMs };
   const { soundBytes, damage } = checkBatches(head.batches, from);
   if (soundBytes === 0) {
     if (damage) throw damageAt(wanted, damage);
@@ -128,5 +129,8 @@ export async function fetch(leader: Broker, wanted: Fetch): Promise<Batch & { th
     return nothing;
   }
   const plain = head.hasAborted ? undefined : decodeBatches(head.batches.subarray(0, soundBytes));
-  return { ...(plain ?? (await readAnyhow(shortened(answer, head.batches, soundBytes), topic, from))), throttleMs };
+  return {
+    ...(plain ?? (await readWithKafkajs(shortened(answer, head.batches, soundBytes), topic, from))),
+    throttleMs,
+  };
 }

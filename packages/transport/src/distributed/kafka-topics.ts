@@ -20,6 +20,11 @@ export interface LogIdentity {
   partitions: number;
 }
 
+async function missingTopics(admin: Admin, names: string[]): Promise<string[]> {
+  const existing = await admin.listTopics();
+  return names.filter((name) => !existing.includes(name));
+}
+
 export async function createMissing(
   admin: Admin,
   config: KafkaConfig,
@@ -27,8 +32,7 @@ export async function createMissing(
   numPartitions: number,
   keeping: Record<string, string> = KEEP_FOREVER,
 ): Promise<void> {
-  const existing = await admin.listTopics();
-  const missing = names.filter((name) => !existing.includes(name));
+  const missing = await missingTopics(admin, names);
   if (missing.length === 0) return;
   if (config.readOnly)
     throw new BackendError(`Kafka at ${config.brokers} has no topic ${missing[0]}. Check EMPANEL_TOPIC_PREFIX.`);
@@ -81,8 +85,7 @@ export async function prepareTopics(
   const { partitions } = identity;
 
   await withAdmin(calls, async (admin) => {
-    const existing = await admin.listTopics();
-    const missing = names.filter((name) => !existing.includes(name));
+    const missing = await missingTopics(admin, names);
     if (missing.length > 0) {
       throw new BackendError(
         `Topic ${missing[0]} was deleted. Start under a new EMPANEL_TOPIC_PREFIX and restore your backups.`,

@@ -31,7 +31,7 @@ interface Connected {
   /** Whether one command may only touch keys of one slot. */
   hasSlots: boolean;
   /** Another connection, whose commands wait while Redis is down. */
-  patientCopy(): Client;
+  waitingCopy(): Client;
 }
 
 export interface RedisLink extends Connected {
@@ -82,14 +82,14 @@ export async function connectRedis({ url, password, ca }: RedisConfig, logger: L
   const [info, twoSlots] = await Promise.all([ask(single.info("cluster")), ask(single.exists("a", "b"))]);
   if (!info.includes("cluster_enabled:1")) {
     // A proxy in front of a cluster passes for one server, and still keeps slots apart.
-    const patientCopy = (): Client => single.duplicate({ enableOfflineQueue: true, maxRetriesPerRequest: null });
-    return { redis: single, hasSlots: twoSlots.includes("CROSSSLOT"), patientCopy };
+    const waitingCopy = (): Client => single.duplicate({ enableOfflineQueue: true, maxRetriesPerRequest: null });
+    return { redis: single, hasSlots: twoSlots.includes("CROSSSLOT"), waitingCopy };
   }
   single.disconnect();
   const { options } = single;
-  const cluster = (isPatient: boolean): Cluster =>
+  const cluster = (waits: boolean): Cluster =>
     new Cluster([{ host: options.host, port: options.port }], {
-      enableOfflineQueue: isPatient,
+      enableOfflineQueue: waits,
       clusterRetryStrategy: reconnectInMs,
       // A certificate names the host, and not its address.
       dnsLookup: (name, found) => found(null, name),
@@ -98,12 +98,12 @@ export async function connectRedis({ url, password, ca }: RedisConfig, logger: L
         password: options.password,
         tls: options.tls,
         disconnectTimeout: DISCONNECT_LIMIT_MS,
-        maxRetriesPerRequest: isPatient ? null : 0,
+        maxRetriesPerRequest: waits ? null : 0,
       },
     });
   const redis = cluster(false);
   await untilReady(redis, `${host}, which is in cluster mode`, logger);
-  return { redis, hasSlots: true, patientCopy: () => cluster(true) };
+  return { redis, hasSlots: true, waitingCopy: () => cluster(true) };
 }
 
 export function redisLink(connected: Connected, name: string): RedisLink {

@@ -8,9 +8,12 @@ import { pack, type StoredBatch, unpack } from "./stored-batch.ts";
 /** Writers wait for one transaction at most. */
 const BATCHES_PER_TRANSACTION = 20;
 
-export function sqliteErasing(db: Sqlite, file: string): Pick<EventLog, "cut" | "rewrite" | "erasure"> {
+export function sqliteErasing(
+  db: Sqlite,
+  file: string,
+  endOf: (topic: Topic, partition: number) => number,
+): Pick<EventLog, "cut" | "rewrite" | "erasure"> {
   const where = "WHERE topic = ? AND part = ?";
-  const selectEnd = db.prepare(`SELECT coalesce(max(next), 0) AS next FROM batches ${where}`);
   const select = db.prepare(
     `SELECT next, CAST(layout AS BLOB) AS layout, body FROM batches ${where} AND next > ? ORDER BY next LIMIT ?`,
   );
@@ -20,7 +23,6 @@ export function sqliteErasing(db: Sqlite, file: string): Pick<EventLog, "cut" | 
   const selectMark = db.prepare("SELECT next FROM cursors WHERE name = ?");
   const setMark = db.prepare("INSERT OR REPLACE INTO cursors VALUES (?, ?)");
   const markOf = (name: string): number => (selectMark.all(name) as { next: number }[])[0]?.next ?? 0;
-  const endOf = (topic: Topic, partition: number): number => (selectEnd.all(topic, partition) as StoredBatch[])[0].next;
 
   /** Stores a batch again from the offset `from` on, if that or the edit changes it, and tells whether it did. */
   function repack(topic: Topic, partition: number, stored: StoredBatch, from: number, edit: Edit): boolean {

@@ -168,7 +168,7 @@ export function openSqliteLog(file: string): EventLog & { writeFault(): string |
 
   return {
     ...meta,
-    ...sqliteErasing(db, file),
+    ...sqliteErasing(db, file, endOf),
     writeFault,
     append: (topic, partition, records) => write({ topic, partition, records }),
     async *read(topic, partition, { from, to = Number.POSITIVE_INFINITY, signal }): AsyncIterable<Batch> {
