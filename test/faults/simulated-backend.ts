@@ -154,7 +154,7 @@ export function createWorld(random: Random) {
       },
       jobs: { inline: (_, run) => queue(run), sandboxed: () => queue(runInSandbox) },
       telemetry: createTelemetry(log),
-      snapshotBytes: random.below(400),
+      snapshotBytes: random.below(3000),
     };
     return runtime;
   }

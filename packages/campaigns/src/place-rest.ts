@@ -4,7 +4,6 @@ import {
   allowedProviders,
   cohortNameOf,
   hasRoom,
-  historyOf,
   NOBODY,
   type Placement,
   planSettingsSchema,
@@ -71,20 +70,6 @@ export function whyUnplaced(campaign: ReadonlyCampaign, patient: ReadonlyPatient
 const JUST_BELOW = 1 - 1e-9;
 
 /**
- * The other cohorts whose rest has been placed. The log does not say for which cohort a placing was, so one that placed
- * nobody goes unseen.
- */
-function placedCohorts(campaign: ReadonlyCampaign, except: string): Set<string> {
-  const placed = new Set<string>();
-  for (const patient of campaign.patients) {
-    const cohort = cohortNameOf(patient);
-    if (patient.status !== "assigned" || cohort === except || placed.has(cohort)) continue;
-    if (historyOf(campaign, patient).some(({ type }) => type === "patient-assigned")) placed.add(cohort);
-  }
-  return placed;
-}
-
-/**
  * Places as many of the unplaced as can be placed. For one cohort it still solves for all of them, so that it takes no
  * place which another cohort needs, and gives only that cohort's share.
  */
@@ -96,8 +81,8 @@ export async function planRest(
   const patients = campaign.patients.filter(seeksProvider);
   const settings = { ...(campaign.settings ?? planSettingsSchema.parse({})), placeEveryone: true };
   const instance = remainingInstance(campaign, patients);
-  const done = cohort === undefined ? new Set() : placedCohorts(campaign, cohort);
-  const yields = (patient: ReadonlyPatient): boolean => done.has(cohortNameOf(patient));
+  const yields = (patient: ReadonlyPatient): boolean =>
+    !isIn(cohort)(patient) && campaign.placedCohorts.has(cohortNameOf(patient));
   if (patients.some(yields))
     instance.priority = Float64Array.from(
       patients,
@@ -114,6 +99,10 @@ export async function planRest(
 }
 
 /** Each is a command of its own, and its answer says how many it placed. There is always one, so a refusal is heard. */
-export function placementActions(placements: Placement[]): Action[] {
-  return (placements.length > 0 ? inParts(placements) : [[]]).map((part) => ({ type: "place-rest", placements: part }));
+export function placementActions(placements: Placement[], cohort?: string): Action[] {
+  return (placements.length > 0 ? inParts(placements) : [[]]).map((part) => ({
+    type: "place-rest",
+    placements: part,
+    cohort,
+  }));
 }

@@ -16,8 +16,6 @@ import { inParts, runs, sizeOf } from "./parts.ts";
 const PAIR_BYTES = 48;
 /** The names and brackets of a patient's four lists. */
 const LISTS_BYTES = 60;
-/** The most that a definition may hold. */
-const NOTES = { count: 100, length: 2000 };
 /** In hex digits, for the id of an upload or a plan. */
 export const CONTENT_ID_LENGTH = 32;
 
@@ -79,7 +77,7 @@ export function patientRuns(
   patients: number[],
   moreBytesOf?: (row: RosterPatient) => number,
 ): (() => RosterPatient[])[] {
-  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason.slice(0, NOTES.length)]));
+  const excluded = new Map(clinic.excluded.map(({ patient, reason }) => [patient, reason.slice(0, LIMITS.noteLength)]));
   const rowOf = (position: number): RosterPatient =>
     rosterPatient(clinic, patients[position], excluded.get(patients[position]));
   const bytesOf = (position: number): number => {
@@ -106,13 +104,13 @@ export function remarksOf({
   return {
     departing,
     reading: kept,
-    notes: notes.slice(0, NOTES.count).map((note) => note.slice(0, NOTES.length)),
+    notes: notes.slice(0, LIMITS.notes).map((note) => note.slice(0, LIMITS.noteLength)),
     warnings:
       warnings.length === 0
         ? undefined
         : warnings
-            .slice(0, NOTES.count)
-            .map((warning) => ({ ...warning, message: warning.message.slice(0, NOTES.length) })),
+            .slice(0, LIMITS.notes)
+            .map((warning) => ({ ...warning, message: warning.message.slice(0, LIMITS.noteLength) })),
   };
 }
 

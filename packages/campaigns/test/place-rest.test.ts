@@ -87,9 +87,7 @@ it.each([2, 3])("places as many in %i cohorts, one after another, as it would al
       const atOnce = await planRest(campaign);
       for (const cohort of order) {
         const { placements } = await planRest(campaign, cohort);
-        // A placing of nobody leaves no trace, so with a third cohort a place may still be kept for that one.
-        fc.pre(placements.length > 0 || count === 2 || cohort === order.at(-1));
-        when(placementActions(placements));
+        when(placementActions(placements, cohort));
       }
       expect(campaign.patients.filter(({ status }) => status === "assigned")).toHaveLength(atOnce.placements.length);
     },

@@ -283,3 +283,9 @@ test.each([
     expect.soft(row.D1 > row.D2, need).toBe(isMet);
   }
 });
+
+test.each(["Ghost Row", "GHOST ROW"])("a scoring file says what the provider's status %s means", async (status) => {
+  const scoring = file("statuses: {ghost row: inactive}");
+  const clinic = await rosters("id\nP1", `id,status\nD1,${status}\nD2,Active`, { scoring });
+  expect(allowed(clinic)).toEqual({ P1: "D2" });
+});

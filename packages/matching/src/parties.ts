@@ -2,7 +2,7 @@
 import { findPair, forCommonProviders } from "./instances.ts";
 import { createMarket, type Market } from "./market.ts";
 import { indices, mean } from "./numbers.ts";
-import { DEFAULT_TOGETHERNESS, listHouseholds } from "./placement/households.ts";
+import { defaultTogetherness, listHouseholds } from "./placement/households.ts";
 import type { Instance, PlanSettings } from "./types.ts";
 
 /** Per patient, the first of their party, and the next member after them or -1. Most are a party of one. */
@@ -42,12 +42,10 @@ export function sharedRow(instance: Instance, members: number[]): SharedRow {
 }
 
 /** A household is a party if one provider suits all, at no more cost than togetherness is worth. If not, its children may be. */
-export function findParties(
-  instance: Instance,
-  { togetherness = DEFAULT_TOGETHERNESS }: PlanSettings,
-): Parties | undefined {
+export function findParties(instance: Instance, settings: PlanSettings): Parties | undefined {
   const { households, patients, capacity } = instance;
-  if (!households || togetherness === 0) return undefined;
+  if (!households || settings.togetherness === 0) return undefined;
+  const { togetherness = defaultTogetherness(instance) } = settings;
   function bestQuality(members: number[]): number {
     const { providers, quality, from, to } = sharedRow(instance, members);
     let best = -Infinity;

@@ -67,6 +67,14 @@ it("agrees with brute force through choices, declines, withdrawals, new patients
           [[patient], []],
           ...(other === provider ? [] : [[[], [provider]]]),
           ...(seeker.options.includes(other) ? [[family, []]] : []),
+          // A household may ask for a provider whom one of them has declined, and some may have a place to leave.
+          [[patient, ...others.slice(0, 1 + (step % 2))], []],
+          ...(other === provider
+            ? []
+            : [
+                [[patient], [provider]],
+                [others.slice(0, step % 2), [provider, provider]],
+              ]),
         ];
         for (const [group, leaving] of cases) {
           const expected = isSafe(seekers, places, group, other, leaving);

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { buildInstance, createRandom, type Households, type Instance } from "../src/index.ts";
+import { findParties } from "../src/parties.ts";
 import { householdsTogether, placeRest } from "../src/placement/index.ts";
+import { remainderOf } from "../src/simulation/remainder.ts";
 import { raggedInstance, settingsWith } from "./brute-force.ts";
 import { familyPractice } from "./families.ts";
 import { allAssignments, isFeasible, objectiveOf } from "./placement-checks.ts";
@@ -92,5 +94,20 @@ describe("placing households", () => {
       placeRest(instance, settingsWith({ placeEveryone: true })).provider,
     );
     expect(kept.together).toBe(kept.households);
+  });
+});
+
+it("forms the same parties whatever the unit of quality", () => {
+  const instance = familyPractice(60, 10, 1);
+  const inPoints = { ...instance, quality: instance.quality.map((quality) => 100 * quality) };
+  expect(findParties(inPoints, {})).toEqual(findParties(instance, {}));
+});
+
+it("tells the close of a played campaign where a household's children have gone", () => {
+  const households = { of: Int32Array.of(0, 0, 0), isChild: Uint8Array.of(0, 1, 1) };
+  const instance = { ...buildInstance(3, Int32Array.of(3, 3), () => 1), households };
+  expect(remainderOf(instance, [2], Int32Array.of(0, 1, -1), new Map()).households).toMatchObject({
+    placedWith: [[0, 1]],
+    childrenPlacedWith: [[1]],
   });
 });

@@ -14,17 +14,10 @@ import { readSnapshot, tieTo, writeSnapshot } from "./snapshots.ts";
 import { catalogKey, loadState, snapshotKey, type View } from "./views.ts";
 
 const SNAPSHOT_BYTES = 1_000_000;
-/**
- * Snapshots are due after this many times `SNAPSHOT_BYTES` of events, and this many times their own size, which is
- * what writing them costs. Under load they take time from responses. At rest they are free, and shorten the next start.
- */
-const DUE_AFTER = {
-  work: { least: 16, ownSize: 2 },
-  rest: { least: 1, ownSize: 1 / 16 },
-  stop: { least: 0, ownSize: 0 },
-};
+/** Under load a snapshot takes time from responses. At rest it costs nobody anything, and shortens the next start. */
+const COST_SHARE = { work: 2, rest: 1 / 16 };
 
-type Occasion = keyof typeof DUE_AFTER;
+type Occasion = keyof typeof COST_SHARE | "stop";
 
 export interface Fold<State extends Position> {
   catalog: Catalog;
@@ -101,11 +94,12 @@ export async function openFold<State extends Position>(
     return { changed, rejected };
   }
 
+  /** Writing a snapshot costs about its size, so one is due when a share of as many bytes of events have gone by. */
   function isDue(occasion: Occasion): boolean {
     let cost = 0;
     for (const id of unsaved) cost += catalog.campaigns.get(id)?.snapshot?.bytes ?? 0;
-    const { least, ownSize } = DUE_AFTER[occasion];
-    return unsavedBytes >= Math.max(least * (runtime.snapshotBytes ?? SNAPSHOT_BYTES), ownSize * cost);
+    const least = runtime.snapshotBytes ?? SNAPSHOT_BYTES;
+    return occasion === "stop" || unsavedBytes >= least + cost * COST_SHARE[occasion];
   }
 
   async function checkpoint(occasion: Occasion): Promise<void> {

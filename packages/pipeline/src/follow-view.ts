@@ -46,7 +46,6 @@ export async function followView<State extends Position>(
       const states: State[] = [];
       for (const id of changedIds) states.push(await fold.load(id));
       if (states.length > 0) await reactions.onChanged(states, fold);
-      else await fold.checkpoint("rest");
       changedIds.clear();
       if (Date.now() >= reviewAtMs) {
         await reactions.review(fold);

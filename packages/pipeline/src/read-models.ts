@@ -7,6 +7,7 @@ import type { Watcher } from "./watcher.ts";
 const SUMMARIES = "summary/";
 /** How long a reader waits for the metrics service before it folds the events itself. */
 const SUMMARY_WAIT_MS = 400;
+const SUMMARY_POLL_MS = 20;
 
 /** A campaign's metrics, as of event `sequence`. */
 export interface Summary {
@@ -61,7 +62,7 @@ export async function liveSummary(
     const summary = await storedSummary(store, id).catch(() => undefined);
     if (summary && summary.sequence >= sequence) return summary;
     if (Date.now() >= giveUpAtMs) return undefined;
-    await sleep(20);
+    await sleep(SUMMARY_POLL_MS);
   }
 }
 

@@ -6,7 +6,7 @@ import { createHash } from "node:crypto";
 import { FORMAT_VERSION } from "@empanel/domain";
 import { type Backend, type LogRecord, messageOf } from "@empanel/transport";
 import { recordAt } from "./continuity.ts";
-import { storedValue, storeValue } from "./stored-values.ts";
+import { deleteValue, storedValue, storeValue } from "./stored-values.ts";
 
 /** 96 bits. */
 const DIGEST_LENGTH = 16;
@@ -57,7 +57,7 @@ export async function readSnapshot<Value>(
     "a snapshot ends on an event that is not in the log, and is discarded. " +
       "If an older log was put back, whatever was recorded after it is gone",
   );
-  await backend.store.delete(key).catch(() => undefined);
+  await deleteValue(backend.store, key).catch(() => undefined);
   return undefined;
 }
 

@@ -5,6 +5,8 @@
 import { createHash } from "node:crypto";
 import { DefaultDeserializer, DefaultSerializer } from "node:v8";
 import type { Store } from "@empanel/transport";
+import { z } from "zod";
+import { parseJson } from "./records.ts";
 
 const LEAST_PART_BYTES = 65_536;
 /** The kinds of array that can be stored apart. Each array is marked with its place in this list plus 1, or with 0. */
@@ -24,8 +26,12 @@ declare module "node:v8" {
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
   Buffer.from(buffer, byteOffset, byteLength);
 const digestOf = (bytes: Buffer): Buffer => createHash("sha1").update(bytes).digest();
-const partsOf = (key: string): string => `${key}/part/`;
-const partKey = (key: string, digest: Buffer): string => partsOf(key) + digest.toString("hex");
+const partKey = (key: string, digest: Buffer): string => `${key}/part/${digest.toString("hex")}`;
+const listKey = (key: string): string => `${key}/part/list`;
+
+/** The keys of a value's parts: all that may be in the store, and those that surely are. */
+const partListSchema = z.object({ all: z.array(z.string()), written: z.array(z.string()) });
+type PartList = z.infer<typeof partListSchema>;
 
 interface Part {
   digest: Buffer;
@@ -63,9 +69,18 @@ class Joiner extends DefaultDeserializer {
   }
 }
 
+async function listOf(store: Store, key: string): Promise<PartList> {
+  const json = parseJson((await store.get(listKey(key)))?.toString() ?? null);
+  return partListSchema.safeParse(json).data ?? { all: [], written: [] };
+}
+
+function setList(store: Store, key: string, list: PartList): Promise<void> {
+  return list.all.length > 0 ? store.set(listKey(key), Buffer.from(JSON.stringify(list))) : store.delete(listKey(key));
+}
+
 /**
- * Gives the size of the whole. The value must not change meanwhile. New parts are written first and old ones deleted
- * last, so after a crash at any step the store has the old value or the new one.
+ * Gives the size of the whole. The value must not change meanwhile. New parts are listed and written first, and old ones
+ * deleted last, so after a crash at any step the store has the old value or the new one, and no part is forgotten.
  */
 export async function storeValue(store: Store, key: string, value: unknown): Promise<number> {
   const splitter = new Splitter();
@@ -73,11 +88,21 @@ export async function storeValue(store: Store, key: string, value: unknown): Pro
   splitter.writeValue(value);
   const head = splitter.releaseBuffer();
   const parts = new Map(splitter.parts.map(({ digest, bytes }) => [partKey(key, digest), bytes]));
-  const stored = new Set(parts.size > 0 ? await store.keys(partsOf(key)) : []);
-  for (const [name, bytes] of parts) if (!stored.has(name)) await store.set(name, bytes);
+  const before = await listOf(store, key);
+  const all = [...new Set([...before.all, ...parts.keys()])];
+  const kept = new Set(before.written.filter((name) => parts.has(name)));
+  if (all.length > 0) await setList(store, key, { all, written: [...kept] });
+  for (const [name, bytes] of parts) if (!kept.has(name)) await store.set(name, bytes);
   await store.set(key, head);
-  for (const name of stored) if (!parts.has(name)) await store.delete(name);
+  for (const name of all) if (!parts.has(name)) await store.delete(name);
+  if (all.length > 0) await setList(store, key, { all: [...parts.keys()], written: [...parts.keys()] });
   return splitter.parts.reduce((size, { bytes }) => size + bytes.length, head.length);
+}
+
+export async function deleteValue(store: Store, key: string): Promise<void> {
+  const { all } = await listOf(store, key);
+  await setList(store, key, { all, written: [] });
+  for (const name of [key, ...all, listKey(key)]) await store.delete(name);
 }
 
 /** Nothing if there is no such value. It rejects if the value is damaged, or a part is lost. */
@@ -93,10 +118,10 @@ export async function storedValue(store: Store, key: string): Promise<unknown> {
       part.copy(bytes);
       continue;
     }
-    // A writer takes a part that is there for sound, so a damaged one must go.
-    if (part) await store.delete(partKey(key, digest));
     const wasReplaced = !(await store.get(key))?.equals(head);
     if (wasReplaced) return storedValue(store, key);
+    // Or the next writer would take that part for written.
+    await deleteValue(store, key);
     throw new Error("a part of it is lost or damaged");
   }
   return value;

@@ -8,6 +8,7 @@ import { readEvents } from "./event-reader.ts";
 import { CAMPAIGNS, eventsOf, loadState } from "./views.ts";
 
 const SWEEP_MS = 30_000;
+const CATCH_UP_LIMIT_MS = 30_000;
 const RUNNING_IDLE_MS = 30 * 60_000;
 
 export interface Watcher {
@@ -156,7 +157,7 @@ export function watchCampaigns(backend: Backend): Watcher {
         log.end("events", partitionOf(id, log.partitions)),
         watch(id),
       ]);
-      return waitOn(feed, () => (feed.next >= end ? watched.campaign : undefined), SWEEP_MS);
+      return waitOn(feed, () => (feed.next >= end ? watched.campaign : undefined), CATCH_UP_LIMIT_MS);
     },
     async until(id, check, limitMs) {
       const { feed, watched } = await watch(id);

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { expect, it } from "vitest";
-import { storedValue, storeValue } from "../src/stored-values.ts";
+import { deleteValue, storedValue, storeValue } from "../src/stored-values.ts";
 
 /** `before` hears of each call first, and may throw or wait. */
 function memoryStore(entries = new Map(), before = (_call: string, _key: string): unknown => undefined) {
@@ -8,7 +8,6 @@ function memoryStore(entries = new Map(), before = (_call: string, _key: string)
     get: (key) => entries.get(key),
     set: (key, value) => void entries.set(key, Buffer.from(value)),
     delete: (key) => void entries.delete(key),
-    keys: (prefix) => [...entries.keys()].filter((key) => key.startsWith(prefix)),
   };
   const heard = ([name, call]) => [
     name,
@@ -42,17 +41,19 @@ it("gives back large and small arrays, and an array that was shared is shared ag
 it("writes only the part that has changed, and deletes the one that it replaces", async () => {
   const { entries } = await withOld();
   const written = [];
-  const store = memoryStore(entries, (call, key) => call === "set" && written.push(key));
+  const store = memoryStore(entries, (call, key) => call === "set" && !key.endsWith("list") && written.push(key));
   await storeValue(store, "k", NEW);
   expect(written).toEqual([expect.stringMatching(/^k\/part\//), "k"]);
-  expect(entries.size).toBe(4);
+  expect(entries.size).toBe(5);
 });
 
 it.each([
   [1, OLD],
   [2, OLD],
-  [3, NEW],
-])("has a whole value after a writer dies at its call %i", async (last, expected) => {
+  [3, OLD],
+  [4, NEW],
+  [5, NEW],
+])("has a whole value, and forgets no part, after a writer dies at its call %i", async (last, expected) => {
   const store = await withOld();
   let calls = 0;
   const dying = memoryStore(store.entries, () => {
@@ -60,6 +61,8 @@ it.each([
   });
   await expect(storeValue(dying, "k", NEW)).rejects.toThrow("killed");
   deepStrictEqual(await storedValue(store, "k"), expected);
+  await storeValue(store, "k", { small });
+  expect([...store.entries.keys()]).toEqual(["k"]);
 });
 
 it("reads the new value if a writer replaces the old one while it is read", async () => {
@@ -77,8 +80,17 @@ it.each([
   ["damaged", (entries, key) => entries.get(key).fill(0, 100, 200)],
 ])("refuses a value with a %s part, and the next write mends it", async (_, harm) => {
   const store = await withOld();
-  harm(store.entries, (await store.keys("k/"))[0]);
+  harm(
+    store.entries,
+    [...store.entries.keys()].find((key) => /[0-9a-f]{40}/.test(key)),
+  );
   await expect(storedValue(store, "k")).rejects.toThrow("lost or damaged");
   await storeValue(store, "k", OLD);
   deepStrictEqual(await storedValue(store, "k"), OLD);
+});
+
+it("deletes a value with its parts", async () => {
+  const store = await withOld();
+  await deleteValue(store, "k");
+  expect(store.entries.size).toBe(0);
 });

@@ -4,7 +4,7 @@ import { uploadIdOf } from "@empanel/campaigns";
 import { outcomeOf, type PatientResponse, type ReadonlyCampaign } from "@empanel/domain";
 import { MAX_DELAY_MS, sleep } from "@empanel/transport";
 import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
-import type { Readable, Replay } from "./state.ts";
+import type { Replay, ResponseRow } from "./state.ts";
 
 export interface Timed<Item> {
   item: Item;
@@ -16,7 +16,7 @@ const BATCH = 5000;
 /** The same content gives the same id, whatever the files' names and however much of the log is replayed. */
 export function campaignIdOf({ clinic, menus, rows, schedule }: History): string {
   const hash = createHash("sha256").update(JSON.stringify([uploadIdOf(clinic, REPLAY_CAMPAIGN), menus]));
-  for (const position of schedule.order) hash.update(JSON.stringify(responseOf(rows.at(position) as Readable)));
+  for (const position of schedule.order) hash.update(JSON.stringify(responseOf(rows.at(position) as ResponseRow)));
   return `replay-${hash.digest("hex").slice(0, 12)}`;
 }
 
@@ -27,7 +27,7 @@ export function unsentResponses(
   live: ReadonlyCampaign,
 ): Timed<PatientResponse>[] {
   return schedule.order.flatMap((position) => {
-    const row = rows.at(position) as Readable;
+    const row = rows.at(position) as ResponseRow;
     const outcome = results[position]?.outcome;
     if (outcome === "skipped" || outcome === "repeat" || outcomeOf(live, responseOf(row))) return [];
     const respondedAt = row.respondedAtMs === undefined ? undefined : new Date(row.respondedAtMs).toISOString();
@@ -39,7 +39,7 @@ export function unsentResponses(
 export function firstDifference({ rows, results }: Replay, live: ReadonlyCampaign): number | undefined {
   const differing = results.findIndex((result, position) => {
     if (!result || result.outcome === "repeat" || result.outcome === "skipped") return false;
-    const decision = outcomeOf(live, responseOf(rows.at(position) as Readable));
+    const decision = outcomeOf(live, responseOf(rows.at(position) as ResponseRow));
     return (
       typeof decision !== "object" || decision.outcome !== result.outcome || decision.providerId !== result.providerId
     );

@@ -14,7 +14,7 @@ import { type Clinic, InputError, type LogRows } from "@empanel/intake";
 import type { Menus } from "@empanel/matching";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import type { Schedule } from "./schedule.ts";
-import { initialReplay, type Readable, type Replay, record, SKIPPED } from "./state.ts";
+import { initialReplay, type Replay, type ResponseRow, record, SKIPPED } from "./state.ts";
 
 /** A past campaign, as its files tell it. */
 export interface History {
@@ -53,16 +53,16 @@ export function menuActions({ clinic, menus }: History): Action[] {
 }
 
 /** A row without an id is known by its number. */
-export function responseOf({ row, responseId, patientId, choices }: Readable): PatientResponse {
+export function responseOf({ row, responseId, patientId, choices }: ResponseRow): PatientResponse {
   return { responseId: responseId ?? `(row ${row})`, patientId, choices };
 }
 
 /** Points each repeat to the row that it repeats. */
 function traceRepeats({ rows, results }: Replay, { order }: Schedule, repeats: number[]): void {
-  const repeatedIds = new Set(repeats.map((position) => (rows.at(position) as Readable).responseId));
+  const repeatedIds = new Set(repeats.map((position) => (rows.at(position) as ResponseRow).responseId));
   const firstRows = new Map<string, number>();
   for (const position of order) {
-    const { row, responseId, patientId, choices } = rows.at(position) as Readable;
+    const { row, responseId, patientId, choices } = rows.at(position) as ResponseRow;
     if (responseId === undefined || !repeatedIds.has(responseId) || results[position] === SKIPPED) continue;
     const content = contentKey({ responseId, patientId, choices });
     const firstRow = firstRows.get(content);
@@ -101,7 +101,7 @@ export function replayLog(history: History, untilMs = Infinity, recorder?: Choic
       results[position] = SKIPPED;
       continue;
     }
-    const event = send({ type: "respond", response: responseOf(rows.at(position) as Readable) }, atMs)?.event;
+    const event = send({ type: "respond", response: responseOf(rows.at(position) as ResponseRow) }, atMs)?.event;
     if (event?.type === "response-decided") results[position] = resultOf(event.data);
     else repeats.push(position);
   }

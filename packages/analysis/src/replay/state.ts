@@ -15,7 +15,7 @@ import { type Behavior, initialBehavior, liveMenuBefore, observeMatch } from "./
 import { type Exposures, initialExposures, observeExposure } from "./rates/exposure.ts";
 import { type ObservedWave, observedWaves } from "./rates/rates.ts";
 
-export type Readable = Extract<LogRow, { choices: string[] }>;
+export type ResponseRow = Extract<LogRow, { choices: string[] }>;
 
 /** What became of a row that could be read: the ledger's decision, or why it made none. */
 export type RowResult = Decision | { outcome: "repeat"; firstRow: number } | { outcome: "skipped" };

@@ -37,7 +37,7 @@ export function rowTable(summary: ReplaySummary): Table {
 
 const counts = ({ count, total }: Share): string => `${whole(count)} of ${whole(total)}`;
 
-export function rateInWords(rate: Share & { onlyBounds?: boolean }): string {
+function rateInWords(rate: Share & { onlyBounds?: boolean }): string {
   if (rate.onlyBounds) return `between ${percent(rate.low)} and ${percent(rate.high)}`;
   return rate.total > 0 ? withRange(rate, percent) : "";
 }

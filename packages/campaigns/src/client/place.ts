@@ -58,7 +58,7 @@ export async function placeRest(
   if (isRepeat) await awaitAnswer(client, campaign.id, idOf(0, 0));
   for (let pass = 0; pass < MOST_PASSES && !isRepeat; pass++) {
     const { placements } = await planRest(campaign, cohort, solve);
-    const actions = placementActions(placements);
+    const actions = placementActions(placements, cohort);
     for (const [index, action] of actions.entries()) {
       const commandId = idOf(pass, actions.length - 1 - index);
       await send(client, campaign.id, [action], commandId);

@@ -1,7 +1,8 @@
 import type { TrailEntry } from "@empanel/campaigns";
 import type { Command } from "commander";
 import { askApi, type ClientOptions, callApi, withClient } from "../api-client.ts";
-import { prepareFile, printResult, table, whole, withOutput, writeTable } from "../output.ts";
+import { printResult, table, whole, withOutput } from "../output.ts";
+import { prepareFile, writeTable } from "../output-files.ts";
 
 const ROWS_SHOWN = 50;
 

@@ -18,17 +18,8 @@ import { hostPipeline, openExisting, withHosting } from "../hosting.ts";
 import { withBackend } from "../options/backend.ts";
 import { keysIn } from "../options/directory-key.ts";
 import { readSecret } from "../options/secret-files.ts";
-import {
-  isWorkbook,
-  note,
-  prepareFile,
-  printResult,
-  showProgress,
-  warn,
-  whole,
-  withOutput,
-  writeOutput,
-} from "../output.ts";
+import { note, printResult, showProgress, warn, whole, withOutput } from "../output.ts";
+import { isWorkbook, prepareFile, writeOutput } from "../output-files.ts";
 import { checked, UsageError } from "../usage.ts";
 
 const TRAIL_WAIT_MS = 10_000;

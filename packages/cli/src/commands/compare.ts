@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Table } from "@empanel/analysis";
 import { POLICIES, planSettingsSchema } from "@empanel/domain";
 import { readMenus } from "@empanel/intake";
 import type { Policy } from "@empanel/matching";
@@ -7,7 +6,8 @@ import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { groupByOption, type InputOptions, inputFilesOf, readAndWarn, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel } from "../options/model.ts";
-import { note, prepareFile, printResult, showProgress, table, whole, withOutput, writeOutput } from "../output.ts";
+import { drawn, note, printResult, showProgress, whole, withOutput } from "../output.ts";
+import { prepareFile, writeOutput } from "../output-files.ts";
 import { checked, commaList, numeric, UsageError } from "../usage.ts";
 
 const GROUPS_SHOWN = 12;
@@ -69,7 +69,6 @@ async function comparePolicies(options: CompareOptions): Promise<void> {
     await writeOutput(report, [compareReport(comparison)]);
   }
 
-  const drawn = ({ header, rows }: Table): string => table(header, rows);
   printResult(options, comparison, () => [
     `${whole(comparison.patients)} patients, ${whole(comparison.providers)} providers, ${whole(comparison.places)} places. ` +
       `Response rate ${settings.responseRate}, menus of up to ${settings.menuSize}.`,

@@ -4,7 +4,8 @@ import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { type InputOptions, inputFilesOf, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
-import { note, prepareFile, printResult, showProgress, whole, withOutput, writeTable } from "../output.ts";
+import { note, printResult, showProgress, whole, withOutput } from "../output.ts";
+import { prepareFile, writeTable } from "../output-files.ts";
 import { forecastTables, reasonsTable } from "../result-tables.ts";
 
 interface PlanOptions extends InputOptions, ModelOptions {

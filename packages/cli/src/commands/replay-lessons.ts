@@ -4,7 +4,8 @@ import { readingOf } from "@empanel/campaigns";
 import { cohortNameOf, patientWithId, type ReadonlyPatient } from "@empanel/domain";
 import { type Clinic, scoringText } from "@empanel/intake";
 import { readAndWarn } from "../options/input.ts";
-import { showProgress, warn, writeOutput } from "../output.ts";
+import { showProgress, warn } from "../output.ts";
+import { writeOutput } from "../output-files.ts";
 import { UsageError } from "../usage.ts";
 import type { ReplayOptions } from "./replay-source.ts";
 

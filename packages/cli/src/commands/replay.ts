@@ -1,4 +1,3 @@
-import type { Table } from "@empanel/analysis";
 import { assignmentRows, assignmentsCsv } from "@empanel/campaigns";
 import { POLICIES } from "@empanel/domain";
 import { type Command, Option } from "commander";
@@ -6,21 +5,10 @@ import { z } from "zod";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { hostPipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf, namesBackend } from "../options/backend.ts";
-import { groupByOption, withInput } from "../options/input.ts";
+import { groupByOption, inputFilesOf, withInput } from "../options/input.ts";
 import { settingsOf, withModel } from "../options/model.ts";
-import {
-  prepareFile,
-  printResult,
-  resultFiles,
-  showProgress,
-  table,
-  warn,
-  whole,
-  withOutput,
-  withWarnings,
-  writeOutput,
-  writeResults,
-} from "../output.ts";
+import { drawn, printResult, showProgress, warn, whole, withOutput, withWarnings } from "../output.ts";
+import { prepareFile, resultFiles, writeOutput, writeResults } from "../output-files.ts";
 import { metricsTable } from "../result-tables.ts";
 import { numeric, UsageError } from "../usage.ts";
 import type { ReplayOptions } from "./replay-source.ts";
@@ -61,7 +49,7 @@ export function addReplay(program: Command): void {
 
 /** Finds what is wrong with the command line before any file is read. Tells whether it names a pipeline. */
 function checkUsage(options: ReplayOptions, command: Command): boolean {
-  const { out, report, quality, patients, providers, scoring, menus, responses } = options;
+  const { out, report, menus, responses } = options;
   const isLive = namesBackend(command) || options.external === true;
   if (isLive) backendConfigOf(command);
   else if (options.speed !== undefined)
@@ -70,7 +58,7 @@ function checkUsage(options: ReplayOptions, command: Command): boolean {
     ...(out ? resultFiles(out, FILES) : []),
     ...[report, options.learn].filter((file) => file !== undefined),
   ];
-  for (const file of outputs) prepareFile(file, [quality, patients, providers, scoring, menus, responses]);
+  for (const file of outputs) prepareFile(file, [...inputFilesOf(options), menus, responses]);
   return isLive;
 }
 
@@ -116,7 +104,6 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
 
   const { rows, until, campaignId, whatIf, learned } = summary;
   const advice = analysis.nextPlanOptions(summary);
-  const drawn = (data: Table): string => table(data.header, data.rows);
   printResult(options, summary, () => [
     `Replayed ${whole(rows.total)} rows${until ? ` until ${until}` : ""}${campaignId ? `, as campaign ${campaignId}` : ""}.`,
     metricsTable(summary),

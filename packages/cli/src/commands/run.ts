@@ -24,7 +24,8 @@ import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
 import { type InputOptions, inputFilesOf, readInput, withInput } from "../options/input.ts";
 import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
-import { note, prepareFile, printResult, resultFiles, withOutput, withWarnings, writeResults } from "../output.ts";
+import { note, printResult, withOutput, withWarnings } from "../output.ts";
+import { prepareFile, resultFiles, writeResults } from "../output-files.ts";
 import { metricsTable } from "../result-tables.ts";
 import { checked } from "../usage.ts";
 

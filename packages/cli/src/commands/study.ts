@@ -2,7 +2,8 @@ import { join } from "node:path";
 import type { StudyOptions } from "@empanel/analysis";
 import { planSettingsSchema, wholeBetween } from "@empanel/domain";
 import type { Command } from "commander";
-import { isWorkbook, prepareFolder, printResult, showProgress, whole, withOutput, writeOutput } from "../output.ts";
+import { printResult, showProgress, whole, withOutput } from "../output.ts";
+import { isWorkbook, prepareFolder, writeOutput } from "../output-files.ts";
 import { numeric, UsageError } from "../usage.ts";
 
 const VERDICT_CHARS = 14;

@@ -14,7 +14,7 @@ export const uploadSchema = roundOptionsSchema.extend({
   uploadId: idSchema.describe("A digest of the input, so that a repeated upload is known as one"),
   parts: countSchema,
   notes: notesSchema,
-  warnings: z.array(warningSchema).max(100).optional(),
+  warnings: z.array(warningSchema).max(LIMITS.notes).optional(),
   departing: z
     .array(z.object({ providerId: idSchema.optional(), name: z.string().max(LIMITS.nameLength).optional() }))
     .max(20)

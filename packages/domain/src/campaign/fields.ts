@@ -16,16 +16,16 @@ export const momentSchema = z.iso.datetime({ offset: true }).max(40);
 export const countSchema = z.int().min(0);
 export const capacitySchema = countSchema.max(LIMITS.capacity);
 export const qualitySchema = z.number().min(0);
-export const notesSchema = z.array(z.string().max(2000)).max(100);
+export const notesSchema = z.array(z.string().max(LIMITS.noteLength)).max(LIMITS.notes);
 
 /** Something that probably makes the result wrong. It quotes no patient's personal data. */
 export const warningSchema = z.object({
   code: z.string().max(60),
-  message: z.string().max(2000),
+  message: z.string().max(LIMITS.noteLength),
   count: countSchema.optional().describe("How many rows, patients or providers it concerns"),
   file: z.string().max(500).optional(),
   rows: z.array(countSchema).max(10).optional().describe("Examples, numbered as a spreadsheet shows them"),
-  remedy: z.string().max(2000).optional(),
+  remedy: z.string().max(LIMITS.noteLength).optional(),
   campaignId: campaignIdSchema.optional().describe("The other campaign that it concerns"),
 });
 export type Warning = z.infer<typeof warningSchema>;

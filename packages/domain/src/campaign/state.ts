@@ -145,6 +145,8 @@ export interface Campaign extends Position {
   households: Map<string, number[]>;
   /** By name. The patients whom the campaign was created with are in none of them. */
   cohorts: Map<string, Cohort>;
+  /** The names of the cohorts whose rest has been placed, the first among them. */
+  placedCohorts: Set<string>;
   fits: Fit[][];
   leftOut: { patientId: string; reason: string }[];
   planRequests: number;
@@ -217,6 +219,7 @@ export function initialCampaign(id: string): Campaign {
     patientIndex: new Map(),
     households: new Map(),
     cohorts: new Map(),
+    placedCohorts: new Set(),
     fits: [],
     leftOut: [],
     planRequests: 0,

@@ -21,7 +21,7 @@ import {
   planEndSchema,
   planResultSchema,
 } from "../plans/plan-parts.ts";
-import { failureSchema } from "../plans/planning.ts";
+import { planFailureSchema } from "../plans/planning.ts";
 import { cohortNameSchema, FIRST_COHORT } from "./answering.ts";
 
 export const cohortDefinitionSchema = uploadSchema.extend({
@@ -29,7 +29,7 @@ export const cohortDefinitionSchema = uploadSchema.extend({
   departingProvider: z.string().max(LIMITS.nameLength).optional().describe("The name of the provider who leaves"),
   message: z
     .string()
-    .max(2000)
+    .max(LIMITS.messageLength)
     .optional()
     .describe("What the cohort's patients are told, in place of the clinic's message"),
 });
@@ -45,7 +45,7 @@ export const actions = [
   z.object({ type: z.literal("add-cohort-part"), ...upload, part }),
   z.object({ type: z.literal("add-cohort-menus"), ...upload, part: menusPartSchema }),
   planEndSchema.extend({ type: z.literal("finish-cohort-plan"), ...upload }),
-  failureSchema.extend({ type: z.literal("fail-cohort-plan"), ...upload }),
+  planFailureSchema.extend({ type: z.literal("fail-cohort-plan"), ...upload }),
 ] as const;
 
 export const events = {
@@ -53,7 +53,7 @@ export const events = {
   "cohort-part-added": part.extend({ cohort }),
   "cohort-menus-planned": menusPartSchema.extend({ cohort }),
   "cohort-plan-finished": planResultSchema.extend({ cohort }),
-  "cohort-failed": failureSchema.extend({ cohort }),
+  "cohort-failed": planFailureSchema.extend({ cohort }),
 };
 
 const failure = (cohort: string, reason: string): Answer => ({ type: "cohort-failed", data: { cohort, reason } });

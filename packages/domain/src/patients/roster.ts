@@ -45,7 +45,7 @@ const rosterPatientSchema = patientTraitsSchema.extend({
   quality: z.array(qualitySchema),
   miles: z.array(z.number().min(0).nullable()).optional(),
   fits: z.array(countSchema).optional().describe("Positions in the list of fits"),
-  excludedBy: z.string().max(2000).optional().describe("The rule that left the patient no provider"),
+  excludedBy: z.string().max(LIMITS.noteLength).optional().describe("The rule that left the patient no provider"),
 });
 export type RosterPatient = z.infer<typeof rosterPatientSchema>;
 

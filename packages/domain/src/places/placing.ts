@@ -11,11 +11,11 @@ import {
   NOBODY,
   patientNamed,
   patientWithId,
-  positionOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   seeksProvider,
 } from "../campaign/state.ts";
+import { cohortNameSchema, FIRST_COHORT } from "../cohorts/answering.ts";
 import { reviewMenusOf } from "../menus/fresh-menus.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { hasRoom, takePlace } from "./availability.ts";
@@ -24,10 +24,15 @@ import { isOpenTo } from "./holds.ts";
 const placements = z.array(z.object({ patientId: idSchema, providerId: idSchema }));
 export type Placement = z.infer<typeof placements>[number];
 
-export const actions = [z.object({ type: z.literal("place-rest"), placements })] as const;
+const placing = z.object({
+  placements,
+  cohort: cohortNameSchema.optional().describe("Whose rest it is. Default: everyone's"),
+});
+
+export const actions = [placing.extend({ type: z.literal("place-rest") })] as const;
 
 export const events = {
-  "placing-started": z.object({ placements }),
+  "placing-started": placing,
   "patient-assigned": z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema }),
   "placing-finished": z.object({ placed: countSchema }),
 };
@@ -35,13 +40,16 @@ export const events = {
 export const deciders: Deciders<"place-rest"> = {
   "place-rest": {
     stages: PUBLISHED,
-    decide: (_, { placements }) => ({ type: "placing-started", data: { placements } }),
+    decide: (_, { placements, cohort }) => ({ type: "placing-started", data: { placements, cohort } }),
   },
 };
 
 export const evolvers: Evolvers<keyof typeof events> = {
   "placing-started"(campaign, data, { commandId }): void {
     campaign.placing = { ...data, commandId, next: 0, placed: 0 };
+    const published = [...campaign.cohorts].filter(([, { round }]) => round > 0).map(([name]) => name);
+    for (const name of data.cohort === undefined ? [FIRST_COHORT, ...published] : [data.cohort])
+      campaign.placedCohorts.add(name);
   },
   "patient-assigned"(campaign, { patientId, providerId, quality }): void {
     const { placing, draft } = campaign;
@@ -59,13 +67,10 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const { placements = [], commandId } = campaign.placing ?? {};
     campaign.placing = undefined;
     if (commandId) campaign.answers.set(commandId, { placed });
-    const providerIds = [...new Set(placements.map(({ providerId }) => providerId))];
-    const providers = providerIds
-      .filter((id) => campaign.providerIndex.has(id))
-      .map((id) => positionOf(campaign.providerIndex, id));
+    const providers = new Set(placements.flatMap(({ providerId }) => campaign.providerIndex.get(providerId) ?? []));
     reviewMenusOf(
       campaign,
-      providers.filter((provider) => !hasRoom(campaign, provider)),
+      [...providers].filter((provider) => !hasRoom(campaign, provider)),
     );
   },
 };

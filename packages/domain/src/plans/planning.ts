@@ -1,6 +1,7 @@
 /** The publisher answers a request for a plan, and later brings its forecast up to date. */
 import { z } from "zod";
 import { countSchema, roundOptionsSchema } from "../campaign/fields.ts";
+import { LIMITS } from "../campaign/limits.ts";
 import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
 import { PUBLISHED } from "../campaign/stage.ts";
 import { type Campaign, type Draft, named, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
@@ -19,7 +20,7 @@ import { planSettingsSchema } from "./settings.ts";
 
 /** Counts a campaign's plan requests, so that the answer to an earlier one is ignored. */
 const request = countSchema;
-export const failureSchema = z.object({ reason: z.string().max(2000) });
+export const planFailureSchema = z.object({ reason: z.string().max(LIMITS.noteLength) });
 const outlook = z.object({
   forecast: forecastSchema,
   patients: countSchema.describe("The patients that the forecast covers"),
@@ -31,7 +32,7 @@ const outlook = z.object({
 export const actions = [
   z.object({ type: z.literal("add-menus"), request, part: menusPartSchema }),
   planEndSchema.extend({ type: z.literal("finish-plan"), request }),
-  failureSchema.extend({ type: z.literal("fail-plan"), request }),
+  planFailureSchema.extend({ type: z.literal("fail-plan"), request }),
   z.object({ type: z.literal("update-forecast"), request, isDraft: z.boolean().optional(), outlook }),
 ] as const;
 
@@ -42,7 +43,7 @@ export const events = {
   }),
   "menus-planned": menusPartSchema,
   "plan-finished": planResultSchema,
-  "plan-failed": failureSchema,
+  "plan-failed": planFailureSchema,
   "forecast-updated": outlook,
 };
 

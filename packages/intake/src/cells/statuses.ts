@@ -68,3 +68,10 @@ export function parseAvailability(text: string): Availability | undefined {
   const standing = words === "0" ? "inactive" : parseStanding(text);
   return standing && (standing === "active" ? "open" : "absent");
 }
+
+/** What a scoring file says that a status means, however the status is capitalized or spaced. */
+export function chosenStandings(statuses: Record<string, Standing>): (text: string) => Standing | undefined {
+  const keyOf = (text: string): string => headerKey(text) || text;
+  const chosen = new Map(Object.entries(statuses).map(([text, standing]) => [keyOf(text), standing]));
+  return (text) => (chosen.size === 0 ? undefined : chosen.get(keyOf(text)));
+}

@@ -9,6 +9,8 @@ import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
 const DELIMITERS = ["\t", ";", ",", "|"];
 const SNIFFED_LINES = 40;
 const SNIFFED_LINE_LENGTH = 100_000;
+/** One known header outweighs any number of lines that split alike. */
+const KNOWN_HEADER_WEIGHT = 2 * SNIFFED_LINES + 1;
 /** A quote that is still open after this many lines is a mistake, and spoils only its own line. */
 const LINES_PER_ROW = 200;
 /** The first line of a file that tells Excel its delimiter. */
@@ -24,7 +26,7 @@ export function findDelimiter(start: string, kind: TableKind): string {
     const rows = lines.map((line) => parse(line).cells).filter((cells) => cells.length > 1);
     const alike = rows.map((cells) => rows.filter((other) => other.length === cells.length).length);
     const known = Math.max(0, ...rows.map(kind.knownHeaders));
-    return known * 1000 + rows.length + Math.max(0, ...alike);
+    return known * KNOWN_HEADER_WEIGHT + rows.length + Math.max(0, ...alike);
   });
   const best = Math.max(...scores);
   return best === 0 ? "," : DELIMITERS[scores.indexOf(best)];
@@ -157,7 +159,7 @@ function cellAt(block: string, from: number, to: number): string {
 
 /** A cell with such a character at both ends needs no tidying. */
 function isAlphanumeric(code: number): boolean {
-  return (code >= 48 && code <= 57) || (code >= 65 && code <= 122);
+  return (code >= 48 && code <= 57) || (code >= 65 && code <= 90) || (code >= 97 && code <= 122);
 }
 
 function tidyAll(cells: string[]): string[] {

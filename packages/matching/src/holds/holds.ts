@@ -43,7 +43,7 @@ const NO_PRIORITY = Number.NEGATIVE_INFINITY;
 export function createHolds(places: ArrayLike<number>): Holds {
   const reservations = emptyReservations(places);
   const { options, priority, reservedAt, reservedFor, waiting } = reservations;
-  const findRoom = createRoomFinder(reservations);
+  const room = createRoomFinder(reservations);
   /** Absent after a change that the reservations have not caught up with. */
   let zones: Zones | undefined;
   /** Whether a waiting patient may now outrank one who has a reservation. */
@@ -80,43 +80,47 @@ export function createHolds(places: ArrayLike<number>): Holds {
     if (known.ofProvider[provider] !== zone) return false;
     detach(reservations, patient);
     const mayDisplace = from === NOWHERE ? priority[patient] : NO_PRIORITY;
-    const chain = findRoom({ provider, mayDisplace, mayImprove: false, zones: known });
+    const chain = room.find({ provider, mayDisplace, zones: known });
     for (const move of chain ?? []) reserve(reservations, ...move);
     reserve(reservations, patient, chain ? provider : from);
     return chain !== undefined;
   }
 
-  /** Tries the whole choice out, one place after another, and then puts everything back. */
+  /**
+   * Tries the whole choice out, and then puts everything back. The others' reservations stay the best possible at each
+   * step: a freed place goes to the highest priority that can reach it, and a taken one costs the lowest. So who gains
+   * and who loses does not depend on the reservations that it starts from.
+   */
   function tryOut(patients: number[], provider: number, leaving: number[]): boolean {
     catchUp();
     const before = reservations.places[provider];
-    const mayImprove = leaving.length > 0 || !patients.every((patient) => isOption(patient, provider));
     const undo = patients.map((patient): Move => [patient, reservedAt[patient]]);
     const gained = patients.flatMap((patient) => (reservedAt[patient] === NOWHERE ? [priority[patient]] : []));
-    gained.sort((a, b) => a - b);
-    for (const patient of patients) detach(reservations, patient);
-    for (const left of leaving) reservations.places[left]++;
-    let needed = patients.length + leaving.length;
-    for (; needed > 0; needed--) {
-      const chain = findRoom({ provider, mayDisplace: gained.at(-1) ?? NO_PRIORITY, mayImprove });
-      if (!chain) break;
-      if (chain[0]?.[1] === NOWHERE) {
-        const lost = priority[chain[0][0]];
-        gained.splice(
-          gained.findIndex((level) => level >= lost),
-          1,
-        );
-      }
+    const lost: number[] = [];
+    function follow(chain: Move[]): void {
       for (const [patient, to] of chain) {
         undo.push([patient, reservedAt[patient]]);
+        if (reservedAt[patient] === NOWHERE) gained.push(priority[patient]);
+        if (to === NOWHERE) lost.push(priority[patient]);
         reserve(reservations, patient, to);
       }
+    }
+    for (const patient of patients) detach(reservations, patient);
+    for (const left of leaving) reservations.places[left]++;
+    const admit = (): Move[] | undefined => (waiting.size > 0 ? room.find({ provider: NOWHERE }) : undefined);
+    for (let chain = admit(); chain; chain = admit()) follow(chain);
+    let needed = patients.length + leaving.length;
+    for (; needed > 0; needed--) {
+      const chain = room.find({ provider }) ?? (lost.length < gained.length ? room.displace(provider) : undefined);
+      if (!chain) break;
+      follow(chain);
       reservations.places[provider]--;
     }
     for (const left of leaving) reservations.places[left]--;
     reservations.places[provider] = before;
     for (const move of undo.reverse()) reserve(reservations, ...move);
-    return needed === 0;
+    for (const levels of [gained, lost]) levels.sort((a, b) => b - a);
+    return needed === 0 && lost.every((level, rank) => gained[rank] >= level);
   }
 
   function remove(patient: number): void {

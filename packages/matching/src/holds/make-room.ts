@@ -15,13 +15,18 @@ export interface Zones {
 }
 
 export interface Search {
+  /** `NOWHERE` asks instead for a chain that gives a place to the waiting patient of the highest priority who can get one. */
   provider: number;
-  /** A patient of up to this priority may lose their reservation, since a chooser who had none gets a place. */
-  mayDisplace: number;
-  /** Whether a waiting patient may stand in for one of lower priority, and not only for one of the same. */
-  mayImprove: boolean;
+  /** A patient of up to this priority may lose their reservation, since another who had none gets a place. */
+  mayDisplace?: number;
   /** Keeps the search within the provider's zone, which it splits if it fails. */
   zones?: Zones;
+}
+
+export interface RoomFinder {
+  find(search: Search): Move[] | undefined;
+  /** Straight after `find` has failed for the provider: the chain that makes room at the cost of the lowest priority. */
+  displace(provider: number): Move[] | undefined;
 }
 
 /** A step of the chain relied on exits that were out of date. They are dropped, and the search starts again. */
@@ -31,18 +36,20 @@ const STALE = "stale";
  * The search is breadth first over lists of patients: a provider's, which has the provider's number, or the waiting list
  * of the nth priority that was reached, which has the number ~n.
  */
-export function createRoomFinder(reservations: Reservations): (search: Search) => Move[] | undefined {
+export function createRoomFinder(reservations: Reservations): RoomFinder {
   const { reservedFor, reservedAt, options, priority, waiting, exits } = reservations;
   let reached = new Int32Array(0);
   /** Per provider that was reached, the list from which a patient would move in. */
   let enteredFrom = new Int32Array(0);
+  let queue: number[] = [];
 
-  function attempt({ provider: start, mayDisplace, mayImprove, zones }: Search): Move[] | undefined | typeof STALE {
+  function attempt({ provider: start, mayDisplace = -Infinity, zones }: Search): Move[] | undefined | typeof STALE {
     reached.fill(0);
-    noteProvider(reached, start);
+    const isAdmitting = start === NOWHERE;
+    if (!isAdmitting) noteProvider(reached, start);
     const zone = zones?.ofProvider[start];
-    const queue = [start];
-    const priorities: number[] = [];
+    queue = isAdmitting ? [] : [start];
+    const priorities = isAdmitting ? [...waiting.keys()].sort((a, b) => b - a) : [];
     /** Per priority, a reached patient who could wait while one of the waiting takes a place. */
     const replaceable = new Map<number, number>();
     const patientsOf = (list: number): number[] | Set<number> =>
@@ -62,6 +69,7 @@ export function createRoomFinder(reservations: Reservations): (search: Search) =
         const mover = moverTo(provider, list);
         if (mover === undefined) isStale = true;
         else chain.push([mover, provider]);
+        if (list < 0 && isAdmitting) break;
         const replaced = list < 0 ? (replaceable.get(priorities[~list]) as number) : undefined;
         if (replaced !== undefined) chain.push([replaced, NOWHERE]);
         provider = replaced === undefined ? list : reservedAt[replaced];
@@ -98,21 +106,18 @@ export function createRoomFinder(reservations: Reservations): (search: Search) =
       return NOWHERE;
     }
 
-    let lowest = Number.POSITIVE_INFINITY;
     function noteReplaceable(patient: number): void {
-      const own = priority[patient];
-      if (mayImprove && own >= lowest) return;
-      lowest = own;
-      for (const level of mayImprove ? waiting.keys() : waiting.has(own) ? [own] : []) {
-        if (level < own || replaceable.has(level)) continue;
-        replaceable.set(level, patient);
-        if (!zones || (zones.ofPriority.get(level) ?? 0) === zone) priorities.push(level);
-      }
+      const level = priority[patient];
+      if (!waiting.has(level) || replaceable.has(level)) return;
+      replaceable.set(level, patient);
+      if (!zones || (zones.ofPriority.get(level) ?? 0) === zone) priorities.push(level);
     }
 
     for (let providers = 0, levels = 0; providers < queue.length || levels < priorities.length; ) {
-      const list = levels < priorities.length ? ~levels++ : queue[providers++];
-      if (list >= 0 && (mayDisplace > Number.NEGATIVE_INFINITY || replaceable.size < waiting.size)) {
+      // A lower priority is admitted only when the higher ones can get nowhere.
+      const isWaitingNext = isAdmitting ? providers === queue.length : levels < priorities.length;
+      const list = isWaitingNext ? ~levels++ : queue[providers++];
+      if (list >= 0 && !isAdmitting && (mayDisplace > -Infinity || replaceable.size < waiting.size)) {
         for (const patient of reservedFor[list]) {
           if (priority[patient] <= mayDisplace) return chainTo(list, [[patient, NOWHERE]]);
           if (replaceable.size < waiting.size) noteReplaceable(patient);
@@ -129,8 +134,8 @@ export function createRoomFinder(reservations: Reservations): (search: Search) =
     return undefined;
   }
 
-  return (search) => {
-    if (sparePlaces(reservations, search.provider) > 0) return [];
+  function find(search: Search): Move[] | undefined {
+    if (search.provider !== NOWHERE && sparePlaces(reservations, search.provider) > 0) return [];
     if (enteredFrom.length < reservedFor.length) {
       enteredFrom = new Int32Array(reservedFor.length);
       reached = new Int32Array(wordsFor(reservedFor.length));
@@ -138,5 +143,23 @@ export function createRoomFinder(reservations: Reservations): (search: Search) =
     let chain = attempt(search);
     while (chain === STALE) chain = attempt(search);
     return chain;
-  };
+  }
+
+  function lowestReached(): number {
+    let lowest = Infinity;
+    for (const provider of queue)
+      for (const patient of reservedFor[provider]) lowest = Math.min(lowest, priority[patient]);
+    return lowest;
+  }
+
+  function displace(provider: number): Move[] | undefined {
+    // Exits that are out of date may lead to a patient who cannot in truth be reached. Then the next lowest is tried.
+    for (let lowest = lowestReached(); lowest < Infinity; lowest = lowestReached()) {
+      const chain = find({ provider, mayDisplace: lowest });
+      if (chain) return chain;
+    }
+    return undefined;
+  }
+
+  return { find, displace };
 }

@@ -1,8 +1,11 @@
 import { NOBODY } from "../assignment/allocation.ts";
-import type { Households } from "../types.ts";
+import { largest } from "../numbers.ts";
+import type { Households, Instance } from "../types.ts";
 
 /** Twice the range of quality, so a household is split only for want of places or of a provider who suits all. */
-export const DEFAULT_TOGETHERNESS = 2;
+export function defaultTogetherness({ quality }: Instance): number {
+  return 2 * Math.max(1, largest(quality));
+}
 
 export interface Household {
   members: number[];

@@ -5,9 +5,9 @@
 import { NOBODY } from "../assignment/allocation.ts";
 import { findPair, forCommonProviders } from "../instances.ts";
 import { loadCost, type Market } from "../market.ts";
-import { largest, mean, sum } from "../numbers.ts";
+import { mean, sum } from "../numbers.ts";
 import type { Instance } from "../types.ts";
-import { DEFAULT_TOGETHERNESS, type Household, listHouseholds } from "./households.ts";
+import { defaultTogetherness, type Household, listHouseholds } from "./households.ts";
 import { loadsOf } from "./pairs.ts";
 
 export interface TogethernessTerm extends Household {
@@ -34,7 +34,7 @@ function canStayWhole(worths: Instance, { members, placedWith }: Household): boo
 export function togethernessTerms(worths: Instance, market: Market, togetherness?: number): TogethernessTerm[] {
   const { households } = worths;
   if (!households || togetherness === 0) return [];
-  const quality = togetherness ?? DEFAULT_TOGETHERNESS * Math.max(1, largest(market.instance.quality));
+  const quality = togetherness ?? defaultTogetherness(market.instance);
   return listHouseholds(households).map((household) => {
     const { members } = household;
     const priority = mean(members.map((member) => market.priority[member]));

@@ -37,20 +37,21 @@ export function remainderOf(
   };
 }
 
-function householdsOf(
-  { of, isChild, placedWith: earlier = [] }: Households,
-  rest: number[],
-  held: Int32Array,
-): Households {
-  const placedWith = earlier.map((providers) => [...providers]);
-  held.forEach((provider, patient) => {
-    if (provider < 0 || of[patient] < 0) return;
-    placedWith[of[patient]] ??= [];
-    placedWith[of[patient]].push(provider);
-  });
+function householdsOf(households: Households, rest: number[], held: Int32Array): Households {
+  const { of, isChild } = households;
+  function placedWith(earlier: number[][] = [], counts: (patient: number) => unknown): number[][] {
+    const lists = earlier.map((providers) => [...providers]);
+    held.forEach((provider, patient) => {
+      if (provider < 0 || of[patient] < 0 || !counts(patient)) return;
+      lists[of[patient]] ??= [];
+      lists[of[patient]].push(provider);
+    });
+    return lists;
+  }
   return {
     of: Int32Array.from(rest, (patient) => of[patient]),
     isChild: isChild && Uint8Array.from(rest, (patient) => isChild[patient]),
-    placedWith,
+    placedWith: placedWith(households.placedWith, () => true),
+    childrenPlacedWith: placedWith(households.childrenPlacedWith, (patient) => isChild?.[patient]),
   };
 }

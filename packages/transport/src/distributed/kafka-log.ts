@@ -50,6 +50,8 @@ export async function openKafkaLog(
   /** For a topic of one partition. */
   const readWhole = (topic: string, span: Span): AsyncIterable<Batch> =>
     readPartition(config, logger, faults, topic, 0, span);
+  const readCompacted: typeof readWhole = (topic, span) =>
+    readPartition(config, logger, faults, topic, 0, { ...span, isCompacted: true });
   const writers = new Map<string, (records: NewRecord[]) => Promise<number>>();
 
   async function writeAll(topic: Topic, partition: number, appends: NewRecord[][]): Promise<number[]> {
@@ -93,7 +95,7 @@ export async function openKafkaLog(
     start: (topic, partition) => offsetOf(calls, "start", named(topic), partition),
     end: (topic, partition) => offsetOf(calls, "end", named(topic), partition),
     ...kafkaErasing(config.prefix, calls, writeBatch, readWhole),
-    vaultOf: (name) => kafkaVault(named(name), config, calls, writeBatch, readWhole),
+    vaultOf: (name) => kafkaVault(named(name), config, calls, writeBatch, readCompacted),
     async committed(group, topic, partition): Promise<number> {
       const { responses } = await calls.retry(async (session) => {
         const coordinator = await session.coordinatorOf(named(group));

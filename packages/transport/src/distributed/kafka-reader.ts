@@ -21,10 +21,10 @@ export async function* readPartition(
   faults: FaultList,
   topic: string,
   partition: number,
-  { from, to = Number.POSITIVE_INFINITY, signal }: Span,
+  { from, to = Number.POSITIVE_INFINITY, signal, isCompacted }: Span & Pick<Fetch, "isCompacted">,
 ): AsyncIterable<Batch> {
   const calls = kafkaCalls(config);
-  const wanted: Fetch = { topic, partition, from, maxBytes: FETCH_BYTES };
+  const wanted: Fetch = { topic, partition, from, maxBytes: FETCH_BYTES, isCompacted };
   let failures = 0;
   let starvedMs = 0;
 

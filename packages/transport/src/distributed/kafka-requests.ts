@@ -91,6 +91,7 @@ export interface Fetch {
   from: number;
   /** The first batch comes whole, even if it is larger. */
   maxBytes: number;
+  isCompacted?: boolean;
 }
 
 export function damageAt({ topic, partition, from }: Fetch, cause: string): DamageError {
@@ -119,7 +120,7 @@ export async function fetch(leader: Broker, wanted: Fetch): Promise<Batch & { th
   const head = readHead(answer);
   // A fetch over the quota is answered with no topics at all.
   if (!head) return throttleMs > 0 ? nothing : { ...(await readWithKafkajs(answer, topic, from)), throttleMs };
-  const { soundBytes, damage } = checkBatches(head.batches, from);
+  const { soundBytes, damage } = checkBatches(head.batches, from, wanted.isCompacted);
   if (soundBytes === 0) {
     if (damage) throw damageAt(wanted, damage);
     if (head.stableOffset > from)

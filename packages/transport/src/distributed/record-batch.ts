@@ -78,9 +78,14 @@ export function encodeBatch(records: NewRecord[], nowMs: number, headers = encod
 
 /**
  * How many bytes at the front are whole batches, plain or not, that are as they were written, and what is wrong with
- * the batch after them. The checksum leaves out a batch's first offset, so that must follow from the batch before.
+ * the batch after them. The checksum leaves out a batch's first offset, so that must follow from the batch before,
+ * unless compaction may have dropped batches in between.
  */
-export function checkBatches(bytes: Buffer, from: number): { soundBytes: number; damage?: string } {
+export function checkBatches(
+  bytes: Buffer,
+  from: number,
+  isCompacted = false,
+): { soundBytes: number; damage?: string } {
   let start = 0;
   for (let next = from; start + AT.records <= bytes.length; ) {
     const end = start + AT.epoch + bytes.readInt32BE(start + AT.length);
@@ -93,7 +98,8 @@ export function checkBatches(bytes: Buffer, from: number): { soundBytes: number;
     if (!isIntact) return { soundBytes: start, damage: "a batch fails its checksum" };
     const first = Number(bytes.readBigInt64BE(start));
     const after = first + bytes.readInt32BE(start + AT.lastDelta) + 1;
-    const isInPlace = first === next || (start === 0 && first >= 0 && first < from && from < after);
+    const isInPlace =
+      first === next || (isCompacted && first > next) || (start === 0 && first >= 0 && first < from && from < after);
     if (!isInPlace) return { soundBytes: start, damage: `the next batch says that it starts at offset ${first}` };
     [start, next] = [end, after];
   }

@@ -24,12 +24,20 @@ async function diskFault(dataDir: string): Promise<string | undefined> {
 }
 
 export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv: NodeJS.ProcessEnv): Backend {
+  const opened: { close(): void }[] = [];
+  function keep<Part extends { close(): void }>(part: Part): Part {
+    opened.push(part);
+    return part;
+  }
+  function closeAll(): void {
+    for (const part of opened) part.close();
+  }
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    const log = openSqliteLog(join(dataDir, "log.db"));
-    const store = openSqliteStore(join(dataDir, "views.db"), log.id, logger);
+    const log = keep(openSqliteLog(join(dataDir, "log.db")));
+    const store = keep(openSqliteStore(join(dataDir, "views.db"), log.id, logger));
     const [vault, staff, trail] = ["directory", "staff", "audit"].map((name) =>
-      sqliteVault(join(dataDir, `${name}.db`)),
+      keep(sqliteVault(join(dataDir, `${name}.db`))),
     );
     return {
       log,
@@ -47,13 +55,10 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
         ];
         return found.filter((fault): fault is Fault => fault.cause !== undefined);
       },
-      async close(): Promise<void> {
-        log.close();
-        store.close();
-        for (const each of [vault, staff, trail]) each.close();
-      },
+      close: async () => closeAll(),
     };
   } catch (error) {
+    closeAll();
     throw new BackendError(`Cannot open the data folder ${dataDir}: ${messageOf(error)}`);
   }
 }

@@ -96,11 +96,20 @@ export function openSqliteLog(file: string): EventLog & { writeFault(): string |
     }
   }
 
+  /** NaN where SQLite fails. That wakes the readers, who then meet the fault and report it. */
+  function changesSoFar(): number {
+    try {
+      return (selectChanges.all() as { data_version: number }[])[0].data_version;
+    } catch {
+      return Number.NaN;
+    }
+  }
+
   let seenChanges = 0;
   const timers = [
     setInterval(saveCursors, COMMIT_MS).unref(),
     setInterval(() => {
-      const [{ data_version: changes }] = selectChanges.all() as { data_version: number }[];
+      const changes = changesSoFar();
       if (changes !== seenChanges) for (const name of growth.eventNames()) growth.emit(name);
       seenChanges = changes;
     }, POLL_MS),

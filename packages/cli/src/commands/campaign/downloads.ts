@@ -3,7 +3,8 @@ import { pipeline } from "node:stream/promises";
 import type { CampaignView } from "@empanel/gateway";
 import { type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";
-import { isWorkbook, prepareFile, printResult, whole, writeOutput, writeTable } from "../../output.ts";
+import { printResult, whole } from "../../output.ts";
+import { isWorkbook, prepareFile, writeOutput, writeTable } from "../../output-files.ts";
 import { UsageError } from "../../usage.ts";
 import { define } from "./define.ts";
 

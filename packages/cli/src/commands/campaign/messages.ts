@@ -3,7 +3,8 @@ import { counted, MESSAGE_KINDS, type MessageKind } from "@empanel/domain";
 import type { MessagesView } from "@empanel/gateway";
 import { Argument, type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";
-import { prepareFile, printResult, table, writeOutput } from "../../output.ts";
+import { printResult, table } from "../../output.ts";
+import { prepareFile, writeOutput } from "../../output-files.ts";
 import { define } from "./define.ts";
 
 interface SendOptions extends ClientOptions {

@@ -1,8 +1,7 @@
 import { daysOf, parseStamp } from "../../cells/dates.ts";
-import { parseStanding, type Standing } from "../../cells/statuses.ts";
+import { chosenStandings, parseStanding, type Standing } from "../../cells/statuses.ts";
 import { isBlank, parseFlag } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
-import { headerKey } from "../../headers.ts";
 import { remembered } from "../../maps.ts";
 import { addTo } from "../../warnings.ts";
 import type { CellReader } from "../cells.ts";
@@ -25,9 +24,9 @@ export function standingReader(
   cells: CellReader<PatientField>,
   { input, scoring, unknownStatuses }: Survey,
 ): (row: Row) => Standing | "ended" | undefined {
-  const mapped = new Map(Object.entries(scoring.statuses).map(([text, meaning]) => [headerKey(text) || text, meaning]));
+  const chosenOf = chosenStandings(scoring.statuses);
   const meaningOf = (text: string, column: string): Standing | "unknown" =>
-    mapped.get(headerKey(text) || text) ?? parseStanding(text, column) ?? "unknown";
+    chosenOf(text) ?? parseStanding(text, column) ?? "unknown";
   const statuses = (columns.status ?? []).map((at) => ({
     at,
     read: remembered((text: string) => (isBlank(text) ? "blank" : meaningOf(text, header[at]))),

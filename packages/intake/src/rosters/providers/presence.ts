@@ -2,7 +2,7 @@ import { DAY_MS } from "@empanel/domain";
 import { parseAgeRange } from "../../cells/ages.ts";
 import { daysOf } from "../../cells/dates.ts";
 import { parseAcceptance, planOf } from "../../cells/plans.ts";
-import { parseAvailability } from "../../cells/statuses.ts";
+import { chosenStandings, parseAvailability } from "../../cells/statuses.ts";
 import { conditionOf, parseFlag, parseOpen } from "../../cells/words.ts";
 import type { Row } from "../../files/rows.ts";
 import { addTo, type Tally } from "../../warnings.ts";
@@ -34,6 +34,7 @@ export function presenceReader(
 ): (row: Row) => Presence {
   const { today, dateOrder } = input;
   const { rules } = scoring;
+  const chosenOf = chosenStandings(scoring.statuses);
   const soon = new Date(Date.parse(today) + LEAVING_WITHIN_MS).toISOString().slice(0, 10);
   return (row) => {
     const understood = <Value>(field: ProviderField, parse: (text: string) => Value | undefined): Value[] =>
@@ -45,7 +46,7 @@ export function presenceReader(
     const days = (field: ProviderField): [string, string][] =>
       understood(field, (text) => daysOf(text, dateOrder)).filter((one) => one !== "none");
     const statuses = understood("status", (text) => {
-      const chosen = scoring.statuses[text];
+      const chosen = chosenOf(text);
       return chosen ? (chosen === "active" ? "open" : "absent") : parseAvailability(text);
     });
     const accepting = cells.value(

@@ -115,7 +115,7 @@ async function failures(visit: CampaignVisit): Promise<VNode | null> {
   const { campaign, query } = visit;
   const bounced = failedMessages(campaign, true).filter(({ channel }) => channel);
   if (bounced.length === 0) return null;
-  const { items, pager } = paged(bounced, query);
+  const { items, pager } = paged(bounced, query, "failed-page");
   const people = await withContacts(
     visit,
     items.flatMap(({ patientId }) => patientWithId(campaign, patientId) ?? []),

@@ -1,6 +1,6 @@
 import { formats } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
-import type { Fields } from "../../fields.ts";
+import { type Fields, queryString } from "../../fields.ts";
 
 const PAGE_SIZE = 50;
 
@@ -47,17 +47,18 @@ export function Fill({ label, count, of }: { label: string; count: number; of: n
   );
 }
 
-/** One page of a list, and the links to its neighbors, which keep the rest of the query. */
+/** One page of a list, and the links to its neighbors, which keep the rest of the query. Each list has its `parameter`. */
 export function paged<Item>(
   all: readonly Item[],
   { done, count, ...query }: Fields,
+  parameter = "page",
 ): { items: Item[]; pager: VNode | false } {
   const pages = Math.max(1, Math.ceil(all.length / PAGE_SIZE));
-  const page = Math.min(pages, Math.max(1, Math.floor(Number(query.page)) || 1));
+  const page = Math.min(pages, Math.max(1, Math.floor(Number(query[parameter])) || 1));
   const link = (to: number, label: string): VNode | false =>
     to >= 1 &&
     to <= pages && (
-      <a class="button" href={`?${new URLSearchParams({ ...query, page: `${to}` })}`}>
+      <a class="button" href={queryString({ ...query, [parameter]: `${to}` })}>
         {label}
       </a>
     );
