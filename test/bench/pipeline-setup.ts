@@ -8,6 +8,7 @@ import type { EventLog, Topic } from "@empanel/transport";
 import { missingPrograms, startKafka, startRedis } from "../../infra/stack/servers.ts";
 import { inventStream } from "../../packages/stress/src/stream.ts";
 import { killAll, newFolder, type Running } from "../support/cli.ts";
+import { backlogOf } from "../support/log.ts";
 
 export const LEDGER = ["--only", "availability-ledger"];
 
@@ -66,10 +67,7 @@ export const lengthOf = async (log: EventLog, topic: Topic) =>
 
 /** Waits until the ledger has answered every record. */
 export async function drained(log: EventLog): Promise<void> {
-  const isRead = async (group: string, topic: Topic) =>
-    sum(await Promise.all(partitionsOf(log).map((partition) => log.committed(group, topic, partition)))) ===
-    (await lengthOf(log, topic));
-  while (!(await isRead("relay", "responses")) || !(await isRead("ledger", "commands"))) await sleep(250);
+  while ((await backlogOf(log)) > 0) await sleep(250);
 }
 
 export function megabytes({ child }: Running, field: "VmHWM" | "VmRSS"): number {

@@ -24,7 +24,7 @@ export interface Deployment {
   stop(): Promise<void>;
 }
 
-async function until(what: string, isDone: () => Promise<boolean>): Promise<void> {
+export async function until(what: string, isDone: () => Promise<boolean>): Promise<void> {
   for (const giveUpAtMs = Date.now() + WAIT_LIMIT_MS; !(await isDone().catch(() => false)); await sleep(200)) {
     if (Date.now() > giveUpAtMs) throw new Error(`Gave up waiting until ${what}`);
   }

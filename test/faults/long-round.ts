@@ -4,12 +4,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { createRandom } from "@empanel/matching";
 import { empanel, killAll, newFolder } from "../support/cli.ts";
-import { deployDistributed, deployEmbedded } from "./deployment.ts";
+import { backlogOf, withBackend } from "../support/log.ts";
+import { deployDistributed, deployEmbedded, until } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
 /** Each load must first be planned, so a few long ones take less time than many short ones. */
 const LOAD = { rate: 1200, seconds: 120 };
 const PAUSE_MS = 1000;
+/**
+ * Faults may strike a ledger that is still recovering, until it is this far behind. Without a bound, a slow machine would
+ * be killed again and again before it has answered anything.
+ */
+const MOST_BACKLOG_SECONDS = 15;
 
 const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
 const { values } = parseArgs({
@@ -27,6 +33,9 @@ async function round(deploy: typeof deployEmbedded, share: number): Promise<void
   let deck: string[] = [];
   async function harm(): Promise<void> {
     for (const untilMs = Date.now() + 850 * LOAD.seconds; Date.now() < untilMs; await sleep(PAUSE_MS * random.next())) {
+      await withBackend(deployment.env, ({ log }) =>
+        until("the ledger has caught up", async () => (await backlogOf(log)) < MOST_BACKLOG_SECONDS * LOAD.rate),
+      );
       if (deck.length === 0) deck = Object.keys(deployment.faults);
       const [name] = deck.splice(random.below(deck.length), 1);
       console.error(`  ${name}`);

@@ -33,3 +33,22 @@ export async function readAll(
   }
   return all.flat();
 }
+
+/** The responses and commands that the ledger has yet to get past. */
+export async function backlogOf(log: EventLog): Promise<number> {
+  let backlog = 0;
+  for (const [group, topic] of [
+    ["relay", "responses"],
+    ["ledger", "commands"],
+  ] as const) {
+    const behind = async (partition: number) => {
+      const next = await log.committed(group, topic, partition);
+      return (await log.end(topic, partition)) - next;
+    };
+    for (const records of await Promise.all(
+      Array.from({ length: log.partitions }, (_, partition) => behind(partition)),
+    ))
+      backlog += records;
+  }
+  return backlog;
+}
