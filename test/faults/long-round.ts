@@ -9,7 +9,7 @@ import { deployDistributed, deployEmbedded, until } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
 /** Each load must first be planned, so a few long ones take less time than many short ones. */
-const LOAD = { rate: 1200, seconds: 120 };
+const LOAD = { rate: 1200, seconds: 180 };
 const PAUSE_MS = 1000;
 /**
  * Faults may strike a ledger that is still recovering, until it is this far behind. Without a bound, a slow machine would

@@ -7,7 +7,7 @@ import type { Sent } from "@empanel/audit";
 import type { Decision, Metrics } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
 import type { StressCohort, StressRecord } from "./stream.ts";
-import { type OpenTarget, PATIENCE_MS, persist, Refused, waitFor } from "./target.ts";
+import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
 const CONNECTIONS = 256;
 
@@ -49,6 +49,7 @@ async function formOf(
 
 export function httpTarget(url: string, adminToken: string): OpenTarget {
   const [send, Pool] = url.startsWith("https:") ? [tlsRequest, TlsAgent] : [plainRequest, Agent];
+  const persist = persister();
   const agent = new Pool({ keepAlive: true, maxSockets: CONNECTIONS });
 
   function start(path: string, body?: string | Buffer, type = "application/json"): Promise<IncomingMessage> {

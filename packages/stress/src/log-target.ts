@@ -7,7 +7,7 @@ import { clinicFromPairs } from "@empanel/intake";
 import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
 import type { StressCohort } from "./stream.ts";
-import { type OpenTarget, PATIENCE_MS, persist, Refused, waitFor } from "./target.ts";
+import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
 const OPTIONS = { hold: false, freshMenus: true, menusGiven: false, synthetic: true };
 
@@ -22,6 +22,7 @@ async function joinCohort(client: Client, id: string, { name: cohort, ...pairs }
 
 export function logTarget(backend: Backend): OpenTarget {
   const { log, store } = backend;
+  const persist = persister();
   return async (checkers, onOutcome) => {
     const stopping = new AbortController();
     setMaxListeners(0, stopping.signal);

@@ -35,17 +35,26 @@ export interface Target {
 /** A failure that trying again cannot mend. */
 export class Refused extends Error {}
 
-/** Tries until it works, as a careful producer would through an outage. */
-export function persist<Result>(attempt: () => Promise<Result>): Promise<Result> {
-  return pRetry(attempt, {
-    retries: Number.POSITIVE_INFINITY,
-    factor: 1,
-    minTimeout: RETRY_MS,
-    maxRetryTime: PATIENCE_MS,
-    shouldRetry: ({ error }) => !(error instanceof Refused),
-  }).catch((error: unknown) => {
-    throw error instanceof Refused ? error : new Error(`Gave up after ${PATIENCE_MS / 1000} s: ${messageOf(error)}`);
-  });
+/**
+ * Gives what tries until it works, as a careful producer would through an outage. It gives up when none of its attempts
+ * has worked for too long, so one request may wait longer while others show that the pipeline is only behind.
+ */
+export function persister(): <Result>(attempt: () => Promise<Result>) => Promise<Result> {
+  let workedAtMs = 0;
+  return async (attempt) => {
+    const startMs = Date.now();
+    const result = await pRetry(attempt, {
+      retries: Number.POSITIVE_INFINITY,
+      factor: 1,
+      minTimeout: RETRY_MS,
+      shouldRetry: ({ error }) =>
+        !(error instanceof Refused) && Date.now() - Math.max(startMs, workedAtMs) < PATIENCE_MS,
+    }).catch((error: unknown) => {
+      throw error instanceof Refused ? error : new Error(`Gave up after ${PATIENCE_MS / 1000} s: ${messageOf(error)}`);
+    });
+    workedAtMs = Date.now();
+    return result;
+  };
 }
 
 /** Whether `isDone` came true before `progress` had stood still for too long. */
