@@ -9,7 +9,7 @@ import { deployDistributed, deployEmbedded, until } from "./deployment.ts";
 import { underLoad } from "./load.ts";
 
 /** Each load must first be planned, so a few long ones take less time than many short ones. */
-const LOAD = { rate: 1200, seconds: 180 };
+const LOAD_SECONDS = 180;
 const PAUSE_MS = 1000;
 /**
  * Faults may strike a ledger that is still recovering, until it is this far behind. Without a bound, a slow machine would
@@ -19,8 +19,15 @@ const MOST_BACKLOG_SECONDS = 15;
 
 const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
 const { values } = parseArgs({
-  options: { responses: option("1000000"), faults: option("100"), seed: option("1"), backend: option("both") },
+  options: {
+    responses: option("1000000"),
+    faults: option("100"),
+    rate: option("1200"),
+    seed: option("1"),
+    backend: option("both"),
+  },
 });
+const LOAD = { rate: Number(values.rate), seconds: LOAD_SECONDS };
 const random = createRandom(Number(values.seed));
 const done = new Map<string, number>();
 const totals = { responses: 0, faults: 0 };
