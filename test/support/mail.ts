@@ -29,7 +29,10 @@ export async function startMailServer(mishapFor: (address: string) => Mishap = (
     },
     async onData(stream, session, done) {
       const { rcptTo } = session.envelope;
-      mails.push({ ...(await PostalMime.parse(await buffer(stream))), address: rcptTo[0].address, session });
+      // A sender that is killed halfway has sent nothing.
+      const raw = await buffer(stream).catch(() => undefined);
+      if (!raw) return;
+      mails.push({ ...(await PostalMime.parse(raw)), address: rcptTo[0].address, session });
       if (!stalled.has(session.id)) done();
     },
     ...options,
