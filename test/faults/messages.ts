@@ -6,7 +6,8 @@ import { CLINIC } from "../support/roster.ts";
 import type { Deployment } from "./deployment.ts";
 
 const PATIENTS = 30;
-const WAIT_LIMIT_MS = 180_000;
+/** Longer than a load with its faults: erasing from a large embedded log starts anew after each kill. */
+const WAIT_LIMIT_MS = 480_000;
 
 export async function writeAndErase({ url, mails }: Deployment, id: string): Promise<void> {
   const api = client(url);
