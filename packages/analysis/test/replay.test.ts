@@ -1,4 +1,4 @@
-import { csvChunks } from "@empanel/intake";
+import { csvChunks, LogRows } from "@empanel/intake";
 import { type ChoiceModel, chooseMenus, normalInstance, syntheticResponses, uniformInstance } from "@empanel/matching";
 import { describe, expect, it, vi } from "vitest";
 import {
@@ -126,7 +126,7 @@ describe("order", () => {
   it("leaves for a pipeline only what it has not seen, under an id of the content", () => {
     const unsent = unsentResponses(history, replayLog(history), replayLog(history, 10).campaign);
     expect(unsent.map(({ item }) => item.patientId)).toEqual(["P0"]);
-    expect(campaignIdOf(structuredClone(history))).toBe(campaignIdOf(history));
+    expect(campaignIdOf({ ...structuredClone(history), rows: new LogRows(history.rows) })).toBe(campaignIdOf(history));
     expect(campaignIdOf({ ...history, menus })).not.toBe(campaignIdOf(history));
   });
 });
