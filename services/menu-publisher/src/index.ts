@@ -2,7 +2,7 @@
  * Queues the plans, prices, forecasts and deadlines that the events call for. It adds them again and again, so a lost
  * job comes back. Each kind has a queue of its own, so a plan of minutes holds up no prices.
  */
-import { type Action, isRunning } from "@empanel/domain";
+import { type Action, isRunning, LIMITS } from "@empanel/domain";
 import { eachPartition, followView, type Runtime, sendActions } from "@empanel/pipeline";
 import { messageOf } from "@empanel/transport";
 import { AGENDAS, type Agenda } from "./agenda.ts";
@@ -14,8 +14,6 @@ export { pricingOf } from "./pricing.ts";
 
 /** Prices or a forecast that failed are not tried again for this long. The last ones stand meanwhile. */
 const RETRY_RENEWAL_MS = 60_000;
-/** The most characters that the ledger takes as the reason for a failure. */
-const REASON_LENGTH = 2_000;
 
 interface DeadlineJob {
   campaignId: string;
@@ -24,7 +22,7 @@ interface DeadlineJob {
 }
 
 function failureOf(job: PlanJob, cause: string): Action {
-  const reason = `Planning failed: ${cause}`.slice(0, REASON_LENGTH);
+  const reason = `Planning failed: ${cause}`.slice(0, LIMITS.noteLength);
   return job.kind === "cohort"
     ? { type: "fail-cohort-plan", cohort: job.cohort, uploadId: job.uploadId, reason }
     : { type: "fail-plan", request: job.request, reason };

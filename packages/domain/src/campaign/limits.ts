@@ -16,7 +16,7 @@ export const LIMITS = {
   idLength: 128,
   nameLength: 200,
   messageLength: 2_000,
-  /** Of the notes on an upload or a plan, and likewise of its warnings: how many, and how long each may be. */
+  /** Of the notes on an upload or a plan, and likewise of its warnings: how many, and how long each, or a failure's reason, may be. */
   notes: 100,
   noteLength: 2_000,
   choices: 1_000,
