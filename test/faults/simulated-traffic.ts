@@ -12,16 +12,25 @@ const FIRST_COHORT = ["P1", "P2", "P3", "P4", "P5", "P6"];
 const SECOND_COHORT = ["Q1", "Q2", "Q3"];
 const MISTYPED_IDS = 12;
 
-/** One campaign's writes, in their order. Each is a function, since a deadline depends on when it is sent. */
-export function trafficOf(campaignId: string, random: Random, write): (() => void)[] {
+/** What a step gives when it must be taken again before the next. */
+export const WAITING = "waiting";
+
+/** One campaign's steps, in their order. Each is a function, since a deadline depends on when it is sent. */
+export function trafficOf(campaignId: string, random: Random, { write, recordsOf }): (() => unknown)[] {
+  const partition = partitionOf(campaignId, PARTITIONS);
   const pick = (items) => items[random.below(items.length)];
   const chance = (share: number) => random.next() < share;
   const command = (action, commandId?) => () => {
     const record = commandRecord(campaignId, action(), new Date().toISOString(), commandId);
-    write("commands", partitionOf(campaignId, PARTITIONS), chance(0.1) ? [record, record] : [record]);
+    write("commands", partition, chance(0.1) ? [record, record] : [record]);
   };
   const commands = (actions) => [...actions].map((action) => command(() => action));
-  const soon = () => new Date(Date.now() + 2000).toISOString();
+  const soon = (inMs = 2000) => new Date(Date.now() + inMs).toISOString();
+  const hasHappened = (type: string) =>
+    recordsOf("events", partition).some(({ key, value }) => key === campaignId && value.includes(`empanel.${type}"`));
+  // Staff who do not wait race the services. Those who do wait give up in the end, since the event may never come.
+  const staffWait = chance(0.7);
+  const until = (type: string) => () => (staffWait && !hasHappened(type) && !chance(0.05) ? WAITING : undefined);
 
   const providers = PROVIDERS.map((id) => ({ id, capacity: 1 + random.below(3) }));
   const clinicOf = (ids: string[]) =>
@@ -47,11 +56,11 @@ export function trafficOf(campaignId: string, random: Random, write): (() => voi
   const hasCohort = chance(0.5);
   const patients = hasCohort ? [...FIRST_COHORT, ...SECOND_COHORT] : FIRST_COHORT;
 
-  function respond(): void {
+  function respond(patientId = pick(patients)): void {
     const response = {
       campaignId: chance(0.05) ? `mistyped-${random.below(MISTYPED_IDS)}` : campaignId,
       responseId: `r${random.below(60)}`,
-      patientId: pick(patients),
+      patientId,
       choices: pick([[], ["A"], ["B"], ["C"], ["A", "B"], ["C", "A"]]),
       with: pick([undefined, undefined, [pick(patients)], [pick(patients), pick(patients)]]),
     };
@@ -79,15 +88,23 @@ export function trafficOf(campaignId: string, random: Random, write): (() => voi
   const some = (count: number) =>
     Array.from({ length: count }, () => (chance(0.7) ? respond : command(staffAction, `staff-${commandIds++}`)));
 
+  const secondCohort = () => [
+    until("round-opened"),
+    ...commands([{ type: "set-capacity", providerId: "A", capacity: 3 + random.below(4), release: true }]),
+    ...commands(cohortActions(clinicOf(SECOND_COHORT), { cohort: "second", hold: false })),
+    ...some(3),
+    until("cohort-opened"),
+    ...SECOND_COHORT.map((id) => () => respond(id)),
+    ...some(6),
+    command(() => ({ type: "set-cohort-deadline", cohort: "second", deadline: soon(200) })),
+    until("cohort-round-ended"),
+  ];
+
   return [
     ...some(3),
     ...commands(creationActions(clinicOf(FIRST_COHORT), { settings, ...flags })),
     ...some(12),
-    ...(hasCohort ? commands(cohortActions(clinicOf(SECOND_COHORT), { cohort: "second", hold: false })) : []),
-    ...some(9),
-    ...(hasCohort
-      ? [command(() => ({ type: "set-cohort-deadline", cohort: "second", deadline: new Date().toISOString() }))]
-      : []),
+    ...(hasCohort ? secondCohort() : some(9)),
     ...some(9),
     command(() => ({ type: "close", assignRemaining: chance(0.5) })),
     ...some(4),

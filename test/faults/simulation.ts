@@ -9,7 +9,7 @@ import { runMenuPublisher } from "@empanel/menu-publisher";
 import { runMetrics } from "@empanel/metrics";
 import { vi } from "vitest";
 import { createWorld } from "./simulated-backend.ts";
-import { trafficOf } from "./simulated-traffic.ts";
+import { trafficOf, WAITING } from "./simulated-traffic.ts";
 
 export const CAMPAIGNS = 4;
 const SERVICES = [runLedger, runLedger, runMetrics, (runtime, signal) => runMenuPublisher(runtime, undefined, signal)];
@@ -36,7 +36,7 @@ export function startSimulation(seed: number) {
     return Object.assign(process, { telemetry: runtime.telemetry });
   };
   let processes = SERVICES.map(start);
-  let traffic = Array.from({ length: CAMPAIGNS }, (_, n) => trafficOf(`c${n}-${seed}`, random, world.write));
+  let traffic = Array.from({ length: CAMPAIGNS }, (_, n) => trafficOf(`c${n}-${seed}`, random, world));
   const faultRate = 0.002 + 0.02 * random.next();
 
   async function tick(): Promise<void> {
@@ -68,7 +68,8 @@ export function startSimulation(seed: number) {
     world.faultRate = faultRate;
     for (let sent = 0; traffic.length > 0 && sent < writes; await tick()) {
       if (random.next() < 0.08) {
-        traffic[random.below(traffic.length)].shift()();
+        const steps = traffic[random.below(traffic.length)];
+        if (steps[0]() !== WAITING) steps.shift();
         sent++;
       }
       if (random.next() < faultRate) strike();
