@@ -39,3 +39,8 @@ it("counts a cohort that had the time and stayed silent", () => {
   const { responseRate } = summaryAfter([{ type: "end-cohort-round", cohort: "second" }]);
   expect(responseRate).toMatchObject({ mean: 0.375, count: 3, total: 8, cutOff: 0 });
 });
+
+it("leaves out a cohort that is open and has not begun to answer", () => {
+  expect(summaryAfter([]).responseRate).toMatchObject({ mean: 0.75, count: 3, total: 4, onlyBounds: false });
+  expect(summaryAfter([respond("Q1", "Q1", "A")]).responseRate).toMatchObject({ mean: 0.5, count: 4, total: 8 });
+});

@@ -1,5 +1,5 @@
 export { assign } from "./assignment/assign.ts";
-export { buildInstance, findPair, normalInstance, uniformInstance } from "./instances.ts";
+export { allowedProviders, buildInstance, findPair, normalInstance, uniformInstance } from "./instances.ts";
 export { campaignPlayer, chooseMenus, compareMenus, forecast, livePrices, plan } from "./plan.ts";
 export { patientsWithoutMenu } from "./policies/minimum.ts";
 export { chancesToRespond } from "./prices/response-rate.ts";

@@ -12,7 +12,6 @@ export interface CatalogEntry {
 
 /** An id that has events, though no campaign has been created with it. */
 export interface Uncreated {
-  sequence: number;
   responses: number;
   /** The time of its newest event. */
   atMs: number;
@@ -31,12 +30,12 @@ export interface Catalog {
 export const emptyCatalog = (): Catalog => ({ next: 0, campaigns: new Map(), uncreated: new Map() });
 
 function noteUncreated({ uncreated }: Catalog, { campaignId, sequence, at, event }: RecordedEvent): void {
-  const known = uncreated.get(campaignId) ?? (sequence === 1 ? { sequence: 0, responses: 0 } : undefined);
-  if (!known || sequence <= known.sequence) return;
+  const known = uncreated.get(campaignId) ?? (sequence === 1 ? { responses: 0 } : undefined);
+  if (!known) return;
   if (nextStage("unknown", event) !== "unknown") uncreated.delete(campaignId);
   else {
     const responses = known.responses + Number(event.type === "response-held");
-    uncreated.set(campaignId, { sequence, responses, atMs: Date.parse(at) });
+    uncreated.set(campaignId, { responses, atMs: Date.parse(at) });
   }
 }
 

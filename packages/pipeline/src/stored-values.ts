@@ -101,6 +101,7 @@ export async function storeValue(store: Store, key: string, value: unknown): Pro
 
 export async function deleteValue(store: Store, key: string): Promise<void> {
   const { all } = await listOf(store, key);
+  if (all.length === 0) return store.delete(key);
   await setList(store, key, { all, written: [] });
   for (const name of [key, ...all, listKey(key)]) await store.delete(name);
 }

@@ -11,7 +11,7 @@ import {
   type RecordedEvent,
 } from "@empanel/domain";
 import { type Clinic, InputError, type LogRows } from "@empanel/intake";
-import type { Menus } from "@empanel/matching";
+import { allowedProviders, type Menus } from "@empanel/matching";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import type { Schedule } from "./schedule.ts";
 import { initialReplay, type Replay, type ResponseRow, record, SKIPPED } from "./state.ts";
@@ -36,18 +36,12 @@ export const REPLAY_CAMPAIGN: CampaignOptions = {
   hold: false,
 };
 
-function allowedIds({ providerIds, instance: { rowStart, provider } }: Clinic, patient: number): string[] {
-  const ids: string[] = [];
-  for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) ids.push(providerIds[provider[pair]]);
-  return ids;
-}
-
 /** The actions that give the campaign its menus. */
 export function menuActions({ clinic, menus }: History): Action[] {
   const { patientIds, providerIds, instance } = clinic;
   const offered = patientIds.map((patientId, patient) => {
-    const menu = menus?.[patient]?.map((provider) => providerIds[provider]) ?? allowedIds(clinic, patient);
-    return { patientId, providerIds: menu };
+    const menu = menus?.[patient] ?? [...allowedProviders(instance, patient)];
+    return { patientId, providerIds: menu.map((provider) => providerIds[provider]) };
   });
   return planActions(1, offered, { patients: instance.patients, notes: [] });
 }

@@ -5,7 +5,12 @@ import type { Source } from "../types.ts";
 import { gather, nameOf, readBytes } from "./bytes.ts";
 import { readText } from "./text.ts";
 
-const inWords = ({ path, message }: z.core.$ZodIssue): string => `${path.join(".") || "the file"}: ${message}`;
+function inWords({ code, path, message }: z.core.$ZodIssue): string {
+  if (path.length > 0) return `${path.join(".")}: ${message}`;
+  return code === "invalid_type"
+    ? 'it has no settings; write each on a line, as "name: value"'
+    : `the file: ${message}`;
+}
 
 /** Reads a small file of YAML, and so of JSON. Each fault is reported with its line. */
 export async function readSettings<Settings>(

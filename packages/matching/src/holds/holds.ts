@@ -107,11 +107,10 @@ export function createHolds(places: ArrayLike<number>): Holds {
     }
     for (const patient of patients) detach(reservations, patient);
     for (const left of leaving) reservations.places[left]++;
-    const admit = (): Move[] | undefined => (waiting.size > 0 ? room.find({ provider: NOWHERE }) : undefined);
-    for (let chain = admit(); chain; chain = admit()) follow(chain);
+    for (let chain = room.admit(); chain; chain = room.admit()) follow(chain);
     let needed = patients.length + leaving.length;
     for (; needed > 0; needed--) {
-      const chain = room.find({ provider }) ?? (lost.length < gained.length ? room.displace(provider) : undefined);
+      const chain = lost.length < gained.length ? room.findOrDisplace(provider) : room.find({ provider });
       if (!chain) break;
       follow(chain);
       reservations.places[provider]--;

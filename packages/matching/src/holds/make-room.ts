@@ -15,7 +15,6 @@ export interface Zones {
 }
 
 export interface Search {
-  /** `NOWHERE` asks instead for a chain that gives a place to the waiting patient of the highest priority who can get one. */
   provider: number;
   /** A patient of up to this priority may lose their reservation, since another who had none gets a place. */
   mayDisplace?: number;
@@ -25,8 +24,10 @@ export interface Search {
 
 export interface RoomFinder {
   find(search: Search): Move[] | undefined;
-  /** Straight after `find` has failed for the provider: the chain that makes room at the cost of the lowest priority. */
-  displace(provider: number): Move[] | undefined;
+  /** A chain that costs nobody, or else the one that makes room at the cost of the lowest priority. */
+  findOrDisplace(provider: number): Move[] | undefined;
+  /** A chain that gives a place to the waiting patient of the highest priority who can get one. */
+  admit(): Move[] | undefined;
 }
 
 /** A step of the chain relied on exits that were out of date. They are dropped, and the search starts again. */
@@ -43,6 +44,7 @@ export function createRoomFinder(reservations: Reservations): RoomFinder {
   let enteredFrom = new Int32Array(0);
   let queue: number[] = [];
 
+  /** A search for `NOWHERE` starts from the waiting lists, and not from a provider. */
   function attempt({ provider: start, mayDisplace = -Infinity, zones }: Search): Move[] | undefined | typeof STALE {
     reached.fill(0);
     const isAdmitting = start === NOWHERE;
@@ -152,7 +154,9 @@ export function createRoomFinder(reservations: Reservations): RoomFinder {
     return lowest;
   }
 
-  function displace(provider: number): Move[] | undefined {
+  function findOrDisplace(provider: number): Move[] | undefined {
+    const free = find({ provider });
+    if (free) return free;
     // Exits that are out of date may lead to a patient who cannot in truth be reached. Then the next lowest is tried.
     for (let lowest = lowestReached(); lowest < Infinity; lowest = lowestReached()) {
       const chain = find({ provider, mayDisplace: lowest });
@@ -161,5 +165,5 @@ export function createRoomFinder(reservations: Reservations): RoomFinder {
     return undefined;
   }
 
-  return { find, displace };
+  return { find, findOrDisplace, admit: () => (waiting.size > 0 ? find({ provider: NOWHERE }) : undefined) };
 }

@@ -1,5 +1,5 @@
 /** The response rates of each round, from the time in which each patient could still answer. */
-import { FIRST_COHORT, type ReadonlyCampaign } from "@empanel/domain";
+import { FIRST_COHORT, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import { shareOf } from "../../statistics.ts";
 import { type Exposure, type Exposures, endExposures, type Wave } from "./exposure.ts";
 import { type Observation, type Rate, rateOf, survivalCurve } from "./survival.ts";
@@ -55,10 +55,18 @@ function holdsEveryAttempt(observations: Observation[]): boolean {
   return late >= expected - SHORTFALL_DEVIATIONS * Math.sqrt(variance);
 }
 
+/** A cohort that has joined, can still answer and has not begun to. Its silence says nothing yet. */
+function isYetToAnswer({ round, cohort, lastAt }: Wave, campaign: ReadonlyCampaign): boolean {
+  const isOpen = PUBLISHED.includes(campaign.stage) && campaign.cohorts.get(cohort)?.stage === "open";
+  return isOpen && round === campaign.round && lastAt === 0;
+}
+
 /** Takes the campaign as ended where it stands. The first cohort comes first in each round. */
 export function observedWaves(state: Exposures, campaign: ReadonlyCampaign): ObservedWave[] {
   endExposures(state, campaign, true);
-  const waves = state.waves.map(({ round, cohort, exposures: byPatient, lastAt }) => {
+  const waves = state.waves.map((wave) => {
+    const { round, cohort, exposures: byPatient, lastAt } = wave;
+    const latest = isYetToAnswer(wave, campaign) ? 0 : Infinity;
     // What happened after the last response cut nobody off. Where none came, nobody is known to have had the time.
     const exposures = byPatient
       .filter((one) => one !== undefined)
@@ -67,7 +75,7 @@ export function observedWaves(state: Exposures, campaign: ReadonlyCampaign): Obs
         householdId,
         answeredAt,
         askedAt,
-        until: lastAt > 0 && until > lastAt ? Infinity : until,
+        until: lastAt > 0 && until > lastAt ? Infinity : Math.min(until, latest),
       }));
     if (holdsEveryAttempt(observationsOf(exposures, "answeredAt")))
       for (const exposure of exposures) exposure.until = Infinity;
