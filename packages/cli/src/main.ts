@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { RefusedError } from "@empanel/campaigns";
 import { KeyError } from "@empanel/directory";
 import { InputError } from "@empanel/intake";
@@ -22,6 +23,9 @@ import { addStress } from "./commands/stress.ts";
 import { addStudy } from "./commands/study.ts";
 import { addVerify } from "./commands/verify.ts";
 import { UsageError } from "./usage.ts";
+
+// V8 would take batches of rows or records for lasting data. That can double the time to read a file, and swells a ledger.
+setFlagsFromString("--no-allocation-site-pretenuring");
 
 const program = new Command("empanel")
   .description("Offers each patient a short menu of providers, so that the whole group ends up well matched.")

@@ -16,22 +16,28 @@ import { playCampaign, type Rules } from "./simulation/campaign.ts";
 import { evaluate } from "./simulation/forecast.ts";
 import { toOffers } from "./simulation/offers.ts";
 import { createScenario, drawScenario } from "./simulation/scenario.ts";
-import { withPool } from "./threads/pool.ts";
+import { type Threads, withThreads } from "./threads/pool.ts";
 import type { Evaluation, Forecast, Host, Instance, Menus, Plan, PlanSettings, PlayedCampaign } from "./types.ts";
 
 type Choice = Pick<Plan, "menus" | "notes" | "prices">;
 
 /** Chooses menus by the settings' policy, and forecasts how they will do. */
-export async function plan(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Plan> {
-  const choice = await chooseMenus(instance, settings, host);
-  const market = marketOf(instance, settings);
-  const menus = choice.prices ? { prices: choice.prices } : { offers: toOffers(market, choice.menus) };
-  const [{ forecast }] = await evaluateAll(market, [{ settings, menus }], host);
-  return { ...choice, forecast, withoutMenu: patientsWithoutMenu(instance, choice.menus) };
+export function plan(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Plan> {
+  return withThreads(host, async (threads) => {
+    const choice = await choose(instance, settings, threads);
+    const market = marketOf(instance, settings);
+    const menus = choice.prices ? { prices: choice.prices } : { offers: toOffers(market, choice.menus) };
+    const [{ forecast }] = await evaluate(market, [{ settings, menus }], threads);
+    return { ...choice, forecast, withoutMenu: patientsWithoutMenu(instance, choice.menus) };
+  });
 }
 
 /** The menus of `plan`, without the forecast. Under live menus they are what each patient sees at the opening. */
-export async function chooseMenus(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Choice> {
+export function chooseMenus(instance: Instance, settings: PlanSettings, host: Host = {}): Promise<Choice> {
+  return withThreads(host, (threads) => choose(instance, settings, threads));
+}
+
+async function choose(instance: Instance, settings: PlanSettings, threads: Threads): Promise<Choice> {
   const { policy, menuSize, minMenuSize, liveMenus, placeEveryone } = settings;
   const parties = findParties(instance, settings);
   if (liveMenus) {
@@ -41,8 +47,8 @@ export async function chooseMenus(instance: Instance, settings: PlanSettings, ho
     return { menus: pricedMenus(createMarket(instance, settings), settings, parties, prices), notes, prices };
   }
   const { menus, notes } = placeEveryone
-    ? await menusForEveryone(instance, settings, parties, host)
-    : await menusByPolicy(instance, settings, parties, host);
+    ? await menusForEveryone(instance, settings, parties, threads)
+    : await menusByPolicy(instance, settings, parties, threads);
   const joinsRelatives = instance.households?.placedWith && settings.togetherness !== 0;
   const joined = joinsRelatives ? withRelativesProviders(instance, menus, menuSize) : menus;
   return { menus: withMinimumSize(instance, joined, Math.min(minMenuSize, menuSize)), notes };
@@ -77,11 +83,10 @@ export async function compareMenus(
   menuSizes: number[] = [],
 ): Promise<Evaluation[]> {
   const market = marketOf(instance, settings);
-  return evaluateAll(
-    market,
-    menuSets.map((menus, at) => rulesOf(market, menus, { ...settings, menuSize: menuSizes[at] ?? settings.menuSize })),
-    host,
+  const alternatives = menuSets.map((menus, at) =>
+    rulesOf(market, menus, { ...settings, menuSize: menuSizes[at] ?? settings.menuSize }),
   );
+  return withThreads(host, (threads) => evaluate(market, alternatives, threads));
 }
 
 /**
@@ -111,16 +116,12 @@ function rulesOf(market: Market, menus: Menus | "live", settings: PlanSettings):
     : { settings: { ...settings, liveMenus: false }, menus: { offers: toOffers(market, menus) } };
 }
 
-function evaluateAll(market: Market, alternatives: Rules[], host: Host): Promise<Evaluation[]> {
-  return withPool(market, host, (pool) => evaluate(market, alternatives, pool, host.onProgress));
-}
-
 /** Every policy starts from the best placement of all patients, or at least keeps off the places that others need. */
 async function menusForEveryone(
   instance: Instance,
   settings: PlanSettings,
   parties: Parties | undefined,
-  host: Host,
+  threads: Threads,
 ): Promise<Choice> {
   const market = createMarket(instance, settings);
   if (settings.policy === "optimized" || settings.policy === "bipartite") {
@@ -132,27 +133,31 @@ async function menusForEveryone(
   const usable = revalue(instance, (patient, provider, quality) =>
     patientCutoff[patient] === providerCutoff[provider] ? quality : Number.NaN,
   );
-  return menusByPolicy(usable, settings, findParties(usable, settings), host);
+  return menusByPolicy(usable, settings, findParties(usable, settings), threads);
 }
 
 async function menusByPolicy(
   instance: Instance,
   settings: PlanSettings,
   parties: Parties | undefined,
-  host: Host,
+  threads: Threads,
 ): Promise<Choice> {
-  const { menus, notes } = await applyPolicy(createMarket(pooledInstance(instance, parties), settings), settings, host);
+  const { menus, notes } = await applyPolicy(
+    createMarket(pooledInstance(instance, parties), settings),
+    settings,
+    threads,
+  );
   return { menus: parties ? withOneMenuPerParty(instance, menus, parties) : menus, notes };
 }
 
-async function applyPolicy(market: Market, settings: PlanSettings, host: Host): Promise<Choice> {
+async function applyPolicy(market: Market, settings: PlanSettings, threads: Threads): Promise<Choice> {
   const { instance } = market;
   const { policy, menuSize, seed } = settings;
   const ownProviders = (): Int32Array =>
     (market.placeEveryone ? placeRest(instance, settings) : assign(instance)).provider;
   switch (policy) {
     case "optimized":
-      return { menus: await optimizedMenus(market, settings, host), notes: [] };
+      return { menus: await optimizedMenus(market, settings, threads), notes: [] };
     case "grouping":
       return groupingMenus(market, settings, ownProviders());
     case "bipartite":

@@ -1,9 +1,11 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import type { Market } from "./market.ts";
 import { type Batch, work } from "./threads/jobs.ts";
 
-const market: Market = workerData;
+/** That of the batches which follow it. */
+let market: Market;
 
-parentPort?.on("message", (batch: Batch) => {
-  for (const done of work(market, batch)) parentPort?.postMessage(done);
+parentPort?.on("message", (message: Market | Batch) => {
+  if ("instance" in message) market = message;
+  else for (const done of work(market, message)) parentPort?.postMessage(done);
 });

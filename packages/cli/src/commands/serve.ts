@@ -32,12 +32,6 @@ interface ServeOptions extends GatewayOptions, SendingOptions, SingleSignOnOptio
   json?: boolean;
 }
 
-/**
- * V8 takes batches of records for lasting data, and on a large machine lets the heap grow fourfold before it collects
- * them. These lower a busy ledger's peak by a fifth or more, and cost it no measurable time.
- */
-const HEAP_FLAGS = ["--no-allocation-site-pretenuring", "--heap-growing-percent=50"];
-
 export function addServe(program: Command): void {
   const command = program.command("serve").description("run the services, until SIGTERM or Ctrl-C");
   withOutput(
@@ -68,7 +62,8 @@ async function listen(pipeline: Pipeline, options: ServeOptions, settings?: Gate
 }
 
 async function serve(options: ServeOptions, command: Command): Promise<void> {
-  for (const flag of HEAP_FLAGS) setFlagsFromString(flag);
+  // On a large machine V8 would let a busy ledger's heap grow fourfold before it collects.
+  setFlagsFromString("--heap-growing-percent=50");
   const config = backendConfigOf(command);
   const sending = sendingSettingsOf(options, config);
   const canSend = Boolean(sending.mail ?? sending.webhook);

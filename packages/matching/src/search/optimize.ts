@@ -1,17 +1,18 @@
+import { assign } from "../assignment/assign.ts";
 import type { Market } from "../market.ts";
 import { mean, spans } from "../numbers.ts";
 import { withMinimumSize } from "../policies/minimum.ts";
 import { hash, streamKey } from "../random.ts";
 import { toMenus, toOffers } from "../simulation/offers.ts";
 import { shadowPrices, TASKS } from "../simulation/sampling.ts";
-import { type Pool, withPool } from "../threads/pool.ts";
-import type { Host, Menus, PlanSettings } from "../types.ts";
+import type { Pool, Threads } from "../threads/pool.ts";
+import type { Menus, PlanSettings } from "../types.ts";
 import { type Budget, budgetFor } from "./budget.ts";
 import { isTiny, refineExactly } from "./exact.ts";
 import { iterations, type Search } from "./local-search.ts";
 import { presolve } from "./presolve.ts";
 import { bestOf } from "./selection.ts";
-import { startingMenus } from "./starts.ts";
+import { pricedStarts, simpleStarts } from "./starts.ts";
 
 /** Less work than this is over before another thread has warmed up. */
 const WORK_WORTH_THREADS = 6e6;
@@ -19,17 +20,16 @@ const WORK_WORTH_THREADS = 6e6;
 const PROGRESS = { starts: 0.1, trials: 0.35 };
 
 /** The `optimized` policy. */
-export async function optimizedMenus(whole: Market, settings: PlanSettings, host: Host): Promise<Menus> {
+export async function optimizedMenus(whole: Market, settings: PlanSettings, threads: Threads): Promise<Menus> {
   const { market, restore } = presolve(whole);
   if (market.instance.patients === 0) return restore([]);
   const menuSize = Math.min(settings.menuSize, market.instance.providers);
   const fitted = { ...settings, menuSize, minMenuSize: Math.min(settings.minMenuSize, menuSize) };
   const budget = budgetFor(market, menuSize, settings.effort);
-  const report = (fraction: number): void => host.onProgress?.("search", fraction);
+  const report = (fraction: number): void => threads.onProgress?.("search", fraction);
   report(0);
-  const menus = await withPool(market, budget.work < WORK_WORTH_THREADS ? {} : host, (pool) =>
-    tournament(market, fitted, budget, pool, report),
-  );
+  const pool = threads.poolFor(market, budget.work < WORK_WORTH_THREADS);
+  const menus = await tournament(market, fitted, budget, pool, report);
   const refined = isTiny(market) ? refineExactly(market, menus, fitted) : menus;
   report(1);
   return restore(refined);
@@ -44,8 +44,12 @@ async function tournament(
   report: (fraction: number) => void,
 ): Promise<Menus> {
   const { menuSize, minMenuSize, seed } = settings;
-  const prices = await shadowPrices(pool, budget.priceScenarios, seed, true);
-  const starts = startingMenus(market, menuSize, prices).map((menus) =>
+  // The workers find the prices while this thread does what needs none.
+  const pricing = shadowPrices(pool, budget.priceScenarios, seed, true);
+  const own = assign(market.instance).provider;
+  const simple = simpleStarts(market, menuSize, own);
+  const prices = await pricing;
+  const starts = [...pricedStarts(market, menuSize, own, prices), ...simple].map((menus) =>
     withMinimumSize(market.instance, menus, minMenuSize),
   );
   const searchStream = streamKey(seed, "search");

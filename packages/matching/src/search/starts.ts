@@ -1,4 +1,3 @@
-import { assign } from "../assignment/assign.ts";
 import { findPair } from "../instances.ts";
 import type { Market } from "../market.ts";
 import { indices } from "../numbers.ts";
@@ -18,12 +17,11 @@ export function startingLengths(menuSize: number): number[] {
   return menuSize <= LENGTHS.short ? [menuSize] : [LENGTHS.short, Math.min(menuSize, LENGTHS.long)];
 }
 
-/** Menus to search from: two of each starting length, which most often lead to the best, then the simpler policies. */
-export function startingMenus(market: Market, menuSize: number, prices: Float64Array): Menus[] {
+/** The menus from which a search most often leads to the best: two of each starting length. `own` is the best assignment. */
+export function pricedStarts(market: Market, menuSize: number, own: Int32Array, prices: Float64Array): Menus[] {
   const { instance, priority } = market;
   const { patients, provider, quality } = instance;
   const netOf = (patient: number, pair: number): number => priority[patient] * quality[pair] - prices[provider[pair]];
-  const own = assign(instance).provider;
 
   // From bare bipartite menus no single move pays: nobody needs a fallback until their provider is shared, and
   // sharing is costly while nobody has one. Fallbacks that change nothing yet lead off that plateau.
@@ -40,12 +38,19 @@ export function startingMenus(market: Market, menuSize: number, prices: Float64A
     return bestPairs(instance, patient, length, (pair) => netOf(patient, pair));
   }
 
-  const priced = startingLengths(menuSize).flatMap((length) =>
+  return startingLengths(menuSize).flatMap((length) =>
     [withFallbacks, byPrice].map((pairsOf) =>
       indices(patients).map((patient) => listed(instance, pairsOf(patient, length))),
     ),
   );
+}
+
+/** The menus of the simpler policies. */
+export function simpleStarts(market: Market, menuSize: number, own: Int32Array): Menus[] {
+  const { instance } = market;
   const grouped =
-    patients <= MOST_PATIENTS_TO_GROUP ? [groupingMenus(market, { groupSize: GROUP_SIZE, menuSize }, own).menus] : [];
-  return [...priced, ...grouped, bipartiteMenus(own), topMenus(instance, menuSize)];
+    instance.patients <= MOST_PATIENTS_TO_GROUP
+      ? [groupingMenus(market, { groupSize: GROUP_SIZE, menuSize }, own).menus]
+      : [];
+  return [...grouped, bipartiteMenus(own), topMenus(instance, menuSize)];
 }

@@ -2,8 +2,8 @@ import { expectedResponders, type Market, shiftedRates } from "../market.ts";
 import { clamp, mean, spans } from "../numbers.ts";
 import { listHouseholds } from "../placement/households.ts";
 import { streamKey } from "../random.ts";
-import type { Pool } from "../threads/pool.ts";
-import type { Estimate, Evaluation, Forecast, Host, Range } from "../types.ts";
+import type { Pool, Threads } from "../threads/pool.ts";
+import type { Estimate, Evaluation, Forecast, Range } from "../types.ts";
 import type { Rules } from "./campaign.ts";
 import { around, controlledMean, rangeAround } from "./estimate.ts";
 import { type Measures, plainOffers } from "./measures.ts";
@@ -30,10 +30,10 @@ const RATE_SHIFTS = [-0.2, 0.2];
 export async function evaluate(
   market: Market,
   alternatives: Rules[],
-  pool: Pool,
-  onProgress: Host["onProgress"],
+  { poolFor, onProgress }: Threads,
 ): Promise<Evaluation[]> {
   if (alternatives.length === 0) return [];
+  const pool = poolFor(market);
   const { seed } = alternatives[0].settings;
   const stream = streamKey(seed, "forecast");
   const scenarios = Math.min(...alternatives.map((rules) => scenariosFor(market, rules)));

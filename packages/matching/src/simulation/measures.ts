@@ -68,63 +68,95 @@ export function objectiveOf(market: Market, scenario: Scenario, { taken, value, 
   return objective;
 }
 
-/** Plays a span of a stream's scenarios and measures each. The tallies are empty unless the task asks for them. */
-export function measure(market: Market, task: MeasureTask): Measures & Tallies {
-  const result = emptyMeasures(market, task);
-  const rate = shiftedRates(market, task.rateShift);
-  const scenario = createScenario(market.instance.patients);
-  const playout = createPlayout(market);
-  const everyone = Math.max(1, market.instance.patients);
-  for (let index = 0; index < task.to - task.from; index++) {
-    drawScenario(scenario, rate, scenarioKey(task.stream, task.from + index), market);
-    result.responders[index] = scenario.responders;
-    result.welfare[index] = outsideTotal(market, scenario);
-    const offers = plainOffers(market, task.rules);
-    if (offers) {
-      play(market, offers, scenario, playout);
-      result.strandedRate[index] = playout.stranded;
-      result.objective[index] = objectiveOf(market, scenario, playout);
-      for (let arrival = 0; arrival < scenario.responders; arrival++) {
-        if (playout.taken[arrival] !== OUTSIDE)
-          count(index, scenario.order[arrival], playout.taken[arrival], playout.value[arrival], 1);
-      }
-    } else {
-      const { provider, value, hasChosen, stranded } = playCampaign({ ...market, rate }, task.rules, scenario);
-      const { households } = market.instance;
-      result.strandedRate[index] = stranded;
-      result.together[index] = households ? householdsTogether(households, provider).together : 0;
-      provider.forEach((held, patient) => {
-        if (held !== OUTSIDE) count(index, patient, held, value[patient], hasChosen[patient]);
-      });
-    }
-    for (const name of PER_PATIENT) result[name][index] /= everyone;
-  }
-  return result;
+/** One scenario's measures, before any is divided by the number of patients. */
+type Totals = Record<keyof Measures, number>;
 
-  function count(index: number, patient: number, provider: number, value: number, hasChosen: number): void {
-    result.matchRate[index] += hasChosen;
-    result.matchQuality[index] += hasChosen * value;
-    result.placedRate[index]++;
-    result.placedQuality[index] += value;
-    result.welfare[index] += value - outsideValue(market, tasteOf(scenario, patient));
-    if (!task.tallied) return;
-    result.matchesOfPatient[patient]++;
-    result.qualityOfPatient[patient] += value;
-    result.loadOfProvider[provider]++;
+function totalsBefore(market: Market, scenario: Scenario): Totals {
+  return {
+    matchRate: 0,
+    matchQuality: 0,
+    placedRate: 0,
+    placedQuality: 0,
+    strandedRate: 0,
+    welfare: outsideTotal(market, scenario),
+    objective: 0,
+    responders: scenario.responders,
+    together: 0,
+  };
+}
+
+function countPlace(totals: Totals, value: number, outside: number, hasChosen: number): void {
+  totals.matchRate += hasChosen;
+  totals.matchQuality += hasChosen * value;
+  totals.placedRate++;
+  totals.placedQuality += value;
+  totals.welfare += value - outside;
+}
+
+function tallyPlace(tallies: Tallies, patient: number, provider: number, value: number): void {
+  tallies.matchesOfPatient[patient]++;
+  tallies.qualityOfPatient[patient] += value;
+  tallies.loadOfProvider[provider]++;
+}
+
+function measurePlain(market: Market, offers: Offers, scenario: Scenario, playout: Playout, tallies?: Tallies): Totals {
+  const { order, responders } = scenario;
+  const { taken, value } = playout;
+  const totals = totalsBefore(market, scenario);
+  play(market, offers, scenario, playout);
+  totals.strandedRate = playout.stranded;
+  totals.objective = objectiveOf(market, scenario, playout);
+  for (let arrival = 0; arrival < responders; arrival++) {
+    if (taken[arrival] === OUTSIDE) continue;
+    countPlace(totals, value[arrival], outsideValue(market, tasteOf(scenario, order[arrival])), 1);
+    if (tallies) tallyPlace(tallies, order[arrival], taken[arrival], value[arrival]);
   }
+  return totals;
+}
+
+function measureCampaign(market: Market, rules: Rules, scenario: Scenario, tallies?: Tallies): Totals {
+  const { provider, value, hasChosen, stranded } = playCampaign(market, rules, scenario);
+  const { households } = market.instance;
+  const totals = totalsBefore(market, scenario);
+  totals.strandedRate = stranded;
+  totals.together = households ? householdsTogether(households, provider).together : 0;
+  provider.forEach((held, patient) => {
+    if (held === OUTSIDE) return;
+    countPlace(totals, value[patient], outsideValue(market, tasteOf(scenario, patient)), hasChosen[patient]);
+    if (tallies) tallyPlace(tallies, patient, held, value[patient]);
+  });
+  return totals;
+}
+
+/** Plays a span of a stream's scenarios and measures each. The tallies are empty unless the task asks for them. */
+export function measure(
+  market: Market,
+  { from, to, rules, stream, rateShift, tallied }: MeasureTask,
+): Measures & Tallies {
+  const { patients, providers } = market.instance;
+  const measures = Object.fromEntries(MEASURES.map((name) => [name, new Float64Array(to - from)])) as Measures;
+  const tallies = {
+    matchesOfPatient: new Float64Array(tallied ? patients : 0),
+    qualityOfPatient: new Float64Array(tallied ? patients : 0),
+    loadOfProvider: new Float64Array(tallied ? providers : 0),
+  };
+  const wanted = tallied ? tallies : undefined;
+  const rate = shiftedRates(market, rateShift);
+  const offers = plainOffers(market, rules);
+  const scenario = createScenario(patients);
+  const playout = createPlayout(market);
+  for (let index = 0; index < to - from; index++) {
+    drawScenario(scenario, rate, scenarioKey(stream, from + index), market);
+    const totals = offers
+      ? measurePlain(market, offers, scenario, playout, wanted)
+      : measureCampaign({ ...market, rate }, rules, scenario, wanted);
+    for (const name of PER_PATIENT) totals[name] /= Math.max(1, patients);
+    for (const name of MEASURES) measures[name][index] = totals[name];
+  }
+  return { ...measures, ...tallies };
 }
 
 /** The menus of a campaign that is plain enough for the fast simulator. */
 export function plainOffers({ placeEveryone, instance }: Market, { settings, menus }: Rules): Offers | undefined {
   return "offers" in menus && !placeEveryone && !instance.households && !settings.freshMenus ? menus.offers : undefined;
-}
-
-function emptyMeasures({ instance }: Market, { from, to, tallied }: MeasureTask): Measures & Tallies {
-  const perScenario = Object.fromEntries(MEASURES.map((name) => [name, new Float64Array(to - from)]));
-  return {
-    ...(perScenario as Measures),
-    matchesOfPatient: new Float64Array(tallied ? instance.patients : 0),
-    qualityOfPatient: new Float64Array(tallied ? instance.patients : 0),
-    loadOfProvider: new Float64Array(tallied ? instance.providers : 0),
-  };
 }

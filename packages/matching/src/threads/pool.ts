@@ -11,19 +11,25 @@ const MOST_THREADS = 8;
 /** A market with fewer pairs is planned before another thread has warmed up. */
 const PAIRS_WORTH_THREADS = 200;
 
-/** The calling thread and its workers. It runs one batch at a time. */
+/** Runs tasks on one market. */
 export interface Pool {
-  /** The results, in the order of the tasks. */
+  /** The results, in the order of the tasks. The workers begin at once, and the calling thread joins in when it awaits. */
   run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[]): Promise<ResultOf<Name>[]>;
 }
 
-/** Lends a pool to `use`. Its workers start with the first batch, and have ended by the time that this settles. */
-export async function withPool<Result>(
-  market: Market,
-  { workerFile, threads = availableParallelism() }: Host,
-  use: (pool: Pool) => Promise<Result>,
+/** The calling thread and its workers, which stay warm from one market to the next. They run one batch at a time. */
+export interface Threads extends Pick<Host, "onProgress"> {
+  /** With `isSmall`, the work is not worth a second thread. */
+  poolFor(market: Market, isSmall?: boolean): Pool;
+}
+
+/** Lends threads to `use`. The workers start with the first batch, and have ended by the time that this settles. */
+export async function withThreads<Result>(
+  { workerFile, threads = availableParallelism(), onProgress }: Host,
+  use: (threads: Threads) => Promise<Result>,
 ): Promise<Result> {
   let workers: Worker[] | undefined;
+  let workersMarket: Market | undefined;
   let failure: Error | undefined;
   let results: unknown[] = [];
   let missing = 0;
@@ -39,35 +45,42 @@ export async function withPool<Result>(
     wake();
   }
 
-  function startWorkers(): Worker[] {
-    if (!workerFile || threads < 2 || market.instance.provider.length < PAIRS_WORTH_THREADS) return [];
-    const workerData = sharedMarket(market);
+  function startWorkers(file: URL): Worker[] {
     return Array.from({ length: Math.min(threads, MOST_THREADS) - 1 }, () =>
       // The parent's Node.js options, such as a loader or an inspector port, do not suit a bundled worker.
-      new Worker(workerFile, { workerData, execArgv: [] })
+      new Worker(file, { execArgv: [] })
         .on("message", receive)
         .on("error", fail)
         .on("exit", (code) => fail(new Error(`A planning thread ended with status ${code}`))),
     );
   }
 
-  async function run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[]): Promise<ResultOf<Name>[]> {
-    workers ??= startWorkers();
-    const batch: Batch<Name> = { job, tasks, claimed: sharedIntegers(1) };
-    const collected = new Array<ResultOf<Name>>(tasks.length);
-    results = collected;
-    missing = tasks.length;
-    for (const worker of workers) worker.postMessage(batch);
-    for (const done of work(market, batch)) receive(done);
-    // Either wait lets the event loop turn, so signals and timers are served during a long plan.
-    if (missing === 0 || failure) await setImmediate();
-    else await new Promise<void>((resolve) => (wake = resolve));
-    if (failure) throw failure;
-    return collected;
+  function share(market: Market, batch: Batch): void {
+    if (!workerFile || threads < 2 || market.instance.provider.length < PAIRS_WORTH_THREADS) return;
+    workers ??= startWorkers(workerFile);
+    const messages = market === workersMarket ? [batch] : [sharedMarket(market), batch];
+    workersMarket = market;
+    for (const worker of workers) for (const message of messages) worker.postMessage(message);
   }
 
+  const poolFor = (market: Market, isSmall = false): Pool => ({
+    async run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[]): Promise<ResultOf<Name>[]> {
+      const batch: Batch<Name> = { job, tasks, claimed: sharedIntegers(1) };
+      const collected = new Array<ResultOf<Name>>(tasks.length);
+      results = collected;
+      missing = tasks.length;
+      if (!isSmall) share(market, batch);
+      // This also lets the event loop turn, so signals and timers are served during a long plan.
+      await setImmediate();
+      for (const done of work(market, batch)) receive(done);
+      if (missing > 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
+      if (failure) throw failure;
+      return collected;
+    },
+  });
+
   try {
-    return await use({ run });
+    return await use({ poolFor, onProgress });
   } finally {
     await Promise.all((workers ?? []).map((worker) => worker.terminate()));
   }
