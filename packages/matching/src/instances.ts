@@ -1,4 +1,4 @@
-import { clamp } from "./numbers.ts";
+import { clamp, findSorted } from "./numbers.ts";
 import { createRandom } from "./random.ts";
 import type { Instance } from "./types.ts";
 
@@ -55,17 +55,10 @@ export function findPair(
   patient: number,
   provider: number,
 ): number {
-  let low = instance.rowStart[patient];
-  let high = instance.rowStart[patient + 1];
-  if (high - low === instance.providers) return provider >= 0 && provider < instance.providers ? low + provider : -1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    const found = instance.provider[middle];
-    if (found === provider) return middle;
-    if (found < provider) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
+  const from = instance.rowStart[patient];
+  const to = instance.rowStart[patient + 1];
+  if (to - from === instance.providers) return provider >= 0 && provider < instance.providers ? from + provider : -1;
+  return findSorted(instance.provider, provider, from, to);
 }
 
 /** The providers who may take a patient, in rising order. It is a view of the instance, and no copy. */

@@ -7,6 +7,18 @@ export function positive(value: number): number {
   return 0.5 * (value + Math.abs(value));
 }
 
+/** Where the value stands in a rising list between `from` and `to`, or -1. */
+export function findSorted(list: Int32Array, value: number, from = 0, to = list.length): number {
+  for (let low = from, high = to; low < high; ) {
+    const middle = (low + high) >>> 1;
+    const found = list[middle];
+    if (found === value) return middle;
+    if (found < value) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];

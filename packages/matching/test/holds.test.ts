@@ -142,7 +142,7 @@ it("answers as a matching made afresh does, among many providers whose places ar
   const seekers = new Map(
     Array.from({ length: PATIENTS }, (_, patient) => {
       const home = random.below(PROVIDERS);
-      return [patient, Int32Array.from({ length: 1 + random.below(5) }, (_, step) => (home + step) % PROVIDERS)];
+      return [patient, Int32Array.from({ length: 1 + random.below(5) }, (_, step) => (home + step) % PROVIDERS).sort()];
     }),
   );
   function afresh(without = -1, takenFrom = -1) {

@@ -7,10 +7,10 @@ import { allowedProviders } from "../instances.ts";
 import type { Instance } from "../types.ts";
 import { createRoomFinder, type Move, type Zones } from "./make-room.ts";
 import { maximize } from "./maximize.ts";
-import { detach, emptyReservations, NOWHERE, reserve, sparePlaces } from "./reservations.ts";
+import { detach, emptyReservations, isOption, NOWHERE, reserve, sparePlaces } from "./reservations.ts";
 
 export interface Holds {
-  /** The patient needs a place with one of these providers. It replaces what was said of them before. */
+  /** The patient needs a place with one of these providers, given in rising order. It replaces what was said of them before. */
   add(patient: number, options: Int32Array, priority?: number): void;
   /** The patient needs no place any more. */
   remove(patient: number): void;
@@ -68,8 +68,6 @@ export function createHolds(places: ArrayLike<number>): Holds {
     zones = { ofProvider: new Int32Array(reservedFor.length), ofPriority: new Map(), count: 0 };
     return zones;
   }
-
-  const isOption = (patient: number, provider: number): boolean => options[patient]?.includes(provider) ?? false;
 
   /** Moves a patient's reservation to one of their options, if that costs nobody anything. */
   function moveReservation(patient: number, provider: number): boolean {
@@ -170,14 +168,15 @@ export function createHolds(places: ArrayLike<number>): Holds {
       else add(patient, providers, priority[patient]);
     },
     mayTake(patients, provider, leaving = []): boolean {
-      if (leaving.length > 0 || !patients.every((patient) => isOption(patient, provider)))
+      if (leaving.length > 0 || !patients.every((patient) => isOption(reservations, patient, provider)))
         return tryOut(patients, provider, leaving);
       // What one cannot do alone, all cannot do together. Only if one has moved another out is more to be found out.
       if (!patients.every((patient) => moveReservation(patient, provider))) return false;
       return patients.every((patient) => reservedAt[patient] === provider) || tryOut(patients, provider, leaving);
     },
     take(patient, provider): void {
-      const kept = zones && isOption(patient, provider) && moveReservation(patient, provider) ? zones : undefined;
+      const kept =
+        zones && isOption(reservations, patient, provider) && moveReservation(patient, provider) ? zones : undefined;
       remove(patient);
       setPlaces(provider, reservations.places[provider] - 1);
       zones = kept;

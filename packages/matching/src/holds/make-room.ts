@@ -1,6 +1,6 @@
 /** The search for a chain of changed reservations that frees one place with a provider, and costs nobody theirs. */
 import { exitsOf, hasProvider, noteProvider, wordsFor } from "./exits.ts";
-import { NOWHERE, type Reservations, sparePlaces } from "./reservations.ts";
+import { isOption, NOWHERE, type Reservations, sparePlaces } from "./reservations.ts";
 
 export type Move = [patient: number, provider: number];
 
@@ -58,7 +58,7 @@ export function createRoomFinder(reservations: Reservations): RoomFinder {
       list >= 0 ? reservedFor[list] : (waiting.get(priorities[~list]) as Set<number>);
 
     function moverTo(provider: number, list: number): number | undefined {
-      for (const patient of patientsOf(list)) if (options[patient]?.includes(provider)) return patient;
+      for (const patient of patientsOf(list)) if (isOption(reservations, patient, provider)) return patient;
       exits.delete(patientsOf(list));
       return undefined;
     }

@@ -1,4 +1,5 @@
 /** A place pencilled in for each patient who still needs one, as far as the places go. */
+import { findSorted } from "../numbers.ts";
 import { noteOptions } from "./exits.ts";
 
 export const NOWHERE = -1;
@@ -7,7 +8,7 @@ export interface Reservations {
   /** Per provider, the places that nobody has taken, and the patients for whom they are reserved. */
   places: number[];
   reservedFor: number[][];
-  /** Per patient. One who needs no place has no options. */
+  /** Per patient, in rising order. One who needs no place has no options. */
   options: (Int32Array | undefined)[];
   priority: number[];
   reservedAt: number[];
@@ -30,6 +31,11 @@ export function emptyReservations(places: ArrayLike<number>): Reservations {
     waiting: new Map(),
     exits: new Map(),
   };
+}
+
+export function isOption({ options }: Reservations, patient: number, provider: number): boolean {
+  const providers = options[patient];
+  return providers !== undefined && findSorted(providers, provider) >= 0;
 }
 
 export function sparePlaces({ places, reservedFor }: Reservations, provider: number): number {
