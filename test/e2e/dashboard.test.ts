@@ -35,7 +35,9 @@ it("says that a new cohort closes the doctor whom it is leaving, before it is ad
   body.set("deadline", "2099-01-01T17:00");
   body.set("patients", new File(["patient_id,age,zip,departing_provider\n2001,50,01602,D2"], "patients.csv"));
   body.set("providers", new File([providers], "providers.csv"));
-  expect(await page("two/changes", { method: "POST", body })).toMatch(/will be offered no more.*<td>Dr\. Two<\/td>/);
+  const step = await page("two/changes", { method: "POST", body });
+  expect(step).toMatch(/will be offered no more.*<td>Dr\. Two<\/td>.*they stay if you discard it/);
+  expect(step).not.toContain("Not in these files");
 });
 
 it("offers reminders only once someone has been invited", async () => {
@@ -44,4 +46,12 @@ it("offers reminders only once someone has been invited", async () => {
   expect(await page("remind/messages")).not.toContain(reminders);
   await client(server.url).call("POST", "/remind/letters", { kind: "invitations" });
   expect(await page("remind/messages")).toContain(reminders);
+});
+
+it("says why messages wait where no mail server is set", async () => {
+  await create("unsent");
+  const { call } = client(server.url);
+  expect((await call("GET", "/unsent/messages")).body.heldUp).toBeUndefined();
+  await call("POST", "/unsent/messages", { kind: "invitations" });
+  expect((await call("GET", "/unsent/messages")).body.heldUp).toMatch(/^No mail server or webhook is set/);
 });

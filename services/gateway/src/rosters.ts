@@ -48,7 +48,8 @@ function stillOffered({ providers }: ReadonlyCampaign, departing: (string | unde
     .map(({ id, name, holders }) => ({
       code: "departing-provider-offered",
       message: `The departing provider ${name ?? id} is one of the campaign's providers, with ${holders.size} placed so far.`,
-      remedy: "Record that this provider has left, which releases those patients.",
+      remedy:
+        "They keep their places until you record that the provider has left. Use Mark as left on the Providers tab, or the command campaign remove-provider.",
     }));
 }
 

@@ -22,6 +22,14 @@ export function countRows({ results }: Replay): RowCounts {
   return counts;
 }
 
+/** By reason. Unlike the metrics, it counts a row for each patient whom a response spoke for. */
+export function countRejectedRows({ results }: Replay): Record<string, number> {
+  const counts: Record<string, number> = {};
+  for (const result of results)
+    if (result?.outcome === "rejected" && result.reason) counts[result.reason] = (counts[result.reason] ?? 0) + 1;
+  return counts;
+}
+
 function reasonOf(result: RowResult): string {
   if (result.outcome === "repeat") return `same as row ${result.firstRow}`;
   if (result.outcome === "skipped") return "after-until";

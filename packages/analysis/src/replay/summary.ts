@@ -1,7 +1,7 @@
 import { type Metrics, metricsOf } from "@empanel/domain";
 import type { Learned } from "../learn/learn.ts";
 import { type Estimates, estimatesOf } from "./behavior.ts";
-import { countRows, type RowCounts } from "./outcomes.ts";
+import { countRejectedRows, countRows, type RowCounts } from "./outcomes.ts";
 import type { RatesByColumn } from "./rates/by-group.ts";
 import { type Replay, wavesOf } from "./state.ts";
 import type { WhatIf } from "./what-if.ts";
@@ -10,6 +10,7 @@ export interface ReplaySummary extends Omit<Metrics, "timeline">, Estimates {
   /** The moment that the figures are for, where it is not the log's end. */
   until?: string;
   rows: RowCounts;
+  rejectedRows: Record<string, number>;
   /** `at` is the time in the log, where it has one. */
   timeline: (Omit<Metrics["timeline"][number], "at"> & { at?: string })[];
   whatIf?: WhatIf;
@@ -30,6 +31,7 @@ export function summarize(replay: Replay, notes: string[], untilMs?: number): Re
     ...metrics,
     until: momentOf(untilMs),
     rows: countRows(replay),
+    rejectedRows: countRejectedRows(replay),
     ...estimatesOf(replay.behavior, wavesOf(replay)),
     notes,
     fill,

@@ -17,12 +17,12 @@ const REJECTIONS: Record<NonNullable<Decision["reason"]>, string> = {
 };
 
 /** Each thing that became of some rows, with their number. */
-export function rowResults({ rows, rejections }: ReplaySummary): [result: string, rows: number][] {
+export function rowResults({ rows, rejectedRows }: ReplaySummary): [result: string, rows: number][] {
   const results: [string, number][] = [
     ["Matched", rows.matched],
     ["Declined", rows.declined],
     ["Every choice was full", rows.unavailable],
-    ...Object.entries(REJECTIONS).map(([reason, words]): [string, number] => [words, rejections[reason] ?? 0]),
+    ...Object.entries(REJECTIONS).map(([reason, words]): [string, number] => [words, rejectedRows[reason] ?? 0]),
     ["Repeat of an earlier row", rows.repeat],
     ["Unreadable", rows.unreadable],
     ["After the cutoff", rows.skipped],

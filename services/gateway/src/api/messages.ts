@@ -8,7 +8,10 @@ import { failedMessages, failedSchema, kindStanding, kindStandingSchema } from "
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
-const messagesSchema = pageSchema(failedSchema).extend({ kinds: z.array(kindStandingSchema) });
+const messagesSchema = pageSchema(failedSchema).extend({
+  kinds: z.array(kindStandingSchema),
+  heldUp: z.string().optional().describe("Why the messages that wait are not being sent"),
+});
 export type MessagesView = z.infer<typeof messagesSchema>;
 
 export const MESSAGE_ROUTES: Route[] = [
@@ -39,7 +42,8 @@ export const MESSAGE_ROUTES: Route[] = [
     async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
       const kinds = await Promise.all(MESSAGE_KINDS.map((kind) => kindStanding(gateway, campaign, kind)));
-      return { kinds, ...pageOf(failedMessages(campaign), query, (failed) => failed) };
+      const [cause] = kinds.some(({ waiting }) => waiting > 0) ? sendingWarnings(gateway, campaign) : [];
+      return { kinds, heldUp: cause?.message, ...pageOf(failedMessages(campaign), query, (failed) => failed) };
     },
   }),
   route({

@@ -229,7 +229,7 @@ export function addCohorts({ campaign: { page, form, upload } }: Dashboard): voi
     "/discard-cohort",
     acting(
       (fields) => ({ type: "discard-cohort", cohort: nameIn(fields) }),
-      (campaign) => withDone(pathOf(campaign), "discarded"),
+      (campaign) => withDone(pathOf(campaign), "cohort-discarded"),
     ),
   );
   form(

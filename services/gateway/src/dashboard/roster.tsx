@@ -1,4 +1,5 @@
 /** Bringing the list of patients up to date, after a look at what would change. */
+import { startsCohort } from "@empanel/campaigns";
 import { counted, FIRST_COHORT, patientWithId } from "@empanel/domain";
 import type { VNode } from "preact";
 import { providerName } from "../resources.ts";
@@ -91,6 +92,7 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
       ),
     ]);
   const changed = rows.filter(([, count]) => count > 0);
+  const isCohort = startsCohort(campaign, sent.fields.cohort?.trim());
   return (
     <div class="card stack">
       {changed.length === 0 ? (
@@ -106,7 +108,13 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
           ))}
         </Table>
       )}
-      {changes.absent > 0 && (
+      {isCohort && changed.length > 1 && (
+        <p class="notice">
+          Only the new patients wait until you publish. The other changes are made when you ask for the preview, and
+          they stay if you discard it.
+        </p>
+      )}
+      {!isCohort && changes.absent > 0 && (
         <p class="hint">{`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`}</p>
       )}
       <Warnings warnings={warnings} />

@@ -18,6 +18,8 @@ const DONE = {
   removed: (): string => "The account is removed.",
   erased: (): string => "Their name and contact details are erased.",
   discarded: (): string => "The draft is discarded.",
+  "cohort-discarded": (): string =>
+    "The cohort is discarded. If its doctor is one of your providers and is not leaving after all, set their places again on the Providers tab.",
   placed: (count: number): string => `${counted(count, "patient")} placed.`,
   queued: (count: number): string => `Messages for ${counted(count, "patient")} are being sent.`,
   mailed: (count: number): string => `${counted(count, "letter")} marked as mailed.`,

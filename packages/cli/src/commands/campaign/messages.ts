@@ -49,6 +49,7 @@ async function show(id: string, options: ClientOptions): Promise<void> {
   const failures = view.items.map(({ patientId, kind, failure }) => [patientId, kind, failure]);
   printResult(options, view, () => [
     table(["Patients", "Due", "Waiting", "Sent", "Failed", "By letter"], counts),
+    ...(view.heldUp ? [view.heldUp] : []),
     ...(failures.length > 0 ? [table(["Patient", "Message", "Why it failed"], failures, 3)] : []),
   ]);
 }

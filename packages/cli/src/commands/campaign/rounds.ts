@@ -55,7 +55,7 @@ export function addRoundCommands(campaign: Command): void {
     define(
       campaign,
       "discard-cohort <id> <cohort>",
-      "discard a cohort that has not been published",
+      "discard a cohort that has not been published; the doctor whom it was leaving stays closed",
       "discard-cohort spring lee",
     ),
     ([cohort]) => ({ method: "DELETE", path: ["cohorts", cohort] }),
