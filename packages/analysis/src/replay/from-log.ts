@@ -3,7 +3,6 @@
 import { type CampaignOptions, creationActions, planActions } from "@empanel/campaigns";
 import {
   type Action,
-  contentKey,
   type Decision,
   handle,
   type PatientResponse,
@@ -14,7 +13,7 @@ import { type Clinic, InputError, type LogRows } from "@empanel/intake";
 import { allowedProviders, type Menus } from "@empanel/matching";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import type { Schedule } from "./schedule.ts";
-import { initialReplay, type Replay, type ResponseRow, record, SKIPPED } from "./state.ts";
+import { initialReplay, REPEAT, type Replay, type ResponseRow, record, SKIPPED } from "./state.ts";
 
 /** A past campaign, as its files tell it. */
 export interface History {
@@ -51,23 +50,10 @@ export function responseOf({ row, responseId, patientId, choices }: ResponseRow)
   return { responseId: responseId ?? `(row ${row})`, patientId, choices };
 }
 
-/** Points each repeat to the row that it repeats. */
-function traceRepeats({ rows, results }: Replay, { order }: Schedule, repeats: number[]): void {
-  const repeatedIds = new Set(repeats.map((position) => (rows.at(position) as ResponseRow).responseId));
-  const firstRows = new Map<string, number>();
-  for (const position of order) {
-    const { row, responseId, patientId, choices } = rows.at(position) as ResponseRow;
-    if (responseId === undefined || !repeatedIds.has(responseId) || results[position] === SKIPPED) continue;
-    const content = contentKey({ responseId, patientId, choices });
-    const firstRow = firstRows.get(content);
-    if (firstRow === undefined) firstRows.set(content, row);
-    else results[position] = { outcome: "repeat", firstRow };
-  }
-}
-
 export function replayLog(history: History, untilMs = Infinity, recorder?: ChoiceRecorder): Replay {
   const { rows, schedule } = history;
   const replay = initialReplay("replay", recorder, rows);
+  replay.order = schedule.order;
   const { campaign, results } = replay;
   let input = 0;
 
@@ -81,7 +67,6 @@ export function replayLog(history: History, untilMs = Infinity, recorder?: Choic
   for (const action of creationActions(history.clinic, REPLAY_CAMPAIGN)) send(action, -Infinity);
   for (const action of menuActions(history)) send(action, -Infinity);
   if (campaign.failure) throw new InputError([{ file: "the input", message: campaign.failure }]);
-  const repeats: number[] = [];
   const unmatched = new Map<string, Decision>();
   /** Rows that end alike share one object, so that the events need not be kept. */
   function resultOf({ outcome, providerId, reason }: Decision): Decision {
@@ -96,9 +81,7 @@ export function replayLog(history: History, untilMs = Infinity, recorder?: Choic
       continue;
     }
     const event = send({ type: "respond", response: responseOf(rows.at(position) as ResponseRow) }, atMs)?.event;
-    if (event?.type === "response-decided") results[position] = resultOf(event.data);
-    else repeats.push(position);
+    results[position] = event?.type === "response-decided" ? resultOf(event.data) : REPEAT;
   }
-  if (repeats.length > 0) traceRepeats(replay, schedule, repeats);
   return replay;
 }

@@ -18,7 +18,7 @@ export function scheduleOf(rows: LogRows): Schedule {
   let latestMs = -Infinity;
   let isSorted = true;
   for (let position = 0; position < rows.length; position++) {
-    const ownMs = rows.timesMs[position];
+    const ownMs = rows.timeAt(position);
     if (!Number.isNaN(ownMs)) {
       timed++;
       isSorted &&= ownMs >= latestMs;

@@ -18,8 +18,9 @@ import { type ObservedWave, observedWaves } from "./rates/rates.ts";
 export type ResponseRow = Extract<LogRow, { choices: string[] }>;
 
 /** What became of a row that could be read: the ledger's decision, or why it made none. */
-export type RowResult = Decision | { outcome: "repeat"; firstRow: number } | { outcome: "skipped" };
+export type RowResult = Decision | { outcome: "repeat" } | { outcome: "skipped" };
 
+export const REPEAT: RowResult = { outcome: "repeat" };
 export const SKIPPED: RowResult = { outcome: "skipped" };
 
 export interface Replay {
@@ -31,6 +32,8 @@ export interface Replay {
   /** The log, in the file's order. `results` runs parallel to it, with a gap at each unreadable row. */
   rows: LogRows;
   results: (RowResult | undefined)[];
+  /** The positions of the rows as the ledger got them. Absent for a campaign's own events, among which is no repeat. */
+  order?: number[];
   /** The time of each response that the ledger decided, in its order. -Infinity where there is none. */
   decidedAtMs: number[];
 }

@@ -53,8 +53,11 @@ function decline(campaign: ReadonlyCampaign, party: ReadonlyPatient[], shown?: s
 
 export function judge(campaign: ReadonlyCampaign, response: PatientResponse, at: string): Verdict {
   if (campaign.stage === "closed" || campaign.stage === "closing") return rejected("campaign-closed");
-  const party: ReadonlyPatient[] = [];
-  for (const id of response.with ? [response.patientId, ...companionsOf(response)] : [response.patientId]) {
+  const sender = patientWithId(campaign, response.patientId);
+  const againstSender = groundAgainst(campaign, sender, response, at);
+  if (!sender || againstSender) return rejected(againstSender);
+  const party = [sender];
+  for (const id of companionsOf(response)) {
     const patient = patientWithId(campaign, id);
     const ground = groundAgainst(campaign, patient, response, at);
     if (!patient || ground) return rejected(ground);

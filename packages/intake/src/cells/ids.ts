@@ -18,6 +18,9 @@ export function plainId(text: string): string {
   return hasEveryDigit ? first + rest.slice(0, Number(exponent)) : text;
 }
 
+/** Such a text is an id as it stands. That is quicker to tell than whether a long list has it. */
+export const isSimpleId = (text: string): boolean => text.length <= LIMITS.idLength && /^\w+$/.test(text);
+
 export const looksPersonal = (id: string): boolean => PERSONAL.test(id);
 
 /** Why a text cannot be an id. */

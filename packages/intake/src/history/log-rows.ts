@@ -1,68 +1,100 @@
 /** A log's rows in columns. A million rows as objects would cost the garbage collector more than reading them does. */
 import type { LogRow } from "../types.ts";
 
-/** Response ids are joined into one text for this many rows. */
 const BLOCK_ROWS = 1024;
 
+/** Blocks are never copied to make room. */
+interface Block {
+  numbers: Uint32Array;
+  timesMs: Float64Array;
+  choices: string[][];
+  /** Each row's patient id and response id. They are joined into one text when the block is full. */
+  ids: string[] | string;
+  /** Where each of them starts in that text, and where the last one ends. */
+  idStarts: Uint32Array;
+}
+
+const emptyBlock = (): Block => ({
+  numbers: new Uint32Array(BLOCK_ROWS),
+  timesMs: new Float64Array(BLOCK_ROWS),
+  choices: new Array(BLOCK_ROWS),
+  ids: new Array(2 * BLOCK_ROWS),
+  idStarts: new Uint32Array(2 * BLOCK_ROWS + 1),
+});
+
+function setId({ ids, idStarts }: Block, index: number, id = ""): void {
+  (ids as string[])[index] = id;
+  idStarts[index + 1] = idStarts[index] + id.length;
+}
+
+const idAt = ({ ids, idStarts }: Block, index: number): string =>
+  typeof ids === "string" ? ids.slice(idStarts[index], idStarts[index + 1]) : ids[index];
+
 export class LogRows implements Iterable<LogRow> {
-  /** NaN where a row has no time. A reader may fill one in later, when it knows the order of day and month. */
-  readonly timesMs: number[] = [];
-  /** Empty for a row that cannot be read. */
-  readonly choices: string[][] = [];
   /** By position, in rising order. */
   readonly unreadable = new Map<number, Extract<LogRow, { unreadable: string }>>();
-  readonly #numbers: number[] = [];
-  readonly #patientIds: string[] = [];
-  readonly #idBlocks: string[] = [];
-  /** Where each row's response id ends in its block. */
-  readonly #idEnds: number[] = [];
-  #unjoinedIds: string[] = [];
+  readonly #blocks: Block[] = [];
+  #length = 0;
 
   constructor(rows: Iterable<LogRow> = []) {
     for (const row of rows) this.push(row);
   }
 
   get length(): number {
-    return this.#numbers.length;
+    return this.#length;
   }
 
   push(row: LogRow): void {
-    const position = this.length;
+    const position = this.#length++;
+    const at = position % BLOCK_ROWS;
+    if (at === 0) this.#blocks.push(emptyBlock());
     if ("unreadable" in row) this.unreadable.set(position, row);
     const response = "unreadable" in row ? undefined : row;
-    const id = response?.responseId ?? "";
-    this.#numbers.push(row.row);
-    this.#patientIds.push(response?.patientId ?? "");
-    this.choices.push(response?.choices ?? []);
-    this.timesMs.push(response?.respondedAtMs ?? Number.NaN);
-    this.#idEnds.push(this.#idStart(position) + id.length);
-    if (this.#unjoinedIds.push(id) < BLOCK_ROWS) return;
-    this.#idBlocks.push(this.#unjoinedIds.join(""));
-    this.#unjoinedIds = [];
+    const block = this.#blockOf(position);
+    block.numbers[at] = row.row;
+    block.timesMs[at] = response?.respondedAtMs ?? Number.NaN;
+    block.choices[at] = response?.choices ?? [];
+    setId(block, 2 * at, response?.patientId);
+    setId(block, 2 * at + 1, response?.responseId);
+    if (at === BLOCK_ROWS - 1) block.ids = (block.ids as string[]).join("");
   }
 
   at(position: number): LogRow {
-    const choices = this.choices[position];
+    const block = this.#blockOf(position);
+    const at = position % BLOCK_ROWS;
+    const choices = block.choices[at];
     const unreadable = choices.length === 0 ? this.unreadable.get(position) : undefined;
     if (unreadable) return unreadable;
-    const block = this.#idBlocks[Math.floor(position / BLOCK_ROWS)];
-    const id =
-      block?.slice(this.#idStart(position), this.#idEnds[position]) ?? this.#unjoinedIds[position % BLOCK_ROWS];
-    const timeMs = this.timesMs[position];
+    const timeMs = block.timesMs[at];
     return {
-      row: this.#numbers[position],
-      patientId: this.#patientIds[position],
+      row: block.numbers[at],
+      patientId: idAt(block, 2 * at),
       choices,
-      responseId: id || undefined,
+      responseId: idAt(block, 2 * at + 1) || undefined,
       respondedAtMs: Number.isNaN(timeMs) ? undefined : timeMs,
     };
+  }
+
+  /** Empty for a row that cannot be read. */
+  choicesAt(position: number): string[] {
+    return this.#blockOf(position).choices[position % BLOCK_ROWS];
+  }
+
+  /** NaN where a row has no time. */
+  timeAt(position: number): number {
+    return this.#blockOf(position).timesMs[position % BLOCK_ROWS];
+  }
+
+  /** For a reader that learns the order of day and month only from later rows. */
+  setTime(position: number, timeMs: number): void {
+    this.#blockOf(position).timesMs[position % BLOCK_ROWS] = timeMs;
   }
 
   *[Symbol.iterator](): Iterator<LogRow> {
     for (let position = 0; position < this.length; position++) yield this.at(position);
   }
 
-  #idStart(position: number): number {
-    return position % BLOCK_ROWS === 0 ? 0 : this.#idEnds[position - 1];
+  #blockOf(position: number): Block {
+    return this.#blocks[Math.floor(position / BLOCK_ROWS)];
   }
 }

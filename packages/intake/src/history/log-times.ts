@@ -35,9 +35,9 @@ export function timeReader(column: Place, timeZone: string | undefined, reading:
       else response.respondedAtMs = clock(stamp);
       return undefined;
     },
-    finish({ timesMs }) {
+    finish(rows) {
       const order = settleOrder(evidence, reading);
-      for (const { position, stamp } of waiting) timesMs[position] = clock(inOrder(stamp, order));
+      for (const { position, stamp } of waiting) rows.setTime(position, clock(inOrder(stamp, order)));
       if (timeZone || firstRow.local === undefined) return;
       if (firstRow.zoned === undefined) {
         reading.notes.push(

@@ -1,6 +1,7 @@
 import { tzOffset } from "@date-fns/tz";
 import { DAY_MS } from "@empanel/domain";
 import { contradicts, inOrder, parseStamp, type Stamp } from "../cells/dates.ts";
+import { remembered } from "../maps.ts";
 import { quote, refuse } from "../problems.ts";
 import type { TimeOptions } from "../types.ts";
 
@@ -32,8 +33,9 @@ export function clockOf(timeZone: string | undefined): (stamp: Stamp) => number 
     );
   // Asking for an offset is slow, so it is asked around each day, and for each time only on a day when it changes.
   const around = new Map<number, [before: number, after: number]>();
+  const monthStart = remembered((months: number) => Date.UTC(Math.floor(months / 12), months % 12));
   return ({ year, month, day, timeMs = 0, offsetMinutes }) => {
-    const midnight = Date.UTC(year < 100 ? 2000 + year : year, month - 1, day);
+    const midnight = monthStart(12 * (year < 100 ? 2000 + year : year) + month - 1) + (day - 1) * DAY_MS;
     const wall = midnight + timeMs;
     if (offsetMinutes !== undefined || !timeZone) return wall - (offsetMinutes ?? 0) * MINUTE_MS;
     const offsets = around.get(midnight) ?? [offsetAt(midnight - DAY_MS), offsetAt(midnight + 2 * DAY_MS)];

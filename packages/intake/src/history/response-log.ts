@@ -1,5 +1,5 @@
 import { counted, LIMITS, type Warning } from "@empanel/domain";
-import { findId, idFault, idList, plainId } from "../cells/ids.ts";
+import { idFault, idList, isSimpleId, plainId } from "../cells/ids.ts";
 import { parseFlag } from "../cells/words.ts";
 import { nameOf } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
@@ -89,9 +89,9 @@ async function responsesOfTable(
 
   function responseOf({ number: row, cells, broken }: Row): LogRow {
     const text = cells[patientAt] ?? "";
-    const known = findId(patients, text);
-    const patientId = known === undefined ? plainId(text) : patients.ids[known];
-    const fault = known === undefined ? idFault(patientId, "patient") : undefined;
+    const isAsWritten = isSimpleId(text) || patients.indexOf.has(text);
+    const patientId = isAsWritten ? text : plainId(text);
+    const fault = isAsWritten || patients.indexOf.has(patientId) ? undefined : idFault(patientId, "patient");
     if (fault) return { row, unreadable: broken ?? fault };
     if (broken) return { row, patientId, unreadable: broken };
     if (cells.length < leastWidth)
@@ -128,9 +128,10 @@ function doubtRows(file: string, rows: LogRows, { providerIds }: Ids): Warning[]
   const [unreadable, strangers] = [newTally(), newTally()];
   for (const { row, unreadable: cause } of rows.unreadable.values()) addTo(unreadable, { file, row }, cause);
   const isStranger = (id: string): boolean => !known.has(id);
-  rows.choices.forEach((choices, position) => {
+  for (let position = 0; position < rows.length; position++) {
+    const choices = rows.choicesAt(position);
     if (choices.some(isStranger)) addTo(strangers, { file, row: rows.at(position).row }, ...choices.filter(isStranger));
-  });
+  }
   return [
     ...warningOf(
       strangers,
