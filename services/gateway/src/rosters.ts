@@ -49,7 +49,7 @@ function stillOffered({ providers }: ReadonlyCampaign, departing: (string | unde
       code: "departing-provider-offered",
       message: `The departing provider ${name ?? id} is one of the campaign's providers, with ${holders.size} placed so far.`,
       remedy:
-        "They keep their places until you record that the provider has left. Use Mark as left on the Providers tab, or the command campaign remove-provider.",
+        "Those patients keep their places until you record that the provider has left. Use Mark as left on the Providers tab, or the command campaign remove-provider.",
     }));
 }
 
