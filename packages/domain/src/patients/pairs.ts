@@ -1,4 +1,5 @@
 /** Patients' allowed pairs. Those who arrive together share one set of typed arrays, which keeps millions of pairs small. */
+import { findSorted } from "@empanel/matching/holds";
 import type { ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
 import type { Reasons } from "./reasons.ts";
 import type { RosterPatient } from "./roster.ts";
@@ -41,13 +42,7 @@ export function allowedProviders({ pairs, firstPair, endPair }: ReadonlyPatient)
 
 /** Where the pair stands in the patient's table, or -1 if it is not allowed. */
 function findPair({ pairs, firstPair, endPair }: ReadonlyPatient, provider: number): number {
-  for (let low = firstPair, high = endPair; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (pairs.providers[middle] === provider) return middle;
-    if (pairs.providers[middle] < provider) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
+  return findSorted(pairs.providers, provider, firstPair, endPair);
 }
 
 export function isAllowed(patient: ReadonlyPatient, provider: number): boolean {

@@ -1,2 +1,3 @@
+export { findSorted } from "../numbers.ts";
 export { createHolds, type Holds } from "./holds.ts";
 export { type Shortfall, shortfalls } from "./shortfalls.ts";
