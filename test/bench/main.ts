@@ -20,7 +20,6 @@ const ALL = [
   "setup",
   "mail",
   "learning",
-  "release",
 ];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 if (!names.every((name) => ALL.includes(name))) {

@@ -5,9 +5,11 @@ import type { Env } from "../support/cli.ts";
 
 const KEEP_FOREVER = ["retention.ms", "retention.bytes"].map((name) => ({ name, value: "-1" }));
 
+const COMPACTED = [{ name: "cleanup.policy", value: "compact" }];
+
 export interface Dump {
   /** Per topic and partition, the records from offset 0. */
-  topics: Record<string, { key?: string; value: string }[][]>;
+  topics: Record<string, { key?: string; value: string | null }[][]>;
   groups: Record<string, { topic: string; partitions: { partition: number; offset: string }[] }[]>;
   /** Values in base64. */
   store: Record<string, string>;
@@ -24,7 +26,8 @@ export async function withServers<Result>(
 }
 
 export async function createTopic(admin: Admin, topic: string, numPartitions: number): Promise<void> {
-  await admin.createTopics({ waitForLeaders: false, topics: [{ topic, numPartitions, configEntries: KEEP_FOREVER }] });
+  const configEntries = /\.(directory|staff|audit)$/.test(topic) ? COMPACTED : KEEP_FOREVER;
+  await admin.createTopics({ waitForLeaders: false, topics: [{ topic, numPartitions, configEntries }] });
   // A new topic is unknown to its own leader for a moment.
   for (let tries = 1; ; tries++) {
     try {
@@ -66,7 +69,7 @@ export function dumpKafka(env: Env): Promise<Dump> {
     await new Promise<void>((done) =>
       consumer.run({
         async eachMessage({ topic, partition, message: { key, value } }) {
-          dump.topics[short(topic)][partition].push({ key: key?.toString(), value: value.toString() });
+          dump.topics[short(topic)][partition].push({ key: key?.toString(), value: value?.toString() ?? null });
           if (--unread === 0) done();
         },
       }),

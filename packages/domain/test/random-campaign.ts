@@ -3,6 +3,7 @@ import { createRandom } from "@empanel/matching";
 import {
   type Action,
   allowedProviders,
+  MESSAGE_KINDS,
   placesLeft,
   planSettingsSchema,
   type ReadonlyCampaign,
@@ -72,6 +73,16 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
       ],
     ],
     [1, () => [{ type: "update-patients", batch: batchOf([row(patientId())]) }]],
+    [2, () => [{ type: "request-messages", kind: pick(MESSAGE_KINDS) }]],
+    [
+      1,
+      () => {
+        const [patient, kind] = [pick(campaign.patients), pick(MESSAGE_KINDS)];
+        const [request, providerId] = [patient.messages?.[kind]?.owed?.request, providerIds[patient.match]];
+        const delivery = { patientId: patient.id, kind, request, providerId, channel: pick(["email", "letter"]) };
+        return [{ type: "record-messages", deliveries: [delivery] }];
+      },
+    ],
     [
       1,
       () => {
