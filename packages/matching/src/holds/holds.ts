@@ -18,7 +18,10 @@ export interface Holds {
   narrow(patient: number, options: Int32Array): void;
   /** The provider's places that nobody has taken. The provider may be a new one, next in number. */
   setPlaces(provider: number, places: number): void;
-  /** Whether the patients may all take this provider, while others who join them give up a place with each of `leaving`. */
+  /**
+   * Whether the patients may all take this provider, while others who join them give up a place with each of `leaving`.
+   * One who needs no place may be among them, and only takes one. Asking changes no later answer.
+   */
   mayTake(patients: number[], provider: number, leaving?: number[]): boolean;
   /** The patient takes a place, whether or not that is safe. */
   take(patient: number, provider: number): void;
@@ -92,8 +95,9 @@ export function createHolds(places: ArrayLike<number>): Holds {
   function tryOut(patients: number[], provider: number, leaving: number[]): boolean {
     catchUp();
     const before = reservations.places[provider];
-    const undo = patients.map((patient): Move => [patient, reservedAt[patient]]);
-    const gained = patients.flatMap((patient) => (reservedAt[patient] === NOWHERE ? [priority[patient]] : []));
+    const seekers = patients.filter((patient) => options[patient]);
+    const undo = seekers.map((patient): Move => [patient, reservedAt[patient]]);
+    const gained = seekers.flatMap((patient) => (reservedAt[patient] === NOWHERE ? [priority[patient]] : []));
     const lost: number[] = [];
     function follow(chain: Move[]): void {
       for (const [patient, to] of chain) {
@@ -103,7 +107,7 @@ export function createHolds(places: ArrayLike<number>): Holds {
         reserve(reservations, patient, to);
       }
     }
-    for (const patient of patients) detach(reservations, patient);
+    for (const patient of seekers) detach(reservations, patient);
     for (const left of leaving) reservations.places[left]++;
     for (let chain = room.admit(); chain; chain = room.admit()) follow(chain);
     let needed = patients.length + leaving.length;

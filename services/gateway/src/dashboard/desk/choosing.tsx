@@ -201,6 +201,9 @@ async function recordChoice({ gateway, campaign, reply }: CampaignVisit, fields:
   const { patientId, nonce, choice, shown = [], with: others = [] } = fromForm(answerSchema, fields);
   const party = [patientId, ...others].map((id) => findPatient(campaign, id));
   reply.request.seen = others;
+  const gone = party.find(({ status }) => status === "withdrawn");
+  if (gone)
+    throw new HttpError(409, `Patient ${gone.id} has withdrawn since you opened the page. Nothing was recorded.`);
   const full = (): HttpError =>
     new HttpError(
       409,
