@@ -34,9 +34,7 @@ async function sqliteRate(env: Env): Promise<number> {
     ...(await readAll(log, "commands")),
     ...(await readAll(log, "events")),
   ]);
-  const records = written.filter(({ value }) =>
-    /"type":"(respond|empanel\.(response-decided|menus-refreshed))"/.test(value),
-  );
+  const records = written.filter(({ value }) => /"type":"(respond|empanel\.response-decided)"/.test(value));
   const db = new Database(join(newFolder(), "bare.db"));
   db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE records (key TEXT, value TEXT)");
   const insert = db.prepare("INSERT INTO records VALUES (?, ?)");

@@ -103,7 +103,6 @@ onBothBackends("a live campaign", (fresh) => {
       "round-opened",
       "response-decided",
       "match-released",
-      "menus-refreshed",
     ]);
   });
 

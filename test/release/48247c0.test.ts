@@ -39,7 +39,11 @@ onBothBackends("the deployment that the release left", (fresh, isKafka) => {
 
     const audit = await fetch(`${server.url}/v1/audit`, { headers: { authorization: `Bearer ${TOKEN}` } });
     expect((await audit.json()).items).toEqual(expect.arrayContaining(trail));
-    for (const [path, body] of Object.entries(seen)) expect(await api.get(path), path).toMatchObject(body);
+    for (const [path, body] of Object.entries(seen)) {
+      // A timeline ends at the newest event, which may be a price that was renewed just now.
+      delete body.metrics?.timeline?.at(-1).at;
+      expect(await api.get(path), path).toMatchObject(body);
+    }
     expect((await api.call("GET", "/erased")).status).toBe(410);
 
     expect((await empanelJson(["staff", "list"], as(TOKEN))).items).toEqual(staff);

@@ -47,6 +47,8 @@ export interface Account {
   rules: { placeEveryone?: boolean; liveMenus?: boolean; freshMenus?: boolean; allowSwitching?: boolean };
   providerIds: string[];
   places: Map<string, { capacity: number; taken: number }>;
+  /** The providers who have had no place left at some time in this round. */
+  filled: Set<string>;
   people: Map<string, Person>;
   planned: Menu[];
   cohorts: Map<string, Window & { drafted: Person[]; planned: Menu[] }>;
@@ -69,6 +71,7 @@ export function newAccount(): Account {
     rules: {},
     providerIds: [],
     places: new Map(),
+    filled: new Set(),
     people: new Map(),
     planned: [],
     cohorts: new Map(),
@@ -92,6 +95,7 @@ export function notePerson({ reservations }: Account, person: Person): void {
 }
 
 export function notePlaces(account: Account, providerId: string): void {
+  if (freePlaces(account, providerId) <= 0) account.filled.add(providerId);
   account.reservations?.setPlaces(providerId, Math.max(0, freePlaces(account, providerId)));
 }
 

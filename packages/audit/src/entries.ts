@@ -1,6 +1,6 @@
 /** What each event changes in the account. An event that is not listed bears on no promise. */
 import type { CampaignEvent, EventData, EventType, Menu, NewProvider, RosterPatient } from "@empanel/domain";
-import { type Account, notePerson, notePlaces, type Person, type Report, type Window } from "./account.ts";
+import { type Account, freePlaces, notePerson, notePlaces, type Person, type Report, type Window } from "./account.ts";
 import { enterOutcome, enterWaiting, expectNoneOwed } from "./outcomes.ts";
 import { assign, seatUnlessHeld, unseat } from "./seating.ts";
 
@@ -111,6 +111,7 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
     account.phase = "published";
     Object.assign(account.window, { isOpen: true, round });
     for (const person of account.people.values()) Object.assign(person, { offered: [], newestMenu: [] });
+    account.filled = new Set(account.providerIds.filter((id) => freePlaces(account, id) <= 0));
     offer(account, account.planned);
   },
   "menus-refreshed": (account, { menus }) => offer(account, menus),

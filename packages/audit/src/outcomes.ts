@@ -44,14 +44,20 @@ function deadlinesOf({ phase, window, cohorts }: Account, person?: Person): numb
     .map(({ deadline }) => (deadline ? Date.parse(deadline) : Infinity));
 }
 
-function isOffMenu(account: Account, party: Person[], choices: string[]): boolean {
+/**
+ * Once a person's published offers have lapsed, they may have seen a fresh menu, of which the log has no trace. Unless
+ * the rules promise them one, such a choice may be taken or not: the plan may have meant them to have no menu.
+ */
+function isOnMenu(account: Account, party: Person[], choices: string[]): "yes" | "no" | "perhaps" {
   const [first] = party;
-  if (party.length === 1 && choices.every((id) => first.offered.includes(id))) return false;
-  if (choices.some((id) => party.some(({ providers }) => !providers.includes(id)))) return true;
+  if (party.length === 1 && choices.every((id) => first.offered.includes(id))) return "yes";
+  if (choices.some((id) => party.some(({ providers }) => !providers.includes(id)))) return "no";
   const { liveMenus, placeEveryone, freshMenus } = account.rules;
-  if (party.length > 1 || first.holds || liveMenus) return false;
-  const isStillGood = (id: string): boolean => !first.declined.includes(id) && isOpenTo(account, party, id);
-  return !placeEveryone || !freshMenus || first.offered.some(isStillGood);
+  if (party.length > 1 || first.holds || liveMenus) return "yes";
+  if (!freshMenus) return first.offered.length === 0 ? "perhaps" : "no";
+  const stillGood = first.offered.filter((id) => !first.declined.includes(id) && isOpenTo(account, party, id));
+  if (placeEveryone && stillGood.length === 0) return "yes";
+  return stillGood.every((id) => account.filled.has(id)) ? "perhaps" : "no";
 }
 
 /** The reasons for which a response must be rejected. */
@@ -67,7 +73,7 @@ function groundsAgainst(account: Account, response: Sent, named: (Person | undef
     "unknown-patient": party.length < named.length,
     withdrawn: party.some(({ isWithdrawn }) => isWithdrawn),
     "already-matched": !maySwitch && party.some(({ holds }) => holds),
-    "not-on-menu": party.length === named.length && isOffMenu(account, party, response.choices),
+    "not-on-menu": party.length === named.length && isOnMenu(account, party, response.choices) === "no",
   };
   return Object.keys(grounds).filter((reason) => grounds[reason as keyof typeof grounds]);
 }
@@ -88,6 +94,7 @@ function checkVerdict(account: Account, data: Decided, at: string, report: Repor
       report("wrong-outcome", `${fault}, and should be rejected: ${grounds[0]}`);
     return;
   }
+  if (reason === "not-on-menu" && isOnMenu(account, party, choices) === "perhaps") return;
   const due = choices.find((id) => isOpenTo(account, party, id));
   if (due === undefined ? outcome === (choices.length === 0 ? "declined" : "unavailable") : providerId === due) return;
   if (
@@ -103,7 +110,9 @@ function checkVerdict(account: Account, data: Decided, at: string, report: Repor
   }
 }
 
-function declinedIn(account: Account, person: Person, { shown }: Decided): string[] {
+function declinedIn(account: Account, person: Person, { shown, declined }: Decided): string[] {
+  if (declined) return declined;
+  // Older ledgers did not list them.
   if (!shown) return person.offered.filter((id) => person.newestMenu.includes(id) || freePlaces(account, id) > 0);
   const { liveMenus, placeEveryone, freshMenus } = account.rules;
   const couldHaveSeen = liveMenus || (placeEveryone && freshMenus) || account.joint ? person.providers : person.offered;

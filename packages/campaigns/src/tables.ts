@@ -4,8 +4,8 @@ import {
   cohortNameOf,
   currentMenu,
   FIRST_COHORT,
+  hasOffers,
   hasRoom,
-  isChosenOnLooking,
   NOBODY,
   positionOf,
   qualityOf,
@@ -116,7 +116,8 @@ export function patientStatus(
   patient: ReadonlyPatient,
 ): ReadonlyPatient["status"] | "no-menu" {
   if (patient.status !== "no-response" || campaign.round === 0 || patient.wasOffered) return patient.status;
-  const findsOneOnLooking = isChosenOnLooking(campaign) && currentMenu(campaign, patient).length > 0;
+  const findsOneOnLooking =
+    campaign.stage === "closed" ? hasOffers(campaign, patient) : currentMenu(campaign, patient).length > 0;
   return findsOneOnLooking ? patient.status : "no-menu";
 }
 

@@ -10,7 +10,6 @@ import { nextStage, type Stage } from "./campaign/stage.ts";
 import type { Campaign, ReadonlyCampaign } from "./campaign/state.ts";
 import * as cohortRounds from "./cohorts/cohort-rounds.ts";
 import * as cohorts from "./cohorts/cohorts.ts";
-import * as freshMenus from "./menus/fresh-menus.ts";
 import * as prices from "./menus/prices.ts";
 import * as links from "./messages/links.ts";
 import * as sending from "./messages/sending.ts";
@@ -22,6 +21,7 @@ import * as moving from "./places/moving.ts";
 import * as placing from "./places/placing.ts";
 import * as planning from "./plans/planning.ts";
 import * as responding from "./responses/responding.ts";
+import * as storedMenus from "./stored/fresh-menus.ts";
 import type { Action, ActionOf } from "./wire/commands.ts";
 import type { EventData, EventType, RecordedEvent } from "./wire/events.ts";
 
@@ -56,7 +56,7 @@ const EVOLVERS: Evolvers<EventType> = {
   ...erasing.evolvers,
   ...planning.evolvers,
   ...responding.evolvers,
-  ...freshMenus.evolvers,
+  ...storedMenus.evolvers,
   ...prices.evolvers,
   ...capacity.evolvers,
   ...moving.evolvers,
@@ -78,7 +78,6 @@ const FOLLOW_UPS = [
   responding.decideNextCompanion,
   capacity.continueCut,
   placing.continuePlacing,
-  freshMenus.refreshMenus,
   creation.requestFirstPlan,
   rounds.publishUnheldDraft,
   closing.continueClosing,
@@ -119,7 +118,6 @@ function apply<Type extends EventType>(
 
 export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   const { event } = recorded;
-  if (event.type !== "menus-refreshed") freshMenus.shelveOwedMenus(campaign);
   campaign.sequence = recorded.sequence;
   campaign.input = recorded.input;
   campaign.at = recorded.at;

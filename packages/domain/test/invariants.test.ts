@@ -4,6 +4,7 @@ import {
   allowedProviders,
   type Campaign,
   cloudEventSchema,
+  currentMenu,
   evolve,
   evolveTally,
   fromCloudEvent,
@@ -90,10 +91,13 @@ it("leaves nobody with a menu that has run out while an allowed place is free", 
       const isOpen = (provider: number) => hasRoom(campaign, provider) && !patient.declined.includes(provider);
       const isOwed = seeksProvider(patient) && patient.menu.length > 0 && patient.declinedRound !== campaign.round;
       return (
-        campaign.stage === "open" && isOwed && !patient.menu.some(isOpen) && allowedProviders(patient).some(isOpen)
+        campaign.stage === "open" &&
+        isOwed &&
+        !currentMenu(campaign, patient).some(isOpen) &&
+        allowedProviders(patient).some(isOpen)
       );
     });
-    expect(stranded).toEqual([]);
+    expect(stranded.map(({ id }) => id)).toEqual([]);
   });
 });
 

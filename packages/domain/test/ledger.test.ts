@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { handle, LIMITS } from "../src/index.ts";
+import { currentMenu, handle, LIMITS } from "../src/index.ts";
 import { AT, creation, given, planned, respond } from "./script.ts";
 
 const open = (options = {}) =>
@@ -83,21 +83,24 @@ describe("plans", () => {
 });
 
 describe("fresh menus", () => {
-  it("go at once to those whose menu has run out, and to nobody else", () => {
-    const { when } = open({ freshMenus: true });
-    expect(when(respond("1", "P2", "A"))[1]).toEqual({
-      type: "menus-refreshed",
-      menus: [{ patientId: "P3", providerIds: ["B"] }],
-    });
+  const menusOf = (campaign) =>
+    campaign.patients.map((patient) => currentMenu(campaign, patient).map((at) => campaign.providers[at].id));
+
+  it("are seen at once by those whose menu has run out, and can be chosen from", () => {
+    const { campaign, when } = open({ freshMenus: true });
+    expect(when(respond("1", "P2", "A"))).toHaveLength(1);
+    const [first, , third] = menusOf(campaign);
+    expect([first, third]).toEqual([["A", "B"], ["B"]]);
+    expect(when(respond("2", "P1", "C"), respond("3", "P3", "B"))).toMatchObject([
+      { reason: "not-on-menu" },
+      { outcome: "matched", providerId: "B" },
+    ]);
   });
 
   it("never hold a provider that the patient gave up", () => {
-    const { when } = open({ freshMenus: true });
-    when(respond("1", "P2", "A"));
-    expect(when({ type: "release-match", patientId: "P2" })[1].menus).toContainEqual({
-      patientId: "P2",
-      providerIds: ["B"],
-    });
+    const { campaign, when } = open({ freshMenus: true });
+    when(respond("1", "P2", "A"), { type: "release-match", patientId: "P2" });
+    expect(menusOf(campaign)[1]).toEqual(["B"]);
   });
 
   it("are not declined by a patient who said no to the menu before", () => {
@@ -111,17 +114,17 @@ describe("fresh menus", () => {
   });
 
   it("reach a patient whom the plan left out for want of any place, when one opens", () => {
-    const { when } = given(creation({ A: 0 }, 1, { freshMenus: true }), planned(1, {}));
-    expect(when({ type: "set-capacity", providerId: "A", capacity: 1, release: false })[1].menus).toEqual([
-      { patientId: "P1", providerIds: ["A"] },
-    ]);
+    const { campaign, when } = given(creation({ A: 0 }, 1, { freshMenus: true }), planned(1, {}));
+    when({ type: "set-capacity", providerId: "A", capacity: 1, release: false });
+    expect(menusOf(campaign)).toEqual([["A"]]);
   });
 
   it("reach a patient who had nothing left when a place opens", () => {
-    const { when } = given(creation({ A: 1, B: 0 }, 2, { freshMenus: true }), planned(1, { P1: ["A"], P2: ["A"] }));
-    expect(when(respond("1", "P1", "A"))).toHaveLength(1);
-    expect(when({ type: "set-capacity", providerId: "B", capacity: 1, release: false })[1].menus).toEqual([
-      { patientId: "P2", providerIds: ["B"] },
-    ]);
+    const { campaign, when } = given(
+      creation({ A: 1, B: 0 }, 2, { freshMenus: true }),
+      planned(1, { P1: ["A"], P2: ["A"] }),
+    );
+    when(respond("1", "P1", "A"), { type: "set-capacity", providerId: "B", capacity: 1, release: false });
+    expect(menusOf(campaign)[1]).toEqual(["B"]);
   });
 });

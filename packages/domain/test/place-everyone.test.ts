@@ -39,7 +39,7 @@ it("gives each response the first choice that brute force finds safe, and no oth
 
 it("lets staff cost nobody their place, but by an override that is on record", () => {
   let overrides = 0;
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 600; seed++) {
     playRandomCampaign(seed, settingsOf(seed), (action, campaign, act) => {
       if (action.type !== "place" && action.type !== "place-rest") return act();
       const before = placeable(campaign);

@@ -40,5 +40,6 @@ export const mayTake = (campaign: ReadonlyCampaign, party: Party, provider: numb
 
 /** What a link has to carry of a menu that goes on paper: nothing, where the log has that menu. */
 export function toCarry(campaign: ReadonlyCampaign, party: Party, menu: number[]): number[] {
-  return party.length > 1 || isChosenOnLooking(campaign) ? menu : [];
+  const isPublished = party.length === 1 && menu.every((provider) => party[0].menu.includes(provider));
+  return isPublished && !isChosenOnLooking(campaign) ? [] : menu;
 }

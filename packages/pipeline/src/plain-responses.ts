@@ -103,7 +103,8 @@ export function responseCommandText(campaignId: string, response: PatientRespons
 function dataText(data: EventData<"response-decided">): string {
   const { outcome, providerId, quality, reason, firstAnswer } = data;
   const isPlain =
-    (data.held ?? data.from ?? data.sentBy) === undefined && (providerId === undefined || isPlainId(providerId));
+    (data.held ?? data.from ?? data.declined ?? data.sentBy) === undefined &&
+    (providerId === undefined || isPlainId(providerId));
   const fields = isPlain && fieldsOf(data);
   if (!fields) return JSON.stringify(data);
   let text = `{${fields},"outcome":"${outcome}"`;

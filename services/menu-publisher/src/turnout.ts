@@ -3,9 +3,9 @@ import { remainingInstance } from "@empanel/campaigns";
 import {
   cohortNameOf,
   deadlineOf,
+  getsFreshMenu,
   historyOf,
   isAnswering,
-  isChosenOnLooking,
   type PlanSettings,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -54,7 +54,7 @@ function answersOf(campaign: ReadonlyCampaign, cohort: ReadonlyPatient[]) {
   for (const patient of cohort) {
     const atMs = firstAnswerMs(campaign, patient, openedMs);
     // Whoever has nobody to choose from is silent for that reason alone.
-    if (atMs === undefined && patient.menu.length === 0 && !isChosenOnLooking(campaign)) continue;
+    if (atMs === undefined && patient.menu.length === 0 && !getsFreshMenu(campaign, patient)) continue;
     if (atMs === undefined && !seeksProvider(patient)) continue;
     asked.push(patient);
     if (atMs === undefined) silent.push(patient);

@@ -3,9 +3,9 @@ import {
   counted,
   currentMenu,
   type EventData,
+  getsFreshMenu,
   historyOf,
   isAllowed,
-  isChosenOnLooking,
   type JournalEntry,
   jointMenu,
   patientWithId,
@@ -55,7 +55,7 @@ export function liveMenuBefore(campaign: ReadonlyCampaign, answer: Answer): numb
   if (answer.shown || answer.outcome !== "matched" || answer.sentBy !== undefined) return undefined;
   const party = partyOf(campaign, answer);
   if (party.length > 1 || answer.from) return jointMenu(campaign, party);
-  return isChosenOnLooking(campaign) ? currentMenu(campaign, party[0]) : undefined;
+  return getsFreshMenu(campaign, party[0]) ? currentMenu(campaign, party[0]) : undefined;
 }
 
 /** Takes note of a match that the campaign has already. One that was not on the menu says nothing about the menu. */

@@ -16,7 +16,7 @@ import type { Refusal } from "./rules.ts";
 import type { Stage } from "./stage.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 7;
+export const CAMPAIGN_SHAPE = 8;
 
 export const PATIENT_STATUSES = [
   "no-response",
@@ -40,8 +40,8 @@ export interface Provider {
   hasLeft: boolean;
   /** The patients who hold a place, earliest first. */
   holders: Set<number>;
-  /** The patients whose menu lists the provider. Kept only where menus are refreshed. */
-  offeredTo: number[];
+  /** Whether the provider has had no place left at any time in this round. */
+  wasFull: boolean;
 }
 
 export interface Patient extends PatientTraits {
@@ -57,6 +57,8 @@ export interface Patient extends PatientTraits {
   /** All that was published for the patient in this round. The first `latestOffers` are the newest menu. */
   menu: number[];
   latestOffers: number;
+  /** The plan meant the patient to have no menu in this round, and nothing has changed for them since. */
+  isPassedOver: boolean;
   /** Providers that are never offered again, and the round in which the patient's standing answer is no. */
   declined: number[];
   declinedRound: number;
@@ -170,13 +172,10 @@ export interface Campaign extends Position {
   waitingDecided: number;
   /** Per command id, why it was refused, or else the patients whose matches it ended, or how many it placed. */
   answers: Map<string, { refusal?: Refusal; released?: string[]; placed?: number }>;
-  /** Patients who are owed a fresh menu now, and those for whom no place is left. */
-  owedMenu: Set<number>;
-  exhausted: Set<number>;
   /** A capacity change that waits for `toRelease` to give up their places. */
-  cut?: EventData<"capacity-changed"> & { toRelease: number[]; released: number[] };
-  /** A response whose outcome is still owed to some of those it speaks for, and the providers it has touched. */
-  joint?: { lead: EventData<"response-decided">; owed: string[]; touched: number[] };
+  cut?: EventData<"capacity-changed"> & { toRelease: number[] };
+  /** A response whose outcome is still owed to some of those it speaks for. */
+  joint?: { lead: EventData<"response-decided">; owed: string[] };
   /** Placements that are under way, of which those before `next` are made or passed over. */
   placing?: EventData<"placing-started"> & { commandId?: string; next: number; placed: number };
 }
@@ -229,8 +228,6 @@ export function initialCampaign(id: string): Campaign {
     waiting: [],
     waitingDecided: 0,
     answers: new Map(),
-    owedMenu: new Set(),
-    exhausted: new Set(),
   };
 }
 

@@ -4,7 +4,6 @@ import { momentSchema } from "../campaign/fields.ts";
 import { type Answer, type Deciders, type Evolvers, refuse, refusePast } from "../campaign/rules.ts";
 import { CHANGEABLE, PUBLISHED } from "../campaign/stage.ts";
 import { type Cohort, named, type ReadonlyCampaign } from "../campaign/state.ts";
-import { reviewMenu } from "../menus/fresh-menus.ts";
 import { publishMenus } from "../menus/publishing.ts";
 import { enroll } from "../patients/enrolling.ts";
 import { cohortNameSchema as cohort } from "./answering.ts";
@@ -81,10 +80,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
   "cohort-deadline-set"(campaign, { cohort: name, deadline }): void {
     const cohort = named(campaign.cohorts, name);
     cohort.deadline = deadline ?? undefined;
-    if (cohort.stage !== "round-ended") return;
-    Object.assign(cohort, { stage: "open", round: campaign.round });
-    if (!campaign.definition?.freshMenus) return;
-    for (const patient of campaign.patients) if (patient.cohort === name) reviewMenu(campaign, patient);
+    if (cohort.stage === "round-ended") Object.assign(cohort, { stage: "open", round: campaign.round });
   },
   "cohort-round-ended"(campaign, { cohort }): void {
     named(campaign.cohorts, cohort).stage = "round-ended";

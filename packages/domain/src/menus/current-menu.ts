@@ -5,13 +5,9 @@ import { type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../c
 import { allowedProviders, isAllowed, qualityOf } from "../patients/pairs.ts";
 import { hasRoom } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
+import { getsFreshMenu, isChosenOnLooking } from "./fresh-menus.ts";
 
 type Party = readonly ReadonlyPatient[];
-
-/** Which places are held changes with every response, so such a campaign records no fresh menus either. */
-export function isChosenOnLooking({ settings, definition }: ReadonlyCampaign): boolean {
-  return Boolean(settings?.liveMenus || (settings?.placeEveryone && definition?.freshMenus));
-}
 
 /** The providers who may take all of them, whom none has declined, and with whom not all are placed already. */
 function commonProviders(party: Party): number[] {
@@ -25,7 +21,7 @@ const meanOver = (party: Party, value: (patient: ReadonlyPatient) => number): nu
   party.reduce((sum, patient) => sum + value(patient), 0) / party.length;
 
 /** The best providers who are open to all of them. */
-export function bestOpenMenu(campaign: ReadonlyCampaign, party: Party): number[] {
+function bestOpenMenu(campaign: ReadonlyCampaign, party: Party): number[] {
   const bestFirst = commonProviders(party)
     .map((provider) => ({ provider, quality: meanOver(party, (patient) => qualityOf(patient, provider)) }))
     .sort((a, b) => b.quality - a.quality);
@@ -56,19 +52,34 @@ export function jointMenu(campaign: ReadonlyCampaign, party: Party): number[] {
   return liveMenu(row, prices, isOpen, settings).map((candidate) => providers[candidate]);
 }
 
-/** The published offers that the patient could take now. */
-export function openOffers(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
-  return patient.menu.filter(
-    (provider) => !patient.declined.includes(provider) && isOpenTo(campaign, [patient], provider),
-  );
+/** The newest menu that was published for the patient, and any earlier offer that has room again. */
+export function publishedMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
+  return patient.menu.filter((provider, rank) => rank < patient.latestOffers || hasRoom(campaign, provider));
 }
 
 export function currentMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
-  if (!isChosenOnLooking(campaign)) {
-    // The newest menu, and any earlier offer that has room again.
-    return patient.menu.filter((provider, rank) => rank < patient.latestOffers || hasRoom(campaign, provider));
+  const isSeeking = seeksProvider(patient) && PUBLISHED.includes(campaign.stage);
+  const isOpen = (provider: number): boolean =>
+    !patient.declined.includes(provider) && isOpenTo(campaign, [patient], provider);
+  if (isChosenOnLooking(campaign)) {
+    if (!isSeeking) return [];
+    const offers = campaign.settings?.liveMenus ? [] : patient.menu.filter(isOpen);
+    return offers.length > 0 ? offers : jointMenu(campaign, [patient]);
   }
-  if (!seeksProvider(patient) || !PUBLISHED.includes(campaign.stage)) return [];
-  const offers = campaign.settings?.liveMenus ? [] : openOffers(campaign, patient);
-  return offers.length > 0 ? offers : jointMenu(campaign, [patient]);
+  // Saying no to a fixed menu does not bring another, so the patient can still change their mind.
+  const stands = (provider: number): boolean =>
+    patient.declinedRound === campaign.round ? hasRoom(campaign, provider) : isOpen(provider);
+  const hasRunOut = isSeeking && getsFreshMenu(campaign, patient) && !patient.menu.some(stands);
+  const fresh = hasRunOut ? bestOpenMenu(campaign, [patient]) : [];
+  return fresh.length > 0 ? fresh : publishedMenu(campaign, patient);
+}
+
+/** Whether the patient can have seen a menu that was not published. It stays good if a published offer comes back. */
+export function mayHaveSeenFreshMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
+  if (campaign.settings?.liveMenus) return true;
+  const hasLapsed = (provider: number): boolean =>
+    campaign.providers[provider].wasFull ||
+    patient.declined.includes(provider) ||
+    !isOpenTo(campaign, [patient], provider);
+  return getsFreshMenu(campaign, patient) && patient.menu.every(hasLapsed);
 }

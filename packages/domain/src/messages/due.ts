@@ -2,9 +2,7 @@
 import { z } from "zod";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
 import { deadlineOf, isAnswering } from "../cohorts/answering.ts";
-import { isChosenOnLooking } from "../menus/current-menu.ts";
-import { allowedProviders } from "../patients/pairs.ts";
-import { hasRoom } from "../places/availability.ts";
+import { canOffer, possibleOffers } from "../menus/fresh-menus.ts";
 import { DAY_MS, HOUR_MS } from "../time.ts";
 
 export const MESSAGE_KINDS = ["invitations", "reminders", "results"] as const;
@@ -36,9 +34,8 @@ export interface Outbox {
   letter?: Told;
 }
 
-function hasOffers(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
-  const offers = isChosenOnLooking(campaign) ? allowedProviders(patient) : patient.menu;
-  return offers.some((provider) => hasRoom(campaign, provider) && !patient.declined.includes(provider));
+export function hasOffers(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
+  return possibleOffers(campaign, patient).some((provider) => canOffer(campaign, patient, provider));
 }
 
 /** Whether such a message would be true, and of use, at this time. */

@@ -9,6 +9,7 @@ import { type Answer, type Deciders, type Evolvers, refuse } from "../campaign/r
 import { CREATED } from "../campaign/stage.ts";
 import { NOBODY, type Patient, patientNamed, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortNameOf, cohortNameSchema } from "../cohorts/answering.ts";
+import { hadRecordedOffers } from "../stored/fresh-menus.ts";
 import { failureSchema, isDue, type MessageKind, messageKindSchema, type Outbox } from "./due.ts";
 
 /** They must fit in one Kafka message. */
@@ -37,7 +38,15 @@ export const actions = [
   deliveriesSchema.extend({ type: z.literal("record-messages") }),
 ] as const;
 
-export const events = { "messages-requested": requestSchema, "messages-recorded": deliveriesSchema };
+export const events = {
+  "messages-requested": requestSchema.extend({
+    freshMenus: z
+      .literal(true)
+      .optional()
+      .describe("A menu that is made on looking counts as something to choose from"),
+  }),
+  "messages-recorded": deliveriesSchema,
+};
 
 function isNews(campaign: ReadonlyCampaign, { patientId, kind, request, channel }: Delivery): boolean {
   const patient = patientWithId(campaign, patientId);
@@ -52,7 +61,7 @@ export const deciders: Deciders<"request-messages" | "record-messages"> = {
       if (campaign.round === 0) return refuse("wrong-stage", "Nothing can be sent before the campaign is published.");
       const request = { kind, cohort, scheduled };
       if (scheduled && !campaign.patients.some((patient) => isDue(campaign, patient, request, at))) return undefined;
-      return { type: "messages-requested", data: request };
+      return { type: "messages-requested", data: { ...request, freshMenus: true } };
     },
   },
   "record-messages": {
@@ -77,7 +86,8 @@ export const evolvers: Evolvers<keyof typeof events> = {
     if (!request.scheduled) campaign.sentByHand = sequence;
     for (const patient of campaign.patients) {
       const isIn = request.cohort === undefined || cohortNameOf(patient) === request.cohort;
-      if (isIn && isDue(campaign, patient, request, at)) outboxOf(patient, request.kind).owed = owed;
+      const counts = request.freshMenus || request.kind === "results" || hadRecordedOffers(campaign, patient);
+      if (isIn && counts && isDue(campaign, patient, request, at)) outboxOf(patient, request.kind).owed = owed;
     }
   },
   "messages-recorded"(campaign, { deliveries }): void {

@@ -14,7 +14,6 @@ import {
   seeksProvider,
 } from "../campaign/state.ts";
 import { cohortNameSchema } from "../cohorts/answering.ts";
-import { reviewMenu } from "../menus/fresh-menus.ts";
 import { placeOf } from "../places/availability.ts";
 import { noteNeeds } from "../places/holds.ts";
 import type { EventData } from "../wire/events.ts";
@@ -92,8 +91,8 @@ function update(campaign: Campaign, fresh: Patient): void {
   patient.latestOffers = patient.menu.slice(0, patient.latestOffers).filter(stays).length;
   patient.menu = patient.menu.filter(stays);
   noteNeeds(campaign, patient);
+  patient.isPassedOver = false;
   addEntry(campaign, patient, { type: "patients-updated" });
-  reviewMenu(campaign, patient);
 }
 
 export const evolvers: Evolvers<keyof typeof events> = {
@@ -110,7 +109,6 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const [patient] = patientsOfBatch(campaign, batch, cohort);
     enroll(campaign, patient);
     addEntry(campaign, patient, { type: "patient-added" });
-    reviewMenu(campaign, patient);
   },
   "patients-updated"(campaign, batch): void {
     for (const fresh of patientsOfBatch(campaign, batch)) update(campaign, fresh);

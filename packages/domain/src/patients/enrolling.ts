@@ -6,7 +6,8 @@ import { type PairTable, pairTable } from "./pairs.ts";
 import type { Batch, NewProvider, RosterPatient } from "./roster.ts";
 
 export function addProvider(campaign: Campaign, provider: NewProvider): number {
-  const position = campaign.providers.push({ ...provider, hasLeft: false, holders: new Set(), offeredTo: [] }) - 1;
+  const wasFull = provider.capacity === 0;
+  const position = campaign.providers.push({ ...provider, hasLeft: false, holders: new Set(), wasFull }) - 1;
   campaign.providerIndex.set(provider.id, position);
   notePlaces(campaign, position);
   return position;
@@ -35,6 +36,7 @@ export function newPatient(
     firstPair,
     endPair,
     latestOffers: 0,
+    isPassedOver: false,
     matchQuality: 0,
     wasOffered: false,
     responseRate: row.responseRate,

@@ -5,7 +5,6 @@ import { addEntry } from "../campaign/journal.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import { NOBODY, patientNamed, patientWithId, positionOf } from "../campaign/state.ts";
-import { reviewMenu, reviewMenusOf } from "../menus/fresh-menus.ts";
 import { freePlace, hasRoom, placeOf, takePlace } from "../places/availability.ts";
 import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
 import { isAllowed, qualityOf } from "./pairs.ts";
@@ -58,7 +57,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
     patient.withdrawal = { ...data, status: data.released ? "released" : patient.status };
     patient.status = "withdrawn";
     addEntry(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
-    if (data.released) reviewMenusOf(campaign, [freePlace(campaign, patient)]);
+    if (data.released) freePlace(campaign, patient);
     else noteNeeds(campaign, patient);
   },
   "patient-reinstated"(campaign, { patientId, restored }): void {
@@ -67,7 +66,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
     patient.withdrawal = undefined;
     addEntry(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
     noteNeeds(campaign, patient);
-    if (restored) reviewMenusOf(campaign, takePlace(campaign, patient, restored));
-    else if (campaign.definition?.freshMenus) reviewMenu(campaign, patient);
+    if (restored) takePlace(campaign, patient, restored);
+    patient.isPassedOver &&= !campaign.definition?.freshMenus;
   },
 };

@@ -28,12 +28,9 @@ export function placeOf(
   return { providerId: providers[match].id, quality: matchQuality, assigned: status === "assigned" || undefined };
 }
 
-/**
- * Gives a patient a place, in exchange for the one that they come `from`. It throws sooner than give one twice.
- * Gives the providers whose room has changed: the one who was left, and the one who is now full.
- */
-export function takePlace(campaign: Campaign, patient: Patient, place: Place, from?: Place): number[] {
-  const changed = from ? [freePlace(campaign, patient)] : [];
+/** Gives a patient a place, in exchange for the one that they come `from`. It throws sooner than give one twice. */
+export function takePlace(campaign: Campaign, patient: Patient, place: Place, from?: Place): void {
+  if (from) freePlace(campaign, patient);
   const provider = positionOf(campaign.providerIndex, place.providerId);
   if (!hasRoom(campaign, provider)) throw new Error(`Campaign ${campaign.id}: a provider would exceed its capacity`);
   if (patient.match !== NOBODY) throw new Error(`Campaign ${campaign.id}: a patient would hold two providers`);
@@ -43,14 +40,12 @@ export function takePlace(campaign: Campaign, patient: Patient, place: Place, fr
   patient.status = place.assigned ? "assigned" : "matched";
   // Ending up with a provider takes back an earlier no.
   if (patient.declined.includes(provider)) patient.declined = patient.declined.filter((other) => other !== provider);
-  campaign.exhausted.delete(patient.position);
+  patient.isPassedOver &&= !campaign.definition?.freshMenus;
   noteTaken(campaign, patient, provider);
-  if (!hasRoom(campaign, provider)) changed.push(provider);
-  return changed;
+  if (!hasRoom(campaign, provider)) campaign.providers[provider].wasFull = true;
 }
 
-/** Gives the provider whose place is free again. */
-export function freePlace(campaign: Campaign, patient: Patient): number {
+export function freePlace(campaign: Campaign, patient: Patient): void {
   const provider = patient.match;
   if (!campaign.providers[provider]?.holders.delete(patient.position)) {
     throw new Error(`Campaign ${campaign.id}: a patient would give up a place that they do not hold`);
@@ -58,5 +53,4 @@ export function freePlace(campaign: Campaign, patient: Patient): number {
   patient.match = NOBODY;
   notePlaces(campaign, provider);
   noteNeeds(campaign, patient);
-  return provider;
 }

@@ -5,7 +5,7 @@ import { LIMITS } from "../campaign/limits.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchProvider, refuse } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import { positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
-import { offerNewPlaces, reviewMenu, reviewMenusOf } from "../menus/fresh-menus.ts";
+import { offerNewPlaces } from "../menus/fresh-menus.ts";
 import { addProvider } from "../patients/enrolling.ts";
 import { providerSchema } from "../patients/roster.ts";
 import type { EventData } from "../wire/events.ts";
@@ -68,7 +68,7 @@ export const deciders: Deciders<"set-capacity" | "remove-provider" | "add-provid
 export const evolvers: Evolvers<keyof typeof events> = {
   "capacity-cut-started"(campaign, data, { commandId }): void {
     const { holders } = campaign.providers[positionOf(campaign.providerIndex, data.providerId)];
-    campaign.cut = { ...data, toRelease: [...holders].slice(data.capacity), released: [] };
+    campaign.cut = { ...data, toRelease: [...holders].slice(data.capacity) };
     const released = campaign.cut.toRelease.map((patient) => campaign.patients[patient].id);
     if (commandId) campaign.answers.set(commandId, { released });
   },
@@ -77,15 +77,10 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const provider = campaign.providers[position];
     if (provider.holders.size > capacity)
       throw new Error(`Campaign ${campaign.id}: a cut would leave a provider overfull`);
-    const released = campaign.cut?.released.map((patient) => campaign.patients[patient]) ?? [];
     campaign.cut = undefined;
-    Object.assign(provider, { capacity, hasLeft });
+    Object.assign(provider, { capacity, hasLeft, wasFull: provider.wasFull || provider.holders.size === capacity });
     notePlaces(campaign, position);
-    reviewMenusOf(campaign, [position]);
     if (raised) offerNewPlaces(campaign, position);
-    if (!campaign.definition?.freshMenus) return;
-    // Those who were placed in an earlier round, or by staff, may have the provider on no menu.
-    for (const patient of released) if (!patient.menu.includes(position)) reviewMenu(campaign, patient);
   },
   "provider-added": (campaign, provider) => void addProvider(campaign, provider),
 };

@@ -5,7 +5,6 @@ import { addEntry } from "../campaign/journal.ts";
 import { type Answer, type Deciders, type Evolvers, noSuchPatient, noSuchProvider, refuse } from "../campaign/rules.ts";
 import { CHANGEABLE } from "../campaign/stage.ts";
 import { patientNamed, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
-import { reviewMenu, reviewMenusOf } from "../menus/fresh-menus.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import type { EventData } from "../wire/events.ts";
 import { freePlace, hasRoom, placeOf, takePlace } from "./availability.ts";
@@ -106,21 +105,15 @@ export const deciders: Deciders<"place" | "release-match"> = {
 export const evolvers: Evolvers<keyof typeof events> = {
   "patient-placed"(campaign, { patientId, providerId, quality, from, overrode }): void {
     const patient = patientNamed(campaign, patientId);
-    reviewMenusOf(campaign, takePlace(campaign, patient, { providerId, quality, assigned: true }, from));
+    takePlace(campaign, patient, { providerId, quality, assigned: true }, from);
     addEntry(campaign, patient, { type: "patient-placed", providerIds: [providerId], detail: overrode?.join() });
   },
   "match-released"(campaign, { patientId, providerId, cause }): void {
     const patient = patientNamed(campaign, patientId);
     if (cause === "given-up") patient.declined.push(patient.match);
-    const provider = freePlace(campaign, patient);
+    freePlace(campaign, patient);
     patient.status = "released";
     addEntry(campaign, patient, { type: "match-released", providerIds: [providerId] });
-    if (cause === "capacity-cut") {
-      campaign.cut?.toRelease.pop();
-      campaign.cut?.released.push(patient.position);
-      return;
-    }
-    reviewMenusOf(campaign, [provider]);
-    if (campaign.definition?.freshMenus) reviewMenu(campaign, patient);
+    if (cause === "capacity-cut") campaign.cut?.toRelease.pop();
   },
 };

@@ -16,9 +16,8 @@ import {
   seeksProvider,
 } from "../campaign/state.ts";
 import { cohortNameSchema, FIRST_COHORT } from "../cohorts/answering.ts";
-import { reviewMenusOf } from "../menus/fresh-menus.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
-import { hasRoom, takePlace } from "./availability.ts";
+import { takePlace } from "./availability.ts";
 import { isOpenTo } from "./holds.ts";
 
 const placements = z.array(z.object({ patientId: idSchema, providerId: idSchema }));
@@ -64,14 +63,9 @@ export const evolvers: Evolvers<keyof typeof events> = {
     }
   },
   "placing-finished"(campaign, { placed }): void {
-    const { placements = [], commandId } = campaign.placing ?? {};
+    const { commandId } = campaign.placing ?? {};
     campaign.placing = undefined;
     if (commandId) campaign.answers.set(commandId, { placed });
-    const providers = new Set(placements.flatMap(({ providerId }) => campaign.providerIndex.get(providerId) ?? []));
-    reviewMenusOf(
-      campaign,
-      [...providers].filter((provider) => !hasRoom(campaign, provider)),
-    );
   },
 };
 

@@ -3,7 +3,7 @@
 import { PUBLISHED } from "../campaign/stage.ts";
 import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
 import { isAnswering } from "../cohorts/answering.ts";
-import { currentMenu, isChosenOnLooking, jointMenu, openOffers } from "../menus/current-menu.ts";
+import { currentMenu, jointMenu, mayHaveSeenFreshMenu } from "../menus/current-menu.ts";
 import { isAllowed } from "../patients/pairs.ts";
 import { placesLeft } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
@@ -12,7 +12,7 @@ import { companionsOf, type Decision, type PatientResponse } from "./response.ts
 export interface Verdict extends Decision {
   /** A choice was passed over whose places are held. */
   held?: true;
-  /** What was declined, where that cannot be told later from the published menu. */
+  /** The menu that a no was said to. */
   shown?: string[];
 }
 
@@ -34,8 +34,7 @@ function groundAgainst(
 
 /** Whether they choose from a menu that was made when they looked. Any allowed provider may have been on such a one. */
 function choosesFreely(campaign: ReadonlyCampaign, party: readonly ReadonlyPatient[]): boolean {
-  if (party.length > 1 || party[0].match !== NOBODY || campaign.settings?.liveMenus) return true;
-  return isChosenOnLooking(campaign) && openOffers(campaign, party[0]).length === 0;
+  return party.length > 1 || party[0].match !== NOBODY || mayHaveSeenFreshMenu(campaign, party[0]);
 }
 
 /** Whether these providers count as on the menu, be they full or not. */
@@ -46,7 +45,7 @@ export function mayAskFor(campaign: ReadonlyCampaign, party: readonly ReadonlyPa
 }
 
 function decline(campaign: ReadonlyCampaign, party: ReadonlyPatient[], shown?: string[]): Verdict {
-  if (shown || (party.length === 1 && !isChosenOnLooking(campaign))) return { outcome: "declined" };
+  if (shown) return { outcome: "declined" };
   const menu = party.length === 1 ? currentMenu(campaign, party[0]) : jointMenu(campaign, party);
   return { outcome: "declined", shown: menu.map((provider) => campaign.providers[provider].id) };
 }

@@ -14,14 +14,14 @@ import {
   patientWithId,
   positionOf,
   type ReadonlyCampaign,
+  type ReadonlyPatient,
 } from "../campaign/state.ts";
-import { currentMenu, isChosenOnLooking } from "../menus/current-menu.ts";
-import { reviewMenu, reviewMenusOf } from "../menus/fresh-menus.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { placeOf, takePlace } from "../places/availability.ts";
 import { noteDeclined, noteNeeds } from "../places/holds.ts";
+import { declinedBy } from "../stored/fresh-menus.ts";
 import type { EventData } from "../wire/events.ts";
-import { judge, type Verdict } from "./judge.ts";
+import { judge, mayAskFor, type Verdict } from "./judge.ts";
 import {
   companionsOf,
   contentKey,
@@ -44,6 +44,7 @@ export const events = {
     firstAnswer: z.boolean().optional().describe("The patient's first response that was not rejected"),
     held: z.boolean().optional().describe("A choice had room, but its places were held for others"),
     from: placeSchema.optional().describe("The place that a patient who switched gave up in the same step"),
+    declined: z.array(idSchema).optional().describe("The providers whom a no rules out for this patient"),
     sentBy: idSchema
       .optional()
       .describe("Set where the patient is one of the others whom this patient's response spoke for"),
@@ -53,11 +54,20 @@ export const events = {
 
 type Decided = EventData<"response-decided">;
 
+/** Only a provider who can have been on the patient's menu is declined. */
+function ruledOut(campaign: ReadonlyCampaign, patient: ReadonlyPatient, shown: string[], isJoint: boolean): string[] {
+  return shown.filter((id) => {
+    const provider = campaign.providerIndex.get(id) ?? NOBODY;
+    return isJoint ? isAllowed(patient, provider) : mayAskFor(campaign, [patient], [provider]);
+  });
+}
+
 function decided(campaign: ReadonlyCampaign, response: PatientResponse, verdict: Verdict, sentBy?: string): Answer {
   const { responseId, patientId, choices } = response;
   const { outcome, providerId, reason, held, shown = response.shown } = verdict;
   const patient = outcome === "rejected" ? undefined : patientWithId(campaign, patientId);
   const placed = providerId === undefined ? undefined : patient;
+  const isJoint = sentBy !== undefined || companionsOf(response).length > 0;
   const data: Decided = {
     responseId,
     patientId,
@@ -72,6 +82,7 @@ function decided(campaign: ReadonlyCampaign, response: PatientResponse, verdict:
     firstAnswer: patient && !patient.answered,
     held,
     from: placed && placeOf(campaign, placed),
+    declined: patient && outcome === "declined" ? ruledOut(campaign, patient, shown ?? [], isJoint) : undefined,
     sentBy,
   };
   return { type: "response-decided", data };
@@ -105,27 +116,20 @@ export function outcomeOf(campaign: ReadonlyCampaign, response: PatientResponse)
   return first.outcome ? { outcome: first.outcome, providerId: first.providerId, reason: first.reason } : "waiting";
 }
 
-function declinedBy(campaign: Campaign, patient: Patient, { shown }: Decided): number[] {
-  if (!shown) return currentMenu(campaign, patient);
-  const wasOffered = (provider: number): boolean =>
-    isChosenOnLooking(campaign) || campaign.joint ? isAllowed(patient, provider) : patient.menu.includes(provider);
-  return shown.map((id) => campaign.providerIndex.get(id) ?? NOBODY).filter(wasOffered);
-}
-
-/** Gives the providers whose room has changed. */
-function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): number[] {
-  const { outcome, providerId, quality = 0, from, choices } = response;
-  if (outcome === "rejected") return [];
+function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): void {
+  const { outcome, providerId, quality = 0, from, choices, shown, declined } = response;
+  if (outcome === "rejected") return;
   patient.answered = true;
   patient.declinedRound = outcome === "declined" ? campaign.round : 0;
-  if (providerId !== undefined) return takePlace(campaign, patient, { providerId, quality }, from);
+  if (providerId !== undefined) takePlace(campaign, patient, { providerId, quality }, from);
   // One who could not switch keeps their place.
-  if (patient.match !== NOBODY) return [];
+  if (patient.match !== NOBODY || outcome === "matched") return;
   patient.status = outcome;
   if (outcome === "declined") {
-    patient.declined = [...new Set([...patient.declined, ...declinedBy(campaign, patient, response)])];
+    const more = declined?.map((id) => positionOf(campaign.providerIndex, id)) ?? declinedBy(campaign, patient, shown);
+    patient.declined = [...new Set([...patient.declined, ...more])];
     noteDeclined(campaign, patient);
-    return [];
+    return;
   }
   // Asking for a provider takes back an earlier no.
   const standing = patient.declined.filter((provider) => !choices.includes(campaign.providers[provider].id));
@@ -133,8 +137,6 @@ function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): 
     patient.declined = standing;
     noteNeeds(campaign, patient);
   }
-  if (campaign.definition?.freshMenus) reviewMenu(campaign, patient);
-  return [];
 }
 
 /** Files a response under its id, and notes whom else it speaks for. */
@@ -149,7 +151,7 @@ function fileResponse(campaign: Campaign, response: Decided, entry: number): voi
     campaign.waitingDecided = 0;
   }
   const owed = companionsOf(response);
-  if (owed.length > 0) campaign.joint = { lead: response, owed, touched: [] };
+  if (owed.length > 0) campaign.joint = { lead: response, owed };
 }
 
 export const evolvers: Evolvers<keyof typeof events> = {
@@ -181,13 +183,8 @@ export const evolvers: Evolvers<keyof typeof events> = {
     });
     if (sentBy === undefined) fileResponse(campaign, response, entry);
     else campaign.joint?.owed.shift();
-    const touched = patient ? applyOutcome(campaign, patient, response) : [];
-    const { joint } = campaign;
-    joint?.touched.push(...touched);
-    // Menus are reviewed when all of them have their place.
-    if (joint && joint.owed.length > 0) return;
-    campaign.joint = undefined;
-    reviewMenusOf(campaign, joint?.touched ?? touched);
+    if (patient) applyOutcome(campaign, patient, response);
+    if (campaign.joint?.owed.length === 0) campaign.joint = undefined;
   },
   "switching-set"(campaign, { allowed }): void {
     campaign.allowSwitching = allowed;

@@ -7,7 +7,6 @@ import * as rounds from "../campaign/rounds.ts";
 import { refusalSchema } from "../campaign/rules.ts";
 import * as cohortRounds from "../cohorts/cohort-rounds.ts";
 import * as cohorts from "../cohorts/cohorts.ts";
-import * as freshMenus from "../menus/fresh-menus.ts";
 import * as prices from "../menus/prices.ts";
 import * as links from "../messages/links.ts";
 import * as sending from "../messages/sending.ts";
@@ -19,6 +18,7 @@ import * as moving from "../places/moving.ts";
 import * as placing from "../places/placing.ts";
 import * as planning from "../plans/planning.ts";
 import * as responding from "../responses/responding.ts";
+import * as storedMenus from "../stored/fresh-menus.ts";
 
 /** The data of each event, by its type. */
 export const eventSchemas = {
@@ -29,7 +29,7 @@ export const eventSchemas = {
   ...erasing.events,
   ...planning.events,
   ...responding.events,
-  ...freshMenus.events,
+  ...storedMenus.events,
   ...prices.events,
   ...capacity.events,
   ...moving.events,

@@ -3,14 +3,13 @@
  * whose whole menu is taken may have nothing to submit, and their silence from then on says nothing.
  */
 import {
-  allowedProviders,
   type CampaignEvent,
   cohortNameOf,
   type EventData,
   hasRoom,
   isAnswering,
-  isChosenOnLooking,
   patientWithId,
+  possibleOffers,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   seeksProvider,
@@ -64,9 +63,6 @@ function exposureOf({ exposures }: Wave, { id, householdId, position }: Readonly
   return exposures[position];
 }
 
-const optionsOf = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): readonly number[] =>
-  isChosenOnLooking(campaign) ? allowedProviders(patient) : patient.menu;
-
 /** When the last of these providers filled. It is infinite while one has room. */
 function ranOutAt({ filledAt }: Exposures, campaign: ReadonlyCampaign, options: readonly number[]): number {
   if (options.some((provider) => hasRoom(campaign, provider))) return Infinity;
@@ -74,7 +70,7 @@ function ranOutAt({ filledAt }: Exposures, campaign: ReadonlyCampaign, options: 
 }
 
 function endExposure(state: Exposures, campaign: ReadonlyCampaign, patient: ReadonlyPatient, latest = Infinity): void {
-  const options = optionsOf(campaign, patient);
+  const options = possibleOffers(campaign, patient);
   if (options.length === 0) return;
   exposureOf(waveOf(state, campaign, patient), patient).until ??= Math.min(latest, ranOutAt(state, campaign, options));
 }
@@ -103,7 +99,7 @@ function observeResponse(state: Exposures, campaign: ReadonlyCampaign, response:
   const exposure = exposureOf(wave, patient);
   wave.lastAt = at;
   if (outcome !== "matched" && exposure.askedAt === undefined && exposure.until === undefined) {
-    const ranOut = ranOutAt(state, campaign, optionsOf(campaign, patient));
+    const ranOut = ranOutAt(state, campaign, possibleOffers(campaign, patient));
     if (ranOut < at) exposure.until = ranOut;
   }
   exposure.answeredAt ??= at;
