@@ -49,6 +49,8 @@ export interface Account {
   places: Map<string, { capacity: number; taken: number }>;
   /** The providers who have had no place left at some time in this round. */
   filled: Set<string>;
+  /** Per later cohort, and for the first under no name, the doubts that nobody has accepted. */
+  doubts: Map<string | undefined, string[]>;
   people: Map<string, Person>;
   planned: Menu[];
   cohorts: Map<string, Window & { drafted: Person[]; planned: Menu[] }>;
@@ -72,6 +74,7 @@ export function newAccount(): Account {
     providerIds: [],
     places: new Map(),
     filled: new Set(),
+    doubts: new Map(),
     people: new Map(),
     planned: [],
     cohorts: new Map(),

@@ -1,6 +1,15 @@
 /** What each event changes in the account. An event that is not listed bears on no promise. */
 import type { CampaignEvent, EventData, EventType, Menu, NewProvider, RosterPatient } from "@empanel/domain";
-import { type Account, freePlaces, notePerson, notePlaces, type Person, type Report, type Window } from "./account.ts";
+import {
+  type Account,
+  freePlaces,
+  newAccount,
+  notePerson,
+  notePlaces,
+  type Person,
+  type Report,
+  type Window,
+} from "./account.ts";
 import { enterOutcome, enterWaiting, expectNoneOwed } from "./outcomes.ts";
 import { assign, seatUnlessHeld, unseat } from "./seating.ts";
 
@@ -47,9 +56,23 @@ function changeCohort({ cohorts }: Account, name: string, change: Partial<Window
   Object.assign(cohorts.get(name) ?? {}, change);
 }
 
+function expectNoDoubts({ doubts }: Account, cohort: string | undefined, report: Report): void {
+  const open = doubts.get(cohort) ?? [];
+  if (open.length > 0) report("wrong-outcome", `${cohort ?? "the draft"} was published in spite of ${open.join(", ")}`);
+}
+
 const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
   "campaign-created"({ rules }, { freshMenus, allowSwitching }): void {
     Object.assign(rules, { freshMenus, allowSwitching });
+  },
+  "draft-replaced"(account, { freshMenus, allowSwitching }): void {
+    Object.assign(account, newAccount(), { reservations: undefined, rules: { freshMenus, allowSwitching } });
+  },
+  "doubts-raised"({ doubts }, { cohort, codes }): void {
+    doubts.set(cohort, codes);
+  },
+  "doubts-accepted"({ doubts }, { cohort, codes }): void {
+    doubts.set(cohort, doubts.get(cohort)?.filter((code) => !codes.includes(code)) ?? []);
   },
   "switching-set"({ rules }, { allowed }): void {
     rules.allowSwitching = allowed;
@@ -107,7 +130,8 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
   "plan-failed"(account): void {
     account.phase = "unpublished";
   },
-  "round-opened"(account, { round }): void {
+  "round-opened"(account, { round }, report): void {
+    expectNoDoubts(account, undefined, report);
     account.phase = "published";
     Object.assign(account.window, { isOpen: true, round });
     for (const person of account.people.values()) Object.assign(person, { offered: [], newestMenu: [] });
@@ -125,7 +149,8 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
     account.phase = "closed";
   },
 
-  "cohort-created"({ cohorts }, { cohort, deadline }): void {
+  "cohort-created"({ cohorts, doubts }, { cohort, deadline }): void {
+    doubts.delete(cohort);
     cohorts.set(cohort, { isOpen: false, deadline, round: 0, drafted: [], planned: [] });
   },
   "cohort-part-added"({ cohorts }, { cohort, patients, providerIds }): void {
@@ -135,7 +160,8 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
     const cohort = cohorts.get(part.cohort);
     if (cohort) cohort.planned = withPart(cohort.planned, part);
   },
-  "cohort-opened"(account, { cohort }): void {
+  "cohort-opened"(account, { cohort }, report): void {
+    expectNoDoubts(account, cohort, report);
     const { drafted = [], planned = [] } = account.cohorts.get(cohort) ?? {};
     for (const person of drafted) admit(account, person);
     offer(account, planned);

@@ -1,6 +1,7 @@
 /** Patients for a running campaign: a cohort that joins it, or fresh rows for patients whom it has. */
 import type { Action, Batch, CohortDefinition, RosterPatient } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
+import { doubtActions, NO_DOUBTS } from "./doubts.ts";
 import { inParts, sizeOf } from "./parts.ts";
 import { patientRuns, remarksOf, uploadIdOf } from "./upload.ts";
 
@@ -50,6 +51,7 @@ export function* cohortActions(
   clinic: Clinic,
   options: CohortOptions,
   patients: number[] = [...clinic.patientIds.keys()],
+  doubts = NO_DOUBTS,
 ): Iterable<Action> {
   const { cohort } = options;
   const batches = batchesOf(clinic, patients);
@@ -57,6 +59,7 @@ export function* cohortActions(
   const uploadId = uploadIdOf(clinic, { ...options, patients });
   const parts = batches.length + leftOutParts.length;
   yield { type: "create-cohort", definition: { ...remarksOf(clinic), ...options, uploadId, parts } };
+  yield* doubtActions(doubts, uploadId, cohort);
   let index = 0;
   for (const batch of batches)
     yield { type: "add-cohort-part", cohort, uploadId, part: { ...batch(), index: index++ } };

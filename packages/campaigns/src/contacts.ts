@@ -62,6 +62,15 @@ export async function correctContacts(
   await client.directory.put(campaign.id, entries);
 }
 
+/** Whether a person has corrected or erased any patient's contact. */
+export async function hasCorrections(client: DirectoryClient, campaign: ReadonlyCampaign): Promise<boolean> {
+  const kept = await contactsOf(client, campaign);
+  return campaign.patients.some(({ id }) => {
+    const entry = kept.entryOf(id);
+    return entry && (entry.inRoster || !entry.contact);
+  });
+}
+
 /** The fields for which the roster has a value in any row. One that has the column can also empty an email or a mobile number. */
 function fieldsGiven(contacts: Contact[], columns: Record<string, string[]> = {}): Set<string> {
   const fields = new Set(["email", "mobile"].filter((field) => columns[field]));

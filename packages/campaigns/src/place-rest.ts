@@ -38,10 +38,18 @@ export interface RestPlan {
 }
 
 /** `placeRest`, which a caller may run on another thread. */
-type Solver = (
+export type Solver = (
   instance: Instance,
   settings: PlanSettings,
 ) => { provider: Int32Array } | Promise<{ provider: Int32Array }>;
+
+/** Whom to place. By default that is everyone who has no provider. */
+export interface Rest {
+  cohort?: string;
+  /** Only those who never answered. */
+  onlySilent?: boolean;
+  solve?: Solver;
+}
 
 function causeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Unplaced["code"] {
   const allowed = allowedProviders(patient);
@@ -75,10 +83,9 @@ const JUST_BELOW = 1 - 1e-9;
  */
 export async function planRest(
   campaign: ReadonlyCampaign,
-  cohort?: string,
-  solve: Solver = placeRest,
+  { cohort, onlySilent, solve = placeRest }: Rest = {},
 ): Promise<RestPlan> {
-  const patients = campaign.patients.filter(seeksProvider);
+  const patients = campaign.patients.filter((patient) => seeksProvider(patient) && !(onlySilent && patient.answered));
   const settings = { ...(campaign.settings ?? planSettingsSchema.parse({})), placeEveryone: true };
   const instance = remainingInstance(campaign, patients);
   const yields = (patient: ReadonlyPatient): boolean =>

@@ -7,6 +7,7 @@ import {
   type PatientTraits,
   patientWithId,
   placesLeft,
+  positionOf,
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -50,6 +51,8 @@ export interface RosterReview {
   added: number[];
   updated: number[];
   providers: NewProvider[];
+  /** Providers whom doubted files brought, with the capacity that the mended ones give. */
+  resized: NewProvider[];
 }
 
 /** Compares over the providers of the files. `positions` gives the place of each in the campaign. */
@@ -83,12 +86,15 @@ function checkNoneLost(campaign: ReadonlyCampaign, patients: ReadonlyPatient[], 
   throw new InputError([{ file: "providers", message }]);
 }
 
-function capacityNotes(campaign: ReadonlyCampaign, { instance, providerIds }: Clinic, positions: number[]): string[] {
-  const differing = providerIds.filter(
-    (_, provider) =>
-      positions[provider] !== NOBODY &&
-      campaign.providers[positions[provider]].capacity !== instance.capacity[provider],
-  );
+/** Those whom no patient of the campaign may choose are there only for a cohort's draft. */
+function broughtForDraft({ patients, providerIndex }: ReadonlyCampaign, providers: NewProvider[]): NewProvider[] {
+  const used = new Set<number>();
+  for (const patient of patients)
+    for (const provider of [patient.match, ...allowedProviders(patient)]) used.add(provider);
+  return providers.filter(({ id }) => !used.has(positionOf(providerIndex, id)));
+}
+
+function capacityNotes(differing: string[]): string[] {
   if (differing.length === 0) return [];
   return [
     `The files give ${counted(differing.length, "provider")} another capacity (${someOf(differing)}). The campaign keeps its own.`,
@@ -102,7 +108,7 @@ function capacityNotes(campaign: ReadonlyCampaign, { instance, providerIds }: Cl
 export function reviewRoster(
   campaign: ReadonlyCampaign,
   clinic: Clinic,
-  { rescore, isCohort }: { rescore: boolean; isCohort: boolean },
+  { rescore, isCohort, mends }: { rescore: boolean; isCohort: boolean; mends?: boolean },
 ): RosterReview {
   const { patientIds, providerIds, instance } = clinic;
   const positions = providerIds.map((id) => campaign.providerIndex.get(id) ?? NOBODY);
@@ -131,6 +137,11 @@ export function reviewRoster(
   const gone = clinic.leftOut.filter(({ patientId }) => campaign.patientIndex.has(patientId));
   const toWithdraw = gone.filter(({ patientId }) => patientWithId(campaign, patientId)?.status !== "withdrawn");
   const providers = providersOf(clinic).filter((_, provider) => positions[provider] === NOBODY);
+  const differing = providersOf(clinic).filter(
+    ({ capacity }, provider) =>
+      positions[provider] !== NOBODY && campaign.providers[positions[provider]].capacity !== capacity,
+  );
+  const resized = mends ? broughtForDraft(campaign, differing) : [];
   const leaving = campaign.providers.filter(({ id }) => isCohort && clinic.reading?.leaving.includes(id));
   const warnings = [...clinic.warnings];
   if (placedAgainstRules.length > 0) {
@@ -156,9 +167,10 @@ export function reviewRoster(
       absent: campaign.patients.length - (patientIds.length - added.length) - gone.length,
     },
     warnings,
-    notes: [...capacityNotes(campaign, clinic, positions), ...clinic.notes],
+    notes: [...capacityNotes(differing.filter((one) => !resized.includes(one)).map(({ id }) => id)), ...clinic.notes],
     added,
     updated: updated.map(({ row }) => row),
     providers,
+    resized,
   };
 }

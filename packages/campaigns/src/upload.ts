@@ -10,6 +10,7 @@ import {
   type RosterPatient,
 } from "@empanel/domain";
 import { type Clinic, InputError, type RosterReading } from "@empanel/intake";
+import { doubtActions, NO_DOUBTS } from "./doubts.ts";
 import { inParts, runs, sizeOf } from "./parts.ts";
 
 /** The most that the four numbers of one pair can take in JSON. */
@@ -37,7 +38,8 @@ export function traitsOf({ instance, patientIds, traits }: Clinic, patient: numb
 
 export function milesOf({ reasons }: Clinic, pair: number): number | undefined {
   const miles = reasons?.miles[pair];
-  return Number.isNaN(miles) ? undefined : miles;
+  // They are kept in single precision, in which 2.3 would be recorded as 2.299999952.
+  return miles === undefined || Number.isNaN(miles) ? undefined : Number(miles.toPrecision(7));
 }
 
 export function providersOf({ instance, providerIds, providerNames, providerDetails }: Clinic): NewProvider[] {
@@ -125,7 +127,6 @@ export function uploadIdOf(clinic: Clinic, options: object): string {
   const { capacity, rowStart, provider, quality, responseRate, priority, panelSize } = instance;
   const hash = createHash("sha256");
   hash.update(JSON.stringify([options, patientIds, providerIds, providerNames, leftOut, reasons?.fits]));
-  // An upload that has none of these keeps the id that it had in earlier versions.
   const more = [clinic.traits, clinic.providerDetails].filter((list) => list?.some(saysAnything));
   if (more.length > 0) hash.update(JSON.stringify(more));
   for (const list of [capacity, rowStart, provider, quality, responseRate, priority, panelSize, reasons?.fit]) {
@@ -134,19 +135,26 @@ export function uploadIdOf(clinic: Clinic, options: object): string {
   return hash.digest("hex").slice(0, CONTENT_ID_LENGTH);
 }
 
-/** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */
-export function* creationActions(clinic: Clinic, options: CampaignOptions): Iterable<Action> {
-  const lists: Omit<RosterPart, "index">[] = [
-    ...inParts(providersOf(clinic)).map((part) => ({ providers: part })),
-    ...inParts(clinic.reasons?.fits ?? []).map((fits) => ({ fits })),
-    ...inParts(clinic.leftOut).map((leftOut) => ({ leftOut })),
+/** A part's rows are made only when it is called. */
+function partsOf(clinic: Clinic): (() => Omit<RosterPart, "index">)[] {
+  return [
+    ...inParts(providersOf(clinic)).map((providers) => () => ({ providers })),
+    ...inParts(clinic.reasons?.fits ?? []).map((fits) => () => ({ fits })),
+    ...inParts(clinic.leftOut).map((leftOut) => () => ({ leftOut })),
+    ...patientRuns(clinic, [...clinic.patientIds.keys()]).map((run) => () => ({ patients: run() })),
   ];
-  const rows = patientRuns(clinic, [...clinic.patientIds.keys()]);
+}
 
-  const uploadId = uploadIdOf(clinic, options);
-  const parts = lists.length + rows.length;
-  yield { type: "create", definition: { ...remarksOf(clinic), ...options, uploadId, parts, hasLinkCodes: true } };
-  let index = 0;
-  for (const list of lists) yield { type: "add-roster-part", uploadId, part: { index: index++, ...list } };
-  for (const run of rows) yield { type: "add-roster-part", uploadId, part: { index: index++, patients: run() } };
+export function definitionOf(clinic: Clinic, options: CampaignOptions, parts = partsOf(clinic).length): Definition {
+  return { ...remarksOf(clinic), ...options, uploadId: uploadIdOf(clinic, options), parts, hasLinkCodes: true };
+}
+
+/** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */
+export function* creationActions(clinic: Clinic, options: CampaignOptions, doubts = NO_DOUBTS): Iterable<Action> {
+  const parts = partsOf(clinic);
+  const definition = definitionOf(clinic, options, parts.length);
+  const { uploadId } = definition;
+  yield { type: "create", definition };
+  yield* doubtActions(doubts, uploadId);
+  for (const [index, part] of parts.entries()) yield { type: "add-roster-part", uploadId, part: { index, ...part() } };
 }

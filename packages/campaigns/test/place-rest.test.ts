@@ -86,7 +86,7 @@ it.each([2, 3])("places as many in %i cohorts, one after another, as it would al
       expect(campaign.patients).toHaveLength([first, ...later].flat().length);
       const atOnce = await planRest(campaign);
       for (const cohort of order) {
-        const { placements } = await planRest(campaign, cohort);
+        const { placements } = await planRest(campaign, { cohort });
         when(placementActions(placements, cohort));
       }
       expect(campaign.patients.filter(({ status }) => status === "assigned")).toHaveLength(atOnce.placements.length);

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Warning } from "@empanel/domain";
+import type { Problem } from "@empanel/gateway";
 import { InputError } from "@empanel/intake";
 import { messageOf } from "@empanel/transport";
 import type { Command } from "commander";
@@ -83,14 +84,22 @@ export async function callApi(
     );
   });
   if (response.ok) return response;
-  const problem = (await response.json().catch(() => ({}))) as { detail?: string; code?: string; warnings?: Warning[] };
-  const { detail = `The gateway answered ${response.status}.`, code, warnings } = problem;
-  if (warnings) warn(warnings, { strict: true, json: options.json });
+  const problem = (await response.json().catch(() => ({}))) as Partial<Problem>;
+  const { detail = `The gateway answered ${response.status}.`, code, warnings, doubts } = problem;
+  if (warnings) warn(warnings, { strict: !doubts, json: options.json });
+  if (doubts) {
+    if (options.json) process.stdout.write(`${JSON.stringify({ warnings, doubts })}\n`);
+    throw new UsageError(`${detail} Mend the files, or add --accept ${doubts.join(" --accept ")}.`);
+  }
   if (response.status === 401) {
     const source = options.adminToken ? "EMPANEL_ADMIN_TOKEN or --admin-token" : tokenFileIn(options.data);
     throw new Error(`The gateway refused the admin token from ${source}. Give its own, or its folder with --data.`);
   }
   if (code === "would-release-matches") throw new Error(`${detail} To do so, add --release.`);
+  if (code === "patients-left")
+    throw new Error(
+      `${detail} To see who is left and what would mend it, run campaign place-rest with --preview. To close all the same, add --assign-remaining, which places those who can be placed, or --no-assign-remaining.`,
+    );
   throw [400, 404, 410, 413].includes(response.status) ? new UsageError(detail) : new Error(detail);
 }
 

@@ -1,6 +1,6 @@
 /** Forecasts, metrics and audits as tables for a terminal. */
 import type { Violation } from "@empanel/audit";
-import type { Forecast, Metrics } from "@empanel/domain";
+import { counted, type Forecast, type Metrics, withoutProvider } from "@empanel/domain";
 import { decimal, percent, table, whole } from "./output.ts";
 
 const VIOLATIONS_SHOWN = 20;
@@ -53,6 +53,11 @@ export function forecastTables(forecast: Forecast): string[] {
   ];
 }
 
+/** What every summary of a campaign starts with. */
+export function withoutProviderLine(metrics: Pick<Metrics, "patients" | "matched" | "assigned">): string {
+  return `Without a provider: ${whole(withoutProvider(metrics))} of ${counted(metrics.patients, "patient")}.`;
+}
+
 export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, forecast?: Forecast): string {
   const { assigned, households } = metrics;
   const expected = (measure: "matchRate" | "matchQuality", format: Format): string => {
@@ -66,12 +71,7 @@ export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, foreca
     ["Mean quality of the matches", decimal(metrics.meanQuality), ""],
     ["Patients", metrics.patients, ""],
     ["  matched now", metrics.matched, ""],
-    ...(assigned > 0
-      ? [
-          ["  assigned", assigned, ""],
-          ["  without a provider", metrics.patients - metrics.matched - assigned, ""],
-        ]
-      : []),
+    ...(assigned > 0 ? [["  assigned", assigned, ""]] : []),
     ["Responses", metrics.responses, ""],
     ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`  ${outcome}`, count, ""]),
     ...(households

@@ -1,6 +1,6 @@
 export { type ClinicDetails, clinicDetailsSchema, languageSchema, scheduleSchema } from "./campaign/clinic.ts";
-export { isAssignedAtClose } from "./campaign/closing.ts";
-export { type Definition, type Departing, definitionSchema } from "./campaign/creation.ts";
+export { draftedPatients } from "./campaign/closing.ts";
+export { type Definition, type Departing, definitionSchema, IRREPLACEABLE } from "./campaign/creation.ts";
 export { type Erasure, erasureSchema, isErasable } from "./campaign/erasing.ts";
 export * from "./campaign/fields.ts";
 export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
@@ -46,6 +46,7 @@ export * from "./plans/settings.ts";
 export { mayAskFor } from "./responses/judge.ts";
 export { outcomeOf } from "./responses/responding.ts";
 export * from "./responses/response.ts";
+export { wasLeftClosing } from "./stored/closing.ts";
 export { allows, evolve, followUp } from "./subjects.ts";
 export * from "./time.ts";
 export * from "./wire/cloud-events.ts";

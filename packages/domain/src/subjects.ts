@@ -3,6 +3,7 @@
 import * as clinic from "./campaign/clinic.ts";
 import * as closing from "./campaign/closing.ts";
 import * as creation from "./campaign/creation.ts";
+import * as doubts from "./campaign/doubts.ts";
 import * as erasing from "./campaign/erasing.ts";
 import * as rounds from "./campaign/rounds.ts";
 import { type Answer, type Deciders, type Evolvers, refuse } from "./campaign/rules.ts";
@@ -32,6 +33,7 @@ const DECIDERS: Deciders<Decidable> = {
   ...clinic.deciders,
   ...rounds.deciders,
   ...closing.deciders,
+  ...doubts.deciders,
   ...erasing.deciders,
   ...planning.deciders,
   ...responding.deciders,
@@ -53,6 +55,7 @@ const EVOLVERS: Evolvers<EventType> = {
   ...clinic.evolvers,
   ...rounds.evolvers,
   ...closing.evolvers,
+  ...doubts.evolvers,
   ...erasing.evolvers,
   ...planning.evolvers,
   ...responding.evolvers,
@@ -80,7 +83,6 @@ const FOLLOW_UPS = [
   placing.continuePlacing,
   creation.requestFirstPlan,
   rounds.publishUnheldDraft,
-  closing.continueClosing,
   responding.decideNextWaiting,
   cohortRounds.publishUnheldCohort,
 ];

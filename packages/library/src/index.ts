@@ -1,6 +1,6 @@
 /** The package's library. All that is exported here is kept working in every later release, so it is little. */
 
-import { clinicShortfalls, shortfallWarnings, withoutMenu } from "@empanel/campaigns";
+import { clinicShortfalls, PAPERS_MODEL, shortfallWarnings, withoutMenu } from "@empanel/campaigns";
 import { type PlanSettings, planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { type Forecast, forecast, plan as planInstance } from "@empanel/matching";
@@ -68,7 +68,7 @@ export async function plan(clinic: Clinic, settings: Settings = {}): Promise<Pla
     })),
     forecast: planned.forecast,
     withoutMenu: withoutMenu(read, planned.menus),
-    notes: planned.notes,
+    notes: [...planned.notes, ...(settings.placeEveryone || settings.liveMenus ? [] : [PAPERS_MODEL])],
   };
 }
 

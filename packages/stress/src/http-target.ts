@@ -133,7 +133,6 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
       },
       async close({ id, settings }): Promise<void> {
         await call(`/${id}/close`, JSON.stringify({ assignRemaining: settings.placeEveryone }));
-        await reach(id, "closed");
       },
       async audit(): Promise<void> {
         for (const [id, checker] of checkers) {

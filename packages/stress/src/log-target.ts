@@ -1,15 +1,31 @@
 /** Sends to the responses topic as an outside producer, with no key, and reads the outcomes from the events. */
 import { setMaxListeners } from "node:events";
-import { awaitCampaign, type Client, cohortActions, createCampaign, openCampaign, send } from "@empanel/campaigns";
+import {
+  awaitCampaign,
+  type Client,
+  closeCampaign,
+  closingOf,
+  cohortActions,
+  createCampaign,
+  openCampaign,
+  send,
+} from "@empanel/campaigns";
 import { openDirectory } from "@empanel/directory";
 import type { EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
-import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
+import { listDeadLetters, liveSummary, partitionOf, watchCampaigns } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
 import type { StressCohort } from "./stream.ts";
 import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
 const OPTIONS = { hold: false, freshMenus: true, menusGiven: false, synthetic: true };
+
+/** Following the campaigns while the responses come would take time from what is measured. */
+async function withClient(backend: Backend, use: (client: Client) => Promise<void>): Promise<void> {
+  const directory = openDirectory(backend.vault, () => []);
+  const watcher = watchCampaigns(backend);
+  await use({ ...backend, directory, watcher, patienceMs: PATIENCE_MS }).finally(watcher.close);
+}
 
 async function joinCohort(client: Client, id: string, { name: cohort, ...pairs }: StressCohort): Promise<void> {
   await send(client, id, cohortActions(clinicFromPairs(pairs), { cohort, hold: false }));
@@ -72,19 +88,14 @@ export function logTarget(backend: Backend): OpenTarget {
       concurrency: 4,
       async open(campaigns, sendEarly): Promise<void> {
         await sendEarly();
-        // Following the campaigns any longer would take time from what is measured.
-        const directory = openDirectory(backend.vault, () => []);
-        const client = { ...backend, directory, watcher: watchCampaigns(backend), patienceMs: PATIENCE_MS };
-        try {
+        await withClient(backend, async (client) => {
           for (const step of [createCampaign, openCampaign]) {
             for (const { id, settings, cohorts } of campaigns)
               await persist<unknown>(() => step(client, id, clinicFromPairs(cohorts[0]), { ...OPTIONS, settings }));
           }
           for (const { id, cohorts } of campaigns)
             for (const cohort of cohorts.slice(1)) await persist(() => joinCohort(client, id, cohort));
-        } finally {
-          client.watcher.close();
-        }
+        });
       },
       async send(records): Promise<void> {
         const partition = nextPartition++ % log.partitions;
@@ -99,8 +110,12 @@ export function logTarget(backend: Backend): OpenTarget {
       },
       settle: async (isSettled) => void (await waitUntil(isSettled)),
       async close({ id, settings }): Promise<void> {
-        await persist(() =>
-          sendActions(log, id, [{ type: "close", assignRemaining: Boolean(settings.placeEveryone) }]),
+        await withClient(backend, (client) =>
+          persist(async () => {
+            const campaign = await client.watcher.latest(id);
+            if (campaign.stage !== "closed")
+              await closeCampaign(client, campaign, closingOf(campaign, settings.placeEveryone));
+          }),
         );
         await reach(id, "campaign-closed");
       },

@@ -74,7 +74,7 @@ export interface Stream {
 }
 
 function inventCampaign(id: string, options: StressOptions, random: Random): StressCampaign {
-  const { patients, pattern, households: joinShare = 0, placeEveryone, liveMenus } = options;
+  const { patients, pattern, households: joinShare = 0, placeEveryone = true, liveMenus = true } = options;
   const capacity = Math.max(1, Math.round((PLACES_PER_PATIENT * patients) / options.providers));
   const providers = Array.from({ length: options.providers }, (_, provider) => ({ id: `D${provider}`, capacity }));
   const cohorts = Array.from(

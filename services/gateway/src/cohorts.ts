@@ -15,6 +15,7 @@ import { recentShortfalls } from "./shortfalls.ts";
 
 export const cohortViewSchema = z.object({
   warnings: z.array(warningSchema),
+  doubts: z.array(z.string()).readonly().optional().describe("The codes of the warnings that hold its draft back"),
   cohort: z.string().describe(`The patients whom the campaign was created with are "${FIRST_COHORT}"`),
   stage: z.enum([...new Set([...COHORT_STAGES, ...STAGES])]),
   deadline: z.string().optional(),
@@ -38,11 +39,12 @@ export async function cohortViews(
   const { patients, responders, matched, assigned } = metrics;
   const figures = metrics.cohorts ?? [{ cohort: FIRST_COHORT, patients, responders, matched, assigned }];
   const later = [...campaign.cohorts].map(
-    async ([cohort, { definition, stage, deadline, failure, plan, draft }]): Promise<CohortView> => {
+    async ([cohort, { definition, stage, deadline, failure, plan, draft, doubts }]): Promise<CohortView> => {
       const isForeseen = stage === "draft" && campaign.settings?.placeEveryone;
       const shortfalls = isForeseen ? await recentShortfalls(gateway, campaign, cohort) : [];
       return {
         warnings: [...(definition.warnings ?? []), ...shortfallWarnings(shortfalls)],
+        doubts: doubts?.length ? doubts : undefined,
         cohort,
         stage: campaign.stage === "closed" ? "closed" : stage,
         deadline,

@@ -4,6 +4,8 @@ import { check } from "./problems.ts";
 
 export type Fields = Record<string, string | undefined>;
 
+export const listIn = (text = ""): string[] => text.split(",").flatMap((item) => item.trim() || []);
+
 /** Gives each field the type that the schema has for it, and leaves out blank ones. */
 export function fromForm<Shape extends z.ZodObject>(schema: Shape, fields: Fields): z.infer<Shape> {
   const properties = z.toJSONSchema(schema, { io: "input" }).properties ?? {};
@@ -12,6 +14,7 @@ export function fromForm<Shape extends z.ZodObject>(schema: Shape, fields: Field
     const type = typeof property === "object" ? property.type : undefined;
     if (text === "") return [];
     if (type === "boolean") return [[name, z.stringbool().safeParse(text).data ?? text]];
+    if (type === "array") return [[name, listIn(text)]];
     return [[name, type === "number" || type === "integer" ? Number(text) : text]];
   });
   return check(schema, Object.fromEntries(typed)) as z.infer<Shape>;

@@ -69,3 +69,4 @@ export async function startGateway(
     signInLink: (campaignId) => listening.url + signInPath(gateway, campaignId),
   };
 }
+export type { Problem } from "./problems.ts";

@@ -1,6 +1,6 @@
 /** Every failure of a request, as an RFC 9457 problem. */
 import { STATUS_CODES } from "node:http";
-import { ErasedError, RefusedError } from "@empanel/campaigns";
+import { DoubtedError, ErasedError, RefusedError } from "@empanel/campaigns";
 import { KeyError } from "@empanel/directory";
 import { erasureSchema, type Refusal, type Warning, warningSchema } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
@@ -17,6 +17,8 @@ const STATUS_OF_REFUSAL: Record<Refusal["code"], number> = {
   "already-exists": 409,
   "wrong-stage": 409,
   "would-release-matches": 409,
+  "patients-left": 409,
+  doubts: 409,
   invalid: 400,
 };
 
@@ -26,7 +28,8 @@ export const problemSchema = z.object({
   status: z.int(),
   detail: z.string(),
   code: z.string().optional().describe("Why the ledger refused an action"),
-  warnings: z.array(warningSchema).optional().describe("What stopped a strict request"),
+  warnings: z.array(warningSchema).optional().describe("What stopped a strict request, or is in doubt"),
+  doubts: z.array(z.string()).readonly().optional().describe("The codes that would have to be accepted"),
   erasure: erasureSchema.optional().describe("What remains of an erased campaign"),
   problems: z
     .array(z.object({ file: z.string(), row: z.int().optional(), column: z.string().optional(), message: z.string() }))
@@ -68,6 +71,8 @@ function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" 
   if (error instanceof HttpError) return { status: error.statusCode, detail: error.message, code: error.code };
   if (error instanceof ErasedError)
     return { status: 410, detail: error.message, code: "erased", erasure: error.erasure };
+  if (error instanceof DoubtedError)
+    return { status: 409, detail: error.message, code: error.code, doubts: error.doubts, warnings: error.warnings };
   if (error instanceof RefusedError)
     return { status: STATUS_OF_REFUSAL[error.code], detail: error.message, code: error.code };
   if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };

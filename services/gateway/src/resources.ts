@@ -31,6 +31,7 @@ import {
   type Warning,
   warningSchema,
   withdrawalCauseSchema,
+  withoutProvider,
 } from "@empanel/domain";
 import { readPlanProgress, summaryAt } from "@empanel/pipeline";
 import { z } from "zod";
@@ -48,7 +49,9 @@ export const SEARCH_LENGTH = 200;
 export const STATUSES = [...PATIENT_STATUSES, "no-menu"] as const;
 
 export const campaignViewSchema = z.object({
+  withoutProvider: z.int().describe("How many of the campaign's patients have no provider"),
   warnings: z.array(warningSchema).describe("What probably makes the result wrong"),
+  doubts: z.array(z.string()).optional().describe("The codes of the warnings that hold these files back"),
   id: z.string(),
   name: z.string().optional(),
   status: z.enum(["planning", "open", "closed", "failed"]),
@@ -100,8 +103,11 @@ export async function campaignView(
   ];
   // What was said of the files may quote their rows.
   const shown = <Item>(items: Item[]): Item[] => (seesPatients ? items : []);
+  const doubts = campaign.doubts?.filter((doubt) => stage !== "closed" && warnings.some(({ code }) => code === doubt));
   return {
+    withoutProvider: withoutProvider(metrics),
     warnings: shown([...new Map(warnings.map((warning) => [warning.message, warning])).values()]),
+    doubts: doubts?.length ? doubts : undefined,
     id,
     name: definition?.name,
     status: statusOf(stage),

@@ -2,10 +2,15 @@
 import {
   applyRoster,
   checkRosterFits,
+  DoubtedError,
+  doubtsIn,
+  isInDoubt,
   type RosterChanges,
+  type RosterReview,
   readingOf,
   reviewRoster,
   startsCohort,
+  weighDoubts,
   withKnownTraits,
 } from "@empanel/campaigns";
 import {
@@ -20,11 +25,12 @@ import { z } from "zod";
 import { fromForm } from "./fields.ts";
 import type { Gateway } from "./gateway.ts";
 import { HttpError, WarnedError } from "./problems.ts";
-import { readUpload, strictSchema, type Upload } from "./uploads.ts";
+import { acceptSchema, readUpload, strictSchema, type Upload } from "./uploads.ts";
 
 export const rosterOptionsSchema = z.object({
   preview: z.boolean().default(false).describe("Only say what would change"),
   strict: strictSchema,
+  accept: acceptSchema,
   cohort: cohortNameSchema.optional().describe("The cohort that the new patients join. A new name starts one"),
   deadline: momentSchema.optional().describe("When the cohort's round ends"),
   hold: z.boolean().default(false).describe("Keep a new cohort as a draft until it is published"),
@@ -38,6 +44,22 @@ export interface RosterResult {
   notes: string[];
   added: string[];
   changes: RosterChanges;
+  /** The doubts about the files that have not been accepted. */
+  doubts: string[];
+}
+
+interface Origin {
+  files?: Upload["files"];
+  /** Whether the patients were scored by the rules that the campaign's own were. */
+  isScoredAlike?: boolean;
+  /** Adds each patient once for this key, and refuses one whom the campaign has. */
+  adding?: { key?: string };
+}
+
+/** Capacities are in no doubt where the files say nothing of providers, and bring none. */
+function doubtful({ warnings, providers }: RosterReview, files: Origin["files"]): Warning[] {
+  if (!files) return [];
+  return warnings.filter(({ code }) => code !== "no-capacity" || files.providers.length + providers.length > 0);
 }
 
 /** A doctor who leaves may be one of those whom the campaign offers, or has placed patients with. */
@@ -62,34 +84,46 @@ export async function takeRoster(
   campaign: ReadonlyCampaign,
   read: Clinic,
   options: RosterOptions,
-  isScoredAlike = false,
+  { files, isScoredAlike = false, adding }: Origin = {},
 ): Promise<RosterResult> {
   const isCohort = startsCohort(campaign, options.cohort);
   if (!isCohort && options.hold) throw new HttpError(400, "hold: only a new cohort can be kept as a draft");
   const clinic = withKnownTraits(campaign, read);
   const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
-  const review = reviewRoster(campaign, clinic, { rescore: !isCohort && (isScoredAlike || bringsProviders), isCohort });
+  const lacksCapacities = clinic.warnings.some(({ code }) => code === "no-capacity");
+  const review = reviewRoster(campaign, clinic, {
+    rescore: !isCohort && (isScoredAlike || bringsProviders),
+    isCohort,
+    mends: isInDoubt(campaign, options.cohort) && !lacksCapacities,
+  });
+  if (adding && !isCohort && !options.preview) {
+    review.added = [...clinic.patientIds.keys()];
+    review.changes.added = clinic.patientIds;
+  }
   const { changes, notes } = review;
   const departing = [options.departingProvider, ...(isCohort ? (clinic.reading?.leaving ?? []) : [])];
   const warnings = [...stillOffered(campaign, departing, changes.closedProviders), ...review.warnings];
   checkRosterFits(campaign, changes.added.length, options);
   if (options.strict && warnings.length > 0) throw new WarnedError(warnings);
-  if (!options.preview) await applyRoster(gateway, campaign, clinic, review, options);
-  return { warnings, notes, added: options.preview ? [] : changes.added, changes };
+  // A draft's own doubts stand for the files that would replace it, which no longer bring its providers.
+  const asked = isInDoubt(campaign, options.cohort) && files ? review.warnings : doubtful(review, files);
+  const doubts = weighDoubts(doubtsIn(asked, campaign, isCohort), options.accept);
+  const result = { warnings, notes, changes, doubts: doubts.codes };
+  if (options.preview) return { ...result, added: [] };
+  if (!isCohort && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
+  await applyRoster(gateway, campaign, clinic, review, { ...options, ...adding, doubts });
+  return { ...result, added: changes.added };
 }
 
-/** Makes the files be read as the campaign's own were. A campaign that does not say how has at most a scoring file. */
+/** Makes the files be read as the campaign's own were. */
 export function readLike(campaign: ReadonlyCampaign, upload: Upload): Upload {
   const { departingProvider, cohort } = upload.fields;
   const first = readingOf(campaign);
   const reading = first && { ...first, isForNewCohort: startsCohort(campaign, cohort) };
-  const { scoringFile } = campaign.definition ?? {};
-  const scoring =
-    scoringFile && !reading && upload.files.scoring.length === 0
-      ? [{ name: "the campaign's scoring file", bytes: Buffer.from(scoringFile, "base64") }]
-      : upload.files.scoring;
+  if (campaign.definition?.scoringFile && upload.files.scoring.length + upload.files.quality.length === 0)
+    throw new HttpError(400, "The campaign was made with a scoring file. Give that file with these.");
   const departing = departingProvider?.trim() ? [departingProvider.trim()] : undefined;
-  return { ...upload, files: { ...upload.files, scoring }, howToRead: { departing, ...upload.howToRead, reading } };
+  return { ...upload, howToRead: { departing, ...upload.howToRead, reading } };
 }
 
 export async function takeUploadedRoster(
@@ -100,11 +134,8 @@ export async function takeUploadedRoster(
   const options = fromForm(rosterOptionsSchema, upload.fields);
   const alike = readLike(campaign, upload);
   const isScoredAlike = alike.howToRead?.reading !== undefined && upload.files.quality.length === 0;
-  return takeRoster(
-    gateway,
-    campaign,
-    await readUpload(gateway, alike, campaign.definition?.keepContacts),
-    options,
+  return takeRoster(gateway, campaign, await readUpload(gateway, alike, campaign.definition?.keepContacts), options, {
+    files: upload.files,
     isScoredAlike,
-  );
+  });
 }

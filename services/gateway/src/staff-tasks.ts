@@ -2,18 +2,21 @@
 
 import {
   awaitSummary,
+  campaignSettings,
   clinicShortfalls,
   createCampaign,
+  doubtsIn,
   givenClinicSchema,
   markErased,
+  roundSettings,
   sharedProviderWarnings,
   shortfallWarnings,
+  weighDoubts,
 } from "@empanel/campaigns";
 import {
   type ActionOf,
   campaignIdSchema,
   definitionSchema,
-  LIMITS,
   type PlanSettings,
   planSettingsSchema,
   type ReadonlyCampaign,
@@ -26,7 +29,7 @@ import { z } from "zod";
 import { type Fields, fromForm } from "./fields.ts";
 import type { Gateway } from "./gateway.ts";
 import { HttpError, WarnedError } from "./problems.ts";
-import { readUpload, strictSchema, type Upload } from "./uploads.ts";
+import { acceptSchema, readUpload, strictSchema, type Upload } from "./uploads.ts";
 
 const STORE_WAIT_MS = 3_000;
 const UNCHECKED: Warning = {
@@ -44,6 +47,13 @@ export const newCampaignSchema = z.object({
   id: campaignIdSchema,
   name: definitionSchema.shape.name,
   ...planSettingsSchema.shape,
+  policy: planSettingsSchema.shape.policy.unwrap().optional().describe("Asks for this policy's fixed menus"),
+  placeEveryone: planSettingsSchema.shape.placeEveryone.describe(
+    "Hold a place for those who do not choose. Default: true",
+  ),
+  liveMenus: planSettingsSchema.shape.liveMenus.describe(
+    "Choose each menu when the patient looks. Default: true, unless a policy is named",
+  ),
   ...roundOptionsSchema.shape,
   freshMenus: definitionSchema.shape.freshMenus.default(true),
   allowSwitching: definitionSchema.shape.allowSwitching,
@@ -51,6 +61,7 @@ export const newCampaignSchema = z.object({
   clinic: givenClinicSchema.optional().describe("In a form: YAML or JSON, as a field or a file"),
   synthetic: z.boolean().default(false).describe("A test campaign, which stays out of totals"),
   strict: strictSchema,
+  accept: acceptSchema,
 });
 
 export async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<typeof newCampaignSchema>> {
@@ -70,8 +81,7 @@ export const newRoundSchema = roundOptionsSchema.extend<typeof planSettingsSchem
   Object.fromEntries(withoutDefaults),
 );
 
-function checkSettings(given: Partial<PlanSettings>): PlanSettings {
-  const settings = planSettingsSchema.parse(given);
+function checkSettings(settings: PlanSettings): PlanSettings {
   if (settings.minMenuSize > settings.menuSize) throw new HttpError(400, "minMenuSize: must be at most menuSize");
   return settings;
 }
@@ -80,10 +90,10 @@ export async function startCampaign(
   gateway: Gateway,
   request: z.infer<typeof newCampaignSchema>,
   clinic: Clinic,
-  scoringFile?: string,
+  isFromFiles = false,
 ): ReturnType<typeof createCampaign> {
   const { id, name, hold, deadline, freshMenus, synthetic, strict } = request;
-  const settings = checkSettings(request);
+  const settings = checkSettings(campaignSettings(request));
   // A store that is down is no reason to refuse a campaign.
   const shared = synthetic
     ? []
@@ -104,12 +114,17 @@ export async function startCampaign(
     freshMenus,
     synthetic,
     menusGiven: false,
-    scoringFile,
     allowSwitching,
     keepContacts: request.keepContacts || undefined,
     clinic: request.clinic,
   };
-  return createCampaign(gateway, id, { ...clinic, warnings }, options);
+  return createCampaign(
+    gateway,
+    id,
+    { ...clinic, warnings },
+    options,
+    weighDoubts(isFromFiles ? doubtsIn(warnings) : [], request.accept),
+  );
 }
 
 export async function startUploadedCampaign(
@@ -117,24 +132,16 @@ export async function startUploadedCampaign(
   request: z.infer<typeof newCampaignSchema>,
   upload: Upload,
 ): ReturnType<typeof createCampaign> {
-  const scoring: Uint8Array | undefined = upload.files.scoring[0]?.bytes;
-  if (scoring && scoring.length > LIMITS.scoringBytes)
-    throw new HttpError(413, `The scoring file is larger than the limit of ${LIMITS.scoringBytes} bytes.`);
   const clinic = await readUpload(gateway, upload, request.keepContacts);
   const temperature = upload.fields.temperature?.trim() ? undefined : clinic.reading?.scoring.temperature;
-  return startCampaign(
-    gateway,
-    { ...request, temperature: temperature ?? request.temperature },
-    clinic,
-    scoring && !clinic.reading ? Buffer.from(scoring).toString("base64") : undefined,
-  );
+  return startCampaign(gateway, { ...request, temperature: temperature ?? request.temperature }, clinic, true);
 }
 
 export function newRound(
   campaign: ReadonlyCampaign,
   { hold, deadline, ...changes }: z.infer<typeof newRoundSchema>,
 ): ActionOf<"start-round"> {
-  return { type: "start-round", settings: checkSettings({ ...campaign.settings, ...changes }), hold, deadline };
+  return { type: "start-round", settings: checkSettings(roundSettings(campaign.settings, changes)), hold, deadline };
 }
 
 /** The rest of the erasing follows in the background. */

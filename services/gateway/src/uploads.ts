@@ -31,6 +31,12 @@ export const readOptionsSchema = z.object({
   asOf: z.iso.date().optional().describe("The day on which ages are counted. Default: today"),
 });
 
+export const acceptSchema = z
+  .array(z.string().max(100))
+  .max(100)
+  .optional()
+  .describe('The codes of the doubts about the files to go ahead with, or "all". In a form, joined by commas');
+
 export const strictSchema = z.boolean().default(false).describe("Refuse, and record nothing, if there is a warning");
 
 export async function receiveUpload({ settings }: Gateway, request: FastifyRequest): Promise<Upload> {
@@ -41,7 +47,8 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   try {
     for await (const part of request.parts({ limits: { ...PART_LIMITS, fileSize: settings.uploadBytes + 1 } })) {
       if (part.type === "field") {
-        upload.fields[part.fieldname] = `${part.value}`;
+        const earlier = part.fieldname === "accept" ? `${upload.fields.accept ?? ""},` : "";
+        upload.fields[part.fieldname] = `${earlier}${part.value}`;
         bytes += `${part.value}`.length;
         if (bytes > settings.uploadBytes) throw tooLarge;
         continue;

@@ -78,7 +78,8 @@ function abandonPlan(agenda: Agenda, owner: { owedPlan?: string }): void {
 }
 
 function notePlans(agenda: Agenda, { type, data }: CampaignEvent, at: string): void {
-  if (type === "campaign-created") {
+  if (type === "campaign-created" || type === "draft-replaced") {
+    abandonPlan(agenda, agenda);
     agenda.menusGiven = data.menusGiven;
   } else if (type === "plan-requested") {
     abandonPlan(agenda, agenda);
@@ -91,7 +92,7 @@ function notePlans(agenda: Agenda, { type, data }: CampaignEvent, at: string): v
     agenda.openedAt = undefined;
     // Whatever changes from now on may come too late for the plan.
     agenda.forecast = { at, basis: agenda.sequence, responsesSince: 0 };
-  } else if (type === "plan-finished") {
+  } else if (type === "plan-finished" && agenda.stage === "draft") {
     agenda.owedPlan = undefined;
     agenda.patients = data.patients;
     agenda.forecast = data.forecast && agenda.forecast && { ...agenda.forecast, at };
@@ -165,7 +166,7 @@ function evolve(agenda: Agenda, { sequence, at, restoring, event }: RecordedEven
 }
 
 export const AGENDAS: View<Agenda> = {
-  name: "agendas-2",
+  name: "agendas-3",
   initial: (id) => ({
     id,
     sequence: 0,

@@ -1,19 +1,25 @@
 /** Each job reads its campaign from the log, and sends its result to the ledger. Running one twice does no harm. */
-import { cohortPlanActions, planActions } from "@empanel/campaigns";
-import { type Action, eventSchemas, type PlanSettings, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { cohortPlanActions, placementActions, planActions, planRest } from "@empanel/campaigns";
+import {
+  type Action,
+  eventSchemas,
+  type PlanSettings,
+  PUBLISHED,
+  type ReadonlyCampaign,
+  wasLeftClosing,
+} from "@empanel/domain";
 import type { Host } from "@empanel/matching";
 import { sendActions, type Watcher, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
 import { cohortOutlook, draftOutlook, runningOutlook } from "./forecasts.ts";
-import { planClosing, planCohort, planRound } from "./plans.ts";
+import { planCohort, planRound } from "./plans.ts";
 import { pricingOf } from "./pricing.ts";
 
 const PROGRESS_MS = 250;
 const ANSWER_LIMIT_MS = 60_000;
 
-/** A plan that release 0.1.0 left in the queue has no kind. */
 export type PlanJob = { campaignId: string } & (
-  | { kind?: "plan"; request: number }
+  | { kind: "plan"; request: number }
   | { kind: "cohort"; cohort: string; uploadId: string }
 );
 
@@ -71,8 +77,19 @@ function forecastWork(campaign: ReadonlyCampaign, settings: PlanSettings, { sequ
   };
 }
 
+/** Ends a close that an earlier release had acknowledged. */
+function closingWork(campaign: ReadonlyCampaign): Work {
+  return {
+    isOwed: wasLeftClosing,
+    async compute(): Promise<Action[]> {
+      const { placements } = await planRest(campaign, { onlySilent: !campaign.settings?.placeEveryone });
+      return [...placementActions(placements), { type: "close" }];
+    },
+  };
+}
+
 function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFile?: URL): Work | undefined {
-  const { settings, stage } = campaign;
+  const { settings } = campaign;
   if (!settings) return undefined;
   switch (job.kind) {
     case "prices":
@@ -96,15 +113,13 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
           return cohortPlanActions(job, menus, checked("plan-finished", result));
         },
       };
-    default:
+    case "plan":
+      if (wasLeftClosing(campaign)) return closingWork(campaign);
       return {
         isOwed: (now) => now.planRequests === job.request && now.draft?.finished === false,
         async compute(): Promise<Action[]> {
           const onProgress = reportingProgress(backend, job.campaignId, job.request);
-          const { menus, result } =
-            stage === "closing"
-              ? planClosing(campaign, settings)
-              : await planRound(campaign, settings, { workerFile, onProgress });
+          const { menus, result } = await planRound(campaign, settings, { workerFile, onProgress });
           return planActions(job.request, menus, checked("plan-finished", result));
         },
       };
@@ -112,7 +127,7 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
 }
 
 export async function runJob(backend: Backend, watcher: Watcher, job: Job, workerFile?: URL): Promise<void> {
-  const { campaignId, kind = "plan" } = job;
+  const { campaignId, kind } = job;
   try {
     const campaign = await watcher.latest(campaignId);
     const work = workOf(backend, campaign, job, workerFile);

@@ -2,16 +2,13 @@
 import { remainingInstance } from "@empanel/campaigns";
 import {
   type EventData,
-  isAssignedAtClose,
   type Menu,
-  NOBODY,
   type PlanSettings,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   seeksProvider,
 } from "@empanel/domain";
 import { chooseMenus, compareMenus, type Host, type Menus, plan } from "@empanel/matching";
-import { placeRest } from "@empanel/matching/placement";
 import { asItIsRun, offersOf } from "./forecasts.ts";
 import { recordedPrices } from "./pricing.ts";
 import { stillToCome } from "./turnout.ts";
@@ -39,15 +36,6 @@ export async function planRound(campaign: ReadonlyCampaign, settings: PlanSettin
     menus: named(campaign, patients, menus),
     result: { forecast, patients: patients.length, notes, prices: prices && recordedPrices(prices) },
   };
-}
-
-/** The places of those whom closing assigns, as menus of one. */
-export function planClosing(campaign: ReadonlyCampaign, settings: PlanSettings): Planned {
-  const patients = campaign.patients.filter((patient) => isAssignedAtClose(campaign, patient));
-  if (patients.length === 0) return NOTHING_TO_PLAN;
-  const { provider } = placeRest(remainingInstance(campaign, patients), settings);
-  const menus = Array.from(provider, (place) => (place === NOBODY ? [] : [place]));
-  return { menus: named(campaign, patients, menus), result: { patients: patients.length, notes: [] } };
 }
 
 /** Plans the newcomers together with all who still have no place. Those keep the menus that they have. */

@@ -54,8 +54,9 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
     for (const [id, { sequence, stage }] of catalog.campaigns) {
       if (stage === "unknown" || listing.has(id)) continue;
       const stored = await storedSummary(store, id);
-      // Release 0.1.0 did not note when a campaign closed.
-      const isCurrent = stored?.sequence === sequence && (stage !== "closed" || stored.closedAt);
+      // An earlier release may have named the stage otherwise, or not have noted when the campaign closed.
+      const isCurrent =
+        stored?.sequence === sequence && stored.stage === stage && (stage !== "closed" || stored.closedAt);
       const summary = isCurrent ? stored : summaryOf(await load(id));
       if (summary !== stored) await writeSummary(store, summary);
       note(summary);

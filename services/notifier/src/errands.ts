@@ -17,13 +17,14 @@ const hasSchedule = ({ schedule }: ClinicDetails = {}): boolean =>
 
 function evolve(errand: Errand, { sequence, at, event }: RecordedEvent): void {
   Object.assign(errand, { sequence, at, stage: nextStage(errand.stage, event) });
-  if (event.type === "campaign-created") errand.isScheduled = hasSchedule(event.data.clinic);
+  if (event.type === "campaign-created" || event.type === "draft-replaced")
+    errand.isScheduled = hasSchedule(event.data.clinic);
   else if (event.type === "clinic-set") errand.isScheduled = hasSchedule(event.data);
   else if (event.type === "messages-requested") errand.requestedAt = at;
 }
 
 export const ERRANDS: View<Errand> = {
-  name: "errands-1",
+  name: "errands-2",
   initial: (id) => ({ id, sequence: 0, stage: "unknown", isScheduled: false, at: "" }),
   evolve,
 };

@@ -3,7 +3,7 @@ import { createHash, randomUUID } from "node:crypto";
 import type { Action, ReadonlyCampaign } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
-import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "./client.ts";
+import { awaitCampaign, type Client, RefusedError } from "./client.ts";
 import { refusePersonalIds } from "./unknown-ids.ts";
 
 /** How long a caller waits for a plan that would let it give a fuller answer. */
@@ -56,19 +56,5 @@ export async function act(client: Client, id: string, action: Action, key: strin
   const commandId = commandIdOf(key, action);
   await refusePersonalIds(client, id, action);
   await send(client, id, [action], commandId);
-  const done = await awaitAnswer(client, id, commandId);
-  if (action.type === "close")
-    await awaitBriefly(client, id, (now) => now.stage !== "closing" || undefined, PLAN_WAIT_MS);
-  return done;
-}
-
-/** Closing a closed campaign changes nothing. */
-export async function closeCampaign(client: Client, id: string, assignRemaining = false): Promise<ReadonlyCampaign> {
-  await send(client, id, [{ type: "close", assignRemaining }]);
-  const closed = (campaign: ReadonlyCampaign): ReadonlyCampaign | undefined => {
-    if (campaign.stage === "closed") return campaign;
-    if (assignRemaining && campaign.failure) throw new Error(`Campaign ${id} did not close. ${campaign.failure}`);
-    return undefined;
-  };
-  return awaitCampaign(client, id, closed, "plan");
+  return awaitAnswer(client, id, commandId);
 }

@@ -85,7 +85,7 @@ export async function awaitCampaign<Result>(
     const campaign = await client.watcher.get(id);
     const { stage, sequence, planRequests } = campaign;
     if (awaited !== "erasure") throwIfErased(campaign);
-    const isPlanning = awaited === "plan" && (stage === "planning" || stage === "closing");
+    const isPlanning = awaited === "plan" && stage === "planning";
     const progress = isPlanning ? await readPlanProgress(client.store, id, planRequests) : undefined;
     if (isPlanning) client.onProgress?.(progress?.step ?? "Planning", progress?.fraction);
     const newSign = JSON.stringify([sequence, progress]);

@@ -1,12 +1,20 @@
 /** The one way to create a campaign. Each step is safe to repeat. */
 import { randomUUID } from "node:crypto";
-import type { Action, ReadonlyCampaign } from "@empanel/domain";
+import { isDeepStrictEqual } from "node:util";
+import { type Action, IRREPLACEABLE, type ReadonlyCampaign } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { within } from "@empanel/transport";
-import { keepContacts } from "../contacts.ts";
-import { type CampaignOptions, creationActions, uploadIdOf } from "../upload.ts";
-import { send, throwIfRefused } from "./act.ts";
+import { hasCorrections, keepContacts } from "../contacts.ts";
+import { type Doubts, NO_DOUBTS } from "../doubts.ts";
+import { type CampaignOptions, creationActions, definitionOf, uploadIdOf } from "../upload.ts";
+import { act, send, throwIfRefused } from "./act.ts";
 import { awaitCampaign, type Client, RefusedError } from "./client.ts";
+
+/** A draft that is in doubt gives way to other files or settings, and to the same ones with fewer doubts. */
+function givesWay({ doubts = [], definition, stage }: ReadonlyCampaign, uploadId: string, { codes }: Doubts): boolean {
+  const isSame = definition?.uploadId === uploadId && isDeepStrictEqual(doubts, codes);
+  return doubts.length > 0 && stage !== "closed" && !isSame;
+}
 
 /** Resolves once the roster is recorded. `isNew` is false where this very campaign was there already. */
 export async function createCampaign(
@@ -14,6 +22,7 @@ export async function createCampaign(
   id: string,
   clinic: Clinic,
   options: CampaignOptions,
+  doubts = NO_DOUBTS,
 ): Promise<{ campaign: ReadonlyCampaign; isNew: boolean }> {
   const uploadId = uploadIdOf(clinic, options);
   const commandId = randomUUID();
@@ -33,10 +42,20 @@ export async function createCampaign(
     return campaign.definition && campaign.stage !== "uploading" ? campaign : undefined;
   };
   if (options.keepContacts) client.directory.checkKey();
-  const existing = uploaded(await within(client.patienceMs, client.watcher.latest(id)));
+  const before = await within(client.patienceMs, client.watcher.latest(id));
+  // What was accepted of these files before stays accepted.
+  const standing = { ...doubts, codes: doubts.codes.filter((code) => !before.acceptedDoubts.has(code)) };
+  if (givesWay(before, uploadId, standing)) {
+    if (await hasCorrections(client, before)) throw new RefusedError("already-exists", IRREPLACEABLE);
+    await act(client, id, { type: "replace-draft", definition: definitionOf(clinic, options) });
+  }
+  const now = await client.watcher.get(id);
+  const existing = uploaded(now);
   if (!existing) {
+    // The same id may be another person's in the files that were replaced.
+    if (now.planRequests > 0) await client.directory.eraseCampaign(id);
     client.onProgress?.("Uploading");
-    await send(client, id, creationActions(clinic, options), commandId);
+    await send(client, id, creationActions(clinic, options, standing), commandId);
   }
   const campaign = existing ?? (await awaitCampaign(client, id, uploaded));
   // Only now is the id known to be this campaign's. A repeat must not undo what a later roster has changed.

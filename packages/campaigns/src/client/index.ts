@@ -1,4 +1,4 @@
-export { act, closeCampaign, type Done, send } from "./act.ts";
+export { act, type Done, send } from "./act.ts";
 export {
   awaitCampaign,
   awaitSummary,
@@ -8,7 +8,9 @@ export {
   RefusedError,
   throwIfErased,
 } from "./client.ts";
+export * from "./close.ts";
 export * from "./create.ts";
 export * from "./place.ts";
+export * from "./publish.ts";
 export * from "./respond.ts";
 export * from "./roster.ts";

@@ -1,7 +1,7 @@
 /** Places everyone who has no provider, while the campaign stays open. */
 import { randomUUID } from "node:crypto";
 import { FIRST_COHORT, LIMITS, type Placement, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
-import { placementActions, planRest, type Unplaced, whyUnplaced } from "../place-rest.ts";
+import { placementActions, planRest, type Rest, type Unplaced, whyUnplaced } from "../place-rest.ts";
 import { isIn } from "../tables.ts";
 import { awaitAnswer, commandIdOf, send, throwIfRefused } from "./act.ts";
 import { type Client, RefusedError } from "./client.ts";
@@ -9,11 +9,9 @@ import { type Client, RefusedError } from "./client.ts";
 /** A response that comes meanwhile can take a place that was counted on. Those passed over are then planned again. */
 const MOST_PASSES = 3;
 
-export interface RestOptions {
+export interface RestOptions extends Rest {
   preview?: boolean;
-  cohort?: string;
   key?: string;
-  solve?: Parameters<typeof planRest>[2];
 }
 
 export interface RestPlaced {
@@ -32,15 +30,16 @@ export function checkCohort({ cohorts }: ReadonlyCampaign, cohort?: string): voi
 export async function placeRest(
   client: Client,
   campaign: ReadonlyCampaign,
-  { preview, cohort, key = randomUUID(), solve }: RestOptions = {},
+  { preview, key = randomUUID(), ...rest }: RestOptions = {},
 ): Promise<RestPlaced> {
+  const { cohort } = rest;
   checkCohort(campaign, cohort);
   if (cohort !== undefined && campaign.cohorts.get(cohort)?.round === 0)
     throw new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`);
   if (preview) {
-    if (["uploading", "closing", "closed"].includes(campaign.stage))
+    if (["uploading", "closed"].includes(campaign.stage))
       throw new RefusedError("wrong-stage", `Nobody can be placed at the stage "${campaign.stage}".`);
-    const { placements, unplaced } = await planRest(campaign, cohort, solve);
+    const { placements, unplaced } = await planRest(campaign, rest);
     return { placed: placements.length, unplaced, placements };
   }
 
@@ -57,7 +56,7 @@ export async function placeRest(
   const isRepeat = campaign.answers.has(idOf(0, 0));
   if (isRepeat) await awaitAnswer(client, campaign.id, idOf(0, 0));
   for (let pass = 0; pass < MOST_PASSES && !isRepeat; pass++) {
-    const { placements } = await planRest(campaign, cohort, solve);
+    const { placements } = await planRest(campaign, rest);
     const actions = placementActions(placements, cohort);
     for (const [index, action] of actions.entries()) {
       const commandId = idOf(pass, actions.length - 1 - index);

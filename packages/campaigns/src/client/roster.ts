@@ -13,6 +13,7 @@ import {
 import type { Clinic } from "@empanel/intake";
 import { type CohortOptions, cohortActions, updateActions } from "../batches.ts";
 import { keepContacts } from "../contacts.ts";
+import type { Doubts } from "../doubts.ts";
 import { inChunks } from "../parts.ts";
 import type { RosterReview } from "../roster-changes.ts";
 import { milesOf, traitsOf } from "../upload.ts";
@@ -29,6 +30,9 @@ export type Destination = Partial<CohortOptions>;
 export function startsCohort({ cohorts }: ReadonlyCampaign, cohort?: string): cohort is string {
   return cohort !== undefined && cohort !== FIRST_COHORT && !cohorts.get(cohort)?.round;
 }
+
+export const isInDoubt = ({ cohorts }: ReadonlyCampaign, cohort = ""): boolean =>
+  Boolean(cohorts.get(cohort)?.doubts?.length);
 
 /** Refuses beforehand what the ledger would refuse halfway. */
 export function checkRosterFits(campaign: ReadonlyCampaign, added: number, { cohort, deadline }: Destination): void {
@@ -61,9 +65,9 @@ function newPatientOf(clinic: Clinic, patient: number): NewPatient {
   return { ...traitsOf(clinic, patient), pairs: pairs.slice(0, LIMITS.pairsOfAddedPatient) };
 }
 
-async function actOnAll(client: Client, id: string, actions: Action[]): Promise<void> {
+async function actOnAll(client: Client, id: string, actions: Action[], key?: string): Promise<void> {
   for (const chunk of inChunks(actions, ACTIONS_AT_ONCE))
-    await Promise.all(chunk.map((action) => act(client, id, action)));
+    await Promise.all(chunk.map((action) => act(client, id, action, key)));
 }
 
 async function addCohort(
@@ -72,16 +76,20 @@ async function addCohort(
   clinic: Clinic,
   options: CohortOptions,
   rows: number[],
+  doubts: Doubts,
 ): Promise<void> {
   const commandId = randomUUID();
   const leftOut = clinic.leftOut.filter(({ patientId }) => !campaign.patientIndex.has(patientId));
   let uploadId: string | undefined;
   function* actions(): Iterable<Action> {
-    for (const action of cohortActions({ ...clinic, leftOut }, options, rows)) {
+    for (const action of cohortActions({ ...clinic, leftOut }, options, rows, doubts)) {
       if (action.type === "create-cohort") uploadId = action.definition.uploadId;
       yield action;
     }
   }
+  // Mended files take the place of those that were in doubt.
+  if (isInDoubt(campaign, options.cohort))
+    await act(client, campaign.id, { type: "discard-cohort", cohort: options.cohort });
   const before = campaign.cohorts.get(options.cohort);
   await send(client, campaign.id, actions(), commandId);
   const { failure } = await awaitCampaign(client, campaign.id, (now) => {
@@ -99,7 +107,7 @@ async function addCohort(
 }
 
 /** Adds patients to a cohort that is published, or to the first, and moves that cohort's deadline if one is given. */
-export async function addPatients(
+async function addPatients(
   client: Client,
   campaign: ReadonlyCampaign,
   patients: NewPatient[],
@@ -108,8 +116,7 @@ export async function addPatients(
 ): Promise<void> {
   const cohort = name === FIRST_COHORT ? undefined : name;
   const actions = patients.map((patient): Action => ({ type: "add-patient", patient, cohort }));
-  if (actions.length === 1) await act(client, campaign.id, actions[0], key);
-  else await actOnAll(client, campaign.id, actions);
+  await actOnAll(client, campaign.id, actions, key);
   if (cohort !== undefined && deadline && deadline !== campaign.cohorts.get(cohort)?.deadline)
     await act(client, campaign.id, { type: "set-cohort-deadline", cohort, deadline });
 }
@@ -119,8 +126,8 @@ export async function applyRoster(
   client: Client,
   campaign: ReadonlyCampaign,
   clinic: Clinic,
-  { changes, added, updated, providers }: RosterReview,
-  destination: Destination,
+  { changes, added, updated, providers, resized }: RosterReview,
+  { doubts, key, ...destination }: Destination & { doubts: Doubts; key?: string },
 ): Promise<void> {
   const { id } = campaign;
   const { cohort, hold = false, deadline, departingProvider, message } = destination;
@@ -128,6 +135,9 @@ export async function applyRoster(
     ...changes.died.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "died" })),
     ...changes.left.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "left" })),
     ...providers.map((provider): Action => ({ type: "add-provider", provider })),
+    ...resized.map(
+      ({ id: providerId, capacity }): Action => ({ type: "set-capacity", providerId, capacity, release: false }),
+    ),
   ]);
   for (const providerId of changes.closedProviders) {
     const now = await client.watcher.latest(id);
@@ -139,13 +149,15 @@ export async function applyRoster(
   await keepContacts(client, campaign, clinic);
   for (const action of updateActions(clinic, updated)) await act(client, id, action);
   if (startsCohort(campaign, cohort)) {
-    await addCohort(client, campaign, clinic, { cohort, hold, deadline, departingProvider, message }, added);
+    await addCohort(client, campaign, clinic, { cohort, hold, deadline, departingProvider, message }, added, doubts);
   } else {
+    if (doubts.accepted.length > 0) await act(client, id, { type: "accept-doubts", codes: doubts.accepted });
     await addPatients(
       client,
       campaign,
       added.map((row) => newPatientOf(clinic, row)),
       destination,
+      key,
     );
   }
 }

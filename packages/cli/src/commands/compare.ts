@@ -5,7 +5,7 @@ import type { Policy } from "@empanel/matching";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { groupByOption, type InputOptions, inputFilesOf, readAndWarn, readInput, withInput } from "../options/input.ts";
-import { type ModelOptions, settingsOf, withModel } from "../options/model.ts";
+import { type ModelOptions, modelLines, settingsOf, withModel } from "../options/model.ts";
 import { drawn, note, printResult, showProgress, whole, withOutput } from "../output.ts";
 import { prepareFile, writeOutput } from "../output-files.ts";
 import { checked, commaList, numeric, UsageError } from "../usage.ts";
@@ -72,6 +72,7 @@ async function comparePolicies(options: CompareOptions): Promise<void> {
   printResult(options, comparison, () => [
     `${whole(comparison.patients)} patients, ${whole(comparison.providers)} providers, ${whole(comparison.places)} places. ` +
       `Response rate ${settings.responseRate}, menus of up to ${settings.menuSize}.`,
+    ...modelLines(settings),
     `Means over ${whole(comparison.scenarios)} common scenarios, with 95% intervals.`,
     ...[policyTable, burdenTable, menuSizeTable].map((tableOf) => drawn(tableOf(comparison))),
     ...comparison.breakdowns.flatMap((breakdown) => [

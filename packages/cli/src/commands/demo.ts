@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { awaitSummary, openCampaign, placeRest } from "@empanel/campaigns";
-import { type PlanSettings, PUBLISHED, planSettingsSchema } from "@empanel/domain";
+import { awaitSummary, campaignSettings, openCampaign, placeRest } from "@empanel/campaigns";
+import { type PlanSettings, PUBLISHED } from "@empanel/domain";
 import type { GatewaySettings } from "@empanel/gateway";
 import { type Clinic, demoClinic, readClinic } from "@empanel/intake";
 import { respondInWaves, syntheticOptions } from "@empanel/stress";
@@ -12,7 +12,7 @@ import type { Command } from "commander";
 import { ALL_SERVICES, host, type Pipeline } from "../hosting.ts";
 import { gatewaySettingsOf, portOption } from "../options/gateway.ts";
 import { note, withOutput } from "../output.ts";
-import { metricsTable } from "../result-tables.ts";
+import { metricsTable, withoutProviderLine } from "../result-tables.ts";
 import { stopSignal } from "../stop-signal.ts";
 import { runCampaign } from "./run.ts";
 
@@ -39,7 +39,7 @@ export function addDemo(program: Command): void {
 
 async function demo(options: DemoOptions): Promise<void> {
   const clinic = await readClinic(demoClinic());
-  const settings = planSettingsSchema.parse({ responseRate: 0.7, placeEveryone: true, liveMenus: true });
+  const settings = campaignSettings({ responseRate: 0.7 });
   const config = { kind: "embedded", dataDir: mkdtempSync(join(tmpdir(), "empanel-demo-")) } as const;
   const isLive = options.dashboard || (process.stdout.isTTY && !options.json);
   try {
@@ -86,7 +86,7 @@ async function showLive(
     const now = await pipeline.watcher.latest(CAMPAIGN);
     if (PUBLISHED.includes(now.stage)) await placeRest(pipeline, now);
     const { metrics } = await awaitSummary(pipeline, await pipeline.watcher.latest(CAMPAIGN));
-    console.log(metricsTable(metrics, campaign.plan?.forecast));
+    console.log(`${withoutProviderLine(metrics)}\n${metricsTable(metrics, campaign.plan?.forecast)}`);
     console.log("The responses are in, and those who did not choose have been placed. The dashboard stays open.");
     await aborted(signal);
   } finally {

@@ -3,7 +3,7 @@ import { plan } from "@empanel/matching";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { type InputOptions, inputFilesOf, readInput, withInput } from "../options/input.ts";
-import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
+import { type ModelOptions, modelLines, policyOption, settingsOf, withModel } from "../options/model.ts";
 import { note, printResult, showProgress, whole, withOutput } from "../output.ts";
 import { prepareFile, writeTable } from "../output-files.ts";
 import { forecastTables, reasonsTable } from "../result-tables.ts";
@@ -15,7 +15,7 @@ interface PlanOptions extends InputOptions, ModelOptions {
 
 export function addPlan(program: Command): void {
   const command = program.command("plan").description("choose menus, and forecast how they will do");
-  withPolicy(withModel(withInput(command)));
+  withModel(withInput(command)).addOption(policyOption("how menus are chosen").default("optimized"));
   withOutput(
     command,
     "empanel plan --patients patients.csv --providers providers.csv --response-rate 0.6 --out menus.csv",
@@ -53,6 +53,7 @@ async function planMenus(options: PlanOptions): Promise<void> {
   printResult(options, result, () => [
     `${whole(result.patients)} patients, ${whole(result.providers)} providers, ${whole(result.places)} places. ` +
       `The ${settings.policy} policy makes ${whole(result.offers)} offers, for a response rate of ${settings.responseRate}.`,
+    ...modelLines(settings),
     ...forecastTables(forecast),
     ...reasonsTable("No menu, because", result.withoutMenu),
     out ? `Wrote ${out}` : "Add --out menus.csv to save the menus.",

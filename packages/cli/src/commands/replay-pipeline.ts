@@ -59,7 +59,8 @@ export async function deliverLog(
     throw new Error(`The pipeline gave row ${row} another outcome, since campaign ${id} was changed from elsewhere.`);
   }
   const isAtEnd = replay.results.every((result) => result?.outcome !== "skipped");
-  await awaitSummary(pipeline, isAtEnd && live.stage !== "closed" ? await closeCampaign(pipeline, id) : live);
+  if (isAtEnd) await closeCampaign(pipeline, live, { place: "nobody", mayLeave: true });
+  await awaitSummary(pipeline, await pipeline.watcher.latest(id));
   return id;
 }
 

@@ -6,10 +6,10 @@ import { MATCHING_WORKER } from "../built-files.ts";
 import { hostPipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf, namesBackend } from "../options/backend.ts";
 import { groupByOption, inputFilesOf, withInput } from "../options/input.ts";
-import { settingsOf, withModel } from "../options/model.ts";
+import { modelLines, settingsOf, withModel } from "../options/model.ts";
 import { drawn, printResult, showProgress, warn, whole, withOutput, withWarnings } from "../output.ts";
 import { prepareFile, resultFiles, writeOutput, writeResults } from "../output-files.ts";
-import { metricsTable } from "../result-tables.ts";
+import { metricsTable, withoutProviderLine } from "../result-tables.ts";
 import { numeric, UsageError } from "../usage.ts";
 import type { ReplayOptions } from "./replay-source.ts";
 
@@ -105,8 +105,10 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
   const { rows, until, campaignId, whatIf, learned } = summary;
   const advice = analysis.nextPlanOptions(summary);
   printResult(options, summary, () => [
+    withoutProviderLine(summary),
     `Replayed ${whole(rows.total)} rows${until ? ` until ${until}` : ""}${campaignId ? `, as campaign ${campaignId}` : ""}.`,
     metricsTable(summary),
+    ...(whatIf || replay.campaign.definition?.menusGiven ? modelLines(options) : []),
     ...(rows.total > rows.matched + rows.declined + rows.unavailable ? [drawn(analysis.rowTable(summary))] : []),
     drawn(analysis.behaviorTable(summary)),
     ...[analysis.cutOffSentence(summary) ?? []].flat(),

@@ -5,6 +5,7 @@ import {
   awaitSummary,
   clinicMenuRows,
   closeCampaign,
+  closingOf,
   eventLines,
   menusCsv,
   openCampaign,
@@ -16,6 +17,7 @@ import {
   type PlanSettings,
   positionOf,
   type ReadonlyCampaign,
+  withoutProvider,
 } from "@empanel/domain";
 import { type Clinic, csvChunks } from "@empanel/intake";
 import { modeledResponses, respondInWaves, syntheticOptions } from "@empanel/stress";
@@ -23,10 +25,10 @@ import type { Command } from "commander";
 import { hostPipeline, type Pipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf } from "../options/backend.ts";
 import { type InputOptions, inputFilesOf, readInput, withInput } from "../options/input.ts";
-import { type ModelOptions, settingsOf, withModel, withPolicy } from "../options/model.ts";
+import { campaignSettingsOf, type ModelOptions, withMenuOptions, withResearchOptions } from "../options/model.ts";
 import { note, printResult, withOutput, withWarnings } from "../output.ts";
 import { prepareFile, resultFiles, writeResults } from "../output-files.ts";
-import { metricsTable } from "../result-tables.ts";
+import { metricsTable, withoutProviderLine } from "../result-tables.ts";
 import { checked } from "../usage.ts";
 
 const FILES = ["menus.csv", "responses.csv", "assignments.csv", "summary.json"];
@@ -41,7 +43,7 @@ export function addRun(program: Command): void {
   const command = program
     .command("run")
     .description("run a whole campaign through the pipeline, with synthetic patients");
-  withHosting(withPolicy(withModel(withInput(command))));
+  withHosting(withResearchOptions(withMenuOptions(withInput(command))));
   withOutput(
     command,
     "empanel run --patients patients.csv --providers providers.csv --response-rate 0.6 --seed 1 --out out",
@@ -55,8 +57,8 @@ export function addRun(program: Command): void {
     .action(async (options: RunOptions & InputOptions & ModelOptions) => {
       const { out } = options;
       if (out) for (const file of resultFiles(out, FILES)) prepareFile(file, inputFilesOf(options));
-      const clinic = await readInput({ ...options, ...settingsOf(options) });
-      const settings = settingsOf(options, clinic);
+      const clinic = await readInput({ ...options, ...campaignSettingsOf(options) });
+      const settings = campaignSettingsOf(options, clinic);
       const config = backendConfigOf(command);
       note(
         `The campaign is recorded, as a synthetic one, in ${config.kind === "embedded" ? config.dataDir : "Kafka"}.`,
@@ -89,9 +91,11 @@ export async function runCampaign(
   const { forecast, notes = [] } = campaign.plan ?? {};
   notes.forEach(note);
   for await (const _ of respondInWaves(pipeline, id, clinic.instance, settings));
-  const closed = await closeCampaign(pipeline, id, settings.placeEveryone);
+  if (campaign.stage !== "closed") await closeCampaign(pipeline, campaign, closingOf(campaign, settings.placeEveryone));
+  const closed = await pipeline.watcher.latest(id);
   const { timeline: _, ...metrics } = (await awaitSummary(pipeline, closed)).metrics;
   const summary = {
+    withoutProvider: withoutProvider(metrics),
     ...metrics,
     campaignId: id,
     policy: settings.policy,
@@ -123,7 +127,8 @@ export async function runCampaign(
     written.push(await writeResults(out, files));
   }
   printResult(options, summary, () => [
-    `Campaign ${id}: the ${settings.policy} policy, with synthetic patients who respond at a rate of ${settings.responseRate}.`,
+    withoutProviderLine(metrics),
+    `Campaign ${id}: ${settings.liveMenus ? "live menus" : `the ${settings.policy} policy`}, with synthetic patients who respond at a rate of ${settings.responseRate}.`,
     metricsTable(metrics, forecast),
     ...written,
   ]);

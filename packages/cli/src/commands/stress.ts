@@ -3,8 +3,9 @@ import { httpTarget, logTarget, PATTERNS, runStress, type StressOptions, type St
 import { type Command, Option } from "commander";
 import { tokenOf } from "../api-client.ts";
 import { hostPipeline, hostPipelineApart, withHosting } from "../hosting.ts";
-import { backendConfigOf } from "../options/backend.ts";
+import { apartFromRealData, backendConfigOf } from "../options/backend.ts";
 import { adminTokenOption, gatewaySettingsOf, originSchema } from "../options/gateway.ts";
+import { withCampaignSwitches } from "../options/model.ts";
 import { printResult, showProgress, table, withOutput } from "../output.ts";
 import { verdict } from "../result-tables.ts";
 import { checked, numeric, UsageError } from "../usage.ts";
@@ -51,8 +52,6 @@ export function addStress(program: Command): void {
       numeric(wholeBetween(0, LIMITS.cohorts)),
       0,
     )
-    .option("--place-everyone", "hold places for those who need them, and assign the rest at the close")
-    .option("--live-menus", "keep prices current while the responses come")
     .option("--seed <s>", "the same seed gives the same stream", numeric(planSettingsSchema.shape.seed), 0)
     .addOption(
       new Option("--via <way>", "the responses topic (log, or kafka), or the gateway (default: log)").choices([
@@ -64,10 +63,10 @@ export function addStress(program: Command): void {
     .option("--url <url>", "a running gateway, which implies --via http and --external", checked(originSchema))
     .addOption(adminTokenOption());
   withOutput(
-    withHosting(command),
+    withHosting(withCampaignSwitches(command)),
     "empanel stress --campaigns 8 --patients 5000 --rate 4000 --pattern burst --seed 1",
   ).action(async (options: Options) => {
-    const report = await stress(options, command);
+    const report = await apartFromRealData(command, () => stress(options, command));
     printResult(options, report, () => describe(report));
     if (!report.ok) process.exitCode = 1;
   });

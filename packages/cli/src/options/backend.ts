@@ -1,5 +1,7 @@
 /** Which backend to use. Each setting is a flag and a variable, but passwords are variables alone. */
-import { resolve } from "node:path";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { wholeBetween } from "@empanel/domain";
 import type { BackendConfig, KafkaConfig, RedisConfig } from "@empanel/transport";
 import type { Command, Option } from "commander";
@@ -9,6 +11,7 @@ import { readAuthority, setting, withSettings } from "./setting.ts";
 
 export const DEFAULT_DATA_DIR = ".empanel";
 export const DEFAULT_TOPIC_PREFIX = "empanel";
+const SYNTHETIC_TOPIC_PREFIX = "empanel.synthetic";
 export const HIGHEST_PORT = 65_535;
 
 type Mechanism = NonNullable<KafkaConfig["sasl"]>["mechanism"];
@@ -98,6 +101,24 @@ function redisConfig(address: string, { redisCaFile }: BackendOptions): RedisCon
 /** Whether the command line itself names a backend. */
 export function namesBackend(command: Command): boolean {
   return ["data", "kafka", "redis"].some((name) => command.getOptionValueSource(name) === "cli");
+}
+
+const isDefault = (command: Command, name: string): boolean => command.getOptionValueSource(name) === "default";
+
+/** Kafka's log is cut only from the front, so a test campaign among real ones would hold up the erasing of all behind it. */
+export function useSyntheticTopics(command: Command): void {
+  if (!command.opts().external && isDefault(command, "topicPrefix"))
+    command.setOptionValueWithSource("topicPrefix", SYNTHETIC_TOPIC_PREFIX, "implied");
+}
+
+/** Runs synthetic work in topics of its own, or in a folder that is then removed, unless the user has said where. */
+export async function apartFromRealData<Result>(command: Command, work: () => Promise<Result>): Promise<Result> {
+  useSyntheticTopics(command);
+  const { external, url } = command.opts();
+  if (external || url || !isDefault(command, "data") || backendConfigOf(command).kind !== "embedded") return work();
+  const folder = await mkdtemp(join(tmpdir(), "empanel-"));
+  command.setOptionValueWithSource("data", folder, "implied");
+  return work().finally(() => rm(folder, { recursive: true, force: true }));
 }
 
 /** A flag wins over a variable, so `--data` gives the embedded backend even where EMPANEL_KAFKA is set. */

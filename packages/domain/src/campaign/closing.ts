@@ -1,28 +1,41 @@
-/** Closing is final. With an assignment, the publisher first plans places for those who have none. */
+/** Closing is final, and places nobody. Whoever closes places the rest first. */
 import { z } from "zod";
-import { hasRoom } from "../places/availability.ts";
-import { assignmentOf } from "../places/placing.ts";
+import { counted } from "../formats.ts";
 import { type Answer, type Deciders, type Evolvers, refuse } from "./rules.ts";
-import { CHANGEABLE } from "./stage.ts";
-import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "./state.ts";
+import { CHANGEABLE, type Stage } from "./stage.ts";
+import { type ReadonlyCampaign, seeksProvider } from "./state.ts";
 
-export const actions = [z.object({ type: z.literal("close"), assignRemaining: z.boolean() })] as const;
+export const actions = [
+  z.object({ type: z.literal("close"), assignRemaining: z.boolean().optional() }),
+  z.object({ type: z.literal("close-if-all-placed") }),
+] as const;
 
 export const events = { "campaign-closed": z.object({}) };
 
-/** Whom closing with an assignment places: everyone, or else only those who never answered. */
-export function isAssignedAtClose({ settings }: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
-  return seeksProvider(patient) && (settings?.placeEveryone || !patient.answered);
+const CLOSABLE: Stage[] = ["uploading", ...CHANGEABLE];
+const CLOSED: Answer = { type: "campaign-closed", data: {} };
+
+/** The patients of the cohorts that have not been published, which closing discards. */
+export function draftedPatients({ cohorts }: ReadonlyCampaign): number {
+  return [...cohorts.values()].reduce((sum, { draft }) => sum + (draft?.patients.size ?? 0), 0);
 }
 
-export const deciders: Deciders<"close"> = {
+export const deciders: Deciders<"close" | "close-if-all-placed"> = {
   close: {
-    stages: ["uploading", ...CHANGEABLE],
-    decide({ round, settings }, { assignRemaining }): Answer {
-      if (!assignRemaining) return { type: "campaign-closed", data: {} };
-      if (round === 0 || !settings)
-        return refuse("wrong-stage", "No round has opened, so nobody has had the chance to answer.");
-      return { type: "plan-requested", data: { purpose: "assignment", settings, hold: false } };
+    stages: CLOSABLE,
+    // Such a command can have been left in the log by release 48247c0. To close without the places would be final.
+    decide: (_, { assignRemaining }) =>
+      assignRemaining ? refuse("invalid", "The ledger places nobody as it closes. Close the campaign again.") : CLOSED,
+  },
+  "close-if-all-placed": {
+    stages: CLOSABLE,
+    decide(campaign): Answer {
+      const left = campaign.patients.filter(seeksProvider).length + draftedPatients(campaign);
+      if (left === 0) return CLOSED;
+      return refuse(
+        "patients-left",
+        `The campaign was not closed, since ${counted(left, "patient")} would have no provider.`,
+      );
     },
   },
 };
@@ -34,19 +47,3 @@ export const evolvers: Evolvers<keyof typeof events> = {
     for (const [name, cohort] of campaign.cohorts) if (cohort.draft) campaign.cohorts.delete(name);
   },
 };
-
-export function continueClosing(campaign: ReadonlyCampaign): Answer {
-  const { stage, draft } = campaign;
-  if (stage !== "closing" || !draft?.finished) return undefined;
-  const next = draft.menus.at(draft.assigned);
-  if (!next) return { type: "campaign-closed", data: {} };
-  const patient = patientWithId(campaign, next.patientId);
-  const provider = campaign.providerIndex.get(next.providerIds[0]);
-  if (patient && provider !== undefined && hasRoom(campaign, provider) && seeksProvider(patient)) {
-    return assignmentOf(campaign, patient, provider);
-  }
-  return {
-    type: "plan-failed",
-    data: { reason: `The assignment of patient ${next.patientId} does not fit the places left.` },
-  };
-}

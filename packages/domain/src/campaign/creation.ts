@@ -7,7 +7,7 @@ import { clinicDetailsSchema } from "./clinic.ts";
 import { countSchema, idSchema, notesSchema, roundOptionsSchema, warningSchema } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 import { type Answer, type Deciders, type Evolvers, refuse, refusePast } from "./rules.ts";
-import type { ReadonlyCampaign } from "./state.ts";
+import { type Campaign, type ReadonlyCampaign, startOver } from "./state.ts";
 
 /** What is said of any upload of patients, be it a campaign's or a cohort's. */
 export const uploadSchema = roundOptionsSchema.extend({
@@ -38,20 +38,24 @@ export const definitionSchema = uploadSchema.extend({
   keepContacts: z.boolean().optional().describe("Whether names and contact details are kept, in the directory"),
   hasLinkCodes: z.boolean().optional().describe("No link of release 0.1.0 was made for it, so none opens it"),
   clinic: clinicDetailsSchema.optional(),
-  scoringFile: z
-    .base64()
-    .max(2 * LIMITS.scoringBytes)
-    .optional()
-    .describe("Scores the patients who are added later"),
+  scoringFile: z.base64().optional().describe("Only in logs from before version 0.2"),
 });
 export type Definition = z.infer<typeof definitionSchema>;
 
 export const actions = [
   z.object({ type: z.literal("create"), definition: definitionSchema }),
+  z.object({ type: z.literal("replace-draft"), definition: definitionSchema }),
   z.object({ type: z.literal("add-roster-part"), uploadId: idSchema, part: rosterPartSchema }),
 ] as const;
 
-export const events = { "campaign-created": definitionSchema, "roster-part-added": rosterPartSchema };
+export const events = {
+  "campaign-created": definitionSchema,
+  "draft-replaced": definitionSchema,
+  "roster-part-added": rosterPartSchema,
+};
+
+export const IRREPLACEABLE =
+  "Something has been recorded about patients of this draft, so other files cannot replace it. Accept its doubts and publish it, or give the files another id.";
 
 function faultOfPart(
   campaign: ReadonlyCampaign,
@@ -62,12 +66,22 @@ function faultOfPart(
   return faultOfPairs(patients, campaign.providers.length + providers.length, campaign.fits.length + fits.length);
 }
 
-export const deciders: Deciders<"create" | "add-roster-part"> = {
+export const deciders: Deciders<"create" | "replace-draft" | "add-roster-part"> = {
   create: {
     decide(campaign, { definition }, at): Answer {
       if (campaign.definition?.uploadId === definition.uploadId) return undefined;
       if (campaign.definition) return refuse("already-exists", `Another campaign has the id ${campaign.id}.`);
       return refusePast(definition.deadline, at) ?? { type: "campaign-created", data: definition };
+    },
+  },
+  /** Mended files take the place of those that were in doubt. What was recorded about a patient is never thrown away. */
+  "replace-draft": {
+    stages: ["uploading", "planning", "draft", "failed"],
+    decide({ id, doubts, patients, waiting }, { definition }, at): Answer {
+      if (!doubts?.length) return refuse("already-exists", `Another campaign has the id ${id}.`);
+      if (waiting.length > 0 || patients.some(({ newestEntry }) => newestEntry > 0))
+        return refuse("already-exists", IRREPLACEABLE);
+      return refusePast(definition.deadline, at) ?? { type: "draft-replaced", data: definition };
     },
   },
   "add-roster-part": {
@@ -80,12 +94,19 @@ export const deciders: Deciders<"create" | "add-roster-part"> = {
   },
 };
 
+function define(campaign: Campaign, definition: Definition): void {
+  campaign.definition = definition;
+  campaign.createdAt = campaign.at;
+  campaign.clinic = definition.clinic ?? {};
+  campaign.allowSwitching = definition.allowSwitching ?? false;
+}
+
 export const evolvers: Evolvers<keyof typeof events> = {
-  "campaign-created"(campaign, definition): void {
-    campaign.definition = definition;
-    campaign.createdAt = campaign.at;
-    campaign.clinic = definition.clinic ?? {};
-    campaign.allowSwitching = definition.allowSwitching ?? false;
+  "campaign-created": define,
+  "draft-replaced"(campaign, definition): void {
+    const { actor, restoring, restoredUpTo, planRequests, answers, acceptedDoubts } = campaign;
+    startOver(campaign, { actor, restoring, restoredUpTo, planRequests, answers, acceptedDoubts });
+    define(campaign, definition);
   },
   "roster-part-added"(campaign, { providers = [], fits = [], patients = [], leftOut = [] }): void {
     for (const provider of providers) addProvider(campaign, provider);
@@ -96,8 +117,8 @@ export const evolvers: Evolvers<keyof typeof events> = {
   },
 };
 
-export function requestFirstPlan({ stage, definition, rosterParts }: ReadonlyCampaign): Answer {
+export function requestFirstPlan({ stage, definition, rosterParts, doubts }: ReadonlyCampaign): Answer {
   if (stage !== "uploading" || rosterParts !== definition?.parts) return undefined;
   const { settings, hold, deadline } = definition;
-  return { type: "plan-requested", data: { purpose: "menus", settings, hold, deadline } };
+  return { type: "plan-requested", data: { purpose: "menus", settings, hold: hold || Boolean(doubts), deadline } };
 }

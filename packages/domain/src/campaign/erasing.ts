@@ -5,7 +5,7 @@
 import { z } from "zod";
 import { countSchema, momentSchema } from "./fields.ts";
 import { type Answer, type Deciders, type Evolvers, refuse } from "./rules.ts";
-import { initialCampaign, type ReadonlyCampaign } from "./state.ts";
+import { type ReadonlyCampaign, startOver } from "./state.ts";
 
 export const erasureSchema = z.object({
   erasedAt: momentSchema,
@@ -59,9 +59,7 @@ export const deciders: Deciders<"erase"> = {
 
 export const evolvers: Evolvers<keyof typeof events> = {
   "campaign-erased"(campaign, erasure, { commandId }): void {
-    const { id, sequence, input, at, stage } = campaign;
-    for (const field of Object.keys(campaign)) Reflect.deleteProperty(campaign, field);
-    Object.assign(campaign, initialCampaign(id), { sequence, input, at, stage, erasure });
+    startOver(campaign, { erasure });
     if (commandId) campaign.answers.set(commandId, {});
   },
 };

@@ -10,7 +10,6 @@ export const LIMITS = {
   pairsPerPatient: 10_000,
   pairsOfAddedPatient: 2_000,
   /** Of a scoring file that is kept with its campaign. */
-  scoringBytes: 64 * 1024,
   readingLength: 128 * 1024,
   capacity: 1_000_000,
   idLength: 128,

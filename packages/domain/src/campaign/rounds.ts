@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { publishMenus, withdrawMenus } from "../menus/publishing.ts";
 import { planSettingsSchema } from "../plans/settings.ts";
+import { refuseDoubted } from "./doubts.ts";
 import { countSchema, momentSchema, roundOptionsSchema } from "./fields.ts";
 import { type Answer, type Deciders, type Evolvers, refuse, refusePast } from "./rules.ts";
 import { NOT_PLANNING } from "./stage.ts";
@@ -25,7 +26,8 @@ const nextRound = ({ round }: ReadonlyCampaign): Answer => ({ type: "round-opene
 export const deciders: Deciders<"publish" | "set-deadline" | "end-round" | "start-round"> = {
   publish: {
     stages: ["draft"],
-    decide: (campaign, _, at) => refusePast(campaign.deadline, at) ?? nextRound(campaign),
+    decide: (campaign, _, at) =>
+      refuseDoubted(campaign.doubts) ?? refusePast(campaign.deadline, at) ?? nextRound(campaign),
   },
   "set-deadline": {
     stages: ["planning", "draft", "open"],
@@ -41,8 +43,10 @@ export const deciders: Deciders<"publish" | "set-deadline" | "end-round" | "star
   },
   "start-round": {
     stages: NOT_PLANNING,
-    decide(campaign, { settings, hold, ...given }, at): Answer {
-      if (campaign.planRequests === 0) return refuse("wrong-stage", "The upload failed. Create the campaign anew.");
+    decide(campaign, { settings, ...given }, at): Answer {
+      if (campaign.rosterParts !== campaign.definition?.parts)
+        return refuse("wrong-stage", "The upload failed. Create the campaign anew.");
+      const hold = given.hold || Boolean(campaign.doubts?.length);
       const isReplanning = campaign.stage === "draft" || campaign.stage === "failed";
       const deadline = given.deadline ?? (isReplanning ? campaign.deadline : undefined);
       return (

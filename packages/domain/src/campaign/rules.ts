@@ -9,7 +9,15 @@ import type { Stage } from "./stage.ts";
 import type { Campaign, ReadonlyCampaign } from "./state.ts";
 
 export const refusalSchema = z.object({
-  code: z.enum(["not-found", "already-exists", "wrong-stage", "would-release-matches", "invalid"]),
+  code: z.enum([
+    "not-found",
+    "already-exists",
+    "wrong-stage",
+    "would-release-matches",
+    "patients-left",
+    "doubts",
+    "invalid",
+  ]),
   message: z.string(),
 });
 export type Refusal = z.infer<typeof refusalSchema>;

@@ -7,7 +7,6 @@ export const STAGES = [
   "draft",
   "open",
   "round-ended",
-  "closing",
   "closed",
   "failed",
   "erased",
@@ -19,7 +18,7 @@ export type Stage = (typeof STAGES)[number];
 /** The stages in which staff may change providers, patients and places. */
 export const CHANGEABLE: Stage[] = ["planning", "draft", "open", "round-ended", "failed"];
 /** The stages in which a campaign has its whole roster. */
-export const CREATED: Stage[] = [...CHANGEABLE, "closing", "closed"];
+export const CREATED: Stage[] = [...CHANGEABLE, "closed"];
 /** The changeable stages in which no plan is being made from the roster. */
 export const NOT_PLANNING: Stage[] = ["draft", "open", "round-ended", "failed"];
 /** The stages in which the newest menus have been published. */
@@ -28,9 +27,10 @@ export const PUBLISHED: Stage[] = ["open", "round-ended"];
 export function nextStage(stage: Stage, event: CampaignEvent): Stage {
   switch (event.type) {
     case "campaign-created":
+    case "draft-replaced":
       return "uploading";
     case "plan-requested":
-      return event.data.purpose === "menus" ? "planning" : "closing";
+      return event.data.purpose === "menus" ? "planning" : "round-ended";
     case "plan-finished":
       return stage === "planning" ? "draft" : stage;
     case "plan-failed":
@@ -52,7 +52,7 @@ export function nextStage(stage: Stage, event: CampaignEvent): Stage {
 export function statusOf(stage: Stage): "planning" | "open" | "closed" | "failed" {
   if (stage === "closed" || stage === "erased") return "closed";
   if (stage === "failed") return stage;
-  return stage === "open" || stage === "round-ended" || stage === "closing" ? "open" : "planning";
+  return PUBLISHED.includes(stage) ? "open" : "planning";
 }
 
 /** Whether the campaign is worth keeping in memory. */

@@ -91,8 +91,6 @@ export interface Draft extends EventData<"plan-requested">, PlanParts {
   /** The patients that there were at the request. Any after them joined too late for the plan. */
   patients: number;
   finished: boolean;
-  /** How many of an assignment's menus have become places. */
-  assigned: number;
 }
 
 export const COHORT_STAGES = ["uploading", "planning", "draft", "open", "round-ended", "failed"] as const;
@@ -108,6 +106,7 @@ export interface Cohort {
   /** Until it is published, a cohort's patients are kept here, and nobody else is affected by them. */
   draft?: PlanParts & { rosterParts: number; patients: Map<string, Patient> };
   leftOut: Campaign["leftOut"];
+  doubts?: Campaign["doubts"];
   plan?: EventData<"plan-finished">;
   /** The number of the last event that its draft's forecast allows for. */
   forecastBasis?: number;
@@ -151,6 +150,9 @@ export interface Campaign extends Position {
   placedCohorts: Set<string>;
   fits: Fit[][];
   leftOut: { patientId: string; reason: string }[];
+  /** The doubts about the files that have yet to be accepted. Absent if none ever held the draft back. */
+  doubts?: string[];
+  acceptedDoubts: Set<string>;
   planRequests: number;
   draft?: Draft;
   settings?: PlanSettings;
@@ -221,6 +223,7 @@ export function initialCampaign(id: string): Campaign {
     placedCohorts: new Set(),
     fits: [],
     leftOut: [],
+    acceptedDoubts: new Set(),
     planRequests: 0,
     round: 0,
     journal: emptyJournal(),
@@ -229,6 +232,13 @@ export function initialCampaign(id: string): Campaign {
     waitingDecided: 0,
     answers: new Map(),
   };
+}
+
+/** Empties a campaign in place, since readers hold on to it. Its position in the log stays. */
+export function startOver(campaign: Campaign, kept: Partial<Campaign>): void {
+  const { id, sequence, input, at, stage } = campaign;
+  for (const field of Object.keys(campaign)) Reflect.deleteProperty(campaign, field);
+  Object.assign(campaign, initialCampaign(id), { sequence, input, at, stage }, kept);
 }
 
 /** What a recorded event names. The log is broken if there is no such thing. */

@@ -1,5 +1,6 @@
 /** A cohort's draft is published or discarded. Once open, it has a deadline of its own. */
 import { z } from "zod";
+import { refuseDoubted } from "../campaign/doubts.ts";
 import { momentSchema } from "../campaign/fields.ts";
 import { type Answer, type Deciders, type Evolvers, refuse, refusePast } from "../campaign/rules.ts";
 import { CHANGEABLE, PUBLISHED } from "../campaign/stage.ts";
@@ -36,6 +37,7 @@ export const deciders: Deciders<z.infer<(typeof actions)[number]>["type"]> = {
     stages: PUBLISHED,
     decide: (campaign, { cohort }, at) =>
       refuseUnlessAt(["draft"], campaign, cohort) ??
+      refuseDoubted(campaign.cohorts.get(cohort)?.doubts) ??
       refusePast(campaign.cohorts.get(cohort)?.deadline, at) ?? { type: "cohort-opened", data: { cohort } },
   },
   "discard-cohort": {
@@ -89,8 +91,8 @@ export const evolvers: Evolvers<keyof typeof events> = {
 
 export function publishUnheldCohort({ stage, cohorts }: ReadonlyCampaign): Answer {
   if (cohorts.size === 0 || !PUBLISHED.includes(stage)) return undefined;
-  for (const [cohort, { stage, definition }] of cohorts) {
-    if (stage === "draft" && !definition.hold) return { type: "cohort-opened", data: { cohort } };
+  for (const [cohort, { stage, definition, doubts }] of cohorts) {
+    if (stage === "draft" && !definition.hold && !doubts) return { type: "cohort-opened", data: { cohort } };
   }
   return undefined;
 }

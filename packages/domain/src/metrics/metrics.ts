@@ -17,7 +17,7 @@ import {
 } from "./groups.ts";
 
 /** Raise it whenever the shape of `Tally` changes, and its snapshots are built anew. */
-export const TALLY_SHAPE = 3;
+export const TALLY_SHAPE = 4;
 
 const TIMELINE_POINTS = 240;
 
@@ -161,6 +161,9 @@ export function evolveTally(tally: Tally, { sequence, at, event }: RecordedEvent
     countResponse(tally, data);
   } else if (type === "campaign-created") {
     Object.assign(tally, { name: data.name, synthetic: data.synthetic, createdAt: at });
+  } else if (type === "draft-replaced") {
+    const kept = { sequence, at, stage: tally.stage, name: data.name, synthetic: data.synthetic, createdAt: at };
+    Object.assign(tally, initialTally(tally.id), kept);
   } else if (type === "campaign-closed") {
     tally.closedAt = at;
   } else if (type === "campaign-erased") {
@@ -201,6 +204,14 @@ export function evolveTally(tally: Tally, { sequence, at, event }: RecordedEvent
   } else {
     countCohortEvent(tally, event);
   }
+}
+
+export function withoutProvider({
+  patients,
+  matched,
+  assigned,
+}: Pick<Metrics, "patients" | "matched" | "assigned">): number {
+  return patients - matched - assigned;
 }
 
 /** The first cohort has whatever the others have not. */

@@ -5,8 +5,8 @@
 import { z } from "zod";
 import { countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
-import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
-import { PUBLISHED } from "../campaign/stage.ts";
+import { type Answer, type Deciders, type Evolvers, refuse } from "../campaign/rules.ts";
+import { CHANGEABLE } from "../campaign/stage.ts";
 import {
   NOBODY,
   patientNamed,
@@ -38,8 +38,11 @@ export const events = {
 
 export const deciders: Deciders<"place-rest"> = {
   "place-rest": {
-    stages: PUBLISHED,
-    decide: (_, { placements, cohort }) => ({ type: "placing-started", data: { placements, cohort } }),
+    stages: CHANGEABLE,
+    decide: ({ round }, { placements, cohort }) =>
+      round > 0
+        ? { type: "placing-started", data: { placements, cohort } }
+        : refuse("wrong-stage", "No round has opened, so nobody has had the chance to answer."),
   },
 };
 
@@ -51,16 +54,13 @@ export const evolvers: Evolvers<keyof typeof events> = {
       campaign.placedCohorts.add(name);
   },
   "patient-assigned"(campaign, { patientId, providerId, quality }): void {
-    const { placing, draft } = campaign;
+    const { placing } = campaign;
     const patient = patientNamed(campaign, patientId);
     takePlace(campaign, patient, { providerId, quality, assigned: true });
     addEntry(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
-    if (placing) {
-      while (placing.next < placing.placements.length && placing.placements[placing.next++].patientId !== patientId);
-      placing.placed++;
-    } else if (draft) {
-      draft.assigned++;
-    }
+    if (!placing) return;
+    while (placing.next < placing.placements.length && placing.placements[placing.next++].patientId !== patientId);
+    placing.placed++;
   },
   "placing-finished"(campaign, { placed }): void {
     const { commandId } = campaign.placing ?? {};
@@ -69,7 +69,7 @@ export const evolvers: Evolvers<keyof typeof events> = {
   },
 };
 
-export function assignmentOf({ providers }: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): Answer {
+function assignmentOf({ providers }: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): Answer {
   const data = { patientId: patient.id, providerId: providers[provider].id, quality: qualityOf(patient, provider) };
   return { type: "patient-assigned", data };
 }

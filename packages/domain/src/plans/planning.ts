@@ -38,7 +38,7 @@ export const actions = [
 
 export const events = {
   "plan-requested": roundOptionsSchema.extend({
-    purpose: z.enum(["menus", "assignment"]).describe("Menus for a round, or places for those who have none"),
+    purpose: z.enum(["menus", "assignment"]).describe("An assignment is only in logs from before version 0.2"),
     settings: planSettingsSchema,
   }),
   "menus-planned": menusPartSchema,
@@ -94,7 +94,7 @@ function draftOf({ id, draft }: Campaign): Draft {
 export const evolvers: Evolvers<keyof typeof events> = {
   "plan-requested"(campaign, data): void {
     campaign.planRequests++;
-    campaign.draft = { ...data, ...noPlanParts(), patients: campaign.patients.length, finished: false, assigned: 0 };
+    campaign.draft = { ...data, ...noPlanParts(), patients: campaign.patients.length, finished: false };
     campaign.settings = data.settings;
     campaign.deadline = data.deadline;
     campaign.failure = undefined;

@@ -7,6 +7,7 @@ import { currentMenu, jointMenu, mayHaveSeenFreshMenu } from "../menus/current-m
 import { isAllowed } from "../patients/pairs.ts";
 import { placesLeft } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
+import { wasLeftClosing } from "../stored/closing.ts";
 import { companionsOf, type Decision, type PatientResponse } from "./response.ts";
 
 export interface Verdict extends Decision {
@@ -51,7 +52,7 @@ function decline(campaign: ReadonlyCampaign, party: ReadonlyPatient[], shown?: s
 }
 
 export function judge(campaign: ReadonlyCampaign, response: PatientResponse, at: string): Verdict {
-  if (campaign.stage === "closed" || campaign.stage === "closing") return rejected("campaign-closed");
+  if (campaign.stage === "closed" || wasLeftClosing(campaign)) return rejected("campaign-closed");
   const sender = patientWithId(campaign, response.patientId);
   const againstSender = groundAgainst(campaign, sender, response, at);
   if (!sender || againstSender) return rejected(againstSender);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import * as clinic from "../campaign/clinic.ts";
 import * as closing from "../campaign/closing.ts";
 import * as creation from "../campaign/creation.ts";
+import * as doubts from "../campaign/doubts.ts";
 import * as erasing from "../campaign/erasing.ts";
 import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
 import * as rounds from "../campaign/rounds.ts";
@@ -35,6 +36,7 @@ const actionSchema = z.discriminatedUnion("type", [
   ...clinic.actions,
   ...rounds.actions,
   ...closing.actions,
+  ...doubts.actions,
   ...erasing.actions,
   ...planning.actions,
   ...responding.actions,

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import * as clinic from "../campaign/clinic.ts";
 import * as closing from "../campaign/closing.ts";
 import * as creation from "../campaign/creation.ts";
+import * as doubts from "../campaign/doubts.ts";
 import * as erasing from "../campaign/erasing.ts";
 import * as rounds from "../campaign/rounds.ts";
 import { refusalSchema } from "../campaign/rules.ts";
@@ -26,6 +27,7 @@ export const eventSchemas = {
   ...clinic.events,
   ...rounds.events,
   ...closing.events,
+  ...doubts.events,
   ...erasing.events,
   ...planning.events,
   ...responding.events,

@@ -7,7 +7,7 @@ import { messageOf } from "../waiting.ts";
 import { isCorruption, LaterFormatError, openSqlite, type Sqlite, type Statement, scrub, transact } from "./sqlite.ts";
 
 const TABLES = "CREATE TABLE entries (log TEXT NOT NULL, key TEXT NOT NULL, value BLOB NOT NULL, UNIQUE (log, key))";
-/** A table apart, which release 0.1.0 can ignore. Its entries have no checksum. */
+/** A file from an early release lacks this table, and its entries have no checksum. */
 const CHECKSUMS = `CREATE TABLE IF NOT EXISTS checksums (
   log TEXT NOT NULL, key TEXT NOT NULL, sha1 BLOB NOT NULL, PRIMARY KEY (log, key)) WITHOUT ROWID`;
 const PROBE_KEY = "probe";

@@ -10,6 +10,7 @@ import {
   responseSchema,
   statusOf,
   warningSchema,
+  withoutProvider,
 } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
@@ -25,7 +26,7 @@ import { type Route, route } from "./route.ts";
 const jsonCampaignSchema = newCampaignSchema.extend({ providers: z.array(providerSchema), ...pairsShape }).strict();
 
 const listedSchema = campaignViewSchema
-  .pick({ id: true, name: true, status: true, stage: true, synthetic: true })
+  .pick({ withoutProvider: true, id: true, name: true, status: true, stage: true, synthetic: true })
   .extend({ createdAt: z.string().optional(), metrics: metricsSchema.omit({ fill: true, timeline: true }) });
 
 const listSchema = pageSchema(listedSchema).extend({
@@ -49,7 +50,10 @@ export const CAMPAIGN_ROUTES: Route[] = [
     bodyBytes: JSON_CLINIC_BYTES,
     form: newCampaignSchema.extend(readOptionsSchema.shape),
     answer: campaignViewSchema,
-    statuses: { 201: "Created. Planning has begun", 200: "The same campaign exists already" },
+    statuses: {
+      201: "Created, or put in the place of a draft that was in doubt. Planning has begun",
+      200: "The same campaign exists already",
+    },
     async handle({ gateway, body, request, reply }) {
       const upload = request.isMultipart() ? await receiveUpload(gateway, request) : undefined;
       const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign> =>
@@ -83,7 +87,16 @@ export const CAMPAIGN_ROUTES: Route[] = [
       const items = (await summariesOf(gateway.store, page.items)).map(
         ({ id, name, stage, synthetic, createdAt, metrics }) => {
           const { fill, timeline, ...figures } = metrics;
-          return { id, name, status: statusOf(stage), stage, synthetic, createdAt, metrics: figures };
+          return {
+            withoutProvider: withoutProvider(metrics),
+            id,
+            name,
+            status: statusOf(stage),
+            stage,
+            synthetic,
+            createdAt,
+            metrics: figures,
+          };
         },
       );
       return { ...page, items, ...(uncreated.ids > 0 && { uncreated, warnings: uncreatedWarnings(uncreated, all) }) };

@@ -1,12 +1,5 @@
 /** Patients join a running campaign, one by one, as an updated roster or as a cohort. They withdraw, and come back. */
-import {
-  addPatients,
-  checkRosterFits,
-  findCampaign,
-  keepContacts,
-  rosterChangesSchema,
-  startsCohort,
-} from "@empanel/campaigns";
+import { findCampaign, rosterChangesSchema } from "@empanel/campaigns";
 import {
   callResultSchema,
   newPatientSchema,
@@ -16,8 +9,7 @@ import {
 } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";
-import type { Gateway } from "../gateway.ts";
-import { HttpError, WarnedError } from "../problems.ts";
+import { HttpError } from "../problems.ts";
 import { campaignView, campaignViewSchema } from "../resources.ts";
 import { type RosterResult, rosterOptionsSchema, takeRoster, takeUploadedRoster } from "../rosters.ts";
 import { readOptionsSchema, receiveUpload } from "../uploads.ts";
@@ -46,30 +38,25 @@ function clinicOf(
   return clinicFromPairs({ providers: [...known, ...joining], quality, patients });
 }
 
-async function takeOnePatient(
-  gateway: Gateway,
-  campaign: ReadonlyCampaign,
-  body: unknown,
-  key?: string,
-): Promise<Partial<RosterResult>> {
-  const given = checkBody(onePatientSchema, body);
+/** One patient is a batch of one, whose pairs may say why they fit. */
+function clinicOfOne(campaign: ReadonlyCampaign, given: z.infer<typeof onePatientSchema>): Clinic {
   if (Buffer.byteLength(JSON.stringify(given)) > ONE_PATIENT_BYTES)
     throw new HttpError(413, `The body is larger than the limit of ${ONE_PATIENT_BYTES} bytes for one patient.`);
-  const [patient, options] = [newPatientSchema.parse(given), rosterOptionsSchema.parse(given)];
-  const { pairs, ...traits } = patient;
+  const { pairs, ...traits } = newPatientSchema.parse(given);
   const stranger = pairs.find(({ providerId }) => !campaign.providerIndex.has(providerId));
   if (stranger) throw new HttpError(400, `There is no provider ${stranger.providerId}.`, "invalid");
-  // Made a clinic, the patient passes the same checks of ids and numbers as a whole roster.
   const clinic = clinicOf(campaign, {
     patients: [{ ...traits, contact: given.contact }],
-    quality: pairs.map((pair) => ({ ...pair, patientId: patient.id })),
+    quality: pairs.map((pair) => ({ ...pair, patientId: traits.id })),
   });
-  if (options.preview || startsCohort(campaign, options.cohort)) return takeRoster(gateway, campaign, clinic, options);
-  if (options.strict && clinic.warnings.length > 0) throw new WarnedError(clinic.warnings);
-  if (options.deadline) checkRosterFits(campaign, 1, options);
-  await addPatients(gateway, campaign, [patient], options, key);
-  await keepContacts(gateway, campaign, clinic);
-  return { warnings: clinic.warnings, added: [patient.id] };
+  const pairWith = new Map(pairs.map((pair) => [pair.providerId, pair]));
+  const inOrder = Array.from(clinic.instance.provider, (provider) => pairWith.get(clinic.providerIds[provider]));
+  const reasons = {
+    miles: Float32Array.from(inOrder, (pair) => pair?.miles ?? Number.NaN),
+    fit: Uint32Array.from(inOrder.keys()),
+    fits: inOrder.map((pair) => pair?.fits ?? []),
+  };
+  return pairs.some(({ miles, fits }) => (miles ?? fits) !== undefined) ? { ...clinic, reasons } : clinic;
 }
 
 export const PATIENT_ROUTES: Route[] = [
@@ -80,19 +67,25 @@ export const PATIENT_ROUTES: Route[] = [
     body: z.union([onePatientSchema, manyPatientsSchema]),
     bodyBytes: JSON_CLINIC_BYTES,
     form: rosterOptionsSchema.extend(readOptionsSchema.shape),
-    answer: campaignViewSchema.extend({ added: z.array(z.string()), changes: rosterChangesSchema.optional() }),
+    answer: campaignViewSchema.extend({ added: z.array(z.string()), changes: rosterChangesSchema }),
     async handle({ gateway, params, key, request }) {
       const campaign = await findCampaign(gateway, params.id);
-      const take = async (): Promise<Partial<RosterResult>> => {
+      const take = async (): Promise<RosterResult> => {
         if (request.isMultipart()) return takeUploadedRoster(gateway, campaign, await receiveUpload(gateway, request));
         const body = request.body ?? {};
-        if (!Object.hasOwn(Object(body), "quality")) return takeOnePatient(gateway, campaign, body, key);
+        if (!Object.hasOwn(Object(body), "quality")) {
+          const one = checkBody(onePatientSchema, body);
+          return takeRoster(gateway, campaign, clinicOfOne(campaign, one), one, { adding: { key } });
+        }
         const many = checkBody(manyPatientsSchema, body);
         return takeRoster(gateway, campaign, clinicOf(campaign, many), many);
       };
-      const { warnings = [], notes, added = [], changes } = await take();
-      const view = await campaignView(gateway, campaign, warnings);
-      return { ...view, notes: notes ?? view.notes, added, changes };
+      const { warnings, doubts, ...result } = await take();
+      return {
+        ...(await campaignView(gateway, campaign, warnings)),
+        ...result,
+        doubts: doubts.length > 0 ? doubts : undefined,
+      };
     },
   }),
   actionRoute({

@@ -1,19 +1,32 @@
 /** Moving a campaign, or one of its cohorts, through its stages. */
+import { closeCampaign, closingOf, findCampaign, publishDraft } from "@empanel/campaigns";
 import { FIRST_COHORT, momentSchema } from "@empanel/domain";
 import { z } from "zod";
+import { campaignView, campaignViewSchema } from "../resources.ts";
 import { newRound, newRoundSchema } from "../staff-tasks.ts";
+import { acceptSchema } from "../uploads.ts";
 import { actionRoute } from "./action-route.ts";
-import type { Route } from "./route.ts";
+import { type Route, route } from "./route.ts";
 
 const deadlineSchema = z.strictObject({ deadline: momentSchema.nullable() });
 
-export const ROUND_ROUTES: Route[] = [
-  actionRoute({
+function publishRoute(path: Route["path"], summary: string): Route {
+  return route({
     method: "POST",
-    path: "/v1/campaigns/:id/publish",
-    summary: "Publish the draft's menus",
-    action: () => ({ type: "publish" }),
-  }),
+    path,
+    summary,
+    body: z.object({ accept: acceptSchema }),
+    answer: campaignViewSchema,
+    async handle({ gateway, params, body, key }) {
+      const campaign = await findCampaign(gateway, params.id);
+      await publishDraft(gateway, campaign, { ...body(), cohort: params.cohort, key });
+      return campaignView(gateway, campaign);
+    },
+  });
+}
+
+export const ROUND_ROUTES: Route[] = [
+  publishRoute("/v1/campaigns/:id/publish", "Publish the draft's menus"),
   actionRoute({
     method: "PUT",
     path: "/v1/campaigns/:id/deadline",
@@ -41,26 +54,28 @@ export const ROUND_ROUTES: Route[] = [
     body: z.strictObject({ allowed: z.boolean() }),
     action: ({ body }) => ({ type: "set-switching", ...body() }),
   }),
-  actionRoute({
+  route({
     method: "POST",
     path: "/v1/campaigns/:id/close",
-    summary: "Close the campaign, for good",
+    summary:
+      "Close the campaign, for good. With placeEveryone it places the rest first, and is refused if it would leave anyone",
     body: z.strictObject({
       assignRemaining: z
         .boolean()
-        .default(false)
-        .describe("Give the places left to those who never answered, or with placeEveryone to all who have none"),
+        .optional()
+        .describe(
+          "Closes whoever is left. True first places those who never answered, or with placeEveryone all who can be placed",
+        ),
     }),
-    action: ({ body }, { stage }) =>
-      stage === "closed" && !body().assignRemaining ? undefined : { type: "close", ...body() },
+    answer: campaignViewSchema,
+    async handle({ gateway, params, body, key }) {
+      const campaign = await findCampaign(gateway, params.id);
+      const closing = closingOf(campaign, body().assignRemaining);
+      await closeCampaign(gateway, campaign, closing, { key, solve: gateway.threads.solve });
+      return campaignView(gateway, campaign);
+    },
   }),
-  actionRoute({
-    method: "POST",
-    path: "/v1/campaigns/:id/cohorts/:cohort/publish",
-    summary: "Publish a cohort's draft",
-    action: ({ params: { cohort } }) =>
-      cohort === FIRST_COHORT ? { type: "publish" } : { type: "publish-cohort", cohort },
-  }),
+  publishRoute("/v1/campaigns/:id/cohorts/:cohort/publish", "Publish a cohort's draft"),
   actionRoute({
     method: "PUT",
     path: "/v1/campaigns/:id/cohorts/:cohort/deadline",

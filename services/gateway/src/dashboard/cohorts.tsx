@@ -1,8 +1,16 @@
 /** Another departing doctor's patients: adding them as a cohort, and that cohort's own page. */
-import { cohortNameSchema, counted, FIRST_COHORT, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { publishDraft } from "@empanel/campaigns";
+import {
+  cohortNameSchema,
+  counted,
+  FIRST_COHORT,
+  LIMITS,
+  type ReadonlyCampaign,
+  withoutProvider,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import type { CohortView } from "../cohorts.ts";
-import type { Fields } from "../fields.ts";
+import { type Fields, listIn } from "../fields.ts";
 import { check, HttpError } from "../problems.ts";
 import { campaignView } from "../resources.ts";
 import { readLike, takeUploadedRoster } from "../rosters.ts";
@@ -10,9 +18,10 @@ import { countUnplaced, currentShortfalls } from "../shortfalls.ts";
 import { PreviewLinks } from "./messages/previews.tsx";
 import { StageBadge } from "./parts/badges.tsx";
 import { ActionButton, DeadlineField, Field, Form, LongField, withDeadline } from "./parts/forms.tsx";
+import { checkAcknowledged, GoAhead } from "./parts/go-ahead.tsx";
 import { CampaignLayout, type PageProps, pathOf, Time } from "./parts/layout.tsx";
+import { standingInWords } from "./parts/plain-words.ts";
 import { Fill, Table } from "./parts/table.tsx";
-import { Acknowledge, checkAcknowledged, Warnings } from "./parts/warnings.tsx";
 import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link } from "./session.tsx";
 import { rememberMappings, withChoices } from "./setup/choices.ts";
@@ -108,7 +117,7 @@ async function viewOf({ gateway, campaign }: CampaignVisit, name?: string): Prom
 
 async function draftOf(
   { gateway, campaign }: CampaignVisit,
-  { cohort, patients, warnings }: CohortView,
+  { cohort, patients, warnings, doubts }: CohortView,
 ): Promise<VNode> {
   const shortfalls = await currentShortfalls(gateway, campaign, cohort);
   const left = countUnplaced(shortfalls);
@@ -119,9 +128,12 @@ async function draftOf(
         <PreviewLinks campaign={campaign} query={{ cohort }} />
       </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/cohort" cohort={cohort} />
-      <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
       <Form action={pathOf(campaign, "/publish-cohort")} values={{ cohort }} class="stack">
-        <Acknowledge warnings={warnings} />
+        <GoAhead
+          warnings={warnings}
+          doubts={doubts}
+          otherwise="If not, mend the files and add them again under the same name."
+        />
         <div class="row">
           <button type="submit" class="primary">
             Publish the cohort
@@ -144,7 +156,7 @@ function Running({ campaign, view }: { campaign: ReadonlyCampaign; view: CohortV
   const { cohort, patients, matched, assigned, deadline, stage } = view;
   return (
     <>
-      <p class="headline">{`${matched + assigned} of ${counted(patients, "patient")} have a provider`}</p>
+      <p class="headline">{standingInWords(withoutProvider(view), patients, stage)}</p>
       {stage !== "closed" && (
         <>
           {matched + assigned < patients && (
@@ -202,10 +214,6 @@ export function addCohorts({ campaign: { page, form, upload } }: Dashboard): voi
   const nameIn = (fields: Fields): string => check(cohortNameSchema, fields.cohort?.trim(), ["The cohort's name"]);
   const itsPage = (campaign: ReadonlyCampaign, fields: Fields): string =>
     pathOf(campaign, "/cohort", { cohort: nameIn(fields) });
-  const publish = acting(
-    (fields) => ({ type: "publish-cohort", cohort: nameIn(fields) }),
-    (campaign) => pathOf(campaign),
-  );
   page("/new-cohort", (visit) => <NewCohortPage {...visit} />);
   page("/cohort", cohortPage);
   upload("/columns", ({ gateway, campaign }, sent) => columnsStep(gateway, sent, (one) => readLike(campaign, one)));
@@ -222,8 +230,11 @@ export function addCohorts({ campaign: { page, form, upload } }: Dashboard): voi
     return itsPage(campaign, sent.fields);
   });
   form("/publish-cohort", async (visit, fields) => {
-    checkAcknowledged((await viewOf(visit, fields.cohort)).warnings, fields);
-    return publish(visit, fields);
+    const { gateway, campaign } = visit;
+    const view = await viewOf(visit, fields.cohort);
+    if (view.stage === "draft") checkAcknowledged(view, fields);
+    await publishDraft(gateway, campaign, { cohort: view.cohort, accept: listIn(fields.accept), key: fields.nonce });
+    return pathOf(campaign);
   });
   form(
     "/discard-cohort",

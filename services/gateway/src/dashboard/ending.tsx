@@ -1,8 +1,7 @@
 /** Placing the rest, and closing. Each first names who would be left without a provider, and why. */
-import { act, placeRest, type RestPlaced } from "@empanel/campaigns";
-import { counted, formats, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { closeCampaign, placeRest, type RestPlaced } from "@empanel/campaigns";
+import { counted, draftedPatients, formats, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { Fields } from "../fields.ts";
 import { HttpError } from "../problems.ts";
 import { findPatient, findProvider, providerName } from "../resources.ts";
 import { currentShortfalls } from "../shortfalls.ts";
@@ -123,13 +122,23 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
   const { campaign } = visit;
   const rest = await preview(visit);
   const without = rest.placed + rest.unplaced.length;
+  const drafted = draftedPatients(campaign);
+  const shown = { placeable: `${rest.placed}`, left: `${rest.unplaced.length + drafted}` };
   return (
     <CampaignLayout {...visit} tab="/manage">
-      <Form action={pathOf(campaign, "/close")} confirm="Close the campaign? That cannot be undone." class="card stack">
+      <Form
+        action={pathOf(campaign, "/close")}
+        values={shown}
+        confirm="Close the campaign? That cannot be undone."
+        class="card stack"
+      >
         <h2 class="headline">
           {without === 0 ? "Everyone has a provider" : `${counted(without, "patient")} without a provider`}
         </h2>
         <p>Once the campaign is closed, nobody can choose, switch or be moved. The lists can still be downloaded.</p>
+        {drafted > 0 && (
+          <p class="notice warning">{`A cohort that has not been published would be discarded, with its ${counted(drafted, "patient")}.`}</p>
+        )}
         {rest.placed > 0 && (
           <Check
             name="placeRest"
@@ -152,21 +161,17 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
 }
 
 export function addEnding({ campaign: { page, form } }: Dashboard): void {
-  const place = ({ gateway, campaign }: CampaignVisit, { cohort, nonce }: Fields): Promise<RestPlaced> =>
-    placeRest(gateway, campaign, { cohort, key: nonce, solve: gateway.threads.solve });
   page("/place-rest", placeRestPage);
-  form("/place-rest", async (visit, fields) =>
-    withDone(pathOf(visit.campaign), "placed", (await place(visit, fields)).placed),
-  );
+  form("/place-rest", async ({ gateway, campaign }, { cohort, nonce }) => {
+    const { placed } = await placeRest(gateway, campaign, { cohort, key: nonce, solve: gateway.threads.solve });
+    return withDone(pathOf(campaign), "placed", placed);
+  });
   page("/close", closePage);
-  form("/close", async (visit, fields) => {
-    if (fields.placeRest && visit.campaign.stage !== "closed") await place(visit, fields);
-    await act(
-      visit.gateway,
-      visit.campaign.id,
-      { type: "close", assignRemaining: fields.assignRemaining === "true" },
-      fields.nonce,
-    );
-    return pathOf(visit.campaign);
+  form("/close", async ({ gateway, campaign }, { placeRest, placeable, left, nonce }) => {
+    // Only a page that said that someone would be left may leave anyone.
+    const mayLeave = Number(left) > 0 || (!placeRest && Number(placeable) > 0);
+    const closing = { place: placeRest ? "everyone" : "nobody", mayLeave } as const;
+    await closeCampaign(gateway, campaign, closing, { key: nonce, solve: gateway.threads.solve });
+    return pathOf(campaign);
   });
 }

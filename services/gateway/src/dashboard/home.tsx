@@ -1,10 +1,11 @@
 /** The list of campaigns. */
 import { uncreatedWarnings } from "@empanel/campaigns";
+import { withoutProvider } from "@empanel/domain";
 import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { StageBadge } from "./parts/badges.tsx";
 import { Done, Layout, pathOf, Time } from "./parts/layout.tsx";
-import { Fill, paged, Table } from "./parts/table.tsx";
+import { Figure, Fill, paged, Table } from "./parts/table.tsx";
 import { Warnings } from "./parts/warnings.tsx";
 import type { Dashboard, Visit } from "./routing.tsx";
 import { Link } from "./session.tsx";
@@ -44,7 +45,10 @@ async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
         <Welcome />
       ) : (
         <div class="card">
-          <Table label="Campaigns" columns={["Campaign", "Stage", "Created", "Patients who have a provider"]}>
+          <Table
+            label="Campaigns"
+            columns={["Campaign", "Stage", "#Without a provider", "Patients who have a provider", "Created"]}
+          >
             {summaries.map(({ id, name, stage, createdAt, metrics }) => (
               <tr key={id}>
                 <td>
@@ -53,10 +57,11 @@ async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
                 <td>
                   <StageBadge stage={stage} />
                 </td>
-                <td>{createdAt && <Time at={createdAt} />}</td>
+                <Figure>{withoutProvider(metrics)}</Figure>
                 <td>
                   <Fill label="Have a provider" count={metrics.matched + metrics.assigned} of={metrics.patients} />
                 </td>
+                <td>{createdAt && <Time at={createdAt} />}</td>
               </tr>
             ))}
           </Table>

@@ -7,9 +7,9 @@ import { takeUploadedRoster } from "../rosters.ts";
 import type { Upload } from "../uploads.ts";
 import { nameOf, withContacts } from "./desk/patient-table.tsx";
 import { Choice, Form, type Options, withDeadline } from "./parts/forms.tsx";
+import { GoAhead } from "./parts/go-ahead.tsx";
 import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
 import { Figure, Table } from "./parts/table.tsx";
-import { Acknowledge, Warnings } from "./parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { rememberMappings, withChoices } from "./setup/choices.ts";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
@@ -60,10 +60,10 @@ const listed = (names: string[], count: number): string =>
 /** The form for a new cohort has this step too. */
 async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
   const { gateway, campaign } = visit;
-  const { changes, warnings } = await takeUploadedRoster(
+  const { changes, warnings, doubts } = await takeUploadedRoster(
     gateway,
     campaign,
-    withChoices({ ...sent, fields: { ...withDeadline(sent.fields), preview: "true" } }),
+    withChoices({ ...sent, fields: { ...withDeadline(sent.fields), preview: "true", accept: undefined } }),
   );
   async function named(ids: string[]): Promise<string> {
     const known = ids.slice(0, NAMES_SHOWN).flatMap((id) => patientWithId(campaign, id) ?? []);
@@ -117,8 +117,7 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
       {!isCohort && changes.absent > 0 && (
         <p class="hint">{`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`}</p>
       )}
-      <Warnings warnings={warnings} />
-      <Acknowledge warnings={warnings} />
+      <GoAhead warnings={warnings} doubts={doubts} otherwise="If not, go back and mend the files or their columns." />
     </div>
   );
 }

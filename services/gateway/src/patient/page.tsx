@@ -201,7 +201,6 @@ function deadEndOf(
 ): [TextName, TextName] {
   if (status === "withdrawn") return ["withdrawnTitle", withdrawal?.cause === "found-care" ? "foundCare" : "withdrawn"];
   if (stage === "closed") return ["endedTitle", "ended"];
-  if (stage === "closing") return ["endedTitle", "endedPlacing"];
   if (!PUBLISHED.includes(stage)) return ["notYetTitle", "notYet"];
   return ["endedTitle", settings?.placeEveryone ? "endedPlacing" : "ended"];
 }

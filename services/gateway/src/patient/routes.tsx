@@ -80,10 +80,11 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
       return sendHtml(reply, pageFor(gateway, await visitFor(gateway, link, query), query, link.onPaper));
     }
     const next = new URLSearchParams({ lang: visit.words.language });
-    // In release 0.1.0 the form for "None of these" had no step, and a field of this name.
-    const isDecline = query.step === "none" || "shown" in Object(request.body);
     if (query.step === "elsewhere") await leave(gateway, visit);
-    else if ((form.choice !== undefined || isDecline) && !(await answer(gateway, visit, form.nonce, form.choice)))
+    else if (
+      (form.choice !== undefined || query.step === "none") &&
+      !(await answer(gateway, visit, form.nonce, form.choice))
+    )
       next.set("full", "");
     // After choosing together there is no such party left, and the guardian's own page lists them all.
     if (query.for && (visit.party.length === 1 || next.has("full"))) next.set("for", visit.partyName);

@@ -22,7 +22,7 @@ export function acts(
     const [id, ...args] = command.args;
     const { method = "POST", path, ...rest } = requestOf(args, options);
     const answer = await askApi<CampaignView>(options, { ...rest, method, path: [id, ...path] });
-    const waits = options.wait ?? answer.stage === "closing";
+    const { wait: waits = false } = options;
     if (args.length > 0) note(`Done: ${[command.name(), ...args].join(" ")}`);
     printCampaign(options, waits ? await awaitPlan(options, answer) : answer, waits);
   });

@@ -6,10 +6,11 @@ import { readSettings } from "@empanel/intake";
 import type { Command } from "commander";
 import { allItems, askApi, type ClientOptions, uploadOf, withClient } from "../../api-client.ts";
 import { type InputOptions, withInput } from "../../options/input.ts";
-import { type ModelOptions, settingsOf, withModel, withPolicy } from "../../options/model.ts";
+import { campaignSettingsOf, type ModelOptions, withMenuOptions, withResearchOptions } from "../../options/model.ts";
 import { decimal, note, percent, printResult, table, warn, withOutput } from "../../output.ts";
 import { checked, UsageError } from "../../usage.ts";
 import { addContactCommands } from "./contacts.ts";
+import { type AcceptOptions, acceptOption } from "./doubts.ts";
 import { addDownloadCommands } from "./downloads.ts";
 import { addErasingCommands } from "./erasing.ts";
 import { addMessageCommands } from "./messages.ts";
@@ -19,7 +20,7 @@ import { addRosterCommands } from "./rosters.ts";
 import { addRoundCommands } from "./rounds.ts";
 import { awaitPlan, deadlineOf, printCampaign, type RoundOptions, withRound } from "./view.ts";
 
-interface CreateOptions extends ClientOptions, InputOptions, ModelOptions, RoundOptions {
+interface CreateOptions extends AcceptOptions, ClientOptions, InputOptions, ModelOptions, RoundOptions {
   id?: string;
   name?: string;
   freshMenus: boolean;
@@ -40,13 +41,15 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
     keepContacts: options.keepContacts,
     clinic: options.clinic && JSON.stringify(await readSettings(options.clinic, givenClinicSchema)),
     deadline: deadlineOf(options),
-    ...settingsOf(options),
+    accept: options.accept,
+    ...campaignSettingsOf(options),
     temperature: options.temperature,
   });
   const created = await askApi<CampaignView>(options, { method: "POST", path: [], body });
   warn(created.warnings);
   const campaign = options.wait ? await awaitPlan(options, created) : created;
   campaign.notes.forEach(note);
+  if (campaign.doubts) process.exitCode = 2;
   printCampaign(options, campaign);
 }
 
@@ -59,14 +62,17 @@ async function status(
     path: [],
     query: { synthetic: options.synthetic, erased: options.erased },
   });
-  const rows = page.items.map(({ id, stage, metrics }) => [
+  const rows = page.items.map(({ id, stage, withoutProvider, metrics }) => [
     id,
     stage,
+    withoutProvider,
     metrics.patients,
     percent(metrics.matchRate),
     decimal(metrics.matchQuality),
   ]);
-  printResult(options, page, () => [table(["Campaign", "Stage", "Patients", "Match rate", "Match quality"], rows, 2)]);
+  printResult(options, page, () => [
+    table(["Campaign", "Stage", "Without a provider", "Patients", "Match rate", "Match quality"], rows, 2),
+  ]);
 }
 
 export function addCampaign(program: Command): void {
@@ -78,15 +84,22 @@ export function addCampaign(program: Command): void {
       "\nExample:\n  empanel campaign create spring --patients patients.csv --providers providers.csv",
     );
 
-  const creating = campaign.command("create [id]").description("upload the files, and wait for the plan");
-  withClient(withRound(withPolicy(withModel(withInput(creating)))));
-  withOutput(creating, "empanel campaign create spring --patients patients.csv --providers providers.csv --hold")
+  const creating = campaign
+    .command("create [id]")
+    .description("upload the files, and wait for the plan")
+    .optionsGroup("Campaign:")
     .option("--id <id>", "the campaign's id, in place of the argument", checked(campaignIdSchema))
     .option("--name <name>", "what the dashboard calls it")
-    .option("--no-fresh-menus", "leave a patient whose menu runs out until the next round")
-    .option("--allow-switching", "let a patient who has a provider choose another")
     .option("--keep-contacts", "keep names and contact details, encrypted, in the directory")
     .option("--clinic <file>", "the clinic's name, phone, timeZone and message, as YAML or JSON")
+    .option("--allow-switching", "let a patient who has a provider choose another");
+  withInput(withRound(creating, "Campaign:")).addOption(acceptOption());
+  withOutput(
+    withClient(withMenuOptions(creating)),
+    "empanel campaign create spring --patients patients.csv --providers providers.csv --hold",
+  ).helpOption("-h, --help");
+  withResearchOptions(creating)
+    .option("--no-fresh-menus", "leave a patient whose fixed menu runs out until the next round")
     .action(create);
   withOutput(
     withClient(campaign.command("status [id]").alias("list").description("show one campaign, or list them all")),

@@ -10,9 +10,10 @@ import { type InputOptions, withInput } from "../../options/input.ts";
 import { note, printResult, table, warn } from "../../output.ts";
 import { someIds } from "../../result-tables.ts";
 import { define } from "./define.ts";
+import { type AcceptOptions, acceptOption } from "./doubts.ts";
 import { awaitPlan, campaignBlocks, deadlineOf, type RoundOptions, withRound } from "./view.ts";
 
-interface RosterOptions extends ClientOptions, InputOptions, RoundOptions {
+interface RosterOptions extends AcceptOptions, ClientOptions, InputOptions, RoundOptions {
   cohort?: string;
   message?: string;
   preview?: boolean;
@@ -52,12 +53,12 @@ async function isConfirmed(preview: Answer): Promise<boolean> {
 }
 
 async function addPatients(id: string, options: RosterOptions): Promise<void> {
-  const { cohort, hold, message, json } = options;
+  const { cohort, hold, message, json, accept } = options;
   const upload = (preview?: boolean): Promise<Answer> =>
     askApi(options, {
       method: "POST",
       path: [id, "patients"],
-      body: uploadOf(options, { cohort, hold, message, preview, deadline: deadlineOf(options) }),
+      body: uploadOf(options, { cohort, hold, message, preview, accept, deadline: deadlineOf(options) }),
     });
   const asks = process.stdin.isTTY && process.stdout.isTTY && !json && !options.yes;
   if (options.preview || asks) {
@@ -68,8 +69,12 @@ async function addPatients(id: string, options: RosterOptions): Promise<void> {
       return printResult(options, preview, () => [
         ...changesBlocks(preview),
         "This is a preview. Nothing has changed.",
+        ...(preview.doubts
+          ? [`The files are in doubt. Mend them, or add --accept ${preview.doubts.join(" --accept ")}.`]
+          : []),
       ]);
-    if (!(await isConfirmed(preview))) throw new Error("Nothing has changed.");
+    const isRefused = preview.doubts && cohort === undefined;
+    if (!isRefused && !(await isConfirmed(preview))) throw new Error("Nothing has changed.");
   }
   const answer = await upload();
   warn(answer.warnings);
@@ -77,6 +82,7 @@ async function addPatients(id: string, options: RosterOptions): Promise<void> {
   const campaign = { ...answer, ...(options.wait && (await awaitPlan(options, answer, cohort))) };
   const joined = campaign.cohorts?.find((one) => one.cohort === cohort);
   warn(joined?.warnings ?? []);
+  if (joined?.doubts) process.exitCode = 2;
   if (joined?.failure) process.exitCode = 1;
   printResult(options, campaign, () => [...changesBlocks(answer), ...campaignBlocks(campaign)]);
 }
@@ -90,7 +96,7 @@ export function addRosterCommands(campaign: Command): void {
   )
     .option("--preview", "only say what would change")
     .option("--yes", "in a terminal, do not ask before changing those whom the campaign has");
-  withRound(withInput(command), "Cohort:")
+  withRound(withInput(command).addOption(acceptOption()), "Cohort:")
     .option("--cohort <name>", "the cohort that the new patients join; a new name starts one")
     .option("--message <text>", "what a new cohort's patients are told")
     .action(addPatients);

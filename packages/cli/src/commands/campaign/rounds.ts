@@ -1,8 +1,8 @@
 /** The commands that move a campaign, or one of its cohorts, through its stages. */
-import { POLICIES } from "@empanel/domain";
-import { Argument, type Command, Option } from "commander";
-import { withModel } from "../../options/model.ts";
+import { Argument, type Command } from "commander";
+import { withMenuOptions, withResearchOptions } from "../../options/model.ts";
 import { acts, define } from "./define.ts";
+import { acceptOption } from "./doubts.ts";
 import { deadlineOf, withRound } from "./view.ts";
 
 const forCohort = (command: Command): Command => command.option("--cohort <name>", "only for this cohort");
@@ -10,9 +10,13 @@ const pathOf = ({ cohort }: { cohort?: string }, last: string): string[] =>
   cohort === undefined ? [last] : ["cohorts", cohort, last];
 
 export function addRoundCommands(campaign: Command): void {
-  acts(forCohort(define(campaign, "publish <id>", "publish a draft's menus", "publish spring")), (_, options) => ({
-    path: pathOf(options, "publish"),
-  }));
+  acts(
+    forCohort(define(campaign, "publish <id>", "publish a draft's menus", "publish spring")).addOption(acceptOption()),
+    (_, options) => ({
+      path: pathOf(options, "publish"),
+      body: { accept: options.accept },
+    }),
+  );
   acts(
     forCohort(
       define(
@@ -37,7 +41,7 @@ export function addRoundCommands(campaign: Command): void {
     "plan a round for those still unmatched; settings left out stay as they were",
     "new-round spring --hold",
   );
-  withRound(withModel(newRound).addOption(new Option("--policy <name>", "how menus are chosen").choices(POLICIES)));
+  withResearchOptions(withMenuOptions(withRound(newRound)));
   acts(newRound, (_, { url, adminToken, data, json, wait, ...round }) => ({
     path: ["rounds"],
     body: { ...round, deadline: deadlineOf(round) },
@@ -61,10 +65,17 @@ export function addRoundCommands(campaign: Command): void {
     ([cohort]) => ({ method: "DELETE", path: ["cohorts", cohort] }),
   );
   acts(
-    define(campaign, "close <id>", "close the campaign, which is final", "close spring --assign-remaining").option(
-      "--assign-remaining",
-      "give the places left to those who never answered, or with --place-everyone to all who have none",
-    ),
+    define(
+      campaign,
+      "close <id>",
+      "place the rest and close the campaign, which is final; refused if it would leave anyone",
+      "close spring",
+    )
+      .option(
+        "--assign-remaining",
+        "place those who can be placed, and close whoever is left; in the paper's model, place only those who never answered",
+      )
+      .option("--no-assign-remaining", "place nobody, and close whoever is left"),
     (_, { assignRemaining }) => ({ path: ["close"], body: { assignRemaining } }),
   );
 }

@@ -5,10 +5,11 @@ import { sleep } from "@empanel/transport";
 import type { Command } from "commander";
 import { askApi, type ClientOptions } from "../../api-client.ts";
 import { printResult, showProgress, table, warn } from "../../output.ts";
-import { forecastTables, metricsTable } from "../../result-tables.ts";
+import { forecastTables, metricsTable, withoutProviderLine } from "../../result-tables.ts";
+import { howToPublish } from "./doubts.ts";
 
 const POLL_MS = 250;
-const BUSY = ["uploading", "planning", "closing"];
+const BUSY = ["uploading", "planning"];
 
 export interface RoundOptions {
   hold?: boolean;
@@ -53,25 +54,25 @@ function cohortBlocks({ id, cohorts }: CampaignView): string[] {
   ]);
   return [
     table(["Cohort", "Stage", "Deadline", "Patients", "Responded", "Matched", "Assigned"], rows, 3),
-    ...cohorts.slice(1).flatMap(({ cohort, stage, failure, forecast }) => {
+    ...cohorts.slice(1).flatMap(({ cohort, stage, failure, forecast, doubts }) => {
       if (failure) return `The cohort ${cohort} failed. ${failure}`;
-      if (stage !== "draft" || !forecast) return [];
-      return [...forecastTables(forecast), `Publish it with: empanel campaign publish ${id} --cohort ${cohort}`];
+      if (stage !== "draft" && !doubts) return [];
+      return [...(forecast ? forecastTables(forecast) : []), howToPublish(id, { cohort, doubts })];
     }),
   ];
 }
 
 export function campaignBlocks(campaign: CampaignView & { released?: string[] }): string[] {
-  const { id, stage, round, deadline, failure, forecast, metrics, cohorts, released = [] } = campaign;
+  const { id, stage, round, deadline, failure, forecast, metrics, cohorts, doubts, released = [] } = campaign;
   // Only the first round's forecast, with no cohort since, is over the same patients as the metrics.
   const comparable = campaign.currentForecast ?? (round === 1 && !cohorts ? forecast : undefined);
   return [
+    withoutProviderLine(metrics),
     `Campaign ${id}: ${stage}${round > 0 ? `, round ${round}` : ""}${deadline && stage === "open" ? `, until ${deadline}` : ""}.`,
     ...(failure ? [failure] : []),
     ...(released.length > 0 ? [`Released, and need to be told: ${released.join(", ")}`] : []),
-    ...(stage === "draft" && forecast
-      ? [...forecastTables(forecast), `Publish it with: empanel campaign publish ${id}`]
-      : []),
+    ...(stage === "draft" && forecast ? forecastTables(forecast) : []),
+    ...(stage === "draft" || doubts ? [howToPublish(id, { doubts })] : []),
     ...(round > 0 && stage !== "draft" ? [metricsTable(metrics, comparable)] : []),
     ...cohortBlocks(campaign),
   ];

@@ -4,8 +4,8 @@ import type { VNode } from "preact";
 import { countUnplaced } from "../../shortfalls.ts";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { Form } from "../parts/forms.tsx";
+import { GoAhead } from "../parts/go-ahead.tsx";
 import { pathOf, Stat, Time } from "../parts/layout.tsx";
-import { Acknowledge, Warnings } from "../parts/warnings.tsx";
 import { Link } from "../session.tsx";
 import { Shortfalls } from "../shortfalls.tsx";
 import type { Standing } from "./standing.ts";
@@ -32,7 +32,7 @@ export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNod
   );
 }
 
-export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: Standing): VNode {
+export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfalls }: Standing): VNode {
   const patients = campaign.patients.filter(seeksProvider).length;
   const left = countUnplaced(shortfalls);
   const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
@@ -43,7 +43,7 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
         <h2 class="headline">
           {left === 0
             ? `All ${counted(patients, "patient")} can be placed`
-            : `${whole(patients - left)} of ${counted(patients, "patient")} can be placed`}
+            : `${whole(left)} of ${counted(patients, "patient")} would be left without a provider`}
         </h2>
         <p class="hint">
           No patient can see anything yet.{" "}
@@ -75,9 +75,8 @@ export function Draft({ campaign, view: { forecast, warnings }, shortfalls }: St
       </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
       {left > 0 && <Link href={pathOf(campaign, "/place-rest")}>See who would be left</Link>}
-      <Warnings warnings={warnings.filter(({ code }) => code !== "cannot-place")} />
       <Form action={pathOf(campaign, "/publish")} class="stack">
-        <Acknowledge warnings={warnings} />
+        <GoAhead warnings={warnings} doubts={doubts} otherwise="If not, choose “Change the draft” below." />
         <div class="row">
           <button type="submit" class="primary">
             Publish

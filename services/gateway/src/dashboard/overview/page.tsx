@@ -1,18 +1,20 @@
 /** The overview: how many have a provider, and what to do next. */
-import { act } from "@empanel/campaigns";
-import { counted, formats, PUBLISHED } from "@empanel/domain";
+import { publishDraft } from "@empanel/campaigns";
+import { formats, PUBLISHED } from "@empanel/domain";
 import type { VNode } from "preact";
 import { DOWNLOADS, sendDownload } from "../../downloads.ts";
+import { listIn } from "../../fields.ts";
 import { campaignView } from "../../resources.ts";
 import { discardDraft } from "../../staff-tasks.ts";
 import { CohortTable } from "../cohorts.tsx";
 import { countByStatus, prepareSearch, SearchForm } from "../desk/patients.tsx";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
+import { checkAcknowledged } from "../parts/go-ahead.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
-import { plainWords } from "../parts/plain-words.ts";
+import { plainWords, standingInWords } from "../parts/plain-words.ts";
 import { Figure, Table } from "../parts/table.tsx";
-import { checkAcknowledged, Warnings } from "../parts/warnings.tsx";
+import { Warnings } from "../parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { IfMayOpen, Link } from "../session.tsx";
 import { SETUP_STEPS, StepList } from "../setup/steps.tsx";
@@ -26,20 +28,18 @@ const { whole } = formats;
 /** These are about the campaign as it runs. The others were about its files, and were read before it was published. */
 const LASTING_WARNINGS = /^(contacts-|providers-in-running-campaign)/;
 
-function Headline({ view: { metrics, stage } }: Standing): VNode {
+function Headline({ view: { metrics, stage, withoutProvider } }: Standing): VNode {
   const { patients, matched, assigned, households } = metrics;
-  const without = patients - matched - assigned;
   const parts = [
     `${whole(matched)} chose`,
     assigned > 0 && `${whole(assigned)} placed by the clinic`,
-    without > 0 && `${whole(without)} ${stage === "closed" ? "left without" : "still without"}`,
     households &&
       households.total > 0 &&
       `${whole(households.together)} of ${whole(households.total)} families with one provider`,
   ];
   return (
     <section class="card stack tight">
-      <h2 class="headline large">{`${whole(matched + assigned)} of ${counted(patients, "patient")} have a provider`}</h2>
+      <h2 class="headline large">{standingInWords(withoutProvider, patients, stage)}</h2>
       <progress class="thick" value={matched + assigned} max={patients || 1} aria-label="Have a provider" />
       <p class="hint">{parts.filter(Boolean).join(" · ")}</p>
     </section>
@@ -89,9 +89,9 @@ function Live(standing: Standing): VNode {
   const { stage, progress, failure = "", round, sequence } = view;
   return (
     <div id="live" class="stack" data-source={pathOf(campaign, "/live")} data-stage={stage} data-sequence={sequence}>
-      {["uploading", "planning", "closing"].includes(stage) && (
+      {["uploading", "planning"].includes(stage) && (
         <section class="card stack">
-          <h2>{stage === "closing" ? "Placing those who are left" : "Preparing the preview"}</h2>
+          <h2>Preparing the preview</h2>
           <progress aria-label="Progress" value={progress?.fraction} />
           <p class="hint">This page goes on by itself. A large list can take a minute or two.</p>
         </section>
@@ -138,8 +138,8 @@ export function addOverview({ campaign: { page, form } }: Dashboard): void {
     return isSame ? reply.code(204).send() : <Live {...(await standingOf(visit))} />;
   });
   form("/publish", async ({ gateway, campaign }, fields) => {
-    if (campaign.stage === "draft") checkAcknowledged((await campaignView(gateway, campaign)).warnings, fields);
-    await act(gateway, campaign.id, { type: "publish" }, fields.nonce);
+    if (campaign.stage === "draft") checkAcknowledged(await campaignView(gateway, campaign), fields);
+    await publishDraft(gateway, campaign, { accept: listIn(fields.accept), key: fields.nonce });
     return pathOf(campaign);
   });
   form("/discard", async ({ gateway, campaign }) => {

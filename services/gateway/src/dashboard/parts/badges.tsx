@@ -11,7 +11,6 @@ const STAGES: Record<Stage, Badge> = {
   draft: ["Draft", "busy"],
   open: ["Open", "good"],
   "round-ended": ["Deadline passed", "busy"],
-  closing: ["Closing", "busy"],
   closed: ["Closed", ""],
   erased: ["Erased", ""],
   failed: ["Failed", "bad"],

@@ -2,7 +2,7 @@
 import { POLICIES } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
 import type { Fields } from "../../fields.ts";
-import { Check, Choice, Field } from "../parts/forms.tsx";
+import { Check, Choice, Field, type Options } from "../parts/forms.tsx";
 
 const NUMBERS: [name: string, label: string, hint: string][] = [
   ["responseRate", "Share expected to answer", "From 0 to 1."],
@@ -26,15 +26,15 @@ export function Advanced({ values, children }: { values: Fields; children?: Comp
           hint="Keeps a place for those who do not answer."
           values={values}
         />
-        <Check
-          name="liveMenus"
-          label="Live menus"
-          hint="Chooses each menu when the patient looks, from the places left."
-          values={values}
-        />
         {children}
         <div class="columns">
-          <Choice name="policy" label="Policy" values={values} options={POLICIES.map((policy) => [policy, policy])} />
+          <Choice
+            name="policy"
+            label="Menus"
+            hint="Live menus are chosen when the patient looks, from the places left."
+            values={values.liveMenus === "true" ? {} : values}
+            options={[["", "Live"], ...POLICIES.map((policy): Options[number] => [policy, `Fixed: ${policy}`])]}
+          />
           {NUMBERS.map(([name, label, hint]) => (
             <Field key={name} name={name} label={label} hint={hint} type="number" min={0} step="any" values={values} />
           ))}
@@ -46,5 +46,5 @@ export function Advanced({ values, children }: { values: Fields; children?: Comp
 
 /** A box that is not ticked sends nothing, which would leave a setting as it was. */
 export function withSwitches(fields: Fields): Fields {
-  return fields.hasSwitches ? { placeEveryone: "false", liveMenus: "false", ...fields } : fields;
+  return fields.hasSwitches ? { placeEveryone: "false", liveMenus: `${!fields.policy}`, ...fields } : fields;
 }

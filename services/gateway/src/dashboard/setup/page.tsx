@@ -1,6 +1,6 @@
 /** Setting a campaign up: files, columns, rules and message. The last step, the preview, is the draft's overview. */
-import { readingOf } from "@empanel/campaigns";
-import { campaignIdSchema, LIMITS, planSettingsSchema, type ReadonlyCampaign } from "@empanel/domain";
+import { campaignSettings, readingOf } from "@empanel/campaigns";
+import { campaignIdSchema, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { type Fields, fromForm } from "../../fields.ts";
 import { check, HttpError } from "../../problems.ts";
@@ -9,7 +9,7 @@ import type { Upload } from "../../uploads.ts";
 import { asFields, Check, DeadlineField, Field, Form, withDeadline } from "../parts/forms.tsx";
 import { Layout, pathOf } from "../parts/layout.tsx";
 import type { Dashboard, Visit } from "../routing.tsx";
-import { Advanced } from "./advanced.tsx";
+import { Advanced, withSwitches } from "./advanced.tsx";
 import { rememberMappings, withChoices } from "./choices.ts";
 import { ClinicFields, clinicFields, clinicFrom, rememberClinic, rememberedClinic } from "./clinic.tsx";
 import { columnsStep } from "./columns.tsx";
@@ -19,7 +19,7 @@ import { Loaded, RosterFields, SETUP_STEPS, Step, StepButtons, StepList } from "
 
 /** What suits a clinic. Most of its patients never answer. */
 const USUAL = {
-  ...planSettingsSchema.parse({ responseRate: 0.3, placeEveryone: true, liveMenus: true }),
+  ...campaignSettings({ responseRate: 0.3 }),
   allowSwitching: true,
 };
 
@@ -145,7 +145,7 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
     ...replaced?.clinic,
     departingProvider: fields.departingProvider?.trim() || undefined,
   });
-  const options = fromForm(newCampaignSchema, { ...withDeadline(fields), id: idOf(fields) });
+  const options = fromForm(newCampaignSchema, { ...withSwitches(withDeadline(fields)), id: idOf(fields) });
   const { campaign } = await startUploadedCampaign(gateway, { ...options, clinic }, withChoices(upload));
   if (replaced) await discardDraft(gateway, replaced);
   await Promise.allSettled([rememberMappings(gateway.store, fields), rememberClinic(gateway.store, clinic)]);
