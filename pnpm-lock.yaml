@@ -296,6 +296,9 @@ importers:
       '@empanel/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@empanel/transport':
+        specifier: workspace:*
+        version: link:../transport
       '@empanel/words':
         specifier: workspace:*
         version: link:../words

@@ -6,6 +6,7 @@ import { expect, it } from "vitest";
 import { inOrder, parseStamp } from "../packages/intake/src/cells/dates.ts";
 import { InputError, readClinic } from "../packages/intake/src/index.ts";
 import { createLinkCodes, hashOf } from "../packages/outreach/src/link-codes.ts";
+import { linkKeysOf } from "../packages/outreach/src/link-secret.ts";
 import { checkBatches, decodeBatches, encodeBatch } from "../packages/transport/src/distributed/record-batch.ts";
 
 const SECONDS = Number(process.env.EMPANEL_TEST_FUZZ_SECONDS ?? 0);
@@ -103,7 +104,7 @@ fuzz("a damaged date is no date, or one that the calendar has", moment, spelling
   }
 });
 
-const links = createLinkCodes("a link secret for tests");
+const links = createLinkCodes(linkKeysOf("a link secret for tests"));
 const link = fc.record({
   id: fc.string(),
   position: fc.nat(999_999),

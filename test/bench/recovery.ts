@@ -79,7 +79,7 @@ function backlog(env: Env, responses: number): Promise<object> {
     const actions = [
       ...campaigns[0].actions,
       ...records.map(({ response }) => ({ type: "respond", response })),
-      { type: "close", assignRemaining: false },
+      { type: "close" },
     ];
     for (let n = 0; n < responses / RESPONSES_PER_CLOSED_CAMPAIGN; n++) await sendActions(log, `closed-${n}`, actions);
     const ledger = await serve(env, LEDGER);

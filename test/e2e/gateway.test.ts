@@ -3,16 +3,17 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { createSigner } from "../../services/gateway/src/signing.ts";
 import { client, clinic } from "../support/api.ts";
 import { embedded, empanel, empanelJson, killAll, type Served, serve, TOKEN } from "../support/cli.ts";
+import { signerOf } from "../support/patient-page.ts";
 
 let server: Served;
 let api: ReturnType<typeof client>;
 let links: string[];
+const sharedEnv = embedded();
 
 beforeAll(async () => {
-  server = await serve({ ...embedded(), EMPANEL_LOG_LEVEL: "debug", EMPANEL_UPLOAD_MIB: "1" });
+  server = await serve({ ...sharedEnv, EMPANEL_LOG_LEVEL: "debug", EMPANEL_UPLOAD_MIB: "1" });
   api = client(server.url);
   const campaign = clinic("c", 3, { A: 2, B: 1 });
   campaign.providers[0].name = "=<script>alert(1)</script>";
@@ -162,7 +163,7 @@ describe("a patient's link", () => {
   it("opens nothing when it is altered, expired, or used as another kind of token", async () => {
     const [first, second] = links.map((link) => link.split("/p/")[1]);
     const mixed = second.slice(0, 10) + first.slice(10);
-    const expired = createSigner(TOKEN).sign("patient", ["c", "P1"], Date.now() - 2000);
+    const expired = (await signerOf(sharedEnv)).sign("patient", ["c", "P1"], Date.now() - 2000);
     expect((await fetch(`${server.url}/p/${mixed}`)).status).toBe(404);
     expect((await post(`/p/${expired}`, { nonce: "n", choice: "A" })).status).toBe(410);
     expect((await api.call("GET", "/c", undefined, { authorization: `Bearer ${first}` })).status).toBe(401);

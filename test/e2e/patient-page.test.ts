@@ -1,10 +1,9 @@
 /** What a patient's link shows, accepts and records. */
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { createSigner } from "../../services/gateway/src/signing.ts";
 import { client, clinic } from "../support/api.ts";
 import { onBothBackends } from "../support/backends.ts";
 import { type Env, embedded, empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
-import { visit } from "../support/patient-page.ts";
+import { signerOf, visit } from "../support/patient-page.ts";
 import { CLINIC, rosterFlags } from "../support/roster.ts";
 
 const post = (link, fields, query = "") => visit(link + query, { method: "POST", body: new URLSearchParams(fields) });
@@ -153,7 +152,7 @@ onBothBackends("a patient's link", (fresh) => {
     expect(await visit(P1)).toMatchObject({ status: 410, text: expect.stringContaining(CLINIC.phone) });
     for (const good of [link, P2]) expect((await visit(good)).choices).toEqual(["A"]);
 
-    const signed = createSigner(TOKEN).sign("patient", ["short", "P2"], Date.now() + 60_000);
+    const signed = (await signerOf(env)).sign("patient", ["short", "P2"], Date.now() + 60_000);
     expect((await visit(`${server.url}/p/${signed}`)).status).toBe(404);
     const other = await serve(embedded());
     await client(other.url).create(campaign);

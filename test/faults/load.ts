@@ -17,10 +17,10 @@ const MOST_PATIENTS = 10_000;
 const UNDER_WAY_SHARE = 0.04;
 /** The seeds take these in turn. */
 const FEATURES = [
-  { placeEveryone: true, households: 0.4, cohorts: 1 },
-  { liveMenus: true, households: 0.4 },
-  {},
-  { placeEveryone: true, liveMenus: true, cohorts: 1 },
+  { liveMenus: false, households: 0.4, cohorts: 1 },
+  { placeEveryone: false, households: 0.4 },
+  { placeEveryone: false, liveMenus: false },
+  { cohorts: 1 },
 ];
 
 export interface Load {

@@ -5,6 +5,7 @@ import { planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import type { Random } from "@empanel/matching";
 import { commandRecord, partitionOf } from "@empanel/pipeline";
+import { definitionOf } from "../../packages/campaigns/src/upload.ts";
 import { PARTITIONS } from "./simulated-backend.ts";
 
 const PROVIDERS = ["A", "B", "C"];
@@ -88,6 +89,24 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
   const some = (count: number) =>
     Array.from({ length: count }, () => (chance(0.7) ? respond : command(staffAction, `staff-${commandIds++}`)));
 
+  const [clinic, options] = [clinicOf(FIRST_COHORT), { settings, ...flags }];
+  const doubts = { codes: ["no-capacity"], accepted: [] };
+  const plainStart = () => [...some(3), ...commands(creationActions(clinic, options))];
+  const acceptedDoubt = () => [
+    ...commands(creationActions(clinic, options, doubts)),
+    ...some(3),
+    until("plan-finished"),
+    ...commands([{ type: "publish" }, { type: "accept-doubts", codes: doubts.codes }, { type: "publish" }]),
+  ];
+  const mendedFiles = () => [
+    ...commands(creationActions(clinicOf(SECOND_COHORT), options, doubts)),
+    until(pick(["plan-requested", "plan-finished"])),
+    ...commands([
+      { type: "replace-draft", definition: definitionOf(clinic, options) },
+      ...creationActions(clinic, options),
+    ]),
+  ];
+
   const secondCohort = () => [
     until("round-opened"),
     ...commands([{ type: "set-capacity", providerId: "A", capacity: 3 + random.below(4), release: true }]),
@@ -101,12 +120,11 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
   ];
 
   return [
-    ...some(3),
-    ...commands(creationActions(clinicOf(FIRST_COHORT), { settings, ...flags })),
+    ...pick([plainStart, plainStart, acceptedDoubt, mendedFiles])(),
     ...some(12),
     ...(hasCohort ? secondCohort() : some(9)),
     ...some(9),
-    command(() => ({ type: "close", assignRemaining: chance(0.5) })),
+    ...commands([{ type: "close-if-all-placed" }, { type: "close" }]),
     ...some(4),
     ...(chance(0.2) ? [command(() => ({ type: "erase" }), "erasing"), ...some(2)] : []),
   ];

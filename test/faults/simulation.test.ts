@@ -44,6 +44,8 @@ const FEATURES = {
   "live prices": /prices-set/,
   "a patient placed by staff": /patient-placed/,
   "messages asked for": /messages-requested/,
+  "a doubt accepted": /doubts-accepted/,
+  "a draft replaced": /draft-replaced/,
   "an erasure": /campaign-erased/,
   "the rest placed": /placing-finished.*"placed":[1-9]/,
 };
@@ -95,8 +97,7 @@ it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
     expect([...new Set(valuesOf(world, partition))]).toEqual(values);
     const owed = campaigns.filter(
       ({ stage, deadline, cohorts }) =>
-        ["planning", "closing"].includes(stage) ||
-        (stage === "open" && (deadline || cohorts.get("second")?.stage === "planning")),
+        stage === "planning" || (stage === "open" && (deadline || cohorts.get("second")?.stage === "planning")),
     );
     expect(owed.map(({ id, stage }) => [id, stage])).toEqual([]);
     const created = campaigns.filter(({ definition, erasure }) => definition ?? erasure);

@@ -49,7 +49,7 @@ export function client(url: string) {
   };
 }
 
-/** A campaign in which each of the patients P1, P2, … likes the providers in the order given. */
+/** A campaign of the paper's model, in which each of the patients P1, P2, … likes the providers in the order given. */
 export function clinic(id: string, patients: number, capacity: Record<string, number>, more: object = {}) {
   const ids = Object.keys(capacity);
   return {
@@ -59,6 +59,7 @@ export function clinic(id: string, patients: number, capacity: Record<string, nu
       ids.map((providerId, rank) => ({ patientId: `P${patient + 1}`, providerId, quality: 1 / 2 ** rank })),
     ).flat(),
     policy: "top",
+    placeEveryone: false,
     effort: 0.01,
     ...more,
   };

@@ -1,4 +1,8 @@
 /** A patient's page with no browser: its text, its links and its form. */
+import { linkKeysOf } from "../../packages/outreach/src/link-secret.ts";
+import { createSigner } from "../../services/gateway/src/signing.ts";
+import { type Env, empanelJson, TOKEN } from "./cli.ts";
+
 const decoded = (html: string) =>
   html
     .replaceAll("&lt;", "<")
@@ -40,4 +44,9 @@ export async function visit(url: string | URL, init?: RequestInit) {
       return visit(at(/<form [^>]*action="([^"]+)"/.exec(html)[1]), { method: "POST", body });
     },
   };
+}
+
+/** Signs links as release 34af42c did, with this deployment's secret. */
+export async function signerOf(env: Env) {
+  return createSigner(TOKEN, linkKeysOf((await empanelJson(["link-secret"], env)).secret).signed);
 }

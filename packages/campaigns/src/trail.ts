@@ -31,10 +31,11 @@ export type TrailFilter = z.infer<typeof trailFilterSchema>;
 
 const stored = (entry: TrailEntry): string => JSON.stringify({ formatVersion: 1, ...entry });
 
-export function writeTrail(vault: Vault, entries: TrailEntry[]): Promise<void> {
-  return vault.write(
-    entries.map((entry) => ({ key: randomBytes(KEY_BYTES).toString("base64url"), value: stored(entry) })),
-  );
+export const newTrailKey = (): string => randomBytes(KEY_BYTES).toString("base64url");
+
+/** An entry replaces the one that has its key. With no entry, that one is taken back. */
+export function writeTrail(vault: Vault, writes: { key?: string; entry?: TrailEntry }[]): Promise<void> {
+  return vault.write(writes.map(({ key = newTrailKey(), entry }) => ({ key, value: entry ? stored(entry) : null })));
 }
 
 /** By key, as each entry stands now. */

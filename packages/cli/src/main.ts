@@ -14,6 +14,7 @@ import { addCompare } from "./commands/compare.ts";
 import { addDeadLetters } from "./commands/dead-letters.ts";
 import { addDemo } from "./commands/demo.ts";
 import { addDirectory } from "./commands/directory.ts";
+import { addLinkSecret } from "./commands/link-secret.ts";
 import { addPlan } from "./commands/plan.ts";
 import { addReplay } from "./commands/replay.ts";
 import { addRun } from "./commands/run.ts";
@@ -26,6 +27,9 @@ import { UsageError } from "./usage.ts";
 
 // V8 would take batches of rows or records for lasting data. That can double the time to read a file, and swells a ledger.
 setFlagsFromString("--no-allocation-site-pretenuring");
+
+// Nearly all that a command writes is about patients, so it is for its owner alone.
+process.umask(0o077);
 
 const program = new Command("empanel")
   .description("Offers each patient a short menu of providers, so that the whole group ends up well matched.")
@@ -48,6 +52,7 @@ addVerify(program);
 addDeadLetters(program);
 addBackup(program);
 addDirectory(program);
+addLinkSecret(program);
 addCatalog(program);
 addDemo(program);
 

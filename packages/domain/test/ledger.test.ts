@@ -34,10 +34,7 @@ describe("responses", () => {
 
   it("rejects those that wait when the campaign closes without opening", () => {
     const { when } = given(creation({ A: 1 }, 1), respond("1", "P1", "A"));
-    expect(when({ type: "close", assignRemaining: false })).toMatchObject([
-      { type: "campaign-closed" },
-      { reason: "campaign-closed" },
-    ]);
+    expect(when({ type: "close" })).toMatchObject([{ type: "campaign-closed" }, { reason: "campaign-closed" }]);
   });
 
   it("keeps no more waiting than the limit", () => {

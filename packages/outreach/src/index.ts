@@ -5,6 +5,7 @@ export * from "./channels/channel.ts";
 export * from "./channels/channels.ts";
 export * from "./choosing.ts";
 export * from "./link-codes.ts";
+export * from "./link-secret.ts";
 export * from "./message.tsx";
 export * from "./notice.ts";
 export * from "./outreach.ts";

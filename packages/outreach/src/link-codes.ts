@@ -5,9 +5,10 @@
  * id, the patient's position and the paper's providers. The tag covers those, which campaign of that id it is, and how
  * often the patient's link was revoked. So nothing is stored, and a code shows no id.
  */
-import { createHmac, scryptSync, timingSafeEqual } from "node:crypto";
+import { createHmac, timingSafeEqual } from "node:crypto";
 import type { ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
 import { partitionOf } from "@empanel/pipeline";
+import type { LinkKeys } from "./link-secret.ts";
 
 /** Crockford's base 32, which has no two characters that look alike. */
 const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
@@ -21,7 +22,6 @@ const MORE = 16;
 /** The mask, a SHA-512, must cover 4 characters for each. */
 const MOST_ON_PAPER = 8;
 const LONGEST_CHARS = TAG_CHARS + LOCATOR_CHARS + 4 * MOST_ON_PAPER;
-const KEY_BYTES = 32;
 const SEAL_BYTES = 12;
 
 export interface Located {
@@ -62,9 +62,7 @@ function providersIn(digits: number[]): number[] {
   return providers;
 }
 
-export function createLinkCodes(secret: string): LinkCodes {
-  // Every patient holds a code, so the key is stretched: guessing a weak secret from one must be slow.
-  const key = scryptSync(secret, "empanel link codes", KEY_BYTES);
+export function createLinkCodes({ codes: key }: LinkKeys): LinkCodes {
   const mac = (...claims: unknown[]): Buffer => createHmac("sha512", key).update(JSON.stringify(claims)).digest();
 
   function tagOf(

@@ -146,10 +146,11 @@ export interface Fault {
 export interface Backend {
   log: EventLog;
   store: Store;
-  /** The directory, the staff's accounts, and the audit trail. */
+  /** The directory, the staff's accounts, the audit trail, and the secrets that the deployment has made for itself. */
   vault: Vault;
   staff: Vault;
   trail: Vault;
+  secrets: Vault;
   jobs: Jobs;
   logger: Logger;
   /** What is wrong now, by probing and from calls that failed lately. It never rejects. */

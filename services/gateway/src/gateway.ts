@@ -12,8 +12,7 @@ export interface GatewaySettings {
   host: string;
   port: number;
   adminToken: string;
-  /** Signs patients' links. Without it they are signed by the admin token, and end when that changes. */
-  linkSecret?: string;
+  linkSecret: string;
   /** How long links last after a campaign is closed. */
   linkDays: number;
   catalogs: Catalogs;

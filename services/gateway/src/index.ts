@@ -1,6 +1,6 @@
 /** The HTTP API, the patient's page and the dashboard. */
 import { fileURLToPath } from "node:url";
-import { createLinkCodes } from "@empanel/outreach";
+import { createLinkCodes, linkKeysOf } from "@empanel/outreach";
 import type { Runtime, Watcher } from "@empanel/pipeline";
 import multipart from "@fastify/multipart";
 import staticFiles from "@fastify/static";
@@ -18,6 +18,7 @@ import { openThreads } from "./threads.ts";
 
 export type { Issued } from "./access/administering.ts";
 export type { MessagesView } from "./api/messages.ts";
+export type { Problem } from "./problems.ts";
 export type { CampaignView } from "./resources.ts";
 export type { GatewaySettings, Listening };
 
@@ -32,7 +33,8 @@ export async function startGateway(
   settings: GatewaySettings,
 ): Promise<Listening & { signInLink(campaignId: string): string }> {
   const app = createServer(runtime, settings.proxies);
-  const signer = createSigner(settings.adminToken, settings.linkSecret);
+  const linkKeys = linkKeysOf(settings.linkSecret);
+  const signer = createSigner(settings.adminToken, linkKeys.signed);
   const gateway: Gateway = {
     ...runtime,
     watcher,
@@ -42,7 +44,7 @@ export async function startGateway(
     signer,
     accounts: openAccounts(runtime.staff),
     eraser: createEraser(),
-    links: createLinkCodes(settings.linkSecret ?? settings.adminToken),
+    links: createLinkCodes(linkKeys),
     idsByHash: new Map(),
     catalogs: settings.catalogs,
     threads: openThreads(settings.builtFiles),
@@ -69,4 +71,3 @@ export async function startGateway(
     signInLink: (campaignId) => listening.url + signInPath(gateway, campaignId),
   };
 }
-export type { Problem } from "./problems.ts";

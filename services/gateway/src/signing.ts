@@ -21,10 +21,9 @@ export function isSameSecret(given: unknown, secret: string): boolean {
   return typeof given === "string" && timingSafeEqual(digest(given), digest(secret));
 }
 
-export function createSigner(adminToken: string, linkSecret = adminToken): Signer {
-  // Every patient holds a signature, so the keys are stretched: guessing a weak secret from one must be slow.
+export function createSigner(adminToken: string, linkKey: Buffer): Signer {
+  // Every member of staff holds a signature, so the key is stretched: guessing a weak token from one must be slow.
   const staffKey = scryptSync(adminToken, "empanel staff", 32);
-  const linkKey = scryptSync(linkSecret, "empanel links", 32);
   const mac = (purpose: Purpose | "form", text: string): string =>
     createHmac("sha256", purpose === "patient" ? linkKey : staffKey)
       .update(`${purpose}.${text}`)

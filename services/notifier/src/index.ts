@@ -1,6 +1,13 @@
 /** Sends the messages that the log says are owed, and asks for those that a clinic's schedule makes due. */
 import type { Client } from "@empanel/campaigns";
-import { createLinkCodes, type Outreach, openChannels, type SendingSettings, waysOf } from "@empanel/outreach";
+import {
+  createLinkCodes,
+  linkKeysOf,
+  type Outreach,
+  openChannels,
+  type SendingSettings,
+  waysOf,
+} from "@empanel/outreach";
 import { eachPartition, followView, type Runtime } from "@empanel/pipeline";
 import { type Claim, messageOf, sleep } from "@empanel/transport";
 import { courierFor, type Notifier } from "./courier.ts";
@@ -99,7 +106,7 @@ export async function runNotifier(
   signal: AbortSignal,
 ): Promise<void> {
   const { catalogs, linkSecret, publicUrl, quietHours } = settings;
-  const outreach = { catalogs, links: createLinkCodes(linkSecret), publicUrl: () => publicUrl };
+  const outreach = { catalogs, links: createLinkCodes(linkKeysOf(linkSecret)), publicUrl: () => publicUrl };
   const channels = openChannels(settings);
   const paces = { email: createPace(settings.rate), webhook: createPace(settings.rate) };
   const notifier = { ...runtime, ...outreach, channels, paces, ways: waysOf(settings), quietHours };

@@ -41,7 +41,7 @@ export async function eraseOverdue(client: Client, afterDays = Number.POSITIVE_I
     // The list is only a view, so the log has the last word.
     if (!isOverdue((await client.watcher.latest(id)).closedAt)) continue;
     await writeTrail(client.trail, [
-      { at: new Date().toISOString(), actor: "empanel", action: "erase-campaign", campaignId: id },
+      { entry: { at: new Date().toISOString(), actor: "empanel", action: "erase-campaign", campaignId: id } },
     ]);
     await markErased(client, id);
     ids.push(id);

@@ -52,9 +52,10 @@ async function noteInTrail(
   campaignId: string,
 ): Promise<void> {
   const actor = `command:${process.env.USER ?? process.env.USERNAME ?? "unknown"}`;
-  await within(TRAIL_WAIT_MS, writeTrail(trail, [{ at: new Date().toISOString(), actor, action, campaignId }])).catch(
-    (error: unknown) => logger.warn({ cause: messageOf(error) }, "cannot write to the audit trail"),
-  );
+  await within(
+    TRAIL_WAIT_MS,
+    writeTrail(trail, [{ entry: { at: new Date().toISOString(), actor, action, campaignId } }]),
+  ).catch((error: unknown) => logger.warn({ cause: messageOf(error) }, "cannot write to the audit trail"));
 }
 
 async function save(
@@ -145,5 +146,6 @@ async function load(file: string, options: RestoreOptions, command: Command): Pr
   });
   printResult(options, { campaignId, events }, () => [
     `Campaign ${campaignId} is restored, with ${whole(events)} events.`,
+    "If it comes from another backend, its mailed links open here only with that one's secret in EMPANEL_LINK_SECRET. The command link-secret prints it.",
   ]);
 }

@@ -6,6 +6,7 @@ import { awaitSummary, campaignSettings, openCampaign, placeRest } from "@empane
 import { type PlanSettings, PUBLISHED } from "@empanel/domain";
 import type { GatewaySettings } from "@empanel/gateway";
 import { type Clinic, demoClinic, readClinic } from "@empanel/intake";
+import { newLinkSecret } from "@empanel/outreach";
 import { respondInWaves, syntheticOptions } from "@empanel/stress";
 import { aborted, sleep } from "@empanel/transport";
 import type { Command } from "commander";
@@ -45,7 +46,13 @@ async function demo(options: DemoOptions): Promise<void> {
   try {
     await host(config, { services: ALL_SERVICES }, (pipeline) =>
       isLive
-        ? showLive(pipeline, clinic, settings, gatewaySettingsOf({ port: options.port ?? 0 }, config), options)
+        ? showLive(
+            pipeline,
+            clinic,
+            settings,
+            { ...gatewaySettingsOf({ port: options.port ?? 0 }, config), linkSecret: newLinkSecret() },
+            options,
+          )
         : runCampaign(pipeline, clinic, settings, { campaign: CAMPAIGN, json: options.json }),
     );
   } finally {

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import type { GatewaySettings, Listening } from "@empanel/gateway";
+import { ensureLinkSecret } from "@empanel/outreach";
 import { aborted } from "@empanel/transport";
 import type { Command } from "commander";
 import { z } from "zod";
@@ -79,15 +80,18 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
   }
   const notifies = canSend && only.includes("notifier");
   if (notifies || settings) checkLinksWork(sending, options, settings !== undefined);
-  const linkSecret = notifies && (process.env.EMPANEL_LINK_SECRET || adminTokenOf(options, config));
   const signal = stopSignal();
   await host(config, { services: ALL_SERVICES.filter((name) => only.includes(name)), logLevel }, async (pipeline) => {
     const { logger } = pipeline;
     if (isWeak) logger.warn(`The admin token is easy to guess. ${remedy}`);
     if (only.includes("notifier") && !canSend)
       logger.warn("Neither EMPANEL_SMTP_URL nor EMPANEL_WEBHOOK_URL is set, so the notifier sends nothing.");
-    const server = await listen(pipeline, options, settings);
+    const linkSecret =
+      (notifies || settings) &&
+      (process.env.EMPANEL_LINK_SECRET || (await ensureLinkSecret(pipeline, () => adminTokenOf(options, config))));
+    const server = await listen(pipeline, options, settings && linkSecret ? { ...settings, linkSecret } : undefined);
     const notifying =
+      notifies &&
       linkSecret &&
       (await import("@empanel/notifier")).runNotifier(
         { ...pipeline, logger: logger.child({ service: "notifier" }) },

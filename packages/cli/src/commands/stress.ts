@@ -1,4 +1,5 @@
 import { between, LIMITS, planSettingsSchema, wholeBetween } from "@empanel/domain";
+import { newLinkSecret } from "@empanel/outreach";
 import { httpTarget, logTarget, PATTERNS, runStress, type StressOptions, type StressReport } from "@empanel/stress";
 import { type Command, Option } from "commander";
 import { tokenOf } from "../api-client.ts";
@@ -105,8 +106,11 @@ async function stress(options: Options, command: Command): Promise<StressReport>
   const hosting = load.rate === 0 ? hostPipelineApart : hostPipeline;
   if (via !== "http") return hosting(command, (pipeline) => runStress(logTarget(pipeline), load, showProgress));
 
-  // The gateway is this run's own, on loopback, and so is its token.
-  const settings = gatewaySettingsOf({ port: 0, adminToken: crypto.randomUUID() }, backendConfigOf(command));
+  // The gateway is this run's own, on loopback, and so are its secrets.
+  const settings = {
+    ...gatewaySettingsOf({ port: 0, adminToken: crypto.randomUUID() }, backendConfigOf(command)),
+    linkSecret: newLinkSecret(),
+  };
   return hostPipeline(command, async (pipeline) => {
     const gateway = await (await import("@empanel/gateway")).startGateway(pipeline, pipeline.watcher, settings);
     return runStress(httpTarget(gateway.url, settings.adminToken), load, showProgress).finally(gateway.close);

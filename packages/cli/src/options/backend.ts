@@ -11,7 +11,7 @@ import { readAuthority, setting, withSettings } from "./setting.ts";
 
 export const DEFAULT_DATA_DIR = ".empanel";
 export const DEFAULT_TOPIC_PREFIX = "empanel";
-const SYNTHETIC_TOPIC_PREFIX = "empanel.synthetic";
+const STRESS_TOPIC_PREFIX = "empanel.stress";
 export const HIGHEST_PORT = 65_535;
 
 type Mechanism = NonNullable<KafkaConfig["sasl"]>["mechanism"];
@@ -105,16 +105,14 @@ export function namesBackend(command: Command): boolean {
 
 const isDefault = (command: Command, name: string): boolean => command.getOptionValueSource(name) === "default";
 
-/** Kafka's log is cut only from the front, so a test campaign among real ones would hold up the erasing of all behind it. */
-export function useSyntheticTopics(command: Command): void {
-  if (!command.opts().external && isDefault(command, "topicPrefix"))
-    command.setOptionValueWithSource("topicPrefix", SYNTHETIC_TOPIC_PREFIX, "implied");
-}
-
-/** Runs synthetic work in topics of its own, or in a folder that is then removed, unless the user has said where. */
+/**
+ * Runs a test in topics of its own, or in a folder that is then removed, unless the user has said where. Kafka's log is
+ * cut only from the front, so records that name no campaign would hold up the erasing of all behind them.
+ */
 export async function apartFromRealData<Result>(command: Command, work: () => Promise<Result>): Promise<Result> {
-  useSyntheticTopics(command);
   const { external, url } = command.opts();
+  if (!external && isDefault(command, "topicPrefix"))
+    command.setOptionValueWithSource("topicPrefix", STRESS_TOPIC_PREFIX, "implied");
   if (external || url || !isDefault(command, "data") || backendConfigOf(command).kind !== "embedded") return work();
   const folder = await mkdtemp(join(tmpdir(), "empanel-"));
   command.setOptionValueWithSource("data", folder, "implied");

@@ -83,13 +83,12 @@ export function adminTokenOf(options: GatewayOptions, config: BackendConfig): st
   return adminToken;
 }
 
-export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): GatewaySettings {
+export function gatewaySettingsOf(options: GatewayOptions, config: BackendConfig): Omit<GatewaySettings, "linkSecret"> {
   const { host, linkDays, rateLimit, proxies, uploadMib, idleMinutes } = { ...DEFAULTS, ...options };
   return {
     host,
     port: options.port ?? DEFAULT_PORT,
     adminToken: adminTokenOf(options, config),
-    linkSecret: process.env.EMPANEL_LINK_SECRET || undefined,
     linkDays,
     catalogs: BUILT_IN,
     sending: { rate: 1 },

@@ -29,6 +29,7 @@ export async function openDistributed(
     vault: kafka.value.vaultOf("directory"),
     staff: kafka.value.vaultOf("staff"),
     trail: kafka.value.vaultOf("audit"),
+    secrets: kafka.value.vaultOf("secrets"),
     jobs: bullJobs(link, logger, jobEnv),
     logger,
     faults: async () => (await Promise.all([kafka.value.faults(), link.faults()])).flat(),

@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { statfs } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
@@ -12,6 +12,8 @@ import { sqliteVault } from "./sqlite-vault.ts";
 /** With less than this, the next batch or checkpoint may not fit. */
 const LEAST_FREE_BYTES = 4 * 2 ** 20;
 
+const DATA_FILE = /^(log|views|directory|staff|audit|secrets)\.db(-wal|-shm)?$/;
+
 async function diskFault(dataDir: string): Promise<string | undefined> {
   try {
     const { bavail, blocks, bsize } = await statfs(dataDir);
@@ -20,6 +22,15 @@ async function diskFault(dataDir: string): Promise<string | undefined> {
     return `The disk of ${dataDir} is full: ${bavail * bsize} bytes are left. Make room, and work goes on by itself.`;
   } catch (error) {
     return `Cannot reach the data folder: ${messageOf(error)}`;
+  }
+}
+
+/** Files that an earlier release made, or that were copied here, may be readable by all. Only their owner can change that. */
+function makePrivate(dataDir: string): void {
+  for (const name of readdirSync(dataDir).filter((file) => DATA_FILE.test(file))) {
+    const file = join(dataDir, name);
+    const found = statSync(file, { throwIfNoEntry: false });
+    if (found?.isFile() && found.uid === process.getuid?.() && found.mode & 0o007) chmodSync(file, found.mode & 0o700);
   }
 }
 
@@ -34,9 +45,10 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
   }
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    makePrivate(dataDir);
     const log = keep(openSqliteLog(join(dataDir, "log.db")));
     const store = keep(openSqliteStore(join(dataDir, "views.db"), log.id, logger));
-    const [vault, staff, trail] = ["directory", "staff", "audit"].map((name) =>
+    const [vault, staff, trail, secrets] = ["directory", "staff", "audit", "secrets"].map((name) =>
       keep(sqliteVault(join(dataDir, `${name}.db`))),
     );
     return {
@@ -45,6 +57,7 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
       vault,
       staff,
       trail,
+      secrets,
       jobs: localJobs(logger, jobEnv),
       logger,
       async faults(): Promise<Fault[]> {

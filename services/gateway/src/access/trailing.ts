@@ -1,9 +1,13 @@
-/** Writes each request's entry in the audit trail, before its answer leaves. */
-import { type TrailEntry, writeTrail } from "@empanel/campaigns";
+/**
+ * Writes each request's entry in the audit trail before its answer leaves. A change is entered before it is made, as not
+ * confirmed, and that entry is then replaced. So nothing is shown or done that is not on record.
+ */
+import { newTrailKey, type TrailEntry, writeTrail } from "@empanel/campaigns";
 import { campaignIdSchema, isIdTaken } from "@empanel/domain";
 import { groupCommit, messageOf, within } from "@empanel/transport";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "../gateway.ts";
+import { HttpError } from "../problems.ts";
 import { ruleOf } from "./enforcing.ts";
 
 declare module "fastify" {
@@ -13,13 +17,15 @@ declare module "fastify" {
     /** What the route itself has to say, in place of what follows from its rule. */
     entry?: Partial<TrailEntry>;
     isTrailed?: boolean;
+    /** Of the entry that was written ahead. */
+    trailKey?: string;
   }
 }
 
 export const ADMIN_TOKEN_NAME = "admin-token";
-/** After a failure, the admin token's requests do not wait for the trail for this long. */
-const LENIENT_MS = 60_000;
-const LENIENT_WAIT_MS = 5_000;
+const UNRECORDED = "The audit trail cannot be written, so nothing was done or shown. The gateway's log has the cause.";
+
+const UNCONFIRMED = "The audit trail could not take the outcome. The request may have taken effect.";
 
 type Given = Record<string, unknown>;
 
@@ -37,18 +43,17 @@ async function entryOf(
   { watcher }: Gateway,
   request: FastifyRequest,
   reply: FastifyReply,
+  isAhead = false,
 ): Promise<TrailEntry | undefined> {
   const { staff, entry, seen } = request;
   const { action } = ruleOf(request) ?? {};
   const isDenied = staff !== undefined && reply.statusCode === 403;
-  // After a 503 a change may yet take effect.
-  const isUnsure = reply.statusCode === 503 && request.method !== "GET";
-  if (!entry?.action && !isDenied && !(staff && action && (reply.statusCode < 400 || isUnsure))) return undefined;
+  if (!entry?.action && !isDenied && !(staff && action && reply.statusCode < 400)) return undefined;
 
   const given: Given = { ...Object(request.query), ...Object(request.body), ...Object(request.params) };
   const created = action === "create-campaign" ? `${reply.getHeader("location") ?? ""}`.split("/").at(-1) : undefined;
   const campaignId = campaignIdSchema.safeParse(created ?? Object(request.params).id).data;
-  const campaign = campaignId === undefined || isUnsure ? undefined : await watcher.get(campaignId);
+  const campaign = campaignId === undefined ? undefined : await watcher.get(campaignId);
   if (campaign?.definition?.synthetic && action === "record-choice" && !isDenied) return undefined;
   const isPatient = (id: unknown): id is string =>
     typeof id === "string" && campaign !== undefined && isIdTaken(campaign, id);
@@ -62,34 +67,46 @@ async function entryOf(
     campaignId: isDenied && !campaign?.sequence ? undefined : campaignId,
     patientId,
     patientIds: others.length > 0 ? others : undefined,
-    detail: isDenied ? `${request.method} ${request.routeOptions.url}` : isUnsure ? "not confirmed" : detail,
+    detail: isDenied ? `${request.method} ${request.routeOptions.url}` : isAhead ? "not confirmed" : detail,
     address: request.ip,
     ...entry,
   };
 }
 
 export function addTrail(app: FastifyInstance, gateway: Gateway): void {
-  const write = groupCommit(async (entries: TrailEntry[]) => {
-    await writeTrail(gateway.trail, entries);
-    return entries;
+  type Write = Parameters<typeof writeTrail>[1][number];
+  const commit = groupCommit(async (writes: Write[]) => {
+    await writeTrail(gateway.trail, writes);
+    return writes;
   });
-  let lenientUntilMs = 0;
-  for (const field of ["seen", "entry", "isTrailed"]) app.decorateRequest(field);
+  for (const field of ["seen", "entry", "isTrailed", "trailKey"]) app.decorateRequest(field);
+
+  async function isWritten(request: FastifyRequest, entry?: TrailEntry): Promise<boolean> {
+    try {
+      await within(gateway.patienceMs, commit({ key: request.trailKey, entry }));
+      return true;
+    } catch (error) {
+      request.log.error({ action: entry?.action, cause: messageOf(error) }, "cannot write to the audit trail");
+      gateway.telemetry.untrailed.inc();
+      return false;
+    }
+  }
+
+  app.addHook("preHandler", async (request, reply) => {
+    // Whoever leaves a shared computer must be able to sign out.
+    if (["GET", "HEAD"].includes(request.method) || ruleOf(request)?.action === "sign-out") return;
+    const entry = await within(gateway.patienceMs, entryOf(gateway, request, reply, true));
+    if (!entry) return;
+    request.trailKey = newTrailKey();
+    if (!(await isWritten(request, entry))) throw new HttpError(503, UNRECORDED, "unrecorded");
+  });
 
   app.addHook("onSend", async (request, reply, payload) => {
-    if (request.isTrailed) return payload;
+    // After a failure of the server a change may have been made, or may yet be, so its entry stays as it is.
+    if (request.isTrailed || (request.trailKey && reply.statusCode >= 500)) return payload;
     request.isTrailed = true;
     const entry = await within(gateway.patienceMs, entryOf(gateway, request, reply));
-    if (!entry) return payload;
-    // Programs of release 0.1.0 go on working where the trail's topic cannot be made. Nobody with a name goes unrecorded.
-    const isLenient = entry.actor === ADMIN_TOKEN_NAME || reply.statusCode >= 400;
-    const writing = within(isLenient ? LENIENT_WAIT_MS : gateway.patienceMs, write(entry)).catch((error: unknown) => {
-      request.log.error({ action: entry.action, cause: messageOf(error) }, "cannot write to the audit trail");
-      gateway.telemetry.untrailed.inc();
-      lenientUntilMs = Date.now() + LENIENT_MS;
-      if (!isLenient) throw error;
-    });
-    if (!isLenient || (Date.now() > lenientUntilMs && reply.statusCode !== 503)) await writing;
-    return payload;
+    if ((!entry && !request.trailKey) || (await isWritten(request, entry)) || reply.statusCode >= 400) return payload;
+    throw new HttpError(503, request.trailKey ? UNCONFIRMED : UNRECORDED, "unrecorded");
   });
 }
