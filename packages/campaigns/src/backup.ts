@@ -84,7 +84,7 @@ function doubts(
   return {
     warnings: [],
     notes: [
-      `This backup is from release 0.1.0 or was reformatted, so its end is not marked and it may be cut short. ${end} ${remedy}`,
+      `This backup is from the first release or was reformatted, so its end is not marked and it may be cut short. ${end} ${remedy}`,
     ],
   };
 }

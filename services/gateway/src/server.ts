@@ -6,7 +6,7 @@ import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } 
 import { HttpError, sendProblem } from "./problems.ts";
 import { bearerOf, isSameSecret } from "./signing.ts";
 
-/** In characters. A patient's link of release 0.1.0 holds two ids. */
+/** In characters. A patient's link of release 34af42c holds two ids. */
 const LONGEST_PATH_PART = 2_000;
 const REQUEST_LIMIT_MS = 300_000;
 const CLOSE_LIMIT_MS = 3_000;

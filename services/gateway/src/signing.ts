@@ -1,4 +1,4 @@
-/** Signed tokens that expire: staff sessions, sign-in links, and the patients' links of release 0.1.0. None is stored. */
+/** Signed tokens that expire: staff sessions, sign-in links, and the patients' links of release 34af42c. None is stored. */
 import { createHash, createHmac, scryptSync, timingSafeEqual } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 

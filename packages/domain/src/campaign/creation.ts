@@ -36,7 +36,7 @@ export const definitionSchema = uploadSchema.extend({
   synthetic: z.boolean(),
   allowSwitching: z.boolean().optional().describe("Whether a patient who has a provider may choose another"),
   keepContacts: z.boolean().optional().describe("Whether names and contact details are kept, in the directory"),
-  hasLinkCodes: z.boolean().optional().describe("No link of release 0.1.0 was made for it, so none opens it"),
+  hasLinkCodes: z.boolean().optional().describe("No link of release 34af42c was made for it, so none opens it"),
   clinic: clinicDetailsSchema.optional(),
   scoringFile: z.base64().optional().describe("Only in logs from before version 0.2"),
 });

@@ -1,6 +1,6 @@
 /**
  * A batch as a row of the embedded log. LZ4's checksum covers the body. A seal at the body's end extends that to the
- * rest of the row. Release 0.1.0 wrote no seal, and reads past one.
+ * rest of the row. Release 34af42c wrote no seal, and reads past one.
  */
 import { createHash } from "node:crypto";
 import { compressFrameSync, decompressFrameSync } from "lz4-napi";

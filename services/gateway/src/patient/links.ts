@@ -69,7 +69,7 @@ export function linkOpener(gateway: Gateway): (token: string) => Promise<Link> {
     return undefined;
   }
 
-  /** Release 0.1.0 signed the two ids and an expiry. That cannot tell campaigns of one id apart, so it opens only its own. */
+  /** Release 34af42c signed the two ids and an expiry. That cannot tell campaigns of one id apart, so it opens only its own. */
   async function openSigned(token: string): Promise<Link> {
     const signed = signer.verify("patient", token);
     if (!signed) throw unknown();
