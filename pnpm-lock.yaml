@@ -605,6 +605,9 @@ importers:
       fastify:
         specifier: ^5.12.0
         version: 5.12.10
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0

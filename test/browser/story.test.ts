@@ -1,6 +1,7 @@
 /** A practice manager takes a retiring doctor's 600 patients from two workbooks to the end, in the browser alone. */
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { strFromU8, unzipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { readSheet } from "read-excel-file/node";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
@@ -281,8 +282,11 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       expect(await readSheet(readFileSync(workbook), "Placed")).toHaveLength(1 + 699);
       expect((await readSheet(readFileSync(workbook), "Unplaced")).flat()).toContain("Cal Upshaw");
       expect(await readSheet(readFileSync(await download(page, "the list of Dr. Lena Greene")))).toHaveLength(1 + 60);
+      await page.getByLabel("System of the patients' ids").fill("urn:oid:1.2.3");
+      await page.getByLabel("System of the providers' ids").fill("http://hl7.org/fhir/sid/us-npi");
       const [file] = await Promise.all([page.waitForEvent("download"), press(page, "Download the FHIR file")]);
-      expect(JSON.parse(readFileSync(await file.path(), "utf8")).entry).toHaveLength(699);
+      const bundles = Object.values(unzipSync(readFileSync(await file.path())));
+      expect(bundles.map((bytes) => JSON.parse(strFromU8(bytes)).entry.length)).toEqual([500, 199]);
     });
 
     it("15. lets a patient switch, closes after a look at who is left, and erases", async () => {

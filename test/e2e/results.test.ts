@@ -1,9 +1,5 @@
-/** The final workbook, a provider's list, and the FHIR Bundle as a FHIR server applies it. */
-import { readFileSync } from "node:fs";
+/** The final workbook, and a provider's list. */
 import { join } from "node:path";
-import { indexSearchParameterBundle, indexStructureDefinitionBundle, validateResource } from "@medplum/core";
-import { readJson } from "@medplum/definitions";
-import { FhirRouter, MemoryRepository, makeSimpleRequest } from "@medplum/fhir-router";
 import { readSheet } from "read-excel-file/node";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { client } from "../support/api.ts";
@@ -48,42 +44,3 @@ it("lists who was placed, how and from when, with the others on a sheet of their
     Object.keys(providerOf).filter((id) => providerOf[id] === "D3"),
   );
 });
-
-it.each([[], ["--patient-system", "urn:oid:1.2.3", "--provider-system", "urn:npi"]].map((flags) => [flags]))(
-  "sets generalPractitioner and nothing else, with %j",
-  async (flags) => {
-    for (const name of ["types", "resources"])
-      indexStructureDefinitionBundle(readJson(`fhir/r4/profiles-${name}.json`));
-    indexSearchParameterBundle(readJson("fhir/r4/search-parameters.json"));
-    const repository = new MemoryRepository();
-    const idOf = (id: string) => (flags.length > 0 ? `record-${id}` : id);
-    for (const id of Object.keys(providerOf)) {
-      const generalPractitioner = id === "007" ? undefined : [{ reference: "Practitioner/D9" }];
-      const identifier = [{ system: "urn:oid:1.2.3", value: id }];
-      await repository.createResource({
-        resourceType: "Patient",
-        id: idOf(id),
-        identifier,
-        gender: "other",
-        generalPractitioner,
-      });
-    }
-    const bundle = JSON.parse(readFileSync(await exported("bundle.json", "--what", "fhir", ...flags), "utf8"));
-    expect(validateResource(bundle)).toEqual([]);
-    const [, answer] = await new FhirRouter().handleRequest(makeSimpleRequest("POST", "/", bundle), repository);
-    expect(answer.entry.map(({ response }) => response.status)).toEqual(Array(6).fill("200"));
-    for (const [id, providerId] of Object.entries(providerOf)) {
-      const patient = await repository.readResource("Patient", idOf(id));
-      const byIdentifier = providerId && flags.length > 0;
-      expect(validateResource(patient)).toEqual([]);
-      expect(patient).toMatchObject({
-        gender: "other",
-        generalPractitioner: [
-          byIdentifier
-            ? { identifier: { system: "urn:npi", value: providerId } }
-            : { reference: `Practitioner/${providerId ?? "D9"}` },
-        ],
-      });
-    }
-  },
-);

@@ -42,13 +42,20 @@ export function milesOf({ reasons }: Clinic, pair: number): number | undefined {
   return miles === undefined || Number.isNaN(miles) ? undefined : Number(miles.toPrecision(7));
 }
 
-export function providersOf({ instance, providerIds, providerNames, providerDetails }: Clinic): NewProvider[] {
+export function providersOf({
+  instance,
+  providerIds,
+  providerNames,
+  providerDetails,
+  providerIsResource,
+}: Clinic): NewProvider[] {
   return providerIds.map((id, provider) => ({
     id,
     capacity: instance.capacity[provider],
     name: providerNames[provider] || undefined,
     panelSize: instance.panelSize?.[provider],
     details: saysAnything(providerDetails?.[provider]) ? providerDetails?.[provider] : undefined,
+    isResourceId: providerIsResource?.[provider] || undefined,
   }));
 }
 

@@ -20,6 +20,7 @@ export { DELIVERIES_AT_ONCE, type Delivery } from "./messages/sending.ts";
 export * from "./metrics/metrics.ts";
 export { callResultSchema } from "./patients/calls.ts";
 export { isIdTaken } from "./patients/enrolling.ts";
+export { FHIR_LIMITS, type FhirRecord, type PractitionerEntry } from "./patients/fhir-record.ts";
 export { householdOf, wardsOf } from "./patients/households.ts";
 export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";
 export * from "./patients/reasons.ts";

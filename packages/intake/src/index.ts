@@ -7,6 +7,7 @@ export { demoClinic, exampleClinic } from "./example.ts";
 export { csvChunks } from "./export/csv.ts";
 export { scoringText } from "./export/scoring.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
+export { zipBytes } from "./export/zip.ts";
 export { readLines } from "./files/lines.ts";
 export { readSettings } from "./files/settings.ts";
 export { LogRows } from "./history/log-rows.ts";

@@ -12,6 +12,7 @@ import { traitsOf } from "./rosters/patients/households.ts";
 import type { Patient } from "./rosters/patients/patient.ts";
 import { detailsOf, type Provider } from "./rosters/providers/provider.ts";
 import type { Survey } from "./rosters/survey.ts";
+import { fhirRecordsOf } from "./scoring/fhir-records.ts";
 import { clinicFromRosters } from "./scoring/from-rosters.ts";
 import { recordReading } from "./scoring/record.ts";
 import type { Clinic, ClinicInput, Contact, PairedClinic } from "./types.ts";
@@ -49,9 +50,12 @@ export function readClinic(input: ClinicInput): Promise<Clinic> {
 }
 
 /** Adds what the rosters say of each person. Those who are only in a file of qualities come last, and have nothing. */
-function withPeople(clinic: PairedClinic, rosters: Rosters, { input }: Survey, reading: Reading): PairedClinic {
+function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, reading: Reading): PairedClinic {
+  const { input } = survey;
   const patients = rosters.patients?.patients ?? [];
   const { traits, notes, warnings } = traitsOf(patients);
+  for (const [at, fhir] of fhirRecordsOf(patients, rosters.providers?.providers ?? [], survey).entries())
+    if (fhir) traits[at].fhir = fhir;
   reading.notes.push(...notes);
   reading.warnings.push(...warnings);
   const contactOf = (patient?: Patient): Contact => ({
@@ -66,6 +70,7 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, { input }: Survey, r
     ),
     contacts: input.keepContacts ? clinic.patientIds.map((_, at) => contactOf(patients[at])) : undefined,
     providerDetails: rosters.providers?.providers.map(detailsOf),
+    providerIsResource: rosters.providers?.providers.map(({ isResourceId }) => isResourceId),
     departing: rosters.departing.length > 0 ? rosters.departing : undefined,
   };
 }

@@ -47,7 +47,7 @@ export interface Choices {
   rules?: Partial<Scoring["rules"]>;
 }
 
-export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance">;
+export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance" | "fhir">;
 
 export type Channel = "email" | "text" | "call" | "letter";
 
@@ -112,6 +112,8 @@ export interface Clinic {
   contacts?: Contact[];
   /** Per provider. */
   providerDetails?: ProviderDetails[];
+  /** Per provider: whether the id is that of a FHIR Practitioner resource. */
+  providerIsResource?: boolean[];
   departing?: Departing;
   reading?: RosterReading;
 }

@@ -214,3 +214,45 @@ test("a patient's contact details are those in use", async () => {
     },
   ]);
 });
+
+describe("what is kept of a patient's record for the export", () => {
+  const to = (id: string, display?: string) => ({ reference: `Practitioner/${id}`, display });
+  const ndjson = (resources: object[]) => file(resources.map((one) => JSON.stringify(one)).join("\n"), "export.ndjson");
+  const doctors = ["old", "heart", "new"].map((id) => ({
+    resourceType: "Practitioner",
+    id,
+    name: [{ text: `Dr. Al ${id}` }],
+  }));
+  const read = (patients: object[], providers: object[] = doctors, departing?: string[]) =>
+    readClinic({ patients: ndjson(patients), providers: ndjson(providers), capacity: 5, today: TODAY, departing });
+  const listing = (...lists: object[][]) =>
+    lists.map((generalPractitioner, at) => ({ resourceType: "Patient", id: `p${at}`, generalPractitioner }));
+  const departingIn = ({ traits }) =>
+    traits.map(({ fhir }) => fhir.entries.flatMap((one) => (one.isDeparting ? one.reference : [])));
+
+  test("a record number is no resource id", async () => {
+    const identifier = [{ type: { coding: [{ code: "MR" }] }, value: "1001" }];
+    const { patientIds, traits } = await read([
+      { resourceType: "Patient", identifier },
+      { resourceType: "Patient", id: "7", identifier },
+    ]);
+    expect(patientIds).toEqual(["1001", "7"]);
+    expect(traits?.map(({ fhir }) => fhir?.isResourceId)).toEqual([false, true]);
+  });
+
+  test("of two whom the patients list equally often, neither is taken off unless named", async () => {
+    const patients = listing([to("heart"), to("old")], [to("old"), to("heart")]);
+    expect(departingIn(await read(patients))).toEqual([[], []]);
+    expect(departingIn(await read(patients, doctors, ["old"]))).toEqual([["Practitioner/old"], ["Practitioner/old"]]);
+  });
+
+  test("a specialist stays where the departing provider is not in the provider roster", async () => {
+    const patients = listing([to("heart"), to("old")], [to("old"), to("heart")], [to("old")]);
+    expect(departingIn(await read(patients, doctors.slice(1)))).toEqual(Array(3).fill(["Practitioner/old"]));
+  });
+
+  test("a namesake of the departing provider stays", async () => {
+    const patients = listing([to("stranger", "Dr. Al old")], [to("old", "Dr. Al old")]);
+    expect(departingIn(await read(patients, doctors, ["Dr. Al old"]))).toEqual([[], ["Practitioner/old"]]);
+  });
+});

@@ -1,5 +1,5 @@
-/** The results as files: the final workbook, one provider's list, and the update for a record system. */
-import { type AssignmentRow, assignmentRows, contactsOf, fhirBundle, finalSheets } from "@empanel/campaigns";
+/** The results as files: the final workbook, and one provider's list. */
+import { type AssignmentRow, assignmentRows, contactsOf, finalSheets } from "@empanel/campaigns";
 import type { ReadonlyCampaign } from "@empanel/domain";
 import { workbookBytes } from "@empanel/intake";
 import type { FastifyReply } from "fastify";
@@ -9,15 +9,10 @@ import type { Gateway } from "./gateway.ts";
 import { findProvider } from "./resources.ts";
 
 export const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-export const FHIR = "application/fhir+json";
-
-const system = z.string().max(500).regex(/^\S+$/, "must be a URI").optional();
 
 export const resultsQuery = z.object({
   cohort: z.string().optional(),
   providerId: z.string().optional().describe("Only this provider's new patients"),
-  patientSystem: system.describe("For FHIR: the patients' ids are identifiers of this system, and not resource ids"),
-  providerSystem: system.describe("For FHIR: the same for the providers' ids"),
 });
 type ResultsQuery = z.infer<typeof resultsQuery>;
 
@@ -36,8 +31,4 @@ export async function sendWorkbook(
   const [placed, unplaced] = finalSheets(campaign, resultRows(campaign, query), contacts);
   const sheets = query.providerId === undefined ? [placed, unplaced] : [{ ...placed, name: "New patients" }];
   return sendFile(reply, `${campaign.id}-${query.providerId ?? "results"}.xlsx`, await workbookBytes(sheets), WORKBOOK);
-}
-
-export function sendBundle(campaign: ReadonlyCampaign, query: ResultsQuery, reply: FastifyReply): FastifyReply {
-  return sendFile(reply, `${campaign.id}-fhir.json`, fhirBundle(campaign, resultRows(campaign, query), query), FHIR);
 }

@@ -37,6 +37,7 @@ export interface Provider {
   capacity: number;
   panelSize?: number;
   details?: ProviderDetails;
+  isResourceId?: boolean;
   hasLeft: boolean;
   /** The patients who hold a place, earliest first. */
   holders: Set<number>;

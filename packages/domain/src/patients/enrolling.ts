@@ -45,6 +45,7 @@ export function newPatient(
     isChild: row.isChild,
     guardianId: row.guardianId,
     insurance: row.insurance,
+    fhir: row.fhir,
     excludedBy: row.excludedBy,
   };
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { capacitySchema, countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import type { ReadonlyCampaign } from "../campaign/state.ts";
+import { fhirRecordSchema } from "./fhir-record.ts";
 import { fitSchema } from "./reasons.ts";
 
 const detailSchema = z.string().max(LIMITS.nameLength).optional();
@@ -26,7 +27,11 @@ export const providerSchema = z.object({
   panelSize: countSchema.optional().describe("The patients that the provider has already"),
   details: providerDetailsSchema.optional(),
 });
-export type NewProvider = z.infer<typeof providerSchema>;
+
+export const rosterProviderSchema = providerSchema.extend({
+  isResourceId: z.boolean().optional().describe("Whether a FHIR roster gave the id as that of a Practitioner resource"),
+});
+export type NewProvider = z.infer<typeof rosterProviderSchema>;
 
 export const patientTraitsSchema = z.object({
   id: idSchema,
@@ -36,6 +41,7 @@ export const patientTraitsSchema = z.object({
   isChild: z.boolean().optional().describe("Where no provider suits a whole household, its children stay together"),
   guardianId: idSchema.optional().describe("The patient who may choose for this child"),
   insurance: z.string().max(LIMITS.nameLength).optional().describe("The name of the patient's plan"),
+  fhir: fhirRecordSchema.optional().describe("Of a patient who joined from a FHIR roster. No later roster changes it"),
 });
 export type PatientTraits = z.infer<typeof patientTraitsSchema>;
 
@@ -54,7 +60,7 @@ export const leftOutSchema = z.array(z.object({ patientId: idSchema, reason: z.s
 /** One piece of a campaign's input. Each list continues the same list of the parts before it. */
 export const rosterPartSchema = z.object({
   index: countSchema,
-  providers: z.array(providerSchema).optional(),
+  providers: z.array(rosterProviderSchema).optional(),
   fits: z.array(z.array(fitSchema)).optional(),
   patients: z.array(rosterPatientSchema).optional(),
   leftOut: leftOutSchema.optional(),

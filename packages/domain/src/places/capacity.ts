@@ -7,7 +7,7 @@ import { CHANGEABLE } from "../campaign/stage.ts";
 import { positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
 import { offerNewPlaces } from "../menus/fresh-menus.ts";
 import { addProvider } from "../patients/enrolling.ts";
-import { providerSchema } from "../patients/roster.ts";
+import { rosterProviderSchema } from "../patients/roster.ts";
 import type { EventData } from "../wire/events.ts";
 import { notePlaces } from "./holds.ts";
 import { releaseOf } from "./moving.ts";
@@ -18,7 +18,7 @@ const capacityChange = z.object({ providerId: idSchema, capacity: capacitySchema
 export const actions = [
   z.object({ type: z.literal("set-capacity"), providerId: idSchema, capacity: capacitySchema, release }),
   z.object({ type: z.literal("remove-provider"), providerId: idSchema, release }),
-  z.object({ type: z.literal("add-provider"), provider: providerSchema }),
+  z.object({ type: z.literal("add-provider"), provider: rosterProviderSchema }),
 ] as const;
 
 export const events = {
@@ -26,7 +26,7 @@ export const events = {
   "capacity-changed": capacityChange.extend({
     raised: z.boolean().optional().describe("There are new places, which patients who have no menu are offered"),
   }),
-  "provider-added": providerSchema,
+  "provider-added": rosterProviderSchema,
 };
 
 function decideChange(campaign: ReadonlyCampaign, data: EventData<"capacity-cut-started">, release: boolean): Answer {

@@ -1,4 +1,4 @@
-import type { Row } from "../files/rows.ts";
+import type { ListedPractitioner, Row } from "../files/rows.ts";
 import { refuse } from "../problems.ts";
 import { isInForce, needOf, plansOf } from "./clinical.ts";
 import { addressOf, contained, finder, keyOf, keysOf } from "./references.ts";
@@ -15,6 +15,7 @@ import {
   nameOf,
   npiOf,
   type Resource,
+  serverIdOf,
   tableOfRows,
   telecoms,
   text,
@@ -36,7 +37,7 @@ const COLUMNS: Record<string, (patient: Resource, home: unknown, today: string) 
   language: languages,
   generalPractitioner: (patient, _, today) =>
     all(patient, "generalPractitioner")
-      .flatMap((reference) => practitionerOf(reference, patient, today) || [])
+      .flatMap((reference) => practitionerOf(reference, patient, today).text || [])
       .join("|"),
   name: (patient, _, today) => nameOf(patient, today),
   firstName: (patient, _, today) => text(currentName(patient, today), "given"),
@@ -75,7 +76,11 @@ export function fhirPatients(today: string): FhirRoster {
       const id = idOf(found) || recordNumber(resource);
       const [home] = inUse(all(resource, "address"), HOME_FIRST, today);
       const cells = [id, ...Object.values(COLUMNS).map((read) => read(resource, home, today))];
-      patients.set(id || ownKey, { file, number, cells, keys: keysOf(found).join("\n") });
+      const facts = {
+        id: serverIdOf(found),
+        practitioners: all(resource, "generalPractitioner").map((one) => practitionerOf(one, resource, today)),
+      };
+      patients.set(id || ownKey, { file, number, cells, resource: facts, keys: keysOf(found).join("\n") });
     },
     Coverage: ({ resource }, ownKey) => coverages.set(ownKey, resource),
     Organization: (found) => organizations.push(found),
@@ -124,8 +129,8 @@ function languages(patient: Resource): string {
   return (preferred.length > 0 ? preferred : spoken).flatMap((one) => all(one, "language").map(languageOf)).join("|");
 }
 
-/** A reference as a roster's cell would have it: a name, an id, or a name with the id in brackets. A clinic is nobody. */
-function practitionerOf(reference: unknown, patient: Resource, today: string): string {
+/** A roster's cell would have a reference as a name, an id, or a name with the id in brackets. A clinic is nobody. */
+function practitionerOf(reference: unknown, patient: Resource, today: string): ListedPractitioner {
   let target = reference;
   let inner = contained(patient, target);
   if (inner?.resourceType === "PractitionerRole") {
@@ -133,11 +138,13 @@ function practitionerOf(reference: unknown, patient: Resource, today: string): s
     inner = contained(patient, target);
   }
   const address = addressOf(target);
-  if (/^Organization\b/.test(inner?.resourceType ?? (text(target, "type") || address))) return "";
+  if (/^Organization\b/.test(inner?.resourceType ?? (text(target, "type") || address))) return { text: "", key: "" };
   const isAddress = address !== "" && !/^#|\?/.test(address);
   const id = inner ? npiOf(inner) : isAddress ? address : keyOf(target).replace(/^#.*|^.*\|/, "");
   const name = ((inner && nameOf(inner, today)) || text(target, "display")).replace(/[|;]/g, " ");
-  return name && id ? `${name} [${id}]` : name || id;
+  const literal = text(reference, "reference") || undefined;
+  const identifier = literal ? undefined : text(reference, "identifier.value") || undefined;
+  return { text: name && id ? `${name} [${id}]` : name || id, key: id, reference: literal, identifier };
 }
 
 function category(patient: Resource, urlEnding: string): string {

@@ -16,6 +16,7 @@ import {
   languageOf,
   nameOf,
   npiOf,
+  serverIdOf,
   tableOfRows,
   telecoms,
   text,
@@ -63,7 +64,12 @@ export function fhirProviders(today: string): FhirRoster {
       }
       if (practitioners.length === 0)
         refuse({ file }, "it has no Practitioner resources; give the folder of the export, or all of its files");
-      const rows = practitioners.flatMap((found) => rowsOf(found, roles.get(found.resource) ?? [], find, today));
+      // One whom a role contains has no address of their own.
+      const standalone = new Set(byType.Practitioner.values());
+      const rows = practitioners.flatMap((found) => {
+        const resource = { id: standalone.has(found) ? serverIdOf(found) : undefined };
+        return rowsOf(found, roles.get(found.resource) ?? [], find, today).map((row) => ({ ...row, resource }));
+      });
       return tableOfRows(file, [...PERSON, ...OFFICE], rows);
     },
   };

@@ -59,6 +59,13 @@ export function idOf({ resource, fullUrl }: Found): string {
   return text(resource, "id") || fullUrl.replace(/^.*[:/]/, "");
 }
 
+/** The id by which a server knows a resource. A `urn:` address holds none. */
+export function serverIdOf(found: Found): string | undefined {
+  const { resource, fullUrl } = found;
+  const isOnServer = text(resource, "id") || fullUrl.endsWith(`/${resource.resourceType}/${idOf(found)}`);
+  return isOnServer ? idOf(found) : undefined;
+}
+
 /** Whether the period of a role, an address or a coverage holds today. A bound may be only a year or a month. */
 export function isCurrent(item: unknown, today: string): boolean {
   const [start, end] = ["period.start", "period.end"].map((path) => text(item, path).slice(0, today.length));

@@ -8,6 +8,24 @@ export interface Row {
   file?: string;
   /** In a workbook, by a filter or by hand. */
   isHidden?: boolean;
+  resource?: ResourceFacts;
+}
+
+/** An entry of a patient's `generalPractitioner`. */
+export interface ListedPractitioner {
+  /** As a roster's cell would have it, and its address or identifier alone. Empty if it has none, or is a clinic. */
+  text: string;
+  key: string;
+  /** As they are written. The identifier's value counts only where there is no reference. */
+  reference?: string;
+  identifier?: string;
+}
+
+/** What the FHIR resource that a row was made from says beside the cells. */
+export interface ResourceFacts {
+  /** By which its server knows it. */
+  id?: string;
+  practitioners?: ListedPractitioner[];
 }
 
 /** What a reader looks for in a file. */

@@ -19,7 +19,7 @@ export const contactShape = {
 
 export const pairsShape = {
   quality: z.array(z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema })),
-  patients: z.array(patientTraitsSchema.extend(contactShape)).optional(),
+  patients: z.array(patientTraitsSchema.omit({ fhir: true }).extend(contactShape)).optional(),
 };
 
 function occurrences(text: string, mark: string, most: number): number {

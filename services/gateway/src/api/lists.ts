@@ -14,6 +14,7 @@ import { cloudEventSchema, jointMenu, type ReadonlyCampaign } from "@empanel/dom
 import { type ZodType, z } from "zod";
 import { callsOf, REASONS_TO_CALL } from "../calls.ts";
 import { accepts, sendDownload, sendFile } from "../downloads.ts";
+import { FHIR, FHIR_LINES, fhirQuery, sendBundles } from "../fhir-export.ts";
 import type { Gateway } from "../gateway.ts";
 import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
 import {
@@ -24,7 +25,7 @@ import {
   providerViews,
   STATUSES,
 } from "../resources.ts";
-import { FHIR, resultRows, resultsQuery, sendBundle, sendWorkbook, WORKBOOK } from "../results.ts";
+import { resultRows, sendWorkbook, WORKBOOK } from "../results.ts";
 import { type Page, pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -68,8 +69,8 @@ export const LIST_ROUTES: Route[] = [
   route({
     method: "GET",
     path: "/v1/campaigns/:id/assignments",
-    summary: "Every patient's provider and status. By Accept: CSV, the final workbook with names, or a FHIR Bundle",
-    query: listQuery.extend(resultsQuery.shape),
+    summary: "Every patient's provider and status. By Accept: CSV, the final workbook with names, or FHIR Bundles",
+    query: listQuery.extend(fhirQuery.shape),
     answer: pageSchema(
       patientViewSchema.pick({ patientId: true, providerId: true, quality: true, householdId: true }).extend({
         status: z.string(),
@@ -77,12 +78,13 @@ export const LIST_ROUTES: Route[] = [
         keptTogether: z.boolean().optional().describe("For a household of two or more: whether all have one provider"),
       }),
     ),
-    download: ["text/csv", WORKBOOK, FHIR],
+    download: ["text/csv", WORKBOOK, FHIR, FHIR_LINES],
     async handle({ gateway, params, query, request, reply }) {
       const campaign = await findCampaign(gateway, params.id);
       checkCohort(campaign, query.cohort);
       if (accepts(request, WORKBOOK)) return sendWorkbook(gateway, campaign, query, reply);
-      if (accepts(request, FHIR)) return sendBundle(campaign, query, reply);
+      if (accepts(request, FHIR_LINES)) return sendBundles(campaign, query, reply, FHIR_LINES);
+      if (accepts(request, FHIR)) return sendBundles(campaign, query, reply, FHIR);
       const rows = resultRows(campaign, query);
       if (accepts(request, "text/csv")) return sendFile(reply, `${campaign.id}-assignments.csv`, assignmentsCsv(rows));
       return pageOf(rows, query, (row) => row);

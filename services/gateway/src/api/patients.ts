@@ -20,7 +20,10 @@ import { type Route, route } from "./route.ts";
 /** One patient is one command, which must fit in a Kafka message. */
 const ONE_PATIENT_BYTES = 512 * 1024;
 
-const onePatientSchema = newPatientSchema.extend({ ...rosterOptionsSchema.shape, ...contactShape }).strict();
+const onePatientSchema = newPatientSchema
+  .omit({ fhir: true })
+  .extend({ ...rosterOptionsSchema.shape, ...contactShape })
+  .strict();
 const manyPatientsSchema = rosterOptionsSchema
   .extend({
     ...pairsShape,

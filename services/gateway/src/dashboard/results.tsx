@@ -1,12 +1,13 @@
 /** The results, for the clinic's files, for each provider and for the record system. */
 import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { Fields } from "../fields.ts";
+import { fhirQuery, sendBundleFiles } from "../fhir-export.ts";
+import { type Fields, fromForm } from "../fields.ts";
 import { check } from "../problems.ts";
-import { resultsQuery, sendBundle, sendWorkbook } from "../results.ts";
-import { Field } from "./parts/forms.tsx";
+import { resultsQuery, sendWorkbook } from "../results.ts";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
 import { paged } from "./parts/table.tsx";
+import { RecordSystemForm } from "./record-system.tsx";
 import type { Dashboard } from "./routing.tsx";
 
 function ResultsPage(props: PageProps): VNode {
@@ -50,27 +51,7 @@ function ResultsPage(props: PageProps): VNode {
           </ul>
           {pager}
         </section>
-        <form class="card stack" action={pathOf(campaign, "/files/fhir.json")}>
-          <h2>For the record system</h2>
-          <p class="hint">
-            A FHIR file that sets each patient's primary care provider. Give it to whoever looks after your record
-            system.
-          </p>
-          <details>
-            <summary>If they ask for identifier systems</summary>
-            <div class="stack">
-              <Field
-                name="patientSystem"
-                label="System of the patients' ids"
-                hint="Needed where the ids are record numbers."
-              />
-              <Field name="providerSystem" label="System of the providers' ids" />
-            </div>
-          </details>
-          <div>
-            <button type="submit">Download the FHIR file</button>
-          </div>
-        </form>
+        <RecordSystemForm campaign={campaign} />
       </div>
     </CampaignLayout>
   );
@@ -83,6 +64,6 @@ export function addResults({ campaign: { page } }: Dashboard): void {
     sendWorkbook(gateway, campaign, check(resultsQuery, given(query)), reply),
   );
   page("/files/fhir.json", ({ campaign, query, reply }) =>
-    sendBundle(campaign, check(resultsQuery, given(query)), reply),
+    sendBundleFiles(campaign, fromForm(fhirQuery, query), reply),
   );
 }

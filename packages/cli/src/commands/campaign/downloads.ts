@@ -7,39 +7,33 @@ import { printResult, whole } from "../../output.ts";
 import { isWorkbook, prepareFile, writeOutput, writeTable } from "../../output-files.ts";
 import { UsageError } from "../../usage.ts";
 import { define } from "./define.ts";
+import { exportFhir, withFhirOptions } from "./fhir-export.ts";
 
 const OUT = "a name that ends in .xlsx gets a workbook (default: standard output)";
 const TYPES = {
   csv: "text/csv",
   workbook: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-  fhir: "application/fhir+json",
 };
 
 interface DownloadOptions extends ClientOptions {
   out?: string;
   cohort?: string;
   provider?: string;
-  patientSystem?: string;
-  providerSystem?: string;
 }
 
 async function download(id: string, what: string, options: DownloadOptions): Promise<void> {
-  const { out, json, cohort, provider: providerId, patientSystem, providerSystem } = options;
-  const list = what === "fhir" ? "assignments" : what;
+  const { out, json, cohort, provider: providerId } = options;
   const wantsWorkbook = out !== undefined && isWorkbook(out);
   if (what === "events" && (cohort !== undefined || wantsWorkbook))
     throw new UsageError(
       "The events are the whole campaign's backup, as JSON Lines. They fit no workbook and no --cohort.",
     );
-  if (what === "fhir" && wantsWorkbook)
-    throw new UsageError("A FHIR Bundle is JSON, and no workbook. Name a .json file.");
-  if (providerId !== undefined && list !== "assignments")
+  if (providerId !== undefined && what !== "assignments")
     throw new UsageError(`--provider does not go with --what ${what}.`);
   if (out) prepareFile(out);
-  const request = { path: [id, list], query: { cohort, providerId, patientSystem, providerSystem } };
-  const isTable = what !== "events" && what !== "fhir";
-  if (json && !out && isTable) return printResult(options, await allItems(options, request), () => []);
-  const type = what === "fhir" ? "fhir" : what === "assignments" && wantsWorkbook ? "workbook" : "csv";
+  const request = { path: [id, what], query: { cohort, providerId } };
+  if (json && !out && what !== "events") return printResult(options, await allItems(options, request), () => []);
+  const type = what === "assignments" && wantsWorkbook ? "workbook" : "csv";
   const chunks = (await callApi(options, { ...request, accept: TYPES[type] })).body ?? [];
   if (!out) return pipeline(chunks, process.stdout, { end: false });
   await (type === "csv" ? writeTable : writeOutput)(out, chunks);
@@ -56,7 +50,12 @@ export function addDownloadCommands(campaign: Command): void {
     .option("--out <file>", OUT)
     .option("--cohort <name>", "only this cohort's patients")
     .action((id, options) => download(id, "invitations", options));
-  define(campaign, "export <id>", "the assignments, menus or events", "export spring --out assignments.xlsx")
+  const exporting = define(
+    campaign,
+    "export <id>",
+    "the assignments, menus or events",
+    "export spring --out assignments.xlsx",
+  )
     .addOption(
       new Option("--what <list>", "events are the campaign's backup, and fhir sets each patient's generalPractitioner")
         .choices(["assignments", "menus", "events", "fhir"])
@@ -64,11 +63,8 @@ export function addDownloadCommands(campaign: Command): void {
     )
     .option("--cohort <name>", "only the menus or assignments of this cohort, which may be a draft")
     .option("--provider <id>", "only this provider's new patients")
-    .option(
-      "--patient-system <uri>",
-      "for fhir: the patients' ids are identifiers of this system, such as record numbers",
-    )
-    .option("--provider-system <uri>", "for fhir: the same for the providers' ids")
-    .option("--out <file>", OUT)
-    .action((id, options) => download(id, options.what, options));
+    .option("--out <file>", OUT);
+  withFhirOptions(exporting).action((id, options) =>
+    options.what === "fhir" ? exportFhir(id, options) : download(id, options.what, options),
+  );
 }

@@ -5,7 +5,7 @@ import { parseNeeds } from "../../cells/needs.ts";
 import { parsePlans } from "../../cells/plans.ts";
 import { priorityInWords } from "../../cells/priorities.ts";
 import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
-import type { Row } from "../../files/rows.ts";
+import type { ResourceFacts, Row } from "../../files/rows.ts";
 import { remembered } from "../../maps.ts";
 import { RANGES } from "../../ranges.ts";
 import type { Contact } from "../../types.ts";
@@ -33,6 +33,7 @@ export interface Patient extends Origin {
   earlier: string[];
   kin?: Kin;
   contact?: Contact;
+  resource?: ResourceFacts;
 }
 
 const NO_PREFERENCE: string[] = [];
@@ -57,6 +58,7 @@ export function readPatient(id: string, file: string, row: Row, cells: CellReade
     plans: cells.list(row, "insurance", (text) => parsePlans(text).map((plan) => plan.slice(0, LIMITS.nameLength))),
     departing: cells.list(row, "departing_provider", parseProviders),
     earlier: cells.list(row, "earlier_providers", parseProviders),
+    resource: row.resource,
   };
 }
 

@@ -21,6 +21,8 @@ import type { Presence } from "./presence.ts";
 
 export interface Provider extends AgeRange, Origin, Presence {
   id: string;
+  /** Whether the id is that of a FHIR Practitioner resource. */
+  isResourceId: boolean;
   npi?: string;
   /** What else a patient's row may call them by. */
   otherIds: string[];
@@ -86,12 +88,14 @@ export function readProvider(
   ];
   const each = (text: string): string[] => splitList(text).map(specialtyName).filter(Boolean);
   const isOrganization = /^(2|o|npi-2|org.*|facility|group)$/i.test(plainId(cells.text(row, "entity_type")));
+  const id = ownCopy(plainId(cells.raw(row, "id")));
   const pcp = cells.text(row, "is_pcp");
   return {
     ...said,
     file: row.file ?? file,
     row: row.number,
-    id: ownCopy(plainId(cells.raw(row, "id"))),
+    id,
+    isResourceId: row.resource?.id === id,
     npi: plainId(cells.text(row, "npi")) || undefined,
     otherIds: cells.list(row, "other_ids", (text) => splitList(text, [/[|;]/])),
     name: printable(cells.text(row, "name") || `${cells.text(row, "first_name")} ${cells.text(row, "last_name")}`),

@@ -1,0 +1,54 @@
+/** The form for the FHIR export. It asks only what the rosters have not told. */
+import { ENTRIES_PER_BUNDLE, needingSystem } from "@empanel/campaigns";
+import { NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import type { VNode } from "preact";
+import { Check, Field } from "./parts/forms.tsx";
+import { pathOf } from "./parts/layout.tsx";
+
+export function RecordSystemForm({ campaign }: { campaign: ReadonlyCampaign }): VNode {
+  const placed = campaign.patients.filter(({ match }) => match !== NOBODY);
+  const needing = needingSystem(campaign, placed);
+  return (
+    <form class="card stack" action={pathOf(campaign, "/files/fhir.json")}>
+      <h2>For the record system</h2>
+      <p class="hint">
+        A FHIR file that adds each patient's new provider to their record. Give it to whoever looks after your record
+        system. For more than {ENTRIES_PER_BUNDLE} patients it is a ZIP of several files.
+      </p>
+      {needing.patient + needing.provider > 0 && <p>Ask them first how your record system knows these people.</p>}
+      {needing.patient > 0 && (
+        <Field
+          name="patientSystem"
+          label="System of the patients' ids"
+          hint="The address that it uses for record numbers, such as urn:oid:1.2.3."
+          required
+        />
+      )}
+      {needing.provider > 0 && (
+        <Field
+          name="providerSystem"
+          label="System of the providers' ids"
+          hint="For NPIs it is http://hl7.org/fhir/sid/us-npi."
+          required
+        />
+      )}
+      {placed.some(({ fhir }) => !fhir?.entries) && (
+        <>
+          <Field
+            name="departingId"
+            label="The departing provider's resource id (optional)"
+            hint="Without it they stay on each record, after the new provider."
+          />
+          <Check
+            name="startLists"
+            label="Only records that name no provider yet"
+            hint="The usual file cannot change those, so they need one of their own."
+          />
+        </>
+      )}
+      <div>
+        <button type="submit">Download the FHIR file</button>
+      </div>
+    </form>
+  );
+}
