@@ -86,8 +86,8 @@ export function inputOf({ fields, files, howToRead }: Upload): ClinicInput {
   const { asOf, departing, ...options } = fromForm(readOptionsSchema, fields);
   return {
     ...options,
-    departing: departing?.split("|").flatMap((name) => name.trim() || []),
     ...howToRead,
+    departing: howToRead?.departing ?? departing?.split("|").flatMap((name) => name.trim() || []),
     quality: files.quality[0],
     patients: roster(files.patients),
     providers: roster(files.providers),
