@@ -1,7 +1,27 @@
-import { NOBODY, placesLeft, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { NOBODY, patientWithId, placesLeft, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { answerersOf, answeringRows } from "@empanel/intake";
 import type { Households, Instance } from "@empanel/matching";
 
-function householdsOf(campaign: ReadonlyCampaign, patients: readonly ReadonlyPatient[]): Households | undefined {
+/**
+ * For each of these patients, who may be of a cohort's draft, the one whose link answers for them. A guardian who is
+ * placed still answers. One who has withdrawn gets no messages, so their children are left to their own links.
+ */
+export function answerersIn(campaign: ReadonlyCampaign, patients: readonly ReadonlyPatient[]): ReadonlyPatient[] {
+  let given: Map<string, ReadonlyPatient> | undefined;
+  return answerersOf(patients, (id) => {
+    const enrolled = patientWithId(campaign, id);
+    if (enrolled) return enrolled.status === "withdrawn" ? undefined : enrolled;
+    given ??= new Map(patients.map((patient) => [patient.id, patient]));
+    return given.get(id);
+  });
+}
+
+function householdsOf(
+  campaign: ReadonlyCampaign,
+  patients: readonly ReadonlyPatient[],
+  answerers: ReadonlyPatient[],
+  isExpected: (patient: ReadonlyPatient) => boolean,
+): Households | undefined {
   const numbers = new Map<string, number>();
   const of = Int32Array.from(patients, ({ householdId }) => {
     if (householdId === undefined) return -1;
@@ -18,6 +38,10 @@ function householdsOf(campaign: ReadonlyCampaign, patients: readonly ReadonlyPat
   return {
     of,
     isChild: Uint8Array.from(patients, ({ isChild }) => (isChild ? 1 : 0)),
+    answeredBy: answeringRows(
+      patients,
+      answerers.map((answerer, row) => (isExpected(patients[row]) ? answerer : undefined)),
+    ),
     placedWith: placed.map((members) => members.map(({ match }) => match)),
     childrenPlacedWith: placed.map((members) => members.filter(({ isChild }) => isChild).map(({ match }) => match)),
   };
@@ -25,9 +49,14 @@ function householdsOf(campaign: ReadonlyCampaign, patients: readonly ReadonlyPat
 
 /**
  * The problem that is left: these patients, who may be of a cohort's draft, and the places that are free.
- * It pairs nobody with a provider whom they have declined, or who has left.
+ * It pairs nobody with a provider whom they have declined, or who has left. A family answers without those of its
+ * members for whom no answer is expected, such as one whose cohort's round has ended.
  */
-export function remainingInstance(campaign: ReadonlyCampaign, patients: readonly ReadonlyPatient[]): Instance {
+export function remainingInstance(
+  campaign: ReadonlyCampaign,
+  patients: readonly ReadonlyPatient[],
+  isExpected: (patient: ReadonlyPatient) => boolean = () => true,
+): Instance {
   const { providers } = campaign;
   const most = patients.reduce((pairs, patient) => pairs + patient.endPair - patient.firstPair, 0);
   const rowStart = new Int32Array(patients.length + 1);
@@ -43,6 +72,7 @@ export function remainingInstance(campaign: ReadonlyCampaign, patients: readonly
     }
     rowStart[row + 1] = pairs;
   });
+  const answerers = answerersIn(campaign, patients);
   return {
     patients: patients.length,
     providers: providers.length,
@@ -50,13 +80,13 @@ export function remainingInstance(campaign: ReadonlyCampaign, patients: readonly
     rowStart,
     provider: provider.subarray(0, pairs),
     quality: quality.subarray(0, pairs),
-    responseRate: patients.some(({ responseRate }) => responseRate !== undefined)
-      ? Float64Array.from(patients, ({ responseRate }) => responseRate ?? Number.NaN)
+    responseRate: answerers.some(({ responseRate }) => responseRate !== undefined)
+      ? Float64Array.from(answerers, ({ responseRate }) => responseRate ?? Number.NaN)
       : undefined,
     priority: patients.some(({ priority }) => priority !== undefined)
       ? Float64Array.from(patients, ({ priority }) => priority ?? 1)
       : undefined,
     panelSize: Int32Array.from(providers, ({ panelSize = 0, holders }) => panelSize + holders.size),
-    households: householdsOf(campaign, patients),
+    households: householdsOf(campaign, patients, answerers, isExpected),
   };
 }

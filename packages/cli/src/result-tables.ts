@@ -30,8 +30,11 @@ export function forecastTables(forecast: Forecast): string[] {
       : []),
     ...(households
       ? [
-          row(`Households together, of ${whole(households.total)}`, households.together, (count) =>
-            whole(Math.round(count)),
+          row(
+            `Households together, of ${whole(households.total)}`,
+            households.together,
+            (count) => whole(Math.round(count)),
+            range?.householdsTogether,
           ),
         ]
       : []),

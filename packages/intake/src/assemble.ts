@@ -1,4 +1,5 @@
 import type { Instance } from "@empanel/matching";
+import { answerersOf, answeringRows } from "./answerers.ts";
 import type { AllowedPairs } from "./pairs.ts";
 import type { PairedClinic, Traits } from "./types.ts";
 
@@ -43,5 +44,9 @@ export function withTraits<Some extends PairedClinic>(clinic: Some, traits: Trai
   });
   if (numbers.size === 0) return { ...clinic, traits };
   const isChild = Uint8Array.from(traits, (one) => (one.isChild ? 1 : 0));
-  return { ...clinic, traits, instance: { ...clinic.instance, households: { of, isChild } } };
+  const patients = traits.map((one, row) => ({ ...one, id: clinic.patientIds[row] }));
+  const byId = new Map(patients.map((one) => [one.id, one]));
+  const answerers = answerersOf(patients, (id) => byId.get(id));
+  const households = { of, isChild, answeredBy: answeringRows(patients, answerers) };
+  return { ...clinic, traits, instance: { ...clinic.instance, households } };
 }

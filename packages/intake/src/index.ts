@@ -1,3 +1,4 @@
+export { answerersOf, answeringRows } from "./answerers.ts";
 export { checkIds } from "./cells/check-ids.ts";
 export { looksPersonal } from "./cells/ids.ts";
 export { languageName } from "./cells/languages.ts";

@@ -30,6 +30,8 @@ export interface Clinic {
     householdId?: string;
     /** Where no provider suits a whole household, its children stay together. */
     isChild?: boolean;
+    /** The adult of the same household who answers for this child. Everyone else answers alone. */
+    guardianId?: string;
   }[];
 }
 

@@ -7,7 +7,7 @@ const NO_CEILING = Number.MAX_VALUE;
 /** An instance with its choice model and objective: all that the simulator and the search need to know. */
 export interface Market {
   instance: Instance;
-  /** Per patient, the chance of a response. */
+  /** Per patient, the chance of a response. A ward has that of their guardian. */
   rate: Float64Array;
   priority: Float64Array;
   hasOutsideOption: boolean;
@@ -34,8 +34,9 @@ export function createMarket(
   instance: Instance,
   model: ChoiceModel & Partial<Pick<PlanSettings, "matchWeight" | "balance" | "placeEveryone" | "rateFactors">>,
 ): Market {
+  const answeredBy = instance.households?.answeredBy;
   const rate = Float64Array.from({ length: instance.patients }, (_, patient) => {
-    const own = instance.responseRate?.[patient] ?? Number.NaN;
+    const own = instance.responseRate?.[answeredBy?.[patient] ?? patient] ?? Number.NaN;
     return Number.isNaN(own) ? model.responseRate : own;
   });
   const outsideOption = model.outsideOption ?? 0;

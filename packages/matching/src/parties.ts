@@ -1,11 +1,10 @@
-/** A party is the members of a household who are offered one menu, and are expected to answer as one. */
-import { findPair, forCommonProviders } from "./instances.ts";
+/** A party is those who are answered for from one link: a guardian and their wards, or one patient alone. */
+import { forCommonProviders } from "./instances.ts";
 import { createMarket, type Market } from "./market.ts";
-import { indices, mean } from "./numbers.ts";
-import { defaultTogetherness, listHouseholds } from "./placement/households.ts";
+import { indices } from "./numbers.ts";
 import type { Instance, PlanSettings } from "./types.ts";
 
-/** Per patient, the first of their party, and the next member after them or -1. Most are a party of one. */
+/** Per patient, the first of their party, who is the guardian if there is one, and the next member after them or -1. Most are a party of one. */
 export interface Parties {
   lead: Int32Array;
   next: Int32Array;
@@ -41,59 +40,49 @@ export function sharedRow(instance: Instance, members: number[]): SharedRow {
   return { ...row, from: 0, to: row.providers.length };
 }
 
-/** A household is a party if one provider suits all, at no more cost than togetherness is worth. If not, its children may be. */
-export function findParties(instance: Instance, settings: PlanSettings): Parties | undefined {
-  const { households, patients, capacity } = instance;
-  if (!households || settings.togetherness === 0) return undefined;
-  const { togetherness = defaultTogetherness(instance) } = settings;
-  function bestQuality(members: number[]): number {
-    const { providers, quality, from, to } = sharedRow(instance, members);
-    let best = -Infinity;
-    for (let at = from; at < to; at++) if (quality[at] > best && capacity[providers[at]] > 0) best = quality[at];
-    return best;
-  }
-  function staysTogether(members: number[]): boolean {
-    if (members.length < 2) return false;
-    const loss = mean(members.map((member) => bestQuality([member]))) - bestQuality(members);
-    return loss * members.length <= togetherness * (members.length - 1);
-  }
+/** Each of these lists as a party, in its order. Everyone else is alone. */
+export function partiesOf(patients: number, lists: Iterable<number[]>): Parties {
   const parties = { lead: Int32Array.from(indices(patients)), next: new Int32Array(patients).fill(-1) };
-  for (const { members } of listHouseholds(households)) {
-    const party = [members, members.filter((member) => households.isChild?.[member])].find(staysTogether) ?? [];
-    party.forEach((member, rank) => {
-      parties.lead[member] = party[0];
-      parties.next[member] = party[rank + 1] ?? -1;
+  for (const members of lists) {
+    members.forEach((member, rank) => {
+      parties.lead[member] = members[0];
+      parties.next[member] = members[rank + 1] ?? -1;
     });
   }
   return parties;
 }
 
-/** The parties that these responders form, each led by its first. Everyone else is alone. */
-export function partiesAmong({ lead }: Parties, responders: Int32Array): Parties {
-  const among = { lead: Int32Array.from(indices(lead.length)), next: new Int32Array(lead.length).fill(-1) };
-  const latestOf = new Map<number, number>();
-  for (const patient of responders) {
-    const before = latestOf.get(lead[patient]);
-    latestOf.set(lead[patient], patient);
-    if (before === undefined) continue;
-    among.lead[patient] = among.lead[before];
-    among.next[before] = patient;
-  }
-  return among;
+/** Absent where all answer alone. No setting changes who answers for whom. */
+export function findParties({ households, patients }: Instance): Parties | undefined {
+  const families = new Map<number, number[]>();
+  households?.answeredBy?.forEach((guardian, ward) => {
+    if (guardian !== ward && !families.get(guardian)?.push(ward)) families.set(guardian, [guardian, ward]);
+  });
+  return families.size > 0 ? partiesOf(patients, families.values()) : undefined;
 }
 
-/** The instance in which each member of a party has the party's shared row. */
+/** The parties that these responders form. A guardian who is among them still leads. Everyone else is alone. */
+export function partiesAmong({ lead }: Parties, responders: Int32Array): Parties {
+  const lists = new Map<number, number[]>();
+  for (const patient of responders) {
+    const others = lists.get(lead[patient]) ?? [];
+    lists.set(lead[patient], patient === lead[patient] ? [patient, ...others] : [...others, patient]);
+  }
+  return partiesOf(lead.length, lists.values());
+}
+
+/** The instance in which each member of a party has the party's shared row, or their own where that is empty. */
 export function pooledInstance(instance: Instance, parties: Parties | undefined): Instance {
   if (!parties) return instance;
   const rowStart = new Int32Array(instance.patients + 1);
   const provider = new Int32Array(instance.provider.length);
   const quality = new Float64Array(provider.length);
   let pairs = 0;
+  // The members of a party mostly follow one another.
+  let latest = { lead: -1, row: sharedRow(instance, [0]) };
   parties.lead.forEach((lead, patient) => {
-    const row =
-      lead === patient
-        ? sharedRow(instance, membersOf(parties, lead))
-        : { providers: provider, quality, from: rowStart[lead], to: rowStart[lead + 1] };
+    if (latest.lead !== lead) latest = { lead, row: sharedRow(instance, membersOf(parties, lead)) };
+    const row = latest.row.to > latest.row.from ? latest.row : sharedRow(instance, [patient]);
     for (let at = row.from; at < row.to; at++) {
       provider[pairs] = row.providers[at];
       quality[pairs++] = row.quality[at];
@@ -103,25 +92,6 @@ export function pooledInstance(instance: Instance, parties: Parties | undefined)
   return { ...instance, rowStart, provider: provider.subarray(0, pairs), quality: quality.subarray(0, pairs) };
 }
 
-/** The market in which each party responds as one, at its members' mean rate. */
-function withParties(market: Market, parties: Parties | undefined): Market {
-  if (!parties) return market;
-  const rate = market.rate.slice();
-  parties.lead.forEach((lead, patient) => {
-    rate[patient] = lead === patient ? mean(membersOf(parties, lead).map((member) => market.rate[member])) : rate[lead];
-  });
-  return { ...market, rate, parties };
-}
-
 export function marketOf(instance: Instance, settings: PlanSettings): Market {
-  return withParties(createMarket(instance, settings), findParties(instance, settings));
-}
-
-/** The providers of the patient's household who are placed already, as far as the patient may join them. */
-export function relativesProviders(instance: Instance, patient: number): number[] {
-  const { households, capacity } = instance;
-  const placedWith = households?.placedWith?.[households.of[patient]] ?? [];
-  return [...new Set(placedWith)].filter(
-    (provider) => capacity[provider] > 0 && findPair(instance, patient, provider) >= 0,
-  );
+  return { ...createMarket(instance, settings), parties: findParties(instance) };
 }

@@ -1,12 +1,12 @@
 import { assign } from "./assignment/assign.ts";
 import { createMarket, type Market } from "./market.ts";
-import { findParties, marketOf, type Parties, partiesAmong, pooledInstance } from "./parties.ts";
+import { findParties, marketOf, partiesAmong, pooledInstance } from "./parties.ts";
 import { revalue } from "./placement/pairs.ts";
 import { placeRest } from "./placement/place-rest.ts";
 import { findShortages } from "./placement/shortages.ts";
 import { bipartiteMenus, sampledMenus, topMenus } from "./policies/baselines.ts";
 import { groupingMenus } from "./policies/grouping.ts";
-import { withOneMenuPerParty, withRelativesProviders } from "./policies/households.ts";
+import { findMenuSharers, withRelativesProviders, withSharedMenus } from "./policies/households.ts";
 import { patientsWithoutMenu, withMinimumSize } from "./policies/minimum.ts";
 import { pricedMenus } from "./policies/priced.ts";
 import { fluidPrices } from "./prices/fluid-prices.ts";
@@ -39,16 +39,19 @@ export function chooseMenus(instance: Instance, settings: PlanSettings, host: Ho
 
 async function choose(instance: Instance, settings: PlanSettings, threads: Threads): Promise<Choice> {
   const { policy, menuSize, minMenuSize, liveMenus, placeEveryone } = settings;
-  const parties = findParties(instance, settings);
   if (liveMenus) {
     const prices = livePrices(instance, settings);
     const notes =
       policy === "optimized" ? [] : [`Live menus are chosen from prices, so the policy ${policy} is not used.`];
-    return { menus: pricedMenus(createMarket(instance, settings), settings, parties, prices), notes, prices };
+    return {
+      menus: pricedMenus(createMarket(instance, settings), settings, findParties(instance), prices),
+      notes,
+      prices,
+    };
   }
   const { menus, notes } = placeEveryone
-    ? await menusForEveryone(instance, settings, parties, threads)
-    : await menusByPolicy(instance, settings, parties, threads);
+    ? await menusForEveryone(instance, settings, threads)
+    : await menusByPolicy(instance, settings, threads);
   const joinsRelatives = instance.households?.placedWith && settings.togetherness !== 0;
   const joined = joinsRelatives ? withRelativesProviders(instance, menus, menuSize) : menus;
   return { menus: withMinimumSize(instance, joined, Math.min(minMenuSize, menuSize)), notes };
@@ -56,7 +59,7 @@ async function choose(instance: Instance, settings: PlanSettings, threads: Threa
 
 /** The prices of live menus, for the patients who have no place yet and the places that are left. */
 export function livePrices(instance: Instance, settings: PlanSettings, earlier?: ArrayLike<number>): Float64Array {
-  const pooled = pooledInstance(instance, findParties(instance, settings));
+  const pooled = pooledInstance(instance, findParties(instance));
   return fluidPrices(createMarket(pooled, settings), { start: earlier });
 }
 
@@ -91,7 +94,7 @@ export async function compareMenus(
 
 /**
  * Prepares to play single campaigns, each from a seed. With `responders`, exactly those patients respond, in that order,
- * and those of one household answer together when the first of them does.
+ * and wards among them answer together with their guardian.
  */
 export function campaignPlayer(
   instance: Instance,
@@ -117,37 +120,29 @@ function rulesOf(market: Market, menus: Menus | "live", settings: PlanSettings):
 }
 
 /** Every policy starts from the best placement of all patients, or at least keeps off the places that others need. */
-async function menusForEveryone(
-  instance: Instance,
-  settings: PlanSettings,
-  parties: Parties | undefined,
-  threads: Threads,
-): Promise<Choice> {
+async function menusForEveryone(instance: Instance, settings: PlanSettings, threads: Threads): Promise<Choice> {
   const market = createMarket(instance, settings);
   if (settings.policy === "optimized" || settings.policy === "bipartite") {
     const planned = placeRest(instance, settings).provider;
     if (settings.policy === "bipartite") return { menus: bipartiteMenus(planned), notes: [] };
-    return { menus: pricedMenus(market, settings, parties, livePrices(instance, settings), planned), notes: [] };
+    const sharers = findMenuSharers(instance, settings);
+    return { menus: pricedMenus(market, settings, sharers, livePrices(instance, settings), planned), notes: [] };
   }
   const { patientCutoff, providerCutoff } = findShortages(instance, market.priority);
   const usable = revalue(instance, (patient, provider, quality) =>
     patientCutoff[patient] === providerCutoff[provider] ? quality : Number.NaN,
   );
-  return menusByPolicy(usable, settings, findParties(usable, settings), threads);
+  return menusByPolicy(usable, settings, threads);
 }
 
-async function menusByPolicy(
-  instance: Instance,
-  settings: PlanSettings,
-  parties: Parties | undefined,
-  threads: Threads,
-): Promise<Choice> {
+async function menusByPolicy(instance: Instance, settings: PlanSettings, threads: Threads): Promise<Choice> {
+  const sharers = findMenuSharers(instance, settings);
   const { menus, notes } = await applyPolicy(
-    createMarket(pooledInstance(instance, parties), settings),
+    createMarket(pooledInstance(instance, sharers), settings),
     settings,
     threads,
   );
-  return { menus: parties ? withOneMenuPerParty(instance, menus, parties) : menus, notes };
+  return { menus: sharers ? withSharedMenus(instance, menus, sharers) : menus, notes };
 }
 
 async function applyPolicy(market: Market, settings: PlanSettings, threads: Threads): Promise<Choice> {

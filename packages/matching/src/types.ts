@@ -26,6 +26,11 @@ export interface Households {
   of: Int32Array;
   /** Per patient, 1 for a child. Where no provider suits a whole household, its children stay together. */
   isChild?: Uint8Array;
+  /**
+   * Per patient, the one who answers for them: their guardian, or they themselves. Where a guardian is not in the
+   * instance, one of the wards stands in. Absent means that all answer for themselves.
+   */
+  answeredBy?: Int32Array;
   /** Per household, the providers of its members who are placed already, and so are not in the instance. */
   placedWith?: number[][];
   /** The same, of the children among them. */
@@ -99,7 +104,13 @@ export interface Forecast {
   /** How many households have two or more patients, and how many of those end with one provider. */
   households?: { total: number; together: Estimate };
   /** An estimate's interval says how well its mean is known. These say how far one campaign may be from that mean. */
-  range?: { matchRate: Range; matchQuality: Range; placedRate?: Range; placedQuality?: Range };
+  range?: {
+    matchRate: Range;
+    matchQuality: Range;
+    placedRate?: Range;
+    placedQuality?: Range;
+    householdsTogether?: Range;
+  };
   /** What no menus can beat, in the first there is of welfare, placed quality and match quality. `method` names the bound. */
   bound: Estimate & { method: string };
   shareOfBound: Estimate;

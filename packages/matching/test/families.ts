@@ -3,11 +3,13 @@ import { buildInstance, createRandom, type Instance } from "../src/index.ts";
 /**
  * A town of households of 1 to 5, with 3% more places than patients. Of every five providers one takes only children,
  * two take only adults, and two take both. A household shares its home and its insurance.
+ * Its first adult is the guardian of its children.
  */
 export function familyPractice(patients: number, providers: number, seed: number, reach = providers): Instance {
   const random = createRandom(seed);
   const of = new Int32Array(patients);
   const isChild = new Uint8Array(patients);
+  const answeredBy = new Int32Array(patients);
   const homes: { at: number; isPublic: boolean }[] = [];
   for (let patient = 0; patient < patients; ) {
     const size = 1 + random.below(5);
@@ -15,6 +17,7 @@ export function familyPractice(patients: number, providers: number, seed: number
     for (let member = 0; member < size && patient < patients; member++, patient++) {
       of[patient] = homes.length;
       isChild[patient] = member < adults ? 0 : 1;
+      answeredBy[patient] = member < adults ? patient : patient - member;
     }
     homes.push({ at: random.next() * providers, isPublic: random.next() < 0.25 });
   }
@@ -28,5 +31,5 @@ export function familyPractice(patients: number, providers: number, seed: number
     if (distance > 1 || !takesAge || (home.isPublic && provider % 2 === 1)) return undefined;
     return 0.4 * (1 - distance) + 0.3 * renown[provider] + 0.3 * random.next();
   });
-  return { ...instance, households: { of, isChild } };
+  return { ...instance, households: { of, isChild, answeredBy } };
 }

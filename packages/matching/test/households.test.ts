@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { buildInstance, createRandom, type Households, type Instance } from "../src/index.ts";
-import { findParties } from "../src/parties.ts";
 import { householdsTogether, placeRest } from "../src/placement/index.ts";
+import { findMenuSharers } from "../src/policies/households.ts";
 import { remainderOf } from "../src/simulation/remainder.ts";
 import { raggedInstance, settingsWith } from "./brute-force.ts";
 import { familyPractice } from "./families.ts";
@@ -97,10 +97,10 @@ describe("placing households", () => {
   });
 });
 
-it("forms the same parties whatever the unit of quality", () => {
+it("shares menus among the same patients whatever the unit of quality", () => {
   const instance = familyPractice(60, 10, 1);
   const inPoints = { ...instance, quality: instance.quality.map((quality) => 100 * quality) };
-  expect(findParties(inPoints, {})).toEqual(findParties(instance, {}));
+  expect(findMenuSharers(inPoints, {})).toEqual(findMenuSharers(instance, {}));
 });
 
 it("tells the close of a played campaign where a household's children have gone", () => {

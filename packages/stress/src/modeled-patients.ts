@@ -4,9 +4,9 @@ import {
   currentMenu,
   firstResponse,
   isChosenOnLooking,
-  isOpenTo,
   jointMenu,
   LIMITS,
+  NOBODY,
   outcomeOf,
   type PatientResponse,
   type PlanSettings,
@@ -22,6 +22,8 @@ const MOST_LOOKS = 10;
 interface Visit {
   members: number[];
   looks: number;
+  /** The rest of a family for whom no one provider was open. Their turn comes after this visit. */
+  others: number[];
 }
 
 /** Menus are run as the forecast assumes, so that the result can be held against it. */
@@ -41,13 +43,21 @@ export function modeledResponses(campaign: ReadonlyCampaign): PatientResponse[] 
   }
 }
 
+const visitOf = (members: number[], others: number[] = []): Visit => ({ members, looks: 0, others });
+
+/** What their page shows. */
 function menuOf(campaign: ReadonlyCampaign, members: number[]): number[] {
   const party = members.map((member) => campaign.patients[member]);
-  const [first, ...others] = party.map((patient) => currentMenu(campaign, patient));
-  const common = first.filter((provider) => others.every((menu) => menu.includes(provider)));
-  if (others.length === 0 || !isChosenOnLooking(campaign)) return common;
-  const open = campaign.settings?.liveMenus ? [] : common.filter((provider) => isOpenTo(campaign, party, provider));
-  return open.length > 0 ? open : jointMenu(campaign, party);
+  if (party.length === 1) return currentMenu(campaign, party[0]);
+  const isInvited = isChosenOnLooking(campaign) || party.some(({ menu }) => menu.length > 0);
+  return isInvited ? jointMenu(campaign, party) : [];
+}
+
+/** The visits that follow one, last first. Once the first of a family has a provider, the page offers the others one together. */
+function visitsAfter(campaign: ReadonlyCampaign, { members, others }: Visit): Visit[] {
+  if (others.length === 0) return [];
+  const isPlaced = campaign.patients[members[0]].match !== NOBODY;
+  return isPlaced ? [visitOf(others)] : others.map((member) => visitOf([member])).reverse();
 }
 
 /**
@@ -67,12 +77,11 @@ export async function* respondInWaves(
   const haveResponded = new Set(earlier.map(({ patientId }) => patientId));
   const waiting = parties
     .filter(([lead]) => !haveResponded.has(campaign.patients[lead].id))
-    .map((members): Visit => ({ members, looks: 0 }))
+    .map((members) => visitOf(members))
     .reverse();
-  const looksAgain = isChosenOnLooking(campaign);
-  const size = waveSize ?? (looksAgain || instance.households ? Math.ceil(parties.length / WAVES) : parties.length);
-  const oneByOne = ({ members }: Visit): Visit[] =>
-    members.length > 1 ? members.map((member) => ({ members: [member], looks: 0 })).reverse() : [];
+  const isOnLooking = isChosenOnLooking(campaign);
+  const size = waveSize ?? (isOnLooking || instance.households ? Math.ceil(parties.length / WAVES) : parties.length);
+  const looksAgain = ({ members }: Visit): boolean => isOnLooking || members.length > 1;
 
   for (let sent = earlier.length; waiting.length > 0 && campaign.stage === "open"; ) {
     const wave = new Map<PatientResponse, Visit>();
@@ -80,13 +89,14 @@ export async function* respondInWaves(
       const visit = waiting.pop() as Visit;
       const menu = menuOf(campaign, visit.members);
       if (menu.length === 0) {
-        waiting.push(...oneByOne(visit));
+        const [first, ...wards] = visit.members;
+        waiting.push(...(wards.length > 0 ? [visitOf([first], wards)] : visitsAfter(campaign, visit)));
         continue;
       }
       const idsOf = (providers: number[]): string[] => providers.map((provider) => campaign.providers[provider].id);
       const [patientId, ...others] = visit.members.map((member) => campaign.patients[member].id);
       const choices = idsOf(choicesOf(visit.members, menu)).slice(0, LIMITS.choices);
-      const shown = looksAgain && choices.length === 0 ? idsOf(menu).slice(0, LIMITS.choices) : undefined;
+      const shown = looksAgain(visit) && choices.length === 0 ? idsOf(menu).slice(0, LIMITS.choices) : undefined;
       const response = { responseId: responseIdAt(sent++), patientId, choices, shown };
       wave.set(others.length > 0 ? { ...response, with: others } : response, visit);
     }
@@ -95,8 +105,9 @@ export async function* respondInWaves(
     campaign = await client.watcher.get(id);
     for (const [response, visit] of [...wave].reverse()) {
       const decision = outcomeOf(campaign, response);
-      if (typeof decision !== "object" || decision.outcome !== "unavailable") continue;
-      waiting.push(...(looksAgain && ++visit.looks < MOST_LOOKS ? [visit] : oneByOne(visit)));
+      const wasTaken = typeof decision === "object" && decision.outcome === "unavailable";
+      const triesAgain = wasTaken && looksAgain(visit) && ++visit.looks < MOST_LOOKS;
+      waiting.push(...(triesAgain ? [visit] : visitsAfter(campaign, visit)));
     }
     client.onProgress?.("Deciding responses", Math.max(0, 1 - waiting.length / parties.length));
     yield;

@@ -1,5 +1,5 @@
 /** Who is still expected to respond, going by the responses so far. Each cohort is judged against its own deadline. */
-import { remainingInstance } from "@empanel/campaigns";
+import { answerersIn, remainingInstance } from "@empanel/campaigns";
 import {
   cohortNameOf,
   deadlineOf,
@@ -44,23 +44,30 @@ function firstAnswerMs(campaign: ReadonlyCampaign, patient: ReadonlyPatient, ope
   return answers.map(({ at }) => Date.parse(at)).find((atMs) => atMs >= openedMs);
 }
 
-/** When the patients of one cohort answered in this round, and who has not. One whom staff placed first is neither. */
+/**
+ * Who of one cohort was asked in this round, and who has not answered. One whom staff placed first is neither. A guardian
+ * decides once for the whole family, so the evidence is counted in links: when each was first used, if it was.
+ */
 function answersOf(campaign: ReadonlyCampaign, cohort: ReadonlyPatient[]) {
   const openings = [campaign.openedAt, campaign.cohorts.get(cohortNameOf(cohort[0]))?.openedAt];
   const openedMs = Math.max(...openings.map((at) => (at ? Date.parse(at) : 0)));
-  const times: number[] = [];
-  const asked: ReadonlyPatient[] = [];
+  const answerers = answerersIn(campaign, cohort);
+  const firstUseMs = new Map<ReadonlyPatient, number>();
+  let asked = 0;
+  /** For each silent patient, whoever answers for them. */
   const silent: ReadonlyPatient[] = [];
-  for (const patient of cohort) {
+  for (const [row, patient] of cohort.entries()) {
     const atMs = firstAnswerMs(campaign, patient, openedMs);
     // Whoever has nobody to choose from is silent for that reason alone.
     if (atMs === undefined && patient.menu.length === 0 && !getsFreshMenu(campaign, patient)) continue;
     if (atMs === undefined && !seeksProvider(patient)) continue;
-    asked.push(patient);
-    if (atMs === undefined) silent.push(patient);
-    else times.push(atMs);
+    asked++;
+    const answerer = answerers[row];
+    if (atMs === undefined) silent.push(answerer);
+    firstUseMs.set(answerer, Math.min(atMs ?? Infinity, firstUseMs.get(answerer) ?? Infinity));
   }
-  return { times, asked, silent };
+  const times = [...firstUseMs.values()].filter((atMs) => atMs < Infinity);
+  return { answerers, links: [...firstUseMs.keys()], times, asked, silent };
 }
 
 /** `newcomers` are the patients of a cohort's draft, who have not been asked yet. */
@@ -72,30 +79,32 @@ export function stillToCome(
 ): StillToCome {
   const toldRateOf = ({ responseRate = settings.responseRate }: ReadonlyPatient): number => responseRate;
   const meanRateOf = (some: ReadonlyPatient[]): number => total(some.map(toldRateOf)) / some.length || 0;
-  const chanceOf = new Map(newcomers.map((patient) => [patient, toldRateOf(patient)]));
+  const chanceOf = new Map(
+    answerersIn(campaign, newcomers).map((answerer, row) => [newcomers[row], toldRateOf(answerer)]),
+  );
   const counts = { asked: 0, answered: 0 };
   let expectedAnswers = 0;
   /** Per quantile of the posterior, the responses to come. */
   let toCome: Float64Array | undefined;
 
   for (const cohort of patientsByCohort(campaign)) {
-    const { times, asked, silent } = answersOf(campaign, cohort);
-    counts.asked += asked.length;
-    counts.answered += times.length;
+    const { answerers, links, times, asked, silent } = answersOf(campaign, cohort);
+    counts.asked += asked;
+    counts.answered += asked - silent.length;
     if (!isAnswering(campaign, cohort[0])) continue;
     const deadline = deadlineOf(campaign, cohort[0]);
     const chances = chancesToRespond({
-      patients: asked.length,
-      toldRate: meanRateOf(asked),
+      patients: links.length,
+      toldRate: meanRateOf(links),
       times,
       now: nowMs,
       deadline: deadline === undefined ? undefined : Date.parse(deadline),
     });
     const chance = total(chances) / chances.length;
     const silentRate = meanRateOf(silent);
-    for (const patient of cohort) {
+    for (const [row, patient] of cohort.entries()) {
       if (!seeksProvider(patient) || patient.declinedRound === campaign.round) continue;
-      chanceOf.set(patient, silentRate > 0 ? Math.min(1, (chance * toldRateOf(patient)) / silentRate) : chance);
+      chanceOf.set(patient, silentRate > 0 ? Math.min(1, (chance * toldRateOf(answerers[row])) / silentRate) : chance);
     }
     expectedAnswers += chance * silent.length;
     const earlier = toCome;
@@ -107,7 +116,7 @@ export function stillToCome(
   return {
     ...counts,
     patients,
-    instance: { ...remainingInstance(campaign, patients), responseRate },
+    instance: { ...remainingInstance(campaign, patients, (patient) => chanceOf.has(patient)), responseRate },
     rateFactors: expectedAnswers > 0 ? toCome?.map((answers) => answers / expectedAnswers) : undefined,
     responseRate: counts.asked > 0 ? (counts.answered + expectedAnswers) / counts.asked : settings.responseRate,
   };

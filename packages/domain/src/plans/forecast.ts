@@ -22,6 +22,7 @@ export const forecastSchema = z.object({
       matchQuality: rangeSchema,
       placedRate: rangeSchema.optional(),
       placedQuality: rangeSchema.optional(),
+      householdsTogether: rangeSchema.optional(),
     })
     .optional()
     .describe("Where one campaign lands, 19 times in 20"),

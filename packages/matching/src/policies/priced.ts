@@ -2,6 +2,7 @@
 import { holdsFor } from "../holds/holds.ts";
 import { liveMenu } from "../live/menu.ts";
 import type { Market } from "../market.ts";
+import { mean } from "../numbers.ts";
 import { membersOf, type Parties, type SharedRow, sharedRow } from "../parties.ts";
 import type { Menus, PlanSettings } from "../types.ts";
 
@@ -22,7 +23,7 @@ export function pricedMenus(
   const holds = settings.placeEveryone ? holdsFor(instance) : undefined;
   const asked = prices.slice();
   function menuOf(members: number[]): number[] {
-    const row = { ...sharedRow(instance, members), priority: priority[members[0]] };
+    const row = { ...sharedRow(instance, members), priority: mean(members.map((member) => priority[member])) };
     const home = planned?.[members[0]] ?? -1;
     const isOpen = (provider: number): boolean =>
       instance.capacity[provider] >= members.length && (holds?.mayTake(members, provider) ?? true);
@@ -36,7 +37,7 @@ export function pricedMenus(
   const menus: Menus = [];
   for (let patient = 0; patient < instance.patients; patient++) {
     if (menus[patient]) continue;
-    const members = membersOf(parties, patient);
+    const members = membersOf(parties, parties?.lead[patient] ?? patient);
     const isSplit = planned && members.some((member) => planned[member] !== planned[patient]);
     const shared = members.length > 1 && !isSplit ? menuOf(members) : [];
     for (const member of members) menus[member] = shared.length > 0 ? shared : menuOf([member]);

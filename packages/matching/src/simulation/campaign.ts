@@ -1,13 +1,13 @@
 /**
  * Plays a scenario as the services would run it, with all that `simulator.ts` leaves out for speed: held places, live
- * and fresh menus, households that answer as one, and the placing of the rest at the close.
+ * and fresh menus, guardians who answer for their wards, and the placing of the rest at the close.
  */
 import { holdsFor } from "../holds/holds.ts";
 import { allowedProviders, findPair } from "../instances.ts";
 import { liveMenu } from "../live/menu.ts";
 import type { Market } from "../market.ts";
-import { clamp, indices } from "../numbers.ts";
-import { membersOf, sharedRow } from "../parties.ts";
+import { clamp, indices, mean } from "../numbers.ts";
+import { membersOf, pooledInstance, sharedRow } from "../parties.ts";
 import { placeRest } from "../placement/place-rest.ts";
 import { fluidPrices } from "../prices/fluid-prices.ts";
 import { chanceAfter } from "../prices/response-rate.ts";
@@ -59,12 +59,20 @@ export function playCampaign(
     const isOpen = (provider: number): boolean =>
       places[provider] >= members.length && (holds?.mayTake(members, provider) ?? true);
     if ("prices" in menus) {
-      return liveMenu({ ...sharedRow(instance, members), priority: priority[members[0]] }, prices, isOpen, settings);
+      const meanPriority = mean(members.map((member) => priority[member]));
+      return liveMenu({ ...sharedRow(instance, members), priority: meanPriority }, prices, isOpen, settings);
     }
-    const open = commonOffers(menus.offers, members).filter(isOpen);
-    // A menu that the plan left empty stays so, unless everyone is placed.
-    const hasMenu = market.placeEveryone || menus.offers.end[members[0]] > menus.offers.start[members[0]];
-    if (open.length > 0 || !hasMenu || !(settings.freshMenus ?? market.placeEveryone)) return open;
+    const { start, end } = menus.offers;
+    // Those whose menus the plan left empty are not invited, unless everyone is placed.
+    if (!market.placeEveryone && members.every((member) => end[member] === start[member])) return [];
+    // No menu is published for several patients together. Their page has the best providers who are open to all.
+    if (members.length > 1) return bestOpenMenu(members, isOpen);
+    const open = offersTo(menus.offers, members[0]).filter(isOpen);
+    return open.length > 0 || !(settings.freshMenus ?? market.placeEveryone) ? open : bestOpenMenu(members, isOpen);
+  }
+
+  function bestOpenMenu(members: number[], isOpen: (provider: number) => boolean): number[] {
+    const open: number[] = [];
     const row = sharedRow(instance, members);
     const bestFirst = indices(row.to - row.from)
       .filter((at) => places[row.providers[row.from + at]] > 0)
@@ -100,6 +108,10 @@ export function playCampaign(
 
   function answer(members: number[]): void {
     const menu = menuOf(members);
+    if (menu.length === 0 && members.length > 1) {
+      answerApart(members);
+      return;
+    }
     const provider = choose(members, menu);
     for (const member of members) {
       rate[member] = 0;
@@ -116,18 +128,24 @@ export function playCampaign(
           member,
           allowed.filter((other) => !menu.includes(other)),
         );
-      } else if (members.length > 1) {
-        answer([member]);
       } else if ("prices" in menus || menus.offers.end[member] > menus.offers.start[member]) {
         played.stranded++;
       }
     }
   }
 
+  /** Once the first has a provider, the page offers the others one together. */
+  function answerApart([first, ...others]: number[]): void {
+    answer([first]);
+    if (isPlaced[first]) answer(others);
+    else for (const member of others) answer([member]);
+  }
+
+  const priced = "prices" in menus ? pooledInstance(instance, parties) : instance;
   function reprice(progress: number): void {
     const now: Market = {
       ...market,
-      instance: { ...instance, capacity: places },
+      instance: { ...priced, capacity: places },
       rate: rate.map((chance) => chanceAfter(chance, progress)),
       surplus: market.surplus.map((excess, at) => excess + capacity[at] - places[at]),
     };
@@ -156,17 +174,8 @@ export function playCampaign(
   return played;
 }
 
-/** The providers who are on the menu of each of them, in the order of the first one's. */
-function commonOffers({ start, end, provider }: Offers, members: number[]): number[] {
-  const common: number[] = [];
-  for (let entry = start[members[0]]; entry < end[members[0]]; entry++) {
-    let offeredTo = 1;
-    for (; offeredTo < members.length; offeredTo++) {
-      let at = start[members[offeredTo]];
-      while (at < end[members[offeredTo]] && provider[at] !== provider[entry]) at++;
-      if (at === end[members[offeredTo]]) break;
-    }
-    if (offeredTo === members.length) common.push(provider[entry]);
-  }
-  return common;
+function offersTo({ start, end, provider }: Offers, patient: number): number[] {
+  const offered: number[] = [];
+  for (let entry = start[patient]; entry < end[patient]; entry++) offered.push(provider[entry]);
+  return offered;
 }

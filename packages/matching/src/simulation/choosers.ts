@@ -15,7 +15,7 @@ import {
 } from "./scenario.ts";
 
 export interface Choosers {
-  /** Those who respond, in their order: a patient alone, or the members of a household. */
+  /** Those who respond, in their order: a patient alone, or a guardian and then their wards. */
   parties: number[][];
   /** The providers of a menu whom these patients would take together, best first. A tie goes to the one listed first. */
   choicesOf(members: number[], menu: readonly number[]): number[];

@@ -92,6 +92,7 @@ export async function evaluate(
             placedRate: rangeOf(measures, "placedRate", responders),
             placedQuality: rangeOf(measures, "placedQuality", responders),
           }),
+          ...(households > 0 && { householdsTogether: rangeOf(measures, "together", responders, households) }),
         },
         bound: { ...bound, method },
         shareOfBound: around(share, bound.mean > 0 ? shareMargin / bound.mean : 0, 1),
@@ -119,8 +120,8 @@ function scenariosFor(market: Market, rules: Rules): number {
 
 const mostOf = (name: keyof Measures): number => (name.endsWith("Rate") ? 1 : Infinity);
 
-function rangeOf(measures: Measures, name: keyof Measures, responders: number): Range {
-  return rangeAround(estimate(measures, name, responders).mean, measures[name], mostOf(name));
+function rangeOf(measures: Measures, name: keyof Measures, responders: number, most = mostOf(name)): Range {
+  return rangeAround(estimate(measures, name, responders, most).mean, measures[name], most);
 }
 
 function estimate(measures: Measures, name: keyof Measures, responders: number, most = mostOf(name)): Estimate {
