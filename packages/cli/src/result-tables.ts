@@ -11,6 +11,7 @@ type Estimate = Forecast["matchRate"];
 type Format = (value: number) => string;
 
 const fromTo = ({ low, high }: Omit<Estimate, "mean">, format: Format): string => `${format(low)} to ${format(high)}`;
+const rounded: Format = (count) => whole(Math.round(count));
 
 export function forecastTables(forecast: Forecast): string[] {
   const { households, range } = forecast;
@@ -33,7 +34,7 @@ export function forecastTables(forecast: Forecast): string[] {
           row(
             `Households together, of ${whole(households.total)}`,
             households.together,
-            (count) => whole(Math.round(count)),
+            rounded,
             range?.householdsTogether,
           ),
         ]
@@ -63,10 +64,11 @@ export function withoutProviderLine(metrics: Pick<Metrics, "patients" | "matched
 
 export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, forecast?: Forecast): string {
   const { assigned, households } = metrics;
-  const expected = (measure: "matchRate" | "matchQuality", format: Format): string => {
-    if (!forecast) return "";
-    const range = forecast.range ? ` (${fromTo(forecast.range[measure], format)})` : "";
-    return format(forecast[measure].mean) + range;
+  const expected = (measure: keyof NonNullable<Forecast["range"]>, format: Format): string => {
+    const estimate = measure === "householdsTogether" ? forecast?.households?.together : forecast?.[measure];
+    const range = forecast?.range?.[measure];
+    if (!estimate) return "";
+    return format(estimate.mean) + (range ? ` (${fromTo(range, format)})` : "");
   };
   const rows = [
     ["Match rate", percent(metrics.matchRate), expected("matchRate", percent)],
@@ -80,7 +82,7 @@ export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, foreca
     ...(households
       ? [
           ["Households", households.total, ""],
-          ["  kept together", households.together, ""],
+          ["  kept together", households.together, expected("householdsTogether", rounded)],
         ]
       : []),
   ];

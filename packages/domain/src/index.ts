@@ -21,7 +21,7 @@ export * from "./metrics/metrics.ts";
 export { callResultSchema } from "./patients/calls.ts";
 export { isIdTaken } from "./patients/enrolling.ts";
 export { FHIR_LIMITS, type FhirRecord, type PractitionerEntry } from "./patients/fhir-record.ts";
-export { householdOf, wardsOf } from "./patients/households.ts";
+export { householdOf, isWardOf, type Relative, wardsOf } from "./patients/households.ts";
 export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";
 export * from "./patients/reasons.ts";
 export {

@@ -1,7 +1,5 @@
 /** Who answers for whom. From a link, an adult answers for themselves and for the children whose guardian they are. */
-import { LIMITS, type PatientTraits } from "@empanel/domain";
-
-type Relative = Readonly<Pick<PatientTraits, "id" | "householdId" | "isChild" | "guardianId">>;
+import { isWardOf, LIMITS, type Relative } from "@empanel/domain";
 
 /**
  * For each patient, the one whose link answers for them: their guardian, or else they themselves. `patientWithId` gives
@@ -13,10 +11,8 @@ export function answerersOf<Some extends Relative>(
 ): Some[] {
   const wardCounts = new Map<Some, number>();
   return patients.map((patient) => {
-    const { isChild, householdId, guardianId } = patient;
-    if (!isChild || householdId === undefined || guardianId === undefined) return patient;
-    const guardian = patientWithId(guardianId);
-    if (!guardian || guardian.isChild || guardian.householdId !== householdId) return patient;
+    const guardian = patient.guardianId === undefined ? undefined : patientWithId(patient.guardianId);
+    if (!guardian || !isWardOf(guardian, patient)) return patient;
     const wards = (wardCounts.get(guardian) ?? 0) + 1;
     wardCounts.set(guardian, wards);
     return wards <= LIMITS.companions ? guardian : patient;

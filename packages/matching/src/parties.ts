@@ -4,7 +4,7 @@ import { createMarket, type Market } from "./market.ts";
 import { indices } from "./numbers.ts";
 import type { Instance, PlanSettings } from "./types.ts";
 
-/** Per patient, the first of their party, who is the guardian if there is one, and the next member after them or -1. Most are a party of one. */
+/** Per patient, the first of their party, and the next member after them or -1. Most are a party of one. */
 export interface Parties {
   lead: Int32Array;
   next: Int32Array;
@@ -52,7 +52,7 @@ export function partiesOf(patients: number, lists: Iterable<number[]>): Parties 
   return parties;
 }
 
-/** Absent where all answer alone. No setting changes who answers for whom. */
+/** A guardian comes first in their party. There are no parties where all answer alone. */
 export function findParties({ households, patients }: Instance): Parties | undefined {
   const families = new Map<number, number[]>();
   households?.answeredBy?.forEach((guardian, ward) => {
@@ -78,10 +78,10 @@ export function pooledInstance(instance: Instance, parties: Parties | undefined)
   const provider = new Int32Array(instance.provider.length);
   const quality = new Float64Array(provider.length);
   let pairs = 0;
-  // The members of a party mostly follow one another.
-  let latest = { lead: -1, row: sharedRow(instance, [0]) };
+  // The members of a party mostly follow one another, so only the latest party's row is kept.
+  let latest: { lead: number; row: SharedRow } | undefined;
   parties.lead.forEach((lead, patient) => {
-    if (latest.lead !== lead) latest = { lead, row: sharedRow(instance, membersOf(parties, lead)) };
+    if (latest?.lead !== lead) latest = { lead, row: sharedRow(instance, membersOf(parties, lead)) };
     const row = latest.row.to > latest.row.from ? latest.row : sharedRow(instance, [patient]);
     for (let at = row.from; at < row.to; at++) {
       provider[pairs] = row.providers[at];

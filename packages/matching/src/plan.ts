@@ -43,11 +43,8 @@ async function choose(instance: Instance, settings: PlanSettings, threads: Threa
     const prices = livePrices(instance, settings);
     const notes =
       policy === "optimized" ? [] : [`Live menus are chosen from prices, so the policy ${policy} is not used.`];
-    return {
-      menus: pricedMenus(createMarket(instance, settings), settings, findParties(instance), prices),
-      notes,
-      prices,
-    };
+    const menus = pricedMenus(createMarket(instance, settings), settings, findParties(instance), prices);
+    return { menus, notes, prices };
   }
   const { menus, notes } = placeEveryone
     ? await menusForEveryone(instance, settings, threads)
@@ -126,7 +123,8 @@ async function menusForEveryone(instance: Instance, settings: PlanSettings, thre
     const planned = placeRest(instance, settings).provider;
     if (settings.policy === "bipartite") return { menus: bipartiteMenus(planned), notes: [] };
     const sharers = findMenuSharers(instance, settings);
-    return { menus: pricedMenus(market, settings, sharers, livePrices(instance, settings), planned), notes: [] };
+    const prices = fluidPrices(createMarket(pooledInstance(instance, sharers), settings));
+    return { menus: pricedMenus(market, settings, sharers, prices, planned), notes: [] };
   }
   const { patientCutoff, providerCutoff } = findShortages(instance, market.priority);
   const usable = revalue(instance, (patient, provider, quality) =>

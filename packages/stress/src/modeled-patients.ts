@@ -53,7 +53,7 @@ function menuOf(campaign: ReadonlyCampaign, members: number[]): number[] {
   return isInvited ? jointMenu(campaign, party) : [];
 }
 
-/** The visits that follow one, last first. Once the first of a family has a provider, the page offers the others one together. */
+/** The visits that follow one, last first. The page offers the others one provider only once the first has theirs. */
 function visitsAfter(campaign: ReadonlyCampaign, { members, others }: Visit): Visit[] {
   if (others.length === 0) return [];
   const isPlaced = campaign.patients[members[0]].match !== NOBODY;

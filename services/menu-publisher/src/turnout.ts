@@ -45,8 +45,8 @@ function firstAnswerMs(campaign: ReadonlyCampaign, patient: ReadonlyPatient, ope
 }
 
 /**
- * Who of one cohort was asked in this round, and who has not answered. One whom staff placed first is neither. A guardian
- * decides once for the whole family, so the evidence is counted in links: when each was first used, if it was.
+ * Who of one cohort was asked in this round, and who has not answered. One whom staff placed first is neither.
+ * A guardian decides once for the whole family, so the evidence is counted in links, and when each was first used.
  */
 function answersOf(campaign: ReadonlyCampaign, cohort: ReadonlyPatient[]) {
   const openings = [campaign.openedAt, campaign.cohorts.get(cohortNameOf(cohort[0]))?.openedAt];

@@ -21,8 +21,16 @@ export function householdOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient
   );
 }
 
-/** The children whom a patient may choose for. Nobody chooses for an adult. */
+export type Relative = Pick<ReadonlyPatient, "id" | "householdId" | "isChild" | "guardianId">;
+
+/** Nobody chooses for an adult, or for a child of another household. */
+export const isWardOf = (guardian: Relative, { isChild, householdId, guardianId }: Relative): boolean =>
+  Boolean(isChild && householdId) &&
+  !guardian.isChild &&
+  guardianId === guardian.id &&
+  householdId === guardian.householdId;
+
+/** The children whom a patient may choose for. */
 export function wardsOf(campaign: ReadonlyCampaign, guardian: ReadonlyPatient): ReadonlyPatient[] {
-  if (guardian.isChild) return [];
-  return householdOf(campaign, guardian).filter(({ isChild, guardianId }) => isChild && guardianId === guardian.id);
+  return householdOf(campaign, guardian).filter((member) => isWardOf(guardian, member));
 }

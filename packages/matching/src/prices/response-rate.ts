@@ -29,7 +29,7 @@ const QUANTILES = 41;
 const NEGLIGIBLE = 12;
 
 export interface Turnout {
-  /** The patients who were asked, counting a guardian and their wards as one, and the share of them that the clinic expected to respond. */
+  /** Those who were asked, with a guardian and their wards as one, and the share that was expected to respond. */
   patients: number;
   toldRate: number;
   /** When each responder first answered. The unit is that of `now` and `deadline`. */

@@ -36,6 +36,7 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
   const patients = campaign.patients.filter(seeksProvider).length;
   const left = countUnplaced(shortfalls);
   const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
+  const together = forecast?.range?.householdsTogether;
   const { deadline } = campaign.draft ?? {};
   return (
     <section class="card stack">
@@ -64,6 +65,7 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
           <Stat
             label="Families together"
             value={`About ${whole(Math.round(forecast.households.together.mean))} of ${whole(forecast.households.total)}`}
+            detail={together && `likely ${whole(Math.round(together.low))} to ${whole(Math.round(together.high))}`}
           />
         )}
         {campaign.leftOut.length > 0 && (
