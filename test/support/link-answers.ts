@@ -11,6 +11,7 @@ import {
 import { createRandom, type Instance } from "@empanel/matching";
 import { addressed, mayTake } from "@empanel/outreach";
 import { AT, creation, given } from "../../packages/domain/test/script.ts";
+import { invitedPatients } from "../../services/gateway/src/invitations.ts";
 import { visitOf } from "../../services/gateway/src/patient/visit.ts";
 import { planRound } from "../../services/menu-publisher/src/plans.ts";
 import { pricingOf } from "../../services/menu-publisher/src/pricing.ts";
@@ -81,7 +82,7 @@ export async function plannedForLinks(town: Instance, told: Partial<PlanSettings
     const script = given(created, opening);
     const { campaign, clock, when } = script;
     const random = createRandom(seed);
-    const used = addressed(campaign, campaign.patients, NO_CONTACTS)
+    const used = addressed(campaign, invitedPatients(campaign), NO_CONTACTS)
       .filter(() => random.next() < settings.responseRate)
       .map((link) => ({ ...link, turn: random.next() }))
       .sort((a, b) => a.turn - b.turn);

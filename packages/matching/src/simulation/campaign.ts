@@ -13,6 +13,7 @@ import { fluidPrices } from "../prices/fluid-prices.ts";
 import { chanceAfter } from "../prices/response-rate.ts";
 import type { PlanSettings, PlayedCampaign } from "../types.ts";
 import type { Offers } from "./offers.ts";
+import { bestFirst, rankingOf } from "./rankings.ts";
 import { remainderOf } from "./remainder.ts";
 import { appeal, OUTSIDE, outsideAppeal, outsideValue, type Scenario, tasteOf, trueValue } from "./scenario.ts";
 
@@ -73,13 +74,9 @@ export function playCampaign(
 
   function bestOpenMenu(members: number[], isOpen: (provider: number) => boolean): number[] {
     const open: number[] = [];
-    const row = sharedRow(instance, members);
-    const bestFirst = indices(row.to - row.from)
-      .filter((at) => places[row.providers[row.from + at]] > 0)
-      .sort((a, b) => row.quality[row.from + b] - row.quality[row.from + a]);
-    for (const at of bestFirst) {
-      if (isOpen(row.providers[row.from + at]) && open.push(row.providers[row.from + at]) === settings.menuSize) break;
-    }
+    const ranking =
+      parties && members.length > 1 ? rankingOf(instance, parties, members) : bestFirst(instance, members, places);
+    for (const provider of ranking) if (isOpen(provider) && open.push(provider) === settings.menuSize) break;
     return open;
   }
 
