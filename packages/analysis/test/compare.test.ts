@@ -60,7 +60,10 @@ describe("a clinic where one group fits nobody well", async () => {
 });
 
 it("puts live menus beside the fixed ones, and counts the assigned and the households", async () => {
-  const households = { of: Int32Array.from({ length: 24 }, (_, patient) => (patient < 12 ? patient >> 1 : -1)) };
+  const households = {
+    of: Int32Array.from({ length: 24 }, (_, patient) => (patient < 12 ? patient >> 1 : -1)),
+    answeredBy: Int32Array.from({ length: 24 }, (_, patient) => (patient < 12 ? patient & ~1 : patient)),
+  };
   const clinic = named({ ...normalInstance(24, 4, 3, 7), households });
   const rules = settings({ placeEveryone: true, liveMenus: true, responseRate: 0.8 });
   const comparison = await compare(clinic, rules, { policies: ["top"], menuSizes: [] });
