@@ -98,9 +98,15 @@ describe.skipIf(!inject("chromium"))("the dashboard", () => {
     await press(page, "See the preview");
     await see(page, "All 4 patients can be placed");
     expect(await page.locator("main").innerText()).not.toContain("running campaign");
-    await page.getByLabel("I have read").check();
+    await see(page, "May patients choose any provider in the file?");
+    await inspect(page, "doubt");
     await press(page, /^Publish$/);
-    await see(page, "0 of 4 patients have a provider");
+    const answer = page.getByLabel("Yes, none of them is leaving");
+    expect(await answer.evaluate((box) => box.validity.valueMissing)).toBe(true);
+    await answer.check();
+    for (const box of await page.getByLabel("I have read").all()) await box.check();
+    await press(page, /^Publish$/);
+    await see(page, "4 of 4 patients still without a provider");
   });
 
   it("records an exception, undoes a withdrawal, and asks before a cut releases anyone", async () => {

@@ -146,7 +146,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       expect(await page.getByLabel("I have read").evaluate((box) => box.validity.valueMissing)).toBe(true);
       await page.getByLabel("I have read").check();
       await press(page, /^Publish$/);
-      await see(page, "0 of 600 patients have a provider");
+      await see(page, "600 of 600 patients still without a provider");
     });
 
     it("5. mails those who have an address, and prints letters for the rest", async () => {
@@ -211,7 +211,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
 
     it("10. sees whom to call, and records a call", async () => {
       await tab("Overview");
-      await see(page, "5 of 600 patients have a provider");
+      await see(page, "595 of 600 patients still without a provider");
       await look("overview");
       await follow(page, "See whom to call");
       const row = (name: string) => page.getByRole("row").filter({ hasText: name }).innerText();
@@ -248,7 +248,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await look("cohort");
       await page.getByLabel("I have read").check();
       await press(page, "Publish the cohort");
-      await see(page, "5 of 700 patients have a provider");
+      await see(page, "695 of 700 patients still without a provider");
     });
 
     it("13. previews placing the rest, adds two places, and confirms", async () => {
@@ -266,7 +266,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await press(page, /^Add 2 places with/);
       await see(page, "694 patients would be placed. 1 would be left.");
       await press(page, "Place 694 patients");
-      await see(page, "699 of 700 patients have a provider");
+      await see(page, "1 of 700 patients still without a provider");
     });
 
     it("14. tells the patients, and gets each doctor's list and the record system's file", async () => {
@@ -313,7 +313,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await see(page, "Cal Upshaw");
       await look("close");
       await press(page, "Close the campaign");
-      await see(page, "1 left without");
+      await see(page, "1 of 700 patients left without a provider");
       await look("closed");
       await follow(page, "Empanel");
       await see(page, "699 of 700");

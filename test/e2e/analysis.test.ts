@@ -55,7 +55,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 describe("replay", () => {
   it("gives the assignments of run byte for byte, from its files and from its events", async () => {
-    const ran = json(`run ${ROSTERS} --policy top --temperature 0.1 --outside-option 0.5 --data ran --out run`);
+    const ran = json(
+      `run ${ROSTERS} --policy top --no-place-everyone --temperature 0.1 --outside-option 0.5 --data ran --out run`,
+    );
     const metrics = { matchRate: ran.matchRate, matchQuality: ran.matchQuality, outcomes: ran.outcomes };
     expect(ran.outcomes.declined * ran.outcomes.unavailable).toBeGreaterThan(0);
 

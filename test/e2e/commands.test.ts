@@ -25,7 +25,7 @@ describe("plan and run", () => {
     const input = ["--quality", "quality.csv", "--providers", "places.csv", "--response-rate", "1"];
     const [plan, run] = await Promise.all([
       json(["plan", ...input, "--out", "menus.csv"]),
-      json(["run", ...input, "--out", "small"]),
+      json(["run", ...input, "--no-place-everyone", "--no-live-menus", "--out", "small"]),
     ]);
     expect(plan.withoutMenu.map(({ patientId }) => patientId)).toEqual(["P2", "P3", "P4"]);
     expect([run.matchRate, run.matchQuality, plan.matchRate]).toEqual([0.25, 0.225, 0.25]);

@@ -10,7 +10,7 @@ import { readAll, withBackend } from "../support/log.ts";
 import { CLINIC, PATIENTS, rosterFlags } from "../support/roster.ts";
 
 const KEY = "a-directory-key-for-tests";
-const PERSONAL = /Zelda|Quarrington|1984-03-04|example\.org|0142|Larch/;
+const PERSONAL = /Zelda|Quarrington|1984-03-04|example\.org|555.?0142|Larch/;
 
 async function storedText({ log, store, vault }): Promise<string> {
   const parts = [];

@@ -18,10 +18,13 @@ beforeAll(async () => {
 afterAll(() => server?.stop());
 
 const create = (id: string) =>
-  empanelJson(["campaign", "create", id, ...rosterFlags({ patients, providers }), "--effort", "0.01"], {
-    EMPANEL_URL: server.url,
-    EMPANEL_ADMIN_TOKEN: TOKEN,
-  });
+  empanelJson(
+    ["campaign", "create", id, ...rosterFlags({ patients, providers }), "--accept", "all", "--effort", "0.01"],
+    {
+      EMPANEL_URL: server.url,
+      EMPANEL_ADMIN_TOKEN: TOKEN,
+    },
+  );
 const page = async (path: string, init?: RequestInit) =>
   (await fetch(`${server.url}/campaigns/${path}`, { ...init, headers: { cookie } })).text();
 
@@ -38,6 +41,38 @@ it("says that a new cohort closes the doctor whom it is leaving, before it is ad
   const step = await page("two/changes", { method: "POST", body });
   expect(step).toMatch(/will be offered no more.*<td>Dr\. Two<\/td>.*they stay if you discard it/);
   expect(step).not.toContain("Not in these files");
+});
+
+/** Sends a page's form with the hidden fields that it has, and these. */
+function submit(html: string, action: string, fields: Record<string, string> = {}) {
+  const form = html.split(`action="/campaigns/${action}"`)[1].split("</form>")[0];
+  const hidden = [...form.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map(([, ...field]) => field);
+  const body = new URLSearchParams({ ...Object.fromEntries(hidden), ...fields });
+  return fetch(`${server.url}/campaigns/${action}`, { method: "POST", body, headers: { cookie }, redirect: "manual" });
+}
+
+it("refuses a choice at the desk for a patient who has just withdrawn, and others' pages go on", async () => {
+  await create("stale");
+  const api = client(server.url);
+  const shown = await page("stale/patient?patientId=1001");
+  await api.call("DELETE", "/stale/patients/1001");
+  expect((await submit(shown, "stale/response", { choice: "D1" })).status).toBe(409);
+  expect((await api.get("/stale/patients/1002")).menu).toEqual(["D1", "D2"]);
+  expect(await api.respond("stale", "1002", ["D1"])).toMatchObject({ outcome: "matched" });
+});
+
+it("does not close from a page that said that everyone has a provider, once someone has none", async () => {
+  await create("late");
+  const api = client(server.url);
+  await api.call("POST", "/late/place-rest");
+  const shown = await page("late/close");
+  expect(shown).toContain("Everyone has a provider");
+  await api.call("DELETE", "/late/patients/1001/match");
+  expect((await submit(shown, "late/close")).status).toBe(409);
+  const again = await page("late/close");
+  for (const _ of ["once", "twice"])
+    expect((await submit(again, "late/close", { placeRest: "true" })).status).toBe(303);
+  expect(await api.get("/late")).toMatchObject({ stage: "closed", withoutProvider: 0 });
 });
 
 it("offers reminders only once someone has been invited", async () => {

@@ -69,7 +69,7 @@ onBothBackends("erasing a campaign", (fresh, isKafka) => {
     expect(await run("erase-contact", GONE, "mrn012", "--yes")).toEqual({ wasKept: true });
     expect((await api.call("GET", `/${GONE}/patients/mrn012/contact`)).status).toBe(404);
     expect((await api.call("DELETE", `/${GONE}`)).status).toBe(409);
-    await run("close", GONE);
+    await run("close", GONE, "--no-assign-remaining");
     await server.stop();
     expect(await storedText(env)).toMatch(CONTENT);
     // As a large campaign's snapshot has.

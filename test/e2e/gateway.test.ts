@@ -94,7 +94,7 @@ describe("the API", () => {
   it("stores nothing personal from an upload, and scores added patients by the campaign's own rules", async () => {
     async function upload(path: string, files: Record<string, string>, patientsFile = "patients.csv") {
       const body = new FormData();
-      for (const [name, value] of Object.entries({ id: "near", policy: "top", synthetic: "true" }))
+      for (const [name, value] of Object.entries({ id: "near", policy: "top", synthetic: "true", accept: "all" }))
         body.set(name, value);
       for (const [name, text] of Object.entries(files))
         body.set(name, new Blob([text]), name === "patients" ? patientsFile : name);

@@ -62,7 +62,7 @@ it("uploads a folder without the hidden files that macOS leaves in it", async ()
   writeFileSync(inFolder("export/._Patient.ndjson"), "\0\x05\x16\x07\0\x02\0\0Mac OS X");
   const server = await serve(embedded());
   onTestFinished(async () => void (await server.stop()));
-  const create = ["campaign", "create", "c", "--patients", "export", "--providers", "providers.csv", "--policy", "top"];
+  const create = ["campaign", "create", "c", "--patients", "export", "--providers", "providers.csv", "--accept", "all"];
   const { metrics } = await empanelJson(create, { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN }, folder);
   expect(metrics.patients).toBe(1);
 });

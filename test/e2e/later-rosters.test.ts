@@ -25,7 +25,7 @@ const run = (...args: string[]) =>
   empanelJson(["campaign", ...args], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
 const send = (command: string, id: string, patients: string, ...more: string[]) =>
   run(command, id, ...rosterFlags({ patients, providers }), ...more);
-const create = (id: string) => send("create", id, rows(MOTHER, CHILD, LONER), "--keep-contacts", "--place-everyone");
+const create = (id: string) => send("create", id, rows(MOTHER, CHILD, LONER), "--keep-contacts", "--accept", "all");
 
 it("keeps a family, its guardian and the priorities through files that have only some rows or columns", async () => {
   await create("parts");

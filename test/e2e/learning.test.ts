@@ -74,7 +74,7 @@ it("learns from a campaign's own choices alone, and tells its two rounds apart",
   const server = await serve(embedded());
   const [api, env] = [client(server.url), { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN }];
   const campaign = (...words) => empanelJson(["campaign", ...words], env, folder);
-  await campaign("create", "c", ...INPUT, "--live-menus", "--place-everyone", "--effort", "0.01");
+  await campaign("create", "c", ...INPUT, "--accept", "no-departing-provider", "--effort", "0.01");
   const random = createRandom(1);
   const ranked = choicesBy(
     truth,

@@ -22,7 +22,8 @@ async function start(env, files = {}, args: string[] = []) {
     "c",
     ...rosterFlags({ clinic: CLINIC, ...files }),
     "--keep-contacts",
-    "--place-everyone",
+    "--accept",
+    "no-departing-provider",
     "--effort",
     "0.01",
   );

@@ -99,7 +99,7 @@ onBothBackends("a patient's link", (fresh) => {
     expect((await confirm.submit()).text).toContain("You are all set");
 
     const { P2 } = await linksOf("live");
-    await post(P2, { nonce: "n", shown: '["free text"]' });
+    await post(P2, { nonce: "n", shown: '["free text"]' }, "?step=none");
     expect(await responsesOf("live")).toMatchObject([
       { patientId: "P1", choices: ["D"], shown: ["C", "D"], outcome: "matched" },
       { patientId: "P2", choices: [], shown: ["A", "B"], outcome: "declined" },

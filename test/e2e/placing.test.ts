@@ -45,7 +45,7 @@ onBothBackends("a campaign that places everyone", (fresh) => {
   afterAll(() => server?.stop());
 
   it("says in the draft who cannot be placed, and what would mend it", async () => {
-    const flags = ["--place-everyone", "--live-menus", "--hold", "--effort", "0.05"];
+    const flags = ["--accept", "no-departing-provider", "--hold", "--effort", "0.05"];
     const draft = await campaign("create", "spring", ...files(PATIENTS, PROVIDERS.replace("Fam,3", "Fam,1")), ...flags);
     expect(draft.warnings).toContainEqual(
       expect.objectContaining({
@@ -63,6 +63,8 @@ onBothBackends("a campaign that places everyone", (fresh) => {
       "autumn",
       ...files("patient_id,age,zip\nx,40,01602\n"),
       "--hold",
+      "--accept",
+      "all",
       "--effort",
       "0.05",
     );
@@ -124,7 +126,17 @@ onBothBackends("a campaign that places everyone", (fresh) => {
   it("takes a cohort with its own deadline, and places each cohort's rest by itself", async () => {
     const deadline = "2099-01-01T00:00:00.000Z";
     const lee = files("patient_id,age,insurance,zip\nlee1,9,Aetna,01602\nlee2,60,Humana,01602\n");
-    const { cohorts } = await campaign("add-patients", "spring", ...lee, "--cohort", "lee", "--deadline", deadline);
+    const { cohorts } = await campaign(
+      "add-patients",
+      "spring",
+      ...lee,
+      "--accept",
+      "no-departing-provider",
+      "--cohort",
+      "lee",
+      "--deadline",
+      deadline,
+    );
     expect(cohorts[1]).toMatchObject({ cohort: "lee", stage: "open", deadline, patients: 2 });
     const unplaced = [{ patientId: "lee2", reason: expect.stringMatching(/insurance/) }];
     expect(await campaign("place-rest", "spring", "--preview")).toMatchObject({ placed: 4, unplaced });

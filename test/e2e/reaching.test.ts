@@ -22,7 +22,16 @@ let hook: Awaited<ReturnType<typeof startWebhook>>;
 
 const run = (...words) => empanelJson(["campaign", ...words], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
 const create = (id: string) =>
-  run("create", id, ...rosterFlags({ patients, providers, clinic: CLINIC }), "--keep-contacts", "--effort", "0.01");
+  run(
+    "create",
+    id,
+    ...rosterFlags({ patients, providers, clinic: CLINIC }),
+    "--keep-contacts",
+    "--accept",
+    "all",
+    "--effort",
+    "0.01",
+  );
 
 /** Gives the mails that went. */
 async function send(id: string, kind: string) {

@@ -90,7 +90,8 @@ it.skipIf(spawnSync(unshare, [...mounting, "true"]).status !== 0)(
     const env = embedded();
     const server = await serve(env, [], [...onSmallDisk(env.EMPANEL_DATA), process.execPath, EMPANEL]);
     const api = client(server.url);
-    await api.create(clinic("c", 2, { A: 1 }));
+    // Its responses go to the log with no entry in the audit trail, which would fail first.
+    await api.create(clinic("c", 2, { A: 1 }, { synthetic: true }));
     const filler = `/proc/${server.child.pid}/root${env.EMPANEL_DATA}/filler`;
     expect(() => writeFileSync(filler, Buffer.alloc(2 ** 24))).toThrow("ENOSPC");
     await expect

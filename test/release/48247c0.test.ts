@@ -75,6 +75,9 @@ onBothBackends("the deployment that the release left", (fresh, isKafka) => {
       .toEqual([0, 0, 0]);
     await server.stop();
     await mail.close();
+    const rotated = await serve({ ...env, EMPANEL_ADMIN_TOKEN: "another-token-for-tests" });
+    expect((await visit(rotated.url + links.zelda)).text, "after a new admin token").toContain("Wilhelmina");
+    await rotated.stop();
     expect(mail.mails.map(({ address }) => address).sort()).toEqual(["oren@example.org", "petra@example.org"]);
     expect(await empanelJson(["verify"], env)).toMatchObject({ ok: true });
   });

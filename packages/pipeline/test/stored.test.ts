@@ -57,7 +57,7 @@ it("takes garbage for a bad record, and not for a later release's", () => {
     expect(parseEvent(value), `${value}`).toBeInstanceOf(BadRecord);
   for (const value of [
     command({ type: "Zelda Smith" }),
-    command({ type: "close" }),
+    command({ type: "set-capacity" }),
     command({ type: "new" }, { at: 1 }),
   ])
     expect(parseCommand(value), value).toBeInstanceOf(BadRecord);
