@@ -13,11 +13,11 @@ const PAGES = [
 const textOf = (page: string) => readFileSync(join(ROOT, page), "utf8");
 const firstBlock = (page: string, language: string) => textOf(page).split(`\`\`\`${language}\n`)[1].split("```")[0];
 
-/** Other tests start servers and run npm. */
-const NOT_RUN = /^(empanel serve|npm |export |unset |EMPANEL_TEST_)/;
+/** Other tests start servers, run npm, and mend dead letters. */
+const NOT_RUN = /^(empanel serve|empanel dead-letters \w+ responses|npm |export |unset |EMPANEL_TEST_)/;
 /** These are run at a size that suits a test. */
 const SMALLER: [RegExp, string][] = [
-  [/^empanel study /, "$&--seeds 2 --orders 2 --effort 0.01 "],
+  [/^empanel study /, "$&--seeds 2 --orders 10 --effort 0.01 "],
   [/^empanel (plan|compare) /, "$&--effort 0.01 "],
   [/--patients 5000/, "--patients 50"],
 ];
@@ -40,11 +40,12 @@ function commandsOf(page: string): string[] {
     .map((line) => SMALLER.reduce((text, [pattern, words]) => text.replace(pattern, words), line));
 }
 
+const DOCKERS_FLAG = "--profile";
 const CREATE =
   "empanel campaign create spring --patients patients.csv --providers providers.csv --keep-contacts --effort 0.01";
 /** What a page takes its reader to have done already. */
 const BEFORE: Record<string, string[]> = {
-  "docs/placing.md": [CREATE],
+  "docs/placing.md": [CREATE, "empanel campaign capacity spring D08 500", "empanel campaign place spring P017 D01"],
   "docs/households.md": [CREATE],
   "docs/security.md": [CREATE, "empanel campaign close spring --no-assign-remaining"],
   "docs/fhir-export.md": [
@@ -95,6 +96,8 @@ beforeAll(async () => {
     return providerId ? `${row[0]},${providerId},0.5\n` : [];
   });
   write("quality.csv", `patient_id,provider_id,quality\n${pairs.join("")}`);
+  const log = readFileSync(join(files, "responses.csv"), "utf8").trim().split(/\r?\n/);
+  write("responses.csv", log.map((row, at) => `${row},${at === 0 ? "responded_at" : "2027-03-01T09:00Z"}\n`).join(""));
   mkdirSync(join(files, "bin"));
   write("bin/empanel", `#!/bin/sh\nexec "${process.execPath}" "${EMPANEL}" "$@"\n`);
   chmodSync(join(files, "bin/empanel"), 0o755);
@@ -111,10 +114,10 @@ it.each(PAGES.filter((page) => commandsOf(page).length > 0))("runs every command
   const script = [...(BEFORE[page] ?? []), ...commandsOf(page)]
     .join("\n")
     .replaceAll("http://127.0.0.1:8080", server.url);
-  const { status, stdout, stderr } = await launch(["bash", "-exc", script], env, folder).ended;
+  const { status, stderr } = await launch(["bash", "-exc", script], env, folder).ended;
   await server.stop();
   await mail.close();
-  expect(status, `${stdout.slice(-500)}\n${stderr.slice(-2000)}`).toBe(0);
+  expect(status, stderr.slice(stderr.lastIndexOf("\n+ "))).toBe(0);
 });
 
 it("has every flag that the manual names", async () => {
@@ -130,11 +133,11 @@ it("has every flag that the manual names", async () => {
     (page) =>
       textOf(page)
         .replace(/^```.*?^```/gms, "")
-        .match(/`(empanel |--)[^`]+`/g) ?? [],
+        .match(/(?<=^|\s)`(empanel |--[a-z])[^`]+`/gm) ?? [],
   );
   const named = new Set(quoted.flatMap((text) => text.match(/--[a-z][a-z-]+/g) ?? []));
   expect(named.size).toBeGreaterThan(50);
-  expect([...named].filter((flag) => !known.has(flag))).toEqual(["--profile"]);
+  expect([...named].filter((flag) => !known.has(flag) && flag !== DOCKERS_FLAG)).toEqual([]);
 });
 
 it("has every route and event that the manual names, and names every event", async () => {
@@ -149,7 +152,7 @@ it("has every route and event that the manual names, and names every event", asy
       .slice(2)
       .flatMap((row) => row.split("|")[1].match(/(?<=`)[^`,; ][^`]*(?=`)/g));
   const paths = firstCells("| Below `/v1/campaigns`").flatMap(
-    (cell) => cell.match(/(\/[\w:-]+)+/)?.[0].replace(/:(\w+)/g, "{$1}") ?? [],
+    (cell) => cell.match(/(?<!\w)(\/[\w:-]+)+/)?.[0].replace(/:(\w+)/g, "{$1}") ?? [],
   );
   expect(paths.length).toBeGreaterThan(25);
   expect(paths.filter((path) => !routes.some((route) => `${route}/`.includes(`${path}/`)))).toEqual([]);

@@ -2,7 +2,8 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { onBothBackends } from "../support/backends.ts";
-import { type Env, empanel, empanelJson, ROSTERS, type Served, serve, TOKEN } from "../support/cli.ts";
+import { type Env, empanel, empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
+import { rosterFlags } from "../support/roster.ts";
 
 const usual = (...args: Parameters<typeof clinic>) => ({
   ...clinic(...args),
@@ -48,7 +49,7 @@ onBothBackends("the defaults", (fresh) => {
   });
 
   it("give every patient a provider, by create and close alone", async () => {
-    const created = await campaign("create", "plain", ...ROSTERS, "--effort", "0.01");
+    const created = await campaign("create", "plain", ...rosterFlags(), "--effort", "0.01");
     expect([created.status, created.stdout]).toEqual([0, expect.stringMatching(/^Without a provider: (\d+) of \1 /)]);
     expect((await api.get("/plain")).settings).toMatchObject({ placeEveryone: true, liveMenus: true });
     for (const _ of ["once", "again"]) {

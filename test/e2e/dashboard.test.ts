@@ -46,7 +46,10 @@ it("says that a new cohort closes the doctor whom it is leaving, before it is ad
 /** Sends a page's form with the hidden fields that it has, and these. */
 function submit(html: string, action: string, fields: Record<string, string> = {}) {
   const form = html.split(`action="/campaigns/${action}"`)[1].split("</form>")[0];
-  const hidden = [...form.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map(([, ...field]) => field);
+  const hidden = [...form.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map(([, name, value]) => [
+    name,
+    value.replaceAll("&quot;", `"`),
+  ]);
   const body = new URLSearchParams({ ...Object.fromEntries(hidden), ...fields });
   return fetch(`${server.url}/campaigns/${action}`, { method: "POST", body, headers: { cookie }, redirect: "manual" });
 }
