@@ -37,6 +37,7 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
   const left = countUnplaced(shortfalls);
   const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
   const together = forecast?.range?.householdsTogether;
+  const [fewest, most] = [Math.round(together?.low ?? 0), Math.round(together?.high ?? 0)];
   const { deadline } = campaign.draft ?? {};
   return (
     <section class="card stack">
@@ -65,7 +66,7 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
           <Stat
             label="Families together"
             value={`About ${whole(Math.round(forecast.households.together.mean))} of ${whole(forecast.households.total)}`}
-            detail={together && `likely ${whole(Math.round(together.low))} to ${whole(Math.round(together.high))}`}
+            detail={fewest < most ? `likely ${whole(fewest)} to ${whole(most)}` : undefined}
           />
         )}
         {campaign.leftOut.length > 0 && (
