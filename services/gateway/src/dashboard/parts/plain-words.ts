@@ -12,10 +12,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/--encoding /g, ""],
   [/--capacity(?: N)?/g, `“Places where the file gives none”, ${MORE}`],
   [/--(patients|providers|quality|scoring)(?: FILE)?/g, "the $1 file"],
-  [
-    /Name the departing provider, or add a column.*/,
-    "If a doctor is leaving, enter their name under “Who is leaving”.",
-  ],
+  [/ If nobody is leaving, turn off the rule departing_provider\./, ""],
   [/^A campaign at the stage ".*" does not allow .*/, "The campaign has moved on, so that cannot be done now."],
   [
     /, because of doubts about the files: .*/,
