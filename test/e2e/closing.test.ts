@@ -84,6 +84,12 @@ onBothBackends("the defaults", (fresh) => {
     expect((await campaign("close", "none", "--no-assign-remaining")).stdout).toMatch(/^Without a provider: 3 of 3/);
   });
 
+  it("answer each of several closes that come at once", async () => {
+    await api.create(usual("together", 20, { A: 10, B: 10 }));
+    const answers = await Promise.all([1, 2, 3, 4].map(() => api.call("POST", "/together/close")));
+    for (const { body } of answers) expect(body).toMatchObject({ stage: "closed", withoutProvider: 0 });
+  });
+
   it("count the patients of a draft, and of a cohort's draft, as left", async () => {
     await api.create(usual("held", 1, { A: 3 }, { hold: true }));
     expect((await api.call("POST", "/held/close")).body.code).toBe("patients-left");

@@ -1,7 +1,7 @@
 /** What the dashboard's pages say, where that takes no browser. */
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { client } from "../support/api.ts";
-import { embedded, empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
+import { embedded, empanel, empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
 import { rosterFlags } from "../support/roster.ts";
 
 const patients = "patient_id,age,zip\n1001,35,01602\n1002,70,01602";
@@ -76,6 +76,33 @@ it("does not close from a page that said that everyone has a provider, once some
   for (const _ of ["once", "twice"])
     expect((await submit(again, "late/close", { placeRest: "true" })).status).toBe(303);
   expect(await api.get("/late")).toMatchObject({ stage: "closed", withoutProvider: 0 });
+});
+
+it("leaves no more without a provider than the page that closes said", async () => {
+  await create("more");
+  const api = client(server.url);
+  await api.call("PATCH", "/more/providers/D1", { capacity: 0 });
+  await api.call("PATCH", "/more/providers/D2", { capacity: 1 });
+  const shown = await page("more/close");
+  expect(shown).toContain("1 patient would be left");
+  await api.call("PATCH", "/more/providers/D2", { capacity: 0 });
+  expect((await submit(shown, "more/close", { placeRest: "true" })).status).toBe(409);
+  await api.call("PATCH", "/more/providers/D2", { capacity: 1 });
+  expect((await submit(shown, "more/close", { placeRest: "true" })).status).toBe(303);
+  expect(await api.get("/more")).toMatchObject({ stage: "closed", withoutProvider: 1 });
+});
+
+it("does not publish other files than those that the page showed", async () => {
+  const env = { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN };
+  const draft = (patients: string) =>
+    empanel(["campaign", "create", "other", ...rosterFlags({ patients, providers }), "--effort", "0.01"], env);
+  await draft(patients);
+  const shown = await page("other");
+  await draft(`${patients}\n1003,20,01602`);
+  const answers = { accept: "all", acknowledged: "true" };
+  expect((await submit(shown, "other/publish", answers)).status).toBe(409);
+  expect((await submit(await page("other"), "other/publish", answers)).status).toBe(303);
+  expect(await client(server.url).get("/other")).toMatchObject({ stage: "open", withoutProvider: 3 });
 });
 
 it("offers reminders only once someone has been invited", async () => {

@@ -81,6 +81,33 @@ onBothBackends("a doubt", (fresh) => {
     expect((await create("c", { providers: NO_CAPACITY })).stderr).toContain("Another campaign has the id c");
   });
 
+  it("is put again for other files, and not for the same", async () => {
+    const twice = { patients: snowbird("020"), providers: NO_CAPACITY };
+    await create("c", twice, "--accept", "no-capacity");
+    await create("c", { ...twice, patients: snowbird("021") });
+    expect((await api.get("/c")).doubts.sort()).toEqual(["no-capacity", "unknown-status"]);
+    await create("c", twice, "--accept", "no-capacity");
+    expect((await create("c", twice, "--accept", "unknown-status")).status).toBe(0);
+    const update = await campaign("add-patients", "c", ...rosterFlags(twice));
+    expect(update.status, "both are remembered").toBe(0);
+  });
+
+  it("about a cohort's files changes none of the campaign's own patients, nor does a refused patient", async () => {
+    await create("c", {});
+    const before = await api.get("/c/patients/011/contact");
+    for (const status of ["inactive", "active"]) {
+      const patients = snowbird("020") + snowbird("011").split("\n")[1].replace("Snowbird", status);
+      const sent = await campaign("add-patients", "c", ...rosterFlags({ patients }), "--cohort", "lee");
+      expect([sent.status, sent.stderr]).toEqual([2, expect.stringContaining("Nothing has changed")]);
+    }
+    const stranger = { id: "011", contact: { email: "else@example.org" }, pairs: [{ providerId: "D1", quality: 1 }] };
+    expect((await api.call("POST", "/c/patients", stranger)).status).toBe(409);
+    expect(await api.get("/c/patients/011/contact")).toEqual(before);
+    expect(await api.get("/c")).toMatchObject({ withoutProvider: 7 });
+    const trail = await empanel(["audit"], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
+    expect(trail.stdout).toContain("refused");
+  });
+
   it("does not give way once something is recorded about a patient", async () => {
     for (const [id, method, path, body] of [
       ["died", "DELETE", "/patients/011", undefined],
@@ -124,6 +151,7 @@ onBothBackends("a doubt", (fresh) => {
         2,
         expect.stringContaining("--cohort 'Lee'\\''s' --accept no-capacity"),
       ]);
+      expect(held.stdout).not.toContain("run create again");
     }
     expect((await campaign("publish", "c", "--cohort", "Lee's")).status).toBe(2);
     expect((await api.get("/c")).cohorts[1]).toMatchObject({ stage: "draft", doubts: ["no-capacity"] });

@@ -55,7 +55,10 @@ it("does and shows nothing for the admin token while the audit trail cannot be w
     EMPANEL_URL: server.url,
     EMPANEL_ADMIN_TOKEN: TOKEN,
   });
-  expect(items.map(({ action, detail }) => [action, detail])).toEqual([["withdraw", undefined]]);
+  expect(items.map(({ action, detail }) => [action, detail])).toEqual([
+    ["withdraw", undefined],
+    ["release", "refused"],
+  ]);
   await server.stop();
 });
 

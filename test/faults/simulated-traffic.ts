@@ -124,7 +124,7 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
     ...some(12),
     ...(hasCohort ? secondCohort() : some(9)),
     ...some(9),
-    ...commands([{ type: "close-if-all-placed" }, { type: "close" }]),
+    ...commands([{ type: "close-if-placed", mostLeft: 0 }, { type: "close" }]),
     ...some(4),
     ...(chance(0.2) ? [command(() => ({ type: "erase" }), "erasing"), ...some(2)] : []),
   ];

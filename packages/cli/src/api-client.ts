@@ -98,7 +98,7 @@ export async function callApi(
   if (code === "would-release-matches") throw new Error(`${detail} To do so, add --release.`);
   if (code === "patients-left")
     throw new Error(
-      `${detail} To see who is left and what would mend it, run campaign place-rest with --preview. To close all the same, add --assign-remaining, which places those who can be placed, or --no-assign-remaining.`,
+      `${detail} To see who is left and what would mend it, run campaign place-rest with --preview. To close all the same, add --no-assign-remaining. Once it is published you can add --assign-remaining instead, which places those who can be placed.`,
     );
   throw [400, 404, 410, 413].includes(response.status) ? new UsageError(detail) : new Error(detail);
 }

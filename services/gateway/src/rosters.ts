@@ -16,6 +16,7 @@ import {
 import {
   cohortDefinitionSchema,
   cohortNameSchema,
+  isIdTaken,
   momentSchema,
   type ReadonlyCampaign,
   type Warning,
@@ -88,17 +89,19 @@ export async function takeRoster(
 ): Promise<RosterResult> {
   const isCohort = startsCohort(campaign, options.cohort);
   if (!isCohort && options.hold) throw new HttpError(400, "hold: only a new cohort can be kept as a draft");
-  const clinic = withKnownTraits(campaign, read);
+  let clinic = withKnownTraits(campaign, read);
   const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
   const lacksCapacities = clinic.warnings.some(({ code }) => code === "no-capacity");
   const review = reviewRoster(campaign, clinic, {
     rescore: !isCohort && (isScoredAlike || bringsProviders),
     isCohort,
-    mends: isInDoubt(campaign, options.cohort) && !lacksCapacities,
+    mends: isCohort && !lacksCapacities,
   });
   if (adding && !isCohort && !options.preview) {
     review.added = [...clinic.patientIds.keys()];
     review.changes.added = clinic.patientIds;
+    // The ledger will refuse the id or know the repeat. Either way the contact that is kept is not this request's to change.
+    if (clinic.patientIds.some((id) => isIdTaken(campaign, id))) clinic = { ...clinic, contacts: undefined };
   }
   const { changes, notes } = review;
   const departing = [options.departingProvider, ...(isCohort ? (clinic.reading?.leaving ?? []) : [])];
@@ -110,7 +113,9 @@ export async function takeRoster(
   const doubts = weighDoubts(doubtsIn(asked, campaign, isCohort), options.accept);
   const result = { warnings, notes, changes, doubts: doubts.codes };
   if (options.preview) return { ...result, added: [] };
-  if (!isCohort && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
+  // A draft can hold back only new patients. Files that speak of the campaign's own are an update too.
+  const isUpdate = !isCohort || changes.absent < campaign.patients.length;
+  if (isUpdate && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
   await applyRoster(gateway, campaign, clinic, review, { ...options, ...adding, doubts });
   return { ...result, added: changes.added };
 }

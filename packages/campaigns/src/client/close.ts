@@ -10,26 +10,27 @@ import { placeRest } from "./place.ts";
 export interface Closing {
   /** "silent" are those who never answered. */
   place: "everyone" | "silent" | "nobody";
-  /** Whether to close although that leaves someone without a provider. */
-  mayLeave: boolean;
+  /** How many it may leave without a provider. Default: any number. */
+  mostLeft?: number;
 }
 
 /** What a request to close means in this campaign. */
 export function closingOf({ settings, definition }: ReadonlyCampaign, assignRemaining?: boolean): Closing {
   const { placeEveryone = false } = settings ?? definition?.settings ?? {};
-  if (!(assignRemaining ?? placeEveryone)) return { place: "nobody", mayLeave: true };
-  return { place: placeEveryone ? "everyone" : "silent", mayLeave: assignRemaining ?? false };
+  if (!(assignRemaining ?? placeEveryone)) return { place: "nobody" };
+  return { place: placeEveryone ? "everyone" : "silent", mostLeft: assignRemaining ? undefined : 0 };
 }
 
-/** Why closing would leave someone without a provider, in sentences. */
-async function whoWouldBeLeft(campaign: ReadonlyCampaign, solve?: Solver): Promise<string[]> {
+/** Why closing would leave more than `mostLeft` without a provider, in sentences. */
+async function whoWouldBeLeft(campaign: ReadonlyCampaign, mostLeft: number, solve?: Solver): Promise<string[]> {
   const seeking = campaign.patients.filter(seeksProvider).length;
   if (campaign.round === 0)
-    return seeking > 0
+    return seeking > mostLeft
       ? [`It has not been published, so its ${counted(seeking, "patient")} would have no provider.`]
       : [];
   const left = (await planRest(campaign, { solve })).unplaced.map(({ patientId }) => patientId);
   const drafted = draftedPatients(campaign);
+  if (left.length + drafted <= mostLeft) return [];
   return [
     left.length > 0 && `${counted(left.length, "patient")} cannot be placed (${someOf(left)}).`,
     drafted > 0 && `A cohort that has not been published would be discarded, with ${counted(drafted, "patient")}.`,
@@ -40,18 +41,28 @@ async function whoWouldBeLeft(campaign: ReadonlyCampaign, solve?: Solver): Promi
 export async function closeCampaign(
   client: Client,
   campaign: ReadonlyCampaign,
-  { place, mayLeave }: Closing,
+  { place, mostLeft }: Closing,
   { key = randomUUID(), solve }: { key?: string; solve?: Solver } = {},
 ): Promise<void> {
-  const isClosed = campaign.stage === "closed";
-  if (isClosed && (place === "nobody" || !mayLeave)) return;
-  if (!isClosed && place !== "nobody") {
-    const reasons = mayLeave ? [] : await whoWouldBeLeft(campaign, solve);
-    if (reasons.length > 0)
-      throw new RefusedError("patients-left", `The campaign was not closed. ${reasons.join(" ")}`);
-    // A repeat places anew, since patients may have joined or lost a place since the first attempt.
-    if (campaign.patients.some(seeksProvider))
-      await placeRest(client, campaign, { onlySilent: place === "silent", solve });
+  const isDone = (): boolean => campaign.stage === "closed" && (place === "nobody" || mostLeft !== undefined);
+  if (isDone()) return;
+  try {
+    if (campaign.stage !== "closed" && place !== "nobody") {
+      const reasons = mostLeft === undefined ? [] : await whoWouldBeLeft(campaign, mostLeft, solve);
+      if (reasons.length > 0)
+        throw new RefusedError("patients-left", `The campaign was not closed. ${reasons.join(" ")}`);
+      // A repeat places anew, since patients may have joined or lost a place since the first attempt.
+      if (campaign.patients.some(seeksProvider))
+        await placeRest(client, campaign, { onlySilent: place === "silent", solve });
+    }
+    await act(
+      client,
+      campaign.id,
+      mostLeft === undefined ? { type: "close" } : { type: "close-if-placed", mostLeft },
+      key,
+    );
+  } catch (error) {
+    // Someone else may have closed it meanwhile.
+    if (!isDone()) throw error;
   }
-  await act(client, campaign.id, { type: mayLeave ? "close" : "close-if-all-placed" }, key);
 }

@@ -5,7 +5,7 @@ import { type Action, IRREPLACEABLE, type ReadonlyCampaign } from "@empanel/doma
 import type { Clinic } from "@empanel/intake";
 import { within } from "@empanel/transport";
 import { hasCorrections, keepContacts } from "../contacts.ts";
-import { type Doubts, NO_DOUBTS } from "../doubts.ts";
+import { type Doubts, NO_DOUBTS, weighDoubts } from "../doubts.ts";
 import { type CampaignOptions, creationActions, definitionOf, uploadIdOf } from "../upload.ts";
 import { act, send, throwIfRefused } from "./act.ts";
 import { awaitCampaign, type Client, RefusedError } from "./client.ts";
@@ -44,7 +44,8 @@ export async function createCampaign(
   if (options.keepContacts) client.directory.checkKey();
   const before = await within(client.patienceMs, client.watcher.latest(id));
   // What was accepted of these files before stays accepted.
-  const standing = { ...doubts, codes: doubts.codes.filter((code) => !before.acceptedDoubts.has(code)) };
+  const settled = before.definition?.uploadId === uploadId ? [...before.acceptedDoubts] : [];
+  const standing = weighDoubts([...doubts.codes, ...doubts.accepted], [...doubts.accepted, ...settled]);
   if (givesWay(before, uploadId, standing)) {
     if (await hasCorrections(client, before)) throw new RefusedError("already-exists", IRREPLACEABLE);
     await act(client, id, { type: "replace-draft", definition: definitionOf(clinic, options) });

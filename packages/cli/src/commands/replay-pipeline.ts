@@ -59,7 +59,7 @@ export async function deliverLog(
     throw new Error(`The pipeline gave row ${row} another outcome, since campaign ${id} was changed from elsewhere.`);
   }
   const isAtEnd = replay.results.every((result) => result?.outcome !== "skipped");
-  if (isAtEnd) await closeCampaign(pipeline, live, { place: "nobody", mayLeave: true });
+  if (isAtEnd) await closeCampaign(pipeline, live, { place: "nobody" });
   await awaitSummary(pipeline, await pipeline.watcher.latest(id));
   return id;
 }

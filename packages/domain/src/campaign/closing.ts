@@ -1,13 +1,14 @@
 /** Closing is final, and places nobody. Whoever closes places the rest first. */
 import { z } from "zod";
 import { counted } from "../formats.ts";
+import { countSchema } from "./fields.ts";
 import { type Answer, type Deciders, type Evolvers, refuse } from "./rules.ts";
 import { CHANGEABLE, type Stage } from "./stage.ts";
 import { type ReadonlyCampaign, seeksProvider } from "./state.ts";
 
 export const actions = [
   z.object({ type: z.literal("close"), assignRemaining: z.boolean().optional() }),
-  z.object({ type: z.literal("close-if-all-placed") }),
+  z.object({ type: z.literal("close-if-placed"), mostLeft: countSchema }),
 ] as const;
 
 export const events = { "campaign-closed": z.object({}) };
@@ -20,18 +21,18 @@ export function draftedPatients({ cohorts }: ReadonlyCampaign): number {
   return [...cohorts.values()].reduce((sum, { draft }) => sum + (draft?.patients.size ?? 0), 0);
 }
 
-export const deciders: Deciders<"close" | "close-if-all-placed"> = {
+export const deciders: Deciders<"close" | "close-if-placed"> = {
   close: {
     stages: CLOSABLE,
     // Such a command can have been left in the log by release 48247c0. To close without the places would be final.
     decide: (_, { assignRemaining }) =>
       assignRemaining ? refuse("invalid", "The ledger places nobody as it closes. Close the campaign again.") : CLOSED,
   },
-  "close-if-all-placed": {
+  "close-if-placed": {
     stages: CLOSABLE,
-    decide(campaign): Answer {
+    decide(campaign, { mostLeft }): Answer {
       const left = campaign.patients.filter(seeksProvider).length + draftedPatients(campaign);
-      if (left === 0) return CLOSED;
+      if (left <= mostLeft) return CLOSED;
       return refuse(
         "patients-left",
         `The campaign was not closed, since ${counted(left, "patient")} would have no provider.`,

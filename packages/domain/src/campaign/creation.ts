@@ -104,8 +104,8 @@ function define(campaign: Campaign, definition: Definition): void {
 export const evolvers: Evolvers<keyof typeof events> = {
   "campaign-created": define,
   "draft-replaced"(campaign, definition): void {
-    const { actor, restoring, restoredUpTo, planRequests, answers, acceptedDoubts } = campaign;
-    startOver(campaign, { actor, restoring, restoredUpTo, planRequests, answers, acceptedDoubts });
+    const { actor, restoring, restoredUpTo, planRequests, answers } = campaign;
+    startOver(campaign, { actor, restoring, restoredUpTo, planRequests, answers });
     define(campaign, definition);
   },
   "roster-part-added"(campaign, { providers = [], fits = [], patients = [], leftOut = [] }): void {

@@ -48,7 +48,9 @@ async function entryOf(
   const { staff, entry, seen } = request;
   const { action } = ruleOf(request) ?? {};
   const isDenied = staff !== undefined && reply.statusCode === 403;
-  if (!entry?.action && !isDenied && !(staff && action && reply.statusCode < 400)) return undefined;
+  // A change that met a conflict may have been made in part.
+  const isRefused = request.trailKey !== undefined && reply.statusCode === 409;
+  if (!entry?.action && !isDenied && !(staff && action && (reply.statusCode < 400 || isRefused))) return undefined;
 
   const given: Given = { ...Object(request.query), ...Object(request.body), ...Object(request.params) };
   const created = action === "create-campaign" ? `${reply.getHeader("location") ?? ""}`.split("/").at(-1) : undefined;
@@ -59,7 +61,8 @@ async function entryOf(
     typeof id === "string" && campaign !== undefined && isIdTaken(campaign, id);
   const patientId = isPatient(given.patientId) ? given.patientId : undefined;
   const others = seen?.filter((id) => id !== patientId && isPatient(id)) ?? [];
-  const detail = detailOf(given, (id) => campaign?.providerIndex.has(id) ?? false, reply);
+  const outcome = isAhead ? "not confirmed" : isRefused ? "refused" : undefined;
+  const detail = outcome ?? detailOf(given, (id) => campaign?.providerIndex.has(id) ?? false, reply);
   return {
     at: new Date().toISOString(),
     actor: staff?.name ?? ADMIN_TOKEN_NAME,
@@ -67,7 +70,7 @@ async function entryOf(
     campaignId: isDenied && !campaign?.sequence ? undefined : campaignId,
     patientId,
     patientIds: others.length > 0 ? others : undefined,
-    detail: isDenied ? `${request.method} ${request.routeOptions.url}` : isAhead ? "not confirmed" : detail,
+    detail: isDenied ? `${request.method} ${request.routeOptions.url}` : detail,
     address: request.ip,
     ...entry,
   };

@@ -132,6 +132,7 @@ async function draftOf(
         <GoAhead
           warnings={warnings}
           doubts={doubts}
+          uploadId={campaign.cohorts.get(cohort)?.definition.uploadId}
           otherwise="If not, mend the files and add them again under the same name."
         />
         <div class="row">
@@ -232,7 +233,8 @@ export function addCohorts({ campaign: { page, form, upload } }: Dashboard): voi
   form("/publish-cohort", async (visit, fields) => {
     const { gateway, campaign } = visit;
     const view = await viewOf(visit, fields.cohort);
-    if (view.stage === "draft") checkAcknowledged(view, fields);
+    const { draft, definition } = campaign.cohorts.get(view.cohort) ?? {};
+    if (draft) checkAcknowledged({ ...view, uploadId: definition?.uploadId }, fields);
     await publishDraft(gateway, campaign, { cohort: view.cohort, accept: listIn(fields.accept), key: fields.nonce });
     return pathOf(campaign);
   });

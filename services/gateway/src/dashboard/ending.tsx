@@ -2,7 +2,8 @@
 import { closeCampaign, placeRest, type RestPlaced } from "@empanel/campaigns";
 import { counted, draftedPatients, formats, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { HttpError } from "../problems.ts";
+import { z } from "zod";
+import { check, HttpError } from "../problems.ts";
 import { findPatient, findProvider, providerName } from "../resources.ts";
 import { currentShortfalls } from "../shortfalls.ts";
 import { PatientLink, withContacts } from "./desk/patient-table.tsx";
@@ -14,6 +15,7 @@ import { Link } from "./session.tsx";
 import { type ReturnPath, Shortfalls } from "./shortfalls.tsx";
 
 const PROVIDERS_SHOWN = 30;
+const shownCount = z.coerce.number().int().min(0).default(0);
 
 async function whoIsLeft(visit: CampaignVisit, { unplaced }: RestPlaced, from: ReturnPath): Promise<VNode | null> {
   const { gateway, campaign, query } = visit;
@@ -139,7 +141,7 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
         {drafted > 0 && (
           <p class="notice warning">{`A cohort that has not been published would be discarded, with its ${counted(drafted, "patient")}.`}</p>
         )}
-        {rest.placed > 0 && (
+        {rest.placed > 0 && campaign.round > 0 && (
           <Check
             name="placeRest"
             label={`First place the ${counted(rest.placed, "patient")} who can be placed`}
@@ -168,9 +170,9 @@ export function addEnding({ campaign: { page, form } }: Dashboard): void {
   });
   page("/close", closePage);
   form("/close", async ({ gateway, campaign }, { placeRest, placeable, left, nonce }) => {
-    // Only a page that said that someone would be left may leave anyone.
-    const mayLeave = Number(left) > 0 || (!placeRest && Number(placeable) > 0);
-    const closing = { place: placeRest ? "everyone" : "nobody", mayLeave } as const;
+    // It leaves no more than the page said.
+    const mostLeft = check(shownCount, left) + (placeRest ? 0 : check(shownCount, placeable));
+    const closing = { place: placeRest ? "everyone" : "nobody", mostLeft } as const;
     await closeCampaign(gateway, campaign, closing, { key: nonce, solve: gateway.threads.solve });
     return pathOf(campaign);
   });

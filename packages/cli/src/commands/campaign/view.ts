@@ -62,6 +62,11 @@ function cohortBlocks({ id, cohorts }: CampaignView): string[] {
   ];
 }
 
+function whoIsPlaced({ id, stage }: CampaignView): string {
+  const next = stage === "closed" ? "" : ` The others are placed when you run: empanel campaign close ${id}`;
+  return `The match rate counts only the patients who choose for themselves.${next}`;
+}
+
 export function campaignBlocks(campaign: CampaignView & { released?: string[] }): string[] {
   const { id, stage, round, deadline, failure, forecast, metrics, cohorts, doubts, released = [] } = campaign;
   // Only the first round's forecast, with no cohort since, is over the same patients as the metrics.
@@ -72,8 +77,9 @@ export function campaignBlocks(campaign: CampaignView & { released?: string[] })
     ...(failure ? [failure] : []),
     ...(released.length > 0 ? [`Released, and need to be told: ${released.join(", ")}`] : []),
     ...(stage === "draft" && forecast ? forecastTables(forecast) : []),
-    ...(stage === "draft" || doubts ? [howToPublish(id, { doubts })] : []),
+    ...(stage === "draft" || (doubts && round === 0) ? [howToPublish(id, { doubts })] : []),
     ...(round > 0 && stage !== "draft" ? [metricsTable(metrics, comparable)] : []),
+    ...(round > 0 && campaign.settings?.placeEveryone ? [whoIsPlaced(campaign)] : []),
     ...cohortBlocks(campaign),
   ];
 }

@@ -79,7 +79,12 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
       {left > 0 && <Link href={pathOf(campaign, "/place-rest")}>See who would be left</Link>}
       <Form action={pathOf(campaign, "/publish")} class="stack">
-        <GoAhead warnings={warnings} doubts={doubts} otherwise="If not, choose “Change the draft” below." />
+        <GoAhead
+          warnings={warnings}
+          doubts={doubts}
+          uploadId={campaign.definition?.uploadId}
+          otherwise="If not, choose “Change the draft” below."
+        />
         <div class="row">
           <button type="submit" class="primary">
             Publish

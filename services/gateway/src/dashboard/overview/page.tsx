@@ -138,7 +138,9 @@ export function addOverview({ campaign: { page, form } }: Dashboard): void {
     return isSame ? reply.code(204).send() : <Live {...(await standingOf(visit))} />;
   });
   form("/publish", async ({ gateway, campaign }, fields) => {
-    if (campaign.stage === "draft") checkAcknowledged(await campaignView(gateway, campaign), fields);
+    const { warnings, doubts } = await campaignView(gateway, campaign);
+    if (!PUBLISHED.includes(campaign.stage))
+      checkAcknowledged({ warnings, doubts, uploadId: campaign.definition?.uploadId }, fields);
     await publishDraft(gateway, campaign, { accept: listIn(fields.accept), key: fields.nonce });
     return pathOf(campaign);
   });
