@@ -97,7 +97,10 @@ export function run(): Promise<void> {
     console.table([{ "by HTTP, responses/s": http.responsesPerSecond, ...http.latencyMs, "target p99": 250 }]);
 
     const startMs = performance.now();
-    const large = await stress(env, "--external --campaigns 1 --patients 100000 --providers 2000 --rate 0");
+    const large = await stress(
+      env,
+      "--external --campaigns 1 --patients 100000 --providers 2000 --rate 0 --no-place-everyone --no-live-menus",
+    );
     console.table([
       {
         patients: 100_000,

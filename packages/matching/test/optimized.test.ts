@@ -82,6 +82,9 @@ describe("optimized", () => {
     const search = steps.filter(([step]) => step === "search").map(([, fraction]) => fraction);
     expect(search).toEqual(search.toSorted((a, b) => a - b));
     expect([search[0], search.at(-1), steps.at(-1)]).toEqual([0, 1, ["forecast", 1]]);
+    const forecast = steps.filter(([step]) => step === "forecast").map(([, fraction]) => fraction);
+    expect(forecast).toEqual(forecast.toSorted((a, b) => a - b));
+    expect(new Set(forecast).size, "it moves while scenarios are played").toBeGreaterThan(8);
   });
 });
 

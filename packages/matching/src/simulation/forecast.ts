@@ -2,7 +2,7 @@ import { expectedResponders, type Market, shiftedRates } from "../market.ts";
 import { clamp, mean, spans } from "../numbers.ts";
 import { listHouseholds } from "../placement/households.ts";
 import { streamKey } from "../random.ts";
-import type { Pool, Threads } from "../threads/pool.ts";
+import type { OnShare, Pool, Threads } from "../threads/pool.ts";
 import type { Estimate, Evaluation, Forecast, Range } from "../types.ts";
 import type { Rules } from "./campaign.ts";
 import { around, controlledMean, rangeAround } from "./estimate.ts";
@@ -39,15 +39,21 @@ export async function evaluate(
   const scenarios = Math.min(...alternatives.map((rules) => scenariosFor(market, rules)));
   const played = [];
   for (const rules of alternatives) {
-    onProgress?.("forecast", played.length / (alternatives.length + 1));
+    // One large campaign can take a minute to play, and whoever waits takes a long silence for a failure.
+    const before = played.length;
+    const report: OnShare = (done) => onProgress?.("forecast", (before + done) / (alternatives.length + 1));
+    report(0);
     played.push({
-      measures: await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: true }),
+      measures: await sampleMeasures(pool, scenarios, { rules, stream, rateShift: 0, tallied: true }, (done) =>
+        report(done / 2),
+      ),
       sensitivity: await sensitivityOf(
         market,
         rules,
         Math.max(COSTLY_SCENARIOS.fewest, Math.round(SENSITIVITY_SHARE * scenarios)),
         stream,
         pool,
+        (done) => report((1 + done) / 2),
       ),
     });
   }
@@ -145,16 +151,15 @@ async function sensitivityOf(
   scenarios: number,
   stream: number,
   pool: Pool,
+  onShare: OnShare,
 ): Promise<Forecast["sensitivity"]> {
   const rows: Forecast["sensitivity"] = [];
   for (const rateShift of RATE_SHIFTS) {
     const rates = shiftedRates(market, rateShift);
-    const measures = await sampleMeasures(pool, scenarios, {
-      rules: { ...rules, endsAtDeadline: true },
-      stream,
-      rateShift,
-      tallied: false,
-    });
+    const task = { rules: { ...rules, endsAtDeadline: true }, stream, rateShift, tallied: false };
+    const measures = await sampleMeasures(pool, scenarios, task, (done) =>
+      onShare((rows.length + done) / RATE_SHIFTS.length),
+    );
     rows.push({
       responseRate: Number(mean(rates).toFixed(9)),
       matchRate: estimate(measures, "matchRate", expectedResponders(market, rates)),

@@ -1,7 +1,7 @@
 import type { Market } from "../market.ts";
 import { mean, spans, sum } from "../numbers.ts";
 import { streamKey } from "../random.ts";
-import type { Pool } from "../threads/pool.ts";
+import type { OnShare, Pool } from "../threads/pool.ts";
 import { type Rules, repricings } from "./campaign.ts";
 import { MEASURES, type Measures, type MeasureTask, type Tallies } from "./measures.ts";
 
@@ -31,10 +31,12 @@ export async function sampleMeasures(
   pool: Pool,
   scenarios: number,
   task: Omit<MeasureTask, "from" | "to">,
+  onShare?: OnShare,
 ): Promise<Measures & Tallies> {
   const parts = await pool.run(
     "measure",
     spans(scenarios, TASKS).map((span) => ({ ...task, ...span })),
+    onShare,
   );
   const column = (name: keyof (Measures & Tallies)): Float64Array[] => parts.map((part) => part[name]);
   return {

@@ -11,10 +11,13 @@ const MOST_THREADS = 8;
 /** A market with fewer pairs is planned before another thread has warmed up. */
 const PAIRS_WORTH_THREADS = 200;
 
+/** Hears what share of a batch's tasks is done, each time that the calling thread has finished one. */
+export type OnShare = (done: number) => void;
+
 /** Runs tasks on one market. */
 export interface Pool {
   /** The results, in the order of the tasks. The workers begin at once, and the calling thread joins in when it awaits. */
-  run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[]): Promise<ResultOf<Name>[]>;
+  run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[], onShare?: OnShare): Promise<ResultOf<Name>[]>;
 }
 
 /** The calling thread and its workers, which stay warm from one market to the next. They run one batch at a time. */
@@ -64,7 +67,7 @@ export async function withThreads<Result>(
   }
 
   const poolFor = (market: Market, isSmall = false): Pool => ({
-    async run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[]): Promise<ResultOf<Name>[]> {
+    async run<Name extends JobName>(job: Name, tasks: TaskOf<Name>[], onShare?: OnShare): Promise<ResultOf<Name>[]> {
       const batch: Batch<Name> = { job, tasks, claimed: sharedIntegers(1) };
       const collected = new Array<ResultOf<Name>>(tasks.length);
       results = collected;
@@ -72,7 +75,12 @@ export async function withThreads<Result>(
       if (!isSmall) share(market, batch);
       // This also lets the event loop turn, so signals and timers are served during a long plan.
       await setImmediate();
-      for (const done of work(market, batch)) receive(done);
+      for (const done of work(market, batch)) {
+        receive(done);
+        if (!onShare) continue;
+        onShare(1 - missing / tasks.length);
+        await setImmediate();
+      }
       if (missing > 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
       if (failure) throw failure;
       return collected;
