@@ -60,7 +60,7 @@ function commandsOf({ url }: Served) {
   const exported = (id: string, ...flags: string[]) =>
     empanel(["campaign", "export", id, "--what", "fhir", ...flags], env);
   async function create(id: string, ...flags: string[]) {
-    await run("create", id, ...flags, "--place-everyone", "--effort", "0.01");
+    await run("create", id, ...flags, "--accept", "all", "--effort", "0.01");
     await run("place-rest", id);
   }
   return { run, exported, create, api: client(url) };

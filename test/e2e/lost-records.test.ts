@@ -1,6 +1,7 @@
 /** Promise 11: a snapshot never outranks the log, and nothing is written onto a log that has lost records. */
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import Database from "libsql";
 import { describe, expect, it } from "vitest";
 import { createTopic, dumpKafka, dumpStore, loadKafka, withServers } from "../release/kafka-dump.ts";
@@ -137,6 +138,8 @@ describe.skipIf(!servers)("Kafka under running services", () => {
       await begin(api);
       await expect.poll(() => withBackend(env, ({ log }) => log.committed("ledger", "commands", 0))).toBeGreaterThan(0);
       await emptyTopic(env, topic);
+      // A ledger that has written in the last quarter of a second learns of the loss only by its next write.
+      await sleep(500);
       const events = await eventCount(env);
       await sendLate(env);
       await expectRefusal(server, new RegExp(`ledger/0: Partition 0 of ${topic} has lost records`));
