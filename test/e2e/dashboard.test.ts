@@ -105,6 +105,27 @@ it("does not publish other files than those that the page showed", async () => {
   expect(await client(server.url).get("/other")).toMatchObject({ stage: "open", withoutProvider: 3 });
 });
 
+it("keeps the places that staff set for a provider whom only a later cohort may choose", async () => {
+  const env = { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN };
+  const providers = "provider_id,name,capacity,zip,max_age\nD1,Dr. One,9,01602,\nD2,Dr. Two,9,01605,17";
+  const send = (verb: string, patients: string, ...flags: string[]) =>
+    empanelJson(["campaign", verb, "kept", ...rosterFlags({ patients, providers }), "--accept", "all", ...flags], env);
+  await send("create", patients, "--effort", "0.01");
+  const api = client(server.url);
+  await api.call("PATCH", "/kept/providers/D2", { capacity: 2 });
+  await send("add-patients", "patient_id,age,zip\n2001,8,01602", "--cohort", "children");
+  expect((await api.get("/kept/providers")).items.map(({ capacity }) => capacity)).toEqual([9, 2]);
+});
+
+it("closes a draft without offering to place anyone", async () => {
+  const env = { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN };
+  await empanel(["campaign", "create", "unsure", ...rosterFlags({ patients, providers }), "--effort", "0.01"], env);
+  const shown = await page("unsure/close");
+  expect(shown).not.toContain("First place");
+  expect((await submit(shown, "unsure/close")).status).toBe(303);
+  expect(await client(server.url).get("/unsure")).toMatchObject({ stage: "closed", round: 0 });
+});
+
 it("offers reminders only once someone has been invited", async () => {
   await create("remind");
   const reminders = "letters?kind=reminders";

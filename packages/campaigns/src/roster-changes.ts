@@ -51,7 +51,7 @@ export interface RosterReview {
   added: number[];
   updated: number[];
   providers: NewProvider[];
-  /** Providers whom only an earlier draft brought, with the capacity that these files give. */
+  /** Providers whom doubted files brought, with the capacity that the mended ones give. */
   resized: NewProvider[];
 }
 

@@ -95,7 +95,7 @@ export async function takeRoster(
   const review = reviewRoster(campaign, clinic, {
     rescore: !isCohort && (isScoredAlike || bringsProviders),
     isCohort,
-    mends: isCohort && !lacksCapacities,
+    mends: isInDoubt(campaign, options.cohort) && !lacksCapacities,
   });
   if (adding && !isCohort && !options.preview) {
     review.added = [...clinic.patientIds.keys()];
