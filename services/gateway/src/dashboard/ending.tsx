@@ -1,9 +1,18 @@
 /** Placing the rest, and closing. Each first names who would be left without a provider, and why. */
 import { closeCampaign, placeRest, type RestPlaced } from "@empanel/campaigns";
-import { counted, draftedPatients, formats, isAnswering, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  counted,
+  countSchema,
+  draftedPatients,
+  formats,
+  isAnswering,
+  PUBLISHED,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
-import { check, HttpError } from "../problems.ts";
+import { fromForm } from "../fields.ts";
+import { HttpError } from "../problems.ts";
 import { findPatient, findProvider, providerName } from "../resources.ts";
 import { currentShortfalls } from "../shortfalls.ts";
 import { PatientLink, withContacts } from "./desk/patient-table.tsx";
@@ -15,7 +24,7 @@ import { Link } from "./session.tsx";
 import { type ReturnPath, Shortfalls } from "./shortfalls.tsx";
 
 const PROVIDERS_SHOWN = 30;
-const shownCount = z.coerce.number().int().min(0).default(0);
+const shownSchema = z.object({ placeable: countSchema.default(0), left: countSchema.default(0) });
 
 async function whoIsLeft(visit: CampaignVisit, { unplaced }: RestPlaced, from: ReturnPath): Promise<VNode | null> {
   const { gateway, campaign, query } = visit;
@@ -169,9 +178,10 @@ export function addEnding({ campaign: { page, form } }: Dashboard): void {
     return withDone(pathOf(campaign), "placed", placed);
   });
   page("/close", closePage);
-  form("/close", async ({ gateway, campaign }, { placeRest, placeable, left, nonce }) => {
+  form("/close", async ({ gateway, campaign }, { placeRest, nonce, ...shown }) => {
+    const { placeable, left } = fromForm(shownSchema, shown);
     // It leaves no more than the page said.
-    const mostLeft = check(shownCount, left) + (placeRest ? 0 : check(shownCount, placeable));
+    const mostLeft = left + (placeRest ? 0 : placeable);
     const closing = { place: placeRest ? "everyone" : "nobody", mostLeft } as const;
     await closeCampaign(gateway, campaign, closing, { key: nonce, solve: gateway.threads.solve });
     return pathOf(campaign);

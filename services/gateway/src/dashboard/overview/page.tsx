@@ -138,9 +138,10 @@ export function addOverview({ campaign: { page, form } }: Dashboard): void {
     return isSame ? reply.code(204).send() : <Live {...(await standingOf(visit))} />;
   });
   form("/publish", async ({ gateway, campaign }, fields) => {
-    const { warnings, doubts } = await campaignView(gateway, campaign);
-    if (!PUBLISHED.includes(campaign.stage))
+    if (!PUBLISHED.includes(campaign.stage)) {
+      const { warnings, doubts } = await campaignView(gateway, campaign);
       checkAcknowledged({ warnings, doubts, uploadId: campaign.definition?.uploadId }, fields);
+    }
     await publishDraft(gateway, campaign, { accept: listIn(fields.accept), key: fields.nonce });
     return pathOf(campaign);
   });
