@@ -1,3 +1,4 @@
+import { HEADER_CELLS } from "./files/rows.ts";
 import type { Table } from "./files/table.ts";
 import { listed, quote, type Reading, refuse, report } from "./problems.ts";
 
@@ -18,8 +19,6 @@ export const PROVIDER_ID =
   "providerid provid doctorid physicianid clinicianid practitionerid pcpid providernumber providerno provideridentifier providerkey npi providernpi npinumber nationalprovideridentifier provider doctor physician clinician practitioner";
 
 const LONGEST_HEADER = 100;
-/** Only this many cells of a row are searched for known headers. */
-export const HEADER_CELLS = 500;
 /** Added to the rank of a header that is known only once it is shortened, so that exact spellings come first. */
 const INEXACT_RANK = 100;
 

@@ -1,6 +1,5 @@
 import { counted, type Warning } from "@empanel/domain";
 import { addToGroup } from "./maps.ts";
-import type { Problem, ReadOptions } from "./types.ts";
 
 const PROBLEMS_BEFORE_STOPPING = 1000;
 const LINES_PER_CAUSE = 8;
@@ -8,6 +7,14 @@ const CAUSES_PER_FILE = 20;
 const QUOTED_LENGTH = 60;
 /** How many example rows a warning gives. */
 export const ROWS_SHOWN = 5;
+
+/** One thing wrong with an input. Rows are numbered as a spreadsheet shows them. */
+export interface Problem {
+  file: string;
+  row?: number;
+  column?: string;
+  message: string;
+}
 
 /** Bad input. The message lists the problems by file and cause. */
 export class InputError extends Error {
@@ -18,6 +25,13 @@ export class InputError extends Error {
     super(describeAll(problems));
     this.problems = problems;
   }
+}
+
+/** What settles a file that could be read in two ways. */
+export interface ReadOptions {
+  dateOrder?: "mdy" | "dmy";
+  decimal?: "point" | "comma";
+  encoding?: string;
 }
 
 /** The options of one reading of input, and what it has found so far. */

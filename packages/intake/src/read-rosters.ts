@@ -1,6 +1,7 @@
 /** The part of reading a clinic that comes before any pair is scored. */
 
 import { counted } from "@empanel/domain";
+import type { Source } from "./files/bytes.ts";
 import { attempt, type Reading, report } from "./problems.ts";
 import { type PatientRoster, readPatients } from "./rosters/patients/roster.ts";
 import { checkCapacities } from "./rosters/providers/places.ts";
@@ -12,7 +13,7 @@ import { doubtPlans } from "./scoring/doubts.ts";
 import { doubtColumns } from "./scoring/ignored-columns.ts";
 import { keepToPrimaryCare } from "./scoring/primary-care.ts";
 import { checkRulesKept } from "./scoring/record.ts";
-import type { ClinicInput, Source } from "./types.ts";
+import type { ClinicInput } from "./types.ts";
 import { newTally } from "./warnings.ts";
 
 export interface Rosters extends Departures {

@@ -1,18 +1,10 @@
 import type { Departing, Fit, PatientTraits, ProviderDetails, Warning } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
+import type { Source } from "./files/bytes.ts";
 import type { LogRows } from "./history/log-rows.ts";
-import type { RosterReading } from "./scoring/record.ts";
+import type { Problem, ReadOptions } from "./problems.ts";
+import type { RosterReading } from "./scoring/roster-reading.ts";
 import type { Scoring } from "./scoring/settings.ts";
-
-/** A path to a file or folder, or an uploaded file. */
-export type Source = string | { name: string; bytes: Uint8Array };
-
-/** What settles a file that could be read in two ways. */
-export interface ReadOptions {
-  dateOrder?: "mdy" | "dmy";
-  decimal?: "point" | "comma";
-  encoding?: string;
-}
 
 /** Either `quality`, or `patients` with `providers`. Several sources for one roster are the files of a FHIR export. */
 export interface ClinicInput extends ReadOptions {
@@ -120,19 +112,6 @@ export interface Clinic {
 
 /** A clinic as far as its pairs go. */
 export type PairedClinic = Omit<Clinic, "notes" | "warnings">;
-
-/** One thing wrong with an input. Rows are numbered as a spreadsheet shows them. */
-export interface Problem {
-  file: string;
-  row?: number;
-  column?: string;
-  message: string;
-}
-
-/** One row of a response log: a response, or the reason why it cannot be read. */
-export type LogRow =
-  | { row: number; patientId: string; choices: string[]; responseId?: string; respondedAtMs?: number }
-  | { row: number; patientId?: string; unreadable: string };
 
 /** A response log's rows in the file's order, and sentences for the user on how it was read. */
 export interface ResponseLog {

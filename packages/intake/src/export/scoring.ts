@@ -1,10 +1,10 @@
 /** Writes a scoring file. */
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
+import type { Source } from "../files/bytes.ts";
 import { readSettings } from "../files/settings.ts";
 import { headerKey } from "../headers.ts";
 import { type Scoring, scoringSchema } from "../scoring/settings.ts";
-import type { Source } from "../types.ts";
 
 const SECTIONS = ["rules", "columns", "patients", "providers"];
 

@@ -4,8 +4,10 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { FILE_LIMITS, mebibytes } from "../limits.ts";
 import { InputError, refuse } from "../problems.ts";
-import type { Source } from "../types.ts";
 import { peek, totalLength } from "./streams.ts";
+
+/** A path to a file or folder, or an uploaded file. */
+export type Source = string | { name: string; bytes: Uint8Array };
 
 const CHUNK_BYTES = 64 * 1024;
 

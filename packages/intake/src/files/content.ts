@@ -1,7 +1,6 @@
 import { FILE_LIMITS } from "../limits.ts";
 import { type Reading, refuse } from "../problems.ts";
-import type { Source } from "../types.ts";
-import { gather, nameOf, readBytes } from "./bytes.ts";
+import { gather, nameOf, readBytes, type Source } from "./bytes.ts";
 import { delimitedRows, findDelimiter } from "./delimited.ts";
 import { documentRecords, type JsonRecord, jsonLayout, lineRecords } from "./json.ts";
 import type { Row, TableKind } from "./rows.ts";

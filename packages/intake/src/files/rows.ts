@@ -28,6 +28,9 @@ export interface ResourceFacts {
   practitioners?: ListedPractitioner[];
 }
 
+/** Only this many cells of a row are searched for known headers. */
+export const HEADER_CELLS = 500;
+
 /** What a reader looks for in a file. */
 export interface TableKind {
   /** Matches the name of the sheet or JSON property that holds this table, where there are several. */

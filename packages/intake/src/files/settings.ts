@@ -1,8 +1,7 @@
 import type { ZodType, z } from "zod";
 import { FILE_LIMITS } from "../limits.ts";
 import { InputError, newReading, type Reading, refuse } from "../problems.ts";
-import type { Source } from "../types.ts";
-import { gather, nameOf, readBytes } from "./bytes.ts";
+import { gather, nameOf, readBytes, type Source } from "./bytes.ts";
 import { readText } from "./text.ts";
 
 function inWords({ code, path, message }: z.core.$ZodIssue): string {

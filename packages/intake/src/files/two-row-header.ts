@@ -1,5 +1,4 @@
-import { HEADER_CELLS } from "../headers.ts";
-import type { TableKind } from "./rows.ts";
+import { HEADER_CELLS, type TableKind } from "./rows.ts";
 
 /** Under such a heading, a `Name` or `ZIP` is somebody else's. */
 const OTHER_PARTY =

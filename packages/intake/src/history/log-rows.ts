@@ -1,5 +1,9 @@
 /** A log's rows in columns. A million rows as objects would cost the garbage collector more than reading them does. */
-import type { LogRow } from "../types.ts";
+
+/** One row of a response log: a response, or the reason why it cannot be read. */
+export type LogRow =
+  | { row: number; patientId: string; choices: string[]; responseId?: string; respondedAtMs?: number }
+  | { row: number; patientId?: string; unreadable: string };
 
 const BLOCK_ROWS = 1024;
 

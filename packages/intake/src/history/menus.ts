@@ -1,12 +1,13 @@
 import { findPair, type Menus } from "@empanel/matching";
 import { describeUnknown, findId, idFault, idList, plainId } from "../cells/ids.ts";
 import { isWithin, numberReader } from "../cells/numbers.ts";
+import type { Source } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import { type Table, tableOf } from "../files/table.ts";
 import { PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
-import { quote, type Reading, readChecked, refuse, report } from "../problems.ts";
+import { quote, type Reading, type ReadOptions, readChecked, refuse, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
-import type { Clinic, ReadOptions, Source } from "../types.ts";
+import type { Clinic } from "../types.ts";
 import { choiceReader, rankedColumns } from "./choices.ts";
 
 const HEADERS = recognizer({

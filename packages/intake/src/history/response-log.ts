@@ -1,19 +1,19 @@
 import { counted, LIMITS, type Warning } from "@empanel/domain";
 import { idFault, idList, isSimpleId, plainId } from "../cells/ids.ts";
 import { parseFlag } from "../cells/words.ts";
-import { nameOf } from "../files/bytes.ts";
+import { nameOf, type Source } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import type { Row } from "../files/rows.ts";
 import { peek } from "../files/streams.ts";
 import { type Table, tableOf } from "../files/table.ts";
 import { headerKey } from "../headers.ts";
-import { listed, quote, type Reading, readChecked } from "../problems.ts";
-import type { Clinic, LogRow, ReadOptions, ResponseLog, Source, TimeOptions } from "../types.ts";
+import { listed, quote, type Reading, type ReadOptions, readChecked } from "../problems.ts";
+import type { Clinic, ResponseLog, TimeOptions } from "../types.ts";
 import { addTo, describeValues, newTally, warningOf } from "../warnings.ts";
 import { choiceReader, type Providers } from "./choices.ts";
 import { checkLogSize, isCloudEvent, responsesOfEvents } from "./exported-events.ts";
 import { LOG_KIND, logColumns, rankOrTick } from "./log-columns.ts";
-import { LogRows } from "./log-rows.ts";
+import { type LogRow, LogRows } from "./log-rows.ts";
 import { timeReader } from "./log-times.ts";
 
 type Ids = Pick<Clinic, "patientIds"> & Providers;

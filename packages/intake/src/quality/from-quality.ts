@@ -1,13 +1,14 @@
 import { counted } from "@empanel/domain";
 import { assembleInstance } from "../assemble.ts";
 import { idList } from "../cells/ids.ts";
+import type { Source } from "../files/bytes.ts";
 import { type Reading, report } from "../problems.ts";
 import { describeLayout } from "../rosters/layout.ts";
 import type { PatientRoster } from "../rosters/patients/roster.ts";
 import { placesOf } from "../rosters/providers/places.ts";
 import type { ProviderRoster } from "../rosters/providers/roster.ts";
 import type { Scoring } from "../scoring/settings.ts";
-import type { ClinicInput, PairedClinic, Source } from "../types.ts";
+import type { ClinicInput, PairedClinic } from "../types.ts";
 import type { People } from "./cells.ts";
 import { checkPairs } from "./check-pairs.ts";
 import { readQuality } from "./quality-file.ts";

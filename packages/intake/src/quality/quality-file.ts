@@ -1,10 +1,10 @@
+import type { Source } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import { filledWidth, type TableKind } from "../files/rows.ts";
 import { type Table, tableOf } from "../files/table.ts";
 import { PATIENT_ID, PROVIDER_ID, recognizer } from "../headers.ts";
 import type { PairList } from "../pairs.ts";
 import { type Reading, refuse } from "../problems.ts";
-import type { Source } from "../types.ts";
 import type { People } from "./cells.ts";
 import { readLong } from "./long-file.ts";
 import { NUMBER, readWide } from "./wide-file.ts";

@@ -2,13 +2,12 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { collectResources, type Page, partialSearches } from "../fhir/bundles.ts";
 import { type FhirRoster, isResource } from "../fhir/resources.ts";
-import { nameOf, unreadable } from "../files/bytes.ts";
+import { nameOf, type Source, unreadable } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
 import type { TableKind } from "../files/rows.ts";
 import { peek } from "../files/streams.ts";
 import { type Table, tableOf } from "../files/table.ts";
 import { listed, type Reading, refuse } from "../problems.ts";
-import type { Source } from "../types.ts";
 
 const JSON_FILE = /\.(json|jsonl|ndjson)(\.gz)?$/i;
 const TABLE_FILE = /\.(csv|tsv|txt|xlsx|json|jsonl|ndjson)(\.gz)?$/i;

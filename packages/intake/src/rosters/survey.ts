@@ -1,4 +1,4 @@
-import type { RosterReading } from "../scoring/record.ts";
+import type { RosterReading } from "../scoring/roster-reading.ts";
 import type { Scoring } from "../scoring/settings.ts";
 import type { ClinicInput } from "../types.ts";
 import type { Tally } from "../warnings.ts";

@@ -12,7 +12,7 @@ import { candidatesPerPatient } from "./cut.ts";
 import { locate } from "./distance.ts";
 import { doubtDistances, doubtExclusions, doubtRules } from "./doubts.ts";
 import { describeCut, describeScoring } from "./notes.ts";
-import type { Conclusions } from "./record.ts";
+import type { Conclusions } from "./roster-reading.ts";
 import { scorePairs } from "./scored-pairs.ts";
 import { createScorer } from "./scorer.ts";
 

@@ -1,38 +1,13 @@
-/** What a campaign remembers of how its rosters were read, so that later ones are read and scored the same way. */
-import { quote, type Reading, report } from "../problems.ts";
+/** Records how rosters were read, and checks later ones against that record. */
+import { quote, type Reading, type ReadOptions, report } from "../problems.ts";
 import type { Layout } from "../rosters/layout.ts";
 import type { Survey } from "../rosters/survey.ts";
-import type { ReadOptions } from "../types.ts";
-import type { Rule } from "./rules.ts";
-import type { Scoring } from "./settings.ts";
-
-type Roster = "patients" | "providers";
-
-/** What was concluded from the rosters as a whole, and so could come out otherwise for another batch. */
-export interface Conclusions {
-  rules: Rule["name"][];
-  terms: (keyof Scoring["weights"])[];
-  /** The ids of providers. */
-  leaving: string[];
-  isSpecialtyClinic?: boolean;
-  allSpeakEnglish?: boolean;
-}
-
-/** Plain JSON. It holds headers and settings, and nothing of any patient. */
-export interface RosterReading extends Conclusions, Pick<ReadOptions, "dateOrder" | "decimal"> {
-  version: 1;
-  scoring: Scoring;
-  /** The headers of each field. */
-  columns: Record<Roster, Record<string, string[]>>;
-  capacity?: number;
-  /** Set by one who reads a new cohort with it. That may be one provider's panel, whatever the first roster was. */
-  isForNewCohort?: boolean;
-}
+import type { Conclusions, Roster, RosterReading, RuleName } from "./roster-reading.ts";
 
 const SITE = ["latitude", "zip", "address"];
 const CALLING = ["specialties", "role", "is_pcp", "entity_type", "credentials"];
 /** For each hard rule, the fields of which a roster needs one. */
-const NEEDS: [Rule["name"], Roster, string[]][] = [
+const NEEDS: [RuleName, Roster, string[]][] = [
   ["insurance", "patients", ["insurance"]],
   ["insurance", "providers", ["insurance", "accepts_plan", "refused_plans"]],
   ["age range", "patients", ["age", "birth_date", "birth_year"]],
@@ -42,7 +17,7 @@ const NEEDS: [Rule["name"], Roster, string[]][] = [
   ["departing provider", "patients", ["departing_provider"]],
   ["open panel", "providers", ["accepting", "closed", "status"]],
   ["greatest distance", "patients", ["max_miles"]],
-  ...(["greatest distance", "far away"] as const).flatMap((rule): [Rule["name"], Roster, string[]][] => [
+  ...(["greatest distance", "far away"] as const).flatMap((rule): [RuleName, Roster, string[]][] => [
     [rule, "patients", SITE],
     [rule, "providers", SITE],
   ]),

@@ -3,18 +3,12 @@ import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { hasPlans, refusalFinder } from "./insurance.ts";
 import { positionsWhere, providerLookup } from "./lookup.ts";
+import type { RuleName } from "./roster-reading.ts";
 import type { Scoring } from "./settings.ts";
 
 /** A hard rule. A value that is missing on either side forbids nothing. */
 export interface Rule {
-  name:
-    | "open panel"
-    | "departing provider"
-    | "insurance"
-    | "age range"
-    | "greatest distance"
-    | "primary care"
-    | "far away";
+  name: RuleName;
   /** What the rule means for a patient whom it leaves no provider. */
   failure: string;
   /** The positions of providers. The next call may overwrite them. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Source } from "../files/bytes.ts";
 import { isObject } from "../files/json.ts";
 import { readSettings } from "../files/settings.ts";
 import { headerKey } from "../headers.ts";
@@ -6,7 +7,6 @@ import type { Reading } from "../problems.ts";
 import { PATIENT_FIELDS } from "../rosters/patients/fields.ts";
 import { PROVIDER_FIELDS } from "../rosters/providers/fields.ts";
 import { isRaceOrEthnicity } from "../rosters/spellings.ts";
-import type { Source } from "../types.ts";
 
 const NEVER_SCORED = "race and ethnicity are never scored";
 

@@ -17,16 +17,6 @@ const PHONE = /^\d{3}[-.]\d{3}[-.]\d{4}$/;
 const SELF = /^(self|patient|same|18)$/i;
 const HEAD = /^(self|head\b.*|hoh|guarantor|guardian|legal guardian|mother|father|parent|mom|dad|18)$/i;
 
-/** What a row says of the patient's family. */
-export interface Kin {
-  household: string;
-  /** An id, a number of an account, or a name. */
-  guardian: string;
-  relationship: string;
-  /** The patient's own, to find a guardian by. */
-  name: string;
-}
-
 function isMinor({ age }: Patient): boolean {
   return age !== undefined && age < ADULT_AGE;
 }

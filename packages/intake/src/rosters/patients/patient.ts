@@ -12,7 +12,16 @@ import type { Contact } from "../../types.ts";
 import type { Origin } from "../../warnings.ts";
 import type { CellReader, Site } from "../cells.ts";
 import type { PatientField } from "./fields.ts";
-import type { Kin } from "./households.ts";
+
+/** What a row says of the patient's family. */
+export interface Kin {
+  household: string;
+  /** An id, a number of an account, or a name. */
+  guardian: string;
+  relationship: string;
+  /** The patient's own, to find a guardian by. */
+  name: string;
+}
 
 export interface Patient extends Origin {
   id: string;
