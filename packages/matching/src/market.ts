@@ -1,5 +1,5 @@
 import { clamp, largest, mean, sum } from "./numbers.ts";
-import type { Parties } from "./parties.ts";
+import { findParties, type Parties } from "./parties.ts";
 import type { ChoiceModel, Instance, PlanSettings } from "./types.ts";
 
 const NO_CEILING = Number.MAX_VALUE;
@@ -57,6 +57,10 @@ export function createMarket(
     surplus: Float64Array.from(instance.capacity, (_, provider) => (instance.panelSize?.[provider] ?? 0) - even),
     balanceSlope: (model.balance ?? 0) / Math.max(1, even),
   };
+}
+
+export function marketOf(instance: Instance, settings: PlanSettings): Market {
+  return { ...createMarket(instance, settings), parties: findParties(instance) };
 }
 
 /** The workload of each provider who takes patients, if their panels and the expected matches were shared equally. */

@@ -1,8 +1,7 @@
 /** A party is those who are answered for from one link: a guardian and their wards, or one patient alone. */
 import { forCommonProviders } from "./instances.ts";
-import { createMarket, type Market } from "./market.ts";
 import { indices } from "./numbers.ts";
-import type { Instance, PlanSettings } from "./types.ts";
+import type { Instance } from "./types.ts";
 
 /** Per patient, the first of their party, and the next member after them or -1. Most are a party of one. */
 export interface Parties {
@@ -90,8 +89,4 @@ export function pooledInstance(instance: Instance, parties: Parties | undefined)
     rowStart[patient + 1] = pairs;
   });
   return { ...instance, rowStart, provider: provider.subarray(0, pairs), quality: quality.subarray(0, pairs) };
-}
-
-export function marketOf(instance: Instance, settings: PlanSettings): Market {
-  return { ...createMarket(instance, settings), parties: findParties(instance) };
 }

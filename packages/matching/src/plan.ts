@@ -1,6 +1,6 @@
 import { assign } from "./assignment/assign.ts";
-import { createMarket, type Market } from "./market.ts";
-import { findParties, marketOf, partiesAmong, pooledInstance } from "./parties.ts";
+import { createMarket, type Market, marketOf } from "./market.ts";
+import { findParties, partiesAmong, pooledInstance } from "./parties.ts";
 import { revalue } from "./placement/pairs.ts";
 import { placeRest } from "./placement/place-rest.ts";
 import { findShortages } from "./placement/shortages.ts";

@@ -1,6 +1,6 @@
 /** The search for a chain of changed reservations that frees one place with a provider, and costs nobody theirs. */
-import { exitsOf, hasProvider, noteProvider, wordsFor } from "./exits.ts";
-import { isOption, NOWHERE, type Reservations, sparePlaces } from "./reservations.ts";
+import { hasProvider, noteProvider, wordsFor } from "./exits.ts";
+import { exitsOf, isOption, NOWHERE, type Reservations, sparePlaces } from "./reservations.ts";
 
 export type Move = [patient: number, provider: number];
 

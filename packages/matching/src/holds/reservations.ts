@@ -1,8 +1,11 @@
 /** A place pencilled in for each patient who still needs one, as far as the places go. */
 import { findSorted } from "../numbers.ts";
-import { noteOptions } from "./exits.ts";
+import { noteOptions, wordsFor } from "./exits.ts";
 
 export const NOWHERE = -1;
+
+/** Exits are kept only where they are this many times smaller than the options, which bounds their memory. */
+const LEAST_SAVING = 2;
 
 export interface Reservations {
   /** Per provider, the places that nobody has taken, and the patients for whom they are reserved. */
@@ -40,6 +43,19 @@ export function isOption({ options }: Reservations, patient: number, provider: n
 
 export function sparePlaces({ places, reservedFor }: Reservations, provider: number): number {
   return places[provider] - reservedFor[provider].length;
+}
+
+/** A list's exits. Absent for a list that is quicker to read patient by patient. */
+export function exitsOf({ exits, options, places }: Reservations, list: Iterable<number>): Int32Array | undefined {
+  const known = exits.get(list);
+  if (known) return known;
+  let pairs = 0;
+  for (const patient of list) pairs += (options[patient] as Int32Array).length;
+  if (pairs < LEAST_SAVING * wordsFor(places.length)) return undefined;
+  const bits = new Int32Array(wordsFor(places.length));
+  for (const patient of list) noteOptions(bits, options[patient] as Int32Array);
+  exits.set(list, bits);
+  return bits;
 }
 
 /** Takes the patient off their provider's list, or off the waiting list. */

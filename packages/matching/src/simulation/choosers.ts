@@ -1,6 +1,6 @@
 import { findPair } from "../instances.ts";
-import type { Market } from "../market.ts";
-import { marketOf, membersOf } from "../parties.ts";
+import { type Market, marketOf } from "../market.ts";
+import { membersOf } from "../parties.ts";
 import { streamKey } from "../random.ts";
 import type { Instance, PlanSettings } from "../types.ts";
 import {
