@@ -119,6 +119,9 @@ importers:
       '@empanel/matching':
         specifier: workspace:*
         version: link:../matching
+      '@empanel/outreach':
+        specifier: workspace:*
+        version: link:../outreach
       '@empanel/pipeline':
         specifier: workspace:*
         version: link:../pipeline
@@ -311,6 +314,9 @@ importers:
       preact-render-to-string:
         specifier: ^6.6.0
         version: 6.8.4(preact@10.29.8)
+      uqr:
+        specifier: ^0.1.2
+        version: 0.1.3
 
   packages/pipeline:
     dependencies:
@@ -476,9 +482,6 @@ importers:
       preact-render-to-string:
         specifier: ^6.6.0
         version: 6.8.4(preact@10.29.8)
-      uqr:
-        specifier: ^0.1.2
-        version: 0.1.3
       zod:
         specifier: ^4.6.0
         version: 4.6.7
@@ -554,6 +557,9 @@ importers:
       '@empanel/domain':
         specifier: workspace:*
         version: link:../packages/domain
+      '@empanel/gateway':
+        specifier: workspace:*
+        version: link:../services/gateway
       '@empanel/intake':
         specifier: workspace:*
         version: link:../packages/intake
@@ -578,6 +584,9 @@ importers:
       '@empanel/transport':
         specifier: workspace:*
         version: link:../packages/transport
+      '@empanel/words':
+        specifier: workspace:*
+        version: link:../packages/words
       '@medplum/core':
         specifier: ^4.5.0
         version: 4.5.2

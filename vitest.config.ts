@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    include: ["{packages,services}/*/test/**/*.test.ts", "test/**/*.test.ts"],
     globalSetup: "test/support/start-servers.ts",
     // These bound a hang. No test is a measure of speed.
     testTimeout: 240_000,

@@ -12,7 +12,12 @@ const SLOW = [
 /** The quick tests that need no build and no server. They mock no module, so they can share what they import. */
 export default defineConfig({
   test: {
-    include: ["packages/*/test/**/*.test.ts", "test/imports.test.ts", "test/fuzz.test.ts", "test/turnout.test.ts"],
+    include: [
+      "{packages,services}/*/test/**/*.test.ts",
+      "test/imports.test.ts",
+      "test/fuzz.test.ts",
+      "test/turnout.test.ts",
+    ],
     exclude: SLOW,
     isolate: false,
     testTimeout: 60_000,

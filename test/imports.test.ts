@@ -14,9 +14,10 @@ const LAYERS = [
     "services/metrics",
     "services/notifier",
   ],
-  ["packages/stress", "packages/analysis", "packages/outreach"],
+  ["packages/stress", "packages/analysis"],
   ["packages/audit"],
   ["packages/campaigns"],
+  ["packages/outreach"],
   ["packages/directory", "packages/pipeline"],
   ["packages/intake", "packages/words"],
   ["packages/domain"],
@@ -80,4 +81,19 @@ it("lets the checker share nothing but types with the ledger", () => {
   const checker = imports.filter(({ path }) => /audit.src.(?!verify-log|index)/.test(path));
   expect(checker.filter(({ target, isType }) => !isType && !target.startsWith("./"))).toEqual([]);
   expect(checker).not.toEqual([]);
+});
+
+it("has no file that imports itself, however far around and even if only for types", () => {
+  const targets = new Map(
+    files.map(({ path, imports }) => [
+      path,
+      imports.filter(({ target }) => target.startsWith(".")).map(({ target }) => join(dirname(path), target)),
+    ]),
+  );
+  const reachesItself = (start: string) => {
+    const reached = new Set(targets.get(start));
+    for (const path of reached) for (const next of targets.get(path) ?? []) reached.add(next);
+    return reached.has(start);
+  };
+  expect([...targets.keys()].filter(reachesItself)).toEqual([]);
 });

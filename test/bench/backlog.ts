@@ -26,7 +26,7 @@ export async function timeBacklog(log: EventLog, responses: number, isOver: () =
 export function ledgerRate(env: Env, load: ReturnType<typeof workload>): Promise<number> {
   return withBackend(env, async ({ log }) => {
     const opening = await serve(env, LEDGER);
-    for (const { id, actions } of load.campaigns) await sendActions(log, id, actions);
+    for (const { id, actions } of load.campaigns) await sendActions({ log, now: Date.now }, id, actions);
     await drained(log);
     await opening.stop();
     await appendResponses(log, load.records);

@@ -27,7 +27,9 @@ async function answered(log: EventLog, ids: string[], responseId: string): Promi
     ids.map(async (id) => {
       const partition = partitionOf(id, log.partitions);
       const from = await log.end("events", partition);
-      await sendActions(log, id, [{ type: "respond", response: { responseId, patientId: "P0", choices: [] } }]);
+      await sendActions({ log, now: Date.now }, id, [
+        { type: "respond", response: { responseId, patientId: "P0", choices: [] } },
+      ]);
       for await (const { records } of log.read("events", partition, { from })) {
         if (records.some(({ key, value }) => key === id && value.includes(responseId))) return;
       }
@@ -39,7 +41,7 @@ function restarts(env: Env, campaigns: number): Promise<object> {
   return withBackend(env, async ({ log }) => {
     const load = workload(campaigns, 100_000 / campaigns, EVENTS);
     let ledger = await serve(env, LEDGER);
-    for (const { id, actions } of load.campaigns) await sendActions(log, id, actions);
+    for (const { id, actions } of load.campaigns) await sendActions({ log, now: Date.now }, id, actions);
     await appendResponses(log, load.records.splice(0));
     await drained(log);
     const row = { "open campaigns": campaigns, events: await lengthOf(log, "events") };
@@ -81,7 +83,8 @@ function backlog(env: Env, responses: number): Promise<object> {
       ...records.map(({ response }) => ({ type: "respond", response })),
       { type: "close" },
     ];
-    for (let n = 0; n < responses / RESPONSES_PER_CLOSED_CAMPAIGN; n++) await sendActions(log, `closed-${n}`, actions);
+    for (let n = 0; n < responses / RESPONSES_PER_CLOSED_CAMPAIGN; n++)
+      await sendActions({ log, now: Date.now }, `closed-${n}`, actions);
     const ledger = await serve(env, LEDGER);
     await drained(log);
     await sleep(500);

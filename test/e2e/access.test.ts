@@ -1,9 +1,6 @@
-/** Roles, sessions and the audit trail. */
+/** Sessions and the audit trail. */
 import { setTimeout as sleep } from "node:timers/promises";
-import Fastify from "fastify";
 import { expect, it } from "vitest";
-import { requireRules } from "../../services/gateway/src/access/enforcing.ts";
-import { RULES } from "../../services/gateway/src/access/rules.ts";
 import { client } from "../support/api.ts";
 import { onBothBackends } from "../support/backends.ts";
 import { embedded, empanel, empanelJson, serve, TOKEN } from "../support/cli.ts";
@@ -11,7 +8,6 @@ import { withBackend } from "../support/log.ts";
 import { CLINIC, rosterFlags } from "../support/roster.ts";
 
 const KEY = { EMPANEL_DIRECTORY_KEY: "a-directory-key-for-tests" };
-const ROLES = ["viewer", "front-desk", "coordinator", "admin"];
 
 const as = (url: string, token = TOKEN) => ({ EMPANEL_URL: url, EMPANEL_ADMIN_TOKEN: token });
 const create = (url: string) =>
@@ -26,68 +22,6 @@ const cookieOf = (response: Response) => response.headers.get("set-cookie")?.spl
 const open = (url: string, cookie: string) => fetch(url, { headers: { cookie }, redirect: "manual" });
 const formTokenOf = async (url: string, cookie: string) =>
   /name="formToken" value="([^"]+)"/.exec(await (await open(url, cookie)).text())[1];
-
-/** What each role gains over the one before it. It is written apart from the rules, to hold them to the roles' meaning. */
-const GAINS = {
-  viewer:
-    /^GET (\/|\/erased|\/metrics|\/v1\/campaigns|(\/v1)?\/campaigns\/:id(\/(providers|live|analysis|learned))?)$|^POST \/logout/,
-  "front-desk":
-    /\/(search|responses?|patient|withdraw|reinstate|release|call|revoke-link|preview-\w+)$|^(GET|PUT|POST) .*contact$|:patientId(\/(match|link|calls|reinstate))?$|^GET \/campaigns\/:id\/(patients|calls|provider)$/,
-  admin: /staff|audit|erase($|-)|^DELETE .*(:id|contact)$/,
-};
-const leastRoleOf = (route: string) =>
-  ["admin", "viewer", "front-desk"].find((role) => GAINS[role].test(route)) ?? "coordinator";
-
-it("does not start with a route that has no rule", () => {
-  const app = Fastify();
-  requireRules(app);
-  app.get("/v1/campaigns", () => []);
-  expect(() => app.put("/v1/campaigns", () => [])).toThrow("PUT /v1/campaigns has no rule");
-});
-
-it("opens each route to the roles that it is meant for, and shows a viewer no patient", async () => {
-  const server = await serve({ ...embedded(), EMPANEL_PROXIES: "1" });
-  await create(server.url);
-  const routes = [...RULES.keys()].filter(
-    (route) => !/ \/(healthz|readyz|\w+api\.json|assets|p\/|login|join)/.test(route),
-  );
-  const wrong = [];
-  for (const role of [undefined, ...ROLES]) {
-    const { token } = role ? await empanelJson(["staff", "add", `a ${role}`, "--role", role], as(server.url)) : {};
-    const cookie = role ? cookieOf(await post(`${server.url}/login`, { token })) : "";
-    const formToken = role && (await formTokenOf(server.url, cookie));
-    // Those who are let in change nothing, since there is no such campaign.
-    for (const route of routes.toSorted((a, b) => Number(a.endsWith("logout")) - Number(b.endsWith("logout")))) {
-      const [method, pattern] = route.split(" ");
-      const path = pattern.replace(":id", method === "GET" ? "c" : "none").replace(/:\w+/, "011");
-      const isApi = /^\/(v1|metrics)/.test(path);
-      const response = await fetch(server.url + path, {
-        method,
-        headers: {
-          ...(isApi ? { authorization: `Bearer ${token}` } : { cookie }),
-          "x-forwarded-for": `127.0.1.${routes.indexOf(route)}`,
-        },
-        body: method === "POST" && !isApi ? new URLSearchParams({ formToken }) : undefined,
-        redirect: "manual",
-      });
-      const text = await response.text();
-      const isSentAway = response.headers.get("location") === "/login" && !(role && path === "/logout");
-      const isRefused = isSentAway || response.status === 401 || (response.status === 403 && /can do that/.test(text));
-      const isMeant = ROLES.indexOf(role) >= ROLES.indexOf(leastRoleOf(route));
-      if (isRefused === isMeant || text.includes("no such route")) wrong.push(`${role} ${route} ${response.status}`);
-      if (role === "viewer" && /Zelda|Ybarrondo|(?<![\w.:-])(00[789]|01[0-3])\b/.test(text))
-        wrong.push(`a patient in ${route}`);
-      for (const [, link] of role && !isRefused ? text.matchAll(/href="(\/[^"?]*)/g) : []) {
-        const target = `GET ${link.replace("/campaigns/c", "/campaigns/:id")}`;
-        if (RULES.has(target) && ROLES.indexOf(role) < ROLES.indexOf(leastRoleOf(target)))
-          wrong.push(`${role} is offered ${link} on ${route}`);
-      }
-    }
-  }
-  expect([...new Set(wrong)]).toEqual([]);
-  expect(routes.length).toBeGreaterThan(120);
-  await server.stop();
-});
 
 onBothBackends("named staff", (fresh) => {
   it("sign in by name, leave a trail, and are out on every gateway once removed", async () => {

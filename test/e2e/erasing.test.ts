@@ -138,7 +138,7 @@ it("finishes an erasure that broke off halfway, and erases what closed long enou
   await server.stop();
   const ledger = await serve(env, ["--only", "availability-ledger"]);
   const { log, close } = await open(env);
-  await sendActions(log, GONE, [{ type: "erase" }]);
+  await sendActions({ log, now: Date.now }, GONE, [{ type: "erase" }]);
   await expect.poll(async () => JSON.stringify(await readAll(log, "events"))).toContain("campaign-erased");
   await ledger.stop("SIGKILL");
   const edit = (record) => (record.value.includes(`"id":"${GONE}/1"`) ? undefined : record);

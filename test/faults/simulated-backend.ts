@@ -145,6 +145,7 @@ export function createWorld(random: Random) {
     }
 
     const runtime = {
+      now: () => Date.now(),
       log,
       logger,
       store: {

@@ -5,7 +5,8 @@ import { planSettingsSchema } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import type { Random } from "@empanel/matching";
 import { commandRecord, partitionOf } from "@empanel/pipeline";
-import { definitionOf } from "../../packages/campaigns/src/upload.ts";
+import { definitionOf } from "../../packages/campaigns/src/creating/upload.ts";
+import { move } from "../../packages/domain/test/script.ts";
 import { PARTITIONS } from "./simulated-backend.ts";
 
 const PROVIDERS = ["A", "B", "C"];
@@ -73,13 +74,16 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
   const staffAction = () =>
     pick([
       { type: "set-capacity", providerId: pick(PROVIDERS), capacity: random.below(4), release: true },
-      { type: "release-match", patientId: pick(patients) },
+      move(pick(patients), null),
       { type: "withdraw-patient", patientId: pick(patients) },
       { type: "reinstate-patient", patientId: pick(patients) },
-      { type: "place", ...placement(pick(patients)), override: chance(0.3) },
+      move(pick(patients), pick(PROVIDERS), { override: chance(0.3) }),
+      move([pick(patients), pick(patients)], pick(PROVIDERS), { by: "patient" }),
+      move(pick(patients), null, { by: "mistake" }),
+      { type: "set-standing", providerId: pick(PROVIDERS), standing: pick(["open", "closed"]) },
       { type: "place-rest", placements: patients.map(placement) },
-      { type: "start-round", settings, hold: false },
-      { type: "set-deadline", deadline: soon() },
+      { type: "start-cohort-round", cohort: pick(["first", "first", "second"]), settings, hold: false },
+      { type: "set-cohort-deadline", cohort: "first", deadline: soon() },
       { type: "set-cohort-deadline", cohort: "second", deadline: soon() },
       { type: "request-messages", kind: pick(["invitations", "reminders", "results"]) },
       { type: "record-messages", deliveries: [{ patientId: pick(patients), kind: "invitations", channel: "letter" }] },
@@ -96,7 +100,11 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
     ...commands(creationActions(clinic, options, doubts)),
     ...some(3),
     until("plan-finished"),
-    ...commands([{ type: "publish" }, { type: "accept-doubts", codes: doubts.codes }, { type: "publish" }]),
+    ...commands([
+      { type: "publish-cohort", cohort: "first" },
+      { type: "accept-doubts", cohort: "first", codes: doubts.codes },
+      { type: "publish-cohort", cohort: "first" },
+    ]),
   ];
   const mendedFiles = () => [
     ...commands(creationActions(clinicOf(SECOND_COHORT), options, doubts)),
@@ -110,7 +118,9 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
   const secondCohort = () => [
     until("round-opened"),
     ...commands([{ type: "set-capacity", providerId: "A", capacity: 3 + random.below(4), release: true }]),
-    ...commands(cohortActions(clinicOf(SECOND_COHORT), { cohort: "second", hold: false })),
+    ...commands(
+      cohortActions(clinicOf(SECOND_COHORT), { cohort: "second", hold: false, leaving: pick([undefined, ["C"]]) }),
+    ),
     ...some(3),
     until("cohort-opened"),
     ...SECOND_COHORT.map((id) => () => respond(id)),

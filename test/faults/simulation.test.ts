@@ -1,5 +1,5 @@
 /** The real services on a backend that misbehaves at every step. EMPANEL_TEST_SEED=N starts at that seed. */
-import { commandSchema, firstResponse, handle, initialCampaign, LIMITS, toCloudEvent } from "@empanel/domain";
+import { commandSchema, firstResponse, handle, initialCampaign, LIMITS, stageOf, toCloudEvent } from "@empanel/domain";
 import { afterEach, expect, it, vi } from "vitest";
 import { PARTITIONS } from "./simulated-backend.ts";
 import { CAMPAIGNS, startSimulation } from "./simulation.ts";
@@ -43,6 +43,10 @@ const FEATURES = {
   "a cohort's deadline": /cohort-round-ended/,
   "live prices": /prices-set/,
   "a patient placed by staff": /patient-placed/,
+  "a family moved": /moves-finished.*"moved":2/,
+  "a mistake taken back": /"cause":"mistake"/,
+  "a provider who is leaving": /"standing":"leaving"/,
+  "a later cohort asked again": /cohort-plan-requested/,
   "messages asked for": /messages-requested/,
   "a doubt accepted": /doubts-accepted/,
   "a draft replaced": /draft-replaced/,
@@ -73,9 +77,9 @@ function undisturbed(world, partition: number) {
     const { data: command } = commandSchema.safeParse(JSON.parse(value));
     if (!command) continue;
     const campaign = campaigns.get(command.campaignId) ?? initialCampaign(command.campaignId);
-    const uncreated = [...campaigns.values()].filter((other) => other !== campaign && other.stage === "unknown");
+    const uncreated = [...campaigns.values()].filter((other) => other !== campaign && other.life === "unknown");
     const { type, response } = command.action;
-    const isCapped = type === "respond" && campaign.stage === "unknown" && uncreated.length >= LIMITS.uncreatedIds;
+    const isCapped = type === "respond" && campaign.life === "unknown" && uncreated.length >= LIMITS.uncreatedIds;
     if (isCapped && !firstResponse(campaign, response.responseId)) continue;
     handle(campaign, command, offset, events);
     if (campaign.sequence > 0) campaigns.set(campaign.id, campaign);
@@ -95,15 +99,14 @@ it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
   for (let partition = 0; partition < PARTITIONS; partition++) {
     const { campaigns, values } = undisturbed(world, partition);
     expect([...new Set(valuesOf(world, partition))]).toEqual(values);
-    const owed = campaigns.filter(
-      ({ stage, deadline, cohorts }) =>
-        stage === "planning" || (stage === "open" && (deadline || cohorts.get("second")?.stage === "planning")),
-    );
-    expect(owed.map(({ id, stage }) => [id, stage])).toEqual([]);
+    const owed = campaigns
+      .flatMap(({ life, cohorts }) => (life === "active" ? [...cohorts.values()] : []))
+      .filter(({ stage, deadline }) => stage === "planning" || (stage === "open" && deadline));
+    expect(owed.map(({ definition, stage }) => [definition.cohort, stage])).toEqual([]);
     const created = campaigns.filter(({ definition, erasure }) => definition ?? erasure);
     const listed = JSON.parse(world.store.get(`listing/${partition}`)).value;
     expect(new Map(listed.map(({ id, stage }) => [id, stage]))).toEqual(
-      new Map(created.map(({ id, stage, erasure }) => [id, erasure ? "erased" : stage])),
+      new Map(created.map((campaign) => [campaign.id, stageOf(campaign)])),
     );
     for (const [feature, pattern] of Object.entries(FEATURES))
       if (values.some((value) => pattern.test(value))) seen.add(feature);

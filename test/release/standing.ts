@@ -8,6 +8,7 @@ import {
   metricsOf,
   owedBy,
   type RecordedEvent,
+  stageOf,
 } from "@empanel/domain";
 
 export function standingAfter(events: RecordedEvent[]) {
@@ -25,5 +26,5 @@ export function standingAfter(events: RecordedEvent[]) {
     declined: patient.declined.map(idOf).sort(),
     owed: MESSAGE_KINDS.filter((kind) => owedBy(campaign, patient, kind)),
   }));
-  return JSON.parse(JSON.stringify({ stage: campaign.stage, patients, metrics }));
+  return JSON.parse(JSON.stringify({ stage: stageOf(campaign), patients, metrics }));
 }

@@ -1,6 +1,8 @@
 /** Campaigns in one process, with the real ledger and publisher, whose patients answer as their pages let them. */
 import { placementActions, planRest } from "@empanel/campaigns";
+import { invitedPatients } from "@empanel/campaigns/messages";
 import {
+  mayTake,
   NOBODY,
   type PlanSettings,
   planSettingsSchema,
@@ -9,11 +11,10 @@ import {
   type ReadonlyPatient,
 } from "@empanel/domain";
 import { createRandom, type Instance } from "@empanel/matching";
-import { addressed, mayTake } from "@empanel/outreach";
+import { addressed } from "@empanel/outreach";
 import { AT, creation, given } from "../../packages/domain/test/script.ts";
-import { invitedPatients } from "../../services/gateway/src/invitations.ts";
 import { visitOf } from "../../services/gateway/src/patient/visit.ts";
-import { planRound } from "../../services/menu-publisher/src/plans.ts";
+import { planCohort } from "../../services/menu-publisher/src/plans.ts";
 import { pricingOf } from "../../services/menu-publisher/src/pricing.ts";
 
 const LINKS_PER_PRICING = 10;
@@ -36,9 +37,14 @@ function creationOf({ capacity, rowStart, provider, quality, households }: Insta
 }
 
 /** Takes the best provider on the link's page, or on its page for one member. */
-function choose({ campaign, when }, patient: ReadonlyPatient, member?: ReadonlyPatient): void {
+function choose({ campaign, when, clock }, patient: ReadonlyPatient, member?: ReadonlyPatient): void {
   const asked = { for: member && `${member.position}`, onPaper: [] };
-  const { party, menu, can } = visitOf({ seal: () => "" }, { campaign, patient }, asked, []);
+  const { party, menu, can } = visitOf(
+    { links: { seal: () => "" }, now: () => Date.parse(clock.at) },
+    { campaign, patient },
+    asked,
+    [],
+  );
   const worth = (provider: number) => party.reduce((sum, one) => sum + qualityOf(one, provider), 0);
   const [best] = menu.filter((provider) => mayTake(campaign, party, provider)).sort((a, b) => worth(b) - worth(a));
   if (can !== "choose" || best === undefined) return;
@@ -73,7 +79,7 @@ function resultOf({ patients, households }: ReadonlyCampaign) {
 export async function plannedForLinks(town: Instance, told: Partial<PlanSettings>, hasGuardians: boolean) {
   const settings = planSettingsSchema.parse(told);
   const created = creationOf(town, settings, hasGuardians);
-  const { menus, result } = await planRound(given(created).campaign, settings, {});
+  const { menus, result } = await planCohort(given(created).campaign, "first", settings, Date.parse(AT), {});
   const opening = [
     { type: "add-menus", request: 1, part: { planId: "plan", index: 0, menus } },
     { type: "finish-plan", request: 1, planId: "plan", parts: 1, result },

@@ -1,6 +1,6 @@
 /** A patient's page with no browser: its text, its links and its form. */
 import { linkKeysOf } from "../../packages/outreach/src/link-secret.ts";
-import { createSigner } from "../../services/gateway/src/signing.ts";
+import { createSigner } from "../../services/gateway/src/access/signing.ts";
 import { type Env, empanelJson, TOKEN } from "./cli.ts";
 
 const decoded = (html: string) =>

@@ -1,19 +1,11 @@
 /** The response rate of a campaign that a second cohort joins. Three of its first four patients have answered. */
 import type { Action } from "@empanel/domain";
 import { expect, it } from "vitest";
-import { creation, given, planned, respond, rosterRow } from "../../domain/test/script.ts";
+import { creation, given, joining, move, planned, respond } from "../../domain/test/script.ts";
 import { replayExport, summarize } from "../src/index.ts";
 
 const JOINERS = ["Q1", "Q2", "Q3", "Q4"];
-const upload = { cohort: "second", uploadId: "v" };
-const patients = JOINERS.map((id) => rosterRow(id, { may: ["A"] }, ["A"]));
-const menus = JOINERS.map((patientId) => ({ patientId, providerIds: ["A"] }));
-const cohortJoins: Action[] = [
-  { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [] } },
-  { type: "add-cohort-part", ...upload, part: { index: 0, providerIds: ["A"], fits: [], patients } },
-  { type: "add-cohort-menus", ...upload, part: { planId: "p", index: 0, menus } },
-  { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: menus.length, notes: [] } },
-];
+const cohortJoins = joining("second", 2, Object.fromEntries(JOINERS.map((id) => [id, { may: ["A"] }])), ["A"]);
 
 function summaryAfter(actions: Action[]) {
   const { log } = given(
@@ -27,9 +19,7 @@ function summaryAfter(actions: Action[]) {
 }
 
 it("leaves out a cohort whom staff placed before any of them could answer", () => {
-  const { rounds, responseRate, choiceRate } = summaryAfter(
-    JOINERS.map((patientId) => ({ type: "place", patientId, providerId: "A", override: false })),
-  );
+  const { rounds, responseRate, choiceRate } = summaryAfter(JOINERS.map((patientId) => move(patientId, "A")));
   expect(rounds[1]).toMatchObject({ cohort: "second", responseRate: { count: 0, cutOff: 4, onlyBounds: true } });
   expect(responseRate).toMatchObject({ mean: 0.75, count: 3, total: 4, onlyBounds: false });
   expect(choiceRate).toEqual(responseRate);

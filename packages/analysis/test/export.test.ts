@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { assignmentRows, creationActions } from "@empanel/campaigns";
 import { type Action, handle, initialCampaign, type RecordedEvent, toCloudEvent } from "@empanel/domain";
 import { afterAll, expect, it } from "vitest";
+import { move } from "../../domain/test/script.ts";
 import { type Export, menuActions, REPLAY_CAMPAIGN, readExport, replayExport, summarize } from "../src/index.ts";
 import { clinicWith, historyOf } from "./clinics.ts";
 
@@ -26,7 +27,7 @@ const actions: Action[] = [
   ...menuActions(historyOf(clinic, [[0], [0]], [])),
   respond("P0", "D0"),
   respond("P1", "D1"),
-  { type: "release-match", patientId: "P0" },
+  move("P0", null),
 ];
 const live = initialCampaign("spring");
 const events: RecordedEvent[] = [];

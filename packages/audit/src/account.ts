@@ -13,6 +13,7 @@ export type ViolationKind =
   | "free-place-refused"
   | "held-place-taken"
   | "declined-provider"
+  | "closed-provider"
   | "household-divided"
   | "wrong-outcome"
   | "wrong-answer"
@@ -23,7 +24,7 @@ export interface Person {
   id: string;
   priority: number;
   householdId?: string;
-  cohort?: string;
+  cohort: string;
   providers: string[];
   quality: number[];
   /** All offers of this round, and those of the newest menu. */
@@ -32,28 +33,51 @@ export interface Person {
   declined: string[];
   holds?: { providerId: string; quality: number; chosen: boolean };
   isWithdrawn?: boolean;
+  /** They joined after their round, and may answer until their cohort is given another or a new deadline. */
+  isLate?: boolean;
 }
 
-/** The time in which the campaign's first patients, or a cohort's, may answer. */
-export interface Window {
-  isOpen: boolean;
-  deadline?: string;
-  round: number;
+export const FIRST = "first";
+
+export interface Rules {
+  placeEveryone?: boolean;
+  liveMenus?: boolean;
 }
+
+export interface Cohort {
+  hasOpened?: boolean;
+  isOpen?: boolean;
+  deadline?: string;
+  /** Those of its menus, and those that its draft asks for. */
+  rules: Rules;
+  asked?: Rules;
+  /** Those that nobody has accepted. */
+  doubts: string[];
+  /** Absent once they are in the campaign. */
+  joining?: Person[];
+  leaving?: string[];
+  planned: Menu[];
+  /** In older logs, a new round of the first cohort gave time to the others too. */
+  sharesFirstRound?: boolean;
+}
+
+export type Move = EventData<"moves-started">["groups"][number]["moves"][number];
 
 export interface Account {
   phase: "unpublished" | "published" | "closed";
-  window: Window;
-  rules: { placeEveryone?: boolean; liveMenus?: boolean; freshMenus?: boolean; allowSwitching?: boolean };
+  /** Older ledgers took no response of any cohort while the first had a draft. */
+  mayBePaused?: boolean;
+  rules: Rules & { freshMenus?: boolean; allowSwitching?: boolean };
   providerIds: string[];
   places: Map<string, { capacity: number; taken: number }>;
-  /** The providers who have had no place left at some time in this round. */
+  /** Promise 16: the providers who must gain nobody. */
+  closed: Set<string>;
+  /** The providers who have had no place left at some time in a round that is still on. */
   filled: Set<string>;
-  /** Per later cohort, and for the first under no name, the doubts that nobody has accepted. */
-  doubts: Map<string | undefined, string[]>;
   people: Map<string, Person>;
-  planned: Menu[];
-  cohorts: Map<string, Window & { drafted: Person[]; planned: Menu[] }>;
+  cohorts: Map<string, Cohort>;
+  /** The groups of a move, and those of the one that has begun who have yet to arrive. */
+  moving?: { groups: EventData<"moves-started">["groups"]; underWay: Move[] };
   /** Per response id, the content that came first. */
   contents: Map<string, string>;
   /** Per response that waits, when it came. That is the time which is held against the deadline. */
@@ -69,14 +93,12 @@ export interface Account {
 export function newAccount(): Account {
   return {
     phase: "unpublished",
-    window: { isOpen: false, round: 0 },
     rules: {},
     providerIds: [],
     places: new Map(),
     filled: new Set(),
-    doubts: new Map(),
+    closed: new Set(),
     people: new Map(),
-    planned: [],
     cohorts: new Map(),
     contents: new Map(),
     cameAt: new Map(),
@@ -84,9 +106,9 @@ export function newAccount(): Account {
   };
 }
 
-export function freePlaces({ places }: Account, providerId: string): number {
+export function freePlaces({ places, closed }: Account, providerId: string): number {
   const { capacity = 0, taken = 0 } = places.get(providerId) ?? {};
-  return capacity - taken;
+  return closed.has(providerId) ? 0 : capacity - taken;
 }
 
 const optionsOf = ({ providers, declined }: Person): string[] => providers.filter((id) => !declined.includes(id));
@@ -102,8 +124,8 @@ export function notePlaces(account: Account, providerId: string): void {
   account.reservations?.setPlaces(providerId, Math.max(0, freePlaces(account, providerId)));
 }
 
-/** Promise 10: whether these people, by going to the provider, would leave fewer placed at or above some priority. */
-export function wouldCostAPlace(account: Account, movers: Person[], providerId: string): boolean {
+/** Promise 10: whether these people, by going to their providers, would leave fewer placed at or above some priority. */
+export function wouldCostAPlace(account: Account, movers: Person[], to: string | ((one: Person) => string)): boolean {
   if (!account.rules.placeEveryone) return false;
   if (!account.reservations) {
     account.reservations = new Reservations();
@@ -113,8 +135,12 @@ export function wouldCostAPlace(account: Account, movers: Person[], providerId: 
   }
   const { reservations } = account;
   const seekers = movers.filter(({ holds }) => !holds);
-  const changes = new Map([[providerId, -movers.length]]);
-  for (const { holds } of movers) if (holds) changes.set(holds.providerId, (changes.get(holds.providerId) ?? 0) + 1);
+  const changes = new Map<string, number>();
+  const change = (id: string, by: number): unknown => changes.set(id, (changes.get(id) ?? 0) + by);
+  for (const person of movers) {
+    change(typeof to === "string" ? to : to(person), -1);
+    if (person.holds && !account.closed.has(person.holds.providerId)) change(person.holds.providerId, 1);
+  }
 
   const gains = reservations.gainsOf(() => {
     for (const person of seekers) reservations.remove(person);

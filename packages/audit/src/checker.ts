@@ -1,6 +1,6 @@
 /** Audits one campaign's events against the promises. It shares no logic with the ledger or the metrics. */
 import type { CampaignEvent, Metrics } from "@empanel/domain";
-import { type Account, newAccount, type Person, type Report, type ViolationKind } from "./account.ts";
+import { type Account, FIRST, newAccount, type Person, type Report, type ViolationKind } from "./account.ts";
 import { enter } from "./entries.ts";
 import { fingerprint, inWords, type Sent } from "./outcomes.ts";
 
@@ -43,7 +43,7 @@ function recountGroups(present: Person[]): Record<string, number> {
   for (const { householdId, cohort, holds } of present) {
     if (householdId !== undefined)
       households.set(householdId, [...(households.get(householdId) ?? []), holds?.providerId]);
-    if (cohort !== undefined) counts[`placed.${cohort}`] = (counts[`placed.${cohort}`] ?? 0) + (holds ? 1 : 0);
+    if (cohort !== FIRST) counts[`placed.${cohort}`] = (counts[`placed.${cohort}`] ?? 0) + (holds ? 1 : 0);
   }
   for (const [first, ...others] of households.values()) {
     if (others.length === 0) continue;

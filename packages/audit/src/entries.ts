@@ -1,29 +1,14 @@
-/** What each event changes in the account. An event that is not listed bears on no promise. */
-import type { CampaignEvent, EventData, EventType, Menu, NewProvider, RosterPatient } from "@empanel/domain";
-import {
-  type Account,
-  freePlaces,
-  newAccount,
-  notePerson,
-  notePlaces,
-  type Person,
-  type Report,
-  type Window,
-} from "./account.ts";
+/** What each event changes in the account. One that bears on no promise says so, or this does not compile. */
+import type { CampaignEvent, Definition, NewProvider, RosterPatient } from "@empanel/domain";
+import { type Account, FIRST, newAccount, notePerson, notePlaces, type Person, type Report } from "./account.ts";
 import { enterOutcome, enterWaiting, expectNoneOwed } from "./outcomes.ts";
-import { assign, seatUnlessHeld, unseat } from "./seating.ts";
+import { admit, type Entries, newCohort, offer, ROUND_ENTRIES } from "./rounds.ts";
+import { assign, expectWholeGroup, seatUnlessHeld, stepInGroup, unseat } from "./seating.ts";
 
-type Entry<Type extends EventType> = (account: Account, data: EventData<Type>, report: Report, at: string) => void;
-
-function personOf(row: RosterPatient, providerIds: string[], cohort?: string): Person {
+function personOf(row: RosterPatient, providerIds: string[], cohort = FIRST): Person {
   const { id, priority = 1, householdId, quality } = row;
   const providers = row.providers.map((position) => providerIds[position]);
   return { id, priority, householdId, cohort, providers, quality, offered: [], newestMenu: [], declined: [] };
-}
-
-function admit(account: Account, person: Person): void {
-  account.people.set(person.id, person);
-  notePerson(account, person);
 }
 
 function addProvider(account: Account, { id, capacity }: NewProvider): void {
@@ -31,18 +16,6 @@ function addProvider(account: Account, { id, capacity }: NewProvider): void {
   account.places.set(id, { capacity, taken: 0 });
   notePlaces(account, id);
 }
-
-function offer({ people }: Account, menus: Menu[]): void {
-  for (const { patientId, providerIds } of menus) {
-    const person = people.get(patientId);
-    if (!person) continue;
-    person.newestMenu = providerIds.filter((id) => person.providers.includes(id));
-    person.offered.push(...person.newestMenu);
-  }
-}
-
-const withPart = (planned: Menu[], { index, menus }: EventData<"menus-planned">): Menu[] =>
-  index === 0 ? menus : planned.concat(menus);
 
 function setWithdrawn(account: Account, patientId: string, isWithdrawn: boolean): void {
   const person = account.people.get(patientId);
@@ -52,27 +25,21 @@ function setWithdrawn(account: Account, patientId: string, isWithdrawn: boolean)
   notePerson(account, person);
 }
 
-function changeCohort({ cohorts }: Account, name: string, change: Partial<Window>): void {
-  Object.assign(cohorts.get(name) ?? {}, change);
+function define(account: Account, definition: Definition): void {
+  const { freshMenus, allowSwitching } = definition;
+  account.rules = { freshMenus, allowSwitching };
+  account.cohorts.set(FIRST, newCohort(definition));
 }
 
-function expectNoDoubts({ doubts }: Account, cohort: string | undefined, report: Report): void {
-  const open = doubts.get(cohort) ?? [];
-  if (open.length > 0) report("wrong-outcome", `${cohort ?? "the draft"} was published in spite of ${open.join(", ")}`);
-}
-
-const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
-  "campaign-created"({ rules }, { freshMenus, allowSwitching }): void {
-    Object.assign(rules, { freshMenus, allowSwitching });
+const ENTRIES: Entries = {
+  ...ROUND_ENTRIES,
+  "campaign-created": define,
+  "draft-replaced"(account, definition): void {
+    Object.assign(account, newAccount(), { reservations: undefined });
+    define(account, definition);
   },
-  "draft-replaced"(account, { freshMenus, allowSwitching }): void {
-    Object.assign(account, newAccount(), { reservations: undefined, rules: { freshMenus, allowSwitching } });
-  },
-  "doubts-raised"({ doubts }, { cohort, codes }): void {
-    doubts.set(cohort, codes);
-  },
-  "doubts-accepted"({ doubts }, { cohort, codes }): void {
-    doubts.set(cohort, doubts.get(cohort)?.filter((code) => !codes.includes(code)) ?? []);
+  "campaign-closed"(account): void {
+    account.phase = "closed";
   },
   "switching-set"({ rules }, { allowed }): void {
     rules.allowSwitching = allowed;
@@ -82,6 +49,11 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
     for (const row of patients) admit(account, personOf(row, account.providerIds));
   },
   "provider-added": addProvider,
+  "standing-changed"(account, { providerId, standing }): void {
+    if (standing === "open") account.closed.delete(providerId);
+    else account.closed.add(providerId);
+    notePlaces(account, providerId);
+  },
   "capacity-changed"(account, { providerId, capacity }, report): void {
     const places = account.places.get(providerId);
     if (!places) return;
@@ -90,16 +62,16 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
     notePlaces(account, providerId);
   },
 
-  "patient-added"(account, { pairs, cohort, ...traits }): void {
+  "cohort-created": ({ cohorts }, definition) =>
+    void cohorts.set(definition.cohort, { ...newCohort(definition), joining: [] }),
+  "cohort-part-added"({ cohorts }, { cohort, patients, providerIds }): void {
+    for (const row of patients) cohorts.get(cohort)?.joining?.push(personOf(row, providerIds, cohort));
+  },
+  "cohort-discarded": ({ cohorts }, { cohort }) => void cohorts.delete(cohort),
+  "patient-added"(account, { pairs, cohort, isLate, ...traits }): void {
     const row = { ...traits, providers: [...pairs.keys()], quality: pairs.map(({ quality }) => quality) };
-    admit(
-      account,
-      personOf(
-        row,
-        pairs.map(({ providerId }) => providerId),
-        cohort,
-      ),
-    );
+    const providerIds = pairs.map(({ providerId }) => providerId);
+    admit(account, { ...personOf(row, providerIds, cohort), isLate });
   },
   "patients-updated"(account, { patients, providerIds }): void {
     for (const row of patients) {
@@ -119,73 +91,40 @@ const ENTRIES: { [Type in EventType]?: Entry<Type> } = {
     if (restored) seatUnlessHeld(account, { patientId, ...restored }, !restored.assigned, report);
   },
 
-  "plan-requested"(account, { purpose, deadline, settings: { placeEveryone, liveMenus } }): void {
-    account.phase = purpose === "assignment" ? "closed" : "unpublished";
-    Object.assign(account.window, { isOpen: false, deadline });
-    Object.assign(account.rules, { placeEveryone, liveMenus });
-  },
-  "menus-planned"(account, part): void {
-    account.planned = withPart(account.planned, part);
-  },
-  "plan-failed"(account): void {
-    account.phase = "unpublished";
-  },
-  "round-opened"(account, { round }, report): void {
-    expectNoDoubts(account, undefined, report);
-    account.phase = "published";
-    Object.assign(account.window, { isOpen: true, round });
-    for (const person of account.people.values()) Object.assign(person, { offered: [], newestMenu: [] });
-    account.filled = new Set(account.providerIds.filter((id) => freePlaces(account, id) <= 0));
-    offer(account, account.planned);
-  },
   "menus-refreshed": (account, { menus }) => offer(account, menus),
-  "deadline-set"({ window }, { deadline }): void {
-    window.deadline = deadline ?? undefined;
-  },
-  "round-ended"({ window }): void {
-    window.isOpen = false;
-  },
-  "campaign-closed"(account): void {
-    account.phase = "closed";
-  },
-
-  "cohort-created"({ cohorts, doubts }, { cohort, deadline }): void {
-    doubts.delete(cohort);
-    cohorts.set(cohort, { isOpen: false, deadline, round: 0, drafted: [], planned: [] });
-  },
-  "cohort-part-added"({ cohorts }, { cohort, patients, providerIds }): void {
-    for (const row of patients) cohorts.get(cohort)?.drafted.push(personOf(row, providerIds, cohort));
-  },
-  "cohort-menus-planned"({ cohorts }, part): void {
-    const cohort = cohorts.get(part.cohort);
-    if (cohort) cohort.planned = withPart(cohort.planned, part);
-  },
-  "cohort-opened"(account, { cohort }, report): void {
-    expectNoDoubts(account, cohort, report);
-    const { drafted = [], planned = [] } = account.cohorts.get(cohort) ?? {};
-    for (const person of drafted) admit(account, person);
-    offer(account, planned);
-    changeCohort(account, cohort, { isOpen: true, round: account.window.round });
-  },
-  "cohort-deadline-set"(account, { cohort, deadline }): void {
-    const { isOpen, round } = account.cohorts.get(cohort) ?? {};
-    const reopening = round && !isOpen ? { isOpen: true, round: account.window.round } : {};
-    changeCohort(account, cohort, { deadline: deadline ?? undefined, ...reopening });
-  },
-  "cohort-round-ended": (account, { cohort }) => changeCohort(account, cohort, { isOpen: false }),
-
   "response-held": enterWaiting,
   "response-decided": enterOutcome,
   "patient-assigned": assign,
-  "patient-placed": (account, data, report) => seatUnlessHeld(account, data, false, report),
-  "match-released"(account, { patientId, providerId, cause }): void {
+  "patient-placed": (account, data, report) => seatUnlessHeld(account, data, data.by === "patient", report),
+  "match-released"(account, { patientId, providerId, cause, backTo }, report): void {
+    stepInGroup(account, patientId, null, report);
     const person = account.people.get(patientId);
-    if (cause === "given-up") person?.declined.push(providerId);
+    if (cause === "given-up" || backTo?.hadDeclined) person?.declined.push(providerId);
     unseat(account, person);
   },
+  "moves-started"(account, { groups }): void {
+    account.moving = { groups, underWay: [] };
+  },
+  "moves-finished"(account, _, report): void {
+    expectWholeGroup(account, report);
+    account.moving = undefined;
+  },
+
+  "campaign-erased": null,
+  "capacity-cut-started": null,
+  "placing-started": null,
+  "placing-finished": null,
+  "prices-set": null,
+  "forecast-updated": null,
+  "clinic-set": null,
+  "messages-requested": null,
+  "messages-recorded": null,
+  "call-recorded": null,
+  "link-revoked": null,
+  "command-refused": null,
 };
 
 export function enter(account: Account, { type, data }: CampaignEvent, at: string, report: Report): void {
   if (type !== "response-decided") expectNoneOwed(account, report);
-  (ENTRIES[type] as Entry<EventType> | undefined)?.(account, data, report, at);
+  ENTRIES[type]?.(account, data as never, report, at);
 }

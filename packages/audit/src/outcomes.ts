@@ -1,6 +1,6 @@
 /** Whether each response got the outcome that was due. */
 import type { EventData } from "@empanel/domain";
-import { type Account, freePlaces, notePerson, type Person, type Report, wouldCostAPlace } from "./account.ts";
+import { type Account, FIRST, freePlaces, notePerson, type Person, type Report, wouldCostAPlace } from "./account.ts";
 import { seat } from "./seating.ts";
 
 type Decided = EventData<"response-decided">;
@@ -35,13 +35,14 @@ function isOpenTo(account: Account, party: Person[], providerId: string): boolea
   return freePlaces(account, providerId) >= movers.length && !wouldCostAPlace(account, movers, providerId);
 }
 
-/** The deadlines of the rounds in which the person may answer now. A new round of the campaign is for its cohorts too. */
-function deadlinesOf({ phase, window, cohorts }: Account, person?: Person): number[] {
-  const own = person?.cohort === undefined ? undefined : cohorts.get(person.cohort);
-  const windows = !own ? [window] : own.round < window.round ? [own, window] : [own];
-  return windows
-    .filter(({ isOpen }) => isOpen && phase === "published")
-    .map(({ deadline }) => (deadline ? Date.parse(deadline) : Infinity));
+/** The deadlines of the rounds in which the person may answer now. */
+function deadlinesOf({ phase, cohorts }: Account, person?: Person): number[] {
+  if (phase !== "published") return [];
+  if (person?.isLate) return [Infinity];
+  const own = cohorts.get(person?.cohort ?? FIRST);
+  return (own?.sharesFirstRound ? [own, cohorts.get(FIRST)] : [own]).flatMap((cohort) =>
+    cohort?.isOpen ? (cohort.deadline ? Date.parse(cohort.deadline) : Infinity) : [],
+  );
 }
 
 /**
@@ -52,7 +53,8 @@ function isOnMenu(account: Account, party: Person[], choices: string[]): "yes" |
   const [first] = party;
   if (party.length === 1 && choices.every((id) => first.offered.includes(id))) return "yes";
   if (choices.some((id) => party.some(({ providers }) => !providers.includes(id)))) return "no";
-  const { liveMenus, placeEveryone, freshMenus } = account.rules;
+  const { freshMenus } = account.rules;
+  const { liveMenus, placeEveryone } = account.cohorts.get(first.cohort)?.rules ?? {};
   if (party.length > 1 || first.holds || liveMenus) return "yes";
   if (!freshMenus) return first.offered.length === 0 ? "perhaps" : "no";
   const stillGood = first.offered.filter((id) => !first.declined.includes(id) && isOpenTo(account, party, id));
@@ -65,7 +67,7 @@ function groundsAgainst(account: Account, response: Sent, named: (Person | undef
   const party = named.filter((person) => person !== undefined);
   const maySwitch = account.rules.allowSwitching && response.choices.length > 0;
   const isTooLate = (person?: Person): boolean =>
-    person?.holds && maySwitch ? account.phase !== "published" : deadlinesOf(account, person).length === 0;
+    !(person?.holds && maySwitch) && deadlinesOf(account, person).length === 0;
   const grounds = {
     "conflicting-id": account.contents.get(response.responseId) !== fingerprint(response),
     "campaign-closed": account.phase === "closed",
@@ -86,7 +88,7 @@ function checkVerdict(account: Account, data: Decided, at: string, report: Repor
   // Older ledgers left the deadline to a timer, so a response that came after it may be rejected, and need not be.
   const isPastDeadline = (person?: Person): boolean =>
     deadlinesOf(account, person).every((end) => end < Date.parse(at));
-  if (reason === "round-ended" && named.some(isPastDeadline)) return;
+  if (reason === "round-ended" && (account.mayBePaused || named.some(isPastDeadline))) return;
 
   const grounds = groundsAgainst(account, data, named);
   if (grounds.length > 0) {

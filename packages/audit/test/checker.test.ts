@@ -44,7 +44,7 @@ it("holds a response that waited to the time when it came, though the plan that 
   const { campaign, log } = given(creation({ A: 1 }, 1));
   const send = (action, day: string) =>
     handle(campaign, { action, at: `2099-01-${day}T00:00:00.000Z` }, campaign.input + 1, log);
-  send({ type: "set-deadline", deadline: "2099-01-10T00:00:00.000Z" }, "01");
+  send({ type: "set-cohort-deadline", cohort: "first", deadline: "2099-01-10T00:00:00.000Z" }, "01");
   send(respond("1", "P1", "A"), "11");
   for (const action of planned(1, { P1: ["A"] })) send(action, "02");
   expect(log.at(-1).event.data).toMatchObject({ outcome: "rejected", reason: "round-ended" });

@@ -1,7 +1,7 @@
 import { evolveTally, initialTally, metricsOf, toCloudEvent } from "@empanel/domain";
 import { expect, it } from "vitest";
 import { isNoWorse, placeable, playRandomCampaign } from "../../domain/test/random-campaign.ts";
-import { creation, given, planned, respond } from "../../domain/test/script.ts";
+import { creation, given, move, planned, respond } from "../../domain/test/script.ts";
 import { createChecker } from "../src/index.ts";
 
 function violationsOf(log, spoil: (event) => unknown = () => undefined) {
@@ -30,7 +30,7 @@ it("finds as many breaches of promise 10 as brute force, in the log of a ledger 
   for (let seed = 0; seed < 600; seed++) {
     let breaches = 0;
     const { log } = playRandomCampaign(seed, { liveMenus: true }, (action, campaign, act) => {
-      if (action.type === "place-rest" || action.type === "reinstate-patient") return;
+      if (action.type === "place-rest" || action.type === "reinstate-patient" || action.groups?.length > 1) return;
       const before = placeable(campaign);
       const tookPlace = act().some(({ type, outcome }) => type === "patient-placed" || outcome === "matched");
       if (tookPlace && !isNoWorse(placeable(campaign), before)) breaches++;
@@ -63,4 +63,21 @@ it("catches a household that one response has divided", () => {
   const { log } = given(creation({ A: 2, B: 1 }, 2), planned(1, { P1: ["A"] }), together);
   const found = violationsOf(log, ({ data }) => data.sentBy && Object.assign(data, { providerId: "B", quality: 0.5 }));
   expect(found.map(({ kind }) => kind)).toContain("household-divided");
+});
+
+it("catches a group that moved in part", () => {
+  const { log } = given(creation({ A: 2, B: 2 }, 3), planned(1, {}), move(["P1", "P2"], "A"));
+  const found = violationsOf(log, ({ data }) => data.patientId === "P2" && Object.assign(data, { patientId: "P3" }));
+  expect(found.map(({ kind }) => kind)).toContain("household-divided");
+});
+
+it.each([
+  ["a response", respond("1", "P1", "A")],
+  ["staff", move("P1", "A", { override: true })],
+  ["placing the rest", { type: "place-rest", placements: [{ patientId: "P1", providerId: "A" }] }],
+])("catches a provider who is leaving and gains a patient by %s", (_, gain) => {
+  const opened = { type: "set-standing", providerId: "A", standing: "open" };
+  const { log } = given(creation({ A: 1 }, 1), planned(1, { P1: ["A"] }), opened, gain);
+  const found = violationsOf(log, ({ data }) => data.standing && Object.assign(data, { standing: "leaving" }));
+  expect(found.map(({ kind }) => kind)).toContain("closed-provider");
 });

@@ -1,32 +1,66 @@
-export * from "./backup.ts";
-export * from "./batches.ts";
-export * from "./call-list.ts";
-export * from "./client/index.ts";
-export * from "./clinic-details.ts";
-export * from "./clinic-menus.ts";
-export * from "./contacts.ts";
-export * from "./directory-backup.ts";
-export * from "./doubts.ts";
-export * from "./effect.ts";
-export { type Held, heldSchema } from "./erasing/clear-log.ts";
-export * from "./erasing/erase.ts";
-export { needingSystem } from "./fhir/addresses.ts";
-export * from "./fhir/bundles.ts";
-export * from "./final-list.ts";
-export * from "./group-results.ts";
-export { withKnownTraits } from "./known-traits.ts";
-export { inChunks } from "./parts.ts";
-export * from "./patient-search.ts";
-export * from "./place-rest.ts";
-export * from "./plan-upload.ts";
-export * from "./remainder.ts";
-export * from "./roles.ts";
-export * from "./roster-changes.ts";
-export * from "./settings.ts";
-export * from "./shortfalls.ts";
-export * from "./small-groups.ts";
-export * from "./tables.ts";
-export * from "./trail.ts";
-export * from "./uncreated.ts";
-export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./upload.ts";
-export { sharedProviderWarnings, shortfallWarnings, standingWarnings } from "./warnings.ts";
+export * from "./client/access.ts";
+export { act, type Done, send } from "./client/act.ts";
+export {
+  awaitCampaign,
+  awaitSummary,
+  type Client,
+  ErasedError,
+  findCampaign,
+  type RefusalCode,
+  RefusedError,
+  type Solvers,
+  throwIfErased,
+  WarnedError,
+} from "./client/client.ts";
+export * from "./client/find.ts";
+export { inChunks } from "./client/parts.ts";
+export * from "./client/respond.ts";
+export * from "./client/task.ts";
+export * from "./creating/clinic-details.ts";
+export * from "./creating/create.ts";
+export * from "./creating/doubts.ts";
+export * from "./creating/effect.ts";
+export * from "./creating/plan-upload.ts";
+export * from "./creating/settings.ts";
+export * from "./creating/start.ts";
+export * from "./creating/uncreated.ts";
+export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./creating/upload.ts";
+export { sharedProviderWarnings, shortfallWarnings } from "./creating/warnings.ts";
+export * from "./desk/call-list.ts";
+export * from "./desk/choice.ts";
+export * from "./desk/moves.ts";
+export * from "./desk/online.ts";
+export * from "./desk/options.ts";
+export * from "./desk/patient-search.ts";
+export * from "./desk/patients.ts";
+export * from "./placing/kept-shortfalls.ts";
+export * from "./placing/place-rest.ts";
+export * from "./placing/plan-rest.ts";
+export * from "./placing/providers.ts";
+export * from "./placing/remainder.ts";
+export * from "./placing/shortfalls.ts";
+export * from "./records/backup.ts";
+export * from "./records/directory-backup.ts";
+export { type Held, heldSchema } from "./records/erasing/clear-log.ts";
+export * from "./records/erasing/erase.ts";
+export * from "./records/trail.ts";
+export * from "./results/assignments.ts";
+export * from "./results/campaign-view.ts";
+export * from "./results/clinic-menus.ts";
+export type { CohortView } from "./results/cohort-view.ts";
+export { needingSystem } from "./results/fhir/addresses.ts";
+export * from "./results/fhir/bundles.ts";
+export * from "./results/final-list.ts";
+export * from "./results/group-results.ts";
+export * from "./results/menus.ts";
+export * from "./results/patient-view.ts";
+export * from "./results/provider-view.ts";
+export * from "./results/small-groups.ts";
+export { startsCohort } from "./rosters/apply.ts";
+export * from "./rosters/batches.ts";
+export * from "./rosters/contacts.ts";
+export * from "./rosters/review.ts";
+export * from "./rosters/update.ts";
+export * from "./rounds/close.ts";
+export * from "./rounds/publish.ts";
+export * from "./rounds/rounds.ts";

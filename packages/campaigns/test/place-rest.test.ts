@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { given, planned, practice, respond, rosterRow } from "../../domain/test/script.ts";
-import { placementActions, planRest } from "../src/place-rest.ts";
-import { shortfallsOf } from "../src/shortfalls.ts";
+import { given, joining, planned, practice, respond } from "../../domain/test/script.ts";
+import { placementActions, planRest } from "../src/placing/plan-rest.ts";
+import { shortfallsOf } from "../src/placing/shortfalls.ts";
 
 const EVERYONE = { placeEveryone: true };
 const placesIn = ({ placements }) => Object.fromEntries(placements.map((row) => [row.patientId, row.providerId]));
@@ -25,7 +25,7 @@ it("covers those who found their choice full, lost their provider or had no menu
   const plan = await planRest(campaign);
   expect(placesIn(plan)).toEqual({ Late: "C", Lost: "C", Unoffered: "C" });
   expect(when(placementActions(plan.placements)).at(-1)).toEqual({ type: "placing-finished", placed: 3 });
-  expect(campaign.stage).toBe("open");
+  expect(campaign.life).toBe("active");
 });
 
 it("never gives a provider whom the patient declined, not even after the preview", async () => {
@@ -56,16 +56,10 @@ it("says who cannot be placed and what would mend it, and the remedy does", asyn
 
 const PROVIDERS = ["A", "B", "C"];
 
-/** The actions by which a cohort joins. Each of its patients is given as their allowed providers, from the best down. */
-function joining(cohort: string, patients: string[]) {
-  const upload = { cohort, uploadId: cohort };
-  const rows = patients.map((may, row) => rosterRow(`${cohort}-${row}`, { may }, PROVIDERS));
-  return [
-    { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [] } },
-    { type: "add-cohort-part", ...upload, part: { index: 0, providerIds: PROVIDERS, fits: [], patients: rows } },
-    { type: "add-cohort-menus", ...upload, part: { planId: "p", index: 0, menus: [] } },
-    { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: rows.length, notes: [] } },
-  ];
+/** Each patient is given as their allowed providers, from the best down. */
+function cohortOf(cohort: string, request: number, patients: string[]) {
+  const named = Object.fromEntries(patients.map((may, row) => [`${cohort}-${row}`, { may: [...may] }]));
+  return joining(cohort, request, named, PROVIDERS);
 }
 
 it.each([2, 3])("places as many in %i cohorts, one after another, as it would all at once", async (count) => {
@@ -81,7 +75,7 @@ it.each([2, 3])("places as many in %i cohorts, one after another, as it would al
       const { campaign, when } = given(
         practice(capacity, Object.fromEntries(first.map((may, row) => [`first-${row}`, { may }])), EVERYONE),
         planned(1, {}),
-        ...later.map((patients, index) => joining(names[index + 1], patients)),
+        ...later.map((patients, index) => cohortOf(names[index + 1], index + 2, patients)),
       );
       expect(campaign.patients).toHaveLength([first, ...later].flat().length);
       const atOnce = await planRest(campaign);

@@ -1,7 +1,7 @@
 import { clinicFromPairs } from "@empanel/intake";
 import { describe, expect, it } from "vitest";
 import { given, planned, practice, respond } from "../../domain/test/script.ts";
-import { remainingInstance } from "../src/remainder.ts";
+import { remainingInstance } from "../src/placing/remainder.ts";
 
 const member = { may: "A", householdId: "H" };
 const ward = { ...member, isChild: true, guardianId: "Mom" };

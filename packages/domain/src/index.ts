@@ -1,22 +1,35 @@
-export { type ClinicDetails, clinicDetailsSchema, languageSchema, scheduleSchema } from "./campaign/clinic.ts";
-export { draftedPatients } from "./campaign/closing.ts";
-export { type Definition, type Departing, definitionSchema, IRREPLACEABLE } from "./campaign/creation.ts";
-export { type Erasure, erasureSchema, isErasable } from "./campaign/erasing.ts";
+export * from "./campaign/clinic-details.ts";
+export { IRREPLACEABLE } from "./campaign/creation.ts";
+export * from "./campaign/definition.ts";
+export { isErasable } from "./campaign/erasing.ts";
+export * from "./campaign/erasure.ts";
 export * from "./campaign/fields.ts";
 export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
+export * from "./campaign/life.ts";
 export * from "./campaign/limits.ts";
 export { packCampaign, unpackCampaign } from "./campaign/packing.ts";
-export type { Refusal } from "./campaign/rules.ts";
-export * from "./campaign/stage.ts";
 export * from "./campaign/state.ts";
-export * from "./cohorts/answering.ts";
-export { type CohortDefinition, cohortDefinitionSchema } from "./cohorts/cohorts.ts";
+export {
+  cohortOf,
+  deadlineOf,
+  firstCohort,
+  hasSaidNo,
+  isAnswering,
+  isIn,
+  isPublished,
+  joiningPatients,
+  patientsOf,
+} from "./cohorts/cohort.ts";
+export { isVacant } from "./cohorts/joining.ts";
+export * from "./event-table.ts";
 export { counted, formats } from "./formats.ts";
 export * from "./ledger.ts";
-export { currentMenu, jointMenu } from "./menus/current-menu.ts";
-export { getsFreshMenu, isChosenOnLooking, possibleOffers } from "./menus/fresh-menus.ts";
+export { currentMenu, jointMenu, menuOf, type Party } from "./menus/current-menu.ts";
+export { getsFreshMenu, hasOffers, isChosenOnLooking, possibleOffers } from "./menus/fresh-menus.ts";
 export * from "./messages/due.ts";
-export { DELIVERIES_AT_ONCE, type Delivery } from "./messages/sending.ts";
+export * from "./messages/outbox.ts";
+export type { Delivery } from "./messages/sending.ts";
+export { evolveTally } from "./metrics/counting.ts";
 export * from "./metrics/metrics.ts";
 export { callResultSchema } from "./patients/calls.ts";
 export { isIdTaken } from "./patients/enrolling.ts";
@@ -36,20 +49,28 @@ export {
   type RosterPart,
   type RosterPatient,
 } from "./patients/roster.ts";
-export { withdrawalCauseSchema } from "./patients/withdrawals.ts";
-export { hasRoom, placesLeft } from "./places/availability.ts";
+export { hasRoom, mayGain, placesLeft } from "./places/availability.ts";
+export type { Group, Move } from "./places/groups.ts";
 export { isOpenTo } from "./places/holds.ts";
-export { obstaclesTo } from "./places/moving.ts";
-export type { Placement } from "./places/placing.ts";
+export type { Placement } from "./places/moving.ts";
+export { providerIdOf, TAKES_NOBODY } from "./places/obstacles.ts";
 export * from "./plans/forecast.ts";
-export { type Menu, menuSchema } from "./plans/plan-parts.ts";
+export { type Menu, menuSchema, type Outlook, type PlanResult, type Pricing } from "./plans/plan.ts";
+export { awaitingPlan, forecastBasis } from "./plans/planning.ts";
 export * from "./plans/settings.ts";
-export { mayAskFor } from "./responses/judge.ts";
+export { mayAskFor, mayChoose, maySwitch, mayTake } from "./responses/judge.ts";
 export { outcomeOf } from "./responses/responding.ts";
 export * from "./responses/response.ts";
-export { wasLeftClosing } from "./stored/closing.ts";
-export { allows, evolve, followUp } from "./subjects.ts";
+export { wasLeftClosing } from "./stored/rounds.ts";
+export {
+  type CampaignEvent,
+  type EventData,
+  type EventType,
+  evolve,
+  followUp,
+  type RecordedEvent,
+} from "./subjects.ts";
 export * from "./time.ts";
 export * from "./wire/cloud-events.ts";
 export * from "./wire/commands.ts";
-export * from "./wire/events.ts";
+export { type EventSchemas, eventSchemas } from "./wire/events.ts";

@@ -2,24 +2,20 @@
 
 import { LIMITS } from "./campaign/limits.ts";
 import type { Campaign, ReadonlyCampaign } from "./campaign/state.ts";
-import { decide, evolve, followUp } from "./subjects.ts";
+import { inTodaysForm } from "./stored/commands.ts";
+import { decide, evolve, followUp, isDecidable, type RecordedEvent } from "./subjects.ts";
 import { type DeadLetter, fromCloudEvent } from "./wire/cloud-events.ts";
 import type { ActionOf, Command } from "./wire/commands.ts";
-import type { RecordedEvent } from "./wire/events.ts";
 
-/** Applies, and adds to `events`, all that the state still entails. */
-export function settle(campaign: Campaign, events: RecordedEvent[]): void {
+/** Applies, and adds to `events`, all that the state still entails. `last` is the event of this call that led to it. */
+export function settle(campaign: Campaign, events: RecordedEvent[], last?: RecordedEvent): void {
+  let previous = last;
   for (let event = followUp(campaign); event; event = followUp(campaign)) {
-    const recorded = {
-      campaignId: campaign.id,
-      sequence: campaign.sequence + 1,
-      input: campaign.input,
-      at: campaign.at,
-      actor: campaign.actor,
-      event,
-    };
-    evolve(campaign, recorded);
-    events.push(recorded);
+    if (previous) previous.more = true;
+    const { id: campaignId, sequence, input, at, actor } = campaign;
+    previous = { campaignId, sequence: sequence + 1, input, at, actor, more: undefined, event };
+    evolve(campaign, previous);
+    events.push(previous);
   }
 }
 
@@ -28,7 +24,7 @@ function restore(campaign: ReadonlyCampaign, action: ActionOf<"restore">, input:
   const original = fromCloudEvent(action.event);
   const isNext = original.campaignId === campaign.id && original.sequence === campaign.sequence + 1;
   if (!isNext || (campaign.sequence > 0 && !campaign.restoring)) return undefined;
-  return { ...original, input, restoring: action.last ? undefined : true };
+  return { ...original, input, ...(action.last ? { restoring: undefined, more: undefined } : { restoring: true }) };
 }
 
 type Sent = Pick<Command, "action" | "at" | "commandId" | "actor">;
@@ -36,17 +32,20 @@ type Sent = Pick<Command, "action" | "at" | "commandId" | "actor">;
 /** The command's own event, or the reason why it can neither be answered nor kept waiting. It changes nothing. */
 export function answerTo(
   campaign: ReadonlyCampaign,
-  { action, at, commandId, actor }: Sent,
+  { action: sent, at, commandId, actor }: Sent,
   input: number,
 ): RecordedEvent | DeadLetter["reason"] | undefined {
   if (commandId && campaign.answers.has(commandId)) return undefined;
-  if (campaign.erasure && action.type !== "erase") return undefined;
-  if (action.type === "restore") return restore(campaign, action, input);
+  if (campaign.erasure && sent.type !== "erase") return undefined;
+  if (sent.type === "restore") return restore(campaign, sent, input);
   if (campaign.restoring) return "campaign-restoring";
-  const event = decide(campaign, action, at);
-  if (event?.type === "response-held" && campaign.waiting.length >= LIMITS.waitingResponses) return "too-many-waiting";
+  const action = isDecidable(sent) ? sent : inTodaysForm(sent);
+  const event = action && decide(campaign, action, at);
+  if (event?.type === "response-held" && campaign.waiting.responses.length >= LIMITS.waitingResponses)
+    return "too-many-waiting";
   if (!event || (!commandId && event.type === "command-refused")) return undefined;
-  return { campaignId: campaign.id, sequence: campaign.sequence + 1, input, at, commandId, actor, event };
+  const sequence = campaign.sequence + 1;
+  return { campaignId: campaign.id, sequence, input, at, commandId, actor, more: undefined, event };
 }
 
 /** Answers the command at offset `input`: applies its events, and adds them to `events`. Or gives the reason why not. */
@@ -63,6 +62,6 @@ export function handle(
   if (typeof answer !== "object") return answer;
   evolve(campaign, answer);
   events.push(answer);
-  settle(campaign, events);
+  settle(campaign, events, answer);
   return undefined;
 }

@@ -1,145 +1,151 @@
-/** The three functions of the domain, each put together from the subjects: decide, evolve and follow up. */
-
+/** The one list of subjects, and the three functions that are put together from them: decide, evolve and follow up. */
+import type { z } from "zod";
 import * as clinic from "./campaign/clinic.ts";
 import * as closing from "./campaign/closing.ts";
 import * as creation from "./campaign/creation.ts";
-import * as doubts from "./campaign/doubts.ts";
 import * as erasing from "./campaign/erasing.ts";
-import * as rounds from "./campaign/rounds.ts";
-import { type Answer, type Deciders, type Evolvers, refuse } from "./campaign/rules.ts";
-import { nextStage, type Stage } from "./campaign/stage.ts";
+import { refusalSchema } from "./campaign/fields.ts";
+import { isChangeable, isLive } from "./campaign/life.ts";
+import { type Deciders, type EventIn, type Evolvers, type Need, type Refused, refuse } from "./campaign/rules.ts";
 import type { Campaign, ReadonlyCampaign } from "./campaign/state.ts";
-import * as cohortRounds from "./cohorts/cohort-rounds.ts";
-import * as cohorts from "./cohorts/cohorts.ts";
+import * as doubts from "./cohorts/doubts.ts";
+import * as joining from "./cohorts/joining.ts";
+import * as rounds from "./cohorts/rounds.ts";
 import * as prices from "./menus/prices.ts";
 import * as links from "./messages/links.ts";
 import * as sending from "./messages/sending.ts";
 import * as calls from "./patients/calls.ts";
 import * as changes from "./patients/changes.ts";
 import * as withdrawals from "./patients/withdrawals.ts";
-import * as capacity from "./places/capacity.ts";
 import * as moving from "./places/moving.ts";
-import * as placing from "./places/placing.ts";
+import * as providers from "./places/providers.ts";
 import * as planning from "./plans/planning.ts";
 import * as responding from "./responses/responding.ts";
-import * as storedMenus from "./stored/fresh-menus.ts";
-import type { Action, ActionOf } from "./wire/commands.ts";
-import type { EventData, EventType, RecordedEvent } from "./wire/events.ts";
+import * as stored from "./stored/evolvers.ts";
+import { recordSharedWindow } from "./stored/rounds.ts";
 
-type Decidable = Exclude<Action["type"], "restore">;
+const SUBJECTS = [
+  creation,
+  clinic,
+  closing,
+  erasing,
+  joining,
+  doubts,
+  rounds,
+  planning,
+  prices,
+  responding,
+  providers,
+  moving,
+  changes,
+  withdrawals,
+  calls,
+  links,
+  sending,
+  stored,
+];
+type Subject = (typeof SUBJECTS)[number];
+type AllOf<Union> = (Union extends unknown ? (one: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
 
-const DECIDERS: Deciders<Decidable> = {
-  ...creation.deciders,
-  ...clinic.deciders,
-  ...rounds.deciders,
-  ...closing.deciders,
-  ...doubts.deciders,
-  ...erasing.deciders,
-  ...planning.deciders,
-  ...responding.deciders,
-  ...prices.deciders,
-  ...capacity.deciders,
-  ...moving.deciders,
-  ...placing.deciders,
-  ...changes.deciders,
-  ...withdrawals.deciders,
-  ...calls.deciders,
-  ...links.deciders,
-  ...sending.deciders,
-  ...cohorts.deciders,
-  ...cohortRounds.deciders,
-};
+const gathered = <All>(part: "events" | "deciders" | "evolvers"): All =>
+  Object.assign({}, ...SUBJECTS.map((subject) => subject[part]));
 
-const EVOLVERS: Evolvers<EventType> = {
-  ...creation.evolvers,
-  ...clinic.evolvers,
-  ...rounds.evolvers,
-  ...closing.evolvers,
-  ...doubts.evolvers,
-  ...erasing.evolvers,
-  ...planning.evolvers,
-  ...responding.evolvers,
-  ...storedMenus.evolvers,
-  ...prices.evolvers,
-  ...capacity.evolvers,
-  ...moving.evolvers,
-  ...placing.evolvers,
-  ...changes.evolvers,
-  ...withdrawals.evolvers,
-  ...calls.evolvers,
-  ...links.evolvers,
-  ...sending.evolvers,
-  ...cohorts.evolvers,
-  ...cohortRounds.evolvers,
-  "command-refused"(campaign, refusal, { commandId }): void {
+export const actionSchemas = SUBJECTS.flatMap(({ actions }): readonly Subject["actions"][number][] => actions);
+export type Decidable = z.infer<(typeof actionSchemas)[number]>;
+
+/** The data of each event, by its type. */
+export const dataSchemas = { ...gathered<AllOf<Subject["events"]>>("events"), "command-refused": refusalSchema };
+export type EventType = keyof typeof dataSchemas;
+export type EventData<Type extends EventType> = z.infer<(typeof dataSchemas)[Type]>;
+export type CampaignEvent = EventIn<typeof dataSchemas>;
+
+/** An event with its place in the log. */
+export interface RecordedEvent {
+  campaignId: string;
+  /** 1, 2, 3, … within the campaign. */
+  sequence: number;
+  /** The offset of the command that it answers. */
+  input: number;
+  at: string;
+  commandId?: string;
+  /** The member of staff, or the program, who sent that command. */
+  actor?: string;
+  /** Set on every imported event but the last. */
+  restoring?: boolean;
+  /** Set on every event of a command but the last, so that a reader can show none of it half done. */
+  more?: boolean;
+  event: CampaignEvent;
+}
+
+type Answer = CampaignEvent | undefined;
+
+const DECIDERS = gathered<Deciders<typeof actionSchemas, Answer>>("deciders");
+const EVOLVERS: Evolvers<typeof dataSchemas> = {
+  ...gathered<AllOf<Subject["evolvers"]>>("evolvers"),
+  "command-refused"(campaign, refusal, commandId): void {
     if (commandId) campaign.answers.set(commandId, { refusal });
   },
 };
 
-/** In order of urgency: a series that is under way ends before anything else begins. */
-const FOLLOW_UPS = [
-  responding.decideNextCompanion,
-  capacity.continueCut,
-  placing.continuePlacing,
-  creation.requestFirstPlan,
-  rounds.publishUnheldDraft,
-  responding.decideNextWaiting,
-  cohortRounds.publishUnheldCohort,
-];
-
-export function allows(stage: Stage, action: Decidable): boolean {
-  return DECIDERS[action].stages?.includes(stage) ?? true;
+function refuseUnless(need: Need, campaign: ReadonlyCampaign): Refused | undefined {
+  const { id, life } = campaign;
+  if (life === "unknown") return refuse("not-found", `There is no campaign ${id}.`);
+  if (life !== "active") return need === "created" ? undefined : refuse("wrong-stage", closing.CLOSED_IS_FINAL);
+  if (!isChangeable(campaign)) return refuse("wrong-stage", "The campaign is still being uploaded.");
+  return need !== "live" || isLive(campaign)
+    ? undefined
+    : refuse("wrong-stage", "The campaign has not been published.");
 }
 
-function decideAs<Type extends Decidable>(
-  campaign: ReadonlyCampaign,
-  type: Type,
-  action: ActionOf<Type>,
-  at: string,
-): Answer {
-  return DECIDERS[type].decide(campaign, action, at);
-}
+export const isDecidable = (action: { type: string }): action is Decidable => action.type in DECIDERS;
 
-export function decide(campaign: ReadonlyCampaign, action: Exclude<Action, { type: "restore" }>, at: string): Answer {
-  const { id, stage } = campaign;
-  if (allows(stage, action.type)) return decideAs(campaign, action.type, action, at);
-  if (stage === "closed") return refuse("wrong-stage", "The campaign is closed, which is final.");
-  return stage === "unknown"
-    ? refuse("not-found", `There is no campaign ${id}.`)
-    : refuse("wrong-stage", `A campaign at the stage "${stage}" does not allow "${action.type}".`);
-}
-
-function apply<Type extends EventType>(
-  campaign: Campaign,
-  type: Type,
-  data: EventData<Type>,
-  recorded: RecordedEvent,
-): void {
-  EVOLVERS[type](campaign, data, recorded);
+export function decide(campaign: ReadonlyCampaign, action: Decidable, at: string): Answer {
+  const { needs, decide } = DECIDERS[action.type];
+  return (needs && refuseUnless(needs, campaign)) ?? decide(campaign, action as never, at);
 }
 
 export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
-  const { event } = recorded;
+  const { event, commandId } = recorded;
   campaign.sequence = recorded.sequence;
   campaign.input = recorded.input;
   campaign.at = recorded.at;
   campaign.actor = recorded.actor;
+  campaign.more = recorded.more;
   if (campaign.restoring || recorded.restoring) campaign.restoredUpTo = recorded.sequence;
   campaign.restoring = recorded.restoring ?? false;
-  campaign.stage = nextStage(campaign.stage, event);
-  if (recorded.commandId) campaign.answers.set(recorded.commandId, {});
-  apply(campaign, event.type, event.data, recorded);
+  if (commandId) campaign.answers.set(commandId, {});
+  if (!stored.evolveStored(campaign, event, commandId)) EVOLVERS[event.type](campaign, event.data as never, commandId);
+}
+
+function continueSeries(campaign: ReadonlyCampaign): Answer {
+  const { series } = campaign;
+  if (!series) return undefined;
+  switch (series.kind) {
+    case "response":
+      return responding.decideCompanion(campaign, series.lead, series.owed[0].patientId);
+    case "messages":
+      return sending.requestFrom(campaign, series.request, series.from, campaign.at);
+    case "cut":
+      return moving.nextMove(campaign, series) ?? providers.continueCut(campaign, series.change);
+    default:
+      return moving.nextMove(campaign, series) ?? moving.endOfMoves(series);
+  }
 }
 
 /**
- * The next event that a state entails without any command. It depends on the state alone, so a ledger that crashed
- * halfway through a long series folds what it recorded and writes the rest.
+ * The next event that a state entails without any command, the most urgent first. It depends on the state alone, so a
+ * ledger that crashed halfway through a long series folds what it recorded and writes the rest.
  */
 export function followUp(campaign: ReadonlyCampaign): Answer {
   if (campaign.restoring) return undefined;
-  for (const next of FOLLOW_UPS) {
-    const event = next(campaign);
-    if (event) return event;
-  }
-  return undefined;
+  return (
+    continueSeries(campaign) ??
+    providers.markNextLeaving(campaign) ??
+    recordSharedWindow(campaign) ??
+    creation.requestFirstPlan(campaign) ??
+    rounds.publishUnheldDraft(campaign) ??
+    responding.decideNextWaiting(campaign)
+  );
 }

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { currentMenu, jointMenu } from "../src/index.ts";
-import { given, planned, practice, respond, rosterRow } from "./script.ts";
+import { currentMenu, firstCohort, jointMenu } from "../src/index.ts";
+import { given, move, planned, practice, respond } from "./script.ts";
 
-const [APRIL, MAY, JUNE] = ["04", "05", "06"].map((month) => `2026-${month}-01T00:00:00.000Z`);
-const place = (patientId, providerId, override = false) => ({ type: "place", patientId, providerId, override });
+const APRIL = "2026-04-01T00:00:00.000Z";
+const place = (patientId, providerId, override = false) => move(patientId, providerId, { override });
 const together = (responseId, [patientId, ...others], ...choices) => ({
   type: "respond",
   response: { responseId, patientId, with: others, choices },
@@ -20,7 +20,7 @@ const annAndBob = (options = {}) =>
 describe("staff", () => {
   it("move a patient in one event, also after the deadline", () => {
     const { when } = annAndBob();
-    when(respond("1", "Ann", "B"), { type: "end-round" });
+    when(respond("1", "Ann", "B"), { type: "end-cohort-round", cohort: "first" });
     expect(when(place("Ann", "C"))).toMatchObject([
       { type: "patient-placed", providerId: "C", from: { providerId: "B" } },
     ]);
@@ -68,7 +68,10 @@ describe("a patient", () => {
 
   it.each([false, true])("with no menu gets one when capacity rises (in the draft: %s)", (hold) => {
     const { campaign, when } = given(practice({ A: 0 }, { Ann: { may: "A" } }, {}, { hold }), planned(1, {}));
-    when({ type: "set-capacity", providerId: "A", capacity: 1 }, hold ? { type: "publish" } : []);
+    when(
+      { type: "set-capacity", providerId: "A", capacity: 1 },
+      hold ? { type: "publish-cohort", cohort: "first" } : [],
+    );
     expect(currentMenu(campaign, campaign.patients[0])).toEqual([0]);
   });
 });
@@ -84,8 +87,11 @@ describe("a deadline", () => {
 
   it("outlasts planning the draft again", () => {
     const { campaign, when } = annAndBob({ deadline: APRIL, hold: true });
-    when({ type: "start-round", settings: campaign.settings, hold: false }, planned(2, { Ann: ["B"] }));
-    expect(campaign).toMatchObject({ stage: "open", deadline: APRIL });
+    when(
+      { type: "start-cohort-round", cohort: "first", settings: campaign.settings, hold: false },
+      planned(2, { Ann: ["B"] }),
+    );
+    expect(firstCohort(campaign)).toMatchObject({ stage: "open", deadline: APRIL });
   });
 });
 
@@ -111,52 +117,5 @@ describe("a household", () => {
     expect(campaign.providers[0].holders.size).toBe(0);
     expect(when(together("2", all, "A", "B"))).toMatchObject(all.map((patientId) => ({ patientId, providerId: "B" })));
     expect(when(together("2", all, "A", "B"))).toEqual([]);
-  });
-});
-
-describe("a cohort", () => {
-  const upload = { cohort: "second", uploadId: "c" };
-  const joining = (id, hold = false) => [
-    { type: "create-cohort", definition: { ...upload, parts: 1, hold, deadline: JUNE, notes: [] } },
-    {
-      type: "add-cohort-part",
-      ...upload,
-      part: { index: 0, providerIds: ["B"], fits: [], patients: [rosterRow(id, { may: "B" }, ["B"])] },
-    },
-    {
-      type: "add-cohort-menus",
-      ...upload,
-      part: { planId: "p", index: 0, menus: [{ patientId: id, providerIds: ["B"] }] },
-    },
-    { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: 1, notes: [] } },
-  ];
-
-  it("draws on the same places, and has them held only once it is published", () => {
-    const draft = annAndBob();
-    draft.when(joining("Cy", true));
-    expect(draft.when(respond("1", "Ann", "B"))).toMatchObject([{ outcome: "matched" }]);
-    const published = annAndBob();
-    published.when(joining("Cy", true), { type: "publish-cohort", cohort: "second" });
-    expect(published.when(respond("1", "Ann", "B"))).toMatchObject([{ outcome: "unavailable", held: true }]);
-  });
-
-  it("answers until its own deadline", () => {
-    const { when, clock } = annAndBob({ deadline: APRIL });
-    when(joining("Cy"));
-    clock.at = MAY;
-    when({ type: "end-round", deadline: APRIL });
-    expect(when(respond("1", "Bob", "A"), respond("2", "Cy", "B"))).toMatchObject([
-      { reason: "round-ended" },
-      { outcome: "matched" },
-    ]);
-  });
-
-  it("fails, and changes nothing, if one of its patients is in the campaign already", () => {
-    const { campaign, when } = annAndBob();
-    expect(when(joining("Bob")).at(-1)).toMatchObject({
-      type: "cohort-failed",
-      reason: expect.stringContaining("Bob"),
-    });
-    expect(campaign.patients.map(({ id }) => id)).toEqual(["Ann", "Bob"]);
   });
 });

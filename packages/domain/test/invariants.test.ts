@@ -7,6 +7,7 @@ import {
   currentMenu,
   evolve,
   evolveTally,
+  firstCohort,
   fromCloudEvent,
   hasRoom,
   initialCampaign,
@@ -16,9 +17,10 @@ import {
   qualityOf,
   seeksProvider,
   settle,
+  stageOf,
   toCloudEvent,
 } from "../src/index.ts";
-import { creation, given, planned, respond } from "./script.ts";
+import { creation, given, move, planned, respond } from "./script.ts";
 
 const RUNS = { seed: 1, numRuns: 400 };
 const PATIENTS = ["P1", "P2", "P3", "P4", "P5"];
@@ -36,7 +38,7 @@ const step = fc.oneof(
       .map(([id, patient, choices]) => respond(`${id}`, patient, ...choices)),
   },
   { weight: 3, arbitrary: typed("set-capacity", { providerId, capacity: fc.nat(3), release: fc.boolean() }) },
-  { weight: 2, arbitrary: typed("release-match", { patientId }) },
+  { weight: 2, arbitrary: patientId.map((id) => move(id, null)) },
   {
     weight: 2,
     arbitrary: fc.tuple(fc.integer({ min: 2, max: 3 }), menus).map(([request, offers]) => planned(request, offers)),
@@ -44,7 +46,11 @@ const step = fc.oneof(
   typed("withdraw-patient", { patientId }),
   typed("remove-provider", { providerId, release: fc.boolean() }),
   typed("add-patient", { patient: fc.constant({ id: "P6", pairs: [{ providerId: "B", quality: 0.3 }] }) }),
-  typed("start-round", { settings: fc.constant(planSettingsSchema.parse({ menuSize: 2 })), hold: fc.constant(false) }),
+  typed("start-cohort-round", {
+    cohort: fc.constant("first"),
+    settings: fc.constant(planSettingsSchema.parse({ menuSize: 2 })),
+    hold: fc.constant(false),
+  }),
 );
 
 const histories = fc
@@ -89,9 +95,10 @@ it("leaves nobody with a menu that has run out while an allowed place is free", 
   afterEachCommand((campaign) => {
     const stranded = campaign.patients.filter((patient) => {
       const isOpen = (provider: number) => hasRoom(campaign, provider) && !patient.declined.includes(provider);
-      const isOwed = seeksProvider(patient) && patient.menu.length > 0 && patient.declinedRound !== campaign.round;
+      const isOwed =
+        seeksProvider(patient) && patient.menu.length > 0 && patient.declinedRound !== firstCohort(campaign).round;
       return (
-        campaign.stage === "open" &&
+        stageOf(campaign) === "open" &&
         isOwed &&
         !currentMenu(campaign, patient).some(isOpen) &&
         allowedProviders(patient).some(isOpen)

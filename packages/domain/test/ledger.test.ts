@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { currentMenu, handle, LIMITS } from "../src/index.ts";
-import { AT, creation, given, planned, respond } from "./script.ts";
+import { AT, creation, given, move, planned, respond } from "./script.ts";
 
 const open = (options = {}) =>
   given(creation({ A: 1, B: 1, C: 1 }, 3, options), planned(1, { P1: ["A", "B"], P2: ["A"], P3: ["A"] }));
@@ -57,7 +57,7 @@ describe("plans", () => {
       planned(1, { P1: ["B"] }, "second"),
     );
     expect(campaign.patients[0].menu).toEqual([1]);
-    when({ type: "start-round", settings: campaign.settings, hold: false });
+    when({ type: "start-cohort-round", cohort: "first", settings: campaign.settings, hold: false });
     expect(when(planned(1, { P1: ["A"] }))).toEqual([]);
   });
 
@@ -66,16 +66,21 @@ describe("plans", () => {
     expect(when(planned(1, { P1: ["Z"] }))).toMatchObject([
       { type: "plan-failed", reason: expect.stringContaining("P1") },
     ]);
-    when({ type: "start-round", settings: campaign.settings, hold: false }, planned(2, { P1: ["A"] }));
-    expect(campaign).toMatchObject({ stage: "open", round: 1 });
+    when(
+      { type: "start-cohort-round", cohort: "first", settings: campaign.settings, hold: false },
+      planned(2, { P1: ["A"] }),
+    );
+    expect(campaign.cohorts.get("first")).toMatchObject({ stage: "open", round: 1 });
   });
 
   it("lets only the current deadline end the round", () => {
     const [first, second] = ["2026-04-01T00:00:00Z", "2026-05-01T00:00:00Z"];
     const { when } = open({ deadline: first });
-    when({ type: "set-deadline", deadline: second });
-    expect(when({ type: "end-round", deadline: first })).toEqual([]);
-    expect(when({ type: "end-round", deadline: second })).toMatchObject([{ type: "round-ended" }]);
+    when({ type: "set-cohort-deadline", cohort: "first", deadline: second });
+    expect(when({ type: "end-cohort-round", cohort: "first", deadline: first })).toEqual([]);
+    expect(when({ type: "end-cohort-round", cohort: "first", deadline: second })).toMatchObject([
+      { type: "round-ended" },
+    ]);
   });
 });
 
@@ -96,7 +101,7 @@ describe("fresh menus", () => {
 
   it("never hold a provider that the patient gave up", () => {
     const { campaign, when } = open({ freshMenus: true });
-    when(respond("1", "P2", "A"), { type: "release-match", patientId: "P2" });
+    when(respond("1", "P2", "A"), move("P2", null));
     expect(menusOf(campaign)[1]).toEqual(["B"]);
   });
 

@@ -1,15 +1,16 @@
 import { expect, it } from "vitest";
-import { currentMenu, evolve, initialCampaign, isOpenTo, jointMenu, mayAskFor, obstaclesTo } from "../src/index.ts";
+import { currentMenu, evolve, initialCampaign, isOpenTo, jointMenu, mayAskFor } from "../src/index.ts";
+import { refusalOf } from "../src/places/obstacles.ts";
 import { playRandomCampaign } from "./random-campaign.ts";
 
 /** All that a page can ask, about every patient and pair of patients, be they placed, withdrawn or in a draft. */
 function questionsAbout(campaign) {
-  const drafted = [...campaign.cohorts.values()].flatMap(({ draft }) => [...(draft?.patients.values() ?? [])]);
+  const drafted = [...campaign.cohorts.values()].flatMap(({ joining }) => [...(joining?.values() ?? [])]);
   const patients = [...campaign.patients, ...drafted];
   const providers = [...campaign.providers.keys()];
   return patients.flatMap((patient, at) => [
     () => currentMenu(campaign, patient),
-    () => providers.map((provider) => provider !== patient.match && obstaclesTo(campaign, patient, provider)),
+    () => campaign.providers.map(({ id: to }) => refusalOf(campaign, { moves: [{ patientId: patient.id, to }] })),
     ...[[patient], ...patients.slice(at + 1).map((other) => [patient, other])].map((party) => () => [
       jointMenu(campaign, party),
       providers.map((provider) => [isOpenTo(campaign, party, provider), mayAskFor(campaign, party, [provider])]),

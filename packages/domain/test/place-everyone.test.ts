@@ -41,7 +41,7 @@ it("lets staff cost nobody their place, but by an override that is on record", (
   let overrides = 0;
   for (let seed = 0; seed < 600; seed++) {
     playRandomCampaign(seed, settingsOf(seed), (action, campaign, act) => {
-      if (action.type !== "place" && action.type !== "place-rest") return act();
+      if (!action.groups?.[0].moves[0].to && action.type !== "place-rest") return act();
       const before = placeable(campaign);
       const tookHeldPlace = act().some(({ overrode }) => overrode?.includes("hold"));
       expect(isNoWorse(placeable(campaign), before), `seed ${seed}`).toBe(!tookHeldPlace);

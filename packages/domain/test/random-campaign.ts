@@ -4,12 +4,13 @@ import {
   type Action,
   allowedProviders,
   MESSAGE_KINDS,
+  mayGain,
   placesLeft,
   planSettingsSchema,
   type ReadonlyCampaign,
   seeksProvider,
 } from "../src/index.ts";
-import { given, planned } from "./script.ts";
+import { given, move, planned } from "./script.ts";
 
 const PRIORITIES = [1, 2, 3];
 
@@ -56,12 +57,29 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
     [4, (step) => respond(step, { choices: choices(), with: [patientId()] })],
     [2, (step) => respond(step, { shown: pick([undefined, choices()]), with: pick([undefined, [patientId()]]) })],
     [3, () => [{ type: "set-capacity", providerId: pick(providerIds), capacity: random.below(4), release: true }]],
-    [3, () => [{ type: "release-match", patientId: patientId() }]],
+    [3, () => [move(patientId(), null)]],
     [2, () => [{ type: "withdraw-patient", patientId: patientId() }]],
     [3, () => [{ type: "reinstate-patient", patientId: patientId() }]],
+    [3, () => [move(patientId(), pick(providerIds), { override: random.next() < 0.3 })]],
+    [2, () => [move([patientId(), patientId()], pick(providerIds), { by: pick(["patient", "clinic"]) })]],
+    [1, () => [move(patientId(), null, { by: "mistake" })]],
     [
-      3,
-      () => [{ type: "place", patientId: patientId(), providerId: pick(providerIds), override: random.next() < 0.3 }],
+      2,
+      () => {
+        const [one, other] = [0, 1].map(() => pick(campaign.patients.filter(({ match }) => match >= 0)) ?? {});
+        const moves = [
+          [one, other],
+          [other, one],
+        ].map(([{ id = "P1" }, { match = 0 }]) => ({ patientId: id, to: providerIds[match] }));
+        const another = { moves: [{ patientId: patientId(), to: pick(providerIds) }], by: "clinic" };
+        return [{ type: "move", groups: [{ moves, by: "patient" }, ...some([another], 0.5)] }];
+      },
+    ],
+    [
+      2,
+      () => [
+        { type: "set-standing", providerId: pick(providerIds), standing: pick(["open", "open", "closed", "leaving"]) },
+      ],
     ],
     [
       1,
@@ -99,12 +117,11 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
       () => {
         const upload = { cohort: "second", uploadId: "v" };
         const joiner = row("Q1");
-        const part = { planId: "p", index: 0, menus: [{ patientId: "Q1", providerIds: menuOf(joiner) }] };
+        const leaving = some(providerIds, 0.2);
         return [
-          { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [] } },
+          { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [], leaving } },
           { type: "add-cohort-part", ...upload, part: { ...batchOf([joiner]), index: 0 } },
-          { type: "add-cohort-menus", ...upload, part },
-          { type: "finish-cohort-plan", ...upload, planId: "p", parts: 1, result: { patients: 1, notes: [] } },
+          ...planned(campaign.planRequests + 1, { Q1: menuOf(joiner) }),
         ];
       },
     ],
@@ -112,7 +129,7 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
       1,
       () => [
         pick([
-          { type: "end-round" },
+          { type: "end-cohort-round", cohort: "first" },
           { type: "end-cohort-round", cohort: "second" },
           { type: "set-cohort-deadline", cohort: "second", deadline: null },
         ]),
@@ -120,7 +137,10 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
     ],
     [
       1,
-      () => [{ type: "start-round", settings: planSettings, hold: false }, ...planned(campaign.planRequests + 1, {})],
+      () => [
+        { type: "start-cohort-round", cohort: pick(["first", "second"]), settings: planSettings, hold: false },
+        ...planned(campaign.planRequests + 1, {}),
+      ],
     ],
   ];
   const weighted = kinds.flatMap(([weight, actions]) => new Array(weight).fill(actions));
@@ -144,7 +164,8 @@ function mostPlaced([first, ...rest]: number[][], places: number[]): number {
 export function placeable(campaign: ReadonlyCampaign, moverIds: string[] = [], provider = 0): number[] {
   const places = campaign.providers.map(placesLeft);
   for (const { match } of campaign.patients.filter(({ id }) => moverIds.includes(id))) {
-    if (match >= 0) places[match]++;
+    if (match === provider) continue;
+    if (match >= 0 && mayGain(campaign.providers[match])) places[match]++;
     places[provider]--;
   }
   return PRIORITIES.map((level) => {

@@ -45,6 +45,31 @@ export const respond = (responseId: string, patientId: string, ...choices: strin
   response: { responseId, patientId, choices },
 });
 
+/** One group, all of whom go to one provider, or with null to none. */
+export const move = (patientIds: string | string[], to: string | null, more = {}): Action => ({
+  type: "move",
+  groups: [
+    { moves: [patientIds].flat().map((patientId) => ({ patientId, to })), by: to ? "clinic" : "patient", ...more },
+  ],
+});
+
+/** A cohort that joins with these patients, as `practice` describes them, and its plan. `request` numbers that plan. */
+export function joining(
+  cohort: string,
+  request: number,
+  patients: object,
+  providerIds: string[],
+  options = {},
+): Action[] {
+  const upload = { cohort, uploadId: cohort };
+  const rows = Object.entries(patients).map(([id, patient]) => rosterRow(id, patient, providerIds));
+  return [
+    { type: "create-cohort", definition: { ...upload, parts: 1, hold: false, notes: [], ...options } },
+    { type: "add-cohort-part", ...upload, part: { index: 0, providerIds, fits: [], patients: rows } },
+    ...planned(request, Object.fromEntries(Object.entries(patients).map(([id, { may }]) => [id, may]))),
+  ];
+}
+
 export function given(...history: (Action | Action[])[]) {
   const campaign = initialCampaign("c");
   const log: RecordedEvent[] = [];

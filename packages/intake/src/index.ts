@@ -22,5 +22,6 @@ export { clinicFromPairs } from "./quality/from-pairs.ts";
 export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
 export { isStandInId } from "./rosters/patients/households.ts";
+export { providerLookup } from "./scoring/lookup.ts";
 export type { RosterReading } from "./scoring/roster-reading.ts";
 export type * from "./types.ts";

@@ -72,6 +72,7 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
     providerDetails: rosters.providers?.providers.map(detailsOf),
     providerIsResource: rosters.providers?.providers.map(({ isResourceId }) => isResourceId),
     departing: rosters.departing.length > 0 ? rosters.departing : undefined,
+    unlistedDeparting: rosters.unlistedDeparting?.length ? rosters.unlistedDeparting : undefined,
   };
 }
 

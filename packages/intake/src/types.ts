@@ -107,6 +107,8 @@ export interface Clinic {
   /** Per provider: whether the id is that of a FHIR Practitioner resource. */
   providerIsResource?: boolean[];
   departing?: Departing;
+  /** The names or ids of providers who are leaving, and whom the provider roster does not have. */
+  unlistedDeparting?: string[];
   reading?: RosterReading;
 }
 

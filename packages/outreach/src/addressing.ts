@@ -82,8 +82,8 @@ export function needingLetters(
   patients: readonly ReadonlyPatient[],
   contacts: ContactLookup,
   { kind, all }: { kind: MessageKind; all?: boolean },
+  at: string,
 ): { letters: Addressed[]; unreachable: ReadonlyPatient[] } {
-  const at = new Date().toISOString();
   const untold = patients.filter((patient) => {
     const { last, letter } = patient.messages?.[kind] ?? {};
     const wasMailed = isCurrent(campaign, patient, kind, last, at) && last.channel === "email" && !last.failure;

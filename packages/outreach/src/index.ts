@@ -4,6 +4,7 @@ export * from "./cards.ts";
 export * from "./channels/channel.ts";
 export * from "./channels/channels.ts";
 export * from "./choosing.ts";
+export * from "./letter.tsx";
 export * from "./link-codes.ts";
 export * from "./link-secret.ts";
 export * from "./message.tsx";

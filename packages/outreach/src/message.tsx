@@ -1,9 +1,8 @@
 /** One message in all its forms. Its subject and its short text name no provider, and say nothing about health. */
 import { createHash } from "node:crypto";
-import { type MessageKind, NOBODY, PUBLISHED } from "@empanel/domain";
+import { isLive, type MessageKind, NOBODY, type Party } from "@empanel/domain";
 import { render } from "preact-render-to-string";
 import { providerNameOf } from "./cards.ts";
-import type { Party } from "./choosing.ts";
 import { booking, clinicMessage, firstNameOf, greeting, help, namesOf, type Reader, reason, terms } from "./notice.ts";
 
 export interface Message {
@@ -38,7 +37,7 @@ function results(reader: Reader, party: Party): string[] {
 /** What a mail and a letter say between the greeting and the link. */
 export function opening(reader: Reader, party: Party, kind: MessageKind): string[] {
   const { campaign, patient, words } = reader;
-  const canSwitch = campaign.allowSwitching && PUBLISHED.includes(campaign.stage);
+  const canSwitch = campaign.allowSwitching && isLive(campaign);
   if (kind === "results") return [...results(reader, party), words.say(canSwitch ? "toSwitch" : "toChange")];
   const children = party.filter((member) => member !== patient);
   const ask = [

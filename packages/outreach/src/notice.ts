@@ -1,9 +1,16 @@
 /** What a patient is told, in sentences that their page, their mail and their letter share. */
 import type { Contacts } from "@empanel/directory";
-import { deadlineOf, type ReadonlyCampaign, type ReadonlyPatient, wardsOf } from "@empanel/domain";
+import {
+  cohortOf,
+  deadlineOf,
+  FIRST_COHORT,
+  type Party,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  wardsOf,
+} from "@empanel/domain";
 import { givenNameFirst } from "@empanel/intake";
 import { type Catalogs, languageFor, languagesOn, type Words, wordsFor } from "@empanel/words";
-import type { Party } from "./choosing.ts";
 
 /** One patient, as the clinic addresses them. */
 export interface Reader {
@@ -46,24 +53,25 @@ export function nameOf(reader: Reader, member: ReadonlyPatient): string {
 export const namesOf = (reader: Reader, party: Party): string =>
   reader.words.list(party.map((member) => nameOf(reader, member)));
 
-const cohortOf = ({ campaign, patient }: Reader): ReturnType<ReadonlyCampaign["cohorts"]["get"]> =>
-  patient.cohort === undefined ? undefined : campaign.cohorts.get(patient.cohort);
+/** A campaign's own departure is described in the clinic's details, and that of a later cohort in its definition. */
+function departureOf({ campaign, patient }: Reader): { departingProvider?: string; departureDate?: string } {
+  return patient.cohort === FIRST_COHORT ? campaign.clinic : cohortOf(campaign, patient).definition;
+}
 
 /** Where several are leaving, the log does not say whose patient this is, and no name is better than a wrong one. */
 function departingName(reader: Reader): string | undefined {
-  const { campaign } = reader;
-  const cohort = cohortOf(reader)?.definition;
-  const given = (cohort ?? campaign.clinic).departingProvider;
-  const named = (cohort ?? campaign.definition)?.departing ?? [];
+  const { campaign, patient } = reader;
+  const given = departureOf(reader).departingProvider;
+  const named = cohortOf(campaign, patient).definition.departing ?? [];
   if (given) return campaign.providers[campaign.providerIndex.get(given) ?? -1]?.name ?? given;
   return named.length === 1 ? named[0].name : undefined;
 }
 
 /** Who is leaving, and when. */
 export function reason(reader: Reader): string {
-  const { campaign, words } = reader;
+  const { words } = reader;
   const departing = departingName(reader);
-  const lastDay = cohortOf(reader) ? undefined : campaign.clinic.departureDate;
+  const lastDay = departureOf(reader).departureDate;
   const leaving = words.say(departing ? "leaving" : "leavingUnnamed", {
     departing: departing && givenNameFirst(departing),
   });
@@ -71,8 +79,8 @@ export function reason(reader: Reader): string {
 }
 
 /** The cohort's own message, or else the clinic's, in the reader's language if it was given in that. */
-export function clinicMessage(reader: Reader): string | undefined {
-  return cohortOf(reader)?.definition.message || reader.words.say("message") || reader.campaign.clinic.message;
+export function clinicMessage({ campaign, patient, words }: Reader): string | undefined {
+  return cohortOf(campaign, patient).definition.message || words.say("message") || campaign.clinic.message;
 }
 
 /** The deadline, and what happens to one who does nothing. Those who choose together have the earliest of theirs. */

@@ -1,9 +1,11 @@
 import type { ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
+import type { Clock } from "@empanel/transport";
 import type { Catalogs } from "@empanel/words";
 import type { LinkCodes } from "./link-codes.ts";
 
 /** What it takes to address a patient. The gateway and the notifier must have the same. */
 export interface Outreach {
+  now: Clock;
   links: LinkCodes;
   catalogs: Catalogs;
   publicUrl(): string;

@@ -1,10 +1,10 @@
 /** What one partition of events holds, campaign by campaign. It depends on the events alone. */
-import { DAY_MS, LIMITS, nextStage, type RecordedEvent, type Stage } from "@empanel/domain";
+import { DAY_MS, LIMITS, type Life, nextLife, type RecordedEvent } from "@empanel/domain";
 import type { Answered } from "./continuity.ts";
 
 export interface CatalogEntry {
   sequence: number;
-  stage: Stage;
+  life: Life;
   firstOffset: number;
   /** The size of the campaign's snapshot, and the digest of its tie. */
   snapshot?: { bytes: number; digest: string };
@@ -32,7 +32,7 @@ export const emptyCatalog = (): Catalog => ({ next: 0, campaigns: new Map(), unc
 function noteUncreated({ uncreated }: Catalog, { campaignId, sequence, at, event }: RecordedEvent): void {
   const known = uncreated.get(campaignId) ?? (sequence === 1 ? { responses: 0 } : undefined);
   if (!known) return;
-  if (nextStage("unknown", event) !== "unknown") uncreated.delete(campaignId);
+  if (nextLife("unknown", event) !== "unknown") uncreated.delete(campaignId);
   else {
     const responses = known.responses + Number(event.type === "response-held");
     uncreated.set(campaignId, { responses, atMs: Date.parse(at) });
@@ -58,13 +58,13 @@ export function recentlyUncreated(
 /** Takes in a campaign's next event, which lies at `offset` or later. */
 export function addToCatalog(catalog: Catalog, recorded: RecordedEvent, offset: number): void {
   const { campaignId, sequence, input, at, event } = recorded;
-  const entry = catalog.campaigns.get(campaignId) ?? { sequence, stage: "unknown", firstOffset: offset };
-  if (entry.stage === "unknown") {
+  const entry = catalog.campaigns.get(campaignId) ?? { sequence, life: "unknown", firstOffset: offset };
+  if (entry.life === "unknown") {
     catalog.campaigns.set(campaignId, entry);
     noteUncreated(catalog, recorded);
   }
   entry.sequence = sequence;
-  entry.stage = nextStage(entry.stage, event);
+  entry.life = nextLife(entry.life, event);
   catalog.firstInput ??= input;
   if (input >= (catalog.last?.input ?? 0)) catalog.last = { campaignId, input, at };
 }

@@ -1,6 +1,6 @@
 /** The way into the ledger. All of a campaign's commands go to one partition, which gives them one order. */
-import { type Action, type Command, FORMAT_VERSION } from "@empanel/domain";
-import type { EventLog, NewRecord } from "@empanel/transport";
+import { type Action, type Command, FORMAT_VERSION, isoTime } from "@empanel/domain";
+import type { Clock, EventLog, NewRecord } from "@empanel/transport";
 
 /** A long series is written this much at a time, so that a slow log makes the sender wait. */
 const SEND_BYTES = 2_000_000;
@@ -28,7 +28,7 @@ export function commandRecord(
 
 /** Resolves once the actions are durable, in order. With a `commandId`, the ledger records its answer to the first. */
 export async function sendActions(
-  log: Pick<EventLog, "partitions" | "append">,
+  { log, now }: { log: Pick<EventLog, "partitions" | "append">; now: Clock },
   campaignId: string,
   actions: Iterable<Action> | AsyncIterable<Action>,
   commandId?: string,
@@ -39,7 +39,7 @@ export async function sendActions(
   let bytes = 0;
   let unusedId = commandId;
   for await (const action of actions) {
-    const record = commandRecord(campaignId, action, new Date().toISOString(), unusedId, actor);
+    const record = commandRecord(campaignId, action, isoTime(now()), unusedId, actor);
     unusedId = undefined;
     records.push(record);
     bytes += record.value?.length ?? 0;

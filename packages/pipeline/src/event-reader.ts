@@ -5,7 +5,7 @@ import { BadRecord } from "./records.ts";
 import { parseEvent } from "./stored.ts";
 
 /** How far a reader has got in one campaign. */
-export type Reached = Pick<Position, "sequence" | "stage">;
+export type Reached = Pick<Position, "sequence">;
 
 export function standingOf({ sequence, event }: RecordedEvent, reached?: Reached): "next" | "repeat" | "gap" {
   const expected = (reached?.sequence ?? 0) + 1;
@@ -65,9 +65,8 @@ export function seriesReader(): (line: string) => RecordedEvent | undefined {
     if (recorded instanceof BadRecord) throw new SeriesError(`this is not one of Empanel's events. ${recorded.detail}`);
     if (recorded.campaignId !== (last ?? recorded).campaignId)
       throw new SeriesError("the file must hold one campaign, and this is another's event");
-    const reached = last && { sequence: last.sequence, stage: "unknown" as const };
-    const standing = standingOf(recorded, reached);
-    if (standing === "gap") throw new SeriesError(gapBefore(recorded, reached));
+    const standing = standingOf(recorded, last);
+    if (standing === "gap") throw new SeriesError(gapBefore(recorded, last));
     if (standing === "repeat") return undefined;
     last = recorded;
     return recorded;

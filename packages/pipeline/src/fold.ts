@@ -2,7 +2,7 @@
  * A view of every campaign in one partition, for the service that owns the view's snapshots. Only running campaigns
  * stay in memory. One caller uses it, one call at a time.
  */
-import { isRunning, type Position, type RecordedEvent } from "@empanel/domain";
+import type { Position, RecordedEvent } from "@empanel/domain";
 import { type Batch, type LogRecord, messageOf } from "@empanel/transport";
 import { addToCatalog, type Catalog, emptyCatalog } from "./catalog.ts";
 import { checkedStart } from "./continuity.ts";
@@ -121,7 +121,7 @@ export async function openFold<State extends Position>(
     } catch (error) {
       runtime.logger.warn({ view: view.name, partition, cause: messageOf(error) }, "cannot save snapshots");
     }
-    for (const [id, { stage }] of states) if (!isRunning(stage) && !unsaved.has(id)) states.delete(id);
+    for (const [id, { life }] of states) if (life !== "active" && !unsaved.has(id)) states.delete(id);
   }
 
   return { catalog, states, load, apply, note, reach, checkpoint };

@@ -117,8 +117,8 @@ function dataText(data: EventData<"response-decided">): string {
 
 /** The event as it is stored. A response's envelope has nothing that JSON would escape. */
 export function eventText(recorded: RecordedEvent): string {
-  const { campaignId, sequence, input, at, event, commandId, actor, restoring } = recorded;
-  if (event.type !== "response-decided" || (commandId ?? actor ?? restoring) !== undefined)
+  const { campaignId, sequence, input, at, event, commandId, actor, restoring, more } = recorded;
+  if (event.type !== "response-decided" || (commandId ?? actor ?? restoring ?? more) !== undefined)
     return JSON.stringify(toCloudEvent(recorded));
   return flat(
     `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"/empanel","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",`,

@@ -42,7 +42,7 @@ export const snapshotKey = (view: View<Position>, id: string): string => `${view
 
 /** One campaign's events after `sequence`, each once and in order. */
 export async function* eventsOf(log: EventLog, id: string, span: Span, sequence = 0): AsyncIterable<RecordedEvent[]> {
-  const reached: Reached = { sequence, stage: "unknown" };
+  const reached: Reached = { sequence };
   const partition = partitionOf(id, log.partitions);
   for await (const { records } of readKept(log, "events", partition, span)) {
     const events: RecordedEvent[] = [];

@@ -1,6 +1,9 @@
-/** Live copies of the campaigns that someone asks about, kept up from the events. Idle ones are let go. */
+/**
+ * Live copies of the campaigns that someone asks about, kept up from the events. Idle ones are let go. A copy takes all
+ * the events of a command at once, so no page or message sees a family half moved.
+ */
 import { setMaxListeners } from "node:events";
-import { type Campaign, evolve, isRunning, type ReadonlyCampaign } from "@empanel/domain";
+import { type Campaign, evolve, type ReadonlyCampaign, type RecordedEvent } from "@empanel/domain";
 import { type Backend, type Batch, messageOf, oneAtATime, TimeoutError } from "@empanel/transport";
 import { partitionOf } from "./commands.ts";
 import { erasureCheck } from "./erased.ts";
@@ -27,6 +30,8 @@ export interface Watcher {
 
 interface Watched {
   campaign: Campaign;
+  /** The events of a command whose last event has yet to come. */
+  begun: RecordedEvent[];
   usedAtMs: number;
   waiting: number;
 }
@@ -42,14 +47,19 @@ interface Feed {
   ended?: unknown;
 }
 
+function take({ campaign, begun }: Watched, recorded: RecordedEvent): void {
+  begun.push(recorded);
+  if (!recorded.more) for (const one of begun.splice(0)) evolve(campaign, one);
+}
+
 async function applyBatch(feed: Feed, { records, next }: Batch): Promise<void> {
   await readEvents(records, {
     wants: (key) => feed.campaigns.has(key),
-    reached: (id) => feed.campaigns.get(id)?.campaign,
+    reached: (id) => feed.campaigns.get(id)?.begun.at(-1) ?? feed.campaigns.get(id)?.campaign,
     isErased: feed.isErased,
     onNext(recorded) {
       const watched = feed.campaigns.get(recorded.campaignId);
-      if (watched) evolve(watched.campaign, recorded);
+      if (watched) take(watched, recorded);
     },
   });
   feed.next = next;
@@ -86,7 +96,7 @@ export function watchCampaigns(backend: Backend): Watcher {
   async function follow(partition: number, feed: Feed): Promise<void> {
     const sweeper = setInterval(() => {
       for (const [id, { campaign, usedAtMs, waiting }] of feed.campaigns) {
-        const idleLimitMs = isRunning(campaign.stage) ? RUNNING_IDLE_MS : SWEEP_MS;
+        const idleLimitMs = campaign.life === "active" ? RUNNING_IDLE_MS : SWEEP_MS;
         if (waiting === 0 && Date.now() - usedAtMs > idleLimitMs) feed.campaigns.delete(id);
       }
     }, SWEEP_MS);
@@ -126,10 +136,10 @@ export function watchCampaigns(backend: Backend): Watcher {
     const from = feed.next;
     const campaign = await loadState(backend, CAMPAIGNS, id, { to: from });
     return feed.inTurn(async () => {
+      const watched = { campaign, begun: [], usedAtMs: Date.now(), waiting: 0 };
       for await (const events of eventsOf(log, id, { from, to: feed.next }, campaign.sequence)) {
-        for (const recorded of events) evolve(campaign, recorded);
+        for (const recorded of events) take(watched, recorded);
       }
-      const watched = { campaign, usedAtMs: Date.now(), waiting: 0 };
       feed.campaigns.set(id, watched);
       return watched;
     });
@@ -147,6 +157,9 @@ export function watchCampaigns(backend: Backend): Watcher {
       watched = await loading;
     }
     watched.usedAtMs = Date.now();
+    // A campaign that was loaded in the middle of a command is shown once the rest has come.
+    const { campaign } = watched;
+    if (campaign.more) await waitOn(feed, () => !campaign.more || undefined, CATCH_UP_LIMIT_MS);
     return { feed, watched };
   }
 

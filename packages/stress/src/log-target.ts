@@ -4,7 +4,6 @@ import {
   awaitCampaign,
   type Client,
   closeCampaign,
-  closingOf,
   cohortActions,
   createCampaign,
   openCampaign,
@@ -113,8 +112,8 @@ export function logTarget(backend: Backend): OpenTarget {
         await withClient(backend, (client) =>
           persist(async () => {
             const campaign = await client.watcher.latest(id);
-            if (campaign.stage !== "closed")
-              await closeCampaign(client, campaign, closingOf(campaign, settings.placeEveryone));
+            if (campaign.life !== "closed")
+              await closeCampaign.run(client, campaign, { assignRemaining: settings.placeEveryone });
           }),
         );
         await reach(id, "campaign-closed");

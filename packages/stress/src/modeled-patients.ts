@@ -1,16 +1,16 @@
 /** Patients who respond as the model says, in a campaign that really runs. */
 import { awaitOutcomes, type CampaignOptions, type Client, sendResponses } from "@empanel/campaigns";
 import {
-  currentMenu,
   firstResponse,
   isChosenOnLooking,
-  jointMenu,
   LIMITS,
+  menuOf,
   NOBODY,
   outcomeOf,
   type PatientResponse,
   type PlanSettings,
   type ReadonlyCampaign,
+  stageOf,
 } from "@empanel/domain";
 import { type Instance, syntheticChoosers } from "@empanel/matching";
 
@@ -45,12 +45,11 @@ export function modeledResponses(campaign: ReadonlyCampaign): PatientResponse[] 
 
 const visitOf = (members: number[], others: number[] = []): Visit => ({ members, looks: 0, others });
 
-/** What their page shows. */
-function menuOf(campaign: ReadonlyCampaign, members: number[]): number[] {
+/** What they are shown. A family of whom the plan gave nobody a menu is not invited. */
+function shownTo(campaign: ReadonlyCampaign, members: number[]): number[] {
   const party = members.map((member) => campaign.patients[member]);
-  if (party.length === 1) return currentMenu(campaign, party[0]);
-  const isInvited = isChosenOnLooking(campaign) || party.some(({ menu }) => menu.length > 0);
-  return isInvited ? jointMenu(campaign, party) : [];
+  const isInvited = party.length === 1 || party.some((one) => one.menu.length > 0 || isChosenOnLooking(campaign, one));
+  return isInvited ? menuOf(campaign, party) : [];
 }
 
 /** The visits that follow one, last first. The page offers the others one provider only once the first has theirs. */
@@ -79,15 +78,15 @@ export async function* respondInWaves(
     .filter(([lead]) => !haveResponded.has(campaign.patients[lead].id))
     .map((members) => visitOf(members))
     .reverse();
-  const isOnLooking = isChosenOnLooking(campaign);
+  const isOnLooking = campaign.patients.some((patient) => isChosenOnLooking(campaign, patient));
   const size = waveSize ?? (isOnLooking || instance.households ? Math.ceil(parties.length / WAVES) : parties.length);
   const looksAgain = ({ members }: Visit): boolean => isOnLooking || members.length > 1;
 
-  for (let sent = earlier.length; waiting.length > 0 && campaign.stage === "open"; ) {
+  for (let sent = earlier.length; waiting.length > 0 && stageOf(campaign) === "open"; ) {
     const wave = new Map<PatientResponse, Visit>();
     while (wave.size < size && waiting.length > 0) {
       const visit = waiting.pop() as Visit;
-      const menu = menuOf(campaign, visit.members);
+      const menu = shownTo(campaign, visit.members);
       if (menu.length === 0) {
         const [first, ...wards] = visit.members;
         waiting.push(...(wards.length > 0 ? [visitOf([first], wards)] : visitsAfter(campaign, visit)));

@@ -143,7 +143,11 @@ export interface Fault {
   cause: string;
 }
 
+/** The time of day, in milliseconds. Timeouts and pauses do not go by it, so a test may move it at will. */
+export type Clock = () => number;
+
 export interface Backend {
+  now: Clock;
   log: EventLog;
   store: Store;
   /** The directory, the staff's accounts, the audit trail, and the secrets that the deployment has made for itself. */

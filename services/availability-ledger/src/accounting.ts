@@ -27,7 +27,7 @@ export async function accountForLog(
       for (const record of records) {
         const command = commandIn(record, partition, log.partitions);
         if (command instanceof BadRecord || !isAlwaysAnswered(command)) continue;
-        if (catalog.campaigns.get(command.campaignId)?.stage === "erased" || !(await owes(command, record.offset)))
+        if (catalog.campaigns.get(command.campaignId)?.life === "erased" || !(await owes(command, record.offset)))
           continue;
         const evidence = `the ledger answered command ${record.offset}, of campaign ${command.campaignId}, and the answer is gone`;
         throw lostRecords("events", partition, evidence);

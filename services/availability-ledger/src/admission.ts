@@ -16,7 +16,7 @@ export const TOO_MANY_UNCREATED = new BadRecord(
 
 /** Whether this is one response too many for ids with which no campaign has been created. Anyone can make up such ids. */
 export function isOneTooMany(catalog: Catalog, campaign: ReadonlyCampaign, { action, at }: Command): boolean {
-  if (campaign.stage !== "unknown" || action.type !== "respond") return false;
+  if (campaign.life !== "unknown" || action.type !== "respond") return false;
   if (firstResponse(campaign, action.response.responseId)) return false;
   const { ids, responses } = recentlyUncreated(catalog, at, campaign.id);
   return ids >= LIMITS.uncreatedIds || responses >= LIMITS.uncreatedResponses;

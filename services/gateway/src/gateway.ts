@@ -1,12 +1,23 @@
-import type { Client, Role } from "@empanel/campaigns";
-import type { Outreach, SendingSettings } from "@empanel/outreach";
+import type { Access, Role } from "@empanel/campaigns";
+import type { Sender } from "@empanel/campaigns/messages";
+import type { SendingSettings } from "@empanel/outreach";
 import type { Runtime } from "@empanel/pipeline";
 import type { Catalogs } from "@empanel/words";
 import type { Accounts } from "./access/accounts.ts";
-import type { SingleSignOnSettings } from "./access/single-sign-on.ts";
-import type { Eraser } from "./eraser.ts";
-import type { Signer } from "./signing.ts";
-import type { Threads } from "./threads.ts";
+import type { Signer } from "./access/signing.ts";
+import type { Eraser } from "./background/eraser.ts";
+import type { Threads } from "./background/threads.ts";
+
+export interface SingleSignOnSettings {
+  issuer: string;
+  clientId: string;
+  clientSecret?: string;
+  scopes: string;
+  /** A claim's name, or a path with dots such as `realm_access.roles`. */
+  rolesClaim: string;
+  /** Values of that claim that stand for a role. With none, the roles' own names do. */
+  roles?: Map<string, Role>;
+}
 
 export interface GatewaySettings {
   host: string;
@@ -36,14 +47,14 @@ export interface GatewaySettings {
   builtFiles: URL;
 }
 
-/** What every route works with. It is a client of the campaigns. */
-export interface Gateway extends Runtime, Client, Outreach {
+/** What every route works with. It is a client of the campaigns, whose `actor` is absent for the admin token. */
+export interface Gateway extends Runtime, Sender {
   settings: GatewaySettings;
   signer: Signer;
   accounts: Accounts;
   eraser: Eraser;
-  /** That of whoever is asking. `actor` is their name, unless they have only the admin token. */
-  role?: Role;
+  /** By method and route, what each needs. */
+  rules: Map<string, Access>;
   threads: Threads;
   /** The campaigns that links have led to, by the hash that a link holds. */
   idsByHash: Map<number, Set<string>>;

@@ -4,22 +4,22 @@ import { createLinkCodes, linkKeysOf } from "@empanel/outreach";
 import type { Runtime, Watcher } from "@empanel/pipeline";
 import multipart from "@fastify/multipart";
 import staticFiles from "@fastify/static";
+import type { FastifyInstance } from "fastify";
 import { openAccounts } from "./access/accounts.ts";
+import { createSigner } from "./access/signing.ts";
 import { addApi } from "./api/index.ts";
+import { createEraser } from "./background/eraser.ts";
+import { openThreads, type Threads } from "./background/threads.ts";
 import { addDashboard } from "./dashboard/index.tsx";
 import { signInPath } from "./dashboard/sign-in.tsx";
-import { createEraser } from "./eraser.ts";
 import type { Gateway, GatewaySettings } from "./gateway.ts";
-import { addGuards } from "./guards.ts";
+import { addGuards } from "./http/guards.ts";
+import { addProbes, createServer, type Listening, listen, urlOf } from "./http/server.ts";
 import { addPatientPages } from "./patient/routes.tsx";
-import { addProbes, createServer, type Listening, listen, urlOf } from "./server.ts";
-import { createSigner } from "./signing.ts";
-import { openThreads } from "./threads.ts";
 
 export type { Issued } from "./access/administering.ts";
 export type { MessagesView } from "./api/messages.ts";
-export type { Problem } from "./problems.ts";
-export type { CampaignView } from "./resources.ts";
+export type { Problem } from "./http/problems.ts";
 export type { GatewaySettings, Listening };
 
 /** Long enough for a killed ledger's partitions to move to another. */
@@ -27,14 +27,16 @@ const PATIENCE_MS = 10_000;
 
 const ASSET_CACHE_SECONDS = 300;
 
-export async function startGateway(
+/** All routes, before anything listens. */
+export async function buildGateway(
   runtime: Runtime & Pick<Gateway, "directory">,
   watcher: Watcher,
   settings: GatewaySettings,
-): Promise<Listening & { signInLink(campaignId: string): string }> {
+  threads: Threads = openThreads(settings.builtFiles),
+): Promise<{ app: FastifyInstance; gateway: Gateway }> {
   const app = createServer(runtime, settings.proxies);
   const linkKeys = linkKeysOf(settings.linkSecret);
-  const signer = createSigner(settings.adminToken, linkKeys.signed);
+  const signer = createSigner(settings.adminToken, linkKeys.signed, runtime.now);
   const gateway: Gateway = {
     ...runtime,
     watcher,
@@ -42,12 +44,16 @@ export async function startGateway(
     onProgress: undefined,
     settings,
     signer,
-    accounts: openAccounts(runtime.staff),
+    accounts: openAccounts(runtime.staff, runtime.now),
     eraser: createEraser(),
     links: createLinkCodes(linkKeys),
     idsByHash: new Map(),
     catalogs: settings.catalogs,
-    threads: openThreads(settings.builtFiles),
+    threads,
+    solvers: threads,
+    sending: settings.sending,
+    linkDays: settings.linkDays,
+    rules: new Map(),
     publicUrl: () => settings.publicUrl ?? urlOf(app),
   };
   await addGuards(app, gateway);
@@ -63,8 +69,17 @@ export async function startGateway(
   addApi(app, gateway);
   await app.register(async (scope) => addPatientPages(scope, gateway));
   await app.register(async (scope) => addDashboard(scope, gateway));
+  return { app, gateway };
+}
+
+export async function startGateway(
+  runtime: Runtime & Pick<Gateway, "directory">,
+  watcher: Watcher,
+  settings: GatewaySettings,
+): Promise<Listening & { signInLink(campaignId: string): string }> {
+  const { app, gateway } = await buildGateway(runtime, watcher, settings);
   const listening = await listen(app, settings.host, settings.port);
-  const stopErasing = gateway.eraser.keepUp(gateway);
+  const stopErasing = gateway.eraser.keepUp(gateway, settings.eraseAfterDays);
   return {
     url: listening.url,
     close: async () => void (await Promise.all([stopErasing(), listening.close()])),

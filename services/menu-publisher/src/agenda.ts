@@ -1,46 +1,32 @@
 /** The little that the publisher must know of a campaign to tell which jobs it is owed. */
 import {
-  type CampaignEvent,
-  type EventType,
-  isRunning,
-  nextStage,
+  type CohortStage,
+  type Definition,
+  type EventTable,
+  FIRST_COHORT,
+  foldBy,
+  nextLife,
   type Position,
+  passOver,
   type RecordedEvent,
 } from "@empanel/domain";
 import type { View } from "@empanel/pipeline";
 
-/** The events, other than responses, after which other patients seek a place or other places are left. */
-const CHANGES = new Set<EventType>([
-  "capacity-changed",
-  "provider-added",
-  "patient-added",
-  "patients-updated",
-  "patient-withdrawn",
-  "patient-reinstated",
-  "patient-placed",
-  "placing-finished",
-  "match-released",
-  "cohort-opened",
-]);
-/** The events after which the silent have more time, or less. */
-const NEW_DEADLINES = new Set<EventType>(["deadline-set", "round-ended", "cohort-deadline-set", "cohort-round-ended"]);
 /** Only the newest abandoned plans can still be in the queue. */
 const ABANDONED_KEPT = 20;
 
-/** The time in which a cohort, or the campaign's first patients, can answer. */
-export interface AnsweringTime {
-  /** Absent unless they can answer now. */
+export interface CohortAgenda {
+  stage: CohortStage;
+  partsToCome: number;
+  /** When it was last given time to answer, and until when. */
   openedAt?: string;
   deadline?: string;
-}
-
-interface CohortAgenda extends AnsweringTime {
-  uploadId: string;
-  partsToCome: number;
-  hasEnded?: boolean;
-  /** The job id of its plan, while that is owed. */
-  owedPlan?: string;
-  /** From the request for its plan until it is published: the number of the last event that its forecast allows for. */
+  /** Whether its published menus are live, and whether those of its draft would be. */
+  isLive?: boolean;
+  willBeLive: boolean;
+  /** The number of the request for its plan, while a job owes that plan. */
+  owedPlan?: number;
+  /** The last event that its draft's forecast allows for. Absent where the menus were given, and so have no forecast. */
   forecastBasis?: number;
 }
 
@@ -52,125 +38,161 @@ export interface Renewal {
   responsesSince: number;
 }
 
-export interface Agenda extends Position, AnsweringTime {
+export interface Agenda extends Position {
   restoring: boolean;
   menusGiven: boolean;
+  /** Whether a cohort that joins gets live menus. */
   liveMenus: boolean;
   patients: number;
   planRequests: number;
-  /** When the newest plan was asked for, and its job id while it is owed. */
   requestedAt: string;
-  owedPlan?: string;
-  /** The job ids of plans that nobody waits for any more. */
-  abandoned: string[];
+  /** The requests for plans that nobody waits for any more. */
+  abandoned: number[];
   cohorts: Map<string, CohortAgenda>;
   /** The numbers of the last event of each kind. */
   last: { response: number; change: number; deadline: number; opening: number };
   prices: Renewal;
-  /** Absent where the menus were given, and so have no forecast. */
+  /** Of the running campaign. Absent until a round with a forecast has opened. */
   forecast?: Renewal;
 }
 
-function abandonPlan(agenda: Agenda, owner: { owedPlan?: string }): void {
-  if (!owner.owedPlan) return;
-  agenda.abandoned = [...agenda.abandoned, owner.owedPlan].slice(-ABANDONED_KEPT);
-  owner.owedPlan = undefined;
+type Entry<Data> = (agenda: Agenda, data: Data, recorded: RecordedEvent) => void;
+
+function abandonPlan(agenda: Agenda, cohort?: CohortAgenda): void {
+  if (!cohort?.owedPlan) return;
+  agenda.abandoned = [...agenda.abandoned, cohort.owedPlan].slice(-ABANDONED_KEPT);
+  cohort.owedPlan = undefined;
 }
 
-function notePlans(agenda: Agenda, { type, data }: CampaignEvent, at: string): void {
-  if (type === "campaign-created" || type === "draft-replaced") {
-    abandonPlan(agenda, agenda);
-    agenda.menusGiven = data.menusGiven;
-  } else if (type === "plan-requested") {
-    abandonPlan(agenda, agenda);
-    agenda.planRequests++;
-    agenda.requestedAt = at;
-    agenda.owedPlan =
-      agenda.menusGiven && agenda.planRequests === 1 ? undefined : `${agenda.id}/${agenda.planRequests}`;
-    agenda.liveMenus = data.settings.liveMenus ?? false;
-    agenda.deadline = data.deadline;
-    agenda.openedAt = undefined;
-    // Whatever changes from now on may come too late for the plan.
-    agenda.forecast = { at, basis: agenda.sequence, responsesSince: 0 };
-  } else if (type === "plan-finished" && agenda.stage === "draft") {
-    agenda.owedPlan = undefined;
-    agenda.patients = data.patients;
-    agenda.forecast = data.forecast && agenda.forecast && { ...agenda.forecast, at };
-  } else if (type === "plan-failed") {
-    agenda.owedPlan = undefined;
-  } else if (type === "deadline-set") {
-    agenda.deadline = data.deadline ?? undefined;
-  } else if (type === "round-opened" || type === "round-ended") {
-    agenda.openedAt = type === "round-opened" ? at : undefined;
-  }
-}
-
-function noteCohorts(agenda: Agenda, { type, data }: CampaignEvent, at: string): void {
-  if (type === "cohort-created") {
-    agenda.cohorts.set(data.cohort, { uploadId: data.uploadId, partsToCome: data.parts, deadline: data.deadline });
-  }
-  const cohort = type.startsWith("cohort-") && "cohort" in data && agenda.cohorts.get(data.cohort ?? "");
-  if (!cohort) return;
-  if (type === "cohort-created" || type === "cohort-part-added") {
-    if (type === "cohort-part-added") cohort.partsToCome--;
-    if (cohort.partsToCome > 0) return;
-    cohort.owedPlan = `${agenda.id}/cohort/${agenda.sequence}`;
-    cohort.forecastBasis = agenda.sequence;
-  } else if (type === "cohort-plan-finished") {
-    cohort.owedPlan = undefined;
-    agenda.patients = Math.max(agenda.patients, data.patients);
-  } else if (type === "cohort-discarded" || type === "cohort-failed") {
-    if (type === "cohort-discarded") abandonPlan(agenda, cohort);
-    agenda.cohorts.delete(data.cohort);
-  } else if (type === "cohort-opened") {
-    Object.assign(cohort, { openedAt: at, hasEnded: false, forecastBasis: undefined });
-  } else if (type === "cohort-round-ended") {
-    Object.assign(cohort, { openedAt: undefined, hasEnded: true });
-  } else if (type === "cohort-deadline-set") {
-    cohort.deadline = data.deadline ?? undefined;
-    if (cohort.hasEnded) Object.assign(cohort, { openedAt: at, hasEnded: false });
-  }
-}
-
-function noteRenewals(agenda: Agenda, { type, data }: CampaignEvent, at: string): void {
-  const { last, sequence } = agenda;
-  if (type === "response-decided" && data.outcome !== "rejected") {
-    last.response = sequence;
-    agenda.prices.responsesSince++;
-    if (agenda.forecast) agenda.forecast.responsesSince++;
-  } else if (type === "prices-set") {
-    agenda.prices = { at, basis: data.basis, responsesSince: 0 };
-  } else if (type === "forecast-updated") {
-    const cohort = agenda.cohorts.get(data.cohort ?? "");
-    if (cohort) cohort.forecastBasis = data.basis;
-    else agenda.forecast = { at, basis: data.basis, responsesSince: 0 };
-  } else if (type === "round-opened") {
-    last.opening = sequence;
-  } else if (CHANGES.has(type)) {
-    last.change = sequence;
-  } else if (NEW_DEADLINES.has(type)) {
-    last.deadline = sequence;
-  }
-}
-
-function evolve(agenda: Agenda, { sequence, at, restoring, event }: RecordedEvent): void {
-  agenda.sequence = sequence;
-  agenda.stage = nextStage(agenda.stage, event);
-  agenda.restoring = restoring ?? false;
-  notePlans(agenda, event, at);
-  noteCohorts(agenda, event, at);
-  noteRenewals(agenda, event, at);
-  if (isRunning(agenda.stage)) return;
-  for (const owner of [agenda, ...agenda.cohorts.values()]) abandonPlan(agenda, owner);
+function dropCohorts(agenda: Agenda): void {
+  for (const cohort of agenda.cohorts.values()) abandonPlan(agenda, cohort);
   agenda.cohorts.clear();
 }
 
+function requestPlan(agenda: Agenda, cohort: CohortAgenda, at: string): void {
+  abandonPlan(agenda, cohort);
+  const request = ++agenda.planRequests;
+  const owedPlan = agenda.menusGiven && request === 1 ? undefined : request;
+  // Whatever changes from now on may come too late for the plan.
+  Object.assign(cohort, { stage: "planning", owedPlan, forecastBasis: agenda.sequence });
+  agenda.requestedAt = at;
+}
+
+const define: Entry<Definition> = (agenda, { menusGiven, parts }) => {
+  dropCohorts(agenda);
+  agenda.menusGiven = menusGiven;
+  agenda.cohorts.set(FIRST_COHORT, { stage: "uploading", partsToCome: parts, willBeLive: false });
+};
+
+const ofCohort =
+  <Data extends { cohort?: string }>(
+    note: (cohort: CohortAgenda, ...given: Parameters<Entry<Data>>) => void,
+  ): Entry<Data> =>
+  (agenda, data, recorded) => {
+    const cohort = agenda.cohorts.get(data.cohort ?? FIRST_COHORT);
+    if (cohort) note(cohort, agenda, data, recorded);
+  };
+
+/** Other patients now seek a place, or other places are left. */
+function noteChange(agenda: Agenda): void {
+  agenda.last.change = agenda.sequence;
+}
+
+const ENTRIES: EventTable<Agenda> = {
+  "campaign-created": define,
+  "draft-replaced": define,
+  "campaign-closed": dropCohorts,
+  "campaign-erased": dropCohorts,
+  "cohort-created"(agenda, { cohort: name, parts, deadline }, { at }): void {
+    const cohort: CohortAgenda = { stage: "uploading", partsToCome: parts, deadline, willBeLive: agenda.liveMenus };
+    agenda.cohorts.set(name, cohort);
+    if (parts === 0) requestPlan(agenda, cohort, at);
+  },
+  "cohort-part-added": ofCohort((cohort, agenda, _, { at }) => {
+    if (--cohort.partsToCome === 0) requestPlan(agenda, cohort, at);
+  }),
+  "cohort-discarded": ofCohort((cohort, agenda, data) => {
+    abandonPlan(agenda, cohort);
+    agenda.cohorts.delete(data.cohort);
+  }),
+
+  "plan-requested": ofCohort((cohort, agenda, { purpose, settings, deadline }, { at }) => {
+    requestPlan(agenda, cohort, at);
+    Object.assign(cohort, { deadline, willBeLive: settings.liveMenus ?? false });
+    // An earlier release closed by such a plan, and its job is owed until the campaign is closed.
+    if (purpose === "assignment") cohort.stage = "round-ended";
+  }),
+  "plan-finished": ofCohort((cohort, agenda, { patients, forecast }) => {
+    if (cohort.stage !== "planning") return;
+    Object.assign(cohort, { stage: "draft", owedPlan: undefined, forecastBasis: forecast && cohort.forecastBasis });
+    agenda.patients = agenda.cohorts.size > 1 ? Math.max(agenda.patients, patients) : patients;
+  }),
+  "plan-failed": ofCohort((cohort) => void Object.assign(cohort, { stage: "failed", owedPlan: undefined })),
+  "round-opened": ofCohort((cohort, agenda, _, { at }) => {
+    const { forecastBasis: basis, willBeLive } = cohort;
+    Object.assign(cohort, { stage: "open", openedAt: at, isLive: willBeLive });
+    agenda.liveMenus = willBeLive;
+    // The forecast of the campaign's very first draft covers everyone, and so still stands.
+    if (agenda.last.opening > 0) noteChange(agenda);
+    if (basis !== undefined) agenda.forecast ??= { at, basis, responsesSince: 0 };
+    agenda.last.opening = agenda.sequence;
+  }),
+  "deadline-set": ofCohort((cohort, agenda, { deadline }, { at }) => {
+    cohort.deadline = deadline ?? undefined;
+    if (cohort.stage === "round-ended") Object.assign(cohort, { stage: "open", openedAt: at });
+    agenda.last.deadline = agenda.sequence;
+  }),
+  "round-ended": ofCohort((cohort, agenda) => {
+    cohort.stage = "round-ended";
+    agenda.last.deadline = agenda.sequence;
+  }),
+
+  "response-decided"(agenda, { outcome }): void {
+    if (outcome === "rejected") return;
+    agenda.last.response = agenda.sequence;
+    agenda.prices.responsesSince++;
+    if (agenda.forecast) agenda.forecast.responsesSince++;
+  },
+  "prices-set"(agenda, { basis }, { at }): void {
+    agenda.prices = { at, basis, responsesSince: 0 };
+  },
+  "forecast-updated"(agenda, { cohort: name, basis }, { at }): void {
+    const cohort = agenda.cohorts.get(name ?? "");
+    if (cohort) cohort.forecastBasis = basis;
+    else agenda.forecast = { at, basis, responsesSince: 0 };
+  },
+
+  "provider-added": noteChange,
+  "capacity-changed": noteChange,
+  "standing-changed": noteChange,
+  "patient-added": noteChange,
+  "patients-updated": noteChange,
+  "patient-withdrawn": noteChange,
+  "patient-reinstated": noteChange,
+  "patient-placed": noteChange,
+  "match-released": noteChange,
+  "moves-finished": noteChange,
+  "placing-finished": noteChange,
+
+  ...passOver("roster-part-added", "clinic-set", "switching-set", "doubts-raised", "doubts-accepted"),
+  ...passOver("menus-planned", "menus-refreshed", "response-held", "command-refused"),
+  ...passOver("moves-started", "placing-started", "patient-assigned", "capacity-cut-started"),
+  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
+};
+
+function evolve(agenda: Agenda, recorded: RecordedEvent): void {
+  agenda.sequence = recorded.sequence;
+  agenda.life = nextLife(agenda.life, recorded.event);
+  agenda.restoring = recorded.restoring ?? false;
+  foldBy(ENTRIES, agenda, recorded);
+}
+
 export const AGENDAS: View<Agenda> = {
-  name: "agendas-3",
+  name: "agendas-4",
   initial: (id) => ({
     id,
     sequence: 0,
-    stage: "unknown",
+    life: "unknown",
     restoring: false,
     menusGiven: false,
     liveMenus: false,

@@ -1,12 +1,13 @@
 /** Forecasts that follow a campaign after its plan was made. Like plans, they read it before they first wait. */
-import { remainingInstance } from "@empanel/campaigns";
+import { gainersFor } from "@empanel/campaigns";
 import {
   allowedProviders,
-  type EventData,
   type Forecast,
   hasRoom,
   isAllowed,
+  type Outlook,
   type PlanSettings,
+  patientsOf,
   positionOf,
   qualityOf,
   type ReadonlyCampaign,
@@ -17,71 +18,54 @@ import {
 import { type Estimate, forecast, type Menus, type Range, type PlanSettings as Rules } from "@empanel/matching";
 import { type StillToCome, stillToCome } from "./turnout.ts";
 
-type Outlook = EventData<"forecast-updated">;
+type Draft = NonNullable<ReadonlyCohort["draft"]>;
 
 export function asItIsRun({ definition }: ReadonlyCampaign, settings: PlanSettings): Rules {
   return { ...settings, freshMenus: definition?.freshMenus };
 }
 
-function isOnOffer({ providers }: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): boolean {
-  return isAllowed(patient, provider) && !providers[provider].hasLeft && !patient.declined.includes(provider);
-}
-
-/** The published offers that are still pairs of the remaining instance. */
-export function offersOf(campaign: ReadonlyCampaign, patients: ReadonlyPatient[]): Menus {
-  return patients.map((patient) => patient.menu.filter((provider) => isOnOffer(campaign, patient, provider)));
-}
-
-/**
- * The menus that publishing a draft would give now. As in the ledger, some whom it leaves out get their best providers.
- * Patients at position `planned` and later joined too late for the plan.
- */
-function draftMenus(
+/** The offers that are still pairs of the remaining instance, of which the `joining` are a part. */
+export function offersOf(
   campaign: ReadonlyCampaign,
-  draft: ReadonlyCampaign["draft"] | ReadonlyCohort["draft"],
   patients: ReadonlyPatient[],
-  planned = Number.POSITIVE_INFINITY,
+  joining: ReadonlyPatient[] = [],
 ): Menus {
+  const gains = gainersFor(campaign, joining);
+  return patients.map((patient) => patient.menu.filter((provider) => gains[provider] && wouldTake(patient, provider)));
+}
+
+const wouldTake = (patient: ReadonlyPatient, provider: number): boolean =>
+  isAllowed(patient, provider) && !patient.declined.includes(provider);
+
+/** The menus that publishing a draft would give now. As in the ledger, some whom it leaves out get their best providers. */
+function draftMenus(campaign: ReadonlyCampaign, draft: Draft, patients: ReadonlyPatient[]): Menus {
   const { definition, providerIndex } = campaign;
-  const menuOf = new Map(draft?.menus.map(({ patientId, providerIds }) => [patientId, providerIds]));
-  const raised = [...new Set(draft?.raised)];
+  const gains = gainersFor(campaign, patients);
+  const planned = new Map(draft.menus.map(({ patientId, providerIds }) => [patientId, providerIds]));
+  const raised = [...new Set(draft.raised)];
   return patients.map((patient) => {
-    const own = menuOf.get(patient.id)?.map((id) => positionOf(providerIndex, id)) ?? [];
-    const menu = own.filter((provider) => isOnOffer(campaign, patient, provider));
-    if (menu.length > 0) return menu;
-    const wasMissed = own.length > 0 || patient.position >= planned || patient.status === "released";
+    const isOnOffer = (provider: number): boolean => gains[provider] && wouldTake(patient, provider);
+    const own = planned.get(patient.id)?.map((id) => positionOf(providerIndex, id)) ?? [];
+    if (own.some(isOnOffer)) return own.filter(isOnOffer);
+    const wasMissed = own.length > 0 || patient.position >= draft.patients || patient.status === "released";
     const getsMenu = (wasMissed && definition?.freshMenus) || raised.some((provider) => isAllowed(patient, provider));
     if (!getsMenu) return [];
     return allowedProviders(patient)
-      .filter((provider) => isOnOffer(campaign, patient, provider) && hasRoom(campaign, provider))
+      .filter((provider) => isOnOffer(provider) && hasRoom(campaign, provider))
       .sort((a, b) => qualityOf(patient, b) - qualityOf(patient, a))
-      .slice(0, campaign.settings?.menuSize);
+      .slice(0, draft.settings.menuSize);
   });
 }
 
-/** Like the plan's own forecast, it covers the patients who have no place. */
-export async function draftOutlook(campaign: ReadonlyCampaign, settings: PlanSettings): Promise<Outlook> {
+/** Like the cohort's plan, it covers its own patients and all others who have no place. */
+export async function draftOutlook(campaign: ReadonlyCampaign, cohort: string, nowMs: number): Promise<Outlook> {
   const { sequence: basis } = campaign;
-  const patients = campaign.patients.filter(seeksProvider);
-  const menus = settings.liveMenus ? [] : draftMenus(campaign, campaign.draft, patients, campaign.draft?.patients);
-  const instance = remainingInstance(campaign, patients);
-  return { forecast: await forecast(instance, menus, asItIsRun(campaign, settings)), patients: patients.length, basis };
-}
-
-/** Like the cohort's plan, it also covers the earlier patients who have no place. */
-export async function cohortOutlook(
-  campaign: ReadonlyCampaign,
-  cohort: string,
-  settings: PlanSettings,
-  nowMs: number,
-): Promise<Outlook> {
-  const { sequence: basis } = campaign;
-  const draft = campaign.cohorts.get(cohort)?.draft;
-  const newcomers = [...(draft?.patients.values() ?? [])];
-  const { patients, instance } = stillToCome(campaign, settings, nowMs, newcomers);
-  const earlier = offersOf(campaign, patients.slice(0, patients.length - newcomers.length));
-  const menus = settings.liveMenus ? [] : [...earlier, ...draftMenus(campaign, draft, newcomers)];
-  const expected = await forecast(instance, menus, asItIsRun(campaign, settings));
+  const draft = campaign.cohorts.get(cohort)?.draft as Draft;
+  const own = patientsOf(campaign, cohort).filter(seeksProvider);
+  const { patients, instance } = stillToCome(campaign, draft.settings, nowMs, own);
+  const others = offersOf(campaign, patients.slice(0, patients.length - own.length), own);
+  const menus = draft.settings.liveMenus ? [] : [...others, ...draftMenus(campaign, draft, own)];
+  const expected = await forecast(instance, menus, asItIsRun(campaign, draft.settings));
   return { forecast: expected, patients: patients.length, basis, cohort };
 }
 

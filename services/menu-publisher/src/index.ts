@@ -2,12 +2,12 @@
  * Queues the plans, prices, forecasts and deadlines that the events call for. It adds them again and again, so a lost
  * job comes back. Each kind has a queue of its own, so a plan of minutes holds up no prices.
  */
-import { type Action, isRunning, LIMITS } from "@empanel/domain";
+import { FIRST_COHORT, LIMITS } from "@empanel/domain";
 import { eachPartition, followView, type Runtime, sendActions } from "@empanel/pipeline";
 import { messageOf } from "@empanel/transport";
 import { AGENDAS, type Agenda } from "./agenda.ts";
 import type { PlanJob, RenewalJob } from "./jobs.ts";
-import { arePricesDue, isForecastDue, staleCohortDrafts } from "./pacing.ts";
+import { arePricesDue, isForecastDue, staleDrafts } from "./pacing.ts";
 
 export { runJob } from "./jobs.ts";
 export { pricingOf } from "./pricing.ts";
@@ -18,32 +18,26 @@ const RETRY_RENEWAL_MS = 60_000;
 interface DeadlineJob {
   campaignId: string;
   deadline: string;
+  /** A job that an earlier release queued may name none. */
   cohort?: string;
-}
-
-function failureOf(job: PlanJob, cause: string): Action {
-  const reason = `Planning failed: ${cause}`.slice(0, LIMITS.noteLength);
-  return job.kind === "cohort"
-    ? { type: "fail-cohort-plan", cohort: job.cohort, uploadId: job.uploadId, reason }
-    : { type: "fail-plan", request: job.request, reason };
 }
 
 /** `sandboxFile` is the built file of `sandbox.ts`. */
 export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signal: AbortSignal): Promise<void> {
-  const { log, jobs, logger, telemetry } = runtime;
+  const { now, jobs, logger, telemetry } = runtime;
   const failedAtMs = new Map<string, number>();
 
-  function onPlanFailed(job: PlanJob, cause: string): void {
-    const { campaignId } = job;
+  function onPlanFailed({ campaignId, request }: PlanJob, cause: string): void {
+    const reason = `Planning failed: ${cause}`.slice(0, LIMITS.noteLength);
     logger.error({ campaignId, cause }, "a plan failed");
-    sendActions(log, campaignId, [failureOf(job, cause)]).catch((error: unknown) =>
+    sendActions(runtime, campaignId, [{ type: "fail-plan", request, reason }]).catch((error: unknown) =>
       logger.warn({ campaignId, cause: messageOf(error) }, "cannot record the failure, so the plan will run again"),
     );
   }
 
   function onRenewalFailed({ kind, campaignId }: RenewalJob, cause: string): void {
     logger.error({ campaignId, cause }, `cannot renew the ${kind}`);
-    failedAtMs.set(`${kind}/${campaignId}`, Date.now());
+    failedAtMs.set(`${kind}/${campaignId}`, now());
   }
 
   const plans = jobs.sandboxed("plans", sandboxFile, onPlanFailed);
@@ -51,27 +45,19 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     prices: jobs.sandboxed("prices", sandboxFile, onRenewalFailed),
     forecast: jobs.sandboxed("forecasts", sandboxFile, onRenewalFailed),
   };
-  const deadlines = jobs.inline<DeadlineJob>("deadlines", ({ campaignId, deadline, cohort }) =>
-    sendActions(log, campaignId, [
-      cohort === undefined ? { type: "end-round", deadline } : { type: "end-cohort-round", cohort, deadline },
-    ]),
+  const deadlines = jobs.inline<DeadlineJob>("deadlines", ({ campaignId, deadline, cohort = FIRST_COHORT }) =>
+    sendActions(runtime, campaignId, [{ type: "end-cohort-round", cohort, deadline }]),
   );
 
-  async function ensurePlans({ id: campaignId, owedPlan, planRequests, cohorts }: Agenda): Promise<void> {
-    if (owedPlan) await plans.ensure(owedPlan, { kind: "plan", campaignId, request: planRequests });
-    for (const [cohort, { owedPlan, uploadId }] of cohorts) {
-      if (owedPlan) await plans.ensure(owedPlan, { kind: "cohort", campaignId, cohort, uploadId });
-    }
-  }
-
-  async function ensureDeadlines({ id: campaignId, stage, deadline, cohorts }: Agenda): Promise<void> {
-    if (stage === "open" && deadline) {
-      await deadlines.ensure(`${campaignId}/${deadline}`, { campaignId, deadline }, Date.parse(deadline));
-    }
-    for (const [cohort, { openedAt, deadline }] of cohorts) {
-      if (!openedAt || !deadline) continue;
-      const id = `${campaignId}/${cohort}/${deadline}`;
-      await deadlines.ensure(id, { campaignId, cohort, deadline }, Date.parse(deadline));
+  async function ensureCohortJobs({ id: campaignId, cohorts }: Agenda): Promise<void> {
+    for (const [cohort, { stage, owedPlan: request, deadline }] of cohorts) {
+      if (request) await plans.ensure(`${campaignId}/${request}`, { kind: "plan", campaignId, request });
+      if (stage !== "open" || !deadline) continue;
+      await deadlines.ensure(
+        `${campaignId}/${cohort}/${deadline}`,
+        { campaignId, cohort, deadline },
+        Date.parse(deadline),
+      );
     }
   }
 
@@ -82,27 +68,26 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     cohort?: string,
   ): Promise<void> {
     const key = `${kind}/${campaignId}`;
-    if (Date.now() - (failedAtMs.get(key) ?? 0) < RETRY_RENEWAL_MS) return;
+    if (now() - (failedAtMs.get(key) ?? 0) < RETRY_RENEWAL_MS) return;
     failedAtMs.delete(key);
     await renewals[kind].ensure(id, { kind, campaignId, sequence, cohort });
   }
 
   async function ensureJobs(agenda: Agenda): Promise<void> {
-    const { id, stage, restoring, liveMenus, prices } = agenda;
+    const { id, restoring, cohorts, prices, last } = agenda;
     if (restoring) return;
-    await ensurePlans(agenda);
-    await ensureDeadlines(agenda);
-    // During the plan this job only loads the campaign, so that prices can follow the first responses at once.
-    const isAboutToOpen = liveMenus && stage === "planning";
-    if (isAboutToOpen || arePricesDue(agenda, Date.now()))
-      await renew("prices", `${id}/${stage}/${prices.basis}`, agenda);
-    if (isForecastDue(agenda, Date.now())) await renew("forecast", id, agenda);
-    for (const cohort of staleCohortDrafts(agenda)) await renew("forecast", `${id}/${cohort}`, agenda, cohort);
+    await ensureCohortJobs(agenda);
+    // During the first plan this job only loads the campaign, so that prices can follow the first responses at once.
+    const isAboutToOpen = last.opening === 0 && [...cohorts.values()].some((one) => one.owedPlan && one.willBeLive);
+    if (isAboutToOpen || arePricesDue(agenda, now()))
+      await renew("prices", `${id}/${last.opening}/${prices.basis}`, agenda);
+    if (isForecastDue(agenda, now())) await renew("forecast", id, agenda);
+    for (const cohort of staleDrafts(agenda)) await renew("forecast", `${id}/${cohort}`, agenda, cohort);
   }
 
-  async function cancelAbandoned({ id, stage, abandoned }: Agenda): Promise<void> {
-    for (const jobId of abandoned) await plans.cancel(jobId);
-    if (!isRunning(stage)) await renewals.forecast.cancel(id);
+  async function cancelAbandoned({ id, life, abandoned }: Agenda): Promise<void> {
+    for (const request of abandoned) await plans.cancel(`${id}/${request}`);
+    if (life !== "active") await renewals.forecast.cancel(id);
   }
 
   await eachPartition(runtime, "menu-publisher", "events", signal, (claim) =>
@@ -119,7 +104,7 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
         }
       },
       async review({ catalog, load }) {
-        for (const [id, { stage }] of catalog.campaigns) if (isRunning(stage)) await ensureJobs(await load(id));
+        for (const [id, { life }] of catalog.campaigns) if (life === "active") await ensureJobs(await load(id));
       },
     }),
   );

@@ -1,27 +1,30 @@
 /** Each job reads its campaign from the log, and sends its result to the ledger. Running one twice does no harm. */
-import { cohortPlanActions, placementActions, planActions, planRest } from "@empanel/campaigns";
+import { placementActions, planActions, planRest } from "@empanel/campaigns";
 import {
   type Action,
+  awaitingPlan,
   eventSchemas,
+  forecastBasis,
+  isLive,
   type PlanSettings,
-  PUBLISHED,
   type ReadonlyCampaign,
   wasLeftClosing,
 } from "@empanel/domain";
 import type { Host } from "@empanel/matching";
 import { sendActions, type Watcher, writePlanProgress } from "@empanel/pipeline";
 import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
-import { cohortOutlook, draftOutlook, runningOutlook } from "./forecasts.ts";
-import { planCohort, planRound } from "./plans.ts";
+import { draftOutlook, runningOutlook } from "./forecasts.ts";
+import { planCohort } from "./plans.ts";
 import { pricingOf } from "./pricing.ts";
 
 const PROGRESS_MS = 250;
 const ANSWER_LIMIT_MS = 60_000;
 
-export type PlanJob = { campaignId: string } & (
-  | { kind: "plan"; request: number }
-  | { kind: "cohort"; cohort: string; uploadId: string }
-);
+export interface PlanJob {
+  kind: "plan";
+  campaignId: string;
+  request: number;
+}
 
 /** Asks for prices or a forecast that allow for the events up to `sequence`. */
 export interface RenewalJob {
@@ -55,25 +58,29 @@ function reportingProgress({ store }: Backend, campaignId: string, request: numb
   };
 }
 
-function forecastWork(campaign: ReadonlyCampaign, settings: PlanSettings, { sequence, cohort }: RenewalJob): Work {
-  const { planRequests: request, stage } = campaign;
-  const isDraft = stage === "draft";
-  const outlookNow = (): ReturnType<typeof draftOutlook> => {
-    if (cohort !== undefined) return cohortOutlook(campaign, cohort, settings, Date.now());
-    return isDraft ? draftOutlook(campaign, settings) : runningOutlook(campaign, settings, Date.now());
-  };
+function forecastWork(campaign: ReadonlyCampaign, settings: PlanSettings, job: RenewalJob, nowMs: number): Work {
+  const { sequence, cohort } = job;
   return {
-    isOwed(now): boolean {
-      if (cohort !== undefined) {
-        const waiting = now.cohorts.get(cohort);
-        return waiting?.stage === "draft" && (waiting.forecastBasis ?? 0) < sequence;
-      }
-      const isAtStage = isDraft ? now.stage === "draft" : PUBLISHED.includes(now.stage);
-      return isAtStage && now.planRequests === request && (now.outlook?.basis ?? 0) < sequence;
+    isOwed: (now) => forecastBasis(now, cohort) < sequence,
+    async compute(): Promise<Action[]> {
+      const outlook = await (cohort === undefined
+        ? runningOutlook(campaign, settings, nowMs)
+        : draftOutlook(campaign, cohort, nowMs));
+      return [{ type: "renew-forecast", outlook: checked("forecast-updated", outlook) }];
     },
-    compute: async () => [
-      { type: "update-forecast", request, isDraft, outlook: checked("forecast-updated", await outlookNow()) },
-    ],
+  };
+}
+
+function planWork(backend: Backend, campaign: ReadonlyCampaign, job: PlanJob, workerFile?: URL): Work | undefined {
+  const { definition, draft } = awaitingPlan(campaign, job.request) ?? {};
+  if (!definition || !draft) return undefined;
+  return {
+    isOwed: (now) => awaitingPlan(now, job.request) !== undefined,
+    async compute(): Promise<Action[]> {
+      const host = { workerFile, onProgress: reportingProgress(backend, job.campaignId, job.request) };
+      const { menus, result } = await planCohort(campaign, definition.cohort, draft.settings, backend.now(), host);
+      return planActions(job.request, menus, checked("plan-finished", result));
+    },
   };
 }
 
@@ -94,35 +101,15 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
   switch (job.kind) {
     case "prices":
       return {
-        isOwed: (now) => PUBLISHED.includes(now.stage) && (now.pricing?.basis ?? 0) < job.sequence,
+        isOwed: (now) => isLive(now) && (now.pricing?.basis ?? 0) < job.sequence,
         compute: async () => [
-          { type: "set-prices", pricing: checked("prices-set", pricingOf(campaign, settings, Date.now())) },
+          { type: "set-prices", pricing: checked("prices-set", pricingOf(campaign, settings, backend.now())) },
         ],
       };
     case "forecast":
-      return forecastWork(campaign, settings, job);
-    case "cohort":
-      return {
-        isOwed({ cohorts }): boolean {
-          const cohort = cohorts.get(job.cohort);
-          return cohort?.stage === "planning" && cohort.definition.uploadId === job.uploadId;
-        },
-        async compute(): Promise<Action[]> {
-          const newcomers = [...(campaign.cohorts.get(job.cohort)?.draft?.patients.values() ?? [])];
-          const { menus, result } = await planCohort(campaign, newcomers, settings, { workerFile });
-          return cohortPlanActions(job, menus, checked("plan-finished", result));
-        },
-      };
+      return forecastWork(campaign, settings, job, backend.now());
     case "plan":
-      if (wasLeftClosing(campaign)) return closingWork(campaign);
-      return {
-        isOwed: (now) => now.planRequests === job.request && now.draft?.finished === false,
-        async compute(): Promise<Action[]> {
-          const onProgress = reportingProgress(backend, job.campaignId, job.request);
-          const { menus, result } = await planRound(campaign, settings, { workerFile, onProgress });
-          return planActions(job.request, menus, checked("plan-finished", result));
-        },
-      };
+      return wasLeftClosing(campaign) ? closingWork(campaign) : planWork(backend, campaign, job, workerFile);
   }
 }
 
@@ -132,7 +119,7 @@ export async function runJob(backend: Backend, watcher: Watcher, job: Job, worke
     const campaign = await watcher.latest(campaignId);
     const work = workOf(backend, campaign, job, workerFile);
     if (!work?.isOwed(campaign)) return;
-    await sendActions(backend.log, campaignId, await work.compute());
+    await sendActions(backend, campaignId, await work.compute());
     // A job that ended before the ledger had answered would be queued again.
     await watcher.until(campaignId, (now) => (work.isOwed(now) ? undefined : true), ANSWER_LIMIT_MS);
   } catch (error) {

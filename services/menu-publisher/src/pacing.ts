@@ -2,8 +2,7 @@
  * When prices and forecasts are renewed. The pace is set by the share of the patients who have answered and the share
  * of the time that has gone, so a campaign records about as many of them whether it lasts a minute or a month.
  */
-import { PUBLISHED } from "@empanel/domain";
-import type { Agenda, Renewal } from "./agenda.ts";
+import type { Agenda, CohortAgenda, Renewal } from "./agenda.ts";
 
 interface Pace {
   shareOfPatients: number;
@@ -19,11 +18,14 @@ const FORECAST_REST_MS = { least: 3_000, most: 60_000 };
 
 /** From opening to deadline, for those with the least time. It is infinite if nobody is answering against a deadline. */
 function answeringMs(agenda: Agenda): number {
-  const spans = [agenda, ...agenda.cohorts.values()].map(({ openedAt, deadline }) =>
-    openedAt && deadline ? Date.parse(deadline) - Date.parse(openedAt) : Number.POSITIVE_INFINITY,
+  const spans = [...agenda.cohorts.values()].map(({ stage, openedAt, deadline }) =>
+    stage === "open" && openedAt && deadline ? Date.parse(deadline) - Date.parse(openedAt) : Number.POSITIVE_INFINITY,
   );
   return Math.min(...spans);
 }
+
+const published = ({ cohorts }: Agenda): CohortAgenda[] =>
+  [...cohorts.values()].filter(({ stage }) => stage === "open" || stage === "round-ended");
 
 function isStale(agenda: Agenda, { at, basis, responsesSince }: Renewal, pace: Pace, nowMs: number): boolean {
   const { response, change, deadline } = agenda.last;
@@ -38,27 +40,27 @@ function isStale(agenda: Agenda, { at, basis, responsesSince }: Renewal, pace: P
 }
 
 export function arePricesDue(agenda: Agenda, nowMs: number): boolean {
-  const { liveMenus, stage, prices, last } = agenda;
-  if (!liveMenus || !PUBLISHED.includes(stage)) return false;
+  const { prices, last } = agenda;
+  if (!published(agenda).some(({ isLive }) => isLive)) return false;
   return last.opening > prices.basis || isStale(agenda, prices, PRICES, nowMs);
 }
 
 export function isForecastDue(agenda: Agenda, nowMs: number): boolean {
-  const { stage, forecast, last } = agenda;
-  if (!forecast) return false;
-  if (stage === "draft") return last.change > forecast.basis;
+  const { forecast, last } = agenda;
+  if (!forecast || published(agenda).length === 0) return false;
   const { least, most } = FORECAST_REST_MS;
   // Staff who have changed something want to see what it does.
   const isAwaited = Math.max(last.change, last.deadline) > forecast.basis;
   const restMs = isAwaited ? least : Math.min(most, Math.max(least, FORECAST.shareOfTime * answeringMs(agenda)));
   const isRested = nowMs - Date.parse(forecast.at) >= restMs;
-  return PUBLISHED.includes(stage) && isRested && isStale(agenda, forecast, FORECAST, nowMs);
+  return isRested && isStale(agenda, forecast, FORECAST, nowMs);
 }
 
 /** The cohorts whose drafts have a forecast from before the last change. */
-export function staleCohortDrafts({ stage, cohorts, last }: Agenda): string[] {
-  if (!PUBLISHED.includes(stage)) return [];
+export function staleDrafts({ cohorts, last }: Agenda): string[] {
   return [...cohorts]
-    .filter(([, { owedPlan, forecastBasis = Number.POSITIVE_INFINITY }]) => !owedPlan && last.change > forecastBasis)
+    .filter(
+      ([, { stage, forecastBasis = Number.POSITIVE_INFINITY }]) => stage === "draft" && last.change > forecastBasis,
+    )
     .map(([name]) => name);
 }

@@ -1,9 +1,10 @@
-/** The plans that a campaign asks for. Each reads the campaign before it first waits, since the campaign goes on changing. */
+/** The plan of one cohort's round. It reads the campaign before it first waits, since the campaign goes on changing. */
 import { remainingInstance } from "@empanel/campaigns";
 import {
-  type EventData,
   type Menu,
+  type PlanResult,
   type PlanSettings,
+  patientsOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   seeksProvider,
@@ -15,10 +16,8 @@ import { stillToCome } from "./turnout.ts";
 
 interface Planned {
   menus: Menu[];
-  result: EventData<"plan-finished">;
+  result: PlanResult;
 }
-
-const NOTHING_TO_PLAN: Planned = { menus: [], result: { patients: 0, notes: [] } };
 
 function named({ providers }: ReadonlyCampaign, patients: ReadonlyPatient[], menus: Menus): Menu[] {
   return patients.map(({ id }, row) => ({
@@ -27,42 +26,32 @@ function named({ providers }: ReadonlyCampaign, patients: ReadonlyPatient[], men
   }));
 }
 
-export async function planRound(campaign: ReadonlyCampaign, settings: PlanSettings, host: Host): Promise<Planned> {
-  const patients = campaign.patients.filter(seeksProvider);
-  if (patients.length === 0) return NOTHING_TO_PLAN;
-  const instance = remainingInstance(campaign, patients);
-  const { menus, notes, forecast, prices } = await plan(instance, asItIsRun(campaign, settings), host);
-  return {
-    menus: named(campaign, patients, menus),
-    result: { forecast, patients: patients.length, notes, prices: prices && recordedPrices(prices) },
-  };
-}
-
-/** Plans the newcomers together with all who still have no place. Those keep the menus that they have. */
+/** Plans the cohort's patients together with all others who still have no place. Those keep the menus that they have. */
 export async function planCohort(
   campaign: ReadonlyCampaign,
-  newcomers: ReadonlyPatient[],
+  cohort: string,
   given: PlanSettings,
+  nowMs: number,
   host: Host,
 ): Promise<Planned> {
-  if (newcomers.length === 0) return NOTHING_TO_PLAN;
+  const own = patientsOf(campaign, cohort).filter(seeksProvider);
+  if (own.length === 0) return { menus: [], result: { patients: 0, notes: [] } };
   const settings = asItIsRun(campaign, given);
-  const { patients, instance } = stillToCome(campaign, given, Date.now(), newcomers);
-  const earlier = offersOf(campaign, patients.slice(0, -newcomers.length));
+  if (!campaign.patients.some((patient) => patient.cohort !== cohort && seeksProvider(patient))) {
+    const { menus, notes, forecast, prices } = await plan(remainingInstance(campaign, own), settings, host);
+    const result = { forecast, patients: own.length, notes, prices: prices && recordedPrices(prices) };
+    return { menus: named(campaign, own, menus), result };
+  }
+  const { patients, instance } = stillToCome(campaign, given, nowMs, own);
+  const others = offersOf(campaign, patients.slice(0, -own.length), own);
   const { menus, notes, prices } = await chooseMenus(instance, settings, host);
-  const theirs = menus.slice(earlier.length);
-  const offers = settings.liveMenus ? "live" : [...earlier, ...theirs];
+  const theirs = menus.slice(others.length);
+  const offers = settings.liveMenus ? "live" : [...others, ...theirs];
   const [{ forecast, matchChance }] = await compareMenus(instance, [offers], settings, host);
-  const placed = matchChance.subarray(earlier.length).reduce((sum, chance) => sum + chance, 0);
-  const own = `When it was planned, about ${Math.round(placed)} of the cohort's ${newcomers.length} patients were expected to get a provider.`;
-  const shared = `The forecast also counts the ${earlier.length} earlier patients who have none yet, since they draw on the same places.`;
+  const placed = matchChance.subarray(others.length).reduce((sum, chance) => sum + chance, 0);
+  const share = `When it was planned, about ${Math.round(placed)} of the cohort's ${own.length} patients were expected to get a provider. The forecast also counts the ${others.length} other patients who have none yet, since they draw on the same places.`;
   return {
-    menus: named(campaign, newcomers, theirs),
-    result: {
-      forecast,
-      patients: patients.length,
-      notes: [earlier.length > 0 ? `${own} ${shared}` : own, ...notes],
-      prices: prices && recordedPrices(prices),
-    },
+    menus: named(campaign, own, theirs),
+    result: { forecast, patients: patients.length, notes: [share, ...notes], prices: prices && recordedPrices(prices) },
   };
 }

@@ -1,11 +1,10 @@
 /** Who is still expected to respond, going by the responses so far. Each cohort is judged against its own deadline. */
 import { answerersIn, remainingInstance } from "@empanel/campaigns";
 import {
-  cohortNameOf,
-  deadlineOf,
+  cohortOf,
   getsFreshMenu,
+  hasSaidNo,
   historyOf,
-  isAnswering,
   type PlanSettings,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -32,8 +31,7 @@ const total = (values: Iterable<number>): number => [...values].reduce((sum, val
 function patientsByCohort({ patients }: ReadonlyCampaign): Iterable<ReadonlyPatient[]> {
   const cohorts = new Map<string, ReadonlyPatient[]>();
   for (const patient of patients) {
-    const name = cohortNameOf(patient);
-    if (!cohorts.get(name)?.push(patient)) cohorts.set(name, [patient]);
+    if (!cohorts.get(patient.cohort)?.push(patient)) cohorts.set(patient.cohort, [patient]);
   }
   return cohorts.values();
 }
@@ -49,8 +47,7 @@ function firstAnswerMs(campaign: ReadonlyCampaign, patient: ReadonlyPatient, ope
  * A guardian decides once for the whole family, so the evidence is counted in links, and when each was first used.
  */
 function answersOf(campaign: ReadonlyCampaign, cohort: ReadonlyPatient[]) {
-  const openings = [campaign.openedAt, campaign.cohorts.get(cohortNameOf(cohort[0]))?.openedAt];
-  const openedMs = Math.max(...openings.map((at) => (at ? Date.parse(at) : 0)));
+  const openedMs = Date.parse(cohortOf(campaign, cohort[0]).opened?.at ?? "");
   const answerers = answerersIn(campaign, cohort);
   const firstUseMs = new Map<ReadonlyPatient, number>();
   let asked = 0;
@@ -70,7 +67,7 @@ function answersOf(campaign: ReadonlyCampaign, cohort: ReadonlyPatient[]) {
   return { answerers, links: [...firstUseMs.keys()], times, asked, silent };
 }
 
-/** `newcomers` are the patients of a cohort's draft, who have not been asked yet. */
+/** `newcomers` are the patients of the draft that is being looked at. Like those of any draft, they are yet to be asked. */
 export function stillToCome(
   campaign: ReadonlyCampaign,
   settings: PlanSettings,
@@ -79,20 +76,22 @@ export function stillToCome(
 ): StillToCome {
   const toldRateOf = ({ responseRate = settings.responseRate }: ReadonlyPatient): number => responseRate;
   const meanRateOf = (some: ReadonlyPatient[]): number => total(some.map(toldRateOf)) / some.length || 0;
-  const chanceOf = new Map(
-    answerersIn(campaign, newcomers).map((answerer, row) => [newcomers[row], toldRateOf(answerer)]),
-  );
+  const ofDraft = new Set(newcomers);
+  const patients = [...campaign.patients.filter((one) => seeksProvider(one) && !ofDraft.has(one)), ...newcomers];
+  const unasked = patients.filter((patient) => cohortOf(campaign, patient).draft);
+  const chanceOf = new Map(answerersIn(campaign, unasked).map((answerer, row) => [unasked[row], toldRateOf(answerer)]));
   const counts = { asked: 0, answered: 0 };
   let expectedAnswers = 0;
   /** Per quantile of the posterior, the responses to come. */
   let toCome: Float64Array | undefined;
 
   for (const cohort of patientsByCohort(campaign)) {
+    const { stage, deadline, draft } = cohortOf(campaign, cohort[0]);
+    if (draft) continue;
     const { answerers, links, times, asked, silent } = answersOf(campaign, cohort);
     counts.asked += asked;
     counts.answered += asked - silent.length;
-    if (!isAnswering(campaign, cohort[0])) continue;
-    const deadline = deadlineOf(campaign, cohort[0]);
+    if (stage !== "open") continue;
     const chances = chancesToRespond({
       patients: links.length,
       toldRate: meanRateOf(links),
@@ -103,7 +102,7 @@ export function stillToCome(
     const chance = total(chances) / chances.length;
     const silentRate = meanRateOf(silent);
     for (const [row, patient] of cohort.entries()) {
-      if (!seeksProvider(patient) || patient.declinedRound === campaign.round) continue;
+      if (!seeksProvider(patient) || hasSaidNo(campaign, patient)) continue;
       chanceOf.set(patient, silentRate > 0 ? Math.min(1, (chance * toldRateOf(answerers[row])) / silentRate) : chance);
     }
     expectedAnswers += chance * silent.length;
@@ -111,7 +110,6 @@ export function stillToCome(
     toCome = chances.map((each, quantile) => each * silent.length + (earlier?.[quantile] ?? 0));
   }
 
-  const patients = [...campaign.patients.filter(seeksProvider), ...newcomers];
   const responseRate = Float64Array.from(patients, (patient) => chanceOf.get(patient) ?? 0);
   return {
     ...counts,

@@ -1,5 +1,5 @@
 /** Folds the events into each campaign's metrics, and keeps a summary of them in the store. */
-import { isRunning, type Tally } from "@empanel/domain";
+import { lifeAt, STAGES, type Tally } from "@empanel/domain";
 import {
   eachPartition,
   type Fold,
@@ -39,7 +39,7 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
   function note(summary: Summary): Summary {
     const { id: campaign, synthetic, stage, metrics } = summary;
     listing.note(summary);
-    if (synthetic || !isRunning(stage)) {
+    if (synthetic || lifeAt(stage) !== "active") {
       dropGauges(campaign);
     } else {
       telemetry.matchRate.set({ campaign }, metrics.matchRate);
@@ -51,12 +51,12 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
 
   /** Takes in the campaigns that have not changed since the start. A stored summary may be from a log that was longer. */
   async function listTheRest({ catalog, load }: Fold<Tally>): Promise<void> {
-    for (const [id, { sequence, stage }] of catalog.campaigns) {
-      if (stage === "unknown" || listing.has(id)) continue;
+    for (const [id, { sequence, life }] of catalog.campaigns) {
+      if (life === "unknown" || listing.has(id)) continue;
       const stored = await storedSummary(store, id);
       // An earlier release may have named the stage otherwise, or not have noted when the campaign closed.
       const isCurrent =
-        stored?.sequence === sequence && stored.stage === stage && (stage !== "closed" || stored.closedAt);
+        stored?.sequence === sequence && STAGES.includes(stored.stage) && (life !== "closed" || stored.closedAt);
       const summary = isCurrent ? stored : summaryOf(await load(id));
       if (summary !== stored) await writeSummary(store, summary);
       note(summary);
@@ -79,7 +79,7 @@ async function summarize(runtime: Runtime, claim: Claim): Promise<void> {
   async function review(fold: Fold<Tally>): Promise<void> {
     const { catalog, load } = fold;
     if (!isListed) await listTheRest(fold);
-    const campaigns = [...catalog.campaigns].filter(([, { stage }]) => stage !== "unknown");
+    const campaigns = [...catalog.campaigns].filter(([, { life }]) => life !== "unknown");
     const isStored = async (id: string, sequence: number): Promise<boolean> =>
       ((await storedSummary(store, id))?.sequence ?? 0) >= sequence;
     const from = CAMPAIGNS_PER_REVIEW * (reviews++ % Math.ceil(campaigns.length / CAMPAIGNS_PER_REVIEW));

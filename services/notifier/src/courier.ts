@@ -4,6 +4,7 @@ import {
   DAY_MS,
   type Delivery,
   isDue,
+  isoTime,
   MESSAGE_KINDS,
   type MessageKind,
   owedBy,
@@ -91,7 +92,7 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
       if (error.kind === "down") paces[channel].noteDown();
       else paces[channel].noteUp();
       if (error.kind === "refused") return { channel, failure: "refused" };
-      return Date.now() - Date.parse(at) > GIVE_UP_MS ? { channel, failure: "gave-up" } : undefined;
+      return notifier.now() - Date.parse(at) > GIVE_UP_MS ? { channel, failure: "gave-up" } : undefined;
     }
   }
 
@@ -104,9 +105,14 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
     const { campaign, contacts } = now;
     const party = listed
       .map(({ position }) => campaign.patients[position])
-      .filter((patient) => patient && isWaiting(campaign, patient, kind, new Date().toISOString()));
+      .filter((patient) => patient && isWaiting(campaign, patient, kind, isoTime(notifier.now())));
     const hasLeft = campaign.patients[addressee.position]?.status === "withdrawn";
-    if (party.length === 0 || hasLeft || signal.aborted || isQuiet(notifier.quietHours, campaign.clinic.timeZone))
+    if (
+      party.length === 0 ||
+      hasLeft ||
+      signal.aborted ||
+      isQuiet(notifier.quietHours, campaign.clinic.timeZone, notifier.now())
+    )
       return;
     const keys = party.map((patient) => keyOf(campaign, patient, kind));
     const about = party.map((patient) => ({
@@ -120,7 +126,7 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
     const fate: Fate | undefined = "channel" in way ? await attempt(now, message, kind, way.channel) : way;
 
     const failures = (attempts.get(keys[0])?.failures ?? 0) + 1;
-    const retryAtMs = fate ? Number.POSITIVE_INFINITY : Date.now() + retryAfterMs(failures);
+    const retryAtMs = fate ? Number.POSITIVE_INFINITY : notifier.now() + retryAfterMs(failures);
     for (const key of keys) attempts.set(key, { failures, retryAtMs });
     telemetry.messages.inc({ result: fate ? (fate.failure ?? "sent") : "retried" });
     if (fate) await record(about.map((one) => ({ ...one, ...fate })));
@@ -128,10 +134,10 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
 
   async function followSchedule(campaign: ReadonlyCampaign): Promise<void> {
     if (!campaign.clinic.schedule) return;
-    const at = new Date().toISOString();
+    const at = isoTime(notifier.now());
     const requests = MESSAGE_KINDS.map((kind) => ({ type: "request-messages", kind, scheduled: true }) as const);
     const due = requests.filter((request) => campaign.patients.some((one) => isDue(campaign, one, request, at)));
-    await sendActions(notifier.log, campaignId, due);
+    await sendActions(notifier, campaignId, due);
   }
 
   async function sendAll(messages: Addressed[], kind: MessageKind): Promise<void> {
@@ -149,11 +155,13 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
     await followSchedule(campaign);
     const owed = new Set<string>();
     for (const kind of MESSAGE_KINDS) {
-      const at = new Date().toISOString();
+      const at = isoTime(notifier.now());
       const waiting = campaign.patients.filter((patient) => isWaiting(campaign, patient, kind, at));
       for (const patient of waiting) owed.add(keyOf(campaign, patient, kind));
-      if (isQuiet(notifier.quietHours, campaign.clinic.timeZone)) continue;
-      const ready = waiting.filter((one) => (attempts.get(keyOf(campaign, one, kind))?.retryAtMs ?? 0) <= Date.now());
+      if (isQuiet(notifier.quietHours, campaign.clinic.timeZone, notifier.now())) continue;
+      const ready = waiting.filter(
+        (one) => (attempts.get(keyOf(campaign, one, kind))?.retryAtMs ?? 0) <= notifier.now(),
+      );
       // A message at which the server broke off may be the cause, so it does not go first again.
       const failuresOf = ({ party }: Addressed): number => attempts.get(keyOf(campaign, party[0], kind))?.failures ?? 0;
       await sendAll(

@@ -1,5 +1,5 @@
 /** The little that the notifier must know of a campaign to tell whether it is worth a look. */
-import { type ClinicDetails, DAY_MS, isRunning, nextStage, type Position, type RecordedEvent } from "@empanel/domain";
+import { type ClinicDetails, DAY_MS, nextLife, type Position, type RecordedEvent } from "@empanel/domain";
 import type { View } from "@empanel/pipeline";
 
 /** A closed campaign is looked at for this long after its last request. That is far longer than a message is tried. */
@@ -16,7 +16,7 @@ const hasSchedule = ({ schedule }: ClinicDetails = {}): boolean =>
   Boolean(schedule?.invitations || schedule?.results || schedule?.reminderDays?.length);
 
 function evolve(errand: Errand, { sequence, at, event }: RecordedEvent): void {
-  Object.assign(errand, { sequence, at, stage: nextStage(errand.stage, event) });
+  Object.assign(errand, { sequence, at, life: nextLife(errand.life, event) });
   if (event.type === "campaign-created" || event.type === "draft-replaced")
     errand.isScheduled = hasSchedule(event.data.clinic);
   else if (event.type === "clinic-set") errand.isScheduled = hasSchedule(event.data);
@@ -24,12 +24,12 @@ function evolve(errand: Errand, { sequence, at, event }: RecordedEvent): void {
 }
 
 export const ERRANDS: View<Errand> = {
-  name: "errands-2",
-  initial: (id) => ({ id, sequence: 0, stage: "unknown", isScheduled: false, at: "" }),
+  name: "errands-3",
+  initial: (id) => ({ id, sequence: 0, life: "unknown", isScheduled: false, at: "" }),
   evolve,
 };
 
-export function mayOweMessages({ stage, isScheduled, requestedAt, at }: Errand): boolean {
+export function mayOweMessages({ life, isScheduled, requestedAt, at }: Errand, nowMs: number): boolean {
   if (!isScheduled && !requestedAt) return false;
-  return isRunning(stage) || (stage === "closed" && Date.now() - Date.parse(at) < RECENT_MS);
+  return life === "active" || (life === "closed" && nowMs - Date.parse(at) < RECENT_MS);
 }

@@ -39,13 +39,17 @@ async function attend(
 ): Promise<void> {
   const makePass = courierFor(notifier, id, signal);
   let last = { sequence: 0, atMs: 0, isWaiting: false };
-  for (let errand = errands.get(id); errand && mayOweMessages(errand) && !signal.aborted; errand = errands.get(id)) {
+  for (
+    let errand = errands.get(id);
+    errand && mayOweMessages(errand, notifier.now()) && !signal.aborted;
+    errand = errands.get(id)
+  ) {
     const { sequence, isScheduled } = errand;
-    const isIdleTooLong = isScheduled && Date.now() - last.atMs > IDLE_PASS_MS;
+    const isIdleTooLong = isScheduled && notifier.now() - last.atMs > IDLE_PASS_MS;
     let pauseMs = TICK_MS;
     if (last.isWaiting || sequence > last.sequence || isIdleTooLong) {
       try {
-        last = { sequence, atMs: Date.now(), isWaiting: await makePass() };
+        last = { sequence, atMs: notifier.now(), isWaiting: await makePass() };
         pauseMs += PAUSE_MS_PER_PATIENT * (await notifier.watcher.get(id)).patients.length;
       } catch (error) {
         if (!signal.aborted) notifier.logger.error({ campaignId: id, cause: messageOf(error) }, "cannot send messages");
@@ -66,7 +70,7 @@ async function notify(notifier: Notifier, claim: Claim): Promise<void> {
 
   function note(errand: Errand): void {
     const { id } = errand;
-    if (!mayOweMessages(errand)) return void errands.delete(id);
+    if (!mayOweMessages(errand, notifier.now())) return void errands.delete(id);
     errands.set(id, errand);
     if (attended.has(id)) return;
     const attending = attend(notifier, id, errands, stopping.signal);
@@ -84,7 +88,7 @@ async function notify(notifier: Notifier, claim: Claim): Promise<void> {
       onChanged: async (changed) => changed.forEach(note),
       async review({ catalog, load }) {
         if (isReviewed) return;
-        for (const [id, { stage }] of catalog.campaigns) if (stage !== "unknown") note(await load(id));
+        for (const [id, { life }] of catalog.campaigns) if (life !== "unknown") note(await load(id));
         isReviewed = true;
       },
     });
@@ -108,7 +112,7 @@ export async function runNotifier(
   const { catalogs, linkSecret, publicUrl, quietHours } = settings;
   const outreach = { catalogs, links: createLinkCodes(linkKeysOf(linkSecret)), publicUrl: () => publicUrl };
   const channels = openChannels(settings);
-  const paces = { email: createPace(settings.rate), webhook: createPace(settings.rate) };
+  const paces = { email: createPace(settings.rate, runtime.now), webhook: createPace(settings.rate, runtime.now) };
   const notifier = { ...runtime, ...outreach, channels, paces, ways: waysOf(settings), quietHours };
   await eachPartition(notifier, "notifier", "events", signal, (claim) => notify(notifier, claim));
   for (const channel of Object.values(channels)) channel?.close();

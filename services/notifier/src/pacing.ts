@@ -1,5 +1,5 @@
 /** How fast one channel is used, and how long it is left alone after a failure. */
-import { sleep } from "@empanel/transport";
+import { type Clock, sleep } from "@empanel/transport";
 
 const FIRST_RETRY_MS = 1_000;
 const LONGEST_RETRY_MS = 600_000;
@@ -18,11 +18,11 @@ export interface Pace {
   noteUp(): void;
 }
 
-export function createPace(perSecond: number): Pace {
+export function createPace(perSecond: number, now: Clock): Pace {
   let nextAtMs = 0;
   let pausedUntilMs = 0;
   let failures = 0;
-  const isPaused = (): boolean => Date.now() < pausedUntilMs;
+  const isPaused = (): boolean => now() < pausedUntilMs;
   return {
     async awaitTurn(signal): Promise<void> {
       const atMs = Math.max(nextAtMs, Date.now());
@@ -31,7 +31,7 @@ export function createPace(perSecond: number): Pace {
     },
     isPaused,
     noteDown(): void {
-      if (!isPaused()) pausedUntilMs = Date.now() + Math.min(LONGEST_PAUSE_MS, retryAfterMs(++failures));
+      if (!isPaused()) pausedUntilMs = now() + Math.min(LONGEST_PAUSE_MS, retryAfterMs(++failures));
     },
     noteUp(): void {
       failures = 0;

@@ -1,13 +1,12 @@
 /** How patients responded and chose, in the terms that the next plan takes. */
 import {
   counted,
-  currentMenu,
   type EventData,
   getsFreshMenu,
   historyOf,
   isAllowed,
   type JournalEntry,
-  jointMenu,
+  menuOf,
   patientWithId,
   placesLeft,
   qualityOf,
@@ -54,8 +53,7 @@ const partyOf = (campaign: ReadonlyCampaign, answer: Answer): ReadonlyPatient[] 
 export function liveMenuBefore(campaign: ReadonlyCampaign, answer: Answer): number[] | undefined {
   if (answer.shown || answer.outcome !== "matched" || answer.sentBy !== undefined) return undefined;
   const party = partyOf(campaign, answer);
-  if (party.length > 1 || answer.from) return jointMenu(campaign, party);
-  return getsFreshMenu(campaign, party[0]) ? currentMenu(campaign, party[0]) : undefined;
+  return party.length > 1 || answer.from || getsFreshMenu(campaign, party[0]) ? menuOf(campaign, party) : undefined;
 }
 
 /** Takes note of a match that the campaign has already. One that was not on the menu says nothing about the menu. */
@@ -86,7 +84,7 @@ export function observeMatch(behavior: Behavior, campaign: ReadonlyCampaign, ans
 /** The ids on the first menu that the patient was offered. */
 export function firstMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string[] {
   const isOffer = ({ type, providerIds }: JournalEntry): unknown =>
-    ["round-opened", "cohort-opened", "menus-refreshed"].includes(type) && providerIds?.length;
+    ["round-opened", "menus-refreshed"].includes(type) && providerIds?.length;
   return historyOf(campaign, patient).find(isOffer)?.providerIds ?? [];
 }
 

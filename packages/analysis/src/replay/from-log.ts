@@ -4,6 +4,7 @@ import { type CampaignOptions, creationActions, planActions } from "@empanel/cam
 import {
   type Action,
   type Decision,
+  firstCohort,
   handle,
   type PatientResponse,
   planSettingsSchema,
@@ -66,7 +67,8 @@ export function replayLog(history: History, untilMs = Infinity, recorder?: Choic
 
   for (const action of creationActions(history.clinic, REPLAY_CAMPAIGN)) send(action, -Infinity);
   for (const action of menuActions(history)) send(action, -Infinity);
-  if (campaign.failure) throw new InputError([{ file: "the input", message: campaign.failure }]);
+  const { failure } = firstCohort(campaign);
+  if (failure) throw new InputError([{ file: "the input", message: failure }]);
   const unmatched = new Map<string, Decision>();
   /** Rows that end alike share one object, so that the events need not be kept. */
   function resultOf({ outcome, providerId, reason }: Decision): Decision {

@@ -12,7 +12,7 @@ export const PLAN_WAIT_MS = 4_000;
 const COMMAND_ID_LENGTH = 22;
 
 export interface Done {
-  /** The patients who lost their place by the action. */
+  /** The patients whom its cut released, the earliest match first. */
   released: string[];
   /** How many patients it placed. */
   placed: number;
@@ -27,13 +27,13 @@ export function commandIdOf(key: string, content: unknown): string {
 
 /** Resolves once the actions are durable. A long series may take any time, so long as each write is prompt. */
 export function send(
-  { log, patienceMs, actor }: Client,
+  { log, now, patienceMs, actor }: Client,
   id: string,
   actions: Iterable<Action> | AsyncIterable<Action>,
   commandId?: string,
 ): Promise<void> {
   const append: typeof log.append = (...args) => within(patienceMs, log.append(...args));
-  return sendActions({ partitions: log.partitions, append }, id, actions, commandId, actor);
+  return sendActions({ log: { partitions: log.partitions, append }, now }, id, actions, commandId, actor);
 }
 
 export function throwIfRefused({ answers }: ReadonlyCampaign, commandId: string): void {
@@ -43,12 +43,10 @@ export function throwIfRefused({ answers }: ReadonlyCampaign, commandId: string)
 
 /** What the command did, once all that it entails is recorded. */
 export async function awaitAnswer(client: Client, id: string, commandId: string): Promise<Done> {
-  const isOver = ({ answers, cut, placing }: ReadonlyCampaign): boolean =>
-    answers.has(commandId) && !cut && placing?.commandId !== commandId;
-  const campaign = await awaitCampaign(client, id, (now) => (isOver(now) ? now : undefined));
+  const campaign = await awaitCampaign(client, id, (now) => (now.answers.has(commandId) ? now : undefined));
   throwIfRefused(campaign, commandId);
   const { released = [], placed = 0 } = campaign.answers.get(commandId) ?? {};
-  return { released: [...released], placed };
+  return { released: released.toReversed(), placed };
 }
 
 /** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */

@@ -1,8 +1,19 @@
 /** What the command line and the gateway reach a campaign with. It sends commands, and believes only what the ledger has recorded. */
 import type { Directory } from "@empanel/directory";
-import { campaignIdSchema, type Erasure, LIMITS, type ReadonlyCampaign, type Refusal } from "@empanel/domain";
+import {
+  campaignIdSchema,
+  type Erasure,
+  LIMITS,
+  type ReadonlyCampaign,
+  type Refusal,
+  stageOf,
+  type Warning,
+} from "@empanel/domain";
+import type { Instance, PlanSettings } from "@empanel/matching";
+import type { shortfalls } from "@empanel/matching/holds";
 import { liveSummary, readPlanProgress, type Summary, type Watcher } from "@empanel/pipeline";
 import { type Backend, TimeoutError, within } from "@empanel/transport";
+import type { Role } from "./access.ts";
 
 const TICK_MS = 250;
 /** A plan may work for long between two reports of its progress. */
@@ -15,13 +26,26 @@ export interface Client extends Backend {
   patienceMs: number;
   /** Who is acting. It is recorded with each command's events. */
   actor?: string;
+  /** What they may do. The command has none where it works on the backend itself, and may then do anything. */
+  role?: Role;
+  /** The same task with the same key happens once. */
+  key?: string;
+  /** Where a large problem is solved. Default: in this thread. */
+  solvers?: Solvers;
   onProgress?(step: string, fraction?: number): void;
 }
 
-/** The ledger said no, or would have. */
+export interface Solvers {
+  placeRest(instance: Instance, settings: PlanSettings): Promise<{ provider: Int32Array }>;
+  shortfalls(instance: Instance): Promise<ReturnType<typeof shortfalls>>;
+}
+
+export type RefusalCode = Refusal["code"] | "forbidden" | "warnings" | "no-channel" | "erased";
+
+/** The ledger said no, or a task did. */
 export class RefusedError extends Error {
   constructor(
-    readonly code: Refusal["code"],
+    readonly code: RefusalCode,
     message: string,
   ) {
     super(message);
@@ -33,7 +57,14 @@ export class ErasedError extends RefusedError {
     id: string,
     readonly erasure: Erasure,
   ) {
-    super("not-found", `Campaign ${id} was erased on ${erasure.erasedAt.slice(0, 10)}. Its id cannot be used again.`);
+    super("erased", `Campaign ${id} was erased on ${erasure.erasedAt.slice(0, 10)}. Its id cannot be used again.`);
+  }
+}
+
+/** With `strict`, a warning stops a task before anything is recorded. */
+export class WarnedError extends RefusedError {
+  constructor(readonly warnings: Warning[]) {
+    super("warnings", `Stopped by strict. ${warnings.map(({ message }) => message).join(" ")}`);
   }
 }
 
@@ -83,9 +114,9 @@ export async function awaitCampaign<Result>(
     const result = await within(client.patienceMs, awaitBriefly(client, id, check, TICK_MS));
     if (result !== undefined) return result;
     const campaign = await client.watcher.get(id);
-    const { stage, sequence, planRequests } = campaign;
+    const { sequence, planRequests } = campaign;
     if (awaited !== "erasure") throwIfErased(campaign);
-    const isPlanning = awaited === "plan" && stage === "planning";
+    const isPlanning = awaited === "plan" && stageOf(campaign) === "planning";
     const progress = isPlanning ? await readPlanProgress(client.store, id, planRequests) : undefined;
     if (isPlanning) client.onProgress?.(progress?.step ?? "Planning", progress?.fraction);
     const newSign = JSON.stringify([sequence, progress]);

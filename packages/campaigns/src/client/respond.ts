@@ -2,15 +2,16 @@
 import {
   campaignIdSchema,
   type Decision,
+  firstCohort,
   outcomeOf,
   type PatientResponse,
   type ReadonlyCampaign,
 } from "@empanel/domain";
 import { partitionOf } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
-import { inChunks } from "../parts.ts";
 import { PLAN_WAIT_MS, send } from "./act.ts";
 import { awaitBriefly, awaitCampaign, type Client, findCampaign } from "./client.ts";
+import { inChunks } from "./parts.ts";
 import { refusePersonalIds } from "./unknown-ids.ts";
 
 const RESPONSES_PER_SEND = 5_000;
@@ -27,7 +28,7 @@ export async function respond(client: Client, id: string, response: PatientRespo
     await send(client, id, [action]);
   }
   let outcome = await watcher.until(id, recorded, patienceMs);
-  if (outcome === "waiting" && !campaign.draft?.hold) {
+  if (outcome === "waiting" && !firstCohort(campaign).draft?.hold) {
     const decided = (now: ReadonlyCampaign): typeof outcome | undefined =>
       recorded(now) === "waiting" ? undefined : recorded(now);
     outcome = (await awaitBriefly(client, id, decided, PLAN_WAIT_MS)) ?? outcome;

@@ -134,7 +134,7 @@ async function load(file: string, options: RestoreOptions, command: Command): Pr
     await pipeline.directory.restore(campaignId, contacts, keys);
     if (isWhole) return;
     await noteInTrail(pipeline, "restore", campaignId);
-    await sendActions(log, campaignId, backup.actions());
+    await sendActions(pipeline, campaignId, backup.actions());
     const campaign = await awaitCampaign(pipeline, campaignId, (now) => {
       showProgress("Restoring", now.sequence / events);
       return now.sequence > 0 && !now.restoring ? now : undefined;

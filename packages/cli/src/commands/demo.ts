@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { awaitSummary, campaignSettings, openCampaign, placeRest } from "@empanel/campaigns";
-import { type PlanSettings, PUBLISHED } from "@empanel/domain";
+import { firstCohort, isLive, type PlanSettings } from "@empanel/domain";
 import type { GatewaySettings } from "@empanel/gateway";
 import { type Clinic, demoClinic, readClinic } from "@empanel/intake";
 import { newLinkSecret } from "@empanel/outreach";
@@ -91,9 +91,9 @@ async function showLive(
     }
     // Whoever watches may have closed the campaign from the dashboard.
     const now = await pipeline.watcher.latest(CAMPAIGN);
-    if (PUBLISHED.includes(now.stage)) await placeRest(pipeline, now);
+    if (isLive(now)) await placeRest.run(pipeline, now, {});
     const { metrics } = await awaitSummary(pipeline, await pipeline.watcher.latest(CAMPAIGN));
-    console.log(`${withoutProviderLine(metrics)}\n${metricsTable(metrics, campaign.plan?.forecast)}`);
+    console.log(`${withoutProviderLine(metrics)}\n${metricsTable(metrics, firstCohort(campaign).plan?.forecast)}`);
     console.log("The responses are in, and those who did not choose have been placed. The dashboard stays open.");
     await aborted(signal);
   } finally {

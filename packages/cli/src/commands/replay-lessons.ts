@@ -1,7 +1,7 @@
 /** What `replay` finds for the next campaign: the weights that patients go by, and who responds less. */
 import { type ChoiceRecorder, learn, type Replay, type ReplaySummary, ratesByColumn, wavesOf } from "@empanel/analysis";
 import { readingOf } from "@empanel/campaigns";
-import { cohortNameOf, patientWithId, type ReadonlyPatient } from "@empanel/domain";
+import { patientWithId, type ReadonlyPatient } from "@empanel/domain";
 import { type Clinic, scoringText } from "@empanel/intake";
 import { readAndWarn } from "../options/input.ts";
 import { showProgress, warn } from "../output.ts";
@@ -12,7 +12,7 @@ import type { ReplayOptions } from "./replay-source.ts";
 /** The columns that a campaign's events hold. */
 const IN_EVENTS = new Map<string, (patient: ReadonlyPatient) => string | undefined>([
   ["insurance", ({ insurance }) => insurance],
-  ["cohort", cohortNameOf],
+  ["cohort", ({ cohort }) => cohort],
   ["priority", ({ priority = 1 }) => `${priority}`],
 ]);
 

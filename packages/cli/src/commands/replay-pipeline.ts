@@ -59,7 +59,7 @@ export async function deliverLog(
     throw new Error(`The pipeline gave row ${row} another outcome, since campaign ${id} was changed from elsewhere.`);
   }
   const isAtEnd = replay.results.every((result) => result?.outcome !== "skipped");
-  if (isAtEnd) await closeCampaign(pipeline, live, { place: "nobody" });
+  if (isAtEnd) await closeCampaign.run(pipeline, live, { assignRemaining: false });
   await awaitSummary(pipeline, await pipeline.watcher.latest(id));
   return id;
 }
@@ -76,7 +76,7 @@ export async function deliverExport(pipeline: Pipeline, { events }: Export, spee
     const item: Action = { type: "restore", event: toCloudEvent(recorded), last: recorded.sequence === events.length };
     return { item, atMs: Date.parse(recorded.at) };
   });
-  for await (const actions of announced(unsent, speed)) await sendActions(pipeline.log, id, actions);
+  for await (const actions of announced(unsent, speed)) await sendActions(pipeline, id, actions);
   const live = await awaitCampaign(pipeline, id, (campaign) =>
     campaign.sequence >= events.length ? campaign : undefined,
   );

@@ -5,7 +5,6 @@ import {
   awaitSummary,
   clinicMenuRows,
   closeCampaign,
-  closingOf,
   eventLines,
   menusCsv,
   openCampaign,
@@ -13,6 +12,7 @@ import {
 } from "@empanel/campaigns";
 import {
   campaignIdSchema,
+  firstCohort,
   type PatientResponse,
   type PlanSettings,
   positionOf,
@@ -88,10 +88,11 @@ export async function runCampaign(
   const definition = syntheticOptions(settings);
   const id = options.campaign ?? `run-${uploadIdOf(clinic, definition).slice(0, 12)}`;
   const campaign = await openCampaign(pipeline, id, clinic, definition);
-  const { forecast, notes = [] } = campaign.plan ?? {};
+  const { forecast, notes = [] } = firstCohort(campaign).plan ?? {};
   notes.forEach(note);
   for await (const _ of respondInWaves(pipeline, id, clinic.instance, settings));
-  if (campaign.stage !== "closed") await closeCampaign(pipeline, campaign, closingOf(campaign, settings.placeEveryone));
+  if (campaign.life !== "closed")
+    await closeCampaign.run(pipeline, campaign, { assignRemaining: settings.placeEveryone });
   const closed = await pipeline.watcher.latest(id);
   const { timeline: _, ...metrics } = (await awaitSummary(pipeline, closed)).metrics;
   const summary = {

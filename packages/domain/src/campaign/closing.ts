@@ -1,9 +1,9 @@
 /** Closing is final, and places nobody. Whoever closes places the rest first. */
 import { z } from "zod";
+import { enterPhase, joiningPatients } from "../cohorts/cohort.ts";
 import { counted } from "../formats.ts";
 import { countSchema } from "./fields.ts";
-import { type Answer, type Deciders, type Evolvers, refuse } from "./rules.ts";
-import { CHANGEABLE, type Stage } from "./stage.ts";
+import { type AnswerIn, type Deciders, type Evolvers, refuse } from "./rules.ts";
 import { type ReadonlyCampaign, seeksProvider } from "./state.ts";
 
 export const actions = [
@@ -12,27 +12,28 @@ export const actions = [
 ] as const;
 
 export const events = { "campaign-closed": z.object({}) };
+type Answer = AnswerIn<typeof events>;
 
-const CLOSABLE: Stage[] = ["uploading", ...CHANGEABLE];
-const CLOSED: Answer = { type: "campaign-closed", data: {} };
-
-/** The patients of the cohorts that have not been published, which closing discards. */
-export function draftedPatients({ cohorts }: ReadonlyCampaign): number {
-  return [...cohorts.values()].reduce((sum, { draft }) => sum + (draft?.patients.size ?? 0), 0);
+/** A campaign whose upload broke off can be closed too. */
+function close({ id, life }: ReadonlyCampaign): Answer {
+  if (life === "unknown") return refuse("not-found", `There is no campaign ${id}.`);
+  return life === "active" ? { type: "campaign-closed", data: {} } : refuse("wrong-stage", CLOSED_IS_FINAL);
 }
 
-export const deciders: Deciders<"close" | "close-if-placed"> = {
+export const CLOSED_IS_FINAL = "The campaign is closed, which is final.";
+
+export const deciders: Deciders<typeof actions, Answer> = {
   close: {
-    stages: CLOSABLE,
     // Such a command can have been left in the log by release 48247c0. To close without the places would be final.
-    decide: (_, { assignRemaining }) =>
-      assignRemaining ? refuse("invalid", "The ledger places nobody as it closes. Close the campaign again.") : CLOSED,
+    decide: (campaign, { assignRemaining }) =>
+      assignRemaining
+        ? refuse("invalid", "The ledger places nobody as it closes. Close the campaign again.")
+        : close(campaign),
   },
   "close-if-placed": {
-    stages: CLOSABLE,
     decide(campaign, { mostLeft }): Answer {
-      const left = campaign.patients.filter(seeksProvider).length + draftedPatients(campaign);
-      if (left <= mostLeft) return CLOSED;
+      const left = campaign.patients.filter(seeksProvider).length + joiningPatients(campaign);
+      if (left <= mostLeft || campaign.life !== "active") return close(campaign);
       return refuse(
         "patients-left",
         `The campaign was not closed, since ${counted(left, "patient")} would have no provider.`,
@@ -41,10 +42,12 @@ export const deciders: Deciders<"close" | "close-if-placed"> = {
   },
 };
 
-export const evolvers: Evolvers<keyof typeof events> = {
+export const evolvers: Evolvers<typeof events> = {
   "campaign-closed"(campaign): void {
-    campaign.closedAt = campaign.at;
-    campaign.draft = undefined;
-    for (const [name, cohort] of campaign.cohorts) if (cohort.draft) campaign.cohorts.delete(name);
+    Object.assign(campaign, { life: "closed", closedAt: campaign.at, departures: [], stored: undefined });
+    for (const [name, cohort] of campaign.cohorts) {
+      if (cohort.joining) campaign.cohorts.delete(name);
+      else if (cohort.stage !== "failed") enterPhase(cohort, { stage: "round-ended" });
+    }
   },
 };

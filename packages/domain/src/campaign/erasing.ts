@@ -3,31 +3,17 @@
  * recorded again once they have gone, and whenever the log is about to be cut past it. The id is never used again.
  */
 import { z } from "zod";
-import { countSchema, momentSchema } from "./fields.ts";
-import { type Answer, type Deciders, type Evolvers, refuse } from "./rules.ts";
+import { type Erasure, erasureSchema } from "./erasure.ts";
+import { hasOpened } from "./life.ts";
+import { type AnswerIn, type Deciders, type Evolvers, refuse } from "./rules.ts";
 import { type ReadonlyCampaign, startOver } from "./state.ts";
-
-export const erasureSchema = z.object({
-  erasedAt: momentSchema,
-  createdAt: momentSchema.optional(),
-  closedAt: momentSchema.optional(),
-  synthetic: z.boolean(),
-  totals: z.object({
-    patients: countSchema,
-    responders: countSchema,
-    matched: countSchema,
-    assigned: countSchema,
-    qualitySum: z.number(),
-  }),
-  cleared: z.boolean().optional().describe("All that could be removed of its content has been"),
-});
-export type Erasure = z.infer<typeof erasureSchema>;
 
 export const actions = [z.object({ type: z.literal("erase"), cleared: z.boolean().optional() })] as const;
 
 export const events = { "campaign-erased": erasureSchema };
+type Answer = AnswerIn<typeof events>;
 
-export const isErasable = ({ stage, round }: ReadonlyCampaign): boolean => stage === "closed" || round === 0;
+export const isErasable = (campaign: ReadonlyCampaign): boolean => campaign.life === "closed" || !hasOpened(campaign);
 
 function totalsOf({ patients }: ReadonlyCampaign): Erasure["totals"] {
   const totals = { patients: 0, responders: 0, matched: 0, assigned: 0, qualitySum: 0 };
@@ -40,7 +26,7 @@ function totalsOf({ patients }: ReadonlyCampaign): Erasure["totals"] {
   return totals;
 }
 
-export const deciders: Deciders<"erase"> = {
+export const deciders: Deciders<typeof actions, Answer> = {
   erase: {
     decide(campaign, { cleared }, at): Answer {
       const { id, sequence, erasure, createdAt, closedAt, definition } = campaign;
@@ -57,9 +43,9 @@ export const deciders: Deciders<"erase"> = {
   },
 };
 
-export const evolvers: Evolvers<keyof typeof events> = {
-  "campaign-erased"(campaign, erasure, { commandId }): void {
-    startOver(campaign, { erasure });
+export const evolvers: Evolvers<typeof events> = {
+  "campaign-erased"(campaign, erasure, commandId): void {
+    startOver(campaign, { life: "erased", erasure });
     if (commandId) campaign.answers.set(commandId, {});
   },
 };

@@ -12,6 +12,50 @@ export const campaignIdSchema = z
     "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit",
   );
 
+/** The name of the cohort that a campaign is created with. */
+export const FIRST_COHORT = "first";
+
+export const cohortNameSchema = z
+  .string()
+  .regex(
+    /^[\p{L}\p{N}][^\p{C}/\\]{0,63}$/u,
+    "must be 1 to 64 characters with no slash, and start with a letter or digit",
+  );
+export const eventCohortSchema = cohortNameSchema.optional().describe("Default: the first");
+
+export const PATIENT_STATUSES = [
+  "no-response",
+  "matched",
+  "assigned",
+  "declined",
+  "unavailable",
+  "released",
+  "withdrawn",
+] as const;
+export type PatientStatus = (typeof PATIENT_STATUSES)[number];
+
+export const withdrawalCauseSchema = z.enum(["died", "left", "found-care"]);
+export type WithdrawalCause = z.infer<typeof withdrawalCauseSchema>;
+
+/** Only a provider who is open gains patients. One who is closed or leaving keeps those whom they have. */
+export const STANDINGS = ["open", "closed", "leaving", "gone"] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export const refusalSchema = z.object({
+  code: z.enum([
+    "not-found",
+    "already-exists",
+    "wrong-stage",
+    "changed",
+    "would-release-matches",
+    "patients-left",
+    "doubts",
+    "invalid",
+  ]),
+  message: z.string(),
+});
+export type Refusal = z.infer<typeof refusalSchema>;
+
 export const momentSchema = z.iso.datetime({ offset: true }).max(40);
 export const countSchema = z.int().min(0);
 export const capacitySchema = countSchema.max(LIMITS.capacity);

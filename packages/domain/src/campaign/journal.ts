@@ -3,8 +3,6 @@
  * strings would cost the garbage collector, and each snapshot, more than deciding them does.
  */
 import type { Decision, PatientResponse } from "../responses/response.ts";
-import type { EventType } from "../wire/events.ts";
-import type { Campaign, Patient, ReadonlyCampaign, ReadonlyPatient } from "./state.ts";
 import {
   emptyTape,
   type Head,
@@ -20,7 +18,8 @@ import {
 
 export interface JournalEntry extends Partial<Decision> {
   at: string;
-  type: EventType;
+  /** That of the event. */
+  type: string;
   /** The menu, the response's choices, or the provider concerned. */
   providerIds?: string[];
   responseId?: string;
@@ -49,6 +48,20 @@ export interface Journal {
   responses: number;
 }
 
+/** The campaign whose journal it is, at the event that is being applied. */
+interface Keeper {
+  journal: Journal;
+  at: string;
+  actor?: string;
+}
+
+type ReadonlyJournal = Readonly<Omit<Journal, "pages" | "words">> & {
+  readonly pages: readonly Uint8Array[];
+  readonly words: readonly (string | undefined)[];
+};
+type Reader = { readonly journal: ReadonlyJournal };
+type Subject = { newestEntry: number };
+
 const FIRST_SLOTS = 16;
 const PAGE_BYTES = 2 ** 20;
 /** With less room than this a page is full. A longer entry makes its page longer. */
@@ -72,7 +85,7 @@ function writeWord({ tape, words }: Journal, word: string | undefined): void {
 }
 
 /** Notes the event that is being applied, also in a patient's history if there is one, and gives the entry. */
-export function addEntry({ journal, at, actor }: Campaign, patient: Patient | undefined, entry: NewEntry): number {
+export function addEntry({ journal, at, actor }: Keeper, patient: Subject | undefined, entry: NewEntry): number {
   if (journal.tape.length > PAGE_BYTES - USUAL_ENTRY_BYTES) {
     journal.pages.push(writtenPart(journal.tape));
     journal.tape = emptyTape(PAGE_BYTES);
@@ -102,7 +115,7 @@ export function addEntry({ journal, at, actor }: Campaign, patient: Patient | un
 }
 
 /** Gives the entry, and the one before it in the same patient's history. */
-function read({ pages, tape, words }: ReadonlyCampaign["journal"], position: number): [JournalEntry, number] {
+function read({ pages, tape, words }: ReadonlyJournal, position: number): [JournalEntry, number] {
   const bytes = pages[Math.floor(position / PAGE_BYTES)] ?? tape.bytes;
   const start = position % PAGE_BYTES;
   const head: Head = { bytes, at: start };
@@ -124,7 +137,7 @@ function read({ pages, tape, words }: ReadonlyCampaign["journal"], position: num
 }
 
 /** The oldest first. */
-export function historyOf({ journal }: ReadonlyCampaign, patient: ReadonlyPatient): JournalEntry[] {
+export function historyOf({ journal }: Reader, patient: Subject): JournalEntry[] {
   const entries: JournalEntry[] = [];
   for (let position = patient.newestEntry; position > 0; ) {
     const [entry, before] = read(journal, position);
@@ -142,7 +155,7 @@ function hashOf(id: string): number {
 }
 
 /** The slot that holds this id, or else the free one that it would take. */
-function slotOf(journal: ReadonlyCampaign["journal"], responseId: string, hash: number): number {
+function slotOf(journal: ReadonlyJournal, responseId: string, hash: number): number {
   const { slots } = journal;
   const mask = slots.length - 2;
   for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
@@ -165,7 +178,7 @@ function doubled(slots: Uint32Array): Uint32Array {
 }
 
 /** From now on the response's id stands for this entry. At most two thirds of the slots are taken. */
-export function fileUnder({ journal }: Campaign, responseId: string, position: number): void {
+export function fileUnder({ journal }: Keeper, responseId: string, position: number): void {
   if (3 * journal.responses >= journal.slots.length) journal.slots = doubled(journal.slots);
   const hash = hashOf(responseId);
   const slot = slotOf(journal, responseId, hash);
@@ -175,10 +188,7 @@ export function fileUnder({ journal }: Campaign, responseId: string, position: n
 }
 
 /** The first response that had this id, and when it came. It has no outcome while it waits. */
-export function firstResponse(
-  { journal }: ReadonlyCampaign,
-  responseId: string,
-): (PatientResponse & JournalEntry) | undefined {
+export function firstResponse({ journal }: Reader, responseId: string): (PatientResponse & JournalEntry) | undefined {
   const position = journal.slots[slotOf(journal, responseId, hashOf(responseId)) + 1];
   if (position === 0) return undefined;
   const [entry] = read(journal, position);

@@ -21,6 +21,8 @@ export const LIMITS = {
   choices: 1_000,
   /** The others whom one response may speak for. */
   companions: 50,
+  /** The patients whom one event names. More take several events, each of which fits in one Kafka message. */
+  namedAtOnce: 1_000,
   responseBytes: 64 * 1024,
   responseDepth: 8,
   /** Responses that may wait for their campaign to open. */

@@ -3,8 +3,7 @@
  * for each of them, and so that they come back in the layout that new patients have.
  */
 import { newPatient } from "../patients/enrolling.ts";
-import type { PairTable } from "../patients/pairs.ts";
-import type { Campaign, Patient } from "./state.ts";
+import type { Campaign, PairTable, Patient } from "./state.ts";
 import { writtenPart } from "./tape.ts";
 
 type Column = [field: keyof Patient, values: unknown[]];
@@ -35,10 +34,10 @@ export function packCampaign({ patients, patientIndex: _, journal, ...rest }: Ca
 export function unpackCampaign({ patientIds, pairs, columns, ...rest }: PackedCampaign): Campaign {
   const patientIndex = new Map<string, number>();
   const patients = patientIds.map((id, position) => {
-    const patient: Partial<Record<keyof Patient, unknown>> = newPatient({ id }, pairs[position], 0, 0);
+    const patient: Partial<Record<keyof Patient, unknown>> = newPatient({ id }, pairs[position], 0, 0, "");
     for (const [field, values] of columns) if (values[position] !== undefined) patient[field] = values[position];
     patientIndex.set(id, position);
     return patient as Patient;
   });
-  return { ...rest, patients, patientIndex };
+  return { ...rest, patients, patientIndex } as Campaign;
 }

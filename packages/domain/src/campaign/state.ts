@@ -1,55 +1,45 @@
-import type { CohortDefinition } from "../cohorts/cohorts.ts";
-import type { MessageKind, Outbox } from "../messages/due.ts";
-import type { PairTable } from "../patients/pairs.ts";
+/** All that the ledger knows of one campaign. Patients and providers are named by their position in the lists. */
+import type { Outboxes } from "../messages/outbox.ts";
 import type { Fit } from "../patients/reasons.ts";
-import type { PatientTraits, ProviderDetails } from "../patients/roster.ts";
+import type { NewProvider, PatientTraits } from "../patients/roster.ts";
+import type { Series } from "../places/groups.ts";
 import type { Forecast } from "../plans/forecast.ts";
-import type { Menu } from "../plans/plan-parts.ts";
+import type { Menu, Outlook, PlanResult, Pricing } from "../plans/plan.ts";
 import type { PlanSettings } from "../plans/settings.ts";
 import type { PatientResponse } from "../responses/response.ts";
-import type { EventData } from "../wire/events.ts";
-import type { ClinicDetails } from "./clinic.ts";
-import type { Definition } from "./creation.ts";
-import type { Warning } from "./fields.ts";
+import type { ClinicDetails } from "./clinic-details.ts";
+import type { CohortDefinition, Definition } from "./definition.ts";
+import type { Erasure } from "./erasure.ts";
+import type { PatientStatus, Place, Refusal, Standing, Warning, WithdrawalCause } from "./fields.ts";
 import { emptyJournal, type Journal } from "./journal.ts";
-import type { Refusal } from "./rules.ts";
-import type { Stage } from "./stage.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 8;
-
-export const PATIENT_STATUSES = [
-  "no-response",
-  "matched",
-  "assigned",
-  "declined",
-  "unavailable",
-  "released",
-  "withdrawn",
-] as const;
-export type PatientStatus = (typeof PATIENT_STATUSES)[number];
+export const CAMPAIGN_SHAPE = 9;
 
 export const NOBODY = -1;
 
-export interface Provider {
-  id: string;
-  name?: string;
-  capacity: number;
-  panelSize?: number;
-  details?: ProviderDetails;
-  isResourceId?: boolean;
-  hasLeft: boolean;
+export interface Provider extends NewProvider {
+  standing: Standing;
   /** The patients who hold a place, earliest first. */
   holders: Set<number>;
-  /** Whether the provider has had no place left at any time in this round. */
-  wasFull: boolean;
+  /** The number of the last event before which the provider had no place left. */
+  fullUntil: number;
+  /** Only a cohort that has not been published has spoken of this provider, so other files may give another capacity. */
+  isTentative: boolean;
+}
+
+/** Parallel lists: each patient's pairs in turn, by rising provider. NaN miles, or a fit of -1, is none. */
+export interface PairTable {
+  providers: Int32Array;
+  quality: Float64Array;
+  miles?: Float32Array;
+  fits?: Int32Array;
 }
 
 export interface Patient extends PatientTraits {
-  /** Where the patient stands in the campaign's list, or `NOBODY` while their cohort is a draft. */
+  /** Where the patient stands in the campaign's list, or `NOBODY` while they are still joining. */
   position: number;
-  /** Absent for the first cohort. */
-  cohort?: string;
+  cohort: string;
   excludedBy?: string;
   /** The allowed pairs are those from `firstPair` up to `endPair`. */
   pairs: PairTable;
@@ -70,118 +60,142 @@ export interface Patient extends PatientTraits {
   /** Whether the patient has ever had a menu, and ever answered one. */
   wasOffered: boolean;
   answered: boolean;
+  /** Where the patient stood before they got their place. Absent if nothing had happened to them. */
+  beforePlace?: { status: PatientStatus; answered: boolean; hadDeclined: boolean };
   /** Why the patient was withdrawn, and what undoing that would give back. */
-  withdrawal?: EventData<"patient-withdrawn"> & { status: PatientStatus };
+  withdrawal?: { cause?: WithdrawalCause; released?: Place; status: PatientStatus };
   linksRevoked?: number;
-  messages?: Partial<Record<MessageKind, Outbox>>;
+  messages?: Outboxes;
   /** In the journal, where each entry points to the one before it. */
   newestEntry: number;
 }
 
-/** The menus of a plan, as far as they have arrived. */
-export interface PlanParts {
+/** A round on its way from the request for its plan to its publication. */
+export interface Draft {
+  /** Counts the campaign's requests for plans, so that the answer to an earlier one is ignored. */
+  request: number;
+  settings: PlanSettings;
+  hold: boolean;
+  /** The patients that the campaign had at the request. Any after them joined too late for the plan. */
+  patients: number;
+  /** The plan's menus, as far as they have arrived. */
   planId?: string;
   parts: number;
   menus: Menu[];
-  /** The providers who have gained places since the plan was asked for. */
+  /** The providers who have gained places since the request. */
   raised: number[];
+  /** The number of the last event that its forecast allows for. */
+  forecastBasis: number;
 }
 
-/** A plan on its way from request to publication. */
-export interface Draft extends EventData<"plan-requested">, PlanParts {
-  /** The patients that there were at the request. Any after them joined too late for the plan. */
-  patients: number;
-  finished: boolean;
-}
+/** Lets a field of one member of a union be read on the others, where it is absent. */
+type OneOf<Union, All = Union> = Union extends unknown
+  ? Union & { [Key in Exclude<All extends unknown ? keyof All : never, keyof Union>]?: undefined }
+  : never;
 
-export const COHORT_STAGES = ["uploading", "planning", "draft", "open", "round-ended", "failed"] as const;
+export type CohortPhase = OneOf<
+  | { stage: "uploading"; parts: number }
+  | { stage: "planning" | "draft"; draft: Draft }
+  | { stage: "open" | "round-ended" }
+  | { stage: "failed"; failure: string; canPlanAgain: boolean }
+>;
+export type CohortStage = CohortPhase["stage"];
 
-/** Patients who join a running campaign together. */
-export interface Cohort {
-  definition: CohortDefinition;
-  stage: (typeof COHORT_STAGES)[number];
+/**
+ * Where a menu comes from. A `fixed` one is published, and a `renewed` one is also made anew once it has run out. A
+ * `held` one is that too, and leaves out the places that are held. A `live` one is made from the prices at each look.
+ */
+export type MenuKind = "fixed" | "renewed" | "held" | "live";
+
+export interface Window {
+  stage: CohortStage;
   deadline?: string;
-  openedAt?: string;
-  /** The campaign's round at the time when the cohort was last opened, or 0 if it never was. */
-  round: number;
-  /** Until it is published, a cohort's patients are kept here, and nobody else is affected by them. */
-  draft?: PlanParts & { rosterParts: number; patients: Map<string, Patient> };
-  leftOut: Campaign["leftOut"];
-  doubts?: Campaign["doubts"];
-  plan?: EventData<"plan-finished">;
-  /** The number of the last event that its draft's forecast allows for. */
-  forecastBasis?: number;
-  failure?: string;
 }
 
-/** Where a fold stands in its campaign's events. */
-export interface Position {
+/** The patients who are asked to choose for one reason. */
+export type Cohort = CohortPhase & {
+  definition: CohortDefinition;
+  /** The rounds opened so far, and the time and the event with which the newest did. */
+  round: number;
+  opened?: { at: string; sequence: number };
+  deadline?: string;
+  menus: MenuKind;
+  plan?: PlanResult;
+  /** The doubts about its files that have yet to be accepted. Absent if none ever held it back. */
+  doubts?: string[];
+  leftOut: { patientId: string; reason: string }[];
+  /** Patients who join a running campaign are kept here until they are published, and affect nobody. */
+  joining?: Map<string, Patient>;
+  /** The positions of those who came after the round was over. They can choose all the same. */
+  late: Set<number>;
+};
+
+type Existence = OneOf<
+  { life: "unknown" | "active" } | { life: "closed"; closedAt: string } | { life: "erased"; erasure: Erasure }
+>;
+
+/** Where the campaign stands in the log. */
+interface Progress {
   id: string;
   sequence: number;
-  stage: Stage;
-}
-
-/** All that the ledger knows of one campaign. Patients and providers are named by their position in the lists. */
-export interface Campaign extends Position {
-  /** The offset, time and sender of the last command answered. */
+  /** The offset, time and sender of the last command answered, and whether more of its events are to come. */
   input: number;
   at: string;
   actor?: string;
+  more?: boolean;
   restoring: boolean;
   /** The numbers of the last event that came from a backup, and of the last request for messages that a person made. */
   restoredUpTo?: number;
   sentByHand?: number;
+  /** Per command id, why it was refused, or else the patients whom its cut released, or how many it placed. */
+  answers: Map<string, { refusal?: Refusal; released?: string[]; placed?: number }>;
+  /** The events that the last command still owes. */
+  series?: Series;
+  /** The providers whom a cohort is leaving, until that is recorded of each. */
+  departures: string[];
+}
+
+/** What all cohorts share. */
+interface Terms {
   definition?: Definition;
   createdAt?: string;
-  closedAt?: string;
-  /** Where this is set, the rest is empty. */
-  erasure?: EventData<"campaign-erased">;
+  /** When the first round opened. */
+  openedAt?: string;
   clinic: ClinicDetails;
   allowSwitching: boolean;
-  rosterParts: number;
+  acceptedDoubts: Set<string>;
+  planRequests: number;
+  /** Those of the newest round. A draft's count only while nothing has been published. */
+  settings?: PlanSettings;
+  /** The newest forecast since a round opened, and the newest prices. A provider who joined since has no price. */
+  outlook?: Outlook;
+  pricing?: Pricing;
+}
+
+interface People {
   providers: Provider[];
   providerIndex: Map<string, number>;
   patients: Patient[];
   patientIndex: Map<string, number>;
   /** Per household id, its members. */
   households: Map<string, number[]>;
-  /** By name. The patients whom the campaign was created with are in none of them. */
   cohorts: Map<string, Cohort>;
-  /** The names of the cohorts whose rest has been placed, the first among them. */
+  /** The names of the cohorts whose rest has been placed. */
   placedCohorts: Set<string>;
   fits: Fit[][];
-  leftOut: { patientId: string; reason: string }[];
-  /** The doubts about the files that have yet to be accepted. Absent if none ever held the draft back. */
-  doubts?: string[];
-  acceptedDoubts: Set<string>;
-  planRequests: number;
-  draft?: Draft;
-  settings?: PlanSettings;
-  plan?: EventData<"plan-finished">;
-  /** The newest forecast since the plan was made. In a draft it replaces that of the plan too. */
-  outlook?: EventData<"forecast-updated">;
-  /** The newest prices of live menus. A provider who joined since has none. */
-  pricing?: EventData<"prices-set">;
-  failure?: string;
-  /** The rounds opened so far, and when the newest opened. */
-  round: number;
-  openedAt?: string;
-  deadline?: string;
+}
+
+interface History {
   journal: Journal;
   /** The content keys of responses rejected for reusing an id. */
   conflicts: Set<string>;
-  /** Responses that came before the campaign opened, of which `waitingDecided` have their outcome. */
-  waiting: PatientResponse[];
-  waitingDecided: number;
-  /** Per command id, why it was refused, or else the patients whose matches it ended, or how many it placed. */
-  answers: Map<string, { refusal?: Refusal; released?: string[]; placed?: number }>;
-  /** A capacity change that waits for `toRelease` to give up their places. */
-  cut?: EventData<"capacity-changed"> & { toRelease: number[] };
-  /** A response whose outcome is still owed to some of those it speaks for. */
-  joint?: { lead: EventData<"response-decided">; owed: string[] };
-  /** Placements that are under way, of which those before `next` are made or passed over. */
-  placing?: EventData<"placing-started"> & { commandId?: string; next: number; placed: number };
+  /** Responses that came before the campaign opened, of which so many have their outcome. */
+  waiting: { responses: PatientResponse[]; decided: number };
+  /** What only the evolvers in `stored` read. */
+  stored?: { isClosing?: boolean; ownWindows?: Map<string, Window> };
 }
+
+export type Campaign = Existence & Progress & Terms & People & History;
 
 /** Data that came whole in an event is left as it is, so that it can be passed on. */
 type DeepReadonly<Value> = Value extends
@@ -190,6 +204,7 @@ type DeepReadonly<Value> = Value extends
   | PatientResponse
   | Forecast
   | ClinicDetails
+  | Series
   | Warning[]
   ? Value
   : Value extends Map<infer Key, infer Item>
@@ -207,14 +222,17 @@ export type ReadonlyCohort = DeepReadonly<Cohort>;
 export function initialCampaign(id: string): Campaign {
   return {
     id,
+    life: "unknown",
     sequence: 0,
     input: -1,
     at: "",
     restoring: false,
-    stage: "unknown",
+    answers: new Map(),
+    departures: [],
     clinic: {},
     allowSwitching: false,
-    rosterParts: 0,
+    acceptedDoubts: new Set(),
+    planRequests: 0,
     providers: [],
     providerIndex: new Map(),
     patients: [],
@@ -223,23 +241,17 @@ export function initialCampaign(id: string): Campaign {
     cohorts: new Map(),
     placedCohorts: new Set(),
     fits: [],
-    leftOut: [],
-    acceptedDoubts: new Set(),
-    planRequests: 0,
-    round: 0,
     journal: emptyJournal(),
     conflicts: new Set(),
-    waiting: [],
-    waitingDecided: 0,
-    answers: new Map(),
+    waiting: { responses: [], decided: 0 },
   };
 }
 
 /** Empties a campaign in place, since readers hold on to it. Its position in the log stays. */
 export function startOver(campaign: Campaign, kept: Partial<Campaign>): void {
-  const { id, sequence, input, at, stage } = campaign;
+  const { id, sequence, input, at } = campaign;
   for (const field of Object.keys(campaign)) Reflect.deleteProperty(campaign, field);
-  Object.assign(campaign, initialCampaign(id), { sequence, input, at, stage }, kept);
+  Object.assign(campaign, initialCampaign(id), { sequence, input, at }, kept);
 }
 
 /** What a recorded event names. The log is broken if there is no such thing. */

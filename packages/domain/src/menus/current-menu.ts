@@ -1,13 +1,14 @@
 /** What patients see when they look. It is a function of the campaign alone, so looking writes nothing. */
 import { liveMenu } from "@empanel/matching/live";
-import { PUBLISHED } from "../campaign/stage.ts";
-import { type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
+import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
+import { cohortOf, hasSaidNo, isPublished } from "../cohorts/cohort.ts";
 import { allowedProviders, isAllowed, qualityOf } from "../patients/pairs.ts";
 import { hasRoom } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
 import { getsFreshMenu, isChosenOnLooking } from "./fresh-menus.ts";
 
-type Party = readonly ReadonlyPatient[];
+/** Patients who choose one provider together. */
+export type Party = readonly ReadonlyPatient[];
 
 /** The providers who may take all of them, whom none has declined, and with whom not all are placed already. */
 function commonProviders(party: Party): number[] {
@@ -38,7 +39,7 @@ function bestOpenMenu(campaign: ReadonlyCampaign, party: Party): number[] {
  */
 export function jointMenu(campaign: ReadonlyCampaign, party: Party): number[] {
   const { settings, pricing } = campaign;
-  if (!settings?.liveMenus) return bestOpenMenu(campaign, party);
+  if (!settings || cohortOf(campaign, party[0]).menus !== "live") return bestOpenMenu(campaign, party);
   const providers = commonProviders(party);
   const row = {
     providers: [...providers.keys()],
@@ -53,32 +54,39 @@ export function jointMenu(campaign: ReadonlyCampaign, party: Party): number[] {
 }
 
 /** The newest menu that was published for the patient, and any earlier offer that has room again. */
-export function publishedMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
+function publishedMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
   return patient.menu.filter((provider, rank) => rank < patient.latestOffers || hasRoom(campaign, provider));
 }
 
 export function currentMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
-  const isSeeking = seeksProvider(patient) && PUBLISHED.includes(campaign.stage);
+  const cohort = cohortOf(campaign, patient);
+  const isSeeking = seeksProvider(patient) && isPublished(cohort) && campaign.life === "active";
   const isOpen = (provider: number): boolean =>
     !patient.declined.includes(provider) && isOpenTo(campaign, [patient], provider);
-  if (isChosenOnLooking(campaign)) {
+  if (isChosenOnLooking(campaign, patient)) {
     if (!isSeeking) return [];
-    const offers = campaign.settings?.liveMenus ? [] : patient.menu.filter(isOpen);
+    const offers = cohort.menus === "live" ? [] : patient.menu.filter(isOpen);
     return offers.length > 0 ? offers : jointMenu(campaign, [patient]);
   }
   // Saying no to a fixed menu does not bring another, so the patient can still change their mind.
   const stands = (provider: number): boolean =>
-    patient.declinedRound === campaign.round ? hasRoom(campaign, provider) : isOpen(provider);
+    hasSaidNo(campaign, patient) ? hasRoom(campaign, provider) : isOpen(provider);
   const hasRunOut = isSeeking && getsFreshMenu(campaign, patient) && !patient.menu.some(stands);
   const fresh = hasRunOut ? bestOpenMenu(campaign, [patient]) : [];
   return fresh.length > 0 ? fresh : publishedMenu(campaign, patient);
 }
 
+/** What they would see now. A fixed menu may have a provider who is full. */
+export function menuOf(campaign: ReadonlyCampaign, party: Party): number[] {
+  return party.length === 1 && party[0].match === NOBODY ? currentMenu(campaign, party[0]) : jointMenu(campaign, party);
+}
+
 /** Whether the patient can have seen a menu that was not published. It stays good if a published offer comes back. */
 export function mayHaveSeenFreshMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
-  if (campaign.settings?.liveMenus) return true;
+  const { menus, opened } = cohortOf(campaign, patient);
+  if (menus === "live") return true;
   const hasLapsed = (provider: number): boolean =>
-    campaign.providers[provider].wasFull ||
+    campaign.providers[provider].fullUntil > (opened?.sequence ?? 0) ||
     patient.declined.includes(provider) ||
     !isOpenTo(campaign, [patient], provider);
   return getsFreshMenu(campaign, patient) && patient.menu.every(hasLapsed);

@@ -2,15 +2,15 @@
 import { addEntry } from "../campaign/journal.ts";
 import {
   type Campaign,
+  type Cohort,
+  type Draft,
   type Patient,
-  type PlanParts,
   patientNamed,
   positionOf,
   seeksProvider,
 } from "../campaign/state.ts";
 import { allowedProviders, isAllowed } from "../patients/pairs.ts";
-import { hasRoom } from "../places/availability.ts";
-import type { Menu } from "../plans/plan-parts.ts";
+import type { Menu } from "../plans/plan.ts";
 import { canOffer } from "./fresh-menus.ts";
 
 /** Puts a menu ahead of the patient's earlier offers, less any provider whom an updated roster has ruled out since. */
@@ -25,34 +25,26 @@ export function offer(campaign: Campaign, menu: Menu, type: "round-opened" | "me
   addEntry(campaign, patient, { type, providerIds });
 }
 
-export function withdrawMenus(campaign: Campaign): void {
-  for (const [position, provider] of campaign.providers.entries()) provider.wasFull = !hasRoom(campaign, position);
-  for (const patient of campaign.patients) {
+/**
+ * Puts a draft's menus in the place of those that the cohort had. Places may have changed since it was planned. A menu
+ * that the plan left empty stays so, as it was meant, unless that was for want of any place, or there are new ones.
+ */
+export function publishMenus(campaign: Campaign, cohort: Cohort, { menus, raised, patients }: Draft): void {
+  const members = campaign.patients.filter((patient) => patient.cohort === cohort.definition.cohort);
+  for (const patient of members) {
     patient.menu = [];
     patient.latestOffers = 0;
   }
-}
-
-/**
- * Offers a plan's menus to the patients at position `from` and later. Those before `planned` were there when it was made.
- * Places may have changed since. A menu that the plan left empty stays so, as it was meant, unless that was for want of
- * any place, or there are new ones.
- */
-export function publishMenus(
-  campaign: Campaign,
-  { menus, raised }: PlanParts,
-  span: { from: number; planned: number },
-): void {
   for (const menu of menus) offer(campaign, menu, "round-opened");
   const wasMissed = (patient: Patient): boolean =>
     !seeksProvider(patient) ||
-    patient.position >= span.planned ||
+    patient.position >= patients ||
     patient.status === "released" ||
     !allowedProviders(patient).some((provider) => canOffer(campaign, patient, provider));
-  for (const patient of campaign.patients.slice(span.from)) {
+  for (const patient of members) {
     patient.isPassedOver =
       patient.menu.length === 0 &&
       !raised.some((provider) => isAllowed(patient, provider)) &&
-      !(campaign.definition?.freshMenus && wasMissed(patient));
+      !(cohort.menus !== "fixed" && wasMissed(patient));
   }
 }

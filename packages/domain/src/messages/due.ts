@@ -1,48 +1,21 @@
 /** Who is due a message. It depends on the campaign and the time alone, and not on anyone's address. */
-import { z } from "zod";
-import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
-import { deadlineOf, isAnswering } from "../cohorts/answering.ts";
-import { canOffer, possibleOffers } from "../menus/fresh-menus.ts";
+import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
+import { cohortOf, deadlineOf, hasSaidNo } from "../cohorts/cohort.ts";
+import { hasOffers } from "../menus/fresh-menus.ts";
+import { mayChoose } from "../responses/judge.ts";
 import { DAY_MS, HOUR_MS } from "../time.ts";
-
-export const MESSAGE_KINDS = ["invitations", "reminders", "results"] as const;
-export const messageKindSchema = z.enum(MESSAGE_KINDS);
-export type MessageKind = z.infer<typeof messageKindSchema>;
-
-export const failureSchema = z.enum(["no-address", "opted-out", "refused", "gave-up"]);
-export type Failure = z.infer<typeof failureSchema>;
+import type { MessageKind, MessageRequest, Outbox, Told } from "./outbox.ts";
 
 /** A reminder that is asked for twice in a day is one reminder. */
 const ASKED_GAP_MS = 20 * HOUR_MS;
 /** The schedule reminds nobody this soon after any message, which keeps it to three a week. */
 const SCHEDULED_GAP_MS = 56 * HOUR_MS;
 
-/** An attempt that has ended, and what it was about. */
-export interface Told {
-  at: string;
-  round: number;
-  match: number;
-  channel?: "email" | "webhook" | "letter";
-  failure?: Failure;
-}
-
-/** One patient's messages of one kind. */
-export interface Outbox {
-  /** The event that asked for a message which has been neither sent nor listed as failed. */
-  owed?: { request: number; at: string };
-  last?: Told;
-  letter?: Told;
-}
-
-export function hasOffers(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
-  return possibleOffers(campaign, patient).some((provider) => canOffer(campaign, patient, provider));
-}
-
 /** Whether such a message would be true, and of use, at this time. */
 export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean {
   if (kind === "results") return patient.match !== NOBODY;
-  const isSilent = kind === "reminders" ? patient.status === "no-response" : patient.declinedRound !== campaign.round;
-  return isSilent && seeksProvider(patient) && isAnswering(campaign, patient, at) && hasOffers(campaign, patient);
+  const isSilent = kind === "reminders" ? patient.status === "no-response" : !hasSaidNo(campaign, patient);
+  return isSilent && mayChoose(campaign, patient, at) && hasOffers(campaign, patient);
 }
 
 /** Whether that attempt was about what such a message would say now. */
@@ -55,7 +28,8 @@ export function isCurrent(
 ): told is Told {
   if (kind === "results") return told?.match === patient.match;
   return (
-    told?.round === campaign.round && (kind === "invitations" || Date.parse(at) - Date.parse(told.at) < ASKED_GAP_MS)
+    told?.round === cohortOf(campaign, patient).round &&
+    (kind === "invitations" || Date.parse(at) - Date.parse(told.at) < ASKED_GAP_MS)
   );
 }
 
@@ -75,7 +49,9 @@ function isTimeToRemind(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at
   const { invitations, reminders } = patient.messages ?? {};
   const attempts = [invitations?.last, invitations?.letter, reminders?.last, reminders?.letter];
   // The schedule reminds only those who were invited.
-  const lastMs = Math.max(...attempts.flatMap((told) => (told?.round === campaign.round ? Date.parse(told.at) : [])));
+  const lastMs = Math.max(
+    ...attempts.flatMap((told) => (told?.round === cohortOf(campaign, patient).round ? Date.parse(told.at) : [])),
+  );
   if (!Number.isFinite(lastMs) || nowMs - lastMs < SCHEDULED_GAP_MS) return false;
   const deadlineMs = Date.parse(deadlineOf(campaign, patient) ?? "");
   const times = (campaign.clinic.schedule?.reminderDays ?? []).map((days) => deadlineMs - days * DAY_MS);
@@ -86,7 +62,7 @@ function isTimeToRemind(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at
 export function isDue(
   campaign: ReadonlyCampaign,
   patient: ReadonlyPatient,
-  { kind, scheduled }: { kind: MessageKind; scheduled?: boolean },
+  { kind, scheduled }: MessageRequest,
   at: string,
 ): boolean {
   const { last, letter } = patient.messages?.[kind] ?? {};

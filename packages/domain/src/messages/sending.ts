@@ -5,21 +5,21 @@
 import { z } from "zod";
 import { countSchema, idSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
-import { type Answer, type Deciders, type Evolvers, refuse } from "../campaign/rules.ts";
-import { CREATED } from "../campaign/stage.ts";
+import { hasOpened } from "../campaign/life.ts";
+import { LIMITS } from "../campaign/limits.ts";
+import { type AnswerIn, type Deciders, type EventIn, type Evolvers, refuse } from "../campaign/rules.ts";
 import { NOBODY, type Patient, patientNamed, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
-import { cohortNameOf, cohortNameSchema } from "../cohorts/answering.ts";
-import { hadRecordedOffers } from "../stored/fresh-menus.ts";
-import { failureSchema, isDue, type MessageKind, messageKindSchema, type Outbox } from "./due.ts";
-
-/** They must fit in one Kafka message. */
-export const DELIVERIES_AT_ONCE = 1_000;
-
-const requestSchema = z.object({
-  kind: messageKindSchema,
-  cohort: cohortNameSchema.optional(),
-  scheduled: z.boolean().optional().describe("The clinic's schedule asked, and no person"),
-});
+import { cohortOf, isIn } from "../cohorts/cohort.ts";
+import { NO_GROUPS } from "../places/groups.ts";
+import { isDue } from "./due.ts";
+import {
+  failureSchema,
+  type MessageKind,
+  type MessageRequest,
+  messageKindSchema,
+  messageRequestSchema,
+  type Outbox,
+} from "./outbox.ts";
 
 const deliverySchema = z.object({
   patientId: idSchema,
@@ -31,22 +31,39 @@ const deliverySchema = z.object({
 });
 export type Delivery = z.infer<typeof deliverySchema>;
 
-const deliveriesSchema = z.object({ deliveries: z.array(deliverySchema).max(DELIVERIES_AT_ONCE) });
+const deliveriesSchema = z.object({ deliveries: z.array(deliverySchema).max(LIMITS.namedAtOnce) });
 
 export const actions = [
-  requestSchema.extend({ type: z.literal("request-messages") }),
+  messageRequestSchema.extend({ type: z.literal("request-messages") }),
   deliveriesSchema.extend({ type: z.literal("record-messages") }),
 ] as const;
 
 export const events = {
-  "messages-requested": requestSchema.extend({
-    freshMenus: z
-      .literal(true)
-      .optional()
-      .describe("A menu that is made on looking counts as something to choose from"),
+  "messages-requested": messageRequestSchema.extend({
+    patientIds: z.array(idSchema).optional().describe("Who is now owed one. Logs from before version 0.2 do not say"),
+    next: countSchema.optional().describe("Where more are due, the position of the next. The event then comes again"),
   }),
   "messages-recorded": deliveriesSchema,
 };
+type Answer = AnswerIn<typeof events>;
+
+/** Names the patients who are due, from this position on. */
+export function requestFrom(
+  campaign: ReadonlyCampaign,
+  request: MessageRequest,
+  from: number,
+  at: string,
+): Extract<EventIn<typeof events>, { type: "messages-requested" }> {
+  const patientIds: string[] = [];
+  for (let next = from; next < campaign.patients.length; next++) {
+    const patient = campaign.patients[next];
+    if (!isIn(request.cohort)(patient) || !isDue(campaign, patient, request, at)) continue;
+    if (patientIds.length === LIMITS.namedAtOnce)
+      return { type: "messages-requested", data: { ...request, patientIds, next } };
+    patientIds.push(patient.id);
+  }
+  return { type: "messages-requested", data: { ...request, patientIds } };
+}
 
 function isNews(campaign: ReadonlyCampaign, { patientId, kind, request, channel }: Delivery): boolean {
   const patient = patientWithId(campaign, patientId);
@@ -54,18 +71,17 @@ function isNews(campaign: ReadonlyCampaign, { patientId, kind, request, channel 
   return channel === "letter" || (request !== undefined && patient.messages?.[kind]?.owed?.request === request);
 }
 
-export const deciders: Deciders<"request-messages" | "record-messages"> = {
+export const deciders: Deciders<typeof actions, Answer> = {
   "request-messages": {
-    stages: CREATED,
+    needs: "created",
     decide(campaign, { kind, cohort, scheduled }, at): Answer {
-      if (campaign.round === 0) return refuse("wrong-stage", "Nothing can be sent before the campaign is published.");
-      const request = { kind, cohort, scheduled };
-      if (scheduled && !campaign.patients.some((patient) => isDue(campaign, patient, request, at))) return undefined;
-      return { type: "messages-requested", data: { ...request, freshMenus: true } };
+      if (!hasOpened(campaign)) return refuse("wrong-stage", "Nothing can be sent before the campaign is published.");
+      const event = requestFrom(campaign, { kind, cohort, scheduled }, 0, at);
+      return scheduled && !event.data.patientIds?.length ? undefined : event;
     },
   },
   "record-messages": {
-    stages: CREATED,
+    needs: "created",
     decide(campaign, action): Answer {
       const deliveries = action.deliveries.filter((delivery) => isNews(campaign, delivery));
       return deliveries.length > 0 ? { type: "messages-recorded", data: { deliveries } } : undefined;
@@ -79,21 +95,19 @@ function outboxOf(patient: Patient, kind: MessageKind): Outbox {
   return patient.messages[kind];
 }
 
-export const evolvers: Evolvers<keyof typeof events> = {
-  "messages-requested"(campaign, request): void {
+export const evolvers: Evolvers<typeof events> = {
+  "messages-requested"(campaign, { patientIds = [], next, ...request }): void {
     const { sequence, at } = campaign;
     const owed = { request: sequence, at };
     if (!request.scheduled) campaign.sentByHand = sequence;
-    for (const patient of campaign.patients) {
-      const isIn = request.cohort === undefined || cohortNameOf(patient) === request.cohort;
-      const counts = request.freshMenus || request.kind === "results" || hadRecordedOffers(campaign, patient);
-      if (isIn && counts && isDue(campaign, patient, request, at)) outboxOf(patient, request.kind).owed = owed;
-    }
+    for (const patientId of patientIds) outboxOf(patientNamed(campaign, patientId), request.kind).owed = owed;
+    campaign.series = next === undefined ? undefined : { ...NO_GROUPS, kind: "messages", request, from: next };
   },
   "messages-recorded"(campaign, { deliveries }): void {
-    const { at, round, providerIndex } = campaign;
+    const { at, providerIndex } = campaign;
     for (const { patientId, kind, channel, failure, providerId = "" } of deliveries) {
       const patient = patientNamed(campaign, patientId);
+      const { round } = cohortOf(campaign, patient);
       const told = { at, round, match: providerIndex.get(providerId) ?? NOBODY, channel, failure };
       Object.assign(outboxOf(patient, kind), channel === "letter" ? { letter: told } : { last: told, owed: undefined });
       if (channel) addEntry(campaign, patient, { type: "messages-recorded", detail: `${kind},${failure ?? channel}` });

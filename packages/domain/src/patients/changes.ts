@@ -1,10 +1,9 @@
 /** A roster changes while its campaign runs: patients join, and what is known of others is brought up to date. */
 import { z } from "zod";
-import { idSchema, placeSchema } from "../campaign/fields.ts";
+import { cohortNameSchema, FIRST_COHORT, idSchema, placeSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
 import { LIMITS } from "../campaign/limits.ts";
-import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
-import { NOT_PLANNING } from "../campaign/stage.ts";
+import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import {
   type Campaign,
   type Patient,
@@ -13,14 +12,14 @@ import {
   type ReadonlyCampaign,
   seeksProvider,
 } from "../campaign/state.ts";
-import { cohortNameSchema } from "../cohorts/answering.ts";
+import { cohortNamed, cohortOf, isOpen, isPublished } from "../cohorts/cohort.ts";
+import { isVacant } from "../cohorts/joining.ts";
 import { placeOf } from "../places/availability.ts";
 import { noteNeeds } from "../places/holds.ts";
-import type { EventData } from "../wire/events.ts";
-import { enroll, isIdTaken, patientsOfBatch } from "./enrolling.ts";
+import { enroll, faultOfBatch, faultOfProviderIds, isIdTaken, patientsOfBatch } from "./enrolling.ts";
 import { joinHousehold, leaveHousehold } from "./households.ts";
 import { isAllowed } from "./pairs.ts";
-import { type Batch, batchSchema, faultOfBatch, faultOfProviderIds, newPatientSchema } from "./roster.ts";
+import { type Batch, batchSchema, newPatientSchema } from "./roster.ts";
 
 const cohort = cohortNameSchema.optional().describe("The published cohort that the patient joins. Default: the first");
 
@@ -30,7 +29,10 @@ export const actions = [
 ] as const;
 
 export const events = {
-  "patient-added": newPatientSchema.extend({ cohort }),
+  "patient-added": newPatientSchema.extend({
+    cohort,
+    isLate: z.boolean().optional().describe("The cohort's round is over, and the patient can choose all the same"),
+  }),
   "patients-updated": batchSchema.extend({
     standing: z
       .array(z.object({ patientId: idSchema, place: placeSchema.optional(), isWithdrawn: z.boolean() }))
@@ -40,8 +42,12 @@ export const events = {
       ),
   }),
 };
+type Answer = AnswerIn<typeof events>;
+type Updated = z.infer<(typeof events)["patients-updated"]>;
 
-function standingOf(campaign: ReadonlyCampaign, { patients }: Batch): EventData<"patients-updated">["standing"] {
+const BEING_PLANNED = refuse("wrong-stage", "The roster cannot change while its patients' menus are being planned.");
+
+function standingOf(campaign: ReadonlyCampaign, { patients }: Batch): Updated["standing"] {
   return patients.flatMap(({ id, householdId }) => {
     const patient = patientWithId(campaign, id);
     if (!patient || householdId === undefined || patient.householdId !== undefined || seeksProvider(patient)) return [];
@@ -49,28 +55,33 @@ function standingOf(campaign: ReadonlyCampaign, { patients }: Batch): EventData<
   });
 }
 
-export const deciders: Deciders<"add-patient" | "update-patients"> = {
+export const deciders: Deciders<typeof actions, Answer> = {
   "add-patient": {
-    stages: NOT_PLANNING,
-    decide(campaign, { patient, cohort }): Answer {
+    needs: "changeable",
+    decide(campaign, { patient, cohort = FIRST_COHORT }, at): Answer {
       if (isIdTaken(campaign, patient.id)) return refuse("already-exists", `There is a patient ${patient.id} already.`);
-      const limit = campaign.cohorts.size > 0 ? LIMITS.patientsWithCohorts : LIMITS.patients;
+      const limit = campaign.cohorts.size > 1 ? LIMITS.patientsWithCohorts : LIMITS.patients;
       if (campaign.patients.length >= limit) return refuse("invalid", "The campaign is at its limit of patients.");
-      if (cohort !== undefined && !campaign.cohorts.get(cohort)?.round) {
+      const found = campaign.cohorts.get(cohort);
+      if (!found || found.joining || isVacant(found))
         return refuse("not-found", `There is no published cohort ${cohort}.`);
-      }
+      if (found.stage === "planning") return BEING_PLANNED;
+      const isLate = (isPublished(found) && !isOpen(found, at)) || undefined;
       const fault = faultOfProviderIds(
         campaign,
         patient.pairs.map(({ providerId }) => providerId),
       );
-      return fault ? refuse("invalid", fault) : { type: "patient-added", data: { ...patient, cohort } };
+      return fault ? refuse("invalid", fault) : { type: "patient-added", data: { ...patient, cohort, isLate } };
     },
   },
   "update-patients": {
-    stages: NOT_PLANNING,
+    needs: "changeable",
     decide(campaign, { batch }): Answer {
-      const stranger = batch.patients.find(({ id }) => !campaign.patientIndex.has(id));
-      if (stranger) return noSuchPatient(stranger.id);
+      for (const { id } of batch.patients) {
+        const patient = patientWithId(campaign, id);
+        if (!patient) return noSuchPatient(id);
+        if (cohortOf(campaign, patient).stage === "planning") return BEING_PLANNED;
+      }
       const fault = faultOfBatch(campaign, batch);
       return fault
         ? refuse("invalid", fault)
@@ -95,8 +106,8 @@ function update(campaign: Campaign, fresh: Patient): void {
   addEntry(campaign, patient, { type: "patients-updated" });
 }
 
-export const evolvers: Evolvers<keyof typeof events> = {
-  "patient-added"(campaign, { pairs, cohort, ...traits }): void {
+export const evolvers: Evolvers<typeof events> = {
+  "patient-added"(campaign, { pairs, cohort = FIRST_COHORT, isLate, ...traits }): void {
     const row = {
       ...traits,
       providers: [...pairs.keys()],
@@ -108,9 +119,10 @@ export const evolvers: Evolvers<keyof typeof events> = {
     const batch = { providerIds, fits: pairs.map(({ fits }) => fits ?? []), patients: [row] };
     const [patient] = patientsOfBatch(campaign, batch, cohort);
     enroll(campaign, patient);
+    if (isLate) cohortNamed(campaign, cohort).late.add(patient.position);
     addEntry(campaign, patient, { type: "patient-added" });
   },
   "patients-updated"(campaign, batch): void {
-    for (const fresh of patientsOfBatch(campaign, batch)) update(campaign, fresh);
+    for (const fresh of patientsOfBatch(campaign, batch, "")) update(campaign, fresh);
   },
 };

@@ -1,16 +1,23 @@
 /** How patients and providers enter a campaign's state. */
-import { type Campaign, NOBODY, type Patient, positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
+import {
+  type Campaign,
+  type Cohort,
+  NOBODY,
+  type PairTable,
+  type Patient,
+  positionOf,
+  type ReadonlyCampaign,
+} from "../campaign/state.ts";
 import { noteNeeds, notePlaces } from "../places/holds.ts";
 import { joinHousehold } from "./households.ts";
-import { type PairTable, pairTable } from "./pairs.ts";
-import type { Batch, NewProvider, RosterPatient } from "./roster.ts";
+import { allowedProviders, pairTable } from "./pairs.ts";
+import { type Batch, faultOfPairs, type NewProvider, type RosterPatient, repeats } from "./roster.ts";
 
-export function addProvider(campaign: Campaign, provider: NewProvider): number {
-  const wasFull = provider.capacity === 0;
-  const position = campaign.providers.push({ ...provider, hasLeft: false, holders: new Set(), wasFull }) - 1;
-  campaign.providerIndex.set(provider.id, position);
-  notePlaces(campaign, position);
-  return position;
+export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
+  const { isTentative = false } = given;
+  campaign.providerIndex.set(given.id, campaign.providers.length);
+  campaign.providers.push({ ...given, standing: "open", holders: new Set(), fullUntil: 0, isTentative });
+  notePlaces(campaign, campaign.providers.length - 1);
 }
 
 export function newPatient(
@@ -18,7 +25,7 @@ export function newPatient(
   pairs: PairTable,
   firstPair: number,
   endPair: number,
-  cohort?: string,
+  cohort: string,
 ): Patient {
   // What each response reads comes first, so that it lies together in memory.
   return {
@@ -51,7 +58,7 @@ export function newPatient(
 }
 
 /** The rows as patients who are in no campaign yet. */
-export function newPatients(rows: RosterPatient[], cohort?: string): Patient[] {
+export function newPatients(rows: RosterPatient[], cohort: string): Patient[] {
   const pairs = pairTable(rows);
   let endPair = 0;
   return rows.map((row) => {
@@ -61,11 +68,7 @@ export function newPatients(rows: RosterPatient[], cohort?: string): Patient[] {
 }
 
 /** Takes a batch's fits into the campaign, and gives its patients with their pairs in the campaign's numbering. */
-export function patientsOfBatch(
-  campaign: Campaign,
-  { providerIds, fits, patients }: Batch,
-  cohort?: string,
-): Patient[] {
+export function patientsOfBatch(campaign: Campaign, { providerIds, fits, patients }: Batch, cohort: string): Patient[] {
   const providerOf = providerIds.map((id) => positionOf(campaign.providerIndex, id));
   const firstFit = campaign.fits.length;
   for (const list of fits) campaign.fits.push(list);
@@ -91,9 +94,32 @@ export function enroll(campaign: Campaign, patient: Patient): void {
   noteNeeds(campaign, patient);
 }
 
-/** Whether a patient has this id, in the campaign or in a cohort that is still a draft. */
+/** A cohort that was joining now takes its part: its patients, the providers whom they may have, and those who leave. */
+export function enrollJoining(campaign: Campaign, cohort: Cohort): void {
+  const hasTentative = campaign.providers.some(({ isTentative }) => isTentative);
+  for (const patient of cohort.joining?.values() ?? []) {
+    enroll(campaign, patient);
+    if (hasTentative)
+      for (const provider of allowedProviders(patient)) campaign.providers[provider].isTentative = false;
+  }
+  cohort.joining = undefined;
+  campaign.departures = cohort.definition.leaving ?? [];
+}
+
+export function faultOfProviderIds(campaign: ReadonlyCampaign, ids: string[]): string | undefined {
+  const unknown = ids.find((id) => !campaign.providerIndex.has(id));
+  if (unknown) return `There is no provider ${unknown}.`;
+  return repeats(ids) ? "The pairs repeat a provider." : undefined;
+}
+
+export function faultOfBatch(campaign: ReadonlyCampaign, { providerIds, fits, patients }: Batch): string | undefined {
+  if (repeats(patients.map(({ id }) => id))) return "The roster repeats a patient.";
+  return faultOfProviderIds(campaign, providerIds) ?? faultOfPairs(patients, providerIds.length, fits.length);
+}
+
+/** Whether a patient has this id, in the campaign or in a cohort that is still joining. */
 export function isIdTaken({ patientIndex, cohorts }: ReadonlyCampaign, id: string): boolean {
   if (patientIndex.has(id)) return true;
-  for (const { draft } of cohorts.values()) if (draft?.patients.has(id)) return true;
+  for (const { joining } of cohorts.values()) if (joining?.has(id)) return true;
   return false;
 }

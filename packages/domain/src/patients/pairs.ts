@@ -1,16 +1,8 @@
 /** Patients' allowed pairs. Those who arrive together share one set of typed arrays, which keeps millions of pairs small. */
 import { findSorted } from "@empanel/matching/holds";
-import type { ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
+import type { PairTable, ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
 import type { Reasons } from "./reasons.ts";
 import type { RosterPatient } from "./roster.ts";
-
-/** Parallel lists: each patient's pairs in turn, by rising provider. NaN miles, or a fit of -1, is none. */
-export interface PairTable {
-  providers: Int32Array;
-  quality: Float64Array;
-  miles?: Float32Array;
-  fits?: Int32Array;
-}
 
 export function pairTable(rows: RosterPatient[]): PairTable {
   const count = rows.reduce((sum, { providers }) => sum + providers.length, 0);

@@ -2,7 +2,6 @@
 import { z } from "zod";
 import { capacitySchema, countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
-import type { ReadonlyCampaign } from "../campaign/state.ts";
 import { fhirRecordSchema } from "./fhir-record.ts";
 import { fitSchema } from "./reasons.ts";
 
@@ -104,15 +103,4 @@ export function faultOfPairs(patients: RosterPatient[], providerCount: number, f
       fits?.some((fit) => fit >= fitCount),
   );
   return broken && `The pairs of patient ${broken.id} do not fit the roster.`;
-}
-
-export function faultOfProviderIds(campaign: ReadonlyCampaign, ids: string[]): string | undefined {
-  const unknown = ids.find((id) => !campaign.providerIndex.has(id));
-  if (unknown) return `There is no provider ${unknown}.`;
-  return repeats(ids) ? "The pairs repeat a provider." : undefined;
-}
-
-export function faultOfBatch(campaign: ReadonlyCampaign, { providerIds, fits, patients }: Batch): string | undefined {
-  if (repeats(patients.map(({ id }) => id))) return "The roster repeats a patient.";
-  return faultOfProviderIds(campaign, providerIds) ?? faultOfPairs(patients, providerIds.length, fits.length);
 }

@@ -1,15 +1,15 @@
 /** A withdrawn patient needs no provider and counts in no figure. Undoing that gives their place back if it is free. */
 import { z } from "zod";
-import { idSchema, placeSchema } from "../campaign/fields.ts";
+import { idSchema, placeSchema, withdrawalCauseSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
-import { type Answer, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
-import { CHANGEABLE } from "../campaign/stage.ts";
+import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { NOBODY, patientNamed, patientWithId, positionOf } from "../campaign/state.ts";
-import { freePlace, hasRoom, placeOf, takePlace } from "../places/availability.ts";
+import { cohortOf } from "../cohorts/cohort.ts";
+import { hasRoom, placeOf } from "../places/availability.ts";
 import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
+import { freePlace, takePlace } from "../places/seating.ts";
 import { isAllowed, qualityOf } from "./pairs.ts";
 
-export const withdrawalCauseSchema = z.enum(["died", "left", "found-care"]);
 const cause = withdrawalCauseSchema.optional();
 
 export const actions = [
@@ -21,10 +21,11 @@ export const events = {
   "patient-withdrawn": z.object({ patientId: idSchema, released: placeSchema.optional(), cause }),
   "patient-reinstated": z.object({ patientId: idSchema, restored: placeSchema.optional() }),
 };
+type Answer = AnswerIn<typeof events>;
 
-export const deciders: Deciders<"withdraw-patient" | "reinstate-patient"> = {
+export const deciders: Deciders<typeof actions, Answer> = {
   "withdraw-patient": {
-    stages: CHANGEABLE,
+    needs: "changeable",
     decide(campaign, { patientId, cause }): Answer {
       const patient = patientWithId(campaign, patientId);
       if (!patient) return noSuchPatient(patientId);
@@ -33,7 +34,7 @@ export const deciders: Deciders<"withdraw-patient" | "reinstate-patient"> = {
     },
   },
   "reinstate-patient": {
-    stages: CHANGEABLE,
+    needs: "changeable",
     decide(campaign, { patientId }): Answer {
       const patient = patientWithId(campaign, patientId);
       if (!patient) return noSuchPatient(patientId);
@@ -51,7 +52,7 @@ export const deciders: Deciders<"withdraw-patient" | "reinstate-patient"> = {
   },
 };
 
-export const evolvers: Evolvers<keyof typeof events> = {
+export const evolvers: Evolvers<typeof events> = {
   "patient-withdrawn"(campaign, data): void {
     const patient = patientNamed(campaign, data.patientId);
     patient.withdrawal = { ...data, status: data.released ? "released" : patient.status };
@@ -67,6 +68,6 @@ export const evolvers: Evolvers<keyof typeof events> = {
     addEntry(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
     noteNeeds(campaign, patient);
     if (restored) takePlace(campaign, patient, restored);
-    patient.isPassedOver &&= !campaign.definition?.freshMenus;
+    patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   },
 };

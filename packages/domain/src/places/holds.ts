@@ -5,7 +5,7 @@
  */
 import { createHolds, type Holds } from "@empanel/matching/holds";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
-import { placesLeft } from "./availability.ts";
+import { placesLeft, wouldFreeAPlace } from "./availability.ts";
 
 const cache = new WeakMap<ReadonlyCampaign, Holds>();
 
@@ -47,14 +47,18 @@ export function notePlaces(campaign: ReadonlyCampaign, provider: number): void {
 
 /** Whether the places that these patients would take with a provider, who has room for them, are held for others. */
 export function isHeld(campaign: ReadonlyCampaign, movers: readonly ReadonlyPatient[], provider: number): boolean {
-  if (!campaign.settings?.placeEveryone) return false;
-  const seekers: number[] = [];
-  const leaving: number[] = [];
-  for (const { position, match } of movers) {
-    if (match === NOBODY) seekers.push(position);
-    else leaving.push(match);
+  const takers: number[] = [];
+  const freed: number[] = [];
+  for (const mover of movers) {
+    if (wouldFreeAPlace(campaign, mover)) freed.push(mover.match);
+    else takers.push(mover.position);
   }
-  return !holdsOf(campaign).mayTake(seekers, provider, leaving);
+  return isHeldFrom(campaign, takers, provider, freed);
+}
+
+/** As `isHeld`, for those who only take a place, and for others who free one with each of the providers in `freed`. */
+export function isHeldFrom(campaign: ReadonlyCampaign, takers: number[], provider: number, freed: number[]): boolean {
+  return Boolean(campaign.settings?.placeEveryone) && !holdsOf(campaign).mayTake(takers, provider, freed);
 }
 
 /** As `isHeld`, for a withdrawn patient, as though they needed a place again. */
@@ -71,6 +75,11 @@ export function isHeldFromReturning(campaign: ReadonlyCampaign, patient: Readonl
 export function isOpenTo(campaign: ReadonlyCampaign, patients: readonly ReadonlyPatient[], provider: number): boolean {
   const movers = patients.filter(({ match }) => match !== provider);
   if (placesLeft(campaign.providers[provider]) < movers.length) return false;
-  // A cohort that is still a draft takes part in no holds.
-  return movers.length === 0 || movers[0].position === NOBODY || !isHeld(campaign, movers, provider);
+  // A cohort that is still joining takes part in no holds.
+  return (
+    movers.length === 0 ||
+    !campaign.settings?.placeEveryone ||
+    movers[0].position === NOBODY ||
+    !isHeld(campaign, movers, provider)
+  );
 }

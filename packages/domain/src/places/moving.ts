@@ -1,119 +1,213 @@
-/** Staff place one patient, move them in a single step, or end their match. */
+/**
+ * The one way in which staff and plans move patients. A family, a correction and a swap are one group each. Placing the
+ * rest is many groups of one, which the sender works out, since that may take seconds. The ledger checks each group when
+ * its turn comes, and passes over one that can no longer go.
+ */
 import { z } from "zod";
-import { idSchema, placeSchema, qualitySchema } from "../campaign/fields.ts";
+import {
+  cohortNameSchema,
+  countSchema,
+  idSchema,
+  PATIENT_STATUSES,
+  placeSchema,
+  qualitySchema,
+} from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
-import { type Answer, type Deciders, type Evolvers, noSuchPatient, noSuchProvider, refuse } from "../campaign/rules.ts";
-import { CHANGEABLE } from "../campaign/stage.ts";
-import { patientNamed, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
+import { type AnswerIn, type Deciders, type Evolvers, refuse } from "../campaign/rules.ts";
+import {
+  type Campaign,
+  patientNamed,
+  patientWithId,
+  positionOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+} from "../campaign/state.ts";
+import { cohortOf } from "../cohorts/cohort.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
-import type { EventData } from "../wire/events.ts";
-import { freePlace, hasRoom, placeOf, takePlace } from "./availability.ts";
+import { repeats } from "../patients/roster.ts";
+import { hasRoom, placeOf } from "./availability.ts";
+import { advance, type Group, groupSchema, type Move, NO_GROUPS, type Series, stepsOf } from "./groups.ts";
 import { isHeld } from "./holds.ts";
+import { providerIdOf, refusalOf } from "./obstacles.ts";
+import { freePlace, takePlace } from "./seating.ts";
 
-const obstacleSchema = z.enum(["rule", "hold"]);
-type Obstacle = z.infer<typeof obstacleSchema>;
+const groups = z.array(groupSchema).min(1);
+const placements = z.array(z.object({ patientId: idSchema, providerId: idSchema }));
+export type Placement = z.infer<typeof placements>[number];
+
+const placing = z.object({
+  placements,
+  cohort: cohortNameSchema.optional().describe("Whose rest it is. Default: everyone's"),
+});
 
 export const actions = [
-  z.object({
-    type: z.literal("place"),
-    patientId: idSchema,
-    providerId: idSchema,
-    override: z.boolean().default(false),
-  }),
-  z.object({ type: z.literal("release-match"), patientId: idSchema }),
+  z.object({ type: z.literal("move"), groups }),
+  placing.extend({ type: z.literal("place-rest") }),
 ] as const;
 
+const arrival = z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema });
+
 export const events = {
-  "patient-placed": z.object({
-    patientId: idSchema,
-    providerId: idSchema,
-    quality: qualitySchema,
+  "moves-started": z.object({ groups }),
+  "moves-finished": z.object({ moved: countSchema }),
+  "placing-started": placing,
+  "placing-finished": z.object({ placed: countSchema }),
+  "patient-assigned": arrival,
+  "patient-placed": arrival.extend({
     from: placeSchema.optional().describe("The place that the patient gave up in the same step"),
-    overrode: z.array(obstacleSchema).optional().describe("What staff set aside: a hard rule, a held place, or both"),
+    overrode: z
+      .array(z.enum(["rule", "hold"]))
+      .optional()
+      .describe("What staff set aside: a hard rule, a held place, or both"),
+    by: z.literal("patient").optional().describe("Staff entered the patient's own choice, so it counts as a match"),
+    firstAnswer: z.boolean().optional().describe("That choice is the patient's first answer"),
   }),
-  "match-released": placeSchema.extend({ patientId: idSchema, cause: z.enum(["given-up", "capacity-cut"]) }),
+  "match-released": placeSchema.extend({
+    patientId: idSchema,
+    cause: z.enum(["given-up", "capacity-cut", "moved", "mistake"]),
+    backTo: z
+      .object({ status: z.enum(PATIENT_STATUSES), answered: z.boolean(), hadDeclined: z.boolean() })
+      .optional()
+      .describe("After a mistake, where the patient stood before it"),
+    onlyAnswer: z.boolean().optional().describe("The mistake was the patient's only answer"),
+  }),
 };
+type Answer = AnswerIn<typeof events>;
 
-/** What staff would have to override to give the patient another provider, who has room. */
-export function obstaclesTo(campaign: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): Obstacle[] {
-  const obstacles: Obstacle[] = isAllowed(patient, provider) ? [] : ["rule"];
-  return isHeld(campaign, [patient], provider) ? [...obstacles, "hold"] : obstacles;
-}
+const UNTOUCHED = { status: "no-response", answered: false, hadDeclined: false } as const;
+const RELEASED_BY = { patient: "given-up", clinic: "capacity-cut", plan: "capacity-cut", mistake: "mistake" } as const;
 
-const OBSTACLE_WORDS: Record<Obstacle, string> = {
-  rule: "is not among the providers that this patient may have",
-  hold: "has only places that are held for patients who could go nowhere else",
-};
-
-export function releaseOf(
-  campaign: ReadonlyCampaign,
-  patient: ReadonlyPatient,
-  cause: EventData<"match-released">["cause"],
-): Answer {
+function releaseOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, { by, moves }: Group): Answer {
   const place = placeOf(campaign, patient);
-  return place && { type: "match-released", data: { patientId: patient.id, ...place, cause } };
+  if (!place) return undefined;
+  const data = { patientId: patient.id, ...place, cause: moves[0].to === null ? RELEASED_BY[by] : "moved" } as const;
+  if (data.cause !== "mistake") return { type: "match-released", data };
+  const backTo = { ...(patient.beforePlace ?? UNTOUCHED) };
+  const onlyAnswer = (patient.answered && !backTo.answered) || undefined;
+  return { type: "match-released", data: { ...data, backTo, onlyAnswer } };
 }
 
-export const deciders: Deciders<"place" | "release-match"> = {
-  place: {
-    stages: CHANGEABLE,
-    decide(campaign, { patientId, providerId, override }): Answer {
-      const patient = patientWithId(campaign, patientId);
-      const provider = campaign.providerIndex.get(providerId);
-      if (!patient) return noSuchPatient(patientId);
-      if (provider === undefined) return noSuchProvider(providerId);
-      if (patient.status === "withdrawn")
-        return refuse("wrong-stage", `Patient ${patientId} has withdrawn. Undo that first.`);
-      if (patient.match === provider)
-        return refuse("already-exists", `Patient ${patientId} is with ${providerId} already.`);
-      if (!hasRoom(campaign, provider)) {
-        return refuse(
-          "wrong-stage",
-          `${providerId} has no place left. Raise their capacity first: it cannot be overridden.`,
-        );
-      }
-      const obstacles = obstaclesTo(campaign, patient, provider);
-      if (obstacles.length > 0 && !override) {
-        const words = obstacles.map((obstacle) => OBSTACLE_WORDS[obstacle]).join(", and ");
-        return refuse("wrong-stage", `${providerId} ${words}. It takes an override to place the patient there.`);
-      }
-      const overrode = obstacles.length > 0 ? obstacles : undefined;
-      const data = {
-        patientId,
-        providerId,
-        quality: qualityOf(patient, provider),
-        from: placeOf(campaign, patient),
-        overrode,
-      };
-      return { type: "patient-placed", data };
+/** The event of one step of a group that can go. */
+function eventOf(campaign: ReadonlyCampaign, group: Group, { patientId, to }: Move): Answer {
+  const patient = campaign.patients[positionOf(campaign.patientIndex, patientId)];
+  if (to === null) return releaseOf(campaign, patient, group);
+  const provider = positionOf(campaign.providerIndex, to);
+  const arrived = { patientId, providerId: to, quality: qualityOf(patient, provider) };
+  const from = placeOf(campaign, patient);
+  if (group.by === "plan" && !from) return { type: "patient-assigned", data: arrived };
+  const takesHeld = group.override && hasRoom(campaign, provider) && isHeld(campaign, [patient], provider);
+  const setAside = [
+    ...(isAllowed(patient, provider) ? [] : ["rule" as const]),
+    ...(takesHeld ? ["hold" as const] : []),
+  ];
+  const choice = group.by === "patient" && { by: group.by, firstAnswer: !patient.answered };
+  const overrode = setAside.length > 0 ? setAside : undefined;
+  return { type: "patient-placed", data: { ...arrived, from, overrode, ...choice } };
+}
+
+/** Says where each patient is now, and leaves out those for whom nothing would change. */
+function resolved(campaign: ReadonlyCampaign, group: Group): Group {
+  const moves = group.moves.flatMap((move) => {
+    const patient = patientWithId(campaign, move.patientId);
+    const now = providerIdOf(campaign, patient);
+    const { from = now, to } = move;
+    const becomesChoice = group.by === "patient" && patient?.status === "assigned";
+    return to !== null && to === now && from === now && !becomesChoice ? [] : { ...move, from };
+  });
+  return { ...group, moves };
+}
+
+function faultOf(groups: Group[]): string | undefined {
+  if (repeats(groups.flatMap(({ moves }) => moves.map(({ patientId }) => patientId))))
+    return "A patient is named twice.";
+  const isMixed = ({ moves, by }: Group): boolean =>
+    moves.some(({ to }) => (to === null) !== (by === "mistake" || moves[0].to === null));
+  return groups.some(isMixed) ? "A group must give all its patients a provider, or none of them." : undefined;
+}
+
+export const deciders: Deciders<typeof actions, Answer> = {
+  move: {
+    needs: "changeable",
+    decide(campaign, action): Answer {
+      const fault = faultOf(action.groups);
+      if (fault) return refuse("invalid", fault);
+      const groups = action.groups.map((group) => resolved(campaign, group)).filter(({ moves }) => moves.length > 0);
+      const [{ patientId, to }] = action.groups[0].moves;
+      if (groups.length === 0) return refuse("already-exists", `Patient ${patientId} is with ${to} already.`);
+      if (groups.every((group) => refusalOf(campaign, group))) return refusalOf(campaign, groups[0]);
+      const [first, ...others] = groups.flatMap(stepsOf);
+      return others.length === 0 ? eventOf(campaign, groups[0], first) : { type: "moves-started", data: { groups } };
     },
   },
-  "release-match": {
-    stages: CHANGEABLE,
-    decide(campaign, { patientId }): Answer {
-      const patient = patientWithId(campaign, patientId);
-      if (!patient) return noSuchPatient(patientId);
-      if (patient.status === "withdrawn") return refuse("wrong-stage", `Patient ${patientId} has withdrawn already.`);
-      return (
-        releaseOf(campaign, patient, "given-up") ??
-        refuse("wrong-stage", `Patient ${patientId} has no match to give up.`)
-      );
-    },
+  "place-rest": {
+    needs: "live",
+    decide: (_, { placements, cohort }) => ({ type: "placing-started", data: { placements, cohort } }),
   },
 };
 
-export const evolvers: Evolvers<keyof typeof events> = {
-  "patient-placed"(campaign, { patientId, providerId, quality, from, overrode }): void {
-    const patient = patientNamed(campaign, patientId);
-    takePlace(campaign, patient, { providerId, quality, assigned: true }, from);
-    addEntry(campaign, patient, { type: "patient-placed", providerIds: [providerId], detail: overrode?.join() });
+function finish(campaign: Campaign, placed: number): void {
+  const commandId = campaign.series?.commandId;
+  campaign.series = undefined;
+  if (commandId) campaign.answers.set(commandId, { placed });
+}
+
+export const evolvers: Evolvers<typeof events> = {
+  "moves-started"(campaign, { groups }, commandId): void {
+    campaign.series = { ...NO_GROUPS, kind: "moves", commandId, groups };
   },
-  "match-released"(campaign, { patientId, providerId, cause }): void {
+  "moves-finished": (campaign, { moved }) => finish(campaign, moved),
+  "placing-started"(campaign, { placements, cohort }, commandId): void {
+    const groups = placements.map(
+      ({ patientId, providerId: to }): Group => ({ moves: [{ patientId, from: null, to }], by: "plan" }),
+    );
+    campaign.series = { ...NO_GROUPS, kind: "placing", commandId, groups };
+    for (const [name, { round }] of campaign.cohorts)
+      if (cohort === undefined ? round > 0 : name === cohort) campaign.placedCohorts.add(name);
+  },
+  "placing-finished": (campaign, { placed }) => finish(campaign, placed),
+  "patient-assigned"(campaign, { patientId, providerId, quality }): void {
     const patient = patientNamed(campaign, patientId);
-    if (cause === "given-up") patient.declined.push(patient.match);
+    takePlace(campaign, patient, { providerId, quality, assigned: true });
+    addEntry(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
+    advance(campaign.series, patientId);
+  },
+  "patient-placed"(campaign, { patientId, providerId, quality, from, overrode, by }): void {
+    const patient = patientNamed(campaign, patientId);
+    takePlace(campaign, patient, { providerId, quality, assigned: !by }, from);
+    if (by) Object.assign(patient, { answered: true, declinedRound: 0 });
+    const choice = by && ({ outcome: "matched", providerId, patientId } as const);
+    addEntry(campaign, patient, {
+      type: "patient-placed",
+      providerIds: [providerId],
+      detail: overrode?.join(),
+      ...choice,
+    });
+    advance(campaign.series, patientId);
+  },
+  "match-released"(campaign, { patientId, providerId, cause, backTo }): void {
+    const patient = patientNamed(campaign, patientId);
+    if (cause === "given-up" || backTo?.hadDeclined) patient.declined.push(patient.match);
     freePlace(campaign, patient);
-    patient.status = "released";
-    addEntry(campaign, patient, { type: "match-released", providerIds: [providerId] });
-    if (cause === "capacity-cut") campaign.cut?.toRelease.pop();
+    patient.status = backTo?.status ?? "released";
+    patient.answered = backTo?.answered ?? patient.answered;
+    if (backTo?.status === "declined") patient.declinedRound = cohortOf(campaign, patient).round;
+    const detail = cause === "mistake" ? cause : undefined;
+    if (cause !== "moved") addEntry(campaign, patient, { type: "match-released", providerIds: [providerId], detail });
+    if (cause === "capacity-cut") campaign.answers.get(campaign.series?.commandId ?? "")?.released?.push(patientId);
+    advance(campaign.series, patientId);
   },
 };
+
+/** The next event of the group that has begun, or else the first of the next group that can go. */
+export function nextMove(campaign: ReadonlyCampaign, { groups, next, owed }: Series): Answer {
+  if (owed.length > 0) return eventOf(campaign, groups[next - 1], owed[0]);
+  for (let turn = next; turn < groups.length; turn++)
+    if (!refusalOf(campaign, groups[turn])) return eventOf(campaign, groups[turn], stepsOf(groups[turn])[0]);
+  return undefined;
+}
+
+export function endOfMoves({ kind, moved }: Series): Answer {
+  return kind === "placing"
+    ? { type: "placing-finished", data: { placed: moved } }
+    : { type: "moves-finished", data: { moved } };
+}

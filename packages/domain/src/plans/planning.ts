@@ -1,124 +1,146 @@
-/** The publisher answers a request for a plan, and later brings its forecast up to date. */
+/** The publisher answers a cohort's request for a plan, and later brings its forecast up to date. */
 import { z } from "zod";
-import { countSchema, roundOptionsSchema } from "../campaign/fields.ts";
+import { eventCohortSchema as cohort, countSchema, idSchema, roundOptionsSchema } from "../campaign/fields.ts";
+import { hasOpened, isLive } from "../campaign/life.ts";
 import { LIMITS } from "../campaign/limits.ts";
-import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
-import { PUBLISHED } from "../campaign/stage.ts";
-import { type Campaign, type Draft, named, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
-import { forecastSchema } from "./forecast.ts";
+import type { AnswerIn, Deciders, Evolvers } from "../campaign/rules.ts";
 import {
-  addPart,
-  faultOfMenus,
-  isNextPart,
-  isWhole,
-  menusPartSchema,
-  noPlanParts,
-  planEndSchema,
-  planResultSchema,
-} from "./plan-parts.ts";
-import { planSettingsSchema } from "./settings.ts";
+  type Campaign,
+  type Cohort,
+  type Draft,
+  NOBODY,
+  patientWithId,
+  type ReadonlyCampaign,
+  type ReadonlyCohort,
+} from "../campaign/state.ts";
+import { cohortNamed, enterPhase, isPublished } from "../cohorts/cohort.ts";
+import { isAllowed } from "../patients/pairs.ts";
+import { repeats } from "../patients/roster.ts";
+import { type Menu, menusPartSchema, outlookSchema, planResultSchema } from "./plan.ts";
+import { type PlanSettings, planSettingsSchema } from "./settings.ts";
 
-/** Counts a campaign's plan requests, so that the answer to an earlier one is ignored. */
 const request = countSchema;
-export const planFailureSchema = z.object({ reason: z.string().max(LIMITS.noteLength) });
-const outlook = z.object({
-  forecast: forecastSchema,
-  patients: countSchema.describe("The patients that the forecast covers"),
-  basis: countSchema.describe("The number of the last event that the forecast allows for"),
-  responseRate: z.number().min(0).max(1).optional().describe("The share of patients who are now expected to respond"),
-  cohort: z.string().optional().describe("Where the forecast is that of a cohort's draft"),
-});
+const failure = z.object({ reason: z.string().max(LIMITS.noteLength) });
 
 export const actions = [
   z.object({ type: z.literal("add-menus"), request, part: menusPartSchema }),
-  planEndSchema.extend({ type: z.literal("finish-plan"), request }),
-  planFailureSchema.extend({ type: z.literal("fail-plan"), request }),
-  z.object({ type: z.literal("update-forecast"), request, isDraft: z.boolean().optional(), outlook }),
+  z.object({ type: z.literal("finish-plan"), request, planId: idSchema, parts: countSchema, result: planResultSchema }),
+  failure.extend({ type: z.literal("fail-plan"), request }),
+  z.object({ type: z.literal("renew-forecast"), outlook: outlookSchema }),
 ] as const;
 
 export const events = {
   "plan-requested": roundOptionsSchema.extend({
+    cohort,
     purpose: z.enum(["menus", "assignment"]).describe("An assignment is only in logs from before version 0.2"),
     settings: planSettingsSchema,
   }),
-  "menus-planned": menusPartSchema,
-  "plan-finished": planResultSchema,
-  "plan-failed": planFailureSchema,
-  "forecast-updated": outlook,
+  "menus-planned": menusPartSchema.extend({ cohort }),
+  "plan-finished": planResultSchema.extend({ cohort }),
+  "plan-failed": failure.extend({ cohort }),
+  "forecast-updated": outlookSchema,
 };
+type Answer = AnswerIn<typeof events>;
 
-/** The draft that waits for the answer to this request, if there is one. */
-function owed({ draft, planRequests }: ReadonlyCampaign, request: number): ReadonlyCampaign["draft"] {
-  return request === planRequests && !draft?.finished ? draft : undefined;
+/** The cohort that waits for the answer to this request, if there is one. */
+export function awaitingPlan({ cohorts }: ReadonlyCampaign, request: number): ReadonlyCohort | undefined {
+  return [...cohorts.values()].find(({ stage, draft }) => stage === "planning" && draft.request === request);
 }
 
-export const deciders: Deciders<"add-menus" | "finish-plan" | "fail-plan" | "update-forecast"> = {
+/** The number of the last event that the forecast allows for: that of a cohort's draft, or else of the whole campaign. */
+export function forecastBasis(campaign: ReadonlyCampaign, cohort?: string): number {
+  const found = campaign.cohorts.get(cohort ?? "");
+  if (found?.stage === "draft") return found.draft.forecastBasis;
+  const cohorts = [...campaign.cohorts.values()];
+  if (cohort !== undefined || !isLive(campaign) || !cohorts.some(isPublished)) return Number.POSITIVE_INFINITY;
+  // One from before a round opened leaves out what that round brought.
+  return campaign.outlook?.basis ?? Math.max(...cohorts.map(({ opened }) => (opened?.sequence ?? 0) - 1));
+}
+
+function faultOfMenus(campaign: ReadonlyCampaign, planned: ReadonlyCohort, menus: Menu[]): string | undefined {
+  const broken = menus.find(({ patientId, providerIds }) => {
+    const patient = planned.joining?.get(patientId) ?? patientWithId(campaign, patientId);
+    if (patient?.cohort !== planned.definition.cohort || repeats(providerIds)) return true;
+    return providerIds.some((id) => !isAllowed(patient, campaign.providerIndex.get(id) ?? NOBODY));
+  });
+  return broken && `The menu of patient ${broken.patientId} is not made of allowed pairs.`;
+}
+
+export const deciders: Deciders<typeof actions, Answer> = {
   "add-menus": {
     decide(campaign, { request, part }): Answer {
-      const draft = owed(campaign, request);
-      if (!draft || !isNextPart(draft, part)) return undefined;
-      const reason = faultOfMenus(campaign, part.menus, (id) => patientWithId(campaign, id));
-      return reason ? { type: "plan-failed", data: { reason } } : { type: "menus-planned", data: part };
+      const found = awaitingPlan(campaign, request);
+      // A planner that starts again may bring another plan, whose first part replaces the unfinished one.
+      if (!found?.draft || part.index !== (part.planId === found.draft.planId ? found.draft.parts : 0))
+        return undefined;
+      const { cohort } = found.definition;
+      const reason = faultOfMenus(campaign, found, part.menus);
+      return reason
+        ? { type: "plan-failed", data: { cohort, reason } }
+        : { type: "menus-planned", data: { ...part, cohort } };
     },
   },
   "finish-plan": {
-    decide(campaign, end): Answer {
-      const draft = owed(campaign, end.request);
-      return draft && isWhole(draft, end) ? { type: "plan-finished", data: end.result } : undefined;
+    decide(campaign, { request, planId, parts, result }): Answer {
+      const found = awaitingPlan(campaign, request);
+      if (found?.draft?.planId !== planId || found.draft.parts !== parts) return undefined;
+      return { type: "plan-finished", data: { ...result, cohort: found.definition.cohort } };
     },
   },
   "fail-plan": {
-    decide: (campaign, { request, reason }) => owed(campaign, request) && { type: "plan-failed", data: { reason } },
-  },
-  "update-forecast": {
-    decide(campaign, { request, isDraft, outlook }): Answer {
-      if (outlook.cohort !== undefined) {
-        const cohort = campaign.cohorts.get(outlook.cohort);
-        const isNewer = cohort?.stage === "draft" && outlook.basis > (cohort.forecastBasis ?? 0);
-        return isNewer ? { type: "forecast-updated", data: outlook } : undefined;
-      }
-      // The forecast of a draft covers the patients of its plan, and that of a running campaign covers all.
-      const isAtStage = isDraft ? campaign.stage === "draft" : PUBLISHED.includes(campaign.stage);
-      const hasPlan = isAtStage && request === campaign.planRequests;
-      const isNewer = outlook.basis > (campaign.outlook?.basis ?? 0);
-      return hasPlan && isNewer ? { type: "forecast-updated", data: outlook } : undefined;
+    decide(campaign, { request, reason }): Answer {
+      const found = awaitingPlan(campaign, request);
+      return found && { type: "plan-failed", data: { cohort: found.definition.cohort, reason } };
     },
+  },
+  "renew-forecast": {
+    decide: (campaign, { outlook }) =>
+      outlook.basis > forecastBasis(campaign, outlook.cohort) ? { type: "forecast-updated", data: outlook } : undefined,
   },
 };
 
-function draftOf({ id, draft }: Campaign): Draft {
-  if (!draft) throw new Error(`Campaign ${id}: a plan came without a request for one`);
+export function beginPlan(campaign: Campaign, cohort: Cohort, settings: PlanSettings, hold: boolean): void {
+  const asked = { request: ++campaign.planRequests, settings, hold, patients: campaign.patients.length };
+  const draft = { ...asked, parts: 0, menus: [], raised: [], forecastBasis: campaign.sequence };
+  enterPhase(cohort, { stage: "planning", draft });
+  cohort.late.clear();
+}
+
+export function draftOf({ draft }: Cohort): Draft {
+  if (!draft) throw new Error("An event is about the draft of a cohort that has none");
   return draft;
 }
 
-export const evolvers: Evolvers<keyof typeof events> = {
-  "plan-requested"(campaign, data): void {
-    campaign.planRequests++;
-    campaign.draft = { ...data, ...noPlanParts(), patients: campaign.patients.length, finished: false };
-    campaign.settings = data.settings;
-    campaign.deadline = data.deadline;
-    campaign.failure = undefined;
+export const evolvers: Evolvers<typeof events> = {
+  "plan-requested"(campaign, { cohort: name, settings, hold, deadline }): void {
+    const cohort = cohortNamed(campaign, name);
+    beginPlan(campaign, cohort, settings, hold);
+    cohort.deadline = deadline;
+    if (!hasOpened(campaign)) campaign.settings = settings;
   },
-  "menus-planned": (campaign, part) => addPart(draftOf(campaign), part),
-  "plan-finished"(campaign, result): void {
-    draftOf(campaign).finished = true;
-    if (draftOf(campaign).purpose !== "menus") return;
-    campaign.plan = result;
-    campaign.outlook = undefined;
-    campaign.pricing = result.prices && { prices: result.prices, basis: campaign.sequence };
+  "menus-planned"(campaign, { cohort, planId, index, menus }): void {
+    const draft = draftOf(cohortNamed(campaign, cohort));
+    Object.assign(draft, { planId, parts: index + 1, menus: index === 0 ? [...menus] : draft.menus.concat(menus) });
   },
-  "plan-failed"(campaign, { reason }): void {
-    campaign.draft = undefined;
-    campaign.failure = reason;
+  "plan-finished"(campaign, { cohort: name, ...plan }): void {
+    const cohort = cohortNamed(campaign, name);
+    enterPhase(cohort, { stage: "draft", draft: draftOf(cohort) });
+    cohort.plan = plan;
   },
-  "forecast-updated"(campaign, data): void {
-    const { forecast, patients, basis } = data;
-    if (data.cohort !== undefined) {
-      const cohort = named(campaign.cohorts, data.cohort);
-      Object.assign(cohort, { plan: { ...cohort.plan, forecast, patients }, forecastBasis: basis });
+  /** Patients who were still joining are let go, so that their files can be sent anew. */
+  "plan-failed"(campaign, { cohort: name, reason }): void {
+    const cohort = cohortNamed(campaign, name);
+    const canPlanAgain = cohort.stage !== "uploading" && !cohort.joining;
+    enterPhase(cohort, { stage: "failed", failure: reason, canPlanAgain });
+    cohort.joining = undefined;
+  },
+  "forecast-updated"(campaign, outlook): void {
+    if (outlook.cohort === undefined) {
+      campaign.outlook = outlook;
       return;
     }
-    campaign.outlook = data;
-    if (campaign.stage === "draft" && campaign.plan) campaign.plan = { ...campaign.plan, forecast, patients };
+    const cohort = cohortNamed(campaign, outlook.cohort);
+    draftOf(cohort).forecastBasis = outlook.basis;
+    cohort.plan &&= { ...cohort.plan, forecast: outlook.forecast, patients: outlook.patients };
   },
 };

@@ -1,13 +1,19 @@
 /** What a response comes to. All whom it speaks for get one provider, or none of them does. */
 
-import { PUBLISHED } from "../campaign/stage.ts";
-import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
-import { isAnswering } from "../cohorts/answering.ts";
-import { currentMenu, jointMenu, mayHaveSeenFreshMenu } from "../menus/current-menu.ts";
+import { isLive } from "../campaign/life.ts";
+import {
+  NOBODY,
+  patientWithId,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "../campaign/state.ts";
+import { isAnswering } from "../cohorts/cohort.ts";
+import { mayHaveSeenFreshMenu, menuOf, type Party } from "../menus/current-menu.ts";
 import { isAllowed } from "../patients/pairs.ts";
 import { placesLeft } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
-import { wasLeftClosing } from "../stored/closing.ts";
+import { wasLeftClosing } from "../stored/rounds.ts";
 import { companionsOf, type Decision, type PatientResponse } from "./response.ts";
 
 export interface Verdict extends Decision {
@@ -19,6 +25,14 @@ export interface Verdict extends Decision {
 
 const rejected = (reason: Decision["reason"]): Verdict => ({ outcome: "rejected", reason });
 
+/** Whether the patient can answer for a first provider. */
+export const mayChoose = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, at: string): boolean =>
+  seeksProvider(patient) && isAnswering(campaign, patient, at);
+
+/** A switch may come after the deadline. */
+export const maySwitch = (campaign: ReadonlyCampaign, { match }: ReadonlyPatient): boolean =>
+  campaign.allowSwitching && match !== NOBODY && isLive(campaign);
+
 function groundAgainst(
   campaign: ReadonlyCampaign,
   patient: ReadonlyPatient | undefined,
@@ -27,10 +41,8 @@ function groundAgainst(
 ): Decision["reason"] {
   if (!patient) return "unknown-patient";
   if (patient.status === "withdrawn") return "withdrawn";
-  if (patient.match === NOBODY) return isAnswering(campaign, patient, at) ? undefined : "round-ended";
-  if (!campaign.allowSwitching || choices.length === 0) return "already-matched";
-  // A switch may come after the deadline.
-  return PUBLISHED.includes(campaign.stage) ? undefined : "round-ended";
+  if (patient.match === NOBODY) return mayChoose(campaign, patient, at) ? undefined : "round-ended";
+  return maySwitch(campaign, patient) && choices.length > 0 ? undefined : "already-matched";
 }
 
 /** Whether they choose from a menu that was made when they looked. Any allowed provider may have been on such a one. */
@@ -45,14 +57,17 @@ export function mayAskFor(campaign: ReadonlyCampaign, party: readonly ReadonlyPa
   return isOnMenu || (choices.every(suitsAll) && choosesFreely(campaign, party));
 }
 
+/** Whether the ledger would give them this provider now. A held place is as good as none. */
+export const mayTake = (campaign: ReadonlyCampaign, party: Party, provider: number): boolean =>
+  mayAskFor(campaign, party, [provider]) && isOpenTo(campaign, party, provider);
+
 function decline(campaign: ReadonlyCampaign, party: ReadonlyPatient[], shown?: string[]): Verdict {
   if (shown) return { outcome: "declined" };
-  const menu = party.length === 1 ? currentMenu(campaign, party[0]) : jointMenu(campaign, party);
-  return { outcome: "declined", shown: menu.map((provider) => campaign.providers[provider].id) };
+  return { outcome: "declined", shown: menuOf(campaign, party).map((provider) => campaign.providers[provider].id) };
 }
 
 export function judge(campaign: ReadonlyCampaign, response: PatientResponse, at: string): Verdict {
-  if (campaign.stage === "closed" || wasLeftClosing(campaign)) return rejected("campaign-closed");
+  if (campaign.life === "closed" || wasLeftClosing(campaign)) return rejected("campaign-closed");
   const sender = patientWithId(campaign, response.patientId);
   const againstSender = groundAgainst(campaign, sender, response, at);
   if (!sender || againstSender) return rejected(againstSender);

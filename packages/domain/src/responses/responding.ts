@@ -3,10 +3,9 @@
  * rejected once. Each patient whom a response speaks for gets an event of their own, the sender first.
  */
 import { z } from "zod";
-import { idSchema, placeSchema, qualitySchema } from "../campaign/fields.ts";
 import { addEntry, fileUnder, firstResponse } from "../campaign/journal.ts";
-import type { Answer, Deciders, Evolvers } from "../campaign/rules.ts";
-import { CHANGEABLE } from "../campaign/stage.ts";
+import { hasOpened } from "../campaign/life.ts";
+import type { AnswerIn, Deciders, Evolvers } from "../campaign/rules.ts";
 import {
   type Campaign,
   NOBODY,
@@ -16,17 +15,19 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "../campaign/state.ts";
+import { cohortOf } from "../cohorts/cohort.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
-import { placeOf, takePlace } from "../places/availability.ts";
+import { placeOf } from "../places/availability.ts";
+import { NO_GROUPS } from "../places/groups.ts";
 import { noteDeclined, noteNeeds } from "../places/holds.ts";
-import { declinedBy } from "../stored/fresh-menus.ts";
-import type { EventData } from "../wire/events.ts";
+import { takePlace } from "../places/seating.ts";
 import { judge, mayAskFor, type Verdict } from "./judge.ts";
 import {
   companionsOf,
   contentKey,
+  type Decided,
   type Decision,
-  decisionSchema,
+  decidedSchema,
   type PatientResponse,
   responseSchema,
   sameContent,
@@ -39,20 +40,10 @@ export const actions = [
 
 export const events = {
   "response-held": responseSchema,
-  "response-decided": responseSchema.extend(decisionSchema.shape).extend({
-    quality: qualitySchema.optional(),
-    firstAnswer: z.boolean().optional().describe("The patient's first response that was not rejected"),
-    held: z.boolean().optional().describe("A choice had room, but its places were held for others"),
-    from: placeSchema.optional().describe("The place that a patient who switched gave up in the same step"),
-    declined: z.array(idSchema).optional().describe("The providers whom a no rules out for this patient"),
-    sentBy: idSchema
-      .optional()
-      .describe("Set where the patient is one of the others whom this patient's response spoke for"),
-  }),
+  "response-decided": decidedSchema,
   "switching-set": z.object({ allowed: z.boolean() }),
 };
-
-type Decided = EventData<"response-decided">;
+type Answer = AnswerIn<typeof events>;
 
 /** Only a provider who can have been on the patient's menu is declined. */
 function ruledOut(campaign: ReadonlyCampaign, patient: ReadonlyPatient, shown: string[], isJoint: boolean): string[] {
@@ -89,11 +80,11 @@ function decided(campaign: ReadonlyCampaign, response: PatientResponse, verdict:
 }
 
 /** Whether a response must wait, because no round has opened yet. */
-const isEarly = (campaign: ReadonlyCampaign): boolean => campaign.round === 0 && campaign.stage !== "closed";
+const isEarly = (campaign: ReadonlyCampaign): boolean => !hasOpened(campaign) && campaign.life !== "closed";
 
 const CONFLICT: Decision = { outcome: "rejected", reason: "conflicting-id" };
 
-export const deciders: Deciders<"respond" | "set-switching"> = {
+export const deciders: Deciders<typeof actions, Answer> = {
   respond: {
     decide(campaign, { response }, at): Answer {
       const first = firstResponse(campaign, response.responseId);
@@ -103,7 +94,7 @@ export const deciders: Deciders<"respond" | "set-switching"> = {
       return isKnown ? undefined : decided(campaign, response, CONFLICT);
     },
   },
-  "set-switching": { stages: CHANGEABLE, decide: (_, { allowed }) => ({ type: "switching-set", data: { allowed } }) },
+  "set-switching": { needs: "changeable", decide: (_, { allowed }) => ({ type: "switching-set", data: { allowed } }) },
 };
 
 /** The recorded outcome of a response: "waiting" if it has none yet, and undefined if the ledger has not seen it. */
@@ -111,22 +102,20 @@ export function outcomeOf(campaign: ReadonlyCampaign, response: PatientResponse)
   const first = firstResponse(campaign, response.responseId);
   if (!first) return undefined;
   if (!sameContent(first, response)) return campaign.conflicts.has(contentKey(response)) ? { ...CONFLICT } : undefined;
-  // The sender hears the outcome only when it is recorded for all whom they spoke for.
-  if (campaign.joint?.lead.responseId === response.responseId) return undefined;
   return first.outcome ? { outcome: first.outcome, providerId: first.providerId, reason: first.reason } : "waiting";
 }
 
 function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): void {
-  const { outcome, providerId, quality = 0, from, choices, shown, declined } = response;
+  const { outcome, providerId, quality = 0, from, choices, declined = [] } = response;
   if (outcome === "rejected") return;
-  patient.answered = true;
-  patient.declinedRound = outcome === "declined" ? campaign.round : 0;
   if (providerId !== undefined) takePlace(campaign, patient, { providerId, quality }, from);
+  patient.answered = true;
+  patient.declinedRound = outcome === "declined" ? cohortOf(campaign, patient).round : 0;
   // One who could not switch keeps their place.
   if (patient.match !== NOBODY || outcome === "matched") return;
   patient.status = outcome;
   if (outcome === "declined") {
-    const more = declined?.map((id) => positionOf(campaign.providerIndex, id)) ?? declinedBy(campaign, patient, shown);
+    const more = declined.map((id) => positionOf(campaign.providerIndex, id));
     patient.declined = [...new Set([...patient.declined, ...more])];
     noteDeclined(campaign, patient);
     return;
@@ -146,15 +135,14 @@ function fileResponse(campaign: Campaign, response: Decided, entry: number): voi
     return;
   }
   fileUnder(campaign, response.responseId, entry);
-  if (campaign.waiting.length > 0 && ++campaign.waitingDecided === campaign.waiting.length) {
-    campaign.waiting = [];
-    campaign.waitingDecided = 0;
-  }
-  const owed = companionsOf(response);
-  if (owed.length > 0) campaign.joint = { lead: response, owed };
+  const { waiting } = campaign;
+  if (waiting.responses.length > 0 && ++waiting.decided === waiting.responses.length)
+    campaign.waiting = { responses: [], decided: 0 };
+  const owed = companionsOf(response).map((patientId) => ({ patientId, to: response.providerId ?? null }));
+  if (owed.length > 0) campaign.series = { ...NO_GROUPS, kind: "response", lead: response, owed };
 }
 
-export const evolvers: Evolvers<keyof typeof events> = {
+export const evolvers: Evolvers<typeof events> = {
   "response-held"(campaign, response): void {
     const { responseId, patientId, choices: providerIds } = response;
     const entry = addEntry(campaign, undefined, {
@@ -165,44 +153,43 @@ export const evolvers: Evolvers<keyof typeof events> = {
       with: response.with,
     });
     fileUnder(campaign, responseId, entry);
-    campaign.waiting.push(response);
+    campaign.waiting.responses.push(response);
   },
   "response-decided"(campaign, response): void {
     const { responseId, choices: providerIds, outcome, providerId, reason, sentBy } = response;
     const position = campaign.patientIndex.get(response.patientId);
     const patient = position === undefined ? undefined : campaign.patients[position];
+    const { series } = campaign;
     const entry = addEntry(campaign, patient, {
       type: "response-decided",
       providerIds,
       responseId,
       patientId: sentBy ?? response.patientId,
-      with: (campaign.joint?.lead ?? response).with,
+      with: (series?.kind === "response" ? series.lead : response).with,
       outcome,
       providerId,
       reason,
     });
     if (sentBy === undefined) fileResponse(campaign, response, entry);
-    else campaign.joint?.owed.shift();
+    else if (series?.owed.shift() && series.owed.length === 0) campaign.series = undefined;
     if (patient) applyOutcome(campaign, patient, response);
-    if (campaign.joint?.owed.length === 0) campaign.joint = undefined;
   },
   "switching-set"(campaign, { allowed }): void {
     campaign.allowSwitching = allowed;
   },
 };
 
-export function decideNextCompanion(campaign: ReadonlyCampaign): Answer {
-  if (!campaign.joint) return undefined;
-  const { lead, owed } = campaign.joint;
+/** Whoever a response speaks for has the outcome of its sender. */
+export function decideCompanion(campaign: ReadonlyCampaign, lead: Decided, patientId: string): Answer {
   const { responseId, respondedAt, outcome, providerId, reason } = lead;
-  const response = { responseId, patientId: owed[0], choices: lead.choices, shown: lead.shown, respondedAt };
+  const response = { responseId, patientId, choices: lead.choices, shown: lead.shown, respondedAt };
   return decided(campaign, response, { outcome, providerId, reason, held: lead.held || undefined }, lead.patientId);
 }
 
 /** A response that has waited is held to the deadline by the time when it came. */
 export function decideNextWaiting(campaign: ReadonlyCampaign): Answer {
-  if (campaign.waitingDecided === campaign.waiting.length || isEarly(campaign)) return undefined;
-  const response = campaign.waiting[campaign.waitingDecided];
+  const response = campaign.waiting.responses.at(campaign.waiting.decided);
+  if (!response || isEarly(campaign)) return undefined;
   const cameAt = firstResponse(campaign, response.responseId)?.at ?? campaign.at;
   return decided(campaign, response, judge(campaign, response, cameAt));
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
+import { campaignIdSchema, idSchema, momentSchema, placeSchema, qualitySchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 
 /** What a patient sends. Other fields are dropped, so that nothing personal rides along into the log. */
@@ -45,6 +45,19 @@ export const decisionSchema = z.object({
     .optional(),
 });
 export type Decision = z.infer<typeof decisionSchema>;
+
+/** What a response came to for one of those whom it speaks for. */
+export const decidedSchema = responseSchema.extend(decisionSchema.shape).extend({
+  quality: qualitySchema.optional(),
+  firstAnswer: z.boolean().optional().describe("The patient's first response that was not rejected"),
+  held: z.boolean().optional().describe("A choice had room, but its places were held for others"),
+  from: placeSchema.optional().describe("The place that a patient who switched gave up in the same step"),
+  declined: z.array(idSchema).optional().describe("The providers whom a no rules out for this patient"),
+  sentBy: idSchema
+    .optional()
+    .describe("Set where the patient is one of the others whom this patient's response spoke for"),
+});
+export type Decided = z.infer<typeof decidedSchema>;
 
 /** The others whom a response speaks for, each once. */
 export function companionsOf(response: PatientResponse): string[] {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { campaignIdSchema, idSchema, momentSchema } from "../campaign/fields.ts";
-import { type CampaignEvent, eventSchemas, type RecordedEvent } from "./events.ts";
+import type { CampaignEvent, RecordedEvent } from "../subjects.ts";
+import { eventSchemas, nameOnTopic, typeNamed } from "./events.ts";
 
 /** The version of every record that this release writes. */
 export const FORMAT_VERSION = 1;
@@ -23,6 +24,7 @@ const envelope = z.object({
   commandid: idSchema.optional(),
   actor: idSchema.optional().describe("The member of staff, or the program, who sent the command"),
   restoring: z.boolean().optional(),
+  more: z.boolean().optional().describe("More events of the same command follow at once"),
 });
 
 export type CloudEvent = z.infer<typeof envelope> & { type: string; data: unknown };
@@ -40,7 +42,7 @@ export function toCloudEvent(recorded: RecordedEvent): CloudEvent {
     specversion: "1.0",
     id: `${campaignId}/${sequence}`,
     source: "/empanel",
-    type: TYPE_PREFIX + event.type,
+    type: TYPE_PREFIX + nameOnTopic(event),
     subject: campaignId,
     time: recorded.at,
     datacontenttype: "application/json",
@@ -50,6 +52,7 @@ export function toCloudEvent(recorded: RecordedEvent): CloudEvent {
     commandid: recorded.commandId,
     actor: recorded.actor,
     restoring: recorded.restoring,
+    more: recorded.more,
     data: event.data,
   };
 }
@@ -63,7 +66,8 @@ export function fromCloudEvent(wire: CloudEvent): RecordedEvent {
     commandId: wire.commandid,
     actor: wire.actor,
     restoring: wire.restoring,
-    event: { type: wire.type.slice(TYPE_PREFIX.length), data: wire.data } as CampaignEvent,
+    more: wire.more,
+    event: { type: typeNamed(wire.type.slice(TYPE_PREFIX.length)), data: wire.data } as CampaignEvent,
   };
 }
 

@@ -1,67 +1,36 @@
-import type { z } from "zod";
-import * as clinic from "../campaign/clinic.ts";
-import * as closing from "../campaign/closing.ts";
-import * as creation from "../campaign/creation.ts";
-import * as doubts from "../campaign/doubts.ts";
-import * as erasing from "../campaign/erasing.ts";
-import * as rounds from "../campaign/rounds.ts";
-import { refusalSchema } from "../campaign/rules.ts";
-import * as cohortRounds from "../cohorts/cohort-rounds.ts";
-import * as cohorts from "../cohorts/cohorts.ts";
-import * as prices from "../menus/prices.ts";
-import * as links from "../messages/links.ts";
-import * as sending from "../messages/sending.ts";
-import * as calls from "../patients/calls.ts";
-import * as changes from "../patients/changes.ts";
-import * as withdrawals from "../patients/withdrawals.ts";
-import * as capacity from "../places/capacity.ts";
-import * as moving from "../places/moving.ts";
-import * as placing from "../places/placing.ts";
-import * as planning from "../plans/planning.ts";
-import * as responding from "../responses/responding.ts";
-import * as storedMenus from "../stored/fresh-menus.ts";
+/**
+ * The names of events on the topic. There `round-opened` and its like are about the first cohort, which outsiders know
+ * as the campaign. The same events of a later cohort have names of their own, so that nobody takes them for those.
+ */
+import { FIRST_COHORT } from "../campaign/fields.ts";
+import { type CampaignEvent, dataSchemas, type EventType } from "../subjects.ts";
 
-/** The data of each event, by its type. */
+const OF_LATER_COHORT = {
+  "plan-requested": "cohort-plan-requested",
+  "menus-planned": "cohort-menus-planned",
+  "plan-finished": "cohort-plan-finished",
+  "plan-failed": "cohort-failed",
+  "round-opened": "cohort-opened",
+  "deadline-set": "cohort-deadline-set",
+  "round-ended": "cohort-round-ended",
+} as const;
+type Renamed = keyof typeof OF_LATER_COHORT;
+
+const renamings = Object.entries(OF_LATER_COHORT) as [Renamed, string][];
+const OWN_NAMES = new Map<string, EventType>(renamings.map(([type, name]) => [name, type]));
+
+/** The data of each event, by its name on the topic. */
 export const eventSchemas = {
-  ...creation.events,
-  ...clinic.events,
-  ...rounds.events,
-  ...closing.events,
-  ...doubts.events,
-  ...erasing.events,
-  ...planning.events,
-  ...responding.events,
-  ...storedMenus.events,
-  ...prices.events,
-  ...capacity.events,
-  ...moving.events,
-  ...placing.events,
-  ...changes.events,
-  ...withdrawals.events,
-  ...calls.events,
-  ...links.events,
-  ...sending.events,
-  ...cohorts.events,
-  ...cohortRounds.events,
-  "command-refused": refusalSchema,
+  ...dataSchemas,
+  ...(Object.fromEntries(renamings.map(([type, name]) => [name, dataSchemas[type]])) as {
+    [Type in Renamed as (typeof OF_LATER_COHORT)[Type]]: (typeof dataSchemas)[Type];
+  }),
 };
+export type EventSchemas = typeof eventSchemas;
 
-export type EventType = keyof typeof eventSchemas;
-export type EventData<Type extends EventType> = z.infer<(typeof eventSchemas)[Type]>;
-export type CampaignEvent = { [Type in EventType]: { type: Type; data: EventData<Type> } }[EventType];
-
-/** An event with its place in the log. */
-export interface RecordedEvent {
-  campaignId: string;
-  /** 1, 2, 3, … within the campaign. */
-  sequence: number;
-  /** The offset of the command that it answers. */
-  input: number;
-  at: string;
-  commandId?: string;
-  /** The member of staff, or the program, who sent that command. */
-  actor?: string;
-  /** Set on every imported event but the last. */
-  restoring?: boolean;
-  event: CampaignEvent;
+export function nameOnTopic({ type, data }: CampaignEvent): string {
+  const isOfLater = "cohort" in data && (data.cohort ?? FIRST_COHORT) !== FIRST_COHORT;
+  return (isOfLater && OF_LATER_COHORT[type as Renamed]) || type;
 }
+
+export const typeNamed = (name: string): EventType => OWN_NAMES.get(name) ?? (name as EventType);

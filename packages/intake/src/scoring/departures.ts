@@ -20,6 +20,8 @@ export interface Departures {
   departing: Departing;
   /** The ids of those whom nobody is offered. */
   leaving: string[];
+  /** Who is leaving by the user's word or by nearly all rows, and is not in the provider roster. */
+  unlistedDeparting?: string[];
 }
 
 type Lookup = ReturnType<typeof providerLookup>;
@@ -87,7 +89,11 @@ export function findDepartures(
     })),
     ...(isOnePanel ? [] : unlisted.map((name) => ({ name }))),
   ];
-  return { departing: departing.slice(0, MOST_NAMED), leaving: [...leaving] };
+  const panels = valuesOf(lost).filter(
+    ({ count }) => count >= PANEL_SHARE * (found + lost.count) && count * 2 > patients.length,
+  );
+  const unlistedDeparting = [...strangers, ...panels.map(({ value }) => value)];
+  return { departing: departing.slice(0, MOST_NAMED), leaving: [...leaving], unlistedDeparting };
 }
 
 function namesOf(providers: Provider[]): string {

@@ -28,10 +28,10 @@ export function openChannels({ mail, webhook }: SendingSettings): Channels {
 const clocks = new Map<string | undefined, Intl.DateTimeFormat>();
 
 /** With no zone it is the server's. */
-export function isQuiet(hours: QuietHours | undefined, timeZone: string | undefined): boolean {
+export function isQuiet(hours: QuietHours | undefined, timeZone: string | undefined, nowMs: number): boolean {
   if (!hours) return false;
   const clock = clocks.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, hour: "numeric", hourCycle: "h23" });
   clocks.set(timeZone, clock);
-  const [[from, until], hour] = [hours, Number(clock.format(Date.now()))];
+  const [[from, until], hour] = [hours, Number(clock.format(nowMs))];
   return from < until ? hour >= from && hour < until : hour >= from || hour < until;
 }

@@ -32,6 +32,7 @@ export async function openDistributed(
     secrets: kafka.value.vaultOf("secrets"),
     jobs: bullJobs(link, logger, jobEnv),
     logger,
+    now: Date.now,
     faults: async () => (await Promise.all([kafka.value.faults(), link.faults()])).flat(),
     close,
   };

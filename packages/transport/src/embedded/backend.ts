@@ -60,6 +60,7 @@ export function openEmbedded({ dataDir }: EmbeddedConfig, logger: Logger, jobEnv
       secrets,
       jobs: localJobs(logger, jobEnv),
       logger,
+      now: Date.now,
       async faults(): Promise<Fault[]> {
         const found = [
           { kind: "disk", cause: await diskFault(dataDir) },

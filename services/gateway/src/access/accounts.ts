@@ -5,10 +5,10 @@
 
 import { createHash, randomBytes } from "node:crypto";
 import { ROLES, type Role } from "@empanel/campaigns";
-import { DAY_MS } from "@empanel/domain";
-import { groupCommit, type Vault, type VaultRecord } from "@empanel/transport";
+import { DAY_MS, isoTime } from "@empanel/domain";
+import { type Clock, groupCommit, type Vault, type VaultRecord } from "@empanel/transport";
 import { z } from "zod";
-import { HttpError } from "../problems.ts";
+import { HttpError } from "../http/problems.ts";
 
 export const INVITATION_DAYS = 7;
 export const TOKEN_PREFIX = "empanel_";
@@ -66,9 +66,9 @@ export interface Accounts {
 
 export const digestOf = (secret: string): string => createHash("sha256").update(secret).digest("base64url");
 
-export function newSecret(kind: "token" | "invitation"): { secret: string; credential: Credential } {
+export function newSecret(kind: "token" | "invitation", nowMs: number): { secret: string; credential: Credential } {
   const secret = `${kind === "token" ? TOKEN_PREFIX : ""}${randomBytes(24).toString("base64url")}`;
-  const expiresAtMs = kind === "invitation" ? Date.now() + INVITATION_DAYS * DAY_MS : undefined;
+  const expiresAtMs = kind === "invitation" ? nowMs + INVITATION_DAYS * DAY_MS : undefined;
   return { secret, credential: { kind, digest: digestOf(secret), expiresAtMs } };
 }
 
@@ -81,7 +81,7 @@ export const viewOf = ({ name, role, createdAt, credential }: Account): AccountV
 
 export const foldName = (name: string): string => name.trim().normalize("NFKC").toLowerCase();
 
-export function openAccounts(vault: Vault): Accounts {
+export function openAccounts(vault: Vault, now: Clock): Accounts {
   const stored = new Map<string, Record<string, unknown>>();
   let next = 0;
   const keyOf = (name: string): string => `account/${foldName(name)}`;
@@ -102,7 +102,7 @@ export function openAccounts(vault: Vault): Accounts {
     holding(kind, secret) {
       const digest = digestOf(secret);
       const holds = ({ credential }: Account): boolean =>
-        credential?.kind === kind && credential.digest === digest && Date.now() < (credential.expiresAtMs ?? Infinity);
+        credential?.kind === kind && credential.digest === digest && now() < (credential.expiresAtMs ?? Infinity);
       return list.all().find(holds);
     },
     hasEnded: (sessionId) => stored.has(`ended/${sessionId}`),
@@ -127,7 +127,7 @@ export function openAccounts(vault: Vault): Accounts {
     async add(name, role, credential) {
       if ((await latest()).named(name))
         throw new HttpError(409, `There is an account named ${name} already.`, "already-exists");
-      const account = { id: randomBytes(9).toString("base64url"), name, role, createdAt: new Date().toISOString() };
+      const account = { id: randomBytes(9).toString("base64url"), name, role, createdAt: isoTime(now()) };
       await vault.write([record(`credential/${account.id}`, credential), record(keyOf(name), account)]);
       return { ...account, credential };
     },
@@ -140,7 +140,7 @@ export function openAccounts(vault: Vault): Accounts {
     },
     remove: ({ id, name }) => vault.write([record(keyOf(name), { isRemoved: true }), record(`credential/${id}`)]),
     endSession(sessionId, expiresAtMs) {
-      const over = keysUnder("ended/").filter((key) => Number(stored.get(key)?.expiresAtMs) < Date.now());
+      const over = keysUnder("ended/").filter((key) => Number(stored.get(key)?.expiresAtMs) < now());
       return vault.write([record(`ended/${sessionId}`, { expiresAtMs }), ...over.map((key) => record(key))]);
     },
   };

@@ -4,7 +4,7 @@ import { csvChunks } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
-import { HttpError } from "../problems.ts";
+import { HttpError } from "../http/problems.ts";
 import {
   type Account,
   accountSchema,
@@ -15,13 +15,13 @@ import {
   viewOf,
 } from "./accounts.ts";
 
-export const newStaffSchema = z.strictObject({
+const newStaffSchema = z.strictObject({
   name: staffNameSchema,
   role: z.enum(ROLES),
   invite: z.boolean().default(false).describe("Make a one-time link by which a person sets a password, and no token"),
 });
 
-export const staffChangeSchema = z.strictObject({
+const staffChangeSchema = z.strictObject({
   role: z.enum(ROLES).optional(),
   renew: z.boolean().default(false).describe("End the token or the password, and make a new token or link"),
 });
@@ -35,7 +35,7 @@ export type Issued = z.infer<typeof issuedSchema>;
 function issue(gateway: Gateway, isPerson: boolean): [Credential, Pick<Issued, "token" | "link">] {
   if (isPerson && gateway.settings.singleSignOn)
     throw new HttpError(409, "People sign in through the clinic's own sign-in service, so they get no password here.");
-  const { secret, credential } = newSecret(isPerson ? "invitation" : "token");
+  const { secret, credential } = newSecret(isPerson ? "invitation" : "token", gateway.now());
   return [credential, isPerson ? { link: `${gateway.publicUrl()}/join/${secret}` } : { token: secret }];
 }
 
@@ -45,7 +45,7 @@ async function accountNamed({ accounts }: Gateway, name: string): Promise<Accoun
   return account;
 }
 
-export async function addStaff(
+async function add(
   gateway: Gateway,
   request: FastifyRequest,
   { name, role, invite }: z.infer<typeof newStaffSchema>,
@@ -56,7 +56,7 @@ export async function addStaff(
   return { ...viewOf(account), ...secret };
 }
 
-export async function changeStaff(
+async function change(
   gateway: Gateway,
   request: FastifyRequest,
   name: string,
@@ -72,12 +72,17 @@ export async function changeStaff(
   return { ...viewOf({ ...account, role, credential: credential ?? account.credential }), ...secret };
 }
 
-export async function removeStaff(gateway: Gateway, request: FastifyRequest, name: string): Promise<Issued> {
+async function remove(gateway: Gateway, request: FastifyRequest, name: string): Promise<Issued> {
   const account = await accountNamed(gateway, name);
   await gateway.accounts.remove(account);
   request.entry = { detail: account.name };
   return viewOf(account);
 }
+
+/** These are about no campaign, so they are the gateway's own tasks. */
+export const addStaff = { name: "add-staff", role: "admin", input: newStaffSchema, run: add } as const;
+export const changeStaff = { name: "change-staff", role: "admin", input: staffChangeSchema, run: change } as const;
+export const removeStaff = { name: "remove-staff", role: "admin", run: remove } as const;
 
 export function trailCsv(entries: TrailEntry[]): Iterable<string> {
   return csvChunks(

@@ -1,30 +1,35 @@
-/** Finds who is asking, and holds every request to its route's rule. */
+/** Finds who is asking, and holds every request to the access that its route declares. */
+
+import { type Access, LOOKS, requireRole } from "@empanel/campaigns";
 import { within } from "@empanel/transport";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "../gateway.ts";
-import { HttpError } from "../problems.ts";
-import { bearerOf, isSameSecret } from "../signing.ts";
+import { HttpError } from "../http/problems.ts";
 import { TOKEN_PREFIX } from "./accounts.ts";
-import { requireNeed } from "./roles.ts";
-import { type Rule, ruleFor } from "./rules.ts";
 import { renewSession, type Staff, staffOfSession } from "./sessions.ts";
+import { bearerOf, isSameSecret } from "./signing.ts";
 
 declare module "fastify" {
   interface FastifyRequest {
     staff?: Staff;
   }
+  interface FastifyContextConfig {
+    access?: Access;
+  }
 }
 
-export const ruleOf = ({ method, routeOptions }: FastifyRequest): Rule | undefined => ruleFor(method, routeOptions.url);
+export const ruleOf = ({ routeOptions }: FastifyRequest): Access | undefined => routeOptions.config.access;
 
 /** A cookie opens no route of the API, and a token no page. */
 const takesToken = ({ routeOptions }: FastifyRequest): boolean => /^\/(v1\/|metrics)/.test(routeOptions.url ?? "/v1/");
 
-export function requireRules(app: FastifyInstance): void {
+/** Gathers what each route needs. A gateway does not start with a route that does not say. */
+export function requireRules(app: FastifyInstance, rules: Gateway["rules"]): void {
   app.decorateRequest("staff");
-  app.addHook("onRoute", ({ method, url }) => {
-    const unruled = [method].flat().find((one) => !ruleFor(one, url));
-    if (unruled) throw new Error(`The route ${unruled} ${url} has no rule in access/rules.ts.`);
+  app.addHook("onRoute", ({ method, url, config }) => {
+    if (url.startsWith("/assets/")) return;
+    if (!config?.access) throw new Error(`The route ${method} ${url} declares no access.`);
+    for (const one of [method].flat()) rules.set(`${one} ${url}`, config.access);
   });
 }
 
@@ -35,7 +40,7 @@ async function staffOfToken({ settings, accounts }: Gateway, token?: string): Pr
 }
 
 export async function identify(gateway: Gateway, request: FastifyRequest, reply: FastifyReply): Promise<void> {
-  const isOpen = ruleOf(request)?.need === "nothing";
+  const isOpen = !request.is404 && !ruleOf(request)?.role;
   const token = bearerOf(request.headers);
   const finding = isOpen || takesToken(request) ? staffOfToken(gateway, token) : staffOfSession(gateway, request);
   request.staff = await within(gateway.patienceMs, finding);
@@ -45,16 +50,17 @@ export async function identify(gateway: Gateway, request: FastifyRequest, reply:
 }
 
 export async function authorize(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-  const { need = "admin" } = ruleOf(request) ?? {};
-  if (need === "nothing" || request.is404) return;
-  if (request.staff) return requireNeed(request.staff.role, need);
+  const { role } = ruleOf(request) ?? LOOKS.staff;
+  if (!role || request.is404) return;
+  if (request.staff) return requireRole(request.staff.role, role);
   if (takesToken(request)) throw new HttpError(401, "Send the admin token, or a named one, as Authorization: Bearer.");
   await reply.redirect("/login", 303);
 }
 
 /** The gateway as a client that acts for whoever is asking. */
-export const gatewayFor = (gateway: Gateway, { staff }: FastifyRequest): Gateway => ({
+export const gatewayFor = (gateway: Gateway, { staff }: FastifyRequest, key?: string): Gateway => ({
   ...gateway,
+  key,
   actor: staff?.name,
   role: staff?.role,
 });

@@ -1,7 +1,8 @@
 /** Passwords are stored as scrypt digests, and wrong ones are slowed. */
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
+import type { Clock } from "@empanel/transport";
 import { z } from "zod";
-import { HttpError } from "../problems.ts";
+import { HttpError } from "../http/problems.ts";
 
 /** 32 MiB, and about a fifth of a second. */
 const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
@@ -37,26 +38,25 @@ export async function isPassword(password: string, hash = "."): Promise<boolean>
 }
 
 /** After a few wrong tries for a name, each next one must wait twice as long. A try counts from its start. */
-export function createThrottle(): <Result>(
-  name: string,
-  attempt: () => Promise<Result | undefined>,
-) => Promise<Result | undefined> {
+export function createThrottle(
+  now: Clock,
+): <Result>(name: string, attempt: () => Promise<Result | undefined>) => Promise<Result | undefined> {
   const tries = new Map<string, { count: number; atMs: number }>();
   return async (name, attempt) => {
     for (const [other, { atMs }] of tries) {
-      if (Date.now() - atMs < FORGET_MS) break;
+      if (now() - atMs < FORGET_MS) break;
       tries.delete(other);
     }
     const { count = 0, atMs = 0 } = tries.get(name) ?? {};
     const waitMs =
-      count < FREE_TRIES ? 0 : atMs + Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** (count - FREE_TRIES)) - Date.now();
+      count < FREE_TRIES ? 0 : atMs + Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** (count - FREE_TRIES)) - now();
     if (waitMs > 0)
       throw new HttpError(
         429,
         `There were too many wrong passwords. Try again in ${Math.ceil(waitMs / 1000)} seconds.`,
       );
     tries.delete(name);
-    tries.set(name, { count: count + 1, atMs: Date.now() });
+    tries.set(name, { count: count + 1, atMs: now() });
     const result = await attempt();
     if (result !== undefined) tries.delete(name);
     return result;

@@ -35,13 +35,13 @@ export function renewSession(
   reply: FastifyReply,
   { claims, endsAtMs }: NonNullable<Staff["session"]>,
 ): void {
-  const untilMs = Math.min(endsAtMs, Date.now() + gateway.settings.idleMinutes * MINUTE_MS);
+  const untilMs = Math.min(endsAtMs, gateway.now() + gateway.settings.idleMinutes * MINUTE_MS);
   reply.setCookie(COOKIE, gateway.signer.sign("session", claims, untilMs), cookieOptions(gateway, reply.request));
 }
 
 /** With no account it is a session of the admin token. */
 export function startSession(gateway: Gateway, reply: FastifyReply, account?: Account): void {
-  const [id, endsAtMs] = [randomUUID(), Date.now() + LONGEST_MS];
+  const [id, endsAtMs] = [randomUUID(), gateway.now() + LONGEST_MS];
   const claims = [id, `${endsAtMs}`, ...(account ? [account.name, stampOf(account)] : [])];
   renewSession(gateway, reply, { id, claims, endsAtMs });
 }

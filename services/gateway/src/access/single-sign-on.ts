@@ -4,25 +4,14 @@ import { ROLES, type Role } from "@empanel/campaigns";
 import { messageOf } from "@empanel/transport";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import * as oidc from "openid-client";
-import type { Gateway } from "../gateway.ts";
-import { HttpError } from "../problems.ts";
+import type { Gateway, SingleSignOnSettings } from "../gateway.ts";
+import { HttpError } from "../http/problems.ts";
 import { type Account, staffNameSchema } from "./accounts.ts";
 import { cookieOptions } from "./sessions.ts";
 
 const COOKIE = "empanel_sign_on";
 const ATTEMPT_MS = 10 * 60_000;
 const PROVIDER_LIMIT_SECONDS = 10;
-
-export interface SingleSignOnSettings {
-  issuer: string;
-  clientId: string;
-  clientSecret?: string;
-  scopes: string;
-  /** A claim's name, or a path with dots such as `realm_access.roles`. */
-  rolesClaim: string;
-  /** Values of that claim that stand for a role. With none, the roles' own names do. */
-  roles?: Map<string, Role>;
-}
 
 /** It is asked at each step, so that a provider's new keys and addresses count at once. */
 async function discover({ issuer, clientId, clientSecret }: SingleSignOnSettings): Promise<oidc.Configuration> {
@@ -64,7 +53,7 @@ export async function beginSignOn(
     discover(settings),
   );
   const [verifier, state, nonce] = [oidc.randomPKCECodeVerifier(), oidc.randomState(), oidc.randomNonce()];
-  const attempt = gateway.signer.sign("single-sign-on", [verifier, state, nonce], Date.now() + ATTEMPT_MS);
+  const attempt = gateway.signer.sign("single-sign-on", [verifier, state, nonce], gateway.now() + ATTEMPT_MS);
   reply.setCookie(COOKIE, attempt, cookieOptions(gateway, reply.request));
   return oidc.buildAuthorizationUrl(config, {
     redirect_uri: callbackOf(gateway),

@@ -3,11 +3,11 @@
  * confirmed, and that entry is then replaced. So nothing is shown or done that is not on record.
  */
 import { newTrailKey, type TrailEntry, writeTrail } from "@empanel/campaigns";
-import { campaignIdSchema, isIdTaken } from "@empanel/domain";
+import { campaignIdSchema, isIdTaken, isoTime } from "@empanel/domain";
 import { groupCommit, messageOf, within } from "@empanel/transport";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "../gateway.ts";
-import { HttpError } from "../problems.ts";
+import { HttpError } from "../http/problems.ts";
 import { ruleOf } from "./enforcing.ts";
 
 declare module "fastify" {
@@ -27,6 +27,8 @@ const UNRECORDED = "The audit trail cannot be written, so nothing was done or sh
 
 const UNCONFIRMED = "The audit trail could not take the outcome. The request may have taken effect.";
 
+const FLAGS = ["override", "preview", "release", "assignRemaining", "mistake", "chosen", "accepting"];
+
 type Given = Record<string, unknown>;
 
 /** Only values that are known to be no personal data: the campaign's own ids, and words of a fixed list. */
@@ -35,18 +37,19 @@ function detailOf(given: Given, isProvider: (id: string) => boolean, reply: Fast
   const provider = [given.providerId, choice].find((id) => typeof id === "string" && isProvider(id));
   const file = /\.(\w+)"$/.exec(`${reply.getHeader("content-disposition")}`)?.[1];
   const kind = /^(invitations|reminders|results)$/.exec(`${given.kind}`)?.[0];
-  const flags = ["override", "preview", "release", "assignRemaining"].filter((flag) => `${given[flag]}` === "true");
+  const flags = FLAGS.filter((flag) => `${given[flag]}` === "true");
+  if (`${given.accepting}` === "false") flags.push("not accepting");
   return [provider, file, kind, ...flags].filter(Boolean).join(", ") || undefined;
 }
 
 async function entryOf(
-  { watcher }: Gateway,
+  { watcher, now }: Gateway,
   request: FastifyRequest,
   reply: FastifyReply,
   isAhead = false,
 ): Promise<TrailEntry | undefined> {
   const { staff, entry, seen } = request;
-  const { action } = ruleOf(request) ?? {};
+  const { name: action } = ruleOf(request) ?? {};
   const isDenied = staff !== undefined && reply.statusCode === 403;
   // A change that met a conflict may have been made in part.
   const isRefused = request.trailKey !== undefined && reply.statusCode === 409;
@@ -64,7 +67,7 @@ async function entryOf(
   const outcome = isAhead ? "not confirmed" : isRefused ? "refused" : undefined;
   const detail = outcome ?? detailOf(given, (id) => campaign?.providerIndex.has(id) ?? false, reply);
   return {
-    at: new Date().toISOString(),
+    at: isoTime(now()),
     actor: staff?.name ?? ADMIN_TOKEN_NAME,
     action: isDenied ? "denied" : (action ?? ""),
     campaignId: isDenied && !campaign?.sequence ? undefined : campaignId,
@@ -97,7 +100,7 @@ export function addTrail(app: FastifyInstance, gateway: Gateway): void {
 
   app.addHook("preHandler", async (request, reply) => {
     // Whoever leaves a shared computer must be able to sign out.
-    if (["GET", "HEAD"].includes(request.method) || ruleOf(request)?.action === "sign-out") return;
+    if (["GET", "HEAD"].includes(request.method) || ruleOf(request)?.name === "sign-out") return;
     const entry = await within(gateway.patienceMs, entryOf(gateway, request, reply, true));
     if (!entry) return;
     request.trailKey = newTrailKey();

@@ -1,29 +1,38 @@
 /** Creating and reading campaigns, and responses. */
 
-import { findCampaign, heldSchema, respond, uncreatedWarnings } from "@empanel/campaigns";
+import {
+  campaignView,
+  campaignViewSchema,
+  findCampaign,
+  givenClinicSchema,
+  heldSchema,
+  LOOKS,
+  passOnResponse,
+  startCampaign,
+  uncreatedWarnings,
+} from "@empanel/campaigns";
 import {
   campaignIdSchema,
   decisionSchema,
   erasureSchema,
   metricsSchema,
   providerSchema,
-  responseSchema,
   statusOf,
   warningSchema,
   withoutProvider,
 } from "@empanel/domain";
-import { clinicFromPairs } from "@empanel/intake";
+import { clinicFromPairs, readSettings } from "@empanel/intake";
 import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import { z } from "zod";
-import { HttpError } from "../problems.ts";
-import { campaignView, campaignViewSchema } from "../resources.ts";
-import { campaignFromForm, newCampaignSchema, startCampaign, startUploadedCampaign } from "../staff-tasks.ts";
-import { readOptionsSchema, receiveUpload } from "../uploads.ts";
+import { ERASING } from "../background/eraser.ts";
+import { type Fields, fromForm } from "../http/fields.ts";
+import { HttpError } from "../http/problems.ts";
+import { filesOf, readOptionsSchema, receiveUpload } from "../http/uploads.ts";
 import { JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
-const jsonCampaignSchema = newCampaignSchema.extend({ providers: z.array(providerSchema), ...pairsShape }).strict();
+const jsonCampaignSchema = startCampaign.input.extend({ providers: z.array(providerSchema), ...pairsShape }).strict();
 
 const listedSchema = campaignViewSchema
   .pick({ withoutProvider: true, id: true, name: true, status: true, stage: true, synthetic: true })
@@ -41,25 +50,33 @@ const listSchema = pageSchema(listedSchema).extend({
     .describe("Responses that wait under ids with which no campaign has been created"),
 });
 
+async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<typeof startCampaign.input>> {
+  const details = clinic?.trim()
+    ? await readSettings({ name: "clinic", bytes: Buffer.from(clinic) }, givenClinicSchema)
+    : undefined;
+  return { ...fromForm(startCampaign.input, fields), clinic: details };
+}
+
 export const CAMPAIGN_ROUTES: Route[] = [
   route({
     method: "POST",
     path: "/v1/campaigns",
     summary: "Create a campaign from JSON or from uploaded files",
+    access: startCampaign,
     body: jsonCampaignSchema,
     bodyBytes: JSON_CLINIC_BYTES,
-    form: newCampaignSchema.extend(readOptionsSchema.shape),
+    form: startCampaign.input.extend(readOptionsSchema.shape),
     answer: campaignViewSchema,
     statuses: {
       201: "Created, or put in the place of a draft that was in doubt. Planning has begun",
       200: "The same campaign exists already",
     },
     async handle({ gateway, body, request, reply }) {
+      const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign.run> =>
+        startCampaign.run(gateway, json, clinicFromPairs(json));
       const upload = request.isMultipart() ? await receiveUpload(gateway, request) : undefined;
-      const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign> =>
-        startCampaign(gateway, json, clinicFromPairs(json));
       const { campaign, isNew } = await (upload
-        ? startUploadedCampaign(gateway, await campaignFromForm(upload.fields), upload)
+        ? startCampaign.run(gateway, await campaignFromForm(upload.fields), filesOf(gateway, upload))
         : fromJson(body()));
       reply.code(isNew ? 201 : 200).header("location", `/v1/campaigns/${campaign.id}`);
       return campaignView(gateway, campaign);
@@ -69,6 +86,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns",
     summary: "List the campaigns, newest first",
+    access: LOOKS.figures,
     query: pageQuery.extend({
       synthetic: z.stringbool().default(false).describe("List test campaigns too"),
       erased: z
@@ -106,6 +124,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id",
     summary: "A campaign's status, forecast and metrics",
+    access: LOOKS.figures,
     answer: campaignViewSchema,
     handle: async ({ gateway, params }) => campaignView(gateway, await findCampaign(gateway, params.id)),
   }),
@@ -113,6 +132,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     method: "DELETE",
     path: "/v1/campaigns/:id",
     summary: "Erase a closed campaign or a draft. Asking again removes whatever has become removable",
+    access: ERASING,
     answer: erasureSchema
       .omit({ cleared: true })
       .extend({ id: z.string(), held: z.array(heldSchema).describe("What Kafka still has of it") }),
@@ -122,7 +142,8 @@ export const CAMPAIGN_ROUTES: Route[] = [
     method: "POST",
     path: "/v1/campaigns/:id/responses",
     summary: "Send a patient's response, and get its outcome once that is durable",
-    body: responseSchema.extend({ campaignId: campaignIdSchema.optional() }),
+    access: passOnResponse,
+    body: passOnResponse.input.extend({ campaignId: campaignIdSchema.optional() }),
     answer: z.union([decisionSchema, z.object({ status: z.literal("waiting") })]),
     statuses: {
       200: "The outcome",
@@ -132,7 +153,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
       const { campaignId = params.id, ...response } = body();
       request.seen = response.with;
       if (campaignId !== params.id) throw new HttpError(400, "campaignId: differs from the campaign in the path");
-      const outcome = await respond(gateway, params.id, response);
+      const outcome = await passOnResponse.run(gateway, params.id, response);
       if (outcome !== "waiting") return outcome;
       reply.code(202);
       return { status: outcome };

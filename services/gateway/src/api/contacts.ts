@@ -1,12 +1,24 @@
 /** The clinic's details, the directory, and patients' links. */
-import { act, contactsOf, correctContacts, findCampaign, givenClinicSchema, searchPatients } from "@empanel/campaigns";
+import {
+  changeContact,
+  contactsOf,
+  eraseContact,
+  findCampaign,
+  findPatient,
+  givenClinicSchema,
+  LOOKS,
+  revokeLink,
+  SEARCH_LENGTH,
+  searchPatients,
+  setClinic,
+} from "@empanel/campaigns";
+import { invitationOf, invitationSchema } from "@empanel/campaigns/messages";
 import { clinicDetailsSchema } from "@empanel/domain";
 import { contactSchema } from "@empanel/intake";
 import { z } from "zod";
-import { invitationOf, invitationSchema } from "../invitations.ts";
-import { HttpError } from "../problems.ts";
-import { findPatient, SEARCH_LENGTH } from "../resources.ts";
+import { HttpError } from "../http/problems.ts";
 import { type Route, route } from "./route.ts";
+import { taskRoute } from "./task-route.ts";
 
 const CLINIC_BYTES = 256 * 1024;
 
@@ -15,13 +27,14 @@ export const CONTACT_ROUTES: Route[] = [
     method: "PUT",
     path: "/v1/campaigns/:id/clinic",
     summary: "Replace the clinic's details, wording, languages and schedule",
+    access: setClinic,
     body: givenClinicSchema,
     bodyBytes: CLINIC_BYTES,
     answer: clinicDetailsSchema,
-    async handle({ gateway, params, body, key }) {
+    async handle({ gateway, params, body }) {
       const campaign = await findCampaign(gateway, params.id);
       const clinic = body();
-      await act(gateway, campaign.id, { type: "set-clinic", clinic }, key);
+      await setClinic.run(gateway, campaign, { clinic });
       return clinic;
     },
   }),
@@ -29,6 +42,7 @@ export const CONTACT_ROUTES: Route[] = [
     method: "POST",
     path: "/v1/campaigns/:id/search",
     summary: "Find patients by name, birth date, phone or id. It is a POST to keep the words out of URLs",
+    access: LOOKS.search,
     body: z.strictObject({ text: z.string().max(SEARCH_LENGTH), limit: z.int().min(1).max(100).optional() }),
     answer: z.object({
       items: z.array(z.object({ patientId: z.string(), isExact: z.boolean(), contact: contactSchema.optional() })),
@@ -40,21 +54,19 @@ export const CONTACT_ROUTES: Route[] = [
       return { items };
     },
   }),
-  route({
+  taskRoute({
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId/link",
     summary: "Revoke every link that the patient has, and get their new one",
+    task: revokeLink,
     answer: invitationSchema,
-    async handle({ gateway, params: { id, patientId }, key }) {
-      const campaign = await findCampaign(gateway, id);
-      await act(gateway, id, { type: "revoke-link", patientId }, key);
-      return invitationOf(gateway, campaign, findPatient(campaign, patientId));
-    },
+    show: (_, gateway, campaign, { patientId }) => invitationOf(gateway, campaign, findPatient(campaign, patientId)),
   }),
   route({
     method: "GET",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "A patient's entry in the directory",
+    access: LOOKS.patient,
     answer: contactSchema,
     async handle({ gateway, params }) {
       const campaign = await findCampaign(gateway, params.id);
@@ -67,27 +79,17 @@ export const CONTACT_ROUTES: Route[] = [
     method: "PUT",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Replace a patient's entry in the directory, as to correct an address",
+    access: changeContact,
     body: contactSchema,
     answer: contactSchema,
-    async handle({ gateway, params, body }) {
-      const campaign = await findCampaign(gateway, params.id);
-      const entry = { patientId: findPatient(campaign, params.patientId).id, contact: body() };
-      if (!campaign.definition?.keepContacts)
-        throw new HttpError(409, "The campaign was created without keepContacts.", "wrong-stage");
-      await correctContacts(gateway, campaign, [entry]);
-      const contact = (await contactsOf(gateway, campaign)).get(entry.patientId);
-      if (!contact) throw new HttpError(410, "This patient's entry was erased, which is final.");
-      return contact;
-    },
+    handle: async ({ gateway, params: { id, patientId }, body }) =>
+      changeContact.run(gateway, await findCampaign(gateway, id), { patientId, contact: body() }),
   }),
-  route({
+  taskRoute({
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Erase a patient's entry in the directory. No later roster brings it back",
+    task: eraseContact,
     answer: z.object({ wasKept: z.boolean() }),
-    async handle({ gateway, params }) {
-      const campaign = await findCampaign(gateway, params.id);
-      return { wasKept: await gateway.directory.eraseEntry(campaign.id, findPatient(campaign, params.patientId).id) };
-    },
   }),
 ];

@@ -3,7 +3,8 @@ import type { FastifyInstance } from "fastify";
 import { z } from "zod";
 import { gatewayFor } from "../access/enforcing.ts";
 import type { Gateway } from "../gateway.ts";
-import { check, HttpError } from "../problems.ts";
+import { check, HttpError } from "../http/problems.ts";
+import { PUBLIC } from "../http/server.ts";
 import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
 import { CONTACT_ROUTES } from "./contacts.ts";
@@ -47,21 +48,21 @@ export function addApi(app: FastifyInstance, gateway: Gateway): void {
     app.route<{ Params: Call<unknown, unknown>["params"]; Headers: { "idempotency-key"?: string } }>({
       method: route.method,
       url: route.path,
+      config: { access: route.access },
       bodyLimit: route.bodyBytes ?? LIMITS.responseBytes,
       preHandler: async ({ method, params }) => void (method === "GET" || check(paramsSchema, params)),
       handler: async (request, reply) =>
         route.handle({
-          gateway: gatewayFor(gateway, request),
+          gateway: gatewayFor(gateway, request, request.headers["idempotency-key"]),
           params: request.params,
           body: () => route.body && checkBody(route.body, request.body ?? {}),
           query: route.query && check(route.query, request.query),
-          key: request.headers["idempotency-key"],
           request,
           reply,
         }),
     });
   }
   let openApi: object | undefined;
-  app.get("/openapi.json", async () => (openApi ??= openApiDocument(ROUTES, version)));
-  app.get("/asyncapi.json", async () => asyncApiDocument(gateway.settings.topicPrefix, version));
+  app.get("/openapi.json", PUBLIC, async () => (openApi ??= openApiDocument(ROUTES, version)));
+  app.get("/asyncapi.json", PUBLIC, async () => asyncApiDocument(gateway.settings.topicPrefix, version));
 }

@@ -2,7 +2,7 @@
 import { idSchema, LIMITS, patientTraitsSchema, qualitySchema } from "@empanel/domain";
 import { contactSchema } from "@empanel/intake";
 import { type ZodType, z } from "zod";
-import { check } from "../problems.ts";
+import { check } from "../http/problems.ts";
 
 export const JSON_CLINIC_BYTES = 64 * 2 ** 20;
 /** The length of `{"patientId":"p","providerId":"d","quality":1},`. */

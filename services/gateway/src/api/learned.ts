@@ -1,7 +1,7 @@
-import { findCampaign } from "@empanel/campaigns";
+import { findCampaign, LOOKS } from "@empanel/campaigns";
 import { warningSchema } from "@empanel/domain";
 import { z } from "zod";
-import { learnedFrom } from "../learning.ts";
+import { learnedFrom } from "../background/learning.ts";
 import { route } from "./route.ts";
 
 const estimate = z.object({ mean: z.number(), low: z.number(), high: z.number() });
@@ -11,6 +11,7 @@ export const LEARNED_ROUTE = route({
   method: "GET",
   path: "/v1/campaigns/:id/learned",
   summary: "The weights that fit the patients' choices so far",
+  access: LOOKS.figures,
   answer: z.object({
     choices: z.int(),
     isFitted: z.boolean(),

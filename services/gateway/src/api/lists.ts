@@ -4,28 +4,25 @@ import {
   assignmentsCsv,
   checkCohort,
   findCampaign,
-  isIn,
+  findPatient,
+  LOOKS,
   lastCall,
   menuReader,
   patientStatus,
-  patientsOf,
-} from "@empanel/campaigns";
-import { cloudEventSchema, jointMenu, type ReadonlyCampaign } from "@empanel/domain";
-import { type ZodType, z } from "zod";
-import { callsOf, REASONS_TO_CALL } from "../calls.ts";
-import { accepts, sendDownload, sendFile } from "../downloads.ts";
-import { FHIR, FHIR_LINES, fhirQuery, sendBundles } from "../fhir-export.ts";
-import type { Gateway } from "../gateway.ts";
-import { invitationOf, invitationSchema, invitedPatients } from "../invitations.ts";
-import {
-  findPatient,
   patientView,
   patientViewSchema,
   providerViewSchema,
   providerViews,
+  resultRows,
   STATUSES,
-} from "../resources.ts";
-import { resultRows, sendWorkbook, WORKBOOK } from "../results.ts";
+} from "@empanel/campaigns";
+import { callsOf, invitationOf, invitationSchema, invitedPatients, REASONS_TO_CALL } from "@empanel/campaigns/messages";
+import { cloudEventSchema, isIn, menuOf, patientsOf, type ReadonlyCampaign } from "@empanel/domain";
+import { type ZodType, z } from "zod";
+import type { Gateway } from "../gateway.ts";
+import { accepts, sendDownload, sendFile } from "../http/downloads.ts";
+import { FHIR, FHIR_LINES, fhirQuery, sendBundles } from "../http/fhir-files.ts";
+import { sendWorkbook, WORKBOOK } from "../http/workbook.ts";
 import { type Page, pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -49,6 +46,7 @@ function csvList<Item>(
     method: "GET",
     path: `/v1/campaigns/:id/${name}`,
     summary,
+    access: LOOKS[name],
     query: listQuery,
     answer: pageSchema(item),
     download: "text/csv",
@@ -70,6 +68,7 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/assignments",
     summary: "Every patient's provider and status. By Accept: CSV, the final workbook with names, or FHIR Bundles",
+    access: LOOKS.assignments,
     query: listQuery.extend(fhirQuery.shape),
     answer: pageSchema(
       patientViewSchema.pick({ patientId: true, providerId: true, quality: true, householdId: true }).extend({
@@ -103,6 +102,7 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/providers",
     summary: "Each provider's places",
+    access: LOOKS.figures,
     query: pageQuery,
     answer: pageSchema(providerViewSchema),
     handle: async ({ gateway, params, query }) =>
@@ -112,6 +112,7 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/patients",
     summary: "Patients with their histories",
+    access: LOOKS.patients,
     query: pageQuery.extend({
       status: z.enum(STATUSES).optional(),
       cohort: z.string().optional(),
@@ -133,6 +134,7 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/patients/:patientId",
     summary: "One patient's status and history",
+    access: LOOKS.patient,
     query: z.object({
       with: z
         .string()
@@ -146,13 +148,14 @@ export const LIST_ROUTES: Route[] = [
       const party = [...ids].map((id) => findPatient(campaign, id));
       const view = patientView(campaign, party[0]);
       if (party.length === 1) return view;
-      return { ...view, menu: jointMenu(campaign, party).map((provider) => campaign.providers[provider].id) };
+      return { ...view, menu: menuOf(campaign, party).map((provider) => campaign.providers[provider].id) };
     },
   }),
   route({
     method: "GET",
     path: "/v1/campaigns/:id/calls",
     summary: "Whom to call, the most urgent first",
+    access: LOOKS.patients,
     query: pageQuery,
     answer: pageSchema(
       z.object({
@@ -173,6 +176,7 @@ export const LIST_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/campaigns/:id/events",
     summary: "All of a campaign's events, one on each line: its backup",
+    access: LOOKS.events,
     answer: cloudEventSchema,
     download: "application/x-ndjson",
     handle: async ({ gateway, params, reply }) =>

@@ -1,12 +1,23 @@
 /** Messages and letters. */
-import { findCampaign } from "@empanel/campaigns";
+import { findCampaign, LOOKS } from "@empanel/campaigns";
+import {
+  failedMessages,
+  failedSchema,
+  kindStanding,
+  kindStandingSchema,
+  lettersQuery,
+  markMailed,
+  printLetters,
+  sendingWarnings,
+  sendMessages,
+  sendTest,
+} from "@empanel/campaigns/messages";
 import { MESSAGE_KINDS, warningSchema } from "@empanel/domain";
 import { z } from "zod";
-import { lettersQuery, mailedSchema, markMailed, printLetters } from "../messages/letters.ts";
-import { requestMessages, requestSchema, sendingWarnings, sendTest, testSchema } from "../messages/sending.ts";
-import { failedMessages, failedSchema, kindStanding, kindStandingSchema } from "../messages/standing.ts";
+import { sendLetters } from "../http/downloads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
+import { taskRoute } from "./task-route.ts";
 
 const messagesSchema = pageSchema(failedSchema).extend({
   kinds: z.array(kindStandingSchema),
@@ -15,28 +26,22 @@ const messagesSchema = pageSchema(failedSchema).extend({
 export type MessagesView = z.infer<typeof messagesSchema>;
 
 export const MESSAGE_ROUTES: Route[] = [
-  route({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/messages",
     summary: "Have the notifier send a message to each patient who is due one",
-    body: requestSchema,
+    task: sendMessages,
     answer: z.object({
       warnings: z.array(warningSchema),
       queued: z.int().describe("Patients whom mail or the webhook can reach"),
       unreachable: z.int().describe("Patients who need a letter or a call"),
     }),
-    async handle({ gateway, params, body, key }) {
-      const campaign = await findCampaign(gateway, params.id);
-      return {
-        warnings: sendingWarnings(gateway, campaign),
-        ...(await requestMessages(gateway, campaign, body(), key)),
-      };
-    },
   }),
   route({
     method: "GET",
     path: "/v1/campaigns/:id/messages",
     summary: "How many messages are due, wait and were sent, and a page of those that failed",
+    access: LOOKS.list,
     query: pageQuery,
     answer: messagesSchema,
     async handle({ gateway, params, query }) {
@@ -46,36 +51,30 @@ export const MESSAGE_ROUTES: Route[] = [
       return { kinds, heldUp: cause?.message, ...pageOf(failedMessages(campaign), query, (failed) => failed) };
     },
   }),
-  route({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/messages/test",
     summary: "Mail an example, which names no patient, to one address",
-    body: testSchema,
+    task: sendTest,
     answer: z.object({ sent: z.literal(true) }),
-    async handle({ gateway, params, body }) {
-      await sendTest(gateway, await findCampaign(gateway, params.id), body());
-      return { sent: true as const };
-    },
   }),
   route({
     method: "GET",
     path: "/v1/campaigns/:id/letters",
     summary: "One document to print, for those whom no mail reaches. The header Empanel-Letters has their number",
+    access: LOOKS.letters,
     query: lettersQuery,
     answer: z.string(),
     download: "text/html",
     async handle({ gateway, params, query, reply }) {
-      return printLetters(gateway, await findCampaign(gateway, params.id), query, reply);
+      return sendLetters(reply, await printLetters(gateway, await findCampaign(gateway, params.id), query));
     },
   }),
-  route({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/letters",
     summary: "Record those letters as mailed, so that they are not printed again",
-    body: mailedSchema.strict(),
+    task: markMailed,
     answer: z.object({ letters: z.int() }),
-    handle: async ({ gateway, params, body }) => ({
-      letters: await markMailed(gateway, await findCampaign(gateway, params.id), body()),
-    }),
   }),
 ];

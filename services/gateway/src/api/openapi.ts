@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { createDocument, type ZodOpenApiOperationObject, type ZodOpenApiPathsObject } from "zod-openapi";
-import { problemSchema } from "../problems.ts";
-import { FILE_FIELDS } from "../uploads.ts";
+import { problemSchema } from "../http/problems.ts";
+import { FILE_FIELDS } from "../http/uploads.ts";
 import type { Route } from "./route.ts";
 
 const PROBLEM = {
@@ -12,7 +12,17 @@ const PROBLEM = {
 const FILES = Object.fromEntries(FILE_FIELDS.map((name) => [name, z.file().optional()]));
 
 function operationOf(route: Route): ZodOpenApiOperationObject {
-  const { method, path, summary, query, body, form, answer, download, statuses = { 200: "Done" } } = route;
+  const {
+    method,
+    path,
+    summary,
+    query = route.textQuery,
+    body,
+    form,
+    answer,
+    download,
+    statuses = { 200: "Done" },
+  } = route;
   const isAction = method !== "GET" && !/\/(campaigns|responses)$/.test(path);
   const files = Object.fromEntries([download ?? []].flat().map((type) => [type, { schema: z.string() }]));
   const content =

@@ -1,30 +1,33 @@
 /** Patients join a running campaign, one by one, as an updated roster or as a cohort. They withdraw, and come back. */
-import { findCampaign, rosterChangesSchema } from "@empanel/campaigns";
 import {
-  callResultSchema,
-  newPatientSchema,
-  providerSchema,
-  type ReadonlyCampaign,
-  withdrawalCauseSchema,
-} from "@empanel/domain";
+  campaignView,
+  campaignViewSchema,
+  findCampaign,
+  type RosterResult,
+  recordCall,
+  reinstatePatient,
+  rosterChangesSchema,
+  updateRoster,
+  withdrawPatient,
+} from "@empanel/campaigns";
+import { newPatientSchema, providerSchema, type ReadonlyCampaign } from "@empanel/domain";
 import { type Clinic, clinicFromPairs } from "@empanel/intake";
 import { z } from "zod";
-import { HttpError } from "../problems.ts";
-import { campaignView, campaignViewSchema } from "../resources.ts";
-import { type RosterResult, rosterOptionsSchema, takeRoster, takeUploadedRoster } from "../rosters.ts";
-import { readOptionsSchema, receiveUpload } from "../uploads.ts";
-import { actionRoute } from "./action-route.ts";
+import { fromForm } from "../http/fields.ts";
+import { HttpError } from "../http/problems.ts";
+import { filesOf, readOptionsSchema, receiveUpload } from "../http/uploads.ts";
 import { checkBody, contactShape, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { type Route, route } from "./route.ts";
+import { taskRoute } from "./task-route.ts";
 
 /** One patient is one command, which must fit in a Kafka message. */
 const ONE_PATIENT_BYTES = 512 * 1024;
 
 const onePatientSchema = newPatientSchema
   .omit({ fhir: true })
-  .extend({ ...rosterOptionsSchema.shape, ...contactShape })
+  .extend({ ...updateRoster.input.shape, ...contactShape })
   .strict();
-const manyPatientsSchema = rosterOptionsSchema
+const manyPatientsSchema = updateRoster.input
   .extend({
     ...pairsShape,
     providers: z.array(providerSchema).optional().describe("Those that the campaign has are left as they are"),
@@ -67,21 +70,30 @@ export const PATIENT_ROUTES: Route[] = [
     method: "POST",
     path: "/v1/campaigns/:id/patients",
     summary: "Add patients, bring the roster up to date, or add a cohort. From JSON or from uploaded files",
+    access: updateRoster,
     body: z.union([onePatientSchema, manyPatientsSchema]),
     bodyBytes: JSON_CLINIC_BYTES,
-    form: rosterOptionsSchema.extend(readOptionsSchema.shape),
+    form: updateRoster.input.extend(readOptionsSchema.shape),
     answer: campaignViewSchema.extend({ added: z.array(z.string()), changes: rosterChangesSchema }),
-    async handle({ gateway, params, key, request }) {
+    async handle({ gateway, params, request }) {
       const campaign = await findCampaign(gateway, params.id);
       const take = async (): Promise<RosterResult> => {
-        if (request.isMultipart()) return takeUploadedRoster(gateway, campaign, await receiveUpload(gateway, request));
+        if (request.isMultipart()) {
+          const upload = await receiveUpload(gateway, request);
+          const options = fromForm(updateRoster.input, upload.fields);
+          return updateRoster.run(gateway, campaign, { ...options, source: filesOf(gateway, upload) });
+        }
         const body = request.body ?? {};
         if (!Object.hasOwn(Object(body), "quality")) {
           const one = checkBody(onePatientSchema, body);
-          return takeRoster(gateway, campaign, clinicOfOne(campaign, one), one, { adding: { key } });
+          return updateRoster.run(gateway, campaign, {
+            ...one,
+            source: clinicOfOne(campaign, one),
+            mustBeNew: "patients",
+          });
         }
         const many = checkBody(manyPatientsSchema, body);
-        return takeRoster(gateway, campaign, clinicOf(campaign, many), many);
+        return updateRoster.run(gateway, campaign, { ...many, source: clinicOf(campaign, many) });
       };
       const { warnings, doubts, ...result } = await take();
       return {
@@ -91,24 +103,22 @@ export const PATIENT_ROUTES: Route[] = [
       };
     },
   }),
-  actionRoute({
+  taskRoute({
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId",
     summary: "Withdraw a patient, which frees any place",
-    query: z.object({ cause: withdrawalCauseSchema.optional() }),
-    action: ({ params: { patientId }, query }) => ({ type: "withdraw-patient", patientId, ...query }),
+    task: withdrawPatient,
   }),
-  actionRoute({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/patients/:patientId/reinstate",
     summary: "Undo a withdrawal, which gives the place back if it is free",
-    action: ({ params: { patientId } }) => ({ type: "reinstate-patient", patientId }),
+    task: reinstatePatient,
   }),
-  actionRoute({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/patients/:patientId/calls",
     summary: "Record a call to a patient",
-    body: z.strictObject({ result: callResultSchema }),
-    action: ({ params: { patientId }, body }) => ({ type: "record-call", patientId, ...body() }),
+    task: recordCall,
   }),
 ];

@@ -1,87 +1,72 @@
 /** Providers and their places, and placing patients. */
-import { act, findCampaign, placeRest, shortfallSchema } from "@empanel/campaigns";
-import { type Action, capacitySchema, cohortNameSchema, idSchema, providerSchema } from "@empanel/domain";
-import { checkIds } from "@empanel/intake";
+import {
+  addProvider,
+  campaignView,
+  campaignViewSchema,
+  changeProvider,
+  currentShortfalls,
+  type Done,
+  findCampaign,
+  LOOKS,
+  placePatient,
+  placeRest,
+  releasePatient,
+  removeProvider,
+  shortfallSchema,
+} from "@empanel/campaigns";
+import { cohortNameSchema, type ReadonlyCampaign } from "@empanel/domain";
 import { z } from "zod";
-import { requireNeed } from "../access/roles.ts";
-import { campaignView, campaignViewSchema } from "../resources.ts";
-import { currentShortfalls } from "../shortfalls.ts";
-import { actionRoute } from "./action-route.ts";
+import type { Gateway } from "../gateway.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
-import { type Call, type Route, route } from "./route.ts";
+import { type Route, route } from "./route.ts";
+import { taskRoute } from "./task-route.ts";
 
-const RELEASE = "Release the latest matches if there are more than the new capacity";
-
-const releasedSchema = campaignViewSchema.extend({
-  released: z.array(z.string()).describe("The patients who lost their place"),
-});
-
-async function changeProvider(
-  { gateway, params, key }: Call<unknown, unknown>,
-  action: Action,
-): Promise<z.infer<typeof releasedSchema>> {
-  const campaign = await findCampaign(gateway, params.id);
-  const { released } = await act(gateway, campaign.id, action, key);
-  return { ...(await campaignView(gateway, campaign)), released };
-}
+const withReleased = {
+  answer: campaignViewSchema.extend({ released: z.array(z.string()).describe("The patients who lost their place") }),
+  show: async ({ released }: Done, gateway: Gateway, campaign: ReadonlyCampaign): Promise<object> => ({
+    ...(await campaignView(gateway, campaign)),
+    released,
+  }),
+};
 
 export const PLACE_ROUTES: Route[] = [
-  actionRoute({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/providers",
     summary: "Add a provider. An updated roster, or a placement with an override, gives them patients",
-    body: providerSchema.strict(),
-    action({ body }) {
-      const provider = body();
-      checkIds([provider.id], "provider");
-      return { type: "add-provider", provider };
-    },
+    task: addProvider,
   }),
-  route({
+  taskRoute({
     method: "PATCH",
     path: "/v1/campaigns/:id/providers/:providerId",
-    summary: "Change a provider's capacity",
-    body: z.strictObject({ capacity: capacitySchema, release: z.boolean().default(false).describe(RELEASE) }),
-    answer: releasedSchema,
-    handle: (call) =>
-      changeProvider(call, { type: "set-capacity", ...call.body(), providerId: call.params.providerId }),
+    summary: "Change a provider's capacity, add places, or close or open their panel",
+    task: changeProvider,
+    ...withReleased,
   }),
-  route({
+  taskRoute({
     method: "DELETE",
     path: "/v1/campaigns/:id/providers/:providerId",
     summary: "Record that a provider has left",
-    query: z.object({ release: z.stringbool().default(false).describe(RELEASE) }),
-    answer: releasedSchema,
-    handle: (call) =>
-      changeProvider(call, { type: "remove-provider", ...call.query, providerId: call.params.providerId }),
+    task: removeProvider,
+    ...withReleased,
   }),
-  actionRoute({
+  taskRoute({
     method: "PUT",
     path: "/v1/campaigns/:id/patients/:patientId/match",
-    summary: "Place or move a patient, in one step",
-    body: z.strictObject({
-      providerId: idSchema,
-      override: z.boolean().default(false).describe("Set aside a hard rule or a held place. It is recorded"),
-    }),
-    action({ gateway, params: { patientId }, body }) {
-      if (body().override) requireNeed(gateway.role, "manage");
-      return { type: "place", patientId, ...body() };
-    },
+    summary: "Place or move a patient, or a family, in one step",
+    task: placePatient,
   }),
-  actionRoute({
+  taskRoute({
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId/match",
-    summary: "Give up a patient's match, which frees the place",
-    action: ({ params: { patientId } }) => ({ type: "release-match", patientId }),
+    summary: "Give up a patient's match, or take back a wrong entry. That frees the place",
+    task: releasePatient,
   }),
-  route({
+  taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/place-rest",
     summary: "Place everyone who has no provider. The campaign stays open",
-    body: z.strictObject({
-      preview: z.boolean().default(false).describe("Only say what would happen"),
-      cohort: cohortNameSchema.optional().describe("Default: all cohorts"),
-    }),
+    task: placeRest,
     answer: z.object({
       placed: z.int(),
       unplaced: z.array(z.object({ patientId: z.string(), code: z.string(), reason: z.string() })),
@@ -91,16 +76,14 @@ export const PLACE_ROUTES: Route[] = [
         .optional()
         .describe("In a preview"),
     }),
-    async handle({ gateway, params, body, key }) {
-      const campaign = await findCampaign(gateway, params.id);
-      const rest = await placeRest(gateway, campaign, { ...body(), key, solve: gateway.threads.solve });
-      return rest.unplaced.length === 0 ? rest : { ...rest, shortfalls: await currentShortfalls(gateway, campaign) };
-    },
+    show: async (rest, gateway, campaign) =>
+      rest.unplaced.length === 0 ? rest : { ...rest, shortfalls: await currentShortfalls(gateway, campaign) },
   }),
   route({
     method: "GET",
     path: "/v1/campaigns/:id/shortfalls",
     summary: "Who cannot be placed, why, and what would mend it",
+    access: LOOKS.list,
     query: pageQuery.extend({
       cohort: cohortNameSchema.optional().describe("As it would be with this cohort's draft published"),
     }),

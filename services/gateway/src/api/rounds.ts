@@ -1,102 +1,57 @@
 /** Moving a campaign, or one of its cohorts, through its stages. */
-import { closeCampaign, closingOf, findCampaign, publishDraft } from "@empanel/campaigns";
-import { FIRST_COHORT, momentSchema } from "@empanel/domain";
-import { z } from "zod";
-import { campaignView, campaignViewSchema } from "../resources.ts";
-import { newRound, newRoundSchema } from "../staff-tasks.ts";
-import { acceptSchema } from "../uploads.ts";
-import { actionRoute } from "./action-route.ts";
-import { type Route, route } from "./route.ts";
 
-const deadlineSchema = z.strictObject({ deadline: momentSchema.nullable() });
+import {
+  closeCampaign,
+  discardCohort,
+  endRound,
+  publishDraft,
+  setDeadline,
+  setSwitching,
+  startRound,
+} from "@empanel/campaigns";
+import type { Route } from "./route.ts";
+import { taskRoute } from "./task-route.ts";
 
-function publishRoute(path: Route["path"], summary: string): Route {
-  return route({
-    method: "POST",
-    path,
-    summary,
-    body: z.object({ accept: acceptSchema }),
-    answer: campaignViewSchema,
-    async handle({ gateway, params, body, key }) {
-      const campaign = await findCampaign(gateway, params.id);
-      await publishDraft(gateway, campaign, { ...body(), cohort: params.cohort, key });
-      return campaignView(gateway, campaign);
-    },
-  });
-}
+const [CAMPAIGN, COHORT] = ["/v1/campaigns/:id", "/v1/campaigns/:id/cohorts/:cohort"];
 
 export const ROUND_ROUTES: Route[] = [
-  publishRoute("/v1/campaigns/:id/publish", "Publish the draft's menus"),
-  actionRoute({
+  ...[CAMPAIGN, COHORT].flatMap((path) => {
+    const whose = path === COHORT ? "the cohort's" : "the first cohort's";
+    const orAll = path === COHORT ? "" : ", and that of any other whose round is over";
+    return [
+      taskRoute({ method: "POST", path: `${path}/publish`, summary: `Publish ${whose} draft`, task: publishDraft }),
+      taskRoute({
+        method: "PUT",
+        path: `${path}/deadline`,
+        summary: `Set when ${whose} round ends, or with null that it does not. That reopens one which has ended`,
+        task: setDeadline,
+      }),
+      taskRoute({ method: "POST", path: `${path}/end-round`, summary: `End ${whose} round now`, task: endRound }),
+      taskRoute({
+        method: "POST",
+        path: `${path}/rounds`,
+        summary: `For those still unmatched, plan ${whose} next round${orAll}`,
+        task: startRound,
+      }),
+    ];
+  }),
+  taskRoute({
+    method: "DELETE",
+    path: COHORT,
+    summary: "Discard a cohort that has not been published",
+    task: discardCohort,
+  }),
+  taskRoute({
     method: "PUT",
-    path: "/v1/campaigns/:id/deadline",
-    summary: "Set when the round ends, or with null that it does not",
-    body: deadlineSchema,
-    action: ({ body }) => ({ type: "set-deadline", ...body() }),
-  }),
-  actionRoute({
-    method: "POST",
-    path: "/v1/campaigns/:id/end-round",
-    summary: "End the round now",
-    action: () => ({ type: "end-round" }),
-  }),
-  actionRoute({
-    method: "POST",
-    path: "/v1/campaigns/:id/rounds",
-    summary: "Plan a new round for those still unmatched",
-    body: newRoundSchema.strict(),
-    action: ({ body }, campaign) => newRound(campaign, body()),
-  }),
-  actionRoute({
-    method: "PUT",
-    path: "/v1/campaigns/:id/switching",
+    path: `${CAMPAIGN}/switching`,
     summary: "Say whether patients who have a provider may choose another",
-    body: z.strictObject({ allowed: z.boolean() }),
-    action: ({ body }) => ({ type: "set-switching", ...body() }),
+    task: setSwitching,
   }),
-  route({
+  taskRoute({
     method: "POST",
-    path: "/v1/campaigns/:id/close",
+    path: `${CAMPAIGN}/close`,
     summary:
       "Close the campaign, for good. With placeEveryone it places the rest first, and is refused if it would leave anyone",
-    body: z.strictObject({
-      assignRemaining: z
-        .boolean()
-        .optional()
-        .describe(
-          "Closes whoever is left. True first places those who never answered, or with placeEveryone all who can be placed",
-        ),
-    }),
-    answer: campaignViewSchema,
-    async handle({ gateway, params, body, key }) {
-      const campaign = await findCampaign(gateway, params.id);
-      const closing = closingOf(campaign, body().assignRemaining);
-      await closeCampaign(gateway, campaign, closing, { key, solve: gateway.threads.solve });
-      return campaignView(gateway, campaign);
-    },
-  }),
-  publishRoute("/v1/campaigns/:id/cohorts/:cohort/publish", "Publish a cohort's draft"),
-  actionRoute({
-    method: "PUT",
-    path: "/v1/campaigns/:id/cohorts/:cohort/deadline",
-    summary: "Set when a cohort's round ends. A new deadline reopens a later cohort whose round has ended",
-    body: deadlineSchema,
-    action: ({ params: { cohort }, body }) =>
-      cohort === FIRST_COHORT
-        ? { type: "set-deadline", ...body() }
-        : { type: "set-cohort-deadline", cohort, ...body() },
-  }),
-  actionRoute({
-    method: "POST",
-    path: "/v1/campaigns/:id/cohorts/:cohort/end-round",
-    summary: "End a cohort's round now",
-    action: ({ params: { cohort } }) =>
-      cohort === FIRST_COHORT ? { type: "end-round" } : { type: "end-cohort-round", cohort },
-  }),
-  actionRoute({
-    method: "DELETE",
-    path: "/v1/campaigns/:id/cohorts/:cohort",
-    summary: "Discard a cohort that has not been published",
-    action: ({ params: { cohort } }) => ({ type: "discard-cohort", cohort }),
+    task: closeCampaign,
   }),
 ];

@@ -1,4 +1,6 @@
 /** A route is data, so that one definition both checks requests and documents them. */
+
+import type { Access } from "@empanel/campaigns";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { ZodObject, ZodType, z } from "zod";
 import type { Gateway } from "../gateway.ts";
@@ -9,8 +11,6 @@ export interface Call<Body, Query> {
   /** Parses the JSON body. A route that also takes files looks at the request first. */
   body(): Body;
   query: Query;
-  /** The Idempotency-Key header. */
-  key?: string;
   request: FastifyRequest;
   reply: FastifyReply;
 }
@@ -19,11 +19,15 @@ export interface Route<Body = unknown, Query = unknown, Answer extends ZodType =
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   path: string;
   summary: string;
+  /** The task that it calls, or the kind of look that it is. */
+  access: Access;
   body?: ZodType<Body>;
   bodyBytes?: number;
   /** The text fields that may come with uploaded files, in place of a JSON body. */
   form?: ZodObject;
   query?: ZodType<Query>;
+  /** A query whose handler reads it as a form is read. */
+  textQuery?: ZodObject;
   answer: Answer;
   /** The statuses of success, and what each means. Default: 200. */
   statuses?: Record<number, string>;

@@ -1,16 +1,8 @@
 /** Accounts, and the audit trail. */
-import { searchTrail, trailEntrySchema, trailFilterSchema } from "@empanel/campaigns";
+import { LOOKS, searchTrail, trailEntrySchema, trailFilterSchema } from "@empanel/campaigns";
 import { accountSchema, viewOf } from "../access/accounts.ts";
-import {
-  addStaff,
-  changeStaff,
-  issuedSchema,
-  newStaffSchema,
-  removeStaff,
-  staffChangeSchema,
-  trailCsv,
-} from "../access/administering.ts";
-import { accepts, sendFile } from "../downloads.ts";
+import { addStaff, changeStaff, issuedSchema, removeStaff, trailCsv } from "../access/administering.ts";
+import { accepts, sendFile } from "../http/downloads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -19,6 +11,7 @@ export const STAFF_ROUTES: Route[] = [
     method: "GET",
     path: "/v1/staff",
     summary: "The accounts of people and programs",
+    access: LOOKS.staff,
     query: pageQuery,
     answer: pageSchema(accountSchema),
     handle: async ({ gateway, query }) => pageOf((await gateway.accounts.latest()).all(), query, viewOf),
@@ -27,11 +20,12 @@ export const STAFF_ROUTES: Route[] = [
     method: "POST",
     path: "/v1/staff",
     summary: "Add an account, with a token or an invitation",
-    body: newStaffSchema,
+    access: addStaff,
+    body: addStaff.input,
     answer: issuedSchema,
     statuses: { 201: "Added" },
     async handle({ gateway, body, request, reply }) {
-      const issued = await addStaff(gateway, request, body());
+      const issued = await addStaff.run(gateway, request, body());
       reply.code(201);
       return issued;
     },
@@ -40,28 +34,31 @@ export const STAFF_ROUTES: Route[] = [
     method: "PATCH",
     path: "/v1/staff/:name",
     summary: "Change an account's role, or renew its token or password",
-    body: staffChangeSchema,
+    access: changeStaff,
+    body: changeStaff.input,
     answer: issuedSchema,
-    handle: ({ gateway, params, body, request }) => changeStaff(gateway, request, params.name, body()),
+    handle: ({ gateway, params, body, request }) => changeStaff.run(gateway, request, params.name, body()),
   }),
   route({
     method: "DELETE",
     path: "/v1/staff/:name",
     summary: "Remove an account, which ends its token and its sessions",
+    access: removeStaff,
     answer: accountSchema,
-    handle: ({ gateway, params, request }) => removeStaff(gateway, request, params.name),
+    handle: ({ gateway, params, request }) => removeStaff.run(gateway, request, params.name),
   }),
   route({
     method: "GET",
     path: "/v1/audit",
     summary: "Who did what, the newest first",
+    access: LOOKS.trail,
     query: pageQuery.extend(trailFilterSchema.shape),
     answer: pageSchema(trailEntrySchema),
     download: "text/csv",
     async handle({ gateway, query, request, reply }) {
       const entries = await searchTrail(gateway.trail, trailFilterSchema.parse(query));
       if (!accepts(request, "text/csv")) return pageOf(entries, query, (entry) => entry);
-      request.entry = { action: "export-audit" };
+      request.entry = { action: LOOKS.trailFile.name };
       return sendFile(reply, "audit.csv", trailCsv(entries));
     },
   }),

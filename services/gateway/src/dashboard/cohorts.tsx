@@ -1,30 +1,40 @@
 /** Another departing doctor's patients: adding them as a cohort, and that cohort's own page. */
-import { publishDraft } from "@empanel/campaigns";
+import {
+  type CohortView,
+  campaignView,
+  countUnplaced,
+  currentShortfalls,
+  discardCohort,
+  LOOKS,
+  publishDraft,
+  readLike,
+  updateRoster,
+} from "@empanel/campaigns";
 import {
   cohortNameSchema,
   counted,
   FIRST_COHORT,
   LIMITS,
+  mayGain,
+  named,
   type ReadonlyCampaign,
   withoutProvider,
 } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { CohortView } from "../cohorts.ts";
-import { type Fields, listIn } from "../fields.ts";
-import { check, HttpError } from "../problems.ts";
-import { campaignView } from "../resources.ts";
-import { readLike, takeUploadedRoster } from "../rosters.ts";
-import { countUnplaced, currentShortfalls } from "../shortfalls.ts";
+import { fromForm } from "../http/fields.ts";
+import { check, HttpError } from "../http/problems.ts";
 import { PreviewLinks } from "./messages/previews.tsx";
 import { StageBadge } from "./parts/badges.tsx";
-import { ActionButton, DeadlineField, Field, Form, LongField, withDeadline } from "./parts/forms.tsx";
+import { ActionButton, DeadlineField, Field, Form, LongField } from "./parts/forms.tsx";
 import { checkAcknowledged, GoAhead } from "./parts/go-ahead.tsx";
 import { CampaignLayout, type PageProps, pathOf, Time } from "./parts/layout.tsx";
 import { standingInWords } from "./parts/plain-words.ts";
 import { Fill, Table } from "./parts/table.tsx";
-import { acting, type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { takeFiles } from "./roster.tsx";
+import { RoundForms } from "./rounds.tsx";
+import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link } from "./session.tsx";
-import { rememberMappings, withChoices } from "./setup/choices.ts";
+import { rememberMappings } from "./setup/choices.ts";
 import { columnsStep } from "./setup/columns.tsx";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
 import { Shortfalls } from "./shortfalls.tsx";
@@ -117,13 +127,21 @@ async function viewOf({ gateway, campaign }: CampaignVisit, name?: string): Prom
 
 async function draftOf(
   { gateway, campaign }: CampaignVisit,
-  { cohort, patients, warnings, doubts }: CohortView,
+  { cohort, patients, matched, assigned, round, warnings, doubts }: CohortView,
 ): Promise<VNode> {
   const shortfalls = await currentShortfalls(gateway, campaign, cohort);
   const left = countUnplaced(shortfalls);
+  const { leaving: ids = [] } = named(campaign.cohorts, cohort).definition;
+  const leaving = campaign.providers
+    .filter((one) => round === 0 && ids.includes(one.id) && mayGain(one))
+    .map(({ id, name = id }) => name);
+  const who = `${counted(patients - matched - assigned, "patient")} would ${round === 0 ? "join" : "be asked again"}.`;
   return (
     <>
-      <p class="headline">{`${counted(patients, "patient")} would join. ${left === 0 ? "There is room for everyone." : `${counted(left, "patient")} of the campaign would have nobody.`}`}</p>
+      <p class="headline">{`${who} ${left === 0 ? "There is room for everyone." : `${counted(left, "patient")} of the campaign would have nobody.`}`}</p>
+      {leaving.length > 0 && (
+        <p>{`Once it is published, nobody is offered or placed with ${leaving.join(" or ")} any more.`}</p>
+      )}
       <div class="row">
         <PreviewLinks campaign={campaign} query={{ cohort }} />
       </div>
@@ -139,14 +157,16 @@ async function draftOf(
           <button type="submit" class="primary">
             Publish the cohort
           </button>
-          <button
-            type="submit"
-            formaction={pathOf(campaign, "/discard-cohort")}
-            formnovalidate
-            data-confirm="Discard this cohort?"
-          >
-            Discard it
-          </button>
+          {round === 0 && (
+            <button
+              type="submit"
+              formaction={pathOf(campaign, "/discard-cohort")}
+              formnovalidate
+              data-confirm="Discard this cohort?"
+            >
+              Discard it
+            </button>
+          )}
         </div>
       </Form>
     </>
@@ -154,30 +174,16 @@ async function draftOf(
 }
 
 function Running({ campaign, view }: { campaign: ReadonlyCampaign; view: CohortView }): VNode {
-  const { cohort, patients, matched, assigned, deadline, stage } = view;
+  const { cohort, patients, matched, assigned, stage } = view;
   return (
     <>
       <p class="headline">{standingInWords(withoutProvider(view), patients, stage)}</p>
-      {stage !== "closed" && (
-        <>
-          {matched + assigned < patients && (
-            <div>
-              <Link class="button" href={pathOf(campaign, "/place-rest", { cohort })}>
-                Place the rest of this cohort
-              </Link>
-            </div>
-          )}
-          {cohort !== FIRST_COHORT && (
-            <Form action={pathOf(campaign, "/cohort-deadline")} values={{ cohort }} class="stack">
-              <div class="columns">
-                <DeadlineField current={deadline} />
-              </div>
-              <div>
-                <button type="submit">Save the deadline</button>
-              </div>
-            </Form>
-          )}
-        </>
+      {stage !== "closed" && matched + assigned < patients && (
+        <div>
+          <Link class="button" href={pathOf(campaign, "/place-rest", { cohort })}>
+            Place the rest of this cohort
+          </Link>
+        </div>
       )}
     </>
   );
@@ -200,60 +206,42 @@ async function cohortPage(visit: CampaignVisit): Promise<VNode> {
         {stage === "failed" && (
           <>
             <p class="notice bad">{failure}</p>
-            <ActionButton action={pathOf(campaign, "/discard-cohort")} values={{ cohort }}>
-              Discard it
-            </ActionButton>
+            {view.round === 0 && (
+              <ActionButton action={pathOf(campaign, "/discard-cohort")} values={{ cohort }}>
+                Discard it
+              </ActionButton>
+            )}
           </>
         )}
         {["open", "round-ended", "closed"].includes(stage) && <Running campaign={campaign} view={view} />}
       </section>
+      <div class="halves">{!isBusy && <RoundForms campaign={campaign} cohort={cohort} />}</div>
     </CampaignLayout>
   );
 }
 
-export function addCohorts({ campaign: { page, form, upload } }: Dashboard): void {
-  const nameIn = (fields: Fields): string => check(cohortNameSchema, fields.cohort?.trim(), ["The cohort's name"]);
-  const itsPage = (campaign: ReadonlyCampaign, fields: Fields): string =>
-    pathOf(campaign, "/cohort", { cohort: nameIn(fields) });
-  page("/new-cohort", (visit) => <NewCohortPage {...visit} />);
-  page("/cohort", cohortPage);
-  upload("/columns", ({ gateway, campaign }, sent) => columnsStep(gateway, sent, (one) => readLike(campaign, one)));
-  upload("/cohorts", async ({ gateway, campaign }, sent) => {
-    const cohort = nameIn(sent.fields);
-    if (cohort === FIRST_COHORT || campaign.cohorts.get(cohort)?.round)
-      throw new HttpError(409, "The campaign has a cohort of that name already. Give this one another.");
-    await takeUploadedRoster(
-      gateway,
-      campaign,
-      withChoices({ ...sent, fields: { ...withDeadline(sent.fields), hold: "true" } }),
-    );
-    await rememberMappings(gateway.store, sent.fields);
-    return itsPage(campaign, sent.fields);
-  });
-  form("/publish-cohort", async (visit, fields) => {
-    const { gateway, campaign } = visit;
-    const view = await viewOf(visit, fields.cohort);
-    const { draft, definition } = campaign.cohorts.get(view.cohort) ?? {};
-    if (draft) checkAcknowledged({ ...view, uploadId: definition?.uploadId }, fields);
-    await publishDraft(gateway, campaign, { cohort: view.cohort, accept: listIn(fields.accept), key: fields.nonce });
-    return pathOf(campaign);
-  });
-  form(
-    "/discard-cohort",
-    acting(
-      (fields) => ({ type: "discard-cohort", cohort: nameIn(fields) }),
-      (campaign) => withDone(pathOf(campaign), "cohort-discarded"),
+export function addCohorts({ campaign: { page, upload, task } }: Dashboard): void {
+  page("/new-cohort", LOOKS.setup, (visit) => <NewCohortPage {...visit} />);
+  page("/cohort", LOOKS.setup, cohortPage);
+  upload("/columns", LOOKS.setup, ({ gateway, campaign }, sent) =>
+    columnsStep(gateway, sent, (files) =>
+      readLike(campaign, files, { cohort: sent.fields.cohort?.trim() || undefined }),
     ),
   );
-  form(
-    "/cohort-deadline",
-    acting(
-      (fields) => ({
-        type: "set-cohort-deadline",
-        cohort: nameIn(fields),
-        deadline: withDeadline(fields).deadline || null,
-      }),
-      (campaign, fields) => withDone(itsPage(campaign, fields), "saved"),
-    ),
-  );
+  upload("/cohorts", updateRoster, async (visit, sent) => {
+    const cohort = check(cohortNameSchema, sent.fields.cohort?.trim(), ["The cohort's name"]);
+    await takeFiles(visit, sent, { hold: true, mustBeNew: "cohort" });
+    await rememberMappings(visit.gateway.store, sent.fields);
+    return pathOf(visit.campaign, "/cohort", { cohort });
+  });
+  task("/publish-cohort", publishDraft, {
+    async read(schema, fields, visit) {
+      const view = await viewOf(visit, fields.cohort);
+      const { draft, definition } = named(visit.campaign.cohorts, view.cohort);
+      if (draft) checkAcknowledged({ ...view, uploadId: definition.uploadId }, fields);
+      return fromForm(schema, fields);
+    },
+    next: ({ campaign }) => pathOf(campaign),
+  });
+  task("/discard-cohort", discardCohort, { next: ({ campaign }) => withDone(pathOf(campaign), "cohort-discarded") });
 }

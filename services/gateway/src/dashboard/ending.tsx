@@ -1,20 +1,29 @@
 /** Placing the rest, and closing. Each first names who would be left without a provider, and why. */
-import { closeCampaign, placeRest, type RestPlaced } from "@empanel/campaigns";
+import {
+  closeCampaign,
+  currentShortfalls,
+  findPatient,
+  findProvider,
+  LOOKS,
+  placeRest,
+  providerName,
+  type RestPlaced,
+} from "@empanel/campaigns";
 import {
   counted,
   countSchema,
-  draftedPatients,
   formats,
+  hasOpened,
   isAnswering,
-  PUBLISHED,
+  isLive,
+  joiningPatients,
   type ReadonlyCampaign,
+  stageOf,
 } from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
-import { fromForm } from "../fields.ts";
-import { HttpError } from "../problems.ts";
-import { findPatient, findProvider, providerName } from "../resources.ts";
-import { currentShortfalls } from "../shortfalls.ts";
+import { fromForm } from "../http/fields.ts";
+import { HttpError } from "../http/problems.ts";
 import { PatientLink, withContacts } from "./desk/patient-table.tsx";
 import { Check, Form } from "./parts/forms.tsx";
 import { CampaignLayout, pathOf } from "./parts/layout.tsx";
@@ -88,9 +97,9 @@ function WhoGoesWhere({ campaign, rest }: { campaign: ReadonlyCampaign; rest: Re
 }
 
 function preview({ gateway, campaign, query }: CampaignVisit): Promise<RestPlaced> {
-  if (!["draft", ...PUBLISHED].includes(campaign.stage))
+  if (!isLive(campaign) && stageOf(campaign) !== "draft")
     throw new HttpError(409, "This cannot be shown while a campaign is being prepared, or once it is closed.");
-  return placeRest(gateway, campaign, { preview: true, cohort: query.cohort, solve: gateway.threads.solve });
+  return placeRest.run(gateway, campaign, { preview: true, cohort: query.cohort });
 }
 
 async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
@@ -115,7 +124,7 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
           <p class="notice warning">{`${formats.whole(early)} of them still have time to choose for themselves.`}</p>
         )}
         <div class="row">
-          {placed > 0 && campaign.stage !== "draft" && (
+          {placed > 0 && hasOpened(campaign) && (
             <button type="submit" class="primary">{`Place ${counted(placed, "patient")}`}</button>
           )}
           <Link class="button" href={pathOf(campaign)}>
@@ -133,7 +142,7 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
   const { campaign } = visit;
   const rest = await preview(visit);
   const without = rest.placed + rest.unplaced.length;
-  const drafted = draftedPatients(campaign);
+  const drafted = joiningPatients(campaign);
   const shown = { placeable: `${rest.placed}`, left: `${rest.unplaced.length + drafted}` };
   return (
     <CampaignLayout {...visit} tab="/manage">
@@ -150,7 +159,7 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
         {drafted > 0 && (
           <p class="notice warning">{`A cohort that has not been published would be discarded, with its ${counted(drafted, "patient")}.`}</p>
         )}
-        {rest.placed > 0 && campaign.round > 0 && (
+        {rest.placed > 0 && hasOpened(campaign) && (
           <Check
             name="placeRest"
             label={`First place the ${counted(rest.placed, "patient")} who can be placed`}
@@ -171,19 +180,19 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
   );
 }
 
-export function addEnding({ campaign: { page, form } }: Dashboard): void {
-  page("/place-rest", placeRestPage);
-  form("/place-rest", async ({ gateway, campaign }, { cohort, nonce }) => {
-    const { placed } = await placeRest(gateway, campaign, { cohort, key: nonce, solve: gateway.threads.solve });
-    return withDone(pathOf(campaign), "placed", placed);
+export function addEnding({ campaign: { page, task } }: Dashboard): void {
+  page("/place-rest", LOOKS.list, placeRestPage);
+  task("/place-rest", placeRest, {
+    next: ({ campaign }, _, { placed }) => withDone(pathOf(campaign), "placed", placed),
   });
-  page("/close", closePage);
-  form("/close", async ({ gateway, campaign }, { placeRest, nonce, ...shown }) => {
-    const { placeable, left } = fromForm(shownSchema, shown);
-    // It leaves no more than the page said.
-    const mostLeft = left + (placeRest ? 0 : placeable);
-    const closing = { place: placeRest ? "everyone" : "nobody", mostLeft } as const;
-    await closeCampaign(gateway, campaign, closing, { key: nonce, solve: gateway.threads.solve });
-    return pathOf(campaign);
+  page("/close", LOOKS.list, closePage);
+  task("/close", closeCampaign, {
+    read(_, fields) {
+      const { placeable, left } = fromForm(shownSchema, fields);
+      // It leaves no more than the page said.
+      const mostLeft = left + (fields.placeRest ? 0 : placeable);
+      return { shown: { place: fields.placeRest ? "everyone" : "nobody", mostLeft } } as const;
+    },
+    next: ({ campaign }) => pathOf(campaign),
   });
 }

@@ -1,5 +1,5 @@
 /** The list of campaigns. */
-import { uncreatedWarnings } from "@empanel/campaigns";
+import { LOOKS, uncreatedWarnings } from "@empanel/campaigns";
 import { withoutProvider } from "@empanel/domain";
 import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
@@ -85,5 +85,5 @@ async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
 }
 
 export function addHome({ page }: Dashboard): void {
-  page("/", homePage);
+  page("/", LOOKS.figures, homePage);
 }

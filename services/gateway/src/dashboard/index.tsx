@@ -2,16 +2,15 @@
 import formbody from "@fastify/formbody";
 import type { FastifyInstance } from "fastify";
 import { endSession } from "../access/sessions.ts";
-import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
-import { HttpError, problemOf } from "../problems.ts";
+import type { Fields } from "../http/fields.ts";
+import { HttpError, problemOf } from "../http/problems.ts";
 import { addAudit } from "./admin/audit.tsx";
 import { addErasing } from "./admin/erasing.tsx";
 import { addStaffPages } from "./admin/staff.tsx";
 import { addAnalysis } from "./analysis/page.tsx";
 import { addCohorts } from "./cohorts.tsx";
 import { addCalls } from "./desk/calls.tsx";
-import { addChoosing } from "./desk/choosing.tsx";
 import { addContact } from "./desk/contact.tsx";
 import { addPatient } from "./desk/patient.tsx";
 import { addPatientLists } from "./desk/patients.tsx";
@@ -28,6 +27,7 @@ import { plainWords } from "./parts/plain-words.ts";
 import { addProviders } from "./providers.tsx";
 import { addResults } from "./results.tsx";
 import { addRoster } from "./roster.tsx";
+import { addRounds } from "./rounds.tsx";
 import { dashboardOn } from "./routing.tsx";
 import { checkFormToken, sendPage } from "./session.tsx";
 import { addSetup } from "./setup/page.tsx";
@@ -42,7 +42,6 @@ const SECTIONS = [
   addOverview,
   addPatientLists,
   addPatient,
-  addChoosing,
   addContact,
   addCalls,
   addMessages,
@@ -56,6 +55,7 @@ const SECTIONS = [
   addShortfalls,
   addEnding,
   addManage,
+  addRounds,
   addAnalysis,
   addStaffPages,
   addAudit,
@@ -99,7 +99,7 @@ export async function addDashboard(app: FastifyInstance, gateway: Gateway): Prom
       const isUpload = request.isMultipart() && request.routeOptions.config.takesFiles;
       if (request.method === "POST" && !isUpload) checkFormToken(gateway, request, request.body as Fields | undefined);
     });
-    staff.post("/logout", async (_, reply) => {
+    staff.post("/logout", { config: { access: { role: "viewer", name: "sign-out" } } }, async (_, reply) => {
       await endSession(gateway, reply);
       return reply.redirect("/login", 303);
     });

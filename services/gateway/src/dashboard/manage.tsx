@@ -1,61 +1,16 @@
-/** What changes a campaign as a whole. */
-import { allows, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { LOOKS, setSwitching } from "@empanel/campaigns";
+import { isChangeable, isLive, stageOf } from "@empanel/domain";
 import type { VNode } from "preact";
-import { fromForm } from "../fields.ts";
-import { newRound, newRoundSchema } from "../staff-tasks.ts";
 import { EraseForm } from "./admin/erasing.tsx";
-import { ActionButton, asFields, DeadlineField, Form, withDeadline } from "./parts/forms.tsx";
+import { ActionButton } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
-import { acting, type Dashboard, withDone } from "./routing.tsx";
-import { Advanced, withSwitches } from "./setup/advanced.tsx";
-
-function Deadline({ campaign }: { campaign: ReadonlyCampaign }): VNode {
-  const { stage, deadline, draft } = campaign;
-  return (
-    <Form action={pathOf(campaign, "/deadline")} class="card stack">
-      <h2>Time to choose</h2>
-      <div class="columns">
-        <DeadlineField current={stage === "draft" ? draft?.deadline : deadline} />
-      </div>
-      <div class="row">
-        <button type="submit">Save the deadline</button>
-        {allows(stage, "end-round") && (
-          <button type="submit" formaction={pathOf(campaign, "/end-round")} data-confirm="End the time to choose now?">
-            End it now
-          </button>
-        )}
-      </div>
-    </Form>
-  );
-}
-
-function NewRound({ campaign }: { campaign: ReadonlyCampaign }): VNode {
-  const isFirst = campaign.round === 0;
-  return (
-    <Form action={pathOf(campaign, "/round")} values={{ hold: "true" }} class="card stack">
-      <h2>{isFirst ? "Plan again" : "Ask again"}</h2>
-      <p class="hint">
-        {isFirst
-          ? "Makes a new draft from the same files, with other settings."
-          : "Offers the places left to those who have no provider yet, with a new deadline. Patients cannot choose from now until you publish its preview."}
-      </p>
-      {!isFirst && (
-        <div class="columns">
-          <DeadlineField />
-        </div>
-      )}
-      <Advanced values={asFields(campaign.settings)} />
-      <div>
-        <button type="submit">Make a preview</button>
-      </div>
-    </Form>
-  );
-}
+import { RoundForms } from "./rounds.tsx";
+import { type Dashboard, withDone } from "./routing.tsx";
 
 function ManagePage(props: PageProps): VNode {
   const { campaign } = props;
-  const { stage, allowSwitching } = campaign;
-  const isRunning = PUBLISHED.includes(stage);
+  const { allowSwitching } = campaign;
+  const isRunning = isLive(campaign);
   const link = (path: string, words: string): VNode => (
     <a class="button" href={pathOf(campaign, path)}>
       {words}
@@ -74,7 +29,7 @@ function ManagePage(props: PageProps): VNode {
               {link("/new-cohort", "Add their patients")}
             </Task>
           )}
-          {allows(stage, "add-patient") && (
+          {isChangeable(campaign) && stageOf(campaign) !== "planning" && (
             <Task
               title="The list has changed"
               text="New patients or providers, deaths, departures and changes of insurance."
@@ -82,7 +37,7 @@ function ManagePage(props: PageProps): VNode {
               {link("/roster", "Update the list")}
             </Task>
           )}
-          {allows(stage, "set-switching") && (
+          {isChangeable(campaign) && (
             <Task
               title={allowSwitching ? "Patients may switch" : "Patients may not switch"}
               text="From their own link, to a provider with room, until the campaign is closed."
@@ -111,35 +66,14 @@ function ManagePage(props: PageProps): VNode {
         </ul>
       </section>
       <div class="halves">
-        {allows(stage, "set-deadline") && <Deadline campaign={campaign} />}
-        {allows(stage, "start-round") && <NewRound campaign={campaign} />}
+        <RoundForms campaign={campaign} />
         <EraseForm campaign={campaign} />
       </div>
     </CampaignLayout>
   );
 }
 
-export function addManage({ campaign: { page, form } }: Dashboard): void {
-  const saved = (campaign: ReadonlyCampaign): string => withDone(pathOf(campaign, "/manage"), "saved");
-  const overview = (campaign: ReadonlyCampaign): string => pathOf(campaign);
-  page("/manage", (visit) => <ManagePage {...visit} />);
-  form(
-    "/deadline",
-    acting((fields) => ({ type: "set-deadline", deadline: withDeadline(fields).deadline || null }), saved),
-  );
-  form(
-    "/switching",
-    acting(({ allowed }) => ({ type: "set-switching", allowed: allowed === "true" }), saved),
-  );
-  form(
-    "/end-round",
-    acting(() => ({ type: "end-round" }), overview),
-  );
-  form(
-    "/round",
-    acting(
-      (fields, campaign) => newRound(campaign, fromForm(newRoundSchema, withSwitches(withDeadline(fields)))),
-      overview,
-    ),
-  );
+export function addManage({ campaign: { page, task } }: Dashboard): void {
+  page("/manage", LOOKS.setup, (visit) => <ManagePage {...visit} />);
+  task("/switching", setSwitching, { next: ({ campaign }) => withDone(pathOf(campaign, "/manage"), "saved") });
 }

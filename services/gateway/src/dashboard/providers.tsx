@@ -1,12 +1,19 @@
 /** The providers, their places, and each one's new patients. */
-import { act, RefusedError } from "@empanel/campaigns";
-import { allows, capacitySchema, counted, idSchema, type ReadonlyProvider } from "@empanel/domain";
+import {
+  changeProvider,
+  findProvider,
+  LOOKS,
+  type ProviderView,
+  providerViews,
+  RefusedError,
+  removeProvider,
+} from "@empanel/campaigns";
+import { counted, isChangeable, type ReadonlyCampaign, type ReadonlyProvider } from "@empanel/domain";
 import type { VNode } from "preact";
-import { z } from "zod";
-import { type Fields, fromForm } from "../fields.ts";
-import { findProvider, providerViews } from "../resources.ts";
+import { type Fields, fromForm } from "../http/fields.ts";
 import { PatientTable, withContacts } from "./desk/patient-table.tsx";
-import { Form } from "./parts/forms.tsx";
+import { StandingBadge } from "./parts/badges.tsx";
+import { ActionButton, Form } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
 import { Fill, paged, Table } from "./parts/table.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
@@ -18,6 +25,42 @@ export function describeProvider({ details }: ReadonlyProvider): string {
   return [details?.credentials, details?.specialty, details?.office].filter(Boolean).join(" · ");
 }
 
+function Controls({ campaign, view }: { campaign: ReadonlyCampaign; view: ProviderView }): VNode {
+  const { providerId, name = providerId, capacity, accepting, hasLeft, standing } = view;
+  const whose = <span class="unseen">: {name}</span>;
+  return (
+    <div class="row">
+      {!hasLeft && (
+        <Form action={pathOf(campaign, "/provider")} values={{ providerId }} class="row">
+          <input type="number" name="capacity" min={0} required value={capacity} aria-label={`Places of ${name}`} />
+          <button type="submit">
+            Save<span class="unseen"> {name}</span>
+          </button>
+        </Form>
+      )}
+      <ActionButton
+        action={pathOf(campaign, "/provider")}
+        values={{ providerId, accepting: `${!accepting}` }}
+        class="quiet"
+        confirm={accepting || standing === "closed" ? undefined : `Is ${name} staying after all?`}
+      >
+        {accepting ? "Close the panel" : "Open the panel"}
+        {whose}
+      </ActionButton>
+      {!hasLeft && (
+        <ActionButton
+          action={pathOf(campaign, "/provider-left")}
+          values={{ providerId }}
+          class="quiet"
+          confirm={`Has ${name} left? Nobody will be offered them any more.`}
+        >
+          Mark as left{whose}
+        </ActionButton>
+      )}
+    </div>
+  );
+}
+
 function ProvidersPage(props: PageProps): VNode {
   const { campaign, query } = props;
   const search = query.search?.trim().toLowerCase() ?? "";
@@ -25,7 +68,7 @@ function ProvidersPage(props: PageProps): VNode {
     `${providerId} ${name ?? ""}`.toLowerCase().includes(search),
   );
   const { items, pager } = paged(found, query);
-  const canChange = useMay()("POST", pathOf(campaign, "/provider")) && allows(campaign.stage, "set-capacity");
+  const canChange = useMay()("POST", pathOf(campaign, "/provider")) && isChangeable(campaign);
   return (
     <CampaignLayout {...props} tab="/providers">
       <section class="card stack">
@@ -42,45 +85,19 @@ function ProvidersPage(props: PageProps): VNode {
           </form>
         )}
         <Table label="Providers" columns={["Provider", "Places taken", ...(canChange ? ["Places in all"] : [])]}>
-          {items.map(({ providerId, name = providerId, taken, capacity, hasLeft }) => (
-            <tr key={providerId}>
+          {items.map((view) => (
+            <tr key={view.providerId}>
               <td>
-                <Link href={pathOf(campaign, "/provider", { providerId })}>{name}</Link>
-                <span class="hint under">{describeProvider(findProvider(campaign, providerId))}</span>
+                <Link href={pathOf(campaign, "/provider", { providerId: view.providerId })}>
+                  {view.name ?? view.providerId}
+                </Link>{" "}
+                <StandingBadge standing={view.standing} />
+                <span class="hint under">{describeProvider(findProvider(campaign, view.providerId))}</span>
               </td>
-              <td>
-                {hasLeft ? (
-                  <span class="badge">Has left</span>
-                ) : (
-                  <Fill label="Places taken" count={taken} of={capacity} />
-                )}
-              </td>
+              <td>{!view.hasLeft && <Fill label="Places taken" count={view.taken} of={view.capacity} />}</td>
               {canChange && (
                 <td>
-                  <Form action={pathOf(campaign, "/provider")} values={{ providerId }} class="row">
-                    <input
-                      type="number"
-                      name="capacity"
-                      min={0}
-                      required
-                      value={capacity}
-                      aria-label={`Places of ${name}`}
-                    />
-                    <button type="submit">
-                      Save<span class="unseen"> {name}</span>
-                    </button>
-                    {!hasLeft && (
-                      <button
-                        type="submit"
-                        name="hasLeft"
-                        value="true"
-                        class="quiet"
-                        data-confirm={`Has ${name} left? Nobody will be offered them any more.`}
-                      >
-                        Mark as left<span class="unseen">: {name}</span>
-                      </button>
-                    )}
-                  </Form>
+                  <Controls campaign={campaign} view={view} />
                 </td>
               )}
             </tr>
@@ -106,6 +123,7 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
     <CampaignLayout {...visit} tab="/providers">
       <div class="heading">
         <h2>{name}</h2>
+        <StandingBadge standing={provider.standing} />
         <span class="hint">{describeProvider(provider)}</span>
         <span class="end">
           <Fill label="Places taken" count={holders.size} of={capacity} />
@@ -132,11 +150,11 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
 }
 
 /** Shown when the ledger refuses a cut, so that releasing patients is always a choice of its own. */
-function ConfirmReleasePage(props: PageProps & { name: string; losing: number; values: Fields }): VNode {
-  const { campaign, name, losing, values } = props;
+function ConfirmReleasePage(props: PageProps & { path: string; name: string; losing: number; values: Fields }): VNode {
+  const { campaign, path, name, losing, values } = props;
   return (
     <CampaignLayout {...props} tab="/providers">
-      <Form action={pathOf(campaign, "/provider")} values={{ ...values, release: "true" }} class="card stack">
+      <Form action={pathOf(campaign, path)} values={{ ...values, release: "true" }} class="card stack">
         <h2>{`${counted(losing, "patient")} would lose their place with ${name}`}</h2>
         <p>
           Nothing has changed yet. Those who came last lose their place first. They can choose again, and go on the list
@@ -153,34 +171,30 @@ function ConfirmReleasePage(props: PageProps & { name: string; losing: number; v
   );
 }
 
-const changeSchema = z.object({
-  providerId: idSchema,
-  capacity: capacitySchema,
-  hasLeft: z.boolean().default(false),
-  release: z.boolean().default(false),
-});
-
-async function changeProvider(visit: CampaignVisit, fields: Fields): Promise<VNode | string> {
-  const { gateway, campaign } = visit;
-  const { providerId, capacity, hasLeft, release } = fromForm(changeSchema, fields);
-  try {
-    const change = hasLeft ? ({ type: "remove-provider" } as const) : ({ type: "set-capacity", capacity } as const);
-    const { released } = await act(gateway, campaign.id, { ...change, providerId, release }, fields.nonce);
-    return released.length > 0
-      ? withDone(pathOf(campaign, "/patients", { status: "released" }), "released", released.length)
-      : withDone(pathOf(campaign, "/providers"), "saved");
-  } catch (error) {
-    if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
-    const { name = providerId, holders } = findProvider(campaign, providerId);
-    const values = { providerId, capacity: `${capacity}`, hasLeft: `${hasLeft}` };
-    return (
-      <ConfirmReleasePage {...visit} name={name} losing={holders.size - (hasLeft ? 0 : capacity)} values={values} />
-    );
-  }
-}
-
 export function addProviders({ campaign: { page, form } }: Dashboard): void {
-  page("/providers", (visit) => <ProvidersPage {...visit} />);
-  page("/provider", providerPage);
-  form("/provider", changeProvider);
+  page("/providers", LOOKS.figures, (visit) => <ProvidersPage {...visit} />);
+  page("/provider", LOOKS.deskList, providerPage);
+  for (const [path, task] of [
+    ["/provider", changeProvider],
+    ["/provider-left", removeProvider],
+  ] as const) {
+    form(path, task, async (visit, fields) => {
+      const { gateway, campaign } = visit;
+      const input = fromForm(task.input, fields);
+      try {
+        const { released } = await task.run(gateway, campaign, input);
+        return released.length > 0
+          ? withDone(pathOf(campaign, "/patients", { status: "released" }), "released", released.length)
+          : withDone(pathOf(campaign, "/providers"), "saved");
+      } catch (error) {
+        if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
+        const { id: providerId, name = providerId, holders } = findProvider(campaign, input.providerId);
+        const { capacity } = fields;
+        const losing = holders.size - Number(capacity ?? 0);
+        return (
+          <ConfirmReleasePage {...visit} path={path} name={name} losing={losing} values={{ providerId, capacity }} />
+        );
+      }
+    });
+  }
 }

@@ -1,10 +1,12 @@
 /** The results, for the clinic's files, for each provider and for the record system. */
+
+import { LOOKS, resultsQuery } from "@empanel/campaigns";
 import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
-import { fhirQuery, sendBundleFiles } from "../fhir-export.ts";
-import { type Fields, fromForm } from "../fields.ts";
-import { check } from "../problems.ts";
-import { resultsQuery, sendWorkbook } from "../results.ts";
+import { fhirQuery, sendBundleFiles } from "../http/fhir-files.ts";
+import { type Fields, fromForm } from "../http/fields.ts";
+import { check } from "../http/problems.ts";
+import { sendWorkbook } from "../http/workbook.ts";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
 import { paged } from "./parts/table.tsx";
 import { RecordSystemForm } from "./record-system.tsx";
@@ -59,11 +61,11 @@ function ResultsPage(props: PageProps): VNode {
 
 export function addResults({ campaign: { page } }: Dashboard): void {
   const given = (query: Fields): Fields => Object.fromEntries(Object.entries(query).filter(([, value]) => value));
-  page("/results", (visit) => <ResultsPage {...visit} />);
-  page("/files/results.xlsx", ({ gateway, campaign, query, reply }) =>
+  page("/results", LOOKS.setup, (visit) => <ResultsPage {...visit} />);
+  page("/files/results.xlsx", LOOKS.assignments, ({ gateway, campaign, query, reply }) =>
     sendWorkbook(gateway, campaign, check(resultsQuery, given(query)), reply),
   );
-  page("/files/fhir.json", ({ campaign, query, reply }) =>
+  page("/files/fhir.json", LOOKS.assignments, ({ campaign, query, reply }) =>
     sendBundleFiles(campaign, fromForm(fhirQuery, query), reply),
   );
 }

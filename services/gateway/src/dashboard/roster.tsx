@@ -1,10 +1,10 @@
 /** Bringing the list of patients up to date, after a look at what would change. */
-import { startsCohort } from "@empanel/campaigns";
+import { LOOKS, providerName, type RosterResult, startsCohort, updateRoster } from "@empanel/campaigns";
 import { counted, FIRST_COHORT, patientWithId } from "@empanel/domain";
 import type { VNode } from "preact";
-import { providerName } from "../resources.ts";
-import { takeUploadedRoster } from "../rosters.ts";
-import type { Upload } from "../uploads.ts";
+import { fromForm } from "../http/fields.ts";
+import type { Upload } from "../http/uploads.ts";
+import { filesOf } from "../http/uploads.ts";
 import { nameOf, withContacts } from "./desk/patient-table.tsx";
 import { Choice, Form, type Options, withDeadline } from "./parts/forms.tsx";
 import { GoAhead } from "./parts/go-ahead.tsx";
@@ -19,7 +19,7 @@ const NAMES_SHOWN = 8;
 function RosterPage(props: PageProps): VNode {
   const { campaign } = props;
   const later = [...campaign.cohorts]
-    .filter(([, { round }]) => round > 0)
+    .filter(([name, { round }]) => round > 0 && name !== FIRST_COHORT)
     .map(([name]): Options[number] => [name, name]);
   return (
     <CampaignLayout {...props} tab="/manage">
@@ -57,14 +57,20 @@ function RosterPage(props: PageProps): VNode {
 const listed = (names: string[], count: number): string =>
   names.slice(0, NAMES_SHOWN).join(", ") + (count > NAMES_SHOWN ? ", and others" : "");
 
+/** What the route itself sets counts over the form's own fields. */
+export function takeFiles(
+  { gateway, campaign }: CampaignVisit,
+  sent: Upload,
+  set: Partial<Parameters<typeof updateRoster.run>[2]> = {},
+): Promise<RosterResult> {
+  const options = fromForm(updateRoster.input, withDeadline(sent.fields));
+  return updateRoster.run(gateway, campaign, { ...options, ...set, source: filesOf(gateway, withChoices(sent)) });
+}
+
 /** The form for a new cohort has this step too. */
 async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
-  const { gateway, campaign } = visit;
-  const { changes, warnings, doubts } = await takeUploadedRoster(
-    gateway,
-    campaign,
-    withChoices({ ...sent, fields: { ...withDeadline(sent.fields), preview: "true", accept: undefined } }),
-  );
+  const { campaign } = visit;
+  const { changes, warnings, doubts } = await takeFiles(visit, sent, { preview: true, accept: undefined });
   async function named(ids: string[]): Promise<string> {
     const known = ids.slice(0, NAMES_SHOWN).flatMap((id) => patientWithId(campaign, id) ?? []);
     const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids;
@@ -81,7 +87,7 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
   const rows = await Promise.all(kinds.map(async ([kind, ids]) => [kind, ids.length, await named(ids)] as const));
   for (const [kind, ids] of [
     ["New providers", changes.addedProviders],
-    ["Providers who are leaving, and will be offered no more", changes.closedProviders],
+    ["Providers who are leaving, and will gain no more patients", changes.closedProviders],
   ] as const)
     rows.push([
       kind,
@@ -108,10 +114,9 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
           ))}
         </Table>
       )}
-      {isCohort && changed.length > 1 && (
+      {isCohort && changes.died.length + changes.left.length + changes.addedProviders.length > 0 && (
         <p class="notice">
-          Only the new patients wait until you publish. The other changes are made when you ask for the preview, and
-          they stay if you discard it.
+          Withdrawals and new providers are recorded when you ask for the preview, and they stay if you discard it.
         </p>
       )}
       {!isCohort && changes.absent > 0 && (
@@ -123,11 +128,11 @@ async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
 }
 
 export function addRoster({ campaign: { page, upload } }: Dashboard): void {
-  page("/roster", (visit) => <RosterPage {...visit} />);
-  upload("/changes", changesStep);
-  upload("/patients", async ({ gateway, campaign }, sent) => {
-    const { added } = await takeUploadedRoster(gateway, campaign, withChoices(sent));
-    await rememberMappings(gateway.store, sent.fields);
-    return withDone(pathOf(campaign, "/patients"), "updated", added.length);
+  page("/roster", LOOKS.setup, (visit) => <RosterPage {...visit} />);
+  upload("/changes", LOOKS.list, changesStep);
+  upload("/patients", updateRoster, async (visit, sent) => {
+    const { added } = await takeFiles(visit, sent);
+    await rememberMappings(visit.gateway.store, sent.fields);
+    return withDone(pathOf(visit.campaign, "/patients"), "updated", added.length);
   });
 }

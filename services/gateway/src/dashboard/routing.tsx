@@ -1,12 +1,15 @@
 /** How the dashboard's pages and forms are declared. A form redirects to a page that shows what it has done. */
-import { act, findCampaign } from "@empanel/campaigns";
-import { type Action, counted, type ReadonlyCampaign } from "@empanel/domain";
+import type { Task } from "@empanel/campaigns";
+import { type Access, findCampaign } from "@empanel/campaigns";
+import { counted } from "@empanel/domain";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { VNode } from "preact";
+import type { z } from "zod";
 import { gatewayFor } from "../access/enforcing.ts";
-import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
-import type { Upload } from "../uploads.ts";
+import type { Fields } from "../http/fields.ts";
+import { fromForm } from "../http/fields.ts";
+import type { Upload } from "../http/uploads.ts";
 import { type PageProps, patientPath } from "./parts/layout.tsx";
 import { receiveForm, sendPage } from "./session.tsx";
 
@@ -18,8 +21,8 @@ const DONE = {
   removed: (): string => "The account is removed.",
   erased: (): string => "Their name and contact details are erased.",
   discarded: (): string => "The draft is discarded.",
-  "cohort-discarded": (): string =>
-    "The cohort is discarded. If its doctor is one of your providers and is not leaving after all, set their places again on the Providers tab.",
+  "cohort-discarded": (): string => "The cohort is discarded.",
+  "taken-back": (): string => "The entry is taken back. It counts as no answer of theirs.",
   placed: (count: number): string => `${counted(count, "patient")} placed.`,
   queued: (count: number): string => `Messages for ${counted(count, "patient")} are being sent.`,
   mailed: (count: number): string => `${counted(count, "letter")} marked as mailed.`,
@@ -28,6 +31,8 @@ const DONE = {
   updated: (count: number): string => `The list is up to date, with ${counted(count, "new patient")}.`,
   released: (count: number): string => `${counted(count, "patient")} lost their place, and can choose again.`,
 };
+
+const NONCE_LENGTH = 100;
 
 export function withDone(path: string, done: keyof typeof DONE, count?: number): string {
   return `${path}${path.includes("?") ? "&" : "?"}done=${done}${count === undefined ? "" : `&count=${count}`}`;
@@ -43,15 +48,29 @@ export type CampaignVisit = Visit & PageProps;
 type Result = VNode | string | FastifyReply;
 type Handler<Context, Sent> = (visit: Context, sent: Sent) => Result | Promise<Result>;
 
+/** Each route names the task that it calls, or the kind of look that it is. */
 interface Routes<Context> {
-  page(path: string, handle: Handler<Context, undefined>): void;
-  form(path: string, handle: Handler<Context, Fields>): void;
-  upload(path: string, handle: Handler<Context, Upload>): void;
+  page(path: string, access: Access, handle: Handler<Context, undefined>): void;
+  form(path: string, access: Access, handle: Handler<Context, Fields>): void;
+  upload(path: string, access: Access, handle: Handler<Context, Upload>): void;
+}
+
+interface TaskForm<Schema, Input, Outcome> {
+  /** Default: each field by its name. */
+  read?(schema: Schema, fields: Fields, visit: CampaignVisit): Input | Promise<Input>;
+  next(visit: CampaignVisit, input: Input, outcome: Outcome): Result;
 }
 
 export interface Dashboard extends Routes<Visit> {
   /** The routes below one campaign's address. */
-  campaign: Routes<CampaignVisit>;
+  campaign: Routes<CampaignVisit> & {
+    /** A form that is one task. */
+    task<Schema extends z.ZodObject, Outcome, Input>(
+      path: string,
+      task: Task<Schema, Outcome, Gateway, Input>,
+      form: NoInfer<TaskForm<Schema, Input, Outcome>>,
+    ): void;
+  };
 }
 
 /** A parameter that is given twice arrives as a list. */
@@ -67,51 +86,54 @@ export function dashboardOn(app: FastifyInstance, gateway: Gateway): Dashboard {
         const query = textOf(request.query);
         const done = Object.entries(DONE).find(([name]) => name === query.done)?.[1](Number(query.count) || 0);
         const { id } = request.params as { id: string };
+        // The nonce makes a form that is sent twice one task.
+        const { nonce } = Object(request.body) as Fields;
+        const asking = gatewayFor(gateway, request, nonce && `${nonce}`.slice(0, NONCE_LENGTH));
         // A reply is a thenable, so one that the handler gives back is awaited until it has been sent.
-        const result = await handle(
-          await contextOf({ gateway: gatewayFor(gateway, request), reply, query, done }, id),
-          sent,
-        );
+        const result = await handle(await contextOf({ gateway: asking, reply, query, done }, id), sent);
         if (result === undefined) return reply;
         return typeof result === "string" ? reply.redirect(result, 303) : sendPage(gateway, reply, result as VNode);
       };
     return {
-      page: (path, handle) =>
+      page: (path, access, handle) =>
         app.get(
           prefix + path,
+          { config: { access } },
           serve(() => undefined, handle),
         ),
-      form: (path, handle) =>
+      form: (path, access, handle) =>
         app.post(
           prefix + path,
+          { config: { access } },
           serve(({ body }) => textOf(body), handle),
         ),
-      upload: (path, handle) =>
+      upload: (path, access, handle) =>
         app.post(
           prefix + path,
-          { config: { takesFiles: true } },
+          { config: { access, takesFiles: true } },
           serve((request) => receiveForm(gateway, request), handle),
         ),
     };
   }
+  const ofCampaign = routes("/campaigns/:id", async (visit, id) => ({
+    ...visit,
+    campaign: await findCampaign(gateway, id),
+  }));
   return {
     ...routes("", async (visit) => visit),
-    campaign: routes("/campaigns/:id", async (visit, id) => ({ ...visit, campaign: await findCampaign(gateway, id) })),
+    campaign: {
+      ...ofCampaign,
+      task: (path, task, { read, next }) =>
+        ofCampaign.form(path, task, async (visit, fields) => {
+          const input = read ? await read(task.input, fields, visit) : (fromForm(task.input, fields) as never);
+          visit.reply.request.seen = Object(input).with;
+          return next(visit, input, await task.run(visit.gateway, visit.campaign, input));
+        }),
+    },
   };
 }
 
-/** The handler of a form that is one action. */
-export function acting(
-  actionOf: (fields: Fields, campaign: ReadonlyCampaign) => Action,
-  next: (campaign: ReadonlyCampaign, fields: Fields) => string,
-): Handler<CampaignVisit, Fields> {
-  return async ({ gateway, campaign }, fields) => {
-    await act(gateway, campaign.id, actionOf(fields, campaign), fields.nonce);
-    return next(campaign, fields);
-  };
-}
-
-/** For `acting`: leads back to the page of the form's patient. */
-export function backToPatient(done: keyof typeof DONE): (campaign: ReadonlyCampaign, fields: Fields) => string {
-  return (campaign, { patientId = "" }) => withDone(patientPath(campaign, patientId), done);
+/** Leads back to the page of the form's patient. */
+export function backToPatient(done: keyof typeof DONE): (visit: CampaignVisit, input: { patientId: string }) => string {
+  return ({ campaign }, { patientId }) => withDone(patientPath(campaign, patientId), done);
 }

@@ -1,16 +1,16 @@
 /** Who a page is for: what they may do, and the token that ties each of their forms to their session. */
+
+import { LOOKS, meets } from "@empanel/campaigns";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
-import { meets } from "../access/roles.ts";
-import { ruleFor } from "../access/rules.ts";
 import type { Staff } from "../access/sessions.ts";
-import type { Fields } from "../fields.ts";
+import { isSameSecret } from "../access/signing.ts";
 import type { Gateway } from "../gateway.ts";
-import { sendHtml } from "../html.tsx";
-import { HttpError } from "../problems.ts";
-import { isSameSecret } from "../signing.ts";
-import { receiveUpload, type Upload } from "../uploads.ts";
+import type { Fields } from "../http/fields.ts";
+import { sendHtml } from "../http/html.tsx";
+import { HttpError } from "../http/problems.ts";
+import { receiveUpload, type Upload } from "../http/uploads.ts";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -19,15 +19,14 @@ declare module "fastify" {
   }
 }
 
-export const Viewer = createContext<(Staff & { formToken?: string }) | undefined>(undefined);
+export const Viewer = createContext<(Staff & Pick<Gateway, "rules"> & { formToken?: string }) | undefined>(undefined);
 
 /** Tells whether the viewer may use an address of the dashboard, so that pages offer nothing that would be refused. */
 export function useMay(): (method: "GET" | "POST", address: string) => boolean {
-  const role = useContext(Viewer)?.role;
+  const { role, rules } = useContext(Viewer) ?? {};
   return (method, address) => {
     const route = address.split("?")[0].replace(/^\/campaigns\/[^/]+/, "/campaigns/:id");
-    const { need = "admin" } = ruleFor(method, route) ?? {};
-    return need === "nothing" || meets(role, need);
+    return meets(role, (rules?.get(`${method} ${route}`) ?? LOOKS.staff).role);
   };
 }
 
@@ -55,7 +54,7 @@ function formTokenOf({ signer }: Gateway, { staff }: FastifyRequest): string | u
 
 export function sendPage(gateway: Gateway, reply: FastifyReply, page: VNode): FastifyReply {
   const { staff } = reply.request;
-  const viewer = staff?.session && { ...staff, formToken: formTokenOf(gateway, reply.request) };
+  const viewer = staff?.session && { ...staff, rules: gateway.rules, formToken: formTokenOf(gateway, reply.request) };
   return sendHtml(reply, <Viewer.Provider value={viewer}>{page}</Viewer.Provider>);
 }
 

@@ -1,13 +1,11 @@
 /** Who cannot be placed, with the buttons that add the places which they lack. */
 import type { Shortfall } from "@empanel/campaigns";
-import { capacitySchema, counted, idSchema, type ReadonlyCampaign } from "@empanel/domain";
+import { changeProvider, providerName } from "@empanel/campaigns";
+import { counted, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { z } from "zod";
-import { type Fields, fromForm } from "../fields.ts";
-import { findProvider, providerName } from "../resources.ts";
 import { ActionButton } from "./parts/forms.tsx";
 import { pathOf } from "./parts/layout.tsx";
-import { acting, type Dashboard, withDone } from "./routing.tsx";
+import { type Dashboard, withDone } from "./routing.tsx";
 import { Link } from "./session.tsx";
 
 const SHORTFALLS_SHOWN = 8;
@@ -33,18 +31,15 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
           <strong>{message}</strong>
           {remedy.length > 0 && (
             <div class="row">
-              {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => {
-                const capacity = `${findProvider(campaign, providerId).capacity + places}`;
-                return (
-                  <ActionButton
-                    key={providerId}
-                    action={pathOf(campaign, "/add-places")}
-                    values={{ providerId, capacity, from, cohort }}
-                  >
-                    {`Add ${counted(places, "place")} with ${providerName(campaign, providerId)}`}
-                  </ActionButton>
-                );
-              })}
+              {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => (
+                <ActionButton
+                  key={providerId}
+                  action={pathOf(campaign, "/add-places", { from, cohort })}
+                  values={{ providerId, add: `${places}` }}
+                >
+                  {`Add ${counted(places, "place")} with ${providerName(campaign, providerId)}`}
+                </ActionButton>
+              ))}
               <Link href={pathOf(campaign, "/providers")}>Choose other providers</Link>
             </div>
           )}
@@ -54,16 +49,11 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
   );
 }
 
-const placesSchema = z.object({ providerId: idSchema, capacity: capacitySchema });
-
-function wayBack(campaign: ReadonlyCampaign, { from, cohort }: Fields): string {
-  const path = RETURNS.find((one) => one === from);
-  return withDone(pathOf(campaign, path, { cohort }), "saved");
-}
-
-export function addShortfalls({ campaign: { form } }: Dashboard): void {
-  form(
-    "/add-places",
-    acting((fields) => ({ type: "set-capacity", ...fromForm(placesSchema, fields), release: false }), wayBack),
-  );
+export function addShortfalls({ campaign: { task } }: Dashboard): void {
+  task("/add-places", changeProvider, {
+    next({ campaign, query: { from, cohort } }) {
+      const path = RETURNS.find((one) => one === from);
+      return withDone(pathOf(campaign, path, { cohort }), "saved");
+    },
+  });
 }

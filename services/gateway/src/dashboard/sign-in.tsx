@@ -6,20 +6,21 @@ import type { ComponentChildren, VNode } from "preact";
 import { type Account, foldName, INVITATION_DAYS } from "../access/accounts.ts";
 import { createThrottle, hashPassword, isPassword, PASSWORD_LENGTH, passwordSchema } from "../access/passwords.ts";
 import { startSession } from "../access/sessions.ts";
+import { isSameSecret } from "../access/signing.ts";
 import { beginSignOn, finishSignOn } from "../access/single-sign-on.ts";
 import { ADMIN_TOKEN_NAME } from "../access/trailing.ts";
-import type { Fields } from "../fields.ts";
 import type { Gateway } from "../gateway.ts";
-import { Document, sendHtml } from "../html.tsx";
-import { HttpError } from "../problems.ts";
-import { isSameSecret } from "../signing.ts";
+import type { Fields } from "../http/fields.ts";
+import { Document, sendHtml } from "../http/html.tsx";
+import { HttpError } from "../http/problems.ts";
+import { PUBLIC } from "../http/server.ts";
 
 const SIGN_IN_LINK_MS = HOUR_MS;
 const LONGEST_FIELD = 1000;
 
 /** A link that signs a browser in, for someone who sits at the server's own terminal. */
-export function signInPath({ signer }: Gateway, campaignId: string): string {
-  return `/login?code=${signer.sign("sign-in", [campaignId], Date.now() + SIGN_IN_LINK_MS)}`;
+export function signInPath({ signer, now }: Gateway, campaignId: string): string {
+  return `/login?code=${signer.sign("sign-in", [campaignId], now() + SIGN_IN_LINK_MS)}`;
 }
 
 function SignInLayout({
@@ -145,7 +146,7 @@ function JoinPage({ account, failure }: { account?: Account; failure?: string })
 
 export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
   const { signer, settings, accounts } = gateway;
-  const throttled = createThrottle();
+  const throttled = createThrottle(gateway.now);
 
   function admit(reply: FastifyReply, by: string, account?: Account, to = "/"): FastifyReply {
     reply.request.entry = { action: "sign-in", actor: account?.name ?? ADMIN_TOKEN_NAME, detail: by };
@@ -178,12 +179,12 @@ export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
     return account;
   }
 
-  app.get<{ Querystring: Fields }>("/login", async (request, reply) => {
+  app.get<{ Querystring: Fields }>("/login", PUBLIC, async (request, reply) => {
     const code = signer.verify("sign-in", `${request.query.code}`);
     if (code?.isExpired === false) return admit(reply, "link", undefined, `/campaigns/${code.claims[0]}`);
     return sendHtml(reply, await loginPage(gateway));
   });
-  app.post<{ Body?: Fields }>("/login", async ({ body = {} }, reply) => {
+  app.post<{ Body?: Fields }>("/login", PUBLIC, async ({ body = {} }, reply) => {
     const given = Object.fromEntries(
       Object.entries(body ?? {}).map(([name, value]) => [name, `${value}`.slice(0, LONGEST_FIELD)]),
     );
@@ -198,13 +199,13 @@ export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
 
   const { singleSignOn } = settings;
   if (singleSignOn) {
-    app.get("/login/sso", (_, reply) =>
+    app.get("/login/sso", PUBLIC, (_, reply) =>
       beginSignOn(gateway, singleSignOn, reply).then(
         (url) => reply.redirect(url, 303),
         (error) => turnAway(reply, error),
       ),
     );
-    app.get("/login/callback", (_, reply) =>
+    app.get("/login/callback", PUBLIC, (_, reply) =>
       finishSignOn(gateway, singleSignOn, reply).then(
         (account) => admit(reply, "single sign-on", account),
         (error) => turnAway(reply, error),
@@ -215,6 +216,7 @@ export function addSignIn(app: FastifyInstance, gateway: Gateway): void {
   app.route<{ Params: { code: string }; Body?: Fields }>({
     method: ["GET", "POST"],
     url: "/join/:code",
+    ...PUBLIC,
     async handler({ method, params, body }, reply) {
       const invited = async (): Promise<Account | undefined> =>
         singleSignOn ? undefined : (await accounts.latest()).holding("invitation", params.code);

@@ -3,8 +3,8 @@ import type { ClinicDetails } from "@empanel/domain";
 import { help } from "@empanel/outreach";
 import type { Words } from "@empanel/words";
 import type { ComponentChildren, VNode } from "preact";
-import { type Fields, queryString } from "../fields.ts";
-import { Document } from "../html.tsx";
+import { type Fields, queryString } from "../http/fields.ts";
+import { Document } from "../http/html.tsx";
 
 export interface Framing {
   words: Words;

@@ -1,11 +1,12 @@
 /** From the code in a link to its patient. */
 import { findCampaign, RefusedError } from "@empanel/campaigns";
-import { DAY_MS, deadlineOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { dayAfterDeadlineMs, linkEndMs } from "@empanel/campaigns/messages";
+import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { hashOf, type Located } from "@empanel/outreach";
 import { newCampaignIds } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import type { Gateway } from "../gateway.ts";
-import { HttpError } from "../problems.ts";
+import { HttpError } from "../http/problems.ts";
 
 export interface Link {
   campaign: ReadonlyCampaign;
@@ -22,17 +23,6 @@ export class EndedLinkError extends HttpError {
 }
 
 const unknown = (): HttpError => new HttpError(404, "The link is not genuine.");
-
-function dayAfterDeadlineMs(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number {
-  const deadline = deadlineOf(campaign, patient);
-  return deadline ? Date.parse(deadline) + DAY_MS : 0;
-}
-
-/** A link lasts for some days after the close. While the campaign runs, this is the soonest that it could end. */
-export function linkEndMs({ settings }: Gateway, campaign: ReadonlyCampaign, patient: ReadonlyPatient): number {
-  const closedAtMs = campaign.stage === "closed" ? Date.parse(campaign.closedAt ?? "") : Date.now();
-  return Math.max(closedAtMs + settings.linkDays * DAY_MS, dayAfterDeadlineMs(campaign, patient));
-}
 
 /** Tells one link from another for the limit on requests. A made-up one is none, and counts against its sender. */
 export function linkKeyOf({ links, signer, idsByHash }: Gateway, token = ""): string | undefined {
@@ -62,7 +52,7 @@ export function linkOpener(gateway: Gateway): (token: string) => Promise<Link> {
       const patient = campaign?.patients[position];
       const generation = patient && generationIn(campaign, patient);
       if (!patient || generation === undefined) continue;
-      if (generation < (patient.linksRevoked ?? 0) || Date.now() >= linkEndMs(gateway, campaign, patient))
+      if (generation < (patient.linksRevoked ?? 0) || gateway.now() >= linkEndMs(gateway, campaign, patient))
         throw new EndedLinkError(campaign);
       return { campaign, patient, onPaper };
     }
@@ -77,7 +67,7 @@ export function linkOpener(gateway: Gateway): (token: string) => Promise<Link> {
     const campaign = found?.definition?.hasLinkCodes ? undefined : found;
     const patient = campaign && patientWithId(campaign, signed.claims[1]);
     if (!patient) throw signed.isExpired ? new EndedLinkError() : unknown();
-    const isOver = signed.isExpired && Date.now() >= dayAfterDeadlineMs(campaign, patient);
+    const isOver = signed.isExpired && gateway.now() >= dayAfterDeadlineMs(campaign, patient);
     if (isOver || patient.linksRevoked) throw new EndedLinkError(campaign);
     return { campaign, patient, onPaper: [] };
   }

@@ -1,6 +1,8 @@
 /** The patient's page. It has no script: each step is a link, and only confirming posts a form. */
-import { NOBODY, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
-import { booking, clinicMessage, greeting, mayTake, namesOf, providerNameOf, reason, terms } from "@empanel/outreach";
+
+import { mayLeave, toDecline } from "@empanel/campaigns";
+import { cohortOf, hasSaidNo, isPublished, mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import { booking, clinicMessage, greeting, namesOf, providerNameOf, reason, terms } from "@empanel/outreach";
 import type { TextName } from "@empanel/words";
 import type { VNode } from "preact";
 import { Dialable, Frame } from "./frame.tsx";
@@ -10,13 +12,6 @@ import type { Visit } from "./visit.ts";
 /** Whether the page speaks of the reader alone, as "you". */
 const isForReader = ({ party, patient }: Visit): boolean =>
   party.length === 1 && party[0] === patient && !patient.isChild;
-
-export const mayLeave = ({ campaign, party }: Visit): boolean =>
-  PUBLISHED.includes(campaign.stage) && party.every(({ status }) => status !== "withdrawn");
-
-/** The shown providers to whom saying no would change something. */
-export const toDecline = ({ can, shown, party }: Visit): number[] =>
-  can === "choose" ? shown.filter((provider) => party.some(({ declined }) => !declined.includes(provider))) : [];
 
 function Elsewhere(page: PageProps): VNode | null {
   if (!mayLeave(page.visit)) return null;
@@ -30,7 +25,7 @@ function Elsewhere(page: PageProps): VNode | null {
 function noticeOf({ campaign, party: [first], can }: Visit, wasFull: boolean, canTake: boolean): TextName | undefined {
   if (wasFull) return canTake ? "justFilled" : "full";
   if (can === "switch") return undefined;
-  if (first.declinedRound === campaign.round) return "declined";
+  if (hasSaidNo(campaign, first)) return "declined";
   return first.status === "released" && canTake ? "released" : undefined;
 }
 
@@ -195,13 +190,11 @@ function PlacedPage(page: PageProps): VNode {
   );
 }
 
-function deadEndOf(
-  { stage, settings }: ReadonlyCampaign,
-  { status, withdrawal }: Visit["patient"],
-): [TextName, TextName] {
+function deadEndOf(campaign: ReadonlyCampaign, patient: Visit["patient"]): [TextName, TextName] {
+  const [{ life, settings }, { status, withdrawal }] = [campaign, patient];
   if (status === "withdrawn") return ["withdrawnTitle", withdrawal?.cause === "found-care" ? "foundCare" : "withdrawn"];
-  if (stage === "closed") return ["endedTitle", "ended"];
-  if (!PUBLISHED.includes(stage)) return ["notYetTitle", "notYet"];
+  if (life === "closed") return ["endedTitle", "ended"];
+  if (!isPublished(cohortOf(campaign, patient))) return ["notYetTitle", "notYet"];
   return ["endedTitle", settings?.placeEveryone ? "endedPlacing" : "ended"];
 }
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { NOBODY } from "@empanel/domain";
-import { capitalized, cardOf, mayChoose, nameOf, providerNameOf } from "@empanel/outreach";
+import { capitalized, cardOf, nameOf, providerNameOf } from "@empanel/outreach";
 import type { ComponentChildren, VNode } from "preact";
 import { type Framing, hrefOf } from "./frame.tsx";
 import { EVERYONE, type Visit } from "./visit.ts";
@@ -115,7 +115,7 @@ export function Family({ visit, framing }: PageProps): VNode | null {
                 </p>
                 {!isHere && (
                   <a class="button" href={hrefOf(framing, { for: `${member.position}` })}>
-                    {words.say(mayChoose(campaign, member) ? "pick" : "open")}
+                    {words.say(visit.choosers.includes(member) ? "pick" : "open")}
                     <span class="unseen">: {name}</span>
                   </a>
                 )}

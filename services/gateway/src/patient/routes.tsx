@@ -1,3 +1,4 @@
+import { answerOnline, leaveOnline, stopMessages } from "@empanel/campaigns";
 import { LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import { languageFor, wordsFor } from "@empanel/words";
 import formbody from "@fastify/formbody";
@@ -5,12 +6,12 @@ import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { VNode } from "preact";
 import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
-import { sendHtml } from "../html.tsx";
-import { check, problemOf } from "../problems.ts";
-import { answer, leave, stopMessages } from "./answers.ts";
+import { sendHtml } from "../http/html.tsx";
+import { check, problemOf } from "../http/problems.ts";
+import { PUBLIC } from "../http/server.ts";
 import { Frame, hrefOf, Message } from "./frame.tsx";
 import { EndedLinkError, linkOpener } from "./links.ts";
-import { browserLanguages, languagesOf, pageFor, querySchema, visitFor } from "./steps.tsx";
+import { browserLanguages, isStopped, languagesOf, pageFor, querySchema, visitFor } from "./steps.tsx";
 
 type PatientRequest = FastifyRequest<{ Params: { token: string } }>;
 
@@ -64,26 +65,26 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     return sendHtml(reply, errorPage(gateway, request, status, campaign));
   });
 
-  app.get("/p/:token", async (request: PatientRequest, reply) => {
+  app.get("/p/:token", PUBLIC, async (request: PatientRequest, reply) => {
     const [link, query] = [await linkIn(request), querySchema.parse(request.query)];
     const visit = await visitFor(gateway, link, query, browserLanguages(request));
     return sendHtml(reply, pageFor(gateway, visit, query, link.onPaper));
   });
 
-  app.post("/p/:token", { bodyLimit: LIMITS.responseBytes }, async (request: PatientRequest, reply) => {
+  app.post("/p/:token", { ...PUBLIC, bodyLimit: LIMITS.responseBytes }, async (request: PatientRequest, reply) => {
     const [link, query] = [await linkIn(request), querySchema.parse(request.query)];
     // A mail program's own button to unsubscribe (RFC 8058) sends no form of ours, and follows no redirect.
     const form = query.step === "stop" ? undefined : check(formSchema, request.body);
     const visit = await visitFor(gateway, link, { ...query, offer: form?.offer }, browserLanguages(request));
     if (!form) {
-      if (link.campaign.definition?.keepContacts) await stopMessages(gateway, visit);
+      if (link.campaign.definition?.keepContacts && !isStopped(visit)) await stopMessages(gateway, visit, visit.family);
       return sendHtml(reply, pageFor(gateway, await visitFor(gateway, link, query), query, link.onPaper));
     }
     const next = new URLSearchParams({ lang: visit.words.language });
-    if (query.step === "elsewhere") await leave(gateway, visit);
+    if (query.step === "elsewhere") await leaveOnline(gateway, visit);
     else if (
       (form.choice !== undefined || query.step === "none") &&
-      !(await answer(gateway, visit, form.nonce, form.choice))
+      !(await answerOnline(gateway, visit, form.nonce, form.choice))
     )
       next.set("full", "");
     // After choosing together there is no such party left, and the guardian's own page lists them all.

@@ -1,8 +1,8 @@
 /** Which page a visit gets. The patient's route and the staff's preview share it. */
-import { contactsOf } from "@empanel/campaigns";
+import { contactsOf, mayLeave, toDecline } from "@empanel/campaigns";
 import { NO_CONTACTS } from "@empanel/directory";
-import { NOBODY, type ReadonlyCampaign } from "@empanel/domain";
-import { mayTake, type Reader, readerOf } from "@empanel/outreach";
+import { mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import { type Reader, readerOf } from "@empanel/outreach";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
 import { languagesOn } from "@empanel/words";
 import type { FastifyRequest } from "fastify";
@@ -11,16 +11,7 @@ import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import type { Framing } from "./frame.tsx";
 import type { Link } from "./links.ts";
-import {
-  ChoicePage,
-  DeclinePage,
-  ElsewherePage,
-  MenuPage,
-  mayLeave,
-  StandingPage,
-  StopPage,
-  toDecline,
-} from "./page.tsx";
+import { ChoicePage, DeclinePage, ElsewherePage, MenuPage, StandingPage, StopPage } from "./page.tsx";
 import { afresh, type Visit, visitOf } from "./visit.ts";
 
 const word = z.string().max(10_000).optional().catch(undefined);
@@ -62,14 +53,14 @@ async function readerFor(
 
 export async function visitFor(gateway: Gateway, link: Link, query: Query, others: string[] = []): Promise<Visit> {
   const reader = await readerFor(gateway, link, { asked: query.lang, others });
-  return visitOf(gateway.links, reader, { ...query, onPaper: link.onPaper }, languagesOf(gateway, link.campaign));
+  return visitOf(gateway, reader, { ...query, onPaper: link.onPaper }, languagesOf(gateway, link.campaign));
 }
 
 export const isStopped = ({ contacts, patient }: Visit): boolean =>
   (["email", "text"] as const).every((channel) => contacts.get(patient.id)?.optOut.includes(channel));
 
 export function pageFor(
-  { links }: Gateway,
+  gateway: Gateway,
   visit: Visit,
   query: Query,
   onPaper: number[],
@@ -88,5 +79,5 @@ export function pageFor(
     return <ChoicePage {...page} provider={provider} />;
   const wasFull = query.full !== undefined || query.choice !== undefined;
   if (can === "switch" && party.length === 1 && query.step !== "switch" && !wasFull) return <StandingPage {...page} />;
-  return <MenuPage {...page} visit={afresh(links, visit, { ...query, onPaper })} wasFull={wasFull} />;
+  return <MenuPage {...page} visit={afresh(gateway, visit, { ...query, onPaper })} wasFull={wasFull} />;
 }

@@ -1,33 +1,35 @@
 /** What one request of a patient's page is about: for whom, and which providers it may name. */
-import { isAllowed, NOBODY, type ReadonlyPatient } from "@empanel/domain";
+
+import type { Online } from "@empanel/campaigns";
 import {
-  familyOf,
-  type LinkCodes,
+  cohortOf,
+  isAllowed,
+  isoTime,
   mayChoose,
   maySwitch,
   mayTake,
   menuOf,
+  NOBODY,
   type Party,
-  type Reader,
-} from "@empanel/outreach";
-import { isSameSecret } from "../signing.ts";
+  type ReadonlyPatient,
+} from "@empanel/domain";
+import { familyOf, type Outreach, type Reader } from "@empanel/outreach";
+import { isSameSecret } from "../access/signing.ts";
 
 /** The `for` of those who choose together. Any other is a patient's position. */
 export const EVERYONE = "all";
 
-export interface Visit extends Reader {
+export interface Visit extends Reader, Online {
   /** The patient, and the children whom they may choose for. */
   family: ReadonlyPatient[];
+  /** Those of them who can choose a first provider now. */
+  choosers: Party;
   /** Those of them who could choose, or switch, together now. Fewer than two cannot. */
   together: Party;
-  /** Whom this page is for, and how its address says so. */
-  party: Party;
+  /** How the address names the party whom this page is for. */
   partyName: string;
-  /** What the party can do now. */
-  can: "choose" | "switch" | "nothing";
-  /** What the page offers now, and all that the patient is known to have been shown, be it just before. */
+  /** What the page offers now. `shown` is all that the patient is known to have been shown, be it just before. */
   menu: number[];
-  shown: number[];
   /** Carries `shown` to the next page. */
   offer: string;
   /** The languages that are on, each with its own name. */
@@ -56,26 +58,44 @@ function withPaper({ campaign }: Reader, party: Party, onPaper: number[]): numbe
   return [...new Set([...onPaper.filter(stands), ...menu])];
 }
 
-export function visitOf(links: LinkCodes, reader: Reader, asked: Asked, languages: Visit["languages"]): Visit {
+export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, languages: Visit["languages"]): Visit {
   const { campaign, patient } = reader;
   const family = familyOf(campaign, patient);
-  const choosers = family.filter((member) => mayChoose(campaign, member));
+  const choosers = family.filter((member) => mayChoose(campaign, member, isoTime(now())));
   const together = choosers.length > 0 ? choosers : family.filter((member) => maySwitch(campaign, member));
   const party = partyOf(reader, family, together, asked.for);
   const can = choosers.includes(party[0]) ? "choose" : maySwitch(campaign, party[0]) ? "switch" : "nothing";
   const menu = can === "nothing" ? [] : withPaper(reader, party, asked.onPaper);
 
   const offerOf = (providers: number[]): string => {
-    const claims = [campaign.id, campaign.createdAt, campaign.round, party.map(({ id }) => id), providers];
+    const claims = [
+      campaign.id,
+      campaign.createdAt,
+      cohortOf(campaign, party[0]).round,
+      party.map(({ id }) => id),
+      providers,
+    ];
     return [...providers, links.seal(claims)].join(".");
   };
   const carried = asked.offer?.split(".").slice(0, -1).map(Number) ?? [];
   const suitsAll = (provider: number): boolean => party.every((member) => isAllowed(member, provider));
   const shown = isSameSecret(asked.offer, offerOf(carried)) ? carried.filter(suitsAll) : menu;
   const partyName = party.length > 1 ? EVERYONE : `${party[0].position}`;
-  return { ...reader, family, together, party, partyName, can, menu, shown, offer: offerOf(shown), languages };
+  return {
+    ...reader,
+    family,
+    choosers,
+    together,
+    party,
+    partyName,
+    can,
+    menu,
+    shown,
+    offer: offerOf(shown),
+    languages,
+  };
 }
 
 /** The same visit, for a page that shows today's menu whatever was shown before. */
-export const afresh = (links: LinkCodes, visit: Visit, asked: Asked): Visit =>
-  visitOf(links, visit, { ...asked, offer: undefined }, visit.languages);
+export const afresh = (outreach: Outreach, visit: Visit, asked: Asked): Visit =>
+  visitOf(outreach, visit, { ...asked, offer: undefined }, visit.languages);

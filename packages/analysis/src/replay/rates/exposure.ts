@@ -4,8 +4,9 @@
  */
 import {
   type CampaignEvent,
-  cohortNameOf,
+  cohortOf,
   type EventData,
+  hasOpened,
   hasRoom,
   isAnswering,
   patientWithId,
@@ -44,14 +45,14 @@ export interface Exposures {
 }
 
 /** After these, some or all patients can answer no more. */
-const ENDINGS = new Set(["round-ended", "cohort-round-ended", "plan-requested", "campaign-closed"]);
+const ENDINGS = new Set(["round-ended", "plan-requested", "campaign-closed"]);
 
 export function initialExposures(): Exposures {
   return { now: 0, filledAt: [], waves: [] };
 }
 
-function waveOf({ waves }: Exposures, { round, patients }: ReadonlyCampaign, patient: ReadonlyPatient): Wave {
-  const cohort = cohortNameOf(patient);
+function waveOf({ waves }: Exposures, campaign: ReadonlyCampaign, patient: ReadonlyPatient): Wave {
+  const [{ patients }, { cohort }, { round }] = [campaign, patient, cohortOf(campaign, patient)];
   const known = waves.findLast((wave) => wave.round === round && wave.cohort === cohort);
   return (
     known ?? waves[waves.push({ round, cohort, exposures: new Array(patients.length).fill(undefined), lastAt: 0 }) - 1]
@@ -77,7 +78,7 @@ function endExposure(state: Exposures, campaign: ReadonlyCampaign, patient: Read
 
 /** Ends the exposure of those who still seek a provider: of all, or else of those whose round is over. */
 export function endExposures(state: Exposures, campaign: ReadonlyCampaign, ofAll: boolean): void {
-  if (campaign.round === 0) return;
+  if (!hasOpened(campaign)) return;
   for (const patient of campaign.patients) {
     if (seeksProvider(patient) && (ofAll || !isAnswering(campaign, patient))) endExposure(state, campaign, patient);
   }

@@ -1,5 +1,5 @@
 /** The response rates of each round, from the time in which each patient could still answer. */
-import { FIRST_COHORT, PUBLISHED, type ReadonlyCampaign } from "@empanel/domain";
+import { FIRST_COHORT, type ReadonlyCampaign } from "@empanel/domain";
 import { shareOf } from "../../statistics.ts";
 import { type Exposure, type Exposures, endExposures, type Wave } from "./exposure.ts";
 import { type Observation, type Rate, rateOf, survivalCurve } from "./survival.ts";
@@ -57,8 +57,8 @@ function holdsEveryAttempt(observations: Observation[]): boolean {
 
 /** A cohort that has joined, can still answer and has not begun to. Its silence says nothing yet. */
 function isYetToAnswer({ round, cohort, lastAt }: Wave, campaign: ReadonlyCampaign): boolean {
-  const isOpen = PUBLISHED.includes(campaign.stage) && campaign.cohorts.get(cohort)?.stage === "open";
-  return isOpen && round === campaign.round && lastAt === 0;
+  const found = campaign.cohorts.get(cohort);
+  return cohort !== FIRST_COHORT && found?.stage === "open" && round === found.round && lastAt === 0;
 }
 
 /** Takes the campaign as ended where it stands. The first cohort comes first in each round. */

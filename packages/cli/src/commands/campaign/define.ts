@@ -1,5 +1,6 @@
 /** How the commands that change a campaign are declared. */
-import type { CampaignView } from "@empanel/gateway";
+
+import type { CampaignView } from "@empanel/campaigns";
 import type { Command } from "commander";
 import { type ApiRequest, askApi, type ClientOptions, withClient } from "../../api-client.ts";
 import { note, withOutput } from "../../output.ts";

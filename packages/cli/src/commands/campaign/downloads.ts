@@ -1,6 +1,6 @@
 /** `campaign invitations` and `export`. */
 import { pipeline } from "node:stream/promises";
-import type { CampaignView } from "@empanel/gateway";
+import type { CampaignView } from "@empanel/campaigns";
 import { type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";
 import { printResult, whole } from "../../output.ts";

@@ -1,7 +1,6 @@
 /** `empanel campaign`: a client of the API. This file makes and reads campaigns. */
-import { givenClinicSchema } from "@empanel/campaigns";
+import { type CampaignView, givenClinicSchema } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
-import type { CampaignView } from "@empanel/gateway";
 import { readSettings } from "@empanel/intake";
 import type { Command } from "commander";
 import { allItems, askApi, type ClientOptions, uploadOf, withClient } from "../../api-client.ts";

@@ -41,6 +41,12 @@ async function listCalls(id: string, options: ClientOptions): Promise<void> {
   ]);
 }
 
+export function withOption(): Option {
+  return new Option("--with <patients>", "others, with commas between, who go along: all of them, or none").argParser(
+    (text, earlier: string[] = []) => [...earlier, ...commaList(text).filter(Boolean)],
+  );
+}
+
 export function addPatientCommands(campaign: Command): void {
   define(campaign, "calls <id>", "whom to call, the most urgent first", "calls spring").action(listCalls);
   define(
@@ -50,11 +56,7 @@ export function addPatientCommands(campaign: Command): void {
     "respond spring P017 D03 --with P018,P019",
   )
     .option("--response-id <id>", "makes the command safe to repeat")
-    .option(
-      "--with <patients>",
-      "others, with commas between, who go to the same provider: all of them, or none",
-      (text, earlier: string[] = []) => [...earlier, ...commaList(text).filter(Boolean)],
-    )
+    .addOption(withOption())
     .action(respond);
   acts(
     define(

@@ -1,12 +1,13 @@
 /** The commands about providers' places, and about placing patients. */
 import type { RestPlaced, Shortfall } from "@empanel/campaigns";
 import { counted, LIMITS, wholeBetween } from "@empanel/domain";
-import type { Command } from "commander";
+import { Argument, type Command } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
 import { printResult, table } from "../../output.ts";
 import { reasonsTable } from "../../result-tables.ts";
 import { numeric } from "../../usage.ts";
 import { acts, define } from "./define.ts";
+import { withOption } from "./patients.ts";
 
 const RELEASE = "release the latest matches if there is no room for them";
 
@@ -51,19 +52,29 @@ export function addPlaceCommands(campaign: Command): void {
     define(
       campaign,
       "place <id> <patient> <provider>",
-      "place or move a patient, in one step",
-      "place spring P017 D03",
-    ).option("--override", "set aside a hard rule or a held place, which is recorded"),
-    ([patient, providerId], { override }) => ({
+      "place or move a patient, or a family, in one step",
+      "place spring P017 D03 --with P018,P019",
+    )
+      .addOption(withOption())
+      .option("--from <provider>", 'do nothing unless the patient has this provider, or with "none" has none')
+      .option("--chosen", "it is their own choice, and not the clinic's")
+      .option("--override", "set aside a hard rule or a held place, which is recorded"),
+    ([patient, providerId], { with: others, from, chosen, override }) => ({
       method: "PUT",
       path: ["patients", patient, "match"],
-      body: { providerId, override },
+      body: { providerId, with: others, from: from === "none" ? null : from, chosen, override },
     }),
   );
-  acts(define(campaign, "release <id> <patient>", "give up a patient's match", "release spring P017"), ([patient]) => ({
-    method: "DELETE",
-    path: ["patients", patient, "match"],
-  }));
+  acts(
+    define(campaign, "release <id> <patient>", "give up a patient's match", "release spring P017 --mistake")
+      .addOption(withOption())
+      .option("--mistake", "take back a wrong entry, which is no answer of the patient's and no refusal"),
+    ([patient], { with: others, mistake }) => ({
+      method: "DELETE",
+      path: ["patients", patient, "match"],
+      query: { with: others?.join(","), mistake },
+    }),
+  );
   define(
     campaign,
     "place-rest <id>",
@@ -85,6 +96,15 @@ export function addPlaceCommands(campaign: Command): void {
       path: ["providers", provider],
       body: { capacity: Number(capacity), release },
     }),
+  );
+  acts(
+    define(
+      campaign,
+      "accepting <id> <provider>",
+      "open a provider's panel, or close it; they keep the patients whom they have",
+      "accepting spring D03 off",
+    ).addArgument(new Argument("<state>").choices(["on", "off"])),
+    ([provider, state]) => ({ method: "PATCH", path: ["providers", provider], body: { accepting: state === "on" } }),
   );
   acts(
     define(

@@ -1,9 +1,8 @@
 /** `campaign add-patients`: an updated roster, or a new cohort. */
 
 import { createInterface } from "node:readline/promises";
-import type { RosterChanges } from "@empanel/campaigns";
+import type { CampaignView, RosterChanges } from "@empanel/campaigns";
 import { counted } from "@empanel/domain";
-import type { CampaignView } from "@empanel/gateway";
 import type { Command } from "commander";
 import { askApi, type ClientOptions, uploadOf } from "../../api-client.ts";
 import { type InputOptions, withInput } from "../../options/input.ts";

@@ -41,9 +41,9 @@ export function addRoundCommands(campaign: Command): void {
     "plan a round for those still unmatched; settings left out stay as they were",
     "new-round spring --hold",
   );
-  withResearchOptions(withMenuOptions(withRound(newRound)));
-  acts(newRound, (_, { url, adminToken, data, json, wait, ...round }) => ({
-    path: ["rounds"],
+  withResearchOptions(withMenuOptions(withRound(forCohort(newRound))));
+  acts(newRound, (_, { url, adminToken, data, json, wait, cohort, ...round }) => ({
+    path: pathOf({ cohort }, "rounds"),
     body: { ...round, deadline: deadlineOf(round) },
   }));
   acts(
@@ -59,7 +59,7 @@ export function addRoundCommands(campaign: Command): void {
     define(
       campaign,
       "discard-cohort <id> <cohort>",
-      "discard a cohort that has not been published; the doctor whom it was leaving stays closed",
+      "discard a cohort that has not been published",
       "discard-cohort spring lee",
     ),
     ([cohort]) => ({ method: "DELETE", path: ["cohorts", cohort] }),

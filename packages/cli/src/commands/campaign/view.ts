@@ -1,5 +1,6 @@
 /** What the `campaign` commands share: a round's options, waiting for a plan, and printing a campaign. */
-import type { CampaignView } from "@empanel/gateway";
+
+import type { CampaignView } from "@empanel/campaigns";
 import { parseMoment } from "@empanel/intake";
 import { sleep } from "@empanel/transport";
 import type { Command } from "commander";

@@ -1,19 +1,26 @@
 /** Searching and exporting the audit trail. */
 
-import { searchTrail, type TrailEntry, trailFilterSchema } from "@empanel/campaigns";
+import { LOOKS, searchTrail, type TrailEntry, trailFilterSchema } from "@empanel/campaigns";
 import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
 import { trailCsv } from "../../access/administering.ts";
-import { RULES } from "../../access/rules.ts";
-import { sendFile } from "../../downloads.ts";
-import { fromForm } from "../../fields.ts";
+import { sendFile } from "../../http/downloads.ts";
+import { fromForm } from "../../http/fields.ts";
 import { Choice, Field, type Options } from "../parts/forms.tsx";
 import { Layout, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { Dashboard, Visit } from "../routing.tsx";
 
-/** Those that no route's rule names. */
-const OTHER_ACTIONS = ["sign-in", "sign-in-failed", "denied", "back-up", "back-up-with-contacts", "restore"];
+/** Those that no route names, or that only earlier releases did. */
+const OTHER_ACTIONS = [
+  "sign-in",
+  "sign-in-failed",
+  "denied",
+  "back-up",
+  "back-up-with-contacts",
+  "restore",
+  "publish-cohort",
+];
 
 const inWords = (action: string): string => action.replaceAll("-", " ").replace(/^./, (first) => first.toUpperCase());
 
@@ -24,7 +31,7 @@ function entriesFor({ gateway, query }: Visit): Promise<TrailEntry[]> {
 async function auditPage(visit: Visit): Promise<VNode> {
   const { query } = visit;
   const { items, pager } = paged(await entriesFor(visit), query);
-  const actions = new Set([...OTHER_ACTIONS, ...[...RULES.values()].flatMap(({ action }) => action ?? [])]);
+  const actions = new Set([...OTHER_ACTIONS, ...[...visit.gateway.rules.values()].flatMap(({ name }) => name ?? [])]);
   const options: Options = [
     ["", "Anything"],
     ...[...actions].sort().map((action): Options[0] => [action, inWords(action)]),
@@ -83,6 +90,8 @@ async function auditPage(visit: Visit): Promise<VNode> {
 }
 
 export function addAudit({ page }: Dashboard): void {
-  page("/audit", auditPage);
-  page("/audit.csv", async (visit) => sendFile(visit.reply, "audit.csv", trailCsv(await entriesFor(visit))));
+  page("/audit", LOOKS.trail, auditPage);
+  page("/audit.csv", LOOKS.trailFile, async (visit) =>
+    sendFile(visit.reply, "audit.csv", trailCsv(await entriesFor(visit))),
+  );
 }

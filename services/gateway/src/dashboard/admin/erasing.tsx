@@ -1,14 +1,16 @@
 /** Erasing a campaign or one patient's details, and what remains of erased campaigns. */
 import type { Held } from "@empanel/campaigns";
+import { eraseContact, LOOKS } from "@empanel/campaigns";
 import { counted, isErasable, type ReadonlyCampaign } from "@empanel/domain";
 import { listCampaigns, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
-import { HttpError } from "../../problems.ts";
-import { findPatient } from "../../resources.ts";
+import { ERASING } from "../../background/eraser.ts";
+import { HttpError } from "../../http/problems.ts";
 import { Check, Form } from "../parts/forms.tsx";
-import { Layout, pathOf, patientPath, Time } from "../parts/layout.tsx";
+import { Layout, pathOf, Time } from "../parts/layout.tsx";
 import { Figure, paged, Table } from "../parts/table.tsx";
-import { type Dashboard, type Visit, withDone } from "../routing.tsx";
+import type { Dashboard, Visit } from "../routing.tsx";
+import { backToPatient } from "../routing.tsx";
 
 export function EraseForm({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
   if (!isErasable(campaign)) return null;
@@ -78,14 +80,11 @@ async function erasedPage({ gateway, query }: Visit, held?: Held[]): Promise<VNo
   );
 }
 
-export function addErasing({ page, campaign: { form } }: Dashboard): void {
-  page("/erased", (visit) => erasedPage(visit));
-  form("/erase", async (visit, { isSure }) => {
+export function addErasing({ page, campaign: { form, task } }: Dashboard): void {
+  page("/erased", LOOKS.figures, (visit) => erasedPage(visit));
+  form("/erase", ERASING, async (visit, { isSure }) => {
     if (!isSure) throw new HttpError(400, "Tick the box first.");
     return erasedPage(visit, (await visit.gateway.eraser.erase(visit.gateway, visit.campaign.id)).held);
   });
-  form("/erase-contact", async ({ gateway, campaign }, { patientId = "" }) => {
-    await gateway.directory.eraseEntry(campaign.id, findPatient(campaign, patientId).id);
-    return withDone(patientPath(campaign, patientId), "erased");
-  });
+  task("/erase-contact", eraseContact, { next: backToPatient("erased") });
 }

@@ -1,17 +1,10 @@
 /** The people and programs who may sign in. */
 
-import { ROLES, type Role } from "@empanel/campaigns";
+import { LOOKS, ROLES, type Role } from "@empanel/campaigns";
 import type { VNode } from "preact";
 import { type AccountView, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
-import {
-  addStaff,
-  changeStaff,
-  type Issued,
-  newStaffSchema,
-  removeStaff,
-  staffChangeSchema,
-} from "../../access/administering.ts";
-import { fromForm } from "../../fields.ts";
+import { addStaff, changeStaff, type Issued, removeStaff } from "../../access/administering.ts";
+import { fromForm } from "../../http/fields.ts";
 import { Choice, Field, Form, type Options, Select } from "../parts/forms.tsx";
 import { Done, Layout } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";
@@ -137,18 +130,18 @@ async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNo
 }
 
 export function addStaffPages({ page, form }: Dashboard): void {
-  page("/staff", (visit) => staffPage(visit));
+  page("/staff", LOOKS.staff, (visit) => staffPage(visit));
   // A secret is shown in the answer itself, since an address would keep it in the browser's history.
-  form("/staff", async (visit, fields) =>
-    staffPage(visit, await addStaff(visit.gateway, visit.reply.request, fromForm(newStaffSchema, fields))),
+  form("/staff", addStaff, async (visit, fields) =>
+    staffPage(visit, await addStaff.run(visit.gateway, visit.reply.request, fromForm(addStaff.input, fields))),
   );
-  form("/staff/change", async (visit, fields) => {
-    const changes = fromForm(staffChangeSchema, fields);
-    const issued = await changeStaff(visit.gateway, visit.reply.request, fields.name ?? "", changes);
+  form("/staff/change", changeStaff, async (visit, fields) => {
+    const changes = fromForm(changeStaff.input, fields);
+    const issued = await changeStaff.run(visit.gateway, visit.reply.request, fields.name ?? "", changes);
     return changes.renew ? staffPage(visit, issued) : withDone("/staff", "saved");
   });
-  form("/staff/remove", async ({ gateway, reply }, { name = "" }) => {
-    await removeStaff(gateway, reply.request, name);
+  form("/staff/remove", removeStaff, async ({ gateway, reply }, { name = "" }) => {
+    await removeStaff.run(gateway, reply.request, name);
     return withDone("/staff", "removed");
   });
 }

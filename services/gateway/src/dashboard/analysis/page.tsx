@@ -1,10 +1,9 @@
 /** The page for analysts: the paper's two metrics, the forecast, results by group, and how the files were read. */
 
-import { contactsOf, type GroupResult, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
+import { campaignView, contactsOf, type GroupResult, LOOKS, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
 import { type Forecast, formats, NOBODY, reasonsOf } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
-import { campaignView } from "../../resources.ts";
 import { comparableForecast } from "../overview/progress-chart.tsx";
 import { CampaignLayout, pathOf, Stat } from "../parts/layout.tsx";
 import { Figure, Table } from "../parts/table.tsx";
@@ -140,5 +139,5 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
 }
 
 export function addAnalysis({ campaign: { page } }: Dashboard): void {
-  page("/analysis", analysisPage);
+  page("/analysis", LOOKS.figures, analysisPage);
 }

@@ -1,10 +1,11 @@
 /** Whom to call, the most urgent first. */
 
-import { lastCall } from "@empanel/campaigns";
-import { formats, PUBLISHED } from "@empanel/domain";
+import { LOOKS, lastCall } from "@empanel/campaigns";
+import type { Call } from "@empanel/campaigns/messages";
+import { callsOf, REASONS_TO_CALL } from "@empanel/campaigns/messages";
+import { formats, isLive } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
-import { type Call, callsOf, REASONS_TO_CALL } from "../../calls.ts";
 import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
@@ -22,7 +23,7 @@ export const CALL_WORDS: Record<Call["reason"], string> = {
 
 async function callsPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
-  const all = PUBLISHED.includes(campaign.stage) ? await callsOf(visit.gateway, campaign) : [];
+  const all = isLive(campaign) ? await callsOf(visit.gateway, campaign) : [];
   const { items, pager } = paged(
     all.filter(({ reason }) => !query.reason || reason === query.reason),
     query,
@@ -87,5 +88,5 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
 }
 
 export function addCalls({ campaign: { page } }: Dashboard): void {
-  page("/calls", callsPage);
+  page("/calls", LOOKS.deskList, callsPage);
 }

@@ -1,14 +1,12 @@
 /** A patient's link, and their entry in the directory. */
-import { contactsOf, correctContacts } from "@empanel/campaigns";
-import { idSchema, type ReadonlyCampaign } from "@empanel/domain";
-import { contactSchema } from "@empanel/intake";
+import { changeContact, contactsOf, findPatient, revokeLink } from "@empanel/campaigns";
+import type { ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { check, HttpError } from "../../problems.ts";
-import { findPatient } from "../../resources.ts";
+import { check, HttpError } from "../../http/problems.ts";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { ActionButton, Check, Field, Form, LongField } from "../parts/forms.tsx";
-import { pathOf, patientPath } from "../parts/layout.tsx";
-import { acting, backToPatient, type Dashboard, withDone } from "../routing.tsx";
+import { pathOf } from "../parts/layout.tsx";
+import { backToPatient, type Dashboard } from "../routing.tsx";
 import type { Person } from "./patient-table.tsx";
 
 const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
@@ -96,28 +94,24 @@ const itemsOf = (text: string | undefined, separator: RegExp): string[] =>
     .map((item) => item.trim())
     .filter(Boolean);
 
-export function addContact({ campaign: { form } }: Dashboard): void {
-  form(
-    "/revoke-link",
-    acting(
-      ({ patientId }) => ({ type: "revoke-link", patientId: check(idSchema, patientId) }),
-      backToPatient("revoked"),
-    ),
-  );
-  form("/contact", async ({ gateway, campaign }, fields) => {
-    const { id: patientId } = findPatient(campaign, fields.patientId ?? "");
-    const before = (await contactsOf(gateway, campaign)).get(patientId);
-    if (!before) throw new HttpError(409, "No contact details are kept for this patient.");
-    const mobile = fields.mobile?.trim() || undefined;
-    const contact = check(contactSchema, {
-      ...before,
-      email: fields.email?.trim() || undefined,
-      phones: [...new Set([...(mobile ? [mobile] : []), ...itemsOf(fields.phones, /[,;]/)])],
-      mobile,
-      address: itemsOf(fields.address, /\r?\n/),
-      optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
-    });
-    await correctContacts(gateway, campaign, [{ patientId, contact }]);
-    return withDone(patientPath(campaign, patientId), "saved");
+export function addContact({ campaign: { task } }: Dashboard): void {
+  task("/revoke-link", revokeLink, { next: backToPatient("revoked") });
+  task("/contact", changeContact, {
+    async read(schema, fields, { gateway, campaign }) {
+      const { id: patientId } = findPatient(campaign, fields.patientId ?? "");
+      const before = (await contactsOf(gateway, campaign)).get(patientId);
+      if (!before) throw new HttpError(409, "No contact details are kept for this patient.");
+      const mobile = fields.mobile?.trim() || undefined;
+      const contact = check(schema.shape.contact, {
+        ...before,
+        email: fields.email?.trim() || undefined,
+        phones: [...new Set([...(mobile ? [mobile] : []), ...itemsOf(fields.phones, /[,;]/)])],
+        mobile,
+        address: itemsOf(fields.address, /\r?\n/),
+        optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
+      });
+      return { patientId, contact };
+    },
+    next: backToPatient("saved"),
   });
 }

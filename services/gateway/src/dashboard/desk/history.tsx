@@ -1,7 +1,8 @@
 /** What has happened to a patient, and who did it. */
+
+import { providerName, whyRejected } from "@empanel/campaigns";
 import { historyOf, type JournalEntry, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import type { VNode } from "preact";
-import { providerName } from "../../resources.ts";
 import { Time } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";
 
@@ -35,16 +36,6 @@ function messageInWords(detail: string): string {
   return `${MESSAGES[kind]} ${WAYS[fate] ? `was sent ${WAYS[fate]}` : `did not arrive. ${FAILURES[fate]}`}`;
 }
 
-const REJECTIONS: Record<string, string> = {
-  "round-ended": "the deadline had passed",
-  "campaign-closed": "the campaign was closed",
-  "already-matched": "they had a provider already",
-  "not-on-menu": "that provider was not offered",
-  withdrawn: "they had been withdrawn",
-};
-
-export const whyRejected = (reason = ""): string => REJECTIONS[reason] ?? reason.replaceAll("-", " ");
-
 const SET_ASIDE: Record<string, string> = { rule: "a rule", hold: "a place kept for others" };
 
 function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
@@ -59,9 +50,8 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
       .join(" and ")}`;
   const words: Record<string, string> = {
     "round-opened": `Was offered ${names}`,
-    "cohort-opened": `Was offered ${names}`,
     "menus-refreshed": `Was offered ${names}`,
-    "match-released": `Lost the place with ${names}`,
+    "match-released": detail ? `The entry of ${names} was taken back as a mistake` : `Lost the place with ${names}`,
     "patient-assigned": `Was placed with ${names}`,
     "patient-placed": `Was placed with ${names}${exception}`,
     "patient-added": "Was added",
@@ -71,7 +61,7 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
     "call-recorded": `Was called: ${CALL_RESULTS[detail]?.toLowerCase()}`,
     "link-revoked": "Got a new link, which ended the old one",
     "messages-recorded": messageInWords(detail),
-    matched: `Chose ${providerName(campaign, providerId)}${together}`,
+    matched: `Chose ${providerName(campaign, providerId)}${together}${exception}`,
     declined: "Wanted none of those offered",
     unavailable: `Chose ${names}${together}, but there was no room`,
     rejected: `Answered, but ${whyRejected(reason)}`,
@@ -83,7 +73,7 @@ function doerOf({ actor, responseId, type, patientId }: JournalEntry, { id }: Re
   if (responseId?.startsWith("web-")) return patientId === id ? "The patient, online" : "Their guardian, online";
   if (actor) return actor === "patient" ? "The patient, online" : actor;
   if (responseId) return responseId.startsWith("phone-") ? "Staff" : "Another system";
-  return ["round-opened", "cohort-opened", "menus-refreshed", "patient-assigned", "messages-recorded"].includes(type)
+  return ["round-opened", "menus-refreshed", "patient-assigned", "messages-recorded"].includes(type)
     ? "Empanel"
     : "Staff";
 }

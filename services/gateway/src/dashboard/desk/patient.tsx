@@ -1,28 +1,38 @@
 /** One patient's page at the front desk. */
 
-import { patientStatus } from "@empanel/campaigns";
 import {
-  allows,
-  callResultSchema,
+  findPatient,
+  LOOKS,
+  patientStatus,
+  placeByException,
+  recordCall,
+  recordChoice,
+  reinstatePatient,
+  releasePatient,
+  withdrawPatient,
+} from "@empanel/campaigns";
+import {
+  FIRST_COHORT,
   householdOf,
-  idSchema,
+  isChangeable,
+  isoTime,
   NOBODY,
+  type Party,
   type ReadonlyCampaign,
-  withdrawalCauseSchema,
 } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import { linkOf } from "@empanel/outreach";
 import type { VNode } from "preact";
-import { z } from "zod";
-import { type Fields, fromForm } from "../../fields.ts";
-import { findPatient } from "../../resources.ts";
+import type { Fields } from "../../http/fields.ts";
 import { StatusBadge } from "../parts/badges.tsx";
 import { ActionButton, Choice, Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf, patientPath } from "../parts/layout.tsx";
-import { acting, backToPatient, type CampaignVisit, type Dashboard } from "../routing.tsx";
-import { ChoiceForm, ExceptionForm } from "./choosing.tsx";
+import { backToPatient, type CampaignVisit, type Dashboard } from "../routing.tsx";
+import { ChoiceForm } from "./choice-form.tsx";
 import { ContactForm, LinkCard } from "./contact.tsx";
+import { ExceptionForm } from "./exception-form.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
+import { partyFields, readParty } from "./party.ts";
 import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient-table.tsx";
 
 /** A care home is a household too, but nobody chooses for all of one by phone. */
@@ -37,7 +47,7 @@ function Facts({ person: { patient, contact } }: { person: Person }): VNode {
     Address: contact?.address.join(", "),
     Language: languageName(contact?.language),
     Insurance: patient.insurance,
-    Cohort: patient.cohort,
+    Cohort: patient.cohort === FIRST_COHORT ? undefined : patient.cohort,
     "Does not want": contact?.optOut.map((channel) => `${channel}s`).join(", "),
   };
   return (
@@ -100,6 +110,27 @@ function Household({
   );
 }
 
+function Mistake({ campaign, party }: { campaign: ReadonlyCampaign; party: Party }): VNode {
+  return (
+    <details>
+      <summary>This was entered by mistake</summary>
+      <Form
+        action={pathOf(campaign, "/release")}
+        values={{ ...partyFields(campaign, party), mistake: "true" }}
+        class="stack"
+      >
+        <p class="hint">
+          They are then without a provider, and it counts as no answer of theirs. If they had another provider before,
+          move them back instead.
+        </p>
+        <div>
+          <button type="submit">{party.length > 1 ? `Take it back for all ${party.length}` : "Take it back"}</button>
+        </div>
+      </Form>
+    </details>
+  );
+}
+
 function Leaving({ campaign, person: { patient } }: { campaign: ReadonlyCampaign; person: Person }): VNode {
   const values = { patientId: patient.id };
   return (
@@ -116,7 +147,7 @@ function Leaving({ campaign, person: { patient } }: { campaign: ReadonlyCampaign
         {patient.match !== NOBODY && (
           <ActionButton
             action={pathOf(campaign, "/release")}
-            values={values}
+            values={partyFields(campaign, [patient])}
             confirm="Leave this patient without a provider for now?"
           >
             Give up the place, and choose later
@@ -134,7 +165,7 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
   const [person, ...others] = await withContacts(visit, [patient, ...family.slice(0, LARGEST_FAMILY)]);
   const party = [patient, ...others.map((other) => other.patient).filter(({ position }) => `with${position}` in query)];
   const provider = providerOf(campaign, patient);
-  const canChange = allows(campaign.stage, "place");
+  const canChange = isChangeable(campaign);
   const isWithdrawn = patient.status === "withdrawn";
   const values = { patientId: patient.id };
   return (
@@ -163,8 +194,9 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
                   ? "Move to another provider"
                   : "Record their choice"}
             </h3>
-            <ChoiceForm campaign={campaign} party={party} />
+            <ChoiceForm campaign={campaign} party={party} at={isoTime(visit.gateway.now())} />
             {party.length === 1 && <ExceptionForm campaign={campaign} patient={patient} />}
+            {party.every(({ match }) => match !== NOBODY) && <Mistake campaign={campaign} party={party} />}
           </section>
         )}
         <div class="stack">
@@ -196,26 +228,15 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
   );
 }
 
-const patientSchema = z.object({ patientId: idSchema });
-
-export function addPatient({ campaign: { page, form } }: Dashboard): void {
-  const withdrawal = patientSchema.extend({ cause: withdrawalCauseSchema.optional() });
-  const call = patientSchema.extend({ result: callResultSchema });
-  page("/patient", patientPage);
-  form(
-    "/release",
-    acting((fields) => ({ type: "release-match", ...fromForm(patientSchema, fields) }), backToPatient("saved")),
-  );
-  form(
-    "/withdraw",
-    acting((fields) => ({ type: "withdraw-patient", ...fromForm(withdrawal, fields) }), backToPatient("saved")),
-  );
-  form(
-    "/reinstate",
-    acting((fields) => ({ type: "reinstate-patient", ...fromForm(patientSchema, fields) }), backToPatient("saved")),
-  );
-  form(
-    "/call",
-    acting((fields) => ({ type: "record-call", ...fromForm(call, fields) }), backToPatient("called")),
-  );
+export function addPatient({ campaign: { page, task } }: Dashboard): void {
+  page("/patient", LOOKS.patient, patientPage);
+  task("/response", recordChoice, { read: readParty, next: backToPatient("recorded") });
+  task("/exception", placeByException, { read: readParty, next: backToPatient("saved") });
+  task("/release", releasePatient, {
+    read: readParty,
+    next: (visit, input) => backToPatient(input.mistake ? "taken-back" : "saved")(visit, input),
+  });
+  task("/withdraw", withdrawPatient, { next: backToPatient("saved") });
+  task("/reinstate", reinstatePatient, { next: backToPatient("saved") });
+  task("/call", recordCall, { next: backToPatient("called") });
 }

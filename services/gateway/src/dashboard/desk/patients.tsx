@@ -1,8 +1,15 @@
 /** Finding a patient. What is typed is posted, so that no name or birth date stands in an address. */
-import { patientStatus, searchPatients } from "@empanel/campaigns";
+import {
+  findPatient,
+  LOOKS,
+  type PatientView,
+  patientStatus,
+  SEARCH_LENGTH,
+  STATUSES,
+  searchPatients,
+} from "@empanel/campaigns";
 import { formats, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { findPatient, type PatientView, SEARCH_LENGTH, STATUSES } from "../../resources.ts";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -111,6 +118,6 @@ async function foundPage(visit: CampaignVisit, terms: string): Promise<VNode> {
 }
 
 export function addPatientLists({ campaign: { page, form } }: Dashboard): void {
-  page("/patients", listPage);
-  form("/search", (visit, { terms = "" }) => foundPage(visit, terms.trim().slice(0, SEARCH_LENGTH)));
+  page("/patients", LOOKS.deskList, listPage);
+  form("/search", LOOKS.search, (visit, { terms = "" }) => foundPage(visit, terms.trim().slice(0, SEARCH_LENGTH)));
 }

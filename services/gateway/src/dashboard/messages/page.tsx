@@ -1,7 +1,22 @@
 /** Sending invitations, reminders and results, printing letters, and what did not arrive. */
+
+import { LOOKS } from "@empanel/campaigns";
+import {
+  byPost,
+  failedMessages,
+  type KindStanding,
+  kindStanding,
+  lettersQuery,
+  markMailed,
+  printLetters,
+  sendingWarnings,
+  sendMessages,
+} from "@empanel/campaigns/messages";
 import {
   counted,
   formats,
+  hasOpened,
+  isoTime,
   MESSAGE_KINDS,
   type MessageKind,
   patientWithId,
@@ -10,12 +25,10 @@ import {
 } from "@empanel/domain";
 import { waysOf } from "@empanel/outreach";
 import type { VNode } from "preact";
-import { fromForm } from "../../fields.ts";
 import type { Gateway } from "../../gateway.ts";
-import { byPost, lettersQuery, markMailed, printLetters } from "../../messages/letters.ts";
-import { requestMessages, requestSchema, sendingWarnings } from "../../messages/sending.ts";
-import { failedMessages, type KindStanding, kindStanding } from "../../messages/standing.ts";
-import { check } from "../../problems.ts";
+import { sendLetters } from "../../http/downloads.ts";
+import { fromForm } from "../../http/fields.ts";
+import { check } from "../../http/problems.ts";
 import { FAILURES } from "../desk/history.tsx";
 import { PatientLink, withContacts } from "../desk/patient-table.tsx";
 import { ActionButton } from "../parts/forms.tsx";
@@ -113,7 +126,7 @@ function Kind({
 
 async function failures(visit: CampaignVisit): Promise<VNode | null> {
   const { campaign, query } = visit;
-  const bounced = failedMessages(campaign, true).filter(({ channel }) => channel);
+  const bounced = failedMessages(campaign, isoTime(visit.gateway.now())).filter(({ channel }) => channel);
   if (bounced.length === 0) return null;
   const { items, pager } = paged(bounced, query, "failed-page");
   const people = await withContacts(
@@ -161,8 +174,9 @@ async function failures(visit: CampaignVisit): Promise<VNode | null> {
 async function messagesPage(visit: CampaignVisit): Promise<VNode> {
   const { gateway, campaign } = visit;
   const { email, webhook } = waysOf(gateway.settings.sending);
-  const all =
-    campaign.round > 0 ? await Promise.all(MESSAGE_KINDS.map((kind) => messageTasks(gateway, campaign, kind))) : [];
+  const all = hasOpened(campaign)
+    ? await Promise.all(MESSAGE_KINDS.map((kind) => messageTasks(gateway, campaign, kind)))
+    : [];
   const isWaiting = all.some(({ waiting }) => waiting > 0);
   const quiet = sendingWarnings(gateway, campaign).find(({ code }) => code === "quiet-hours");
   return (
@@ -173,7 +187,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
         </p>
       )}
       {isWaiting && quiet && <p class="notice">{quiet.message}</p>}
-      {campaign.round === 0 && <p class="notice">Nothing can be sent until the campaign is published.</p>}
+      {!hasOpened(campaign) && <p class="notice">Nothing can be sent until the campaign is published.</p>}
       <div class="stack" data-reloads={(isWaiting && !quiet && (email || webhook)) || undefined}>
         {all.map((tasks) => (
           <Kind key={tasks.kind} campaign={campaign} tasks={tasks} isEarly={isTooEarly(tasks, all)} />
@@ -182,7 +196,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
       {await failures(visit)}
       {await unreachableCard(visit, all)}
       <div class="halves">
-        {(email || webhook) && campaign.stage !== "closed" && <Schedule campaign={campaign} />}
+        {(email || webhook) && campaign.life !== "closed" && <Schedule campaign={campaign} />}
         <section class="card stack">
           <h2>What patients read</h2>
           <p class="hint">
@@ -192,7 +206,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
             <a class="button" href={pathOf(campaign, "/wording")}>
               Change the wording
             </a>
-            {campaign.stage === "open" && (
+            {[...campaign.cohorts.values()].some(({ stage }) => stage === "open") && (
               <a class="button" href={pathOf(campaign, "/files/invitations.csv")}>
                 Links for a mail merge
               </a>
@@ -204,19 +218,20 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
   );
 }
 
-export function addMessages({ campaign: { page, form } }: Dashboard): void {
-  page("/messages", messagesPage);
-  page("/letters", async ({ gateway, campaign, query, reply }) => {
+export function addMessages({ campaign: { page, task } }: Dashboard): void {
+  page("/messages", LOOKS.list, messagesPage);
+  page("/letters", LOOKS.letters, async ({ gateway, campaign, query, reply }) => {
     const wanted = lettersOf(gateway, check(lettersQuery, query).kind);
-    return printLetters(gateway, campaign, wanted, reply);
+    return sendLetters(reply, await printLetters(gateway, campaign, wanted));
   });
-  form("/send", async ({ gateway, campaign }, fields) => {
-    const { queued } = await requestMessages(gateway, campaign, fromForm(requestSchema, fields), fields.nonce);
-    return withDone(pathOf(campaign, "/messages"), "queued", queued);
+  task("/send", sendMessages, {
+    next: ({ campaign }, _, { queued }) => withDone(pathOf(campaign, "/messages"), "queued", queued),
   });
-  form("/mailed", async ({ gateway, campaign }, { kind, count }) => {
-    const wanted = lettersOf(gateway, check(lettersQuery, { kind }).kind);
-    const marked = await markMailed(gateway, campaign, { ...wanted, count: Number(count) });
-    return withDone(pathOf(campaign, "/messages"), "mailed", marked);
+  task("/mailed", markMailed, {
+    read(schema, fields, { gateway }) {
+      const { kind, count = 0 } = fromForm(schema, fields);
+      return { ...lettersOf(gateway, kind), count };
+    },
+    next: ({ campaign }, _, { letters }) => withDone(pathOf(campaign, "/messages"), "mailed", letters),
   });
 }

@@ -1,10 +1,13 @@
 /** One patient's page and letter as they will be, also of a draft. */
-import { NOBODY, type ReadonlyCampaign } from "@empanel/domain";
-import { familyOf, mayChoose } from "@empanel/outreach";
+
+import { LOOKS } from "@empanel/campaigns";
+import { lettersDocument, previewed } from "@empanel/campaigns/messages";
+import { isoTime, mayChoose, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import { familyOf } from "@empanel/outreach";
 import type { VNode } from "preact";
-import type { Fields } from "../../fields.ts";
-import { sendLetters } from "../../messages/letters.ts";
-import { previewed, previewPage } from "../../patient/preview.ts";
+import { sendLetters } from "../../http/downloads.ts";
+import type { Fields } from "../../http/fields.ts";
+import { previewPage } from "../../patient/preview.ts";
 import { pathOf } from "../parts/layout.tsx";
 import type { Dashboard } from "../routing.tsx";
 import { IfMayOpen } from "../session.tsx";
@@ -24,17 +27,19 @@ export function PreviewLinks({ campaign, query = {} }: { campaign: ReadonlyCampa
 }
 
 export function addPreviews({ campaign: { page } }: Dashboard): void {
-  page("/preview-page", ({ gateway, campaign, query, reply }) => {
+  page("/preview-page", LOOKS.patient, ({ gateway, campaign, query, reply }) => {
     const subject = previewed(campaign, query.patientId, query.cohort);
     reply.request.seen = [subject.patient.id];
     return previewPage(gateway, subject, query, { patientId: subject.patient.id });
   });
-  page("/preview-letter", ({ gateway, campaign: given, query, reply }) => {
+  page("/preview-letter", LOOKS.patient, async ({ gateway, campaign: given, query, reply }) => {
     const { campaign, patient } = previewed(given, query.patientId, query.cohort);
-    const choosers = familyOf(campaign, patient).filter((member) => mayChoose(campaign, member));
+    const choosers = familyOf(campaign, patient).filter((member) =>
+      mayChoose(campaign, member, isoTime(gateway.now())),
+    );
     const kind = choosers.length === 0 && patient.match !== NOBODY ? "results" : "invitations";
     const letter = { addressee: patient, party: choosers.length > 0 ? choosers : [patient] };
     reply.request.seen = letter.party.map(({ id }) => id);
-    return sendLetters(gateway, campaign, [letter], kind, reply, query.lang);
+    return sendLetters(reply, await lettersDocument(gateway, campaign, [letter], kind, query.lang));
   });
 }

@@ -1,10 +1,12 @@
 /** What is sent with nobody asking. */
+
+import { setClinic } from "@empanel/campaigns";
 import { keepsSchedule, type ReadonlyCampaign, scheduleSchema } from "@empanel/domain";
 import type { VNode } from "preact";
-import { HttpError } from "../../problems.ts";
+import { HttpError } from "../../http/problems.ts";
 import { asFields, Check, Field, Form } from "../parts/forms.tsx";
 import { pathOf } from "../parts/layout.tsx";
-import { acting, type Dashboard, withDone } from "../routing.tsx";
+import { type Dashboard, withDone } from "../routing.tsx";
 
 export function Schedule({ campaign }: { campaign: ReadonlyCampaign }): VNode {
   const { schedule } = campaign.clinic;
@@ -34,24 +36,21 @@ export function Schedule({ campaign }: { campaign: ReadonlyCampaign }): VNode {
   );
 }
 
-export function addSchedule({ campaign: { form } }: Dashboard): void {
-  form(
-    "/schedule",
-    acting(
-      ({ invitations, results, reminderDays = "" }, { clinic }) => {
-        const days = reminderDays
-          .split(/[\s,;]+|and/)
-          .filter(Boolean)
-          .map(Number);
-        const { data: schedule } = scheduleSchema.safeParse({
-          invitations: !!invitations,
-          results: !!results,
-          reminderDays: days,
-        });
-        if (!schedule) throw new HttpError(400, "Give the days as up to 10 numbers, such as 14, 3.");
-        return { type: "set-clinic", clinic: { ...clinic, schedule } };
-      },
-      (campaign) => withDone(pathOf(campaign, "/messages"), "saved"),
-    ),
-  );
+export function addSchedule({ campaign: { task } }: Dashboard): void {
+  task("/schedule", setClinic, {
+    read(_, { invitations, results, reminderDays: text = "" }, { campaign }) {
+      const reminderDays = text
+        .split(/[\s,;]+|and/)
+        .filter(Boolean)
+        .map(Number);
+      const { data: schedule } = scheduleSchema.safeParse({
+        invitations: !!invitations,
+        results: !!results,
+        reminderDays,
+      });
+      if (!schedule) throw new HttpError(400, "Give the days as up to 10 numbers, such as 14, 3.");
+      return { clinic: { ...campaign.clinic, schedule } };
+    },
+    next: ({ campaign }) => withDone(pathOf(campaign, "/messages"), "saved"),
+  });
 }

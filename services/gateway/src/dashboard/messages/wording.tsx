@@ -1,17 +1,17 @@
 /** The clinic's details, its languages, and the words of each message beside an example. */
 
-import { givenClinicSchema } from "@empanel/campaigns";
+import { givenClinicSchema, LOOKS, setClinic } from "@empanel/campaigns";
+import { exampleMessage, sendTest } from "@empanel/campaigns/messages";
 import { type ClinicDetails, LIMITS, MESSAGE_KINDS, type MessageKind, type ReadonlyCampaign } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
 import type { VNode } from "preact";
-import { type Fields, fromForm } from "../../fields.ts";
 import type { Gateway } from "../../gateway.ts";
-import { exampleMessage, sendTest, testSchema } from "../../messages/sending.ts";
-import { check, HttpError } from "../../problems.ts";
+import type { Fields } from "../../http/fields.ts";
+import { check, HttpError } from "../../http/problems.ts";
 import { Check, Choice, Field, Form, LongField } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
-import { acting, type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
+import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { ClinicFields, clinicFields, clinicFrom } from "../setup/clinic.tsx";
 import { KIND_WORDS } from "./page.tsx";
 import { PreviewLinks } from "./previews.tsx";
@@ -153,23 +153,22 @@ function withWording(
   return check(givenClinicSchema, { ...clinic, wording: { ...clinic.wording, [language]: texts } });
 }
 
-export function addWording({ campaign: { page, form } }: Dashboard): void {
-  const back = (campaign: ReadonlyCampaign, { language }: Fields): string => pathOf(campaign, "/wording", { language });
-  const saved = (campaign: ReadonlyCampaign, fields: Fields): string => withDone(back(campaign, fields), "saved");
-  page("/wording", (visit) => <WordingPage {...visit} />);
-  form(
-    "/clinic",
-    acting((fields, { clinic }) => {
+export function addWording({ campaign: { page, task } }: Dashboard): void {
+  const back = ({ campaign, reply }: CampaignVisit, done: "saved" | "tested"): string =>
+    withDone(pathOf(campaign, "/wording", { language: Object(reply.request.body).language }), done);
+  page("/wording", LOOKS.setup, (visit) => <WordingPage {...visit} />);
+  task("/clinic", setClinic, {
+    read(_, fields, { campaign }) {
       const languages = Object.keys(fields).flatMap((name) => /^language\.(.+)/.exec(name)?.[1] ?? []);
-      return { type: "set-clinic", clinic: clinicFrom(fields, { ...clinic, languages }) };
-    }, saved),
-  );
-  form("/wording", (visit, fields) => {
-    const clinic = withWording(visit.gateway, visit.campaign, languageIn(visit, fields), fields);
-    return acting(() => ({ type: "set-clinic", clinic }), saved)(visit, fields);
+      return { clinic: clinicFrom(fields, { ...campaign.clinic, languages }) };
+    },
+    next: (visit) => back(visit, "saved"),
   });
-  form("/test-message", async ({ gateway, campaign }, fields) => {
-    await sendTest(gateway, campaign, fromForm(testSchema, fields));
-    return withDone(back(campaign, fields), "tested");
+  task("/wording", setClinic, {
+    read: (_, fields, visit) => ({
+      clinic: withWording(visit.gateway, visit.campaign, languageIn(visit, fields), fields),
+    }),
+    next: (visit) => back(visit, "saved"),
   });
+  task("/test-message", sendTest, { next: (visit) => back(visit, "tested") });
 }

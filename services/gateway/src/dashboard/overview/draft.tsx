@@ -1,7 +1,8 @@
 /** The preview of a draft, with its warnings above the button that publishes it. */
-import { counted, formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+
+import { countUnplaced } from "@empanel/campaigns";
+import { counted, firstCohort, formats, hasOpened, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import type { VNode } from "preact";
-import { countUnplaced } from "../../shortfalls.ts";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { Form } from "../parts/forms.tsx";
 import { GoAhead } from "../parts/go-ahead.tsx";
@@ -13,7 +14,7 @@ import type { Standing } from "./standing.ts";
 const { whole } = formats;
 
 export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
-  if (campaign.round > 0) return null;
+  if (hasOpened(campaign)) return null;
   return (
     <>
       <Link class="button" href={pathOf(campaign, "/edit")}>
@@ -32,13 +33,13 @@ export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNod
   );
 }
 
-export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfalls }: Standing): VNode {
+export function Draft({ campaign, view: { forecast, warnings, doubts, settings }, shortfalls }: Standing): VNode {
   const patients = campaign.patients.filter(seeksProvider).length;
   const left = countUnplaced(shortfalls);
   const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
   const together = forecast?.range?.householdsTogether;
   const [fewest, most] = [Math.round(together?.low ?? 0), Math.round(together?.high ?? 0)];
-  const { deadline } = campaign.draft ?? {};
+  const { deadline, leftOut } = firstCohort(campaign);
   return (
     <section class="card stack">
       <div>
@@ -48,7 +49,9 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
             : `${whole(left)} of ${counted(patients, "patient")} would be left without a provider`}
         </h2>
         <p class="hint">
-          No patient can see anything yet.{" "}
+          {hasOpened(campaign)
+            ? "Those who are asked again cannot choose until you publish. "
+            : "No patient can see anything yet. "}
           {deadline
             ? ["They will have until ", <Time key="deadline" at={deadline} />, " to choose."]
             : "There is no deadline."}
@@ -59,7 +62,7 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
           <Stat
             label="Expected to choose"
             value={`${whole(Math.round(choosing.low * patients))} to ${whole(Math.round(choosing.high * patients))}`}
-            detail={`if ${Math.round(100 * (campaign.settings?.responseRate ?? 0))} in 100 answer`}
+            detail={`if ${Math.round(100 * (settings?.responseRate ?? 0))} in 100 answer`}
           />
         )}
         {forecast?.households && (
@@ -69,8 +72,8 @@ export function Draft({ campaign, view: { forecast, warnings, doubts }, shortfal
             detail={fewest < most ? `likely ${whole(fewest)} to ${whole(most)}` : undefined}
           />
         )}
-        {campaign.leftOut.length > 0 && (
-          <Stat label="Left out" value={whole(campaign.leftOut.length)} detail="marked as dead or no longer patients" />
+        {leftOut.length > 0 && (
+          <Stat label="Left out" value={whole(leftOut.length)} detail="marked as dead or no longer patients" />
         )}
       </dl>
       <div class="row">

@@ -1,8 +1,7 @@
 /** What a manager should do next, the most pressing first. */
-import { CALL_REASONS, callList } from "@empanel/campaigns";
+import { CALL_REASONS, callList, countUnplaced } from "@empanel/campaigns";
 import { counted, DAY_MS, FIRST_COHORT, formats } from "@empanel/domain";
 import type { VNode } from "preact";
-import { countUnplaced } from "../../shortfalls.ts";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
 import type { MessageTasks } from "../messages/page.tsx";
@@ -21,7 +20,7 @@ function whatToSend({ due, letters }: MessageTasks): string {
   return parts.filter(Boolean).join(" ");
 }
 
-export function NextSteps({ campaign, view, shortfalls, messages }: Standing): VNode {
+export function NextSteps({ campaign, view, shortfalls, messages, nowMs }: Standing): VNode {
   const { metrics, cohorts = [], stage } = view;
   const [soonest] = (cohorts.length > 0 ? cohorts : [{ stage, deadline: view.deadline, cohort: undefined }])
     .filter((one) => one.stage === "open")
@@ -40,7 +39,7 @@ export function NextSteps({ campaign, view, shortfalls, messages }: Standing): V
     </a>
   );
   const ended = cohorts.filter((one) => one.stage === "round-ended" && one.matched + one.assigned < one.patients);
-  const days = deadline ? Math.ceil((Date.parse(deadline) - Date.now()) / DAY_MS) : undefined;
+  const days = deadline ? Math.ceil((Date.parse(deadline) - nowMs) / DAY_MS) : undefined;
   const [invitations, reminders, results] = messages;
   const unreachable = unreachableIn(messages).length;
   const isOver = !soonest || waiting === 0 || metrics.assigned > metrics.matched;

@@ -1,11 +1,9 @@
 /** The overview: how many have a provider, and what to do next. */
-import { publishDraft } from "@empanel/campaigns";
-import { formats, PUBLISHED } from "@empanel/domain";
+import { campaignView, discardDraft, LOOKS, publishDraft } from "@empanel/campaigns";
+import { firstCohort, formats, hasOpened, isLive, isPublished, stageOf } from "@empanel/domain";
 import type { VNode } from "preact";
-import { DOWNLOADS, sendDownload } from "../../downloads.ts";
-import { listIn } from "../../fields.ts";
-import { campaignView } from "../../resources.ts";
-import { discardDraft } from "../../staff-tasks.ts";
+import { sendDownload } from "../../http/downloads.ts";
+import { fromForm } from "../../http/fields.ts";
 import { CohortTable } from "../cohorts.tsx";
 import { countByStatus, prepareSearch, SearchForm } from "../desk/patients.tsx";
 import { STATUS_BADGES } from "../parts/badges.tsx";
@@ -51,12 +49,8 @@ function Running(standing: Standing): VNode {
   return (
     <>
       <Headline {...standing} />
-      {PUBLISHED.includes(view.stage) && (
-        <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />
-      )}
-      <IfMayOpen href={pathOf(campaign, "/manage")}>
-        {PUBLISHED.includes(view.stage) && <NextSteps {...standing} />}
-      </IfMayOpen>
+      {isLive(campaign) && <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />}
+      <IfMayOpen href={pathOf(campaign, "/manage")}>{isLive(campaign) && <NextSteps {...standing} />}</IfMayOpen>
       <div class="halves">
         <ProgressChart {...standing} />
         <section class="card">
@@ -116,12 +110,13 @@ function Live(standing: Standing): VNode {
 
 async function overviewPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign } = visit;
-  const { round, stage } = campaign;
-  if (PUBLISHED.includes(stage)) prepareSearch(visit);
+  if (isLive(campaign)) prepareSearch(visit);
   return (
     <CampaignLayout {...visit} tab="">
-      {round === 0 && stage !== "closed" && <StepList steps={SETUP_STEPS} current={SETUP_STEPS.length - 1} />}
-      {PUBLISHED.includes(stage) && <SearchForm campaign={campaign} />}
+      {!hasOpened(campaign) && campaign.life !== "closed" && (
+        <StepList steps={SETUP_STEPS} current={SETUP_STEPS.length - 1} />
+      )}
+      {isLive(campaign) && <SearchForm campaign={campaign} />}
       <Live {...(await standingOf(visit))} />
       <label class="check hint" hidden id="pause">
         <input type="checkbox" /> Pause live updates
@@ -130,25 +125,31 @@ async function overviewPage(visit: CampaignVisit): Promise<VNode> {
   );
 }
 
-export function addOverview({ campaign: { page, form } }: Dashboard): void {
-  page("", overviewPage);
-  page("/live", async (visit) => {
+const FILES = [
+  ["menus.csv", LOOKS.menus],
+  ["assignments.csv", LOOKS.assignments],
+  ["invitations.csv", LOOKS.invitations],
+  ["events.jsonl", LOOKS.events],
+] as const;
+
+export function addOverview({ campaign: { page, task } }: Dashboard): void {
+  page("", LOOKS.figures, overviewPage);
+  page("/live", LOOKS.figures, async (visit) => {
     const { campaign, query, reply } = visit;
-    const isSame = query.sequence === `${campaign.sequence}` && campaign.stage !== "planning";
+    const isSame = query.sequence === `${campaign.sequence}` && stageOf(campaign) !== "planning";
     return isSame ? reply.code(204).send() : <Live {...(await standingOf(visit))} />;
   });
-  form("/publish", async ({ gateway, campaign }, fields) => {
-    if (!PUBLISHED.includes(campaign.stage)) {
-      const { warnings, doubts } = await campaignView(gateway, campaign);
-      checkAcknowledged({ warnings, doubts, uploadId: campaign.definition?.uploadId }, fields);
-    }
-    await publishDraft(gateway, campaign, { accept: listIn(fields.accept), key: fields.nonce });
-    return pathOf(campaign);
+  task("/publish", publishDraft, {
+    async read(schema, fields, { gateway, campaign }) {
+      if (!isPublished(firstCohort(campaign))) {
+        const { warnings, doubts } = await campaignView(gateway, campaign);
+        checkAcknowledged({ warnings, doubts, uploadId: campaign.definition?.uploadId }, fields);
+      }
+      return fromForm(schema, fields);
+    },
+    next: ({ campaign }) => pathOf(campaign),
   });
-  form("/discard", async ({ gateway, campaign }) => {
-    await discardDraft(gateway, campaign);
-    return withDone("/", "discarded");
-  });
-  for (const name of Object.keys(DOWNLOADS) as (keyof typeof DOWNLOADS)[])
-    page(`/files/${name}`, ({ gateway, campaign, reply }) => sendDownload(gateway, campaign, name, reply));
+  task("/discard", discardDraft, { next: () => withDone("/", "discarded") });
+  for (const [name, access] of FILES)
+    page(`/files/${name}`, access, ({ gateway, campaign, reply }) => sendDownload(gateway, campaign, name, reply));
 }

@@ -1,6 +1,6 @@
 /** How many patients have chosen, by date, and the band in which the forecast says that they will end. */
 import { lineChart } from "@empanel/charts";
-import { type Forecast, formats, type ReadonlyCampaign } from "@empanel/domain";
+import { type Forecast, firstCohort, formats, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { ChartCard } from "../parts/layout.tsx";
 import type { Standing } from "./standing.ts";
@@ -8,12 +8,13 @@ import type { Standing } from "./standing.ts";
 const LEAST_SPAN_MS = 60_000;
 
 /** A forecast over the same patients as the metrics. A plan's own covers only those who had no provider at the time. */
-export function comparableForecast({ stage, outlook, plan, round, cohorts }: ReadonlyCampaign): Forecast | undefined {
-  if (stage === "draft" || stage === "planning") return undefined;
-  return outlook?.forecast ?? (round === 1 && cohorts.size === 0 ? plan?.forecast : undefined);
+export function comparableForecast(campaign: ReadonlyCampaign): Forecast | undefined {
+  const { draft, plan, round } = firstCohort(campaign);
+  if (draft) return undefined;
+  return campaign.outlook?.forecast ?? (round === 1 && campaign.cohorts.size === 1 ? plan?.forecast : undefined);
 }
 
-export function ProgressChart({ campaign, view }: Standing): VNode {
+export function ProgressChart({ campaign, view, nowMs: todayMs }: Standing): VNode {
   const { metrics, cohorts, stage, deadline } = view;
   const expected = stage === "open" ? comparableForecast(campaign) : undefined;
   const count = (rate: number): number => Math.round(rate * metrics.patients);
@@ -21,7 +22,7 @@ export function ProgressChart({ campaign, view }: Standing): VNode {
   const band = `${formats.whole(count(low))} to ${formats.whole(count(high))}`;
   const past = metrics.timeline.slice(0, -1).map(({ at, matchRate }) => ({ x: Date.parse(at), y: count(matchRate) }));
   const startMs = Math.min(Date.parse(campaign.openedAt ?? campaign.at), past[0]?.x ?? Number.POSITIVE_INFINITY);
-  const nowMs = Math.max(stage === "open" ? Date.now() : 0, Date.parse(campaign.at));
+  const nowMs = Math.max(stage === "open" ? todayMs : 0, Date.parse(campaign.at));
   const deadlines = [deadline, ...(cohorts ?? []).map((cohort) => cohort.deadline)];
   const endMs = Math.max(
     nowMs,

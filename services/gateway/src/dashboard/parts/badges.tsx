@@ -1,6 +1,6 @@
-import type { Stage } from "@empanel/domain";
+import type { PatientView } from "@empanel/campaigns";
+import type { Stage, Standing } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { PatientView } from "../../resources.ts";
 
 type Badge = [words: string, tone: "good" | "busy" | "bad" | ""];
 
@@ -27,7 +27,15 @@ export const STATUS_BADGES: Record<PatientView["status"], Badge> = {
   withdrawn: ["Withdrawn", ""],
 };
 
+const STANDINGS: Record<Exclude<Standing, "open">, Badge> = {
+  closed: ["Takes no new patients", "busy"],
+  leaving: ["Is leaving", "busy"],
+  gone: ["Has left", ""],
+};
+
 const badge = ([words, tone]: Badge): VNode => <span class={`badge ${tone}`}>{words}</span>;
 
 export const StageBadge = ({ stage }: { stage: Stage }): VNode => badge(STAGES[stage]);
+export const StandingBadge = ({ standing }: { standing: Standing }): VNode | null =>
+  standing === "open" ? null : badge(STANDINGS[standing]);
 export const StatusBadge = ({ status }: { status: PatientView["status"] }): VNode => badge(STATUS_BADGES[status]);

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { parseMoment } from "@empanel/intake";
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
-import type { Fields } from "../../fields.ts";
+import type { Fields } from "../../http/fields.ts";
 import { useMay, Viewer } from "../session.tsx";
 
 interface FormProps {

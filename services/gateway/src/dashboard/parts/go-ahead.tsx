@@ -1,8 +1,8 @@
 /** What a manager reads and ticks before files take effect. It goes inside the form. */
 import type { Warning } from "@empanel/domain";
 import type { VNode } from "preact";
-import type { Fields } from "../../fields.ts";
-import { HttpError } from "../../problems.ts";
+import type { Fields } from "../../http/fields.ts";
+import { HttpError } from "../../http/problems.ts";
 import { Doubts } from "./doubts.tsx";
 import { Check } from "./forms.tsx";
 import { isSerious, Warnings } from "./warnings.tsx";

@@ -1,9 +1,10 @@
 /** The frame of every page, and the addresses that pages link to. */
 import type { ReadonlyCampaign } from "@empanel/domain";
+import { firstCohort, stageOf } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
-import { type Fields, queryString } from "../../fields.ts";
-import { Document } from "../../html.tsx";
+import { type Fields, queryString } from "../../http/fields.ts";
+import { Document } from "../../http/html.tsx";
 import { IfMayOpen, useMay, Viewer } from "../session.tsx";
 import { StageBadge } from "./badges.tsx";
 import { ActionButton } from "./forms.tsx";
@@ -76,15 +77,16 @@ export function CampaignLayout(props: PageProps & { tab: keyof typeof TABS; chil
   const { campaign, done, tab, children } = props;
   const name = campaign.definition?.name ?? campaign.id;
   const may = useMay();
+  const [stage, { deadline }] = [stageOf(campaign), firstCohort(campaign)];
   return (
     <Layout title={`${TABS[tab]} · ${name}`}>
       <div class="heading">
         <h1>{name}</h1>
-        <StageBadge stage={campaign.stage} />
+        <StageBadge stage={stage} />
         {campaign.definition?.synthetic && <span class="badge">Test campaign</span>}
-        {campaign.stage === "open" && campaign.deadline && (
+        {stage === "open" && deadline && (
           <span class="hint">
-            until <Time at={campaign.deadline} />
+            until <Time at={deadline} />
           </span>
         )}
       </div>

@@ -13,7 +13,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/--capacity(?: N)?/g, `“Places where the file gives none”, ${MORE}`],
   [/--(patients|providers|quality|scoring)(?: FILE)?/g, "the $1 file"],
   [/ If nobody is leaving, turn off the rule departing_provider\./, ""],
-  [/^A campaign at the stage ".*" does not allow .*/, "The campaign has moved on, so that cannot be done now."],
+  [/^The .* is at the stage ".*", which does not allow .*/, "The campaign has moved on, so that cannot be done now."],
   [
     /, because of doubts about the files: .*/,
     ", because a question about the files has no answer yet. Go back, load the page again, and answer it.",

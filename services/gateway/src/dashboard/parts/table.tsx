@@ -1,6 +1,6 @@
 import { formats } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
-import { type Fields, queryString } from "../../fields.ts";
+import { type Fields, queryString } from "../../http/fields.ts";
 
 const PAGE_SIZE = 50;
 

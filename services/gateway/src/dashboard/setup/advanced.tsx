@@ -1,7 +1,7 @@
 /** The settings of a plan, which a manager may leave alone. */
 import { POLICIES } from "@empanel/domain";
 import type { ComponentChildren, VNode } from "preact";
-import type { Fields } from "../../fields.ts";
+import type { Fields } from "../../http/fields.ts";
 import { Check, Choice, Field, type Options } from "../parts/forms.tsx";
 
 const NUMBERS: [name: string, label: string, hint: string][] = [

@@ -2,9 +2,9 @@
 import type { Choices, Inspection } from "@empanel/intake";
 import type { Store } from "@empanel/transport";
 import { z } from "zod";
-import type { Fields } from "../../fields.ts";
-import { check } from "../../problems.ts";
-import type { Upload } from "../../uploads.ts";
+import type { Fields } from "../../http/fields.ts";
+import { check } from "../../http/problems.ts";
+import type { Upload } from "../../http/uploads.ts";
 
 export const RULES = {
   insurance: "Only providers who accept the patient's insurance",

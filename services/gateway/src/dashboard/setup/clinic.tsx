@@ -3,8 +3,8 @@ import { givenClinicSchema } from "@empanel/campaigns";
 import { type ClinicDetails, LIMITS } from "@empanel/domain";
 import type { Store } from "@empanel/transport";
 import type { VNode } from "preact";
-import type { Fields } from "../../fields.ts";
-import { check } from "../../problems.ts";
+import type { Fields } from "../../http/fields.ts";
+import { check } from "../../http/problems.ts";
 import { Field, LongField } from "../parts/forms.tsx";
 
 const KEY = "clinic-details";

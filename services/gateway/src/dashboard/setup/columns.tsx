@@ -1,9 +1,9 @@
 /** The columns step: what each column was taken for, and the words in the files that were not understood. */
 import { counted } from "@empanel/domain";
-import type { Inspection, Problem } from "@empanel/intake";
+import type { ClinicInput, Inspection, Problem } from "@empanel/intake";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
-import { inputOf, type Upload } from "../../uploads.ts";
+import { inputOf, type Upload } from "../../http/uploads.ts";
 import { type Options, Select } from "../parts/forms.tsx";
 import { plainWords } from "../parts/plain-words.ts";
 import { Table } from "../parts/table.tsx";
@@ -133,12 +133,13 @@ function Problems({ problems }: { problems: Problem[] }): VNode {
 
 /** `adapt` gives the upload as it would really be read. The form's first look at its files takes what was remembered. */
 export async function columnsStep(
-  { threads, store }: Gateway,
+  gateway: Gateway,
   upload: Upload,
-  adapt = (same: Upload): Upload => same,
+  adapt = (same: ClinicInput): ClinicInput => same,
 ): Promise<VNode> {
+  const { threads, store } = gateway;
   const inspect = (mappings: Mapping[]): Promise<Inspection> =>
-    threads.inspect(inputOf(adapt(withChoices(upload, mappings))));
+    threads.inspect(adapt(inputOf(gateway, withChoices(upload, mappings))));
   let mappings = mappingsOf(upload.fields);
   let inspection = await inspect(mappings);
   const remembered = upload.fields.hasColumns ? [] : await rememberedMappings(store, inspection);

@@ -5,9 +5,9 @@ import { findCampaign, readingOf } from "@empanel/campaigns";
 import { counted } from "@empanel/domain";
 import { listCampaigns, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
-import type { Fields } from "../../fields.ts";
+import { learnedFrom } from "../../background/learning.ts";
 import type { Gateway } from "../../gateway.ts";
-import { learnedFrom } from "../../learning.ts";
+import type { Fields } from "../../http/fields.ts";
 import { WEIGHTS } from "./choices.ts";
 
 const CAMPAIGNS_LOOKED_AT = 20;

@@ -1,11 +1,11 @@
 /** Setting a campaign up: files, columns, rules and message. The last step, the preview, is the draft's overview. */
-import { campaignSettings, readingOf } from "@empanel/campaigns";
-import { campaignIdSchema, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { campaignSettings, discardDraft, LOOKS, readingOf, startCampaign } from "@empanel/campaigns";
+import { campaignIdSchema, firstCohort, hasOpened, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
-import { type Fields, fromForm } from "../../fields.ts";
-import { check, HttpError } from "../../problems.ts";
-import { discardDraft, newCampaignSchema, startUploadedCampaign } from "../../staff-tasks.ts";
-import type { Upload } from "../../uploads.ts";
+import { type Fields, fromForm } from "../../http/fields.ts";
+import { check, HttpError } from "../../http/problems.ts";
+import type { Upload } from "../../http/uploads.ts";
+import { filesOf } from "../../http/uploads.ts";
 import { asFields, Check, DeadlineField, Field, Form, withDeadline } from "../parts/forms.tsx";
 import { Layout, pathOf } from "../parts/layout.tsx";
 import type { Dashboard, Visit } from "../routing.tsx";
@@ -114,14 +114,14 @@ function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: bo
 
 function fieldsOfDraft(draft: ReadonlyCampaign): Fields {
   const { id, definition, settings, allowSwitching, clinic } = draft;
-  if (draft.round > 0 || draft.stage === "closed") throw new HttpError(409, "The campaign is no longer a draft.");
+  if (hasOpened(draft) || draft.life === "closed") throw new HttpError(409, "The campaign is no longer a draft.");
   const { name, keepContacts } = definition ?? {};
   const { departingProvider } = clinic;
   return {
     ...asFields({ ...settings, name, keepContacts, allowSwitching, departingProvider }),
     ...ruleFields(readingOf(draft)?.scoring),
     ...clinicFields(clinic),
-    deadline: draft.draft?.deadline,
+    deadline: firstCohort(draft).deadline,
     replaces: id,
   };
 }
@@ -145,15 +145,15 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
     ...replaced?.clinic,
     departingProvider: fields.departingProvider?.trim() || undefined,
   });
-  const options = fromForm(newCampaignSchema, { ...withSwitches(withDeadline(fields)), id: idOf(fields) });
-  const { campaign } = await startUploadedCampaign(gateway, { ...options, clinic }, withChoices(upload));
-  if (replaced) await discardDraft(gateway, replaced);
+  const options = fromForm(startCampaign.input, { ...withSwitches(withDeadline(fields)), id: idOf(fields) });
+  const { campaign } = await startCampaign.run(gateway, { ...options, clinic }, filesOf(gateway, withChoices(upload)));
+  if (replaced) await discardDraft.run(gateway, replaced, {});
   await Promise.allSettled([rememberMappings(gateway.store, fields), rememberClinic(gateway.store, clinic)]);
   return pathOf(campaign);
 }
 
 export function addSetup({ page, upload, campaign }: Dashboard): void {
-  page("/new", async ({ gateway, query }) => {
+  page("/new", LOOKS.setup, async ({ gateway, query }) => {
     // With no temperature given, that of a scoring file counts.
     const usual = asFields({ ...USUAL, temperature: undefined, keepContacts: hasKey(gateway) });
     const lesson = await lessonFor(gateway, query.learnFrom);
@@ -165,8 +165,8 @@ export function addSetup({ page, upload, campaign }: Dashboard): void {
       />
     );
   });
-  campaign.page("/edit", (visit) => <SetupPage values={fieldsOfDraft(visit.campaign)} />);
-  upload("/new/columns", ({ gateway }, sent) => columnsStep(gateway, sent));
-  upload("/new/effect", ({ gateway }, sent) => effectStep(gateway, sent));
-  upload("/campaigns", create);
+  campaign.page("/edit", LOOKS.setup, (visit) => <SetupPage values={fieldsOfDraft(visit.campaign)} />);
+  upload("/new/columns", LOOKS.setup, ({ gateway }, sent) => columnsStep(gateway, sent));
+  upload("/new/effect", LOOKS.setup, ({ gateway }, sent) => effectStep(gateway, sent));
+  upload("/campaigns", startCampaign, create);
 }

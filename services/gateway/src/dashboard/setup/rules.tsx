@@ -3,9 +3,9 @@ import { type Effect, sharedProviderWarnings } from "@empanel/campaigns";
 import { counted, formats } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
 import type { VNode } from "preact";
-import type { Fields } from "../../fields.ts";
 import type { Gateway } from "../../gateway.ts";
-import { inputOf, type Upload } from "../../uploads.ts";
+import type { Fields } from "../../http/fields.ts";
+import { inputOf, type Upload } from "../../http/uploads.ts";
 import { Check, Field } from "../parts/forms.tsx";
 import { Stat } from "../parts/layout.tsx";
 import { Warnings } from "../parts/warnings.tsx";
@@ -107,7 +107,7 @@ function EffectCounts({ effect }: { effect: Effect }): VNode {
 }
 
 export async function effectStep(gateway: Gateway, upload: Upload): Promise<VNode> {
-  const effect = await gateway.threads.effectOf(inputOf(withChoices(upload)));
+  const effect = await gateway.threads.effectOf(inputOf(gateway, withChoices(upload)));
   const shared = await sharedProviderWarnings(gateway, upload.fields.replaces ?? "", effect.providerIds);
   return (
     <div class="card stack">

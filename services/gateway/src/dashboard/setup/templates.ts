@@ -1,7 +1,9 @@
 /** Workbooks to fill in, each with a few rows of invented people. */
+
+import { LOOKS } from "@empanel/campaigns";
 import { workbookBytes } from "@empanel/intake";
-import { sendFile } from "../../downloads.ts";
-import { WORKBOOK } from "../../results.ts";
+import { sendFile } from "../../http/downloads.ts";
+import { WORKBOOK } from "../../http/workbook.ts";
 import type { Dashboard } from "../routing.tsx";
 
 const TEMPLATES = {
@@ -20,7 +22,7 @@ const TEMPLATES = {
 export function addTemplates({ page }: Dashboard): void {
   for (const [name, lines] of Object.entries(TEMPLATES)) {
     const [header, ...rows] = lines.map((line) => line.split(";"));
-    page(`/templates/${name}.xlsx`, async ({ reply }) =>
+    page(`/templates/${name}.xlsx`, LOOKS.setup, async ({ reply }) =>
       sendFile(reply, `${name}.xlsx`, await workbookBytes([{ name, header, rows }]), WORKBOOK),
     );
   }

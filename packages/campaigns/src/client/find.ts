@@ -1,0 +1,29 @@
+import {
+  LIMITS,
+  NOBODY,
+  patientWithId,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  type ReadonlyProvider,
+} from "@empanel/domain";
+import { RefusedError } from "./client.ts";
+export function providerName({ providers, providerIndex }: ReadonlyCampaign, providerId: string): string {
+  return providers[providerIndex.get(providerId) ?? NOBODY]?.name ?? providerId;
+}
+
+export function findProvider({ providers, providerIndex }: ReadonlyCampaign, providerId: string): ReadonlyProvider {
+  const position = providerIndex.get(providerId);
+  if (position === undefined) throw new RefusedError("not-found", "The campaign has no such provider.");
+  return providers[position];
+}
+
+export function findPatient(campaign: ReadonlyCampaign, patientId: string): ReadonlyPatient {
+  const patient = patientWithId(campaign, patientId);
+  if (!patient) throw new RefusedError("not-found", `There is no patient ${patientId.slice(0, LIMITS.idLength)}.`);
+  return patient;
+}
+
+export function checkCohort({ cohorts }: ReadonlyCampaign, cohort?: string): void {
+  if (cohort !== undefined && !cohorts.has(cohort))
+    throw new RefusedError("not-found", `There is no cohort ${cohort.slice(0, LIMITS.idLength)}.`);
+}

@@ -1,0 +1,36 @@
+/** The clinic's details as they are checked on the way in. The log takes them as they come. */
+import { clinicDetailsSchema, languageSchema, scheduleSchema } from "@empanel/domain";
+import { textsSchema } from "@empanel/words";
+import { z } from "zod";
+import { oneAction } from "../client/task.ts";
+
+/** They go into one event, beside the rest of a campaign's definition. */
+const MOST_BYTES = 200_000;
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const { shape } = clinicDetailsSchema;
+
+export const givenClinicSchema = z
+  .strictObject({
+    ...shape,
+    // YAML reads 5550100 as a number.
+    phone: z.union([shape.phone.unwrap(), z.int().transform(String)]).optional(),
+    timeZone: shape.timeZone.unwrap().refine(isTimeZone, "must be an IANA name such as America/Chicago").optional(),
+    wording: z.record(languageSchema, textsSchema).optional(),
+    schedule: scheduleSchema.strict().optional(),
+  })
+  .refine((clinic) => Buffer.byteLength(JSON.stringify(clinic)) <= MOST_BYTES, `must be at most ${MOST_BYTES} bytes`);
+
+export const setClinic = oneAction({
+  name: "set-clinic",
+  role: "coordinator",
+  input: z.object({ clinic: givenClinicSchema }),
+  action: ({ clinic }) => ({ type: "set-clinic", clinic }),
+});

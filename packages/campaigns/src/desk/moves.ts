@@ -1,0 +1,68 @@
+/** Staff place a patient or a family, move them, or leave them without a provider. All of them go, or none. */
+
+import { idSchema, LIMITS, type Move } from "@empanel/domain";
+import { z } from "zod";
+import { act } from "../client/act.ts";
+import type { Client } from "../client/client.ts";
+import { oneAction, requireRole, task } from "../client/task.ts";
+
+export const partyShape = {
+  patientId: idSchema,
+  with: z.array(idSchema).max(LIMITS.companions).optional().describe("Others who go along: all of them, or none"),
+  from: idSchema
+    .nullable()
+    .optional()
+    .describe("The provider whom the patient is taken to have, or null. If that is not so, nothing happens"),
+};
+
+/** A page also knows where it showed each of the others. */
+export type Movers = z.infer<z.ZodObject<typeof partyShape>> & { othersFrom?: (string | null)[] };
+
+export function movesOf({ patientId, with: others = [], from, othersFrom }: Movers, to: string | null): Move[] {
+  const along = others.map((id, rank) => ({ patientId: id, from: othersFrom?.[rank], to }));
+  const isFirst = ({ patientId: id }: Move, rank: number): boolean => id !== patientId && others.indexOf(id) === rank;
+  return [{ patientId, from, to }, ...along.filter(isFirst)];
+}
+
+const placeInput = z.strictObject({
+  ...partyShape,
+  providerId: idSchema,
+  chosen: z.boolean().default(false).describe("It is the patients' own choice, so it counts as a match"),
+  override: z.boolean().default(false).describe("Set aside a hard rule or a held place. It is recorded"),
+});
+
+export const placePatient = task({
+  name: "place",
+  role: "front-desk",
+  input: placeInput,
+  async run(client: Client, { id }, input: z.infer<typeof placeInput> & Movers): Promise<void> {
+    const { providerId, chosen, override } = input;
+    if (override && client.role) requireRole(client.role, "coordinator");
+    const group = { moves: movesOf(input, providerId), by: chosen ? "patient" : "clinic", override } as const;
+    await act(client, id, { type: "move", groups: [group] }, client.key);
+  },
+});
+
+export const placeByException = oneAction({
+  name: "place-by-exception",
+  role: "coordinator",
+  input: z.strictObject({ ...partyShape, providerId: idSchema }),
+  action: (input) => ({
+    type: "move",
+    groups: [{ moves: movesOf(input, input.providerId), by: "clinic", override: true }],
+  }),
+});
+
+/** A patient who gives up their provider is not placed with them again. After a mistake it is as if nothing had been entered. */
+export const releasePatient = oneAction({
+  name: "release",
+  role: "front-desk",
+  input: z.strictObject({
+    ...partyShape,
+    mistake: z.boolean().default(false).describe("Takes back a wrong entry, which is no answer and no refusal"),
+  }),
+  action: (input) => ({
+    type: "move",
+    groups: [{ moves: movesOf(input, null), by: input.mistake ? "mistake" : "patient" }],
+  }),
+});

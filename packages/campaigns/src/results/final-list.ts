@@ -1,0 +1,78 @@
+/** The result as a clinic files it: with names, how each patient was placed, and from what day. */
+import type { Contacts } from "@empanel/directory";
+import {
+  DAY_MS,
+  FIRST_COHORT,
+  historyOf,
+  patientWithId,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+} from "@empanel/domain";
+import type { Sheet } from "@empanel/intake";
+import { type AssignmentRow, yesOrNo } from "./assignments.ts";
+
+const WHY_UNPLACED: Record<string, string> = {
+  "no-response": "Has not answered",
+  "no-menu": "No provider could be offered",
+  declined: "Wanted none of those offered",
+  unavailable: "Their choice was full",
+  released: "Lost their place",
+  died: "Has died",
+  left: "Has left the clinic",
+  "found-care": "Has found care elsewhere",
+  withdrawn: "Was withdrawn",
+};
+
+function placing(campaign: ReadonlyCampaign, patient: ReadonlyPatient): { how: string; at?: string } {
+  const entry = historyOf(campaign, patient).findLast(
+    ({ type, outcome }) => outcome === "matched" || type === "patient-assigned" || type === "patient-placed",
+  );
+  if (entry?.outcome !== "matched")
+    return { how: entry?.type === "patient-placed" ? "Placed by staff" : "Assigned", at: entry?.at };
+  return { how: entry.patientId === patient.id ? "Chose" : "Chosen with their household", at: entry.at };
+}
+
+/** A sheet of the placed, and one of all others. Given one provider's rows, it is only the first. */
+export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], contacts: Contacts): Sheet[] {
+  const { timeZone, departureDate } = campaign.clinic;
+  // Sweden writes a day as YYYY-MM-DD.
+  const days = new Intl.DateTimeFormat("sv-SE", { timeZone });
+  const dayAfter = departureDate && new Date(Date.parse(departureDate) + DAY_MS).toISOString().slice(0, 10);
+  const hasColumn = (field: "cohort" | "householdId"): boolean => rows.some((row) => row[field] !== undefined);
+  const [hasCohorts, hasHouseholds] = [hasColumn("cohort"), hasColumn("householdId")];
+  const personal = contacts.isKept ? ["name", "birth_date", "phone", "language"] : [];
+  const groups = [...(hasCohorts ? ["cohort"] : []), ...(hasHouseholds ? ["household_id", "kept_together"] : [])];
+
+  function about({ patientId }: AssignmentRow): (string | undefined)[] {
+    const contact = contacts.get(patientId);
+    return [
+      patientId,
+      ...(contacts.isKept ? [contact?.name, contact?.birthDate, contact?.phones[0], contact?.language] : []),
+    ];
+  }
+  const groupsOf = ({ cohort, householdId, keptTogether }: AssignmentRow): (string | undefined)[] => [
+    ...(hasCohorts ? [cohort] : []),
+    ...(hasHouseholds ? [householdId, yesOrNo(keptTogether)] : []),
+  ];
+
+  const [placed, others]: (string | number | undefined)[][][] = [[], []];
+  for (const row of rows) {
+    const patient = patientWithId(campaign, row.patientId);
+    if (!patient || row.providerId === undefined) {
+      const why = WHY_UNPLACED[patient?.withdrawal?.cause ?? row.status] ?? "Was left out by the roster";
+      others.push([...about(row), row.status, patient?.excludedBy ?? why, ...groupsOf(row)]);
+      continue;
+    }
+    const { how, at = campaign.at } = placing(campaign, patient);
+    const day = days.format(Date.parse(at));
+    // The last day is that of the campaign's own departing provider, and not of a later cohort's.
+    const from = dayAfter && patient.cohort === FIRST_COHORT && dayAfter > day ? dayAfter : day;
+    const provider = [row.providerId, campaign.providers[patient.match].name];
+    placed.push([...about(row), ...provider, row.status, how, from, row.quality, ...groupsOf(row)]);
+  }
+  const outcome = ["provider_id", "provider_name", "status", "how_placed", "effective_date", "quality"];
+  return [
+    { name: "Placed", header: ["patient_id", ...personal, ...outcome, ...groups], rows: placed },
+    { name: "Unplaced", header: ["patient_id", ...personal, "status", "why", ...groups], rows: others },
+  ];
+}

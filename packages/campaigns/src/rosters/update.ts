@@ -1,0 +1,145 @@
+/** An updated roster or a new cohort. Its preview and its run share this code. */
+import {
+  cohortDefinitionSchema,
+  cohortNameSchema,
+  isIdTaken,
+  momentSchema,
+  placesLeft,
+  type ReadonlyCampaign,
+  type Warning,
+} from "@empanel/domain";
+import type { Clinic, ClinicInput } from "@empanel/intake";
+import { z } from "zod";
+import { type Client, RefusedError, WarnedError } from "../client/client.ts";
+import { type Files, task } from "../client/task.ts";
+import { acceptSchema, DoubtedError, doubtsIn, strictSchema, weighDoubts } from "../creating/doubts.ts";
+import { readingOf, whoLeaves } from "../creating/upload.ts";
+import { applyRoster, checkRosterFits, startsCohort } from "./apply.ts";
+import { withKnownTraits } from "./known-traits.ts";
+import { type RosterChanges, type RosterReview, reviewRoster } from "./review.ts";
+
+const input = z.object({
+  preview: z.boolean().default(false).describe("Only say what would change"),
+  strict: strictSchema,
+  accept: acceptSchema,
+  cohort: cohortNameSchema.optional().describe("The cohort that the new patients join. A new name starts one"),
+  deadline: momentSchema.optional().describe("When the cohort's round ends"),
+  hold: z.boolean().default(false).describe("Keep a new cohort as a draft until it is published"),
+  departingProvider: cohortDefinitionSchema.shape.departingProvider,
+  message: cohortDefinitionSchema.shape.message,
+});
+type RosterOptions = z.infer<typeof input>;
+
+export interface RosterResult {
+  warnings: Warning[];
+  notes: string[];
+  added: string[];
+  changes: RosterChanges;
+  /** The doubts about the files that have not been accepted. */
+  doubts: string[];
+}
+
+interface Origin {
+  files?: ClinicInput;
+  /** Whether the patients were scored by the rules that the campaign's own were. */
+  isScoredAlike?: boolean;
+}
+
+/** `mustBeNew` refuses a patient whom the campaign has, or the name of a cohort that it has published. */
+type Update = RosterOptions & { source: Clinic | Files; mustBeNew?: "patients" | "cohort" };
+
+/** Capacities are in no doubt where the files say nothing of providers, and bring none. */
+function doubtful({ warnings, providers }: RosterReview, files: Origin["files"]): Warning[] {
+  if (!files) return [];
+  return warnings.filter(
+    ({ code }) => code !== "no-capacity" || [files.providers ?? []].flat().length + providers.length > 0,
+  );
+}
+
+/** A doctor who leaves may be one of those whom the campaign has placed patients with, or goes on offering. */
+function stillOffered({ providers }: ReadonlyCampaign, leaving: string[] = [], isCohort: boolean): Warning[] {
+  return providers
+    .filter((provider) => leaving.includes(provider.id))
+    .filter((provider) => provider.holders.size > 0 || (!isCohort && placesLeft(provider) > 0))
+    .map(({ id, name, holders }) => ({
+      code: "departing-provider-offered",
+      message: `The departing provider ${name ?? id} is one of the campaign's providers, with ${holders.size} placed so far.`,
+      remedy:
+        "Those patients keep their places until you record that the provider has left. Use Mark as left on the Providers tab, or the command campaign remove-provider.",
+    }));
+}
+
+/**
+ * Patients whom the campaign has are scored again only if `isScoredAlike`, or to pair them with a provider who joins.
+ * A new cohort leaves them as they are.
+ */
+async function takeRoster(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  read: Clinic,
+  { mustBeNew, ...options }: Omit<Update, "source">,
+  { files, isScoredAlike = false }: Origin = {},
+): Promise<RosterResult> {
+  const isCohort = startsCohort(campaign, options.cohort);
+  if (!isCohort && options.hold) throw new RefusedError("invalid", "hold: only a new cohort can be kept as a draft");
+  if (!isCohort && mustBeNew === "cohort")
+    throw new RefusedError("already-exists", "The campaign has a cohort of that name already. Give this one another.");
+  let clinic = withKnownTraits(campaign, read);
+  const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
+  const named = isCohort ? clinic : { ...clinic, reading: undefined, unlistedDeparting: [] };
+  const leaving = whoLeaves(named, campaign.providers, options.departingProvider);
+  const review = reviewRoster(campaign, clinic, {
+    rescore: !isCohort && (isScoredAlike || bringsProviders),
+    leaving: isCohort ? leaving : undefined,
+  });
+  if (mustBeNew === "patients" && !isCohort && !options.preview) {
+    review.added = [...clinic.patientIds.keys()];
+    review.changes.added = clinic.patientIds;
+    // The ledger will refuse the id or know the repeat. Either way the contact that is kept is not this request's to change.
+    if (clinic.patientIds.some((id) => isIdTaken(campaign, id))) clinic = { ...clinic, contacts: undefined };
+  }
+  const { changes, notes } = review;
+  const warnings = [...stillOffered(campaign, leaving, isCohort), ...review.warnings];
+  checkRosterFits(campaign, review, options, client.now());
+  if (options.strict && warnings.length > 0) throw new WarnedError(warnings);
+  const doubts = weighDoubts(doubtsIn(doubtful(review, files), campaign, isCohort), options.accept);
+  const result = { warnings, notes, changes, doubts: doubts.codes };
+  if (options.preview) return { ...result, added: [] };
+  // A draft can hold back only new patients. Files that speak of the campaign's own are an update too.
+  const isUpdate = !isCohort || changes.absent < campaign.patients.length;
+  if (isUpdate && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
+  await applyRoster(client, campaign, clinic, review, {
+    ...options,
+    leaving,
+    doubts,
+    key: mustBeNew === "patients" ? client.key : undefined,
+  });
+  return { ...result, added: changes.added };
+}
+
+/** Makes the files be read as the campaign's own were. */
+export function readLike(
+  campaign: ReadonlyCampaign,
+  files: ClinicInput,
+  { cohort, departingProvider }: Pick<RosterOptions, "cohort" | "departingProvider">,
+): ClinicInput {
+  const first = readingOf(campaign);
+  const reading = first && { ...first, isForNewCohort: startsCohort(campaign, cohort) };
+  if (campaign.definition?.scoringFile && !files.scoring && !files.quality)
+    throw new RefusedError("invalid", "The campaign was made with a scoring file. Give that file with these.");
+  const named = departingProvider?.trim();
+  const departing = named ? [...new Set([...(files.departing ?? []), named])] : files.departing;
+  return { ...files, departing, reading, keepContacts: campaign.definition?.keepContacts };
+}
+
+export const updateRoster = task({
+  name: "update-roster",
+  role: "coordinator",
+  input,
+  async run(client: Client, campaign, { source, ...options }: Update): Promise<RosterResult> {
+    if (!("read" in source)) return takeRoster(client, campaign, source, options);
+    const files = readLike(campaign, source.input, options);
+    const isScoredAlike = files.reading !== undefined && !files.quality;
+    return takeRoster(client, campaign, await source.read(files), options, { files, isScoredAlike });
+  },
+});

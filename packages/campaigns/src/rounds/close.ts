@@ -1,0 +1,82 @@
+import { counted, hasOpened, joiningPatients, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import { z } from "zod";
+import { act } from "../client/act.ts";
+import { type Client, RefusedError, type Solvers } from "../client/client.ts";
+import { task } from "../client/task.ts";
+import { someOf } from "../creating/warnings.ts";
+import { placeRest } from "../placing/place-rest.ts";
+import { planRest } from "../placing/plan-rest.ts";
+
+export interface Closing {
+  /** "silent" are those who never answered. */
+  place: "everyone" | "silent" | "nobody";
+  /** How many it may leave without a provider. Default: any number. */
+  mostLeft?: number;
+}
+
+/** What a request to close means in this campaign. */
+function closingOf({ settings, definition }: ReadonlyCampaign, assignRemaining?: boolean): Closing {
+  const { placeEveryone = false } = settings ?? definition?.settings ?? {};
+  if (!(assignRemaining ?? placeEveryone)) return { place: "nobody" };
+  return { place: placeEveryone ? "everyone" : "silent", mostLeft: assignRemaining ? undefined : 0 };
+}
+
+/** Why closing would leave more than `mostLeft` without a provider, in sentences. */
+async function whoWouldBeLeft(campaign: ReadonlyCampaign, mostLeft: number, solvers?: Solvers): Promise<string[]> {
+  const seeking = campaign.patients.filter(seeksProvider).length;
+  if (!hasOpened(campaign))
+    return seeking > mostLeft
+      ? [`It has not been published, so its ${counted(seeking, "patient")} would have no provider.`]
+      : [];
+  const left = (await planRest(campaign, {}, solvers)).unplaced.map(({ patientId }) => patientId);
+  const drafted = joiningPatients(campaign);
+  if (left.length + drafted <= mostLeft) return [];
+  return [
+    left.length > 0 && `${counted(left.length, "patient")} cannot be placed (${someOf(left)}).`,
+    drafted > 0 && `A cohort that has not been published would be discarded, with ${counted(drafted, "patient")}.`,
+  ].filter((reason) => reason !== false);
+}
+
+/** Closing a closed campaign changes nothing. It is refused where the caller would take it that more were placed. */
+async function close(client: Client, campaign: ReadonlyCampaign, { place, mostLeft }: Closing): Promise<void> {
+  const { key, solvers } = client;
+  const isDone = (): boolean => campaign.life === "closed" && (place === "nobody" || mostLeft !== undefined);
+  if (isDone()) return;
+  try {
+    if (campaign.life !== "closed" && place !== "nobody") {
+      const reasons = mostLeft === undefined ? [] : await whoWouldBeLeft(campaign, mostLeft, solvers);
+      if (reasons.length > 0)
+        throw new RefusedError("patients-left", `The campaign was not closed. ${reasons.join(" ")}`);
+      // A repeat places anew, since patients may have joined or lost a place since the first attempt.
+      if (campaign.patients.some(seeksProvider))
+        await placeRest.run({ ...client, key: undefined }, campaign, { onlySilent: place === "silent" });
+    }
+    await act(
+      client,
+      campaign.id,
+      mostLeft === undefined ? { type: "close" } : { type: "close-if-placed", mostLeft },
+      key,
+    );
+  } catch (error) {
+    // Someone else may have closed it meanwhile.
+    if (!isDone()) throw error;
+  }
+}
+
+const input = z.strictObject({
+  assignRemaining: z
+    .boolean()
+    .optional()
+    .describe(
+      "Closes whoever is left. True first places those who never answered, or with placeEveryone all who can be placed",
+    ),
+});
+
+export const closeCampaign = task({
+  name: "close-campaign",
+  role: "coordinator",
+  input,
+  /** `shown` is what a page said that closing would do. */
+  run: (client: Client, campaign, { assignRemaining, shown }: z.infer<typeof input> & { shown?: Closing }) =>
+    close(client, campaign, shown ?? closingOf(campaign, assignRemaining)),
+});

@@ -1,0 +1,79 @@
+/** A cohort has its own stage, rounds, plan and deadline. These are the questions that all subjects ask of one. */
+import type { CohortDefinition } from "../campaign/definition.ts";
+import { FIRST_COHORT } from "../campaign/fields.ts";
+import {
+  type Campaign,
+  type Cohort,
+  type CohortPhase,
+  type MenuKind,
+  named,
+  type ReadonlyCampaign,
+  type ReadonlyCohort,
+  type ReadonlyPatient,
+} from "../campaign/state.ts";
+import type { PlanSettings } from "../plans/settings.ts";
+
+export function menuKindOf({ definition }: ReadonlyCampaign, settings?: PlanSettings): MenuKind {
+  if (settings?.liveMenus) return "live";
+  if (!definition?.freshMenus) return "fixed";
+  return settings?.placeEveryone ? "held" : "renewed";
+}
+
+export function newCohort(campaign: ReadonlyCampaign, definition: CohortDefinition): Cohort {
+  const menus = menuKindOf(campaign, campaign.settings ?? campaign.definition?.settings);
+  const { deadline } = definition;
+  return { stage: "uploading", parts: 0, definition, round: 0, deadline, menus, leftOut: [], late: new Set() };
+}
+
+export function enterPhase(cohort: Cohort, phase: CohortPhase): void {
+  Object.assign(cohort, { parts: undefined, draft: undefined, failure: undefined, canPlanAgain: undefined }, phase);
+}
+
+/** The cohort of an event. One that names none is about the first. */
+export const cohortNamed = ({ cohorts }: Campaign, name: string = FIRST_COHORT): Cohort => named(cohorts, name);
+
+export const firstCohort = ({ cohorts }: ReadonlyCampaign): ReadonlyCohort => named(cohorts, FIRST_COHORT);
+
+export const cohortOf = ({ cohorts }: ReadonlyCampaign, { cohort }: ReadonlyPatient): ReadonlyCohort =>
+  named(cohorts, cohort);
+
+/** With no cohort named, everyone is in. */
+export const isIn =
+  (cohort?: string) =>
+  (patient: ReadonlyPatient): boolean =>
+    cohort === undefined || patient.cohort === cohort;
+
+/** Everyone, or the members of one cohort, who may still be joining. */
+export function patientsOf(campaign: ReadonlyCampaign, cohort?: string): readonly ReadonlyPatient[] {
+  if (cohort === undefined) return campaign.patients;
+  const joining = campaign.cohorts.get(cohort)?.joining;
+  return joining ? [...joining.values()] : campaign.patients.filter(isIn(cohort));
+}
+
+/** How many patients are in cohorts that have not been published. */
+export function joiningPatients({ cohorts }: ReadonlyCampaign): number {
+  return [...cohorts.values()].reduce((sum, { joining }) => sum + (joining?.size ?? 0), 0);
+}
+
+/** Whether its newest menus have been published. */
+export const isPublished = ({ stage }: ReadonlyCohort): boolean => stage === "open" || stage === "round-ended";
+
+/** With `at`, a deadline counts even if no timer has ended the round yet. */
+export function isOpen({ stage, deadline }: ReadonlyCohort, at?: string): boolean {
+  return stage === "open" && (!at || !deadline || Date.parse(at) <= Date.parse(deadline));
+}
+
+/** Whether it is the patient's turn to answer. */
+export function isAnswering(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean {
+  const cohort = cohortOf(campaign, patient);
+  return isOpen(cohort, at) || (cohort.late.has(patient.position) && campaign.life === "active");
+}
+
+export function deadlineOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
+  const { deadline, late } = cohortOf(campaign, patient);
+  return late.has(patient.position) ? undefined : deadline;
+}
+
+/** Whether the patient's standing answer in this round is no. */
+export const hasSaidNo = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean =>
+  patient.declinedRound > 0 && patient.declinedRound === cohortOf(campaign, patient).round;

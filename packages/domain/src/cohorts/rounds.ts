@@ -1,0 +1,129 @@
+/** A round is one publication of a cohort's menus. It opens from a draft, and ends at its deadline or when staff say so. */
+import { z } from "zod";
+import {
+  cohortNameSchema as cohort,
+  countSchema,
+  eventCohortSchema,
+  momentSchema,
+  roundOptionsSchema,
+} from "../campaign/fields.ts";
+import { type AnswerIn, type Deciders, type Evolvers, noSuchCohort, refuse, refusePast } from "../campaign/rules.ts";
+import type { CohortStage, ReadonlyCampaign, ReadonlyCohort } from "../campaign/state.ts";
+import { publishMenus } from "../menus/publishing.ts";
+import { enrollJoining } from "../patients/enrolling.ts";
+import { draftOf, type events as planEvents } from "../plans/planning.ts";
+import { planSettingsSchema } from "../plans/settings.ts";
+import { cohortNamed, enterPhase, menuKindOf } from "./cohort.ts";
+
+export const actions = [
+  z.object({ type: z.literal("publish-cohort"), cohort }),
+  z.object({ type: z.literal("set-cohort-deadline"), cohort, deadline: momentSchema.nullable() }),
+  z.object({ type: z.literal("end-cohort-round"), cohort, deadline: momentSchema.optional() }),
+  roundOptionsSchema.extend({ type: z.literal("start-cohort-round"), cohort, settings: planSettingsSchema }),
+] as const;
+
+const ofRound = z.object({
+  cohort: eventCohortSchema,
+  round: countSchema.optional().describe("Counts the cohort's rounds. Logs from before version 0.2 may lack it"),
+});
+
+export const events = {
+  "round-opened": ofRound,
+  "deadline-set": ofRound.extend({ deadline: momentSchema.nullable() }),
+  "round-ended": ofRound,
+};
+type Answer = AnswerIn<typeof events & typeof planEvents>;
+
+function atStage(
+  stages: CohortStage[],
+  { cohorts }: ReadonlyCampaign,
+  name: string,
+  decide: (found: ReadonlyCohort) => Answer,
+): Answer {
+  const found = cohorts.get(name);
+  if (!found) return noSuchCohort(name);
+  if (stages.includes(found.stage)) return decide(found);
+  const whose = cohorts.size > 1 ? `The cohort ${name}` : "The campaign";
+  return refuse("wrong-stage", `${whose} is at the stage "${found.stage}", which does not allow that.`);
+}
+
+const nextRound = ({ definition: { cohort }, round }: ReadonlyCohort): Answer => ({
+  type: "round-opened",
+  data: { cohort, round: round + 1 },
+});
+
+export const deciders: Deciders<typeof actions, Answer> = {
+  "publish-cohort": {
+    needs: "changeable",
+    decide: (campaign, { cohort }, at) =>
+      atStage(["draft"], campaign, cohort, (found) =>
+        found.doubts?.length
+          ? refuse("doubts", `The draft is held back by doubts about its files: ${found.doubts.join(", ")}.`)
+          : (refusePast(found.deadline, at) ?? nextRound(found)),
+      ),
+  },
+  /** A new deadline reopens a round that has ended. */
+  "set-cohort-deadline": {
+    needs: "changeable",
+    decide: (campaign, { cohort, deadline }, at) =>
+      atStage(
+        ["planning", "draft", "open", "round-ended"],
+        campaign,
+        cohort,
+        ({ round }) => refusePast(deadline, at) ?? { type: "deadline-set", data: { cohort, round, deadline } },
+      ),
+  },
+  "end-cohort-round": {
+    needs: "changeable",
+    decide(campaign, { cohort, deadline }): Answer {
+      // A timer names its deadline, so that one which was since moved ends nothing.
+      if (deadline && deadline !== campaign.cohorts.get(cohort)?.deadline) return undefined;
+      return atStage(["open"], campaign, cohort, ({ round }) => ({ type: "round-ended", data: { cohort, round } }));
+    },
+  },
+  "start-cohort-round": {
+    needs: "changeable",
+    decide: (campaign, { cohort, settings, ...given }, at) =>
+      atStage(["draft", "open", "round-ended", "failed"], campaign, cohort, (found) => {
+        if (found.canPlanAgain === false) return refuse("wrong-stage", "The upload failed. Send the files anew.");
+        const hold = given.hold || Boolean(found.doubts?.length);
+        const isReplanning = found.stage === "draft" || found.stage === "failed";
+        const deadline = given.deadline ?? (isReplanning ? found.deadline : undefined);
+        const data = { cohort, purpose: "menus", settings, hold, deadline } as const;
+        return refusePast(deadline, at) ?? { type: "plan-requested", data };
+      }),
+  },
+};
+
+export const evolvers: Evolvers<typeof events> = {
+  "round-opened"(campaign, { cohort: name, round = 1 }): void {
+    const { at, sequence } = campaign;
+    const cohort = cohortNamed(campaign, name);
+    const draft = draftOf(cohort);
+    enterPhase(cohort, { stage: "open" });
+    Object.assign(cohort, { round, opened: { at, sequence }, menus: menuKindOf(campaign, draft.settings) });
+    campaign.openedAt ??= at;
+    campaign.outlook = undefined;
+    // The draft's prices may be days old, so they stand only until the publisher has priced this event.
+    if (cohort.plan?.prices) campaign.pricing = { prices: cohort.plan.prices, basis: sequence - 1 };
+    if (cohort.joining) {
+      enrollJoining(campaign, cohort);
+      publishMenus(campaign, cohort, { ...draft, patients: campaign.patients.length });
+    } else {
+      campaign.settings = draft.settings;
+      publishMenus(campaign, cohort, draft);
+    }
+  },
+  "deadline-set"(campaign, { cohort: name, deadline }): void {
+    const cohort = cohortNamed(campaign, name);
+    cohort.deadline = deadline ?? undefined;
+    cohort.late.clear();
+    if (cohort.stage === "round-ended") enterPhase(cohort, { stage: "open" });
+  },
+  "round-ended": (campaign, { cohort }) => enterPhase(cohortNamed(campaign, cohort), { stage: "round-ended" }),
+};
+
+export function publishUnheldDraft({ cohorts }: ReadonlyCampaign): Answer {
+  for (const cohort of cohorts.values()) if (cohort.stage === "draft" && !cohort.draft.hold) return nextRound(cohort);
+  return undefined;
+}

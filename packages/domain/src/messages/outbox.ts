@@ -1,0 +1,36 @@
+/** What the ledger knows of one patient's messages. It never knows an address. */
+import { z } from "zod";
+import { cohortNameSchema } from "../campaign/fields.ts";
+
+export const MESSAGE_KINDS = ["invitations", "reminders", "results"] as const;
+export const messageKindSchema = z.enum(MESSAGE_KINDS);
+export type MessageKind = z.infer<typeof messageKindSchema>;
+
+export const failureSchema = z.enum(["no-address", "opted-out", "refused", "gave-up"]);
+export type Failure = z.infer<typeof failureSchema>;
+
+export const messageRequestSchema = z.object({
+  kind: messageKindSchema,
+  cohort: cohortNameSchema.optional(),
+  scheduled: z.boolean().optional().describe("The clinic's schedule asked, and no person"),
+});
+export type MessageRequest = z.infer<typeof messageRequestSchema>;
+
+/** An attempt that has ended, and what it was about. */
+export interface Told {
+  at: string;
+  round: number;
+  match: number;
+  channel?: "email" | "webhook" | "letter";
+  failure?: Failure;
+}
+
+/** One patient's messages of one kind. */
+export interface Outbox {
+  /** The event that asked for a message which has been neither sent nor listed as failed. */
+  owed?: { request: number; at: string };
+  last?: Told;
+  letter?: Told;
+}
+
+export type Outboxes = Partial<Record<MessageKind, Outbox>>;

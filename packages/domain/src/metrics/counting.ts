@@ -1,0 +1,148 @@
+/** What each event changes in the tally. */
+import { FIRST_COHORT, type Place } from "../campaign/fields.ts";
+import { lifeAt, type Stage } from "../campaign/life.ts";
+import { type EventTable, foldBy, passOver } from "../event-table.ts";
+import type { PatientTraits } from "../patients/roster.ts";
+import type { EventData, RecordedEvent } from "../subjects.ts";
+import { changeMember } from "./groups.ts";
+import { initialTally, pointOf, type Tally } from "./metrics.ts";
+
+const TIMELINE_POINTS = 240;
+
+function countPlace(tally: Tally, place: Place | undefined, change: 1 | -1): void {
+  if (!place) return;
+  const kind = place.assigned ? "assigned" : "matched";
+  tally[kind] += change;
+  // With no match left the sum is exactly zero, whatever rounding has left behind.
+  if (!place.assigned) tally.qualitySum = tally.matched === 0 ? 0 : tally.qualitySum + change * place.quality;
+  const fill = tally.fill.get(place.providerId);
+  if (fill) fill[kind] += change;
+}
+
+function countMove(tally: Tally, patientId: string, from: Place | undefined, place: Place | undefined): void {
+  countPlace(tally, from, -1);
+  countPlace(tally, place, 1);
+  changeMember(tally.groups, patientId, { place });
+}
+
+/** The first cohort has whatever the others have not, so that its patients need not be followed one by one. */
+function countPatients(tally: Tally, patients: Pick<PatientTraits, "id" | "householdId">[], name?: string): void {
+  const cohort = name === FIRST_COHORT ? undefined : name;
+  tally.patients += patients.length;
+  for (const { id, householdId } of patients) changeMember(tally.groups, id, { householdId, cohort });
+}
+
+function countProvider({ fill }: Tally, { id, capacity }: { id: string; capacity: number }): void {
+  fill.set(id, { providerId: id, capacity, matched: 0, assigned: 0 });
+}
+
+function extendTimeline(tally: Tally): void {
+  if (tally.responses % tally.stride !== 0) return;
+  tally.timeline.push(pointOf(tally));
+  if (tally.timeline.length < TIMELINE_POINTS) return;
+  tally.stride *= 2;
+  tally.timeline = tally.timeline.filter((point) => point.responses % tally.stride === 0);
+}
+
+function countResponder(tally: Tally, patientId: string, hasAnswered: boolean): void {
+  tally.responders += hasAnswered ? 1 : -1;
+  changeMember(tally.groups, patientId, { hasAnswered });
+}
+
+/** A response that speaks for several patients counts once, and each of them counts as a responder. */
+function countResponse(tally: Tally, response: EventData<"response-decided">): void {
+  const { patientId, outcome, reason, providerId, quality = 0 } = response;
+  if (response.firstAnswer) countResponder(tally, patientId, true);
+  if (providerId !== undefined) countMove(tally, patientId, response.from, { providerId, quality });
+  if (response.sentBy !== undefined) return;
+  tally.responses++;
+  tally.outcomes[outcome]++;
+  if (reason) tally.rejections[reason] = (tally.rejections[reason] ?? 0) + 1;
+  extendTimeline(tally);
+}
+
+/** The campaign's stage is that of its first cohort. With `from`, it changes only from that one. */
+function enter(tally: Tally, { cohort = FIRST_COHORT }: { cohort?: string }, stage: Stage, from?: Stage): void {
+  if (cohort === FIRST_COHORT && (!from || tally.stage === from)) tally.stage = stage;
+}
+
+function startOver(tally: Tally, kept: Partial<Tally>): void {
+  const { id, sequence, at } = tally;
+  Object.assign(tally, initialTally(id), { sequence, at, name: undefined }, kept);
+}
+
+const COUNTS: EventTable<Tally> = {
+  "campaign-created": (tally, { name, synthetic }, { at }) =>
+    void Object.assign(tally, { stage: "uploading", name, synthetic, createdAt: at }),
+  "draft-replaced": (tally, { name, synthetic }, { at }) =>
+    startOver(tally, { stage: "uploading", name, synthetic, createdAt: at }),
+  "campaign-closed": (tally, _, { at }) => void Object.assign(tally, { stage: "closed", closedAt: at }),
+  "campaign-erased": (tally, { createdAt, closedAt, synthetic, totals, cleared: isCleared }) =>
+    startOver(tally, { stage: "erased", createdAt, closedAt, synthetic, isCleared, ...totals }),
+  "roster-part-added"(tally, { patients = [], providers = [] }): void {
+    countPatients(tally, patients);
+    for (const provider of providers) countProvider(tally, provider);
+  },
+
+  "cohort-created": ({ groups }, { cohort }) => void groups.drafts.set(cohort, []),
+  "cohort-part-added"({ groups }, { cohort, patients }): void {
+    for (const { id, householdId } of patients) groups.drafts.get(cohort)?.push({ id, householdId });
+  },
+  "cohort-discarded": ({ groups }, { cohort }) => void groups.drafts.delete(cohort),
+  "plan-requested": (tally, data) => enter(tally, data, data.purpose === "menus" ? "planning" : "round-ended"),
+  "plan-finished": (tally, data) => enter(tally, data, "draft", "planning"),
+  "plan-failed"(tally, data): void {
+    enter(tally, data, "failed");
+    tally.groups.drafts.delete(data.cohort ?? FIRST_COHORT);
+  },
+  "round-opened"(tally, { cohort = FIRST_COHORT }): void {
+    enter(tally, { cohort }, "open");
+    countPatients(tally, tally.groups.drafts.get(cohort) ?? [], cohort);
+    tally.groups.drafts.delete(cohort);
+  },
+  "deadline-set": (tally, data) => enter(tally, data, "open", "round-ended"),
+  "round-ended": (tally, data) => enter(tally, data, "round-ended"),
+
+  "provider-added": countProvider,
+  "capacity-changed": ({ fill }, { providerId, capacity }) =>
+    void Object.assign(fill.get(providerId) ?? {}, { capacity }),
+  "patient-added": (tally, patient) => countPatients(tally, [patient], patient.cohort),
+  "patients-updated"({ groups }, data): void {
+    const standing = new Map(data.standing?.map(({ patientId, ...member }) => [patientId, member]));
+    for (const { id, householdId } of data.patients) changeMember(groups, id, { ...standing.get(id), householdId });
+  },
+  "patient-withdrawn"(tally, { patientId, released }): void {
+    tally.patients--;
+    countMove(tally, patientId, released, undefined);
+    changeMember(tally.groups, patientId, { isWithdrawn: true });
+  },
+  "patient-reinstated"(tally, { patientId, restored }): void {
+    tally.patients++;
+    countMove(tally, patientId, undefined, restored);
+    changeMember(tally.groups, patientId, { isWithdrawn: false });
+  },
+
+  "response-decided": countResponse,
+  "patient-assigned": (tally, { patientId, ...place }) =>
+    countMove(tally, patientId, undefined, { ...place, assigned: true }),
+  "patient-placed"(tally, { patientId, providerId, quality, from, by, firstAnswer }): void {
+    if (firstAnswer) countResponder(tally, patientId, true);
+    countMove(tally, patientId, from, { providerId, quality, assigned: !by });
+  },
+  "match-released"(tally, data): void {
+    if (data.onlyAnswer) countResponder(tally, data.patientId, false);
+    countMove(tally, data.patientId, data, undefined);
+  },
+
+  ...passOver("clinic-set", "switching-set", "doubts-raised", "doubts-accepted", "command-refused", "response-held"),
+  ...passOver("menus-planned", "menus-refreshed", "prices-set", "forecast-updated", "standing-changed"),
+  ...passOver("moves-started", "moves-finished", "placing-started", "placing-finished", "capacity-cut-started"),
+  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
+};
+
+export function evolveTally(tally: Tally, recorded: RecordedEvent): void {
+  tally.sequence = recorded.sequence;
+  tally.at = recorded.at;
+  foldBy(COUNTS, tally, recorded);
+  tally.life = lifeAt(tally.stage);
+}

@@ -1,0 +1,38 @@
+import { campaignView, campaignViewSchema, findCampaign, type Task } from "@empanel/campaigns";
+import type { ReadonlyCampaign } from "@empanel/domain";
+import type { ZodObject, ZodType, z } from "zod";
+import type { Gateway } from "../gateway.ts";
+import { fromForm } from "../http/fields.ts";
+import { check } from "../http/problems.ts";
+import type { Route } from "./route.ts";
+
+interface TaskRoute<Schema extends ZodObject, Result> extends Pick<Route, "method" | "path" | "summary"> {
+  task: Task<Schema, Result, Gateway>;
+  /** Default: the campaign. Where only the schema is given, the answer is the task's result. */
+  answer?: ZodType;
+  show?(result: Result, gateway: Gateway, campaign: ReadonlyCampaign, input: z.infer<Schema>): unknown;
+}
+
+/** The task's input is the parts of the path, and for the rest the body, or with DELETE the query. */
+export function taskRoute<Schema extends ZodObject, Result>(definition: TaskRoute<Schema, Result>): Route {
+  const { task, answer, show, ...route } = definition;
+  const inPath = [...route.path.matchAll(/:(?!id\b)(\w+)/g)].map(([, name]) => name);
+  const mask: Record<string, true> = Object.fromEntries(inPath.map((name) => [name, true]));
+  const rest = task.input.omit(mask as never) as ZodObject;
+  const isQuery = route.method === "DELETE";
+  return {
+    ...route,
+    ...(Object.keys(rest.shape).length > 0 && (isQuery ? { textQuery: rest } : { body: rest })),
+    access: task,
+    answer: answer ?? campaignViewSchema,
+    async handle({ gateway, params: { id, ...named }, body, request }) {
+      const campaign = await findCampaign(gateway, id);
+      const given = isQuery ? fromForm(rest, Object(request.query)) : Object(body());
+      const input = check(task.input, { ...given, ...named }) as z.infer<Schema>;
+      request.seen = given.with;
+      const result = await task.run(gateway, campaign, input);
+      if (show) return show(result, gateway, campaign, input);
+      return answer ? result : campaignView(gateway, campaign);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+/** A cohort's time to choose, and asking it again. The same forms serve the first cohort and every later one. */
+
+import { endRound, setDeadline, startRound } from "@empanel/campaigns";
+import { FIRST_COHORT, named, type ReadonlyCampaign } from "@empanel/domain";
+import type { VNode } from "preact";
+import { fromForm } from "../http/fields.ts";
+import { check } from "../http/problems.ts";
+import { asFields, DeadlineField, Form, withDeadline } from "./parts/forms.tsx";
+import { pathOf } from "./parts/layout.tsx";
+import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
+import { Advanced, withSwitches } from "./setup/advanced.tsx";
+
+/** With no cohort named, the forms are those of the campaign as a whole. */
+interface Props {
+  campaign: ReadonlyCampaign;
+  cohort?: string;
+}
+
+function Deadline({ campaign, cohort = FIRST_COHORT }: Props): VNode {
+  const { stage, deadline } = named(campaign.cohorts, cohort);
+  const hint = stage === "round-ended" ? "Saving lets them choose again. Leave it empty for no deadline." : undefined;
+  return (
+    <Form action={pathOf(campaign, "/deadline")} values={{ cohort }} class="card stack">
+      <h2>Time to choose</h2>
+      <div class="columns">
+        <DeadlineField current={deadline} hint={hint} />
+      </div>
+      <div class="row">
+        <button type="submit">Save the deadline</button>
+        {stage === "open" && (
+          <button type="submit" formaction={pathOf(campaign, "/end-round")} data-confirm="End the time to choose now?">
+            End it now
+          </button>
+        )}
+      </div>
+    </Form>
+  );
+}
+
+function NewRound({ campaign, cohort }: Props): VNode {
+  const { round, draft } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
+  const others =
+    cohort === undefined && campaign.cohorts.size > 1 ? " A cohort that is still choosing goes on as it is." : "";
+  return (
+    <Form action={pathOf(campaign, "/round")} values={{ hold: "true", cohort }} class="card stack">
+      <h2>{round === 0 ? "Plan again" : "Ask again"}</h2>
+      <p class="hint">
+        {round === 0
+          ? "Makes a new draft from the same files, with other settings."
+          : `Offers the places left to those who have no provider yet, with a new deadline. They cannot choose from now until you publish its preview.${others}`}
+      </p>
+      {round > 0 && (
+        <div class="columns">
+          <DeadlineField />
+        </div>
+      )}
+      <Advanced values={asFields(draft?.settings ?? campaign.settings)} />
+      <div>
+        <button type="submit">Make a preview</button>
+      </div>
+    </Form>
+  );
+}
+
+export function RoundForms(props: Props): VNode | null {
+  const { stage, canPlanAgain = true, joining } = named(props.campaign.cohorts, props.cohort ?? FIRST_COHORT);
+  if (props.campaign.life !== "active" || stage === "uploading") return null;
+  return (
+    <>
+      {stage !== "failed" && <Deadline {...props} />}
+      {stage !== "planning" && canPlanAgain && !joining && <NewRound {...props} />}
+    </>
+  );
+}
+
+export function addRounds({ campaign: { task } }: Dashboard): void {
+  const pageOf = (campaign: ReadonlyCampaign, cohort: string, ofFirst: string): string =>
+    cohort === FIRST_COHORT ? pathOf(campaign, ofFirst) : pathOf(campaign, "/cohort", { cohort });
+  const itsStanding = ({ campaign }: CampaignVisit, { cohort = FIRST_COHORT }): string => pageOf(campaign, cohort, "");
+  task("/deadline", setDeadline, {
+    read: (schema, fields) => check(schema, { cohort: fields.cohort, deadline: withDeadline(fields).deadline || null }),
+    next: ({ campaign }, { cohort }) => withDone(pageOf(campaign, cohort, "/manage"), "saved"),
+  });
+  task("/end-round", endRound, { next: itsStanding });
+  task("/round", startRound, {
+    read: (schema, fields) => fromForm(schema, withSwitches(withDeadline(fields))),
+    next: itsStanding,
+  });
+}
