@@ -64,7 +64,8 @@ const ENTRIES: Entries = {
 
   "cohort-created": ({ cohorts }, definition) =>
     void cohorts.set(definition.cohort, { ...newCohort(definition), joining: [] }),
-  "cohort-part-added"({ cohorts }, { cohort, patients, providerIds }): void {
+  "cohort-part-added"({ cohorts, rules }, { cohort, patients, providerIds }): void {
+    Object.assign(cohorts.get(cohort) ?? {}, { asked: { ...rules } });
     for (const row of patients) cohorts.get(cohort)?.joining?.push(personOf(row, providerIds, cohort));
   },
   "cohort-discarded": ({ cohorts }, { cohort }) => void cohorts.delete(cohort),

@@ -69,11 +69,13 @@ const openRound = ofCohort<EventData<"round-opened">>((cohort, account, data, re
   if (cohort.doubts.length > 0)
     report("wrong-outcome", `${name} was published in spite of ${cohort.doubts.join(", ")}`);
   if (!cohort.joining) Object.assign(account.rules, cohort.asked);
-  const rules = cohort.asked ?? { ...account.rules };
+  // An older ledger gave a joining cohort the rules of the moment.
+  const rules = (data.round !== undefined && cohort.asked) || { ...account.rules };
   const others = [...account.cohorts.values()].filter((other) => other !== cohort && other.hasOpened);
   const isForAll = data.cohort === undefined;
   if (isForAll) for (const other of others) Object.assign(other, { sharesFirstRound: true, rules });
   if (name === FIRST) account.mayBePaused = false;
+  if (data.cohort === FIRST) endSharing(account);
   for (const person of account.people.values())
     if (isForAll || person.cohort === name) Object.assign(person, { offered: [], newestMenu: [] });
   if (isForAll || others.length === 0)

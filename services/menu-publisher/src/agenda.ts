@@ -109,6 +109,7 @@ const ENTRIES: EventTable<Agenda> = {
     if (parts === 0) requestPlan(agenda, cohort, at);
   },
   "cohort-part-added": ofCohort((cohort, agenda, _, { at }) => {
+    cohort.willBeLive = agenda.liveMenus;
     if (--cohort.partsToCome === 0) requestPlan(agenda, cohort, at);
   }),
   "cohort-discarded": ofCohort((cohort, agenda, data) => {
@@ -130,8 +131,9 @@ const ENTRIES: EventTable<Agenda> = {
   "plan-failed": ofCohort((cohort) => void Object.assign(cohort, { stage: "failed", owedPlan: undefined })),
   "round-opened": ofCohort((cohort, agenda, _, { at }) => {
     const { forecastBasis: basis, willBeLive } = cohort;
+    // A cohort that joins leaves the campaign's settings as they are.
+    if (cohort.openedAt || agenda.last.opening === 0) agenda.liveMenus = willBeLive;
     Object.assign(cohort, { stage: "open", openedAt: at, isLive: willBeLive });
-    agenda.liveMenus = willBeLive;
     // The forecast of the campaign's very first draft covers everyone, and so still stands.
     if (agenda.last.opening > 0) noteChange(agenda);
     if (basis !== undefined) agenda.forecast ??= { at, basis, responsesSince: 0 };
