@@ -80,6 +80,11 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
       move(pick(patients), pick(PROVIDERS), { override: chance(0.3) }),
       move([pick(patients), pick(patients)], pick(PROVIDERS), { by: "patient" }),
       move(pick(patients), null, { by: "mistake" }),
+      { type: "take-back-no", patientId: pick(patients) },
+      {
+        type: "all-or-none",
+        steps: [move(pick(patients), null), { type: "set-cohort-deadline", cohort: "first", deadline: null }],
+      },
       { type: "set-standing", providerId: pick(PROVIDERS), standing: pick(["open", "closed"]) },
       { type: "place-rest", placements: patients.map(placement) },
       { type: "start-cohort-round", cohort: pick(["first", "first", "second"]), settings, hold: false },

@@ -45,6 +45,7 @@ const FEATURES = {
   "a patient placed by staff": /patient-placed/,
   "a family moved": /moves-finished.*"moved":2/,
   "a mistake taken back": /"cause":"mistake"/,
+  "several steps at once": /steps-started/,
   "a provider who is leaving": /"standing":"leaving"/,
   "a later cohort asked again": /cohort-plan-requested/,
   "messages asked for": /messages-requested/,

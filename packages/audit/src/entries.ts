@@ -103,6 +103,12 @@ const ENTRIES: Entries = {
     if (cause === "given-up" || backTo?.hadDeclined) person?.declined.push(providerId);
     unseat(account, person);
   },
+  "no-taken-back"(account, { patientId, providerIds }): void {
+    const person = account.people.get(patientId);
+    if (!person) return;
+    person.declined = person.declined.filter((id) => !providerIds.includes(id));
+    notePerson(account, person);
+  },
   "moves-started"(account, { groups }): void {
     account.moving = { groups, underWay: [] };
   },
@@ -113,6 +119,7 @@ const ENTRIES: Entries = {
 
   "campaign-erased": null,
   "capacity-cut-started": null,
+  "steps-started": null,
   "placing-started": null,
   "placing-finished": null,
   "prices-set": null,

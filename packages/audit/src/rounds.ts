@@ -68,7 +68,7 @@ const openRound = ofCohort<EventData<"round-opened">>((cohort, account, data, re
   const name = data.cohort ?? FIRST;
   if (cohort.doubts.length > 0)
     report("wrong-outcome", `${name} was published in spite of ${cohort.doubts.join(", ")}`);
-  if (!cohort.joining) Object.assign(account.rules, cohort.asked);
+  if (name === FIRST) Object.assign(account.rules, cohort.asked);
   // An older ledger gave a joining cohort the rules of the moment.
   const rules = (data.round !== undefined && cohort.asked) || { ...account.rules };
   const others = [...account.cohorts.values()].filter((other) => other !== cohort && other.hasOpened);

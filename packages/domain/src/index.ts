@@ -9,6 +9,7 @@ export * from "./campaign/life.ts";
 export * from "./campaign/limits.ts";
 export { packCampaign, unpackCampaign } from "./campaign/packing.ts";
 export * from "./campaign/state.ts";
+export type { Step } from "./campaign/steps.ts";
 export {
   cohortOf,
   deadlineOf,

@@ -8,6 +8,7 @@ import { refusalSchema } from "./campaign/fields.ts";
 import { isChangeable, isLive } from "./campaign/life.ts";
 import { type Deciders, type EventIn, type Evolvers, type Need, type Refused, refuse } from "./campaign/rules.ts";
 import type { Campaign, ReadonlyCampaign } from "./campaign/state.ts";
+import * as steps from "./campaign/steps.ts";
 import * as doubts from "./cohorts/doubts.ts";
 import * as joining from "./cohorts/joining.ts";
 import * as rounds from "./cohorts/rounds.ts";
@@ -20,6 +21,7 @@ import * as withdrawals from "./patients/withdrawals.ts";
 import * as moving from "./places/moving.ts";
 import * as providers from "./places/providers.ts";
 import * as planning from "./plans/planning.ts";
+import * as mistakes from "./responses/mistakes.ts";
 import * as responding from "./responses/responding.ts";
 import * as stored from "./stored/evolvers.ts";
 import { recordSharedWindow } from "./stored/rounds.ts";
@@ -35,6 +37,7 @@ const SUBJECTS = [
   planning,
   prices,
   responding,
+  mistakes,
   providers,
   moving,
   changes,
@@ -43,6 +46,7 @@ const SUBJECTS = [
   links,
   sending,
   stored,
+  { ...steps, deciders: {} },
 ];
 type Subject = (typeof SUBJECTS)[number];
 type AllOf<Union> = (Union extends unknown ? (one: Union) => void : never) extends (all: infer All) => void
@@ -81,7 +85,10 @@ export interface RecordedEvent {
 
 type Answer = CampaignEvent | undefined;
 
-const DECIDERS = gathered<Deciders<typeof actionSchemas, Answer>>("deciders");
+const DECIDERS: Deciders<typeof actionSchemas, Answer> = {
+  ...gathered<Deciders<typeof actionSchemas, Answer>>("deciders"),
+  "all-or-none": { needs: "changeable", decide: (campaign, action, at) => steps.start(campaign, action, at, decide) },
+};
 const EVOLVERS: Evolvers<typeof dataSchemas> = {
   ...gathered<AllOf<Subject["evolvers"]>>("evolvers"),
   "command-refused"(campaign, refusal, commandId): void {
@@ -116,6 +123,7 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   if (campaign.restoring || recorded.restoring) campaign.restoredUpTo = recorded.sequence;
   campaign.restoring = recorded.restoring ?? false;
   if (commandId) campaign.answers.set(commandId, {});
+  steps.countStep(campaign);
   if (!stored.evolveStored(campaign, event, commandId)) EVOLVERS[event.type](campaign, event.data as never, commandId);
 }
 
@@ -142,6 +150,7 @@ export function followUp(campaign: ReadonlyCampaign): Answer {
   if (campaign.restoring) return undefined;
   return (
     continueSeries(campaign) ??
+    steps.nextStep(campaign, decide) ??
     providers.markNextLeaving(campaign) ??
     recordSharedWindow(campaign) ??
     creation.requestFirstPlan(campaign) ??

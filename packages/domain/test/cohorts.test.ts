@@ -81,8 +81,11 @@ describe("a cohort", () => {
     );
   });
 
-  it("closes the panel of its doctor as it is published, and not if it is discarded", () => {
-    const leavingC = () => second("Cy", { hold: true, leaving: ["C"] });
+  it.each([
+    ["today", { leaving: ["C"] }],
+    ["by release 48247c0", { reading: '{"leaving":["C"]}' }],
+  ])("closes the panel of its doctor as it is published, and not if it is discarded, if drafted %s", (_, said) => {
+    const leavingC = () => second("Cy", { hold: true, ...said });
     const discarded = annAndBob();
     discarded.when(leavingC(), { type: "discard-cohort", cohort: "second" });
     expect(placesLeft(discarded.campaign.providers[2])).toBe(1);

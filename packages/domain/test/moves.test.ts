@@ -181,3 +181,44 @@ it("decides the commands that an earlier release may have left in the log", () =
     "patient-placed match-released round-ended plan-requested menus-planned plan-finished deadline-set round-opened",
   );
 });
+
+it("takes a provider who gains nobody off a published menu, where one who is full stays", () => {
+  const { campaign, when } = given(practice({ A: 1, B: 0 }, { Mom: { may: "AB" } }), planned(1, { Mom: ["A", "B"] }));
+  when({ type: "set-standing", providerId: "A", standing: "closed" });
+  expect(currentMenu(campaign, campaign.patients[0])).toEqual([1]);
+});
+
+describe("a mistake", () => {
+  const no = { type: "respond", response: { responseId: "no", patientId: "Mom", choices: [], shown: ["A", "B"] } };
+  const untouched = { status: "no-response", answered: false, declined: [], declinedRound: 0 };
+
+  it.each([
+    ["corrected", [move("Mom", "B", { by: "patient" })]],
+    [
+      "withdrawn and brought back",
+      ["withdraw", "reinstate"].map((it) => ({ type: `${it}-patient`, patientId: "Mom" })),
+    ],
+  ])("leaves nothing, though it was %s before it was taken back", (_, between) => {
+    const { campaign, when, metrics } = family();
+    when(respond("1", "Mom", "A"), ...between, move("Mom", null, { by: "mistake" }));
+    expect([campaign.patients[0], metrics().responders]).toMatchObject([untouched, 0]);
+  });
+
+  it("can be a no, which is taken back once", () => {
+    const { campaign, when, metrics } = family();
+    when(no, { type: "take-back-no", patientId: "Mom" });
+    expect([campaign.patients[0], metrics().responders]).toMatchObject([untouched, 0]);
+    expect(when({ type: "take-back-no", patientId: "Mom" })).toMatchObject(refused("wrong-stage"));
+  });
+
+  it("does not make an earlier round's no into this round's", () => {
+    const { campaign, when } = family();
+    when(
+      no,
+      { type: "start-cohort-round", cohort: "first", settings: campaign.settings, hold: false },
+      ...planned(2, {}),
+    );
+    when(move("Mom", "C"), move("Mom", null, { by: "mistake" }));
+    expect(campaign.patients[0]).toMatchObject({ declined: [0, 1], declinedRound: 1 });
+  });
+});

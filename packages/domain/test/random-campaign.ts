@@ -63,6 +63,13 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
     [3, () => [move(patientId(), pick(providerIds), { override: random.next() < 0.3 })]],
     [2, () => [move([patientId(), patientId()], pick(providerIds), { by: pick(["patient", "clinic"]) })]],
     [1, () => [move(patientId(), null, { by: "mistake" })]],
+    [2, () => [{ type: "take-back-no", patientId: patientId() }]],
+    [
+      1,
+      () => [
+        { type: "all-or-none", steps: [move([patientId(), patientId()], pick(providerIds)), move(patientId(), null)] },
+      ],
+    ],
     [
       2,
       () => {

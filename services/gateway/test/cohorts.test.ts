@@ -135,3 +135,56 @@ it("closes and opens a panel, by the API and the dashboard, and the provider kee
   await api("PATCH", "/providers/D1", { accepting: true });
   expect(await provider("D1")).toMatchObject({ standing: "open", placesLeft: 3 });
 });
+
+async function withEndedCohort() {
+  const started = await clinic();
+  await started.addCohort({ patients: rowsOf("D2", "021", "022") });
+  await started.reach("open", "lee");
+  await started.api("POST", "/cohorts/lee/end-round");
+  const stages = async () => (await started.get()).cohorts.map(({ stage, deadline }) => [stage, deadline]);
+  return { ...started, stages };
+}
+
+it("moves and ends the round of a cohort that was asked along with the first, until it has a time of its own", async () => {
+  const { api, reach, stages } = await withEndedCohort();
+  await api("POST", "/rounds", { deadline: inDays(5) });
+  for (const cohort of ["first", "lee"]) await reach("open", cohort);
+  await api("PUT", "/deadline", { deadline: inDays(15) });
+  await api("POST", "/end-round");
+  expect(await stages()).toEqual(Array(2).fill(["round-ended", inDays(15)]));
+  await api("PUT", "/cohorts/lee/deadline", { deadline: inDays(20) });
+  await api("PUT", "/deadline", { deadline: inDays(16) });
+  expect(await stages()).toEqual([
+    ["open", inDays(16)],
+    ["open", inDays(20)],
+  ]);
+});
+
+it("publishes all the cohorts of a round, or none", async () => {
+  const { api, reach, stages, clock } = await withEndedCohort();
+  await api("POST", "/rounds", { hold: true, deadline: inDays(9) });
+  for (const cohort of ["first", "lee"]) await reach("draft", cohort);
+  await api("PUT", "/cohorts/lee/deadline", { deadline: inDays(2) });
+  clock.ms += 3 * DAY_MS;
+  expect((await api("POST", "/publish")).status).toBe(400);
+  expect((await stages()).map(([stage]) => stage)).toEqual(["draft", "draft"]);
+});
+
+it("leaves a cohort's own draft held, and lets its round change no shared setting", async () => {
+  const { api, reach, stages } = await withEndedCohort();
+  expect((await api("POST", "/cohorts/lee/rounds", { placeEveryone: false })).status).toBe(400);
+  await api("POST", "/cohorts/lee/rounds", { hold: true });
+  await reach("draft", "lee");
+  await api("POST", "/rounds", { hold: true });
+  await reach("draft");
+  await api("POST", "/publish");
+  expect((await stages()).map(([stage]) => stage)).toEqual(["open", "draft"]);
+});
+
+it("does not take a doctor who stays after all to be leaving with the next cohort", async () => {
+  const { api, addCohort, reach, provider } = await clinic();
+  await api("PATCH", "/providers/D9", { accepting: true });
+  await addCohort();
+  await reach("open", "lee");
+  expect([(await provider("D9")).standing, (await provider("D2")).standing]).toEqual(["open", "leaving"]);
+});

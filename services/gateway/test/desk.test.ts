@@ -88,3 +88,17 @@ it.each(["API", "dashboard"])(
     expect((await api("POST", "/place-rest")).body).toEqual({ placed: 1, unplaced: [] });
   },
 );
+
+it("takes back a no that was entered for the wrong patient, and learns nothing from a wrong choice", async () => {
+  const { api, respond, browser, seats, get } = await desk();
+  await respond("011");
+  await (await browser.form("/patient?patientId=011", "/release", "Take it back"))();
+  await respond("012", "D1");
+  expect((await get("/learned")).choices).toBe(1);
+  await api("DELETE", "/patients/012/match?mistake=true");
+  expect([await seats("011"), (await get()).metrics.responders, (await get("/learned")).choices]).toEqual([
+    ["no-response -"],
+    0,
+    0,
+  ]);
+});

@@ -129,10 +129,9 @@ const ENTRIES: EventTable<Agenda> = {
     agenda.patients = agenda.cohorts.size > 1 ? Math.max(agenda.patients, patients) : patients;
   }),
   "plan-failed": ofCohort((cohort) => void Object.assign(cohort, { stage: "failed", owedPlan: undefined })),
-  "round-opened": ofCohort((cohort, agenda, _, { at }) => {
+  "round-opened": ofCohort((cohort, agenda, { cohort: name = FIRST_COHORT }, { at }) => {
     const { forecastBasis: basis, willBeLive } = cohort;
-    // A cohort that joins leaves the campaign's settings as they are.
-    if (cohort.openedAt || agenda.last.opening === 0) agenda.liveMenus = willBeLive;
+    if (name === FIRST_COHORT) agenda.liveMenus = willBeLive;
     Object.assign(cohort, { stage: "open", openedAt: at, isLive: willBeLive });
     // The forecast of the campaign's very first draft covers everyone, and so still stands.
     if (agenda.last.opening > 0) noteChange(agenda);
@@ -173,13 +172,14 @@ const ENTRIES: EventTable<Agenda> = {
   "patient-reinstated": noteChange,
   "patient-placed": noteChange,
   "match-released": noteChange,
+  "no-taken-back": noteChange,
   "moves-finished": noteChange,
   "placing-finished": noteChange,
 
   ...passOver("roster-part-added", "clinic-set", "switching-set", "doubts-raised", "doubts-accepted"),
   ...passOver("menus-planned", "menus-refreshed", "response-held", "command-refused"),
   ...passOver("moves-started", "placing-started", "patient-assigned", "capacity-cut-started"),
-  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
+  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked", "steps-started"),
 };
 
 function evolve(agenda: Agenda, recorded: RecordedEvent): void {

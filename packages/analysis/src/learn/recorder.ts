@@ -27,6 +27,8 @@ const NEEDS_PARTS = 60;
 export interface ChoiceRecorder {
   /** These patients together took the first of these providers. */
   add(campaign: ReadonlyCampaign, party: ReadonlyPatient[], options: number[]): void;
+  /** The newest choice of this patient was entered by mistake. */
+  takeBack(patientId: string): void;
   /** Its terms are those of the campaign's reading, in that order. */
   choices(): Choices;
 }
@@ -86,10 +88,13 @@ export function choiceRecorder(): ChoiceRecorder {
   let values = new Float32Array(1024);
   let length = 0;
   const start = [0];
+  const newestOf = new Map<string, number>();
+  const mistakes = new Set<number | undefined>();
   return {
     add(campaign, party, options): void {
       reading ??= readingOf(campaign);
       const scored = reading;
+      for (const { id } of party) newestOf.delete(id);
       // A patient who was added with qualities alone has no terms.
       if (!scored?.terms.length || options.length < 2 || party.some(({ pairs }) => !pairs.fits)) return;
       const ofMembers = party.map((patient) => termValues(campaign, scored, patient, options));
@@ -103,12 +108,20 @@ export function choiceRecorder(): ChoiceRecorder {
         for (let term = 0; term < scored.terms.length; term++)
           values[length++] = ofMembers.reduce((total, rows) => total + rows[option][term], 0) / party.length;
       }
+      for (const { id } of party) newestOf.set(id, start.length - 1);
       start.push(start[start.length - 1] + options.length);
     },
-    choices: () => ({
-      terms: reading?.terms.length ?? 0,
-      start: Int32Array.from(start),
-      values: values.slice(0, length),
-    }),
+    takeBack: (patientId) => void mistakes.add(newestOf.get(patientId)),
+    choices(): Choices {
+      const terms = reading?.terms.length ?? 0;
+      const [kept, keptValues] = [[0], new Float32Array(length)];
+      for (let choice = 0; choice < start.length - 1; choice++) {
+        if (mistakes.has(choice)) continue;
+        const [from, to, at] = [start[choice], start[choice + 1], kept[kept.length - 1]];
+        keptValues.set(values.subarray(from * terms, to * terms), at * terms);
+        kept.push(at + to - from);
+      }
+      return { terms, start: Int32Array.from(kept), values: keptValues.subarray(0, kept[kept.length - 1] * terms) };
+    },
   };
 }

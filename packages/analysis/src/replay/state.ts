@@ -55,6 +55,7 @@ export function record(replay: Replay, recorded: RecordedEvent, atMs: number, me
   evolveTally(replay.tally, recorded);
   observeExposure(replay.exposures, replay.campaign, recorded.event);
   const { type, data } = recorded.event;
+  if (type === "match-released" && data.cause === "mistake") replay.behavior.recorder?.takeBack(data.patientId);
   if (type !== "response-decided") return;
   if (data.sentBy === undefined) replay.decidedAtMs.push(atMs);
   observeMatch(replay.behavior, replay.campaign, data, menuBefore);

@@ -1,6 +1,6 @@
 /** Staff's actions: each is sent, and then answered by the ledger. */
 import { createHash, randomUUID } from "node:crypto";
-import type { Action, ReadonlyCampaign } from "@empanel/domain";
+import type { Action, ReadonlyCampaign, Step } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import { awaitCampaign, type Client, RefusedError } from "./client.ts";
@@ -54,5 +54,13 @@ export async function act(client: Client, id: string, action: Action, key: strin
   const commandId = commandIdOf(key, action);
   await refusePersonalIds(client, id, action);
   await send(client, id, [action], commandId);
+  return awaitAnswer(client, id, commandId);
+}
+
+/** Carries out all of the steps, or none. A repeat is known by `asked`, since it may find other steps left to take. */
+export async function actOnAll(client: Client, id: string, steps: Step[], asked: unknown): Promise<Done> {
+  const commandId = commandIdOf(client.key ?? randomUUID(), asked);
+  for (const step of steps) await refusePersonalIds(client, id, step);
+  await send(client, id, [steps.length === 1 ? steps[0] : { type: "all-or-none", steps }], commandId);
   return awaitAnswer(client, id, commandId);
 }

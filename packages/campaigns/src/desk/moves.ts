@@ -1,8 +1,8 @@
 /** Staff place a patient or a family, move them, or leave them without a provider. All of them go, or none. */
 
-import { idSchema, LIMITS, type Move } from "@empanel/domain";
+import { idSchema, LIMITS, type Move, patientWithId, type Step } from "@empanel/domain";
 import { z } from "zod";
-import { act } from "../client/act.ts";
+import { act, actOnAll, type Done } from "../client/act.ts";
 import type { Client } from "../client/client.ts";
 import { oneAction, requireRole, task } from "../client/task.ts";
 
@@ -53,16 +53,24 @@ export const placeByException = oneAction({
   }),
 });
 
+const releaseInput = z.strictObject({
+  ...partyShape,
+  mistake: z.boolean().default(false).describe("Takes back a wrong entry, which is no answer and no refusal"),
+});
+
 /** A patient who gives up their provider is not placed with them again. After a mistake it is as if nothing had been entered. */
-export const releasePatient = oneAction({
+export const releasePatient = task({
   name: "release",
   role: "front-desk",
-  input: z.strictObject({
-    ...partyShape,
-    mistake: z.boolean().default(false).describe("Takes back a wrong entry, which is no answer and no refusal"),
-  }),
-  action: (input) => ({
-    type: "move",
-    groups: [{ moves: movesOf(input, null), by: input.mistake ? "mistake" : "patient" }],
-  }),
+  input: releaseInput,
+  run(client: Client, campaign, input: z.infer<typeof releaseInput> & Movers): Promise<Done> {
+    const moves = movesOf(input, null);
+    const isNo = ({ patientId, from }: Move): boolean =>
+      !from && patientWithId(campaign, patientId)?.status === "declined";
+    const steps: Step[] =
+      input.mistake && moves.every(isNo)
+        ? moves.map(({ patientId }) => ({ type: "take-back-no", patientId }))
+        : [{ type: "move", groups: [{ moves, by: input.mistake ? "mistake" : "patient" }] }];
+    return actOnAll(client, campaign.id, steps, ["release", input]);
+  },
 });

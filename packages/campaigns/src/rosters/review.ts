@@ -71,7 +71,7 @@ function pairsDiffer(
   return false;
 }
 
-const isDeparting = ({ standing }: ReadonlyProvider): boolean => standing === "leaving" || standing === "gone";
+export const isDeparting = ({ standing }: ReadonlyProvider): boolean => standing === "leaving" || standing === "gone";
 
 /** A row that is scored again without one of its providers would lose that provider for no reason. */
 function checkNoneLost(campaign: ReadonlyCampaign, patients: ReadonlyPatient[], listed: Set<number>): void {

@@ -16,7 +16,7 @@ import { acceptSchema, DoubtedError, doubtsIn, strictSchema, weighDoubts } from 
 import { readingOf, whoLeaves } from "../creating/upload.ts";
 import { applyRoster, checkRosterFits, startsCohort } from "./apply.ts";
 import { withKnownTraits } from "./known-traits.ts";
-import { type RosterChanges, type RosterReview, reviewRoster } from "./review.ts";
+import { isDeparting, type RosterChanges, type RosterReview, reviewRoster } from "./review.ts";
 
 const input = z.object({
   preview: z.boolean().default(false).describe("Only say what would change"),
@@ -124,7 +124,12 @@ export function readLike(
   { cohort, departingProvider }: Pick<RosterOptions, "cohort" | "departingProvider">,
 ): ClinicInput {
   const first = readingOf(campaign);
-  const reading = first && { ...first, isForNewCohort: startsCohort(campaign, cohort) };
+  const staying = new Set(
+    campaign.providers.flatMap((one) => (isDeparting(one) || campaign.departures.includes(one.id) ? [] : one.id)),
+  );
+  // Staff may have said since that one of them stays after all.
+  const leaving = first?.leaving.filter((id) => !staying.has(id)) ?? [];
+  const reading = first && { ...first, leaving, isForNewCohort: startsCohort(campaign, cohort) };
   if (campaign.definition?.scoringFile && !files.scoring && !files.quality)
     throw new RefusedError("invalid", "The campaign was made with a scoring file. Give that file with these.");
   const named = departingProvider?.trim();

@@ -1,34 +1,57 @@
-/** A cohort's time to choose. Where a task names no cohort, it is about the first. */
+/** A cohort's time to choose. Where a task names no cohort, it is about the first and those that go along with it. */
 
+import { isDeepStrictEqual } from "node:util";
 import {
+  type CohortStage,
   cohortNameSchema,
   FIRST_COHORT,
+  firstCohort,
   momentSchema,
   planSettingsSchema,
   type ReadonlyCampaign,
   roundOptionsSchema,
+  type Step,
   seeksProvider,
 } from "@empanel/domain";
 import { z } from "zod";
-import { act } from "../client/act.ts";
-import type { Client } from "../client/client.ts";
+import { actOnAll } from "../client/act.ts";
+import { type Client, RefusedError } from "../client/client.ts";
 import { oneAction, task } from "../client/task.ts";
 import { roundSettings } from "../creating/settings.ts";
 
-export const cohortField = cohortNameSchema.default(FIRST_COHORT);
+const cohortField = cohortNameSchema.optional();
 
-export const setDeadline = oneAction({
+const isDrafting = (stage: CohortStage): boolean => stage === "planning" || stage === "draft";
+
+/** The cohort that is named. Or else the first, and each that was asked along with it and has not since been given another time. */
+function inStep(campaign: ReadonlyCampaign, named?: string): string[] {
+  if (named !== undefined) return [named];
+  const first = firstCohort(campaign);
+  const others = [...campaign.cohorts].filter(
+    ([, { followsFirst, stage, deadline }]) =>
+      followsFirst && deadline === first.deadline && (stage === first.stage || [stage, first.stage].every(isDrafting)),
+  );
+  return [FIRST_COHORT, ...others.map(([name]) => name)];
+}
+
+export const setDeadline = task({
   name: "set-deadline",
   role: "coordinator",
   input: z.strictObject({ cohort: cohortField, deadline: momentSchema.nullable() }),
-  action: (input) => ({ type: "set-cohort-deadline", ...input }),
+  run(client: Client, campaign, { cohort: named, deadline }): Promise<unknown> {
+    const steps = inStep(campaign, named).map((cohort): Step => ({ type: "set-cohort-deadline", cohort, deadline }));
+    return actOnAll(client, campaign.id, steps, ["deadline", named, deadline]);
+  },
 });
 
-export const endRound = oneAction({
+export const endRound = task({
   name: "end-round",
   role: "coordinator",
   input: z.strictObject({ cohort: cohortField }),
-  action: ({ cohort }) => ({ type: "end-cohort-round", cohort }),
+  run(client: Client, campaign, { cohort: named }): Promise<unknown> {
+    const steps = inStep(campaign, named).map((cohort): Step => ({ type: "end-cohort-round", cohort }));
+    return actOnAll(client, campaign.id, steps, ["end-round", named]);
+  },
 });
 
 export const discardCohort = oneAction({
@@ -50,11 +73,12 @@ const changedSettings = Object.entries(planSettingsSchema.shape).map(([name, sch
   schema.unwrap().optional(),
 ]);
 
-/** The first cohort, and each other that has been asked before, is not being asked now, and has someone left. */
+/** The first cohort, and each other that has someone left and whose round is over, or is being planned along with it. */
 function toAskAgain(campaign: ReadonlyCampaign): string[] {
   const seeking = new Set(campaign.patients.filter(seeksProvider).map(({ cohort }) => cohort));
   const others = [...campaign.cohorts].filter(
-    ([name, { stage, round }]) => round > 0 && stage !== "open" && stage !== "planning" && seeking.has(name),
+    ([name, { stage, followsFirst }]) =>
+      seeking.has(name) && (stage === "round-ended" || (followsFirst && (stage === "draft" || stage === "failed"))),
   );
   return [...new Set([FIRST_COHORT, ...others.map(([name]) => name)])];
 }
@@ -65,12 +89,18 @@ export const startRound = task({
   role: "coordinator",
   input: roundOptionsSchema
     .extend<typeof planSettingsSchema.shape>(Object.fromEntries(changedSettings))
-    .extend({ cohort: cohortNameSchema.optional() })
+    .extend({ cohort: cohortField })
     .strict(),
   async run(client: Client, campaign, { cohort: named, hold, deadline, ...changes }): Promise<void> {
-    const before = campaign.cohorts.get(named ?? FIRST_COHORT)?.draft?.settings ?? campaign.settings;
+    const isOfFirst = (named ?? FIRST_COHORT) === FIRST_COHORT;
+    const before = (isOfFirst && firstCohort(campaign).draft?.settings) || campaign.settings;
     const settings = roundSettings(before, changes);
-    for (const cohort of named === undefined ? toAskAgain(campaign) : [named])
-      await act(client, campaign.id, { type: "start-cohort-round", cohort, settings, hold, deadline }, client.key);
+    if (!isOfFirst && !isDeepStrictEqual(settings, roundSettings(before, {})))
+      throw new RefusedError("invalid", "All cohorts share their settings. Change them in a round that names none.");
+    const steps = (named === undefined ? toAskAgain(campaign) : [named]).map((cohort): Step => {
+      const followsFirst = (isOfFirst && cohort !== FIRST_COHORT) || undefined;
+      return { type: "start-cohort-round", cohort, settings, hold, deadline, followsFirst };
+    });
+    await actOnAll(client, campaign.id, steps, ["round", named, hold, deadline, changes]);
   },
 });

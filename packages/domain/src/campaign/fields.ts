@@ -86,3 +86,11 @@ export const roundOptionsSchema = z.object({
   hold: z.boolean().default(false).describe("Keep the menus as a draft until they are published"),
   deadline: momentSchema.optional().describe("When the round ends"),
 });
+
+/** Where a patient stood before an entry, for when it turns out to be a mistake. */
+export const earlierSchema = z.object({
+  status: z.enum(PATIENT_STATUSES),
+  answered: z.boolean(),
+  declinedRound: countSchema,
+});
+export type Earlier = z.infer<typeof earlierSchema>;

@@ -10,11 +10,11 @@ import type { PatientResponse } from "../responses/response.ts";
 import type { ClinicDetails } from "./clinic-details.ts";
 import type { CohortDefinition, Definition } from "./definition.ts";
 import type { Erasure } from "./erasure.ts";
-import type { PatientStatus, Place, Refusal, Standing, Warning, WithdrawalCause } from "./fields.ts";
+import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, WithdrawalCause } from "./fields.ts";
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 9;
+export const CAMPAIGN_SHAPE = 10;
 
 export const NOBODY = -1;
 
@@ -61,7 +61,9 @@ export interface Patient extends PatientTraits {
   wasOffered: boolean;
   answered: boolean;
   /** Where the patient stood before they got their place. Absent if nothing had happened to them. */
-  beforePlace?: { status: PatientStatus; answered: boolean; hadDeclined: boolean };
+  beforePlace?: Earlier & { hadDeclined: boolean };
+  /** The same for their newest no, and the providers whom that added to `declined`. */
+  beforeNo?: Earlier & { added: number[] };
   /** Why the patient was withdrawn, and what undoing that would give back. */
   withdrawal?: { cause?: WithdrawalCause; released?: Place; status: PatientStatus };
   linksRevoked?: number;
@@ -120,6 +122,8 @@ export type Cohort = CohortPhase & {
   opened?: { at: string; sequence: number };
   deadline?: string;
   menus: MenuKind;
+  /** Its newest round was asked for along with the first cohort's. */
+  followsFirst?: boolean;
   plan?: PlanResult;
   /** The doubts about its files that have yet to be accepted. Absent if none ever held it back. */
   doubts?: string[];
@@ -151,6 +155,7 @@ interface Progress {
   answers: Map<string, { refusal?: Refusal; released?: string[]; placed?: number }>;
   /** The events that the last command still owes. */
   series?: Series;
+  steps?: { all: object[]; next: number };
   /** The providers whom a cohort is leaving, until that is recorded of each. */
   departures: string[];
 }

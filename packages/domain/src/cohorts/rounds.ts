@@ -4,6 +4,7 @@ import {
   cohortNameSchema as cohort,
   countSchema,
   eventCohortSchema,
+  FIRST_COHORT,
   momentSchema,
   roundOptionsSchema,
 } from "../campaign/fields.ts";
@@ -19,7 +20,12 @@ export const actions = [
   z.object({ type: z.literal("publish-cohort"), cohort }),
   z.object({ type: z.literal("set-cohort-deadline"), cohort, deadline: momentSchema.nullable() }),
   z.object({ type: z.literal("end-cohort-round"), cohort, deadline: momentSchema.optional() }),
-  roundOptionsSchema.extend({ type: z.literal("start-cohort-round"), cohort, settings: planSettingsSchema }),
+  roundOptionsSchema.extend({
+    type: z.literal("start-cohort-round"),
+    cohort,
+    settings: planSettingsSchema,
+    followsFirst: z.boolean().optional(),
+  }),
 ] as const;
 
 const ofRound = z.object({
@@ -83,13 +89,13 @@ export const deciders: Deciders<typeof actions, Answer> = {
   },
   "start-cohort-round": {
     needs: "changeable",
-    decide: (campaign, { cohort, settings, ...given }, at) =>
+    decide: (campaign, { cohort, settings, followsFirst, ...given }, at) =>
       atStage(["draft", "open", "round-ended", "failed"], campaign, cohort, (found) => {
         if (found.canPlanAgain === false) return refuse("wrong-stage", "The upload failed. Send the files anew.");
         const hold = given.hold || Boolean(found.doubts?.length);
         const isReplanning = found.stage === "draft" || found.stage === "failed";
         const deadline = given.deadline ?? (isReplanning ? found.deadline : undefined);
-        const data = { cohort, purpose: "menus", settings, hold, deadline } as const;
+        const data = { cohort, purpose: "menus", settings, hold, deadline, followsFirst } as const;
         return refusePast(deadline, at) ?? { type: "plan-requested", data };
       }),
   },
@@ -106,13 +112,10 @@ export const evolvers: Evolvers<typeof events> = {
     campaign.outlook = undefined;
     // The draft's prices may be days old, so they stand only until the publisher has priced this event.
     if (cohort.plan?.prices) campaign.pricing = { prices: cohort.plan.prices, basis: sequence - 1 };
-    if (cohort.joining) {
-      enrollJoining(campaign, cohort);
-      publishMenus(campaign, cohort, { ...draft, patients: campaign.patients.length });
-    } else {
-      campaign.settings = draft.settings;
-      publishMenus(campaign, cohort, draft);
-    }
+    if (cohort.definition.cohort === FIRST_COHORT) campaign.settings = draft.settings;
+    const isJoining = cohort.joining !== undefined;
+    if (isJoining) enrollJoining(campaign, cohort);
+    publishMenus(campaign, cohort, isJoining ? { ...draft, patients: campaign.patients.length } : draft);
   },
   "deadline-set"(campaign, { cohort: name, deadline }): void {
     const cohort = cohortNamed(campaign, name);

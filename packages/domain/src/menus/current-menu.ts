@@ -3,7 +3,7 @@ import { liveMenu } from "@empanel/matching/live";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
 import { cohortOf, hasSaidNo, isPublished } from "../cohorts/cohort.ts";
 import { allowedProviders, isAllowed, qualityOf } from "../patients/pairs.ts";
-import { hasRoom } from "../places/availability.ts";
+import { hasRoom, mayGain } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
 import { getsFreshMenu, isChosenOnLooking } from "./fresh-menus.ts";
 
@@ -54,8 +54,10 @@ export function jointMenu(campaign: ReadonlyCampaign, party: Party): number[] {
 }
 
 /** The newest menu that was published for the patient, and any earlier offer that has room again. */
-function publishedMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
-  return patient.menu.filter((provider, rank) => rank < patient.latestOffers || hasRoom(campaign, provider));
+function publishedMenu(campaign: ReadonlyCampaign, { menu, latestOffers }: ReadonlyPatient): number[] {
+  return menu.filter((provider, rank) =>
+    rank < latestOffers ? mayGain(campaign.providers[provider]) : hasRoom(campaign, provider),
+  );
 }
 
 export function currentMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {

@@ -133,11 +133,14 @@ const COUNTS: EventTable<Tally> = {
     if (data.onlyAnswer) countResponder(tally, data.patientId, false);
     countMove(tally, data.patientId, data, undefined);
   },
+  "no-taken-back"(tally, { patientId, onlyAnswer }): void {
+    if (onlyAnswer) countResponder(tally, patientId, false);
+  },
 
   ...passOver("clinic-set", "switching-set", "doubts-raised", "doubts-accepted", "command-refused", "response-held"),
   ...passOver("menus-planned", "menus-refreshed", "prices-set", "forecast-updated", "standing-changed"),
   ...passOver("moves-started", "moves-finished", "placing-started", "placing-finished", "capacity-cut-started"),
-  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
+  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked", "steps-started"),
 };
 
 export function evolveTally(tally: Tally, recorded: RecordedEvent): void {

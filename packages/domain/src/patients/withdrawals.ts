@@ -64,10 +64,10 @@ export const evolvers: Evolvers<typeof events> = {
   "patient-reinstated"(campaign, { patientId, restored }): void {
     const patient = patientNamed(campaign, patientId);
     patient.status = patient.withdrawal?.status ?? patient.status;
-    patient.withdrawal = undefined;
     addEntry(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
     noteNeeds(campaign, patient);
     if (restored) takePlace(campaign, patient, restored);
+    patient.withdrawal = undefined;
     patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   },
 };

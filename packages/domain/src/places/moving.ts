@@ -7,8 +7,8 @@ import { z } from "zod";
 import {
   cohortNameSchema,
   countSchema,
+  earlierSchema,
   idSchema,
-  PATIENT_STATUSES,
   placeSchema,
   qualitySchema,
 } from "../campaign/fields.ts";
@@ -22,14 +22,13 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "../campaign/state.ts";
-import { cohortOf } from "../cohorts/cohort.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { repeats } from "../patients/roster.ts";
 import { hasRoom, placeOf } from "./availability.ts";
 import { advance, type Group, groupSchema, type Move, NO_GROUPS, type Series, stepsOf } from "./groups.ts";
 import { isHeld } from "./holds.ts";
 import { providerIdOf, refusalOf } from "./obstacles.ts";
-import { freePlace, takePlace } from "./seating.ts";
+import { freePlace, takePlace, UNTOUCHED } from "./seating.ts";
 
 const groups = z.array(groupSchema).min(1);
 const placements = z.array(z.object({ patientId: idSchema, providerId: idSchema }));
@@ -65,8 +64,8 @@ export const events = {
   "match-released": placeSchema.extend({
     patientId: idSchema,
     cause: z.enum(["given-up", "capacity-cut", "moved", "mistake"]),
-    backTo: z
-      .object({ status: z.enum(PATIENT_STATUSES), answered: z.boolean(), hadDeclined: z.boolean() })
+    backTo: earlierSchema
+      .extend({ hadDeclined: z.boolean() })
       .optional()
       .describe("After a mistake, where the patient stood before it"),
     onlyAnswer: z.boolean().optional().describe("The mistake was the patient's only answer"),
@@ -74,7 +73,6 @@ export const events = {
 };
 type Answer = AnswerIn<typeof events>;
 
-const UNTOUCHED = { status: "no-response", answered: false, hadDeclined: false } as const;
 const RELEASED_BY = { patient: "given-up", clinic: "capacity-cut", plan: "capacity-cut", mistake: "mistake" } as const;
 
 function releaseOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, { by, moves }: Group): Answer {
@@ -190,7 +188,7 @@ export const evolvers: Evolvers<typeof events> = {
     freePlace(campaign, patient);
     patient.status = backTo?.status ?? "released";
     patient.answered = backTo?.answered ?? patient.answered;
-    if (backTo?.status === "declined") patient.declinedRound = cohortOf(campaign, patient).round;
+    patient.declinedRound = backTo?.declinedRound ?? patient.declinedRound;
     const detail = cause === "mistake" ? cause : undefined;
     if (cause !== "moved") addEntry(campaign, patient, { type: "match-released", providerIds: [providerId], detail });
     if (cause === "capacity-cut") campaign.answers.get(campaign.series?.commandId ?? "")?.released?.push(patientId);

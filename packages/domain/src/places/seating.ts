@@ -5,6 +5,8 @@ import { cohortOf } from "../cohorts/cohort.ts";
 import { hasRoom, mayGain } from "./availability.ts";
 import { noteNeeds, notePlaces, noteTaken } from "./holds.ts";
 
+export const UNTOUCHED = { status: "no-response", answered: false, declinedRound: 0, hadDeclined: false } as const;
+
 /** Comes before any change that may give the provider room. */
 export function noteIfFull(campaign: Campaign, provider: number): void {
   if (!hasRoom(campaign, provider)) campaign.providers[provider].fullUntil = campaign.sequence;
@@ -12,7 +14,7 @@ export function noteIfFull(campaign: Campaign, provider: number): void {
 
 /** Gives a patient a place, in exchange for the one that they come `from`. */
 export function takePlace(campaign: Campaign, patient: Patient, place: Place, from?: Place): void {
-  const { status, answered, match, declined } = patient;
+  const { status, answered, match, declined, declinedRound, beforePlace } = patient;
   const position = positionOf(campaign.providerIndex, place.providerId);
   const provider = campaign.providers[position];
   if (match !== position && !mayGain(provider))
@@ -22,9 +24,10 @@ export function takePlace(campaign: Campaign, patient: Patient, place: Place, fr
     throw new Error(`Campaign ${campaign.id}: a provider would exceed its capacity`);
   if (patient.match !== NOBODY) throw new Error(`Campaign ${campaign.id}: a patient would hold two providers`);
   const hadDeclined = declined.includes(position);
-  if (answered || status !== "no-response")
-    patient.beforePlace = { status: from ? "released" : status, answered, hadDeclined };
-  else if (patient.beforePlace) patient.beforePlace = undefined;
+  // A place that is corrected, or given back after a withdrawal, is still the same entry.
+  if (from || patient.withdrawal) patient.beforePlace = { ...(beforePlace ?? UNTOUCHED), hadDeclined };
+  else if (answered || status !== "no-response") patient.beforePlace = { status, answered, declinedRound, hadDeclined };
+  else if (beforePlace) patient.beforePlace = undefined;
   provider.holders.add(patient.position);
   patient.match = position;
   patient.matchQuality = place.quality;

@@ -34,6 +34,7 @@ export const events = {
     cohort,
     purpose: z.enum(["menus", "assignment"]).describe("An assignment is only in logs from before version 0.2"),
     settings: planSettingsSchema,
+    followsFirst: z.boolean().optional().describe("This round of a later cohort goes along with the first cohort's"),
   }),
   "menus-planned": menusPartSchema.extend({ cohort }),
   "plan-finished": planResultSchema.extend({ cohort }),
@@ -112,10 +113,10 @@ export function draftOf({ draft }: Cohort): Draft {
 }
 
 export const evolvers: Evolvers<typeof events> = {
-  "plan-requested"(campaign, { cohort: name, settings, hold, deadline }): void {
+  "plan-requested"(campaign, { cohort: name, settings, hold, deadline, followsFirst }): void {
     const cohort = cohortNamed(campaign, name);
     beginPlan(campaign, cohort, settings, hold);
-    cohort.deadline = deadline;
+    Object.assign(cohort, { deadline, followsFirst });
     if (!hasOpened(campaign)) campaign.settings = settings;
   },
   "menus-planned"(campaign, { cohort, planId, index, menus }): void {

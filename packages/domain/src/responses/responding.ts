@@ -108,6 +108,7 @@ export function outcomeOf(campaign: ReadonlyCampaign, response: PatientResponse)
 function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): void {
   const { outcome, providerId, quality = 0, from, choices, declined = [] } = response;
   if (outcome === "rejected") return;
+  const { status, answered, declinedRound } = patient;
   if (providerId !== undefined) takePlace(campaign, patient, { providerId, quality }, from);
   patient.answered = true;
   patient.declinedRound = outcome === "declined" ? cohortOf(campaign, patient).round : 0;
@@ -116,7 +117,9 @@ function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): 
   patient.status = outcome;
   if (outcome === "declined") {
     const more = declined.map((id) => positionOf(campaign.providerIndex, id));
-    patient.declined = [...new Set([...patient.declined, ...more])];
+    const added = [...new Set(more)].filter((provider) => !patient.declined.includes(provider));
+    patient.beforeNo = { status, answered, declinedRound, added };
+    patient.declined = [...patient.declined, ...added];
     noteDeclined(campaign, patient);
     return;
   }

@@ -1,7 +1,9 @@
 /** Frozen. The evolvers of events that only earlier releases wrote, or wrote in another form. */
 import { z } from "zod";
+import * as creation from "../campaign/creation.ts";
 import type { EventIn, Evolvers } from "../campaign/rules.ts";
 import { type Campaign, patientNamed, positionOf } from "../campaign/state.ts";
+import * as joining from "../cohorts/joining.ts";
 import type * as rounds from "../cohorts/rounds.ts";
 import { offer } from "../menus/publishing.ts";
 import * as sending from "../messages/sending.ts";
@@ -27,17 +29,31 @@ export const evolvers: Evolvers<typeof events> = {
 };
 
 type Changed = EventIn<
-  typeof rounds.events &
+  typeof creation.events &
+    typeof joining.events &
+    typeof rounds.events &
     typeof planning.events &
     typeof sending.events &
     typeof providers.events &
     typeof responding.events
 >;
 
+/** The client cut the capacity of the providers who were leaving, and only the record of the files names them. */
+const leavingIn = ({ reading = "{}" }: { reading?: string }): string[] => JSON.parse(reading).leaving ?? [];
+
 /** Applies an event that has the form of an earlier release, and tells whether it was one. */
 export function evolveStored(campaign: Campaign, event: { type: string }, commandId?: string): boolean {
   const { type, data } = event as Changed;
   switch (type) {
+    case "campaign-created":
+    case "draft-replaced":
+      if (data.leaving) return false;
+      creation.evolvers[type](campaign, { ...data, leaving: leavingIn(data) });
+      return true;
+    case "cohort-created":
+      if (data.leaving) return false;
+      joining.evolvers[type](campaign, { ...data, leaving: leavingIn(data) });
+      return true;
     case "response-decided": {
       if (data.outcome !== "declined" || data.declined) return false;
       const isJoint = data.sentBy !== undefined || companionsOf(data).length > 0;

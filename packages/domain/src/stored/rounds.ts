@@ -35,20 +35,19 @@ function openForAll(campaign: Campaign, round?: number): void {
     const ownWindows = campaign.stored?.ownWindows ?? new Map<string, Window>();
     if (!ownWindows.has(name)) ownWindows.set(name, { stage: cohort.stage, deadline: cohort.deadline });
     campaign.stored = { ...campaign.stored, ownWindows };
-    Object.assign(cohort, { round: cohort.round + 1, opened: first.opened, menus: first.menus });
+    Object.assign(cohort, { round: cohort.round + 1, opened: first.opened, menus: first.menus, followsFirst: true });
     publishMenus(campaign, cohort, { ...draft, menus: menusOf(name) });
   }
 }
 
-/** Its client cut the capacity of the providers whom a cohort was leaving, and only the record of its files names them. */
 function openCohort(campaign: Campaign, name: string): void {
   const cohort = cohortNamed(campaign, name);
   const draft = planning.draftOf(cohort);
   draft.settings = campaign.settings ?? draft.settings;
-  const leaving: string[] = JSON.parse(cohort.definition.reading ?? "{}").leaving ?? [];
+  // Nothing has recorded yet that the providers of earlier cohorts are leaving.
   const earlier = campaign.departures;
   rounds.evolvers["round-opened"](campaign, { cohort: name });
-  campaign.departures = [...earlier, ...leaving];
+  campaign.departures = [...earlier, ...campaign.departures];
 }
 
 /** These are for the events that name no cohort, or no round. */

@@ -16,8 +16,8 @@ interface Props {
   cohort?: string;
 }
 
-function Deadline({ campaign, cohort = FIRST_COHORT }: Props): VNode {
-  const { stage, deadline } = named(campaign.cohorts, cohort);
+function Deadline({ campaign, cohort }: Props): VNode {
+  const { stage, deadline } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
   const hint = stage === "round-ended" ? "Saving lets them choose again. Leave it empty for no deadline." : undefined;
   return (
     <Form action={pathOf(campaign, "/deadline")} values={{ cohort }} class="card stack">
@@ -40,7 +40,9 @@ function Deadline({ campaign, cohort = FIRST_COHORT }: Props): VNode {
 function NewRound({ campaign, cohort }: Props): VNode {
   const { round, draft } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
   const others =
-    cohort === undefined && campaign.cohorts.size > 1 ? " A cohort that is still choosing goes on as it is." : "";
+    cohort === undefined && campaign.cohorts.size > 1
+      ? " A cohort that is still choosing keeps its time, and shares any new settings."
+      : "";
   return (
     <Form action={pathOf(campaign, "/round")} values={{ hold: "true", cohort }} class="card stack">
       <h2>{round === 0 ? "Plan again" : "Ask again"}</h2>
@@ -54,7 +56,9 @@ function NewRound({ campaign, cohort }: Props): VNode {
           <DeadlineField />
         </div>
       )}
-      <Advanced values={asFields(draft?.settings ?? campaign.settings)} />
+      {(cohort ?? FIRST_COHORT) === FIRST_COHORT && (
+        <Advanced values={asFields(draft?.settings ?? campaign.settings)} />
+      )}
       <div>
         <button type="submit">Make a preview</button>
       </div>
@@ -79,11 +83,12 @@ export function addRounds({ campaign: { task } }: Dashboard): void {
   const itsStanding = ({ campaign }: CampaignVisit, { cohort = FIRST_COHORT }): string => pageOf(campaign, cohort, "");
   task("/deadline", setDeadline, {
     read: (schema, fields) => check(schema, { cohort: fields.cohort, deadline: withDeadline(fields).deadline || null }),
-    next: ({ campaign }, { cohort }) => withDone(pageOf(campaign, cohort, "/manage"), "saved"),
+    next: ({ campaign }, { cohort = FIRST_COHORT }) => withDone(pageOf(campaign, cohort, "/manage"), "saved"),
   });
   task("/end-round", endRound, { next: itsStanding });
   task("/round", startRound, {
-    read: (schema, fields) => fromForm(schema, withSwitches(withDeadline(fields))),
+    read: (schema, fields) =>
+      fromForm(schema, withDeadline((fields.cohort ?? FIRST_COHORT) === FIRST_COHORT ? withSwitches(fields) : fields)),
     next: itsStanding,
   });
 }

@@ -52,6 +52,7 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
     "round-opened": `Was offered ${names}`,
     "menus-refreshed": `Was offered ${names}`,
     "match-released": detail ? `The entry of ${names} was taken back as a mistake` : `Lost the place with ${names}`,
+    "no-taken-back": "Their no was taken back as a mistake",
     "patient-assigned": `Was placed with ${names}`,
     "patient-placed": `Was placed with ${names}${exception}`,
     "patient-added": "Was added",

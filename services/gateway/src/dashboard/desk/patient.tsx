@@ -110,6 +110,8 @@ function Household({
   );
 }
 
+const hasNoToTakeBack = ({ status, beforeNo }: Party[number]): boolean => status === "declined" && Boolean(beforeNo);
+
 function Mistake({ campaign, party }: { campaign: ReadonlyCampaign; party: Party }): VNode {
   return (
     <details>
@@ -120,8 +122,9 @@ function Mistake({ campaign, party }: { campaign: ReadonlyCampaign; party: Party
         class="stack"
       >
         <p class="hint">
-          They are then without a provider, and it counts as no answer of theirs. If they had another provider before,
-          move them back instead.
+          {party[0].match === NOBODY
+            ? "Their no then counts as no answer of theirs, and those providers are offered again."
+            : "They are then without a provider, and it counts as no answer of theirs. If they had another provider before, move them back instead."}
         </p>
         <div>
           <button type="submit">{party.length > 1 ? `Take it back for all ${party.length}` : "Take it back"}</button>
@@ -196,7 +199,9 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
             </h3>
             <ChoiceForm campaign={campaign} party={party} at={isoTime(visit.gateway.now())} />
             {party.length === 1 && <ExceptionForm campaign={campaign} patient={patient} />}
-            {party.every(({ match }) => match !== NOBODY) && <Mistake campaign={campaign} party={party} />}
+            {(party.every(({ match }) => match !== NOBODY) || party.every(hasNoToTakeBack)) && (
+              <Mistake campaign={campaign} party={party} />
+            )}
           </section>
         )}
         <div class="stack">
