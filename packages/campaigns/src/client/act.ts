@@ -49,18 +49,19 @@ export async function awaitAnswer(client: Client, id: string, commandId: string)
   return { released: released.toReversed(), placed };
 }
 
-/** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */
-export async function act(client: Client, id: string, action: Action, key: string = randomUUID()): Promise<Done> {
-  const commandId = commandIdOf(key, action);
+async function carryOut(client: Client, id: string, action: Action, commandId: string): Promise<Done> {
   await refusePersonalIds(client, id, action);
   await send(client, id, [action], commandId);
   return awaitAnswer(client, id, commandId);
 }
 
+/** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */
+export function act(client: Client, id: string, action: Action, key: string = randomUUID()): Promise<Done> {
+  return carryOut(client, id, action, commandIdOf(key, action));
+}
+
 /** Carries out all of the steps, or none. A repeat is known by `asked`, since it may find other steps left to take. */
-export async function actOnAll(client: Client, id: string, steps: Step[], asked: unknown): Promise<Done> {
-  const commandId = commandIdOf(client.key ?? randomUUID(), asked);
-  for (const step of steps) await refusePersonalIds(client, id, step);
-  await send(client, id, [steps.length === 1 ? steps[0] : { type: "all-or-none", steps }], commandId);
-  return awaitAnswer(client, id, commandId);
+export function allOrNone(client: Client, id: string, steps: Step[], asked: unknown): Promise<Done> {
+  const action: Action = steps.length === 1 ? steps[0] : { type: "all-or-none", steps };
+  return carryOut(client, id, action, commandIdOf(client.key ?? randomUUID(), asked));
 }

@@ -5,6 +5,7 @@ import { type Client, findCampaign, RefusedError } from "./client.ts";
 
 function patientIdsIn(action: Action): string[] {
   if (action.type === "respond") return [action.response.patientId, ...(action.response.with ?? [])];
+  if (action.type === "all-or-none") return action.steps.flatMap(patientIdsIn);
   if (action.type === "move") return action.groups.flatMap(({ moves }) => moves.map(({ patientId }) => patientId));
   return "patientId" in action ? [action.patientId] : [];
 }

@@ -2,7 +2,7 @@
 
 import { idSchema, LIMITS, type Move, patientWithId, type Step } from "@empanel/domain";
 import { z } from "zod";
-import { act, actOnAll, type Done } from "../client/act.ts";
+import { act, allOrNone, type Done } from "../client/act.ts";
 import type { Client } from "../client/client.ts";
 import { oneAction, requireRole, task } from "../client/task.ts";
 
@@ -71,6 +71,6 @@ export const releasePatient = task({
       input.mistake && moves.every(isNo)
         ? moves.map(({ patientId }) => ({ type: "take-back-no", patientId }))
         : [{ type: "move", groups: [{ moves, by: input.mistake ? "mistake" : "patient" }] }];
-    return actOnAll(client, campaign.id, steps, ["release", input]);
+    return allOrNone(client, campaign.id, steps, ["release", input]);
   },
 });

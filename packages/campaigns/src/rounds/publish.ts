@@ -2,7 +2,7 @@
 
 import { type CohortStage, cohortNameSchema, FIRST_COHORT, type ReadonlyCampaign, type Step } from "@empanel/domain";
 import { z } from "zod";
-import { act, actOnAll } from "../client/act.ts";
+import { act, allOrNone } from "../client/act.ts";
 import { awaitCampaign, type Client } from "../client/client.ts";
 import { task } from "../client/task.ts";
 import { acceptSchema, DoubtedError, weighDoubts } from "../creating/doubts.ts";
@@ -40,6 +40,6 @@ export const publishDraft = task({
     if (named === undefined) await awaitCampaign(client, campaign.id, arePlanned, "plan");
     const cohorts = named === undefined ? [FIRST_COHORT, ...alongWithFirst(campaign, "draft")] : [named];
     const steps = cohorts.map((cohort): Step => ({ type: "publish-cohort", cohort }));
-    await actOnAll(client, campaign.id, steps, ["publish", named]);
+    await allOrNone(client, campaign.id, steps, ["publish", named]);
   },
 });

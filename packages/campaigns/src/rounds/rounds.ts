@@ -14,7 +14,7 @@ import {
   seeksProvider,
 } from "@empanel/domain";
 import { z } from "zod";
-import { actOnAll } from "../client/act.ts";
+import { allOrNone } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { oneAction, task } from "../client/task.ts";
 import { roundSettings } from "../creating/settings.ts";
@@ -40,7 +40,7 @@ export const setDeadline = task({
   input: z.strictObject({ cohort: cohortField, deadline: momentSchema.nullable() }),
   run(client: Client, campaign, { cohort: named, deadline }): Promise<unknown> {
     const steps = inStep(campaign, named).map((cohort): Step => ({ type: "set-cohort-deadline", cohort, deadline }));
-    return actOnAll(client, campaign.id, steps, ["deadline", named, deadline]);
+    return allOrNone(client, campaign.id, steps, ["deadline", named, deadline]);
   },
 });
 
@@ -50,7 +50,7 @@ export const endRound = task({
   input: z.strictObject({ cohort: cohortField }),
   run(client: Client, campaign, { cohort: named }): Promise<unknown> {
     const steps = inStep(campaign, named).map((cohort): Step => ({ type: "end-cohort-round", cohort }));
-    return actOnAll(client, campaign.id, steps, ["end-round", named]);
+    return allOrNone(client, campaign.id, steps, ["end-round", named]);
   },
 });
 
@@ -101,6 +101,6 @@ export const startRound = task({
       const followsFirst = (isOfFirst && cohort !== FIRST_COHORT) || undefined;
       return { type: "start-cohort-round", cohort, settings, hold, deadline, followsFirst };
     });
-    await actOnAll(client, campaign.id, steps, ["round", named, hold, deadline, changes]);
+    await allOrNone(client, campaign.id, steps, ["round", named, hold, deadline, changes]);
   },
 });

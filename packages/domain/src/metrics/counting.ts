@@ -133,8 +133,8 @@ const COUNTS: EventTable<Tally> = {
     if (data.onlyAnswer) countResponder(tally, data.patientId, false);
     countMove(tally, data.patientId, data, undefined);
   },
-  "no-taken-back"(tally, { patientId, onlyAnswer }): void {
-    if (onlyAnswer) countResponder(tally, patientId, false);
+  "no-taken-back"(tally, { patientId, backTo }): void {
+    if (!backTo.answered) countResponder(tally, patientId, false);
   },
 
   ...passOver("clinic-set", "switching-set", "doubts-raised", "doubts-accepted", "command-refused", "response-held"),

@@ -13,7 +13,6 @@ export const events = {
     patientId: idSchema,
     providerIds: z.array(idSchema).describe("Those who may be offered again"),
     backTo: earlierSchema,
-    onlyAnswer: z.boolean().describe("The mistake was the patient's only answer"),
   }),
 };
 
@@ -27,7 +26,7 @@ export const deciders: Deciders<typeof actions, AnswerIn<typeof events>> = {
         return refuse("wrong-stage", `Patient ${patientId} has no entry to take back.`);
       const { added, ...backTo } = patient.beforeNo;
       const providerIds = added.map((provider) => campaign.providers[provider].id);
-      return { type: "no-taken-back", data: { patientId, providerIds, backTo, onlyAnswer: !backTo.answered } };
+      return { type: "no-taken-back", data: { patientId, providerIds, backTo } };
     },
   },
 };
