@@ -30,7 +30,8 @@ it("finds as many breaches of promise 10 as brute force, in the log of a ledger 
   for (let seed = 0; seed < 600; seed++) {
     let breaches = 0;
     const { log } = playRandomCampaign(seed, { liveMenus: true }, (action, campaign, act) => {
-      if (action.type === "place-rest" || action.type === "reinstate-patient" || action.groups?.length > 1) return;
+      // Brute force compares before with after, so it can judge only what gives places in one step.
+      if (["place-rest", "reinstate-patient", "all-or-none"].includes(action.type) || action.groups?.length > 1) return;
       const before = placeable(campaign);
       const tookPlace = act().some(({ type, outcome }) => type === "patient-placed" || outcome === "matched");
       if (tookPlace && !isNoWorse(placeable(campaign), before)) breaches++;
