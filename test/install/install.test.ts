@@ -8,7 +8,11 @@ import { servers } from "../support/backends.ts";
 import { distributed, embedded, launch, newFolder, ROOT, serve } from "../support/cli.ts";
 
 async function succeed(command: string[], cwd: string): Promise<string> {
-  const { status, stdout, stderr } = await launch(command, {}, cwd).ended;
+  const { status, stdout, stderr } = await launch(
+    command,
+    { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS },
+    cwd,
+  ).ended;
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }

@@ -47,7 +47,8 @@ export function killAll(): void {
 process.once("exit", killAll);
 
 export function launch(command: string[], env: Env = {}, cwd = tmpdir()): Running {
-  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("EMPANEL_"));
+  // Node reads extra certificates at every start, and the servers of a test have no need of the machine's.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(EMPANEL_|NODE_EXTRA_CA_CERTS$)/.test(name));
   const child = spawn(command[0], command.slice(1), { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
