@@ -119,7 +119,10 @@ const ENTRIES: Entries = {
 
   "campaign-erased": null,
   "capacity-cut-started": null,
+  "steps-staged": null,
   "steps-started": null,
+  "provider-updated": null,
+  "withdrawal-noted": null,
   "placing-started": null,
   "placing-finished": null,
   "prices-set": null,

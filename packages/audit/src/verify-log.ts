@@ -46,6 +46,8 @@ export interface Verification {
 
 interface Audited {
   checker: Checker;
+  /** The ids of the commands that were refused. */
+  refused: Set<string | undefined>;
   tally: Tally;
   live?: Summary;
   /** The offset of the command after which no response may still wait. */
@@ -90,6 +92,7 @@ async function auditEvents(
     if (recorded.input >= (last?.input ?? 0)) last = recorded;
     const audited = campaigns.get(id) ?? {
       checker: createChecker(id),
+      refused: new Set<string | undefined>(),
       tally: initialTally(id),
       live: await storedSummary(store, id).catch(() => undefined),
     };
@@ -97,6 +100,7 @@ async function auditEvents(
     audited.checker.see(value ?? "");
     if (recorded.event.type === "round-opened" || recorded.event.type === "campaign-closed")
       audited.waitEndedBy ??= recorded.input;
+    if (recorded.event.type === "command-refused") audited.refused.add(recorded.commandId);
     evolveTally(audited.tally, recorded);
     compareWithLive(audited, result);
   }
@@ -131,9 +135,16 @@ async function auditEvents(
   return campaigns;
 }
 
-function responseIn(command: ReturnType<typeof parseCommand>): (Sent & { campaignId: string }) | undefined {
-  if (command instanceof BadRecord || command.action.type !== "respond") return undefined;
-  return { ...command.action.response, campaignId: command.campaignId };
+/** A response from a page comes with premises, and is owed no outcome if those failed. */
+function responseIn(
+  command: ReturnType<typeof parseCommand>,
+  campaigns: Map<string, Audited>,
+): (Sent & { campaignId: string }) | undefined {
+  if (command instanceof BadRecord) return undefined;
+  const { action: sent, campaignId, commandId } = command;
+  const action =
+    sent.type === "all-or-none" && !campaigns.get(campaignId)?.refused.has(commandId) ? sent.steps[0] : sent;
+  return action?.type === "respond" ? { ...action.response, campaignId } : undefined;
 }
 
 /** Checks one partition of commands and events. `relayed` holds the responses that must be among its commands. */
@@ -151,7 +162,7 @@ async function auditPartition(
   for await (const records of recordsOf(backend.log, "commands", partition)) {
     for (const { offset, value } of records.filter(({ key }) => !marks.erased.has(key ?? ""))) {
       const command = parseCommand(value);
-      const response = responseIn(command);
+      const response = responseIn(command, campaigns);
       const key = response ? response.campaignId + fingerprint(response) : "";
       relayed.delete(key);
       if (offset >= marks.decided[partition]) result.unread++;

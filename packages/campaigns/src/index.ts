@@ -1,5 +1,5 @@
 export * from "./client/access.ts";
-export { act, type Done, send } from "./client/act.ts";
+export { act, checkPremises, type Done, send } from "./client/act.ts";
 export {
   awaitCampaign,
   awaitSummary,
@@ -21,6 +21,7 @@ export * from "./creating/create.ts";
 export * from "./creating/doubts.ts";
 export * from "./creating/effect.ts";
 export * from "./creating/plan-upload.ts";
+export * from "./creating/redraft.ts";
 export * from "./creating/settings.ts";
 export * from "./creating/start.ts";
 export * from "./creating/uncreated.ts";
@@ -28,11 +29,13 @@ export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./
 export { sharedProviderWarnings, shortfallWarnings } from "./creating/warnings.ts";
 export * from "./desk/call-list.ts";
 export * from "./desk/choice.ts";
+export * from "./desk/contacts.ts";
 export * from "./desk/moves.ts";
 export * from "./desk/online.ts";
 export * from "./desk/options.ts";
 export * from "./desk/patient-search.ts";
 export * from "./desk/patients.ts";
+export * from "./placing/hardships.ts";
 export * from "./placing/kept-shortfalls.ts";
 export * from "./placing/place-rest.ts";
 export * from "./placing/plan-rest.ts";
@@ -58,8 +61,8 @@ export * from "./results/provider-view.ts";
 export * from "./results/small-groups.ts";
 export { startsCohort } from "./rosters/apply.ts";
 export * from "./rosters/batches.ts";
+export * from "./rosters/changes.ts";
 export * from "./rosters/contacts.ts";
-export * from "./rosters/review.ts";
 export * from "./rosters/update.ts";
 export * from "./rounds/close.ts";
 export * from "./rounds/publish.ts";

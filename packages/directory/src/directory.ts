@@ -39,7 +39,8 @@ export const NO_CONTACTS: Contacts = { isKept: false, version: 0, get: () => und
 export interface Directory {
   /** Throws a `KeyError` where the deployment has no key. */
   checkKey(): void;
-  contactsOf(campaignId: string): Promise<Contacts>;
+  /** `isDone` tells whether a command has been carried out, and so which side of an entry's `next` holds. */
+  contactsOf(campaignId: string, isDone?: (commandId: string) => boolean): Promise<Contacts>;
   /** The best matches first. The first search of a campaign decrypts all of it, so ask with "" ahead of time. */
   search(campaignId: string, text: string, limit?: number): Promise<Found[]>;
   /** Adds or replaces entries, and gives how many changed. An erased entry stays erased. */
@@ -170,15 +171,20 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
   return {
     checkKey: () => void currentSecret(keyring),
     put,
-    contactsOf: (campaignId) =>
+    contactsOf: (campaignId, isDone) =>
       withShelf(campaignId, ({ shelf, version }): Contacts => {
         const key = unlock(shelf, keyring);
         if (!key) return NO_CONTACTS;
+        const current = (entry?: Entry): Entry | undefined => {
+          if (!entry?.next) return entry;
+          const { contact, inRoster } = isDone?.(entry.next.commandId) ? entry.next : entry;
+          return { patientId: entry.patientId, contact, inRoster };
+        };
         return {
           isKept: true,
           version,
-          get: (id) => entryAt(shelf, key, entryName(shelf, key, id))?.contact,
-          entryOf: (id) => soundEntryAt(shelf, key, entryName(shelf, key, id)),
+          get: (id) => current(entryAt(shelf, key, entryName(shelf, key, id)))?.contact,
+          entryOf: (id) => current(soundEntryAt(shelf, key, entryName(shelf, key, id))),
         };
       }),
     search: (campaignId, text, limit) =>

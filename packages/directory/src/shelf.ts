@@ -15,6 +15,8 @@ export interface Entry {
   contact?: Contact;
   /** What the roster last said, where the contact has been corrected by hand. */
   inRoster?: Contact;
+  /** What takes the place of both once the ledger has carried out this command. */
+  next?: Pick<Entry, "contact" | "inRoster"> & { commandId: string };
 }
 
 export interface Shelf {

@@ -8,8 +8,8 @@ export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.
 export * from "./campaign/life.ts";
 export * from "./campaign/limits.ts";
 export { packCampaign, unpackCampaign } from "./campaign/packing.ts";
+export * from "./campaign/premises.ts";
 export * from "./campaign/state.ts";
-export type { Step } from "./campaign/steps.ts";
 export {
   cohortOf,
   deadlineOf,
@@ -40,6 +40,7 @@ export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pa
 export * from "./patients/reasons.ts";
 export {
   type Batch,
+  type Listing,
   type NewPatient,
   type NewProvider,
   newPatientSchema,
@@ -70,6 +71,7 @@ export {
   evolve,
   followUp,
   type RecordedEvent,
+  type Step,
 } from "./subjects.ts";
 export * from "./time.ts";
 export * from "./wire/cloud-events.ts";

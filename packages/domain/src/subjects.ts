@@ -1,5 +1,5 @@
 /** The one list of subjects, and the three functions that are put together from them: decide, evolve and follow up. */
-import type { z } from "zod";
+import { z } from "zod";
 import * as clinic from "./campaign/clinic.ts";
 import * as closing from "./campaign/closing.ts";
 import * as creation from "./campaign/creation.ts";
@@ -26,7 +26,7 @@ import * as responding from "./responses/responding.ts";
 import * as stored from "./stored/evolvers.ts";
 import { recordSharedWindow } from "./stored/rounds.ts";
 
-const SUBJECTS = [
+const STEP_SUBJECTS = [
   creation,
   clinic,
   closing,
@@ -46,8 +46,14 @@ const SUBJECTS = [
   links,
   sending,
   stored,
-  { ...steps, deciders: {} },
 ];
+type StepSchema = (typeof STEP_SUBJECTS)[number]["actions"][number];
+const stepSchemas = STEP_SUBJECTS.flatMap(({ actions }): readonly StepSchema[] => actions);
+/** An action that can be one of several. */
+export type Step = z.infer<StepSchema>;
+const stepSchema: z.ZodType<Step> = z.discriminatedUnion("type", stepSchemas as [StepSchema]);
+
+const SUBJECTS = [...STEP_SUBJECTS, { ...steps.schemasOver(stepSchema), deciders: {}, evolvers: steps.evolvers }];
 type Subject = (typeof SUBJECTS)[number];
 type AllOf<Union> = (Union extends unknown ? (one: Union) => void : never) extends (all: infer All) => void
   ? All
@@ -87,7 +93,8 @@ type Answer = CampaignEvent | undefined;
 
 const DECIDERS: Deciders<typeof actionSchemas, Answer> = {
   ...gathered<Deciders<typeof actionSchemas, Answer>>("deciders"),
-  "all-or-none": { needs: "changeable", decide: (campaign, action, at) => steps.start(campaign, action, at, decide) },
+  "all-or-none": { decide: (campaign, action, at) => steps.start(campaign, action, at, decide) },
+  "stage-steps": { needs: "created", decide: steps.stage },
 };
 const EVOLVERS: Evolvers<typeof dataSchemas> = {
   ...gathered<AllOf<Subject["evolvers"]>>("evolvers"),
@@ -123,8 +130,10 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   if (campaign.restoring || recorded.restoring) campaign.restoredUpTo = recorded.sequence;
   campaign.restoring = recorded.restoring ?? false;
   if (commandId) campaign.answers.set(commandId, {});
+  // What a step does is part of its command's answer. That command has happened, whatever a later step meets.
+  const answering = commandId ?? (event.type === "command-refused" ? undefined : campaign.steps?.commandId);
   steps.countStep(campaign);
-  if (!stored.evolveStored(campaign, event, commandId)) EVOLVERS[event.type](campaign, event.data as never, commandId);
+  if (!stored.evolveStored(campaign, event, answering)) EVOLVERS[event.type](campaign, event.data as never, answering);
 }
 
 function continueSeries(campaign: ReadonlyCampaign): Answer {
@@ -151,6 +160,7 @@ export function followUp(campaign: ReadonlyCampaign): Answer {
   return (
     continueSeries(campaign) ??
     steps.nextStep(campaign, decide) ??
+    withdrawals.withdrawNextNoted(campaign) ??
     providers.markNextLeaving(campaign) ??
     recordSharedWindow(campaign) ??
     creation.requestFirstPlan(campaign) ??

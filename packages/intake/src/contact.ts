@@ -8,6 +8,9 @@ const text = z
   .regex(/^\P{Cc}*$/u, "must be one line")
   .max(CONTACT_TEXT_LENGTH);
 
+/** Seven digits, and not all of them fillers. */
+export const isPhoneNumber = (phone: string): boolean => /(\d\D*){7}/.test(phone) && /[1-8]/.test(phone);
+
 /** A `Contact` as a program gives it. */
 export const contactSchema = z.strictObject({
   name: text.optional(),

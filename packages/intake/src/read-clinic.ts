@@ -71,6 +71,12 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
     contacts: input.keepContacts ? clinic.patientIds.map((_, at) => contactOf(patients[at])) : undefined,
     providerDetails: rosters.providers?.providers.map(detailsOf),
     providerIsResource: rosters.providers?.providers.map(({ isResourceId }) => isResourceId),
+    providerListings: rosters.providers?.providers.map(({ barred, isOpen, capacity }) => ({
+      standing:
+        barred === "leaving" ? barred : barred || (!isOpen && survey.scoring.rules.open_panel) ? "closed" : "open",
+      capacity,
+    })),
+    namedGuardians: input.known && patients.map(({ kin }) => kin?.guardian || undefined),
     departing: rosters.departing.length > 0 ? rosters.departing : undefined,
     unlistedDeparting: rosters.unlistedDeparting?.length ? rosters.unlistedDeparting : undefined,
   };

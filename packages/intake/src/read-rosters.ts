@@ -72,7 +72,7 @@ export async function readRosters(survey: Survey, reading: Reading): Promise<Ros
   for (const provider of absent) provider.barred = "absent";
   if (absent.length > 0)
     reading.notes.push(`Not offered, because they have left or not yet begun: ${counted(absent.length, "provider")}.`);
-  const departures = findDepartures(patients?.patients ?? [], all, survey, reading);
+  const departures = findDepartures(patients, all, survey, reading);
   checkCapacities(providers, reading);
   if (input.quality) return { patients, providers, ...departures };
   const isSpecialtyClinic = scoring.rules.primary_care && keepToPrimaryCare(all, earlier?.isSpecialtyClinic, reading);

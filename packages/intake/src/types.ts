@@ -1,4 +1,4 @@
-import type { Departing, Fit, PatientTraits, ProviderDetails, Warning } from "@empanel/domain";
+import type { Departing, Fit, Listing, PatientTraits, ProviderDetails, Warning } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
 import type { Source } from "./files/bytes.ts";
 import type { LogRows } from "./history/log-rows.ts";
@@ -27,6 +27,13 @@ export interface ClinicInput extends ReadOptions {
   choices?: Choices;
   /** An earlier `Clinic.reading`. The files are read and scored as those were, and refused if a hard rule would be lost. */
   reading?: RosterReading;
+  /** What the campaign has that a later roster is for. */
+  known?: {
+    /** Its patients, each with the id of any provider whom it has placed them with. */
+    patients: Map<string, string | undefined>;
+    /** The ids of the providers whom its patients are leaving. */
+    left: string[];
+  };
 }
 
 /** What a user settles by hand. It counts before the scoring file. */
@@ -91,7 +98,7 @@ export interface Clinic {
   /** Patients of the instance with no allowed provider, and the rule that excluded them, in words. */
   excluded: { patient: number; reason: string }[];
   /** Patients of the file who are not in the instance, so that no rate counts them. */
-  leftOut: { patientId: string; reason: "deceased" | "inactive" }[];
+  leftOut: { patientId: string; reason: "deceased" | "inactive" | "other-provider" }[];
   /** The columns asked for in `keepColumns`, a value per patient. */
   patientColumns: Record<string, string[]>;
   /** What probably makes the result wrong, the gravest first. */
@@ -106,6 +113,10 @@ export interface Clinic {
   providerDetails?: ProviderDetails[];
   /** Per provider: whether the id is that of a FHIR Practitioner resource. */
   providerIsResource?: boolean[];
+  /** Per provider: what their row says, with no stand-in for a missing capacity. */
+  providerListings?: { standing: Listing["standing"]; capacity?: number }[];
+  /** Per patient, and only for a later roster: the guardian's cell, which may name someone who is not in the file. */
+  namedGuardians?: (string | undefined)[];
   departing?: Departing;
   /** The names or ids of providers who are leaving, and whom the provider roster does not have. */
   unlistedDeparting?: string[];

@@ -3,6 +3,8 @@ import { guide, sendKeepingFiles } from "./steps.js";
 
 const REFRESH_MS = 1000;
 const MINUTE_MS = 60_000;
+const SECOND_CLICK_MS = 3000;
+const sentAtMs = new WeakMap();
 
 function showLocalTimes(root) {
   for (const time of root.querySelectorAll("time")) {
@@ -58,8 +60,20 @@ document.addEventListener("submit", (event) => {
   if (event.defaultPrevented) return;
   const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
   if (question && !confirm(question)) return event.preventDefault();
-  if (form.enctype === "multipart/form-data") sendKeepingFiles(event);
+  if (form.enctype === "multipart/form-data") return sendKeepingFiles(event);
+  // A second click would do nothing more, but its answer would take the place of the first one's.
+  if (form.method !== "post") return;
+  if (event.timeStamp - (sentAtMs.get(form) ?? -Infinity) < SECOND_CLICK_MS) return event.preventDefault();
+  sentAtMs.set(form, event.timeStamp);
 });
+// A browser may bring a page back as it was left, with boxes ticked that its forms know nothing of.
+addEventListener(
+  "pageshow",
+  ({ persisted }) => persisted && document.querySelector("[data-sends-on-change]") && location.reload(),
+);
+// The answer to a form gets an address of its own, so that Back and Reload do not send the form again.
+const { address } = document.querySelector("[data-address]")?.dataset ?? {};
+if (address) history.replaceState(null, "", address);
 document.querySelector("[data-back]")?.addEventListener("click", (event) => {
   if (history.length < 2) return;
   event.preventDefault();

@@ -179,7 +179,8 @@ const ENTRIES: EventTable<Agenda> = {
   ...passOver("roster-part-added", "clinic-set", "switching-set", "doubts-raised", "doubts-accepted"),
   ...passOver("menus-planned", "menus-refreshed", "response-held", "command-refused"),
   ...passOver("moves-started", "placing-started", "patient-assigned", "capacity-cut-started"),
-  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked", "steps-started"),
+  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
+  ...passOver("steps-staged", "steps-started", "provider-updated", "withdrawal-noted"),
 };
 
 function evolve(agenda: Agenda, recorded: RecordedEvent): void {

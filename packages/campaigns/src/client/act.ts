@@ -1,9 +1,11 @@
 /** Staff's actions: each is sent, and then answered by the ledger. */
 import { createHash, randomUUID } from "node:crypto";
-import type { Action, ReadonlyCampaign, Step } from "@empanel/domain";
+import { type Action, asChanged, type ReadonlyCampaign, refuseIfChanged, type Step } from "@empanel/domain";
 import { sendActions } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
+import { z } from "zod";
 import { awaitCampaign, type Client, RefusedError } from "./client.ts";
+import { inParts } from "./parts.ts";
 import { refusePersonalIds } from "./unknown-ids.ts";
 
 /** How long a caller waits for a plan that would let it give a fuller answer. */
@@ -41,6 +43,11 @@ export function throwIfRefused({ answers }: ReadonlyCampaign, commandId: string)
   if (refusal) throw new RefusedError(refusal.code, refusal.message);
 }
 
+export function isDone({ answers }: ReadonlyCampaign, commandId: string): boolean {
+  const answer = answers.get(commandId);
+  return answer !== undefined && !answer.refusal;
+}
+
 /** What the command did, once all that it entails is recorded. */
 export async function awaitAnswer(client: Client, id: string, commandId: string): Promise<Done> {
   const campaign = await awaitCampaign(client, id, (now) => (now.answers.has(commandId) ? now : undefined));
@@ -49,19 +56,58 @@ export async function awaitAnswer(client: Client, id: string, commandId: string)
   return { released: released.toReversed(), placed };
 }
 
-async function carryOut(client: Client, id: string, action: Action, commandId: string): Promise<Done> {
-  await refusePersonalIds(client, id, action);
-  await send(client, id, [action], commandId);
+/** The command that carries out these steps if the client's premises hold. */
+export function commandFor({ premises }: Client, steps: Step[]): Action {
+  return steps.length === 1 && !premises?.length ? steps[0] : { type: "all-or-none", steps, premises };
+}
+
+/** For a task that changes something other than the campaign, or must not send what would be refused. */
+export function checkPremises({ premises }: Client, campaign: ReadonlyCampaign): void {
+  const refused = refuseIfChanged(campaign, premises);
+  if (refused) throw new RefusedError("changed", refused.data.message);
+}
+
+/** Carries out all of the steps, or none, or throws the ledger's refusal. */
+export async function carryOut(client: Client, id: string, steps: Step[], commandId: string): Promise<Done> {
+  await refusePersonalIds(client, id, steps);
+  const parts = inParts(steps);
+  if (parts.length > 1) {
+    const batchId = randomUUID();
+    await send(
+      client,
+      id,
+      parts.map((part, index) => ({ type: "stage-steps", batchId, index, steps: part })),
+    );
+    const staged = { batchId, parts: parts.length };
+    await send(client, id, [{ type: "all-or-none", steps: [], staged, premises: client.premises }], commandId);
+  } else await send(client, id, [commandFor(client, steps)], commandId);
   return awaitAnswer(client, id, commandId);
 }
 
-/** Carries out an action, or throws the ledger's refusal. The same action with the same `key` happens once. */
-export function act(client: Client, id: string, action: Action, key: string = randomUUID()): Promise<Done> {
-  return carryOut(client, id, action, commandIdOf(key, action));
+/** The same action with the same `key` happens once. */
+export function act(client: Client, id: string, action: Step, key: string = randomUUID()): Promise<Done> {
+  return carryOut(client, id, [action], commandIdOf(key, action));
 }
 
-/** Carries out all of the steps, or none. A repeat is known by `asked`, since it may find other steps left to take. */
+/** A repeat is known by what was `asked`, since it may find other steps left to take. */
+export const idOfAsking = ({ key }: Client, asked: unknown): string => commandIdOf(key ?? randomUUID(), asked);
+
 export function allOrNone(client: Client, id: string, steps: Step[], asked: unknown): Promise<Done> {
-  const action: Action = steps.length === 1 ? steps[0] : { type: "all-or-none", steps };
-  return carryOut(client, id, action, commandIdOf(client.key ?? randomUUID(), asked));
+  return carryOut(client, id, steps, idOfAsking(client, asked));
+}
+
+export const previewIdSchema = z
+  .string()
+  .max(100)
+  .optional()
+  .describe("From a preview. Nothing happens unless it would still be just what that showed");
+
+/** A preview's id is a digest of what it showed. A repeat finds that done, which is no conflict. */
+export function checkPreview(
+  { answers }: ReadonlyCampaign,
+  commandId: string,
+  { shown, now, news }: { shown?: string; now: string; news: string },
+): void {
+  if (shown !== undefined && shown !== now && !answers.has(commandId))
+    throw new RefusedError("changed", asChanged(news));
 }

@@ -4,6 +4,7 @@ import {
   campaignIdSchema,
   type Erasure,
   LIMITS,
+  type Premise,
   type ReadonlyCampaign,
   type Refusal,
   stageOf,
@@ -30,6 +31,8 @@ export interface Client extends Backend {
   role?: Role;
   /** The same task with the same key happens once. */
   key?: string;
+  /** What their page showed. Nothing happens unless it is still so. */
+  premises?: Premise[];
   /** Where a large problem is solved. Default: in this thread. */
   solvers?: Solvers;
   onProgress?(step: string, fraction?: number): void;

@@ -9,7 +9,7 @@ import {
 } from "@empanel/domain";
 import { partitionOf } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
-import { PLAN_WAIT_MS, send } from "./act.ts";
+import { act, PLAN_WAIT_MS, send } from "./act.ts";
 import { awaitBriefly, awaitCampaign, type Client, findCampaign } from "./client.ts";
 import { inChunks } from "./parts.ts";
 import { refusePersonalIds } from "./unknown-ids.ts";
@@ -24,8 +24,11 @@ export async function respond(client: Client, id: string, response: PatientRespo
   const recorded = (now: ReadonlyCampaign): Decision | "waiting" | undefined => outcomeOf(now, response);
   if (!recorded(campaign)) {
     const action = { type: "respond", response } as const;
-    await refusePersonalIds(client, id, action);
-    await send(client, id, [action]);
+    if (client.premises?.length) await act(client, id, action, response.responseId);
+    else {
+      await refusePersonalIds(client, id, [action]);
+      await send(client, id, [action]);
+    }
   }
   let outcome = await watcher.until(id, recorded, patienceMs);
   if (outcome === "waiting" && !firstCohort(campaign).draft?.hold) {

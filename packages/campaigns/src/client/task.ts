@@ -1,5 +1,5 @@
 /** A task is one thing that a person does. It knows no HTTP: a page, a route and a command parse, call it, and show. */
-import type { Action, ReadonlyCampaign } from "@empanel/domain";
+import type { ReadonlyCampaign, Step } from "@empanel/domain";
 import type { Clinic, ClinicInput } from "@empanel/intake";
 import type { ZodObject, z } from "zod";
 import { meets, type Role } from "./access.ts";
@@ -35,7 +35,7 @@ export function task<Schema extends ZodObject, Result, Context, Input = z.infer<
 export function oneAction<Schema extends ZodObject>({
   action,
   ...declared
-}: Declared<Schema> & { action(input: z.infer<Schema>): Action }): Task<Schema, Done> {
+}: Declared<Schema> & { action(input: z.infer<Schema>): Step }): Task<Schema, Done> {
   return { ...declared, run: (client, { id }, input) => act(client, id, action(input), client.key) };
 }
 

@@ -1,18 +1,17 @@
 /** A command that names a patient is stored even if there is no such patient, so a mistaken id is checked first. */
-import type { Action } from "@empanel/domain";
+import type { Step } from "@empanel/domain";
 import { looksPersonal } from "@empanel/intake";
 import { type Client, findCampaign, RefusedError } from "./client.ts";
 
-function patientIdsIn(action: Action): string[] {
+function patientIdsIn(action: Step): string[] {
   if (action.type === "respond") return [action.response.patientId, ...(action.response.with ?? [])];
-  if (action.type === "all-or-none") return action.steps.flatMap(patientIdsIn);
   if (action.type === "move") return action.groups.flatMap(({ moves }) => moves.map(({ patientId }) => patientId));
   return "patientId" in action ? [action.patientId] : [];
 }
 
 /** An earlier release let such ids in, and the patients who have one can still be named. */
-export async function refusePersonalIds(client: Client, id: string, action: Action): Promise<void> {
-  const personal = patientIdsIn(action).filter(looksPersonal);
+export async function refusePersonalIds(client: Client, id: string, steps: Step[]): Promise<void> {
+  const personal = steps.flatMap(patientIdsIn).filter(looksPersonal);
   if (personal.length === 0) return;
   const { patientIndex } = await findCampaign(client, id);
   if (personal.every((patientId) => patientIndex.has(patientId))) return;

@@ -1,5 +1,5 @@
 /** Which warnings about files are doubts, and which of those the user has accepted. */
-import type { Action, ReadonlyCampaign, Warning } from "@empanel/domain";
+import type { ReadonlyCampaign, Step, Warning } from "@empanel/domain";
 import { z } from "zod";
 import { RefusedError } from "../client/client.ts";
 
@@ -47,7 +47,7 @@ export function doubtsIn(warnings: readonly Warning[], campaign?: ReadonlyCampai
 }
 
 /** They go between an upload's definition and its parts. */
-export function doubtActions(doubts: Doubts, uploadId: string, cohort: string): Action[] {
+export function doubtActions(doubts: Doubts, uploadId: string, cohort: string): Step[] {
   return doubts.codes.length + doubts.accepted.length > 0
     ? [{ type: "raise-doubts", uploadId, cohort, ...doubts }]
     : [];

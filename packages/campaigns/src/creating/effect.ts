@@ -8,7 +8,7 @@ import { clinicShortfalls, type Shortfall } from "../placing/shortfalls.ts";
 export interface Effect {
   patients: number;
   placed: number;
-  leftOut: { deceased: number; inactive: number };
+  leftOut: Record<Clinic["leftOut"][number]["reason"], number>;
   /** The providers who may take anyone, and their places. */
   providerIds: string[];
   places: number;
@@ -37,11 +37,11 @@ export async function effectOf(clinic: Clinic): Promise<Effect> {
   });
   miles.sort((a, b) => a - b);
   const offered = [...new Set(instance.provider)].filter((position) => instance.capacity[position] > 0);
-  const deceased = leftOut.filter(({ reason }) => reason === "deceased").length;
+  const count = (cause: string): number => leftOut.filter(({ reason }) => reason === cause).length;
   return {
     patients: instance.patients,
     placed: provider.filter((chosen) => chosen !== NOBODY).length,
-    leftOut: { deceased, inactive: leftOut.length - deceased },
+    leftOut: { deceased: count("deceased"), inactive: count("inactive"), "other-provider": count("other-provider") },
     providerIds: offered.map((position) => clinic.providerIds[position]),
     places: offered.reduce((sum, position) => sum + instance.capacity[position], 0),
     shortfalls: await clinicShortfalls(clinic),

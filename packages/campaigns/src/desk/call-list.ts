@@ -1,9 +1,11 @@
-/** Whom the clinic should call: those without a provider for whom waiting will not do. */
+/** Whom the clinic should call: those for whom waiting will not do. */
 import {
   allowedProviders,
   hasRoom,
   historyOf,
+  isAllowed,
   type JournalEntry,
+  NOBODY,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   seeksProvider,
@@ -11,7 +13,14 @@ import {
 } from "@empanel/domain";
 
 /** The most urgent first. */
-export const CALL_REASONS = ["high-priority", "no-provider", "lost-place", "not-reached", "declined"] as const;
+export const CALL_REASONS = [
+  "must-move",
+  "high-priority",
+  "no-provider",
+  "lost-place",
+  "not-reached",
+  "declined",
+] as const;
 export type CallReason = (typeof CALL_REASONS)[number];
 
 export interface Call {
@@ -21,6 +30,16 @@ export interface Call {
 
 function medianPriority({ patients }: ReadonlyCampaign): number {
   return Float64Array.from(patients, ({ priority = 1 }) => priority).sort()[(patients.length - 1) >> 1];
+}
+
+/** A later roster has ruled their provider out. That is not so of one whom staff placed there as an exception. */
+export function mustMove(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
+  if (patient.match === NOBODY || isAllowed(patient, patient.match)) return false;
+  const { id } = campaign.providers[patient.match];
+  const placing = historyOf(campaign, patient).findLast(
+    ({ type, providerIds }) => type === "patient-placed" && providerIds?.includes(id),
+  );
+  return !placing?.detail?.includes("rule");
 }
 
 export function callList(campaign: ReadonlyCampaign): Call[] {
@@ -36,8 +55,8 @@ export function callList(campaign: ReadonlyCampaign): Call[] {
   }
   const urgency = ({ reason }: Call): number => CALL_REASONS.indexOf(reason);
   return campaign.patients
-    .flatMap((patient) => {
-      const reason = seeksProvider(patient) ? reasonFor(patient) : undefined;
+    .flatMap((patient): Call | [] => {
+      const reason = mustMove(campaign, patient) ? "must-move" : seeksProvider(patient) && reasonFor(patient);
       return reason ? { patient, reason } : [];
     })
     .sort((a, b) => urgency(a) - urgency(b) || (b.patient.priority ?? 1) - (a.patient.priority ?? 1));

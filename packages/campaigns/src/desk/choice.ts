@@ -8,17 +8,18 @@ import {
   isoTime,
   mayAskFor,
   mayChoose,
+  NOBODY,
   type ReadonlyCampaign,
   responseSchema,
   TAKES_NOBODY,
 } from "@empanel/domain";
 import { z } from "zod";
-import { act } from "../client/act.ts";
+import { act, commandIdOf } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { findPatient, findProvider, providerName } from "../client/find.ts";
 import { respond } from "../client/respond.ts";
 import { task } from "../client/task.ts";
-import { type Movers, movesOf, partyShape } from "./moves.ts";
+import { movesOf, partyShape } from "./moves.ts";
 
 const REJECTIONS: Record<string, string> = {
   "round-ended": "the deadline had passed",
@@ -36,7 +37,7 @@ const input = z.strictObject({
   shown: responseSchema.shape.shown,
   by: z.enum(["patient", "clinic"]).default("patient").describe("Whose choice it is"),
 });
-type Choice = z.infer<typeof input> & Movers;
+type Choice = z.infer<typeof input>;
 
 function noRoom(campaign: ReadonlyCampaign, providerId = ""): RefusedError {
   const { standing } = findProvider(campaign, providerId);
@@ -71,30 +72,19 @@ export const recordChoice = task({
     const { choice, by } = given;
     const moves = movesOf(given, choice ?? null);
     const party = moves.map(({ patientId }) => findPatient(campaign, patientId));
-    const gone = party.find(({ status }) => status === "withdrawn");
-    if (gone)
-      throw new RefusedError(
-        "changed",
-        `Patient ${gone.id} has withdrawn since you opened the page. Nothing was recorded.`,
-      );
-    const responseId = `phone-${client.key ?? randomUUID()}`;
+    const responseId = `phone-${commandIdOf(client.key ?? randomUUID(), choice)}`;
     if (choice === undefined || firstResponse(campaign, responseId)) return answer(client, campaign, responseId, given);
 
     const provider = campaign.providers.indexOf(findProvider(campaign, choice));
     const isFirstChoice =
       by === "patient" &&
-      moves.every(({ from }) => !from) &&
+      party.every(({ match }) => match === NOBODY) &&
       party.every((patient) => mayChoose(campaign, patient, isoTime(client.now()))) &&
       mayAskFor(campaign, party, [provider]);
     if (isFirstChoice) return answer(client, campaign, responseId, given);
     await act(client, campaign.id, { type: "move", groups: [{ moves, by }] }, client.key).catch((error: unknown) => {
-      if (!(error instanceof RefusedError)) throw error;
-      if (error.code === "changed")
-        throw new RefusedError(
-          "changed",
-          "Their provider has changed since you opened the page. Nothing was recorded.",
-        );
-      throw isOpenTo(campaign, party, provider) ? error : noRoom(campaign, choice);
+      const isFull = error instanceof RefusedError && error.code !== "changed" && !isOpenTo(campaign, party, provider);
+      throw isFull ? noRoom(campaign, choice) : error;
     });
   },
 });

@@ -15,13 +15,12 @@ export const partyShape = {
     .describe("The provider whom the patient is taken to have, or null. If that is not so, nothing happens"),
 };
 
-/** A page also knows where it showed each of the others. */
-export type Movers = z.infer<z.ZodObject<typeof partyShape>> & { othersFrom?: (string | null)[] };
-
-export function movesOf({ patientId, with: others = [], from, othersFrom }: Movers, to: string | null): Move[] {
-  const along = others.map((id, rank) => ({ patientId: id, from: othersFrom?.[rank], to }));
-  const isFirst = ({ patientId: id }: Move, rank: number): boolean => id !== patientId && others.indexOf(id) === rank;
-  return [{ patientId, from, to }, ...along.filter(isFirst)];
+export function movesOf(
+  { patientId, with: others = [], from }: z.infer<z.ZodObject<typeof partyShape>>,
+  to: string | null,
+): Move[] {
+  const along = [...new Set(others)].filter((id) => id !== patientId);
+  return [{ patientId, from, to }, ...along.map((id) => ({ patientId: id, to }))];
 }
 
 const placeInput = z.strictObject({
@@ -35,7 +34,7 @@ export const placePatient = task({
   name: "place",
   role: "front-desk",
   input: placeInput,
-  async run(client: Client, { id }, input: z.infer<typeof placeInput> & Movers): Promise<void> {
+  async run(client: Client, { id }, input): Promise<void> {
     const { providerId, chosen, override } = input;
     if (override && client.role) requireRole(client.role, "coordinator");
     const group = { moves: movesOf(input, providerId), by: chosen ? "patient" : "clinic", override } as const;
@@ -63,7 +62,7 @@ export const releasePatient = task({
   name: "release",
   role: "front-desk",
   input: releaseInput,
-  run(client: Client, campaign, input: z.infer<typeof releaseInput> & Movers): Promise<Done> {
+  run(client: Client, campaign, input): Promise<Done> {
     const moves = movesOf(input, null);
     const isNo = ({ patientId, from }: Move): boolean =>
       !from && patientWithId(campaign, patientId)?.status === "declined";

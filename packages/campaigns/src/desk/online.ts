@@ -1,6 +1,7 @@
 /** What patients do on their own page. Every id in it is the campaign's own, and what would be rejected is not sent. */
 import { createHash } from "node:crypto";
 import {
+  type Decision,
   firstResponse,
   householdOf,
   isLive,
@@ -9,10 +10,12 @@ import {
   type Party,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  type Step,
 } from "@empanel/domain";
-import { act } from "../client/act.ts";
+import { allOrNone, checkPremises } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { respond } from "../client/respond.ts";
+import { contactsOf } from "../rosters/contacts.ts";
 
 /** The holder of a link, those for whom they act, and the providers whom the page showed. */
 export interface Online {
@@ -31,22 +34,38 @@ export const mayLeave = ({ campaign, party }: Online): boolean =>
 export const toDecline = ({ can, shown, party }: Online): number[] =>
   can === "choose" ? shown.filter((provider) => party.some(({ declined }) => !declined.includes(provider))) : [];
 
-/** Whether the provider was theirs to have. With no `choice`, the party declines what they were shown. */
-export async function answerOnline(client: Client, online: Online, nonce: string, choice?: string): Promise<boolean> {
+/** What became of what they sent. It is `changed` where their page was no longer true, and nothing was done. */
+export type Taken = "done" | "full" | "changed";
+
+const orChanged = (work: Promise<Taken>): Promise<Taken> =>
+  work.catch((error: unknown) => {
+    if (error instanceof RefusedError && error.code !== "erased") return "changed";
+    throw error;
+  });
+
+/** With no `choice`, the party declines what they were shown. */
+export const answerOnline = (client: Client, online: Online, nonce: string, choice?: string): Promise<Taken> =>
+  orChanged(answer(client, online, nonce, choice));
+
+async function answer(client: Client, online: Online, nonce: string, choice?: string): Promise<Taken> {
   const { campaign, patient, party, shown, can } = online;
   const choices = choice === undefined ? [] : [choice];
   // The id is a digest that includes the patient, so that nobody can use up another's.
   const digest = createHash("sha256")
-    .update(JSON.stringify([patient.id, nonce, choices]))
+    .update(JSON.stringify([patient.id, nonce, choices, party.map(({ id }) => id)]))
     .digest("hex");
   const responseId = `web-${digest.slice(0, 24)}`;
   const earlier = firstResponse(campaign, responseId);
-  if (earlier) return earlier.outcome !== "unavailable";
+  const takenAs = ({ outcome, reason }: Partial<Decision>): Taken =>
+    outcome === "unavailable" || reason === "not-on-menu" ? "full" : reason ? "changed" : "done";
+  if (earlier) return takenAs(earlier);
 
   const provider = campaign.providerIndex.get(choice ?? "") ?? NOBODY;
-  if (can === "nothing" || (choice === undefined && toDecline(online).length === 0)) return true;
-  if (choice !== undefined && party.every(({ match }) => match === provider) && provider !== NOBODY) return true;
-  if (choice !== undefined && !(shown.includes(provider) && mayAskFor(campaign, party, [provider]))) return false;
+  if (provider !== NOBODY && party.every(({ match }) => match === provider)) return "done";
+  checkPremises(client, campaign);
+  if (can === "nothing") return "changed";
+  if (choice === undefined && toDecline(online).length === 0) return "done";
+  if (choice !== undefined && !(shown.includes(provider) && mayAskFor(campaign, party, [provider]))) return "full";
   const [patientId, ...others] = party.map(({ id }) => id);
   const decision = await respond(client, campaign.id, {
     responseId,
@@ -55,23 +74,24 @@ export async function answerOnline(client: Client, online: Online, nonce: string
     shown: shown.map((one) => campaign.providers[one].id),
     with: others.length > 0 ? others : undefined,
   });
-  return decision === "waiting" || (decision.outcome !== "unavailable" && decision.reason !== "not-on-menu");
+  return decision === "waiting" ? "done" : takenAs(decision);
 }
 
-export async function leaveOnline(client: Client, online: Online): Promise<void> {
-  if (!mayLeave(online)) return;
-  for (const { id: patientId } of online.party) {
-    const action = { type: "withdraw-patient", patientId, cause: "found-care" } as const;
-    // A refusal means that they have withdrawn already, or that the campaign has just closed. The page says which.
-    await act({ ...client, actor: "patient" }, online.campaign.id, action).catch((error: unknown) => {
-      if (!(error instanceof RefusedError)) throw error;
-    });
-  }
+async function leave(client: Client, online: Online): Promise<Taken> {
+  const { campaign, party } = online;
+  if (party.every(({ status }) => status === "withdrawn")) return "done";
+  checkPremises(client, campaign);
+  if (!mayLeave(online)) return "changed";
+  const steps = party.map(({ id }): Step => ({ type: "withdraw-patient", patientId: id, cause: "found-care" }));
+  await allOrNone({ ...client, actor: "patient" }, campaign.id, steps, steps);
+  return "done";
 }
+
+export const leaveOnline = (client: Client, online: Online): Promise<Taken> => orChanged(leave(client, online));
 
 /** It goes into the directory and not the log, and covers those of the household whose messages go to the same address. */
-export async function stopMessages({ directory }: Client, { campaign, patient }: Online, family: Party): Promise<void> {
-  const contacts = await directory.contactsOf(campaign.id);
+export async function stopMessages(client: Client, { campaign, patient }: Online, family: Party): Promise<void> {
+  const contacts = await contactsOf(client, campaign);
   const own = contacts.get(patient.id)?.email?.toLowerCase();
   const isShared = ({ id }: ReadonlyPatient): boolean =>
     own !== undefined && contacts.get(id)?.email?.toLowerCase() === own;
@@ -85,5 +105,5 @@ export async function stopMessages({ directory }: Client, { campaign, patient }:
       contact: { ...contact, optOut: [...new Set([...contact.optOut, "email", "text"] as const)] },
     };
   });
-  if (entries.length > 0) await directory.put(campaign.id, entries);
+  if (entries.length > 0) await client.directory.put(campaign.id, entries);
 }

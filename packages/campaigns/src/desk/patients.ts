@@ -1,12 +1,8 @@
 /** What the desk records about one patient, other than their provider. */
 
 import { callResultSchema, idSchema, withdrawalCauseSchema } from "@empanel/domain";
-import { type Contact, contactSchema } from "@empanel/intake";
 import { z } from "zod";
-import { type Client, RefusedError } from "../client/client.ts";
-import { findPatient } from "../client/find.ts";
-import { oneAction, task } from "../client/task.ts";
-import { contactsOf, correctContacts } from "../rosters/contacts.ts";
+import { oneAction } from "../client/task.ts";
 
 const patientId = idSchema;
 
@@ -36,28 +32,4 @@ export const revokeLink = oneAction({
   role: "front-desk",
   input: z.strictObject({ patientId }),
   action: (input) => ({ type: "revoke-link", ...input }),
-});
-
-export const changeContact = task({
-  name: "change-contact",
-  role: "front-desk",
-  input: z.strictObject({ patientId, contact: contactSchema }),
-  async run(client: Client, campaign, correction): Promise<Contact> {
-    const { id } = findPatient(campaign, correction.patientId);
-    if (!campaign.definition?.keepContacts)
-      throw new RefusedError("wrong-stage", "The campaign was created without keepContacts.");
-    await correctContacts(client, campaign, [correction]);
-    const contact = (await contactsOf(client, campaign)).get(id);
-    if (!contact) throw new RefusedError("erased", "This patient's entry was erased, which is final.");
-    return contact;
-  },
-});
-
-export const eraseContact = task({
-  name: "erase-contact",
-  role: "admin",
-  input: z.strictObject({ patientId }),
-  run: async ({ directory }: Client, campaign, input): Promise<{ wasKept: boolean }> => ({
-    wasKept: await directory.eraseEntry(campaign.id, findPatient(campaign, input.patientId).id),
-  }),
 });

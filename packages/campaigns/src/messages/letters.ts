@@ -1,6 +1,8 @@
 /** Which letters there are to print, the document that holds them, and marking them as mailed. */
 import { createHash } from "node:crypto";
 import {
+  asChanged,
+  counted,
   isoTime,
   LIMITS,
   type MessageKind,
@@ -8,13 +10,15 @@ import {
   NOBODY,
   patientsOf,
   type ReadonlyCampaign,
+  type Step,
 } from "@empanel/domain";
 import { type Addressed, LETTER_STYLE, needingLetters, readerOf, renderLetter } from "@empanel/outreach";
 import { within } from "@empanel/transport";
 import { z } from "zod";
-import { act } from "../client/act.ts";
+import { allOrNone } from "../client/act.ts";
 import { RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
+import { inChunks } from "../client/parts.ts";
 import { task } from "../client/task.ts";
 import { contactsOf } from "../rosters/contacts.ts";
 import type { Sender } from "./sender.ts";
@@ -78,6 +82,8 @@ function digestOf(letters: Addressed[]): Buffer {
   return hash.digest();
 }
 
+export const idOfLetters = (letters: Addressed[]): string => digestOf(letters).toString("base64url");
+
 /** Notes what was printed. Letters can be printed and marked while the store is down, and are then only counted. */
 export async function printLetters(sender: Sender, campaign: ReadonlyCampaign, query: LettersQuery): Promise<Printed> {
   const { letters } = await byPost(sender, campaign, query);
@@ -89,14 +95,16 @@ export async function printLetters(sender: Sender, campaign: ReadonlyCampaign, q
 async function mark(
   sender: Sender,
   campaign: ReadonlyCampaign,
-  { count, ...query }: z.infer<typeof mailedSchema>,
+  { count, previewId, ...query }: z.infer<typeof mailedSchema> & { previewId?: string },
 ): Promise<{ letters: number }> {
   const { letters } = await byPost(sender, campaign, query);
   if (count !== undefined && count !== letters.length)
     throw new RefusedError(
       "changed",
-      `There are ${letters.length} letters by now, and not ${count}. Look at them again first.`,
+      `The list has ${counted(letters.length, "letter")} by now, and not ${count}. Look at them again first.`,
     );
+  if (previewId !== undefined && previewId !== idOfLetters(letters))
+    throw new RefusedError("changed", asChanged("These letters have been marked already, or others are needed by now"));
   const key = printingKey(campaign, query);
   const printed = await within(STORE_WAIT_MS, sender.store.get(key)).catch(() => undefined);
   if (printed && letters.length > 0 && !printed.equals(digestOf(letters)))
@@ -112,8 +120,10 @@ async function mark(
       channel: "letter" as const,
       providerId: query.kind === "results" ? campaign.providers[match].id : undefined,
     }));
-  while (deliveries.length > 0)
-    await act(sender, campaign.id, { type: "record-messages", deliveries: deliveries.splice(0, LIMITS.namedAtOnce) });
+  const steps = inChunks(deliveries, LIMITS.namedAtOnce).map(
+    (some): Step => ({ type: "record-messages", deliveries: some }),
+  );
+  if (steps.length > 0) await allOrNone(sender, campaign.id, steps, steps);
   if (printed) await sender.store.delete(key);
   return { letters: letters.length };
 }

@@ -3,13 +3,13 @@ import { randomInt } from "node:crypto";
 import { type MessageKind, messageKindSchema, type ReadonlyCampaign, type Warning } from "@empanel/domain";
 import { isQuiet, type Message, messageFor, openChannels, readerOf, waysOf } from "@empanel/outreach";
 import { z } from "zod";
-import { act } from "../client/act.ts";
+import { carryOut, checkPreview, idOfAsking } from "../client/act.ts";
 import { RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
 import { task } from "../client/task.ts";
 import { previewed } from "./preview.ts";
 import type { Sender } from "./sender.ts";
-import { dueNow } from "./standing.ts";
+import { dueNow, idOfPatients } from "./standing.ts";
 
 const EXAMPLE_CONTACT = { firstName: "Alex", address: [], phones: [], optOut: [] };
 
@@ -23,14 +23,24 @@ export function sendingWarnings({ sending, now }: Sender, { clinic }: ReadonlyCa
   return isQuiet(sending.quietHours, clinic.timeZone, now()) ? [{ code: "quiet-hours", message }] : [];
 }
 
+const input = z.strictObject({ kind: messageKindSchema, cohort: z.string().optional() });
+
 export const sendMessages = task({
   name: "send-messages",
   role: "coordinator",
-  input: z.strictObject({ kind: messageKindSchema, cohort: z.string().optional() }),
-  async run(sender: Sender, campaign, request): Promise<{ warnings: Warning[]; queued: number; unreachable: number }> {
+  input,
+  /** A page's `previewId` stands for those whom it counted. */
+  async run(
+    sender: Sender,
+    campaign,
+    { previewId: shown, ...request }: z.infer<typeof input> & { previewId?: string },
+  ): Promise<{ warnings: Warning[]; queued: number; unreachable: number }> {
     checkCohort(campaign, request.cohort);
     const { reachable, unreachable } = await dueNow(sender, campaign, request);
-    await act(sender, campaign.id, { type: "request-messages", ...request }, sender.key);
+    const step = { type: "request-messages", ...request } as const;
+    const commandId = idOfAsking(sender, step);
+    checkPreview(campaign, commandId, { shown, now: idOfPatients(reachable), news: "Who would get one has changed" });
+    await carryOut(sender, campaign.id, [step], commandId);
     return { warnings: sendingWarnings(sender, campaign), queued: reachable.length, unreachable: unreachable.length };
   },
 });

@@ -1,5 +1,6 @@
 /** Where a campaign's messages stand. All counts are of patients, of whom one message may cover several. */
 import {
+  digestOf,
   failureSchema,
   isCurrent,
   isDue,
@@ -55,6 +56,8 @@ const hasFailed = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: M
   const last = patient.messages?.[kind]?.last;
   return last?.failure !== undefined && isCurrent(campaign, patient, kind, last, at);
 };
+
+export const idOfPatients = (patients: ReadonlyPatient[]): string => digestOf(patients.map(({ id }) => id));
 
 export async function kindStanding(
   sender: Sender,

@@ -1,19 +1,34 @@
 /** Places everyone who has no provider, while the campaign stays open. */
 import { randomUUID } from "node:crypto";
+import { NO_CONTACTS } from "@empanel/directory";
 import {
   cohortNameSchema,
+  digestOf,
   isChangeable,
   isIn,
   type Placement,
+  premise,
   type ReadonlyCampaign,
+  type Step,
   seeksProvider,
   stageOf,
 } from "@empanel/domain";
 import { z } from "zod";
-import { awaitAnswer, commandIdOf, send, throwIfRefused } from "../client/act.ts";
+import {
+  awaitAnswer,
+  carryOut,
+  checkPreview,
+  commandIdOf,
+  idOfAsking,
+  previewIdSchema,
+  send,
+  throwIfRefused,
+} from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
-import { placementActions, planRest, type Rest, type Unplaced, whyUnplaced } from "./plan-rest.ts";
+import { contactsOf } from "../rosters/contacts.ts";
+import { type Hardship, hardshipsOf } from "./hardships.ts";
+import { placementActions, planRest, type Rest, type RestPlan, type Unplaced, whyUnplaced } from "./plan-rest.ts";
 
 /** A response that comes meanwhile can take a place that was counted on. Those passed over are then planned again. */
 const MOST_PASSES = 3;
@@ -23,26 +38,42 @@ export interface RestPlaced {
   unplaced: Unplaced[];
   /** In a preview, who would go where. */
   placements?: Placement[];
+  hardships?: Hardship[];
+  previewId?: string;
+}
+
+const idOfPlan = ({ placements, unplaced }: RestPlan): string => digestOf([placements, unplaced]);
+
+async function previewRest(client: Client, campaign: ReadonlyCampaign, rest: Rest): Promise<RestPlaced> {
+  if (!isChangeable(campaign))
+    throw new RefusedError("wrong-stage", `Nobody can be placed at the stage "${stageOf(campaign)}".`);
+  const plan = await planRest(campaign, rest, client.solvers);
+  // A directory that cannot be read costs the preview some languages, and keeps nobody from being placed.
+  const contacts = await contactsOf(client, campaign).catch(() => NO_CONTACTS);
+  const hardships = hardshipsOf(campaign, plan.placements, contacts);
+  return { placed: plan.placements.length, ...plan, hardships, previewId: idOfPlan(plan) };
+}
+
+/** Places just those whom the preview placed, and where it did, and then takes the steps `after`. Or does nothing. */
+export async function placeAsPreviewed(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  { previewId, ...rest }: Rest & { previewId: string },
+  after: Step[] = [],
+): Promise<number> {
+  const commandId = idOfAsking(client, ["place-rest", previewId, after]);
+  const premises = [...(client.premises ?? []), premise(campaign, "places")];
+  const plan = await planRest(campaign, rest, client.solvers);
+  const news = "Who would be placed, or where, has changed since the preview";
+  checkPreview(campaign, commandId, { shown: previewId, now: idOfPlan(plan), news });
+  const steps = [...placementActions(plan.placements, rest.cohort), ...after];
+  return (await carryOut({ ...client, premises }, campaign.id, steps, commandId)).placed;
 }
 
 /** The same key again places nobody more, and gives the same count. */
-async function run(
-  client: Client,
-  campaign: ReadonlyCampaign,
-  { preview, ...rest }: Rest & { preview?: boolean },
-): Promise<RestPlaced> {
+async function placeWhoeverIsLeft(client: Client, campaign: ReadonlyCampaign, rest: Rest): Promise<number> {
   const { key = randomUUID(), solvers } = client;
   const { cohort } = rest;
-  checkCohort(campaign, cohort);
-  if (cohort !== undefined && campaign.cohorts.get(cohort)?.joining)
-    throw new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`);
-  if (preview) {
-    if (!isChangeable(campaign))
-      throw new RefusedError("wrong-stage", `Nobody can be placed at the stage "${stageOf(campaign)}".`);
-    const { placements, unplaced } = await planRest(campaign, rest, solvers);
-    return { placed: placements.length, unplaced, placements };
-  }
-
   // The parts count down, so an answer to part 0 says that the pass is complete.
   const idOf = (pass: number, part: number): string => commandIdOf(key, ["place-rest", cohort, pass, part]);
   const placedIn = (pass: number): number => {
@@ -65,13 +96,24 @@ async function run(
     }
     if (placedIn(pass) === placements.length) break;
   }
-  return {
-    placed: Array.from({ length: MOST_PASSES }, (_, pass) => placedIn(pass)).reduce((sum, placed) => sum + placed),
-    unplaced: campaign.patients
-      .filter(seeksProvider)
-      .filter(isIn(cohort))
-      .map((patient) => whyUnplaced(campaign, patient)),
-  };
+  return Array.from({ length: MOST_PASSES }, (_, pass) => placedIn(pass)).reduce((sum, placed) => sum + placed);
+}
+
+async function run(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  { preview, previewId, ...rest }: Rest & { preview?: boolean; previewId?: string },
+): Promise<RestPlaced> {
+  const { cohort } = rest;
+  checkCohort(campaign, cohort);
+  if (cohort !== undefined && campaign.cohorts.get(cohort)?.joining)
+    throw new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`);
+  if (preview) return previewRest(client, campaign, rest);
+  const placed = await (previewId === undefined
+    ? placeWhoeverIsLeft(client, campaign, rest)
+    : placeAsPreviewed(client, campaign, { ...rest, previewId }));
+  const left = campaign.patients.filter(seeksProvider).filter(isIn(cohort));
+  return { placed, unplaced: left.map((patient) => whyUnplaced(campaign, patient)) };
 }
 
 export const placeRest = {
@@ -79,6 +121,7 @@ export const placeRest = {
   role: "coordinator",
   input: z.strictObject({
     preview: z.boolean().default(false).describe("Only say what would happen"),
+    previewId: previewIdSchema,
     cohort: cohortNameSchema.optional().describe("Default: all cohorts"),
   }),
   run,

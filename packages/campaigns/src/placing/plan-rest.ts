@@ -1,6 +1,5 @@
 /** Works out places for those who have none. The ledger then checks each one, and passes over any that no longer fits. */
 import {
-  type Action,
   allowedProviders,
   hasRoom,
   isIn,
@@ -10,6 +9,7 @@ import {
   planSettingsSchema,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  type Step,
   seeksProvider,
 } from "@empanel/domain";
 import { placeRest } from "@empanel/matching/placement";
@@ -99,8 +99,8 @@ export async function planRest(
   return plan;
 }
 
-/** Each is a command of its own, and its answer says how many it placed. There is always one, so a refusal is heard. */
-export function placementActions(placements: Placement[], cohort?: string): Action[] {
+/** Each fits in one command. There is always one, so a refusal is heard. */
+export function placementActions(placements: Placement[], cohort?: string): Step[] {
   return (placements.length > 0 ? inParts(placements) : [[]]).map((part) => ({
     type: "place-rest",
     placements: part,

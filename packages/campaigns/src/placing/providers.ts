@@ -1,6 +1,6 @@
 /** Providers join, change their places or their standing, and leave. */
 
-import { type Action, capacitySchema, idSchema, providerSchema } from "@empanel/domain";
+import { capacitySchema, idSchema, providerSchema, type Step } from "@empanel/domain";
 import { checkIds } from "@empanel/intake";
 import { z } from "zod";
 import { RefusedError } from "../client/client.ts";
@@ -15,7 +15,7 @@ export const addProvider = oneAction({
   name: "change-provider",
   role: "coordinator",
   input: providerSchema.strict(),
-  action(provider): Action {
+  action(provider): Step {
     checkIds([provider.id], "provider");
     return { type: "add-provider", provider };
   },
@@ -31,7 +31,7 @@ export const changeProvider = oneAction({
     accepting: z.boolean().optional().describe("With false they gain no patients, and keep those whom they have"),
     release,
   }),
-  action({ providerId, capacity, add, accepting, release }): Action {
+  action({ providerId, capacity, add, accepting, release }): Step {
     if ([capacity, add, accepting].filter((given) => given !== undefined).length !== 1)
       throw new RefusedError("invalid", "Give exactly one of capacity, add and accepting.");
     if (capacity !== undefined) return { type: "set-capacity", providerId, capacity, release };

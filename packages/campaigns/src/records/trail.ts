@@ -51,19 +51,26 @@ async function matching(vault: Vault, matches: (entry: TrailEntry) => boolean): 
   return found;
 }
 
-/** The newest first. */
+const folded = (text: unknown): string => `${text ?? ""}`.trim().normalize("NFKC").toLowerCase();
+
+/** The newest first. Capitals make no difference. With `campaignIds`, an entry must be about one of those. */
 export async function searchTrail(
   vault: Vault,
   { patientId, from, until, ...exact }: TrailFilter,
+  campaignIds?: Set<string>,
 ): Promise<TrailEntry[]> {
   const wanted = Object.entries(exact).filter(([, value]) => value !== undefined) as [keyof TrailEntry, string][];
   const fromMs = from ? Date.parse(from) : 0;
   const untilMs = until ? Date.parse(until) + (until.includes("T") ? 0 : DAY_MS - 1) : Number.POSITIVE_INFINITY;
   const found = await matching(vault, (entry) => {
-    const isAbout = patientId === undefined || entry.patientId === patientId || entry.patientIds?.includes(patientId);
+    const isTheirs = (id?: string): boolean => folded(id) === folded(patientId);
     const atMs = Date.parse(entry.at);
     return (
-      Boolean(isAbout) && atMs >= fromMs && atMs <= untilMs && wanted.every(([field, value]) => entry[field] === value)
+      (patientId === undefined || [entry.patientId, ...(entry.patientIds ?? [])].some(isTheirs)) &&
+      (campaignIds?.has(entry.campaignId ?? "") ?? true) &&
+      atMs >= fromMs &&
+      atMs <= untilMs &&
+      wanted.every(([field, value]) => folded(entry[field]) === folded(value))
     );
   });
   return [...found.values()].reverse().sort((a, b) => Number(a.at < b.at) - Number(a.at > b.at));

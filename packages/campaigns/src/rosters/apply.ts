@@ -1,31 +1,29 @@
-/** Brings an updated roster, or a new cohort, into a running campaign. Sending the same again changes nothing. */
+/** Carries out the diff of an updated roster, or of a new cohort, by one command. Sending the same again changes nothing. */
 import { randomUUID } from "node:crypto";
 import {
-  type Action,
   type ActionOf,
   FIRST_COHORT,
   isChangeable,
   isLive,
+  isVacant,
   LIMITS,
   type NewPatient,
   patientWithId,
   type ReadonlyCampaign,
-  type ReadonlyCohort,
+  type Step,
   stageOf,
 } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
-import { act, PLAN_WAIT_MS, send, throwIfRefused } from "../client/act.ts";
-import { awaitBriefly, awaitCampaign, type Client, RefusedError } from "../client/client.ts";
-import { inChunks } from "../client/parts.ts";
+import { carryOut, PLAN_WAIT_MS, send } from "../client/act.ts";
+import { awaitBriefly, type Client, RefusedError } from "../client/client.ts";
 import type { Doubts } from "../creating/doubts.ts";
 import { milesOf, traitsOf } from "../creating/upload.ts";
 import { type CohortOptions, cohortActions, updateActions } from "./batches.ts";
-import { keepContacts } from "./contacts.ts";
-import type { RosterReview } from "./review.ts";
+import { changeContactsAlong } from "./contacts.ts";
+import type { RosterDiff } from "./diff.ts";
 
-/** Each is a command of its own. More than this come as a cohort, which is uploaded in parts. */
+/** More than this come as a cohort, whose menus are planned together. */
 const MOST_ADDED_PATIENTS = 2_000;
-const ACTIONS_AT_ONCE = 500;
 
 /** Where the new patients go. A cohort that the campaign has not published is created for them. */
 export type Destination = Partial<CohortOptions>;
@@ -34,12 +32,10 @@ export function startsCohort({ cohorts }: ReadonlyCampaign, cohort?: string): bo
   return cohort !== undefined && cohort !== FIRST_COHORT && !cohorts.get(cohort)?.round;
 }
 
-const isInDoubt = ({ cohorts }: ReadonlyCampaign, cohort = ""): boolean => Boolean(cohorts.get(cohort)?.doubts?.length);
-
-/** Refuses beforehand what the ledger would refuse halfway. */
+/** Lets a preview refuse what the ledger would. */
 export function checkRosterFits(
   campaign: ReadonlyCampaign,
-  { changes }: RosterReview,
+  { changes }: RosterDiff,
   { cohort, deadline }: Destination,
   nowMs: number,
 ): void {
@@ -58,6 +54,11 @@ export function checkRosterFits(
   if (deadline && Date.parse(deadline) <= nowMs)
     throw new RefusedError("invalid", `The deadline ${deadline} has passed. Set a later one.`);
   if (isNew && added === 0) throw new RefusedError("invalid", "The campaign has all of these patients already.");
+  if (
+    campaign.patients.length + added >
+    (isNew || campaign.cohorts.size > 1 ? LIMITS.patientsWithCohorts : LIMITS.patients)
+  )
+    throw new RefusedError("invalid", "The campaign is at its limit of patients.");
   if (!isNew && added > MOST_ADDED_PATIENTS) {
     const limit = `The limit is ${MOST_ADDED_PATIENTS} at a time, or any number as a new cohort.`;
     throw new RefusedError("invalid", `The files have ${added} new patients. ${limit}`);
@@ -76,84 +77,85 @@ function newPatientOf(clinic: Clinic, patient: number): NewPatient {
   return { ...traitsOf(clinic, patient), pairs: pairs.slice(0, LIMITS.pairsOfAddedPatient) };
 }
 
-async function actOnAll(client: Client, id: string, actions: Action[], key?: string): Promise<void> {
-  for (const chunk of inChunks(actions, ACTIONS_AT_ONCE))
-    await Promise.all(chunk.map((action) => act(client, id, action, key)));
+/** Withdrawals come first, so that nothing which follows offers those patients a place. */
+function stepsForKnown(campaign: ReadonlyCampaign, clinic: Clinic, diff: RosterDiff, joining: Step[] = []): Step[] {
+  const back = diff.changes.reinstated.filter((id) => campaign.patientIndex.has(id));
+  return [
+    ...diff.withdrawals,
+    ...diff.providers.steps,
+    ...joining,
+    ...updateActions(clinic, diff.updated),
+    ...back.map((patientId): Step => ({ type: "reinstate-patient", patientId })),
+  ];
 }
 
-/** The dead are withdrawn first, so that nothing which follows offers them a place. */
-async function updateKnown(
+const addProviders = ({ providers }: RosterDiff, isTentative?: true): Step[] =>
+  providers.joining.map((provider) => ({ type: "add-provider", provider, isTentative }));
+
+/** Uploads all of a cohort but its last part, and gives that. Until it comes, the upload affects nobody. */
+async function beginCohort(
   client: Client,
   campaign: ReadonlyCampaign,
   clinic: Clinic,
-  { changes, updated, providers }: RosterReview,
-  isTentative?: true,
-): Promise<void> {
-  await actOnAll(client, campaign.id, [
-    ...changes.died.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "died" })),
-    ...changes.left.map((patientId): Action => ({ type: "withdraw-patient", patientId, cause: "left" })),
-    ...providers.map((provider): Action => ({ type: "add-provider", provider, isTentative })),
-  ]);
-  await keepContacts(client, campaign, clinic);
-  for (const action of updateActions(clinic, updated)) await act(client, campaign.id, action);
-}
-
-/** The cohort's definition goes first, so that nothing has changed if the ledger refuses it. */
-async function addCohort(
-  client: Client,
-  campaign: ReadonlyCampaign,
-  clinic: Clinic,
-  review: RosterReview,
+  diff: RosterDiff,
   options: CohortOptions,
   doubts: Doubts,
-): Promise<void> {
-  const [{ id }, { cohort: name }, commandId] = [campaign, options, randomUUID()];
+): Promise<Step[]> {
+  const [{ id }, { cohort: name }] = [campaign, options];
   const leftOut = clinic.leftOut.filter(({ patientId }) => !campaign.patientIndex.has(patientId));
-  const actions = cohortActions({ ...clinic, leftOut }, options, review.added, doubts);
+  const actions = cohortActions({ ...clinic, leftOut }, options, diff.added, doubts);
   const creation = actions.next().value as ActionOf<"create-cohort">;
-  // Mended files take the place of those that were in doubt.
-  if (isInDoubt(campaign, name)) await act(client, id, { type: "discard-cohort", cohort: name });
-  const failed = stageOf(campaign, name) === "failed" ? campaign.cohorts.get(name) : undefined;
-  const reach = (hasReached: (cohort: ReadonlyCohort) => boolean): Promise<ReadonlyCohort> =>
-    awaitCampaign(client, id, (now) => {
-      throwIfRefused(now, commandId);
-      const cohort = now.cohorts.get(name);
-      const isOurs = cohort !== failed && cohort?.definition.uploadId === creation.definition.uploadId;
-      return isOurs && hasReached(cohort) ? cohort : undefined;
-    });
-  await send(client, id, [creation], commandId);
-  await reach(() => true);
-  await updateKnown(client, campaign, clinic, review, true);
-  await send(client, id, actions);
-  const { failure } = await reach(({ stage }) => stage !== "uploading");
-  if (failure) throw new RefusedError("invalid", failure);
-  await awaitBriefly(client, id, (now) => stageOf(now, name) !== "planning" || undefined, PLAN_WAIT_MS);
+  const earlier = campaign.cohorts.get(name);
+  // Mended files take the place of those that were in doubt, and any files of an upload that broke off.
+  if (earlier?.doubts?.length || earlier?.stage === "uploading")
+    await carryOut(client, id, [{ type: "discard-cohort", cohort: name }], randomUUID());
+  else if (earlier?.definition.uploadId === creation.definition.uploadId && !isVacant(earlier)) return [];
+  await carryOut(client, id, [creation, ...addProviders(diff, true)], randomUUID());
+  const held: Step[] = [];
+  function* allButLast(): Iterable<Step> {
+    for (const action of actions) yield* held.splice(0, 1, action);
+  }
+  await send(client, id, allButLast());
+  return held;
+}
+
+function stepsOfUpdate(
+  campaign: ReadonlyCampaign,
+  clinic: Clinic,
+  diff: RosterDiff,
+  { cohort = FIRST_COHORT, deadline }: Destination,
+  { accepted: codes }: Doubts,
+): Step[] {
+  const isNewDeadline = deadline && deadline !== campaign.cohorts.get(cohort)?.deadline;
+  return [
+    ...stepsForKnown(campaign, clinic, diff, addProviders(diff)),
+    ...(codes.length > 0 ? [{ type: "accept-doubts", cohort, codes } as const] : []),
+    ...(isNewDeadline ? [{ type: "set-cohort-deadline", cohort, deadline } as const] : []),
+    ...diff.added.map((row): Step => ({ type: "add-patient", patient: newPatientOf(clinic, row), cohort })),
+  ];
 }
 
 export async function applyRoster(
   client: Client,
   campaign: ReadonlyCampaign,
   clinic: Clinic,
-  review: RosterReview,
-  { doubts, key, ...destination }: Destination & { doubts: Doubts; key?: string },
+  diff: RosterDiff,
+  { doubts, commandId, ...destination }: Destination & { doubts: Doubts; commandId: string },
 ): Promise<void> {
   const { id } = campaign;
   const { cohort = FIRST_COHORT, hold = false, deadline, departingProvider, message, leaving } = destination;
-  if (startsCohort(campaign, cohort))
-    return addCohort(
-      client,
-      campaign,
-      clinic,
-      review,
-      { cohort, hold, deadline, departingProvider, message, leaving },
-      doubts,
-    );
-  await updateKnown(client, campaign, clinic, review);
-  if (doubts.accepted.length > 0) await act(client, id, { type: "accept-doubts", cohort, codes: doubts.accepted });
-  if (deadline && deadline !== campaign.cohorts.get(cohort)?.deadline)
-    await act(client, id, { type: "set-cohort-deadline", cohort, deadline });
-  const additions = review.added.map(
-    (row): Action => ({ type: "add-patient", patient: newPatientOf(clinic, row), cohort }),
-  );
-  await actOnAll(client, id, additions, key);
+  const isCohort = startsCohort(campaign, cohort);
+  const options = { cohort, hold, deadline, departingProvider, message, leaving };
+  const steps = isCohort
+    ? [
+        ...stepsForKnown(campaign, clinic, diff),
+        ...(await beginCohort(client, campaign, clinic, diff, options, doubts)),
+      ]
+    : stepsOfUpdate(campaign, clinic, diff, destination, doubts);
+  if (steps.length + diff.contacts.length > 0)
+    await changeContactsAlong(client, campaign, diff.contacts, commandId, () => carryOut(client, id, steps, commandId));
+  if (!isCohort) return;
+  const { failure, canPlanAgain } = campaign.cohorts.get(cohort) ?? {};
+  if (failure && !canPlanAgain) throw new RefusedError("invalid", failure);
+  await awaitBriefly(client, id, (now) => stageOf(now, cohort) !== "planning" || undefined, PLAN_WAIT_MS);
 }

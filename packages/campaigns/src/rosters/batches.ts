@@ -1,5 +1,5 @@
 /** Patients for a running campaign: a cohort that joins it, or fresh rows for patients whom it has. */
-import type { Action, Batch, CohortDefinition, RosterPatient } from "@empanel/domain";
+import type { Batch, CohortDefinition, RosterPatient, Step } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { inParts, sizeOf } from "../client/parts.ts";
 import { doubtActions, NO_DOUBTS } from "../creating/doubts.ts";
@@ -52,7 +52,7 @@ export function* cohortActions(
   options: CohortOptions,
   patients: number[] = [...clinic.patientIds.keys()],
   doubts = NO_DOUBTS,
-): Generator<Action> {
+): Generator<Step> {
   const { cohort } = options;
   const batches = batchesOf(clinic, patients);
   const leftOutParts = inParts(clinic.leftOut);
@@ -70,6 +70,6 @@ export function* cohortActions(
 }
 
 /** The actions that replace the traits and pairs of these patients of the clinic, whom the campaign has already. */
-export function* updateActions(clinic: Clinic, patients: number[]): Iterable<Action> {
-  for (const batch of batchesOf(clinic, patients)) yield { type: "update-patients", batch: batch() };
+export function updateActions(clinic: Clinic, patients: number[]): Step[] {
+  return batchesOf(clinic, patients).map((batch) => ({ type: "update-patients", batch: batch() }));
 }

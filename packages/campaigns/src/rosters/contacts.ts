@@ -2,18 +2,24 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Contacts, type Entry, NO_CONTACTS } from "@empanel/directory";
 import type { ReadonlyCampaign, Warning } from "@empanel/domain";
-import { stageOf } from "@empanel/domain";
+import { isIdTaken, stageOf } from "@empanel/domain";
 import type { Clinic, Contact } from "@empanel/intake";
 import { BackendError, within } from "@empanel/transport";
-import type { Client } from "../client/client.ts";
+import { isDone } from "../client/act.ts";
+import { type Client, RefusedError } from "../client/client.ts";
 
 export type DirectoryClient = Pick<Client, "directory" | "patienceMs">;
 
+/** An entry changes at the moment when the ledger carries out its roster, whatever becomes of the sender. */
 export async function contactsOf(
   { directory, patienceMs }: DirectoryClient,
   campaign: ReadonlyCampaign,
 ): Promise<Contacts> {
-  return campaign.definition?.keepContacts ? within(patienceMs, directory.contactsOf(campaign.id)) : NO_CONTACTS;
+  if (!campaign.definition?.keepContacts) return NO_CONTACTS;
+  return within(
+    patienceMs,
+    directory.contactsOf(campaign.id, (commandId) => isDone(campaign, commandId)),
+  );
 }
 
 /** A column that a later file lacks is no reason to forget what is known. No file takes back a refusal. */
@@ -32,7 +38,7 @@ function mergeList<Item>(ours: Item[], before: Item[], now: Item[]): Item[] {
 }
 
 /** A correction stands until the roster has a new value in that field. */
-function mergeEntry(patientId: string, kept: Entry | undefined, read: Contact, fields: Set<string>): Entry {
+export function mergeEntry(patientId: string, kept: Entry | undefined, read: Contact, fields: Set<string>): Entry {
   if (!kept?.contact || !kept.inRoster) return { patientId, contact: mergeContact(kept?.contact, read, fields) };
   const [ours, before, inRoster] = [kept.contact, kept.inRoster, mergeContact(kept.inRoster, read, fields)];
   const changed = (Object.keys(inRoster) as (keyof Contact)[]).filter(
@@ -83,21 +89,77 @@ function fieldsGiven(contacts: Contact[], columns: Record<string, string[]> = {}
 
 const saysAnything = (contact: Contact): boolean => Object.values(contact).some((value) => value?.length);
 
-/** Writes a roster's contacts, and gives how many entries changed. */
+type Listed = Pick<Clinic, "patientIds" | "contacts" | "reading">;
+
+/** The entries that a roster gives. Those of `isKnown` patients are merged with what is kept. */
+function entriesOf(
+  { patientIds, contacts = [], reading }: Listed,
+  kept: Contacts,
+  isKnown: (id: string) => boolean,
+): Entry[] {
+  const fields = fieldsGiven(contacts, reading?.columns.patients);
+  return contacts.flatMap((read, row) => {
+    const id = patientIds[row];
+    return saysAnything(read) ? mergeEntry(id, isKnown(id) ? kept.entryOf(id) : undefined, read, fields) : [];
+  });
+}
+
+/** Writes the contacts of a campaign's first roster, and gives how many entries changed. */
 export async function keepContacts(
   client: DirectoryClient,
   campaign: ReadonlyCampaign,
-  { patientIds, contacts = [], reading }: Pick<Clinic, "patientIds" | "contacts" | "reading">,
+  clinic: Listed,
   onlyMissing = false,
 ): Promise<number> {
   if (!campaign.definition?.keepContacts) return 0;
-  const kept = await contactsOf(client, campaign);
-  const fields = fieldsGiven(contacts, reading?.columns.patients);
-  const entries = contacts.flatMap((read, row) => {
-    const id = patientIds[row];
-    return saysAnything(read) ? mergeEntry(id, onlyMissing ? undefined : kept.entryOf(id), read, fields) : [];
-  });
+  const entries = entriesOf(clinic, await contactsOf(client, campaign), () => !onlyMissing);
   return client.directory.put(campaign.id, entries, { onlyMissing });
+}
+
+export interface ContactChange {
+  /** Absent for a patient who has no entry yet, or is new. */
+  before?: Entry;
+  after: Entry;
+}
+
+const asStored = (entry?: Entry): unknown => entry && JSON.parse(JSON.stringify(entry));
+
+/** What a later roster would change. What a refused one left behind of a patient who never joined counts for nothing. */
+export function contactChanges(campaign: ReadonlyCampaign, clinic: Listed, kept: Contacts): ContactChange[] {
+  if (!campaign.definition?.keepContacts) return [];
+  const isKnown = (id: string): boolean => isIdTaken(campaign, id);
+  return entriesOf(clinic, kept, isKnown).flatMap((after) => {
+    const before = isKnown(after.patientId) ? kept.entryOf(after.patientId) : undefined;
+    const stays = before && (!before.contact || isDeepStrictEqual(asStored(before), asStored(after)));
+    return stays ? [] : { before, after };
+  });
+}
+
+/** Writes the changes so that they count once this command has been carried out, which `carryOut` is then to do. */
+export async function changeContactsAlong(
+  client: DirectoryClient,
+  campaign: ReadonlyCampaign,
+  changes: ContactChange[],
+  commandId: string,
+  carryOut: () => Promise<unknown>,
+): Promise<void> {
+  const { directory } = client;
+  const ahead = changes.map(({ before, after }): Entry => {
+    const { contact, inRoster } = after;
+    return before ? { ...before, next: { contact, inRoster, commandId } } : after;
+  });
+  if (ahead.length > 0) await directory.put(campaign.id, ahead);
+  /** Readers need no such tidying, but the search does. */
+  async function settle(): Promise<void> {
+    const now = await contactsOf(client, campaign);
+    const entries = ahead.flatMap(({ patientId, next }) => (next && now.entryOf(patientId)) ?? []);
+    if (entries.length > 0) await directory.put(campaign.id, entries);
+  }
+  await carryOut().then(settle, async (error: unknown) => {
+    // A command that has had no answer may yet be carried out.
+    if (error instanceof RefusedError && !campaign.erasure) await settle();
+    throw error;
+  });
 }
 
 /** For a campaign that should have contacts and cannot get at them. */

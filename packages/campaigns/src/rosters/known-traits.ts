@@ -1,37 +1,75 @@
 /** An updated roster may have only some columns, or only some of a family. What it cannot tell stays as it is. */
+import type { Contacts } from "@empanel/directory";
 import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
-import { type Clinic, isStandInId } from "@empanel/intake";
+import { type Clinic, isStandInId, nameKey } from "@empanel/intake";
+import { readingOf } from "../creating/upload.ts";
 
 type Traits = NonNullable<Clinic["traits"]>[number];
 
-export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic): Clinic {
-  const { patientIds, leftOut, instance, traits, reading } = clinic;
+export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, contacts: Pick<Contacts, "get">): Clinic {
+  const { patientIds, leftOut, instance, traits, reading, namedGuardians } = clinic;
   if (!reading || !traits) return clinic;
-  const lacks = (field: string): boolean => !reading.columns.patients[field];
+  const lacks = (...fields: string[]): boolean => fields.every((field) => !reading.columns.patients[field]);
   const known = patientIds.map((id) => patientWithId(campaign, id));
   const inFile = new Set([...patientIds, ...leftOut.map(({ patientId }) => patientId)]);
+  /** Guardians alone make smaller households than the campaign's own column did. */
+  const lacksHouseholds =
+    lacks("household") && (lacks("guardian") || Boolean(readingOf(campaign)?.columns.patients.household));
 
   /** A household without a number is named after a member, so each part of one gets another name. */
   const formerIds = new Map<string, Set<string | undefined>>();
   traits.forEach(({ householdId }, row) => {
-    if (householdId === undefined || !isStandInId(householdId) || !known[row]) return;
+    if (householdId === undefined || !(lacksHouseholds || isStandInId(householdId)) || !known[row]) return;
     formerIds.set(householdId, (formerIds.get(householdId) ?? new Set()).add(known[row].householdId));
   });
   const wholeIds = new Map<string | undefined, string>();
   for (const [part, [whole, ...others]] of formerIds) {
     if (whole === undefined || others.length > 0) continue;
     const members = campaign.households.get(whole) ?? [];
-    if (members.some((member) => !inFile.has(campaign.patients[member].id))) wholeIds.set(part, whole);
+    if (lacksHouseholds || members.some((member) => !inFile.has(campaign.patients[member].id)))
+      wholeIds.set(part, whole);
   }
 
-  function kinOf(read: Traits, patient?: ReadonlyPatient): Traits {
-    if (patient && lacks("household") && lacks("guardian"))
-      return { ...read, householdId: patient.householdId, guardianId: patient.guardianId };
-    const householdId = wholeIds.get(read.householdId) ?? read.householdId;
-    const guardianId = read.isChild && patient?.householdId === householdId ? patient?.guardianId : undefined;
-    const isUnseen =
-      guardianId !== undefined && (!inFile.has(guardianId) || (lacks("guardian") && lacks("relationship")));
-    return { ...read, householdId, guardianId: read.guardianId ?? (isUnseen ? guardianId : undefined) };
+  /** The adult of the campaign, and not of the file, whom a child's guardian cell means. */
+  function guardianNamed(named: string, { householdId }: Traits, patient?: ReadonlyPatient): string | undefined {
+    const byId = patientWithId(campaign, named);
+    if (byId) {
+      // The number of a guarantor's account can happen to be a stranger's record number.
+      const theirs = byId.householdId ?? householdId ?? "";
+      const isKin = theirs === householdId || (lacks("household") && (lacksHouseholds || isStandInId(theirs)));
+      return isKin && !byId.isChild ? named : undefined;
+    }
+    if (/\d/.test(named))
+      return householdId === patient?.householdId || lacksHouseholds ? patient?.guardianId : undefined;
+    const relatives = [...new Set([householdId, patient?.householdId])].flatMap(
+      (id) => campaign.households.get(id ?? "") ?? [],
+    );
+    const namesakes = relatives
+      .map((member) => campaign.patients[member])
+      .filter(({ id, isChild }) => !isChild && nameKey(contacts.get(id)?.name ?? "") === nameKey(named));
+    return namesakes.length === 1 ? namesakes[0].id : undefined;
+  }
+
+  function guardianOf(read: Traits, row: number): string | undefined {
+    const [named, before] = [namedGuardians?.[row], known[row]?.guardianId];
+    if (read.guardianId !== undefined) return read.guardianId;
+    if (named !== undefined) return guardianNamed(named, read, known[row]);
+    return before !== undefined && (!inFile.has(before) || lacks("guardian", "relationship")) ? before : undefined;
+  }
+
+  function withKin(read: Traits, row: number): Traits {
+    const patient = known[row];
+    const isChild = patient && lacks("age", "birth_date", "birth_year") ? patient.isChild : read.isChild;
+    const insurance = patient && lacks("insurance") ? patient.insurance : read.insurance;
+    const guardianId = isChild ? guardianOf(read, row) : undefined;
+    const guardian = patientWithId(campaign, guardianId ?? "");
+    const followsGuardian =
+      guardian &&
+      lacks("household") &&
+      (lacksHouseholds ? guardianId !== patient?.guardianId : !inFile.has(guardian.id));
+    const own =
+      (lacksHouseholds ? patient?.householdId : undefined) ?? wholeIds.get(read.householdId) ?? read.householdId;
+    return { ...read, isChild, insurance, guardianId, householdId: (followsGuardian && guardian.householdId) || own };
   }
 
   const kept = (trait: "priority" | "responseRate", unsaid: number): Float64Array | undefined =>
@@ -40,7 +78,7 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic): Cli
       : undefined;
   return {
     ...clinic,
-    traits: traits.map((read, row) => kinOf(read, known[row])),
+    traits: traits.map(withKin),
     instance: {
       ...instance,
       priority: lacks("priority") ? kept("priority", 1) : instance.priority,

@@ -2,24 +2,32 @@
 import {
   cohortDefinitionSchema,
   cohortNameSchema,
+  digestOf,
   isIdTaken,
   momentSchema,
   placesLeft,
+  premise,
+  providerIdOf,
   type ReadonlyCampaign,
   type Warning,
 } from "@empanel/domain";
 import type { Clinic, ClinicInput } from "@empanel/intake";
 import { z } from "zod";
+import { checkPreview, idOfAsking, isDone, previewIdSchema } from "../client/act.ts";
 import { type Client, RefusedError, WarnedError } from "../client/client.ts";
 import { type Files, task } from "../client/task.ts";
 import { acceptSchema, DoubtedError, doubtsIn, strictSchema, weighDoubts } from "../creating/doubts.ts";
 import { readingOf, whoLeaves } from "../creating/upload.ts";
 import { applyRoster, checkRosterFits, startsCohort } from "./apply.ts";
+import type { RosterChanges } from "./changes.ts";
+import { type ContactChange, contactChanges, contactsOf } from "./contacts.ts";
+import { diffRoster, type RosterDiff } from "./diff.ts";
 import { withKnownTraits } from "./known-traits.ts";
-import { isDeparting, type RosterChanges, type RosterReview, reviewRoster } from "./review.ts";
+import { isDeparting } from "./provider-diff.ts";
 
 const input = z.object({
   preview: z.boolean().default(false).describe("Only say what would change"),
+  previewId: previewIdSchema,
   strict: strictSchema,
   accept: acceptSchema,
   cohort: cohortNameSchema.optional().describe("The cohort that the new patients join. A new name starts one"),
@@ -37,6 +45,9 @@ export interface RosterResult {
   changes: RosterChanges;
   /** The doubts about the files that have not been accepted. */
   doubts: string[];
+  previewId?: string;
+  /** For a preview that names people. It is personal, so it is never stored or logged. */
+  contacts: ContactChange[];
 }
 
 interface Origin {
@@ -49,10 +60,10 @@ interface Origin {
 type Update = RosterOptions & { source: Clinic | Files; mustBeNew?: "patients" | "cohort" };
 
 /** Capacities are in no doubt where the files say nothing of providers, and bring none. */
-function doubtful({ warnings, providers }: RosterReview, files: Origin["files"]): Warning[] {
+function doubtful({ warnings, providers }: RosterDiff, files: Origin["files"]): Warning[] {
   if (!files) return [];
   return warnings.filter(
-    ({ code }) => code !== "no-capacity" || [files.providers ?? []].flat().length + providers.length > 0,
+    ({ code }) => code !== "no-capacity" || [files.providers ?? []].flat().length + providers.joining.length > 0,
   );
 }
 
@@ -84,36 +95,46 @@ async function takeRoster(
   if (!isCohort && options.hold) throw new RefusedError("invalid", "hold: only a new cohort can be kept as a draft");
   if (!isCohort && mustBeNew === "cohort")
     throw new RefusedError("already-exists", "The campaign has a cohort of that name already. Give this one another.");
-  let clinic = withKnownTraits(campaign, read);
+  const kept = await contactsOf(client, campaign);
+  const clinic = withKnownTraits(campaign, read, kept);
   const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
   const named = isCohort ? clinic : { ...clinic, reading: undefined, unlistedDeparting: [] };
   const leaving = whoLeaves(named, campaign.providers, options.departingProvider);
-  const review = reviewRoster(campaign, clinic, {
+  // The ledger will refuse the id or know the repeat. Either way the contact that is kept is not this request's to change.
+  const isOnlyAdding = mustBeNew === "patients" && !isCohort && !options.preview;
+  const isTaken = isOnlyAdding && clinic.patientIds.some((id) => isIdTaken(campaign, id));
+  const diff = diffRoster(campaign, clinic, isTaken ? [] : contactChanges(campaign, clinic, kept), {
     rescore: !isCohort && (isScoredAlike || bringsProviders),
-    leaving: isCohort ? leaving : undefined,
+    cohort: isCohort ? { name: options.cohort ?? "", leaving: leaving ?? [] } : undefined,
   });
-  if (mustBeNew === "patients" && !isCohort && !options.preview) {
-    review.added = [...clinic.patientIds.keys()];
-    review.changes.added = clinic.patientIds;
-    // The ledger will refuse the id or know the repeat. Either way the contact that is kept is not this request's to change.
-    if (clinic.patientIds.some((id) => isIdTaken(campaign, id))) clinic = { ...clinic, contacts: undefined };
+  if (isOnlyAdding) {
+    diff.added = [...clinic.patientIds.keys()];
+    diff.changes.added = clinic.patientIds;
   }
-  const { changes, notes } = review;
-  const warnings = [...stillOffered(campaign, leaving, isCohort), ...review.warnings];
-  checkRosterFits(campaign, review, options, client.now());
+  const { changes, notes, contacts } = diff;
+  const warnings = [...stillOffered(campaign, leaving, isCohort), ...diff.warnings];
+  const doubts = weighDoubts(doubtsIn(doubtful(diff, files), campaign, isCohort), options.accept);
+  const result = { warnings, notes, changes, contacts, doubts: doubts.codes };
+  // Without a preview, the same files are known by changing nothing, and may change something again another day.
+  const isKnownByKey = isOnlyAdding || options.previewId !== undefined;
+  const commandId = idOfAsking(isKnownByKey ? client : { ...client, key: undefined }, [
+    options,
+    isOnlyAdding && clinic.patientIds,
+  ]);
+  if (options.previewId !== undefined && !options.preview && isDone(campaign, commandId))
+    return { ...result, added: [] };
+  checkRosterFits(campaign, diff, options, client.now());
   if (options.strict && warnings.length > 0) throw new WarnedError(warnings);
-  const doubts = weighDoubts(doubtsIn(doubtful(review, files), campaign, isCohort), options.accept);
-  const result = { warnings, notes, changes, doubts: doubts.codes };
-  if (options.preview) return { ...result, added: [] };
+  const previewId = digestOf([changes, contacts]);
+  if (options.preview) return { ...result, previewId, added: [] };
+  const news = "What these files would change is no longer what the preview showed";
+  checkPreview(campaign, commandId, { shown: options.previewId, now: previewId, news });
   // A draft can hold back only new patients. Files that speak of the campaign's own are an update too.
-  const isUpdate = !isCohort || changes.absent < campaign.patients.length;
+  const isUpdate = !isCohort || changes.absent < campaign.patients.length || changes.changedProviders.length > 0;
   if (isUpdate && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
-  await applyRoster(client, campaign, clinic, review, {
-    ...options,
-    leaving,
-    doubts,
-    key: mustBeNew === "patients" ? client.key : undefined,
-  });
+  const touched = new Set(changes.changedProviders.map(({ providerId }) => providerId));
+  const premises = [...touched].map((id) => premise(campaign, "provider", id));
+  await applyRoster({ ...client, premises }, campaign, clinic, diff, { ...options, leaving, doubts, commandId });
   return { ...result, added: changes.added };
 }
 
@@ -134,7 +155,17 @@ export function readLike(
     throw new RefusedError("invalid", "The campaign was made with a scoring file. Give that file with these.");
   const named = departingProvider?.trim();
   const departing = named ? [...new Set([...(files.departing ?? []), named])] : files.departing;
-  return { ...files, departing, reading, keepContacts: campaign.definition?.keepContacts };
+  const known = {
+    patients: new Map(campaign.patients.map((patient) => [patient.id, providerIdOf(campaign, patient) ?? undefined])),
+    left: [
+      ...campaign.providers.filter(isDeparting).map(({ id }) => id),
+      // Where nobody was known to be leaving, each patient left the provider of their own row.
+      ...((first?.leaving.length === 0 && campaign.definition?.departing) || []).flatMap(
+        ({ providerId }) => providerId ?? [],
+      ),
+    ],
+  };
+  return { ...files, departing, reading, known, keepContacts: campaign.definition?.keepContacts };
 }
 
 export const updateRoster = task({

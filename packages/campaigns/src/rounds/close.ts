@@ -1,36 +1,35 @@
 import { counted, hasOpened, joiningPatients, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import { z } from "zod";
-import { act } from "../client/act.ts";
+import { act, previewIdSchema } from "../client/act.ts";
 import { type Client, RefusedError, type Solvers } from "../client/client.ts";
 import { task } from "../client/task.ts";
 import { someOf } from "../creating/warnings.ts";
-import { placeRest } from "../placing/place-rest.ts";
+import { placeAsPreviewed, placeRest } from "../placing/place-rest.ts";
 import { planRest } from "../placing/plan-rest.ts";
 
-export interface Closing {
+interface Closing {
   /** "silent" are those who never answered. */
   place: "everyone" | "silent" | "nobody";
-  /** How many it may leave without a provider. Default: any number. */
-  mostLeft?: number;
+  /** It must leave nobody without a provider. */
+  leavesNobody?: boolean;
 }
 
 /** What a request to close means in this campaign. */
 function closingOf({ settings, definition }: ReadonlyCampaign, assignRemaining?: boolean): Closing {
   const { placeEveryone = false } = settings ?? definition?.settings ?? {};
   if (!(assignRemaining ?? placeEveryone)) return { place: "nobody" };
-  return { place: placeEveryone ? "everyone" : "silent", mostLeft: assignRemaining ? undefined : 0 };
+  return { place: placeEveryone ? "everyone" : "silent", leavesNobody: !assignRemaining };
 }
 
-/** Why closing would leave more than `mostLeft` without a provider, in sentences. */
-async function whoWouldBeLeft(campaign: ReadonlyCampaign, mostLeft: number, solvers?: Solvers): Promise<string[]> {
+/** Why closing would leave someone without a provider, in sentences. */
+async function whoWouldBeLeft(campaign: ReadonlyCampaign, solvers?: Solvers): Promise<string[]> {
   const seeking = campaign.patients.filter(seeksProvider).length;
   if (!hasOpened(campaign))
-    return seeking > mostLeft
+    return seeking > 0
       ? [`It has not been published, so its ${counted(seeking, "patient")} would have no provider.`]
       : [];
   const left = (await planRest(campaign, {}, solvers)).unplaced.map(({ patientId }) => patientId);
   const drafted = joiningPatients(campaign);
-  if (left.length + drafted <= mostLeft) return [];
   return [
     left.length > 0 && `${counted(left.length, "patient")} cannot be placed (${someOf(left)}).`,
     drafted > 0 && `A cohort that has not been published would be discarded, with ${counted(drafted, "patient")}.`,
@@ -38,25 +37,20 @@ async function whoWouldBeLeft(campaign: ReadonlyCampaign, mostLeft: number, solv
 }
 
 /** Closing a closed campaign changes nothing. It is refused where the caller would take it that more were placed. */
-async function close(client: Client, campaign: ReadonlyCampaign, { place, mostLeft }: Closing): Promise<void> {
+async function close(client: Client, campaign: ReadonlyCampaign, { place, leavesNobody }: Closing): Promise<void> {
   const { key, solvers } = client;
-  const isDone = (): boolean => campaign.life === "closed" && (place === "nobody" || mostLeft !== undefined);
+  const isDone = (): boolean => campaign.life === "closed" && (place === "nobody" || leavesNobody === true);
   if (isDone()) return;
   try {
     if (campaign.life !== "closed" && place !== "nobody") {
-      const reasons = mostLeft === undefined ? [] : await whoWouldBeLeft(campaign, mostLeft, solvers);
+      const reasons = leavesNobody ? await whoWouldBeLeft(campaign, solvers) : [];
       if (reasons.length > 0)
         throw new RefusedError("patients-left", `The campaign was not closed. ${reasons.join(" ")}`);
       // A repeat places anew, since patients may have joined or lost a place since the first attempt.
       if (campaign.patients.some(seeksProvider))
         await placeRest.run({ ...client, key: undefined }, campaign, { onlySilent: place === "silent" });
     }
-    await act(
-      client,
-      campaign.id,
-      mostLeft === undefined ? { type: "close" } : { type: "close-if-placed", mostLeft },
-      key,
-    );
+    await act(client, campaign.id, leavesNobody ? { type: "close-if-placed", mostLeft: 0 } : { type: "close" }, key);
   } catch (error) {
     // Someone else may have closed it meanwhile.
     if (!isDone()) throw error;
@@ -70,13 +64,18 @@ const input = z.strictObject({
     .describe(
       "Closes whoever is left. True first places those who never answered, or with placeEveryone all who can be placed",
     ),
+  previewId: previewIdSchema.describe(
+    "From a preview of placing the rest. It places just so and closes, or does neither",
+  ),
 });
 
 export const closeCampaign = task({
   name: "close-campaign",
   role: "coordinator",
   input,
-  /** `shown` is what a page said that closing would do. */
-  run: (client: Client, campaign, { assignRemaining, shown }: z.infer<typeof input> & { shown?: Closing }) =>
-    close(client, campaign, shown ?? closingOf(campaign, assignRemaining)),
+  async run(client: Client, campaign, { assignRemaining, previewId }): Promise<void> {
+    if (previewId === undefined || assignRemaining === false)
+      return close(client, campaign, closingOf(campaign, assignRemaining));
+    await placeAsPreviewed(client, campaign, { previewId }, [{ type: "close" }]);
+  },
 });

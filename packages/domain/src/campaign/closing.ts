@@ -44,7 +44,13 @@ export const deciders: Deciders<typeof actions, Answer> = {
 
 export const evolvers: Evolvers<typeof events> = {
   "campaign-closed"(campaign): void {
-    Object.assign(campaign, { life: "closed", closedAt: campaign.at, departures: [], stored: undefined });
+    Object.assign(campaign, {
+      life: "closed",
+      closedAt: campaign.at,
+      departures: [],
+      staged: undefined,
+      stored: undefined,
+    });
     for (const [name, cohort] of campaign.cohorts) {
       if (cohort.joining) campaign.cohorts.delete(name);
       else if (cohort.stage !== "failed") enterPhase(cohort, { stage: "round-ended" });

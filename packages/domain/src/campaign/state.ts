@@ -1,7 +1,7 @@
 /** All that the ledger knows of one campaign. Patients and providers are named by their position in the lists. */
 import type { Outboxes } from "../messages/outbox.ts";
 import type { Fit } from "../patients/reasons.ts";
-import type { NewProvider, PatientTraits } from "../patients/roster.ts";
+import type { Listing, NewProvider, PatientTraits } from "../patients/roster.ts";
 import type { Series } from "../places/groups.ts";
 import type { Forecast } from "../plans/forecast.ts";
 import type { Menu, Outlook, PlanResult, Pricing } from "../plans/plan.ts";
@@ -14,12 +14,14 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 10;
+export const CAMPAIGN_SHAPE = 11;
 
 export const NOBODY = -1;
 
 export interface Provider extends NewProvider {
   standing: Standing;
+  /** What the newest roster said, so that the next is compared with that, and not with what staff have changed. */
+  listed: Listing;
   /** The patients who hold a place, earliest first. */
   holders: Set<number>;
   /** The number of the last event before which the provider had no place left. */
@@ -65,7 +67,7 @@ export interface Patient extends PatientTraits {
   /** The same for their newest no, and the providers whom that added to `declined`. */
   beforeNo?: Earlier & { added: number[] };
   /** Why the patient was withdrawn, and what undoing that would give back. */
-  withdrawal?: { cause?: WithdrawalCause; released?: Place; status: PatientStatus };
+  withdrawal?: { cause?: WithdrawalCause; byRoster?: boolean; released?: Place; status: PatientStatus };
   linksRevoked?: number;
   messages?: Outboxes;
   /** In the journal, where each entry points to the one before it. */
@@ -155,7 +157,11 @@ interface Progress {
   answers: Map<string, { refusal?: Refusal; released?: string[]; placed?: number }>;
   /** The events that the last command still owes. */
   series?: Series;
-  steps?: { all: object[]; next: number };
+  steps?: { all: object[]; next: number; commandId?: string };
+  /** Steps that wait for their command. */
+  staged?: { batchId: string; parts: object[][] };
+  /** Patients of a draft cohort whom a roster has marked as gone. They are withdrawn as they join. */
+  notedWithdrawals: Map<string, WithdrawalCause>;
   /** The providers whom a cohort is leaving, until that is recorded of each. */
   departures: string[];
 }
@@ -234,6 +240,7 @@ export function initialCampaign(id: string): Campaign {
     restoring: false,
     answers: new Map(),
     departures: [],
+    notedWithdrawals: new Map(),
     clinic: {},
     allowSwitching: false,
     acceptedDoubts: new Set(),

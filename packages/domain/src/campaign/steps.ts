@@ -1,44 +1,93 @@
 /**
- * Several changes that happen all or not at all. Each step is first tried on the campaign as it stands, and one refusal
- * refuses them all. Then each has the events that it would have had as a command of its own.
+ * Changes that happen all or not at all, and only if their premises hold. Each step is first tried on the campaign as it
+ * stands, and one refusal refuses them all. Then each has the events that it would have had as a command of its own.
+ * Steps that are too large for one command are staged ahead of it, and do nothing until it comes.
  */
-import { z } from "zod";
-import * as rounds from "../cohorts/rounds.ts";
-import * as moving from "../places/moving.ts";
-import * as mistakes from "../responses/mistakes.ts";
-import { type AnswerIn, type Evolvers, type Refused, refuse } from "./rules.ts";
+import { type ZodType, z } from "zod";
+import type { NewProvider } from "../patients/roster.ts";
+import { countSchema, idSchema } from "./fields.ts";
+import { type Premise, premiseSchema, refuseIfChanged } from "./premises.ts";
+import { type Refused, refuse } from "./rules.ts";
 import type { Campaign, ReadonlyCampaign } from "./state.ts";
 
-const stepSchema = z.discriminatedUnion("type", [...rounds.actions, ...moving.actions, ...mistakes.actions]);
-export type Step = z.infer<typeof stepSchema>;
+const stagedSchema = z.object({ batchId: idSchema, parts: countSchema }).describe("The staged steps, which come first");
 
-const allOrNone = z.object({ steps: z.array(stepSchema).min(1) });
+/** `step` is every action of the other subjects. */
+export function schemasOver<Step>(step: ZodType<Step>) {
+  const started = z.object({ steps: z.array(step), staged: stagedSchema.optional() });
+  const part = z.object({ batchId: idSchema, index: countSchema, steps: z.array(step) });
+  return {
+    actions: [
+      started.extend({ type: z.literal("all-or-none"), premises: z.array(premiseSchema).optional() }),
+      part.extend({ type: z.literal("stage-steps") }),
+    ] as const,
+    events: { "steps-started": started, "steps-staged": part },
+  };
+}
 
-export const actions = [allOrNone.extend({ type: z.literal("all-or-none") })] as const;
+interface Started<Step> {
+  steps: Step[];
+  staged?: z.infer<typeof stagedSchema>;
+}
 
-export const events = { "steps-started": allOrNone };
+interface Part<Step> {
+  batchId: string;
+  index: number;
+  steps: Step[];
+}
 
-type Decide<Event> = (campaign: ReadonlyCampaign, step: Step, at: string) => Event | Refused | undefined;
+type Decide<Step, Event> = (campaign: ReadonlyCampaign, step: Step, at: string) => Event | Refused | undefined;
 
 const isRefusal = (answer?: { type: string }): answer is Refused => answer?.type === "command-refused";
 
-export function start(
+const NOTHING_LEFT = refuse("changed", "There was nothing left to do.");
+
+/** Patients may be paired with a provider who joins in an earlier step. */
+function knowing(campaign: ReadonlyCampaign, joining: NewProvider[]): ReadonlyCampaign {
+  const providerIndex = new Map(campaign.providerIndex);
+  for (const { id } of joining) if (!providerIndex.has(id)) providerIndex.set(id, providerIndex.size);
+  return { ...campaign, providerIndex };
+}
+
+/** A single step answers with its own event. */
+export function start<Step extends { type: string; provider?: NewProvider }, Event extends { type: string }>(
   campaign: ReadonlyCampaign,
-  { steps }: z.infer<typeof allOrNone>,
+  { steps, staged, premises }: Started<Step> & { premises?: Premise[] },
   at: string,
-  decide: Decide<{ type: string }>,
-): AnswerIn<typeof events> {
-  for (const step of steps) {
-    const answer = decide(campaign, step, at);
+  decide: Decide<Step, Event>,
+): Event | Refused | { type: "steps-started"; data: Started<Step> } {
+  const changed = refuseIfChanged(campaign, premises);
+  if (changed) return changed;
+  if (!staged && steps.length === 1) return decide(campaign, steps[0], at) ?? NOTHING_LEFT;
+  const { batchId, parts = [] } = (staged && campaign.staged) ?? {};
+  if (staged && (batchId !== staged.batchId || parts.length !== staged.parts))
+    return refuse("changed", "Another large change was sent at the same time, so nothing was done. Send it again.");
+  const all = [...(parts.flat() as Step[]), ...steps];
+  const joining = all.flatMap(({ provider }) => provider ?? []);
+  const joined = knowing(campaign, joining);
+  for (const step of all) {
+    const answer = decide(step.provider ? campaign : joined, step, at);
     if (isRefusal(answer)) return answer;
   }
-  return { type: "steps-started", data: { steps } };
+  return { type: "steps-started", data: { steps, staged } };
+}
+
+/** One batch is staged at a time. The first part of another takes its place. */
+export function stage<Step>(
+  { staged }: ReadonlyCampaign,
+  { batchId, index, steps }: Part<Step>,
+): { type: "steps-staged"; data: Part<Step> } | undefined {
+  const isNext = staged?.batchId === batchId ? index === staged.parts.length : index === 0;
+  return isNext ? { type: "steps-staged", data: { batchId, index, steps } } : undefined;
 }
 
 /** A step always has an event, so that a fold can count them. */
-export function nextStep<Event>(campaign: ReadonlyCampaign, decide: Decide<Event>): Event | Refused | undefined {
+export function nextStep<Step, Event>(
+  campaign: ReadonlyCampaign,
+  decide: Decide<Step, Event>,
+): Event | Refused | undefined {
   const step = campaign.steps?.all[campaign.steps.next] as Step | undefined;
-  return step && (decide(campaign, step, campaign.at) ?? refuse("changed", "There was nothing left to do."));
+  return step && (decide(campaign, step, campaign.at) ?? NOTHING_LEFT);
 }
 
 /** Comes before each event. One that continues no series is the first of the next step. */
@@ -47,8 +96,13 @@ export function countStep(campaign: Campaign): void {
   if (steps && !series && ++steps.next === steps.all.length) campaign.steps = undefined;
 }
 
-export const evolvers: Evolvers<typeof events> = {
-  "steps-started"(campaign, { steps }): void {
-    campaign.steps = { all: steps, next: 0 };
+export const evolvers = {
+  "steps-staged"(campaign: Campaign, { batchId, index, steps }: Part<object>): void {
+    campaign.staged = { batchId, parts: [...((index > 0 && campaign.staged?.parts) || []), steps] };
+  },
+  "steps-started"(campaign: Campaign, { steps, staged }: Started<object>, commandId?: string): void {
+    const all = [...((staged && campaign.staged?.parts.flat()) ?? []), ...steps];
+    if (staged) campaign.staged = undefined;
+    campaign.steps = all.length > 0 ? { all, next: 0, commandId } : undefined;
   },
 };

@@ -140,7 +140,8 @@ const COUNTS: EventTable<Tally> = {
   ...passOver("clinic-set", "switching-set", "doubts-raised", "doubts-accepted", "command-refused", "response-held"),
   ...passOver("menus-planned", "menus-refreshed", "prices-set", "forecast-updated", "standing-changed"),
   ...passOver("moves-started", "moves-finished", "placing-started", "placing-finished", "capacity-cut-started"),
-  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked", "steps-started"),
+  ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
+  ...passOver("steps-staged", "steps-started", "provider-updated", "withdrawal-noted"),
 };
 
 export function evolveTally(tally: Tally, recorded: RecordedEvent): void {

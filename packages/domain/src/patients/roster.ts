@@ -1,6 +1,6 @@
 /** Patients and providers as they are uploaded, and the checks that a schema cannot make. */
 import { z } from "zod";
-import { capacitySchema, countSchema, idSchema, qualitySchema } from "../campaign/fields.ts";
+import { capacitySchema, countSchema, idSchema, qualitySchema, STANDINGS } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { fhirRecordSchema } from "./fhir-record.ts";
 import { fitSchema } from "./reasons.ts";
@@ -31,6 +31,11 @@ export const rosterProviderSchema = providerSchema.extend({
   isResourceId: z.boolean().optional().describe("Whether a FHIR roster gave the id as that of a Practitioner resource"),
 });
 export type NewProvider = z.infer<typeof rosterProviderSchema>;
+
+export const listingSchema = z
+  .object({ capacity: capacitySchema, standing: z.enum(STANDINGS).exclude(["gone"]) })
+  .describe("What a roster says of a provider. It changes neither their capacity nor their standing");
+export type Listing = z.infer<typeof listingSchema>;
 
 export const patientTraitsSchema = z.object({
   id: idSchema,

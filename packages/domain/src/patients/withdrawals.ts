@@ -2,8 +2,9 @@
 import { z } from "zod";
 import { idSchema, placeSchema, withdrawalCauseSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
+import { asChanged } from "../campaign/premises.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
-import { NOBODY, patientNamed, patientWithId, positionOf } from "../campaign/state.ts";
+import { NOBODY, patientNamed, patientWithId, positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortOf } from "../cohorts/cohort.ts";
 import { hasRoom, placeOf } from "../places/availability.ts";
 import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
@@ -11,14 +12,18 @@ import { freePlace, takePlace } from "../places/seating.ts";
 import { isAllowed, qualityOf } from "./pairs.ts";
 
 const cause = withdrawalCauseSchema.optional();
+const byRoster = z.boolean().optional().describe("A roster said so, and a later one may take it back");
+const noted = z.object({ patientId: idSchema, cause: withdrawalCauseSchema.nullable().describe("Null takes it back") });
 
 export const actions = [
-  z.object({ type: z.literal("withdraw-patient"), patientId: idSchema, cause }),
+  z.object({ type: z.literal("withdraw-patient"), patientId: idSchema, cause, byRoster }),
+  noted.extend({ type: z.literal("note-withdrawal") }),
   z.object({ type: z.literal("reinstate-patient"), patientId: idSchema }),
 ] as const;
 
 export const events = {
-  "patient-withdrawn": z.object({ patientId: idSchema, released: placeSchema.optional(), cause }),
+  "patient-withdrawn": z.object({ patientId: idSchema, released: placeSchema.optional(), cause, byRoster }),
+  "withdrawal-noted": noted,
   "patient-reinstated": z.object({ patientId: idSchema, restored: placeSchema.optional() }),
 };
 type Answer = AnswerIn<typeof events>;
@@ -26,12 +31,19 @@ type Answer = AnswerIn<typeof events>;
 export const deciders: Deciders<typeof actions, Answer> = {
   "withdraw-patient": {
     needs: "changeable",
-    decide(campaign, { patientId, cause }): Answer {
+    decide(campaign, { patientId, cause, byRoster }): Answer {
       const patient = patientWithId(campaign, patientId);
       if (!patient) return noSuchPatient(patientId);
       if (patient.status === "withdrawn") return refuse("wrong-stage", `Patient ${patientId} has withdrawn already.`);
-      return { type: "patient-withdrawn", data: { patientId, released: placeOf(campaign, patient), cause } };
+      return { type: "patient-withdrawn", data: { patientId, released: placeOf(campaign, patient), cause, byRoster } };
     },
+  },
+  "note-withdrawal": {
+    needs: "changeable",
+    decide: ({ patientIndex }, { patientId, cause }) =>
+      patientIndex.has(patientId)
+        ? refuse("changed", asChanged(`The cohort of patient ${patientId} has just been published`))
+        : { type: "withdrawal-noted", data: { patientId, cause } },
   },
   "reinstate-patient": {
     needs: "changeable",
@@ -55,11 +67,16 @@ export const deciders: Deciders<typeof actions, Answer> = {
 export const evolvers: Evolvers<typeof events> = {
   "patient-withdrawn"(campaign, data): void {
     const patient = patientNamed(campaign, data.patientId);
+    campaign.notedWithdrawals.delete(data.patientId);
     patient.withdrawal = { ...data, status: data.released ? "released" : patient.status };
     patient.status = "withdrawn";
     addEntry(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
     if (data.released) freePlace(campaign, patient);
     else noteNeeds(campaign, patient);
+  },
+  "withdrawal-noted"({ notedWithdrawals }, { patientId, cause }): void {
+    if (cause) notedWithdrawals.set(patientId, cause);
+    else notedWithdrawals.delete(patientId);
   },
   "patient-reinstated"(campaign, { patientId, restored }): void {
     const patient = patientNamed(campaign, patientId);
@@ -71,3 +88,10 @@ export const evolvers: Evolvers<typeof events> = {
     patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   },
 };
+
+/** It follows in the same command as their joining, so nobody can offer them a place or write to them. */
+export function withdrawNextNoted({ notedWithdrawals, patientIndex }: ReadonlyCampaign): Answer {
+  for (const [patientId, cause] of notedWithdrawals)
+    if (patientIndex.has(patientId)) return { type: "patient-withdrawn", data: { patientId, cause, byRoster: true } };
+  return undefined;
+}

@@ -146,7 +146,7 @@ export const deciders: Deciders<typeof actions, Answer> = {
 function finish(campaign: Campaign, placed: number): void {
   const commandId = campaign.series?.commandId;
   campaign.series = undefined;
-  if (commandId) campaign.answers.set(commandId, { placed });
+  if (commandId) campaign.answers.set(commandId, { placed: (campaign.answers.get(commandId)?.placed ?? 0) + placed });
 }
 
 export const evolvers: Evolvers<typeof events> = {

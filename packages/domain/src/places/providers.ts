@@ -15,7 +15,7 @@ import {
 } from "../campaign/state.ts";
 import { offerNewPlaces } from "../menus/fresh-menus.ts";
 import { addProvider } from "../patients/enrolling.ts";
-import { rosterProviderSchema } from "../patients/roster.ts";
+import { listingSchema, providerSchema, rosterProviderSchema } from "../patients/roster.ts";
 import { type CapacityChange, NO_GROUPS } from "./groups.ts";
 import { notePlaces } from "./holds.ts";
 import { noteIfFull } from "./seating.ts";
@@ -25,12 +25,17 @@ const capacityChange = z.object({ providerId: idSchema, capacity: capacitySchema
 const standingChange = z.object({ providerId: idSchema, standing: z.enum(STANDINGS).exclude(["gone"]) });
 const isTentative = z.boolean().optional().describe("Only the files of a cohort that has not been published say so");
 
+const update = providerSchema
+  .pick({ name: true, details: true })
+  .extend({ providerId: idSchema, listed: listingSchema });
+
 export const actions = [
   z.object({ type: z.literal("set-capacity"), providerId: idSchema, capacity: capacitySchema, release }),
   z.object({ type: z.literal("add-places"), providerId: idSchema, places: capacitySchema }),
   z.object({ type: z.literal("remove-provider"), providerId: idSchema, release }),
   z.object({ type: z.literal("add-provider"), provider: rosterProviderSchema, isTentative }),
   standingChange.extend({ type: z.literal("set-standing") }),
+  update.extend({ type: z.literal("update-provider") }),
 ] as const;
 
 export const events = {
@@ -43,6 +48,7 @@ export const events = {
   }),
   "provider-added": rosterProviderSchema.extend({ isTentative }),
   "standing-changed": standingChange,
+  "provider-updated": update,
 };
 type Answer = AnswerIn<typeof events>;
 
@@ -117,6 +123,11 @@ export const deciders: Deciders<typeof actions, Answer> = {
         return { type: "standing-changed", data: { providerId, standing } };
       }),
   },
+  "update-provider": {
+    needs: "changeable",
+    decide: (campaign, { providerId, name, details, listed }) =>
+      about(campaign, providerId, () => ({ type: "provider-updated", data: { providerId, name, details, listed } })),
+  },
 };
 
 function change(campaign: Campaign, providerId: string, fields: Partial<Provider>, hasNewPlaces?: boolean): void {
@@ -142,6 +153,9 @@ export const evolvers: Evolvers<typeof events> = {
     change(campaign, providerId, { capacity, isTentative, ...(hasLeft && { standing: "gone" }) }, raised);
   },
   "provider-added": addProvider,
+  "provider-updated"({ providers, providerIndex }, { providerId, name, details, listed }): void {
+    Object.assign(providers[positionOf(providerIndex, providerId)], { name, details, listed });
+  },
   "standing-changed"(campaign, { providerId, standing }): void {
     campaign.departures = campaign.departures.filter((id) => id !== providerId);
     change(campaign, providerId, { standing }, standing === "open");

@@ -6,10 +6,12 @@ import { wordsOf } from "../cells/words.ts";
 import { remembered } from "../maps.ts";
 import { listed, quote, type Reading } from "../problems.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
+import type { PatientRoster } from "../rosters/patients/roster.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import type { Survey } from "../rosters/survey.ts";
 import { addTo, describeValues, newTally, type Tally, valuesOf, warningOf } from "../warnings.ts";
 import { providerLookup } from "./lookup.ts";
+import { forgetOwnPlacings, leaveOutOthers, namesWhoLeaves } from "./own-patients.ts";
 
 const MOST_NAMED = 20;
 /** Of the rows that name a provider. */
@@ -35,40 +37,58 @@ interface Mentions {
   unsure: Tally;
 }
 
-/** Bars the providers who are leaving altogether. One whom only some patients leave is a matter for a rule. */
+/**
+ * Bars the providers who are leaving altogether, and leaves out the patients of those who stay. While it is not known who
+ * leaves, each patient is kept from the provider of their own row, which is a matter for a rule.
+ */
 export function findDepartures(
-  patients: Patient[],
+  roster: PatientRoster | undefined,
   providers: Provider[],
-  { input, scoring, earlier }: Survey,
+  survey: Survey,
   reading: Reading,
 ): Departures {
+  const { input, scoring, earlier } = survey;
   if (!scoring.rules.departing_provider) return { departing: [], leaving: [] };
+  const isExplicit = namesWhoLeaves(survey);
+  const isUpdate = earlier !== undefined && !earlier.isForNewCohort;
+  if (roster && !isExplicit) forgetOwnPlacings(roster.patients, providers, survey);
+  const patients = roster?.patients.filter(({ id }) => isExplicit || !input.known?.patients.has(id)) ?? [];
   const lookup = providerLookup(providers);
   const names = [...(input.departing ?? []), ...scoring.departing];
   const mentions = countMentions(patients, lookup);
   const { named, found, lost, unsure } = mentions;
   const [[sole, share] = [-1, 0]] = named;
-  // The roster is one provider's panel, so a row that names nobody, or the odd colleague, is that provider's too.
+  const said = new Set([...names.flatMap(lookup), ...[...providers.keys()].filter((at) => providers[at].isLeaving)]);
+  const strangers = names.filter((name) => lookup(name).length === 0);
+  const amongStrangers = providerLookup(strangers.map((id) => ({ id })));
+  const confirmed = [...lost.values.keys()].filter((text) => amongStrangers(text).length > 0);
+  // Whether some row names one who is said to be leaving.
+  const hasTheirs = named.some(([at]) => said.has(at)) || confirmed.length > 0;
+  // The roster is one provider's panel, so a row that names nobody is that provider's too.
   const isOnePanel =
+    (isExplicit || !hasTheirs) &&
     share >= PANEL_SHARE * found &&
     unsure.count * 2 < found &&
     share * 2 > patients.length &&
-    (!earlier || earlier.isForNewCohort || earlier.leaving.length > 0);
-  const now = new Set([
-    ...names.flatMap(lookup),
-    ...(isOnePanel ? [sole] : []),
-    ...[...providers.keys()].filter((at) => providers[at].isLeaving),
-  ]);
+    (!isUpdate || (isExplicit && earlier.leaving.length > 0));
+  const now = new Set([...said, ...(isOnePanel ? [sole] : [])]);
   const leaving = new Set([...(earlier?.leaving ?? []), ...[...now].map((at) => providers[at].id)]);
   const barred = providers.filter(({ id }) => leaving.has(id));
   for (const provider of barred) provider.barred = "leaving";
   if (barred.length > 0) reading.notes.push(`Leaving, and so offered to nobody: ${namesOf(barred)}.`);
 
-  const strangers = names.filter((name) => lookup(name).length === 0);
-  describeUnlisted(strangers, mentions, providers, reading);
+  describeUnlisted(strangers, confirmed, mentions, providers, reading);
   reading.warnings.push(...doubtNamesakes(names, unsure, lookup));
-  if (!input.quality && now.size === 0) reading.warnings.push(...doubtStillOffered(named, patients.length, providers));
-  if (!input.quality && found + lost.count + names.length + leaving.size === 0) {
+  const panels = valuesOf(lost).filter(
+    ({ count }) => count >= PANEL_SHARE * (found + lost.count) && count * 2 > patients.length,
+  );
+  const unlistedDeparting = [...strangers, ...panels.map(({ value }) => value)];
+  const leavesOut = roster !== undefined && !isExplicit && (isUpdate || hasTheirs || isOnePanel || panels.length > 0);
+  if (leavesOut) leaveOutOthers(roster, providers, [...leaving], survey, reading);
+  if (!input.quality && now.size === 0 && !leavesOut)
+    reading.warnings.push(...doubtStillOffered(named, patients.length, providers));
+  const hasNew = !isUpdate || patients.length > 0;
+  if (!input.quality && hasNew && found + lost.count + names.length + leaving.size === 0) {
     reading.warnings.push({
       code: "no-departing-provider",
       message:
@@ -83,16 +103,14 @@ export function findDepartures(
     .map((name) => name.replace(/ \[.*/, "").slice(0, LIMITS.nameLength))
     .filter((name) => !/[\d/]/.test(name));
   const departing = [
-    ...[...new Set([...named.map(([at]) => at), ...now])].map((at) => ({
+    ...[
+      ...new Set([...named.map(([at]) => at).filter((at) => !leavesOut || leaving.has(providers[at].id)), ...now]),
+    ].map((at) => ({
       providerId: providers[at].id,
       name: providers[at].name,
     })),
     ...(isOnePanel ? [] : unlisted.map((name) => ({ name }))),
   ];
-  const panels = valuesOf(lost).filter(
-    ({ count }) => count >= PANEL_SHARE * (found + lost.count) && count * 2 > patients.length,
-  );
-  const unlistedDeparting = [...strangers, ...panels.map(({ value }) => value)];
   return { departing: departing.slice(0, MOST_NAMED), leaving: [...leaving], unlistedDeparting };
 }
 
@@ -125,13 +143,13 @@ function countMentions(patients: Patient[], lookup: Lookup): Mentions {
 /** A provider roster often leaves out the one who departs. That is a doubt only if it may have them in another form. */
 function describeUnlisted(
   strangers: string[],
+  confirmed: string[],
   { lost, found }: Mentions,
   providers: Provider[],
   reading: Reading,
 ): void {
-  const amongStrangers = providerLookup(strangers.map((id) => ({ id })));
   const values = [...lost.values.keys()];
-  const isConfirmed = values.length > 0 && values.every((text) => amongStrangers(text).length > 0);
+  const isConfirmed = values.length > 0 && confirmed.length === values.length;
   const doubted = isConfirmed ? [] : strangers.filter((name) => !isSurelyAbsent(name, providers));
   const isOneAbsent = found === 0 && values.length === 1 && isSurelyAbsent(values[0], providers);
   const absent = strangers.length > 0 ? strangers.filter((name) => !doubted.includes(name)) : isOneAbsent ? values : [];

@@ -103,6 +103,7 @@ export function describeScoring(
   const idlePatient = [
     ...unused.flatMap((topic) => topic.patients.fields),
     ...(active.includes("departing provider") ? [] : ["departing_provider"]),
+    ...(active.includes("language") ? [] : ["interpreter"]),
     ...(active.includes("greatest distance") ? [] : ["max_miles"]),
   ];
   const idleProvider = [

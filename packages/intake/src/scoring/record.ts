@@ -16,6 +16,9 @@ const NEEDS: [RuleName, Roster, string[]][] = [
   ["primary care", "providers", CALLING],
   ["departing provider", "patients", ["departing_provider"]],
   ["open panel", "providers", ["accepting", "closed", "status"]],
+  ["language", "patients", ["language"]],
+  ["language", "patients", ["interpreter"]],
+  ["language", "providers", ["languages"]],
   ["greatest distance", "patients", ["max_miles"]],
   ...(["greatest distance", "far away"] as const).flatMap((rule): [RuleName, Roster, string[]][] => [
     [rule, "patients", SITE],

@@ -3,7 +3,14 @@ import type { ReadOptions } from "../problems.ts";
 import type { Scoring } from "./settings.ts";
 
 export type RuleName =
-  "open panel" | "departing provider" | "insurance" | "age range" | "greatest distance" | "primary care" | "far away";
+  | "open panel"
+  | "departing provider"
+  | "insurance"
+  | "age range"
+  | "greatest distance"
+  | "primary care"
+  | "far away"
+  | "language";
 
 export type Roster = "patients" | "providers";
 

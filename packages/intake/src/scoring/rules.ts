@@ -13,7 +13,7 @@ export interface Rule {
   failure: string;
   /** The positions of providers. The next call may overwrite them. */
   forbids(patient: Patient, miles: Float64Array): Int32Array;
-  /** The scorer does not ask it: a closed panel keeps its pairs, and who is far away depends on the other rules. */
+  /** The scorer does not ask it: a closed panel keeps its pairs, and who is far away, or lacks a language, depends on the other rules. */
   isApart?: boolean;
 }
 
@@ -88,7 +88,23 @@ export function rulesOf(
   }
   if (hasDistance && rules.extra_miles && !rules.max_miles)
     active.push({ name: "far away", failure: "no provider is near enough", forbids: () => NOBODY, isApart: true });
+  if (
+    patients.some((one) => languagesNeeded(one, rules).length > 0) &&
+    providers.some(({ languages }) => languages.length)
+  )
+    active.push({
+      name: "language",
+      failure: "no provider speaks their language",
+      forbids: () => NOBODY,
+      isApart: true,
+    });
   return active;
+}
+
+/** The languages of which a patient's provider must speak one, wherever such a provider may take them. */
+export function languagesNeeded({ languages, needsInterpreter }: Patient, { language }: Scoring["rules"]): string[] {
+  const holds = needsInterpreter ? language !== false : language && !languages.includes("en");
+  return holds ? languages.filter((one) => one !== "en") : [];
 }
 
 export function hasAgeRange({ minAge, maxAge }: Provider): boolean {

@@ -1,7 +1,8 @@
+import { remembered } from "../maps.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { distanceMeter } from "./distance.ts";
-import { type Rule, rulesOf } from "./rules.ts";
+import { languagesNeeded, type Rule, rulesOf } from "./rules.ts";
 import type { Scoring } from "./settings.ts";
 import { NEUTRAL, type Term, termsOf } from "./terms.ts";
 
@@ -36,6 +37,10 @@ export function createScorer(
   const rules = rulesOf(patients, providers, scoring, hasDistance);
   const forbidding = rules.filter(({ isApart }) => !isApart);
   const extraMiles = rules.some(({ name }) => name === "far away") && scoring.rules.extra_miles;
+  const speakersOf = remembered((languages: string[]) =>
+    Uint8Array.from(providers, (one) => Number(languages.some((language) => one.languages.includes(language)))),
+  );
+  const keepsToLanguage = rules.some(({ name }) => name === "language");
   const hasPlaces = Uint8Array.from(capacity, (places) => (places > 0 ? 1 : 0));
   const terms = termsOf(patients, providers, scoring, fixedTerms);
   const { weights } = scoring;
@@ -61,6 +66,8 @@ export function createScorer(
       measure(patient.site.point, miles);
       for (const rule of forbidding) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
       if (extraMiles && patient.maxMiles === undefined) forbidFar(quality, miles, hasPlaces, extraMiles);
+      const needed = keepsToLanguage ? languagesNeeded(patient, scoring.rules) : [];
+      if (needed.length > 0) keepTo(quality, speakersOf(needed), hasPlaces);
       if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);
       for (const term of terms) addTerm(quality, term, patient, shares[term.name] ?? 0);
     },
@@ -80,6 +87,12 @@ function forbidFar(quality: Float64Array, miles: Float64Array, hasPlaces: Uint8A
   if (farthest <= limit) return;
   for (let provider = 0; provider < miles.length; provider++)
     if (miles[provider] > limit) quality[provider] = FORBIDDEN;
+}
+
+/** Forbids all others, if one of the speakers has places and may take the patient. */
+function keepTo(quality: Float64Array, speaks: Uint8Array, hasPlaces: Uint8Array): void {
+  if (!speaks.some((does, provider) => does && hasPlaces[provider] && quality[provider] !== FORBIDDEN)) return;
+  for (let provider = 0; provider < speaks.length; provider++) if (!speaks[provider]) quality[provider] = FORBIDDEN;
 }
 
 /** A provider with no known office scores the mean of the patient's other providers, and so neither gains nor loses. */

@@ -81,6 +81,8 @@ export const scoringSchema = section({
     insurance: rule,
     age: rule,
     primary_care: rule,
+    /** Unless it is set, it holds for those who need an interpreter. */
+    language: rule.unwrap().optional(),
     max_miles: miles.nullish(),
     /** How much farther than a patient's nearest provider another may be, where no greatest distance is set. */
     extra_miles: z.union([miles, z.literal(false)], "must be a number of miles above 0, or false").default(50),

@@ -1,5 +1,6 @@
 /** What an admin does with accounts and the trail, for the API and the dashboard alike. */
 import { ROLES, type TrailEntry } from "@empanel/campaigns";
+import { asChanged, digestOf } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
@@ -39,9 +40,14 @@ function issue(gateway: Gateway, isPerson: boolean): [Credential, Pick<Issued, "
   return [credential, isPerson ? { link: `${gateway.publicUrl()}/join/${secret}` } : { token: secret }];
 }
 
-async function accountNamed({ accounts }: Gateway, name: string): Promise<Account> {
+/** Stands for an account as a page showed it. */
+export const versionOf = ({ id, role, credential }: Account): string => digestOf([id, role, credential]);
+
+async function accountNamed({ accounts }: Gateway, name: string, shown?: string): Promise<Account> {
   const account = (await accounts.latest()).named(name);
   if (!account) throw new HttpError(404, "There is no account of that name.", "not-found");
+  if (shown !== undefined && shown !== versionOf(account))
+    throw new HttpError(409, asChanged(`The role or the sign-in of ${account.name} has been changed`), "changed");
   return account;
 }
 
@@ -61,8 +67,9 @@ async function change(
   request: FastifyRequest,
   name: string,
   changes: z.infer<typeof staffChangeSchema>,
+  shown?: string,
 ): Promise<Issued> {
-  const account = await accountNamed(gateway, name);
+  const account = await accountNamed(gateway, name, shown);
   if (account.credential?.kind === "single-sign-on")
     throw new HttpError(409, "This person's role comes from the clinic's own sign-in service. Change it there.");
   const { role = account.role, renew } = changes;
@@ -72,8 +79,8 @@ async function change(
   return { ...viewOf({ ...account, role, credential: credential ?? account.credential }), ...secret };
 }
 
-async function remove(gateway: Gateway, request: FastifyRequest, name: string): Promise<Issued> {
-  const account = await accountNamed(gateway, name);
+async function remove(gateway: Gateway, request: FastifyRequest, name: string, shown?: string): Promise<Issued> {
+  const account = await accountNamed(gateway, name, shown);
   await gateway.accounts.remove(account);
   request.entry = { detail: account.name };
   return viewOf(account);

@@ -16,6 +16,8 @@ declare module "fastify" {
     seen?: string[];
     /** What the route itself has to say, in place of what follows from its rule. */
     entry?: Partial<TrailEntry>;
+    /** The request only asked what would happen. */
+    isPreview?: boolean;
     isTrailed?: boolean;
     /** Of the entry that was written ahead. */
     trailKey?: string;
@@ -27,7 +29,7 @@ const UNRECORDED = "The audit trail cannot be written, so nothing was done or sh
 
 const UNCONFIRMED = "The audit trail could not take the outcome. The request may have taken effect.";
 
-const FLAGS = ["override", "preview", "release", "assignRemaining", "mistake", "chosen", "accepting"];
+const FLAGS = ["override", "release", "assignRemaining", "mistake", "chosen", "accepting"];
 
 type Given = Record<string, unknown>;
 
@@ -48,7 +50,7 @@ async function entryOf(
   reply: FastifyReply,
   isAhead = false,
 ): Promise<TrailEntry | undefined> {
-  const { staff, entry, seen } = request;
+  const { staff, entry, seen, isPreview } = request;
   const { name: action } = ruleOf(request) ?? {};
   const isDenied = staff !== undefined && reply.statusCode === 403;
   // A change that met a conflict may have been made in part.
@@ -69,7 +71,7 @@ async function entryOf(
   return {
     at: isoTime(now()),
     actor: staff?.name ?? ADMIN_TOKEN_NAME,
-    action: isDenied ? "denied" : (action ?? ""),
+    action: isDenied ? "denied" : `${isPreview ? "preview-" : ""}${action ?? ""}`,
     campaignId: isDenied && !campaign?.sequence ? undefined : campaignId,
     patientId,
     patientIds: others.length > 0 ? others : undefined,
@@ -85,7 +87,7 @@ export function addTrail(app: FastifyInstance, gateway: Gateway): void {
     await writeTrail(gateway.trail, writes);
     return writes;
   });
-  for (const field of ["seen", "entry", "isTrailed", "trailKey"]) app.decorateRequest(field);
+  for (const field of ["seen", "entry", "isPreview", "isTrailed", "trailKey"]) app.decorateRequest(field);
 
   async function isWritten(request: FastifyRequest, entry?: TrailEntry): Promise<boolean> {
     try {

@@ -7,6 +7,7 @@ import {
   findPatient,
   givenClinicSchema,
   LOOKS,
+  replaceContact,
   revokeLink,
   SEARCH_LENGTH,
   searchPatients,
@@ -79,11 +80,18 @@ export const CONTACT_ROUTES: Route[] = [
     method: "PUT",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Replace a patient's entry in the directory, as to correct an address",
-    access: changeContact,
+    access: replaceContact,
     body: contactSchema,
     answer: contactSchema,
     handle: async ({ gateway, params: { id, patientId }, body }) =>
-      changeContact.run(gateway, await findCampaign(gateway, id), { patientId, contact: body() }),
+      replaceContact.run(gateway, await findCampaign(gateway, id), { patientId, contact: body() }),
+  }),
+  taskRoute({
+    method: "PATCH",
+    path: "/v1/campaigns/:id/patients/:patientId/contact",
+    summary: "Change only the fields that are given. Null empties one",
+    task: changeContact,
+    answer: contactSchema,
   }),
   taskRoute({
     method: "DELETE",

@@ -74,28 +74,36 @@ export const PATIENT_ROUTES: Route[] = [
     body: z.union([onePatientSchema, manyPatientsSchema]),
     bodyBytes: JSON_CLINIC_BYTES,
     form: updateRoster.input.extend(readOptionsSchema.shape),
-    answer: campaignViewSchema.extend({ added: z.array(z.string()), changes: rosterChangesSchema }),
+    answer: campaignViewSchema.extend({
+      added: z.array(z.string()),
+      changes: rosterChangesSchema,
+      previewId: z.string().optional(),
+    }),
     async handle({ gateway, params, request }) {
       const campaign = await findCampaign(gateway, params.id);
+      const run = (update: Parameters<typeof updateRoster.run>[2]): Promise<RosterResult> => {
+        request.isPreview = update.preview;
+        return updateRoster.run(gateway, campaign, update);
+      };
       const take = async (): Promise<RosterResult> => {
         if (request.isMultipart()) {
           const upload = await receiveUpload(gateway, request);
           const options = fromForm(updateRoster.input, upload.fields);
-          return updateRoster.run(gateway, campaign, { ...options, source: filesOf(gateway, upload) });
+          return run({ ...options, source: filesOf(gateway, upload) });
         }
         const body = request.body ?? {};
         if (!Object.hasOwn(Object(body), "quality")) {
           const one = checkBody(onePatientSchema, body);
-          return updateRoster.run(gateway, campaign, {
+          return run({
             ...one,
             source: clinicOfOne(campaign, one),
             mustBeNew: "patients",
           });
         }
         const many = checkBody(manyPatientsSchema, body);
-        return updateRoster.run(gateway, campaign, { ...many, source: clinicOf(campaign, many) });
+        return run({ ...many, source: clinicOf(campaign, many) });
       };
-      const { warnings, doubts, ...result } = await take();
+      const { warnings, doubts, contacts: _, ...result } = await take();
       return {
         ...(await campaignView(gateway, campaign, warnings)),
         ...result,

@@ -7,6 +7,7 @@ import {
   currentShortfalls,
   type Done,
   findCampaign,
+  hardshipSchema,
   LOOKS,
   placePatient,
   placeRest,
@@ -75,6 +76,8 @@ export const PLACE_ROUTES: Route[] = [
         .array(z.object({ patientId: z.string(), providerId: z.string() }))
         .optional()
         .describe("In a preview"),
+      hardships: z.array(hardshipSchema).optional().describe("In a preview: who would be worse off, and how"),
+      previewId: z.string().optional().describe("In a preview. Send it back to place just so, or not at all"),
     }),
     show: async (rest, gateway, campaign) =>
       rest.unplaced.length === 0 ? rest : { ...rest, shortfalls: await currentShortfalls(gateway, campaign) },

@@ -30,6 +30,7 @@ export function taskRoute<Schema extends ZodObject, Result>(definition: TaskRout
       const given = isQuery ? fromForm(rest, Object(request.query)) : Object(body());
       const input = check(task.input, { ...given, ...named }) as z.infer<Schema>;
       request.seen = given.with;
+      request.isPreview = given.preview;
       const result = await task.run(gateway, campaign, input);
       if (show) return show(result, gateway, campaign, input);
       return answer ? result : campaignView(gateway, campaign);

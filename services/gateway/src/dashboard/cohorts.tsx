@@ -2,6 +2,7 @@
 import {
   type CohortView,
   campaignView,
+  checkPremises,
   countUnplaced,
   currentShortfalls,
   discardCohort,
@@ -17,6 +18,7 @@ import {
   LIMITS,
   mayGain,
   named,
+  premise,
   type ReadonlyCampaign,
   withoutProvider,
 } from "@empanel/domain";
@@ -146,11 +148,15 @@ async function draftOf(
         <PreviewLinks campaign={campaign} query={{ cohort }} />
       </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/cohort" cohort={cohort} />
-      <Form action={pathOf(campaign, "/publish-cohort")} values={{ cohort }} class="stack">
+      <Form
+        action={pathOf(campaign, "/publish-cohort")}
+        values={{ cohort }}
+        shows={[premise(campaign, "cohort", cohort)]}
+        class="stack"
+      >
         <GoAhead
           warnings={warnings}
           doubts={doubts}
-          uploadId={campaign.cohorts.get(cohort)?.definition.uploadId}
           otherwise="If not, mend the files and add them again under the same name."
         />
         <div class="row">
@@ -207,7 +213,11 @@ async function cohortPage(visit: CampaignVisit): Promise<VNode> {
           <>
             <p class="notice bad">{failure}</p>
             {view.round === 0 && (
-              <ActionButton action={pathOf(campaign, "/discard-cohort")} values={{ cohort }}>
+              <ActionButton
+                action={pathOf(campaign, "/discard-cohort")}
+                values={{ cohort }}
+                shows={[premise(campaign, "cohort", cohort)]}
+              >
                 Discard it
               </ActionButton>
             )}
@@ -237,8 +247,10 @@ export function addCohorts({ campaign: { page, upload, task } }: Dashboard): voi
   task("/publish-cohort", publishDraft, {
     async read(schema, fields, visit) {
       const view = await viewOf(visit, fields.cohort);
-      const { draft, definition } = named(visit.campaign.cohorts, view.cohort);
-      if (draft) checkAcknowledged({ ...view, uploadId: definition.uploadId }, fields);
+      if (named(visit.campaign.cohorts, view.cohort).draft) {
+        checkPremises(visit.gateway, visit.campaign);
+        checkAcknowledged(view, fields);
+      }
       return fromForm(schema, fields);
     },
     next: ({ campaign }) => pathOf(campaign),

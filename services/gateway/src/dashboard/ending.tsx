@@ -4,6 +4,7 @@ import {
   currentShortfalls,
   findPatient,
   findProvider,
+  HARDSHIPS,
   LOOKS,
   placeRest,
   providerName,
@@ -11,20 +12,19 @@ import {
 } from "@empanel/campaigns";
 import {
   counted,
-  countSchema,
   formats,
   hasOpened,
   isAnswering,
   isLive,
   joiningPatients,
+  premise,
   type ReadonlyCampaign,
   stageOf,
 } from "@empanel/domain";
 import type { VNode } from "preact";
-import { z } from "zod";
-import { fromForm } from "../http/fields.ts";
 import { HttpError } from "../http/problems.ts";
 import { PatientLink, withContacts } from "./desk/patient-table.tsx";
+import { hardshipCard } from "./hardships.tsx";
 import { Check, Form } from "./parts/forms.tsx";
 import { CampaignLayout, pathOf } from "./parts/layout.tsx";
 import { Figure, paged, Table } from "./parts/table.tsx";
@@ -33,7 +33,6 @@ import { Link } from "./session.tsx";
 import { type ReturnPath, Shortfalls } from "./shortfalls.tsx";
 
 const PROVIDERS_SHOWN = 30;
-const shownSchema = z.object({ placeable: countSchema.default(0), left: countSchema.default(0) });
 
 async function whoIsLeft(visit: CampaignVisit, { unplaced }: RestPlaced, from: ReturnPath): Promise<VNode | null> {
   const { gateway, campaign, query } = visit;
@@ -67,6 +66,9 @@ async function whoIsLeft(visit: CampaignVisit, { unplaced }: RestPlaced, from: R
     </section>
   );
 }
+
+const whoIsWorseOff = (visit: CampaignVisit, { hardships = [] }: RestPlaced, from: ReturnPath): Promise<VNode[]> =>
+  Promise.all(hardships.map((hardship) => hardshipCard(visit, hardship, from)));
 
 function WhoGoesWhere({ campaign, rest }: { campaign: ReadonlyCampaign; rest: RestPlaced }): VNode | null {
   const counts = new Map<string, number>();
@@ -105,12 +107,16 @@ function preview({ gateway, campaign, query }: CampaignVisit): Promise<RestPlace
 async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
   const rest = await preview(visit);
-  const { placed, unplaced, placements = [] } = rest;
+  const { placed, unplaced, placements = [], hardships = [] } = rest;
   const early = placements.filter(({ patientId }) => isAnswering(campaign, findPatient(campaign, patientId))).length;
   const left = unplaced.length === 0 ? "Nobody would be left." : `${formats.whole(unplaced.length)} would be left.`;
   return (
     <CampaignLayout {...visit} tab="">
-      <Form action={pathOf(campaign, "/place-rest")} values={{ cohort: query.cohort }} class="card stack">
+      <Form
+        action={pathOf(campaign, "/place-rest")}
+        values={{ cohort: query.cohort, previewId: rest.previewId }}
+        class="card stack"
+      >
         <h2 class="headline">
           {placed + unplaced.length === 0
             ? "Everyone has a provider"
@@ -120,6 +126,9 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
           Nothing has changed yet. Each patient gets the best provider that leaves room for the others, and never one
           whom they turned down. Families stay together where they can. The campaign stays open.
         </p>
+        {hardships.length > 0 && (
+          <p class="notice warning">{`${hardships.map(({ kind, patients }) => `${formats.whole(patients.length)} would be ${HARDSHIPS[kind]}`).join(". ")}.`}</p>
+        )}
         {early > 0 && (
           <p class="notice warning">{`${formats.whole(early)} of them still have time to choose for themselves.`}</p>
         )}
@@ -133,6 +142,7 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
         </div>
       </Form>
       {await whoIsLeft(visit, rest, "/place-rest")}
+      {await whoIsWorseOff(visit, rest, "/place-rest")}
       <WhoGoesWhere campaign={campaign} rest={rest} />
     </CampaignLayout>
   );
@@ -140,15 +150,16 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
 
 async function closePage(visit: CampaignVisit): Promise<VNode> {
   const { campaign } = visit;
-  const rest = await preview(visit);
+  const shows = [premise(campaign, "places")];
+  const rest = await preview({ ...visit, query: {} });
   const without = rest.placed + rest.unplaced.length;
   const drafted = joiningPatients(campaign);
-  const shown = { placeable: `${rest.placed}`, left: `${rest.unplaced.length + drafted}` };
   return (
     <CampaignLayout {...visit} tab="/manage">
       <Form
         action={pathOf(campaign, "/close")}
-        values={shown}
+        values={{ previewId: rest.previewId }}
+        shows={shows}
         confirm="Close the campaign? That cannot be undone."
         class="card stack"
       >
@@ -176,6 +187,7 @@ async function closePage(visit: CampaignVisit): Promise<VNode> {
         </div>
       </Form>
       {await whoIsLeft(visit, rest, "/close")}
+      {await whoIsWorseOff(visit, rest, "/close")}
     </CampaignLayout>
   );
 }
@@ -187,12 +199,7 @@ export function addEnding({ campaign: { page, task } }: Dashboard): void {
   });
   page("/close", LOOKS.list, closePage);
   task("/close", closeCampaign, {
-    read(_, fields) {
-      const { placeable, left } = fromForm(shownSchema, fields);
-      // It leaves no more than the page said.
-      const mostLeft = left + (fields.placeRest ? 0 : placeable);
-      return { shown: { place: fields.placeRest ? "everyone" : "nobody", mostLeft } } as const;
-    },
+    read: (_, { placeRest, previewId }) => ({ assignRemaining: Boolean(placeRest), previewId }),
     next: ({ campaign }) => pathOf(campaign),
   });
 }

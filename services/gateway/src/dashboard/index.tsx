@@ -4,7 +4,7 @@ import type { FastifyInstance } from "fastify";
 import { endSession } from "../access/sessions.ts";
 import type { Gateway } from "../gateway.ts";
 import type { Fields } from "../http/fields.ts";
-import { HttpError, problemOf } from "../http/problems.ts";
+import { HttpError, InvalidError, problemOf } from "../http/problems.ts";
 import { addAudit } from "./admin/audit.tsx";
 import { addErasing } from "./admin/erasing.tsx";
 import { addStaffPages } from "./admin/staff.tsx";
@@ -23,7 +23,7 @@ import { addSchedule } from "./messages/schedule.tsx";
 import { addWording } from "./messages/wording.tsx";
 import { addOverview } from "./overview/page.tsx";
 import { Layout } from "./parts/layout.tsx";
-import { plainWords } from "./parts/plain-words.ts";
+import { issuesInWords, plainWords } from "./parts/plain-words.ts";
 import { addProviders } from "./providers.tsx";
 import { addResults } from "./results.tsx";
 import { addRoster } from "./roster.tsx";
@@ -80,7 +80,7 @@ export async function addDashboard(app: FastifyInstance, gateway: Gateway): Prom
       <Layout title={title}>
         <h1>{request.method === "POST" ? "That did not go through" : "This page cannot be shown"}</h1>
         <p class="notice bad lines" role="alert">
-          {plainWords(detail)}
+          {error instanceof InvalidError ? issuesInWords(error.issues) : plainWords(detail)}
         </p>
         <a
           class="button"

@@ -8,9 +8,9 @@ import {
   RefusedError,
   removeProvider,
 } from "@empanel/campaigns";
-import { counted, isChangeable, type ReadonlyCampaign, type ReadonlyProvider } from "@empanel/domain";
+import { counted, isChangeable, premise, type ReadonlyCampaign, type ReadonlyProvider } from "@empanel/domain";
 import type { VNode } from "preact";
-import { type Fields, fromForm } from "../http/fields.ts";
+import { fromForm } from "../http/fields.ts";
 import { PatientTable, withContacts } from "./desk/patient-table.tsx";
 import { StandingBadge } from "./parts/badges.tsx";
 import { ActionButton, Form } from "./parts/forms.tsx";
@@ -20,6 +20,7 @@ import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link, useMay } from "./session.tsx";
 
 const SEARCH_FROM_PROVIDERS = 20;
+const RELEASED_SHOWN = 50;
 
 export function describeProvider({ details }: ReadonlyProvider): string {
   return [details?.credentials, details?.specialty, details?.office].filter(Boolean).join(" · ");
@@ -28,10 +29,11 @@ export function describeProvider({ details }: ReadonlyProvider): string {
 function Controls({ campaign, view }: { campaign: ReadonlyCampaign; view: ProviderView }): VNode {
   const { providerId, name = providerId, capacity, accepting, hasLeft, standing } = view;
   const whose = <span class="unseen">: {name}</span>;
+  const shows = [premise(campaign, "provider", providerId)];
   return (
     <div class="row">
       {!hasLeft && (
-        <Form action={pathOf(campaign, "/provider")} values={{ providerId }} class="row">
+        <Form action={pathOf(campaign, "/provider")} values={{ providerId }} shows={shows} class="row">
           <input type="number" name="capacity" min={0} required value={capacity} aria-label={`Places of ${name}`} />
           <button type="submit">
             Save<span class="unseen"> {name}</span>
@@ -41,6 +43,7 @@ function Controls({ campaign, view }: { campaign: ReadonlyCampaign; view: Provid
       <ActionButton
         action={pathOf(campaign, "/provider")}
         values={{ providerId, accepting: `${!accepting}` }}
+        shows={shows}
         class="quiet"
         confirm={accepting || standing === "closed" ? undefined : `Is ${name} staying after all?`}
       >
@@ -51,6 +54,7 @@ function Controls({ campaign, view }: { campaign: ReadonlyCampaign; view: Provid
         <ActionButton
           action={pathOf(campaign, "/provider-left")}
           values={{ providerId }}
+          shows={shows}
           class="quiet"
           confirm={`Has ${name} left? Nobody will be offered them any more.`}
         >
@@ -150,16 +154,34 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
 }
 
 /** Shown when the ledger refuses a cut, so that releasing patients is always a choice of its own. */
-function ConfirmReleasePage(props: PageProps & { path: string; name: string; losing: number; values: Fields }): VNode {
-  const { campaign, path, name, losing, values } = props;
+async function confirmRelease(
+  visit: CampaignVisit,
+  path: string,
+  providerId: string,
+  capacity?: number,
+): Promise<VNode> {
+  const { campaign } = visit;
+  visit.reply.request.isPreview = true;
+  const { name = providerId, holders } = findProvider(campaign, providerId);
+  const shows = [premise(campaign, "provider", providerId), premise(campaign, "holders", providerId)];
+  const patients = [...holders].slice(capacity ?? 0).map((position) => campaign.patients[position]);
+  const losing = patients.length;
+  const rows = await withContacts(visit, patients.slice(0, RELEASED_SHOWN));
   return (
-    <CampaignLayout {...props} tab="/providers">
-      <Form action={pathOf(campaign, path)} values={{ ...values, release: "true" }} class="card stack">
+    <CampaignLayout {...visit} tab="/providers">
+      <Form
+        action={pathOf(campaign, path)}
+        values={{ providerId, capacity: capacity?.toString(), release: "true" }}
+        shows={shows}
+        class="card stack"
+      >
         <h2>{`${counted(losing, "patient")} would lose their place with ${name}`}</h2>
         <p>
           Nothing has changed yet. Those who came last lose their place first. They can choose again, and go on the list
           to call.
         </p>
+        <PatientTable campaign={campaign} rows={rows} hidesProvider />
+        {losing > rows.length && <p class="hint">{`And ${counted(losing - rows.length, "more patient")}.`}</p>}
         <div class="row">
           <button type="submit" class="danger">{`Release ${counted(losing, "patient")}`}</button>
           <Link class="button" href={pathOf(campaign, "/providers")}>
@@ -188,12 +210,7 @@ export function addProviders({ campaign: { page, form } }: Dashboard): void {
           : withDone(pathOf(campaign, "/providers"), "saved");
       } catch (error) {
         if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
-        const { id: providerId, name = providerId, holders } = findProvider(campaign, input.providerId);
-        const { capacity } = fields;
-        const losing = holders.size - Number(capacity ?? 0);
-        return (
-          <ConfirmReleasePage {...visit} path={path} name={name} losing={losing} values={{ providerId, capacity }} />
-        );
+        return confirmRelease(visit, path, input.providerId, "capacity" in input ? Number(input.capacity) : undefined);
       }
     });
   }

@@ -1,20 +1,17 @@
 /** Bringing the list of patients up to date, after a look at what would change. */
-import { LOOKS, providerName, type RosterResult, startsCohort, updateRoster } from "@empanel/campaigns";
-import { counted, FIRST_COHORT, patientWithId } from "@empanel/domain";
+import { LOOKS, type RosterResult, startsCohort, updateRoster } from "@empanel/campaigns";
+import { counted, FIRST_COHORT } from "@empanel/domain";
 import type { VNode } from "preact";
 import { fromForm } from "../http/fields.ts";
 import type { Upload } from "../http/uploads.ts";
 import { filesOf } from "../http/uploads.ts";
-import { nameOf, withContacts } from "./desk/patient-table.tsx";
 import { Choice, Form, type Options, withDeadline } from "./parts/forms.tsx";
 import { GoAhead } from "./parts/go-ahead.tsx";
 import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
-import { Figure, Table } from "./parts/table.tsx";
+import { changeLists } from "./roster-changes.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { rememberMappings, withChoices } from "./setup/choices.ts";
 import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps.tsx";
-
-const NAMES_SHOWN = 8;
 
 function RosterPage(props: PageProps): VNode {
   const { campaign } = props;
@@ -54,9 +51,6 @@ function RosterPage(props: PageProps): VNode {
   );
 }
 
-const listed = (names: string[], count: number): string =>
-  names.slice(0, NAMES_SHOWN).join(", ") + (count > NAMES_SHOWN ? ", and others" : "");
-
 /** What the route itself sets counts over the form's own fields. */
 export function takeFiles(
   { gateway, campaign }: CampaignVisit,
@@ -70,53 +64,19 @@ export function takeFiles(
 /** The form for a new cohort has this step too. */
 async function changesStep(visit: CampaignVisit, sent: Upload): Promise<VNode> {
   const { campaign } = visit;
-  const { changes, warnings, doubts } = await takeFiles(visit, sent, { preview: true, accept: undefined });
-  async function named(ids: string[]): Promise<string> {
-    const known = ids.slice(0, NAMES_SHOWN).flatMap((id) => patientWithId(campaign, id) ?? []);
-    const names = known.length > 0 ? (await withContacts(visit, known)).map(nameOf) : ids;
-    return listed(names, ids.length);
-  }
-  const insured = new Set(changes.changedInsurance.map(({ patientId }) => patientId));
-  const kinds: [string, string[]][] = [
-    ["New patients", changes.added],
-    ["Have died, and will be withdrawn", changes.died],
-    ["Have left, and will be withdrawn", changes.left],
-    ["Have other insurance", [...insured]],
-    ["Have other changes in who suits them", changes.updated.filter((id) => !insured.has(id))],
-  ];
-  const rows = await Promise.all(kinds.map(async ([kind, ids]) => [kind, ids.length, await named(ids)] as const));
-  for (const [kind, ids] of [
-    ["New providers", changes.addedProviders],
-    ["Providers who are leaving, and will gain no more patients", changes.closedProviders],
-  ] as const)
-    rows.push([
-      kind,
-      ids.length,
-      listed(
-        ids.map((id) => providerName(campaign, id)),
-        ids.length,
-      ),
-    ]);
-  const changed = rows.filter(([, count]) => count > 0);
+  const result = await takeFiles(visit, sent, { preview: true, accept: undefined });
+  const { changes, warnings, doubts, previewId } = result;
+  const lists = await changeLists(visit, result);
   const isCohort = startsCohort(campaign, sent.fields.cohort?.trim());
+  const ofKnown = [changes.died, changes.left, changes.reinstated, changes.addedProviders, changes.changedProviders];
   return (
     <div class="card stack">
-      {changed.length === 0 ? (
-        <p>These files change nothing but contact details.</p>
-      ) : (
-        <Table label="Changes" columns={["Change", "#How many", "Who"]}>
-          {changed.map(([kind, count, who]) => (
-            <tr key={kind}>
-              <th scope="row">{kind}</th>
-              <Figure>{count}</Figure>
-              <td>{who}</td>
-            </tr>
-          ))}
-        </Table>
-      )}
-      {isCohort && changes.died.length + changes.left.length + changes.addedProviders.length > 0 && (
+      <input type="hidden" name="previewId" value={previewId} />
+      {lists.length === 0 ? <p>These files change nothing.</p> : lists}
+      {isCohort && ofKnown.some(({ length }) => length > 0) && (
         <p class="notice">
-          Withdrawals and new providers are recorded when you ask for the preview, and they stay if you discard it.
+          Changes to providers, and to patients whom the campaign has, are recorded when you ask for the preview. They
+          stay if you discard it.
         </p>
       )}
       {!isCohort && changes.absent > 0 && (
@@ -131,8 +91,8 @@ export function addRoster({ campaign: { page, upload } }: Dashboard): void {
   page("/roster", LOOKS.setup, (visit) => <RosterPage {...visit} />);
   upload("/changes", LOOKS.list, changesStep);
   upload("/patients", updateRoster, async (visit, sent) => {
-    const { added } = await takeFiles(visit, sent);
+    await takeFiles(visit, sent);
     await rememberMappings(visit.gateway.store, sent.fields);
-    return withDone(pathOf(visit.campaign, "/patients"), "updated", added.length);
+    return withDone(pathOf(visit.campaign, "/patients"), "updated");
   });
 }

@@ -1,7 +1,7 @@
 /** A cohort's time to choose, and asking it again. The same forms serve the first cohort and every later one. */
 
 import { endRound, setDeadline, startRound } from "@empanel/campaigns";
-import { FIRST_COHORT, named, type ReadonlyCampaign } from "@empanel/domain";
+import { FIRST_COHORT, named, premise, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { fromForm } from "../http/fields.ts";
 import { check } from "../http/problems.ts";
@@ -20,7 +20,12 @@ function Deadline({ campaign, cohort }: Props): VNode {
   const { stage, deadline } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
   const hint = stage === "round-ended" ? "Saving lets them choose again. Leave it empty for no deadline." : undefined;
   return (
-    <Form action={pathOf(campaign, "/deadline")} values={{ cohort }} class="card stack">
+    <Form
+      action={pathOf(campaign, "/deadline")}
+      values={{ cohort }}
+      shows={[premise(campaign, "cohort", cohort ?? FIRST_COHORT)]}
+      class="card stack"
+    >
       <h2>Time to choose</h2>
       <div class="columns">
         <DeadlineField current={deadline} hint={hint} />
@@ -44,7 +49,12 @@ function NewRound({ campaign, cohort }: Props): VNode {
       ? " A cohort that is still choosing keeps its time, and shares any new settings."
       : "";
   return (
-    <Form action={pathOf(campaign, "/round")} values={{ hold: "true", cohort }} class="card stack">
+    <Form
+      action={pathOf(campaign, "/round")}
+      values={{ hold: "true", cohort }}
+      shows={[premise(campaign, "cohort", cohort ?? FIRST_COHORT)]}
+      class="card stack"
+    >
       <h2>{round === 0 ? "Plan again" : "Ask again"}</h2>
       <p class="hint">
         {round === 0

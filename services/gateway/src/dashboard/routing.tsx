@@ -1,14 +1,14 @@
 /** How the dashboard's pages and forms are declared. A form redirects to a page that shows what it has done. */
 import type { Task } from "@empanel/campaigns";
 import { type Access, findCampaign } from "@empanel/campaigns";
-import { counted } from "@empanel/domain";
+import { counted, LIMITS, premiseSchema } from "@empanel/domain";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { VNode } from "preact";
 import type { z } from "zod";
 import { gatewayFor } from "../access/enforcing.ts";
 import type { Gateway } from "../gateway.ts";
 import type { Fields } from "../http/fields.ts";
-import { fromForm } from "../http/fields.ts";
+import { fromForm, jsonField } from "../http/fields.ts";
 import type { Upload } from "../http/uploads.ts";
 import { type PageProps, patientPath } from "./parts/layout.tsx";
 import { receiveForm, sendPage } from "./session.tsx";
@@ -24,15 +24,16 @@ const DONE = {
   "cohort-discarded": (): string => "The cohort is discarded.",
   "taken-back": (): string => "The entry is taken back. It counts as no answer of theirs.",
   placed: (count: number): string => `${counted(count, "patient")} placed.`,
-  queued: (count: number): string => `Messages for ${counted(count, "patient")} are being sent.`,
+  queued: (): string => "The messages are being sent.",
   mailed: (count: number): string => `${counted(count, "letter")} marked as mailed.`,
   revoked: (): string => "The old link no longer works. Give the patient the new one.",
   tested: (): string => "The test message is sent.",
-  updated: (count: number): string => `The list is up to date, with ${counted(count, "new patient")}.`,
+  updated: (): string => "The changes are applied.",
   released: (count: number): string => `${counted(count, "patient")} lost their place, and can choose again.`,
 };
 
 const NONCE_LENGTH = 100;
+const premisesSchema = premiseSchema.array().max(LIMITS.choices);
 
 export function withDone(path: string, done: keyof typeof DONE, count?: number): string {
   return `${path}${path.includes("?") ? "&" : "?"}done=${done}${count === undefined ? "" : `&count=${count}`}`;
@@ -87,8 +88,9 @@ export function dashboardOn(app: FastifyInstance, gateway: Gateway): Dashboard {
         const done = Object.entries(DONE).find(([name]) => name === query.done)?.[1](Number(query.count) || 0);
         const { id } = request.params as { id: string };
         // The nonce makes a form that is sent twice one task.
-        const { nonce } = Object(request.body) as Fields;
-        const asking = gatewayFor(gateway, request, nonce && `${nonce}`.slice(0, NONCE_LENGTH));
+        const fields = request.isMultipart() ? (sent as Upload).fields : textOf(request.body);
+        const premises = jsonField(premisesSchema, fields, "shows");
+        const asking = { ...gatewayFor(gateway, request, fields.nonce?.slice(0, NONCE_LENGTH) || undefined), premises };
         // A reply is a thenable, so one that the handler gives back is awaited until it has been sent.
         const result = await handle(await contextOf({ gateway: asking, reply, query, done }, id), sent);
         if (result === undefined) return reply;

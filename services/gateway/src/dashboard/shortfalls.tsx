@@ -1,7 +1,7 @@
 /** Who cannot be placed, with the buttons that add the places which they lack. */
 import type { Shortfall } from "@empanel/campaigns";
 import { changeProvider, providerName } from "@empanel/campaigns";
-import { counted, type ReadonlyCampaign } from "@empanel/domain";
+import { counted, premise, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { ActionButton } from "./parts/forms.tsx";
 import { pathOf } from "./parts/layout.tsx";
@@ -22,6 +22,30 @@ interface ShortfallProps {
   cohort?: string;
 }
 
+export function AddPlaces({
+  campaign,
+  remedy,
+  from,
+  cohort,
+}: Omit<ShortfallProps, "shortfalls"> & Pick<Shortfall, "remedy">): VNode | null {
+  if (remedy.length === 0) return null;
+  return (
+    <div class="row">
+      {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => (
+        <ActionButton
+          key={providerId}
+          action={pathOf(campaign, "/add-places", { from, cohort })}
+          values={{ providerId, add: `${places}` }}
+          shows={[premise(campaign, "provider", providerId)]}
+        >
+          {`Add ${counted(places, "place")} with ${providerName(campaign, providerId)}`}
+        </ActionButton>
+      ))}
+      <Link href={pathOf(campaign, "/providers")}>Choose other providers</Link>
+    </div>
+  );
+}
+
 export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProps): VNode | null {
   if (shortfalls.length === 0) return null;
   return (
@@ -29,20 +53,7 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
       {shortfalls.slice(0, SHORTFALLS_SHOWN).map(({ message, remedy }) => (
         <li key={message} class="notice warning stack tight">
           <strong>{message}</strong>
-          {remedy.length > 0 && (
-            <div class="row">
-              {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => (
-                <ActionButton
-                  key={providerId}
-                  action={pathOf(campaign, "/add-places", { from, cohort })}
-                  values={{ providerId, add: `${places}` }}
-                >
-                  {`Add ${counted(places, "place")} with ${providerName(campaign, providerId)}`}
-                </ActionButton>
-              ))}
-              <Link href={pathOf(campaign, "/providers")}>Choose other providers</Link>
-            </div>
-          )}
+          <AddPlaces campaign={campaign} remedy={remedy} from={from} cohort={cohort} />
         </li>
       ))}
     </ul>

@@ -1,6 +1,6 @@
 /** The fields of a form or of an address's query, which are all text. */
 import { z } from "zod";
-import { check } from "./problems.ts";
+import { check, HttpError } from "./problems.ts";
 
 export type Fields = Record<string, string | undefined>;
 
@@ -21,6 +21,17 @@ export function fromForm<Shape extends z.ZodObject>(schema: Shape, fields: Field
     return [[name, type === "number" || type === "integer" ? Number(text) : text]];
   });
   return check(schema, Object.fromEntries(typed)) as z.infer<Shape>;
+}
+
+/** A field that holds JSON. It has no value if it is absent. */
+export function jsonField<Value>(schema: z.ZodType<Value>, fields: Fields, name: string): Value | undefined {
+  const text = fields[name];
+  if (!text) return undefined;
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    throw new HttpError(400, "The form is damaged. Load the page again.");
+  }
 }
 
 /** Leaves out the fields that have no value. */

@@ -53,15 +53,22 @@ export class HttpError extends Error {
   }
 }
 
+export class InvalidError extends HttpError {
+  constructor(readonly issues: z.core.$ZodIssue[]) {
+    const described = issues.map(({ path, message }) =>
+      (path.length > 0 ? `${path.join(".")}: ${message}` : message).slice(0, ISSUE_LENGTH),
+    );
+    super(400, described.join("; "));
+  }
+}
+
 /** The value, or a 400 that names each field at fault. `at` is the path to the value. */
 export function check<Value>(schema: ZodType<Value>, value: unknown, at: PropertyKey[] = []): Value {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const described = result.error.issues.slice(0, ISSUES_SHOWN).map(({ path, message }) => {
-    const field = [...at, ...path].join(".");
-    return (field ? `${field}: ${message}` : message).slice(0, ISSUE_LENGTH);
-  });
-  throw new HttpError(400, described.join("; "));
+  throw new InvalidError(
+    result.error.issues.slice(0, ISSUES_SHOWN).map((issue) => ({ ...issue, path: [...at, ...issue.path] })),
+  );
 }
 
 function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" | "title"> {

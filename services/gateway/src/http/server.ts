@@ -2,7 +2,13 @@
 import type { AddressInfo } from "node:net";
 import type { Runtime } from "@empanel/pipeline";
 import { messageOf } from "@empanel/transport";
-import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
+import Fastify, {
+  type FastifyBaseLogger,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+  LogController,
+} from "fastify";
 import { bearerOf, isSameSecret } from "../access/signing.ts";
 import { HttpError, sendProblem } from "./problems.ts";
 
@@ -19,6 +25,9 @@ export interface Listening {
   close(): Promise<void>;
 }
 
+export const noSuchRoute = (request: FastifyRequest, reply: FastifyReply): FastifyReply =>
+  sendProblem(new HttpError(404, "There is no such route."), request, reply);
+
 export function createServer({ logger, telemetry }: Runtime, proxies = 0): FastifyInstance {
   const app = Fastify({
     loggerInstance: logger as FastifyBaseLogger,
@@ -33,9 +42,6 @@ export function createServer({ logger, telemetry }: Runtime, proxies = 0): Fasti
       void sendProblem(new HttpError(400, "The URL is malformed."), request, reply),
   });
   app.setErrorHandler(sendProblem);
-  app.setNotFoundHandler((request, reply) =>
-    sendProblem(new HttpError(404, "There is no such route."), request, reply),
-  );
   app.addHook("onResponse", async (request, reply) => {
     const { id: campaignId } = (request.params ?? {}) as { id?: string };
     const line = { method: request.method, route: request.routeOptions.url, campaignId, status: reply.statusCode };
@@ -86,6 +92,7 @@ export async function listen(app: FastifyInstance, host: string, port: number): 
 /** For a process that runs no gateway. It imports this file alone, and so starts sooner and stays smaller. */
 export function startProbes(runtime: Runtime, host: string, port: number, adminToken?: string): Promise<Listening> {
   const app = createServer(runtime);
+  app.setNotFoundHandler(noSuchRoute);
   addProbes(app, runtime, adminToken);
   return listen(app, host, port);
 }

@@ -1,13 +1,21 @@
 /** The patient's page. It has no script: each step is a link, and only confirming posts a form. */
 
 import { mayLeave, toDecline } from "@empanel/campaigns";
-import { cohortOf, hasSaidNo, isPublished, mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  cohortOf,
+  hasSaidNo,
+  isPublished,
+  mayTake,
+  NOBODY,
+  type ReadonlyCampaign,
+  seeksProvider,
+} from "@empanel/domain";
 import { booking, clinicMessage, greeting, namesOf, providerNameOf, reason, terms } from "@empanel/outreach";
 import type { TextName } from "@empanel/words";
 import type { VNode } from "preact";
 import { Dialable, Frame } from "./frame.tsx";
 import { Confirm, Family, hrefFor, type PageProps, ProviderCard, StepButton } from "./parts.tsx";
-import type { Visit } from "./visit.ts";
+import { nameOfParty, type Visit } from "./visit.ts";
 
 /** Whether the page speaks of the reader alone, as "you". */
 const isForReader = ({ party, patient }: Visit): boolean =>
@@ -20,6 +28,22 @@ function Elsewhere(page: PageProps): VNode | null {
       {page.visit.words.say("elsewhere")}
     </a>
   );
+}
+
+function Changed({ visit, framing }: PageProps): VNode | null {
+  if (!visit.isStale && framing.query.changed === undefined) return null;
+  return (
+    <p class="notice warning" role="alert">
+      {visit.words.say("changed")}
+    </p>
+  );
+}
+
+/** Those of the family, other than the party, who still have no provider. */
+function StillToChoose({ visit }: PageProps): VNode | null {
+  const waiting = visit.family.filter((member) => seeksProvider(member) && !visit.party.includes(member));
+  if (waiting.length === 0) return null;
+  return <p class="notice terms">{visit.words.say("stillWithout", { names: namesOf(visit, waiting) })}</p>;
 }
 
 function noticeOf({ campaign, party: [first], can }: Visit, wasFull: boolean, canTake: boolean): TextName | undefined {
@@ -67,15 +91,17 @@ function Introduction({ visit, canTake }: { visit: Visit; canTake: boolean }): V
 
 export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: boolean }): VNode {
   const { visit, framing } = page;
-  const { campaign, party, menu, offer, words, can } = visit;
+  const { campaign, family, party, menu, offer, words, can } = visit;
   const open = menu.filter((provider) => mayTake(campaign, party, provider));
   const isJoint = party.length > 1;
   const notice = noticeOf(visit, wasFull, open.length > 0);
+  const isWholeFamily = isJoint && party.length === family.length;
   const heading =
-    can === "switch" ? "switch" : isJoint ? "chooseForFamily" : isForReader(visit) ? "choose" : "chooseFor";
+    can === "switch" ? "switch" : isWholeFamily ? "chooseForFamily" : isForReader(visit) ? "choose" : "chooseFor";
   const title = open.length > 0 || isJoint ? heading : "nothingTitle";
   return (
     <Frame framing={framing} title={words.say(title, { names: namesOf(visit, party) })}>
+      <Changed {...page} />
       {notice && (
         <p class="notice warning" role="alert">
           {words.say(notice)}
@@ -105,11 +131,11 @@ export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: b
         <StepButton href={hrefFor(page, { step: "none", offer })} label={words.say("none")} />
       )}
       {can === "switch" && (
-        <a class="button wide" href={hrefFor(page, { for: undefined })}>
+        <a class="button wide" href={hrefFor(page)}>
           {words.say("back")}
         </a>
       )}
-      <Family {...page} />
+      <Family {...page} isChoosing />
       {can === "choose" && <Elsewhere {...page} />}
     </Frame>
   );
@@ -167,23 +193,24 @@ export function StopPage({ isStopped, ...page }: PageProps & { isStopped: boolea
 
 function PlacedPage(page: PageProps): VNode {
   const { visit, framing } = page;
-  const { party, words, can } = visit;
+  const { family, party, words, can } = visit;
   const [{ match, status }] = party;
   const isWith = status === "assigned" ? "assignedProvider" : "yourProvider";
   return (
-    <Frame framing={framing} title={words.say("matched")}>
+    <Frame framing={framing} title={words.say(family.some(seeksProvider) ? "partlyMatched" : "matched")}>
+      <Changed {...page} />
+      <StillToChoose {...page} />
       <p>{greeting(visit)}</p>
       <p>{words.say(isForReader(visit) ? isWith : "providerOf", { names: namesOf(visit, party) })}</p>
       <ProviderCard visit={visit} provider={match} look="chosen">
         <Dialable {...booking(visit, match)} />
       </ProviderCard>
-      {can === "switch" ? (
+      {can === "switch" && !(party.length > 1 && nameOfParty(party) === nameOfParty(visit.together)) && (
         <a class="button wide" href={hrefFor(page, { step: "switch" })}>
           {words.say("switch")}
         </a>
-      ) : (
-        <p>{words.say("toChange")}</p>
       )}
+      {can !== "switch" && <p>{words.say("toChange")}</p>}
       <Family {...page} />
       <Elsewhere {...page} />
     </Frame>
@@ -201,11 +228,30 @@ function deadEndOf(campaign: ReadonlyCampaign, patient: Visit["patient"]): [Text
 /** Where the party stands, when they are not in the middle of a step. */
 export function StandingPage(page: PageProps): VNode {
   const { visit, framing } = page;
-  const { campaign, party, words } = visit;
+  const { campaign, family, party, words } = visit;
+  const standingOf = (member: Visit["patient"]): string =>
+    member.match !== NOBODY
+      ? `${member.match}`
+      : visit.choosers.includes(member)
+        ? ""
+        : deadEndOf(campaign, member).join();
+  if (new Set(party.map(standingOf)).size > 1)
+    return (
+      <Frame framing={framing} title={words.say("standingTitle")}>
+        <Changed {...page} />
+        <p>{greeting(visit)}</p>
+        <Family {...page} />
+      </Frame>
+    );
   if (party[0].match !== NOBODY) return <PlacedPage {...page} />;
   const [title, text] = deadEndOf(campaign, party[0]);
   return (
-    <Frame framing={framing} title={words.say(title)}>
+    <Frame
+      framing={framing}
+      title={words.say(title === "withdrawnTitle" && family.some(seeksProvider) ? "standingTitle" : title)}
+    >
+      <Changed {...page} />
+      <StillToChoose {...page} />
       {party[0].withdrawal?.cause !== "died" && <p>{greeting(visit)}</p>}
       {!isForReader(visit) && <p>{words.say("forWhom", { names: namesOf(visit, party) })}</p>}
       <p>{words.say(text)}</p>

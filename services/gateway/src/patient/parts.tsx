@@ -1,18 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { NOBODY } from "@empanel/domain";
-import { capitalized, cardOf, nameOf, providerNameOf } from "@empanel/outreach";
+import { capitalized, cardOf, nameOf, namesOf, providerNameOf } from "@empanel/outreach";
 import type { ComponentChildren, VNode } from "preact";
 import { type Framing, hrefOf } from "./frame.tsx";
-import { EVERYONE, type Visit } from "./visit.ts";
+import { nameOfParty, premisesOf, type Visit } from "./visit.ts";
 
 export interface PageProps {
   visit: Visit;
   framing: Framing;
 }
 
-/** An address for the same party. One who has no children to choose for needs no name for it. */
+/** An address for the same party. */
 export function hrefFor({ visit, framing }: PageProps, query: Framing["query"] = {}): string {
-  return hrefOf(framing, { for: visit.family.length > 1 ? visit.partyName : undefined, ...query });
+  return hrefOf(framing, { for: nameOfParty(visit.party), ...query });
 }
 
 export function ProviderCard({
@@ -73,10 +73,13 @@ export function Confirm({
   ...page
 }: PageProps & { label: string; fields?: Record<string, string>; step?: string }): VNode {
   const { visit, framing } = page;
+  const seen = premisesOf(visit)
+    .map(([, , digest]) => digest)
+    .join(".");
   return (
     <>
       <form method="post" action={hrefFor(page, { step })}>
-        {hidden(Object.entries({ nonce: framing.query.nonce || randomUUID(), ...fields }))}
+        {hidden(Object.entries({ nonce: framing.query.nonce || randomUUID(), seen, ...fields }))}
         <button type="submit" class="primary wide" disabled={framing.preview !== undefined}>
           {label}
         </button>
@@ -89,14 +92,14 @@ export function Confirm({
 }
 
 /** Where each of a guardian's family stands, with the way to their own page. */
-export function Family({ visit, framing }: PageProps): VNode | null {
+export function Family({ visit, framing, isChoosing }: PageProps & { isChoosing?: boolean }): VNode | null {
   const { campaign, family, together, party, words } = visit;
-  if (family.length < 2) return null;
+  if (family.length < 2 && party[0] === visit.patient) return null;
   const isJoint = party.length > 1;
   const isSwitch = together[0]?.match !== NOBODY;
   return (
     <section class="family" aria-labelledby="family">
-      <h2 id="family">{words.say(isJoint ? "oneByOne" : "family")}</h2>
+      <h2 id="family">{words.say(isJoint && isChoosing ? "oneByOne" : "family")}</h2>
       <ul>
         {family
           .filter(({ status }) => status !== "withdrawn")
@@ -123,9 +126,12 @@ export function Family({ visit, framing }: PageProps): VNode | null {
             );
           })}
       </ul>
-      {!isJoint && together.length > 1 && (
-        <a class="button wide" href={hrefOf(framing, { for: EVERYONE, step: isSwitch ? "switch" : undefined })}>
-          {words.say(isSwitch ? "switchFamily" : "together")}
+      {together.length > 1 && !(isJoint && isChoosing) && (
+        <a
+          class="button wide"
+          href={hrefOf(framing, { for: nameOfParty(together), step: isSwitch ? "switch" : undefined })}
+        >
+          {words.say(isSwitch ? "switchFamily" : "together", { names: namesOf(visit, together) })}
         </a>
       )}
     </section>

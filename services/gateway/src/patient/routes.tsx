@@ -1,5 +1,5 @@
-import { answerOnline, leaveOnline, stopMessages } from "@empanel/campaigns";
-import { LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { answerOnline, leaveOnline, stopMessages, type Taken } from "@empanel/campaigns";
+import { LIMITS, type Premise, type ReadonlyCampaign } from "@empanel/domain";
 import { languageFor, wordsFor } from "@empanel/words";
 import formbody from "@fastify/formbody";
 import type { FastifyInstance, FastifyRequest } from "fastify";
@@ -8,10 +8,11 @@ import { z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { sendHtml } from "../http/html.tsx";
 import { check, problemOf } from "../http/problems.ts";
-import { PUBLIC } from "../http/server.ts";
+import { noSuchRoute, PUBLIC } from "../http/server.ts";
 import { Frame, hrefOf, Message } from "./frame.tsx";
 import { EndedLinkError, linkOpener } from "./links.ts";
 import { browserLanguages, isStopped, languagesOf, pageFor, querySchema, visitFor } from "./steps.tsx";
+import { nameOfParty, premisesOf } from "./visit.ts";
 
 type PatientRequest = FastifyRequest<{ Params: { token: string } }>;
 
@@ -19,6 +20,10 @@ const formSchema = z.object({
   nonce: z.string().min(1).max(100),
   choice: z.string().max(LIMITS.idLength).optional(),
   offer: querySchema.shape.offer,
+  seen: z
+    .string()
+    .regex(/^[\w-]{16}(\.[\w-]{16})*$/)
+    .optional(),
 });
 
 function errorPage(gateway: Gateway, request: FastifyRequest, status: number, campaign?: ReadonlyCampaign): VNode {
@@ -80,15 +85,32 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
       if (link.campaign.definition?.keepContacts && !isStopped(visit)) await stopMessages(gateway, visit, visit.family);
       return sendHtml(reply, pageFor(gateway, await visitFor(gateway, link, query), query, link.onPaper));
     }
+    const seen = form.seen?.split(".");
+    const premises = premisesOf(visit).map(([topic, id, now], rank): Premise => [topic, id, seen?.[rank] ?? now]);
+    const client = { ...gateway, premises };
+    const take = async (): Promise<Taken> => {
+      if (visit.isStale) return "changed";
+      if (query.step === "elsewhere") return leaveOnline(client, visit);
+      const isAnswer = form.choice !== undefined || query.step === "none";
+      return isAnswer ? answerOnline(client, visit, form.nonce, form.choice) : "done";
+    };
+    const taken = await take();
     const next = new URLSearchParams({ lang: visit.words.language });
-    if (query.step === "elsewhere") await leaveOnline(gateway, visit);
-    else if (
-      (form.choice !== undefined || query.step === "none") &&
-      !(await answerOnline(gateway, visit, form.nonce, form.choice))
-    )
-      next.set("full", "");
-    // After choosing together there is no such party left, and the guardian's own page lists them all.
-    if (query.for && (visit.party.length === 1 || next.has("full"))) next.set("for", visit.partyName);
+    if (taken !== "done") next.set(taken, "");
+    if (!visit.isStale && (visit.family.length > 1 || visit.party[0] !== visit.patient))
+      next.set("for", nameOfParty(visit.party));
     return reply.redirect(`?${next}`, 303);
+  });
+
+  // The address in a letter is typed by hand: in capitals, with a slash at the end, or without its /p/.
+  app.setNotFoundHandler(async (request, reply) => {
+    const [path, query] = request.url.split("?");
+    const code = /^\/+(?:p\/+)?([\w.-]+)\/*$/i.exec(path.replaceAll("%20", ""))?.[1];
+    if (request.method === "GET" && code && gateway.links.locate(code))
+      return reply.redirect(`/p/${code}${query ? `?${query}` : ""}`, 303);
+    const isPerson =
+      /^\/p(\/|$)/i.test(path) || (!path.startsWith("/v1/") && request.headers.accept?.includes("text/html"));
+    if (!isPerson) return noSuchRoute(request, reply);
+    return sendHtml(reply.code(404), errorPage(gateway, request, 404));
   });
 }

@@ -1,7 +1,7 @@
 /** Which page a visit gets. The patient's route and the staff's preview share it. */
 import { contactsOf, mayLeave, toDecline } from "@empanel/campaigns";
 import { NO_CONTACTS } from "@empanel/directory";
-import { mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import { isOpenTo, mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
 import { type Reader, readerOf } from "@empanel/outreach";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
 import { languagesOn } from "@empanel/words";
@@ -24,6 +24,7 @@ export const querySchema = z.object({
   choice: word,
   offer: word,
   full: word,
+  changed: word,
   nonce: word,
 });
 export type Query = z.infer<typeof querySchema>;
@@ -70,6 +71,9 @@ export function pageFor(
   const page = { visit, framing: { words, clinic: campaign.clinic, languages, query, preview } };
   if (query.step === "stop" && visit.contacts.get(visit.patient.id))
     return <StopPage {...page} isStopped={isStopped(visit)} />;
+  // A step that was meant for others is not offered to whoever is left.
+  if (visit.isStale && (query.step ?? query.choice) !== undefined)
+    return pageFor(gateway, visit, { lang: query.lang }, onPaper, preview);
   if (query.step === "elsewhere" && mayLeave(visit)) return <ElsewherePage {...page} />;
   if (query.step === "none" && toDecline(visit).length > 0) return <DeclinePage {...page} />;
   const provider = campaign.providerIndex.get(query.choice ?? "") ?? NOBODY;
@@ -77,7 +81,9 @@ export function pageFor(
   if (can === "nothing" || isTheirs) return <StandingPage {...page} />;
   if (shown.includes(provider) && mayTake(campaign, party, provider))
     return <ChoicePage {...page} provider={provider} />;
-  const wasFull = query.full !== undefined || query.choice !== undefined;
-  if (can === "switch" && party.length === 1 && query.step !== "switch" && !wasFull) return <StandingPage {...page} />;
+  const wasFull =
+    query.full !== undefined ||
+    (query.choice !== undefined && !(provider !== NOBODY && isOpenTo(campaign, party, provider)));
+  if (can === "switch" && query.step !== "switch" && !wasFull) return <StandingPage {...page} />;
   return <MenuPage {...page} visit={afresh(gateway, visit, { ...query, onPaper })} wasFull={wasFull} />;
 }

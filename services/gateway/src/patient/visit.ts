@@ -5,19 +5,23 @@ import {
   cohortOf,
   isAllowed,
   isoTime,
+  isWardOf,
+  LIMITS,
   mayChoose,
   maySwitch,
   mayTake,
   menuOf,
   NOBODY,
   type Party,
+  type Premise,
+  premise,
   type ReadonlyPatient,
 } from "@empanel/domain";
 import { familyOf, type Outreach, type Reader } from "@empanel/outreach";
 import { isSameSecret } from "../access/signing.ts";
 
-/** The `for` of those who choose together. Any other is a patient's position. */
-export const EVERYONE = "all";
+/** In an address a party is the positions of its members. */
+export const nameOfParty = (party: Party): string => party.map(({ position }) => position).join("-");
 
 export interface Visit extends Reader, Online {
   /** The patient, and the children whom they may choose for. */
@@ -26,8 +30,8 @@ export interface Visit extends Reader, Online {
   choosers: Party;
   /** Those of them who could choose, or switch, together now. Fewer than two cannot. */
   together: Party;
-  /** How the address names the party whom this page is for. */
-  partyName: string;
+  /** The address names someone for whom the link can no longer act. */
+  isStale: boolean;
   /** What the page offers now. `shown` is all that the patient is known to have been shown, be it just before. */
   menu: number[];
   /** Carries `shown` to the next page. */
@@ -42,11 +46,16 @@ export interface Asked {
   onPaper: number[];
 }
 
-function partyOf({ patient }: Reader, family: Party, together: Party, name?: string): Party {
-  if (name === EVERYONE && together.length > 1) return together;
-  const member = family.find(({ position }) => `${position}` === name);
-  if (member) return [member];
-  return together.length > 1 && together[0].match === NOBODY ? together : [patient];
+/** Those whom the address names, or nobody. A child who has withdrawn can still be spoken of. */
+function partyNamed({ campaign, patient }: Reader, name: string): Party | undefined {
+  const named = [
+    ...new Set(
+      name.split("-").map((position) => campaign.patients[/^\d+$/.test(position) ? Number(position) : NOBODY]),
+    ),
+  ];
+  const mayActFor = (member?: ReadonlyPatient): boolean =>
+    member === patient || (member !== undefined && patient.withdrawal?.cause !== "died" && isWardOf(patient, member));
+  return named.length <= LIMITS.companions + 1 && named.every(mayActFor) ? named : undefined;
 }
 
 /** A provider whom the party may still ask for stays on the menu while they have a place. */
@@ -63,8 +72,15 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
   const family = familyOf(campaign, patient);
   const choosers = family.filter((member) => mayChoose(campaign, member, isoTime(now())));
   const together = choosers.length > 0 ? choosers : family.filter((member) => maySwitch(campaign, member));
-  const party = partyOf(reader, family, together, asked.for);
-  const can = choosers.includes(party[0]) ? "choose" : maySwitch(campaign, party[0]) ? "switch" : "nothing";
+  const named = asked.for === undefined ? undefined : partyNamed(reader, asked.for);
+  const isStale = asked.for !== undefined && !named;
+  const party = named ?? (together.length > 1 && together[0].match === NOBODY ? together : [patient]);
+  const mayAll = (may: (member: ReadonlyPatient) => boolean): boolean => party.every(may);
+  const can = mayAll((one) => choosers.includes(one))
+    ? "choose"
+    : mayAll((one) => maySwitch(campaign, one))
+      ? "switch"
+      : "nothing";
   const menu = can === "nothing" ? [] : withPaper(reader, party, asked.onPaper);
 
   const offerOf = (providers: number[]): string => {
@@ -80,14 +96,13 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
   const carried = asked.offer?.split(".").slice(0, -1).map(Number) ?? [];
   const suitsAll = (provider: number): boolean => party.every((member) => isAllowed(member, provider));
   const shown = isSameSecret(asked.offer, offerOf(carried)) ? carried.filter(suitsAll) : menu;
-  const partyName = party.length > 1 ? EVERYONE : `${party[0].position}`;
   return {
     ...reader,
     family,
     choosers,
     together,
     party,
-    partyName,
+    isStale,
     can,
     menu,
     shown,
@@ -95,6 +110,10 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
     languages,
   };
 }
+
+/** How each of the party stands. A form carries only the digests, so that no visitor's text can reach the log. */
+export const premisesOf = ({ campaign, party }: Visit): Premise[] =>
+  party.map(({ id }) => premise(campaign, "patient", id));
 
 /** The same visit, for a page that shows today's menu whatever was shown before. */
 export const afresh = (outreach: Outreach, visit: Visit, asked: Asked): Visit =>

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { partitionOf } from "@empanel/pipeline";
-import { send, throwIfRefused } from "../../client/act.ts";
+import { commandFor, send, throwIfRefused } from "../../client/act.ts";
 import { awaitCampaign, type Client } from "../../client/client.ts";
 
 /** An erased campaign keeps only its newest answer, so any erasure that is recorded after the call will do. */
@@ -8,7 +8,8 @@ export async function recordErasure(client: Client, id: string, cleared?: boolea
   const { log } = client;
   const commandId = randomUUID();
   const sentFrom = await log.end("commands", partitionOf(id, log.partitions));
-  await send(client, id, [{ type: "erase", cleared }], commandId);
+  const erase = { type: "erase", cleared } as const;
+  await send(client, id, [cleared ? erase : commandFor(client, [erase])], commandId);
   await awaitCampaign(
     client,
     id,

@@ -1,24 +1,36 @@
 /** The commands about providers' places, and about placing patients. */
-import type { RestPlaced, Shortfall } from "@empanel/campaigns";
+import { HARDSHIPS, type Hardship, type RestPlaced, type Shortfall } from "@empanel/campaigns";
 import { counted, LIMITS, wholeBetween } from "@empanel/domain";
 import { Argument, type Command } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
 import { printResult, table } from "../../output.ts";
-import { reasonsTable } from "../../result-tables.ts";
+import { reasonsTable, someIds } from "../../result-tables.ts";
 import { numeric } from "../../usage.ts";
 import { acts, define } from "./define.ts";
 import { withOption } from "./patients.ts";
 
+const REMEDIES_SHOWN = 3;
 const RELEASE = "release the latest matches if there is no room for them";
 
-async function placeRest(id: string, options: ClientOptions & { preview?: boolean; cohort?: string }): Promise<void> {
-  const { preview, cohort } = options;
+function hardshipInWords({ kind, patients, remedy }: Hardship): string {
+  const places = remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => `${places} with ${providerId}`);
+  const who = someIds(patients.map(({ patientId }) => patientId));
+  const mending =
+    places.length > 0 ? `More places would help: ${places.join(", ")}.` : "More places would not mend it.";
+  return `${counted(patients.length, "patient")} would be ${HARDSHIPS[kind]} (${who}). ${mending}`;
+}
+
+async function placeRest(
+  id: string,
+  options: ClientOptions & { preview?: boolean; previewId?: string; cohort?: string },
+): Promise<void> {
+  const { preview, previewId, cohort } = options;
   const rest = await askApi<RestPlaced & { shortfalls?: Shortfall[] }>(options, {
     method: "POST",
     path: [id, "place-rest"],
-    body: { preview, cohort },
+    body: { preview, previewId, cohort },
   });
-  const { placed, unplaced, placements = [], shortfalls = [] } = rest;
+  const { placed, unplaced, placements = [], shortfalls = [], hardships = [] } = rest;
   const byProvider = new Map<string, number>();
   for (const { providerId } of placements) byProvider.set(providerId, (byProvider.get(providerId) ?? 0) + 1);
   const left = unplaced.length === 0 ? "nobody" : counted(unplaced.length, "patient");
@@ -34,8 +46,12 @@ async function placeRest(id: string, options: ClientOptions & { preview?: boolea
           ),
         ]
       : []),
+    ...hardships.map(hardshipInWords),
     ...reasonsTable("Not placed, because", unplaced),
     ...shortfalls.map(({ message }) => message),
+    ...(rest.previewId && placed > 0
+      ? [`To place just so, or else not at all, give --preview-id=${rest.previewId}.`]
+      : []),
   ]);
 }
 
@@ -82,6 +98,7 @@ export function addPlaceCommands(campaign: Command): void {
     "place-rest spring --preview",
   )
     .option("--preview", "only say what would happen")
+    .option("--preview-id <id>", "place just as that preview showed, or else nobody")
     .option("--cohort <name>", "only this cohort's patients")
     .action(placeRest);
   define(campaign, "shortfalls <id>", "who cannot be placed, why, and what would mend it", "shortfalls spring")

@@ -19,31 +19,43 @@ interface RosterOptions extends AcceptOptions, ClientOptions, InputOptions, Roun
   yes?: boolean;
 }
 
-type Answer = CampaignView & { added: string[]; changes: RosterChanges };
+type Answer = CampaignView & { added: string[]; changes: RosterChanges; previewId?: string };
 
-function changesBlocks({ changes, keepContacts }: Answer): string[] {
+const LINES_SHOWN = 30;
+
+function changesBlocks({ changes }: Answer): string[] {
   const kinds: [string, string[]][] = [
     ["New patients", changes.added],
     ["Died, so withdrawn", changes.died],
     ["Left, so withdrawn", changes.left],
+    ["Active again, so reinstated", changes.reinstated],
+    ["Left out, since their provider stays", changes.otherProviders],
+    ["Changed contact details", changes.changedContacts],
     ["Changed insurance", changes.changedInsurance.map(({ patientId }) => patientId)],
     ["Scored again", changes.updated],
     ["New providers", changes.addedProviders],
+    ["Changed providers", [...new Set(changes.changedProviders.map(({ providerId }) => providerId))]],
     ["Leaving, so offered no more", changes.closedProviders],
   ];
   const rows = kinds.filter(([, ids]) => ids.length > 0).map(([kind, ids]) => [kind, someIds(ids), ids.length]);
+  const details = [
+    ...changes.changedProviders.map((change) => ({ ...change, id: change.providerId })),
+    ...changes.changedInsurance.map((change) => ({ ...change, id: change.patientId, field: "insurance" })),
+    ...changes.changedTraits.map((change) => ({ ...change, id: change.patientId })),
+  ];
+  const lines = details.slice(0, LINES_SHOWN).map(({ id, field, from = "none", to = "none" }) => [id, field, from, to]);
   return [
-    rows.length > 0
-      ? table(["Change", "Ids", "Count"], rows, 2)
-      : `The files change nothing${keepContacts ? " but contact details" : ""}.`,
+    rows.length > 0 ? table(["Change", "Ids", "Count"], rows, 2) : "The files change nothing.",
+    ...(lines.length > 0 ? [table(["Id", "What", "From", "To"], lines, 4)] : []),
+    ...(details.length > lines.length ? [`With --json, all ${details.length} are listed.`] : []),
     ...(changes.absent > 0 ? [`Not in these files, and left as they are: ${counted(changes.absent, "patient")}.`] : []),
   ];
 }
 
 /** Adding needs no second look. Changing those whom the campaign has does. */
 async function isConfirmed(preview: Answer): Promise<boolean> {
-  const { died, left, updated, addedProviders, closedProviders } = preview.changes;
-  if ([died, left, updated, addedProviders, closedProviders].every((ids) => ids.length === 0)) return true;
+  const { added, otherProviders, absent, ...ofKnown } = preview.changes;
+  if (Object.values(ofKnown).every(({ length }) => length === 0)) return true;
   changesBlocks(preview).forEach(note);
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const reply = await terminal.question("Apply these changes? [y/N] ").catch(() => "");
@@ -53,15 +65,15 @@ async function isConfirmed(preview: Answer): Promise<boolean> {
 
 async function addPatients(id: string, options: RosterOptions): Promise<void> {
   const { cohort, hold, message, json, accept } = options;
-  const upload = (preview?: boolean): Promise<Answer> =>
+  const upload = (stage: { preview?: true; previewId?: string }): Promise<Answer> =>
     askApi(options, {
       method: "POST",
       path: [id, "patients"],
-      body: uploadOf(options, { cohort, hold, message, preview, accept, deadline: deadlineOf(options) }),
+      body: uploadOf(options, { cohort, hold, message, ...stage, accept, deadline: deadlineOf(options) }),
     });
   const asks = process.stdin.isTTY && process.stdout.isTTY && !json && !options.yes;
-  if (options.preview || asks) {
-    const preview = await upload(true);
+  const preview = options.preview || asks ? await upload({ preview: true }) : undefined;
+  if (preview) {
     warn(preview.warnings);
     preview.notes.forEach(note);
     if (options.preview)
@@ -75,7 +87,7 @@ async function addPatients(id: string, options: RosterOptions): Promise<void> {
     const isRefused = preview.doubts && cohort === undefined;
     if (!isRefused && !(await isConfirmed(preview))) throw new Error("Nothing has changed.");
   }
-  const answer = await upload();
+  const answer = await upload({ previewId: preview?.previewId });
   warn(answer.warnings);
   if (!asks) answer.notes.forEach(note);
   const campaign = { ...answer, ...(options.wait && (await awaitPlan(options, answer, cohort))) };

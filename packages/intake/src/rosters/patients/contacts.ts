@@ -2,7 +2,7 @@ import { ownCopy } from "../../cells/ids.ts";
 import { parseName, unshout } from "../../cells/names.ts";
 import { isBlank, onOneLine, parseFlag, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
-import { CONTACT_TEXT_LENGTH } from "../../contact.ts";
+import { CONTACT_TEXT_LENGTH, isPhoneNumber } from "../../contact.ts";
 import type { Row } from "../../files/rows.ts";
 import type { Channel, Contact } from "../../types.ts";
 import { addTo, type Tally } from "../../warnings.ts";
@@ -49,7 +49,7 @@ export function contactReader(
     const phonesOf = (field: PatientField): string[] =>
       items(field)
         .map((phone) => phone.replace(/^(\d+)\.0$/, "$1"))
-        .filter((phone) => /(\d\D*){7}/.test(phone) && /[1-8]/.test(phone));
+        .filter(isPhoneNumber);
 
     const whole = parseName(text("name"));
     // Na and Nil are names.

@@ -33,6 +33,7 @@ export interface Patient extends Origin {
   site: Site;
   maxMiles?: number;
   languages: string[];
+  needsInterpreter: boolean;
   genderPreference: string[];
   needs: string[];
   /** As the roster writes them. */
@@ -50,6 +51,10 @@ const genderOf = remembered(parseGender);
 
 export function readPatient(id: string, file: string, row: Row, cells: CellReader<PatientField>): Patient {
   const age = cells.number(row, "age", RANGES.age);
+  // The cell is a yes or a no, or else the language that is needed.
+  const interpreter = cells.text(row, "interpreter");
+  const needed = interpreter && parseFlag(interpreter) === undefined ? parseLanguages(interpreter) : [];
+  const languages = cells.list(row, "language", parseLanguages);
   return {
     id,
     file: row.file ?? file,
@@ -60,7 +65,8 @@ export function readPatient(id: string, file: string, row: Row, cells: CellReade
     birthDate: undefined,
     site: cells.site(row),
     maxMiles: cells.number(row, "max_miles", RANGES.miles),
-    languages: cells.list(row, "language", parseLanguages),
+    languages: languages.length > 0 ? languages : needed,
+    needsInterpreter: needed.length > 0 || parseFlag(interpreter) === true,
     genderPreference:
       cells.value(row, "gender_preference", genderOf, "female, male, nonbinary or any") ?? NO_PREFERENCE,
     needs: cells.list(row, "needs", parseNeeds),
@@ -114,6 +120,7 @@ export function mergePatient(patient: Patient, other: Patient): PatientField[] {
     patient[key] ??= other[key];
     if (patient[key] !== (other[key] ?? patient[key])) conflicts.push(SINGLE[key]);
   }
+  patient.needsInterpreter ||= other.needsInterpreter;
   const [site, otherSite] = [patient.site, other.site];
   site.zip = agree(site.zip, otherSite.zip, "zip");
   agree(site.point && JSON.stringify(site.point), otherSite.point && JSON.stringify(otherSite.point), "latitude");

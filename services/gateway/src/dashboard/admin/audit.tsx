@@ -2,6 +2,7 @@
 
 import { LOOKS, searchTrail, type TrailEntry, trailFilterSchema } from "@empanel/campaigns";
 import { counted } from "@empanel/domain";
+import { listCampaigns, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { trailCsv } from "../../access/administering.ts";
 import { sendFile } from "../../http/downloads.ts";
@@ -20,17 +21,31 @@ const OTHER_ACTIONS = [
   "back-up-with-contacts",
   "restore",
   "publish-cohort",
+  "preview-place-rest",
+  "preview-update-roster",
+  "preview-change-provider",
 ];
 
 const inWords = (action: string): string => action.replaceAll("-", " ").replace(/^./, (first) => first.toUpperCase());
 
-function entriesFor({ gateway, query }: Visit): Promise<TrailEntry[]> {
-  return searchTrail(gateway.trail, fromForm(trailFilterSchema, query));
+/** By id. An erased campaign has only that left. */
+async function campaignNames({ gateway }: Visit): Promise<Map<string, string>> {
+  const summaries = await summariesOf(gateway.store, await listCampaigns(gateway));
+  return new Map(summaries.map(({ id, name }) => [id, name ?? id]));
+}
+
+function entriesFor({ gateway, query }: Visit, names: Map<string, string>): Promise<TrailEntry[]> {
+  const { campaignId: typed, ...filter } = fromForm(trailFilterSchema, query);
+  if (typed === undefined) return searchTrail(gateway.trail, filter);
+  const words = typed.toLowerCase();
+  const meant = [...names].filter(([id, name]) => id.toLowerCase() === words || name.toLowerCase().includes(words));
+  return searchTrail(gateway.trail, filter, new Set([typed, ...(names.has(typed) ? [] : meant.map(([id]) => id))]));
 }
 
 async function auditPage(visit: Visit): Promise<VNode> {
   const { query } = visit;
-  const { items, pager } = paged(await entriesFor(visit), query);
+  const names = await campaignNames(visit);
+  const { items, pager } = paged(await entriesFor(visit, names), query);
   const actions = new Set([...OTHER_ACTIONS, ...[...visit.gateway.rules.values()].flatMap(({ name }) => name ?? [])]);
   const options: Options = [
     ["", "Anything"],
@@ -43,7 +58,7 @@ async function auditPage(visit: Visit): Promise<VNode> {
         <div class="columns">
           <Field name="actor" label="Who" values={query} />
           <Choice name="action" label="What" options={options} values={query} />
-          <Field name="campaignId" label="Campaign's id" values={query} />
+          <Field name="campaignId" label="Campaign" hint="A part of its name." values={query} />
           <Field name="patientId" label="Patient's id" values={query} />
           <Field name="from" label="From" type="date" values={query} />
           <Field name="until" label="Until" type="date" values={query} />
@@ -72,7 +87,7 @@ async function auditPage(visit: Visit): Promise<VNode> {
                   {inWords(action)}
                   <span class="hint under">{detail}</span>
                 </td>
-                <td>{campaignId}</td>
+                <td>{names.get(campaignId ?? "") ?? campaignId}</td>
                 <td>
                   {patientId}
                   {patientIds && (
@@ -92,6 +107,6 @@ async function auditPage(visit: Visit): Promise<VNode> {
 export function addAudit({ page }: Dashboard): void {
   page("/audit", LOOKS.trail, auditPage);
   page("/audit.csv", LOOKS.trailFile, async (visit) =>
-    sendFile(visit.reply, "audit.csv", trailCsv(await entriesFor(visit))),
+    sendFile(visit.reply, "audit.csv", trailCsv(await entriesFor(visit, await campaignNames(visit)))),
   );
 }

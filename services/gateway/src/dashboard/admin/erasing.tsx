@@ -1,7 +1,7 @@
 /** Erasing a campaign or one patient's details, and what remains of erased campaigns. */
 import type { Held } from "@empanel/campaigns";
 import { eraseContact, LOOKS } from "@empanel/campaigns";
-import { counted, isErasable, type ReadonlyCampaign } from "@empanel/domain";
+import { counted, FIRST_COHORT, isErasable, premise, type ReadonlyCampaign } from "@empanel/domain";
 import { listCampaigns, summariesOf } from "@empanel/pipeline";
 import type { VNode } from "preact";
 import { ERASING } from "../../background/eraser.ts";
@@ -15,7 +15,7 @@ import { backToPatient } from "../routing.tsx";
 export function EraseForm({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
   if (!isErasable(campaign)) return null;
   return (
-    <Form action={pathOf(campaign, "/erase")} class="card stack">
+    <Form action={pathOf(campaign, "/erase")} shows={[premise(campaign, "cohort", FIRST_COHORT)]} class="card stack">
       <h2>Erase the campaign</h2>
       <p class="hint">
         Its patients, their choices and their contact details are removed, and their links stop working. Only the totals

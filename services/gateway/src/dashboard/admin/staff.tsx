@@ -2,8 +2,8 @@
 
 import { LOOKS, ROLES, type Role } from "@empanel/campaigns";
 import type { VNode } from "preact";
-import { type AccountView, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
-import { addStaff, changeStaff, type Issued, removeStaff } from "../../access/administering.ts";
+import { type Account, type AccountView, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
+import { addStaff, changeStaff, type Issued, removeStaff, versionOf } from "../../access/administering.ts";
 import { fromForm } from "../../http/fields.ts";
 import { Choice, Field, Form, type Options, Select } from "../parts/forms.tsx";
 import { Done, Layout } from "../parts/layout.tsx";
@@ -25,7 +25,8 @@ const WAYS: Record<AccountView["signsInBy"], string> = {
   "single-sign-on": "The clinic's own sign-in",
 };
 
-function Row({ account: { name, role, signsInBy } }: { account: AccountView }): VNode {
+function Row({ account }: { account: Account }): VNode {
+  const { name, role, signsInBy } = viewOf(account);
   const isOurs = signsInBy !== "single-sign-on";
   const whose = <span class="unseen">: {name}</span>;
   return (
@@ -33,7 +34,7 @@ function Row({ account: { name, role, signsInBy } }: { account: AccountView }): 
       <th scope="row">{name}</th>
       <td>{WAYS[signsInBy]}</td>
       <td>
-        <Form action="/staff/change" values={{ name }} class="row">
+        <Form action="/staff/change" values={{ name, version: versionOf(account) }} class="row">
           {isOurs ? (
             <Select name="role" options={ROLE_OPTIONS} value={role} label={`Role of ${name}`} />
           ) : (
@@ -67,7 +68,7 @@ function Row({ account: { name, role, signsInBy } }: { account: AccountView }): 
 }
 
 async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNode> {
-  const accounts = (await gateway.accounts.latest()).all().map(viewOf);
+  const accounts = (await gateway.accounts.latest()).all();
   const kinds: Options = [
     ["true", "A person"],
     ["false", "A program"],
@@ -77,7 +78,7 @@ async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNo
       <h1>Staff</h1>
       <Done done={done} />
       {issued && (
-        <label class="notice good">
+        <label class="notice good" data-address="/staff">
           {issued.link
             ? `Give ${issued.name} this link. It works once, within ${INVITATION_DAYS} days.`
             : `This is the token of ${issued.name}. It is shown only now.`}
@@ -136,12 +137,19 @@ export function addStaffPages({ page, form }: Dashboard): void {
     staffPage(visit, await addStaff.run(visit.gateway, visit.reply.request, fromForm(addStaff.input, fields))),
   );
   form("/staff/change", changeStaff, async (visit, fields) => {
-    const changes = fromForm(changeStaff.input, fields);
-    const issued = await changeStaff.run(visit.gateway, visit.reply.request, fields.name ?? "", changes);
+    // The list of roles is in the same form, and only its own button saves it.
+    const changes = fromForm(changeStaff.input, fields.renew ? { renew: fields.renew } : fields);
+    const issued = await changeStaff.run(
+      visit.gateway,
+      visit.reply.request,
+      fields.name ?? "",
+      changes,
+      fields.version,
+    );
     return changes.renew ? staffPage(visit, issued) : withDone("/staff", "saved");
   });
-  form("/staff/remove", removeStaff, async ({ gateway, reply }, { name = "" }) => {
-    await removeStaff.run(gateway, reply.request, name);
+  form("/staff/remove", removeStaff, async ({ gateway, reply }, { name = "", version }) => {
+    await removeStaff.run(gateway, reply.request, name, version);
     return withDone("/staff", "removed");
   });
 }

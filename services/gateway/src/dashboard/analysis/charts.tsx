@@ -1,6 +1,6 @@
 /** Match rate and match quality by response, against the forecast. */
 import { lineChart } from "@empanel/charts";
-import { type Forecast, formats, type Metrics } from "@empanel/domain";
+import { counted, type Forecast, formats, type Metrics } from "@empanel/domain";
 import type { VNode } from "preact";
 import { ChartCard } from "../parts/layout.tsx";
 
@@ -15,7 +15,7 @@ export function MetricCharts({ metrics, expected }: { metrics: Metrics; expected
     const points = [{ x: 0, y: 0 }, ...metrics.timeline.map((point) => ({ x: point.responses, y: point[measure] }))];
     const top = Math.max(forecast?.high ?? 0, ...points.map(({ y }) => y));
     const svg = lineChart({
-      label: `${title} is ${inWords(metrics[measure])} after ${metrics.responses} responses${forecast ? `, and the forecast is ${inWords(forecast.mean)}` : ""}`,
+      label: `${title} is ${inWords(metrics[measure])} after ${counted(metrics.responses, "response")}${forecast ? `, and the forecast is ${inWords(forecast.mean)}` : ""}`,
       series: [{ name: title, points, look: 2 * look }],
       references: forecast && [
         { name: `Forecast ${inWords(forecast.mean)}`, value: forecast.mean, low: forecast.low, high: forecast.high },

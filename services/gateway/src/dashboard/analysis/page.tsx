@@ -1,7 +1,7 @@
 /** The page for analysts: the paper's two metrics, the forecast, results by group, and how the files were read. */
 
 import { campaignView, contactsOf, type GroupResult, LOOKS, resultsBy, SMALLEST_GROUP } from "@empanel/campaigns";
-import { type Forecast, formats, NOBODY, reasonsOf } from "@empanel/domain";
+import { counted, type Forecast, formats, NOBODY, reasonsOf } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
 import { comparableForecast } from "../overview/progress-chart.tsx";
@@ -99,7 +99,7 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
             <Stat
               label="Have answered"
               value={whole(metrics.responders)}
-              detail={`${whole(metrics.responses)} responses in all`}
+              detail={`${counted(metrics.responses, "response")} in all`}
             />
           </dl>
           <MetricCharts metrics={metrics} expected={comparableForecast(campaign)} />

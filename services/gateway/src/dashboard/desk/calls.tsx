@@ -3,7 +3,7 @@
 import { LOOKS, lastCall } from "@empanel/campaigns";
 import type { Call } from "@empanel/campaigns/messages";
 import { callsOf, REASONS_TO_CALL } from "@empanel/campaigns/messages";
-import { formats, isLive } from "@empanel/domain";
+import { counted, formats, isLive, seeksProvider } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
 import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
@@ -13,6 +13,7 @@ import { CALL_RESULTS } from "./history.tsx";
 import { PatientLink, phoneToCall, withContacts } from "./patient-table.tsx";
 
 export const CALL_WORDS: Record<Call["reason"], string> = {
+  "must-move": "Their provider may no longer take them",
   "high-priority": "High priority, no answer yet",
   "no-provider": "Nobody can take them",
   "lost-place": "Their choice fell through",
@@ -35,11 +36,22 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
   const counts = REASONS_TO_CALL.map(
     (reason) => [reason, all.filter((call) => call.reason === reason).length] as const,
   );
+  const listed = new Set(all.map(({ patient }) => patient));
+  const waiting = isLive(campaign)
+    ? campaign.patients.filter((one) => seeksProvider(one) && !listed.has(one)).length
+    : 0;
+  const silent = (
+    <>
+      {`${counted(waiting, all.length > 0 ? "more patient" : "patient")} ${waiting === 1 ? "has" : "have"} no provider yet. `}
+      <a href={pathOf(campaign, "/patients", { status: "no-response" })}>See who has not answered</a>
+    </>
+  );
   return (
     <CampaignLayout {...visit} tab="/calls">
       {all.length === 0 ? (
         <section class="card stack empty">
-          <h2>There is nobody to call</h2>
+          <h2>{waiting > 0 ? "Nobody needs a call urgently" : "There is nobody to call"}</h2>
+          {waiting > 0 && <p>{silent}</p>}
           <p class="hint">
             While the campaign runs, this list has high-priority patients who have not answered, those whose message did
             not arrive, and those whom nobody can take.
@@ -81,6 +93,7 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
             })}
           </Table>
           {pager}
+          {waiting > 0 && <p class="hint">{silent}</p>}
         </section>
       )}
     </CampaignLayout>

@@ -15,7 +15,7 @@ import type { VNode } from "preact";
 import { Choice, Form, type Options } from "../parts/forms.tsx";
 import { pathOf } from "../parts/layout.tsx";
 import { describeProvider } from "../providers.tsx";
-import { partyFields } from "./party.ts";
+import { aboutParty } from "./party.ts";
 
 /** More providers than this are folded away, so that the menu stays in view. */
 const OTHERS_IN_VIEW = 8;
@@ -64,15 +64,12 @@ function WhoseChoice({ party }: Pick<PartyProps, "party">): VNode {
   );
 }
 
-export function ChoiceForm({ campaign, party, at }: PartyProps & { at: string }): VNode {
+export function ChoiceForm({ campaign, party, at, names }: PartyProps & { at: string; names: string }): VNode {
   const [patient, ...others] = party;
   const { menu, others: rest, mayDecline } = deskOptions(campaign, party, at);
   const options = (providers: number[]): VNode[] =>
     providers.map((provider) => <Option key={provider} campaign={campaign} party={party} provider={provider} />);
-  const values = {
-    ...partyFields(campaign, party),
-    shown: JSON.stringify(menu.map((provider) => campaign.providers[provider].id)),
-  };
+  const shown = JSON.stringify(menu.map((provider) => campaign.providers[provider].id));
   if (menu.length + rest.length === 0) {
     const why =
       others.length > 0
@@ -85,7 +82,8 @@ export function ChoiceForm({ campaign, party, at }: PartyProps & { at: string })
     );
   }
   return (
-    <Form action={pathOf(campaign, "/response")} values={values} class="stack">
+    <Form action={pathOf(campaign, "/response")} {...aboutParty(campaign, party, { shown })} class="stack">
+      {others.length > 0 && <p class="notice">{`This is for ${names}.`}</p>}
       {menu.length > 0 && (
         <fieldset>
           <legend>

@@ -1,8 +1,12 @@
 /** A patient's link, and their entry in the directory. */
-import { changeContact, contactsOf, findPatient, revokeLink } from "@empanel/campaigns";
-import type { ReadonlyCampaign } from "@empanel/domain";
+import { isDeepStrictEqual } from "node:util";
+import { changeContact, revokeLink } from "@empanel/campaigns";
+import { premise, type ReadonlyCampaign } from "@empanel/domain";
+import { type Contact, emptyContact } from "@empanel/intake";
 import type { VNode } from "preact";
-import { check, HttpError } from "../../http/problems.ts";
+import { z } from "zod";
+import { type Fields, jsonField } from "../../http/fields.ts";
+import { check } from "../../http/problems.ts";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { ActionButton, Check, Field, Form, LongField } from "../parts/forms.tsx";
 import { pathOf } from "../parts/layout.tsx";
@@ -34,6 +38,7 @@ export function LinkCard({
           <ActionButton
             action={pathOf(campaign, "/revoke-link")}
             values={{ patientId }}
+            shows={[premise(campaign, "link", patientId)]}
             class="quiet"
             confirm="End the link that this patient has, and make a new one?"
           >
@@ -45,6 +50,18 @@ export function LinkCard({
   );
 }
 
+type Editable = Pick<Contact, "email" | "mobile" | "phones" | "address" | "optOut">;
+
+function fieldsOf({ email, mobile, phones, address, optOut }: Editable): Fields {
+  return {
+    email,
+    mobile,
+    phones: phones.filter((phone) => phone !== mobile).join(", "),
+    address: address.join("\n"),
+    ...Object.fromEntries(optOut.map((channel) => [`no.${channel}`, "true"])),
+  };
+}
+
 export function ContactForm({
   campaign,
   person: { patient, contact },
@@ -52,17 +69,17 @@ export function ContactForm({
   campaign: ReadonlyCampaign;
   person: Person;
 }): VNode {
-  const values = {
-    email: contact?.email,
-    mobile: contact?.mobile,
-    phones: contact?.phones.filter((phone) => phone !== contact.mobile).join(", "),
-    address: contact?.address.join("\n"),
-    ...Object.fromEntries((contact?.optOut ?? []).map((channel) => [`no.${channel}`, "true"])),
-  };
+  const { email, mobile, phones, address, optOut } = contact ?? emptyContact();
+  const shown = { email, mobile, phones, address, optOut };
+  const values = fieldsOf(shown);
   return (
     <details class="card">
       <summary>Correct their contact details</summary>
-      <Form action={pathOf(campaign, "/contact")} values={{ patientId: patient.id }} class="stack">
+      <Form
+        action={pathOf(campaign, "/contact")}
+        values={{ patientId: patient.id, shown: JSON.stringify(shown) }}
+        class="stack"
+      >
         <Field name="email" label="Email address" type="email" maxLength={LINE_LENGTH} values={values} />
         <Field name="mobile" label="Mobile number" hint="Texts go there." maxLength={LINE_LENGTH} values={values} />
         <Field name="phones" label="Other phone numbers" hint="With commas between." values={values} />
@@ -94,23 +111,35 @@ const itemsOf = (text: string | undefined, separator: RegExp): string[] =>
     .map((item) => item.trim())
     .filter(Boolean);
 
+const lines = z.array(z.string());
+const shownSchema = z.object({
+  email: z.string().optional(),
+  mobile: z.string().optional(),
+  phones: lines,
+  address: lines,
+  optOut: z.array(z.enum(["email", "text", "call", "letter"])),
+});
+
+function entered(fields: Fields): Record<keyof Editable, string | string[] | null> {
+  return {
+    email: fields.email?.trim() || null,
+    mobile: fields.mobile?.trim() || null,
+    phones: itemsOf(fields.phones, /[,;]/),
+    address: itemsOf(fields.address, /\r?\n/),
+    optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
+  };
+}
+
 export function addContact({ campaign: { task } }: Dashboard): void {
   task("/revoke-link", revokeLink, { next: backToPatient("revoked") });
   task("/contact", changeContact, {
-    async read(schema, fields, { gateway, campaign }) {
-      const { id: patientId } = findPatient(campaign, fields.patientId ?? "");
-      const before = (await contactsOf(gateway, campaign)).get(patientId);
-      if (!before) throw new HttpError(409, "No contact details are kept for this patient.");
-      const mobile = fields.mobile?.trim() || undefined;
-      const contact = check(schema.shape.contact, {
-        ...before,
-        email: fields.email?.trim() || undefined,
-        phones: [...new Set([...(mobile ? [mobile] : []), ...itemsOf(fields.phones, /[,;]/)])],
-        mobile,
-        address: itemsOf(fields.address, /\r?\n/),
-        optOut: Object.keys(CHANNELS).filter((channel) => fields[`no.${channel}`]),
-      });
-      return { patientId, contact };
+    read(schema, fields) {
+      const shown = jsonField(shownSchema, fields, "shown") ?? emptyContact();
+      const before = entered(fieldsOf(shown));
+      const changed = Object.entries(entered(fields)).filter(
+        ([field, value]) => !isDeepStrictEqual(value, before[field as keyof Editable]),
+      );
+      return { ...check(schema, { patientId: fields.patientId, ...Object.fromEntries(changed) }), shown };
     },
     next: backToPatient("saved"),
   });

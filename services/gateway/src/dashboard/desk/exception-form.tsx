@@ -6,7 +6,7 @@ import type { VNode } from "preact";
 import { Choice, Form, type Options } from "../parts/forms.tsx";
 import { pathOf } from "../parts/layout.tsx";
 import { useMay } from "../session.tsx";
-import { partyFields } from "./party.ts";
+import { aboutParty } from "./party.ts";
 
 const OBSTACLES = { rule: "whom the rules do not allow", hold: "whose places others need" };
 
@@ -27,7 +27,7 @@ export function ExceptionForm({
       <summary>Make an exception</summary>
       <Form
         action={pathOf(campaign, "/exception")}
-        values={partyFields(campaign, [patient])}
+        {...aboutParty(campaign, [patient])}
         confirm="Make this exception? It is recorded."
         class="stack"
       >

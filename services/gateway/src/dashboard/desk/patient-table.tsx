@@ -23,9 +23,10 @@ export async function withContacts(
   return patients.map((patient) => ({ patient, contact: contacts.get(patient.id) }));
 }
 
-export function nameOf({ patient, contact }: Person): string {
-  return [contact?.firstName, contact?.lastName].filter(Boolean).join(" ") || contact?.name || `Patient ${patient.id}`;
-}
+const ownName = ({ contact }: Person): string | undefined =>
+  [contact?.firstName, contact?.lastName].filter(Boolean).join(" ") || contact?.name;
+
+export const nameOf = (person: Person): string => ownName(person) || `Patient ${person.patient.id}`;
 
 export function bornOn(birthDate?: string): string | undefined {
   return birthDate && new Date(birthDate).toLocaleDateString("en-US", { dateStyle: "medium", timeZone: "UTC" });
@@ -43,7 +44,7 @@ export function PatientLink({ campaign, person }: { campaign: ReadonlyCampaign; 
   return (
     <>
       <a href={patientPath(campaign, person.patient.id)}>{nameOf(person)}</a>
-      {person.contact && <span class="hint"> {person.patient.id}</span>}
+      {ownName(person) && <span class="hint"> {person.patient.id}</span>}
     </>
   );
 }

@@ -3,6 +3,7 @@
 import {
   findPatient,
   LOOKS,
+  mustMove,
   patientStatus,
   placeByException,
   recordCall,
@@ -32,7 +33,7 @@ import { ChoiceForm } from "./choice-form.tsx";
 import { ContactForm, LinkCard } from "./contact.tsx";
 import { ExceptionForm } from "./exception-form.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
-import { partyFields, readParty } from "./party.ts";
+import { aboutParty, readParty } from "./party.ts";
 import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient-table.tsx";
 
 /** A care home is a household too, but nobody chooses for all of one by phone. */
@@ -78,7 +79,7 @@ function Household({
   query: Fields;
 }): VNode {
   return (
-    <form class="card stack tight" action={pathOf(campaign, "/patient")} data-sends-on-change>
+    <form class="card stack tight" action={pathOf(campaign, "/patient")} autocomplete="off" data-sends-on-change>
       <h3>Household</h3>
       <input type="hidden" name="patientId" value={patientId} />
       {others.map((person) => {
@@ -112,22 +113,18 @@ function Household({
 
 const hasNoToTakeBack = ({ status, beforeNo }: Party[number]): boolean => status === "declined" && Boolean(beforeNo);
 
-function Mistake({ campaign, party }: { campaign: ReadonlyCampaign; party: Party }): VNode {
+function Mistake({ campaign, party, names }: { campaign: ReadonlyCampaign; party: Party; names: string }): VNode {
   return (
     <details>
       <summary>This was entered by mistake</summary>
-      <Form
-        action={pathOf(campaign, "/release")}
-        values={{ ...partyFields(campaign, party), mistake: "true" }}
-        class="stack"
-      >
+      <Form action={pathOf(campaign, "/release")} {...aboutParty(campaign, party, { mistake: "true" })} class="stack">
         <p class="hint">
           {party[0].match === NOBODY
             ? "Their no then counts as no answer of theirs, and those providers are offered again."
             : "They are then without a provider, and it counts as no answer of theirs. If they had another provider before, move them back instead."}
         </p>
         <div>
-          <button type="submit">{party.length > 1 ? `Take it back for all ${party.length}` : "Take it back"}</button>
+          <button type="submit">{party.length > 1 ? `Take it back for ${names}` : "Take it back"}</button>
         </div>
       </Form>
     </details>
@@ -135,12 +132,11 @@ function Mistake({ campaign, party }: { campaign: ReadonlyCampaign; party: Party
 }
 
 function Leaving({ campaign, person: { patient } }: { campaign: ReadonlyCampaign; person: Person }): VNode {
-  const values = { patientId: patient.id };
   return (
     <details class="card">
       <summary>They need no provider, or want to give theirs up</summary>
       <div class="stack">
-        <Form action={pathOf(campaign, "/withdraw")} values={values} class="row bottom">
+        <Form action={pathOf(campaign, "/withdraw")} {...aboutParty(campaign, [patient])} class="row bottom">
           <Choice name="cause" label="Why" options={Object.entries(WITHDRAWAL_CAUSES)} />
           <button type="submit" class="danger">
             Withdraw the patient
@@ -150,7 +146,7 @@ function Leaving({ campaign, person: { patient } }: { campaign: ReadonlyCampaign
         {patient.match !== NOBODY && (
           <ActionButton
             action={pathOf(campaign, "/release")}
-            values={partyFields(campaign, [patient])}
+            {...aboutParty(campaign, [patient])}
             confirm="Leave this patient without a provider for now?"
           >
             Give up the place, and choose later
@@ -170,7 +166,9 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
   const provider = providerOf(campaign, patient);
   const canChange = isChangeable(campaign);
   const isWithdrawn = patient.status === "withdrawn";
-  const values = { patientId: patient.id };
+  const names = new Intl.ListFormat("en").format(
+    [person, ...others].filter((one) => party.includes(one.patient)).map(nameOf),
+  );
   return (
     <CampaignLayout {...visit} tab="/patients">
       <section class="card stack">
@@ -180,11 +178,14 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
           {provider && <strong>with {provider}</strong>}
           {isWithdrawn && <span class="hint">{WITHDRAWAL_CAUSES[patient.withdrawal?.cause ?? ""]}</span>}
           {isWithdrawn && canChange && (
-            <ActionButton action={pathOf(campaign, "/reinstate")} values={values}>
+            <ActionButton action={pathOf(campaign, "/reinstate")} {...aboutParty(campaign, [patient])}>
               Undo the withdrawal
             </ActionButton>
           )}
         </div>
+        {mustMove(campaign, patient) && (
+          <p class="notice warning">{`By the newest list, ${provider} may no longer take them. Move them to another provider.`}</p>
+        )}
         <Facts person={person} />
       </section>
       <div class="halves">
@@ -197,17 +198,17 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
                   ? "Move to another provider"
                   : "Record their choice"}
             </h3>
-            <ChoiceForm campaign={campaign} party={party} at={isoTime(visit.gateway.now())} />
+            <ChoiceForm campaign={campaign} party={party} names={names} at={isoTime(visit.gateway.now())} />
             {party.length === 1 && <ExceptionForm campaign={campaign} patient={patient} />}
             {(party.every(({ match }) => match !== NOBODY) || party.every(hasNoToTakeBack)) && (
-              <Mistake campaign={campaign} party={party} />
+              <Mistake campaign={campaign} party={party} names={names} />
             )}
           </section>
         )}
         <div class="stack">
           {others.length > 0 && <Household campaign={campaign} patientId={patient.id} others={others} query={query} />}
           {canChange && !isWithdrawn && (
-            <Form action={pathOf(campaign, "/call")} values={values} class="card stack tight">
+            <Form action={pathOf(campaign, "/call")} values={{ patientId: patient.id }} class="card stack tight">
               <h3>Record a call</h3>
               <div class="row">
                 {Object.entries(CALL_RESULTS).map(([result, words]) => (

@@ -8,8 +8,9 @@ import {
   STATUSES,
   searchPatients,
 } from "@empanel/campaigns";
-import { formats, type ReadonlyCampaign } from "@empanel/domain";
+import { formats, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import type { VNode } from "preact";
+import { listIn } from "../../http/fields.ts";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -88,15 +89,14 @@ async function listPage(visit: CampaignVisit): Promise<VNode> {
   );
 }
 
-async function foundPage(visit: CampaignVisit, terms: string): Promise<VNode> {
-  const { gateway, campaign } = visit;
-  const found = (await searchPatients(gateway, campaign, terms, MOST_FOUND)).map(({ patientId }) =>
-    findPatient(campaign, patientId),
-  );
+/** The page's script gives it an address that names its patients by position, so that Back can show it again. */
+async function foundPage(visit: CampaignVisit, found: ReadonlyPatient[], terms?: string): Promise<VNode> {
+  const { campaign } = visit;
+  const address = pathOf(campaign, "/found", { at: found.map(({ position }) => position).join() });
   return (
     <CampaignLayout {...visit} tab="/patients">
       <SearchForm campaign={campaign} terms={terms} />
-      <section class="card stack">
+      <section class="card stack" data-address={address}>
         <h2>
           {found.length === 0
             ? "Nobody was found"
@@ -119,5 +119,22 @@ async function foundPage(visit: CampaignVisit, terms: string): Promise<VNode> {
 
 export function addPatientLists({ campaign: { page, form } }: Dashboard): void {
   page("/patients", LOOKS.deskList, listPage);
-  form("/search", LOOKS.search, (visit, { terms = "" }) => foundPage(visit, terms.trim().slice(0, SEARCH_LENGTH)));
+  form("/search", LOOKS.search, async (visit, fields) => {
+    const { gateway, campaign } = visit;
+    const terms = (fields.terms ?? "").trim().slice(0, SEARCH_LENGTH);
+    const found = await searchPatients(gateway, campaign, terms, MOST_FOUND);
+    return foundPage(
+      visit,
+      found.map(({ patientId }) => findPatient(campaign, patientId)),
+      terms,
+    );
+  });
+  page("/found", LOOKS.deskList, (visit) =>
+    foundPage(
+      visit,
+      listIn(visit.query.at)
+        .slice(0, MOST_FOUND)
+        .flatMap((at) => visit.campaign.patients[Number(at)] ?? []),
+    ),
+  );
 }

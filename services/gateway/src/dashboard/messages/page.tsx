@@ -3,7 +3,10 @@
 import { LOOKS } from "@empanel/campaigns";
 import {
   byPost,
+  dueNow,
   failedMessages,
+  idOfLetters,
+  idOfPatients,
   type KindStanding,
   kindStanding,
   lettersQuery,
@@ -23,7 +26,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "@empanel/domain";
-import { waysOf } from "@empanel/outreach";
+import { type Addressed, waysOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
 import { sendLetters } from "../../http/downloads.ts";
@@ -44,7 +47,12 @@ export const KIND_WORDS: Record<MessageKind, { title: string; whom: string }> = 
   results: { title: "Results", whom: "Tells each patient who their new provider is, and again if that changes." },
 };
 
-export type MessageTasks = KindStanding & { letters: number; unreachable: ReadonlyPatient[] };
+export type MessageTasks = KindStanding & {
+  /** Those whom sending would add, which is the due and any whose message failed. */
+  reachable: ReadonlyPatient[];
+  letters: Addressed[];
+  unreachable: ReadonlyPatient[];
+};
 
 /** Where no mail can be sent, everyone needs a letter. */
 const lettersOf = ({ settings }: Gateway, kind: MessageKind): { kind: MessageKind; all: boolean } => ({
@@ -58,7 +66,8 @@ export async function messageTasks(
   kind: MessageKind,
 ): Promise<MessageTasks> {
   const { letters, unreachable } = await byPost(gateway, campaign, lettersOf(gateway, kind));
-  return { ...(await kindStanding(gateway, campaign, kind)), letters: letters.length, unreachable };
+  const { reachable } = await dueNow(gateway, campaign, { kind });
+  return { ...(await kindStanding(gateway, campaign, kind)), reachable, letters, unreachable };
 }
 
 /** The API takes such a reminder all the same, since a clinic may have invited by a mail merge of its own. */
@@ -66,6 +75,29 @@ function isTooEarly({ kind }: MessageTasks, all: MessageTasks[]): boolean {
   const hasBegun = ({ waiting, sent, failed, byLetter }: MessageTasks): boolean =>
     waiting + sent + failed + byLetter > 0;
   return kind === "reminders" && !all.some((tasks) => tasks.kind !== "results" && hasBegun(tasks));
+}
+
+function SendButton({
+  campaign,
+  tasks: { kind, reachable },
+  ...button
+}: {
+  campaign: ReadonlyCampaign;
+  tasks: MessageTasks;
+  class?: string;
+  label?: string;
+}): VNode {
+  const words = `Send ${kind} to ${counted(reachable.length, "patient")}`;
+  return (
+    <ActionButton
+      action={pathOf(campaign, "/send")}
+      values={{ kind, previewId: idOfPatients(reachable) }}
+      class={button.class}
+      confirm={`${words} now?`}
+    >
+      {button.label ?? words}
+    </ActionButton>
+  );
 }
 
 function Kind({
@@ -77,7 +109,8 @@ function Kind({
   tasks: MessageTasks;
   isEarly: boolean;
 }): VNode {
-  const { kind, due, waiting, sent, failed, byLetter, letters } = tasks;
+  const { kind, due, waiting, sent, failed, byLetter } = tasks;
+  const letters = tasks.letters.length;
   const { title, whom } = KIND_WORDS[kind];
   const counts = { "on the way": waiting, sent, "not reached that way": failed, "by letter": byLetter };
   const said = Object.entries(counts).flatMap(([words, count]) =>
@@ -94,14 +127,7 @@ function Kind({
       {due + letters > 0 && !isEarly && (
         <div class="row">
           {due > 0 && (
-            <ActionButton
-              action={pathOf(campaign, "/send")}
-              values={{ kind }}
-              class={kind === "invitations" ? "primary" : undefined}
-              confirm={`Send ${kind} to ${counted(due, "patient")} now?`}
-            >
-              {`Send ${kind} to ${counted(due, "patient")}`}
-            </ActionButton>
+            <SendButton campaign={campaign} tasks={tasks} class={kind === "invitations" ? "primary" : undefined} />
           )}
           {letters > 0 && (
             <>
@@ -110,7 +136,7 @@ function Kind({
               </a>
               <ActionButton
                 action={pathOf(campaign, "/mailed")}
-                values={{ kind, count: `${letters}` }}
+                values={{ kind, previewId: idOfLetters(tasks.letters) }}
                 class="quiet"
                 confirm="Are these letters printed and in the mail? They will not be offered again."
               >
@@ -124,7 +150,7 @@ function Kind({
   );
 }
 
-async function failures(visit: CampaignVisit): Promise<VNode | null> {
+async function failures(visit: CampaignVisit, all: MessageTasks[]): Promise<VNode | null> {
   const { campaign, query } = visit;
   const bounced = failedMessages(campaign, isoTime(visit.gateway.now())).filter(({ channel }) => channel);
   if (bounced.length === 0) return null;
@@ -156,16 +182,11 @@ async function failures(visit: CampaignVisit): Promise<VNode | null> {
       </Table>
       {pager}
       <div class="row">
-        {[...new Set(bounced.map(({ kind }) => kind))].map((kind) => (
-          <ActionButton
-            key={kind}
-            action={pathOf(campaign, "/send")}
-            values={{ kind }}
-            confirm={`Send ${kind} to everyone who has not had one?`}
-          >
-            {`Try ${kind} again`}
-          </ActionButton>
-        ))}
+        {all
+          .filter((tasks) => tasks.reachable.length > 0 && bounced.some(({ kind }) => kind === tasks.kind))
+          .map((tasks) => (
+            <SendButton key={tasks.kind} campaign={campaign} tasks={tasks} label={`Try ${tasks.kind} again`} />
+          ))}
       </div>
     </section>
   );
@@ -193,7 +214,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
           <Kind key={tasks.kind} campaign={campaign} tasks={tasks} isEarly={isTooEarly(tasks, all)} />
         ))}
       </div>
-      {await failures(visit)}
+      {await failures(visit, all)}
       {await unreachableCard(visit, all)}
       <div class="halves">
         {(email || webhook) && campaign.life !== "closed" && <Schedule campaign={campaign} />}
@@ -225,13 +246,14 @@ export function addMessages({ campaign: { page, task } }: Dashboard): void {
     return sendLetters(reply, await printLetters(gateway, campaign, wanted));
   });
   task("/send", sendMessages, {
-    next: ({ campaign }, _, { queued }) => withDone(pathOf(campaign, "/messages"), "queued", queued),
+    read: (schema, fields) => ({ ...fromForm(schema, fields), previewId: fields.previewId }),
+    next: ({ campaign }) => withDone(pathOf(campaign, "/messages"), "queued"),
   });
   task("/mailed", markMailed, {
-    read(schema, fields, { gateway }) {
-      const { kind, count = 0 } = fromForm(schema, fields);
-      return { ...lettersOf(gateway, kind), count };
-    },
+    read: (schema, fields, { gateway }) => ({
+      ...lettersOf(gateway, fromForm(schema, fields).kind),
+      previewId: fields.previewId ?? "",
+    }),
     next: ({ campaign }, _, { letters }) => withDone(pathOf(campaign, "/messages"), "mailed", letters),
   });
 }

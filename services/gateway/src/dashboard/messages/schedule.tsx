@@ -1,7 +1,7 @@
 /** What is sent with nobody asking. */
 
 import { setClinic } from "@empanel/campaigns";
-import { keepsSchedule, type ReadonlyCampaign, scheduleSchema } from "@empanel/domain";
+import { keepsSchedule, premise, type ReadonlyCampaign, scheduleSchema } from "@empanel/domain";
 import type { VNode } from "preact";
 import { HttpError } from "../../http/problems.ts";
 import { asFields, Check, Field, Form } from "../parts/forms.tsx";
@@ -12,7 +12,7 @@ export function Schedule({ campaign }: { campaign: ReadonlyCampaign }): VNode {
   const { schedule } = campaign.clinic;
   const values = asFields({ ...schedule, reminderDays: schedule?.reminderDays?.join(", ") });
   return (
-    <Form action={pathOf(campaign, "/schedule")} class="card stack">
+    <Form action={pathOf(campaign, "/schedule")} shows={[premise(campaign, "clinic")]} class="card stack">
       <h2>Send by itself</h2>
       {!keepsSchedule(campaign) && (
         <p class="notice">

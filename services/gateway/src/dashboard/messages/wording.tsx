@@ -2,7 +2,14 @@
 
 import { givenClinicSchema, LOOKS, setClinic } from "@empanel/campaigns";
 import { exampleMessage, sendTest } from "@empanel/campaigns/messages";
-import { type ClinicDetails, LIMITS, MESSAGE_KINDS, type MessageKind, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  type ClinicDetails,
+  LIMITS,
+  MESSAGE_KINDS,
+  type MessageKind,
+  premise,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
 import type { VNode } from "preact";
@@ -28,7 +35,7 @@ function Details({ gateway, campaign }: CampaignVisit): VNode {
   const optional = [...gateway.catalogs].filter(([, { machineTranslated }]) => machineTranslated);
   const on = Object.fromEntries((clinic.languages ?? []).map((code) => [`language.${code}`, "true"]));
   return (
-    <Form action={pathOf(campaign, "/clinic")} class="card stack">
+    <Form action={pathOf(campaign, "/clinic")} shows={[premise(campaign, "clinic")]} class="card stack">
       <h2>The clinic</h2>
       <ClinicFields values={clinicFields(clinic)} />
       <fieldset class="stack tight">
@@ -88,7 +95,12 @@ function WordingPage(visit: CampaignVisit): VNode {
   return (
     <CampaignLayout {...visit} tab="/messages">
       <Details {...visit} />
-      <Form action={pathOf(campaign, "/wording")} values={{ language }} class="card stack">
+      <Form
+        action={pathOf(campaign, "/wording")}
+        values={{ language }}
+        shows={[premise(campaign, "clinic")]}
+        class="card stack"
+      >
         <h2>The wording</h2>
         <nav class="row filters" aria-label="Language">
           {languagesOn(gateway.catalogs, campaign.clinic).map((code) => (

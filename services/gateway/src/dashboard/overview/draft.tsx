@@ -1,7 +1,17 @@
 /** The preview of a draft, with its warnings above the button that publishes it. */
 
 import { countUnplaced } from "@empanel/campaigns";
-import { counted, firstCohort, formats, hasOpened, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import {
+  counted,
+  FIRST_COHORT,
+  firstCohort,
+  formats,
+  hasOpened,
+  type Premise,
+  premise,
+  type ReadonlyCampaign,
+  seeksProvider,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { PreviewLinks } from "../messages/previews.tsx";
 import { Form } from "../parts/forms.tsx";
@@ -12,6 +22,12 @@ import { Shortfalls } from "../shortfalls.tsx";
 import type { Standing } from "./standing.ts";
 
 const { whole } = formats;
+
+/** While another cohort is choosing the places change all the time, and a draft's menus allow for that. */
+export const draftPremises = (campaign: ReadonlyCampaign): Premise[] => [
+  premise(campaign, "cohort", FIRST_COHORT),
+  ...(hasOpened(campaign) ? [] : [premise(campaign, "places")]),
+];
 
 export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNode | null {
   if (hasOpened(campaign)) return null;
@@ -73,7 +89,11 @@ export function Draft({ campaign, view: { forecast, warnings, doubts, settings }
           />
         )}
         {leftOut.length > 0 && (
-          <Stat label="Left out" value={whole(leftOut.length)} detail="marked as dead or no longer patients" />
+          <Stat
+            label="Left out"
+            value={whole(leftOut.length)}
+            detail="marked as dead or gone, or with a provider who stays"
+          />
         )}
       </dl>
       <div class="row">
@@ -81,13 +101,8 @@ export function Draft({ campaign, view: { forecast, warnings, doubts, settings }
       </div>
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
       {left > 0 && <Link href={pathOf(campaign, "/place-rest")}>See who would be left</Link>}
-      <Form action={pathOf(campaign, "/publish")} class="stack">
-        <GoAhead
-          warnings={warnings}
-          doubts={doubts}
-          uploadId={campaign.definition?.uploadId}
-          otherwise="If not, choose “Change the draft” below."
-        />
+      <Form action={pathOf(campaign, "/publish")} shows={draftPremises(campaign)} class="stack">
+        <GoAhead warnings={warnings} doubts={doubts} otherwise="If not, choose “Change the draft” below." />
         <div class="row">
           <button type="submit" class="primary">
             Publish

@@ -1,5 +1,6 @@
 /** What a manager should do next, the most pressing first. */
-import { CALL_REASONS, callList, countUnplaced } from "@empanel/campaigns";
+import { countUnplaced } from "@empanel/campaigns";
+import { REASONS_TO_CALL } from "@empanel/campaigns/messages";
 import { counted, DAY_MS, FIRST_COHORT, formats } from "@empanel/domain";
 import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
@@ -12,15 +13,15 @@ import type { Standing } from "./standing.ts";
 /** Reminding is suggested this long before the deadline. */
 const REMINDING_DAYS = 7;
 
-function whatToSend({ due, letters }: MessageTasks): string {
+function whatToSend({ due, reachable, letters }: MessageTasks): string {
   const parts = [
-    due > 0 && `${counted(due, "patient")} can be sent a message.`,
-    letters > 0 && `${counted(letters, "letter")} to print.`,
+    due > 0 && `${counted(reachable.length, "patient")} can be sent a message.`,
+    letters.length > 0 && `${counted(letters.length, "letter")} to print.`,
   ];
   return parts.filter(Boolean).join(" ");
 }
 
-export function NextSteps({ campaign, view, shortfalls, messages, nowMs }: Standing): VNode {
+export function NextSteps({ campaign, view, shortfalls, messages, calls, nowMs }: Standing): VNode {
   const { metrics, cohorts = [], stage } = view;
   const [soonest] = (cohorts.length > 0 ? cohorts : [{ stage, deadline: view.deadline, cohort: undefined }])
     .filter((one) => one.stage === "open")
@@ -28,8 +29,7 @@ export function NextSteps({ campaign, view, shortfalls, messages, nowMs }: Stand
   const { deadline, cohort: whose = FIRST_COHORT } = soonest ?? {};
   const waiting = metrics.patients - metrics.matched - metrics.assigned;
   const left = countUnplaced(shortfalls);
-  const calls = callList(campaign);
-  const whyCall = CALL_REASONS.flatMap((reason) => {
+  const whyCall = REASONS_TO_CALL.flatMap((reason) => {
     const count = calls.filter((call) => call.reason === reason).length;
     return count > 0 ? `${CALL_WORDS[reason]}: ${formats.whole(count)}.` : [];
   });
@@ -44,14 +44,14 @@ export function NextSteps({ campaign, view, shortfalls, messages, nowMs }: Stand
   const unreachable = unreachableIn(messages).length;
   const isOver = !soonest || waiting === 0 || metrics.assigned > metrics.matched;
   const toSend = [
-    invitations && invitations.due + invitations.letters > 0 && (["Invite the patients", invitations] as const),
+    invitations && invitations.due + invitations.letters.length > 0 && (["Invite the patients", invitations] as const),
     reminders?.due > 0 &&
       invitations.due === 0 &&
       (days ?? Infinity) <= REMINDING_DAYS &&
       (["Remind those who have not answered", reminders] as const),
     isOver &&
       results &&
-      results.due + results.letters > 0 &&
+      results.due + results.letters.length > 0 &&
       (["Tell patients who their provider is", results] as const),
   ].flatMap((task) => (task ? [task] : []));
   return (

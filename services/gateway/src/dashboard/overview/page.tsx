@@ -1,5 +1,5 @@
 /** The overview: how many have a provider, and what to do next. */
-import { campaignView, discardDraft, LOOKS, publishDraft } from "@empanel/campaigns";
+import { campaignView, checkPremises, discardDraft, LOOKS, publishDraft } from "@empanel/campaigns";
 import { firstCohort, formats, hasOpened, isLive, isPublished, stageOf } from "@empanel/domain";
 import type { VNode } from "preact";
 import { sendDownload } from "../../http/downloads.ts";
@@ -16,7 +16,7 @@ import { Warnings } from "../parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { IfMayOpen, Link } from "../session.tsx";
 import { SETUP_STEPS, StepList } from "../setup/steps.tsx";
-import { Draft, DraftActions } from "./draft.tsx";
+import { Draft, DraftActions, draftPremises } from "./draft.tsx";
 import { NextSteps } from "./next-steps.tsx";
 import { ProgressChart } from "./progress-chart.tsx";
 import { type Standing, standingOf } from "./standing.ts";
@@ -33,7 +33,7 @@ function Headline({ view: { metrics, stage, withoutProvider } }: Standing): VNod
     assigned > 0 && `${whole(assigned)} placed by the clinic`,
     households &&
       households.total > 0 &&
-      `${whole(households.together)} of ${whole(households.total)} families with one provider`,
+      `${whole(households.together)} of ${whole(households.total)} ${households.total === 1 ? "family" : "families"} with one provider`,
   ];
   return (
     <section class="card stack tight">
@@ -91,7 +91,7 @@ function Live(standing: Standing): VNode {
         </section>
       )}
       {stage === "failed" && (
-        <Form action={pathOf(campaign, "/discard")} class="card stack">
+        <Form action={pathOf(campaign, "/discard")} shows={draftPremises(campaign)} class="card stack">
           <p class="notice bad">{plainWords(failure)}</p>
           <div class="row">
             <Link class="button" href={pathOf(campaign, "/manage")}>
@@ -142,8 +142,8 @@ export function addOverview({ campaign: { page, task } }: Dashboard): void {
   task("/publish", publishDraft, {
     async read(schema, fields, { gateway, campaign }) {
       if (!isPublished(firstCohort(campaign))) {
-        const { warnings, doubts } = await campaignView(gateway, campaign);
-        checkAcknowledged({ warnings, doubts, uploadId: campaign.definition?.uploadId }, fields);
+        checkPremises(gateway, campaign);
+        checkAcknowledged(await campaignView(gateway, campaign), fields);
       }
       return fromForm(schema, fields);
     },

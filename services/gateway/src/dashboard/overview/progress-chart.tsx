@@ -1,6 +1,6 @@
 /** How many patients have chosen, by date, and the band in which the forecast says that they will end. */
 import { lineChart } from "@empanel/charts";
-import { type Forecast, firstCohort, formats, type ReadonlyCampaign } from "@empanel/domain";
+import { counted, type Forecast, firstCohort, formats, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { ChartCard } from "../parts/layout.tsx";
 import type { Standing } from "./standing.ts";
@@ -32,7 +32,7 @@ export function ProgressChart({ campaign, view, nowMs: todayMs }: Standing): VNo
   const offsetMs = zoneOffsetMs(campaign.clinic.timeZone, nowMs);
   const points = [{ x: startMs, y: 0 }, ...past, { x: nowMs, y: metrics.matched }];
   const svg = lineChart({
-    label: `${metrics.matched} patients have chosen so far${expected ? `, and ${band} are expected to` : ""}`,
+    label: `${counted(metrics.matched, "patient")} chose so far${expected ? `, and ${band} are expected to` : ""}`,
     series: [{ name: "Have chosen", points: points.map(({ x, y }) => ({ x: x + offsetMs, y })) }],
     references: expected && [
       {

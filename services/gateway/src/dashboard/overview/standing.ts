@@ -1,6 +1,7 @@
 /** What the parts of the overview show, gathered once for all of them. */
 import type { Shortfall } from "@empanel/campaigns";
-import { type CampaignView, campaignView, meets, recentShortfalls } from "@empanel/campaigns";
+import { type CampaignView, callList, campaignView, meets, recentShortfalls } from "@empanel/campaigns";
+import { type Call, callsOf } from "@empanel/campaigns/messages";
 import { isLive, MESSAGE_KINDS, type ReadonlyCampaign } from "@empanel/domain";
 import { type MessageTasks, messageTasks } from "../messages/page.tsx";
 import type { CampaignVisit } from "../routing.tsx";
@@ -10,6 +11,7 @@ export interface Standing {
   view: CampaignView;
   shortfalls: Shortfall[];
   messages: MessageTasks[];
+  calls: Call[];
   nowMs: number;
 }
 
@@ -23,6 +25,7 @@ export async function standingOf({ gateway, campaign }: CampaignVisit): Promise<
     campaign,
     view,
     messages,
+    calls: kinds.length > 0 ? await callsOf(gateway, campaign).catch(() => callList(campaign)) : [],
     nowMs: gateway.now(),
     shortfalls: isForeseen ? await recentShortfalls(gateway, campaign) : [],
   };

@@ -1,5 +1,6 @@
 /** Forms and their fields. */
 import { randomUUID } from "node:crypto";
+import type { Premise } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import type { ComponentChildren, VNode } from "preact";
 import { useContext } from "preact/hooks";
@@ -13,12 +14,19 @@ interface FormProps {
   /** What the page's script asks before it sends the form. */
   confirm?: string;
   values?: Fields;
+  /** What the page shows that bears on the action. If that changes before the form is sent, nothing happens. */
+  shows?: Premise[];
   children: ComponentChildren;
 }
 
 /** The nonce makes a form that is sent twice one action. A viewer who may not send it does not see it. */
-export function Form({ action, takesFiles, confirm, values, children, ...rest }: FormProps): VNode | null {
-  const hidden = { formToken: useContext(Viewer)?.formToken, nonce: randomUUID(), ...values };
+export function Form({ action, takesFiles, confirm, values, shows, children, ...rest }: FormProps): VNode | null {
+  const hidden = {
+    formToken: useContext(Viewer)?.formToken,
+    nonce: randomUUID(),
+    shows: shows && JSON.stringify(shows),
+    ...values,
+  };
   if (!useMay()("POST", action)) return null;
   return (
     <form

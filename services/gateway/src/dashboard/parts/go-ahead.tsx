@@ -10,8 +10,6 @@ import { isSerious, Warnings } from "./warnings.tsx";
 interface Remarks {
   warnings: readonly Warning[];
   doubts?: readonly string[];
-  /** Names the files that the remarks are about. */
-  uploadId?: string;
 }
 
 const besideDoubts = ({ warnings, doubts }: Remarks): Warning[] =>
@@ -23,7 +21,6 @@ export function GoAhead({ otherwise, ...remarks }: Remarks & { otherwise: string
   const count = others.filter(isSerious).length;
   return (
     <>
-      {remarks.uploadId && <input type="hidden" name="uploadId" value={remarks.uploadId} />}
       <Doubts {...remarks} otherwise={otherwise} />
       <Warnings warnings={others.filter(({ code }) => code !== "cannot-place")} />
       {count > 0 && (
@@ -37,9 +34,7 @@ export function GoAhead({ otherwise, ...remarks }: Remarks & { otherwise: string
   );
 }
 
-export function checkAcknowledged(remarks: Remarks, { acknowledged, uploadId }: Fields): void {
-  if (uploadId !== remarks.uploadId)
-    throw new HttpError(409, "Other files have taken the place of those that this page showed. Load it again.");
+export function checkAcknowledged(remarks: Remarks, { acknowledged }: Fields): void {
   if (acknowledged !== "true" && besideDoubts(remarks).some(isSerious))
     throw new HttpError(409, "There is a warning that you have not acknowledged. Go back, read it, and tick the box.");
 }

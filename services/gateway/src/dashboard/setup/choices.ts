@@ -2,7 +2,7 @@
 import type { Choices, Inspection } from "@empanel/intake";
 import type { Store } from "@empanel/transport";
 import { z } from "zod";
-import type { Fields } from "../../http/fields.ts";
+import { type Fields, jsonField } from "../../http/fields.ts";
 import { check } from "../../http/problems.ts";
 import type { Upload } from "../../http/uploads.ts";
 
@@ -34,17 +34,9 @@ const mappingSchema = z.union([
 ]);
 export type Mapping = z.infer<typeof mappingSchema>;
 
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
-}
-
 export function mappingsOf(fields: Fields): Mapping[] {
   return Object.entries(fields).flatMap(([name, value]) =>
-    name.startsWith("mapping.") && value ? [check(mappingSchema, parsed(value), [name])] : [],
+    name.startsWith("mapping.") && value ? [jsonField(mappingSchema, fields, name) as Mapping] : [],
   );
 }
 
@@ -67,6 +59,7 @@ function choicesOf(fields: Fields, mappings: Mapping[]): Choices {
     weights: Object.fromEntries(weights),
     rules: {
       ...Object.fromEntries(turnedOff.map((rule) => [rule, false])),
+      ...(fields["rule.language"] && { language: true }),
       ...(fields.maxMiles && { max_miles: check(miles, fields.maxMiles, ["Greatest distance"]) }),
     },
   };
@@ -98,5 +91,5 @@ export async function rememberedMappings(store: Store, { files }: Inspection): P
   const stored = await Promise.all(
     [...new Set(files.map(({ signature }) => keyOf(signature)))].map((key) => store.get(key)),
   );
-  return stored.flatMap((value) => z.array(mappingSchema).safeParse(parsed(`${value}`)).data ?? []);
+  return stored.flatMap((value) => z.array(mappingSchema).safeParse(value && JSON.parse(`${value}`)).data ?? []);
 }

@@ -1,5 +1,5 @@
 /** Setting a campaign up: files, columns, rules and message. The last step, the preview, is the draft's overview. */
-import { campaignSettings, discardDraft, LOOKS, readingOf, startCampaign } from "@empanel/campaigns";
+import { campaignSettings, LOOKS, readingOf, redraft, startCampaign } from "@empanel/campaigns";
 import { campaignIdSchema, firstCohort, hasOpened, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { type Fields, fromForm } from "../../http/fields.ts";
@@ -49,7 +49,7 @@ function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: bo
           title="Choose the files"
           lead={
             values.replaces &&
-            "Empanel does not keep the files, so choose them again. Everything else is as you left it."
+            "Empanel does not keep the files, so choose them again. Everything else is as you left it, and what you changed of providers and patients is kept."
           }
         >
           {lesson}
@@ -139,15 +139,17 @@ function idOf({ name = "", nonce = "" }: Fields): string {
 async function create({ gateway }: Visit, upload: Upload): Promise<string> {
   const { clinic: _, ...fields } = upload.fields;
   const before = fields.replaces ? await gateway.watcher.latest(check(campaignIdSchema, fields.replaces)) : undefined;
-  // A form that is sent twice finds its draft replaced already.
-  const replaced = before?.definition && before;
   const clinic = clinicFrom(fields, {
-    ...replaced?.clinic,
+    ...before?.clinic,
     departingProvider: fields.departingProvider?.trim() || undefined,
   });
   const options = fromForm(startCampaign.input, { ...withSwitches(withDeadline(fields)), id: idOf(fields) });
-  const { campaign } = await startCampaign.run(gateway, { ...options, clinic }, filesOf(gateway, withChoices(upload)));
-  if (replaced) await discardDraft.run(gateway, replaced, {});
+  // A form that is sent twice finds its draft replaced already.
+  const made = before?.erasure && (await gateway.watcher.latest(options.id));
+  if (made?.definition) return pathOf(made);
+  const start = async (): Promise<ReadonlyCampaign> =>
+    (await startCampaign.run(gateway, { ...options, clinic }, filesOf(gateway, withChoices(upload)))).campaign;
+  const campaign = await (before ? redraft(gateway, before, start) : start());
   await Promise.allSettled([rememberMappings(gateway.store, fields), rememberClinic(gateway.store, clinic)]);
   return pathOf(campaign);
 }

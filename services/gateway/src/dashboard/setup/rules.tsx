@@ -21,6 +21,7 @@ export function ruleFields(scoring?: RosterReading["scoring"]): Fields {
   const scale = scoring ? Math.min(1, 100 / Math.max(...Object.values(scoring.weights))) : 1;
   return Object.fromEntries([
     ["maxMiles", `${scoring?.rules.max_miles ?? ""}`],
+    ["rule.language", `${scoring?.rules.language}`],
     ...rules.map((rule) => [`rule.${rule}`, `${scoring?.rules[rule] ?? true}`]),
     ...weights.map((name) => [`weight.${name}`, `${Math.round(scale * (scoring?.weights[name] ?? WEIGHTS[name][1]))}`]),
   ]);
@@ -35,6 +36,12 @@ export function RuleControls({ values }: { values: Fields }): VNode {
         {Object.entries(RULES).map(([rule, label]) => (
           <Check key={rule} name={`rule.${rule}`} label={label} values={values} />
         ))}
+        <Check
+          name="rule.language"
+          label="Only providers who speak the patient's language"
+          hint="Wherever one may take them. It always holds for those whom the list marks as needing an interpreter."
+          values={values}
+        />
         <Field
           name="maxMiles"
           label="Greatest distance, in miles"
@@ -68,6 +75,7 @@ function EffectCounts({ effect }: { effect: Effect }): VNode {
   const gone = [
     leftOut.deceased && `${whole(leftOut.deceased)} who have died`,
     leftOut.inactive && `${whole(leftOut.inactive)} who have left`,
+    leftOut["other-provider"] && `${whole(leftOut["other-provider"])} whose own provider is not leaving`,
   ];
   return (
     <>

@@ -1,0 +1,85 @@
+/** Staff correct a patient's entry in the directory, or erase it. */
+import { isDeepStrictEqual } from "node:util";
+import { asChanged, idSchema, type ReadonlyCampaign } from "@empanel/domain";
+import { type Contact, contactSchema, emptyContact, isPhoneNumber } from "@empanel/intake";
+import { z } from "zod";
+import { type Client, RefusedError } from "../client/client.ts";
+import { findPatient } from "../client/find.ts";
+import { task } from "../client/task.ts";
+import { contactsOf, correctContacts } from "../rosters/contacts.ts";
+
+const patientId = idSchema;
+
+/** A number that was kept before is not held against a change to something else. */
+function checkPhones({ mobile, phones }: Contact, kept?: Contact): void {
+  const known = [kept?.mobile, ...(kept?.phones ?? [])];
+  const wrong = [mobile, ...phones].find((phone) => phone && !known.includes(phone) && !isPhoneNumber(phone));
+  if (wrong) throw new RefusedError("invalid", `“${wrong}” is no phone number. Give one with at least 7 digits.`);
+}
+
+async function correct(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  patientId: string,
+  change: (kept?: Contact) => Contact,
+): Promise<Contact> {
+  const { id } = findPatient(campaign, patientId);
+  if (!campaign.definition?.keepContacts)
+    throw new RefusedError("wrong-stage", "The campaign was created without keepContacts.");
+  const kept = (await contactsOf(client, campaign)).entryOf(id)?.contact;
+  const contact = change(kept);
+  checkPhones(contact, kept);
+  await correctContacts(client, campaign, [{ patientId, contact }]);
+  const saved = (await contactsOf(client, campaign)).get(id);
+  if (!saved) throw new RefusedError("erased", "This patient's entry was erased, which is final.");
+  return saved;
+}
+
+export const replaceContact = task({
+  name: "change-contact",
+  role: "front-desk",
+  input: z.strictObject({ patientId, contact: contactSchema }),
+  run: (client: Client, campaign, { patientId, contact }) => correct(client, campaign, patientId, () => contact),
+});
+
+const { address, phones, optOut, ...texts } = contactSchema.shape;
+type Texts = { [Field in keyof typeof texts]: z.ZodOptional<z.ZodNullable<(typeof texts)[Field]>> };
+
+const changesSchema = z.strictObject({
+  patientId,
+  ...(Object.fromEntries(Object.entries(texts).map(([field, schema]) => [field, schema.nullish()])) as Texts),
+  address: address.unwrap().optional(),
+  phones: phones.unwrap().optional(),
+  optOut: optOut.unwrap().optional(),
+});
+type Changes = z.infer<typeof changesSchema>;
+
+/** Only the fields that are given change, and null empties one. `shown` is what a page had in them. */
+export const changeContact = task({
+  name: "change-contact",
+  role: "front-desk",
+  input: changesSchema,
+  run: (client: Client, campaign, { patientId, shown, ...changes }: Changes & { shown?: Contact }) =>
+    correct(client, campaign, patientId, (kept = emptyContact()) => {
+      const given = Object.entries(changes).map(
+        ([field, value]) => [field as keyof Contact, value ?? undefined] as const,
+      );
+      const isOvertaken = ([field, value]: (typeof given)[number]): boolean =>
+        shown !== undefined && ![shown[field], value].some((one) => isDeepStrictEqual(one, kept[field]));
+      if (given.some(isOvertaken))
+        throw new RefusedError("changed", asChanged("Someone else has changed the same details"));
+      const { mobile, phones, ...others } = { ...kept, ...Object.fromEntries(given) };
+      // The list of numbers begins with the mobile one.
+      const listed = changes.phones ? phones : phones.filter((phone) => phone !== kept.mobile);
+      return { ...others, mobile, phones: [...new Set([...(mobile ? [mobile] : []), ...listed])] };
+    }),
+});
+
+export const eraseContact = task({
+  name: "erase-contact",
+  role: "admin",
+  input: z.strictObject({ patientId }),
+  run: async ({ directory }: Client, campaign, input): Promise<{ wasKept: boolean }> => ({
+    wasKept: await directory.eraseEntry(campaign.id, findPatient(campaign, input.patientId).id),
+  }),
+});

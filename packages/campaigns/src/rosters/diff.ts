@@ -1,0 +1,210 @@
+/** What an updated roster would change in a running campaign. The preview shows it, and the run carries it out. */
+import {
+  allowedProviders,
+  counted,
+  isAllowed,
+  isIdTaken,
+  NOBODY,
+  type PatientTraits,
+  patientWithId,
+  qualityOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  type Step,
+  type Warning,
+} from "@empanel/domain";
+import { type Clinic, InputError } from "@empanel/intake";
+import { traitsOf } from "../creating/upload.ts";
+import { someOf } from "../creating/warnings.ts";
+import { fieldChanges, type RosterChanges } from "./changes.ts";
+import type { ContactChange } from "./contacts.ts";
+import { diffProviders, isDeparting, type ProviderDiff } from "./provider-diff.ts";
+
+/** The columns that can say that a patient is active. */
+const STATUS_FIELDS = { died: ["status", "deceased", "alive"], left: ["status", "active", "inactive", "end_date"] };
+
+export interface RosterDiff {
+  changes: RosterChanges;
+  warnings: Warning[];
+  notes: string[];
+  /** Positions in the clinic. */
+  added: number[];
+  updated: number[];
+  providers: ProviderDiff;
+  contacts: ContactChange[];
+  withdrawals: Step[];
+}
+
+function comparable({
+  insurance,
+  householdId,
+  guardianId,
+  isChild = false,
+  priority = 1,
+  responseRate,
+}: Omit<PatientTraits, "fhir">) {
+  return { insurance, householdId, guardianId, isChild, priority, responseRate };
+}
+
+/** Compares over the providers of the files. `positions` gives the place of each in the campaign. */
+function pairsDiffer(
+  { instance }: Clinic,
+  row: number,
+  patient: ReadonlyPatient,
+  positions: number[],
+  listed: Set<number>,
+): boolean {
+  const known = new Set(allowedProviders(patient).filter((provider) => listed.has(provider)));
+  const [from, to] = instance.rowStart.subarray(row, row + 2);
+  if (known.size !== to - from) return true;
+  for (let pair = from; pair < to; pair++) {
+    const provider = positions[instance.provider[pair]];
+    if (!known.has(provider) || qualityOf(patient, provider) !== instance.quality[pair]) return true;
+  }
+  return false;
+}
+
+/** A row that is scored again without one of its providers would lose that provider for no reason. */
+function checkNoneLost(campaign: ReadonlyCampaign, patients: ReadonlyPatient[], listed: Set<number>): void {
+  const lost = new Set<string>();
+  for (const patient of patients) {
+    for (const provider of allowedProviders(patient)) {
+      if (!listed.has(provider) && !isDeparting(campaign.providers[provider]))
+        lost.add(campaign.providers[provider].id);
+    }
+  }
+  if (lost.size === 0) return;
+  const message = `it lacks ${counted(lost.size, "provider")} of the campaign (${someOf([...lost])}), whom ${counted(patients.length, "changed patient")} would lose; give all of the campaign's providers, or first record that these have left`;
+  throw new InputError([{ file: "providers", message }]);
+}
+
+/** Who has died or left, and who is back. A patient whose cohort is a draft is withdrawn as they join. */
+function diffStandings(
+  campaign: ReadonlyCampaign,
+  { leftOut, patientIds, reading }: Clinic,
+): Pick<RosterChanges, "died" | "left" | "reinstated"> & { withdrawals: Step[]; stillWithdrawn: string[] } {
+  const { notedWithdrawals } = campaign;
+  const [died, left, reinstated, stillWithdrawn]: string[][] = [[], [], [], []];
+  const withdrawals: Step[] = [];
+  for (const { patientId, reason } of leftOut) {
+    const patient = patientWithId(campaign, patientId);
+    const isGone = patient ? patient.status === "withdrawn" : notedWithdrawals.has(patientId);
+    if (reason === "other-provider" || isGone || !isIdTaken(campaign, patientId)) continue;
+    const cause = reason === "deceased" ? "died" : "left";
+    (cause === "died" ? died : left).push(patientId);
+    withdrawals.push(
+      patient
+        ? { type: "withdraw-patient", patientId, cause, byRoster: true }
+        : { type: "note-withdrawal", patientId, cause },
+    );
+  }
+  // A file with no such column lists everyone as if they were active.
+  const canTell = (cause: keyof typeof STATUS_FIELDS): boolean =>
+    STATUS_FIELDS[cause].some((field) => reading?.columns.patients[field]);
+  for (const patientId of patientIds) {
+    const noted = notedWithdrawals.get(patientId);
+    const { cause = noted, byRoster = Boolean(noted) } = patientWithId(campaign, patientId)?.withdrawal ?? {};
+    if (cause === undefined || cause === "found-care" || !canTell(cause)) continue;
+    (byRoster ? reinstated : stillWithdrawn).push(patientId);
+    if (noted) withdrawals.push({ type: "note-withdrawal", patientId, cause: null });
+  }
+  return { died, left, reinstated, withdrawals, stillWithdrawn };
+}
+
+function againstRules(placed: RosterChanges["placedAgainstRules"]): Warning[] {
+  if (placed.length === 0) return [];
+  return [
+    {
+      code: "placed-against-rules",
+      message: `The provider of ${counted(placed.length, "patient")} may no longer take them (${someOf(placed.map(({ patientId }) => patientId))}).`,
+      count: placed.length,
+      remedy: "They keep the place, and are on the list to call until each is placed with another provider.",
+    },
+  ];
+}
+
+const noteOn = (ids: string[], note: (who: string) => string): string[] =>
+  ids.length > 0 ? [note(`${counted(ids.length, "patient")} (${someOf(ids)})`)] : [];
+
+/**
+ * Patients whom the campaign has are scored again only with `rescore`. Without it the files add, and tell who has died,
+ * left or come back. `cohort` is the one that the files start, or take the place of.
+ */
+export function diffRoster(
+  campaign: ReadonlyCampaign,
+  clinic: Clinic,
+  contacts: ContactChange[],
+  { rescore, cohort }: { rescore: boolean; cohort?: { name: string; leaving: string[] } },
+): RosterDiff {
+  const { patientIds, providerIds, instance } = clinic;
+  const positions = providerIds.map((id) => campaign.providerIndex.get(id) ?? NOBODY);
+  const listed = new Set(positions);
+  const replaced = cohort && campaign.cohorts.get(cohort.name)?.joining;
+  const added: number[] = [];
+  const drafted: string[] = [];
+  const updated: { row: number; patient: ReadonlyPatient }[] = [];
+  const traits: RosterChanges["changedTraits"] = [];
+  for (const [row, id] of patientIds.entries()) {
+    const patient = patientWithId(campaign, id);
+    if (!patient && isIdTaken(campaign, id) && !replaced?.has(id)) drafted.push(id);
+    else if (!patient) added.push(row);
+    if (!patient || !rescore) continue;
+    const differing = fieldChanges(comparable(patient), comparable(traitsOf(clinic, row)));
+    for (const change of differing) traits.push({ patientId: id, ...change });
+    if (differing.length > 0 || pairsDiffer(clinic, row, patient, positions, listed)) updated.push({ row, patient });
+  }
+  checkNoneLost(
+    campaign,
+    updated.map(({ patient }) => patient),
+    listed,
+  );
+
+  const placedAgainstRules = updated.flatMap(({ row, patient }) => {
+    const allowed = instance.provider.subarray(instance.rowStart[row], instance.rowStart[row + 1]);
+    if (!isAllowed(patient, patient.match) || allowed.some((provider) => positions[provider] === patient.match))
+      return [];
+    return { patientId: patient.id, providerId: campaign.providers[patient.match].id };
+  });
+  const { withdrawals, stillWithdrawn, ...standings } = diffStandings(campaign, clinic);
+  const providers = diffProviders(campaign, clinic, cohort);
+  const inFile = [...patientIds, ...clinic.leftOut.map(({ patientId }) => patientId)];
+  const isInsurance = ({ field }: { field: string }): boolean => field === "insurance";
+  return {
+    changes: {
+      added: added.map((row) => patientIds[row]),
+      ...standings,
+      otherProviders: clinic.leftOut.flatMap(({ patientId, reason }) => (reason === "other-provider" ? patientId : [])),
+      changedInsurance: traits.filter(isInsurance).map(({ field: _, ...change }) => change),
+      changedTraits: traits.filter((change) => !isInsurance(change)),
+      changedContacts: contacts.flatMap(({ before, after }) =>
+        before && fieldChanges(before.contact ?? {}, after.contact ?? {}).length > 0 ? after.patientId : [],
+      ),
+      updated: updated.map(({ patient }) => patient.id),
+      placedAgainstRules,
+      addedProviders: providerIds.filter((_, provider) => positions[provider] === NOBODY),
+      changedProviders: providers.changes,
+      closedProviders: campaign.providers
+        .filter((one) => cohort?.leaving.includes(one.id) && !isDeparting(one))
+        .map(({ id }) => id),
+      absent: campaign.patients.length - inFile.filter((id) => campaign.patientIndex.has(id)).length,
+    },
+    warnings: [...againstRules(placedAgainstRules), ...providers.warnings, ...clinic.warnings],
+    notes: [
+      ...noteOn(
+        stillWithdrawn,
+        (who) => `Staff have withdrawn ${who}, whom the files list as active. That stands until staff undo it.`,
+      ),
+      ...noteOn(
+        drafted,
+        (who) => `A cohort that is not published has ${who}. To score them anew, send the files again once it is.`,
+      ),
+      ...providers.notes,
+      ...clinic.notes,
+    ],
+    added,
+    updated: updated.map(({ row }) => row),
+    providers,
+    contacts,
+    withdrawals,
+  };
+}

@@ -1,0 +1,99 @@
+/**
+ * A premise is something that a person saw before they acted. The ledger checks it in the same command as the action, so
+ * the action happens to the campaign that was shown, or not at all.
+ */
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { joiningPatients } from "../cohorts/cohort.ts";
+import { LIMITS } from "./limits.ts";
+import { type Refused, refuse } from "./rules.ts";
+import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyProvider, seeksProvider } from "./state.ts";
+
+/** 96 bits. */
+const DIGEST_LENGTH = 16;
+
+export function digestOf(facts: unknown): string {
+  return createHash("sha256")
+    .update(JSON.stringify([facts]))
+    .digest("base64url")
+    .slice(0, DIGEST_LENGTH);
+}
+
+const providerWithId = ({ providers, providerIndex }: ReadonlyCampaign, id: string): ReadonlyProvider | undefined =>
+  providers[providerIndex.get(id) ?? NOBODY];
+const nameOf = (campaign: ReadonlyCampaign, id: string): string => providerWithId(campaign, id)?.name ?? id;
+
+interface Topic {
+  facts(campaign: ReadonlyCampaign, id: string): unknown;
+  news(campaign: ReadonlyCampaign, id: string): string;
+}
+
+const TOPICS = {
+  patient: {
+    facts(campaign, id) {
+      const { status, match } = patientWithId(campaign, id) ?? {};
+      return [status, match];
+    },
+    news(campaign, id) {
+      const { status, match = NOBODY } = patientWithId(campaign, id) ?? {};
+      const { id: providerId, name = providerId } = campaign.providers[match] ?? {};
+      const now = status === "withdrawn" ? "is withdrawn" : name ? `is with ${name}` : "has no provider";
+      return `Something else has been recorded for patient ${id}, who now ${now}`;
+    },
+  },
+  link: {
+    facts: (campaign, id) => patientWithId(campaign, id)?.linksRevoked,
+    news: (_, id) => `The link of patient ${id} has been replaced`,
+  },
+  provider: {
+    facts(campaign, id) {
+      const { capacity, standing } = providerWithId(campaign, id) ?? {};
+      return [capacity, standing];
+    },
+    news: (campaign, id) => `The places or the panel of ${nameOf(campaign, id)} have been changed`,
+  },
+  holders: {
+    facts: (campaign, id) => [...(providerWithId(campaign, id)?.holders ?? [])],
+    news: (campaign, id) => `${nameOf(campaign, id)} has gained or lost a patient`,
+  },
+  cohort: {
+    facts({ life, cohorts }, name) {
+      const { stage, round, deadline, definition, draft } = cohorts.get(name) ?? {};
+      return [life, stage, round, deadline, definition?.uploadId, draft?.request];
+    },
+    news: () => "The stage, the draft or the deadline has changed",
+  },
+  clinic: {
+    facts: ({ clinic }) => clinic,
+    news: () => "The clinic's details, wording or schedule have been changed",
+  },
+  places: {
+    facts: (campaign) => [
+      campaign.providers.map(({ capacity, standing, holders }) => [capacity, standing, holders.size]),
+      campaign.patients.filter(seeksProvider).map(({ position, declined }) => `${position} ${declined}`),
+      joiningPatients(campaign),
+    ],
+    news: () => "The free places, or the patients who need one, have changed",
+  },
+} satisfies Record<string, Topic>;
+
+export const premiseSchema = z
+  .tuple([
+    z.enum(Object.keys(TOPICS) as (keyof typeof TOPICS)[]),
+    z.string().max(LIMITS.idLength),
+    z.string().max(DIGEST_LENGTH),
+  ])
+  .describe("A topic, the id of what it is about, and a digest of how that stood");
+export type Premise = z.infer<typeof premiseSchema>;
+
+/** That this stays as it is now. */
+export function premise(campaign: ReadonlyCampaign, topic: Premise[0], id = ""): Premise {
+  return [topic, id, digestOf(TOPICS[topic].facts(campaign, id))];
+}
+
+export const asChanged = (news: string): string => `${news}, so nothing was done. Look at it again first.`;
+
+export function refuseIfChanged(campaign: ReadonlyCampaign, premises: Premise[] = []): Refused | undefined {
+  const broken = premises.find(([topic, id, digest]) => premise(campaign, topic, id)[2] !== digest);
+  return broken && refuse("changed", asChanged(TOPICS[broken[0]].news(campaign, broken[1])));
+}
