@@ -57,11 +57,11 @@ it("keeps the domain free of I/O, clocks and chance, and the mathematics free of
   expect(
     domain
       .flatMap((file) => file.imports)
-      .filter(({ target }) => !/^(\.|zod$|@empanel\/matching\/(holds|live)$)/.test(target)),
+      .filter(({ target }) => !/^(\.|zod$|node:crypto$|@empanel\/matching\/(holds|live)$)/.test(target)),
   ).toEqual([]);
-  expect(domain.filter(({ text }) => /Date\.now|new Date\(\)|Math\.random/.test(text)).map(({ path }) => path)).toEqual(
-    [],
-  );
+  expect(
+    domain.filter(({ text }) => /Date\.now|new Date\(\)|Math\.random|random[A-Z]/.test(text)).map(({ path }) => path),
+  ).toEqual([]);
   expect(
     imports.filter(
       ({ folder, target }) => folder === "packages/matching" && !/^(\.|node:(os|worker_threads|timers))/.test(target),

@@ -92,6 +92,10 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
       { type: "set-cohort-deadline", cohort: "second", deadline: soon() },
       { type: "request-messages", kind: pick(["invitations", "reminders", "results"]) },
       { type: "record-messages", deliveries: [{ patientId: pick(patients), kind: "invitations", channel: "letter" }] },
+      { type: "note-withdrawal", patientId: pick(SECOND_COHORT), cause: "died" },
+      { type: "update-provider", providerId: pick(PROVIDERS), listed: { capacity: 1, standing: "open" } },
+      { type: "stage-steps", batchId: "b", index: 0, steps: [{ type: "withdraw-patient", patientId: pick(patients) }] },
+      { type: "all-or-none", staged: { batchId: "b", parts: 1 }, steps: [move(pick(patients), pick(PROVIDERS))] },
       { type: "not an action" },
     ]);
   let commandIds = 0;

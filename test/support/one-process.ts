@@ -15,6 +15,7 @@ import { createLogger, openBackend } from "@empanel/transport";
 import { BUILT_IN } from "@empanel/words";
 import { expect, onTestFinished } from "vitest";
 import * as worker from "../../services/gateway/src/worker.ts";
+import { formIn, linkIn, textOf } from "./html-forms.ts";
 import { PATIENTS, PROVIDERS } from "./roster.ts";
 
 const TOKEN = "a-token-for-tests-in-one-process";
@@ -30,7 +31,14 @@ const THREADS = {
   close: async () => undefined,
 };
 
-const unescaped = (text: string) => text.replaceAll("&quot;", '"').replaceAll("&lt;", "<").replaceAll("&amp;", "&");
+function withFiles({ patients, providers, ...fields }: Record<string, unknown>): FormData {
+  const form = new FormData();
+  for (const [name, value] of Object.entries({ asOf: "2026-01-01", ...fields }))
+    form.set(name, typeof value === "object" ? JSON.stringify(value) : `${value}`);
+  form.set("patients", new File([patients ?? PATIENTS], "patients.csv"));
+  form.set("providers", new File([providers ?? PROVIDERS], "providers.csv"));
+  return form;
+}
 
 export async function startDeployment(more = {}) {
   const folder = mkdtempSync(join(tmpdir(), "empanel-"));
@@ -75,14 +83,15 @@ export async function startDeployment(more = {}) {
   }
   const get = async (path = "") => (await api("GET", path)).body;
 
-  function upload(path: string, { patients, providers, ...fields }: Record<string, unknown>) {
-    const form = new FormData();
-    for (const [name, value] of Object.entries(fields))
-      form.set(name, typeof value === "object" ? JSON.stringify(value) : `${value}`);
-    form.set("patients", new File([patients], "patients.csv"));
-    form.set("providers", new File([providers], "providers.csv"));
-    return api("POST", path, form);
-  }
+  const upload = (path: string, fields: Record<string, unknown>) => api("POST", path, withFiles(fields));
+
+  const post = (url: string, fields, headers = {}) =>
+    app.inject({
+      method: "POST",
+      url,
+      payload: `${new URLSearchParams(fields)}`,
+      headers: { "content-type": "application/x-www-form-urlencoded", ...headers },
+    });
 
   async function reach(stage: string, cohort = "first") {
     const stageNow = async () => (await watcher.latest("c")).cohorts.get(cohort)?.stage;
@@ -90,33 +99,44 @@ export async function startDeployment(more = {}) {
   }
 
   async function create(options = {}) {
-    const files = { patients: PATIENTS, providers: PROVIDERS, asOf: "2026-01-01" };
-    const created = await upload("/v1/campaigns", { id: "c", effort: 0.01, accept: "all", ...files, ...options });
+    const created = await upload("/v1/campaigns", { id: "c", effort: 0.01, accept: "all", ...options });
     expect(created.status, created.body.detail).toBe(201);
     await reach(options.hold ? "draft" : "open");
   }
 
   /** A browser that is signed in. `form` gives what sends a page's form, as it stood when the page was opened. */
   async function signIn(token = TOKEN) {
-    const post = (url: string, fields, headers = {}) =>
-      app.inject({
-        method: "POST",
-        url,
-        payload: `${new URLSearchParams(fields)}`,
-        headers: { "content-type": "application/x-www-form-urlencoded", ...headers },
-      });
     const [cookie] = (await post("/login", { token })).headers["set-cookie"].split(";");
-    const open = (path: string) => app.inject({ url: `/campaigns/c${path}`, headers: { cookie } });
+    const headers = { cookie };
+    /** A path is below the campaign `c`, unless it starts with two slashes. */
+    const open = (path: string) =>
+      app.inject({ url: path.startsWith("//") ? path.slice(1) : `/campaigns/c${path}`, headers });
+    const postFiles = (url: string, fields) => app.inject({ method: "POST", url, payload: withFiles(fields), headers });
     async function form(path: string, action: string, saying = "") {
-      const forms = (await open(path)).body.split("<form").map((part) => part.split("</form>")[0]);
-      const found = forms.find((one) => one.includes(`action="/campaigns/c${action}`) && one.includes(saying));
-      const shown = [
-        ...found.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"|<select name="(\w+)".*?value="(\w+)" selected/g),
-      ];
-      const given = Object.fromEntries(shown.map(([, a, b, c, d]) => [a ?? c, unescaped(b ?? d)]));
-      return (fields = {}) => post(unescaped(/action="([^"]+)"/.exec(found)[1]), { ...given, ...fields }, { cookie });
+      const { url, fields: given, takesFiles } = formIn((await open(path)).body, action, saying);
+      return (fields = {}, to = url) => (takesFiles ? postFiles : post)(to, { ...given, ...fields }, headers);
     }
-    return { cookie, open, form, post: (url: string, fields) => post(url, fields, { cookie }) };
+    return { cookie, open, form, post: (url: string, fields) => post(url, fields, headers) };
+  }
+
+  /** A patient's page, with the ways on from it. */
+  async function patientPage(patientId: string, query = "?lang=en") {
+    const campaign = await watcher.latest("c");
+    const path = `/p/${gateway.links.codeOf(campaign, campaign.patients[campaign.patientIndex.get(patientId)])}`;
+    async function at(search: string) {
+      const { body } = await app.inject({ url: path + search });
+      return {
+        path,
+        text: textOf(body),
+        again: () => at(search),
+        follow: (saying: string) => at(linkIn(body, saying)),
+        async confirm() {
+          const { url, fields } = formIn(body);
+          return at((await post(path + url, fields)).headers.location);
+        },
+      };
+    }
+    return at(query);
   }
 
   let responses = 0;
@@ -130,5 +150,5 @@ export async function startDeployment(more = {}) {
       })
     ).body;
 
-  return { app, gateway, clock, api, get, upload, reach, create, signIn, respond };
+  return { app, gateway, clock, api, get, upload, reach, create, signIn, patientPage, respond };
 }

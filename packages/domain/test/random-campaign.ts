@@ -7,6 +7,7 @@ import {
   mayGain,
   placesLeft,
   planSettingsSchema,
+  premise,
   type ReadonlyCampaign,
   seeksProvider,
 } from "../src/index.ts";
@@ -63,6 +64,31 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
     [3, () => [move(patientId(), pick(providerIds), { override: random.next() < 0.3 })]],
     [2, () => [move([patientId(), patientId()], pick(providerIds), { by: pick(["patient", "clinic"]) })]],
     [1, () => [move(patientId(), null, { by: "mistake" })]],
+    [
+      1,
+      (step) => {
+        const [{ response }] = respond(step, { choices: choices() });
+        const premises = [premise(campaign, "patient", response.patientId)];
+        const guarded = { type: "all-or-none", steps: [{ type: "respond", response }], premises };
+        return [...some([move(response.patientId, pick(providerIds))], 0.5), guarded];
+      },
+    ],
+    [
+      1,
+      (step) => {
+        const providerId = pick(providerIds);
+        const steps = [
+          { type: "withdraw-patient", patientId: patientId(), cause: "left", byRoster: true },
+          { type: "update-provider", providerId, name: "Dr. New", listed: { capacity: 1, standing: "open" } },
+          { type: "note-withdrawal", patientId: "Q1", cause: pick(["died", null]) },
+        ];
+        const staged = { batchId: `${step}`, parts: 1 };
+        return [
+          { type: "stage-steps", batchId: staged.batchId, index: 0, steps },
+          { type: "all-or-none", staged, steps: [{ type: "update-patients", batch: batchOf([row(patientId())]) }] },
+        ];
+      },
+    ],
     [2, () => [{ type: "take-back-no", patientId: patientId() }]],
     [
       1,

@@ -254,7 +254,8 @@ describe("the departing provider", () => {
   test("of nearly the whole roster is offered to nobody", async () => {
     const rows = Array.from({ length: 20 }, (_, at) => `${at},D1`);
     const clinic = await rosters(["id,PCP", ...rows, "blank,", "odd,D3"].join("\n"), `${PROVIDERS}\nD3,,Cy Marsh,5`);
-    expect(allowed(clinic)).toMatchObject({ 0: "D2 D3", blank: "D2 D3", odd: "D2" });
+    expect(allowed(clinic)).toMatchObject({ 0: "D2 D3", blank: "D2 D3" });
+    expect(clinic.leftOut).toEqual([{ patientId: "odd", reason: "other-provider" }]);
   });
 
   test("can be named by a setting, and without any there is a warning", async () => {

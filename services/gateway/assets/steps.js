@@ -33,6 +33,8 @@ export async function sendKeepingFiles(event) {
   if (address) return location.assign(address);
   form.ariaBusy = "false";
   submitter.parentElement.before(content);
+  // The refusal may be that the preview is out of date, so it is made anew.
+  form.dispatchEvent(new Event("input"));
 }
 
 export function guide(form) {

@@ -44,15 +44,15 @@ const orChanged = (work: Promise<Taken>): Promise<Taken> =>
   });
 
 /** With no `choice`, the party declines what they were shown. */
-export const answerOnline = (client: Client, online: Online, nonce: string, choice?: string): Promise<Taken> =>
-  orChanged(answer(client, online, nonce, choice));
+export const answerOnline = (client: Client, online: Online, choice?: string): Promise<Taken> =>
+  orChanged(answer(client, online, choice));
 
-async function answer(client: Client, online: Online, nonce: string, choice?: string): Promise<Taken> {
+async function answer(client: Client, online: Online, choice?: string): Promise<Taken> {
   const { campaign, patient, party, shown, can } = online;
   const choices = choice === undefined ? [] : [choice];
   // The id is a digest that includes the patient, so that nobody can use up another's.
   const digest = createHash("sha256")
-    .update(JSON.stringify([patient.id, nonce, choices, party.map(({ id }) => id)]))
+    .update(JSON.stringify([patient.id, client.key, choices, party.map(({ id }) => id)]))
     .digest("hex");
   const responseId = `web-${digest.slice(0, 24)}`;
   const earlier = firstResponse(campaign, responseId);

@@ -123,12 +123,12 @@ async function takeRoster(
   ]);
   if (options.previewId !== undefined && !options.preview && isDone(campaign, commandId))
     return { ...result, added: [] };
+  const previewId = digestOf([changes, contacts]);
+  const news = "What these files would change is no longer what the preview showed";
+  if (!options.preview) checkPreview(campaign, commandId, { shown: options.previewId, now: previewId, news });
   checkRosterFits(campaign, diff, options, client.now());
   if (options.strict && warnings.length > 0) throw new WarnedError(warnings);
-  const previewId = digestOf([changes, contacts]);
   if (options.preview) return { ...result, previewId, added: [] };
-  const news = "What these files would change is no longer what the preview showed";
-  checkPreview(campaign, commandId, { shown: options.previewId, now: previewId, news });
   // A draft can hold back only new patients. Files that speak of the campaign's own are an update too.
   const isUpdate = !isCohort || changes.absent < campaign.patients.length || changes.changedProviders.length > 0;
   if (isUpdate && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");

@@ -87,12 +87,12 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     }
     const seen = form.seen?.split(".");
     const premises = premisesOf(visit).map(([topic, id, now], rank): Premise => [topic, id, seen?.[rank] ?? now]);
-    const client = { ...gateway, premises };
+    const client = { ...gateway, premises, key: form.nonce };
     const take = async (): Promise<Taken> => {
       if (visit.isStale) return "changed";
       if (query.step === "elsewhere") return leaveOnline(client, visit);
       const isAnswer = form.choice !== undefined || query.step === "none";
-      return isAnswer ? answerOnline(client, visit, form.nonce, form.choice) : "done";
+      return isAnswer ? answerOnline(client, visit, form.choice) : "done";
     };
     const taken = await take();
     const next = new URLSearchParams({ lang: visit.words.language });

@@ -73,7 +73,7 @@ export function pageFor(
     return <StopPage {...page} isStopped={isStopped(visit)} />;
   // A step that was meant for others is not offered to whoever is left.
   if (visit.isStale && (query.step ?? query.choice) !== undefined)
-    return pageFor(gateway, visit, { lang: query.lang }, onPaper, preview);
+    return pageFor(gateway, visit, { changed: "" }, onPaper, preview);
   if (query.step === "elsewhere" && mayLeave(visit)) return <ElsewherePage {...page} />;
   if (query.step === "none" && toDecline(visit).length > 0) return <DeclinePage {...page} />;
   const provider = campaign.providerIndex.get(query.choice ?? "") ?? NOBODY;
