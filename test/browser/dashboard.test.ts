@@ -142,7 +142,7 @@ describe.skipIf(!inject("chromium"))("the dashboard", () => {
     await inspect(page, "roster-changes");
     for (const box of await page.getByLabel("I have read").all()) await box.check();
     await press(page, "Apply the changes");
-    await see(page, "with 1 new patient");
+    await see(page, "The changes are applied");
     expect(await page.getByRole("row").filter({ hasText: "Bob Reed" }).innerText()).toContain("Withdrawn");
     await page.setViewportSize(PHONE.viewport);
     await follow(page, "Overview");
