@@ -73,7 +73,7 @@ describe.skipIf(!inject("chromium"))("a page that is no longer true", () => {
     await phone.goBack();
     await see(phone, "The new provider for Wilhelmina and Barnaby is");
 
-    await desk.getByLabel("Dr. Tom Brennan").check();
+    await desk.getByRole("radio", { name: "Dr. Tom Brennan" }).check();
     await press(desk, "Record the choice");
     await see(desk, "who now is with Dr. Ana Alvarez, so nothing was done");
 

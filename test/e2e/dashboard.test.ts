@@ -39,7 +39,7 @@ it("says that a new cohort closes the doctor whom it is leaving, before it is ad
   body.set("patients", new File(["patient_id,age,zip,departing_provider\n2001,50,01602,D2"], "patients.csv"));
   body.set("providers", new File([providers], "providers.csv"));
   const step = await page("two/changes", { method: "POST", body });
-  expect(step).toMatch(/will gain no more patients.*<td>Dr\. Two<\/td>/);
+  expect(step).toMatch(/will gain no more patients.*<li>Dr\. Two<\/li>/);
   expect(step).not.toContain("Not in these files");
 });
 

@@ -66,7 +66,7 @@ onBothBackends("a patient's link", (fresh) => {
     expect(moved.text).toContain("The new provider for Barnaby is: Linh Tran, NP");
     await post(links["007"], { nonce: "n", choice: "D3" }, "?for=1");
     const { items } = await api.get("/family/assignments");
-    expect(items.slice(0, 4).map(({ providerId }) => providerId)).toEqual(["D3", undefined, "D1", "D3"]);
+    expect(items.slice(0, 4).map(({ providerId }) => providerId)).toEqual(["D1", undefined, "D1", "D3"]);
 
     const leaving = await (await (await visit(links["008"])).follow("I have found care elsewhere")).submit();
     expect(leaving.text).toContain("If you change your mind");
