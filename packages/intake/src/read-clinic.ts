@@ -10,6 +10,7 @@ import { RANGES } from "./ranges.ts";
 import { isGiven, type Rosters, readRosters, startSurvey } from "./read-rosters.ts";
 import { traitsOf } from "./rosters/patients/households.ts";
 import type { Patient } from "./rosters/patients/patient.ts";
+import { listingOf } from "./rosters/providers/places.ts";
 import { detailsOf, type Provider } from "./rosters/providers/provider.ts";
 import type { Survey } from "./rosters/survey.ts";
 import { fhirRecordsOf } from "./scoring/fhir-records.ts";
@@ -71,12 +72,10 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
     contacts: input.keepContacts ? clinic.patientIds.map((_, at) => contactOf(patients[at])) : undefined,
     providerDetails: rosters.providers?.providers.map(detailsOf),
     providerIsResource: rosters.providers?.providers.map(({ isResourceId }) => isResourceId),
-    providerListings: rosters.providers?.providers.map(({ barred, isOpen, capacity }) => ({
-      standing:
-        barred === "leaving" ? barred : barred || (!isOpen && survey.scoring.rules.open_panel) ? "closed" : "open",
-      capacity,
-    })),
-    namedGuardians: input.known && patients.map(({ kin }) => kin?.guardian || undefined),
+    providerListings: rosters.providers?.providers.map((provider) => listingOf(provider, survey)),
+    statements:
+      input.known &&
+      patients.map(({ kin, isActive }) => ({ guardian: kin?.guardian || undefined, isActive: isActive ?? false })),
     departing: rosters.departing.length > 0 ? rosters.departing : undefined,
     unlistedDeparting: rosters.unlistedDeparting?.length ? rosters.unlistedDeparting : undefined,
   };

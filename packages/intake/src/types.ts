@@ -31,7 +31,7 @@ export interface ClinicInput extends ReadOptions {
   known?: {
     /** Its patients, each with the id of any provider whom it has placed them with. */
     patients: Map<string, string | undefined>;
-    /** The ids of the providers whom its patients are leaving. */
+    /** The ids of the providers whom the cohort that new patients join is leaving. */
     left: string[];
   };
 }
@@ -113,10 +113,10 @@ export interface Clinic {
   providerDetails?: ProviderDetails[];
   /** Per provider: whether the id is that of a FHIR Practitioner resource. */
   providerIsResource?: boolean[];
-  /** Per provider: what their row says, with no stand-in for a missing capacity. */
-  providerListings?: { standing: Listing["standing"]; capacity?: number }[];
-  /** Per patient, and only for a later roster: the guardian's cell, which may name someone who is not in the file. */
-  namedGuardians?: (string | undefined)[];
+  /** Per provider: what their own row says, with no stand-in for a missing capacity. */
+  providerListings?: (Omit<Listing, "capacity"> & { capacity?: number })[];
+  /** Per patient, for a later roster. `guardian` is the cell, which may name someone who is not in the file. */
+  statements?: { guardian?: string; isActive: boolean }[];
   departing?: Departing;
   /** The names or ids of providers who are leaving, and whom the provider roster does not have. */
   unlistedDeparting?: string[];

@@ -100,3 +100,12 @@ it("opens an address that is typed in capitals, with a slash or without its /p/,
     expect([statusCode, body]).toEqual([404, expect.stringContaining("This link does not work")]);
   }
 });
+
+it("says no to nobody from a page of an earlier round", async () => {
+  const { patientPage, api, reach, get } = await family();
+  const asking = await patientPage("011", `?lang=en&step=none`);
+  await api("POST", "/rounds", {});
+  await reach("open");
+  expect((await asking.confirm()).text).toContain(CHANGED);
+  expect((await get("/patients/011")).status).toBe("no-response");
+});

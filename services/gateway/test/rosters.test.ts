@@ -103,6 +103,7 @@ it("stages an update that is too large for one command, and does nothing until i
 it("applies what the file has changed of providers, and keeps what staff have changed", async () => {
   const { api, update, provider, place, patient } = await running();
   await place("011", "D2");
+  await place("012", "D3");
   await api("PATCH", "/providers/D3", { capacity: 9 });
   const renamed = PROVIDERS.replace("Ana Alvarez,MD,4", "Ana Reyes,MD,6").replace("555-0101", "555-0191");
   const closed = withColumn(renamed, "accepting", { D2: "no" }, "yes");
@@ -122,8 +123,9 @@ it("applies what the file has changed of providers, and keeps what staff have ch
 
   await api("PATCH", "/providers/D2", { accepting: true });
   expect((await update({ providers: closed })).changes.changedProviders, "staff's word stands").toEqual([]);
-  await update({ providers: withColumn(closed, "end_date", { D3: "2026-02-01" }) });
+  await update({ providers: withColumn(closed, "end_date", { D3: "2026-02-01" }), patients: file(oren()) });
   expect(provider("D3").standing).toBe("leaving");
+  expect((await api("GET", "/calls")).body.items).toMatchObject([{ patientId: "012", reason: "must-move" }]);
 });
 
 it("releases nobody for a lower capacity, and counts no written-back patient twice against a panel's limit", async () => {
@@ -131,8 +133,12 @@ it("releases nobody for a lower capacity, and counts no written-back patient twi
     `provider_id,name,panel_size,panel_limit,zip,specialty\nD1,Dr. A,${size},${limit},01610,family medicine\nD9,Dr. O,0,0,01610,family medicine`;
   const { update, provider, place } = await running({ providers: panels(100) });
   for (const id of ["011", "012"]) await place(id, "D1");
-  expect((await update({ providers: panels(102) })).changes.changedProviders).toEqual([]);
-  const { warnings } = await update({ providers: panels(100, 101) });
+  expect((await update({ providers: panels(100) })).changes.changedProviders).toEqual([]);
+  const patients = asPcp(file(rowOf("011"), rowOf("012"))).replaceAll("D9", "D1");
+  expect((await update({ patients, providers: panels(102) })).changes.changedProviders).toEqual([]);
+  const { warnings } = await update({
+    providers: panels(100, 101).replace("panel_size,panel_limit", "panel_size,capacity").replace("100,101", "100,1"),
+  });
   expect([provider("D1").capacity, warnings.map(({ code }) => code)]).toEqual([
     2,
     expect.arrayContaining(["capacity-below-placed"]),
@@ -178,13 +184,14 @@ it("brings back whom a roster withdrew, but not whom staff did, and not by a fil
     "assigned",
     "withdrawn",
   ]);
-  expect(notes.join()).toContain("Staff have withdrawn 1 patient (012)");
+  expect(notes.join()).toContain("1 patient (012) as active");
 });
 
 it.each([
   ["by id", "H1,008", "008"],
   ["by name", 'H1,"Quarrington, Ignatius"', "008"],
   ["who is no patient", "H1,Mabel Stranger", undefined],
+  ["by an id that is no patient's", "H1,555", undefined],
 ])("gives a child who is sent alone their new guardian %s", async (_, kin, guardianId) => {
   const { update, patient, patientPage } = await running();
   await update({ patients: file(rowOf("009").replace("H1,007", kin)) });
@@ -249,4 +256,73 @@ it("carries what staff have recorded in a draft into the changed one", async () 
   ]);
   expect(patients.slice(5)).toMatchObject([{ withdrawal: { cause: "died" } }, { match: 2 }]);
   expect((await api("GET", `/v1/campaigns/${id}/patients/011/contact`)).body.optOut).toEqual(["email"]);
+});
+
+it("brings back nobody who died, and records the death of one who had left", async () => {
+  const { update, patient } = await running();
+  await update({
+    patients: withStatus(`${rowOf("011")},deceased`, `${rowOf("012")},inactive`, `${rowOf("013")},inactive`),
+  });
+  const { changes } = await update({
+    patients: withStatus(`${rowOf("011")},active`, `${rowOf("012")},deceased`, `${rowOf("013")},`),
+  });
+  expect(changes).toMatchObject({ died: ["012"], reinstated: [] });
+  expect(["011", "012", "013"].map((id) => patient(id).withdrawal.cause)).toEqual(["died", "died", "left"]);
+});
+
+it("makes nobody leave for one patient's row, and takes in no patients of a colleague who has an end date", async () => {
+  const { update, provider } = await running();
+  await update({ patients: file(oren().replace(/D9$/, "D2")) });
+  expect(provider("D2").standing).toBe("open");
+  const providers = withColumn(PROVIDERS, "end_date", { D2: "2026-02-01" });
+  const { changes } = await update({ patients: asPcp(file(oren("021").replace(/D9$/, "D2"))), providers });
+  expect(changes).toMatchObject({ added: [], otherProviders: ["021"] });
+});
+
+it("counts a cut from those who stay, and closes a panel that staff had opened or given places", async () => {
+  const { api, update, provider, place } = await running({ providers: PROVIDERS.replace("DO,2", "DO,0") });
+  for (const id of ["011", "012"]) await place(id, "D1");
+  await api("PATCH", "/providers/D2", { add: 3 });
+  await api("PATCH", "/providers/D9", { accepting: true });
+  const providers = withColumn(PROVIDERS.replace("MD,4", "MD,1"), "accepting", { D2: "no", D9: "no" }, "yes");
+  await update({ patients: withStatus(`${rowOf("011")},deceased`), providers });
+  expect(["D1", "D2", "D9"].map(provider)).toMatchObject([
+    { capacity: 1, holders: new Set([5]) },
+    { standing: "closed" },
+    { standing: "closed" },
+  ]);
+});
+
+it("leaves no cohort behind where its last command is refused, and takes the mended name of a provider whom it brought", async () => {
+  const clinic = await running();
+  const files = (name: string) => ({
+    cohort: "lee",
+    patients: withStatus(`${oren()},active`, `${rowOf("012")},deceased`),
+    providers: `${PROVIDERS}D4,${name},MD,5,01610,female,English,family medicine,,`,
+  });
+  const refuse = async (commit) => clinic.api("DELETE", "/patients/012").then(commit);
+  atCommit(clinic, (create) => create().finally(() => atCommit(clinic, refuse)));
+  expect((await clinic.upload("/patients", files("Dr. Mos"))).status).toBe(409);
+  expect([...clinic.campaign.cohorts.keys()]).toEqual(["first"]);
+  await clinic.update(files("Dr. Moss"));
+  expect(clinic.provider("D4").name).toBe("Dr. Moss");
+});
+
+it("carries no placing into a changed draft whose files forbid it, and keeps a provider whom staff added", async () => {
+  const providers = withColumn(PROVIDERS, "insurance", { D1: "Aetna" }, "Aetna|Cigna");
+  const insured = (plans: Record<string, string>) => withColumn(PATIENTS, "insurance", plans, "Aetna");
+  const { api, signIn, gateway, place } = await running({
+    hold: true,
+    name: "Spring",
+    patients: insured({}),
+    providers,
+  });
+  await place("011", "D1");
+  await api("POST", "/providers", { id: "D4", capacity: 3 });
+  const { headers } = await (await (await signIn()).form("/edit", "/campaigns"))({
+    patients: insured({ "011": "Cigna" }),
+    providers,
+  });
+  const fresh = await gateway.watcher.latest(headers.location.split("/").at(-1));
+  expect([fresh.patients[4].status, fresh.providers.at(-1).id]).toEqual(["no-response", "D4"]);
 });

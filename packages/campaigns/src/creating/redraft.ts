@@ -2,36 +2,58 @@
  * A draft is changed by making another from new files and settings, and discarding it. What staff have recorded in the
  * old one is carried over first, so nothing is lost if that breaks off.
  */
-import { asChanged, hasOpened, NOBODY, type ReadonlyCampaign, type Step } from "@empanel/domain";
+import {
+  asChanged,
+  hasOpened,
+  isAllowed,
+  NOBODY,
+  patientWithId,
+  type ReadonlyCampaign,
+  type Step,
+} from "@empanel/domain";
 import { allOrNone } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
+import { mustMove } from "../desk/call-list.ts";
 import { contactsOf, mergeEntry } from "../rosters/contacts.ts";
 import { discardDraft } from "./start.ts";
 
 /** Each list is one command, and needs the ones before it. Where the new files say something new of a provider, they win. */
-function editsOf(old: ReadonlyCampaign, { providers, providerIndex, patientIndex }: ReadonlyCampaign): Step[][] {
+function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
   const [places, patients, standings]: Step[][] = [[], [], []];
   const open = new Set<string>();
-  for (const { id: providerId, capacity, standing, listed, holders } of old.providers) {
-    const fresh = providers[providerIndex.get(providerId) ?? NOBODY];
-    if (!fresh) continue;
-    const isEdited = capacity !== listed.capacity && fresh.listed.capacity === listed.capacity;
-    const wanted = isEdited ? capacity : Math.max(fresh.capacity, holders.size);
-    const stays = standing === "open" && fresh.standing === "leaving" && old.definition?.leaving?.includes(providerId);
-    if (stays || fresh.standing === "open") open.add(providerId);
+  for (const [position, provider] of old.providers.entries()) {
+    const { id: providerId, name, details, capacity, standing, listed, holders } = provider;
+    const now = fresh.providers[fresh.providerIndex.get(providerId) ?? NOBODY];
+    // One whom staff added is paired with nobody.
+    if (!now && standing === "open" && capacity > 0 && !old.patients.some((patient) => isAllowed(patient, position))) {
+      places.push({ type: "add-provider", provider: { id: providerId, name, details, capacity } });
+      open.add(providerId);
+    }
+    if (!now) continue;
+    const wasLeaving = old.definition?.leaving?.includes(providerId);
+    const isEdited = capacity !== (wasLeaving ? 0 : listed.capacity) && now.listed.capacity === listed.capacity;
+    const wanted = isEdited ? capacity : Math.max(now.capacity, holders.size);
+    const stays = standing === "open" && now.standing === "leaving" && wasLeaving;
+    if (stays || now.standing === "open") open.add(providerId);
     if (stays) places.push({ type: "set-standing", providerId, standing });
     if (standing === "gone") standings.push({ type: "remove-provider", providerId, release: false });
-    else if (wanted !== fresh.capacity)
+    else if (wanted !== now.capacity)
       places.push({ type: "set-capacity", providerId, capacity: wanted, release: false });
-    if (standing === "closed") standings.push({ type: "set-standing", providerId, standing });
+    if (standing === "closed" && listed.standing !== "closed")
+      standings.push({ type: "set-standing", providerId, standing });
   }
-  for (const { id: patientId, withdrawal, match, status } of old.patients) {
-    if (!patientIndex.has(patientId)) continue;
+  for (const patient of old.patients) {
+    const { id: patientId, withdrawal, match, status } = patient;
+    const now = patientWithId(fresh, patientId);
+    if (!now) continue;
     const to = old.providers[match]?.id;
-    const by = status === "matched" ? "patient" : "clinic";
-    if (withdrawal) patients.push({ type: "withdraw-patient", patientId, cause: withdrawal.cause });
-    else if (open.has(to))
+    const mayStay = !isAllowed(patient, match) || isAllowed(now, fresh.providerIndex.get(to) ?? NOBODY);
+    if (withdrawal && !(withdrawal.byRoster && withdrawal.cause === "left"))
+      patients.push({ type: "withdraw-patient", patientId, cause: withdrawal.cause });
+    else if (open.has(to) && mayStay && !mustMove(old, patient)) {
+      const by = status === "matched" ? "patient" : "clinic";
       patients.push({ type: "move", groups: [{ moves: [{ patientId, to }], by, override: true }] });
+    }
   }
   return [places, patients, standings];
 }

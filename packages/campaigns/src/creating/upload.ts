@@ -49,6 +49,7 @@ export function providersOf({
   providerNames,
   providerDetails,
   providerIsResource,
+  providerListings,
 }: Clinic): NewProvider[] {
   return providerIds.map((id, provider) => ({
     id,
@@ -57,6 +58,10 @@ export function providersOf({
     panelSize: instance.panelSize?.[provider],
     details: saysAnything(providerDetails?.[provider]) ? providerDetails?.[provider] : undefined,
     isResourceId: providerIsResource?.[provider] || undefined,
+    listed: providerListings?.[provider] && {
+      standing: providerListings[provider].standing,
+      capacity: providerListings[provider].capacity ?? instance.capacity[provider],
+    },
   }));
 }
 

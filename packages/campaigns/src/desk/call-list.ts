@@ -32,10 +32,12 @@ function medianPriority({ patients }: ReadonlyCampaign): number {
   return Float64Array.from(patients, ({ priority = 1 }) => priority).sort()[(patients.length - 1) >> 1];
 }
 
-/** A later roster has ruled their provider out. That is not so of one whom staff placed there as an exception. */
+/** Their provider is leaving, or a later roster has ruled them out and staff had made no exception. */
 export function mustMove(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
-  if (patient.match === NOBODY || isAllowed(patient, patient.match)) return false;
-  const { id } = campaign.providers[patient.match];
+  if (patient.match === NOBODY) return false;
+  const { id, standing } = campaign.providers[patient.match];
+  if (standing === "leaving") return true;
+  if (isAllowed(patient, patient.match)) return false;
   const placing = historyOf(campaign, patient).findLast(
     ({ type, providerIds }) => type === "patient-placed" && providerIds?.includes(id),
   );

@@ -89,8 +89,12 @@ function stepsForKnown(campaign: ReadonlyCampaign, clinic: Clinic, diff: RosterD
   ];
 }
 
-const addProviders = ({ providers }: RosterDiff, isTentative?: true): Step[] =>
-  providers.joining.map((provider) => ({ type: "add-provider", provider, isTentative }));
+const addProviders = ({ providerIndex }: ReadonlyCampaign, { providers }: RosterDiff, isTentative?: true): Step[] =>
+  providers.joining.flatMap((provider): Step[] => {
+    const { id: providerId, name, details, capacity, listed = { standing: "open", capacity } } = provider;
+    const mending = { type: "update-provider", providerId, name, details, listed } as const;
+    return [{ type: "add-provider", provider, isTentative }, ...(providerIndex.has(providerId) ? [mending] : [])];
+  });
 
 /** Uploads all of a cohort but its last part, and gives that. Until it comes, the upload affects nobody. */
 async function beginCohort(
@@ -110,7 +114,7 @@ async function beginCohort(
   if (earlier?.doubts?.length || earlier?.stage === "uploading")
     await carryOut(client, id, [{ type: "discard-cohort", cohort: name }], randomUUID());
   else if (earlier?.definition.uploadId === creation.definition.uploadId && !isVacant(earlier)) return [];
-  await carryOut(client, id, [creation, ...addProviders(diff, true)], randomUUID());
+  await carryOut(client, id, [creation, ...addProviders(campaign, diff, true)], randomUUID());
   const held: Step[] = [];
   function* allButLast(): Iterable<Step> {
     for (const action of actions) yield* held.splice(0, 1, action);
@@ -128,7 +132,7 @@ function stepsOfUpdate(
 ): Step[] {
   const isNewDeadline = deadline && deadline !== campaign.cohorts.get(cohort)?.deadline;
   return [
-    ...stepsForKnown(campaign, clinic, diff, addProviders(diff)),
+    ...stepsForKnown(campaign, clinic, diff, addProviders(campaign, diff)),
     ...(codes.length > 0 ? [{ type: "accept-doubts", cohort, codes } as const] : []),
     ...(isNewDeadline ? [{ type: "set-cohort-deadline", cohort, deadline } as const] : []),
     ...diff.added.map((row): Step => ({ type: "add-patient", patient: newPatientOf(clinic, row), cohort })),
@@ -152,8 +156,14 @@ export async function applyRoster(
         ...(await beginCohort(client, campaign, clinic, diff, options, doubts)),
       ]
     : stepsOfUpdate(campaign, clinic, diff, destination, doubts);
+  const commit = (): Promise<unknown> =>
+    carryOut(client, id, steps, commandId).catch(async (error: unknown) => {
+      if (error instanceof RefusedError && campaign.cohorts.get(cohort)?.stage === "uploading")
+        await carryOut({ ...client, premises: undefined }, id, [{ type: "discard-cohort", cohort }], randomUUID());
+      throw error;
+    });
   if (steps.length + diff.contacts.length > 0)
-    await changeContactsAlong(client, campaign, diff.contacts, commandId, () => carryOut(client, id, steps, commandId));
+    await changeContactsAlong(client, campaign, diff.contacts, commandId, commit);
   if (!isCohort) return;
   const { failure, canPlanAgain } = campaign.cohorts.get(cohort) ?? {};
   if (failure && !canPlanAgain) throw new RefusedError("invalid", failure);

@@ -8,7 +8,7 @@ export const rosterChangesSchema = z.object({
   added: ids.describe("Patients who are new"),
   died: ids.describe("Patients who are now marked as dead, and are withdrawn"),
   left: ids.describe("Patients who are now marked as gone, and are withdrawn"),
-  reinstated: ids.describe("Patients whom a roster withdrew, and who are active again"),
+  reinstated: ids.describe("Patients whom a roster withdrew as gone, and who are active again"),
   otherProviders: ids.describe("Patients whose own provider is not leaving. They are left out"),
   changedInsurance: z.array(z.object({ patientId: z.string(), ...fromTo })),
   changedTraits: z
@@ -18,7 +18,7 @@ export const rosterChangesSchema = z.object({
   updated: ids.describe("Patients whose traits, allowed providers or qualities are replaced"),
   placedAgainstRules: z
     .array(z.object({ patientId: z.string(), providerId: z.string() }))
-    .describe("Those of them whose provider may no longer take them. They are on the call list until staff move them"),
+    .describe("Patients whose provider may no longer take them. They are on the call list until staff move them"),
   addedProviders: ids,
   changedProviders: z
     .array(z.object({ providerId: z.string(), field: z.string(), ...fromTo }))

@@ -14,14 +14,12 @@ import {
   type Warning,
 } from "@empanel/domain";
 import { type Clinic, InputError } from "@empanel/intake";
+import { findProvider } from "../client/find.ts";
 import { traitsOf } from "../creating/upload.ts";
 import { someOf } from "../creating/warnings.ts";
 import { fieldChanges, type RosterChanges } from "./changes.ts";
 import type { ContactChange } from "./contacts.ts";
 import { diffProviders, isDeparting, type ProviderDiff } from "./provider-diff.ts";
-
-/** The columns that can say that a patient is active. */
-const STATUS_FIELDS = { died: ["status", "deceased", "alive"], left: ["status", "active", "inactive", "end_date"] };
 
 export interface RosterDiff {
   changes: RosterChanges;
@@ -78,35 +76,42 @@ function checkNoneLost(campaign: ReadonlyCampaign, patients: ReadonlyPatient[], 
   throw new InputError([{ file: "providers", message }]);
 }
 
-/** Who has died or left, and who is back. A patient whose cohort is a draft is withdrawn as they join. */
+/**
+ * Who has died or left, and who is back. A patient whose cohort is a draft is withdrawn as they join. No file takes back
+ * a death, since many exports list the dead as active.
+ */
 function diffStandings(
   campaign: ReadonlyCampaign,
-  { leftOut, patientIds, reading }: Clinic,
+  { leftOut, patientIds, statements }: Clinic,
 ): Pick<RosterChanges, "died" | "left" | "reinstated"> & { withdrawals: Step[]; stillWithdrawn: string[] } {
   const { notedWithdrawals } = campaign;
   const [died, left, reinstated, stillWithdrawn]: string[][] = [[], [], [], []];
   const withdrawals: Step[] = [];
   for (const { patientId, reason } of leftOut) {
+    if (reason === "other-provider" || !isIdTaken(campaign, patientId)) continue;
     const patient = patientWithId(campaign, patientId);
-    const isGone = patient ? patient.status === "withdrawn" : notedWithdrawals.has(patientId);
-    if (reason === "other-provider" || isGone || !isIdTaken(campaign, patientId)) continue;
+    const before = patient
+      ? patient.withdrawal
+      : notedWithdrawals.has(patientId) && { cause: notedWithdrawals.get(patientId) };
     const cause = reason === "deceased" ? "died" : "left";
+    if (before && (cause === "left" || before.cause === "died")) continue;
     (cause === "died" ? died : left).push(patientId);
     withdrawals.push(
-      patient
+      patient && !before
         ? { type: "withdraw-patient", patientId, cause, byRoster: true }
         : { type: "note-withdrawal", patientId, cause },
     );
   }
-  // A file with no such column lists everyone as if they were active.
-  const canTell = (cause: keyof typeof STATUS_FIELDS): boolean =>
-    STATUS_FIELDS[cause].some((field) => reading?.columns.patients[field]);
-  for (const patientId of patientIds) {
+  for (const [row, patientId] of patientIds.entries()) {
     const noted = notedWithdrawals.get(patientId);
     const { cause = noted, byRoster = Boolean(noted) } = patientWithId(campaign, patientId)?.withdrawal ?? {};
-    if (cause === undefined || cause === "found-care" || !canTell(cause)) continue;
-    (byRoster ? reinstated : stillWithdrawn).push(patientId);
-    if (noted) withdrawals.push({ type: "note-withdrawal", patientId, cause: null });
+    // Their cohort was discarded, and they now join anew.
+    const isAnew = noted !== undefined && !isIdTaken(campaign, patientId);
+    if (isAnew && cause === "died") died.push(patientId);
+    else if (cause === "left" && byRoster && (isAnew || statements?.[row]?.isActive)) {
+      if (!isAnew) reinstated.push(patientId);
+      if (noted) withdrawals.push({ type: "note-withdrawal", patientId, cause: null });
+    } else if ((cause === "left" || cause === "died") && statements?.[row]?.isActive) stillWithdrawn.push(patientId);
   }
   return { died, left, reinstated, withdrawals, stillWithdrawn };
 }
@@ -159,14 +164,21 @@ export function diffRoster(
     listed,
   );
 
-  const placedAgainstRules = updated.flatMap(({ row, patient }) => {
+  const ruledOut = updated.flatMap(({ row, patient }) => {
     const allowed = instance.provider.subarray(instance.rowStart[row], instance.rowStart[row + 1]);
     if (!isAllowed(patient, patient.match) || allowed.some((provider) => positions[provider] === patient.match))
       return [];
-    return { patientId: patient.id, providerId: campaign.providers[patient.match].id };
+    return patient;
   });
   const { withdrawals, stillWithdrawn, ...standings } = diffStandings(campaign, clinic);
-  const providers = diffProviders(campaign, clinic, cohort);
+  const withdrawn = new Set([...standings.died, ...standings.left]);
+  const providers = diffProviders(campaign, clinic, withdrawn, cohort);
+  const losingTheirs = providers.changes
+    .filter(({ field, to }) => field === "standing" && to === "leaving")
+    .flatMap(({ providerId }) => [...findProvider(campaign, providerId).holders].map((at) => campaign.patients[at]));
+  const placedAgainstRules = [...new Set([...ruledOut, ...losingTheirs])]
+    .filter(({ id }) => !withdrawn.has(id))
+    .map(({ id, match }) => ({ patientId: id, providerId: campaign.providers[match].id }));
   const inFile = [...patientIds, ...clinic.leftOut.map(({ patientId }) => patientId)];
   const isInsurance = ({ field }: { field: string }): boolean => field === "insurance";
   return {
@@ -192,7 +204,7 @@ export function diffRoster(
     notes: [
       ...noteOn(
         stillWithdrawn,
-        (who) => `Staff have withdrawn ${who}, whom the files list as active. That stands until staff undo it.`,
+        (who) => `The files list ${who} as active, who died or whom staff withdrew. That stands until staff undo it.`,
       ),
       ...noteOn(
         drafted,

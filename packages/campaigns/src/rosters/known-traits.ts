@@ -7,7 +7,7 @@ import { readingOf } from "../creating/upload.ts";
 type Traits = NonNullable<Clinic["traits"]>[number];
 
 export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, contacts: Pick<Contacts, "get">): Clinic {
-  const { patientIds, leftOut, instance, traits, reading, namedGuardians } = clinic;
+  const { patientIds, leftOut, instance, traits, reading, statements } = clinic;
   if (!reading || !traits) return clinic;
   const lacks = (...fields: string[]): boolean => fields.every((field) => !reading.columns.patients[field]);
   const known = patientIds.map((id) => patientWithId(campaign, id));
@@ -39,8 +39,8 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
       const isKin = theirs === householdId || (lacks("household") && (lacksHouseholds || isStandInId(theirs)));
       return isKin && !byId.isChild ? named : undefined;
     }
-    if (/\d/.test(named))
-      return householdId === patient?.householdId || lacksHouseholds ? patient?.guardianId : undefined;
+    // An account that is the household's own number says nothing new.
+    if (/\d/.test(named)) return named === patient?.householdId ? patient.guardianId : undefined;
     const relatives = [...new Set([householdId, patient?.householdId])].flatMap(
       (id) => campaign.households.get(id ?? "") ?? [],
     );
@@ -51,7 +51,7 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
   }
 
   function guardianOf(read: Traits, row: number): string | undefined {
-    const [named, before] = [namedGuardians?.[row], known[row]?.guardianId];
+    const [named, before] = [statements?.[row]?.guardian, known[row]?.guardianId];
     if (read.guardianId !== undefined) return read.guardianId;
     if (named !== undefined) return guardianNamed(named, read, known[row]);
     return before !== undefined && (!inFile.has(before) || lacks("guardian", "relationship")) ? before : undefined;

@@ -3,6 +3,7 @@ import {
   cohortDefinitionSchema,
   cohortNameSchema,
   digestOf,
+  FIRST_COHORT,
   isIdTaken,
   momentSchema,
   placesLeft,
@@ -132,8 +133,11 @@ async function takeRoster(
   // A draft can hold back only new patients. Files that speak of the campaign's own are an update too.
   const isUpdate = !isCohort || changes.absent < campaign.patients.length || changes.changedProviders.length > 0;
   if (isUpdate && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
-  const touched = new Set(changes.changedProviders.map(({ providerId }) => providerId));
-  const premises = [...touched].map((id) => premise(campaign, "provider", id));
+  const premises = changes.changedProviders.flatMap(({ providerId, field }) => {
+    const topics =
+      field === "capacity" ? (["provider", "holders"] as const) : field === "standing" ? (["provider"] as const) : [];
+    return topics.map((topic) => premise(campaign, topic, providerId));
+  });
   await applyRoster({ ...client, premises }, campaign, clinic, diff, { ...options, leaving, doubts, commandId });
   return { ...result, added: changes.added };
 }
@@ -155,15 +159,13 @@ export function readLike(
     throw new RefusedError("invalid", "The campaign was made with a scoring file. Give that file with these.");
   const named = departingProvider?.trim();
   const departing = named ? [...new Set([...(files.departing ?? []), named])] : files.departing;
+  const joined = campaign.cohorts.get(cohort ?? FIRST_COHORT)?.definition;
   const known = {
     patients: new Map(campaign.patients.map((patient) => [patient.id, providerIdOf(campaign, patient) ?? undefined])),
-    left: [
-      ...campaign.providers.filter(isDeparting).map(({ id }) => id),
-      // Where nobody was known to be leaving, each patient left the provider of their own row.
-      ...((first?.leaving.length === 0 && campaign.definition?.departing) || []).flatMap(
-        ({ providerId }) => providerId ?? [],
-      ),
-    ],
+    // Where nobody was known to be leaving, each patient left the provider of their own row.
+    left: (joined?.departing ?? [])
+      .flatMap(({ providerId }) => providerId ?? [])
+      .filter((id) => joined?.leaving?.includes(id) ?? true),
   };
   return { ...files, departing, reading, known, keepContacts: campaign.definition?.keepContacts };
 }

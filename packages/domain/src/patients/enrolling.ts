@@ -14,9 +14,7 @@ import { allowedProviders, pairTable } from "./pairs.ts";
 import { type Batch, faultOfPairs, type NewProvider, type RosterPatient, repeats } from "./roster.ts";
 
 export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
-  const { capacity, isTentative = false } = given;
-  // A roster gives no places to a provider whose panel is closed.
-  const listed = { capacity, standing: capacity > 0 ? "open" : "closed" } as const;
+  const { capacity, isTentative = false, listed = { standing: "open", capacity } } = given;
   campaign.providerIndex.set(given.id, campaign.providers.length);
   campaign.providers.push({ ...given, standing: "open", listed, holders: new Set(), fullUntil: 0, isTentative });
   notePlaces(campaign, campaign.providers.length - 1);

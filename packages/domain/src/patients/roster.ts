@@ -27,15 +27,20 @@ export const providerSchema = z.object({
   details: providerDetailsSchema.optional(),
 });
 
+export const listingSchema = z
+  .object({
+    standing: z.enum(STANDINGS).exclude(["gone"]),
+    capacity: capacitySchema,
+    writtenBack: countSchema.optional().describe("The campaign's patients whom that capacity no longer counts"),
+  })
+  .describe("What a roster says of a provider. It changes neither their capacity nor their standing");
+export type Listing = z.infer<typeof listingSchema>;
+
 export const rosterProviderSchema = providerSchema.extend({
+  listed: listingSchema.optional(),
   isResourceId: z.boolean().optional().describe("Whether a FHIR roster gave the id as that of a Practitioner resource"),
 });
 export type NewProvider = z.infer<typeof rosterProviderSchema>;
-
-export const listingSchema = z
-  .object({ capacity: capacitySchema, standing: z.enum(STANDINGS).exclude(["gone"]) })
-  .describe("What a roster says of a provider. It changes neither their capacity nor their standing");
-export type Listing = z.infer<typeof listingSchema>;
 
 export const patientTraitsSchema = z.object({
   id: idSchema,

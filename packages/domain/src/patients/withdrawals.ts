@@ -40,10 +40,12 @@ export const deciders: Deciders<typeof actions, Answer> = {
   },
   "note-withdrawal": {
     needs: "changeable",
-    decide: ({ patientIndex }, { patientId, cause }) =>
-      patientIndex.has(patientId)
-        ? refuse("changed", asChanged(`The cohort of patient ${patientId} has just been published`))
-        : { type: "withdrawal-noted", data: { patientId, cause } },
+    decide(campaign, { patientId, cause }): Answer {
+      const patient = patientWithId(campaign, patientId);
+      return patient && !(patient.withdrawal && cause)
+        ? refuse("changed", asChanged(`Patient ${patientId} has just joined, or been brought back`))
+        : { type: "withdrawal-noted", data: { patientId, cause } };
+    },
   },
   "reinstate-patient": {
     needs: "changeable",
@@ -74,9 +76,11 @@ export const evolvers: Evolvers<typeof events> = {
     if (data.released) freePlace(campaign, patient);
     else noteNeeds(campaign, patient);
   },
-  "withdrawal-noted"({ notedWithdrawals }, { patientId, cause }): void {
-    if (cause) notedWithdrawals.set(patientId, cause);
-    else notedWithdrawals.delete(patientId);
+  "withdrawal-noted"(campaign, { patientId, cause }): void {
+    const withdrawal = campaign.patients[campaign.patientIndex.get(patientId) ?? NOBODY]?.withdrawal;
+    if (!cause) campaign.notedWithdrawals.delete(patientId);
+    else if (withdrawal) withdrawal.cause = cause;
+    else campaign.notedWithdrawals.set(patientId, cause);
   },
   "patient-reinstated"(campaign, { patientId, restored }): void {
     const patient = patientNamed(campaign, patientId);

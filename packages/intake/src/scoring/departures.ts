@@ -84,7 +84,21 @@ export function findDepartures(
   );
   const unlistedDeparting = [...strangers, ...panels.map(({ value }) => value)];
   const leavesOut = roster !== undefined && !isExplicit && (isUpdate || hasTheirs || isOnePanel || panels.length > 0);
-  if (leavesOut) leaveOutOthers(roster, providers, [...leaving], survey, reading);
+  // A colleague whose row has an end date is offered to nobody, but their patients are not the ones who were meant.
+  const meant = names.flatMap(lookup);
+  const isNamed = confirmed.length > 0 || named.some(([at]) => meant.includes(at));
+  const theirs = isUpdate || isNamed ? meant : [...now];
+  if (leavesOut) {
+    const ids = [...theirs.map((at) => providers[at].id), ...((isUpdate && input.known?.left) || [])];
+    leaveOutOthers(roster, providers, ids, survey, reading);
+  }
+  if (!isExplicit && isOnePanel && meant.length > 0 && !said.has(sole)) {
+    reading.warnings.push({
+      code: "departing-not-found",
+      message: `Named as leaving: ${namesOf(meant.map((at) => providers[at]))}. But these are the patients of ${namesOf([providers[sole]])}, who is taken to be leaving too.`,
+      remedy: "Check the patient roster, and who is named as leaving.",
+    });
+  }
   if (!input.quality && now.size === 0 && !leavesOut)
     reading.warnings.push(...doubtStillOffered(named, patients.length, providers));
   const hasNew = !isUpdate || patients.length > 0;
@@ -103,12 +117,12 @@ export function findDepartures(
     .map((name) => name.replace(/ \[.*/, "").slice(0, LIMITS.nameLength))
     .filter((name) => !/[\d/]/.test(name));
   const departing = [
-    ...[
-      ...new Set([...named.map(([at]) => at).filter((at) => !leavesOut || leaving.has(providers[at].id)), ...now]),
-    ].map((at) => ({
-      providerId: providers[at].id,
-      name: providers[at].name,
-    })),
+    ...[...new Set([...named.map(([at]) => at), ...now])]
+      .filter((at) => !leavesOut || theirs.includes(at))
+      .map((at) => ({
+        providerId: providers[at].id,
+        name: providers[at].name,
+      })),
     ...(isOnePanel ? [] : unlisted.map((name) => ({ name }))),
   ];
   return { departing: departing.slice(0, MOST_NAMED), leaving: [...leaving], unlistedDeparting };

@@ -21,21 +21,24 @@ export function forgetOwnPlacings(patients: Patient[], providers: Provider[], { 
   const lookup = providerLookup(providers);
   for (const patient of patients) {
     const placed = input.known?.patients.get(patient.id);
-    if (placed !== undefined)
-      patient.departing = patient.departing.filter((text) => !lookup(text).some((at) => providers[at].id === placed));
+    if (placed === undefined) continue;
+    const own = patient.departing.flatMap(lookup).find((at) => providers[at].id === placed);
+    if (own === undefined) continue;
+    providers[own].writtenBack = (providers[own].writtenBack ?? 0) + 1;
+    patient.departing = patient.departing.filter((text) => !lookup(text).includes(own));
   }
 }
 
-/** Leaves out the patients of providers who stay. One whom the campaign has already is kept, and is barred from nobody. */
+/** Leaves out the patients of all but these providers. One whom the campaign has already is kept, and is barred from nobody. */
 export function leaveOutOthers(
   roster: PatientRoster,
   providers: Provider[],
-  leaving: string[],
+  providerIds: string[],
   { input }: Survey,
   reading: Reading,
 ): void {
   const lookup = providerLookup(providers);
-  const left = new Set([...leaving, ...(input.known?.left ?? [])]);
+  const left = new Set(providerIds);
   const stays = remembered(
     (text: string) => lookup(text).length > 0 && lookup(text).every((at) => !left.has(providers[at].id)),
   );
@@ -50,5 +53,7 @@ export function leaveOutOthers(
   roster.patients = roster.patients.filter((_, row) => isOurs[row]);
   for (const [name, values] of Object.entries(roster.patientColumns))
     roster.patientColumns[name] = values.filter((_, row) => isOurs[row]);
-  reading.notes.push(`Left out ${counted(others.length, "patient")} whose own provider is not leaving.`);
+  reading.notes.push(
+    `Left out ${counted(others.length, "patient")} who have another provider than the one who is leaving.`,
+  );
 }

@@ -31,7 +31,7 @@ function Elsewhere(page: PageProps): VNode | null {
 }
 
 function Changed({ visit, framing }: PageProps): VNode | null {
-  if (!visit.isStale && framing.query.changed === undefined) return null;
+  if (framing.query.changed === undefined) return null;
   return (
     <p class="notice warning" role="alert">
       {visit.words.say("changed")}

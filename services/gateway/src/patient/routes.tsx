@@ -89,7 +89,7 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     const premises = premisesOf(visit).map(([topic, id, now], rank): Premise => [topic, id, seen?.[rank] ?? now]);
     const client = { ...gateway, premises, key: form.nonce };
     const take = async (): Promise<Taken> => {
-      if (visit.isStale) return "changed";
+      if (visit.isStale || (query.step === "none" && visit.isOfferOver)) return "changed";
       if (query.step === "elsewhere") return leaveOnline(client, visit);
       const isAnswer = form.choice !== undefined || query.step === "none";
       return isAnswer ? answerOnline(client, visit, form.choice) : "done";

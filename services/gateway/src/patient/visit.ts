@@ -34,6 +34,8 @@ export interface Visit extends Reader, Online {
   isStale: boolean;
   /** What the page offers now. `shown` is all that the patient is known to have been shown, be it just before. */
   menu: number[];
+  /** What the last page showed was of an earlier round, so `shown` is not that. */
+  isOfferOver: boolean;
   /** Carries `shown` to the next page. */
   offer: string;
   /** The languages that are on, each with its own name. */
@@ -95,7 +97,8 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
   };
   const carried = asked.offer?.split(".").slice(0, -1).map(Number) ?? [];
   const suitsAll = (provider: number): boolean => party.every((member) => isAllowed(member, provider));
-  const shown = isSameSecret(asked.offer, offerOf(carried)) ? carried.filter(suitsAll) : menu;
+  const isCarried = isSameSecret(asked.offer, offerOf(carried));
+  const shown = isCarried ? carried.filter(suitsAll) : menu;
   return {
     ...reader,
     family,
@@ -103,6 +106,7 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
     together,
     party,
     isStale,
+    isOfferOver: asked.offer !== undefined && !isCarried,
     can,
     menu,
     shown,

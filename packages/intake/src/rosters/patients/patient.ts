@@ -25,6 +25,8 @@ export interface Kin {
 
 export interface Patient extends Origin {
   id: string;
+  /** The row says so, and does not only lack a word to the contrary. */
+  isActive?: boolean;
   responseRate?: number;
   priority?: number;
   /** In completed years. */

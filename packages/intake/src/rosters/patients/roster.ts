@@ -129,6 +129,7 @@ async function readTable(
         if (contactOf) patient.contact = contactOf(row);
         if (entry.patient) conflicts.push(...mergePatient(entry.patient, patient));
         entry.patient ??= patient;
+        if (standing === "active" || columns.inactive || columns.end_date) entry.patient.isActive = true;
         if (kept.length > 0) entry.kept ??= kept.map(({ read }) => read(row));
         const born = birthText(row, cells);
         if (born) ages.add(entry.patient, born, cells.place(row, columns.birth_date ? "birth_date" : "birth_year"));

@@ -1,6 +1,8 @@
 import { counted } from "@empanel/domain";
 import type { Reading } from "../../problems.ts";
+import type { Clinic } from "../../types.ts";
 import { tallyOf, warningOf } from "../../warnings.ts";
+import type { Survey } from "../survey.ts";
 import { saysOpenPlaces } from "./fields.ts";
 import type { Provider } from "./provider.ts";
 import type { ProviderRoster } from "./roster.ts";
@@ -49,6 +51,18 @@ export function placesOf(
     notes.push(`${gap} (the default; --capacity N changes that).`);
   }
   return providers.map((one) => (takesNobody(one) ? 0 : (one.capacity ?? places)));
+}
+
+export function listingOf(
+  { isLeaving, isAbsent, isOpen, barred, capacity, writtenBack }: Provider,
+  { scoring: { rules }, layouts }: Survey,
+): NonNullable<Clinic["providerListings"]>[number] {
+  if (isLeaving && rules.departing_provider) return { standing: "leaving" };
+  if (isAbsent || barred === "not primary care" || (!isOpen && rules.open_panel)) return { standing: "closed" };
+  const countsWhatIsLeft = layouts.providers.some(
+    ({ header, columns }) => columns.panel_limit || columns.capacity?.some((at) => saysOpenPlaces(header[at])),
+  );
+  return { standing: "open", capacity, writtenBack: countsWhatIsLeft ? (writtenBack ?? 0) : undefined };
 }
 
 function examplesOf(origins: { file: string; row: number }[]): { file?: string; rows?: number[] } {

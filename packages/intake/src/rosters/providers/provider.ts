@@ -44,6 +44,8 @@ export interface Provider extends AgeRange, Origin, Presence {
   /** From columns such as `accepts_medicaid`. These count before `plans`. */
   planAnswers: Map<string, boolean>;
   card: Pick<ProviderDetails, "credentials" | "office" | "address" | "phone">;
+  /** How many patients whom the campaign placed here are this provider's by the patient roster too. */
+  writtenBack?: number;
   /** Why nobody is offered this provider, whatever their places. */
   barred?: "leaving" | "absent" | "not primary care";
 }

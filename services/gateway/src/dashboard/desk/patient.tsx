@@ -184,7 +184,7 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
           )}
         </div>
         {mustMove(campaign, patient) && (
-          <p class="notice warning">{`By the newest list, ${provider} may no longer take them. Move them to another provider.`}</p>
+          <p class="notice warning">{`${provider} is leaving, or may no longer take them. Move them to another provider.`}</p>
         )}
         <Facts person={person} />
       </section>
