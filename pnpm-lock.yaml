@@ -572,6 +572,9 @@ importers:
       '@empanel/metrics':
         specifier: workspace:*
         version: link:../services/metrics
+      '@empanel/notifier':
+        specifier: workspace:*
+        version: link:../services/notifier
       '@empanel/outreach':
         specifier: workspace:*
         version: link:../packages/outreach

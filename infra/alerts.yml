@@ -82,6 +82,12 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Messages are tried again and again, and none goes out. The notifier's log gives the cause.
+      - alert: EmpanelChannelFailing
+        expr: max by (channel) (empanel_channel_failing) == 1
+        for: 10m
+        labels: { severity: ticket }
+        annotations:
+          summary: The mail server or the webhook takes no messages. The Messages page and the notifier's log give its answer.
       - alert: EmpanelAuditTrail
         expr: increase(empanel_audit_failures_total[15m]) > 0
         labels: { severity: ticket }

@@ -1,7 +1,7 @@
 /** Invitations through the notifier, beside bare nodemailer sending as much to the same server on as many connections. */
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { SENDS_AT_ONCE } from "@empanel/outreach";
+import { MAIL_CONNECTIONS } from "@empanel/outreach";
 import { createTransport } from "nodemailer";
 import { client, clinic } from "../support/api.ts";
 import { embedded, launch, ROOT, serve } from "../support/cli.ts";
@@ -50,7 +50,7 @@ async function notifier(url: string) {
 async function bare(url: string) {
   const transport = createTransport({
     pool: true,
-    maxConnections: SENDS_AT_ONCE,
+    maxConnections: MAIL_CONNECTIONS,
     host: "127.0.0.1",
     port: Number(new URL(url).port),
   });

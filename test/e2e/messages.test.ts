@@ -119,7 +119,7 @@ onBothBackends("the notifier", (fresh) => {
     const { server, run } = await start(env, crowd(60));
     await run("send", "c", "invitations");
     const stalled = () => mail.mails.filter(({ address }) => /[3-5]\d/.test(address)).map(({ address }) => address);
-    await expect.poll(() => stalled().length).toBe(5);
+    await expect.poll(() => stalled().length).toBe(3);
     const inFlight = stalled();
     await server.stop("SIGKILL");
     await withBackend(env, async ({ store }) => store.purge(await store.keys("")));
@@ -158,9 +158,10 @@ it("waits out quiet hours, checks again before it sends, and sends nothing from 
   expect(hook.messages).toEqual([]);
 
   const backup = join(newFolder(), "c.jsonl");
-  await empanelJson(["backup", "c", "--out", backup], env);
+  const contacts = ["--directory", `${backup}.contacts`];
+  await empanelJson(["backup", "c", "--out", backup, ...contacts], env);
   const copy = { ...env, ...embedded() };
-  await empanelJson(["restore", backup], copy);
+  await empanelJson(["restore", backup, ...contacts], copy);
   const [restored, original] = await Promise.all([serve(copy), serve(env)]);
   await expect.poll(() => hook.messages.length).toBe(3);
   await settled(client(original.url), "results");
@@ -172,8 +173,23 @@ it("waits out quiet hours, checks again before it sends, and sends nothing from 
   expect(hook.messages.map(({ link }) => new URL(link).origin)).not.toContain(restored.url);
   expect(hook.messages[2].text).not.toMatch(/Dr\.|provider/);
   expect(await standing(client(restored.url))).toMatchObject({ waiting: 0, sent: 0, due: 2 });
+  expect((await client(restored.url).get("/c/messages")).heldUp).toContain("its schedule is paused");
   await Promise.all([restored.stop(), original.stop()]);
   hook.close();
+});
+
+it("makes a webhook secret that the standard's library takes, and stops at once though a mail server stalls", async () => {
+  const env = embedded();
+  const hook = await startWebhook(undefined, () =>
+    readFileSync(join(env.EMPANEL_DATA, "webhook-secret"), "utf8").trim(),
+  );
+  const mail = await startMailServer(() => "stall");
+  const { server, run } = await start({ ...env, ...hook.env, ...mail.env, EMPANEL_WEBHOOK_SECRET: "" });
+  await run("send", "c", "invitations");
+  await expect.poll(() => [hook.messages.length, mail.mails.length]).toEqual([2, 3]);
+  expect(await server.stop()).toBe(0);
+  hook.close();
+  await mail.close();
 });
 
 it("signs in over TLS, and gives no password to a server that it cannot trust", async () => {
@@ -211,6 +227,7 @@ it.each([
   [{ EMPANEL_WEBHOOK_URL: "https://texts.invalid", EMPANEL_PUBLIC_URL: "http://localhost:8080" }, "point at loopback"],
   [{ EMPANEL_SMTP_URL: "smtp://127.0.0.1:1" }, "EMPANEL_MAIL_FROM"],
   [{ EMPANEL_WEBHOOK_URL: "http://texts.invalid" }, "https://"],
+  [{ EMPANEL_SMTP_URL: "smtp://127.0.0.1:1", EMPANEL_MAIL_FROM: "a@b.example", EMPANEL_DKIM_SELECTOR: "s" }, "RSA key"],
   [{ EMPANEL_QUIET_HOURS: "9pm" }, "21-8"],
 ])("does not start with %j", async (settings, cause) => {
   const ended = await empanel(["serve", "--port", "0"], { ...embedded(), ...settings });

@@ -2,7 +2,15 @@
 import type { Random } from "@empanel/matching";
 import { runJob } from "@empanel/menu-publisher";
 import { createTelemetry, type Runtime, watchCampaigns } from "@empanel/pipeline";
-import { BackendError, createLogger, type LogRecord, type NewRecord, sleep, type Topic } from "@empanel/transport";
+import {
+  BackendError,
+  createLogger,
+  type LogRecord,
+  type NewRecord,
+  sleep,
+  type Topic,
+  type VaultRecord,
+} from "@empanel/transport";
 
 export const PARTITIONS = 3;
 const logger = createLogger("silent");
@@ -18,6 +26,7 @@ export function createWorld(random: Random) {
   /** What the cursors would be if no commit were lost. It is read once the faults have ended. */
   const progress = new Map<string, number>();
   const store = new Map<string, Buffer>();
+  const vault: VaultRecord[] = [];
   const readers: (() => void)[] = [];
   const calls: { process?: Process; run(): void }[] = [];
   const world = { faultRate: 0, store, recordsOf, write, step, connect, copyLog };
@@ -153,6 +162,19 @@ export function createWorld(random: Random) {
         set: (key, value) => call(() => void store.set(key, value)),
         delete: (key) => call(() => void store.delete(key)),
       },
+      vault: {
+        write: (records) =>
+          call(() => {
+            const count = strikes() || process.isDead ? random.below(records.length + 1) : records.length;
+            vault.push(...records.slice(0, count));
+            if (count < records.length) throw new BackendError("failed partway");
+          }),
+        async *read(from) {
+          yield await call(() => ({ records: vault.slice(from), next: vault.length }));
+        },
+      },
+      /** For whatever else a process calls, such as a mail server. */
+      call,
       jobs: { inline: (_, run) => queue(run), sandboxed: () => queue(runInSandbox) },
       telemetry: createTelemetry(log),
       snapshotBytes: random.below(3000),

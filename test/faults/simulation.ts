@@ -16,7 +16,9 @@ const SERVICES = [runLedger, runLedger, runMetrics, (runtime, signal) => runMenu
 /** Time for the services' longest pause, and for the deadlines. */
 const CALM_MS = 20_000;
 
-export function startSimulation(seed: number) {
+/** `scene` may add services, and give other traffic: lists of steps, each of which is taken in order. */
+export function startSimulation(seed: number, scene = { services: [], trafficOf }) {
+  const services = [...SERVICES, ...scene.services];
   vi.useFakeTimers({
     now: Date.UTC(2026, 0, 1),
     toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
@@ -32,11 +34,11 @@ export function startSimulation(seed: number) {
     everStarted.push(process);
     const runtime = world.connect(process);
     setMaxListeners(0, process.stopping.signal);
-    service(runtime, process.stopping.signal);
+    service(runtime, process.stopping.signal, process);
     return Object.assign(process, { telemetry: runtime.telemetry });
   };
-  let processes = SERVICES.map(start);
-  let traffic = Array.from({ length: CAMPAIGNS }, (_, n) => trafficOf(`c${n}-${seed}`, random, world));
+  let processes = services.map(start);
+  let traffic = Array.from({ length: CAMPAIGNS }, (_, n) => scene.trafficOf(`c${n}-${seed}`, random, world));
   const faultRate = 0.002 + 0.02 * random.next();
 
   async function tick(): Promise<void> {
@@ -51,7 +53,7 @@ export function startSimulation(seed: number) {
   }
 
   function strike(): void {
-    const victim = random.below(SERVICES.length);
+    const victim = random.below(services.length);
     const fault = random.below(5);
     if (fault === 0) world.store.clear();
     else if (fault === 1) world.store.delete([...world.store.keys()][random.below(world.store.size)]);
@@ -59,7 +61,7 @@ export function startSimulation(seed: number) {
     else {
       if (fault === 3) processes[victim].isDead = true;
       else processes[victim].stopping.abort();
-      processes[victim] = start(SERVICES[victim]);
+      processes[victim] = start(services[victim]);
     }
   }
 
@@ -90,7 +92,7 @@ export function startSimulation(seed: number) {
   async function whileDown(change: () => void): Promise<void> {
     await killAll();
     change();
-    processes = SERVICES.map(start);
+    processes = services.map(start);
   }
 
   return {

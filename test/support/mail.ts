@@ -22,7 +22,11 @@ export async function startMailServer(mishapFor: (address: string) => Mishap = (
     onRcptTo({ address }, session, done) {
       const mishap = mishapFor(address);
       if (typeof mishap === "number")
-        return done(Object.assign(new Error(`<${address}> is not taken`), { responseCode: mishap }));
+        return done(
+          Object.assign(new Error(`${mishap === 550 ? "5.1.1 " : ""}<${address}> is not taken`), {
+            responseCode: mishap,
+          }),
+        );
       if (mishap === "stall") stalled.add(session.id);
       if (mishap !== "drop") return done();
       for (const connection of server.connections) if (connection.id === session.id) connection._socket.destroy();
@@ -32,7 +36,7 @@ export async function startMailServer(mishapFor: (address: string) => Mishap = (
       // A sender that is killed halfway has sent nothing.
       const raw = await buffer(stream).catch(() => undefined);
       if (!raw) return;
-      mails.push({ ...(await PostalMime.parse(raw)), address: rcptTo[0].address, session });
+      mails.push({ ...(await PostalMime.parse(raw)), address: rcptTo[0].address, session, raw });
       if (!stalled.has(session.id)) done();
     },
     ...options,
@@ -53,10 +57,10 @@ export async function startMailServer(mishapFor: (address: string) => Mishap = (
 }
 
 /** It takes only what the standard's own library verifies. */
-export async function startWebhook(statusFor: (data) => number = () => 200) {
+export async function startWebhook(statusFor: (data) => number = () => 200, secret = () => WEBHOOK_SECRET) {
   const messages = [];
   const server = createServer(async (request, response) => {
-    const { data } = new Webhook(WEBHOOK_SECRET).verify(await text(request), request.headers);
+    const { data } = new Webhook(secret()).verify(await text(request), request.headers);
     const status = statusFor(data);
     if (status === 200) messages.push(data);
     response.writeHead(status).end();

@@ -31,6 +31,8 @@ const THREADS = {
   close: async () => undefined,
 };
 
+export const directoryOn = (vault) => openDirectory(vault, () => ["a-directory-key-for-tests"]);
+
 function withFiles({ patients, providers, ...fields }: Record<string, unknown>): FormData {
   const form = new FormData();
   for (const [name, value] of Object.entries({ asOf: "2026-01-01", ...fields }))
@@ -50,7 +52,7 @@ export async function startDeployment(more = {}) {
     now: () => clock.ms,
     jobs: { ...backend.jobs, sandboxed: (name) => backend.jobs.inline(name, (job) => runJob(runtime, watcher, job)) },
     telemetry: createTelemetry(backend.log),
-    directory: openDirectory(backend.vault, () => ["a-directory-key-for-tests"]),
+    directory: directoryOn(backend.vault),
   };
   const stopping = new AbortController();
   const { signal } = stopping;

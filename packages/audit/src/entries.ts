@@ -130,6 +130,8 @@ const ENTRIES: Entries = {
   "clinic-set": null,
   "messages-requested": null,
   "messages-recorded": null,
+  "message-undelivered": null,
+  "address-changed": null,
   "call-recorded": null,
   "link-revoked": null,
   "command-refused": null,

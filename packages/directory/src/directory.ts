@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { isDeepStrictEqual } from "node:util";
-import type { Contact } from "@empanel/intake";
+import type { Channel, Contact } from "@empanel/intake";
 import { DamageError, oneAtATime, type Vault, type VaultRecord } from "@empanel/transport";
 import { type CampaignKey, currentSecret, KEY_BYTES, type Keyring, unwrap, wrap } from "./keys.ts";
 import { createSearch, type Found, type Search } from "./search/search.ts";
@@ -10,10 +9,16 @@ import {
   emptyShelf,
   entryAt,
   entryName,
+  entryOfRecord,
+  type IsDone,
   isKeyName,
+  markOn,
+  markRecord,
+  refusalMarks,
   type Shelf,
-  sealEntry,
+  sealed,
   shelve,
+  unfinishedRecord,
   unlock,
 } from "./shelf.ts";
 
@@ -27,6 +32,8 @@ const KEY_NAME_BYTES = 8;
 export interface Contacts {
   /** Whether the campaign has a directory. */
   isKept: boolean;
+  /** Whether it has all that it should. Until then nobody's refusals are known. */
+  isWhole: boolean;
   /** Changes whenever an entry does. */
   version: number;
   get(patientId: string): Contact | undefined;
@@ -34,17 +41,34 @@ export interface Contacts {
   entryOf(patientId: string): Entry | undefined;
 }
 
-export const NO_CONTACTS: Contacts = { isKept: false, version: 0, get: () => undefined, entryOf: () => undefined };
+export const NO_CONTACTS: Contacts = {
+  isKept: false,
+  isWhole: true,
+  version: 0,
+  get: () => undefined,
+  entryOf: () => undefined,
+};
+
+export const MISSING_CONTACTS: Contacts = { ...NO_CONTACTS, isWhole: false };
 
 export interface Directory {
   /** Throws a `KeyError` where the deployment has no key. */
   checkKey(): void;
   /** `isDone` tells whether a command has been carried out, and so which side of an entry's `next` holds. */
-  contactsOf(campaignId: string, isDone?: (commandId: string) => boolean): Promise<Contacts>;
+  contactsOf(campaignId: string, isDone?: IsDone): Promise<Contacts>;
   /** The best matches first. The first search of a campaign decrypts all of it, so ask with "" ahead of time. */
   search(campaignId: string, text: string, limit?: number): Promise<Found[]>;
-  /** Adds or replaces entries, and gives how many changed. An erased entry stays erased. */
-  put(campaignId: string, entries: Entry[], options?: { onlyMissing?: boolean }): Promise<number>;
+  /** Asks `change` for each patient's new entry, given the one that is there at that moment. An erased entry stays erased. */
+  change(
+    campaignId: string,
+    patientIds: string[],
+    change: (patientId: string, kept?: Entry) => Entry | undefined,
+    isDone?: IsDone,
+  ): Promise<void>;
+  /** Records that these patients want nothing by these channels, and touches nothing else. */
+  refuse(campaignId: string, patientIds: string[], channels: Channel[]): Promise<void>;
+  /** Says that all of a roster's contacts are in. */
+  finish(campaignId: string): Promise<void>;
   /** Tells whether the patient had an entry. */
   eraseEntry(campaignId: string, patientId: string): Promise<boolean>;
   /** Destroys the campaign's key, and then its entries. It needs no key, and is safe to repeat. */
@@ -53,8 +77,8 @@ export interface Directory {
   rewrap(): Promise<number>;
   /** The campaign's records as they are stored, for a backup. */
   save(campaignId: string): Promise<VaultRecord[]>;
-  /** Adds the entries of a backup that are missing, and gives how many. `secrets` may unlock it too. */
-  restore(campaignId: string, records: VaultRecord[], secrets: string[]): Promise<number>;
+  /** Adds the entries, corrections, refusals and erasures of a backup that are missing. `secrets` may unlock it too. */
+  restore(campaignId: string, records: VaultRecord[], secrets: string[]): Promise<void>;
 }
 
 /** A campaign whose records this process reads as they are written. `next` is where it reads on in the vault. */
@@ -76,9 +100,9 @@ async function* inRuns<Item>(items: Item[]): AsyncIterable<Item[]> {
 }
 
 /** A damaged entry is as good as none to one who is about to replace it, or to look for another. */
-function soundEntryAt(shelf: Shelf, key: CampaignKey, name: string): Entry | undefined {
+function soundEntryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsDone): Entry | undefined {
   try {
-    return entryAt(shelf, key, name);
+    return entryAt(shelf, key, name, isDone);
   } catch (error) {
     if (error instanceof DamageError) return undefined;
     throw error;
@@ -95,7 +119,7 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
       for (const record of records) {
         if (!shelve(followed.shelf, record)) continue;
         followed.version = next;
-        followed.index?.owed.add(record.key);
+        followed.index?.owed.add(entryOfRecord(record.key));
       }
       followed.next = next;
     }
@@ -128,29 +152,51 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
       const name = `${shelf.campaignId}/key/${randomBytes(KEY_NAME_BYTES).toString("hex")}`;
       // Entries that an erasure left behind when it broke off would look damaged under the new key.
       const leftovers = deletions(shelf.entries.keys());
-      await vault.write([...leftovers, { key: name, value: wrap(keyring, name, randomBytes(KEY_BYTES)) }]);
+      await vault.write([
+        unfinishedRecord(shelf.campaignId, true),
+        ...leftovers,
+        { key: name, value: wrap(keyring, name, randomBytes(KEY_BYTES)) },
+      ]);
       await catchUp(followed);
       if ([...shelf.keys.keys()][0] !== name) await vault.write(deletions([name]));
     }
   }
 
-  const put: Directory["put"] = (campaignId, entries, { onlyMissing = false } = {}) =>
+  const change: Directory["change"] = (campaignId, patientIds, changed, isDone) =>
     withShelf(campaignId, async (followed) => {
       const { shelf } = followed;
       const key = await ensureKey(followed);
-      let changed = 0;
-      for await (const run of inRuns(entries)) {
-        const records = run.flatMap((entry) => {
-          const name = entryName(shelf, key, entry.patientId);
-          const kept = soundEntryAt(shelf, key, name);
-          const stays =
-            kept && (onlyMissing || !kept.contact || isDeepStrictEqual(kept, JSON.parse(JSON.stringify(entry))));
-          return stays ? [] : sealEntry(key, name, entry);
+      for await (const run of inRuns(patientIds)) {
+        const written = new Map<string, string>();
+        const records = run.flatMap((patientId) => {
+          const name = entryName(shelf, key, patientId);
+          const kept = soundEntryAt(shelf, key, name, isDone);
+          const isErased = (kept && !kept.contact) || markOn(shelf, key, name, "erased");
+          const entry = isErased ? undefined : changed(patientId, kept);
+          if (!entry) return [];
+          written.set(name, patientId);
+          return [...refusalMarks(key, name, kept, entry), sealed(key, name, entry)];
         });
-        if (records.length > 0) await vault.write(records);
-        changed += records.length;
+        if (records.length === 0) continue;
+        await vault.write(records);
+        await catchUp(followed);
+        // Another process may have erased one of them meanwhile. Readers know that by the mark, but the details must go.
+        const erased = [...written].filter(([name]) => markOn(shelf, key, name, "erased"));
+        if (erased.length > 0) await blank(key, erased);
       }
-      return changed;
+    });
+
+  async function blank(key: CampaignKey, entries: [name: string, patientId: string][]): Promise<void> {
+    await vault.write(
+      entries.flatMap(([name, patientId]) => [markRecord(key, name, "erased", true), sealed(key, name, { patientId })]),
+    );
+    await vault.scrub?.();
+  }
+
+  const finish: Directory["finish"] = (campaignId) =>
+    withShelf(campaignId, async (followed) => {
+      await ensureKey(followed);
+      if (followed.shelf.isUnfinished) await vault.write([unfinishedRecord(campaignId, false)]);
     });
 
   async function searchOf(followed: Followed): Promise<Search | undefined> {
@@ -158,7 +204,11 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
     const key = unlock(shelf, keyring);
     if (!key) return undefined;
     if (!followed.index?.key.equals(key.secret))
-      followed.index = { search: createSearch(), owed: new Set(shelf.entries.keys()), key: key.secret };
+      followed.index = {
+        search: createSearch(),
+        owed: new Set([...shelf.entries.keys()].map(entryOfRecord)),
+        key: key.secret,
+      };
     const { search, owed } = followed.index;
     for await (const names of inRuns([...owed])) {
       for (const entry of names.map((name) => soundEntryAt(shelf, key, name)))
@@ -170,39 +220,42 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
 
   return {
     checkKey: () => void currentSecret(keyring),
-    put,
+    change,
+    finish,
+    refuse: (campaignId, patientIds, channels) =>
+      withShelf(campaignId, async (followed) => {
+        const key = await ensureKey(followed);
+        const names = patientIds.map((id) => entryName(followed.shelf, key, id));
+        await vault.write(names.flatMap((name) => channels.map((channel) => markRecord(key, name, channel, true))));
+      }),
     contactsOf: (campaignId, isDone) =>
       withShelf(campaignId, ({ shelf, version }): Contacts => {
         const key = unlock(shelf, keyring);
-        if (!key) return NO_CONTACTS;
-        const current = (entry?: Entry): Entry | undefined => {
-          if (!entry?.next) return entry;
-          const { contact, inRoster } = isDone?.(entry.next.commandId) ? entry.next : entry;
-          return { patientId: entry.patientId, contact, inRoster };
-        };
+        if (!key) return MISSING_CONTACTS;
         return {
           isKept: true,
+          isWhole: !shelf.isUnfinished,
           version,
-          get: (id) => current(entryAt(shelf, key, entryName(shelf, key, id)))?.contact,
-          entryOf: (id) => current(soundEntryAt(shelf, key, entryName(shelf, key, id))),
+          get: (id) => entryAt(shelf, key, entryName(shelf, key, id), isDone)?.contact,
+          entryOf: (id) => soundEntryAt(shelf, key, entryName(shelf, key, id), isDone),
         };
       }),
     search: (campaignId, text, limit) =>
       withShelf(campaignId, async (followed) => (await searchOf(followed))?.find(text, limit) ?? []),
     eraseEntry: (campaignId, patientId) =>
-      withShelf(campaignId, async ({ shelf }) => {
-        const key = unlock(shelf, keyring);
-        if (!key) return false;
+      withShelf(campaignId, async (followed) => {
+        const { shelf } = followed;
+        const key = await ensureKey(followed);
         const name = entryName(shelf, key, patientId);
         const wasKept = soundEntryAt(shelf, key, name)?.contact !== undefined;
-        await vault.write([sealEntry(key, name, { patientId })]);
-        await vault.scrub?.();
+        await blank(key, [[name, patientId]]);
         return wasKept;
       }),
     eraseCampaign: (campaignId) =>
       withShelf(campaignId, async (followed) => {
         const { keys, entries } = followed.shelf;
         for await (const names of inRuns([...keys.keys(), ...entries.keys()])) await vault.write(deletions(names));
+        if (followed.shelf.isUnfinished) await vault.write([unfinishedRecord(campaignId, false)]);
         if (followed.next > 0) await vault.scrub?.();
         campaigns.delete(campaignId);
       }),
@@ -227,16 +280,44 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
       return seen.size;
     },
     save: (campaignId) =>
-      withShelf(campaignId, ({ shelf: { keys, entries } }) =>
-        keys.size === 0 ? [] : [...keys, ...entries].map(([key, value]) => ({ key, value })),
-      ),
-    async restore(campaignId, records, secrets): Promise<number> {
-      const shelf = emptyShelf(campaignId);
-      for (const record of records) shelve(shelf, record);
-      const key = unlock(shelf, () => [...keyring(), ...secrets]);
-      if (!key) return 0;
-      const entries = [...shelf.entries.keys()].flatMap((name) => entryAt(shelf, key, name) ?? []);
-      return put(campaignId, entries, { onlyMissing: true });
+      withShelf(campaignId, ({ shelf: { keys, entries, isUnfinished } }) => {
+        const records = keys.size === 0 ? [] : [...keys, ...entries].map(([key, value]) => ({ key, value }));
+        return records.length > 0 && isUnfinished ? [unfinishedRecord(campaignId, true), ...records] : records;
+      }),
+    async restore(campaignId, records, secrets): Promise<void> {
+      const backup = emptyShelf(campaignId);
+      for (const record of records) shelve(backup, record);
+      const itsKey = unlock(backup, () => [...keyring(), ...secrets]);
+      if (!itsKey) return;
+      const names = new Set([...backup.entries.keys()].map(entryOfRecord));
+      const entries = [...names].flatMap((name) => entryAt(backup, itsKey, name) ?? []);
+      const saved = new Map(entries.map((entry) => [entry.patientId, entry]));
+      // Refusals and erasures go first, so that no entry is ever there without its own.
+      await withShelf(campaignId, async (followed) => {
+        const [{ shelf }, key] = [followed, await ensureKey(followed)];
+        const named = entries.map((entry) => ({ ...entry, name: entryName(shelf, key, entry.patientId) }));
+        const marks = named.flatMap(({ name, contact }) =>
+          (contact?.optOut ?? [])
+            .filter((one) => markOn(shelf, key, name, one) === undefined)
+            .map((one) => markRecord(key, name, one, true)),
+        );
+        for await (const run of inRuns(marks)) await vault.write(run);
+        const erased = named.filter(({ contact }) => !contact);
+        if (erased.length > 0)
+          await blank(
+            key,
+            erased.map(({ name, patientId }) => [name, patientId]),
+          );
+      });
+      await change(campaignId, [...saved.keys()], (patientId, kept) => {
+        const entry = saved.get(patientId);
+        if (!kept?.contact) return entry;
+        const isCorrection = entry?.contact && entry.inRoster && !kept.inRoster;
+        return isCorrection
+          ? { ...entry, contact: { ...kept.contact, ...entry.contact, optOut: kept.contact.optOut } }
+          : undefined;
+      });
+      if (!backup.isUnfinished) await finish(campaignId);
     },
   };
 }

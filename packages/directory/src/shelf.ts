@@ -1,8 +1,9 @@
 /**
- * One campaign's records in memory, still encrypted. Their names are `CAMPAIGN/key/RANDOM` for a wrapped key, and
- * `CAMPAIGN/entry/TAG` for a patient.
+ * One campaign's records in memory, still encrypted. Their names are `CAMPAIGN/key/RANDOM` for a wrapped key,
+ * `CAMPAIGN/entry/TAG` for a patient, and that with `/MARK` after it for a refusal or an erasure. A vault keeps the last
+ * write under a name, so a mark has a name of its own: no writer of an entry can undo it, however stale what they read.
  */
-import type { Contact } from "@empanel/intake";
+import type { Channel, Contact } from "@empanel/intake";
 import { DamageError, type VaultRecord } from "@empanel/transport";
 import { seal, unseal } from "./cipher.ts";
 import { type CampaignKey, unwrap } from "./keys.ts";
@@ -25,15 +26,37 @@ export interface Shelf {
   keys: Map<string, string>;
   entries: Map<string, string>;
   key?: CampaignKey;
+  /** From before its key is made until all of a roster's contacts are in it. */
+  isUnfinished: boolean;
 }
 
-export const emptyShelf = (campaignId: string): Shelf => ({ campaignId, keys: new Map(), entries: new Map() });
+const CHANNELS: Channel[] = ["email", "text", "call", "letter"];
+export type Mark = Channel | "erased";
+
+export const unfinishedRecord = (campaignId: string, isUnfinished: boolean): VaultRecord => ({
+  key: `${campaignId}/unfinished`,
+  value: isUnfinished ? "true" : null,
+});
+
+/** The entry that a record is, or is a mark on. */
+export const entryOfRecord = (name: string): string => name.split("/", 3).join("/");
+
+export const emptyShelf = (campaignId: string): Shelf => ({
+  campaignId,
+  keys: new Map(),
+  entries: new Map(),
+  isUnfinished: false,
+});
 
 export const isKeyName = (name: string): boolean => name.split("/", 2)[1] === "key";
 
 /** Tells whether the record is of this campaign. */
 export function shelve(shelf: Shelf, { key: name, value }: VaultRecord): boolean {
   if (!name.startsWith(`${shelf.campaignId}/`)) return false;
+  if (name === unfinishedRecord(shelf.campaignId, true).key) {
+    shelf.isUnfinished = value !== null;
+    return true;
+  }
   const records = isKeyName(name) ? shelf.keys : shelf.entries;
   if (records === shelf.keys) shelf.key = undefined;
   if (value === null) records.delete(name);
@@ -51,15 +74,15 @@ export function unlock(shelf: Shelf, secrets: () => string[]): CampaignKey | und
 export const entryName = ({ campaignId }: Shelf, key: CampaignKey, patientId: string): string =>
   `${campaignId}/entry/${key.tagOf(patientId)}`;
 
-export function sealEntry(key: CampaignKey, name: string, entry: Entry): VaultRecord {
+export function sealed(key: CampaignKey, name: string, entry: Entry | { isSet: boolean }): VaultRecord {
   const content = Buffer.from(JSON.stringify({ formatVersion: FORMAT_VERSION, ...entry }));
   return { key: name, value: seal(key.cipherKey, name, content) };
 }
 
-export function entryAt(shelf: Shelf, key: CampaignKey, name: string): Entry | undefined {
-  const sealed = shelf.entries.get(name);
-  if (sealed === undefined) return undefined;
-  const content = unseal(key.cipherKey, name, sealed);
+function opened<Content>(shelf: Shelf, key: CampaignKey, name: string): Content | undefined {
+  const value = shelf.entries.get(name);
+  if (value === undefined) return undefined;
+  const content = unseal(key.cipherKey, name, value);
   if (!content) {
     throw new DamageError(
       `An entry in the directory of campaign ${shelf.campaignId} is damaged. Upload the roster again to replace it.`,
@@ -69,4 +92,37 @@ export function entryAt(shelf: Shelf, key: CampaignKey, name: string): Entry | u
   if (formatVersion > FORMAT_VERSION)
     throw new DamageError("A later release of Empanel wrote the directory. Upgrade to read it.");
   return entry;
+}
+
+/** A mark that cannot be read counts as set, which is the safer mistake. */
+export function markOn(shelf: Shelf, key: CampaignKey, name: string, mark: Mark): boolean | undefined {
+  try {
+    return opened<{ isSet: boolean }>(shelf, key, `${name}/${mark}`)?.isSet;
+  } catch (error) {
+    if (error instanceof DamageError) return true;
+    throw error;
+  }
+}
+
+export const markRecord = (key: CampaignKey, name: string, mark: Mark, isSet: boolean): VaultRecord =>
+  sealed(key, `${name}/${mark}`, { isSet });
+
+export type IsDone = (commandId: string) => boolean;
+
+/** The entry as it stands, with its marks, and with the side of its `next` that holds. */
+export function entryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsDone): Entry | undefined {
+  const stored = opened<Entry>(shelf, key, name);
+  if (!stored) return undefined;
+  const { patientId, next } = stored;
+  const { contact, inRoster } = next && isDone?.(next.commandId) ? next : stored;
+  if (!contact || markOn(shelf, key, name, "erased")) return { patientId };
+  const optOut = CHANNELS.filter((channel) => markOn(shelf, key, name, channel) ?? contact.optOut.includes(channel));
+  return { patientId, contact: { ...contact, optOut }, inRoster };
+}
+
+/** A mark for each refusal in which two entries differ. */
+export function refusalMarks(key: CampaignKey, name: string, before?: Entry, after?: Entry): VaultRecord[] {
+  const [was, is] = [before?.contact?.optOut, (after?.next ?? after)?.contact?.optOut];
+  const changed = was && is ? CHANNELS.filter((channel) => was.includes(channel) !== is.includes(channel)) : [];
+  return changed.map((channel) => markRecord(key, name, channel, !was?.includes(channel)));
 }

@@ -27,6 +27,7 @@ export { counted, formats } from "./formats.ts";
 export * from "./ledger.ts";
 export { currentMenu, jointMenu, menuOf, type Party } from "./menus/current-menu.ts";
 export { getsFreshMenu, hasOffers, isChosenOnLooking, possibleOffers } from "./menus/fresh-menus.ts";
+export { lastSentBy } from "./messages/addresses.ts";
 export * from "./messages/due.ts";
 export * from "./messages/outbox.ts";
 export type { Delivery } from "./messages/sending.ts";

@@ -13,6 +13,7 @@ import * as doubts from "./cohorts/doubts.ts";
 import * as joining from "./cohorts/joining.ts";
 import * as rounds from "./cohorts/rounds.ts";
 import * as prices from "./menus/prices.ts";
+import * as addresses from "./messages/addresses.ts";
 import * as links from "./messages/links.ts";
 import * as sending from "./messages/sending.ts";
 import * as calls from "./patients/calls.ts";
@@ -45,6 +46,7 @@ const STEP_SUBJECTS = [
   calls,
   links,
   sending,
+  addresses,
   stored,
 ];
 type StepSchema = (typeof STEP_SUBJECTS)[number]["actions"][number];

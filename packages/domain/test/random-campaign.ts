@@ -124,6 +124,18 @@ export function playRandomCampaign(seed: number, settings: object, around = (_ac
       ],
     ],
     [1, () => [{ type: "update-patients", batch: batchOf([row(patientId())]) }]],
+    [
+      1,
+      () => {
+        const about = { patientIds: [patientId()], channel: pick(["email", "letter"]) };
+        return [
+          pick([
+            { type: "note-address", ...about },
+            { type: "record-undelivered", ...about, retry: true },
+          ]),
+        ];
+      },
+    ],
     [2, () => [{ type: "request-messages", kind: pick(MESSAGE_KINDS) }]],
     [
       1,

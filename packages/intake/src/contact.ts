@@ -8,6 +8,9 @@ const text = z
   .regex(/^\P{Cc}*$/u, "must be one line")
   .max(CONTACT_TEXT_LENGTH);
 
+/** Its letters may be of any script (RFC 6531). */
+export const EMAIL = /^[^\s@<>,;"]+@[^\s@<>,;"]+\.\p{L}{2,}$/u;
+
 /** Seven digits, and not all of them fillers. */
 export const isPhoneNumber = (phone: string): boolean => /(\d\D*){7}/.test(phone) && /[1-8]/.test(phone);
 
@@ -21,7 +24,7 @@ export const contactSchema = z.strictObject({
   address: z.array(text).max(6).default([]).describe("The lines of a postal address"),
   phones: z.array(text).max(10).default([]),
   mobile: text.optional(),
-  email: z.email().max(CONTACT_TEXT_LENGTH).optional(),
+  email: z.email({ pattern: EMAIL }).max(CONTACT_TEXT_LENGTH).optional(),
   optOut: z
     .array(z.enum(["email", "text", "call", "letter"]))
     .max(4)

@@ -2,7 +2,8 @@
 import type { Contacts } from "@empanel/directory";
 import {
   type Failure,
-  isCurrent,
+  heardBy,
+  householdOf,
   isWanted,
   type MessageKind,
   owedBy,
@@ -10,9 +11,9 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "@empanel/domain";
-import { familyOf } from "./choosing.ts";
+import { areSiblings, familyOf } from "./choosing.ts";
 
-type ContactLookup = Pick<Contacts, "get" | "isKept">;
+type ContactLookup = Omit<Contacts, "version">;
 
 export interface Addressed {
   /** Whose name, address and link it has. */
@@ -27,11 +28,32 @@ export interface Ways {
   webhook: boolean;
 }
 
-function addresseeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, contacts: ContactLookup): ReadonlyPatient {
-  const guardian = patient.guardianId === undefined ? undefined : patientWithId(campaign, patient.guardianId);
-  if (!guardian || guardian.status === "withdrawn" || !familyOf(campaign, guardian).includes(patient)) return patient;
-  const [own, theirs] = [contacts.get(patient.id), contacts.get(guardian.id)];
-  return (own && !theirs) || (own?.email && !theirs?.email) ? patient : guardian;
+/** A child who has a refusal that the other lacks is written to by themselves, so that it holds. */
+export function addresseeOf(
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient,
+  contacts: ContactLookup,
+): ReadonlyPatient {
+  if (!patient.isChild) return patient;
+  const other =
+    patient.guardianId === undefined
+      ? householdOf(campaign, patient).find((one) => areSiblings(patient, one, contacts))
+      : patientWithId(campaign, patient.guardianId);
+  if (!other || other.status === "withdrawn" || !familyOf(campaign, other, contacts).includes(patient)) return patient;
+  const [own, theirs] = [contacts.get(patient.id), contacts.get(other.id)];
+  const refusesMore = own?.optOut.some((channel) => !theirs?.optOut.includes(channel));
+  return (own && !theirs) || (own?.email && !theirs?.email) || refusesMore ? patient : other;
+}
+
+/** The patient, and all whose messages go to the patient's addresses. */
+export function sharingAddress(
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient,
+  contacts: ContactLookup,
+): ReadonlyPatient[] {
+  return familyOf(campaign, patient, contacts).filter(
+    (one) => one === patient || addresseeOf(campaign, one, contacts) === patient,
+  );
 }
 
 export function addressed(
@@ -48,17 +70,20 @@ export function addressed(
   return Array.from(parties, ([addressee, party]) => ({ addressee, party }));
 }
 
+const hasReturned = (party: ReadonlyPatient[], channel: "email" | "letter"): boolean =>
+  party.some(({ returned }) => returned?.includes(channel));
+
 /** Mail comes first. The webhook needs no address, since a portal knows a patient by id. */
 export function wayTo(
   contacts: ContactLookup,
-  { id }: ReadonlyPatient,
+  { addressee: { id }, party }: Addressed,
   ways: Ways,
 ): { channel: keyof Ways } | { failure: Failure } {
   const contact = contacts.get(id);
-  // An entry that was erased may have held a refusal.
-  if (contacts.isKept && !contact) return { failure: "no-address" };
+  // An entry that is missing, or was erased, may have held a refusal.
+  if (!contacts.isWhole || (contacts.isKept && !contact)) return { failure: "no-address" };
   const refuses = (channel: "email" | "text"): boolean => contact?.optOut.includes(channel) ?? false;
-  const hasMail = ways.email && Boolean(contact?.email);
+  const hasMail = ways.email && Boolean(contact?.email) && !hasReturned(party, "email");
   if (hasMail && !refuses("email")) return { channel: "email" };
   if (ways.webhook && !refuses("text")) return { channel: "webhook" };
   return { failure: hasMail || ways.webhook ? "opted-out" : "no-address" };
@@ -84,27 +109,27 @@ export function needingLetters(
   { kind, all }: { kind: MessageKind; all?: boolean },
   at: string,
 ): { letters: Addressed[]; unreachable: ReadonlyPatient[] } {
-  const untold = patients.filter((patient) => {
-    const { last, letter } = patient.messages?.[kind] ?? {};
-    const wasMailed = isCurrent(campaign, patient, kind, last, at) && last.channel === "email" && !last.failure;
-    return !wasMailed && !isCurrent(campaign, patient, kind, letter, at) && isWanted(campaign, patient, kind, at);
-  });
+  if (!contacts.isWhole) return { letters: [], unreachable: [] };
+  const untold = patients.filter(
+    (one) =>
+      heardBy(campaign, one, kind, at).every((channel) => channel === "webhook") && isWanted(campaign, one, kind, at),
+  );
   const needed = addressed(campaign, untold, contacts).filter(
-    ({ addressee, party }) =>
-      all || "failure" in wayTo(contacts, addressee, { email: true, webhook: false }) || party.some(hasBounced),
+    (one) => all || "failure" in wayTo(contacts, one, { email: true, webhook: false }) || one.party.some(hasBounced),
   );
   // A clinic whose roster has no addresses at all labels the letters itself.
   const hasAddresses = needed.length > 0 && campaign.patients.some(({ id }) => contacts.get(id)?.address.length);
-  const takesLetter = ({ addressee }: Addressed): boolean => {
+  const takesLetter = ({ addressee, party }: Addressed): boolean => {
     const contact = contacts.get(addressee.id);
-    return !contact?.optOut.includes("letter") && (!hasAddresses || Boolean(contact?.address.length));
-  };
-  const wasTexted = (patient: ReadonlyPatient): boolean => {
-    const last = patient.messages?.[kind]?.last;
-    return isCurrent(campaign, patient, kind, last, at) && !last.failure;
+    const isErased = !contact && contacts.entryOf(addressee.id) !== undefined;
+    if (isErased || contact?.optOut.includes("letter") || hasReturned(party, "letter")) return false;
+    return !hasAddresses || Boolean(contact?.address.length);
   };
   const left = needed.filter((one) => !takesLetter(one)).flatMap(({ party }) => party);
-  return { letters: needed.filter(takesLetter), unreachable: left.filter((patient) => !wasTexted(patient)) };
+  return {
+    letters: needed.filter(takesLetter),
+    unreachable: left.filter((patient) => heardBy(campaign, patient, kind, at).length === 0),
+  };
 }
 
 /** By the newest mail of any kind. */

@@ -3,6 +3,8 @@ export * from "./addressing.ts";
 export * from "./cards.ts";
 export * from "./channels/channel.ts";
 export * from "./channels/channels.ts";
+export { MAIL_CONNECTIONS } from "./channels/mail.ts";
+export { inStandardForm } from "./channels/webhook.ts";
 export * from "./choosing.ts";
 export * from "./letter.tsx";
 export * from "./link-codes.ts";

@@ -1,6 +1,6 @@
 /** One sheet of US Letter in 12-point type. Folded in three, its address shows in the window of a No. 10 envelope. */
 import type { MessageKind, ReadonlyPatient } from "@empanel/domain";
-import { mayTake, menuOf, type Party } from "@empanel/domain";
+import { isoTime, mayTake, menuOf, type Party } from "@empanel/domain";
 import type { VNode } from "preact";
 import { render } from "preact-render-to-string";
 import { encode } from "uqr";
@@ -103,7 +103,7 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
         </address>
         <QrCode link={link} label={typed} />
       </header>
-      {[greeting(reader), ...opening(reader, party, kind)].map((line) => (
+      {[greeting(reader), ...opening(reader, party, kind, isoTime(outreach.now()))].map((line) => (
         <p key={line} dir={line === clinicMessage(reader) ? "auto" : undefined}>
           {line}
         </p>

@@ -1,6 +1,6 @@
 /** One message in all its forms. Its subject and its short text name no provider, and say nothing about health. */
 import { createHash } from "node:crypto";
-import { isLive, type MessageKind, NOBODY, type Party } from "@empanel/domain";
+import { isLive, lostProvider, type MessageKind, mayChoose, NOBODY, type Party } from "@empanel/domain";
 import { render } from "preact-render-to-string";
 import { providerNameOf } from "./cards.ts";
 import { booking, clinicMessage, firstNameOf, greeting, help, namesOf, type Reader, reason, terms } from "./notice.ts";
@@ -19,6 +19,9 @@ export interface Message {
   short: string;
 }
 
+const isOwnMessage = ({ patient }: Reader, party: Party): boolean =>
+  party.length === 1 && party[0] === patient && !patient.isChild;
+
 /** For each provider in the party: who it is, for whom, and how to book. */
 function results(reader: Reader, party: Party): string[] {
   const { campaign, patient, words } = reader;
@@ -26,26 +29,58 @@ function results(reader: Reader, party: Party): string[] {
   return [...providers].map((match) => {
     const theirs = party.filter((member) => member.match === match);
     const provider = providerNameOf(campaign, match);
-    const isOwn = theirs.length === 1 && theirs[0] === patient && !patient.isChild;
-    const who = isOwn
-      ? words.say("resultsBody", { provider, name: firstNameOf(reader, patient) })
-      : `${words.say("providerOf", { names: namesOf(reader, theirs) })} ${provider}.`;
-    return `${who} ${booking(reader, match).text}`;
+    const names = namesOf(reader, theirs);
+    const body = words.say("resultsBody", { provider, name: firstNameOf(reader, patient) });
+    const isOwn = isOwnMessage(reader, theirs);
+    const naming = `${words.say("providerOf", { names })} ${provider}.`;
+    const who = isOwn ? body : words.isReworded("resultsBody") ? `${words.say("forWhom", { names })} ${body}` : naming;
+    // Wording that an earlier release saved may lack the provider.
+    return [who, !who.includes(provider) && naming, booking(reader, match).text].filter(Boolean).join(" ");
   });
 }
 
+/** For each provider whom some of the party take to be theirs, and no longer have. */
+function losses(reader: Reader, party: Party): string[] {
+  const { campaign, words } = reader;
+  const providers = new Set(party.map(lostProvider).filter((lost) => lost !== NOBODY));
+  return [...providers].map((lost) => {
+    const theirs = party.filter((member) => lostProvider(member) === lost);
+    const values = { provider: providerNameOf(campaign, lost), names: namesOf(reader, theirs) };
+    return words.say(isOwnMessage(reader, theirs) ? "lost" : "lostFor", values);
+  });
+}
+
+/** What those who have no provider can do about it. */
+function remedy(reader: Reader, without: Party, at: string): string {
+  const { campaign, words } = reader;
+  const canChoose = without.some((member) => mayChoose(campaign, member, at));
+  const { until, ifSilent } = terms(reader, without);
+  const what = canChoose ? [words.say("chooseAgain"), until, ifSilent] : [words.say("callForAnother")];
+  return [words.say("stillWithout", { names: namesOf(reader, without) }), ...what].filter(Boolean).join(" ");
+}
+
 /** What a mail and a letter say between the greeting and the link. */
-export function opening(reader: Reader, party: Party, kind: MessageKind): string[] {
+export function opening(reader: Reader, party: Party, kind: MessageKind, at: string): string[] {
   const { campaign, patient, words } = reader;
   const canSwitch = campaign.allowSwitching && isLive(campaign);
-  if (kind === "results") return [...results(reader, party), words.say(canSwitch ? "toSwitch" : "toChange")];
+  if (kind === "results") {
+    const without = party.filter(({ match }) => match === NOBODY);
+    const next = without.length > 0 ? remedy(reader, without, at) : words.say(canSwitch ? "toSwitch" : "toChange");
+    return [...results(reader, party), ...losses(reader, party), next];
+  }
   const children = party.filter((member) => member !== patient);
   const ask = [
     words.say(`${kind}Body`, { name: firstNameOf(reader, patient) }),
     children.length > 0 && words.say("forChildren", { names: namesOf(reader, children) }),
   ];
   const { until, ifSilent } = terms(reader, party);
-  const paragraphs = [[reason(reader)], [kind === "invitations" && clinicMessage(reader)], ask, [until, ifSilent]];
+  const paragraphs = [
+    [reason(reader)],
+    losses(reader, party),
+    [kind === "invitations" && clinicMessage(reader)],
+    ask,
+    [until, ifSilent],
+  ];
   return paragraphs.map((sentences) => sentences.filter(Boolean).join(" ")).filter(Boolean);
 }
 
@@ -60,12 +95,12 @@ export function messageFor(
   reader: Reader,
   party: Party,
   kind: MessageKind,
-  { link, request = 0 }: { link: string; request?: number },
+  { link, at, request = 0 }: { link: string; at: string; request?: number },
 ): Message {
   const { campaign, patient, words } = reader;
   const name = firstNameOf(reader, patient);
   const subject = words.say(`${kind}Subject`, { name }).replace(/\s+/g, " ");
-  const before = [greeting(reader), ...opening(reader, party, kind)];
+  const before = [greeting(reader), ...opening(reader, party, kind, at)];
   const after = [help(words, campaign.clinic.phone), words.isMachineTranslated && words.say("machineTranslated")];
   const closing = [...after, words.say("private")].filter((line) => line !== false);
   const [button, stop, stopLink] = [words.say(`${kind}Button`), words.say("stop"), `${link}?step=stop`];
@@ -96,7 +131,9 @@ export function messageFor(
       </body>
     </html>,
   );
-  const claims = [campaign.id, campaign.createdAt, patient.position, kind, request];
+  // A result that has changed since a first attempt is another message, which no mailbox may drop as a repeat.
+  const version = kind === "results" ? party.map(({ newestEntry }) => newestEntry) : [];
+  const claims = [campaign.id, campaign.createdAt, patient.position, kind, request, ...version];
   return {
     id: createHash("sha256").update(JSON.stringify(claims)).digest("hex").slice(0, 32),
     kind,

@@ -7,10 +7,10 @@ import {
   type Party,
   type ReadonlyCampaign,
   type ReadonlyPatient,
-  wardsOf,
 } from "@empanel/domain";
 import { givenNameFirst } from "@empanel/intake";
 import { type Catalogs, languageFor, languagesOn, type Words, wordsFor } from "@empanel/words";
+import { familyOf } from "./choosing.ts";
 
 /** One patient, as the clinic addresses them. */
 export interface Reader {
@@ -47,7 +47,7 @@ export function nameOf(reader: Reader, member: ReadonlyPatient): string {
   const { campaign, patient, words } = reader;
   const name = firstNameOf(reader, member);
   if (member === patient) return (member.isChild && name) || words.say("you");
-  return name ?? words.say("child", { number: `${wardsOf(campaign, patient).indexOf(member) + 1}` });
+  return name ?? words.say("child", { number: `${familyOf(campaign, patient, reader.contacts).indexOf(member)}` });
 }
 
 export const namesOf = (reader: Reader, party: Party): string =>

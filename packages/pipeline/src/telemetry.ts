@@ -11,6 +11,7 @@ export interface Telemetry {
   unanswered: Counter;
   untrailed: Counter;
   messages: Counter<"result">;
+  failingChannels: Gauge<"channel">;
   planSeconds: Histogram<"result">;
   matchRate: Gauge<"campaign">;
   matchQuality: Gauge<"campaign">;
@@ -93,6 +94,12 @@ export function createTelemetry(log: EventLog, probes?: Probes): Telemetry {
       name: "empanel_messages_total",
       help: "Attempts to send a message: sent, retried, or why it failed for good",
       labelNames: ["result"],
+      registers,
+    }),
+    failingChannels: new Gauge({
+      name: "empanel_channel_failing",
+      help: "1 from when the mail server or the webhook turns messages away, until it takes one",
+      labelNames: ["channel"],
       registers,
     }),
     planSeconds: new Histogram({

@@ -20,6 +20,8 @@ const mayGreet = (name: string): boolean => /^(invitations|reminders|results)/.t
 export function faultOfText(name: string, text: string): string | undefined {
   if (!Object.hasOwn(en.texts, name)) return "is no text of the catalog";
   const allowed = [...blanksIn(en.texts[name as TextName]), ...COMMON_BLANKS, ...(mayGreet(name) ? ["name"] : [])];
+  if (name === "resultsBody" && text && !blanksIn(text).includes("provider"))
+    return "must have {provider}, to say who it is";
   const unknown = blanksIn(text).find((blank) => !allowed.includes(blank));
   return (
     unknown && `has {${unknown}}, and may have only ${[...new Set(allowed)].map((blank) => `{${blank}}`).join(", ")}`

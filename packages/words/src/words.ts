@@ -11,6 +11,8 @@ export interface Words {
   direction: "ltr" | "rtl";
   isMachineTranslated: boolean;
   say(name: TextName, values?: Record<string, string | undefined>): string;
+  /** Whether the clinic has a text of its own for this. */
+  isReworded(name: TextName): boolean;
   /** A moment in the clinic's zone. */
   moment(iso: string): string;
   /** A day, given as YYYY-MM-DD. */
@@ -101,6 +103,7 @@ export function wordsFor(language: string, clinic: ClinicDetails = {}, catalogs:
     language,
     direction,
     isMachineTranslated: machineTranslated,
+    isReworded: (name) => templateOf(name) !== BUILT_IN.get(language)?.texts[name],
     say(name, values = {}): string {
       const text = templateOf(name).replace(BLANK, (_, blank) => {
         const value = values[blank] ?? common[blank] ?? "";

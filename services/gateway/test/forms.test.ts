@@ -4,15 +4,20 @@
  */
 import { historyOf, seeksProvider } from "@empanel/domain";
 import { newCampaignIds } from "@empanel/pipeline";
-import { describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it } from "vitest";
 import { fieldsIn, formIn, textOf } from "../../../test/support/html-forms.ts";
+import { startMailServer } from "../../../test/support/mail.ts";
 import { startDeployment } from "../../../test/support/one-process.ts";
 import { CLINIC, PATIENTS, PROVIDERS } from "../../../test/support/roster.ts";
 
 const [HEADER] = PATIENTS.split("\n");
 const OREN = `${HEADER}\n020,Oren,Vale,1970-01-02,English,oren@example.org,,5 Elm Street,Worcester,MA,01607,,,D9\n`;
 const JOSE = "/patient?patientId=011";
-const MAIL = { sending: { rate: 1000, mail: { url: "smtp://127.0.0.1:1", from: "clinic@example.org" } } };
+const mailServer = await startMailServer();
+afterAll(mailServer.close);
+const MAIL = {
+  sending: { rate: 1000, mail: { url: mailServer.env.EMPANEL_SMTP_URL, from: { address: "a@clinic.example" } } },
+};
 
 const call = (method: string, path: string, body?: object) => async (clinic) => {
   const answer = await clinic.api(method, path, body);
@@ -33,6 +38,8 @@ const draftCohort = all(
   ({ upload }) => upload("/patients", { patients: OREN, cohort: "lee", hold: true, accept: "all" }),
   ({ reach }) => reach("draft", "lee"),
 );
+const printLetters = async ({ signIn }) => (await signIn()).open("/letters");
+const mailLetters = all(printLetters, call("POST", "/letters", {}));
 const addAnn = call("POST", "/v1/staff", { name: "Ann", role: "coordinator", invite: true });
 const demoteAnn = call("PATCH", "/v1/staff/Ann", { role: "viewer" });
 
@@ -258,9 +265,24 @@ const FORMS = [
   },
   {
     route: "/mailed",
+    given: printLetters,
     page: "/messages",
     did: { mailed: 2 },
-    conflict: all(withdraw("012"), call("PATCH", "/patients/011/contact", { email: null })),
+    conflict: all(withdraw("012"), call("PATCH", "/patients/011/contact", { email: null }), printLetters),
+  },
+  {
+    route: "/undelivered",
+    given: mailLetters,
+    page: "/patient?patientId=012",
+    did: { "012": "no-response, 2" },
+    conflict: call("PATCH", "/patients/012/contact", { address: ["1 New Way"] }),
+  },
+  {
+    route: "/test-message",
+    page: "/wording",
+    fields: { invitationsSubject: "Please choose", to: "me@example.org" },
+    did: { clinic: { wording: { en: { invitationsSubject: "Please choose" } } } },
+    conflict: otherClinic,
   },
   {
     route: "/schedule",
@@ -328,7 +350,7 @@ const FORMS = [
 
 /** These change nothing that Empanel keeps of a clinic. `patients.test.ts` has the forms of the patient's page. */
 const OTHERS = [
-  ...["/search", "/columns", "/changes", "//new/columns", "//new/effect", "/test-message"],
+  ...["/search", "/columns", "/changes", "//new/columns", "//new/effect"],
   ...["//login", "//logout", "//join/:code", "//p/:token"],
 ];
 

@@ -181,6 +181,7 @@ const ENTRIES: EventTable<Agenda> = {
   ...passOver("moves-started", "placing-started", "patient-assigned", "capacity-cut-started"),
   ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
   ...passOver("steps-staged", "steps-started", "provider-updated", "withdrawal-noted"),
+  ...passOver("message-undelivered", "address-changed"),
 };
 
 function evolve(agenda: Agenda, recorded: RecordedEvent): void {

@@ -10,10 +10,12 @@ import {
   owedBy,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  seeksProvider,
 } from "@empanel/domain";
 import {
   type Addressed,
   addressed,
+  addresseeOf,
   type Channels,
   isQuiet,
   isWaiting,
@@ -28,22 +30,29 @@ import {
   wayTo,
 } from "@empanel/outreach";
 import { type Runtime, sendActions } from "@empanel/pipeline";
+import { groupCommit } from "@empanel/transport";
 import { type Pace, retryAfterMs } from "./pacing.ts";
 import { recorderFor } from "./recorder.ts";
 
 /** A message that still fails this long after it was asked for is listed as failed. */
 const GIVE_UP_MS = 3 * DAY_MS;
-/** How old a copy of the campaign or of the directory may be when a message is checked against it. */
-const FRESH_MS = 250;
 
 export interface Notifier extends Runtime, Client, Outreach {
   channels: Channels;
   paces: Record<keyof Ways, Pace>;
   ways: Ways;
   quietHours?: QuietHours;
+  /** What was asked for until then, another notifier may have sent. */
+  sinceMs: number;
 }
 
 type Fate = Pick<Delivery, "channel" | "failure">;
+interface Attempts {
+  failures: number;
+  retryAtMs: number;
+  /** How many messages the channel had taken when it first turned this address down without saying why. */
+  disputedAt?: number;
+}
 type Seen = { campaign: ReadonlyCampaign; contacts: Awaited<ReturnType<typeof contactsOf>> };
 
 /** Gives a function that makes one pass over the campaign, and tells whether any message still waits. */
@@ -51,21 +60,25 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
   const { watcher, logger, telemetry, paces, channels } = notifier;
   const record = recorderFor(notifier, campaignId, signal);
   /** By request and patient. One that is recorded is never tried again, also while the ledger has yet to show that. */
-  const attempts = new Map<string, { failures: number; retryAtMs: number }>();
-  let seen: { atMs: number; state: Promise<Seen> } | undefined;
+  const attempts = new Map<string, Attempts>();
 
   const keyOf = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind): string =>
     `${owedBy(campaign, patient, kind)?.request}/${patient.position}`;
 
-  function look(): Promise<Seen> {
-    if (!seen || Date.now() - seen.atMs > FRESH_MS) {
-      const state = watcher.latest(campaignId).then(async (campaign) => ({
-        campaign,
-        contacts: await contactsOf(notifier, campaign),
-      }));
-      seen = { atMs: Date.now(), state };
-    }
-    return seen.state;
+  /** All that was recorded before the call. */
+  const look = groupCommit(async (callers: undefined[]): Promise<Seen[]> => {
+    const campaign = await watcher.latest(campaignId);
+    const contacts = await contactsOf(notifier, campaign);
+    return callers.map(() => ({ campaign, contacts }));
+  });
+
+  /** A result that may have gone out unrecorded is followed by the news that it no longer holds. */
+  function isToSend(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean {
+    if (isWaiting(campaign, patient, kind, at)) return true;
+    const owed = kind === "results" && seeksProvider(patient) ? owedBy(campaign, patient, kind) : undefined;
+    return (
+      owed !== undefined && (Date.parse(owed.at) <= notifier.sinceMs || attempts.has(keyOf(campaign, patient, kind)))
+    );
   }
 
   /** Gives nothing for a failure that may pass. */
@@ -74,91 +87,106 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
     { addressee, party }: Addressed,
     kind: MessageKind,
     channel: keyof Ways,
+    tried: Attempts,
   ): Promise<Fate | undefined> {
-    const { request = 0, at = "" } = owedBy(campaign, party[0], kind) ?? {};
+    const pace = paces[channel];
+    const { request = 0, at: askedAt = "" } = owedBy(campaign, party[0], kind) ?? {};
     const reader = readerOf(notifier.catalogs, { campaign, patient: addressee, contacts });
-    const message = messageFor(reader, party, kind, { link: linkOf(notifier, campaign, addressee), request });
+    const link = linkOf(notifier, campaign, addressee);
+    const message = messageFor(reader, party, kind, { link, request, at: isoTime(notifier.now()) });
     const about = { campaignId, patientId: addressee.id, patientIds: party.map(({ id }) => id) };
     try {
       await channels[channel]?.send(
         { ...about, clinic: campaign.clinic, contact: contacts.get(addressee.id) },
         message,
       );
-      paces[channel].noteUp();
+      pace.noteTaken();
       return { channel };
     } catch (error) {
       if (!(error instanceof SendError)) throw error;
       logger.warn({ campaignId, channel, failure: error.kind, cause: error.message }, "a message was not taken");
-      if (error.kind === "down") paces[channel].noteDown();
-      else paces[channel].noteUp();
-      if (error.kind === "refused") return { channel, failure: "refused" };
-      return notifier.now() - Date.parse(at) > GIVE_UP_MS ? { channel, failure: "gave-up" } : undefined;
+      // A refusal with no reason is believed the second time, if the server is not refusing everyone.
+      const isBelieved =
+        error.kind === "disputed" &&
+        tried.disputedAt !== undefined &&
+        (pace.taken() > tried.disputedAt || !pace.isFailing());
+      if (error.kind === "refused" || isBelieved) return { channel, failure: "refused" };
+      if (error.kind === "disputed") tried.disputedAt ??= pace.taken();
+      pace.noteFailure(error, tried.failures > 0);
+      return notifier.now() - Date.parse(askedAt) > GIVE_UP_MS ? { channel, failure: "gave-up" } : undefined;
     }
   }
 
-  async function deliver({ addressee, party: listed }: Addressed, kind: MessageKind): Promise<void> {
-    const planned = wayTo((await look()).contacts, addressee, notifier.ways);
-    if ("channel" in planned && paces[planned.channel].isPaused()) return;
-    if ("channel" in planned) await paces[planned.channel].awaitTurn(signal);
-
-    const now = await look();
+  /** Checks the message once more against all that is recorded, and gives what is to be recorded of it. */
+  async function send(listed: Addressed, kind: MessageKind, planned?: keyof Ways): Promise<Delivery[]> {
+    const now = await look(undefined);
     const { campaign, contacts } = now;
-    const party = listed
+    const at = isoTime(notifier.now());
+    const addressee = campaign.patients[listed.addressee.position];
+    const party = listed.party
       .map(({ position }) => campaign.patients[position])
-      .filter((patient) => patient && isWaiting(campaign, patient, kind, isoTime(notifier.now())));
-    const hasLeft = campaign.patients[addressee.position]?.status === "withdrawn";
-    if (
-      party.length === 0 ||
-      hasLeft ||
-      signal.aborted ||
-      isQuiet(notifier.quietHours, campaign.clinic.timeZone, notifier.now())
-    )
-      return;
+      .filter((one) => one && isToSend(campaign, one, kind, at) && addresseeOf(campaign, one, contacts) === addressee);
+    if (party.length === 0 || signal.aborted || isHeld(now)) return [];
+    const way = wayTo(contacts, { addressee, party }, notifier.ways);
+    if ("channel" in way && way.channel !== planned) return [];
     const keys = party.map((patient) => keyOf(campaign, patient, kind));
     const about = party.map((patient) => ({
       patientId: patient.id,
       kind,
       request: owedBy(campaign, patient, kind)?.request,
-      providerId: kind === "results" ? campaign.providers[patient.match].id : undefined,
+      providerId: kind === "results" ? campaign.providers[patient.match]?.id : undefined,
     }));
-    const way = wayTo(contacts, addressee, notifier.ways);
-    const message = { addressee: campaign.patients[addressee.position], party };
-    const fate: Fate | undefined = "channel" in way ? await attempt(now, message, kind, way.channel) : way;
+    const tried = { failures: 0, retryAtMs: 0, ...attempts.get(keys[0]) };
+    const fate: Fate | undefined =
+      "channel" in way ? await attempt(now, { addressee, party }, kind, way.channel, tried) : way;
 
-    const failures = (attempts.get(keys[0])?.failures ?? 0) + 1;
-    const retryAtMs = fate ? Number.POSITIVE_INFINITY : notifier.now() + retryAfterMs(failures);
-    for (const key of keys) attempts.set(key, { failures, retryAtMs });
+    tried.failures++;
+    tried.retryAtMs = fate ? Number.POSITIVE_INFINITY : notifier.now() + retryAfterMs(tried.failures);
+    for (const key of keys) attempts.set(key, tried);
     telemetry.messages.inc({ result: fate ? (fate.failure ?? "sent") : "retried" });
-    if (fate) await record(about.map((one) => ({ ...one, ...fate })));
+    return fate ? about.map((one) => ({ ...one, ...fate })) : [];
   }
 
+  /** The channel is free for the next message while this one is being recorded. */
+  async function deliver(message: Addressed, kind: MessageKind, { contacts }: Seen): Promise<void> {
+    const way = wayTo(contacts, message, notifier.ways);
+    const deliveries =
+      "channel" in way
+        ? await paces[way.channel].inTurn(signal, () => send(message, kind, way.channel))
+        : await send(message, kind);
+    if (deliveries?.length) await record(deliveries);
+  }
+
+  const isHeld = ({ campaign, contacts }: Seen): boolean =>
+    !contacts.isWhole || isQuiet(notifier.quietHours, campaign.clinic.timeZone, notifier.now());
+
   async function followSchedule(campaign: ReadonlyCampaign): Promise<void> {
-    if (!campaign.clinic.schedule) return;
     const at = isoTime(notifier.now());
-    const requests = MESSAGE_KINDS.map((kind) => ({ type: "request-messages", kind, scheduled: true }) as const);
+    const kinds = campaign.clinic.schedule ? MESSAGE_KINDS : (["results"] as const);
+    const requests = kinds.map((kind) => ({ type: "request-messages", kind, scheduled: true }) as const);
     const due = requests.filter((request) => campaign.patients.some((one) => isDue(campaign, one, request, at)));
     await sendActions(notifier, campaignId, due);
   }
 
-  async function sendAll(messages: Addressed[], kind: MessageKind): Promise<void> {
+  async function sendAll(messages: Addressed[], kind: MessageKind, seen: Seen): Promise<void> {
     const queue = messages.values();
     const senders = Array.from({ length: SENDS_AT_ONCE }, async () => {
-      for (const message of queue) if (!signal.aborted) await deliver(message, kind);
+      for (const message of queue) if (!signal.aborted) await deliver(message, kind, seen);
     });
     for (const ended of await Promise.allSettled(senders)) if (ended.status === "rejected") throw ended.reason;
   }
 
   return async () => {
-    seen = undefined;
-    const { campaign, contacts } = await look();
+    const seen = await look(undefined);
+    const { campaign, contacts } = seen;
     if (campaign.restoring) return false;
     await followSchedule(campaign);
     const owed = new Set<string>();
     for (const kind of MESSAGE_KINDS) {
       const at = isoTime(notifier.now());
-      const waiting = campaign.patients.filter((patient) => isWaiting(campaign, patient, kind, at));
+      const waiting = campaign.patients.filter((patient) => isToSend(campaign, patient, kind, at));
       for (const patient of waiting) owed.add(keyOf(campaign, patient, kind));
-      if (isQuiet(notifier.quietHours, campaign.clinic.timeZone, notifier.now())) continue;
+      if (isHeld(seen)) continue;
       const ready = waiting.filter(
         (one) => (attempts.get(keyOf(campaign, one, kind))?.retryAtMs ?? 0) <= notifier.now(),
       );
@@ -167,6 +195,7 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
       await sendAll(
         addressed(campaign, ready, contacts).sort((a, b) => failuresOf(a) - failuresOf(b)),
         kind,
+        seen,
       );
     }
     if (owed.size === 0) attempts.clear();

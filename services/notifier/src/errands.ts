@@ -7,7 +7,7 @@ const RECENT_MS = 30 * DAY_MS;
 
 export interface Errand extends Position {
   isScheduled: boolean;
-  /** The time of the newest request for messages, and of the newest event. */
+  /** The time of the newest request for messages or record of them, and of the newest event. */
   requestedAt?: string;
   at: string;
 }
@@ -20,11 +20,11 @@ function evolve(errand: Errand, { sequence, at, event }: RecordedEvent): void {
   if (event.type === "campaign-created" || event.type === "draft-replaced")
     errand.isScheduled = hasSchedule(event.data.clinic);
   else if (event.type === "clinic-set") errand.isScheduled = hasSchedule(event.data);
-  else if (event.type === "messages-requested") errand.requestedAt = at;
+  else if (event.type === "messages-requested" || event.type === "messages-recorded") errand.requestedAt = at;
 }
 
 export const ERRANDS: View<Errand> = {
-  name: "errands-3",
+  name: "errands-4",
   initial: (id) => ({ id, sequence: 0, life: "unknown", isScheduled: false, at: "" }),
   evolve,
 };

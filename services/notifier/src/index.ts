@@ -2,17 +2,19 @@
 import type { Client } from "@empanel/campaigns";
 import {
   createLinkCodes,
+  failureKey,
   linkKeysOf,
   type Outreach,
   openChannels,
   type SendingSettings,
+  type Ways,
   waysOf,
 } from "@empanel/outreach";
 import { eachPartition, followView, type Runtime } from "@empanel/pipeline";
-import { type Claim, messageOf, sleep } from "@empanel/transport";
+import { type Claim, messageOf, oneAtATime, sleep, within } from "@empanel/transport";
 import { courierFor, type Notifier } from "./courier.ts";
 import { ERRANDS, type Errand, mayOweMessages } from "./errands.ts";
-import { createPace } from "./pacing.ts";
+import { createPace, type Pace } from "./pacing.ts";
 
 const TICK_MS = 250;
 /** A pass looks at every patient. The pause after it keeps that to a small share of the time. */
@@ -94,7 +96,8 @@ async function notify(notifier: Notifier, claim: Claim): Promise<void> {
     });
   } finally {
     stop();
-    await Promise.all(attended.values());
+    // A slow server may keep a message for minutes. Whoever sends next repeats it, as after a crash.
+    await within(HANDOVER_MS, Promise.all(attended.values())).catch(() => undefined);
   }
 }
 
@@ -108,12 +111,25 @@ export async function runNotifier(
   runtime: Runtime & Client,
   settings: NotifierSettings,
   signal: AbortSignal,
+  channels = openChannels(settings, settings.publicUrl),
 ): Promise<void> {
   const { catalogs, linkSecret, publicUrl, quietHours } = settings;
   const outreach = { catalogs, links: createLinkCodes(linkKeysOf(linkSecret)), publicUrl: () => publicUrl };
-  const channels = openChannels(settings);
-  const paces = { email: createPace(settings.rate, runtime.now), webhook: createPace(settings.rate, runtime.now) };
+  function paceOf(channel: keyof Ways): Pace {
+    const { store, telemetry, logger } = runtime;
+    const inTurn = oneAtATime();
+    return createPace(settings.rate, channels[channel]?.atOnce ?? 1, runtime.now, (answer) => {
+      telemetry.failingChannels.set({ channel }, Number(answer !== undefined));
+      const key = failureKey(channel);
+      inTurn(() => (answer ? store.set(key, Buffer.from(answer)) : store.delete(key))).catch((error: unknown) =>
+        logger.warn({ channel, cause: messageOf(error) }, "cannot note how a channel fares"),
+      );
+    });
+  }
+  const paces = { email: paceOf("email"), webhook: paceOf("webhook") };
   const notifier = { ...runtime, ...outreach, channels, paces, ways: waysOf(settings), quietHours };
-  await eachPartition(notifier, "notifier", "events", signal, (claim) => notify(notifier, claim));
+  await eachPartition(notifier, "notifier", "events", signal, (claim) =>
+    notify({ ...notifier, sinceMs: runtime.now() + HANDOVER_MS }, claim),
+  );
   for (const channel of Object.values(channels)) channel?.close();
 }

@@ -27,6 +27,7 @@ export const LOOKS = {
   invitations: { role: "coordinator", name: "export-invitations" },
   assignments: { role: "coordinator", name: "export-assignments" },
   letters: { role: "coordinator", name: "export-letters" },
+  notices: { role: "coordinator", name: "export-notices" },
   events: { role: "coordinator", name: "export-events" },
   staff: { role: "admin" },
   trail: { role: "admin", name: "view-audit" },

@@ -2,7 +2,9 @@
 import { clinicDetailsSchema, languageSchema, scheduleSchema } from "@empanel/domain";
 import { textsSchema } from "@empanel/words";
 import { z } from "zod";
-import { oneAction } from "../client/task.ts";
+import { act } from "../client/act.ts";
+import type { Client } from "../client/client.ts";
+import { task } from "../client/task.ts";
 
 /** They go into one event, beside the rest of a campaign's definition. */
 const MOST_BYTES = 200_000;
@@ -17,20 +19,26 @@ function isTimeZone(timeZone: string): boolean {
 
 const { shape } = clinicDetailsSchema;
 
+export const timeZoneSchema = shape.timeZone
+  .unwrap()
+  .refine(isTimeZone, "must be an IANA name such as America/Chicago");
+
 export const givenClinicSchema = z
   .strictObject({
     ...shape,
     // YAML reads 5550100 as a number.
     phone: z.union([shape.phone.unwrap(), z.int().transform(String)]).optional(),
-    timeZone: shape.timeZone.unwrap().refine(isTimeZone, "must be an IANA name such as America/Chicago").optional(),
+    timeZone: timeZoneSchema.optional(),
     wording: z.record(languageSchema, textsSchema).optional(),
     schedule: scheduleSchema.strict().optional(),
   })
   .refine((clinic) => Buffer.byteLength(JSON.stringify(clinic)) <= MOST_BYTES, `must be at most ${MOST_BYTES} bytes`);
 
-export const setClinic = oneAction({
+/** Details that name no time zone keep the one that is known, since messages wait without one. */
+export const setClinic = task({
   name: "set-clinic",
   role: "coordinator",
   input: z.object({ clinic: givenClinicSchema }),
-  action: ({ clinic }) => ({ type: "set-clinic", clinic }),
+  run: (client: Client, { id, clinic: { timeZone } }, { clinic }) =>
+    act(client, id, { type: "set-clinic", clinic: { ...clinic, timeZone: clinic.timeZone ?? timeZone } }, client.key),
 });

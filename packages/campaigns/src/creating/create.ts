@@ -69,7 +69,7 @@ export async function createCampaign(
   }
   const campaign = existing ?? (await awaitCampaign(client, id, uploaded));
   // Only now is the id known to be this campaign's. A repeat must not undo what a later roster has changed.
-  await keepContacts(client, campaign, clinic, existing !== undefined);
+  await keepContacts(client, campaign, clinic);
   return { campaign, isNew: !existing };
 }
 

@@ -60,15 +60,19 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
 
 async function carryContacts(client: Client, old: ReadonlyCampaign, fresh: ReadonlyCampaign): Promise<void> {
   if (!fresh.definition?.keepContacts) return;
-  const [before, now] = [await contactsOf(client, old), await contactsOf(client, fresh)];
-  const entries = fresh.patients.flatMap(({ id }) => {
-    const [kept, read] = [before.entryOf(id), now.entryOf(id)];
-    if (!kept || (kept.contact && !kept.inRoster)) return [];
-    return kept.contact && read?.contact && !read.inRoster
+  const before = await contactsOf(client, old);
+  const edited = fresh.patients.flatMap(({ id }) => before.entryOf(id) ?? []);
+  for (const { patientId } of edited.filter(({ contact }) => !contact))
+    await client.directory.eraseEntry(fresh.id, patientId);
+  const corrected = edited
+    .filter(({ contact, inRoster }) => inRoster || contact?.optOut.length)
+    .map(({ patientId }) => patientId);
+  await client.directory.change(fresh.id, corrected, (id, read) => {
+    const kept = before.entryOf(id);
+    return read?.contact && !read.inRoster
       ? mergeEntry(id, kept, read.contact, new Set(Object.keys(read.contact)))
       : kept;
   });
-  if (entries.length > 0) await client.directory.put(fresh.id, entries);
 }
 
 /** `create` makes the new draft, or finds it where this is a repeat. */

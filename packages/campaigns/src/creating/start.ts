@@ -15,7 +15,7 @@ import { awaitSummary, type Client, RefusedError, WarnedError } from "../client/
 import { type Files, task } from "../client/task.ts";
 import { clinicShortfalls } from "../placing/shortfalls.ts";
 import { markErased } from "../records/erasing/erase.ts";
-import { givenClinicSchema } from "./clinic-details.ts";
+import { givenClinicSchema, timeZoneSchema } from "./clinic-details.ts";
 import { createCampaign } from "./create.ts";
 import { acceptSchema, doubtsIn, strictSchema, weighDoubts } from "./doubts.ts";
 import { campaignSettings } from "./settings.ts";
@@ -53,6 +53,9 @@ export const newCampaignSchema = z.object({
   allowSwitching: definitionSchema.shape.allowSwitching,
   keepContacts: z.boolean().default(false).describe("Keep names and contact details, encrypted, in the directory"),
   clinic: givenClinicSchema.optional().describe("In a form: YAML or JSON, as a field or a file"),
+  timeZone: timeZoneSchema
+    .optional()
+    .describe("Yours. Quiet hours and deadlines go by it, unless the clinic names one"),
   synthetic: z.boolean().default(false).describe("A test campaign, which stays out of totals"),
   strict: strictSchema,
   accept: acceptSchema,
@@ -91,6 +94,7 @@ async function start(
     allowSwitching,
     keepContacts: request.keepContacts || undefined,
     clinic: request.clinic,
+    timeZone: request.timeZone,
   };
   return createCampaign(
     client,

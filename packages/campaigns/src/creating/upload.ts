@@ -147,12 +147,21 @@ export function whoLeaves(
   return leaving.size > 0 ? [...leaving] : undefined;
 }
 
-/** Tells one upload from another by its content. Notes name files, so they do not count. */
+/** Tells one upload from another by its content. Notes name files, and the time zone is the sender's, so neither counts. */
 export function uploadIdOf(clinic: Clinic, options: object): string {
   const { instance, reasons, patientIds, providerIds, providerNames, leftOut } = clinic;
   const { capacity, rowStart, provider, quality, responseRate, priority, panelSize } = instance;
   const hash = createHash("sha256");
-  hash.update(JSON.stringify([options, patientIds, providerIds, providerNames, leftOut, reasons?.fits]));
+  hash.update(
+    JSON.stringify([
+      { ...options, timeZone: undefined },
+      patientIds,
+      providerIds,
+      providerNames,
+      leftOut,
+      reasons?.fits,
+    ]),
+  );
   const more = [clinic.traits, clinic.providerDetails].filter((list) => list?.some(saysAnything));
   if (more.length > 0) hash.update(JSON.stringify(more));
   for (const list of [capacity, rowStart, provider, quality, responseRate, priority, panelSize, reasons?.fit]) {

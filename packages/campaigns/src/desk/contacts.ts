@@ -1,12 +1,15 @@
 /** Staff correct a patient's entry in the directory, or erase it. */
+import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { asChanged, idSchema, type ReadonlyCampaign } from "@empanel/domain";
 import { type Contact, contactSchema, emptyContact, isPhoneNumber } from "@empanel/intake";
 import { z } from "zod";
+import { isDone } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { findPatient } from "../client/find.ts";
 import { task } from "../client/task.ts";
-import { contactsOf, correctContacts } from "../rosters/contacts.ts";
+import { carryOutWithContacts, contactChanges } from "../rosters/contact-changes.ts";
+import { contactsOf, type Merger } from "../rosters/contacts.ts";
 
 const patientId = idSchema;
 
@@ -26,10 +29,18 @@ async function correct(
   const { id } = findPatient(campaign, patientId);
   if (!campaign.definition?.keepContacts)
     throw new RefusedError("wrong-stage", "The campaign was created without keepContacts.");
-  const kept = (await contactsOf(client, campaign)).entryOf(id)?.contact;
-  const contact = change(kept);
-  checkPhones(contact, kept);
-  await correctContacts(client, campaign, [{ patientId, contact }]);
+  const contacts = await contactsOf(client, campaign);
+  const kept = contacts.entryOf(id)?.contact;
+  checkPhones(change(kept), kept);
+  // What the roster last said is kept beside it, so that the same roster read again does not undo the correction.
+  const corrected: Merger = (_, entry) => ({
+    patientId,
+    contact: change(entry?.contact),
+    inRoster: entry?.inRoster ?? entry?.contact,
+  });
+  const changes = contactChanges(campaign, [id], corrected, contacts);
+  if (changes.steps.length > 0) await carryOutWithContacts(client, campaign, changes, [], randomUUID());
+  else await client.directory.change(campaign.id, [id], corrected, (commandId) => isDone(campaign, commandId));
   const saved = (await contactsOf(client, campaign)).get(id);
   if (!saved) throw new RefusedError("erased", "This patient's entry was erased, which is final.");
   return saved;
@@ -79,7 +90,8 @@ export const eraseContact = task({
   name: "erase-contact",
   role: "admin",
   input: z.strictObject({ patientId }),
-  run: async ({ directory }: Client, campaign, input): Promise<{ wasKept: boolean }> => ({
-    wasKept: await directory.eraseEntry(campaign.id, findPatient(campaign, input.patientId).id),
-  }),
+  run: async ({ directory }: Client, campaign, input): Promise<{ wasKept: boolean }> => {
+    const { id } = findPatient(campaign, input.patientId);
+    return { wasKept: Boolean(campaign.definition?.keepContacts) && (await directory.eraseEntry(campaign.id, id)) };
+  },
 });

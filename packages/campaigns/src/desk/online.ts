@@ -96,14 +96,10 @@ export async function stopMessages(client: Client, { campaign, patient }: Online
   const isShared = ({ id }: ReadonlyPatient): boolean =>
     own !== undefined && contacts.get(id)?.email?.toLowerCase() === own;
   const sharing = householdOf(campaign, patient).filter(isShared);
-  const entries = [...new Set([...family, ...sharing])].flatMap(({ id: patientId }) => {
-    const contact = contacts.get(patientId);
-    if (!contact || (contact.email && contact.email.toLowerCase() !== own)) return [];
-    return {
-      ...contacts.entryOf(patientId),
-      patientId,
-      contact: { ...contact, optOut: [...new Set([...contact.optOut, "email", "text"] as const)] },
-    };
-  });
-  if (entries.length > 0) await client.directory.put(campaign.id, entries);
+  const covered = [...new Set([...family, ...sharing])].filter((one) => !contacts.get(one.id)?.email || isShared(one));
+  await client.directory.refuse(
+    campaign.id,
+    covered.map(({ id }) => id),
+    ["email", "text"],
+  );
 }

@@ -1,14 +1,15 @@
 /** Which letters there are to print, the document that holds them, and marking them as mailed. */
-import { createHash } from "node:crypto";
 import {
-  asChanged,
-  counted,
+  type Delivery,
+  digestOf,
   isoTime,
   LIMITS,
   type MessageKind,
   messageKindSchema,
   NOBODY,
   patientsOf,
+  patientWithId,
+  providerIdOf,
   type ReadonlyCampaign,
   type Step,
 } from "@empanel/domain";
@@ -20,7 +21,7 @@ import { RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
 import { inChunks } from "../client/parts.ts";
 import { task } from "../client/task.ts";
-import { contactsOf } from "../rosters/contacts.ts";
+import { CONTACTS_MISSING, contactsOf } from "../rosters/contacts.ts";
 import type { Sender } from "./sender.ts";
 
 const STORE_WAIT_MS = 2_000;
@@ -35,7 +36,10 @@ type LettersQuery = z.infer<typeof lettersQuery>;
 const mailedSchema = z.strictObject({
   ...lettersQuery.shape,
   all: z.boolean().optional(),
-  count: z.int().optional().describe("How many were printed. If the list has another length by now, nothing is marked"),
+  count: z
+    .int()
+    .optional()
+    .describe("How many were printed. If the last printing had another number, nothing is marked"),
 });
 
 export async function byPost(
@@ -73,59 +77,67 @@ export async function lettersDocument(
 
 /** In the store, under a key that erasing the campaign removes. */
 const printingKey = ({ id }: ReadonlyCampaign, { kind, cohort = "", all = false }: LettersQuery): string =>
-  `printed/${kind}/${all}/${cohort}/campaign/${id}`;
+  `printing/${kind}/${all}/${cohort}/campaign/${id}`;
 
-/** Whom the letters are for, and which provider each has. */
-function digestOf(letters: Addressed[]): Buffer {
-  const hash = createHash("sha256");
-  for (const { party } of letters) for (const { position, match } of party) hash.update(`${position}:${match} `);
-  return hash.digest();
+/** What a printing said, and to whom. */
+export interface Printing {
+  letters: number;
+  deliveries: Delivery[];
 }
 
-export const idOfLetters = (letters: Addressed[]): string => digestOf(letters).toString("base64url");
+export function printingOf(campaign: ReadonlyCampaign, letters: Addressed[], kind: MessageKind): Printing {
+  const deliveries = letters
+    .flatMap(({ party }) => party)
+    .map(({ id, match }): Delivery => {
+      const providerId = kind === "results" ? campaign.providers[match]?.id : undefined;
+      return { patientId: id, kind, channel: "letter", providerId };
+    });
+  return { letters: letters.length, deliveries };
+}
 
-/** Notes what was printed. Letters can be printed and marked while the store is down, and are then only counted. */
+/** The newest one that has not been marked. The store may lose it, and the letters must then be printed again. */
+export async function lastPrinting(
+  { store }: Sender,
+  campaign: ReadonlyCampaign,
+  query: LettersQuery,
+): Promise<Printing | undefined> {
+  const stored = await within(STORE_WAIT_MS, store.get(printingKey(campaign, query)));
+  return stored && JSON.parse(`${stored}`);
+}
+
 export async function printLetters(sender: Sender, campaign: ReadonlyCampaign, query: LettersQuery): Promise<Printed> {
+  if (!(await contactsOf(sender, campaign)).isWhole) throw new RefusedError("wrong-stage", CONTACTS_MISSING.message);
   const { letters } = await byPost(sender, campaign, query);
-  if (query.kind === "results")
-    await within(STORE_WAIT_MS, sender.store.set(printingKey(campaign, query), digestOf(letters))).catch(() => {});
+  const printing = Buffer.from(JSON.stringify(printingOf(campaign, letters, query.kind)));
+  await within(STORE_WAIT_MS, sender.store.set(printingKey(campaign, query), printing));
   return lettersDocument(sender, campaign, letters, query.kind);
 }
 
+/** Marks the letters of the last printing, and no others. */
 async function mark(
   sender: Sender,
   campaign: ReadonlyCampaign,
   { count, previewId, ...query }: z.infer<typeof mailedSchema> & { previewId?: string },
 ): Promise<{ letters: number }> {
-  const { letters } = await byPost(sender, campaign, query);
-  if (count !== undefined && count !== letters.length)
-    throw new RefusedError(
-      "changed",
-      `The list has ${counted(letters.length, "letter")} by now, and not ${count}. Look at them again first.`,
-    );
-  if (previewId !== undefined && previewId !== idOfLetters(letters))
-    throw new RefusedError("changed", asChanged("These letters have been marked already, or others are needed by now"));
-  const key = printingKey(campaign, query);
-  const printed = await within(STORE_WAIT_MS, sender.store.get(key)).catch(() => undefined);
-  if (printed && letters.length > 0 && !printed.equals(digestOf(letters)))
-    throw new RefusedError(
-      "changed",
-      "Someone's provider has changed since these letters were printed. Print them again first.",
-    );
-  const deliveries = letters
-    .flatMap(({ party }) => party)
-    .map(({ id, match }) => ({
-      patientId: id,
-      kind: query.kind,
-      channel: "letter" as const,
-      providerId: query.kind === "results" ? campaign.providers[match].id : undefined,
-    }));
-  const steps = inChunks(deliveries, LIMITS.namedAtOnce).map(
-    (some): Step => ({ type: "record-messages", deliveries: some }),
+  const refusal = (news: string): RefusedError =>
+    new RefusedError("changed", `${news}, so nothing was done. Print them first.`);
+  const printed = await lastPrinting(sender, campaign, query);
+  if (!printed && (await byPost(sender, campaign, query)).letters.length > 0)
+    throw refusal("These letters have not been printed");
+  if (!printed) return { letters: 0 };
+  if ((count ?? printed.letters) !== printed.letters || (previewId ?? digestOf(printed)) !== digestOf(printed))
+    throw refusal("Other letters than these were printed last");
+  const isOutdated = ({ patientId, providerId }: Delivery): boolean =>
+    query.kind === "results" &&
+    providerId !== (providerIdOf(campaign, patientWithId(campaign, patientId)) ?? undefined);
+  if (printed.deliveries.some(isOutdated))
+    throw refusal("Someone's provider has changed since these letters were printed");
+  const steps = inChunks(printed.deliveries, LIMITS.namedAtOnce).map(
+    (deliveries): Step => ({ type: "record-messages", deliveries }),
   );
   if (steps.length > 0) await allOrNone(sender, campaign.id, steps, steps);
-  if (printed) await sender.store.delete(key);
-  return { letters: letters.length };
+  await sender.store.delete(printingKey(campaign, query));
+  return { letters: printed.letters };
 }
 
 export const markMailed = task({ name: "mail-letters", role: "coordinator", input: mailedSchema, run: mark });

@@ -1,27 +1,20 @@
 /** Asking for messages, and the example that staff preview or send to themselves. */
 import { randomInt } from "node:crypto";
-import { type MessageKind, messageKindSchema, type ReadonlyCampaign, type Warning } from "@empanel/domain";
-import { isQuiet, type Message, messageFor, openChannels, readerOf, waysOf } from "@empanel/outreach";
+import { isoTime, type MessageKind, messageKindSchema, type ReadonlyCampaign, type Warning } from "@empanel/domain";
+import { type Message, messageFor, openChannels, readerOf } from "@empanel/outreach";
 import { z } from "zod";
 import { carryOut, checkPreview, idOfAsking } from "../client/act.ts";
 import { RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
 import { task } from "../client/task.ts";
+import { holdUps } from "./hold-ups.ts";
 import { previewed } from "./preview.ts";
 import type { Sender } from "./sender.ts";
 import { dueNow, idOfPatients } from "./standing.ts";
 
+/** In the link of a test message. */
+export const EXAMPLE_CODE = "example";
 const EXAMPLE_CONTACT = { firstName: "Alex", address: [], phones: [], optOut: [] };
-
-export function sendingWarnings({ sending, now }: Sender, { clinic }: ReadonlyCampaign): Warning[] {
-  const { email, webhook } = waysOf(sending);
-  if (!email && !webhook) {
-    const remedy = "Set EMPANEL_SMTP_URL or EMPANEL_WEBHOOK_URL for the gateway and the notifier, or print letters.";
-    return [{ code: "no-channel", message: "No mail server or webhook is set, so the messages wait.", remedy }];
-  }
-  const message = `It is quiet hours, so the messages wait until ${sending.quietHours?.[1]}:00.`;
-  return isQuiet(sending.quietHours, clinic.timeZone, now()) ? [{ code: "quiet-hours", message }] : [];
-}
 
 const input = z.strictObject({ kind: messageKindSchema, cohort: z.string().optional() });
 
@@ -41,18 +34,25 @@ export const sendMessages = task({
     const commandId = idOfAsking(sender, step);
     checkPreview(campaign, commandId, { shown, now: idOfPatients(reachable), news: "Who would get one has changed" });
     await carryOut(sender, campaign.id, [step], commandId);
-    return { warnings: sendingWarnings(sender, campaign), queued: reachable.length, unreachable: unreachable.length };
+    return { warnings: await holdUps(sender, campaign), queued: reachable.length, unreachable: unreachable.length };
   },
 });
 
-/** It is addressed to nobody real, and its link opens nothing, since a test goes wherever staff say. */
+/** It is addressed to nobody real, and its link opens no patient's page, since a test goes wherever staff say. */
 export function exampleMessage(sender: Sender, given: ReadonlyCampaign, kind: MessageKind, language?: string): Message {
   const { campaign, patient: model } = previewed(given);
-  const patient = { ...model, isChild: false, match: kind === "results" ? 0 : model.match };
+  const patient = {
+    ...model,
+    isChild: false,
+    heard: undefined,
+    lost: undefined,
+    match: kind === "results" ? 0 : model.match,
+  };
   const contacts = { get: () => EXAMPLE_CONTACT };
   const reader = readerOf(sender.catalogs, { campaign, patient, contacts }, { asked: language });
   return messageFor(reader, [patient], kind, {
-    link: `${sender.publicUrl()}/p/example`,
+    link: `${sender.publicUrl()}/p/${EXAMPLE_CODE}`,
+    at: isoTime(sender.now()),
     request: -randomInt(1, 2 ** 40),
   });
 }
@@ -63,7 +63,7 @@ export const sendTest = task({
   input: z.strictObject({ kind: messageKindSchema, to: z.email(), language: z.string().optional() }),
   async run(sender: Sender, campaign, { kind, to, language }): Promise<{ sent: true }> {
     const message = exampleMessage(sender, campaign, kind, language);
-    const { email } = openChannels({ ...sender.sending, webhook: undefined });
+    const { email } = openChannels({ ...sender.sending, webhook: undefined }, sender.publicUrl());
     if (!email) throw new RefusedError("no-channel", "No mail server is set up, so no test can be sent.");
     const { id: campaignId, clinic } = campaign;
     try {

@@ -23,7 +23,9 @@ export const kindStandingSchema = z.object({
   due: z.int().describe("Those who have not had it, and whom mail or the webhook can reach"),
   waiting: z.int().describe("Asked for, and not yet sent or given up"),
   sent: z.int(),
-  failed: z.int().describe("Refused or given up, or with no way to reach them"),
+  failed: z
+    .int()
+    .describe("Refused, returned or given up, or with no way to reach them, and no letter has made up for it"),
   byLetter: z.int().describe("Their letter is marked as mailed"),
 });
 export type KindStanding = z.infer<typeof kindStandingSchema>;
@@ -47,9 +49,20 @@ export async function dueNow(
   const at = isoTime(sender.now());
   const due = patientsOf(campaign, cohort).filter((patient) => isDue(campaign, patient, { kind }, at));
   const [reachable, unreachable]: ReadonlyPatient[][] = [[], []];
-  for (const { addressee, party } of addressed(campaign, due, contacts))
-    ("channel" in wayTo(contacts, addressee, ways) ? reachable : unreachable).push(...party);
+  for (const message of addressed(campaign, due, contacts))
+    ("channel" in wayTo(contacts, message, ways) ? reachable : unreachable).push(...message.party);
   return { reachable, unreachable };
+}
+
+/** A letter has gone since the attempt failed, or instead of it. */
+function isMadeUp({ messages }: ReadonlyPatient, kind: MessageKind): boolean {
+  const { last, letter } = messages?.[kind] ?? {};
+  return (
+    letter !== undefined &&
+    !letter.failure &&
+    letter.round >= (last?.round ?? 0) &&
+    letter.match === (last ?? letter).match
+  );
 }
 
 const hasFailed = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean => {
@@ -73,8 +86,9 @@ export async function kindStanding(
   for (const patient of campaign.patients) {
     const { last, letter } = patient.messages?.[kind] ?? {};
     if (isWaiting(campaign, patient, kind, at)) standing.waiting++;
-    else if (last) standing[last.failure ? "failed" : "sent"]++;
-    if (letter) standing.byLetter++;
+    else if (last && !last.failure) standing.sent++;
+    else if ((last || letter?.failure) && !isMadeUp(patient, kind)) standing.failed++;
+    if (letter && !letter.failure) standing.byLetter++;
   }
   return standing;
 }
@@ -84,7 +98,8 @@ export function failedMessages(campaign: ReadonlyCampaign, ofUseAt?: string): Fa
   return campaign.patients.flatMap((patient) =>
     MESSAGE_KINDS.flatMap((kind) => {
       const { last, owed } = patient.messages?.[kind] ?? {};
-      if (!last?.failure || owed || (ofUseAt && !isWanted(campaign, patient, kind, ofUseAt))) return [];
+      if (!last?.failure || owed || isMadeUp(patient, kind) || (ofUseAt && !isWanted(campaign, patient, kind, ofUseAt)))
+        return [];
       return { patientId: patient.id, kind, failure: last.failure, channel: last.channel, at: last.at };
     }),
   );

@@ -19,7 +19,7 @@ import { awaitBriefly, type Client, RefusedError } from "../client/client.ts";
 import type { Doubts } from "../creating/doubts.ts";
 import { milesOf, traitsOf } from "../creating/upload.ts";
 import { type CohortOptions, cohortActions, updateActions } from "./batches.ts";
-import { changeContactsAlong } from "./contacts.ts";
+import { carryOutWithContacts } from "./contact-changes.ts";
 import type { RosterDiff } from "./diff.ts";
 
 /** More than this come as a cohort, whose menus are planned together. */
@@ -156,14 +156,14 @@ export async function applyRoster(
         ...(await beginCohort(client, campaign, clinic, diff, options, doubts)),
       ]
     : stepsOfUpdate(campaign, clinic, diff, destination, doubts);
-  const commit = (): Promise<unknown> =>
-    carryOut(client, id, steps, commandId).catch(async (error: unknown) => {
-      if (error instanceof RefusedError && campaign.cohorts.get(cohort)?.stage === "uploading")
-        await carryOut({ ...client, premises: undefined }, id, [{ type: "discard-cohort", cohort }], randomUUID());
-      throw error;
-    });
-  if (steps.length + diff.contacts.length > 0)
-    await changeContactsAlong(client, campaign, diff.contacts, commandId, commit);
+  try {
+    if (steps.length + diff.contacts.list.length > 0)
+      await carryOutWithContacts(client, campaign, diff.contacts, steps, commandId);
+  } catch (error) {
+    if (error instanceof RefusedError && campaign.cohorts.get(cohort)?.stage === "uploading")
+      await carryOut({ ...client, premises: undefined }, id, [{ type: "discard-cohort", cohort }], randomUUID());
+    throw error;
+  }
   if (!isCohort) return;
   const { failure, canPlanAgain } = campaign.cohorts.get(cohort) ?? {};
   if (failure && !canPlanAgain) throw new RefusedError("invalid", failure);

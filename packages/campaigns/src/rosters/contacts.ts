@@ -2,13 +2,15 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Contacts, type Entry, NO_CONTACTS } from "@empanel/directory";
 import type { ReadonlyCampaign, Warning } from "@empanel/domain";
-import { isIdTaken, stageOf } from "@empanel/domain";
+import { stageOf } from "@empanel/domain";
 import type { Clinic, Contact } from "@empanel/intake";
 import { BackendError, within } from "@empanel/transport";
 import { isDone } from "../client/act.ts";
-import { type Client, RefusedError } from "../client/client.ts";
+import type { Client } from "../client/client.ts";
 
 export type DirectoryClient = Pick<Client, "directory" | "patienceMs">;
+
+export type Merger = (patientId: string, kept?: Entry) => Entry | undefined;
 
 /** An entry changes at the moment when the ledger carries out its roster, whatever becomes of the sender. */
 export async function contactsOf(
@@ -55,20 +57,6 @@ export function mergeEntry(patientId: string, kept: Entry | undefined, read: Con
   return { patientId, contact: { ...contact, phones: [...new Set(phones)], optOut }, inRoster };
 }
 
-/** Replaces contacts by hand, so that the same roster read again does not undo it. */
-export async function correctContacts(
-  client: DirectoryClient,
-  campaign: ReadonlyCampaign,
-  corrections: { patientId: string; contact: Contact }[],
-): Promise<void> {
-  const kept = await contactsOf(client, campaign);
-  const entries = corrections.map((correction) => {
-    const entry = kept.entryOf(correction.patientId);
-    return { ...correction, inRoster: entry?.inRoster ?? entry?.contact };
-  });
-  await client.directory.put(campaign.id, entries);
-}
-
 /** Whether a person has corrected or erased any patient's contact. */
 export async function hasCorrections(client: DirectoryClient, campaign: ReadonlyCampaign): Promise<boolean> {
   const kept = await contactsOf(client, campaign);
@@ -91,84 +79,40 @@ const saysAnything = (contact: Contact): boolean => Object.values(contact).some(
 
 type Listed = Pick<Clinic, "patientIds" | "contacts" | "reading">;
 
-/** The entries that a roster gives. Those of `isKnown` patients are merged with what is kept. */
-function entriesOf(
-  { patientIds, contacts = [], reading }: Listed,
-  kept: Contacts,
-  isKnown: (id: string) => boolean,
-): Entry[] {
+/** Gives a patient's entry with what the roster says of them, or nothing where it says nothing. */
+export function mergerOf({ patientIds, contacts = [], reading }: Listed): Merger {
   const fields = fieldsGiven(contacts, reading?.columns.patients);
-  return contacts.flatMap((read, row) => {
-    const id = patientIds[row];
-    return saysAnything(read) ? mergeEntry(id, isKnown(id) ? kept.entryOf(id) : undefined, read, fields) : [];
-  });
+  const read = new Map(contacts.flatMap((contact, row) => (saysAnything(contact) ? [[patientIds[row], contact]] : [])));
+  return (patientId, kept) => {
+    const contact = read.get(patientId);
+    return contact && mergeEntry(patientId, kept, contact, fields);
+  };
 }
 
-/** Writes the contacts of a campaign's first roster, and gives how many entries changed. */
+/** Writes the contacts of a campaign's first roster. A repeat adds only what is missing. */
 export async function keepContacts(
-  client: DirectoryClient,
+  { directory }: DirectoryClient,
   campaign: ReadonlyCampaign,
   clinic: Listed,
-  onlyMissing = false,
-): Promise<number> {
-  if (!campaign.definition?.keepContacts) return 0;
-  const entries = entriesOf(clinic, await contactsOf(client, campaign), () => !onlyMissing);
-  return client.directory.put(campaign.id, entries, { onlyMissing });
-}
-
-export interface ContactChange {
-  /** Absent for a patient who has no entry yet, or is new. */
-  before?: Entry;
-  after: Entry;
-}
-
-const asStored = (entry?: Entry): unknown => entry && JSON.parse(JSON.stringify(entry));
-
-/** What a later roster would change. What a refused one left behind of a patient who never joined counts for nothing. */
-export function contactChanges(campaign: ReadonlyCampaign, clinic: Listed, kept: Contacts): ContactChange[] {
-  if (!campaign.definition?.keepContacts) return [];
-  const isKnown = (id: string): boolean => isIdTaken(campaign, id);
-  return entriesOf(clinic, kept, isKnown).flatMap((after) => {
-    const before = isKnown(after.patientId) ? kept.entryOf(after.patientId) : undefined;
-    const stays = before && (!before.contact || isDeepStrictEqual(asStored(before), asStored(after)));
-    return stays ? [] : { before, after };
-  });
-}
-
-/** Writes the changes so that they count once this command has been carried out, which `carryOut` is then to do. */
-export async function changeContactsAlong(
-  client: DirectoryClient,
-  campaign: ReadonlyCampaign,
-  changes: ContactChange[],
-  commandId: string,
-  carryOut: () => Promise<unknown>,
 ): Promise<void> {
-  const { directory } = client;
-  const ahead = changes.map(({ before, after }): Entry => {
-    const { contact, inRoster } = after;
-    return before ? { ...before, next: { contact, inRoster, commandId } } : after;
-  });
-  if (ahead.length > 0) await directory.put(campaign.id, ahead);
-  /** Readers need no such tidying, but the search does. */
-  async function settle(): Promise<void> {
-    const now = await contactsOf(client, campaign);
-    const entries = ahead.flatMap(({ patientId, next }) => (next && now.entryOf(patientId)) ?? []);
-    if (entries.length > 0) await directory.put(campaign.id, entries);
-  }
-  await carryOut().then(settle, async (error: unknown) => {
-    // A command that has had no answer may yet be carried out.
-    if (error instanceof RefusedError && !campaign.erasure) await settle();
-    throw error;
-  });
+  if (!campaign.definition?.keepContacts) return;
+  const merged = mergerOf(clinic);
+  await directory.change(campaign.id, clinic.patientIds, (patientId, kept) => (kept ? undefined : merged(patientId)));
+  await directory.finish(campaign.id);
 }
+
+export const CONTACTS_MISSING: Warning = {
+  code: "contacts-missing",
+  message:
+    "The campaign keeps contacts, but the directory lacks some or all of them. Nothing is sent, since refusals may be among those.",
+  remedy: "Restore the directory if you have a backup of it. Otherwise upload the whole roster again.",
+};
 
 /** For a campaign that should have contacts and cannot get at them. */
 export async function directoryWarnings(client: DirectoryClient, campaign: ReadonlyCampaign): Promise<Warning[]> {
-  if (!campaign.definition?.keepContacts || stageOf(campaign) === "uploading") return [];
+  if (stageOf(campaign) === "uploading") return [];
   try {
-    if ((await contactsOf(client, campaign)).isKept) return [];
-    const message = "The campaign keeps contacts, but the directory has none for it.";
-    return [{ code: "contacts-missing", message, remedy: "Upload the roster again, or restore the directory." }];
+    return (await contactsOf(client, campaign)).isWhole ? [] : [CONTACTS_MISSING];
   } catch (error) {
     if (!(error instanceof BackendError)) throw error;
     return [{ code: "contacts-unreadable", message: error.message }];

@@ -18,7 +18,7 @@ import { findProvider } from "../client/find.ts";
 import { traitsOf } from "../creating/upload.ts";
 import { someOf } from "../creating/warnings.ts";
 import { fieldChanges, type RosterChanges } from "./changes.ts";
-import type { ContactChange } from "./contacts.ts";
+import type { ContactChanges } from "./contact-changes.ts";
 import { diffProviders, isDeparting, type ProviderDiff } from "./provider-diff.ts";
 
 export interface RosterDiff {
@@ -29,7 +29,7 @@ export interface RosterDiff {
   added: number[];
   updated: number[];
   providers: ProviderDiff;
-  contacts: ContactChange[];
+  contacts: ContactChanges;
   withdrawals: Step[];
 }
 
@@ -138,7 +138,7 @@ const noteOn = (ids: string[], note: (who: string) => string): string[] =>
 export function diffRoster(
   campaign: ReadonlyCampaign,
   clinic: Clinic,
-  contacts: ContactChange[],
+  contacts: ContactChanges,
   { rescore, cohort }: { rescore: boolean; cohort?: { name: string; leaving: string[] } },
 ): RosterDiff {
   const { patientIds, providerIds, instance } = clinic;
@@ -188,7 +188,7 @@ export function diffRoster(
       otherProviders: clinic.leftOut.flatMap(({ patientId, reason }) => (reason === "other-provider" ? patientId : [])),
       changedInsurance: traits.filter(isInsurance).map(({ field: _, ...change }) => change),
       changedTraits: traits.filter((change) => !isInsurance(change)),
-      changedContacts: contacts.flatMap(({ before, after }) =>
+      changedContacts: contacts.list.flatMap(({ before, after }) =>
         before && fieldChanges(before.contact ?? {}, after.contact ?? {}).length > 0 ? after.patientId : [],
       ),
       updated: updated.map(({ patient }) => patient.id),

@@ -4,12 +4,14 @@ import {
   cohortNameSchema,
   digestOf,
   FIRST_COHORT,
+  historyOf,
   isIdTaken,
   momentSchema,
   placesLeft,
   premise,
   providerIdOf,
   type ReadonlyCampaign,
+  type ReadonlyPatient,
   type Warning,
 } from "@empanel/domain";
 import type { Clinic, ClinicInput } from "@empanel/intake";
@@ -21,7 +23,8 @@ import { acceptSchema, DoubtedError, doubtsIn, strictSchema, weighDoubts } from 
 import { readingOf, whoLeaves } from "../creating/upload.ts";
 import { applyRoster, checkRosterFits, startsCohort } from "./apply.ts";
 import type { RosterChanges } from "./changes.ts";
-import { type ContactChange, contactChanges, contactsOf } from "./contacts.ts";
+import { type ContactChange, contactChanges } from "./contact-changes.ts";
+import { contactsOf, mergerOf } from "./contacts.ts";
 import { diffRoster, type RosterDiff } from "./diff.ts";
 import { withKnownTraits } from "./known-traits.ts";
 import { isDeparting } from "./provider-diff.ts";
@@ -81,6 +84,16 @@ function stillOffered({ providers }: ReadonlyCampaign, leaving: string[] = [], i
     }));
 }
 
+/** Whether it has the contacts of all who came with a roster and are still there. */
+function isWholeRoster(campaign: ReadonlyCampaign, { patientIds, contacts }: Clinic): boolean {
+  const listed = new Set(patientIds);
+  const isAccountedFor = (patient: ReadonlyPatient): boolean =>
+    listed.has(patient.id) ||
+    patient.status === "withdrawn" ||
+    historyOf(campaign, patient)[0]?.type === "patient-added";
+  return contacts !== undefined && campaign.patients.every(isAccountedFor);
+}
+
 /**
  * Patients whom the campaign has are scored again only if `isScoredAlike`, or to pair them with a provider who joins.
  * A new cohort leaves them as they are.
@@ -104,15 +117,24 @@ async function takeRoster(
   // The ledger will refuse the id or know the repeat. Either way the contact that is kept is not this request's to change.
   const isOnlyAdding = mustBeNew === "patients" && !isCohort && !options.preview;
   const isTaken = isOnlyAdding && clinic.patientIds.some((id) => isIdTaken(campaign, id));
-  const diff = diffRoster(campaign, clinic, isTaken ? [] : contactChanges(campaign, clinic, kept), {
-    rescore: !isCohort && (isScoredAlike || bringsProviders),
-    cohort: isCohort ? { name: options.cohort ?? "", leaving: leaving ?? [] } : undefined,
-  });
+  const diff = diffRoster(
+    campaign,
+    clinic,
+    contactChanges(campaign, isTaken ? [] : clinic.patientIds, mergerOf(clinic), kept),
+    {
+      rescore: !isCohort && (isScoredAlike || bringsProviders),
+      cohort: isCohort ? { name: options.cohort ?? "", leaving: leaving ?? [] } : undefined,
+    },
+  );
   if (isOnlyAdding) {
     diff.added = [...clinic.patientIds.keys()];
     diff.changes.added = clinic.patientIds;
   }
-  const { changes, notes, contacts } = diff;
+  const {
+    changes,
+    notes,
+    contacts: { list: contacts },
+  } = diff;
   const warnings = [...stillOffered(campaign, leaving, isCohort), ...diff.warnings];
   const doubts = weighDoubts(doubtsIn(doubtful(diff, files), campaign, isCohort), options.accept);
   const result = { warnings, notes, changes, contacts, doubts: doubts.codes };
@@ -139,6 +161,7 @@ async function takeRoster(
     return topics.map((topic) => premise(campaign, topic, providerId));
   });
   await applyRoster({ ...client, premises }, campaign, clinic, diff, { ...options, leaving, doubts, commandId });
+  if (!kept.isWhole && isWholeRoster(campaign, clinic)) await client.directory.finish(campaign.id);
   return { ...result, added: changes.added };
 }
 

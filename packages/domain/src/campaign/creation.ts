@@ -67,7 +67,8 @@ export const deciders: Deciders<typeof actions, Answer> = {
 };
 
 function define(campaign: Campaign, definition: Definition): void {
-  const { clinic = {}, allowSwitching = false } = definition;
+  const { timeZone, allowSwitching = false } = definition;
+  const clinic = { ...definition.clinic, ...(timeZone && !definition.clinic?.timeZone && { timeZone }) };
   Object.assign(campaign, { life: "active", definition, createdAt: campaign.at, clinic, allowSwitching });
   campaign.cohorts.set(FIRST_COHORT, newCohort(campaign, { ...definition, cohort: FIRST_COHORT }));
 }

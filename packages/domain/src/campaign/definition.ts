@@ -39,6 +39,7 @@ export const definitionSchema = uploadSchema.extend({
   keepContacts: z.boolean().optional().describe("Whether names and contact details are kept, in the directory"),
   hasLinkCodes: z.boolean().optional().describe("No link of release 34af42c was made for it, so none opens it"),
   clinic: clinicDetailsSchema.optional(),
+  timeZone: clinicDetailsSchema.shape.timeZone.describe("That of its creator, which holds unless the clinic names one"),
   scoringFile: z.base64().optional().describe("Only in logs from before version 0.2"),
 });
 export type Definition = z.infer<typeof definitionSchema>;

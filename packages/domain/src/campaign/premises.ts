@@ -45,6 +45,11 @@ const TOPICS = {
     facts: (campaign, id) => patientWithId(campaign, id)?.linksRevoked,
     news: (_, id) => `The link of patient ${id} has been replaced`,
   },
+  messages: {
+    facts: (campaign, id) =>
+      Object.values(patientWithId(campaign, id)?.messages ?? {}).map(({ last, letter }) => [last, letter]),
+    news: (_, id) => `Another message has gone to patient ${id}, or come back`,
+  },
   provider: {
     facts(campaign, id) {
       const { capacity, standing } = providerWithId(campaign, id) ?? {};

@@ -1,5 +1,5 @@
 /** All that the ledger knows of one campaign. Patients and providers are named by their position in the lists. */
-import type { Outboxes } from "../messages/outbox.ts";
+import type { Heard, MessageChannel, Outboxes } from "../messages/outbox.ts";
 import type { Fit } from "../patients/reasons.ts";
 import type { Listing, NewProvider, PatientTraits } from "../patients/roster.ts";
 import type { Series } from "../places/groups.ts";
@@ -14,7 +14,7 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 11;
+export const CAMPAIGN_SHAPE = 12;
 
 export const NOBODY = -1;
 
@@ -70,6 +70,11 @@ export interface Patient extends PatientTraits {
   withdrawal?: { cause?: WithdrawalCause; byRoster?: boolean; released?: Place; status: PatientStatus };
   linksRevoked?: number;
   messages?: Outboxes;
+  heard?: Heard;
+  /** A provider whom they chose and then lost, until they are told so or have another. */
+  lost?: number;
+  /** The channels by which something came back, until that address is corrected. */
+  returned?: MessageChannel[];
   /** In the journal, where each entry points to the one before it. */
   newestEntry: number;
 }

@@ -1,21 +1,34 @@
-/** Who is due a message. It depends on the campaign and the time alone, and not on anyone's address. */
-import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
+/**
+ * Who is due a message. That follows from what each patient last heard and from what is true now, and not from how it came
+ * about, nor from anyone's address.
+ */
+import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
 import { cohortOf, deadlineOf, hasSaidNo } from "../cohorts/cohort.ts";
 import { hasOffers } from "../menus/fresh-menus.ts";
 import { mayChoose } from "../responses/judge.ts";
 import { DAY_MS, HOUR_MS } from "../time.ts";
-import type { MessageKind, MessageRequest, Outbox, Told } from "./outbox.ts";
+import type { MessageChannel, MessageKind, MessageRequest, Outbox, Told } from "./outbox.ts";
 
 /** A reminder that is asked for twice in a day is one reminder. */
 const ASKED_GAP_MS = 20 * HOUR_MS;
 /** The schedule reminds nobody this soon after any message, which keeps it to three a week. */
 const SCHEDULED_GAP_MS = 56 * HOUR_MS;
 
-/** Whether such a message would be true, and of use, at this time. */
+/** The provider whom a patient who has none still takes to be theirs. */
+export function lostProvider(patient: ReadonlyPatient): number {
+  const { heard: { match } = { match: NOBODY }, lost = NOBODY } = patient;
+  return !seeksProvider(patient) ? NOBODY : lost === NOBODY ? match : lost;
+}
+
+/** Whether such a message would be true, and of use, at this time. A result may say that they have no provider any more. */
 export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean {
-  if (kind === "results") return patient.match !== NOBODY;
-  const isSilent = kind === "reminders" ? patient.status === "no-response" : !hasSaidNo(campaign, patient);
-  return isSilent && mayChoose(campaign, patient, at) && hasOffers(campaign, patient);
+  const { match, heard, status } = patient;
+  if (kind === "results") {
+    const mayNotKnow = heard?.kind === "results" && heard.isInDoubt && seeksProvider(patient);
+    return match !== NOBODY || lostProvider(patient) !== NOBODY || Boolean(mayNotKnow);
+  }
+  const hasSaidAll = hasSaidNo(campaign, patient) || (kind === "reminders" && status === "declined");
+  return !hasSaidAll && mayChoose(campaign, patient, at) && hasOffers(campaign, patient);
 }
 
 /** Whether that attempt was about what such a message would say now. */
@@ -31,6 +44,32 @@ export function isCurrent(
     told?.round === cohortOf(campaign, patient).round &&
     (kind === "invitations" || Date.parse(at) - Date.parse(told.at) < ASKED_GAP_MS)
   );
+}
+
+/** The channels by which the patient has had what such a message would say now. */
+export function heardBy(
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient,
+  kind: MessageKind,
+  at: string,
+): MessageChannel[] {
+  const { heard, messages, match } = patient;
+  if (kind === "results") {
+    const isTrue =
+      heard?.kind === kind && !heard.isInDoubt && heard.match === match && lostProvider(patient) === NOBODY;
+    return isTrue ? [heard.channel] : [];
+  }
+  const attempts = [messages?.[kind]?.last, messages?.[kind]?.letter];
+  return attempts.flatMap(
+    (told) => (isCurrent(campaign, patient, kind, told, at) && !told.failure && told.channel) || [],
+  );
+}
+
+/** The clinic has written to them, and they take a provider to be theirs who is not. */
+export function isMisled(patient: ReadonlyPatient): boolean {
+  const { heard, match } = patient;
+  if (!heard || patient.status === "withdrawn") return false;
+  return lostProvider(patient) !== NOBODY || (heard.match !== NOBODY && heard.match !== match);
 }
 
 /** A campaign that was restored may go on elsewhere, so what it owed until then is not sent from here. */
@@ -58,19 +97,27 @@ function isTimeToRemind(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at
   return times.some((ms) => lastMs < ms && ms <= nowMs);
 }
 
-/** Whether a request would add this patient. Staff's request tries again what failed, and the schedule's does not. */
+/**
+ * Whether a request would add this patient. Staff's request tries again what failed, and the schedule's does not. A patient
+ * who is misled is put right whatever the schedule says.
+ */
 export function isDue(
   campaign: ReadonlyCampaign,
   patient: ReadonlyPatient,
   { kind, scheduled }: MessageRequest,
   at: string,
 ): boolean {
-  const { last, letter } = patient.messages?.[kind] ?? {};
-  if (owedBy(campaign, patient, kind) || isCurrent(campaign, patient, kind, letter, at)) return false;
-  if (isCurrent(campaign, patient, kind, last, at) && (scheduled || !last.failure)) return false;
-  const isOnSchedule = (): boolean =>
-    kind === "reminders" ? isTimeToRemind(campaign, patient, at) : Boolean(campaign.clinic.schedule?.[kind]);
-  return (!scheduled || (keepsSchedule(campaign) && isOnSchedule())) && isWanted(campaign, patient, kind, at);
+  if (scheduled) {
+    const last = patient.messages?.[kind]?.last;
+    const isOnSchedule =
+      kind === "reminders"
+        ? isTimeToRemind(campaign, patient, at)
+        : campaign.clinic.schedule?.[kind] || (kind === "results" && isMisled(patient));
+    if (!isOnSchedule || !keepsSchedule(campaign) || (last?.failure && isCurrent(campaign, patient, kind, last, at)))
+      return false;
+  }
+  const isTakenCareOf = owedBy(campaign, patient, kind) || heardBy(campaign, patient, kind, at).length > 0;
+  return !isTakenCareOf && isWanted(campaign, patient, kind, at);
 }
 
 /** Whether the newest mail or text that asked the patient to choose did not arrive. */
@@ -78,5 +125,5 @@ export function wasNotReached({ messages }: ReadonlyPatient): boolean {
   const [newest] = [messages?.invitations?.last, messages?.reminders?.last]
     .filter((told) => told !== undefined)
     .sort((a, b) => Date.parse(b.at) - Date.parse(a.at));
-  return newest?.failure === "refused" || newest?.failure === "gave-up";
+  return Boolean(newest?.failure && newest.channel);
 }

@@ -6,7 +6,7 @@ export const MESSAGE_KINDS = ["invitations", "reminders", "results"] as const;
 export const messageKindSchema = z.enum(MESSAGE_KINDS);
 export type MessageKind = z.infer<typeof messageKindSchema>;
 
-export const failureSchema = z.enum(["no-address", "opted-out", "refused", "gave-up"]);
+export const failureSchema = z.enum(["no-address", "opted-out", "refused", "gave-up", "undelivered"]);
 export type Failure = z.infer<typeof failureSchema>;
 
 export const messageRequestSchema = z.object({
@@ -16,12 +16,25 @@ export const messageRequestSchema = z.object({
 });
 export type MessageRequest = z.infer<typeof messageRequestSchema>;
 
+export const channelSchema = z.enum(["email", "webhook", "letter"]);
+export type MessageChannel = z.infer<typeof channelSchema>;
+
+/** The newest message that reached a patient, of whatever kind and by whatever channel. */
+export interface Heard {
+  kind: MessageKind;
+  channel: MessageChannel;
+  /** The provider whom it named as theirs. */
+  match: number;
+  /** It came back, or its address has been corrected since. */
+  isInDoubt?: boolean;
+}
+
 /** An attempt that has ended, and what it was about. */
 export interface Told {
   at: string;
   round: number;
   match: number;
-  channel?: "email" | "webhook" | "letter";
+  channel?: MessageChannel;
   failure?: Failure;
 }
 

@@ -13,6 +13,7 @@ import { cohortOf, isIn } from "../cohorts/cohort.ts";
 import { NO_GROUPS } from "../places/groups.ts";
 import { isDue } from "./due.ts";
 import {
+  channelSchema,
   failureSchema,
   type MessageKind,
   type MessageRequest,
@@ -25,9 +26,11 @@ const deliverySchema = z.object({
   patientId: idSchema,
   kind: messageKindSchema,
   request: countSchema.optional().describe("The number of the event that asked for it. A letter has none"),
-  channel: z.enum(["email", "webhook", "letter"]).optional(),
+  channel: channelSchema.optional(),
   failure: failureSchema.optional(),
-  providerId: idSchema.optional().describe("The provider whom a result named"),
+  providerId: idSchema
+    .optional()
+    .describe("The provider whom a result named. Without one, it said that they have none"),
 });
 export type Delivery = z.infer<typeof deliverySchema>;
 
@@ -89,7 +92,7 @@ export const deciders: Deciders<typeof actions, Answer> = {
   },
 };
 
-function outboxOf(patient: Patient, kind: MessageKind): Outbox {
+export function outboxOf(patient: Patient, kind: MessageKind): Outbox {
   patient.messages ??= {};
   patient.messages[kind] ??= {};
   return patient.messages[kind];
@@ -110,7 +113,17 @@ export const evolvers: Evolvers<typeof events> = {
       const { round } = cohortOf(campaign, patient);
       const told = { at, round, match: providerIndex.get(providerId) ?? NOBODY, channel, failure };
       Object.assign(outboxOf(patient, kind), channel === "letter" ? { letter: told } : { last: told, owed: undefined });
-      if (channel) addEntry(campaign, patient, { type: "messages-recorded", detail: `${kind},${failure ?? channel}` });
+      if (!channel) continue;
+      const detail = [kind, failure ?? [], channel].flat().join();
+      addEntry(campaign, patient, {
+        type: "messages-recorded",
+        detail,
+        providerIds: providerId ? [providerId] : undefined,
+      });
+      // A letter is marked some time after it was printed, and an invitation is no news to one who has chosen since.
+      const isOvertaken = channel === "letter" && kind !== "results" && patient.match !== NOBODY;
+      if (!failure && !isOvertaken)
+        Object.assign(patient, { heard: { kind, channel, match: told.match }, lost: undefined });
     }
   },
 };

@@ -142,6 +142,7 @@ const COUNTS: EventTable<Tally> = {
   ...passOver("moves-started", "moves-finished", "placing-started", "placing-finished", "capacity-cut-started"),
   ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
   ...passOver("steps-staged", "steps-started", "provider-updated", "withdrawal-noted"),
+  ...passOver("message-undelivered", "address-changed"),
 };
 
 export function evolveTally(tally: Tally, recorded: RecordedEvent): void {

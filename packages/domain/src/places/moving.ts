@@ -182,9 +182,10 @@ export const evolvers: Evolvers<typeof events> = {
     });
     advance(campaign.series, patientId);
   },
-  "match-released"(campaign, { patientId, providerId, cause, backTo }): void {
+  "match-released"(campaign, { patientId, providerId, cause, backTo, assigned }): void {
     const patient = patientNamed(campaign, patientId);
     if (cause === "given-up" || backTo?.hadDeclined) patient.declined.push(patient.match);
+    patient.lost = cause === "capacity-cut" && !assigned ? patient.match : undefined;
     freePlace(campaign, patient);
     patient.status = backTo?.status ?? "released";
     patient.answered = backTo?.answered ?? patient.answered;

@@ -12,6 +12,8 @@ export interface Envelope {
 }
 
 export interface Channel {
+  /** How many messages it takes at one time. */
+  atOnce: number;
   /** Resolves once the other side has taken the message, and otherwise rejects with a `SendError`. */
   send(envelope: Envelope, message: Message): Promise<void>;
   close(): void;
@@ -21,13 +23,22 @@ export interface Channel {
 export const SENDS_AT_ONCE = 5;
 
 /**
- * `refused` is for good. `deferred` is about this one message, and `down` about the server or our settings, so no other
- * message would fare better. The text never quotes the other side, whose answer may hold an address.
+ * | Kind | It is about |
+ * | --- | --- |
+ * | `refused` | This address, for good |
+ * | `disputed` | This address, or else the sender. It shows from how other messages fare |
+ * | `deferred` | This message, for now |
+ * | `throttled` | How fast we send |
+ * | `down` | The server or our settings, so no other message would fare better |
+ *
+ * The text holds no address.
  */
 export class SendError extends Error {
   constructor(
-    readonly kind: "refused" | "deferred" | "down",
+    readonly kind: "refused" | "disputed" | "deferred" | "throttled" | "down",
     message: string,
+    /** How long the other side has asked to be left alone. */
+    readonly retryAfterMs?: number,
   ) {
     super(message);
   }

@@ -21,17 +21,20 @@ export const waysOf = ({ mail, webhook }: SendingSettings): Ways => ({
   webhook: Boolean(webhook),
 });
 
-export function openChannels({ mail, webhook }: SendingSettings): Channels {
-  return { email: mail && openMail(mail), webhook: webhook && openWebhook(webhook) };
+export function openChannels({ mail, webhook }: SendingSettings, publicUrl: string): Channels {
+  return { email: mail && openMail(mail, new URL(publicUrl).hostname), webhook: webhook && openWebhook(webhook) };
 }
 
-const clocks = new Map<string | undefined, Intl.DateTimeFormat>();
+const clocks = new Map<string, Intl.DateTimeFormat>();
 
-/** With no zone it is the server's. */
+/** With no zone it may be night at any time. */
 export function isQuiet(hours: QuietHours | undefined, timeZone: string | undefined, nowMs: number): boolean {
-  if (!hours) return false;
+  if (!hours || !timeZone) return Boolean(hours);
   const clock = clocks.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, hour: "numeric", hourCycle: "h23" });
   clocks.set(timeZone, clock);
   const [[from, until], hour] = [hours, Number(clock.format(nowMs))];
   return from < until ? hour >= from && hour < until : hour >= from || hour < until;
 }
+
+/** The notifier notes there what a channel that is failing last answered, for staff to see. */
+export const failureKey = (channel: keyof Ways): string => `failing-channel/${channel}`;

@@ -1,11 +1,17 @@
+import { isIP } from "node:net";
 import { createTransport } from "nodemailer";
-import { type Channel, isLoopback, SENDS_AT_ONCE, SendError } from "./channel.ts";
+import { type Channel, isLoopback } from "./channel.ts";
+import { explain, type SmtpError } from "./mail-errors.ts";
 
+/** Microsoft 365 allows no more. */
+export const MAIL_CONNECTIONS = 3;
 const CONNECT_LIMIT_MS = 10_000;
-/** A server that has the whole message may take long to say so, and giving up early would send it twice. */
-const SILENCE_LIMIT_MS = 60_000;
-/** SMTP's answer to any command when the server is about to drop the connection. */
-const SERVER_CLOSING = 421;
+const GREETING_LIMIT_MS = 60_000;
+/** RFC 5321 gives a server that has the whole message this long to say so. Giving up sooner would send it twice. */
+const SILENCE_LIMIT_MS = 600_000;
+/** One-click unsubscribing counts only if both of its headers are signed (RFC 8058). */
+const SIGNED_HEADERS =
+  "From:To:Reply-To:Subject:Date:Message-ID:MIME-Version:Content-Type:List-Unsubscribe:List-Unsubscribe-Post";
 const PORTS: Record<string, number> = { "smtp:": 587, "smtps:": 465 };
 
 export interface MailSettings {
@@ -14,39 +20,45 @@ export interface MailSettings {
   from: { name: string; address: string };
   password?: string;
   ca?: string;
+  /** In place of a password. Without a refresh token, the client signs in as itself. */
+  oauth?: { url: string; clientId: string; clientSecret: string; refreshToken?: string; scope?: string };
+  dkim?: { selector: string; privateKey: string };
 }
 
-interface SmtpError {
-  code?: string;
-  command?: string;
-  responseCode?: number;
-  response?: string;
-  message: string;
+function authOf({ url, password, oauth }: MailSettings): object | undefined {
+  const server = new URL(url);
+  const user = decodeURIComponent(server.username);
+  if (!oauth) return user ? { user, pass: password ?? decodeURIComponent(server.password) } : undefined;
+  const { url: accessUrl, refreshToken, scope, ...client } = oauth;
+  // Nodemailer asks for a token only if it has a refresh token, and lets the grant be replaced.
+  const grant = refreshToken ? {} : { grant_type: "client_credentials", refresh_token: "" };
+  return {
+    type: "OAuth2",
+    user,
+    accessUrl,
+    ...client,
+    refreshToken: refreshToken ?? "none",
+    customParams: { ...grant, ...(scope && { scope }) },
+  };
 }
 
-/** A 5xx that is about the account or the connection, such as "relaying denied" or a quota, is no patient's fault. */
-const ABOUT_US =
-  /^53[0458]\b|\b5\.(7\.(0|8|9|14|57|64)|4\.5)\b|relay(ing)? (access )?(denied|not)|unable to relay|quota|sending limit/i;
-
-function explain({ code = "", command = "", responseCode, response = "", message }: SmtpError): SendError {
-  // These come before any address has been named.
-  if (["EAUTH", "ETLS", "ESOCKET", "EDNS"].includes(code)) return new SendError("down", `Mail server: ${message}`);
-  const text = `The mail server ${responseCode ? `answered ${responseCode} to ${command}` : `did not answer (${code})`}.`;
-  if (code === "EENVELOPE" && command === "API") return new SendError("refused", "That is no email address.");
-  const isAboutMessage =
-    responseCode !== undefined && responseCode !== SERVER_CLOSING && /^(RCPT TO|DATA)$/.test(command);
-  const isFullMailbox = /\b[45]\.2\.2\b|mailbox/i.test(response);
-  if (!isAboutMessage || (ABOUT_US.test(response) && !isFullMailbox)) return new SendError("down", text);
-  return new SendError(responseCode >= 500 ? "refused" : "deferred", text);
-}
-
-export function openMail({ url, from, password, ca }: MailSettings): Channel {
+/** `host` is the name by which it greets the server. Some turn away one who gives only a loopback address. */
+export function openMail(settings: MailSettings, host: string): Channel {
+  const { url, from, ca, dkim } = settings;
+  const domainName = from.address.split("@")[1];
   const server = new URL(url);
   const isLocal = isLoopback(url);
   const secure = server.protocol === "smtps:";
   const transport = createTransport({
     pool: true,
-    maxConnections: SENDS_AT_ONCE,
+    maxConnections: MAIL_CONNECTIONS,
+    name: host.includes(".") && !isIP(host) ? host : domainName,
+    dkim: dkim && {
+      domainName,
+      keySelector: dkim.selector,
+      privateKey: dkim.privateKey,
+      headerFieldNames: SIGNED_HEADERS,
+    },
     // The pool would send again by itself, without the check that the message is still due.
     maxRequeues: 0,
     host: server.hostname.replace(/^\[|\]$/g, ""),
@@ -55,22 +67,21 @@ export function openMail({ url, from, password, ca }: MailSettings): Channel {
     requireTLS: !secure && (!isLocal || ca !== undefined),
     // A relay on this machine seldom has a certificate for the name localhost, and nothing crosses a network.
     tls: { ca, rejectUnauthorized: !isLocal || secure || ca !== undefined },
-    auth: server.username
-      ? { user: decodeURIComponent(server.username), pass: password ?? decodeURIComponent(server.password) }
-      : undefined,
+    auth: authOf(settings),
     connectionTimeout: CONNECT_LIMIT_MS,
-    greetingTimeout: CONNECT_LIMIT_MS,
+    greetingTimeout: GREETING_LIMIT_MS,
     socketTimeout: SILENCE_LIMIT_MS,
     disableFileAccess: true,
     disableUrlAccess: true,
   });
   return {
+    atOnce: MAIL_CONNECTIONS,
     async send({ clinic, contact }, { id, subject, text, html, language, stopLink }): Promise<void> {
       const mail = {
         from: { name: from.name || (clinic.name ?? ""), address: from.address },
         to: { name: "", address: contact?.email ?? "" },
         replyTo: clinic.email,
-        messageId: `<${id}@${from.address.split("@")[1]}>`,
+        messageId: `<${id}@${domainName}>`,
         headers: {
           "List-Unsubscribe": { prepared: true, value: `<${stopLink}>` },
           "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
@@ -82,7 +93,7 @@ export function openMail({ url, from, password, ca }: MailSettings): Channel {
         html,
       };
       await transport.sendMail(mail).catch((error: SmtpError) => {
-        throw explain(error);
+        throw explain(error, mail.to.address);
       });
     },
     close: () => transport.close(),

@@ -1,10 +1,29 @@
 /** Hands a message to the operator's own program, signed as standardwebhooks.com describes. */
 import { createHmac } from "node:crypto";
-import { type Channel, SendError } from "./channel.ts";
+import { type Channel, SENDS_AT_ONCE, SendError } from "./channel.ts";
 
 const ANSWER_LIMIT_MS = 15_000;
-/** These say that the receiver cannot reach this patient. Any other failure may pass. */
-const REFUSALS = [400, 410, 422];
+/** 422 alone says that the receiver cannot reach this patient. Receivers answer a bad signature with 400 or 401. */
+const MEANINGS: Record<number, [SendError["kind"], hint?: string]> = {
+  400: ["down", " Check that its receiver has the same secret."],
+  401: ["down", " Check that its receiver has the same secret."],
+  410: ["down", " That endpoint is gone, so set another."],
+  422: ["refused"],
+  429: ["throttled"],
+  500: ["deferred"],
+};
+const SECRET_PREFIX = "whsec_";
+
+/** The form in which the standard's libraries take a secret. Any other text is itself the key. */
+export const inStandardForm = (secret: string): string =>
+  secret.startsWith(SECRET_PREFIX) ? secret : SECRET_PREFIX + Buffer.from(secret).toString("base64");
+
+/** It is a number of seconds, or a date. */
+function retryAfterMs({ headers }: Response): number | undefined {
+  const given = headers.get("retry-after") ?? "";
+  const ms = /^\d+$/.test(given) ? 1000 * Number(given) : Date.parse(given) - Date.now();
+  return ms > 0 ? ms : undefined;
+}
 
 export interface WebhookSettings {
   url: string;
@@ -12,8 +31,9 @@ export interface WebhookSettings {
 }
 
 export function openWebhook({ url, secret }: WebhookSettings): Channel {
-  const key = secret.startsWith("whsec_") ? Buffer.from(secret.slice("whsec_".length), "base64") : secret;
+  const key = Buffer.from(inStandardForm(secret).slice(SECRET_PREFIX.length), "base64");
   return {
+    atOnce: SENDS_AT_ONCE,
     async send({ campaignId, patientId, patientIds, contact }, { id, kind, language, link, subject, short }) {
       const data = { campaignId, patientId, patientIds, kind, language, mobile: contact?.mobile, link, subject };
       const body = JSON.stringify({ type: "empanel.message", data: { ...data, text: short } });
@@ -35,8 +55,8 @@ export function openWebhook({ url, secret }: WebhookSettings): Channel {
       });
       await response.body?.cancel();
       if (response.ok) return;
-      const failure = REFUSALS.includes(response.status) ? "refused" : response.status === 500 ? "deferred" : "down";
-      throw new SendError(failure, `The webhook answered ${response.status}.`);
+      const [failure, hint = ""] = MEANINGS[response.status] ?? ["down"];
+      throw new SendError(failure, `The webhook answered ${response.status}.${hint}`, retryAfterMs(response));
     },
     close: () => undefined,
   };

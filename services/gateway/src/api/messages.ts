@@ -3,25 +3,28 @@ import { findCampaign, LOOKS } from "@empanel/campaigns";
 import {
   failedMessages,
   failedSchema,
+  heldUp,
   kindStanding,
   kindStandingSchema,
   lettersQuery,
   markMailed,
+  noticeRows,
+  noticeSchema,
   printLetters,
-  sendingWarnings,
+  recordUndelivered,
   sendMessages,
   sendTest,
 } from "@empanel/campaigns/messages";
 import { MESSAGE_KINDS, warningSchema } from "@empanel/domain";
 import { z } from "zod";
-import { sendLetters } from "../http/downloads.ts";
+import { accepts, sendDownload, sendLetters } from "../http/downloads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 import { taskRoute } from "./task-route.ts";
 
 const messagesSchema = pageSchema(failedSchema).extend({
   kinds: z.array(kindStandingSchema),
-  heldUp: z.string().optional().describe("Why the messages that wait are not being sent"),
+  heldUp: z.string().optional().describe("Why the messages that wait are not being sent, or the schedule is paused"),
 });
 export type MessagesView = z.infer<typeof messagesSchema>;
 
@@ -47,8 +50,12 @@ export const MESSAGE_ROUTES: Route[] = [
     async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
       const kinds = await Promise.all(MESSAGE_KINDS.map((kind) => kindStanding(gateway, campaign, kind)));
-      const [cause] = kinds.some(({ waiting }) => waiting > 0) ? sendingWarnings(gateway, campaign) : [];
-      return { kinds, heldUp: cause?.message, ...pageOf(failedMessages(campaign), query, (failed) => failed) };
+      const causes = (await heldUp(gateway, campaign)).map(({ message }) => message);
+      return {
+        kinds,
+        heldUp: causes.join(" ") || undefined,
+        ...pageOf(failedMessages(campaign), query, (failed) => failed),
+      };
     },
   }),
   taskRoute({
@@ -73,8 +80,28 @@ export const MESSAGE_ROUTES: Route[] = [
   taskRoute({
     method: "POST",
     path: "/v1/campaigns/:id/letters",
-    summary: "Record those letters as mailed, so that they are not printed again",
+    summary: "Record the letters that were printed last as mailed, so that they are not printed again",
     task: markMailed,
     answer: z.object({ letters: z.int() }),
+  }),
+  taskRoute({
+    method: "POST",
+    path: "/v1/campaigns/:id/patients/:patientId/undelivered",
+    summary: "Record that the last email or letter came back. The next way is then tried",
+    task: recordUndelivered,
+  }),
+  route({
+    method: "GET",
+    path: "/v1/campaigns/:id/notices",
+    summary: "Every message and letter, with its time, channel and outcome",
+    access: LOOKS.notices,
+    query: pageQuery.extend({ cohort: z.string().optional() }),
+    answer: pageSchema(noticeSchema),
+    download: "text/csv",
+    async handle({ gateway, params, query, request, reply }) {
+      const campaign = await findCampaign(gateway, params.id);
+      if (accepts(request, "text/csv")) return sendDownload(gateway, campaign, "notices.csv", reply, query.cohort);
+      return pageOf(noticeRows(campaign, query.cohort), query, (notice) => notice);
+    },
   }),
 ];

@@ -26,8 +26,9 @@ const DONE = {
   placed: (count: number): string => `${counted(count, "patient")} placed.`,
   queued: (): string => "The messages are being sent.",
   mailed: (count: number): string => `${counted(count, "letter")} marked as mailed.`,
+  undelivered: (): string => "Noted. That address is not used again until you correct it.",
   revoked: (): string => "The old link no longer works. Give the patient the new one.",
-  tested: (): string => "The test message is sent.",
+  tested: (): string => "The wording is saved, and the test message is sent.",
   updated: (): string => "The changes are applied.",
   released: (count: number): string => `${counted(count, "patient")} lost their place, and can choose again.`,
 };

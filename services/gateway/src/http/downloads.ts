@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { Readable } from "node:stream";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { assignmentRows, assignmentsCsv, eventLines, menuRows, menusCsv } from "@empanel/campaigns";
-import { invitationOf, invitedPatients, type Printed } from "@empanel/campaigns/messages";
+import { invitationOf, invitedPatients, noticeRows, noticesCsv, type Printed } from "@empanel/campaigns/messages";
 import type { ReadonlyCampaign } from "@empanel/domain";
 import { isIn } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
@@ -29,6 +29,8 @@ const DOWNLOADS = {
   "assignments.csv": (_: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> =>
     assignmentsCsv(assignmentRows(campaign, cohort)),
   "invitations.csv": invitationsCsv,
+  "notices.csv": (_: Gateway, campaign: ReadonlyCampaign, cohort?: string): Iterable<string> =>
+    noticesCsv(noticeRows(campaign, cohort)),
   "events.jsonl": ({ log }: Gateway, { id }: ReadonlyCampaign): AsyncIterable<string> => eventLines(log, id),
 };
 

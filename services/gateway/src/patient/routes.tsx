@@ -1,4 +1,5 @@
 import { answerOnline, leaveOnline, stopMessages, type Taken } from "@empanel/campaigns";
+import { EXAMPLE_CODE } from "@empanel/campaigns/messages";
 import { LIMITS, type Premise, type ReadonlyCampaign } from "@empanel/domain";
 import { languageFor, wordsFor } from "@empanel/words";
 import formbody from "@fastify/formbody";
@@ -11,7 +12,7 @@ import { check, problemOf } from "../http/problems.ts";
 import { noSuchRoute, PUBLIC } from "../http/server.ts";
 import { Frame, hrefOf, Message } from "./frame.tsx";
 import { EndedLinkError, linkOpener } from "./links.ts";
-import { browserLanguages, isStopped, languagesOf, pageFor, querySchema, visitFor } from "./steps.tsx";
+import { browserLanguages, languagesOf, pageFor, querySchema, visitFor } from "./steps.tsx";
 import { nameOfParty, premisesOf } from "./visit.ts";
 
 type PatientRequest = FastifyRequest<{ Params: { token: string } }>;
@@ -26,7 +27,12 @@ const formSchema = z.object({
     .optional(),
 });
 
-function errorPage(gateway: Gateway, request: FastifyRequest, status: number, campaign?: ReadonlyCampaign): VNode {
+function pageWithoutPatient(
+  gateway: Gateway,
+  request: FastifyRequest,
+  status: number,
+  campaign?: ReadonlyCampaign,
+): VNode {
   const languages = languagesOf(gateway, campaign);
   const wanted = [querySchema.parse(request.query).lang, ...browserLanguages(request)];
   const clinic = campaign?.clinic ?? {};
@@ -39,6 +45,8 @@ function errorPage(gateway: Gateway, request: FastifyRequest, status: number, ca
     gateway.catalogs,
   );
   const framing = { words, clinic, languages, query: {} };
+  if (status === 200)
+    return <Message framing={framing} title={words.say("exampleTitle")} text={words.say("example")} />;
   if (status === 410)
     return <Message framing={framing} title={words.say("expiredTitle")} text={words.say("expired")} />;
   if (status === 404)
@@ -67,8 +75,10 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
   app.setErrorHandler((error, request, reply) => {
     const { status } = problemOf(error, request, reply);
     const campaign = error instanceof EndedLinkError ? error.campaign : campaigns.get(request);
-    return sendHtml(reply, errorPage(gateway, request, status, campaign));
+    return sendHtml(reply, pageWithoutPatient(gateway, request, status, campaign));
   });
+
+  app.get(`/p/${EXAMPLE_CODE}`, PUBLIC, (request, reply) => sendHtml(reply, pageWithoutPatient(gateway, request, 200)));
 
   app.get("/p/:token", PUBLIC, async (request: PatientRequest, reply) => {
     const [link, query] = [await linkIn(request), querySchema.parse(request.query)];
@@ -82,8 +92,8 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     const form = query.step === "stop" ? undefined : check(formSchema, request.body);
     const visit = await visitFor(gateway, link, { ...query, offer: form?.offer }, browserLanguages(request));
     if (!form) {
-      if (link.campaign.definition?.keepContacts && !isStopped(visit)) await stopMessages(gateway, visit, visit.family);
-      return sendHtml(reply, pageFor(gateway, await visitFor(gateway, link, query), query, link.onPaper));
+      if (link.campaign.definition?.keepContacts) await stopMessages(gateway, visit, visit.family);
+      return sendHtml(reply, pageFor(gateway, visit, { ...query, stopped: "" }, link.onPaper));
     }
     const seen = form.seen?.split(".");
     const premises = premisesOf(visit).map(([topic, id, now], rank): Premise => [topic, id, seen?.[rank] ?? now]);
@@ -111,6 +121,6 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     const isPerson =
       /^\/p(\/|$)/i.test(path) || (!path.startsWith("/v1/") && request.headers.accept?.includes("text/html"));
     if (!isPerson) return noSuchRoute(request, reply);
-    return sendHtml(reply.code(404), errorPage(gateway, request, 404));
+    return sendHtml(reply.code(404), pageWithoutPatient(gateway, request, 404));
   });
 }

@@ -25,6 +25,7 @@ export const querySchema = z.object({
   offer: word,
   full: word,
   changed: word,
+  stopped: word,
   nonce: word,
 });
 export type Query = z.infer<typeof querySchema>;
@@ -57,7 +58,7 @@ export async function visitFor(gateway: Gateway, link: Link, query: Query, other
   return visitOf(gateway, reader, { ...query, onPaper: link.onPaper }, languagesOf(gateway, link.campaign));
 }
 
-export const isStopped = ({ contacts, patient }: Visit): boolean =>
+const isStopped = ({ contacts, patient }: Visit): boolean =>
   (["email", "text"] as const).every((channel) => contacts.get(patient.id)?.optOut.includes(channel));
 
 export function pageFor(
@@ -69,8 +70,8 @@ export function pageFor(
 ): VNode {
   const { campaign, party, words, languages, can, shown } = visit;
   const page = { visit, framing: { words, clinic: campaign.clinic, languages, query, preview } };
-  if (query.step === "stop" && visit.contacts.get(visit.patient.id))
-    return <StopPage {...page} isStopped={isStopped(visit)} />;
+  if (query.step === "stop" && campaign.definition?.keepContacts)
+    return <StopPage {...page} isStopped={isStopped(visit) || query.stopped !== undefined} />;
   // A step that was meant for others is not offered to whoever is left.
   if (visit.isStale && (query.step ?? query.choice) !== undefined)
     return pageFor(gateway, visit, { changed: "" }, onPaper, preview);

@@ -5,7 +5,6 @@ import {
   cohortOf,
   isAllowed,
   isoTime,
-  isWardOf,
   LIMITS,
   mayChoose,
   maySwitch,
@@ -17,7 +16,7 @@ import {
   premise,
   type ReadonlyPatient,
 } from "@empanel/domain";
-import { familyOf, type Outreach, type Reader } from "@empanel/outreach";
+import { familyOf, mayActFor, type Outreach, type Reader } from "@empanel/outreach";
 import { isSameSecret } from "../access/signing.ts";
 
 /** In an address a party is the positions of its members. */
@@ -49,15 +48,14 @@ export interface Asked {
 }
 
 /** Those whom the address names, or nobody. A child who has withdrawn can still be spoken of. */
-function partyNamed({ campaign, patient }: Reader, name: string): Party | undefined {
+function partyNamed({ campaign, patient, contacts }: Reader, name: string): Party | undefined {
   const named = [
     ...new Set(
       name.split("-").map((position) => campaign.patients[/^\d+$/.test(position) ? Number(position) : NOBODY]),
     ),
   ];
-  const mayActFor = (member?: ReadonlyPatient): boolean =>
-    member === patient || (member !== undefined && patient.withdrawal?.cause !== "died" && isWardOf(patient, member));
-  return named.length <= LIMITS.companions + 1 && named.every(mayActFor) ? named : undefined;
+  const isTheirs = (member?: ReadonlyPatient): boolean => member !== undefined && mayActFor(patient, member, contacts);
+  return named.length <= LIMITS.companions + 1 && named.every(isTheirs) ? named : undefined;
 }
 
 /** A provider whom the party may still ask for stays on the menu while they have a place. */
@@ -71,7 +69,7 @@ function withPaper({ campaign }: Reader, party: Party, onPaper: number[]): numbe
 
 export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, languages: Visit["languages"]): Visit {
   const { campaign, patient } = reader;
-  const family = familyOf(campaign, patient);
+  const family = familyOf(campaign, patient, reader.contacts);
   const choosers = family.filter((member) => mayChoose(campaign, member, isoTime(now())));
   const together = choosers.length > 0 ? choosers : family.filter((member) => maySwitch(campaign, member));
   const named = asked.for === undefined ? undefined : partyNamed(reader, asked.for);

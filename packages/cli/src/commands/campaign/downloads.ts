@@ -53,12 +53,15 @@ export function addDownloadCommands(campaign: Command): void {
   const exporting = define(
     campaign,
     "export <id>",
-    "the assignments, menus or events",
+    "the assignments, menus, notices or events",
     "export spring --out assignments.xlsx",
   )
     .addOption(
-      new Option("--what <list>", "events are the campaign's backup, and fhir sets each patient's generalPractitioner")
-        .choices(["assignments", "menus", "events", "fhir"])
+      new Option(
+        "--what <list>",
+        "notices are all messages and letters, events are the campaign's backup, and fhir sets each patient's generalPractitioner",
+      )
+        .choices(["assignments", "menus", "notices", "events", "fhir"])
         .default("assignments"),
     )
     .option("--cohort <name>", "only the menus or assignments of this cohort, which may be a draft")

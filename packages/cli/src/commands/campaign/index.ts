@@ -39,6 +39,7 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
     allowSwitching,
     keepContacts: options.keepContacts,
     clinic: options.clinic && JSON.stringify(await readSettings(options.clinic, givenClinicSchema)),
+    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
     deadline: deadlineOf(options),
     accept: options.accept,
     ...campaignSettingsOf(options),

@@ -1,11 +1,11 @@
 /** `campaign send`, `messages` and `letters`. */
-import { counted, MESSAGE_KINDS, type MessageKind } from "@empanel/domain";
+import { counted, MESSAGE_KINDS, type MessageKind, type Warning } from "@empanel/domain";
 import type { MessagesView } from "@empanel/gateway";
 import { Argument, type Command, Option } from "commander";
 import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";
-import { printResult, table } from "../../output.ts";
+import { printResult, table, warn } from "../../output.ts";
 import { prepareFile, writeOutput } from "../../output-files.ts";
-import { define } from "./define.ts";
+import { acts, define } from "./define.ts";
 
 interface SendOptions extends ClientOptions {
   cohort?: string;
@@ -24,7 +24,8 @@ async function send(id: string, kind: MessageKind, options: SendOptions): Promis
     return printResult(options, answer, () => [`The mail server has taken a test message for ${to}.`]);
   }
   const request = { method: "POST", path: [id, "messages"], body: { kind, cohort } };
-  const answer = await askApi<{ queued: number; unreachable: number }>(options, request);
+  const answer = await askApi<{ queued: number; unreachable: number; warnings: Warning[] }>(options, request);
+  warn(answer.warnings);
   printResult(options, answer, () => [
     `Queued ${kind} for ${counted(answer.queued, "patient")}. Follow them with: empanel campaign messages ${id}`,
     ...(answer.unreachable > 0
@@ -85,4 +86,13 @@ export function addMessageCommands(campaign: Command): void {
     .option("--all", "also those who have an email address, unless a mail has told them")
     .option("--mailed", "record them as mailed, so that they are not printed again")
     .action(letters);
+  acts(
+    define(
+      campaign,
+      "undelivered <id> <patient>",
+      "record that the last email or letter came back",
+      "undelivered spring P017 --channel letter",
+    ).addOption(new Option("--channel <channel>", "what came back").choices(["email", "letter"]).default("email")),
+    ([patient], { channel }) => ({ path: ["patients", patient, "undelivered"], body: { channel } }),
+  );
 }

@@ -2,7 +2,7 @@ import { ownCopy } from "../../cells/ids.ts";
 import { parseName, unshout } from "../../cells/names.ts";
 import { isBlank, onOneLine, parseFlag, splitList } from "../../cells/words.ts";
 import { parseZip } from "../../cells/zips.ts";
-import { CONTACT_TEXT_LENGTH, isPhoneNumber } from "../../contact.ts";
+import { CONTACT_TEXT_LENGTH, EMAIL, isPhoneNumber } from "../../contact.ts";
 import type { Row } from "../../files/rows.ts";
 import type { Channel, Contact } from "../../types.ts";
 import { addTo, type Tally } from "../../warnings.ts";
@@ -16,7 +16,6 @@ const CHANNELS: [Channel, RegExp][] = [
   ["call", /call|phone|voice/i],
   ["letter", /(?<!e-?)mail|letter|post/i],
 ];
-const EMAIL = /^[^\s@<>,;"]+@[^\s@<>,;"]+\.\p{L}{2,}$/u;
 /** What a front desk types where a form demands an address. */
 const NO_EMAIL = /^(no|none|no-?e?mail|na|declined|refused|unknown|noreply)@|@(none|no-?e?mail|declined)\./i;
 /** First words that nobody goes by alone: Vietnamese middle names, and the `Baby Girl` of a newborn's chart. */

@@ -1,7 +1,8 @@
 /** A patient's link, and their entry in the directory. */
 import { isDeepStrictEqual } from "node:util";
 import { changeContact, revokeLink } from "@empanel/campaigns";
-import { premise, type ReadonlyCampaign } from "@empanel/domain";
+import { recordUndelivered } from "@empanel/campaigns/messages";
+import { lastSentBy, premise, type ReadonlyCampaign } from "@empanel/domain";
 import { type Contact, emptyContact } from "@empanel/intake";
 import type { VNode } from "preact";
 import { z } from "zod";
@@ -15,6 +16,32 @@ import type { Person } from "./patient-table.tsx";
 
 const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
 const LINE_LENGTH = 200;
+
+export function CameBack({
+  campaign,
+  person: { patient },
+}: {
+  campaign: ReadonlyCampaign;
+  person: Person;
+}): VNode | null {
+  const channels = (["email", "letter"] as const).filter((channel) => lastSentBy(patient, channel));
+  if (channels.length === 0) return null;
+  return (
+    <div class="row">
+      {channels.map((channel) => (
+        <ActionButton
+          key={channel}
+          action={pathOf(campaign, "/undelivered")}
+          values={{ patientId: patient.id, channel }}
+          shows={[premise(campaign, "messages", patient.id)]}
+          confirm={`Did their last ${channel} come back? The next way to reach them is then tried.`}
+        >
+          {`Their last ${channel} came back`}
+        </ActionButton>
+      ))}
+    </div>
+  );
+}
 
 export function LinkCard({
   campaign,
@@ -80,7 +107,7 @@ export function ContactForm({
         values={{ patientId: patient.id, shown: JSON.stringify(shown) }}
         class="stack"
       >
-        <Field name="email" label="Email address" type="email" maxLength={LINE_LENGTH} values={values} />
+        <Field name="email" label="Email address" maxLength={LINE_LENGTH} values={values} />
         <Field name="mobile" label="Mobile number" hint="Texts go there." maxLength={LINE_LENGTH} values={values} />
         <Field name="phones" label="Other phone numbers" hint="With commas between." values={values} />
         <LongField name="address" label="Postal address" maxLength={4 * LINE_LENGTH} values={values} />
@@ -132,6 +159,7 @@ function entered(fields: Fields): Record<keyof Editable, string | string[] | nul
 
 export function addContact({ campaign: { task } }: Dashboard): void {
   task("/revoke-link", revokeLink, { next: backToPatient("revoked") });
+  task("/undelivered", recordUndelivered, { next: backToPatient("undelivered") });
   task("/contact", changeContact, {
     read(schema, fields) {
       const shown = jsonField(shownSchema, fields, "shown") ?? emptyContact();

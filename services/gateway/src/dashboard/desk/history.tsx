@@ -22,6 +22,7 @@ export const WITHDRAWAL_CAUSES: Record<string, string> = {
 export const FAILURES: Record<string, string> = {
   refused: "The address was refused",
   "gave-up": "It could not be delivered for three days",
+  undelivered: "It came back",
 };
 
 const MESSAGES: Record<string, string> = {
@@ -62,6 +63,7 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
     "call-recorded": `Was called: ${CALL_RESULTS[detail]?.toLowerCase()}`,
     "link-revoked": "Got a new link, which ended the old one",
     "messages-recorded": messageInWords(detail),
+    "message-undelivered": `Their last ${detail.split(",")[1]} came back`,
     matched: `Chose ${providerName(campaign, providerId)}${together}${exception}`,
     declined: "Wanted none of those offered",
     unavailable: `Chose ${names}${together}, but there was no room`,

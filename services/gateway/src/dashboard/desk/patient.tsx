@@ -30,7 +30,7 @@ import { ActionButton, Choice, Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf, patientPath } from "../parts/layout.tsx";
 import { backToPatient, type CampaignVisit, type Dashboard } from "../routing.tsx";
 import { ChoiceForm } from "./choice-form.tsx";
-import { ContactForm, LinkCard } from "./contact.tsx";
+import { CameBack, ContactForm, LinkCard } from "./contact.tsx";
 import { ExceptionForm } from "./exception-form.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
 import { aboutParty, readParty } from "./party.ts";
@@ -222,6 +222,7 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
           <section class="card">
             <h3>History</h3>
             <History campaign={campaign} patient={patient} />
+            <CameBack campaign={campaign} person={person} />
           </section>
           {!isWithdrawn && (
             <LinkCard campaign={campaign} patientId={patient.id} link={linkOf(visit.gateway, campaign, patient)} />

@@ -1,22 +1,25 @@
 /** Sending invitations, reminders and results, printing letters, and what did not arrive. */
 
-import { LOOKS } from "@empanel/campaigns";
+import { directoryWarnings, LOOKS } from "@empanel/campaigns";
 import {
   byPost,
   dueNow,
   failedMessages,
-  idOfLetters,
+  heldUp,
   idOfPatients,
   type KindStanding,
   kindStanding,
+  lastPrinting,
   lettersQuery,
   markMailed,
+  type Printing,
+  printingOf,
   printLetters,
-  sendingWarnings,
   sendMessages,
 } from "@empanel/campaigns/messages";
 import {
   counted,
+  digestOf,
   formats,
   hasOpened,
   isoTime,
@@ -37,20 +40,29 @@ import { PatientLink, withContacts } from "../desk/patient-table.tsx";
 import { ActionButton } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
+import { Warnings } from "../parts/warnings.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "../routing.tsx";
 import { Schedule } from "./schedule.tsx";
 import { unreachableCard } from "./unreachable.tsx";
 
 export const KIND_WORDS: Record<MessageKind, { title: string; whom: string }> = {
   invitations: { title: "Invitations", whom: "For everyone who can choose now." },
-  reminders: { title: "Reminders", whom: "Only for those who have not answered, and at most one a day." },
-  results: { title: "Results", whom: "Tells each patient who their new provider is, and again if that changes." },
+  reminders: {
+    title: "Reminders",
+    whom: "Only for those who have not answered or got no place, and at most one a day.",
+  },
+  results: {
+    title: "Results",
+    whom: "Tells each patient who their new provider is. If that changes, they are told without your asking.",
+  },
 };
 
 export type MessageTasks = KindStanding & {
   /** Those whom sending would add, which is the due and any whose message failed. */
   reachable: ReadonlyPatient[];
   letters: Addressed[];
+  /** The letters that were printed and not marked, or else those that printing would give. */
+  printing: Printing;
   unreachable: ReadonlyPatient[];
 };
 
@@ -66,8 +78,10 @@ export async function messageTasks(
   kind: MessageKind,
 ): Promise<MessageTasks> {
   const { letters, unreachable } = await byPost(gateway, campaign, lettersOf(gateway, kind));
+  const printed = await lastPrinting(gateway, campaign, lettersOf(gateway, kind)).catch(() => undefined);
+  const printing = printed?.letters ? printed : printingOf(campaign, letters, kind);
   const { reachable } = await dueNow(gateway, campaign, { kind });
-  return { ...(await kindStanding(gateway, campaign, kind)), reachable, letters, unreachable };
+  return { ...(await kindStanding(gateway, campaign, kind)), reachable, letters, printing, unreachable };
 }
 
 /** The API takes such a reminder all the same, since a clinic may have invited by a mail merge of its own. */
@@ -136,11 +150,13 @@ function Kind({
               </a>
               <ActionButton
                 action={pathOf(campaign, "/mailed")}
-                values={{ kind, previewId: idOfLetters(tasks.letters) }}
+                values={{ kind, previewId: digestOf(tasks.printing) }}
                 class="quiet"
                 confirm="Are these letters printed and in the mail? They will not be offered again."
               >
-                Mark them as mailed
+                {tasks.printing.letters === letters
+                  ? "Mark them as mailed"
+                  : `Mark the ${tasks.printing.letters} last printed as mailed`}
               </ActionButton>
             </>
           )}
@@ -199,7 +215,8 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
     ? await Promise.all(MESSAGE_KINDS.map((kind) => messageTasks(gateway, campaign, kind)))
     : [];
   const isWaiting = all.some(({ waiting }) => waiting > 0);
-  const quiet = sendingWarnings(gateway, campaign).find(({ code }) => code === "quiet-hours");
+  const held = await heldUp(gateway, campaign);
+  const quiet = held.some(({ code }) => code !== "channel-failing");
   return (
     <CampaignLayout {...visit} tab="/messages">
       {!email && (
@@ -207,7 +224,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
           Email is not set up, so everyone gets a letter. Whoever runs Empanel for you can connect your mail server.
         </p>
       )}
-      {isWaiting && quiet && <p class="notice">{quiet.message}</p>}
+      <Warnings warnings={held.length > 0 ? held : await directoryWarnings(gateway, campaign)} />
       {!hasOpened(campaign) && <p class="notice">Nothing can be sent until the campaign is published.</p>}
       <div class="stack" data-reloads={(isWaiting && !quiet && (email || webhook)) || undefined}>
         {all.map((tasks) => (
@@ -226,6 +243,9 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
           <div class="row">
             <a class="button" href={pathOf(campaign, "/wording")}>
               Change the wording
+            </a>
+            <a class="button" href={pathOf(campaign, "/files/notices.csv")}>
+              Download proof of notice
             </a>
             {[...campaign.cohorts.values()].some(({ stage }) => stage === "open") && (
               <a class="button" href={pathOf(campaign, "/files/invitations.csv")}>

@@ -1,6 +1,6 @@
 /** One patient's page and letter as they will be, also of a draft. */
 
-import { LOOKS } from "@empanel/campaigns";
+import { contactsOf, LOOKS } from "@empanel/campaigns";
 import { lettersDocument, previewed } from "@empanel/campaigns/messages";
 import { isoTime, mayChoose, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
 import { familyOf } from "@empanel/outreach";
@@ -34,7 +34,7 @@ export function addPreviews({ campaign: { page } }: Dashboard): void {
   });
   page("/preview-letter", LOOKS.patient, async ({ gateway, campaign: given, query, reply }) => {
     const { campaign, patient } = previewed(given, query.patientId, query.cohort);
-    const choosers = familyOf(campaign, patient).filter((member) =>
+    const choosers = familyOf(campaign, patient, await contactsOf(gateway, campaign)).filter((member) =>
       mayChoose(campaign, member, isoTime(gateway.now())),
     );
     const kind = choosers.length === 0 && patient.match !== NOBODY ? "results" : "invitations";

@@ -26,7 +26,7 @@ export async function unreachableCard(visit: CampaignVisit, tasks: Tasks): Promi
               <PatientLink campaign={visit.campaign} person={{ patient, contact }} />
             </td>
             <td class="unbroken">{phoneToCall(contact)}</td>
-            <td>{whyNoLetter(contact)}</td>
+            <td>{patient.returned?.includes("letter") ? "Their letter came back" : whyNoLetter(contact)}</td>
           </tr>
         ))}
       </Table>

@@ -14,7 +14,7 @@ import { languageName } from "@empanel/intake";
 import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
-import type { Fields } from "../../http/fields.ts";
+import { type Fields, fromForm } from "../../http/fields.ts";
 import { check, HttpError } from "../../http/problems.ts";
 import { Check, Choice, Field, Form, LongField } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -132,17 +132,16 @@ function WordingPage(visit: CampaignVisit): VNode {
           <button type="submit">Save the wording</button>
           <PreviewLinks campaign={campaign} query={{ lang: language }} />
         </div>
-      </Form>
-      {gateway.settings.sending.mail && (
-        <Form action={pathOf(campaign, "/test-message")} values={{ language }} class="card stack">
-          <h2>Send yourself a test</h2>
+        {gateway.settings.sending.mail && (
           <div class="row bottom">
-            <Field name="to" label="Your email address" type="email" required />
+            <Field name="to" label="Your email address" type="email" />
             <Choice name="kind" label="Message" options={MESSAGE_KINDS.map((kind) => [kind, KIND_WORDS[kind].title])} />
-            <button type="submit">Send the test</button>
+            <button type="submit" formaction={pathOf(campaign, "/test-message")}>
+              Save, and send the test
+            </button>
           </div>
-        </Form>
-      )}
+        )}
+      </Form>
     </CampaignLayout>
   );
 }
@@ -182,5 +181,15 @@ export function addWording({ campaign: { page, task } }: Dashboard): void {
     }),
     next: (visit) => back(visit, "saved"),
   });
-  task("/test-message", sendTest, { next: (visit) => back(visit, "tested") });
+  task("/test-message", sendTest, {
+    async read(schema, fields, visit) {
+      const { gateway, campaign } = visit;
+      const test = fromForm(schema, fields);
+      await setClinic.run(gateway, campaign, {
+        clinic: withWording(gateway, campaign, languageIn(visit, fields), fields),
+      });
+      return test;
+    },
+    next: (visit) => back(visit, "tested"),
+  });
 }

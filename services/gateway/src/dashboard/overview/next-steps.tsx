@@ -1,7 +1,7 @@
 /** What a manager should do next, the most pressing first. */
 import { countUnplaced } from "@empanel/campaigns";
 import { REASONS_TO_CALL } from "@empanel/campaigns/messages";
-import { counted, DAY_MS, FIRST_COHORT, formats } from "@empanel/domain";
+import { counted, DAY_MS, FIRST_COHORT, formats, isMisled } from "@empanel/domain";
 import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
@@ -49,7 +49,7 @@ export function NextSteps({ campaign, view, shortfalls, messages, calls, nowMs }
       invitations.due === 0 &&
       (days ?? Infinity) <= REMINDING_DAYS &&
       (["Remind those who have not answered", reminders] as const),
-    isOver &&
+    (isOver || campaign.patients.some(isMisled)) &&
       results &&
       results.due + results.letters.length > 0 &&
       (["Tell patients who their provider is", results] as const),

@@ -50,6 +50,7 @@ function Running(standing: Standing): VNode {
     <>
       <Headline {...standing} />
       {isLive(campaign) && <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />}
+      <Warnings warnings={standing.holdUps} />
       <IfMayOpen href={pathOf(campaign, "/manage")}>{isLive(campaign) && <NextSteps {...standing} />}</IfMayOpen>
       <div class="halves">
         <ProgressChart {...standing} />
@@ -129,6 +130,7 @@ const FILES = [
   ["menus.csv", LOOKS.menus],
   ["assignments.csv", LOOKS.assignments],
   ["invitations.csv", LOOKS.invitations],
+  ["notices.csv", LOOKS.notices],
   ["events.jsonl", LOOKS.events],
 ] as const;
 

@@ -5,7 +5,7 @@ import { pathOf } from "./layout.tsx";
 import { plainWords } from "./plain-words.ts";
 
 /** These cost nobody a suitable provider. Any other warning is serious. */
-const MINOR = /^(ids-like-|large-household|providers-not-compared)/;
+const MINOR = /^(ids-like-|quiet-hours|large-household|providers-not-compared)/;
 
 export const isSerious = ({ code }: Warning): boolean => !MINOR.test(code);
 

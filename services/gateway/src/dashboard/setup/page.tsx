@@ -143,7 +143,11 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
     ...before?.clinic,
     departingProvider: fields.departingProvider?.trim() || undefined,
   });
-  const options = fromForm(startCampaign.input, { ...withSwitches(withDeadline(fields)), id: idOf(fields) });
+  const options = fromForm(startCampaign.input, {
+    ...withSwitches(withDeadline(fields)),
+    id: idOf(fields),
+    timeZone: fields.browserZone,
+  });
   // A form that is sent twice finds its draft replaced already.
   const made = before?.erasure && (await gateway.watcher.latest(options.id));
   if (made?.definition) return pathOf(made);
