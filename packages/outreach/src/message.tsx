@@ -56,7 +56,8 @@ function remedy(reader: Reader, without: Party, at: string): string {
   const canChoose = without.some((member) => mayChoose(campaign, member, at));
   const { until, ifSilent } = terms(reader, without);
   const what = canChoose ? [words.say("chooseAgain"), until, ifSilent] : [words.say("callForAnother")];
-  return [words.say("stillWithout", { names: namesOf(reader, without) }), ...what].filter(Boolean).join(" ");
+  const isSaid = without.every((member) => lostProvider(member) !== NOBODY);
+  return [!isSaid && words.say("stillWithout", { names: namesOf(reader, without) }), ...what].filter(Boolean).join(" ");
 }
 
 /** What a mail and a letter say between the greeting and the link. */

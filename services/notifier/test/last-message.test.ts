@@ -13,7 +13,7 @@ it("tells those whose new doctor was removed what changed and what to do, by mai
   await api("DELETE", "/providers/D1?release=true");
   expect(await after()).toEqual(["results ignatius"]);
   expect(server.last.ignatius).toMatch(
-    /Dr. Ana Alvarez, MD is no longer your new provider.*Please choose again.*answer by/s,
+    /Dr. Ana Alvarez is no longer your new provider.*Please choose again.*answer by/s,
   );
   expect(await print("results")).toContain("Layla");
   expect([await after(), await send("results")]).toEqual([[], []]);
@@ -94,7 +94,7 @@ it("gives a family the clinic's own words for a result, which must name the doct
   const { api, send, server } = await clinicWith({}, { clinic: wording("Good news: {provider} will see you.") });
   await api("PUT", "/patients/007/match", { providerId: "D1", with: ["009"] });
   await send("results");
-  expect(server.last.zelda).toContain("This is for you and Wilhelmina. Good news: Dr. Ana Alvarez, MD will see you.");
+  expect(server.last.zelda).toContain("This is for you and Wilhelmina. Good news: Dr. Ana Alvarez will see you.");
   expect((await api("PUT", "/clinic", wording("Good news."))).body.detail).toContain("must have {provider}");
 });
 

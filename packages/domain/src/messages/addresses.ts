@@ -5,6 +5,7 @@ import { addEntry } from "../campaign/journal.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { type Patient, patientNamed, patientWithId, type ReadonlyPatient } from "../campaign/state.ts";
+import { heardBy } from "./due.ts";
 import { channelSchema, MESSAGE_KINDS, type MessageChannel, type MessageKind, messageKindSchema } from "./outbox.ts";
 import { outboxOf } from "./sending.ts";
 
@@ -20,9 +21,8 @@ export const actions = [
 
 export const events = {
   "message-undelivered": z.object({
-    messages: z.array(z.object({ patientId: idSchema, kind: messageKindSchema })),
+    messages: z.array(z.object({ patientId: idSchema, kind: messageKindSchema, retry })),
     channel: returnedBy,
-    retry,
   }),
   "address-changed": correction,
 };
@@ -43,13 +43,18 @@ export function lastSentBy({ messages }: ReadonlyPatient, channel: MessageChanne
 export const deciders: Deciders<typeof actions, Answer> = {
   "record-undelivered": {
     needs: "created",
-    decide(campaign, { patientIds, channel, retry }): Answer {
+    decide(campaign, { patientIds, channel, retry }, at): Answer {
       const messages = patientIds.flatMap((patientId) => {
         const patient = patientWithId(campaign, patientId);
         const kind = patient && lastSentBy(patient, channel);
-        return kind ? { patientId, kind } : [];
+        if (!kind) return [];
+        return {
+          patientId,
+          kind,
+          retry: retry && heardBy(campaign, patient, kind, at).every((one) => one === channel),
+        };
       });
-      if (messages.length > 0) return { type: "message-undelivered", data: { messages, channel, retry } };
+      if (messages.length > 0) return { type: "message-undelivered", data: { messages, channel } };
       return refuse("wrong-stage", `No ${channel} has gone to this patient, or the last one has failed already.`);
     },
   },
@@ -67,8 +72,8 @@ function doubt({ heard }: Patient, channel: MessageChannel): void {
 }
 
 export const evolvers: Evolvers<typeof events> = {
-  "message-undelivered"(campaign, { messages, channel, retry }): void {
-    for (const { patientId, kind } of messages) {
+  "message-undelivered"(campaign, { messages, channel }): void {
+    for (const { patientId, kind, retry } of messages) {
       const patient = patientNamed(campaign, patientId);
       const outbox = outboxOf(patient, kind);
       Object.assign(outbox[slotOf(channel)] ?? {}, { failure: "undelivered" });
