@@ -84,7 +84,7 @@ groups:
           summary: Messages are tried again and again, and none goes out. The notifier's log gives the cause.
       - alert: EmpanelChannelFailing
         expr: max by (channel) (empanel_channel_failing) == 1
-        for: 10m
+        for: 5m
         labels: { severity: ticket }
         annotations:
           summary: The mail server or the webhook takes no messages. The Messages page and the notifier's log give its answer.

@@ -33,6 +33,7 @@ const CASES: [string | undefined, Record<string, string>][] = [
     "EmpanelMessagesStuck",
     { 'empanel_messages_total{result="retried"}': "0+5x20", 'empanel_messages_total{result="sent"}': "7x20" },
   ],
+  ["EmpanelChannelFailing", { 'empanel_channel_failing{channel="email"}': "1x20" }],
   ["EmpanelAuditTrail", { empanel_audit_failures_total: "0x5 1x15" }],
   ["EmpanelPlanFailed", { 'empanel_plan_seconds_count{result="failed"}': "0x5 1x15" }],
   ["EmpanelSlowPlans", { empanel_plan_seconds_count: "0+1x20", empanel_plan_seconds_sum: "0+700x20" }],

@@ -52,6 +52,15 @@ function clientOf(runtime) {
   return { ...runtime, directory, watcher: watchCampaigns(runtime), patienceMs: 5_000, sending: SETTINGS };
 }
 
+/** A step that lets the notifier have its turn. */
+function pause(ms: number) {
+  let untilMs: number;
+  return () => {
+    untilMs ??= Date.now() + ms;
+    return Date.now() < untilMs ? WAITING : undefined;
+  };
+}
+
 const seen = new Set<string>();
 
 it.each(SEEDS)(
@@ -160,7 +169,7 @@ it.each(SEEDS)(
       }
       return [
         insist((client) => tasks.createCampaign(client, id, clinicOf(PATIENTS), { ...options, clinic: { schedule } })),
-        ...Array.from({ length: 50 }, anything),
+        ...Array.from({ length: 40 }, () => [anything(), pause(random.below(1500))]).flat(),
       ];
     }
 
