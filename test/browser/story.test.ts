@@ -45,7 +45,7 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
       await tab("Patients");
       await page.getByLabel("Name, birth date, phone or id").fill(terms);
       await press(page, "Find a patient");
-      await page.waitForURL(/\/search$/);
+      await page.waitForURL(/\/found\?/);
       await follow(page, name);
       await page.getByRole("heading", { name }).waitFor();
     }
@@ -296,14 +296,13 @@ onBothBackends("a clinic's story", (fresh, isKafka) => {
         await press(page, `Save ${name}`);
         await page.getByRole("row").filter({ hasText: name }).getByText("of 120").waitFor();
       }
-      const phone = await browser.newPage(PHONE);
+      const [phone, told] = [await browser.newPage(PHONE), mailsTo("vera").length];
       await phone.goto(linkIn(mailsTo("vera").at(-1)));
       await follow(phone, "Choose a different provider");
       await follow(phone, /^Choose/);
       await press(phone, "Yes, confirm");
       await see(phone, "Your new provider is:");
-      await tab("Messages");
-      await see(page, "Send results to 1 patient");
+      await expect.poll(() => mailsTo("vera").length, { message: "she is told unasked" }).toBe(told + 1);
 
       await tab("Analysis");
       await see(page, "By insurance");
