@@ -50,6 +50,8 @@ it.each([
   ["550 5.1.1 <pat@example.org> does not exist", "refused"],
   ["552 5.2.2 Mailbox over quota", "refused"],
   ["550 No such user", "disputed"],
+  ["550 5.4.1 Recipient address rejected: Access denied", "disputed"],
+  ["550 5.1.1 Relaying denied", "down"],
   ["451 4.7.1 Greylisted", "deferred"],
   ["554 5.2.252 SendAsDenied; choose@clinic.example not allowed to send as", "down"],
   ["550 5.2.251 Sender throttled", "down"],

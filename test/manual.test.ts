@@ -62,10 +62,9 @@ beforeAll(async () => {
   const write = (name: string, text: string) => writeFileSync(join(files, name), text);
   const patients = readFileSync(join(files, "patients.csv"), "utf8");
   const [header, ...rows] = patients.trim().split("\n");
-  write(
-    "patients.csv",
-    `${header},name,email\n${rows.map((row, at) => `${row},Pat Doe,p${at}@example.org\n`).join("")}`,
-  );
+  const contactOf = (row: string, at: number) => (row.startsWith("P002,") ? ",1 Elm St" : `p${at}@example.org,`);
+  const withContacts = rows.map((row, at) => `${row},Pat Doe,${contactOf(row, at)}\n`);
+  write("patients.csv", `${header},name,email,address\n${withContacts.join("")}`);
   write("today.csv", `${patients}${rows[0].replace("P001", "N001")}\n`);
   write("lee.csv", `${header}\n${rows[0].replace("P001", "L001")}\n`);
   write("clinic.yaml", firstBlock("docs/messages.md", "yaml"));

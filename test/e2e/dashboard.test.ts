@@ -130,6 +130,7 @@ it("offers reminders only once someone has been invited", async () => {
   await create("remind");
   const reminders = "letters?kind=reminders";
   expect(await page("remind/messages")).not.toContain(reminders);
+  await client(server.url).call("GET", "/remind/letters");
   await client(server.url).call("POST", "/remind/letters", { kind: "invitations" });
   expect(await page("remind/messages")).toContain(reminders);
 });

@@ -69,7 +69,10 @@ it("sends nothing about a patient whose entry was erased, and with it their refu
 
 it("prints no letter that has no address, until one is entered", async () => {
   await create("paper");
-  const marked = async () => (await api.call("POST", "/paper/letters", {})).body.letters;
+  const marked = async () => {
+    await api.call("GET", "/paper/letters");
+    return (await api.call("POST", "/paper/letters", {})).body.letters;
+  };
   expect(await marked()).toBe(1);
   await api.call("PUT", "/paper/patients/ned/contact", { name: "Ned Nowhere", address: ["1 Yew St"] });
   expect(await marked()).toBe(1);

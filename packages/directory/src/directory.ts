@@ -14,6 +14,7 @@ import {
   isKeyName,
   markOn,
   markRecord,
+  marksIn,
   refusalMarks,
   type Shelf,
   sealed,
@@ -175,21 +176,25 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
           const entry = isErased ? undefined : changed(patientId, kept);
           if (!entry) return [];
           written.set(name, patientId);
-          return [...refusalMarks(key, name, kept, entry), sealed(key, name, entry)];
+          return [...refusalMarks(shelf, key, entry, kept), sealed(key, name, entry)];
         });
         if (records.length === 0) continue;
         await vault.write(records);
         await catchUp(followed);
         // Another process may have erased one of them meanwhile. Readers know that by the mark, but the details must go.
-        const erased = [...written].filter(([name]) => markOn(shelf, key, name, "erased"));
-        if (erased.length > 0) await blank(key, erased);
+        const erased = [...written].flatMap(([name, patientId]) =>
+          markOn(shelf, key, name, "erased") ? patientId : [],
+        );
+        if (erased.length > 0) await blank(shelf, key, erased);
       }
     });
 
-  async function blank(key: CampaignKey, entries: [name: string, patientId: string][]): Promise<void> {
-    await vault.write(
-      entries.flatMap(([name, patientId]) => [markRecord(key, name, "erased", true), sealed(key, name, { patientId })]),
-    );
+  async function blank(shelf: Shelf, key: CampaignKey, patientIds: string[]): Promise<void> {
+    const records = patientIds.flatMap((patientId) => [
+      markRecord(shelf, key, patientId, "erased"),
+      sealed(key, entryName(shelf, key, patientId), { patientId }),
+    ]);
+    for await (const run of inRuns(records)) await vault.write(run);
     await vault.scrub?.();
   }
 
@@ -225,8 +230,9 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
     refuse: (campaignId, patientIds, channels) =>
       withShelf(campaignId, async (followed) => {
         const key = await ensureKey(followed);
-        const names = patientIds.map((id) => entryName(followed.shelf, key, id));
-        await vault.write(names.flatMap((name) => channels.map((channel) => markRecord(key, name, channel, true))));
+        await vault.write(
+          patientIds.flatMap((id) => channels.map((channel) => markRecord(followed.shelf, key, id, channel))),
+        );
       }),
     contactsOf: (campaignId, isDone) =>
       withShelf(campaignId, ({ shelf, version }): Contacts => {
@@ -248,7 +254,7 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
         const key = await ensureKey(followed);
         const name = entryName(shelf, key, patientId);
         const wasKept = soundEntryAt(shelf, key, name)?.contact !== undefined;
-        await blank(key, [[name, patientId]]);
+        await blank(shelf, key, [patientId]);
         return wasKept;
       }),
     eraseCampaign: (campaignId) =>
@@ -295,19 +301,14 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
       // Refusals and erasures go first, so that no entry is ever there without its own.
       await withShelf(campaignId, async (followed) => {
         const [{ shelf }, key] = [followed, await ensureKey(followed)];
-        const named = entries.map((entry) => ({ ...entry, name: entryName(shelf, key, entry.patientId) }));
-        const marks = named.flatMap(({ name, contact }) =>
-          (contact?.optOut ?? [])
-            .filter((one) => markOn(shelf, key, name, one) === undefined)
-            .map((one) => markRecord(key, name, one, true)),
-        );
-        for await (const run of inRuns(marks)) await vault.write(run);
-        const erased = named.filter(({ contact }) => !contact);
-        if (erased.length > 0)
-          await blank(
-            key,
-            erased.map(({ name, patientId }) => [name, patientId]),
-          );
+        const refusals = [
+          ...marksIn(backup, itsKey),
+          ...entries.flatMap(({ patientId, contact }) => (contact?.optOut ?? []).map((mark) => ({ patientId, mark }))),
+        ].filter(({ patientId, mark }) => markOn(shelf, key, entryName(shelf, key, patientId), mark) === undefined);
+        for await (const run of inRuns(refusals))
+          await vault.write(run.map(({ patientId, mark }) => markRecord(shelf, key, patientId, mark)));
+        const erased = entries.flatMap(({ patientId, contact }) => (contact ? [] : patientId));
+        if (erased.length > 0) await blank(shelf, key, erased);
       });
       await change(campaignId, [...saved.keys()], (patientId, kept) => {
         const entry = saved.get(patientId);

@@ -33,6 +33,11 @@ export interface Shelf {
 const CHANNELS: Channel[] = ["email", "text", "call", "letter"];
 export type Mark = Channel | "erased";
 
+interface StoredMark {
+  patientId: string;
+  isSet: boolean;
+}
+
 export const unfinishedRecord = (campaignId: string, isUnfinished: boolean): VaultRecord => ({
   key: `${campaignId}/unfinished`,
   value: isUnfinished ? "true" : null,
@@ -74,7 +79,7 @@ export function unlock(shelf: Shelf, secrets: () => string[]): CampaignKey | und
 export const entryName = ({ campaignId }: Shelf, key: CampaignKey, patientId: string): string =>
   `${campaignId}/entry/${key.tagOf(patientId)}`;
 
-export function sealed(key: CampaignKey, name: string, entry: Entry | { isSet: boolean }): VaultRecord {
+export function sealed(key: CampaignKey, name: string, entry: Entry | StoredMark): VaultRecord {
   const content = Buffer.from(JSON.stringify({ formatVersion: FORMAT_VERSION, ...entry }));
   return { key: name, value: seal(key.cipherKey, name, content) };
 }
@@ -97,15 +102,24 @@ function opened<Content>(shelf: Shelf, key: CampaignKey, name: string): Content 
 /** A mark that cannot be read counts as set, which is the safer mistake. */
 export function markOn(shelf: Shelf, key: CampaignKey, name: string, mark: Mark): boolean | undefined {
   try {
-    return opened<{ isSet: boolean }>(shelf, key, `${name}/${mark}`)?.isSet;
+    return opened<StoredMark>(shelf, key, `${name}/${mark}`)?.isSet;
   } catch (error) {
     if (error instanceof DamageError) return true;
     throw error;
   }
 }
 
-export const markRecord = (key: CampaignKey, name: string, mark: Mark, isSet: boolean): VaultRecord =>
-  sealed(key, `${name}/${mark}`, { isSet });
+export const markRecord = (shelf: Shelf, key: CampaignKey, patientId: string, mark: Mark, isSet = true): VaultRecord =>
+  sealed(key, `${entryName(shelf, key, patientId)}/${mark}`, { patientId, isSet });
+
+/** All marks that are set, also of patients who have no entry. */
+export function marksIn(shelf: Shelf, key: CampaignKey): { patientId: string; mark: Mark }[] {
+  return [...shelf.entries.keys()].flatMap((name) => {
+    const mark = name.split("/")[3] as Mark | undefined;
+    const stored = mark && opened<StoredMark>(shelf, key, name);
+    return mark && stored?.isSet ? { patientId: stored.patientId, mark } : [];
+  });
+}
 
 export type IsDone = (commandId: string) => boolean;
 
@@ -117,12 +131,14 @@ export function entryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: I
   const { contact, inRoster } = next && isDone?.(next.commandId) ? next : stored;
   if (!contact || markOn(shelf, key, name, "erased")) return { patientId };
   const optOut = CHANNELS.filter((channel) => markOn(shelf, key, name, channel) ?? contact.optOut.includes(channel));
-  return { patientId, contact: { ...contact, optOut }, inRoster };
+  // What a mark has changed is no part of what the roster said.
+  const isMarked = optOut.length !== contact.optOut.length || optOut.some((one) => !contact.optOut.includes(one));
+  return { patientId, contact: { ...contact, optOut }, inRoster: inRoster ?? (isMarked ? contact : undefined) };
 }
 
 /** A mark for each refusal in which two entries differ. */
-export function refusalMarks(key: CampaignKey, name: string, before?: Entry, after?: Entry): VaultRecord[] {
-  const [was, is] = [before?.contact?.optOut, (after?.next ?? after)?.contact?.optOut];
+export function refusalMarks(shelf: Shelf, key: CampaignKey, after: Entry, before?: Entry): VaultRecord[] {
+  const [was, is] = [before?.contact?.optOut, (after.next ?? after).contact?.optOut];
   const changed = was && is ? CHANNELS.filter((channel) => was.includes(channel) !== is.includes(channel)) : [];
-  return changed.map((channel) => markRecord(key, name, channel, !was?.includes(channel)));
+  return changed.map((channel) => markRecord(shelf, key, after.patientId, channel, !was?.includes(channel)));
 }

@@ -57,6 +57,8 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
   const { traits, notes, warnings } = traitsOf(patients);
   for (const [at, fhir] of fhirRecordsOf(patients, rosters.providers?.providers ?? [], survey).entries())
     if (fhir) traits[at].fhir = fhir;
+  if (!input.keepContacts)
+    for (const [at, { contact }] of patients.entries()) if (contact?.optOut.length) traits[at].optOut = contact.optOut;
   reading.notes.push(...notes);
   reading.warnings.push(...warnings);
   const contactOf = (patient?: Patient): Contact => ({

@@ -46,7 +46,7 @@ export interface Choices {
   rules?: Partial<Scoring["rules"]>;
 }
 
-export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance" | "fhir">;
+export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance" | "optOut" | "fhir">;
 
 export type Channel = "email" | "text" | "call" | "letter";
 

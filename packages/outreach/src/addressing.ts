@@ -11,6 +11,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "@empanel/domain";
+import type { Contact } from "@empanel/intake";
 import { areSiblings, familyOf } from "./choosing.ts";
 
 type ContactLookup = Omit<Contacts, "version">;
@@ -70,22 +71,40 @@ export function addressed(
   return Array.from(parties, ([addressee, party]) => ({ addressee, party }));
 }
 
-const hasReturned = (party: ReadonlyPatient[], channel: "email" | "letter"): boolean =>
-  party.some(({ returned }) => returned?.includes(channel));
+/** A child is bound by the refusal of anyone in the household who has the same address. */
+function refuses(
+  campaign: ReadonlyCampaign,
+  patient: ReadonlyPatient,
+  contacts: ContactLookup,
+  channel: "email" | "text" | "letter",
+): boolean {
+  const own = contacts.get(patient.id);
+  if ((own?.optOut ?? patient.optOut)?.includes(channel)) return true;
+  const addressOf = (contact?: Contact): string | undefined =>
+    ({ email: contact?.email?.toLowerCase(), text: contact?.mobile, letter: contact?.address.join() })[channel] ||
+    undefined;
+  const household = (patient.isChild && campaign.households.get(patient.householdId ?? "")) || [];
+  return household.some((member) => {
+    const { id } = campaign.patients[member];
+    const theirs = contacts.get(id);
+    const isShared = addressOf(own) === undefined ? id === patient.guardianId : addressOf(own) === addressOf(theirs);
+    return isShared && theirs?.optOut.includes(channel);
+  });
+}
 
 /** Mail comes first. The webhook needs no address, since a portal knows a patient by id. */
 export function wayTo(
+  campaign: ReadonlyCampaign,
   contacts: ContactLookup,
-  { addressee: { id }, party }: Addressed,
+  addressee: ReadonlyPatient,
   ways: Ways,
 ): { channel: keyof Ways } | { failure: Failure } {
-  const contact = contacts.get(id);
+  const contact = contacts.get(addressee.id);
   // An entry that is missing, or was erased, may have held a refusal.
   if (!contacts.isWhole || (contacts.isKept && !contact)) return { failure: "no-address" };
-  const refuses = (channel: "email" | "text"): boolean => contact?.optOut.includes(channel) ?? false;
-  const hasMail = ways.email && Boolean(contact?.email) && !hasReturned(party, "email");
-  if (hasMail && !refuses("email")) return { channel: "email" };
-  if (ways.webhook && !refuses("text")) return { channel: "webhook" };
+  const hasMail = ways.email && Boolean(contact?.email) && !addressee.returned?.includes("email");
+  if (hasMail && !refuses(campaign, addressee, contacts, "email")) return { channel: "email" };
+  if (ways.webhook && !refuses(campaign, addressee, contacts, "text")) return { channel: "webhook" };
   return { failure: hasMail || ways.webhook ? "opted-out" : "no-address" };
 }
 
@@ -115,14 +134,18 @@ export function needingLetters(
       heardBy(campaign, one, kind, at).every((channel) => channel === "webhook") && isWanted(campaign, one, kind, at),
   );
   const needed = addressed(campaign, untold, contacts).filter(
-    (one) => all || "failure" in wayTo(contacts, one, { email: true, webhook: false }) || one.party.some(hasBounced),
+    (one) =>
+      all ||
+      "failure" in wayTo(campaign, contacts, one.addressee, { email: true, webhook: false }) ||
+      one.party.some(hasBounced),
   );
   // A clinic whose roster has no addresses at all labels the letters itself.
   const hasAddresses = needed.length > 0 && campaign.patients.some(({ id }) => contacts.get(id)?.address.length);
-  const takesLetter = ({ addressee, party }: Addressed): boolean => {
+  const takesLetter = ({ addressee }: Addressed): boolean => {
     const contact = contacts.get(addressee.id);
     const isErased = !contact && contacts.entryOf(addressee.id) !== undefined;
-    if (isErased || contact?.optOut.includes("letter") || hasReturned(party, "letter")) return false;
+    if (isErased || refuses(campaign, addressee, contacts, "letter") || addressee.returned?.includes("letter"))
+      return false;
     return !hasAddresses || Boolean(contact?.address.length);
   };
   const left = needed.filter((one) => !takesLetter(one)).flatMap(({ party }) => party);

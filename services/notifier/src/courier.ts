@@ -3,6 +3,7 @@ import { type Client, contactsOf } from "@empanel/campaigns";
 import {
   DAY_MS,
   type Delivery,
+  HOUR_MS,
   isDue,
   isoTime,
   MESSAGE_KINDS,
@@ -34,7 +35,7 @@ import { groupCommit } from "@empanel/transport";
 import { type Pace, retryAfterMs } from "./pacing.ts";
 import { recorderFor } from "./recorder.ts";
 
-/** A message that still fails this long after it was asked for is listed as failed. */
+/** A message that still fails this long after it was asked for is listed as failed, once it has been tried for an hour. */
 const GIVE_UP_MS = 3 * DAY_MS;
 
 export interface Notifier extends Runtime, Client, Outreach {
@@ -50,8 +51,9 @@ type Fate = Pick<Delivery, "channel" | "failure">;
 interface Attempts {
   failures: number;
   retryAtMs: number;
-  /** How many messages the channel had taken when it first turned this address down without saying why. */
-  disputedAt?: number;
+  /** When it first failed, and how many messages the channel had taken by then. */
+  first?: { atMs: number; taken: number };
+  wasDisputed?: boolean;
 }
 type Seen = { campaign: ReadonlyCampaign; contacts: Awaited<ReturnType<typeof contactsOf>> };
 
@@ -105,15 +107,17 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
     } catch (error) {
       if (!(error instanceof SendError)) throw error;
       logger.warn({ campaignId, channel, failure: error.kind, cause: error.message }, "a message was not taken");
+      tried.first ??= { atMs: notifier.now(), taken: pace.taken() };
+      const isSingledOut = pace.taken() > tried.first.taken;
       // A refusal with no reason is believed the second time, if the server is not refusing everyone.
-      const isBelieved =
-        error.kind === "disputed" &&
-        tried.disputedAt !== undefined &&
-        (pace.taken() > tried.disputedAt || !pace.isFailing());
+      const isBelieved = error.kind === "disputed" && tried.wasDisputed && (isSingledOut || !pace.isFailing());
       if (error.kind === "refused" || isBelieved) return { channel, failure: "refused" };
-      if (error.kind === "disputed") tried.disputedAt ??= pace.taken();
-      pace.noteFailure(error, tried.failures > 0);
-      return notifier.now() - Date.parse(askedAt) > GIVE_UP_MS ? { channel, failure: "gave-up" } : undefined;
+      tried.wasDisputed = error.kind === "disputed";
+      if (!isSingledOut || error.kind === "throttled" || error.retryAfterMs)
+        pace.noteFailure(error, tried.failures > 0);
+      const isOver = notifier.now() - Date.parse(askedAt) > GIVE_UP_MS && notifier.now() - tried.first.atMs >= HOUR_MS;
+      if (isOver) pace.forget();
+      return isOver ? { channel, failure: "gave-up" } : undefined;
     }
   }
 
@@ -127,7 +131,7 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
       .map(({ position }) => campaign.patients[position])
       .filter((one) => one && isToSend(campaign, one, kind, at) && addresseeOf(campaign, one, contacts) === addressee);
     if (party.length === 0 || signal.aborted || isHeld(now)) return [];
-    const way = wayTo(contacts, { addressee, party }, notifier.ways);
+    const way = wayTo(campaign, contacts, addressee, notifier.ways);
     if ("channel" in way && way.channel !== planned) return [];
     const keys = party.map((patient) => keyOf(campaign, patient, kind));
     const about = party.map((patient) => ({
@@ -148,8 +152,8 @@ export function courierFor(notifier: Notifier, campaignId: string, signal: Abort
   }
 
   /** The channel is free for the next message while this one is being recorded. */
-  async function deliver(message: Addressed, kind: MessageKind, { contacts }: Seen): Promise<void> {
-    const way = wayTo(contacts, message, notifier.ways);
+  async function deliver(message: Addressed, kind: MessageKind, { campaign, contacts }: Seen): Promise<void> {
+    const way = wayTo(campaign, contacts, message.addressee, notifier.ways);
     const deliveries =
       "channel" in way
         ? await paces[way.channel].inTurn(signal, () => send(message, kind, way.channel))

@@ -26,7 +26,9 @@ export interface Pace {
   taken(): number;
   isFailing(): boolean;
   noteTaken(): void;
-  /** A message that is tried again makes no run of refusals longer. */
+  /** What it was failing at has been given up. */
+  forget(): void;
+  /** The same address that is refused again makes no run longer. */
   noteFailure(error: SendError, isRetry: boolean): void;
 }
 
@@ -38,6 +40,10 @@ export function createPace(fastest: number, atOnce: number, now: Clock, report: 
   let free = atOnce;
   const queue: (() => void)[] = [];
   const isPaused = (): boolean => now() < pausedUntilMs;
+  function forget(): void {
+    if (isFailing !== false) report();
+    isFailing = false;
+  }
 
   return {
     async inTurn(signal, work) {
@@ -57,13 +63,12 @@ export function createPace(fastest: number, atOnce: number, now: Clock, report: 
     isFailing: () => isFailing === true,
     noteTaken(): void {
       [taken, takenAtMs, run, pauses, rate] = [taken + 1, now(), 0, 0, Math.min(fastest, rate * RECOVERY)];
-      if (isFailing !== false) report();
-      isFailing = false;
+      forget();
     },
+    forget,
     noteFailure({ kind, message, retryAfterMs: askedMs }, isRetry): void {
-      if (kind === "refused") return;
       if (kind === "disputed" || kind === "deferred") {
-        run += Number(!isRetry);
+        run += Number(!isRetry || kind === "deferred");
         const longest = now() - takenAtMs < LATELY_MS ? RUN_OF_REFUSALS_LATELY : RUN_OF_REFUSALS;
         if (run < longest && askedMs === undefined) return;
       }

@@ -32,8 +32,9 @@ it("sends what waited once the server is back, and gives up after three days", a
   const givenUp = async () => (await get("/messages")).items.filter(({ failure }) => failure === "gave-up").length;
   await after(3 * DAY_MS);
   expect(await givenUp()).toBe(0);
-  await after(HOUR_MS);
-  expect(await givenUp()).toBeGreaterThan(0);
+  // A server that is down is tried with one message at a time, and each is tried twice.
+  for (let pass = 0; pass < 6; pass++) await after(HOUR_MS);
+  expect(await givenUp()).toBeGreaterThanOrEqual(3);
 });
 
 it("holds messages where no time zone is known, and says so", async () => {

@@ -148,3 +148,66 @@ it("opens a page that says what it is from the link of a test", async () => {
   const { app } = await clinicWith();
   expect(textOf((await app.inject({ url: "/p/example" })).body)).toContain("This was a test message");
 });
+
+it("follows the news of a loss with the next provider, unasked", async () => {
+  const { api, place, send, after, server } = await clinicWith();
+  await place("008", "D1");
+  await send("results");
+  await api("DELETE", "/providers/D1?release=true");
+  await after();
+  await place("008", "D3");
+  expect([await after(), server.last.ignatius]).toEqual([
+    ["results ignatius"],
+    expect.stringContaining("is Linh Tran"),
+  ]);
+});
+
+const withRefusal = (id: string) =>
+  PATIENTS.trim()
+    .split("\n")
+    .map((row, at) => `${row},${at === 0 ? "do_not_contact" : row.startsWith(id) ? "yes" : ""}`)
+    .join("\n");
+
+it("holds to a roster's refusal where no contacts are kept, and at a child who has the refuser's address", async () => {
+  const bare = await clinicWith({}, { hasWebhook: true, keepContacts: false, patients: withRefusal("011") });
+  expect(await bare.send("invitations")).toEqual(["007", "008", "012", "013"].map((id) => `invitations text to ${id}`));
+  const { api, send } = await clinicWith({}, { patients: withRefusal("007") });
+  await api("DELETE", "/patients/007");
+  expect(await send("invitations")).toEqual(["invitations ignatius", "invitations jose"]);
+});
+
+it("keeps an unsubscribe through a replaced contact, and takes a roster's new refusal after staff have lifted one", async () => {
+  const { app, api, upload, patientPage } = await clinicWith();
+  await app.inject({ method: "POST", url: `${(await patientPage("011")).path}?step=stop` });
+  expect((await api("PUT", "/patients/011/contact", { email: "jose@example.org" })).body.optOut).toEqual([
+    "email",
+    "text",
+  ]);
+  await api("PATCH", "/patients/011/contact", { optOut: [] });
+  await upload("/patients", { patients: withRefusal("011") });
+  expect((await api("GET", "/patients/011/contact")).body.optOut).toContain("email");
+});
+
+it("sends nothing again for a roster that brings back a lost directory", async () => {
+  const { gateway, upload, after } = await clinicWith({ invitations: true });
+  await after();
+  await gateway.directory.eraseCampaign("c");
+  expect((await upload("/patients", {})).body.warnings).toContainEqual(
+    expect.objectContaining({ code: "refusals-lost" }),
+  );
+  expect(await after()).toEqual([]);
+});
+
+it("marks no letter whose address has changed since it was printed, and notes one that comes back after a correction", async () => {
+  const { api, get, print } = await clinicWith();
+  const move = (street: string) => api("PATCH", "/patients/013/contact", { address: [street] });
+  await print("invitations");
+  await move("1 New Way");
+  expect((await api("POST", "/letters", {})).body.detail).toContain("An address has changed");
+  await print("invitations");
+  await api("POST", "/letters", {});
+  await move("2 New Way");
+  await api("POST", "/patients/013/undelivered", { channel: "letter" });
+  expect((await get("/notices")).items.at(-1)).toMatchObject({ patientId: "013", outcome: "undelivered" });
+  expect(await print("invitations")).toContain("2 New Way");
+});

@@ -46,11 +46,16 @@ async function correct(
   return saved;
 }
 
+export const wholeContactSchema = contactSchema.extend({
+  optOut: contactSchema.shape.optOut.unwrap().optional().describe("If it is left out, their refusals stay"),
+});
+
 export const replaceContact = task({
   name: "change-contact",
   role: "front-desk",
-  input: z.strictObject({ patientId, contact: contactSchema }),
-  run: (client: Client, campaign, { patientId, contact }) => correct(client, campaign, patientId, () => contact),
+  input: z.strictObject({ patientId, contact: wholeContactSchema }),
+  run: (client: Client, campaign, { patientId, contact }) =>
+    correct(client, campaign, patientId, (kept) => ({ ...contact, optOut: contact.optOut ?? kept?.optOut ?? [] })),
 });
 
 const { address, phones, optOut, ...texts } = contactSchema.shape;

@@ -1,5 +1,5 @@
 /** Why messages are not going out. */
-import { isoTime, keepsSchedule, MESSAGE_KINDS, type ReadonlyCampaign, type Warning } from "@empanel/domain";
+import { isMisled, isoTime, keepsSchedule, MESSAGE_KINDS, type ReadonlyCampaign, type Warning } from "@empanel/domain";
 import { failureKey, isQuiet, isWaiting, waysOf } from "@empanel/outreach";
 import { within } from "@empanel/transport";
 import { CONTACTS_MISSING, contactsOf } from "../rosters/contacts.ts";
@@ -58,6 +58,8 @@ export async function heldUp(sender: Sender, campaign: ReadonlyCampaign): Promis
   const hasWaiting = campaign.patients.some((one) => MESSAGE_KINDS.some((kind) => isWaiting(campaign, one, kind, at)));
   const { invitations, results, reminderDays } = campaign.clinic.schedule ?? {};
   const isPaused =
-    (invitations || results || reminderDays?.length) && campaign.restoredUpTo !== undefined && !keepsSchedule(campaign);
+    (invitations || results || reminderDays?.length || campaign.patients.some(isMisled)) &&
+    campaign.restoredUpTo !== undefined &&
+    !keepsSchedule(campaign);
   return [...(hasWaiting ? await holdUps(sender, campaign) : []), ...(isPaused ? [PAUSED] : [])];
 }

@@ -83,6 +83,13 @@ const printingKey = ({ id }: ReadonlyCampaign, { kind, cohort = "", all = false 
 export interface Printing {
   letters: number;
   deliveries: Delivery[];
+  addressees: string[];
+}
+
+/** Stands for where the letters go, and tells nothing of it. */
+async function sealOfAddresses(sender: Sender, campaign: ReadonlyCampaign, { addressees }: Printing): Promise<string> {
+  const contacts = await contactsOf(sender, campaign);
+  return sender.links.seal(addressees.map((id) => contacts.get(id)?.address));
 }
 
 export function printingOf(campaign: ReadonlyCampaign, letters: Addressed[], kind: MessageKind): Printing {
@@ -92,7 +99,7 @@ export function printingOf(campaign: ReadonlyCampaign, letters: Addressed[], kin
       const providerId = kind === "results" ? campaign.providers[match]?.id : undefined;
       return { patientId: id, kind, channel: "letter", providerId };
     });
-  return { letters: letters.length, deliveries };
+  return { letters: letters.length, deliveries, addressees: letters.map(({ addressee }) => addressee.id) };
 }
 
 /** The newest one that has not been marked. The store may lose it, and the letters must then be printed again. */
@@ -100,7 +107,7 @@ export async function lastPrinting(
   { store }: Sender,
   campaign: ReadonlyCampaign,
   query: LettersQuery,
-): Promise<Printing | undefined> {
+): Promise<{ printed: Printing; seal: string } | undefined> {
   const stored = await within(STORE_WAIT_MS, store.get(printingKey(campaign, query)));
   return stored && JSON.parse(`${stored}`);
 }
@@ -108,7 +115,8 @@ export async function lastPrinting(
 export async function printLetters(sender: Sender, campaign: ReadonlyCampaign, query: LettersQuery): Promise<Printed> {
   if (!(await contactsOf(sender, campaign)).isWhole) throw new RefusedError("wrong-stage", CONTACTS_MISSING.message);
   const { letters } = await byPost(sender, campaign, query);
-  const printing = Buffer.from(JSON.stringify(printingOf(campaign, letters, query.kind)));
+  const printed = printingOf(campaign, letters, query.kind);
+  const printing = Buffer.from(JSON.stringify({ printed, seal: await sealOfAddresses(sender, campaign, printed) }));
   await within(STORE_WAIT_MS, sender.store.set(printingKey(campaign, query), printing));
   return lettersDocument(sender, campaign, letters, query.kind);
 }
@@ -121,7 +129,7 @@ async function mark(
 ): Promise<{ letters: number }> {
   const refusal = (news: string): RefusedError =>
     new RefusedError("changed", `${news}, so nothing was done. Print them first.`);
-  const printed = await lastPrinting(sender, campaign, query);
+  const { printed, seal } = (await lastPrinting(sender, campaign, query)) ?? {};
   if (!printed && (await byPost(sender, campaign, query)).letters.length > 0)
     throw refusal("These letters have not been printed");
   if (!printed) return { letters: 0 };
@@ -132,6 +140,8 @@ async function mark(
     providerId !== (providerIdOf(campaign, patientWithId(campaign, patientId)) ?? undefined);
   if (printed.deliveries.some(isOutdated))
     throw refusal("Someone's provider has changed since these letters were printed");
+  if (seal !== (await sealOfAddresses(sender, campaign, printed)))
+    throw refusal("An address has changed since these letters were printed");
   const steps = inChunks(printed.deliveries, LIMITS.namedAtOnce).map(
     (deliveries): Step => ({ type: "record-messages", deliveries }),
   );

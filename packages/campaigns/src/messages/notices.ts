@@ -72,7 +72,7 @@ export const recordUndelivered = task({
     const contacts = await contactsOf(sender, campaign);
     const addressee = addresseeOf(campaign, findPatient(campaign, patientId), contacts);
     const party = sharingAddress(campaign, addressee, contacts);
-    const retry = "channel" in wayTo(contacts, { addressee, party }, { ...waysOf(sender.sending), [channel]: false });
+    const retry = "channel" in wayTo(campaign, contacts, addressee, { ...waysOf(sender.sending), [channel]: false });
     const patientIds = party.map(({ id }) => id);
     await act(sender, campaign.id, { type: "record-undelivered", patientIds, channel, retry }, sender.key);
   },

@@ -50,7 +50,7 @@ export async function dueNow(
   const due = patientsOf(campaign, cohort).filter((patient) => isDue(campaign, patient, { kind }, at));
   const [reachable, unreachable]: ReadonlyPatient[][] = [[], []];
   for (const message of addressed(campaign, due, contacts))
-    ("channel" in wayTo(contacts, message, ways) ? reachable : unreachable).push(...message.party);
+    ("channel" in wayTo(campaign, contacts, message.addressee, ways) ? reachable : unreachable).push(...message.party);
   return { reachable, unreachable };
 }
 

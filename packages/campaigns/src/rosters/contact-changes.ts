@@ -34,7 +34,7 @@ const asStored = (entry?: Entry): unknown => entry && JSON.parse(JSON.stringify(
 /** What a channel goes to, or nothing where it has no address or is refused. */
 const ADDRESSES: Record<MessageChannel, (contact: Contact) => string | undefined> = {
   email: ({ email, optOut }) => (optOut.includes("email") ? undefined : email?.toLowerCase()),
-  webhook: ({ mobile, optOut }) => (optOut.includes("text") ? undefined : mobile?.replace(/\D/g, "")),
+  webhook: ({ mobile, optOut }) => (optOut.includes("text") ? undefined : mobile?.replace(/\D/g, "").slice(-10)),
   letter: ({ address, optOut }) =>
     optOut.includes("letter") ? undefined : address.join().replace(/\W/g, "").toLowerCase(),
 };
@@ -46,7 +46,7 @@ function addressSteps(campaign: ReadonlyCampaign, changes: ContactChange[], kept
       .filter(({ before, after }) => addressIn(after) && addressIn(after) !== addressIn(before))
       .flatMap(({ after }) => patientWithId(campaign, after.patientId) ?? [])
       .flatMap((patient) => sharingAddress(campaign, patient, kept))
-      .filter(({ messages }) => messages);
+      .filter(({ messages, returned }) => messages ?? returned);
     const chunks = inChunks([...new Set(written.map(({ id }) => id))], LIMITS.namedAtOnce);
     return chunks.map((patientIds): Step => ({ type: "note-address", patientIds, channel }));
   });
@@ -64,7 +64,7 @@ export function contactChanges(
     const after = before && !before.contact ? undefined : merged(patientId, before);
     return after && !isDeepStrictEqual(asStored(before), asStored(after)) ? { before, after } : [];
   });
-  return { list, merged, steps: addressSteps(campaign, list, kept) };
+  return { list, merged, steps: kept.isWhole ? addressSteps(campaign, list, kept) : [] };
 }
 
 /** Carries out the steps. Each entry is first written with its old and its new content, and readers go by the ledger. */

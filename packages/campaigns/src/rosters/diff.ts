@@ -40,8 +40,9 @@ function comparable({
   isChild = false,
   priority = 1,
   responseRate,
-}: Omit<PatientTraits, "fhir">) {
-  return { insurance, householdId, guardianId, isChild, priority, responseRate };
+  optOut,
+}: Pick<ReadonlyPatient, Exclude<keyof PatientTraits, "fhir">>) {
+  return { insurance, householdId, guardianId, isChild, priority, responseRate, optOut };
 }
 
 /** Compares over the providers of the files. `positions` gives the place of each in the campaign. */

@@ -61,6 +61,7 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
     const patient = known[row];
     const isChild = patient && lacks("age", "birth_date", "birth_year") ? patient.isChild : read.isChild;
     const insurance = patient && lacks("insurance") ? patient.insurance : read.insurance;
+    const refused = [...new Set([...(patient?.optOut ?? []), ...(read.optOut ?? [])])];
     const guardianId = isChild ? guardianOf(read, row) : undefined;
     const guardian = patientWithId(campaign, guardianId ?? "");
     const followsGuardian =
@@ -69,7 +70,14 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
       (lacksHouseholds ? guardianId !== patient?.guardianId : !inFile.has(guardian.id));
     const own =
       (lacksHouseholds ? patient?.householdId : undefined) ?? wholeIds.get(read.householdId) ?? read.householdId;
-    return { ...read, isChild, insurance, guardianId, householdId: (followsGuardian && guardian.householdId) || own };
+    return {
+      ...read,
+      isChild,
+      insurance,
+      guardianId,
+      optOut: refused.length > 0 ? refused : undefined,
+      householdId: (followsGuardian && guardian.householdId) || own,
+    };
   }
 
   const kept = (trait: "priority" | "responseRate", unsaid: number): Float64Array | undefined =>

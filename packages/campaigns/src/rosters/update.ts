@@ -84,6 +84,12 @@ function stillOffered({ providers }: ReadonlyCampaign, leaving: string[] = [], i
     }));
 }
 
+const REFUSALS_LOST: Warning = {
+  code: "refusals-lost",
+  message: "The directory is missing, and no roster has the unsubscribes and erasures that were recorded in it.",
+  remedy: "If you have a backup of the directory, restore it before you send anything.",
+};
+
 /** Whether it has the contacts of all who came with a roster and are still there. */
 function isWholeRoster(campaign: ReadonlyCampaign, { patientIds, contacts }: Clinic): boolean {
   const listed = new Set(patientIds);
@@ -135,7 +141,11 @@ async function takeRoster(
     notes,
     contacts: { list: contacts },
   } = diff;
-  const warnings = [...stillOffered(campaign, leaving, isCohort), ...diff.warnings];
+  const warnings = [
+    ...stillOffered(campaign, leaving, isCohort),
+    ...(kept.isWhole || !campaign.patients.some(({ heard }) => heard) ? [] : [REFUSALS_LOST]),
+    ...diff.warnings,
+  ];
   const doubts = weighDoubts(doubtsIn(doubtful(diff, files), campaign, isCohort), options.accept);
   const result = { warnings, notes, changes, contacts, doubts: doubts.codes };
   // Without a preview, the same files are known by changing nothing, and may change something again another day.

@@ -65,11 +65,11 @@ export function heardBy(
   );
 }
 
-/** The clinic has written to them, and they take a provider to be theirs who is not. */
+/** The clinic has written to them, and what they know of their provider is no longer true. */
 export function isMisled(patient: ReadonlyPatient): boolean {
   const { heard, match } = patient;
   if (!heard || patient.status === "withdrawn") return false;
-  return lostProvider(patient) !== NOBODY || (heard.match !== NOBODY && heard.match !== match);
+  return lostProvider(patient) !== NOBODY || (heard.kind === "results" && heard.match !== match);
 }
 
 /** A campaign that was restored may go on elsewhere, so what it owed until then is not sent from here. */

@@ -44,6 +44,8 @@ export interface Outbox {
   owed?: { request: number; at: string };
   last?: Told;
   letter?: Told;
+  /** The newest that went to an address which has since been corrected. It may yet come back. */
+  misdirected?: Told;
 }
 
 export type Outboxes = Partial<Record<MessageKind, Outbox>>;

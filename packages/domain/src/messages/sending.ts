@@ -11,7 +11,7 @@ import { type AnswerIn, type Deciders, type EventIn, type Evolvers, refuse } fro
 import { NOBODY, type Patient, patientNamed, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortOf, isIn } from "../cohorts/cohort.ts";
 import { NO_GROUPS } from "../places/groups.ts";
-import { isDue } from "./due.ts";
+import { isDue, lostProvider } from "./due.ts";
 import {
   channelSchema,
   failureSchema,
@@ -120,8 +120,9 @@ export const evolvers: Evolvers<typeof events> = {
         detail,
         providerIds: providerId ? [providerId] : undefined,
       });
-      // A letter is marked some time after it was printed, and an invitation is no news to one who has chosen since.
-      const isOvertaken = channel === "letter" && kind !== "results" && patient.match !== NOBODY;
+      // A letter is marked some time after it was printed, so an invitation knows nothing of what has happened since.
+      const isOvertaken =
+        channel === "letter" && kind !== "results" && (patient.match !== NOBODY || lostProvider(patient) !== NOBODY);
       if (!failure && !isOvertaken)
         Object.assign(patient, { heard: { kind, channel, match: told.match }, lost: undefined });
     }

@@ -96,7 +96,12 @@ function update(campaign: Campaign, fresh: Patient): void {
   const { responseRate, priority, householdId, isChild, guardianId, insurance, excludedBy } = fresh;
   leaveHousehold(campaign, patient);
   Object.assign(patient, { responseRate, priority, householdId, isChild, guardianId, insurance, excludedBy });
-  Object.assign(patient, { pairs: fresh.pairs, firstPair: fresh.firstPair, endPair: fresh.endPair });
+  Object.assign(patient, {
+    optOut: fresh.optOut,
+    pairs: fresh.pairs,
+    firstPair: fresh.firstPair,
+    endPair: fresh.endPair,
+  });
   joinHousehold(campaign, patient);
   const stays = (provider: number): boolean => isAllowed(patient, provider);
   patient.latestOffers = patient.menu.slice(0, patient.latestOffers).filter(stays).length;

@@ -52,6 +52,7 @@ export function newPatient(
     isChild: row.isChild,
     guardianId: row.guardianId,
     insurance: row.insurance,
+    optOut: row.optOut,
     fhir: row.fhir,
     excludedBy: row.excludedBy,
   };

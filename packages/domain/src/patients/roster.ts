@@ -50,6 +50,11 @@ export const patientTraitsSchema = z.object({
   isChild: z.boolean().optional().describe("Where no provider suits a whole household, its children stay together"),
   guardianId: idSchema.optional().describe("The patient who may choose for this child"),
   insurance: z.string().max(LIMITS.nameLength).optional().describe("The name of the patient's plan"),
+  optOut: z
+    .array(z.enum(["email", "text", "call", "letter"]))
+    .max(4)
+    .optional()
+    .describe("What they refuse, where no contacts are kept"),
   fhir: fhirRecordSchema.optional().describe("Of a patient who joined from a FHIR roster. No later roster changes it"),
 });
 export type PatientTraits = z.infer<typeof patientTraitsSchema>;

@@ -34,9 +34,11 @@ function kindOf({ command, responseCode = 0, response = "" }: SmtpError, to: str
   if (isInternational && (status === "5.6.7" || (command === "RCPT TO" && [501, 553].includes(responseCode))))
     return "refused";
   if (status && BAD_ADDRESS.test(status) && (command === "RCPT TO" || status.startsWith("5.1.")))
-    return command === "MAIL FROM" || /sender|storedrv/i.test(words) ? "down" : "refused";
+    return command === "MAIL FROM" || /sender|relay|storedrv/i.test(words) ? "down" : "refused";
   const isPlain =
-    command === "RCPT TO" && [550, 551, 552, 553].includes(responseCode) && /^(5\.[01]\.0)?$/.test(status ?? "");
+    command === "RCPT TO" &&
+    [550, 551, 552, 553].includes(responseCode) &&
+    /^(5\.[01]\.0|5\.4\.1)?$/.test(status ?? "");
   return isPlain && !ABOUT_US.test(words) ? "disputed" : "down";
 }
 

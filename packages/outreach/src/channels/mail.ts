@@ -1,4 +1,5 @@
-import { isIP } from "node:net";
+import { once } from "node:events";
+import { connect, isIP, type Socket } from "node:net";
 import { createTransport } from "nodemailer";
 import { type Channel, isLoopback } from "./channel.ts";
 import { explain, type SmtpError } from "./mail-errors.ts";
@@ -49,6 +50,11 @@ export function openMail(settings: MailSettings, host: string): Channel {
   const server = new URL(url);
   const isLocal = isLoopback(url);
   const secure = server.protocol === "smtps:";
+  const address = {
+    host: server.hostname.replace(/^\[|\]$/g, ""),
+    port: Number(server.port) || PORTS[server.protocol],
+  };
+  const sockets = new Set<Socket>();
   const transport = createTransport({
     pool: true,
     maxConnections: MAIL_CONNECTIONS,
@@ -61,14 +67,24 @@ export function openMail(settings: MailSettings, host: string): Channel {
     },
     // The pool would send again by itself, without the check that the message is still due.
     maxRequeues: 0,
-    host: server.hostname.replace(/^\[|\]$/g, ""),
-    port: Number(server.port) || PORTS[server.protocol],
+    ...address,
+    // The pool would not close a connection that is in use, which may be so for minutes.
+    getSocket(_: unknown, done: (error: Error | null, given?: { connection: Socket }) => void): void {
+      const connection = connect({ ...address, noDelay: true });
+      sockets.add(connection.once("close", () => sockets.delete(connection)));
+      once(connection, "connect", { signal: AbortSignal.timeout(CONNECT_LIMIT_MS) }).then(
+        () => done(null, { connection }),
+        (error) => {
+          connection.destroy();
+          done(error);
+        },
+      );
+    },
     secure,
     requireTLS: !secure && (!isLocal || ca !== undefined),
     // A relay on this machine seldom has a certificate for the name localhost, and nothing crosses a network.
     tls: { ca, rejectUnauthorized: !isLocal || secure || ca !== undefined },
     auth: authOf(settings),
-    connectionTimeout: CONNECT_LIMIT_MS,
     greetingTimeout: GREETING_LIMIT_MS,
     socketTimeout: SILENCE_LIMIT_MS,
     disableFileAccess: true,
@@ -96,6 +112,9 @@ export function openMail(settings: MailSettings, host: string): Channel {
         throw explain(error, mail.to.address);
       });
     },
-    close: () => transport.close(),
+    close(): void {
+      transport.close();
+      for (const socket of sockets) socket.destroy();
+    },
   };
 }

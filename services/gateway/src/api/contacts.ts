@@ -12,6 +12,7 @@ import {
   SEARCH_LENGTH,
   searchPatients,
   setClinic,
+  wholeContactSchema,
 } from "@empanel/campaigns";
 import { invitationOf, invitationSchema } from "@empanel/campaigns/messages";
 import { clinicDetailsSchema } from "@empanel/domain";
@@ -81,7 +82,7 @@ export const CONTACT_ROUTES: Route[] = [
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Replace a patient's entry in the directory, as to correct an address",
     access: replaceContact,
-    body: contactSchema,
+    body: wholeContactSchema,
     answer: contactSchema,
     handle: async ({ gateway, params: { id, patientId }, body }) =>
       replaceContact.run(gateway, await findCampaign(gateway, id), { patientId, contact: body() }),

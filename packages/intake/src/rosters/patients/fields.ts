@@ -63,8 +63,6 @@ export const CONTACT_FIELDS: PatientField[] = [
   "mobile",
   "phone",
   "email",
-  "opt_out",
-  "consent",
 ];
 
 export const PATIENT_FIELDS: Vocabulary<PatientField> = {
@@ -81,6 +79,7 @@ export const PATIENT_FIELDS: Vocabulary<PatientField> = {
   },
   repeatable: [
     ...CONTACT_FIELDS,
+    ...(["opt_out", "consent"] as const),
     ...(["deceased", "inactive", "status", "end_date", "language", "needs", "insurance", "state", "country"] as const),
     ...(["departing_provider", "earlier_providers", "household", "guardian", "relationship"] as const),
   ],
@@ -100,4 +99,6 @@ export const BESIDE_QUALITY: PatientField[] = [
   "household",
   "guardian",
   "relationship",
+  "opt_out",
+  "consent",
 ];

@@ -106,7 +106,10 @@ async function readTable(
   const cells = cellReader<PatientField>(table, layout, reading);
   const ages = ageReader(input.today, earlier?.dateOrder, reading);
   const standingOf = standingReader(layout, cells, survey);
-  const contactOf = input.keepContacts ? contactReader(layout, cells, register.badEmails) : undefined;
+  const contactOf =
+    input.keepContacts || columns.opt_out || columns.consent
+      ? contactReader(layout, cells, register.badEmails)
+      : undefined;
   const lines = reportRows(table, columns.id?.[0] ?? 0, scoring.hidden_rows === "skip", reading);
 
   for await (const rows of table.batches) {

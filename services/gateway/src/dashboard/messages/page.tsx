@@ -78,7 +78,7 @@ export async function messageTasks(
   kind: MessageKind,
 ): Promise<MessageTasks> {
   const { letters, unreachable } = await byPost(gateway, campaign, lettersOf(gateway, kind));
-  const printed = await lastPrinting(gateway, campaign, lettersOf(gateway, kind)).catch(() => undefined);
+  const { printed } = (await lastPrinting(gateway, campaign, lettersOf(gateway, kind)).catch(() => undefined)) ?? {};
   const printing = printed?.letters ? printed : printingOf(campaign, letters, kind);
   const { reachable } = await dueNow(gateway, campaign, { kind });
   return { ...(await kindStanding(gateway, campaign, kind)), reachable, letters, printing, unreachable };
