@@ -1,6 +1,7 @@
 /** Erasing campaigns. The ledger records the fact, and then the content is removed. Each step is safe to repeat. */
 import { DAY_MS, type Erasure, isoTime } from "@empanel/domain";
 import { erasedIn, listCampaigns, partitionOf } from "@empanel/pipeline";
+import { commandFor } from "../../client/act.ts";
 import { awaitSummary, type Client, latestOf, noSuchCampaign } from "../../client/client.ts";
 import { forgetPatients, writeTrail } from "../trail.ts";
 import { clearLog, type Held } from "./clear-log.ts";
@@ -10,7 +11,8 @@ import { recordErasure } from "./record.ts";
 export async function markErased(client: Client, id: string): Promise<Erasure> {
   const campaign = await latestOf(client, id);
   if (campaign.sequence === 0) throw noSuchCampaign(id);
-  if (!campaign.erasure) await recordErasure(client, id);
+  // What the page showed is checked only here, since nothing of it is left afterwards.
+  if (!campaign.erasure) await recordErasure(client, id, commandFor(client, [{ type: "erase" }]));
   await client.directory.eraseCampaign(id);
   return (await client.watcher.get(id)).erasure as Erasure;
 }
@@ -28,7 +30,8 @@ export async function clearErased(client: Client, ids: string[]): Promise<Map<st
   const ofCampaign = (key: string): boolean =>
     ids.includes(/(?:^progress|\/campaign)\/([^/]+)(?:\/part\/\w+)?$/.exec(key)?.[1] ?? "");
   await store.purge((await store.keys("")).filter(ofCampaign));
-  for (const id of ids) if (!(await watcher.latest(id)).erasure?.cleared) await recordErasure(client, id, true);
+  for (const id of ids)
+    if (!(await watcher.latest(id)).erasure?.cleared) await recordErasure(client, id, { type: "erase", cleared: true });
   return held;
 }
 
