@@ -39,7 +39,8 @@ async function timed<Result>(work: () => Promise<Result>): Promise<[number, Resu
 export function run(): Promise<void> {
   return withBackend(embedded(), async ({ vault }) => {
     const [writer, reader] = [0, 1].map(() => openDirectory(vault, () => ["a key for the benchmark"]));
-    const [writeMs] = await timed(() => writer.put("region", entries));
+    const byId = new Map(entries.map((entry) => [entry.patientId, entry]));
+    const [writeMs] = await timed(() => writer.change("region", [...byId.keys()], (id) => byId.get(id)));
     const [openMs] = await timed(() => reader.search("region", ""));
     console.log(`${PATIENTS} patients: written in ${writeMs} ms; read, decrypted and indexed once in ${openMs} ms`);
     const rows = [];

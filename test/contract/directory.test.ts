@@ -6,7 +6,15 @@ import { onBothBackends } from "../support/backends.ts";
 import { withBackend } from "../support/log.ts";
 
 const entry = (patientId, name) => ({ patientId, contact: { name, address: [], phones: [], optOut: [] } });
-const withKeys = (vault, ...keys) => openDirectory(vault, () => keys);
+function withKeys(vault, ...keys) {
+  const directory = openDirectory(vault, () => keys);
+  async function put(campaignId: string, entries) {
+    const byId = new Map(entries.map((one) => [one.patientId, one]));
+    await directory.change(campaignId, [...byId.keys()], (patientId) => byId.get(patientId));
+    await directory.finish(campaignId);
+  }
+  return { ...directory, put };
+}
 const nameIn = async (directory, campaign, id) => (await directory.contactsOf(campaign)).get(id)?.name;
 
 onBothBackends("the directory", (fresh) => {
@@ -17,11 +25,11 @@ onBothBackends("the directory", (fresh) => {
       await writer.put("a", [entry("P1", "Zelda"), entry("P2", "Barnaby")]);
       await writer.put("a.b", [entry("P1", "Layla")]);
       expect(await reader.search("a", "zedla")).toEqual([{ patientId: "P1", isExact: false }]);
-      expect(await writer.put("a", [entry("P1", "Zelda"), entry("P2", "Ignatius")])).toBe(1);
+      await writer.put("a", [entry("P1", "Zelda"), entry("P2", "Ignatius")]);
       expect(await nameIn(reader, "a", "P2")).toBe("Ignatius");
 
       expect(await writer.eraseEntry("a", "P1")).toBe(true);
-      expect(await writer.put("a", [entry("P1", "Zelda")])).toBe(0);
+      await writer.put("a", [entry("P1", "Zelda")]);
       expect(await nameIn(reader, "a", "P1")).toBeUndefined();
       expect(await reader.search("a", "zelda")).toEqual([]);
 
