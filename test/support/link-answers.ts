@@ -41,7 +41,7 @@ function choose({ campaign, when, clock }, patient: ReadonlyPatient, member?: Re
   const asked = { for: member && `${member.position}`, onPaper: [] };
   const { party, menu, can } = visitOf(
     { links: { seal: () => "" }, now: () => Date.parse(clock.at) },
-    { campaign, patient },
+    { campaign, patient, contacts: NO_CONTACTS },
     asked,
     [],
   );
