@@ -1,8 +1,9 @@
 # Everything:            EMPANEL_ADMIN_TOKEN=... docker compose up --build
-# With the notifier:     EMPANEL_ADMIN_TOKEN=... EMPANEL_SMTP_URL=... docker compose --profile messages up --build
+# With the notifier:     EMPANEL_ADMIN_TOKEN=... EMPANEL_SMTP_URL=... EMPANEL_MAIL_FROM=... EMPANEL_PUBLIC_URL=... \
+#                        docker compose --profile messages up --build
 # Only Kafka and Redis:  docker compose up kafka redis
 # No Kafka or Redis:     docker compose up --build embedded
-# Ports are published on loopback alone.
+# Ports are published on loopback alone. A setting that names a file or a folder needs a volume that holds it.
 name: empanel
 
 x-access: &access
@@ -10,13 +11,39 @@ x-access: &access
   EMPANEL_LINK_SECRET: ${EMPANEL_LINK_SECRET:-}
   EMPANEL_PUBLIC_URL: ${EMPANEL_PUBLIC_URL:-http://localhost:8080}
   # A variable with no value here is passed on only if it is set.
+  TZ:
   EMPANEL_DIRECTORY_KEY:
+  EMPANEL_LOG_LEVEL:
+  EMPANEL_CATALOGS:
+  EMPANEL_LINK_DAYS:
+  EMPANEL_RATE_LIMIT:
+  EMPANEL_PROXIES:
+  EMPANEL_UPLOAD_MIB:
+  EMPANEL_IDLE_MINUTES:
+  EMPANEL_ERASE_AFTER_DAYS:
   EMPANEL_SMTP_URL:
   EMPANEL_SMTP_PASSWORD:
+  EMPANEL_SMTP_CA_FILE:
+  EMPANEL_SMTP_OAUTH_URL:
+  EMPANEL_SMTP_OAUTH_CLIENT_ID:
+  EMPANEL_SMTP_OAUTH_CLIENT_SECRET:
+  EMPANEL_SMTP_OAUTH_SCOPE:
+  EMPANEL_SMTP_OAUTH_REFRESH_TOKEN:
+  EMPANEL_DKIM_KEY_FILE:
+  EMPANEL_DKIM_SELECTOR:
   EMPANEL_MAIL_FROM:
   EMPANEL_WEBHOOK_URL:
   EMPANEL_WEBHOOK_SECRET:
   EMPANEL_QUIET_HOURS:
+  EMPANEL_SEND_RATE:
+  EMPANEL_OIDC_ISSUER:
+  EMPANEL_OIDC_CLIENT_ID:
+  EMPANEL_OIDC_CLIENT_SECRET:
+  EMPANEL_OIDC_SCOPES:
+  EMPANEL_OIDC_ROLES_CLAIM:
+  EMPANEL_OIDC_ROLES:
+  EMPANEL_TOPIC_PREFIX:
+  EMPANEL_PARTITIONS:
 
 x-service: &service
   build:

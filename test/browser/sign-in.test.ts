@@ -40,11 +40,24 @@ async function startProvider() {
         const result = { login: { accountId }, consent: { grantId: await grant.save() } };
         return context.redirect(await provider.interactionResult(context.req, context.res, result));
       }
+      if (context.path === "/v1.0/me/getMemberObjects") {
+        [context.status, context.body] = state.graph ? [200, { value: state.graph }] : [403, {}];
+        return;
+      }
+      const way = context.get("authorization") ? "basic" : "post";
+      if (context.path === "/token" && state.refuses?.includes(way)) {
+        [context.status, context.body] = [401, { error: "invalid_client" }];
+        return;
+      }
       await next();
       if (context.path !== "/token" || !state.forge) return;
       const [header, claims] = context.body.id_token.split(".");
       const changed = { ...JSON.parse(Buffer.from(claims, "base64url").toString()), ...state.forge.claims };
       const text = `${header}.${Buffer.from(JSON.stringify(changed)).toString("base64url")}`;
+      if (state.forge.access) {
+        const access = JSON.stringify({ iss: issuer, sub: changed.sub, ...state.forge.access });
+        context.body.access_token = `${header}.${Buffer.from(access).toString("base64url")}.signature`;
+      }
       context.body.id_token = `${text}.${sign("sha256", Buffer.from(text), state.forge.key ?? key).toString("base64url")}`;
     });
     state.handle = provider.callback();
@@ -148,6 +161,43 @@ describe.skipIf(!inject("chromium"))("in Chromium", () => {
       expect(await textAfter("ana", forge)).toContain("could not be confirmed");
     });
 
+    it("proves itself in whichever way the provider takes, and logs the refusal of both", async () => {
+      for (const way of ["basic", "post"]) {
+        provider.state.refuses = [way];
+        expect(await textAfter("ana"), `with no ${way}`).toContain("New campaign");
+      }
+      provider.state.refuses = ["basic", "post"];
+      expect(await textAfter("ana")).toContain("could not be confirmed");
+      provider.state.refuses = [];
+      await expect.poll(() => server.output.stderr).toContain("invalid_client");
+    });
+
+    it("finds roles in the access token, as Keycloak has them, but only in the person's own", async () => {
+      const claims = { preferred_username: "cy" };
+      expect(await textAfter("cy", { claims, access: { groups: ["Managers"], sub: "ana" } })).not.toContain("Sign out");
+      expect(await textAfter("cy", { claims, access: { groups: ["Managers"] } })).toContain("New campaign");
+    });
+
+    it("asks Graph for the groups that Entra left out, and keeps the account where it cannot", async () => {
+      const overage = { claims: { _claim_names: { groups: "src1" }, preferred_username: "dee" } };
+      provider.state.graph = ["Managers"];
+      const page = await signIn("dee", overage);
+      provider.state.graph = undefined;
+      expect(await textAfter("dee", overage)).toContain("could not be confirmed");
+      await expect.poll(() => server.output.stderr).toContain("User.Read");
+      await page.reload();
+      await see(page, "New campaign");
+    });
+
+    it("keeps out whom an admin removed, under any name, until an admin lets them in", async () => {
+      const staff = (...args) =>
+        empanelJson(["staff", ...args], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
+      await staff("remove", "ana");
+      expect(await textAfter("ana", { claims: { preferred_username: "anna" } })).toContain("An admin has removed you");
+      await staff("let-in", "ana");
+      expect(await textAfter("ana")).toContain("New campaign");
+    });
+
     it("follows rotated keys at once, and a lost role at the next sign-in", async () => {
       provider.configure(server.url, newKey("second"));
       const page = await signIn("ana");
@@ -156,6 +206,8 @@ describe.skipIf(!inject("chromium"))("in Chromium", () => {
       expect(await textAfter("ana")).toContain("have no role");
       await page.reload();
       await see(page, "Sign in to Empanel");
+      provider.state.groups.ana = ["Managers"];
+      expect(await textAfter("ana")).toContain("New campaign");
     });
   });
 });

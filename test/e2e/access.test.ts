@@ -93,9 +93,13 @@ onBothBackends("named staff", (fresh) => {
   });
 });
 
-it("ends an idle session, slows wrong passwords, and counts bad links apart from sign-ins", async () => {
+it("ends an idle session, slows wrong passwords, and counts other requests apart from sign-ins", async () => {
   const server = await serve({ ...embedded(), EMPANEL_IDLE_MINUTES: "0.02" });
-  await Promise.all(Array.from({ length: 130 }, () => fetch(`${server.url}/p/wrong`).then((answer) => answer.text())));
+  for (const path of ["/p/wrong", "/favicon.ico", "/campaigns/c/live", "/v1/campaigns"]) {
+    const visit = () => open(server.url + path, "").then((answer) => answer.text().then(() => answer.status));
+    expect(await Promise.all(Array.from({ length: 130 }, visit)), path).toContain(429);
+  }
+  expect((await open(`${server.url}/login`, "")).status).toBe(200);
   const signedIn = await post(`${server.url}/login`, { token: TOKEN });
   expect(signedIn.status).toBe(303);
   await sleep(2_300);
@@ -104,5 +108,9 @@ it("ends an idle session, slows wrong passwords, and counts bad links apart from
     Array.from({ length: 8 }, () => post(`${server.url}/login`, { name: "x", password: "wrong" })),
   );
   expect(tries.map(({ status }) => status).sort()).toEqual([401, 401, 401, 429, 429, 429, 429, 429]);
+  const crowd = await Promise.all(
+    Array.from({ length: 30 }, (_, at) => post(`${server.url}/login`, { name: `n${at}`, password: "wrong" })),
+  );
+  expect(new Set(crowd.map(({ status }) => status))).toEqual(new Set([401, 429]));
   await server.stop();
 });

@@ -1,5 +1,5 @@
 /** Promise 12, and the directory's life through the command. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TOPICS } from "@empanel/transport";
 import { expect, it } from "vitest";
@@ -84,4 +84,23 @@ onBothBackends("a campaign that keeps contacts", (fresh, isKafka) => {
     } else expect(kept.body.warnings).toMatchObject([{ code: "no-contacts" }]);
     await server.stop();
   });
+});
+
+it("does not start, and makes no key, while stored contacts need one that is missing", async () => {
+  const env = embedded();
+  const [file, aside] = [join(env.EMPANEL_DATA, "directory-key"), join(newFolder(), "key")];
+  const first = await serve(env);
+  await empanelJson(["campaign", "create", "c", ...rosterFlags({}), "--keep-contacts", "--effort", "0.01"], {
+    EMPANEL_URL: first.url,
+    EMPANEL_ADMIN_TOKEN: TOKEN,
+  });
+  await first.stop();
+  renameSync(file, aside);
+  await expect(serve(env)).rejects.toThrow(`Put it back in ${file}`);
+  expect((await empanel(["directory", "rotate-key"], env)).stderr).toContain("their key is missing");
+  expect(existsSync(file)).toBe(false);
+  renameSync(aside, file);
+  const second = await serve(env);
+  expect((await client(second.url).get("/c/patients/007/contact")).email).toBe("zelda@example.org");
+  await second.stop();
 });

@@ -18,6 +18,28 @@ it("lists every setting on one page", async () => {
   expect(variablesIn(read("docs/operations.md"))).toEqual(expect.arrayContaining(used));
 });
 
+/** Compose has its own broker and Redis, and the image says where to listen and to store. */
+const COMPOSES_OWN = /^EMPANEL_(KAFKA|REDIS|REPLICATION$|DATA$|HOST$|PORT$|ONLY$|URL$)/;
+
+it("passes every other setting on to each of Compose's services", () => {
+  const { services } = parse(read("docker-compose.yml"), { merge: true });
+  const settings = ["TZ", ...variablesIn(read("docs/operations.md")).filter((name) => !COMPOSES_OWN.test(name))];
+  for (const { environment } of Object.values(services).filter(({ build }) => build))
+    expect(settings.filter((name) => !(name in environment))).toEqual([]);
+});
+
+it("starts with the settings that Compose's header names for the notifier", async () => {
+  const examples = {
+    EMPANEL_ADMIN_TOKEN: TOKEN,
+    EMPANEL_SMTP_URL: "smtp://127.0.0.1:1",
+    EMPANEL_MAIL_FROM: "choose@clinic.example",
+    EMPANEL_PUBLIC_URL: "https://choose.clinic.example",
+  };
+  const named = variablesIn(/With the notifier:(.*?)docker compose/s.exec(read("docker-compose.yml"))[1]);
+  const env = { ...embedded(), ...Object.fromEntries(named.map((name) => [name, examples[name]])) };
+  expect(await (await serve(env, ["--only", "notifier"])).stop()).toBe(0);
+});
+
 it("starts each service as Compose does, and it is then ready and has the metrics that the alerts use", async () => {
   const { services } = parse(read("docker-compose.yml"), { merge: true });
   const ours = Object.values(services).filter(({ build, command }) => build && command.includes("--only"));

@@ -1,6 +1,6 @@
 /** A process works, or says that it is not ready and why: with a real Redis in trouble, and a real disk that is full. */
 import { spawnSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { Redis } from "ioredis";
 import { describe, expect, inject, it, onTestFinished } from "vitest";
 import { freePort } from "../../infra/stack/process.ts";
@@ -105,3 +105,13 @@ it.skipIf(spawnSync(unshare, [...mounting, "true"]).status !== 0)(
     await server.stop();
   },
 );
+
+it.skipIf(!existsSync("/dev/full"))("serves while its own log cannot be written", async () => {
+  const toFullDisk = ["sh", "-c", 'exec "$@" 2>/dev/full', "sh", process.execPath, EMPANEL];
+  const server = await serve(embedded(), ["--log-level", "debug"], toFullDisk);
+  const api = client(server.url);
+  await api.create(clinic("c", 2, { A: 1 }));
+  expect(await api.respond("c", "P1", ["A"])).toMatchObject({ outcome: "matched" });
+  expect((await fetch(`${server.url}/login`)).status).toBe(200);
+  expect(await server.stop()).toBe(0);
+});

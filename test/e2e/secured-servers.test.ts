@@ -97,6 +97,11 @@ describe.skipIf(!inject("hasLocalServers"))("servers that demand TLS and a passw
     });
   });
 
+  it("take a user from Redis's address, and the password from its variable", async () => {
+    const server = await serve({ ...env, EMPANEL_REDIS: env.EMPANEL_REDIS.replace("//", "//default@") });
+    expect(await server.stop()).toBe(0);
+  });
+
   it.concurrent.for([
     [{ EMPANEL_KAFKA_PASSWORD: WRONG }, "refused the login"],
     [{ EMPANEL_KAFKA_PASSWORD: WRONG, EMPANEL_KAFKA_SASL: "plain" }, "refused the login"],

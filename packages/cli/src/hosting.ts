@@ -13,7 +13,7 @@ import { type BackendConfig, createLogger, openBackend } from "@empanel/transpor
 import type { Command } from "commander";
 import { PLAN_SANDBOX, SERVICES_THREAD } from "./built-files.ts";
 import { backendConfigOf, withBackend } from "./options/backend.ts";
-import { keyringOf } from "./options/directory-key.ts";
+import { keyringOf, ownKeyOf } from "./options/directory-key.ts";
 import { showProgress } from "./output.ts";
 import { UsageError } from "./usage.ts";
 
@@ -45,7 +45,7 @@ export async function host<Result>(
     ...backend,
     telemetry: createTelemetry(backend.log, { ...backend, needsStore }),
     watcher: watchCampaigns(backend),
-    directory: openDirectory(backend.vault, keyring),
+    directory: openDirectory(backend.vault, keyring, ownKeyOf(config)),
     patienceMs: PATIENCE_MS,
     onProgress: showProgress,
   };

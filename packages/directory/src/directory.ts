@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import type { Channel, Contact } from "@empanel/intake";
 import { DamageError, oneAtATime, type Vault, type VaultRecord } from "@empanel/transport";
-import { type CampaignKey, currentSecret, KEY_BYTES, type Keyring, unwrap, wrap } from "./keys.ts";
+import { type OwnKey, requireSecret, rewrap } from "./keyring.ts";
+import { type CampaignKey, KEY_BYTES, type Keyring, wrap } from "./keys.ts";
 import { createSearch, type Found, type Search } from "./search/search.ts";
 import {
   type Entry,
@@ -11,7 +12,6 @@ import {
   entryName,
   entryOfRecord,
   type IsDone,
-  isKeyName,
   markOn,
   markRecord,
   marksIn,
@@ -53,8 +53,8 @@ export const NO_CONTACTS: Contacts = {
 export const MISSING_CONTACTS: Contacts = { ...NO_CONTACTS, isWhole: false };
 
 export interface Directory {
-  /** Throws a `KeyError` where the deployment has no key. */
-  checkKey(): void;
+  /** Throws a `KeyError` where the deployment has no key, and may not make one. */
+  checkKey(): Promise<void>;
   /** `isDone` tells whether a command has been carried out, and so which side of an entry's `next` holds. */
   contactsOf(campaignId: string, isDone?: IsDone): Promise<Contacts>;
   /** The best matches first. The first search of a campaign decrypts all of it, so ask with "" ahead of time. */
@@ -112,8 +112,9 @@ function soundEntryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsD
 
 const deletions = (names: Iterable<string>): VaultRecord[] => Array.from(names, (key) => ({ key, value: null }));
 
-export function openDirectory(vault: Vault, keyring: Keyring): Directory {
+export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): Directory {
   const campaigns = new Map<string, Followed>();
+  const checkKey = (): Promise<void> => requireSecret(vault, keyring, ownKey);
 
   async function catchUp(followed: Followed): Promise<void> {
     for await (const { records, next } of vault.read(followed.next)) {
@@ -150,6 +151,7 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
     for (;;) {
       const key = unlock(shelf, keyring);
       if (key) return key;
+      await checkKey();
       const name = `${shelf.campaignId}/key/${randomBytes(KEY_NAME_BYTES).toString("hex")}`;
       // Entries that an erasure left behind when it broke off would look damaged under the new key.
       const leftovers = deletions(shelf.entries.keys());
@@ -224,7 +226,7 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
   }
 
   return {
-    checkKey: () => void currentSecret(keyring),
+    checkKey,
     change,
     finish,
     refuse: (campaignId, patientIds, channels) =>
@@ -265,26 +267,7 @@ export function openDirectory(vault: Vault, keyring: Keyring): Directory {
         if (followed.next > 0) await vault.scrub?.();
         campaigns.delete(campaignId);
       }),
-    async rewrap(): Promise<number> {
-      const wrapped = new Map<string, string>();
-      for await (const { records } of vault.read(0)) {
-        for (const { key, value } of records.filter(({ key }) => isKeyName(key))) {
-          if (value === null) wrapped.delete(key);
-          else wrapped.set(key, value);
-        }
-      }
-      const seen = new Set<string>();
-      const records = [...wrapped].map(([name, value]): VaultRecord => {
-        const [campaignId] = name.split("/");
-        if (seen.has(campaignId)) return { key: name, value: null };
-        seen.add(campaignId);
-        return { key: name, value: wrap(keyring, name, unwrap(keyring(), name, value).secret) };
-      });
-      if (records.length === 0) return 0;
-      await vault.write(records);
-      await vault.scrub?.();
-      return seen.size;
-    },
+    rewrap: () => rewrap(vault, keyring),
     save: (campaignId) =>
       withShelf(campaignId, ({ shelf: { keys, entries, isUnfinished } }) => {
         const records = keys.size === 0 ? [] : [...keys, ...entries].map(([key, value]) => ({ key, value }));

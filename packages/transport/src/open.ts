@@ -1,11 +1,16 @@
-import { destination, type Logger, pino } from "pino";
+import { type DestinationStream, destination, type Logger, pino } from "pino";
 import type { Backend, BackendConfig } from "./ports.ts";
 
 const JOB_VARIABLE = "EMPANEL_JOB_BACKEND";
 
-/** JSON lines on standard error. */
+/** JSON lines on standard error. A line that cannot be written, as to a full disk, is dropped with the stream that holds it. */
 export function createLogger(level: string): Logger {
-  return pino({ level, timestamp: pino.stdTimeFunctions.isoTime }, destination({ fd: 2, sync: true }));
+  const open = (): DestinationStream =>
+    destination({ fd: 2, sync: true }).on("error", () => {
+      stream = open();
+    });
+  let stream = open();
+  return pino({ level, timestamp: pino.stdTimeFunctions.isoTime }, { write: (line) => stream.write(line) });
 }
 
 /** Each backend's libraries load only when it is used. */

@@ -346,6 +346,17 @@ const FORMS = [
     did: { roles: [] },
     conflict: all(call("DELETE", "/v1/staff/Ann"), addAnn),
   },
+  {
+    route: "//staff/let-in",
+    settings: { singleSignOn: {} },
+    given: all(call("POST", "/v1/staff", { name: "portal", role: "viewer" }), async ({ gateway: { accounts } }) => {
+      const ann = await accounts.add("Ann", "viewer", { kind: "single-sign-on", digest: "ann" });
+      await accounts.remove(ann, { mayReturn: false });
+    }),
+    page: "//staff",
+    did: { barred: [] },
+    harmless: call("DELETE", "/v1/staff/portal"),
+  },
 ];
 
 /** These change nothing that Empanel keeps of a clinic. `patients.test.ts` has the forms of the patient's page. */
@@ -387,6 +398,7 @@ async function stateOf({ gateway, api }) {
   return {
     ...Object.fromEntries(rows),
     ...{ life, clinic, allowSwitching, accounts, plans: planRequests, cohorts: [...cohorts.keys()] },
+    barred: (await gateway.accounts.latest()).barred(),
     roles: accounts.map(({ role }) => role),
     campaigns: lives.filter((one) => one !== "erased").length,
     contact: contact.status === 200 ? contact.body : undefined,
@@ -398,7 +410,7 @@ async function stateOf({ gateway, api }) {
 
 describe.each(FORMS.map((form) => [`${form.route} ${form.name ?? ""}`.trim(), form]))("%s", (_, form) => {
   async function opened() {
-    const clinic = await startDeployment(MAIL);
+    const clinic = await startDeployment({ ...MAIL, ...form.settings });
     await clinic.create({ clinic: CLINIC, keepContacts: true, ...form.create });
     await form.given?.(clinic);
     const browser = await clinic.signIn();

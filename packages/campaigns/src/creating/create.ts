@@ -50,7 +50,7 @@ export async function createCampaign(
     throwIfRefused(campaign, commandId);
     return campaign.definition && stageOf(campaign) !== "uploading" ? campaign : undefined;
   };
-  if (options.keepContacts) client.directory.checkKey();
+  if (options.keepContacts) await client.directory.checkKey();
   const before = await within(client.patienceMs, client.watcher.latest(id));
   // What was accepted of these files before stays accepted.
   const settled = before.definition?.uploadId === uploadId ? [...before.acceptedDoubts] : [];

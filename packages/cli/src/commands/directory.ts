@@ -35,9 +35,9 @@ async function rotateOwnKey(directory: Directory, file: string): Promise<{ campa
 async function rotate(options: { json?: boolean }, command: Command): Promise<void> {
   const config = backendConfigOf(command);
   const { campaigns, retiredFile } = await openExisting(command, async ({ directory }) => {
+    await directory.checkKey();
     if (config.kind === "embedded" && givenKeys().length === 0)
       return rotateOwnKey(directory, keyFileIn(config.dataDir));
-    directory.checkKey();
     return { campaigns: await directory.rewrap(), retiredFile: undefined };
   });
   printResult(options, { campaigns, retiredFile }, () => [

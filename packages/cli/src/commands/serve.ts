@@ -86,6 +86,7 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
     if (isWeak) logger.warn(`The admin token is easy to guess. ${remedy}`);
     if (only.includes("notifier") && !canSend)
       logger.warn("Neither EMPANEL_SMTP_URL nor EMPANEL_WEBHOOK_URL is set, so the notifier sends nothing.");
+    if ((notifies || settings) && config.kind === "embedded") await pipeline.directory.checkKey();
     const linkSecret =
       (notifies || settings) &&
       (process.env.EMPANEL_LINK_SECRET || (await ensureLinkSecret(pipeline, () => adminTokenOf(options, config))));

@@ -56,4 +56,10 @@ export function addStaff(program: Command): void {
   define("remove <name>", "remove an account, which ends its token and sessions", "remove Dana").action(
     (name, options) => change(options, { method: "DELETE", path: [name] }, "Removed"),
   );
+  define("let-in <name>", "let a removed person come back by single sign-on", "let-in Dana").action(
+    async (name, options) => {
+      const person = await askApi<{ name: string }>(options, { root: "removed-staff", method: "DELETE", path: [name] });
+      printResult(options, person, () => [`${person.name} can sign in again.`]);
+    },
+  );
 }

@@ -1,6 +1,6 @@
 /** The deployment's keys: those of EMPANEL_DIRECTORY_KEY, and then those of the embedded backend's own file. */
 import { join } from "node:path";
-import type { Keyring } from "@empanel/directory";
+import type { Keyring, OwnKey } from "@empanel/directory";
 import type { BackendConfig } from "@empanel/transport";
 import { UsageError } from "../usage.ts";
 import { ensureSecret, readSecret } from "./secret-files.ts";
@@ -18,7 +18,6 @@ export const keysIn = (text = ""): string[] =>
 
 export const givenKeys = (): string[] => keysIn(process.env.EMPANEL_DIRECTORY_KEY);
 
-/** The embedded backend makes its key when one is first needed. */
 export function keyringOf(config: BackendConfig): Keyring {
   const given = givenKeys();
   if (given.some((key) => key.length < SHORTEST_KEY)) {
@@ -28,5 +27,11 @@ export function keyringOf(config: BackendConfig): Keyring {
   }
   if (config.kind === "distributed") return () => given;
   const file = keyFileIn(config.dataDir);
-  return () => [...given, ...keysIn(given.length > 0 ? readSecret(file) : ensureSecret(file, KEY_BYTES))];
+  return () => [...given, ...keysIn(readSecret(file))];
+}
+
+export function ownKeyOf(config: BackendConfig): OwnKey | undefined {
+  if (config.kind === "distributed") return undefined;
+  const file = keyFileIn(config.dataDir);
+  return { file, make: () => ensureSecret(file, KEY_BYTES) };
 }

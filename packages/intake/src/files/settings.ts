@@ -4,6 +4,10 @@ import { InputError, newReading, type Reading, refuse } from "../problems.ts";
 import { gather, nameOf, readBytes, type Source } from "./bytes.ts";
 import { readText } from "./text.ts";
 
+const ISSUES_SHOWN = 50;
+/** One message names every unknown key. */
+const LONGEST_MESSAGE = 1_000;
+
 function inWords({ code, path, message }: z.core.$ZodIssue): string {
   if (path.length > 0) return `${path.join(".")}: ${message}`;
   return code === "invalid_type"
@@ -22,12 +26,28 @@ export async function readSettings<Settings>(
   const closer = new AbortController();
   const blocks = readText(file, readBytes(source, closer.signal), reading);
   const text = (await gather(file, blocks, FILE_LIMITS.settingsBytes).finally(() => closer.abort())).join("");
-  const { LineCounter, isNode, parseDocument } = (await import("yaml")).default;
+  const { LineCounter, isNode, parseDocument, visit } = (await import("yaml")).default;
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replaceAll("\u00a0", " "), { lineCounter, prettyErrors: false });
+  // The parser's own check for repeats compares each key with all before it.
+  const document = parseDocument(text.replaceAll("\u00a0", " "), {
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+  });
+  const rowOf = (node: unknown): number | undefined =>
+    isNode(node) && node.range ? lineCounter.linePos(node.range[0]).line : undefined;
   const [error] = document.errors;
   if (error)
     refuse({ file, row: lineCounter.linePos(error.pos[0]).line }, `it is not valid YAML or JSON: ${error.message}`);
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<string>();
+      for (const { key } of items) {
+        if (seen.has(`${key}`)) refuse({ file, row: rowOf(key) }, `${key} is given twice; keep only one`);
+        seen.add(`${key}`);
+      }
+    },
+  });
 
   let value: unknown;
   try {
@@ -38,10 +58,10 @@ export async function readSettings<Settings>(
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   throw new InputError(
-    result.error.issues.map((issue) => {
-      const node = document.getIn(issue.path, true);
-      const row = isNode(node) && node.range ? lineCounter.linePos(node.range[0]).line : undefined;
-      return { file, row, message: describe(issue) };
-    }),
+    result.error.issues.slice(0, ISSUES_SHOWN).map((issue) => ({
+      file,
+      row: rowOf(document.getIn(issue.path, true)),
+      message: describe(issue).slice(0, LONGEST_MESSAGE),
+    })),
   );
 }

@@ -68,9 +68,11 @@ async function untilReady(redis: Client, host: string, logger: Logger): Promise<
 
 /** Connects, or explains why not. Afterward the client reconnects by itself, and fails at once while it is down. */
 export async function connectRedis({ url, password, ca }: RedisConfig, logger: Logger): Promise<Connected> {
-  const { host, protocol } = new URL(url);
-  const single = new Redis(url, {
-    ...(password ? { password } : {}),
+  const address = new URL(url);
+  const { host, protocol } = address;
+  // For ioredis an address with a user has an empty password, which outranks the option.
+  address.password ||= encodeURIComponent(password ?? "");
+  const single = new Redis(address.href, {
     tls: protocol === "rediss:" ? { ca } : undefined,
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,

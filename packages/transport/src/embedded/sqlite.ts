@@ -57,7 +57,8 @@ export function openSqlite(file: string, synchronous: "FULL" | "NORMAL", tables:
   const db = new Database(file);
   db.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
   useWriteAheadLog(db);
-  db.exec(`PRAGMA synchronous = ${synchronous}; PRAGMA journal_size_limit = ${WAL_KEPT_BYTES}`);
+  // On macOS a plain fsync leaves the data in the drive's cache.
+  db.exec(`PRAGMA synchronous = ${synchronous}; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = ${WAL_KEPT_BYTES}`);
   const version = (): number => (db.prepare("PRAGMA user_version").all() as { user_version: number }[])[0].user_version;
   if (version() === 0) {
     transact(db, () => {

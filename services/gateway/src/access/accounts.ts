@@ -48,9 +48,19 @@ export interface Account {
   credential?: Credential;
 }
 
+/** Someone whom an admin removed, and whom single sign-on must not let back in. */
+export interface Barred {
+  name: string;
+  /** The provider's subject, which outlasts a change of name. */
+  subject?: string;
+}
+
 /** The accounts at one moment. */
 interface AccountList {
   all(): Account[];
+  barred(): Barred[];
+  /** A name counts too, since the person may have had a password. */
+  barring(subject: string | undefined, names: string[]): Barred | undefined;
   named(name: string): Account | undefined;
   holding(kind: "token" | "invitation", secret: string): Account | undefined;
   hasEnded(sessionId: string): boolean;
@@ -60,7 +70,8 @@ export interface Accounts {
   latest(): Promise<AccountList>;
   add(name: string, role: Role, credential: Credential): Promise<Account>;
   change(account: Account, changes: { role?: Role; credential?: Credential }): Promise<void>;
-  remove(account: Account): Promise<void>;
+  remove(account: Account, how: { mayReturn: boolean }): Promise<void>;
+  letIn(barred: Barred): Promise<void>;
   endSession(sessionId: string, expiresAtMs: number): Promise<void>;
 }
 
@@ -83,6 +94,7 @@ export const foldName = (name: string): string => name.trim().normalize("NFKC").
 
 export function openAccounts(vault: Vault, now: Clock): Accounts {
   const stored = new Map<string, Record<string, unknown>>();
+  const barred = new Map<string, Barred>();
   let next = 0;
   const keyOf = (name: string): string => `account/${foldName(name)}`;
   const record = (key: string, value?: object): VaultRecord => ({
@@ -98,6 +110,9 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
 
   const list: AccountList = {
     all: () => keysUnder("account/").flatMap((key) => accountAt(key) ?? []),
+    barred: () => [...barred.values()],
+    barring: (subject, names) =>
+      [...barred].find(([key, one]) => (subject && one.subject === subject) || names.map(keyOf).includes(key))?.[1],
     named: (name) => accountAt(keyOf(name)),
     holding(kind, secret) {
       const digest = digestOf(secret);
@@ -115,6 +130,9 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
         const parsed = JSON.parse(value ?? "null");
         if (parsed && !parsed.isRemoved) stored.set(key, parsed);
         else stored.delete(key);
+        if (parsed?.isRemoved && !parsed.mayReturn)
+          barred.set(key, { name: parsed.name ?? key.slice(keyOf("").length), subject: parsed.subject });
+        else barred.delete(key);
       }
       next = batch.next;
     }
@@ -138,7 +156,14 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
       ];
       if (records.length > 0) await vault.write(records);
     },
-    remove: ({ id, name }) => vault.write([record(keyOf(name), { isRemoved: true }), record(`credential/${id}`)]),
+    remove({ id, name, credential }, { mayReturn }) {
+      const subject = credential?.kind === "single-sign-on" ? credential.digest : undefined;
+      return vault.write([
+        record(keyOf(name), { isRemoved: true, mayReturn, name, subject }),
+        record(`credential/${id}`),
+      ]);
+    },
+    letIn: ({ name }) => vault.write([record(keyOf(name), { isRemoved: true, mayReturn: true })]),
     endSession(sessionId, expiresAtMs) {
       const over = keysUnder("ended/").filter((key) => Number(stored.get(key)?.expiresAtMs) < now());
       return vault.write([record(`ended/${sessionId}`, { expiresAtMs }), ...over.map((key) => record(key))]);

@@ -81,15 +81,24 @@ async function change(
 
 async function remove(gateway: Gateway, request: FastifyRequest, name: string, shown?: string): Promise<Issued> {
   const account = await accountNamed(gateway, name, shown);
-  await gateway.accounts.remove(account);
+  await gateway.accounts.remove(account, { mayReturn: account.credential?.kind === "token" });
   request.entry = { detail: account.name };
   return viewOf(account);
+}
+
+async function letIn({ accounts }: Gateway, request: FastifyRequest, name: string): Promise<{ name: string }> {
+  const barred = (await accounts.latest()).barring(undefined, [name]);
+  if (!barred) throw new HttpError(404, "Nobody of that name is kept out.", "not-found");
+  await accounts.letIn(barred);
+  request.entry = { detail: barred.name };
+  return { name: barred.name };
 }
 
 /** These are about no campaign, so they are the gateway's own tasks. */
 export const addStaff = { name: "add-staff", role: "admin", input: newStaffSchema, run: add } as const;
 export const changeStaff = { name: "change-staff", role: "admin", input: staffChangeSchema, run: change } as const;
 export const removeStaff = { name: "remove-staff", role: "admin", run: remove } as const;
+export const letStaffIn = { name: "let-staff-in", role: "admin", run: letIn } as const;
 
 export function trailCsv(entries: TrailEntry[]): Iterable<string> {
   return csvChunks(

@@ -1,11 +1,14 @@
 /** Passwords are stored as scrypt digests, and wrong ones are slowed. */
-import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
-import type { Clock } from "@empanel/transport";
+import { randomBytes, type ScryptOptions, scrypt, timingSafeEqual } from "node:crypto";
+import { promisify } from "node:util";
+import { type Clock, oneAtATime } from "@empanel/transport";
 import { z } from "zod";
 import { HttpError } from "../http/problems.ts";
 
 /** 32 MiB, and about a fifth of a second. */
 const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
+/** More sign-ins than this at once are asked to come back. */
+const MOST_AT_ONCE = 10;
 const FREE_TRIES = 3;
 const FIRST_WAIT_MS = 2_000;
 const LONGEST_WAIT_MS = 60_000;
@@ -20,10 +23,12 @@ export const passwordSchema = z
   .max(PASSWORD_LENGTH.max)
   .refine((password) => new Set(password).size >= FEWEST_DIFFERENT_CHARACTERS, "must have more different characters");
 
+/** Files, names and compression wait for the same four threads of Node, so passwords get only one of them. */
+const inTurn = oneAtATime();
+const stretch = promisify<string, string, number, ScryptOptions, Buffer>(scrypt);
+
 const digestOf = (password: string, salt: string): Promise<Buffer> =>
-  new Promise((resolve, reject) =>
-    scrypt(password.normalize("NFKC"), salt, 32, COST, (error, digest) => (error ? reject(error) : resolve(digest))),
-  );
+  inTurn(() => stretch(password.normalize("NFKC"), salt, 32, COST));
 
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16).toString("base64url");
@@ -42,7 +47,10 @@ export function createThrottle(
   now: Clock,
 ): <Result>(name: string, attempt: () => Promise<Result | undefined>) => Promise<Result | undefined> {
   const tries = new Map<string, { count: number; atMs: number }>();
+  let running = 0;
   return async (name, attempt) => {
+    if (running >= MOST_AT_ONCE)
+      throw new HttpError(429, "Too many are signing in at once. Try again in a few seconds.");
     for (const [other, { atMs }] of tries) {
       if (now() - atMs < FORGET_MS) break;
       tries.delete(other);
@@ -57,7 +65,8 @@ export function createThrottle(
       );
     tries.delete(name);
     tries.set(name, { count: count + 1, atMs: now() });
-    const result = await attempt();
+    running++;
+    const result = await attempt().finally(() => running--);
     if (result !== undefined) tries.delete(name);
     return result;
   };

@@ -1,46 +1,21 @@
-/** Sign-in by OpenID Connect: the authorization code flow with PKCE. The role comes from a claim, at each sign-in. */
-
+/** Sign-in by the clinic's own service. The role comes from a claim, at each sign-in. */
 import { ROLES, type Role } from "@empanel/campaigns";
-import { messageOf } from "@empanel/transport";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import * as oidc from "openid-client";
 import type { Gateway, SingleSignOnSettings } from "../gateway.ts";
 import { HttpError } from "../http/problems.ts";
 import { type Account, staffNameSchema } from "./accounts.ts";
+import { type Attempt, authorization, type Claims, causeOf, claimAt, claimsFrom } from "./openid.ts";
 import { cookieOptions } from "./sessions.ts";
 
 const COOKIE = "empanel_sign_on";
 const ATTEMPT_MS = 10 * 60_000;
-const PROVIDER_LIMIT_SECONDS = 10;
-
-/** It is asked at each step, so that a provider's new keys and addresses count at once. */
-async function discover({ issuer, clientId, clientSecret }: SingleSignOnSettings): Promise<oidc.Configuration> {
-  const execute = [
-    oidc.enableNonRepudiationChecks,
-    ...(issuer.startsWith("http:") ? [oidc.allowInsecureRequests] : []),
-  ];
-  const proof = clientSecret ? oidc.ClientSecretBasic(clientSecret) : oidc.None();
-  return oidc.discovery(new URL(issuer), clientId, undefined, proof, { execute, timeout: PROVIDER_LIMIT_SECONDS });
-}
 
 const callbackOf = (gateway: Gateway): string => `${gateway.publicUrl()}/login/callback`;
 
-async function explained<Result>(
-  request: FastifyRequest,
-  status: number,
-  words: string,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    const { cause } = error as Error;
-    request.log.warn(
-      { cause: [error, cause].flatMap((one) => (one instanceof Error ? messageOf(one) : [])).join(": ") },
-      "single sign-on failed",
-    );
-    throw new HttpError(status, words);
-  }
+/** The person gets the words, and the log the cause. */
+function refuse(request: FastifyRequest, status: number, words: string, cause: string): never {
+  request.log.warn({ cause }, "single sign-on failed");
+  throw new HttpError(status, words);
 }
 
 /** Gives the provider's address to go to. */
@@ -49,45 +24,32 @@ export async function beginSignOn(
   settings: SingleSignOnSettings,
   reply: FastifyReply,
 ): Promise<string> {
-  const config = await explained(reply.request, 502, "The sign-in service cannot be reached just now.", () =>
-    discover(settings),
+  const { url, attempt } = await authorization(settings, callbackOf(gateway)).catch((error) =>
+    refuse(reply.request, 502, "The sign-in service cannot be reached just now.", causeOf(error)),
   );
-  const [verifier, state, nonce] = [oidc.randomPKCECodeVerifier(), oidc.randomState(), oidc.randomNonce()];
-  const attempt = gateway.signer.sign("single-sign-on", [verifier, state, nonce], gateway.now() + ATTEMPT_MS);
-  reply.setCookie(COOKIE, attempt, cookieOptions(gateway, reply.request));
-  return oidc.buildAuthorizationUrl(config, {
-    redirect_uri: callbackOf(gateway),
-    scope: settings.scopes,
-    code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
-    code_challenge_method: "S256",
-    state,
-    nonce,
-  }).href;
+  const signed = gateway.signer.sign("single-sign-on", attempt, gateway.now() + ATTEMPT_MS);
+  reply.setCookie(COOKIE, signed, cookieOptions(gateway, reply.request));
+  return url;
 }
 
-function roleIn(claims: Record<string, unknown>, { rolesClaim, roles }: SingleSignOnSettings): Role | undefined {
-  const values =
-    claims[rolesClaim] ?? rolesClaim.split(".").reduce<unknown>((inner, name) => Object(inner)[name], claims);
-  const held = [values].flat().map((value) => (roles ? roles.get(`${value}`) : value));
+function roleIn(claims: Claims, { rolesClaim, roles }: SingleSignOnSettings): Role | undefined {
+  const held = [claimAt(claims, rolesClaim)].flat().map((value) => (roles ? roles.get(`${value}`) : value));
   return ROLES.findLast((role) => held.includes(role));
 }
 
-async function claimsOf(
-  gateway: Gateway,
-  settings: SingleSignOnSettings,
-  request: FastifyRequest,
-): Promise<Record<string, unknown>> {
+function whyNoRole(claims: Claims, { rolesClaim }: SingleSignOnSettings): string {
+  return claimAt(claims, rolesClaim) === undefined
+    ? `there is no claim ${rolesClaim}, only ${Object.keys(claims).join(", ")}. Check EMPANEL_OIDC_ROLES_CLAIM`
+    : `no value of the claim ${rolesClaim} stands for a role. Check EMPANEL_OIDC_ROLES`;
+}
+
+async function claimsOf(gateway: Gateway, settings: SingleSignOnSettings, request: FastifyRequest): Promise<Claims> {
   const attempt = gateway.signer.verify("single-sign-on", request.cookies[COOKIE]);
   if (attempt?.isExpired !== false) throw new Error("the browser began no sign-in, or began it too long ago");
-  const [pkceCodeVerifier, expectedState, expectedNonce] = attempt.claims;
-  const config = await discover(settings);
   const answer = new URL(callbackOf(gateway) + new URL(request.url, callbackOf(gateway)).search);
-  const tokens = await oidc.authorizationCodeGrant(config, answer, { pkceCodeVerifier, expectedState, expectedNonce });
-  const claims = tokens.claims() as oidc.IDToken;
-  // Some providers put only the subject into the token.
-  const isWhole = roleIn(claims, settings) && (claims.preferred_username ?? claims.email);
-  if (isWhole || !config.serverMetadata().userinfo_endpoint) return claims;
-  return { ...(await oidc.fetchUserInfo(config, tokens.access_token, claims.sub)), ...claims };
+  return claimsFrom(settings, answer, attempt.claims as Attempt, (claims) =>
+    Boolean(roleIn(claims, settings) && (claims.preferred_username ?? claims.email)),
+  );
 }
 
 /** Gives the person's account, which is made at their first sign-in. */
@@ -96,29 +58,35 @@ export async function finishSignOn(
   settings: SingleSignOnSettings,
   reply: FastifyReply,
 ): Promise<Account> {
-  const { accounts } = gateway;
+  const [{ accounts }, { request }] = [gateway, reply];
   reply.clearCookie(COOKIE, { path: "/" });
-  const claims = await explained(reply.request, 401, "The sign-in could not be confirmed. Please try again.", () =>
-    claimsOf(gateway, settings, reply.request),
+  const claims = await claimsOf(gateway, settings, request).catch((error) =>
+    refuse(request, 401, "The sign-in could not be confirmed. Please try again.", causeOf(error)),
   );
   const credential = { kind: "single-sign-on", digest: `${claims.iss} ${claims.sub}` } as const;
-  const known = (await accounts.latest()).all().find((account) => account.credential?.digest === credential.digest);
+  const current = await accounts.latest();
+  const known = current.all().find((account) => account.credential?.digest === credential.digest);
   const role = roleIn(claims, settings);
   if (!role) {
-    if (known) await accounts.remove(known);
-    throw new HttpError(
-      403,
-      "You are signed in, but have no role in Empanel. Ask whoever looks after your sign-in for one.",
-    );
+    if (known) await accounts.remove(known, { mayReturn: true });
+    const words = "You are signed in, but have no role in Empanel. Ask whoever looks after your sign-in for one.";
+    refuse(request, 403, words, whyNoRole(claims, settings));
   }
   if (known) {
     await accounts.change(known, { role });
     return { ...known, role };
   }
-  const current = await accounts.latest();
   const names = [claims.preferred_username, claims.email, `${claims.sub}`.replace(/[/\\:]/g, "-")].flatMap(
     (name) => staffNameSchema.safeParse(name).data ?? [],
   );
+  const barred = current.barring(credential.digest, names);
+  if (barred)
+    refuse(
+      request,
+      403,
+      "An admin has removed you from Empanel, and can let you in again.",
+      `${barred.name} is removed`,
+    );
   const name = names.find((one) => !current.named(one));
   if (!name) throw new HttpError(409, "Another account has your name. Ask an admin to remove it.");
   return accounts.add(name, role, credential);

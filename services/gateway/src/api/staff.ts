@@ -1,10 +1,13 @@
 /** Accounts, and the audit trail. */
 import { LOOKS, searchTrail, trailEntrySchema, trailFilterSchema } from "@empanel/campaigns";
+import { z } from "zod";
 import { accountSchema, viewOf } from "../access/accounts.ts";
-import { addStaff, changeStaff, issuedSchema, removeStaff, trailCsv } from "../access/administering.ts";
+import { addStaff, changeStaff, issuedSchema, letStaffIn, removeStaff, trailCsv } from "../access/administering.ts";
 import { accepts, sendFile } from "../http/downloads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
+
+const removedSchema = z.object({ name: z.string() });
 
 export const STAFF_ROUTES: Route[] = [
   route({
@@ -46,6 +49,24 @@ export const STAFF_ROUTES: Route[] = [
     access: removeStaff,
     answer: accountSchema,
     handle: ({ gateway, params, request }) => removeStaff.run(gateway, request, params.name),
+  }),
+  route({
+    method: "GET",
+    path: "/v1/removed-staff",
+    summary: "The people whom an admin removed, and who cannot come back by single sign-on",
+    access: LOOKS.staff,
+    query: pageQuery,
+    answer: pageSchema(removedSchema),
+    handle: async ({ gateway, query }) =>
+      pageOf((await gateway.accounts.latest()).barred(), query, ({ name }) => ({ name })),
+  }),
+  route({
+    method: "DELETE",
+    path: "/v1/removed-staff/:name",
+    summary: "Let a removed person come back by single sign-on",
+    access: letStaffIn,
+    answer: removedSchema,
+    handle: ({ gateway, params, request }) => letStaffIn.run(gateway, request, params.name),
   }),
   route({
     method: "GET",

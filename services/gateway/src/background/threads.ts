@@ -4,6 +4,7 @@ import type { Effect, Solvers } from "@empanel/campaigns";
 import { type Clinic, type ClinicInput, InputError, type Inspection } from "@empanel/intake";
 import { shortfalls } from "@empanel/matching/holds";
 import { Piscina } from "piscina";
+import { HttpError } from "../http/problems.ts";
 import type { Read } from "../worker.ts";
 
 const MOST_THREADS = 4;
@@ -11,6 +12,8 @@ const THREAD_HEAP_MB = 3072;
 const THREAD_IDLE_MS = 10_000;
 /** Up to this, finding the shortfalls takes less time than starting a thread. */
 const INLINE_PAIRS = 100_000;
+const OUT_OF_MEMORY =
+  "This needs more memory than the gateway has, so nothing was done. Send fewer patients at a time, or have its --max-old-space-size raised.";
 
 export interface Threads extends Solvers {
   readClinic(input: ClinicInput): Promise<Clinic>;
@@ -29,19 +32,23 @@ export function openThreads(builtFiles: URL): Threads {
     resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
     execArgv: [],
   });
+  const run: typeof pool.run = (input, options) =>
+    pool.run(input, options).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new HttpError(413, OUT_OF_MEMORY) : error;
+    });
   async function reading<Value>(input: ClinicInput, name: string): Promise<Value> {
-    const result: Read<Value> = await pool.run(input, { name });
+    const result: Read<Value> = await run(input, { name });
     if ("problems" in result) throw new InputError(result.problems);
     return result.value;
   }
   return {
     readClinic: (input) => reading(input, "read"),
-    inspect: (input) => pool.run(input, { name: "inspect" }),
+    inspect: (input) => run(input, { name: "inspect" }),
     effectOf: (input) => reading(input, "effect"),
-    placeRest: (instance, settings) => pool.run([instance, settings], { name: "place" }),
+    placeRest: (instance, settings) => run([instance, settings], { name: "place" }),
     shortfalls: async (instance) =>
-      instance.provider.length <= INLINE_PAIRS ? shortfalls(instance) : pool.run(instance, { name: "shortfalls" }),
-    learn: (...given) => pool.run(given, { name: "fit" }),
+      instance.provider.length <= INLINE_PAIRS ? shortfalls(instance) : run(instance, { name: "shortfalls" }),
+    learn: (...given) => run(given, { name: "fit" }),
     close: () => pool.destroy(),
   };
 }

@@ -4,6 +4,7 @@ import helmet from "@fastify/helmet";
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { authorize, identify, requireRules } from "../access/enforcing.ts";
+import { bearerOf } from "../access/signing.ts";
 import { addTrail } from "../access/trailing.ts";
 import type { Gateway } from "../gateway.ts";
 import { linkKeyOf } from "../patient/links.ts";
@@ -12,10 +13,14 @@ import { HttpError } from "./problems.ts";
 /** Requests a minute for one patient's link, and for one address that shows no valid token. */
 const VISITOR_RATE_LIMIT = 120;
 
-/** Patients in the waiting room share the clinic's address, so their mistyped links are counted apart from its sign-ins. */
+/**
+ * A whole clinic may share one address, so each route counts apart, and nothing but sign-ins can use up the sign-ins.
+ * Tokens count together, since any route would do to guess one.
+ */
 function rateKey(gateway: Gateway, request: FastifyRequest): string {
   if (request.staff) return "staff";
-  if (!request.url.startsWith("/p/")) return `address ${request.ip}`;
+  if (bearerOf(request.headers)) return `tokens from ${request.ip}`;
+  if (!request.url.startsWith("/p/")) return `${request.method} ${request.routeOptions.url} from ${request.ip}`;
   const link = linkKeyOf(gateway, (request.params as { token?: string }).token);
   return link ? `link ${link}` : `links from ${request.ip}`;
 }

@@ -2,8 +2,8 @@
 
 import { LOOKS, ROLES, type Role } from "@empanel/campaigns";
 import type { VNode } from "preact";
-import { type Account, type AccountView, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
-import { addStaff, changeStaff, type Issued, removeStaff, versionOf } from "../../access/administering.ts";
+import { type Account, type AccountView, type Barred, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
+import { addStaff, changeStaff, type Issued, letStaffIn, removeStaff, versionOf } from "../../access/administering.ts";
 import { fromForm } from "../../http/fields.ts";
 import { Choice, Field, Form, type Options, Select } from "../parts/forms.tsx";
 import { Done, Layout } from "../parts/layout.tsx";
@@ -67,8 +67,23 @@ function Row({ account }: { account: Account }): VNode {
   );
 }
 
+function Removed({ barred }: { barred: Barred[] }): VNode {
+  return (
+    <section class="card stack">
+      <h2>Removed</h2>
+      <p class="hint">These people cannot sign in, whatever role the clinic's own sign-in gives them.</p>
+      {barred.map(({ name }) => (
+        <Form key={name} action="/staff/let-in" values={{ name }}>
+          <button type="submit">Let {name} in again</button>
+        </Form>
+      ))}
+    </section>
+  );
+}
+
 async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNode> {
-  const accounts = (await gateway.accounts.latest()).all();
+  const current = await gateway.accounts.latest();
+  const [accounts, barred] = [current.all(), current.barred()];
   const kinds: Options = [
     ["true", "A person"],
     ["false", "A program"],
@@ -100,6 +115,7 @@ async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNo
           </Table>
         )}
       </section>
+      {gateway.settings.singleSignOn && barred.length > 0 && <Removed barred={barred} />}
       <div class="halves">
         <Form action="/staff" class="card stack">
           <h2>Add someone</h2>
@@ -147,6 +163,10 @@ export function addStaffPages({ page, form }: Dashboard): void {
       fields.version,
     );
     return changes.renew ? staffPage(visit, issued) : withDone("/staff", "saved");
+  });
+  form("/staff/let-in", letStaffIn, async ({ gateway, reply }, { name = "" }) => {
+    await letStaffIn.run(gateway, reply.request, name);
+    return withDone("/staff", "saved");
   });
   form("/staff/remove", removeStaff, async ({ gateway, reply }, { name = "", version }) => {
     await removeStaff.run(gateway, reply.request, name, version);

@@ -23,15 +23,6 @@ const USUAL = {
   allowSwitching: true,
 };
 
-function hasKey({ directory }: Visit["gateway"]): boolean {
-  try {
-    directory.checkKey();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: boolean; lesson?: VNode }): VNode {
   const title = values.replaces ? "Change the draft" : "New campaign";
   return (
@@ -160,14 +151,18 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
 
 export function addSetup({ page, upload, campaign }: Dashboard): void {
   page("/new", LOOKS.setup, async ({ gateway, query }) => {
+    const hasKey = await gateway.directory.checkKey().then(
+      () => true,
+      () => false,
+    );
     // With no temperature given, that of a scoring file counts.
-    const usual = asFields({ ...USUAL, temperature: undefined, keepContacts: hasKey(gateway) });
+    const usual = asFields({ ...USUAL, temperature: undefined, keepContacts: hasKey });
     const lesson = await lessonFor(gateway, query.learnFrom);
     return (
       <SetupPage
         values={{ ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)), ...lesson.values }}
         lesson={lesson.notice}
-        lacksKey={!hasKey(gateway)}
+        lacksKey={!hasKey}
       />
     );
   });

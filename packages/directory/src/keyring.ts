@@ -1,0 +1,49 @@
+/** The deployment's key, beside the campaigns' keys that it locks. */
+import type { Vault, VaultRecord } from "@empanel/transport";
+import { currentSecret, KeyError, type Keyring, unwrap, wrap } from "./keys.ts";
+import { isKeyName } from "./shelf.ts";
+
+/** Where a deployment that is given no key keeps one of its own. */
+export interface OwnKey {
+  file: string;
+  make(): void;
+}
+
+async function wrappedKeys(vault: Vault): Promise<Map<string, string>> {
+  const wrapped = new Map<string, string>();
+  for await (const { records } of vault.read(0)) {
+    for (const { key, value } of records.filter(({ key }) => isKeyName(key))) {
+      if (value === null) wrapped.delete(key);
+      else wrapped.set(key, value);
+    }
+  }
+  return wrapped;
+}
+
+/** A new key beside contacts that need the old one would split them, so that neither key opens all. */
+export async function requireSecret(vault: Vault, keyring: Keyring, ownKey?: OwnKey): Promise<void> {
+  if (ownKey && keyring().length === 0) {
+    const isNeeded = (await wrappedKeys(vault)).size > 0;
+    // Another process may have made the key, and used it, while the vault was read.
+    if (isNeeded && keyring().length === 0)
+      throw new KeyError(
+        `Patients' contacts are stored, and their key is missing. Put it back in ${ownKey.file}, or set EMPANEL_DIRECTORY_KEY. If it is lost for good, so are those contacts: write a new key there, such as the output of openssl rand -hex 32.`,
+      );
+    ownKey.make();
+  }
+  currentSecret(keyring);
+}
+
+export async function rewrap(vault: Vault, keyring: Keyring): Promise<number> {
+  const seen = new Set<string>();
+  const records = [...(await wrappedKeys(vault))].map(([name, value]): VaultRecord => {
+    const [campaignId] = name.split("/");
+    if (seen.has(campaignId)) return { key: name, value: null };
+    seen.add(campaignId);
+    return { key: name, value: wrap(keyring, name, unwrap(keyring(), name, value).secret) };
+  });
+  if (records.length === 0) return 0;
+  await vault.write(records);
+  await vault.scrub?.();
+  return seen.size;
+}
