@@ -1,8 +1,11 @@
 /** Signing in, in Chromium: by invitation, and through a real OpenID provider. */
+import { execFileSync } from "node:child_process";
 import { generateKeyPairSync, sign } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import jsQR from "jsqr";
 import Provider from "oidc-provider";
+import { PNG } from "pngjs";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import { follow, inspect, openBrowser, press, see } from "../support/browser.ts";
 import { embedded, empanelJson, killAll, type Served, serve, TOKEN } from "../support/cli.ts";
@@ -108,6 +111,20 @@ describe.skipIf(!inject("chromium"))("in Chromium", () => {
     ]);
     await inspect(admin, "audit");
     await follow(admin, "Staff");
+    await press(admin, "Require it of everyone");
+    await see(admin, "Everyone with a password must");
+    await dana.reload();
+    await dana.getByLabel("Name").fill("Dana <Ortiz>");
+    await dana.getByLabel("Password").fill("plum kettle harbor");
+    await press(dana, /^Sign in/);
+    const { data, width, height } = PNG.sync.read(await dana.getByRole("img").screenshot());
+    const key = new URL(jsQR(new Uint8ClampedArray(data), width, height).data).searchParams.get("secret");
+    await inspect(dana, "authenticator");
+    await dana.getByLabel("Code from the app").fill(`${execFileSync("oathtool", ["--totp", "-b", key])}`.trim());
+    await press(dana, "Sign in");
+    await see(dana, "Is a doctor leaving?");
+    await admin.reload();
+    await inspect(admin, "staff-with-app");
     await press(admin, "Remove");
     await see(admin, "The account is removed.");
     await dana.reload();

@@ -46,7 +46,7 @@ export function tokenOf({ adminToken, data }: Pick<ClientOptions, "adminToken" |
 export interface ApiRequest {
   method?: string;
   /** What stands after /v1. Default: campaigns. */
-  root?: "staff" | "removed-staff" | "audit";
+  root?: "staff" | "staff-policy" | "removed-staff" | "audit";
   /** Below that. Each part is escaped. */
   path: string[];
   /** What is undefined is left out. */

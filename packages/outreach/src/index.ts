@@ -12,3 +12,4 @@ export * from "./link-secret.ts";
 export * from "./message.tsx";
 export * from "./notice.ts";
 export * from "./outreach.ts";
+export { QrCode } from "./qr-code.tsx";

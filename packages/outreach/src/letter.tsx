@@ -3,16 +3,15 @@ import type { MessageKind, ReadonlyPatient } from "@empanel/domain";
 import { isoTime, mayTake, menuOf, type Party } from "@empanel/domain";
 import type { VNode } from "preact";
 import { render } from "preact-render-to-string";
-import { encode } from "uqr";
 import { cardOf } from "./cards.ts";
 import { toCarry } from "./choosing.ts";
 import { opening } from "./message.tsx";
 import { clinicMessage, greeting, help, namesOf, type Reader } from "./notice.ts";
 import { linkOf, type Outreach } from "./outreach.ts";
+import { QrCode } from "./qr-code.tsx";
 
 /** More would not fit on the sheet. The patient's page has the whole menu. */
 const MOST_PROVIDERS = 4;
-const QUIET_ZONE_MODULES = 4;
 const TYPED_GROUP = /.{1,4}/g;
 
 export const LETTER_STYLE = `
@@ -32,20 +31,6 @@ svg { position: absolute; top: 0.6in; right: 0; width: 1.8in; height: 1.8in }
 .link { font: bold 13pt Consolas, monospace; overflow-wrap: anywhere }
 @media screen { body { background: #e8ebef } article { margin: 0.3in auto; min-height: 10in; border: solid #fff; border-width: 0.5in 0.75in; background: #fff } }
 `;
-
-/** Each run of dark modules is one stroke. */
-function QrCode({ link, label }: { link: string; label: string }): VNode {
-  const { data, size } = encode(link, { ecc: "M", border: QUIET_ZONE_MODULES });
-  const strokes = data.flatMap((row, y) => {
-    const runs = row.map(Number).join("").matchAll(/1+/g);
-    return Array.from(runs, ({ 0: run, index }) => `M${index} ${y + 0.5}h${run.length}`);
-  });
-  return (
-    <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label={label} shape-rendering="crispEdges">
-      <path d={strokes.join("")} stroke="#000" />
-    </svg>
-  );
-}
 
 function addressOf({ patient, contacts, words }: Reader): string[] {
   const { name, address = [] } = contacts.get(patient.id) ?? {};

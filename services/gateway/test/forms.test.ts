@@ -347,6 +347,12 @@ const FORMS = [
     conflict: all(call("DELETE", "/v1/staff/Ann"), addAnn),
   },
   {
+    route: "//staff/policy",
+    page: "//staff",
+    did: { needsApp: true },
+    harmless: call("PUT", "/v1/staff-policy", { requireSecondFactor: true }),
+  },
+  {
     route: "//staff/let-in",
     settings: { singleSignOn: {} },
     given: all(call("POST", "/v1/staff", { name: "portal", role: "viewer" }), async ({ gateway: { accounts } }) => {
@@ -362,7 +368,7 @@ const FORMS = [
 /** These change nothing that Empanel keeps of a clinic. `patients.test.ts` has the forms of the patient's page. */
 const OTHERS = [
   ...["/search", "/columns", "/changes", "//new/columns", "//new/effect"],
-  ...["//login", "//logout", "//join/:code", "//p/:token"],
+  ...["//login", "//login/code", "//logout", "//join/:code", "//p/:token"],
 ];
 
 it("lists every form that there is", async () => {
@@ -398,6 +404,7 @@ async function stateOf({ gateway, api }) {
   return {
     ...Object.fromEntries(rows),
     ...{ life, clinic, allowSwitching, accounts, plans: planRequests, cohorts: [...cohorts.keys()] },
+    needsApp: (await gateway.accounts.latest()).requiresSecondFactor(),
     barred: (await gateway.accounts.latest()).barred(),
     roles: accounts.map(({ role }) => role),
     campaigns: lives.filter((one) => one !== "erased").length,

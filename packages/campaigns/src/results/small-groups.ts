@@ -11,7 +11,7 @@ export interface Members {
 
 /**
  * Values that differ only in case are one group, under the spelling met first. The largest comes first. Small groups
- * are pooled, and a pool that is still small is left out.
+ * are pooled. A pool that is still small takes in the next group too, since it could be worked out from the total.
  */
 export function groupsByValue(values: string[]): Members[] {
   const byKey = new Map<string, Members>();
@@ -21,6 +21,9 @@ export function groupsByValue(values: string[]): Members[] {
   });
   const groups = [...byKey.values()].sort((a, b) => b.members.length - a.members.length);
   const isSmall = ({ members }: Members): boolean => members.length < SMALLEST_GROUP;
-  const pool = { value: POOLED, members: groups.filter(isSmall).flatMap(({ members }) => members) };
-  return [...groups, pool].filter((group) => !isSmall(group));
+  const small = groups.filter(isSmall).flatMap(({ members }) => members);
+  const large = groups.filter((group) => !isSmall(group));
+  const cover = small.length > 0 && small.length < SMALLEST_GROUP ? large.pop() : undefined;
+  const pool = { value: POOLED, members: small.concat(cover?.members ?? []) };
+  return isSmall(pool) ? large : [...large, pool];
 }

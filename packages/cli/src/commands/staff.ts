@@ -1,7 +1,7 @@
 /** `empanel staff`: accounts, through a running gateway. */
 import { ROLES } from "@empanel/campaigns";
 import type { Issued } from "@empanel/gateway";
-import { type Command, Option } from "commander";
+import { Argument, type Command, Option } from "commander";
 import { type ApiRequest, allItems, askApi, type ClientOptions, withClient } from "../api-client.ts";
 import { printResult, table, withOutput } from "../output.ts";
 
@@ -37,10 +37,10 @@ export function addStaff(program: Command): void {
     );
   define("list", "list the accounts", "list").action(async (options) => {
     const page = await allItems<Issued>(options, { root: "staff", path: [] });
-    const rows = page.items.map(({ name, role, signsInBy, createdAt }) => [
+    const rows = page.items.map(({ name, role, signsInBy, hasSecondFactor, createdAt }) => [
       name,
       role,
-      signsInBy,
+      hasSecondFactor ? `${signsInBy} and app` : signsInBy,
       createdAt.slice(0, 10),
     ]);
     printResult(options, page, () => [
@@ -50,9 +50,22 @@ export function addStaff(program: Command): void {
   define("change <name>", "change a role, or replace a token or a forgotten password", "change Dana --renew")
     .addOption(roleOption())
     .option("--renew", "end the token or the password, and print a new token or link")
-    .action((name, options) =>
-      change(options, { method: "PATCH", path: [name], body: { role: options.role, renew: options.renew } }, "Changed"),
-    );
+    .option("--reset-second-factor", "forget the person's authenticator app, as for a lost phone")
+    .action((name, options) => {
+      const { role, renew, resetSecondFactor } = options;
+      return change(options, { method: "PATCH", path: [name], body: { role, renew, resetSecondFactor } }, "Changed");
+    });
+  define(
+    "second-factor",
+    "say whether people with a password must also use an authenticator app",
+    "second-factor required",
+  )
+    .addArgument(new Argument("<rule>", "whether they must").choices(["required", "optional"]))
+    .action(async (rule, options) => {
+      const body = { requireSecondFactor: rule === "required" };
+      const policy = await askApi<typeof body>(options, { root: "staff-policy", method: "PUT", path: [], body });
+      printResult(options, policy, () => [`An authenticator app is now ${rule}.`]);
+    });
   define("remove <name>", "remove an account, which ends its token and sessions", "remove Dana").action(
     (name, options) => change(options, { method: "DELETE", path: [name] }, "Removed"),
   );

@@ -12,6 +12,7 @@ import { HttpError } from "../http/problems.ts";
 
 export const INVITATION_DAYS = 7;
 export const TOKEN_PREFIX = "empanel_";
+const POLICY = "policy";
 
 export const staffNameSchema = z
   .string()
@@ -28,6 +29,7 @@ export const accountSchema = z.object({
   signsInBy: z
     .enum(["token", "password", "invitation", "single-sign-on"])
     .describe("An invitation has not been used yet"),
+  hasSecondFactor: z.boolean().describe("The person has set up an authenticator app"),
   createdAt: z.string(),
 });
 export type AccountView = z.infer<typeof accountSchema>;
@@ -46,6 +48,8 @@ export interface Account {
   role: Role;
   createdAt: string;
   credential?: Credential;
+  /** The secret of their authenticator app. */
+  factor?: string;
 }
 
 /** Someone whom an admin removed, and whom single sign-on must not let back in. */
@@ -64,12 +68,25 @@ interface AccountList {
   named(name: string): Account | undefined;
   holding(kind: "token" | "invitation", secret: string): Account | undefined;
   hasEnded(sessionId: string): boolean;
+  /** Of everyone who signs in by password. */
+  requiresSecondFactor(): boolean;
+  /** The time step of the last code that they used. */
+  usedStep(account: Account): number;
+}
+
+interface Changes {
+  role?: Role;
+  credential?: Credential;
+  /** Null takes it away. */
+  factor?: string | null;
+  usedStep?: number;
 }
 
 export interface Accounts {
   latest(): Promise<AccountList>;
   add(name: string, role: Role, credential: Credential): Promise<Account>;
-  change(account: Account, changes: { role?: Role; credential?: Credential }): Promise<void>;
+  change(account: Account, changes: Changes): Promise<void>;
+  requireSecondFactor(isRequired: boolean): Promise<void>;
   remove(account: Account, how: { mayReturn: boolean }): Promise<void>;
   letIn(barred: Barred): Promise<void>;
   endSession(sessionId: string, expiresAtMs: number): Promise<void>;
@@ -83,10 +100,11 @@ export function newSecret(kind: "token" | "invitation", nowMs: number): { secret
   return { secret, credential: { kind, digest: digestOf(secret), expiresAtMs } };
 }
 
-export const viewOf = ({ name, role, createdAt, credential }: Account): AccountView => ({
+export const viewOf = ({ name, role, createdAt, credential, factor }: Account): AccountView => ({
   name,
   role,
   signsInBy: credential?.kind ?? "invitation",
+  hasSecondFactor: factor !== undefined,
   createdAt,
 });
 
@@ -105,7 +123,9 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
 
   function accountAt(key: string): Account | undefined {
     const account = stored.get(key) as Account | undefined;
-    return account && { ...account, credential: stored.get(`credential/${account.id}`) as Credential | undefined };
+    if (!account) return undefined;
+    const credential = stored.get(`credential/${account.id}`) as Credential | undefined;
+    return { ...account, credential, factor: stored.get(`factor/${account.id}`)?.secret as string | undefined };
   }
 
   const list: AccountList = {
@@ -121,6 +141,8 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
       return list.all().find(holds);
     },
     hasEnded: (sessionId) => stored.has(`ended/${sessionId}`),
+    requiresSecondFactor: () => stored.get(POLICY)?.requiresSecondFactor === true,
+    usedStep: ({ id }) => Number(stored.get(`step/${id}`)?.usedStep ?? 0),
   };
 
   const catchUp = groupCommit(async (callers: undefined[]) => {
@@ -149,10 +171,12 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
       await vault.write([record(`credential/${account.id}`, credential), record(keyOf(name), account)]);
       return { ...account, credential };
     },
-    async change({ credential: _, ...account }, { role, credential }) {
+    async change({ id, name, createdAt, role: roleBefore }, { role = roleBefore, credential, factor, usedStep }) {
       const records = [
-        ...(credential ? [record(`credential/${account.id}`, credential)] : []),
-        ...(role && role !== account.role ? [record(keyOf(account.name), { ...account, role })] : []),
+        ...(credential ? [record(`credential/${id}`, credential)] : []),
+        ...(factor === undefined ? [] : [record(`factor/${id}`, { secret: factor ?? undefined })]),
+        ...(usedStep ? [record(`step/${id}`, { usedStep })] : []),
+        ...(role === roleBefore ? [] : [record(keyOf(name), { id, name, createdAt, role })]),
       ];
       if (records.length > 0) await vault.write(records);
     },
@@ -160,9 +184,10 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
       const subject = credential?.kind === "single-sign-on" ? credential.digest : undefined;
       return vault.write([
         record(keyOf(name), { isRemoved: true, mayReturn, name, subject }),
-        record(`credential/${id}`),
+        ...["credential", "factor", "step"].map((part) => record(`${part}/${id}`)),
       ]);
     },
+    requireSecondFactor: (requiresSecondFactor) => vault.write([record(POLICY, { requiresSecondFactor })]),
     letIn: ({ name }) => vault.write([record(keyOf(name), { isRemoved: true, mayReturn: true })]),
     endSession(sessionId, expiresAtMs) {
       const over = keysUnder("ended/").filter((key) => Number(stored.get(key)?.expiresAtMs) < now());

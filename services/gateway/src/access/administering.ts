@@ -25,6 +25,7 @@ const newStaffSchema = z.strictObject({
 const staffChangeSchema = z.strictObject({
   role: z.enum(ROLES).optional(),
   renew: z.boolean().default(false).describe("End the token or the password, and make a new token or link"),
+  resetSecondFactor: z.boolean().default(false).describe("Forget the person's authenticator app, as for a lost phone"),
 });
 
 export const issuedSchema = accountSchema.extend({
@@ -41,7 +42,8 @@ function issue(gateway: Gateway, isPerson: boolean): [Credential, Pick<Issued, "
 }
 
 /** Stands for an account as a page showed it. */
-export const versionOf = ({ id, role, credential }: Account): string => digestOf([id, role, credential]);
+export const versionOf = ({ id, role, credential, factor }: Account): string =>
+  digestOf([id, role, credential, factor]);
 
 async function accountNamed({ accounts }: Gateway, name: string, shown?: string): Promise<Account> {
   const account = (await accounts.latest()).named(name);
@@ -72,11 +74,13 @@ async function change(
   const account = await accountNamed(gateway, name, shown);
   if (account.credential?.kind === "single-sign-on")
     throw new HttpError(409, "This person's role comes from the clinic's own sign-in service. Change it there.");
-  const { role = account.role, renew } = changes;
+  const { role = account.role, renew, resetSecondFactor } = changes;
   const [credential, secret] = renew ? issue(gateway, account.credential?.kind !== "token") : [];
-  await gateway.accounts.change(account, { role, credential });
-  request.entry = { detail: `${account.name}, ${role}${renew ? ", renewed" : ""}` };
-  return { ...viewOf({ ...account, role, credential: credential ?? account.credential }), ...secret };
+  await gateway.accounts.change(account, { role, credential, factor: resetSecondFactor ? null : undefined });
+  const what = [account.name, role, renew && "renewed", resetSecondFactor && "second factor reset"];
+  request.entry = { detail: what.filter(Boolean).join(", ") };
+  const factor = resetSecondFactor ? undefined : account.factor;
+  return { ...viewOf({ ...account, role, factor, credential: credential ?? account.credential }), ...secret };
 }
 
 async function remove(gateway: Gateway, request: FastifyRequest, name: string, shown?: string): Promise<Issued> {
@@ -94,10 +98,22 @@ async function letIn({ accounts }: Gateway, request: FastifyRequest, name: strin
   return { name: barred.name };
 }
 
+const policySchema = z.strictObject({
+  requireSecondFactor: z.boolean().describe("Everyone who has a password must also use an authenticator app"),
+});
+type Policy = z.infer<typeof policySchema>;
+
+async function setPolicy({ accounts }: Gateway, request: FastifyRequest, policy: Policy): Promise<Policy> {
+  await accounts.requireSecondFactor(policy.requireSecondFactor);
+  request.entry = { detail: `second factor ${policy.requireSecondFactor ? "required" : "optional"}` };
+  return policy;
+}
+
 /** These are about no campaign, so they are the gateway's own tasks. */
 export const addStaff = { name: "add-staff", role: "admin", input: newStaffSchema, run: add } as const;
 export const changeStaff = { name: "change-staff", role: "admin", input: staffChangeSchema, run: change } as const;
 export const removeStaff = { name: "remove-staff", role: "admin", run: remove } as const;
+export const setStaffPolicy = { name: "set-staff-policy", role: "admin", input: policySchema, run: setPolicy } as const;
 export const letStaffIn = { name: "let-staff-in", role: "admin", run: letIn } as const;
 
 export function trailCsv(entries: TrailEntry[]): Iterable<string> {

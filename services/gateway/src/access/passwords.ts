@@ -11,8 +11,6 @@ const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
 const MOST_AT_ONCE = 10;
 const FREE_TRIES = 3;
 const FIRST_WAIT_MS = 2_000;
-const LONGEST_WAIT_MS = 60_000;
-const FORGET_MS = 15 * 60_000;
 
 export const PASSWORD_LENGTH = { min: 12, max: 200 };
 const FEWEST_DIFFERENT_CHARACTERS = 5;
@@ -45,6 +43,7 @@ export async function isPassword(password: string, hash = "."): Promise<boolean>
 /** After a few wrong tries for a name, each next one must wait twice as long. A try counts from its start. */
 export function createThrottle(
   now: Clock,
+  { longestWaitMs = 60_000, forgetMs = 15 * 60_000 } = {},
 ): <Result>(name: string, attempt: () => Promise<Result | undefined>) => Promise<Result | undefined> {
   const tries = new Map<string, { count: number; atMs: number }>();
   let running = 0;
@@ -52,17 +51,14 @@ export function createThrottle(
     if (running >= MOST_AT_ONCE)
       throw new HttpError(429, "Too many are signing in at once. Try again in a few seconds.");
     for (const [other, { atMs }] of tries) {
-      if (now() - atMs < FORGET_MS) break;
+      if (now() - atMs < forgetMs) break;
       tries.delete(other);
     }
     const { count = 0, atMs = 0 } = tries.get(name) ?? {};
     const waitMs =
-      count < FREE_TRIES ? 0 : atMs + Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** (count - FREE_TRIES)) - now();
+      count < FREE_TRIES ? 0 : atMs + Math.min(longestWaitMs, FIRST_WAIT_MS * 2 ** (count - FREE_TRIES)) - now();
     if (waitMs > 0)
-      throw new HttpError(
-        429,
-        `There were too many wrong passwords. Try again in ${Math.ceil(waitMs / 1000)} seconds.`,
-      );
+      throw new HttpError(429, `There were too many wrong tries. Try again in ${Math.ceil(waitMs / 1000)} seconds.`);
     tries.delete(name);
     tries.set(name, { count: count + 1, atMs: now() });
     running++;

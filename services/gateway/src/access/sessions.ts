@@ -1,6 +1,6 @@
 /**
  * A session is a signed cookie that each request renews, so it runs out when it is idle. It names its account and that
- * account's credential, and ends when either changes or when it is signed out.
+ * account's credential and second factor, and ends when any of them changes or when it is signed out.
  */
 import { randomUUID } from "node:crypto";
 import type { Role } from "@empanel/campaigns";
@@ -20,7 +20,8 @@ export interface Staff {
   session?: { id: string; claims: string[]; endsAtMs: number };
 }
 
-const stampOf = ({ id, credential }: Account): string => digestOf(`${id} ${credential?.digest}`).slice(0, 16);
+export const stampOf = ({ id, credential, factor = "" }: Account): string =>
+  digestOf(`${id} ${credential?.digest}${factor}`).slice(0, 16);
 
 export function cookieOptions(
   gateway: Gateway,
@@ -58,7 +59,9 @@ export async function staffOfSession(
   const session = { id, claims, endsAtMs: Number(endsAt) };
   if (name === undefined) return { role: "admin", session };
   const account = current.named(name);
-  return account && stampOf(account) === stamp ? { name: account.name, role: account.role, session } : undefined;
+  if (!account || stampOf(account) !== stamp) return undefined;
+  const lacksFactor = account.credential?.kind === "password" && !account.factor && current.requiresSecondFactor();
+  return lacksFactor ? undefined : { name: account.name, role: account.role, session };
 }
 
 export async function endSession({ accounts }: Gateway, reply: FastifyReply): Promise<void> {

@@ -3,7 +3,7 @@ import { createHash, createHmac, scryptSync, timingSafeEqual } from "node:crypto
 import type { IncomingHttpHeaders } from "node:http";
 import type { Clock } from "@empanel/transport";
 
-type Purpose = "patient" | "session" | "sign-in" | "single-sign-on";
+type Purpose = "patient" | "session" | "sign-in" | "second-factor" | "single-sign-on";
 
 export interface Signer {
   sign(purpose: Purpose, claims: string[], expiresAtMs: number): string;

@@ -2,7 +2,15 @@
 import { LOOKS, searchTrail, trailEntrySchema, trailFilterSchema } from "@empanel/campaigns";
 import { z } from "zod";
 import { accountSchema, viewOf } from "../access/accounts.ts";
-import { addStaff, changeStaff, issuedSchema, letStaffIn, removeStaff, trailCsv } from "../access/administering.ts";
+import {
+  addStaff,
+  changeStaff,
+  issuedSchema,
+  letStaffIn,
+  removeStaff,
+  setStaffPolicy,
+  trailCsv,
+} from "../access/administering.ts";
 import { accepts, sendFile } from "../http/downloads.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
@@ -36,7 +44,7 @@ export const STAFF_ROUTES: Route[] = [
   route({
     method: "PATCH",
     path: "/v1/staff/:name",
-    summary: "Change an account's role, or renew its token or password",
+    summary: "Change an account's role, renew its token or password, or reset its second factor",
     access: changeStaff,
     body: changeStaff.input,
     answer: issuedSchema,
@@ -49,6 +57,23 @@ export const STAFF_ROUTES: Route[] = [
     access: removeStaff,
     answer: accountSchema,
     handle: ({ gateway, params, request }) => removeStaff.run(gateway, request, params.name),
+  }),
+  route({
+    method: "GET",
+    path: "/v1/staff-policy",
+    summary: "Whether a second factor is required",
+    access: LOOKS.staff,
+    answer: setStaffPolicy.input,
+    handle: async ({ gateway }) => ({ requireSecondFactor: (await gateway.accounts.latest()).requiresSecondFactor() }),
+  }),
+  route({
+    method: "PUT",
+    path: "/v1/staff-policy",
+    summary: "Require a second factor, which signs out those who have none, or make it optional",
+    access: setStaffPolicy,
+    body: setStaffPolicy.input,
+    answer: setStaffPolicy.input,
+    handle: ({ gateway, body, request }) => setStaffPolicy.run(gateway, request, body()),
   }),
   route({
     method: "GET",

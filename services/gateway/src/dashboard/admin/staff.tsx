@@ -3,7 +3,15 @@
 import { LOOKS, ROLES, type Role } from "@empanel/campaigns";
 import type { VNode } from "preact";
 import { type Account, type AccountView, type Barred, INVITATION_DAYS, viewOf } from "../../access/accounts.ts";
-import { addStaff, changeStaff, type Issued, letStaffIn, removeStaff, versionOf } from "../../access/administering.ts";
+import {
+  addStaff,
+  changeStaff,
+  type Issued,
+  letStaffIn,
+  removeStaff,
+  setStaffPolicy,
+  versionOf,
+} from "../../access/administering.ts";
 import { fromForm } from "../../http/fields.ts";
 import { Choice, Field, Form, type Options, Select } from "../parts/forms.tsx";
 import { Done, Layout } from "../parts/layout.tsx";
@@ -26,13 +34,13 @@ const WAYS: Record<AccountView["signsInBy"], string> = {
 };
 
 function Row({ account }: { account: Account }): VNode {
-  const { name, role, signsInBy } = viewOf(account);
+  const { name, role, signsInBy, hasSecondFactor } = viewOf(account);
   const isOurs = signsInBy !== "single-sign-on";
   const whose = <span class="unseen">: {name}</span>;
   return (
     <tr>
       <th scope="row">{name}</th>
-      <td>{WAYS[signsInBy]}</td>
+      <td>{`${WAYS[signsInBy]}${hasSecondFactor ? ", and an app" : ""}`}</td>
       <td>
         <Form action="/staff/change" values={{ name, version: versionOf(account) }} class="row">
           {isOurs ? (
@@ -51,6 +59,17 @@ function Row({ account }: { account: Account }): VNode {
             >
               {signsInBy === "token" ? "New token" : "New link"}
               {whose}
+            </button>
+          )}
+          {hasSecondFactor && (
+            <button
+              type="submit"
+              name="resetSecondFactor"
+              value="true"
+              class="quiet"
+              data-confirm={`Forget the app of ${name}? Whoever has their password can then set up another.`}
+            >
+              Reset the app{whose}
             </button>
           )}
           <button
@@ -78,6 +97,22 @@ function Removed({ barred }: { barred: Barred[] }): VNode {
         </Form>
       ))}
     </section>
+  );
+}
+
+function Policy({ isRequired }: { isRequired: boolean }): VNode {
+  return (
+    <Form action="/staff/policy" values={{ requireSecondFactor: `${!isRequired}` }} class="card stack">
+      <h2>Authenticator app</h2>
+      <p class="hint">
+        {isRequired
+          ? "Everyone with a password must also enter a code from an app on their phone."
+          : "Each person may set one up when they sign in. If you require it, those who have none are signed out, and set one up."}
+      </p>
+      <div>
+        <button type="submit">{isRequired ? "Make it optional" : "Require it of everyone"}</button>
+      </div>
+    </Form>
   );
 }
 
@@ -116,6 +151,7 @@ async function staffPage({ gateway, done }: Visit, issued?: Issued): Promise<VNo
         )}
       </section>
       {gateway.settings.singleSignOn && barred.length > 0 && <Removed barred={barred} />}
+      {!gateway.settings.singleSignOn && <Policy isRequired={current.requiresSecondFactor()} />}
       <div class="halves">
         <Form action="/staff" class="card stack">
           <h2>Add someone</h2>
@@ -154,7 +190,8 @@ export function addStaffPages({ page, form }: Dashboard): void {
   );
   form("/staff/change", changeStaff, async (visit, fields) => {
     // The list of roles is in the same form, and only its own button saves it.
-    const changes = fromForm(changeStaff.input, fields.renew ? { renew: fields.renew } : fields);
+    const { renew, resetSecondFactor } = fields;
+    const changes = fromForm(changeStaff.input, renew || resetSecondFactor ? { renew, resetSecondFactor } : fields);
     const issued = await changeStaff.run(
       visit.gateway,
       visit.reply.request,
@@ -163,6 +200,10 @@ export function addStaffPages({ page, form }: Dashboard): void {
       fields.version,
     );
     return changes.renew ? staffPage(visit, issued) : withDone("/staff", "saved");
+  });
+  form("/staff/policy", setStaffPolicy, async ({ gateway, reply }, fields) => {
+    await setStaffPolicy.run(gateway, reply.request, fromForm(setStaffPolicy.input, fields));
+    return withDone("/staff", "saved");
   });
   form("/staff/let-in", letStaffIn, async ({ gateway, reply }, { name = "" }) => {
     await letStaffIn.run(gateway, reply.request, name);
