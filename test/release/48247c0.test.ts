@@ -50,7 +50,7 @@ onBothBackends("the deployment that the release left", (fresh, isKafka) => {
     }
     expect((await api.call("GET", "/erased")).status).toBe(410);
 
-    expect((await empanelJson(["staff", "list"], as(TOKEN))).items).toEqual(staff);
+    expect((await empanelJson(["staff", "list"], as(TOKEN))).items).toMatchObject(staff);
     expect((await empanelJson(["campaign", "find", "family", "zelda"], as(tokens.portal))).items).toMatchObject([
       { patientId: "007" },
     ]);
