@@ -49,6 +49,7 @@ export {
   type ProviderDetails,
   patientTraitsSchema,
   providerSchema,
+  REFUSABLE_CHANNELS,
   type RosterPart,
   type RosterPatient,
 } from "./patients/roster.ts";

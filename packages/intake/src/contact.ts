@@ -1,3 +1,4 @@
+import { REFUSABLE_CHANNELS } from "@empanel/domain";
 import { z } from "zod";
 import type { Contact } from "./types.ts";
 
@@ -25,10 +26,7 @@ export const contactSchema = z.strictObject({
   phones: z.array(text).max(10).default([]),
   mobile: text.optional(),
   email: z.email({ pattern: EMAIL }).max(CONTACT_TEXT_LENGTH).optional(),
-  optOut: z
-    .array(z.enum(["email", "text", "call", "letter"]))
-    .max(4)
-    .default([]),
+  optOut: z.array(z.enum(REFUSABLE_CHANNELS)).max(4).default([]),
 });
 
 export function emptyContact(): Contact {

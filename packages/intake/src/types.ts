@@ -1,4 +1,12 @@
-import type { Departing, Fit, Listing, PatientTraits, ProviderDetails, Warning } from "@empanel/domain";
+import type {
+  Departing,
+  Fit,
+  Listing,
+  PatientTraits,
+  ProviderDetails,
+  REFUSABLE_CHANNELS,
+  Warning,
+} from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
 import type { Source } from "./files/bytes.ts";
 import type { LogRows } from "./history/log-rows.ts";
@@ -48,7 +56,7 @@ export interface Choices {
 
 export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance" | "optOut" | "fhir">;
 
-export type Channel = "email" | "text" | "call" | "letter";
+export type Channel = (typeof REFUSABLE_CHANNELS)[number];
 
 /** A patient's personal details. They belong in the directory, and nowhere else. */
 export interface Contact {

@@ -5,6 +5,7 @@ import {
   deadlineOf,
   FIRST_COHORT,
   type Party,
+  providerWithId,
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "@empanel/domain";
@@ -63,7 +64,7 @@ function departingName(reader: Reader): string | undefined {
   const { campaign, patient } = reader;
   const given = departureOf(reader).departingProvider;
   const named = cohortOf(campaign, patient).definition.departing ?? [];
-  if (given) return campaign.providers[campaign.providerIndex.get(given) ?? -1]?.name ?? given;
+  if (given) return providerWithId(campaign, given)?.name ?? given;
   return named.length === 1 ? named[0].name : undefined;
 }
 

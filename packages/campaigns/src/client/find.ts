@@ -1,14 +1,14 @@
 import {
   LIMITS,
-  NOBODY,
   patientWithId,
+  providerWithId,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   type ReadonlyProvider,
 } from "@empanel/domain";
 import { RefusedError } from "./client.ts";
-export function providerName({ providers, providerIndex }: ReadonlyCampaign, providerId: string): string {
-  return providers[providerIndex.get(providerId) ?? NOBODY]?.name ?? providerId;
+export function providerName(campaign: ReadonlyCampaign, providerId: string): string {
+  return providerWithId(campaign, providerId)?.name ?? providerId;
 }
 
 export function findProvider({ providers, providerIndex }: ReadonlyCampaign, providerId: string): ReadonlyProvider {

@@ -8,6 +8,7 @@ import {
   isAllowed,
   NOBODY,
   patientWithId,
+  providerWithId,
   type ReadonlyCampaign,
   type Step,
 } from "@empanel/domain";
@@ -23,7 +24,7 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
   const open = new Set<string>();
   for (const [position, provider] of old.providers.entries()) {
     const { id: providerId, name, details, capacity, standing, listed, holders } = provider;
-    const now = fresh.providers[fresh.providerIndex.get(providerId) ?? NOBODY];
+    const now = providerWithId(fresh, providerId);
     // One whom staff added is paired with nobody.
     if (!now && standing === "open" && capacity > 0 && !old.patients.some((patient) => isAllowed(patient, position))) {
       places.push({ type: "add-provider", provider: { id: providerId, name, details, capacity } });

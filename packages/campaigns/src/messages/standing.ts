@@ -72,12 +72,13 @@ const hasFailed = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: M
 
 export const idOfPatients = (patients: ReadonlyPatient[]): string => digestOf(patients.map(({ id }) => id));
 
-export async function kindStanding(
+/** `reachable` are those of `dueNow`. */
+export function kindStanding(
   sender: Sender,
   campaign: ReadonlyCampaign,
   kind: MessageKind,
-): Promise<KindStanding> {
-  const { reachable } = await dueNow(sender, campaign, { kind });
+  reachable: ReadonlyPatient[],
+): KindStanding {
   const at = isoTime(sender.now());
   const due = reachable.filter(
     (patient) => !hasFailed(campaign, patient, kind, at) || !patient.messages?.[kind]?.last?.channel,

@@ -7,7 +7,7 @@ import {
   counted,
   type Listing,
   type NewProvider,
-  NOBODY,
+  providerWithId,
   type ReadonlyCampaign,
   type ReadonlyProvider,
   type Step,
@@ -65,7 +65,7 @@ export function diffProviders(
 
   for (const [row, given] of providersOf(clinic).entries()) {
     const { id: providerId } = given;
-    const provider = campaign.providers[campaign.providerIndex.get(providerId) ?? NOBODY];
+    const provider = providerWithId(campaign, providerId);
     if (!provider || provider.isTentative) {
       diff.joining.push(given);
       continue;

@@ -7,7 +7,7 @@ import { z } from "zod";
 import { joiningPatients } from "../cohorts/cohort.ts";
 import { LIMITS } from "./limits.ts";
 import { type Refused, refuse } from "./rules.ts";
-import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyProvider, seeksProvider } from "./state.ts";
+import { NOBODY, patientWithId, providerWithId, type ReadonlyCampaign, seeksProvider } from "./state.ts";
 
 /** 96 bits. */
 const DIGEST_LENGTH = 16;
@@ -19,8 +19,6 @@ export function digestOf(facts: unknown): string {
     .slice(0, DIGEST_LENGTH);
 }
 
-const providerWithId = ({ providers, providerIndex }: ReadonlyCampaign, id: string): ReadonlyProvider | undefined =>
-  providers[providerIndex.get(id) ?? NOBODY];
 const nameOf = (campaign: ReadonlyCampaign, id: string): string => providerWithId(campaign, id)?.name ?? id;
 
 interface Topic {

@@ -285,6 +285,11 @@ export function patientNamed(campaign: Campaign, id: string): Patient {
   return campaign.patients[positionOf(campaign.patientIndex, id)];
 }
 
+export const providerWithId = (
+  { providers, providerIndex }: ReadonlyCampaign,
+  id: string,
+): ReadonlyProvider | undefined => providers[providerIndex.get(id) ?? NOBODY];
+
 export function patientWithId({ patients, patientIndex }: ReadonlyCampaign, id: string): ReadonlyPatient | undefined {
   const position = patientIndex.get(id);
   return position === undefined ? undefined : patients[position];

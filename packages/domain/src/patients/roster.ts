@@ -27,6 +27,9 @@ export const providerSchema = z.object({
   details: providerDetailsSchema.optional(),
 });
 
+/** The ways of being reached that a patient can refuse. */
+export const REFUSABLE_CHANNELS = ["email", "text", "call", "letter"] as const;
+
 export const listingSchema = z
   .object({
     standing: z.enum(STANDINGS).exclude(["gone"]),
@@ -51,8 +54,8 @@ export const patientTraitsSchema = z.object({
   guardianId: idSchema.optional().describe("The patient who may choose for this child"),
   insurance: z.string().max(LIMITS.nameLength).optional().describe("The name of the patient's plan"),
   optOut: z
-    .array(z.enum(["email", "text", "call", "letter"]))
-    .max(4)
+    .array(z.enum(REFUSABLE_CHANNELS))
+    .max(REFUSABLE_CHANNELS.length)
     .optional()
     .describe("What they refuse, where no contacts are kept"),
   fhir: fhirRecordSchema.optional().describe("Of a patient who joined from a FHIR roster. No later roster changes it"),

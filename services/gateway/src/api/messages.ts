@@ -1,6 +1,7 @@
 /** Messages and letters. */
 import { findCampaign, LOOKS } from "@empanel/campaigns";
 import {
+  dueNow,
   failedMessages,
   failedSchema,
   heldUp,
@@ -49,7 +50,12 @@ export const MESSAGE_ROUTES: Route[] = [
     answer: messagesSchema,
     async handle({ gateway, params, query }) {
       const campaign = await findCampaign(gateway, params.id);
-      const kinds = await Promise.all(MESSAGE_KINDS.map((kind) => kindStanding(gateway, campaign, kind)));
+      const kinds = await Promise.all(
+        MESSAGE_KINDS.map(async (kind) => {
+          const { reachable } = await dueNow(gateway, campaign, { kind });
+          return kindStanding(gateway, campaign, kind, reachable);
+        }),
+      );
       const causes = (await heldUp(gateway, campaign)).map(({ message }) => message);
       return {
         kinds,

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { changeContact, revokeLink } from "@empanel/campaigns";
 import { recordUndelivered } from "@empanel/campaigns/messages";
-import { lastSentBy, premise, type ReadonlyCampaign } from "@empanel/domain";
+import { lastSentBy, premise, REFUSABLE_CHANNELS, type ReadonlyCampaign } from "@empanel/domain";
 import { type Contact, emptyContact } from "@empanel/intake";
 import type { VNode } from "preact";
 import { z } from "zod";
@@ -144,7 +144,7 @@ const shownSchema = z.object({
   mobile: z.string().optional(),
   phones: lines,
   address: lines,
-  optOut: z.array(z.enum(["email", "text", "call", "letter"])),
+  optOut: z.array(z.enum(REFUSABLE_CHANNELS)),
 });
 
 function entered(fields: Fields): Record<keyof Editable, string | string[] | null> {

@@ -81,7 +81,7 @@ export async function messageTasks(
   const { printed } = (await lastPrinting(gateway, campaign, lettersOf(gateway, kind)).catch(() => undefined)) ?? {};
   const printing = printed?.letters ? printed : printingOf(campaign, letters, kind);
   const { reachable } = await dueNow(gateway, campaign, { kind });
-  return { ...(await kindStanding(gateway, campaign, kind)), reachable, letters, printing, unreachable };
+  return { ...kindStanding(gateway, campaign, kind, reachable), reachable, letters, printing, unreachable };
 }
 
 /** The API takes such a reminder all the same, since a clinic may have invited by a mail merge of its own. */
