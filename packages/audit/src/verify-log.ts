@@ -62,9 +62,18 @@ interface Marks {
   erased: Set<string>;
 }
 
-async function* recordsOf(log: EventLog, topic: Topic, partition: number): AsyncIterable<LogRecord[]> {
-  const span = { from: 0, to: await log.end(topic, partition) };
-  for await (const { records } of readKept(log, topic, partition, span)) yield records;
+/** Reads to the end. If `readsOn` is true there, it also reads what has been written meanwhile. */
+async function* recordsOf(
+  log: EventLog,
+  topic: Topic,
+  partition: number,
+  readsOn?: () => boolean,
+): AsyncIterable<LogRecord[]> {
+  const to = await log.end(topic, partition);
+  for await (const { records } of readKept(log, topic, partition, { from: 0, to })) yield records;
+  if (!readsOn?.()) return;
+  const rest = { from: to, to: await log.end(topic, partition) };
+  for await (const { records } of readKept(log, topic, partition, rest)) yield records;
 }
 
 function compareWithLive({ checker, tally, live }: Audited, result: Verification): void {
@@ -124,7 +133,10 @@ async function auditEvents(
       result.violations.push({ campaignId, kind: "broken-log", detail: `event ${sequence} follows its erasure` });
     }
   }
-  for await (const records of recordsOf(log, "events", partition)) {
+  // A campaign's live metrics are fetched after the end was, so they may count events that came later.
+  const isBehindLive = (): boolean =>
+    [...campaigns.values()].some(({ live, tally }) => live !== undefined && live.sequence > tally.sequence);
+  for await (const records of recordsOf(log, "events", partition, isBehindLive)) {
     await readEvents(records, sink);
     records.filter(({ key }) => erased.has(key ?? "")).forEach(auditErased);
   }
