@@ -15,7 +15,7 @@ const LAYERS = [
     "services/notifier",
   ],
   ["packages/stress", "packages/analysis"],
-  ["packages/audit"],
+  ["packages/audit", "packages/backup"],
   ["packages/campaigns"],
   ["packages/outreach"],
   ["packages/directory", "packages/pipeline"],
@@ -72,7 +72,8 @@ it("keeps the domain free of I/O, clocks and chance, and the mathematics free of
 it("keeps the clients of Kafka, Redis and SQLite inside the transport", () => {
   expect(
     imports.filter(
-      ({ folder, target }) => /^(kafkajs|bullmq|ioredis|libsql)/.test(target) && folder !== "packages/transport",
+      ({ folder, target }) =>
+        /^(kafkajs|bullmq|ioredis|@photostructure)/.test(target) && folder !== "packages/transport",
     ),
   ).toEqual([]);
 });

@@ -15,6 +15,7 @@ const ALL = [
   "replay",
   "throughput",
   "recovery",
+  "backup",
   "serving",
   "search",
   "setup",

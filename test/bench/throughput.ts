@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import Database from "libsql";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { distributed, type Env, embedded, launch, newFolder } from "../support/cli.ts";
 import { readAll, withBackend } from "../support/log.ts";
 import { ledgerRate, timeBacklog } from "./backlog.ts";
@@ -35,7 +35,7 @@ async function sqliteRate(env: Env): Promise<number> {
     ...(await readAll(log, "events")),
   ]);
   const records = written.filter(({ value }) => /"type":"(respond|empanel\.response-decided)"/.test(value));
-  const db = new Database(join(newFolder(), "bare.db"));
+  const db = new DatabaseSync(join(newFolder(), "bare.db"));
   db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE records (key TEXT, value TEXT)");
   const insert = db.prepare("INSERT INTO records VALUES (?, ?)");
   const startMs = performance.now();

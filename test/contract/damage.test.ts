@@ -2,7 +2,7 @@
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DamageError } from "@empanel/transport";
-import Database from "libsql";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { afterAll, expect, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { embedded, killAll, launch, ROOT, serve } from "../support/cli.ts";
@@ -10,7 +10,7 @@ import { readAll, withBackend } from "../support/log.ts";
 
 afterAll(killAll);
 
-const CHECKPOINT = `new (require("libsql"))(process.argv[1]).exec("PRAGMA wal_checkpoint(TRUNCATE)")`;
+const CHECKPOINT = `new (require("@photostructure/sqlite").DatabaseSync)(process.argv[1]).exec("PRAGMA wal_checkpoint(TRUNCATE)")`;
 
 function* flips(bytes: Buffer): Iterable<Buffer> {
   for (let bit = 0; bit < 8 * bytes.length; bit++) {
@@ -29,7 +29,7 @@ it("reads the records that were written or none, whichever bit of a batch's row 
         { key: "b", value: "x" },
       ]);
     const written = await readAll(log, "events", [0]);
-    const db = new Database(join(env.EMPANEL_DATA, "log.db"));
+    const db = new DatabaseSync(join(env.EMPANEL_DATA, "log.db"));
     db.exec("PRAGMA synchronous = OFF");
     const [row] = db.prepare("SELECT layout, body FROM batches WHERE rowid = 2").all();
     const update = db.prepare("UPDATE batches SET next = ?, layout = CAST(? AS TEXT), body = ? WHERE rowid = 2");
@@ -59,7 +59,7 @@ it("takes a stored view with a flipped bit for a missing one", async () => {
   const env = embedded();
   await withBackend(env, async ({ store }) => {
     await store.set("view", Buffer.from("capacity 1"));
-    new Database(join(env.EMPANEL_DATA, "views.db")).exec("UPDATE entries SET value = CAST('capacity 9' AS BLOB)");
+    new DatabaseSync(join(env.EMPANEL_DATA, "views.db")).exec("UPDATE entries SET value = CAST('capacity 9' AS BLOB)");
     expect(await store.get("view")).toBeUndefined();
   });
 });

@@ -4,11 +4,13 @@ import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { DamageError } from "@empanel/transport";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { expect, it } from "vitest";
 import { onBothBackends } from "../support/backends.ts";
 import { embedded } from "../support/cli.ts";
-import { readAll, withBackend } from "../support/log.ts";
+import { open, readAll, withBackend } from "../support/log.ts";
 
 /** Random text, which compression leaves as it is. */
 const secret = () => randomBytes(12).toString("hex");
@@ -81,7 +83,7 @@ it("leaves nothing that was rewritten, cut or purged in any embedded file, while
 
       const mark = { key: "gone", value: "{}" };
       const edit = (record) => (record.offset === 299 ? mark : record.key === "kept" ? record : undefined);
-      await log.rewrite([{ topic: "events", partition: 0, edit }]);
+      await log.rewrite("first", [{ topic: "events", partition: 0, edit }]);
       expect(filesWith(folder, [...secrets, "erased-campaign"])).toEqual([]);
       await log.cut("commands", 0, 1);
       await store.purge(["view"]);
@@ -91,9 +93,77 @@ it("leaves nothing that was rewritten, cut or purged in any embedded file, while
       expect(await readAll(other.log, "events", [0])).toEqual([...kept, { ...mark, offset: 299 }]);
       const { rewrites } = await other.log.erasure("events", 0);
       expect(rewrites).toBeGreaterThan(0);
-      await log.rewrite([{ topic: "events", partition: 0, edit }]);
+      await log.rewrite("again", [{ topic: "events", partition: 0, edit }]);
       expect(await log.erasure("events", 0)).toEqual({ cutBefore: 0, rewrites });
       expect(await other.log.append("events", 0, [mark])).toBe(301);
     }),
   );
 });
+
+it.each(["a new file", "a file that kept its free pages"])(
+  "goes on after each stop of a rewrite in %s, and loses nothing that is written meanwhile",
+  async (kind) => {
+    const env = embedded();
+    const file = join(env.EMPANEL_DATA, "log.db");
+    const [erased, freed] = [Array.from({ length: 150 }, secret), secret()];
+    const kept = [];
+    await withBackend(env, async ({ log }) => {
+      for (const [n, text] of erased.entries()) {
+        const own = { key: "kept", value: randomBytes(n % 2 ? 20 : 30_000).toString("hex") };
+        await log.append("events", 0, [{ key: "erased", value: text }, own]);
+        kept.push(own.value);
+      }
+    });
+    if (kind !== "a new file") {
+      const db = new DatabaseSync(file);
+      db.exec("PRAGMA auto_vacuum = NONE; VACUUM; CREATE TABLE old (text)");
+      db.prepare("INSERT INTO old VALUES (?)").run(freed.repeat(500_000));
+      db.exec("DROP TABLE old");
+      db.close();
+    }
+    const asked = [];
+    const edit = (record) => (asked.push(record.offset) && record.key === "kept" ? record : undefined);
+    let stops = 0;
+    await withBackend(env, async ({ log: other }) => {
+      for (let isDone = false; !isDone; stops++) {
+        // A rewrite's first step is made at once, and closing the file stops it soon after.
+        const stopped = await open(env);
+        const rewriting = stopped.log.rewrite("once", [{ topic: "events", partition: 0, edit }]);
+        const ended = rewriting.then(
+          () => true,
+          () => false,
+        );
+        await setImmediate();
+        await stopped.close();
+        isDone = await ended;
+        kept.push(secret());
+        await other.append("events", 0, [{ key: "kept", value: kept.at(-1) }]);
+      }
+      expect((await readAll(other, "events", [0])).map(({ value }) => value)).toEqual(kept);
+      expect(filesWith(env.EMPANEL_DATA, [...erased, freed])).toEqual([]);
+    });
+    expect(stops).toBeGreaterThan(5);
+    expect(asked).toEqual([...new Set(asked)]);
+  },
+);
+
+it("keeps a vault's writes and their order while it is scrubbed", () =>
+  withBackend(embedded(), async ({ vault }) => {
+    const model = new Map();
+    async function write(keys: number[]) {
+      const records = keys.map((key) => ({ key: `${key}`, value: key % 9 ? secret() : null }));
+      for (const { key } of records) model.delete(key);
+      for (const { key, value } of records) model.set(key, value);
+      await vault.write(records);
+    }
+    await write([...Array(9_000).keys()]);
+    let isScrubbing = true;
+    const scrubbing = Promise.all([vault.scrub(), vault.scrub()]).finally(() => {
+      isScrubbing = false;
+    });
+    for (let n = 0; isScrubbing; await setImmediate()) await write([(n++ * 7919) % 10_000]);
+    await scrubbing;
+    const read = [];
+    for await (const { records } of vault.read(0)) read.push(...records.map(({ key, value }) => [key, value]));
+    expect(read).toEqual([...model]);
+  }));

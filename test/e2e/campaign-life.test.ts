@@ -152,11 +152,12 @@ onBothBackends("a live campaign", (fresh) => {
   });
 
   it("stops cleanly on SIGTERM, carries on from the log, and passes verify", async () => {
-    const before = await api.get("/rush");
+    const { metrics, stage, sequence } = await api.get("/rush");
     expect(await server.stop("SIGTERM")).toBe(0);
     server = await serve(env);
     api = client(server.url);
-    expect(await api.get("/rush")).toEqual(before);
+    expect(await api.get("/rush")).toMatchObject({ metrics, stage });
+    expect(await api.eventsAfter("rush", sequence)).toEqual([]);
     expect(await api.respond("outcomes", "P1", ["A"], "first")).toEqual({ outcome: "matched", providerId: "A" });
     expect(await api.respond("moves", "P1", ["A"])).toEqual({ outcome: "unavailable" });
     expect(await empanelJson(["verify"], env)).toMatchObject({

@@ -56,15 +56,20 @@ onBothBackends("a campaign that keeps contacts", (fresh, isKafka) => {
     expect(stored).toContain(CLINIC.name);
     expect(stored + server.output.stderr).not.toMatch(PERSONAL);
 
-    const [events, contacts, keyFile] = ["c.jsonl", "contacts.jsonl", "key"].map((name) => join(newFolder(), name));
+    const folder = newFolder();
+    const [events, contacts, keyFile] = ["c.jsonl", "c.contacts.jsonl", "key"].map((name) => join(folder, name));
     const rotated = isKafka ? { ...env, EMPANEL_DIRECTORY_KEY: `new-${KEY},${KEY}` } : env;
     expect(await empanelJson(["directory", "rotate-key"], rotated)).toMatchObject({ campaigns: 1 });
-    await empanelJson(["backup", "c", "--out", events, "--directory", contacts], env);
+    await empanelJson(["backup", "c", "--out", events], env);
     expect(readFileSync(contacts, "utf8") + readFileSync(events, "utf8")).not.toMatch(PERSONAL);
     writeFileSync(keyFile, isKafka ? `new-${KEY}` : readFileSync(join(env.EMPANEL_DATA, "directory-key")));
     const other = embedded();
-    const restore = ["restore", events, "--directory", contacts];
-    expect(await empanel(restore, other)).toMatchObject({ status: 2, stderr: expect.stringContaining("locked") });
+    const restore = ["restore", events];
+    expect(await empanel([...restore, "--directory", contacts], other)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("locked"),
+    });
+    expect((await empanelJson(restore, other)).warnings[0].code).toBe("contacts-locked");
     await empanelJson([...restore, "--key-file", keyFile], other);
     const restored = await serve(other);
     expect((await client(restored.url).get("/c/patients/014/contact")).name).toBe("Omar Newcomer");

@@ -91,8 +91,7 @@ it("lets no dot stand for a part of a path, which would name another patient or 
     expect(await command("campaign", ...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(/id/) });
   expect((await api.call("POST", "/c/patients", newcomer("."))).status).toBe(400);
   expect(await api.get("/c/patients/match")).toMatchObject({ status: "no-response" });
-  const later = (await api.call("GET", "/c/events")).text.trim().split("\n").slice(sequence);
-  expect(later.filter((line) => !line.includes("forecast-updated"))).toEqual([]);
+  expect(await api.eventsAfter("c", sequence)).toEqual([]);
 });
 
 it("refuses a backup that lacks its last lines, unless asked, and warns of one that cannot tell", async () => {

@@ -143,7 +143,7 @@ it("finishes an erasure that broke off halfway, and erases what closed long enou
   await ledger.stop("SIGKILL");
   const edit = (record) => (record.value.includes(`"id":"${GONE}/1"`) ? undefined : record);
   for (let partition = 0; partition < log.partitions; partition++)
-    await log.rewrite([{ topic: "events", partition, edit }]);
+    await log.rewrite("by the test", [{ topic: "events", partition, edit }]);
   await close();
   await flush(env);
 

@@ -156,7 +156,7 @@ describe("a patient's link", () => {
     expect(response.headers.get("referrer-policy")).toBe("no-referrer");
     expect(response.headers.get("cache-control")).toBe("no-store");
     expect(response.headers.get("content-security-policy")).toContain("default-src 'none'");
-    expect((await api.get("/c")).sequence).toBe(sequence);
+    expect(await api.eventsAfter("c", sequence)).toEqual([]);
     expect((await api.call("GET", "/c/invitations", undefined, { accept: "text/csv" })).text).toContain(`"'=<script>`);
   });
 

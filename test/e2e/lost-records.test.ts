@@ -2,7 +2,7 @@
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import Database from "libsql";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { describe, expect, it } from "vitest";
 import { createTopic, dumpKafka, dumpStore, loadKafka, withServers } from "../release/kafka-dump.ts";
 import { client, clinic } from "../support/api.ts";
@@ -45,7 +45,7 @@ async function copyLog(env: Env): Promise<() => Promise<Env>> {
 
 async function emptyTopic(env: Env, topic: string): Promise<void> {
   if (env.EMPANEL_DATA) {
-    const db = new Database(join(env.EMPANEL_DATA, "log.db"));
+    const db = new DatabaseSync(join(env.EMPANEL_DATA, "log.db"));
     db.prepare("DELETE FROM batches WHERE topic = ?").run(topic);
     return void db.close();
   }

@@ -1,7 +1,7 @@
 /** What no operator should have to remember. */
 import { chmodSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import Database from "libsql";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { expect, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { onBothBackends, servers } from "../support/backends.ts";
@@ -41,7 +41,7 @@ it("does and shows nothing for the admin token while the audit trail cannot be w
   const server = await serve(env);
   const api = client(server.url);
   await api.create(clinic("c", 1, { A: 1 }));
-  const trail = new Database(join(env.EMPANEL_DATA, "audit.db"));
+  const trail = new DatabaseSync(join(env.EMPANEL_DATA, "audit.db"));
   trail.exec("CREATE TRIGGER full BEFORE INSERT ON records BEGIN SELECT RAISE(FAIL, 'the disk is full'); END");
   for (const method of ["DELETE", "GET"])
     expect((await api.call(method, "/c/patients/P1")).body, method).toMatchObject({ status: 503, code: "unrecorded" });

@@ -19,7 +19,9 @@ async function expectWholeAndAlive(env): Promise<void> {
     const { text } = await api.call("GET", `/spring/${list}`, undefined, { accept: "text/csv" });
     expect(text).toBe(readFileSync(join(FIXTURE, `${list}.csv`), "utf8"));
   }
-  expect(await api.get("/spring")).toMatchObject(JSON.parse(readFileSync(join(FIXTURE, "status.json"), "utf8")));
+  const { sequence, ...status } = JSON.parse(readFileSync(join(FIXTURE, "status.json"), "utf8"));
+  expect(await api.get("/spring")).toMatchObject(status);
+  expect(await api.eventsAfter("spring", sequence - 1)).toEqual(["empanel.menus-refreshed"]);
   expect(await api.respond("spring", "P1", ["A"], "early")).toEqual({ outcome: "matched", providerId: "A" });
   expect(await api.respond("spring", "P7", ["C"], "after-upgrade")).toEqual({ outcome: "matched", providerId: "C" });
   await server.stop();

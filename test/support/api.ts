@@ -41,6 +41,14 @@ export function client(url: string) {
     },
     respond: async (id: string, patientId: string, choices: string[], responseId = `r-${++responses}`) =>
       (await call("POST", `/${id}/responses`, { responseId, patientId, choices })).body,
+    /** The types of its later events, less the forecasts and prices that the publisher may record at any moment. */
+    eventsAfter: async (id: string, sequence: number) =>
+      (await call("GET", `/${id}/events`)).text
+        .trim()
+        .split("\n")
+        .slice(sequence)
+        .map((line) => JSON.parse(line).type)
+        .filter((type) => !/forecast-updated|prices-set/.test(type)),
     /** Each patient's providers. */
     menus: async (id: string) =>
       Object.fromEntries(

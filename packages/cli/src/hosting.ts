@@ -26,6 +26,9 @@ const SERVICES = {
 type ServiceName = keyof typeof SERVICES;
 export const ALL_SERVICES = Object.keys(SERVICES) as ServiceName[];
 
+/** A publisher would add to what is restored, and end a round before the responses that came in time are decided. */
+export const RESTORING_SERVICES: ServiceName[] = ["availability-ledger", "metrics"];
+
 export type Pipeline = Runtime & Client;
 
 /** It outlasts a rebalance, and the start of services that have a backlog. */
@@ -70,9 +73,13 @@ export function withHosting(command: Command): Command {
 }
 
 /** For a command with `withHosting`'s options. */
-export function hostPipeline<Result>(command: Command, use: (pipeline: Pipeline) => Promise<Result>): Promise<Result> {
+export function hostPipeline<Result>(
+  command: Command,
+  use: (pipeline: Pipeline) => Promise<Result>,
+  services = ALL_SERVICES,
+): Promise<Result> {
   const { external, logLevel } = command.opts<{ external?: boolean; logLevel?: string }>();
-  return host(backendConfigOf(command), { services: external ? [] : ALL_SERVICES, logLevel }, use);
+  return host(backendConfigOf(command), { services: external ? [] : services, logLevel }, use);
 }
 
 /** The same for a command that would otherwise take half of the services' one thread for itself. */

@@ -7,7 +7,7 @@ import { messageOf } from "@empanel/transport";
 import { Command, CommanderError } from "commander";
 import { VERSION } from "./built-files.ts";
 import { addAudit } from "./commands/audit.ts";
-import { addBackup } from "./commands/backup.ts";
+import { addBackup } from "./commands/backup/index.ts";
 import { addCampaign } from "./commands/campaign/index.ts";
 import { addCatalog } from "./commands/catalog.ts";
 import { addCompare } from "./commands/compare.ts";

@@ -61,7 +61,7 @@ export async function writeOutput(file: string, chunks: Chunks): Promise<void> {
   if (existsSync(file) && !statSync(file).isFile()) return pipeline(chunks, createWriteStream(file));
   const partial = `${file}.${process.pid}.partial`;
   try {
-    await pipeline(chunks, createWriteStream(partial));
+    await pipeline(chunks, createWriteStream(partial, { flush: true }));
     renameSync(partial, file);
   } catch (error) {
     rmSync(partial, { force: true });

@@ -79,7 +79,7 @@ export interface Directory {
   /** The campaign's records as they are stored, for a backup. */
   save(campaignId: string): Promise<VaultRecord[]>;
   /** Adds the entries, corrections, refusals and erasures of a backup that are missing. `secrets` may unlock it too. */
-  restore(campaignId: string, records: VaultRecord[], secrets: string[]): Promise<void>;
+  restore(campaignId: string, records: VaultRecord[], secrets: string[], isDone?: IsDone): Promise<void>;
 }
 
 /** A campaign whose records this process reads as they are written. `next` is where it reads on in the vault. */
@@ -273,13 +273,13 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
         const records = keys.size === 0 ? [] : [...keys, ...entries].map(([key, value]) => ({ key, value }));
         return records.length > 0 && isUnfinished ? [unfinishedRecord(campaignId, true), ...records] : records;
       }),
-    async restore(campaignId, records, secrets): Promise<void> {
+    async restore(campaignId, records, secrets, isDone): Promise<void> {
       const backup = emptyShelf(campaignId);
       for (const record of records) shelve(backup, record);
       const itsKey = unlock(backup, () => [...keyring(), ...secrets]);
       if (!itsKey) return;
       const names = new Set([...backup.entries.keys()].map(entryOfRecord));
-      const entries = [...names].flatMap((name) => entryAt(backup, itsKey, name) ?? []);
+      const entries = [...names].flatMap((name) => entryAt(backup, itsKey, name, isDone) ?? []);
       const saved = new Map(entries.map((entry) => [entry.patientId, entry]));
       // Refusals and erasures go first, so that no entry is ever there without its own.
       await withShelf(campaignId, async (followed) => {

@@ -47,3 +47,35 @@ export async function rewrap(vault: Vault, keyring: Keyring): Promise<number> {
   await vault.scrub?.();
   return seen.size;
 }
+
+/** In a whole backup a campaign's key stands bare, under the backup's own encryption. So any deployment can take it. */
+type BackedUp = VaultRecord | { key: string; secret: string };
+
+/** Adds a key's campaign to one of the two lists. A key that this keyring does not open stays as it is. */
+export function unlockedForBackup(
+  record: VaultRecord,
+  keyring: Keyring,
+  campaigns: { unlocked: string[]; locked: string[] },
+): BackedUp {
+  const { key, value } = record;
+  if (value === null || !isKeyName(key)) return record;
+  const [campaignId] = key.split("/");
+  if (keyring().length === 0)
+    throw new KeyError(
+      `The contacts of campaign ${campaignId} cannot be backed up without their key. Set EMPANEL_DIRECTORY_KEY as the gateway has it.`,
+    );
+  try {
+    const secret = unwrap(keyring(), key, value).secret.toString("base64");
+    campaigns.unlocked.push(campaignId);
+    return { key, secret };
+  } catch (error) {
+    if (!(error instanceof KeyError)) throw error;
+    campaigns.locked.push(campaignId);
+    return record;
+  }
+}
+
+export const lockedFromBackup = (record: BackedUp, keyring: Keyring): VaultRecord =>
+  "secret" in record
+    ? { key: record.key, value: wrap(keyring, record.key, Buffer.from(record.secret, "base64")) }
+    : record;

@@ -19,11 +19,14 @@ export function settle(campaign: Campaign, events: RecordedEvent[], last?: Recor
   }
 }
 
-/** An imported event is taken as it stands, if it is the next of an import under way. */
+/** An imported event is taken as it stands, if it is the next of an import under way, or all that an erasure has left. */
 function restore(campaign: ReadonlyCampaign, action: ActionOf<"restore">, input: number): RecordedEvent | undefined {
   const original = fromCloudEvent(action.event);
-  const isNext = original.campaignId === campaign.id && original.sequence === campaign.sequence + 1;
-  if (!isNext || (campaign.sequence > 0 && !campaign.restoring)) return undefined;
+  const isNext =
+    original.sequence === campaign.sequence + 1 ||
+    (campaign.sequence === 0 && original.event.type === "campaign-erased");
+  if (original.campaignId !== campaign.id || !isNext || (campaign.sequence > 0 && !campaign.restoring))
+    return undefined;
   return { ...original, input, ...(action.last ? { restoring: undefined, more: undefined } : { restoring: true }) };
 }
 

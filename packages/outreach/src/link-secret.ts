@@ -1,6 +1,6 @@
 /** The secret of patients' links. A deployment makes one and keeps it, so that links outlast every other secret. */
 import { randomBytes, scryptSync } from "node:crypto";
-import type { Backend, Vault } from "@empanel/transport";
+import { type Backend, BackendError, type Vault } from "@empanel/transport";
 
 const KEY_BYTES = 32;
 const KEYS = /^keys\.([\w-]{43})\.([\w-]{43})$/;
@@ -33,16 +33,45 @@ export async function storedLinkSecret(secrets: Vault): Promise<string | undefin
   return undefined;
 }
 
+/** The commands that reach the backend directly write to the trail too. */
+async function hasGatewayRun(trail: Vault): Promise<boolean> {
+  for await (const { records } of trail.read(0))
+    if (records.some(({ value }) => value && !JSON.parse(value).actor.startsWith("command:"))) return true;
+  return false;
+}
+
 /**
- * A log that is older than the secret may have had links mailed under the admin token. Their keys are carried over, and
- * the token itself is not stored.
+ * The secret that links already sent would need, if there can be any. A log that is older than the stored secret and
+ * the trail may have had links mailed under the admin token. Their keys are carried over, and the token is not stored.
  */
-export async function ensureLinkSecret({ log, secrets }: Backend, adminToken: () => string): Promise<string> {
+export async function neededLinkSecret(
+  { log, secrets, trail }: Backend,
+  adminToken: () => string | undefined,
+): Promise<string | undefined> {
+  const ends = await Promise.all(Array.from({ length: log.partitions }, (_, at) => log.end("events", at)));
+  const isUsed = ends.some((end) => end > 0);
+  // A gateway stores its secret before it writes to the trail, so the trail is read first.
+  const hadSecret = isUsed && (await hasGatewayRun(trail));
+  const stored = await storedLinkSecret(secrets);
+  if (stored || !isUsed) return stored;
+  if (hadSecret)
+    throw new BackendError(
+      "The secret of patients' links is missing. Set EMPANEL_LINK_SECRET as it was, or put back secrets.db or the topic secrets. " +
+        "If it is lost for good, so are all links that were sent: set a new one, such as the output of openssl rand -hex 32.",
+    );
+  const token = adminToken();
+  return token && secretOf(linkKeysOf(token));
+}
+
+export async function storeLinkSecret(secrets: Vault, secret: string): Promise<void> {
+  const value = JSON.stringify({ formatVersion: 1, secret: secretOf(linkKeysOf(secret)) });
+  await secrets.write([{ key: `links/${crypto.randomUUID()}`, value }]);
+}
+
+export async function ensureLinkSecret(backend: Backend, adminToken: () => string): Promise<string> {
   for (;;) {
-    const stored = await storedLinkSecret(secrets);
+    const stored = await storedLinkSecret(backend.secrets);
     if (stored) return stored;
-    const ends = await Promise.all(Array.from({ length: log.partitions }, (_, at) => log.end("events", at)));
-    const secret = ends.some((end) => end > 0) ? secretOf(linkKeysOf(adminToken())) : newLinkSecret();
-    await secrets.write([{ key: `links/${crypto.randomUUID()}`, value: JSON.stringify({ formatVersion: 1, secret }) }]);
+    await storeLinkSecret(backend.secrets, (await neededLinkSecret(backend, adminToken)) ?? newLinkSecret());
   }
 }

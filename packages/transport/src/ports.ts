@@ -65,10 +65,11 @@ export interface EventLog {
   /** Deletes the records before an offset, which may be the end. Offsets stay, and reading before the start rejects. */
   cut(topic: Topic, partition: number, before: number): Promise<void>;
   /**
-   * Edits the records that are there at the call, and leaves what they were in no file. Offsets stay. It can be run
-   * again after a failure. Each call builds the whole file anew, so give it all the parts, in their order. Kafka has no such thing.
+   * Edits the records that are there at the call, and leaves what they were in no file. Offsets stay. A call with the
+   * same name, which must stand for the same edits, goes on where the last one ended. Each call builds the whole file
+   * anew, so give it all the parts, in their order. Kafka has no such thing.
    */
-  rewrite?(parts: { topic: Topic; partition: number; edit: Edit }[]): Promise<void>;
+  rewrite?(name: string, parts: { topic: Topic; partition: number; edit: Edit }[]): Promise<void>;
   erasure(topic: Topic, partition: number): Promise<Erasure>;
   committed(group: string, topic: Topic, partition: number): Promise<number>;
   /**

@@ -12,6 +12,7 @@ import {
 import { InputError, readLines } from "@empanel/intake";
 import { eventsOf, partitionOf, seriesReader } from "@empanel/pipeline";
 import { type EventLog, messageOf } from "@empanel/transport";
+import { isDone } from "../client/act.ts";
 
 /**
  * A backup's first line has a space after its opening brace, and its last line one before its closing brace. That shows
@@ -66,6 +67,7 @@ export interface Backup {
   events: number;
   warnings: Warning[];
   notes: string[];
+  hasDone(commandId: string): boolean;
   /** Whether these events are the backup's, as far as both go. */
   agreesWith(recorded: AsyncIterable<RecordedEvent[]>): Promise<boolean>;
   actions(): AsyncIterable<Action>;
@@ -113,6 +115,7 @@ export async function openBackup(file: string, partial = false): Promise<Backup>
     campaignId: campaign.id,
     events,
     ...doubts(campaign, events, marks),
+    hasDone: (commandId) => isDone(campaign, commandId),
     async agreesWith(recorded): Promise<boolean> {
       const content = ({ at, event }: RecordedEvent): string => JSON.stringify([at, event]);
       const mine = readBackup(file)[Symbol.asyncIterator]();

@@ -4,15 +4,24 @@ import { InputError, readLines } from "@empanel/intake";
 import type { VaultRecord } from "@empanel/transport";
 import { z } from "zod";
 
-const headSchema = z.object({ directoryOf: z.string(), formatVersion: z.literal(FORMAT_VERSION), records: z.int() });
+const headSchema = z.object({
+  directoryOf: z.string(),
+  formatVersion: z.literal(FORMAT_VERSION),
+  /** How many were saved with it. */
+  events: z.int().optional(),
+  records: z.int(),
+});
 const recordSchema = z.object({ key: z.string(), value: z.base64() });
 
-export function* directoryLines(campaignId: string, records: VaultRecord[]): Iterable<string> {
-  yield `${JSON.stringify({ directoryOf: campaignId, formatVersion: FORMAT_VERSION, records: records.length })}\n`;
+export function* directoryLines(campaignId: string, events: number, records: VaultRecord[]): Iterable<string> {
+  yield `${JSON.stringify({ directoryOf: campaignId, formatVersion: FORMAT_VERSION, events, records: records.length })}\n`;
   for (const record of records) yield `${JSON.stringify(record)}\n`;
 }
 
-export async function readDirectoryBackup(file: string, campaignId: string): Promise<VaultRecord[]> {
+export async function readDirectoryBackup(
+  file: string,
+  campaignId: string,
+): Promise<{ events?: number; records: VaultRecord[] }> {
   let head: z.infer<typeof headSchema> | undefined;
   const records: VaultRecord[] = [];
   for await (const { row, line } of readLines(file)) {
@@ -28,5 +37,5 @@ export async function readDirectoryBackup(file: string, campaignId: string): Pro
     throw new InputError([
       { file, message: `it is the directory of campaign ${head.directoryOf}, not of ${campaignId}` },
     ]);
-  return records;
+  return { events: head.events, records };
 }

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { refuseHalfRestored } from "@empanel/backup/mark";
 import type { GatewaySettings, Listening } from "@empanel/gateway";
 import { ensureLinkSecret } from "@empanel/outreach";
 import { aborted } from "@empanel/transport";
@@ -86,6 +87,7 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
     if (isWeak) logger.warn(`The admin token is easy to guess. ${remedy}`);
     if (only.includes("notifier") && !canSend)
       logger.warn("Neither EMPANEL_SMTP_URL nor EMPANEL_WEBHOOK_URL is set, so the notifier sends nothing.");
+    if (notifies || settings) await refuseHalfRestored(pipeline.secrets);
     if ((notifies || settings) && config.kind === "embedded") await pipeline.directory.checkKey();
     const linkSecret =
       (notifies || settings) &&

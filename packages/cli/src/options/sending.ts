@@ -115,6 +115,8 @@ function mailOf(options: SendingOptions): SendingSettings["mail"] {
   };
 }
 
+export const webhookSecretFileIn = (dataDir: string): string => join(dataDir, "webhook-secret");
+
 /** The file has the form that a receiver's library takes. Putting it into that form leaves the key as it is. */
 function ownWebhookSecret(file: string): string | undefined {
   const secret = ensureSecret(file, SECRET_BYTES);
@@ -130,7 +132,7 @@ function webhookOf({ webhookUrl: url }: SendingOptions, config: BackendConfig): 
     );
   const secret =
     process.env.EMPANEL_WEBHOOK_SECRET ||
-    (config.kind === "embedded" && ownWebhookSecret(join(config.dataDir, "webhook-secret")));
+    (config.kind === "embedded" && ownWebhookSecret(webhookSecretFileIn(config.dataDir)));
   if (!secret)
     throw new UsageError("A webhook is signed. Set EMPANEL_WEBHOOK_SECRET, which its receiver must have too.");
   return { url, secret };

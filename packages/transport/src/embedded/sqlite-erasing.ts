@@ -1,12 +1,10 @@
 /** Takes records out of the embedded log, and out of its files. */
-import { setImmediate as yieldToLoop } from "node:timers/promises";
+import { createHash } from "node:crypto";
 import { BackendError, type Edit, type EventLog, type NewRecord, type Topic } from "../ports.ts";
 import { messageOf } from "../waiting.ts";
-import { type Sqlite, scrub, transact } from "./sqlite.ts";
+import { type Sqlite, transact } from "./sqlite.ts";
+import { inSteps, oweScrub, STEP_BYTES, STEP_ROWS, scrub } from "./sqlite-scrub.ts";
 import { pack, type StoredBatch, unpack } from "./stored-batch.ts";
-
-/** Writers wait for one transaction at most. */
-const BATCHES_PER_TRANSACTION = 20;
 
 export function sqliteErasing(
   db: Sqlite,
@@ -15,7 +13,7 @@ export function sqliteErasing(
 ): Pick<EventLog, "cut" | "rewrite" | "erasure"> {
   const where = "WHERE topic = ? AND part = ?";
   const select = db.prepare(
-    `SELECT next, CAST(layout AS BLOB) AS layout, body FROM batches ${where} AND next > ? ORDER BY next LIMIT ?`,
+    `SELECT next, bytes, CAST(layout AS BLOB) AS layout, body FROM batches ${where} AND next > ? ORDER BY next LIMIT 1`,
   );
   const update = db.prepare(`UPDATE batches SET bytes = ?, layout = ?, body = ? ${where} AND next = ?`);
   const removeBefore = db.prepare(`DELETE FROM batches ${where} AND next < ?`);
@@ -39,13 +37,14 @@ export function sqliteErasing(
     if (!isChanged) return false;
     const { bytes, layout, body } = pack(place, stored.next, kept);
     update.run(bytes, layout, body, topic, partition, stored.next);
+    oweScrub(db);
     return true;
   }
 
   async function erase(work: () => void | Promise<void>): Promise<void> {
     try {
       await work();
-      scrub(db);
+      await scrub(db, "batches");
     } catch (error) {
       throw new BackendError(`Cannot erase from ${file}: ${messageOf(error)}`);
     }
@@ -58,28 +57,36 @@ export function sqliteErasing(
     if (before <= markOf(mark)) return;
     setMark.run(mark, before);
     removeBefore.run(topic, partition, before);
+    oweScrub(db);
     // The batch at the cut stays even if nothing is left of it, since it may be all that holds the partition's end.
-    const [stored] = select.all(topic, partition, 0, 1) as StoredBatch[];
-    repack(topic, partition, stored, before, (record) => record);
+    repack(topic, partition, select.get(topic, partition, 0), before, (record) => record);
   }
 
-  async function rewrite(topic: Topic, partition: number, edit: Edit): Promise<void> {
-    const mark = `rewrites:${topic}/${partition}`;
-    for (let next = 0, end = endOf(topic, partition); next < end; await yieldToLoop()) {
-      transact(db, () => {
-        const batches = select.all(topic, partition, next, BATCHES_PER_TRANSACTION) as StoredBatch[];
-        const changed = batches.filter((stored) => repack(topic, partition, stored, 0, edit));
-        if (changed.length > 0) setMark.run(mark, markOf(mark) + 1);
-        next = batches.at(-1)?.next ?? end;
-      });
-    }
+  function rewrite(job: string, topic: Topic, partition: number, edit: Edit): Promise<void> {
+    const [changes, progress] = ["rewrites", `rewritten:${job}`].map((kind) => `${kind}:${topic}/${partition}`);
+    const end = endOf(topic, partition);
+    return inSteps(db, () => {
+      let next = markOf(progress);
+      // An earlier release may have made this edit, and been killed before it had scrubbed.
+      if (next === 0) oweScrub(db);
+      for (let bytes = 0, rows = 0; next < end && bytes < STEP_BYTES && rows < STEP_ROWS; rows++) {
+        const stored: StoredBatch & { bytes: number } = select.get(topic, partition, next);
+        if (repack(topic, partition, stored, 0, edit)) setMark.run(changes, markOf(changes) + 1);
+        bytes += stored.bytes;
+        next = stored.next;
+      }
+      setMark.run(progress, next);
+      return next < end;
+    });
   }
 
   return {
     cut: (topic, partition, before) => erase(() => transact(db, () => cut(topic, partition, before))),
-    rewrite: (parts) =>
+    rewrite: (name, parts) =>
       erase(async () => {
-        for (const { topic, partition, edit } of parts) await rewrite(topic, partition, edit);
+        const job = createHash("sha1").update(name).digest("base64url");
+        for (const { topic, partition, edit } of parts)
+          if (endOf(topic, partition) > 0) await rewrite(job, topic, partition, edit);
       }),
     erasure: async (topic, partition) => ({
       cutBefore: markOf(`cut:${topic}/${partition}`),

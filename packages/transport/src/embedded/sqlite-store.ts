@@ -1,10 +1,20 @@
 /** The store in one SQLite file. All of it can be rebuilt, so a damaged value is missing and a damaged file is replaced. */
 import { createHash } from "node:crypto";
 import { rmSync, statSync } from "node:fs";
+import { setImmediate as yieldToLoop } from "node:timers/promises";
 import type { Logger } from "pino";
 import { BackendError, type Store } from "../ports.ts";
 import { messageOf } from "../waiting.ts";
-import { isCorruption, LaterFormatError, openSqlite, type Sqlite, type Statement, scrub, transact } from "./sqlite.ts";
+import {
+  bufferOf,
+  isCorruption,
+  LaterFormatError,
+  openSqlite,
+  type Sqlite,
+  type Statement,
+  transact,
+} from "./sqlite.ts";
+import { oweScrub, scrub } from "./sqlite-scrub.ts";
 
 const TABLES = "CREATE TABLE entries (log TEXT NOT NULL, key TEXT NOT NULL, value BLOB NOT NULL, UNIQUE (log, key))";
 /** A file from an early release lacks this table, and its entries have no checksum. */
@@ -59,26 +69,30 @@ export function openSqliteStore(
     return connection;
   }
 
+  function replaceIfSpoiled(error: unknown, mayReplace = true): void {
+    // SQLite takes a file whose header names an unknown version for one that it may only read.
+    const isSpoiled =
+      isCorruption(error) || error instanceof LaterFormatError || /readonly database/.test(String(error));
+    if (!mayReplace || !isSpoiled) throw new BackendError(`Cannot use ${file}: ${messageOf(error)}`);
+    logger.warn({ file, cause: messageOf(error) }, "the views are damaged; building them anew from the log");
+    disconnect();
+    if (inodeOf(file) === inode) for (const end of ["-wal", "-shm", ""]) rmSync(file + end, { force: true });
+  }
+
   function use<Result>(work: (connection: Connection) => Result, mayReplace = true): Result {
     try {
       return work(current());
     } catch (error) {
-      // SQLite takes a file whose header names an unknown version for one that it may only read.
-      const isSpoiled =
-        isCorruption(error) || error instanceof LaterFormatError || /readonly database/.test(String(error));
-      if (!mayReplace || !isSpoiled) throw new BackendError(`Cannot use ${file}: ${messageOf(error)}`);
-      logger.warn({ file, cause: messageOf(error) }, "the views are damaged; building them anew from the log");
-      disconnect();
-      if (inodeOf(file) === inode) for (const end of ["-wal", "-shm", ""]) rmSync(file + end, { force: true });
+      replaceIfSpoiled(error, mayReplace);
       return use(work, false);
     }
   }
 
   function get(key: string): Buffer | undefined {
-    const [row] = use(({ select }) => select.all(logId, key)) as { value: ArrayBuffer; sha1: ArrayBuffer | null }[];
+    const [row] = use(({ select }) => select.all(logId, key)) as { value: unknown; sha1: Uint8Array | null }[];
     if (!row) return undefined;
-    const value = row.value instanceof ArrayBuffer ? Buffer.from(row.value) : undefined;
-    if (value && (!row.sha1 || checksumOf(value).equals(Buffer.from(row.sha1)))) return value;
+    const value = row.value instanceof Uint8Array ? bufferOf(row.value) : undefined;
+    if (value && (!row.sha1 || checksumOf(value).equals(row.sha1))) return value;
     logger.warn({ file, key }, "a stored view fails its checksum; building it anew from the log");
     return undefined;
   }
@@ -108,11 +122,12 @@ export function openSqliteStore(
     set: async (key, value) => set(key, value),
     delete: async (key) => remove(key),
     async purge(keys): Promise<void> {
-      keys.forEach(remove);
-      use(({ db }) => scrub(db));
+      for (const key of keys) await yieldToLoop(remove(key));
+      use(({ db }) => oweScrub(db));
+      await scrub(current().db, "entries").catch(replaceIfSpoiled);
     },
     async keys(prefix): Promise<string[]> {
-      const rows = use(({ selectKeys }) => selectKeys.all(logId, prefix)) as { key: ArrayBuffer }[];
+      const rows = use(({ selectKeys }) => selectKeys.all(logId, prefix)) as { key: Uint8Array }[];
       return rows.map(({ key }) => Buffer.from(key).toString());
     },
     writeFault(): string | undefined {

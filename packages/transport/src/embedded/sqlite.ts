@@ -1,4 +1,5 @@
-import Database from "libsql";
+/** Before version 3.51.3, SQLite could lose commits where two processes write to one file. This build is later. */
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from "@photostructure/sqlite";
 
 const FORMAT_VERSION = 1;
 const LOCK_WAIT_MS = 15_000;
@@ -6,8 +7,8 @@ const LOCK_RETRY_MS = 10;
 /** What the write-ahead log shrinks to after a burst. */
 const WAL_KEPT_BYTES = 64 * 2 ** 20;
 
-export type Sqlite = Database.Database;
-export type Statement = Database.Statement<unknown[]>;
+export type Sqlite = DatabaseSyncInstance;
+export type Statement = StatementSyncInstance;
 
 export class LaterFormatError extends Error {}
 
@@ -19,24 +20,22 @@ export function isCorruption(error: unknown): boolean {
 }
 
 /** Runs `change` as one write transaction. SQLite itself rolls back after some errors, such as a full disk. */
-export function transact(db: Sqlite, change: () => void): void {
+export function transact<Result>(db: Sqlite, change: () => Result): Result {
   db.exec("BEGIN IMMEDIATE");
   try {
-    change();
+    const result = change();
     db.exec("COMMIT");
+    return result;
   } catch (error) {
-    if (db.inTransaction) db.exec("ROLLBACK");
+    if (db.isTransaction) db.exec("ROLLBACK");
     throw error;
   }
 }
 
-/** Builds the file anew and empties its write-ahead log, so that neither holds anything that was deleted. */
-export function scrub(db: Sqlite): void {
-  db.exec("VACUUM");
-  const [{ busy }] = db.prepare("PRAGMA wal_checkpoint(TRUNCATE)").all() as { busy: number }[];
-  if (busy)
-    throw new Error("another process keeps it busy, so deleted content is still in its write-ahead log. Try again");
-}
+export const bufferOf = (blob: Uint8Array): Buffer => Buffer.from(blob.buffer, blob.byteOffset, blob.byteLength);
+
+/** The first column of a query's first row. */
+export const numberFrom = (db: Sqlite, query: string): number => Object.values<number>(db.prepare(query).get())[0];
 
 /** SQLite does not wait for the lock that this needs, so processes that create one file together must retry. */
 function useWriteAheadLog(db: Sqlite): void {
@@ -54,12 +53,15 @@ function useWriteAheadLog(db: Sqlite): void {
 
 /** Opens a file that several processes may share, and creates its tables if it is new. */
 export function openSqlite(file: string, synchronous: "FULL" | "NORMAL", tables: string): Sqlite {
-  const db = new Database(file);
+  const db = new DatabaseSync(file);
   db.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
+  // This takes effect only in a new file, which can then give free pages back to the disk.
+  if (numberFrom(db, "PRAGMA page_count") === 0) db.exec("PRAGMA auto_vacuum = INCREMENTAL");
   useWriteAheadLog(db);
+  db.exec("PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY");
   // On macOS a plain fsync leaves the data in the drive's cache.
   db.exec(`PRAGMA synchronous = ${synchronous}; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = ${WAL_KEPT_BYTES}`);
-  const version = (): number => (db.prepare("PRAGMA user_version").all() as { user_version: number }[])[0].user_version;
+  const version = (): number => numberFrom(db, "PRAGMA user_version");
   if (version() === 0) {
     transact(db, () => {
       if (version() === 0) db.exec(`${tables}; PRAGMA user_version = ${FORMAT_VERSION}`);

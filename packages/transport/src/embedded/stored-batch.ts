@@ -5,6 +5,7 @@
 import { createHash } from "node:crypto";
 import { compressFrameSync, decompressFrameSync } from "lz4-napi";
 import { DamageError, type LogRecord, type NewRecord } from "../ports.ts";
+import { bufferOf } from "./sqlite.ts";
 
 const SEAL_MARK = "\0seal";
 const SEAL_DIGITS = 16;
@@ -15,8 +16,8 @@ const ERASED: Entry = [null, null, true];
 
 export interface StoredBatch {
   next: number;
-  layout: ArrayBuffer;
-  body: ArrayBuffer;
+  layout: Uint8Array;
+  body: Uint8Array;
 }
 
 const sealOf = (place: string, next: number, layout: string): string =>
@@ -37,8 +38,8 @@ export function pack(
 
 function open(place: string, { next, layout, body }: StoredBatch): { entries: Entry[]; text: string } | undefined {
   try {
-    const json = Buffer.from(layout).toString();
-    const text = decompressFrameSync(Buffer.from(body)).toString();
+    const json = bufferOf(layout).toString();
+    const text = decompressFrameSync(bufferOf(body)).toString();
     const entries: Entry[] = JSON.parse(json);
     const seal = text.startsWith(SEAL_MARK, text.length - SEAL_LENGTH) ? sealOf(place, next, json) : "";
     const length = entries.reduce((sum, entry) => sum + (entry[1] ?? 0), seal.length);

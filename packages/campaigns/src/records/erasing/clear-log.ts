@@ -36,9 +36,8 @@ function ownerOf(topic: Topic, { key, value }: LogRecord): string | undefined {
 
 /** The erasure itself has no content, and the ledger checks its newest event against its command. */
 const isErasure = (topic: Topic, { value }: LogRecord): boolean =>
-  topic === "events"
-    ? isTombstone(value)
-    : topic === "commands" && /"action":\{"type":"erase"[^{}]*\}\}$/.test(value ?? "");
+  (topic !== "responses" && isTombstone(value)) ||
+  (topic === "commands" && /"action":\{"type":"erase"[^{}]*\}\}$/.test(value ?? ""));
 
 function dropping(topic: Topic, erased: Erased): Edit {
   // Most responses need no parsing: they have none of the ids, and no escape that could hide one.
@@ -123,7 +122,10 @@ export async function clearLog(client: Client, ids: string[]): Promise<Map<strin
     [...(topic === "responses" ? partitions : own)].map((partition) => ({ topic, partition })),
   );
   if (log.rewrite) {
-    await log.rewrite(parts.map((part) => ({ ...part, edit: dropping(part.topic, erased) })));
+    await log.rewrite(
+      `without ${[...erased.keys()].sort()}`,
+      parts.map((part) => ({ ...part, edit: dropping(part.topic, erased) })),
+    );
     return held;
   }
   for (const { topic, partition } of parts) {
