@@ -1,7 +1,7 @@
 /** A gzipped tar inside an age file, as a stream in both directions. */
 import { createReadStream } from "node:fs";
 import { pipeline, Readable } from "node:stream";
-import { text as textOf } from "node:stream/consumers";
+import { buffer, text as textOf } from "node:stream/consumers";
 import { ReadableStream as NodeStream } from "node:stream/web";
 import { promisify } from "node:util";
 import { createGunzip, createGzip } from "node:zlib";
@@ -12,6 +12,8 @@ import { extract, pack } from "tar-stream";
 
 /** Higher levels take twice the time, and save little more. */
 const GZIP_LEVEL = 3;
+/** The header of a file with a passphrase has about 150. */
+const HEADER_BYTES = 1_000;
 
 /** A file in the archive. Tar gives a file's size first, so each is small enough to hold. */
 export interface Member {
@@ -41,19 +43,32 @@ export async function* sealArchive(members: AsyncIterable<Member>, passphrase: s
   yield* sealed;
 }
 
-/** Any fault of the file is an `InputError`. A missing end shows only after the last member. */
-export async function* openArchive(file: string, passphrase: string): AsyncIterable<Member> {
-  const decrypter = new Decrypter();
-  decrypter.addPassphrase(passphrase);
-  try {
-    const zipped = await decrypter.decrypt(webStream(createReadStream(file)));
-    const tar = extract();
-    pipeline(zipped, createGunzip(), tar as unknown as NodeJS.WritableStream, ignore);
-    for await (const entry of tar) yield { name: entry.header.name, text: await textOf(entry) };
-  } catch (error) {
-    const message = /no identity matched/.test(messageOf(error))
-      ? "the passphrase in EMPANEL_BACKUP_PASSPHRASE does not open it"
-      : `the backup is cut short or damaged (${messageOf(error)}); use a whole copy`;
-    throw new InputError([{ file, message }]);
-  }
+function faultOf(file: string, error: unknown): InputError {
+  const message = /no identity matched/.test(messageOf(error))
+    ? "the passphrase in EMPANEL_BACKUP_PASSPHRASE does not open it"
+    : `the backup is cut short or damaged (${messageOf(error)}); use a whole copy`;
+  return new InputError([{ file, message }]);
+}
+
+/**
+ * Stretches the passphrase once, and gives a way to read the members any number of times. Any fault of the file is an
+ * `InputError`, and a missing end shows only after the last member.
+ */
+export async function openArchive(file: string, passphrase: string): Promise<() => AsyncIterable<Member>> {
+  const [byPassphrase, byKey] = [new Decrypter(), new Decrypter()];
+  byPassphrase.addPassphrase(passphrase);
+  const fileKey = await byPassphrase
+    .decryptHeader(await buffer(createReadStream(file, { end: HEADER_BYTES })))
+    .catch((error: unknown) => Promise.reject(faultOf(file, error)));
+  byKey.addIdentity({ unwrapFileKey: () => fileKey });
+  return async function* () {
+    try {
+      const zipped = await byKey.decrypt(webStream(createReadStream(file)));
+      const tar = extract();
+      pipeline(zipped, createGunzip(), tar as unknown as NodeJS.WritableStream, ignore);
+      for await (const entry of tar) yield { name: entry.header.name, text: await textOf(entry) };
+    } catch (error) {
+      throw faultOf(file, error);
+    }
+  };
 }

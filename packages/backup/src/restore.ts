@@ -13,7 +13,7 @@ const POLL_MS = 100;
 
 interface Backup {
   file: string;
-  passphrase: string;
+  read(): AsyncIterable<Member>;
   head: Head;
   totals: Totals;
   members: number;
@@ -29,14 +29,15 @@ export async function inspectBackup(file: string, passphrase: string): Promise<B
     if (error) throw new InputError([{ file, message: error.issues[0].message }]);
     return data;
   }
+  const read = await openArchive(file, passphrase);
   const texts = new Map<string, string>();
   let members = 0;
-  for await (const { name, text } of openArchive(file, passphrase)) {
+  for await (const { name, text } of read()) {
     if (name === HEAD || name === TOTALS) texts.set(name, text);
     members++;
   }
   const [head, totals] = [parsed(headSchema, texts.get(HEAD)), parsed(totalsSchema, texts.get(TOTALS))];
-  return { file, passphrase, head, totals, members };
+  return { file, read, head, totals, members };
 }
 
 async function hasRecords(vault: Vault): Promise<boolean> {
@@ -95,7 +96,7 @@ export async function restoreBackup(
   { keyring, writeKeys }: { keyring: Keyring; writeKeys: () => Promise<void> },
   onProgress: (fraction: number) => void,
 ): Promise<boolean> {
-  const { file, passphrase, head, members } = backup;
+  const { file, read, head, members } = backup;
   const found = await markIn(backend.secrets);
   if (found?.backupId !== head.id && (await isInUse(backend))) {
     const remedy = "Restore into a new data folder, or under a new EMPANEL_TOPIC_PREFIX, before a server starts there";
@@ -109,7 +110,7 @@ export async function restoreBackup(
   await writeKeys();
   const write = writerOf(backend, backup, keyring);
   let written = 0;
-  for await (const member of openArchive(file, passphrase)) {
+  for await (const member of read()) {
     await write(member);
     onProgress(++written / members);
   }

@@ -11,7 +11,6 @@ import {
   parseRecord,
   readEvents,
   readKept,
-  recordAt,
   responseCommandText,
 } from "@empanel/pipeline";
 import { type Backend, BackendError, type EventLog, type LogRecord, messageOf, type Topic } from "@empanel/transport";
@@ -93,9 +92,12 @@ async function* unrelayedResponses(saving: Saving, partition: number, from: numb
 }
 
 async function* badResponses({ backend: { log } }: Saving): AsyncIterable<string[]> {
-  for (const { topic, partition, offset } of await listDeadLetters(log)) {
-    const record = topic === "responses" && (await recordAt(log, topic, partition, offset));
-    if (record) yield [JSON.stringify({ key: record.key, value: record.value })];
+  const letters = (await listDeadLetters(log)).filter(({ topic }) => topic === "responses");
+  for (const partition of new Set(letters.map((letter) => letter.partition))) {
+    const offsets = new Set(letters.flatMap((letter) => (letter.partition === partition ? letter.offset : [])));
+    const first = [...offsets].reduce((least, offset) => Math.min(least, offset));
+    for await (const records of recordsFrom(log, "responses", partition, first))
+      yield records.flatMap(({ key, value, offset }) => (offsets.has(offset) ? JSON.stringify({ key, value }) : []));
   }
 }
 

@@ -10,6 +10,7 @@ export { scoringText } from "./export/scoring.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";
 export { zipBytes } from "./export/zip.ts";
 export type { Source } from "./files/bytes.ts";
+export { excessOf } from "./files/json-size.ts";
 export { readLines } from "./files/lines.ts";
 export { readSettings } from "./files/settings.ts";
 export { type LogRow, LogRows } from "./history/log-rows.ts";

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import { formats } from "@empanel/domain";
 
 const MIB = 2 ** 20;
@@ -6,8 +7,10 @@ const MIB = 2 ** 20;
 export const FILE_LIMITS = {
   /** After unpacking. */
   bytes: 4096 * MIB,
-  /** For what cannot be read in pieces: a workbook, packed or unpacked, a JSON document, or one line. */
-  wholeBytes: 256 * MIB,
+  /** For what cannot be read in pieces: a workbook, packed or unpacked, a JSON document, or one line. It is held several times over. */
+  wholeBytes: Math.min(256, Math.floor(getHeapStatistics().heap_size_limit / 8 / MIB)) * MIB,
+  /** In one JSON document or line: its objects and lists, and its different keys. */
+  json: { containers: 10_000_000, keys: 2_000_000 },
   /** For the tables that are held in memory: workbooks and JSON. */
   wholeCells: 20_000_000,
   /** What a sheet of Excel can hold. */

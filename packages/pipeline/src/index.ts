@@ -1,7 +1,7 @@
 export * from "./campaign-ids.ts";
 export { type Catalog, recentlyUncreated } from "./catalog.ts";
 export * from "./commands.ts";
-export { type Answered, checkedStart, checkLastCommand, recordAt } from "./continuity.ts";
+export { type Answered, checkedStart, checkLastCommand } from "./continuity.ts";
 export * from "./dead-letters.ts";
 export * from "./erased.ts";
 export * from "./event-reader.ts";

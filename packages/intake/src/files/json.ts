@@ -2,6 +2,7 @@ import { counted } from "@empanel/domain";
 import { FILE_LIMITS } from "../limits.ts";
 import { listed, refuse } from "../problems.ts";
 import { gather } from "./bytes.ts";
+import { excessOf } from "./json-size.ts";
 import { cellText, type Row, type TableKind } from "./rows.ts";
 import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
 
@@ -15,6 +16,12 @@ export interface JsonRecord {
 const BATCH_ROWS = 10_000;
 const NESTING = 4;
 const MOST_SPREAD_KEYS = 50;
+
+const EXCESSES = {
+  items: `more than the limit of ${counted(FILE_LIMITS.json.containers, "object")} and lists, or of ${counted(FILE_LIMITS.json.keys, "different key")}`,
+  memory:
+    "more items than this process has memory for; save it as CSV or JSON Lines, or raise Node's --max-old-space-size",
+};
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -53,6 +60,8 @@ export async function* lineRecords(blocks: AsyncIterable<string>): AsyncGenerato
 
 function parseLine(line: string, number: number): JsonRecord {
   if (line.includes(UNDECODED)) return { number, value: undefined, broken: UNDECODED_CAUSE };
+  const excess = excessOf(line, FILE_LIMITS.json);
+  if (excess) return { number, value: undefined, broken: `the line has ${EXCESSES[excess]}` };
   try {
     return { number, value: JSON.parse(line) };
   } catch {
@@ -67,6 +76,8 @@ export async function* documentRecords(
 ): AsyncGenerator<JsonRecord[]> {
   const text = (await gather(file, blocks, FILE_LIMITS.wholeBytes)).join("");
   if (text.includes(UNDECODED)) refuse({ file }, UNDECODED_CAUSE);
+  const excess = excessOf(text, FILE_LIMITS.json);
+  if (excess) refuse({ file }, `it has ${EXCESSES[excess]}`);
   let document: unknown;
   try {
     document = JSON.parse(text);

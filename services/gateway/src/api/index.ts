@@ -3,12 +3,12 @@ import type { FastifyInstance } from "fastify";
 import { z } from "zod";
 import { gatewayFor } from "../access/enforcing.ts";
 import type { Gateway } from "../gateway.ts";
-import { check, HttpError } from "../http/problems.ts";
+import { check } from "../http/problems.ts";
 import { PUBLIC } from "../http/server.ts";
 import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
 import { CONTACT_ROUTES } from "./contacts.ts";
-import { checkBody, isParsable } from "./json-clinic.ts";
+import { checkBody, refusalOfBody } from "./json-clinic.ts";
 import { LEARNED_ROUTE } from "./learned.ts";
 import { LIST_ROUTES } from "./lists.ts";
 import { MESSAGE_ROUTES } from "./messages.ts";
@@ -39,9 +39,13 @@ export function addApi(app: FastifyInstance, gateway: Gateway): void {
   // Many clients send the JSON content type with an action that has no body.
   const parseJson = app.getDefaultJsonParser("error", "error");
   app.removeContentTypeParser(["application/json", "text/plain"]);
-  app.addContentTypeParser<string>("application/json", { parseAs: "string" }, (request, text, done) => {
-    if (isParsable(text)) return text === "" ? done(null, {}) : parseJson(request, text, done);
-    done(new HttpError(400, "The body has more items than a campaign of its size can have."));
+  // Bodies that are still arriving stay off the heap.
+  app.addContentTypeParser<Buffer>("application/json", { parseAs: "buffer" }, (request, bytes, done) => {
+    const text = bytes.toString();
+    const refusal = refusalOfBody(text);
+    if (refusal) done(refusal);
+    else if (text === "") done(null, {});
+    else parseJson(request, text, done);
   });
 
   for (const route of ROUTES) {

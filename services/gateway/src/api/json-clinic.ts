@@ -1,15 +1,15 @@
 /** Patients and their pairs as JSON. A body may hold millions of items, so a wrong one must be refused early. */
 import { idSchema, LIMITS, patientTraitsSchema, qualitySchema } from "@empanel/domain";
-import { contactSchema } from "@empanel/intake";
+import { contactSchema, excessOf } from "@empanel/intake";
 import { type ZodType, z } from "zod";
-import { check } from "../http/problems.ts";
+import { check, HttpError, tooLargeForMemory } from "../http/problems.ts";
 
 export const JSON_CLINIC_BYTES = 64 * 2 ** 20;
 /** The length of `{"patientId":"p","providerId":"d","quality":1},`. */
 const SHORTEST_PAIR_BYTES = 47;
 const MOST_OBJECTS = Math.ceil(JSON_CLINIC_BYTES / SHORTEST_PAIR_BYTES) + LIMITS.patients + LIMITS.providers;
-/** No field of a clinic, with its name and a comma, is much shorter on average. */
-const MOST_VALUES = Math.ceil(JSON_CLINIC_BYTES / 10);
+/** Only a few small settings have keys that the user chooses. */
+const MOST_KEYS = 10_000;
 /** A longer list is checked item by item, and no further than its first fault. */
 const SHORT_LIST = 1_000;
 
@@ -22,17 +22,10 @@ export const pairsShape = {
   patients: z.array(patientTraitsSchema.omit({ fhir: true }).extend(contactShape)).optional(),
 };
 
-function occurrences(text: string, mark: string, most: number): number {
-  let count = 0;
-  for (let at = text.indexOf(mark); at >= 0 && count <= most; at = text.indexOf(mark, at + 1)) count++;
-  return count;
-}
-
-/** Parsing alone can fill the heap, since `{}` takes two bytes to send and dozens to hold. */
-export function isParsable(text: string): boolean {
-  if (text.length <= MOST_OBJECTS) return true;
-  const objects = occurrences(text, "{", MOST_OBJECTS) + occurrences(text, "[", MOST_OBJECTS);
-  return objects <= MOST_OBJECTS && occurrences(text, ",", MOST_VALUES) <= MOST_VALUES;
+export function refusalOfBody(text: string): HttpError | undefined {
+  const excess = excessOf(text, { containers: MOST_OBJECTS, keys: MOST_KEYS });
+  if (excess === "memory") return tooLargeForMemory();
+  return excess && new HttpError(400, "The body has more items or keys than a campaign of its size can have.");
 }
 
 /** As `check`. A schema alone would describe every fault of every item before it gave up. */

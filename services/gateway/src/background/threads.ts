@@ -4,7 +4,7 @@ import type { Effect, Solvers } from "@empanel/campaigns";
 import { type Clinic, type ClinicInput, InputError, type Inspection } from "@empanel/intake";
 import { shortfalls } from "@empanel/matching/holds";
 import { Piscina } from "piscina";
-import { HttpError } from "../http/problems.ts";
+import { tooLargeForMemory } from "../http/problems.ts";
 import type { Read } from "../worker.ts";
 
 const MOST_THREADS = 4;
@@ -12,8 +12,6 @@ const THREAD_HEAP_MB = 3072;
 const THREAD_IDLE_MS = 10_000;
 /** Up to this, finding the shortfalls takes less time than starting a thread. */
 const INLINE_PAIRS = 100_000;
-const OUT_OF_MEMORY =
-  "This needs more memory than the gateway has, so nothing was done. Send fewer patients at a time, or have its --max-old-space-size raised.";
 
 export interface Threads extends Solvers {
   readClinic(input: ClinicInput): Promise<Clinic>;
@@ -34,7 +32,7 @@ export function openThreads(builtFiles: URL): Threads {
   });
   const run: typeof pool.run = (input, options) =>
     pool.run(input, options).catch((error: NodeJS.ErrnoException) => {
-      throw error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new HttpError(413, OUT_OF_MEMORY) : error;
+      throw error.code === "ERR_WORKER_OUT_OF_MEMORY" ? tooLargeForMemory() : error;
     });
   async function reading<Value>(input: ClinicInput, name: string): Promise<Value> {
     const result: Read<Value> = await run(input, { name });

@@ -112,3 +112,9 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   const problem = problemOf(error, request, reply);
   return reply.type("application/problem+json").send(problem);
 }
+
+export const tooLargeForMemory = (): HttpError =>
+  new HttpError(
+    413,
+    "This needs more memory than the gateway has, so nothing was done. Send fewer patients at a time, or have its --max-old-space-size raised.",
+  );
