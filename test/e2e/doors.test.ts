@@ -1,6 +1,7 @@
 /** Bad input at each way into a campaign. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { embedded, empanel, empanelJson, killAll, newFolder, type Served, serve, TOKEN } from "../support/cli.ts";
@@ -14,7 +15,7 @@ const newcomer = (id: string, quality = 1) => ({ id, pairs: [{ providerId: "A", 
 const pairsOf = (patientId: string, quality = 1) => [{ patientId, providerId: "A", quality }];
 
 beforeAll(async () => {
-  server = await serve({ ...env, NODE_OPTIONS: "--max-old-space-size=1024" });
+  server = await serve({ ...env, NODE_OPTIONS: "--max-old-space-size=512" });
   api = client(server.url);
   await api.create(clinic("c", 3, { A: 9 }));
 });
@@ -29,15 +30,47 @@ it.each([
   ["2 MB of them, as providers", "", () => `{"id":"big","quality":[],"providers":${listOf("{}", 2)}}`],
   ["55 MB with wrong key names", "", () => withQuality(listOf('{"patient":"P1234","provider":"D12","score":0.5}', 55))],
   ["60 MB of numbers", "", () => withQuality(listOf("0", 60))],
+  ["4 million keys", "", () => `{${Array.from({ length: 4e6 }, (_, key) => `"${key}":0`)}}`],
   ["a million levels of nesting", "", () => withQuality("[".repeat(1e6) + "]".repeat(1e6))],
   ["6 MB of empty items for a running campaign", "/c/patients", () => `{"quality":${listOf("{}", 6)}}`],
   ["a patient with 6 MB of empty pairs", "/c/patients", () => `{"id":"N","pairs":${listOf("{}", 6)}}`],
   ["a patient nested 100,000 levels deep", "/c/patients", () => `{"id":${"[".repeat(1e5) + "]".repeat(1e5)}}`],
-])("refuses %s, within a heap of 1 GB", async (_, path, body) => {
+])("refuses %s, within a heap of 512 MB", async (_, path, body) => {
   const { status, text } = await api.call("POST", path, body());
-  expect(status, text).toBe(400);
+  expect([400, 413], text).toContain(status);
   expect(text.length).toBeLessThan(5_000);
   expect((await api.get("/c")).stage).toBe("open");
+});
+
+it.each([
+  [
+    "a Bundle of 14 million empty entries",
+    "patients",
+    () => `{"resourceType":"Bundle","entry":${listOf("{}", 42)}}`,
+    "memory",
+  ],
+  [
+    "a roster that the heap cannot hold",
+    "patients",
+    () => `patient_id\n${[...Array(4e5).keys()].join("\n")}`,
+    "memory",
+  ],
+  [
+    "clinic details of 32,000 keys",
+    "clinic",
+    () => [...Array(32e3).keys()].map((key) => `k${key}: 1\n`).join(""),
+    "KiB",
+  ],
+])("refuses %s, within a heap of 512 MB", async (_, field, text, cause) => {
+  const body = new FormData();
+  body.set("id", "big");
+  body.set("patients", new Blob(["patient_id\nP1"]), "patients.csv");
+  body.set("providers", new Blob(["provider_id,capacity\nA,1"]), "providers.csv");
+  body.set(field, new Blob([field === "clinic" ? text() : gzipSync(text())]), field);
+  const headers = { authorization: `Bearer ${TOKEN}` };
+  const answer = await fetch(`${server.url}/v1/campaigns`, { method: "POST", body, headers });
+  expect((await answer.json()).detail).toContain(cause);
+  expect((await api.call("GET", "/big")).status).toBe(404);
 });
 
 it("stores no email address, phone number or Social Security number as an id, by any route", async () => {

@@ -4,6 +4,7 @@ import { type Effect, effectOf } from "@empanel/campaigns";
 import { type Clinic, type ClinicInput, InputError, type Problem, readClinic } from "@empanel/intake";
 import type { Instance, PlanSettings } from "@empanel/matching";
 import { placeRest } from "@empanel/matching/placement";
+import { fitsIn } from "./background/heap-room.ts";
 
 export function fit([choices, reading]: Parameters<typeof learn>): Learned {
   return learn(choices, reading);
@@ -24,7 +25,9 @@ async function orProblems<Value>(work: Promise<Value>): Promise<Read<Value>> {
   }
 }
 
-export const read = (input: ClinicInput): Promise<Read<Clinic>> => orProblems(readClinic(input));
+/** Gives no clinic that would take more than `room`, in bytes of the main thread's heap. */
+export const read = ([input, room]: [ClinicInput, number]): Promise<Read<Clinic | undefined>> =>
+  orProblems(readClinic(input).then((clinic) => (fitsIn(room, clinic) ? clinic : undefined)));
 
 export const effect = (input: ClinicInput): Promise<Read<Effect>> =>
   orProblems(readClinic({ ...input, keepContacts: true }).then(effectOf));

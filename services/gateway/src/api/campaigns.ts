@@ -21,14 +21,14 @@ import {
   warningSchema,
   withoutProvider,
 } from "@empanel/domain";
-import { clinicFromPairs, readSettings } from "@empanel/intake";
+import { readSettings } from "@empanel/intake";
 import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import { z } from "zod";
 import { ERASING } from "../background/eraser.ts";
 import { type Fields, fromForm } from "../http/fields.ts";
 import { HttpError } from "../http/problems.ts";
 import { filesOf, readOptionsSchema, receiveUpload } from "../http/uploads.ts";
-import { JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
+import { clinicFromJson, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
 import { type Route, route } from "./route.ts";
 
@@ -73,7 +73,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     },
     async handle({ gateway, body, request, reply }) {
       const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign.run> =>
-        startCampaign.run(gateway, json, clinicFromPairs(json));
+        startCampaign.run(gateway, json, clinicFromJson(json));
       const upload = request.isMultipart() ? await receiveUpload(gateway, request) : undefined;
       const { campaign, isNew } = await (upload
         ? startCampaign.run(gateway, await campaignFromForm(upload.fields), filesOf(gateway, upload))

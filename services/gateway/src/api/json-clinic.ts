@@ -1,7 +1,8 @@
 /** Patients and their pairs as JSON. A body may hold millions of items, so a wrong one must be refused early. */
 import { idSchema, LIMITS, patientTraitsSchema, qualitySchema } from "@empanel/domain";
-import { contactSchema, excessOf } from "@empanel/intake";
+import { type Clinic, clinicFromPairs, contactSchema, excessOf } from "@empanel/intake";
 import { type ZodType, z } from "zod";
+import { fitsIn, heapRoom } from "../background/heap-room.ts";
 import { check, HttpError, tooLargeForMemory } from "../http/problems.ts";
 
 export const JSON_CLINIC_BYTES = 64 * 2 ** 20;
@@ -26,6 +27,12 @@ export function refusalOfBody(text: string): HttpError | undefined {
   const excess = excessOf(text, { containers: MOST_OBJECTS, keys: MOST_KEYS });
   if (excess === "memory") return tooLargeForMemory();
   return excess && new HttpError(400, "The body has more items or keys than a campaign of its size can have.");
+}
+
+export function clinicFromJson(json: Parameters<typeof clinicFromPairs>[0]): Clinic {
+  const clinic = clinicFromPairs(json);
+  if (!fitsIn(heapRoom(), clinic)) throw tooLargeForMemory();
+  return clinic;
 }
 
 /** As `check`. A schema alone would describe every fault of every item before it gave up. */

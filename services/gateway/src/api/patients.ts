@@ -11,12 +11,12 @@ import {
   withdrawPatient,
 } from "@empanel/campaigns";
 import { newPatientSchema, providerSchema, type ReadonlyCampaign } from "@empanel/domain";
-import { type Clinic, clinicFromPairs } from "@empanel/intake";
+import type { Clinic } from "@empanel/intake";
 import { z } from "zod";
 import { fromForm } from "../http/fields.ts";
 import { HttpError } from "../http/problems.ts";
 import { filesOf, readOptionsSchema, receiveUpload } from "../http/uploads.ts";
-import { checkBody, contactShape, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
+import { checkBody, clinicFromJson, contactShape, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { type Route, route } from "./route.ts";
 import { taskRoute } from "./task-route.ts";
 
@@ -41,7 +41,7 @@ function clinicOf(
 ): Clinic {
   const known = campaign.providers.map(({ id, capacity }) => ({ id, capacity }));
   const joining = providers.filter(({ id }) => !campaign.providerIndex.has(id));
-  return clinicFromPairs({ providers: [...known, ...joining], quality, patients });
+  return clinicFromJson({ providers: [...known, ...joining], quality, patients });
 }
 
 /** One patient is a batch of one, whose pairs may say why they fit. */

@@ -6,6 +6,7 @@ import { shortfalls } from "@empanel/matching/holds";
 import { Piscina } from "piscina";
 import { tooLargeForMemory } from "../http/problems.ts";
 import type { Read } from "../worker.ts";
+import { heapRoom } from "./heap-room.ts";
 
 const MOST_THREADS = 4;
 const THREAD_HEAP_MB = 3072;
@@ -34,13 +35,14 @@ export function openThreads(builtFiles: URL): Threads {
     pool.run(input, options).catch((error: NodeJS.ErrnoException) => {
       throw error.code === "ERR_WORKER_OUT_OF_MEMORY" ? tooLargeForMemory() : error;
     });
-  async function reading<Value>(input: ClinicInput, name: string): Promise<Value> {
+  async function reading<Value>(input: unknown, name: string): Promise<Value> {
     const result: Read<Value> = await run(input, { name });
     if ("problems" in result) throw new InputError(result.problems);
     return result.value;
   }
   return {
-    readClinic: (input) => reading(input, "read"),
+    readClinic: async (input) =>
+      (await reading<Clinic | undefined>([input, heapRoom()], "read")) ?? Promise.reject(tooLargeForMemory()),
     inspect: (input) => run(input, { name: "inspect" }),
     effectOf: (input) => reading(input, "effect"),
     placeRest: (instance, settings) => run([instance, settings], { name: "place" }),

@@ -13,6 +13,9 @@ export const FILE_FIELDS = ["quality", "patients", "providers", "scoring"] as co
 /** The dashboard sends a field for each column of the files. */
 const PART_LIMITS = { files: 200, fields: 2000, parts: 2200, fieldSize: 256 * 1024 };
 
+const tooLong = (): HttpError =>
+  new HttpError(413, `A field, or the clinic's details, may have ${PART_LIMITS.fieldSize / 1024} KiB at most.`);
+
 export interface Upload {
   fields: Fields;
   files: Record<(typeof FILE_FIELDS)[number], Exclude<Source, string>[]>;
@@ -41,6 +44,7 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   try {
     for await (const part of request.parts({ limits: { ...PART_LIMITS, fileSize: settings.uploadBytes + 1 } })) {
       if (part.type === "field") {
+        if (part.valueTruncated) throw tooLong();
         const earlier = part.fieldname === "accept" ? `${upload.fields.accept ?? ""},` : "";
         upload.fields[part.fieldname] = `${earlier}${part.value}`;
         bytes += `${part.value}`.length;
@@ -49,7 +53,9 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
       }
       // The clinic's details are text, whether they come as a field or as a file.
       if (part.fieldname === "clinic") {
-        upload.fields.clinic = (await part.toBuffer()).toString();
+        const text = await part.toBuffer();
+        if (text.length > PART_LIMITS.fieldSize) throw tooLong();
+        upload.fields.clinic = text.toString();
         continue;
       }
       const field = FILE_FIELDS.find((name) => name === part.fieldname);
