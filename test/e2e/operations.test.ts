@@ -19,7 +19,7 @@ it("lists every setting on one page", async () => {
 });
 
 /** Compose has its own broker and Redis, and the image says where to listen and to store. */
-const COMPOSES_OWN = /^EMPANEL_(KAFKA|REDIS|REPLICATION$|DATA$|HOST$|PORT$|ONLY$|URL$)/;
+const COMPOSES_OWN = /^EMPANEL_(KAFKA|REDIS|REPLICATION$|DATA$|HOST$|PORT$|ONLY$|URL$|BACKUP_)/;
 
 it("passes every other setting on to each of Compose's services", () => {
   const { services } = parse(read("docker-compose.yml"), { merge: true });

@@ -204,7 +204,7 @@ export class DamageError extends BackendError {}
 export function lostRecords(topic: string, partition: number, evidence: string): DamageError {
   const remedy = topic.endsWith("events")
     ? "Otherwise restore your backups into a new data folder, or under a new EMPANEL_TOPIC_PREFIX."
-    : 'Otherwise save each campaign with "empanel backup", and "empanel restore" it into a new data folder, or under a new EMPANEL_TOPIC_PREFIX.';
+    : 'Otherwise save everything with "empanel backup", and "empanel restore" it into a new data folder, or under a new EMPANEL_TOPIC_PREFIX.';
   return new DamageError(
     `Partition ${partition} of ${topic} has lost records: ${evidence}. Put the records back if you can. ${remedy}`,
   );

@@ -99,7 +99,7 @@ export async function prepareTopics(
       if (count === partitions) continue;
       throw new BackendError(
         `Topic ${name} has ${count} partitions, but the log began with ${partitions}, and a change splits a campaign's order. ` +
-          'Save each campaign with "empanel backup", and "empanel restore" it under a new EMPANEL_TOPIC_PREFIX.',
+          'Save everything with "empanel backup", and "empanel restore" it under a new EMPANEL_TOPIC_PREFIX.',
       );
     }
   }).catch((error: unknown) => {

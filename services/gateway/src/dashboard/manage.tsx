@@ -60,7 +60,10 @@ function ManagePage(props: PageProps): VNode {
               {link("/close", "Preview closing")}
             </Task>
           )}
-          <Task title="Keep a backup" text="Everything that has happened, without names or contact details.">
+          <Task
+            title="Keep a backup"
+            text="Everything that has happened in this campaign, without names or contact details. Whoever runs the server can back up the whole clinic, with contacts and staff."
+          >
             {link("/files/events.jsonl", "Download the backup")}
           </Task>
         </ul>
