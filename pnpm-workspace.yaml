@@ -2,6 +2,7 @@ packages:
   - packages/*
   - services/*
   - test
-patchedDependencies:
-  kafkajs@2.2.4: infra/patches/kafkajs@2.2.4.patch
 ignoreScripts: true
+patchedDependencies:
+  hucre@1.0.0: infra/patches/hucre@1.0.0.patch
+  kafkajs@2.2.4: infra/patches/kafkajs@2.2.4.patch

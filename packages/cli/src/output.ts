@@ -1,5 +1,6 @@
 /** Results go to standard output, and all else to standard error. */
 import { counted, formats, type Warning } from "@empanel/domain";
+import { MEANINGS } from "@empanel/intake";
 import Table from "cli-table3";
 import type { Command } from "commander";
 import { UsageError } from "./usage.ts";
@@ -48,12 +49,25 @@ export function note(text: string): void {
   process.stderr.write(`${plain(text)}\n`);
 }
 
+function linesToPaste(warnings: Warning[]): string {
+  const sections = Object.entries(MEANINGS).flatMap(([roster, [usual, ...others]]) => {
+    const columns = warnings.flatMap((warning) => (warning.roster === roster && warning.columns) || []);
+    const lines = [...new Map(columns.map(({ header, values }) => [header, values]))].map(([header, values]) => {
+      const answers = values.map(({ value }) => `${JSON.stringify(value)}: ${usual}`);
+      return `    ${JSON.stringify(header)}: {${answers.join(", ")}}`;
+    });
+    return lines.length > 0 ? [`  ${roster}:  # In place of ${usual}: ${others.join(", ")}`, ...lines] : [];
+  });
+  return ["# To answer, paste this into a file, and give that as --scoring.", "meanings:", ...sections, ""].join("\n");
+}
+
 /**
  * Shows the warnings that have not been shown yet, and keeps them for `printResult`. Call it before any note.
  * With `strict`, a warning ends the command with status 2.
  */
 export function warn(warnings: Warning[], { strict, json }: { strict?: boolean; json?: boolean } = {}): void {
   warned ??= [];
+  const asked: Warning[] = [];
   for (const warning of warnings) {
     const { code, message, file, rows = [], remedy } = warning;
     if (warned.some((other) => other.code === code && other.message === message)) continue;
@@ -65,7 +79,9 @@ export function warn(warnings: Warning[], { strict, json }: { strict?: boolean; 
     clearProgress();
     process.stderr.write(`${bold}Warning (${plain(code)}): ${plain(message)}${reset}\n`);
     note(advice ? `  ${advice}\n` : "");
+    if (warning.columns) asked.push(warning);
   }
+  if (asked.length > 0) note(linesToPaste(asked));
   if (!strict || warnings.length === 0) return;
   if (json) process.stdout.write(`${JSON.stringify({ warnings: warned })}\n`);
   throw new UsageError(`Stopped by --strict, because of ${counted(warnings.length, "warning")}.`);

@@ -12,43 +12,6 @@ import { byGravity, valuesOf } from "./warnings.ts";
 
 const SAMPLES = { count: 5, length: 80 };
 
-/** The fields whose names would not tell a reader what they are. */
-const LABELS: Record<string, string> = {
-  id: "ID",
-  npi: "NPI",
-  other_ids: "Other IDs",
-  zip: "ZIP code",
-  name: "Full name",
-  address: "Whole address",
-  street_2: "Street, second line",
-  max_miles: "Farthest they can travel, in miles",
-  needs: "Needs or diagnoses",
-  deceased: "Deceased, or date of death",
-  guardian: "Guardian or guarantor",
-  relationship: "Relationship to the guarantor",
-  opt_out: "Do not contact",
-  consent: "May be contacted",
-  capacity: "Places for new patients",
-  accepting: "Accepting new patients",
-  closed: "Panel closed",
-  is_pcp: "Is a primary care provider",
-  entity_type: "Person or organization",
-  office_id: "Office ID",
-  primary_switch: "Marks the main specialty",
-  speaks_language: "Speaks the language in the header",
-  accepts_plan: "Accepts the plan in the header",
-  refused_plans: "Plans not accepted",
-  min_age: "Youngest age",
-  max_age: "Oldest age",
-};
-
-function labeled(spellings: object): Inspection["fields"]["patients"] {
-  return Object.keys(spellings).map((field) => ({
-    field,
-    label: LABELS[field] ?? field[0].toUpperCase() + field.slice(1).replaceAll("_", " "),
-  }));
-}
-
 function describe(
   roster: "patients" | "providers",
   { file, header, columns, samples }: Layout<string>,
@@ -82,7 +45,7 @@ export async function inspectClinic(input: ClinicInput): Promise<Inspection> {
     files: (["patients", "providers"] as const).flatMap(
       (roster) => survey?.layouts[roster].map((layout) => describe(roster, layout)) ?? [],
     ),
-    fields: { patients: labeled(PATIENT_FIELDS.spellings), providers: labeled(PROVIDER_FIELDS.spellings) },
+    fields: { patients: Object.keys(PATIENT_FIELDS.spellings), providers: Object.keys(PROVIDER_FIELDS.spellings) },
     unknownStatuses: survey ? valuesOf(survey.unknownStatuses) : [],
     unacceptedPlans: survey ? valuesOf(survey.unacceptedPlans) : [],
     providersPlans: survey?.providersPlans ?? [],

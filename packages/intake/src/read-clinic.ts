@@ -8,7 +8,7 @@ import { type Reading, readChecked, refuse } from "./problems.ts";
 import { clinicFromQuality } from "./quality/from-quality.ts";
 import { RANGES } from "./ranges.ts";
 import { isGiven, type Rosters, readRosters, startSurvey } from "./read-rosters.ts";
-import { traitsOf } from "./rosters/patients/households.ts";
+import { isMinor, traitsOf } from "./rosters/patients/households.ts";
 import type { Patient } from "./rosters/patients/patient.ts";
 import { listingOf } from "./rosters/providers/places.ts";
 import { detailsOf, type Provider } from "./rosters/providers/provider.ts";
@@ -61,11 +61,19 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
     for (const [at, { contact }] of patients.entries()) if (contact?.optOut.length) traits[at].optOut = contact.optOut;
   reading.notes.push(...notes);
   reading.warnings.push(...warnings);
-  const contactOf = (patient?: Patient): Contact => ({
-    ...(patient?.contact ?? emptyContact()),
-    birthDate: patient?.birthDate,
-    language: patient?.languages[0],
-  });
+  const contactOf = (patient?: Patient): Contact => {
+    const own = patient?.contact ?? emptyContact();
+    const guardians = patient?.guardianContact && isMinor(patient) ? patient.guardianContact : undefined;
+    return {
+      ...own,
+      ...(guardians && {
+        email: own.email ?? guardians.email,
+        phones: [...new Set([...own.phones, ...guardians.phones])],
+      }),
+      birthDate: patient?.birthDate,
+      language: patient?.languages[0],
+    };
+  };
   return {
     ...withTraits(
       clinic,

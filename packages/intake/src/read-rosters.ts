@@ -2,7 +2,7 @@
 
 import { counted } from "@empanel/domain";
 import type { Source } from "./files/bytes.ts";
-import { attempt, type Reading, report } from "./problems.ts";
+import { attempt, listed, quote, type Reading, report } from "./problems.ts";
 import { type PatientRoster, readPatients } from "./rosters/patients/roster.ts";
 import { checkCapacities } from "./rosters/providers/places.ts";
 import { type ProviderRoster, readProviders } from "./rosters/providers/roster.ts";
@@ -15,6 +15,8 @@ import { keepToPrimaryCare } from "./scoring/primary-care.ts";
 import { checkRulesKept } from "./scoring/record.ts";
 import type { ClinicInput } from "./types.ts";
 import { newTally } from "./warnings.ts";
+
+const STANDING_FIELDS = ["deceased", "alive", "active", "inactive", "status", "end_date"];
 
 export interface Rosters extends Departures {
   patients?: PatientRoster;
@@ -35,6 +37,7 @@ export async function startSurvey(given: ClinicInput, reading: Reading): Promise
     earlier,
     scoring: await settleScoring(input, reading),
     layouts: { patients: [], providers: [] },
+    unread: [],
     unknownStatuses: newTally(),
     unacceptedPlans: newTally(),
     providersPlans: [],
@@ -42,13 +45,26 @@ export async function startSurvey(given: ClinicInput, reading: Reading): Promise
 }
 
 export async function readRosters(survey: Survey, reading: Reading): Promise<Rosters> {
+  const rosters = await readBoth(survey, reading);
+  // Last, when it is known which providers are offered, and which columns have a doubt of their own.
+  for (const { barred, watchers } of rosters.providers?.providers ?? [])
+    if (!barred) for (const watch of watchers) watch();
+  reading.warnings.push(...survey.unread.flatMap((one) => one.warnings()));
+  return rosters;
+}
+
+async function readBoth(survey: Survey, reading: Reading): Promise<Rosters> {
   const { input, scoring, earlier } = survey;
   const patients = isGiven(input.patients) ? await attempt(reading, () => readPatients(survey, reading)) : undefined;
   const [notes, warnings] = [reading.notes.length, reading.warnings.length];
   const providers = isGiven(input.providers) ? await attempt(reading, () => readProviders(survey, reading)) : undefined;
   if (reading.problems.length === 0) {
+    const [{ header = [], columns = {} } = {}] = patients?.layouts ?? [];
+    const by = STANDING_FIELDS.flatMap((field) => (columns as Record<string, number[]>)[field] ?? []).map((at) =>
+      quote(header[at]),
+    );
     const cause = patients?.leftOut.length
-      ? "all of its patients are deceased or inactive"
+      ? `all of its patients are deceased or inactive as of ${input.today}, by ${listed(by) || "their names"}; to read a column no more, choose to ignore it`
       : "it has no rows of patients";
     // An update may be only of those who have died or left.
     if (patients?.patients.length === 0 && !(earlier && patients.leftOut.length > 0))
@@ -71,7 +87,9 @@ export async function readRosters(survey: Survey, reading: Reading): Promise<Ros
   const absent = all.filter(({ isAbsent }) => isAbsent);
   for (const provider of absent) provider.barred = "absent";
   if (absent.length > 0)
-    reading.notes.push(`Not offered, because they have left or not yet begun: ${counted(absent.length, "provider")}.`);
+    reading.notes.push(
+      `Not offered, because they have left, have not yet begun or may not be: ${counted(absent.length, "provider")}.`,
+    );
   const departures = findDepartures(patients, all, survey, reading);
   checkCapacities(providers, reading);
   if (input.quality) return { patients, providers, ...departures };

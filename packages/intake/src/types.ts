@@ -48,6 +48,8 @@ export interface ClinicInput extends ReadOptions {
 export interface Choices {
   /** For a header, its field or `ignore`. */
   columns?: Partial<Record<"patients" | "providers", Record<string, string>>>;
+  meanings?: Partial<Scoring["meanings"]>;
+  hiddenRows?: Scoring["hidden_rows"];
   statuses?: Scoring["statuses"];
   plans?: Record<string, string | string[]>;
   weights?: Partial<Scoring["weights"]>;
@@ -86,7 +88,7 @@ export interface Inspection {
     columns: { header: string; samples: string[]; field?: string }[];
   }[];
   /** What a column can be chosen for. */
-  fields: Record<"patients" | "providers", { field: string; label: string }[]>;
+  fields: Record<"patients" | "providers", string[]>;
   unknownStatuses: { value: string; count: number }[];
   unacceptedPlans: { value: string; count: number }[];
   providersPlans: string[];

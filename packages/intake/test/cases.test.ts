@@ -34,7 +34,6 @@ test.each<[string, Record<string, string>]>([
   ["not-primary-care", { ...each("kid kid-diab", "fam ped"), ...each("adult man", "im fam") }],
   ["nppes-layout", { a: "1999999950" }],
   ["open-slots-computed", { a: "B C" }],
-  ["openemr-backslash-quote", each("17 18", "D1 D2 D3")],
   ["oscar-split-birth-date", { 11: "A" }],
   ["out-xlsx-and-ids", each("007 1E5 12345678901234567 3-4 000451", "01")],
   ["pediatric-forms", { adult: "fam" }],
@@ -68,6 +67,7 @@ test.each([
 
 test.each([
   ["headerless-matrix", "the first row holds qualities; it must be a header"],
+  ["openemr-backslash-quote", "a quotation mark"],
   ["preflib-message", "it is not a table of qualities"],
 ])("%s is refused for its own cause", async (name, cause) => {
   expect((await refusal(read(name))).problems).toMatchObject([{ message: expect.stringContaining(cause) }]);

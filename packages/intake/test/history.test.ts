@@ -59,7 +59,7 @@ describe("a response log", () => {
 
   test("accounts for every row, and an unreadable one does not stop the rest", async () => {
     const messy =
-      'patient_id,provider_id,responded_at\nP1,D1,noonish\n,D1,\n"P3,D1,\n\nP3\na@example.org,D1,\nP9,D9,\n';
+      "patient_id,provider_id,responded_at\nP1,D1,noonish\n,D1,\nP3,D1,,D2\n\nP3\na@example.org,D1,\nP9,D9,\n";
     const { rows } = await readResponseLog(file(messy), clinic);
     expect([...rows].map((row) => [row.row, "unreadable" in row])).toEqual([
       [2, true],

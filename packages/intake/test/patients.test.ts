@@ -294,9 +294,7 @@ describe("the departing provider", () => {
 
 test.each([
   ["Col7", "Aetna PPO", "MassHealth", "insurance plans"],
-  ["Flag", "Active", "Deceased", "statuses"],
   ["Team", "Ada Quill", "Dr. Fenwick", "the providers' names"],
-  ["Coverage End", "2025-01-31", "2027-01-31", "periods that have ended"],
   ["Owner", "D1", "D1", "the providers' names"],
 ])("an ignored column %s of %s and %s is a warning", async (header, first, second, looks) => {
   const patients = `id,${header}\n1,${first}\n2,${second}`;

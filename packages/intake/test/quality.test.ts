@@ -47,9 +47,9 @@ describe("a quality file as people save it", () => {
     expect(qualities(await given(text, { decimal: "comma" })).P1.D1).toBe(1250);
   });
 
-  test("a code page that cannot be told names the option, which settles it", async () => {
+  test("a code page that may be another names the option, which settles it", async () => {
     const bytes = Buffer.from("patient_id,D1\n\xc8\xe2\xe0\xed,1\n", "latin1");
-    expect((await refusal(given(bytes))).message).toContain("--encoding");
+    expect((await given(bytes)).notes.join()).toContain("--encoding");
     expect((await given(bytes, { encoding: "windows-1251" })).patientIds).toEqual(["Иван"]);
   });
 });

@@ -17,12 +17,12 @@ leaving,1950-01-01,Aetna,"Lee, Ann MD",,42,-71
 tricare,1950-01-01,Tricare,,,42,-71
 remote,1950-01-01,Aetna,,5,30,-90`;
 
-  test("forbid pairs, and a missing value forbids none", async () => {
+  test("forbid pairs, and one whose age is missing gets only a provider who takes any", async () => {
     const clinic = await rosters(patients, providers);
     expect(allowed(clinic)).toEqual({
       eighteen: "D1 D4",
       seventeen: "D2",
-      unknown: "D1 D2 D4",
+      unknown: "D4",
       leaving: "D4",
       tricare: "",
       remote: "",
@@ -75,7 +75,7 @@ describe("terms", () => {
     const clinic = await rosters("id,language\nP1,Spanish\nP2,\nP3,Hmong", "id,languages\nD1,es|en\nD2,en\nD3,");
     const neutral = { D1: 0.5, D2: 0.5, D3: 0.5 };
     expect(qualities(clinic)).toEqual({ P1: { D1: 1, D2: 0, D3: 0.5 }, P2: neutral, P3: neutral });
-    expect(clinic.notes.join()).toContain("Missing language for 1 patient, and language for 1 provider");
+    expect(clinic.notes.join()).toContain("Missing language for 1 patient, language for 1 provider");
   });
 
   test("a provider with no location is neither near nor far", async () => {

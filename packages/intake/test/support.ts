@@ -89,7 +89,9 @@ export function workbook(
   );
   const parts: Record<string, string> = {
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${office}"><sheets>${entries.join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}<Relationship Id="s" Type="${office}/styles" Target="styles.xml"/></Relationships>`,
+    "_rels/.rels": `<Relationships><Relationship Id="w" Type="${office}/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+    "[Content_Types].xml": "<Types/>",
   };
   const merged =
     merges.length > 0

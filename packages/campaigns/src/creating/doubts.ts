@@ -1,16 +1,24 @@
 /** Which warnings about files are doubts, and which of those the user has accepted. */
-import type { ReadonlyCampaign, Step, Warning } from "@empanel/domain";
+import { digestOf, LIMITS, type ReadonlyCampaign, type Step, type Warning } from "@empanel/domain";
 import { z } from "zod";
 import { RefusedError } from "../client/client.ts";
 
 const ABOUT_WHO_LEAVES = ["no-departing-provider", "departing-not-found", "departing-offered"] as const;
 
+/** Accepting one of these settles only the columns or the values that it names. */
+const ABOUT_WORDS = ["unread-column", "ignored-column", "unknown-status", "not-a-person"] as const;
+/** These are about a file's own rows, so every file is asked about anew. */
+const ABOUT_ROWS = ["hidden-rows", "one-id-two-names", "ids-differ-by-zeros", "other-person"] as const;
+
 const DOUBTS = [
   "no-capacity",
   "partial-export",
   ...ABOUT_WHO_LEAVES,
-  "unknown-status",
-  "ignored-column",
+  ...ABOUT_WORDS,
+  ...ABOUT_ROWS,
+  "shared-contact",
+  "uncertain-guardian",
+  "unchecked-rule",
   "providers-in-running-campaign",
 ] as const;
 export type Doubt = (typeof DOUBTS)[number];
@@ -39,11 +47,33 @@ export function weighDoubts(doubts: readonly string[], accept: string[] = []): D
   return { codes: doubts.filter((code) => !isAccepted(code)), accepted: doubts.filter(isAccepted) };
 }
 
+const isAmong = (codes: readonly string[], code: string): boolean => codes.includes(code);
+
+/** What a doubt names, in the form in which a campaign remembers it. */
+function subjectsOf({ code, roster, columns, message }: Warning): string[] {
+  const names = columns?.map(({ header }) => header) ?? message.match(/"(?:[^"\\]|\\.)*"/g) ?? [];
+  return isAmong(ABOUT_WORDS, code) ? names.map((name) => `${code}:${digestOf([roster, name])}`) : [];
+}
+
 /** A campaign remembers what was accepted. But a new cohort has its own departing provider, so it is asked about that. */
 export function doubtsIn(warnings: readonly Warning[], campaign?: ReadonlyCampaign, isNewCohort = false): string[] {
-  const isSettled = (code: string): boolean =>
-    Boolean(campaign?.acceptedDoubts.has(code)) && !(isNewCohort && ABOUT_WHO_LEAVES.some((one) => one === code));
-  return [...new Set(warnings.map(({ code }) => code))].filter((code) => isDoubt(code) && !isSettled(code));
+  const ofCohorts = [...(campaign?.cohorts.values() ?? [])].flatMap(({ definition, doubts }) =>
+    (definition.warnings ?? []).filter(({ code }) => !doubts?.includes(code)).flatMap(subjectsOf),
+  );
+  const accepted = new Set([...(campaign?.acceptedDoubts ?? []), ...ofCohorts]);
+  const isSettled = (warning: Warning): boolean =>
+    [warning.code, ...subjectsOf(warning)].every((one) => accepted.has(one)) &&
+    !isAmong(ABOUT_ROWS, warning.code) &&
+    !(isNewCohort && isAmong(ABOUT_WHO_LEAVES, warning.code));
+  return [
+    ...new Set(warnings.flatMap((warning) => (isDoubt(warning.code) && !isSettled(warning) ? warning.code : []))),
+  ];
+}
+
+/** An update's warnings are not stored, so what its accepted doubts name is recorded beside their codes. */
+export function withSubjects(accepted: string[], warnings: readonly Warning[]): string[] {
+  const subjects = warnings.filter(({ code }) => accepted.includes(code)).flatMap(subjectsOf);
+  return [...accepted, ...subjects].slice(0, LIMITS.notes);
 }
 
 /** They go between an upload's definition and its parts. */

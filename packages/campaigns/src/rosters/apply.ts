@@ -16,7 +16,7 @@ import {
 import type { Clinic } from "@empanel/intake";
 import { carryOut, PLAN_WAIT_MS, send } from "../client/act.ts";
 import { awaitBriefly, type Client, RefusedError } from "../client/client.ts";
-import type { Doubts } from "../creating/doubts.ts";
+import { type Doubts, withSubjects } from "../creating/doubts.ts";
 import { milesOf, traitsOf } from "../creating/upload.ts";
 import { type CohortOptions, cohortActions, updateActions } from "./batches.ts";
 import { carryOutWithContacts } from "./contact-changes.ts";
@@ -128,12 +128,14 @@ function stepsOfUpdate(
   clinic: Clinic,
   diff: RosterDiff,
   { cohort = FIRST_COHORT, deadline }: Destination,
-  { accepted: codes }: Doubts,
+  { accepted }: Doubts,
 ): Step[] {
   const isNewDeadline = deadline && deadline !== campaign.cohorts.get(cohort)?.deadline;
   return [
     ...stepsForKnown(campaign, clinic, diff, addProviders(campaign, diff)),
-    ...(codes.length > 0 ? [{ type: "accept-doubts", cohort, codes } as const] : []),
+    ...(accepted.length > 0
+      ? [{ type: "accept-doubts", cohort, codes: withSubjects(accepted, diff.warnings) } as const]
+      : []),
     ...(isNewDeadline ? [{ type: "set-cohort-deadline", cohort, deadline } as const] : []),
     ...diff.added.map((row): Step => ({ type: "add-patient", patient: newPatientOf(clinic, row), cohort })),
   ];

@@ -2,14 +2,16 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Contacts, Entry } from "@empanel/directory";
 import {
+  counted,
   isIdTaken,
   LIMITS,
   type MessageChannel,
   patientWithId,
   type ReadonlyCampaign,
   type Step,
+  type Warning,
 } from "@empanel/domain";
-import type { Contact } from "@empanel/intake";
+import { type Contact, nameKey } from "@empanel/intake";
 import { sharingAddress } from "@empanel/outreach/addressing";
 import { carryOut, isDone } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
@@ -65,6 +67,31 @@ export function contactChanges(
     return after && !isDeepStrictEqual(asStored(before), asStored(after)) ? { before, after } : [];
   });
   return { list, merged, steps: kept.isWhole ? addressSteps(campaign, list, kept) : [] };
+}
+
+/** A marriage changes one name, and a correction a name or a date. Files with another numbering change more. */
+function isOtherPerson({ before, after }: ContactChange): boolean {
+  const [was, is] = [before?.inRoster ?? before?.contact, after.inRoster ?? after.contact];
+  const differs = (field: "firstName" | "lastName" | "birthDate"): boolean =>
+    Boolean(was?.[field] && is?.[field]) &&
+    (field === "birthDate"
+      ? was?.birthDate !== is?.birthDate
+      : nameKey(was?.[field] ?? "") !== nameKey(is?.[field] ?? ""));
+  const count = (["firstName", "lastName", "birthDate"] as const).filter(differs).length;
+  return count >= 2;
+}
+
+export function otherPeople(changes: ContactChange[]): Warning[] {
+  const ids = changes.filter(isOtherPerson).map(({ after }) => after.patientId);
+  if (ids.length === 0) return [];
+  return [
+    {
+      code: "other-person",
+      message: `The name and birth date are of another person under the ids of ${counted(ids.length, "patient")}, such as ${ids[0]}. Their links would go to that person.`,
+      count: ids.length,
+      remedy: "Check that the file's ids are the record numbers that the campaign began with.",
+    },
+  ];
 }
 
 /** Carries out the steps. Each entry is first written with its old and its new content, and readers go by the ledger. */

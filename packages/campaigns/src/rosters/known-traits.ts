@@ -1,7 +1,7 @@
 /** An updated roster may have only some columns, or only some of a family. What it cannot tell stays as it is. */
 import type { Contacts } from "@empanel/directory";
 import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
-import { type Clinic, isStandInId, nameKey } from "@empanel/intake";
+import { type Clinic, generationOf, isStandInId, nameKey } from "@empanel/intake";
 import { readingOf } from "../creating/upload.ts";
 
 type Traits = NonNullable<Clinic["traits"]>[number];
@@ -47,7 +47,9 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
     const namesakes = relatives
       .map((member) => campaign.patients[member])
       .filter(({ id, isChild }) => !isChild && nameKey(contacts.get(id)?.name ?? "") === nameKey(named));
-    return namesakes.length === 1 ? namesakes[0].id : undefined;
+    const isSure =
+      namesakes.length === 1 && generationOf(contacts.get(namesakes[0].id)?.name ?? "") === generationOf(named);
+    return isSure ? namesakes[0].id : undefined;
   }
 
   function guardianOf(read: Traits, row: number): string | undefined {

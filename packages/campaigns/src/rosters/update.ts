@@ -23,7 +23,7 @@ import { acceptSchema, DoubtedError, doubtsIn, strictSchema, weighDoubts } from 
 import { readingOf, whoLeaves } from "../creating/upload.ts";
 import { applyRoster, checkRosterFits, startsCohort } from "./apply.ts";
 import type { RosterChanges } from "./changes.ts";
-import { type ContactChange, contactChanges } from "./contact-changes.ts";
+import { type ContactChange, contactChanges, otherPeople } from "./contact-changes.ts";
 import { contactsOf, mergerOf } from "./contacts.ts";
 import { diffRoster, type RosterDiff } from "./diff.ts";
 import { withKnownTraits } from "./known-traits.ts";
@@ -132,6 +132,7 @@ async function takeRoster(
       cohort: isCohort ? { name: options.cohort ?? "", leaving: leaving ?? [] } : undefined,
     },
   );
+  diff.warnings = [...otherPeople(diff.contacts.list), ...diff.warnings];
   if (isOnlyAdding) {
     diff.added = [...clinic.patientIds.keys()];
     diff.changes.added = clinic.patientIds;

@@ -71,6 +71,11 @@ export const warningSchema = z.object({
   rows: z.array(countSchema).max(10).optional().describe("Examples, numbered as a spreadsheet shows them"),
   remedy: z.string().max(LIMITS.noteLength).optional(),
   campaignId: campaignIdSchema.optional().describe("The other campaign that it concerns"),
+  roster: z.enum(["patients", "providers"]).optional(),
+  columns: z
+    .array(z.object({ header: z.string(), values: z.array(z.object({ value: z.string(), count: countSchema })) }))
+    .optional()
+    .describe("The columns of that roster which are asked about, with their values or kinds of value"),
 });
 export type Warning = z.infer<typeof warningSchema>;
 

@@ -145,10 +145,18 @@ export function settleOrder({ mdy, dmy, either }: OrderEvidence, reading: Readin
   return dmy ? "dmy" : "mdy";
 }
 
+/** Systems write the first or the last day of their calendar where a date is not known. */
+export function isNoDate(text: string, stamp: Stamp | undefined): boolean {
+  if (!stamp) return /^[0/.: -]+$/.test(text);
+  const { year, month, day } = stamp;
+  const isTurnOfYear = (month === 1 && day === 1) || (month === 12 && day >= 30);
+  return isTurnOfYear && (year > 99 ? year <= 1901 : /000\d/.test(text));
+}
+
 /** The earliest and the latest day that a date can mean, as YYYY-MM-DD. Nothing for a placeholder of "no date". */
 export function daysOf(text: string, order?: DateOrder): [string, string] | "none" | undefined {
-  if (/^(0000-00-00|0001-01-01|1900-01-01|0?1\/0?1\/1900|0$)/.test(text)) return "none";
   const stamp = parseStamp(text);
+  if (isNoDate(text, stamp)) return "none";
   if (!stamp) return undefined;
   const year = stamp.year < 100 ? stamp.year + (stamp.year < 70 ? 2000 : 1900) : stamp.year;
   const [first, second] = [order ?? "mdy", order ?? "dmy"].map((one) => isoDay({ ...inOrder(stamp, one), year }));

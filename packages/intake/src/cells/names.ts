@@ -49,6 +49,10 @@ export function nameKey(text: string): string {
   return words.map(headerKey).sort().join(" ");
 }
 
+/** The `Jr` or `III` that tells a father from his son. */
+export const generationOf = (name: string): string =>
+  /[ ,](jr|sr|ii|iii|iv)\b\.?(?=,|$)/i.exec(name)?.[1].toLowerCase() ?? "";
+
 /** `QUILL` as `Quill`. What has lower-case letters stays as it was typed. */
 export function unshout(text: string): string {
   if (text !== text.toUpperCase()) return text;

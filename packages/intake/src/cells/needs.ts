@@ -1,7 +1,7 @@
 import { splitList } from "./words.ts";
 
 const DENIED =
-  /^(no|not|non|denies|denied|without|negative|neg|never|r\/o|rule[ds]? out|family (history|hx)|fhx?|screening|resolved|(mother|father|parent|sister|brother|spouse) (has|had|with))\b(?![ -]?(insulin|alcoholic|hodgkin|small|english))|\b(ruled out|resolved|negative|denied|screening)\W*$|[:=] *(no|n|false|0)$/i;
+  /^(no|not|non|denies|denied|without|negative|neg|never|r\/o|rule[ds]? out|fhx?|resolved|(mother|father|parent|sister|brother|spouse) (has|had|with))\b(?![ -]?(insulin|alcoholic|hodgkin|small|english))|\b(ruled out|resolved|negative|denied)\W*$|\b(screen(ing|ed)|family (history|hx)|z1[1-3]\.?\d*|z8[0-4]\.?\d*)\b|[:=] *(no|n|false|0)$/i;
 /** What follows is denied, and what stands before is not, as in `diabetes without complications`. */
 const DENIED_TAIL = /[ ,(]+(but )?(without|w\/o|no|not|denies|negative for) .*/i;
 

@@ -2,9 +2,9 @@ import { stripVTControlCharacters } from "node:util";
 import { headerKey } from "../headers.ts";
 
 const BLANK =
-  /^(|[-–—?.]+|#?n\/?a|null|nil|nan|nat|none|unk|unknown|\\N|\(blank\)|<na>|\[\]|not (available|applicable|recorded|specified|listed|reported|given)|declined( to \w+)?|prefer not to \w+)$/i;
-const YES = /^(y|yes|t|true|-?1([.,]0+)?|x|✓|✔|☑|on|s[ií]|ja|oui|wahr|vrai|verdadero)$/i;
-const NO = /^(n|no|f|false|0([.,]0+)?|✗|☐|off|nein|non|falsch|faux|falso)$/i;
+  /^(|[-–—?.]+|#?n\/?a|null|nil|nan|nat|none|unk|unknown|\\N|\(blank\)|<na>|\[\]|not ?(available|applicable|recorded|specified|listed|reported|given)|declined( to \w+)?|prefer not to \w+)$/i;
+const YES = /^(y|yes|t|true|-?1([.,]0+)?|x|checked|✓|✔|☑|on|s[ií]|ja|oui|wahr|vrai|verdadero)$/i;
+const NO = /^(n|no|f|false|0([.,]0+)?|unchecked|✗|☐|off|nein|non|falsch|faux|falso)$/i;
 
 /** Whether a cell of a roster says that nothing is known. */
 export function isBlank(text: string): boolean {
@@ -19,6 +19,16 @@ export function onOneLine(text: string): string {
 export function parseFlag(text: string): boolean | undefined {
   if (YES.test(text)) return true;
   return NO.test(text) ? false : undefined;
+}
+
+/** Whether a whole cell gives consent or refuses it. */
+export function parseConsent(text: string): boolean | undefined {
+  const words = wordsOf(text).replace(/^(consent|permission) (?=\w)/, "");
+  if (/^(opt(ed)? ?in|allow(ed)?|ok|consent(ed)?|subscribed|granted|given|obtained|agreed|signed)$/.test(words))
+    return true;
+  const isRefusal =
+    /^(opt(ed)? ?out|declined?|refused|denied|unsubscribed|withdrawn|revoked|stop|dnc|do not contact)$/.test(words);
+  return isRefusal ? false : undefined;
 }
 
 /** Whether a provider takes new patients. */
@@ -43,7 +53,8 @@ export function conditionOf(accepting: string): string {
 /** The items of a cell. Only its strongest separator splits it, so `A, B; C` has two items. */
 export function splitList(text: string, separators: RegExp[] = [/[|;\n]/, /,/]): string[] {
   const bare = text.replace(/^[[{](.*)[\]}]$/s, "$1");
-  const separator = separators.find((candidate) => candidate.test(bare));
+  const isQuoted = bare !== text && /^\s*["']/.test(bare);
+  const separator = isQuoted ? /(?<=["'])\s*,\s*(?=["'])/ : separators.find((candidate) => candidate.test(bare));
   return (separator ? bare.split(separator) : [bare])
     .map((item) => item.trim().replace(/^(["'])(.*)\1$/, "$2"))
     .filter((item) => !isBlank(item));

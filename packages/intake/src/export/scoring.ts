@@ -6,7 +6,7 @@ import { readSettings } from "../files/settings.ts";
 import { headerKey } from "../headers.ts";
 import { type Scoring, scoringSchema } from "../scoring/settings.ts";
 
-const SECTIONS = ["rules", "columns", "patients", "providers"];
+const SECTIONS = ["rules", "meanings", "columns", "patients", "providers"];
 
 /** Only what differs from the defaults. */
 function changedIn(settings: object, defaults: object): object {

@@ -47,13 +47,22 @@ export function isInForce(coverage: Resource, today: string): boolean {
   );
 }
 
+/** Blue Button names Medicare only in its payer's identifier and in a class. */
+function programIn(coverage: Resource, payor: unknown): string {
+  const said = [
+    ...texts(coverage, "class.value"),
+    text(payor, "identifier.value").replace(/centers for medicare.*/i, "Medicare"),
+  ];
+  return said.find((one) => planOf(one).program || planOf(one).payer) ?? "";
+}
+
 /** The names of a Coverage's plan. A person who pays is not named. */
 export function plansOf(coverage: Resource, findOrganization: Finder): string[] {
   const [payor] = [...all(coverage, "payor"), ...all(coverage, "insurer")];
   const isPerson = /Patient|RelatedPerson/.test(text(payor, "reference") + text(payor, "type"));
   const isOwn = text(payor, "reference") !== "" && text(payor, "reference") === text(coverage, "beneficiary.reference");
   if (isPerson || isOwn || texts(coverage, "type.coding.code").includes("pay")) return ["Self-pay"];
-  const payer = text(findOrganization(payor, coverage), "name") || text(payor, "display");
+  const payer = text(findOrganization(payor, coverage), "name") || text(payor, "display") || programIn(coverage, payor);
   const plan = text(
     all(coverage, "class").find((one) => texts(one, "type.coding.code").includes("plan")),
     "name",

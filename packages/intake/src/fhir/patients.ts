@@ -1,4 +1,6 @@
+import { generationOf } from "../cells/names.ts";
 import type { ListedPractitioner, Row } from "../files/rows.ts";
+import { addToGroup } from "../maps.ts";
 import { refuse } from "../problems.ts";
 import { isInForce, needOf, plansOf } from "./clinical.ts";
 import { addressOf, contained, finder, keyOf, keysOf } from "./references.ts";
@@ -11,6 +13,7 @@ import {
   type Found,
   idOf,
   inUse,
+  isCurrent,
   languageOf,
   nameOf,
   npiOf,
@@ -32,7 +35,7 @@ const COLUMNS: Record<string, (patient: Resource, home: unknown, today: string) 
   latitude: (_, home) => coordinate(home, "latitude"),
   longitude: (_, home) => coordinate(home, "longitude"),
   postalCode: (_, home) => text(home, "postalCode"),
-  address: (_, home) => (text(home, "postalCode") ? "" : text(home, "text")),
+  address: (_, home, today) => (text(home, "postalCode") || !isCurrent(home, today) ? "" : text(home, "text")),
   country: (_, home) => text(home, "country"),
   language: languages,
   generalPractitioner: (patient, _, today) =>
@@ -43,7 +46,10 @@ const COLUMNS: Record<string, (patient: Resource, home: unknown, today: string) 
   firstName: (patient, _, today) => text(currentName(patient, today), "given"),
   lastName: (patient, _, today) => text(currentName(patient, today), "family"),
   gender: (patient) => text(patient, "gender"),
-  street: (_, home) => texts(home, "line").join(", "),
+  suffix: (patient, _, today) =>
+    texts(currentName(patient, today), "suffix").find((one) => generationOf(` ${one}`)) ?? "",
+  // An address that has ended still says roughly where someone lives, but no letter may go there.
+  street: (_, home, today) => (isCurrent(home, today) ? texts(home, "line").join(", ") : ""),
   city: (_, home) => text(home, "city"),
   state: (_, home) => text(home, "state"),
   phone: (patient, _, today) =>
@@ -63,12 +69,14 @@ const COLUMNS: Record<string, (patient: Resource, home: unknown, today: string) 
   ethnicity: (patient) => category(patient, "us-core-ethnicity"),
 };
 
-/** A resource that comes again, as in overlapping exports, replaces the earlier one. */
+/** A resource that comes again replaces the earlier one. */
 export function fhirPatients(today: string): FhirRoster {
   const patients = new Map<string, Row & { keys: string }>();
   const organizations: Found[] = [];
   const coverages = new Map<string, Resource>();
-  const needs = new Map<string, Set<string>>();
+  const conditions = new Map<string, [patient: string, need: string]>();
+  /** Whether each patient whom a Group lists is still a member of any. */
+  const members = new Map<string, boolean>();
 
   const adders: Record<string, (found: Found, ownKey: string) => void> = {
     Patient(found, ownKey) {
@@ -84,9 +92,12 @@ export function fhirPatients(today: string): FhirRoster {
     },
     Coverage: ({ resource }, ownKey) => coverages.set(ownKey, resource),
     Organization: (found) => organizations.push(found),
-    Condition({ resource }) {
-      const [need, patient] = [needOf(resource), keyOf(resource.subject)];
-      if (need) needs.set(patient, (needs.get(patient) ?? new Set()).add(need));
+    Condition: ({ resource }, ownKey) => conditions.set(ownKey, [keyOf(resource.subject), needOf(resource)]),
+    Group({ resource }) {
+      for (const member of all(resource, "member")) {
+        const patient = keyOf(all(member, "entity")[0]);
+        members.set(patient, members.get(patient) || (text(member, "inactive") !== "true" && isCurrent(member, today)));
+      }
     },
   };
 
@@ -104,14 +115,21 @@ export function fhirPatients(today: string): FhirRoster {
         const patient = keyOf(coverage.beneficiary);
         plans.set(patient, [...(plans.get(patient) ?? []), ...plansOf(coverage, findOrganization)]);
       }
+      const needs = new Map<string, string[]>();
+      for (const [patient, need] of conditions.values()) if (need) addToGroup(needs, patient, need);
       const rows = [...patients.values()].map(({ keys, cells, ...place }) => {
         const cellOf = (lists: Map<string, Iterable<string>>): string =>
           lists.size === 0
             ? ""
             : [...new Set(keys.split("\n").flatMap((key) => [...(lists.get(key) ?? [])]))].join("|");
-        return { ...place, cells: [...cells, cellOf(plans), cellOf(needs)] };
+        const hasLeft = members.size > 0 && keys.split("\n").some((key) => members.get(key) === false);
+        return { ...place, cells: [...cells, cellOf(plans), cellOf(needs), hasLeft ? "yes" : ""] };
       });
-      return tableOfRows(file, ["id", ...Object.keys(COLUMNS), "Coverage", "Condition"], rows);
+      return tableOfRows(
+        file,
+        ["id", ...Object.keys(COLUMNS), "Coverage", "Condition", "Inactive (in its Group)"],
+        rows,
+      );
     },
   };
 }

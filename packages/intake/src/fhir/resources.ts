@@ -77,7 +77,8 @@ export function inUse(items: unknown[], uses: string[], today: string): unknown[
   const valid = items.filter((item) => text(item, "use") !== "old");
   if (valid.length < 2) return valid;
   const rank = (item: unknown): number =>
-    (isCurrent(item, today) ? 0 : 100) +
+    (isCurrent(item, today) ? 0 : 1e6) +
+    100 * Math.min(999, Number(text(item, "rank")) || 999) +
     2 * (uses.indexOf(text(item, "use")) + 1 || 10) +
     Number(text(item, "type") === "postal");
   return valid.sort((a, b) => rank(a) - rank(b));

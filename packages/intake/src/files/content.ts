@@ -59,9 +59,14 @@ async function recognize(
   const start = text.head.join("");
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(start))
     refuse({ file }, "it is XML or a web page; save the table as CSV, xlsx or JSON");
+  if (/^(ISA[*|^]\d\d|[MFB][SH][HS]\|\^~)/.test(start))
+    refuse(
+      { file },
+      "it is an X12 (EDI, such as 834) or HL7 message; ask for the same people as a table in CSV or xlsx",
+    );
   const layout = jsonLayout(file, start);
   if (layout === "lines") return { file, format: "json", records: lineRecords(text.all) };
-  if (layout === "document") return { file, format: "json", records: documentRecords(file, text.all, kind) };
+  if (layout === "document") return { file, format: "json", records: documentRecords(file, text.all, kind, reading) };
   const delimiter = findDelimiter(start, kind);
   return { file, format: "delimited", delimiter, rows: delimitedRows(file, text.all, delimiter) };
 }

@@ -1,10 +1,9 @@
 import { counted } from "@empanel/domain";
 import { FILE_LIMITS } from "../limits.ts";
-import { listed, refuse } from "../problems.ts";
+import { listed, type Reading, refuse } from "../problems.ts";
 import { gather } from "./bytes.ts";
 import { excessOf } from "./json-size.ts";
 import { cellText, type Row, type TableKind } from "./rows.ts";
-import { UNDECODED, UNDECODED_CAUSE } from "./text.ts";
 
 /** A line of JSON Lines, or an item of a JSON list. */
 export interface JsonRecord {
@@ -59,7 +58,6 @@ export async function* lineRecords(blocks: AsyncIterable<string>): AsyncGenerato
 }
 
 function parseLine(line: string, number: number): JsonRecord {
-  if (line.includes(UNDECODED)) return { number, value: undefined, broken: UNDECODED_CAUSE };
   const excess = excessOf(line, FILE_LIMITS.json);
   if (excess) return { number, value: undefined, broken: `the line has ${EXCESSES[excess]}` };
   try {
@@ -73,9 +71,9 @@ export async function* documentRecords(
   file: string,
   blocks: AsyncIterable<string>,
   kind: TableKind,
+  reading: Reading,
 ): AsyncGenerator<JsonRecord[]> {
   const text = (await gather(file, blocks, FILE_LIMITS.wholeBytes)).join("");
-  if (text.includes(UNDECODED)) refuse({ file }, UNDECODED_CAUSE);
   const excess = excessOf(text, FILE_LIMITS.json);
   if (excess) refuse({ file }, `it has ${EXCESSES[excess]}`);
   let document: unknown;
@@ -87,14 +85,30 @@ export async function* documentRecords(
     const where = position ? ` at line ${text.slice(0, Number(position)).split("\n").length}` : "";
     refuse({ file }, `it is not valid JSON${where}; look for a comment, a stray comma or quote, or a missing bracket`);
   }
-  yield itemsOf(file, document, kind).map((value, at) => ({ number: at + 1, value }));
+  const items = itemsOf(file, document, kind);
+  if (isObject(document) && !("resourceType" in document) && isOnePage(document, items)) {
+    const message = `The file is only one page of a search, with ${counted(items.length, "result")}. The other pages were not read.`;
+    reading.warnings.push({ code: "partial-export", message, file, remedy: "Export all the results as one list." });
+  }
+  yield items.map((value, at) => ({ number: at + 1, value }));
+}
+
+/** Whether what stands beside the items counts more of them, or points to a next page. */
+function isOnePage(wrapper: object, items: unknown[], depth = 0): boolean {
+  if (wrapper === items || depth > 2 || Object.keys(wrapper).length > MOST_SPREAD_KEYS) return false;
+  return Object.entries(wrapper).some(([key, value]) => {
+    if (/^(\W?odata\.)?(total|count|size|num_?found)(?!.*page)/i.test(key) && Number(value) > items.length) return true;
+    if (/total.?pages|page.?count/i.test(key)) return Number(value) > 1;
+    if (value === "next" || (value && /^(\W?odata\.)?(next|has.?(more|next))/i.test(key))) return true;
+    return typeof value === "object" && value !== null && isOnePage(value, items, depth + 1);
+  });
 }
 
 /** The rows of a list, of an object that wraps a list, or of an object with a property for each id. */
 function itemsOf(file: string, document: unknown, kind: TableKind): unknown[] {
   if (Array.isArray(document)) return document;
   if (!isObject(document) || "resourceType" in document) return [document];
-  const entries = Object.entries(document);
+  const entries = Object.entries(document).filter(([name]) => !/^_?links$/.test(name));
   const lists = entries.filter(([, value]) => Array.isArray(value) && typeof value[0] === "object");
   const named = entries.filter(([name, value]) => kind.name.test(name) && isTable(value));
   const tables = named.length > 0 ? named : lists;

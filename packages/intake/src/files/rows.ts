@@ -46,11 +46,11 @@ export interface TableKind {
 /** A cell that a spreadsheet would run as a formula, or that looks like one after `csvChunks` has guarded it. */
 export const FORMULA = /^'*[=+\-@\t\r]/;
 
-/** A cell without the space around it, and without what exports add to keep it text: `'=A` and `="007"`. */
+/** A cell without the space around it, and without what exports add to keep it text: `'=A`, `="007"` and ` "A"`. */
 export function tidy(cell: string): string {
   const text = cell.trim();
   if (text[0] === "'") return FORMULA.test(text) ? text.slice(1) : text;
-  return text[0] === "=" ? text.replace(/^="([^"]*)"$/, "$1") : text;
+  return text[0] === "=" || (text[0] === '"' && cell[0] === " ") ? text.replace(/^=?"([^"]*)"$/, "$1") : text;
 }
 
 /** The number of cells up to the last one that is not empty. */

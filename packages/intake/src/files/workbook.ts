@@ -1,20 +1,10 @@
-import { basename } from "node:path";
 import { counted } from "@empanel/domain";
-import { Unzip, UnzipInflate, zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/node";
+import { Unzip, UnzipInflate } from "fflate";
+import type { Cell, Sheet as ReadSheet } from "hucre";
+import { readXlsx } from "hucre/xlsx";
 import { FILE_LIMITS, mebibytes } from "../limits.ts";
 import { InputError, refuse } from "../problems.ts";
 import { cellText, type Row } from "./rows.ts";
-import {
-  applyLayout,
-  attribute,
-  columnNumber,
-  digitStyles,
-  type SheetLayout,
-  sheetLayout,
-  tags,
-  withDigitsAsShown,
-} from "./sheet-layout.ts";
 
 export interface Sheet {
   name: string;
@@ -23,99 +13,80 @@ export interface Sheet {
 
 /** Deflate packs at most about a thousand to one, so one step unpacks to no more than 16 MiB. */
 const STEP_BYTES = 16 * 1024;
+/** A format of digits only, perhaps behind a prefix: `000000`, `00\-00\-00`, `"MRN"0000`. */
+const DIGIT_MASK = /^((?:"[^"]*"|\\.)*)((?:[0#]|[- ]|\\[-/. ]|"[-/. ]")*0)(;|$)/;
+const AS_CSV = "save the table as CSV";
 
 /** The sheets of an xlsx file, hidden ones left out. */
 export async function readWorkbook(file: string, packed: Buffer): Promise<Sheet[]> {
   try {
-    const parts = unpack(file, packed);
-    const index = parts["xl/workbook.xml"]?.toString();
-    if (!index) refuse({ file }, "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV");
-    let cells = 0;
-    const styles = digitStyles(parts["xl/styles.xml"]?.toString("latin1") ?? "");
-    const layouts = new Map<string, SheetLayout>();
-    for (const name of Object.keys(parts).filter((part) => part.startsWith("xl/worksheets/"))) {
-      const xml = parts[name].toString("latin1");
-      cells += areaOf(xml);
-      parts[name] = Buffer.from(withDigitsAsShown(withErrorsAsText(xml), styles), "latin1");
-      layouts.set(basename(name), sheetLayout(xml));
-    }
-    if (cells > FILE_LIMITS.wholeCells) {
-      refuse(
-        { file },
-        `its sheets span more than the limit of ${counted(FILE_LIMITS.wholeCells, "cell")}; save the table as CSV`,
-      );
-    }
-    const links = tags(parts["xl/_rels/workbook.xml.rels"]?.toString() ?? "", "Relationship");
-    const targets = new Map(links.map((tag) => [attribute(tag, "Id"), basename(attribute(tag, "Target") ?? "")]));
-    const entries = tags(index, "sheet");
-    const sheets = await readXlsxFile(Buffer.from(zipSync(parts, { level: 0 })));
-    return sheets.flatMap(({ sheet, data }, position) => {
-      const entry = entries[position] ?? "";
-      if (/hidden/i.test(attribute(entry, "state") ?? "")) return [];
-      const rows = data.map((row, at) => ({ number: at + 1, cells: row.map(cellText) }));
-      const layout = layouts.get(targets.get(attribute(entry, "id")) ?? "");
-      return { name: sheet, rows: layout ? applyLayout(rows, layout) : rows };
-    });
+    checkArchive(file, packed);
+    const { sheets } = await readXlsx(packed, { readStyles: true, sheets: (one) => !one.hidden && !one.veryHidden });
+    return sheets.map((sheet) => ({ name: sheet.name, rows: rowsOf(sheet) }));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    refuse({ file }, `the workbook is damaged (${(error as Error).message})`);
+    const tooMany = `its sheets span more than the limit of ${counted(FILE_LIMITS.wholeCells, "cell")}; ${AS_CSV}`;
+    refuse({ file }, error instanceof RangeError ? tooMany : `the workbook is damaged (${(error as Error).message})`);
   }
 }
 
 /** Counts the bytes as they come, because the sizes that an archive declares can be false. */
-function unpack(file: string, packed: Buffer): Record<string, Buffer> {
-  const parts: Record<string, Buffer> = {};
+function checkArchive(file: string, packed: Buffer): void {
+  let [size, isWorkbook] = [0, false];
   const checkSize = (bytes: number): void => {
-    if (bytes <= FILE_LIMITS.wholeBytes) return;
-    refuse(
-      { file },
-      `it unpacks to more than the limit of ${mebibytes(FILE_LIMITS.wholeBytes)}; save the table as CSV`,
-    );
+    if (bytes > FILE_LIMITS.wholeBytes)
+      refuse({ file }, `it unpacks to more than the limit of ${mebibytes(FILE_LIMITS.wholeBytes)}; ${AS_CSV}`);
   };
-  let size = 0;
   const archive = new Unzip((entry) => {
-    if (!/\.(xml|rels)$/.test(entry.name)) return;
+    isWorkbook ||= entry.name.startsWith("xl/");
     checkSize(size + (entry.originalSize ?? 0));
-    const chunks: Uint8Array[] = [];
-    entry.ondata = (error, chunk, isLast) => {
+    entry.ondata = (error, chunk) => {
       if (error) throw error;
       size += chunk.length;
       checkSize(size);
-      chunks.push(chunk);
-      if (isLast) parts[entry.name] = Buffer.concat(chunks);
     };
     entry.start();
   });
   archive.register(UnzipInflate);
-  for (let at = 0; at < packed.length; at += STEP_BYTES) {
+  for (let at = 0; at < packed.length; at += STEP_BYTES)
     archive.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
-  }
-  return parts;
+  if (!isWorkbook)
+    refuse({ file }, "it is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV");
 }
 
-/** The library fills the whole rectangle of a sheet, so one far cell in a small file could take all memory. */
-function areaOf(xml: string): number {
-  let rows = 0;
-  let columns = 1;
-  for (const [, letters, digits, isEmpty] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g)) {
-    rows = Math.max(
-      rows,
-      letters && !isEmpty ? Number(digits) : 0,
-      Number(digits) > FILE_LIMITS.sheetRows ? Infinity : 0,
-    );
-    if (isEmpty) continue;
-    columns = Math.max(columns, columnNumber(letters));
-  }
-  return rows * columns;
+/** What a sheet shows, where that is not the cell's value. An empty cell would mean "never offered". */
+function shownBy({ value, formula, style }: Cell): string | undefined {
+  if (value === null && formula !== undefined) return "#UNCALCULATED!";
+  if (typeof value !== "number" || !/^\d{1,15}$/.test(`${value}`)) return undefined;
+  const [prefix, mask] = (DIGIT_MASK.exec(style?.numFmt ?? "")?.slice(1) ?? []).map((part) =>
+    part.replace(/["\\]/g, ""),
+  );
+  if (!mask || !(/[a-z]/i.test(prefix) || /0.*0/.test(mask))) return undefined;
+  const left = [...`${value}`];
+  const filled = [...mask].reverse().map((sign) => (/[0#]/.test(sign) ? (left.pop() ?? sign.replace("#", "")) : sign));
+  return prefix + left.join("") + filled.reverse().join("");
 }
 
-/** The library reads errors and formulas with no saved result as empty cells, which would mean "never offered". */
-function withErrorsAsText(xml: string): string {
-  if (!xml.includes('t="e"') && !xml.includes("<f")) return xml;
-  return xml
-    .replace(/(<(?:\w+:)?c\s[^<>]*\bt=)"e"/g, '$1"str"')
-    .replace(
-      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
-      '<c $1 t="str"><v>#UNCALCULATED!</v></c>',
-    );
+function rowsOf({ rows: values, cells = new Map(), rowDefs, merges = [] }: ReadSheet): Row[] {
+  const rows = values.map((row, at) => ({
+    number: at + 1,
+    cells: row.map(cellText),
+    isHidden: rowDefs?.get(at)?.hidden,
+  }));
+  for (const [place, cell] of cells) {
+    const shown = shownBy(cell);
+    const [row, column] = shown ? place.split(",").map(Number) : [];
+    if (shown) rows[row].cells[column] = shown;
+  }
+  // A merged cell's value goes to each of its rows. Ranges that overlap are passed over, so that no cell is visited twice.
+  const isFilled = rows.map((row) => merges.length > 0 && row.cells.some(Boolean));
+  const doneTo = new Map<number, number>();
+  for (const { startCol, startRow, endRow } of merges.toSorted((a, b) => a.startRow - b.startRow)) {
+    const value = rows[startRow]?.cells[startCol];
+    if (!value || startRow <= (doneTo.get(startCol) ?? -1)) continue;
+    doneTo.set(startCol, endRow);
+    for (let at = startRow; at <= endRow && at < rows.length; at++)
+      if (isFilled[at]) rows[at].cells[startCol] ||= value;
+  }
+  return rows;
 }

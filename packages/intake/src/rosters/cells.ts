@@ -1,13 +1,14 @@
 import { ageIn } from "../cells/ages.ts";
 import { ownCopy } from "../cells/ids.ts";
 import { isWithin, numberReader, type Range } from "../cells/numbers.ts";
-import { isBlank, withoutUnit } from "../cells/words.ts";
+import { isBlank, parseFlag, withoutUnit } from "../cells/words.ts";
 import { isAbroad, type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
 import { type Place, quote, type Reading, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { Layout } from "./layout.ts";
+import type { Unread } from "./unread.ts";
 
 /** Where someone lives or works. Coordinates count before a ZIP code. */
 export interface Site {
@@ -38,10 +39,15 @@ export interface CellReader<Field extends string> {
   sites(row: Row): Site[];
   /** Whether the first site is outside the United States. */
   isForeign(row: Row): boolean;
+  /** What `parse` understands of the field's cells. The user is asked about the others. */
+  understood<T>(row: Row, field: Field, parse: (text: string) => T | undefined): T[];
+  unread: Unread;
   finish(): void;
 }
 
 const MOST_SITES = 200;
+/** A form has a column for each box of a question, as in `Language (choice=Spanish)` and `Language [Spanish]`. */
+const CHECKBOX = /\(choice=(.+)\)$|[([]([^=]+)[)\]]$/;
 const NOTHING: string[] = [];
 const NUMERIC = ["latitude", "longitude", "response_rate", "priority", "capacity", "max_miles"];
 /** A message does not quote these, since it may end up in a log. */
@@ -50,6 +56,7 @@ const PRIVATE = ["latitude", "longitude", "birth_date", "deceased", "age"];
 export function cellReader<Field extends string>(
   table: Table,
   layout: Layout<Field | SiteField>,
+  unread: Unread,
   reading: Reading,
 ): CellReader<Field | SiteField> {
   const { header } = table;
@@ -81,8 +88,9 @@ export function cellReader<Field extends string>(
     const given = text(row, field);
     if (given === "") return undefined;
     const column = place(row, field).column ?? "";
-    const years = range === RANGES.age ? ageIn(given, column, field === "age") : undefined;
-    const bare = range === RANGES.age || range === RANGES.miles ? withoutUnit(given) : given;
+    const inUnit = field === "age" ? `${given} ${text(row, "age_unit")}`.trim() : given;
+    const years = range === RANGES.age ? ageIn(inUnit, column, field === "age") : undefined;
+    const bare = range === RANGES.age || range === RANGES.miles ? withoutUnit(inUnit) : given;
     const cell = years === undefined ? bare : `${Math.floor(years)}`;
     if (cell === "") return undefined;
     const value = numbers.read(cell, row.number, column, range.whole);
@@ -124,6 +132,14 @@ export function cellReader<Field extends string>(
     text,
     number,
     reject,
+    unread,
+    understood: (row, field, parse) =>
+      (columns[field] ?? []).flatMap((at) => {
+        const cell = row.cells[at] ?? "";
+        const value = isBlank(cell) ? undefined : parse(cell);
+        if (value === undefined && !isBlank(cell)) unread.doubt(row, at);
+        return value === undefined ? [] : [value];
+      }),
     finish: numbers.finish,
     isWhole(row) {
       // Some programs drop the empty cells at the end of a row, so only a row of one cell is taken as cut short.
@@ -143,7 +159,11 @@ export function cellReader<Field extends string>(
       lists[field] ??= new Map();
       let items = lists[field].get(key);
       if (!items) {
-        items = [...new Set(key.split("\0").flatMap((cell) => (isBlank(cell) ? [] : parse(ownCopy(cell)))))];
+        const given = key.split("\0").map((cell, nth) => {
+          const choice = CHECKBOX.exec(header[at[nth]]);
+          return choice && parseFlag(cell) !== undefined ? (parseFlag(cell) ? (choice[1] ?? choice[2]) : "") : cell;
+        });
+        items = [...new Set(given.flatMap((cell) => (isBlank(cell) ? [] : parse(ownCopy(cell)))))];
         lists[field].set(ownCopy(key), items);
       }
       return items;

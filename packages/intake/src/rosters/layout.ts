@@ -19,6 +19,8 @@ export interface Layout<Field extends string> {
   accounted: Set<number>;
   /** The columns that the user chose to ignore. */
   ignored: number[];
+  /** The columns of names and contact details that are not kept. */
+  contacts?: number[];
 }
 
 export const SAMPLED_ROWS = 100;
@@ -107,7 +109,7 @@ export function keepFields<Field extends string>({ columns }: Layout<Field>, fie
 
 /** Says which columns were used, as what, and which were ignored. */
 export function describeLayout<Field extends string>(
-  { file, title = file, header, columns }: Layout<Field>,
+  { file, title = file, header, columns, contacts = [] }: Layout<Field>,
   unused: string[],
 ): string {
   const fieldOf = new Map<number, string>();
@@ -121,9 +123,10 @@ export function describeLayout<Field extends string>(
       const name = header[column] || `column ${column + 1}`;
       return headerKey(name).endsWith(headerKey(field)) ? name : `${name} (as ${field})`;
     });
-  const ignored = header.filter((name, column) => name !== "" && !fieldOf.has(column));
+  const ignored = header.filter((name, column) => name !== "" && !fieldOf.has(column) && !contacts.includes(column));
   return [
     `${title}: used ${listed(used)}.`,
+    ...(contacts.length > 0 ? [`Kept only with --keep-contacts: ${listed(contacts.map((at) => header[at]))}.`] : []),
     ...(ignored.length > 0 ? [`Ignored: ${listed(ignored)}.`] : []),
     ...(ignored.some(isRaceOrEthnicity) ? ["Race and ethnicity are never scored."] : []),
   ].join(" ");

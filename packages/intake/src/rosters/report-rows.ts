@@ -38,7 +38,13 @@ export interface ReportRows {
   finish(): void;
 }
 
-export function reportRows(table: Table, idAt: number, skipsHidden: boolean, reading: Reading): ReportRows {
+export function reportRows(
+  table: Table,
+  idAt: number,
+  hiddenRows: "read" | "skip" | undefined,
+  reading: Reading,
+): ReportRows {
+  const skipsHidden = hiddenRows === "skip";
   const { file, header, firstRows, titles = [] } = table;
   const [skipped, doubted, hidden] = [newTally(), newTally(), newTally()];
   const full = firstRows.slice(0, SAMPLED_ROWS).filter(({ cells }) => cells.filter(Boolean).length > 1);
@@ -98,7 +104,7 @@ export function reportRows(table: Table, idAt: number, skipsHidden: boolean, rea
           "If such a row is a person, give it a record number like the others.",
         ),
         ...warningOf(
-          skipsHidden ? newTally() : hidden,
+          hiddenRows ? newTally() : hidden,
           "hidden-rows",
           `The sheet has ${counted(hidden.count, "row")} hidden by a filter or by hand. Hidden rows were read like all the others.`,
           "If only the visible rows are meant, copy them to a new workbook, or choose to skip hidden rows.",

@@ -1,6 +1,6 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { collectResources, type Page, partialSearches } from "../fhir/bundles.ts";
+import { collectResources, type Export, partialSearches } from "../fhir/bundles.ts";
 import { type FhirRoster, isResource } from "../fhir/resources.ts";
 import { nameOf, type Source, unreadable } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
@@ -21,7 +21,7 @@ export async function readTables(
   read: (table: Table) => Promise<void>,
 ): Promise<void> {
   const fhirSources: string[] = [];
-  const pages: Page[] = [];
+  const seen: Export = { pages: [], versions: new Map() };
 
   /** Tells whether the source was FHIR. */
   const open = (source: Source, onlyFhir: boolean): Promise<boolean> =>
@@ -30,7 +30,7 @@ export async function readTables(
         const { head, all } = await peek(content.records, (batches) => batches.length > 0);
         content.records = all;
         if (head[0]?.some(({ value }) => isResource(value))) {
-          await collectResources(content.file, all, fhir, pages, reading);
+          await collectResources(content.file, all, fhir, seen, reading);
           return true;
         }
       }
@@ -49,7 +49,7 @@ export async function readTables(
     }
     if (isFhir) fhirSources.push(name);
   }
-  reading.warnings.push(...partialSearches(pages));
+  reading.warnings.push(...partialSearches(seen));
   if (fhirSources.length > 0) await read(fhir.table(listed(fhirSources, 4)));
 }
 

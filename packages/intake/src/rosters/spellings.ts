@@ -4,8 +4,9 @@ export const LOCATION = {
   longitude: "longitude lon lng long geolon geolng",
   zip: "zip zipcode zip5 zipcd postalcode postcode postal zippostalcode zippostal zip9 zip4 zipplus4 zcta codigopostal citystatezip citystzip",
   address: "fulladdress address streetaddress addr",
-  street: "street street1 address1 addressline1 addrline1 addline1 addr1 adrln1 line1 streetaddress1 mailingaddress",
-  street_2: "street2 address2 addressline2 addrline2 addline2 addr2 adrln2 line2 streetline2 apt apartment suite",
+  street: "street street1 address1 addressline1 addrline1 addline1 addr1 adrln1 line1 streetaddress1 line1adr",
+  street_2:
+    "street2 address2 addressline2 addrline2 addline2 addr2 adrln2 line2 streetline2 apt apartment suite unit unitnumber unitno aptnumber aptno apartmentnumber aptsuite aptunit line2adr street3 address3 addressline3 addrline3 line3",
   city: "city town cty citytown cityname",
   state: "state st province stateprovince statename statecode",
   country: "country countrycode countryname countrycodeifoutsideus",

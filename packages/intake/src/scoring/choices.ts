@@ -15,6 +15,15 @@ export async function settleScoring(
   const kept = earlier?.scoring;
   const columnsOf = (roster: "patients" | "providers"): Names =>
     overlay(overlay(kept?.columns[roster] ?? {}, file.columns[roster]), byField(choices.columns?.[roster]));
+  // A reading that an earlier release kept has no meanings.
+  const meaningsOf = (roster: "patients" | "providers"): object => {
+    const all: Scoring["meanings"][typeof roster] = {};
+    for (const [header, values] of [kept, file, choices].flatMap((one) =>
+      Object.entries(one?.meanings?.[roster] ?? {}),
+    ))
+      all[header] = { ...all[header], ...values };
+    return all;
+  };
   const result = scoringSchema.safeParse({
     ...(kept ?? {
       ...file,
@@ -22,6 +31,8 @@ export async function settleScoring(
       rules: { ...file.rules, ...choices.rules },
     }),
     departing: file.departing,
+    meanings: { patients: meaningsOf("patients"), providers: meaningsOf("providers") },
+    hidden_rows: choices.hiddenRows ?? file.hidden_rows ?? (kept?.hidden_rows === "skip" ? "skip" : undefined),
     statuses: { ...kept?.statuses, ...file.statuses, ...choices.statuses },
     plans: { ...kept?.plans, ...file.plans, ...choices.plans },
     columns: { patients: columnsOf("patients"), providers: columnsOf("providers") },

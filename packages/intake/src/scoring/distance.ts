@@ -5,9 +5,10 @@ import type { Site } from "../rosters/cells.ts";
 import type { Layout } from "../rosters/layout.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
-import { tallyOf, warningOf } from "../warnings.ts";
+import { type Origin, tallyOf, warningOf } from "../warnings.ts";
 
 const FEWEST_CODES_TO_JUDGE = 4;
+const NEAR_DEGREES = 2;
 const EARTH_RADIUS_MILES = 3958.8;
 
 /** Gives coordinates to the sites that have only a ZIP code, and warns of postal codes that give none. */
@@ -20,11 +21,25 @@ export async function locate(
   const saysWhere = layouts.some(
     ({ header, columns }) => columns.country || columns.state || header.some((name) => /zip/i.test(name)),
   );
-  await placeZips(
+  const strays = await placeZips(
     [...patients.map(({ site }) => site), ...providers.flatMap(({ offices }) => offices)],
     saysWhere,
     reading,
   );
+  for (const [who, people] of Object.entries({
+    patient: patients.filter(({ site }) => strays.has(site)),
+    provider: providers.filter(({ offices }) => offices.some((site) => strays.has(site))),
+  })) {
+    const message = `The coordinates of ${counted(people.length, who)} lie far from their own ZIP code, which counts in their place.`;
+    reading.warnings.push(
+      ...warningOf(
+        tallyOf<Origin>(people),
+        "wrong-coordinates",
+        message,
+        "Check whether latitude and longitude are swapped.",
+      ),
+    );
+  }
   const isLost = ({ point, zip, isLost }: Site): boolean => !point && (isLost || zip !== undefined);
   const lost = {
     patient: tallyOf(patients.filter(({ site }) => isLost(site))),
@@ -38,23 +53,35 @@ export async function locate(
   }
 }
 
-async function placeZips(sites: Site[], saysWhere: boolean, reading: Reading): Promise<void> {
-  if (!sites.some(({ zip }) => zip)) return;
+/** Gives the sites whose own coordinates it has replaced. */
+async function placeZips(sites: Site[], saysWhere: boolean, reading: Reading): Promise<Set<Site>> {
+  const strays = new Set<Site>();
+  if (!sites.some(({ zip }) => zip)) return strays;
   const centroidOf = await loadZips();
   // Nearly all the ZIP codes of a real roster have a centroid, and of another country's codes about a third.
   const codes = saysWhere ? [] : [...new Set(sites.flatMap(({ zip }) => zip ?? []))];
   const exact = codes.map(centroidOf).filter((centroid) => centroid && !centroid.isRough);
-  if (codes.length >= FEWEST_CODES_TO_JUDGE && exact.length * 2 < codes.length) return;
+  if (codes.length >= FEWEST_CODES_TO_JUDGE && exact.length * 2 < codes.length) return strays;
   let rough = 0;
   for (const site of sites) {
     const centroid = site.zip ? centroidOf(site.zip) : undefined;
-    site.point ??= centroid;
+    if (site.point && centroid && isMirrored(site.point, centroid)) strays.add(site);
+    if (!site.point || strays.has(site)) site.point = centroid;
     if (centroid?.isRough) rough++;
   }
   if (rough > 0)
     reading.notes.push(
       `${counted(rough, "ZIP code")} with no centroid, such as of post office boxes, went by the first three digits.`,
     );
+  return strays;
+}
+
+/** Whether a point is near a centroid only once its axes are swapped or a sign is changed. Another country's is not. */
+function isMirrored({ latitude, longitude }: Point, centroid: Point): boolean {
+  const isNear = (north: number, east: number): boolean =>
+    Math.abs(north - centroid.latitude) < NEAR_DEGREES && Math.abs(east - centroid.longitude) < NEAR_DEGREES;
+  const [small, large] = [Math.abs(latitude), Math.abs(longitude)].sort((a, b) => a - b);
+  return !isNear(latitude, longitude) && isNear(small, -large);
 }
 
 /** Fills `miles` with the great-circle distance to each provider's nearest office, or NaN where none is known. */

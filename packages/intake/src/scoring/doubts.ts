@@ -7,9 +7,9 @@ import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import type { Survey } from "../rosters/survey.ts";
 import type { Clinic } from "../types.ts";
-import { addTo, describeValues, tallyOf, warningOf } from "../warnings.ts";
+import { addTo, describeValues, type Origin, tallyOf, warningOf } from "../warnings.ts";
 import { hasPlans, refusalFinder } from "./insurance.ts";
-import { hasAgeRange } from "./rules.ts";
+import { hasAgeRange, limitsAges } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 
 /** Hard rules that only one roster has the data for. */
@@ -34,8 +34,6 @@ export function doubtRules(patients: Patient[], providers: Provider[], { scoring
     );
   };
   const aged = patients.filter(({ age }) => age !== undefined);
-  const limitsAges = (one: Provider): boolean =>
-    hasAgeRange(one) && ((one.minAge ?? 0) > 0 || (one.maxAge ?? Infinity) < Infinity);
   const saysAges = (one: Provider): boolean => hasAgeRange(one) || one.practices.length > 0;
   return [
     ...oneSided(
@@ -49,6 +47,42 @@ export function doubtRules(patients: Patient[], providers: Provider[], { scoring
       "birth_date or age",
       "age_range or specialty",
     ]),
+  ];
+}
+
+/** Rows that lack what a hard rule needs, where others have it. */
+export function doubtUnchecked(patients: Patient[], providers: Provider[], { scoring: { rules } }: Survey): Warning[] {
+  const offered = providers.filter(({ barred, isOpen }) => !barred && isOpen);
+  const doubt = (lacking: Origin[], who: string, what: string, effect: string): Warning[] =>
+    warningOf(
+      tallyOf(lacking),
+      "unchecked-rule",
+      `The ${what} of ${counted(lacking.length, who)} is missing, so the rule on ${effect}.`,
+      `Fill in the ${what}.`,
+    );
+  const checksAges = rules.age && patients.some(({ age }) => age !== undefined) && offered.some(limitsAges);
+  const limited = patients.filter(({ maxMiles }) => rules.max_miles || maxMiles !== undefined);
+  const unlocated = limited.length === 0 ? [] : offered.filter(({ offices }) => !offices.some(({ point }) => point));
+  const ageless = checksAges ? patients.filter(({ age }) => age === undefined) : [];
+  return [
+    ...doubt(
+      ageless,
+      "patient",
+      "birth date or age",
+      "ages cannot be checked. They are offered only providers who take every age, wherever one has places",
+    ),
+    ...doubt(
+      limited.filter(({ site }) => !site.point),
+      "patient",
+      "location",
+      "the greatest distance cannot be checked. They may be offered anyone",
+    ),
+    ...doubt(
+      unlocated,
+      "provider",
+      "location",
+      "the greatest distance cannot be checked. They are offered only where nobody else has places",
+    ),
   ];
 }
 

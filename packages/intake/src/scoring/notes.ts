@@ -6,6 +6,7 @@ import type { PatientRoster } from "../rosters/patients/roster.ts";
 import type { ProviderField } from "../rosters/providers/fields.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import type { ProviderRoster } from "../rosters/providers/roster.ts";
+import type { Survey } from "../rosters/survey.ts";
 import { hasPlans } from "./insurance.ts";
 import { hasAgeRange, type Rule } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
@@ -24,29 +25,22 @@ interface Topic {
   noun: string;
   /** What the providers' side is called, where that differs. */
   providersNoun?: string;
-  /** What a missing value does. */
-  effect: string;
   patients: Side<PatientField, Patient>;
   providers: Side<ProviderField, Provider>;
 }
 
 const SITE = ["latitude", "longitude", "zip", "address", "country"] as const;
-const HALF = "such a pair scores a neutral 0.5 on that term";
-const ALLOWED = "the rule forbids no such pair";
 
 const TOPICS: Topic[] = [
   {
     readers: ["distance", "greatest distance"],
     noun: "location",
-    effect:
-      "such a patient scores a neutral 0.5 on distance, such a provider the mean of the others, and neither is too far",
     patients: { fields: [...SITE], lacks: ({ site }) => !site.point },
     providers: { fields: [...SITE], lacks: ({ offices }) => !offices.some(({ point }) => point) },
   },
   {
     readers: ["language"],
     noun: "language",
-    effect: HALF,
     patients: { fields: ["language"], lacks: ({ languages }) => languages.length === 0 },
     providers: { fields: ["languages", "speaks_language"], lacks: ({ languages }) => languages.length === 0 },
   },
@@ -54,7 +48,6 @@ const TOPICS: Topic[] = [
     readers: ["gender"],
     noun: "gender preference",
     providersNoun: "gender",
-    effect: HALF,
     patients: { fields: ["gender_preference"], lacks: ({ genderPreference }) => genderPreference.length === 0 },
     providers: { fields: ["gender"], lacks: ({ gender }) => gender.length === 0 },
   },
@@ -62,21 +55,18 @@ const TOPICS: Topic[] = [
     readers: ["needs"],
     noun: "needs",
     providersNoun: "specialties",
-    effect: HALF,
     patients: { fields: ["needs"], lacks: ({ needs }) => needs.length === 0 },
     providers: { fields: ["interests"], lacks: ({ specialties }) => specialties.length === 0 },
   },
   {
     readers: ["relationship"],
     noun: "earlier provider",
-    effect: "every provider then counts as new",
     patients: { fields: ["earlier_providers"], lacks: ({ earlier }) => earlier.length === 0 },
     providers: { fields: [] },
   },
   {
     readers: ["insurance"],
     noun: "insurance",
-    effect: ALLOWED,
     patients: { fields: ["insurance"], lacks: ({ plans }) => plans.length === 0 },
     providers: { fields: ["insurance", "accepts_plan", "refused_plans"], lacks: (provider) => !hasPlans(provider) },
   },
@@ -84,7 +74,6 @@ const TOPICS: Topic[] = [
     readers: ["age range"],
     noun: "age",
     providersNoun: "age range",
-    effect: ALLOWED,
     patients: { fields: ["birth_date", "age"], lacks: ({ age }) => age === undefined },
     providers: { fields: ["min_age", "max_age", "age_range"], lacks: (provider) => !hasAgeRange(provider) },
   },
@@ -95,13 +84,13 @@ export function describeScoring(
   patients: PatientRoster,
   providers: ProviderRoster,
   scorer: Scorer,
-  scoring: Scoring,
+  { scoring, input }: Survey,
 ): string[] {
   const active = [...scorer.rules.map(({ name }) => name), ...Object.keys(scorer.shares)];
   const used = TOPICS.filter(({ readers }) => readers.some((name) => active.includes(name)));
   const unused = TOPICS.filter((topic) => !used.includes(topic));
   const idlePatient = [
-    ...unused.flatMap((topic) => topic.patients.fields),
+    ...(input.keepContacts ? [] : unused.flatMap((topic) => topic.patients.fields)),
     ...(active.includes("departing provider") ? [] : ["departing_provider"]),
     ...(active.includes("language") ? [] : ["interpreter"]),
     ...(active.includes("greatest distance") ? [] : ["max_miles"]),
@@ -122,6 +111,12 @@ export function describeScoring(
       ? `Quality weighs ${weights.join(", ")}`
       : "The rosters have nothing to score in common, so every allowed pair has quality 1";
   const offered = providers.providers.filter(({ barred }) => !barred);
+  const missing = used.flatMap((topic) => describeMissing(topic, patients.patients, offered));
+  const gaps = [
+    ...(missing.length > 0 ? [`Missing ${missing.join(", ")}.`] : []),
+    ...describeUnmet(patients.patients, scorer),
+    ...describeOneSided(unused, patients.patients, providers.providers),
+  ];
   return [
     ...patients.layouts.map((layout) => describeLayout(layout, idlePatient)),
     ...providers.layouts.map((layout) => describeLayout(layout, idleProvider)),
@@ -129,14 +124,12 @@ export function describeScoring(
     ...(scoring.rules.max_miles && !scorer.hasDistance
       ? ["max_miles was not applied, since a roster has no known location."]
       : []),
-    ...used.flatMap((topic) => describeMissing(topic, patients.patients, offered)),
-    ...describeOneSided(unused, patients.patients, providers.providers),
-    ...describeUnmet(patients.patients, scorer),
+    ...(gaps.length > 0 ? [gaps.join(" ")] : []),
   ];
 }
 
 function describeMissing(topic: Topic, patients: Patient[], providers: Provider[]): string[] {
-  const lacking = [
+  return [
     { who: "patient", noun: topic.noun, amount: patients.filter((one) => topic.patients.lacks?.(one)).length },
     {
       who: "provider",
@@ -144,7 +137,6 @@ function describeMissing(topic: Topic, patients: Patient[], providers: Provider[
       amount: providers.filter((one) => topic.providers.lacks?.(one)).length,
     },
   ].flatMap(({ who, noun, amount }) => (amount > 0 ? [`${noun} for ${counted(amount, who)}`] : []));
-  return lacking.length > 0 ? [`Missing ${lacking.join(", and ")}: ${topic.effect}.`] : [];
 }
 
 /** What one roster has and the other lacks. */

@@ -34,6 +34,10 @@ function namesOrganization(name = ""): boolean {
   return isBusiness && !/\b(dr|md|do|np|pa-c)\b/i.test(name.replaceAll(".", ""));
 }
 
+/** Record systems give rooms, machines and their own accounts a provider's row, so that each has a calendar. */
+const NO_PERSON =
+  /\b(room|machine|x-?ray|ultrasound|mri|ekg|scanner|suite|chair|equipment|schedule|calendar|resource|unknown|generic|default|system|user|admin(istrator)?|account|interface|desk|station|visits?|shots?|walk-?ins?|telehealth|nurse line)\b/i;
+
 /** The main specialty decides. Further ones widen the ages, and make nobody a specialist. */
 function judge(provider: Provider, read: (text: string) => Calling | "", areMostPeople: boolean): Verdict {
   const { id, practices, roles, isPcp, card, name = id.includes(" ") ? id : "" } = provider;
@@ -75,8 +79,21 @@ export function keepToPrimaryCare(
   const read = remembered((text: string) => callingOf(text) ?? "");
   // Some campaigns offer whole practices.
   const areMostPeople = providers.filter(({ name }) => namesOrganization(name)).length * 2 <= providers.length;
+  const things = providers.filter(
+    ({ name = "", barred, isPcp }) => areMostPeople && !barred && !isPcp && NO_PERSON.test(name.split(/ [-–@] |\(/)[0]),
+  );
+  for (const thing of things) thing.barred = "not primary care";
+  const named = tallyOf(things, ({ name = "" }) => [name]);
+  reading.warnings.push(
+    ...warningOf(
+      named,
+      "not-a-person",
+      `Not offered, because the name is that of a room, a machine or an account: ${describeValues(named)}.`,
+      "Take such rows out of the file. To offer one, add a column is_pcp.",
+    ),
+  );
   const verdicts = providers
-    .filter(({ isAbsent }) => !isAbsent)
+    .filter(({ isAbsent, barred }) => !isAbsent && barred !== "not primary care")
     .map((provider) => judge(provider, read, areMostPeople));
   const has = (...callings: string[]): boolean => verdicts.some(({ calling }) => callings.includes(calling));
   const isSpecialtyClinic = wasSpecialtyClinic ?? (!has("primary", "unknown") && has("specialist", "allied"));

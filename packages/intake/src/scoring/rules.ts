@@ -17,6 +17,8 @@ export interface Rule {
   isApart?: boolean;
 }
 
+/** A greater age than this is a way to write that there is no limit. */
+const OLDEST_LIMIT = 99;
 const NOBODY = new Int32Array();
 
 /** The rules that are switched on and that the rosters have the data for. */
@@ -110,6 +112,8 @@ export function languagesNeeded({ languages, needsInterpreter }: Patient, { lang
 export function hasAgeRange({ minAge, maxAge }: Provider): boolean {
   return minAge !== undefined || maxAge !== undefined;
 }
+
+export const limitsAges = ({ minAge = 0, maxAge = Infinity }: Provider): boolean => minAge > 0 || maxAge < OLDEST_LIMIT;
 
 /** Names the rule that forbids every provider by itself, or else the one that forbids the last of them, if any does. */
 export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64Array): string | undefined {

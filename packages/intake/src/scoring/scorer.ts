@@ -2,7 +2,7 @@ import { remembered } from "../maps.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { distanceMeter } from "./distance.ts";
-import { languagesNeeded, type Rule, rulesOf } from "./rules.ts";
+import { languagesNeeded, limitsAges, type Rule, rulesOf } from "./rules.ts";
 import type { Scoring } from "./settings.ts";
 import { NEUTRAL, type Term, termsOf } from "./terms.ts";
 
@@ -42,6 +42,13 @@ export function createScorer(
   );
   const keepsToLanguage = rules.some(({ name }) => name === "language");
   const hasPlaces = Uint8Array.from(capacity, (places) => (places > 0 ? 1 : 0));
+  /** Where a rule cannot be checked for some providers, those who are sure to suit. */
+  const sureBy = (rule: Rule["name"], isSure: (provider: Provider) => boolean): Uint8Array | undefined =>
+    rules.some(({ name }) => name === rule) && !providers.every(isSure)
+      ? Uint8Array.from(providers, (one) => Number(isSure(one)))
+      : undefined;
+  const takesAnyAge = sureBy("age range", (one) => !limitsAges(one));
+  const isLocated = sureBy("greatest distance", ({ offices }) => offices.some(({ point }) => point));
   const terms = termsOf(patients, providers, scoring, fixedTerms);
   const { weights } = scoring;
   const names = [
@@ -66,6 +73,9 @@ export function createScorer(
       measure(patient.site.point, miles);
       for (const rule of forbidding) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
       if (extraMiles && patient.maxMiles === undefined) forbidFar(quality, miles, hasPlaces, extraMiles);
+      if (takesAnyAge && patient.age === undefined) keepTo(quality, takesAnyAge, hasPlaces);
+      if (isLocated && (scoring.rules.max_miles || patient.maxMiles !== undefined) && patient.site.point)
+        keepTo(quality, isLocated, hasPlaces);
       const needed = keepsToLanguage ? languagesNeeded(patient, scoring.rules) : [];
       if (needed.length > 0) keepTo(quality, speakersOf(needed), hasPlaces);
       if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);
@@ -89,10 +99,10 @@ function forbidFar(quality: Float64Array, miles: Float64Array, hasPlaces: Uint8A
     if (miles[provider] > limit) quality[provider] = FORBIDDEN;
 }
 
-/** Forbids all others, if one of the speakers has places and may take the patient. */
-function keepTo(quality: Float64Array, speaks: Uint8Array, hasPlaces: Uint8Array): void {
-  if (!speaks.some((does, provider) => does && hasPlaces[provider] && quality[provider] !== FORBIDDEN)) return;
-  for (let provider = 0; provider < speaks.length; provider++) if (!speaks[provider]) quality[provider] = FORBIDDEN;
+/** Forbids all others, if one of these has places and may take the patient. */
+function keepTo(quality: Float64Array, suits: Uint8Array, hasPlaces: Uint8Array): void {
+  if (!suits.some((does, provider) => does && hasPlaces[provider] && quality[provider] !== FORBIDDEN)) return;
+  for (let provider = 0; provider < suits.length; provider++) if (!suits[provider]) quality[provider] = FORBIDDEN;
 }
 
 /** A provider with no known office scores the mean of the patient's other providers, and so neither gains nor loses. */

@@ -65,6 +65,18 @@ function columnsOf<Field extends string>(spellings: Record<Field, string>) {
   return section({ ...(fields as Record<Field, typeof headers>), ignored: names.optional() });
 }
 
+/** What a value of a column that Empanel cannot read may say of its row. */
+export const MEANINGS = {
+  patients: ["nothing", "left", "died", "no-contact", "no-email", "no-text", "no-call", "no-letter", "no-guardian"],
+  providers: ["nothing", "not-offered"],
+} as const;
+export type Meaning = (typeof MEANINGS)[keyof typeof MEANINGS][number];
+
+function meaningsOf(allowed: readonly Meaning[]) {
+  const meaning = z.enum(allowed, `must be one of ${allowed.join(", ")}`);
+  return mapping(mapping(meaning, "must give a meaning for each value"), "must give the values of each column");
+}
+
 export const scoringSchema = section({
   weights: section({
     distance: weight.default(35),
@@ -92,7 +104,8 @@ export const scoringSchema = section({
   statuses: mapping(status, "must give a meaning for each status"),
   /** For the name of a plan in either roster, the plans that it stands for. */
   plans: mapping(names, "must give another name for each plan"),
-  hidden_rows: z.enum(["read", "skip"], "must be read or skip").default("read"),
+  meanings: section({ patients: meaningsOf(MEANINGS.patients), providers: meaningsOf(MEANINGS.providers) }),
+  hidden_rows: z.enum(["read", "skip"], "must be read or skip").optional(),
   /** The distance at which the distance term has fallen to a half. */
   half_score_miles: miles.default(10),
   /** For a need, the specialties that meet it beyond the built-in ones. */

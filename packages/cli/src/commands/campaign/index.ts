@@ -48,8 +48,9 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
   const created = await askApi<CampaignView>(options, { method: "POST", path: [], body });
   warn(created.warnings);
   const campaign = options.wait ? await awaitPlan(options, created) : created;
-  campaign.notes.forEach(note);
+  // The notes would push what needs an answer off the screen. They stay in --json, and on the Analysis page.
   if (campaign.doubts) process.exitCode = 2;
+  else campaign.notes.forEach(note);
   printCampaign(options, campaign);
 }
 

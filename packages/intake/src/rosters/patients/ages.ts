@@ -3,6 +3,7 @@ import {
   contradicts,
   type DateOrder,
   inOrder,
+  isNoDate,
   isoDay,
   type OrderEvidence,
   parseStamp,
@@ -11,8 +12,6 @@ import {
 } from "../../cells/dates.ts";
 import { type Place, type Reading, report } from "../../problems.ts";
 
-/** Systems write these where the date is not known. */
-const PLACEHOLDER = /^(0000-00-00|0001-01-01|1900-01-01|9999-12-31|0?1\/0?1\/1900|0)([T ].*)?$/;
 const OLDEST_AGE = 130;
 
 type Person = { age?: number; birthDate?: string };
@@ -34,8 +33,8 @@ export function ageReader(today: string, usual: DateOrder | undefined, reading: 
 
   return {
     add(person, text, place) {
-      if (text === "" || PLACEHOLDER.test(text)) return;
       const whole = parseStamp(text.replace(/^(\d{8})\.0$/, "$1"));
+      if (isNoDate(text, whole) || whole?.year === 9999) return;
       const stamp = whole ?? partialDate(text);
       const given = reading.options.dateOrder;
       if (!stamp) report(reading, place, "the value is not a date; write it as YYYY-MM-DD");

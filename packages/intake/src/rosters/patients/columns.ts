@@ -1,6 +1,6 @@
 import type { Table } from "../../files/table.ts";
 import { headerKey, isPersonal, recognizer, refuseHeader, refusePersonalIds } from "../../headers.ts";
-import type { Reading } from "../../problems.ts";
+import { type Reading, refuse } from "../../problems.ts";
 import { keepFields, type Layout, layoutOf, spareColumn } from "../layout.ts";
 import type { Survey } from "../survey.ts";
 import { BESIDE_QUALITY, CONTACT_FIELDS, PATIENT_FIELDS, type PatientField } from "./fields.ts";
@@ -30,6 +30,15 @@ export function patientLayout(
   // Whoever saw the patient last, or is given a task, stands for their provider only where no column says it better.
   const own = columns.departing_provider?.filter((at) => !/render|attending|assigned ?_?to/i.test(header[at]));
   if (own?.length && !names.departing_provider) columns.departing_provider = own;
+  const isPreferred = (at: number): number => Number(/pref|primary/i.test(header[at]));
+  if (!names.language) columns.language?.sort((a, b) => isPreferred(b) - isPreferred(a));
+  if (!columns.latitude) columns.zip ??= columns.mailing_zip;
+  // With no plan beside them, or several, it is not known whose dates these are.
+  if (columns.insurance?.length !== 1) {
+    for (const at of [columns.insurance_start, columns.insurance_end].flat()) layout.accounted.delete(at ?? -1);
+    columns.insurance_start = columns.insurance_end = undefined;
+  }
+  refuseDataAsHeader(table);
   findIds(table, layout, "id" in names);
   return layout;
 }
@@ -37,19 +46,43 @@ export function patientLayout(
 /** Leaves out the fields that this reading has no use for, so that their cells are never looked at. */
 export function dropUnneeded(layout: Layout<PatientField>, { input }: Survey): void {
   const { household, guardian } = layout.columns;
-  const names: PatientField[] = guardian ? ["name", "first_name", "last_name"] : [];
+  const names: PatientField[] = guardian ? ["name", "first_name", "last_name", "suffix"] : [];
   const all = Object.keys(layout.columns) as PatientField[];
   if (!input.quality) {
+    const unkept = input.keepContacts ? [] : CONTACT_FIELDS.filter((field) => !names.includes(field));
+    layout.contacts = unkept.flatMap((field) => layout.columns[field] ?? []).sort((a, b) => a - b);
     keepFields(layout, [...all.filter((field) => input.keepContacts || !CONTACT_FIELDS.includes(field)), ...names]);
     return;
   }
-  const ages: PatientField[] = ["age", "birth_date", "birth_year", "birth_month", "zip"];
-  const contact: PatientField[] = [...CONTACT_FIELDS, ...ages, "address", "state", "country", "language"];
+  const ages: PatientField[] = ["age", "age_unit", "birth_date", "birth_year", "birth_month", "zip"];
+  const contact: PatientField[] = [
+    ...CONTACT_FIELDS,
+    ...ages,
+    "address",
+    "mailing_zip",
+    "state",
+    "country",
+    "language",
+  ];
   keepFields(layout, [
     ...BESIDE_QUALITY,
     ...names,
     ...(input.keepContacts ? contact : household || guardian ? ages : []),
   ]);
+}
+
+/** A patient's row that was taken for the header would be printed as one. */
+function refuseDataAsHeader({ file, header, headerRow }: Table): void {
+  const data = header.filter((name) => /^\d[\d/.-]*$|@\w/.test(name)).length;
+  if (
+    headerRow !== undefined &&
+    data > PATIENT_HEADERS.knownHeaders(header) &&
+    PATIENT_HEADERS.knownHeaders(header) < 2
+  )
+    refuse(
+      { file, row: headerRow },
+      "it seems to have no header; add a first row that names the columns, such as patient_id",
+    );
 }
 
 function holdsNames({ firstRows }: Table, column: number): boolean {

@@ -1,7 +1,8 @@
-import { ownCopy } from "../../cells/ids.ts";
-import { parseName, unshout } from "../../cells/names.ts";
-import { isBlank, onOneLine, parseFlag, splitList } from "../../cells/words.ts";
-import { parseZip } from "../../cells/zips.ts";
+import { daysOf } from "../../cells/dates.ts";
+import { ownCopy, plainId } from "../../cells/ids.ts";
+import { generationOf, parseName, unshout } from "../../cells/names.ts";
+import { isBlank, onOneLine, parseConsent, parseFlag, splitList } from "../../cells/words.ts";
+import { parseZip, zipOfAddress } from "../../cells/zips.ts";
 import { CONTACT_TEXT_LENGTH, EMAIL, isPhoneNumber } from "../../contact.ts";
 import type { Row } from "../../files/rows.ts";
 import type { Channel, Contact } from "../../types.ts";
@@ -9,6 +10,7 @@ import { addTo, type Tally } from "../../warnings.ts";
 import type { CellReader } from "../cells.ts";
 import type { Layout } from "../layout.ts";
 import type { PatientField } from "./fields.ts";
+import type { Patient } from "./patient.ts";
 
 const CHANNELS: [Channel, RegExp][] = [
   ["email", /e-?mail|unsubscr/i],
@@ -27,28 +29,80 @@ function channelsIn(text: string): Channel[] {
   return CHANNELS.filter(([, pattern]) => pattern.test(text)).map(([channel]) => channel);
 }
 
+/** The channels that a cell of a column of refusals or of consent refuses, if it is understood. */
+function refusedBy(cell: string, isRefusal: boolean, channels: Channel[]): Channel[] | undefined {
+  const days = /\d\D+\d/.test(cell) ? daysOf(cell) : undefined;
+  const flag = days ? days !== "none" : parseFlag(cell);
+  const consent = flag === undefined ? parseConsent(cell) : flag !== isRefusal;
+  if (consent !== undefined) return consent ? [] : channels;
+  if (isBlank(cell)) return /^declined/i.test(cell) ? channels : [];
+  const isList = isRefusal && !/\b(ok|only|yes|allow|prefer)/i.test(cell) && channelsIn(cell).length > 0;
+  return isList ? channelsIn(cell) : undefined;
+}
+
 /** Reads what the directory keeps, but for the birth date and the language, which scoring reads too. */
 export function contactReader(
   { file, header, columns }: Layout<PatientField>,
   cells: CellReader<PatientField>,
-  badEmails: Tally,
-): (row: Row) => Contact {
+  unusable: { email: Tally; phone: Tally },
+): (row: Row) => Pick<Patient, "contact" | "guardianContact"> {
+  const everyChannel = CHANNELS.map(([one]) => one);
   const permissions = (["opt_out", "consent"] as const).flatMap((field) =>
     (columns[field] ?? []).map((at) => {
       const named = channelsIn(header[at]);
-      return { at, refusal: field === "opt_out", channels: named.length > 0 ? named : CHANNELS.map(([one]) => one) };
+      return { at, isRefusal: field === "opt_out", channels: named.length > 0 ? named : everyChannel };
     }),
   );
+  for (const field of ["street_2", "mailing_street"] as const) columns[field]?.sort((a, b) => a - b);
+  const clean = (cell: string): string => ownCopy(onOneLine(cell).slice(0, CONTACT_TEXT_LENGTH));
+
+  /** What is not understood raises a doubt. If that is waved through it counts as a refusal, the safer mistake. */
+  function refusalsOf(row: Row): Channel[] {
+    const said = permissions.flatMap(
+      ({ at, isRefusal, channels }) =>
+        refusedBy(row.cells[at] ?? "", isRefusal, channels) ?? (cells.unread.doubt(row, at) ? [] : channels),
+    );
+    const meanings = cells.unread.meaningsOf(row);
+    return everyChannel.filter(
+      (one) => said.includes(one) || meanings.includes(`no-${one}`) || meanings.includes("no-contact"),
+    );
+  }
+
+  /** A mailing address goes whole, with its own town, or not at all. */
+  function addressOf(row: Row): string[] {
+    const text = (field: PatientField): string => clean(cells.text(row, field));
+    const home = [text("street") || text("address"), ...cells.all(row, "street_2").map(clean)].filter(Boolean);
+    const mailing = cells.all(row, "mailing_street").map(clean);
+    const hasTown = Boolean(text("mailing_city") || text("mailing_zip") || zipOfAddress(mailing.at(-1) ?? ""));
+    const isMailing = mailing.length > 0 && hasTown;
+    const hasHome = columns.street ?? columns.address;
+    const lines = isMailing || !hasHome ? [...new Set([...mailing, ...(hasHome ? [] : home)])] : home;
+    if (lines.length === 0 || lines.some((line) => NO_ADDRESS.test(line))) return [];
+    const [city, state, code] = (["city", "state", "zip"] as const).map((part) =>
+      text(isMailing ? `mailing_${part}` : part),
+    );
+    const zip = cells.isForeign(row) ? code : (parseZip(code) ?? code);
+    const town = [city, `${state} ${zip}`.trim()].filter(Boolean).join(", ");
+    return !town || (zip && lines.some((line) => line.includes(` ${zip}`))) ? lines : [...lines, town];
+  }
 
   return (row) => {
-    const clean = (cell: string): string => ownCopy(onOneLine(cell).slice(0, CONTACT_TEXT_LENGTH));
+    const origin = { file: row.file ?? file, row: row.number };
     const text = (field: PatientField): string => clean(cells.text(row, field));
     const items = (field: PatientField): string[] =>
-      (columns[field] ?? []).flatMap((at) => splitList(row.cells[at] ?? "", [/[|;,\n]/])).map(clean);
-    const phonesOf = (field: PatientField): string[] =>
-      items(field)
-        .map((phone) => phone.replace(/^(\d+)\.0$/, "$1"))
-        .filter(isPhoneNumber);
+      (columns[field] ?? []).flatMap((at) => splitList(row.cells[at] ?? "", [/[|;\n]|,(?!\d+e\+)/i])).map(clean);
+    function phonesOf(field: PatientField): string[] {
+      const phones = items(field).map(plainId);
+      const whole = phones.filter((phone) => !/\de\+\d/i.test(phone));
+      if (whole.length < phones.length) addTo(unusable.phone, origin);
+      return whole.filter(isPhoneNumber);
+    }
+    function emailOf(field: PatientField): string | undefined {
+      const emails = items(field).flatMap((one) => (NO_EMAIL.test(one) ? [] : one.replace(/^mailto:|^.*<|>$/g, "")));
+      const email = emails.find((one) => EMAIL.test(one) && !NO_EMAIL.test(one));
+      if (!email && emails.some((one) => /[@.]/.test(one))) addTo(unusable.email, origin);
+      return email;
+    }
 
     const whole = parseName(text("name"));
     // Na and Nil are names.
@@ -56,36 +110,23 @@ export function contactReader(
       /^N[a-z]{1,2}$/.test(cells.raw(row, field)) ? clean(cells.raw(row, field)) : text(field);
     const given = unshout(part("first_name") || whole.given.join(" "));
     const lastName = unshout(part("last_name") || whole.family.join(" "));
-    const emails = items("email").map((email) => email.replace(/^mailto:|^.*<|>$/g, ""));
-    const email = emails.find((one) => EMAIL.test(one) && !NO_EMAIL.test(one));
-    if (!email && emails.some((one) => !NO_EMAIL.test(one) && /[@.]/.test(one)))
-      addTo(badEmails, { file: row.file ?? file, row: row.number });
-    const written = [text("street") || text("address"), text("street_2")].filter(Boolean);
-    const lines = written.some((line) => NO_ADDRESS.test(line)) ? [] : written;
-    const zip = cells.isForeign(row) ? text("zip") : (parseZip(text("zip")) ?? text("zip"));
-    const town = [text("city"), `${text("state")} ${zip}`.trim()].filter(Boolean).join(", ");
-    const optOut = permissions.flatMap(({ at, refusal, channels }) => {
-      const cell = row.cells[at] ?? "";
-      if (isBlank(cell) && !/^declined/i.test(cell)) return [];
-      const flag = parseFlag(cell);
-      if (flag !== undefined) return flag === refusal ? channels : [];
-      if (/^(opt(ed)?.?in|allow|ok|consent|subscribed|granted)/i.test(cell)) return [];
-      // What cannot be understood counts as a refusal, which is the safer mistake.
-      return refusal && channelsIn(cell).length > 0 ? channelsIn(cell) : channels;
-    });
+    const generation = generationOf(lastName) ? "" : generationOf(` ${text("suffix")}`) || generationOf(text("name"));
+    const suffix = generation.toUpperCase().replace("R", "r");
     const mobiles = phonesOf("mobile");
-    return {
-      name: `${given} ${lastName}`.trim() || undefined,
+    const contact: Contact = {
+      name: `${given} ${lastName} ${suffix}`.trim() || undefined,
       firstName:
         unshout(text("preferred_name")) ||
         (part("first_name") || NO_NAME_ALONE.test(given) ? given : given.split(" ")[0]) ||
         undefined,
       lastName: lastName || undefined,
-      address: lines.length === 0 || !town || (zip && lines[0].includes(` ${zip}`)) ? lines : [...lines, town],
+      address: addressOf(row),
       phones: [...new Set([...mobiles, ...phonesOf("phone")])],
       mobile: mobiles[0],
-      email,
-      optOut: [...new Set(optOut)],
+      email: emailOf("email"),
+      optOut: refusalsOf(row),
     };
+    if (!columns.guardian_email && !columns.guardian_phone) return { contact };
+    return { contact, guardianContact: { email: emailOf("guardian_email"), phones: phonesOf("guardian_phone") } };
   };
 }

@@ -1,11 +1,11 @@
 import { counted, LIMITS, type Warning } from "@empanel/domain";
 import { ADULT_AGE } from "../../cells/ages.ts";
 import { idFault } from "../../cells/ids.ts";
-import { nameKey } from "../../cells/names.ts";
+import { generationOf, nameKey } from "../../cells/names.ts";
 import { headerKey } from "../../headers.ts";
 import { addToGroup } from "../../maps.ts";
 import type { Traits } from "../../types.ts";
-import { type Origin, tallyOf, warningOf } from "../../warnings.ts";
+import { addTo, newTally, type Origin, type Tally, tallyOf, warningOf } from "../../warnings.ts";
 import type { Patient } from "./patient.ts";
 
 const STAND_IN = "with-";
@@ -17,7 +17,11 @@ const PHONE = /^\d{3}[-.]\d{3}[-.]\d{4}$/;
 const SELF = /^(self|patient|same|18)$/i;
 const HEAD = /^(self|head\b.*|hoh|guarantor|guardian|legal guardian|mother|father|parent|mom|dad|18)$/i;
 
-function isMinor({ age }: Patient): boolean {
+/** Words that say what a guardian is, and not who. */
+const ROLE =
+  /^((same|as|the|see|above|self|pay|patient|pt|legal|foster|step|grand|adoptive|mother|father|mom|dad|parents?|guardian|guarantor|spouse|other|state|county|agency|custody|ward|and|of)\W*)+$/i;
+
+export function isMinor({ age }: Patient): boolean {
   return age !== undefined && age < ADULT_AGE;
 }
 
@@ -50,11 +54,12 @@ export function traitsOf(patients: Patient[]): { traits: Traits[]; notes: string
   const traits = patients.map((one): Traits => ({ insurance: one.plans[0], isChild: isMinor(one) || undefined }));
   if (!patients.some(({ kin }) => kin)) return { traits, notes: [], warnings: [] };
 
-  const guardians = findGuardians(patients);
+  const uncertain = newTally();
+  const guardians = findGuardians(patients, uncertain);
   const keys = patients.map(({ id, kin, site }, at) => {
     if (!kin) return "";
-    const guardian =
-      guardians[at] === undefined ? (SELF.test(kin.guardian) ? id : kin.guardian) : patients[guardians[at]].id;
+    const named = SELF.test(kin.guardian) ? id : ROLE.test(kin.guardian) ? "" : kin.guardian;
+    const guardian = guardians[at] === undefined ? named : patients[guardians[at]].id;
     const text = kin.household || guardian;
     if (text === "" || /^(0+|-1|y|n|yes|no|true|false)$/i.test(text)) return "";
     if (isCode(text)) return text;
@@ -74,7 +79,7 @@ export function traitsOf(patients: Patient[]): { traits: Traits[]; notes: string
       traits[at].householdId = householdId;
       if (!traits[at].isChild) continue;
       const { guardian: named = "", household } = patients[at].kin ?? {};
-      const guardian = guardians[at] ?? (named && household && !isCode(named) ? undefined : head);
+      const guardian = guardians[at] ?? (named && household && !isCode(named) && !ROLE.test(named) ? undefined : head);
       if (guardian !== undefined && keys[guardian] === key && !traits[guardian].isChild)
         traits[at].guardianId = patients[guardian].id;
       else unguarded++;
@@ -86,27 +91,39 @@ export function traitsOf(patients: Patient[]): { traits: Traits[]; notes: string
     notes.push(
       `No guardian or guarantor is among the patients for ${counted(unguarded, "minor")}, who will each answer by their own link.`,
     );
-  return { traits, notes, warnings: largeHouseholds(shared.map((members) => members.map((at) => patients[at]))) };
+  const doubts = warningOf(
+    uncertain,
+    "uncertain-guardian",
+    `The guardian or guarantor of ${counted(uncertain.count, "minor")} is uncertain: the name fits two adults, or one with another Jr or Sr. Each will answer by their own link.`,
+    "Name the guardian by their patient id.",
+  );
+  const large = largeHouseholds(shared.map((members) => members.map((at) => patients[at])));
+  return { traits, notes, warnings: [...doubts, ...large] };
 }
 
 /** The position of the patient whom each row names as its guardian, by id or else by a name that only one has. */
-function findGuardians(patients: Patient[]): (number | undefined)[] {
+function findGuardians(patients: Patient[], uncertain: Tally): (number | undefined)[] {
   if (!patients.some(({ kin }) => kin?.guardian)) return [];
   const byId = new Map(patients.map(({ id }, at) => [id, at]));
   const keyOf = ({ kin, site }: Patient, name: string): string => `${nameKey(name)}\0${kin?.household || site.zip}`;
-  const byName = new Map<string, number | undefined>();
+  const byName = new Map<string, number[]>();
   if (patients.some(({ kin }) => kin?.guardian && !/\d/.test(kin.guardian))) {
     for (const [at, patient] of patients.entries()) {
       if (!patient.kin?.name || isMinor(patient)) continue;
-      const key = keyOf(patient, patient.kin.name);
-      byName.set(key, byName.has(key) ? undefined : at);
+      addToGroup(byName, keyOf(patient, patient.kin.name), at);
     }
   }
   return patients.map((patient) => {
     const { guardian = "", household = "" } = patient.kin ?? {};
     if (!guardian) return undefined;
     const at = byId.get(guardian);
-    if (at === undefined) return byName.size > 0 ? byName.get(keyOf(patient, guardian)) : undefined;
+    if (at === undefined) {
+      const alike = (byName.size > 0 && byName.get(keyOf(patient, guardian))) || [];
+      const same = alike.filter((one) => generationOf(patients[one].kin?.name ?? "") === generationOf(guardian));
+      if (same.length === 1 && (alike.length === 1 || generationOf(guardian))) return same[0];
+      if (alike.length > 0 && isMinor(patient)) addTo(uncertain, patient);
+      return undefined;
+    }
     // The number of a guarantor's account can happen to be a stranger's record number, whose own row then has another.
     const own = patients[at].kin;
     const isOwn = !own?.guardian || own.guardian === guardian || SELF.test(own.guardian);

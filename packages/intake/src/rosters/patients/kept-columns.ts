@@ -13,7 +13,7 @@ export function keptColumn(
   { columns }: Layout<PatientField>,
   name: string,
   field: PatientField | undefined,
-): { name: string; read: (row: Row) => string } {
+): { column: number; read: (row: Row) => string } {
   const { file, header, headerRow } = table;
   const byHeader = findColumn(header, name);
   const column = byHeader < 0 && field ? (columns[field]?.[0] ?? -1) : byHeader;
@@ -25,7 +25,7 @@ export function keptColumn(
   };
   const spelled = new Map<string, string>();
   return {
-    name,
+    column,
     read({ cells }) {
       const text = ownCopy(cells[column] ?? "");
       const value = spelled.get(text) ?? spell(text);

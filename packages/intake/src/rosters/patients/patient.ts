@@ -1,4 +1,5 @@
 import { LIMITS } from "@empanel/domain";
+import { daysOf } from "../../cells/dates.ts";
 import { ownCopy, plainId } from "../../cells/ids.ts";
 import { parseLanguages } from "../../cells/languages.ts";
 import { parseNeeds } from "../../cells/needs.ts";
@@ -8,7 +9,7 @@ import { parseFlag, parseGender, splitList } from "../../cells/words.ts";
 import type { ResourceFacts, Row } from "../../files/rows.ts";
 import { remembered } from "../../maps.ts";
 import { RANGES } from "../../ranges.ts";
-import type { Contact } from "../../types.ts";
+import type { ClinicInput, Contact } from "../../types.ts";
 import type { Origin } from "../../warnings.ts";
 import type { CellReader, Site } from "../cells.ts";
 import type { PatientField } from "./fields.ts";
@@ -45,17 +46,40 @@ export interface Patient extends Origin {
   earlier: string[];
   kin?: Kin;
   contact?: Contact;
+  /** It counts only for a minor who has none of their own. */
+  guardianContact?: Pick<Contact, "email" | "phones">;
   resource?: ResourceFacts;
 }
 
-const NO_PREFERENCE: string[] = [];
+const NONE: string[] = [];
 const genderOf = remembered(parseGender);
 
-export function readPatient(id: string, file: string, row: Row, cells: CellReader<PatientField>): Patient {
+/** Cover for teeth, eyes or drugs does not pay a doctor, also where the same company sells it. */
+const NOT_MEDICAL = /^(?!.*\b(medical|advantage|hmo|ppo) (and|&|with|\+)).*\b(dental|vision|rx|pharmacy|part d|pdp)\b/i;
+
+const medicalPlans = (text: string): string[] =>
+  parsePlans(text).flatMap((plan) => (NOT_MEDICAL.test(plan) ? [] : plan.slice(0, LIMITS.nameLength)));
+
+/** The cell is a yes or a no, or else the language that is needed. */
+const interpreterIn = remembered((text: string): boolean | string[] | undefined => {
+  const flag = parseFlag(text.replace(/^not (needed|required)$/i, "no").replace(/^(needed|required)$/i, "yes"));
+  const languages = flag === undefined ? parseLanguages(text) : [];
+  return flag ?? (languages.some((one) => /^[a-z]{2,3}$|Sign/.test(one)) ? languages : undefined);
+});
+
+export function readPatient(
+  id: string,
+  file: string,
+  row: Row,
+  cells: CellReader<PatientField>,
+  { today, dateOrder }: ClinicInput,
+): Patient {
   const age = cells.number(row, "age", RANGES.age);
-  // The cell is a yes or a no, or else the language that is needed.
-  const interpreter = cells.text(row, "interpreter");
-  const needed = interpreter && parseFlag(interpreter) === undefined ? parseLanguages(interpreter) : [];
+  const [interpreter = false] = cells.understood(row, "interpreter", interpreterIn);
+  const [[start], [end]] = (["insurance_start", "insurance_end"] as const).map((field) =>
+    cells.understood(row, field, (text) => daysOf(text, dateOrder)).filter((days) => days !== "none"),
+  );
+  const isCovered = !(start?.[0] > today || end?.[1] < today);
   const languages = cells.list(row, "language", parseLanguages);
   return {
     id,
@@ -67,12 +91,11 @@ export function readPatient(id: string, file: string, row: Row, cells: CellReade
     birthDate: undefined,
     site: cells.site(row),
     maxMiles: cells.number(row, "max_miles", RANGES.miles),
-    languages: languages.length > 0 ? languages : needed,
-    needsInterpreter: needed.length > 0 || parseFlag(interpreter) === true,
-    genderPreference:
-      cells.value(row, "gender_preference", genderOf, "female, male, nonbinary or any") ?? NO_PREFERENCE,
+    languages: languages.length > 0 || !Array.isArray(interpreter) ? languages : interpreter,
+    needsInterpreter: interpreter !== false,
+    genderPreference: cells.value(row, "gender_preference", genderOf, "female, male, nonbinary or any") ?? NONE,
     needs: cells.list(row, "needs", parseNeeds),
-    plans: cells.list(row, "insurance", (text) => parsePlans(text).map((plan) => plan.slice(0, LIMITS.nameLength))),
+    plans: isCovered ? cells.list(row, "insurance", medicalPlans) : NONE,
     departing: cells.list(row, "departing_provider", parseProviders),
     earlier: cells.list(row, "earlier_providers", parseProviders),
     resource: row.resource,
@@ -94,7 +117,7 @@ export function readKin(row: Row, cells: CellReader<PatientField>): Kin {
     household: text("household"),
     guardian: isHead === undefined ? text("guardian") : "",
     relationship: isHead ? "head" : text("relationship"),
-    name: text("name") || `${text("first_name")} ${text("last_name")}`.trim(),
+    name: `${text("name") || `${text("first_name")} ${text("last_name")}`} ${text("suffix")}`.trim(),
   };
 }
 
@@ -136,8 +159,7 @@ export function mergePatient(patient: Patient, other: Patient): PatientField[] {
   }
   const [contact, more] = [patient.contact, other.contact];
   if (contact && more) {
-    contact.name = agree(contact.name, more.name, "name");
-    for (const key of ["firstName", "lastName", "email", "mobile"] as const) contact[key] ??= more[key];
+    for (const key of ["name", "firstName", "lastName", "email", "mobile"] as const) contact[key] ??= more[key];
     if (contact.address.length === 0) contact.address = more.address;
     contact.phones = [...new Set([...contact.phones, ...more.phones])];
     contact.optOut = [...new Set([...contact.optOut, ...more.optOut])];

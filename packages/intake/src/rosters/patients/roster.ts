@@ -1,21 +1,23 @@
 import { counted } from "@empanel/domain";
 import { admit } from "../../cells/check-ids.ts";
-import type { DateOrder } from "../../cells/dates.ts";
+import { type DateOrder, daysOf } from "../../cells/dates.ts";
 import { type IdList, idList, ownCopy, plainId } from "../../cells/ids.ts";
 import type { Standing } from "../../cells/statuses.ts";
 import { fhirPatients } from "../../fhir/patients.ts";
 import type { Table } from "../../files/table.ts";
 import { quote, type Reading, report } from "../../problems.ts";
 import type { Clinic } from "../../types.ts";
-import { describeValues, newTally, type Tally, warningOf } from "../../warnings.ts";
+import { addTo, describeValues, newTally, type Origin, type Tally, warningOf } from "../../warnings.ts";
 import { cellReader } from "../cells.ts";
 import { knownOrNamed, type Layout } from "../layout.ts";
 import { reportRows } from "../report-rows.ts";
 import { readTables } from "../sources.ts";
 import type { Survey } from "../survey.ts";
+import { isTerm, unreadOf } from "../unread.ts";
 import { ageReader } from "./ages.ts";
 import { dropUnneeded, PATIENT_HEADERS, patientLayout } from "./columns.ts";
 import { contactReader } from "./contacts.ts";
+import { doubtZeros, dropSharedContacts, nameSum } from "./contradictions.ts";
 import type { PatientField } from "./fields.ts";
 import { keptColumn } from "./kept-columns.ts";
 import { birthText, mergePatient, type Patient, readKin, readPatient } from "./patient.ts";
@@ -28,8 +30,10 @@ export interface PatientRoster extends Pick<Clinic, "leftOut" | "patientColumns"
 }
 
 /** All that the rows with one id say. The rows of those who are left out are not read further. */
-interface Entry {
-  row: number;
+interface Entry extends Origin {
+  nameSum: number;
+  /** In a payer's list with a row for each month, the latest. */
+  month?: string;
   standing?: Standing | "ended";
   patient?: Patient;
   kept?: string[];
@@ -39,12 +43,20 @@ interface Register {
   ids: IdList;
   entries: Entry[];
   repeats: number;
-  badEmails: Tally;
+  unusable: { email: Tally; phone: Tally };
+  twoNames: Tally;
+  hasMonths?: boolean;
 }
 
 export async function readPatients(survey: Survey, reading: Reading): Promise<PatientRoster> {
   const { input, scoring, earlier, unknownStatuses } = survey;
-  const register: Register = { ids: idList(), entries: [], repeats: 0, badEmails: newTally() };
+  const register: Register = {
+    ids: idList(),
+    entries: [],
+    repeats: 0,
+    unusable: { email: newTally(), phone: newTally() },
+    twoNames: newTally(),
+  };
   const knownHeaders = knownOrNamed(PATIENT_HEADERS, scoring.columns.patients, earlier?.columns.patients);
   const kind = { name: /patient|member/i, knownHeaders, spreadsLists: true };
   let dateOrder: DateOrder | undefined;
@@ -52,7 +64,14 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
     dateOrder = await readTable(table, register, survey, reading);
   });
 
-  const { ids, entries, repeats, badEmails } = register;
+  const { ids, entries, repeats, unusable, twoNames } = register;
+  if (register.hasMonths) {
+    const latest = entries.reduce((last, { month = "" }) => (month > last ? month : last), "");
+    for (const entry of entries) if (entry.month !== latest && isStaying(entry.standing)) entry.standing = "ended";
+    reading.notes.push(`Each patient's latest month counts, and whoever has no row for ${latest} counts as inactive.`);
+  }
+  const staying = entries.filter(({ standing }) => isStaying(standing));
+  const patients = staying.flatMap(({ patient }) => patient ?? []);
   if (repeats > 0) reading.notes.push(`Joined ${counted(repeats, "row")} to an earlier row of the same patient.`);
   reading.warnings.push(
     ...warningOf(
@@ -62,15 +81,28 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
       "Say for each of these statuses whether it means active, inactive or deceased.",
     ),
     ...warningOf(
-      badEmails,
+      unusable.email,
       "bad-email",
-      `The email address of ${counted(badEmails.count, "patient")} cannot be used.`,
+      `The email address of ${counted(unusable.email.count, "patient")} cannot be used.`,
       "Correct it in the roster, or send these patients a letter.",
     ),
+    ...warningOf(
+      unusable.phone,
+      "bad-phone",
+      `A spreadsheet has rounded ${counted(unusable.phone.count, "phone number")}. What is left of one is not kept.`,
+      "Export the column again as text.",
+    ),
+    ...warningOf(
+      twoNames,
+      "one-id-two-names",
+      `One id has two names in ${counted(twoNames.count, "row")}, as when twins share a member id. The rows were joined into one patient.`,
+      "Give each person an id of their own.",
+    ),
+    ...doubtZeros(ids.ids, entries, input.known?.patients),
+    ...dropSharedContacts(patients),
   );
-  const staying = entries.filter(({ standing }) => isStaying(standing));
   return {
-    patients: staying.flatMap(({ patient }) => patient ?? []),
+    patients,
     leftOut: entries.flatMap(({ standing }, at) =>
       isStaying(standing) ? [] : { patientId: ids.ids[at], reason: standing === "deceased" ? standing : "inactive" },
     ),
@@ -82,9 +114,10 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
   };
 }
 
-/** A longer status may be a remark about the patient, which a stored warning must not quote. */
-function isTerm(status: string): boolean {
-  return status.length <= 30 && status.split(/\s+/).length <= 3 && !/@|(\d\D?){4}/.test(status);
+/** As YYYY-MM, from 202611, 11/2026 or a day of that month. */
+function monthOf(text: string): string | undefined {
+  const days = daysOf(text.replace(/^(\d{4})-?(\d\d)$/, "$1-$2-01").replace(/^(\w+)[/ -](\d{4})$/, "$2-$1-01"), "mdy");
+  return Array.isArray(days) ? days[0].slice(0, 7) : undefined;
 }
 
 function isStaying(standing: Entry["standing"]): boolean {
@@ -101,16 +134,20 @@ async function readTable(
   const { ids, entries } = register;
   const layout = patientLayout(table, survey, reading);
   const kept = (input.keepColumns ?? []).map((name) => keptColumn(table, layout, name, PATIENT_HEADERS.fieldOf(name)));
+  for (const { column } of kept) layout.accounted.add(column);
+  // Names count here even where they are not kept, so that a roster has the same patients either way.
+  const nameColumns = [layout.columns.name, layout.columns.first_name, layout.columns.last_name].flatMap(
+    (at) => at ?? [],
+  );
   dropUnneeded(layout, survey);
   const { columns } = layout;
-  const cells = cellReader<PatientField>(table, layout, reading);
+  const unread = unreadOf("patients", layout, survey);
+  const cells = cellReader<PatientField>(table, layout, unread, reading);
   const ages = ageReader(input.today, earlier?.dateOrder, reading);
   const standingOf = standingReader(layout, cells, survey);
-  const contactOf =
-    input.keepContacts || columns.opt_out || columns.consent
-      ? contactReader(layout, cells, register.badEmails)
-      : undefined;
-  const lines = reportRows(table, columns.id?.[0] ?? 0, scoring.hidden_rows === "skip", reading);
+  const mayRefuse = columns.opt_out || columns.consent || Object.keys(scoring.meanings.patients).length > 0;
+  const contactOf = input.keepContacts || mayRefuse ? contactReader(layout, cells, register.unusable) : undefined;
+  const lines = reportRows(table, columns.id?.[0] ?? 0, scoring.hidden_rows, reading);
 
   for await (const rows of table.batches) {
     for (const row of rows) {
@@ -118,18 +155,28 @@ async function readTable(
       const id = plainId(cells.raw(row, "id"));
       const known = ids.indexOf.get(id);
       const at = known ?? admit(ids, id, "patient", cells.place(row, "id"), reading);
-      const standing = standingOf(row);
-      const entry = known === undefined ? { row: row.number, standing } : entries[known];
+      const name = nameColumns.map((column) => row.cells[column] ?? "").join(" ");
+      const [standing, [month]] = [standingOf(row, name), cells.understood(row, "month", monthOf)];
+      const fresh: Entry = { file: row.file ?? table.file, row: row.number, standing, month, nameSum: nameSum(name) };
+      const entry = known === undefined ? fresh : entries[known];
+      if (entry.nameSum && fresh.nameSum && entry.nameSum !== fresh.nameSum) addTo(register.twoNames, fresh);
+      if (month && entry.month && month !== entry.month) {
+        register.hasMonths = true;
+        if (month < entry.month) continue;
+        Object.assign(entry, fresh, { patient: undefined, kept: undefined });
+      }
       const conflicts: PatientField[] = known === undefined ? [] : mergeStanding(entry, standing);
       if (known !== undefined) register.repeats++;
       else if (at !== undefined) entries.push(entry);
 
       if (isStaying(standing)) {
-        const patient = readPatient(at === undefined ? "" : ids.ids[at], table.file, row, cells);
+        const patient = readPatient(at === undefined ? "" : ids.ids[at], table.file, row, cells, input);
+        if (!row.resource) unread.watch(row);
         const heading = columns.departing_provider ? undefined : lines.heading();
         if (heading) patient.departing = [ownCopy(heading)];
-        if (columns.household || columns.guardian) patient.kin = readKin(row, cells);
-        if (contactOf) patient.contact = contactOf(row);
+        if ((columns.household || columns.guardian) && !unread.meaningsOf(row).includes("no-guardian"))
+          patient.kin = readKin(row, cells);
+        if (contactOf) Object.assign(patient, contactOf(row));
         if (entry.patient) conflicts.push(...mergePatient(entry.patient, patient));
         entry.patient ??= patient;
         if (standing === "active" || columns.inactive || columns.end_date) entry.patient.isActive = true;
@@ -145,6 +192,7 @@ async function readTable(
   }
   lines.finish();
   cells.finish();
+  survey.unread.push(unread);
   return ages.finish();
 }
 

@@ -7,13 +7,15 @@ import { addTo } from "../../warnings.ts";
 import type { CellReader } from "../cells.ts";
 import type { Layout } from "../layout.ts";
 import type { Survey } from "../survey.ts";
-import { PATIENT_HEADERS } from "./columns.ts";
 import type { PatientField } from "./fields.ts";
+
+const IS_ALIVE: Record<string, boolean> = { active: true, deceased: false };
+const HAS_LEFT: Record<string, boolean> = { active: false, inactive: true, deceased: true };
 
 /** Offices mark a chart in its name, as `Lee, Ann (DECEASED)` and `ZZZTEST, DO NOT USE`. */
 function standingInName(name: string): Standing | undefined {
   if (/\bdeceased\b|[(*[]\s*(expired|dead)\b/i.test(name)) return "deceased";
-  return /^zz+\W?test|\bdo not use\b|[(*[]\s*(inactive|duplicate|merged|transferred)\b/i.test(name)
+  return /\bzz+\W?test|\bdo not use\b|[(*[]\s*(inactive|duplicate|merged|transferred)\b/i.test(name)
     ? "inactive"
     : undefined;
 }
@@ -23,7 +25,7 @@ export function standingReader(
   { file, header, columns }: Layout<PatientField>,
   cells: CellReader<PatientField>,
   { input, scoring, unknownStatuses }: Survey,
-): (row: Row) => Standing | "ended" | undefined {
+): (row: Row, name: string) => Standing | "ended" | undefined {
   const chosenOf = chosenStandings(scoring.statuses);
   const meaningOf = (text: string, column: string): Standing | "unknown" =>
     chosenOf(text) ?? parseStanding(text, column) ?? "unknown";
@@ -31,30 +33,26 @@ export function standingReader(
     at,
     read: remembered((text: string) => (isBlank(text) ? "blank" : meaningOf(text, header[at]))),
   }));
-  // Names count here even where they are not kept, so that a roster has the same patients either way.
-  const nameColumns = [...header.keys()].filter((at) =>
-    /^(first_|last_)?name$/.test(PATIENT_HEADERS.fieldOf(header[at]) ?? ""),
-  );
   const activeOf = remembered((text: string): Standing | "unknown" => {
     const flag = parseFlag(text);
     return flag === undefined ? meaningOf(text, "") : flag ? "active" : "inactive";
   });
 
-  return (row) => {
+  return (row, name) => {
+    const meanings = cells.unread.meaningsOf(row);
     const said: string[] = statuses.map(({ at, read }) => read(row.cells[at] ?? ""));
     const active = cells.text(row, "active");
     if (active) said.push(activeOf(active));
-    for (const at of nameColumns) said.push(standingInName(row.cells[at] ?? "") ?? "blank");
+    said.push(standingInName(name) ?? "blank");
     const deaths = cells.list(row, "deceased", (text) => [String(parseDeath(text))]);
-    const life = cells.text(row, "alive");
-    if (life && (parseFlag(life) === false || parseStanding(life) === "deceased")) return "deceased";
+    const isAlive = cells.understood(row, "alive", (text) => parseFlag(text) ?? IS_ALIVE[parseStanding(text) ?? ""]);
+    if (isAlive.includes(false) || meanings.includes("died")) return "deceased";
     if (deaths.includes("true") || said.includes("deceased")) return "deceased";
     if (deaths.includes("undefined")) cells.value(row, "deceased", () => undefined, "a date, yes or no");
-    const flags = cells.list(row, "inactive", (text) => [String(parseFlag(text) ?? parseStanding(text))]);
-    if (said.includes("inactive") || flags.includes("true") || flags.includes("inactive")) return "inactive";
-    const end = cells.text(row, "end_date");
-    const days = end ? daysOf(end, input.dateOrder) : "none";
-    if (Array.isArray(days) && days[1] < input.today) return "ended";
+    const flags = cells.understood(row, "inactive", (text) => parseFlag(text) ?? HAS_LEFT[parseStanding(text) ?? ""]);
+    if (said.includes("inactive") || flags.includes(true) || meanings.includes("left")) return "inactive";
+    const ends = cells.understood(row, "end_date", (text) => daysOf(text, input.dateOrder));
+    if (ends.some((days) => days !== "none" && days[1] < input.today)) return "ended";
     const unknown = said.indexOf("unknown");
     if (unknown >= 0) {
       const text = unknown < statuses.length ? row.cells[statuses[unknown].at] : active;

@@ -24,7 +24,7 @@ const SPELLINGS = {
   role: "role type typename typec jobtitle title position stafftype profession discipline",
   credentials: "credentials credential credentialtext cred crdntls degree degrees",
   ...LOCATION,
-  street: `${LOCATION.street} firstlinebusinesspracticelocationaddress st1`,
+  street: `${LOCATION.street} mailingaddress firstlinebusinesspracticelocationaddress st1`,
   street_2: `${LOCATION.street_2} secondlinebusinesspracticelocationaddress st2`,
   phone: "phone phonenumber telephone telephonenumber phnnumbr tel workphone",
   office:

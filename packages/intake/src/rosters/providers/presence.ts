@@ -73,6 +73,7 @@ export function presenceReader(
     const ends = days("end_date").flatMap(([, latest]) => (returned >= latest && returned <= today ? [] : latest));
     const isOutsidePeriod =
       ends.some((end) => end < today) || days("start_date").some(([earliest]) => earliest > today);
+    const isBarred = cells.unread.meaningsOf(row).includes("not-offered");
     const isGone = hasSaid("absent") || understood("inactive", parseFlag).includes(true);
     return {
       isOpen:
@@ -85,7 +86,7 @@ export function presenceReader(
         hasSaid("leaving") ||
         understood("leaving", parseFlag).includes(true) ||
         (rules.primary_care && ends.some((end) => end >= today && end <= soon)),
-      isAbsent: rules.primary_care && (isOutsidePeriod || isVacant || (isGone && rules.open_panel)),
+      isAbsent: isBarred || (rules.primary_care && (isOutsidePeriod || isVacant || (isGone && rules.open_panel))),
     };
   };
 }

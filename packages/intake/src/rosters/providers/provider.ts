@@ -46,6 +46,8 @@ export interface Provider extends AgeRange, Origin, Presence {
   card: Pick<ProviderDetails, "credentials" | "office" | "address" | "phone">;
   /** How many patients whom the campaign placed here are this provider's by the patient roster too. */
   writtenBack?: number;
+  /** Each counts one of their open rows, for the doubt about columns that are not read. */
+  watchers: (() => void)[];
   /** Why nobody is offered this provider, whatever their places. */
   barred?: "leaving" | "absent" | "not primary care";
 }
@@ -91,11 +93,15 @@ export function readProvider(
   const each = (text: string): string[] => splitList(text).map(specialtyName).filter(Boolean);
   const isOrganization = /^(2|o|npi-2|org.*|facility|group)$/i.test(plainId(cells.text(row, "entity_type")));
   const id = ownCopy(plainId(cells.raw(row, "id")));
-  const pcp = cells.text(row, "is_pcp");
+  const [isPcp] = cells.understood(row, "is_pcp", (text) => {
+    if (/^(pcp|primary|both|dual|[pb]$)/i.test(text)) return true;
+    return /^(spec|non|s$)/i.test(text) ? false : parseFlag(text);
+  });
   return {
     ...said,
     file: row.file ?? file,
     row: row.number,
+    watchers: row.resource || !said.isOpen ? [] : [() => cells.unread.watch(row)],
     id,
     isResourceId: row.resource?.id === id,
     npi: plainId(cells.text(row, "npi")) || undefined,
@@ -107,12 +113,12 @@ export function readProvider(
     minAge,
     maxAge,
     offices: cells.sites(row),
-    gender: cells.value(row, "gender", parseGender, "female, male or nonbinary") ?? [],
+    gender: parseGender(cells.text(row, "gender")) ?? [],
     languages: [...cells.list(row, "languages", parseLanguages), ...said.languages],
     practices,
     specialties: [...new Set([...cells.list(row, "specialties", each), ...cells.list(row, "interests", splitList)])],
     roles: isOrganization ? ["Organization"] : cells.list(row, "role", inWords),
-    isPcp: /^(pcp|primary|both|dual|[pb]$)/i.test(pcp) || (/^(spec|non|s$)/i.test(pcp) ? false : parseFlag(pcp)),
+    isPcp,
     plans: cells.list(row, "insurance", (text) => parseAcceptance(text).listed),
     planAnswers: new Map([...said.planAnswers, ...refusedPlans(row, cells).map((plan) => [plan, false] as const)]),
     card: readCard(row, cells),
@@ -190,6 +196,7 @@ export function mergeProvider(provider: Provider, other: Provider): ProviderFiel
     provider.plans = other.plans = other.isOpen ? other.plans : provider.plans;
   if (other.isOpen === provider.isOpen) provider.offices.push(...other.offices);
   else if (other.isOpen) Object.assign(provider, { offices: other.offices, card: other.card });
+  provider.watchers.push(...other.watchers);
   provider.isOpen ||= other.isOpen;
   provider.isLeaving ||= other.isLeaving;
   provider.isPcp = other.isPcp || (provider.isPcp ?? other.isPcp);

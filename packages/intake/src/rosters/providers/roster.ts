@@ -9,6 +9,7 @@ import { keepFields, knownOrNamed, type Layout } from "../layout.ts";
 import { reportRows } from "../report-rows.ts";
 import { readTables } from "../sources.ts";
 import type { Survey } from "../survey.ts";
+import { unreadOf } from "../unread.ts";
 import { PROVIDER_HEADERS, providerLayout } from "./columns.ts";
 import { BESIDE_QUALITY, type ProviderField } from "./fields.ts";
 import { flagReader } from "./flag-columns.ts";
@@ -30,7 +31,7 @@ export async function readProviders(survey: Survey, reading: Reading): Promise<P
   const { input, scoring, earlier } = survey;
   const providers: Provider[] = [];
   const ids = idList();
-  const unread = newTally();
+  const unknown = newTally();
   const kind = {
     name: /provider|doctor|physician|clinician|practitioner|capacit/i,
     knownHeaders: knownOrNamed(PROVIDER_HEADERS, scoring.columns.providers, earlier?.columns.providers),
@@ -41,10 +42,12 @@ export async function readProviders(survey: Survey, reading: Reading): Promise<P
     const [idAt = 0] = layout.columns.id ?? [];
     const mayRepeat = ROW_FOR_EACH.some((field) => layout.columns[field]);
     if (input.quality) keepFields(layout, BESIDE_QUALITY);
-    const cells = cellReader<ProviderField>(table, layout, reading);
+    const unread = unreadOf("providers", layout, survey);
+    survey.unread.push(unread);
+    const cells = cellReader<ProviderField>(table, layout, unread, reading);
     const flagsOf = flagReader(layout, reading);
-    const presenceOf = presenceReader(cells, survey, unread);
-    const lines = reportRows(table, idAt, scoring.hidden_rows === "skip", reading);
+    const presenceOf = presenceReader(cells, survey, unknown);
+    const lines = reportRows(table, idAt, scoring.hidden_rows, reading);
     let extraRows = 0;
     for await (const rows of table.batches) {
       for (const row of rows) {
@@ -78,9 +81,9 @@ export async function readProviders(survey: Survey, reading: Reading): Promise<P
   });
   reading.warnings.push(
     ...warningOf(
-      unread,
+      unknown,
       "unknown-provider-status",
-      `A provider's status or date was not understood in ${counted(unread.count, "cell")}, so it keeps nobody from being offered: ${describeValues(unread)}.`,
+      `A provider's status or date was not understood in ${counted(unknown.count, "cell")}, so it keeps nobody from being offered: ${describeValues(unknown)}.`,
       "Write statuses as active, closed or inactive, and dates as YYYY-MM-DD.",
     ),
   );

@@ -17,6 +17,21 @@ const ASKED: Record<Doubt, [question: string, answer: string]> = {
   ],
   "departing-offered": ["Are these providers staying?", "Yes, other patients may choose them"],
   "unknown-status": ["Are all of these still your patients?", "Yes, treat them as active and write to them"],
+  "unread-column": [
+    "Can these columns be left out?",
+    "Yes, they do not say who has left, who may be written to or who may be offered",
+  ],
+  "hidden-rows": ["Do the hidden rows belong in the campaign?", "Yes, take them like all the others"],
+  "one-id-two-names": ["Are the rows with one id all one person?", "Yes, only the name is written differently"],
+  "ids-differ-by-zeros": ["Are these different people?", "Yes, the zeros are part of the id"],
+  "other-person": ["Are these still the same people?", "Yes, replace their details with those in the file"],
+  "shared-contact": ["Can these patients be reached in another way?", "Yes, go ahead without the shared address"],
+  "uncertain-guardian": [
+    "May each of these children get a link of their own?",
+    "Yes, go ahead with no guardian for them",
+  ],
+  "not-a-person": ["Can these rows be left out?", "Yes, none of them is a provider"],
+  "unchecked-rule": ["Go ahead although a rule cannot be checked for everyone?", "Yes, go ahead without those details"],
   "ignored-column": ["Can this column be left out?", "Yes, it has no bearing on who may see whom"],
   "providers-in-running-campaign": [
     "Do these providers have room for the patients of both campaigns?",

@@ -1,5 +1,5 @@
 /** What a manager settles in the steps for columns and rules: from the form to intake, and remembered for the next file. */
-import type { Choices, Inspection } from "@empanel/intake";
+import { type Choices, type Inspection, MEANINGS, type Meaning } from "@empanel/intake";
 import type { Store } from "@empanel/transport";
 import { z } from "zod";
 import { type Fields, jsonField } from "../../http/fields.ts";
@@ -31,6 +31,10 @@ const mappingSchema = z.union([
   z.tuple([rosterSchema, text, text]),
   z.tuple([z.literal("statuses"), text, z.enum(["active", "inactive", "deceased"])]),
   z.tuple([z.literal("plans"), text, text]),
+  z.tuple([z.literal("hidden"), text, z.enum(["read", "skip"])]),
+  // The second is a header and one of its values, with a line break between them.
+  z.tuple([z.literal("patients-meanings"), text, z.enum(MEANINGS.patients)]),
+  z.tuple([z.literal("providers-meanings"), text, z.enum(MEANINGS.providers)]),
 ]);
 export type Mapping = z.infer<typeof mappingSchema>;
 
@@ -38,6 +42,20 @@ export function mappingsOf(fields: Fields): Mapping[] {
   return Object.entries(fields).flatMap(([name, value]) =>
     name.startsWith("mapping.") && value ? [jsonField(mappingSchema, fields, name) as Mapping] : [],
   );
+}
+
+export function headerAndValue(from: string): [string, string] {
+  const at = from.lastIndexOf("\n");
+  return [from.slice(0, at), from.slice(at + 1)];
+}
+
+function byHeader(meanings: Record<string, Meaning>): Record<string, Record<string, Meaning>> {
+  const columns = new Map<string, Record<string, Meaning>>();
+  for (const [from, meaning] of Object.entries(meanings)) {
+    const [header, value] = headerAndValue(from);
+    columns.set(header, { ...columns.get(header), [value]: meaning });
+  }
+  return Object.fromEntries(columns);
 }
 
 const miles = z.coerce.number().positive("must be more than 0");
@@ -54,6 +72,8 @@ function choicesOf(fields: Fields, mappings: Mapping[]): Choices {
   });
   return {
     columns: { patients: mapped("patients"), providers: mapped("providers") },
+    meanings: { patients: byHeader(mapped("patients-meanings")), providers: byHeader(mapped("providers-meanings")) },
+    hiddenRows: mapped<"read" | "skip">("hidden").rows,
     statuses: mapped("statuses"),
     plans: mapped("plans"),
     weights: Object.fromEntries(weights),
@@ -75,7 +95,8 @@ export function withChoices(upload: Upload, mappings = mappingsOf(upload.fields)
 }
 
 const keyOf = (signature: string): string => `column-choices:${signature}`;
-const belongsTo = (roster: string, [kind]: Mapping): boolean => (kind === "providers") === (roster === "providers");
+const belongsTo = (roster: string, [kind]: Mapping): boolean =>
+  kind !== "hidden" && kind.startsWith("providers") === (roster === "providers");
 
 /** They hold headers, statuses and plan names. The store may lose them, which costs a manager only the choosing. */
 export async function rememberMappings(store: Store, fields: Fields): Promise<void> {

@@ -4,11 +4,13 @@ import type { ClinicInput, Inspection, Problem } from "@empanel/intake";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
 import { inputOf, type Upload } from "../../http/uploads.ts";
-import { type Options, Select } from "../parts/forms.tsx";
+import type { Options } from "../parts/forms.tsx";
 import { plainWords } from "../parts/plain-words.ts";
 import { Table } from "../parts/table.tsx";
 import { Warnings } from "../parts/warnings.tsx";
 import { type Mapping, mappingsOf, rememberedMappings, withChoices } from "./choices.ts";
+import { type ListProps, MappingList } from "./mapping-list.tsx";
+import { Questions } from "./questions.tsx";
 
 const PROBLEMS_SHOWN = 12;
 const VALUES_SHOWN = 40;
@@ -20,33 +22,45 @@ const STATUS_OPTIONS: Options = [
   ["deceased", "Has died"],
 ];
 
-interface ListProps {
-  mappings: Mapping[];
-  kind: Mapping[0];
-  from: string;
-  /** What happens with no choice made. */
-  usual: string;
-  options: Options;
-  label: string;
-}
+/** The fields whose names would not tell a reader what they are. */
+const LABELS: Record<string, string> = {
+  id: "ID",
+  npi: "NPI",
+  other_ids: "Other IDs",
+  zip: "ZIP code",
+  mailing_zip: "Mailing ZIP code",
+  name: "Full name",
+  suffix: "Jr, Sr or the like",
+  address: "Whole address",
+  street_2: "Apartment, or a further line",
+  month: "Month of membership",
+  max_miles: "Farthest they can travel, in miles",
+  needs: "Needs or diagnoses",
+  deceased: "Deceased, or date of death",
+  guardian: "Guardian or guarantor",
+  relationship: "Relationship to the guarantor",
+  opt_out: "Do not contact",
+  consent: "May be contacted",
+  capacity: "Places for new patients",
+  accepting: "Accepting new patients",
+  closed: "Panel closed",
+  is_pcp: "Is a primary care provider",
+  entity_type: "Person or organization",
+  office_id: "Office ID",
+  primary_switch: "Marks the main specialty",
+  speaks_language: "Speaks the language in the header",
+  accepts_plan: "Accepts the plan in the header",
+  refused_plans: "Plans not accepted",
+  min_age: "Youngest age",
+  max_age: "Oldest age",
+};
 
-function MappingList({ mappings, kind, from, usual, options, label }: ListProps): VNode {
-  const chosen = mappings.find((mapping) => mapping[0] === kind && mapping[1] === from);
-  const choices = options.map(([to, words]): Options[number] => [JSON.stringify([kind, from, to]), words]);
-  const name = `mapping.${kind}.${Buffer.from(from).toString("base64url").slice(0, 200)}`;
-  return (
-    <Select
-      name={name}
-      label={label}
-      options={[["", chosen ? "(Undo my choice)" : usual], ...choices]}
-      value={JSON.stringify(chosen)}
-    />
-  );
-}
+const labelOf = (field: string): string =>
+  LABELS[field] ?? field[0].toUpperCase() + field.slice(1).replaceAll("_", " ");
 
 function FileColumns(props: { file: Inspection["files"][number]; inspection: Inspection; mappings: Mapping[] }): VNode {
   const { roster, file, signature, columns } = props.file;
-  const fields = props.inspection.fields[roster].map(({ field, label }): Options[number] => [field, label]);
+  const fields = props.inspection.fields[roster].map((field): Options[number] => [field, labelOf(field)]);
   const labels = new Map(fields);
   const options: Options = [["ignore", "Leave it out"], ...fields.sort((a, b) => a[1].localeCompare(b[1]))];
   return (
@@ -151,7 +165,9 @@ export async function columnsStep(
       {remembered.length > 0 && (
         <p class="notice">Your choices for the last files with these columns are used again.</p>
       )}
-      {problems.length > 0 ? <Problems problems={problems} /> : <Warnings warnings={warnings} />}
+      {problems.length > 0 && <Problems problems={problems} />}
+      <Questions warnings={warnings} mappings={mappings} />
+      {problems.length === 0 && <Warnings warnings={warnings.filter(({ columns }) => !columns)} />}
       <UnknownValues
         title="Statuses that were not understood"
         kind="statuses"

@@ -1,0 +1,54 @@
+/** Rows that contradict each other, or the campaign. */
+import { counted, type Warning } from "@empanel/domain";
+import { addToGroup } from "../../maps.ts";
+import { type Origin, tallyOf, warningOf } from "../../warnings.ts";
+import type { Patient } from "./patient.ts";
+
+/** More family names than this at one email address or mobile number are no family. */
+const MOST_SHARING = 5;
+
+/** The same for the same letters, in any order and case. It holds on to no text. */
+export function nameSum(name: string): number {
+  let sum = 0;
+  for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) > 64) sum += (name.charCodeAt(at) | 32) ** 3;
+  return sum;
+}
+
+/** `known` are the campaign's ids. A spreadsheet drops leading zeros, and one patient then becomes two. */
+export function doubtZeros(ids: string[], origins: Origin[], known = new Map<string, unknown>()): Warning[] {
+  const bare = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
+  const padded = new Map(
+    [...known.keys(), ...ids].flatMap((id) => (id[0] === "0" && bare(id) !== id ? [[bare(id), id]] : [])),
+  );
+  if (padded.size === 0) return [];
+  const ofKnown = new Set([...known.keys()].map(bare));
+  const hasTwin = (id: string): boolean => ofKnown.has(bare(id)) || (padded.get(bare(id)) ?? id) !== id;
+  const twins = origins.filter((_, at) => !known.has(ids[at]) && hasTwin(ids[at]));
+  return warningOf(
+    tallyOf(twins),
+    "ids-differ-by-zeros",
+    `The ids of ${counted(twins.length, "patient")} differ from another patient's only by leading zeros, which a spreadsheet may have dropped. They count as other people.`,
+    "Export the file again with the ids as text.",
+  );
+}
+
+/** Takes away an email address or a mobile number that strangers share, since each message has a personal link. */
+export function dropSharedContacts(patients: Patient[]): Warning[] {
+  const sharing = (["email", "mobile"] as const).flatMap((field) => {
+    const groups = new Map<string, Patient[]>();
+    for (const one of patients) if (one.contact?.[field]) addToGroup(groups, one.contact[field].toLowerCase(), one);
+    const families = (group: Patient[]): number =>
+      new Set(group.map(({ id, contact }) => contact?.lastName ?? id)).size;
+    const shared = [...groups.values()]
+      .filter((group) => group.length > MOST_SHARING && families(group) > MOST_SHARING)
+      .flat();
+    for (const { contact } of shared) if (contact) contact[field] = undefined;
+    return shared;
+  });
+  return warningOf(
+    tallyOf([...new Set(sharing)]),
+    "shared-contact",
+    `Many unrelated patients share one email address or mobile number, such as a front desk's. Nothing is sent to it for ${counted(new Set(sharing).size, "patient")}.`,
+    "Give each their own, or reach them by letter or by phone.",
+  );
+}
