@@ -110,6 +110,9 @@ importers:
 
   packages/backup:
     dependencies:
+      '@empanel/campaigns':
+        specifier: workspace:*
+        version: link:../campaigns
       '@empanel/directory':
         specifier: workspace:*
         version: link:../directory

@@ -211,6 +211,9 @@ describe.skipIf(!inject("chromium"))("in Chromium", () => {
         empanelJson(["staff", ...args], { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN });
       await staff("remove", "ana");
       expect(await textAfter("ana", { claims: { preferred_username: "anna" } })).toContain("An admin has removed you");
+      await staff("add", "ana", "--role", "viewer");
+      expect(await textAfter("ana", { claims: { preferred_username: "anna" } })).toContain("An admin has removed you");
+      await staff("remove", "ana");
       await staff("let-in", "ana");
       expect(await textAfter("ana")).toContain("New campaign");
     });

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { createRandom } from "@empanel/matching";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { embedded, empanel, empanelJson, killAll, newFolder, type Served, serve, TOKEN } from "../support/cli.ts";
@@ -23,6 +24,9 @@ afterAll(killAll);
 
 const listOf = (item: string, megabytes: number) =>
   `[${`${item},`.repeat((megabytes * 1e6) / (item.length + 1))}${item}]`;
+const random = createRandom(1);
+const shuffled = () =>
+  `{${Array.from(random.shuffle(Int32Array.from({ length: 26 }, (_, n) => 97 + n)), (code) => `"${String.fromCharCode(code)}":0`)}}`;
 const withQuality = (list: string) => `{"id":"big","providers":[],"quality":${list}}`;
 
 it.each([
@@ -30,6 +34,12 @@ it.each([
   ["2 MB of them, as providers", "", () => `{"id":"big","quality":[],"providers":${listOf("{}", 2)}}`],
   ["55 MB with wrong key names", "", () => withQuality(listOf('{"patient":"P1234","provider":"D12","score":0.5}', 55))],
   ["60 MB of numbers", "", () => withQuality(listOf("0", 60))],
+  ["objects with a number for a key", "", () => withQuality(listOf('{"34":0}', 12.6))],
+  [
+    "objects whose keys come in ever new orders",
+    "",
+    () => withQuality(`[${Array.from({ length: 250_000 }, shuffled)}]`),
+  ],
   ["4 million keys", "", () => `{${Array.from({ length: 4e6 }, (_, key) => `"${key}":0`)}}`],
   ["a million levels of nesting", "", () => withQuality("[".repeat(1e6) + "]".repeat(1e6))],
   ["6 MB of empty items for a running campaign", "/c/patients", () => `{"quality":${listOf("{}", 6)}}`],

@@ -72,6 +72,8 @@ onBothBackends("a backup of the whole deployment", (fresh, isKafka) => {
       await sendActions(backend, "plain", [{ type: "respond", response: response("P1") }]);
       const value = JSON.stringify({ campaignId: "plain", ...response("P2") });
       await backend.log.append("responses", 1, [{ key: null, value }]);
+      // As a campaign leaves them that is created once the log has been read.
+      await backend.vault.write([{ key: "later/entry/one", value: "AAAA" }]);
     });
     const file = join(newFolder(), "clinic.tar.gz.age");
     expect(await empanelJson(["backup", "--out", file], env)).toMatchObject({ campaigns: 2, warnings: [] });
@@ -80,7 +82,7 @@ onBothBackends("a backup of the whole deployment", (fresh, isKafka) => {
     const folder = unpacked(file);
     expect(linesIn(join(folder, "events")).join()).not.toContain("Dr-Erased");
     const names = linesIn(join(folder, "contacts")).map((line) => JSON.parse(line).key);
-    expect(names).toEqual([...new Set(names)]);
+    expect(names).toEqual([...new Set(names)].filter((name) => name.startsWith("c/")));
 
     const other = isKafka || !servers ? embedded() : distributed(servers, 3);
     const target = { ...keyed(other, "the-second"), ...mail.env, ...PASSPHRASE };
@@ -132,7 +134,8 @@ it("refuses a wrong passphrase, a cut file and a backend in use, and makes no ne
   await client(server.url).create(clinic("c", 2, { A: 1 }));
   await server.stop();
   const [file, cut, data] = ["whole", "cut", "data"].map((name) => join(newFolder(), name));
-  await empanelJson(["backup", "--out", file], env);
+  await launch(["sh", "-c", `"$0" "$1" backup --out /dev/stdout | cat > ${file}`, process.execPath, EMPANEL], env)
+    .ended;
   writeFileSync(cut, readFileSync(file).subarray(0, -1));
   const refused = async (args, settings, words) =>
     expect(await empanel(args, settings)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });

@@ -1,5 +1,6 @@
 /** Reads a running deployment into a backup. The log goes first, so that no refusal or removal is older than it. */
 import { randomUUID } from "node:crypto";
+import { ownerOf, withoutPatients } from "@empanel/campaigns";
 import { type Keyring, unlockedForBackup } from "@empanel/directory";
 import { addressedResponseSchema, FORMAT_VERSION, isoTime } from "@empanel/domain";
 import {
@@ -13,9 +14,27 @@ import {
   readKept,
   responseCommandText,
 } from "@empanel/pipeline";
-import { type Backend, BackendError, type EventLog, type LogRecord, messageOf, type Topic } from "@empanel/transport";
+import {
+  type Backend,
+  BackendError,
+  type EventLog,
+  type LogRecord,
+  messageOf,
+  type Topic,
+  type VaultRecord,
+} from "@empanel/transport";
 import { type Member, sealArchive } from "./archive.ts";
-import { type Folder, HEAD, type Head, type Keys, TOTALS, type Totals, VAULTS, vaultOf } from "./contents.ts";
+import {
+  type Folder,
+  HEAD,
+  type Head,
+  type Keys,
+  TOTALS,
+  type Totals,
+  VAULTS,
+  type VaultName,
+  vaultOf,
+} from "./contents.ts";
 import { newestIn } from "./newest.ts";
 
 const MEMBER_CHARACTERS = 2 ** 20;
@@ -91,13 +110,15 @@ async function* unrelayedResponses(saving: Saving, partition: number, from: numb
   }
 }
 
-async function* badResponses({ backend: { log } }: Saving): AsyncIterable<string[]> {
+async function* badResponses({ backend: { log }, erased }: Saving): AsyncIterable<string[]> {
   const letters = (await listDeadLetters(log)).filter(({ topic }) => topic === "responses");
   for (const partition of new Set(letters.map((letter) => letter.partition))) {
     const offsets = new Set(letters.flatMap((letter) => (letter.partition === partition ? letter.offset : [])));
     const first = [...offsets].reduce((least, offset) => Math.min(least, offset));
     for await (const records of recordsFrom(log, "responses", partition, first))
-      yield records.flatMap(({ key, value, offset }) => (offsets.has(offset) ? JSON.stringify({ key, value }) : []));
+      yield records
+        .filter((record) => offsets.has(record.offset) && !erased.has(ownerOf("responses", record) ?? ""))
+        .map(({ key, value }) => JSON.stringify({ key, value }));
   }
 }
 
@@ -111,10 +132,21 @@ async function* asFarAsReadable({ totals }: Saving, lines: AsyncIterable<string[
   }
 }
 
-async function* contactLines({ backend, totals, erased }: Saving, keyring: Keyring): AsyncIterable<string[]> {
-  const isKept = ({ key }: { key: string }): boolean => !erased.has(key.split("/", 1)[0]);
-  for await (const records of newestIn(backend.vault))
-    yield records.filter(isKept).map((record) => JSON.stringify(unlockedForBackup(record, keyring, totals)));
+/** A campaign that began after the log was read has no place for its contacts, and an erasure may not have ended. */
+async function* vaultLines(
+  { backend, totals, erased }: Saving,
+  name: VaultName,
+  keyring: Keyring,
+): AsyncIterable<string[]> {
+  const created = new Set(totals.campaigns.flatMap(({ id, life }) => (life === "created" ? id : [])));
+  function kept(record: VaultRecord): object {
+    const { key, value } = record;
+    if (name === "contacts") return created.has(key.split("/", 1)[0]) ? unlockedForBackup(record, keyring, totals) : [];
+    const entry = name === "trail" && erased.size > 0 && value ? JSON.parse(value) : {};
+    return erased.has(entry.campaignId) ? { key, value: withoutPatients(entry) } : record;
+  }
+  for await (const records of newestIn(vaultOf(backend, name)))
+    yield records.flatMap(kept).map((one) => JSON.stringify(one));
 }
 
 async function* sections(saving: Saving, keyring: Keyring): AsyncIterable<[Folder, AsyncIterable<string[]>]> {
@@ -128,12 +160,7 @@ async function* sections(saving: Saving, keyring: Keyring): AsyncIterable<[Folde
   for (const partition of partitions)
     yield ["undecided", asFarAsReadable(saving, unrelayedResponses(saving, partition, relayed[partition]))];
   yield ["dead-letters", asFarAsReadable(saving, badResponses(saving))];
-  for (const name of VAULTS) {
-    async function* lines(): AsyncIterable<string[]> {
-      for await (const records of newestIn(vaultOf(backend, name))) yield records.map((one) => JSON.stringify(one));
-    }
-    yield [name, name === "contacts" ? contactLines(saving, keyring) : lines()];
-  }
+  for (const name of VAULTS) yield [name, vaultLines(saving, name, keyring)];
   for (const partition of partitions) {
     const id = [...(await erasedIn(log, partition)).keys()].find((one) => !saving.erased.has(one));
     if (id) throw new ErasedMeanwhile(`Campaign ${id} was erased while the backup was taken. Take it again.`);

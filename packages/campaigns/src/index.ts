@@ -44,7 +44,7 @@ export * from "./placing/remainder.ts";
 export * from "./placing/shortfalls.ts";
 export * from "./records/backup.ts";
 export * from "./records/directory-backup.ts";
-export { type Held, heldSchema } from "./records/erasing/clear-log.ts";
+export { type Held, heldSchema, ownerOf } from "./records/erasing/clear-log.ts";
 export * from "./records/erasing/erase.ts";
 export * from "./records/trail.ts";
 export * from "./results/assignments.ts";

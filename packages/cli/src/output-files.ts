@@ -29,6 +29,9 @@ export function prepareFile(file: string, inputs: (string | undefined)[] = []): 
 
 type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
+/** What is printed would then end up in the file. */
+export const isStandardOutput = (file: string): boolean => /^\/dev\/(stdout|fd\/1)$/.test(file);
+
 export const isWorkbook = (file: string): boolean => extname(file).toLowerCase() === ".xlsx";
 
 /** Writes a table that is given as CSV. A file named `.xlsx` gets a real workbook, with ids as text. */
@@ -56,13 +59,14 @@ export async function writeResults(out: string, files: Record<string, Iterable<s
   return `Wrote the sheets ${sheets.map(({ name }) => name).join(", ")} in ${out}`;
 }
 
-/** Replaces a file whole, or not at all. A device or a pipe is written to as it is. */
+/** Replaces a file whole, or not at all, also through a link. A device or a pipe is written to as it is. */
 export async function writeOutput(file: string, chunks: Chunks): Promise<void> {
   if (existsSync(file) && !statSync(file).isFile()) return pipeline(chunks, createWriteStream(file));
-  const partial = `${file}.${process.pid}.partial`;
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const partial = `${target}.${process.pid}.partial`;
   try {
     await pipeline(chunks, createWriteStream(partial, { flush: true }));
-    renameSync(partial, file);
+    renameSync(partial, target);
   } catch (error) {
     rmSync(partial, { force: true });
     throw (error as NodeJS.ErrnoException).syscall ? new Error(`Cannot write ${file}: ${messageOf(error)}`) : error;

@@ -129,7 +129,9 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   campaign.at = recorded.at;
   campaign.actor = recorded.actor;
   campaign.more = recorded.more;
-  if (campaign.restoring || recorded.restoring) campaign.restoredUpTo = recorded.sequence;
+  // Responses that only wait for their campaign have owed nobody a message.
+  if ((campaign.restoring || recorded.restoring) && campaign.life !== "unknown")
+    campaign.restoredUpTo = recorded.sequence;
   campaign.restoring = recorded.restoring ?? false;
   if (commandId) campaign.answers.set(commandId, {});
   // What a step does is part of its command's answer. That command has happened, whatever a later step meets.

@@ -183,14 +183,42 @@ describe("a search", () => {
     ...more,
   });
   const next = { link: [{ relation: "next", url: "https://example.org/2" }] };
+  const links = (...pages: number[]) => ({
+    link: pages.map((number, at) => ({
+      relation: ["self", "next"][at],
+      url: `https://example.org/Patient?page=${number}`,
+    })),
+  });
   test.each([
     ["a first page", [page("a", next)], true],
     ["a last page", [page("b", { total: 2 })], true],
+    ["a page twice", [page("a", { ...next, total: 2 }), page("a", { ...next, total: 2 })], true],
+    ["the first and the third page", [page("a", links(1, 2)), page("c", links(3))], true],
+    ["every page, linked", [page("a", links(1, 2)), page("b", links(2))], false],
+    ["an error", [patient("a"), { resourceType: "OperationOutcome", issue: [{ severity: "error" }] }], true],
     ["every page", [page("a", next), page("b", {})], false],
     ["every page, counted", [page("a", { ...next, total: 2 }), page("b", { total: 2 })], false],
   ])("of which %s is given", async (_, pages, isPartial) => {
     expect(warningWith(await read([...pages, doctor("d")]), "partial-export") !== undefined).toBe(isPartial);
   });
+});
+
+test("the newest version of a resource counts, wherever it stands", async () => {
+  const version = (versionId: string, more = {}) => patient("a", { meta: { versionId }, ...more });
+  const history = (...entry: object[]) => ({ resourceType: "Bundle", type: "history", entry });
+  const dead = { deceasedBoolean: true };
+  for (const given of [
+    [version("10", dead), version("9")],
+    [history({ resource: patient("a", dead) }, { resource: patient("a") })],
+    [history({ request: { method: "DELETE", url: "Patient/a" } }, { resource: version("1") })],
+  ])
+    expect((await read([...given, patient("b"), doctor("d")])).patientIds).toEqual(["b"]);
+});
+
+test("the email address of the first rank counts", async () => {
+  const telecom = [2, 1].map((rank) => ({ system: "email", value: `${rank}@example.org`, rank }));
+  const { contacts } = await read([patient("p", { telecom }), doctor("d")], { keepContacts: true });
+  expect(contacts[0].email).toBe("1@example.org");
 });
 
 test("a patient's contact details are those in use", async () => {

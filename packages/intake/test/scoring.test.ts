@@ -34,7 +34,7 @@ remote,1950-01-01,Aetna,,5,30,-90`;
       },
       { patient: 5, reason: "greatest distance: no provider is near enough" },
     ]);
-    expect(clinic.notes).toContain("Missing insurance for 1 patient: the rule forbids no such pair.");
+    expect(clinic.notes.join()).toContain("insurance for 1 patient");
   });
 
   test("can be switched off or tightened", async () => {

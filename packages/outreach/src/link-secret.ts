@@ -33,27 +33,28 @@ export async function storedLinkSecret(secrets: Vault): Promise<string | undefin
   return undefined;
 }
 
-/** The commands that reach the backend directly write to the trail too. */
-async function hasGatewayRun(trail: Vault): Promise<boolean> {
-  for await (const { records } of trail.read(0))
-    if (records.some(({ value }) => value && !JSON.parse(value).actor.startsWith("command:"))) return true;
+/** The mark lies among the staff's accounts, so that it outlasts the loss of the secrets. */
+const MARK = "deployment/has-link-secret";
+
+async function hasHadSecret(staff: Vault): Promise<boolean> {
+  for await (const { records } of staff.read(0)) if (records.some(({ key }) => key === MARK)) return true;
   return false;
 }
 
 /**
- * The secret that links already sent would need, if there can be any. A log that is older than the stored secret and
- * the trail may have had links mailed under the admin token. Their keys are carried over, and the token is not stored.
+ * The secret that links already sent would need, if there can be any. A log that is older than the secret may have had
+ * links mailed under the admin token. Their keys are carried over, and the token itself is not stored.
  */
 export async function neededLinkSecret(
-  { log, secrets, trail }: Backend,
+  { log, secrets, staff }: Backend,
   adminToken: () => string | undefined,
 ): Promise<string | undefined> {
-  const ends = await Promise.all(Array.from({ length: log.partitions }, (_, at) => log.end("events", at)));
-  const isUsed = ends.some((end) => end > 0);
-  // A gateway stores its secret before it writes to the trail, so the trail is read first.
-  const hadSecret = isUsed && (await hasGatewayRun(trail));
+  // A secret is stored before it is marked, so the mark is read first.
+  const hadSecret = await hasHadSecret(staff);
   const stored = await storedLinkSecret(secrets);
-  if (stored || !isUsed) return stored;
+  if (stored) return stored;
+  const ends = await Promise.all(Array.from({ length: log.partitions }, (_, at) => log.end("events", at)));
+  if (ends.every((end) => end === 0)) return undefined;
   if (hadSecret)
     throw new BackendError(
       "The secret of patients' links is missing. Set EMPANEL_LINK_SECRET as it was, or put back secrets.db or the topic secrets. " +
@@ -68,10 +69,14 @@ export async function storeLinkSecret(secrets: Vault, secret: string): Promise<v
   await secrets.write([{ key: `links/${crypto.randomUUID()}`, value }]);
 }
 
-export async function ensureLinkSecret(backend: Backend, adminToken: () => string): Promise<string> {
-  for (;;) {
-    const stored = await storedLinkSecret(backend.secrets);
-    if (stored) return stored;
-    await storeLinkSecret(backend.secrets, (await neededLinkSecret(backend, adminToken)) ?? newLinkSecret());
+/** The secret that is `given`, or else the deployment's own. */
+export async function ensureLinkSecret(backend: Backend, adminToken: () => string, given?: string): Promise<string> {
+  const { secrets, staff } = backend;
+  let secret = given || (await storedLinkSecret(secrets));
+  while (!secret) {
+    await storeLinkSecret(secrets, (await neededLinkSecret(backend, adminToken)) ?? newLinkSecret());
+    secret = await storedLinkSecret(secrets);
   }
+  if (!(await hasHadSecret(staff))) await staff.write([{ key: MARK, value: JSON.stringify({ formatVersion: 1 }) }]);
+  return secret;
 }

@@ -202,7 +202,10 @@ it.each([
 it("keeps a family together through an update with guardians and no households", async () => {
   const { update, campaign } = await running();
   const baby = rowOf("010").replace("010,Barnaby", "014,Cosmo");
-  const { changes } = await update({ patients: file(...ROWS, baby).replace("household_id", "notes") });
+  const { changes } = await update({
+    patients: file(...ROWS, baby).replace("household_id", "notes"),
+    accept: "unread-column",
+  });
   expect(changes.changedTraits).toEqual([]);
   expect(campaign.households.get("H1")).toEqual([0, 1, 2, 3, 7]);
 });
@@ -325,4 +328,36 @@ it("carries no placing into a changed draft whose files forbid it, and keeps a p
   });
   const fresh = await gateway.watcher.latest(headers.location.split("/").at(-1));
   expect([fresh.patients[4].status, fresh.providers.at(-1).id]).toEqual(["no-response", "D4"]);
+});
+
+it("holds back an update whose ids have lost their zeros or are other people's, however often that was accepted", async () => {
+  const { upload, update, email } = await running();
+  const doubtsOf = async (patients: string) =>
+    (await upload("/patients", { patients, preview: "true" })).body.doubts ?? [];
+  expect(await doubtsOf(file(rowOf("011").slice(1)))).toEqual(["ids-differ-by-zeros"]);
+  expect(await doubtsOf(file(rowOf("011").replace("Ybarrondo", "Newly-Wed")))).toEqual([]);
+  expect((await upload("/patients", { patients: file(oren("011")) })).status).toBe(409);
+  expect(await email("011")).toBe("jose@example.org");
+  await update({ patients: file(oren("011")), accept: "other-person" });
+  expect(await doubtsOf(file(rowOf("011")))).toEqual(["other-person"]);
+});
+
+it("remembers which columns were accepted as unread, and asks about another", async () => {
+  const marked = (...names: string[]) =>
+    names.reduce((table, name) => withColumn(table, name, { "011": "Y" }, "N"), PATIENTS);
+  const { upload, update } = await running({ patients: marked("Portal"), accept: "unread-column" });
+  const doubtsOf = async (patients: string) =>
+    (await upload("/patients", { patients, preview: "true" })).body.doubts ?? [];
+  expect([await doubtsOf(marked("Portal")), await doubtsOf(marked("Portal", "Voided"))]).toEqual([
+    [],
+    ["unread-column"],
+  ]);
+  await update({ patients: `${marked("Voided")}\n${oren()},N`, accept: "unread-column" });
+  expect(await doubtsOf(marked("Portal", "Voided"))).toEqual([]);
+});
+
+it("keeps a household through an update that has one parent, and no column for it", async () => {
+  const { update, patient } = await running();
+  await update({ patients: "patient_id,birth_date,zip,departing_provider\n007,1984-03-04,01609,D9" });
+  expect([patient("007").householdId, patient("009").guardianId]).toEqual(["H1", "007"]);
 });

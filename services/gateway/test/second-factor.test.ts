@@ -57,8 +57,9 @@ describe.skipIf(!process.env.CI && spawnSync("oathtool", ["--version"]).error)("
     const { key, session } = await setUp();
     expect((await api("GET", "/v1/staff")).body.items).toMatchObject([{ hasSecondFactor: true }]);
     await api("PATCH", "/v1/staff/Dana", { resetSecondFactor: true });
-    expect(await isIn(session)).toBe(false);
     expect([key, undefined]).not.toContain(keyOn(await signIn()));
+    await api("PUT", "/v1/staff-policy", { requireSecondFactor: false });
+    expect([await isIn(session), await isIn(joined)]).toEqual([false, false]);
     expect(JSON.stringify((await api("GET", "/v1/audit")).body)).toMatch(/second factor reset.*app set up.*required/);
   });
 

@@ -76,11 +76,14 @@ export async function searchTrail(
   return [...found.values()].reverse().sort((a, b) => Number(a.at < b.at) - Number(a.at > b.at));
 }
 
-/** The entries stay, without what they said of patients and providers. */
+/** The entry stays, without what it said of patients and providers. */
+export const withoutPatients = (entry: TrailEntry): string =>
+  stored({ ...entry, patientId: undefined, patientIds: undefined, detail: undefined });
+
 export async function forgetPatients(vault: Vault, campaignIds: string[]): Promise<void> {
   const found = await matching(vault, ({ campaignId = "" }) => campaignIds.includes(campaignId));
-  const records = [...found].flatMap(([key, { patientId, patientIds, detail, ...rest }]) =>
-    (patientId ?? patientIds ?? detail) === undefined ? [] : { key, value: stored(rest) },
+  const records = [...found].flatMap(([key, entry]) =>
+    (entry.patientId ?? entry.patientIds ?? entry.detail) === undefined ? [] : { key, value: withoutPatients(entry) },
   );
   if (records.length > 0) await vault.write(records);
   if (found.size > 0) await vault.scrub?.();

@@ -7,8 +7,9 @@ import { readingOf } from "../creating/upload.ts";
 type Traits = NonNullable<Clinic["traits"]>[number];
 
 export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, contacts: Pick<Contacts, "get">): Clinic {
-  const { patientIds, leftOut, instance, traits, reading, statements } = clinic;
-  if (!reading || !traits) return clinic;
+  const { patientIds, leftOut, instance, reading, statements } = clinic;
+  if (!reading) return clinic;
+  const traits = clinic.traits ?? patientIds.map((): Traits => ({}));
   const lacks = (...fields: string[]): boolean => fields.every((field) => !reading.columns.patients[field]);
   const known = patientIds.map((id) => patientWithId(campaign, id));
   const inFile = new Set([...patientIds, ...leftOut.map(({ patientId }) => patientId)]);

@@ -91,7 +91,7 @@ async function serve(options: ServeOptions, command: Command): Promise<void> {
     if ((notifies || settings) && config.kind === "embedded") await pipeline.directory.checkKey();
     const linkSecret =
       (notifies || settings) &&
-      (process.env.EMPANEL_LINK_SECRET || (await ensureLinkSecret(pipeline, () => adminTokenOf(options, config))));
+      (await ensureLinkSecret(pipeline, () => adminTokenOf(options, config), process.env.EMPANEL_LINK_SECRET));
     const server = await listen(pipeline, options, settings && linkSecret ? { ...settings, linkSecret } : undefined);
     const notifying =
       notifies &&

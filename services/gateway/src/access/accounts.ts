@@ -3,7 +3,7 @@
  * what is new first, so a removal holds at once on every gateway.
  */
 
-import { createHash, randomBytes } from "node:crypto";
+import { createHash, randomBytes, randomUUID } from "node:crypto";
 import { ROLES, type Role } from "@empanel/campaigns";
 import { DAY_MS, isoTime } from "@empanel/domain";
 import { type Clock, groupCommit, type Vault, type VaultRecord } from "@empanel/transport";
@@ -50,10 +50,14 @@ export interface Account {
   credential?: Credential;
   /** The secret of their authenticator app. */
   factor?: string;
+  /** Changes whenever the app is reset, so that nothing signed before that holds again. */
+  resetId?: string;
 }
 
 /** Someone whom an admin removed, and whom single sign-on must not let back in. */
 export interface Barred {
+  /** Of the record that says so. */
+  key: string;
   name: string;
   /** The provider's subject, which outlasts a change of name. */
   subject?: string;
@@ -63,8 +67,8 @@ export interface Barred {
 interface AccountList {
   all(): Account[];
   barred(): Barred[];
-  /** A name counts too, since the person may have had a password. */
-  barring(subject: string | undefined, names: string[]): Barred | undefined;
+  /** One who had a password, and so no subject, is known by name. */
+  barring(subject: string, names: string[]): Barred | undefined;
   named(name: string): Account | undefined;
   holding(kind: "token" | "invitation", secret: string): Account | undefined;
   hasEnded(sessionId: string): boolean;
@@ -125,14 +129,17 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
     const account = stored.get(key) as Account | undefined;
     if (!account) return undefined;
     const credential = stored.get(`credential/${account.id}`) as Credential | undefined;
-    return { ...account, credential, factor: stored.get(`factor/${account.id}`)?.secret as string | undefined };
+    const { secret: factor, resetId } = (stored.get(`factor/${account.id}`) ?? {}) as Record<string, string>;
+    return { ...account, credential, factor, resetId };
   }
 
   const list: AccountList = {
     all: () => keysUnder("account/").flatMap((key) => accountAt(key) ?? []),
     barred: () => [...barred.values()],
     barring: (subject, names) =>
-      [...barred].find(([key, one]) => (subject && one.subject === subject) || names.map(keyOf).includes(key))?.[1],
+      list
+        .barred()
+        .find((one) => (one.subject ? one.subject === subject : names.map(foldName).includes(foldName(one.name)))),
     named: (name) => accountAt(keyOf(name)),
     holding(kind, secret) {
       const digest = digestOf(secret);
@@ -152,8 +159,9 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
         const parsed = JSON.parse(value ?? "null");
         if (parsed && !parsed.isRemoved) stored.set(key, parsed);
         else stored.delete(key);
+        // Release 48247c0 recorded only the removal, under the name.
         if (parsed?.isRemoved && !parsed.mayReturn)
-          barred.set(key, { name: parsed.name ?? key.slice(keyOf("").length), subject: parsed.subject });
+          barred.set(key, { key, name: parsed.name ?? key.slice(keyOf("").length), subject: parsed.subject });
         else barred.delete(key);
       }
       next = batch.next;
@@ -171,10 +179,15 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
       await vault.write([record(`credential/${account.id}`, credential), record(keyOf(name), account)]);
       return { ...account, credential };
     },
-    async change({ id, name, createdAt, role: roleBefore }, { role = roleBefore, credential, factor, usedStep }) {
+    async change(
+      { id, name, createdAt, resetId, role: roleBefore },
+      { role = roleBefore, credential, factor, usedStep },
+    ) {
       const records = [
         ...(credential ? [record(`credential/${id}`, credential)] : []),
-        ...(factor === undefined ? [] : [record(`factor/${id}`, { secret: factor ?? undefined })]),
+        ...(factor === undefined
+          ? []
+          : [record(`factor/${id}`, { secret: factor ?? undefined, resetId: factor ? resetId : randomUUID() })]),
         ...(usedStep ? [record(`step/${id}`, { usedStep })] : []),
         ...(role === roleBefore ? [] : [record(keyOf(name), { id, name, createdAt, role })]),
       ];
@@ -183,12 +196,14 @@ export function openAccounts(vault: Vault, now: Clock): Accounts {
     remove({ id, name, credential }, { mayReturn }) {
       const subject = credential?.kind === "single-sign-on" ? credential.digest : undefined;
       return vault.write([
-        record(keyOf(name), { isRemoved: true, mayReturn, name, subject }),
+        // It has a record of its own, so that a new account of that name does not lift it.
+        ...(mayReturn ? [] : [record(`barred/${id}`, { isRemoved: true, name, subject })]),
+        record(keyOf(name), { isRemoved: true, mayReturn: true }),
         ...["credential", "factor", "step"].map((part) => record(`${part}/${id}`)),
       ]);
     },
     requireSecondFactor: (requiresSecondFactor) => vault.write([record(POLICY, { requiresSecondFactor })]),
-    letIn: ({ name }) => vault.write([record(keyOf(name), { isRemoved: true, mayReturn: true })]),
+    letIn: ({ key }) => vault.write([record(key, { isRemoved: true, mayReturn: true })]),
     endSession(sessionId, expiresAtMs) {
       const over = keysUnder("ended/").filter((key) => Number(stored.get(key)?.expiresAtMs) < now());
       return vault.write([record(`ended/${sessionId}`, { expiresAtMs }), ...over.map((key) => record(key))]);

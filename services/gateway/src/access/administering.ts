@@ -10,6 +10,7 @@ import {
   type Account,
   accountSchema,
   type Credential,
+  foldName,
   INVITATION_DAYS,
   newSecret,
   staffNameSchema,
@@ -91,7 +92,7 @@ async function remove(gateway: Gateway, request: FastifyRequest, name: string, s
 }
 
 async function letIn({ accounts }: Gateway, request: FastifyRequest, name: string): Promise<{ name: string }> {
-  const barred = (await accounts.latest()).barring(undefined, [name]);
+  const barred = (await accounts.latest()).barred().findLast((one) => foldName(one.name) === foldName(name));
   if (!barred) throw new HttpError(404, "Nobody of that name is kept out.", "not-found");
   await accounts.letIn(barred);
   request.entry = { detail: barred.name };

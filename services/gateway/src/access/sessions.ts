@@ -20,8 +20,8 @@ export interface Staff {
   session?: { id: string; claims: string[]; endsAtMs: number };
 }
 
-export const stampOf = ({ id, credential, factor = "" }: Account): string =>
-  digestOf(`${id} ${credential?.digest}${factor}`).slice(0, 16);
+export const stampOf = ({ id, credential, factor = "", resetId = "" }: Account): string =>
+  digestOf(`${id} ${credential?.digest}${factor}${resetId}`).slice(0, 16);
 
 export function cookieOptions(
   gateway: Gateway,

@@ -24,7 +24,7 @@ export type Held = z.infer<typeof heldSchema>;
 type Erased = ReadonlyMap<string, Tombstone>;
 
 /** A response's key is its sender's own affair. One that is no JSON may still show whose it is. */
-function ownerOf(topic: Topic, { key, value }: LogRecord): string | undefined {
+export function ownerOf(topic: Topic, { key, value }: LogRecord): string | undefined {
   if (topic !== "responses") return key ?? undefined;
   try {
     const { campaignId } = JSON.parse(value ?? "");

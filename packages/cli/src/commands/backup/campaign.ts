@@ -20,14 +20,16 @@ import { hostPipeline, openExisting, type Pipeline, RESTORING_SERVICES } from ".
 import { keysIn } from "../../options/directory-key.ts";
 import { readSecret } from "../../options/secret-files.ts";
 import { note, printResult, showProgress, warn, whole } from "../../output.ts";
-import { isWorkbook, prepareFile, writeOutput } from "../../output-files.ts";
+import { isStandardOutput, isWorkbook, prepareFile, writeOutput } from "../../output-files.ts";
 import { UsageError } from "../../usage.ts";
 import { noteInTrail } from "./trail.ts";
 
 /** A device or a pipe has nothing beside it. */
 function contactsBeside(file: string): string | undefined {
   const { dir, name } = parse(file);
-  return existsSync(file) && !statSync(file).isFile() ? undefined : format({ dir, name, ext: ".contacts.jsonl" });
+  return isStandardOutput(file) || (existsSync(file) && !statSync(file).isFile())
+    ? undefined
+    : format({ dir, name, ext: ".contacts.jsonl" });
 }
 
 export interface SaveOptions {
@@ -42,11 +44,11 @@ export async function saveCampaign(campaignId: string, options: SaveOptions, com
   if (isWorkbook(file)) throw new UsageError("A backup is JSON Lines, and no workbook. Name a .jsonl file.");
   if (options.directory && resolve(options.directory) === resolve(file))
     throw new UsageError("--out and --directory must name two files, or the contacts would replace the events.");
-  prepareFile(file);
-  if (options.directory) prepareFile(options.directory);
   let events = 0;
   const directory = await openExisting(command, async (pipeline) => {
     const { log } = pipeline;
+    prepareFile(file);
+    if (options.directory) prepareFile(options.directory);
     if (await erasureCheck(log, partitionOf(campaignId, log.partitions))(campaignId))
       throw new UsageError(`Campaign ${campaignId} has been erased.`);
     async function* lines(): AsyncIterable<string> {
@@ -66,6 +68,7 @@ export async function saveCampaign(campaignId: string, options: SaveOptions, com
     else if (records.length > 0) note("The contacts are left out. Name a file for them with --directory.");
     return contactsFile;
   });
+  if (isStandardOutput(file)) return;
   printResult(options, { campaignId, events, file, directory }, () => [
     `Wrote ${whole(events)} events of ${campaignId} to ${file}`,
     ...(directory ? [`Wrote its contacts to ${directory}. Keep the two together, and the directory's key apart.`] : []),

@@ -20,8 +20,8 @@ import { keyringOf } from "../../options/directory-key.ts";
 import { tokenFileIn } from "../../options/gateway.ts";
 import { readSecret, replaceSecret } from "../../options/secret-files.ts";
 import { webhookSecretFileIn } from "../../options/sending.ts";
-import { printResult, showProgress, whole } from "../../output.ts";
-import { prepareFile, writeOutput } from "../../output-files.ts";
+import { printResult, showProgress, warn, whole } from "../../output.ts";
+import { isStandardOutput, prepareFile, writeOutput } from "../../output-files.ts";
 import { verdict } from "../../result-tables.ts";
 import { UsageError } from "../../usage.ts";
 import { noteInTrail } from "./trail.ts";
@@ -75,8 +75,8 @@ const inWords = ({ campaigns, events }: ReturnType<typeof summaryOf>): string =>
 
 export async function saveDeployment(options: { out: string; json?: boolean }, command: Command): Promise<void> {
   const [file, passphrase, config] = [options.out, passphraseOf(), backendConfigOf(command)];
-  prepareFile(file);
   const summary = await openExisting(command, async (pipeline) => {
+    prepareFile(file);
     await refuseHalfRestored(pipeline.secrets);
     const secrets = { passphrase, keys: await keysOf(pipeline, config), keyring: keyringOf(config) };
     await noteInTrail(pipeline, "back-up-all");
@@ -92,6 +92,7 @@ export async function saveDeployment(options: { out: string; json?: boolean }, c
       }
     }
   });
+  if (isStandardOutput(file)) return warn(summary.warnings ?? []);
   printResult(options, { ...summary, file }, () => [`Wrote ${inWords(summary)} to ${file}`]);
 }
 
