@@ -114,7 +114,9 @@ onBothBackends("a backup of the whole deployment", (fresh, isKafka) => {
     expect((await empanel(["campaign", "list"], as(second.url, removed.token))).stderr).toContain("refused");
     const actions = (await empanelJson(["audit"], as(second.url))).items.map(({ action }) => action);
     expect(actions).toEqual(expect.arrayContaining(["erase-contact", "back-up-all", "restore-all"]));
-    expect((await empanelJson(["dead-letters", "list"], target)).deadLetters).toMatchObject([{ reason: "not-json" }]);
+    await expect
+      .poll(async () => (await empanelJson(["dead-letters", "list"], target)).deadLetters)
+      .toMatchObject([{ reason: "not-json" }]);
 
     await empanelJson(["staff", "remove", "portal"], as(second.url));
     await empanelJson(["restore", file], target);

@@ -13,8 +13,8 @@ export interface Effect {
   providerIds: string[];
   places: number;
   shortfalls: Shortfall[];
-  /** The median and the greatest distance to the provider, where any is known. */
-  miles?: { typical: number; longest: number };
+  /** The median and the greatest distance to the provider, where any is known, and for how many none is. */
+  miles?: { typical: number; longest: number; unknown: number };
   /** Those who prefer a language other than English, and how many of them get a provider who speaks it. */
   language?: { wanted: number; shared: number };
   households?: ReturnType<typeof householdsTogether>;
@@ -38,14 +38,18 @@ export async function effectOf(clinic: Clinic): Promise<Effect> {
   miles.sort((a, b) => a - b);
   const offered = [...new Set(instance.provider)].filter((position) => instance.capacity[position] > 0);
   const count = (cause: string): number => leftOut.filter(({ reason }) => reason === cause).length;
+  const placed = provider.filter((chosen) => chosen !== NOBODY).length;
   return {
     patients: instance.patients,
-    placed: provider.filter((chosen) => chosen !== NOBODY).length,
+    placed,
     leftOut: { deceased: count("deceased"), inactive: count("inactive"), "other-provider": count("other-provider") },
     providerIds: offered.map((position) => clinic.providerIds[position]),
     places: offered.reduce((sum, position) => sum + instance.capacity[position], 0),
     shortfalls: await clinicShortfalls(clinic),
-    miles: miles.length > 0 ? { typical: miles[miles.length >> 1], longest: miles[miles.length - 1] } : undefined,
+    miles:
+      miles.length > 0
+        ? { typical: miles[miles.length >> 1], longest: miles[miles.length - 1], unknown: placed - miles.length }
+        : undefined,
     language: language.wanted > 0 ? language : undefined,
     households: instance.households && householdsTogether(instance.households, provider),
     warnings: clinic.warnings,

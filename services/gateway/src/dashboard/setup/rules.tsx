@@ -98,7 +98,10 @@ function EffectCounts({ effect }: { effect: Effect }): VNode {
       )}
       <dl class="stats small">
         {miles && <Stat label="Typical distance" value={inMiles(miles.typical)} />}
-        {miles && <Stat label="Longest distance" value={inMiles(miles.longest)} />}
+        {miles && (
+          <Stat label={miles.unknown ? "Longest known distance" : "Longest distance"} value={inMiles(miles.longest)} />
+        )}
+        {miles && miles.unknown > 0 && <Stat label="Distance not known" value={counted(miles.unknown, "patient")} />}
         {language && (
           <Stat
             label="Share a language"
