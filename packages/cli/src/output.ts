@@ -52,10 +52,10 @@ export function note(text: string): void {
 function linesToPaste(warnings: Warning[]): string {
   const sections = Object.entries(MEANINGS).flatMap(([roster, [usual, ...others]]) => {
     const columns = warnings.flatMap((warning) => (warning.roster === roster && warning.columns) || []);
-    const lines = [...new Map(columns.map(({ header, values }) => [header, values]))].map(([header, values]) => {
-      const answers = values.map(({ value }) => `${JSON.stringify(value)}: ${usual}`);
-      return `    ${JSON.stringify(header)}: {${answers.join(", ")}}`;
-    });
+    const lines = [...new Map(columns.map(({ header, values }) => [header, values]))].flatMap(([header, values]) => [
+      `    ${JSON.stringify(header)}:`,
+      ...values.map(({ value, row }) => `      ${JSON.stringify(value)}: ${usual}  # as in row ${row}`),
+    ]);
     return lines.length > 0 ? [`  ${roster}:  # In place of ${usual}: ${others.join(", ")}`, ...lines] : [];
   });
   return ["# To answer, paste this into a file, and give that as --scoring.", "meanings:", ...sections, ""].join("\n");

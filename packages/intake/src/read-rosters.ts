@@ -47,8 +47,10 @@ export async function startSurvey(given: ClinicInput, reading: Reading): Promise
 export async function readRosters(survey: Survey, reading: Reading): Promise<Rosters> {
   const rosters = await readBoth(survey, reading);
   // Last, when it is known which providers are offered, and which columns have a doubt of their own.
-  for (const { barred, watchers } of rosters.providers?.providers ?? [])
-    if (!barred) for (const watch of watchers) watch();
+  const offered = rosters.providers?.providers.filter(({ barred }) => !barred) ?? [];
+  // Where most have an NPI, a row with none is often a room or an account.
+  const haveNpis = offered.filter(({ npi }) => npi).length * 2 > offered.length;
+  for (const { npi, watchers } of offered) for (const watch of watchers) watch(haveNpis && !npi);
   reading.warnings.push(...survey.unread.flatMap((one) => one.warnings()));
   return rosters;
 }

@@ -116,7 +116,7 @@ test.each([
 ])("%s asks about its last column, and heeds that %s means %s", async (name, value, meaning, isHeeded) => {
   const asked = await read(name);
   const { roster, columns } = warningWith(asked, "unread-column");
-  expect(columns).toMatchObject([{ values: expect.arrayContaining([{ value, count: 1 }]) }]);
+  expect(columns).toMatchObject([{ values: expect.arrayContaining([expect.objectContaining({ value, count: 1 })]) }]);
   const scoring = file(JSON.stringify({ meanings: { [roster]: { [columns[0].header]: { [value]: meaning } } } }));
   const answered = await read(name, { scoring });
   const later = await read(name, { reading: JSON.parse(JSON.stringify(answered.reading)) });

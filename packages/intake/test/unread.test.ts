@@ -12,7 +12,7 @@ const column = (header: string, cellOf: (row: number) => unknown, more = {}, row
   );
 const valuesAsked = async (...given: Parameters<typeof column>) =>
   warningWith(await column(...given), "unread-column")
-    ?.columns[0].values.map(({ value, count }) => `${value} ${count}`)
+    ?.columns[0].values.map(({ value, count }) => `${value.replace(/(?<=text) \w{4}/, " #")} ${count}`)
     .join(", ");
 const day = (row: number) => new Date(Date.UTC(2020, 0, row)).toISOString().slice(0, 10);
 const NAMES = "Ann Bo Cy Dot Eli Fay Gus Hal Ida Jo Kit".split(" ");
@@ -27,9 +27,21 @@ test.each([
     (row) => (row < 300 ? "" : row < 499 ? `Seen ${row} times` : "Deceased"),
     "(empty) 300, (text) 199, Deceased 1",
   ],
-  ["Spouse", (row) => (row % 5 ? "" : NAMES[row % 2]), "(empty) 400, (text) 100"],
-  ["Lives With", (row) => (row < 3 ? NAMES[row] : ""), "(empty) 497, (text) 3"],
-  ["Helper", (row) => (row % 5 ? "" : "Ann Arlow"), "(empty) 400, (text) 100"],
+  ["Spouse", (row) => (row % 5 ? "" : NAMES[row % 2]), "(empty) 400, (text #) 50, (text #) 50"],
+  ["Lives With", (row) => (row < 3 ? NAMES[row] : ""), "(empty) 497, (text #) 1, (text #) 1, (text #) 1"],
+  ["Helper", (row) => (row % 5 ? "" : "Ann Arlow"), "(empty) 400, (text #) 100"],
+  ["Alert", (row) => (row ? `Seen ${row} times` : "Deceased per daughter Ann"), "(text) 499, (text # with deceased) 1"],
+  [
+    "Standing",
+    (row) => (row < 3 ? "Transferred Out" : "Established Patient"),
+    "Established Patient 497, Transferred Out 3",
+  ],
+  ["Code", (row) => (row < 3 ? 20 : 30), "30 497, 20 3"],
+  ["Letter", (row) => "TX"[row % 2], "T 250, X 250"],
+  ["Date Left Practice", (row) => (row % 4 ? day(row) : ""), "(past date) 375, (empty) 125"],
+  ["Flag", () => "Deceased", "Deceased 500"],
+  ["Mail Consent", (row) => ["Yes", "Not given"][row % 2], "Not given 250"],
+  ["Do Not Contact", (row) => ["", "Signed"][row % 2], "Signed 250"],
   ["Email Consent", (row) => ["Given", "Pending", "Consent withdrawn"][row % 3], "Pending 167"],
   ["Interpreter", (row) => ["Not needed", "Spanish", "Sometimes"][row % 3], "Sometimes 166"],
 ])("asks about %s, and shows no name or free text", async (header, cellOf, expected) => {
@@ -51,9 +63,13 @@ test("asks on about a value that the answer leaves out, and takes yes in any spe
   const choices = (values) => ({ choices: { meanings: { patients: { flag: values } } } });
   const cellOf = (row) => ["Active", "Revoked", "Expired"][row % 3];
   expect(await valuesAsked("Flag", cellOf, choices({ Revoked: "left" }), 6)).toBe("Active 2, Expired 2");
-  expect(await valuesAsked("Flag", cellOf, choices({ Revoked: "left", Active: "nothing" }), 6)).toBe(
-    "Active 2, Expired 2",
-  );
+  expect(await valuesAsked("Flag", cellOf, choices({ Revoked: "left", Active: "nothing" }), 6)).toBe("Expired 2");
+  expect(
+    (await column("Flag", (row) => "YTX*"[row] ?? "", choices({ Y: "nothing", T: "left", "*": "died" }), 5)).patientIds,
+  ).toEqual(["0", "2", "4"]);
+  const remarks = (row) => (row ? "" : "Gone to Ann");
+  const [, { value }] = warningWith(await column("Flag", remarks, {}, 3), "unread-column").columns[0].values;
+  expect((await column("Flag", remarks, choices({ [value]: "left" }), 3)).patientIds).toEqual(["1", "2"]);
   expect((await column("Flag", (row) => ["no", "yes", "TRUE"][row], choices({ Y: "left" }), 3)).patientIds).toEqual([
     "0",
   ]);
@@ -79,4 +95,24 @@ test("reads Windows-1252 whose first accent comes late, and names the row of tex
   const last = Buffer.from(`${rows}x,Guðþór Ægisson\n`, "latin1");
   expect((await read(Buffer.from("id,name\n"), last)).contacts.at(-1).name).toBe("Guðþór Ægisson");
   expect((await refusal(read(Buffer.from("id,name\ny,José\n"), last))).problems).toMatchObject([{ row: 20_003 }]);
+});
+
+test("tells Amy from May under one id, and not Ann from Ann M", async () => {
+  const doubt = async (other: string) =>
+    warningWith(await rosters(`id,name\n1,"Adams, Amy"\n1,${other}`, PROVIDERS), "one-id-two-names")?.rows;
+  expect([await doubt("May Adams"), await doubt("AMY M. ADAMS")]).toEqual([[3], undefined]);
+});
+
+test("asks about a provider with no NPI among those who have one, and of a patient whose only plan has ended", async () => {
+  const clinic = await rosters(
+    "id,insurance,coverage end date\n1,Aetna Medicare Rx PPO,12/31/99\n2,Aetna,2020-01-01",
+    "id,name,npi,insurance\nD1,Dr. Anna Room,1234567893,all\nD2,Bo Bell,1999999984,all\nD3,DEXA,,all",
+  );
+  expect(warningWith(clinic, "unread-column").columns).toMatchObject([{ header: "npi", values: [{ row: 4 }] }]);
+  expect([warningWith(clinic, "unchecked-rule").rows, warningWith(clinic, "not-a-person")]).toEqual([[3], undefined]);
+});
+
+test("keeps members whose last month is the present one, though another has a later one", async () => {
+  const clinic = await rosters("id,year_month\n1,202605\n1,202606\n2,202606\n3,202607\n4,202501", PROVIDERS);
+  expect(clinic.patientIds).toEqual(["1", "2", "3"]);
 });

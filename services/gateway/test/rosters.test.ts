@@ -354,6 +354,7 @@ it("remembers which columns were accepted as unread, and asks about another", as
   ]);
   await update({ patients: `${marked("Voided")}\n${oren()},N`, accept: "unread-column" });
   expect(await doubtsOf(marked("Portal", "Voided"))).toEqual([]);
+  expect(await doubtsOf(withColumn(PATIENTS, "Portal", { "011": "Deceased" }, "N"))).toEqual(["unread-column"]);
 });
 
 it("keeps a household through an update that has one parent, and no column for it", async () => {

@@ -51,7 +51,13 @@ const isAmong = (codes: readonly string[], code: string): boolean => codes.inclu
 
 /** What a doubt names, in the form in which a campaign remembers it. */
 function subjectsOf({ code, roster, columns, message }: Warning): string[] {
-  const names = columns?.map(({ header }) => header) ?? message.match(/"(?:[^"\\]|\\.)*"/g) ?? [];
+  const names =
+    columns?.flatMap(({ header, values }) => [
+      header,
+      ...values.flatMap(({ value, isTelling }) => (isTelling ? `${header}\n${value}` : [])),
+    ]) ??
+    message.match(/"(?:[^"\\]|\\.)*"/g) ??
+    [];
   return isAmong(ABOUT_WORDS, code) ? names.map((name) => `${code}:${digestOf([roster, name])}`) : [];
 }
 

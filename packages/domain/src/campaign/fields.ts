@@ -63,6 +63,13 @@ export const qualitySchema = z.number().min(0);
 export const notesSchema = z.array(z.string().max(LIMITS.noteLength)).max(LIMITS.notes);
 
 /** Something that probably makes the result wrong. It quotes no patient's personal data. */
+const askedValueSchema = z.object({
+  value: z.string().describe("A code, or in brackets what stands for a value that is not shown"),
+  count: countSchema,
+  row: countSchema.describe("The first that has it"),
+  isTelling: z.boolean().optional().describe("It has a word such as deceased"),
+});
+
 export const warningSchema = z.object({
   code: z.string().max(60),
   message: z.string().max(LIMITS.noteLength),
@@ -73,7 +80,7 @@ export const warningSchema = z.object({
   campaignId: campaignIdSchema.optional().describe("The other campaign that it concerns"),
   roster: z.enum(["patients", "providers"]).optional(),
   columns: z
-    .array(z.object({ header: z.string(), values: z.array(z.object({ value: z.string(), count: countSchema })) }))
+    .array(z.object({ header: z.string(), values: z.array(askedValueSchema) }))
     .optional()
     .describe("The columns of that roster which are asked about, with their values or kinds of value"),
 });

@@ -156,7 +156,7 @@ export function isNoDate(text: string, stamp: Stamp | undefined): boolean {
 /** The earliest and the latest day that a date can mean, as YYYY-MM-DD. Nothing for a placeholder of "no date". */
 export function daysOf(text: string, order?: DateOrder): [string, string] | "none" | undefined {
   const stamp = parseStamp(text);
-  if (isNoDate(text, stamp)) return "none";
+  if (isNoDate(text, stamp) || /^12\W31\W99$/.test(text)) return "none";
   if (!stamp) return undefined;
   const year = stamp.year < 100 ? stamp.year + (stamp.year < 70 ? 2000 : 1900) : stamp.year;
   const [first, second] = [order ?? "mdy", order ?? "dmy"].map((one) => isoDay({ ...inOrder(stamp, one), year }));

@@ -55,10 +55,8 @@ export function addId(list: IdList, id: string): number {
   return list.ids.push(own) - 1;
 }
 
-/** A cell is a slice of a block of the file, and would keep that whole block in memory. */
-export function ownCopy(text: string): string {
-  return Buffer.from(text).toString();
-}
+/** From 13 characters on, V8 makes a cell a slice of a block of the file, which would keep that whole block in memory. */
+export const ownCopy = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString());
 
 export function findId(list: IdList, text: string): number | undefined {
   return list.indexOf.get(text) ?? list.indexOf.get(plainId(text));

@@ -13,7 +13,7 @@ export function isBlank(text: string): boolean {
 
 /** A text without line breaks, control characters or a terminal's color codes. */
 export function onOneLine(text: string): string {
-  return stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ");
+  return /[^ -~]| {2}/.test(text) ? stripVTControlCharacters(text).replace(/[\s\p{Cc}]+/gu, " ") : text;
 }
 
 export function parseFlag(text: string): boolean | undefined {

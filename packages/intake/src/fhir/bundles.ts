@@ -9,12 +9,19 @@ import { all, type FhirRoster, type Found, isResource, type Resource, text, text
 export interface Export {
   pages: Page[];
   /** By type and id, the version that was taken. */
-  versions: Map<string, number>;
+  versions: Map<string, Version>;
 }
 
-const versionOf = (resource: Resource): number =>
-  Date.parse(text(resource, "meta.lastUpdated")) + (Number(text(resource, "meta.versionId")) || 0) / 1000 ||
-  Number(text(resource, "meta.versionId"));
+/** Its number and its time. Either may be NaN, which is neither before nor after another. */
+type Version = [number, number];
+
+const versionOf = (resource: Resource): Version => [
+  Number(text(resource, "meta.versionId") || Number.NaN),
+  Date.parse(text(resource, "meta.lastUpdated")),
+];
+
+const isOlder = ([number, time]: Version, [other, otherTime]: Version = [0, 0]): boolean =>
+  other === Infinity || (Number.isNaN(number + other) ? time < otherTime : number < other);
 
 export async function collectResources(
   file: string,
@@ -34,8 +41,8 @@ export async function collectResources(
       report(reading, { file, row: found.number }, `its resourceType must be spelled ${meant}`);
     if (meant !== type) return;
     const [key, version] = [`${type}/${text(resource, "id")}`, versionOf(resource)];
-    if (version < (versions.get(key) ?? 0)) return;
-    if (version && text(resource, "id")) versions.set(key, version);
+    if (isOlder(version, versions.get(key))) return;
+    if (version.some(Boolean) && text(resource, "id")) versions.set(key, version);
     roster.add(found);
   }
 
@@ -50,9 +57,9 @@ export async function collectResources(
       if (text(bundle, "type") === "history") {
         const key = isResource(resource)
           ? `${resource.resourceType}/${resource.id}`
-          : text(entry, "request.url").replace(/\/_history.*/, "");
-        if (!isResource(resource) && !past.has(key)) versions.set(key, Infinity);
-        if (past.size === past.add(key).size && !(isResource(resource) && versionOf(resource))) continue;
+          : text(entry, "request.url").split("/_history")[0].split("/").slice(-2).join("/");
+        if (!isResource(resource) && !past.has(key)) versions.set(key, [Infinity, Infinity]);
+        if (past.size === past.add(key).size && !(isResource(resource) && versionOf(resource).some(Boolean))) continue;
       }
       if (!isResource(resource)) continue;
       // The answer to a batch of searches holds a Bundle for each.

@@ -38,7 +38,9 @@ export async function* readText(file: string, bytes: AsyncIterable<Buffer>, read
     const text = decoded
       .slice(Number(afterCr && decoded[0] === "\n"))
       .replace(/\r\n?/g, "\n")
-      .replace(/[\ufeff\0\cZ]/g, "");
+      .replaceAll("\ufeff", "")
+      .replaceAll("\0", "")
+      .replaceAll("\x1a", "");
     afterCr = decoded.endsWith("\r");
     const lost = text.indexOf("\ufffd");
     // In UTF-16, and where the bytes spell it, the replacement character is the file's own.

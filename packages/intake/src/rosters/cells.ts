@@ -5,6 +5,7 @@ import { isBlank, parseFlag, withoutUnit } from "../cells/words.ts";
 import { isAbroad, type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
+import { remembered } from "../maps.ts";
 import { type Place, quote, type Reading, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
 import type { Layout } from "./layout.ts";
@@ -48,7 +49,7 @@ export interface CellReader<Field extends string> {
 const MOST_SITES = 200;
 /** A form has a column for each box of a question, as in `Language (choice=Spanish)` and `Language [Spanish]`. */
 const CHECKBOX = /\(choice=(.+)\)$|[([]([^=]+)[)\]]$/;
-const NOTHING: string[] = [];
+const NONE: never[] = [];
 const NUMERIC = ["latitude", "longitude", "response_rate", "priority", "capacity", "max_miles"];
 /** A message does not quote these, since it may end up in a log. */
 const PRIVATE = ["latitude", "longitude", "birth_date", "deceased", "age"];
@@ -66,12 +67,13 @@ export function cellReader<Field extends string>(
     NUMERIC.flatMap((field) => columns[field] ?? []),
     reading,
   );
+  const zipOf = remembered(parseZip);
   const lists: Record<string, Map<string, string[]>> = {};
 
   const raw = ({ cells }: Row, field: string): string => cells[columns[field]?.[0] ?? -1] ?? "";
   const text = (row: Row, field: string): string =>
     !columns[field] || isBlank(raw(row, field)) ? "" : raw(row, field);
-  const saysAbroad = (row: Row): boolean => isAbroad(text(row, "country"), text(row, "state"));
+  const saysAbroad = (row: Row): boolean => isAbroad(text(row, "country"), raw(row, "state"));
   const place = (row: Row, field: string): Place => ({
     file: row.file ?? table.file,
     row: row.number,
@@ -98,11 +100,10 @@ export function cellReader<Field extends string>(
   }
 
   function siteOf(row: Row): Site {
-    const item = (field: SiteField): string => text(row, field);
     const latitude = number(row, "latitude", RANGES.latitude);
     const longitude = number(row, "longitude", RANGES.longitude);
-    const code = item("zip");
-    const zip = saysAbroad(row) ? undefined : (parseZip(code) ?? zipOfAddress(code) ?? zipOfAddress(item("address")));
+    const code = text(row, "zip");
+    const zip = saysAbroad(row) ? undefined : (zipOf(code) ?? zipOfAddress(code) ?? zipOfAddress(text(row, "address")));
     // A geocoder that finds nothing writes 0, 0.
     const hasPoint = latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0);
     return {
@@ -123,10 +124,10 @@ export function cellReader<Field extends string>(
 
   return {
     sites: (row) => siteRows(row).map(siteOf),
-    site: (row) => siteRows(row).map(siteOf)[0],
+    site: (row) => siteOf(siteRows(row)[0]),
     isForeign: (row) => saysAbroad(siteRows(row)[0]),
     all: ({ cells }, field) =>
-      (columns[field] ?? []).map((column) => cells[column] ?? "").filter((cell) => !isBlank(cell)),
+      columns[field]?.map((column) => cells[column] ?? "").filter((cell) => !isBlank(cell)) ?? NONE,
     place,
     raw,
     text,
@@ -134,12 +135,12 @@ export function cellReader<Field extends string>(
     reject,
     unread,
     understood: (row, field, parse) =>
-      (columns[field] ?? []).flatMap((at) => {
+      columns[field]?.flatMap((at) => {
         const cell = row.cells[at] ?? "";
         const value = isBlank(cell) ? undefined : parse(cell);
         if (value === undefined && !isBlank(cell)) unread.doubt(row, at);
         return value === undefined ? [] : [value];
-      }),
+      }) ?? NONE,
     finish: numbers.finish,
     isWhole(row) {
       // Some programs drop the empty cells at the end of a row, so only a row of one cell is taken as cut short.
@@ -154,7 +155,7 @@ export function cellReader<Field extends string>(
     },
     list(row, field, parse) {
       const at = columns[field];
-      if (!at) return NOTHING;
+      if (!at) return NONE;
       const key = at.length === 1 ? (row.cells[at[0]] ?? "") : at.map((column) => row.cells[column] ?? "").join("\0");
       lists[field] ??= new Map();
       let items = lists[field].get(key);

@@ -64,7 +64,10 @@ export function doubtUnchecked(patients: Patient[], providers: Provider[], { sco
   const limited = patients.filter(({ maxMiles }) => rules.max_miles || maxMiles !== undefined);
   const unlocated = limited.length === 0 ? [] : offered.filter(({ offices }) => !offices.some(({ point }) => point));
   const ageless = checksAges ? patients.filter(({ age }) => age === undefined) : [];
+  const uncovered = patients.filter(({ plans, hasOtherPlan }) => hasOtherPlan && plans.length === 0);
+  const checksPlans = rules.insurance && offered.some(hasPlans);
   return [
+    ...doubt(checksPlans ? uncovered : [], "patient", "current medical plan", "insurance cannot be checked"),
     ...doubt(
       ageless,
       "patient",

@@ -31,12 +31,14 @@ function namesOrganization(name = ""): boolean {
     /\b(llc|inc|pharmacy|hospital|clinic|center|associates|laboratory|lab|group|services|department|urgent care)\b/i.test(
       own,
     );
-  return isBusiness && !/\b(dr|md|do|np|pa-c)\b/i.test(name.replaceAll(".", ""));
+  return isBusiness && !hasTitle(name);
 }
+
+const hasTitle = (name: string): boolean => /\b(dr|md|do|np|pa-c)\b/i.test(name.replaceAll(".", ""));
 
 /** Record systems give rooms, machines and their own accounts a provider's row, so that each has a calendar. */
 const NO_PERSON =
-  /\b(room|machine|x-?ray|ultrasound|mri|ekg|scanner|suite|chair|equipment|schedule|calendar|resource|unknown|generic|default|system|user|admin(istrator)?|account|interface|desk|station|visits?|shots?|walk-?ins?|telehealth|nurse line)\b/i;
+  /\b(room|machine|x-?ray|ultrasound|mri|ekg|scanner|suite|chair|equipment|schedule|calendar|resource|unknown|generic|default|system|user|admin(istrator)?|account|interface|desk|station|visits?|shots?|walk-?ins?|telehealth|nurse line|triage|check|vaccines?|bay \d+)\b/i;
 
 /** The main specialty decides. Further ones widen the ages, and make nobody a specialist. */
 function judge(provider: Provider, read: (text: string) => Calling | "", areMostPeople: boolean): Verdict {
@@ -80,7 +82,8 @@ export function keepToPrimaryCare(
   // Some campaigns offer whole practices.
   const areMostPeople = providers.filter(({ name }) => namesOrganization(name)).length * 2 <= providers.length;
   const things = providers.filter(
-    ({ name = "", barred, isPcp }) => areMostPeople && !barred && !isPcp && NO_PERSON.test(name.split(/ [-–@] |\(/)[0]),
+    ({ name = "", barred, isPcp }) =>
+      areMostPeople && !barred && !isPcp && !hasTitle(name) && NO_PERSON.test(name.split(/ [-–@] |\(/)[0]),
   );
   for (const thing of things) thing.barred = "not primary care";
   const named = tallyOf(things, ({ name = "" }) => [name]);

@@ -22,6 +22,8 @@ const CHANNELS: [Channel, RegExp][] = [
 const NO_EMAIL = /^(no|none|no-?e?mail|na|declined|refused|unknown|noreply)@|@(none|no-?e?mail|declined)\./i;
 /** First words that nobody goes by alone: Vietnamese middle names, and the `Baby Girl` of a newborn's chart. */
 const NO_NAME_ALONE = /^(th[iị]|v[aă]n|baby) \p{L}{2}/iu;
+/** A comma may be that of a rounded number. */
+const SEPARATORS = [/[|;\n]|,(?!\d+e\+)/i];
 const NO_ADDRESS =
   /\b(do not (mail|use|send)|(bad|no|wrong|invalid) (fixed |known )?address|return(ed)? (to sender|mail)|undeliverable)\b|^(homeless|unhoused|transient|unk|nfa)$/i;
 
@@ -33,9 +35,15 @@ function channelsIn(text: string): Channel[] {
 function refusedBy(cell: string, isRefusal: boolean, channels: Channel[]): Channel[] | undefined {
   const days = /\d\D+\d/.test(cell) ? daysOf(cell) : undefined;
   const flag = days ? days !== "none" : parseFlag(cell);
-  const consent = flag === undefined ? parseConsent(cell) : flag !== isRefusal;
+  // Under a heading such as `Do not contact`, a word such as `Signed` may mean the refusal.
+  const said =
+    isRefusal && /^(given|signed|obtained|granted|agreed|withdrawn|revoked)/i.test(cell)
+      ? undefined
+      : parseConsent(cell);
+  const consent = flag === undefined ? said : flag !== isRefusal;
   if (consent !== undefined) return consent ? [] : channels;
-  if (isBlank(cell)) return /^declined/i.test(cell) ? channels : [];
+  if (/^declined/i.test(cell)) return channels;
+  if (isBlank(cell) && (isRefusal || !/^(none|not|prefer)/i.test(cell))) return [];
   const isList = isRefusal && !/\b(ok|only|yes|allow|prefer)/i.test(cell) && channelsIn(cell).length > 0;
   return isList ? channelsIn(cell) : undefined;
 }
@@ -63,6 +71,7 @@ export function contactReader(
         refusedBy(row.cells[at] ?? "", isRefusal, channels) ?? (cells.unread.doubt(row, at) ? [] : channels),
     );
     const meanings = cells.unread.meaningsOf(row);
+    if (said.length + meanings.length === 0) return [];
     return everyChannel.filter(
       (one) => said.includes(one) || meanings.includes(`no-${one}`) || meanings.includes("no-contact"),
     );
@@ -90,7 +99,7 @@ export function contactReader(
     const origin = { file: row.file ?? file, row: row.number };
     const text = (field: PatientField): string => clean(cells.text(row, field));
     const items = (field: PatientField): string[] =>
-      (columns[field] ?? []).flatMap((at) => splitList(row.cells[at] ?? "", [/[|;\n]|,(?!\d+e\+)/i])).map(clean);
+      columns[field] ? cells.all(row, field).flatMap((cell) => splitList(cell, SEPARATORS).map(clean)) : [];
     function phonesOf(field: PatientField): string[] {
       const phones = items(field).map(plainId);
       const whole = phones.filter((phone) => !/\de\+\d/i.test(phone));

@@ -7,19 +7,22 @@ import type { Patient } from "./patient.ts";
 /** More family names than this at one email address or mobile number are no family. */
 const MOST_SHARING = 5;
 
-/** The same for the same letters, in any order and case. It holds on to no text. */
+/** The same for the same words in any order and case, with or without initials. It holds on to no text. */
 export function nameSum(name: string): number {
-  let sum = 0;
-  for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) > 64) sum += (name.charCodeAt(at) | 32) ** 3;
+  let [sum, word, letters] = [0, 0, 0];
+  for (let at = 0; at <= name.length; at++) {
+    const code = at < name.length ? name.charCodeAt(at) | 32 : 0;
+    if (code <= 96 && letters > 1) sum = (sum + word) | 0;
+    word = code > 96 ? Math.imul(word ^ code, 0x01000193) : 0;
+    letters = code > 96 ? letters + 1 : 0;
+  }
   return sum;
 }
 
 /** `known` are the campaign's ids. A spreadsheet drops leading zeros, and one patient then becomes two. */
 export function doubtZeros(ids: string[], origins: Origin[], known = new Map<string, unknown>()): Warning[] {
   const bare = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
-  const padded = new Map(
-    [...known.keys(), ...ids].flatMap((id) => (id[0] === "0" && bare(id) !== id ? [[bare(id), id]] : [])),
-  );
+  const padded = new Map([...known.keys(), ...ids].filter((id) => id[0] === "0").map((id) => [bare(id), id]));
   if (padded.size === 0) return [];
   const ofKnown = new Set([...known.keys()].map(bare));
   const hasTwin = (id: string): boolean => ofKnown.has(bare(id)) || (padded.get(bare(id)) ?? id) !== id;

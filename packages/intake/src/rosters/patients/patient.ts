@@ -41,6 +41,8 @@ export interface Patient extends Origin {
   needs: string[];
   /** As the roster writes them. */
   plans: string[];
+  /** The row names a plan, but it has ended or is not for doctors. */
+  hasOtherPlan: boolean;
   /** Ids, NPIs or names of providers. */
   departing: string[];
   earlier: string[];
@@ -55,7 +57,8 @@ const NONE: string[] = [];
 const genderOf = remembered(parseGender);
 
 /** Cover for teeth, eyes or drugs does not pay a doctor, also where the same company sells it. */
-const NOT_MEDICAL = /^(?!.*\b(medical|advantage|hmo|ppo) (and|&|with|\+)).*\b(dental|vision|rx|pharmacy|part d|pdp)\b/i;
+const NOT_MEDICAL =
+  /^(?!.*\bmedical\b).*\b(dental|vision)\b|^(?!.*\b(medical|advantage|hmo|ppo|pos)\b).*\b(rx|pharmacy|part d|pdp)\b/i;
 
 const medicalPlans = (text: string): string[] =>
   parsePlans(text).flatMap((plan) => (NOT_MEDICAL.test(plan) ? [] : plan.slice(0, LIMITS.nameLength)));
@@ -76,17 +79,18 @@ export function readPatient(
 ): Patient {
   const age = cells.number(row, "age", RANGES.age);
   const [interpreter = false] = cells.understood(row, "interpreter", interpreterIn);
-  const [[start], [end]] = (["insurance_start", "insurance_end"] as const).map((field) =>
-    cells.understood(row, field, (text) => daysOf(text, dateOrder)).filter((days) => days !== "none"),
-  );
-  const isCovered = !(start?.[0] > today || end?.[1] < today);
+  const dayIn = (field: PatientField): string[] | string =>
+    cells.understood(row, field, (text) => daysOf(text, dateOrder))[0] ?? "none";
+  const [start, end] = [dayIn("insurance_start"), dayIn("insurance_end")];
+  const isCovered = (start === "none" || start[0] <= today) && (end === "none" || end[1] >= today);
+  const plans = isCovered ? cells.list(row, "insurance", medicalPlans) : NONE;
   const languages = cells.list(row, "language", parseLanguages);
   return {
     id,
     file: row.file ?? file,
     row: row.number,
     responseRate: cells.number(row, "response_rate", RANGES.responseRate),
-    priority: priorityInWords(cells.text(row, "priority")) ?? cells.number(row, "priority", RANGES.priority),
+    priority: priorityInWords(cells.text(row, "priority")) || cells.number(row, "priority", RANGES.priority),
     age: age === undefined ? undefined : Math.floor(age),
     birthDate: undefined,
     site: cells.site(row),
@@ -95,7 +99,8 @@ export function readPatient(
     needsInterpreter: interpreter !== false,
     genderPreference: cells.value(row, "gender_preference", genderOf, "female, male, nonbinary or any") ?? NONE,
     needs: cells.list(row, "needs", parseNeeds),
-    plans: isCovered ? cells.list(row, "insurance", medicalPlans) : NONE,
+    plans,
+    hasOtherPlan: plans.length === 0 && cells.all(row, "insurance").flatMap(parsePlans).length > 0,
     departing: cells.list(row, "departing_provider", parseProviders),
     earlier: cells.list(row, "earlier_providers", parseProviders),
     resource: row.resource,

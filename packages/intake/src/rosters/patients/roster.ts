@@ -2,6 +2,7 @@ import { counted } from "@empanel/domain";
 import { admit } from "../../cells/check-ids.ts";
 import { type DateOrder, daysOf } from "../../cells/dates.ts";
 import { type IdList, idList, ownCopy, plainId } from "../../cells/ids.ts";
+import { isTerm, mayBeName } from "../../cells/labels.ts";
 import type { Standing } from "../../cells/statuses.ts";
 import { fhirPatients } from "../../fhir/patients.ts";
 import type { Table } from "../../files/table.ts";
@@ -13,7 +14,7 @@ import { knownOrNamed, type Layout } from "../layout.ts";
 import { reportRows } from "../report-rows.ts";
 import { readTables } from "../sources.ts";
 import type { Survey } from "../survey.ts";
-import { isTerm, unreadOf } from "../unread.ts";
+import { unreadOf } from "../unread.ts";
 import { ageReader } from "./ages.ts";
 import { dropUnneeded, PATIENT_HEADERS, patientLayout } from "./columns.ts";
 import { contactReader } from "./contacts.ts";
@@ -67,8 +68,13 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
   const { ids, entries, repeats, unusable, twoNames } = register;
   if (register.hasMonths) {
     const latest = entries.reduce((last, { month = "" }) => (month > last ? month : last), "");
-    for (const entry of entries) if (entry.month !== latest && isStaying(entry.standing)) entry.standing = "ended";
-    reading.notes.push(`Each patient's latest month counts, and whoever has no row for ${latest} counts as inactive.`);
+    const gone = entries.filter(({ month, standing }) => month !== latest && isStaying(standing));
+    // Where most lack it, the column is no list of the months in which each was a member.
+    const isList = gone.length * 2 <= entries.length;
+    for (const entry of isList ? gone : []) entry.standing = "ended";
+    reading.notes.push(
+      `Each patient's latest month counts${isList ? `, and those with none for ${latest} are inactive` : ""}.`,
+    );
   }
   const staying = entries.filter(({ standing }) => isStaying(standing));
   const patients = staying.flatMap(({ patient }) => patient ?? []);
@@ -77,7 +83,7 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
     ...warningOf(
       unknownStatuses,
       "unknown-status",
-      `The status of ${counted(unknownStatuses.count, "patient")} was not understood, so they count as active: ${describeValues(unknownStatuses, isTerm)}.`,
+      `The status of ${counted(unknownStatuses.count, "patient")} was not understood, so they count as active: ${describeValues(unknownStatuses, (status) => isTerm(status) && !mayBeName(status))}.`,
       "Say for each of these statuses whether it means active, inactive or deceased.",
     ),
     ...warningOf(
@@ -95,8 +101,8 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
     ...warningOf(
       twoNames,
       "one-id-two-names",
-      `One id has two names in ${counted(twoNames.count, "row")}, as when twins share a member id. The rows were joined into one patient.`,
-      "Give each person an id of their own.",
+      `One id has two names or addresses in ${counted(twoNames.count, "row")}, as when twins share a member id. The rows were joined into one patient.`,
+      "Give each person an id of their own, and one address.",
     ),
     ...doubtZeros(ids.ids, entries, input.known?.patients),
     ...dropSharedContacts(patients),
@@ -114,10 +120,10 @@ export async function readPatients(survey: Survey, reading: Reading): Promise<Pa
   };
 }
 
-/** As YYYY-MM, from 202611, 11/2026 or a day of that month. */
-function monthOf(text: string): string | undefined {
+/** As YYYY-MM, from 202611, 11/2026 or a day of that month. One that is still to come counts as the present one. */
+function monthOf(text: string, today: string): string | undefined {
   const days = daysOf(text.replace(/^(\d{4})-?(\d\d)$/, "$1-$2-01").replace(/^(\w+)[/ -](\d{4})$/, "$2-$1-01"), "mdy");
-  return Array.isArray(days) ? days[0].slice(0, 7) : undefined;
+  return Array.isArray(days) ? (days[0] < today ? days[0] : today).slice(0, 7) : undefined;
 }
 
 function isStaying(standing: Entry["standing"]): boolean {
@@ -156,7 +162,8 @@ async function readTable(
       const known = ids.indexOf.get(id);
       const at = known ?? admit(ids, id, "patient", cells.place(row, "id"), reading);
       const name = nameColumns.map((column) => row.cells[column] ?? "").join(" ");
-      const [standing, [month]] = [standingOf(row, name), cells.understood(row, "month", monthOf)];
+      const standing = standingOf(row, name);
+      const [month] = cells.understood(row, "month", (text) => monthOf(text, input.today));
       const fresh: Entry = { file: row.file ?? table.file, row: row.number, standing, month, nameSum: nameSum(name) };
       const entry = known === undefined ? fresh : entries[known];
       if (entry.nameSum && fresh.nameSum && entry.nameSum !== fresh.nameSum) addTo(register.twoNames, fresh);
@@ -177,6 +184,8 @@ async function readTable(
         if ((columns.household || columns.guardian) && !unread.meaningsOf(row).includes("no-guardian"))
           patient.kin = readKin(row, cells);
         if (contactOf) Object.assign(patient, contactOf(row));
+        const [lives, other] = [entry.patient?.contact?.address[0], patient.contact?.address[0]];
+        if (lives && other && nameSum(lives) !== nameSum(other)) addTo(register.twoNames, fresh);
         if (entry.patient) conflicts.push(...mergePatient(entry.patient, patient));
         entry.patient ??= patient;
         if (standing === "active" || columns.inactive || columns.end_date) entry.patient.isActive = true;

@@ -47,7 +47,7 @@ export interface Provider extends AgeRange, Origin, Presence {
   /** How many patients whom the campaign placed here are this provider's by the patient roster too. */
   writtenBack?: number;
   /** Each counts one of their open rows, for the doubt about columns that are not read. */
-  watchers: (() => void)[];
+  watchers: ((lacksNpi: boolean) => void)[];
   /** Why nobody is offered this provider, whatever their places. */
   barred?: "leaving" | "absent" | "not primary care";
 }
@@ -92,6 +92,10 @@ export function readProvider(
   ];
   const each = (text: string): string[] => splitList(text).map(specialtyName).filter(Boolean);
   const isOrganization = /^(2|o|npi-2|org.*|facility|group)$/i.test(plainId(cells.text(row, "entity_type")));
+  function watch(lacksNpi: boolean): void {
+    cells.unread.watch(row);
+    if (lacksNpi && columns.npi) cells.unread.doubt(row, columns.npi[0]);
+  }
   const id = ownCopy(plainId(cells.raw(row, "id")));
   const [isPcp] = cells.understood(row, "is_pcp", (text) => {
     if (/^(pcp|primary|both|dual|[pb]$)/i.test(text)) return true;
@@ -101,7 +105,7 @@ export function readProvider(
     ...said,
     file: row.file ?? file,
     row: row.number,
-    watchers: row.resource || !said.isOpen ? [] : [() => cells.unread.watch(row)],
+    watchers: row.resource || !said.isOpen ? [] : [watch],
     id,
     isResourceId: row.resource?.id === id,
     npi: plainId(cells.text(row, "npi")) || undefined,

@@ -32,7 +32,8 @@ function ColumnQuestions({ roster, warnings, mappings }: Props & { roster: "pati
     void columns.set(header, (columns.get(header) ?? new Map()).set(value, count));
   for (const [of, from] of mappings) if (of === kind) add(...headerAndValue(from), "");
   for (const { header, values } of warnings.flatMap((one) => (one.roster === roster && one.columns) || []))
-    for (const { value, count } of values) add(header, value, counted(count, roster.slice(0, -1)));
+    for (const { value, count, row } of values)
+      add(header, value, `${counted(count, roster.slice(0, -1))}, as in row ${row}`);
   return (
     <>
       {[...columns].sort().map(([header, values]) => (
