@@ -8,10 +8,10 @@ import { headerKey } from "../headers.ts";
 import { remembered } from "../maps.ts";
 import { listed, quote } from "../problems.ts";
 import type { Roster } from "../scoring/roster-reading.ts";
-import type { Meaning } from "../scoring/settings.ts";
+import type { Meaning, Scoring } from "../scoring/settings.ts";
+import type { ClinicInput } from "../types.ts";
 import type { Layout } from "./layout.ts";
 import { isRaceOrEthnicity } from "./spellings.ts";
-import type { Survey } from "./survey.ts";
 
 /** A column with more values than `codes` is counted by their kinds, but for up to `values` that are telling. */
 const MOST = { codes: 8, values: 24, columns: 100, inWords: 4 };
@@ -56,7 +56,11 @@ function answerer(given: Record<string, Meaning>, kind: (text: string) => string
   });
 }
 
-export function unreadOf(roster: Roster, layout: Layout<string>, { input, scoring }: Survey): Unread {
+export function unreadOf(
+  roster: Roster,
+  layout: Layout<string>,
+  { input, scoring }: { input: ClinicInput; scoring: Scoring },
+): Unread {
   const { file, header, columns, accounted, ignored } = layout;
   const kind = (text: string): string =>
     Object.values(KINDS).includes(text) ? text : kindOf(text, input.today, input.dateOrder);
