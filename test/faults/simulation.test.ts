@@ -15,8 +15,9 @@ vi.mock("@empanel/matching", async (original) => {
 // A snapshot's size says when the next is due, and V8's varies with what the process did before. So all get one size.
 const snapshots = vi.hoisted(() => []);
 vi.mock("node:v8", async (original) => {
-  const { DefaultSerializer, DefaultDeserializer } = await original();
+  const { DefaultSerializer, DefaultDeserializer, getHeapStatistics } = await original();
   return {
+    getHeapStatistics,
     DefaultSerializer: class extends DefaultSerializer {
       releaseBuffer = () => Buffer.from(`${snapshots.push(super.releaseBuffer()) - 1}`.padEnd(1000));
     },

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { currentMenu, handle, LIMITS } from "../src/index.ts";
+import { currentMenu, handle, initialCampaign, LIMITS, toCloudEvent } from "../src/index.ts";
 import { AT, creation, given, move, planned, respond } from "./script.ts";
 
 const open = (options = {}) =>
@@ -129,4 +129,20 @@ describe("fresh menus", () => {
     when(respond("1", "P1", "A"), { type: "set-capacity", providerId: "B", capacity: 1, release: false });
     expect(menusOf(campaign)[1]).toEqual(["B"]);
   });
+});
+
+it("does not count a campaign as restored of which only waiting responses were", () => {
+  const [source, restored] = [initialCampaign("c"), initialCampaign("c")];
+  const at = "2026-01-01T00:00:00.000Z";
+  const events = [];
+  for (const [input, responseId] of ["1", "2"].entries())
+    handle(
+      source,
+      { at, action: { type: "respond", response: { responseId, patientId: "Ann", choices: [] } } },
+      input,
+      events,
+    );
+  for (const [input, event] of events.entries())
+    handle(restored, { at, action: { type: "restore", event: toCloudEvent(event), last: input === 1 } }, input, []);
+  expect([restored.sequence, restored.restoredUpTo]).toEqual([2, undefined]);
 });

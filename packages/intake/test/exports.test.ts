@@ -120,6 +120,7 @@ test.each([
   const scoring = file(JSON.stringify({ meanings: { [roster]: { [columns[0].header]: { [value]: meaning } } } }));
   const answered = await read(name, { scoring });
   const later = await read(name, { reading: JSON.parse(JSON.stringify(answered.reading)) });
+  expect(answered.notes.join()).toContain(`${columns[0].header} (as explained)`);
   expect([asked, answered, later].map(isHeeded)).toEqual([false, true, true]);
   expect([answered, later].map((clinic) => warningWith(clinic, "unread-column"))).toEqual([undefined, undefined]);
 });

@@ -21,6 +21,8 @@ export interface Layout<Field extends string> {
   ignored: number[];
   /** The columns of names and contact details that are not kept. */
   contacts?: number[];
+  /** The columns for whose values the user has given meanings. */
+  answered?: number[];
 }
 
 export const SAMPLED_ROWS = 100;
@@ -109,7 +111,7 @@ export function keepFields<Field extends string>({ columns }: Layout<Field>, fie
 
 /** Says which columns were used, as what, and which were ignored. */
 export function describeLayout<Field extends string>(
-  { file, title = file, header, columns, contacts = [] }: Layout<Field>,
+  { file, title = file, header, columns, contacts = [], answered = [] }: Layout<Field>,
   unused: string[],
 ): string {
   const fieldOf = new Map<number, string>();
@@ -117,6 +119,7 @@ export function describeLayout<Field extends string>(
     if (unused.includes(field)) continue;
     for (const column of columns[field] ?? []) if (!fieldOf.has(column)) fieldOf.set(column, field);
   }
+  for (const column of answered) if (!fieldOf.has(column)) fieldOf.set(column, "explained");
   const used = [...fieldOf]
     .sort(([a], [b]) => a - b)
     .map(([column, field]) => {

@@ -68,6 +68,7 @@ export function unreadOf(
   const given = new Map(Object.entries(scoring.meanings[roster]).map(([name, values]) => [headerKey(name), values]));
   const answers = header.map((name) => given.get(headerKey(name))).map((values) => values && answerer(values, kind));
   const answered = [...header.keys()].filter((at) => answers[at]);
+  layout.answered = answered;
   const read = new Set([...Object.values(columns).flat(), ...ignored]);
   const all = header.map((_, at): Column => ({ at, counts: new Map(), isRead: read.has(at) }));
   const isAsked = (name: string, at: number): boolean =>

@@ -33,6 +33,8 @@ export async function beginSignOn(
 }
 
 function roleIn(claims: Claims, { rolesClaim, roles }: SingleSignOnSettings): Role | undefined {
+  // With some providers anyone can claim any address.
+  if (rolesClaim === "email" && `${claims.email_verified}` === "false") return undefined;
   const held = [claimAt(claims, rolesClaim)].flat().map((value) => (roles ? roles.get(`${value}`) : value));
   return ROLES.findLast((role) => held.includes(role));
 }
