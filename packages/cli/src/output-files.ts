@@ -32,6 +32,9 @@ type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>
 /** What is printed would then end up in the file. */
 export const isStandardOutput = (file: string): boolean => /^\/dev\/(stdout|fd\/1)$/.test(file);
 
+/** A device or a pipe, from which what was written cannot be taken back. */
+export const isStream = (file: string): boolean => existsSync(file) && !statSync(file).isFile();
+
 export const isWorkbook = (file: string): boolean => extname(file).toLowerCase() === ".xlsx";
 
 /** Writes a table that is given as CSV. A file named `.xlsx` gets a real workbook, with ids as text. */
@@ -61,7 +64,7 @@ export async function writeResults(out: string, files: Record<string, Iterable<s
 
 /** Replaces a file whole, or not at all, also through a link. A device or a pipe is written to as it is. */
 export async function writeOutput(file: string, chunks: Chunks): Promise<void> {
-  if (existsSync(file) && !statSync(file).isFile()) return pipeline(chunks, createWriteStream(file));
+  if (isStream(file)) return pipeline(chunks, createWriteStream(file));
   const target = existsSync(file) ? realpathSync(file) : file;
   const partial = `${target}.${process.pid}.partial`;
   try {

@@ -44,16 +44,20 @@ export async function* delimitedRows(
   delimiter: string,
 ): AsyncGenerator<Row[]> {
   let [number, open] = [0, ""];
+  function checkWidth(cells: string[]): void {
+    if (cells.length > FILE_LIMITS.columns)
+      refuse({ file, row: number + 1 }, `it has more than the limit of ${counted(FILE_LIMITS.columns, "column")}`);
+  }
   for await (const block of blocks) {
     const text =
       open + (number === 0 ? block.replace(/^.*\n/, (line) => (SEP_LINE.test(line.trimEnd()) ? "" : line)) : block);
-    // Only a block's first line can be longer than the chunk in which it ended.
-    if (text.slice(0, text.indexOf("\n")).split(delimiter, FILE_LIMITS.columns + 1).length > FILE_LIMITS.columns)
-      refuse({ file, row: number + 1 }, `it has more than the limit of ${counted(FILE_LIMITS.columns, "column")}`);
+    // Only a block's first line can be longer than a chunk, so that one is checked before it is parsed.
+    checkWidth(text.slice(0, text.indexOf("\n")).split(delimiter, FILE_LIMITS.columns + 1));
     const { data, errors, meta } = parse(text, delimiter);
     if (errors.length > 0) refuse({ file, row: number + 1 + (errors[0].row ?? 0) }, BROKEN_QUOTE);
     const mayBeSpaced = text.includes(' "');
     const rows = data.map((cells): Row => {
+      checkWidth(cells);
       // A quotation mark counts only at the start of a cell, so one after a space has let its cell be split.
       if (mayBeSpaced && cells.some((cell) => /^ +"[^"]*$/.test(cell)))
         refuse({ file, row: number + 1 }, "a quoted cell has a space before its quotation mark; take the space out");

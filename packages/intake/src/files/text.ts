@@ -29,6 +29,7 @@ export async function* readText(file: string, bytes: AsyncIterable<Buffer>, read
   const named = reading.options.encoding;
   let decoder = named ? decoderFor(file, named) : undefined;
   let [unfinished, afterCr, row] = ["", false, 1];
+  let before: Buffer = Buffer.alloc(0);
   for await (const chunk of bytes) {
     // Plain ASCII says nothing of what is to come.
     if (!decoder && (!isAscii(chunk) || chunk.includes(0)))
@@ -43,12 +44,13 @@ export async function* readText(file: string, bytes: AsyncIterable<Buffer>, read
       .replaceAll("\x1a", "");
     afterCr = decoded.endsWith("\r");
     const lost = text.indexOf("\ufffd");
-    // In UTF-16, and where the bytes spell it, the replacement character is the file's own.
-    if (lost > 0 && !chunk.includes("\ufffd") && !chunk.includes(0))
+    // In UTF-16, and where the bytes spell it, even across two chunks, the replacement character is the file's own.
+    if (lost >= 0 && !Buffer.concat([before.subarray(-2), chunk]).includes("\ufffd") && !chunk.includes(0))
       refuse(
         { file, row: row + linesIn(text.slice(0, lost)) },
         `its text is not in the encoding that it began in; ${REMEDY}`,
       );
+    before = chunk;
     row += linesIn(text);
     const end = text.lastIndexOf("\n") + 1;
     if (end > 0) yield unfinished + text.slice(0, end);

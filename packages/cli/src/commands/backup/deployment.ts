@@ -21,7 +21,7 @@ import { tokenFileIn } from "../../options/gateway.ts";
 import { readSecret, replaceSecret } from "../../options/secret-files.ts";
 import { webhookSecretFileIn } from "../../options/sending.ts";
 import { printResult, showProgress, warn, whole } from "../../output.ts";
-import { isStandardOutput, prepareFile, writeOutput } from "../../output-files.ts";
+import { isStandardOutput, isStream, prepareFile, writeOutput } from "../../output-files.ts";
 import { verdict } from "../../result-tables.ts";
 import { UsageError } from "../../usage.ts";
 import { noteInTrail } from "./trail.ts";
@@ -88,7 +88,7 @@ export async function saveDeployment(options: { out: string; json?: boolean }, c
         await writeOutput(file, bytes);
         return summaryOf(totals);
       } catch (error) {
-        if (!(error instanceof ErasedMeanwhile) || attempt === ATTEMPTS) throw error;
+        if (!(error instanceof ErasedMeanwhile) || attempt === ATTEMPTS || isStream(file)) throw error;
       }
     }
   });
