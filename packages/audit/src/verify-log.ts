@@ -14,6 +14,7 @@ import {
   checkLastCommand,
   type EventSink,
   erasedIn,
+  everyPartition,
   isTombstone,
   listDeadLetters,
   parseCommand,
@@ -201,7 +202,7 @@ async function auditPartition(
 
 export async function verifyLog(backend: Backend, onProgress?: (fraction: number) => void): Promise<Verification> {
   const { log } = backend;
-  const partitions = Array.from({ length: log.partitions }, (_, partition) => partition);
+  const partitions = everyPartition(log);
   const marks: Marks = {
     relayed: await Promise.all(partitions.map((partition) => log.committed("relay", "responses", partition))),
     decided: await Promise.all(partitions.map((partition) => log.committed("ledger", "commands", partition))),

@@ -2,7 +2,7 @@
 import { type Keyring, lockedFromBackup } from "@empanel/directory";
 import { isoTime, toCloudEvent } from "@empanel/domain";
 import { InputError } from "@empanel/intake";
-import { BadRecord, commandRecord, liveSummary, parseEvent, partitionOf } from "@empanel/pipeline";
+import { BadRecord, commandRecord, everyPartition, liveSummary, parseEvent, partitionOf } from "@empanel/pipeline";
 import { type Backend, BackendError, type NewRecord, sleep, type Vault } from "@empanel/transport";
 import type { z } from "zod";
 import { type Member, openArchive } from "./archive.ts";
@@ -45,18 +45,16 @@ async function hasRecords(vault: Vault): Promise<boolean> {
   return false;
 }
 
-const partitionsOf = ({ log }: Backend): number[] => [...Array(log.partitions).keys()];
-
 /** A gateway that has started has made a link secret, and would go on signing links with it. */
 async function isInUse(backend: Backend): Promise<boolean> {
   const { log, vault, staff, secrets } = backend;
-  const logged = partitionsOf(backend).map(async (partition) => (await log.end("commands", partition)) > 0);
+  const logged = everyPartition(backend.log).map(async (partition) => (await log.end("commands", partition)) > 0);
   return (await Promise.all([...logged, ...[vault, staff, secrets].map(hasRecords)])).includes(true);
 }
 
 async function sendCommands(backend: Backend, records: NewRecord[]): Promise<void> {
   const { log } = backend;
-  for (const partition of partitionsOf(backend)) {
+  for (const partition of everyPartition(backend.log)) {
     const own = records.filter(({ key }) => partitionOf(key ?? "", log.partitions) === partition);
     if (own.length > 0) await log.append("commands", partition, own);
   }
@@ -128,7 +126,7 @@ export async function awaitRestored(
   const stalled = (what: string): BackendError =>
     new BackendError(`${what} Mend the cause that the services log, and run the restore again.`);
   const sum = async (offsetOf: (partition: number) => Promise<number>): Promise<number> =>
-    (await Promise.all(partitionsOf(backend).map(offsetOf))).reduce((total, offset) => total + offset);
+    (await Promise.all(everyPartition(backend.log).map(offsetOf))).reduce((total, offset) => total + offset);
   const end = await sum((partition) => log.end("commands", partition));
   for (let reached = 0, movedAtMs = Date.now(); reached < end; await sleep(POLL_MS)) {
     const now = await sum((partition) => log.committed("ledger", "commands", partition));

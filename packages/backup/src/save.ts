@@ -6,6 +6,7 @@ import { addressedResponseSchema, FORMAT_VERSION, isoTime } from "@empanel/domai
 import {
   BadRecord,
   erasedIn,
+  everyPartition,
   isTombstone,
   listDeadLetters,
   parseCommand,
@@ -152,7 +153,7 @@ async function* vaultLines(
 async function* sections(saving: Saving, keyring: Keyring): AsyncIterable<[Folder, AsyncIterable<string[]>]> {
   const { backend } = saving;
   const { log } = backend;
-  const partitions = [...Array(log.partitions).keys()];
+  const partitions = everyPartition(log);
   const relayed = await Promise.all(partitions.map((partition) => log.committed("relay", "responses", partition)));
   for (const partition of partitions) yield ["events", eventLines(saving, partition)];
   for (const partition of partitions)

@@ -5,6 +5,8 @@ import type { Clock, EventLog, NewRecord } from "@empanel/transport";
 /** A long series is written this much at a time, so that a slow log makes the sender wait. */
 const SEND_BYTES = 2_000_000;
 
+export const everyPartition = (log: { partitions: number }): number[] => [...Array(log.partitions).keys()];
+
 /** The partition of a campaign's commands and events, by 32-bit FNV-1a. Stored logs depend on it, so it never changes. */
 export function partitionOf(campaignId: string, partitions: number): number {
   let hash = 0x811c9dc5;

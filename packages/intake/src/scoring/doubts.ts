@@ -9,7 +9,7 @@ import type { Survey } from "../rosters/survey.ts";
 import type { Clinic } from "../types.ts";
 import { addTo, describeValues, type Origin, tallyOf, warningOf } from "../warnings.ts";
 import { hasPlans, refusalFinder } from "./insurance.ts";
-import { hasAgeRange, limitsAges } from "./rules.ts";
+import { hasAgeRange, isLocated, limitsAges } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 
 /** Hard rules that only one roster has the data for. */
@@ -62,7 +62,7 @@ export function doubtUnchecked(patients: Patient[], providers: Provider[], { sco
     );
   const checksAges = rules.age && patients.some(({ age }) => age !== undefined) && offered.some(limitsAges);
   const limited = patients.filter(({ maxMiles }) => rules.max_miles || maxMiles !== undefined);
-  const unlocated = limited.length === 0 ? [] : offered.filter(({ offices }) => !offices.some(({ point }) => point));
+  const unlocated = limited.length === 0 ? [] : offered.filter((one) => !isLocated(one));
   const ageless = checksAges ? patients.filter(({ age }) => age === undefined) : [];
   const uncovered = patients.filter(({ plans, hasOtherPlan }) => hasOtherPlan && plans.length === 0);
   const checksPlans = rules.insurance && offered.some(hasPlans);

@@ -8,7 +8,7 @@ import type { Provider } from "../rosters/providers/provider.ts";
 import type { ProviderRoster } from "../rosters/providers/roster.ts";
 import type { Survey } from "../rosters/survey.ts";
 import { hasPlans } from "./insurance.ts";
-import { hasAgeRange, type Rule } from "./rules.ts";
+import { hasAgeRange, isLocated, type Rule } from "./rules.ts";
 import type { ScoredPairs } from "./scored-pairs.ts";
 import type { Scorer } from "./scorer.ts";
 import type { Scoring } from "./settings.ts";
@@ -36,7 +36,7 @@ const TOPICS: Topic[] = [
     readers: ["distance", "greatest distance"],
     noun: "location",
     patients: { fields: [...SITE], lacks: ({ site }) => !site.point },
-    providers: { fields: [...SITE], lacks: ({ offices }) => !offices.some(({ point }) => point) },
+    providers: { fields: [...SITE], lacks: (one) => !isLocated(one) },
   },
   {
     readers: ["language"],

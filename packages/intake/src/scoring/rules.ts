@@ -6,6 +6,8 @@ import { positionsWhere, providerLookup } from "./lookup.ts";
 import type { RuleName } from "./roster-reading.ts";
 import type { Scoring } from "./settings.ts";
 
+export const isLocated = ({ offices }: Provider): boolean => offices.some(({ point }) => point);
+
 /** A hard rule. A value that is missing on either side forbids nothing. */
 export interface Rule {
   name: RuleName;

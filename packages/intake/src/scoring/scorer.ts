@@ -2,7 +2,7 @@ import { remembered } from "../maps.ts";
 import type { Patient } from "../rosters/patients/patient.ts";
 import type { Provider } from "../rosters/providers/provider.ts";
 import { distanceMeter } from "./distance.ts";
-import { languagesNeeded, limitsAges, type Rule, rulesOf } from "./rules.ts";
+import { isLocated, languagesNeeded, limitsAges, type Rule, rulesOf } from "./rules.ts";
 import type { Scoring } from "./settings.ts";
 import { NEUTRAL, type Term, termsOf } from "./terms.ts";
 
@@ -32,8 +32,7 @@ export function createScorer(
   scoring: Scoring,
   fixedTerms?: string[],
 ): Scorer {
-  const hasDistance =
-    patients.some(({ site }) => site.point) && providers.some(({ offices }) => offices.some(({ point }) => point));
+  const hasDistance = patients.some(({ site }) => site.point) && providers.some(isLocated);
   const rules = rulesOf(patients, providers, scoring, hasDistance);
   const forbidding = rules.filter(({ isApart }) => !isApart);
   const extraMiles = rules.some(({ name }) => name === "far away") && scoring.rules.extra_miles;
@@ -48,7 +47,7 @@ export function createScorer(
       ? Uint8Array.from(providers, (one) => Number(isSure(one)))
       : undefined;
   const takesAnyAge = sureBy("age range", (one) => !limitsAges(one));
-  const isLocated = sureBy("greatest distance", ({ offices }) => offices.some(({ point }) => point));
+  const isSureOfDistance = sureBy("greatest distance", isLocated);
   const terms = termsOf(patients, providers, scoring, fixedTerms);
   const { weights } = scoring;
   const names = [
@@ -74,8 +73,8 @@ export function createScorer(
       for (const rule of forbidding) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
       if (extraMiles && patient.maxMiles === undefined) forbidFar(quality, miles, hasPlaces, extraMiles);
       if (takesAnyAge && patient.age === undefined) keepTo(quality, takesAnyAge, hasPlaces);
-      if (isLocated && (scoring.rules.max_miles || patient.maxMiles !== undefined) && patient.site.point)
-        keepTo(quality, isLocated, hasPlaces);
+      if (isSureOfDistance && (scoring.rules.max_miles || patient.maxMiles !== undefined) && patient.site.point)
+        keepTo(quality, isSureOfDistance, hasPlaces);
       const needed = keepsToLanguage ? languagesNeeded(patient, scoring.rules) : [];
       if (needed.length > 0) keepTo(quality, speakersOf(needed), hasPlaces);
       if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);

@@ -1,5 +1,5 @@
 /** Takes erased campaigns' records out of the log: one by one where it can be rewritten, and else from the front. */
-import { erasedIn, isTombstone, partitionOf, readKept, type Tombstone } from "@empanel/pipeline";
+import { erasedIn, everyPartition, isTombstone, partitionOf, readKept, type Tombstone } from "@empanel/pipeline";
 import { type Edit, type LogRecord, sleep } from "@empanel/transport";
 import { z } from "zod";
 import type { Client } from "../../client/client.ts";
@@ -108,7 +108,7 @@ async function cutFront(
 /** Gives what is still held of each campaign. What earlier erasures had to leave goes too, if it now can. */
 export async function clearLog(client: Client, ids: string[]): Promise<Map<string, Held[]>> {
   const { log } = client;
-  const partitions = [...Array(log.partitions).keys()];
+  const partitions = everyPartition(log);
   const own = new Set(ids.map((id) => partitionOf(id, log.partitions)));
   const erased = new Map<string, Tombstone>();
   for (const partition of log.rewrite ? own : partitions) {
