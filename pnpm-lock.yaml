@@ -309,6 +309,9 @@ importers:
 
   packages/library:
     dependencies:
+      '@empanel/analysis':
+        specifier: workspace:*
+        version: link:../analysis
       '@empanel/campaigns':
         specifier: workspace:*
         version: link:../campaigns
@@ -321,6 +324,9 @@ importers:
       '@empanel/matching':
         specifier: workspace:*
         version: link:../matching
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
 
   packages/matching: {}
 

@@ -13,7 +13,7 @@ async function twoCampaigns(seed: number) {
   const [clinic, truth] = [await scored(first), await scored(first, { weights: WISHES })];
   const { menus } = await chooseMenus(clinic.instance, settings({ ...PATIENTS, temperature: 0 }));
   const recorder = choiceRecorder();
-  replayLog(historyOf(clinic, menus, choicesBy(truth, menus, PATIENTS, seed)), undefined, recorder);
+  replayLog(historyOf(clinic, menus, choicesBy(truth, menus, PATIENTS, seed)), undefined, { recorder });
   const { choices, scoring } = learn(recorder.choices(), clinic.reading);
   async function qualityWith(files, { weights, temperature = 0 }): Promise<number> {
     const planned = await chooseMenus(

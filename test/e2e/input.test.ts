@@ -1,7 +1,7 @@
 /** Warnings and workbooks, as a user of the command meets them. */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readClinic, readMenus, readResponseLog } from "@empanel/intake";
+import { readPast } from "@empanel/intake";
 import { expect, it, onTestFinished } from "vitest";
 import { embedded, empanel, empanelJson, newFolder, serve, TOKEN } from "../support/cli.ts";
 
@@ -35,16 +35,12 @@ it("plan and run write workbooks whose ids are text", async () => {
     empanelJson(["run", ...SETTLED, "--response-rate", "1", "--out", "run.xlsx"], embedded(), folder),
   ]);
   expect(results.map(({ warnings }) => warnings)).toEqual([[], []]);
-  const clinic = await readClinic({
-    patients: inFolder("patients.csv"),
-    providers: inFolder("providers.csv"),
-    today: "2026-01-01",
-  });
+  const input = { patients: inFolder("patients.csv"), providers: inFolder("providers.csv"), today: "2026-01-01" };
   for (const name of ["plan.xlsx", "run.xlsx"]) {
     expect(readFileSync(inFolder(name), "latin1").slice(0, 2)).toBe("PK");
-    expect(await readMenus(inFolder(name), clinic)).toEqual(IDS.map(() => [1]));
+    expect((await readPast({ ...input, menus: inFolder(name) })).menus).toEqual(IDS.map(() => [1]));
   }
-  const { rows } = await readResponseLog(inFolder("run.xlsx"), clinic);
+  const { rows } = await readPast({ ...input, responses: inFolder("run.xlsx") });
   expect([...rows].map(({ patientId }) => patientId).sort()).toEqual(IDS.toSorted());
 });
 

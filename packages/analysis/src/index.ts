@@ -1,11 +1,19 @@
 export { type Comparison, compare } from "./compare/compare.ts";
 export { burdenTable, groupTable, menuSizeTable, policyTable } from "./compare/tables.ts";
 export * from "./learn/index.ts";
-export { rateWarnings } from "./replay/behavior.ts";
-export { campaignIdOf, firstDifference, paced, pacedSeconds, type Timed, unsentResponses } from "./replay/delivery.ts";
+export {
+  campaignIdOf,
+  commandsOf,
+  firstDifference,
+  isAnswered,
+  paced,
+  pacedSeconds,
+  type Timed,
+} from "./replay/delivery.ts";
 export { type Export, readExport, replayExport } from "./replay/from-events.ts";
-export { type History, menuActions, REPLAY_CAMPAIGN, replayLog } from "./replay/from-log.ts";
-export { outcomesCsv } from "./replay/outcomes.ts";
+export { type Replayed, replayFiles } from "./replay/from-files.ts";
+export { type History, menuActions, REPLAY_CAMPAIGN, replayLog, type Sent } from "./replay/from-log.ts";
+export { outcomesCsv, rowOutcomes } from "./replay/outcomes.ts";
 export { ratesByColumn } from "./replay/rates/by-group.ts";
 export { scheduleOf } from "./replay/schedule.ts";
 export { type Replay, wavesOf } from "./replay/state.ts";
@@ -13,7 +21,10 @@ export { type ReplaySummary, summarize } from "./replay/summary.ts";
 export {
   behaviorTable,
   cutOffSentence,
+  differenceSentence,
+  differenceTable,
   groupRateTable,
+  nextPlan,
   nextPlanOptions,
   rowTable,
   whatIfCaveat,

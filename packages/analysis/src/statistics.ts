@@ -2,7 +2,7 @@ import type { Estimate } from "@empanel/matching";
 import jStat from "jstat";
 
 const TAIL = 0.025;
-const NORMAL_QUANTILE = jStat.normal.inv(1 - TAIL, 0, 1);
+export const NORMAL_QUANTILE = jStat.normal.inv(1 - TAIL, 0, 1);
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 

@@ -2,10 +2,11 @@
 import { formats } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 
-/** Rows of text. The first column names the row, and the others hold figures. */
+/** Rows of text. The first column names the row, and the others hold figures, unless more are `textColumns`. */
 export interface Table {
   header: string[];
   rows: string[][];
+  textColumns?: number;
 }
 
 export type Format = (value: number) => string;

@@ -15,7 +15,7 @@ function summaryAfter(actions: Action[]) {
     cohortJoins,
     actions,
   );
-  return summarize(replayExport({ file: "events.jsonl", events: log.map((recorded, row) => ({ row, recorded })) }), []);
+  return summarize(replayExport({ file: "events.jsonl", events: log.map((recorded, row) => ({ row, recorded })) }));
 }
 
 it("leaves out a cohort whom staff placed before any of them could answer", () => {

@@ -49,12 +49,12 @@ it.each([
 ])("takes an export in %s as recorded", async (_, content) => {
   const replay = replayExport((await read(content)) as Export);
   expect(assignmentRows(replay.campaign)).toEqual(assignmentRows(live));
-  expect(summarize(replay, [])).toMatchObject({ matched: 1, matchQuality: 0.3, rows: { total: 2, matched: 2 } });
+  expect(summarize(replay)).toMatchObject({ matched: 1, matchQuality: 0.3, rows: { total: 2, matched: 2 } });
 });
 
 it("gives the state at a past moment", async () => {
   const replay = replayExport((await read(lines.join("\n"))) as Export, 1000 * (actions.length - 3));
-  expect(summarize(replay, [])).toMatchObject({ matchQuality: 0.45, rows: { matched: 1, skipped: 1 } });
+  expect(summarize(replay)).toMatchObject({ matchQuality: 0.45, rows: { matched: 1, skipped: 1 } });
 });
 
 it.each([

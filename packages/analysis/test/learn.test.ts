@@ -14,11 +14,9 @@ async function learnFrom(files, { weights = WISHES, temperature = 0.1, seed = 1 
   const [clinic, truth] = [await scored(files), await scored(files, { weights })];
   const { menus } = await chooseMenus(clinic.instance, settings({ policy: "top" }));
   const recorder = choiceRecorder();
-  replayLog(
-    historyOf(clinic, menus, choicesBy(truth, menus, { responseRate: 1, temperature }, seed)),
-    undefined,
+  replayLog(historyOf(clinic, menus, choicesBy(truth, menus, { responseRate: 1, temperature }, seed)), undefined, {
     recorder,
-  );
+  });
   return learn(recorder.choices(), clinic.reading);
 }
 const byTerm = ({ weights }) => Object.fromEntries(weights.map((weight) => [weight.term, weight]));

@@ -41,7 +41,7 @@ it.each([
   let covered = 0;
   for (let seed = 1; seed <= 200; seed++) {
     const truth = 0.2 + 0.7 * random.next();
-    const { low, high } = summarize(portalLog(clinic, menus, truth, seed, logsAttempts), []).responseRate;
+    const { low, high } = summarize(portalLog(clinic, menus, truth, seed, logsAttempts)).responseRate;
     covered += Number(low <= truth && truth <= high);
   }
   expect(covered).toBeGreaterThanOrEqual(180);
@@ -55,7 +55,7 @@ it("covers the true rate in at least 180 of 200 logs where households of four an
   for (let log = 0; log < 200; log++) {
     const answers = Array.from({ length: 50 }, () => random.next() < 0.5);
     const rows = clinic.patientIds.flatMap((patientId, at) => (answers[at >> 2] ? { patientId, choices: ["D0"] } : []));
-    const { low, high } = summarize(replayLog(historyOf(clinic, menus, rows)), []).responseRate;
+    const { low, high } = summarize(replayLog(historyOf(clinic, menus, rows))).responseRate;
     covered += Number(low <= 0.5 && 0.5 <= high);
   }
   expect(covered).toBeGreaterThanOrEqual(180);
@@ -64,7 +64,7 @@ it("covers the true rate in at least 180 of 200 logs where households of four an
 it("estimates the rate where some could answer to the end, though far fewer were seen", async () => {
   const clinic = named(uniformInstance(2000, 40, 1, 35));
   clinic.instance.capacity.fill(8, 0, 30).fill(200, 30);
-  const summary = summarize(portalLog(clinic, await menusOf(clinic, "top"), 0.72, 1), []);
+  const summary = summarize(portalLog(clinic, await menusOf(clinic, "top"), 0.72, 1));
   expect(summary.responseRate.count / 2000).toBeLessThan(0.6);
   expect(summary.responseRate.mean).toBeCloseTo(0.72, 1);
   expect(nextPlanOptions(summary)).toMatch(/--response-rate 0\.7/);
@@ -74,7 +74,7 @@ it("gives bounds and no advice where every menu ran out, and a what-if that allo
   const clinic = named(normalInstance(600, 12, 1, 40));
   const menus = clinic.patientIds.map(() => [0, 1, 2, 3, 4]);
   const replay = portalLog(clinic, menus, 0.72, 1);
-  const summary = summarize(replay, []);
+  const summary = summarize(replay);
   expect(summary.responseRate).toMatchObject({ count: 200, onlyBounds: true, high: 1 });
   expect(rateWarnings(summary)).toMatchObject([{ code: "response-rate-unknown" }]);
   expect(nextPlanOptions(summary)).toBeUndefined();

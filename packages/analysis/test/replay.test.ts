@@ -4,12 +4,13 @@ import { describe, expect, it, vi } from "vitest";
 import {
   campaignIdOf,
   clinicOf,
+  commandsOf,
   type History,
+  isAnswered,
   outcomesCsv,
   paced,
   replayLog,
   summarize,
-  unsentResponses,
   whatIf,
 } from "../src/index.ts";
 import { replayReport } from "../src/reports/index.ts";
@@ -66,7 +67,7 @@ describe("a messy log", () => {
   });
 
   it("divides its metrics by all patients, and counts each row once", () => {
-    expect(summarize(replayLog(history), [])).toMatchObject({
+    expect(summarize(replayLog(history))).toMatchObject({
       matchRate: 2 / 3,
       matchQuality: (0.8 + 0.5) / 3,
       responses: 8,
@@ -76,7 +77,7 @@ describe("a messy log", () => {
   });
 
   it("shows users' text as text in the report", () => {
-    const html = replayReport(summarize(replayLog(history), ["<i>note"]), [{ id: "D2", name: "<i>Dr" }]);
+    const html = replayReport(summarize(replayLog(history), { notes: ["<i>note"] }), [{ id: "D2", name: "<i>Dr" }]);
     expect(html).toContain("2 of 3 patients chose a provider");
     expect(html).toContain("&lt;i&gt;Dr");
     expect(html).not.toMatch(/<i>|<script|NaN|undefined/);
@@ -124,8 +125,10 @@ describe("order", () => {
   });
 
   it("leaves for a pipeline only what it has not seen, under an id of the content", () => {
-    const unsent = unsentResponses(history, replayLog(history), replayLog(history, 10).campaign);
-    expect(unsent.map(({ item }) => item.patientId)).toEqual(["P0"]);
+    const [sent, live] = [[], replayLog(history, 10).campaign];
+    replayLog(history, undefined, { sent });
+    const unsent = commandsOf(history, sent).filter(({ item }) => !isAnswered(live, item));
+    expect(unsent.map(({ item }) => item.action.response.patientId)).toEqual(["P0"]);
     expect(campaignIdOf({ ...structuredClone(history), rows: new LogRows(history.rows) })).toBe(campaignIdOf(history));
     expect(campaignIdOf({ ...history, menus })).not.toBe(campaignIdOf(history));
   });
@@ -155,7 +158,7 @@ describe("estimates", () => {
   it.each([0, 0.05, 0.3])("recover the response rate, and a temperature of %d", async (temperature) => {
     const model = settings({ policy: "greedy", responseRate: 0.6, temperature });
     const history = modeledHistory({ clinic: large, ...(await chooseMenus(large.instance, model)) }, model);
-    const found = summarize(replayLog(history), []);
+    const found = summarize(replayLog(history));
     expect(found.responseRate.low).toBeLessThan(0.6);
     expect(found.responseRate.high).toBeGreaterThan(0.6);
     expect(found.tookBest.mean === 1).toBe(temperature === 0);
@@ -167,7 +170,7 @@ describe("estimates", () => {
       { patientId: "P0", choices: ["D1"] },
       { patientId: "P1", choices: [] },
     ];
-    expect(summarize(replayLog(historyOf(clinic, [[0, 1], [0], []], log)), [])).toMatchObject({
+    expect(summarize(replayLog(historyOf(clinic, [[0, 1], [0], []], log)))).toMatchObject({
       responseRate: { count: 2, total: 2 },
       choiceRate: { count: 1, total: 2 },
       tookBest: { count: 0, total: 1 },
@@ -200,7 +203,7 @@ describe("what-if", () => {
     const replay = replayLog(
       modeledHistory({ clinic: popular, ...(await chooseMenus(popular.instance, model)) }, model),
     );
-    const { matchRate, matchQuality } = summarize(replay, []);
+    const { matchRate, matchQuality } = summarize(replay);
     const estimate = await whatIf(replay, clinicOf(replay.campaign), model);
     expect(estimate.matchRate.mean).toBe(matchRate);
     expect(estimate.matchQuality.mean).toBeCloseTo(matchQuality, 12);

@@ -9,7 +9,7 @@ it("adds up where a rejected response spoke for several patients", () => {
     { type: "respond", response: joint },
   ]);
   const events = log.map((recorded, row) => ({ row, recorded }));
-  expect(rowTable(summarize(replayExport({ file: "events.jsonl", events }), [])).rows).toEqual([
+  expect(rowTable(summarize(replayExport({ file: "events.jsonl", events }))).rows).toEqual([
     ["Matched", "1"],
     ["Rejected: not on the menu", "3"],
     ["All", "4"],

@@ -25,7 +25,14 @@ export * from "./creating/redraft.ts";
 export * from "./creating/settings.ts";
 export * from "./creating/start.ts";
 export * from "./creating/uncreated.ts";
-export { type CampaignOptions, creationActions, readingOf, uploadIdOf } from "./creating/upload.ts";
+export {
+  type CampaignOptions,
+  creationActions,
+  providersOf,
+  readingOf,
+  traitsOf,
+  uploadIdOf,
+} from "./creating/upload.ts";
 export { sharedProviderWarnings, shortfallWarnings } from "./creating/warnings.ts";
 export * from "./desk/call-list.ts";
 export * from "./desk/choice.ts";

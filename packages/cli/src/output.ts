@@ -95,8 +95,8 @@ export function table(head: string[], rows: (string | number)[][], textColumns =
   return built.toString();
 }
 
-export const drawn = ({ header, rows }: { header: string[]; rows: (string | number)[][] }): string =>
-  table(header, rows);
+export const drawn = (given: { header: string[]; rows: (string | number)[][]; textColumns?: number }): string =>
+  table(given.header, given.rows, given.textColumns);
 
 export const { whole, percent } = formats;
 /** One digit more than pages show, since policies differ in the fourth. */

@@ -21,8 +21,12 @@ export class InputError extends Error {
   override readonly name = "InputError";
   readonly problems: Problem[];
 
-  constructor(problems: Problem[]) {
-    super(describeAll(problems));
+  /** What to do about them, where that takes several lines. */
+  readonly remedy?: string;
+
+  constructor(problems: Problem[], remedy?: string) {
+    super(remedy ? `${describeAll(problems)}\n${remedy}` : describeAll(problems));
+    this.remedy = remedy;
     this.problems = problems;
   }
 }
@@ -40,6 +44,7 @@ export interface Reading {
   problems: Problem[];
   notes: string[];
   warnings: Warning[];
+  remedy?: string;
 }
 
 export function newReading(options: ReadOptions): Reading {
@@ -55,7 +60,7 @@ export async function readChecked<T>(
 ): Promise<T> {
   const reading = newReading(options);
   const result = await attempt(reading, () => read(reading));
-  if (result === undefined || reading.problems.length > 0) throw new InputError(reading.problems);
+  if (result === undefined || reading.problems.length > 0) throw new InputError(reading.problems, reading.remedy);
   return result;
 }
 
@@ -66,6 +71,7 @@ export async function attempt<T>(reading: Reading, read: () => Promise<T>): Prom
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reading.problems.push(...error.problems);
+    reading.remedy ??= error.remedy;
     return undefined;
   }
 }

@@ -12,6 +12,7 @@ import { type Departures, findDepartures } from "./scoring/departures.ts";
 import { doubtPlans } from "./scoring/doubts.ts";
 import { doubtColumns } from "./scoring/ignored-columns.ts";
 import { keepToPrimaryCare } from "./scoring/primary-care.ts";
+import { describeLaterRoster, noteRealProviders } from "./scoring/real-pairs.ts";
 import { checkRulesKept } from "./scoring/record.ts";
 import type { ClinicInput } from "./types.ts";
 import { newTally } from "./warnings.ts";
@@ -92,7 +93,9 @@ async function readBoth(survey: Survey, reading: Reading): Promise<Rosters> {
     reading.notes.push(
       `Not offered, because they have left, have not yet begun or may not be: ${counted(absent.length, "provider")}.`,
     );
+  const writtenBack = noteRealProviders(patients?.patients ?? [], all, survey);
   const departures = findDepartures(patients, all, survey, reading);
+  if (patients) describeLaterRoster(writtenBack, patients, reading);
   checkCapacities(providers, reading);
   if (input.quality) return { patients, providers, ...departures };
   const isSpecialtyClinic = scoring.rules.primary_care && keepToPrimaryCare(all, earlier?.isSpecialtyClinic, reading);

@@ -35,6 +35,8 @@ export interface ClinicInput extends ReadOptions {
   choices?: Choices;
   /** An earlier `Clinic.reading`. The files are read and scored as those were, and refused if a hard rule would be lost. */
   reading?: RosterReading;
+  /** Pairs that were really offered or chosen. They are kept, and so are their patients, whatever the files say. */
+  realPairs?: Pairs;
   /** What the campaign has that a later roster is for. */
   known?: {
     /** Its patients, each with the id of any provider whom it has placed them with. */
@@ -43,6 +45,9 @@ export interface ClinicInput extends ReadOptions {
     left: string[];
   };
 }
+
+/** For a patient's id, the ids of providers. */
+export type Pairs = Map<string, string[]>;
 
 /** What a user settles by hand. It counts before the scoring file. */
 export interface Choices {

@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { toCloudEvent } from "@empanel/domain";
 import { describe, expect, test } from "vitest";
-import { parseMoment, readMenus, readResponseLog } from "../src/index.ts";
+import { readMenus } from "../src/history/menus.ts";
+import { parseMoment, readResponseLog } from "../src/index.ts";
 import { file, given, refusal, workbook } from "./support.ts";
 
 const clinic = await given("patient_id,D1,D2,3\nP1,1,1,1\n17,1,1,\nP3,1,1,1\n");
@@ -14,14 +15,14 @@ describe("menus", () => {
     "patient_id,menu\nP1,3|D1\n17,D1",
     "patient_id,option_2,option_1\nP1,D1,3\n17,,D1",
   ])("%j", async (text) => {
-    expect(await readMenus(file(text), clinic)).toEqual([[2, 0], [0], []]);
+    expect(Object.fromEntries((await readMenus(file(text), clinic)).menus)).toEqual({ P1: ["3", "D1"], 17: ["D1"] });
   });
 
   test("that do not fit the clinic are refused, row by row", async () => {
     const { problems } = await refusal(
       readMenus(file("patient_id,provider_id\nP9,D1\nP1,D9\n17,3\nP3,D1\nP3,D1"), clinic),
     );
-    expect(problems.map(({ row }) => row)).toEqual([2, 3, 4, 6]);
+    expect(problems.map(({ row }) => row)).toEqual([2, 3, 6]);
   });
 });
 

@@ -3,10 +3,11 @@ import { counted, type Warning } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
 import type { Estimate } from "@empanel/matching";
 import { sum } from "../statistics.ts";
+import { estimatesOf } from "./intervals.ts";
 import type { Choices } from "./logit.ts";
 import { sharesOf, type Term, totalWeightOf } from "./recorder.ts";
 import { type Validation, validate } from "./validation.ts";
-import { combined, estimatesOf, fitSharpness, fitWeights, usable } from "./weights.ts";
+import { combined, fitSharpness, fitWeights, usable } from "./weights.ts";
 
 /** Below the first, nothing is fitted. Below the second, the weights in use still count for much. */
 export const FEWEST_CHOICES = 30;
@@ -114,27 +115,31 @@ export function learn(all: Choices, reading: RosterReading): Learned {
   // A term that never varied keeps its share, and the others divide the rest.
   const rest = sum(varied.map((term) => before[term]));
   const shares = varied.map((term) => before[term] / rest);
-  const fit = fitWeights(data, shares, fitSharpness(data, shares));
-  const { sharpness, shares: found } = estimatesOf(fit);
-  if (!(sharpness.low > 0)) return unfitted("no-signal", "The terms predict the choices no better than chance");
+  const coefficients = fitWeights(data, shares, fitSharpness(data, shares));
+  const estimates = estimatesOf(data, usable(coefficients));
+  if (!estimates) return unfitted("no-signal", "The terms predict the choices no better than chance");
+  const { sharpness, shares: found } = estimates;
 
   const weights = kept.map((weight, term): LearnedWeight => {
     const column = varied.indexOf(term);
     if (column < 0) return { ...weight, finding: "never-varied" };
     const { mean, low, high } = found[column];
     const fitted = { ...weight, mean: rest * mean, low: rest * low, high: rest * high };
-    if (fit.coefficients[column] <= 0) return { ...fitted, finding: "no-pull" };
+    if (coefficients[column] <= 0) return { ...fitted, finding: "no-pull" };
     const isPerfect = directions[term].less === 0 && directions[term].more >= FEWEST_FOR_PERFECT;
     return isPerfect ? { ...fitted, high: rest, finding: "predicts-perfectly" } : { ...fitted, finding: "fitted" };
   });
   const temperature = { mean: rest / sharpness.mean, low: rest / sharpness.high, high: rest / sharpness.low };
-  const few = { code: "few-choices", message: `With only ${amount}, the weights stay near those in use.` };
+  const few = {
+    code: "few-choices",
+    message: `With only ${amount}, the weights are uncertain, and are drawn toward those in use.`,
+  };
   return {
     choices,
     isFitted: true,
     weights,
     temperature,
-    tasteShare: tasteShareOf(data, usable(fit.coefficients)),
+    tasteShare: tasteShareOf(data, usable(coefficients)),
     heldOut: validate(data, shares),
     scoring: scoringOf(reading, weights, temperature.mean),
     warnings: [

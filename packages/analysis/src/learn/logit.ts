@@ -23,17 +23,34 @@ export interface LogitFit {
   coefficients: number[];
   covariance: number[][];
   logLikelihood: number;
+  /** What was maximized: that, less the prior's penalty. */
+  value: number;
 }
 
 export interface FitOptions {
   prior?: Prior;
   from?: number[];
+  /** The product of the coefficients with this stays what it is at `from`. */
+  fixed?: number[];
   /** Which choices count. Default: all. */
   uses?: (choice: number) => boolean;
 }
 
 export const dot = (a: number[], b: number[]): number => a.reduce((sum, value, at) => sum + value * b[at], 0);
 export const times = (matrix: number[][], vector: number[]): number[] => matrix.map((row) => dot(row, vector));
+
+/** A prior under which each coefficient lies about `doubt` from its mean, whatever the others do. */
+export const roundPrior = (mean: number[], doubt: number): Prior => ({
+  mean,
+  precision: mean.map((_, row) => mean.map((_, column) => +(row === column) / doubt ** 2)),
+});
+
+/** Moves a vector so that its product with `slopes` is `target`, the way that costs least under this covariance. */
+export function movedTo(vector: number[], slopes: number[], target: number, covariance: number[][]): number[] {
+  const way = times(covariance, slopes);
+  const length = (target - dot(slopes, vector)) / dot(slopes, way);
+  return vector.map((value, at) => value + length * way[at]);
+}
 
 /** Calls `visit` with each choice's options, as the position of the first and the chance of each. */
 export function forEachChoice(
@@ -101,7 +118,7 @@ function derivativesAt(choices: Choices, coefficients: number[], uses: FitOption
 }
 
 /** Without a prior, every term must vary and none may predict perfectly. */
-export function fitLogit(choices: Choices, { prior, from, uses }: FitOptions = {}): LogitFit {
+export function fitLogit(choices: Choices, { prior, from, fixed, uses }: FitOptions = {}): LogitFit {
   function pointAt(coefficients: number[]): Derivatives & { coefficients: number[]; value: number } {
     const { logLikelihood, gradient, information } = derivativesAt(choices, coefficients, uses);
     if (!prior) return { coefficients, logLikelihood, value: logLikelihood, gradient, information };
@@ -118,11 +135,13 @@ export function fitLogit(choices: Choices, { prior, from, uses }: FitOptions = {
 
   let best = pointAt(from ?? new Array(choices.terms).fill(0));
   for (let steps = 0, length = 1; steps < MOST_STEPS; steps++) {
-    const direction = times(jStat.inv(best.information), best.gradient);
+    const covariance = jStat.inv(best.information);
+    const step = times(covariance, best.gradient);
+    const direction = fixed ? movedTo(step, fixed, 0, covariance) : step;
     if (dot(direction, best.gradient) < TOLERANCE) break;
     const trial = pointAt(best.coefficients.map((coefficient, term) => coefficient + length * direction[term]));
     [best, length] = trial.value >= best.value ? [trial, 1] : [best, length / 2];
   }
-  const { coefficients, logLikelihood, information } = best;
-  return { coefficients, logLikelihood, covariance: jStat.inv(information) };
+  const { coefficients, logLikelihood, value, information } = best;
+  return { coefficients, logLikelihood, value, covariance: jStat.inv(information) };
 }

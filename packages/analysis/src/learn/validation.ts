@@ -48,11 +48,11 @@ export function validate(choices: Choices, shares: number[]): Validation {
     const isHeldOut = (choice: number): boolean => choice % FOLDS === fold;
     const isFitted = (choice: number): boolean => !isHeldOut(choice);
     const inUse = fitSharpness(choices, shares, isFitted);
-    predict(choices, usable(fitWeights(choices, shares, inUse, isFitted).coefficients), isHeldOut, learned);
+    predict(choices, usable(fitWeights(choices, shares, inUse, isFitted)), isHeldOut, learned);
     // Weights that patients go against are no better for a negative temperature.
     predict(
       choices,
-      inUse.map((coefficient) => Math.max(0, coefficient)),
+      inUse.coefficients.map((coefficient) => Math.max(0, coefficient)),
       isHeldOut,
       defaults,
     );

@@ -2,18 +2,15 @@
  * The weights that fit patients' choices. A patient takes the provider with the highest quality / temperature plus
  * Gumbel noise, so a logit's coefficients are the weights over the temperature.
  */
-import type { Estimate } from "@empanel/matching";
-import { normalEstimate, sum } from "../statistics.ts";
-import { type Choices, dot, type FitOptions, fitLogit, type LogitFit, type Prior, times } from "./logit.ts";
+import { mean, sum } from "../statistics.ts";
+import { type Choices, dot, type FitOptions, fitLogit, type LogitFit, type Prior, roundPrior } from "./logit.ts";
 
 /** Before any choice is seen, a weight is thought to lie about this far from the one in use. */
 const WEIGHT_DOUBT = 0.12;
-/** The same for the sum of the coefficients. It keeps them finite where the choices have no randomness at all. */
+/** The same for the sum of the coefficients, and for each. It keeps them finite where the choices have no randomness at all. */
 const SHARPNESS = { mean: 10, doubt: 30, least: 5 };
 /** A term that has no weight is not scored, and could never be learned again. */
 const LEAST_SHARE = 0.01;
-/** The prior's width follows the sharpness, which the first fit finds anew. */
-const FITS = 2;
 
 /** The choices in other terms, each a weighted sum of the given ones. */
 export function combined({ terms, start, values }: Choices, sums: number[][]): Choices {
@@ -30,50 +27,56 @@ export function combined({ terms, start, values }: Choices, sums: number[][]): C
 }
 
 /** The coefficients that keep these shares, and fit only how sharply patients follow them. */
-export function fitSharpness(choices: Choices, shares: number[], uses?: FitOptions["uses"]): number[] {
-  const prior = { mean: [SHARPNESS.mean], precision: [[SHARPNESS.doubt ** -2]] };
-  const [sharpness] = fitLogit(combined(choices, [shares]), { prior, uses }).coefficients;
-  return shares.map((share) => share * sharpness);
+export function fitSharpness(
+  choices: Choices,
+  shares: number[],
+  uses?: FitOptions["uses"],
+): Omit<LogitFit, "covariance"> {
+  const {
+    coefficients: [sharpness],
+    ...fit
+  } = fitLogit(combined(choices, [shares]), { prior: roundPrior([SHARPNESS.mean], SHARPNESS.doubt), uses });
+  return { ...fit, coefficients: shares.map((share) => share * sharpness) };
 }
 
-/** It holds each coefficient near its share of their sum, and that sum near the usual one. */
-function priorAround(shares: number[], sharpness: number): Prior {
-  const spread = WEIGHT_DOUBT * Math.max(SHARPNESS.least, sharpness);
+/** It holds each coefficient near its share of their sum, and that sum near `sharpness`. */
+function priorAround(shares: number[], sharpness: number, doubt: number): Prior {
+  const spread = doubt * Math.max(SHARPNESS.least, sharpness);
   const departures = shares.map((_, row) => shares.map((share, term) => +(term === row) - share));
   return {
-    mean: shares.map((share) => share * SHARPNESS.mean),
+    mean: shares.map((share) => share * sharpness),
     precision: departures.map((row) =>
       departures.map((other) => dot(row, other) / spread ** 2 + SHARPNESS.doubt ** -2),
     ),
   };
 }
 
-/** `shares` add up to 1. `from` are coefficients that keep them. */
-export function fitWeights(choices: Choices, shares: number[], from: number[], uses?: FitOptions["uses"]): LogitFit {
-  const refit = (coefficients: number[]): LogitFit =>
-    fitLogit(choices, { prior: priorAround(shares, sum(coefficients)), from: coefficients, uses });
-  let fit = refit(from);
-  for (let fits = 1; fits < FITS; fits++) fit = refit(fit.coefficients);
-  return fit;
+/**
+ * Coefficients that are drawn toward `shares`, which add up to 1. As in James and Stein's estimator, the pull gives way
+ * as far as the choices differ from those shares by more than chance would make them.
+ */
+export function fitWeights(
+  choices: Choices,
+  shares: number[],
+  inUse: Omit<LogitFit, "covariance">,
+  uses?: FitOptions["uses"],
+): number[] {
+  const loose = roundPrior(
+    shares.map((share) => share * SHARPNESS.mean),
+    SHARPNESS.doubt,
+  );
+  const rough = fitLogit(choices, { prior: loose, from: inUse.coefficients, uses });
+  const sharpness = sum(rough.coefficients);
+  const deviance = 2 * (rough.logLikelihood - inUse.logLikelihood);
+  const gaps = rough.coefficients.map((coefficient, term) => coefficient - shares[term] * sharpness);
+  const seen = mean(gaps.map((gap) => (gap / Math.max(SHARPNESS.least, sharpness)) ** 2));
+  const beyondChance = deviance > shares.length ? seen * (1 - shares.length / deviance) : 0;
+  const prior = priorAround(shares, sharpness, Math.max(WEIGHT_DOUBT, Math.sqrt(beyondChance)));
+  return fitLogit(choices, { prior, from: rough.coefficients, uses }).coefficients;
 }
 
 /** The coefficients that a scoring file can hold, where no weight is negative. */
 export function usable(coefficients: number[]): number[] {
   const positive = sum(coefficients.map((coefficient) => Math.max(0, coefficient)));
   return coefficients.map((coefficient) => Math.max(LEAST_SHARE * positive, coefficient));
-}
-
-/** The sum of the usable coefficients, and each one's share of it, with intervals by the delta method. */
-export function estimatesOf({ coefficients, covariance }: LogitFit): { sharpness: Estimate; shares: Estimate[] } {
-  const kept = usable(coefficients);
-  const total = sum(kept);
-  const varianceAlong = (slopes: number[]): number => dot(slopes, times(covariance, slopes));
-  const counts = kept.map((value, term) => +(value === coefficients[term]));
-  return {
-    sharpness: normalEstimate(total, varianceAlong(counts)),
-    shares: kept.map((value, term) => {
-      const slopes = counts.map((count, other) => (+(other === term) - (count * value) / total) / total);
-      return normalEstimate(value / total || 0, varianceAlong(slopes), 1);
-    }),
-  };
 }

@@ -1,6 +1,5 @@
 /** How patients responded and chose, in the terms that the next plan takes. */
 import {
-  counted,
   type EventData,
   getsFreshMenu,
   historyOf,
@@ -12,11 +11,9 @@ import {
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
-  type Warning,
 } from "@empanel/domain";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { type Share, shareOf } from "../statistics.ts";
-import { percent } from "../wording.ts";
 import { firstRate, type ObservedWave, type RoundRates, ratesOf } from "./rates/rates.ts";
 import { type Choice, fitTemperature } from "./temperature.ts";
 
@@ -97,12 +94,4 @@ export function estimatesOf(behavior: Behavior, waves: ObservedWave[]): Estimate
     tookBest: shareOf(behavior.tookBest, behavior.matches),
     temperature: fitTemperature(behavior.choices),
   };
-}
-
-export function rateWarnings({ choiceRate }: Estimates): Warning[] {
-  const { onlyBounds, cutOff, low, high } = choiceRate;
-  if (!onlyBounds) return [];
-  const message = `The log cannot tell the response rate, which lies between ${percent(low)} and ${percent(high)}. ${counted(cutOff, "patient")} lost the chance to answer before the end, as when a whole menu has filled.`;
-  const remedy = "Plan with a rate from another campaign, or log the attempts that find no place too.";
-  return [{ code: "response-rate-unknown", message, count: cutOff, remedy }];
 }

@@ -1,10 +1,13 @@
 /** What a live pipeline needs to be sent so as to reach a replay's state, and when. */
 import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import { uploadIdOf } from "@empanel/campaigns";
-import { outcomeOf, type PatientResponse, type ReadonlyCampaign } from "@empanel/domain";
+import { type Action, outcomeOf, type ReadonlyCampaign } from "@empanel/domain";
+import type { ReadRow } from "@empanel/intake";
 import { MAX_DELAY_MS, sleep } from "@empanel/transport";
-import { type History, REPLAY_CAMPAIGN, responseOf } from "./from-log.ts";
-import type { Replay, ResponseRow } from "./state.ts";
+import { responseOf } from "./deciding.ts";
+import { type History, REPLAY_CAMPAIGN, type Sent } from "./from-log.ts";
+import type { Replay } from "./state.ts";
 
 export interface Timed<Item> {
   item: Item;
@@ -16,35 +19,42 @@ const BATCH = 5000;
 /** The same content gives the same id, whatever the files' names and however much of the log is replayed. */
 export function campaignIdOf({ clinic, menus, rows, schedule }: History): string {
   const hash = createHash("sha256").update(JSON.stringify([uploadIdOf(clinic, REPLAY_CAMPAIGN), menus]));
-  for (const position of schedule.order) hash.update(JSON.stringify(responseOf(rows.at(position) as ResponseRow)));
+  for (const position of schedule.order) {
+    const row = rows.at(position) as ReadRow;
+    hash.update(JSON.stringify(responseOf(row))).update(JSON.stringify(row.facts) ?? "");
+  }
   return `replay-${hash.digest("hex").slice(0, 12)}`;
 }
 
-/** The responses that the replay decided and a live campaign has not seen, in their order. */
-export function unsentResponses(
-  { rows, schedule }: History,
-  { results }: Replay,
-  live: ReadonlyCampaign,
-): Timed<PatientResponse>[] {
-  return schedule.order.flatMap((position) => {
-    const row = rows.at(position) as ResponseRow;
-    const outcome = results[position]?.outcome;
-    if (outcome === "skipped" || outcome === "repeat" || outcomeOf(live, responseOf(row))) return [];
-    const respondedAt = row.respondedAtMs === undefined ? undefined : new Date(row.respondedAtMs).toISOString();
-    return { item: { ...responseOf(row), respondedAt }, atMs: schedule.timesMs[position] };
+/** A response is known again by its own id, and any other command by its place in the series. */
+export interface RowCommand {
+  action: Action;
+  commandId?: string;
+}
+
+const commandIdAt = (index: number): string => `replayed-${index}`;
+
+export function commandsOf({ rows, schedule }: History, sent: Sent[]): Timed<RowCommand>[] {
+  return sent.map(({ action, position }, index) => {
+    const [atMs, ownMs] = [schedule.timesMs[position], rows.timeAt(position)];
+    if (action.type !== "respond") return { item: { action, commandId: commandIdAt(index) }, atMs };
+    const respondedAt = Number.isNaN(ownMs) ? undefined : new Date(ownMs).toISOString();
+    return { item: { action: { ...action, response: { ...action.response, respondedAt } } }, atMs };
   });
 }
 
+export function isAnswered(live: ReadonlyCampaign, { action, commandId = "" }: RowCommand): boolean {
+  return action.type === "respond" ? outcomeOf(live, action.response) !== undefined : live.answers.has(commandId);
+}
+
 /** The number of the first row to which a live campaign gave another outcome than the replay did. */
-export function firstDifference({ rows, results }: Replay, live: ReadonlyCampaign): number | undefined {
-  const differing = results.findIndex((result, position) => {
-    if (!result || result.outcome === "repeat" || result.outcome === "skipped") return false;
-    const decision = outcomeOf(live, responseOf(rows.at(position) as ResponseRow));
-    return (
-      typeof decision !== "object" || decision.outcome !== result.outcome || decision.providerId !== result.providerId
-    );
-  });
-  return differing < 0 ? undefined : rows.at(differing).row;
+export function firstDifference({ rows, campaign }: Replay, sent: Sent[], live: ReadonlyCampaign): number | undefined {
+  const differing = sent.find(({ action }, index) =>
+    action.type === "respond"
+      ? !isDeepStrictEqual(outcomeOf(live, action.response), outcomeOf(campaign, action.response))
+      : live.answers.get(commandIdAt(index))?.refusal,
+  );
+  return differing && rows.at(differing.position).row;
 }
 
 /** How long `paced` takes over the items. */

@@ -1,7 +1,7 @@
 /** Folds a campaign's own exported events. What they record is a fact, so nothing is decided again. */
 import { stat } from "node:fs/promises";
 import type { RecordedEvent } from "@empanel/domain";
-import { InputError, readLines } from "@empanel/intake";
+import { InputError, nameOf, readLines, type Source } from "@empanel/intake";
 import { BadRecord, parseEvent, SeriesError, seriesReader } from "@empanel/pipeline";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { applyEvent, initialReplay, type Replay, SKIPPED } from "./state.ts";
@@ -12,7 +12,7 @@ export interface Export {
   events: { row: number; recorded: RecordedEvent }[];
 }
 
-async function wholeSeries(file: string, onBreak: (row: number) => void): Promise<Export | undefined> {
+async function wholeSeries(file: Source, onBreak: (row: number) => void): Promise<Export | undefined> {
   const events: Export["events"] = [];
   const read = seriesReader();
   for await (const { row, line } of readLines(file)) {
@@ -25,16 +25,16 @@ async function wholeSeries(file: string, onBreak: (row: number) => void): Promis
       return undefined;
     }
   }
-  return events.length > 0 ? { file, events } : undefined;
+  return events.length > 0 ? { file: nameOf(file), events } : undefined;
 }
 
 /**
  * A whole export, or nothing for any other file. Intake reads those, and says what is wrong with them. `onBreak` hears
  * of the row at which a file of events stops being one campaign's whole series.
  */
-export async function readExport(file: string, onBreak: (row: number) => void): Promise<Export | undefined> {
+export async function readExport(file: Source, onBreak: (row: number) => void): Promise<Export | undefined> {
   // A pipe is left alone, since it can be read only once.
-  if (!(await stat(file).catch(() => undefined))?.isFile()) return undefined;
+  if (typeof file === "string" && !(await stat(file).catch(() => undefined))?.isFile()) return undefined;
   return wholeSeries(file, onBreak).catch((error: unknown) => {
     if (error instanceof InputError) return undefined;
     throw error;

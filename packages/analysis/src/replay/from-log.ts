@@ -1,26 +1,21 @@
 /** Decides a response log anew, with the ledger that decides a live campaign. */
 
 import { type CampaignOptions, creationActions, planActions } from "@empanel/campaigns";
-import {
-  type Action,
-  type Decision,
-  firstCohort,
-  handle,
-  type PatientResponse,
-  planSettingsSchema,
-  type RecordedEvent,
-} from "@empanel/domain";
-import { type Clinic, InputError, type LogRows } from "@empanel/intake";
-import { allowedProviders, type Menus } from "@empanel/matching";
+import { type Action, firstCohort, handle, planSettingsSchema, type RecordedEvent } from "@empanel/domain";
+import { type Clinic, InputError, type LogRows, type ReadRow } from "@empanel/intake";
+import { allowedProviders } from "@empanel/matching";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
+import { decideRow, type Ledger } from "./deciding.ts";
+import { differenceOf } from "./differences.ts";
 import type { Schedule } from "./schedule.ts";
-import { initialReplay, REPEAT, type Replay, type ResponseRow, record, SKIPPED } from "./state.ts";
+import { withSequels } from "./sequels.ts";
+import { initialReplay, REPEAT, type Replay, type RowResult, record, SKIPPED } from "./state.ts";
 
 /** A past campaign, as its files tell it. */
 export interface History {
   clinic: Clinic;
-  /** Without them, every allowed pair counts as offered. */
-  menus?: Menus;
+  /** Where a patient's is not known, every allowed pair counts as offered. */
+  menus?: (number[] | undefined)[];
   rows: LogRows;
   schedule: Schedule;
 }
@@ -46,44 +41,70 @@ export function menuActions({ clinic, menus }: History): Action[] {
   return planActions(1, offered, { patients: instance.patients, notes: [] });
 }
 
-/** A row without an id is known by its number. */
-export function responseOf({ row, responseId, patientId, choices }: ResponseRow): PatientResponse {
-  return { responseId: responseId ?? `(row ${row})`, patientId, choices };
+/** A command that a row gave the ledger, and that changed something. */
+export interface Sent {
+  action: Action;
+  position: number;
 }
 
-export function replayLog(history: History, untilMs = Infinity, recorder?: ChoiceRecorder): Replay {
+export interface Watchers {
+  recorder?: ChoiceRecorder;
+  /** Gets the commands of the log's rows, in their order. */
+  sent?: Sent[];
+}
+
+const ANSWERED_LATER: RowResult = { outcome: "unchanged", reason: "answered-later" };
+
+export function replayLog(history: History, untilMs = Infinity, { recorder, sent }: Watchers = {}): Replay {
   const { rows, schedule } = history;
   const replay = initialReplay("replay", recorder, rows);
   replay.order = schedule.order;
   const { campaign, results } = replay;
   let input = 0;
+  let position = -1;
+  const ledger: Ledger = {
+    campaign,
+    send(action) {
+      const events: RecordedEvent[] = [];
+      handle(campaign, { action, at: ANY_TIME }, input++, events);
+      for (const recorded of events) record(replay, recorded, position < 0 ? -Infinity : schedule.timesMs[position]);
+      if (position >= 0 && events.length > 0) sent?.push({ action, position });
+      return events[0]?.event;
+    },
+  };
 
-  function send(action: Action, atMs: number): RecordedEvent | undefined {
-    const events: RecordedEvent[] = [];
-    handle(campaign, { action, at: ANY_TIME }, input++, events);
-    for (const recorded of events) record(replay, recorded, atMs);
-    return events[0];
-  }
-
-  for (const action of creationActions(history.clinic, REPLAY_CAMPAIGN)) send(action, -Infinity);
-  for (const action of menuActions(history)) send(action, -Infinity);
+  for (const action of creationActions(history.clinic, REPLAY_CAMPAIGN)) ledger.send(action);
+  for (const action of menuActions(history)) ledger.send(action);
   const { failure } = firstCohort(campaign);
   if (failure) throw new InputError([{ file: "the input", message: failure }]);
-  const unmatched = new Map<string, Decision>();
-  /** Rows that end alike share one object, so that the events need not be kept. */
-  function resultOf({ outcome, providerId, reason }: Decision): Decision {
-    if (providerId !== undefined) return { outcome, providerId };
-    if (!unmatched.has(reason ?? outcome)) unmatched.set(reason ?? outcome, { outcome, reason });
-    return unmatched.get(reason ?? outcome) as Decision;
+
+  const instead = withSequels(rows, schedule.order);
+  const isRepeat = repeatFinder();
+  function resultAt(): RowResult {
+    if (schedule.timesMs[position] > untilMs) return SKIPPED;
+    const other = instead.get(position);
+    if (other === null) return ANSWERED_LATER;
+    const row = other ?? (rows.at(position) as ReadRow);
+    if (isRepeat(row)) return REPEAT;
+    const result = decideRow(ledger, row);
+    const difference = differenceOf(campaign, row, result);
+    if (difference) replay.differences.set(position, difference);
+    return result;
   }
-  for (const position of schedule.order) {
-    const atMs = schedule.timesMs[position];
-    if (atMs > untilMs) {
-      results[position] = SKIPPED;
-      continue;
-    }
-    const event = send({ type: "respond", response: responseOf(rows.at(position) as ResponseRow) }, atMs)?.event;
-    results[position] = event?.type === "response-decided" ? resultOf(event.data) : REPEAT;
-  }
+  for (position of schedule.order) results[position] = resultAt();
   return replay;
+}
+
+/** All that two rows must share for the later one to repeat the other. */
+export const repeatKeyOf = ({ responseId, patientId, choices, facts }: ReadRow): string =>
+  `${responseId}\n${patientId}\n${facts?.kind ?? "choice"}\n${choices.join("\n")}`;
+
+/** The ledger knows a choice again by its id. This does the same for the other rows that change something. */
+function repeatFinder(): (row: ReadRow) => boolean {
+  const seen = new Set<string>();
+  return (row) => {
+    const { kind = "choice", logged } = row.facts ?? {};
+    if (row.responseId === undefined || kind === "choice" || kind === "view" || kind === "offer") return false;
+    return logged !== "failed" && logged !== "refused" && seen.size === seen.add(repeatKeyOf(row)).size;
+  };
 }

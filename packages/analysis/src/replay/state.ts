@@ -9,16 +9,45 @@ import {
   type RecordedEvent,
   type Tally,
 } from "@empanel/domain";
-import { type LogRow, LogRows } from "@empanel/intake";
+import { LogRows, type RowFacts } from "@empanel/intake";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { type Behavior, initialBehavior, liveMenuBefore, observeMatch } from "./behavior.ts";
 import { type Exposures, initialExposures, observeExposure } from "./rates/exposure.ts";
 import { type ObservedWave, observedWaves } from "./rates/rates.ts";
 
-export type ResponseRow = Extract<LogRow, { choices: string[] }>;
+/** What the ledger may make of a row that is no response, and why a row may not reach it. */
+export const OTHER_OUTCOMES = [
+  "changed",
+  "cancelled",
+  "placed",
+  "withdrawn",
+  "reinstated",
+  "viewed",
+  "offered",
+  "failed",
+  "unchanged",
+] as const;
 
-/** What became of a row that could be read: the ledger's decision, or why it made none. */
-export type RowResult = Decision | { outcome: "repeat" } | { outcome: "skipped" };
+export type Rejection =
+  NonNullable<Decision["reason"]> | "unknown-provider" | "no-provider" | "no-such-match" | "takes-nobody";
+
+/** What became of a row that could be read. */
+export interface RowResult {
+  outcome: Decision["outcome"] | (typeof OTHER_OUTCOMES)[number] | "repeat" | "skipped";
+  providerId?: string;
+  reason?: Rejection | "refused" | "taken-back" | "answered-later" | "already-so";
+}
+
+/** A row that the system which wrote the log decided otherwise than the ledger does. */
+export interface Difference extends RowResult {
+  row: number;
+  patientId: string;
+  /** The providers whom the row names. */
+  choices: string[];
+  logged: NonNullable<RowFacts["logged"]>;
+  /** The provider whom that system gave, where its log says so. */
+  given?: string;
+}
 
 export const REPEAT: RowResult = { outcome: "repeat" };
 export const SKIPPED: RowResult = { outcome: "skipped" };
@@ -34,6 +63,8 @@ export interface Replay {
   results: (RowResult | undefined)[];
   /** The positions of the rows as the ledger got them. Absent for a campaign's own events, among which is no repeat. */
   order?: number[];
+  /** By the position of the row, in the order of the rows' times. */
+  differences: Map<number, Difference>;
   /** The time of each response that the ledger decided, in its order. -Infinity where there is none. */
   decidedAtMs: number[];
 }
@@ -46,6 +77,7 @@ export function initialReplay(campaignId: string, recorder?: ChoiceRecorder, row
     exposures: initialExposures(),
     rows,
     results: new Array(rows.length).fill(undefined),
+    differences: new Map(),
     decidedAtMs: [],
   };
 }

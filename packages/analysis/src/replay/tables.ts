@@ -1,28 +1,46 @@
-import { counted, type Decision } from "@empanel/domain";
+import { counted } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 import type { Share } from "../statistics.ts";
 import { decimal, type Format, percent, type Table, whole, withRange } from "../wording.ts";
+import { bearsAdvice } from "./doubts.ts";
 import type { RatesByColumn } from "./rates/by-group.ts";
+import type { Difference, Rejection } from "./state.ts";
 import type { ReplaySummary } from "./summary.ts";
 import type { Modeled, WhatIf } from "./what-if.ts";
 
-const REJECTIONS: Record<NonNullable<Decision["reason"]>, string> = {
-  "already-matched": "Rejected: already matched",
-  "not-on-menu": "Rejected: not on the menu",
-  "unknown-patient": "Rejected: unknown patient",
-  "conflicting-id": "Rejected: id used before",
-  "campaign-closed": "Rejected: campaign closed",
-  "round-ended": "Rejected: round ended",
-  withdrawn: "Rejected: patient withdrew",
+const REJECTIONS: Record<Rejection, string> = {
+  "already-matched": "already matched",
+  "not-on-menu": "not on the menu",
+  "unknown-patient": "unknown patient",
+  "conflicting-id": "id used before",
+  "campaign-closed": "campaign closed",
+  "round-ended": "round ended",
+  withdrawn: "patient withdrew",
+  "unknown-provider": "unknown provider",
+  "no-provider": "names no provider",
+  "no-such-match": "nothing to cancel",
+  "takes-nobody": "provider is leaving or closed",
 };
 
 /** Each thing that became of some rows, with their number. */
 export function rowResults({ rows, rejectedRows }: ReplaySummary): [result: string, rows: number][] {
   const results: [string, number][] = [
     ["Matched", rows.matched],
+    ["Changed provider", rows.changed],
+    ["Placed by the clinic", rows.placed],
+    ["Cancelled", rows.cancelled],
+    ["Withdrew", rows.withdrawn],
+    ["Came back", rows.reinstated],
     ["Declined", rows.declined],
     ["Every choice was full", rows.unavailable],
-    ...Object.entries(REJECTIONS).map(([reason, words]): [string, number] => [words, rejectedRows[reason] ?? 0]),
+    ...Object.entries(REJECTIONS).map(([reason, words]): [string, number] => [
+      `Rejected: ${words}`,
+      rejectedRows[reason] ?? 0,
+    ]),
+    ["Failed or refused there", rows.failed],
+    ["View or message", rows.viewed],
+    ["Option that was shown", rows.offered],
+    ["Changed nothing", rows.unchanged],
     ["Repeat of an earlier row", rows.repeat],
     ["Unreadable", rows.unreadable],
     ["After the cutoff", rows.skipped],
@@ -33,6 +51,30 @@ export function rowResults({ rows, rejectedRows }: ReplaySummary): [result: stri
 export function rowTable(summary: ReplaySummary): Table {
   const results: [string, number][] = [...rowResults(summary), ["All", summary.rows.total]];
   return { header: ["Outcome", "Rows"], rows: results.map(([result, count]) => [result, whole(count)]) };
+}
+
+function inTheLog({ logged, choices, given }: Difference): string {
+  const asked = choices.join(", ");
+  if (logged === "done") return `Got ${given ?? (choices.length > 1 ? `one of ${asked}` : asked)}`;
+  return logged === "full" ? `No place with ${asked}` : `Was refused ${asked}`;
+}
+
+function byTheLedger({ outcome, providerId, reason }: Difference): string {
+  if (providerId !== undefined) return outcome === "failed" ? `Would give ${providerId}` : `Gets ${providerId}`;
+  return outcome === "unavailable" ? "No place was left" : `Rejected: ${REJECTIONS[reason as Rejection]}`;
+}
+
+export function differenceTable({ differences }: ReplaySummary, most: number): Table {
+  return {
+    header: ["Row", "Patient", "In the log", "By the ledger"],
+    rows: differences.slice(0, most).map((one) => [`${one.row}`, one.patientId, inTheLog(one), byTheLedger(one)]),
+    textColumns: 4,
+  };
+}
+
+export function differenceSentence({ differences: { length } }: ReplaySummary, most: number): string {
+  const rest = length > most ? ` These are the first ${most}. The summary and outcomes.csv have them all.` : "";
+  return `The ledger decides ${counted(length, "row")} otherwise than the log says.${rest}`;
 }
 
 const counts = ({ count, total }: Share): string => `${whole(count)} of ${whole(total)}`;
@@ -79,11 +121,21 @@ export function groupRateTable({ column, groups }: RatesByColumn, most = Infinit
   };
 }
 
-/** The options that carry what was observed into the next plan. A log of which no row counted shows nothing. */
-export function nextPlanOptions({ choiceRate, temperature, rows, learned }: ReplaySummary): string | undefined {
-  if (rows.matched + rows.declined + rows.unavailable === 0 || choiceRate.onlyBounds) return undefined;
-  const rate = `--response-rate ${Number(choiceRate.mean.toPrecision(2))}`;
-  return temperature && !learned?.isFitted ? `${rate} --temperature ${temperature}` : rate;
+/** The settings that carry what was observed into the next plan. A log of which no row counted shows nothing. */
+export function nextPlan(summary: ReplaySummary): { responseRate: number; temperature?: number } | undefined {
+  const { choiceRate, temperature, rows, learned, warnings } = summary;
+  const isTelling = rows.matched + rows.declined + rows.unavailable > 0;
+  if (!isTelling || !bearsAdvice(warnings, rows.total - rows.viewed - rows.offered)) return undefined;
+  return {
+    responseRate: Number(choiceRate.mean.toPrecision(2)),
+    temperature: (!learned?.isFitted && temperature) || undefined,
+  };
+}
+
+export function nextPlanOptions(summary: ReplaySummary): string | undefined {
+  const { responseRate, temperature } = nextPlan(summary) ?? {};
+  if (responseRate === undefined) return undefined;
+  return `--response-rate ${responseRate}${temperature ? ` --temperature ${temperature}` : ""}`;
 }
 
 export function whatIfName({ policy, settings }: WhatIf): string {

@@ -57,7 +57,7 @@ export function DataTable({ label, table }: { label: string; table: Table }): VN
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls sideways must be reachable by keyboard
     <section class="table" aria-label={label} tabIndex={0}>
-      <table>
+      <table class={table.textColumns === table.header.length ? "text" : undefined}>
         <thead>
           <tr>
             {table.header.map((name) => (

@@ -2,11 +2,12 @@ import { barChart, lineChart } from "@empanel/charts";
 import { counted } from "@empanel/domain";
 import type { VNode } from "preact";
 import { type Learned, tasteSentence, validationTable, weightTable } from "../learn/index.ts";
-import { rateWarnings } from "../replay/behavior.ts";
 import type { ReplaySummary } from "../replay/summary.ts";
 import {
   behaviorTable,
   cutOffSentence,
+  differenceSentence,
+  differenceTable,
   groupRateTable,
   nextPlanOptions,
   rowResults,
@@ -20,6 +21,7 @@ import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from ".
 import { METRIC_MEANINGS, meaningOf, PLACING_MEANINGS } from "./terms.ts";
 
 const MOST_PROVIDER_BARS = 20;
+const MOST_DIFFERENCES = 200;
 /** Positions in the palette. */
 const LOOKS = { main: 0, whatIf: 2, other: 5 };
 
@@ -31,8 +33,8 @@ function finding({ patients, matched, assigned, responseRate, choiceRate }: Repl
   const silent = responseRate.total - responseRate.count;
   return [
     `${whole(matched)} of ${counted(patients, "patient")} chose a provider and got a place.`,
-    assigned > 0 && `Another ${whole(assigned)} got one at the close, without choosing.`,
-    unserved > 0 && `${whole(unserved)} asked for a provider, but ended with none of their choices.`,
+    assigned > 0 && `Another ${whole(assigned)} got one from the clinic, without choosing.`,
+    unserved > 0 && `${whole(unserved)} asked for a provider, but ended without one of their choice.`,
     declined > 0 && `${whole(declined)} declined.`,
     silent > 0 && `${whole(silent)} had a menu and gave no valid answer.`,
   ]
@@ -144,6 +146,16 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
     `A replay by Empanel of ${counted(summary.responses, "response")}${cutoff}.`,
     <>
       <p class="lead">{finding(summary)}</p>
+      {summary.warnings.length > 0 && (
+        <section class="warnings">
+          <h2>This result may be wrong</h2>
+          <ul>
+            {summary.warnings.map(({ message }) => (
+              <li key={message}>{message}</li>
+            ))}
+          </ul>
+        </section>
+      )}
       <KeyFigures
         figures={[
           [
@@ -159,14 +171,19 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
           ],
         ]}
       />
+      {summary.differences.length > 0 && (
+        <>
+          <h2>Where the log and the ledger disagree</h2>
+          <p>{differenceSentence(summary, MOST_DIFFERENCES)}</p>
+          <DataTable label="Rows that differ" table={differenceTable(summary, MOST_DIFFERENCES)} />
+        </>
+      )}
       <Progress summary={summary} />
       {whatIf && <Alternative summary={summary} whatIf={whatIf} />}
       <Providers fill={summary.fill} names={names} />
       <h2>What to expect next time</h2>
       <DataTable label="How patients responded" table={behaviorTable(summary)} />
-      {[cutOffSentence(summary), ...rateWarnings(summary).map(({ message }) => message)].map(
-        (text) => text && <p key={text}>{text}</p>,
-      )}
+      {cutOffSentence(summary) && <p>{cutOffSentence(summary)}</p>}
       {nextPlanOptions(summary) && (
         <p class="quiet">
           To plan the next campaign on these figures, give Empanel <code>{nextPlanOptions(summary)}</code>.
@@ -179,7 +196,7 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
         </section>
       ))}
       {summary.learned && <Wishes learned={summary.learned} />}
-      <h2>What became of each response</h2>
+      <h2>What became of each row</h2>
       <Chart
         caption={`The log’s ${counted(rows.total, "row")}, by outcome`}
         svg={(label) => barChart({ label, bars: results, x: { format: "count" }, width: CHART_WIDTH })}

@@ -19,6 +19,10 @@ svg { display: block; width: 100%; }
 table { width: 100%; border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 6px 7px; border-bottom: 1px solid #dde2e6; text-align: right; }
 td { white-space: nowrap; }
+.text th, .text td { text-align: left; white-space: normal; }
+.warnings { margin: 20px 0; padding: 12px 16px; border-left: 4px solid #b3701a; background: #fdf6ea; }
+.warnings h2 { margin: 0; padding: 0; border: 0; font-size: 1rem; }
+.warnings ul { margin: 6px 0 0; padding-left: 20px; }
 th:first-child { padding-left: 0; text-align: left; }
 thead th { border-bottom: 2px solid #8b949d; vertical-align: bottom; }
 tbody th { font-weight: 500; }

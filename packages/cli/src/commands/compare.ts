@@ -1,10 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import { POLICIES, planSettingsSchema } from "@empanel/domain";
-import { readMenus } from "@empanel/intake";
+import { type Past, readPast } from "@empanel/intake";
 import type { Policy } from "@empanel/matching";
 import type { Command } from "commander";
 import { MATCHING_WORKER } from "../built-files.ts";
-import { groupByOption, type InputOptions, inputFilesOf, readAndWarn, readInput, withInput } from "../options/input.ts";
+import {
+  checkInputGiven,
+  clinicInputOf,
+  groupByOption,
+  type InputOptions,
+  inputFilesOf,
+  warnOfInput,
+  withInput,
+} from "../options/input.ts";
 import { type ModelOptions, modelLines, settingsOf, withModel } from "../options/model.ts";
 import { drawn, note, printResult, showProgress, whole, withOutput } from "../output.ts";
 import { prepareFile, writeOutput } from "../output-files.ts";
@@ -48,18 +56,23 @@ async function comparePolicies(options: CompareOptions): Promise<void> {
   const { report, quality, scoring, learned, menus, policies, menuSizes } = options;
   if (report) prepareFile(report, [...inputFilesOf(options), learned, menus]);
   if (learned && quality) throw new UsageError("--learned scores rosters anew, so it does not go with --quality.");
-  const clinic = await readInput(
-    { ...options, ...asked, scoring: learned ?? scoring },
-    { keepColumns: options.groupBy },
-  );
+  checkInputGiven(options);
+  async function read(scoring?: string): Promise<Past> {
+    showProgress("Reading the input");
+    const past = await readPast({ ...clinicInputOf({ ...options, scoring }), keepColumns: options.groupBy, menus });
+    await warnOfInput(past.clinic, past.warnings, { ...options, ...asked });
+    return past;
+  }
+  const { clinic, notes, menus: offered } = await read(learned ?? scoring);
+  notes.forEach(note);
   const settings = settingsOf(options, clinic);
-  const before = learned ? await readAndWarn(options) : undefined;
+  const before = learned ? (await read(scoring)).clinic : undefined;
   const unlearned = before && { clinic: before, temperature: before.reading?.scoring.temperature ?? 0 };
   if (before && !isDeepStrictEqual([before.patientIds, before.providerIds], [clinic.patientIds, clinic.providerIds]))
     throw new UsageError(
       `${learned} reads other patients or providers from the rosters. Give the scoring file that it was learned with as --scoring.`,
     );
-  const given = menus === undefined ? undefined : await readMenus(menus, clinic, options);
+  const given = offered?.map((menu = []) => menu);
   const { compare, policyTable, burdenTable, menuSizeTable, groupTable } = await import("@empanel/analysis");
   const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
   const comparison = await compare(clinic, settings, { policies, menuSizes, given, unlearned }, host);

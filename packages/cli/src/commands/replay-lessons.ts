@@ -7,7 +7,7 @@ import { readAndWarn } from "../options/input.ts";
 import { showProgress, warn } from "../output.ts";
 import { writeOutput } from "../output-files.ts";
 import { UsageError } from "../usage.ts";
-import type { ReplayOptions } from "./replay-source.ts";
+import type { ReplayOptions } from "./replay-options.ts";
 
 /** The columns that a campaign's events hold. */
 const IN_EVENTS = new Map<string, (patient: ReadonlyPatient) => string | undefined>([

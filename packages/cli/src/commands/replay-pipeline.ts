@@ -1,27 +1,22 @@
 /** Takes a replay into a live pipeline. Only what the pipeline lacks is sent, so a second replay changes nothing. */
 import {
   campaignIdOf,
+  commandsOf,
   type Export,
   firstDifference,
   type History,
+  isAnswered,
   menuActions,
   paced,
   pacedSeconds,
   REPLAY_CAMPAIGN,
   type Replay,
+  type Sent,
   type Timed,
-  unsentResponses,
 } from "@empanel/analysis";
-import {
-  awaitCampaign,
-  awaitOutcomes,
-  awaitSummary,
-  closeCampaign,
-  openCampaign,
-  sendResponses,
-} from "@empanel/campaigns";
-import { type Action, toCloudEvent } from "@empanel/domain";
-import { sendActions } from "@empanel/pipeline";
+import { awaitCampaign, awaitSummary, closeCampaign, openCampaign } from "@empanel/campaigns";
+import { type Action, isoTime, toCloudEvent } from "@empanel/domain";
+import { commandRecord, partitionOf, sendActions } from "@empanel/pipeline";
 import type { Pipeline } from "../hosting.ts";
 import { note, showProgress, whole } from "../output.ts";
 import { UsageError } from "../usage.ts";
@@ -37,24 +32,28 @@ export async function deliverLog(
   pipeline: Pipeline,
   history: History,
   replay: Replay,
+  sent: Sent[],
   speed?: number,
 ): Promise<string> {
   const id = campaignIdOf(history);
   const opened = await openCampaign(pipeline, id, history.clinic, REPLAY_CAMPAIGN, menuActions(history));
-  const unsent = unsentResponses(history, replay, opened);
-  let sent = 0;
-  for await (const responses of announced(unsent, speed)) {
-    await sendResponses(pipeline, id, responses);
-    sent += responses.length;
-    showProgress("Sending responses", sent / unsent.length);
+  const unsent = commandsOf(history, sent).filter(({ item }) => !isAnswered(opened, item));
+  const { log, now } = pipeline;
+  let done = 0;
+  // Responses go the way of the other commands, since a cancellation must come between the right two of them.
+  for await (const commands of announced(unsent, speed)) {
+    const records = commands.map(({ action, commandId }) => commandRecord(id, action, isoTime(now()), commandId));
+    await log.append("commands", partitionOf(id, log.partitions), records);
+    done += commands.length;
+    showProgress("Sending the log", done / unsent.length);
   }
-  await awaitOutcomes(
-    pipeline,
-    id,
-    unsent.map(({ item }) => item),
-  );
-  const live = await pipeline.watcher.latest(id);
-  const row = firstDifference(replay, live);
+  let decided = 0;
+  const live = await awaitCampaign(pipeline, id, (campaign) => {
+    while (decided < unsent.length && isAnswered(campaign, unsent[decided].item)) decided++;
+    if (unsent.length > 0) showProgress("Deciding the log", decided / unsent.length);
+    return decided === unsent.length ? campaign : undefined;
+  });
+  const row = firstDifference(replay, sent, live);
   if (row !== undefined) {
     throw new Error(`The pipeline gave row ${row} another outcome, since campaign ${id} was changed from elsewhere.`);
   }

@@ -1,19 +1,22 @@
+import type { Replayed, Sent } from "@empanel/analysis";
 import { assignmentRows, assignmentsCsv } from "@empanel/campaigns";
 import { POLICIES } from "@empanel/domain";
+import { parseMoment } from "@empanel/intake";
 import { type Command, Option } from "commander";
 import { z } from "zod";
 import { MATCHING_WORKER } from "../built-files.ts";
 import { hostPipeline, withHosting } from "../hosting.ts";
 import { backendConfigOf, namesBackend } from "../options/backend.ts";
-import { groupByOption, inputFilesOf, withInput } from "../options/input.ts";
+import { clinicInputOf, groupByOption, inputFilesOf, warnOfInput, withInput } from "../options/input.ts";
 import { modelLines, settingsOf, withModel } from "../options/model.ts";
-import { drawn, printResult, showProgress, warn, whole, withOutput, withWarnings } from "../output.ts";
+import { drawn, note, printResult, showProgress, warn, whole, withOutput, withWarnings } from "../output.ts";
 import { prepareFile, resultFiles, writeOutput, writeResults } from "../output-files.ts";
 import { metricsTable, withoutProviderLine } from "../result-tables.ts";
 import { numeric, UsageError } from "../usage.ts";
-import type { ReplayOptions } from "./replay-source.ts";
+import type { ReplayOptions } from "./replay-options.ts";
 
 const GROUPS_SHOWN = 20;
+const DIFFERENCES_SHOWN = 20;
 const FILES = ["assignments.csv", "outcomes.csv", "summary.json"];
 
 export function addReplay(program: Command): void {
@@ -25,7 +28,7 @@ export function addReplay(program: Command): void {
       "--responses <file>",
       "the response log, or a campaign's exported events, which need no other input",
     )
-    .option("--menus <file>", "the menus that were offered (default: every allowed pair)")
+    .option("--menus <file>", "the menus that were offered (default: those that the log shows, or every allowed pair)")
     .option("--time-zone <name>", "of times that name none, such as America/New_York (default: UTC)")
     .option("--until <time>", "give the state at this moment")
     .addOption(
@@ -50,6 +53,7 @@ export function addReplay(program: Command): void {
 /** Finds what is wrong with the command line before any file is read. Tells whether it names a pipeline. */
 function checkUsage(options: ReplayOptions, command: Command): boolean {
   const { out, report, menus, responses } = options;
+  settingsOf(options);
   const isLive = namesBackend(command) || options.external === true;
   if (isLive) backendConfigOf(command);
   else if (options.speed !== undefined)
@@ -62,23 +66,39 @@ function checkUsage(options: ReplayOptions, command: Command): boolean {
   return isLive;
 }
 
+/** Finds what only the files show to be wrong with a command line that names a pipeline. */
+function checkLive({ history, exported }: Replayed, { until, speed, responses }: ReplayOptions): void {
+  if (exported && until !== undefined)
+    throw new UsageError("Exported events go into a pipeline whole. Leave out --until, or replay them in memory.");
+  if (history && speed !== undefined && history.schedule.timed === 0 && history.schedule.order.length > 0)
+    throw new UsageError(`--speed needs times, and ${responses} has no responded_at.`);
+}
+
 async function runReplay(options: ReplayOptions, command: Command): Promise<void> {
   const isLive = checkUsage(options, command);
   const analysis = await import("@empanel/analysis");
-  const { replaySource } = await import("./replay-source.ts");
+  const { deliverExport, deliverLog } = await import("./replay-pipeline.ts");
   const { learnWeights, responseByGroup } = await import("./replay-lessons.ts");
-  const { learn, groupBy } = options;
+  const { learn, groupBy, responses, menus, timeZone, speed } = options;
   const recorder = learn === undefined ? undefined : analysis.choiceRecorder();
-  const { replay, summary, clinic, hasMenus, deliver } = await replaySource(options, isLive, recorder);
-  const doubts = analysis.rateWarnings(summary);
-  if (doubts.length > 0) warn(doubts, options);
+  const untilMs = options.until === undefined ? undefined : parseMoment(options.until, { ...options, name: "--until" });
+  const input = { ...clinicInputOf(options), keepColumns: groupBy, responses, menus, timeZone, untilMs };
+  const sent: Sent[] = [];
+  showProgress("Replaying the log");
+  const replayed = await analysis.replayFiles(input, { recorder, sent: isLive ? sent : undefined });
+  if (isLive) checkLive(replayed, options);
+  const { replay, summary, history, exported } = replayed;
+  const clinic = history?.clinic;
+  if (clinic) await warnOfInput(clinic, summary.warnings, options);
+  else warn(summary.warnings, options);
+  summary.notes.forEach(note);
   if (groupBy) summary.responseByGroup = await responseByGroup(replay, { ...options, groupBy }, clinic);
   if (learn && recorder)
     summary.learned = await learnWeights(replay, recorder, { ...options, learn }, clinic !== undefined);
   if (options.whatIf || options.placeEveryone || options.liveMenus) {
     const settings = settingsOf(
       {
-        ...analysis.whatIfSettings(replay, summary, hasMenus),
+        ...analysis.whatIfSettings(replay, summary, !history || Boolean(history.menus?.every(Boolean))),
         ...options,
         policy: options.whatIf,
       },
@@ -87,7 +107,10 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
     const host = { workerFile: MATCHING_WORKER, onProgress: showProgress };
     summary.whatIf = await analysis.whatIf(replay, clinic ?? analysis.clinicOf(replay.campaign), settings, host);
   }
-  if (isLive) summary.campaignId = await hostPipeline(command, deliver);
+  if (isLive)
+    summary.campaignId = await hostPipeline(command, (pipeline) =>
+      history ? deliverLog(pipeline, history, replay, sent, speed) : deliverExport(pipeline, exported, speed),
+    );
 
   const { out, report } = options;
   const written = out
@@ -110,6 +133,12 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
     metricsTable(summary),
     ...(whatIf || replay.campaign.definition?.menusGiven ? modelLines(options) : []),
     ...(rows.total > rows.matched + rows.declined + rows.unavailable ? [drawn(analysis.rowTable(summary))] : []),
+    ...(summary.differences.length > 0
+      ? [
+          analysis.differenceSentence(summary, DIFFERENCES_SHOWN),
+          drawn(analysis.differenceTable(summary, DIFFERENCES_SHOWN)),
+        ]
+      : []),
     drawn(analysis.behaviorTable(summary)),
     ...[analysis.cutOffSentence(summary) ?? []].flat(),
     ...(summary.responseByGroup ?? []).map((rates) => drawn(analysis.groupRateTable(rates, GROUPS_SHOWN))),

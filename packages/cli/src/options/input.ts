@@ -1,6 +1,6 @@
 /** The options for the files that describe a clinic. */
 import { clinicShortfalls, shortfallWarnings } from "@empanel/campaigns";
-import { LIMITS, wholeBetween } from "@empanel/domain";
+import { LIMITS, type Warning, wholeBetween } from "@empanel/domain";
 import { type Clinic, type ClinicInput, type ReadOptions, readClinic } from "@empanel/intake";
 import { type Command, Option } from "commander";
 import { z } from "zod";
@@ -70,17 +70,30 @@ export async function readInput(...given: Parameters<typeof readAndWarn>): Promi
   return clinic;
 }
 
+export function clinicInputOf(options: InputOptions): ClinicInput {
+  const { quality, patients, providers, scoring, capacity, departing, dateOrder, decimal, encoding, asOf } = options;
+  const files = { quality, patients, providers, scoring, capacity, departing, dateOrder, decimal, encoding };
+  return { ...files, today: asOf ?? new Date().toISOString().slice(0, 10) };
+}
+
+/** With `placeEveryone`, who cannot be placed is a warning too. */
+export async function warnOfInput(
+  clinic: Clinic,
+  warnings: Warning[],
+  options: InputOptions & { placeEveryone?: boolean },
+): Promise<void> {
+  const shortfalls = options.placeEveryone ? await clinicShortfalls(clinic) : [];
+  warn([...warnings, ...shortfallWarnings(shortfalls)], options);
+}
+
 /** Leaves the notes to a caller who has more files to read, since all warnings come before them. */
 export async function readAndWarn(
   options: InputOptions & { placeEveryone?: boolean },
   more: Pick<ClinicInput, "keepColumns"> = {},
 ): Promise<Clinic> {
   checkInputGiven(options);
-  const { quality, patients, providers, scoring, capacity, departing, dateOrder, decimal, encoding, asOf } = options;
-  const files = { quality, patients, providers, scoring, capacity, departing, dateOrder, decimal, encoding };
   showProgress("Reading the input");
-  const clinic = await readClinic({ ...files, today: asOf ?? new Date().toISOString().slice(0, 10), ...more });
-  const shortfalls = options.placeEveryone ? await clinicShortfalls(clinic) : [];
-  warn([...clinic.warnings, ...shortfallWarnings(shortfalls)], options);
+  const clinic = await readClinic({ ...clinicInputOf(options), ...more });
+  await warnOfInput(clinic, clinic.warnings, options);
   return clinic;
 }

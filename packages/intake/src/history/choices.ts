@@ -1,10 +1,11 @@
 import { findId, idList, plainId } from "../cells/ids.ts";
-import { isBlank } from "../cells/words.ts";
+import { isBlank, parseFlag } from "../cells/words.ts";
 import { remembered } from "../maps.ts";
 import { providerLookup } from "../scoring/lookup.ts";
 import type { Clinic } from "../types.ts";
 
-export type Providers = Pick<Clinic, "providerIds"> & Partial<Pick<Clinic, "providerNames">>;
+/** As much of a clinic as it takes to read the files that name its people. */
+export type Ids = Pick<Clinic, "patientIds" | "providerIds"> & Partial<Pick<Clinic, "providerNames">>;
 
 const DECLINED =
   /^(i |i have |i['’]ve )?(declined?\b.*|no (choice|one|thanks|thank you|provider|doctor|(second|third|other) choice)\b.*|nobody|none\b.*|neither\b.*|not interested|opt(ed)? ?out|ningun[oa]\b.*|(do not|don['’]t) (want|need)\b.*|(found|have) (care|a doctor|a provider|another (doctor|provider))\b.*)$/i;
@@ -24,7 +25,7 @@ export interface ChoiceReader {
   isKnown(id: string): boolean;
 }
 
-export function choiceReader({ providerIds, providerNames }: Providers): ChoiceReader {
+export function choiceReader({ providerIds, providerNames }: Ids): ChoiceReader {
   const providers = idList(providerIds);
   const lookup = providerLookup(providerIds.map((id, at) => ({ id, name: providerNames?.[at] || undefined })));
   const find = (text: string): string | undefined => {
@@ -59,6 +60,12 @@ export function rankIn(text: string): number | undefined {
       text,
     )?.[1];
   return digits === undefined ? undefined : Number(digits);
+}
+
+/** A rank, or 0 where the provider was not picked. A tick counts as 1. */
+export function rankOrTick(text: string): number | undefined {
+  const flag = isBlank(text) ? false : /^selected$/i.test(text) || parseFlag(text);
+  return flag === undefined ? rankIn(text) : Number(flag);
 }
 
 /** Columns that have a rank in their headers are a ranked list. Of other columns for a provider, the likeliest counts. */

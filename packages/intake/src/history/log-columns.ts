@@ -7,7 +7,9 @@ import type { Table } from "../files/table.ts";
 import { headerKey, PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
 import type { Reading } from "../problems.ts";
 import { mostly } from "../rosters/layout.ts";
-import { type ChoiceReader, rankedColumns, rankIn } from "./choices.ts";
+import { type ChoiceReader, rankedColumns, rankIn, rankOrTick } from "./choices.ts";
+import { type GridColumn, gridOf } from "./log-grid.ts";
+import { type LogSettings, roleOf, settingFor, type WordColumn } from "./log-kinds.ts";
 
 const HEADERS = recognizer({
   spellings: {
@@ -21,6 +23,12 @@ const HEADERS = recognizer({
     time: "responsetime timeresponded respondedtime time timesubmitted",
     response: "responseid submissionid messageid eventid",
     finished: "finished",
+    shown:
+      "shown offered menu optionsshown shownoptions providersshown shownproviders offeredproviders providersoffered options choiceset",
+    given:
+      "assignedproviderid assignedprovider assignedpcp matchedproviderid matchedprovider finalproviderid finalprovider",
+    changedTo: "newproviderid newprovider newpcp newpcpid newdoctor toproviderid toprovider",
+    occasion: "choicesetid setid choiceid sessionid session menuid",
   },
   repeatable: ["provider"],
 });
@@ -45,6 +53,8 @@ const ASKS_ID =
 const ASKS_CHOICE = /provider|doctor|physician|clinician|pcp|choice|choose|prefer|select|pick|option|m[eé]dic[oa]/i;
 const NO_CHOICE =
   /current|previous|former|\bold\b|departing|leaving|gender|language|why|reason|comment|contact|^(first|last|full|your|patient)? ?name$/i;
+const MARKS_CHOICE = /^(is|was)?(chosen|chose|choice|selected|selection|picked|taken|checked|booked)(flag|yn)?$/;
+const RANKS_CHOICE = /^(patient|choice|preference)?(rank|ranking|preference|pref)(order)?$/;
 /** A form tool numbers its own rows, and those numbers can be patients' by chance. */
 const OWN_NUMBER =
   /^(|id|number|(respondent|collector|entry|record|response|submission)id|progress|status|duration.*)$/;
@@ -59,22 +69,47 @@ export interface LogColumns {
   /** Columns of providers, best first. */
   choices: number[];
   /** Or else a column for each provider, which holds their rank or a tick. */
-  grid: { column: number; providerId: string }[];
+  grid: GridColumn[];
   times: number[];
   timeZone?: string;
   finished?: number;
   /** Where Qualtrics says that a row is a preview, a test or spam. */
-  kind?: number;
+  trial?: number;
+  /** Those that say what a row is, and what became of it. */
+  words: WordColumn[];
+  /** The providers who were shown, the one whom the other system gave, and the one whom a change is to. */
+  shown?: number;
+  given?: number;
+  changedTo?: number;
+  /** Where there is a row for each option: the column with its mark or rank, and one that tells the menus apart. */
+  pick?: { at: number; isRank: boolean; occasion?: number };
+  /** Those that are not read, though they may be such a mark or rank. */
+  unreadMarks: number[];
 }
 
-export function logColumns(table: Table, patients: IdList, providers: ChoiceReader, reading: Reading): LogColumns {
+export function logColumns(
+  table: Table,
+  patients: IdList,
+  providers: ChoiceReader,
+  settings: LogSettings,
+  reading: Reading,
+): LogColumns {
   const { names, extraRows, timeZone } = fullHeader(table);
   const { header } = table;
   const rows = table.firstRows.slice(extraRows, 200);
   const samples = header.map((_, at) => rows.map(({ cells }) => cells[at] ?? "").filter((cell) => !isBlank(cell)));
   const spoken = names.map((name) => name.replaceAll("_", " "));
-  const found = HEADERS.columnsOf(table, reading);
-  const taken = new Set(Object.values(found).flat());
+  const setAs = (...roles: string[]): number[] =>
+    [...header.keys()].filter((at) => roles.includes(String(settingFor(settings, header[at]))));
+  const [trial, settled] = [
+    isQualtricsHeader(header) ? header.indexOf("Status") : -1,
+    setAs("ignore", "chosen", "rank"),
+  ];
+  const found = HEADERS.columnsOf(
+    { ...table, header: header.map((name, at) => (settled.includes(at) ? "" : name)) },
+    reading,
+  );
+  const taken = new Set([...Object.values(found).flat(), trial, ...settled]);
   const spare = (fits: (at: number) => unknown): number[] =>
     [...header.keys()].filter((at) => !taken.has(at) && fits(at));
 
@@ -95,27 +130,56 @@ export function logColumns(table: Table, patients: IdList, providers: ChoiceRead
   ];
   taken.add(patient);
 
+  const words = spare(() => true).flatMap((at) => {
+    const role = roleOf(header[at], samples[at], settings);
+    return role ? { at, role } : [];
+  });
+  for (const { at } of words) taken.add(at);
+
   const holdsProviders = (at: number): boolean =>
     mostly(
       samples[at].filter((text) => providers.read(text).length > 0),
       (text) => providers.read(text).some(providers.isKnown),
     );
+  const areFlags = (at: number): boolean =>
+    samples[at].length > 0 && samples[at].every((text) => parseFlag(text) !== undefined);
+  const [mark] = [
+    ...setAs("chosen"),
+    ...[...(found.provider ?? []), ...spare(() => true)].filter(
+      (at) => MARKS_CHOICE.test(headerKey(header[at])) && areFlags(at),
+    ),
+  ];
+  const [rank] = [
+    ...setAs("rank"),
+    ...spare((at) => RANKS_CHOICE.test(headerKey(header[at])) && mostly(samples[at], rankIn)),
+  ];
+  const listing = (found.provider ?? []).filter((at) => at !== mark);
   const asked = spare((at) => {
+    if (at === mark || at === rank) return false;
     if (NO_CHOICE.test(spoken[at]) && !/\b(new|next|instead|replace)\b/i.test(spoken[at])) return false;
     if (!ASKS_CHOICE.test(names[at])) return holdsProviders(at) && mostly(samples[at], (text) => /\p{L}/u.test(text));
     return holdsProviders(at) || (rankIn(names[at]) !== undefined && /choice|prefer|pick/i.test(names[at]));
   });
-  const offered = spare((at) =>
-    samples[at].every(
-      (text) => rankOrTick(text) !== undefined || providers.find(text) === optionOf(names[at], providers),
-    ),
+  const grid = gridOf(
+    names,
+    samples,
+    listing,
+    spare(() => true),
+    providers,
   );
-  const options = offered.flatMap((column) => {
-    const providerId = optionOf(names[column], providers);
-    return providerId === undefined ? [] : { column, providerId };
-  });
-  const grid = !found.provider && new Set(options.map(({ providerId }) => providerId)).size > 1 ? options : [];
-  const choices = grid.length > 0 ? [] : rankedColumns(names, [...(found.provider ?? []), ...asked]);
+  // A column that would have another job holds the choice where no other does. So does a mark that stands alone.
+  const [lone] = [
+    found.changedTo,
+    found.given,
+    mark === undefined && rank === undefined ? [] : found.shown,
+    found.provider,
+  ].flatMap((some) => some ?? []);
+  const listed = rankedColumns(names, [...listing, ...asked]);
+  const choices = grid.length > 0 ? [] : listed.length > 0 || lone === undefined ? listed : [lone];
+  const beside = (some: number[] = []): number | undefined => some.find((at) => !choices.includes(at) && !areFlags(at));
+  const pickAt = choices.length === 1 ? [mark, rank].find((at) => at !== undefined && at !== choices[0]) : undefined;
+  const repeats = (at: number): boolean => new Set(samples[at]).size < samples[at].length;
+  const [occasion] = [...(found.occasion ?? []), ...(found.response ?? []).filter(repeats)];
   if (patient === undefined || choices.length + grid.length === 0) {
     const missing = [
       ...(patient === undefined ? ["patient_id"] : []),
@@ -145,7 +209,21 @@ export function logColumns(table: Table, patients: IdList, providers: ChoiceRead
     times,
     timeZone: timeZone ?? (/\b(utc|gmt)\W*$/i.test(spoken[times[0]] ?? "") ? "UTC" : undefined),
     finished: found.finished?.[0],
-    kind: isQualtricsHeader(header) ? header.indexOf("Status") : undefined,
+    trial: trial < 0 ? undefined : trial,
+    words,
+    shown: beside(found.shown),
+    given: beside(found.given),
+    changedTo: beside(found.changedTo),
+    pick: pickAt === undefined ? undefined : { at: pickAt, isRank: pickAt !== mark, occasion },
+    unreadMarks:
+      pickAt === undefined && choices.length === 1
+        ? spare(
+            (at) =>
+              at !== choices[0] &&
+              samples[at].length > 0 &&
+              samples[at].every((text) => rankOrTick(text) !== undefined),
+          )
+        : [],
   };
 }
 
@@ -159,18 +237,4 @@ function fullHeader({ header, firstRows }: Table): { names: string[]; extraRows:
   const optionAt = (at: number): string =>
     /^(open-ended )?response$/i.test(second[at] ?? "") ? "" : (second[at] ?? "");
   return { names: header.map((name, at) => [name, optionAt(at)].filter(Boolean).join(" - ")), extraRows: 1 };
-}
-
-/** The provider whom a column is about, as in `Rank these [Dr. Quill]` or `Rank these - Dr. Quill`. */
-function optionOf(name: string, providers: ChoiceReader): string | undefined {
-  const option =
-    /\[([^\]]+)\]$|\(choice=(.+)\)$/.exec(name)?.slice(1).find(Boolean) ?? name.split(/ - |[?:] /).at(-1) ?? "";
-  return option.length < 100 ? providers.find(option) : undefined;
-}
-
-/** A rank, or 0 where the provider was not picked. A tick counts as 1. */
-export function rankOrTick(text: string): number | undefined {
-  const flag =
-    isBlank(text) || /^unchecked$/i.test(text) ? false : /^(checked|selected)$/i.test(text) || parseFlag(text);
-  return flag === undefined ? rankIn(text) : Number(flag);
 }

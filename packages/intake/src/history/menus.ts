@@ -1,5 +1,5 @@
-import { findPair, type Menus } from "@empanel/matching";
-import { describeUnknown, findId, idFault, idList, plainId } from "../cells/ids.ts";
+import type { Warning } from "@empanel/domain";
+import { describeUnknown, idList } from "../cells/ids.ts";
 import { isWithin, numberReader } from "../cells/numbers.ts";
 import type { Source } from "../files/bytes.ts";
 import { withContent } from "../files/content.ts";
@@ -7,8 +7,9 @@ import { type Table, tableOf } from "../files/table.ts";
 import { PATIENT_ID, PROVIDER_ID, recognizer, refuseHeader } from "../headers.ts";
 import { quote, type Reading, type ReadOptions, readChecked, refuse, report } from "../problems.ts";
 import { RANGES } from "../ranges.ts";
-import type { Clinic } from "../types.ts";
-import { choiceReader, rankedColumns } from "./choices.ts";
+import type { Pairs } from "../types.ts";
+import { choiceReader, type Ids, rankedColumns } from "./choices.ts";
+import { patientReader } from "./log-patients.ts";
 
 const HEADERS = recognizer({
   spellings: {
@@ -20,16 +21,21 @@ const HEADERS = recognizer({
 });
 const KIND = { name: /menu|offer/i, knownHeaders: HEADERS.knownHeaders };
 
-/** The menu of each patient of the clinic: by rank where the file has one, and otherwise in the file's order. */
-export function readMenus(source: Source, clinic: Clinic, options: ReadOptions = {}): Promise<Menus> {
+/** The menus that are not empty: by rank where the file has one, and otherwise in the file's order. */
+export function readMenus(
+  source: Source,
+  clinic: Ids,
+  options: ReadOptions = {},
+): Promise<{ menus: Pairs; warnings: Warning[] }> {
   return readChecked(options, (reading) =>
-    withContent(source, KIND, reading, async (content) =>
-      menusOf(await tableOf(content, KIND, reading), clinic, reading),
-    ),
+    withContent(source, KIND, reading, async (content) => ({
+      menus: await menusOf(await tableOf(content, KIND, reading), clinic, reading),
+      warnings: reading.warnings,
+    })),
   );
 }
 
-async function menusOf(table: Table, clinic: Clinic, reading: Reading): Promise<Menus> {
+async function menusOf(table: Table, clinic: Ids, reading: Reading): Promise<Pairs> {
   const { file, header } = table;
   const {
     patient: [patientAt] = [],
@@ -45,20 +51,20 @@ async function menusOf(table: Table, clinic: Clinic, reading: Reading): Promise<
   const patients = idList(clinic.patientIds);
   const providers = idList(clinic.providerIds);
   const choices = choiceReader(clinic);
-  const leftOut = idList(clinic.leftOut.map(({ patientId }) => patientId));
+  const patientIds = patientReader(file, patients);
   const numbers = numberReader(table, [], reading);
-  const menus: Menus = clinic.patientIds.map(() => []);
+  const menus: string[][] = clinic.patientIds.map(() => []);
   const ranks: number[][] = clinic.patientIds.map(() => []);
 
   for await (const rows of table.batches) {
     for (const { number: row, cells, broken } of rows) {
       const complain = (column: number | undefined, message: string): undefined =>
         report(reading, { file, row, column: header[column ?? -1] }, message);
-      const id = cells[patientAt] ?? "";
-      const patient = findId(patients, id);
+      const id = patientIds.read(cells[patientAt] ?? "", row);
+      const patient = typeof id === "string" ? patients.indexOf.get(id) : undefined;
       if (broken) complain(undefined, broken);
-      else if (patient === undefined && findId(leftOut, id) === undefined)
-        complain(patientAt, idFault(id, "patient") ?? describeUnknown(patients, plainId(id), "patient", "the input"));
+      else if (patient === undefined)
+        complain(patientAt, typeof id === "string" ? describeUnknown(patients, id, "patient", "the input") : id.fault);
       if (broken || patient === undefined) continue;
 
       const rankText = cells[rankAt ?? -1] ?? "";
@@ -66,24 +72,23 @@ async function menusOf(table: Table, clinic: Clinic, reading: Reading): Promise<
       if (!isWithin(rank, RANGES.rank)) complain(rankAt, `${quote(rankText)} is not ${RANGES.rank.words}`);
       for (const column of columns) {
         for (const choice of choices.read(cells[column] ?? "")) {
-          const provider = providers.indexOf.get(choice);
-          if (provider === undefined) complain(column, describeUnknown(providers, choice, "provider", "the input"));
-          else if (findPair(clinic.instance, patient, provider) < 0)
+          if (!providers.indexOf.has(choice))
+            complain(column, describeUnknown(providers, choice, "provider", "the input"));
+          else if (menus[patient].includes(choice))
             complain(
               column,
-              `the input has no quality for patient ${quote(id)} and provider ${quote(choice)}, so that pair cannot be offered`,
+              `provider ${quote(choice)} is on the menu of patient ${quote(patients.ids[patient])} twice`,
             );
-          else if (menus[patient].includes(provider))
-            complain(column, `provider ${quote(choice)} is on the menu of patient ${quote(id)} twice`);
-          else insertByRank(menus[patient], ranks[patient], provider, rank);
+          else insertByRank(menus[patient], ranks[patient], choice, rank);
         }
       }
     }
   }
-  return menus;
+  reading.warnings.push(...patientIds.warnings());
+  return new Map(menus.flatMap((menu, patient) => (menu.length > 0 ? [[patients.ids[patient], menu]] : [])));
 }
 
-function insertByRank(menu: number[], ranks: number[], provider: number, rank: number): void {
+function insertByRank(menu: string[], ranks: number[], provider: string, rank: number): void {
   const at = ranks.findLastIndex((other) => other <= rank) + 1;
   menu.splice(at, 0, provider);
   ranks.splice(at, 0, rank);

@@ -10,7 +10,7 @@ const FEWEST_CANDIDATES = 100;
 
 /**
  * The parts of a patient's candidates. Each is the best by quality less price at one response rate, and rate 0 has no
- * prices. They span the rates because nobody knows the true one, and so that a replay meets the pairs that its plan had.
+ * prices. They span the rates because nobody knows the true one.
  */
 const PARTS = [
   { responseRate: 1, share: 0.3 },
@@ -26,9 +26,10 @@ const PACES: Pace[] = [
   { stride: 0.1, step: 0.01 },
 ];
 
-export function candidatesPerPatient(patients: number): number {
+/** `realPairs` are kept beside the candidates. */
+export function candidatesPerPatient(patients: number, realPairs = 0): number {
   const wanted = Math.max(FEWEST_CANDIDATES, UNCUT_PAIRS / patients);
-  return Math.floor(Math.min(wanted, LIMITS.pairsPerPatient, LIMITS.pairs / patients));
+  return Math.floor(Math.min(wanted, LIMITS.pairsPerPatient, (LIMITS.pairs - realPairs) / patients));
 }
 
 /** Scores each patient, in any order, and hands over a mark for each provider whose pair is kept. */
@@ -73,6 +74,7 @@ export function forEachCut(
           fillNet(net, quality, weight, price, isKept);
           kept += keepBest(net, isKept, Math.round(share * most) - kept, random.below(net.length), scratch);
         }
+        for (const provider of patient.realProviders ?? []) isKept[provider] = 1;
         use(index, isKept);
       }
       for (const market of priced) market.visit(patient, quality, weight);

@@ -12,6 +12,7 @@ import { candidatesPerPatient } from "./cut.ts";
 import { locate } from "./distance.ts";
 import { doubtDistances, doubtExclusions, doubtRules, doubtUnchecked } from "./doubts.ts";
 import { describeCut, describeScoring } from "./notes.ts";
+import { doubtOverruled } from "./real-pairs.ts";
 import type { Conclusions } from "./roster-reading.ts";
 import { scorePairs } from "./scored-pairs.ts";
 import { createScorer } from "./scorer.ts";
@@ -47,11 +48,12 @@ export async function clinicFromRosters(
   const capacity = placesOf(providers, input.capacity, scoring.rules.open_panel, reading);
   const scorer = createScorer(patients, providers, capacity, scoring, earlier?.terms);
   reading.notes.unshift(...describeScoring(patientRoster, providerRoster, scorer, survey));
-  const most = input.candidates ?? candidatesPerPatient(patients.length);
+  const realPairs = patients.reduce((sum, { realProviders = [] }) => sum + realProviders.length, 0);
+  const most = input.candidates ?? candidatesPerPatient(patients.length, realPairs);
   const pairs = scorePairs(patients, capacity, scorer, most);
   reading.notes.push(...describeCut(pairs, providers.length, most));
   if (!scoring.rules.max_miles) reading.warnings.push(...doubtDistances(patients, pairs, capacity));
-  reading.warnings.push(...doubtUnchecked(patients, providers, survey));
+  reading.warnings.push(...doubtUnchecked(patients, providers, survey), ...doubtOverruled(pairs.overruled));
   reading.warnings.push(...doubtRules(patients, providers, survey), ...doubtExclusions(patients, pairs.excluded));
   return {
     instance: assembleInstance(

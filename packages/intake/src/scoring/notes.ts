@@ -168,7 +168,7 @@ function describeUnmet(patients: Patient[], { terms }: Scorer): string[] {
 export function describeCut({ rowStart }: ScoredPairs, providers: number, most: number): string[] {
   let cut = 0;
   for (let patient = 0; patient + 1 < rowStart.length; patient++)
-    if (rowStart[patient + 1] - rowStart[patient] === most && most < providers) cut++;
+    if (rowStart[patient + 1] - rowStart[patient] >= most && most < providers) cut++;
   if (cut === 0) return [];
   return [
     `The rosters are large, so ${counted(cut, "patient")} kept ${most} candidates each: the best by quality, and by quality less the price of a scarce place.`,

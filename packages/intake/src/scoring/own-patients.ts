@@ -29,7 +29,7 @@ export function forgetOwnPlacings(patients: Patient[], providers: Provider[], { 
   }
 }
 
-/** Leaves out the patients of all but these providers. One whom the campaign has already is kept, and is barred from nobody. */
+/** Leaves out the patients of all but these providers. One whom the campaign has, or had, is kept, and is barred from nobody. */
 export function leaveOutOthers(
   roster: PatientRoster,
   providers: Provider[],
@@ -43,9 +43,11 @@ export function leaveOutOthers(
     (text: string) => lookup(text).length > 0 && lookup(text).every((at) => !left.has(providers[at].id)),
   );
   const isOurs = roster.patients.map((patient) => {
-    const { id, departing } = patient;
+    const { id, departing, realProviders } = patient;
     patient.departing = departing.some(stays) ? departing.filter((text) => !stays(text)) : departing;
-    return departing.length === 0 || patient.departing.length > 0 || Boolean(input.known?.patients.has(id));
+    return (
+      departing.length === 0 || patient.departing.length > 0 || Boolean(realProviders ?? input.known?.patients.has(id))
+    );
   });
   const others = roster.patients.filter((_, row) => !isOurs[row]);
   if (others.length === 0) return;

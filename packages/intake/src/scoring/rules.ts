@@ -117,6 +117,12 @@ export function hasAgeRange({ minAge, maxAge }: Provider): boolean {
 
 export const limitsAges = ({ minAge = 0, maxAge = Infinity }: Provider): boolean => minAge > 0 || maxAge < OLDEST_LIMIT;
 
+/** For a pair that is forbidden. The rules that depend on which other providers are left have no name of their own here. */
+export function ruleAgainst(rules: Rule[], patient: Patient, provider: number, miles: Float64Array): string {
+  const rule = rules.find(({ isApart, forbids }) => !isApart && forbids(patient, miles).includes(provider));
+  return rule?.name ?? "another provider is much nearer, or surer to suit";
+}
+
 /** Names the rule that forbids every provider by itself, or else the one that forbids the last of them, if any does. */
 export function explainExclusion(rules: Rule[], patient: Patient, miles: Float64Array): string | undefined {
   const forbidden = rules.map((rule) => ({ rule, providers: new Set(rule.forbids(patient, miles)) }));

@@ -18,6 +18,8 @@ export interface Scorer {
   /** Per provider, for the patient who was scored last. */
   quality: Float64Array;
   miles: Float64Array;
+  /** That patient's real providers whom a rule forbids. They are scored all the same. */
+  overruled: number[];
   score(patient: Patient): void;
 }
 
@@ -60,6 +62,8 @@ export function createScorer(
   const measure = distanceMeter(providers);
   const quality = new Float64Array(providers.length);
   const miles = new Float64Array(providers.length);
+  const overruled: number[] = [];
+  const unscored = names.length === 0 ? 1 : 0;
   return {
     rules,
     terms,
@@ -67,8 +71,9 @@ export function createScorer(
     hasDistance,
     quality,
     miles,
+    overruled,
     score(patient) {
-      quality.fill(names.length === 0 ? 1 : 0);
+      quality.fill(unscored);
       measure(patient.site.point, miles);
       for (const rule of forbidding) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);
       if (extraMiles && patient.maxMiles === undefined) forbidFar(quality, miles, hasPlaces, extraMiles);
@@ -77,6 +82,12 @@ export function createScorer(
         keepTo(quality, isSureOfDistance, hasPlaces);
       const needed = keepsToLanguage ? languagesNeeded(patient, scoring.rules) : [];
       if (needed.length > 0) keepTo(quality, speakersOf(needed), hasPlaces);
+      overruled.length = 0;
+      for (const provider of patient.realProviders ?? []) {
+        if (quality[provider] !== FORBIDDEN) continue;
+        overruled.push(provider);
+        quality[provider] = unscored;
+      }
       if (shares.distance) addDistance(quality, miles, shares.distance, scoring.half_score_miles);
       for (const term of terms) addTerm(quality, term, patient, shares[term.name] ?? 0);
     },

@@ -3,6 +3,7 @@ import type { Source } from "../files/bytes.ts";
 import { isObject } from "../files/json.ts";
 import { readSettings } from "../files/settings.ts";
 import { headerKey } from "../headers.ts";
+import { LOG_MEANINGS } from "../history/log-words.ts";
 import type { Reading } from "../problems.ts";
 import { PATIENT_FIELDS } from "../rosters/patients/fields.ts";
 import { PROVIDER_FIELDS } from "../rosters/providers/fields.ts";
@@ -77,6 +78,12 @@ function meaningsOf(allowed: readonly Meaning[]) {
   return mapping(mapping(meaning, "must give a meaning for each value"), "must give the values of each column");
 }
 
+/** What a column of a response log is, or else what its words mean. */
+const logColumn = z.union(
+  [z.enum(["ignore", "chosen", "rank"]), z.record(z.string(), z.enum(LOG_MEANINGS))],
+  `must be ignore, chosen or rank, or give for each word one of ${LOG_MEANINGS.join(", ")}`,
+);
+
 export const scoringSchema = section({
   weights: section({
     distance: weight.default(35),
@@ -111,6 +118,7 @@ export const scoringSchema = section({
   /** For a need, the specialties that meet it beyond the built-in ones. */
   needs: mapping(names, "must give a list of specialties for each need"),
   columns: section({ patients: columnsOf(PATIENT_FIELDS.spellings), providers: columnsOf(PROVIDER_FIELDS.spellings) }),
+  log: z.record(z.string(), logColumn, "must name columns of the log").optional(),
 });
 
 export type Scoring = z.infer<typeof scoringSchema>;

@@ -46,6 +46,8 @@ export interface Patient extends Origin {
   /** Ids, NPIs or names of providers. */
   departing: string[];
   earlier: string[];
+  /** The positions of the providers whom the patient was really offered, or chose. */
+  realProviders?: number[];
   kin?: Kin;
   contact?: Contact;
   /** It counts only for a minor who has none of their own. */

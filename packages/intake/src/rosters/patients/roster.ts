@@ -162,7 +162,8 @@ async function readTable(
       const known = ids.indexOf.get(id);
       const at = known ?? admit(ids, id, "patient", cells.place(row, "id"), reading);
       const name = nameColumns.map((column) => row.cells[column] ?? "").join(" ");
-      const standing = standingOf(row, name);
+      // One who took part in a campaign was a patient then, whatever a later roster says.
+      const standing = input.realPairs?.has(id) ? "active" : standingOf(row, name);
       const [month] = cells.understood(row, "month", (text) => monthOf(text, input.today));
       const fresh: Entry = { file: row.file ?? table.file, row: row.number, standing, month, nameSum: nameSum(name) };
       const entry = known === undefined ? fresh : entries[known];

@@ -1,0 +1,124 @@
+/** What a replay finds that makes its result doubtful. */
+import { counted, patientWithId, providerIdOf, type Warning } from "@empanel/domain";
+import type { ReadRow } from "@empanel/intake";
+import { percent } from "../wording.ts";
+import type { Estimates } from "./behavior.ts";
+import type { Replay, RowResult } from "./state.ts";
+
+/** From this share of the rows on, those that could not be used would distort the rates. */
+const MANY = 0.05;
+const EXAMPLES = 5;
+
+/** After one of these the rates are not known well enough to plan on. */
+const AGAINST_ADVICE = ["response-rate-unknown", "unknown-patients", "ids-lost-zeros", "later-roster", "unread-mark"];
+/** The same, where they are about many rows. */
+const AGAINST_ADVICE_IF_MANY = ["unknown-choice", "unreadable-rows"];
+
+export function bearsAdvice(warnings: Warning[], rows: number): boolean {
+  return !warnings.some(
+    ({ code, count = 0 }) =>
+      AGAINST_ADVICE.includes(code) || (AGAINST_ADVICE_IF_MANY.includes(code) && count >= MANY * rows),
+  );
+}
+
+function rateWarnings({ choiceRate }: Estimates): Warning[] {
+  const { onlyBounds, cutOff, low, high } = choiceRate;
+  if (!onlyBounds) return [];
+  const message = `The log cannot tell the response rate, which lies between ${percent(low)} and ${percent(high)}. ${counted(cutOff, "patient")} lost the chance to answer before the end, as when a whole menu has filled.`;
+  const remedy = "Plan with a rate from another campaign, or log the attempts that find no place too.";
+  return [{ code: "response-rate-unknown", message, count: cutOff, remedy }];
+}
+
+/** How many rows ended for this reason, and the first of them. */
+function rowsWith(
+  { rows, results }: Replay,
+  reason: RowResult["reason"],
+  test?: (row: ReadRow) => boolean,
+): [number, ReadRow[]] {
+  const examples: ReadRow[] = [];
+  let count = 0;
+  for (let position = 0; position < results.length; position++) {
+    if (results[position]?.reason !== reason || (test && !test(rows.at(position) as ReadRow))) continue;
+    if (count++ < EXAMPLES) examples.push(rows.at(position) as ReadRow);
+  }
+  return [count, examples];
+}
+
+/** The ways in which two systems write one id differently, each with what undoes it. */
+const LIKENESSES: [cause: string, plain: (id: string) => string][] = [
+  ["leading zeros", (id) => id.replace(/^0+/, "")],
+  ["capital letters", (id) => id.toLowerCase()],
+  ["what stands around the number", (id) => id.replace(/\D/g, "").replace(/^0+/, "")],
+];
+
+function causeOf({ campaign }: Replay, unknown: string[]): string {
+  for (const [cause, plain] of LIKENESSES) {
+    const wanted = new Map(unknown.map((id) => [plain(id), id]));
+    const like = campaign.patients.find(({ id }) => plain(id) !== "" && wanted.has(plain(id)));
+    if (like)
+      return `The ids differ in ${cause}: the log has ${JSON.stringify(wanted.get(plain(like.id)))} and the input ${JSON.stringify(like.id)}.`;
+  }
+  return `The log has ids such as ${JSON.stringify(unknown[0])} and the input such as ${JSON.stringify(campaign.patients[0]?.id)}, so they may be of another system, or of other patients.`;
+}
+
+function doubtPatients(replay: Replay): Warning[] {
+  const [count, examples] = rowsWith(replay, "unknown-patient");
+  const asked = replay.results.filter(
+    (result) => result && !["viewed", "offered", "failed", "skipped"].includes(result.outcome),
+  );
+  if (count === 0 || count < MANY * asked.length) return [];
+  const cause = causeOf(
+    replay,
+    examples.map(({ patientId }) => patientId),
+  );
+  return [
+    {
+      code: "unknown-patients",
+      message: `The patient of ${counted(count, "row")} is not in the input, so the rates are too low. ${cause}`,
+      count,
+      rows: examples.map(({ row }) => row),
+      remedy: "Give a log and an input that have the same ids, exported as text.",
+    },
+  ];
+}
+
+/** A log that says what its rows are tells what happened, and a second choice in it may have been a change. */
+function doubtSecondChoices(replay: Replay): Warning[] {
+  const { campaign, rows } = replay;
+  const isForAnother = ({ patientId, choices, facts }: ReadRow): boolean =>
+    facts?.kind === "choice" &&
+    choices.length > 0 &&
+    !choices.includes(providerIdOf(campaign, patientWithId(campaign, patientId)) ?? "");
+  const [count, examples] = rows.hasFacts ? rowsWith(replay, "already-matched", isForAnother) : [0, []];
+  if (count === 0) return [];
+  return [
+    {
+      code: "second-choices",
+      message: `In ${counted(count, "row")} a patient who has a provider chooses another, and the log does not say whether that was carried out. Those rows were rejected.`,
+      count,
+      rows: examples.map(({ row }) => row),
+      remedy:
+        "If patients could change, say in a scoring file that the log's word for a choice means change, as in log: {event: {SELECTED: change}}.",
+    },
+  ];
+}
+
+function doubtOutcomes({ differences }: Replay): Warning[] {
+  if (differences.size === 0) return [];
+  return [
+    {
+      code: "outcomes-differ",
+      message: `The ledger decides ${counted(differences.size, "row")} otherwise than the log says.`,
+      count: differences.size,
+      rows: [...differences.values()].slice(0, EXAMPLES).map(({ row }) => row),
+      remedy:
+        "Check that the capacities and the menus are those of the time. If they are, the other system was at fault.",
+    },
+  ];
+}
+
+export function doubtsOf(replay: Replay, estimates: Estimates): Warning[] {
+  // A campaign's own events hold whatever outsiders sent to it.
+  const ofLog = replay.order ? [...doubtPatients(replay), ...doubtSecondChoices(replay), ...doubtOutcomes(replay)] : [];
+  return [...ofLog, ...rateWarnings(estimates)];
+}
