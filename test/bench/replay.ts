@@ -42,6 +42,28 @@ function* responses(): Iterable<string[]> {
   }
 }
 
+/** As many rows of a portal's history. Patients choose, and then change or cancel, so that nearly every row moves one. */
+function* history(): Iterable<string[]> {
+  const random = createRandom(3);
+  const has = new Array<string | undefined>(PATIENTS);
+  const taken = new Map(providerIds.map((id) => [id, 0]));
+  const count = (id: string | undefined, change: number): unknown => id && taken.set(id, (taken.get(id) ?? 0) + change);
+  for (let row = 0; row < ROWS; row++) {
+    const patient = random.below(PATIENTS);
+    const [own, choice] = [has[patient], offer(patient, random.below(MENU_SIZE))];
+    const kind = own ? (random.next() < 0.5 ? "CANCELLED" : "CHANGED") : "SELECTED";
+    const next = kind === "CANCELLED" ? undefined : choice;
+    const isFull = next !== undefined && next !== own && taken.get(next) === CAPACITY;
+    if (!isFull) {
+      count(own, -1);
+      count(next, 1);
+      has[patient] = next;
+    }
+    const time = new Date(START_MS + 2000 * row).toISOString();
+    yield [patientIds[patient], next ?? (own as string), time, `r-${row}`, kind, isFull ? "full" : "confirmed"];
+  }
+}
+
 /** The least of a few timings, which is the one that other work disturbed least. */
 async function seconds(work: () => Promise<unknown>): Promise<number> {
   let least = Infinity;
@@ -68,6 +90,7 @@ export async function writeLog(folder: string): Promise<string> {
   const header = ["patient_id", "provider_id", "responded_at", "response_id"];
   await writeFile(join(folder, "quality.csv"), csvChunks(["patient_id", "provider_id", "quality"], pairs()));
   await writeFile(join(folder, "empty.csv"), csvChunks(header, []));
+  await writeFile(join(folder, "history.csv"), csvChunks([...header, "event_type", "status"], history()));
   await writeFile(log, csvChunks(header, responses()));
   return log;
 }
@@ -86,9 +109,11 @@ export async function run(): Promise<void> {
   const empty = await replay(folder, ["empty.csv"]);
   const full = await replay(folder, ["log.csv"]);
   const written = await replay(folder, ["log.csv", "--out", "out"]);
+  const mixed = await replay(folder, ["history.csv"]);
   const line = (time: number, peakMegabytes?: number): object => ({
     seconds: Number(time.toFixed(2)),
     "times csv-parse": Number((time / general).toFixed(2)),
+    "times plain": Number((time / full.seconds).toFixed(2)),
     "times Empanel's parser": Number((time / own).toFixed(2)),
     ...(peakMegabytes && { "peak MB": peakMegabytes }),
   });
@@ -100,5 +125,6 @@ export async function run(): Promise<void> {
     "replay, the rows alone (the difference)": line(full.seconds - empty.seconds),
     "replay, whole command": line(full.seconds, full.peakMegabytes),
     "replay, whole command with --out": line(written.seconds, written.peakMegabytes),
+    "replay of changes and cancellations": line(mixed.seconds, mixed.peakMegabytes),
   });
 }

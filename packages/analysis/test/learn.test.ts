@@ -3,7 +3,10 @@ import { chooseMenus } from "@empanel/matching";
 import { expect, it } from "vitest";
 import { choiceRecorder, learn, replayLog } from "../src/index.ts";
 import { fitLogit } from "../src/learn/logit.ts";
+import { mean, sum } from "../src/statistics.ts";
 import { historyOf, settings } from "./clinics.ts";
+import { coverage, drawnChoices, READING } from "./coverage.ts";
+import { file, replayed } from "./past.ts";
 import { choicesBy, rosters, scored, WISHES } from "./rosters.ts";
 
 const TRAVEL = new URL("../../../../shared/data/travel-mode/modechoice.csv", import.meta.url);
@@ -55,7 +58,7 @@ it.each([1, 2, 3])("recovers known weights from 4,000 choices, while providers f
   expect(learned.warnings).toEqual([]);
 });
 
-it("keeps the weights with a handful of choices, and stays nearer to them with few than with many", async () => {
+it("keeps the weights with a handful of choices, and says so with few", async () => {
   const [handful, few] = [await learnFrom(rosters(12, 18, 260, 1)), await learnFrom(rosters(40, 18, 260, 1))];
   expect(handful).toMatchObject({
     isFitted: false,
@@ -63,7 +66,16 @@ it("keeps the weights with a handful of choices, and stays nearer to them with f
     warnings: [{ code: "few-choices" }],
   });
   expect(few.warnings[0].code).toBe("few-choices");
-  expect(byTerm(few).gender.mean).toSatisfy((share) => share > 0.1 && share < 0.37);
+  expect(byTerm(few).gender).toSatisfy(({ low, high }) => low > 0.1 && low < 0.4 && high > 0.4);
+});
+
+it("stays nearer to the weights in use than the choices alone would, while those do not speak against them", () => {
+  const shares = [0.35, 0.25, 0.15, 0.15, 0.1];
+  const gapOf = (found: number[]) => sum(found.map((value, term) => (value / sum(found) - shares[term]) ** 2));
+  const logs = Array.from({ length: 30 }, (_, seed) => drawnChoices({ shares, temperature: 0.15 }, 80, seed));
+  const learned = logs.map((choices) => gapOf(learn(choices, READING).weights.map((weight) => weight.mean)));
+  const alone = logs.map((choices) => gapOf(fitLogit(choices).coefficients));
+  expect(mean(learned)).toBeLessThan(0.8 * mean(alone));
 });
 
 it("names a term that never varied and one that predicts perfectly, and gives neither a wild number", async () => {
@@ -79,4 +91,33 @@ it("names a term that never varied and one that predicts perfectly, and gives ne
   });
   expect(learned.weights.every(({ mean, low, high }) => low >= 0 && mean > 0 && high <= 1)).toBe(true);
   expect(learned.temperature.mean).toBeGreaterThan(0.01);
+});
+
+it.each([
+  { shares: [0.94, 0.03, 0.01, 0.01, 0.01], temperature: 0.03 },
+  { shares: [0.1, 0.1, 0.1, 0.1, 0.6], temperature: 0.15 },
+])("has intervals that hold the truth in about 95 of 100 logs, with $shares", (truth) => {
+  const held = coverage(truth, 150, 100);
+  expect(Math.min(...held)).toBeGreaterThanOrEqual(0.88);
+  expect(Math.abs(mean(held) - 0.95)).toBeLessThan(0.03);
+});
+
+it("learns from the options that a log shows, as from menus", async () => {
+  const files = rosters(400, 18, 260, 1);
+  const [clinic, truth] = [await scored(files), await scored(files, { weights: WISHES })];
+  const { menus } = await chooseMenus(clinic.instance, settings({ policy: "top" }));
+  const rows = choicesBy(truth, menus, { responseRate: 1, temperature: 0.1 }).flatMap(({ patientId, choices }) =>
+    menus[Number(patientId.slice(1))].map((provider) => [
+      patientId,
+      `D${provider}`,
+      Number(choices[0] === `D${provider}`),
+    ]),
+  );
+  const recorder = choiceRecorder();
+  const responses = file("log.csv", ["patient_id,provider_id,chosen", ...rows].join("\n"));
+  await replayed(
+    { patients: file("p.csv", files.patients), providers: file("d.csv", files.providers), responses },
+    { recorder },
+  );
+  expect(learn(recorder.choices(), clinic.reading).scoring).toEqual((await learnFrom(files)).scoring);
 });

@@ -24,12 +24,13 @@ export interface Ledger {
 type FullRow = ReadRow & { facts: RowFacts };
 type Step = (ledger: Ledger, row: FullRow, patient: ReadonlyPatient) => RowResult;
 
-const RESULTS = new Map<string, RowResult>();
+const RESULTS: Partial<Record<RowResult["outcome"], Record<string, RowResult>>> = {};
 
 /** Rows that end alike share one object. */
 function ended(outcome: RowResult["outcome"], reason?: RowResult["reason"]): RowResult {
-  if (!RESULTS.has(reason ?? outcome)) RESULTS.set(reason ?? outcome, { outcome, reason });
-  return RESULTS.get(reason ?? outcome) as RowResult;
+  RESULTS[outcome] ??= {};
+  RESULTS[outcome][reason ?? ""] ??= { outcome, reason };
+  return RESULTS[outcome][reason ?? ""];
 }
 
 const rejected = (reason: Rejection): RowResult => ended("rejected", reason);

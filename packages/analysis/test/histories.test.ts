@@ -1,0 +1,345 @@
+/** Logs as other systems keep them. */
+import { createRandom } from "@empanel/matching";
+import { describe, expect, it } from "vitest";
+import { outcomesCsv } from "../src/index.ts";
+import { replayReport } from "../src/reports/index.ts";
+import { file, logged, replayed } from "./past.ts";
+
+const events = (...rows: string[]): string => ["patient_id,event_type,provider_id,status", ...rows].join("\n");
+
+describe("each row goes through the ledger as what it is", () => {
+  it.each<[string, string[], string[], object]>([
+    [
+      "a change frees the first place",
+      ["P1,pcp.selected,D1,", "P1,PCP_CHANGED,D2,", "P2,ProviderSelected,D1,"],
+      ["matched", "changed", "matched"],
+      { P1: "D2", P2: "D1" },
+    ],
+    [
+      "a change to a full provider costs nobody their own",
+      ["P1,selected,D1,", "P2,selected,D2,", "P2,switch,D1,"],
+      ["matched", "matched", "unavailable provider-full"],
+      { P1: "D1", P2: "D2" },
+    ],
+    [
+      "a second choice that was confirmed is a change",
+      ["P1,selected,D1,confirmed", "P1,selected,D2,confirmed", "P1,selected,D2,confirmed", "P1,cancelled,D1,done"],
+      ["matched", "changed", "unchanged already-so", "rejected no-such-match"],
+      { P1: "D2" },
+    ],
+    [
+      "a patient may choose again whom they cancelled",
+      ["P1,selected,D1,", "P1,Selection cancelled,,", "P1,selected,D1,"],
+      ["matched", "cancelled", "matched"],
+      { P1: "D1" },
+    ],
+    [
+      "staff place, move and cannot overfill",
+      ["P1,STAFF_ASSIGNED,D2,", "P1,reassigned,D1,", "P2,auto-assign,D1,", "P3,assigned,D9,", "P9,assigned,D2,"],
+      ["placed", "placed", "unavailable provider-full", "rejected unknown-provider", "rejected unknown-patient"],
+      { P1: "D1" },
+    ],
+    [
+      "a withdrawal frees the place, until the patient is back",
+      ["P1,selected,D2,", "P1,deceased,,", "P2,disenrolled,,", "P2,selected,D1,", "P2,reinstated,,", "P2,selected,D1,"],
+      ["matched", "withdrawn", "withdrawn", "rejected withdrawn", "reinstated", "matched"],
+      { P2: "D1" },
+    ],
+    [
+      "what failed changes nothing",
+      [
+        "P1,selected,D1,200",
+        "P1,cancel,D1,error",
+        "P1,CHANGE_FAILED,D2,",
+        "P2,selected,D2,503",
+        "P3,selected,D1,denied",
+      ],
+      ["matched", "failed", "failed", "failed", "failed refused"],
+      { P1: "D1" },
+    ],
+    [
+      "a request is decided when its answer comes",
+      [
+        "P1,requested,D1,",
+        "P2,requested,D1,",
+        "P2,viewed,,",
+        "P2,approved,,",
+        "P1,denied,D1,",
+        "P3,selected,D2,pending",
+      ],
+      ["unchanged answered-later", "unchanged answered-later", "viewed", "matched", "failed refused", "matched"],
+      { P2: "D1", P3: "D2" },
+    ],
+    [
+      "a status that was rewritten leaves the place taken until the cancellation",
+      [
+        "P1,selected,D1,cancelled",
+        "P2,selected,D1,full",
+        "P1,cancelled,D1,",
+        "P3,selected,D1,cancelled",
+        "P4,selected,D1,ok",
+      ],
+      ["matched", "unavailable provider-full", "cancelled", "cancelled", "matched"],
+      { P4: "D1" },
+    ],
+    [
+      "a change that was taken back leaves the patient where they were",
+      ["P1,selected,D1,confirmed", "P1,change,D2,withdrawn"],
+      ["matched", "failed taken-back"],
+      { P1: "D1" },
+    ],
+    ["a decline takes nobody", ["P1,declined,D1,", "P2,submitted,,declined"], ["declined", "declined"], {}],
+  ])("%s", async (_, rows, outcomes, has) => {
+    const result = await logged(events(...rows));
+    expect([result.outcomes, result.has, result.summary.differences]).toEqual([outcomes, has, []]);
+  });
+
+  it.each([
+    [
+      "a status alone",
+      "mrn,provider_id,status\nP1,D1,confirmed\nP1,D1,cancelled\nP2,D1,confirmed\nP3,D2,failed\nP4,,viewed",
+    ],
+    ["a header that says nothing", "mrn,provider_id,what\nP1,D1,select\nP1,D1,cancel\nP2,D1,select\nP4,,view"],
+    ["flags", "mrn,provider_id,success,is_cancelled\nP1,D1,true,yes\nP2,D1,true,no\nP3,D2,false,"],
+    [
+      "the time of a cancellation",
+      "mrn,provider_id,created_at,cancelled_at\nP1,D1,2026-03-01,2026-03-02\nP2,D1,2026-03-03,\nP3,D2,2026-03-04,2026-03-05",
+    ],
+    ["columns for a change", "mrn,action,old_provider,new_provider\nP2,select,,D2\nP2,change,D2,D1"],
+    ["the provider who was given", "mrn,choices,assigned_provider\nP2,D1|D2,D1\nP3,,"],
+  ])("also by %s", async (_, log) => {
+    const { has, codes } = await logged(log);
+    expect([has, codes]).toEqual([{ P2: "D1" }, []]);
+  });
+
+  it("counts neither a placing as a match, nor the withdrawn as patients, nor a view as an answer", async () => {
+    const { summary } = await logged(events("P1,selected,D1,", "P2,assigned,D2,", "P3,withdrawn,,", "P4,viewed,D1,"));
+    expect(summary).toMatchObject({ patients: 3, matched: 1, assigned: 1, responders: 1, matchQuality: 0.3 });
+  });
+
+  it("and only once, if it was delivered twice", async () => {
+    const rows = ["a,P1,selected,D1", "b,P1,cancelled,D1", "c,P1,selected,D1", "b,P1,cancelled,D1", "a,P1,changed,D2"];
+    const { outcomes } = await logged(["event_id,patient_id,event,provider_id", ...rows].join("\n"));
+    expect(outcomes).toEqual(["matched", "cancelled", "matched", "repeat same as row 3", "changed"]);
+  });
+
+  it("and a second choice of which nothing more is known is a doubt", async () => {
+    const { has, codes } = await logged(events("P1,selected,D1,", "P1,selected,D2,"));
+    expect([has, codes]).toEqual([{ P1: "D1" }, ["second-choices"]]);
+  });
+});
+
+describe("an unknown word", () => {
+  const log = events("P1,SEL,D1,A", "P1,CXL,D1,A", "P2,selected,D1,not confirmed");
+
+  it("stops the replay, with the lines that map it", async () => {
+    const { message } = await logged(log).catch((error) => error);
+    expect(message).toContain('log.csv, row 3, column event_type: the word "CXL" is not known');
+    const meanings = ["choice", "cancellation", "done", "pending"];
+    const lines = message.slice(message.indexOf("log:")).replace(/: MEANING/g, () => `: ${meanings.shift()}`);
+    expect((await logged(log, { scoring: file("scoring.yaml", lines) })).has).toEqual({ P2: "D1" });
+  });
+
+  it("may be in a column that is to be ignored", async () => {
+    const scoring = file("scoring.yaml", "log: {Type: ignore}");
+    expect((await logged("patient_id,provider_id,type\nP1,D1,web", { scoring })).has).toEqual({ P1: "D1" });
+  });
+
+  it.each(["change cancelled", "not cancelled", "unconfirmed", "1", "portal"])("is %j", async (word) => {
+    await expect(logged(events(`P1,${word},D1,`))).rejects.toThrow("is not known");
+  });
+});
+
+describe("the other system's own outcome", () => {
+  const log = events(
+    "P1,selected,D1,confirmed",
+    "P2,selected,D1,confirmed",
+    "P3,selected,D2,full",
+    "P4,selected,D3,denied",
+    "<i>,selected,D3,confirmed",
+    "P4,selected,D1,full",
+  );
+
+  it("is reported for each row where the ledger decides otherwise", async () => {
+    const { summary, replay, codes } = await logged(log);
+    expect(summary.differences).toMatchObject([
+      { row: 3, patientId: "P2", logged: "done", outcome: "unavailable" },
+      { row: 4, logged: "full", outcome: "matched", providerId: "D2" },
+      { row: 5, logged: "refused", outcome: "failed", providerId: "D3" },
+      { row: 6, reason: "unknown-patient" },
+    ]);
+    expect(codes).toContain("outcomes-differ");
+    expect([...outcomesCsv(replay)].join("")).toContain("3,P2,D1,unavailable,,provider-full,choice,done,yes");
+    expect(replayReport(summary, [])).toMatch(/<td>Got D1<\/td><td>No place was left.*&lt;i>/);
+  });
+
+  it("may name the provider whom it gave", async () => {
+    const { summary } = await logged("mrn,choices,assigned_provider\nP1,D1|D2,D2");
+    expect(summary.differences).toMatchObject([{ given: "D2", providerId: "D1" }]);
+  });
+
+  /** A portal with a few lines of rules of its own. With `overbooks` it sometimes forgets to count. */
+  function portal(seed: number, overbooks: boolean) {
+    const random = createRandom(seed);
+    const [has, gone, rows, overbooked] = [{}, new Set(), [], []];
+    for (let step = 0; step < 60 && overbooked.length === 0; step++) {
+      const [patient, provider] = [`P${1 + random.below(4)}`, `D${1 + random.below(3)}`];
+      const isFull = Object.values(has).filter((one) => one === provider).length >= (provider === "D1" ? 1 : 2);
+      const kind = gone.has(patient)
+        ? "reinstated"
+        : ["viewed", "withdrawn", "cancelled", "assigned", "chose", "chose"][random.below(6)];
+      if (
+        (kind === "cancelled" && !has[patient]) ||
+        has[patient] === provider ||
+        (kind === "withdrawn" && has[patient])
+      )
+        continue;
+      const takes = kind === "assigned" || kind === "chose";
+      const status = random.below(8) === 0 ? "failed" : takes && isFull && !overbooks ? "full" : "ok";
+      const word = kind === "chose" && has[patient] && random.below(2) ? "changed" : kind;
+      rows.push([patient, word, takes ? provider : "", status].join());
+      if (status !== "ok") continue;
+      if (takes && isFull) overbooked.push(rows.length + 1);
+      else if (takes) has[patient] = provider;
+      else if (kind === "cancelled") delete has[patient];
+      else if (kind !== "viewed" && !gone.delete(patient)) gone.add(patient);
+    }
+    return { log: events(...rows), has, overbooked };
+  }
+
+  it.each([false, true])(
+    "is the ledger's on any history, but for a place that was given twice: %s",
+    async (overbooks) => {
+      for (let seed = 0; seed < 60; seed++) {
+        const { log, has, overbooked } = portal(seed, overbooks);
+        const result = await logged(log);
+        expect([result.has, result.summary.differences.map(({ row }) => row)], `seed ${seed}`).toEqual([
+          has,
+          overbooked,
+        ]);
+      }
+    },
+  );
+});
+
+describe("the options that a log shows", () => {
+  const menusOf = ({ history }) => history.menus.map((menu) => menu?.toSorted().join());
+
+  it.each([
+    ["marks, in any order", "mrn,provider_id,chosen\nP1,D1,no\nP2,D1,no\nP1,D2,yes\nP2,D3,no"],
+    ["ranks", "mrn,doctor,rank\nP1,D1,2nd\nP1,D2,1st\nP2,D1,\nP2,D3,"],
+    ["marks beside the order on the page", "mrn,provider_id,rank,selected\nP1,D1,1,\nP1,D2,2,x\nP2,D1,1,\nP2,D3,2,"],
+    ["events", "mrn,provider_id,event\nP1,D1,shown\nP1,D2,shown\nP1,D2,selected\nP2,D1,shown\nP2,D3,shown"],
+    ["statuses", "mrn,provider_id,status\nP1,D1,not selected\nP1,D2,selected\nP2,D1,not selected\nP2,D3,not selected"],
+    ["a list", "mrn,provider_id,shown,event\nP1,D2,D1|D2,selected\nP2,,D1|D3,viewed"],
+  ])("are the menus: %s", async (_, log) => {
+    const result = await logged(log);
+    expect([result.has, result.codes, menusOf(result)]).toEqual([
+      { P1: "D2" },
+      [],
+      ["0,1", "0,2", undefined, undefined],
+    ]);
+    expect(result.summary).toMatchObject({ responders: 1, tookBest: { count: 0, total: 1 } });
+  });
+
+  it("may be shown again, and a ranking falls back on its second", async () => {
+    const rows = ["P1,D1,1", "P1,D2,2", "P2,D1,1", "P2,D2,", "P2,D1,1", "P2,D3,2", "P3,None of these,1", "P3,D2,2"];
+    const { has, outcomes } = await logged(["mrn,provider_id,rank", ...rows].join("\n"));
+    expect(has).toEqual({ P1: "D1", P2: "D3" });
+    expect(outcomes.filter((outcome) => outcome !== "offered")).toEqual([
+      "matched",
+      "unavailable provider-full",
+      "matched",
+      "declined",
+    ]);
+  });
+
+  it.each(["mrn,D1,D2,D3", "mrn,rank_D1,rank_D2,rank_D3", "mrn,Choice [D1],Choice [D2],Choice [D3]"])(
+    "may be a grid of ranks: %s",
+    async (header) => {
+      expect((await logged(`${header}\nP1,3,1,2\nP2,1,,2\nP3,1,3,2`)).has).toEqual({ P1: "D2", P2: "D1", P3: "D3" });
+    },
+  );
+
+  it("are a doubt where the mark has a header that is not known, until it is named", async () => {
+    const log = "mrn,provider_id,y\nP1,D1,0\nP1,D2,1\nP2,D1,1\nP2,D2,0";
+    expect(await logged(log)).toMatchObject({ codes: ["unread-mark"], advice: undefined });
+    const { has, codes } = await logged(log, { scoring: file("scoring.yaml", "log: {y: chosen}") });
+    expect([has, codes]).toEqual([{ P1: "D2", P2: "D1" }, []]);
+  });
+});
+
+describe("a pair that was really offered or chosen", () => {
+  const providers = file("providers.csv", "provider_id,capacity\nD1,9\nD2,9\nD3,9");
+  const later = (patients: string, log: string, more = {}) =>
+    replayed({
+      providers,
+      patients: file("patients.csv", patients),
+      responses: file("log.csv", log),
+      departing: ["D3"],
+      ...more,
+    });
+
+  it("counts though a rule forbids it, and the rule is named", async () => {
+    const providers = file("providers.csv", "provider_id,capacity,insurance\nD1,9,Aetna\nD2,9,Cigna\nD3,9,Aetna");
+    const { has, summary } = await later("patient_id,insurance\nP1,Aetna", "mrn,provider_id\nP1,D2", { providers });
+    expect(has).toEqual({ P1: "D2" });
+    expect(summary.warnings).toMatchObject([{ code: "pair-ruled-out", message: expect.stringContaining("insurance") }]);
+  });
+
+  it("counts though the patient has died or moved on since", async () => {
+    const patients = "patient_id,PCP,deceased\nP1,D1,yes\nP2,D2,no\nP3,D3,no\nP4,D3,yes";
+    const { has, summary, codes } = await later(patients, "mrn,provider_id\nP1,D1\nP2,D1");
+    expect([has, summary.patients, codes]).toEqual([{ P1: "D1", P2: "D1" }, 3, []]);
+  });
+
+  it("gets no advice where a later roster hides who else was asked", async () => {
+    const [patients, log] = ["patient_id,PCP\nP1,D1\nP2,D2\nP3,D3", "mrn,provider_id\nP1,D1"];
+    expect(await later(patients, log)).toMatchObject({ codes: ["later-roster"], advice: undefined });
+    const menus = file("menus.csv", "mrn,menu\nP1,D1|D2\nP2,D1\nP3,D1");
+    expect(await later(patients, log, { menus })).toMatchObject({ codes: [], advice: "--response-rate 0.33" });
+  });
+
+  it("has its own quality where the candidates were cut", async () => {
+    const sites = (header: string, prefix: string) =>
+      file(
+        `${prefix}.csv`,
+        [header, ...Array.from({ length: 12 }, (_, at) => `${prefix}${at},${42 + at / 50},-72`)].join("\n"),
+      );
+    const input = {
+      patients: sites("patient_id,latitude,longitude", "P"),
+      providers: sites("provider_id,latitude,longitude", "D"),
+      responses: file("log.csv", "mrn,provider_id\nP0,D11\nP11,D0"),
+      capacity: 9,
+    };
+    const [cut, whole] = [await replayed({ ...input, candidates: 3 }), await replayed(input)];
+    expect(cut.history.clinic.instance.provider).toHaveLength(12 * 3 + 2);
+    expect([cut.has, cut.summary.matchQuality, cut.codes]).toEqual([
+      whole.has,
+      whole.summary.matchQuality,
+      whole.codes,
+    ]);
+  });
+
+  it("counts with no quality where a file of qualities leaves it out", async () => {
+    const quality = file("q.csv", "patient_id,D1,D2,D3\nP1,,0.5,\nP2,0.8,,0.2");
+    const { has, codes, summary } = await logged("mrn,provider_id\nP1,D3\nP2,D1", { quality });
+    expect([has, codes, summary.matchQuality]).toEqual([{ P1: "D3", P2: "D1" }, ["pair-without-quality"], 0.4]);
+  });
+
+  it("is still not on a menu that leaves it out", async () => {
+    const { outcomes, codes } = await logged("mrn,provider_id\nP1,D3", { menus: file("menus.csv", "mrn,menu\nP1,D2") });
+    expect([outcomes, codes]).toEqual([["rejected not-on-menu"], []]);
+  });
+});
+
+it.each([
+  ["p1,D1\np2,D2", "capital letters"],
+  ["MRN-01,D1\nP2,D2", "what stands around the number"],
+  ["0P1,D1\nP2,D2", "leading zeros"],
+  ["X77,D1\nP2,D2", "another system"],
+])("many unknown ids, as in %j, give no advice and have their cause named", async (rows, cause) => {
+  const { summary, advice } = await logged(`patient_id,provider_id\n${rows}`);
+  expect(summary.warnings).toMatchObject([{ code: "unknown-patients", message: expect.stringContaining(cause) }]);
+  expect(advice).toBeUndefined();
+});
