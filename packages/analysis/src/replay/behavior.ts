@@ -44,7 +44,9 @@ export function initialBehavior(recorder?: ChoiceRecorder): Behavior {
 }
 
 const partyOf = (campaign: ReadonlyCampaign, answer: Answer): ReadonlyPatient[] =>
-  [answer.patientId, ...(answer.with ?? [])].flatMap((id) => patientWithId(campaign, id) ?? []);
+  (answer.with ? [answer.patientId, ...answer.with] : [answer.patientId])
+    .map((id) => patientWithId(campaign, id))
+    .filter((one) => one !== undefined);
 
 /** A menu that is chosen on looking cannot be told once the answer has changed the places, so this is asked before. */
 export function liveMenuBefore(campaign: ReadonlyCampaign, answer: Answer): number[] | undefined {
@@ -69,7 +71,7 @@ export function observeMatch(behavior: Behavior, campaign: ReadonlyCampaign, ans
   behavior.recorder?.add(campaign, party, [patient.match, ...others]);
   const toParty = (provider: number): number =>
     party.reduce((sum, member) => sum + qualityOf(member, provider), 0) / party.length;
-  const [taken, ...passedOver] = [patient.match, ...others].map(toParty);
+  const [taken, passedOver] = [toParty(patient.match), others.map(toParty)];
   behavior.matches++;
   if (passedOver.every((quality) => quality <= taken)) behavior.tookBest++;
   if (behavior.offers < FITTED_OFFERS && passedOver.some((quality) => quality !== taken)) {

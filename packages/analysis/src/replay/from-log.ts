@@ -79,13 +79,13 @@ export function replayLog(history: History, untilMs = Infinity, { recorder, sent
   if (failure) throw new InputError([{ file: "the input", message: failure }]);
 
   const instead = withSequels(rows, schedule.order);
-  const isRepeat = repeatFinder();
+  const isRepeat = repeatFinder(rows);
   function resultAt(): RowResult {
     if (schedule.timesMs[position] > untilMs) return SKIPPED;
     const other = instead.get(position);
     if (other === null) return ANSWERED_LATER;
     const row = other ?? (rows.at(position) as ReadRow);
-    if (isRepeat(row)) return REPEAT;
+    if (isRepeat(row, position)) return REPEAT;
     const result = decideRow(ledger, row);
     const difference = differenceOf(campaign, row, result);
     if (difference) replay.differences.set(position, difference);
@@ -100,11 +100,17 @@ export const repeatKeyOf = ({ responseId, patientId, choices, facts }: ReadRow):
   `${responseId}\n${patientId}\n${facts?.kind ?? "choice"}\n${choices.join("\n")}`;
 
 /** The ledger knows a choice again by its id. This does the same for the other rows that change something. */
-function repeatFinder(): (row: ReadRow) => boolean {
+function repeatFinder(rows: LogRows): (row: ReadRow, position: number) => boolean {
+  /** Most ids come once, so a row is compared only when its id comes again. */
+  const firstWith = new Map<string, number>();
   const seen = new Set<string>();
-  return (row) => {
+  return (row, position) => {
     const { kind = "choice", logged } = row.facts ?? {};
     if (row.responseId === undefined || kind === "choice" || kind === "view" || kind === "offer") return false;
-    return logged !== "failed" && logged !== "refused" && seen.size === seen.add(repeatKeyOf(row)).size;
+    if (logged === "failed" || logged === "refused") return false;
+    const first = firstWith.get(row.responseId);
+    if (first === undefined) firstWith.set(row.responseId, position);
+    else seen.add(repeatKeyOf(rows.at(first) as ReadRow));
+    return first !== undefined && seen.size === seen.add(repeatKeyOf(row)).size;
   };
 }

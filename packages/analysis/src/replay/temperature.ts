@@ -1,4 +1,5 @@
 /** The temperature of a logit choice, by maximum likelihood. */
+import { deviation, NORMAL_QUANTILE, sum } from "../statistics.ts";
 
 /** The qualities of the offer that a patient took, and of the others that had a place. */
 export interface Choice {
@@ -28,6 +29,11 @@ function surplus(choices: Choice[], temperature: number): number {
   return total;
 }
 
+/** The standard deviation that the surplus would have if every offer were as likely. */
+function spreadByChance(choices: Choice[]): number {
+  return Math.sqrt(sum(choices.map(({ taken, passedOver }) => deviation([taken, ...passedOver]) ** 2)));
+}
+
 /** 0 where everyone took their best offer. Nothing where the choices are few, or no better than chance. */
 export function fitTemperature(choices: Choice[]): number | undefined {
   if (choices.length < FEWEST_CHOICES) return undefined;
@@ -35,7 +41,7 @@ export function fitTemperature(choices: Choice[]): number | undefined {
   if (widestGap === 0) return 0;
   let low = widestGap / SPAN;
   let high = widestGap * SPAN;
-  if (surplus(choices, high) <= 0) return undefined;
+  if (surplus(choices, high) <= NORMAL_QUANTILE * spreadByChance(choices)) return undefined;
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = Math.sqrt(low * high);
     if (surplus(choices, middle) > 0) high = middle;

@@ -4,10 +4,11 @@ import { counted, type Warning } from "@empanel/domain";
 import { findPair } from "@empanel/matching";
 import { idList } from "../cells/ids.ts";
 import type { Source } from "../files/bytes.ts";
+import { addToGroup } from "../maps.ts";
 import { withUnratedPairs } from "../quality/unrated-pairs.ts";
 import { readClinic } from "../read-clinic.ts";
 import type { Clinic, ClinicInput, Pairs, TimeOptions } from "../types.ts";
-import { isRequest, LogRows } from "./log-rows.ts";
+import { isRequest, LogRows, type ReadRow } from "./log-rows.ts";
 import { readMenus } from "./menus.ts";
 import { readResponseLog } from "./response-log.ts";
 
@@ -34,30 +35,49 @@ function addPairs(pairs: Pairs, patientId: string, providerIds: string[]): void 
     pairs.set(patientId, [...new Set([...known, ...providerIds])]);
 }
 
-/** The offers that a log shows, and the providers whom its patients went to or asked for. */
-function pairsIn(rows: LogRows, offered: Pairs, hasMenus: boolean): Pairs {
-  const asked: Pairs = new Map();
-  for (const row of rows) {
-    if ("unreadable" in row) continue;
-    const { patientId, choices, facts } = row;
-    if (facts?.shown || facts?.kind === "offer") addPairs(offered, patientId, facts.shown ?? choices);
+type Visit = (patientId: string, providerIds: string[]) => void;
+
+/** Visits each row by which a patient took part, with the providers whom they went to or asked for. */
+function visitRequests(rows: LogRows, hasMenus: boolean, visit: Visit): void {
+  for (let position = 0; position < rows.length; position++) {
+    const facts = rows.factsAt(position);
     // A plain request for someone who is not on the menu that a file gives is the ledger's to reject.
-    const isReal = !hasMenus || (facts && (facts.kind !== "choice" || facts.logged === "done" || facts.shown));
-    if (isReal) addPairs(asked, patientId, isRequest(facts) && facts?.logged !== "refused" ? choices : []);
+    if (hasMenus && (!facts || (facts.kind === "choice" && facts.logged !== "done" && !facts.shown))) continue;
+    const row = rows.at(position);
+    if (!("unreadable" in row))
+      visit(row.patientId, isRequest(facts) && facts?.logged !== "refused" ? row.choices : []);
   }
-  return asked;
 }
 
-/** For a patient's position, the real providers with whom the clinic has no pair. */
-function missingPairs({ instance, patientIds, providerIds }: Clinic, real: Pairs): Map<number, number[]> {
-  const providers = idList(providerIds).indexOf;
-  const missing = new Map<number, number[]>();
-  for (const [patient, id] of patientIds.entries()) {
-    const positions = real.get(id)?.map((providerId) => providers.get(providerId) ?? -1) ?? [];
-    const lacking = positions.filter((provider) => provider >= 0 && findPair(instance, patient, provider) < 0);
-    if (lacking.length > 0) missing.set(patient, [...new Set(lacking)]);
+function addShown(offered: Pairs, rows: LogRows): void {
+  for (let position = 0; position < rows.length; position++) {
+    const facts = rows.factsAt(position);
+    if (!facts?.shown && facts?.kind !== "offer") continue;
+    const { patientId, choices } = rows.at(position) as ReadRow;
+    addPairs(offered, patientId, facts.shown ?? choices);
   }
-  return missing;
+}
+
+/** What a clinic lacks of a history: per patient's position the providers with no pair, and those whom it leaves out. */
+function gapsOf(
+  clinic: Clinic,
+  visitPairs: (visit: Visit) => void,
+): { missing: Map<number, number[]>; tookPart: Clinic["leftOut"] } {
+  const [patients, providers] = [idList(clinic.patientIds).indexOf, idList(clinic.providerIds).indexOf];
+  const leftOut = new Map(clinic.leftOut.map((one) => [one.patientId, one]));
+  const [missing, tookPart] = [new Map<number, number[]>(), new Set<Clinic["leftOut"][number]>()];
+  visitPairs((patientId, providerIds) => {
+    const absent = leftOut.size > 0 && leftOut.get(patientId);
+    if (absent) tookPart.add(absent);
+    const patient = providerIds.length > 0 ? patients.get(patientId) : undefined;
+    if (patient === undefined) return;
+    for (const id of providerIds) {
+      const provider = providers.get(id);
+      if (provider === undefined || findPair(clinic.instance, patient, provider) >= 0) continue;
+      if (!missing.get(patient)?.includes(provider)) addToGroup(missing, patient, provider);
+    }
+  });
+  return { missing, tookPart: [...tookPart] };
 }
 
 /** A pipe can be read only once, and a roster may have to be read twice. */
@@ -82,17 +102,20 @@ export async function readPast(given: PastInput): Promise<Past> {
   const { rows = new LogRows() } = log ?? {};
 
   const offered: Pairs = menuFile?.menus ?? new Map();
-  const realPairs = pairsIn(rows, offered, menuFile !== undefined);
-  for (const [patientId, menu] of offered) {
-    // A log may list as options only those that were passed over.
-    if (!menuFile) addPairs(offered, patientId, realPairs.get(patientId) ?? []);
-    addPairs(realPairs, patientId, menu);
+  addShown(offered, rows);
+  // A log may list as options only those that were passed over.
+  if (!menuFile && offered.size > 0)
+    visitRequests(rows, false, (id, asked) => offered.has(id) && addPairs(offered, id, asked));
+  function visitPairs(visit: Visit): void {
+    for (const [patientId, menu] of offered) visit(patientId, menu);
+    visitRequests(rows, menuFile !== undefined, visit);
   }
-  let missing = missingPairs(clinic, realPairs);
-  const tookPart = clinic.leftOut.filter(({ patientId }) => realPairs.has(patientId));
+  let { missing, tookPart } = gapsOf(clinic, visitPairs);
   if (tookPart.length > 0 || (missing.size > 0 && !quality)) {
+    const realPairs: Pairs = new Map();
+    visitPairs((patientId, providerIds) => addPairs(realPairs, patientId, providerIds));
     clinic = await readClinic({ ...input, realPairs });
-    missing = missingPairs(clinic, realPairs);
+    ({ missing } = gapsOf(clinic, visitPairs));
   }
   if (missing.size > 0) clinic = withUnratedPairs(clinic, missing);
 
