@@ -2,6 +2,7 @@
 import { choiceRecorder, learn, replayLog } from "@empanel/analysis";
 import { chooseMenus, createRandom, forecast } from "@empanel/matching";
 import { historyOf, settings } from "../../packages/analysis/test/clinics.ts";
+import { coverage } from "../../packages/analysis/test/coverage.ts";
 import { choicesBy, rosters, scored, WISHES } from "../../packages/analysis/test/rosters.ts";
 import { round } from "./command-cost.ts";
 
@@ -59,8 +60,29 @@ async function fitSeconds(): Promise<number> {
   return round((performance.now() - startMs) / 1000, 1);
 }
 
+const TRUTHS = [
+  { shares: [0.35, 0.25, 0.15, 0.15, 0.1], temperature: 0.1 },
+  { shares: [0.94, 0.03, 0.01, 0.01, 0.01], temperature: 0.03 },
+  { shares: [1, 0, 0, 0, 0], temperature: 0.05 },
+  { shares: [0.05, 0.05, 0.05, 0.05, 0.8], temperature: 0.1 },
+  { shares: [0.05, 0.05, 0.05, 0.8, 0.05], temperature: 0.1 },
+  { shares: [0.2, 0.2, 0.2, 0.2, 0.2], temperature: 0.4 },
+];
+
 export async function run(): Promise<void> {
   console.log("The mean quality of a choice, by the patients' true weights. Each row is another clinic of 600.");
   console.table([await twoCampaigns(1), await twoCampaigns(2), await twoCampaigns(3)]);
+  console.log(
+    "In how many of 100 logs of 600 choices the interval of each weight, and of the temperature, holds the truth.",
+  );
+  console.table(
+    TRUTHS.map((truth) => ({
+      ...truth,
+      shares: truth.shares.join(" "),
+      held: coverage(truth, 600, 100)
+        .map((share) => Math.round(100 * share))
+        .join(" "),
+    })),
+  );
   console.log(`${CHOICES} choices among ${OPTIONS} are fitted and validated in ${await fitSeconds()} s.`);
 }

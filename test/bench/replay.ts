@@ -42,8 +42,8 @@ function* responses(): Iterable<string[]> {
   }
 }
 
-/** As many rows of a portal's history. Patients choose, and then change or cancel, so that nearly every row moves one. */
-function* history(): Iterable<string[]> {
+/** As many rows of a portal's history. Of the rows of those who have a provider, this share change or cancel, and the rest look. */
+function* history(movingShare: number): Iterable<string[]> {
   const random = createRandom(3);
   const has = new Array<string | undefined>(PATIENTS);
   const taken = new Map(providerIds.map((id) => [id, 0]));
@@ -51,8 +51,9 @@ function* history(): Iterable<string[]> {
   for (let row = 0; row < ROWS; row++) {
     const patient = random.below(PATIENTS);
     const [own, choice] = [has[patient], offer(patient, random.below(MENU_SIZE))];
-    const kind = own ? (random.next() < 0.5 ? "CANCELLED" : "CHANGED") : "SELECTED";
-    const next = kind === "CANCELLED" ? undefined : choice;
+    const draw = random.next() / movingShare;
+    const kind = own ? (draw >= 1 ? "VIEWED" : draw < 0.5 ? "CANCELLED" : "CHANGED") : "SELECTED";
+    const next = kind === "CANCELLED" ? undefined : kind === "VIEWED" ? own : choice;
     const isFull = next !== undefined && next !== own && taken.get(next) === CAPACITY;
     if (!isFull) {
       count(own, -1);
@@ -90,7 +91,11 @@ export async function writeLog(folder: string): Promise<string> {
   const header = ["patient_id", "provider_id", "responded_at", "response_id"];
   await writeFile(join(folder, "quality.csv"), csvChunks(["patient_id", "provider_id", "quality"], pairs()));
   await writeFile(join(folder, "empty.csv"), csvChunks(header, []));
-  await writeFile(join(folder, "history.csv"), csvChunks([...header, "event_type", "status"], history()));
+  for (const [name, movingShare] of [
+    ["history.csv", 0.5],
+    ["restless.csv", 1],
+  ] as const)
+    await writeFile(join(folder, name), csvChunks([...header, "event_type", "status"], history(movingShare)));
   await writeFile(log, csvChunks(header, responses()));
   return log;
 }
@@ -109,7 +114,7 @@ export async function run(): Promise<void> {
   const empty = await replay(folder, ["empty.csv"]);
   const full = await replay(folder, ["log.csv"]);
   const written = await replay(folder, ["log.csv", "--out", "out"]);
-  const mixed = await replay(folder, ["history.csv"]);
+  const [mixed, restless] = [await replay(folder, ["history.csv"]), await replay(folder, ["restless.csv"])];
   const line = (time: number, peakMegabytes?: number): object => ({
     seconds: Number(time.toFixed(2)),
     "times csv-parse": Number((time / general).toFixed(2)),
@@ -125,6 +130,7 @@ export async function run(): Promise<void> {
     "replay, the rows alone (the difference)": line(full.seconds - empty.seconds),
     "replay, whole command": line(full.seconds, full.peakMegabytes),
     "replay, whole command with --out": line(written.seconds, written.peakMegabytes),
-    "replay of changes and cancellations": line(mixed.seconds, mixed.peakMegabytes),
+    "a history with changes, cancellations and views": line(mixed.seconds, mixed.peakMegabytes),
+    "the same with no views": line(restless.seconds, restless.peakMegabytes),
   });
 }

@@ -68,16 +68,19 @@ describe.skipIf(!process.env.EMPANEL_TEST_INSTALL).each(Object.keys(SOURCES))("i
     ).toBe(true);
   });
 
-  it("gives a library whose example runs and whose types hold", async () => {
+  it("gives a library whose examples run and whose types hold", async () => {
     copyFileSync(join(installed, "examples/library.mjs"), join(folder, "example.mjs"));
     expect(await succeed([process.execPath, "example.mjs"], folder)).toBe(
       "P1: D1, P2: D2, P3: D2\nplanned: match quality 0.70\nfavorites only: match rate 0.33\n",
     );
+    const fromFiles = await succeed([process.execPath, "examples/replay.mjs"], installed);
+    expect(fromFiles).toBe("240 menus, 0 warnings\nmatched, matched, cancelled\n");
+    copyFileSync(join(installed, "examples/replay.mjs"), join(folder, "replay.ts"));
     const misuse =
       '// @ts-expect-error\nawait plan(clinic, { policy: "best" });\n// @ts-expect-error\nforecast.matchRate.toFixed();\n';
     writeFileSync(join(folder, "example.ts"), readFileSync(join(folder, "example.mjs"), "utf8") + misuse);
     await succeed(
-      [join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "example.ts"],
+      [join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "example.ts", "replay.ts"],
       folder,
     );
   });

@@ -156,7 +156,7 @@ describe("the other system's own outcome", () => {
     "P2,selected,D1,confirmed",
     "P3,selected,D2,full",
     "P4,selected,D3,denied",
-    "<i>,selected,D3,confirmed",
+    "P9,selected,<i>,confirmed",
     "P4,selected,D1,full",
   );
 
@@ -171,6 +171,7 @@ describe("the other system's own outcome", () => {
     expect(codes).toContain("outcomes-differ");
     expect([...outcomesCsv(replay)].join("")).toContain("3,P2,D1,unavailable,,provider-full,choice,done,yes");
     expect(replayReport(summary, [])).toMatch(/<td>Got D1<\/td><td>No place was left.*&lt;i>/);
+    expect(replayReport(summary, [])).not.toMatch(/\bP\d\b/);
   });
 
   it("may name the provider whom it gave", async () => {

@@ -51,14 +51,17 @@ const LIKENESSES: [cause: string, plain: (id: string) => string][] = [
   ["what stands around the number", (id) => id.replace(/\D/g, "").replace(/^0+/, "")],
 ];
 
-function causeOf({ campaign }: Replay, unknown: string[]): string {
+/** The example has ids, so it goes into the remedy, which a report does not show. */
+function causeOf({ campaign }: Replay, unknown: string[]): { cause: string; example: string } {
+  const exampleOf = (...ids: (string | undefined)[]): string =>
+    `The log has ${JSON.stringify(ids[0])} and the input ${JSON.stringify(ids[1])}.`;
   for (const [cause, plain] of LIKENESSES) {
     const wanted = new Map(unknown.map((id) => [plain(id), id]));
     const like = campaign.patients.find(({ id }) => plain(id) !== "" && wanted.has(plain(id)));
-    if (like)
-      return `The ids differ in ${cause}: the log has ${JSON.stringify(wanted.get(plain(like.id)))} and the input ${JSON.stringify(like.id)}.`;
+    if (like) return { cause: `The ids differ in ${cause}.`, example: exampleOf(wanted.get(plain(like.id)), like.id) };
   }
-  return `The log has ids such as ${JSON.stringify(unknown[0])} and the input such as ${JSON.stringify(campaign.patients[0]?.id)}, so they may be of another system, or of other patients.`;
+  const cause = "The ids may be those of another system, or of other patients.";
+  return { cause, example: exampleOf(unknown[0], campaign.patients[0]?.id) };
 }
 
 function doubtPatients(replay: Replay): Warning[] {
@@ -67,7 +70,7 @@ function doubtPatients(replay: Replay): Warning[] {
     (result) => result && !["viewed", "offered", "failed", "skipped"].includes(result.outcome),
   );
   if (count === 0 || count < MANY * asked.length) return [];
-  const cause = causeOf(
+  const { cause, example } = causeOf(
     replay,
     examples.map(({ patientId }) => patientId),
   );
@@ -77,7 +80,7 @@ function doubtPatients(replay: Replay): Warning[] {
       message: `The patient of ${counted(count, "row")} is not in the input, so the rates are too low. ${cause}`,
       count,
       rows: examples.map(({ row }) => row),
-      remedy: "Give a log and an input that have the same ids, exported as text.",
+      remedy: `${example} Give files that have the same ids, exported as text.`,
     },
   ];
 }

@@ -64,11 +64,12 @@ function byTheLedger({ outcome, providerId, reason }: Difference): string {
   return outcome === "unavailable" ? "No place was left" : `Rejected: ${REJECTIONS[reason as Rejection]}`;
 }
 
+/** It goes by rows and names no patient, since a report is passed around. */
 export function differenceTable({ differences }: ReplaySummary, most: number): Table {
   return {
-    header: ["Row", "Patient", "In the log", "By the ledger"],
-    rows: differences.slice(0, most).map((one) => [`${one.row}`, one.patientId, inTheLog(one), byTheLedger(one)]),
-    textColumns: 4,
+    header: ["Row", "In the log", "By the ledger"],
+    rows: differences.slice(0, most).map((one) => [`${one.row}`, inTheLog(one), byTheLedger(one)]),
+    textColumns: 3,
   };
 }
 

@@ -1,5 +1,5 @@
 import { barChart, lineChart } from "@empanel/charts";
-import { counted } from "@empanel/domain";
+import { counted, withoutProvider } from "@empanel/domain";
 import type { VNode } from "preact";
 import { type Learned, tasteSentence, validationTable, weightTable } from "../learn/index.ts";
 import type { ReplaySummary } from "../replay/summary.ts";
@@ -28,15 +28,15 @@ const LOOKS = { main: 0, whatIf: 2, other: 5 };
 const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "long", timeZone: "UTC" });
 
 function finding({ patients, matched, assigned, responseRate, choiceRate }: ReplaySummary): string {
-  const unserved = Math.max(0, choiceRate.count - matched);
+  const without = withoutProvider({ patients, matched, assigned });
   const declined = responseRate.count - choiceRate.count;
   const silent = responseRate.total - responseRate.count;
   return [
     `${whole(matched)} of ${counted(patients, "patient")} chose a provider and got a place.`,
-    assigned > 0 && `Another ${whole(assigned)} got one from the clinic, without choosing.`,
-    unserved > 0 && `${whole(unserved)} asked for a provider, but ended without one of their choice.`,
-    declined > 0 && `${whole(declined)} declined.`,
-    silent > 0 && `${whole(silent)} had a menu and gave no valid answer.`,
+    assigned > 0 && `Another ${whole(assigned)} got one from the clinic.`,
+    without > 0 && `That leaves ${whole(without)} without one.`,
+    responseRate.total > 0 &&
+      `Of the ${whole(responseRate.total)} who had a menu, ${whole(choiceRate.count)} asked for a provider, ${whole(declined)} declined, and ${whole(silent)} gave no valid answer.`,
   ]
     .filter(Boolean)
     .join(" ");

@@ -16,7 +16,9 @@ import { type Batch, faultOfPairs, type NewProvider, type RosterPatient, repeats
 export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
   const { capacity, isTentative = false, listed = { standing: "open", capacity } } = given;
   campaign.providerIndex.set(given.id, campaign.providers.length);
-  campaign.providers.push({ ...given, standing: "open", listed, holders: new Set(), fullUntil: 0, isTentative });
+  const fresh = { standing: "open" as const, listed, holders: new Set<number>(), fullUntil: 0, isTentative };
+  // With a spread V8 would give each provider a layout of its own, which makes every look at one slow.
+  campaign.providers.push(Object.assign({}, given, fresh));
   notePlaces(campaign, campaign.providers.length - 1);
 }
 
@@ -36,6 +38,8 @@ export function newPatient(
     menu: [],
     declined: [],
     declinedRound: 0,
+    beforePlace: undefined,
+    lost: undefined,
     position: NOBODY,
     cohort,
     id: row.id,

@@ -105,19 +105,21 @@ function eventOf(campaign: ReadonlyCampaign, group: Group, { patientId, to }: Mo
 
 /** Says where each patient is now, and leaves out those for whom nothing would change. */
 function resolved(campaign: ReadonlyCampaign, group: Group): Group {
-  const moves = group.moves.flatMap((move) => {
-    const patient = patientWithId(campaign, move.patientId);
+  const moves: Move[] = [];
+  for (const { patientId, from, to } of group.moves) {
+    const patient = patientWithId(campaign, patientId);
     const now = providerIdOf(campaign, patient);
-    const { from = now, to } = move;
+    const expected = from === undefined ? now : from;
     const becomesChoice = group.by === "patient" && patient?.status === "assigned";
-    return to !== null && to === now && from === now && !becomesChoice ? [] : { ...move, from };
-  });
+    if (to === null || to !== now || expected !== now || becomesChoice) moves.push({ patientId, from: expected, to });
+  }
   return { ...group, moves };
 }
 
 function faultOf(groups: Group[]): string | undefined {
-  if (repeats(groups.flatMap(({ moves }) => moves.map(({ patientId }) => patientId))))
-    return "A patient is named twice.";
+  const named: string[] = [];
+  for (const { moves } of groups) for (const { patientId } of moves) named.push(patientId);
+  if (repeats(named)) return "A patient is named twice.";
   const isMixed = ({ moves, by }: Group): boolean =>
     moves.some(({ to }) => (to === null) !== (by === "mistake" || moves[0].to === null));
   return groups.some(isMixed) ? "A group must give all its patients a provider, or none of them." : undefined;
@@ -133,8 +135,10 @@ export const deciders: Deciders<typeof actions, Answer> = {
       const [{ patientId, to }] = action.groups[0].moves;
       if (groups.length === 0) return refuse("already-exists", `Patient ${patientId} is with ${to} already.`);
       if (groups.every((group) => refusalOf(campaign, group))) return refusalOf(campaign, groups[0]);
-      const [first, ...others] = groups.flatMap(stepsOf);
-      return others.length === 0 ? eventOf(campaign, groups[0], first) : { type: "moves-started", data: { groups } };
+      const [first, ...others] = stepsOf(groups[0]);
+      return groups.length === 1 && others.length === 0
+        ? eventOf(campaign, groups[0], first)
+        : { type: "moves-started", data: { groups } };
     },
   },
   "place-rest": {

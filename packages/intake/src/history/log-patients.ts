@@ -37,8 +37,8 @@ export function patientReader(file: string, patients: IdList): PatientReader {
       warningOf(
         mended,
         "ids-lost-zeros",
-        `The patient id in ${counted(mended.count, "row")} of ${file} is unknown, and seems to have lost its leading zeros in a spreadsheet. Each was taken for the id that has them, such as ${example}.`,
-        "Export the file again with the ids as text.",
+        `The patient id in ${counted(mended.count, "row")} of ${file} is unknown, and seems to have lost its leading zeros in a spreadsheet. Each was taken for the id that has them.`,
+        `Check that this is right, as in ${example}, and export the file again with the ids as text.`,
       ),
   };
 }

@@ -25,9 +25,9 @@ export function withUnratedPairs(clinic: Clinic, unrated: Map<number, number[]>)
   const [[patient, [first]]] = unrated;
   const warning = {
     code: "pair-without-quality",
-    message: `No quality is given for ${counted(count, "pair")} of the log or the menus, such as patient ${quote(patientIds[patient])} with provider ${quote(providerIds[first])}. Those count with a quality of 0.`,
+    message: `No quality is given for ${counted(count, "pair")} of the log or the menus. Those count with a quality of 0.`,
     count,
-    remedy: "Add them to the file of qualities.",
+    remedy: `Add them to the file of qualities. One is patient ${quote(patientIds[patient])} with provider ${quote(providerIds[first])}.`,
   };
   return {
     ...clinic,
