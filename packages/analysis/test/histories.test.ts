@@ -262,6 +262,11 @@ describe("the options that a log shows", () => {
     },
   );
 
+  it("keep their mark though one of its cells is odd", async () => {
+    const { outcomes } = await logged("mrn,provider_id,chosen\nP1,D1,#REF!\nP1,D2,1\nP2,D1,0\nP2,D2,1");
+    expect(outcomes).toEqual(["unreadable chosen is neither a yes nor a no", "matched", "offered", "matched"]);
+  });
+
   it("are a doubt where the mark has a header that is not known, until it is named", async () => {
     const log = "mrn,provider_id,y\nP1,D1,0\nP1,D2,1\nP2,D1,1\nP2,D2,0";
     expect(await logged(log)).toMatchObject({ codes: ["unread-mark"], advice: undefined });

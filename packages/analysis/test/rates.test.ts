@@ -8,7 +8,7 @@ import {
   uniformInstance,
 } from "@empanel/matching";
 import { expect, it } from "vitest";
-import { nextPlanOptions, ratesByColumn, rateWarnings, replayLog, summarize, wavesOf, whatIf } from "../src/index.ts";
+import { nextPlanOptions, ratesByColumn, replayLog, summarize, wavesOf, whatIf } from "../src/index.ts";
 import { historyOf, named, settings } from "./clinics.ts";
 
 /** As a portal logs it: a patient whose whole menu is taken can submit nothing. */
@@ -76,7 +76,7 @@ it("gives bounds and no advice where every menu ran out, and a what-if that allo
   const replay = portalLog(clinic, menus, 0.72, 1);
   const summary = summarize(replay);
   expect(summary.responseRate).toMatchObject({ count: 200, onlyBounds: true, high: 1 });
-  expect(rateWarnings(summary)).toMatchObject([{ code: "response-rate-unknown" }]);
+  expect(summary.warnings).toMatchObject([{ code: "response-rate-unknown" }]);
   expect(nextPlanOptions(summary)).toBeUndefined();
 
   const rules = settings({ responseRate: 0.67 });

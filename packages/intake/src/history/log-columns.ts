@@ -141,12 +141,18 @@ export function logColumns(
       samples[at].filter((text) => providers.read(text).length > 0),
       (text) => providers.read(text).some(providers.isKnown),
     );
+  // An odd cell is a fault of its row, and must not make the whole column go unread.
   const areFlags = (at: number): boolean =>
-    samples[at].length > 0 && samples[at].every((text) => parseFlag(text) !== undefined);
+    mostly(
+      samples[at],
+      (text) => parseFlag(text) !== undefined || (!Number.isNaN(Number(text.normalize("NFKC"))) && !holdsProviders(at)),
+    );
   const [mark] = [
     ...setAs("chosen"),
     ...[...(found.provider ?? []), ...spare(() => true)].filter(
-      (at) => MARKS_CHOICE.test(headerKey(header[at])) && areFlags(at),
+      (at) =>
+        MARKS_CHOICE.test(headerKey(header[at])) &&
+        (areFlags(at) || (samples[at].length === 0 && found.provider?.some(holdsProviders))),
     ),
   ];
   const [rank] = [

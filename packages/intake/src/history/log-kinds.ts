@@ -43,7 +43,8 @@ export function roleOf(header: string, samples: string[], settings: LogSettings)
   const mark = markIn(header);
   const isFlag = (text: string): boolean => parseFlag(text) !== undefined;
   const isDated = mark === "cancellation" || mark === "withdrawal";
-  if (mark && samples.every((text) => isFlag(text) || (isDated && parseStamp(text)))) return "mark";
+  if (mark && (samples.length === 0 || mostly(samples, (text) => isFlag(text) || (isDated && parseStamp(text)))))
+    return "mark";
   const mapped = settingFor(settings, header);
   const said = typeof mapped === "object" ? Object.values(mapped).map((one) => saidBy([one])) : [];
   if (said.length === 0 && (/reason|comment|note/.test(key) || !mostly(samples, saidIn))) return undefined;
