@@ -94,6 +94,7 @@ describe.skipIf(!servers)("the topics", () => {
     });
     for (const event of events) expect(event.validate(), event.type).toBe(true);
     expect(events.find(({ type }) => type === "empanel.response-decided")).toMatchObject({
+      source: "/empanel/campaigns/c",
       subject: "c",
       data: { outcome: "matched" },
     });

@@ -91,13 +91,14 @@ export function createChecker(campaignId: string): Checker {
       const wire = JSON.parse(value);
       if (wire.subject !== campaignId) return undefined;
       const sequence = Number(wire.sequence);
+      // The last write of a ledger from before version 0.2 may repeat an event under that release's source.
+      const content = digest(value.replace(`"source":"${wire.source}"`, ""));
       if (sequence <= digests.length) {
-        if (digests[sequence - 1] !== digest(value))
-          report("broken-log", `event ${sequence} is there twice, and differs`);
+        if (digests[sequence - 1] !== content) report("broken-log", `event ${sequence} is there twice, and differs`);
         return undefined;
       }
       if (sequence > digests.length + 1) report("broken-log", `event ${sequence} follows event ${digests.length}`);
-      digests[sequence - 1] = digest(value);
+      digests[sequence - 1] = content;
       const event = { type: wire.type.replace("empanel.", ""), data: wire.data };
       enter(account, event, wire.time, report);
       return event;

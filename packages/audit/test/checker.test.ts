@@ -40,6 +40,10 @@ it("passes a true history, with repeated events", () => {
   expect(audit(({ events }) => events.push(...events.slice(-3)))).toEqual([]);
 });
 
+it("passes an event that is repeated under the source of an earlier release", () => {
+  expect(audit(({ events }) => events.push({ ...events.at(-1), source: "/empanel" }))).toEqual([]);
+});
+
 it("holds a response that waited to the time when it came, though the plan that ends its wait is dated earlier", () => {
   const { campaign, log } = given(creation({ A: 1 }, 1));
   const send = (action, day: string) =>

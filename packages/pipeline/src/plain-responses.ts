@@ -11,6 +11,7 @@ import {
   type PatientResponse,
   type RecordedEvent,
   responseSchema,
+  sourceOf,
   toCloudEvent,
 } from "@empanel/domain";
 
@@ -28,7 +29,7 @@ const COMMAND = new RegExp(
   `^\\{"formatVersion":1,"campaignId":"${CAMPAIGN}","at":"${TIME}","action":\\{"type":"respond","response":\\{${RESPONSE}\\}\\}\\}$`,
 );
 const EVENT = new RegExp(
-  `^\\{"specversion":"1\\.0","id":"[\\w./-]*","source":"/empanel","type":"empanel\\.response-decided","subject":"${CAMPAIGN}","time":"${TIME}",` +
+  `^\\{"specversion":"1\\.0","id":"[\\w./-]*","source":"[\\w./-]*","type":"empanel\\.response-decided","subject":"${CAMPAIGN}","time":"${TIME}",` +
     `"datacontenttype":"application/json","formatversion":1,"sequence":"(\\d{12})","inputoffset":"(\\d+)","data":\\{${RESPONSE},` +
     `"outcome":"(${OUTCOMES.join("|")})"(?:,"providerId":"(${ID})","quality":((?:0|[1-9]\\d{0,8})(?:\\.\\d+)?))?` +
     `(?:,"reason":"(${REASONS.join("|")})")?(?:,"firstAnswer":(true|false))?\\}\\}$`,
@@ -121,7 +122,7 @@ export function eventText(recorded: RecordedEvent): string {
   if (event.type !== "response-decided" || (commandId ?? actor ?? restoring ?? more) !== undefined)
     return JSON.stringify(toCloudEvent(recorded));
   return flat(
-    `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"/empanel","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",`,
+    `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"${sourceOf(campaignId)}","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",`,
     `"datacontenttype":"application/json","formatversion":1,"sequence":"${String(sequence).padStart(12, "0")}","inputoffset":"${input}","data":`,
     dataText(event.data),
     "}",

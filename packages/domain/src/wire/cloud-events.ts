@@ -8,10 +8,13 @@ export const FORMAT_VERSION = 1;
 
 const TYPE_PREFIX = "empanel.";
 
+/** CloudEvents compares sequence numbers within a source, so each campaign is a source of its own. */
+export const sourceOf = (campaignId: string): string => `/empanel/campaigns/${campaignId}`;
+
 const envelope = z.object({
   specversion: z.literal("1.0"),
   id: z.string(),
-  source: z.string(),
+  source: z.string().describe("/empanel/campaigns/ID, or /empanel in what was stored before version 0.2"),
   subject: campaignIdSchema.describe("The campaign's id"),
   time: momentSchema,
   datacontenttype: z.literal("application/json"),
@@ -41,7 +44,7 @@ export function toCloudEvent(recorded: RecordedEvent): CloudEvent {
   return {
     specversion: "1.0",
     id: `${campaignId}/${sequence}`,
-    source: "/empanel",
+    source: sourceOf(campaignId),
     type: TYPE_PREFIX + nameOnTopic(event),
     subject: campaignId,
     time: recorded.at,
