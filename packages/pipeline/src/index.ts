@@ -13,6 +13,7 @@ export * from "./read-models.ts";
 export { BadRecord, parseRecord } from "./records.ts";
 export * from "./runtime.ts";
 export { parseCommand, parseEvent, UpgradeError } from "./stored.ts";
+export * from "./tail.ts";
 export * from "./telemetry.ts";
 export { CAMPAIGNS, eventsOf, loadState, TALLIES, type View } from "./views.ts";
 export * from "./watcher.ts";

@@ -19,6 +19,7 @@ export const LOOKS = {
   figures: { role: "viewer" },
   search: { role: "front-desk", name: "search" },
   patient: { role: "front-desk", name: "view-patient" },
+  response: { role: "front-desk", name: "view-response" },
   deskList: { role: "front-desk", name: "view-list" },
   setup: { role: "coordinator" },
   list: { role: "coordinator", name: "view-list" },

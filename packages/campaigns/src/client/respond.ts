@@ -1,4 +1,4 @@
-/** Patients' responses: one at a time with its outcome, or many as an outside producer sends them. */
+/** Patients' responses: one or many with their outcomes, or as an outside producer sends them. */
 import {
   campaignIdSchema,
   type Decision,
@@ -16,13 +16,49 @@ import { refusePersonalIds } from "./unknown-ids.ts";
 
 const RESPONSES_PER_SEND = 5_000;
 
-/** The outcome, or "waiting" where the response is recorded but its campaign has not opened. */
-export async function respond(client: Client, id: string, response: PatientResponse): Promise<Decision | "waiting"> {
-  const { watcher, patienceMs, logger } = client;
+/** It is "waiting" where the response is recorded but its campaign has not opened. */
+export type Outcome = Decision | "waiting";
+
+/** A campaign that is known to exist need not be caught up with, since the ledger knows a repeat. */
+async function knownCampaign(client: Client, id: string): Promise<ReadonlyCampaign> {
+  const { watcher, patienceMs } = client;
   const known = campaignIdSchema.safeParse(id).success ? await within(patienceMs, watcher.get(id)) : undefined;
-  const campaign = known?.definition ? known : await findCampaign(client, id);
-  const recorded = (now: ReadonlyCampaign): Decision | "waiting" | undefined => outcomeOf(now, response);
-  if (!recorded(campaign)) {
+  return known?.definition ? known : findCampaign(client, id);
+}
+
+/** Waits until all are recorded, and a little longer for a campaign that is about to open. */
+async function outcomesOf(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  responses: PatientResponse[],
+): Promise<Outcome[]> {
+  const { watcher, patienceMs, logger } = client;
+  const { id } = campaign;
+  function onceAll(are: (outcome: Outcome) => boolean): (now: ReadonlyCampaign) => Outcome[] | undefined {
+    const found: Outcome[] = [];
+    return (now) => {
+      while (found.length < responses.length) {
+        const outcome = outcomeOf(now, responses[found.length]);
+        if (!outcome || !are(outcome)) return undefined;
+        found.push(outcome);
+      }
+      return found;
+    };
+  }
+  const [recorded, decided] = [onceAll(() => true), onceAll((outcome) => outcome !== "waiting")];
+  let outcomes = await watcher.until(id, recorded, patienceMs);
+  if (outcomes.includes("waiting")) {
+    const limitMs = firstCohort(campaign).draft?.hold ? 0 : PLAN_WAIT_MS;
+    outcomes = (await awaitBriefly(client, id, decided, limitMs)) ?? outcomes;
+  }
+  for (const [index, { responseId }] of responses.entries())
+    logger.debug({ campaignId: id, responseId, outcome: outcomes[index] }, "response answered");
+  return outcomes;
+}
+
+export async function respond(client: Client, id: string, response: PatientResponse): Promise<Outcome> {
+  const campaign = await knownCampaign(client, id);
+  if (!outcomeOf(campaign, response)) {
     const action = { type: "respond", response } as const;
     if (client.premises?.length) await act(client, id, action, response.responseId);
     else {
@@ -30,14 +66,17 @@ export async function respond(client: Client, id: string, response: PatientRespo
       await send(client, id, [action]);
     }
   }
-  let outcome = await watcher.until(id, recorded, patienceMs);
-  if (outcome === "waiting" && !firstCohort(campaign).draft?.hold) {
-    const decided = (now: ReadonlyCampaign): typeof outcome | undefined =>
-      recorded(now) === "waiting" ? undefined : recorded(now);
-    outcome = (await awaitBriefly(client, id, decided, PLAN_WAIT_MS)) ?? outcome;
-  }
-  logger.debug({ campaignId: id, responseId: response.responseId, outcome }, "response answered");
-  return outcome;
+  return (await outcomesOf(client, campaign, [response]))[0];
+}
+
+/** Each is a command of its own, so a series that broke off is finished, in its order, by sending all of it again. */
+export async function respondInOrder(client: Client, id: string, responses: PatientResponse[]): Promise<Outcome[]> {
+  const campaign = await knownCampaign(client, id);
+  const actions = responses.map((response) => ({ type: "respond", response }) as const);
+  await refusePersonalIds(client, id, actions, "responses");
+  const unrecorded = actions.filter(({ response }) => !outcomeOf(campaign, response));
+  await send(client, id, unrecorded);
+  return outcomesOf(client, campaign, responses);
 }
 
 /** They go to one partition of the responses topic, so that they keep their order. */

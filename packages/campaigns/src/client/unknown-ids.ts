@@ -9,14 +9,18 @@ function patientIdsIn(action: Step): string[] {
   return "patientId" in action ? [action.patientId] : [];
 }
 
-/** An earlier release let such ids in, and the patients who have one can still be named. */
-export async function refusePersonalIds(client: Client, id: string, steps: Step[]): Promise<void> {
-  const personal = steps.flatMap(patientIdsIn).filter(looksPersonal);
-  if (personal.length === 0) return;
+/**
+ * An earlier release let such ids in, and the patients who have one can still be named. Where the steps stand for a
+ * `list` that the caller gave, the refusal says which of its items is at fault.
+ */
+export async function refusePersonalIds(client: Client, id: string, steps: Step[], list?: string): Promise<void> {
+  const personal = steps.map((step) => patientIdsIn(step).filter(looksPersonal));
+  if (personal.every((ids) => ids.length === 0)) return;
   const { patientIndex } = await findCampaign(client, id);
-  if (personal.every((patientId) => patientIndex.has(patientId))) return;
+  const index = personal.findIndex((ids) => ids.some((patientId) => !patientIndex.has(patientId)));
+  if (index < 0) return;
   throw new RefusedError(
     "invalid",
-    "No patient has this id, and it looks like a Social Security number, a phone number or an email address. Nothing was recorded. Use the record number.",
+    `${list ? `${list}.${index}: ` : ""}No patient has this id, and it looks like a Social Security number, a phone number or an email address. Nothing was recorded. Use the record number.`,
   );
 }

@@ -17,7 +17,7 @@ import { z } from "zod";
 import { act, commandIdOf } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { findPatient, findProvider, providerName } from "../client/find.ts";
-import { respond } from "../client/respond.ts";
+import { respond, respondInOrder } from "../client/respond.ts";
 import { task } from "../client/task.ts";
 import { movesOf, partyShape } from "./moves.ts";
 
@@ -96,3 +96,6 @@ export const passOnResponse = {
   input: responseSchema,
   run: respond,
 } as const;
+
+/** The same for many at once. The trail enters each as if it had come alone. */
+export const passOnResponses = { name: passOnResponse.name, role: passOnResponse.role, run: respondInOrder } as const;

@@ -10,7 +10,7 @@ import {
   type Warning,
 } from "@empanel/domain";
 import { InputError, readLines } from "@empanel/intake";
-import { eventsOf, partitionOf, seriesReader } from "@empanel/pipeline";
+import { eventsIn, type Stretch, seriesReader } from "@empanel/pipeline";
 import { type EventLog, messageOf } from "@empanel/transport";
 import { isDone } from "../client/act.ts";
 
@@ -33,10 +33,11 @@ const marksOf = ([first, last]: string[]): Marks => ({
   hasEnd: / \}\s*$/.test(last),
 });
 
-export async function* eventLines(log: EventLog, id: string): AsyncIterable<string> {
-  const to = await log.end("events", partitionOf(id, log.partitions));
+const EVERYTHING: Stretch = { after: 0, until: Number.POSITIVE_INFINITY };
+
+export async function* eventLines(log: EventLog, id: string, stretch = EVERYTHING): AsyncIterable<string> {
   let last: RecordedEvent | undefined;
-  for await (const events of eventsOf(log, id, { from: 0, to })) {
+  for await (const events of eventsIn(log, id, stretch)) {
     const lines = last ? [last, ...events] : [...events];
     last = lines.pop();
     if (lines.length > 0) yield lines.map((event) => lineOf(event)).join("");

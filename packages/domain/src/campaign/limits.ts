@@ -25,6 +25,8 @@ export const LIMITS = {
   namedAtOnce: 1_000,
   responseBytes: 64 * 1024,
   responseDepth: 8,
+  /** In one request. */
+  responsesAtOnce: 1_000,
   /** Responses that may wait for their campaign to open. */
   waitingResponses: 100_000,
   /** In one partition: the ids that have responses but no campaign, and those responses. */

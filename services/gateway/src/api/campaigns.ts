@@ -1,4 +1,4 @@
-/** Creating and reading campaigns, and responses. */
+/** Creating, reading and erasing campaigns. */
 
 import {
   campaignView,
@@ -7,13 +7,10 @@ import {
   givenClinicSchema,
   heldSchema,
   LOOKS,
-  passOnResponse,
   startCampaign,
   uncreatedWarnings,
 } from "@empanel/campaigns";
 import {
-  campaignIdSchema,
-  decisionSchema,
   erasureSchema,
   metricsSchema,
   providerSchema,
@@ -26,7 +23,6 @@ import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import { z } from "zod";
 import { ERASING } from "../background/eraser.ts";
 import { type Fields, fromForm } from "../http/fields.ts";
-import { HttpError } from "../http/problems.ts";
 import { filesOf, readOptionsSchema, receiveUpload } from "../http/uploads.ts";
 import { clinicFromJson, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
@@ -137,26 +133,5 @@ export const CAMPAIGN_ROUTES: Route[] = [
       .omit({ cleared: true })
       .extend({ id: z.string(), held: z.array(heldSchema).describe("What Kafka still has of it") }),
     handle: async ({ gateway, params }) => ({ id: params.id, ...(await gateway.eraser.erase(gateway, params.id)) }),
-  }),
-  route({
-    method: "POST",
-    path: "/v1/campaigns/:id/responses",
-    summary: "Send a patient's response, and get its outcome once that is durable",
-    access: passOnResponse,
-    body: passOnResponse.input.extend({ campaignId: campaignIdSchema.optional() }),
-    answer: z.union([decisionSchema, z.object({ status: z.literal("waiting") })]),
-    statuses: {
-      200: "The outcome",
-      202: "Recorded, and waiting for the campaign to open. Send it again to get the outcome",
-    },
-    async handle({ gateway, params, body, request, reply }) {
-      const { campaignId = params.id, ...response } = body();
-      request.seen = response.with;
-      if (campaignId !== params.id) throw new HttpError(400, "campaignId: differs from the campaign in the path");
-      const outcome = await passOnResponse.run(gateway, params.id, response);
-      if (outcome !== "waiting") return outcome;
-      reply.code(202);
-      return { status: outcome };
-    },
   }),
 ];

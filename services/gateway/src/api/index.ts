@@ -8,6 +8,7 @@ import { PUBLIC } from "../http/server.ts";
 import { asyncApiDocument } from "./asyncapi.ts";
 import { CAMPAIGN_ROUTES } from "./campaigns.ts";
 import { CONTACT_ROUTES } from "./contacts.ts";
+import { EVENTS_ROUTE } from "./events.ts";
 import { checkBody, refusalOfBody } from "./json-clinic.ts";
 import { LEARNED_ROUTE } from "./learned.ts";
 import { LIST_ROUTES } from "./lists.ts";
@@ -15,13 +16,16 @@ import { MESSAGE_ROUTES } from "./messages.ts";
 import { openApiDocument } from "./openapi.ts";
 import { PATIENT_ROUTES } from "./patients.ts";
 import { PLACE_ROUTES } from "./places.ts";
+import { RESPONSE_ROUTES } from "./responses.ts";
 import { ROUND_ROUTES } from "./rounds.ts";
 import type { Call } from "./route.ts";
 import { STAFF_ROUTES } from "./staff.ts";
 
 const ROUTES = [
   ...CAMPAIGN_ROUTES,
+  ...RESPONSE_ROUTES,
   ...LIST_ROUTES,
+  EVENTS_ROUTE,
   ...ROUND_ROUTES,
   ...PATIENT_ROUTES,
   ...PLACE_ROUTES,
@@ -54,6 +58,9 @@ export function addApi(app: FastifyInstance, gateway: Gateway): void {
       url: route.path,
       config: { access: route.access },
       bodyLimit: route.bodyBytes ?? LIMITS.responseBytes,
+      preValidation: async (request) => {
+        request.batch = route.batch?.(request);
+      },
       preHandler: async ({ method, params }) => void (method === "GET" || check(paramsSchema, params)),
       handler: async (request, reply) =>
         route.handle({

@@ -17,7 +17,7 @@ import {
   STATUSES,
 } from "@empanel/campaigns";
 import { callsOf, invitationOf, invitationSchema, invitedPatients, REASONS_TO_CALL } from "@empanel/campaigns/messages";
-import { cloudEventSchema, isIn, menuOf, patientsOf, type ReadonlyCampaign } from "@empanel/domain";
+import { isIn, menuOf, patientsOf, type ReadonlyCampaign } from "@empanel/domain";
 import { type ZodType, z } from "zod";
 import type { Gateway } from "../gateway.ts";
 import { accepts, sendDownload, sendFile } from "../http/downloads.ts";
@@ -171,15 +171,5 @@ export const LIST_ROUTES: Route[] = [
         return { patientId: patient.id, reason, lastCall: last && { at: last.at, result: last.detail } };
       });
     },
-  }),
-  route({
-    method: "GET",
-    path: "/v1/campaigns/:id/events",
-    summary: "All of a campaign's events, one on each line: its backup",
-    access: LOOKS.events,
-    answer: cloudEventSchema,
-    download: "application/x-ndjson",
-    handle: async ({ gateway, params, reply }) =>
-      sendDownload(gateway, await findCampaign(gateway, params.id), "events.jsonl", reply),
   }),
 ];

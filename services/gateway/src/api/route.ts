@@ -7,7 +7,7 @@ import type { Gateway } from "../gateway.ts";
 
 export interface Call<Body, Query> {
   gateway: Gateway;
-  params: { id: string; patientId: string; providerId: string; cohort: string; name: string };
+  params: { id: string; patientId: string; providerId: string; responseId: string; cohort: string; name: string };
   /** Parses the JSON body. A route that also takes files looks at the request first. */
   body(): Body;
   query: Query;
@@ -23,6 +23,8 @@ export interface Route<Body = unknown, Query = unknown, Answer extends ZodType =
   access: Access;
   body?: ZodType<Body>;
   bodyBytes?: number;
+  /** Checks a body of many responses. That comes first, since the trail enters each of them before any is sent. */
+  batch?(request: FastifyRequest): FastifyRequest["batch"];
   /** The text fields that may come with uploaded files, in place of a JSON body. */
   form?: ZodObject;
   query?: ZodType<Query>;

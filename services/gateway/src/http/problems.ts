@@ -71,6 +71,9 @@ export function check<Value>(schema: ZodType<Value>, value: unknown, at: Propert
   );
 }
 
+export const isUnanswered = (error: unknown): error is Error =>
+  error instanceof BackendError || error instanceof TimeoutError;
+
 function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" | "title"> {
   if (error instanceof WarnedError)
     return { status: 400, detail: error.message, code: error.code, warnings: error.warnings };
@@ -84,7 +87,7 @@ function explain(error: unknown, request: FastifyRequest): Omit<Problem, "type" 
   if (error instanceof InputError) return { status: 400, detail: error.message, problems: error.problems };
   if (error instanceof SendError) return { status: 502, detail: error.message };
   if (error instanceof KeyError) return { status: 400, detail: error.message, code: "directory-key" };
-  if (error instanceof BackendError || error instanceof TimeoutError) {
+  if (isUnanswered(error)) {
     request.log.error({ cause: error.message }, "the log or the ledger did not answer");
     const detail =
       "The log or the ledger did not answer. The request may yet take effect. A response, a form, or an action with an Idempotency-Key is safe to send again.";

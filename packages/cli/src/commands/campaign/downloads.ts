@@ -2,14 +2,16 @@
 import { pipeline } from "node:stream/promises";
 import type { CampaignView } from "@empanel/campaigns";
 import { type Command, Option } from "commander";
+import { z } from "zod";
 import { allItems, askApi, type ClientOptions, callApi } from "../../api-client.ts";
 import { printResult, whole } from "../../output.ts";
 import { isWorkbook, prepareFile, writeOutput, writeTable } from "../../output-files.ts";
-import { UsageError } from "../../usage.ts";
+import { numeric, UsageError } from "../../usage.ts";
 import { define } from "./define.ts";
 import { exportFhir, withFhirOptions } from "./fhir-export.ts";
 
 const OUT = "a name that ends in .xlsx gets a workbook (default: standard output)";
+const SEQUENCE = "must be the sequence number of an event, or 0";
 const TYPES = {
   csv: "text/csv",
   workbook: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -19,10 +21,11 @@ interface DownloadOptions extends ClientOptions {
   out?: string;
   cohort?: string;
   provider?: string;
+  after?: number;
 }
 
 async function download(id: string, what: string, options: DownloadOptions): Promise<void> {
-  const { out, json, cohort, provider: providerId } = options;
+  const { out, json, cohort, provider: providerId, after } = options;
   const wantsWorkbook = out !== undefined && isWorkbook(out);
   if (what === "events" && (cohort !== undefined || wantsWorkbook))
     throw new UsageError(
@@ -31,7 +34,7 @@ async function download(id: string, what: string, options: DownloadOptions): Pro
   if (providerId !== undefined && what !== "assignments")
     throw new UsageError(`--provider does not go with --what ${what}.`);
   if (out) prepareFile(out);
-  const request = { path: [id, what], query: { cohort, providerId } };
+  const request = { path: [id, what], query: { cohort, providerId, after } };
   if (json && !out && what !== "events") return printResult(options, await allItems(options, request), () => []);
   const type = what === "assignments" && wantsWorkbook ? "workbook" : "csv";
   const chunks = (await callApi(options, { ...request, accept: TYPES[type] })).body ?? [];
@@ -66,8 +69,11 @@ export function addDownloadCommands(campaign: Command): void {
     )
     .option("--cohort <name>", "only the menus or assignments of this cohort, which may be a draft")
     .option("--provider <id>", "only this provider's new patients")
+    .option("--after <sequence>", "only the events after this one", numeric(z.int(SEQUENCE).min(0, SEQUENCE)))
     .option("--out <file>", OUT);
-  withFhirOptions(exporting).action((id, options) =>
-    options.what === "fhir" ? exportFhir(id, options) : download(id, options.what, options),
-  );
+  withFhirOptions(exporting).action((id, options) => {
+    if (options.after !== undefined && options.what !== "events")
+      throw new UsageError("--after goes only with --what events.");
+    return options.what === "fhir" ? exportFhir(id, options) : download(id, options.what, options);
+  });
 }
