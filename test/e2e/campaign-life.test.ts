@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { client, clinic } from "../support/api.ts";
 import { onBothBackends } from "../support/backends.ts";
-import { type Env, empanelJson, type Served, serve } from "../support/cli.ts";
+import { type Env, empanel, empanelJson, type Served, serve, TOKEN } from "../support/cli.ts";
 import { withBackend } from "../support/log.ts";
 
 onBothBackends("a live campaign", (fresh) => {
@@ -49,6 +49,32 @@ onBothBackends("a live campaign", (fresh) => {
     expect(csv.text).toBe(
       "patient_id,provider_id,quality,status\nP1,A,1,matched\nP2,B,0.5,matched\nP3,,,no-response\nP4,,,no-response\n",
     );
+  });
+
+  it("decides a batch that is larger than a Kafka message in its order, and exports only the later events", async () => {
+    const { sequence } = await api.create(clinic("batch", 1000, { A: 600 }));
+    const shown = Array(12).fill("d".repeat(128));
+    const responses = Array.from({ length: 1000 }, (_, n) => ({
+      responseId: `r/${n}`,
+      patientId: `P${1000 - n}`,
+      choices: ["A"],
+      shown,
+    }));
+    const { items } = (await api.call("POST", "/batch/responses/batch", { responses })).body;
+    expect(items.map(({ outcome }) => outcome)).toEqual(responses.map((_, n) => (n < 600 ? "matched" : "unavailable")));
+    expect(await api.get("/batch/responses/r%2F599")).toEqual({ outcome: "matched", providerId: "A" });
+    const asAdmin = { EMPANEL_URL: server.url, EMPANEL_ADMIN_TOKEN: TOKEN };
+    const after = sequence + 900;
+    const { stdout } = await empanel(`campaign export batch --what events --after ${after}`.split(" "), asAdmin);
+    const lines = (text: string) =>
+      text
+        .split("\n")
+        .slice(0, -1)
+        .map((line) => JSON.parse(line));
+    const all = lines((await api.call("GET", "/batch/events")).text);
+    expect(lines(stdout).slice(0, 100)).toEqual(all.slice(after, after + 100));
+    const trail = await empanelJson(["audit", "--campaign", "batch", "--patient", "P1"], asAdmin);
+    expect(trail.items).toMatchObject([{ action: "record-choice", patientId: "P1", detail: "A" }]);
   });
 
   it("gives the last place to one of 200 simultaneous requests", async () => {

@@ -43,10 +43,9 @@ export function client(url: string) {
       (await call("POST", `/${id}/responses`, { responseId, patientId, choices })).body,
     /** The types of its later events, less the forecasts and prices that the publisher may record at any moment. */
     eventsAfter: async (id: string, sequence: number) =>
-      (await call("GET", `/${id}/events`)).text
-        .trim()
+      (await call("GET", `/${id}/events?after=${sequence}`)).text
         .split("\n")
-        .slice(sequence)
+        .slice(0, -1)
         .map((line) => JSON.parse(line).type)
         .filter((type) => !/forecast-updated|prices-set/.test(type)),
     /** Each patient's providers. */

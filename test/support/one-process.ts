@@ -18,7 +18,7 @@ import * as worker from "../../services/gateway/src/worker.ts";
 import { formIn, linkIn, textOf } from "./html-forms.ts";
 import { PATIENTS, PROVIDERS } from "./roster.ts";
 
-const TOKEN = "a-token-for-tests-in-one-process";
+export const TOKEN = "a-token-for-tests-in-one-process";
 /** Far enough ahead that no timer of the real clock ends a round. */
 export const START = "2090-03-01T15:00:00.000Z";
 

@@ -11,7 +11,7 @@ const GAINS = {
   viewer:
     /^GET (\/|\/erased|\/metrics|\/v1\/campaigns|(\/v1)?\/campaigns\/:id(\/(providers|live|analysis|learned))?)$|^POST \/logout/,
   "front-desk":
-    /\/(search|responses?|patient|withdraw|reinstate|release|call|revoke-link|undelivered|preview-\w+)$|^(GET|PUT|PATCH|POST) .*contact$|:patientId(\/(match|link|calls|reinstate))?$|^GET \/campaigns\/:id\/(patients|found|calls|provider)$/,
+    /\/(search|responses?|batch|:responseId|patient|withdraw|reinstate|release|call|revoke-link|undelivered|preview-\w+)$|^(GET|PUT|PATCH|POST) .*contact$|:patientId(\/(match|link|calls|reinstate))?$|^GET \/campaigns\/:id\/(patients|found|calls|provider)$/,
   admin: /staff|audit|erase($|-)|^DELETE .*(:id|contact)$/,
 };
 const leastRoleOf = (route: string) =>

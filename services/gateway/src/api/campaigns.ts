@@ -55,6 +55,7 @@ async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<
 
 export const CAMPAIGN_ROUTES: Route[] = [
   route({
+    operationId: "createCampaign",
     method: "POST",
     path: "/v1/campaigns",
     summary: "Create a campaign from JSON or from uploaded files",
@@ -67,6 +68,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
       201: "Created, or put in the place of a draft that was in doubt. Planning has begun",
       200: "The same campaign exists already",
     },
+    headers: z.object({ Location: z.string() }),
     async handle({ gateway, body, request, reply }) {
       const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign.run> =>
         startCampaign.run(gateway, json, clinicFromJson(json));
@@ -79,6 +81,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "listCampaigns",
     method: "GET",
     path: "/v1/campaigns",
     summary: "List the campaigns, newest first",
@@ -117,6 +120,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "getCampaign",
     method: "GET",
     path: "/v1/campaigns/:id",
     summary: "A campaign's status, forecast and metrics",
@@ -125,6 +129,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     handle: async ({ gateway, params }) => campaignView(gateway, await findCampaign(gateway, params.id)),
   }),
   route({
+    operationId: "eraseCampaign",
     method: "DELETE",
     path: "/v1/campaigns/:id",
     summary: "Erase a closed campaign or a draft. Asking again removes whatever has become removable",

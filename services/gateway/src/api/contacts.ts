@@ -26,6 +26,7 @@ const CLINIC_BYTES = 256 * 1024;
 
 export const CONTACT_ROUTES: Route[] = [
   route({
+    operationId: "setClinic",
     method: "PUT",
     path: "/v1/campaigns/:id/clinic",
     summary: "Replace the clinic's details, wording, languages and schedule",
@@ -41,6 +42,7 @@ export const CONTACT_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "searchPatients",
     method: "POST",
     path: "/v1/campaigns/:id/search",
     summary: "Find patients by name, birth date, phone or id. It is a POST to keep the words out of URLs",
@@ -57,6 +59,7 @@ export const CONTACT_ROUTES: Route[] = [
     },
   }),
   taskRoute({
+    operationId: "revokeLink",
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId/link",
     summary: "Revoke every link that the patient has, and get their new one",
@@ -65,6 +68,7 @@ export const CONTACT_ROUTES: Route[] = [
     show: (_, gateway, campaign, { patientId }) => invitationOf(gateway, campaign, findPatient(campaign, patientId)),
   }),
   route({
+    operationId: "getContact",
     method: "GET",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "A patient's entry in the directory",
@@ -78,6 +82,7 @@ export const CONTACT_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "replaceContact",
     method: "PUT",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Replace a patient's entry in the directory, as to correct an address",
@@ -88,6 +93,7 @@ export const CONTACT_ROUTES: Route[] = [
       replaceContact.run(gateway, await findCampaign(gateway, id), { patientId, contact: body() }),
   }),
   taskRoute({
+    operationId: "changeContact",
     method: "PATCH",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Change only the fields that are given. Null empties one",
@@ -95,6 +101,7 @@ export const CONTACT_ROUTES: Route[] = [
     answer: contactSchema,
   }),
   taskRoute({
+    operationId: "eraseContact",
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId/contact",
     summary: "Erase a patient's entry in the directory. No later roster brings it back",

@@ -1,6 +1,5 @@
 /** A campaign's events, for a backup or for a consumer that has no Kafka. */
 import { eventLines, findCampaign, LOOKS } from "@empanel/campaigns";
-import { cloudEventSchema } from "@empanel/domain";
 import { z } from "zod";
 import { sendFile } from "../http/downloads.ts";
 import { route } from "./route.ts";
@@ -12,12 +11,14 @@ const afterSchema = z
   .meta({ override: { type: "integer", minimum: 0, pattern: undefined } });
 
 export const EVENTS_ROUTE = route({
+  operationId: "listEvents",
   method: "GET",
   path: "/v1/campaigns/:id/events",
   summary: "A campaign's events, one on each line. All of them are its backup",
   access: LOOKS.events,
   query: z.object({ after: afterSchema.optional().describe("Only the events with a higher sequence number") }),
-  answer: cloudEventSchema,
+  answer: z.string().describe("Each line is a CampaignEvent"),
+  headers: z.object({ "Empanel-Sequence": z.int().describe("The number of the campaign's newest event") }),
   download: "application/x-ndjson",
   async handle({ gateway, params, query: { after = 0 }, request, reply }) {
     // The campaign takes a command's events all at once, so its number is never that of a command half written.

@@ -8,6 +8,7 @@ const estimate = z.object({ mean: z.number(), low: z.number(), high: z.number() 
 const prediction = z.object({ hitRate: z.number(), logLoss: z.number() });
 
 export const LEARNED_ROUTE = route({
+  operationId: "getLearnedWeights",
   method: "GET",
   path: "/v1/campaigns/:id/learned",
   summary: "The weights that fit the patients' choices so far",

@@ -37,12 +37,14 @@ const listQuery = pageQuery.extend({
 });
 
 function csvList<Item>(
+  operationId: string,
   name: "menus" | "invitations",
   summary: string,
   item: ZodType<Item>,
   read: (campaign: ReadonlyCampaign, query: z.infer<typeof listQuery>, gateway: Gateway) => Page<Item>,
 ): Route {
   return route({
+    operationId,
     method: "GET",
     path: `/v1/campaigns/:id/${name}`,
     summary,
@@ -61,10 +63,11 @@ function csvList<Item>(
 }
 
 export const LIST_ROUTES: Route[] = [
-  csvList("menus", "Every patient's menu, or the draft's", menuRowSchema, (campaign, query) =>
+  csvList("listMenus", "menus", "Every patient's menu, or the draft's", menuRowSchema, (campaign, query) =>
     pageOf(patientsOf(campaign, query.cohort), query, menuReader(campaign)),
   ),
   route({
+    operationId: "listAssignments",
     method: "GET",
     path: "/v1/campaigns/:id/assignments",
     summary: "Every patient's provider and status. By Accept: CSV, the final workbook with names, or FHIR Bundles",
@@ -90,6 +93,7 @@ export const LIST_ROUTES: Route[] = [
     },
   }),
   csvList(
+    "listInvitations",
     "invitations",
     "Links and menus in words, for those who can choose now",
     invitationSchema,
@@ -99,6 +103,7 @@ export const LIST_ROUTES: Route[] = [
       ),
   ),
   route({
+    operationId: "listProviders",
     method: "GET",
     path: "/v1/campaigns/:id/providers",
     summary: "Each provider's places",
@@ -109,6 +114,7 @@ export const LIST_ROUTES: Route[] = [
       pageOf(providerViews(await findCampaign(gateway, params.id)), query, (view) => view),
   }),
   route({
+    operationId: "listPatients",
     method: "GET",
     path: "/v1/campaigns/:id/patients",
     summary: "Patients with their histories",
@@ -131,6 +137,7 @@ export const LIST_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "getPatient",
     method: "GET",
     path: "/v1/campaigns/:id/patients/:patientId",
     summary: "One patient's status and history",
@@ -152,6 +159,7 @@ export const LIST_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "listCalls",
     method: "GET",
     path: "/v1/campaigns/:id/calls",
     summary: "Whom to call, the most urgent first",

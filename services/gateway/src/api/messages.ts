@@ -31,6 +31,7 @@ export type MessagesView = z.infer<typeof messagesSchema>;
 
 export const MESSAGE_ROUTES: Route[] = [
   taskRoute({
+    operationId: "sendMessages",
     method: "POST",
     path: "/v1/campaigns/:id/messages",
     summary: "Have the notifier send a message to each patient who is due one",
@@ -42,6 +43,7 @@ export const MESSAGE_ROUTES: Route[] = [
     }),
   }),
   route({
+    operationId: "getMessageStatus",
     method: "GET",
     path: "/v1/campaigns/:id/messages",
     summary: "How many messages are due, wait and were sent, and a page of those that failed",
@@ -65,6 +67,7 @@ export const MESSAGE_ROUTES: Route[] = [
     },
   }),
   taskRoute({
+    operationId: "sendTestMessage",
     method: "POST",
     path: "/v1/campaigns/:id/messages/test",
     summary: "Mail an example, which names no patient, to one address",
@@ -72,18 +75,21 @@ export const MESSAGE_ROUTES: Route[] = [
     answer: z.object({ sent: z.literal(true) }),
   }),
   route({
+    operationId: "printLetters",
     method: "GET",
     path: "/v1/campaigns/:id/letters",
-    summary: "One document to print, for those whom no mail reaches. The header Empanel-Letters has their number",
+    summary: "One document to print, for those whom no mail reaches",
     access: LOOKS.letters,
     query: lettersQuery,
     answer: z.string(),
+    headers: z.object({ "Empanel-Letters": z.int().describe("How many there are") }),
     download: "text/html",
     async handle({ gateway, params, query, reply }) {
       return sendLetters(reply, await printLetters(gateway, await findCampaign(gateway, params.id), query));
     },
   }),
   taskRoute({
+    operationId: "markLettersMailed",
     method: "POST",
     path: "/v1/campaigns/:id/letters",
     summary: "Record the letters that were printed last as mailed, so that they are not printed again",
@@ -91,12 +97,14 @@ export const MESSAGE_ROUTES: Route[] = [
     answer: z.object({ letters: z.int() }),
   }),
   taskRoute({
+    operationId: "recordUndelivered",
     method: "POST",
     path: "/v1/campaigns/:id/patients/:patientId/undelivered",
     summary: "Record that the last email or letter came back. The next way is then tried",
     task: recordUndelivered,
   }),
   route({
+    operationId: "listNotices",
     method: "GET",
     path: "/v1/campaigns/:id/notices",
     summary: "Every message and letter, with its time, channel and outcome",

@@ -67,6 +67,7 @@ function clinicOfOne(campaign: ReadonlyCampaign, given: z.infer<typeof onePatien
 
 export const PATIENT_ROUTES: Route[] = [
   route({
+    operationId: "updateRoster",
     method: "POST",
     path: "/v1/campaigns/:id/patients",
     summary: "Add patients, bring the roster up to date, or add a cohort. From JSON or from uploaded files",
@@ -112,18 +113,21 @@ export const PATIENT_ROUTES: Route[] = [
     },
   }),
   taskRoute({
+    operationId: "withdrawPatient",
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId",
     summary: "Withdraw a patient, which frees any place",
     task: withdrawPatient,
   }),
   taskRoute({
+    operationId: "reinstatePatient",
     method: "POST",
     path: "/v1/campaigns/:id/patients/:patientId/reinstate",
     summary: "Undo a withdrawal, which gives the place back if it is free",
     task: reinstatePatient,
   }),
   taskRoute({
+    operationId: "recordCall",
     method: "POST",
     path: "/v1/campaigns/:id/patients/:patientId/calls",
     summary: "Record a call to a patient",

@@ -32,12 +32,14 @@ const withReleased = {
 
 export const PLACE_ROUTES: Route[] = [
   taskRoute({
+    operationId: "addProvider",
     method: "POST",
     path: "/v1/campaigns/:id/providers",
     summary: "Add a provider. An updated roster, or a placement with an override, gives them patients",
     task: addProvider,
   }),
   taskRoute({
+    operationId: "changeProvider",
     method: "PATCH",
     path: "/v1/campaigns/:id/providers/:providerId",
     summary: "Change a provider's capacity, add places, or close or open their panel",
@@ -45,6 +47,7 @@ export const PLACE_ROUTES: Route[] = [
     ...withReleased,
   }),
   taskRoute({
+    operationId: "removeProvider",
     method: "DELETE",
     path: "/v1/campaigns/:id/providers/:providerId",
     summary: "Record that a provider has left",
@@ -52,18 +55,21 @@ export const PLACE_ROUTES: Route[] = [
     ...withReleased,
   }),
   taskRoute({
+    operationId: "placePatient",
     method: "PUT",
     path: "/v1/campaigns/:id/patients/:patientId/match",
     summary: "Place or move a patient, or a family, in one step",
     task: placePatient,
   }),
   taskRoute({
+    operationId: "releasePatient",
     method: "DELETE",
     path: "/v1/campaigns/:id/patients/:patientId/match",
     summary: "Give up a patient's match, or take back a wrong entry. That frees the place",
     task: releasePatient,
   }),
   taskRoute({
+    operationId: "placeRest",
     method: "POST",
     path: "/v1/campaigns/:id/place-rest",
     summary: "Place everyone who has no provider. The campaign stays open",
@@ -83,6 +89,7 @@ export const PLACE_ROUTES: Route[] = [
       rest.unplaced.length === 0 ? rest : { ...rest, shortfalls: await currentShortfalls(gateway, campaign) },
   }),
   route({
+    operationId: "listShortfalls",
     method: "GET",
     path: "/v1/campaigns/:id/shortfalls",
     summary: "Who cannot be placed, why, and what would mend it",

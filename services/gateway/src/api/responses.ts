@@ -65,6 +65,7 @@ function pointToOutcome(reply: FastifyReply, id: string, { responseId }: Patient
 
 export const RESPONSE_ROUTES: Route[] = [
   route({
+    operationId: "sendResponse",
     method: "POST",
     path: "/v1/campaigns/:id/responses",
     summary: "Send a patient's response, and get its outcome once that is durable",
@@ -73,8 +74,9 @@ export const RESPONSE_ROUTES: Route[] = [
     answer: answerSchema,
     statuses: {
       200: "The outcome",
-      202: "Recorded, and waiting for the campaign to open. The header Location says where to ask for the outcome",
+      202: "Recorded, and waiting for the campaign to open",
     },
+    headers: z.object({ Location: z.string().optional().describe("With 202 or 503: where to ask for the outcome") }),
     async handle({ gateway, params: { id }, request, reply }) {
       const response = responseIn(request.body ?? {}, id);
       request.seen = response.with;
@@ -87,6 +89,7 @@ export const RESPONSE_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "sendResponses",
     method: "POST",
     path: "/v1/campaigns/:id/responses/batch",
     summary: "Send many responses, which are decided in the order given. If one is malformed, none is sent",
@@ -105,6 +108,7 @@ export const RESPONSE_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "getResponseOutcome",
     method: "GET",
     path: "/v1/campaigns/:id/responses/:responseId",
     summary: "The outcome of the first response that had this id, or 404 if the ledger has recorded none",

@@ -16,6 +16,8 @@ export interface Call<Body, Query> {
 }
 
 export interface Route<Body = unknown, Query = unknown, Answer extends ZodType = ZodType> {
+  /** Generated clients name their functions after it, so it never changes. */
+  operationId: string;
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   path: string;
   summary: string;
@@ -33,6 +35,8 @@ export interface Route<Body = unknown, Query = unknown, Answer extends ZodType =
   answer: Answer;
   /** The statuses of success, and what each means. Default: 200. */
   statuses?: Record<number, string>;
+  /** Those that come with the answer. */
+  headers?: ZodObject;
   /** The media types of the whole list as a file. */
   download?: string | string[];
   handle(call: Call<Body, Query>): Promise<z.infer<Answer> | FastifyReply>;

@@ -19,6 +19,7 @@ const removedSchema = z.object({ name: z.string() });
 
 export const STAFF_ROUTES: Route[] = [
   route({
+    operationId: "listStaff",
     method: "GET",
     path: "/v1/staff",
     summary: "The accounts of people and programs",
@@ -28,6 +29,7 @@ export const STAFF_ROUTES: Route[] = [
     handle: async ({ gateway, query }) => pageOf((await gateway.accounts.latest()).all(), query, viewOf),
   }),
   route({
+    operationId: "addStaff",
     method: "POST",
     path: "/v1/staff",
     summary: "Add an account, with a token or an invitation",
@@ -42,6 +44,7 @@ export const STAFF_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "changeStaff",
     method: "PATCH",
     path: "/v1/staff/:name",
     summary: "Change an account's role, renew its token or password, or reset its second factor",
@@ -51,6 +54,7 @@ export const STAFF_ROUTES: Route[] = [
     handle: ({ gateway, params, body, request }) => changeStaff.run(gateway, request, params.name, body()),
   }),
   route({
+    operationId: "removeStaff",
     method: "DELETE",
     path: "/v1/staff/:name",
     summary: "Remove an account, which ends its token and its sessions",
@@ -59,6 +63,7 @@ export const STAFF_ROUTES: Route[] = [
     handle: ({ gateway, params, request }) => removeStaff.run(gateway, request, params.name),
   }),
   route({
+    operationId: "getStaffPolicy",
     method: "GET",
     path: "/v1/staff-policy",
     summary: "Whether a second factor is required",
@@ -67,6 +72,7 @@ export const STAFF_ROUTES: Route[] = [
     handle: async ({ gateway }) => ({ requireSecondFactor: (await gateway.accounts.latest()).requiresSecondFactor() }),
   }),
   route({
+    operationId: "setStaffPolicy",
     method: "PUT",
     path: "/v1/staff-policy",
     summary: "Require a second factor, which signs out those who have none, or make it optional",
@@ -76,6 +82,7 @@ export const STAFF_ROUTES: Route[] = [
     handle: ({ gateway, body, request }) => setStaffPolicy.run(gateway, request, body()),
   }),
   route({
+    operationId: "listRemovedStaff",
     method: "GET",
     path: "/v1/removed-staff",
     summary: "The people whom an admin removed, and who cannot come back by single sign-on",
@@ -86,6 +93,7 @@ export const STAFF_ROUTES: Route[] = [
       pageOf((await gateway.accounts.latest()).barred(), query, ({ name }) => ({ name })),
   }),
   route({
+    operationId: "letStaffIn",
     method: "DELETE",
     path: "/v1/removed-staff/:name",
     summary: "Let a removed person come back by single sign-on",
@@ -94,6 +102,7 @@ export const STAFF_ROUTES: Route[] = [
     handle: ({ gateway, params, request }) => letStaffIn.run(gateway, request, params.name),
   }),
   route({
+    operationId: "searchAuditTrail",
     method: "GET",
     path: "/v1/audit",
     summary: "Who did what, the newest first",

@@ -2,16 +2,21 @@ import { campaignView, campaignViewSchema, findCampaign, type Task } from "@empa
 import type { ReadonlyCampaign } from "@empanel/domain";
 import type { ZodObject, ZodType, z } from "zod";
 import type { Gateway } from "../gateway.ts";
-import { fromForm } from "../http/fields.ts";
+import { type Fields, fromForm } from "../http/fields.ts";
 import { check } from "../http/problems.ts";
 import type { Route } from "./route.ts";
 
-interface TaskRoute<Schema extends ZodObject, Result> extends Pick<Route, "method" | "path" | "summary"> {
+interface TaskRoute<Schema extends ZodObject, Result>
+  extends Pick<Route, "operationId" | "method" | "path" | "summary"> {
   task: Task<Schema, Result, Gateway>;
   /** Default: the campaign. Where only the schema is given, the answer is the task's result. */
   answer?: ZodType;
   show?(result: Result, gateway: Gateway, campaign: ReadonlyCampaign, input: z.infer<Schema>): unknown;
 }
+
+/** A list may have commas between its items, or repeat its name, as generated clients do. */
+const fieldsOf = (query: Record<string, string | string[]>): Fields =>
+  Object.fromEntries(Object.entries(query).map(([name, value]) => [name, [value].flat().join(",")]));
 
 /** The task's input is the parts of the path, and for the rest the body, or with DELETE the query. */
 export function taskRoute<Schema extends ZodObject, Result>(definition: TaskRoute<Schema, Result>): Route {
@@ -27,7 +32,7 @@ export function taskRoute<Schema extends ZodObject, Result>(definition: TaskRout
     answer: answer ?? campaignViewSchema,
     async handle({ gateway, params: { id, ...named }, body, request }) {
       const campaign = await findCampaign(gateway, id);
-      const given = isQuery ? fromForm(rest, Object(request.query)) : Object(body());
+      const given = isQuery ? fromForm(rest, fieldsOf(Object(request.query))) : Object(body());
       const input = check(task.input, { ...given, ...named }) as z.infer<Schema>;
       request.seen = given.with;
       request.isPreview = given.preview;

@@ -46,8 +46,10 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
       if (part.type === "field") {
         if (part.valueTruncated) throw tooLong();
         const earlier = part.fieldname === "accept" ? `${upload.fields.accept ?? ""},` : "";
-        upload.fields[part.fieldname] = `${earlier}${part.value}`;
-        bytes += `${part.value}`.length;
+        // A field that is sent as application/json comes parsed.
+        const text = typeof part.value === "object" ? JSON.stringify(part.value) : `${part.value}`;
+        upload.fields[part.fieldname] = `${earlier}${text}`;
+        bytes += text.length;
         if (bytes > settings.uploadBytes) throw tooLarge;
         continue;
       }
