@@ -188,8 +188,8 @@ onBothBackends("a live campaign", (fresh) => {
     expect(await api.respond("moves", "P1", ["A"])).toEqual({ outcome: "unavailable" });
     expect(await empanelJson(["verify"], env)).toMatchObject({
       ok: true,
-      campaigns: 7,
-      metricsCompared: 7,
+      campaigns: 8,
+      metricsCompared: 8,
       deadLetters: 1,
     });
   });

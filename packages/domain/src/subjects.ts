@@ -88,6 +88,8 @@ export interface RecordedEvent {
   restoring?: boolean;
   /** Set on every event of a command but the last, so that a reader can show none of it half done. */
   more?: boolean;
+  /** Set where an earlier release stored it under another source. That is part of its identity, so every copy keeps it. */
+  source?: string;
   event: CampaignEvent;
 }
 

@@ -29,7 +29,7 @@ const COMMAND = new RegExp(
   `^\\{"formatVersion":1,"campaignId":"${CAMPAIGN}","at":"${TIME}","action":\\{"type":"respond","response":\\{${RESPONSE}\\}\\}\\}$`,
 );
 const EVENT = new RegExp(
-  `^\\{"specversion":"1\\.0","id":"[\\w./-]*","source":"[\\w./-]*","type":"empanel\\.response-decided","subject":"${CAMPAIGN}","time":"${TIME}",` +
+  `^\\{"specversion":"1\\.0","id":"[\\w./-]*","source":"([\\w./-]*)","type":"empanel\\.response-decided","subject":"${CAMPAIGN}","time":"${TIME}",` +
     `"datacontenttype":"application/json","formatversion":1,"sequence":"(\\d{12})","inputoffset":"(\\d+)","data":\\{${RESPONSE},` +
     `"outcome":"(${OUTCOMES.join("|")})"(?:,"providerId":"(${ID})","quality":((?:0|[1-9]\\d{0,8})(?:\\.\\d+)?))?` +
     `(?:,"reason":"(${REASONS.join("|")})")?(?:,"firstAnswer":(true|false))?\\}\\}$`,
@@ -54,22 +54,23 @@ export function plainCommand(value: string): Command | undefined {
 
 export function plainEvent(value: string): RecordedEvent | undefined {
   const found = EVENT.exec(value);
-  if (!found || !isMoment(found[2])) return undefined;
+  if (!found || !isMoment(found[3])) return undefined;
   const data = {
-    responseId: found[5],
-    patientId: found[6],
-    choices: choicesIn(found[7]),
-    outcome: OUTCOMES[OUTCOMES.indexOf(found[8] as "matched")],
-    providerId: found[9],
-    quality: found[10] === undefined ? undefined : Number(found[10]),
-    reason: found[11] === undefined ? undefined : REASONS.find((reason) => reason === found[11]),
-    firstAnswer: found[12] === undefined ? undefined : found[12] === "true",
+    responseId: found[6],
+    patientId: found[7],
+    choices: choicesIn(found[8]),
+    outcome: OUTCOMES[OUTCOMES.indexOf(found[9] as "matched")],
+    providerId: found[10],
+    quality: found[11] === undefined ? undefined : Number(found[11]),
+    reason: found[12] === undefined ? undefined : REASONS.find((reason) => reason === found[12]),
+    firstAnswer: found[13] === undefined ? undefined : found[13] === "true",
   };
   return {
-    campaignId: found[1],
-    sequence: Number(found[3]),
-    input: Number(found[4]),
+    campaignId: found[2],
+    sequence: Number(found[4]),
+    input: Number(found[5]),
     at: lastTime,
+    source: found[1] === sourceOf(found[2]) ? undefined : found[1],
     event: { type: "response-decided", data },
   };
 }
@@ -118,8 +119,8 @@ function dataText(data: EventData<"response-decided">): string {
 
 /** The event as it is stored. A response's envelope has nothing that JSON would escape. */
 export function eventText(recorded: RecordedEvent): string {
-  const { campaignId, sequence, input, at, event, commandId, actor, restoring, more } = recorded;
-  if (event.type !== "response-decided" || (commandId ?? actor ?? restoring ?? more) !== undefined)
+  const { campaignId, sequence, input, at, event, commandId, actor, restoring, more, source } = recorded;
+  if (event.type !== "response-decided" || (commandId ?? actor ?? restoring ?? more ?? source) !== undefined)
     return JSON.stringify(toCloudEvent(recorded));
   return flat(
     `{"specversion":"1.0","id":"${campaignId}/${sequence}","source":"${sourceOf(campaignId)}","type":"empanel.response-decided","subject":"${campaignId}","time":"${at}",`,

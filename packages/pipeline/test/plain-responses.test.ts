@@ -53,13 +53,14 @@ it("gives what JSON and the schemas give, wherever it gives anything", () => {
   expect(Math.min(taken.commands, taken.events)).toBeGreaterThan(100);
 });
 
-it("writes each campaign as a source of its own, and still takes the shortcut for an earlier release's source", () => {
+it("writes each campaign as a source of its own, and leaves an earlier release's event its source", () => {
   const data = { responseId: "r", patientId: "P1", choices: [], outcome: "declined" };
   const at = "2026-01-31T10:00:00.000Z";
   const recorded = { campaignId: "c-1", sequence: 7, input: 3, at, event: { type: "response-decided", data } };
   const written = JSON.parse(eventText(recorded));
   expect(written).toMatchObject({ source: "/empanel/campaigns/c-1", sequence: "000000000007" });
-  expect(plainEvent(JSON.stringify({ ...written, source: "/empanel" }))).toEqual(recorded);
+  const earlier = JSON.stringify({ ...written, source: "/empanel" });
+  expect(eventText(plainEvent(earlier))).toBe(earlier);
 });
 
 const OTHER_FIELDS = { shown: ["D1"], with: ["P2"], respondedAt: "2026-01-31T10:00:00Z" };

@@ -44,7 +44,7 @@ export function toCloudEvent(recorded: RecordedEvent): CloudEvent {
   return {
     specversion: "1.0",
     id: `${campaignId}/${sequence}`,
-    source: sourceOf(campaignId),
+    source: recorded.source ?? sourceOf(campaignId),
     type: TYPE_PREFIX + nameOnTopic(event),
     subject: campaignId,
     time: recorded.at,
@@ -70,6 +70,7 @@ export function fromCloudEvent(wire: CloudEvent): RecordedEvent {
     actor: wire.actor,
     restoring: wire.restoring,
     more: wire.more,
+    source: wire.source === sourceOf(wire.subject) ? undefined : wire.source,
     event: { type: typeNamed(wire.type.slice(TYPE_PREFIX.length)), data: wire.data } as CampaignEvent,
   };
 }
