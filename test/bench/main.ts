@@ -17,6 +17,7 @@ const ALL = [
   "recovery",
   "backup",
   "serving",
+  "batches",
   "search",
   "setup",
   "mail",
