@@ -1,4 +1,4 @@
-/** Creating and reading campaigns, and responses. */
+/** Creating, reading and erasing campaigns. */
 
 import {
   campaignView,
@@ -7,13 +7,10 @@ import {
   givenClinicSchema,
   heldSchema,
   LOOKS,
-  passOnResponse,
   startCampaign,
   uncreatedWarnings,
 } from "@empanel/campaigns";
 import {
-  campaignIdSchema,
-  decisionSchema,
   erasureSchema,
   metricsSchema,
   providerSchema,
@@ -26,7 +23,6 @@ import { listCampaigns, readTotals, summariesOf } from "@empanel/pipeline";
 import { z } from "zod";
 import { ERASING } from "../background/eraser.ts";
 import { type Fields, fromForm } from "../http/fields.ts";
-import { HttpError } from "../http/problems.ts";
 import { filesOf, readOptionsSchema, receiveUpload } from "../http/uploads.ts";
 import { clinicFromJson, JSON_CLINIC_BYTES, pairsShape } from "./json-clinic.ts";
 import { pageOf, pageQuery, pageSchema } from "./paging.ts";
@@ -59,6 +55,7 @@ async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<
 
 export const CAMPAIGN_ROUTES: Route[] = [
   route({
+    operationId: "createCampaign",
     method: "POST",
     path: "/v1/campaigns",
     summary: "Create a campaign from JSON or from uploaded files",
@@ -71,6 +68,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
       201: "Created, or put in the place of a draft that was in doubt. Planning has begun",
       200: "The same campaign exists already",
     },
+    headers: z.object({ Location: z.string() }),
     async handle({ gateway, body, request, reply }) {
       const fromJson = (json: z.infer<typeof jsonCampaignSchema>): ReturnType<typeof startCampaign.run> =>
         startCampaign.run(gateway, json, clinicFromJson(json));
@@ -83,6 +81,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "listCampaigns",
     method: "GET",
     path: "/v1/campaigns",
     summary: "List the campaigns, newest first",
@@ -121,6 +120,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     },
   }),
   route({
+    operationId: "getCampaign",
     method: "GET",
     path: "/v1/campaigns/:id",
     summary: "A campaign's status, forecast and metrics",
@@ -129,6 +129,7 @@ export const CAMPAIGN_ROUTES: Route[] = [
     handle: async ({ gateway, params }) => campaignView(gateway, await findCampaign(gateway, params.id)),
   }),
   route({
+    operationId: "eraseCampaign",
     method: "DELETE",
     path: "/v1/campaigns/:id",
     summary: "Erase a closed campaign or a draft. Asking again removes whatever has become removable",
@@ -137,26 +138,5 @@ export const CAMPAIGN_ROUTES: Route[] = [
       .omit({ cleared: true })
       .extend({ id: z.string(), held: z.array(heldSchema).describe("What Kafka still has of it") }),
     handle: async ({ gateway, params }) => ({ id: params.id, ...(await gateway.eraser.erase(gateway, params.id)) }),
-  }),
-  route({
-    method: "POST",
-    path: "/v1/campaigns/:id/responses",
-    summary: "Send a patient's response, and get its outcome once that is durable",
-    access: passOnResponse,
-    body: passOnResponse.input.extend({ campaignId: campaignIdSchema.optional() }),
-    answer: z.union([decisionSchema, z.object({ status: z.literal("waiting") })]),
-    statuses: {
-      200: "The outcome",
-      202: "Recorded, and waiting for the campaign to open. Send it again to get the outcome",
-    },
-    async handle({ gateway, params, body, request, reply }) {
-      const { campaignId = params.id, ...response } = body();
-      request.seen = response.with;
-      if (campaignId !== params.id) throw new HttpError(400, "campaignId: differs from the campaign in the path");
-      const outcome = await passOnResponse.run(gateway, params.id, response);
-      if (outcome !== "waiting") return outcome;
-      reply.code(202);
-      return { status: outcome };
-    },
   }),
 ];
