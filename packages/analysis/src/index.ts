@@ -10,6 +10,7 @@ export {
   pacedSeconds,
   type Timed,
 } from "./replay/delivery.ts";
+export { bearsAdvice } from "./replay/doubts.ts";
 export { type Export, readExport, replayExport } from "./replay/from-events.ts";
 export { type Replayed, replayFiles } from "./replay/from-files.ts";
 export { type History, menuActions, REPLAY_CAMPAIGN, replayLog, type Sent } from "./replay/from-log.ts";

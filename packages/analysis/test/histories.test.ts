@@ -88,6 +88,24 @@ describe("each row goes through the ledger as what it is", () => {
       ["matched", "failed taken-back"],
       { P1: "D1" },
     ],
+    [
+      "a failure in a row of its own undoes its request",
+      ["P1,selected,D1,", "P1,expired,D1,", "P2,selected,D1,"],
+      ["unchanged answered-later", "failed", "matched"],
+      { P2: "D1" },
+    ],
+    [
+      "what happens to a message takes nobody's provider",
+      ["P1,selected,D1,", "P1,sms_opt_out,,", "P1,link_revoked,,", "P1,page_left,,", "P2,email_confirmed,,"],
+      ["matched", "viewed", "viewed", "viewed", "viewed"],
+      { P1: "D1" },
+    ],
+    [
+      "an offer can be answered",
+      ["P1,offer_accepted,D1,", "P2,offer_declined,D2,"],
+      ["matched", "declined"],
+      { P1: "D1" },
+    ],
     ["a decline takes nobody", ["P1,declined,D1,", "P2,submitted,,declined"], ["declined", "declined"], {}],
   ])("%s", async (_, rows, outcomes, has) => {
     const result = await logged(events(...rows));
@@ -105,11 +123,50 @@ describe("each row goes through the ledger as what it is", () => {
       "the time of a cancellation",
       "mrn,provider_id,created_at,cancelled_at\nP1,D1,2026-03-01,2026-03-02\nP2,D1,2026-03-03,\nP3,D2,2026-03-04,2026-03-05",
     ],
+    [
+      "times under any name",
+      "mrn,provider_id,requested_at,cancelled_at\nP1,D1,2026-03-01,2026-03-05\nP3,D1,2026-03-02,\nP2,D1,2026-03-06,",
+    ],
+    [
+      "the time at which a status was set",
+      "mrn,provider_id,state,created_at,updated_at\nP1,D1,withdrawn,2026-03-01,2026-03-03\nP3,D1,full,2026-03-02,2026-03-02\nP2,D1,confirmed,2026-03-04,2026-03-04",
+    ],
+    [
+      "days, the newest first",
+      "mrn,provider_id,event,date\nP2,D1,selected,2026-03-02\nP1,D1,cancelled,2026-03-01\nP1,D1,selected,2026-03-01",
+    ],
+    [
+      "one id for a request's whole life",
+      "response_id,mrn,provider_id,event,at\nR,P2,D1,selected,2026-03-01\nR,P2,D1,cancelled,2026-03-02\nR,P2,D1,selected,2026-03-03",
+    ],
+    [
+      "a status that varies only far down",
+      `mrn,provider_id,how\n${"P1,D1,confirmed\n".repeat(250)}P1,D1,cancelled\nP2,D1,confirmed`,
+    ],
     ["columns for a change", "mrn,action,old_provider,new_provider\nP2,select,,D2\nP2,change,D2,D1"],
     ["the provider who was given", "mrn,choices,assigned_provider\nP2,D1|D2,D1\nP3,,"],
   ])("also by %s", async (_, log) => {
     const { has, codes } = await logged(log);
     expect([has, codes]).toEqual([{ P2: "D1" }, []]);
+  });
+
+  it.each([
+    ["email_status", "delivered", "failed"],
+    ["source", "invitation", "staff assigned"],
+    ["opt_out", "yes", "no"],
+    ["rank", "0", "2"],
+    ["visit_type", "Transfer", "New Patient"],
+    ["state", "MA", "RI"],
+  ])("but not by a column %s that is about something else", async (header, first, second) => {
+    const { has, codes } = await logged(`mrn,provider_id,${header}\nP1,D1,${first}\nP2,D2,${second}`);
+    expect([has, codes]).toEqual([{ P1: "D1", P2: "D2" }, []]);
+  });
+
+  it("and a cancellation that comes before its choice is a doubt", async () => {
+    expect(await logged(events("P1,cancelled,D1,", "P1,selected,D1,"))).toMatchObject({
+      codes: ["cancelled-too-early"],
+      advice: undefined,
+    });
   });
 
   it("counts neither a placing as a match, nor the withdrawn as patients, nor a view as an answer", async () => {
@@ -145,9 +202,12 @@ describe("an unknown word", () => {
     expect((await logged("patient_id,provider_id,type\nP1,D1,web", { scoring })).has).toEqual({ P1: "D1" });
   });
 
-  it.each(["change cancelled", "not cancelled", "unconfirmed", "1", "portal"])("is %j", async (word) => {
-    await expect(logged(events(`P1,${word},D1,`))).rejects.toThrow("is not known");
-  });
+  it.each(["change cancelled", "opt out", "invitation accepted", "not cancelled", "unconfirmed", "1", "portal"])(
+    "is %j",
+    async (word) => {
+      await expect(logged(events(`P1,${word},D1,`))).rejects.toThrow("is not known");
+    },
+  );
 });
 
 describe("the other system's own outcome", () => {
@@ -268,7 +328,7 @@ describe("the options that a log shows", () => {
   });
 
   it("are a doubt where the mark has a header that is not known, until it is named", async () => {
-    const log = "mrn,provider_id,y\nP1,D1,0\nP1,D2,1\nP2,D1,1\nP2,D2,0";
+    const log = "mrn,provider_id,y\nP1,D1,0\nP2,D1,1\nP1,D2,1\nP2,D2,0";
     expect(await logged(log)).toMatchObject({ codes: ["unread-mark"], advice: undefined });
     const { has, codes } = await logged(log, { scoring: file("scoring.yaml", "log: {y: chosen}") });
     expect([has, codes]).toEqual([{ P1: "D2", P2: "D1" }, []]);
@@ -304,6 +364,14 @@ describe("a pair that was really offered or chosen", () => {
     expect(await later(patients, log)).toMatchObject({ codes: ["later-roster"], advice: undefined });
     const menus = file("menus.csv", "mrn,menu\nP1,D1|D2\nP2,D1\nP3,D1");
     expect(await later(patients, log, { menus })).toMatchObject({ codes: [], advice: "--response-rate 0.33" });
+  });
+
+  it("is a doubt where the panel has closed since", async () => {
+    const providers = file("providers.csv", "provider_id,capacity,accepting\nD1,2,no\nD2,2,yes\nD3,2,yes");
+    const { codes, advice } = await later("patient_id,PCP\nP1,D1\nP2,D2", "mrn,provider_id\nP1,D1\nP2,D2", {
+      providers,
+    });
+    expect([codes, advice]).toEqual([["provider-without-places"], undefined]);
   });
 
   it("has its own quality where the candidates were cut", async () => {

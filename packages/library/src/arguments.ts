@@ -1,3 +1,4 @@
+import { InputError } from "@empanel/intake";
 import { z } from "zod";
 
 const ISSUES_SHOWN = 10;
@@ -16,4 +17,13 @@ export function checked<Value>(name: string, schema: z.ZodType<Value>, given: un
   if (result.success) return result.data;
   const faults = result.error.issues.slice(0, ISSUES_SHOWN);
   throw new RangeError(faults.map(({ path, message }) => `${z.core.toDotPath([name, ...path])} ${message}`).join("; "));
+}
+
+/** Messages about files name the command's options, which a program knows as fields. */
+export function withFieldNames(error: unknown): never {
+  if (error instanceof InputError)
+    error.message = error.message.replace(/(?<![^\s(])--([a-z-]+)(?: FILE)?/g, (_, flag: string) =>
+      flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    );
+  throw error;
 }

@@ -67,6 +67,7 @@ export async function simulate(clinic: Clinic, menus: Menu[], settings: Settings
   const offered = patientIds.map((): number[] => []);
   for (const { patientId, providerIds: ids } of checked("menus", menusSchema, menus)) {
     const patient = patientOf(patientId);
+    if (offered[patient].length > 0) throw new RangeError(`menus has two menus for the patient ${patientId}`);
     const unrated = ids.find((id) => findPair(instance, patient, providerOf(id)) < 0);
     if (unrated !== undefined)
       throw new RangeError(`The menu of ${patientId} has ${unrated}, and clinic.quality has no such pair`);

@@ -2,7 +2,7 @@ import { providerIdOf } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import type { Estimate } from "@empanel/matching";
 import { z } from "zod";
-import { checked } from "./arguments.ts";
+import { checked, withFieldNames } from "./arguments.ts";
 import type { Warning } from "./clinic.ts";
 import { type File, type Files, fileSchema, filesShape } from "./rosters.ts";
 
@@ -60,7 +60,7 @@ export async function replay(history: History): Promise<Replayed> {
   const untilMs =
     typeof until === "string" ? parseMoment(until, { ...given, name: "history.until" }) : until?.getTime();
   const { nextPlan, replayFiles, rowOutcomes } = await import("@empanel/analysis");
-  const { replay: replayed, summary } = await replayFiles({ ...given, today: asOf, untilMs });
+  const { replay: replayed, summary } = await replayFiles({ ...given, today: asOf, untilMs }).catch(withFieldNames);
   const { warnings, notes, matchRate, matchQuality, responseRate, choiceRate, differences } = summary;
   const { campaign } = replayed;
   return {

@@ -2,7 +2,7 @@ import { providersOf, traitsOf } from "@empanel/campaigns";
 import { LIMITS, wholeBetween } from "@empanel/domain";
 import { readClinic } from "@empanel/intake";
 import { z } from "zod";
-import { checked } from "./arguments.ts";
+import { checked, withFieldNames } from "./arguments.ts";
 import type { Clinic, Warning } from "./clinic.ts";
 
 /** A path, or a file's content with the name that messages give it. */
@@ -53,7 +53,7 @@ const filesSchema = z
 /** Reads and scores a clinic's files, as the command does. The result is a clinic for `plan` and `simulate`. */
 export async function readRosters(files: Files): Promise<Clinic & { warnings: Warning[]; notes: string[] }> {
   const { asOf, ...given } = checked("files", filesSchema, files);
-  const read = await readClinic({ ...given, today: asOf });
+  const read = await readClinic({ ...given, today: asOf }).catch(withFieldNames);
   const { instance, patientIds, providerIds, warnings, notes, leftOut } = read;
   const quality: Clinic["quality"] = [];
   for (const [patient, patientId] of patientIds.entries())

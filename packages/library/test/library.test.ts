@@ -62,6 +62,11 @@ describe("a bad argument is refused by its name", () => {
     ],
     ["files.asOf must be YYYY-MM-DD", () => readRosters({ quality: "quality.csv", asOf: "today" })],
     ["absent.csv: there is no such file", () => readRosters({ quality: "absent.csv" })],
+    [
+      "two menus for the patient P1",
+      () => simulate({ providers, quality }, Array(2).fill({ patientId: "P1", providerIds: ["D1"] })),
+    ],
+    ["give quality, or both patients and providers", () => replay({ responses: file("log.csv", "mrn,provider_id") })],
     ["history.responses is missing", () => replay({ quality: "quality.csv" })],
     ['history.until: "soon" is not a date', () => replay({ responses: "log.csv", until: "soon" })],
   ])("%s", (message, call) => expect(call()).rejects.toThrow(message));

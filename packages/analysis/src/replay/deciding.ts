@@ -3,6 +3,7 @@ import {
   type Action,
   type CampaignEvent,
   type Group,
+  LIMITS,
   mayGain,
   NOBODY,
   type PatientResponse,
@@ -35,12 +36,25 @@ function ended(outcome: RowResult["outcome"], reason?: RowResult["reason"]): Row
 
 const rejected = (reason: Rejection): RowResult => ended("rejected", reason);
 
-/** A row without an id is known by its number. So is a change, which a log may file under the id of the first choice. */
-export function responseOf({ row, responseId, patientId, choices, facts }: ReadRow): PatientResponse {
+/**
+ * A row without an id is known by its number. A history may file a request's whole life under one id, so there a choice
+ * is known by its id and its time, and anything else by its number.
+ */
+export function responseOf({
+  row,
+  responseId,
+  respondedAtMs = 0,
+  patientId,
+  choices,
+  facts,
+}: ReadRow): PatientResponse {
   if (!facts) return { responseId: responseId ?? `(row ${row})`, patientId, choices };
   const isNo = facts.kind === "decline";
   return {
-    responseId: (facts.kind === "choice" && responseId) || `(row ${row})`,
+    responseId:
+      facts.kind === "choice" && responseId
+        ? `${respondedAtMs} ${responseId}`.slice(0, LIMITS.idLength)
+        : `(row ${row})`,
     patientId,
     choices: isNo ? [] : choices,
     shown: facts.shown ?? (isNo && choices.length > 0 ? choices : undefined),

@@ -3,18 +3,33 @@ import { counted, patientWithId, providerIdOf, type Warning } from "@empanel/dom
 import type { ReadRow } from "@empanel/intake";
 import { percent } from "../wording.ts";
 import type { Estimates } from "./behavior.ts";
+import type { RowCounts } from "./outcomes.ts";
 import type { Replay, RowResult } from "./state.ts";
 
 /** From this share of the rows on, those that could not be used would distort the rates. */
 const MANY = 0.05;
 const EXAMPLES = 5;
 
-/** After one of these the rates are not known well enough to plan on. */
-const AGAINST_ADVICE = ["response-rate-unknown", "unknown-patients", "ids-lost-zeros", "later-roster", "unread-mark"];
+/** After one of these the log may have been misread, and nothing should be planned on it. */
+const AGAINST_ADVICE = [
+  "unknown-patients",
+  "cancelled-too-early",
+  "provider-without-places",
+  "ids-lost-zeros",
+  "later-roster",
+  "unread-mark",
+];
 /** The same, where they are about many rows. */
 const AGAINST_ADVICE_IF_MANY = ["unknown-choice", "unreadable-rows"];
 
-export function bearsAdvice(warnings: Warning[], rows: number): boolean {
+export function bearsAdvice({
+  warnings,
+  rows: { total, viewed, offered },
+}: {
+  warnings: Warning[];
+  rows: RowCounts;
+}): boolean {
+  const rows = total - viewed - offered;
   return !warnings.some(
     ({ code, count = 0 }) =>
       AGAINST_ADVICE.includes(code) || (AGAINST_ADVICE_IF_MANY.includes(code) && count >= MANY * rows),
@@ -29,16 +44,20 @@ function rateWarnings({ choiceRate }: Estimates): Warning[] {
   return [{ code: "response-rate-unknown", message, count: cutOff, remedy }];
 }
 
-/** How many rows ended for this reason, and the first of them. */
+/** How many rows ended so, by their reason or else their outcome, and the first of them. */
 function rowsWith(
   { rows, results }: Replay,
-  reason: RowResult["reason"],
+  end: RowResult["reason"] | RowResult["outcome"],
   test?: (row: ReadRow) => boolean,
 ): [number, ReadRow[]] {
   const examples: ReadRow[] = [];
   let count = 0;
   for (let position = 0; position < results.length; position++) {
-    if (results[position]?.reason !== reason || (test && !test(rows.at(position) as ReadRow))) continue;
+    if (
+      (results[position]?.reason ?? results[position]?.outcome) !== end ||
+      (test && !test(rows.at(position) as ReadRow))
+    )
+      continue;
     if (count++ < EXAMPLES) examples.push(rows.at(position) as ReadRow);
   }
   return [count, examples];
@@ -85,25 +104,50 @@ function doubtPatients(replay: Replay): Warning[] {
   ];
 }
 
-/** A log that says what its rows are tells what happened, and a second choice in it may have been a change. */
-function doubtSecondChoices(replay: Replay): Warning[] {
+function warningOf([count, examples]: [number, ReadRow[]], code: string, message: string, remedy: string): Warning[] {
+  return count > 0
+    ? [{ code, message: `In ${counted(count, "row")} ${message}`, count, rows: examples.map(({ row }) => row), remedy }]
+    : [];
+}
+
+/** What a log that says more than a choice leaves open. */
+function doubtOrder(replay: Replay): Warning[] {
   const { campaign, rows } = replay;
-  const isForAnother = ({ patientId, choices, facts }: ReadRow): boolean =>
-    facts?.kind === "choice" &&
-    choices.length > 0 &&
-    !choices.includes(providerIdOf(campaign, patientWithId(campaign, patientId)) ?? "");
-  const [count, examples] = rows.hasFacts ? rowsWith(replay, "already-matched", isForAnother) : [0, []];
-  if (count === 0) return [];
+  if (!rows.hasFacts) return [];
+  const endsWithIt = ({ patientId, choices }: ReadRow): boolean =>
+    choices.includes(providerIdOf(campaign, patientWithId(campaign, patientId)) ?? "");
   return [
-    {
-      code: "second-choices",
-      message: `In ${counted(count, "row")} a patient who has a provider chooses another, and the log does not say whether that was carried out. Those rows were rejected.`,
-      count,
-      rows: examples.map(({ row }) => row),
-      remedy:
-        "If patients could change, say in a scoring file that the log's word for a choice means change, as in log: {event: {SELECTED: change}}.",
-    },
+    ...warningOf(
+      rowsWith(
+        replay,
+        "already-matched",
+        (row) => row.facts?.kind === "choice" && row.choices.length > 0 && !endsWithIt(row),
+      ),
+      "second-choices",
+      "a patient who has a provider chooses another, and the log does not say whether that was carried out. Those rows were rejected.",
+      "If patients could change, give those rows the kind change, or map the log's word for a choice to change in a scoring file.",
+    ),
+    ...warningOf(
+      rowsWith(replay, "no-such-match", endsWithIt),
+      "cancelled-too-early",
+      "a patient cancels a provider whom they get only later, and so keeps them.",
+      "Check that the log has its oldest row first, or has times that tell the order.",
+    ),
   ];
+}
+
+function doubtPlaces(replay: Replay): Warning[] {
+  const empty = new Set(
+    replay.campaign.providers.flatMap((one) => (one.capacity === 0 && one.standing !== "leaving" ? one.id : [])),
+  );
+  const isForEmpty = ({ choices, facts }: ReadRow): boolean =>
+    facts?.logged !== "full" && choices.every((id) => empty.has(id));
+  return warningOf(
+    empty.size > 0 ? rowsWith(replay, "unavailable", isForEmpty) : [0, []],
+    "provider-without-places",
+    "a patient asks for a provider whose panel is closed in the input, or who has no places there at all.",
+    "Give the providers' places as they were before the campaign. A scoring file with rules: {open_panel: false} opens closed panels.",
+  );
 }
 
 function doubtOutcomes({ differences }: Replay): Warning[] {
@@ -115,13 +159,15 @@ function doubtOutcomes({ differences }: Replay): Warning[] {
       count: differences.size,
       rows: [...differences.values()].slice(0, EXAMPLES).map(({ row }) => row),
       remedy:
-        "Check that the capacities and the menus are those of the time. If they are, the other system was at fault.",
+        "Check that the capacities and the menus are those of the time, and that the notes below read the log rightly.",
     },
   ];
 }
 
 export function doubtsOf(replay: Replay, estimates: Estimates): Warning[] {
   // A campaign's own events hold whatever outsiders sent to it.
-  const ofLog = replay.order ? [...doubtPatients(replay), ...doubtSecondChoices(replay), ...doubtOutcomes(replay)] : [];
+  const ofLog = replay.order
+    ? [...doubtPatients(replay), ...doubtOrder(replay), ...doubtPlaces(replay), ...doubtOutcomes(replay)]
+    : [];
   return [...ofLog, ...rateWarnings(estimates)];
 }

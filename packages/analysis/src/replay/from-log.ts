@@ -96,8 +96,8 @@ export function replayLog(history: History, untilMs = Infinity, { recorder, sent
 }
 
 /** All that two rows must share for the later one to repeat the other. */
-export const repeatKeyOf = ({ responseId, patientId, choices, facts }: ReadRow): string =>
-  `${responseId}\n${patientId}\n${facts?.kind ?? "choice"}\n${choices.join("\n")}`;
+export const repeatKeyOf = ({ responseId, respondedAtMs, patientId, choices, facts }: ReadRow): string =>
+  `${responseId}\n${patientId}\n${facts ? `${facts.kind} ${respondedAtMs}` : ""}\n${choices.join("\n")}`;
 
 /** The ledger knows a choice again by its id. This does the same for the other rows that change something. */
 function repeatFinder(rows: LogRows): (row: ReadRow, position: number) => boolean {

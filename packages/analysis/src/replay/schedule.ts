@@ -10,23 +10,28 @@ export interface Schedule {
   timed: number;
 }
 
-/** Orders by time, with ties in the file's order. A row without a time keeps its place after the row above it. */
+/**
+ * Orders by time, with ties in the file's order. A row without a time keeps its place after the row above it. A history
+ * that has its newest row first is read from the end, so that a choice comes before its cancellation of the same day.
+ */
 export function scheduleOf(rows: LogRows): Schedule {
   const order: number[] = [];
   const timesMs = new Float64Array(rows.length);
   let timed = 0;
   let latestMs = -Infinity;
-  let isSorted = true;
+  let [isSorted, isFalling] = [true, true];
   for (let position = 0; position < rows.length; position++) {
     const ownMs = rows.timeAt(position);
     if (!Number.isNaN(ownMs)) {
       timed++;
       isSorted &&= ownMs >= latestMs;
+      isFalling &&= timed === 1 || ownMs <= latestMs;
       latestMs = ownMs;
     } else if (rows.unreadable.has(position)) continue;
     timesMs[position] = latestMs;
     order.push(position);
   }
-  if (!isSorted) order.sort((a, b) => timesMs[a] - timesMs[b] || a - b);
+  if (!isSorted && isFalling && rows.hasFacts && timed === order.length) order.reverse();
+  else if (!isSorted) order.sort((a, b) => timesMs[a] - timesMs[b] || a - b);
   return { order, timesMs, timed };
 }

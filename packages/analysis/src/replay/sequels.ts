@@ -6,7 +6,10 @@ const changesNothing = (facts?: RowFacts): boolean => facts?.kind === "view" || 
 /** Whether the later row says what became of the request in the earlier one. */
 function answers({ choices, facts }: ReadRow, request: ReadRow): boolean {
   const isSameKind = facts?.kind === "choice" || facts?.kind === request.facts?.kind;
-  const isDecided = facts?.logged !== undefined && facts.logged !== "pending" && facts.logged !== "undone";
+  const logged = facts?.logged;
+  const isRefusal = logged === "failed" || logged === "refused" || logged === "full";
+  // A row with no status of its own has happened, unless the next one says that this very request came to nothing.
+  const isDecided = request.facts?.logged ? isRefusal || logged === "done" : isRefusal && choices.length > 0;
   return isSameKind && isDecided && choices.every((id) => request.choices.includes(id));
 }
 
@@ -21,9 +24,12 @@ function ends({ facts }: ReadRow): boolean {
 export function withSequels(rows: LogRows, order: number[]): Map<number, ReadRow | null> {
   const instead = new Map<number, ReadRow | null>();
   const open = new Map<string, number>();
-  for (const position of rows.hasFacts ? order : []) {
+  const hasOutcomes = rows.hasFacts && order.some((position) => rows.factsAt(position)?.logged);
+  for (const position of hasOutcomes ? order : []) {
     const facts = rows.factsAt(position);
-    const waits = facts?.logged === "pending" || (facts?.logged === "undone" && isRequest(facts));
+    const waits =
+      facts?.logged === "pending" ||
+      (isRequest(facts) && facts !== undefined && (!facts.logged || facts.logged === "undone"));
     if ((!waits && open.size === 0) || changesNothing(facts)) continue;
     const row = rows.at(position) as ReadRow;
     const before = open.get(row.patientId);

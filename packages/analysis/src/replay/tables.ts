@@ -124,9 +124,9 @@ export function groupRateTable({ column, groups }: RatesByColumn, most = Infinit
 
 /** The settings that carry what was observed into the next plan. A log of which no row counted shows nothing. */
 export function nextPlan(summary: ReplaySummary): { responseRate: number; temperature?: number } | undefined {
-  const { choiceRate, temperature, rows, learned, warnings } = summary;
+  const { choiceRate, temperature, rows, learned } = summary;
   const isTelling = rows.matched + rows.declined + rows.unavailable > 0;
-  if (!isTelling || !bearsAdvice(warnings, rows.total - rows.viewed - rows.offered)) return undefined;
+  if (!isTelling || choiceRate.onlyBounds || !bearsAdvice(summary)) return undefined;
   return {
     responseRate: Number(choiceRate.mean.toPrecision(2)),
     temperature: (!learned?.isFitted && temperature) || undefined,

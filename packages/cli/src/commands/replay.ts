@@ -144,7 +144,11 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
     ...(summary.responseByGroup ?? []).map((rates) => drawn(analysis.groupRateTable(rates, GROUPS_SHOWN))),
     ...(learned ? [drawn(analysis.weightTable(learned)), analysis.tasteSentence(learned)] : []),
     ...(learned?.heldOut ? [drawn(analysis.validationTable(learned.heldOut))] : []),
-    ...(learned ? [`Wrote ${learn}. Give it to the next plan as --scoring.`] : []),
+    ...(learned
+      ? [
+          `Wrote ${learn}. ${analysis.bearsAdvice(summary) ? "Give it to the next plan as --scoring." : "Do not plan with it until the warnings are settled."}`,
+        ]
+      : []),
     ...(advice ? [`For the next plan: ${advice}`] : []),
     ...(whatIf ? [drawn(analysis.whatIfTable(summary, whatIf)), analysis.whatIfCaveat(whatIf)] : []),
     written,

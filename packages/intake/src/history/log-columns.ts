@@ -53,8 +53,11 @@ const ASKS_ID =
 const ASKS_CHOICE = /provider|doctor|physician|clinician|pcp|choice|choose|prefer|select|pick|option|m[eé]dic[oa]/i;
 const NO_CHOICE =
   /current|previous|former|\bold\b|departing|leaving|gender|language|why|reason|comment|contact|^(first|last|full|your|patient)? ?name$/i;
-const MARKS_CHOICE = /^(is|was)?(chosen|chose|choice|selected|selection|picked|taken|checked|booked)(flag|yn)?$/;
+const MARKS_CHOICE =
+  /^(is|was)?(chosen|chose|choice|selected|selection|picked|clicked|taken|checked|booked)(flag|yn)?$/;
 const RANKS_CHOICE = /^(patient|choice|preference)?(rank|ranking|preference|pref)(order)?$/;
+const NAMES_TIME = /time|date|submit|complet|created|instant|( (at|on|ts|dt|dttm)|edat)$/i;
+const NAMES_UPDATE = /updat|modif/i;
 /** A form tool numbers its own rows, and those numbers can be patients' by chance. */
 const OWN_NUMBER =
   /^(|id|number|(respondent|collector|entry|record|response|submission)id|progress|status|duration.*)$/;
@@ -71,6 +74,8 @@ export interface LogColumns {
   /** Or else a column for each provider, which holds their rank or a tick. */
   grid: GridColumn[];
   times: number[];
+  /** When the row's status was last set. */
+  updated?: number;
   timeZone?: string;
   finished?: number;
   /** Where Qualtrics says that a row is a preview, a test or spam. */
@@ -83,7 +88,7 @@ export interface LogColumns {
   changedTo?: number;
   /** Where there is a row for each option: the column with its mark or rank, and one that tells the menus apart. */
   pick?: { at: number; isRank: boolean; occasion?: number };
-  /** Those that are not read, though they may be such a mark or rank. */
+  /** Those that are not read, though they may be such a mark or rank, the likeliest first. */
   unreadMarks: number[];
 }
 
@@ -184,6 +189,10 @@ export function logColumns(
   const choices = grid.length > 0 ? [] : listed.length > 0 || lone === undefined ? listed : [lone];
   const beside = (some: number[] = []): number | undefined => some.find((at) => !choices.includes(at) && !areFlags(at));
   const pickAt = choices.length === 1 ? [mark, rank].find((at) => at !== undefined && at !== choices[0]) : undefined;
+  const mayBeMark = (at: number): boolean =>
+    at !== choices[0] &&
+    new Set(rows.map(({ cells }) => cells[at] ?? "")).size > 1 &&
+    samples[at].every((text) => rankOrTick(text) !== undefined);
   const repeats = (at: number): boolean => new Set(samples[at]).size < samples[at].length;
   const [occasion] = [...(found.occasion ?? []), ...(found.response ?? []).filter(repeats)];
   if (patient === undefined || choices.length + grid.length === 0) {
@@ -196,13 +205,14 @@ export function logColumns(
 
   const stamped = spare(
     (at) =>
-      /time|date|submit|complet/i.test(names[at]) &&
-      !/birth|dob|appointment|visit/i.test(names[at]) &&
+      (NAMES_TIME.test(spoken[at]) || mostly(samples[at], (text) => /\d:\d\d/.test(text))) &&
+      !/birth|dob|appointment|visit|expir|due|deadline/i.test(names[at]) &&
       mostly(samples[at], parseStamp),
   );
   const split = [...(found.date ?? []), ...(found.time ?? [])];
   const hasOwnTime = split.length === 2 && mostly(samples[split[0]], (text) => /\d:\d\d/.test(text));
-  const ending = stamped.find((at) => !/start|began|open/i.test(names[at])) ?? stamped[0];
+  const ending =
+    stamped.find((at) => !/start|began|open/i.test(names[at]) && !NAMES_UPDATE.test(names[at])) ?? stamped[0];
   const times =
     found.moment ?? (split.length > 0 ? split.slice(0, hasOwnTime ? 1 : 2) : ending === undefined ? [] : [ending]);
   return {
@@ -213,6 +223,7 @@ export function logColumns(
     choices,
     grid,
     times,
+    updated: words.length > 0 ? stamped.find((at) => NAMES_UPDATE.test(names[at]) && !times.includes(at)) : undefined,
     timeZone: timeZone ?? (/\b(utc|gmt)\W*$/i.test(spoken[times[0]] ?? "") ? "UTC" : undefined),
     finished: found.finished?.[0],
     trial: trial < 0 ? undefined : trial,
@@ -223,12 +234,7 @@ export function logColumns(
     pick: pickAt === undefined ? undefined : { at: pickAt, isRank: pickAt !== mark, occasion },
     unreadMarks:
       pickAt === undefined && choices.length === 1
-        ? spare(
-            (at) =>
-              at !== choices[0] &&
-              samples[at].length > 0 &&
-              samples[at].every((text) => rankOrTick(text) !== undefined),
-          )
+        ? spare(mayBeMark).sort((a, b) => new Set(samples[a]).size - new Set(samples[b]).size)
         : [],
   };
 }

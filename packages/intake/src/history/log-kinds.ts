@@ -14,6 +14,9 @@ const KIND_HEADER =
   /^((event|action|activity|transaction|txn|request|record|row|entry|log)(type|kind|name|code)?|changetype|type|kind|operation|op|verb)$/;
 const STATUS_HEADER =
   /^(event|action|request|response|selection|choice|transaction|assignment|match|booking|change|http|final)?(status|outcome|result|disposition|decision)(code)?$|^(request|selection|choice)state$/;
+const OTHER_SUBJECT =
+  /reason|comment|note|mail|sms|letter|message|call|source|channel|visit|appointment|insur|consent|pay|verif/;
+const TAKEN_BACK: Said = { kind: "cancellation" };
 /** Reading stops once so many different words are unknown. */
 const MOST_UNKNOWN = 20;
 
@@ -47,11 +50,12 @@ export function roleOf(header: string, samples: string[], settings: LogSettings)
     return "mark";
   const mapped = settingFor(settings, header);
   const said = typeof mapped === "object" ? Object.values(mapped).map((one) => saidBy([one])) : [];
-  if (said.length === 0 && (/reason|comment|note/.test(key) || !mostly(samples, saidIn))) return undefined;
-  const all = [...said, ...samples.flatMap((text) => saidIn(text) ?? [])];
-  // Under another header, a column that only ever says "active" or "opened" is about something else.
-  if (said.length === 0 && all.every(({ kind, outcome }) => kind === "view" || (!kind && outcome === "done")))
-    return undefined;
+  if (said.length > 0) return said.some(({ outcome }) => outcome) ? "status" : "kind";
+  if (key === "state") return samples.some(saidIn) ? "status" : undefined;
+  if (OTHER_SUBJECT.test(key) || !mostly(samples, saidIn)) return undefined;
+  // Under any other header the words must include one for a choice, or for its success.
+  const all = samples.flatMap((text) => (/^(active|completed?|ok)$/i.test(text) ? [] : (saidIn(text) ?? [])));
+  if (!all.some(({ kind, outcome }) => kind === "choice" || outcome === "done")) return undefined;
   return all.some(({ outcome }) => outcome) ? "status" : "kind";
 }
 
@@ -73,7 +77,7 @@ function joined(kinds: Said[], statuses: Said[]): RowFacts {
 
 export interface KindReader {
   /** Rows that say the same share one answer. */
-  read(row: Row): RowFacts;
+  read(row: Row, namesProvider: boolean): RowFacts;
   /** Refuses the file if a word was unknown, and otherwise notes how each was read. */
   finish(): void;
 }
@@ -104,10 +108,12 @@ export function kindReader(
     return holds === undefined ? undefined : saidBy(holds ? [mark] : mark === "done" ? ["failed"] : []);
   }
 
-  function saidAt(column: number, { number: row, cells }: Row): Said {
+  function saidAt(column: number, { number: row, cells }: Row, namesProvider: boolean): Said {
     const { at, role } = columns[column];
     // The time in a mark becomes a row of its own.
     const text = role === "mark" && parseStamp(cells[at] ?? "") ? "" : (cells[at] ?? "");
+    // As the status of a request, it is the request that was withdrawn and not the patient.
+    if (role === "status" && namesProvider && /^withdrawn$/i.test(text)) return TAKEN_BACK;
     const known = words[column].get(text);
     if (known) return known;
     const said = meaningOf(columns[column], text);
@@ -135,16 +141,16 @@ export function kindReader(
   }
 
   return {
-    read(row): RowFacts {
+    read(row, namesProvider): RowFacts {
       let branch = answers;
       for (let column = 0; column < columns.length; column++) {
-        const said = saidAt(column, row);
+        const said = saidAt(column, row, namesProvider);
         const next = branch.next.get(said) ?? { next: new Map() };
         if (!branch.next.has(said)) branch.next.set(said, next);
         branch = next;
       }
       const saidAs = (isKind: boolean): Said[] =>
-        columns.flatMap(({ role }, column) => ((role === "kind") === isKind ? saidAt(column, row) : []));
+        columns.flatMap(({ role }, column) => ((role === "kind") === isKind ? saidAt(column, row, namesProvider) : []));
       branch.facts ??= joined(saidAs(true), saidAs(false));
       return branch.facts;
     },

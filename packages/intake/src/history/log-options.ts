@@ -19,7 +19,9 @@ export interface OptionReader {
   finish(): void;
 }
 
-export function optionReader(rows: LogRows): OptionReader {
+export function optionReader(rows: LogRows, isRank: boolean): OptionReader {
+  /** Until some menu has two rows, a rank may be only where on the page the chosen one stood. */
+  let alone: (ReadRow & { position: number })[] | undefined = isRank ? [] : undefined;
   const open = new Map<string, Menu>();
 
   function close({ shown, picks }: Menu): void {
@@ -33,7 +35,8 @@ export function optionReader(rows: LogRows): OptionReader {
   }
 
   return {
-    add({ patientId, choices, facts }, rank, time, occasion): void {
+    add(row, rank, time, occasion): void {
+      const { patientId, choices, facts } = row;
       const position = rows.length - 1;
       let menu = open.get(patientId);
       const isAnother = ({ shown, picks }: Menu): boolean =>
@@ -45,6 +48,8 @@ export function optionReader(rows: LogRows): OptionReader {
         menu = { occasion, shown: [], picks: [] };
         open.set(patientId, menu);
       }
+      if (menu.shown.length > 0) alone = undefined;
+      if (rank === 0) alone?.push({ ...row, position });
       menu.shown.push(...choices);
       if (rank > 0)
         menu.picks.push({ position, rank, choices, facts: facts?.kind === "offer" ? undefined : facts, time });
@@ -52,6 +57,8 @@ export function optionReader(rows: LogRows): OptionReader {
     },
     finish(): void {
       for (const menu of open.values()) close(menu);
+      for (const { position, choices, facts } of alone ?? [])
+        rows.amend(position, choices, facts ?? { kind: "choice" });
     },
   };
 }

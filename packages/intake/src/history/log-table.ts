@@ -21,8 +21,8 @@ import { timeReader } from "./log-times.ts";
 const OPTION_KINDS: RowFacts["kind"][] = ["choice", "change", "offer", "view"];
 
 const NOBODY: string[] = [];
-/** With two options for each patient, half of the rows continue a run. */
-const SHARE_IN_RUNS = 0.4;
+/** With two options for each patient, half of the rows name another provider than the patient's first. */
+const SHARE_OF_OTHERS = 0.4;
 
 export async function rowsOfTable(
   table: Table,
@@ -41,7 +41,7 @@ export async function rowsOfTable(
   const patients = patientReader(file, patientList);
   const times = timeReader({ file, column: header[timeColumns[0]] }, columns.timeZone ?? timeZone, reading);
   const kinds = columns.words.length > 0 ? kindReader(table, columns.words, settings, reading) : undefined;
-  const options = optionReader(rows);
+  const options = optionReader(rows, pick?.isRank ?? false);
   const answerOf = answerReader(columns, providers);
   const dated = columns.words.flatMap(({ at, role }) => {
     const kind = role === "mark" && datedKindOf(header[at]);
@@ -62,7 +62,17 @@ export async function rowsOfTable(
       return { row, patientId, unreadable };
     }
     const responseId = responseAt === undefined ? undefined : plainId(cells[responseAt] ?? "") || undefined;
-    const read = { row, patientId, choices: NOBODY, responseId, respondedAtMs: undefined, facts: kinds?.read(source) };
+    const read = {
+      row,
+      patientId,
+      choices: NOBODY,
+      responseId,
+      respondedAtMs: undefined,
+      facts: kinds?.read(
+        source,
+        answers.some((at) => cells[at]),
+      ),
+    };
     answerOf(read, cells);
     const time = timeOf(cells);
     const unreadable = faultOf(read, cells, columns) ?? (time ? times.read(read, rows.length, time) : undefined);
@@ -84,6 +94,8 @@ export async function rowsOfTable(
       if ("unreadable" in row) continue;
       if (pick && OPTION_KINDS.includes(row.facts?.kind ?? "choice"))
         options.add(row, rankOrTick(cells[pick.at] ?? "") ?? 0, timeOf(cells), cells[pick.occasion ?? -1]);
+      const updated = row.facts?.logged === "undone" && cells[columns.updated ?? -1];
+      if (updated && dated.length === 0) pushLater(row, updated, { kind: "cancellation" });
       for (const { at, facts } of dated) if (parseStamp(cells[at] ?? "")) pushLater(row, cells[at], facts);
     }
     checkLogSize(file, rows);
@@ -91,7 +103,7 @@ export async function rowsOfTable(
   kinds?.finish();
   options.finish();
   times.finish(rows);
-  reading.warnings.push(...patients.warnings(), ...doubtMarks(table, columns));
+  reading.warnings.push(...patients.warnings(), ...doubtMarks(table, columns, rows));
   return rows;
 }
 
@@ -146,7 +158,7 @@ function faultOf(
 }
 
 function describeColumns({ file, header }: Table, columns: LogColumns, answers: number[], { notes }: Reading): void {
-  const { patient, response, finished, shown, given, changedTo, pick, times, words } = columns;
+  const { patient, response, finished, shown, given, changedTo, pick, times, updated, words } = columns;
   const used = [
     patient,
     response,
@@ -157,6 +169,7 @@ function describeColumns({ file, header }: Table, columns: LogColumns, answers: 
     pick?.at,
     pick?.occasion,
     ...answers,
+    updated,
     ...times,
     ...words.map(({ at }) => at),
   ];
@@ -175,12 +188,19 @@ function describeColumns({ file, header }: Table, columns: LogColumns, answers: 
     );
 }
 
-/** Where most patients have a run of rows, a column that sets one of them apart may say which was chosen. */
-function doubtMarks({ file, header, firstRows }: Table, { patient, choices, unreadMarks }: LogColumns): Warning[] {
-  const differ = (row: number, at: number): boolean => firstRows[row].cells[at] !== firstRows[row - 1].cells[at];
-  const inRuns = [...firstRows.keys()].filter((row) => row > 0 && !differ(row, patient) && differ(row, choices[0]));
-  const marks = unreadMarks.filter((at) => inRuns.some((row) => differ(row, at))).map((at) => quote(header[at]));
-  if (marks.length === 0 || inRuns.length < SHARE_IN_RUNS * firstRows.length) return [];
+/** Where most patients have rows for several providers, a column of small numbers may say which was chosen. */
+function doubtMarks({ file, header }: Table, { unreadMarks }: LogColumns, rows: LogRows): Warning[] {
+  if (unreadMarks.length === 0) return [];
+  const marks = unreadMarks.map((at) => quote(header[at]));
+  const firstChoices = new Map<string, string>();
+  let others = 0;
+  for (const row of rows) {
+    if ("unreadable" in row || (row.facts && (row.facts.kind !== "choice" || row.facts.logged))) continue;
+    const first = firstChoices.get(row.patientId);
+    if (first === undefined) firstChoices.set(row.patientId, row.choices[0] ?? "");
+    else if (first !== row.choices[0]) others++;
+  }
+  if (others < SHARE_OF_OTHERS * rows.length) return [];
   return [
     {
       code: "unread-mark",
