@@ -1,19 +1,18 @@
 /** Reads the rows of a log that is a table. */
-import { counted, LIMITS, type Warning } from "@empanel/domain";
+import { counted } from "@empanel/domain";
 import { parseStamp } from "../cells/dates.ts";
 import { idList, plainId } from "../cells/ids.ts";
-import { parseFlag } from "../cells/words.ts";
 import type { Row } from "../files/rows.ts";
 import type { Table } from "../files/table.ts";
-import { headerKey } from "../headers.ts";
-import { listed, quote, type Reading } from "../problems.ts";
-import { type ChoiceReader, choiceReader, type Ids, rankOrTick } from "./choices.ts";
+import type { Reading } from "../problems.ts";
+import { choiceReader, type Ids, rankOrTick } from "./choices.ts";
 import { checkLogSize } from "./exported-events.ts";
-import { type LogColumns, logColumns } from "./log-columns.ts";
-import { gridChoices } from "./log-grid.ts";
+import { answerReader, faultOf } from "./log-answers.ts";
+import { logColumns } from "./log-columns.ts";
 import { datedKindOf, kindReader, type LogSettings } from "./log-kinds.ts";
 import { optionReader } from "./log-options.ts";
 import { patientReader } from "./log-patients.ts";
+import { describeColumns, doubtMarks } from "./log-remarks.ts";
 import { type LogRow, LogRows, type ReadRow, type RowFacts } from "./log-rows.ts";
 import { timeReader } from "./log-times.ts";
 
@@ -21,8 +20,6 @@ import { timeReader } from "./log-times.ts";
 const OPTION_KINDS: RowFacts["kind"][] = ["choice", "change", "offer", "view"];
 
 const NOBODY: string[] = [];
-/** With two options for each patient, half of the rows name another provider than the patient's first. */
-const SHARE_OF_OTHERS = 0.4;
 
 export async function rowsOfTable(
   table: Table,
@@ -105,110 +102,6 @@ export async function rowsOfTable(
   times.finish(rows);
   reading.warnings.push(...patients.warnings(), ...doubtMarks(table, columns, rows));
   return rows;
-}
-
-/** Gives a row the providers whom it names. */
-function answerReader(columns: LogColumns, providers: ChoiceReader): (row: ReadRow, cells: string[]) => void {
-  const { choices: lists, grid } = columns;
-  const inGrid = [...new Set(grid.map(({ providerId }) => providerId))];
-  const ofGrid: RowFacts = { kind: "choice", shown: inGrid };
-  const hasMore = grid.length > 0 || (columns.shown ?? columns.given ?? columns.changedTo) !== undefined;
-  return (row, cells) => {
-    const named = (at = -1): string[] => providers.read(cells[at] ?? "");
-    // Rows with the same cell share one list.
-    row.choices =
-      lists.length === 1
-        ? named(lists[0])
-        : [...new Set([...gridChoices(grid, cells, providers), ...lists.flatMap((at) => named(at))])];
-    if (!hasMore) return;
-    const [changedTo, given, shown] = [columns.changedTo, columns.given, columns.shown].map((at) => named(at));
-    const { facts = { kind: "choice" } as RowFacts } = row;
-    if (changedTo.length > 0 && facts.kind !== "cancellation") row.choices = changedTo;
-    if (grid.length > 0) row.facts = row.facts ? { ...row.facts, shown: inGrid } : ofGrid;
-    if (shown.length > 0) row.facts = { ...facts, shown };
-    if (given.length === 0) return;
-    const isUnasked = row.choices.length === 0 && facts.kind === "choice";
-    row.facts = {
-      ...row.facts,
-      kind: isUnasked ? "placing" : facts.kind,
-      logged: facts.logged ?? "done",
-      given: given[0],
-    };
-    if (row.choices.length === 0 || facts.kind === "placing") row.choices = given;
-  };
-}
-
-function faultOf(
-  { choices, responseId = "", facts }: ReadRow,
-  cells: string[],
-  columns: LogColumns,
-): string | undefined {
-  const { finished, trial, pick } = columns;
-  if (finished !== undefined && choices.length === 0 && parseFlag(cells[finished] ?? "") === false)
-    return "the form was not finished";
-  if (trial !== undefined && /preview|test|spam|^(1|2|8|9|12|17)$/i.test(cells[trial] ?? ""))
-    return "the form tool marks it as a preview, a test or spam";
-  if (pick && rankOrTick(cells[pick.at] ?? "") === undefined)
-    return `${columns.names[pick.at]} is ${pick.isRank ? "not a rank" : "neither a yes nor a no"}`;
-  if (Math.max(choices.length, facts?.shown?.length ?? 0) > LIMITS.choices)
-    return `it has more than the limit of ${counted(LIMITS.choices, "choice")}`;
-  if (responseId.length > LIMITS.idLength || choices.some((id) => id.length > LIMITS.idLength))
-    return `an id is longer than the limit of ${LIMITS.idLength} characters`;
-  return undefined;
-}
-
-function describeColumns({ file, header }: Table, columns: LogColumns, answers: number[], { notes }: Reading): void {
-  const { patient, response, finished, shown, given, changedTo, pick, times, updated, words } = columns;
-  const used = [
-    patient,
-    response,
-    finished,
-    shown,
-    given,
-    changedTo,
-    pick?.at,
-    pick?.occasion,
-    ...answers,
-    updated,
-    ...times,
-    ...words.map(({ at }) => at),
-  ];
-  const ignored = header.filter((name, column) => name !== "" && !used.includes(column));
-  const named = (...some: number[]): string =>
-    listed(
-      some.map((at) => quote(columns.names[at])),
-      6,
-    );
-  if (ignored.length > 0) notes.push(`${file}: ignored ${listed(ignored)}.`);
-  if (headerKey(header[answers[0]]) !== "providerid")
-    notes.push(`${file}: the patient is in ${named(patient)}, and the choice in ${named(...answers)}.`);
-  if (pick)
-    notes.push(
-      `${file}: each row is an option, and ${named(pick.at)} ${pick.isRank ? "has the patient's ranking" : "marks the chosen one"}.`,
-    );
-}
-
-/** Where most patients have rows for several providers, a column of small numbers may say which was chosen. */
-function doubtMarks({ file, header }: Table, { unreadMarks }: LogColumns, rows: LogRows): Warning[] {
-  if (unreadMarks.length === 0) return [];
-  const marks = unreadMarks.map((at) => quote(header[at]));
-  const firstChoices = new Map<string, string>();
-  let others = 0;
-  for (const row of rows) {
-    if ("unreadable" in row || (row.facts && (row.facts.kind !== "choice" || row.facts.logged))) continue;
-    const first = firstChoices.get(row.patientId);
-    if (first === undefined) firstChoices.set(row.patientId, row.choices[0] ?? "");
-    else if (first !== row.choices[0]) others++;
-  }
-  if (others < SHARE_OF_OTHERS * rows.length) return [];
-  return [
-    {
-      code: "unread-mark",
-      message: `Most patients have rows for several providers, and each was matched by their first. If those are the options that they were shown, ${listed(marks)} may say which they chose.`,
-      file,
-      remedy: `Say so in a scoring file, as log: {${marks[0]}: chosen}, or with rank or ignore in place of chosen.`,
-    },
-  ];
 }
 
 /** A workbook gives a time of day as a time on the day at which its calendar starts. */

@@ -9,7 +9,7 @@ import type { ResponseLog, TimeOptions } from "../types.ts";
 import { addTo, describeValues, newTally, warningOf } from "../warnings.ts";
 import type { Ids } from "./choices.ts";
 import { isCloudEvent, responsesOfEvents } from "./exported-events.ts";
-import { LOG_KIND } from "./log-columns.ts";
+import { LOG_KIND } from "./log-header.ts";
 import { isRequest, LogRows } from "./log-rows.ts";
 import { rowsOfTable } from "./log-table.ts";
 
