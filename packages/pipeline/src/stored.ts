@@ -15,6 +15,7 @@ import {
 } from "@empanel/domain";
 import { BackendError } from "@empanel/transport";
 import type { ZodType } from "zod";
+import { narrowed } from "./narrowing.ts";
 import { plainCommand, plainEvent } from "./plain-responses.ts";
 import { BadRecord, checkJson, parseJson } from "./records.ts";
 
@@ -40,6 +41,9 @@ export interface Format<Parsed> {
 
 const isJson = (value: unknown): value is Json => typeof value === "object" && value !== null;
 
+const typeOf = ({ typePath }: Format<unknown>, record: unknown): unknown =>
+  typePath.reduce((inner, field) => (isJson(inner) ? inner[field] : undefined), record);
+
 function upcast({ version, versionField, upcasts }: Format<unknown>, stored: Json): Json {
   let record = stored;
   for (let from = Number(stored[versionField]); from < version && upcasts[from]; from++) {
@@ -54,7 +58,7 @@ function causeToStop(format: Format<unknown>, record: Json, { detail }: BadRecor
   const later = (what: string): string => `A later release of Empanel wrote ${noun} ${what}. Upgrade to read it.`;
   const stored = record[versionField];
   if (typeof stored === "number" && stored > version) return later(`of format ${stored}`);
-  const type = typePath.reduce<unknown>((inner, field) => (isJson(inner) ? inner[field] : undefined), record);
+  const type = typeOf(format, record);
   if (stored !== version || typeof type !== "string" || !OWN_NAME.test(type)) return undefined;
   const issues = schema.safeParse(record).error?.issues ?? [];
   if (issues.every(({ path }) => path.join() === typePath.join())) return later(`of the unknown type "${type}"`);
@@ -69,7 +73,7 @@ export function readStored<Parsed>(format: Format<Parsed>, value: string | null)
   const json = parseJson(value);
   if (json instanceof BadRecord) return json;
   const record = isJson(json) ? upcast(format, json) : json;
-  const parsed = checkJson(format.schema, record);
+  const parsed = checkJson(narrowed(format.schema, format.typePath, typeOf(format, record)), record);
   const cause = parsed instanceof BadRecord && isJson(record) && causeToStop(format, record, parsed);
   if (cause) throw new UpgradeError(cause);
   return parsed;
