@@ -14,6 +14,7 @@ const JARS = join(
   "empanel",
   `kafka-${createHash("sha256").update(readFileSync(POM)).digest("hex").slice(0, 12)}`,
 );
+const QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
 /** The programs that local servers need and this machine lacks. */
 export function missingPrograms(): string[] {
@@ -58,6 +59,8 @@ interface KafkaOptions extends ServerOptions {
   /** Settings that replace or add to the usual ones. */
   properties?: (ports: { broker: number; controller: number }, node: number) => Record<string, string | number>;
   formatArgs?: string[];
+  /** Leaves out Java's optimizing compiler, whose work pays only under a long and heavy load. */
+  isLightlyUsed?: boolean;
 }
 
 export async function startKafka(options: KafkaOptions): Promise<{ brokers: string[]; nodes: Server[] }> {
@@ -109,9 +112,10 @@ export async function startKafka(options: KafkaOptions): Promise<{ brokers: stri
           file,
           ...(options.formatArgs ?? []),
         ];
-        await promisify(execFile)("java", ["-XX:TieredStopAtLevel=1", ...java, ...format]);
+        await promisify(execFile)("java", [QUICK_COMPILER, ...java, ...format]);
       }
-      return server("java", [...java, "kafka.Kafka", file], port.broker, join(folder, `kafka-${node}.log`), detached);
+      const broker = [...(options.isLightlyUsed ? [QUICK_COMPILER] : []), ...java, "kafka.Kafka", file];
+      return server("java", broker, port.broker, join(folder, `kafka-${node}.log`), detached);
     }),
   );
   await Promise.all(nodes.map((node) => node.start())).catch(async (error: unknown) => {

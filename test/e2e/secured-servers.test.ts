@@ -32,6 +32,7 @@ describe.skipIf(!inject("hasLocalServers"))("servers that demand TLS and a passw
     const login = `${modules}.plain.PlainLoginModule required username="empanel" password="${PASSWORD}" user_empanel="${PASSWORD}";`;
     [kafka, redis] = await Promise.all([
       startKafka({
+        isLightlyUsed: true,
         folder,
         formatArgs: scram.flatMap((name) => ["--add-scram", `${name}=[name=empanel,password=${PASSWORD}]`]),
         properties: ({ broker, controller }) => ({

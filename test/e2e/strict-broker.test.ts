@@ -32,6 +32,7 @@ describe.skipIf(!inject("hasLocalServers"))("a strict broker", () => {
     loginPort = await freePort();
     const users = USERS.map((user) => `user_${user}="${PASSWORD}"`).join(" ");
     kafka = await startKafka({
+      isLightlyUsed: true,
       folder,
       properties: ({ broker, controller }) => ({
         listeners: `SASL_PLAINTEXT://127.0.0.1:${loginPort},PLAINTEXT://127.0.0.1:${broker},CONTROLLER://127.0.0.1:${controller}`,

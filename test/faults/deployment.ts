@@ -80,7 +80,10 @@ export async function deployDistributed(): Promise<Deployment> {
     "broker.session.timeout.ms": 6000,
     "broker.heartbeat.interval.ms": 1000,
   });
-  const [kafka, redis] = await Promise.all([startKafka({ folder, nodes: 3, properties }), startRedis({ folder })]);
+  const [kafka, redis] = await Promise.all([
+    startKafka({ folder, nodes: 3, properties, isLightlyUsed: true }),
+    startRedis({ folder }),
+  ]);
   const admin = new kafkajs.Kafka({ brokers: kafka.brokers, logLevel: kafkajs.logLevel.NOTHING }).admin();
   await until("three brokers are up", async () => (await admin.describeCluster()).brokers.length === 3);
   const port = `${await freePort()}`;

@@ -44,7 +44,7 @@ async function inContainers(): Promise<Started> {
 }
 
 async function asProcesses(folder: string): Promise<Started> {
-  const [kafka, redis] = await Promise.all([startKafka({ folder }), startRedis({ folder })]);
+  const [kafka, redis] = await Promise.all([startKafka({ folder, isLightlyUsed: true }), startRedis({ folder })]);
   return { kafka: kafka.brokers[0], redis: redis.url, stop: () => Promise.all([kafka.nodes[0].kill(), redis.kill()]) };
 }
 
