@@ -1,14 +1,28 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
+import { LongestFirst } from "./test/support/longest-first.ts";
+import { IN_ONE_PROCESS } from "./vitest.unit.config.ts";
+
+/** These bound a hang. No test is a measure of speed. */
+const LIMITS = { testTimeout: 240_000, hookTimeout: 240_000, expect: { poll: { timeout: 90_000, interval: 50 } } };
 
 export default defineConfig({
   test: {
-    include: ["{packages,services}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // They run in the order of their names, so the short files of the second keep every worker busy to the end.
+    projects: [
+      {
+        test: {
+          ...LIMITS,
+          name: "isolated",
+          include: ["test/**/*.test.ts"],
+          exclude: [...defaultExclude, ...IN_ONE_PROCESS],
+        },
+      },
+      { test: { ...LIMITS, name: "shared", include: IN_ONE_PROCESS, isolate: false } },
+    ],
     globalSetup: "test/support/start-servers.ts",
-    // These bound a hang. No test is a measure of speed.
-    testTimeout: 240_000,
-    hookTimeout: 240_000,
-    expect: { poll: { timeout: 90_000, interval: 50 } },
-    maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
+    // One more than CI has cores, since a test of real processes spends part of its time waiting.
+    maxWorkers: 3,
     coverage: {
       include: ["{packages,services}/*/src/**/*.{ts,tsx}"],
       reporter: ["text-summary", "html"],

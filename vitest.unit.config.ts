@@ -9,17 +9,15 @@ const SLOW = [
   "packages/intake/test/cut.test.ts",
 ];
 
-/** The quick tests that need no build and no server. They mock no module, so they can share what they import. */
+/** The tests that need no server. They mock no module, so they can share what they import. */
+export const IN_ONE_PROCESS = [
+  "{packages,services}/*/test/**/*.test.ts",
+  "test/imports.test.ts",
+  "test/fuzz.test.ts",
+  "test/turnout.test.ts",
+];
+
+/** The quick tests, which need no build either. */
 export default defineConfig({
-  test: {
-    include: [
-      "{packages,services}/*/test/**/*.test.ts",
-      "test/imports.test.ts",
-      "test/fuzz.test.ts",
-      "test/turnout.test.ts",
-    ],
-    exclude: SLOW,
-    isolate: false,
-    testTimeout: 60_000,
-  },
+  test: { include: IN_ONE_PROCESS, exclude: SLOW, isolate: false, maxWorkers: "100%", testTimeout: 60_000 },
 });

@@ -2,16 +2,14 @@
  * The package as it ships, in one bundle beside its worker. Vitest turns every call between source files into a
  * property lookup, which makes the simulator several times slower.
  */
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { afterAll } from "vitest";
 
-/** Holds `index.mjs` and `worker.mjs`. */
+/** Holds `index.mjs` and `worker.mjs`. Several files share it, and it is removed with the run's own folder. */
 export const folder = mkdtempSync(join(tmpdir(), "empanel-matching-"));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 await build({
   entryPoints: ["worker", "index"].map((name) => fileURLToPath(new URL(`../src/${name}.ts`, import.meta.url))),
