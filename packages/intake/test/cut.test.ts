@@ -40,5 +40,6 @@ test("a patient with few allowed providers keeps them all", async () => {
 });
 
 test("only huge rosters are cut, and never past a campaign's limit on pairs", () => {
-  expect([2000, 100_000, 1_000_000].map(candidatesPerPatient)).toEqual([2000, 100, 50]);
+  expect([2000, 100_000, 1_000_000].map((patients) => candidatesPerPatient(patients))).toEqual([2000, 100, 50]);
+  expect(candidatesPerPatient(1_000_000, 5_000_000)).toBe(45);
 });
