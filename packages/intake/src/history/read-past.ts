@@ -1,9 +1,10 @@
 /** Reads a clinic together with the menus that it offered and the log of what followed, so that the three agree. */
-import { readFile, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { counted, type Warning } from "@empanel/domain";
 import { findPair } from "@empanel/matching";
 import { idList } from "../cells/ids.ts";
-import type { Source } from "../files/bytes.ts";
+import { gather, readBytes, type Source } from "../files/bytes.ts";
+import { FILE_LIMITS } from "../limits.ts";
 import { addToGroup } from "../maps.ts";
 import { withUnratedPairs } from "../quality/unrated-pairs.ts";
 import { readClinic } from "../read-clinic.ts";
@@ -83,11 +84,16 @@ function gapsOf(
 /** A pipe can be read only once, and a roster may have to be read twice. */
 async function repeatable<Given>(source: Given): Promise<Given | Source> {
   const isPipe = typeof source === "string" && (await stat(source).catch(() => undefined))?.isFIFO();
-  return isPipe ? { name: source, bytes: await readFile(source) } : source;
+  if (!isPipe) return source;
+  const closer = new AbortController();
+  const chunks = await gather(source, readBytes(source, closer.signal), FILE_LIMITS.bytes).finally(() =>
+    closer.abort(),
+  );
+  return { name: source, bytes: Buffer.concat(chunks) };
 }
 
 export async function readPast(given: PastInput): Promise<Past> {
-  const [quality, patients, providers, scoring] = [given.quality, given.patients, given.providers, given.scoring];
+  const { quality, patients, providers, scoring } = given;
   const input = {
     ...given,
     quality: patients ? await repeatable(quality) : quality,
