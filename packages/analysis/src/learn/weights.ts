@@ -26,17 +26,13 @@ export function combined({ terms, start, values }: Choices, sums: number[][]): C
   return { terms: sums.length, start, values: result };
 }
 
+type Fit = Pick<LogitFit, "coefficients" | "logLikelihood">;
+
 /** The coefficients that keep these shares, and fit only how sharply patients follow them. */
-export function fitSharpness(
-  choices: Choices,
-  shares: number[],
-  uses?: FitOptions["uses"],
-): Omit<LogitFit, "covariance"> {
-  const {
-    coefficients: [sharpness],
-    ...fit
-  } = fitLogit(combined(choices, [shares]), { prior: roundPrior([SHARPNESS.mean], SHARPNESS.doubt), uses });
-  return { ...fit, coefficients: shares.map((share) => share * sharpness) };
+export function fitSharpness(choices: Choices, shares: number[], uses?: FitOptions["uses"]): Fit {
+  const prior = roundPrior([SHARPNESS.mean], SHARPNESS.doubt);
+  const { coefficients, logLikelihood } = fitLogit(combined(choices, [shares]), { prior, uses });
+  return { coefficients: shares.map((share) => share * coefficients[0]), logLikelihood };
 }
 
 /** It holds each coefficient near its share of their sum, and that sum near `sharpness`. */
@@ -55,12 +51,7 @@ function priorAround(shares: number[], sharpness: number, doubt: number): Prior 
  * Coefficients that are drawn toward `shares`, which add up to 1. As in James and Stein's estimator, the pull gives way
  * as far as the choices differ from those shares by more than chance would make them.
  */
-export function fitWeights(
-  choices: Choices,
-  shares: number[],
-  inUse: Omit<LogitFit, "covariance">,
-  uses?: FitOptions["uses"],
-): number[] {
+export function fitWeights(choices: Choices, shares: number[], inUse: Fit, uses?: FitOptions["uses"]): number[] {
   const loose = roundPrior(
     shares.map((share) => share * SHARPNESS.mean),
     SHARPNESS.doubt,

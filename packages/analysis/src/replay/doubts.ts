@@ -83,37 +83,39 @@ function causeOf({ campaign }: Replay, unknown: string[]): { cause: string; exam
   return { cause, example: exampleOf(unknown[0], campaign.patients[0]?.id) };
 }
 
+function warningOf(
+  [count, examples]: [number, { row: number }[]],
+  code: string,
+  message: (rows: string) => string,
+  remedy: string,
+): Warning[] {
+  if (count === 0) return [];
+  return [{ code, message: message(counted(count, "row")), count, rows: examples.map(({ row }) => row), remedy }];
+}
+
 function doubtPatients(replay: Replay): Warning[] {
   const [count, examples] = rowsWith(replay, "unknown-patient");
+  if (count === 0) return [];
   const asked = replay.results.filter(
     (result) => result && !["viewed", "offered", "failed", "skipped"].includes(result.outcome),
   );
-  if (count === 0 || count < MANY * asked.length) return [];
+  if (count < MANY * asked.length) return [];
   const { cause, example } = causeOf(
     replay,
     examples.map(({ patientId }) => patientId),
   );
-  return [
-    {
-      code: "unknown-patients",
-      message: `The patient of ${counted(count, "row")} is not in the input, so the rates are too low. ${cause}`,
-      count,
-      rows: examples.map(({ row }) => row),
-      remedy: `${example} Give files that have the same ids, exported as text.`,
-    },
-  ];
-}
-
-function warningOf([count, examples]: [number, ReadRow[]], code: string, message: string, remedy: string): Warning[] {
-  return count > 0
-    ? [{ code, message: `In ${counted(count, "row")} ${message}`, count, rows: examples.map(({ row }) => row), remedy }]
-    : [];
+  return warningOf(
+    [count, examples],
+    "unknown-patients",
+    (rows) => `The patient of ${rows} is not in the input, so the rates are too low. ${cause}`,
+    `${example} Give files that have the same ids, exported as text.`,
+  );
 }
 
 /** What a log that says more than a choice leaves open. */
 function doubtOrder(replay: Replay): Warning[] {
-  const { campaign, rows } = replay;
-  if (!rows.hasFacts) return [];
+  const { campaign } = replay;
+  if (!replay.rows.hasFacts) return [];
   const endsWithIt = ({ patientId, choices }: ReadRow): boolean =>
     choices.includes(providerIdOf(campaign, patientWithId(campaign, patientId)) ?? "");
   return [
@@ -124,13 +126,14 @@ function doubtOrder(replay: Replay): Warning[] {
         (row) => row.facts?.kind === "choice" && row.choices.length > 0 && !endsWithIt(row),
       ),
       "second-choices",
-      "a patient who has a provider chooses another, and the log does not say whether that was carried out. Those rows were rejected.",
+      (rows) =>
+        `In ${rows} a patient who has a provider chooses another, and the log does not say whether that was carried out. Those rows were rejected.`,
       "If patients could change, give those rows the kind change, or map the log's word for a choice to change in a scoring file.",
     ),
     ...warningOf(
       rowsWith(replay, "no-such-match", endsWithIt),
       "cancelled-too-early",
-      "a patient cancels a provider whom they get only later, and so keeps them.",
+      (rows) => `In ${rows} a patient cancels a provider whom they get only later, and so keeps them.`,
       "Check that the log has its oldest row first, or has times that tell the order.",
     ),
   ];
@@ -145,23 +148,19 @@ function doubtPlaces(replay: Replay): Warning[] {
   return warningOf(
     empty.size > 0 ? rowsWith(replay, "unavailable", isForEmpty) : [0, []],
     "provider-without-places",
-    "a patient asks for a provider whose panel is closed in the input, or who has no places there at all.",
+    (rows) =>
+      `In ${rows} a patient asks for a provider whose panel is closed in the input, or who has no places there at all.`,
     "Give the providers' places as they were before the campaign. A scoring file with rules: {open_panel: false} opens closed panels.",
   );
 }
 
 function doubtOutcomes({ differences }: Replay): Warning[] {
-  if (differences.size === 0) return [];
-  return [
-    {
-      code: "outcomes-differ",
-      message: `The ledger decides ${counted(differences.size, "row")} otherwise than the log says.`,
-      count: differences.size,
-      rows: [...differences.values()].slice(0, EXAMPLES).map(({ row }) => row),
-      remedy:
-        "Check that the capacities and the menus are those of the time, and that the notes below read the log rightly.",
-    },
-  ];
+  return warningOf(
+    [differences.size, [...differences.values()].slice(0, EXAMPLES)],
+    "outcomes-differ",
+    (rows) => `The ledger decides ${rows} otherwise than the log says.`,
+    "Check that the capacities and the menus are those of the time, and that the notes below read the log rightly.",
+  );
 }
 
 export function doubtsOf(replay: Replay, estimates: Estimates): Warning[] {

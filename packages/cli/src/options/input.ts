@@ -86,7 +86,7 @@ export async function warnOfInput(
   warn([...warnings, ...shortfallWarnings(shortfalls)], options);
 }
 
-/** Leaves the notes to a caller who has more files to read, since all warnings come before them. */
+/** Shows the warnings, and leaves the notes to the caller. */
 export async function readAndWarn(
   options: InputOptions & { placeEveryone?: boolean },
   more: Pick<ClinicInput, "keepColumns"> = {},

@@ -62,7 +62,6 @@ export const capacitySchema = countSchema.max(LIMITS.capacity);
 export const qualitySchema = z.number().min(0);
 export const notesSchema = z.array(z.string().max(LIMITS.noteLength)).max(LIMITS.notes);
 
-/** Something that probably makes the result wrong. It quotes no patient's personal data. */
 const askedValueSchema = z.object({
   value: z.string().describe("A code, or in brackets what stands for a value that is not shown"),
   count: countSchema,
@@ -70,6 +69,7 @@ const askedValueSchema = z.object({
   isTelling: z.boolean().optional().describe("It has a word such as deceased"),
 });
 
+/** Something that probably makes the result wrong. It quotes no patient's personal data. */
 export const warningSchema = z.object({
   code: z.string().max(60),
   message: z.string().max(LIMITS.noteLength),

@@ -18,6 +18,9 @@ export function plainId(text: string): string {
   return hasEveryDigit ? first + rest.slice(0, Number(exponent)) : text;
 }
 
+/** What a spreadsheet makes of an id that is all digits: `007` is `7`. */
+export const withoutZeros = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
+
 /** Such a text is an id as it stands. That is quicker to tell than whether a long list has it. */
 export const isSimpleId = (text: string): boolean => text.length <= LIMITS.idLength && /^\w+$/.test(text);
 

@@ -30,8 +30,7 @@ export interface AnswerColumns {
 }
 
 export function answerColumns(head: LogHeader, providers: ChoiceReader): AnswerColumns {
-  const { header, names, rows, samples, found, spare, setAs } = head;
-  const spoken = names.map((name) => name.replaceAll("_", " "));
+  const { header, names, spoken, rows, samples, found, spare, setAs } = head;
   const holdsProviders = (at: number): boolean =>
     mostly(
       samples[at].filter((text) => providers.read(text).length > 0),

@@ -29,11 +29,12 @@ export interface LogColumns extends AnswerColumns, Pick<LogHeader, "names" | "la
   words: WordColumn[];
 }
 
-const spoken = (name = ""): string => name.replaceAll("_", " ");
-
-function patientColumn({ header, names, samples, found, spare }: LogHeader, patients: IdList): number | undefined {
+function patientColumn(
+  { header, names, spoken, samples, found, spare }: LogHeader,
+  patients: IdList,
+): number | undefined {
   const holdsPatients = (at: number): boolean => mostly(samples[at], (text) => findId(patients, text) !== undefined);
-  const asksId = (at: number): boolean => ASKS_ID.test(spoken(names[at]));
+  const asksId = (at: number): boolean => ASKS_ID.test(spoken[at]);
   const [patient] = [
     ...(found.patient ?? []).filter((at) => headerKey(header[at]) !== "patient" || holdsPatients(at)),
     ...spare((at) => asksId(at) && holdsPatients(at)),
@@ -52,6 +53,7 @@ function patientColumn({ header, names, samples, found, spare }: LogHeader, pati
 
 function timeColumns({
   names,
+  spoken,
   samples,
   found,
   spare,
@@ -59,7 +61,7 @@ function timeColumns({
 }: LogHeader): Pick<LogColumns, "times" | "updated" | "timeZone"> {
   const stamped = spare(
     (at) =>
-      (NAMES_TIME.test(spoken(names[at])) || mostly(samples[at], (text) => /\d:\d\d/.test(text))) &&
+      (NAMES_TIME.test(spoken[at]) || mostly(samples[at], (text) => /\d:\d\d/.test(text))) &&
       !/birth|dob|appointment|visit|expir|due|deadline/i.test(names[at]) &&
       mostly(samples[at], parseStamp),
   );
@@ -72,7 +74,7 @@ function timeColumns({
   return {
     times,
     updated: stamped.find((at) => NAMES_UPDATE.test(names[at]) && !times.includes(at)),
-    timeZone: timeZone ?? (/\b(utc|gmt)\W*$/i.test(spoken(names[times[0]])) ? "UTC" : undefined),
+    timeZone: timeZone ?? (/\b(utc|gmt)\W*$/i.test(spoken[times[0]] ?? "") ? "UTC" : undefined),
   };
 }
 

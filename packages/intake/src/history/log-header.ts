@@ -62,6 +62,8 @@ export interface LogHeader {
   header: string[];
   /** The header with the questions, where a tool has them in a second row. */
   names: string[];
+  /** The same with spaces for underscores, so that their words stand apart. */
+  spoken: string[];
   /** The last row that is still part of the header. */
   lastHeaderRow: number;
   timeZone?: string;
@@ -93,6 +95,7 @@ export function logHeader(table: Table, settings: LogSettings, reading: Reading)
   return {
     header,
     names,
+    spoken: names.map((name) => name.replaceAll("_", " ")),
     lastHeaderRow: firstRows[extraRows - 1]?.number ?? 0,
     timeZone,
     trial,

@@ -1,6 +1,6 @@
 /** The patients whom the rows of a log or of menus name. */
 import { counted, type Warning } from "@empanel/domain";
-import { type IdList, idFault, isSimpleId, plainId } from "../cells/ids.ts";
+import { type IdList, idFault, isSimpleId, plainId, withoutZeros } from "../cells/ids.ts";
 import { quote } from "../problems.ts";
 import { addTo, newTally, warningOf } from "../warnings.ts";
 
@@ -9,8 +9,6 @@ export interface PatientReader {
   read(text: string, row: number): string | { fault: string };
   warnings(): Warning[];
 }
-
-const withoutZeros = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
 
 export function patientReader(file: string, patients: IdList): PatientReader {
   /** Under each id that has lost its zeros, the whole one. It is empty where it could be several. */

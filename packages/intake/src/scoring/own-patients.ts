@@ -16,16 +16,25 @@ export const namesWhoLeaves = ({ layouts }: Survey): boolean =>
     columns.departing_provider?.some((at) => SAYS_LEAVING.test(header[at])),
   );
 
+/** Where the column names a provider whom the patient has gone to, it no longer counts as one whom they leave. Gives that one. */
+export function forgetNewProvider(
+  patient: Patient,
+  lookup: ReturnType<typeof providerLookup>,
+  isNew: (provider: number) => boolean,
+): number | undefined {
+  const own = patient.departing.flatMap(lookup).find(isNew);
+  if (own !== undefined) patient.departing = patient.departing.filter((text) => !lookup(text).includes(own));
+  return own;
+}
+
 /** Once a placing has been written back, the column names the new provider. */
 export function forgetOwnPlacings(patients: Patient[], providers: Provider[], { input }: Survey): void {
   const lookup = providerLookup(providers);
   for (const patient of patients) {
     const placed = input.known?.patients.get(patient.id);
     if (placed === undefined) continue;
-    const own = patient.departing.flatMap(lookup).find((at) => providers[at].id === placed);
-    if (own === undefined) continue;
-    providers[own].writtenBack = (providers[own].writtenBack ?? 0) + 1;
-    patient.departing = patient.departing.filter((text) => !lookup(text).includes(own));
+    const own = forgetNewProvider(patient, lookup, (at) => providers[at].id === placed);
+    if (own !== undefined) providers[own].writtenBack = (providers[own].writtenBack ?? 0) + 1;
   }
 }
 

@@ -7,7 +7,7 @@ import type { Provider } from "../rosters/providers/provider.ts";
 import type { Survey } from "../rosters/survey.ts";
 import { describeValues, type Tally, warningOf } from "../warnings.ts";
 import { providerLookup } from "./lookup.ts";
-import { namesWhoLeaves } from "./own-patients.ts";
+import { forgetNewProvider, namesWhoLeaves } from "./own-patients.ts";
 
 /**
  * Gives each patient their real providers. A column such as PCP that names one of those was filled in afterward, so it
@@ -24,10 +24,8 @@ export function noteRealProviders(patients: Patient[], providers: Provider[], su
     const real = realPairs.get(patient.id)?.flatMap((id) => positions.get(id) ?? []);
     if (!real) continue;
     patient.realProviders = real;
-    const own = isExplicit ? undefined : patient.departing.flatMap(lookup).find((at) => real.includes(at));
-    if (own === undefined) continue;
-    writtenBack.push(providers[own]);
-    patient.departing = patient.departing.filter((text) => !lookup(text).includes(own));
+    const own = isExplicit ? undefined : forgetNewProvider(patient, lookup, (at) => real.includes(at));
+    if (own !== undefined) writtenBack.push(providers[own]);
   }
   return writtenBack;
 }

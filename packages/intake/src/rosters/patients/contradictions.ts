@@ -1,5 +1,6 @@
 /** Rows that contradict each other, or the campaign. */
 import { counted, type Warning } from "@empanel/domain";
+import { withoutZeros } from "../../cells/ids.ts";
 import { addToGroup } from "../../maps.ts";
 import { type Origin, tallyOf, warningOf } from "../../warnings.ts";
 import type { Patient } from "./patient.ts";
@@ -21,11 +22,10 @@ export function nameSum(name: string): number {
 
 /** `known` are the campaign's ids. A spreadsheet drops leading zeros, and one patient then becomes two. */
 export function doubtZeros(ids: string[], origins: Origin[], known = new Map<string, unknown>()): Warning[] {
-  const bare = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
-  const padded = new Map([...known.keys(), ...ids].filter((id) => id[0] === "0").map((id) => [bare(id), id]));
+  const padded = new Map([...known.keys(), ...ids].filter((id) => id[0] === "0").map((id) => [withoutZeros(id), id]));
   if (padded.size === 0) return [];
-  const ofKnown = new Set([...known.keys()].map(bare));
-  const hasTwin = (id: string): boolean => ofKnown.has(bare(id)) || (padded.get(bare(id)) ?? id) !== id;
+  const ofKnown = new Set([...known.keys()].map(withoutZeros));
+  const hasTwin = (id: string): boolean => ofKnown.has(withoutZeros(id)) || (padded.get(withoutZeros(id)) ?? id) !== id;
   const twins = origins.filter((_, at) => !known.has(ids[at]) && hasTwin(ids[at]));
   return warningOf(
     tallyOf(twins),
