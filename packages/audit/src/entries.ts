@@ -32,6 +32,16 @@ function define(account: Account, definition: Definition): void {
 }
 
 const ENTRIES: Entries = {
+  "ongoing-set": null,
+  "occasion-created": null,
+  "return-moved": null,
+  "occasion-ending": null,
+  "occasion-ended": null,
+  "patients-asked": null,
+  "staying-set": null,
+  "capacity-planned": null,
+  "pairs-changed": null,
+  "pairs-archived": null,
   ...ROUND_ENTRIES,
   "campaign-created": define,
   "draft-replaced"(account, definition): void {

@@ -17,6 +17,7 @@ export {
   hasSaidNo,
   isAnswering,
   isIn,
+  isOpen,
   isPublished,
   joiningPatients,
   patientsOf,
@@ -31,14 +32,21 @@ export { lastSentBy } from "./messages/addresses.ts";
 export * from "./messages/due.ts";
 export * from "./messages/outbox.ts";
 export type { Delivery } from "./messages/sending.ts";
+export { ratesSchema } from "./metrics/askings.ts";
 export { evolveTally } from "./metrics/counting.ts";
 export * from "./metrics/metrics.ts";
+export { goingBack } from "./ongoing/course.ts";
+export * from "./ongoing/fields.ts";
+export * from "./ongoing/questions.ts";
+export * from "./ongoing/relief.ts";
+export { NOT_ONGOING } from "./ongoing/terms.ts";
 export { callResultSchema } from "./patients/calls.ts";
 export { isIdTaken } from "./patients/enrolling.ts";
 export { FHIR_LIMITS, type FhirRecord, type PractitionerEntry } from "./patients/fhir-record.ts";
 export { householdOf, isWardOf, type Relative, wardsOf } from "./patients/households.ts";
 export { allowedProviders, isAllowed, qualityOf, reasonsOf } from "./patients/pairs.ts";
 export * from "./patients/reasons.ts";
+export type { PairChanges } from "./patients/rescoring.ts";
 export {
   type Batch,
   type Listing,
@@ -55,7 +63,7 @@ export {
 } from "./patients/roster.ts";
 export { hasRoom, mayGain, placesLeft } from "./places/availability.ts";
 export type { Group, Move } from "./places/groups.ts";
-export { isOpenTo } from "./places/holds.ts";
+export { isOpenTo, reservedPlaces } from "./places/holds.ts";
 export type { Placement } from "./places/moving.ts";
 export { providerIdOf, TAKES_NOBODY } from "./places/obstacles.ts";
 export * from "./plans/forecast.ts";

@@ -16,11 +16,18 @@ import * as prices from "./menus/prices.ts";
 import * as addresses from "./messages/addresses.ts";
 import * as links from "./messages/links.ts";
 import * as sending from "./messages/sending.ts";
+import * as archiving from "./ongoing/archiving.ts";
+import * as asking from "./ongoing/asking.ts";
+import * as course from "./ongoing/course.ts";
+import * as occasions from "./ongoing/occasions.ts";
+import * as terms from "./ongoing/terms.ts";
 import * as calls from "./patients/calls.ts";
 import * as changes from "./patients/changes.ts";
+import * as rescoring from "./patients/rescoring.ts";
 import * as withdrawals from "./patients/withdrawals.ts";
 import * as moving from "./places/moving.ts";
 import * as providers from "./places/providers.ts";
+import * as ramps from "./places/ramps.ts";
 import * as planning from "./plans/planning.ts";
 import * as mistakes from "./responses/mistakes.ts";
 import * as responding from "./responses/responding.ts";
@@ -47,6 +54,13 @@ const STEP_SUBJECTS = [
   links,
   sending,
   addresses,
+  terms,
+  occasions,
+  course,
+  asking,
+  ramps,
+  rescoring,
+  archiving,
   stored,
 ];
 type StepSchema = (typeof STEP_SUBJECTS)[number]["actions"][number];
@@ -124,6 +138,9 @@ export function decide(campaign: ReadonlyCampaign, action: Decidable, at: string
   return (needs && refuseUnless(needs, campaign)) ?? decide(campaign, action as never, at);
 }
 
+/** Most answers say no more than that, and years of them share it. */
+const DONE = Object.freeze({});
+
 export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   const { event, commandId } = recorded;
   campaign.sequence = recorded.sequence;
@@ -135,7 +152,7 @@ export function evolve(campaign: Campaign, recorded: RecordedEvent): void {
   if ((campaign.restoring || recorded.restoring) && campaign.life !== "unknown")
     campaign.restoredUpTo = recorded.sequence;
   campaign.restoring = recorded.restoring ?? false;
-  if (commandId) campaign.answers.set(commandId, {});
+  if (commandId) campaign.answers.set(commandId, DONE);
   // What a step does is part of its command's answer. That command has happened, whatever a later step meets.
   const answering = commandId ?? (event.type === "command-refused" ? undefined : campaign.steps?.commandId);
   steps.countStep(campaign);
@@ -157,6 +174,11 @@ function continueSeries(campaign: ReadonlyCampaign): Answer {
   }
 }
 
+function keepPanels(campaign: ReadonlyCampaign): Answer {
+  if (!campaign.ongoing || campaign.life !== "active") return undefined;
+  return course.continueOccasions(campaign) ?? asking.askNext(campaign) ?? archiving.archiveNext(campaign);
+}
+
 /**
  * The next event that a state entails without any command, the most urgent first. It depends on the state alone, so a
  * ledger that crashed halfway through a long series folds what it recorded and writes the rest.
@@ -171,6 +193,7 @@ export function followUp(campaign: ReadonlyCampaign): Answer {
     recordSharedWindow(campaign) ??
     creation.requestFirstPlan(campaign) ??
     rounds.publishUnheldDraft(campaign) ??
+    keepPanels(campaign) ??
     responding.decideNextWaiting(campaign)
   );
 }

@@ -61,7 +61,10 @@ export interface Choices {
   rules?: Partial<Scoring["rules"]>;
 }
 
-export type Traits = Pick<PatientTraits, "householdId" | "isChild" | "guardianId" | "insurance" | "optOut" | "fhir">;
+export type Traits = Pick<
+  PatientTraits,
+  "providerId" | "householdId" | "isChild" | "guardianId" | "insurance" | "optOut" | "fhir"
+>;
 
 export type Channel = (typeof REFUSABLE_CHANNELS)[number];
 

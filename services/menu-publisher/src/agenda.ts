@@ -176,6 +176,8 @@ const ENTRIES: EventTable<Agenda> = {
   "moves-finished": noteChange,
   "placing-finished": noteChange,
 
+  ...passOver("ongoing-set", "occasion-created", "return-moved", "occasion-ending", "occasion-ended", "patients-asked"),
+  ...passOver("staying-set", "capacity-planned", "pairs-changed", "pairs-archived"),
   ...passOver("roster-part-added", "clinic-set", "switching-set", "doubts-raised", "doubts-accepted"),
   ...passOver("menus-planned", "menus-refreshed", "response-held", "command-refused"),
   ...passOver("moves-started", "placing-started", "patient-assigned", "capacity-cut-started"),

@@ -4,6 +4,8 @@ import {
   campaignIdSchema,
   definitionSchema,
   hasOpened,
+  ongoingSchema,
+  type PlanSettings,
   planSettingsSchema,
   roundOptionsSchema,
   type Warning,
@@ -19,7 +21,7 @@ import { givenClinicSchema, timeZoneSchema } from "./clinic-details.ts";
 import { createCampaign } from "./create.ts";
 import { acceptSchema, doubtsIn, strictSchema, weighDoubts } from "./doubts.ts";
 import { campaignSettings } from "./settings.ts";
-import { sharedProviderWarnings, shortfallWarnings } from "./warnings.ts";
+import { neighborWarnings, shortfallWarnings } from "./warnings.ts";
 
 const STORE_WAIT_MS = 3_000;
 const UNCHECKED: Warning = {
@@ -49,6 +51,10 @@ export const newCampaignSchema = z.object({
     "Choose each menu when the patient looks. Default: true, unless a policy is named",
   ),
   ...roundOptionsSchema.shape,
+  ongoing: ongoingSchema
+    .strict()
+    .optional()
+    .describe("Keeps the panels with no planned end. It places everyone, and has live menus. In a form: JSON"),
   freshMenus: definitionSchema.shape.freshMenus.default(true),
   allowSwitching: definitionSchema.shape.allowSwitching,
   keepContacts: z.boolean().default(false).describe("Keep names and contact details, encrypted, in the directory"),
@@ -63,18 +69,34 @@ export const newCampaignSchema = z.object({
 
 type NewCampaign = z.infer<typeof newCampaignSchema>;
 
+function checkOngoing(
+  { ongoing, deadline }: NewCampaign,
+  { placeEveryone, liveMenus }: PlanSettings,
+  clinic: Clinic,
+): void {
+  if (!ongoing && clinic.traits?.some(({ providerId }) => providerId !== undefined))
+    throw new RefusedError("invalid", "providerId: only the patients of an ongoing campaign come with a provider.");
+  if (ongoing && !(placeEveryone && liveMenus))
+    throw new RefusedError("invalid", "An ongoing campaign places everyone and has live menus, so it takes no policy.");
+  if (ongoing && deadline)
+    throw new RefusedError("invalid", "deadline: an ongoing campaign has none. Say after how many days to place.");
+}
+
 async function start(
   client: Client,
   request: NewCampaign,
   clinic: Clinic,
   isFromFiles: boolean,
 ): ReturnType<typeof createCampaign> {
-  const { id, name, hold, deadline, freshMenus, synthetic, strict } = request;
+  const { id, name, hold, deadline, freshMenus, synthetic, strict, ongoing } = request;
   const settings = campaignSettings(request);
+  checkOngoing(request, settings, clinic);
   // A store that is down is no reason to refuse a campaign.
   const shared = synthetic
     ? []
-    : await within(STORE_WAIT_MS, sharedProviderWarnings(client, id, clinic.providerIds)).catch(() => [UNCHECKED]);
+    : await within(STORE_WAIT_MS, neighborWarnings(client, id, clinic.providerIds, Boolean(ongoing))).catch(() => [
+        UNCHECKED,
+      ]);
   const hasNoContacts = request.keepContacts && !clinic.contacts?.some((one) => one.name || one.firstName || one.email);
   const warnings = [...shared, ...clinic.warnings, ...(hasNoContacts ? [NO_CONTACTS] : [])];
   if (strict) {
@@ -95,6 +117,7 @@ async function start(
     keepContacts: request.keepContacts || undefined,
     clinic: request.clinic,
     timeZone: request.timeZone,
+    ongoing,
   };
   return createCampaign(
     client,

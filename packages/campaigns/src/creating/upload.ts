@@ -1,4 +1,5 @@
 /** Cuts a clinic into actions that each fit under Kafka's message limit. */
+
 import { createHash } from "node:crypto";
 import {
   type Action,
@@ -6,6 +7,7 @@ import {
   FIRST_COHORT,
   LIMITS,
   type NewProvider,
+  type OngoingTerms,
   type PatientTraits,
   type RosterPart,
   type RosterPatient,
@@ -21,7 +23,7 @@ const LISTS_BYTES = 60;
 /** In hex digits, for the id of an upload or a plan. */
 export const CONTENT_ID_LENGTH = 32;
 
-export type CampaignOptions = Omit<Definition, "uploadId" | "parts" | "notes">;
+export type CampaignOptions = Omit<Definition, "uploadId" | "parts" | "notes"> & { ongoing?: OngoingTerms };
 
 function saysAnything(fields: object = {}): boolean {
   return Object.values(fields).some((value) => value !== undefined);
@@ -183,7 +185,8 @@ function partsOf(clinic: Clinic): (() => Omit<RosterPart, "index">)[] {
 export function definitionOf(clinic: Clinic, options: CampaignOptions, parts = partsOf(clinic).length): Definition {
   const uploadId = uploadIdOf(clinic, options);
   const leaving = whoLeaves(clinic, providersOf(clinic), options.clinic?.departingProvider);
-  return { ...remarksOf(clinic), leaving, ...options, uploadId, parts, hasLinkCodes: true };
+  const { ongoing: _, ...defined } = options;
+  return { ...remarksOf(clinic), leaving, ...defined, uploadId, parts, hasLinkCodes: true };
 }
 
 /** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */
@@ -192,6 +195,7 @@ export function* creationActions(clinic: Clinic, options: CampaignOptions, doubt
   const definition = definitionOf(clinic, options, parts.length);
   const { uploadId } = definition;
   yield { type: "create", definition };
+  if (options.ongoing) yield { type: "set-ongoing", ongoing: options.ongoing, uploadId };
   yield* doubtActions(doubts, uploadId, FIRST_COHORT);
   for (const [index, part] of parts.entries()) yield { type: "add-roster-part", uploadId, part: { index, ...part() } };
 }

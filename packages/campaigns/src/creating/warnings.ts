@@ -1,6 +1,7 @@
 /** The warnings that no file gives by itself: who cannot be placed, and places that another campaign hands out too. */
+
 import { counted, formats, lifeAt, type Warning } from "@empanel/domain";
-import { listCampaigns, storedSummary, summariesOf } from "@empanel/pipeline";
+import { listCampaigns, partitionOf, storedSummary, summariesOf } from "@empanel/pipeline";
 import type { Backend, Store } from "@empanel/transport";
 import type { Shortfall } from "../placing/shortfalls.ts";
 
@@ -41,6 +42,43 @@ export async function sharedProviderWarnings(backend: Backend, id: string, provi
     if (warnings.length === CAMPAIGNS_NAMED) break;
   }
   return warnings;
+}
+
+/** Kafka removes records only from the front of a partition, so an endless campaign would keep erased ones behind it. */
+async function partitionWarnings(backend: Backend, id: string, isOngoing: boolean): Promise<Warning[]> {
+  const { rewrite, partitions } = backend.log;
+  if (rewrite) return [];
+  const listed = (await listCampaigns(backend)).filter((other) => other.id !== id && lifeAt(other.stage) === "active");
+  const isBeside = (one: string, other: string): boolean =>
+    partitionOf(one, partitions) === partitionOf(other, partitions);
+  const clashing = (await summariesOf(backend.store, listed.slice(0, CAMPAIGNS_COMPARED))).filter(
+    ({ metrics }) => isOngoing || metrics.panels,
+  );
+  const other = clashing.find((one) => isBeside(one.id, id));
+  if (!other) return [];
+  const ids = Array.from({ length: 4 * partitions }, (_, turn) => `${id.slice(0, 58)}-${turn + 2}`);
+  const apart = ids.find((one) => !clashing.some((taken) => isBeside(taken.id, one)));
+  return [
+    {
+      code: "shares-partition",
+      message: `This campaign shares a Kafka partition with ${other.id}. If either is erased, its records stay in the log for as long as the ongoing one lasts.`,
+      remedy: apart ? `To keep them apart, use an id such as ${apart}.` : "Every partition has such a campaign.",
+      campaignId: other.id,
+    },
+  ];
+}
+
+/** What a new campaign should know of those that are running. */
+export async function neighborWarnings(
+  backend: Backend,
+  id: string,
+  providerIds: string[],
+  isOngoing: boolean,
+): Promise<Warning[]> {
+  return [
+    ...(await sharedProviderWarnings(backend, id, providerIds)),
+    ...(await partitionWarnings(backend, id, isOngoing)),
+  ];
 }
 
 /** Leaves out the warnings about a campaign that has since been closed. A store that is down leaves them all in. */

@@ -36,8 +36,9 @@ function medianPriority({ patients }: ReadonlyCampaign): number {
 export function mustMove(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
   if (patient.match === NOBODY) return false;
   const { id, standing } = campaign.providers[patient.match];
-  if (standing === "leaving") return true;
-  if (isAllowed(patient, patient.match)) return false;
+  // A whole panel is not called one by one: a departure asks it.
+  if (standing === "leaving" && !campaign.ongoing) return true;
+  if (isAllowed(patient, patient.match) || patient.excepted === patient.match) return false;
   const placing = historyOf(campaign, patient).findLast(
     ({ type, providerIds }) => type === "patient-placed" && providerIds?.includes(id),
   );

@@ -8,7 +8,7 @@ import {
   isoTime,
   mayAskFor,
   mayChoose,
-  NOBODY,
+  mayMove,
   type ReadonlyCampaign,
   responseSchema,
   TAKES_NOBODY,
@@ -76,10 +76,10 @@ export const recordChoice = task({
     if (choice === undefined || firstResponse(campaign, responseId)) return answer(client, campaign, responseId, given);
 
     const provider = campaign.providers.indexOf(findProvider(campaign, choice));
+    const at = isoTime(client.now());
     const isFirstChoice =
       by === "patient" &&
-      party.every(({ match }) => match === NOBODY) &&
-      party.every((patient) => mayChoose(campaign, patient, isoTime(client.now()))) &&
+      party.every((patient) => mayChoose(campaign, patient, at) || mayMove(campaign, patient, at)) &&
       mayAskFor(campaign, party, [provider]);
     if (isFirstChoice) return answer(client, campaign, responseId, given);
     await act(client, campaign.id, { type: "move", groups: [{ moves, by }] }, client.key).catch((error: unknown) => {

@@ -1,4 +1,5 @@
 /** The providers whom staff can give a patient or a family now. */
+
 import type { Party } from "@empanel/domain";
 import {
   allowedProviders,
@@ -6,6 +7,7 @@ import {
   isAllowed,
   isOpenTo,
   mayChoose,
+  mayMove,
   menuOf,
   qualityOf,
   type ReadonlyCampaign,
@@ -27,7 +29,12 @@ export function deskOptions(campaign: ReadonlyCampaign, party: Party, at: string
     .filter((provider) => !menu.includes(provider) && party.some(({ match }) => match !== provider))
     .filter((provider) => party.every((member) => isAllowed(member, provider)) && isOpenTo(campaign, party, provider))
     .sort((a, b) => qualityOf(patient, b) - qualityOf(patient, a));
-  return { menu, others, mayDecline: menu.length > 0 && party.every((member) => mayChoose(campaign, member, at)) };
+  return {
+    menu,
+    others,
+    mayDecline:
+      menu.length > 0 && party.every((member) => mayChoose(campaign, member, at) || mayMove(campaign, member, at)),
+  };
 }
 
 /** The providers who have room, and what it would take an exception to. */

@@ -1,4 +1,5 @@
 /** Places everyone who has no provider, while the campaign stays open. */
+
 import { randomUUID } from "node:crypto";
 import { NO_CONTACTS } from "@empanel/directory";
 import {
@@ -26,6 +27,7 @@ import {
 } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
+import { placementsOf, reliefMoves, reliefSteps } from "../ongoing/relief-moves.ts";
 import { contactsOf } from "../rosters/contacts.ts";
 import { type Hardship, hardshipsOf } from "./hardships.ts";
 import { placementActions, planRest, type Rest, type RestPlan, type Unplaced, whyUnplaced } from "./plan-rest.ts";
@@ -99,6 +101,34 @@ async function placeWhoeverIsLeft(client: Client, campaign: ReadonlyCampaign, re
   return Array.from({ length: MOST_PASSES }, (_, pass) => placedIn(pass)).reduce((sum, placed) => sum + placed);
 }
 
+/** With no preview to confirm, it moves nobody. */
+async function relieve(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  cohort: string,
+  { preview, previewId: shown }: { preview?: boolean; previewId?: string },
+): Promise<RestPlaced> {
+  const moves = reliefMoves(campaign, cohort);
+  const placements = placementsOf(campaign, moves);
+  const previewId = digestOf(placements);
+  if (preview) {
+    const hardships = hardshipsOf(campaign, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS));
+    return { placed: placements.length, placements, unplaced: [], hardships, previewId };
+  }
+  if (shown === undefined) return { placed: 0, unplaced: [] };
+  const commandId = idOfAsking(client, ["relieve", cohort, shown]);
+  checkPreview(campaign, commandId, {
+    shown,
+    now: previewId,
+    news: "Who would move, or where, has changed since the preview",
+  });
+  if (moves.length === 0 && !campaign.answers.has(commandId)) return { placed: 0, unplaced: [] };
+  const theirs = placements.map(({ patientId }) => premise(campaign, "patient", patientId));
+  const premises = [...(client.premises ?? []), premise(campaign, "places"), ...theirs];
+  await carryOut({ ...client, premises }, campaign.id, reliefSteps(campaign, moves), commandId);
+  return { placed: campaign.answers.get(commandId)?.placed || placements.length, unplaced: [] };
+}
+
 async function run(
   client: Client,
   campaign: ReadonlyCampaign,
@@ -106,8 +136,10 @@ async function run(
 ): Promise<RestPlaced> {
   const { cohort } = rest;
   checkCohort(campaign, cohort);
-  if (cohort !== undefined && campaign.cohorts.get(cohort)?.joining)
+  const { joining, occasion, round } = campaign.cohorts.get(cohort ?? "") ?? {};
+  if (joining || (occasion && round === 0))
     throw new RefusedError("wrong-stage", `The cohort ${cohort} has not been published.`);
+  if (cohort && occasion?.kind === "relief") return relieve(client, campaign, cohort, { preview, previewId });
   if (preview) return previewRest(client, campaign, rest);
   const placed = await (previewId === undefined
     ? placeWhoeverIsLeft(client, campaign, rest)

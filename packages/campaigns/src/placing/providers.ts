@@ -1,10 +1,19 @@
 /** Providers join, change their places or their standing, and leave. */
 
-import { capacitySchema, idSchema, providerSchema, type Step } from "@empanel/domain";
+import {
+  capacitySchema,
+  dayOrMomentSchema,
+  idSchema,
+  providerSchema,
+  type ReadonlyCampaign,
+  type Step,
+} from "@empanel/domain";
 import { checkIds } from "@empanel/intake";
 import { z } from "zod";
-import { RefusedError } from "../client/client.ts";
-import { oneAction } from "../client/task.ts";
+import { act, type Done } from "../client/act.ts";
+import { type Client, RefusedError } from "../client/client.ts";
+import { oneAction, task } from "../client/task.ts";
+import { startOf } from "../ongoing/days.ts";
 
 const release = z
   .boolean()
@@ -21,23 +30,40 @@ export const addProvider = oneAction({
   },
 });
 
-export const changeProvider = oneAction({
+const change = z.strictObject({
+  providerId: idSchema,
+  capacity: capacitySchema
+    .nullable()
+    .optional()
+    .describe("Their places, those that are taken included. With startsAt, null takes back what was planned for then"),
+  startsAt: dayOrMomentSchema
+    .optional()
+    .describe("In an ongoing campaign, the day or time from which the capacity holds. Several make a ramp"),
+  add: capacitySchema.min(1).optional().describe("So many more places"),
+  accepting: z.boolean().optional().describe("With false they gain no patients, and keep those whom they have"),
+  release,
+});
+
+function stepOf(campaign: ReadonlyCampaign, given: z.infer<typeof change>, nowMs: number): Step {
+  const { providerId, capacity, add, accepting, release } = given;
+  if ([capacity, add, accepting].filter((one) => one !== undefined).length !== 1)
+    throw new RefusedError("invalid", "Give exactly one of capacity, add and accepting.");
+  if (given.startsAt !== undefined && (capacity === undefined || release))
+    throw new RefusedError("invalid", "startsAt: only a capacity can begin later, and it releases nobody.");
+  const startsAt = startOf(campaign, given.startsAt, nowMs);
+  if (startsAt) return { type: "plan-capacity", providerId, capacity: capacity ?? null, startsAt };
+  if (capacity === null) throw new RefusedError("invalid", "capacity: null needs the startsAt of a planned one.");
+  if (capacity !== undefined) return { type: "set-capacity", providerId, capacity, release };
+  if (add !== undefined) return { type: "add-places", providerId, places: add };
+  return { type: "set-standing", providerId, standing: accepting ? "open" : "closed" };
+}
+
+export const changeProvider = task({
   name: "change-provider",
   role: "coordinator",
-  input: z.strictObject({
-    providerId: idSchema,
-    capacity: capacitySchema.optional().describe("Their places, those that are taken included"),
-    add: capacitySchema.min(1).optional().describe("So many more places"),
-    accepting: z.boolean().optional().describe("With false they gain no patients, and keep those whom they have"),
-    release,
-  }),
-  action({ providerId, capacity, add, accepting, release }): Step {
-    if ([capacity, add, accepting].filter((given) => given !== undefined).length !== 1)
-      throw new RefusedError("invalid", "Give exactly one of capacity, add and accepting.");
-    if (capacity !== undefined) return { type: "set-capacity", providerId, capacity, release };
-    if (add !== undefined) return { type: "add-places", providerId, places: add };
-    return { type: "set-standing", providerId, standing: accepting ? "open" : "closed" };
-  },
+  input: change,
+  run: (client: Client, campaign, given): Promise<Done> =>
+    act(client, campaign.id, stepOf(campaign, given, client.now()), client.key),
 });
 
 export const removeProvider = oneAction({

@@ -7,6 +7,7 @@ import {
   isChangeable,
   isLive,
   metricsSchema,
+  ongoingSchema,
   planSettingsSchema,
   type ReadonlyCampaign,
   STAGES,
@@ -48,6 +49,7 @@ export const campaignViewSchema = z.object({
     .extend({ responseRate: z.number().optional().describe("The share who are now expected to respond") })
     .optional()
     .describe("Of a running campaign, from the responses so far, over the same patients as the metrics"),
+  ongoing: ongoingSchema.optional(),
   allowSwitching: z.boolean(),
   keepContacts: z.boolean().optional(),
   clinic: clinicDetailsSchema.optional(),
@@ -75,7 +77,8 @@ export async function campaignView(
   const outlook = isLive(campaign) ? campaign.outlook : undefined;
   const placesAll = settings?.placeEveryone && isChangeable(campaign) && (isLive(campaign) || stage !== "failed");
   const shortfalls = placesAll ? await recentShortfalls(client, campaign) : undefined;
-  const cohorts = campaign.cohorts.size > 1 ? await cohortViews(client, campaign, metrics) : undefined;
+  const cohorts =
+    campaign.cohorts.size > 1 || campaign.ongoing ? await cohortViews(client, campaign, metrics) : undefined;
   const seesPatients = meets(client.role, "front-desk");
   const warnings = [
     ...first,
@@ -103,6 +106,7 @@ export async function campaignView(
     settings,
     forecast: plan?.forecast,
     currentForecast: outlook && { ...outlook.forecast, responseRate: outlook.responseRate },
+    ongoing: campaign.ongoing && { placeAfterDays: campaign.ongoing.placeAfterDays },
     allowSwitching: campaign.allowSwitching,
     keepContacts: definition?.keepContacts,
     clinic: Object.keys(campaign.clinic).length > 0 ? campaign.clinic : undefined,

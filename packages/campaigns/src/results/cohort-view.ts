@@ -1,9 +1,14 @@
 /** What staff see of a campaign's cohorts. */
+
 import {
   FIRST_COHORT,
   forecastSchema,
   type Metrics,
+  OCCASIONS,
+  occasionOf,
   type ReadonlyCampaign,
+  type ReadonlyPatient,
+  ratesSchema,
   STAGES,
   stageOf,
   warningSchema,
@@ -11,12 +16,15 @@ import {
 import { z } from "zod";
 import type { Client } from "../client/client.ts";
 import { shortfallWarnings } from "../creating/warnings.ts";
+import { occasionView, occasionViewSchema } from "../ongoing/panels.ts";
 import { recentShortfalls } from "../placing/kept-shortfalls.ts";
 
 export const cohortViewSchema = z.object({
   warnings: z.array(warningSchema),
   doubts: z.array(z.string()).readonly().optional().describe("The codes of the warnings that hold its draft back"),
   cohort: z.string().describe(`The patients whom the campaign was created with are "${FIRST_COHORT}"`),
+  occasion: z.enum(OCCASIONS).optional().describe("In an ongoing campaign, why its patients are asked"),
+  ...occasionViewSchema.partial().shape,
   stage: z.enum(STAGES),
   round: z.int(),
   deadline: z.string().optional(),
@@ -29,14 +37,21 @@ export const cohortViewSchema = z.object({
   responders: z.int(),
   matched: z.int(),
   assigned: z.int(),
+  ...ratesSchema.partial().shape,
 });
 export type CohortView = z.infer<typeof cohortViewSchema>;
 
 export async function cohortViews(client: Client, campaign: ReadonlyCampaign, metrics: Metrics): Promise<CohortView[]> {
   const { patients, responders, matched, assigned } = metrics;
   const figures = metrics.cohorts ?? [{ cohort: FIRST_COHORT, patients, responders, matched, assigned }];
+  const members = new Map<string, ReadonlyPatient[]>();
+  for (const patient of campaign.ongoing ? campaign.patients : [])
+    if (patient.asking && !members.get(patient.cohort)?.push(patient)) members.set(patient.cohort, [patient]);
   const views = [...campaign.cohorts].map(
-    async ([cohort, { definition, round, deadline, failure, plan, joining, doubts }]): Promise<CohortView> => {
+    async ([
+      cohort,
+      { definition, round, deadline, failure, plan, joining, doubts, occasion },
+    ]): Promise<CohortView> => {
       const stage = stageOf(campaign, cohort);
       const isForeseen = stage === "draft" && joining && campaign.settings?.placeEveryone;
       const shortfalls = isForeseen ? await recentShortfalls(client, campaign, cohort) : [];
@@ -46,6 +61,8 @@ export async function cohortViews(client: Client, campaign: ReadonlyCampaign, me
         warnings: [...warnings, ...shortfallWarnings(shortfalls)],
         doubts: doubts?.length ? doubts : undefined,
         cohort,
+        occasion: campaign.ongoing && occasionOf(campaign, cohort),
+        ...(occasion && occasionView(campaign, occasion, members.get(cohort) ?? [])),
         stage,
         round,
         deadline,

@@ -1,7 +1,8 @@
 /** The result as a clinic files it: with names, how each patient was placed, and from what day. */
+
 import type { Contacts } from "@empanel/directory";
 import {
-  DAY_MS,
+  cohortOf,
   FIRST_COHORT,
   historyOf,
   patientWithId,
@@ -9,6 +10,7 @@ import {
   type ReadonlyPatient,
 } from "@empanel/domain";
 import type { Sheet } from "@empanel/intake";
+import { dayAfter } from "../ongoing/days.ts";
 import { type AssignmentRow, yesOrNo } from "./assignments.ts";
 
 const WHY_UNPLACED: Record<string, string> = {
@@ -27,17 +29,24 @@ function placing(campaign: ReadonlyCampaign, patient: ReadonlyPatient): { how: s
   const entry = historyOf(campaign, patient).findLast(
     ({ type, outcome }) => outcome === "matched" || type === "patient-assigned" || type === "patient-placed",
   );
+  if (patient.status === "listed") return { how: entry ? "Went back" : "Came with this provider", at: entry?.at };
   if (entry?.outcome !== "matched")
     return { how: entry?.type === "patient-placed" ? "Placed by staff" : "Assigned", at: entry?.at };
   return { how: entry.patientId === patient.id ? "Chose" : "Chosen with their household", at: entry.at };
 }
 
+/** The clinic's last day is that of the campaign's own departing provider, and not of a later cohort's. */
+function startOfNewProvider(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
+  const { kind, date } = cohortOf(campaign, patient).occasion ?? {};
+  const lastDay = patient.cohort === FIRST_COHORT && !campaign.ongoing ? campaign.clinic.departureDate : date;
+  return kind === "leave" ? date : lastDay && dayAfter(lastDay);
+}
+
 /** A sheet of the placed, and one of all others. Given one provider's rows, it is only the first. */
 export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], contacts: Contacts): Sheet[] {
-  const { timeZone, departureDate } = campaign.clinic;
+  const { timeZone } = campaign.clinic;
   // Sweden writes a day as YYYY-MM-DD.
   const days = new Intl.DateTimeFormat("sv-SE", { timeZone });
-  const dayAfter = departureDate && new Date(Date.parse(departureDate) + DAY_MS).toISOString().slice(0, 10);
   const hasColumn = (field: "cohort" | "householdId"): boolean => rows.some((row) => row[field] !== undefined);
   const [hasCohorts, hasHouseholds] = [hasColumn("cohort"), hasColumn("householdId")];
   const personal = contacts.isKept ? ["name", "birth_date", "phone", "language"] : [];
@@ -63,10 +72,10 @@ export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], c
       others.push([...about(row), row.status, patient?.excludedBy ?? why, ...groupsOf(row)]);
       continue;
     }
-    const { how, at = campaign.at } = placing(campaign, patient);
-    const day = days.format(Date.parse(at));
-    // The last day is that of the campaign's own departing provider, and not of a later cohort's.
-    const from = dayAfter && patient.cohort === FIRST_COHORT && dayAfter > day ? dayAfter : day;
+    const { how, at } = placing(campaign, patient);
+    const day = at && days.format(Date.parse(at));
+    const start = patient.status === "listed" ? undefined : startOfNewProvider(campaign, patient);
+    const from = day && start && start > day ? start : day;
     const provider = [row.providerId, campaign.providers[patient.match].name];
     placed.push([...about(row), ...provider, row.status, how, from, row.quality, ...groupsOf(row)]);
   }

@@ -25,12 +25,12 @@ function resultOf(group: string, patients: ReadonlyPatient[]): GroupResult {
   };
 }
 
-/** The largest first. */
+/** The largest first. Those who were never asked are left out. */
 export function resultsBy(
-  { patients }: ReadonlyCampaign,
+  { patients, ongoing }: ReadonlyCampaign,
   groupOf: (patient: ReadonlyPatient) => string | undefined,
 ): GroupResult[] {
-  const present = patients.filter(({ status }) => status !== "withdrawn");
+  const present = patients.filter(({ status, asking }) => status !== "withdrawn" && (!ongoing || asking));
   return groupsByValue(present.map((patient) => groupOf(patient) ?? "")).map(({ value, members }) =>
     resultOf(
       value,

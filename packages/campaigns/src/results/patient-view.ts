@@ -2,15 +2,21 @@
 
 import {
   currentMenu,
+  deadlineOf,
   decisionSchema,
   hasOffers,
   hasOpened,
   historyOf,
+  isoTime,
+  leaveOf,
   NOBODY,
+  OCCASIONS,
   PATIENT_STATUSES,
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  reasonOf,
+  seeksProvider,
   withdrawalCauseSchema,
 } from "@empanel/domain";
 import { z } from "zod";
@@ -34,6 +40,13 @@ export const patientViewSchema = z.object({
   providerId: z.string().optional(),
   quality: z.number().optional(),
   cohort: z.string(),
+  occasion: z
+    .enum([...OCCASIONS, "no-provider"])
+    .optional()
+    .describe("In an ongoing campaign, why they were last asked. Absent if they never were"),
+  askedAt: z.string().optional(),
+  deadline: z.string().optional().describe("In an ongoing campaign, when one who has no provider is placed"),
+  returnsTo: z.string().optional().describe("The provider on leave to whom they will go back"),
   householdId: z.string().optional(),
   withdrawalCause: withdrawalCauseSchema.optional(),
   menu: z.array(z.string()).describe("The providers that the patient sees now"),
@@ -51,6 +64,17 @@ export const patientViewSchema = z.object({
 });
 export type PatientView = z.infer<typeof patientViewSchema>;
 
+function askingView(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Partial<PatientView> {
+  const { asking } = patient;
+  const leave = asking?.isStaying ? undefined : leaveOf(campaign, patient);
+  return {
+    occasion: reasonOf(campaign, patient),
+    askedAt: asking && isoTime(asking.atMs),
+    deadline: seeksProvider(patient) ? deadlineOf(campaign, patient) : undefined,
+    returnsTo: leave && campaign.providers[leave.provider].id,
+  };
+}
+
 export function patientView(campaign: ReadonlyCampaign, patient: ReadonlyPatient): PatientView {
   const isMatched = patient.match !== NOBODY;
   return {
@@ -59,6 +83,7 @@ export function patientView(campaign: ReadonlyCampaign, patient: ReadonlyPatient
     providerId: isMatched ? campaign.providers[patient.match].id : undefined,
     quality: isMatched ? qualityOf(patient, patient.match) : undefined,
     cohort: patient.cohort,
+    ...(campaign.ongoing && askingView(campaign, patient)),
     householdId: patient.householdId,
     withdrawalCause: patient.withdrawal?.cause,
     menu: currentMenu(campaign, patient).map((provider) => campaign.providers[provider].id),

@@ -9,6 +9,11 @@ export const providerViewSchema = z.object({
   capacity: z.int(),
   taken: z.int(),
   placesLeft: z.int(),
+  planned: z
+    .array(z.object({ startsAt: z.string(), capacity: z.int() }))
+    .readonly()
+    .optional()
+    .describe("The capacities that begin later, the soonest first"),
   standing: z.enum(STANDINGS),
   accepting: z.boolean().describe("Whether the provider may gain patients. If not, no place counts as left"),
   hasLeft: z.boolean().describe("Whether the provider has left the campaign"),
@@ -17,7 +22,7 @@ export type ProviderView = z.infer<typeof providerViewSchema>;
 
 export function providerViews({ providers }: ReadonlyCampaign): ProviderView[] {
   return providers.map((provider) => {
-    const { id: providerId, name, capacity, holders, standing } = provider;
+    const { id: providerId, name, capacity, holders, standing, planned } = provider;
     const [accepting, hasLeft] = [mayGain(provider), standing === "gone"];
     return {
       providerId,
@@ -25,6 +30,7 @@ export function providerViews({ providers }: ReadonlyCampaign): ProviderView[] {
       capacity,
       taken: holders.size,
       placesLeft: placesLeft(provider),
+      planned: planned?.length ? planned : undefined,
       standing,
       accepting,
       hasLeft,

@@ -41,7 +41,7 @@ function comparable({
   priority = 1,
   responseRate,
   optOut,
-}: Pick<ReadonlyPatient, Exclude<keyof PatientTraits, "fhir">>) {
+}: Pick<ReadonlyPatient, Exclude<keyof PatientTraits, "fhir" | "providerId">>) {
   return { insurance, householdId, guardianId, isChild, priority, responseRate, optOut };
 }
 

@@ -77,8 +77,10 @@ const changedSettings = Object.entries(planSettingsSchema.shape).map(([name, sch
 function toAskAgain(campaign: ReadonlyCampaign): string[] {
   const seeking = new Set(campaign.patients.filter(seeksProvider).map(({ cohort }) => cohort));
   const others = [...campaign.cohorts].filter(
-    ([name, { stage, followsFirst }]) =>
-      seeking.has(name) && (stage === "round-ended" || (followsFirst && (stage === "draft" || stage === "failed"))),
+    ([name, { stage, followsFirst, occasion }]) =>
+      seeking.has(name) &&
+      !occasion &&
+      (stage === "round-ended" || (followsFirst && (stage === "draft" || stage === "failed"))),
   );
   return [...new Set([FIRST_COHORT, ...others.map(([name]) => name)])];
 }

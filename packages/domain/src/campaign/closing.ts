@@ -51,8 +51,9 @@ export const evolvers: Evolvers<typeof events> = {
       staged: undefined,
       stored: undefined,
     });
+    if (campaign.ongoing) campaign.ongoing.occasions = [];
     for (const [name, cohort] of campaign.cohorts) {
-      if (cohort.joining) campaign.cohorts.delete(name);
+      if (cohort.joining || (cohort.occasion && cohort.round === 0)) campaign.cohorts.delete(name);
       else if (cohort.stage !== "failed") enterPhase(cohort, { stage: "round-ended" });
     }
   },

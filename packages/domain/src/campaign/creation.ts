@@ -2,9 +2,11 @@
  * A campaign is created from a definition and the parts of its roster. Its patients are its first cohort. They are
  * enrolled at once, since there is nobody else whom they could affect. The last part asks for their plan.
  */
+
 import { z } from "zod";
 import { cohortNamed, firstCohort, newCohort } from "../cohorts/cohort.ts";
-import { addProvider, enroll, newPatients } from "../patients/enrolling.ts";
+import { NOT_ONGOING } from "../ongoing/terms.ts";
+import { addProvider, enroll, faultOfListing, newPatients } from "../patients/enrolling.ts";
 import { faultOfPairs, type RosterPart, repeatsId, rosterPartSchema } from "../patients/roster.ts";
 import type { events as planEvents } from "../plans/planning.ts";
 import { type Definition, definitionSchema } from "./definition.ts";
@@ -34,7 +36,11 @@ function faultOfPart(
 ): string | undefined {
   if (repeatsId(providers, campaign.providerIndex)) return "The roster repeats a provider.";
   if (repeatsId(patients, campaign.patientIndex)) return "The roster repeats a patient.";
-  return faultOfPairs(patients, campaign.providers.length + providers.length, campaign.fits.length + fits.length);
+  if (!campaign.ongoing && providers.some(({ planned }) => planned)) return NOT_ONGOING.data.message;
+  return (
+    faultOfListing(campaign, patients, providers) ??
+    faultOfPairs(patients, campaign.providers.length + providers.length, campaign.fits.length + fits.length)
+  );
 }
 
 export const deciders: Deciders<typeof actions, Answer> = {

@@ -27,6 +27,7 @@ export const PATIENT_STATUSES = [
   "no-response",
   "matched",
   "assigned",
+  "listed",
   "declined",
   "unavailable",
   "released",
@@ -91,6 +92,7 @@ export const placeSchema = z.object({
   providerId: idSchema,
   quality: qualitySchema,
   assigned: z.boolean().optional().describe("The patient was given this place, and did not choose it"),
+  listed: z.boolean().optional().describe("The patient came with this provider, or went back to them"),
 });
 export type Place = z.infer<typeof placeSchema>;
 

@@ -3,6 +3,8 @@ export const LIMITS = {
   patients: 1_000_000,
   /** Cohorts that join later, and the patients of the campaign and all of them together. */
   cohorts: 100,
+  /** In an ongoing campaign the 100 are those not yet published, and this many are all. */
+  cohortsOverTheYears: 10_000,
   patientsWithCohorts: 2_000_000,
   providers: 50_000,
   pairs: 50_000_000,
@@ -23,6 +25,11 @@ export const LIMITS = {
   companions: 50,
   /** The patients whom one event names. More take several events, each of which fits in one Kafka message. */
   namedAtOnce: 1_000,
+  /** One event names all whom a relief asks. */
+  askedInRelief: 5_000,
+  /** For one provider. */
+  plannedCapacities: 60,
+  factsLength: 64 * 1024,
   responseBytes: 64 * 1024,
   responseDepth: 8,
   /** In one request. */

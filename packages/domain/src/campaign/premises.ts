@@ -29,8 +29,8 @@ interface Topic {
 const TOPICS = {
   patient: {
     facts(campaign, id) {
-      const { status, match } = patientWithId(campaign, id) ?? {};
-      return [status, match];
+      const { status, match, asking, declinedRound } = patientWithId(campaign, id) ?? {};
+      return asking?.isAgain ? [status, match, asking, declinedRound] : [status, match];
     },
     news(campaign, id) {
       const { status, match = NOBODY } = patientWithId(campaign, id) ?? {};
@@ -50,8 +50,8 @@ const TOPICS = {
   },
   provider: {
     facts(campaign, id) {
-      const { capacity, standing } = providerWithId(campaign, id) ?? {};
-      return [capacity, standing];
+      const { capacity, standing, planned = [] } = providerWithId(campaign, id) ?? {};
+      return [capacity, standing, ...planned];
     },
     news: (campaign, id) => `The places or the panel of ${nameOf(campaign, id)} have been changed`,
   },
@@ -61,13 +61,14 @@ const TOPICS = {
   },
   cohort: {
     facts({ life, cohorts }, name) {
-      const { stage, round, deadline, definition, draft } = cohorts.get(name) ?? {};
-      return [life, stage, round, deadline, definition?.uploadId, draft?.request];
+      const { stage, round, deadline, definition, draft, occasion } = cohorts.get(name) ?? {};
+      const course = occasion ? [occasion.endsAt, occasion.ending] : [];
+      return [life, stage, round, deadline, definition?.uploadId, draft?.request, ...course];
     },
     news: () => "The stage, the draft or the deadline has changed",
   },
   clinic: {
-    facts: ({ clinic }) => clinic,
+    facts: ({ clinic, ongoing }) => (ongoing ? [clinic, ongoing.placeAfterDays] : clinic),
     news: () => "The clinic's details, wording or schedule have been changed",
   },
   places: {

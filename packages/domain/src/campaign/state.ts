@@ -1,5 +1,7 @@
 /** All that the ledger knows of one campaign. Patients and providers are named by their position in the lists. */
+
 import type { Heard, MessageChannel, Outboxes } from "../messages/outbox.ts";
+import type { Ending, OccasionTerms, OngoingTerms } from "../ongoing/fields.ts";
 import type { Fit } from "../patients/reasons.ts";
 import type { Listing, NewProvider, PatientTraits } from "../patients/roster.ts";
 import type { Series } from "../places/groups.ts";
@@ -14,7 +16,7 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 12;
+export const CAMPAIGN_SHAPE = 13;
 
 export const NOBODY = -1;
 
@@ -28,6 +30,8 @@ export interface Provider extends NewProvider {
   fullUntil: number;
   /** Only a cohort that has not been published has spoken of this provider, so other files may give another capacity. */
   isTentative: boolean;
+  /** In an ongoing campaign, the number of the last event by which the provider gained a patient. */
+  gainedIn?: number;
 }
 
 /** Parallel lists: each patient's pairs in turn, by rising provider. NaN miles, or a fit of -1, is none. */
@@ -38,7 +42,16 @@ export interface PairTable {
   fits?: Int32Array;
 }
 
-export interface Patient extends PatientTraits {
+/** The newest time that a patient of an ongoing campaign was asked to choose. Its cohort is theirs. */
+export interface Asking {
+  atMs: number;
+  /** They were a patient of the campaign before. */
+  isAgain?: boolean;
+  /** They keep their cover when a leave ends. */
+  isStaying?: boolean;
+}
+
+export interface Patient extends Omit<PatientTraits, "providerId"> {
   /** Where the patient stands in the campaign's list, or `NOBODY` while they are still joining. */
   position: number;
   cohort: string;
@@ -67,7 +80,23 @@ export interface Patient extends PatientTraits {
   /** The same for their newest no, and the providers whom that added to `declined`. */
   beforeNo?: Earlier & { added: number[] };
   /** Why the patient was withdrawn, and what undoing that would give back. */
-  withdrawal?: { cause?: WithdrawalCause; byRoster?: boolean; released?: Place; status: PatientStatus };
+  withdrawal?: {
+    cause?: WithdrawalCause;
+    byRoster?: boolean;
+    released?: Place;
+    status: PatientStatus;
+    atMs: number;
+    sequence: number;
+  };
+  asking?: Asking;
+  /** The id of the provider whom the record system gave them. */
+  onRecord?: string;
+  /** A provider whom they came with, although a hard rule is against it. */
+  excepted?: number;
+  /** Their provider is no news to them, since they came with that one or have kept them. */
+  knowsProvider?: boolean;
+  /** In an ongoing campaign, the place that their newest move gave up, and the number of that event. */
+  movedFrom?: { place: Place; sequence: number };
   linksRevoked?: number;
   messages?: Outboxes;
   heard?: Heard;
@@ -121,6 +150,18 @@ export interface Window {
   deadline?: string;
 }
 
+/** Why one provider's patients are asked, and how far that has come. */
+export interface Occasion extends Pick<OccasionTerms, "date" | "until" | "endsAt" | "count"> {
+  kind: OccasionTerms["occasion"];
+  provider: number;
+  standingBefore?: Standing;
+  hasAsked?: boolean;
+  /** Of a relief: how many of its patients are with another provider now. */
+  moved: number;
+  ending?: Ending;
+  endedAt?: string;
+}
+
 /** The patients who are asked to choose for one reason. */
 export type Cohort = CohortPhase & {
   definition: CohortDefinition;
@@ -139,6 +180,7 @@ export type Cohort = CohortPhase & {
   joining?: Map<string, Patient>;
   /** The positions of those who came after the round was over. They can choose all the same. */
   late: Set<number>;
+  occasion?: Occasion;
 };
 
 type Existence = OneOf<
@@ -171,9 +213,23 @@ interface Progress {
   departures: string[];
 }
 
+/** What only an ongoing campaign has. */
+export interface Ongoing extends OngoingTerms {
+  /** The cohorts whose occasions are drafts or under way. */
+  occasions: string[];
+  /** The patients who are to be asked before the command ends. */
+  toAsk: Set<number>;
+  /** When patients were withdrawn and providers left, the earliest first, until their pairs are archived. */
+  withdrawn: Map<number, number>;
+  gone: Map<number, number>;
+  /** About how many pairs the tables hold that no patient uses. */
+  loosePairs: number;
+}
+
 /** What all cohorts share. */
 interface Terms {
   definition?: Definition;
+  ongoing?: Ongoing;
   createdAt?: string;
   /** When the first round opened. */
   openedAt?: string;
@@ -233,6 +289,7 @@ type DeepReadonly<Value> = Value extends
 export type ReadonlyCampaign = DeepReadonly<Campaign>;
 export type ReadonlyPatient = DeepReadonly<Patient>;
 export type ReadonlyProvider = DeepReadonly<Provider>;
+export type ReadonlyOccasion = DeepReadonly<Occasion>;
 export type ReadonlyCohort = DeepReadonly<Cohort>;
 
 export function initialCampaign(id: string): Campaign {

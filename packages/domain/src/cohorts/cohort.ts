@@ -1,4 +1,5 @@
 /** A cohort has its own stage, rounds, plan and deadline. These are the questions that all subjects ask of one. */
+
 import type { CohortDefinition } from "../campaign/definition.ts";
 import { FIRST_COHORT } from "../campaign/fields.ts";
 import {
@@ -10,8 +11,10 @@ import {
   type ReadonlyCampaign,
   type ReadonlyCohort,
   type ReadonlyPatient,
+  seeksProvider,
 } from "../campaign/state.ts";
 import type { PlanSettings } from "../plans/settings.ts";
+import { DAY_MS, isoTime } from "../time.ts";
 
 export function menuKindOf({ definition }: ReadonlyCampaign, settings?: PlanSettings): MenuKind {
   if (settings?.liveMenus) return "live";
@@ -63,15 +66,23 @@ export function isOpen({ stage, deadline }: ReadonlyCohort, at?: string): boolea
   return stage === "open" && (!at || !deadline || Date.parse(at) <= Date.parse(deadline));
 }
 
-/** Whether it is the patient's turn to answer. */
+/** Whether it is the patient's turn to answer. In an ongoing campaign it is for as long as they have no provider. */
 export function isAnswering(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean {
   const cohort = cohortOf(campaign, patient);
-  return isOpen(cohort, at) || (cohort.late.has(patient.position) && campaign.life === "active");
+  if (isOpen(cohort, at)) return true;
+  const staysOpen = campaign.ongoing
+    ? isPublished(cohort) && seeksProvider(patient)
+    : cohort.late.has(patient.position);
+  return staysOpen && campaign.life === "active";
 }
 
+/** In an ongoing campaign, one whose cohort gives them none has the days of a new patient. */
 export function deadlineOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
-  const { deadline, late } = cohortOf(campaign, patient);
-  return late.has(patient.position) ? undefined : deadline;
+  const { deadline, late, occasion } = cohortOf(campaign, patient);
+  if (deadline && !late.has(patient.position)) return deadline;
+  const days = campaign.ongoing?.placeAfterDays;
+  if (days === undefined || !patient.asking || occasion?.kind === "relief") return undefined;
+  return isoTime(patient.asking.atMs + days * DAY_MS);
 }
 
 /** Whether the patient's standing answer in this round is no. */

@@ -2,13 +2,14 @@
  * Patients join a running campaign as a cohort, which is uploaded in parts. The last part asks for its plan. Until it
  * is published, nothing of it touches the campaign.
  */
+
 import { z } from "zod";
 import { cohortDefinitionSchema } from "../campaign/definition.ts";
 import { cohortNameSchema as cohort, countSchema, idSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchCohort, refuse, refusePast } from "../campaign/rules.ts";
 import type { Campaign, Cohort, ReadonlyCampaign, ReadonlyCohort } from "../campaign/state.ts";
-import { faultOfBatch, isIdTaken, patientsOfBatch } from "../patients/enrolling.ts";
+import { faultOfBatch, faultOfListing, isIdTaken, patientsOfBatch } from "../patients/enrolling.ts";
 import { type Batch, batchSchema, leftOutSchema } from "../patients/roster.ts";
 import { beginPlan, type events as planEvents } from "../plans/planning.ts";
 import { cohortNamed, joiningPatients, newCohort } from "./cohort.ts";
@@ -36,20 +37,25 @@ function faultOfPart(campaign: ReadonlyCampaign, batch: Batch): string | undefin
   if (known) return `The campaign has a patient ${known.id} already.`;
   return campaign.patients.length + joiningPatients(campaign) + batch.patients.length > LIMITS.patientsWithCohorts
     ? "The campaign is at its limit of patients."
-    : faultOfBatch(campaign, batch);
+    : (faultOfListing(campaign, batch.patients) ?? faultOfBatch(campaign, batch));
+}
+
+function isAtLimit({ cohorts, ongoing }: ReadonlyCampaign): boolean {
+  if (!ongoing) return cohorts.size > LIMITS.cohorts;
+  const unpublished = [...cohorts.values()].filter(({ joining }) => joining);
+  return unpublished.length >= LIMITS.cohorts || cohorts.size >= LIMITS.cohortsOverTheYears;
 }
 
 export const deciders: Deciders<typeof actions, Answer> = {
   "create-cohort": {
     needs: "live",
-    decide({ cohorts }, { definition }, at): Answer {
-      const earlier = cohorts.get(definition.cohort);
+    decide(campaign, { definition }, at): Answer {
+      const earlier = campaign.cohorts.get(definition.cohort);
       if (!isVacant(earlier)) {
         const isRepeat = earlier?.definition.uploadId === definition.uploadId;
         return isRepeat ? undefined : refuse("already-exists", `Another cohort has the name ${definition.cohort}.`);
       }
-      if (!earlier && cohorts.size > LIMITS.cohorts)
-        return refuse("invalid", "The campaign is at its limit of cohorts.");
+      if (!earlier && isAtLimit(campaign)) return refuse("invalid", "The campaign is at its limit of cohorts.");
       return refusePast(definition.deadline, at) ?? { type: "cohort-created", data: definition };
     },
   },
@@ -94,5 +100,8 @@ export const evolvers: Evolvers<typeof events> = {
     cohort.parts = data.index + 1;
     planIfWhole(campaign, cohort);
   },
-  "cohort-discarded": (campaign, { cohort }) => void campaign.cohorts.delete(cohort),
+  "cohort-discarded"({ cohorts, ongoing }, { cohort }): void {
+    cohorts.delete(cohort);
+    if (ongoing) ongoing.occasions = ongoing.occasions.filter((name) => name !== cohort);
+  },
 };

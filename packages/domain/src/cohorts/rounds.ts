@@ -1,4 +1,5 @@
 /** A round is one publication of a cohort's menus. It opens from a draft, and ends at its deadline or when staff say so. */
+
 import { z } from "zod";
 import {
   cohortNameSchema as cohort,
@@ -9,8 +10,9 @@ import {
   roundOptionsSchema,
 } from "../campaign/fields.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchCohort, refuse, refusePast } from "../campaign/rules.ts";
-import type { CohortStage, ReadonlyCampaign, ReadonlyCohort } from "../campaign/state.ts";
+import type { Campaign, Cohort, CohortStage, ReadonlyCampaign, ReadonlyCohort } from "../campaign/state.ts";
 import { publishMenus } from "../menus/publishing.ts";
+import { refusalToOpen } from "../ongoing/occasions.ts";
 import { enrollJoining } from "../patients/enrolling.ts";
 import { draftOf, type events as planEvents } from "../plans/planning.ts";
 import { planSettingsSchema } from "../plans/settings.ts";
@@ -58,30 +60,46 @@ const nextRound = ({ definition: { cohort }, round }: ReadonlyCohort): Answer =>
   data: { cohort, round: round + 1 },
 });
 
+const NO_END = refuse(
+  "wrong-stage",
+  "The new patients of an ongoing campaign share no deadline. Each is placed after the campaign's days.",
+);
+
+const hasNoEnd = ({ ongoing }: ReadonlyCampaign, cohort: string): boolean =>
+  Boolean(ongoing) && cohort === FIRST_COHORT;
+
+function refusalOfDraft(
+  campaign: ReadonlyCampaign,
+  { doubts, deadline, occasion }: ReadonlyCohort,
+  at: string,
+): Answer {
+  if (doubts?.length)
+    return refuse("doubts", `The draft is held back by doubts about its files: ${doubts.join(", ")}.`);
+  const terms = occasion && { ...occasion, occasion: occasion.kind };
+  return refusePast(deadline, at) ?? (terms && refusalToOpen(campaign, terms.provider, terms, at));
+}
+
 export const deciders: Deciders<typeof actions, Answer> = {
   "publish-cohort": {
     needs: "changeable",
     decide: (campaign, { cohort }, at) =>
-      atStage(["draft"], campaign, cohort, (found) =>
-        found.doubts?.length
-          ? refuse("doubts", `The draft is held back by doubts about its files: ${found.doubts.join(", ")}.`)
-          : (refusePast(found.deadline, at) ?? nextRound(found)),
-      ),
+      atStage(["draft"], campaign, cohort, (found) => refusalOfDraft(campaign, found, at) ?? nextRound(found)),
   },
   /** A new deadline reopens a round that has ended. */
   "set-cohort-deadline": {
     needs: "changeable",
     decide: (campaign, { cohort, deadline }, at) =>
-      atStage(
-        ["planning", "draft", "open", "round-ended"],
-        campaign,
-        cohort,
-        ({ round }) => refusePast(deadline, at) ?? { type: "deadline-set", data: { cohort, round, deadline } },
-      ),
+      atStage(["planning", "draft", "open", "round-ended"], campaign, cohort, ({ round, occasion }) => {
+        if (hasNoEnd(campaign, cohort) && deadline) return NO_END;
+        if (occasion?.ending && (occasion.ending !== "done" || occasion.kind === "relief"))
+          return refuse("wrong-stage", `The ${occasion.kind} ${cohort} has ended.`);
+        return refusePast(deadline, at) ?? { type: "deadline-set", data: { cohort, round, deadline } };
+      }),
   },
   "end-cohort-round": {
     needs: "changeable",
     decide(campaign, { cohort, deadline }): Answer {
+      if (hasNoEnd(campaign, cohort)) return NO_END;
       // A timer names its deadline, so that one which was since moved ends nothing.
       if (deadline && deadline !== campaign.cohorts.get(cohort)?.deadline) return undefined;
       return atStage(["open"], campaign, cohort, ({ round }) => ({ type: "round-ended", data: { cohort, round } }));
@@ -92,6 +110,10 @@ export const deciders: Deciders<typeof actions, Answer> = {
     decide: (campaign, { cohort, settings, followsFirst, ...given }, at) =>
       atStage(["draft", "open", "round-ended", "failed"], campaign, cohort, (found) => {
         if (found.canPlanAgain === false) return refuse("wrong-stage", "The upload failed. Send the files anew.");
+        if (found.occasion) return refuse("wrong-stage", `A ${found.occasion.kind} has one round. Move its deadline.`);
+        if (hasNoEnd(campaign, cohort) && given.deadline) return NO_END;
+        if (campaign.ongoing && !(settings.placeEveryone && settings.liveMenus))
+          return refuse("invalid", "An ongoing campaign places everyone, and has live menus.");
         const hold = given.hold || Boolean(found.doubts?.length);
         const isReplanning = found.stage === "draft" || found.stage === "failed";
         const deadline = given.deadline ?? (isReplanning ? found.deadline : undefined);
@@ -100,6 +122,19 @@ export const deciders: Deciders<typeof actions, Answer> = {
       }),
   },
 };
+
+/** An uploaded cohort's days run from now. A departure or a leave is about to ask all whom its provider has. */
+function beginAsking(campaign: Campaign, { definition, occasion }: Cohort): void {
+  if (!occasion) {
+    const atMs = Date.parse(campaign.at);
+    for (const patient of campaign.patients)
+      if (patient.cohort === definition.cohort && patient.asking) patient.asking.atMs = atMs;
+    return;
+  }
+  const { standing, holders } = campaign.providers[occasion.provider];
+  occasion.standingBefore = standing;
+  if (occasion.kind !== "relief") for (const position of holders) campaign.ongoing?.toAsk.add(position);
+}
 
 export const evolvers: Evolvers<typeof events> = {
   "round-opened"(campaign, { cohort: name, round = 1 }): void {
@@ -116,6 +151,7 @@ export const evolvers: Evolvers<typeof events> = {
     const isJoining = cohort.joining !== undefined;
     if (isJoining) enrollJoining(campaign, cohort);
     publishMenus(campaign, cohort, isJoining ? { ...draft, patients: campaign.patients.length } : draft);
+    if (campaign.ongoing && round === 1) beginAsking(campaign, cohort);
   },
   "deadline-set"(campaign, { cohort: name, deadline }): void {
     const cohort = cohortNamed(campaign, name);

@@ -1,7 +1,9 @@
 /** What patients see when they look. It is a function of the campaign alone, so looking writes nothing. */
+
 import { liveMenu } from "@empanel/matching/live";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
 import { cohortOf, hasSaidNo, isPublished } from "../cohorts/cohort.ts";
+import { mayMove } from "../ongoing/questions.ts";
 import { allowedProviders, isAllowed, qualityOf } from "../patients/pairs.ts";
 import { hasRoom, mayGain } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
@@ -61,6 +63,7 @@ function publishedMenu(campaign: ReadonlyCampaign, { menu, latestOffers }: Reado
 }
 
 export function currentMenu(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number[] {
+  if (mayMove(campaign, patient)) return jointMenu(campaign, [patient]);
   const cohort = cohortOf(campaign, patient);
   const isSeeking = seeksProvider(patient) && isPublished(cohort) && campaign.life === "active";
   const isOpen = (provider: number): boolean =>

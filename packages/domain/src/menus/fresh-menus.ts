@@ -8,7 +8,7 @@ import { allowedProviders, isAllowed } from "../patients/pairs.ts";
 import { hasRoom } from "../places/availability.ts";
 
 export function canOffer(campaign: ReadonlyCampaign, patient: ReadonlyPatient, provider: number): boolean {
-  return hasRoom(campaign, provider) && !patient.declined.includes(provider);
+  return hasRoom(campaign, provider) && provider !== patient.match && !patient.declined.includes(provider);
 }
 
 /** Whether the patient's menu depends on the moment: on the prices, or on which places are held. */
@@ -35,6 +35,8 @@ export function hasOffers(campaign: ReadonlyCampaign, patient: ReadonlyPatient):
 
 /** New places were part of no plan, so they go to those whom it gave no menu: now, or when their draft is published. */
 export function offerNewPlaces(campaign: Campaign, provider: number): void {
+  // All its menus are live, so nobody was passed over.
+  if (campaign.ongoing) return;
   for (const { draft } of campaign.cohorts.values()) draft?.raised.push(provider);
   for (const patient of campaign.patients) if (isAllowed(patient, provider)) patient.isPassedOver = false;
 }

@@ -2,9 +2,11 @@
  * Who is due a message. That follows from what each patient last heard and from what is true now, and not from how it came
  * about, nor from anyone's address.
  */
+
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
 import { cohortOf, deadlineOf, hasSaidNo } from "../cohorts/cohort.ts";
 import { hasOffers } from "../menus/fresh-menus.ts";
+import { mayMove } from "../ongoing/questions.ts";
 import { mayChoose } from "../responses/judge.ts";
 import { DAY_MS, HOUR_MS } from "../time.ts";
 import type { MessageChannel, MessageKind, MessageRequest, Outbox, Told } from "./outbox.ts";
@@ -25,10 +27,12 @@ export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, k
   const { match, heard, status } = patient;
   if (kind === "results") {
     const mayNotKnow = heard?.kind === "results" && heard.isInDoubt && seeksProvider(patient);
+    if (patient.knowsProvider && match !== NOBODY) return isMisled(patient);
     return match !== NOBODY || lostProvider(patient) !== NOBODY || Boolean(mayNotKnow);
   }
   const hasSaidAll = hasSaidNo(campaign, patient) || (kind === "reminders" && status === "declined");
-  return !hasSaidAll && mayChoose(campaign, patient, at) && hasOffers(campaign, patient);
+  const isAsked = mayChoose(campaign, patient, at) || mayMove(campaign, patient, at);
+  return !hasSaidAll && isAsked && hasOffers(campaign, patient);
 }
 
 /** Whether that attempt was about what such a message would say now. */
@@ -55,8 +59,7 @@ export function heardBy(
 ): MessageChannel[] {
   const { heard, messages, match } = patient;
   if (kind === "results") {
-    const isTrue =
-      heard?.kind === kind && !heard.isInDoubt && heard.match === match && lostProvider(patient) === NOBODY;
+    const isTrue = heard?.kind === kind && !heard.isInDoubt && heard.match === match && !isMisled(patient);
     return isTrue ? [heard.channel] : [];
   }
   const attempts = [messages?.[kind]?.last, messages?.[kind]?.letter];
@@ -69,6 +72,7 @@ export function heardBy(
 export function isMisled(patient: ReadonlyPatient): boolean {
   const { heard, match } = patient;
   if (!heard || patient.status === "withdrawn") return false;
+  if (heard.isOutdated && match !== NOBODY) return true;
   return lostProvider(patient) !== NOBODY || (heard.kind === "results" && heard.match !== match);
 }
 

@@ -27,6 +27,8 @@ export interface Heard {
   match: number;
   /** It came back, or its address has been corrected since. */
   isInDoubt?: boolean;
+  /** What it said of a leave, a departure or a relief is no longer so. */
+  isOutdated?: boolean;
 }
 
 /** An attempt that has ended, and what it was about. */

@@ -2,6 +2,7 @@
  * A request makes a message owed to each patient who is due one. It stays owed until the notifier records that it was
  * sent or has failed. A record names the patient and the channel, and never the address.
  */
+
 import { z } from "zod";
 import { countSchema, idSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
@@ -10,6 +11,7 @@ import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type EventIn, type Evolvers, refuse } from "../campaign/rules.ts";
 import { NOBODY, type Patient, patientNamed, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortOf, isIn } from "../cohorts/cohort.ts";
+import { reliefOf } from "../ongoing/questions.ts";
 import { NO_GROUPS } from "../places/groups.ts";
 import { isDue, lostProvider } from "./due.ts";
 import {
@@ -120,9 +122,10 @@ export const evolvers: Evolvers<typeof events> = {
         detail,
         providerIds: providerId ? [providerId] : undefined,
       });
+      const hasMovedOn = patient.match !== NOBODY && !reliefOf(campaign, patient);
       // A letter is marked some time after it was printed, so an invitation knows nothing of what has happened since.
       const isOvertaken =
-        channel === "letter" && kind !== "results" && (patient.match !== NOBODY || lostProvider(patient) !== NOBODY);
+        channel === "letter" && kind !== "results" && (hasMovedOn || lostProvider(patient) !== NOBODY);
       if (!failure && !isOvertaken)
         Object.assign(patient, { heard: { kind, channel, match: told.match }, lost: undefined });
     }

@@ -1,9 +1,12 @@
 /** What each event changes in the tally. */
+
+import type { Definition } from "../campaign/definition.ts";
 import { FIRST_COHORT, type Place } from "../campaign/fields.ts";
 import { lifeAt, type Stage } from "../campaign/life.ts";
 import { type EventTable, foldBy, passOver } from "../event-table.ts";
 import type { PatientTraits } from "../patients/roster.ts";
 import type { EventData, RecordedEvent } from "../subjects.ts";
+import { beginAskings, changeAsking, closeAsking, initialAskings } from "./askings.ts";
 import { changeMember } from "./groups.ts";
 import { initialTally, pointOf, type Tally } from "./metrics.ts";
 
@@ -11,12 +14,12 @@ const TIMELINE_POINTS = 240;
 
 function countPlace(tally: Tally, place: Place | undefined, change: 1 | -1): void {
   if (!place) return;
-  const kind = place.assigned ? "assigned" : "matched";
+  const kind = place.listed ? "listed" : place.assigned ? "assigned" : "matched";
   tally[kind] += change;
   // With no match left the sum is exactly zero, whatever rounding has left behind.
-  if (!place.assigned) tally.qualitySum = tally.matched === 0 ? 0 : tally.qualitySum + change * place.quality;
+  if (kind === "matched") tally.qualitySum = tally.matched === 0 ? 0 : tally.qualitySum + change * place.quality;
   const fill = tally.fill.get(place.providerId);
-  if (fill) fill[kind] += change;
+  if (fill) fill[kind] = (fill[kind] ?? 0) + change;
 }
 
 function countMove(tally: Tally, patientId: string, from: Place | undefined, place: Place | undefined): void {
@@ -25,15 +28,37 @@ function countMove(tally: Tally, patientId: string, from: Place | undefined, pla
   changeMember(tally.groups, patientId, { place });
 }
 
+function countOutcome({ askings, at }: Tally, patientId: string, change: Parameters<typeof changeAsking>[3]): void {
+  if (askings) changeAsking(askings, patientId, at, change);
+}
+
+function countAsked({ askings, at, timeZone }: Tally, patientIds: string[], cohort = FIRST_COHORT): void {
+  if (askings) beginAskings(askings, patientIds, cohort, at, timeZone);
+}
+
+type Joining = Pick<PatientTraits, "id" | "householdId" | "providerId">;
+
 /** The first cohort has whatever the others have not, so that its patients need not be followed one by one. */
-function countPatients(tally: Tally, patients: Pick<PatientTraits, "id" | "householdId">[], name?: string): void {
-  const cohort = name === FIRST_COHORT ? undefined : name;
+function countPatients(tally: Tally, patients: Joining[], name?: string): void {
+  const cohort = name === FIRST_COHORT || tally.askings ? undefined : name;
+  const asked: string[] = [];
   tally.patients += patients.length;
-  for (const { id, householdId } of patients) changeMember(tally.groups, id, { householdId, cohort });
+  for (const { id, householdId, providerId } of patients) {
+    changeMember(tally.groups, id, { householdId, cohort });
+    if (providerId !== undefined) countMove(tally, id, undefined, { providerId, quality: 0, listed: true });
+    else if (tally.askings) asked.push(id);
+  }
+  countAsked(tally, asked, name);
 }
 
 function countProvider({ fill }: Tally, { id, capacity }: { id: string; capacity: number }): void {
   fill.set(id, { providerId: id, capacity, matched: 0, assigned: 0 });
+}
+
+/** A move that is what became of the patient's asking. */
+function countPlacing(tally: Tally, patientId: string, from: Place | undefined, place: Place | undefined): void {
+  countMove(tally, patientId, from, place);
+  countOutcome(tally, patientId, { place: place?.listed ? undefined : place });
 }
 
 function extendTimeline(tally: Tally): void {
@@ -47,13 +72,14 @@ function extendTimeline(tally: Tally): void {
 function countResponder(tally: Tally, patientId: string, hasAnswered: boolean): void {
   tally.responders += hasAnswered ? 1 : -1;
   changeMember(tally.groups, patientId, { hasAnswered });
+  countOutcome(tally, patientId, { hasAnswered });
 }
 
 /** A response that speaks for several patients counts once, and each of them counts as a responder. */
 function countResponse(tally: Tally, response: EventData<"response-decided">): void {
   const { patientId, outcome, reason, providerId, quality = 0 } = response;
   if (response.firstAnswer) countResponder(tally, patientId, true);
-  if (providerId !== undefined) countMove(tally, patientId, response.from, { providerId, quality });
+  if (providerId !== undefined) countPlacing(tally, patientId, response.from, { providerId, quality });
   if (response.sentBy !== undefined) return;
   tally.responses++;
   tally.outcomes[outcome]++;
@@ -68,27 +94,48 @@ function enter(tally: Tally, { cohort = FIRST_COHORT }: { cohort?: string }, sta
 
 function startOver(tally: Tally, kept: Partial<Tally>): void {
   const { id, sequence, at } = tally;
-  Object.assign(tally, initialTally(id), { sequence, at, name: undefined }, kept);
+  Object.assign(tally, initialTally(id), { sequence, at, name: undefined, askings: undefined }, kept);
 }
 
+const defined = ({ name, synthetic, clinic, timeZone }: Definition, createdAt: string): Partial<Tally> => ({
+  stage: "uploading",
+  name,
+  synthetic,
+  createdAt,
+  timeZone: clinic?.timeZone ?? timeZone,
+});
+
 const COUNTS: EventTable<Tally> = {
-  "campaign-created": (tally, { name, synthetic }, { at }) =>
-    void Object.assign(tally, { stage: "uploading", name, synthetic, createdAt: at }),
-  "draft-replaced": (tally, { name, synthetic }, { at }) =>
-    startOver(tally, { stage: "uploading", name, synthetic, createdAt: at }),
+  "campaign-created": (tally, data, { at }) => void Object.assign(tally, defined(data, at)),
+  "draft-replaced": (tally, data, { at }) => startOver(tally, defined(data, at)),
+  "clinic-set": (tally, { timeZone }) => void Object.assign(tally, { timeZone }),
+  "ongoing-set"(tally): void {
+    tally.askings ??= initialAskings();
+  },
   "campaign-closed": (tally, _, { at }) => void Object.assign(tally, { stage: "closed", closedAt: at }),
   "campaign-erased": (tally, { createdAt, closedAt, synthetic, totals, cleared: isCleared }) =>
     startOver(tally, { stage: "erased", createdAt, closedAt, synthetic, isCleared, ...totals }),
   "roster-part-added"(tally, { patients = [], providers = [] }): void {
-    countPatients(tally, patients);
     for (const provider of providers) countProvider(tally, provider);
+    countPatients(tally, patients);
   },
 
   "cohort-created": ({ groups }, { cohort }) => void groups.drafts.set(cohort, []),
   "cohort-part-added"({ groups }, { cohort, patients }): void {
-    for (const { id, householdId } of patients) groups.drafts.get(cohort)?.push({ id, householdId });
+    for (const { id, householdId, providerId } of patients)
+      groups.drafts.get(cohort)?.push({ id, householdId, providerId });
   },
-  "cohort-discarded": ({ groups }, { cohort }) => void groups.drafts.delete(cohort),
+  "cohort-discarded"({ groups, askings }, { cohort }): void {
+    groups.drafts.delete(cohort);
+    askings?.reliefs.delete(cohort);
+  },
+  "occasion-created"({ askings }, { cohort, occasion }): void {
+    if (occasion === "relief") askings?.reliefs.set(cohort, Number.POSITIVE_INFINITY);
+  },
+  "occasion-ended"({ askings }, { cohort }, { at }): void {
+    if (askings?.reliefs.has(cohort)) askings.reliefs.set(cohort, Date.parse(at));
+  },
+  "patients-asked": (tally, { patientIds, cohort }) => countAsked(tally, patientIds, cohort),
   "plan-requested": (tally, data) => enter(tally, data, data.purpose === "menus" ? "planning" : "round-ended"),
   "plan-finished": (tally, data) => enter(tally, data, "draft", "planning"),
   "plan-failed"(tally, data): void {
@@ -115,6 +162,7 @@ const COUNTS: EventTable<Tally> = {
     tally.patients--;
     countMove(tally, patientId, released, undefined);
     changeMember(tally.groups, patientId, { isWithdrawn: true });
+    if (tally.askings) closeAsking(tally.askings, patientId, tally.at, () => true);
   },
   "patient-reinstated"(tally, { patientId, restored }): void {
     tally.patients++;
@@ -124,25 +172,32 @@ const COUNTS: EventTable<Tally> = {
 
   "response-decided": countResponse,
   "patient-assigned": (tally, { patientId, ...place }) =>
-    countMove(tally, patientId, undefined, { ...place, assigned: true }),
-  "patient-placed"(tally, { patientId, providerId, quality, from, by, firstAnswer }): void {
+    countPlacing(tally, patientId, undefined, { ...place, assigned: true }),
+  "patient-placed"(tally, { patientId, providerId, quality, from, by, firstAnswer, listed, mistake }): void {
+    const { askings, at } = tally;
+    const place = { providerId, quality, assigned: !by, listed };
     if (firstAnswer) countResponder(tally, patientId, true);
-    countMove(tally, patientId, from, { providerId, quality, assigned: !by });
+    // Going back at the end of a leave undoes nothing: the patient did have their cover.
+    if (askings && listed && !mistake) closeAsking(askings, patientId, at, () => false);
+    countPlacing(tally, patientId, from, place);
+    const isBackInRelief = mistake && askings?.reliefs.has(askings.newest.get(patientId)?.cohort ?? "");
+    if (isBackInRelief) countOutcome(tally, patientId, { place: undefined, hasAnswered: false });
   },
   "match-released"(tally, data): void {
     if (data.onlyAnswer) countResponder(tally, data.patientId, false);
-    countMove(tally, data.patientId, data, undefined);
+    countPlacing(tally, data.patientId, data, undefined);
   },
   "no-taken-back"(tally, { patientId, backTo }): void {
     if (!backTo.answered) countResponder(tally, patientId, false);
   },
 
-  ...passOver("clinic-set", "switching-set", "doubts-raised", "doubts-accepted", "command-refused", "response-held"),
+  ...passOver("switching-set", "doubts-raised", "doubts-accepted", "command-refused", "response-held"),
   ...passOver("menus-planned", "menus-refreshed", "prices-set", "forecast-updated", "standing-changed"),
   ...passOver("moves-started", "moves-finished", "placing-started", "placing-finished", "capacity-cut-started"),
   ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
   ...passOver("steps-staged", "steps-started", "provider-updated", "withdrawal-noted"),
-  ...passOver("message-undelivered", "address-changed"),
+  ...passOver("message-undelivered", "address-changed", "staying-set", "return-moved", "occasion-ending"),
+  ...passOver("capacity-planned", "pairs-changed", "pairs-archived"),
 };
 
 export function evolveTally(tally: Tally, recorded: RecordedEvent): void {

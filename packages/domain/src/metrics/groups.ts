@@ -33,7 +33,7 @@ export interface Groups {
   householdFigures: z.infer<typeof householdFiguresSchema>;
   cohorts: Map<string, CohortFigures>;
   /** Per cohort that is not yet published, its patients. */
-  drafts: Map<string, Pick<PatientTraits, "id" | "householdId">[]>;
+  drafts: Map<string, Pick<PatientTraits, "id" | "householdId" | "providerId">[]>;
 }
 
 export function initialGroups(): Groups {
@@ -61,7 +61,7 @@ function countMember(
     groups.cohorts.set(cohort, figures);
     if (!isWithdrawn) figures.patients += change;
     if (hasAnswered) figures.responders += change;
-    if (place) figures[place.assigned ? "assigned" : "matched"] += change;
+    if (place && !place.listed) figures[place.assigned ? "assigned" : "matched"] += change;
   }
   if (householdId === undefined || isWithdrawn) return;
   const byProvider = groups.households.get(householdId) ?? new Map<string, number>();

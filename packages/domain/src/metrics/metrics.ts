@@ -1,8 +1,10 @@
 /** Match rate and match quality, and the tally that they follow from. */
+
 import { z } from "zod";
 import { FIRST_COHORT } from "../campaign/fields.ts";
 import type { Position, Stage } from "../campaign/life.ts";
 import { type Decision, OUTCOMES } from "../responses/response.ts";
+import { type Askings, figuresOf, ratesSchema } from "./askings.ts";
 import {
   type CohortFigures,
   cohortFiguresSchema,
@@ -12,13 +14,19 @@ import {
 } from "./groups.ts";
 
 /** Raise it whenever the shape of `Tally` changes, and its snapshots are built anew. */
-export const TALLY_SHAPE = 5;
+export const TALLY_SHAPE = 6;
 
-const fillSchema = z.object({ providerId: z.string(), capacity: z.int(), matched: z.int(), assigned: z.int() });
+const fillSchema = z.object({
+  providerId: z.string(),
+  capacity: z.int(),
+  matched: z.int(),
+  assigned: z.int(),
+  listed: z.int().optional().describe("In an ongoing campaign, those who came with the provider"),
+});
 const pointSchema = z.object({ at: z.string(), responses: z.int(), matchRate: z.number(), matchQuality: z.number() });
 
 export const metricsSchema = z.object({
-  patients: z.int().describe("N: all patients but the withdrawn"),
+  patients: z.int().describe("N: all patients but the withdrawn. In an ongoing campaign, the times that one was asked"),
   responses: z.int().describe("Distinct responses that have an outcome"),
   responders: z.int().describe("Patients with a response that was not rejected"),
   matched: z.int(),
@@ -31,7 +39,18 @@ export const metricsSchema = z.object({
   fill: z.array(fillSchema),
   timeline: z.array(pointSchema),
   households: householdFiguresSchema.optional().describe("Where any patient has a household"),
-  cohorts: z.array(cohortFiguresSchema).optional().describe("Where a cohort has joined"),
+  cohorts: z
+    .array(cohortFiguresSchema.extend(ratesSchema.partial().shape))
+    .optional()
+    .describe("Where a cohort has joined. Those of an ongoing campaign have their rates"),
+  months: z
+    .array(cohortFiguresSchema.omit({ cohort: true }).extend({ month: z.string(), ...ratesSchema.shape }))
+    .optional()
+    .describe("In an ongoing campaign, by the month in which the patients were asked"),
+  panels: z
+    .object({ patients: z.int(), withoutProvider: z.int() })
+    .optional()
+    .describe("In an ongoing campaign: all of its patients now, whether or not they were ever asked"),
 });
 export type Metrics = z.infer<typeof metricsSchema>;
 
@@ -57,6 +76,10 @@ export interface Tally extends Position {
   /** Responses between two points of the timeline. It doubles whenever the timeline is full. */
   stride: number;
   groups: Groups;
+  timeZone?: string;
+  /** In an ongoing campaign the counts above are of the present, with these patients beside them. Rates are of askings. */
+  listed: number;
+  askings?: Askings;
 }
 
 export function initialTally(id: string): Tally {
@@ -79,11 +102,13 @@ export function initialTally(id: string): Tally {
     timeline: [],
     stride: 1,
     groups: initialGroups(),
+    listed: 0,
   };
 }
 
 /** The paper's two metrics. Both divide by all patients, matched or not. */
-export function pointOf({ at, responses, patients, matched, qualitySum }: Tally): z.infer<typeof pointSchema> {
+export function pointOf(tally: Tally): z.infer<typeof pointSchema> {
+  const [{ at, responses }, { patients, matched, qualitySum }] = [tally, tally.askings?.total ?? tally];
   return { at, responses, matchRate: patients && matched / patients, matchQuality: patients && qualitySum / patients };
 }
 
@@ -91,8 +116,9 @@ export function withoutProvider({
   patients,
   matched,
   assigned,
-}: Pick<Metrics, "patients" | "matched" | "assigned">): number {
-  return patients - matched - assigned;
+  panels,
+}: Pick<Metrics, "patients" | "matched" | "assigned" | "panels">): number {
+  return panels?.withoutProvider ?? patients - matched - assigned;
 }
 
 /** The first cohort has whatever the others have not. */
@@ -104,13 +130,22 @@ function cohortFigures({ groups, patients, responders, matched, assigned }: Tall
   return [first, ...groups.cohorts.values()];
 }
 
+function ongoingFigures(tally: Tally, { cohorts, months }: Askings): Pick<Metrics, "cohorts" | "months" | "panels"> {
+  return {
+    cohorts: [...cohorts].map(([cohort, sums]) => ({ cohort, ...figuresOf(sums) })),
+    months: [...months].map(([month, sums]) => ({ month, ...figuresOf(sums) })),
+    panels: { patients: tally.patients, withoutProvider: withoutProvider(tally) - tally.listed },
+  };
+}
+
 export function metricsOf(tally: Tally): Metrics {
-  const { patients, responses, responders, matched, assigned, outcomes, rejections } = tally;
+  const { responses, outcomes, rejections, askings } = tally;
+  const { patients, responders, matched, assigned, qualitySum } = askings?.total ?? tally;
   const now = pointOf(tally);
   return {
     matchRate: now.matchRate,
     matchQuality: now.matchQuality,
-    meanQuality: matched && tally.qualitySum / matched,
+    meanQuality: matched && qualitySum / matched,
     patients,
     responses,
     responders,
@@ -122,5 +157,6 @@ export function metricsOf(tally: Tally): Metrics {
     timeline: [...tally.timeline.filter((point) => point.responses < responses), now],
     ...(tally.groups.households.size > 0 && { households: tally.groups.householdFigures }),
     ...(tally.groups.cohorts.size > 0 && { cohorts: cohortFigures(tally) }),
+    ...(askings && ongoingFigures(tally, askings)),
   };
 }

@@ -1,4 +1,5 @@
 /** A roster changes while its campaign runs: patients join, and what is known of others is brought up to date. */
+
 import { z } from "zod";
 import { cohortNameSchema, FIRST_COHORT, idSchema, placeSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
@@ -16,9 +17,10 @@ import { cohortNamed, cohortOf, isOpen, isPublished } from "../cohorts/cohort.ts
 import { isVacant } from "../cohorts/joining.ts";
 import { placeOf } from "../places/availability.ts";
 import { noteNeeds } from "../places/holds.ts";
-import { enroll, faultOfBatch, faultOfProviderIds, isIdTaken, patientsOfBatch } from "./enrolling.ts";
+import { enroll, faultOfBatch, faultOfListing, faultOfProviderIds, isIdTaken, patientsOfBatch } from "./enrolling.ts";
 import { joinHousehold, leaveHousehold } from "./households.ts";
 import { isAllowed } from "./pairs.ts";
+import { noteTable, repackPairs, setPairs } from "./repacking.ts";
 import { type Batch, batchSchema, newPatientSchema } from "./roster.ts";
 
 const cohort = cohortNameSchema.optional().describe("The published cohort that the patient joins. Default: the first");
@@ -60,17 +62,16 @@ export const deciders: Deciders<typeof actions, Answer> = {
     needs: "changeable",
     decide(campaign, { patient, cohort = FIRST_COHORT }, at): Answer {
       if (isIdTaken(campaign, patient.id)) return refuse("already-exists", `There is a patient ${patient.id} already.`);
-      const limit = campaign.cohorts.size > 1 ? LIMITS.patientsWithCohorts : LIMITS.patients;
+      const limit = campaign.ongoing || campaign.cohorts.size > 1 ? LIMITS.patientsWithCohorts : LIMITS.patients;
       if (campaign.patients.length >= limit) return refuse("invalid", "The campaign is at its limit of patients.");
       const found = campaign.cohorts.get(cohort);
       if (!found || found.joining || isVacant(found))
         return refuse("not-found", `There is no published cohort ${cohort}.`);
+      if (found.occasion) return refuse("invalid", `The cohort ${cohort} has only the patients of one provider.`);
       if (found.stage === "planning") return BEING_PLANNED;
       const isLate = (isPublished(found) && !isOpen(found, at)) || undefined;
-      const fault = faultOfProviderIds(
-        campaign,
-        patient.pairs.map(({ providerId }) => providerId),
-      );
+      const providerIds = patient.pairs.map(({ providerId }) => providerId);
+      const fault = faultOfListing(campaign, [patient]) ?? faultOfProviderIds(campaign, providerIds);
       return fault ? refuse("invalid", fault) : { type: "patient-added", data: { ...patient, cohort, isLate } };
     },
   },
@@ -96,12 +97,8 @@ function update(campaign: Campaign, fresh: Patient): void {
   const { responseRate, priority, householdId, isChild, guardianId, insurance, excludedBy } = fresh;
   leaveHousehold(campaign, patient);
   Object.assign(patient, { responseRate, priority, householdId, isChild, guardianId, insurance, excludedBy });
-  Object.assign(patient, {
-    optOut: fresh.optOut,
-    pairs: fresh.pairs,
-    firstPair: fresh.firstPair,
-    endPair: fresh.endPair,
-  });
+  patient.optOut = fresh.optOut;
+  setPairs(campaign, patient, fresh);
   joinHousehold(campaign, patient);
   const stays = (provider: number): boolean => isAllowed(patient, provider);
   patient.latestOffers = patient.menu.slice(0, patient.latestOffers).filter(stays).length;
@@ -125,9 +122,13 @@ export const evolvers: Evolvers<typeof events> = {
     const [patient] = patientsOfBatch(campaign, batch, cohort);
     enroll(campaign, patient);
     if (isLate) cohortNamed(campaign, cohort).late.add(patient.position);
-    addEntry(campaign, patient, { type: "patient-added" });
+    addEntry(campaign, patient, { type: "patient-added", providerId: traits.providerId });
+    noteTable(campaign);
+    repackPairs(campaign);
   },
   "patients-updated"(campaign, batch): void {
     for (const fresh of patientsOfBatch(campaign, batch, "")) update(campaign, fresh);
+    noteTable(campaign);
+    repackPairs(campaign);
   },
 };

@@ -1,4 +1,5 @@
 /** How patients and providers enter a campaign's state. */
+
 import {
   type Campaign,
   type Cohort,
@@ -9,9 +10,18 @@ import {
   type ReadonlyCampaign,
 } from "../campaign/state.ts";
 import { noteNeeds, notePlaces } from "../places/holds.ts";
+import { takePlace } from "../places/seating.ts";
 import { joinHousehold } from "./households.ts";
-import { allowedProviders, pairTable } from "./pairs.ts";
-import { type Batch, faultOfPairs, type NewProvider, type RosterPatient, repeats } from "./roster.ts";
+import { allowedProviders, isAllowed, pairTable, qualityOf } from "./pairs.ts";
+import type { Fit } from "./reasons.ts";
+import {
+  type Batch,
+  faultOfPairs,
+  type NewProvider,
+  type PatientTraits,
+  type RosterPatient,
+  repeats,
+} from "./roster.ts";
 
 export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
   const { capacity, isTentative = false, listed = { standing: "open", capacity } } = given;
@@ -30,7 +40,7 @@ export function newPatient(
   cohort: string,
 ): Patient {
   // What each response reads comes first, so that it lies together in memory.
-  return {
+  const patient: Patient = {
     status: "no-response",
     match: NOBODY,
     newestEntry: 0,
@@ -60,6 +70,8 @@ export function newPatient(
     fhir: row.fhir,
     excludedBy: row.excludedBy,
   };
+  if (row.providerId !== undefined) patient.onRecord = row.providerId;
+  return patient;
 }
 
 /** The rows as patients who are in no campaign yet. */
@@ -72,11 +84,24 @@ export function newPatients(rows: RosterPatient[], cohort: string): Patient[] {
   });
 }
 
+/** Per list of fits, where each distinct one first stands. It is a cache, and follows the list as that grows. */
+const knownFits = new WeakMap<Fit[][], { positions: Map<string, number>; read: number }>();
+
+/** Patients who join one by one bring the same few fits again and again. */
+function positionOfFits({ fits }: Campaign, list: Fit[]): number {
+  const known = knownFits.get(fits) ?? { positions: new Map<string, number>(), read: 0 };
+  knownFits.set(fits, known);
+  for (; known.read < fits.length; known.read++) {
+    const key = JSON.stringify(fits[known.read]);
+    if (!known.positions.has(key)) known.positions.set(key, known.read);
+  }
+  return known.positions.get(JSON.stringify(list)) ?? fits.push(list) - 1;
+}
+
 /** Takes a batch's fits into the campaign, and gives its patients with their pairs in the campaign's numbering. */
 export function patientsOfBatch(campaign: Campaign, { providerIds, fits, patients }: Batch, cohort: string): Patient[] {
   const providerOf = providerIds.map((id) => positionOf(campaign.providerIndex, id));
-  const firstFit = campaign.fits.length;
-  for (const list of fits) campaign.fits.push(list);
+  const fitOf = fits.map((list) => positionOfFits(campaign, list));
   const rows = patients.map((row): RosterPatient => {
     const providers = row.providers.map((provider) => providerOf[provider]);
     const order = [...providers.keys()].sort((a, b) => providers[a] - providers[b]);
@@ -86,7 +111,7 @@ export function patientsOfBatch(campaign: Campaign, { providerIds, fits, patient
       providers: inOrder(providers),
       quality: inOrder(row.quality),
       miles: row.miles && inOrder(row.miles),
-      fits: row.fits && inOrder(row.fits).map((fit) => firstFit + fit),
+      fits: row.fits && inOrder(row.fits).map((fit) => fitOf[fit]),
     };
   });
   return newPatients(rows, cohort);
@@ -96,7 +121,31 @@ export function enroll(campaign: Campaign, patient: Patient): void {
   patient.position = campaign.patients.push(patient) - 1;
   campaign.patientIndex.set(patient.id, patient.position);
   joinHousehold(campaign, patient);
+  if (patient.onRecord !== undefined) seatAsListed(campaign, patient, patient.onRecord);
+  else if (campaign.ongoing) patient.asking = { atMs: Date.parse(campaign.at) };
   noteNeeds(campaign, patient);
+}
+
+/** The record system has the last word on who is on a panel, so no limit, standing or rule keeps the patient from it. */
+function seatAsListed(campaign: Campaign, patient: Patient, providerId: string): void {
+  const provider = positionOf(campaign.providerIndex, providerId);
+  takePlace(campaign, patient, { providerId, quality: qualityOf(patient, provider), listed: true });
+  patient.knowsProvider = true;
+  if (!isAllowed(patient, provider)) patient.excepted = provider;
+}
+
+/** `joining` are the providers who come along with these patients. */
+export function faultOfListing(
+  { ongoing, providerIndex }: ReadonlyCampaign,
+  patients: PatientTraits[],
+  joining: NewProvider[] = [],
+): string | undefined {
+  const isKnown = (id: string): boolean => providerIndex.has(id) || joining.some((provider) => provider.id === id);
+  const wrong = patients.find(({ providerId }) => providerId !== undefined && !(ongoing && isKnown(providerId)));
+  if (!wrong) return undefined;
+  return ongoing
+    ? `There is no provider ${wrong.providerId}, whom patient ${wrong.id} is said to have.`
+    : `Patient ${wrong.id} comes with a provider, which takes an ongoing campaign.`;
 }
 
 /** A cohort that was joining now takes its part: its patients, the providers whom they may have, and those who leave. */

@@ -1,6 +1,7 @@
 /** Patients and providers as they are uploaded, and the checks that a schema cannot make. */
+
 import { z } from "zod";
-import { capacitySchema, countSchema, idSchema, qualitySchema, STANDINGS } from "../campaign/fields.ts";
+import { capacitySchema, countSchema, idSchema, momentSchema, qualitySchema, STANDINGS } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { fhirRecordSchema } from "./fhir-record.ts";
 import { fitSchema } from "./reasons.ts";
@@ -41,12 +42,23 @@ export type Listing = z.infer<typeof listingSchema>;
 
 export const rosterProviderSchema = providerSchema.extend({
   listed: listingSchema.optional(),
+  planned: z
+    .array(z.object({ startsAt: momentSchema, capacity: capacitySchema }))
+    .max(LIMITS.plannedCapacities)
+    .optional()
+    .describe("In an ongoing campaign, the capacities that begin later, the soonest first"),
+  facts: z
+    .string()
+    .max(LIMITS.factsLength)
+    .optional()
+    .describe("In an ongoing campaign, JSON of what scoring needs to know of the provider"),
   isResourceId: z.boolean().optional().describe("Whether a FHIR roster gave the id as that of a Practitioner resource"),
 });
 export type NewProvider = z.infer<typeof rosterProviderSchema>;
 
 export const patientTraitsSchema = z.object({
   id: idSchema,
+  providerId: idSchema.optional().describe("In an ongoing campaign, the provider whom they have"),
   responseRate: z.number().min(0).max(1).optional(),
   priority: z.number().min(0).optional(),
   householdId: idSchema.optional().describe("Patients who share it would like one provider"),

@@ -1,4 +1,5 @@
 /** A withdrawn patient needs no provider and counts in no figure. Undoing that gives their place back if it is free. */
+
 import { z } from "zod";
 import { idSchema, placeSchema, withdrawalCauseSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
@@ -6,6 +7,7 @@ import { asChanged } from "../campaign/premises.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { NOBODY, patientNamed, patientWithId, positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortOf } from "../cohorts/cohort.ts";
+import { isPlainUndo } from "../ongoing/questions.ts";
 import { hasRoom, placeOf } from "../places/availability.ts";
 import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
 import { freePlace, takePlace } from "../places/seating.ts";
@@ -53,12 +55,14 @@ export const deciders: Deciders<typeof actions, Answer> = {
       const patient = patientWithId(campaign, patientId);
       if (!patient) return noSuchPatient(patientId);
       if (!patient.withdrawal) return refuse("wrong-stage", `Patient ${patientId} has not withdrawn.`);
-      const { released } = patient.withdrawal;
+      const { released, sequence } = patient.withdrawal;
       const provider = released ? positionOf(campaign.providerIndex, released.providerId) : NOBODY;
+      const suits = isAllowed(patient, provider) || (released && patient.excepted === provider);
       const isFree =
-        isAllowed(patient, provider) &&
-        hasRoom(campaign, provider) &&
-        !isHeldFromReturning(campaign, patient, provider);
+        suits &&
+        (hasRoom(campaign, provider)
+          ? !isAllowed(patient, provider) || !isHeldFromReturning(campaign, patient, provider)
+          : isPlainUndo(campaign, provider, sequence));
       // The roster may have been updated since, so the place counts with today's quality.
       const restored = released && isFree ? { ...released, quality: qualityOf(patient, provider) } : undefined;
       return { type: "patient-reinstated", data: { patientId, restored } };
@@ -70,7 +74,11 @@ export const evolvers: Evolvers<typeof events> = {
   "patient-withdrawn"(campaign, data): void {
     const patient = patientNamed(campaign, data.patientId);
     campaign.notedWithdrawals.delete(data.patientId);
-    patient.withdrawal = { ...data, status: data.released ? "released" : patient.status };
+    const { cause, byRoster, released } = data;
+    const [atMs, status] = [Date.parse(campaign.at), released ? "released" : patient.status] as const;
+    patient.withdrawal = { cause, byRoster, released, status, atMs, sequence: campaign.sequence };
+    campaign.ongoing?.withdrawn.set(patient.position, atMs);
+    campaign.ongoing?.toAsk.delete(patient.position);
     patient.status = "withdrawn";
     addEntry(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
     if (data.released) freePlace(campaign, patient);
@@ -87,7 +95,9 @@ export const evolvers: Evolvers<typeof events> = {
     patient.status = patient.withdrawal?.status ?? patient.status;
     addEntry(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
     noteNeeds(campaign, patient);
-    if (restored) takePlace(campaign, patient, restored);
+    campaign.ongoing?.withdrawn.delete(patient.position);
+    if (restored) takePlace(campaign, patient, restored, undefined, Boolean(campaign.ongoing));
+    else campaign.ongoing?.toAsk.add(patient.position);
     patient.withdrawal = undefined;
     patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   },

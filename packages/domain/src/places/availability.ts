@@ -5,18 +5,19 @@ import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, type ReadonlyProvi
 /** Promise 16. Every way of gaining a patient asks this, most of them through `placesLeft`. */
 export const mayGain = ({ standing }: ReadonlyProvider): boolean => standing === "open";
 
-/** y, for one provider. */
+/** y, for one provider. A panel that is over its limit has none, and never fewer. */
 export function placesLeft(provider: ReadonlyProvider): number {
-  return mayGain(provider) ? provider.capacity - provider.holders.size : 0;
+  return mayGain(provider) ? Math.max(0, provider.capacity - provider.holders.size) : 0;
 }
 
 export function hasRoom(campaign: ReadonlyCampaign, provider: number): boolean {
   return placesLeft(campaign.providers[provider]) > 0;
 }
 
-/** Whether someone else could have the patient's place, if they gave it up. */
-export function wouldFreeAPlace({ providers }: ReadonlyCampaign, { match }: ReadonlyPatient): boolean {
-  return match !== NOBODY && mayGain(providers[match]);
+/** How many more places the provider would have left, if so many of their patients went. */
+export function placesFreed(provider: ReadonlyProvider, leaving: number): number {
+  const excess = Math.max(0, provider.holders.size - provider.capacity);
+  return mayGain(provider) ? Math.max(0, leaving - excess) : 0;
 }
 
 export function placeOf(
@@ -24,5 +25,6 @@ export function placeOf(
   { match, matchQuality, status }: ReadonlyPatient,
 ): Place | undefined {
   if (match === NOBODY) return undefined;
+  if (status === "listed") return { providerId: providers[match].id, quality: matchQuality, listed: true };
   return { providerId: providers[match].id, quality: matchQuality, assigned: status === "assigned" || undefined };
 }

@@ -21,8 +21,10 @@ export const groupSchema = z.object({
     .min(1)
     .max(LIMITS.companions + 1),
   by: z
-    .enum(["patient", "clinic", "plan", "mistake"])
-    .describe("Whose choice it is: the patients', staff's or a plan's. Taking back a mistake is nobody's"),
+    .enum(["patient", "clinic", "plan", "mistake", "asking", "return"])
+    .describe(
+      "Whose choice it is: the patients', staff's or a plan's. Taking back a mistake is nobody's, and so are the ledger's own release of those whom it asks, and their return",
+    ),
   override: z.boolean().optional().describe("Sets aside hard rules and held places"),
 });
 export type Group = z.infer<typeof groupSchema>;
@@ -51,10 +53,10 @@ export type Series = {
 export const NO_GROUPS = { groups: [], next: 0, owed: [], moved: 0 };
 
 /** A group's events in order. Whoever has a place that another of the group takes gives it up first, as in a swap. */
-export function stepsOf({ moves }: Group): Move[] {
+export function stepsOf({ moves, by }: Group): Move[] {
   const isTaken = ({ from, to }: Move): boolean =>
     Boolean(from) && from !== to && moves.some((other) => other.to === from && other.from !== from);
-  const early = moves.length > 1 && moves[0].to !== null ? moves.filter(isTaken) : [];
+  const early = moves.length > 1 && moves[0].to !== null && by !== "mistake" ? moves.filter(isTaken) : [];
   return [...early.map((move) => ({ ...move, to: null })), ...moves];
 }
 

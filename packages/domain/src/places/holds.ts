@@ -3,9 +3,10 @@
  * That follows from the campaign alone. The matching that answers it is a cache: it is built when it is first asked,
  * follows the events from then on, and is never stored.
  */
+
 import { createHolds, type Holds } from "@empanel/matching/holds";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
-import { placesLeft, wouldFreeAPlace } from "./availability.ts";
+import { placesFreed, placesLeft } from "./availability.ts";
 
 const cache = new WeakMap<ReadonlyCampaign, Holds>();
 
@@ -50,7 +51,9 @@ export function isHeld(campaign: ReadonlyCampaign, movers: readonly ReadonlyPati
   const takers: number[] = [];
   const freed: number[] = [];
   for (const mover of movers) {
-    if (wouldFreeAPlace(campaign, mover)) freed.push(mover.match);
+    const left = campaign.providers[mover.match];
+    const leaving = left ? movers.filter(({ match }) => match === mover.match).indexOf(mover) + 1 : 0;
+    if (left && placesFreed(left, leaving) > 0) freed.push(mover.match);
     else takers.push(mover.position);
   }
   return isHeldFrom(campaign, takers, provider, freed);
@@ -83,3 +86,9 @@ export function isOpenTo(campaign: ReadonlyCampaign, patients: readonly Readonly
     !isHeld(campaign, movers, provider)
   );
 }
+
+/** The provider of each place that is kept for a patient who has none, in one way of placing the most of them. */
+export const reservedPlaces = (campaign: ReadonlyCampaign): number[] =>
+  holdsOf(campaign)
+    .assignment()
+    .filter((provider) => provider !== NOBODY);

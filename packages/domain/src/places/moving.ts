@@ -3,6 +3,7 @@
  * rest is many groups of one, which the sender works out, since that may take seconds. The ledger checks each group when
  * its turn comes, and passes over one that can no longer go.
  */
+
 import { z } from "zod";
 import {
   cohortNameSchema,
@@ -22,6 +23,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "../campaign/state.ts";
+import { reliefOf } from "../ongoing/questions.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { repeats } from "../patients/roster.ts";
 import { hasRoom, placeOf } from "./availability.ts";
@@ -60,10 +62,15 @@ export const events = {
       .describe("What staff set aside: a hard rule, a held place, or both"),
     by: z.literal("patient").optional().describe("Staff entered the patient's own choice, so it counts as a match"),
     firstAnswer: z.boolean().optional().describe("That choice is the patient's first answer"),
+    listed: z
+      .boolean()
+      .optional()
+      .describe("They are back with the provider whom they came with. It counts in no rate"),
+    mistake: z.boolean().optional().describe("It takes back a wrong move, so this is the place that they had before"),
   }),
   "match-released": placeSchema.extend({
     patientId: idSchema,
-    cause: z.enum(["given-up", "capacity-cut", "moved", "mistake"]),
+    cause: z.enum(["given-up", "capacity-cut", "moved", "mistake", "asked"]),
     backTo: earlierSchema
       .extend({ hadDeclined: z.boolean() })
       .optional()
@@ -73,12 +80,20 @@ export const events = {
 };
 type Answer = AnswerIn<typeof events>;
 
-const RELEASED_BY = { patient: "given-up", clinic: "capacity-cut", plan: "capacity-cut", mistake: "mistake" } as const;
+const RELEASED_BY = {
+  patient: "given-up",
+  clinic: "capacity-cut",
+  plan: "capacity-cut",
+  mistake: "mistake",
+  asking: "asked",
+  return: "moved",
+} as const;
 
 function releaseOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient, { by, moves }: Group): Answer {
   const place = placeOf(campaign, patient);
   if (!place) return undefined;
-  const data = { patientId: patient.id, ...place, cause: moves[0].to === null ? RELEASED_BY[by] : "moved" } as const;
+  const cause = moves[0].to === null || by === "mistake" ? RELEASED_BY[by] : "moved";
+  const data = { patientId: patient.id, ...place, cause } as const;
   if (data.cause !== "mistake") return { type: "match-released", data };
   const backTo = { ...(patient.beforePlace ?? UNTOUCHED) };
   const onlyAnswer = (patient.answered && !backTo.answered) || undefined;
@@ -93,6 +108,12 @@ function eventOf(campaign: ReadonlyCampaign, group: Group, { patientId, to }: Mo
   const arrived = { patientId, providerId: to, quality: qualityOf(patient, provider) };
   const from = placeOf(campaign, patient);
   if (group.by === "plan" && !from) return { type: "patient-assigned", data: arrived };
+  if (group.by === "return") return { type: "patient-placed", data: { ...arrived, from, listed: true } };
+  if (group.by === "mistake") {
+    const { listed, assigned } = patient.movedFrom?.place ?? {};
+    const by = listed || assigned ? undefined : "patient";
+    return { type: "patient-placed", data: { ...arrived, from, by, listed, mistake: true } };
+  }
   const takesHeld = group.override && hasRoom(campaign, provider) && isHeld(campaign, [patient], provider);
   const setAside = [
     ...(isAllowed(patient, provider) ? [] : ["rule" as const]),
@@ -103,11 +124,12 @@ function eventOf(campaign: ReadonlyCampaign, group: Group, { patientId, to }: Mo
   return { type: "patient-placed", data: { ...arrived, from, overrode, ...choice } };
 }
 
-/** Says where each patient is now, and leaves out those for whom nothing would change. */
+/** Says where each patient is now, and leaves out those for whom nothing would change. A wrong move is taken back. */
 function resolved(campaign: ReadonlyCampaign, group: Group): Group {
   const moves: Move[] = [];
-  for (const { patientId, from, to } of group.moves) {
+  for (const { patientId, from, to: given } of group.moves) {
     const patient = patientWithId(campaign, patientId);
+    const to = (group.by === "mistake" && patient?.movedFrom?.place.providerId) || given;
     const now = providerIdOf(campaign, patient);
     const expected = from === undefined ? now : from;
     const becomesChoice = group.by === "patient" && patient?.status === "assigned";
@@ -120,6 +142,7 @@ function faultOf(groups: Group[]): string | undefined {
   const named: string[] = [];
   for (const { moves } of groups) for (const { patientId } of moves) named.push(patientId);
   if (repeats(named)) return "A patient is named twice.";
+  if (groups.some(({ by }) => by === "asking" || by === "return")) return "Only the ledger makes such a move.";
   const isMixed = ({ moves, by }: Group): boolean =>
     moves.some(({ to }) => (to === null) !== (by === "mistake" || moves[0].to === null));
   return groups.some(isMixed) ? "A group must give all its patients a provider, or none of them." : undefined;
@@ -173,28 +196,33 @@ export const evolvers: Evolvers<typeof events> = {
     addEntry(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
     advance(campaign.series, patientId);
   },
-  "patient-placed"(campaign, { patientId, providerId, quality, from, overrode, by }): void {
+  "patient-placed"(campaign, { patientId, providerId, quality, from, overrode, by, listed, mistake }): void {
     const patient = patientNamed(campaign, patientId);
-    takePlace(campaign, patient, { providerId, quality, assigned: !by }, from);
+    takePlace(campaign, patient, { providerId, quality, assigned: !by, listed }, from, listed || mistake);
     if (by) Object.assign(patient, { answered: true, declinedRound: 0 });
-    const choice = by && ({ outcome: "matched", providerId, patientId } as const);
+    if (mistake && reliefOf(campaign, patient)) Object.assign(patient, { answered: false, knowsProvider: true });
+    const choice = by && !mistake && ({ outcome: "matched", providerId, patientId } as const);
     addEntry(campaign, patient, {
       type: "patient-placed",
       providerIds: [providerId],
-      detail: overrode?.join(),
+      detail: mistake ? "mistake" : listed ? "return" : overrode?.join(),
       ...choice,
     });
     advance(campaign.series, patientId);
   },
   "match-released"(campaign, { patientId, providerId, cause, backTo, assigned }): void {
     const patient = patientNamed(campaign, patientId);
+    if (campaign.ongoing && (cause === "given-up" || cause === "capacity-cut")) {
+      campaign.ongoing.toAsk.add(patient.position);
+      patient.declined = [];
+    }
     if (cause === "given-up" || backTo?.hadDeclined) patient.declined.push(patient.match);
     patient.lost = cause === "capacity-cut" && !assigned ? patient.match : undefined;
     freePlace(campaign, patient);
-    patient.status = backTo?.status ?? "released";
+    patient.status = backTo?.status ?? (cause === "asked" ? "no-response" : "released");
     patient.answered = backTo?.answered ?? patient.answered;
     patient.declinedRound = backTo?.declinedRound ?? patient.declinedRound;
-    const detail = cause === "mistake" ? cause : undefined;
+    const detail = cause === "mistake" || cause === "asked" ? cause : undefined;
     if (cause !== "moved") addEntry(campaign, patient, { type: "match-released", providerIds: [providerId], detail });
     if (cause === "capacity-cut") campaign.answers.get(campaign.series?.commandId ?? "")?.released?.push(patientId);
     advance(campaign.series, patientId);

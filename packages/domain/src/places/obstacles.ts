@@ -1,9 +1,11 @@
 /** Why a group cannot go. It counts as freeing all its places, and then taking all. */
+
 import { noSuchPatient, noSuchProvider, type Refused, refuse } from "../campaign/rules.ts";
 import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
 import { counted } from "../formats.ts";
+import { isPlainUndo, reliefOf } from "../ongoing/questions.ts";
 import { isAllowed } from "../patients/pairs.ts";
-import { mayGain, placesLeft, wouldFreeAPlace } from "./availability.ts";
+import { mayGain, placesFreed, placesLeft } from "./availability.ts";
 import type { Group, Move } from "./groups.ts";
 import { isHeldFrom } from "./holds.ts";
 
@@ -34,11 +36,11 @@ function moverOf(campaign: ReadonlyCampaign, { patientId, from, to }: Move): Mov
 }
 
 /** Per provider, how many more of their places would be taken. */
-function gainsOf(campaign: ReadonlyCampaign, movers: Mover[]): Map<number, number> {
+function gainsOf(movers: Mover[]): Map<number, number> {
   const gains = new Map<number, number>();
   for (const { patient, to } of movers) {
     gains.set(to, (gains.get(to) ?? 0) + 1);
-    if (wouldFreeAPlace(campaign, patient)) gains.set(patient.match, (gains.get(patient.match) ?? 0) - 1);
+    if (patient.match !== NOBODY) gains.set(patient.match, (gains.get(patient.match) ?? 0) - 1);
   }
   return gains;
 }
@@ -48,7 +50,9 @@ function needsOverride(providerId: string, why: string): Refused {
 }
 
 function refusalOfPlaces(campaign: ReadonlyCampaign, movers: Mover[], override?: boolean): Refused | undefined {
-  const gains = [...gainsOf(campaign, movers)];
+  const overfull = movers.map(({ to }) => campaign.providers[to]).find((one) => one.holders.size > one.capacity);
+  if (overfull) return refuse("wrong-stage", `${overfull.id} has more patients than their limit, and gains none.`);
+  const gains = [...gainsOf(movers)];
   const [grown, ...others] = gains.filter(([, gain]) => gain > 0);
   if (others.length > 0) return refuse("invalid", "A group may add to the panel of only one provider.");
   if (!grown) return undefined;
@@ -58,19 +62,34 @@ function refusalOfPlaces(campaign: ReadonlyCampaign, movers: Mover[], override?:
     const lack = placesLeft(provider) === 0 ? "no place left" : `only ${counted(placesLeft(provider), "place")} left`;
     return refuse("wrong-stage", `${provider.id} has ${lack}. Raise their capacity first: it cannot be overridden.`);
   }
-  const takers = movers.flatMap(({ patient }) => (wouldFreeAPlace(campaign, patient) ? [] : patient.position));
-  const freed = gains.flatMap(([other, gain]) => Array.from({ length: Math.max(0, -gain) }, () => other));
+  const freed = gains.flatMap(([other, gain]) =>
+    Array.from({ length: placesFreed(campaign.providers[other], -gain) }, () => other),
+  );
+  // Those who have no place come first. Any others who free none only take one.
+  const takers = movers
+    .toSorted((a, b) => Number(a.patient.match !== NOBODY) - Number(b.patient.match !== NOBODY))
+    .slice(0, gain - freed.length)
+    .map(({ patient }) => patient.position);
   return !override && isHeldFrom(campaign, takers, position, freed)
     ? needsOverride(provider.id, "has only places that are held for patients who could go nowhere else")
     : undefined;
 }
 
-export function refusalOf(campaign: ReadonlyCampaign, { moves, by, override }: Group): Refused | undefined {
+/** One who goes back to their provider takes no new place, so long as nobody has been given theirs. */
+function goesBack(campaign: ReadonlyCampaign, { patient, to }: Mover, by: Group["by"]): boolean {
+  return by === "return" || (by === "mistake" && isPlainUndo(campaign, to, patient.movedFrom?.sequence ?? 0));
+}
+
+export function refusalOf(campaign: ReadonlyCampaign, { moves, by, override: isWaived }: Group): Refused | undefined {
+  const override = isWaived || by === "mistake";
   const movers: Mover[] = [];
   for (const move of moves) {
     const mover = moverOf(campaign, move);
     if ("type" in mover) return mover;
-    if (mover.to !== mover.patient.match && mover.to !== NOBODY) movers.push(mover);
+    const { patient, to } = mover;
+    if (by === "mistake" && to === NOBODY && (patient.status === "listed" || reliefOf(campaign, patient)))
+      return refuse("wrong-stage", `Patient ${patient.id} has not been moved, so there is no entry to take back.`);
+    if (to !== patient.match && to !== NOBODY && !goesBack(campaign, mover, by)) movers.push(mover);
   }
   for (const { patient, to } of movers) {
     const provider = campaign.providers[to];

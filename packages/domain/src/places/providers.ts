@@ -1,9 +1,11 @@
 /**
  * Providers join, and change their standing or their capacity. The two are apart: a capacity never opens or closes a
- * panel. A cut below the places taken releases the latest first.
+ * panel. A cut below the places taken releases the latest first. In an ongoing campaign it may instead leave the
+ * panel over its limit.
  */
+
 import { z } from "zod";
-import { capacitySchema, idSchema, STANDINGS } from "../campaign/fields.ts";
+import { capacitySchema, idSchema, momentSchema, STANDINGS } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchProvider, refuse } from "../campaign/rules.ts";
 import {
@@ -13,9 +15,12 @@ import {
   type ReadonlyCampaign,
   type ReadonlyProvider,
 } from "../campaign/state.ts";
+import { counted } from "../formats.ts";
 import { offerNewPlaces } from "../menus/fresh-menus.ts";
+import { absenceOf } from "../ongoing/questions.ts";
+import { NOT_ONGOING } from "../ongoing/terms.ts";
 import { addProvider } from "../patients/enrolling.ts";
-import { listingSchema, providerSchema, rosterProviderSchema } from "../patients/roster.ts";
+import { listingSchema, rosterProviderSchema } from "../patients/roster.ts";
 import { type CapacityChange, NO_GROUPS } from "./groups.ts";
 import { notePlaces } from "./holds.ts";
 import { noteIfFull } from "./seating.ts";
@@ -25,8 +30,8 @@ const capacityChange = z.object({ providerId: idSchema, capacity: capacitySchema
 const standingChange = z.object({ providerId: idSchema, standing: z.enum(STANDINGS).exclude(["gone"]) });
 const isTentative = z.boolean().optional().describe("Only the files of a cohort that has not been published say so");
 
-const update = providerSchema
-  .pick({ name: true, details: true })
+const update = rosterProviderSchema
+  .pick({ name: true, details: true, facts: true })
   .extend({ providerId: idSchema, listed: listingSchema });
 
 export const actions = [
@@ -45,6 +50,7 @@ export const events = {
   "capacity-changed": capacityChange.extend({
     raised: z.boolean().optional().describe("There are new places, which patients who have no menu are offered"),
     isTentative,
+    startsAt: momentSchema.optional().describe("It was planned for this time"),
   }),
   "provider-added": rosterProviderSchema.extend({ isTentative }),
   "standing-changed": standingChange,
@@ -79,6 +85,14 @@ function resize(
     return refuse("wrong-stage", `${providerId} has left. If they are back, first say that they accept patients.`);
   if (change.capacity > LIMITS.capacity) return refuse("invalid", `A capacity can be at most ${LIMITS.capacity}.`);
   if (release || holders.size <= change.capacity) return continueCut(campaign, change);
+  if (campaign.ongoing && !change.hasLeft) return { type: "capacity-changed", data: change };
+  if (campaign.ongoing) {
+    const whose = `${provider.name ?? providerId} still has ${counted(holders.size, "patient")}`;
+    return refuse(
+      "would-release-matches",
+      `${whose}. Start a departure, which asks them to choose and tells them why.`,
+    );
+  }
   return refuse(
     "would-release-matches",
     `${holders.size - change.capacity} of the ${holders.size} matched with ${providerId} would lose their place. Ask to release them, and the latest matches go first.`,
@@ -103,7 +117,8 @@ export const deciders: Deciders<typeof actions, Answer> = {
   },
   "add-provider": {
     needs: "changeable",
-    decide({ providers, providerIndex }, { provider, isTentative }): Answer {
+    decide({ providers, providerIndex, ongoing }, { provider, isTentative }): Answer {
+      if (provider.planned && !ongoing) return NOT_ONGOING;
       const { id: providerId, capacity } = provider;
       const known = providers[providerIndex.get(providerId) ?? providers.length];
       if (known?.isTentative && known.holders.size <= capacity)
@@ -118,6 +133,12 @@ export const deciders: Deciders<typeof actions, Answer> = {
     decide: (campaign, { providerId, standing: wanted }) =>
       about(campaign, providerId, ({ standing: now }) => {
         if (now === "gone" && wanted !== "open") return refuse("wrong-stage", `${providerId} has left already.`);
+        const absence = wanted === "open" && absenceOf(campaign, positionOf(campaign.providerIndex, providerId));
+        if (absence) {
+          const remedy = absence.occasion.kind === "leave" ? "is on leave. End" : "is leaving. Call off";
+          const what = `the ${absence.occasion.kind} ${absence.definition.cohort}`;
+          return refuse("wrong-stage", `${providerId} ${remedy} ${what}, which opens their panel.`);
+        }
         // Closing the panel of one who is leaving must not hide that they are.
         const standing = now === "leaving" && wanted === "closed" ? now : wanted;
         return { type: "standing-changed", data: { providerId, standing } };
@@ -125,8 +146,8 @@ export const deciders: Deciders<typeof actions, Answer> = {
   },
   "update-provider": {
     needs: "changeable",
-    decide: (campaign, { providerId, name, details, listed }) =>
-      about(campaign, providerId, () => ({ type: "provider-updated", data: { providerId, name, details, listed } })),
+    decide: (campaign, { type: _, ...data }) =>
+      about(campaign, data.providerId, () => ({ type: "provider-updated", data })),
   },
 };
 
@@ -135,7 +156,9 @@ function change(campaign: Campaign, providerId: string, fields: Partial<Provider
   const provider = campaign.providers[position];
   noteIfFull(campaign, position);
   Object.assign(provider, fields);
-  if (provider.holders.size > provider.capacity)
+  if (provider.standing !== "gone") campaign.ongoing?.gone.delete(position);
+  else if (!campaign.ongoing?.gone.has(position)) campaign.ongoing?.gone.set(position, Date.parse(campaign.at));
+  if (provider.holders.size > provider.capacity && !campaign.ongoing)
     throw new Error(`Campaign ${campaign.id}: a cut would leave a provider overfull`);
   notePlaces(campaign, position);
   if (hasNewPlaces) offerNewPlaces(campaign, position);
@@ -148,13 +171,17 @@ export const evolvers: Evolvers<typeof events> = {
     campaign.series = { ...NO_GROUPS, kind: "cut", commandId: commandId ?? campaign.series?.commandId, groups, change };
     if (commandId) campaign.answers.set(commandId, { released: [] });
   },
-  "capacity-changed"(campaign, { providerId, capacity, hasLeft, raised, isTentative = false }): void {
+  "capacity-changed"(campaign, { providerId, capacity, hasLeft, raised, isTentative = false, startsAt = "" }): void {
     campaign.series = undefined;
+    const provider = campaign.providers[positionOf(campaign.providerIndex, providerId)];
+    provider.planned &&= provider.planned.filter(
+      (step) => !hasLeft && !(Date.parse(step.startsAt) <= Date.parse(startsAt)),
+    );
     change(campaign, providerId, { capacity, isTentative, ...(hasLeft && { standing: "gone" }) }, raised);
   },
   "provider-added": addProvider,
-  "provider-updated"({ providers, providerIndex }, { providerId, name, details, listed }): void {
-    Object.assign(providers[positionOf(providerIndex, providerId)], { name, details, listed });
+  "provider-updated"({ providers, providerIndex }, { providerId, name, details, listed, facts }): void {
+    Object.assign(providers[positionOf(providerIndex, providerId)], { name, details, listed }, facts && { facts });
   },
   "standing-changed"(campaign, { providerId, standing }): void {
     campaign.departures = campaign.departures.filter((id) => id !== providerId);

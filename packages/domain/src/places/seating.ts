@@ -1,7 +1,9 @@
 /** The only two ways in which a place changes hands. Each throws sooner than break promise 1 or 16. */
+
 import type { Place } from "../campaign/fields.ts";
 import { type Campaign, NOBODY, type Patient, positionOf } from "../campaign/state.ts";
-import { cohortOf } from "../cohorts/cohort.ts";
+import { cohortNamed, cohortOf } from "../cohorts/cohort.ts";
+import { absenceOf } from "../ongoing/questions.ts";
 import { hasRoom, mayGain } from "./availability.ts";
 import { noteNeeds, notePlaces, noteTaken } from "./holds.ts";
 
@@ -12,16 +14,52 @@ export function noteIfFull(campaign: Campaign, provider: number): void {
   if (!hasRoom(campaign, provider)) campaign.providers[provider].fullUntil = campaign.sequence;
 }
 
-/** Gives a patient a place, in exchange for the one that they come `from`. */
-export function takePlace(campaign: Campaign, patient: Patient, place: Place, from?: Place): void {
+/** What an ongoing campaign remembers of a move, so that it can be counted, told and taken back. */
+function noteMove(
+  campaign: Campaign,
+  patient: Patient,
+  place: Place,
+  from: Place | undefined,
+  goesBack: boolean,
+): void {
+  const { sequence, providers, ongoing } = campaign;
+  const provider = providers[patient.match];
+  if (from?.providerId === place.providerId || patient.withdrawal) return;
+  if (!goesBack) provider.gainedIn = sequence;
+  const movedFrom = from && !goesBack ? { place: from, sequence } : undefined;
+  if (movedFrom ?? patient.movedFrom) patient.movedFrom = movedFrom;
+  if (patient.knowsProvider) patient.knowsProvider = undefined;
+  const { occasion } = cohortNamed(campaign, patient.cohort);
+  if (occasion?.kind === "relief") {
+    occasion.moved +=
+      Number(from?.providerId === providers[occasion.provider].id) - Number(patient.match === occasion.provider);
+    // The invitation said that they keep their provider if they do nothing.
+    if (patient.heard && place.assigned) patient.heard.isOutdated = true;
+  }
+  if (provider.standing === "gone" || absenceOf(campaign, patient.match)) ongoing?.toAsk.add(patient.position);
+  else ongoing?.toAsk.delete(patient.position);
+}
+
+/**
+ * Gives a patient a place, in exchange for the one that they come `from`. One who comes with the provider, or `goesBack`
+ * to them, is no gain of the provider's, and is not held to their limit.
+ */
+export function takePlace(
+  campaign: Campaign,
+  patient: Patient,
+  place: Place,
+  from?: Place,
+  goesBack = place.listed ?? false,
+): void {
   const { status, answered, match, declined, declinedRound, beforePlace } = patient;
   const position = positionOf(campaign.providerIndex, place.providerId);
   const provider = campaign.providers[position];
-  if (match !== position && !mayGain(provider))
+  const isGain = match !== position && !goesBack;
+  if (isGain && !mayGain(provider))
     throw new Error(`Campaign ${campaign.id}: a provider who takes no patients would gain one`);
   if (from) freePlace(campaign, patient);
-  if (provider.holders.size >= provider.capacity)
-    throw new Error(`Campaign ${campaign.id}: a provider would exceed its capacity`);
+  const hadRoom = hasRoom(campaign, position);
+  if (isGain && !hadRoom) throw new Error(`Campaign ${campaign.id}: a provider would exceed its capacity`);
   if (patient.match !== NOBODY) throw new Error(`Campaign ${campaign.id}: a patient would hold two providers`);
   const hadDeclined = declined.includes(position);
   // A place that is corrected, or given back after a withdrawal, is still the same entry.
@@ -31,12 +69,13 @@ export function takePlace(campaign: Campaign, patient: Patient, place: Place, fr
   provider.holders.add(patient.position);
   patient.match = position;
   patient.matchQuality = place.quality;
-  patient.status = place.assigned ? "assigned" : "matched";
+  patient.status = place.listed ? "listed" : place.assigned ? "assigned" : "matched";
   // Ending up with a provider takes back an earlier no.
   if (hadDeclined) patient.declined = declined.filter((other) => other !== position);
   patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
-  if (mayGain(provider)) noteTaken(campaign, patient, position);
+  if (hadRoom) noteTaken(campaign, patient, position);
   else noteNeeds(campaign, patient);
+  if (campaign.ongoing) noteMove(campaign, patient, place, from, goesBack);
 }
 
 export function freePlace(campaign: Campaign, patient: Patient): void {

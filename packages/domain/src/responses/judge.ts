@@ -10,6 +10,7 @@ import {
 } from "../campaign/state.ts";
 import { isAnswering } from "../cohorts/cohort.ts";
 import { mayHaveSeenFreshMenu, menuOf, type Party } from "../menus/current-menu.ts";
+import { mayMove, reliefOf } from "../ongoing/questions.ts";
 import { isAllowed } from "../patients/pairs.ts";
 import { placesLeft } from "../places/availability.ts";
 import { isOpenTo } from "../places/holds.ts";
@@ -42,7 +43,11 @@ function groundAgainst(
   if (!patient) return "unknown-patient";
   if (patient.status === "withdrawn") return "withdrawn";
   if (patient.match === NOBODY) return mayChoose(campaign, patient, at) ? undefined : "round-ended";
-  return maySwitch(campaign, patient) && choices.length > 0 ? undefined : "already-matched";
+  const isRelieved = reliefOf(campaign, patient) !== undefined;
+  // A wish to stay counts after the offer has ended too, since staff may yet move the silent.
+  if (choices.length === 0) return isRelieved ? undefined : "already-matched";
+  if (maySwitch(campaign, patient) || mayMove(campaign, patient, at)) return undefined;
+  return isRelieved ? "round-ended" : "already-matched";
 }
 
 /** Whether they choose from a menu that was made when they looked. Any allowed provider may have been on such a one. */
@@ -53,7 +58,10 @@ function choosesFreely(campaign: ReadonlyCampaign, party: readonly ReadonlyPatie
 /** Whether these providers count as on the menu, be they full or not. */
 export function mayAskFor(campaign: ReadonlyCampaign, party: readonly ReadonlyPatient[], choices: number[]): boolean {
   const isOnMenu = party.length === 1 && choices.every((provider) => party[0].menu.includes(provider));
-  const suitsAll = (provider: number): boolean => party.every((patient) => isAllowed(patient, provider));
+  const suitsAll = (provider: number): boolean =>
+    party.every(
+      (patient) => isAllowed(patient, provider) || (patient.excepted === provider && patient.match === provider),
+    );
   return isOnMenu || (choices.every(suitsAll) && choosesFreely(campaign, party));
 }
 
@@ -85,6 +93,9 @@ export function judge(campaign: ReadonlyCampaign, response: PatientResponse, at:
 
   let held: Verdict["held"];
   for (const provider of choices) {
+    // To a relief, one's own provider is a way of saying that one stays.
+    if (party.every((patient) => patient.match === provider && reliefOf(campaign, patient)))
+      return decline(campaign, party, response.shown);
     if (isOpenTo(campaign, party, provider))
       return { outcome: "matched", providerId: campaign.providers[provider].id, held };
     const movers = party.filter(({ match }) => match !== provider);

@@ -46,11 +46,13 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
   }
   const patientList = idList();
   const households = new Map<string, Origin[]>();
-  for (const [index, { id, responseRate, priority, householdId, guardianId }] of patients.entries()) {
+  for (const [index, { id, responseRate, priority, householdId, guardianId, providerId }] of patients.entries()) {
     const at = (column: string): Place => ({ file: "patients", row: index + 1, column });
     enter(patientList, id, "patient", at("id"));
     check(responseRate, { ...RANGES.responseRate, words: "a number from 0 to 1" }, at("responseRate"));
     check(priority, RANGES.priority, at("priority"));
+    if (providerId !== undefined && !providerList.indexOf.has(providerId))
+      report(reading, at("providerId"), describeUnknown(providerList, providerId, "provider", "providers"));
     const guardianFault = guardianId === undefined ? undefined : idFault(guardianId, "patient");
     if (guardianFault) report(reading, at("guardianId"), guardianFault);
     if (householdId === undefined) continue;
@@ -77,8 +79,8 @@ function build({ providers, quality, patients = [] }: ClinicPairs, reading: Read
   const { excluded, ...allowed } = checkPairs(pairs, patientList.ids, providerList.ids, reading);
   const settings = patientList.ids.map((_, index): PatientSettings => patients[index] ?? {});
   const traits = patientList.ids.map((_, index) => {
-    const { householdId, isChild, guardianId, insurance } = patients[index] ?? {};
-    return { householdId, isChild, guardianId, insurance };
+    const { providerId, householdId, isChild, guardianId, insurance } = patients[index] ?? {};
+    return { providerId, householdId, isChild, guardianId, insurance };
   });
   const clinic: Clinic = {
     instance: assembleInstance(allowed, settings, providers),

@@ -46,11 +46,14 @@ const listSchema = pageSchema(listedSchema).extend({
     .describe("Responses that wait under ids with which no campaign has been created"),
 });
 
-async function campaignFromForm({ clinic, ...fields }: Fields): Promise<z.infer<typeof startCampaign.input>> {
-  const details = clinic?.trim()
-    ? await readSettings({ name: "clinic", bytes: Buffer.from(clinic) }, givenClinicSchema)
-    : undefined;
-  return { ...fromForm(startCampaign.input, fields), clinic: details };
+async function campaignFromForm({ clinic, ongoing, ...fields }: Fields): Promise<z.infer<typeof startCampaign.input>> {
+  const settingsIn = async <Value>(name: string, text = "", schema: z.ZodType<Value>): Promise<Value | undefined> =>
+    text.trim() ? readSettings({ name, bytes: Buffer.from(text) }, schema) : undefined;
+  return {
+    ...fromForm(startCampaign.input, fields),
+    clinic: await settingsIn("clinic", clinic, givenClinicSchema),
+    ongoing: await settingsIn("ongoing", ongoing, startCampaign.input.shape.ongoing.unwrap()),
+  };
 }
 
 export const CAMPAIGN_ROUTES: Route[] = [

@@ -14,6 +14,7 @@ import { LEARNED_ROUTE } from "./learned.ts";
 import { LIST_ROUTES } from "./lists.ts";
 import { MESSAGE_ROUTES } from "./messages.ts";
 import { openApiDocument } from "./openapi.ts";
+import { PANEL_ROUTES } from "./panels.ts";
 import { PATIENT_ROUTES } from "./patients.ts";
 import { PLACE_ROUTES } from "./places.ts";
 import { RESPONSE_ROUTES } from "./responses.ts";
@@ -29,6 +30,7 @@ const ROUTES = [
   ...ROUND_ROUTES,
   ...PATIENT_ROUTES,
   ...PLACE_ROUTES,
+  ...PANEL_ROUTES,
   ...CONTACT_ROUTES,
   ...MESSAGE_ROUTES,
   LEARNED_ROUTE,

@@ -1,4 +1,5 @@
 /** `empanel campaign`: a client of the API. This file makes and reads campaigns. */
+
 import { type CampaignView, givenClinicSchema } from "@empanel/campaigns";
 import { campaignIdSchema } from "@empanel/domain";
 import { readSettings } from "@empanel/intake";
@@ -13,6 +14,7 @@ import { type AcceptOptions, acceptOption } from "./doubts.ts";
 import { addDownloadCommands } from "./downloads.ts";
 import { addErasingCommands } from "./erasing.ts";
 import { addMessageCommands } from "./messages.ts";
+import { addPanelCommands, placingDays } from "./panels.ts";
 import { addPatientCommands } from "./patients.ts";
 import { addPlaceCommands } from "./places.ts";
 import { addRosterCommands } from "./rosters.ts";
@@ -26,10 +28,12 @@ interface CreateOptions extends AcceptOptions, ClientOptions, InputOptions, Mode
   allowSwitching?: boolean;
   keepContacts?: boolean;
   clinic?: string;
+  ongoing?: boolean;
+  placeAfterDays?: number;
 }
 
 async function create(givenId: string | undefined, options: CreateOptions): Promise<void> {
-  const { id = givenId, name, hold, freshMenus, allowSwitching } = options;
+  const { id = givenId, name, hold, freshMenus, allowSwitching, placeAfterDays } = options;
   if (!id) throw new UsageError("Give the campaign an id: empanel campaign create ID ...");
   const body = uploadOf(options, {
     id,
@@ -37,6 +41,7 @@ async function create(givenId: string | undefined, options: CreateOptions): Prom
     hold,
     freshMenus,
     allowSwitching,
+    ongoing: options.ongoing || placeAfterDays !== undefined ? JSON.stringify({ placeAfterDays }) : undefined,
     keepContacts: options.keepContacts,
     clinic: options.clinic && JSON.stringify(await readSettings(options.clinic, givenClinicSchema)),
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
@@ -91,6 +96,8 @@ export function addCampaign(program: Command): void {
     .optionsGroup("Campaign:")
     .option("--id <id>", "the campaign's id, in place of the argument", checked(campaignIdSchema))
     .option("--name <name>", "what the dashboard calls it")
+    .option("--ongoing", "keep the panels all year, from a roster that names each patient's provider")
+    .option("--place-after-days <n>", "in an ongoing campaign, place a silent new patient after so long", placingDays)
     .option("--keep-contacts", "keep names and contact details, encrypted, in the directory")
     .option("--clinic <file>", "the clinic's name, phone, timeZone and message, as YAML or JSON")
     .option("--allow-switching", "let a patient who has a provider choose another");
@@ -115,6 +122,7 @@ export function addCampaign(program: Command): void {
   addPatientCommands(campaign);
   addRosterCommands(campaign);
   addPlaceCommands(campaign);
+  addPanelCommands(campaign);
   addContactCommands(campaign);
   addErasingCommands(campaign);
 }

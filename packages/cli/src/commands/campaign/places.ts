@@ -1,8 +1,10 @@
 /** The commands about providers' places, and about placing patients. */
+
 import { HARDSHIPS, type Hardship, type RestPlaced, type Shortfall } from "@empanel/campaigns";
 import { counted, LIMITS, wholeBetween } from "@empanel/domain";
 import { Argument, type Command } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
+import { dayOrMoment } from "../../options/days.ts";
 import { printResult, table } from "../../output.ts";
 import { reasonsTable, someIds } from "../../result-tables.ts";
 import { numeric } from "../../usage.ts";
@@ -12,7 +14,7 @@ import { withOption } from "./patients.ts";
 const REMEDIES_SHOWN = 3;
 const RELEASE = "release the latest matches if there is no room for them";
 
-function hardshipInWords({ kind, patients, remedy }: Hardship): string {
+export function hardshipInWords({ kind, patients, remedy }: Hardship): string {
   const places = remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => `${places} with ${providerId}`);
   const who = someIds(patients.map(({ patientId }) => patientId));
   const mending =
@@ -107,11 +109,13 @@ export function addPlaceCommands(campaign: Command): void {
   acts(
     define(campaign, "capacity <id> <provider>", "change a provider's capacity", "capacity spring D03 12")
       .argument("<places>", "the new capacity, matches included", places)
+      .option("--starts-at <day>", "in an ongoing campaign, the day from which it holds", dayOrMoment)
+      .option("--cancel", "take back the capacity that was planned for --starts-at")
       .option("--release", RELEASE),
-    ([provider, capacity], { release }) => ({
+    ([provider, capacity], { release, startsAt, cancel }) => ({
       method: "PATCH",
       path: ["providers", provider],
-      body: { capacity: Number(capacity), release },
+      body: { capacity: cancel ? null : Number(capacity), startsAt, release },
     }),
   );
   acts(

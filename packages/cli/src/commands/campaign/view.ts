@@ -1,6 +1,7 @@
 /** What the `campaign` commands share: a round's options, waiting for a plan, and printing a campaign. */
 
-import type { CampaignView } from "@empanel/campaigns";
+import type { CampaignView, CohortView } from "@empanel/campaigns";
+import { counted, formats, type Metrics, withoutProvider } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import { sleep } from "@empanel/transport";
 import type { Command } from "commander";
@@ -10,6 +11,7 @@ import { forecastTables, metricsTable, withoutProviderLine } from "../../result-
 import { howToPublish } from "./doubts.ts";
 
 const POLL_MS = 250;
+const [MONTHS_SHOWN, COHORTS_SHOWN] = [12, 12];
 const BUSY = ["uploading", "planning"];
 
 export interface RoundOptions {
@@ -68,7 +70,40 @@ function whoIsPlaced({ id, stage }: CampaignView): string {
   return `The match rate counts only the patients who choose for themselves.${next}`;
 }
 
+/** A leave or a departure can end while its round goes on, and a leave goes on after its round. */
+const courseOf = ({ stage, ending, providerId }: CohortView): string =>
+  ending ?? (providerId !== undefined && stage !== "draft" ? "under way" : stage);
+
+function ongoingBlocks({ id, stage, failure, doubts, ongoing, metrics, cohorts = [] }: CampaignView): string[] {
+  const figures = (row: Partial<NonNullable<Metrics["months"]>[number]>): (string | number)[] => {
+    const { patients = 0, matched = 0, assigned = 0, matchRate = 0, matchQuality = 0 } = row;
+    return [patients, matched, assigned, formats.percent(matchRate), formats.decimal(matchQuality)];
+  };
+  const columns = ["Asked", "Chose", "Placed", "Match rate", "Match quality"];
+  const days = ongoing?.placeAfterDays;
+  const silent =
+    days === undefined ? `when you run: empanel campaign place-rest ${id}` : `after ${counted(days, "day")}`;
+  const months = metrics.months?.slice(-MONTHS_SHOWN).map((row) => [row.month, ...figures(row)]) ?? [];
+  const rows = cohorts
+    .filter(({ endedAt }, at) => !endedAt || at >= cohorts.length - COHORTS_SHOWN)
+    .map((one) => [one.cohort, one.occasion ?? "", courseOf(one), ...figures(one)]);
+  return [
+    `Ongoing campaign ${id}: ${stage}. Of ${counted(metrics.panels?.patients ?? 0, "patient")}, ${formats.whole(withoutProvider(metrics))} without a provider.`,
+    ...(failure ? [failure] : []),
+    ...(stage === "draft" ? [howToPublish(id, { doubts })] : []),
+    ...(stage === "open"
+      ? [`A new patient who does not choose is placed ${silent}`.concat(days === undefined ? "" : ".")]
+      : []),
+    table(["Cohort", "Occasion", "Stage", ...columns], rows, 3),
+    ...(months.length > 0 ? [table(["Month", ...columns], months)] : []),
+    ...cohorts
+      .slice(1)
+      .flatMap(({ cohort, stage, doubts }) => (stage === "draft" ? howToPublish(id, { cohort, doubts }) : [])),
+  ];
+}
+
 export function campaignBlocks(campaign: CampaignView & { released?: string[] }): string[] {
+  if (campaign.ongoing) return ongoingBlocks(campaign);
   const { id, stage, round, deadline, failure, forecast, metrics, cohorts, doubts, released = [] } = campaign;
   // Only the first round's forecast, with no cohort since, is over the same patients as the metrics.
   const comparable = campaign.currentForecast ?? (round === 1 && !cohorts ? forecast : undefined);

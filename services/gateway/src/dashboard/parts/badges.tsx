@@ -20,6 +20,7 @@ export const STATUS_BADGES: Record<PatientView["status"], Badge> = {
   "no-response": ["No answer yet", ""],
   matched: ["Chose a provider", "good"],
   assigned: ["Placed by the clinic", "good"],
+  listed: ["On the panel", "good"],
   declined: ["Wants none of those offered", "busy"],
   unavailable: ["Found their choice full", "bad"],
   released: ["Lost their place", "bad"],

@@ -1,0 +1,32 @@
+/** Days as the clinic counts them. Where its time zone is not known, they are those of UTC. */
+import { DAY_MS, isoTime, type ReadonlyCampaign } from "@empanel/domain";
+import { parseMoment } from "@empanel/intake";
+import { RefusedError } from "../client/client.ts";
+
+/** As YYYY-MM-DD, which is how Sweden writes it. */
+export const dayAt = ({ clinic: { timeZone = "UTC" } }: ReadonlyCampaign, ms: number): string =>
+  new Intl.DateTimeFormat("sv-SE", { timeZone }).format(ms);
+
+export const dayAfter = (day: string): string => isoTime(Date.parse(day) + DAY_MS).slice(0, 10);
+
+export const isDay = (dayOrMoment: string): boolean => !dayOrMoment.includes("T");
+
+/** A day stands for its start. */
+export const momentOf = ({ clinic: { timeZone } }: ReadonlyCampaign, dayOrMoment: string): string =>
+  isoTime(isDay(dayOrMoment) ? parseMoment(dayOrMoment, { timeZone }) : Date.parse(dayOrMoment));
+
+export const dayOf = (campaign: ReadonlyCampaign, dayOrMoment: string): string =>
+  isDay(dayOrMoment) ? dayOrMoment : dayAt(campaign, Date.parse(dayOrMoment));
+
+/** Today has not passed. */
+export function checkNotPast(campaign: ReadonlyCampaign, field: string, dayOrMoment: string, nowMs: number): void {
+  if (isDay(dayOrMoment) ? dayOrMoment < dayAt(campaign, nowMs) : Date.parse(dayOrMoment) <= nowMs)
+    throw new RefusedError("invalid", `${field}: ${dayOrMoment} is in the past. Nothing has changed.`);
+}
+
+/** The moment at which a capacity begins, or nothing where that is now. */
+export function startOf(campaign: ReadonlyCampaign, startsAt: string | undefined, nowMs: number): string | undefined {
+  if (startsAt === undefined) return undefined;
+  checkNotPast(campaign, "startsAt", startsAt, nowMs);
+  return startsAt === dayAt(campaign, nowMs) ? undefined : momentOf(campaign, startsAt);
+}

@@ -1,0 +1,78 @@
+/** The questions that all subjects ask about a patient or a provider of an ongoing campaign. */
+import { FIRST_COHORT } from "../campaign/fields.ts";
+import {
+  NOBODY,
+  named,
+  type ReadonlyCampaign,
+  type ReadonlyCohort,
+  type ReadonlyOccasion,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "../campaign/state.ts";
+import { cohortOf, deadlineOf, isOpen, isPublished } from "../cohorts/cohort.ts";
+import type { OccasionKind } from "./fields.ts";
+
+export type OccasionCohort = ReadonlyCohort & { occasion: ReadonlyOccasion };
+
+/** The occasions that are held as drafts or are under way. */
+export const unfinishedOccasions = ({ ongoing, cohorts }: ReadonlyCampaign): OccasionCohort[] =>
+  ongoing?.occasions.map((name) => named(cohorts, name) as OccasionCohort) ?? [];
+
+/** A provider is asked about once at a time. */
+export const occasionAbout = (campaign: ReadonlyCampaign, provider: number): OccasionCohort | undefined =>
+  unfinishedOccasions(campaign).find(({ occasion }) => occasion.provider === provider);
+
+/** The published departure or leave that keeps a provider from their patients. */
+export function absenceOf(campaign: ReadonlyCampaign, provider: number): OccasionCohort | undefined {
+  const found = occasionAbout(campaign, provider);
+  return found && found.round > 0 && found.occasion.kind !== "relief" && !found.occasion.ending ? found : undefined;
+}
+
+/** The leave for which the patient has cover, or needs it. */
+export function leaveOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): ReadonlyOccasion | undefined {
+  const { occasion } = cohortOf(campaign, patient);
+  return occasion?.kind === "leave" && !occasion.ending && patient.status !== "withdrawn" ? occasion : undefined;
+}
+
+/** The relief that asked the patient, if they are still with its provider. Its round may be over. */
+export function reliefOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): ReadonlyOccasion | undefined {
+  const { occasion } = cohortOf(campaign, patient);
+  return occasion?.kind === "relief" && occasion.provider === patient.match ? occasion : undefined;
+}
+
+/** Whether a relief offers the patient a move now. */
+export const mayMove = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean =>
+  reliefOf(campaign, patient) !== undefined && isOpen(cohortOf(campaign, patient), at);
+
+/** `no-provider` is for one who lost their provider on no occasion, and so is not new. */
+export type Reason = OccasionKind | "no-provider";
+
+/** Why the patient was last asked to choose. It is absent for one who came with a provider, and never was. */
+export function reasonOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Reason | undefined {
+  if (!campaign.ongoing) return "departure";
+  if (!patient.asking && !seeksProvider(patient)) return undefined;
+  return patient.asking?.isAgain && patient.cohort === FIRST_COHORT
+    ? "no-provider"
+    : occasionOf(campaign, patient.cohort);
+}
+
+export function occasionOf({ ongoing, cohorts }: ReadonlyCampaign, cohort: string): OccasionKind {
+  const { occasion, definition } = named(cohorts, cohort);
+  return occasion?.kind ?? (ongoing && !definition.departingProvider ? "new-patient" : "departure");
+}
+
+/** When a patient who has no provider is placed with nobody asking. It is infinite if they wait for staff. */
+export function placingTimeMs(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number {
+  const cohort = cohortOf(campaign, patient);
+  if (!campaign.ongoing || !seeksProvider(patient) || !isPublished(cohort)) return Number.POSITIVE_INFINITY;
+  if (cohort.stage === "round-ended" && !cohort.late.has(patient.position)) return 0;
+  const deadline = deadlineOf(campaign, patient);
+  return deadline ? Date.parse(deadline) : Number.POSITIVE_INFINITY;
+}
+
+/** Whether taking back a move or a withdrawal only undoes it: the provider is still there, and has gained nobody since. */
+export function isPlainUndo(campaign: ReadonlyCampaign, provider: number, leftIn: number): boolean {
+  if (!campaign.ongoing || provider === NOBODY) return false;
+  const { standing, gainedIn = 0 } = campaign.providers[provider];
+  return standing !== "gone" && gainedIn < leftIn && !absenceOf(campaign, provider);
+}
