@@ -139,6 +139,27 @@ async function finish(): Promise<void> {
   assert.equal(await refusal(api.getCampaign({ id })), "erased");
 }
 
+async function keepPanels(): Promise<void> {
+  const year = { id: "year" };
+  const patients = ["Y1", "Y2"].map((id) => ({ id, providerId: "A" }));
+  const providers = Object.entries(ROOMS).map(([id, capacity]) => ({ id, capacity }));
+  await api.createCampaign({ body: { ...year, ongoing: {}, providers, patients, quality: pairsOf(["Y1", "Y2"]) } });
+  while ((await api.getCampaign(year)).stage !== "open") await sleep(10);
+  assert.equal((await api.setPlacingDays({ ...year, body: { placeAfterDays: 14 } })).ongoing?.placeAfterDays, 14);
+  const leave = { ...year, cohort: "away" };
+  assert.equal((await api.askPanel({ ...year, body: { id: "away", occasion: "leave", providerId: "A" } })).asked, 2);
+  await api.moveReturn({ ...leave, body: { until: DEADLINE } });
+  await api.placeRest({ ...year, body: {} });
+  await api.setStaying({ ...year, patientId: "Y1", body: {} });
+  await api.endLeave(leave);
+  const { cohort } = await api.askPanel({ ...year, body: { occasion: "departure", providerId: "A" } });
+  await api.callOffDeparture({ ...year, cohort });
+  assert.deepEqual(
+    (await api.listPanels(year)).items.map(({ patients }) => patients),
+    [1, 1, 0],
+  );
+}
+
 async function administer(): Promise<void> {
   const name = "Dana Ortiz";
   assert.ok((await api.addStaff({ body: { name, role: "viewer" } })).token);
@@ -154,5 +175,5 @@ async function administer(): Promise<void> {
 }
 
 export async function run(): Promise<void> {
-  for (const step of [open, reachPatients, seatPatients, addCohorts, finish, administer]) await step();
+  for (const step of [open, reachPatients, seatPatients, addCohorts, finish, keepPanels, administer]) await step();
 }
