@@ -1,16 +1,19 @@
 import { randomBytes } from "node:crypto";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import type { Channel, Contact } from "@empanel/intake";
+import type { Channel, Contact, PatientFacts } from "@empanel/intake";
 import { DamageError, oneAtATime, type Vault, type VaultRecord } from "@empanel/transport";
 import { type OwnKey, requireSecret, rewrap } from "./keyring.ts";
 import { type CampaignKey, KEY_BYTES, type Keyring, wrap } from "./keys.ts";
 import { createSearch, type Found, type Search } from "./search/search.ts";
 import {
+  CHANNELS,
   type Entry,
   emptyShelf,
   entryAt,
   entryName,
   entryOfRecord,
+  factsAt,
+  factsName,
   type IsDone,
   markOn,
   markRecord,
@@ -70,7 +73,20 @@ export interface Directory {
   refuse(campaignId: string, patientIds: string[], channels: Channel[]): Promise<void>;
   /** Says that all of a roster's contacts are in. */
   finish(campaignId: string): Promise<void>;
-  /** Tells whether the patient had an entry. */
+  /** The facts of those of these patients who have any. */
+  factsOf(campaignId: string, patientIds: string[], isDone?: IsDone): Promise<Map<string, PatientFacts>>;
+  /** With `once`, they count only when that command has been carried out. One whose entry was erased gets none. */
+  keepFacts(
+    campaignId: string,
+    facts: Map<string, PatientFacts>,
+    once?: { commandId: string; isDone: IsDone },
+  ): Promise<void>;
+  /**
+   * Removes the contacts and the facts of these patients, and tells how many had any. Their refusals stay, and a later
+   * roster may bring them back. It writes nothing for one who is forgotten already.
+   */
+  forget(campaignId: string, patientIds: string[], isDone?: IsDone): Promise<number>;
+  /** Erases the facts too, and for good. Tells whether the patient had either. */
   eraseEntry(campaignId: string, patientId: string): Promise<boolean>;
   /** Destroys the campaign's key, and then its entries. It needs no key, and is safe to repeat. */
   eraseCampaign(campaignId: string): Promise<void>;
@@ -78,7 +94,7 @@ export interface Directory {
   rewrap(): Promise<number>;
   /** The campaign's records as they are stored, for a backup. */
   save(campaignId: string): Promise<VaultRecord[]>;
-  /** Adds the entries, corrections, refusals and erasures of a backup that are missing. `secrets` may unlock it too. */
+  /** Adds the entries, facts, corrections, refusals and erasures of a backup that are missing. `secrets` may unlock it too. */
   restore(campaignId: string, records: VaultRecord[], secrets: string[], isDone?: IsDone): Promise<void>;
 }
 
@@ -112,6 +128,20 @@ function soundEntryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsD
 
 const deletions = (names: Iterable<string>): VaultRecord[] => Array.from(names, (key) => ({ key, value: null }));
 
+/** Refusals become marks before the entry goes. A refusal that was taken back must not outrank a later roster's. */
+function forgetting(shelf: Shelf, key: CampaignKey, patientId: string, isDone?: IsDone): VaultRecord[] {
+  const name = entryName(shelf, key, patientId);
+  const kept = [name, factsName(name)].filter((one) => shelf.entries.has(one));
+  const entry = kept.length > 0 ? soundEntryAt(shelf, key, name, isDone) : undefined;
+  if (kept.length === 0 || (entry && !entry.contact)) return [];
+  const refused = entry?.contact?.optOut ?? [];
+  const takenBack = CHANNELS.filter((channel) => markOn(shelf, key, name, channel) === false);
+  return [
+    ...refused.map((channel) => markRecord(shelf, key, patientId, channel)),
+    ...deletions([...takenBack.map((channel) => `${name}/${channel}`), ...kept]),
+  ];
+}
+
 export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): Directory {
   const campaigns = new Map<string, Followed>();
   const checkKey = (): Promise<void> => requireSecret(vault, keyring, ownKey);
@@ -121,7 +151,10 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
       for (const record of records) {
         if (!shelve(followed.shelf, record)) continue;
         followed.version = next;
-        followed.index?.owed.add(entryOfRecord(record.key));
+        const entry = entryOfRecord(record.key);
+        // The search cannot tell whose entry a deleted record was, so it is built anew.
+        if (record.value === null && record.key === entry && entry.includes("/entry/")) followed.index = undefined;
+        followed.index?.owed.add(entry);
       }
       followed.next = next;
     }
@@ -180,25 +213,65 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
           written.set(name, patientId);
           return [...refusalMarks(shelf, key, entry, kept), sealed(key, name, entry)];
         });
-        if (records.length === 0) continue;
-        await vault.write(records);
-        await catchUp(followed);
-        // Another process may have erased one of them meanwhile. Readers know that by the mark, but the details must go.
-        const erased = [...written].flatMap(([name, patientId]) =>
-          markOn(shelf, key, name, "erased") ? patientId : [],
-        );
-        if (erased.length > 0) await blank(shelf, key, erased);
+        await writeUnlessErased(followed, key, records, written);
       }
     });
 
   async function blank(shelf: Shelf, key: CampaignKey, patientIds: string[]): Promise<void> {
-    const records = patientIds.flatMap((patientId) => [
-      markRecord(shelf, key, patientId, "erased"),
-      sealed(key, entryName(shelf, key, patientId), { patientId }),
-    ]);
+    const records = patientIds.flatMap((patientId) => {
+      const name = entryName(shelf, key, patientId);
+      const facts = [factsName(name)].filter((one) => shelf.entries.has(one));
+      return [markRecord(shelf, key, patientId, "erased"), sealed(key, name, { patientId }), ...deletions(facts)];
+    });
     for await (const run of inRuns(records)) await vault.write(run);
     await vault.scrub?.();
   }
+
+  /** Another process may have erased one of them meanwhile. Readers know that by the mark, but the details must go. */
+  async function writeUnlessErased(
+    followed: Followed,
+    key: CampaignKey,
+    records: VaultRecord[],
+    written: Map<string, string>,
+  ): Promise<void> {
+    if (records.length === 0) return;
+    await vault.write(records);
+    await catchUp(followed);
+    const { shelf } = followed;
+    const erased = [...written].flatMap(([name, patientId]) => (markOn(shelf, key, name, "erased") ? patientId : []));
+    if (erased.length > 0) await blank(shelf, key, erased);
+  }
+
+  const factsOf: Directory["factsOf"] = (campaignId, patientIds, isDone) =>
+    withShelf(campaignId, async ({ shelf }) => {
+      const [key, found] = [unlock(shelf, keyring), new Map<string, PatientFacts>()];
+      if (!key) return found;
+      for await (const run of inRuns(patientIds)) {
+        for (const patientId of run) {
+          const facts = factsAt(shelf, key, entryName(shelf, key, patientId), isDone)?.facts;
+          if (facts) found.set(patientId, facts);
+        }
+      }
+      return found;
+    });
+
+  const keepFacts: Directory["keepFacts"] = (campaignId, all, once) =>
+    withShelf(campaignId, async (followed) => {
+      const [{ shelf }, key] = [followed, await ensureKey(followed)];
+      for await (const run of inRuns([...all])) {
+        const written = new Map<string, string>();
+        const records = run.flatMap(([patientId, facts]) => {
+          const name = entryName(shelf, key, patientId);
+          if (markOn(shelf, key, name, "erased")) return [];
+          written.set(name, patientId);
+          const stored = once
+            ? { ...factsAt(shelf, key, name, once.isDone), next: { facts, commandId: once.commandId } }
+            : { facts };
+          return sealed(key, factsName(name), { patientId, ...stored });
+        });
+        await writeUnlessErased(followed, key, records, written);
+      }
+    });
 
   const finish: Directory["finish"] = (campaignId) =>
     withShelf(campaignId, async (followed) => {
@@ -229,6 +302,23 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
     checkKey,
     change,
     finish,
+    factsOf,
+    keepFacts,
+    forget: (campaignId, patientIds, isDone) =>
+      withShelf(campaignId, async (followed) => {
+        const { shelf } = followed;
+        const key = unlock(shelf, keyring);
+        if (!key) return 0;
+        let count = 0;
+        for await (const run of inRuns(patientIds)) {
+          const lists = run.map((id) => forgetting(shelf, key, id, isDone)).filter(({ length }) => length > 0);
+          if (lists.length > 0) await vault.write(lists.flat());
+          count += lists.length;
+        }
+        if (count === 0) return 0;
+        await vault.scrub?.();
+        return count;
+      }),
     refuse: (campaignId, patientIds, channels) =>
       withShelf(campaignId, async (followed) => {
         const key = await ensureKey(followed);
@@ -255,7 +345,7 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
         const { shelf } = followed;
         const key = await ensureKey(followed);
         const name = entryName(shelf, key, patientId);
-        const wasKept = soundEntryAt(shelf, key, name)?.contact !== undefined;
+        const wasKept = soundEntryAt(shelf, key, name)?.contact !== undefined || shelf.entries.has(factsName(name));
         await blank(shelf, key, [patientId]);
         return wasKept;
       }),
@@ -301,6 +391,12 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
           ? { ...entry, contact: { ...kept.contact, ...entry.contact, optOut: kept.contact.optOut } }
           : undefined;
       });
+      const facts = new Map<string, PatientFacts>();
+      for await (const run of inRuns([...names]))
+        for (const one of run.map((name) => factsAt(backup, itsKey, name, isDone)))
+          if (one?.facts) facts.set(one.patientId, one.facts);
+      for (const patientId of (await factsOf(campaignId, [...facts.keys()], isDone)).keys()) facts.delete(patientId);
+      await keepFacts(campaignId, facts);
       if (!backup.isUnfinished) await finish(campaignId);
     },
   };

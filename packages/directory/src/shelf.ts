@@ -1,9 +1,9 @@
 /**
  * One campaign's records in memory, still encrypted. Their names are `CAMPAIGN/key/RANDOM` for a wrapped key,
- * `CAMPAIGN/entry/TAG` for a patient, and that with `/MARK` after it for a refusal or an erasure. A vault keeps the last
- * write under a name, so a mark has a name of its own: no writer of an entry can undo it, however stale what they read.
+ * `CAMPAIGN/entry/TAG` for a patient, and that with `/MARK` after it for a refusal or an erasure, or with
+ * `/facts` for what scoring needs. A vault keeps the last write under a name, so a mark has a name of its own: no writer of an entry can undo it, however stale what they read.
  */
-import type { Channel, Contact } from "@empanel/intake";
+import type { Channel, Contact, PatientFacts } from "@empanel/intake";
 import { DamageError, type VaultRecord } from "@empanel/transport";
 import { seal, unseal } from "./cipher.ts";
 import { type CampaignKey, unwrap } from "./keys.ts";
@@ -20,6 +20,13 @@ export interface Entry {
   next?: Pick<Entry, "contact" | "inRoster"> & { commandId: string };
 }
 
+export interface StoredFacts {
+  patientId: string;
+  facts?: PatientFacts;
+  /** What takes their place once the ledger has carried out this command. */
+  next?: { facts: PatientFacts; commandId: string };
+}
+
 export interface Shelf {
   campaignId: string;
   /** Two processes may each make a key at once. The one that was written first counts. */
@@ -30,7 +37,7 @@ export interface Shelf {
   isUnfinished: boolean;
 }
 
-const CHANNELS: Channel[] = ["email", "text", "call", "letter"];
+export const CHANNELS: Channel[] = ["email", "text", "call", "letter"];
 export type Mark = Channel | "erased";
 
 interface StoredMark {
@@ -45,6 +52,8 @@ export const unfinishedRecord = (campaignId: string, isUnfinished: boolean): Vau
 
 /** The entry that a record is, or is a mark on. */
 export const entryOfRecord = (name: string): string => name.split("/", 3).join("/");
+
+export const factsName = (entry: string): string => `${entry}/facts`;
 
 export const emptyShelf = (campaignId: string): Shelf => ({
   campaignId,
@@ -79,7 +88,7 @@ export function unlock(shelf: Shelf, secrets: () => string[]): CampaignKey | und
 export const entryName = ({ campaignId }: Shelf, key: CampaignKey, patientId: string): string =>
   `${campaignId}/entry/${key.tagOf(patientId)}`;
 
-export function sealed(key: CampaignKey, name: string, entry: Entry | StoredMark): VaultRecord {
+export function sealed(key: CampaignKey, name: string, entry: Entry | StoredMark | StoredFacts): VaultRecord {
   const content = Buffer.from(JSON.stringify({ formatVersion: FORMAT_VERSION, ...entry }));
   return { key: name, value: seal(key.cipherKey, name, content) };
 }
@@ -115,7 +124,7 @@ export const markRecord = (shelf: Shelf, key: CampaignKey, patientId: string, ma
 /** All marks that are set, also of patients who have no entry. */
 export function marksIn(shelf: Shelf, key: CampaignKey): { patientId: string; mark: Mark }[] {
   return [...shelf.entries.keys()].flatMap((name) => {
-    const mark = name.split("/")[3] as Mark | undefined;
+    const mark = name === factsName(entryOfRecord(name)) ? undefined : (name.split("/")[3] as Mark | undefined);
     const stored = mark && opened<StoredMark>(shelf, key, name);
     return mark && stored?.isSet ? { patientId: stored.patientId, mark } : [];
   });
@@ -141,4 +150,17 @@ export function refusalMarks(shelf: Shelf, key: CampaignKey, after: Entry, befor
   const [was, is] = [before?.contact?.optOut, (after.next ?? after).contact?.optOut];
   const changed = was && is ? CHANNELS.filter((channel) => was.includes(channel) !== is.includes(channel)) : [];
   return changed.map((channel) => markRecord(shelf, key, after.patientId, channel, !was?.includes(channel)));
+}
+
+/** The facts beside an entry, as they stand. Damaged ones are as good as none, and the next roster replaces them. */
+export function factsAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsDone): StoredFacts | undefined {
+  try {
+    const stored = opened<StoredFacts>(shelf, key, factsName(name));
+    if (!stored || markOn(shelf, key, name, "erased")) return undefined;
+    const { patientId, next } = stored;
+    return { patientId, facts: next && isDone?.(next.commandId) ? next.facts : stored.facts };
+  } catch (error) {
+    if (error instanceof DamageError) return undefined;
+    throw error;
+  }
 }

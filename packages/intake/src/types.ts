@@ -30,6 +30,8 @@ export interface ClinicInput extends ReadOptions {
   keepColumns?: string[];
   /** Whether to read names and contact details into `Clinic.contacts`. */
   keepContacts?: boolean;
+  /** For an ongoing campaign. A column such as PCP is then the provider whom the patient has, and nobody is leaving. */
+  ongoing?: boolean;
   /** The ids, NPIs or names of providers who are leaving. */
   departing?: string[];
   choices?: Choices;
@@ -67,6 +69,20 @@ export type Traits = Pick<
 >;
 
 export type Channel = (typeof REFUSABLE_CHANNELS)[number];
+
+/** What scoring needs of a patient. It is personal, so it belongs in the directory. What is not known is left out. */
+export interface PatientFacts {
+  /** As YYYY-MM-DD. Where only an age was given, the latest day that fits it. */
+  born?: string;
+  point?: [latitude: number, longitude: number];
+  maxMiles?: number;
+  languages?: string[];
+  needsInterpreter?: true;
+  genderPreference?: string[];
+  needs?: string[];
+  plans?: string[];
+  earlier?: string[];
+}
 
 /** A patient's personal details. They belong in the directory, and nowhere else. */
 export interface Contact {

@@ -135,7 +135,11 @@ export const startCampaign = {
   /** A temperature that is left out may come from a scoring file. */
   async run(client: Client, request: NewCampaign, source: Clinic | Files): ReturnType<typeof createCampaign> {
     if (!("read" in source)) return start(client, request, source, false);
-    const clinic = await source.read({ ...source.input, keepContacts: request.keepContacts });
+    const clinic = await source.read({
+      ...source.input,
+      keepContacts: request.keepContacts,
+      ongoing: Boolean(request.ongoing),
+    });
     const temperature = request.temperature ?? clinic.reading?.scoring.temperature;
     return start(client, { ...request, temperature }, clinic, true);
   },

@@ -201,7 +201,14 @@ export function readLike(
       .flatMap(({ providerId }) => providerId ?? [])
       .filter((id) => joined?.leaving?.includes(id) ?? true),
   };
-  return { ...files, departing, reading, known, keepContacts: campaign.definition?.keepContacts };
+  return {
+    ...files,
+    departing,
+    reading,
+    known,
+    ongoing: Boolean(campaign.ongoing),
+    keepContacts: campaign.definition?.keepContacts,
+  };
 }
 
 export const updateRoster = task({
