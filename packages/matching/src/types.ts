@@ -15,6 +15,8 @@ export interface Instance {
   responseRate?: Float64Array;
   /** Per patient, the weight of their match in the objective. Absent means 1 for all. */
   priority?: Float64Array;
+  /** Per patient, from 0 up: the higher gets a last place. It may split a priority, and never goes against one. */
+  precedence?: Float64Array;
   /** Per provider, the patients that they have already. */
   panelSize?: Int32Array;
   /** Who would like one provider. */

@@ -41,6 +41,8 @@ export interface Renewal {
 export interface Agenda extends Position {
   restoring: boolean;
   menusGiven: boolean;
+  /** Its prices job does all that falls due and says when more will, so only cohorts that are yet to open are listed. */
+  isOngoing: boolean;
   /** Whether a cohort that joins gets live menus. */
   liveMenus: boolean;
   patients: number;
@@ -51,7 +53,7 @@ export interface Agenda extends Position {
   cohorts: Map<string, CohortAgenda>;
   /** The numbers of the last event of each kind. */
   last: { response: number; change: number; deadline: number; opening: number };
-  prices: Renewal;
+  prices: Renewal & { dueAt?: string };
   /** Of the running campaign. Absent until a round with a forecast has opened. */
   forecast?: Renewal;
 }
@@ -80,7 +82,7 @@ function requestPlan(agenda: Agenda, cohort: CohortAgenda, at: string): void {
 
 const define: Entry<Definition> = (agenda, { menusGiven, parts }) => {
   dropCohorts(agenda);
-  agenda.menusGiven = menusGiven;
+  Object.assign(agenda, { menusGiven, isOngoing: false });
   agenda.cohorts.set(FIRST_COHORT, { stage: "uploading", partsToCome: parts, willBeLive: false });
 };
 
@@ -97,6 +99,16 @@ const ofCohort =
 function noteChange(agenda: Agenda): void {
   agenda.last.change = agenda.sequence;
 }
+
+/** Only in an ongoing campaign does it bear on the prices, or on what falls due. */
+function noteIfOngoing(agenda: Agenda): void {
+  if (agenda.isOngoing) noteChange(agenda);
+}
+
+const orIfOngoing =
+  <Data>(entry: Entry<Data>, instead: Entry<Data> = noteChange): Entry<Data> =>
+  (agenda, ...given) =>
+    (agenda.isOngoing ? instead : entry)(agenda, ...given);
 
 const ENTRIES: EventTable<Agenda> = {
   "campaign-created": define,
@@ -117,36 +129,49 @@ const ENTRIES: EventTable<Agenda> = {
     agenda.cohorts.delete(data.cohort);
   }),
 
-  "plan-requested": ofCohort((cohort, agenda, { purpose, settings, deadline }, { at }) => {
+  "plan-requested"(agenda, { cohort: name = FIRST_COHORT, purpose, settings, deadline }, { at }): void {
+    const cohort = agenda.cohorts.get(name) ?? { stage: "planning", partsToCome: 0, willBeLive: false };
+    agenda.cohorts.set(name, cohort);
     requestPlan(agenda, cohort, at);
     Object.assign(cohort, { deadline, willBeLive: settings.liveMenus ?? false });
     // An earlier release closed by such a plan, and its job is owed until the campaign is closed.
     if (purpose === "assignment") cohort.stage = "round-ended";
-  }),
+  },
   "plan-finished": ofCohort((cohort, agenda, { patients, forecast }) => {
     if (cohort.stage !== "planning") return;
     Object.assign(cohort, { stage: "draft", owedPlan: undefined, forecastBasis: forecast && cohort.forecastBasis });
     agenda.patients = agenda.cohorts.size > 1 ? Math.max(agenda.patients, patients) : patients;
   }),
   "plan-failed": ofCohort((cohort) => void Object.assign(cohort, { stage: "failed", owedPlan: undefined })),
-  "round-opened": ofCohort((cohort, agenda, { cohort: name = FIRST_COHORT }, { at }) => {
-    const { forecastBasis: basis, willBeLive } = cohort;
-    if (name === FIRST_COHORT) agenda.liveMenus = willBeLive;
-    Object.assign(cohort, { stage: "open", openedAt: at, isLive: willBeLive });
-    // The forecast of the campaign's very first draft covers everyone, and so still stands.
-    if (agenda.last.opening > 0) noteChange(agenda);
-    if (basis !== undefined) agenda.forecast ??= { at, basis, responsesSince: 0 };
-    agenda.last.opening = agenda.sequence;
-  }),
-  "deadline-set": ofCohort((cohort, agenda, { deadline }, { at }) => {
-    cohort.deadline = deadline ?? undefined;
-    if (cohort.stage === "round-ended") Object.assign(cohort, { stage: "open", openedAt: at });
-    agenda.last.deadline = agenda.sequence;
-  }),
-  "round-ended": ofCohort((cohort, agenda) => {
-    cohort.stage = "round-ended";
-    agenda.last.deadline = agenda.sequence;
-  }),
+  "round-opened": orIfOngoing(
+    ofCohort((cohort, agenda, { cohort: name = FIRST_COHORT }, { at }) => {
+      const { forecastBasis: basis, willBeLive } = cohort;
+      if (name === FIRST_COHORT) agenda.liveMenus = willBeLive;
+      Object.assign(cohort, { stage: "open", openedAt: at, isLive: willBeLive });
+      // The forecast of the campaign's very first draft covers everyone, and so still stands.
+      if (agenda.last.opening > 0) noteChange(agenda);
+      if (basis !== undefined) agenda.forecast ??= { at, basis, responsesSince: 0 };
+      agenda.last.opening = agenda.sequence;
+    }),
+    (agenda, { cohort = FIRST_COHORT }) => {
+      agenda.cohorts.delete(cohort);
+      agenda.last.opening = agenda.sequence;
+      noteChange(agenda);
+    },
+  ),
+  "deadline-set": orIfOngoing(
+    ofCohort((cohort, agenda, { deadline }, { at }) => {
+      cohort.deadline = deadline ?? undefined;
+      if (cohort.stage === "round-ended") Object.assign(cohort, { stage: "open", openedAt: at });
+      agenda.last.deadline = agenda.sequence;
+    }),
+  ),
+  "round-ended": orIfOngoing(
+    ofCohort((cohort, agenda) => {
+      cohort.stage = "round-ended";
+      agenda.last.deadline = agenda.sequence;
+    }),
+  ),
 
   "response-decided"(agenda, { outcome }): void {
     if (outcome === "rejected") return;
@@ -154,8 +179,8 @@ const ENTRIES: EventTable<Agenda> = {
     agenda.prices.responsesSince++;
     if (agenda.forecast) agenda.forecast.responsesSince++;
   },
-  "prices-set"(agenda, { basis }, { at }): void {
-    agenda.prices = { at, basis, responsesSince: 0 };
+  "prices-set"(agenda, { basis, dueAt }, { at }): void {
+    agenda.prices = { at, basis, dueAt, responsesSince: 0 };
   },
   "forecast-updated"(agenda, { cohort: name, basis }, { at }): void {
     const cohort = agenda.cohorts.get(name ?? "");
@@ -174,11 +199,25 @@ const ENTRIES: EventTable<Agenda> = {
   "match-released": noteChange,
   "no-taken-back": noteChange,
   "moves-finished": noteChange,
-  "placing-finished": noteChange,
+  "placing-finished"(agenda, { placed }): void {
+    // Or a placing that the ledger passed over would be sent again for ever.
+    if (placed > 0 || !agenda.isOngoing) noteChange(agenda);
+  },
 
-  ...passOver("ongoing-set", "occasion-created", "return-moved", "occasion-ending", "occasion-ended", "patients-asked"),
-  ...passOver("staying-set", "capacity-planned", "pairs-changed", "pairs-archived"),
-  ...passOver("roster-part-added", "clinic-set", "switching-set", "doubts-raised", "doubts-accepted"),
+  "ongoing-set"(agenda): void {
+    agenda.isOngoing = true;
+    noteChange(agenda);
+  },
+  "return-moved": noteChange,
+  "occasion-ended": noteChange,
+  "patients-asked": noteChange,
+  "staying-set": noteChange,
+  "capacity-planned": noteChange,
+  "pairs-changed": noteChange,
+  "clinic-set": noteIfOngoing,
+
+  ...passOver("occasion-created", "occasion-ending", "pairs-archived"),
+  ...passOver("roster-part-added", "switching-set", "doubts-raised", "doubts-accepted"),
   ...passOver("menus-planned", "menus-refreshed", "response-held", "command-refused"),
   ...passOver("moves-started", "placing-started", "patient-assigned", "capacity-cut-started"),
   ...passOver("messages-requested", "messages-recorded", "call-recorded", "link-revoked"),
@@ -194,13 +233,14 @@ function evolve(agenda: Agenda, recorded: RecordedEvent): void {
 }
 
 export const AGENDAS: View<Agenda> = {
-  name: "agendas-4",
+  name: "agendas-5",
   initial: (id) => ({
     id,
     sequence: 0,
     life: "unknown",
     restoring: false,
     menusGiven: false,
+    isOngoing: false,
     liveMenus: false,
     patients: 0,
     planRequests: 0,

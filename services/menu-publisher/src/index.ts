@@ -2,18 +2,24 @@
  * Queues the plans, prices, forecasts and deadlines that the events call for. It adds them again and again, so a lost
  * job comes back. Each kind has a queue of its own, so a plan of minutes holds up no prices.
  */
+
 import { FIRST_COHORT, LIMITS } from "@empanel/domain";
 import { eachPartition, followView, type Runtime, sendActions } from "@empanel/pipeline";
-import { messageOf } from "@empanel/transport";
+import { messageOf, sleep } from "@empanel/transport";
 import { AGENDAS, type Agenda } from "./agenda.ts";
 import type { PlanJob, RenewalJob } from "./jobs.ts";
-import { arePricesDue, isForecastDue, staleDrafts } from "./pacing.ts";
+import { arePricesDue, isForecastDue, lastNews, staleDrafts } from "./pacing.ts";
 
 export { runJob } from "./jobs.ts";
 export { pricingOf } from "./pricing.ts";
 
 /** Prices or a forecast that failed are not tried again for this long. The last ones stand meanwhile. */
 const RETRY_RENEWAL_MS = 60_000;
+
+/** What falls due in an ongoing campaign goes by the backend's clock, which is looked at this often. */
+const TICK_MS = 250;
+/** The process of the prices may have ended while it was idle, so it loads the campaign this long before it is needed. */
+const LEAD_MS = 15_000;
 
 interface DeadlineJob {
   campaignId: string;
@@ -61,26 +67,25 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     }
   }
 
-  async function renew(
-    kind: RenewalJob["kind"],
-    id: string,
-    { id: campaignId, sequence }: Agenda,
-    cohort?: string,
-  ): Promise<void> {
+  async function renew(kind: RenewalJob["kind"], id: string, agenda: Agenda, cohort?: string): Promise<void> {
+    const campaignId = agenda.id;
+    const sequence = agenda.isOngoing ? lastNews(agenda) : agenda.sequence;
     const key = `${kind}/${campaignId}`;
     if (now() - (failedAtMs.get(key) ?? 0) < RETRY_RENEWAL_MS) return;
     failedAtMs.delete(key);
     await renewals[kind].ensure(id, { kind, campaignId, sequence, cohort });
   }
 
+  const renewPrices = (agenda: Agenda): Promise<void> =>
+    renew("prices", `${agenda.id}/${agenda.last.opening}/${agenda.prices.basis}`, agenda);
+
   async function ensureJobs(agenda: Agenda): Promise<void> {
-    const { id, restoring, cohorts, prices, last } = agenda;
+    const { id, restoring, isOngoing, cohorts, last } = agenda;
     if (restoring) return;
     await ensureCohortJobs(agenda);
     // During the first plan this job only loads the campaign, so that prices can follow the first responses at once.
     const isAboutToOpen = last.opening === 0 && [...cohorts.values()].some((one) => one.owedPlan && one.willBeLive);
-    if (isAboutToOpen || arePricesDue(agenda, now()))
-      await renew("prices", `${id}/${last.opening}/${prices.basis}`, agenda);
+    if (isAboutToOpen || arePricesDue(agenda, now() + (isOngoing ? LEAD_MS : 0))) await renewPrices(agenda);
     if (isForecastDue(agenda, now())) await renew("forecast", id, agenda);
     for (const cohort of staleDrafts(agenda)) await renew("forecast", `${id}/${cohort}`, agenda, cohort);
   }
@@ -90,8 +95,20 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
     if (life !== "active") await renewals.forecast.cancel(id);
   }
 
-  await eachPartition(runtime, "menu-publisher", "events", signal, (claim) =>
-    followView(runtime, AGENDAS, claim, {
+  async function keepTime(agendas: () => Iterable<Agenda>, stop: AbortSignal): Promise<void> {
+    while (!stop.aborted) {
+      const due = [...agendas()].filter((one) => one.isOngoing && !one.restoring && arePricesDue(one, now()));
+      // The review reports a queue that is down.
+      await Promise.allSettled(due.map(renewPrices));
+      await sleep(TICK_MS, stop);
+    }
+  }
+
+  await eachPartition(runtime, "menu-publisher", "events", signal, async (claim) => {
+    let reviewed = new Map<string, Agenda>();
+    const over = new AbortController();
+    void keepTime(() => reviewed.values(), over.signal);
+    await followView(runtime, AGENDAS, claim, {
       onLiveEvent({ requestedAt }, { at, event }) {
         if (event.type !== "plan-finished" && event.type !== "plan-failed") return;
         const seconds = (Date.parse(at) - Date.parse(requestedAt)) / 1000;
@@ -103,10 +120,11 @@ export async function runMenuPublisher(runtime: Runtime, sandboxFile: URL, signa
           await ensureJobs(agenda);
         }
       },
-      async review({ catalog, load }) {
+      async review({ catalog, load, states }) {
+        reviewed = states;
         for (const [id, { life }] of catalog.campaigns) if (life === "active") await ensureJobs(await load(id));
       },
-    }),
-  );
+    }).finally(() => over.abort());
+  });
   await Promise.all([plans, deadlines, ...Object.values(renewals)].map((queue) => queue.close()));
 }

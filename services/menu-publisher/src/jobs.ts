@@ -1,4 +1,5 @@
 /** Each job reads its campaign from the log, and sends its result to the ledger. Running one twice does no harm. */
+
 import { placementActions, planActions, planRest } from "@empanel/campaigns";
 import {
   type Action,
@@ -16,6 +17,7 @@ import { type Backend, BackendError, TimeoutError } from "@empanel/transport";
 import { draftOutlook, runningOutlook } from "./forecasts.ts";
 import { planCohort } from "./plans.ts";
 import { pricingOf } from "./pricing.ts";
+import { dueActions, hasCome, nextDueAt } from "./timers.ts";
 
 const PROGRESS_MS = 250;
 const ANSWER_LIMIT_MS = 60_000;
@@ -55,6 +57,19 @@ function reportingProgress({ store }: Backend, campaignId: string, request: numb
     if (Date.now() - reportedAtMs < PROGRESS_MS) return;
     reportedAtMs = Date.now();
     writePlanProgress(store, campaignId, { request, step, fraction }).catch(() => undefined);
+  };
+}
+
+/** What was due changes the campaign, so the job is then owed again, until nothing is left to do. */
+function pricesWork(campaign: ReadonlyCampaign, settings: PlanSettings, job: RenewalJob, nowMs: number): Work {
+  return {
+    isOwed: (now) => isLive(now) && ((now.pricing?.basis ?? 0) < job.sequence || hasCome(now.pricing?.dueAt, nowMs)),
+    async compute(): Promise<Action[]> {
+      const pricing = checked("prices-set", pricingOf(campaign, settings, nowMs));
+      if (!campaign.ongoing) return [{ type: "set-prices", pricing }];
+      const dueAt = nextDueAt(campaign, nowMs);
+      return [...(await dueActions(campaign, nowMs)), { type: "set-prices", pricing: { ...pricing, dueAt } }];
+    },
   };
 }
 
@@ -100,12 +115,7 @@ function workOf(backend: Backend, campaign: ReadonlyCampaign, job: Job, workerFi
   if (!settings) return undefined;
   switch (job.kind) {
     case "prices":
-      return {
-        isOwed: (now) => isLive(now) && (now.pricing?.basis ?? 0) < job.sequence,
-        compute: async () => [
-          { type: "set-prices", pricing: checked("prices-set", pricingOf(campaign, settings, backend.now())) },
-        ],
-      };
+      return pricesWork(campaign, settings, job, backend.now());
     case "forecast":
       return forecastWork(campaign, settings, job, backend.now());
     case "plan":
@@ -117,6 +127,9 @@ export async function runJob(backend: Backend, watcher: Watcher, job: Job, worke
   const { campaignId, kind } = job;
   try {
     const campaign = await watcher.latest(campaignId);
+    // The publisher may have seen the start of a command whose other events are still being written.
+    if (kind !== "plan")
+      await watcher.until(campaignId, (now) => now.sequence >= job.sequence || undefined, ANSWER_LIMIT_MS);
     const work = workOf(backend, campaign, job, workerFile);
     if (!work?.isOwed(campaign)) return;
     await sendActions(backend, campaignId, await work.compute());

@@ -2,7 +2,9 @@
  * When prices and forecasts are renewed. The pace is set by the share of the patients who have answered and the share
  * of the time that has gone, so a campaign records about as many of them whether it lasts a minute or a month.
  */
+
 import type { Agenda, CohortAgenda, Renewal } from "./agenda.ts";
+import { hasCome } from "./timers.ts";
 
 interface Pace {
   shareOfPatients: number;
@@ -39,8 +41,13 @@ function isStale(agenda: Agenda, { at, basis, responsesSince }: Renewal, pace: P
   );
 }
 
+/** The last event that an ongoing campaign's prices must allow for. Any change may let someone be placed. */
+export const lastNews = ({ last }: Agenda): number => Math.max(last.change, last.response);
+
 export function arePricesDue(agenda: Agenda, nowMs: number): boolean {
-  const { prices, last } = agenda;
+  const { prices, last, life } = agenda;
+  if (agenda.isOngoing)
+    return life === "active" && last.opening > 0 && (lastNews(agenda) > prices.basis || hasCome(prices.dueAt, nowMs));
   if (!published(agenda).some(({ isLive }) => isLive)) return false;
   return last.opening > prices.basis || isStale(agenda, prices, PRICES, nowMs);
 }

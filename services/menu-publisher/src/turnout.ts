@@ -81,11 +81,15 @@ export function stillToCome(
   const unasked = patients.filter((patient) => cohortOf(campaign, patient).draft);
   const chanceOf = new Map(answerersIn(campaign, unasked).map((answerer, row) => [unasked[row], toldRateOf(answerer)]));
   const counts = { asked: 0, answered: 0 };
+  if (campaign.ongoing)
+    for (const [row, answerer] of answerersIn(campaign, patients).entries())
+      if (!hasSaidNo(campaign, patients[row])) chanceOf.set(patients[row], toldRateOf(answerer));
   let expectedAnswers = 0;
   /** Per quantile of the posterior, the responses to come. */
   let toCome: Float64Array | undefined;
 
-  for (const cohort of patientsByCohort(campaign)) {
+  // The patients of an ongoing campaign were asked over years, and share no round that their silence could be judged by.
+  for (const cohort of campaign.ongoing ? [] : patientsByCohort(campaign)) {
     const { stage, deadline, draft } = cohortOf(campaign, cohort[0]);
     if (draft) continue;
     const { answerers, links, times, asked, silent } = answersOf(campaign, cohort);

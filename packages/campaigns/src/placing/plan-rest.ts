@@ -6,6 +6,7 @@ import {
   mayGain,
   NOBODY,
   type Placement,
+  placingTimeMs,
   planSettingsSchema,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -15,6 +16,7 @@ import {
 import { placeRest } from "@empanel/matching/placement";
 import type { Solvers } from "../client/client.ts";
 import { inParts } from "../client/parts.ts";
+import { precedenceOf } from "./precedence.ts";
 import { remainingInstance } from "./remainder.ts";
 
 const UNPLACED = {
@@ -42,6 +44,8 @@ export interface Rest {
   cohort?: string;
   /** Only those who never answered. */
   onlySilent?: boolean;
+  /** Only those of an ongoing campaign who are due to be placed by this time. */
+  dueByMs?: number;
 }
 
 function causeOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): Unplaced["code"] {
@@ -76,7 +80,7 @@ const JUST_BELOW = 1 - 1e-9;
  */
 export async function planRest(
   campaign: ReadonlyCampaign,
-  { cohort, onlySilent }: Rest = {},
+  { cohort, onlySilent, dueByMs }: Rest = {},
   solvers?: Solvers,
 ): Promise<RestPlan> {
   const patients = campaign.patients.filter((patient) => seeksProvider(patient) && !(onlySilent && patient.answered));
@@ -84,7 +88,11 @@ export async function planRest(
   const instance = remainingInstance(campaign, patients);
   const yields = (patient: ReadonlyPatient): boolean =>
     !isIn(cohort)(patient) && campaign.placedCohorts.has(patient.cohort);
-  if (patients.some(yields))
+  const isMeant = (patient: ReadonlyPatient): boolean =>
+    isIn(cohort)(patient) && (dueByMs === undefined || placingTimeMs(campaign, patient) <= dueByMs);
+  const meant = patients.map(isMeant);
+  if (campaign.ongoing) instance.precedence = precedenceOf(campaign, patients, meant, dueByMs);
+  else if (patients.some(yields))
     instance.priority = Float64Array.from(
       patients,
       (patient) => (patient.priority ?? 1) * (yields(patient) ? JUST_BELOW : 1),
@@ -92,7 +100,7 @@ export async function planRest(
   const { provider } = await (solvers?.placeRest ?? placeRest)(instance, settings);
   const plan: RestPlan = { placements: [], unplaced: [] };
   patients.forEach((patient, row) => {
-    if (!isIn(cohort)(patient)) return;
+    if (!meant[row]) return;
     if (provider[row] === NOBODY) plan.unplaced.push(whyUnplaced(campaign, patient));
     else plan.placements.push({ patientId: patient.id, providerId: campaign.providers[provider[row]].id });
   });

@@ -146,7 +146,9 @@ export const evolvers: Evolvers<typeof events> = {
     campaign.openedAt ??= at;
     campaign.outlook = undefined;
     // The draft's prices may be days old, so they stand only until the publisher has priced this event.
-    if (cohort.plan?.prices) campaign.pricing = { prices: cohort.plan.prices, basis: sequence - 1 };
+    // Those of an ongoing campaign look ahead, which a draft's do not.
+    if (cohort.plan?.prices && !(campaign.ongoing && campaign.pricing))
+      campaign.pricing = { prices: cohort.plan.prices, basis: sequence - 1 };
     if (cohort.definition.cohort === FIRST_COHORT) campaign.settings = draft.settings;
     const isJoining = cohort.joining !== undefined;
     if (isJoining) enrollJoining(campaign, cohort);

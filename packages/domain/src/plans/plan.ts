@@ -1,6 +1,6 @@
 /** What the publisher works out. A plan's menus arrive in numbered parts, each under Kafka's message limit. */
 import { z } from "zod";
-import { countSchema, idSchema, notesSchema } from "../campaign/fields.ts";
+import { countSchema, idSchema, momentSchema, notesSchema } from "../campaign/fields.ts";
 import { forecastSchema } from "./forecast.ts";
 
 export const menuSchema = z.object({ patientId: idSchema, providerIds: z.array(idSchema) });
@@ -23,6 +23,7 @@ export const pricingSchema = z.object({
   prices,
   responseRate,
   basis: countSchema.describe("The number of the last event that the prices allow for"),
+  dueAt: momentSchema.optional().describe("In an ongoing campaign, when something next falls due if nothing changes"),
 });
 export type Pricing = z.infer<typeof pricingSchema>;
 

@@ -17,14 +17,15 @@ import { togethernessTerms } from "./togetherness.ts";
 export function placeRest(instance: Instance, settings: PlanSettings): { provider: Int32Array } {
   // Nobody here answers or has an outside option: all of them count towards the even workload.
   const market = createMarket({ ...instance, responseRate: undefined }, { ...settings, responseRate: 1 });
-  const shortages = settings.placeEveryone ? findShortages(instance, market.priority) : undefined;
+  const { precedence = market.priority } = instance;
+  const shortages = settings.placeEveryone ? findShortages(instance, precedence) : undefined;
   const worths = revalue(instance, (patient, provider, quality) => {
     const isUsable = !shortages || shortages.patientCutoff[patient] === shortages.providerCutoff[provider];
     return isUsable && instance.capacity[provider] > 0 ? worthOf(market, patient, quality, 0) : Number.NaN;
   });
   const quota = shortages && {
     count: shortages.placeable,
-    isRequired: (patient: number) => market.priority[patient] > shortages.patientCutoff[patient],
+    isRequired: (patient: number) => precedence[patient] > shortages.patientCutoff[patient],
   };
   const apart = bestPlacement(worths, market, quota);
   const terms = togethernessTerms(worths, market, settings.togetherness);
