@@ -15,10 +15,74 @@ export type ViolationKind =
   | "declined-provider"
   | "closed-provider"
   | "household-divided"
+  | "wrongly-asked"
+  | "not-asked"
+  | "asked-twice"
+  | "provider-lost"
+  | "relief-overrun"
+  | "wrong-return"
+  | "unplanned-capacity"
   | "wrong-outcome"
   | "wrong-answer"
   | "lost-record"
   | "wrong-metrics";
+
+export interface Held {
+  providerId: string;
+  quality: number;
+  chosen: boolean;
+  /** The roster gave it, or they went back to it. */
+  isListed?: boolean;
+}
+
+/** A place that was given up, and how many its provider had gained by then. */
+export interface Vacated {
+  providerId: string;
+  gains: number;
+}
+
+export interface Occasion {
+  name: string;
+  kind: EventData<"occasion-created">["occasion"];
+  providerId: string;
+  endsAt?: string;
+  count: number;
+  members: Set<Person>;
+  /** Those whom a relief has taken off the panel. */
+  moved: Set<Person>;
+  ending?: EventData<"occasion-ending">["ending"];
+  endedMs?: number;
+}
+
+export interface Asking {
+  cohort: string;
+  atMs: number;
+  timeZone: string;
+  relief?: Occasion;
+  place?: Held;
+  placedMs?: number;
+  isDropped?: boolean;
+}
+
+export interface Ongoing {
+  nowMs: number;
+  /** Per provider, the occasion that is a draft or under way. */
+  unfinished: Map<string, Occasion>;
+  /** Before the command ends, the first must have given up their provider, and the second must have been asked. */
+  releasing: Set<Person>;
+  unasked: Set<Person>;
+  askings: Asking[];
+}
+
+export interface Places {
+  capacity: number;
+  taken: number;
+  /** Counts the patients whom Empanel has given a new place here. */
+  gains: number;
+  /** The planned capacities, by the time of their start. */
+  later: Map<number, number>;
+  hasLeft?: boolean;
+}
 
 export interface Person {
   id: string;
@@ -31,10 +95,16 @@ export interface Person {
   offered: string[];
   newestMenu: string[];
   declined: string[];
-  holds?: { providerId: string; quality: number; chosen: boolean };
+  holds?: Held;
   isWithdrawn?: boolean;
   /** They joined after their round, and may answer until their cohort is given another or a new deadline. */
   isLate?: boolean;
+  /** The rest are of an ongoing campaign. First, the provider whom the roster gave them. */
+  cameWith?: string;
+  asking?: Asking;
+  isStaying?: boolean;
+  movedFrom?: Vacated;
+  withdrawnFrom?: Vacated;
 }
 
 export const FIRST = "first";
@@ -59,6 +129,7 @@ export interface Cohort {
   planned: Menu[];
   /** In older logs, a new round of the first cohort gave time to the others too. */
   sharesFirstRound?: boolean;
+  occasion?: Occasion;
 }
 
 export type Move = EventData<"moves-started">["groups"][number]["moves"][number];
@@ -69,7 +140,7 @@ export interface Account {
   mayBePaused?: boolean;
   rules: Rules & { freshMenus?: boolean; allowSwitching?: boolean };
   providerIds: string[];
-  places: Map<string, { capacity: number; taken: number }>;
+  places: Map<string, Places>;
   /** Promise 16: the providers who must gain nobody. */
   closed: Set<string>;
   /** The providers who have had no place left at some time in a round that is still on. */
@@ -88,6 +159,8 @@ export interface Account {
   joint?: { lead: EventData<"response-decided">; owed: string[] };
   /** Kept from the first time that a held place is in question. */
   reservations?: Reservations<Person>;
+  ongoing?: Ongoing;
+  timeZone?: string;
 }
 
 export function newAccount(): Account {
@@ -106,6 +179,16 @@ export function newAccount(): Account {
   };
 }
 
+export const occasionOf = ({ cohorts }: Account, { cohort }: Person): Occasion | undefined =>
+  cohorts.get(cohort)?.occasion;
+
+/** The relief that asked the person, while they are still on the panel that it is about. */
+export function reliefAsking(account: Account, person: Person): Occasion | undefined {
+  const occasion = occasionOf(account, person);
+  return occasion?.kind === "relief" && occasion.providerId === person.holds?.providerId ? occasion : undefined;
+}
+
+/** It is negative for a panel that is over its limit. */
 export function freePlaces({ places, closed }: Account, providerId: string): number {
   const { capacity = 0, taken = 0 } = places.get(providerId) ?? {};
   return closed.has(providerId) ? 0 : capacity - taken;

@@ -1,7 +1,9 @@
 /** Audits one campaign's events against the promises. It shares no logic with the ledger or the metrics. */
 import type { CampaignEvent, Metrics } from "@empanel/domain";
 import { type Account, FIRST, newAccount, type Person, type Report, type ViolationKind } from "./account.ts";
+import { recountAskings } from "./askings.ts";
 import { enter } from "./entries.ts";
+import { expectSettled } from "./occasions.ts";
 import { fingerprint, inWords, type Sent } from "./outcomes.ts";
 
 export { fingerprint, type Sent };
@@ -37,13 +39,14 @@ function digest(text: string): number {
   return hash >> 1;
 }
 
-function recountGroups(present: Person[]): Record<string, number> {
+function recountGroups(present: Person[], isOngoing: boolean): Record<string, number> {
   const counts: Record<string, number> = { "households.total": 0, "households.together": 0 };
   const households = new Map<string, (string | undefined)[]>();
   for (const { householdId, cohort, holds } of present) {
     if (householdId !== undefined)
       households.set(householdId, [...(households.get(householdId) ?? []), holds?.providerId]);
-    if (cohort !== FIRST) counts[`placed.${cohort}`] = (counts[`placed.${cohort}`] ?? 0) + (holds ? 1 : 0);
+    if (cohort !== FIRST && !isOngoing)
+      counts[`placed.${cohort}`] = (counts[`placed.${cohort}`] ?? 0) + (holds ? 1 : 0);
   }
   for (const [first, ...others] of households.values()) {
     if (others.length === 0) continue;
@@ -52,6 +55,19 @@ function recountGroups(present: Person[]): Record<string, number> {
   }
   return counts;
 }
+
+function recountPanels({ places }: Account, present: Person[]): Record<string, number> {
+  const counts: Record<string, number> = { "panels.patients": present.length, "panels.withoutProvider": 0 };
+  for (const [id, { capacity }] of places) Object.assign(counts, { [`limit.${id}`]: capacity, [`listed.${id}`]: 0 });
+  for (const { holds } of present) {
+    if (!holds) counts["panels.withoutProvider"]++;
+    else if (holds.isListed) counts[`listed.${holds.providerId}`]++;
+  }
+  return counts;
+}
+
+const under = (prefix: string, figures: object = {}): [string, unknown][] =>
+  Object.entries(figures).map(([name, value]) => [`${prefix}.${name}`, value]);
 
 function recount(account: Account): Record<string, number> {
   const present = [...account.people.values()].filter((person) => !person.isWithdrawn);
@@ -63,7 +79,8 @@ function recount(account: Account): Record<string, number> {
     matchRate: chosen.length / (present.length || 1),
     matchQuality: chosen.reduce((sum, quality) => sum + quality, 0) / (present.length || 1),
     responses: 0,
-    ...recountGroups(present),
+    ...recountGroups(present, account.ongoing !== undefined),
+    ...(account.ongoing && { ...recountAskings(account.ongoing), ...recountPanels(account, present) }),
   };
   for (const outcome of ["matched", "declined", "unavailable", "rejected"]) counts[`outcomes.${outcome}`] = 0;
   for (const words of account.outcomes.values()) {
@@ -101,6 +118,7 @@ export function createChecker(campaignId: string): Checker {
       digests[sequence - 1] = content;
       const event = { type: wire.type.replace("empanel.", ""), data: wire.data };
       enter(account, event, wire.time, report);
+      if (!wire.more) expectSettled(account, report);
       return event;
     },
     outcomeOf: (response) => account.outcomes.get(fingerprint(response)),
@@ -118,8 +136,15 @@ export function createChecker(campaignId: string): Checker {
     expectMetrics(metrics): void {
       const claimed = new Map<string, unknown>([
         ...Object.entries(metrics),
-        ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`outcomes.${outcome}`, count] as const),
-        ...metrics.fill.map(({ providerId, matched, assigned }) => [`fill.${providerId}`, matched + assigned] as const),
+        ...under("outcomes", metrics.outcomes),
+        ...under("panels", metrics.panels),
+        ...(metrics.cohorts ?? []).flatMap((figures) => under(`cohorts.${figures.cohort}`, figures)),
+        ...(metrics.months ?? []).flatMap((figures) => under(`months.${figures.month}`, figures)),
+        ...metrics.fill.flatMap(({ providerId, capacity, matched, assigned, listed = 0 }): [string, number][] => [
+          [`fill.${providerId}`, matched + assigned + listed],
+          [`listed.${providerId}`, listed],
+          [`limit.${providerId}`, capacity],
+        ]),
         ...(metrics.cohorts ?? []).map(
           ({ cohort, matched, assigned }) => [`placed.${cohort}`, matched + assigned] as const,
         ),

@@ -1,51 +1,34 @@
 /** What each event changes in the account. One that bears on no promise says so, or this does not compile. */
-import type { CampaignEvent, Definition, NewProvider, RosterPatient } from "@empanel/domain";
-import { type Account, FIRST, newAccount, notePerson, notePlaces, type Person, type Report } from "./account.ts";
+import type { CampaignEvent, Definition, RosterPatient } from "@empanel/domain";
+import { type Account, FIRST, newAccount, notePerson, type Person, type Report } from "./account.ts";
+import { expectReturn, OCCASION_ENTRIES } from "./occasions.ts";
 import { enterOutcome, enterWaiting, expectNoneOwed } from "./outcomes.ts";
+import { PAIR_ENTRIES, setPairs } from "./pairs.ts";
+import { addProvider, PROVIDER_ENTRIES } from "./providers.ts";
 import { admit, type Entries, newCohort, offer, ROUND_ENTRIES } from "./rounds.ts";
-import { assign, expectWholeGroup, seatUnlessHeld, stepInGroup, unseat } from "./seating.ts";
+import { assign, expectWholeGroup, reinstate, release, seatUnlessHeld, withdraw } from "./seating.ts";
 
 function personOf(row: RosterPatient, providerIds: string[], cohort = FIRST): Person {
-  const { id, priority = 1, householdId, quality } = row;
+  const { id, priority = 1, householdId, quality, providerId: cameWith } = row;
   const providers = row.providers.map((position) => providerIds[position]);
-  return { id, priority, householdId, cohort, providers, quality, offered: [], newestMenu: [], declined: [] };
-}
-
-function addProvider(account: Account, { id, capacity }: NewProvider): void {
-  account.providerIds.push(id);
-  account.places.set(id, { capacity, taken: 0 });
-  notePlaces(account, id);
-}
-
-function setWithdrawn(account: Account, patientId: string, isWithdrawn: boolean): void {
-  const person = account.people.get(patientId);
-  if (!person) return;
-  person.isWithdrawn = isWithdrawn;
-  unseat(account, person);
-  notePerson(account, person);
+  return { id, priority, householdId, cohort, providers, quality, offered: [], newestMenu: [], declined: [], cameWith };
 }
 
 function define(account: Account, definition: Definition): void {
-  const { freshMenus, allowSwitching } = definition;
+  const { freshMenus, allowSwitching, clinic, timeZone } = definition;
   account.rules = { freshMenus, allowSwitching };
+  account.timeZone = clinic?.timeZone ?? timeZone;
   account.cohorts.set(FIRST, newCohort(definition));
 }
 
 const ENTRIES: Entries = {
-  "ongoing-set": null,
-  "occasion-created": null,
-  "return-moved": null,
-  "occasion-ending": null,
-  "occasion-ended": null,
-  "patients-asked": null,
-  "staying-set": null,
-  "capacity-planned": null,
-  "pairs-changed": null,
-  "pairs-archived": null,
   ...ROUND_ENTRIES,
+  ...PROVIDER_ENTRIES,
+  ...PAIR_ENTRIES,
+  ...OCCASION_ENTRIES,
   "campaign-created": define,
   "draft-replaced"(account, definition): void {
-    Object.assign(account, newAccount(), { reservations: undefined });
+    Object.assign(account, newAccount(), { reservations: undefined, ongoing: undefined });
     define(account, definition);
   },
   "campaign-closed"(account): void {
@@ -54,22 +37,10 @@ const ENTRIES: Entries = {
   "switching-set"({ rules }, { allowed }): void {
     rules.allowSwitching = allowed;
   },
-  "roster-part-added"(account, { providers = [], patients = [] }): void {
+  "clinic-set": (account, { timeZone }) => void Object.assign(account, { timeZone }),
+  "roster-part-added"(account, { providers = [], patients = [] }, report): void {
     for (const provider of providers) addProvider(account, provider);
-    for (const row of patients) admit(account, personOf(row, account.providerIds));
-  },
-  "provider-added": addProvider,
-  "standing-changed"(account, { providerId, standing }): void {
-    if (standing === "open") account.closed.delete(providerId);
-    else account.closed.add(providerId);
-    notePlaces(account, providerId);
-  },
-  "capacity-changed"(account, { providerId, capacity }, report): void {
-    const places = account.places.get(providerId);
-    if (!places) return;
-    places.capacity = capacity;
-    if (places.taken > capacity) report("over-capacity", `${providerId} was cut below its matches`);
-    notePlaces(account, providerId);
+    for (const row of patients) admit(account, personOf(row, account.providerIds), report);
   },
 
   "cohort-created": ({ cohorts }, definition) =>
@@ -78,41 +49,33 @@ const ENTRIES: Entries = {
     Object.assign(cohorts.get(cohort) ?? {}, { asked: { ...rules } });
     for (const row of patients) cohorts.get(cohort)?.joining?.push(personOf(row, providerIds, cohort));
   },
-  "cohort-discarded": ({ cohorts }, { cohort }) => void cohorts.delete(cohort),
-  "patient-added"(account, { pairs, cohort, isLate, ...traits }): void {
+  "patient-added"(account, { pairs, cohort, isLate, ...traits }, report): void {
     const row = { ...traits, providers: [...pairs.keys()], quality: pairs.map(({ quality }) => quality) };
     const providerIds = pairs.map(({ providerId }) => providerId);
-    admit(account, { ...personOf(row, providerIds, cohort), isLate });
+    admit(account, { ...personOf(row, providerIds, cohort), isLate }, report);
   },
   "patients-updated"(account, { patients, providerIds }): void {
     for (const row of patients) {
-      const before = account.people.get(row.id);
-      if (!before) continue;
+      const person = account.people.get(row.id);
+      if (!person) continue;
       const { priority, householdId, providers, quality } = personOf(row, providerIds);
-      const [offered, newestMenu] = [before.offered, before.newestMenu].map((menu) =>
-        menu.filter((id) => providers.includes(id)),
-      );
-      account.reservations?.remove(before);
-      admit(account, { ...before, priority, householdId, providers, quality, offered, newestMenu });
+      account.reservations?.remove(person);
+      setPairs(account, Object.assign(person, { priority, householdId }), providers, quality);
     }
   },
-  "patient-withdrawn": (account, { patientId }) => setWithdrawn(account, patientId, true),
-  "patient-reinstated"(account, { patientId, restored }, report): void {
-    setWithdrawn(account, patientId, false);
-    if (restored) seatUnlessHeld(account, { patientId, ...restored }, !restored.assigned, report);
-  },
+  "patient-withdrawn": withdraw,
+  "patient-reinstated": reinstate,
 
   "menus-refreshed": (account, { menus }) => offer(account, menus),
   "response-held": enterWaiting,
   "response-decided": enterOutcome,
   "patient-assigned": assign,
-  "patient-placed": (account, data, report) => seatUnlessHeld(account, data, data.by === "patient", report),
-  "match-released"(account, { patientId, providerId, cause, backTo }, report): void {
-    stepInGroup(account, patientId, null, report);
-    const person = account.people.get(patientId);
-    if (cause === "given-up" || backTo?.hadDeclined) person?.declined.push(providerId);
-    unseat(account, person);
+  "patient-placed"(account, data, report): void {
+    const claim = data.mistake ? "move-undone" : data.listed ? "return" : undefined;
+    if (claim === "return") expectReturn(account, data.patientId, data.providerId, report);
+    seatUnlessHeld(account, { ...data, claim }, data.by === "patient", report);
   },
+  "match-released": release,
   "no-taken-back"(account, { patientId, providerIds }): void {
     const person = account.people.get(patientId);
     if (!person) return;
@@ -137,7 +100,6 @@ const ENTRIES: Entries = {
   "placing-finished": null,
   "prices-set": null,
   "forecast-updated": null,
-  "clinic-set": null,
   "messages-requested": null,
   "messages-recorded": null,
   "message-undelivered": null,
@@ -149,5 +111,6 @@ const ENTRIES: Entries = {
 
 export function enter(account: Account, { type, data }: CampaignEvent, at: string, report: Report): void {
   if (type !== "response-decided") expectNoneOwed(account, report);
+  if (account.ongoing) account.ongoing.nowMs = Date.parse(at);
   ENTRIES[type]?.(account, data as never, report, at);
 }

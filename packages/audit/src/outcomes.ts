@@ -1,6 +1,15 @@
 /** Whether each response got the outcome that was due. */
 import type { EventData } from "@empanel/domain";
-import { type Account, FIRST, freePlaces, notePerson, type Person, type Report, wouldCostAPlace } from "./account.ts";
+import {
+  type Account,
+  FIRST,
+  freePlaces,
+  notePerson,
+  type Person,
+  type Report,
+  reliefAsking,
+  wouldCostAPlace,
+} from "./account.ts";
 import { seat } from "./seating.ts";
 
 type Decided = EventData<"response-decided">;
@@ -32,6 +41,7 @@ const moversTo = (party: Person[], providerId: string): Person[] =>
 
 function isOpenTo(account: Account, party: Person[], providerId: string): boolean {
   const movers = moversTo(party, providerId);
+  if (movers.length === 0) return true;
   return freePlaces(account, providerId) >= movers.length && !wouldCostAPlace(account, movers, providerId);
 }
 
@@ -45,6 +55,15 @@ function deadlinesOf({ phase, cohorts }: Account, person?: Person): number[] {
   );
 }
 
+/** In an ongoing campaign one who has no provider may always choose, and a relief's offer stands until its count or end. */
+function hasMissedTurn(account: Account, person: Person, { choices }: Sent, at: string): boolean {
+  const { hasOpened, asked, isOpen, deadline = at } = account.cohorts.get(person.cohort) ?? {};
+  if (!person.holds) return !hasOpened || asked !== undefined;
+  const relief = reliefAsking(account, person);
+  if (!relief || choices.length === 0 || account.rules.allowSwitching) return false;
+  return !isOpen || relief.moved.size >= relief.count || Date.parse(at) > Date.parse(deadline);
+}
+
 /**
  * Once a person's published offers have lapsed, they may have seen a fresh menu, of which the log has no trace. Unless
  * the rules promise them one, such a choice may be taken or not: the plan may have meant them to have no menu.
@@ -52,7 +71,9 @@ function deadlinesOf({ phase, cohorts }: Account, person?: Person): number[] {
 function isOnMenu(account: Account, party: Person[], choices: string[]): "yes" | "no" | "perhaps" {
   const [first] = party;
   if (party.length === 1 && choices.every((id) => first.offered.includes(id))) return "yes";
-  if (choices.some((id) => party.some(({ providers }) => !providers.includes(id)))) return "no";
+  const mayHave = ({ providers, holds }: Person, id: string): boolean =>
+    providers.includes(id) || (account.ongoing !== undefined && holds?.providerId === id);
+  if (choices.some((id) => party.some((person) => !mayHave(person, id)))) return "no";
   const { freshMenus } = account.rules;
   const { liveMenus, placeEveryone } = account.cohorts.get(first.cohort)?.rules ?? {};
   if (party.length > 1 || first.holds || liveMenus) return "yes";
@@ -63,18 +84,20 @@ function isOnMenu(account: Account, party: Person[], choices: string[]): "yes" |
 }
 
 /** The reasons for which a response must be rejected. */
-function groundsAgainst(account: Account, response: Sent, named: (Person | undefined)[]): string[] {
+function groundsAgainst(account: Account, response: Sent, named: (Person | undefined)[], at: string): string[] {
   const party = named.filter((person) => person !== undefined);
   const maySwitch = account.rules.allowSwitching && response.choices.length > 0;
   const isTooLate = (person?: Person): boolean =>
-    !(person?.holds && maySwitch) && deadlinesOf(account, person).length === 0;
+    account.ongoing
+      ? person !== undefined && hasMissedTurn(account, person, response, at)
+      : !(person?.holds && maySwitch) && deadlinesOf(account, person).length === 0;
   const grounds = {
     "conflicting-id": account.contents.get(response.responseId) !== fingerprint(response),
     "campaign-closed": account.phase === "closed",
     "round-ended": account.phase !== "closed" && named.some(isTooLate),
     "unknown-patient": party.length < named.length,
     withdrawn: party.some(({ isWithdrawn }) => isWithdrawn),
-    "already-matched": !maySwitch && party.some(({ holds }) => holds),
+    "already-matched": !maySwitch && party.some((person) => person.holds && !reliefAsking(account, person)),
     "not-on-menu": party.length === named.length && isOnMenu(account, party, response.choices) === "no",
   };
   return Object.keys(grounds).filter((reason) => grounds[reason as keyof typeof grounds]);
@@ -88,16 +111,20 @@ function checkVerdict(account: Account, data: Decided, at: string, report: Repor
   // Older ledgers left the deadline to a timer, so a response that came after it may be rejected, and need not be.
   const isPastDeadline = (person?: Person): boolean =>
     deadlinesOf(account, person).every((end) => end < Date.parse(at));
-  if (reason === "round-ended" && (account.mayBePaused || named.some(isPastDeadline))) return;
+  if (reason === "round-ended" && !account.ongoing && (account.mayBePaused || named.some(isPastDeadline))) return;
 
-  const grounds = groundsAgainst(account, data, named);
+  const grounds = groundsAgainst(account, data, named, at);
   if (grounds.length > 0) {
-    if (outcome !== "rejected" || !grounds.includes(reason))
+    const overruns = outcome === "matched" && grounds[0] === "round-ended" && reliefAsking(account, party[0]);
+    if (overruns) report("relief-overrun", `${fault}, though the offer of ${overruns.name} was over`);
+    else if (outcome !== "rejected" || !grounds.includes(reason))
       report("wrong-outcome", `${fault}, and should be rejected: ${grounds[0]}`);
     return;
   }
   if (reason === "not-on-menu" && isOnMenu(account, party, choices) === "perhaps") return;
   const due = choices.find((id) => isOpenTo(account, party, id));
+  const stays = due !== undefined && party.every((person) => reliefAsking(account, person)?.providerId === due);
+  if (stays && outcome === "declined") return;
   if (due === undefined ? outcome === (choices.length === 0 ? "declined" : "unavailable") : providerId === due) return;
   if (
     providerId !== undefined &&

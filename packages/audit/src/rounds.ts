@@ -10,6 +10,8 @@ import {
   type Person,
   type Report,
 } from "./account.ts";
+import { beginAsking } from "./askings.ts";
+import { seat } from "./seating.ts";
 
 type Entry<Data> = (account: Account, data: Data, report: Report, at: string) => void;
 /** By the names that events have on the topic. */
@@ -19,9 +21,16 @@ export function newCohort({ deadline, leaving }: Pick<CohortDefinition, "deadlin
   return { deadline, leaving, rules: {}, doubts: [], planned: [] };
 }
 
-export function admit(account: Account, person: Person): void {
-  account.people.set(person.id, person);
-  notePerson(account, person);
+export function admit(account: Account, person: Person, report: Report): void {
+  const { id: patientId, cameWith: providerId } = person;
+  account.people.set(patientId, person);
+  if (providerId === undefined) {
+    notePerson(account, person);
+    beginAsking(account, person);
+    return;
+  }
+  const quality = person.quality[person.providers.indexOf(providerId)] ?? 0;
+  seat(account, { patientId, providerId, quality, listed: true, claim: "roster" }, false, report);
 }
 
 export function offer({ people }: Account, menus: Menu[]): void {
@@ -41,7 +50,9 @@ const ofCohort =
     else report("broken-log", `an event is about the cohort ${data.cohort}, which does not exist`);
   };
 
-function endLateness({ people }: Account, cohort = FIRST): void {
+function endLateness({ people, ongoing }: Account, cohort = FIRST): void {
+  // There, whoever has no provider may answer in any case.
+  if (ongoing) return;
   for (const person of people.values()) if (person.cohort === cohort) person.isLate = false;
 }
 
@@ -76,11 +87,11 @@ const openRound = ofCohort<EventData<"round-opened">>((cohort, account, data, re
   if (isForAll) for (const other of others) Object.assign(other, { sharesFirstRound: true, rules });
   if (name === FIRST) account.mayBePaused = false;
   if (data.cohort === FIRST) endSharing(account);
-  for (const person of account.people.values())
+  for (const person of cohort.joining || cohort.occasion ? [] : account.people.values())
     if (isForAll || person.cohort === name) Object.assign(person, { offered: [], newestMenu: [] });
   if (isForAll || others.length === 0)
     account.filled = new Set(account.providerIds.filter((id) => freePlaces(account, id) <= 0));
-  for (const person of cohort.joining ?? []) admit(account, person);
+  for (const person of cohort.joining ?? []) admit(account, person, report);
   for (const id of (cohort.joining && cohort.leaving) ?? []) {
     account.closed.add(id);
     notePlaces(account, id);

@@ -3,7 +3,9 @@
  * stands, and one refusal refuses them all. Then each has the events that it would have had as a command of its own.
  * Steps that are too large for one command are staged ahead of it, and do nothing until it comes.
  */
+
 import { type ZodType, z } from "zod";
+import { newProvider } from "../patients/enrolling.ts";
 import type { NewProvider } from "../patients/roster.ts";
 import { countSchema, idSchema } from "./fields.ts";
 import { type Premise, premiseSchema, refuseIfChanged } from "./premises.ts";
@@ -42,11 +44,12 @@ const isRefusal = (answer?: { type: string }): answer is Refused => answer?.type
 
 const NOTHING_LEFT = refuse("changed", "There was nothing left to do.");
 
-/** Patients may be paired with a provider who joins in an earlier step. */
+/** A step may be about a provider who joins in an earlier one. */
 function knowing(campaign: ReadonlyCampaign, joining: NewProvider[]): ReadonlyCampaign {
-  const providerIndex = new Map(campaign.providerIndex);
-  for (const { id } of joining) if (!providerIndex.has(id)) providerIndex.set(id, providerIndex.size);
-  return { ...campaign, providerIndex };
+  const [providerIndex, providers] = [new Map(campaign.providerIndex), [...campaign.providers]];
+  for (const provider of joining)
+    if (!providerIndex.has(provider.id)) providerIndex.set(provider.id, providers.push(newProvider(provider)) - 1);
+  return { ...campaign, providerIndex, providers };
 }
 
 /** A single step answers with its own event. */

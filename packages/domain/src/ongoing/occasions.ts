@@ -5,7 +5,6 @@
 import { z } from "zod";
 import { cohortNameSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
-import { digestOf } from "../campaign/premises.ts";
 import {
   type AnswerIn,
   type Deciders,
@@ -98,7 +97,7 @@ export const evolvers: Evolvers<typeof events> = {
     const { cohort: name, occasion: kind, providerId, hold, deadline, message, date, until, endsAt, count } = terms;
     const { settings, ongoing, sequence, patients, providerIndex } = campaign;
     if (!settings || !ongoing) throw new Error("An event starts an occasion in a campaign that can have none");
-    const definition = { cohort: name, uploadId: digestOf(terms), parts: 0, notes: [], hold, deadline, message };
+    const definition = { cohort: name, uploadId: `occasion-${sequence}`, parts: 0, notes: [], hold, deadline, message };
     const cohort = newCohort(campaign, definition);
     const unplanned = { request: 0, patients: patients.length, parts: 0, menus: [], raised: [] };
     enterPhase(cohort, { stage: "draft", draft: { ...unplanned, settings, hold, forecastBasis: sequence } });

@@ -6,6 +6,7 @@ import {
   NOBODY,
   type PairTable,
   type Patient,
+  type Provider,
   positionOf,
   type ReadonlyCampaign,
 } from "../campaign/state.ts";
@@ -23,12 +24,16 @@ import {
   repeats,
 } from "./roster.ts";
 
-export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
+export function newProvider(given: NewProvider & { isTentative?: boolean }): Provider {
   const { capacity, isTentative = false, listed = { standing: "open", capacity } } = given;
-  campaign.providerIndex.set(given.id, campaign.providers.length);
   const fresh = { standing: "open" as const, listed, holders: new Set<number>(), fullUntil: 0, isTentative };
   // With a spread V8 would give each provider a layout of its own, which makes every look at one slow.
-  campaign.providers.push(Object.assign({}, given, fresh));
+  return Object.assign({}, given, fresh);
+}
+
+export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
+  campaign.providerIndex.set(given.id, campaign.providers.length);
+  campaign.providers.push(newProvider(given));
   notePlaces(campaign, campaign.providers.length - 1);
 }
 
