@@ -46,6 +46,8 @@ export * from "./ongoing/ask.ts";
 export * from "./ongoing/course.ts";
 export * from "./ongoing/days.ts";
 export * from "./ongoing/panels.ts";
+export * from "./ongoing/seekers.ts";
+export * from "./placing/destinations.ts";
 export * from "./placing/hardships.ts";
 export * from "./placing/kept-shortfalls.ts";
 export * from "./placing/place-rest.ts";

@@ -35,7 +35,7 @@ export type { Delivery } from "./messages/sending.ts";
 export { ratesSchema } from "./metrics/askings.ts";
 export { evolveTally } from "./metrics/counting.ts";
 export * from "./metrics/metrics.ts";
-export { goingBack } from "./ongoing/course.ts";
+
 export * from "./ongoing/fields.ts";
 export * from "./ongoing/questions.ts";
 export * from "./ongoing/relief.ts";

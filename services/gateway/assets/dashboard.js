@@ -30,7 +30,9 @@ async function refresh(live) {
   // A box that has been ticked stays ticked, and whoever is using the keyboard keeps their place.
   for (const { name } of live.querySelectorAll(":checked"))
     fresh.querySelector(`[name="${name}"]`)?.toggleAttribute("checked");
-  const stops = (part) => [...part.querySelectorAll("a, button, input:not([type=hidden]), [tabindex]")];
+  const opened = [...live.querySelectorAll("details[open] > summary")].map(({ textContent }) => textContent);
+  for (const summary of fresh.querySelectorAll("summary")) summary.parentElement.open = opened.includes(summary.textContent);
+  const stops = (part) => [...part.querySelectorAll("a, button, summary, input:not([type=hidden]), [tabindex]")];
   const focused = stops(live).indexOf(document.activeElement);
   showLocalTimes(fresh);
   live.replaceWith(fresh);

@@ -8,6 +8,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import { fieldsIn, formIn, textOf } from "../../../test/support/html-forms.ts";
 import { startMailServer } from "../../../test/support/mail.ts";
 import { startDeployment } from "../../../test/support/one-process.ts";
+import { startPanels } from "../../../test/support/panels.ts";
 import { CLINIC, PATIENTS, PROVIDERS } from "../../../test/support/roster.ts";
 
 const [HEADER] = PATIENTS.split("\n");
@@ -40,6 +41,8 @@ const draftCohort = all(
 );
 const printLetters = async ({ signIn }) => (await signIn()).open("/letters");
 const mailLetters = all(printLetters, call("POST", "/letters", {}));
+const occasion = (kind: string, more = {}) =>
+  call("POST", "/cohorts", { id: kind, occasion: kind, providerId: "B", ...more });
 const addAnn = call("POST", "/v1/staff", { name: "Ann", role: "coordinator", invite: true });
 const demoteAnn = call("PATCH", "/v1/staff/Ann", { role: "viewer" });
 
@@ -305,6 +308,59 @@ const FORMS = [
     did: { clinic: { wording: { en: { invitationsSubject: "Please choose" } } } },
     conflict: otherClinic,
   },
+  {
+    route: "/ask",
+    ofPanels: true,
+    page: "/ask-preview?occasion=leave&providerId=B&until=2090-06-01",
+    saying: "Ask 4 patients",
+    did: { B: "closed 4", without: 4, cohorts: ["first", "leave-B-2090-03-01"] },
+    conflict: place("b0", "C"),
+  },
+  {
+    route: "/publish-cohort",
+    name: "of an occasion",
+    ofPanels: true,
+    given: occasion("departure", { hold: true }),
+    page: "/cohort?cohort=departure",
+    saying: "ask 4 patients",
+    did: { B: "leaving 4", without: 4 },
+    conflict: place("b0", "C"),
+  },
+  {
+    route: "/return",
+    ofPanels: true,
+    given: all(occasion("leave"), call("POST", "/place-rest")),
+    page: "/cohort?cohort=leave",
+    saying: "Bring 4 patients back",
+    did: { B: "open 4", b0: expect.stringMatching(/^listed B/) },
+    conflict: call("PUT", "/patients/b0/stay", {}),
+  },
+  {
+    route: "/move-return",
+    ofPanels: true,
+    given: occasion("leave"),
+    page: "/cohort?cohort=leave",
+    fields: { until: "2090-06-01" },
+    did: { returns: ["2090-06-01"] },
+    conflict: call("PUT", "/cohorts/leave/until", { until: "2090-07-01" }),
+  },
+  {
+    route: "/call-off",
+    ofPanels: true,
+    given: occasion("departure"),
+    page: "/cohort?cohort=departure",
+    saying: "4 patients would go back",
+    did: { B: "open 4", without: 0 },
+    conflict: ({ respond }) => respond("b0", "C"),
+  },
+  {
+    route: "/placing-days",
+    ofPanels: true,
+    page: "/manage",
+    fields: { placeAfterDays: "5" },
+    did: { days: 5 },
+    conflict: call("PUT", "/ongoing", { placeAfterDays: 9 }),
+  },
   { route: "//campaigns", page: "//new", fields: { name: "Spring" }, did: { campaigns: 2 }, harmless: newcomer },
   {
     route: "//campaigns",
@@ -409,6 +465,8 @@ async function stateOf({ gateway, api }) {
     roles: accounts.map(({ role }) => role),
     campaigns: lives.filter((one) => one !== "erased").length,
     contact: contact.status === 200 ? contact.body : undefined,
+    days: campaign.ongoing?.placeAfterDays,
+    returns: [...cohorts.values()].flatMap(({ occasion }) => occasion?.until ?? []),
     without: patients.filter(seeksProvider).length,
     owed: patients.filter(({ messages }) => messages?.invitations?.owed).length,
     mailed: patients.filter(({ messages }) => messages?.invitations?.letter).length,
@@ -417,8 +475,8 @@ async function stateOf({ gateway, api }) {
 
 describe.each(FORMS.map((form) => [`${form.route} ${form.name ?? ""}`.trim(), form]))("%s", (_, form) => {
   async function opened() {
-    const clinic = await startDeployment({ ...MAIL, ...form.settings });
-    await clinic.create({ clinic: CLINIC, keepContacts: true, ...form.create });
+    const clinic = await (form.ofPanels ? startPanels() : startDeployment({ ...MAIL, ...form.settings }));
+    if (!form.ofPanels) await clinic.create({ clinic: CLINIC, keepContacts: true, ...form.create });
     await form.given?.(clinic);
     const browser = await clinic.signIn();
     let send = await browser.form(form.page, form.route.replace("//", "/"), form.saying);

@@ -28,6 +28,7 @@ import { carryOut, checkPreview, idOfAsking, previewIdSchema, throwIfRefused } f
 import { type Client, RefusedError } from "../client/client.ts";
 import { findProvider } from "../client/find.ts";
 import { task } from "../client/task.ts";
+import { destinationsOf } from "../placing/destinations.ts";
 import { hardshipSchema, hardshipsOf } from "../placing/hardships.ts";
 import { planRest } from "../placing/plan-rest.ts";
 import { contactsOf } from "../rosters/contacts.ts";
@@ -151,8 +152,6 @@ async function previewOf(client: Client, campaign: ReadonlyCampaign, ask: Ask): 
   const moves = terms.count === undefined ? undefined : reliefMoves(opened, terms.cohort);
   const all = moves ? placementsOf(opened, moves) : (await planRest(opened, {}, client.solvers)).placements;
   const placements = all.filter(({ patientId }) => theirs.has(patientId));
-  const sizes = new Map<string, number>();
-  for (const { providerId } of placements) sizes.set(providerId, (sizes.get(providerId) ?? 0) + 1);
   const lost = moves?.reduce((sum, { party, loss }) => sum + party.length * loss, 0);
   return {
     cohort: terms.cohort,
@@ -160,9 +159,7 @@ async function previewOf(client: Client, campaign: ReadonlyCampaign, ask: Ask): 
     previewId,
     terms,
     patientIds,
-    destinations: Array.from(sizes, ([providerId, patients]) => ({ providerId, patients })).sort(
-      (a, b) => b.patients - a.patients,
-    ),
+    destinations: destinationsOf(placements),
     unplaced: Math.max(0, (terms.count ?? asked.length) - placements.length),
     meanLoss: lost === undefined ? undefined : lost / (placements.length || 1),
     hardships: hardshipsOf(opened, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS)),

@@ -2,9 +2,11 @@
  * A premise is something that a person saw before they acted. The ledger checks it in the same command as the action, so
  * the action happens to the campaign that was shown, or not at all.
  */
+
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { joiningPatients } from "../cohorts/cohort.ts";
+import { goingBack, unfinishedOccasions } from "../ongoing/questions.ts";
 import { LIMITS } from "./limits.ts";
 import { type Refused, refuse } from "./rules.ts";
 import { NOBODY, patientWithId, providerWithId, type ReadonlyCampaign, seeksProvider } from "./state.ts";
@@ -66,6 +68,13 @@ const TOPICS = {
       return [life, stage, round, deadline, definition?.uploadId, draft?.request, ...course];
     },
     news: () => "The stage, the draft or the deadline has changed",
+  },
+  returning: {
+    facts(campaign, name) {
+      const found = unfinishedOccasions(campaign).find(({ definition }) => definition.cohort === name);
+      return found && goingBack(campaign, found).map(({ position }) => position);
+    },
+    news: () => "Who would go back has changed",
   },
   clinic: {
     facts: ({ clinic, ongoing }) => (ongoing ? [clinic, ongoing.placeAfterDays] : clinic),

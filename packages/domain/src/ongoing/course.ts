@@ -1,10 +1,11 @@
 /** What follows once an occasion has opened, and how it ends. At the end of a leave its patients go back. */
+
 import { z } from "zod";
 import { cohortNameSchema, idSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchCohort, refuse } from "../campaign/rules.ts";
-import { type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
-import { cohortNamed, patientsOf } from "../cohorts/cohort.ts";
+import type { ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
+import { cohortNamed } from "../cohorts/cohort.ts";
 import type { events as roundEvents } from "../cohorts/rounds.ts";
 import type { Group } from "../places/groups.ts";
 import type { events as moveEvents } from "../places/moving.ts";
@@ -12,7 +13,7 @@ import { providerIdOf } from "../places/obstacles.ts";
 import type { events as providerEvents } from "../places/providers.ts";
 import type { events as askingEvents } from "./asking.ts";
 import { type Ending, endingSchema } from "./fields.ts";
-import { type OccasionCohort, unfinishedOccasions } from "./questions.ts";
+import { goingBack, type OccasionCohort, unfinishedOccasions } from "./questions.ts";
 import { patientsIn, whomToRelieve } from "./relief.ts";
 
 const cohort = cohortNameSchema;
@@ -78,15 +79,6 @@ export const evolvers: Evolvers<typeof events> = {
     if (ongoing) ongoing.occasions = ongoing.occasions.filter((name) => name !== cohort);
   },
 };
-
-/** Who goes back if it ends now. When a departure is called off, those who have chosen another provider keep them. */
-export function goingBack(campaign: ReadonlyCampaign, { definition, occasion }: OccasionCohort): ReadonlyPatient[] {
-  const goesBack = (patient: ReadonlyPatient): boolean =>
-    occasion.kind === "leave" ? !patient.asking?.isStaying : seeksProvider(patient) || patient.status === "assigned";
-  return patientsOf(campaign, definition.cohort).filter(
-    (patient) => patient.status !== "withdrawn" && patient.match !== occasion.provider && goesBack(patient),
-  );
-}
 
 function windUp(campaign: ReadonlyCampaign, found: OccasionCohort): Answer {
   const { definition, occasion, stage, round } = found;

@@ -1,4 +1,5 @@
 /** The questions that all subjects ask about a patient or a provider of an ongoing campaign. */
+
 import { FIRST_COHORT } from "../campaign/fields.ts";
 import {
   NOBODY,
@@ -9,7 +10,7 @@ import {
   type ReadonlyPatient,
   seeksProvider,
 } from "../campaign/state.ts";
-import { cohortOf, deadlineOf, isOpen, isPublished } from "../cohorts/cohort.ts";
+import { cohortOf, deadlineOf, isOpen, isPublished, patientsOf } from "../cohorts/cohort.ts";
 import type { OccasionKind } from "./fields.ts";
 
 export type OccasionCohort = ReadonlyCohort & { occasion: ReadonlyOccasion };
@@ -26,6 +27,15 @@ export const occasionAbout = (campaign: ReadonlyCampaign, provider: number): Occ
 export function absenceOf(campaign: ReadonlyCampaign, provider: number): OccasionCohort | undefined {
   const found = occasionAbout(campaign, provider);
   return found && found.round > 0 && found.occasion.kind !== "relief" && !found.occasion.ending ? found : undefined;
+}
+
+/** Who goes back if it ends now. When a departure is called off, those who have chosen another provider keep them. */
+export function goingBack(campaign: ReadonlyCampaign, { definition, occasion }: OccasionCohort): ReadonlyPatient[] {
+  const goesBack = (patient: ReadonlyPatient): boolean =>
+    occasion.kind === "leave" ? !patient.asking?.isStaying : seeksProvider(patient) || patient.status === "assigned";
+  return patientsOf(campaign, definition.cohort).filter(
+    (patient) => patient.status !== "withdrawn" && patient.match !== occasion.provider && goesBack(patient),
+  );
 }
 
 /** The leave for which the patient has cover, or needs it. */

@@ -2,8 +2,9 @@
  * Writes each request's entry in the audit trail before its answer leaves. A change is entered before it is made, as not
  * confirmed, and that entry is then replaced. So nothing is shown or done that is not on record.
  */
+
 import { newTrailKey, type TrailEntry, writeTrail } from "@empanel/campaigns";
-import { campaignIdSchema, isIdTaken, isoTime, type PatientResponse } from "@empanel/domain";
+import { campaignIdSchema, isIdTaken, isoTime, PANEL_OCCASIONS, type PatientResponse } from "@empanel/domain";
 import { groupCommit, messageOf, within } from "@empanel/transport";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Gateway } from "../gateway.ts";
@@ -41,9 +42,10 @@ function detailOf(given: Given, isProvider: (id: string) => boolean, reply: Fast
   const provider = [given.providerId, choice].find((id) => typeof id === "string" && isProvider(id));
   const file = /\.(\w+)"$/.exec(`${reply.getHeader("content-disposition")}`)?.[1];
   const kind = /^(invitations|reminders|results)$/.exec(`${given.kind}`)?.[0];
+  const occasion = PANEL_OCCASIONS.find((one) => one === given.occasion);
   const flags = FLAGS.filter((flag) => `${given[flag]}` === "true");
   if (`${given.accepting}` === "false") flags.push("not accepting");
-  return [provider, file, kind, ...flags].filter(Boolean).join(", ") || undefined;
+  return [provider, occasion, file, kind, ...flags].filter(Boolean).join(", ") || undefined;
 }
 
 async function entriesOf(

@@ -1,4 +1,5 @@
 /** Another departing doctor's patients: adding them as a cohort, and that cohort's own page. */
+
 import {
   type CohortView,
   campaignView,
@@ -18,14 +19,17 @@ import {
   LIMITS,
   mayGain,
   named,
+  patientsOf,
   premise,
   type ReadonlyCampaign,
+  seeksProvider,
   withoutProvider,
 } from "@empanel/domain";
 import type { VNode } from "preact";
 import { fromForm } from "../http/fields.ts";
 import { check, HttpError } from "../http/problems.ts";
 import { PreviewLinks } from "./messages/previews.tsx";
+import { occasionPage } from "./panels/occasion.tsx";
 import { StageBadge } from "./parts/badges.tsx";
 import { ActionButton, DeadlineField, Field, Form, LongField } from "./parts/forms.tsx";
 import { checkAcknowledged, GoAhead } from "./parts/go-ahead.tsx";
@@ -147,7 +151,7 @@ async function draftOf(
       <div class="row">
         <PreviewLinks campaign={campaign} query={{ cohort }} />
       </div>
-      <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/cohort" cohort={cohort} />
+      <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/cohort" keep={{ cohort }} />
       <Form
         action={pathOf(campaign, "/publish-cohort")}
         values={{ cohort }}
@@ -180,11 +184,13 @@ async function draftOf(
 }
 
 function Running({ campaign, view }: { campaign: ReadonlyCampaign; view: CohortView }): VNode {
-  const { cohort, patients, matched, assigned, stage } = view;
+  const { cohort, patients, stage } = view;
+  // An ongoing campaign's figures are of the past, and its patients move on to other cohorts.
+  const without = campaign.ongoing ? patientsOf(campaign, cohort).filter(seeksProvider).length : withoutProvider(view);
   return (
     <>
-      <p class="headline">{standingInWords(withoutProvider(view), patients, stage)}</p>
-      {stage !== "closed" && matched + assigned < patients && (
+      <p class="headline">{standingInWords(without, patients, stage)}</p>
+      {stage !== "closed" && without > 0 && (
         <div>
           <Link class="button" href={pathOf(campaign, "/place-rest", { cohort })}>
             Place the rest of this cohort
@@ -195,10 +201,13 @@ function Running({ campaign, view }: { campaign: ReadonlyCampaign; view: CohortV
   );
 }
 
-async function cohortPage(visit: CampaignVisit): Promise<VNode> {
+async function cohortPage(visit: CampaignVisit): Promise<VNode | string> {
   const { campaign, query } = visit;
   const view = await viewOf(visit, query.cohort);
   const { cohort, stage, failure } = view;
+  const { occasion, ...found } = named(campaign.cohorts, cohort);
+  if (occasion) return occasionPage(visit, { ...found, occasion }, view);
+  if (campaign.ongoing && cohort === FIRST_COHORT) return pathOf(campaign, "/waiting");
   const isBusy = stage === "uploading" || stage === "planning";
   return (
     <CampaignLayout {...visit} tab="">
@@ -253,7 +262,8 @@ export function addCohorts({ campaign: { page, upload, task } }: Dashboard): voi
       }
       return fromForm(schema, fields);
     },
-    next: ({ campaign }) => pathOf(campaign),
+    next: ({ campaign }, { cohort = FIRST_COHORT }) =>
+      campaign.cohorts.get(cohort)?.occasion ? pathOf(campaign, "/cohort", { cohort }) : pathOf(campaign),
   });
   task("/discard-cohort", discardCohort, { next: ({ campaign }) => withDone(pathOf(campaign), "cohort-discarded") });
 }

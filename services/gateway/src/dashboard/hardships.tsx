@@ -1,8 +1,10 @@
 /** Whom placing would leave worse off, with the buttons that add the places which would spare them that. */
+
 import { findPatient, HARDSHIPS, type Hardship, providerName } from "@empanel/campaigns";
 import { counted } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
+import type { Fields } from "../http/fields.ts";
 import { PatientLink, withContacts } from "./desk/patient-table.tsx";
 import { paged, Table } from "./parts/table.tsx";
 import type { CampaignVisit } from "./routing.tsx";
@@ -14,6 +16,7 @@ export async function hardshipCard(
   visit: CampaignVisit,
   { kind, patients, remedy }: Hardship,
   from: ReturnPath,
+  keep: Fields = { cohort: visit.query.cohort },
 ): Promise<VNode> {
   const { campaign, query } = visit;
   const { items, pager } = paged(patients, query, `${kind}-page`);
@@ -26,7 +29,7 @@ export async function hardshipCard(
   return (
     <section class="card stack" key={kind}>
       <h2>{title}</h2>
-      <AddPlaces campaign={campaign} remedy={remedy} from={from} cohort={query.cohort} />
+      <AddPlaces campaign={campaign} remedy={remedy} from={from} keep={keep} />
       {remedy.length === 0 && <p class="hint">More places would not mend it.</p>}
       <details open={query[`${kind}-page`] !== undefined}>
         <summary>Who they are</summary>

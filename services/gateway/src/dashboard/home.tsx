@@ -18,6 +18,7 @@ function Welcome(): VNode {
         A campaign offers each of their patients a few providers to choose from, and finds a place for those who do not
         answer. You need a list of the patients and a list of the providers who have room.
       </p>
+      <p>A campaign can also keep all of your panels through the year, with new patients, leaves and departures.</p>
       <p class="hint">Nothing goes to any patient until you have seen a preview and published it.</p>
     </section>
   );
@@ -55,11 +56,15 @@ async function homePage({ gateway, query, done }: Visit): Promise<VNode> {
                   <a href={pathOf({ id })}>{name ?? id}</a>
                 </td>
                 <td>
-                  <StageBadge stage={stage} />
+                  <StageBadge stage={stage} isOngoing={Boolean(metrics.panels)} />
                 </td>
                 <Figure>{withoutProvider(metrics)}</Figure>
                 <td>
-                  <Fill label="Have a provider" count={metrics.matched + metrics.assigned} of={metrics.patients} />
+                  <Fill
+                    label="Have a provider"
+                    count={(metrics.panels ?? metrics).patients - withoutProvider(metrics)}
+                    of={(metrics.panels ?? metrics).patients}
+                  />
                 </td>
                 <td>{createdAt && <Time at={createdAt} />}</td>
               </tr>

@@ -1,4 +1,5 @@
 /** The staff's pages. Every form must send back a token that is made from its session. */
+
 import formbody from "@fastify/formbody";
 import type { FastifyInstance } from "fastify";
 import { endSession } from "../access/sessions.ts";
@@ -22,6 +23,10 @@ import { addPreviews } from "./messages/previews.tsx";
 import { addSchedule } from "./messages/schedule.tsx";
 import { addWording } from "./messages/wording.tsx";
 import { addOverview } from "./overview/page.tsx";
+import { addAsking } from "./panels/ask.tsx";
+import { addEndings } from "./panels/endings.tsx";
+import { addPlacingDays } from "./panels/placing-days.tsx";
+import { addWaiting } from "./panels/waiting.tsx";
 import { Layout } from "./parts/layout.tsx";
 import { issuesInWords, plainWords } from "./parts/plain-words.ts";
 import { addProviders } from "./providers.tsx";
@@ -51,6 +56,10 @@ const SECTIONS = [
   addResults,
   addProviders,
   addCohorts,
+  addAsking,
+  addEndings,
+  addPlacingDays,
+  addWaiting,
   addRoster,
   addShortfalls,
   addEnding,

@@ -2,6 +2,7 @@ import { LOOKS, setSwitching } from "@empanel/campaigns";
 import { isChangeable, isLive, stageOf } from "@empanel/domain";
 import type { VNode } from "preact";
 import { EraseForm } from "./admin/erasing.tsx";
+import { PlacingDays } from "./panels/placing-days.tsx";
 import { ActionButton } from "./parts/forms.tsx";
 import { CampaignLayout, type PageProps, pathOf, Task } from "./parts/layout.tsx";
 import { RoundForms } from "./rounds.tsx";
@@ -9,7 +10,7 @@ import { type Dashboard, withDone } from "./routing.tsx";
 
 function ManagePage(props: PageProps): VNode {
   const { campaign } = props;
-  const { allowSwitching } = campaign;
+  const { allowSwitching, ongoing } = campaign;
   const isRunning = isLive(campaign);
   const link = (path: string, words: string): VNode => (
     <a class="button" href={pathOf(campaign, path)}>
@@ -21,7 +22,15 @@ function ManagePage(props: PageProps): VNode {
       <section class="card">
         <h2>The campaign</h2>
         <ul class="tasks">
-          {isRunning && (
+          {isRunning && ongoing && (
+            <Task
+              title="A doctor is leaving, goes on leave or has too many"
+              text="Start from their row among the panels."
+            >
+              {link("", "Go to the panels")}
+            </Task>
+          )}
+          {isRunning && !ongoing && (
             <Task
               title="Another doctor is leaving"
               text="Their patients draw on the same places, with their own message and deadline."
@@ -40,7 +49,7 @@ function ManagePage(props: PageProps): VNode {
           {isChangeable(campaign) && (
             <Task
               title={allowSwitching ? "Patients may switch" : "Patients may not switch"}
-              text="From their own link, to a provider with room, until the campaign is closed."
+              text={`From their own link, to a provider with room${ongoing ? "" : ", until the campaign is closed"}.`}
             >
               <ActionButton action={pathOf(campaign, "/switching")} values={{ allowed: `${!allowSwitching}` }}>
                 {allowSwitching ? "Stop switching" : "Allow switching"}
@@ -52,7 +61,7 @@ function ManagePage(props: PageProps): VNode {
               {link("/place-rest", "Preview placing the rest")}
             </Task>
           )}
-          {isRunning && (
+          {isRunning && !ongoing && (
             <Task
               title="Close the campaign"
               text="For when nobody may switch any more. You see who would be left first."
@@ -69,9 +78,19 @@ function ManagePage(props: PageProps): VNode {
         </ul>
       </section>
       <div class="halves">
+        {ongoing && isChangeable(campaign) && <PlacingDays campaign={campaign} />}
         <RoundForms campaign={campaign} />
         <EraseForm campaign={campaign} />
       </div>
+      {isRunning && ongoing && (
+        <details class="card">
+          <summary>Stop keeping these panels</summary>
+          <p>
+            This campaign needs no ending. Close it only if the clinic stops using it, since it cannot be opened again.
+          </p>
+          <a href={pathOf(campaign, "/close")}>Preview closing</a>
+        </details>
+      )}
     </CampaignLayout>
   );
 }

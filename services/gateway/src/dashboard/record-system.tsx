@@ -36,7 +36,7 @@ export function RecordSystemForm({ campaign }: { campaign: ReadonlyCampaign }): 
         <>
           <Field
             name="departingId"
-            label="The departing provider's resource id (optional)"
+            label={`The ${campaign.ongoing ? "former" : "departing"} provider's resource id (optional)`}
             hint="Without it they stay on each record, after the new provider."
           />
           <Check

@@ -24,7 +24,7 @@ function ResultsPage(props: PageProps): VNode {
         <h2>For the clinic</h2>
         <ul class="tasks">
           <Task
-            title="The final list"
+            title={campaign.ongoing ? "The panels as they are today" : "The final list"}
             text="Each patient's provider, how they were placed and from what date. Those without one are on a sheet of their own."
           >
             <a class="button primary" href={pathOf(campaign, "/files/results.xlsx")}>
@@ -44,7 +44,7 @@ function ResultsPage(props: PageProps): VNode {
           {items.length === 0 && <p class="hint">Nobody has a provider yet.</p>}
           <ul class="tasks">
             {items.map(({ id, name = id, holders }) => (
-              <Task key={id} title={name} text={counted(holders.size, "new patient")}>
+              <Task key={id} title={name} text={counted(holders.size, campaign.ongoing ? "patient" : "new patient")}>
                 <a class="button" href={pathOf(campaign, "/files/results.xlsx", { providerId: id })}>
                   Download<span class="unseen"> the list of {name}</span>
                 </a>

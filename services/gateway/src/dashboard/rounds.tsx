@@ -17,8 +17,9 @@ interface Props {
 }
 
 function Deadline({ campaign, cohort }: Props): VNode {
-  const { stage, deadline } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
+  const { stage, deadline, occasion } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
   const hint = stage === "round-ended" ? "Saving lets them choose again. Leave it empty for no deadline." : undefined;
+  const effect = campaign.ongoing ? " All who have not chosen are then placed." : "";
   return (
     <Form
       action={pathOf(campaign, "/deadline")}
@@ -32,8 +33,12 @@ function Deadline({ campaign, cohort }: Props): VNode {
       </div>
       <div class="row">
         <button type="submit">Save the deadline</button>
-        {stage === "open" && (
-          <button type="submit" formaction={pathOf(campaign, "/end-round")} data-confirm="End the time to choose now?">
+        {stage === "open" && occasion?.kind !== "relief" && (
+          <button
+            type="submit"
+            formaction={pathOf(campaign, "/end-round")}
+            data-confirm={`End the time to choose now?${effect}`}
+          >
             End it now
           </button>
         )}
@@ -61,7 +66,7 @@ function NewRound({ campaign, cohort }: Props): VNode {
           ? "Makes a new draft from the same files, with other settings."
           : `Offers the places left to those who have no provider yet, with a new deadline. They cannot choose from now until you publish its preview.${others}`}
       </p>
-      {round > 0 && (
+      {round > 0 && !campaign.ongoing && (
         <div class="columns">
           <DeadlineField />
         </div>
@@ -77,12 +82,16 @@ function NewRound({ campaign, cohort }: Props): VNode {
 }
 
 export function RoundForms(props: Props): VNode | null {
-  const { stage, canPlanAgain = true, joining } = named(props.campaign.cohorts, props.cohort ?? FIRST_COHORT);
-  if (props.campaign.life !== "active" || stage === "uploading") return null;
+  const { campaign, cohort = FIRST_COHORT } = props;
+  const { stage, canPlanAgain = true, joining, round } = named(campaign.cohorts, cohort);
+  if (campaign.life !== "active" || stage === "uploading") return null;
+  // In an ongoing campaign whoever has no provider can always choose, and new patients share no deadline.
+  const hasDeadline = !campaign.ongoing || cohort !== FIRST_COHORT;
+  const hasRounds = !campaign.ongoing || (cohort === FIRST_COHORT && (round === 0 || stage === "failed"));
   return (
     <>
-      {stage !== "failed" && <Deadline {...props} />}
-      {stage !== "planning" && canPlanAgain && !joining && <NewRound {...props} />}
+      {stage !== "failed" && hasDeadline && <Deadline {...props} />}
+      {stage !== "planning" && canPlanAgain && !joining && hasRounds && <NewRound {...props} />}
     </>
   );
 }

@@ -1,8 +1,10 @@
 /** Who cannot be placed, with the buttons that add the places which they lack. */
+
 import type { Shortfall } from "@empanel/campaigns";
 import { changeProvider, providerName } from "@empanel/campaigns";
 import { counted, premise, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
+import type { Fields } from "../http/fields.ts";
 import { ActionButton } from "./parts/forms.tsx";
 import { pathOf } from "./parts/layout.tsx";
 import { type Dashboard, withDone } from "./routing.tsx";
@@ -12,21 +14,22 @@ const SHORTFALLS_SHOWN = 8;
 const REMEDIES_SHOWN = 3;
 
 /** Where the buttons that add places may lead back to. */
-const RETURNS = ["", "/place-rest", "/close", "/cohort"] as const;
+const RETURNS = ["", "/place-rest", "/close", "/cohort", "/ask-preview"] as const;
 export type ReturnPath = (typeof RETURNS)[number];
 
 interface ShortfallProps {
   campaign: ReadonlyCampaign;
   shortfalls: Shortfall[];
   from: ReturnPath;
-  cohort?: string;
+  /** The query of that page. */
+  keep?: Fields;
 }
 
 export function AddPlaces({
   campaign,
   remedy,
   from,
-  cohort,
+  keep,
 }: Omit<ShortfallProps, "shortfalls"> & Pick<Shortfall, "remedy">): VNode | null {
   if (remedy.length === 0) return null;
   return (
@@ -34,7 +37,7 @@ export function AddPlaces({
       {remedy.slice(0, REMEDIES_SHOWN).map(({ providerId, places }) => (
         <ActionButton
           key={providerId}
-          action={pathOf(campaign, "/add-places", { from, cohort })}
+          action={pathOf(campaign, "/add-places", { ...keep, from })}
           values={{ providerId, add: `${places}` }}
           shows={[premise(campaign, "provider", providerId)]}
         >
@@ -46,14 +49,14 @@ export function AddPlaces({
   );
 }
 
-export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProps): VNode | null {
+export function Shortfalls({ campaign, shortfalls, from, keep }: ShortfallProps): VNode | null {
   if (shortfalls.length === 0) return null;
   return (
     <ul class="warnings" aria-label="Who cannot be placed">
       {shortfalls.slice(0, SHORTFALLS_SHOWN).map(({ message, remedy }) => (
         <li key={message} class="notice warning stack tight">
           <strong>{message}</strong>
-          <AddPlaces campaign={campaign} remedy={remedy} from={from} cohort={cohort} />
+          <AddPlaces campaign={campaign} remedy={remedy} from={from} keep={keep} />
         </li>
       ))}
     </ul>
@@ -62,9 +65,9 @@ export function Shortfalls({ campaign, shortfalls, from, cohort }: ShortfallProp
 
 export function addShortfalls({ campaign: { task } }: Dashboard): void {
   task("/add-places", changeProvider, {
-    next({ campaign, query: { from, cohort } }) {
+    next({ campaign, query: { from, ...keep } }) {
       const path = RETURNS.find((one) => one === from);
-      return withDone(pathOf(campaign, path, { cohort }), "saved");
+      return withDone(pathOf(campaign, path, keep), "saved");
     },
   });
 }

@@ -28,7 +28,19 @@ const OTHER_ACTIONS = [
   "preview-change-provider",
 ];
 
-const inWords = (action: string): string => action.replaceAll("-", " ").replace(/^./, (first) => first.toUpperCase());
+/** Those whose names do not say it. */
+const WORDS = new Map([
+  ["ask-panel", "Start a departure, leave or relief"],
+  ["preview-ask-panel", "Preview a departure, leave or relief"],
+  ["end-leave", "End a leave"],
+  ["move-return", "Change a day of return"],
+  ["call-off-departure", "Call off a departure"],
+  ["set-staying", "Record who stays with their cover"],
+  ["set-placing-days", "Change when new patients are placed"],
+]);
+
+const inWords = (action: string): string =>
+  WORDS.get(action) ?? action.replaceAll("-", " ").replace(/^./, (first) => first.toUpperCase());
 
 /** By id. An erased campaign has only that left. */
 async function campaignNames({ gateway }: Visit): Promise<Map<string, string>> {
@@ -51,7 +63,7 @@ async function auditPage(visit: Visit): Promise<VNode> {
   const actions = new Set([...OTHER_ACTIONS, ...[...visit.gateway.rules.values()].flatMap(({ name }) => name ?? [])]);
   const options: Options = [
     ["", "Anything"],
-    ...[...actions].sort().map((action): Options[0] => [action, inWords(action)]),
+    ...[...actions].map((action): Options[0] => [action, inWords(action)]).sort(([, a], [, b]) => a.localeCompare(b)),
   ];
   return (
     <Layout title="Audit trail">

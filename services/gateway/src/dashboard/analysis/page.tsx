@@ -5,6 +5,7 @@ import { counted, type Forecast, formats, NOBODY, reasonsOf } from "@empanel/dom
 import { languageName } from "@empanel/intake";
 import type { VNode } from "preact";
 import { comparableForecast } from "../overview/progress-chart.tsx";
+import { YearFigures } from "../panels/figures.tsx";
 import { CampaignLayout, pathOf, Stat } from "../parts/layout.tsx";
 import { Figure, Table } from "../parts/table.tsx";
 import { Warnings } from "../parts/warnings.tsx";
@@ -74,14 +75,14 @@ function Sensitivity({ forecast, responseRate }: { forecast: Forecast; responseR
 async function analysisPage(visit: CampaignVisit): Promise<VNode> {
   const { gateway, campaign } = visit;
   const view = await campaignView(gateway, campaign);
-  const { metrics, forecast, notes, warnings, round } = view;
+  const { metrics, forecast, notes, warnings, round, ongoing } = view;
   const contacts = await contactsOf(gateway, campaign);
   const byDistance = resultsBy(campaign, (patient) =>
     patient.match === NOBODY ? "No provider yet" : distanceBand(reasonsOf(campaign, patient, patient.match).miles),
   );
   return (
     <CampaignLayout {...visit} tab="/analysis">
-      <p class="hint">{`This page is for analysts. Groups of fewer than ${SMALLEST_GROUP} patients are not shown by themselves.`}</p>
+      <p class="hint">{`${ongoing ? "These figures count each time that a patient was asked to choose, and nobody who never was. The tables by group count each patient's latest time." : "This page is for analysts."} Groups of fewer than ${SMALLEST_GROUP} patients are not shown by themselves.`}</p>
       {round > 0 && (
         <>
           <dl class="card stats">
@@ -102,7 +103,11 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
               detail={`${counted(metrics.responses, "response")} in all`}
             />
           </dl>
-          <MetricCharts metrics={metrics} expected={comparableForecast(campaign)} />
+          {ongoing ? (
+            <YearFigures campaign={campaign} view={view} query={visit.query} nowMs={gateway.now()} />
+          ) : (
+            <MetricCharts metrics={metrics} expected={comparableForecast(campaign)} />
+          )}
           <Groups
             title="Language"
             results={resultsBy(campaign, ({ id }) => languageName(contacts.get(id)?.language))}
@@ -114,7 +119,7 @@ async function analysisPage(visit: CampaignVisit): Promise<VNode> {
           />
         </>
       )}
-      {forecast && <Sensitivity forecast={forecast} responseRate={campaign.settings?.responseRate ?? 0} />}
+      {forecast && !ongoing && <Sensitivity forecast={forecast} responseRate={campaign.settings?.responseRate ?? 0} />}
       <IfMayOpen href={pathOf(campaign, "/patients")}>
         <section class="card stack">
           <h2>How the files were read</h2>

@@ -52,25 +52,30 @@ export function DraftActions({ campaign }: { campaign: ReadonlyCampaign }): VNod
 export function Draft({ campaign, view: { forecast, warnings, doubts, settings }, shortfalls }: Standing): VNode {
   const patients = campaign.patients.filter(seeksProvider).length;
   const left = countUnplaced(shortfalls);
-  const choosing = forecast?.range?.matchRate ?? forecast?.matchRate;
-  const together = forecast?.range?.householdsTogether;
+  const expected = campaign.ongoing ? undefined : forecast;
+  const choosing = expected?.range?.matchRate ?? expected?.matchRate;
+  const together = expected?.range?.householdsTogether;
   const [fewest, most] = [Math.round(together?.low ?? 0), Math.round(together?.high ?? 0)];
   const { deadline, leftOut } = firstCohort(campaign);
   return (
     <section class="card stack">
       <div>
         <h2 class="headline">
-          {left === 0
-            ? `All ${counted(patients, "patient")} can be placed`
-            : `${whole(left)} of ${counted(patients, "patient")} would be left without a provider`}
+          {left === 0 && campaign.ongoing
+            ? `${counted(campaign.patients.length - patients, "patient")} keep their provider${patients > 0 ? `, and the ${whole(patients)} who have none can be placed` : ""}`
+            : left === 0
+              ? `All ${counted(patients, "patient")} can be placed`
+              : `${whole(left)} of ${counted(patients, "patient")} would be left without a provider`}
         </h2>
         <p class="hint">
           {hasOpened(campaign)
             ? "Those who are asked again cannot choose until you publish. "
             : "No patient can see anything yet. "}
-          {deadline
-            ? ["They will have until ", <Time key="deadline" at={deadline} />, " to choose."]
-            : "There is no deadline."}
+          {campaign.ongoing
+            ? "Those who have a provider are not asked anything, and are sent nothing."
+            : deadline
+              ? ["They will have until ", <Time key="deadline" at={deadline} />, " to choose."]
+              : "There is no deadline."}
         </p>
       </div>
       <dl class="stats small">
@@ -81,10 +86,10 @@ export function Draft({ campaign, view: { forecast, warnings, doubts, settings }
             detail={`if ${Math.round(100 * (settings?.responseRate ?? 0))} in 100 answer`}
           />
         )}
-        {forecast?.households && (
+        {expected?.households && (
           <Stat
             label="Families together"
-            value={`About ${whole(Math.round(forecast.households.together.mean))} of ${whole(forecast.households.total)}`}
+            value={`About ${whole(Math.round(expected.households.together.mean))} of ${whole(expected.households.total)}`}
             detail={fewest < most ? `likely ${whole(fewest)} to ${whole(most)}` : undefined}
           />
         )}
@@ -92,13 +97,15 @@ export function Draft({ campaign, view: { forecast, warnings, doubts, settings }
           <Stat
             label="Left out"
             value={whole(leftOut.length)}
-            detail="marked as dead or gone, or with a provider who stays"
+            detail={`marked as dead or gone${campaign.ongoing ? "" : ", or with a provider who stays"}`}
           />
         )}
       </dl>
-      <div class="row">
-        <PreviewLinks campaign={campaign} />
-      </div>
+      {(patients > 0 || !campaign.ongoing) && (
+        <div class="row">
+          <PreviewLinks campaign={campaign} />
+        </div>
+      )}
       <Shortfalls campaign={campaign} shortfalls={shortfalls} from="" />
       {left > 0 && <Link href={pathOf(campaign, "/place-rest")}>See who would be left</Link>}
       <Form action={pathOf(campaign, "/publish")} shows={draftPremises(campaign)} class="stack">

@@ -13,12 +13,39 @@ import type { Standing } from "./standing.ts";
 /** Reminding is suggested this long before the deadline. */
 const REMINDING_DAYS = 7;
 
-function whatToSend({ due, reachable, letters }: MessageTasks): string {
+export function whatToSend({ due, reachable, letters }: MessageTasks): string {
   const parts = [
     due > 0 && `${counted(reachable.length, "patient")} can be sent a message.`,
     letters.length > 0 && `${counted(letters.length, "letter")} to print.`,
   ];
   return parts.filter(Boolean).join(" ");
+}
+
+/** For those whom writing does not reach, or for whom it will not do. */
+export function ReachingTasks({ campaign, messages, calls }: Pick<Standing, "campaign" | "messages" | "calls">): VNode {
+  const unreachable = unreachableIn(messages).length;
+  const whyCall = REASONS_TO_CALL.flatMap((reason) => {
+    const count = calls.filter((call) => call.reason === reason).length;
+    return count > 0 ? `${CALL_WORDS[reason]}: ${formats.whole(count)}.` : [];
+  });
+  return (
+    <>
+      {unreachable > 0 && (
+        <Task title={`No way to write to ${counted(unreachable, "patient")}`} text="They get no email and no letter.">
+          <a class="button" href={pathOf(campaign, "/messages")}>
+            See who they are
+          </a>
+        </Task>
+      )}
+      {calls.length > 0 && (
+        <Task title={`Call ${counted(calls.length, "patient")}`} text={whyCall.join(" ")}>
+          <a class="button" href={pathOf(campaign, "/calls")}>
+            See whom to call
+          </a>
+        </Task>
+      )}
+    </>
+  );
 }
 
 export function NextSteps({ campaign, view, shortfalls, messages, calls, nowMs }: Standing): VNode {
@@ -29,10 +56,6 @@ export function NextSteps({ campaign, view, shortfalls, messages, calls, nowMs }
   const { deadline, cohort: whose = FIRST_COHORT } = soonest ?? {};
   const waiting = metrics.patients - metrics.matched - metrics.assigned;
   const left = countUnplaced(shortfalls);
-  const whyCall = REASONS_TO_CALL.flatMap((reason) => {
-    const count = calls.filter((call) => call.reason === reason).length;
-    return count > 0 ? `${CALL_WORDS[reason]}: ${formats.whole(count)}.` : [];
-  });
   const link = (path: string, words: string, cohort?: string, isPrimary?: boolean): VNode => (
     <a class={isPrimary ? "button primary" : "button"} href={pathOf(campaign, path, { cohort })}>
       {words}
@@ -41,7 +64,6 @@ export function NextSteps({ campaign, view, shortfalls, messages, calls, nowMs }
   const ended = cohorts.filter((one) => one.stage === "round-ended" && one.matched + one.assigned < one.patients);
   const days = deadline ? Math.ceil((Date.parse(deadline) - nowMs) / DAY_MS) : undefined;
   const [invitations, reminders, results] = messages;
-  const unreachable = unreachableIn(messages).length;
   const isOver = !soonest || waiting === 0 || metrics.assigned > metrics.matched;
   const toSend = [
     invitations && invitations.due + invitations.letters.length > 0 && (["Invite the patients", invitations] as const),
@@ -90,16 +112,7 @@ export function NextSteps({ campaign, view, shortfalls, messages, calls, nowMs }
             {link("/place-rest", "See who, and why")}
           </Task>
         )}
-        {unreachable > 0 && (
-          <Task title={`No way to write to ${counted(unreachable, "patient")}`} text="They get no email and no letter.">
-            {link("/messages", "See who they are")}
-          </Task>
-        )}
-        {calls.length > 0 && (
-          <Task title={`Call ${counted(calls.length, "patient")}`} text={whyCall.join(" ")}>
-            {link("/calls", "See whom to call")}
-          </Task>
-        )}
+        <ReachingTasks campaign={campaign} messages={messages} calls={calls} />
         {soonest && waiting > 0 && (
           <Task
             title={

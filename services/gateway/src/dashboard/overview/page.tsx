@@ -1,4 +1,5 @@
 /** The overview: how many have a provider, and what to do next. */
+
 import { campaignView, checkPremises, discardDraft, LOOKS, publishDraft } from "@empanel/campaigns";
 import { firstCohort, formats, hasOpened, isLive, isPublished, stageOf } from "@empanel/domain";
 import type { VNode } from "preact";
@@ -6,6 +7,8 @@ import { sendDownload } from "../../http/downloads.ts";
 import { fromForm } from "../../http/fields.ts";
 import { CohortTable } from "../cohorts.tsx";
 import { countByStatus, prepareSearch, SearchForm } from "../desk/patients.tsx";
+import { Entries, Panels } from "../panels/overview.tsx";
+import { PanelTable } from "../panels/panel-table.tsx";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { checkAcknowledged } from "../parts/go-ahead.tsx";
@@ -46,11 +49,23 @@ function Headline({ view: { metrics, stage, withoutProvider } }: Standing): VNod
 
 function Running(standing: Standing): VNode {
   const { campaign, view } = standing;
+  const warnings = (
+    <>
+      {isLive(campaign) && <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />}
+      <Warnings warnings={standing.holdUps} />
+    </>
+  );
+  if (campaign.ongoing)
+    return (
+      <>
+        {warnings}
+        <Panels {...standing} />
+      </>
+    );
   return (
     <>
       <Headline {...standing} />
-      {isLive(campaign) && <Warnings warnings={view.warnings.filter(({ code }) => LASTING_WARNINGS.test(code))} />}
-      <Warnings warnings={standing.holdUps} />
+      {warnings}
       <IfMayOpen href={pathOf(campaign, "/manage")}>{isLive(campaign) && <NextSteps {...standing} />}</IfMayOpen>
       <div class="halves">
         <ProgressChart {...standing} />
@@ -103,6 +118,7 @@ function Live(standing: Standing): VNode {
         </Form>
       )}
       {stage === "draft" && <Draft {...standing} />}
+      {stage === "draft" && round === 0 && campaign.ongoing && <PanelTable {...standing} />}
       {stage === "closed" && round === 0 && <p class="notice">This campaign was closed before it was published.</p>}
       {round > 0 && <Running {...standing} />}
     </div>
@@ -117,7 +133,12 @@ async function overviewPage(visit: CampaignVisit): Promise<VNode> {
       {!hasOpened(campaign) && campaign.life !== "closed" && (
         <StepList steps={SETUP_STEPS} current={SETUP_STEPS.length - 1} />
       )}
-      {isLive(campaign) && <SearchForm campaign={campaign} />}
+      {isLive(campaign) && (
+        <div class="row entries">
+          {campaign.ongoing && <Entries campaign={campaign} />}
+          <SearchForm campaign={campaign} />
+        </div>
+      )}
       <Live {...(await standingOf(visit))} />
       <label class="check hint" hidden id="pause">
         <input type="checkbox" /> Pause live updates

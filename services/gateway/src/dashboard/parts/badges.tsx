@@ -36,7 +36,8 @@ const STANDINGS: Record<Exclude<Standing, "open">, Badge> = {
 
 const badge = ([words, tone]: Badge): VNode => <span class={`badge ${tone}`}>{words}</span>;
 
-export const StageBadge = ({ stage }: { stage: Stage }): VNode => badge(STAGES[stage]);
+export const StageBadge = ({ stage, isOngoing }: { stage: Stage; isOngoing?: boolean }): VNode =>
+  badge(isOngoing && stage === "open" ? ["Ongoing", "good"] : STAGES[stage]);
 export const StandingBadge = ({ standing }: { standing: Standing }): VNode | null =>
   standing === "open" ? null : badge(STANDINGS[standing]);
 export const StatusBadge = ({ status }: { status: PatientView["status"] }): VNode => badge(STATUS_BADGES[status]);

@@ -82,7 +82,7 @@ export function CampaignLayout(props: PageProps & { tab: keyof typeof TABS; chil
     <Layout title={`${TABS[tab]} · ${name}`}>
       <div class="heading">
         <h1>{name}</h1>
-        <StageBadge stage={stage} />
+        <StageBadge stage={stage} isOngoing={Boolean(campaign.ongoing)} />
         {campaign.definition?.synthetic && <span class="badge">Test campaign</span>}
         {stage === "open" && deadline && (
           <span class="hint">
@@ -112,6 +112,19 @@ export function Stat({ label, value, detail }: { label: string; value: string; d
       <dd>{value}</dd>
       {detail && <dd class="hint">{detail}</dd>}
     </div>
+  );
+}
+
+export function Facts({ facts }: { facts: [topic: string, sentence: string][] }): VNode {
+  return (
+    <dl class="topics">
+      {facts.map(([topic, sentence]) => (
+        <div key={topic}>
+          <dt>{topic}</dt>
+          <dd>{sentence}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 

@@ -41,6 +41,9 @@ export function plainWords(text: string): string {
 const LABELS: Record<string, string> = {
   add: "number of places",
   capacity: "number of places",
+  count: "number who should move",
+  placeAfterDays: "number of days",
+  until: "day of return",
   email: "email address",
   to: "email address",
   mobile: "mobile number",

@@ -1,0 +1,15 @@
+import type { Placement } from "@empanel/domain";
+
+export interface Destination {
+  providerId: string;
+  patients: number;
+}
+
+/** How many go to each provider, the busiest first. */
+export function destinationsOf(placements: Placement[]): Destination[] {
+  const sizes = new Map<string, number>();
+  for (const { providerId } of placements) sizes.set(providerId, (sizes.get(providerId) ?? 0) + 1);
+  return Array.from(sizes, ([providerId, patients]) => ({ providerId, patients })).sort(
+    (a, b) => b.patients - a.patients,
+  );
+}
