@@ -79,7 +79,6 @@ it("lists what to do next, the most urgent first", async () => {
 
 it("previews a relief, says whether its places would be refilled, and moves its silent only after a preview", async () => {
   const { read, open, form, sizes, respond, get } = await opened();
-  const { sequence } = await get();
   expect(fieldsIn((await open("/ask?occasion=relief&providerId=A")).body).moves).toBe("4");
   const preview = (moves: number) => `/ask-preview?occasion=relief&providerId=A&moves=${moves}`;
   expect(await read(preview(6))).toContain("would have 4, with a limit of 6, so new patients would fill 2 places");
@@ -89,7 +88,7 @@ it("previews a relief, says whether its places would be refilled, and moves its 
   const { body } = await open("/ask-preview?occasion=leave&providerId=B&message=%3Cb%3EHi");
   for (const link of ["patient's page", "patient's letter"])
     expect((await open(`/${linkIn(body, link)}`)).body).toContain("&lt;b>Hi");
-  expect((await get()).sequence).toBe(sequence);
+  expect(await get()).toMatchObject({ withoutProvider: 0, cohorts: [{ cohort: "first" }] });
 
   const { location } = (await (await form(preview(2), "/ask"))()).headers;
   await respond("a0");
