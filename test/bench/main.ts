@@ -15,6 +15,7 @@ const ALL = [
   "replay",
   "throughput",
   "recovery",
+  "years",
   "backup",
   "serving",
   "batches",

@@ -38,8 +38,9 @@ export interface Journal {
   /** The pages that are full, which are never copied to make room, and the one after them. */
   pages: Uint8Array[];
   tape: Tape;
-  /** The types, outcomes and reasons that entries name by number. */
-  words: (string | undefined)[];
+  /** The texts that entries name by number, such as types, providers and staff, and the number of each. */
+  words: string[];
+  numbers: Map<string, number>;
   /** The newest time, and where it stands on the tape. Entries of the same time point there. */
   time: string;
   timeAt: number;
@@ -55,9 +56,9 @@ interface Keeper {
   actor?: string;
 }
 
-type ReadonlyJournal = Readonly<Omit<Journal, "pages" | "words">> & {
+type ReadonlyJournal = Readonly<Omit<Journal, "pages" | "words" | "numbers">> & {
   readonly pages: readonly Uint8Array[];
-  readonly words: readonly (string | undefined)[];
+  readonly words: readonly string[];
 };
 type Reader = { readonly journal: ReadonlyJournal };
 type Subject = { newestEntry: number };
@@ -66,12 +67,27 @@ const FIRST_SLOTS = 16;
 const PAGE_BYTES = 2 ** 20;
 /** With less room than this a page is full. A longer entry makes its page longer. */
 const USUAL_ENTRY_BYTES = 4096;
+/** Outsiders can name any provider, so the words are limited. Later ones are spelled out, after a 0. */
+const MOST_WORDS = 16_000;
+/** An entry says by these bits which fields it has. The first seven take one byte, and so are the common ones. */
+const HAS = {
+  providerIds: 1,
+  detail: 2,
+  actor: 4,
+  responseId: 8,
+  patientId: 16,
+  outcome: 32,
+  providerId: 64,
+  reason: 128,
+  with: 256,
+};
 
 export function emptyJournal(): Journal {
   return {
     pages: [],
     tape: emptyTape(),
-    words: [undefined],
+    words: [],
+    numbers: new Map(),
     time: "",
     timeAt: 0,
     slots: new Uint32Array(2 * FIRST_SLOTS),
@@ -79,9 +95,31 @@ export function emptyJournal(): Journal {
   };
 }
 
-function writeWord({ tape, words }: Journal, word: string | undefined): void {
-  const known = word === undefined ? 0 : words.indexOf(word);
-  writeNumber(tape, known < 0 ? words.push(word) - 1 : known);
+function writeWord({ tape, words, numbers }: Journal, word: string | undefined): void {
+  if (word === undefined) return;
+  let number = numbers.get(word);
+  if (number === undefined && words.length < MOST_WORDS) {
+    number = words.push(word);
+    numbers.set(word, number);
+  }
+  writeNumber(tape, number ?? 0);
+  if (number === undefined) writeText(tape, word);
+}
+
+const bit = (value: unknown, mask: number): number => (value === undefined ? 0 : mask);
+
+function fieldsOf(entry: NewEntry, actor: string | undefined): number {
+  return (
+    bit(entry.providerIds, HAS.providerIds) |
+    bit(entry.detail, HAS.detail) |
+    bit(actor, HAS.actor) |
+    bit(entry.responseId, HAS.responseId) |
+    bit(entry.patientId, HAS.patientId) |
+    bit(entry.outcome, HAS.outcome) |
+    bit(entry.providerId, HAS.providerId) |
+    bit(entry.reason, HAS.reason) |
+    bit(entry.with, HAS.with)
+  );
 }
 
 /** Notes the event that is being applied, also in a patient's history if there is one, and gives the entry. */
@@ -100,15 +138,19 @@ export function addEntry({ journal, at, actor }: Keeper, patient: Subject | unde
   writeNumber(tape, patient?.newestEntry ?? 0);
   writeNumber(tape, start - journal.timeAt);
   writeWord(journal, entry.type);
-  writeTexts(tape, entry.providerIds);
-  writeText(tape, entry.responseId);
-  writeText(tape, entry.patientId);
+  writeNumber(tape, fieldsOf(entry, actor));
+  if (entry.providerIds) {
+    writeNumber(tape, entry.providerIds.length);
+    for (const providerId of entry.providerIds) writeWord(journal, providerId);
+  }
+  if (entry.responseId !== undefined) writeText(tape, entry.responseId);
+  if (entry.patientId !== undefined) writeText(tape, entry.patientId);
   writeWord(journal, entry.outcome);
-  writeText(tape, entry.providerId);
+  writeWord(journal, entry.providerId);
   writeWord(journal, entry.reason);
-  writeText(tape, actor);
-  writeTexts(tape, entry.with);
-  writeText(tape, entry.detail);
+  writeWord(journal, actor);
+  if (entry.with) writeTexts(tape, entry.with);
+  writeWord(journal, entry.detail);
   const position = journal.pages.length * PAGE_BYTES + start;
   if (patient) patient.newestEntry = position;
   return position;
@@ -120,18 +162,24 @@ function read({ pages, tape, words }: ReadonlyJournal, position: number): [Journ
   const start = position % PAGE_BYTES;
   const head: Head = { bytes, at: start };
   const before = readNumber(head);
+  const at = readText({ bytes, at: start - readNumber(head) });
+  const readWord = (): string | undefined => {
+    const number = readNumber(head);
+    return number === 0 ? readText(head) : words[number - 1];
+  };
+  const [type, has] = [readWord(), readNumber(head)];
   const entry = {
-    at: readText({ bytes, at: start - readNumber(head) }),
-    type: words[readNumber(head)],
-    providerIds: readTexts(head),
-    responseId: readText(head),
-    patientId: readText(head),
-    outcome: words[readNumber(head)],
-    providerId: readText(head),
-    reason: words[readNumber(head)],
-    actor: readText(head),
-    with: readTexts(head),
-    detail: readText(head),
+    at,
+    type,
+    providerIds: has & HAS.providerIds ? Array.from({ length: readNumber(head) }, readWord) : undefined,
+    responseId: has & HAS.responseId ? readText(head) : undefined,
+    patientId: has & HAS.patientId ? readText(head) : undefined,
+    outcome: has & HAS.outcome ? readWord() : undefined,
+    providerId: has & HAS.providerId ? readWord() : undefined,
+    reason: has & HAS.reason ? readWord() : undefined,
+    actor: has & HAS.actor ? readWord() : undefined,
+    with: has & HAS.with ? readTexts(head) : undefined,
+    detail: has & HAS.detail ? readWord() : undefined,
   };
   return [entry as JournalEntry, before];
 }

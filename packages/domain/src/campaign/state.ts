@@ -16,7 +16,7 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 13;
+export const CAMPAIGN_SHAPE = 14;
 
 export const NOBODY = -1;
 
