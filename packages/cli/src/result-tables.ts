@@ -58,8 +58,8 @@ export function forecastTables(forecast: Forecast): string[] {
 }
 
 /** What every summary of a campaign starts with. */
-export function withoutProviderLine(metrics: Pick<Metrics, "patients" | "matched" | "assigned">): string {
-  return `Without a provider: ${whole(withoutProvider(metrics))} of ${counted(metrics.patients, "patient")}.`;
+export function withoutProviderLine(metrics: Pick<Metrics, "patients" | "matched" | "assigned" | "panels">): string {
+  return `Without a provider: ${whole(withoutProvider(metrics))} of ${counted((metrics.panels ?? metrics).patients, "patient")}.`;
 }
 
 export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, forecast?: Forecast): string {
@@ -74,8 +74,8 @@ export function metricsTable(metrics: Omit<Metrics, "timeline" | "fill">, foreca
     ["Match rate", percent(metrics.matchRate), expected("matchRate", percent)],
     ["Match quality", decimal(metrics.matchQuality), expected("matchQuality", decimal)],
     ["Mean quality of the matches", decimal(metrics.meanQuality), ""],
-    ["Patients", metrics.patients, ""],
-    ["  matched now", metrics.matched, ""],
+    [metrics.panels ? "Times that a patient was asked" : "Patients", metrics.patients, ""],
+    [metrics.panels ? "  matched" : "  matched now", metrics.matched, ""],
     ...(assigned > 0 ? [["  assigned", assigned, ""]] : []),
     ["Responses", metrics.responses, ""],
     ...Object.entries(metrics.outcomes).map(([outcome, count]) => [`  ${outcome}`, count, ""]),

@@ -42,6 +42,9 @@ export function sharesOf(reading: RosterReading): number[] {
   return reading.terms.map((term) => reading.scoring.weights[term] / total);
 }
 
+/** An ongoing campaign keeps those who have fits and those who have none in one table. */
+const hasFits = ({ pairs, firstPair }: ReadonlyPatient): boolean => (pairs.fits?.[firstPair] ?? -1) >= 0;
+
 /** Per option, the value of each term, up to a constant for the patient that no choice depends on. */
 function termValues(
   campaign: ReadonlyCampaign,
@@ -96,7 +99,7 @@ export function choiceRecorder(): ChoiceRecorder {
       const scored = reading;
       for (const { id } of party) newestOf.delete(id);
       // A patient who was added with qualities alone has no terms.
-      if (!scored?.terms.length || options.length < 2 || party.some(({ pairs }) => !pairs.fits)) return;
+      if (!scored?.terms.length || options.length < 2 || !party.every(hasFits)) return;
       const ofMembers = party.map((patient) => termValues(campaign, scored, patient, options));
       const needed = length + options.length * scored.terms.length;
       if (needed > values.length) {

@@ -40,6 +40,10 @@ function fromExport(exported: Export, input: ReplayInput, { recorder }: Watchers
   const unused = hasInput ? " The other input files were not read." : "";
   const notes = [`${file} holds a campaign's own events, whose outcomes stand as recorded.${unused}`];
   const replay = replayExport(exported, input.untilMs, recorder);
+  if (replay.campaign.ongoing)
+    notes.push(
+      "The campaign is ongoing, so its rates count each time that a patient was asked, and nobody who never was.",
+    );
   if (input.untilMs !== undefined && replay.campaign.patients.length === 0)
     throw new InputError([
       { file, message: `--until is before the campaign was created, at ${events[0].recorded.at}` },

@@ -12,6 +12,7 @@ import {
 import { LogRows, type RowFacts } from "@empanel/intake";
 import type { ChoiceRecorder } from "../learn/recorder.ts";
 import { type Behavior, initialBehavior, liveMenuBefore, observeMatch } from "./behavior.ts";
+import { type Askings, initialAskings, observeAsking, wavesOfAskings } from "./rates/askings.ts";
 import { type Exposures, initialExposures, observeExposure } from "./rates/exposure.ts";
 import { type ObservedWave, observedWaves } from "./rates/rates.ts";
 
@@ -57,6 +58,8 @@ export interface Replay {
   tally: Tally;
   behavior: Behavior;
   exposures: Exposures;
+  /** They take the place of the exposures in an ongoing campaign. */
+  askings: Askings;
   waves?: ObservedWave[];
   /** The log, in the file's order. `results` runs parallel to it, with a gap at each unreadable row. */
   rows: LogRows;
@@ -75,6 +78,7 @@ export function initialReplay(campaignId: string, recorder?: ChoiceRecorder, row
     tally: initialTally(campaignId),
     behavior: initialBehavior(recorder),
     exposures: initialExposures(),
+    askings: initialAskings(),
     rows,
     results: new Array(rows.length).fill(undefined),
     differences: new Map(),
@@ -85,9 +89,11 @@ export function initialReplay(campaignId: string, recorder?: ChoiceRecorder, row
 /** Takes in an event that has just been applied to the campaign. */
 export function record(replay: Replay, recorded: RecordedEvent, atMs: number, menuBefore?: number[]): void {
   evolveTally(replay.tally, recorded);
-  observeExposure(replay.exposures, replay.campaign, recorded.event);
+  if (replay.campaign.ongoing) observeAsking(replay.askings, replay.campaign, recorded.event);
+  else observeExposure(replay.exposures, replay.campaign, recorded.event);
   const { type, data } = recorded.event;
-  if (type === "match-released" && data.cause === "mistake") replay.behavior.recorder?.takeBack(data.patientId);
+  const isMistake = type === "match-released" ? data.cause === "mistake" : type === "patient-placed" && data.mistake;
+  if (isMistake && "patientId" in data) replay.behavior.recorder?.takeBack(data.patientId);
   if (type !== "response-decided") return;
   if (data.sentBy === undefined) replay.decidedAtMs.push(atMs);
   observeMatch(replay.behavior, replay.campaign, data, menuBefore);
@@ -102,6 +108,7 @@ export function applyEvent(replay: Replay, recorded: RecordedEvent, atMs: number
 
 /** For a replay that has ended. */
 export function wavesOf(replay: Replay): ObservedWave[] {
-  replay.waves ??= observedWaves(replay.exposures, replay.campaign);
+  const { campaign, askings, exposures } = replay;
+  replay.waves ??= campaign.ongoing ? wavesOfAskings(askings, campaign) : observedWaves(exposures, campaign);
   return replay.waves;
 }

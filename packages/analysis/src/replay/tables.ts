@@ -1,4 +1,4 @@
-import { counted } from "@empanel/domain";
+import { counted, FIRST_COHORT } from "@empanel/domain";
 import type { Estimate } from "@empanel/matching";
 import type { Share } from "../statistics.ts";
 import { decimal, type Format, percent, type Table, whole, withRange } from "../wording.ts";
@@ -85,13 +85,13 @@ function rateInWords(rate: Share & { onlyBounds?: boolean }): string {
   return rate.total > 0 ? withRange(rate, percent) : "";
 }
 
-export function behaviorTable({ responseRate, choiceRate, tookBest, rounds }: ReplaySummary): Table {
+export function behaviorTable({ responseRate, choiceRate, tookBest, rounds, panels }: ReplaySummary): Table {
   const ofRounds = rounds.map(({ round, cohort, responseRate }): [string, Share] => [
-    `  in round ${round}${cohort ? `, cohort ${cohort}` : ""}`,
+    panels ? `  in cohort ${cohort ?? FIRST_COHORT}` : `  in round ${round}${cohort ? `, cohort ${cohort}` : ""}`,
     responseRate,
   ]);
   const shares: [string, Share][] = [
-    [rounds.length > 1 ? "Respond when first asked" : "Respond", responseRate],
+    [rounds.length > 1 && !panels ? "Respond when first asked" : "Respond", responseRate],
     ...(rounds.length > 1 ? ofRounds : []),
     ["Ask for a provider", choiceRate],
     ["Take their best available offer", tookBest],
@@ -103,9 +103,12 @@ export function behaviorTable({ responseRate, choiceRate, tookBest, rounds }: Re
 }
 
 /** Why the share is not the one that was seen. */
-export function cutOffSentence({ responseRate: { cutOff } }: ReplaySummary): string | undefined {
+export function cutOffSentence({ responseRate: { cutOff }, panels }: ReplaySummary): string | undefined {
   if (cutOff === 0) return undefined;
-  return `${counted(cutOff, "silent patient")} could not answer to the end, since their menu filled or staff acted. The shares allow for that.`;
+  const cause = panels
+    ? "they left, staff acted, the occasion ended early, or their time is not up yet"
+    : "their menu filled or staff acted";
+  return `${counted(cutOff, "silent patient")} could not answer to the end, since ${cause}. The shares allow for that.`;
 }
 
 export function groupRateTable({ column, groups }: RatesByColumn, most = Infinity): Table {

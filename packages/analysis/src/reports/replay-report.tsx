@@ -18,7 +18,7 @@ import {
 import type { WhatIf } from "../replay/what-if.ts";
 import { decimal, moreOrFewer, percent, whole } from "../wording.ts";
 import { CHART_WIDTH, Chart, DataTable, KeyFigures, Notes, page, Terms } from "./page.tsx";
-import { METRIC_MEANINGS, meaningOf, PLACING_MEANINGS } from "./terms.ts";
+import { ASKING_MEANINGS, METRIC_MEANINGS, meaningOf, PLACING_MEANINGS } from "./terms.ts";
 
 const MOST_PROVIDER_BARS = 20;
 const MOST_DIFFERENCES = 200;
@@ -27,7 +27,20 @@ const LOOKS = { main: 0, whatIf: 2, other: 5 };
 
 const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "long", timeZone: "UTC" });
 
-function finding({ patients, matched, assigned, responseRate, choiceRate }: ReplaySummary): string {
+function findingOfPanels(
+  { patients, matched, assigned }: ReplaySummary,
+  panels: NonNullable<ReplaySummary["panels"]>,
+): string {
+  return [
+    `The panels have ${counted(panels.patients, "patient")}, and ${whole(panels.withoutProvider)} of them have no provider yet.`,
+    `A patient was asked to choose ${counted(patients, "time")}, which led to ${counted(matched, "choice")} with a place.`,
+    `In another ${whole(assigned)} the clinic gave them one.`,
+  ].join(" ");
+}
+
+function finding(summary: ReplaySummary): string {
+  const { patients, matched, assigned, responseRate, choiceRate, panels } = summary;
+  if (panels) return findingOfPanels(summary, panels);
   const without = withoutProvider({ patients, matched, assigned });
   const declined = responseRate.count - choiceRate.count;
   const silent = responseRate.total - responseRate.count;
@@ -92,13 +105,17 @@ function Alternative({ summary, whatIf }: { summary: ReplaySummary; whatIf: What
 function Providers({ fill, names }: { fill: ReplaySummary["fill"]; names: Map<string, string> }): VNode {
   const open = fill
     .filter(({ capacity }) => capacity > 0)
-    .map(({ providerId, capacity, matched, assigned }) => ({ providerId, capacity, taken: matched + assigned }))
+    .map(({ providerId, capacity, matched, assigned, listed = 0 }) => ({
+      providerId,
+      capacity,
+      taken: matched + assigned + listed,
+    }))
     .sort((a, b) => b.capacity - b.taken - (a.capacity - a.taken));
-  const full = open.filter(({ capacity, taken }) => taken === capacity).length;
-  const free = open.reduce((places, { capacity, taken }) => places + capacity - taken, 0);
+  const full = open.filter(({ capacity, taken }) => taken >= capacity).length;
+  const free = open.reduce((places, { capacity, taken }) => places + Math.max(0, capacity - taken), 0);
   const bars = open.slice(0, MOST_PROVIDER_BARS).map(({ providerId, capacity, taken }) => ({
     name: names.get(providerId) ?? providerId,
-    value: taken / capacity,
+    value: Math.min(1, taken / capacity),
     text: `${whole(taken)} of ${whole(capacity)}`,
   }));
   const which = open.length > bars.length ? `the ${bars.length} providers with the most room` : "most room first";
@@ -161,7 +178,7 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
           [
             "Match rate",
             percent(summary.matchRate),
-            `${whole(summary.matched)} of ${counted(summary.patients, "patient")}`,
+            `${whole(summary.matched)} of ${counted(summary.patients, summary.panels ? "asking" : "patient")}`,
           ],
           ["Match quality", decimal(summary.matchQuality), `${decimal(summary.meanQuality)} among the matched`],
           [
@@ -204,7 +221,7 @@ export function replayReport(summary: ReplaySummary, providers: { id: string; na
       <h2>How to read this</h2>
       <Terms
         terms={[
-          ...METRIC_MEANINGS,
+          ...(summary.panels ? ASKING_MEANINGS : METRIC_MEANINGS),
           ["Response rate", "Of the patients who had a menu, the share who answered it, if only to decline."],
           ...(whatIf?.settings.placeEveryone ? PLACING_MEANINGS : []),
           ...(otherMenus ? [meaningOf(otherMenus)] : []),

@@ -19,6 +19,19 @@ export const METRIC_MEANINGS: Meaning[] = [
   ["Match quality", "How well patient and provider fit, averaged over all patients. An unmatched patient counts as 0."],
 ];
 
+/** The same in an ongoing campaign. */
+export const ASKING_MEANINGS: Meaning[] = [
+  [
+    "Asking",
+    "One time that one patient was asked to choose. Patients who came with a provider and never were do not count.",
+  ],
+  ["Match rate", "The share of askings in which the patient chose a provider and got a place."],
+  [
+    "Match quality",
+    "How well patient and provider fit, averaged over all askings. One with no such choice counts as 0.",
+  ],
+];
+
 export const PLACING_MEANINGS: Meaning[] = [
   ["Placed", "The share of all patients who end with a provider, whether they chose one or were assigned."],
   ["Placed quality", "Match quality, counting those who were assigned too."],

@@ -88,6 +88,11 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
   const replayed = await analysis.replayFiles(input, { recorder, sent: isLive ? sent : undefined });
   if (isLive) checkLive(replayed, options);
   const { replay, summary, history, exported } = replayed;
+  const asksWhatIf = options.whatIf || options.placeEveryone || options.liveMenus;
+  if (asksWhatIf && replay.campaign.ongoing)
+    throw new UsageError(
+      "A what-if plays one round in which all patients are asked together, so it does not apply to an ongoing campaign. Leave out --what-if, --place-everyone and --live-menus.",
+    );
   const clinic = history?.clinic;
   if (clinic) await warnOfInput(clinic, summary.warnings, options);
   else warn(summary.warnings, options);
@@ -95,7 +100,7 @@ async function runReplay(options: ReplayOptions, command: Command): Promise<void
   if (groupBy) summary.responseByGroup = await responseByGroup(replay, { ...options, groupBy }, clinic);
   if (learn && recorder)
     summary.learned = await learnWeights(replay, recorder, { ...options, learn }, clinic !== undefined);
-  if (options.whatIf || options.placeEveryone || options.liveMenus) {
+  if (asksWhatIf) {
     const settings = settingsOf(
       {
         ...analysis.whatIfSettings(replay, summary, !history || Boolean(history.menus?.every(Boolean))),
