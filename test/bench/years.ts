@@ -7,15 +7,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { openDirectory } from "@empanel/directory";
 import { HOUR_MS } from "@empanel/domain";
-import {
-  CAMPAIGNS,
-  type Catalog,
-  commandRecord,
-  eventText,
-  loadState,
-  partitionOf,
-  TALLIES,
-} from "@empanel/pipeline";
+import { CAMPAIGNS, type Catalog, commandRecord, eventText, loadState, partitionOf, TALLIES } from "@empanel/pipeline";
 import { readSnapshot } from "../../packages/pipeline/src/snapshots.ts";
 import { catalogKey } from "../../packages/pipeline/src/views.ts";
 import { client } from "../support/api.ts";
@@ -141,7 +133,7 @@ async function restart(env: Env, newcomers: { id: string }[]) {
 
 export async function run(): Promise<void> {
   console.log(`${PATIENTS} patients and ${PROVIDERS} providers. Each year, as shares of the patients and as counts:`);
-  console.log({ ...YEARLY, ...OCCASIONS_A_YEAR });
+  console.log(JSON.stringify(YEARLY), JSON.stringify(OCCASIONS_A_YEAR));
   const histories = [];
   for (const years of YEARS) {
     const history = await writeHistory(years);
@@ -150,7 +142,8 @@ export async function run(): Promise<void> {
   }
   // In turns, so that whatever else the machine does falls on both.
   for (let turn = 0; turn < RESTARTS; turn++)
-    for (const { env, newcomers, restarts } of histories) restarts.push(await restart(env, newcomers.splice(0, ARRIVALS)));
+    for (const { env, newcomers, restarts } of histories)
+      restarts.push(await restart(env, newcomers.splice(0, ARRIVALS)));
   const columns = histories.map(({ figures, restarts }) => ({
     ...figures,
     "start to first answer, s": round(median(restarts.map(({ seconds }) => seconds)), 2),

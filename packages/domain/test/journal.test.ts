@@ -41,13 +41,13 @@ it("tells apart two ids of the same hash", () => {
   expect(firstResponse(campaign, "liquid")).toBeUndefined();
 });
 
-it("reads entries on every page, also those that run past the end of one", () => {
+it("reads entries on every page, also those that run past the end of one, or have more words than are kept", () => {
   const campaign = initialCampaign("c");
   const patient = { newestEntry: 0 };
   const entries = Array.from({ length: 400 }, (_, n) => ({
     type: "response-held",
     responseId: `r${n}`,
-    providerIds: Array(n % 200).fill("x".repeat(100)),
+    providerIds: Array.from({ length: n % 200 }, (_, at) => `${n}-${at}`.padEnd(200, "x")),
   }));
   campaign.at = "2026-01-01T00:00:00Z";
   for (const one of entries) fileUnder(campaign, one.responseId, addEntry(campaign, patient, one));

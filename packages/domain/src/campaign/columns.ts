@@ -95,20 +95,3 @@ export function fillerOf(fields: FieldColumn[]): <Target extends object>(target:
     return target;
   };
 }
-
-/** A map of many alike values. */
-export interface PackedMap<Key> {
-  keys: Key[];
-  values: Column;
-}
-
-export const packMap = <Key>(map: ReadonlyMap<Key, unknown>): PackedMap<Key> => ({
-  keys: [...map.keys()],
-  values: columnOf([...map.values()]),
-});
-
-export function unpackMap<Key, Value>({ keys, values }: PackedMap<Key>): Map<Key, Value> {
-  const [map, next] = [new Map<Key, Value>(), readerOf(values)];
-  for (const key of keys) map.set(key, next() as Value);
-  return map;
-}

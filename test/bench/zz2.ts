@@ -1,0 +1,1 @@
+await (await import("./years.ts")).run();
