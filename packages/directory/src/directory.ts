@@ -83,9 +83,14 @@ export interface Directory {
   ): Promise<void>;
   /**
    * Removes the contacts and the facts of these patients, and tells how many had any. Their refusals stay, and a later
-   * roster may bring them back. It writes nothing for one who is forgotten already.
+   * roster may bring them back. It writes nothing for one who is forgotten already, and tells `before` of the others.
    */
-  forget(campaignId: string, patientIds: string[], isDone?: IsDone): Promise<number>;
+  forget(
+    campaignId: string,
+    patientIds: string[],
+    isDone?: IsDone,
+    before?: (patientIds: string[]) => Promise<void>,
+  ): Promise<number>;
   /** Erases the facts too, and for good. Tells whether the patient had either. */
   eraseEntry(campaignId: string, patientId: string): Promise<boolean>;
   /** Destroys the campaign's key, and then its entries. It needs no key, and is safe to repeat. */
@@ -304,16 +309,19 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
     finish,
     factsOf,
     keepFacts,
-    forget: (campaignId, patientIds, isDone) =>
+    forget: (campaignId, patientIds, isDone, before) =>
       withShelf(campaignId, async (followed) => {
         const { shelf } = followed;
         const key = unlock(shelf, keyring);
         if (!key) return 0;
         let count = 0;
         for await (const run of inRuns(patientIds)) {
-          const lists = run.map((id) => forgetting(shelf, key, id, isDone)).filter(({ length }) => length > 0);
-          if (lists.length > 0) await vault.write(lists.flat());
-          count += lists.length;
+          const lists = run.map((id) => forgetting(shelf, key, id, isDone));
+          const known = run.filter((_, at) => lists[at].length > 0);
+          if (known.length === 0) continue;
+          await before?.(known);
+          await vault.write(lists.flat());
+          count += known.length;
         }
         if (count === 0) return 0;
         await vault.scrub?.();

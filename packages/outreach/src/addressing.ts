@@ -72,7 +72,7 @@ export function addressed(
 }
 
 /** A child is bound by the refusal of anyone in the household who has the same address. */
-function refuses(
+export function refuses(
   campaign: ReadonlyCampaign,
   patient: ReadonlyPatient,
   contacts: ContactLookup,

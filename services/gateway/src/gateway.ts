@@ -39,7 +39,7 @@ export interface GatewaySettings {
   /** A session ends after this long with no request. */
   idleMinutes: number;
   singleSignOn?: SingleSignOnSettings;
-  /** Closed campaigns are erased after this long. */
+  /** Closed campaigns are erased after this long, and so are the details of patients who left an ongoing one. */
   eraseAfterDays?: number;
   topicPrefix: string;
   version: string;

@@ -61,9 +61,10 @@ export function withGateway(command: Command): Command {
     setting("--idle-minutes <n>", "a session ends after this long with no request")
       .default(DEFAULTS.idleMinutes)
       .argParser(numeric(idleMinutesSchema)),
-    setting("--erase-after-days <n>", "erase each campaign this long after it closes (default: never)").argParser(
-      numeric(z.number("must be a number, 0 or more").min(0)),
-    ),
+    setting(
+      "--erase-after-days <n>",
+      "erase each campaign this long after it closes, and a patient's contacts this long after they leave an ongoing one (default: never)",
+    ).argParser(numeric(z.number("must be a number, 0 or more").min(0))),
   ]);
 }
 
