@@ -65,7 +65,7 @@ export { hasRoom, mayGain, placesLeft } from "./places/availability.ts";
 export type { Group, Move } from "./places/groups.ts";
 export { isOpenTo, reservedPlaces } from "./places/holds.ts";
 export type { Placement } from "./places/moving.ts";
-export { providerIdOf, TAKES_NOBODY } from "./places/obstacles.ts";
+export { providerIdOf, refusalOf, TAKES_NOBODY } from "./places/obstacles.ts";
 export * from "./plans/forecast.ts";
 export { type Menu, menuSchema, type Outlook, type PlanResult, type Pricing } from "./plans/plan.ts";
 export { awaitingPlan, forecastBasis } from "./plans/planning.ts";

@@ -1,10 +1,12 @@
 /** Whom the clinic should call: those for whom waiting will not do. */
 import {
   allowedProviders,
+  DAY_MS,
   hasRoom,
   historyOf,
   isAllowed,
   type JournalEntry,
+  mayMove,
   NOBODY,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -63,6 +65,19 @@ export function callList(campaign: ReadonlyCampaign): Call[] {
       return reason ? { patient, reason } : [];
     })
     .sort((a, b) => urgency(a) - urgency(b) || (b.patient.priority ?? 1) - (a.patient.priority ?? 1));
+}
+
+/** So long after they were placed a patient is settled, whether or not the news has reached them. */
+const NEWS_DAYS = 60;
+
+/** Over the years, those whom no message can reach would fill the list. A relief's offer is no reason to call. */
+export function isWorthCalling(campaign: ReadonlyCampaign, patient: ReadonlyPatient, nowMs: number): boolean {
+  if (!campaign.ongoing || seeksProvider(patient)) return true;
+  if (patient.status !== "assigned" || mayMove(campaign, patient)) return false;
+  const newest = historyOf(campaign, patient).findLast(
+    ({ type, detail }) => type === "patient-assigned" || type === "patient-placed" || detail === "spoke",
+  );
+  return newest !== undefined && newest.detail !== "spoke" && nowMs - Date.parse(newest.at) < NEWS_DAYS * DAY_MS;
 }
 
 export function lastCall(campaign: ReadonlyCampaign, patient: ReadonlyPatient): JournalEntry | undefined {

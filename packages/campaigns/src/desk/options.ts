@@ -4,14 +4,17 @@ import type { Party } from "@empanel/domain";
 import {
   allowedProviders,
   hasRoom,
+  hasSaidNo,
   isAllowed,
   isOpenTo,
   mayChoose,
-  mayMove,
   menuOf,
+  NOBODY,
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  refusalOf,
+  reliefOf,
 } from "@empanel/domain";
 
 export interface DeskOptions {
@@ -32,9 +35,24 @@ export function deskOptions(campaign: ReadonlyCampaign, party: Party, at: string
   return {
     menu,
     others,
-    mayDecline:
-      menu.length > 0 && party.every((member) => mayChoose(campaign, member, at) || mayMove(campaign, member, at)),
+    mayDecline: menu.length > 0 && party.every((member) => mayChoose(campaign, member, at)),
   };
+}
+
+/** Whether their word that they stay is still wanted. After the offer it is, for as long as staff may move the silent. */
+export function mayStay(campaign: ReadonlyCampaign, party: Party): boolean {
+  const isAtStake = (patient: ReadonlyPatient): boolean => {
+    const relief = reliefOf(campaign, patient);
+    return relief !== undefined && relief.moved < (relief.count ?? 0);
+  };
+  return party.every(isAtStake) && !party.every((patient) => hasSaidNo(campaign, patient));
+}
+
+/** Whether the ledger would take back their newest entry, be it a provider or a no. */
+export function mayTakeBack(campaign: ReadonlyCampaign, party: Party): boolean {
+  if (party.every(({ status, beforeNo }) => status === "declined" && beforeNo)) return true;
+  const moves = party.map(({ id, movedFrom }) => ({ patientId: id, to: movedFrom?.place.providerId ?? null }));
+  return party.every(({ match }) => match !== NOBODY) && !refusalOf(campaign, { moves, by: "mistake" });
 }
 
 /** The providers who have room, and what it would take an exception to. */

@@ -1,8 +1,9 @@
 /** The log's own list of whom to call, and after it those of whom only the directory knows that nothing reaches them. */
+
 import type { MessageKind, ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
 import { isoTime } from "@empanel/domain";
 import { needingLetters } from "@empanel/outreach";
-import { CALL_REASONS, callList } from "../desk/call-list.ts";
+import { CALL_REASONS, callList, isWorthCalling } from "../desk/call-list.ts";
 import { contactsOf } from "../rosters/contacts.ts";
 import type { Sender } from "./sender.ts";
 
@@ -26,6 +27,8 @@ export async function callsOf(sender: Sender, campaign: ReadonlyCampaign): Promi
   ];
   return [
     ...calls,
-    ...unreached.filter((patient) => !listed.has(patient)).map((patient): Call => ({ patient, reason: "no-address" })),
+    ...unreached
+      .filter((patient) => !listed.has(patient) && isWorthCalling(campaign, patient, sender.now()))
+      .map((patient): Call => ({ patient, reason: "no-address" })),
   ];
 }

@@ -17,6 +17,7 @@ import { addPatient } from "./desk/patient.tsx";
 import { addPatientLists } from "./desk/patients.tsx";
 import { addEnding } from "./ending.tsx";
 import { addHome } from "./home.tsx";
+import { addLimits } from "./limits.tsx";
 import { addManage } from "./manage.tsx";
 import { addMessages } from "./messages/page.tsx";
 import { addPreviews } from "./messages/previews.tsx";
@@ -55,6 +56,7 @@ const SECTIONS = [
   addPreviews,
   addResults,
   addProviders,
+  addLimits,
   addCohorts,
   addAsking,
   addEndings,

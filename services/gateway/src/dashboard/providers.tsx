@@ -1,4 +1,5 @@
 /** The providers, their places, and each one's new patients. */
+
 import {
   changeProvider,
   findProvider,
@@ -8,13 +9,23 @@ import {
   RefusedError,
   removeProvider,
 } from "@empanel/campaigns";
-import { counted, isChangeable, premise, type ReadonlyCampaign, type ReadonlyProvider } from "@empanel/domain";
+import {
+  absenceOf,
+  counted,
+  isChangeable,
+  isLive,
+  occasionAbout,
+  positionOf,
+  premise,
+  type ReadonlyCampaign,
+  type ReadonlyProvider,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { fromForm } from "../http/fields.ts";
 import { PatientTable, withContacts } from "./desk/patient-table.tsx";
-import { StandingBadge } from "./parts/badges.tsx";
+import { PanelNotes, PlannedLimits, ProviderStanding } from "./limits.tsx";
 import { ActionButton, Form } from "./parts/forms.tsx";
-import { CampaignLayout, type PageProps, pathOf } from "./parts/layout.tsx";
+import { CampaignLayout, pathOf } from "./parts/layout.tsx";
 import { Fill, paged, Table } from "./parts/table.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
 import { Link, useMay } from "./session.tsx";
@@ -28,35 +39,53 @@ export function describeProvider({ details }: ReadonlyProvider): string {
 
 function Controls({ campaign, view }: { campaign: ReadonlyCampaign; view: ProviderView }): VNode {
   const { providerId, name = providerId, capacity, accepting, hasLeft, standing } = view;
+  const position = positionOf(campaign.providerIndex, providerId);
+  const absence = absenceOf(campaign, position)?.occasion.kind;
+  // In an ongoing campaign the ledger lets nobody leave who has patients, and only its end opens the panel of an absence.
+  const needsDeparture = campaign.ongoing && view.taken > 0;
   const whose = <span class="unseen">: {name}</span>;
   const shows = [premise(campaign, "provider", providerId)];
   return (
     <div class="row">
       {!hasLeft && (
         <Form action={pathOf(campaign, "/provider")} values={{ providerId }} shows={shows} class="row">
-          <input type="number" name="capacity" min={0} required value={capacity} aria-label={`Places of ${name}`} />
+          <input
+            type="number"
+            name="capacity"
+            min={0}
+            required
+            value={capacity}
+            aria-label={`${campaign.ongoing ? "Limit" : "Places"} of ${name}`}
+          />
           <button type="submit">
             Save<span class="unseen"> {name}</span>
           </button>
         </Form>
       )}
-      <ActionButton
-        action={pathOf(campaign, "/provider")}
-        values={{ providerId, accepting: `${!accepting}` }}
-        shows={shows}
-        class="quiet"
-        confirm={accepting || standing === "closed" ? undefined : `Is ${name} staying after all?`}
-      >
-        {accepting ? "Close the panel" : "Open the panel"}
-        {whose}
-      </ActionButton>
-      {!hasLeft && (
+      {!absence && (
+        <ActionButton
+          action={pathOf(campaign, "/provider")}
+          values={{ providerId, accepting: `${!accepting}` }}
+          shows={shows}
+          class="quiet"
+          confirm={accepting || standing === "closed" ? undefined : `Is ${name} staying after all?`}
+        >
+          {accepting ? "Close the panel" : "Open the panel"}
+          {whose}
+        </ActionButton>
+      )}
+      {needsDeparture && isLive(campaign) && !occasionAbout(campaign, position) && (
+        <Link class="button quiet" href={pathOf(campaign, "/ask", { occasion: "departure", providerId })}>
+          Start a departure{whose}
+        </Link>
+      )}
+      {!hasLeft && !needsDeparture && (
         <ActionButton
           action={pathOf(campaign, "/provider-left")}
           values={{ providerId }}
           shows={shows}
           class="quiet"
-          confirm={`Has ${name} left? Nobody will be offered them any more.`}
+          confirm={`Has ${name} left? ${absence === "leave" ? "Their patients then keep their cover for good." : "Nobody will be offered them any more."}`}
         >
           Mark as left{whose}
         </ActionButton>
@@ -65,8 +94,9 @@ function Controls({ campaign, view }: { campaign: ReadonlyCampaign; view: Provid
   );
 }
 
-function ProvidersPage(props: PageProps): VNode {
-  const { campaign, query } = props;
+function ProvidersPage(props: CampaignVisit): VNode {
+  const { campaign, query, gateway } = props;
+  const [taken, inAll] = campaign.ongoing ? ["Panel", "Limit"] : ["Places taken", "Places in all"];
   const search = query.search?.trim().toLowerCase() ?? "";
   const found = providerViews(campaign).filter(({ providerId, name }) =>
     `${providerId} ${name ?? ""}`.toLowerCase().includes(search),
@@ -76,6 +106,16 @@ function ProvidersPage(props: PageProps): VNode {
   return (
     <CampaignLayout {...props} tab="/providers">
       <section class="card stack">
+        {campaign.ongoing && canChange && (
+          <div class="row">
+            <p class="hint">
+              A lower limit takes nobody's provider away. The panel then gains nobody until it is below it.
+            </p>
+            <Link class="button end" href={pathOf(campaign, "/new-provider")}>
+              Add a provider
+            </Link>
+          </div>
+        )}
         {campaign.providers.length > SEARCH_FROM_PROVIDERS && (
           <form class="row">
             <input
@@ -88,17 +128,24 @@ function ProvidersPage(props: PageProps): VNode {
             <button type="submit">Find</button>
           </form>
         )}
-        <Table label="Providers" columns={["Provider", "Places taken", ...(canChange ? ["Places in all"] : [])]}>
+        <Table label="Providers" columns={["Provider", taken, ...(canChange ? [inAll] : [])]}>
           {items.map((view) => (
             <tr key={view.providerId}>
               <td>
                 <Link href={pathOf(campaign, "/provider", { providerId: view.providerId })}>
                   {view.name ?? view.providerId}
                 </Link>{" "}
-                <StandingBadge standing={view.standing} />
+                <ProviderStanding
+                  campaign={campaign}
+                  provider={findProvider(campaign, view.providerId)}
+                  nowMs={gateway.now()}
+                />
                 <span class="hint under">{describeProvider(findProvider(campaign, view.providerId))}</span>
               </td>
-              <td>{!view.hasLeft && <Fill label="Places taken" count={view.taken} of={view.capacity} />}</td>
+              <td>
+                {!view.hasLeft && <Fill label={taken} count={view.taken} of={view.capacity} />}
+                <PanelNotes campaign={campaign} provider={findProvider(campaign, view.providerId)} />
+              </td>
               {canChange && (
                 <td>
                   <Controls campaign={campaign} view={view} />
@@ -118,6 +165,7 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
   const provider = findProvider(campaign, query.providerId ?? "");
   const { id, name = id, holders, capacity } = provider;
+  const nowMs = visit.gateway.now();
   const { items, pager } = paged([...holders], query);
   const rows = await withContacts(
     visit,
@@ -127,15 +175,17 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
     <CampaignLayout {...visit} tab="/providers">
       <div class="heading">
         <h2>{name}</h2>
-        <StandingBadge standing={provider.standing} />
+        <ProviderStanding campaign={campaign} provider={provider} nowMs={nowMs} />
         <span class="hint">{describeProvider(provider)}</span>
         <span class="end">
-          <Fill label="Places taken" count={holders.size} of={capacity} />
+          <Fill label={campaign.ongoing ? "Panel" : "Places taken"} count={holders.size} of={capacity} />
+          <PanelNotes campaign={campaign} provider={provider} />
         </span>
       </div>
+      <PlannedLimits campaign={campaign} provider={provider} nowMs={nowMs} />
       <section class="card stack">
         <div class="heading">
-          <h3>{counted(holders.size, "new patient")}</h3>
+          <h3>{counted(holders.size, campaign.ongoing ? "patient" : "new patient")}</h3>
           {holders.size > 0 && (
             <Link class="button end" href={pathOf(campaign, "/files/results.xlsx", { providerId: id })}>
               Download the list
@@ -145,7 +195,9 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
         {holders.size > 0 ? (
           <PatientTable campaign={campaign} rows={rows} hidesProvider />
         ) : (
-          <p class="hint">Nobody has been placed with {name} yet.</p>
+          <p class="hint">
+            {campaign.ongoing ? `Nobody is with ${name} now.` : `Nobody has been placed with ${name} yet.`}
+          </p>
         )}
         {pager}
       </section>
@@ -209,7 +261,7 @@ export function addProviders({ campaign: { page, form } }: Dashboard): void {
           ? withDone(pathOf(campaign, "/patients", { status: "released" }), "released", released.length)
           : withDone(pathOf(campaign, "/providers"), "saved");
       } catch (error) {
-        if (!(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
+        if (campaign.ongoing || !(error instanceof RefusedError && error.code === "would-release-matches")) throw error;
         return confirmRelease(visit, path, input.providerId, "capacity" in input ? Number(input.capacity) : undefined);
       }
     });

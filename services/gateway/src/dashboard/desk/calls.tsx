@@ -9,6 +9,7 @@ import type { VNode } from "preact";
 import { CampaignLayout, pathOf, Time } from "../parts/layout.tsx";
 import { paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
+import { askingInBrief } from "./asking.tsx";
 import { CALL_RESULTS } from "./history.tsx";
 import { PatientLink, phoneToCall, withContacts } from "./patient-table.tsx";
 
@@ -83,7 +84,10 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
                     {phoneToCall(contact)}
                     {contact?.language !== "en" && <span class="hint under">{languageName(contact?.language)}</span>}
                   </td>
-                  <td>{CALL_WORDS[items[row].reason]}</td>
+                  <td>
+                    {CALL_WORDS[items[row].reason]}
+                    <span class="hint under">{askingInBrief(campaign, patient)}</span>
+                  </td>
                   <td>
                     {last && CALL_RESULTS[last.detail ?? ""]}
                     <span class="hint under">{last ? <Time at={last.at} /> : "Not called yet"}</span>

@@ -1,8 +1,15 @@
 /** What has happened to a patient, and who did it. */
 
 import { providerName, whyRejected } from "@empanel/campaigns";
-import { historyOf, type JournalEntry, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import {
+  historyOf,
+  type JournalEntry,
+  type ReadonlyCampaign,
+  type ReadonlyOccasion,
+  type ReadonlyPatient,
+} from "@empanel/domain";
 import type { VNode } from "preact";
+import { nameOfProvider } from "../panels/words.ts";
 import { Time } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";
 
@@ -39,7 +46,18 @@ function messageInWords(detail: string): string {
 
 const SET_ASIDE: Record<string, string> = { rule: "a rule", hold: "a place kept for others" };
 
-function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
+function askedInWords(campaign: ReadonlyCampaign, occasion?: ReadonlyOccasion): string {
+  if (!occasion) return "Was asked to choose another provider";
+  const own = nameOfProvider(campaign.providers[occasion.provider]);
+  return {
+    departure: `Was asked to choose, for the departure of ${own}`,
+    leave: `Was asked to choose cover, for the leave of ${own}`,
+    relief: `Was offered a move, to ease the panel of ${own}`,
+  }[occasion.kind];
+}
+
+/** `occasion` is that for which the patient had last been asked by then. */
+function inWords(campaign: ReadonlyCampaign, entry: JournalEntry, occasion?: ReadonlyOccasion): string {
   const { type, providerIds = [], providerId = "", outcome, reason, detail = "" } = entry;
   const names = providerIds.map((id) => providerName(campaign, id)).join(", ");
   const together = entry.with?.length ? `, together with ${entry.with.length} more of the family` : "";
@@ -49,14 +67,26 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
       .split(",")
       .map((one) => SET_ASIDE[one])
       .join(" and ")}`;
+  const isRelief = occasion?.kind === "relief";
+  const released: Record<string, string> = {
+    mistake: `The entry of ${names} was taken back as a mistake`,
+    asked: occasion?.kind === "leave" ? `Needed cover for ${names}` : `Needed a provider in place of ${names}`,
+  };
+  const placed: Record<string, string> = {
+    mistake: `The move was taken back as a mistake, so they are with ${names} again`,
+    return: `Went back to ${names}`,
+  };
   const words: Record<string, string> = {
     "round-opened": `Was offered ${names}`,
     "menus-refreshed": `Was offered ${names}`,
-    "match-released": detail ? `The entry of ${names} was taken back as a mistake` : `Lost the place with ${names}`,
+    "match-released": released[detail] ?? `Lost the place with ${names}`,
     "no-taken-back": "Their no was taken back as a mistake",
     "patient-assigned": `Was placed with ${names}`,
-    "patient-placed": `Was placed with ${names}${exception}`,
-    "patient-added": "Was added",
+    "patient-placed": placed[detail] ?? `Was placed with ${names}${exception}`,
+    "patient-added": providerId ? `Was added, as a patient of ${providerName(campaign, providerId)}` : "Was added",
+    "patients-asked": askedInWords(campaign, occasion),
+    "staying-set":
+      detail === "stay" ? "Asked to stay with their cover after the leave" : "Asked to go back after the leave",
     "patients-updated": "Was updated from a newer list",
     "patient-withdrawn": `Was withdrawn${detail && `: ${WITHDRAWAL_CAUSES[detail]?.toLowerCase()}`}`,
     "patient-reinstated": `Was brought back${names && `, with ${names}`}`,
@@ -65,33 +95,46 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry): string {
     "messages-recorded": messageInWords(detail),
     "message-undelivered": `Their last ${detail.split(",")[1]} came back`,
     matched: `Chose ${providerName(campaign, providerId)}${together}${exception}`,
-    declined: "Wanted none of those offered",
+    declined: isRelief ? "Said that they stay" : "Wanted none of those offered",
     unavailable: `Chose ${names}${together}, but there was no room`,
-    rejected: `Answered, but ${whyRejected(reason)}`,
+    rejected: `Answered, but ${isRelief && reason === "round-ended" ? "the offer had ended" : whyRejected(reason)}`,
   };
   return words[outcome ?? type] ?? type.replaceAll("-", " ");
 }
 
-function doerOf({ actor, responseId, type, patientId }: JournalEntry, { id }: ReadonlyPatient): string {
+function doerOf({ actor, responseId, type, patientId, detail }: JournalEntry, { id }: ReadonlyPatient): string {
   if (responseId?.startsWith("web-")) return patientId === id ? "The patient, online" : "Their guardian, online";
   if (actor) return actor === "patient" ? "The patient, online" : actor;
   if (responseId) return responseId.startsWith("phone-") ? "Staff" : "Another system";
-  return ["round-opened", "menus-refreshed", "patient-assigned", "messages-recorded"].includes(type)
+  const followsByItself =
+    type === "patients-asked" || detail === "asked" || (type === "patient-placed" && detail === "return");
+  return followsByItself || ["round-opened", "menus-refreshed", "patient-assigned", "messages-recorded"].includes(type)
     ? "Empanel"
     : "Staff";
 }
 
 export function History({ campaign, patient }: { campaign: ReadonlyCampaign; patient: ReadonlyPatient }): VNode {
-  const entries = historyOf(campaign, patient).reverse();
-  if (entries.length === 0) return <p class="hint">Nothing has happened yet.</p>;
+  let occasion: ReadonlyOccasion | undefined;
+  const entries = historyOf(campaign, patient).map((entry) => {
+    if (entry.type === "patients-asked") occasion = campaign.cohorts.get(entry.detail ?? "")?.occasion;
+    return { ...entry, words: inWords(campaign, entry, occasion) };
+  });
+  if (entries.length === 0)
+    return (
+      <p class="hint">
+        {patient.status === "listed"
+          ? "They came with their provider, and have never been asked to choose."
+          : "Nothing has happened yet."}
+      </p>
+    );
   return (
     <Table label="History" columns={["When", "What", "By"]}>
-      {entries.map((entry, position) => (
+      {entries.reverse().map((entry, position) => (
         <tr key={position}>
           <td>
             <Time at={entry.at} />
           </td>
-          <td>{inWords(campaign, entry)}</td>
+          <td>{entry.words}</td>
           <td>{doerOf(entry, patient)}</td>
         </tr>
       ))}

@@ -1,4 +1,5 @@
 /** Patients in a list, by name where the directory has one. */
+
 import { contactsOf, patientStatus } from "@empanel/campaigns";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import type { Contact } from "@empanel/intake";
@@ -7,6 +8,7 @@ import { StatusBadge } from "../parts/badges.tsx";
 import { patientPath } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";
 import type { CampaignVisit } from "../routing.tsx";
+import { askingInBrief } from "./asking.tsx";
 
 export interface Person {
   patient: ReadonlyPatient;
@@ -76,6 +78,7 @@ export function PatientTable({
           {hasContacts && <td class="unbroken">{person.contact?.phones[0]}</td>}
           <td>
             <StatusBadge status={patientStatus(campaign, person.patient)} />
+            <span class="hint under">{askingInBrief(campaign, person.patient)}</span>
           </td>
           {!hidesProvider && <td>{providerOf(campaign, person.patient)}</td>}
         </tr>

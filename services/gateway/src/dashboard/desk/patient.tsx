@@ -3,13 +3,16 @@
 import {
   findPatient,
   LOOKS,
+  mayTakeBack,
   mustMove,
   patientStatus,
   placeByException,
+  providerName,
   recordCall,
   recordChoice,
   reinstatePatient,
   releasePatient,
+  setStaying,
   withdrawPatient,
 } from "@empanel/campaigns";
 import {
@@ -29,6 +32,7 @@ import { StatusBadge } from "../parts/badges.tsx";
 import { ActionButton, Choice, Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf, patientPath } from "../parts/layout.tsx";
 import { backToPatient, type CampaignVisit, type Dashboard } from "../routing.tsx";
+import { AskingNotice, askingFacts, StayForms } from "./asking.tsx";
 import { ChoiceForm } from "./choice-form.tsx";
 import { CameBack, ContactForm, LinkCard } from "./contact.tsx";
 import { ExceptionForm } from "./exception-form.tsx";
@@ -39,7 +43,15 @@ import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient
 /** A care home is a household too, but nobody chooses for all of one by phone. */
 const LARGEST_FAMILY = 20;
 
-function Facts({ person: { patient, contact } }: { person: Person }): VNode {
+function Facts({
+  campaign,
+  person: { patient, contact },
+  nowMs,
+}: {
+  campaign: ReadonlyCampaign;
+  person: Person;
+  nowMs: number;
+}): VNode {
   const facts = {
     Born: bornOn(contact?.birthDate),
     Id: patient.id,
@@ -48,8 +60,10 @@ function Facts({ person: { patient, contact } }: { person: Person }): VNode {
     Address: contact?.address.join(", "),
     Language: languageName(contact?.language),
     Insurance: patient.insurance,
-    Cohort: patient.cohort === FIRST_COHORT ? undefined : patient.cohort,
     "Does not want": contact?.optOut.map((channel) => `${channel}s`).join(", "),
+    ...(campaign.ongoing
+      ? askingFacts({ campaign, patient, nowMs })
+      : { Cohort: patient.cohort === FIRST_COHORT ? undefined : patient.cohort }),
   };
   return (
     <dl class="facts">
@@ -111,18 +125,22 @@ function Household({
   );
 }
 
-const hasNoToTakeBack = ({ status, beforeNo }: Party[number]): boolean => status === "declined" && Boolean(beforeNo);
+function afterMistake(campaign: ReadonlyCampaign, party: Party): string {
+  if (party[0].match === NOBODY)
+    return "Their no then counts as no answer of theirs, and those providers are offered again.";
+  const former = party.map(({ movedFrom }) =>
+    movedFrom ? `with ${providerName(campaign, movedFrom.place.providerId)} again` : "without a provider",
+  );
+  const advice = campaign.ongoing ? "" : " If they had another provider before, move them back instead.";
+  return `They are then ${[...new Set(former)].join(" or ")}, and it counts as no answer of theirs.${advice}`;
+}
 
 function Mistake({ campaign, party, names }: { campaign: ReadonlyCampaign; party: Party; names: string }): VNode {
   return (
     <details>
       <summary>This was entered by mistake</summary>
       <Form action={pathOf(campaign, "/release")} {...aboutParty(campaign, party, { mistake: "true" })} class="stack">
-        <p class="hint">
-          {party[0].match === NOBODY
-            ? "Their no then counts as no answer of theirs, and those providers are offered again."
-            : "They are then without a provider, and it counts as no answer of theirs. If they had another provider before, move them back instead."}
-        </p>
+        <p class="hint">{afterMistake(campaign, party)}</p>
         <div>
           <button type="submit">{party.length > 1 ? `Take it back for ${names}` : "Take it back"}</button>
         </div>
@@ -164,6 +182,7 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
   const [person, ...others] = await withContacts(visit, [patient, ...family.slice(0, LARGEST_FAMILY)]);
   const party = [patient, ...others.map((other) => other.patient).filter(({ position }) => `with${position}` in query)];
   const provider = providerOf(campaign, patient);
+  const nowMs = visit.gateway.now();
   const canChange = isChangeable(campaign);
   const isWithdrawn = patient.status === "withdrawn";
   const names = new Intl.ListFormat("en").format(
@@ -184,9 +203,10 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
           )}
         </div>
         {mustMove(campaign, patient) && (
-          <p class="notice warning">{`${provider} is leaving, or may no longer take them. Move them to another provider.`}</p>
+          <p class="notice warning">{`${provider} ${campaign.ongoing ? "" : "is leaving, or "}may no longer take them. Move them to another provider.`}</p>
         )}
-        <Facts person={person} />
+        <AskingNotice campaign={campaign} patient={patient} nowMs={nowMs} />
+        <Facts campaign={campaign} person={person} nowMs={nowMs} />
       </section>
       <div class="halves">
         {canChange && !isWithdrawn && (
@@ -198,11 +218,10 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
                   ? "Move to another provider"
                   : "Record their choice"}
             </h3>
-            <ChoiceForm campaign={campaign} party={party} names={names} at={isoTime(visit.gateway.now())} />
+            <ChoiceForm campaign={campaign} party={party} names={names} at={isoTime(nowMs)} />
+            <StayForms campaign={campaign} party={party} names={names} />
             {party.length === 1 && <ExceptionForm campaign={campaign} patient={patient} />}
-            {(party.every(({ match }) => match !== NOBODY) || party.every(hasNoToTakeBack)) && (
-              <Mistake campaign={campaign} party={party} names={names} />
-            )}
+            {mayTakeBack(campaign, party) && <Mistake campaign={campaign} party={party} names={names} />}
           </section>
         )}
         <div class="stack">
@@ -243,6 +262,7 @@ export function addPatient({ campaign: { page, task } }: Dashboard): void {
     read: readParty,
     next: (visit, input) => backToPatient(input.mistake ? "taken-back" : "saved")(visit, input),
   });
+  task("/stay", setStaying, { read: readParty, next: backToPatient("recorded") });
   task("/withdraw", withdrawPatient, { next: backToPatient("saved") });
   task("/reinstate", reinstatePatient, { next: backToPatient("saved") });
   task("/call", recordCall, { next: backToPatient("called") });

@@ -1,5 +1,7 @@
 /** Finding a patient. What is typed is posted, so that no name or birth date stands in an address. */
+
 import {
+  checkCohort,
   findPatient,
   LOOKS,
   type PatientView,
@@ -8,9 +10,17 @@ import {
   STATUSES,
   searchPatients,
 } from "@empanel/campaigns";
-import { formats, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import {
+  FIRST_COHORT,
+  formats,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  reasonOf,
+  unfinishedOccasions,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { listIn } from "../../http/fields.ts";
+import { titleOf } from "../panels/words.ts";
 import { STATUS_BADGES } from "../parts/badges.tsx";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
@@ -20,9 +30,12 @@ import { PatientTable, withContacts } from "./patient-table.tsx";
 
 const MOST_FOUND = 25;
 
-export function countByStatus(campaign: ReadonlyCampaign): Map<PatientView["status"], number> {
+export function countByStatus(
+  campaign: ReadonlyCampaign,
+  patients = campaign.patients,
+): Map<PatientView["status"], number> {
   const counts = new Map(STATUSES.map((status) => [status, 0]));
-  for (const patient of campaign.patients) {
+  for (const patient of patients) {
     const status = patientStatus(campaign, patient);
     counts.set(status, (counts.get(status) ?? 0) + 1);
   }
@@ -55,26 +68,51 @@ export function prepareSearch({ gateway, campaign }: CampaignVisit): void {
   searchPatients(gateway, campaign, "").catch(() => undefined);
 }
 
+/** Those who came with a provider are in the first cohort too, but were never asked. */
+function membersOf(campaign: ReadonlyCampaign, cohort?: string): readonly ReadonlyPatient[] {
+  if (cohort === undefined) return campaign.patients;
+  return campaign.patients.filter((patient) => patient.cohort === cohort && reasonOf(campaign, patient));
+}
+
+function OccasionFilters({ campaign, chosen }: { campaign: ReadonlyCampaign; chosen?: string }): VNode {
+  const underWay = unfinishedOccasions(campaign).flatMap(({ round, definition }) =>
+    round > 0 ? definition.cohort : [],
+  );
+  return (
+    <nav class="row filters" aria-label="Why they were asked">
+      {[...new Set([undefined, FIRST_COHORT, ...underWay, chosen])].map((cohort) => (
+        <a key={cohort} href={pathOf(campaign, "/patients", { cohort })} aria-current={cohort === chosen || undefined}>
+          {cohort ? titleOf(campaign, cohort) : "All panels"}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
 async function listPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
   prepareSearch(visit);
+  const cohort = query.cohort || undefined;
+  checkCohort(campaign, cohort);
+  const members = membersOf(campaign, cohort);
   const listed = query.status
-    ? campaign.patients.filter((patient) => patientStatus(campaign, patient) === query.status)
-    : campaign.patients;
+    ? members.filter((patient) => patientStatus(campaign, patient) === query.status)
+    : members;
   const { items, pager } = paged(listed, query);
-  const filters = [[undefined, campaign.patients.length] as const, ...countByStatus(campaign)];
+  const filters = [[undefined, members.length] as const, ...countByStatus(campaign, members)];
   return (
     <CampaignLayout {...visit} tab="/patients">
       <SearchForm campaign={campaign} />
       <section class="card stack">
+        {campaign.ongoing && <OccasionFilters campaign={campaign} chosen={cohort} />}
         <nav class="row filters" aria-label="Status">
           {filters.map(([status, count]) => (
             <a
               key={status}
-              href={pathOf(campaign, "/patients", { status })}
+              href={pathOf(campaign, "/patients", { cohort, status })}
               aria-current={status === (query.status || undefined) || undefined}
             >
-              {`${status ? STATUS_BADGES[status][0] : "Everyone"} (${formats.whole(count)})`}
+              {`${status ? STATUS_BADGES[status][0] : cohort ? "All of them" : "Everyone"} (${formats.whole(count)})`}
             </a>
           ))}
         </nav>

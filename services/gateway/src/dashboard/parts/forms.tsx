@@ -65,8 +65,8 @@ interface Labeled {
 
 interface FieldProps extends Labeled {
   type?: "text" | "number" | "tel" | "email" | "date";
-  min?: number;
-  max?: number;
+  min?: number | string;
+  max?: number | string;
   maxLength?: number;
   step?: string;
 }
