@@ -76,7 +76,8 @@ export function guide(form) {
 
   function lacksFiles() {
     const { patients, providers, quality } = form.elements;
-    const lacking = quality.files.length === 0 && [patients, providers].find(({ files }) => files.length === 0);
+    const enough = form.querySelector("[data-takes-either-file]") ? [quality, patients, providers] : [quality];
+    const lacking = enough.every(({ files }) => files.length === 0) && [patients, providers].find(({ files }) => files.length === 0);
     for (const field of [patients, providers]) field.setCustomValidity(field === lacking ? "Choose a file." : "");
   }
 

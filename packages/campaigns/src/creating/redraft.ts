@@ -23,7 +23,7 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
   const [places, patients, standings]: Step[][] = [[], [], []];
   const open = new Set<string>();
   for (const [position, provider] of old.providers.entries()) {
-    const { id: providerId, name, details, capacity, standing, listed, holders } = provider;
+    const { id: providerId, name, details, capacity, standing, listed, holders, planned = [] } = provider;
     const now = providerWithId(fresh, providerId);
     // One whom staff added is paired with nobody.
     if (!now && standing === "open" && capacity > 0 && !old.patients.some((patient) => isAllowed(patient, position))) {
@@ -33,13 +33,15 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
     if (!now) continue;
     const wasLeaving = old.definition?.leaving?.includes(providerId);
     const isEdited = capacity !== (wasLeaving ? 0 : listed.capacity) && now.listed.capacity === listed.capacity;
-    const wanted = isEdited ? capacity : Math.max(now.capacity, holders.size);
+    const wanted = isEdited ? capacity : Math.max(now.capacity, fresh.ongoing ? 0 : holders.size);
     const stays = standing === "open" && now.standing === "leaving" && wasLeaving;
     if (stays || now.standing === "open") open.add(providerId);
     if (stays) places.push({ type: "set-standing", providerId, standing });
     if (standing === "gone") standings.push({ type: "remove-provider", providerId, release: false });
     else if (wanted !== now.capacity)
       places.push({ type: "set-capacity", providerId, capacity: wanted, release: false });
+    for (const step of planned)
+      if (!now.planned?.length && Date.parse(step.startsAt) > Date.parse(fresh.at)) places.push({ type: "plan-capacity", providerId, ...step });
     if (standing === "closed" && listed.standing !== "closed")
       standings.push({ type: "set-standing", providerId, standing });
   }
@@ -51,7 +53,7 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
     const mayStay = !isAllowed(patient, match) || isAllowed(now, fresh.providerIndex.get(to) ?? NOBODY);
     if (withdrawal && !(withdrawal.byRoster && withdrawal.cause === "left"))
       patients.push({ type: "withdraw-patient", patientId, cause: withdrawal.cause });
-    else if (open.has(to) && mayStay && !mustMove(old, patient)) {
+    else if (status !== "listed" && providerIdOf(fresh, now) !== to && open.has(to) && mayStay && !mustMove(old, patient)) {
       const by = status === "matched" ? "patient" : "clinic";
       patients.push({ type: "move", groups: [{ moves: [{ patientId, to }], by, override: true }] });
     }

@@ -16,7 +16,7 @@ import { Loaded, RosterFields, Step, StepButtons, StepList } from "./setup/steps
 function RosterPage(props: PageProps): VNode {
   const { campaign } = props;
   const later = [...campaign.cohorts]
-    .filter(([name, { round }]) => round > 0 && name !== FIRST_COHORT)
+    .filter(([name, { round, occasion }]) => round > 0 && !occasion && name !== FIRST_COHORT)
     .map(([name]): Options[number] => [name, name]);
   return (
     <CampaignLayout {...props} tab="/manage">
@@ -27,7 +27,8 @@ function RosterPage(props: PageProps): VNode {
           lead="The campaign's rules are used again. You see what would change before anything does."
         >
           <div class="card stack">
-            <RosterFields patientsHint="The whole list as it is today, or only those who are new or have changed." />
+            {campaign.ongoing && <p data-takes-either-file>Either file can come alone. Empanel remembers the other.</p>}
+<RosterFields isOngoing={Boolean(campaign.ongoing)} patientsHint="The whole list as it is today, or only those who are new or have changed." />
             {later.length > 0 && (
               <div class="columns">
                 <Choice

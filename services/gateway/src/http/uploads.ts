@@ -20,7 +20,7 @@ export interface Upload {
   fields: Fields;
   files: Record<(typeof FILE_FIELDS)[number], Exclude<Source, string>[]>;
   /** Beyond what the fields say. */
-  howToRead?: Pick<ClinicInput, "choices" | "departing">;
+  howToRead?: Pick<ClinicInput, "choices" | "departing" | "ongoing">;
 }
 
 export const readOptionsSchema = z.object({

@@ -90,7 +90,7 @@ export function withChoices(upload: Upload, mappings = mappingsOf(upload.fields)
   const departing = upload.fields.departingProvider?.trim();
   return {
     ...upload,
-    howToRead: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined },
+    howToRead: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined, ongoing: isOngoing(upload.fields) || undefined },
   };
 }
 

@@ -30,7 +30,7 @@ export async function rememberedClinic(store: Store): Promise<ClinicDetails> {
   return JSON.parse((await store.get(KEY))?.toString() ?? "{}");
 }
 
-export function ClinicFields({ values }: { values: Fields }): VNode {
+export function ClinicFields({ values, isOngoing }: { values: Fields; isOngoing?: boolean }): VNode {
   const zone = values["clinic.timeZone"];
   const line = { values, maxLength: LIMITS.nameLength };
   const text = { values, maxLength: LIMITS.messageLength };
@@ -39,12 +39,12 @@ export function ClinicFields({ values }: { values: Fields }): VNode {
       <div class="columns">
         <Field name="clinic.name" label="Clinic's name" required {...line} />
         <Field name="clinic.phone" label="Number to call for help" type="tel" required {...line} />
-        <Field name="clinic.departureDate" label="The doctor's last day" type="date" values={values} />
+        {!isOngoing && <Field name="clinic.departureDate" label="The doctor's last day" type="date" values={values} />}
       </div>
       <LongField
         name="clinic.message"
         label="Your message"
-        hint="A few warm sentences. Empanel adds who is leaving, the choices and the deadline."
+        hint={isOngoing ? "A few warm sentences for new patients. Empanel adds the choices, and the day on which they are placed." : "A few warm sentences. Empanel adds who is leaving, the choices and the deadline."}
         {...text}
       />
       <details>

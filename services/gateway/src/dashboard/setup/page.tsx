@@ -23,7 +23,8 @@ const USUAL = {
   allowSwitching: true,
 };
 
-function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: boolean; lesson?: VNode }): VNode {
+function SetupPage({ values, lacksKey, lead }: { values: Fields; lacksKey?: boolean; lead?: VNode }): VNode {
+const ongoing = isOngoing(values);
   const title = values.replaces ? "Change the draft" : "New campaign";
   return (
     <Layout title={title}>
@@ -34,7 +35,7 @@ function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: bo
           can go on with ids alone.
         </p>
       )}
-      <Form action="/campaigns" takesFiles values={{ hold: "true", replaces: values.replaces }} class="stack">
+      <Form action="/campaigns" takesFiles values={{ hold: "true", replaces: values.replaces, ongoing: values.ongoing }} class="stack">
         <StepList steps={SETUP_STEPS} />
         <Step
           title="Choose the files"
@@ -43,26 +44,26 @@ function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: bo
             "Empanel does not keep the files, so choose them again. Everything else is as you left it, and what you changed of providers and patients is kept."
           }
         >
-          {lesson}
+          {lead}
           <div class="card stack">
             <div class="columns">
               <Field
                 name="name"
                 label="Campaign name"
-                hint="Such as Dr. Park's patients, spring."
+                hint={ongoing ? "Such as Riverbend panels." : "Such as Dr. Park's patients, spring."}
                 required
                 maxLength={LIMITS.nameLength}
                 values={values}
               />
-              <Field
+              {!ongoing && <Field
                 name="departingProvider"
                 label="Who is leaving"
                 hint="Their name, as patients know it."
                 maxLength={LIMITS.nameLength}
                 values={values}
-              />
+              />}
             </div>
-            <RosterFields patientsHint="One row for each patient of the doctor who is leaving." />
+            <RosterFields isOngoing={ongoing} patientsHint={ongoing ? "One row for each patient of the clinic, with the provider whom they have." : "One row for each patient of the doctor who is leaving."} />
           </div>
         </Step>
         <Step
@@ -82,12 +83,12 @@ function SetupPage({ values, lacksKey, lesson }: { values: Fields; lacksKey?: bo
           lead="This goes on each patient's page, email and letter. You see them before anything is sent."
         >
           <div class="card stack">
-            <ClinicFields values={values} />
-            <div class="columns">
+            <ClinicFields values={values} isOngoing={ongoing} />
+            {ongoing ? <OngoingFields values={values} /> : <div class="columns">
               <DeadlineField current={values.deadline} hint="Patients can choose until then." />
-            </div>
+            </div>}
             <Check name="allowSwitching" label="Patients may switch later, from their own link" values={values} />
-            <Advanced values={values}>
+            <Advanced values={values} isOngoing={ongoing}>
               <Check
                 name="keepContacts"
                 label="Keep names and contact details"
@@ -112,6 +113,7 @@ function fieldsOfDraft(draft: ReadonlyCampaign): Fields {
     ...asFields({ ...settings, name, keepContacts, allowSwitching, departingProvider }),
     ...ruleFields(readingOf(draft)?.scoring),
     ...clinicFields(clinic),
+    ...(draft.ongoing && ongoingFields(draft.ongoing, clinic.schedule)),
     deadline: firstCohort(draft).deadline,
     replaces: id,
   };
@@ -133,9 +135,12 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
   const clinic = clinicFrom(fields, {
     ...before?.clinic,
     departingProvider: fields.departingProvider?.trim() || undefined,
+    ...(isOngoing(fields) && { schedule: scheduleFrom(fields, before?.clinic) }),
   });
+  const ongoing = isOngoing(fields) ? fromForm(ongoingSchema, fields) : undefined;
   const options = fromForm(startCampaign.input, {
     ...withSwitches(withDeadline(fields)),
+    ongoing: undefined,
     id: idOf(fields),
     timeZone: fields.browserZone,
   });
@@ -143,7 +148,7 @@ async function create({ gateway }: Visit, upload: Upload): Promise<string> {
   const made = before?.erasure && (await gateway.watcher.latest(options.id));
   if (made?.definition) return pathOf(made);
   const start = async (): Promise<ReadonlyCampaign> =>
-    (await startCampaign.run(gateway, { ...options, clinic }, filesOf(gateway, withChoices(upload)))).campaign;
+    (await startCampaign.run(gateway, { ...options, clinic, ongoing }, filesOf(gateway, withChoices(upload)))).campaign;
   const campaign = await (before ? redraft(gateway, before, start) : start());
   await Promise.allSettled([rememberMappings(gateway.store, fields), rememberClinic(gateway.store, clinic)]);
   return pathOf(campaign);
@@ -158,13 +163,10 @@ export function addSetup({ page, upload, campaign }: Dashboard): void {
     // With no temperature given, that of a scoring file counts.
     const usual = asFields({ ...USUAL, temperature: undefined, keepContacts: hasKey });
     const lesson = await lessonFor(gateway, query.learnFrom);
-    return (
-      <SetupPage
-        values={{ ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)), ...lesson.values }}
-        lesson={lesson.notice}
-        lacksKey={!hasKey}
-      />
-    );
+    const kind = isOngoing(query) && usualOngoing(Boolean(gateway.sending.mail));
+    const values = { ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)), ...lesson.values, ...kind };
+    const lead = <><KindChoice values={values} learnFrom={query.learnFrom} />{lesson.notice}</>;
+    return <SetupPage values={values} lead={lead} lacksKey={!hasKey} />;
   });
   campaign.page("/edit", LOOKS.setup, (visit) => <SetupPage values={fieldsOfDraft(visit.campaign)} />);
   upload("/new/columns", LOOKS.setup, ({ gateway }, sent) => columnsStep(gateway, sent));

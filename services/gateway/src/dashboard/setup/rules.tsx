@@ -33,7 +33,7 @@ export function RuleControls({ values }: { values: Fields }): VNode {
       <input type="hidden" name="hasRules" value="true" />
       <fieldset class="stack tight">
         <legend>Who may be offered</legend>
-        {Object.entries(RULES).map(([rule, label]) => (
+        {Object.entries(RULES).map(([rule, label]) => rule === "departing_provider" && isOngoing(values) ? <input key={rule} type="hidden" name={`rule.${rule}`} value="true" /> : (
           <Check key={rule} name={`rule.${rule}`} label={label} values={values} />
         ))}
         <Check
@@ -118,12 +118,13 @@ function EffectCounts({ effect }: { effect: Effect }): VNode {
 }
 
 export async function effectStep(gateway: Gateway, upload: Upload): Promise<VNode> {
-  const effect = await gateway.threads.effectOf(inputOf(gateway, withChoices(upload)));
-  const shared = await sharedProviderWarnings(gateway, upload.fields.replaces ?? "", effect.providerIds);
+  const input = inputOf(gateway, withChoices(upload));
+  const read = await (input.ongoing ? gateway.threads.readClinic(input) : gateway.threads.effectOf(input));
+  const shared = await sharedProviderWarnings(gateway, upload.fields.replaces ?? "", read.providerIds);
   return (
     <div class="card stack">
-      <h3>If everyone were placed today</h3>
-      <EffectCounts effect={effect} />
+      <h3>{input.ongoing ? "The panels that were read" : "If everyone were placed today"}</h3>
+      {"instance" in read ? <PanelsRead clinic={read} /> : <EffectCounts effect={read} />}
       <Warnings warnings={shared} />
     </div>
   );

@@ -52,7 +52,7 @@ export function StepButtons({ last }: { last: string }): VNode {
   );
 }
 
-export function RosterFields({ patientsHint }: { patientsHint: string }): VNode {
+export function RosterFields({ patientsHint, isOngoing }: { patientsHint: string; isOngoing?: boolean }): VNode {
   const auto: [string, string] = ["", "Tell from the file"];
   return (
     <>
@@ -61,7 +61,7 @@ export function RosterFields({ patientsHint }: { patientsHint: string }): VNode 
         <FileField
           name="providers"
           label="Providers"
-          hint="One row for each provider, with how many new patients they can take."
+          hint={`One row for each provider, with ${isOngoing ? "the limit of their panel" : "how many new patients they can take"}.`}
         />
       </div>
       <p class="hint">
