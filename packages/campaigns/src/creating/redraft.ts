@@ -8,6 +8,7 @@ import {
   isAllowed,
   NOBODY,
   patientWithId,
+  providerIdOf,
   providerWithId,
   type ReadonlyCampaign,
   type Step,
@@ -41,7 +42,8 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
     else if (wanted !== now.capacity)
       places.push({ type: "set-capacity", providerId, capacity: wanted, release: false });
     for (const step of planned)
-      if (!now.planned?.length && Date.parse(step.startsAt) > Date.parse(fresh.at)) places.push({ type: "plan-capacity", providerId, ...step });
+      if (!now.planned?.length && Date.parse(step.startsAt) > Date.parse(fresh.at))
+        places.push({ type: "plan-capacity", providerId, ...step });
     if (standing === "closed" && listed.standing !== "closed")
       standings.push({ type: "set-standing", providerId, standing });
   }
@@ -53,7 +55,13 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
     const mayStay = !isAllowed(patient, match) || isAllowed(now, fresh.providerIndex.get(to) ?? NOBODY);
     if (withdrawal && !(withdrawal.byRoster && withdrawal.cause === "left"))
       patients.push({ type: "withdraw-patient", patientId, cause: withdrawal.cause });
-    else if (status !== "listed" && providerIdOf(fresh, now) !== to && open.has(to) && mayStay && !mustMove(old, patient)) {
+    else if (
+      status !== "listed" &&
+      providerIdOf(fresh, now) !== to &&
+      open.has(to) &&
+      mayStay &&
+      !mustMove(old, patient)
+    ) {
       const by = status === "matched" ? "patient" : "clinic";
       patients.push({ type: "move", groups: [{ moves: [{ patientId, to }], by, override: true }] });
     }

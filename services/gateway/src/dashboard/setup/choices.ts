@@ -1,10 +1,12 @@
 /** What a manager settles in the steps for columns and rules: from the form to intake, and remembered for the next file. */
+
 import { type Choices, type Inspection, MEANINGS, type Meaning } from "@empanel/intake";
 import type { Store } from "@empanel/transport";
 import { z } from "zod";
 import { type Fields, jsonField } from "../../http/fields.ts";
 import { check } from "../../http/problems.ts";
 import type { Upload } from "../../http/uploads.ts";
+import { isOngoing } from "./ongoing.tsx";
 
 export const RULES = {
   insurance: "Only providers who accept the patient's insurance",
@@ -90,7 +92,11 @@ export function withChoices(upload: Upload, mappings = mappingsOf(upload.fields)
   const departing = upload.fields.departingProvider?.trim();
   return {
     ...upload,
-    howToRead: { choices: choicesOf(upload.fields, mappings), departing: departing ? [departing] : undefined, ongoing: isOngoing(upload.fields) || undefined },
+    howToRead: {
+      choices: choicesOf(upload.fields, mappings),
+      departing: departing ? [departing] : undefined,
+      ongoing: isOngoing(upload.fields) || undefined,
+    },
   };
 }
 

@@ -1,13 +1,20 @@
 /** What setting up asks and shows for a clinic that keeps its panels all year. */
+
+import { type ClinicDetails, counted, formats, type OngoingTerms } from "@empanel/domain";
+import type { Clinic } from "@empanel/intake";
 import type { VNode } from "preact";
 import { type Fields, queryString } from "../../http/fields.ts";
+import { asFields, Check, Field } from "../parts/forms.tsx";
+import { Figure, Table } from "../parts/table.tsx";
 
 const USUAL_DAYS = 14;
 
 export const isOngoing = (values: Fields): boolean => values.ongoing === "true";
 
-export const ongoingFields = (terms: OngoingTerms, { invitations, results }: NonNullable<ClinicDetails["schedule"]> = {}): Fields =>
-  asFields({ ongoing: true, placeAfterDays: terms.placeAfterDays, invitations, results });
+export const ongoingFields = (
+  terms: OngoingTerms,
+  { invitations, results }: NonNullable<ClinicDetails["schedule"]> = {},
+): Fields => asFields({ ongoing: true, placeAfterDays: terms.placeAfterDays, invitations, results });
 
 export const usualOngoing = (hasMail: boolean): Fields =>
   ongoingFields({ placeAfterDays: USUAL_DAYS }, { invitations: hasMail, results: hasMail });
@@ -23,7 +30,11 @@ export function KindChoice({ values, learnFrom }: { values: Fields; learnFrom?: 
       <h3>What is the campaign for?</h3>
       <nav class="row filters" aria-label="What the campaign is for">
         {kinds.map(([ongoing, words]) => (
-          <a key={words} href={`/new${queryString({ ongoing, learnFrom })}`} aria-current={ongoing === values.ongoing || undefined}>
+          <a
+            key={words}
+            href={`/new${queryString({ ongoing, learnFrom })}`}
+            aria-current={ongoing === values.ongoing || undefined}
+          >
             {words}
           </a>
         ))}
@@ -51,7 +62,12 @@ export function OngoingFields({ values }: { values: Fields }): VNode {
           values={values}
         />
       </div>
-      <Check name="invitations" label="Welcome each new patient by itself" hint="And invite those whom you ask later. Nobody else is written to." values={values} />
+      <Check
+        name="invitations"
+        label="Welcome each new patient by itself"
+        hint="And invite those whom you ask later. Nobody else is written to."
+        values={values}
+      />
       <Check name="results" label="Tell each of them by itself who their provider is" values={values} />
     </>
   );
@@ -66,7 +82,8 @@ export const scheduleFrom = ({ invitations, results }: Fields, before?: ClinicDe
 export function PanelsRead({ clinic }: { clinic: Clinic }): VNode {
   const { patientIds, providerIds, providerNames, traits = [], instance, excluded, leftOut } = clinic;
   const sizes = new Map<string | undefined, number>();
-  for (const row of patientIds.keys()) sizes.set(traits[row]?.providerId, (sizes.get(traits[row]?.providerId) ?? 0) + 1);
+  for (const row of patientIds.keys())
+    sizes.set(traits[row]?.providerId, (sizes.get(traits[row]?.providerId) ?? 0) + 1);
   const without = sizes.get(undefined) ?? 0;
   const barred = excluded.filter(({ patient }) => traits[patient]?.providerId === undefined).length;
   return (
@@ -78,7 +95,9 @@ export function PanelsRead({ clinic }: { clinic: Clinic }): VNode {
           {leftOut.length > 0 && `Left out as dead or gone: ${formats.whole(leftOut.length)}.`}
         </p>
       </div>
-      {barred > 0 && <p class="notice warning">{`The rules let no provider take ${formats.whole(barred)} of those who have none.`}</p>}
+      {barred > 0 && (
+        <p class="notice warning">{`The rules let no provider take ${formats.whole(barred)} of those who have none.`}</p>
+      )}
       <Table label="The panels that were read" columns={["Provider", "#Patients", "#Limit", "#Over it"]}>
         {providerIds.map((id, position) => {
           const [size, limit] = [sizes.get(id) ?? 0, instance.capacity[position]];

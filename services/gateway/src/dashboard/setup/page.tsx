@@ -1,6 +1,14 @@
 /** Setting a campaign up: files, columns, rules and message. The last step, the preview, is the draft's overview. */
+
 import { campaignSettings, LOOKS, readingOf, redraft, startCampaign } from "@empanel/campaigns";
-import { campaignIdSchema, firstCohort, hasOpened, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  campaignIdSchema,
+  firstCohort,
+  hasOpened,
+  LIMITS,
+  ongoingSchema,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { type Fields, fromForm } from "../../http/fields.ts";
 import { check, HttpError } from "../../http/problems.ts";
@@ -14,6 +22,7 @@ import { rememberMappings, withChoices } from "./choices.ts";
 import { ClinicFields, clinicFields, clinicFrom, rememberClinic, rememberedClinic } from "./clinic.tsx";
 import { columnsStep } from "./columns.tsx";
 import { lessonFor } from "./lessons.tsx";
+import { isOngoing, KindChoice, OngoingFields, ongoingFields, scheduleFrom, usualOngoing } from "./ongoing.tsx";
 import { effectStep, RuleControls, ruleFields } from "./rules.tsx";
 import { Loaded, RosterFields, SETUP_STEPS, Step, StepButtons, StepList } from "./steps.tsx";
 
@@ -24,7 +33,7 @@ const USUAL = {
 };
 
 function SetupPage({ values, lacksKey, lead }: { values: Fields; lacksKey?: boolean; lead?: VNode }): VNode {
-const ongoing = isOngoing(values);
+  const ongoing = isOngoing(values);
   const title = values.replaces ? "Change the draft" : "New campaign";
   return (
     <Layout title={title}>
@@ -35,7 +44,12 @@ const ongoing = isOngoing(values);
           can go on with ids alone.
         </p>
       )}
-      <Form action="/campaigns" takesFiles values={{ hold: "true", replaces: values.replaces, ongoing: values.ongoing }} class="stack">
+      <Form
+        action="/campaigns"
+        takesFiles
+        values={{ hold: "true", replaces: values.replaces, ongoing: values.ongoing }}
+        class="stack"
+      >
         <StepList steps={SETUP_STEPS} />
         <Step
           title="Choose the files"
@@ -55,15 +69,24 @@ const ongoing = isOngoing(values);
                 maxLength={LIMITS.nameLength}
                 values={values}
               />
-              {!ongoing && <Field
-                name="departingProvider"
-                label="Who is leaving"
-                hint="Their name, as patients know it."
-                maxLength={LIMITS.nameLength}
-                values={values}
-              />}
+              {!ongoing && (
+                <Field
+                  name="departingProvider"
+                  label="Who is leaving"
+                  hint="Their name, as patients know it."
+                  maxLength={LIMITS.nameLength}
+                  values={values}
+                />
+              )}
             </div>
-            <RosterFields isOngoing={ongoing} patientsHint={ongoing ? "One row for each patient of the clinic, with the provider whom they have." : "One row for each patient of the doctor who is leaving."} />
+            <RosterFields
+              isOngoing={ongoing}
+              patientsHint={
+                ongoing
+                  ? "One row for each patient of the clinic, with the provider whom they have."
+                  : "One row for each patient of the doctor who is leaving."
+              }
+            />
           </div>
         </Step>
         <Step
@@ -84,9 +107,13 @@ const ongoing = isOngoing(values);
         >
           <div class="card stack">
             <ClinicFields values={values} isOngoing={ongoing} />
-            {ongoing ? <OngoingFields values={values} /> : <div class="columns">
-              <DeadlineField current={values.deadline} hint="Patients can choose until then." />
-            </div>}
+            {ongoing ? (
+              <OngoingFields values={values} />
+            ) : (
+              <div class="columns">
+                <DeadlineField current={values.deadline} hint="Patients can choose until then." />
+              </div>
+            )}
             <Check name="allowSwitching" label="Patients may switch later, from their own link" values={values} />
             <Advanced values={values} isOngoing={ongoing}>
               <Check
@@ -164,8 +191,19 @@ export function addSetup({ page, upload, campaign }: Dashboard): void {
     const usual = asFields({ ...USUAL, temperature: undefined, keepContacts: hasKey });
     const lesson = await lessonFor(gateway, query.learnFrom);
     const kind = isOngoing(query) && usualOngoing(Boolean(gateway.sending.mail));
-    const values = { ...usual, ...ruleFields(), ...clinicFields(await rememberedClinic(gateway.store)), ...lesson.values, ...kind };
-    const lead = <><KindChoice values={values} learnFrom={query.learnFrom} />{lesson.notice}</>;
+    const values = {
+      ...usual,
+      ...ruleFields(),
+      ...clinicFields(await rememberedClinic(gateway.store)),
+      ...lesson.values,
+      ...kind,
+    };
+    const lead = (
+      <>
+        <KindChoice values={values} learnFrom={query.learnFrom} />
+        {lesson.notice}
+      </>
+    );
     return <SetupPage values={values} lead={lead} lacksKey={!hasKey} />;
   });
   campaign.page("/edit", LOOKS.setup, (visit) => <SetupPage values={fieldsOfDraft(visit.campaign)} />);

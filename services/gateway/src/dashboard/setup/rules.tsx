@@ -1,4 +1,5 @@
 /** The rules step: plain controls for rules and weights, beside what they come to. */
+
 import { type Effect, sharedProviderWarnings } from "@empanel/campaigns";
 import { counted, formats } from "@empanel/domain";
 import type { RosterReading } from "@empanel/intake";
@@ -10,6 +11,7 @@ import { Check, Field } from "../parts/forms.tsx";
 import { Stat } from "../parts/layout.tsx";
 import { Warnings } from "../parts/warnings.tsx";
 import { RULES, WEIGHTS, withChoices } from "./choices.ts";
+import { isOngoing, PanelsRead } from "./ongoing.tsx";
 
 const { whole } = formats;
 const SHORTFALLS_SHOWN = 5;
@@ -33,9 +35,13 @@ export function RuleControls({ values }: { values: Fields }): VNode {
       <input type="hidden" name="hasRules" value="true" />
       <fieldset class="stack tight">
         <legend>Who may be offered</legend>
-        {Object.entries(RULES).map(([rule, label]) => rule === "departing_provider" && isOngoing(values) ? <input key={rule} type="hidden" name={`rule.${rule}`} value="true" /> : (
-          <Check key={rule} name={`rule.${rule}`} label={label} values={values} />
-        ))}
+        {Object.entries(RULES).map(([rule, label]) =>
+          rule === "departing_provider" && isOngoing(values) ? (
+            <input key={rule} type="hidden" name={`rule.${rule}`} value="true" />
+          ) : (
+            <Check key={rule} name={`rule.${rule}`} label={label} values={values} />
+          ),
+        )}
         <Check
           name="rule.language"
           label="Only providers who speak the patient's language"
