@@ -14,7 +14,8 @@ export function fromForm<Shape extends z.ZodObject>(schema: Shape, fields: Field
   shapes.set(schema, properties);
   const typed = Object.entries(properties).flatMap(([name, property]): [string, unknown][] => {
     const text = typeof fields[name] === "string" ? fields[name].trim() : "";
-    const type = typeof property === "object" ? property.type : undefined;
+    // One that may be null has its own type first.
+    const type = typeof property === "object" ? (property.type ?? property.anyOf?.[0].type) : undefined;
     if (text === "") return [];
     if (type === "boolean") return [[name, z.stringbool().safeParse(text).data ?? text]];
     if (type === "array") return [[name, listIn(text)]];
