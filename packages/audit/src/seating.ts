@@ -59,7 +59,7 @@ function noteMove(account: Account, person: Person, { providerId, claim }: Seat,
   const left = vacated ?? person.movedFrom;
   person.movedFrom = claim ? undefined : left;
   const occasion = occasionOf(account, person);
-  if (occasion?.kind !== "relief" || occasion.ending) return;
+  if (occasion?.kind !== "relief") return;
   if (providerId === occasion.providerId) occasion.moved.delete(person);
   else if (left?.providerId === occasion.providerId) occasion.moved.add(person);
 }
@@ -115,6 +115,9 @@ export function stepInGroup(account: Account, patientId: string, to: string | nu
     moving.underWay = [...moves];
     const goals = new Map(moves.flatMap((move) => (move.to === null ? [] : [[move.patientId, move.to]])));
     const movers = [...goals.keys()].flatMap((id) => people.get(id) ?? []);
+    const relief = by === "plan" && movers.map((one) => reliefAsking(account, one)).find(Boolean);
+    if (relief && relief.moved.size >= relief.count)
+      report("relief-overrun", `${patientId} was moved, though ${relief.name} had its count`);
     if (
       moves.length === 0 ||
       moves.some((move) => move.from !== (people.get(move.patientId)?.holds?.providerId ?? null))
@@ -157,7 +160,11 @@ export function release(account: Account, data: EventData<"match-released">, rep
   stepInGroup(account, patientId, null, report);
   const person = people.get(patientId);
   if (!person) return;
-  if (cause === "asked" ? !ongoing?.releasing.delete(person) : cause === "mistake" && reliefAsking(account, person))
+  if (
+    cause === "asked"
+      ? !ongoing?.releasing.delete(person)
+      : cause === "mistake" && occasionOf(account, person)?.kind === "relief"
+  )
     report("provider-lost", `${patientId} lost ${providerId}, who is neither leaving nor on leave`);
   const isAskedAnew = cause === "given-up" || cause === "capacity-cut";
   if (ongoing && isAskedAnew) {

@@ -1,6 +1,7 @@
 import { evolveTally, initialTally, metricsOf, toCloudEvent } from "@empanel/domain";
 import { expect, it } from "vitest";
 import { isNoWorse, placeable, playRandomCampaign } from "../../domain/test/random-campaign.ts";
+import { playRandomYear } from "../../domain/test/random-year.ts";
 import { creation, given, move, planned, respond } from "../../domain/test/script.ts";
 import { createChecker } from "../src/index.ts";
 
@@ -23,6 +24,16 @@ it("passes true histories with held places, households, switches, cohorts and st
     for (const settings of kinds)
       expect(violationsOf(playRandomCampaign(seed, settings).log), `seed ${seed}`).toEqual([]);
   }
+});
+
+it("passes true histories of ongoing campaigns", () => {
+  const seeds = Array.from({ length: Number(process.env.EMPANEL_TEST_SEEDS ?? 300) }, (_, seed) => seed);
+  const found = seeds.flatMap((seed) =>
+    violationsOf(playRandomYear(seed).log)
+      .slice(0, 1)
+      .map(({ detail }) => `seed ${seed}: ${detail}`),
+  );
+  expect(found.slice(0, 20)).toEqual([]);
 });
 
 it("finds as many breaches of promise 10 as brute force, in the log of a ledger that holds nothing", () => {

@@ -207,19 +207,21 @@ function mostPlaced([first, ...rest]: number[][], places: number[]): number {
 
 /** For each priority, how many at or above it have a place or can still get one, if `moverIds` first go to a provider. */
 export function placeable(campaign: ReadonlyCampaign, moverIds: string[] = [], provider = 0): number[] {
-  const places = campaign.providers.map(placesLeft);
-  for (const { match } of campaign.patients.filter(({ id }) => moverIds.includes(id))) {
-    if (match === provider) continue;
-    if (match >= 0 && mayGain(campaign.providers[match])) places[match]++;
-    places[provider]--;
+  const sizes = campaign.providers.map(({ holders }) => holders.size);
+  const movers = campaign.patients.filter(({ id, match }) => moverIds.includes(id) && match !== provider);
+  for (const { match } of movers) {
+    if (match >= 0) sizes[match]--;
+    sizes[provider]++;
   }
+  const places = campaign.providers.map((one, at) => (mayGain(one) ? Math.max(0, one.capacity - sizes[at]) : 0));
+  const fits = movers.length <= placesLeft(campaign.providers[provider]);
   return PRIORITIES.map((level) => {
     const patients = campaign.patients.filter(
       ({ priority = 1, status }) => priority >= level && status !== "withdrawn",
     );
     const seekers = patients.filter((patient) => seeksProvider(patient) && !moverIds.includes(patient.id));
     const options = seekers.map((patient) => allowedProviders(patient).filter((at) => !patient.declined.includes(at)));
-    return places[provider] < 0 ? -1 : patients.length - seekers.length + mostPlaced(options, places);
+    return fits ? patients.length - seekers.length + mostPlaced(options, places) : -1;
   });
 }
 

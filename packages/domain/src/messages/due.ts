@@ -18,7 +18,8 @@ const SCHEDULED_GAP_MS = 56 * HOUR_MS;
 
 /** The provider whom a patient who has none still takes to be theirs. */
 export function lostProvider(patient: ReadonlyPatient): number {
-  const { heard: { match } = { match: NOBODY }, lost = NOBODY } = patient;
+  const { heard, lost = NOBODY } = patient;
+  const match = heard && !heard.earlierCohort ? heard.match : NOBODY;
   return !seeksProvider(patient) ? NOBODY : lost === NOBODY ? match : lost;
 }
 
@@ -26,7 +27,7 @@ export function lostProvider(patient: ReadonlyPatient): number {
 export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean {
   const { match, heard, status } = patient;
   if (kind === "results") {
-    const mayNotKnow = heard?.kind === "results" && heard.isInDoubt && seeksProvider(patient);
+    const mayNotKnow = heard?.kind === "results" && heard.isInDoubt && !heard.earlierCohort && seeksProvider(patient);
     if (patient.knowsProvider && match !== NOBODY) return isMisled(patient);
     return match !== NOBODY || lostProvider(patient) !== NOBODY || Boolean(mayNotKnow);
   }
@@ -73,6 +74,7 @@ export function isMisled(patient: ReadonlyPatient): boolean {
   const { heard, match } = patient;
   if (!heard || patient.status === "withdrawn") return false;
   if (heard.isOutdated && match !== NOBODY) return true;
+  if (heard.earlierCohort && match === NOBODY) return lostProvider(patient) !== NOBODY;
   return lostProvider(patient) !== NOBODY || (heard.kind === "results" && heard.match !== match);
 }
 

@@ -29,6 +29,8 @@ export interface Heard {
   isInDoubt?: boolean;
   /** What it said of a leave, a departure or a relief is no longer so. */
   isOutdated?: boolean;
+  /** The patient was in this cohort then, and has been asked anew since. It is for the invitation to say why. */
+  earlierCohort?: string;
 }
 
 /** An attempt that has ended, and what it was about. */

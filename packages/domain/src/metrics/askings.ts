@@ -39,8 +39,8 @@ export interface Askings {
   total: Sums;
   cohorts: Map<string, Sums>;
   months: Map<string, Sums>;
-  /** Per relief, when it ended, which is infinite until it has. Its patients need no place for that. */
-  reliefs: Map<string, number>;
+  /** Per relief, whose panel it eases, and when it ended. Its patients need no place for that. */
+  reliefs: Map<string, { providerId: string; endedMs?: number }>;
 }
 
 const noSums = (): Sums => ({
@@ -78,7 +78,7 @@ function count(askings: Askings, { cohort, month, place, hasAnswered }: Asking, 
 
 function openAsking({ newest, reliefs }: Askings, patientId: string, at: string): Asking | undefined {
   const asking = newest.get(patientId);
-  const endedMs = asking && (asking.endedMs ?? reliefs.get(asking.cohort));
+  const endedMs = asking && (asking.endedMs ?? reliefs.get(asking.cohort)?.endedMs);
   if (endedMs === undefined || Date.parse(at) - endedMs <= CORRECTIONS_MS) return asking;
   newest.delete(patientId);
   return undefined;

@@ -55,10 +55,15 @@ function countProvider({ fill }: Tally, { id, capacity }: { id: string; capacity
   fill.set(id, { providerId: id, capacity, matched: 0, assigned: 0 });
 }
 
+/** Whether the patient was last asked to leave this provider, by a relief. */
+const isRelievedOf = ({ askings }: Tally, patientId: string, providerId: string): boolean =>
+  askings?.reliefs.get(askings.newest.get(patientId)?.cohort ?? "")?.providerId === providerId;
+
 /** A move that is what became of the patient's asking. */
 function countPlacing(tally: Tally, patientId: string, from: Place | undefined, place: Place | undefined): void {
   countMove(tally, patientId, from, place);
-  countOutcome(tally, patientId, { place: place?.listed ? undefined : place });
+  const isBack = place && (place.listed || isRelievedOf(tally, patientId, place.providerId));
+  countOutcome(tally, patientId, { place: isBack ? undefined : place });
 }
 
 function extendTimeline(tally: Tally): void {
@@ -129,11 +134,12 @@ const COUNTS: EventTable<Tally> = {
     groups.drafts.delete(cohort);
     askings?.reliefs.delete(cohort);
   },
-  "occasion-created"({ askings }, { cohort, occasion }): void {
-    if (occasion === "relief") askings?.reliefs.set(cohort, Number.POSITIVE_INFINITY);
+  "occasion-created"({ askings }, { cohort, occasion, providerId }): void {
+    if (occasion === "relief") askings?.reliefs.set(cohort, { providerId });
   },
   "occasion-ended"({ askings }, { cohort }, { at }): void {
-    if (askings?.reliefs.has(cohort)) askings.reliefs.set(cohort, Date.parse(at));
+    const relief = askings?.reliefs.get(cohort);
+    if (relief) relief.endedMs = Date.parse(at);
   },
   "patients-asked": (tally, { patientIds, cohort }) => countAsked(tally, patientIds, cohort),
   "plan-requested": (tally, data) => enter(tally, data, data.purpose === "menus" ? "planning" : "round-ended"),
@@ -180,8 +186,7 @@ const COUNTS: EventTable<Tally> = {
     // Going back at the end of a leave undoes nothing: the patient did have their cover.
     if (askings && listed && !mistake) closeAsking(askings, patientId, at, () => false);
     countPlacing(tally, patientId, from, place);
-    const isBackInRelief = mistake && askings?.reliefs.has(askings.newest.get(patientId)?.cohort ?? "");
-    if (isBackInRelief) countOutcome(tally, patientId, { place: undefined, hasAnswered: false });
+    if (mistake && isRelievedOf(tally, patientId, providerId)) countOutcome(tally, patientId, { hasAnswered: false });
   },
   "match-released"(tally, data): void {
     if (data.onlyAnswer) countResponder(tally, data.patientId, false);

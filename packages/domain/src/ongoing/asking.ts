@@ -2,6 +2,7 @@
  * A patient of an ongoing campaign may be asked many times. Each time they join a cohort, and start with no answer, no
  * refusal of a provider and no invitation. A departure and a leave then release their places, and a relief does not.
  */
+
 import { z } from "zod";
 import { cohortNameSchema, FIRST_COHORT, idSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
@@ -18,6 +19,7 @@ import {
   type ReadonlyPatient,
 } from "../campaign/state.ts";
 import { cohortNamed, cohortOf, isOpen, isPublished } from "../cohorts/cohort.ts";
+import { heardBy } from "../messages/due.ts";
 import { type Group, NO_GROUPS } from "../places/groups.ts";
 import { noteNeeds } from "../places/holds.ts";
 import { absenceOf, leaveOf } from "./questions.ts";
@@ -62,13 +64,24 @@ export const deciders: Deciders<typeof actions, Answer> = {
 /** A refusal of a channel is in the directory, and an address that failed stays marked. Neither is touched. */
 function startAfresh(campaign: Campaign, patient: Patient, cohort: string, isReleased: boolean): void {
   const hasProvider = patient.match !== NOBODY;
+  const { heard, status } = patient;
+  const wasTold = heardBy(campaign, patient, "results", campaign.at).length > 0;
+  const knowsProvider = patient.knowsProvider || status === "matched" || wasTold;
+  if (heard && hasProvider) heard.earlierCohort ??= patient.cohort;
   cohortNamed(campaign, patient.cohort).late.delete(patient.position);
   Object.assign(patient, { cohort, answered: false, declinedRound: 0, beforeNo: undefined, movedFrom: undefined });
   Object.assign(patient, { asking: { atMs: Date.parse(campaign.at), isAgain: true }, wasOffered: true });
   // One who has lost their provider may still be owed that news, and has just turned that provider down.
-  if (hasProvider) Object.assign(patient, { declined: [], heard: undefined, knowsProvider: !isReleased });
-  patient.messages &&= hasProvider ? {} : { results: patient.messages.results ?? {} };
+  if (hasProvider) Object.assign(patient, { declined: [], knowsProvider: !isReleased && knowsProvider });
+  patient.messages &&= isReleased ? {} : { results: patient.messages.results ?? {} };
   noteNeeds(campaign, patient);
+}
+
+/** An occasion ends otherwise than its patients were told. It is no news to those who stay, or who never heard of it. */
+export function outdateWhatWasTold({ patients }: Campaign, cohort: string): void {
+  for (const { cohort: theirs, heard, asking } of patients)
+    if (theirs === cohort && heard && (heard.earlierCohort ?? cohort) === cohort && !asking?.isStaying)
+      heard.isOutdated = true;
 }
 
 export const evolvers: Evolvers<typeof events> = {
@@ -89,7 +102,10 @@ export const evolvers: Evolvers<typeof events> = {
   },
   "staying-set"(campaign, { patientIds, stay }): void {
     for (const patient of patientIds.map((id) => patientNamed(campaign, id))) {
-      if (patient.asking) patient.asking.isStaying = stay;
+      const { heard, asking } = patient;
+      // A result says whether they go back.
+      if (heard?.kind === "results" && stay !== Boolean(asking?.isStaying)) heard.isOutdated = true;
+      if (asking) asking.isStaying = stay;
       addEntry(campaign, patient, { type: "staying-set", detail: stay ? "stay" : "return" });
     }
   },

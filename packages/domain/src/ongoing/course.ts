@@ -12,6 +12,7 @@ import type { events as moveEvents } from "../places/moving.ts";
 import { providerIdOf } from "../places/obstacles.ts";
 import type { events as providerEvents } from "../places/providers.ts";
 import type { events as askingEvents } from "./asking.ts";
+import { outdateWhatWasTold } from "./asking.ts";
 import { type Ending, endingSchema } from "./fields.ts";
 import { goingBack, type OccasionCohort, unfinishedOccasions } from "./questions.ts";
 import { patientsIn, whomToRelieve } from "./relief.ts";
@@ -72,8 +73,10 @@ export const evolvers: Evolvers<typeof events> = {
     if (!occasion) throw new Error("An event ends a cohort that is no occasion");
     Object.assign(occasion, { ending, endedAt: campaign.at });
     if (occasion.kind === "relief" || (occasion.kind === "departure" && ending === "done")) return;
-    for (const { cohort: theirs, heard, asking } of campaign.patients)
-      if (theirs === cohort && heard && !asking?.isStaying) heard.isOutdated = true;
+    // Those who came to the provider earlier in this command have no more reason to be asked.
+    const { standing, holders } = campaign.providers[occasion.provider];
+    if (standing !== "gone") for (const position of holders) campaign.ongoing?.toAsk.delete(position);
+    outdateWhatWasTold(campaign, cohort);
   },
   "occasion-ended"({ ongoing }, { cohort }): void {
     if (ongoing) ongoing.occasions = ongoing.occasions.filter((name) => name !== cohort);

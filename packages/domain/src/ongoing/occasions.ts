@@ -2,6 +2,7 @@
  * A departure, a leave or a relief is a cohort that is made of a provider's present patients. It needs no upload and no
  * plan. It is a draft until it opens, and only then are its patients named.
  */
+
 import { z } from "zod";
 import { cohortNameSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
@@ -18,6 +19,7 @@ import {
 import { positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortNamed, enterPhase, newCohort } from "../cohorts/cohort.ts";
 import { counted } from "../formats.ts";
+import { outdateWhatWasTold } from "./asking.ts";
 import { type OccasionTerms, occasionSchema } from "./fields.ts";
 import { occasionAbout } from "./questions.ts";
 import { whomToRelieve } from "./relief.ts";
@@ -107,7 +109,6 @@ export const evolvers: Evolvers<typeof events> = {
   },
   "return-moved"(campaign, { cohort, until, endsAt }): void {
     Object.assign(cohortNamed(campaign, cohort).occasion ?? {}, { until, endsAt });
-    for (const { cohort: theirs, heard, asking } of campaign.patients)
-      if (theirs === cohort && heard && !asking?.isStaying) heard.isOutdated = true;
+    outdateWhatWasTold(campaign, cohort);
   },
 };

@@ -50,9 +50,11 @@ export function reliefOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): 
   return occasion?.kind === "relief" && occasion.provider === patient.match ? occasion : undefined;
 }
 
-/** Whether a relief offers the patient a move now. */
-export const mayMove = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean =>
-  reliefOf(campaign, patient) !== undefined && isOpen(cohortOf(campaign, patient), at);
+/** Whether a relief offers the patient a move now. Its count stops it at once, even between the steps of one command. */
+export function mayMove(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean {
+  const relief = reliefOf(campaign, patient);
+  return relief !== undefined && relief.moved < (relief.count ?? 0) && isOpen(cohortOf(campaign, patient), at);
+}
 
 /** `no-provider` is for one who lost their provider on no occasion, and so is not new. */
 export type Reason = OccasionKind | "no-provider";
@@ -84,5 +86,5 @@ export function placingTimeMs(campaign: ReadonlyCampaign, patient: ReadonlyPatie
 export function isPlainUndo(campaign: ReadonlyCampaign, provider: number, leftIn: number): boolean {
   if (!campaign.ongoing || provider === NOBODY) return false;
   const { standing, gainedIn = 0 } = campaign.providers[provider];
-  return standing !== "gone" && gainedIn < leftIn && !absenceOf(campaign, provider);
+  return standing !== "gone" && gainedIn < leftIn;
 }

@@ -61,7 +61,7 @@ export const deciders: Deciders<typeof actions, Answer> = {
       const isFree =
         suits &&
         (hasRoom(campaign, provider)
-          ? !isAllowed(patient, provider) || !isHeldFromReturning(campaign, patient, provider)
+          ? !isHeldFromReturning(campaign, patient, provider)
           : isPlainUndo(campaign, provider, sequence));
       // The roster may have been updated since, so the place counts with today's quality.
       const restored = released && isFree ? { ...released, quality: qualityOf(patient, provider) } : undefined;
@@ -96,8 +96,11 @@ export const evolvers: Evolvers<typeof events> = {
     addEntry(campaign, patient, { type: "patient-reinstated", providerIds: restored && [restored.providerId] });
     noteNeeds(campaign, patient);
     campaign.ongoing?.withdrawn.delete(patient.position);
-    if (restored) takePlace(campaign, patient, restored, undefined, Boolean(campaign.ongoing));
-    else campaign.ongoing?.toAsk.add(patient.position);
+    if (restored) takePlace(campaign, patient, restored, undefined, campaign.ongoing && patient.withdrawal?.sequence);
+    else if (campaign.ongoing) {
+      campaign.ongoing.toAsk.add(patient.position);
+      patient.movedFrom = undefined;
+    }
     patient.withdrawal = undefined;
     patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   },

@@ -17,12 +17,14 @@ import { addEntry } from "../campaign/journal.ts";
 import { type AnswerIn, type Deciders, type Evolvers, refuse } from "../campaign/rules.ts";
 import {
   type Campaign,
+  type Patient,
   patientNamed,
   patientWithId,
   positionOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "../campaign/state.ts";
+import { cohortOf } from "../cohorts/cohort.ts";
 import { reliefOf } from "../ongoing/questions.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { repeats } from "../patients/roster.ts";
@@ -46,6 +48,7 @@ export const actions = [
   placing.extend({ type: z.literal("place-rest") }),
 ] as const;
 
+const releaseCause = z.enum(["given-up", "capacity-cut", "moved", "mistake", "asked"]);
 const arrival = z.object({ patientId: idSchema, providerId: idSchema, quality: qualitySchema });
 
 export const events = {
@@ -70,7 +73,7 @@ export const events = {
   }),
   "match-released": placeSchema.extend({
     patientId: idSchema,
-    cause: z.enum(["given-up", "capacity-cut", "moved", "mistake", "asked"]),
+    cause: releaseCause,
     backTo: earlierSchema
       .extend({ hadDeclined: z.boolean() })
       .optional()
@@ -176,6 +179,18 @@ function finish(campaign: Campaign, placed: number): void {
   if (commandId) campaign.answers.set(commandId, { placed: (campaign.answers.get(commandId)?.placed ?? 0) + placed });
 }
 
+/** In an ongoing campaign, one who is left with no provider is asked anew, unless their asking still holds. */
+function noteRelease(campaign: Campaign, patient: Patient, cause: z.infer<typeof releaseCause>): void {
+  const place = placeOf(campaign, patient);
+  patient.movedFrom = place && cause === "moved" ? { place, sequence: campaign.sequence } : undefined;
+  if (cause === "moved") return;
+  if (patient.asking?.isStaying) patient.asking.isStaying = false;
+  const isLoss = cause === "given-up" || cause === "capacity-cut";
+  if (isLoss) patient.declined = [];
+  const { ending = "done" } = cohortOf(campaign, patient).occasion ?? {};
+  if (isLoss || ending !== "done") campaign.ongoing?.toAsk.add(patient.position);
+}
+
 export const evolvers: Evolvers<typeof events> = {
   "moves-started"(campaign, { groups }, commandId): void {
     campaign.series = { ...NO_GROUPS, kind: "moves", commandId, groups };
@@ -198,7 +213,8 @@ export const evolvers: Evolvers<typeof events> = {
   },
   "patient-placed"(campaign, { patientId, providerId, quality, from, overrode, by, listed, mistake }): void {
     const patient = patientNamed(campaign, patientId);
-    takePlace(campaign, patient, { providerId, quality, assigned: !by, listed }, from, listed || mistake);
+    const leftIn = mistake ? patient.movedFrom?.sequence : undefined;
+    takePlace(campaign, patient, { providerId, quality, assigned: !by, listed }, from, leftIn);
     if (by) Object.assign(patient, { answered: true, declinedRound: 0 });
     if (mistake && reliefOf(campaign, patient)) Object.assign(patient, { answered: false, knowsProvider: true });
     const choice = by && !mistake && ({ outcome: "matched", providerId, patientId } as const);
@@ -212,10 +228,7 @@ export const evolvers: Evolvers<typeof events> = {
   },
   "match-released"(campaign, { patientId, providerId, cause, backTo, assigned }): void {
     const patient = patientNamed(campaign, patientId);
-    if (campaign.ongoing && (cause === "given-up" || cause === "capacity-cut")) {
-      campaign.ongoing.toAsk.add(patient.position);
-      patient.declined = [];
-    }
+    if (campaign.ongoing) noteRelease(campaign, patient, cause);
     if (cause === "given-up" || backTo?.hadDeclined) patient.declined.push(patient.match);
     patient.lost = cause === "capacity-cut" && !assigned ? patient.match : undefined;
     freePlace(campaign, patient);

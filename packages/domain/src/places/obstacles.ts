@@ -2,8 +2,9 @@
 
 import { noSuchPatient, noSuchProvider, type Refused, refuse } from "../campaign/rules.ts";
 import { NOBODY, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "../campaign/state.ts";
+import { cohortOf } from "../cohorts/cohort.ts";
 import { counted } from "../formats.ts";
-import { isPlainUndo, reliefOf } from "../ongoing/questions.ts";
+import { absenceOf, isPlainUndo } from "../ongoing/questions.ts";
 import { isAllowed } from "../patients/pairs.ts";
 import { mayGain, placesFreed, placesLeft } from "./availability.ts";
 import type { Group, Move } from "./groups.ts";
@@ -75,22 +76,33 @@ function refusalOfPlaces(campaign: ReadonlyCampaign, movers: Mover[], override?:
     : undefined;
 }
 
-/** One who goes back to their provider takes no new place, so long as nobody has been given theirs. */
-function goesBack(campaign: ReadonlyCampaign, { patient, to }: Mover, by: Group["by"]): boolean {
-  return by === "return" || (by === "mistake" && isPlainUndo(campaign, to, patient.movedFrom?.sequence ?? 0));
+/** Those who go back to a provider take no new place, so long as nobody has been given that of any of them. */
+function goBack(campaign: ReadonlyCampaign, movers: Mover[], provider: number, by: Group["by"]): boolean {
+  if (by !== "mistake") return by === "return";
+  const isPlain = ({ patient, to }: Mover): boolean =>
+    to !== provider || isPlainUndo(campaign, to, patient.movedFrom?.sequence ?? 0);
+  return movers.every(isPlain) && !absenceOf(campaign, provider);
 }
+
+/** Whether the place that the patient has was given to them when they had none. */
+const cameFromNowhere = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean =>
+  !campaign.ongoing ||
+  (patient.asking !== undefined &&
+    patient.status !== "listed" &&
+    cohortOf(campaign, patient).occasion?.kind !== "relief");
 
 export function refusalOf(campaign: ReadonlyCampaign, { moves, by, override: isWaived }: Group): Refused | undefined {
   const override = isWaived || by === "mistake";
-  const movers: Mover[] = [];
+  const arriving: Mover[] = [];
   for (const move of moves) {
     const mover = moverOf(campaign, move);
     if ("type" in mover) return mover;
     const { patient, to } = mover;
-    if (by === "mistake" && to === NOBODY && (patient.status === "listed" || reliefOf(campaign, patient)))
-      return refuse("wrong-stage", `Patient ${patient.id} has not been moved, so there is no entry to take back.`);
-    if (to !== patient.match && to !== NOBODY && !goesBack(campaign, mover, by)) movers.push(mover);
+    if (by === "mistake" && to === NOBODY && !cameFromNowhere(campaign, patient))
+      return refuse("wrong-stage", `Patient ${patient.id} has no entry to take back. Move them instead.`);
+    if (to !== patient.match && to !== NOBODY) arriving.push(mover);
   }
+  const movers = arriving.filter(({ to }) => !goBack(campaign, arriving, to, by));
   for (const { patient, to } of movers) {
     const provider = campaign.providers[to];
     if (!mayGain(provider)) {

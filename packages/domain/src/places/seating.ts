@@ -15,42 +15,39 @@ export function noteIfFull(campaign: Campaign, provider: number): void {
 }
 
 /** What an ongoing campaign remembers of a move, so that it can be counted, told and taken back. */
-function noteMove(
-  campaign: Campaign,
-  patient: Patient,
-  place: Place,
-  from: Place | undefined,
-  goesBack: boolean,
-): void {
-  const { sequence, providers, ongoing } = campaign;
-  const provider = providers[patient.match];
-  if (from?.providerId === place.providerId || patient.withdrawal) return;
-  if (!goesBack) provider.gainedIn = sequence;
-  const movedFrom = from && !goesBack ? { place: from, sequence } : undefined;
-  if (movedFrom ?? patient.movedFrom) patient.movedFrom = movedFrom;
+function noteMove(campaign: Campaign, patient: Patient, place: Place, from?: Place, goesBack?: boolean): void {
+  // In a swap the former place was given up by an earlier event.
+  const left = from ? { place: from, sequence: campaign.sequence } : patient.movedFrom;
+  if (left) patient.movedFrom = goesBack ? undefined : left;
   if (patient.knowsProvider) patient.knowsProvider = undefined;
   const { occasion } = cohortNamed(campaign, patient.cohort);
-  if (occasion?.kind === "relief") {
-    occasion.moved +=
-      Number(from?.providerId === providers[occasion.provider].id) - Number(patient.match === occasion.provider);
-    // The invitation said that they keep their provider if they do nothing.
-    if (patient.heard && place.assigned) patient.heard.isOutdated = true;
-  }
-  if (provider.standing === "gone" || absenceOf(campaign, patient.match)) ongoing?.toAsk.add(patient.position);
-  else ongoing?.toAsk.delete(patient.position);
+  if (occasion?.kind !== "relief" || !left) return;
+  const { id } = campaign.providers[occasion.provider];
+  occasion.moved += Number(left.place.providerId === id) - Number(place.providerId === id);
+  // The invitation said that they keep their provider if they do nothing.
+  if (patient.heard && place.assigned) patient.heard.isOutdated = true;
+}
+
+/** Going back is a gain like any other once somebody else has been given the place. Nobody stays with one who is away. */
+function noteArrival(campaign: Campaign, { match, position }: Patient, leftIn = 0): void {
+  const provider = campaign.providers[match];
+  if ((provider.gainedIn ?? 0) >= leftIn) provider.gainedIn = campaign.sequence;
+  if (provider.standing === "gone" || absenceOf(campaign, match)) campaign.ongoing?.toAsk.add(position);
+  else campaign.ongoing?.toAsk.delete(position);
 }
 
 /**
- * Gives a patient a place, in exchange for the one that they come `from`. One who comes with the provider, or `goesBack`
- * to them, is no gain of the provider's, and is not held to their limit.
+ * Gives a patient a place, in exchange for the one that they come `from`. One who goes back to a place that they `leftIn`
+ * an earlier event is not held to the provider's limit. Nor is one who is listed, whose place was theirs all along.
  */
 export function takePlace(
   campaign: Campaign,
   patient: Patient,
   place: Place,
   from?: Place,
-  goesBack = place.listed ?? false,
+  leftIn = place.listed ? Number.POSITIVE_INFINITY : undefined,
 ): void {
+  const goesBack = leftIn !== undefined;
   const { status, answered, match, declined, declinedRound, beforePlace } = patient;
   const position = positionOf(campaign.providerIndex, place.providerId);
   const provider = campaign.providers[position];
@@ -75,7 +72,9 @@ export function takePlace(
   patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   if (hadRoom) noteTaken(campaign, patient, position);
   else noteNeeds(campaign, patient);
-  if (campaign.ongoing) noteMove(campaign, patient, place, from, goesBack);
+  if (!campaign.ongoing || match === position) return;
+  noteArrival(campaign, patient, leftIn);
+  if (!patient.withdrawal) noteMove(campaign, patient, place, from, goesBack);
 }
 
 export function freePlace(campaign: Campaign, patient: Patient): void {

@@ -57,11 +57,11 @@ function choosesFreely(campaign: ReadonlyCampaign, party: readonly ReadonlyPatie
 
 /** Whether these providers count as on the menu, be they full or not. */
 export function mayAskFor(campaign: ReadonlyCampaign, party: readonly ReadonlyPatient[], choices: number[]): boolean {
-  const isOnMenu = party.length === 1 && choices.every((provider) => party[0].menu.includes(provider));
+  // In an ongoing campaign a pair may be dropped after it was offered, and one may keep a provider who has no pair.
   const suitsAll = (provider: number): boolean =>
-    party.every(
-      (patient) => isAllowed(patient, provider) || (patient.excepted === provider && patient.match === provider),
-    );
+    party.every((patient) => isAllowed(patient, provider) || (campaign.ongoing && patient.match === provider));
+  if (campaign.ongoing && !choices.every(suitsAll)) return false;
+  const isOnMenu = party.length === 1 && choices.every((provider) => party[0].menu.includes(provider));
   return isOnMenu || (choices.every(suitsAll) && choosesFreely(campaign, party));
 }
 
