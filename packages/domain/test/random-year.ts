@@ -3,9 +3,11 @@ import { createRandom } from "@empanel/matching";
 import {
   type Action,
   DAY_MS,
+  householdOf,
   isoTime,
   MESSAGE_KINDS,
   mayMove,
+  menuOf,
   owedBy,
   PANEL_OCCASIONS,
   planSettingsSchema,
@@ -14,7 +16,7 @@ import {
 } from "../src/index.ts";
 import { creation, given, move, planned } from "./script.ts";
 
-const STEPS = 50;
+const STEPS = 40;
 /** Brute force must get through them. */
 const MOST_PATIENTS = 12;
 const MOST_EVENTS = 5000;
@@ -51,7 +53,7 @@ export function playRandomYear(seed: number, around = (_action, _campaign, act, 
   const settings = planSettingsSchema.parse({ menuSize: 2, placeEveryone: true, liveMenus: true, responseRate: 0.5 });
   const flags = { menusGiven: false, allowSwitching: seed % 4 === 0, timeZone: pick([undefined, "Pacific/Auckland"]) };
   const rows = ["P1", "P2", "P3", "P4", "P5", "P6", "P7", "P8"].map((id) => row(id, 0.8));
-  const providers = providerIds.map((id) => ({ id, capacity: 1 + random.below(6) }));
+  const providers = providerIds.map((id, at) => ({ id, capacity: 1 + random.below(3 + 3 * at) }));
   const menus = rows.map(({ id, providers }) => [id, some(providers, 0.7).map((at) => providerIds[at])]);
   when(
     creation({}, 0, { settings, ...flags })[0],
@@ -193,6 +195,42 @@ export function playRandomYear(seed: number, around = (_action, _campaign, act, 
     yield { type: "add-cohort-part", ...names, part: { ...batchOf([row(fresh("Q"), 0.3)]), index: 0 } };
     yield* planned(campaign.planRequests, {});
   }
+  /** Those who are asked answer from their menus, alone or as a family, and some answers are taken back. */
+  function* answerRound() {
+    for (const patient of some(campaign.patients, 0.6)) {
+      if (!isAsked(patient)) continue;
+      const party = chance(0.5) ? householdOf(campaign, patient).filter(isAsked) : [patient];
+      const choices = menuOf(campaign, party).map((at) => providerIds[at]);
+      const ids = party.map(({ id }) => id);
+      yield respond({ patientId: patient.id, with: ids, choices });
+      if (chance(0.15)) yield move(ids, null, { by: "mistake" });
+    }
+  }
+  function* relieve() {
+    const { id } = pick(campaign.providers.filter(({ holders, capacity }) => holders.size > capacity)) ?? { id: "A" };
+    const terms = {
+      cohort: fresh("relief"),
+      occasion: "relief",
+      providerId: id,
+      count: 1 + random.below(2),
+      hold: false,
+    };
+    yield { type: "ask-panel", terms };
+    yield* chance(0.3) ? mail() : [];
+    yield* answerRound();
+  }
+  /** Places are vacated, filled and claimed back on one panel. */
+  function* comeAndGo() {
+    const { id, holders } = pick(campaign.providers);
+    const ids = [...holders].slice(0, 3).map((position) => campaign.patients[position].id);
+    const isByMove = ids.map(() => chance(0.4));
+    for (const [at, patientId] of ids.entries()) {
+      yield isByMove[at] ? move(patientId, providerId()) : { type: "withdraw-patient", patientId };
+      if (chance(0.4)) yield move(pick(campaign.patients).id, id);
+    }
+    for (const [at, patientId] of ids.entries())
+      yield isByMove[at] ? move(patientId, null, { by: "mistake" }) : { type: "reinstate-patient", patientId };
+  }
   const passTime = (most: number) => () => {
     clock.at = inDays(most);
     return [];
@@ -201,6 +239,9 @@ export function playRandomYear(seed: number, around = (_action, _campaign, act, 
     [36, () => [anyAction()]],
     [6, () => [{ type: "all-or-none", steps: [anyAction(), anyAction(), ...some([anyAction()], 0.3)] }]],
     [5, mail],
+    [3, answerRound],
+    [2, relieve],
+    [2, comeAndGo],
     [1, hire],
     [1, upload],
     [3, passTime(12)],

@@ -19,7 +19,6 @@ import {
   type ReadonlyPatient,
 } from "../campaign/state.ts";
 import { cohortNamed, cohortOf, isOpen, isPublished } from "../cohorts/cohort.ts";
-import { heardBy } from "../messages/due.ts";
 import { type Group, NO_GROUPS } from "../places/groups.ts";
 import { noteNeeds } from "../places/holds.ts";
 import { absenceOf, leaveOf } from "./questions.ts";
@@ -65,7 +64,7 @@ export const deciders: Deciders<typeof actions, Answer> = {
 function startAfresh(campaign: Campaign, patient: Patient, cohort: string, isReleased: boolean): void {
   const hasProvider = patient.match !== NOBODY;
   const { heard, status } = patient;
-  const wasTold = heardBy(campaign, patient, "results", campaign.at).length > 0;
+  const wasTold = heard?.kind === "results" && heard.match === patient.match && !heard.isInDoubt && !heard.isOutdated;
   const knowsProvider = patient.knowsProvider || status === "matched" || wasTold;
   if (heard && hasProvider) heard.earlierCohort ??= patient.cohort;
   cohortNamed(campaign, patient.cohort).late.delete(patient.position);
