@@ -1,5 +1,5 @@
 export * from "./client/access.ts";
-export { act, checkPremises, type Done, send } from "./client/act.ts";
+export { commandIdOf, act, checkPremises, type Done, send } from "./client/act.ts";
 export {
   awaitCampaign,
   awaitSummary,

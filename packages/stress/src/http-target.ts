@@ -6,6 +6,7 @@ import { json } from "node:stream/consumers";
 import type { Sent } from "@empanel/audit";
 import type { Decision, Metrics } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
+import type { StressTask } from "./panels.ts";
 import type { StressCohort, StressRecord } from "./stream.ts";
 import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
@@ -37,14 +38,23 @@ async function formOf(
     ["patient_id", "provider_id", "quality"],
     quality.map((row) => [row.patientId, row.providerId, row.quality]),
   );
-  if (patients.some(({ householdId }) => householdId))
+  const hasPanels = patients.some(({ providerId }) => providerId);
+  if (hasPanels || patients.some(({ householdId }) => householdId))
     attach(
       "patients",
-      ["patient_id", "household_id"],
-      patients.map((row) => [row.id, row.householdId]),
+      ["patient_id", "household_id", ...(hasPanels ? ["current_provider"] : [])],
+      patients.map((row) => [row.id, row.householdId, ...(hasPanels ? [row.providerId] : [])]),
     );
   const encoded = new Response(form);
   return [Buffer.from(await encoded.arrayBuffer()), encoded.headers.get("content-type") ?? ""];
+}
+
+function requestOf(task: StressTask): [path: string, body: string] {
+  const { campaignId } = task;
+  if (task.type === "arrive") return [`/${campaignId}/patients`, JSON.stringify(task.patient)];
+  if (task.type === "return") return [`/${campaignId}/cohorts/${task.cohort}/return`, ""];
+  const { cohort: id, occasion, providerId, count } = task;
+  return [`/${campaignId}/cohorts`, JSON.stringify({ id, occasion, providerId, count })];
 }
 
 export function httpTarget(url: string, adminToken: string): OpenTarget {
@@ -113,8 +123,10 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
       batchSize: 1,
       concurrency: CONNECTIONS,
       async open(campaigns, sendEarly): Promise<void> {
-        for (const { id, settings, cohorts } of campaigns)
-          await call("", ...(await formOf(cohorts[0], { id, ...settings, hold: true, synthetic: true })));
+        for (const { id, settings, ongoing, cohorts } of campaigns) {
+          const fields = { id, ...settings, ongoing: ongoing && JSON.stringify(ongoing), hold: true, synthetic: true };
+          await call("", ...(await formOf(cohorts[0], fields)));
+        }
         await sendEarly();
         for (const { id } of campaigns) {
           await reach(id, "draft");
@@ -128,6 +140,7 @@ export function httpTarget(url: string, adminToken: string): OpenTarget {
         }
       },
       send: ([record]) => sendOne(record),
+      act: async (task) => void (await exchange(...requestOf(task))),
       async settle(): Promise<void> {
         for (const record of held.splice(0)) await sendOne(record);
       },

@@ -5,15 +5,17 @@ import {
   type Client,
   closeCampaign,
   cohortActions,
+  commandIdOf,
   createCampaign,
   openCampaign,
   send,
 } from "@empanel/campaigns";
 import { openDirectory } from "@empanel/directory";
-import type { EventType } from "@empanel/domain";
+import type { Action, EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
-import { listDeadLetters, liveSummary, partitionOf, watchCampaigns } from "@empanel/pipeline";
+import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
+import type { StressTask } from "./panels.ts";
 import type { StressCohort } from "./stream.ts";
 import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
@@ -33,6 +35,13 @@ async function joinCohort(client: Client, id: string, { name: cohort, ...pairs }
     if (failure) throw new Refused(`The cohort ${cohort} of ${id} failed. ${failure}`);
     return round || undefined;
   });
+}
+
+function actionOf(task: StressTask): Action {
+  if (task.type === "arrive") return { type: "add-patient", patient: task.patient };
+  if (task.type === "return") return { type: "end-leave", cohort: task.cohort };
+  const { cohort, occasion, providerId, count } = task;
+  return { type: "ask-panel", terms: { cohort, occasion, providerId, count, hold: false } };
 }
 
 export function logTarget(backend: Backend): OpenTarget {
@@ -89,8 +98,10 @@ export function logTarget(backend: Backend): OpenTarget {
         await sendEarly();
         await withClient(backend, async (client) => {
           for (const step of [createCampaign, openCampaign]) {
-            for (const { id, settings, cohorts } of campaigns)
-              await persist<unknown>(() => step(client, id, clinicFromPairs(cohorts[0]), { ...OPTIONS, settings }));
+            for (const { id, settings, ongoing, cohorts } of campaigns)
+              await persist<unknown>(() =>
+                step(client, id, clinicFromPairs(cohorts[0]), { ...OPTIONS, settings, ongoing }),
+              );
           }
           for (const { id, cohorts } of campaigns)
             for (const cohort of cohorts.slice(1)) await persist(() => joinCohort(client, id, cohort));
@@ -107,6 +118,8 @@ export function logTarget(backend: Backend): OpenTarget {
           if (!response) malformed.set(`responses/${partition}/${end - records.length + index}`, campaignId);
         });
       },
+      act: (task) =>
+        persist(() => sendActions(backend, task.campaignId, [actionOf(task)], commandIdOf("stress", task))),
       settle: async (isSettled) => void (await waitUntil(isSettled)),
       async close({ id, settings }): Promise<void> {
         await withClient(backend, (client) =>

@@ -4,6 +4,7 @@ import { createChecker, fingerprint, type Sent, type Violation } from "@empanel/
 import { sleep } from "@empanel/transport";
 import { inventStream, type StressOptions, type StressRecord } from "./stream.ts";
 import type { OpenTarget, Target } from "./target.ts";
+import { createTasks, type TasksDone } from "./tasks.ts";
 
 const RECORDS_PER_REPORT = 100;
 
@@ -22,12 +23,13 @@ export interface StressReport {
   latencyMs: { p50: number; p90: number; p99: number; max: number };
   /** The most responses that were sent and not yet decided at one time. */
   maxLag: number;
+  ongoing?: TasksDone;
   violations: Violation[];
 }
 
 /** Sends each record when it is due, or as soon after as the target takes it. */
 async function pace(
-  target: Target,
+  target: Pick<Target, "batchSize" | "concurrency" | "send">,
   records: StressRecord[],
   dueMs: (position: number) => number,
   onSend: (record: StressRecord, dueAtMs: number) => void,
@@ -66,7 +68,8 @@ export async function runStress(
   onProgress: (step: string, fraction?: number) => void,
 ): Promise<StressReport> {
   const stream = inventStream(options, randomBytes(4).toString("hex"));
-  const checkers = new Map(stream.campaigns.map(({ id }) => [id, createChecker(id)]));
+  const tasks = createTasks();
+  const checkers = new Map(stream.campaigns.map(({ id }) => [id, tasks.watching(id, createChecker(id))]));
   const sent = new Set<string>();
   /** The responses with no outcome yet, and when each was due. NaN is one that is not timed. */
   const pending = new Map<string, number>();
@@ -100,6 +103,10 @@ export async function runStress(
       () => 0,
       (record) => onSend(record),
     );
+  async function sendAfterTasks(batch: StressRecord[]): Promise<void> {
+    await Promise.all(batch.flatMap((record) => record.tasks?.map((task) => tasks.send(target, task)) ?? []));
+    await target.send(batch);
+  }
   const settle = (): Promise<void> => target.settle(() => pending.size === 0);
   let startMs: number;
   try {
@@ -107,7 +114,7 @@ export async function runStress(
     await target.open(stream.campaigns, () => sendAtOnce(stream.early));
     await settle();
     startMs = performance.now();
-    await pace(target, stream.onTime, stream.dueMs, onSend);
+    await pace(options.ongoing ? { ...target, send: sendAfterTasks } : target, stream.onTime, stream.dueMs, onSend);
     await settle();
     await Promise.all(stream.campaigns.map(target.close));
     await sendAtOnce(stream.late);
@@ -121,6 +128,7 @@ export async function runStress(
     if (response) checkers.get(campaignId)?.expectOutcome(response);
   }
 
+  const ongoing = options.ongoing ? tasks.audit(checkers) : undefined;
   const violations = [...checkers.values()].flatMap((checker) => checker.violations);
   const sorted = Float64Array.from(latencies).sort();
   const percentile = (share: number): number =>
@@ -137,6 +145,7 @@ export async function runStress(
     responsesPerSecond: seconds && Math.round(latencies.length / seconds),
     latencyMs: { p50: percentile(0.5), p90: percentile(0.9), p99: percentile(0.99), max: percentile(1) },
     maxLag,
+    ongoing,
     violations,
   };
 }

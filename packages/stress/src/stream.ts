@@ -1,15 +1,17 @@
 /** The seeded campaigns and records of a stress run. */
 import type { Sent } from "@empanel/audit";
-import { LIMITS, type PlanSettings, planSettingsSchema } from "@empanel/domain";
+import { LIMITS, type OngoingTerms, type PlanSettings, planSettingsSchema } from "@empanel/domain";
 import type { ClinicPairs } from "@empanel/intake";
 import { createRandom, type Random } from "@empanel/matching";
+import { makeOngoing, type StressTask } from "./panels.ts";
 
 export const PATTERNS = ["steady", "burst", "hot"] as const;
 
 const MENU_SIZE = 5;
 /** More than a menu holds, so that there are fresh menus to give. */
 const ALLOWED_PROVIDERS = 7;
-const PLACES_PER_PATIENT = 0.7;
+/** An ongoing campaign loses places to its departures and leaves. */
+const PLACES_PER_PATIENT = { once: 0.7, ongoing: 1.1 };
 const DECLINE_SHARE = 0.08;
 const CONFLICT_SHARE = 0.1;
 const LARGEST_HOUSEHOLD = 5;
@@ -40,6 +42,7 @@ export interface StressOptions {
   cohorts?: number;
   placeEveryone?: boolean;
   liveMenus?: boolean;
+  ongoing?: boolean;
 }
 
 export interface StressCohort extends Required<ClinicPairs> {
@@ -49,6 +52,7 @@ export interface StressCohort extends Required<ClinicPairs> {
 export interface StressCampaign {
   id: string;
   settings: PlanSettings;
+  ongoing?: OngoingTerms;
   /** The campaign is created with the first. */
   cohorts: StressCohort[];
   /** Each patient's best providers, which is what the `top` policy offers. */
@@ -62,6 +66,8 @@ export interface StressRecord {
   campaignId: string;
   response?: Sent;
   value?: string | null;
+  /** They are done before it is sent. */
+  tasks?: StressTask[];
 }
 
 export interface Stream {
@@ -75,7 +81,8 @@ export interface Stream {
 
 function inventCampaign(id: string, options: StressOptions, random: Random): StressCampaign {
   const { patients, pattern, households: joinShare = 0, placeEveryone = true, liveMenus = true } = options;
-  const capacity = Math.max(1, Math.round((PLACES_PER_PATIENT * patients) / options.providers));
+  const places = PLACES_PER_PATIENT[options.ongoing ? "ongoing" : "once"];
+  const capacity = Math.max(1, Math.round((places * patients) / options.providers));
   const providers = Array.from({ length: options.providers }, (_, provider) => ({ id: `D${provider}`, capacity }));
   const cohorts = Array.from(
     { length: 1 + (options.cohorts ?? 0) },
@@ -160,6 +167,7 @@ export function inventStream(options: StressOptions, tag: string): Stream {
   const firstOnTime = Math.floor(options.early * responses);
   const firstLate = responses - Math.floor(options.late * responses);
   const onTime = records.slice(firstOnTime, firstLate);
+  if (options.ongoing) makeOngoing(campaigns, onTime, random);
   const lengthMs = rate === 0 ? 0 : (1000 * onTime.length) / rate;
   const burst = (share: number): number => -Math.log(1 - share * (1 - Math.exp(-BURST_PEAK))) / BURST_PEAK;
   return {

@@ -1,6 +1,7 @@
 import type { Checker, Sent } from "@empanel/audit";
 import { messageOf, sleep } from "@empanel/transport";
 import pRetry from "p-retry";
+import type { StressTask } from "./panels.ts";
 import type { StressCampaign, StressRecord } from "./stream.ts";
 
 /** How long a run waits with no progress before it gives up. It outlasts a rebalance or an election. */
@@ -23,6 +24,8 @@ export interface Target {
   open(campaigns: StressCampaign[], sendEarly: () => Promise<void>): Promise<void>;
   /** Resolves once the records are acknowledged. */
   send(records: StressRecord[]): Promise<void>;
+  /** Resolves once the task is acknowledged. Its events tell whether it was done. */
+  act(task: StressTask): Promise<void>;
   /** Waits until every acknowledged response has an outcome, or patience ends. */
   settle(isSettled: () => boolean): Promise<void>;
   /** A campaign that places everyone assigns the rest as it closes. */

@@ -53,6 +53,7 @@ export function addStress(program: Command): void {
       numeric(wholeBetween(0, LIMITS.cohorts)),
       0,
     )
+    .option("--ongoing", "ongoing campaigns: settled patients, arrivals, departures, leaves and reliefs")
     .option("--seed <s>", "the same seed gives the same stream", numeric(planSettingsSchema.shape.seed), 0)
     .addOption(
       new Option("--via <way>", "the responses topic (log, or kafka), or the gateway (default: log)").choices([
@@ -82,7 +83,14 @@ function checkLoad({
   repeated,
   malformed,
   cohorts = 0,
+  ongoing,
+  placeEveryone = true,
+  liveMenus = true,
 }: StressOptions): void {
+  if (ongoing && !(placeEveryone && liveMenus && cohorts === 0))
+    throw new UsageError(
+      "--ongoing places everyone, has live menus and makes its own cohorts. Leave out the options for those.",
+    );
   if (cohorts >= patients) throw new UsageError("--cohorts must be less than --patients, so that each has a patient.");
   if (early + late > 1 || repeated + malformed > 1) {
     throw new UsageError("--early with --late, and --repeated with --malformed, must each add up to at most 1.");
@@ -122,6 +130,7 @@ function describe(report: StressReport): string[] {
     ["Records", report.records],
     ["  distinct responses", report.responses],
     ["  malformed", report.malformed],
+    ...Object.entries(report.ongoing ?? {}).map(([name, count]) => [`Among them, ${name}`, count]),
     ["Responses a second", report.responsesPerSecond],
     ...Object.entries(report.latencyMs).map(([name, ms]) => [`Latency, ${name}`, `${ms.toFixed(1)} ms`]),
     ["Greatest lag, in responses", report.maxLag],
