@@ -8,6 +8,7 @@ import { commandRecord, partitionOf } from "@empanel/pipeline";
 import { definitionOf } from "../../packages/campaigns/src/creating/upload.ts";
 import { move } from "../../packages/domain/test/script.ts";
 import { PARTITIONS } from "./simulated-backend.ts";
+import { PLACE_AFTER_DAYS, panelActions } from "./simulated-panels.ts";
 
 const PROVIDERS = ["A", "B", "C"];
 const FIRST_COHORT = ["P1", "P2", "P3", "P4", "P5", "P6"];
@@ -34,11 +35,18 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
   const staffWait = chance(0.7);
   const until = (type: string) => () => (staffWait && !hasHappened(type) && !chance(0.05) ? WAITING : undefined);
 
-  const providers = PROVIDERS.map((id) => ({ id, capacity: 1 + random.below(3) }));
+  const isOngoing = chance(0.25);
+  const providers = PROVIDERS.map((id) => ({ id, capacity: 1 + random.below(isOngoing ? 6 : 3) }));
+  const listing = () => isOngoing && chance(0.8) && { providerId: pick(PROVIDERS) };
   const clinicOf = (ids: string[]) =>
     clinicFromPairs({
       providers,
-      patients: ids.map((id) => ({ id, priority: pick([1, 1, 2]), householdId: pick(["H1", "H2", undefined]) })),
+      patients: ids.map((id) => ({
+        id,
+        priority: pick([1, 1, 2]),
+        householdId: pick(["H1", "H2", undefined]),
+        ...listing(),
+      })),
       quality: ids.flatMap((patientId) =>
         PROVIDERS.filter((_, index) => index === 0 || chance(0.7)).map((providerId) => ({
           patientId,
@@ -51,12 +59,12 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
     policy: "top",
     menuSize: 2,
     effort: 0.01,
-    placeEveryone: chance(0.5),
-    liveMenus: chance(0.3),
+    placeEveryone: isOngoing || chance(0.5),
+    liveMenus: isOngoing || chance(0.3),
   });
   const flags = { hold: false, freshMenus: true, menusGiven: false, synthetic: false, allowSwitching: chance(0.5) };
-  const hasCohort = chance(0.5);
-  const patients = hasCohort ? [...FIRST_COHORT, ...SECOND_COHORT] : FIRST_COHORT;
+  const hasCohort = !isOngoing && chance(0.5);
+  const patients = hasCohort || isOngoing ? [...FIRST_COHORT, ...SECOND_COHORT] : FIRST_COHORT;
 
   function respond(patientId = pick(patients)): void {
     const response = {
@@ -99,10 +107,18 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
       { type: "not an action" },
     ]);
   let commandIds = 0;
+  const keepPanels = () => [
+    until("round-opened"),
+    ...panelActions(PROVIDERS, FIRST_COHORT, SECOND_COHORT, { pick, soon }).flatMap((action) => [
+      command(action, `staff-${commandIds++}`),
+      ...some(2),
+    ]),
+  ];
   const some = (count: number) =>
     Array.from({ length: count }, () => (chance(0.7) ? respond : command(staffAction, `staff-${commandIds++}`)));
 
-  const [clinic, options] = [clinicOf(FIRST_COHORT), { settings, ...flags }];
+  const ongoing = isOngoing ? { placeAfterDays: PLACE_AFTER_DAYS } : undefined;
+  const [clinic, options] = [clinicOf(FIRST_COHORT), { settings, ...flags, ongoing }];
   const doubts = { codes: ["no-capacity"], accepted: [] };
   const plainStart = () => [...some(3), ...commands(creationActions(clinic, options))];
   const acceptedDoubt = () => [
@@ -138,8 +154,11 @@ export function trafficOf(campaignId: string, random: Random, { write, recordsOf
     until("cohort-round-ended"),
   ];
 
+  const start = pick([plainStart, plainStart, acceptedDoubt, mendedFiles])();
+  // It stays open, so that its timers must all have been served in the end.
+  if (isOngoing) return [...start, ...keepPanels()];
   return [
-    ...pick([plainStart, plainStart, acceptedDoubt, mendedFiles])(),
+    ...start,
     ...some(12),
     ...(hasCohort ? secondCohort() : some(9)),
     ...some(9),

@@ -1,5 +1,17 @@
 /** The real services on a backend that misbehaves at every step. EMPANEL_TEST_SEED=N starts at that seed. */
-import { commandSchema, firstResponse, handle, initialCampaign, LIMITS, stageOf, toCloudEvent } from "@empanel/domain";
+import {
+  commandSchema,
+  firstResponse,
+  handle,
+  hasOffers,
+  initialCampaign,
+  isLive,
+  LIMITS,
+  placingTimeMs,
+  stageOf,
+  toCloudEvent,
+  unfinishedOccasions,
+} from "@empanel/domain";
 import { afterEach, expect, it, vi } from "vitest";
 import { PARTITIONS } from "./simulated-backend.ts";
 import { CAMPAIGNS, startSimulation } from "./simulation.ts";
@@ -54,6 +66,15 @@ const FEATURES = {
   "a draft replaced": /draft-replaced/,
   "an erasure": /campaign-erased/,
   "the rest placed": /placing-finished.*"placed":[1-9]/,
+  "a panel asked": /patients-asked.*"released":true/,
+  "a relief's offer": /patients-asked.*"cohort":"relief-\d+","patientIds":\["/,
+  "a return from leave": /"ending":"returned"/,
+  "a patient who goes back": /patient-placed.*"listed":true/,
+  "a departure called off": /"ending":"called-off"/,
+  "a departure's last day": /capacity-changed.*"hasLeft":true/,
+  "a wish to stay": /staying-set/,
+  "a planned capacity begun": /capacity-changed.*"startsAt"/,
+  "pairs changed": /pairs-changed/,
 };
 const seen = new Set<string>();
 
@@ -89,6 +110,16 @@ function undisturbed(world, partition: number) {
   return { campaigns: [...campaigns.values()], values: events.map((event) => JSON.stringify(toCloudEvent(event))) };
 }
 
+/** All that an ongoing campaign was to do by itself fell due long ago. */
+function leftUndone(campaign): string[] {
+  const canBePlaced = (patient) => Number.isFinite(placingTimeMs(campaign, patient)) && hasOffers(campaign, patient);
+  return [
+    ...campaign.providers.filter(({ planned }) => planned?.length).map(({ id }) => `the capacity of ${id}`),
+    ...unfinishedOccasions(campaign).flatMap(({ definition, occasion }) => (occasion.endsAt ? definition.cohort : [])),
+    ...campaign.patients.filter(canBePlaced).map(({ id }) => `the place of ${id}`),
+  ].map((what) => `${campaign.id}: ${what}`);
+}
+
 const valuesOf = (world, partition: number): string[] => world.recordsOf("events", partition).map(({ value }) => value);
 
 it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
@@ -105,6 +136,7 @@ it.each(SEEDS)("keeps every promise with seed %i", async (seed) => {
       .flatMap(({ life, cohorts }) => (life === "active" ? [...cohorts.values()] : []))
       .filter(({ stage, deadline }) => stage === "planning" || (stage === "open" && deadline));
     expect(owed.map(({ definition, stage }) => [definition.cohort, stage])).toEqual([]);
+    expect(campaigns.filter((campaign) => campaign.ongoing && isLive(campaign)).flatMap(leftUndone)).toEqual([]);
     const created = campaigns.filter(({ definition, erasure }) => definition ?? erasure);
     const listed = JSON.parse(world.store.get(`listing/${partition}`)).value;
     expect(new Map(listed.map(({ id, stage }) => [id, stage]))).toEqual(

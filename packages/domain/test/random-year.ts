@@ -190,9 +190,18 @@ export function playRandomYear(seed: number, around = (_action, _campaign, act, 
   function* upload() {
     if (campaign.patients.length >= MOST_PATIENTS) return;
     const names = { cohort: fresh("upload"), uploadId: "v" };
-    const definition = { ...names, parts: 1, hold: false, notes: [], deadline: pick([undefined, inDays(9)]) };
+    const definition = {
+      ...names,
+      parts: 1,
+      hold: false,
+      notes: [],
+      deadline: pick([undefined, inDays(9)]),
+      leaving: some(providerIds, 0.1),
+    };
     yield { type: "create-cohort", definition };
-    yield { type: "add-cohort-part", ...names, part: { ...batchOf([row(fresh("Q"), 0.3)]), index: 0 } };
+    const joiner = row(fresh("Q"), 0.4);
+    yield { type: "add-cohort-part", ...names, part: { ...batchOf([joiner]), index: 0 } };
+    if (chance(0.3)) yield { type: "note-withdrawal", patientId: joiner.id, cause: "died" };
     yield* planned(campaign.planRequests, {});
   }
   /** Those who are asked answer from their menus, alone or as a family, and some answers are taken back. */

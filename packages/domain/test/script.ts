@@ -26,6 +26,19 @@ export function practice(capacity: Record<string, number>, patients: object, set
   return [create, providers, { type: "add-roster-part", uploadId: "u", part: { index: 1, patients: rows } }];
 }
 
+/** An ongoing campaign that has opened. A patient's `providerId` is the provider whom they come with. */
+export function ongoing(capacity: Record<string, number>, patients: object): Action[] {
+  const settings = { placeEveryone: true, liveMenus: true, responseRate: 0.5 };
+  const [create, ...parts] = practice(capacity, patients, settings);
+  return [create, { type: "set-ongoing", uploadId: "u", ongoing: {} }, ...parts, ...planned(1, {})];
+}
+
+/** Its cohort has the name of the occasion. */
+export const askPanel = (occasion: string, providerId: string, terms = {}): Action => ({
+  type: "ask-panel",
+  terms: { cohort: occasion, occasion, providerId, hold: false, ...terms },
+});
+
 export function rosterRow(id: string, { may, ...traits }, providerIds: string[]) {
   const allowed = providerIds.filter((provider) => may.includes(provider));
   const quality = allowed.map((provider) => 1 / 2 ** may.indexOf(provider));

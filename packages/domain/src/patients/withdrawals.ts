@@ -107,8 +107,12 @@ export const evolvers: Evolvers<typeof events> = {
 };
 
 /** It follows in the same command as their joining, so nobody can offer them a place or write to them. */
-export function withdrawNextNoted({ notedWithdrawals, patientIndex }: ReadonlyCampaign): Answer {
-  for (const [patientId, cause] of notedWithdrawals)
-    if (patientIndex.has(patientId)) return { type: "patient-withdrawn", data: { patientId, cause, byRoster: true } };
+export function withdrawNextNoted(campaign: ReadonlyCampaign): Answer {
+  for (const [patientId, cause] of campaign.notedWithdrawals) {
+    const patient = patientWithId(campaign, patientId);
+    if (!patient) continue;
+    const released = placeOf(campaign, patient);
+    return { type: "patient-withdrawn", data: { patientId, released, cause, byRoster: true } };
+  }
   return undefined;
 }
