@@ -46,6 +46,7 @@ export * from "./ongoing/ask.ts";
 export * from "./ongoing/course.ts";
 export * from "./ongoing/days.ts";
 export * from "./ongoing/panels.ts";
+export { hiringSteps, rescoringSteps } from "./ongoing/rescoring.ts";
 export * from "./ongoing/seekers.ts";
 export * from "./placing/destinations.ts";
 export * from "./placing/hardships.ts";

@@ -8,7 +8,7 @@ import { messageOf } from "@empanel/transport";
 import type { Command } from "commander";
 import { DEFAULT_DATA_DIR } from "./options/backend.ts";
 import { adminTokenOption, DEFAULT_PORT, originSchema, storedToken, tokenFileIn } from "./options/gateway.ts";
-import { checkInputGiven, type InputOptions } from "./options/input.ts";
+import type { InputOptions } from "./options/input.ts";
 import { setting } from "./options/setting.ts";
 import { warn } from "./output.ts";
 import { checked, UsageError } from "./usage.ts";
@@ -136,7 +136,6 @@ function filesAt(path: string): string[] {
 
 /** The input files as an upload. */
 export function uploadOf(options: InputOptions, fields: object): FormData {
-  checkInputGiven(options);
   const { capacity, dateOrder, decimal, encoding, asOf, strict } = options;
   const form = new FormData();
   for (const [name, value] of Object.entries({ ...fields, capacity, dateOrder, decimal, encoding, asOf, strict })) {

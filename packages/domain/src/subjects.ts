@@ -189,6 +189,7 @@ export function followUp(campaign: ReadonlyCampaign): Answer {
     continueSeries(campaign) ??
     steps.nextStep(campaign, decide) ??
     withdrawals.withdrawNextNoted(campaign) ??
+    providers.closeNextJoined(campaign) ??
     providers.markNextLeaving(campaign) ??
     recordSharedWindow(campaign) ??
     creation.requestFirstPlan(campaign) ??

@@ -1,4 +1,5 @@
 export { answerersOf, answeringRows } from "./answerers.ts";
+export { withTraits } from "./assemble.ts";
 export { checkIds } from "./cells/check-ids.ts";
 export { looksPersonal } from "./cells/ids.ts";
 export { languageName } from "./cells/languages.ts";
@@ -23,7 +24,11 @@ export { clinicFromPairs } from "./quality/from-pairs.ts";
 export { MAX_QUALITY } from "./ranges.ts";
 export { readClinic } from "./read-clinic.ts";
 export { isStandInId } from "./rosters/patients/households.ts";
+export { limitOf } from "./rosters/providers/panels.ts";
+export { factsMerger, factsOfCard } from "./scoring/facts.ts";
+export { type Scorable, scoreFacts } from "./scoring/from-facts.ts";
 export { providerLookup } from "./scoring/lookup.ts";
+export { setPlaceAside } from "./scoring/room.ts";
 export type { RosterReading } from "./scoring/roster-reading.ts";
 export { MEANINGS, type Meaning } from "./scoring/settings.ts";
 export type * from "./types.ts";

@@ -4,12 +4,14 @@ import { personalIdWarnings } from "./cells/check-ids.ts";
 import { isWithin } from "./cells/numbers.ts";
 import { emptyContact } from "./contact.ts";
 import { nameOf } from "./files/bytes.ts";
+import { findPanels, withPanels } from "./ongoing.ts";
 import { type Reading, readChecked, refuse } from "./problems.ts";
 import { clinicFromQuality } from "./quality/from-quality.ts";
 import { RANGES } from "./ranges.ts";
 import { isGiven, type Rosters, readRosters, startSurvey } from "./read-rosters.ts";
 import { isMinor, traitsOf } from "./rosters/patients/households.ts";
 import type { Patient } from "./rosters/patients/patient.ts";
+import type { PatientRoster } from "./rosters/patients/roster.ts";
 import { listingOf } from "./rosters/providers/places.ts";
 import { detailsOf, type Provider } from "./rosters/providers/provider.ts";
 import type { Survey } from "./rosters/survey.ts";
@@ -22,14 +24,27 @@ import { byGravity } from "./warnings.ts";
 /** A campaign's record holds 100 notes of 2,000 characters, and the plan adds its own. */
 const NOTES = { most: 60, length: 2000, fileLength: 500 };
 
+const NOBODY: PatientRoster = { patients: [], leftOut: [], layouts: [], patientColumns: {} };
+
 /** Reads and checks a clinic's files. Throws an `InputError` with the problems of all of them. */
 export function readClinic(input: ClinicInput): Promise<Clinic> {
   return readChecked(input, async (reading) => {
     checkInput(input);
     const survey = await startSurvey(input, reading);
     const rosters = await readRosters(survey, reading);
-    const { patients, providers, leaving, isSpecialtyClinic } = rosters;
-    reading.notes.push(...describeGaps(patients?.patients ?? [], providers?.providers ?? []));
+    const { patients, providers, leaving, isSpecialtyClinic, panels } = rosters;
+    reading.notes.push(
+      ...describeGaps(patients?.patients ?? [], providers?.providers.filter((one) => !one.isKnownOnly) ?? []),
+    );
+
+    function finish(clinic: PairedClinic, found?: ReturnType<typeof findPanels> | false): Clinic {
+      const peopled = withPeople(clinic, rosters, survey, reading);
+      return withRemarks(
+        found ? withPanels(peopled, patients?.patients ?? [], found, survey) : peopled,
+        survey,
+        reading,
+      );
+    }
 
     const { quality } = input;
     if (quality) {
@@ -41,12 +56,14 @@ export function readClinic(input: ClinicInput): Promise<Clinic> {
         reading,
       );
       const record = patients && recordReading(survey, { rules: [], terms: [], leaving }, patients.dateOrder);
-      return withRemarks(withPeople({ ...clinic, reading: record }, rosters, survey, reading), survey, reading);
+      const found =
+        input.ongoing && findPanels(patients, providers?.providers ?? [], survey, reading, clinic.providerIds);
+      return finish({ ...clinic, reading: record }, found);
     }
-    if (!patients || !providers || reading.problems.length > 0) return undefined;
-    const { conclusions, ...clinic } = await clinicFromRosters(patients, providers, survey, reading);
-    const record = recordReading(survey, { ...conclusions, leaving, isSpecialtyClinic }, patients.dateOrder);
-    return withRemarks(withPeople({ ...clinic, reading: record }, rosters, survey, reading), survey, reading);
+    if (!providers || reading.problems.length > 0) return undefined;
+    const { conclusions, ...clinic } = await clinicFromRosters(patients ?? NOBODY, providers, panels, survey, reading);
+    const record = recordReading(survey, { ...conclusions, leaving, isSpecialtyClinic }, patients?.dateOrder);
+    return finish({ ...clinic, reading: record }, panels && { providers: providers.providers, panels });
   });
 }
 
@@ -57,6 +74,7 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
   const { traits, notes, warnings } = traitsOf(patients);
   for (const [at, fhir] of fhirRecordsOf(patients, rosters.providers?.providers ?? [], survey).entries())
     if (fhir) traits[at].fhir = fhir;
+  for (const [at, { providerId }] of patients.entries()) if (providerId) traits[at].providerId = providerId;
   if (!input.keepContacts)
     for (const [at, { contact }] of patients.entries()) if (contact?.optOut.length) traits[at].optOut = contact.optOut;
   reading.notes.push(...notes);
@@ -91,9 +109,12 @@ function withPeople(clinic: PairedClinic, rosters: Rosters, survey: Survey, read
   };
 }
 
-function checkInput({ quality, patients, providers, capacity, keepColumns = [] }: ClinicInput): void {
+function checkInput({ quality, patients, providers, capacity, keepColumns = [], known }: ClinicInput): void {
   const place = { file: "input" };
-  if (!quality && !(isGiven(patients) && isGiven(providers)))
+  if (known?.providers) {
+    if (!quality && !isGiven(patients) && !isGiven(providers))
+      refuse(place, "give --patients FILE, --providers FILE or both");
+  } else if (!quality && !(isGiven(patients) && isGiven(providers)))
     refuse(place, "give --quality FILE, or both --patients FILE and --providers FILE");
   if (capacity !== undefined && !isWithin(capacity, RANGES.places))
     refuse(place, `--capacity must be ${RANGES.places.words}`);

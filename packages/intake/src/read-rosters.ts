@@ -2,8 +2,10 @@
 
 import { counted } from "@empanel/domain";
 import type { Source } from "./files/bytes.ts";
+import { findPanels } from "./ongoing.ts";
 import { attempt, listed, quote, type Reading, report } from "./problems.ts";
 import { type PatientRoster, readPatients } from "./rosters/patients/roster.ts";
+import type { Panel } from "./rosters/providers/panels.ts";
 import { checkCapacities } from "./rosters/providers/places.ts";
 import { type ProviderRoster, readProviders } from "./rosters/providers/roster.ts";
 import type { Survey } from "./rosters/survey.ts";
@@ -14,6 +16,7 @@ import { doubtColumns } from "./scoring/ignored-columns.ts";
 import { keepToPrimaryCare } from "./scoring/primary-care.ts";
 import { describeLaterRoster, noteRealProviders } from "./scoring/real-pairs.ts";
 import { checkRulesKept } from "./scoring/record.ts";
+import type { Roster } from "./scoring/roster-reading.ts";
 import type { ClinicInput } from "./types.ts";
 import { newTally } from "./warnings.ts";
 
@@ -23,6 +26,8 @@ export interface Rosters extends Departures {
   patients?: PatientRoster;
   providers?: ProviderRoster;
   isSpecialtyClinic?: boolean;
+  /** For an ongoing campaign, per provider. Where quality is given, they are found once that has been read. */
+  panels?: Panel[];
 }
 
 export function isGiven(sources: Source | Source[] | undefined): boolean {
@@ -46,7 +51,16 @@ export async function startSurvey(given: ClinicInput, reading: Reading): Promise
 }
 
 export async function readRosters(survey: Survey, reading: Reading): Promise<Rosters> {
+  const { input } = survey;
   const rosters = await readBoth(survey, reading);
+  if (input.ongoing && !input.quality && (rosters.providers || input.known?.providers)) {
+    const { providers, panels } = findPanels(rosters.patients, rosters.providers?.providers ?? [], survey, reading);
+    Object.assign(rosters, { providers: { providers, layouts: survey.layouts.providers }, panels });
+  }
+  if (rosters.providers && !input.quality) {
+    const all = rosters.providers.providers;
+    reading.warnings.push(...doubtColumns(all, survey), ...doubtPlans(rosters.patients?.patients ?? [], all, survey));
+  }
   // Last, when it is known which providers are offered, and which columns have a doubt of their own.
   const offered = rosters.providers?.providers.filter(({ barred }) => !barred) ?? [];
   // Where most have an NPI, a row with none is often a room or an account.
@@ -56,9 +70,26 @@ export async function readRosters(survey: Survey, reading: Reading): Promise<Ros
   return rosters;
 }
 
+/** The rosters that have only people whom the campaign has, and whose kept facts stand in for a missing column. */
+function withFactsKept(
+  patients: PatientRoster | undefined,
+  providers: ProviderRoster | undefined,
+  { input: { known }, earlier }: Survey,
+): Roster[] {
+  if (!earlier?.hasFacts || !known) return [];
+  // A specialty would take the place of the ages that are kept.
+  const isBare = providers?.layouts.every(({ columns }) => !columns.specialties);
+  const kept = new Set(known.providers?.flatMap(({ id, facts }) => (facts ? id : [])));
+  return [
+    ...(patients?.patients.every(({ id }) => known.patients.has(id)) ? (["patients"] as const) : []),
+    ...(isBare && providers?.providers.every(({ id }) => kept.has(id)) ? (["providers"] as const) : []),
+  ];
+}
+
 async function readBoth(survey: Survey, reading: Reading): Promise<Rosters> {
   const { input, scoring, earlier } = survey;
   const patients = isGiven(input.patients) ? await attempt(reading, () => readPatients(survey, reading)) : undefined;
+  survey.dateOrder = patients?.dateOrder ?? earlier?.dateOrder;
   const [notes, warnings] = [reading.notes.length, reading.warnings.length];
   const providers = isGiven(input.providers) ? await attempt(reading, () => readProviders(survey, reading)) : undefined;
   if (reading.problems.length === 0) {
@@ -74,7 +105,7 @@ async function readBoth(survey: Survey, reading: Reading): Promise<Rosters> {
       report(reading, { file: patients.layouts[0].file }, cause);
     if (providers?.providers.length === 0)
       report(reading, { file: providers.layouts[0].file }, "it has no rows of providers");
-    checkRulesKept(survey, reading);
+    checkRulesKept(survey, reading, withFactsKept(patients, providers, survey));
   }
   if (!providers) return { patients, departing: [], leaving: [] };
 
@@ -96,9 +127,8 @@ async function readBoth(survey: Survey, reading: Reading): Promise<Rosters> {
   const writtenBack = noteRealProviders(patients?.patients ?? [], all, survey);
   const departures = findDepartures(patients, all, survey, reading);
   if (patients) describeLaterRoster(writtenBack, patients, reading);
-  checkCapacities(providers, reading);
+  if (!input.ongoing) checkCapacities(providers, reading);
   if (input.quality) return { patients, providers, ...departures };
   const isSpecialtyClinic = scoring.rules.primary_care && keepToPrimaryCare(all, earlier?.isSpecialtyClinic, reading);
-  reading.warnings.push(...doubtColumns(all, survey), ...doubtPlans(patients?.patients ?? [], all, survey));
   return { patients, providers, isSpecialtyClinic, ...departures };
 }

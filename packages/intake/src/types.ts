@@ -45,7 +45,33 @@ export interface ClinicInput extends ReadOptions {
     patients: Map<string, string | undefined>;
     /** The ids of the providers whom the cohort that new patients join is leaving. */
     left: string[];
+    /** Of an ongoing campaign. With these, either roster may come alone. */
+    providers?: KnownProvider[];
   };
+}
+
+export interface KnownProvider {
+  id: string;
+  name?: string;
+  /** One of `Clinic.providerFacts`. */
+  facts?: string;
+  isGone?: boolean;
+  /** How many patients they have, and how many more they may gain today. */
+  patients?: number;
+  room: number;
+}
+
+/** What a provider's row says of their panel. What it leaves out, it says nothing of. */
+export interface PanelListing {
+  standing?: "open" | "closed";
+  /** The limit of the whole panel, or else the places that are open. */
+  places?: number;
+  isLimit: boolean;
+  panelSize?: number;
+  /** A first day that is still to come, or null where the file shows that there is none. */
+  startsOn?: string | null;
+  /** They are leaving, or have left. */
+  isEnding: boolean;
 }
 
 /** For a patient's id, the ids of providers. */
@@ -72,8 +98,9 @@ export type Channel = (typeof REFUSABLE_CHANNELS)[number];
 
 /** What scoring needs of a patient. It is personal, so it belongs in the directory. What is not known is left out. */
 export interface PatientFacts {
-  /** As YYYY-MM-DD. Where only an age was given, the latest day that fits it. */
+  /** As YYYY-MM-DD. Where only an age was given, the middle of the days that fit it. */
   born?: string;
+  isBornAbout?: true;
   point?: [latitude: number, longitude: number];
   maxMiles?: number;
   languages?: string[];
@@ -149,6 +176,11 @@ export interface Clinic {
   providerIsResource?: boolean[];
   /** Per provider: what their own row says, with no stand-in for a missing capacity. */
   providerListings?: (Omit<Listing, "capacity"> & { capacity?: number })[];
+  /** For an ongoing campaign, in place of those. There is none for a provider who is in no file. */
+  panels?: (PanelListing | undefined)[];
+  /** For an ongoing campaign, per patient and as JSON per provider. Absent where quality was given. */
+  facts?: PatientFacts[];
+  providerFacts?: (string | undefined)[];
   /** Per patient, for a later roster. `guardian` is the cell, which may name someone who is not in the file. */
   statements?: { guardian?: string; isActive: boolean }[];
   departing?: Departing;

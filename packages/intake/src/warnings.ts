@@ -61,6 +61,10 @@ export function warningOf({ count, file, rows }: Tally, code: string, message: s
 const GRAVEST_FIRST = [
   "no-capacity",
   "partial-export",
+  "no-provider-column",
+  "provider-not-found",
+  "provider-ambiguous",
+  "capacity-or-limit",
   "no-departing-provider",
   "departing-not-found",
   "departing-offered",

@@ -1,4 +1,5 @@
 /** The one way to create a campaign. Each step is safe to repeat. */
+
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import {
@@ -15,6 +16,7 @@ import { within } from "@empanel/transport";
 import { act, send, throwIfRefused } from "../client/act.ts";
 import { awaitCampaign, type Client, RefusedError } from "../client/client.ts";
 import { hasCorrections, keepContacts } from "../rosters/contacts.ts";
+import { keepFirstFacts } from "../rosters/facts.ts";
 import { type Doubts, NO_DOUBTS, weighDoubts } from "./doubts.ts";
 import { type CampaignOptions, creationActions, definitionOf, uploadIdOf } from "./upload.ts";
 
@@ -70,6 +72,7 @@ export async function createCampaign(
   const campaign = existing ?? (await awaitCampaign(client, id, uploaded));
   // Only now is the id known to be this campaign's. A repeat must not undo what a later roster has changed.
   await keepContacts(client, campaign, clinic);
+  await keepFirstFacts(client, campaign, clinic);
   return { campaign, isNew: !existing };
 }
 

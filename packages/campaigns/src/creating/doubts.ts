@@ -8,10 +8,19 @@ const ABOUT_WHO_LEAVES = ["no-departing-provider", "departing-not-found", "depar
 /** Accepting one of these settles only the columns or the values that it names. */
 const ABOUT_WORDS = ["unread-column", "ignored-column", "unknown-status", "not-a-person"] as const;
 /** These are about a file's own rows, so every file is asked about anew. */
-const ABOUT_ROWS = ["hidden-rows", "one-id-two-names", "ids-differ-by-zeros", "other-person"] as const;
+const ABOUT_ROWS = [
+  "hidden-rows",
+  "one-id-two-names",
+  "ids-differ-by-zeros",
+  "other-person",
+  "no-provider-column",
+  "provider-not-found",
+  "provider-ambiguous",
+] as const;
 
 const DOUBTS = [
   "no-capacity",
+  "capacity-or-limit",
   "partial-export",
   ...ABOUT_WHO_LEAVES,
   ...ABOUT_WORDS,

@@ -1,12 +1,16 @@
 /** What a clinic's rules and weights come to, before there is a campaign: the result if everyone were placed today. */
+
 import { NOBODY, planSettingsSchema, type Warning } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import { findPair } from "@empanel/matching";
 import { householdsTogether, placeRest } from "@empanel/matching/placement";
 import { clinicShortfalls, type Shortfall } from "../placing/shortfalls.ts";
+import { withoutListed } from "./panels.ts";
 
 export interface Effect {
+  /** Those who need a provider. In an ongoing campaign the `listed` come with one, and count in no other figure. */
   patients: number;
+  listed: number;
   placed: number;
   leftOut: Record<Clinic["leftOut"][number]["reason"], number>;
   /** The providers who may take anyone, and their places. */
@@ -21,7 +25,8 @@ export interface Effect {
   warnings: Warning[];
 }
 
-export async function effectOf(clinic: Clinic): Promise<Effect> {
+export async function effectOf(whole: Clinic): Promise<Effect> {
+  const clinic = withoutListed(whole);
   const { instance, reasons, contacts, leftOut } = clinic;
   const { provider } = placeRest(instance, planSettingsSchema.parse({ placeEveryone: true }));
   const miles: number[] = [];
@@ -36,11 +41,12 @@ export async function effectOf(clinic: Clinic): Promise<Effect> {
     if (wantsLanguage && isShared) language.shared++;
   });
   miles.sort((a, b) => a - b);
-  const offered = [...new Set(instance.provider)].filter((position) => instance.capacity[position] > 0);
+  const offered = [...new Set(whole.instance.provider)].filter((position) => instance.capacity[position] > 0);
   const count = (cause: string): number => leftOut.filter(({ reason }) => reason === cause).length;
   const placed = provider.filter((chosen) => chosen !== NOBODY).length;
   return {
     patients: instance.patients,
+    listed: whole.instance.patients - instance.patients,
     placed,
     leftOut: { deceased: count("deceased"), inactive: count("inactive"), "other-provider": count("other-provider") },
     providerIds: offered.map((position) => clinic.providerIds[position]),

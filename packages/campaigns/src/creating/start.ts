@@ -17,9 +17,11 @@ import { awaitSummary, type Client, RefusedError, WarnedError } from "../client/
 import { type Files, task } from "../client/task.ts";
 import { clinicShortfalls } from "../placing/shortfalls.ts";
 import { markErased } from "../records/erasing/erase.ts";
+import { canKeepFacts, FACTS_NOT_KEPT } from "../rosters/facts.ts";
 import { givenClinicSchema, timeZoneSchema } from "./clinic-details.ts";
 import { createCampaign } from "./create.ts";
 import { acceptSchema, doubtsIn, strictSchema, weighDoubts } from "./doubts.ts";
+import { endingPanels, withoutListed } from "./panels.ts";
 import { campaignSettings } from "./settings.ts";
 import { neighborWarnings, shortfallWarnings } from "./warnings.ts";
 
@@ -98,9 +100,16 @@ async function start(
         UNCHECKED,
       ]);
   const hasNoContacts = request.keepContacts && !clinic.contacts?.some((one) => one.name || one.firstName || one.email);
-  const warnings = [...shared, ...clinic.warnings, ...(hasNoContacts ? [NO_CONTACTS] : [])];
+  const losesFacts = clinic.facts !== undefined && !(await canKeepFacts(client));
+  const warnings = [
+    ...shared,
+    ...clinic.warnings,
+    ...endingPanels(clinic),
+    ...(hasNoContacts ? [NO_CONTACTS] : []),
+    ...(losesFacts ? [FACTS_NOT_KEPT] : []),
+  ];
   if (strict) {
-    const shortfalls = settings.placeEveryone ? await clinicShortfalls(clinic, client.solvers) : [];
+    const shortfalls = settings.placeEveryone ? await clinicShortfalls(withoutListed(clinic), client.solvers) : [];
     const all = [...warnings, ...shortfallWarnings(shortfalls)];
     if (all.length > 0) throw new WarnedError(all);
   }

@@ -15,6 +15,7 @@ import {
 import { type Clinic, InputError, providerLookup, type RosterReading } from "@empanel/intake";
 import { inParts, runs, sizeOf } from "../client/parts.ts";
 import { doubtActions, NO_DOUBTS } from "./doubts.ts";
+import { openingOf, type Zone } from "./panels.ts";
 
 /** The most that the four numbers of one pair can take in JSON. */
 const PAIR_BYTES = 48;
@@ -45,14 +46,19 @@ export function milesOf({ reasons }: Clinic, pair: number): number | undefined {
   return miles === undefined || Number.isNaN(miles) ? undefined : Number(miles.toPrecision(7));
 }
 
-export function providersOf({
-  instance,
-  providerIds,
-  providerNames,
-  providerDetails,
-  providerIsResource,
-  providerListings,
-}: Clinic): NewProvider[] {
+export function providersOf(
+  {
+    instance,
+    providerIds,
+    providerNames,
+    providerDetails,
+    providerIsResource,
+    providerListings,
+    providerFacts,
+    panels,
+  }: Clinic,
+  zone: Zone = {},
+): NewProvider[] {
   return providerIds.map((id, provider) => ({
     id,
     capacity: instance.capacity[provider],
@@ -64,6 +70,8 @@ export function providersOf({
       standing: providerListings[provider].standing,
       capacity: providerListings[provider].capacity ?? instance.capacity[provider],
     },
+    facts: providerFacts?.[provider],
+    ...(panels?.[provider] && openingOf(panels[provider], instance.capacity[provider], zone)),
   }));
 }
 
@@ -74,7 +82,7 @@ function listOf(numbers: ArrayLike<number>, from: number, to: number): number[] 
   return list;
 }
 
-const inTenths = (miles: number): number | null => (Number.isNaN(miles) ? null : Math.round(miles * 10) / 10);
+export const inTenths = (miles: number): number | null => (Number.isNaN(miles) ? null : Math.round(miles * 10) / 10);
 
 function rosterPatient(clinic: Clinic, patient: number, excludedBy?: string): RosterPatient {
   const { instance, reasons } = clinic;
@@ -166,6 +174,7 @@ export function uploadIdOf(clinic: Clinic, options: object): string {
   );
   const more = [clinic.traits, clinic.providerDetails].filter((list) => list?.some(saysAnything));
   if (more.length > 0) hash.update(JSON.stringify(more));
+  if (clinic.panels) hash.update(JSON.stringify([clinic.panels, clinic.providerFacts]));
   for (const list of [capacity, rowStart, provider, quality, responseRate, priority, panelSize, reasons?.fit]) {
     hash.update("|").update(list ?? "");
   }
@@ -173,16 +182,21 @@ export function uploadIdOf(clinic: Clinic, options: object): string {
 }
 
 /** A part's rows are made only when it is called. */
-function partsOf(clinic: Clinic): (() => Omit<RosterPart, "index">)[] {
+function partsOf(clinic: Clinic, options: CampaignOptions): (() => Omit<RosterPart, "index">)[] {
+  const timeZone = options.clinic?.timeZone ?? options.timeZone;
   return [
-    ...inParts(providersOf(clinic)).map((providers) => () => ({ providers })),
+    ...inParts(providersOf(clinic, { timeZone })).map((providers) => () => ({ providers })),
     ...inParts(clinic.reasons?.fits ?? []).map((fits) => () => ({ fits })),
     ...inParts(clinic.leftOut).map((leftOut) => () => ({ leftOut })),
     ...patientRuns(clinic, [...clinic.patientIds.keys()]).map((run) => () => ({ patients: run() })),
   ];
 }
 
-export function definitionOf(clinic: Clinic, options: CampaignOptions, parts = partsOf(clinic).length): Definition {
+export function definitionOf(
+  clinic: Clinic,
+  options: CampaignOptions,
+  parts = partsOf(clinic, options).length,
+): Definition {
   const uploadId = uploadIdOf(clinic, options);
   const leaving = whoLeaves(clinic, providersOf(clinic), options.clinic?.departingProvider);
   const { ongoing: _, ...defined } = options;
@@ -191,7 +205,7 @@ export function definitionOf(clinic: Clinic, options: CampaignOptions, parts = p
 
 /** The actions that create a campaign. Sending them again changes nothing, and completes an upload that broke off. */
 export function* creationActions(clinic: Clinic, options: CampaignOptions, doubts = NO_DOUBTS): Iterable<Action> {
-  const parts = partsOf(clinic);
+  const parts = partsOf(clinic, options);
   const definition = definitionOf(clinic, options, parts.length);
   const { uploadId } = definition;
   yield { type: "create", definition };

@@ -1,4 +1,5 @@
 /** Staff correct a patient's entry in the directory, or erase it. */
+
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { asChanged, idSchema, type ReadonlyCampaign } from "@empanel/domain";
@@ -10,6 +11,7 @@ import { findPatient } from "../client/find.ts";
 import { task } from "../client/task.ts";
 import { carryOutWithContacts, contactChanges } from "../rosters/contact-changes.ts";
 import { contactsOf, type Merger } from "../rosters/contacts.ts";
+import { canKeepFacts, scoringOf } from "../rosters/facts.ts";
 
 const patientId = idSchema;
 
@@ -95,8 +97,9 @@ export const eraseContact = task({
   name: "erase-contact",
   role: "admin",
   input: z.strictObject({ patientId }),
-  run: async ({ directory }: Client, campaign, input): Promise<{ wasKept: boolean }> => {
+  run: async (client: Client, campaign, input): Promise<{ wasKept: boolean }> => {
     const { id } = findPatient(campaign, input.patientId);
-    return { wasKept: Boolean(campaign.definition?.keepContacts) && (await directory.eraseEntry(campaign.id, id)) };
+    const keepsAny = campaign.definition?.keepContacts || (scoringOf(campaign) && (await canKeepFacts(client)));
+    return { wasKept: Boolean(keepsAny) && (await client.directory.eraseEntry(campaign.id, id)) };
   },
 });

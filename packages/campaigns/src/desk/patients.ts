@@ -1,8 +1,11 @@
 /** What the desk records about one patient, other than their provider. */
 
-import { callResultSchema, idSchema, withdrawalCauseSchema } from "@empanel/domain";
+import { callResultSchema, idSchema, patientWithId, withdrawalCauseSchema } from "@empanel/domain";
 import { z } from "zod";
-import { oneAction } from "../client/task.ts";
+import { allOrNone, type Done } from "../client/act.ts";
+import type { Client } from "../client/client.ts";
+import { oneAction, task } from "../client/task.ts";
+import { rescoringSteps } from "../ongoing/rescoring.ts";
 
 const patientId = idSchema;
 
@@ -13,11 +16,18 @@ export const withdrawPatient = oneAction({
   action: (input) => ({ type: "withdraw-patient", ...input }),
 });
 
-export const reinstatePatient = oneAction({
+/** Their pairs may have been archived, and have missed every hire since they left. */
+export const reinstatePatient = task({
   name: "reinstate",
   role: "front-desk",
   input: z.strictObject({ patientId }),
-  action: (input) => ({ type: "reinstate-patient", ...input }),
+  async run(client: Client, campaign, input): Promise<Done> {
+    const action = { type: "reinstate-patient", ...input } as const;
+    const patient = patientWithId(campaign, input.patientId);
+    const seek = !patient?.withdrawal?.released;
+    const steps = patient?.withdrawal ? await rescoringSteps(client, campaign, [patient], { seek }) : [];
+    return allOrNone(client, campaign.id, [...steps, action], action);
+  },
 });
 
 export const recordCall = oneAction({

@@ -1,5 +1,6 @@
 /** Staff ask a provider's patients to choose: for a departure, a leave or a relief. The preview runs the ledger on a copy. */
 
+import { randomUUID } from "node:crypto";
 import { NO_CONTACTS } from "@empanel/directory";
 import {
   answerTo,
@@ -21,6 +22,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
   type ReadonlyProvider,
+  type Step,
   whomToRelieve,
 } from "@empanel/domain";
 import { z } from "zod";
@@ -34,6 +36,7 @@ import { planRest } from "../placing/plan-rest.ts";
 import { contactsOf } from "../rosters/contacts.ts";
 import { checkNotPast, dayAfter, dayAt, dayOf, isDay, momentOf } from "./days.ts";
 import { placementsOf, reliefMoves } from "./relief-moves.ts";
+import { knownProviders, rescoringSteps } from "./rescoring.ts";
 
 const { shape } = occasionSchema;
 
@@ -130,6 +133,23 @@ function whoIsAsked(campaign: ReadonlyCampaign, { providerId, count }: OccasionT
 const idOfPreview = (terms: OccasionTerms, asked: ReadonlyPatient[]): string =>
   digestOf([{ ...terms, hold: undefined }, asked.map(({ id }) => id)]);
 
+/** The steps that bring the panel up to date before it is asked: a child may since have become an adult. */
+function refreshing(client: Client, campaign: ReadonlyCampaign, terms: OccasionTerms): Promise<Step[]> {
+  const at = positionOf(campaign.providerIndex, terms.providerId);
+  const providers = knownProviders(campaign);
+  const seek = terms.occasion !== "relief";
+  if (seek) providers[at].room = 0;
+  const panel = Array.from(campaign.providers[at].holders, (position) => campaign.patients[position]);
+  return rescoringSteps(client, campaign, panel, { providers, seek });
+}
+
+function afterSteps(campaign: ReadonlyCampaign, steps: Step[], nowMs: number): ReadonlyCampaign {
+  if (steps.length === 0) return campaign;
+  const copy = structuredClone(campaign) as Campaign;
+  for (const action of steps) handle(copy, { action, at: isoTime(nowMs) }, copy.input + 1, []);
+  return copy;
+}
+
 /** A copy of the campaign in which the occasion has opened. It throws what the ledger would refuse. */
 export function asOpened(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): ReadonlyCampaign {
   const action = { type: "ask-panel", terms: { ...termsOf(campaign, ask, nowMs), hold: false } } as const;
@@ -142,8 +162,9 @@ export function asOpened(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): R
   return copy;
 }
 
-async function previewOf(client: Client, campaign: ReadonlyCampaign, ask: Ask): Promise<Asked> {
+async function previewOf(client: Client, stored: ReadonlyCampaign, ask: Ask): Promise<Asked> {
   const nowMs = client.now();
+  const campaign = afterSteps(stored, await refreshing(client, stored, termsOf(stored, ask, nowMs)), nowMs);
   const [terms, opened] = [termsOf(campaign, ask, nowMs), asOpened(campaign, ask, nowMs)];
   const asked = whoIsAsked(campaign, terms);
   const previewId = idOfPreview(terms, asked);
@@ -185,7 +206,9 @@ export const askPanel = task({
       return { cohort, asked: patientsOf(campaign, cohort).length };
     }
     const terms = termsOf(campaign, ask, client.now());
-    const asked = whoIsAsked(campaign, terms);
+    const steps = await refreshing(client, campaign, terms);
+    // Only a relief picks its patients by their pairs.
+    const asked = whoIsAsked(terms.count ? afterSteps(campaign, steps, client.now()) : campaign, terms);
     const news = "Who would be asked has changed since the preview";
     checkPreview(campaign, commandId, { shown: ask.previewId, now: idOfPreview(terms, asked), news });
     const seen = [
@@ -193,7 +216,10 @@ export const askPanel = task({
       ...(terms.count ? [premise(campaign, "places")] : []),
     ];
     const premises = [...(client.premises ?? []), ...(ask.previewId === undefined ? [] : seen)];
-    await carryOut({ ...client, premises }, campaign.id, [{ type: "ask-panel", terms }], commandId);
+    // The ledger tries each step on the campaign as it stands, and would refuse a relief that only the new pairs allow.
+    if (asked.length > 0 && whoIsAsked(campaign, terms).length === 0)
+      await carryOut({ ...client, premises }, campaign.id, steps.splice(0), randomUUID());
+    await carryOut({ ...client, premises }, campaign.id, [...steps, { type: "ask-panel", terms }], commandId);
     return { cohort: terms.cohort, asked: asked.length };
   },
 });

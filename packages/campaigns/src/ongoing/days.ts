@@ -12,7 +12,7 @@ export const dayAfter = (day: string): string => isoTime(Date.parse(day) + DAY_M
 export const isDay = (dayOrMoment: string): boolean => !dayOrMoment.includes("T");
 
 /** A day stands for its start. */
-export const momentOf = ({ clinic: { timeZone } }: ReadonlyCampaign, dayOrMoment: string): string =>
+export const momentOf = ({ clinic: { timeZone } }: { clinic: { timeZone?: string } }, dayOrMoment: string): string =>
   isoTime(isDay(dayOrMoment) ? parseMoment(dayOrMoment, { timeZone }) : Date.parse(dayOrMoment));
 
 export const dayOf = (campaign: ReadonlyCampaign, dayOrMoment: string): string =>

@@ -7,26 +7,29 @@ import {
   providerSchema,
   type ReadonlyCampaign,
   type Step,
+  type Warning,
 } from "@empanel/domain";
 import { checkIds } from "@empanel/intake";
 import { z } from "zod";
-import { act, type Done } from "../client/act.ts";
+import { allOrNone, type Done } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { oneAction, task } from "../client/task.ts";
 import { startOf } from "../ongoing/days.ts";
+import { hiringSteps, stepsAfter } from "../ongoing/rescoring.ts";
 
 const release = z
   .boolean()
   .default(false)
   .describe("Release the latest matches if there are more than the new capacity");
 
-export const addProvider = oneAction({
+export const addProvider = task({
   name: "change-provider",
   role: "coordinator",
   input: providerSchema.strict(),
-  action(provider): Step {
+  async run(client: Client, campaign, provider): Promise<Done & { warnings: Warning[] }> {
     checkIds([provider.id], "provider");
-    return { type: "add-provider", provider };
+    const { steps, warnings } = await hiringSteps(client, campaign, provider);
+    return { ...(await allOrNone(client, campaign.id, steps, { type: "add-provider", provider })), warnings };
   },
 });
 
@@ -62,8 +65,10 @@ export const changeProvider = task({
   name: "change-provider",
   role: "coordinator",
   input: change,
-  run: (client: Client, campaign, given): Promise<Done> =>
-    act(client, campaign.id, stepOf(campaign, given, client.now()), client.key),
+  async run(client: Client, campaign, given): Promise<Done> {
+    const step = stepOf(campaign, given, client.now());
+    return allOrNone(client, campaign.id, [step, ...(await stepsAfter(client, campaign, step))], step);
+  },
 });
 
 export const removeProvider = oneAction({

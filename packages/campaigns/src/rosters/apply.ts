@@ -1,4 +1,5 @@
 /** Carries out the diff of an updated roster, or of a new cohort, by one command. Sending the same again changes nothing. */
+
 import { randomUUID } from "node:crypto";
 import {
   type ActionOf,
@@ -21,6 +22,7 @@ import { milesOf, traitsOf } from "../creating/upload.ts";
 import { type CohortOptions, cohortActions, updateActions } from "./batches.ts";
 import { carryOutWithContacts } from "./contact-changes.ts";
 import type { RosterDiff } from "./diff.ts";
+import { changeFactsWith } from "./facts.ts";
 
 /** More than this come as a cohort, whose menus are planned together. */
 const MOST_ADDED_PATIENTS = 2_000;
@@ -56,10 +58,10 @@ export function checkRosterFits(
   if (isNew && added === 0) throw new RefusedError("invalid", "The campaign has all of these patients already.");
   if (
     campaign.patients.length + added >
-    (isNew || campaign.cohorts.size > 1 ? LIMITS.patientsWithCohorts : LIMITS.patients)
+    (isNew || campaign.ongoing || campaign.cohorts.size > 1 ? LIMITS.patientsWithCohorts : LIMITS.patients)
   )
     throw new RefusedError("invalid", "The campaign is at its limit of patients.");
-  if (!isNew && added > MOST_ADDED_PATIENTS) {
+  if (!isNew && !campaign.ongoing && added > MOST_ADDED_PATIENTS) {
     const limit = `The limit is ${MOST_ADDED_PATIENTS} at a time, or any number as a new cohort.`;
     throw new RefusedError("invalid", `The files have ${added} new patients. ${limit}`);
   }
@@ -85,14 +87,15 @@ function stepsForKnown(campaign: ReadonlyCampaign, clinic: Clinic, diff: RosterD
     ...diff.providers.steps,
     ...joining,
     ...updateActions(clinic, diff.updated),
+    ...(diff.pairings ?? []),
     ...back.map((patientId): Step => ({ type: "reinstate-patient", patientId })),
   ];
 }
 
 const addProviders = ({ providerIndex }: ReadonlyCampaign, { providers }: RosterDiff, isTentative?: true): Step[] =>
   providers.joining.flatMap((provider): Step[] => {
-    const { id: providerId, name, details, capacity, listed = { standing: "open", capacity } } = provider;
-    const mending = { type: "update-provider", providerId, name, details, listed } as const;
+    const { id: providerId, name, details, facts, capacity, listed = { standing: "open", capacity } } = provider;
+    const mending = { type: "update-provider", providerId, name, details, listed, facts } as const;
     return [{ type: "add-provider", provider, isTentative }, ...(providerIndex.has(providerId) ? [mending] : [])];
   });
 
@@ -159,8 +162,10 @@ export async function applyRoster(
       ]
     : stepsOfUpdate(campaign, clinic, diff, destination, doubts);
   try {
-    if (steps.length + diff.contacts.list.length > 0)
-      await carryOutWithContacts(client, campaign, diff.contacts, steps, commandId);
+    await changeFactsWith(client, campaign, diff.facts ?? new Map(), commandId, async () => {
+      if (steps.length + diff.contacts.list.length > 0)
+        await carryOutWithContacts(client, campaign, diff.contacts, steps, commandId);
+    });
   } catch (error) {
     if (error instanceof RefusedError && campaign.cohorts.get(cohort)?.stage === "uploading")
       await carryOut({ ...client, premises: undefined }, id, [{ type: "discard-cohort", cohort }], randomUUID());

@@ -11,7 +11,7 @@ const SPARE_BYTES = 200_000;
 export type CohortOptions = Omit<CohortDefinition, "uploadId" | "parts" | "notes">;
 
 /** The positions that are used, rising, and the new number of each. */
-function renumber(lists: (number[] | undefined)[]): { used: number[]; numberOf: (position: number) => number } {
+export function renumber(lists: (number[] | undefined)[]): { used: number[]; numberOf: (position: number) => number } {
   const seen = new Set<number>();
   for (const list of lists) for (const position of list ?? []) seen.add(position);
   const used = [...seen].sort((a, b) => a - b);

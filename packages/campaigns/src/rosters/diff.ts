@@ -1,4 +1,5 @@
 /** What an updated roster would change in a running campaign. The preview shows it, and the run carries it out. */
+
 import {
   allowedProviders,
   counted,
@@ -17,8 +18,11 @@ import { type Clinic, InputError } from "@empanel/intake";
 import { findProvider } from "../client/find.ts";
 import { traitsOf } from "../creating/upload.ts";
 import { someOf } from "../creating/warnings.ts";
+import { awayFrom } from "../ongoing/rescoring.ts";
 import { fieldChanges, type RosterChanges } from "./changes.ts";
 import type { ContactChanges } from "./contact-changes.ts";
+import type { Facts } from "./facts.ts";
+import { diffPanels, type PanelDiff } from "./panel-diff.ts";
 import { diffProviders, isDeparting, type ProviderDiff } from "./provider-diff.ts";
 
 export interface RosterDiff {
@@ -28,7 +32,10 @@ export interface RosterDiff {
   /** Positions in the clinic. */
   added: number[];
   updated: number[];
-  providers: ProviderDiff;
+  providers: ProviderDiff | PanelDiff;
+  /** In an ongoing campaign: the changes of pairs for patients whose rows are not replaced, and the facts to keep. */
+  pairings?: Step[];
+  facts?: Facts;
   contacts: ContactChanges;
   withdrawals: Step[];
 }
@@ -129,23 +136,43 @@ function againstRules(placed: RosterChanges["placedAgainstRules"]): Warning[] {
   ];
 }
 
+/** The record system may still show the provider who is on leave, or about to depart. */
+function withOtherProvider(campaign: ReadonlyCampaign, { patientIds, traits, reading }: Clinic): string[] {
+  if (!campaign.ongoing) return [];
+  const saysNone = reading?.columns.patients.departing_provider !== undefined;
+  return patientIds.filter((id, row) => {
+    const [patient, said] = [patientWithId(campaign, id), traits?.[row].providerId];
+    if (!patient || patient.status === "withdrawn" || (said === undefined && !saysNone)) return false;
+    return ![patient.match, awayFrom(campaign, patient) ?? patient.match].some(
+      (at) => campaign.providers[at]?.id === said,
+    );
+  });
+}
+
 const noteOn = (ids: string[], note: (who: string) => string): string[] =>
   ids.length > 0 ? [note(`${counted(ids.length, "patient")} (${someOf(ids)})`)] : [];
 
 /**
  * Patients whom the campaign has are scored again only with `rescore`. Without it the files add, and tell who has died,
- * left or come back. `cohort` is the one that the files start, or take the place of.
+ * left or come back. With "traits" their pairs are compared later, once they are scored from facts. `cohort` is the one that the files start, or take the place of.
  */
 export function diffRoster(
   campaign: ReadonlyCampaign,
   clinic: Clinic,
   contacts: ContactChanges,
-  { rescore, cohort }: { rescore: boolean; cohort?: { name: string; leaving: string[] } },
+  {
+    rescore,
+    cohort,
+    nowMs,
+  }: { rescore: boolean | "traits"; cohort?: { name: string; leaving: string[] }; nowMs: number },
 ): RosterDiff {
   const { patientIds, providerIds, instance } = clinic;
   const positions = providerIds.map((id) => campaign.providerIndex.get(id) ?? NOBODY);
   const listed = new Set(positions);
   const replaced = cohort && campaign.cohorts.get(cohort.name)?.joining;
+  const { withdrawals, stillWithdrawn, ...standings } = diffStandings(campaign, clinic);
+  const back = new Set(standings.reinstated);
+  const isAway = ({ id, status }: ReadonlyPatient): boolean => status === "withdrawn" && !back.has(id);
   const added: number[] = [];
   const drafted: string[] = [];
   const updated: { row: number; patient: ReadonlyPatient }[] = [];
@@ -154,26 +181,29 @@ export function diffRoster(
     const patient = patientWithId(campaign, id);
     if (!patient && isIdTaken(campaign, id) && !replaced?.has(id)) drafted.push(id);
     else if (!patient) added.push(row);
-    if (!patient || !rescore) continue;
+    if (!patient || !rescore || (rescore === "traits" && isAway(patient))) continue;
     const differing = fieldChanges(comparable(patient), comparable(traitsOf(clinic, row)));
     for (const change of differing) traits.push({ patientId: id, ...change });
-    if (differing.length > 0 || pairsDiffer(clinic, row, patient, positions, listed)) updated.push({ row, patient });
+    if (differing.length > 0 || (rescore === true && pairsDiffer(clinic, row, patient, positions, listed)))
+      updated.push({ row, patient });
   }
+  const rescored = rescore === true ? updated : [];
   checkNoneLost(
     campaign,
-    updated.map(({ patient }) => patient),
+    rescored.map(({ patient }) => patient),
     listed,
   );
 
-  const ruledOut = updated.flatMap(({ row, patient }) => {
+  const ruledOut = rescored.flatMap(({ row, patient }) => {
     const allowed = instance.provider.subarray(instance.rowStart[row], instance.rowStart[row + 1]);
     if (!isAllowed(patient, patient.match) || allowed.some((provider) => positions[provider] === patient.match))
       return [];
     return patient;
   });
-  const { withdrawals, stillWithdrawn, ...standings } = diffStandings(campaign, clinic);
   const withdrawn = new Set([...standings.died, ...standings.left]);
-  const providers = diffProviders(campaign, clinic, withdrawn, cohort);
+  const providers = clinic.panels
+    ? diffPanels(campaign, clinic, withdrawn, nowMs)
+    : diffProviders(campaign, clinic, withdrawn, cohort);
   const losingTheirs = providers.changes
     .filter(({ field, to }) => field === "standing" && to === "leaving")
     .flatMap(({ providerId }) => [...findProvider(campaign, providerId).holders].map((at) => campaign.patients[at]));
@@ -210,6 +240,11 @@ export function diffRoster(
       ...noteOn(
         drafted,
         (who) => `A cohort that is not published has ${who}. To score them anew, send the files again once it is.`,
+      ),
+      ...noteOn(
+        withOtherProvider(campaign, clinic),
+        (who) =>
+          `The files name another provider than Empanel has, or none, for ${who}. They stay as Empanel has them.`,
       ),
       ...providers.notes,
       ...clinic.notes,

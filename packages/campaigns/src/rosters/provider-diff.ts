@@ -37,7 +37,7 @@ function listingAfter({ listed }: ReadonlyProvider, { standing, capacity, writte
   return { standing, capacity: capacity ?? listed.capacity, ...(most > 0 && { writtenBack: most }) };
 }
 
-const whatIsGiven = <Fields extends object>(fields?: Fields): Partial<Fields> =>
+export const whatIsGiven = <Fields extends object>(fields?: Fields): Partial<Fields> =>
   Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 
 /**

@@ -1,33 +1,40 @@
 /** An updated roster or a new cohort. Its preview and its run share this code. */
+
 import {
   cohortDefinitionSchema,
   cohortNameSchema,
+  counted,
   digestOf,
   FIRST_COHORT,
   historyOf,
   isIdTaken,
   momentSchema,
+  patientWithId,
   placesLeft,
   premise,
   providerIdOf,
+  providerWithId,
   type ReadonlyCampaign,
   type ReadonlyPatient,
   type Warning,
 } from "@empanel/domain";
-import type { Clinic, ClinicInput } from "@empanel/intake";
+import type { Clinic, ClinicInput, Traits } from "@empanel/intake";
 import { z } from "zod";
 import { checkPreview, idOfAsking, isDone, previewIdSchema } from "../client/act.ts";
 import { type Client, RefusedError, WarnedError } from "../client/client.ts";
 import { type Files, task } from "../client/task.ts";
 import { acceptSchema, DoubtedError, doubtsIn, strictSchema, weighDoubts } from "../creating/doubts.ts";
 import { readingOf, whoLeaves } from "../creating/upload.ts";
+import { knownProviders, presentPatients } from "../ongoing/rescoring.ts";
 import { applyRoster, checkRosterFits, startsCohort } from "./apply.ts";
 import type { RosterChanges } from "./changes.ts";
 import { type ContactChange, contactChanges, otherPeople } from "./contact-changes.ts";
 import { contactsOf, mergerOf } from "./contacts.ts";
 import { diffRoster, type RosterDiff } from "./diff.ts";
+import { scoringOf, withoutFacts } from "./facts.ts";
 import { withKnownTraits } from "./known-traits.ts";
 import { isDeparting } from "./provider-diff.ts";
+import { scoreRoster } from "./scoring.ts";
 
 const input = z.object({
   preview: z.boolean().default(false).describe("Only say what would change"),
@@ -90,6 +97,34 @@ const REFUSALS_LOST: Warning = {
   remedy: "If you have a backup of the directory, restore it before you send anything.",
 };
 
+/** One whose provider has left has none. */
+function withoutLeavers(campaign: ReadonlyCampaign, clinic: Clinic): Clinic {
+  const isGone = ({ providerId = "" }: Traits): boolean => providerWithId(campaign, providerId)?.standing === "gone";
+  if (!clinic.traits?.some(isGone)) return clinic;
+  return { ...clinic, traits: clinic.traits.map((one) => (isGone(one) ? { ...one, providerId: undefined } : one)) };
+}
+
+/** An ongoing campaign forgets those who have left, and a roster that still lists them must not undo that. */
+function withContacts(campaign: ReadonlyCampaign, { patientIds, statements }: Clinic): string[] {
+  if (!campaign.ongoing) return patientIds;
+  return patientIds.filter((id, row) => {
+    const withdrawal = patientWithId(campaign, id)?.withdrawal;
+    return !withdrawal || (withdrawal.cause === "left" && withdrawal.byRoster && statements?.[row]?.isActive);
+  });
+}
+
+/** For rosters that come to an ongoing campaign whose qualities were given. */
+function unscoredWarnings(campaign: ReadonlyCampaign, { added, providers }: RosterDiff): Warning[] {
+  const unscored = {
+    code: "qualities-not-given",
+    message: `The campaign's qualities were given, and not scored from rosters. So those of ${counted(added.length, "new patient")} are not like the others'.`,
+    count: added.length,
+    remedy: "Send their qualities too.",
+  };
+  const unpaired = providers.joining.length > 0 ? presentPatients(campaign).map(({ id }) => id) : [];
+  return [...(added.length > 0 ? [unscored] : []), ...withoutFacts(unpaired)];
+}
+
 /** Whether it has the contacts of all who came with a roster and are still there. */
 function isWholeRoster(campaign: ReadonlyCampaign, { patientIds, contacts }: Clinic): boolean {
   const listed = new Set(patientIds);
@@ -116,19 +151,22 @@ async function takeRoster(
   if (!isCohort && mustBeNew === "cohort")
     throw new RefusedError("already-exists", "The campaign has a cohort of that name already. Give this one another.");
   const kept = await contactsOf(client, campaign);
-  const clinic = withKnownTraits(campaign, read, kept);
+  const scoring = read.facts && scoringOf(campaign);
+  let clinic = withKnownTraits(campaign, withoutLeavers(campaign, read), kept);
   const bringsProviders = clinic.providerIds.some((id) => !campaign.providerIndex.has(id));
   const named = isCohort ? clinic : { ...clinic, reading: undefined, unlistedDeparting: [] };
   const leaving = whoLeaves(named, campaign.providers, options.departingProvider);
   // The ledger will refuse the id or know the repeat. Either way the contact that is kept is not this request's to change.
   const isOnlyAdding = mustBeNew === "patients" && !isCohort && !options.preview;
   const isTaken = isOnlyAdding && clinic.patientIds.some((id) => isIdTaken(campaign, id));
-  const diff = diffRoster(
+  let diff = diffRoster(
     campaign,
     clinic,
-    contactChanges(campaign, isTaken ? [] : clinic.patientIds, mergerOf(clinic), kept),
+    contactChanges(campaign, isTaken ? [] : withContacts(campaign, clinic), mergerOf(clinic), kept),
     {
-      rescore: !isCohort && (isScoredAlike || bringsProviders),
+      // Rosters that an ongoing campaign cannot score alike must not replace the qualities that it was given.
+      rescore: !isCohort && (read.facts ? scoring !== undefined && "traits" : isScoredAlike || bringsProviders),
+      nowMs: client.now(),
       cohort: isCohort ? { name: options.cohort ?? "", leaving: leaving ?? [] } : undefined,
     },
   );
@@ -137,6 +175,9 @@ async function takeRoster(
     diff.added = [...clinic.patientIds.keys()];
     diff.changes.added = clinic.patientIds;
   }
+  if ("after" in diff.providers && scoring)
+    ({ clinic, diff } = await scoreRoster(client, campaign, clinic, diff, diff.providers, scoring));
+  else if (read.facts) diff.warnings.push(...unscoredWarnings(campaign, diff));
   const {
     changes,
     notes,
@@ -168,7 +209,11 @@ async function takeRoster(
   if (isUpdate && doubts.codes.length > 0) throw new DoubtedError(doubts.codes, warnings, "Nothing has changed");
   const premises = changes.changedProviders.flatMap(({ providerId, field }) => {
     const topics =
-      field === "capacity" ? (["provider", "holders"] as const) : field === "standing" ? (["provider"] as const) : [];
+      field === "capacity" && !campaign.ongoing
+        ? (["provider", "holders"] as const)
+        : field === "capacity" || field === "standing"
+          ? (["provider"] as const)
+          : [];
     return topics.map((topic) => premise(campaign, topic, providerId));
   });
   await applyRoster({ ...client, premises }, campaign, clinic, diff, { ...options, leaving, doubts, commandId });
@@ -200,6 +245,7 @@ export function readLike(
     left: (joined?.departing ?? [])
       .flatMap(({ providerId }) => providerId ?? [])
       .filter((id) => joined?.leaving?.includes(id) ?? true),
+    providers: campaign.ongoing && knownProviders(campaign),
   };
   return {
     ...files,

@@ -217,6 +217,8 @@ interface Progress {
 export interface Ongoing extends OngoingTerms {
   /** The cohorts whose occasions are drafts or under way. */
   occasions: string[];
+  /** The providers who have just joined with a closed panel. */
+  toClose?: string[];
   /** The patients who are to be asked before the command ends. */
   toAsk: Set<number>;
   /** When patients were withdrawn and providers left, the earliest first, until their pairs are archived. */

@@ -35,6 +35,8 @@ export function addProvider(campaign: Campaign, given: NewProvider & { isTentati
   campaign.providerIndex.set(given.id, campaign.providers.length);
   campaign.providers.push(newProvider(given));
   notePlaces(campaign, campaign.providers.length - 1);
+  const { ongoing } = campaign;
+  if (ongoing && given.listed?.standing === "closed") ongoing.toClose = [...(ongoing.toClose ?? []), given.id];
 }
 
 export function newPatient(

@@ -36,8 +36,14 @@ export const listingSchema = z
     standing: z.enum(STANDINGS).exclude(["gone"]),
     capacity: capacitySchema,
     writtenBack: countSchema.optional().describe("The campaign's patients whom that capacity no longer counts"),
+    places: capacitySchema
+      .optional()
+      .describe("In an ongoing campaign, the row's own number: its limit or its open places"),
+    startsOn: z.iso.date().optional().describe("In an ongoing campaign, a first day that was still to come"),
   })
-  .describe("What a roster says of a provider. It changes neither their capacity nor their standing");
+  .describe(
+    "What a roster says of a provider. It changes neither their capacity nor their standing, but one who joins an ongoing campaign as closed is then closed",
+  );
 export type Listing = z.infer<typeof listingSchema>;
 
 export const rosterProviderSchema = providerSchema.extend({

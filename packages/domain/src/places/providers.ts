@@ -31,7 +31,7 @@ const standingChange = z.object({ providerId: idSchema, standing: z.enum(STANDIN
 const isTentative = z.boolean().optional().describe("Only the files of a cohort that has not been published say so");
 
 const update = rosterProviderSchema
-  .pick({ name: true, details: true, facts: true })
+  .pick({ name: true, details: true, facts: true, panelSize: true })
   .extend({ providerId: idSchema, listed: listingSchema });
 
 export const actions = [
@@ -180,14 +180,27 @@ export const evolvers: Evolvers<typeof events> = {
     change(campaign, providerId, { capacity, isTentative, ...(hasLeft && { standing: "gone" }) }, raised);
   },
   "provider-added": addProvider,
-  "provider-updated"({ providers, providerIndex }, { providerId, name, details, listed, facts }): void {
-    Object.assign(providers[positionOf(providerIndex, providerId)], { name, details, listed }, facts && { facts });
+  "provider-updated"({ providers, providerIndex }, { providerId, name, details, listed, facts, panelSize }): void {
+    Object.assign(
+      providers[positionOf(providerIndex, providerId)],
+      { name, details, listed },
+      facts && { facts },
+      panelSize !== undefined && { panelSize },
+    );
   },
   "standing-changed"(campaign, { providerId, standing }): void {
     campaign.departures = campaign.departures.filter((id) => id !== providerId);
+    if (campaign.ongoing?.toClose)
+      campaign.ongoing.toClose = campaign.ongoing.toClose.filter((id) => id !== providerId);
     change(campaign, providerId, { standing }, standing === "open");
   },
 };
+
+/** It follows in the command by which they joined, so they have gained nobody. */
+export function closeNextJoined({ ongoing }: ReadonlyCampaign): Answer {
+  const providerId = ongoing?.toClose?.[0];
+  return providerId === undefined ? undefined : { type: "standing-changed", data: { providerId, standing: "closed" } };
+}
 
 /** The providers whom a cohort is leaving stop gaining patients as it joins, and not before. */
 export function markNextLeaving({ departures, providers, providerIndex }: ReadonlyCampaign): Answer {

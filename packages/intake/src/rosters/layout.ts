@@ -113,11 +113,12 @@ export function keepFields<Field extends string>({ columns }: Layout<Field>, fie
 export function describeLayout<Field extends string>(
   { file, title = file, header, columns, contacts = [], answered = [] }: Layout<Field>,
   unused: string[],
+  called: Record<string, string> = {},
 ): string {
   const fieldOf = new Map<number, string>();
   for (const field of Object.keys(columns) as Field[]) {
     if (unused.includes(field)) continue;
-    for (const column of columns[field] ?? []) if (!fieldOf.has(column)) fieldOf.set(column, field);
+    for (const column of columns[field] ?? []) if (!fieldOf.has(column)) fieldOf.set(column, called[field] ?? field);
   }
   for (const column of answered) if (!fieldOf.has(column)) fieldOf.set(column, "explained");
   const used = [...fieldOf]

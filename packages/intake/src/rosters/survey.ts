@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../problems.ts";
 import type { RosterReading } from "../scoring/roster-reading.ts";
 import type { Scoring } from "../scoring/settings.ts";
 import type { ClinicInput } from "../types.ts";
@@ -9,6 +10,8 @@ import type { Unread } from "./unread.ts";
 
 /** What the readers of the two rosters go by, and what they have seen. It outlasts a refusal, so that it can be shown. */
 export interface Survey {
+  /** The order of day and month that the patients' birth dates show. */
+  dateOrder?: ReadOptions["dateOrder"];
   input: ClinicInput;
   scoring: Scoring;
   earlier?: RosterReading;

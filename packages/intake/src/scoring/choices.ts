@@ -8,7 +8,7 @@ type Names = Partial<Record<string, string[]>>;
 
 /** The settings of one reading. Choices count before the scoring file, and an earlier reading keeps its weights and rules. */
 export async function settleScoring(
-  { scoring: source, choices = {}, reading: earlier }: ClinicInput,
+  { scoring: source, choices = {}, reading: earlier, ongoing }: ClinicInput,
   reading: Reading,
 ): Promise<Scoring> {
   const file = source ? await readScoring(source, reading) : scoringSchema.parse({});
@@ -37,7 +37,8 @@ export async function settleScoring(
     plans: { ...kept?.plans, ...file.plans, ...choices.plans },
     columns: { patients: columnsOf("patients"), providers: columnsOf("providers") },
   });
-  if (result.success) return result.data;
+  if (result.success)
+    return ongoing ? { ...result.data, rules: { ...result.data.rules, departing_provider: false } } : result.data;
   throw new InputError(
     result.error.issues.map(({ path, message }) => ({ file: "choices", message: `${path.join(".")} ${message}` })),
   );

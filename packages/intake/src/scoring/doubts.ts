@@ -62,7 +62,7 @@ export function doubtUnchecked(patients: Patient[], providers: Provider[], { sco
     );
   const checksAges = rules.age && patients.some(({ age }) => age !== undefined) && offered.some(limitsAges);
   const limited = patients.filter(({ maxMiles }) => rules.max_miles || maxMiles !== undefined);
-  const unlocated = limited.length === 0 ? [] : offered.filter((one) => !isLocated(one));
+  const unlocated = limited.length === 0 ? [] : offered.filter((one) => !isLocated(one) && !one.isKnownOnly);
   const ageless = checksAges ? patients.filter(({ age }) => age === undefined) : [];
   const uncovered = patients.filter(({ plans, hasOtherPlan }) => hasOtherPlan && plans.length === 0);
   const checksPlans = rules.insurance && offered.some(hasPlans);
@@ -134,14 +134,14 @@ export function doubtDistances(
   { rowStart, provider, reasons }: ScoredPairs,
   capacity: number[],
 ): Warning[] {
-  const far = patients.filter(({ maxMiles }, patient) => {
+  const far = patients.filter(({ maxMiles, providerId }, patient) => {
     let hasFar = false;
     for (let pair = rowStart[patient]; pair < rowStart[patient + 1]; pair++) {
       if (capacity[provider[pair]] === 0) continue;
       if (!(reasons.miles[pair] > FAR_MILES)) return false;
       hasFar = true;
     }
-    return hasFar && maxMiles === undefined;
+    return hasFar && maxMiles === undefined && !providerId;
   });
   return warningOf(
     tallyOf(far),

@@ -69,21 +69,25 @@ export function fhirRecordsOf(patients: Patient[], providers: Provider[], survey
   const lookup = providerLookup(providers);
   const departing = departingKeys(patients, providers, lookup, survey);
 
-  function entryOf({ key, reference, identifier }: ListedPractitioner): PractitionerEntry {
+  function entryOf({ key, text, reference, identifier }: ListedPractitioner, own?: string): PractitionerEntry {
     const written = reference ?? identifier;
     if (!key || !written || written.length > FHIR_LIMITS.valueLength) return {};
     if (departing.has(key)) return { reference, identifier, isDeparting: true };
+    // In an ongoing campaign a move takes the patient's own provider off the list.
+    if (own !== undefined && lookup(text).length === 1 && providers[lookup(text)[0]].id === own)
+      return { reference, identifier, providerId: own, isDeparting: true };
     const [provider, namesake] = lookup(key).map((at) => providers[at]);
     const mayBeChosen = provider?.isResourceId && !provider.barred && !namesake;
     return mayBeChosen ? { reference, identifier, providerId: provider.id } : {};
   }
 
-  return patients.map(({ id, resource }) => {
+  return patients.map(({ id, resource, providerId }) => {
     if (!resource) return undefined;
     const { practitioners = [] } = resource;
     return {
       isResourceId: resource.id === id,
-      entries: practitioners.length <= FHIR_LIMITS.entries ? practitioners.map(entryOf) : undefined,
+      entries:
+        practitioners.length <= FHIR_LIMITS.entries ? practitioners.map((one) => entryOf(one, providerId)) : undefined,
     };
   });
 }

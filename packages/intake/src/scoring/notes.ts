@@ -91,7 +91,7 @@ export function describeScoring(
   const unused = TOPICS.filter((topic) => !used.includes(topic));
   const idlePatient = [
     ...(input.keepContacts ? [] : unused.flatMap((topic) => topic.patients.fields)),
-    ...(active.includes("departing provider") ? [] : ["departing_provider"]),
+    ...(active.includes("departing provider") || input.ongoing ? [] : ["departing_provider"]),
     ...(active.includes("language") ? [] : ["interpreter"]),
     ...(active.includes("greatest distance") ? [] : ["max_miles"]),
   ];
@@ -118,7 +118,9 @@ export function describeScoring(
     ...describeOneSided(unused, patients.patients, providers.providers),
   ];
   return [
-    ...patients.layouts.map((layout) => describeLayout(layout, idlePatient)),
+    ...patients.layouts.map((layout) =>
+      describeLayout(layout, idlePatient, input.ongoing ? { departing_provider: "current_provider" } : {}),
+    ),
     ...providers.layouts.map((layout) => describeLayout(layout, idleProvider)),
     `${weighing}. Hard rules: ${rules.join(", ") || "none apply"}.`,
     ...(scoring.rules.max_miles && !scorer.hasDistance

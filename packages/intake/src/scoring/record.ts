@@ -60,8 +60,8 @@ export function recordReading(
   };
 }
 
-/** Reports each hard rule of the earlier rosters that these have no column for. */
-export function checkRulesKept({ input, scoring, earlier, layouts }: Survey, reading: Reading): void {
+/** Reports each hard rule of the earlier rosters that these have no column for. One that is `spared` cannot lose a rule. */
+export function checkRulesKept({ input, scoring, earlier, layouts }: Survey, reading: Reading, spared: Roster[]): void {
   if (!earlier) return;
   if (input.quality && earlier.rules.length > 0) {
     report(
@@ -74,6 +74,7 @@ export function checkRulesKept({ input, scoring, earlier, layouts }: Survey, rea
   const namesDeparting = (input.departing ?? []).length + scoring.departing.length > 0;
   const reported = new Set<string>();
   for (const [rule, roster, fields] of NEEDS) {
+    if (spared.includes(roster)) continue;
     const [before] = fields.flatMap((field) => earlier.columns[roster][field] ?? []);
     if (!earlier.rules.includes(rule) || before === undefined || (rule === "departing provider" && namesDeparting))
       continue;

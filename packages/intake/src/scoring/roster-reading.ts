@@ -22,6 +22,8 @@ export interface Conclusions {
   leaving: string[];
   isSpecialtyClinic?: boolean;
   allSpeakEnglish?: boolean;
+  /** The rosters were scored for an ongoing campaign, which scores again from their facts. */
+  hasFacts?: boolean;
 }
 
 /** Plain JSON. It holds headers and settings, and nothing of any patient. */

@@ -42,7 +42,7 @@ export function createScorer(
     Uint8Array.from(providers, (one) => Number(languages.some((language) => one.languages.includes(language)))),
   );
   const keepsToLanguage = rules.some(({ name }) => name === "language");
-  const hasPlaces = Uint8Array.from(capacity, (places) => (places > 0 ? 1 : 0));
+  const withPlaces = Uint8Array.from(capacity, (places) => (places > 0 ? 1 : 0));
   /** Where a rule cannot be checked for some providers, those who are sure to suit. */
   const sureBy = (rule: Rule["name"], isSure: (provider: Provider) => boolean): Uint8Array | undefined =>
     rules.some(({ name }) => name === rule) && !providers.every(isSure)
@@ -73,6 +73,7 @@ export function createScorer(
     miles,
     overruled,
     score(patient) {
+      const hasPlaces = patient.hasPlaces ?? withPlaces;
       quality.fill(unscored);
       measure(patient.site.point, miles);
       for (const rule of forbidding) addAt(quality, rule.forbids(patient, miles), FORBIDDEN);

@@ -90,7 +90,7 @@ export const PATIENT_ROUTES: Route[] = [
         if (request.isMultipart()) {
           const upload = await receiveUpload(gateway, request);
           const options = fromForm(updateRoster.input, upload.fields);
-          return run({ ...options, source: filesOf(gateway, upload) });
+          return run({ ...options, source: filesOf(gateway, upload, Boolean(campaign.ongoing)) });
         }
         const body = request.body ?? {};
         if (!Object.hasOwn(Object(body), "quality")) {

@@ -35,8 +35,9 @@ export const PLACE_ROUTES: Route[] = [
     operationId: "addProvider",
     method: "POST",
     path: "/v1/campaigns/:id/providers",
-    summary: "Add a provider. An updated roster, or a placement with an override, gives them patients",
+    summary: "Add a provider. An ongoing campaign pairs them from its facts, and any other needs an updated roster",
     task: addProvider,
+    show: ({ warnings }, gateway, campaign) => campaignView(gateway, campaign, warnings),
   }),
   taskRoute({
     operationId: "changeProvider",

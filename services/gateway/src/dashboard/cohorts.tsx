@@ -243,8 +243,11 @@ export function addCohorts({ campaign: { page, upload, task } }: Dashboard): voi
   page("/new-cohort", LOOKS.setup, (visit) => <NewCohortPage {...visit} />);
   page("/cohort", LOOKS.setup, cohortPage);
   upload("/columns", LOOKS.setup, ({ gateway, campaign }, sent) =>
-    columnsStep(gateway, sent, (files) =>
-      readLike(campaign, files, { cohort: sent.fields.cohort?.trim() || undefined }),
+    columnsStep(
+      gateway,
+      sent,
+      (files) => readLike(campaign, files, { cohort: sent.fields.cohort?.trim() || undefined }),
+      Boolean(campaign.ongoing),
     ),
   );
   upload("/cohorts", updateRoster, async (visit, sent) => {

@@ -28,7 +28,10 @@ function RosterPage(props: PageProps): VNode {
         >
           <div class="card stack">
             {campaign.ongoing && <p data-takes-either-file>Either file can come alone. Empanel remembers the other.</p>}
-<RosterFields isOngoing={Boolean(campaign.ongoing)} patientsHint="The whole list as it is today, or only those who are new or have changed." />
+            <RosterFields
+              isOngoing={Boolean(campaign.ongoing)}
+              patientsHint="The whole list as it is today, or only those who are new or have changed."
+            />
             {later.length > 0 && (
               <div class="columns">
                 <Choice
@@ -59,7 +62,11 @@ export function takeFiles(
   set: Partial<Parameters<typeof updateRoster.run>[2]> = {},
 ): Promise<RosterResult> {
   const options = fromForm(updateRoster.input, withDeadline(sent.fields));
-  return updateRoster.run(gateway, campaign, { ...options, ...set, source: filesOf(gateway, withChoices(sent)) });
+  return updateRoster.run(gateway, campaign, {
+    ...options,
+    ...set,
+    source: filesOf(gateway, withChoices(sent), Boolean(campaign.ongoing)),
+  });
 }
 
 /** The form for a new cohort has this step too. */

@@ -78,9 +78,14 @@ export async function receiveUpload({ settings }: Gateway, request: FastifyReque
   return upload;
 }
 
-export function inputOf({ now }: Gateway, { fields, files, howToRead }: Upload): ClinicInput {
-  if (files.quality.length === 0 && (files.patients.length === 0 || files.providers.length === 0)) {
-    throw new HttpError(400, "Upload a patients file and a providers file, or a quality file.");
+/** An ongoing campaign `takesEither` roster alone. */
+export function inputOf({ now }: Gateway, { fields, files, howToRead }: Upload, takesEither = false): ClinicInput {
+  const rosters = [files.patients, files.providers].filter(({ length }) => length > 0).length;
+  if (files.quality.length === 0 && rosters < (takesEither ? 1 : 2)) {
+    throw new HttpError(
+      400,
+      `Upload a patients file ${takesEither ? "or" : "and"} a providers file, or a quality file.`,
+    );
   }
   if (files.quality.length > 1 || files.scoring.length > 1)
     throw new HttpError(400, "Upload one quality or scoring file at most.");
@@ -98,6 +103,6 @@ export function inputOf({ now }: Gateway, { fields, files, howToRead }: Upload):
   };
 }
 
-export function filesOf(gateway: Gateway, upload: Upload): Files {
-  return { input: inputOf(gateway, upload), read: gateway.threads.readClinic };
+export function filesOf(gateway: Gateway, upload: Upload, takesEither = false): Files {
+  return { input: inputOf(gateway, upload, takesEither), read: gateway.threads.readClinic };
 }

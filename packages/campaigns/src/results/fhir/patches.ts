@@ -52,7 +52,9 @@ function startList(provider: Reference): Patch {
 }
 
 function changeList(entries: readonly PractitionerEntry[], providerId: string, provider: Reference): Patch {
-  const departing = [...entries.keys()].filter((index) => entries[index].isDeparting);
+  const departing = [...entries.keys()].filter(
+    (index) => entries[index].isDeparting && entries[index].providerId !== providerId,
+  );
   const own = entries.findIndex((entry) => entry.providerId === providerId);
   const checks = [...departing, ...(own < 0 ? [] : [own])].map((index) => expectEntry(entries[index], index));
   return {

@@ -5,7 +5,7 @@ import { campaignIdSchema } from "@empanel/domain";
 import { readSettings } from "@empanel/intake";
 import type { Command } from "commander";
 import { allItems, askApi, type ClientOptions, uploadOf, withClient } from "../../api-client.ts";
-import { type InputOptions, withInput } from "../../options/input.ts";
+import { checkInputGiven, type InputOptions, withInput } from "../../options/input.ts";
 import { campaignSettingsOf, type ModelOptions, withMenuOptions, withResearchOptions } from "../../options/model.ts";
 import { decimal, note, percent, printResult, table, warn, withOutput } from "../../output.ts";
 import { checked, UsageError } from "../../usage.ts";
@@ -35,6 +35,7 @@ interface CreateOptions extends AcceptOptions, ClientOptions, InputOptions, Mode
 async function create(givenId: string | undefined, options: CreateOptions): Promise<void> {
   const { id = givenId, name, hold, freshMenus, allowSwitching, placeAfterDays } = options;
   if (!id) throw new UsageError("Give the campaign an id: empanel campaign create ID ...");
+  checkInputGiven(options);
   const body = uploadOf(options, {
     id,
     name,

@@ -12,7 +12,7 @@ const NOT_A_RECORD_NUMBER = /prov|doctor|physician|clinic|practi|pcp|medica|insu
 /** Which columns hold what, also where the header alone does not tell. */
 export function patientLayout(
   table: Table,
-  { scoring, earlier, layouts }: Survey,
+  { input, scoring, earlier, layouts }: Survey,
   reading: Reading,
 ): Layout<PatientField> {
   const names = scoring.columns.patients;
@@ -26,6 +26,10 @@ export function patientLayout(
   if (family !== undefined && !names.household && columns.first_name && !columns.last_name) {
     columns.last_name = [family];
     columns.household = columns.household?.length === 1 ? undefined : columns.household?.filter((at) => at !== family);
+  }
+  if (input.ongoing && !names.departing_provider) {
+    const present = columns.departing_provider?.filter((at) => !/former|(^|[^a-z])old|exclud/i.test(header[at]));
+    columns.departing_provider = present?.length ? present : undefined;
   }
   // Whoever saw the patient last, or is given a task, stands for their provider only where no column says it better.
   const own = columns.departing_provider?.filter((at) => !/render|attending|assigned ?_?to/i.test(header[at]));
@@ -66,6 +70,7 @@ export function dropUnneeded(layout: Layout<PatientField>, { input }: Survey): v
   ];
   keepFields(layout, [
     ...BESIDE_QUALITY,
+    ...(input.ongoing ? (["departing_provider"] as const) : []),
     ...names,
     ...(input.keepContacts ? contact : household || guardian ? ages : []),
   ]);

@@ -46,8 +46,11 @@ export interface Patient extends Origin {
   /** Ids, NPIs or names of providers. */
   departing: string[];
   earlier: string[];
-  /** The positions of the providers whom the patient was really offered, or chose. */
+  /** The positions of the providers whom the patient was really offered, or chose, or has. */
   realProviders?: number[];
+  /** In an ongoing campaign: the provider whom they have, and per provider whether there is a place for them. */
+  providerId?: string;
+  hasPlaces?: Uint8Array;
   kin?: Kin;
   contact?: Contact;
   /** It counts only for a minor who has none of their own. */

@@ -28,7 +28,7 @@ export function providerLayout(
     columns.is_pcp = undefined;
   findIds(table, layout, input.quality !== undefined, "id" in names);
   if (columns.name) columns.first_name = columns.last_name = undefined;
-  if (columns.capacity) columns.panel_limit = undefined;
+  if (columns.capacity && !input.ongoing) columns.panel_limit = undefined;
   if (!names.specialties)
     columns.specialties ??= spareColumn(
       layout,

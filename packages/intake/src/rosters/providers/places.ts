@@ -7,7 +7,7 @@ import { saysOpenPlaces } from "./fields.ts";
 import type { Provider } from "./provider.ts";
 import type { ProviderRoster } from "./roster.ts";
 
-const DEFAULT_CAPACITY = 1;
+export const DEFAULT_CAPACITY = 1;
 
 type Taker = Pick<Provider, "capacity" | "isOpen" | "barred"> & Partial<Pick<Provider, "isRounded" | "file" | "row">>;
 

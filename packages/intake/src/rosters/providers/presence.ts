@@ -15,10 +15,16 @@ export interface Presence {
   isLeaving: boolean;
   /** They have left, or have not yet begun. */
   isAbsent: boolean;
+  /** The row stands for nobody. */
+  isVacant?: boolean;
+  /** For an ongoing campaign, one who has not yet begun is not absent, and has this first day. */
+  startsOn?: string;
 }
 
 /** Whoever ends this soon is leaving. A later end is mostly that of a contract, which will be renewed. */
 const LEAVING_WITHIN_MS = 90 * DAY_MS;
+/** A panel that is kept all year should not take patients who would have to move within one. */
+const ENDING_WITHIN_MS = 365 * DAY_MS;
 
 /** What stands in a list of staff for somebody who is not there. */
 const VACANT =
@@ -29,13 +35,13 @@ const MARKED_GONE = /(?:[(*[]|\s-)\s*(retired|inactive|deceased|terminated|resig
 /** Whether a row's provider is there and takes patients. Statuses and dates that are not understood go to `unread`. */
 export function presenceReader(
   cells: CellReader<ProviderField>,
-  { input, scoring }: Survey,
+  { input, scoring, dateOrder: usualOrder = "mdy" }: Survey,
   unread: Tally,
 ): (row: Row) => Presence {
-  const { today, dateOrder } = input;
+  const { today, dateOrder, ongoing = false } = input;
   const { rules } = scoring;
   const chosenOf = chosenStandings(scoring.statuses);
-  const soon = new Date(Date.parse(today) + LEAVING_WITHIN_MS).toISOString().slice(0, 10);
+  const soon = new Date(Date.parse(today) + (ongoing ? ENDING_WITHIN_MS : LEAVING_WITHIN_MS)).toISOString().slice(0, 10);
   return (row) => {
     const understood = <Value>(field: ProviderField, parse: (text: string) => Value | undefined): Value[] =>
       cells.all(row, field).flatMap((text) => {
@@ -44,7 +50,7 @@ export function presenceReader(
         return value === undefined ? [] : [value];
       });
     const days = (field: ProviderField): [string, string][] =>
-      understood(field, (text) => daysOf(text, dateOrder)).filter((one) => one !== "none");
+      understood(field, (text) => (ongoing && daysOf(text, dateOrder ?? usualOrder)) || daysOf(text, dateOrder)).filter((one) => one !== "none");
     const statuses = understood("status", (text) => {
       const chosen = chosenOf(text);
       return chosen ? (chosen === "active" ? "open" : "absent") : parseAvailability(text);
@@ -71,8 +77,9 @@ export function presenceReader(
 
     const returned = days("return_date")[0]?.[0] ?? "";
     const ends = days("end_date").flatMap(([, latest]) => (returned >= latest && returned <= today ? [] : latest));
-    const isOutsidePeriod =
-      ends.some((end) => end < today) || days("start_date").some(([earliest]) => earliest > today);
+    const starts = days("start_date").flatMap(([earliest]) => (earliest > today ? earliest : []));
+    const isOutsidePeriod = ends.some((end) => end < today) || (starts.length > 0 && !ongoing);
+    const goesByDates = rules.primary_care || ongoing;
     const isBarred = cells.unread.meaningsOf(row).includes("not-offered");
     const isGone = hasSaid("absent") || understood("inactive", parseFlag).includes(true);
     return {
@@ -85,8 +92,10 @@ export function presenceReader(
       isLeaving:
         hasSaid("leaving") ||
         understood("leaving", parseFlag).includes(true) ||
-        (rules.primary_care && ends.some((end) => end >= today && end <= soon)),
-      isAbsent: isBarred || (rules.primary_care && (isOutsidePeriod || isVacant || (isGone && rules.open_panel))),
+        (goesByDates && ends.some((end) => end >= today && end <= soon)),
+      isAbsent: isBarred || (goesByDates && (isOutsidePeriod || isVacant || (isGone && rules.open_panel))),
+      isVacant: VACANT.test(name),
+      startsOn: ongoing ? starts.sort().at(-1) : undefined,
     };
   };
 }

@@ -31,6 +31,9 @@ export interface Provider extends AgeRange, Origin, Presence {
   /** Whether the capacity was below zero or a fraction, as a formula leaves it. */
   isRounded: boolean;
   panelSize?: number;
+  panelLimit?: number;
+  /** They come from what a campaign has kept, and not from a row. */
+  isKnownOnly?: boolean;
   offices: Site[];
   gender: string[];
   languages: string[];
@@ -114,6 +117,7 @@ export function readProvider(
     capacity,
     isRounded: capacity !== places,
     panelSize,
+    panelLimit: limit === undefined ? undefined : Math.floor(limit),
     minAge,
     maxAge,
     offices: cells.sites(row),
@@ -201,6 +205,8 @@ export function mergeProvider(provider: Provider, other: Provider): ProviderFiel
   if (other.isOpen === provider.isOpen) provider.offices.push(...other.offices);
   else if (other.isOpen) Object.assign(provider, { offices: other.offices, card: other.card });
   provider.watchers.push(...other.watchers);
+  provider.panelLimit ??= other.panelLimit;
+  provider.startsOn = provider.startsOn && other.startsOn && [provider.startsOn, other.startsOn].sort()[0];
   provider.isOpen ||= other.isOpen;
   provider.isLeaving ||= other.isLeaving;
   provider.isPcp = other.isPcp || (provider.isPcp ?? other.isPcp);

@@ -10,6 +10,16 @@ const ASKED: Record<Doubt, [question: string, answer: string]> = {
     "Yes, go ahead with one place each",
   ],
   "partial-export": ["Is this everyone?", "Yes, go ahead with only those who are in the file"],
+  "no-provider-column": ["Does none of these patients have a provider?", "Yes, treat them all as new patients"],
+  "provider-not-found": ["Have these providers left the practice?", "Yes, treat their patients as new patients"],
+  "provider-ambiguous": [
+    "Go ahead without knowing which provider these patients have?",
+    "Yes, treat them as new patients",
+  ],
+  "capacity-or-limit": [
+    "Can these providers take that many more patients?",
+    "Yes, the capacity is on top of the patients whom they have",
+  ],
   "no-departing-provider": ["May patients choose any provider in the file?", "Yes, none of them is leaving"],
   "departing-not-found": [
     "Is the doctor who is leaving really not in the list of providers?",

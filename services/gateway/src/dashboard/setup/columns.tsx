@@ -150,10 +150,11 @@ export async function columnsStep(
   gateway: Gateway,
   upload: Upload,
   adapt = (same: ClinicInput): ClinicInput => same,
+  takesEither = false,
 ): Promise<VNode> {
   const { threads, store } = gateway;
   const inspect = (mappings: Mapping[]): Promise<Inspection> =>
-    threads.inspect(adapt(inputOf(gateway, withChoices(upload, mappings))));
+    threads.inspect(adapt(inputOf(gateway, withChoices(upload, mappings), takesEither)));
   let mappings = mappingsOf(upload.fields);
   let inspection = await inspect(mappings);
   const remembered = upload.fields.hasColumns ? [] : await rememberedMappings(store, inspection);
