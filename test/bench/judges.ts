@@ -1,4 +1,4 @@
-/** The two judges are Python scripts that share no code with Empanel. */
+/** The judges are Python scripts that share no code with Empanel. */
 import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -11,7 +11,11 @@ export function canJudge(): boolean {
   return hasScipy;
 }
 
-export function runJudge(name: "judge.py" | "campaign_judge.py", args: string[], env: object = {}): string {
+export function runJudge(
+  name: "judge.py" | "campaign_judge.py" | "year_judge.py",
+  args: string[],
+  env: object = {},
+): string {
   const script = fileURLToPath(new URL(`judges/${name}`, import.meta.url));
   return execFileSync(PYTHON, ["-B", script, ...args], { encoding: "utf8", env: { ...process.env, ...env } }).trim();
 }

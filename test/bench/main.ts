@@ -10,6 +10,7 @@ const ALL = [
   "held-places",
   "plans",
   "campaigns",
+  "looking-ahead",
   "live",
   "rosters",
   "replay",

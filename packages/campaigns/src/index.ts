@@ -1,5 +1,5 @@
 export * from "./client/access.ts";
-export { commandIdOf, act, checkPremises, type Done, send } from "./client/act.ts";
+export { act, checkPremises, commandIdOf, type Done, send } from "./client/act.ts";
 export {
   awaitCampaign,
   awaitSummary,
@@ -49,6 +49,7 @@ export * from "./ongoing/panels.ts";
 export { hiringSteps, rescoringSteps } from "./ongoing/rescoring.ts";
 export * from "./ongoing/seekers.ts";
 export * from "./placing/destinations.ts";
+export * from "./placing/future.ts";
 export * from "./placing/hardships.ts";
 export * from "./placing/kept-shortfalls.ts";
 export * from "./placing/place-rest.ts";

@@ -38,6 +38,7 @@ export * from "./metrics/metrics.ts";
 
 export * from "./ongoing/fields.ts";
 export * from "./ongoing/questions.ts";
+export { paceOf } from "./ongoing/recent.ts";
 export * from "./ongoing/relief.ts";
 export { NOT_ONGOING } from "./ongoing/terms.ts";
 export { callResultSchema } from "./patients/calls.ts";

@@ -10,6 +10,7 @@ import { findMenuSharers, withRelativesProviders, withSharedMenus } from "./poli
 import { patientsWithoutMenu, withMinimumSize } from "./policies/minimum.ts";
 import { pricedMenus } from "./policies/priced.ts";
 import { fluidPrices } from "./prices/fluid-prices.ts";
+import { futurePrices } from "./prices/future-prices.ts";
 import { streamKey } from "./random.ts";
 import { optimizedMenus } from "./search/optimize.ts";
 import { playCampaign, type Rules } from "./simulation/campaign.ts";
@@ -57,7 +58,7 @@ async function choose(instance: Instance, settings: PlanSettings, threads: Threa
 /** The prices of live menus, for the patients who have no place yet and the places that are left. */
 export function livePrices(instance: Instance, settings: PlanSettings, earlier?: ArrayLike<number>): Float64Array {
   const pooled = pooledInstance(instance, findParties(instance));
-  return fluidPrices(createMarket(pooled, settings), { start: earlier });
+  return fluidPrices(createMarket(pooled, settings), { start: earlier, toll: futurePrices(pooled, settings) });
 }
 
 /** Forecasts any menus, or under `liveMenus` the live ones. A menu that holds a forbidden pair is a `RangeError`. */

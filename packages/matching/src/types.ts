@@ -21,6 +21,18 @@ export interface Instance {
   panelSize?: Int32Array;
   /** Who would like one provider. */
   households?: Households;
+  /** Where patients go on coming. Prices and placing then count them too. */
+  future?: Future;
+}
+
+/** The patients who are still to come, as far as one looks ahead, and the places that there will be for them. */
+export interface Future extends Pick<Instance, "rowStart" | "provider" | "quality" | "priority"> {
+  /** The rows are stand-ins, each for so many patients. */
+  weight: number;
+  /** Per provider, the places that are free now together with those that will open. */
+  places: Int32Array;
+  /** Per patient who is here now, the share of the time ahead for which they will keep a place. Absent means all of it. */
+  stay?: Float64Array;
 }
 
 export interface Households {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { buildInstance, createRandom, type Instance, normalInstance } from "../src/index.ts";
 import { placeRest } from "../src/placement/index.ts";
+import { futurePrices } from "../src/prices/future-prices.ts";
 import { raggedInstance, settingsWith } from "./brute-force.ts";
 import { allAssignments, isFeasible, objectiveOf } from "./placement-checks.ts";
 
@@ -27,6 +28,32 @@ function placedByPriority({ priority = new Float64Array() }: Instance, provider:
 }
 
 describe("placeRest", () => {
+  it("by precedence and with a future, places as many and has the most quality less price, as brute force does", () => {
+    for (let seed = 0; seed < 300; seed++) {
+      const { instance: plain, settings } = smallCase(seed, true);
+      const random = createRandom(seed);
+      const levels = [...new Set(plain.priority)].sort((a, b) => a - b);
+      const precedence = plain.priority.map((priority) => 2 * levels.indexOf(priority) + random.below(2));
+      const places = plain.capacity.map(() => random.below(9));
+      const future = { ...raggedInstance(6, plain.providers, seed + 1), weight: 4, places };
+      const instance = { ...plain, precedence, future };
+      const prices = futurePrices({ ...instance, responseRate: new Float64Array(plain.patients) }, settings);
+      const net = (given: number[]) =>
+        given.reduce((sum, held) => sum - (prices[held] ?? 0), objectiveOf(instance, settings, given));
+      const countsOf = (given: number[]) => placedByPriority({ ...plain, priority: precedence }, given);
+      const provider = [...placeRest(instance, settings).provider];
+      const placed = countsOf(provider);
+      let [most, best] = [placed, -Infinity];
+      for (const other of allAssignments(instance)) {
+        const counts = countsOf(other);
+        most = most.map((count, at) => Math.max(count, counts[at]));
+        if (`${counts}` === `${placed}`) best = Math.max(best, net(other));
+      }
+      expect(placed, `placed, seed ${seed}`).toEqual(most);
+      expect(net(provider), `objective, seed ${seed}`).toBeCloseTo(best, 6);
+    }
+  });
+
   it("places the most at or above every priority, and then has the highest objective, as brute force does", () => {
     for (let seed = 0; seed < 800; seed++) {
       const { instance, settings } = smallCase(seed, true);

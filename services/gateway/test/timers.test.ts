@@ -1,7 +1,7 @@
 /** What an ongoing campaign does with nobody asking, as its clock moves. */
 import { DAY_MS, isoTime } from "@empanel/domain";
 import { expect, test } from "vitest";
-import { startPanels } from "../../../test/support/panels.ts";
+import { idsOf, startPanels } from "../../../test/support/panels.ts";
 
 const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { interval: 10, timeout: 20_000 });
 
@@ -98,4 +98,21 @@ test("placing one cohort gives its patients the last places before equals who ca
   await ask("departure", "B");
   expect((await api("POST", "/place-rest", { cohort: "departure" })).body).toMatchObject({ placed: 4, unplaced: [] });
   expect((await sizes()).D).toBe(4);
+});
+
+test("menus, previews and timers all spare a provider whom later patients will need", async () => {
+  const { api, get, arrive, pass, rest, providerOf } = await start({ menuSize: 1 });
+  for (const id of idsOf("p", 6)) await arrive(id, onlyWith("C"));
+  await api("POST", "/place-rest", {});
+  const pairs = [...onlyWith("C", 0.8).pairs, ...onlyWith("D", 0.6).pairs];
+  await arrive("n0", { pairs });
+  const { previewId, placements } = (await api("POST", "/place-rest", { preview: true })).body;
+  await rest();
+  expect([(await get("/patients/n0")).menu, placements]).toEqual([["D"], [{ patientId: "n0", providerId: "D" }]]);
+  await api("PUT", "/ongoing", { placeAfterDays: 6 });
+  await pass(5);
+  expect((await api("POST", "/place-rest", { previewId })).body.placed).toBe(1);
+  await arrive("n1", { pairs });
+  await pass(6);
+  expect(await providerOf("n1")).toBe("D");
 });

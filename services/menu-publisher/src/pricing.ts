@@ -1,3 +1,4 @@
+import { futureOf } from "@empanel/campaigns";
 import type { EventData, PlanSettings, ReadonlyCampaign } from "@empanel/domain";
 import { livePrices } from "@empanel/matching";
 import { stillToCome } from "./turnout.ts";
@@ -11,7 +12,8 @@ export function recordedPrices(prices: Float64Array): number[] {
 
 /** The prices of the places that are left, for all cohorts together. */
 export function pricingOf(campaign: ReadonlyCampaign, settings: PlanSettings, nowMs: number): EventData<"prices-set"> {
-  const { instance, responseRate } = stillToCome(campaign, settings, nowMs);
+  const { patients, instance, responseRate } = stillToCome(campaign, settings, nowMs);
+  instance.future = futureOf(campaign, patients);
   const prices = recordedPrices(livePrices(instance, settings, campaign.pricing?.prices));
   return { prices, responseRate, basis: campaign.sequence };
 }

@@ -1,4 +1,5 @@
 /** Works out places for those who have none. The ledger then checks each one, and passes over any that no longer fits. */
+
 import {
   allowedProviders,
   hasRoom,
@@ -16,6 +17,7 @@ import {
 import { placeRest } from "@empanel/matching/placement";
 import type { Solvers } from "../client/client.ts";
 import { inParts } from "../client/parts.ts";
+import { futureOf } from "./future.ts";
 import { precedenceOf } from "./precedence.ts";
 import { remainingInstance } from "./remainder.ts";
 
@@ -91,6 +93,7 @@ export async function planRest(
   const isMeant = (patient: ReadonlyPatient): boolean =>
     isIn(cohort)(patient) && (dueByMs === undefined || placingTimeMs(campaign, patient) <= dueByMs);
   const meant = patients.map(isMeant);
+  instance.future = futureOf(campaign, patients);
   if (campaign.ongoing) instance.precedence = precedenceOf(campaign, patients, meant, dueByMs);
   else if (patients.some(yields))
     instance.priority = Float64Array.from(

@@ -16,7 +16,7 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 14;
+export const CAMPAIGN_SHAPE = 15;
 
 export const NOBODY = -1;
 
@@ -213,6 +213,21 @@ interface Progress {
   departures: string[];
 }
 
+/** A stretch of time that is measured in new patients, so that a pace needs no clock. */
+export interface Period {
+  arrivals: number;
+  /** Per provider, the places that opened, less those that were taken by patients who came with the provider. */
+  openings: Map<number, number>;
+}
+
+/** How patients have lately come and places have opened. Each list has the newest last, and is bounded. */
+export interface Recent {
+  arrivals: { position: number; atMs: number }[];
+  /** When the last patient before those came. */
+  sinceMs?: number;
+  periods: Period[];
+}
+
 /** What only an ongoing campaign has. */
 export interface Ongoing extends OngoingTerms {
   /** The cohorts whose occasions are drafts or under way. */
@@ -226,6 +241,7 @@ export interface Ongoing extends OngoingTerms {
   gone: Map<number, number>;
   /** About how many pairs the tables hold that no patient uses. */
   loosePairs: number;
+  recent?: Recent;
 }
 
 /** What all cohorts share. */

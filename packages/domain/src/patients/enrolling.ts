@@ -10,6 +10,7 @@ import {
   positionOf,
   type ReadonlyCampaign,
 } from "../campaign/state.ts";
+import { noteArrival } from "../ongoing/recent.ts";
 import { noteNeeds, notePlaces } from "../places/holds.ts";
 import { takePlace } from "../places/seating.ts";
 import { joinHousehold } from "./households.ts";
@@ -130,6 +131,7 @@ export function enroll(campaign: Campaign, patient: Patient): void {
   joinHousehold(campaign, patient);
   if (patient.onRecord !== undefined) seatAsListed(campaign, patient, patient.onRecord);
   else if (campaign.ongoing) patient.asking = { atMs: Date.parse(campaign.at) };
+  noteArrival(campaign, patient);
   noteNeeds(campaign, patient);
 }
 

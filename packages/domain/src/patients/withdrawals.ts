@@ -8,6 +8,7 @@ import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } fr
 import { NOBODY, patientNamed, patientWithId, positionOf, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortOf } from "../cohorts/cohort.ts";
 import { isPlainUndo } from "../ongoing/questions.ts";
+import { noteOpenings } from "../ongoing/recent.ts";
 import { hasRoom, placeOf } from "../places/availability.ts";
 import { isHeldFromReturning, noteNeeds } from "../places/holds.ts";
 import { freePlace, takePlace } from "../places/seating.ts";
@@ -81,6 +82,7 @@ export const evolvers: Evolvers<typeof events> = {
     campaign.ongoing?.toAsk.delete(patient.position);
     patient.status = "withdrawn";
     addEntry(campaign, patient, { type: "patient-withdrawn", detail: data.cause });
+    noteOpenings(campaign, patient.match, 1);
     if (data.released) freePlace(campaign, patient);
     else noteNeeds(campaign, patient);
   },
@@ -101,6 +103,7 @@ export const evolvers: Evolvers<typeof events> = {
       campaign.ongoing.toAsk.add(patient.position);
       patient.movedFrom = undefined;
     }
+    noteOpenings(campaign, patient.match, -1);
     patient.withdrawal = undefined;
     patient.isPassedOver &&= cohortOf(campaign, patient).menus === "fixed";
   },

@@ -18,6 +18,7 @@ import {
 import { counted } from "../formats.ts";
 import { offerNewPlaces } from "../menus/fresh-menus.ts";
 import { absenceOf } from "../ongoing/questions.ts";
+import { noteOpenings } from "../ongoing/recent.ts";
 import { NOT_ONGOING } from "../ongoing/terms.ts";
 import { addProvider } from "../patients/enrolling.ts";
 import { listingSchema, rosterProviderSchema } from "../patients/roster.ts";
@@ -173,7 +174,9 @@ export const evolvers: Evolvers<typeof events> = {
   },
   "capacity-changed"(campaign, { providerId, capacity, hasLeft, raised, isTentative = false, startsAt = "" }): void {
     campaign.series = undefined;
-    const provider = campaign.providers[positionOf(campaign.providerIndex, providerId)];
+    const position = positionOf(campaign.providerIndex, providerId);
+    const provider = campaign.providers[position];
+    if (!hasLeft && !startsAt) noteOpenings(campaign, position, capacity - provider.capacity);
     provider.planned &&= provider.planned.filter(
       (step) => !hasLeft && !(Date.parse(step.startsAt) <= Date.parse(startsAt)),
     );

@@ -7,7 +7,7 @@ import { findPair, forCommonProviders } from "../instances.ts";
 import { loadCost, type Market } from "../market.ts";
 import { mean, sum } from "../numbers.ts";
 import type { Instance } from "../types.ts";
-import { defaultTogetherness, type Household, listHouseholds } from "./households.ts";
+import { type Household, listHouseholds } from "./households.ts";
 import { loadsOf } from "./pairs.ts";
 
 export interface TogethernessTerm extends Household {
@@ -31,15 +31,14 @@ function canStayWhole(worths: Instance, { members, placedWith }: Household): boo
   return can;
 }
 
-export function togethernessTerms(worths: Instance, market: Market, togetherness?: number): TogethernessTerm[] {
+export function togethernessTerms(worths: Instance, market: Market, togetherness: number): TogethernessTerm[] {
   const { households } = worths;
   if (!households || togetherness === 0) return [];
-  const quality = togetherness ?? defaultTogetherness(market.instance);
   return listHouseholds(households).map((household) => {
     const { members } = household;
     const priority = mean(members.map((member) => market.priority[member]));
     const children = canStayWhole(worths, household) ? [] : members.filter((member) => households.isChild?.[member]);
-    return { ...household, worth: quality * priority, children };
+    return { ...household, worth: togetherness * priority, children };
   });
 }
 

@@ -32,22 +32,28 @@ export interface PriceOptions {
   passes?: number;
   /** Per patient, 1 for those who need no place any more. */
   isPlaced?: Uint8Array;
+  /** Per patient, how many they stand for. Absent means 1 for all. */
+  count?: Float64Array;
+  /** Per provider, what a place costs in any case. It is part of the result, and of `start`. */
+  toll?: Float64Array;
 }
 
 /** Per provider, in the units of the objective. Under balance an underworked provider's price is below 0. */
 export function fluidPrices(market: Market, options: PriceOptions = {}): Float64Array {
   const { patients, providers, capacity, provider, quality } = market.instance;
   const { balanceSlope, surplus } = market;
-  const { start, isPlaced, passes = clamp(PASSES.pairs / provider.length, PASSES.fewest, PASSES.most) } = options;
+  const { start, toll, passes = clamp(PASSES.pairs / provider.length, PASSES.fewest, PASSES.most) } = options;
   const scale = largest(quality) || 1;
   const floor = surplus.map((excess) => balanceSlope * excess);
   const tolerance = Float64Array.from(capacity, (places) => TOLERANCE * Math.sqrt(places));
+  const withToll = (prices: Float64Array): Float64Array =>
+    toll ? prices.map((price, at) => price + toll[at]) : prices;
 
   function solve(from: Float64Array, blur: number, stride: number): Float64Array {
     const smoothing = blur * SMOOTHING * scale * (mean(market.priority) || 1);
-    const population = { ...populationOf(market, scale, smoothing, isPlaced), stride };
+    const population = { ...populationOf(market, scale, smoothing, options), stride };
     function derivativesAt(prices: Float64Array): Derivatives {
-      const { places, slope } = demandAt(market, population, prices);
+      const { places, slope } = demandAt(market, population, withToll(prices));
       // Under balance a provider gives up only the places whose cost in workload the price covers.
       const supply = prices.map((price, at) =>
         balanceSlope > 0 ? Math.min(capacity[at], (price - floor[at]) / balanceSlope) : capacity[at],
@@ -62,20 +68,22 @@ export function fluidPrices(market: Market, options: PriceOptions = {}): Float64
     return minimize({ derivativesAt, floor, tolerance, longestStep }, from, Math.round(passes));
   }
 
-  let prices: Float64Array = floor.map((least, at) => start?.[at] ?? least);
+  let prices: Float64Array = floor.map((least, at) =>
+    start?.[at] === undefined ? least : start[at] - (toll?.[at] ?? 0),
+  );
   const thinning = Math.min(
     provider.length / WARM_UP_SAMPLE.pairs,
     patients / providers / WARM_UP_SAMPLE.patientsPerProvider,
   );
   for (const blur of start ? [] : WARM_UP) prices = solve(prices, blur, Math.floor(thinning) || 1);
-  return solve(prices, 1, 1);
+  return withToll(solve(prices, 1, 1));
 }
 
 function populationOf(
   market: Market,
   scale: number,
   smoothing: number,
-  isPlaced?: Uint8Array,
+  { isPlaced, count }: PriceOptions,
 ): Omit<Population, "stride"> {
   const { priority, placeEveryone, matchWeight, outsideOption } = market;
   const rate = market.rate.map((chance, patient) => (isPlaced?.[patient] ? 0 : chance));
@@ -84,11 +92,11 @@ function populationOf(
   // A live menu turns nobody away. Where too many come, the first take all the places, and the others do not count.
   const inTime = mayGoWithout || placeEveryone ? 1 : Math.min(1, sum(market.instance.capacity) / (sum(rate) || 1));
   const choosing = {
-    chance: rate.map((chance) => inTime * chance),
+    chance: rate.map((chance, patient) => inTime * chance * (count?.[patient] ?? 1)),
     temperature: priority.map((weight) => Math.hypot(smoothing, weight * taste)),
   };
   const assigned = {
-    chance: rate.map((chance, patient) => (isPlaced?.[patient] ? 0 : 1 - chance)),
+    chance: rate.map((chance, patient) => (isPlaced?.[patient] ? 0 : (1 - chance) * (count?.[patient] ?? 1))),
     temperature: priority.map(() => smoothing),
   };
   return {

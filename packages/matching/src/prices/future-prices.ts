@@ -1,0 +1,54 @@
+/**
+ * What a place is worth to the patients who have yet to arrive. Stand-ins for them join those who are here in one fluid
+ * problem, over the places that are free and those that will open.
+ */
+import { createMarket } from "../market.ts";
+import { largest, sum } from "../numbers.ts";
+import { revalue } from "../placement/pairs.ts";
+import type { Future, Instance, PlanSettings } from "../types.ts";
+import { fluidPrices } from "./fluid-prices.ts";
+
+/**
+ * The fluid problem has all its places from the start, but they open one by one and by chance. So a provider's last free
+ * places cost up to this share of the highest quality more, which fades over about so many places.
+ */
+const CUSHION = { share: 0.05, places: 15 };
+
+function joined<List extends Int32Array | Float64Array>(both: List, first?: ArrayLike<number>, last?: List): List {
+  if (first) both.set(first);
+  if (last) both.set(last, both.length - last.length);
+  return both;
+}
+
+function withStandIns(instance: Instance, future: Future): Instance {
+  const { capacity, providers, responseRate, priority } = instance;
+  // Those who are here cannot wait for a place that opens later.
+  const here = revalue(instance, (_, provider, quality) => (capacity[provider] > 0 ? quality : Number.NaN));
+  const patients = instance.patients + future.rowStart.length - 1;
+  const pairs = here.provider.length + future.provider.length;
+  const theirStarts = future.rowStart.map((pair) => here.provider.length + pair);
+  return {
+    patients,
+    providers,
+    // A provider with no places has no price, and a free place that will soon be needed must not look cheap.
+    capacity: future.places.map((places, provider) => Math.max(places, Math.sign(capacity[provider]))),
+    rowStart: joined(new Int32Array(patients + 1), here.rowStart, theirStarts),
+    provider: joined(new Int32Array(pairs), here.provider, future.provider),
+    quality: joined(new Float64Array(pairs), here.quality, future.quality),
+    responseRate: joined(new Float64Array(patients).fill(Number.NaN), responseRate),
+    priority: joined(new Float64Array(patients).fill(1), priority, future.priority),
+  };
+}
+
+/** It starts from no earlier prices, so the same instance always has the same. Without a future there are none. */
+export function futurePrices(instance: Instance, settings: PlanSettings): Float64Array | undefined {
+  const { future, patients, capacity } = instance;
+  if (!future) return undefined;
+  const all = withStandIns(instance, future);
+  const count = joined(new Float64Array(all.patients).fill(future.weight).fill(1, 0, patients), future.stay);
+  // Whoever adds these prices counts the cost of uneven workloads already.
+  const prices = fluidPrices(createMarket(all, { ...settings, balance: 0 }), { count });
+  const pressure = Math.min(1, sum(count.subarray(patients)) / (sum(capacity) || 1));
+  const cushion = CUSHION.share * largest(future.quality) * pressure;
+  return prices.map((price, provider) => price + cushion * Math.exp(-capacity[provider] / CUSHION.places));
+}
