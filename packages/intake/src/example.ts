@@ -16,9 +16,9 @@ const CITY_ZIPS = ["01602", "01603", "01604", "01605", "01606", "01607", "01609"
 const ZIPS = [...CITY_ZIPS, ...CITY_ZIPS, "01501", "01520", "01527", "01545", "01562", "01581"];
 const NEEDS = ["diabetes", "hypertension", "asthma", "depression"];
 
-const PROVIDER_HEADER =
+export const PROVIDER_HEADER =
   "provider_id name capacity panel_size accepting zip gender languages specialties insurance min_age max_age";
-const PROVIDERS = [
+export const PROVIDERS = [
   ["Dr. Alvarez", 10, 1420, "yes", "01610", "female", "English|Spanish", "family medicine|diabetes", ALL_PLANS, 0, ""],
   ["Dr. Brennan", 12, 1180, "yes", "01602", "male", "English", "internal medicine|cardiology", ALL_PLANS, 18, ""],
   ["Dr. Chen", 8, 1610, "yes", "01605", "female", "English|Mandarin", "internal medicine", ALL_PLANS, 18, ""],
@@ -88,10 +88,10 @@ const PROVIDERS = [
 const PATIENT_HEADER =
   "patient_id age zip language gender_preference needs insurance departing_provider earlier_providers";
 
-type Row = (string | number)[];
-type RosterFile = { name: string; bytes: Uint8Array };
+export type Row = (string | number)[];
+export type RosterFile = { name: string; bytes: Uint8Array };
 
-function fileOf(name: string, header: string, rows: Row[]): RosterFile {
+export function fileOf(name: string, header: string, rows: Row[]): RosterFile {
   return { name, bytes: new TextEncoder().encode([...csvChunks(header.split(" "), rows)].join("")) };
 }
 
@@ -132,11 +132,11 @@ export function demoClinic(): ClinicInput {
   };
 }
 
-function providerId(index: number): string {
+export function providerId(index: number): string {
   return `D${String(index + 1).padStart(2, "0")}`;
 }
 
-function inventPatient(index: number, random: Random): Row {
+export function inventPatient(index: number, random: Random): Row {
   const pick = (items: string[]): string => items[random.below(items.length)];
   const sometimes = (share: number, items: string[]): string => (random.next() < share ? pick(items) : "");
   const age = 1 + random.below(88);

@@ -6,6 +6,7 @@ export { languageName } from "./cells/languages.ts";
 export { generationOf, givenNameFirst, nameKey } from "./cells/names.ts";
 export { contactSchema, emptyContact, isPhoneNumber } from "./contact.ts";
 export { demoClinic, exampleClinic } from "./example.ts";
+export { type ExamplePanels, examplePanels } from "./example-panels.ts";
 export { csvChunks } from "./export/csv.ts";
 export { scoringText } from "./export/scoring.ts";
 export { type Sheet, sheetFromCsv, workbookBytes } from "./export/workbook.ts";

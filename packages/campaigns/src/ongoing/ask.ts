@@ -162,7 +162,12 @@ export function asOpened(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): R
   return copy;
 }
 
-async function previewOf(client: Client, stored: ReadonlyCampaign, ask: Ask): Promise<Asked> {
+/** A copy of a large campaign takes a second, so a page that shows more of it is given the one that was made here. */
+export async function previewAsk(
+  client: Client,
+  stored: ReadonlyCampaign,
+  ask: Ask,
+): Promise<{ preview: Asked; opened: ReadonlyCampaign }> {
   const nowMs = client.now();
   const campaign = afterSteps(stored, await refreshing(client, stored, termsOf(stored, ask, nowMs)), nowMs);
   const [terms, opened] = [termsOf(campaign, ask, nowMs), asOpened(campaign, ask, nowMs)];
@@ -174,7 +179,7 @@ async function previewOf(client: Client, stored: ReadonlyCampaign, ask: Ask): Pr
   const all = moves ? placementsOf(opened, moves) : (await planRest(opened, {}, client.solvers)).placements;
   const placements = all.filter(({ patientId }) => theirs.has(patientId));
   const lost = moves?.reduce((sum, { party, loss }) => sum + party.length * loss, 0);
-  return {
+  const preview = {
     cohort: terms.cohort,
     asked: asked.length,
     previewId,
@@ -185,6 +190,7 @@ async function previewOf(client: Client, stored: ReadonlyCampaign, ask: Ask): Pr
     meanLoss: lost === undefined ? undefined : lost / (placements.length || 1),
     hardships: hardshipsOf(opened, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS)),
   };
+  return { preview, opened };
 }
 
 /** The newest occasion about a provider. */
@@ -198,7 +204,7 @@ export const askPanel = task({
   role: "coordinator",
   input,
   async run(client: Client, campaign, ask: Ask): Promise<Asked> {
-    if (ask.preview) return previewOf(client, campaign, ask);
+    if (ask.preview) return (await previewAsk(client, campaign, ask)).preview;
     const commandId = idOfAsking(client, ask);
     if (campaign.answers.has(commandId)) {
       throwIfRefused(campaign, commandId);

@@ -2,13 +2,13 @@
 import {
   type Asked,
   askPanel,
-  asOpened,
   contactsOf,
   currentShortfalls,
   findPatient,
   findProvider,
   HARDSHIPS,
   LOOKS,
+  previewAsk,
   RefusedError,
 } from "@empanel/campaigns";
 import { EXAMPLE_CODE } from "@empanel/campaigns/messages";
@@ -63,11 +63,10 @@ function headline({ asked, terms }: Asked, size: number): string {
 async function previewPage(visit: CampaignVisit): Promise<VNode> {
   const { gateway, campaign, query } = visit;
   const ask = readAsk(askFields(query));
-  const preview = await askPanel.run(gateway, campaign, { ...ask, preview: true });
+  const { preview, opened } = await previewAsk(gateway, campaign, ask);
   const { asked, previewId, terms = ask, patientIds = [], destinations = [], unplaced = 0, hardships = [] } = preview;
   const provider = findProvider(campaign, ask.providerId);
   const isRelief = ask.occasion === "relief";
-  const opened = asOpened(campaign, ask, gateway.now());
   const shortfalls = isRelief ? [] : await currentShortfalls(gateway, opened);
   const fields = askFields(query);
   return (
