@@ -17,6 +17,7 @@ const MOST_PATIENTS = 10_000;
 const UNDER_WAY_SHARE = 0.04;
 /** The seeds take these in turn. */
 const FEATURES = [
+  { ongoing: true, households: 0.4 },
   { liveMenus: false, households: 0.4, cohorts: 1 },
   { placeEveryone: false, households: 0.4 },
   { placeEveryone: false, liveMenus: false },
@@ -45,7 +46,7 @@ async function actAsStaff(url: string, seed: number, sentShare: () => number): P
       ({ id, stage }) => stage === "open" && !id.startsWith("mail-"),
     );
     const { id, metrics } = open[random.below(open.length)];
-    const patient = `/${id}/patients/P${random.below(metrics.patients)}`;
+    const patient = `/${id}/patients/P${random.below((metrics.panels ?? metrics).patients)}`;
     const { menu } = await api.get(patient);
     await api.call("PUT", `${patient}/match`, { providerId: menu.at(-1) ?? `D${random.below(PROVIDERS)}` });
     if (sentShare() > 0.5 && !isRestPlaced)

@@ -25,7 +25,7 @@ function survives(deploy: () => Promise<Deployment>, faults: [name: string, seco
     const reports = await underLoad(deployment, load, deployment.faults[name]);
     expect(reports).toMatchObject([{ violations: [] }, { violations: [] }]);
   });
-  it("passes verify afterward, on a log with households, cohorts, live prices and staff's placings", async () => {
+  it("passes verify afterward, on a log with households, cohorts, occasions, live prices and staff's placings", async () => {
     expect(await empanelJson(["verify"], deployment.env)).toMatchObject({
       ok: true,
       campaigns: 5 * faults.length,
@@ -33,7 +33,8 @@ function survives(deploy: () => Promise<Deployment>, faults: [name: string, seco
     });
     const events = await withBackend(deployment.env, ({ log }) => readAll(log, "events"));
     const marks = ['"sentBy"', "cohort-opened", "prices-set", "patient-placed", "placing-finished"];
-    expect(marks.filter((mark) => !events.some(({ value }) => value.includes(mark)))).toEqual([]);
+    const ongoing = ["patients-asked", '"ending":"returned"'];
+    expect([...marks, ...ongoing].filter((mark) => !events.some(({ value }) => value.includes(mark)))).toEqual([]);
   });
   return () => deployment;
 }
