@@ -158,6 +158,7 @@ async function keepPanels(): Promise<void> {
     (await api.listPanels(year)).items.map(({ patients }) => patients),
     [1, 1, 0],
   );
+  assert.deepEqual((await api.enterPatient({ ...year, body: { patientId: "Y3", allowed: ["A"] } })).menu, ["A"]);
 }
 
 async function administer(): Promise<void> {

@@ -12,6 +12,7 @@ export {
   throwIfErased,
   WarnedError,
 } from "./client/client.ts";
+export * from "./client/field-faults.ts";
 export * from "./client/find.ts";
 export { inChunks } from "./client/parts.ts";
 export * from "./client/respond.ts";
@@ -37,7 +38,9 @@ export { sharedProviderWarnings, shortfallWarnings } from "./creating/warnings.t
 export * from "./desk/call-list.ts";
 export * from "./desk/choice.ts";
 export * from "./desk/contacts.ts";
+export * from "./desk/entry-fields.ts";
 export * from "./desk/moves.ts";
+export * from "./desk/new-patient.ts";
 export * from "./desk/online.ts";
 export * from "./desk/options.ts";
 export * from "./desk/patient-search.ts";
@@ -51,6 +54,7 @@ export * from "./ongoing/seekers.ts";
 export * from "./placing/destinations.ts";
 export * from "./placing/future.ts";
 export * from "./placing/hardships.ts";
+export * from "./placing/hiring.ts";
 export * from "./placing/kept-shortfalls.ts";
 export * from "./placing/place-rest.ts";
 export * from "./placing/plan-rest.ts";

@@ -354,6 +354,22 @@ const FORMS = [
     conflict: ({ respond }) => respond("b0", "C"),
   },
   {
+    route: "/new-patient",
+    ofPanels: true,
+    page: "/new-patient",
+    fields: { patientId: "n0", "allowed.C": "true", relativeId: "b0" },
+    did: { n0: "no-response, 1", b0: "listed B, 1" },
+    conflict: ({ arrive }) => arrive("n0"),
+  },
+  {
+    route: "/new-provider",
+    ofPanels: true,
+    page: "/new-provider",
+    fields: { id: "E", capacity: "5", startsAt: "2090-05-01" },
+    did: { E: "open 0", planned: [{ startsAt: "2090-05-01T05:00:00.000Z", capacity: 5 }] },
+    conflict: call("POST", "/providers", { id: "E", capacity: 1 }),
+  },
+  {
     route: "/stay",
     ofPanels: true,
     given: all(occasion("leave"), place("b0", "C")),

@@ -19,8 +19,11 @@ export const dayOf = (campaign: ReadonlyCampaign, dayOrMoment: string): string =
   isDay(dayOrMoment) ? dayOrMoment : dayAt(campaign, Date.parse(dayOrMoment));
 
 /** Today has not passed. */
+export const isPast = (campaign: ReadonlyCampaign, dayOrMoment: string, nowMs: number): boolean =>
+  isDay(dayOrMoment) ? dayOrMoment < dayAt(campaign, nowMs) : Date.parse(dayOrMoment) <= nowMs;
+
 export function checkNotPast(campaign: ReadonlyCampaign, field: string, dayOrMoment: string, nowMs: number): void {
-  if (isDay(dayOrMoment) ? dayOrMoment < dayAt(campaign, nowMs) : Date.parse(dayOrMoment) <= nowMs)
+  if (isPast(campaign, dayOrMoment, nowMs))
     throw new RefusedError("invalid", `${field}: ${dayOrMoment} is in the past. Nothing has changed.`);
 }
 

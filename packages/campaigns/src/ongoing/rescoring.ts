@@ -1,4 +1,5 @@
 /** Brings the pairs of an ongoing campaign's patients up to date from their facts. Only the pairs that change are sent. */
+
 import { isDeepStrictEqual } from "node:util";
 import {
   allowedProviders,
@@ -20,6 +21,7 @@ import {
   factsOfCard,
   type KnownProvider,
   type PatientFacts,
+  type ProviderTerms,
   type RosterReading,
   type Scorable,
   scoreFacts,
@@ -223,11 +225,11 @@ export async function hiringSteps(
   client: Client,
   campaign: ReadonlyCampaign,
   given: NewProvider,
+  terms: ProviderTerms,
 ): Promise<{ steps: Step[]; warnings: Warning[] }> {
   const reading = scoringOf(campaign);
-  if (!campaign.ongoing || campaign.providerIndex.has(given.id))
-    return { steps: [{ type: "add-provider", provider: given }], warnings: [] };
-  const provider = { ...given, facts: reading && (await factsOfCard(given, reading)) };
+  if (campaign.providerIndex.has(given.id)) return { steps: [{ type: "add-provider", provider: given }], warnings: [] };
+  const provider = { ...given, facts: reading && (await factsOfCard(given, terms, reading)) };
   const providers = [...knownProviders(campaign), { ...provider, room: provider.capacity }];
   const { steps, lacking } = await rescore(client, campaign, presentPatients(campaign), { providers });
   return { steps: [{ type: "add-provider", provider }, ...steps], warnings: withoutFacts(lacking) };

@@ -1,37 +1,17 @@
-/** Providers join, change their places or their standing, and leave. */
+/** Providers change their places or their standing, and leave. */
 
-import {
-  capacitySchema,
-  dayOrMomentSchema,
-  idSchema,
-  providerSchema,
-  type ReadonlyCampaign,
-  type Step,
-  type Warning,
-} from "@empanel/domain";
-import { checkIds } from "@empanel/intake";
+import { capacitySchema, dayOrMomentSchema, idSchema, type ReadonlyCampaign, type Step } from "@empanel/domain";
 import { z } from "zod";
 import { allOrNone, type Done } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { oneAction, task } from "../client/task.ts";
 import { startOf } from "../ongoing/days.ts";
-import { hiringSteps, stepsAfter } from "../ongoing/rescoring.ts";
+import { stepsAfter } from "../ongoing/rescoring.ts";
 
 const release = z
   .boolean()
   .default(false)
   .describe("Release the latest matches if there are more than the new capacity");
-
-export const addProvider = task({
-  name: "change-provider",
-  role: "coordinator",
-  input: providerSchema.strict(),
-  async run(client: Client, campaign, provider): Promise<Done & { warnings: Warning[] }> {
-    checkIds([provider.id], "provider");
-    const { steps, warnings } = await hiringSteps(client, campaign, provider);
-    return { ...(await allOrNone(client, campaign.id, steps, { type: "add-provider", provider })), warnings };
-  },
-});
 
 const change = z.strictObject({
   providerId: idSchema,

@@ -149,7 +149,12 @@ export async function applyRoster(
   campaign: ReadonlyCampaign,
   clinic: Clinic,
   diff: RosterDiff,
-  { doubts, commandId, ...destination }: Destination & { doubts: Doubts; commandId: string },
+  {
+    doubts,
+    commandId,
+    ahead = [],
+    ...destination
+  }: Destination & { doubts: Doubts; commandId: string; ahead?: Step[] },
 ): Promise<void> {
   const { id } = campaign;
   const { cohort = FIRST_COHORT, hold = false, deadline, departingProvider, message, leaving } = destination;
@@ -160,7 +165,7 @@ export async function applyRoster(
         ...stepsForKnown(campaign, clinic, diff),
         ...(await beginCohort(client, campaign, clinic, diff, options, doubts)),
       ]
-    : stepsOfUpdate(campaign, clinic, diff, destination, doubts);
+    : [...ahead, ...stepsOfUpdate(campaign, clinic, diff, destination, doubts)];
   try {
     await changeFactsWith(client, campaign, diff.facts ?? new Map(), commandId, async () => {
       if (steps.length + diff.contacts.list.length > 0)

@@ -16,6 +16,7 @@ import {
   providerWithId,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  type Step,
   type Warning,
 } from "@empanel/domain";
 import type { Clinic, ClinicInput, Traits } from "@empanel/intake";
@@ -68,7 +69,12 @@ interface Origin {
 }
 
 /** `mustBeNew` refuses a patient whom the campaign has, or the name of a cohort that it has published. */
-type Update = RosterOptions & { source: Clinic | Files; mustBeNew?: "patients" | "cohort" };
+type Update = RosterOptions & {
+  source: Clinic | Files;
+  mustBeNew?: "patients" | "cohort";
+  /** Of a task that builds on this one: the id of its command, and its own steps, which go in the same. */
+  entry?: { commandId: string; steps: Step[] };
+};
 
 /** Capacities are in no doubt where the files say nothing of providers, and bring none. */
 function doubtful({ warnings, providers }: RosterDiff, files: Origin["files"]): Warning[] {
@@ -143,7 +149,7 @@ async function takeRoster(
   client: Client,
   campaign: ReadonlyCampaign,
   read: Clinic,
-  { mustBeNew, ...options }: Omit<Update, "source">,
+  { mustBeNew, entry, ...options }: Omit<Update, "source">,
   { files, isScoredAlike = false }: Origin = {},
 ): Promise<RosterResult> {
   const isCohort = startsCohort(campaign, options.cohort);
@@ -192,10 +198,9 @@ async function takeRoster(
   const result = { warnings, notes, changes, contacts, doubts: doubts.codes };
   // Without a preview, the same files are known by changing nothing, and may change something again another day.
   const isKnownByKey = isOnlyAdding || options.previewId !== undefined;
-  const commandId = idOfAsking(isKnownByKey ? client : { ...client, key: undefined }, [
-    options,
-    isOnlyAdding && clinic.patientIds,
-  ]);
+  const commandId =
+    entry?.commandId ??
+    idOfAsking(isKnownByKey ? client : { ...client, key: undefined }, [options, isOnlyAdding && clinic.patientIds]);
   if (options.previewId !== undefined && !options.preview && isDone(campaign, commandId))
     return { ...result, added: [] };
   const previewId = digestOf([changes, contacts]);
@@ -216,7 +221,13 @@ async function takeRoster(
           : [];
     return topics.map((topic) => premise(campaign, topic, providerId));
   });
-  await applyRoster({ ...client, premises }, campaign, clinic, diff, { ...options, leaving, doubts, commandId });
+  await applyRoster({ ...client, premises }, campaign, clinic, diff, {
+    ...options,
+    leaving,
+    doubts,
+    commandId,
+    ahead: entry?.steps,
+  });
   if (!kept.isWhole && isWholeRoster(campaign, clinic)) await client.directory.finish(campaign.id);
   return { ...result, added: changes.added };
 }

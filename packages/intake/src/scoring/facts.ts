@@ -4,7 +4,7 @@ import type { NewProvider } from "@empanel/domain";
 import { DAY_MS, isoTime } from "@empanel/domain";
 import { parseLanguages } from "../cells/languages.ts";
 import { parseGender } from "../cells/words.ts";
-import { loadZips, type Point, zipOfAddress } from "../cells/zips.ts";
+import { loadZips, type Point, parseZip, zipOfAddress } from "../cells/zips.ts";
 import { remembered } from "../maps.ts";
 import { newReading } from "../problems.ts";
 import type { PatientField } from "../rosters/patients/fields.ts";
@@ -186,10 +186,17 @@ export function providerFromFacts({ id, name, facts = "{}", isGone }: Omit<Known
   };
 }
 
-/** Of a provider who comes with no row of a roster: what their card says. They take any plan. */
-export async function factsOfCard({ id, details = {} }: NewProvider, reading: RosterReading): Promise<string> {
+export type ProviderTerms = Pick<ProviderFacts, "plans" | "minAge" | "maxAge"> & { zip?: string };
+
+/** Of a provider who comes with no row of a roster: what their card and their terms say. */
+export async function factsOfCard(
+  { id, details = {} }: NewProvider,
+  terms: ProviderTerms,
+  reading: RosterReading,
+): Promise<string> {
   const { specialty, gender = "", languages = [], address = "" } = details;
-  const zip = zipOfAddress(address);
+  const { plans = [], minAge, maxAge } = terms;
+  const zip = terms.zip ? parseZip(terms.zip) : zipOfAddress(address);
   const practices = specialty ? [specialty] : [];
   const provider: Provider = {
     ...providerFromFacts({ id }),
@@ -198,6 +205,9 @@ export async function factsOfCard({ id, details = {} }: NewProvider, reading: Ro
     languages: languages.flatMap(parseLanguages),
     practices,
     specialties: practices,
+    plans,
+    minAge,
+    maxAge,
     isPcp: true,
   };
   // Staff have chosen to offer them, so their specialty only gives their ages.

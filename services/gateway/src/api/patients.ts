@@ -2,7 +2,11 @@
 import {
   campaignView,
   campaignViewSchema,
+  enterPatient,
   findCampaign,
+  findPatient,
+  patientView,
+  patientViewSchema,
   type RosterResult,
   recordCall,
   reinstatePatient,
@@ -110,6 +114,18 @@ export const PATIENT_ROUTES: Route[] = [
         ...result,
         doubts: doubts.length > 0 ? doubts : undefined,
       };
+    },
+  }),
+  taskRoute({
+    operationId: "enterPatient",
+    method: "POST",
+    path: "/v1/campaigns/:id/new-patients",
+    summary: "Enter one new patient of an ongoing campaign, who is scored by its rules and can choose at once",
+    task: enterPatient,
+    answer: patientViewSchema,
+    show: async (_, gateway, { id }, { patientId }) => {
+      const campaign = await findCampaign(gateway, id);
+      return patientView(campaign, findPatient(campaign, patientId));
     },
   }),
   taskRoute({

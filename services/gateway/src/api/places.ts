@@ -37,7 +37,7 @@ export const PLACE_ROUTES: Route[] = [
     path: "/v1/campaigns/:id/providers",
     summary: "Add a provider. An ongoing campaign pairs them from its facts, and any other needs an updated roster",
     task: addProvider,
-    show: ({ warnings }, gateway, campaign) => campaignView(gateway, campaign, warnings),
+    show: (warnings, gateway, campaign) => campaignView(gateway, campaign, warnings),
   }),
   taskRoute({
     operationId: "changeProvider",

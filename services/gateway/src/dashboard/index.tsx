@@ -13,6 +13,7 @@ import { addAnalysis } from "./analysis/page.tsx";
 import { addCohorts } from "./cohorts.tsx";
 import { addCalls } from "./desk/calls.tsx";
 import { addContact } from "./desk/contact.tsx";
+import { addNewPatient } from "./desk/new-patient.tsx";
 import { addPatient } from "./desk/patient.tsx";
 import { addPatientLists } from "./desk/patients.tsx";
 import { addEnding } from "./ending.tsx";
@@ -23,6 +24,7 @@ import { addMessages } from "./messages/page.tsx";
 import { addPreviews } from "./messages/previews.tsx";
 import { addSchedule } from "./messages/schedule.tsx";
 import { addWording } from "./messages/wording.tsx";
+import { addNewProvider } from "./new-provider.tsx";
 import { addOverview } from "./overview/page.tsx";
 import { addAsking } from "./panels/ask.tsx";
 import { addEndings } from "./panels/endings.tsx";
@@ -48,6 +50,7 @@ const SECTIONS = [
   addOverview,
   addPatientLists,
   addPatient,
+  addNewPatient,
   addContact,
   addCalls,
   addMessages,
@@ -57,6 +60,7 @@ const SECTIONS = [
   addResults,
   addProviders,
   addLimits,
+  addNewProvider,
   addCohorts,
   addAsking,
   addEndings,

@@ -106,7 +106,7 @@ function ProvidersPage(props: CampaignVisit): VNode {
   return (
     <CampaignLayout {...props} tab="/providers">
       <section class="card stack">
-        {campaign.ongoing && canChange && (
+        {campaign.ongoing && canChange && isLive(campaign) && (
           <div class="row">
             <p class="hint">
               A lower limit takes nobody's provider away. The panel then gains nobody until it is below it.

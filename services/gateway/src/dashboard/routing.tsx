@@ -17,6 +17,10 @@ import { receiveForm, sendPage } from "./session.tsx";
 const DONE = {
   saved: (): string => "Saved.",
   recorded: (): string => "The answer is recorded.",
+  entered: (): string => "The patient is added.",
+  hired: (): string => "The provider is added.",
+  "hired-unpaired": (): string =>
+    "The provider is added, but some or all patients cannot be offered them until the list of patients is updated.",
   called: (): string => "The call is recorded.",
   removed: (): string => "The account is removed.",
   erased: (): string => "Their name and contact details are erased.",

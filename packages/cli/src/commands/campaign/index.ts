@@ -12,6 +12,7 @@ import { checked, UsageError } from "../../usage.ts";
 import { addContactCommands } from "./contacts.ts";
 import { type AcceptOptions, acceptOption } from "./doubts.ts";
 import { addDownloadCommands } from "./downloads.ts";
+import { addEntering } from "./entering.ts";
 import { addErasingCommands } from "./erasing.ts";
 import { addMessageCommands } from "./messages.ts";
 import { addPanelCommands, placingDays } from "./panels.ts";
@@ -120,6 +121,7 @@ export function addCampaign(program: Command): void {
   addDownloadCommands(campaign);
   addMessageCommands(campaign);
   addRoundCommands(campaign);
+  addEntering(campaign);
   addPatientCommands(campaign);
   addRosterCommands(campaign);
   addPlaceCommands(campaign);

@@ -130,17 +130,6 @@ export function addPlaceCommands(campaign: Command): void {
   acts(
     define(
       campaign,
-      "add-provider <id> <provider>",
-      "add a provider, whom add-patients with the full rosters then pairs with patients",
-      'add-provider spring D17 20 --name "Dr. Quinn"',
-    )
-      .argument("<places>", "the provider's capacity", places)
-      .option("--name <name>", "what patients see"),
-    ([id, capacity], { name }) => ({ path: ["providers"], body: { id, capacity: Number(capacity), name } }),
-  );
-  acts(
-    define(
-      campaign,
       "remove-provider <id> <provider>",
       "record that a provider has left",
       "remove-provider spring D03 --release",

@@ -30,7 +30,7 @@ function isCode(text: string): boolean {
 }
 
 /** Stands in for a household's name, which must not be stored. It stays the same as long as that member is listed. */
-function standInId(members: { id: string }[]): string {
+export function standInId(members: { id: string }[]): string {
   const ids = members.map(({ id }) => id);
   const first = ids.reduce((a, b) => (b.length < a.length || (b.length === a.length && b < a) ? b : a));
   return `${STAND_IN}${first}`.slice(0, LIMITS.idLength);

@@ -14,7 +14,7 @@ import { pathOf } from "../parts/layout.tsx";
 import { backToPatient, type Dashboard } from "../routing.tsx";
 import type { Person } from "./patient-table.tsx";
 
-const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
+export const CHANNELS = { email: "No emails", text: "No texts", call: "No calls", letter: "No letters" };
 const LINE_LENGTH = 200;
 
 export function CameBack({

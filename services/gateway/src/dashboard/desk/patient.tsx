@@ -37,6 +37,7 @@ import { ChoiceForm } from "./choice-form.tsx";
 import { CameBack, ContactForm, LinkCard } from "./contact.tsx";
 import { ExceptionForm } from "./exception-form.tsx";
 import { CALL_RESULTS, History, WITHDRAWAL_CAUSES } from "./history.tsx";
+import { NewPatientLink } from "./new-patient.tsx";
 import { aboutParty, readParty } from "./party.ts";
 import { bornOn, nameOf, type Person, providerOf, withContacts } from "./patient-table.tsx";
 
@@ -226,6 +227,11 @@ async function patientPage(visit: CampaignVisit): Promise<VNode> {
         )}
         <div class="stack">
           {others.length > 0 && <Household campaign={campaign} patientId={patient.id} others={others} query={query} />}
+          {campaign.ongoing && !isWithdrawn && (
+            <div class="row">
+              <NewPatientLink campaign={campaign} relative={patient} />
+            </div>
+          )}
           {canChange && !isWithdrawn && (
             <Form action={pathOf(campaign, "/call")} values={{ patientId: patient.id }} class="card stack tight">
               <h3>Record a call</h3>

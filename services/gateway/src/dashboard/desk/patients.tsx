@@ -26,6 +26,7 @@ import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
 import { paged } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
+import { NewPatientLink } from "./new-patient.tsx";
 import { PatientTable, withContacts } from "./patient-table.tsx";
 
 const MOST_FOUND = 25;
@@ -102,7 +103,10 @@ async function listPage(visit: CampaignVisit): Promise<VNode> {
   const filters = [[undefined, members.length] as const, ...countByStatus(campaign, members)];
   return (
     <CampaignLayout {...visit} tab="/patients">
-      <SearchForm campaign={campaign} />
+      <div class="row entries">
+        <NewPatientLink campaign={campaign} />
+        <SearchForm campaign={campaign} />
+      </div>
       <section class="card stack">
         {campaign.ongoing && <OccasionFilters campaign={campaign} chosen={cohort} />}
         <nav class="row filters" aria-label="Status">
@@ -150,6 +154,9 @@ async function foundPage(visit: CampaignVisit, found: ReadonlyPatient[], terms?:
             in the campaign.
           </p>
         )}
+        <div>
+          <NewPatientLink campaign={campaign} />
+        </div>
       </section>
     </CampaignLayout>
   );

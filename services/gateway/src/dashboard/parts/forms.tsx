@@ -61,6 +61,17 @@ interface Labeled {
   hint?: string;
   values?: Fields;
   required?: boolean;
+  /** What is wrong with the value that was sent. */
+  fault?: string;
+}
+
+function Remarks({ hint, fault }: Pick<Labeled, "hint" | "fault">): VNode {
+  return (
+    <>
+      {fault && <span class="hint fault">{`This ${fault}.`}</span>}
+      {hint && <span class="hint">{hint}</span>}
+    </>
+  );
 }
 
 interface FieldProps extends Labeled {
@@ -69,26 +80,35 @@ interface FieldProps extends Labeled {
   max?: number | string;
   maxLength?: number;
   step?: string;
+  autofocus?: boolean;
+  autocomplete?: "off";
+  inputMode?: "email";
 }
 
-export function Field({ label, hint, values, ...input }: FieldProps): VNode {
+export function Field({ label, hint, values, fault, ...input }: FieldProps): VNode {
   return (
     <label>
       {label}
-      <input value={values?.[input.name]} {...(input as { name: string })} />
-      {hint && <span class="hint">{hint}</span>}
+      <input value={values?.[input.name]} aria-invalid={fault ? true : undefined} {...(input as { name: string })} />
+      <Remarks hint={hint} fault={fault} />
     </label>
   );
 }
 
-export function LongField({ label, hint, values, ...input }: Labeled & { maxLength: number }): VNode {
+export function LongField({
+  label,
+  hint,
+  values,
+  fault,
+  ...input
+}: Labeled & { maxLength: number; rows?: number }): VNode {
   return (
     <label>
       {label}
       <textarea rows={4} {...input}>
         {values?.[input.name]}
       </textarea>
-      {hint && <span class="hint">{hint}</span>}
+      <Remarks hint={hint} fault={fault} />
     </label>
   );
 }
@@ -117,13 +137,13 @@ export function Select({
   );
 }
 
-export function Choice({ name, label, hint, options, values }: Labeled & { options: Options }): VNode {
+export function Choice({ name, label, hint, fault, options, values }: Labeled & { options: Options }): VNode {
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: Select is the control.
     <label>
       {label}
       <Select name={name} options={options} value={values?.[name]} />
-      {hint && <span class="hint">{hint}</span>}
+      <Remarks hint={hint} fault={fault} />
     </label>
   );
 }

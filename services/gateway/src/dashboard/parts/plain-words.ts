@@ -51,7 +51,7 @@ const LABELS: Record<string, string> = {
   terms: "search",
 };
 
-function faultInWords(issue: z.core.$ZodIssue): string {
+export function faultInWords(issue: z.core.$ZodIssue): string {
   // A schema's own message is written for people, and zod's begins with a capital.
   if (/^\p{Ll}/u.test(issue.message)) return issue.message;
   const unit = { string: " characters", array: " entries" }["origin" in issue ? (issue.origin as string) : ""] ?? "";
