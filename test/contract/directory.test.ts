@@ -41,6 +41,36 @@ onBothBackends("the directory", (fresh) => {
       expect(await nameIn(reader, "a", "P1")).toBe("Again");
     }));
 
+  it("keeps facts beside an entry through a backup, and erases them with it or with the campaign", () =>
+    withBackend(fresh(), async ({ vault }) => {
+      const directory = withKeys(vault, "one");
+      const facts = new Map(["P1", "P2"].map((id) => [id, { born: "1961-02-03" }]));
+      const kept = async () => [...(await directory.factsOf("a", ["P1", "P2"])).keys()];
+      await directory.keepFacts("a", facts);
+      expect(await directory.eraseEntry("a", "P1")).toBe(true);
+      await directory.keepFacts("a", facts);
+      const backup = await directory.save("a");
+      expect(backup.filter(({ key }) => key.endsWith("/facts"))).toHaveLength(1);
+      await directory.eraseCampaign("a");
+      expect(await kept()).toEqual([]);
+      await directory.restore("a", backup, []);
+      await directory.keepFacts("a", new Map([["P1", {}]]));
+      expect(await kept()).toEqual(["P2"]);
+    }));
+
+  it("forgets a patient but not their refusals, and lets a roster bring them back", () =>
+    withBackend(fresh(), async ({ vault }) => {
+      const [writer, reader] = [withKeys(vault, "one"), withKeys(vault, "one")];
+      const zelda = entry("P1", "Zelda");
+      await writer.put("a", [{ ...zelda, contact: { ...zelda.contact, optOut: ["email"] } }]);
+      await writer.keepFacts("a", new Map([["P1", { born: "1961-02-03" }]]));
+      expect(await reader.search("a", "zelda")).toHaveLength(1);
+      expect([await writer.forget("a", ["P1", "P2"]), await writer.forget("a", ["P1"])]).toEqual([1, 0]);
+      expect([await reader.search("a", "zelda"), (await reader.factsOf("a", ["P1"])).size]).toEqual([[], 0]);
+      await writer.put("a", [zelda]);
+      expect((await reader.contactsOf("a")).get("P1")).toMatchObject({ name: "Zelda", optOut: ["email"] });
+    }));
+
   it("agrees on one key when several processes begin a campaign at once", () =>
     withBackend(fresh(), async ({ vault }) => {
       const ids = ["P1", "P2", "P3"];

@@ -33,5 +33,6 @@ export { type Scorable, scoreFacts } from "./scoring/from-facts.ts";
 export { providerLookup } from "./scoring/lookup.ts";
 export { setPlaceAside } from "./scoring/room.ts";
 export type { RosterReading } from "./scoring/roster-reading.ts";
+export type { ScoredPairs } from "./scoring/scored-pairs.ts";
 export { MEANINGS, type Meaning } from "./scoring/settings.ts";
 export type * from "./types.ts";

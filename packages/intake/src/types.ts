@@ -5,6 +5,7 @@ import type {
   PatientTraits,
   ProviderDetails,
   REFUSABLE_CHANNELS,
+  Standing,
   Warning,
 } from "@empanel/domain";
 import type { Instance } from "@empanel/matching";
@@ -55,7 +56,8 @@ export interface KnownProvider {
   name?: string;
   /** One of `Clinic.providerFacts`. */
   facts?: string;
-  isGone?: boolean;
+  /** A panel that staff have opened is offered, whatever a roster has said. */
+  standing?: Standing;
   /** How many patients they have, and how many more they may gain today. */
   patients?: number;
   room: number;

@@ -1,5 +1,7 @@
+import { updateRoster } from "@empanel/campaigns";
 import { KeyError } from "@empanel/directory";
 import { DAY_MS, isAllowed } from "@empanel/domain";
+import { readClinic } from "@empanel/intake";
 import { describe, expect, it } from "vitest";
 import { startDeployment, TOKEN } from "../../../test/support/one-process.ts";
 
@@ -229,6 +231,37 @@ describe("scoring with no upload", () => {
     expect(await pairs("d0")).toBe("");
     await api("POST", "/patients/d0/reinstate", {});
     expect(await pairs("d0")).toBe("BCDE");
+  });
+
+  it("pairs a specialist with everyone once staff open their panel", async () => {
+    const providers = PROVIDERS.replace("end_date", "specialty").replace("18,,,", "18,,,Dermatology");
+    const { api, pairs, update } = await start({ providers, accept: "all" });
+    expect(await pairs("n0")).toBe("BD");
+    await api("PATCH", "/providers/C", { accepting: true });
+    await update({ providers, patients: people(row("n1")) });
+    expect([await pairs("n0"), await pairs("n1")]).toEqual(["BCD", "BCD"]);
+  });
+
+  it("brings a panel up to date when a departure that was held is published", async () => {
+    const { api, clock, pairs } = await start();
+    await api("POST", "/cohorts", { id: "later", occasion: "departure", providerId: "A", hold: true });
+    clock.ms += 200 * DAY_MS;
+    expect((await api("POST", "/publish", { cohort: "later" })).status).toBe(200);
+    expect(await pairs("a0")).toBe("ABCD");
+  });
+
+  it("keeps the old facts where a roster breaks off before the ledger has it", async () => {
+    const { gateway, state, facts } = await start();
+    const input = {
+      patients: { name: "p.csv", bytes: Buffer.from("patient_id,insurance\nd0,Medicaid") },
+      today: "2090-03-01",
+    };
+    const stale = { ...gateway, log: { ...gateway.log, append: () => Promise.reject(new Error("killed")) } };
+    const update = { ...updateRoster.input.parse({}), source: { input, read: readClinic } };
+    await expect(updateRoster.run(stale, await state(), update)).rejects.toThrow("killed");
+    expect((await facts("d0")).plans).toEqual(["Aetna"]);
+    await updateRoster.run(gateway, await state(), update);
+    expect((await facts("d0")).plans).toEqual(["Medicaid"]);
   });
 
   it("still takes JSON, and a settled patient with no pairs", async () => {

@@ -12,14 +12,14 @@ export interface Zone {
 
 /** One who has not begun has no places until their first day. */
 export function openingOf(
-  { standing = "open", places, startsOn }: PanelListing,
+  { standing = "open", places, isLimit, startsOn }: PanelListing,
   limit: number,
   clinic: Zone,
 ): Pick<NewProvider, "capacity" | "listed" | "planned"> {
   const capacity = startsOn ? 0 : limit;
   return {
     capacity,
-    listed: { standing, capacity, places, startsOn: startsOn ?? undefined },
+    listed: { standing, capacity, places, isLimit, startsOn: startsOn ?? undefined },
     planned: startsOn ? [{ startsAt: momentOf({ clinic }, startsOn), capacity: limit }] : undefined,
   };
 }

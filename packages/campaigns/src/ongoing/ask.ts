@@ -36,7 +36,7 @@ import { planRest } from "../placing/plan-rest.ts";
 import { contactsOf } from "../rosters/contacts.ts";
 import { checkNotPast, dayAfter, dayAt, dayOf, isDay, momentOf } from "./days.ts";
 import { placementsOf, reliefMoves } from "./relief-moves.ts";
-import { knownProviders, rescoringSteps } from "./rescoring.ts";
+import { stepsBeforeAsking } from "./rescoring.ts";
 
 const { shape } = occasionSchema;
 
@@ -133,15 +133,8 @@ function whoIsAsked(campaign: ReadonlyCampaign, { providerId, count }: OccasionT
 const idOfPreview = (terms: OccasionTerms, asked: ReadonlyPatient[]): string =>
   digestOf([{ ...terms, hold: undefined }, asked.map(({ id }) => id)]);
 
-/** The steps that bring the panel up to date before it is asked: a child may since have become an adult. */
-function refreshing(client: Client, campaign: ReadonlyCampaign, terms: OccasionTerms): Promise<Step[]> {
-  const at = positionOf(campaign.providerIndex, terms.providerId);
-  const providers = knownProviders(campaign);
-  const seek = terms.occasion !== "relief";
-  if (seek) providers[at].room = 0;
-  const panel = Array.from(campaign.providers[at].holders, (position) => campaign.patients[position]);
-  return rescoringSteps(client, campaign, panel, { providers, seek });
-}
+const refreshing = (client: Client, campaign: ReadonlyCampaign, terms: OccasionTerms): Promise<Step[]> =>
+  stepsBeforeAsking(client, campaign, positionOf(campaign.providerIndex, terms.providerId), terms.occasion);
 
 function afterSteps(campaign: ReadonlyCampaign, steps: Step[], nowMs: number): ReadonlyCampaign {
   if (steps.length === 0) return campaign;

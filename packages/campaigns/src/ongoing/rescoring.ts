@@ -1,18 +1,14 @@
-/** Brings the pairs of an ongoing campaign's patients up to date from their facts. Only the pairs that change are sent. */
+/** Brings the pairs of an ongoing campaign's patients up to date from their facts. */
 
-import { isDeepStrictEqual } from "node:util";
 import {
-  allowedProviders,
   cohortOf,
-  type Fit,
   isAllowed,
   type NewProvider,
   NOBODY,
+  type OccasionKind,
   placesLeft,
-  qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
-  reasonsOf,
   type Step,
   seeksProvider,
   type Warning,
@@ -22,21 +18,18 @@ import {
   type KnownProvider,
   type PatientFacts,
   type ProviderTerms,
+  providerFromFacts,
   type RosterReading,
   type Scorable,
+  type ScoredPairs,
   scoreFacts,
   setPlaceAside,
 } from "@empanel/intake";
 import { BackendError, within } from "@empanel/transport";
 import type { Client } from "../client/client.ts";
-import { inParts } from "../client/parts.ts";
-import { inTenths } from "../creating/upload.ts";
-import { renumber } from "../rosters/batches.ts";
 import { factsOf, scoringOf, withoutFacts } from "../rosters/facts.ts";
 import { dayAt } from "./days.ts";
-
-type Scored = ReturnType<typeof scoreFacts>;
-type Changed = Extract<Step, { type: "change-pairs" }>["batch"]["patients"][number];
+import { pairSteps } from "./pair-steps.ts";
 
 /** One who is to be scored. They have no `patient` until they have joined. */
 export interface Subject extends Scorable {
@@ -46,7 +39,7 @@ export interface Subject extends Scorable {
 export const knownProviders = ({ providers }: ReadonlyCampaign): KnownProvider[] =>
   providers.map((provider) => {
     const { id, name, facts, standing, holders } = provider;
-    return { id, name, facts, isGone: standing === "gone", patients: holders.size, room: placesLeft(provider) };
+    return { id, name, facts, standing, patients: holders.size, room: placesLeft(provider) };
   });
 
 export const presentPatients = ({ patients }: ReadonlyCampaign): ReadonlyPatient[] =>
@@ -95,79 +88,11 @@ export const scoreSubjects = (
   providers: KnownProvider[],
   reading: RosterReading,
   nowMs: number,
-): Scored =>
+): ScoredPairs =>
   scoreFacts(subjects, providers, reading, {
     today: dayAt(campaign, nowMs),
     among: Math.max(campaign.patients.length, subjects.length),
   });
-
-/** The pairs with a provider who has gone stay until they are archived, and those that were given stay as they are. */
-function changesOf(
-  campaign: ReadonlyCampaign,
-  patient: ReadonlyPatient,
-  { rowStart, provider, quality, reasons }: Scored,
-  row: number,
-  isScored: boolean[],
-  isSameFit: (fit: number, kept: Fit[]) => boolean,
-): Changed | [] {
-  const pairs: number[] = [];
-  for (let pair = rowStart[row]; pair < rowStart[row + 1]; pair++) {
-    const at = provider[pair];
-    if (!isScored[at]) continue;
-    const kept = isAllowed(patient, at) && qualityOf(patient, at) === quality[pair] && reasonsOf(campaign, patient, at);
-    const isAsFar = kept && !(Math.abs((kept.miles ?? -1) - (inTenths(reasons.miles[pair]) ?? -1)) > MILES_SHOWN);
-    if (!kept || !isAsFar || !isSameFit(reasons.fit[pair], kept.fits)) pairs.push(pair);
-  }
-  const now = provider.subarray(rowStart[row], rowStart[row + 1]);
-  const dropped = allowedProviders(patient).filter((at) => isScored[at] && !now.includes(at));
-  if (pairs.length + dropped.length === 0) return [];
-  return {
-    id: patient.id,
-    providers: pairs.map((pair) => provider[pair]),
-    quality: pairs.map((pair) => quality[pair]),
-    miles: pairs.map((pair) => inTenths(reasons.miles[pair])),
-    fits: pairs.map((pair) => reasons.fit[pair]),
-    dropped: dropped.length > 0 ? dropped : undefined,
-  };
-}
-
-/** A roster's miles are recorded in tenths, and those of an added patient in full. */
-const MILES_SHOWN = 0.06;
-
-/** The steps that give the subjects who are in the campaign their scored pairs, and whom they change. */
-export function pairSteps(
-  campaign: ReadonlyCampaign,
-  patients: (ReadonlyPatient | undefined)[],
-  scored: Scored,
-  providers: KnownProvider[],
-): { steps: Step[]; changed: string[] } {
-  const isScored = providers.map(({ facts, isGone }) => facts !== undefined && !isGone);
-  const { fits } = scored.reasons;
-  const isSameFit = (fit: number, kept: Fit[]): boolean =>
-    fits[fit].length === kept.length && (kept.length === 0 || isDeepStrictEqual(fits[fit], kept));
-  const rows = patients.flatMap((patient, row) =>
-    patient ? changesOf(campaign, patient, scored, row, isScored, isSameFit) : [],
-  );
-  const steps = inParts(rows, STEP_BYTES).map((part): Step => {
-    const named = renumber(part.flatMap((row) => [row.providers, row.dropped]));
-    const used = renumber(part.map((row) => row.fits));
-    const batch = {
-      providerIds: named.used.map((at) => providers[at].id),
-      fits: used.used.map((fit) => fits[fit]),
-      patients: part.map((row) => ({
-        ...row,
-        providers: row.providers.map(named.numberOf),
-        fits: row.fits?.map(used.numberOf),
-        dropped: row.dropped?.map(named.numberOf),
-      })),
-    };
-    return { type: "change-pairs", batch };
-  });
-  return { steps, changed: rows.map(({ id }) => id) };
-}
-
-/** It leaves room in a message for the lists of providers and fits. */
-const STEP_BYTES = 400_000;
 
 interface Rescoring {
   /** The providers as they will be, where the same command changes them. */
@@ -220,6 +145,12 @@ export async function rescoringSteps(
   }
 }
 
+const PLANS_UNKNOWN: Warning = {
+  code: "plans-unknown",
+  message: "Nothing says which insurance plans this provider accepts, so they are offered to patients of any plan.",
+  remedy: "Send their row of the provider roster.",
+};
+
 /** The steps by which a provider who comes with no row of a roster joins, and is paired with all present patients. */
 export async function hiringSteps(
   client: Client,
@@ -232,17 +163,42 @@ export async function hiringSteps(
   const provider = { ...given, facts: reading && (await factsOfCard(given, terms, reading)) };
   const providers = [...knownProviders(campaign), { ...provider, room: provider.capacity }];
   const { steps, lacking } = await rescore(client, campaign, presentPatients(campaign), { providers });
-  return { steps: [{ type: "add-provider", provider }, ...steps], warnings: withoutFacts(lacking) };
+  return {
+    steps: [{ type: "add-provider", provider }, ...steps],
+    warnings: [
+      ...withoutFacts(lacking),
+      ...(reading?.rules.includes("insurance") && !terms.plans?.length ? [PLANS_UNKNOWN] : []),
+    ],
+  };
 }
 
-/** What follows a change by hand: nobody stays kept to one who has no room now, and one who is back is paired with all. */
-export async function stepsAfter(client: Client, campaign: ReadonlyCampaign, step: Step): Promise<Step[]> {
-  if (!campaign.ongoing || (step.type !== "set-standing" && step.type !== "set-capacity")) return [];
-  const [providers, at] = [knownProviders(campaign), campaign.providerIndex.get(step.providerId)];
-  if (at === undefined) return [];
-  const { type: _, ...change } = step;
-  const after = { ...campaign.providers[at], ...change };
-  const isBack = providers[at].isGone && after.standing === "open";
-  Object.assign(providers[at], { room: placesLeft(after), isGone: after.standing === "gone" });
-  return rescoringSteps(client, campaign, isBack ? presentPatients(campaign) : [], { providers });
+/** The steps that go before a panel is asked: a child may since have become an adult. */
+export function stepsBeforeAsking(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  provider: number,
+  occasion: OccasionKind,
+): Promise<Step[]> {
+  const providers = knownProviders(campaign);
+  const seek = occasion !== "relief";
+  if (seek) providers[provider].room = 0;
+  const panel = Array.from(campaign.providers[provider].holders, (position) => campaign.patients[position]);
+  return rescoringSteps(client, campaign, panel, { providers, seek });
+}
+
+/**
+ * A change of a provider by hand, and what follows from it. Nobody stays kept to one who has no room now, and one who
+ * was offered to nobody is paired with all.
+ */
+export async function withRescoring(client: Client, campaign: ReadonlyCampaign, step: Step): Promise<Step[]> {
+  if (step.type !== "set-standing" && step.type !== "set-capacity" && step.type !== "remove-provider") return [step];
+  const at = campaign.providerIndex.get(step.providerId);
+  if (!campaign.ongoing || at === undefined) return [step];
+  const [providers, before] = [knownProviders(campaign), campaign.providers[at]];
+  const after = { ...before, ...step, ...(step.type === "remove-provider" && { standing: "gone" as const }) };
+  Object.assign(providers[at], { room: placesLeft(after), standing: after.standing });
+  const opens = after.standing === "open" && before.standing !== "open";
+  if (opens && providerFromFacts(before).barred)
+    return [step, ...(await rescore(client, campaign, presentPatients(campaign), { providers })).steps];
+  return [step, ...(await rescoringSteps(client, campaign, [], { providers }))];
 }

@@ -4,9 +4,9 @@ import { capacitySchema, dayOrMomentSchema, idSchema, type ReadonlyCampaign, typ
 import { z } from "zod";
 import { allOrNone, type Done } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
-import { oneAction, task } from "../client/task.ts";
+import { task } from "../client/task.ts";
 import { startOf } from "../ongoing/days.ts";
-import { stepsAfter } from "../ongoing/rescoring.ts";
+import { withRescoring } from "../ongoing/rescoring.ts";
 
 const release = z
   .boolean()
@@ -47,13 +47,16 @@ export const changeProvider = task({
   input: change,
   async run(client: Client, campaign, given): Promise<Done> {
     const step = stepOf(campaign, given, client.now());
-    return allOrNone(client, campaign.id, [step, ...(await stepsAfter(client, campaign, step))], step);
+    return allOrNone(client, campaign.id, await withRescoring(client, campaign, step), step);
   },
 });
 
-export const removeProvider = oneAction({
+export const removeProvider = task({
   name: "change-provider",
   role: "coordinator",
   input: z.strictObject({ providerId: idSchema, release }),
-  action: (input) => ({ type: "remove-provider", ...input }),
+  async run(client: Client, campaign, input): Promise<Done> {
+    const step = { type: "remove-provider", ...input } as const;
+    return allOrNone(client, campaign.id, await withRescoring(client, campaign, step), step);
+  },
 });

@@ -2,6 +2,7 @@
  * What a later roster changes of the providers of an ongoing campaign. It is compared with what the last roster said, so
  * what staff have changed stands until the roster has something new to say. It releases nobody.
  */
+
 import { isDeepStrictEqual } from "node:util";
 import {
   absenceOf,
@@ -20,7 +21,7 @@ import { providersOf } from "../creating/upload.ts";
 import { someOf } from "../creating/warnings.ts";
 import { dayAt, momentOf } from "../ongoing/days.ts";
 import { awayFrom, knownProviders } from "../ongoing/rescoring.ts";
-import { fieldChanges } from "./changes.ts";
+import { type FieldChange, fieldChanges } from "./changes.ts";
 import { isDeparting, type ProviderDiff, whatIsGiven } from "./provider-diff.ts";
 
 export interface PanelDiff extends ProviderDiff {
@@ -58,7 +59,9 @@ interface Limit {
   capacity: number;
   panelSize?: number;
   listed: Omit<Listing, "standing">;
+  /** For one who has not begun: the steps that plan their first day, and what those change. */
   plans: Step[];
+  changes: FieldChange[];
 }
 
 function limitAfter(
@@ -68,49 +71,80 @@ function limitAfter(
   patients: number,
   nowMs: number,
 ): Limit {
-  const toCome = (day?: string): string | undefined => (day && day > dayAt(campaign, nowMs) ? day : undefined);
-  const [wasToStart, startsOn] = [
-    toCome(before.startsOn),
-    said.startsOn === undefined ? toCome(before.startsOn) : toCome(said.startsOn ?? undefined),
-  ];
-  const isNew = said.places !== undefined && said.places !== before.places;
+  const toCome = (day?: string | null): string | undefined => (day && day > dayAt(campaign, nowMs) ? day : undefined);
+  const wasToStart = toCome(before.startsOn);
+  const startsOn = said.startsOn === undefined ? wasToStart : toCome(said.startsOn);
+  const isNew = said.places !== undefined && (said.places !== before.places || said.isLimit !== before.isLimit);
   const now = limitOf(said, patients, panelSize);
   if (!isNew && startsOn === wasToStart) {
+    const same = { capacity, panelSize, listed: before, plans: [], changes: [] };
     // Patients whom only the provider's row had counted are listed now, and must not count twice.
-    const found = capacity === before.capacity && !startsOn ? (panelSize ?? 0) - (now.unlisted ?? 0) : 0;
-    return found > 0
-      ? {
-          capacity: capacity + found,
-          panelSize: now.unlisted,
-          listed: { ...before, capacity: capacity + found },
-          plans: [],
-        }
-      : { capacity, panelSize, listed: before, plans: [] };
+    const raised = capacity + (panelSize ?? 0) - (now.unlisted ?? 0);
+    return raised > capacity && capacity === before.capacity && !startsOn
+      ? { ...same, capacity: raised, panelSize: now.unlisted, listed: { ...before, capacity: raised } }
+      : same;
   }
   const first = planned.find(({ startsAt }) => wasToStart && startsAt === momentOf(campaign, wasToStart));
   const limit = isNew ? now.capacity : (first?.capacity ?? capacity);
-  const plan = (startsAt: string, places: number | null): Step => ({
-    type: "plan-capacity",
-    providerId,
-    startsAt,
-    capacity: places,
-  });
+  const step = { type: "plan-capacity", providerId } as const;
   const today = startsOn ? 0 : limit;
   return {
     capacity: today,
     panelSize: isNew ? now.unlisted : panelSize,
-    listed: { capacity: today, places: said.places ?? before.places, startsOn },
+    listed: { ...before, ...(isNew && { places: said.places, isLimit: said.isLimit }), capacity: today, startsOn },
     plans: [
-      ...(first && startsOn !== wasToStart ? [plan(first.startsAt, null)] : []),
-      ...(startsOn ? [plan(momentOf(campaign, startsOn), limit)] : []),
+      ...(first && startsOn !== wasToStart ? [{ ...step, startsAt: first.startsAt, capacity: null }] : []),
+      ...(startsOn ? [{ ...step, startsAt: momentOf(campaign, startsOn), capacity: limit }] : []),
     ],
+    changes: fieldChanges<object>(
+      { startsOn: wasToStart, plannedCapacity: first?.capacity },
+      { startsOn, plannedCapacity: startsOn && limit },
+    ),
   };
 }
 
-/** What scoring knows of a provider, as a preview shows it. Their card has the rest. */
-function shown(facts = "{}"): object {
+/** A provider as a preview compares them. */
+function shown({ standing, capacity, name, details, facts = "{}" }: Shown): object {
   const { offices, plans, planAnswers, minAge, maxAge, specialties } = JSON.parse(facts);
-  return { location: offices, insurance: plans, planAnswers, minAge, maxAge, specialties };
+  return {
+    standing,
+    capacity,
+    name,
+    location: offices,
+    insurance: plans,
+    planAnswers,
+    minAge,
+    maxAge,
+    specialties,
+    ...details,
+  };
+}
+
+type Shown = Pick<ReadonlyProvider, "standing" | "capacity" | "name" | "details" | "facts">;
+
+/** The provider as they will be, with what the preview says of that and the steps that lead there. */
+function changeOf(
+  campaign: ReadonlyCampaign,
+  provider: ReadonlyProvider,
+  given: NewProvider,
+  said: PanelListing,
+  { patients, isHeld, nowMs }: { patients: number; isHeld: boolean; nowMs: number },
+): { now: Shown; changes: FieldChange[]; steps: Step[] } {
+  const { id: providerId } = provider;
+  const told = isHeld ? provider.listed.standing : (said.standing ?? provider.listed.standing);
+  const standing = told === provider.listed.standing ? provider.standing : told;
+  const { capacity, panelSize, plans, ...limit } = limitAfter(campaign, provider, said, patients, nowMs);
+  const listed = { ...whatIsGiven(limit.listed), standing: told } as Listing;
+  const [name, facts] = [given.name ?? provider.name, given.facts ?? provider.facts];
+  const details = { ...provider.details, ...whatIsGiven(given.details) } as NewProvider["details"];
+  const now = { standing, capacity, name, details, facts };
+  const changes = [...fieldChanges(shown(provider), shown(now)), ...limit.changes];
+  const steps: Step[] = [];
+  if (standing !== provider.standing) steps.push({ type: "set-standing", providerId, standing: told });
+  if (capacity !== provider.capacity) steps.push({ type: "set-capacity", providerId, capacity, release: false });
+  if (changes.length > 0 || facts !== provider.facts || !isDeepStrictEqual(listed, whatIsGiven(provider.listed)))
+    steps.push({ type: "update-provider", providerId, name, details, listed, facts, panelSize });
+  return { now, changes, steps: [...steps, ...plans] };
 }
 
 export function diffPanels(
@@ -122,73 +156,39 @@ export function diffPanels(
   const after = knownProviders(campaign);
   const diff: PanelDiff = { joining: [], changes: [], steps: [], warnings: [], notes: [], after, needsPairing: false };
   const sizeOf = sizesOf(campaign, clinic, withdrawn);
-  const ending: Pick<NewProvider, "id" | "name">[] = [];
+  const ending: NewProvider[] = [];
   const gone: string[] = [];
-  const setRoom = (at: number, isOpen: boolean, capacity: number): void => {
-    after[at].room = isOpen ? Math.max(0, capacity - sizeOf(after[at].id).holding) : 0;
-  };
-  for (const [at, { standing, capacity }] of campaign.providers.entries()) setRoom(at, standing === "open", capacity);
+  function becomes(at: number, id: string, { name, facts, standing, capacity }: Shown): void {
+    const room = standing === "open" ? Math.max(0, capacity - sizeOf(id).holding) : 0;
+    after[at] = { id, name, facts, standing, room };
+  }
+  for (const [at, provider] of campaign.providers.entries()) becomes(at, provider.id, provider);
 
   for (const [row, given] of providersOf(clinic, campaign.clinic).entries()) {
     const { id: providerId } = given;
+    const at = campaign.providerIndex.get(providerId) ?? after.length;
     const [provider, said] = [providerWithId(campaign, providerId), clinic.panels?.[row]];
-    const { onRecord, holding } = sizeOf(providerId);
+    const { onRecord: patients, holding } = sizeOf(providerId);
+    // An occasion holds the standing, so news of it waits for a roster that comes after.
+    const isHeld = provider !== undefined && (isDeparting(provider) || absenceOf(campaign, at) !== undefined);
+    if (said?.isEnding && holding > 0 && !isHeld) ending.push(given);
     if (!provider || (provider.isTentative && said)) {
-      const limit = said && limitOf(said, onRecord);
+      const limit = said && limitOf(said, patients);
       const joining = limit
         ? { ...given, panelSize: limit.unlisted || undefined, ...openingOf(said, limit.capacity, campaign.clinic) }
         : given;
-      const at = campaign.providerIndex.get(providerId) ?? after.length;
-      after[at] = { id: providerId, name: given.name, facts: given.facts, room: 0 };
-      setRoom(at, said?.standing !== "closed", joining.capacity);
+      becomes(at, providerId, { ...joining, standing: said?.standing ?? "open" });
       diff.joining.push(joining);
       diff.needsPairing = true;
-      if (said?.isEnding && holding > 0) ending.push(given);
-      continue;
+    } else if (provider.standing === "gone") {
+      if (said?.standing === "open") gone.push(providerId);
+    } else if (said) {
+      const { now, changes, steps } = changeOf(campaign, provider, given, said, { patients, isHeld, nowMs });
+      becomes(at, providerId, now);
+      diff.changes.push(...changes.map((change) => ({ providerId, ...change })));
+      diff.steps.push(...steps);
+      diff.needsPairing ||= now.facts !== provider.facts;
     }
-    if (!said) continue;
-    if (provider.standing === "gone") {
-      if (said.standing === "open") gone.push(providerId);
-      continue;
-    }
-
-    const at = campaign.providerIndex.get(providerId) as number;
-    // An occasion holds the standing, so news of it waits for a roster that comes after.
-    const isHeld = isDeparting(provider) || absenceOf(campaign, at) !== undefined;
-    const told = isHeld ? provider.listed.standing : (said.standing ?? provider.listed.standing);
-    const standing = told === provider.listed.standing ? provider.standing : told;
-    const { capacity, panelSize, plans, ...limit } = limitAfter(campaign, provider, said, onRecord, nowMs);
-    const listed = { ...whatIsGiven(limit.listed), standing: told } as Listing;
-    const [name, facts] = [given.name ?? provider.name, given.facts ?? provider.facts];
-    const details = { ...provider.details, ...whatIsGiven(given.details) } as NewProvider["details"];
-    const changes = fieldChanges(
-      {
-        ...{ standing: provider.standing, capacity: provider.capacity, name: provider.name },
-        ...{
-          startsOn: plans.length > 0 ? provider.listed.startsOn : undefined,
-          ...shown(provider.facts),
-          ...provider.details,
-        },
-      },
-      {
-        standing,
-        capacity,
-        name,
-        startsOn: plans.length > 0 ? listed.startsOn : undefined,
-        ...shown(facts),
-        ...details,
-      },
-    );
-    for (const change of changes) diff.changes.push({ providerId, ...change });
-    if (standing !== provider.standing) diff.steps.push({ type: "set-standing", providerId, standing: told });
-    if (capacity !== provider.capacity) diff.steps.push({ type: "set-capacity", providerId, capacity, release: false });
-    diff.steps.push(...plans);
-    if (changes.length > 0 || facts !== provider.facts || !isDeepStrictEqual(listed, whatIsGiven(provider.listed)))
-      diff.steps.push({ type: "update-provider", providerId, name, details, listed, facts, panelSize });
-    diff.needsPairing ||= facts !== provider.facts;
-    Object.assign(after[at], { name, facts });
-    setRoom(at, standing === "open", capacity);
-    if (said.isEnding && holding > 0 && !isHeld) ending.push({ id: providerId, name });
   }
   diff.warnings = departureWarnings(ending);
   if (gone.length > 0)

@@ -2,19 +2,14 @@
  * A later roster of an ongoing campaign is scored from facts: those of its rows, with what is kept where it has no column,
  * against all of the campaign's providers as they will be.
  */
+
 import { isDeepStrictEqual } from "node:util";
 import { counted, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { type Clinic, factsMerger, type RosterReading } from "@empanel/intake";
 import type { Client } from "../client/client.ts";
 import { dayAt } from "../ongoing/days.ts";
-import {
-  pairSteps,
-  presentPatients,
-  type Subject,
-  scoreSubjects,
-  setPlacesAside,
-  subjectOf,
-} from "../ongoing/rescoring.ts";
+import { pairSteps } from "../ongoing/pair-steps.ts";
+import { presentPatients, type Subject, scoreSubjects, setPlacesAside, subjectOf } from "../ongoing/rescoring.ts";
 import type { RosterDiff } from "./diff.ts";
 import { type Facts, factsOf, withoutFacts } from "./facts.ts";
 import type { PanelDiff } from "./panel-diff.ts";

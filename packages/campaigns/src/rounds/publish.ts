@@ -7,6 +7,7 @@ import { awaitCampaign, type Client } from "../client/client.ts";
 import { task } from "../client/task.ts";
 import { acceptSchema, DoubtedError, weighDoubts } from "../creating/doubts.ts";
 import { standingWarnings } from "../creating/warnings.ts";
+import { stepsBeforeAsking } from "../ongoing/rescoring.ts";
 
 async function settleDoubts(
   client: Client,
@@ -40,6 +41,9 @@ export const publishDraft = task({
     if (named === undefined) await awaitCampaign(client, campaign.id, arePlanned, "plan");
     const cohorts = named === undefined ? [FIRST_COHORT, ...alongWithFirst(campaign, "draft")] : [named];
     const steps = cohorts.map((cohort): Step => ({ type: "publish-cohort", cohort }));
+    const { occasion, stage } = campaign.cohorts.get(named ?? FIRST_COHORT) ?? {};
+    if (occasion && stage === "draft")
+      steps.unshift(...(await stepsBeforeAsking(client, campaign, occasion.provider, occasion.kind)));
     await allOrNone(client, campaign.id, steps, ["publish", named]);
   },
 });

@@ -39,6 +39,7 @@ export const listingSchema = z
     places: capacitySchema
       .optional()
       .describe("In an ongoing campaign, the row's own number: its limit or its open places"),
+    isLimit: z.boolean().optional(),
     startsOn: z.iso.date().optional().describe("In an ongoing campaign, a first day that was still to come"),
   })
   .describe(

@@ -169,9 +169,9 @@ export function factsOfProvider(provider: Provider, columns: Columns = {}, kept 
   return JSON.stringify(facts, Object.keys(PROVIDER_COLUMNS));
 }
 
-export function providerFromFacts({ id, name, facts = "{}", isGone }: Omit<KnownProvider, "room">): Provider {
+export function providerFromFacts({ id, name, facts = "{}", standing }: Omit<KnownProvider, "room">): Provider {
   const { offices = [], planAnswers, hasLeft, isNoPcp, ...others }: ProviderFacts = JSON.parse(facts);
-  const isAbsent = Boolean(isGone || hasLeft);
+  const isAbsent = standing === "gone" || (standing !== "open" && hasLeft === true);
   return {
     ...{ id, name, file: "the campaign's providers", row: 0, isResourceId: false, isRounded: false, card: {} },
     ...{ otherIds: [], gender: [], languages: [], practices: [], specialties: [], roles: [], plans: [], watchers: [] },
@@ -181,7 +181,7 @@ export function providerFromFacts({ id, name, facts = "{}", isGone }: Omit<Known
     isOpen: true,
     isLeaving: false,
     isAbsent,
-    barred: isAbsent ? "absent" : isNoPcp && "not primary care",
+    barred: isAbsent ? "absent" : standing === "open" ? undefined : isNoPcp && "not primary care",
     isKnownOnly: true,
   };
 }

@@ -84,9 +84,11 @@ export function describeScoring(
   patients: PatientRoster,
   providers: ProviderRoster,
   scorer: Scorer,
-  { scoring, input }: Survey,
+  { scoring, input, earlier }: Survey,
 ): string[] {
-  const active = [...scorer.rules.map(({ name }) => name), ...Object.keys(scorer.shares)];
+  // A later file of an ongoing campaign may be one row, which does not show the rules that hold.
+  const held = input.known?.providers && earlier?.hasFacts ? earlier.rules : undefined;
+  const active = [...scorer.rules.map(({ name }) => name), ...(held ?? []), ...Object.keys(scorer.shares)];
   const used = TOPICS.filter(({ readers }) => readers.some((name) => active.includes(name)));
   const unused = TOPICS.filter((topic) => !used.includes(topic));
   const idlePatient = [
@@ -117,11 +119,15 @@ export function describeScoring(
     ...describeUnmet(patients.patients, scorer),
     ...describeOneSided(unused, patients.patients, providers.providers),
   ];
-  return [
+  const layouts = [
     ...patients.layouts.map((layout) =>
       describeLayout(layout, idlePatient, input.ongoing ? { departing_provider: "current_provider" } : {}),
     ),
     ...providers.layouts.map((layout) => describeLayout(layout, idleProvider)),
+  ];
+  if (held) return layouts;
+  return [
+    ...layouts,
     `${weighing}. Hard rules: ${rules.join(", ") || "none apply"}.`,
     ...(scoring.rules.max_miles && !scorer.hasDistance
       ? ["max_miles was not applied, since a roster has no known location."]

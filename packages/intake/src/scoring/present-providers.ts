@@ -18,7 +18,9 @@ function meaningFinder(providers: Provider[], departed: string[]): (texts: strin
   const amongDeparted = providerLookup(departed.map((id) => ({ id })));
   const isNobody = (text: string): boolean =>
     lookup(text).length > 0
-      ? lookup(text).every((at) => providers[at].isVacant || (providers[at].barred && SAYS_NOBODY.test(providers[at].name ?? "")))
+      ? lookup(text).every(
+          (at) => providers[at].isVacant || (providers[at].barred && SAYS_NOBODY.test(providers[at].name ?? "")),
+        )
       : SAYS_NOBODY.test(text) || amongDeparted(text).length > 0;
   const meaningOf = remembered((key: string): number[] | "nobody" => {
     const texts = key.split("\n").filter((text) => text !== "" && !isNobody(text));
@@ -57,7 +59,8 @@ export function findPresentProviders(
     const { id, name = id, barred } = providers[meant[0]] ?? {};
     if (meant.length !== 1) {
       if (isNew) addTo(meant.length === 0 ? lost : unsure, patient, patient.departing.join(" | "));
-    } else if (isNew && known.has(id) && (known.get(id)?.isGone || barred === "absent")) addTo(orphaned, patient, name);
+    } else if (isNew && known.has(id) && (known.get(id)?.standing === "gone" || barred === "absent"))
+      addTo(orphaned, patient, name);
     else Object.assign(patient, { providerId: id, realProviders: meant });
   }
   if (orphaned.count > 0)

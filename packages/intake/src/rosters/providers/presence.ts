@@ -41,7 +41,9 @@ export function presenceReader(
   const { today, dateOrder, ongoing = false } = input;
   const { rules } = scoring;
   const chosenOf = chosenStandings(scoring.statuses);
-  const soon = new Date(Date.parse(today) + (ongoing ? ENDING_WITHIN_MS : LEAVING_WITHIN_MS)).toISOString().slice(0, 10);
+  const soon = new Date(Date.parse(today) + (ongoing ? ENDING_WITHIN_MS : LEAVING_WITHIN_MS))
+    .toISOString()
+    .slice(0, 10);
   return (row) => {
     const understood = <Value>(field: ProviderField, parse: (text: string) => Value | undefined): Value[] =>
       cells.all(row, field).flatMap((text) => {
@@ -50,7 +52,9 @@ export function presenceReader(
         return value === undefined ? [] : [value];
       });
     const days = (field: ProviderField): [string, string][] =>
-      understood(field, (text) => (ongoing && daysOf(text, dateOrder ?? usualOrder)) || daysOf(text, dateOrder)).filter((one) => one !== "none");
+      understood(field, (text) => (ongoing && daysOf(text, dateOrder ?? usualOrder)) || daysOf(text, dateOrder)).filter(
+        (one) => one !== "none",
+      );
     const statuses = understood("status", (text) => {
       const chosen = chosenOf(text);
       return chosen ? (chosen === "active" ? "open" : "absent") : parseAvailability(text);
@@ -81,7 +85,9 @@ export function presenceReader(
     const isOutsidePeriod = ends.some((end) => end < today) || (starts.length > 0 && !ongoing);
     const goesByDates = rules.primary_care || ongoing;
     const isBarred = cells.unread.meaningsOf(row).includes("not-offered");
-    const isGone = hasSaid("absent") || understood("inactive", parseFlag).includes(true);
+    const startsOn = ongoing ? starts.sort().at(-1) : undefined;
+    // A hire is onboarding, or inactive, until their first day.
+    const isGone = (hasSaid("absent") || understood("inactive", parseFlag).includes(true)) && !startsOn;
     return {
       isOpen:
         accepting !== false &&
@@ -95,7 +101,7 @@ export function presenceReader(
         (goesByDates && ends.some((end) => end >= today && end <= soon)),
       isAbsent: isBarred || (goesByDates && (isOutsidePeriod || isVacant || (isGone && rules.open_panel))),
       isVacant: VACANT.test(name),
-      startsOn: ongoing ? starts.sort().at(-1) : undefined,
+      startsOn,
     };
   };
 }
