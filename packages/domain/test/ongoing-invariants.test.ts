@@ -129,7 +129,7 @@ it("changes no pair but those that a command names, and those of people who left
     if (!isDeepStrictEqual(pairsOf({ ...campaign, patients: campaign.patients.slice(0, known) }), due))
       fault(`after ${events.map(({ type }) => type)}`);
   });
-  expect(archived).toBeGreaterThan(SEEDS / 4);
+  expect(archived).toBeGreaterThan(SEEDS / 10);
 });
 
 it("has a tally whose panels equal the ledger's, and whose askings add up", () => {

@@ -254,7 +254,7 @@ export function playRandomYear(seed: number, around = (_action, _campaign, act, 
     [1, hire],
     [1, upload],
     [3, passTime(12)],
-    [2, passTime(120)],
+    [2, passTime(200)],
   ]);
   for (let step = 0; step < STEPS; step++)
     for (const action of pick(scenes)()) around(action, campaign, () => when(action), clock.at);
