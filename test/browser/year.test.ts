@@ -1,4 +1,5 @@
 /** An empanelment lead in the clinic that `demo --year` has played. */
+import { once } from "node:events";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, inject, it } from "vitest";
 import { follow, inspect, openBrowser, PHONE, popUp, press, see } from "../support/browser.ts";
@@ -16,7 +17,7 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
   beforeAll(async () => {
     demo = launch([process.execPath, EMPANEL, "demo", "--year", "--dashboard"]);
     browser = await openBrowser();
-    await expect.poll(() => demo.output.stdout + demo.output.stderr, { timeout: 120_000 }).toMatch(/http\S+\n|error/);
+    if (demo.output.stdout === "") await Promise.race([once(demo.child.stdout, "data"), demo.ended]);
     const [link] = /http\S+/.exec(demo.output.stdout) ?? expect.fail(demo.output.stderr);
     page = await browser.newPage();
     await page.goto(link);
@@ -48,8 +49,8 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
 
   it("takes a leave from the provider's row to the patients' return", async () => {
     await follow(page, "Overview");
-    const size = await rowOf("Dr. Chen").locator("strong").innerText();
-    await follow(page, "Plan a leave : Dr. Chen");
+    const size = await rowOf("Dr. Novak").locator("strong").innerText();
+    await follow(page, "Plan a leave : Dr. Novak");
     await page.getByLabel("First day away").fill(inDays(30));
     await page.getByLabel("Day of return").fill(inDays(20));
     await press(page, "See the preview");
@@ -58,7 +59,7 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     await page.getByLabel("Day of return").fill(inDays(120));
     await press(page, "See the preview");
     await inspect(page, "occasion-preview");
-    expect(await popUp(page, "See a patient's letter")).toContain("Dr. Chen");
+    expect(await popUp(page, "See a patient's letter")).toContain("Dr. Novak");
     await press(page, /^Ask \d+ patients/);
     await see(page, "It has begun");
     await follow(page, "Preview placing the rest");
@@ -69,7 +70,7 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     await press(page, /^Bring \d+ patients back now/);
     await see(page, "The leave has ended");
     await follow(page, "Overview");
-    expect(await rowOf("Dr. Chen").locator("strong").innerText()).toBe(size);
+    expect(await rowOf("Dr. Novak").locator("strong").innerText()).toBe(size);
     await inspect(page, "panels-phone");
   });
 });

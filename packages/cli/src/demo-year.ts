@@ -45,11 +45,11 @@ const PANELS: Parameters<ExamplePanels["listed"]>[0] = {
   "Dr. Alvarez": [180, 204],
   [RELIEVED]: [160, 190],
   "Dr. Chen": [200, 110],
-  "Dr. Duarte": [240, 130],
+  "Dr. Duarte": [270, 130],
   "Dr. Greene": [140, 80],
   [ON_LEAVE]: [100, 70],
-  "Dr. Kapoor": [200, 100],
-  "Dr. Mensah": [240, 120],
+  "Dr. Kapoor": [230, 100],
+  "Dr. Mensah": [280, 120],
   [LEAVER]: [90, 80],
 };
 

@@ -62,7 +62,7 @@ export {
   type RosterPart,
   type RosterPatient,
 } from "./patients/roster.ts";
-export { hasRoom, mayGain, placesLeft } from "./places/availability.ts";
+export { hasRoom, mayGain, overLimit, placesLeft } from "./places/availability.ts";
 export type { Group, Move } from "./places/groups.ts";
 export { isOpenTo, reservedPlaces } from "./places/holds.ts";
 export type { Placement } from "./places/moving.ts";

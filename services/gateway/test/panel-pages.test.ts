@@ -25,7 +25,7 @@ async function opened(fields = {}) {
 
 it("opens on the panels, and keeps those who have nobody apart from those whose doctor is still there", async () => {
   const { read, api, arrive, ask, wait, signIn } = await opened();
-  expect(await read()).toMatch(/Dr. Ames 10 of 6 4 over the limit .* Nobody is without a provider today/);
+  expect(await read()).toMatch(/Nobody is without a provider today.* Dr. Ames 10 of 6 4 over the limit/);
   await arrive("n0");
   await api("PATCH", "/providers/D", { capacity: 20, startsAt: "2090-06-01" });
   await ask("leave", "B", { date: "2090-03-20", until: "2090-05-01", deadline: "2090-04-01" });
@@ -94,10 +94,18 @@ it("previews a relief, says whether its places would be refilled, and moves its 
   await respond("a0");
   expect(await read(`/${location}`)).toMatch(/0 of 2 patients moved .* Said that they stay 1/);
   const moving = `/${linkIn((await open(`/${location}`)).body, "Preview moving them")}`;
-  expect(await read(moving)).toMatch(/2 patients would lose their doctor .* Who would move .* a1 .* a2/);
+  expect(await read(moving)).toMatch(/2 patients would get another provider .* Who would move .* a1 .* a2/);
   const moved = await (await form(moving, "/place-rest"))();
   expect(await read(`/${moved.headers.location}`)).toMatch(/2 patients moved\. .* Ended on Mar 1, 2090/);
   expect(await sizes()).toMatchObject({ A: 8 });
+});
+
+it("offers enough places to make room with a provider who is over the limit", async () => {
+  const { api, read, form } = await opened();
+  await api("POST", "/patients", { id: "n0", pairs: [{ providerId: "A", quality: 1 }] });
+  expect(await read("/place-rest")).toMatch(/That takes 4 more.* Add 5 places with Dr. Ames/);
+  await (await form("/place-rest", "/add-places"))();
+  expect(await read("/place-rest")).toContain("1 patient would be placed. Nobody would be left.");
 });
 
 it("gives the form back with what was typed when a day has passed, and frees a provider whose draft is discarded", async () => {

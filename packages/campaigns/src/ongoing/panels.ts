@@ -5,6 +5,7 @@ import {
   hasSaidNo,
   occasionAbout,
   occasionSchema,
+  overLimit,
   PANEL_OCCASIONS,
   type ReadonlyCampaign,
   type ReadonlyOccasion,
@@ -62,7 +63,7 @@ export function panelsOf(campaign: ReadonlyCampaign): Panel[] {
     return {
       ...view,
       patients,
-      overLimit: Math.max(0, patients - view.capacity),
+      overLimit: overLimit(campaign.providers[position]),
       cohort: found?.definition.cohort,
       occasion: found?.occasion.kind,
       away: found?.occasion.kind === "leave" ? goingBack(campaign, found).length : 0,

@@ -1,10 +1,12 @@
 /** What placing would do to people: who would be far away, without their language or apart from their family. */
+
 import type { Contacts } from "@empanel/directory";
 import {
   allowedProviders,
   householdOf,
   mayGain,
   NOBODY,
+  overLimit,
   type Placement,
   placesLeft,
   positionOf,
@@ -99,7 +101,10 @@ export function hardshipsOf(
       if (best !== undefined) wanted.set(best, (wanted.get(best) ?? 0) + 1);
     }
     const remedy = [...wanted]
-      .map(([provider, count]) => ({ providerId: providers[provider].id, places: count - free[provider] }))
+      .map(([provider, count]) => ({
+        providerId: providers[provider].id,
+        places: count - free[provider] + overLimit(providers[provider]),
+      }))
       .filter(({ places }) => places > 0)
       .sort((a, b) => b.places - a.places);
     const who = hit.map(([patient, provider]) => {

@@ -1,5 +1,5 @@
 /** Who cannot be placed, why, and what would mend it, in words for the clinic. */
-import { counted, formats, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import { counted, formats, overLimit, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
 import type { Clinic } from "@empanel/intake";
 import type { Instance } from "@empanel/matching";
 import { shortfalls } from "@empanel/matching/holds";
@@ -29,6 +29,7 @@ export type Shortfall = z.infer<typeof shortfallSchema>;
 interface Rosters {
   patient(row: number): { id: string; insurance?: string; isChild?: boolean };
   provider(position: number): { id: string; name?: string };
+  overLimit?(position: number): number;
   /** Why a patient has no provider at all. */
   excludedBy(row: number): string;
 }
@@ -87,14 +88,20 @@ async function shortfallsIn(instance: Instance, rosters: Rosters, solvers?: Solv
         providers.length === 1 ? "their one provider has" : `their ${formats.whole(providers.length)} providers have`;
       const where = describeRemedy(remedy, rosters);
       const add = providers.length === 1 ? ` ${where}` : `, for example ${where}`;
+      const excess = (position: number): number => rosters.overLimit?.(position) ?? 0;
+      const over = remedy.reduce((sum, { provider }) => sum + excess(provider), 0);
+      const more = over > 0 ? ` That takes ${formats.whole(over)} more, to make up for being over the limit.` : "";
       return {
-        message: `${who}, and ${whose} ${places === 0 ? "no place" : counted(places, "place")}. Add ${formats.whole(unplaced)}${add}.`,
+        message: `${who}, and ${whose} ${places === 0 ? "no place" : counted(places, "place")}. Add ${formats.whole(unplaced)}${add}.${more}`,
         unplaced,
         patients: patients.length,
         patientIds: patients.slice(0, LISTED_PATIENTS).map((row) => rosters.patient(row).id),
         providerIds: providers.map((position) => rosters.provider(position).id),
         places,
-        remedy: remedy.map(({ provider, places }) => ({ providerId: rosters.provider(provider).id, places })),
+        remedy: remedy.map(({ provider, places }) => ({
+          providerId: rosters.provider(provider).id,
+          places: places + excess(provider),
+        })),
       };
     },
   );
@@ -128,6 +135,7 @@ export function shortfallsOf(
     {
       patient: (row) => patients[row],
       provider: (position) => campaign.providers[position],
+      overLimit: (position) => overLimit(campaign.providers[position]),
       excludedBy: (row) => whyUnplaced(campaign, patients[row]).reason,
     },
     solvers,

@@ -5,6 +5,9 @@ import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, type ReadonlyProvi
 /** Promise 16. Every way of gaining a patient asks this, most of them through `placesLeft`. */
 export const mayGain = ({ standing }: ReadonlyProvider): boolean => standing === "open";
 
+/** More places first make up for these, and only then give room. */
+export const overLimit = ({ holders, capacity }: ReadonlyProvider): number => Math.max(0, holders.size - capacity);
+
 /** y, for one provider. A panel that is over its limit has none, and never fewer. */
 export function placesLeft(provider: ReadonlyProvider): number {
   return mayGain(provider) ? Math.max(0, provider.capacity - provider.holders.size) : 0;

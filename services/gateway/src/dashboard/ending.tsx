@@ -168,7 +168,7 @@ async function placeRestPage(visit: CampaignVisit): Promise<VNode> {
             <h2 class="headline">
               {placed === 0
                 ? "Nobody can be moved"
-                : `${counted(placed, "patient")} would lose their doctor without having asked`}
+                : `${counted(placed, "patient")} would get another provider without having asked for it`}
             </h2>
             <p>
               Nothing has changed yet. Of those who did not answer the offer, the ones who would lose least move, to

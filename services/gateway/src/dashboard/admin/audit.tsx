@@ -32,6 +32,7 @@ const OTHER_ACTIONS = [
 const WORDS = new Map([
   ["ask-panel", "Start a departure, leave or relief"],
   ["preview-ask-panel", "Preview a departure, leave or relief"],
+  ["enter-patient", "Enter a new patient"],
   ["end-leave", "End a leave"],
   ["move-return", "Change a day of return"],
   ["call-off-departure", "Call off a departure"],

@@ -15,15 +15,17 @@ import { dayInWords, lastDayInWords, nameOfProvider } from "./words.ts";
 
 const { whole } = formats;
 
-export type Terms = Pick<OccasionTerms, "occasion" | "date" | "until" | "count" | "deadline">;
+export type Terms = Pick<OccasionTerms, "occasion" | "date" | "until" | "count" | "deadline"> & { isOver?: boolean };
 export type Consequence = [topic: string, sentence: string];
 
-function ofSilent(campaign: ReadonlyCampaign, name: string, { occasion, deadline, count = 0 }: Terms): string {
+function ofSilent(campaign: ReadonlyCampaign, name: string, { occasion, deadline, count = 0, isOver }: Terms): string {
   const lastDay = deadline && lastDayInWords(campaign, deadline);
   if (occasion === "relief")
     return `They stay with ${name}. The offer ends once ${whole(count)} ${count === 1 ? "has" : "have"} moved${lastDay ? `, or after ${lastDay}` : ""}.`;
   const given = occasion === "leave" ? "given cover" : "placed with the best provider who has room";
   const days = campaign.ongoing?.placeAfterDays;
+  if (isOver)
+    return `Their time to choose is over. Whoever is left is ${occasion === "leave" ? given : "placed"} as soon as there is room.`;
   if (lastDay) return `They can choose through ${lastDay}. Then they are ${given}.`;
   return days === undefined
     ? "There is no deadline, so they wait until you place them."

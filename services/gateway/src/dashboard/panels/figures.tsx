@@ -1,5 +1,7 @@
 /** Match rate and quality for each month and each cohort. They count only those who were asked. */
+
 import type { CampaignView, CohortView } from "@empanel/campaigns";
+import { dayAt } from "@empanel/campaigns";
 import { lineChart } from "@empanel/charts";
 import { FIRST_COHORT, formats, type Metrics, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
@@ -51,7 +53,7 @@ function MonthCharts({ months }: { months: Month[] }): VNode {
     label: `Match rate by month, ${span}`,
     series: [{ name: "Match rate", points: pointsOf("matchRate") }],
     y: { format: "percent", domain: [0, 1] },
-    height: 260,
+    height: 264,
   });
   const quality = lineChart({
     ...frame,
@@ -110,17 +112,19 @@ export function YearFigures(props: Props): VNode {
   const months = (props.view.metrics.months ?? [])
     .filter(({ patients }) => patients > 0)
     .sort((a, b) => a.month.localeCompare(b.month));
+  // Most of those who were asked this month have yet to answer.
+  const past = months.filter(({ month }) => !dayAt(props.campaign, props.nowMs).startsWith(month));
   const { items, pager } = paged(months.toReversed(), props.query, "month-page");
   return (
     <>
-      {months.length > 1 && <MonthCharts months={months.slice(-CHARTED_MONTHS)} />}
+      {past.length > 1 && <MonthCharts months={past.slice(-CHARTED_MONTHS)} />}
       <Cohorts {...props} />
       {months.length > 0 && (
         <section class="card stack tight">
           <h2>By month</h2>
           <p class="hint">
-            Patients count in the month in which they were asked, so the newest may still rise. A relief asks more than
-            should move, and so lowers its month's match rate.
+            Patients count in the month in which they were asked, so the newest may still rise, and this month is not in
+            the charts. A relief asks more than should move, and so lowers its month's match rate.
           </p>
           <Table label="Results by month" columns={["Month", ...COLUMNS]}>
             {items.map((one) => (

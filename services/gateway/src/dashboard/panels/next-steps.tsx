@@ -1,6 +1,7 @@
 /** What the empanelment lead should do next, the most urgent first. */
+
 import { countUnplaced, type Seeker } from "@empanel/campaigns";
-import { counted, DAY_MS, formats, type ReadonlyCampaign, unfinishedOccasions } from "@empanel/domain";
+import { counted, DAY_MS, formats, overLimit, type ReadonlyCampaign, unfinishedOccasions } from "@empanel/domain";
 import type { VNode } from "preact";
 import { ReachingTasks, whatToSend } from "../overview/next-steps.tsx";
 import type { Standing } from "../overview/standing.ts";
@@ -89,8 +90,8 @@ function panelSteps({ campaign, nowMs }: Standing): Step[][] {
       }));
   return [
     unasked
-      .filter(({ holders, capacity, standing }) => holders.size > capacity && standing !== "leaving")
-      .sort((a, b) => b.holders.size - b.capacity - (a.holders.size - a.capacity))
+      .filter((provider) => overLimit(provider) > 0 && provider.standing !== "leaving")
+      .sort((a, b) => overLimit(b) - overLimit(a))
       .map(({ id, name = id, holders, capacity }) => ({
         title: `${name} is ${whole(holders.size - capacity)} over the limit`,
         text: "Offer a move to those who would lose least. Nobody loses their doctor by being asked.",

@@ -63,7 +63,7 @@ function Progress({ found: { occasion }, view }: Props): VNode {
           <progress class="thick" value={done} max={of || 1} aria-label={`Patients ${what}`} />
         </>
       )}
-      <dl class="stats small">
+      <dl class="stats small close">
         <Stat label="Asked" value={whole(patients)} detail={`${whole(responders)} answered`} />
         <Stat label="Chose a provider" value={whole(matched)} detail={`match rate ${percent(view.matchRate ?? 0)}`} />
         <Stat label="Placed by the clinic" value={whole(assigned)} />
@@ -135,7 +135,9 @@ export async function occasionPage(visit: CampaignVisit, found: OccasionCohort, 
   const props = { visit, found, view };
   const [isDraft, isRunning] = [round === 0, isLive(campaign)];
   const tasks = isRunning && !isDraft ? await tasksOf(props) : [];
-  const terms = { ...occasion, occasion: occasion.kind, deadline };
+  // A later deadline changes nothing once the round is over and everyone has a provider.
+  const hasTime = (found.stage !== "round-ended" && !occasion.ending) || Boolean(view.withoutProvider);
+  const terms = { ...occasion, occasion: occasion.kind, deadline, isOver: found.stage === "round-ended" };
   return (
     <CampaignLayout {...visit} tab="">
       <section class="card stack">
@@ -155,14 +157,12 @@ export async function occasionPage(visit: CampaignVisit, found: OccasionCohort, 
       </section>
       {tasks.length > 0 && (
         <section class="card">
-          <h2>What to do next</h2>
+          <h2>What you can do</h2>
           <ul class="tasks">{tasks}</ul>
         </section>
       )}
       <div class="halves">
-        {(!occasion.ending || (view.withoutProvider ?? 0) > 0) && (
-          <RoundForms campaign={campaign} cohort={view.cohort} />
-        )}
+        {hasTime && <RoundForms campaign={campaign} cohort={view.cohort} />}
         {isRunning && !isDraft && !occasion.ending && <Endings campaign={campaign} found={found} view={view} />}
       </div>
     </CampaignLayout>

@@ -1,6 +1,7 @@
 /** What the overview of an ongoing campaign opens on. */
+
 import { seekersOf } from "@empanel/campaigns";
-import { formats, isLive, placesLeft, type ReadonlyCampaign } from "@empanel/domain";
+import { formats, isLive, overLimit, placesLeft, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import type { Standing } from "../overview/standing.ts";
 import { pathOf, Stat } from "../parts/layout.tsx";
@@ -29,12 +30,12 @@ export function Panels(standing: Standing): VNode {
   const { providers } = campaign;
   const seekers = seekersOf(campaign, nowMs);
   const without = seekers.filter(({ hasDoctor }) => !hasDoctor);
-  const over = providers.map(({ holders, capacity }) => holders.size - capacity).filter((excess) => excess > 0);
+  const over = providers.map(overLimit).filter((excess) => excess > 0);
   const sum = (counts: number[]): string => whole(counts.reduce((total, count) => total + count, 0));
   const choosing = seekers.length - without.length;
   return (
     <>
-      <dl class="card stats">
+      <dl class="card stats close">
         <Stat
           label="Patients"
           value={sum([seekers.length, ...providers.map(({ holders }) => holders.size)])}
@@ -52,16 +53,16 @@ export function Panels(standing: Standing): VNode {
           detail={over.length > 0 ? `by ${sum(over)} in all` : undefined}
         />
       </dl>
-      <PanelTable campaign={campaign} nowMs={nowMs} />
-      <div class="halves">
-        <IfMayOpen href={pathOf(campaign, "/manage")}>
-          {isLive(campaign) && <PanelSteps {...standing} seekers={seekers} />}
-        </IfMayOpen>
-        <WaitingCard campaign={campaign} seekers={seekers} nowMs={nowMs} />
+      <div class="beside">
+        <div class="stack">
+          <IfMayOpen href={pathOf(campaign, "/manage")}>
+            {isLive(campaign) && <PanelSteps {...standing} seekers={seekers} />}
+          </IfMayOpen>
+          <WaitingCard campaign={campaign} seekers={seekers} nowMs={nowMs} />
+          <a href={pathOf(campaign, "/analysis")}>Figures by month, and past departures, leaves and reliefs</a>
+        </div>
+        <PanelTable campaign={campaign} nowMs={nowMs} />
       </div>
-      <p>
-        <a href={pathOf(campaign, "/analysis")}>Figures by month, and all departures, leaves and reliefs</a>
-      </p>
     </>
   );
 }

@@ -78,13 +78,13 @@ function Row({ campaign, nowMs, panel, scale }: Props & { panel: Panel; scale: n
   const isAway = occasion && occasion.kind !== "relief" && round !== 0;
   return (
     <li class="panel">
-      <div>
+      <div class="row">
         <h3>
           <Link href={pathOf(campaign, "/provider", { providerId })}>{name}</Link>
         </h3>
         <span class="hint">{findProvider(campaign, providerId).details?.specialty}</span>
       </div>
-      <div>
+      <div class="size">
         <Bar panel={panel} scale={scale} />
         <p class="row">
           <span>
@@ -98,7 +98,7 @@ function Row({ campaign, nowMs, panel, scale }: Props & { panel: Panel; scale: n
           )}
         </p>
       </div>
-      <div class="row">{isLive(campaign) && <Starts campaign={campaign} panel={panel} />}</div>
+      <div class="row starts">{isLive(campaign) && <Starts campaign={campaign} panel={panel} />}</div>
     </li>
   );
 }
@@ -122,7 +122,7 @@ export function PanelTable({ campaign, nowMs }: Props): VNode {
     <section class="card stack tight">
       <div class="heading">
         <h2>Panels</h2>
-        <span class="hint">Each provider's patients against their limit, which the black mark shows.</span>
+        <span class="hint">The black mark is the limit.</span>
       </div>
       <ul class="tasks" aria-label="Panels">
         {rows.slice(0, PANELS_SHOWN)}

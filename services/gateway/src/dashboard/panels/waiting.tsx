@@ -1,4 +1,5 @@
 /** Who has no provider, and for how long. The overview counts them, and a page of their own names them. */
+
 import { LOOKS, type Seeker, seekersOf } from "@empanel/campaigns";
 import { counted, DAY_MS, formats, type ReadonlyCampaign, type Reason, reasonOf } from "@empanel/domain";
 import type { VNode } from "preact";
@@ -6,7 +7,7 @@ import { PatientLink, withContacts } from "../desk/patient-table.tsx";
 import { CampaignLayout, pathOf } from "../parts/layout.tsx";
 import { Figure, paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
-import { Link } from "../session.tsx";
+import { IfMayOpen, Link } from "../session.tsx";
 import { dayInWords, nameOfProvider, titleOf } from "./words.ts";
 
 const BANDS: [leastDays: number, words: string][] = [
@@ -49,14 +50,7 @@ export function WaitingCard({
   const days = campaign.ongoing?.placeAfterDays;
   return (
     <section class="card stack tight">
-      <div class="heading">
-        <h2>Who has no provider</h2>
-        {seekers.length > 0 && (
-          <Link class="button small end" href={pathOf(campaign, "/waiting")}>
-            See who they are
-          </Link>
-        )}
-      </div>
+      <h2>Who has no provider</h2>
       {counts.some(Boolean) ? (
         <Table label="Patients who have no provider" columns={["Has had nobody for", "#Patients"]}>
           {BANDS.map(
@@ -87,14 +81,21 @@ export function WaitingCard({
           ))}
         </Table>
       )}
+      {seekers.length > 0 && (
+        <div>
+          <Link class="button small" href={pathOf(campaign, "/waiting")}>
+            See who they are
+          </Link>
+        </div>
+      )}
       {campaign.life === "active" && (
         <p class="hint">
           {days === undefined
             ? "A new patient who does not choose waits until staff place them. "
             : `A new patient who does not choose is placed after ${counted(days, "day")}. `}
-          <Link class="button small" href={pathOf(campaign, "/manage")}>
-            Change that
-          </Link>
+          <IfMayOpen href={pathOf(campaign, "/manage")}>
+            <a href={pathOf(campaign, "/manage")}>Change that</a>
+          </IfMayOpen>
         </p>
       )}
     </section>
