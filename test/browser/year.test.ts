@@ -49,7 +49,6 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
 
   it("takes a leave from the provider's row to the patients' return", async () => {
     await follow(page, "Overview");
-    const size = await rowOf("Dr. Novak").locator("strong").innerText();
     await follow(page, "Plan a leave : Dr. Novak");
     await page.getByLabel("First day away").fill(inDays(30));
     await page.getByLabel("Day of return").fill(inDays(20));
@@ -67,10 +66,11 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     await see(page, /^(\d+) of \1 patients with cover/);
     await page.setViewportSize(PHONE.viewport);
     await inspect(page, "occasion-phone");
+    const [back] = /\d+/.exec(await page.getByRole("button", { name: /^Bring/ }).innerText());
     await press(page, /^Bring \d+ patients back now/);
     await see(page, "The leave has ended");
     await follow(page, "Overview");
-    expect(await rowOf("Dr. Novak").locator("strong").innerText()).toBe(size);
+    expect(await rowOf("Dr. Novak").locator("strong").innerText()).toBe(`${back} of 100`);
     await inspect(page, "panels-phone");
   });
 });

@@ -69,6 +69,7 @@ async function previewPage(visit: CampaignVisit): Promise<VNode> {
   const isRelief = ask.occasion === "relief";
   const shortfalls = isRelief ? [] : await currentShortfalls(gateway, opened);
   const fields = askFields(query);
+  const covered = patientIds.filter((id) => leaveOf(campaign, findPatient(campaign, id))).length;
   return (
     <CampaignLayout {...visit} tab="">
       <section class="card stack">
@@ -90,6 +91,9 @@ async function previewPage(visit: CampaignVisit): Promise<VNode> {
         <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/ask-preview" keep={fields} />
         {hardships.length > 0 && (
           <p class="notice warning">{`If none of them chose: ${hardships.map(({ kind, patients }) => `${whole(patients.length)} would be ${HARDSHIPS[kind]}`).join(", and ")}.`}</p>
+        )}
+        {covered > 0 && (
+          <p class="notice">{`${whole(covered)} of them ${covered === 1 ? "is" : "are"} only covered here during another provider's leave. They choose other cover, and count with that leave.`}</p>
         )}
         <Facts facts={consequencesOf(gateway, campaign, provider, terms)} />
         <Form
