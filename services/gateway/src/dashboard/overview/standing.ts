@@ -20,7 +20,9 @@ export interface Standing {
 export async function standingOf({ gateway, campaign }: CampaignVisit): Promise<Standing> {
   const view = await campaignView(gateway, campaign);
   const isForeseen = view.stage === "draft" || isLive(campaign);
-  const kinds = isLive(campaign) && meets(gateway.role, "coordinator") ? MESSAGE_KINDS : [];
+  // Each kind goes through all patients, and an ongoing campaign has no one deadline before which to suggest reminders.
+  const wanted = MESSAGE_KINDS.filter((kind) => !campaign.ongoing || kind !== "reminders");
+  const kinds = isLive(campaign) && meets(gateway.role, "coordinator") ? wanted : [];
   // The overview warns of a directory that cannot be read, and goes on without its tasks.
   const messages = await Promise.all(kinds.map((kind) => messageTasks(gateway, campaign, kind))).catch(() => []);
   const held = meets(gateway.role, "coordinator") ? await heldUp(gateway, campaign).catch(() => []) : [];

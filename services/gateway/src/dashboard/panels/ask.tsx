@@ -1,4 +1,5 @@
 /** The preview of an occasion, and its confirmation. */
+
 import {
   type Asked,
   askPanel,
@@ -12,7 +13,7 @@ import {
   RefusedError,
 } from "@empanel/campaigns";
 import { EXAMPLE_CODE } from "@empanel/campaigns/messages";
-import { counted, formats, isoTime, premise, type ReadonlyCampaign } from "@empanel/domain";
+import { counted, formats, isoTime, leaveOf, premise, type ReadonlyCampaign } from "@empanel/domain";
 import { messageFor, readerOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import { InvalidError } from "../../http/problems.ts";

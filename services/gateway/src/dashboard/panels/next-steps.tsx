@@ -135,7 +135,7 @@ function panelSteps({ campaign, nowMs }: Standing): Step[][] {
 
 export function PanelSteps({ seekers, ...standing }: Standing & { seekers: Seeker[] }): VNode {
   const { campaign, messages } = standing;
-  const [, , results] = messages;
+  const [, results] = messages;
   const steps = [
     ...patientSteps(standing, seekers),
     ...panelSteps(standing).flatMap((alike) => alike.slice(0, MOST_ALIKE)),
