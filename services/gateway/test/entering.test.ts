@@ -1,6 +1,7 @@
 /** One new patient and one new hire join an ongoing campaign, with no file. */
 import { readFileSync } from "node:fs";
 import { allowedProviders, DAY_MS, patientWithId, reasonsOf } from "@empanel/domain";
+import { BackendError } from "@empanel/transport";
 import { expect, test } from "vitest";
 import { formIn, textOf } from "../../../test/support/html-forms.ts";
 import { startDeployment } from "../../../test/support/one-process.ts";
@@ -122,6 +123,29 @@ test("a parent and two children are entered one after another, and choose togeth
   expect((await patientPage("P901")).text).toMatch(/Luz.*Teo/s);
   expect((await respond("P901", "D03", { with: ["P902", "P903"] })).outcome).toBe("matched");
   expect((await get("/patients/P903")).providerId).toBe("D03");
+});
+
+test("an entry that broke off before its command leaves nothing behind, and goes through when it is sent again", async () => {
+  const { api, get, signIn, gateway, people } = await start();
+  const send = await (await signIn()).form("/new-patient?patientId=P001", "/new-patient");
+  const before = await people();
+  const { append } = gateway.log;
+  gateway.log.append = (topic, partition, records) =>
+    records.some(({ value }) => `${value}`.includes("P901"))
+      ? Promise.reject(new BackendError("The log is away"))
+      : append.call(gateway.log, topic, partition, records);
+  expect((await send(ROSA)).statusCode).toBe(503);
+  gateway.log.append = append;
+  expect([
+    await people(),
+    (await get("/patients/P001")).householdId,
+    (await api("GET", "/patients/P901/contact")).status,
+  ]).toEqual([before, undefined, 404]);
+  expect((await send(ROSA)).statusCode).toBe(303);
+  expect([(await get("/patients/P001")).householdId, (await get("/patients/P901/contact")).name]).toEqual([
+    (await get("/patients/P901")).householdId,
+    "Rosa Núñez",
+  ]);
 });
 
 test("where qualities were given, the desk says who may take a patient, and a hire is on no menu", async () => {

@@ -9,9 +9,9 @@ const ROLES = ["viewer", "front-desk", "coordinator", "admin"];
 /** What each role gains over the one before it. It is written apart from the tasks, to hold them to the roles' meaning. */
 const GAINS = {
   viewer:
-    /^GET (\/|\/erased|\/metrics|\/v1\/campaigns|(\/v1)?\/campaigns\/:id(\/(providers|live|analysis|learned))?)$|^POST \/logout/,
+    /^GET (\/|\/erased|\/metrics|\/v1\/campaigns|(\/v1)?\/campaigns\/:id(\/(providers|panels|live|analysis|learned))?)$|^POST \/logout/,
   "front-desk":
-    /\/(search|responses?|batch|:responseId|patient|withdraw|reinstate|release|call|revoke-link|undelivered|preview-\w+)$|^(GET|PUT|PATCH|POST) .*contact$|:patientId(\/(match|link|calls|reinstate))?$|^GET \/campaigns\/:id\/(patients|found|calls|provider)$/,
+    /\/(search|responses?|batch|:responseId|patient|new-patients?|stay|withdraw|reinstate|release|call|revoke-link|undelivered|preview-\w+)$|^(GET|PUT|PATCH|POST) .*contact$|:patientId(\/(match|link|calls|reinstate))?$|^GET \/campaigns\/:id\/(patients|found|calls|waiting|provider)$/,
   admin: /staff|audit|erase($|-)|^DELETE .*(:id|contact)$/,
 };
 const leastRoleOf = (route: string) =>

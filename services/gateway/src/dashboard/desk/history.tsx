@@ -87,7 +87,7 @@ function inWords(campaign: ReadonlyCampaign, entry: JournalEntry, occasion?: Rea
     "patients-asked": askedInWords(campaign, occasion),
     "staying-set":
       detail === "stay" ? "Asked to stay with their cover after the leave" : "Asked to go back after the leave",
-    "patients-updated": "Was updated from a newer list",
+    "patients-updated": campaign.ongoing ? "What is known of them was updated" : "Was updated from a newer list",
     "patient-withdrawn": `Was withdrawn${detail && `: ${WITHDRAWAL_CAUSES[detail]?.toLowerCase()}`}`,
     "patient-reinstated": `Was brought back${names && `, with ${names}`}`,
     "call-recorded": `Was called: ${CALL_RESULTS[detail]?.toLowerCase()}`,

@@ -165,7 +165,7 @@ async function entryPage(visit: CampaignVisit, values: Fields, faults: Faults = 
         {skipped.length > 0 && (
           <Checks
             name="unknown"
-            legend="Go on without what is unknown. Check yourself that their provider may take them"
+            legend="Tick what is unknown, and then check yourself that their provider may take them"
             options={skipped.map((name) => [name, LABELS[name]])}
             values={values}
           />

@@ -37,7 +37,7 @@ function Details({ gateway, campaign }: CampaignVisit): VNode {
   return (
     <Form action={pathOf(campaign, "/clinic")} shows={[premise(campaign, "clinic")]} class="card stack">
       <h2>The clinic</h2>
-      <ClinicFields values={clinicFields(clinic)} />
+      <ClinicFields values={clinicFields(clinic)} isOngoing={Boolean(campaign.ongoing)} />
       <fieldset class="stack tight">
         <legend>More languages</legend>
         <p class="hint">

@@ -1,4 +1,5 @@
 /** The columns step: what each column was taken for, and the words in the files that were not understood. */
+
 import { counted } from "@empanel/domain";
 import type { ClinicInput, Inspection, Problem } from "@empanel/intake";
 import type { VNode } from "preact";
@@ -10,6 +11,7 @@ import { Table } from "../parts/table.tsx";
 import { Warnings } from "../parts/warnings.tsx";
 import { type Mapping, mappingsOf, rememberedMappings, withChoices } from "./choices.ts";
 import { type ListProps, MappingList } from "./mapping-list.tsx";
+import { isOngoing } from "./ongoing.tsx";
 import { Questions } from "./questions.tsx";
 
 const PROBLEMS_SHOWN = 12;
@@ -58,9 +60,17 @@ const LABELS: Record<string, string> = {
 const labelOf = (field: string): string =>
   LABELS[field] ?? field[0].toUpperCase() + field.slice(1).replaceAll("_", " ");
 
-function FileColumns(props: { file: Inspection["files"][number]; inspection: Inspection; mappings: Mapping[] }): VNode {
+function FileColumns(props: {
+  file: Inspection["files"][number];
+  inspection: Inspection;
+  mappings: Mapping[];
+  isOngoing: boolean;
+}): VNode {
   const { roster, file, signature, columns } = props.file;
-  const fields = props.inspection.fields[roster].map((field): Options[number] => [field, labelOf(field)]);
+  const fields = props.inspection.fields[roster].map((field): Options[number] => [
+    field,
+    props.isOngoing && field === "departing_provider" ? "The provider whom they have" : labelOf(field),
+  ]);
   const labels = new Map(fields);
   const options: Options = [["ignore", "Leave it out"], ...fields.sort((a, b) => a[1].localeCompare(b[1]))];
   return (
@@ -186,7 +196,13 @@ export async function columnsStep(
         mappings={mappings}
       />
       {files.map((file) => (
-        <FileColumns key={`${file.roster} ${file.file}`} file={file} inspection={inspection} mappings={mappings} />
+        <FileColumns
+          key={`${file.roster} ${file.file}`}
+          file={file}
+          inspection={inspection}
+          mappings={mappings}
+          isOngoing={takesEither || isOngoing(upload.fields)}
+        />
       ))}
     </div>
   );

@@ -53,6 +53,7 @@ export function StepButtons({ last }: { last: string }): VNode {
 }
 
 export function RosterFields({ patientsHint, isOngoing }: { patientsHint: string; isOngoing?: boolean }): VNode {
+  const templates = `/templates/${isOngoing ? "panel-" : ""}`;
   const auto: [string, string] = ["", "Tell from the file"];
   return (
     <>
@@ -66,7 +67,7 @@ export function RosterFields({ patientsHint, isOngoing }: { patientsHint: string
       </div>
       <p class="hint">
         Excel, CSV and exports from your record system all work. To start from nothing, download a template for{" "}
-        <a href="/templates/patients.xlsx">patients</a> or for <a href="/templates/providers.xlsx">providers</a>.
+        <a href={`${templates}patients.xlsx`}>patients</a> or for <a href={`${templates}providers.xlsx`}>providers</a>.
       </p>
       <details>
         <summary>More file options</summary>

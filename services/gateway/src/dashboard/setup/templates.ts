@@ -19,8 +19,16 @@ const TEMPLATES = {
   ],
 };
 
+/** For an ongoing campaign nobody is leaving, and a provider has a limit. */
+const OF_PANELS = {
+  "panel-patients": TEMPLATES.patients.map((line) =>
+    line.replace("Departing Provider", "Current Provider").replace("Dr. Leaving", "D01"),
+  ),
+  "panel-providers": TEMPLATES.providers.map((line) => line.replace("Capacity", "Panel Limit")),
+};
+
 export function addTemplates({ page }: Dashboard): void {
-  for (const [name, lines] of Object.entries(TEMPLATES)) {
+  for (const [name, lines] of Object.entries({ ...TEMPLATES, ...OF_PANELS })) {
     const [header, ...rows] = lines.map((line) => line.split(";"));
     page(`/templates/${name}.xlsx`, LOOKS.setup, async ({ reply }) =>
       sendFile(reply, `${name}.xlsx`, await workbookBytes([{ name, header, rows }]), WORKBOOK),
