@@ -1,6 +1,7 @@
 /** One sheet of US Letter in 12-point type. Folded in three, its address shows in the window of a No. 10 envelope. */
+
 import type { MessageKind, ReadonlyPatient } from "@empanel/domain";
-import { isoTime, mayTake, menuOf, type Party } from "@empanel/domain";
+import { isoTime, mayTake, menuOf, type Party, seeksProvider } from "@empanel/domain";
 import type { VNode } from "preact";
 import { render } from "preact-render-to-string";
 import { cardOf } from "./cards.ts";
@@ -9,6 +10,7 @@ import { opening } from "./message.tsx";
 import { clinicMessage, greeting, help, namesOf, type Reader } from "./notice.ts";
 import { linkOf, type Outreach } from "./outreach.ts";
 import { QrCode } from "./qr-code.tsx";
+import { commonTopic, staffMessageOf, topicOf } from "./stories.ts";
 
 /** More would not fit on the sheet. The patient's page has the whole menu. */
 const MOST_PROVIDERS = 4;
@@ -38,8 +40,12 @@ function addressOf({ patient, contacts, words }: Reader): string[] {
   return [patient.isChild ? words.say("letterToParent", { name }) : name, ...address];
 }
 
-/** Those for whom the menu is, which is the first alone where no provider suits them all. */
-function offerTo({ campaign }: Reader, party: Party): { choosers: Party; menu: number[] } {
+/**
+ * Those for whom the menu is, which is the first alone where no provider suits them all. One who is only offered a move
+ * does not choose along with those who must.
+ */
+function offerTo({ campaign }: Reader, everyone: Party): { choosers: Party; menu: number[] } {
+  const party = everyone.some(seeksProvider) ? everyone.filter(seeksProvider) : everyone;
   const openTo = (choosers: Party): number[] =>
     menuOf(campaign, choosers)
       .filter((provider) => mayTake(campaign, choosers, provider))
@@ -69,7 +75,10 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
   const { choosers, menu } = isAsking ? offerTo(reader, party) : { choosers: party, menu: [] };
   const link = linkOf(outreach, campaign, patient, toCarry(campaign, choosers, menu));
   const typed = link.replace(/^https:\/\//, "").replace(/[^/]+$/, (code) => code.match(TYPED_GROUP)?.join("-") ?? code);
-  const scan = words.say(isAsking ? "letterScan" : "letterScanResults");
+  const isOffer = commonTopic(campaign, party) === "offer";
+  const scan = words.say(isAsking ? (isOffer ? "letterScanOffer" : "letterScan") : "letterScanResults");
+  const isDeparture = party.some((member) => topicOf(campaign, member) === "departure");
+  const ownWords = campaign.ongoing ? party.map((member) => staffMessageOf(reader, member)) : [clinicMessage(reader)];
   const forWhom = choosers.length < party.length && words.say("forWhom", { names: namesOf(reader, choosers) });
   return render(
     <article lang={words.language} dir={words.direction}>
@@ -89,7 +98,7 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
         <QrCode link={link} label={typed} />
       </header>
       {[greeting(reader), ...opening(reader, party, kind, isoTime(outreach.now()))].map((line) => (
-        <p key={line} dir={line === clinicMessage(reader) ? "auto" : undefined}>
+        <p key={line} dir={ownWords.includes(line) ? "auto" : undefined}>
           {line}
         </p>
       ))}
@@ -109,7 +118,7 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
       </p>
       <p>{[isAsking && words.say("letterByPhone"), help(words, phone)].filter(Boolean).join(" ")}</p>
       <p>
-        {[records ?? words.say("records"), words.isMachineTranslated && words.say("machineTranslated")]
+        {[isDeparture && (records ?? words.say("records")), words.isMachineTranslated && words.say("machineTranslated")]
           .filter(Boolean)
           .join(" ")}
       </p>

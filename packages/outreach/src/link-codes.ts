@@ -4,24 +4,31 @@
  * It is a tag, followed by a locator that is encrypted under the tag, as in SIV. The locator is a hash of the campaign's
  * id, the patient's position and the paper's providers. The tag covers those, which campaign of that id it is, and how
  * often the patient's link was revoked. So nothing is stored, and a code shows no id.
+ *
+ * In an ongoing campaign four more characters have the day on which the link was made, so that it can run out.
  */
+
 import { createHmac, timingSafeEqual } from "node:crypto";
 import type { ReadonlyCampaign, ReadonlyPatient } from "@empanel/domain";
+import { DAY_MS } from "@empanel/domain";
 import { partitionOf } from "@empanel/pipeline";
+import type { Clock } from "@empanel/transport";
 import type { LinkKeys } from "./link-secret.ts";
 
 /** Crockford's base 32, which has no two characters that look alike. */
 const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
 const LOOKALIKES: Record<string, string> = { i: "1", l: "1", o: "0" };
 const BASE = ALPHABET.length;
-/** A character has 5 bits. The hash has 32 bits and a position 21, which leaves 2 that must be zero. */
+/** A character has 5 bits. The hash has 32 bits and a position 21, which leaves one to say that a day follows. */
 const [TAG_CHARS, LOCATOR_CHARS] = [9, 11];
 const POSITION_BITS = 21n;
+const DATED = 1n << 53n;
+const DAY_CHARS = 4;
 /** A provider's position takes 4 bits in each character, and the fifth says that another follows. */
 const MORE = 16;
 /** The mask, a SHA-512, must cover 4 characters for each. */
 const MOST_ON_PAPER = 8;
-const LONGEST_CHARS = TAG_CHARS + LOCATOR_CHARS + 4 * MOST_ON_PAPER;
+const LONGEST_CHARS = TAG_CHARS + LOCATOR_CHARS + DAY_CHARS + 4 * MOST_ON_PAPER;
 const SEAL_BYTES = 12;
 
 export interface Located {
@@ -31,6 +38,8 @@ export interface Located {
   tag: string;
   position: number;
   onPaper: number[];
+  /** In an ongoing campaign, the end of the day on which it was made. */
+  madeByMs?: number;
   /** Which of the patient's links this is, if it is genuine. The current one is `linksRevoked`. */
   generationIn(campaign: ReadonlyCampaign, patient: ReadonlyPatient): number | undefined;
 }
@@ -44,6 +53,14 @@ export interface LinkCodes {
 }
 
 export const hashOf = (campaignId: string): number => partitionOf(campaignId, 2 ** 32);
+
+/** A link counts as made at the end of its day, by UTC. */
+export const madeByMsAt = (ms: number): number => (Math.floor(ms / DAY_MS) + 1) * DAY_MS;
+
+const fixedDigits = (value: bigint | number, length: number): number[] =>
+  Array.from(value.toString(BASE).padStart(length, "0"), (digit) => Number.parseInt(digit, BASE));
+
+const valueIn = (digits: number[]): bigint => digits.reduce((sum, digit) => sum * BigInt(BASE) + BigInt(digit), 0n);
 
 function digitsOf(provider: number): number[] {
   return provider < MORE ? [provider] : [MORE + (provider % MORE), ...digitsOf(Math.floor(provider / MORE))];
@@ -62,7 +79,7 @@ function providersIn(digits: number[]): number[] {
   return providers;
 }
 
-export function createLinkCodes({ codes: key }: LinkKeys): LinkCodes {
+export function createLinkCodes({ codes: key }: LinkKeys, now: Clock = Date.now): LinkCodes {
   const mac = (...claims: unknown[]): Buffer => createHmac("sha512", key).update(JSON.stringify(claims)).digest();
 
   function tagOf(
@@ -82,9 +99,10 @@ export function createLinkCodes({ codes: key }: LinkKeys): LinkCodes {
 
   return {
     codeOf(campaign, { id, position, linksRevoked = 0 }, onPaper = []): string {
-      const locator = ((BigInt(hashOf(campaign.id)) << POSITION_BITS) | BigInt(position)).toString(BASE);
+      const locator = (BigInt(hashOf(campaign.id)) << POSITION_BITS) | BigInt(position);
       const body = [
-        ...Array.from(locator.padStart(LOCATOR_CHARS, "0"), (digit) => Number.parseInt(digit, BASE)),
+        ...fixedDigits(campaign.ongoing ? locator | DATED : locator, LOCATOR_CHARS),
+        ...(campaign.ongoing ? fixedDigits(madeByMsAt(now()) / DAY_MS, DAY_CHARS) : []),
         ...onPaper.slice(0, MOST_ON_PAPER).flatMap(digitsOf),
       ];
       const tag = tagOf(campaign, id, linksRevoked, body);
@@ -98,12 +116,14 @@ export function createLinkCodes({ codes: key }: LinkKeys): LinkCodes {
         return undefined;
       const tag = digits.slice(0, TAG_CHARS);
       const body = masked(tag, digits.slice(TAG_CHARS));
-      const locator = body.slice(0, LOCATOR_CHARS).reduce((sum, digit) => sum * BigInt(BASE) + BigInt(digit), 0n);
+      const locator = valueIn(body.slice(0, LOCATOR_CHARS));
+      const day = locator & DATED ? body.slice(LOCATOR_CHARS, LOCATOR_CHARS + DAY_CHARS) : [];
       return {
-        hash: Number(locator >> POSITION_BITS),
+        hash: Number((locator & ~DATED) >> POSITION_BITS),
         tag: tag.join(),
         position: Number(locator % (1n << POSITION_BITS)),
-        onPaper: providersIn(body.slice(LOCATOR_CHARS)),
+        onPaper: providersIn(body.slice(LOCATOR_CHARS + day.length)),
+        madeByMs: day.length > 0 ? Number(valueIn(day)) * DAY_MS : undefined,
         generationIn(campaign, { id, linksRevoked = 0 }): number | undefined {
           for (let generation = linksRevoked; generation >= 0; generation--) {
             if (timingSafeEqual(Buffer.from(tag), Buffer.from(tagOf(campaign, id, generation, body))))

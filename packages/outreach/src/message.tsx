@@ -1,9 +1,25 @@
 /** One message in all its forms. Its subject and its short text name no provider, and say nothing about health. */
+
 import { createHash } from "node:crypto";
 import { isLive, lostProvider, type MessageKind, mayChoose, NOBODY, type Party } from "@empanel/domain";
+import { textNameOf } from "@empanel/words";
 import { render } from "preact-render-to-string";
 import { providerNameOf } from "./cards.ts";
-import { booking, clinicMessage, firstNameOf, greeting, help, namesOf, type Reader, reason, terms } from "./notice.ts";
+import {
+  booking,
+  clinicMessage,
+  firstNameOf,
+  greeting,
+  help,
+  isReaderAlone,
+  namesOf,
+  type Reader,
+  reason,
+  sentences,
+  terms,
+} from "./notice.ts";
+import { commonTopic, courseOf } from "./stories.ts";
+import { storyLines } from "./story-lines.ts";
 
 export interface Message {
   /** The same when a crash makes it go twice, so that its receiver can drop the second. */
@@ -19,9 +35,6 @@ export interface Message {
   short: string;
 }
 
-const isOwnMessage = ({ patient }: Reader, party: Party): boolean =>
-  party.length === 1 && party[0] === patient && !patient.isChild;
-
 /** For each provider in the party: who it is, for whom, and how to book. */
 function results(reader: Reader, party: Party): string[] {
   const { campaign, patient, words } = reader;
@@ -31,7 +44,7 @@ function results(reader: Reader, party: Party): string[] {
     const provider = providerNameOf(campaign, match);
     const names = namesOf(reader, theirs);
     const body = words.say("resultsBody", { provider, name: firstNameOf(reader, patient) });
-    const isOwn = isOwnMessage(reader, theirs);
+    const isOwn = isReaderAlone(reader, theirs);
     const naming = `${words.say("providerOf", { names })} ${provider}.`;
     const who = isOwn ? body : words.isReworded("resultsBody") ? `${words.say("forWhom", { names })} ${body}` : naming;
     // Wording that an earlier release saved may lack the provider.
@@ -46,7 +59,7 @@ function losses(reader: Reader, party: Party): string[] {
   return [...providers].map((lost) => {
     const theirs = party.filter((member) => lostProvider(member) === lost);
     const values = { provider: providerNameOf(campaign, lost), names: namesOf(reader, theirs) };
-    return words.say(isOwnMessage(reader, theirs) ? "lost" : "lostFor", values);
+    return words.say(isReaderAlone(reader, theirs) ? "lost" : "lostFor", values);
   });
 }
 
@@ -63,6 +76,7 @@ function remedy(reader: Reader, without: Party, at: string): string {
 /** What a mail and a letter say between the greeting and the link. */
 export function opening(reader: Reader, party: Party, kind: MessageKind, at: string): string[] {
   const { campaign, patient, words } = reader;
+  if (campaign.ongoing) return storyLines(reader, party, kind, at);
   const canSwitch = campaign.allowSwitching && isLive(campaign);
   if (kind === "results") {
     const without = party.filter(({ match }) => match === NOBODY);
@@ -82,7 +96,7 @@ export function opening(reader: Reader, party: Party, kind: MessageKind, at: str
     ask,
     [until, ifSilent],
   ];
-  return paragraphs.map((sentences) => sentences.filter(Boolean).join(" ")).filter(Boolean);
+  return paragraphs.map((parts) => sentences(...parts)).filter(Boolean);
 }
 
 const STYLE = {
@@ -100,7 +114,8 @@ export function messageFor(
 ): Message {
   const { campaign, patient, words } = reader;
   const name = firstNameOf(reader, patient);
-  const subject = words.say(`${kind}Subject`, { name }).replace(/\s+/g, " ");
+  const topic = commonTopic(campaign, party);
+  const subject = words.say(textNameOf(topic, kind, "Subject"), { name }).replace(/\s+/g, " ");
   const before = [greeting(reader), ...opening(reader, party, kind, at)];
   const after = [help(words, campaign.clinic.phone), words.isMachineTranslated && words.say("machineTranslated")];
   const closing = [...after, words.say("private")].filter((line) => line !== false);
@@ -134,7 +149,8 @@ export function messageFor(
   );
   // A result that has changed since a first attempt is another message, which no mailbox may drop as a repeat.
   const version = kind === "results" ? party.map(({ newestEntry }) => newestEntry) : [];
-  const claims = [campaign.id, campaign.createdAt, patient.position, kind, request, ...version];
+  const course = campaign.ongoing ? party.map((member) => courseOf(campaign, member, kind)) : [];
+  const claims = [campaign.id, campaign.createdAt, patient.position, kind, request, ...version, ...course];
   return {
     id: createHash("sha256").update(JSON.stringify(claims)).digest("hex").slice(0, 32),
     kind,
@@ -144,6 +160,6 @@ export function messageFor(
     subject,
     text: [...before, `${button}:\n${link}`, ...closing, `${stop}:\n${stopLink}\n`].join("\n\n"),
     html: `<!doctype html>${html}`,
-    short: `${words.say(`${kind}Text`, { name })} ${link} ${words.say("textStop")}`,
+    short: `${words.say(textNameOf(topic, kind, "Text"), { name })} ${link} ${words.say("textStop")}`,
   };
 }

@@ -51,6 +51,12 @@ export function nameOf(reader: Reader, member: ReadonlyPatient): string {
   return name ?? words.say("child", { number: `${familyOf(campaign, patient, reader.contacts).indexOf(member)}` });
 }
 
+/** Whether a text can speak of the party as "you". */
+export const isReaderAlone = ({ patient }: Reader, party: Party): boolean =>
+  party.length === 1 && party[0] === patient && !patient.isChild;
+
+export const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" ");
+
 export const namesOf = (reader: Reader, party: Party): string =>
   reader.words.list(party.map((member) => nameOf(reader, member)));
 

@@ -14,13 +14,14 @@ export const BLANK = /\{(\w+)\}/g;
 const blanksIn = (text: string): string[] => Array.from(text.matchAll(BLANK), ([, name]) => name);
 
 /** What a mail or a text message says may greet the patient anywhere. */
-const mayGreet = (name: string): boolean => /^(invitations|reminders|results)/.test(name);
+const mayGreet = (name: string): boolean =>
+  /^(invitations|reminders|results)|(Invitations|Reminders|Results)/.test(name);
 
 /** Why a text cannot stand in for the catalog's. */
 export function faultOfText(name: string, text: string): string | undefined {
   if (!Object.hasOwn(en.texts, name)) return "is no text of the catalog";
   const allowed = [...blanksIn(en.texts[name as TextName]), ...COMMON_BLANKS, ...(mayGreet(name) ? ["name"] : [])];
-  if (name === "resultsBody" && text && !blanksIn(text).includes("provider"))
+  if (/resultsBody$/i.test(name) && text && !blanksIn(text).includes("provider"))
     return "must have {provider}, to say who it is";
   const unknown = blanksIn(text).find((blank) => !allowed.includes(blank));
   return (

@@ -46,7 +46,7 @@ export async function buildGateway(
     signer,
     accounts: openAccounts(runtime.staff, runtime.now),
     eraser: createEraser(),
-    links: createLinkCodes(linkKeys),
+    links: createLinkCodes(linkKeys, runtime.now),
     idsByHash: new Map(),
     catalogs: settings.catalogs,
     threads,

@@ -114,7 +114,11 @@ export async function runNotifier(
   channels = openChannels(settings, settings.publicUrl),
 ): Promise<void> {
   const { catalogs, linkSecret, publicUrl, quietHours } = settings;
-  const outreach = { catalogs, links: createLinkCodes(linkKeysOf(linkSecret)), publicUrl: () => publicUrl };
+  const outreach = {
+    catalogs,
+    links: createLinkCodes(linkKeysOf(linkSecret), runtime.now),
+    publicUrl: () => publicUrl,
+  };
   function paceOf(channel: keyof Ways): Pace {
     const { store, telemetry, logger } = runtime;
     const inTurn = oneAtATime();

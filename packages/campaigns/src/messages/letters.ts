@@ -1,4 +1,5 @@
 /** Which letters there are to print, the document that holds them, and marking them as mailed. */
+
 import {
   type Delivery,
   digestOf,
@@ -13,7 +14,7 @@ import {
   type ReadonlyCampaign,
   type Step,
 } from "@empanel/domain";
-import { type Addressed, LETTER_STYLE, needingLetters, readerOf, renderLetter } from "@empanel/outreach";
+import { type Addressed, courseOf, LETTER_STYLE, needingLetters, readerOf, renderLetter } from "@empanel/outreach";
 import { within } from "@empanel/transport";
 import { z } from "zod";
 import { allOrNone } from "../client/act.ts";
@@ -84,6 +85,16 @@ export interface Printing {
   letters: number;
   deliveries: Delivery[];
   addressees: string[];
+  /** In an ongoing campaign, a digest of the askings that they were about. */
+  askings?: string;
+}
+
+function askingsOf(campaign: ReadonlyCampaign, deliveries: Delivery[]): string | undefined {
+  const courseFor = ({ patientId, kind }: Delivery): string | undefined => {
+    const patient = patientWithId(campaign, patientId);
+    return patient && courseOf(campaign, patient, kind);
+  };
+  return campaign.ongoing && digestOf(deliveries.map(courseFor));
 }
 
 /** Stands for where the letters go, and tells nothing of it. */
@@ -99,7 +110,8 @@ export function printingOf(campaign: ReadonlyCampaign, letters: Addressed[], kin
       const providerId = kind === "results" ? campaign.providers[match]?.id : undefined;
       return { patientId: id, kind, channel: "letter", providerId };
     });
-  return { letters: letters.length, deliveries, addressees: letters.map(({ addressee }) => addressee.id) };
+  const addressees = letters.map(({ addressee }) => addressee.id);
+  return { letters: letters.length, deliveries, addressees, askings: askingsOf(campaign, deliveries) };
 }
 
 /** The newest one that has not been marked. The store may lose it, and the letters must then be printed again. */
@@ -140,6 +152,8 @@ async function mark(
     providerId !== (providerIdOf(campaign, patientWithId(campaign, patientId)) ?? undefined);
   if (printed.deliveries.some(isOutdated))
     throw refusal("Someone's provider has changed since these letters were printed");
+  if (printed.askings !== askingsOf(campaign, printed.deliveries))
+    throw refusal("Someone has been asked anew, or their occasion has changed, since these letters were printed");
   if (seal !== (await sealOfAddresses(sender, campaign, printed)))
     throw refusal("An address has changed since these letters were printed");
   const steps = inChunks(printed.deliveries, LIMITS.namedAtOnce).map(

@@ -16,7 +16,7 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 15;
+export const CAMPAIGN_SHAPE = 16;
 
 export const NOBODY = -1;
 
@@ -47,6 +47,9 @@ export interface Asking {
   atMs: number;
   /** They were a patient of the campaign before. */
   isAgain?: boolean;
+  /** If so, the number of the event that asked, which tells one asking from another, and their provider then. */
+  sequence?: number;
+  from?: number;
   /** They keep their cover when a leave ends. */
   isStaying?: boolean;
 }

@@ -29,7 +29,12 @@ export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, k
   if (kind === "results") {
     const mayNotKnow = heard?.kind === "results" && heard.isInDoubt && !heard.earlierCohort && seeksProvider(patient);
     if (patient.knowsProvider && match !== NOBODY) return isMisled(patient);
-    return match !== NOBODY || lostProvider(patient) !== NOBODY || Boolean(mayNotKnow);
+    return (
+      match !== NOBODY ||
+      lostProvider(patient) !== NOBODY ||
+      Boolean(mayNotKnow) ||
+      Boolean(heard?.isOutdated && seeksProvider(patient))
+    );
   }
   const hasSaidAll = hasSaidNo(campaign, patient) || (kind === "reminders" && status === "declined");
   const isAsked = mayChoose(campaign, patient, at) || mayMove(campaign, patient, at);
@@ -73,7 +78,7 @@ export function heardBy(
 export function isMisled(patient: ReadonlyPatient): boolean {
   const { heard, match } = patient;
   if (!heard || patient.status === "withdrawn") return false;
-  if (heard.isOutdated && match !== NOBODY) return true;
+  if (heard.isOutdated) return true;
   if (heard.earlierCohort && match === NOBODY) return lostProvider(patient) !== NOBODY;
   return lostProvider(patient) !== NOBODY || (heard.kind === "results" && heard.match !== match);
 }
@@ -90,8 +95,10 @@ export function keepsSchedule({ definition, restoredUpTo, sentByHand = 0 }: Read
 }
 
 function isTimeToRemind(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at: string): boolean {
-  const nowMs = Date.parse(at);
   const { invitations, reminders } = patient.messages ?? {};
+  // Most patients of an ongoing campaign are settled, and each pass of the notifier asks this of them all.
+  if (!(invitations || reminders) || !(seeksProvider(patient) || mayMove(campaign, patient))) return false;
+  const nowMs = Date.parse(at);
   const attempts = [invitations?.last, invitations?.letter, reminders?.last, reminders?.letter];
   // The schedule reminds only those who were invited.
   const lastMs = Math.max(

@@ -11,7 +11,7 @@ import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type EventIn, type Evolvers, refuse } from "../campaign/rules.ts";
 import { NOBODY, type Patient, patientNamed, patientWithId, type ReadonlyCampaign } from "../campaign/state.ts";
 import { cohortOf, isIn } from "../cohorts/cohort.ts";
-import { reliefOf } from "../ongoing/questions.ts";
+import { heardInCohort, isUndone, reliefOf } from "../ongoing/questions.ts";
 import { NO_GROUPS } from "../places/groups.ts";
 import { isDue, lostProvider } from "./due.ts";
 import {
@@ -112,7 +112,7 @@ export const evolvers: Evolvers<typeof events> = {
     const { at, providerIndex } = campaign;
     for (const { patientId, kind, channel, failure, providerId = "" } of deliveries) {
       const patient = patientNamed(campaign, patientId);
-      const { round } = cohortOf(campaign, patient);
+      const { round, occasion } = cohortOf(campaign, patient);
       const told = { at, round, match: providerIndex.get(providerId) ?? NOBODY, channel, failure };
       Object.assign(outboxOf(patient, kind), channel === "letter" ? { letter: told } : { last: told, owed: undefined });
       if (!channel) continue;
@@ -126,7 +126,11 @@ export const evolvers: Evolvers<typeof events> = {
       // A letter is marked some time after it was printed, so an invitation knows nothing of what has happened since.
       const isOvertaken =
         channel === "letter" && kind !== "results" && (hasMovedOn || lostProvider(patient) !== NOBODY);
-      if (!failure && !isOvertaken)
+      // One that is recorded after its leave or departure was undone still spoke of it.
+      const isOutdated =
+        kind !== "results" && occasion && isUndone(occasion) && heardInCohort(patient)?.kind !== "results";
+      if (!failure && isOutdated && hasMovedOn) patient.heard = { kind, channel, match: told.match, isOutdated };
+      else if (!failure && !isOvertaken)
         Object.assign(patient, { heard: { kind, channel, match: told.match }, lost: undefined });
     }
   },

@@ -69,7 +69,8 @@ function startAfresh(campaign: Campaign, patient: Patient, cohort: string, isRel
   if (heard && hasProvider) heard.earlierCohort ??= patient.cohort;
   cohortNamed(campaign, patient.cohort).late.delete(patient.position);
   Object.assign(patient, { cohort, answered: false, declinedRound: 0, beforeNo: undefined, movedFrom: undefined });
-  Object.assign(patient, { asking: { atMs: Date.parse(campaign.at), isAgain: true }, wasOffered: true });
+  const asking = { atMs: Date.parse(campaign.at), isAgain: true, sequence: campaign.sequence, from: patient.match };
+  Object.assign(patient, { asking, wasOffered: true });
   // One who has lost their provider may still be owed that news, and has just turned that provider down.
   if (hasProvider) Object.assign(patient, { declined: [], knowsProvider: !isReleased && knowsProvider });
   patient.messages &&= isReleased ? {} : { results: patient.messages.results ?? {} };

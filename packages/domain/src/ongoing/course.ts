@@ -14,7 +14,7 @@ import type { events as providerEvents } from "../places/providers.ts";
 import type { events as askingEvents } from "./asking.ts";
 import { outdateWhatWasTold } from "./asking.ts";
 import { type Ending, endingSchema } from "./fields.ts";
-import { goingBack, type OccasionCohort, unfinishedOccasions } from "./questions.ts";
+import { goingBack, isUndone, type OccasionCohort, unfinishedOccasions } from "./questions.ts";
 import { patientsIn, whomToRelieve } from "./relief.ts";
 
 const cohort = cohortNameSchema;
@@ -72,7 +72,7 @@ export const evolvers: Evolvers<typeof events> = {
     const { occasion } = cohortNamed(campaign, cohort);
     if (!occasion) throw new Error("An event ends a cohort that is no occasion");
     Object.assign(occasion, { ending, endedAt: campaign.at });
-    if (occasion.kind === "relief" || (occasion.kind === "departure" && ending === "done")) return;
+    if (!isUndone(occasion)) return;
     // Those who came to the provider earlier in this command have no more reason to be asked.
     const { standing, holders } = campaign.providers[occasion.provider];
     if (standing !== "gone") for (const position of holders) campaign.ongoing?.toAsk.delete(position);

@@ -38,6 +38,14 @@ export function goingBack(campaign: ReadonlyCampaign, { definition, occasion }: 
   );
 }
 
+/** Whether a leave or a departure has ended so that its invitation is no longer true. */
+export const isUndone = ({ kind, ending }: ReadonlyOccasion): boolean =>
+  ending !== undefined && (kind === "leave" || ending === "called-off");
+
+/** The newest message that reached the patient, if that was while they were in their present cohort. */
+export const heardInCohort = ({ heard, cohort }: ReadonlyPatient): ReadonlyPatient["heard"] =>
+  (heard?.earlierCohort ?? cohort) === cohort ? heard : undefined;
+
 /** The leave for which the patient has cover, or needs it. */
 export function leaveOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): ReadonlyOccasion | undefined {
   const { occasion } = cohortOf(campaign, patient);

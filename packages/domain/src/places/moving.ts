@@ -25,7 +25,7 @@ import {
   type ReadonlyPatient,
 } from "../campaign/state.ts";
 import { cohortOf } from "../cohorts/cohort.ts";
-import { reliefOf } from "../ongoing/questions.ts";
+import { heardInCohort, reliefOf } from "../ongoing/questions.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { repeats } from "../patients/roster.ts";
 import { hasRoom, placeOf } from "./availability.ts";
@@ -217,6 +217,10 @@ export const evolvers: Evolvers<typeof events> = {
     takePlace(campaign, patient, { providerId, quality, assigned: !by, listed }, from, leftIn);
     if (by) Object.assign(patient, { answered: true, declinedRound: 0 });
     if (mistake && reliefOf(campaign, patient)) Object.assign(patient, { answered: false, knowsProvider: true });
+    // To be back is no news to one who cannot have known that they were moved.
+    const wasCovered = from && cohortOf(campaign, patient).occasion?.kind === "leave";
+    if (listed && (mistake || !(heardInCohort(patient) || patient.answered || wasCovered)))
+      patient.knowsProvider = true;
     const choice = by && !mistake && ({ outcome: "matched", providerId, patientId } as const);
     addEntry(campaign, patient, {
       type: "patient-placed",

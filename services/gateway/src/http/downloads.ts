@@ -16,11 +16,14 @@ function invitationsCsv(gateway: Gateway, campaign: ReadonlyCampaign, cohort?: s
   const patients = invitedPatients(campaign).filter(isIn(cohort));
   function* rows(): Iterable<string[]> {
     for (const patient of patients) {
-      const { patientId, link, menu, menuEs, expiresAt } = invitationOf(gateway, campaign, patient);
-      yield [patientId, link, menu, menuEs, expiresAt];
+      const { patientId, link, menu, menuEs, expiresAt, occasion = "" } = invitationOf(gateway, campaign, patient);
+      yield [patientId, link, menu, menuEs, expiresAt, ...(campaign.ongoing ? [occasion] : [])];
     }
   }
-  return csvChunks(["patient_id", "link", "menu", "menu_es", "expires_at"], rows());
+  return csvChunks(
+    ["patient_id", "link", "menu", "menu_es", "expires_at", ...(campaign.ongoing ? ["occasion"] : [])],
+    rows(),
+  );
 }
 
 const DOWNLOADS = {

@@ -1,8 +1,9 @@
 /** From the code in a link to its patient. */
+
 import { findCampaign, RefusedError } from "@empanel/campaigns";
 import { dayAfterDeadlineMs, linkEndMs } from "@empanel/campaigns/messages";
 import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
-import { hashOf, type Located } from "@empanel/outreach";
+import { hashOf, isAskedSince, type Located } from "@empanel/outreach";
 import { newCampaignIds } from "@empanel/pipeline";
 import { within } from "@empanel/transport";
 import type { Gateway } from "../gateway.ts";
@@ -46,15 +47,16 @@ export function linkOpener(gateway: Gateway): (token: string) => Promise<Link> {
       idsByHash.set(hashOf(id), (idsByHash.get(hashOf(id)) ?? new Set<string>()).add(id));
   }
 
-  async function amongKnown({ hash, position, onPaper, generationIn }: Located): Promise<Link | undefined> {
+  async function amongKnown({ hash, position, onPaper, madeByMs, generationIn }: Located): Promise<Link | undefined> {
     for (const id of idsByHash.get(hash) ?? []) {
       const campaign = await campaignNamed(id);
       const patient = campaign?.patients[position];
       const generation = patient && generationIn(campaign, patient);
       if (!patient || generation === undefined) continue;
-      if (generation < (patient.linksRevoked ?? 0) || gateway.now() >= linkEndMs(gateway, campaign, patient))
+      if (generation < (patient.linksRevoked ?? 0) || gateway.now() >= linkEndMs(gateway, campaign, patient, madeByMs))
         throw new EndedLinkError(campaign);
-      return { campaign, patient, onPaper };
+      const isPaperOld = madeByMs !== undefined && isAskedSince(campaign, patient, madeByMs);
+      return { campaign, patient, onPaper: isPaperOld ? [] : onPaper };
     }
     return undefined;
   }

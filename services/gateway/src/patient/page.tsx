@@ -1,6 +1,6 @@
 /** The patient's page. It has no script: each step is a link, and only confirming posts a form. */
 
-import { mayLeave, toDecline } from "@empanel/campaigns";
+import { mayStay, mayLeave, toDecline } from "@empanel/campaigns";
 import {
   cohortOf,
   hasSaidNo,
@@ -10,16 +10,29 @@ import {
   type ReadonlyCampaign,
   seeksProvider,
 } from "@empanel/domain";
-import { booking, clinicMessage, greeting, namesOf, providerNameOf, reason, terms } from "@empanel/outreach";
+import {
+  booking,
+  clinicMessage,
+  greeting,
+  isReaderAlone,
+  namesOf,
+  namingOf,
+  providerNameOf,
+  reason,
+  sentences,
+  storyKeyOf,
+  terms,
+  topicOf,
+} from "@empanel/outreach";
 import type { TextName } from "@empanel/words";
 import type { VNode } from "preact";
 import { Dialable, Frame } from "./frame.tsx";
 import { Confirm, Family, hrefFor, type PageProps, ProviderCard, StepButton } from "./parts.tsx";
+import { AfterLeave, Consequences, Reasons, Stay } from "./stories.tsx";
 import { nameOfParty, type Visit } from "./visit.ts";
 
 /** Whether the page speaks of the reader alone, as "you". */
-const isForReader = ({ party, patient }: Visit): boolean =>
-  party.length === 1 && party[0] === patient && !patient.isChild;
+const isForReader = (visit: Visit): boolean => isReaderAlone(visit, visit.party);
 
 function Elsewhere(page: PageProps): VNode | null {
   if (!mayLeave(page.visit)) return null;
@@ -43,14 +56,16 @@ function Changed({ visit, framing }: PageProps): VNode | null {
 function StillToChoose({ visit }: PageProps): VNode | null {
   const waiting = visit.family.filter((member) => seeksProvider(member) && !visit.party.includes(member));
   if (waiting.length === 0) return null;
-  return <p class="notice terms">{visit.words.say("stillWithout", { names: namesOf(visit, waiting) })}</p>;
+  // One who is asked about a departure or a leave may still see their provider meanwhile.
+  const name = visit.campaign.ongoing ? "stillToChoose" : "stillWithout";
+  return <p class="notice terms">{visit.words.say(name, { names: namesOf(visit, waiting) })}</p>;
 }
 
 function noticeOf({ campaign, party: [first], can }: Visit, wasFull: boolean, canTake: boolean): TextName | undefined {
   if (wasFull) return canTake ? "justFilled" : "full";
-  if (can === "switch") return undefined;
+  if (can !== "choose") return undefined;
   if (hasSaidNo(campaign, first)) return "declined";
-  return first.status === "released" && canTake ? "released" : undefined;
+  return first.status === "released" && canTake && !campaign.ongoing ? "released" : undefined;
 }
 
 function Introduction({ visit, canTake }: { visit: Visit; canTake: boolean }): VNode {
@@ -62,6 +77,14 @@ function Introduction({ visit, canTake }: { visit: Visit; canTake: boolean }): V
         {forWhom}
         {words.say("switchText")}
       </p>
+    );
+  }
+  if (visit.campaign.ongoing) {
+    return (
+      <>
+        <p>{greeting(visit)}</p>
+        <Reasons stories={visit.stories} canTake={canTake} />
+      </>
     );
   }
   // A child may be in another cohort than their guardian, with another provider leaving.
@@ -89,18 +112,32 @@ function Introduction({ visit, canTake }: { visit: Visit; canTake: boolean }): V
   );
 }
 
+/** Whether all of the party choose cover for one provider. */
+const isCover = ({ stories }: Visit): boolean => stories.length === 1 && stories[0].topic === "cover";
+
+function headingOf(visit: Visit): TextName {
+  const { campaign, family, party, can } = visit;
+  if (can !== "choose") return can === "move" ? "offerTitle" : "switch";
+  if (isCover(visit)) return "coverTitle";
+  if (party.length > 1 && party.length === family.length) return "chooseForFamily";
+  if (!isForReader(visit)) return "chooseFor";
+  return topicOf(campaign, party[0]) === "departure" ? "choose" : "chooseOwn";
+}
+
+function introOf({ can, party }: Visit, canTake: boolean): TextName {
+  if (can === "move") return canTake ? "offerIntro" : "noOffer";
+  return canTake ? "intro" : party.length > 1 ? "nothingForAll" : "nothing";
+}
+
 export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: boolean }): VNode {
   const { visit, framing } = page;
-  const { campaign, family, party, menu, offer, words, can } = visit;
+  const { campaign, party, menu, offer, words, can, stories } = visit;
   const open = menu.filter((provider) => mayTake(campaign, party, provider));
   const isJoint = party.length > 1;
   const notice = noticeOf(visit, wasFull, open.length > 0);
-  const isWholeFamily = isJoint && party.length === family.length;
-  const heading =
-    can === "switch" ? "switch" : isWholeFamily ? "chooseForFamily" : isForReader(visit) ? "choose" : "chooseFor";
-  const title = open.length > 0 || isJoint ? heading : "nothingTitle";
+  const title = open.length > 0 || isJoint || can === "move" ? headingOf(visit) : "nothingTitle";
   return (
-    <Frame framing={framing} title={words.say(title, { names: namesOf(visit, party) })}>
+    <Frame framing={framing} title={words.say(title, { ...stories[0]?.values, names: namesOf(visit, party) })}>
       <Changed {...page} />
       {notice && (
         <p class="notice warning" role="alert">
@@ -108,7 +145,8 @@ export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: b
         </p>
       )}
       <Introduction visit={visit} canTake={open.length > 0 || isJoint} />
-      <p>{words.say(open.length > 0 ? "intro" : isJoint ? "nothingForAll" : "nothing")}</p>
+      {can === "move" && <Stay {...page} />}
+      <p>{words.say(introOf(visit, open.length > 0))}</p>
       {menu.length > 0 && (
         <ul>
           {menu.map((provider) => (
@@ -130,7 +168,7 @@ export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: b
       {toDecline(visit).some((provider) => open.includes(provider)) && (
         <StepButton href={hrefFor(page, { step: "none", offer })} label={words.say("none")} />
       )}
-      {can === "switch" && (
+      {(can === "switch" || (can === "move" && !mayStay(campaign, party))) && (
         <a class="button wide" href={hrefFor(page)}>
           {words.say("back")}
         </a>
@@ -144,10 +182,17 @@ export function MenuPage({ wasFull = false, ...page }: PageProps & { wasFull?: b
 export function ChoicePage({ provider, ...page }: PageProps & { provider: number }): VNode {
   const { visit, framing } = page;
   const { campaign, party, offer, words } = visit;
-  const values = { provider: providerNameOf(campaign, provider), names: namesOf(visit, party) };
+  const values = {
+    ...visit.stories[0]?.values,
+    provider: providerNameOf(campaign, provider),
+    names: namesOf(visit, party),
+  };
+  const title = isCover(visit) ? "confirmCover" : isForReader(visit) ? "confirmTitle" : "confirmTitleFor";
   return (
-    <Frame framing={framing} title={words.say(isForReader(visit) ? "confirmTitle" : "confirmTitleFor", values)}>
+    <Frame framing={framing} title={words.say(title, values)}>
+      {isCover(visit) && !isForReader(visit) && <p>{words.say("forWhom", values)}</p>}
       <ProviderCard visit={visit} provider={provider} />
+      <Consequences {...page} />
       <Confirm {...page} label={words.say("confirm")} fields={{ choice: campaign.providers[provider].id, offer }} />
     </Frame>
   );
@@ -193,24 +238,34 @@ export function StopPage({ isStopped, ...page }: PageProps & { isStopped: boolea
 
 function PlacedPage(page: PageProps): VNode {
   const { visit, framing } = page;
-  const { family, party, words, can } = visit;
+  const { campaign, family, party, words, can } = visit;
   const [{ match, status }] = party;
+  const story = visit.stories.at(0);
   const isWith = status === "assigned" ? "assignedProvider" : "yourProvider";
+  const isPartly = campaign.ongoing ? "standingTitle" : "partlyMatched";
+  const mayChange = can === "switch" || can === "move";
   return (
-    <Frame framing={framing} title={words.say(family.some(seeksProvider) ? "partlyMatched" : "matched")}>
+    <Frame framing={framing} title={words.say(family.some(seeksProvider) ? isPartly : "matched")}>
       <Changed {...page} />
       <StillToChoose {...page} />
       <p>{greeting(visit)}</p>
-      <p>{words.say(isForReader(visit) ? isWith : "providerOf", { names: namesOf(visit, party) })}</p>
+      {story?.news && <p>{sentences(story.forWhom, story.news)}</p>}
+      <p>
+        {story
+          ? namingOf(visit, story)
+          : words.say(isForReader(visit) ? isWith : "providerOf", { names: namesOf(visit, party) })}
+      </p>
       <ProviderCard visit={visit} provider={match} look="chosen">
         <Dialable {...booking(visit, match)} />
       </ProviderCard>
-      {can === "switch" && !(party.length > 1 && nameOfParty(party) === nameOfParty(visit.together)) && (
+      <AfterLeave {...page} />
+      <Stay {...page} />
+      {mayChange && !(party.length > 1 && nameOfParty(party) === nameOfParty(visit.together)) && (
         <a class="button wide" href={hrefFor(page, { step: "switch" })}>
           {words.say("switch")}
         </a>
       )}
-      {can !== "switch" && <p>{words.say("toChange")}</p>}
+      {!mayChange && <p>{words.say("toChange")}</p>}
       <Family {...page} />
       <Elsewhere {...page} />
     </Frame>
@@ -231,7 +286,7 @@ export function StandingPage(page: PageProps): VNode {
   const { campaign, family, party, words } = visit;
   const standingOf = (member: Visit["patient"]): string =>
     member.match !== NOBODY
-      ? `${member.match}`
+      ? `${campaign.ongoing ? storyKeyOf(campaign, member) : member.match}`
       : visit.choosers.includes(member)
         ? ""
         : deadEndOf(campaign, member).join();

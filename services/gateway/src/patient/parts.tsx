@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { NOBODY } from "@empanel/domain";
+import { hasSaidNo, leaveOf, NOBODY, type ReadonlyPatient } from "@empanel/domain";
 import { capitalized, cardOf, nameOf, namesOf, providerNameOf } from "@empanel/outreach";
 import type { ComponentChildren, VNode } from "preact";
 import { type Framing, hrefOf } from "./frame.tsx";
@@ -65,30 +65,41 @@ export function StepButton({ href, label }: { href: string; label: string }): VN
   );
 }
 
-/** A form with one button, and the way back. The nonce makes a form that is sent twice one response. */
-export function Confirm({
-  label,
-  fields = {},
-  step,
-  ...page
-}: PageProps & { label: string; fields?: Record<string, string>; step?: string }): VNode {
+type Posting = PageProps & { label: string; fields?: Record<string, string>; step?: string; look?: string };
+
+/** A form with one button. The nonce makes a form that is sent twice one response. */
+export function PostButton({ label, fields = {}, step, look = "", ...page }: Posting): VNode {
   const { visit, framing } = page;
   const seen = premisesOf(visit)
     .map(([, , digest]) => digest)
     .join(".");
   return (
+    <form method="post" action={hrefFor(page, { step })}>
+      {hidden(Object.entries({ nonce: framing.query.nonce || randomUUID(), seen, ...fields }))}
+      <button type="submit" class={`${look} wide`.trim()} disabled={framing.preview !== undefined}>
+        {label}
+      </button>
+    </form>
+  );
+}
+
+/** The button that confirms a step, and the way back. */
+export function Confirm(page: Posting): VNode {
+  return (
     <>
-      <form method="post" action={hrefFor(page, { step })}>
-        {hidden(Object.entries({ nonce: framing.query.nonce || randomUUID(), seen, ...fields }))}
-        <button type="submit" class="primary wide" disabled={framing.preview !== undefined}>
-          {label}
-        </button>
-      </form>
+      <PostButton {...page} look="primary" />
       <a class="button wide" href={hrefFor(page)}>
-        {visit.words.say("back")}
+        {page.visit.words.say("back")}
       </a>
     </>
   );
+}
+
+/** What sets a member's provider apart: that they are only cover, or that a move is on offer. */
+function remarkOn({ campaign, words, movers }: Visit, member: ReadonlyPatient): string | undefined {
+  const leave = member.asking?.isStaying ? undefined : leaveOf(campaign, member);
+  if (leave) return words.say("whileAway", { away: providerNameOf(campaign, leave.provider) });
+  return movers.includes(member) && !hasSaidNo(campaign, member) ? words.say("mayMove") : undefined;
 }
 
 /** Where each of a guardian's family stands, with the way to their own page. */
@@ -105,6 +116,7 @@ export function Family({ visit, framing, isChoosing }: PageProps & { isChoosing?
           .filter(({ status }) => status !== "withdrawn")
           .map((member) => {
             const name = nameOf(visit, member);
+            const remark = remarkOn(visit, member);
             const isHere = !isJoint && member === party[0];
             return (
               <li key={member.id} class="card">
@@ -113,8 +125,11 @@ export function Family({ visit, framing, isChoosing }: PageProps & { isChoosing?
                     <bdi>{capitalized(name)}</bdi>
                   </strong>
                   <bdi>
-                    {member.match === NOBODY ? words.say("noProviderYet") : providerNameOf(campaign, member.match)}
+                    {member.match === NOBODY
+                      ? words.say(campaign.ongoing ? "notChosenYet" : "noProviderYet")
+                      : providerNameOf(campaign, member.match)}
                   </bdi>
+                  {remark && <bdi>{remark}</bdi>}
                 </p>
                 {!isHere && (
                   <a class="button" href={hrefOf(framing, { for: `${member.position}` })}>

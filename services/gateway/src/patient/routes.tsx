@@ -1,4 +1,4 @@
-import { answerOnline, leaveOnline, stopMessages, type Taken } from "@empanel/campaigns";
+import { answerOnline, keepCoverOnline, leaveOnline, stayOnline, stopMessages, type Taken } from "@empanel/campaigns";
 import { EXAMPLE_CODE } from "@empanel/campaigns/messages";
 import { LIMITS, type Premise, type ReadonlyCampaign } from "@empanel/domain";
 import { languageFor, wordsFor } from "@empanel/words";
@@ -99,8 +99,13 @@ export async function addPatientPages(app: FastifyInstance, gateway: Gateway): P
     const premises = premisesOf(visit).map(([topic, id, now], rank): Premise => [topic, id, seen?.[rank] ?? now]);
     const client = { ...gateway, premises, key: form.nonce };
     const take = async (): Promise<Taken> => {
-      if (visit.isStale || (query.step === "none" && visit.isOfferOver)) return "changed";
+      // In an ongoing campaign an offer that is over was made in an earlier asking.
+      const needsOffer = query.step === "none" || visit.campaign.ongoing;
+      if (visit.isStale || (needsOffer && visit.isOfferOver)) return "changed";
       if (query.step === "elsewhere") return leaveOnline(client, visit);
+      if (query.step === "stay") return stayOnline(client, visit);
+      if (query.step === "keep" || query.step === "go-back")
+        return keepCoverOnline(client, visit, query.step === "keep");
       const isAnswer = form.choice !== undefined || query.step === "none";
       return isAnswer ? answerOnline(client, visit, form.choice) : "done";
     };

@@ -1,7 +1,8 @@
 /** Which page a visit gets. The patient's route and the staff's preview share it. */
+
 import { contactsOf, mayLeave, toDecline } from "@empanel/campaigns";
 import { NO_CONTACTS } from "@empanel/directory";
-import { isOpenTo, mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import { hasSaidNo, isOpenTo, mayTake, NOBODY, type ReadonlyCampaign } from "@empanel/domain";
 import { type Reader, readerOf } from "@empanel/outreach";
 import { BackendError, messageOf, TimeoutError } from "@empanel/transport";
 import { languagesOn } from "@empanel/words";
@@ -75,6 +76,8 @@ export function pageFor(
   // A step that was meant for others is not offered to whoever is left.
   if (visit.isStale && (query.step ?? query.choice) !== undefined)
     return pageFor(gateway, visit, { changed: "" }, onPaper, preview);
+  if (campaign.ongoing && visit.isOfferOver)
+    return pageFor(gateway, afresh(gateway, visit, { ...query, onPaper }), { changed: "" }, onPaper, preview);
   if (query.step === "elsewhere" && mayLeave(visit)) return <ElsewherePage {...page} />;
   if (query.step === "none" && toDecline(visit).length > 0) return <DeclinePage {...page} />;
   const provider = campaign.providerIndex.get(query.choice ?? "") ?? NOBODY;
@@ -85,6 +88,7 @@ export function pageFor(
   const wasFull =
     query.full !== undefined ||
     (query.choice !== undefined && !(provider !== NOBODY && isOpenTo(campaign, party, provider)));
-  if (can === "switch" && query.step !== "switch" && !wasFull) return <StandingPage {...page} />;
+  const isSettled = can === "switch" || (can === "move" && party.every((member) => hasSaidNo(campaign, member)));
+  if (isSettled && query.step !== "switch" && !wasFull) return <StandingPage {...page} />;
   return <MenuPage {...page} visit={afresh(gateway, visit, { ...query, onPaper })} wasFull={wasFull} />;
 }

@@ -3,10 +3,13 @@
 import type { Online } from "@empanel/campaigns";
 import {
   cohortOf,
+  hasSaidNo,
   isAllowed,
   isoTime,
   LIMITS,
+  leaveOf,
   mayChoose,
+  mayMove,
   maySwitch,
   mayTake,
   menuOf,
@@ -16,7 +19,16 @@ import {
   premise,
   type ReadonlyPatient,
 } from "@empanel/domain";
-import { familyOf, mayActFor, type Outreach, type Reader } from "@empanel/outreach";
+import {
+  familyOf,
+  isOffered,
+  mayActFor,
+  type Outreach,
+  type Reader,
+  type Story,
+  storiesOf,
+  storyKeyOf,
+} from "@empanel/outreach";
 import { isSameSecret } from "../access/signing.ts";
 
 /** In an address a party is the positions of its members. */
@@ -29,11 +41,15 @@ export interface Visit extends Reader, Online {
   choosers: Party;
   /** Those of them who could choose, or switch, together now. Fewer than two cannot. */
   together: Party;
+  /** Those of them to whom a relief offers a move now. */
+  movers: Party;
+  /** In an ongoing campaign, what is true for the party. */
+  stories: Story[];
   /** The address names someone for whom the link can no longer act. */
   isStale: boolean;
   /** What the page offers now. `shown` is all that the patient is known to have been shown, be it just before. */
   menu: number[];
-  /** What the last page showed was of an earlier round, so `shown` is not that. */
+  /** What the last page showed was of an earlier round or asking, so `shown` is not that. */
   isOfferOver: boolean;
   /** Carries `shown` to the next page. */
   offer: string;
@@ -62,25 +78,36 @@ function partyNamed({ campaign, patient, contacts }: Reader, name: string): Part
 function withPaper({ campaign }: Reader, party: Party, onPaper: number[]): number[] {
   const menu = menuOf(campaign, party);
   const stands = (provider: number): boolean =>
-    party.every(({ declined, match }) => !declined.includes(provider) && match === NOBODY) &&
-    mayTake(campaign, party, provider);
+    party.every(
+      (one) =>
+        !one.declined.includes(provider) && one.match !== provider && (one.match === NOBODY || mayMove(campaign, one)),
+    ) && mayTake(campaign, party, provider);
   return [...new Set([...onPaper.filter(stands), ...menu])];
+}
+
+/** Whom a link of an ongoing campaign opens on: those who have something to answer, who need not include its holder. */
+function mostConcerned({ campaign, patient }: Reader, family: Party, choosers: Party, movers: Party): Party {
+  const silent = movers.filter((member) => !hasSaidNo(campaign, member));
+  if (choosers.length > 0 || silent.length > 0) return choosers.length > 0 ? choosers : silent;
+  const lead = family.find((member) => leaveOf(campaign, member));
+  return lead ? family.filter((member) => storyKeyOf(campaign, member) === storyKeyOf(campaign, lead)) : [patient];
 }
 
 export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, languages: Visit["languages"]): Visit {
   const { campaign, patient } = reader;
   const family = familyOf(campaign, patient, reader.contacts);
-  const choosers = family.filter((member) => mayChoose(campaign, member, isoTime(now())));
-  const together = choosers.length > 0 ? choosers : family.filter((member) => maySwitch(campaign, member));
+  const at = isoTime(now());
+  const choosers = family.filter((member) => mayChoose(campaign, member, at));
+  const movers = family.filter((member) => isOffered(campaign, member, at));
+  const switchers = family.filter((member) => maySwitch(campaign, member));
+  const together = [choosers, movers].find(({ length }) => length > 0) ?? switchers;
   const named = asked.for === undefined ? undefined : partyNamed(reader, asked.for);
   const isStale = asked.for !== undefined && !named;
-  const party = named ?? (together.length > 1 && together[0].match === NOBODY ? together : [patient]);
-  const mayAll = (may: (member: ReadonlyPatient) => boolean): boolean => party.every(may);
-  const can = mayAll((one) => choosers.includes(one))
-    ? "choose"
-    : mayAll((one) => maySwitch(campaign, one))
-      ? "switch"
-      : "nothing";
+  const usual = choosers.length > 1 ? choosers : [patient];
+  const party = named ?? (campaign.ongoing ? mostConcerned(reader, family, choosers, movers) : usual);
+  const areAmong = (some: Party): boolean => party.every((member) => some.includes(member));
+  const maySwitchAll = party.every((member) => maySwitch(campaign, member));
+  const can = areAmong(choosers) ? "choose" : areAmong(movers) ? "move" : maySwitchAll ? "switch" : "nothing";
   const menu = can === "nothing" ? [] : withPaper(reader, party, asked.onPaper);
 
   const offerOf = (providers: number[]): string => {
@@ -90,6 +117,7 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
       cohortOf(campaign, party[0]).round,
       party.map(({ id }) => id),
       providers,
+      ...(campaign.ongoing ? party.map(({ asking }) => asking?.sequence) : []),
     ];
     return [...providers, links.seal(claims)].join(".");
   };
@@ -102,6 +130,8 @@ export function visitOf({ links, now }: Outreach, reader: Reader, asked: Asked, 
     family,
     choosers,
     together,
+    movers,
+    stories: campaign.ongoing ? storiesOf(reader, party, at) : [],
     party,
     isStale,
     isOfferOver: asked.offer !== undefined && !isCarried,

@@ -18,6 +18,7 @@ import {
   sendMessages,
 } from "@empanel/campaigns/messages";
 import {
+  cohortOf,
   counted,
   digestOf,
   formats,
@@ -28,8 +29,9 @@ import {
   patientWithId,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  reasonOf,
 } from "@empanel/domain";
-import { type Addressed, waysOf } from "@empanel/outreach";
+import { type Addressed, providerNameOf, waysOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
 import { sendLetters } from "../../http/downloads.ts";
@@ -85,7 +87,9 @@ export async function messageTasks(
 }
 
 /** The API takes such a reminder all the same, since a clinic may have invited by a mail merge of its own. */
-function isTooEarly({ kind }: MessageTasks, all: MessageTasks[]): boolean {
+function isTooEarly({ ongoing }: ReadonlyCampaign, { kind }: MessageTasks, all: MessageTasks[]): boolean {
+  // Others were invited long ago, which says nothing of those who are asked now.
+  if (ongoing) return kind === "reminders" && all.some((tasks) => tasks.kind === "invitations" && tasks.due > 0);
   const hasBegun = ({ waiting, sent, failed, byLetter }: MessageTasks): boolean =>
     waiting + sent + failed + byLetter > 0;
   return kind === "reminders" && !all.some((tasks) => tasks.kind !== "results" && hasBegun(tasks));
@@ -114,6 +118,21 @@ function SendButton({
   );
 }
 
+const ONGOING_RESULTS =
+  "Tells those who were asked or moved who their provider is. If what they were told changes, they hear without your asking.";
+
+/** For whom such messages are due, such as "12 new patients · 250 for the leave of Dr. Ames". */
+function byOccasion(campaign: ReadonlyCampaign, { reachable, letters }: MessageTasks): string {
+  const counts = new Map<string, number>();
+  for (const patient of new Set([...reachable, ...letters.flatMap(({ party }) => party)])) {
+    const { occasion } = cohortOf(campaign, patient);
+    const otherwise = reasonOf(campaign, patient) === "new-patient" ? "as new patients" : "after a change of provider";
+    const why = occasion ? `for the ${occasion.kind} of ${providerNameOf(campaign, occasion.provider)}` : otherwise;
+    counts.set(why, (counts.get(why) ?? 0) + 1);
+  }
+  return Array.from(counts, ([why, count]) => `${formats.whole(count)} ${why}`).join(" · ");
+}
+
 function Kind({
   campaign,
   tasks,
@@ -134,9 +153,14 @@ function Kind({
     <section class="card stack tight" aria-label={title}>
       <div class="heading">
         <h2>{title}</h2>
-        <span class="hint">{whom}</span>
+        <span class="hint">{campaign.ongoing && kind === "results" ? ONGOING_RESULTS : whom}</span>
       </div>
-      <p>{said.length > 0 ? `Patients: ${said.join(" · ")}` : "None has been sent."}</p>
+      <p>
+        {said.length > 0
+          ? `${campaign.ongoing ? "Patients, since each was last asked" : "Patients"}: ${said.join(" · ")}`
+          : "None has been sent."}
+      </p>
+      {campaign.ongoing && due + letters > 0 && <p>{`Due: ${byOccasion(campaign, tasks)}`}</p>}
       {due + letters > 0 && isEarly && <p class="hint">Invite the patients first.</p>}
       {due + letters > 0 && !isEarly && (
         <div class="row">
@@ -228,7 +252,7 @@ async function messagesPage(visit: CampaignVisit): Promise<VNode> {
       {!hasOpened(campaign) && <p class="notice">Nothing can be sent until the campaign is published.</p>}
       <div class="stack" data-reloads={(isWaiting && !quiet && (email || webhook)) || undefined}>
         {all.map((tasks) => (
-          <Kind key={tasks.kind} campaign={campaign} tasks={tasks} isEarly={isTooEarly(tasks, all)} />
+          <Kind key={tasks.kind} campaign={campaign} tasks={tasks} isEarly={isTooEarly(campaign, tasks, all)} />
         ))}
       </div>
       {await failures(visit, all)}

@@ -30,7 +30,7 @@ export function PreviewLinks({ campaign, query = {} }: { campaign: ReadonlyCampa
 
 /** With the fields of an occasion, the campaign is as it would be once that has opened. */
 function subjectOf({ gateway, campaign, query }: CampaignVisit): ReturnType<typeof previewed> {
-  if (query.occasion === undefined) return previewed(campaign, query.patientId, query.cohort);
+  if (query.occasion === undefined) return previewed(campaign, query.patientId, query.cohort, gateway.now());
   requireRole(gateway.role ?? "viewer", askPanel.role);
   return previewed(asOpened(campaign, readAsk(askFields(query)), gateway.now()), query.patientId);
 }
@@ -41,7 +41,11 @@ export function addPreviews({ campaign: { page } }: Dashboard): void {
     const subject = subjectOf(visit);
     reply.request.seen = [subject.patient.id];
     const ofOccasion = Object.fromEntries(new URLSearchParams(queryString(askFields(query))));
-    return previewPage(gateway, subject, query, { ...ofOccasion, patientId: subject.patient.id });
+    return previewPage(gateway, subject, query, {
+      ...ofOccasion,
+      ...(query.cohort && { cohort: query.cohort }),
+      patientId: subject.patient.id,
+    });
   });
   page("/preview-letter", LOOKS.patient, async (visit) => {
     const { gateway, query, reply } = visit;

@@ -26,7 +26,11 @@ export function Schedule({ campaign }: { campaign: ReadonlyCampaign }): VNode {
       <Field
         name="reminderDays"
         label="Remind this many days before the deadline"
-        hint="Such as 14, 3."
+        hint={
+          campaign.ongoing
+            ? "Such as 7, 3. A new patient's deadline is the day on which they are placed."
+            : "Such as 14, 3."
+        }
         values={values}
       />
       <div>

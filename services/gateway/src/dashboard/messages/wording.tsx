@@ -11,7 +11,15 @@ import {
   type ReadonlyCampaign,
 } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
-import { FALLBACK_LANGUAGE, faultOfText, languagesOn } from "@empanel/words";
+import {
+  FALLBACK_LANGUAGE,
+  faultOfText,
+  languagesOn,
+  MESSAGE_PARTS,
+  TOPICS,
+  type Topic,
+  textNameOf,
+} from "@empanel/words";
 import type { VNode } from "preact";
 import type { Gateway } from "../../gateway.ts";
 import { type Fields, fromForm } from "../../http/fields.ts";
@@ -24,7 +32,24 @@ import { KIND_WORDS } from "./page.tsx";
 import { PreviewLinks } from "./previews.tsx";
 
 const PARTS = { Subject: "Subject", Body: "In the email and the letter", Text: "In a text message" };
-const NAMES = MESSAGE_KINDS.flatMap((kind) => Object.keys(PARTS).map((part) => kind + part));
+const NAMES = TOPICS.flatMap((topic) =>
+  MESSAGE_KINDS.flatMap((kind) => MESSAGE_PARTS.map((part) => textNameOf(topic, kind, part))),
+);
+
+const TOPIC_WORDS: Record<Topic, { title: string; hint: string }> = {
+  welcome: { title: "New patient", hint: "Every new patient reads these words." },
+  departure: { title: "Departure", hint: "These words serve every departure, so name no provider and no date." },
+  cover: { title: "Leave", hint: "These words serve every leave, so name no provider and no date." },
+  offer: { title: "Relief", hint: "These words serve every offer to move. Nobody has to take it up." },
+  other: {
+    title: "Other changes",
+    hint: "For a lost provider, a return from leave, a departure that is called off, and a family on several occasions.",
+  },
+};
+
+function topicIn({ ongoing }: ReadonlyCampaign, fields: Fields): Topic {
+  return ongoing ? (TOPICS.find((topic) => topic === fields.topic) ?? "welcome") : "departure";
+}
 
 function languageIn({ gateway, campaign }: CampaignVisit, { language = "" }: Fields): string {
   return languagesOn(gateway.catalogs, campaign.clinic).includes(language) ? language : FALLBACK_LANGUAGE;
@@ -59,24 +84,36 @@ function Details({ gateway, campaign }: CampaignVisit): VNode {
 function Words({
   visit,
   kind,
+  topic,
   language,
   values,
 }: {
+  topic: Topic;
   visit: CampaignVisit;
   kind: MessageKind;
   language: string;
   values: Fields;
 }): VNode {
-  const { subject, text } = exampleMessage(visit.gateway, visit.campaign, kind, language);
+  const { subject, text } = exampleMessage(visit.gateway, visit.campaign, kind, language, topic);
   const line = { values, maxLength: LIMITS.messageLength };
   return (
     <details open={kind === "invitations"}>
       <summary>{KIND_WORDS[kind].title}</summary>
       <div class="halves">
         <div class="stack">
-          <Field name={`${kind}Subject`} label={PARTS.Subject} hint="Say nothing about health here." {...line} />
-          <LongField name={`${kind}Body`} label={PARTS.Body} {...line} />
-          <Field name={`${kind}Text`} label={PARTS.Text} hint="Say nothing about health here." {...line} />
+          <Field
+            name={textNameOf(topic, kind, "Subject")}
+            label={PARTS.Subject}
+            hint="Say nothing about health here."
+            {...line}
+          />
+          <LongField name={textNameOf(topic, kind, "Body")} label={PARTS.Body} {...line} />
+          <Field
+            name={textNameOf(topic, kind, "Text")}
+            label={PARTS.Text}
+            hint="Say nothing about health here."
+            {...line}
+          />
         </div>
         <div class="notice lines example" lang={language} dir="auto">
           <strong>{`${subject}\n\n`}</strong>
@@ -90,6 +127,9 @@ function Words({
 function WordingPage(visit: CampaignVisit): VNode {
   const { gateway, campaign, query } = visit;
   const language = languageIn(visit, query);
+  const topic = topicIn(campaign, query);
+  const ofTopic = campaign.ongoing && { topic };
+  const messageName = campaign.ongoing ? topic === "welcome" && "welcomeMessage" : "message";
   const values = { ...gateway.catalogs.get(language)?.texts, ...campaign.clinic.wording?.[language] };
   const hasExample = campaign.patients.length > 0 && campaign.providers.length > 0;
   return (
@@ -97,7 +137,7 @@ function WordingPage(visit: CampaignVisit): VNode {
       <Details {...visit} />
       <Form
         action={pathOf(campaign, "/wording")}
-        values={{ language }}
+        values={{ language, ...ofTopic }}
         shows={[premise(campaign, "clinic")]}
         class="card stack"
       >
@@ -106,19 +146,35 @@ function WordingPage(visit: CampaignVisit): VNode {
           {languagesOn(gateway.catalogs, campaign.clinic).map((code) => (
             <a
               key={code}
-              href={pathOf(campaign, "/wording", { language: code })}
+              href={pathOf(campaign, "/wording", { language: code, ...ofTopic })}
               aria-current={code === language || undefined}
             >
               {languageName(code)}
             </a>
           ))}
         </nav>
+        {campaign.ongoing && (
+          <>
+            <nav class="row filters" aria-label="Occasion">
+              {TOPICS.map((one) => (
+                <a
+                  key={one}
+                  href={pathOf(campaign, "/wording", { language, topic: one })}
+                  aria-current={one === topic || undefined}
+                >
+                  {TOPIC_WORDS[one].title}
+                </a>
+              ))}
+            </nav>
+            <p class="hint">{TOPIC_WORDS[topic].hint}</p>
+          </>
+        )}
         <p class="hint">
           {"Empanel fills in {name}, {clinic} and {phone}. Empty a field to get the usual words back."}
         </p>
-        {language !== FALLBACK_LANGUAGE && (
+        {language !== FALLBACK_LANGUAGE && messageName && (
           <LongField
-            name="message"
+            name={messageName}
             label={`Your message in ${languageName(language)}`}
             values={values}
             maxLength={LIMITS.messageLength}
@@ -126,7 +182,7 @@ function WordingPage(visit: CampaignVisit): VNode {
         )}
         {hasExample &&
           MESSAGE_KINDS.map((kind) => (
-            <Words key={kind} visit={visit} kind={kind} language={language} values={values} />
+            <Words key={kind} visit={visit} kind={kind} topic={topic} language={language} values={values} />
           ))}
         <div class="row">
           <button type="submit">Save the wording</button>
@@ -154,7 +210,7 @@ function withWording(
   fields: Fields,
 ): ClinicDetails {
   const texts = { ...clinic.wording?.[language] };
-  for (const name of ["message", ...NAMES].filter((name) => name in fields)) {
+  for (const name of ["message", "welcomeMessage", ...NAMES].filter((name) => name in fields)) {
     const text = fields[name]?.replaceAll("\r\n", "\n").trim() ?? "";
     const fault = faultOfText(name, text);
     if (fault) throw new HttpError(400, `“${text}” ${fault}.`);
@@ -165,8 +221,10 @@ function withWording(
 }
 
 export function addWording({ campaign: { page, task } }: Dashboard): void {
-  const back = ({ campaign, reply }: CampaignVisit, done: "saved" | "tested"): string =>
-    withDone(pathOf(campaign, "/wording", { language: Object(reply.request.body).language }), done);
+  function back({ campaign, reply }: CampaignVisit, done: "saved" | "tested"): string {
+    const { language, topic } = Object(reply.request.body);
+    return withDone(pathOf(campaign, "/wording", { language, topic }), done);
+  }
   page("/wording", LOOKS.setup, (visit) => <WordingPage {...visit} />);
   task("/clinic", setClinic, {
     read(_, fields, { campaign }) {

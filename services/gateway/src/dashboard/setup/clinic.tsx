@@ -12,14 +12,19 @@ const KEY = "clinic-details";
 const LASTING = ["name", "phone", "address", "email", "records", "timeZone"] as const;
 const TEXTS = [...LASTING, "message", "departureDate"] as const;
 
-export function clinicFields(clinic: Pick<ClinicDetails, (typeof TEXTS)[number]>): Fields {
-  return Object.fromEntries(TEXTS.map((name) => [`clinic.${name}`, clinic[name]]));
+export function clinicFields(clinic: Pick<ClinicDetails, (typeof TEXTS)[number] | "wording">): Fields {
+  const texts = Object.fromEntries(TEXTS.map((name) => [`clinic.${name}`, clinic[name]]));
+  return { ...texts, "clinic.welcome": clinic.wording?.en?.welcomeMessage };
 }
 
 /** The form's fields in place of those of `before`. */
 export function clinicFrom(fields: Fields, before: object = {}): ClinicDetails {
-  const given = TEXTS.map((name) => [name, fields[`clinic.${name}`]?.replaceAll("\r\n", "\n").trim() || undefined]);
-  return check(givenClinicSchema, { ...before, ...Object.fromEntries(given) });
+  const textOf = (name: string): string | undefined => fields[`clinic.${name}`]?.replaceAll("\r\n", "\n").trim();
+  const given = Object.fromEntries(TEXTS.map((name) => [name, textOf(name) || undefined]));
+  // An ongoing campaign's message is for its new patients alone, so it is one of the texts of their welcome.
+  const [{ wording }, welcomeMessage] = [before as ClinicDetails, textOf("welcome")];
+  const welcome = welcomeMessage !== undefined && { wording: { ...wording, en: { ...wording?.en, welcomeMessage } } };
+  return check(givenClinicSchema, { ...before, ...given, ...welcome });
 }
 
 export function rememberClinic(store: Store, clinic: ClinicDetails): Promise<void> {
@@ -42,9 +47,13 @@ export function ClinicFields({ values, isOngoing }: { values: Fields; isOngoing?
         {!isOngoing && <Field name="clinic.departureDate" label="The doctor's last day" type="date" values={values} />}
       </div>
       <LongField
-        name="clinic.message"
+        name={isOngoing ? "clinic.welcome" : "clinic.message"}
         label="Your message"
-        hint={isOngoing ? "A few warm sentences for new patients. Empanel adds the choices, and the day on which they are placed." : "A few warm sentences. Empanel adds who is leaving, the choices and the deadline."}
+        hint={
+          isOngoing
+            ? "A few warm sentences for new patients. Empanel adds the choices, and the day on which they are placed."
+            : "A few warm sentences. Empanel adds who is leaving, the choices and the deadline."
+        }
         {...text}
       />
       <details>
