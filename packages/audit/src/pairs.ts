@@ -4,25 +4,35 @@ import type { Entries } from "./rounds.ts";
 
 export function setPairs(account: Account, person: Person, providers: string[], quality: number[]): void {
   const isKept = (id: string): boolean => providers.includes(id);
-  const [offered, newestMenu] = [person.offered.filter(isKept), person.newestMenu.filter(isKept)];
-  Object.assign(person, { providers, quality, offered, newestMenu });
+  person.providers = providers;
+  person.quality = quality;
+  if (person.offered.length > 0) {
+    person.offered = person.offered.filter(isKept);
+    person.newestMenu = person.newestMenu.filter(isKept);
+  }
   notePerson(account, person);
 }
 
-function replacePairs(account: Account, person: Person, without: string[], ids: string[], quality: number[]): void {
-  const isKept = (_: unknown, pair: number): boolean =>
-    !without.includes(person.providers[pair]) && !ids.includes(person.providers[pair]);
-  setPairs(account, person, person.providers.filter(isKept).concat(ids), person.quality.filter(isKept).concat(quality));
+function dropPair(account: Account, person: Person, providerId: string): void {
+  const pair = person.providers.indexOf(providerId);
+  if (pair >= 0) setPairs(account, person, person.providers.toSpliced(pair, 1), person.quality.toSpliced(pair, 1));
+}
+
+function putPair(person: Person, providerId: string, quality: number): void {
+  const known = person.providers.indexOf(providerId);
+  const pair = known < 0 ? person.providers.length : known;
+  person.providers = person.providers.toSpliced(pair, 1, providerId);
+  person.quality = person.quality.toSpliced(pair, 1, quality);
 }
 
 export const PAIR_ENTRIES = {
   "pairs-changed"(account, { patients, providerIds }): void {
-    const named = (positions: number[] = []): string[] => positions.map((position) => providerIds[position]);
-    for (const { id, providers, quality, dropped } of patients) {
+    for (const { id, providers, quality, dropped = [] } of patients) {
       const person = account.people.get(id);
       if (!person) continue;
-      replacePairs(account, person, [], named(providers), quality);
-      if (dropped) replacePairs(account, person, named(dropped), [], []);
+      for (const [pair, position] of providers.entries()) putPair(person, providerIds[position], quality[pair]);
+      for (const position of dropped) dropPair(account, person, providerIds[position]);
+      notePerson(account, person);
     }
   },
   "pairs-archived"(account, { patientIds, providerIds }, report): void {
@@ -34,8 +44,6 @@ export const PAIR_ENTRIES = {
       Object.assign(person, { declined: [], movedFrom: undefined, withdrawnFrom: undefined });
       setPairs(account, person, [], []);
     }
-    if (providerIds.length === 0) return;
-    for (const person of people.values())
-      if (providerIds.some((id) => person.providers.includes(id))) replacePairs(account, person, providerIds, [], []);
+    for (const id of providerIds) for (const person of people.values()) dropPair(account, person, id);
   },
 } satisfies Partial<Entries>;

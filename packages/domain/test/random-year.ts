@@ -176,7 +176,8 @@ export function playRandomYear(seed: number, around = (_action, _campaign, act, 
   }
   function* hire() {
     if (providerIds.includes("D")) return;
-    const provider = { id: "D", capacity: 0, planned: [{ startsAt: inDays(20), capacity: 4 }] };
+    const listed = { standing: pick(["open", "open", "closed"]), capacity: 0 };
+    const provider = { id: "D", capacity: 0, listed, planned: [{ startsAt: inDays(20), capacity: 4 }] };
     const scored = (id: string) => ({ id, providers: [0], quality: [random.below(10) / 10] });
     const batch = { providerIds: ["D"], fits: [], patients: campaign.patients.map(({ id }) => scored(id)) };
     const first = pick([
