@@ -116,8 +116,10 @@ function distinct(names: Iterable<string>): string[] {
 
 /** Those that its patients have, and those that its providers list. */
 export function knownPlans({ patients, providers }: ReadonlyCampaign): string[] {
+  const held = new Set<string>();
+  for (const { insurance } of patients) if (insurance) held.add(insurance);
   const listed = providers.filter(({ standing }) => standing !== "gone").flatMap((one) => providerFromFacts(one).plans);
-  return distinct([...patients.flatMap(({ insurance }) => insurance ?? []), ...listed, SELF_PAY]);
+  return distinct([...held, ...listed, SELF_PAY]);
 }
 
 /** A ZIP code that gives no location would quietly switch distance off. */

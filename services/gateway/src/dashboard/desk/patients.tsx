@@ -92,7 +92,6 @@ function OccasionFilters({ campaign, chosen }: { campaign: ReadonlyCampaign; cho
 
 async function listPage(visit: CampaignVisit): Promise<VNode> {
   const { campaign, query } = visit;
-  prepareSearch(visit);
   const cohort = query.cohort || undefined;
   checkCohort(campaign, cohort);
   const members = membersOf(campaign, cohort);
@@ -100,6 +99,9 @@ async function listPage(visit: CampaignVisit): Promise<VNode> {
     ? members.filter((patient) => patientStatus(campaign, patient) === query.status)
     : members;
   const { items, pager } = paged(listed, query);
+  const rows = await withContacts(visit, items);
+  // Only now, or the page would wait for the index.
+  prepareSearch(visit);
   const filters = [[undefined, members.length] as const, ...countByStatus(campaign, members)];
   return (
     <CampaignLayout {...visit} tab="/patients">
@@ -121,7 +123,7 @@ async function listPage(visit: CampaignVisit): Promise<VNode> {
           ))}
         </nav>
         {items.length > 0 ? (
-          <PatientTable campaign={campaign} rows={await withContacts(visit, items)} />
+          <PatientTable campaign={campaign} rows={rows} />
         ) : (
           <p class="hint">There is nobody in this list.</p>
         )}
