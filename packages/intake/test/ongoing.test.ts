@@ -48,6 +48,7 @@ describe("the provider whom a patient has", () => {
   test("is in doubt where there is no such column, also to an inspection", async () => {
     const files = { patients: file("mrn\np0\np1"), providers: file(PROVIDERS), today: TODAY, ongoing: true };
     expect(codes(await inspectClinic(files))).toEqual(["no-provider-column"]);
+    expect(codes(await ongoing(withPcps(...Array(50).fill(""))))).toEqual(["no-provider-column"]);
   });
 
   test("comes from a workbook, and beside given qualities", async () => {

@@ -10,6 +10,8 @@ import { providerLookup } from "./lookup.ts";
 
 const SAYS_NOBODY =
   /\b(un-?(assigned|attributed|empaneled|known)|not (yet )?(assigned|selected|on file|listed)|(no|needs?( a)?) (pcp|provider|doctor|primary|physician|gp)|none|pending|tb[ad]|to be (assigned|determined))\b|^0+$/i;
+/** A column that is empty for so many who should have a provider was not exported. */
+const MANY = 50;
 const IF_ACCEPTED = "If you go ahead, they count as new patients, and are asked to choose.";
 
 /** The providers whom a patient's cells could mean. It is absent where they mean that there is none. */
@@ -48,13 +50,15 @@ export function findPresentProviders(
   const meaningOf = meaningFinder(providers, [...(input.departing ?? []), ...scoring.departing]);
   const known = new Map(input.known?.providers?.map((one) => [one.id, one]));
   const [lost, unsure, orphaned, untold] = [newTally(), newTally(), newTally(), newTally()];
+  // A report may have a heading for each provider in place of a column, and a FHIR export always has the column.
   const namesAnyone = patients.some(({ departing }) => departing.length > 0);
-  // Every FHIR export has the column, and a report may have a heading for each provider in its place.
   const hasColumn = layouts.every(({ columns }) => columns.departing_provider);
+  const settled = patients.filter(({ id }) => !input.known || input.known.patients.get(id) !== undefined);
+  const isEmptied = settled.length >= MANY || (!input.known && patients.some(({ resource }) => resource));
   for (const patient of patients) {
     const isNew = !input.known?.patients.has(patient.id);
     const meant = meaningOf(patient.departing);
-    if (!namesAnyone && isNew && (!hasColumn || (patient.resource && !input.known))) addTo(untold, patient);
+    if (!namesAnyone && isNew && (!hasColumn || isEmptied)) addTo(untold, patient);
     if (!meant) continue;
     const { id, name = id, barred } = providers[meant[0]] ?? {};
     if (meant.length !== 1) {
