@@ -171,10 +171,13 @@ describe("a later roster", () => {
   });
 
   it("closes the panel of one who has an end date, and says to start a departure", async () => {
-    const { update, panels } = await start();
+    const { update, panels, get, api } = await start();
     const { warnings } = await update({ providers: PROVIDERS.replace("0,17,,", "0,17,,2090-09-01") });
     expect((await panels()).A).toBe("3/2 closed");
     expect(warnings.map(({ code }) => code)).toEqual(["departure-needed"]);
+    expect((await get()).warnings).toEqual(warnings);
+    await api("POST", "/cohorts", { occasion: "departure", providerId: "A" });
+    expect((await get()).warnings).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
 /** How the panels of an ongoing campaign start, from what their rows say. */
 
-import { counted, type NewProvider, type Warning } from "@empanel/domain";
+import { counted, type NewProvider, type ReadonlyCampaign, type Warning } from "@empanel/domain";
 import type { Clinic, PanelListing } from "@empanel/intake";
 import { withTraits } from "@empanel/intake";
 import { momentOf } from "../ongoing/days.ts";
@@ -12,14 +12,14 @@ export interface Zone {
 
 /** One who has not begun has no places until their first day. */
 export function openingOf(
-  { standing = "open", places, isLimit, startsOn }: PanelListing,
+  { standing = "open", places, isLimit, isEnding, startsOn }: PanelListing,
   limit: number,
   clinic: Zone,
 ): Pick<NewProvider, "capacity" | "listed" | "planned"> {
   const capacity = startsOn ? 0 : limit;
   return {
     capacity,
-    listed: { standing, capacity, places, isLimit, startsOn: startsOn ?? undefined },
+    listed: { standing, capacity, places, isLimit, isEnding: isEnding || undefined, startsOn: startsOn ?? undefined },
     planned: startsOn ? [{ startsAt: momentOf({ clinic }, startsOn), capacity: limit }] : undefined,
   };
 }
@@ -37,14 +37,14 @@ export function departureWarnings(ending: Pick<NewProvider, "id" | "name">[]): W
   ];
 }
 
-export function endingPanels({ providerIds, providerNames, panels, traits = [] }: Clinic): Warning[] {
-  const withPatients = new Set(traits.map(({ providerId }) => providerId));
-  return departureWarnings(
-    providerIds.flatMap((id, at) =>
-      panels?.[at]?.isEnding && withPatients.has(id) ? { id, name: providerNames[at] || undefined } : [],
+/** It stands until a departure begins, or staff open the panel again. */
+export const departuresNeeded = ({ life, providers }: ReadonlyCampaign): Warning[] =>
+  departureWarnings(
+    providers.filter(
+      ({ listed, standing, holders }) =>
+        life === "active" && listed.isEnding && standing === "closed" && holders.size > 0,
     ),
   );
-}
 
 /** The problem that a clinic's files leave: those who have no provider, and the places that are free today. */
 export function withoutListed(clinic: Clinic): Clinic {

@@ -21,7 +21,7 @@ import { canKeepFacts, FACTS_NOT_KEPT } from "../rosters/facts.ts";
 import { givenClinicSchema, timeZoneSchema } from "./clinic-details.ts";
 import { createCampaign } from "./create.ts";
 import { acceptSchema, doubtsIn, strictSchema, weighDoubts } from "./doubts.ts";
-import { endingPanels, withoutListed } from "./panels.ts";
+import { withoutListed } from "./panels.ts";
 import { campaignSettings } from "./settings.ts";
 import { neighborWarnings, shortfallWarnings } from "./warnings.ts";
 
@@ -104,7 +104,6 @@ async function start(
   const warnings = [
     ...shared,
     ...clinic.warnings,
-    ...endingPanels(clinic),
     ...(hasNoContacts ? [NO_CONTACTS] : []),
     ...(losesFacts ? [FACTS_NOT_KEPT] : []),
   ];

@@ -21,10 +21,12 @@ import { readPlanProgress, summaryAt } from "@empanel/pipeline";
 import { z } from "zod";
 import { meets } from "../client/access.ts";
 import type { Client } from "../client/client.ts";
+import { departuresNeeded } from "../creating/panels.ts";
 import { shortfallWarnings, standingWarnings } from "../creating/warnings.ts";
 import { recentShortfalls } from "../placing/kept-shortfalls.ts";
 import { shortfallSchema } from "../placing/shortfalls.ts";
 import { directoryWarnings } from "../rosters/contacts.ts";
+import { withoutMended } from "../rosters/facts.ts";
 import { cohortViewSchema, cohortViews } from "./cohort-view.ts";
 
 const SHORTFALLS_SHOWN = 20;
@@ -83,7 +85,8 @@ export async function campaignView(
   const warnings = [
     ...first,
     ...(await directoryWarnings(client, campaign)),
-    ...(await standingWarnings(client.store, definition?.warnings)),
+    ...departuresNeeded(campaign),
+    ...(await withoutMended(client, await standingWarnings(client.store, definition?.warnings))),
     ...shortfallWarnings(shortfalls ?? []),
   ];
   // What was said of the files may quote their rows.

@@ -28,6 +28,12 @@ export const FACTS_NOT_KEPT: Warning = {
   remedy: "Set EMPANEL_DIRECTORY_KEY, and send the patient roster once more.",
 };
 
+/** Once there is a key, a hire says by itself whose facts are still missing. */
+export async function withoutMended(client: DirectoryClient, warnings: Warning[]): Promise<Warning[]> {
+  const others = warnings.filter(({ code }) => code !== FACTS_NOT_KEPT.code);
+  return others.length < warnings.length && (await canKeepFacts(client)) ? others : warnings;
+}
+
 export function withoutFacts(ids: string[]): Warning[] {
   if (ids.length === 0) return [];
   return [

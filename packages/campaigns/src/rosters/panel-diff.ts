@@ -134,7 +134,8 @@ function changeOf(
   const told = isHeld ? provider.listed.standing : (said.standing ?? provider.listed.standing);
   const standing = told === provider.listed.standing ? provider.standing : told;
   const { capacity, panelSize, plans, ...limit } = limitAfter(campaign, provider, said, patients, nowMs);
-  const listed = { ...whatIsGiven(limit.listed), standing: told } as Listing;
+  const isEnding = (isHeld || !said.standing ? provider.listed.isEnding : said.isEnding) || undefined;
+  const listed = whatIsGiven({ ...limit.listed, standing: told, isEnding }) as Listing;
   const [name, facts] = [given.name ?? provider.name, given.facts ?? provider.facts];
   const details = { ...provider.details, ...whatIsGiven(given.details) } as NewProvider["details"];
   const now = { standing, capacity, name, details, facts };
