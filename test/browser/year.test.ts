@@ -39,12 +39,33 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     for (const [name, words] of Object.entries(shown)) expect(await rowOf(name).innerText()).toMatch(words);
     await see(page, "1 provider who has left");
     await inspect(page, "panels");
+    await follow(page, "Ease the panel");
+    await press(page, "See the preview");
+    await see(page, "until 24 have moved");
+    await inspect(page, "occasion-preview");
+    await follow(page, "Overview");
     await follow(page, "Figures by month");
     await see(page, /Left on/);
     expect(await page.getByRole("region", { name: "Results by month" }).getByRole("rowheader").count()).toBeGreaterThan(
       11,
     );
     await inspect(page, "year-figures");
+  });
+
+  it("names whom a relief would move, and counts one of them who says that they stay", async () => {
+    await follow(page, "Relief for Dr. Brennan");
+    const relief = page.url();
+    const staying = async () => Number(await page.locator("dt:text('Said that they stay') + dd").innerText());
+    const before = await staying();
+    await follow(page, "Preview moving them");
+    await page.getByRole("region", { name: "Who would move" }).getByRole("link").first().click();
+    const phone = await browser.newPage(PHONE);
+    await phone.goto(`${await page.getByLabel("Personal link").inputValue()}?lang=en`);
+    await inspect(phone, "relief-phone");
+    await press(phone, "Stay with Dr. Brennan");
+    await see(phone, "You asked to stay");
+    await page.goto(relief);
+    expect(await staying()).toBe(before + 1);
   });
 
   it("takes a leave from the provider's row to the patients' return", async () => {
@@ -57,7 +78,6 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     await inspect(page, "occasion-form");
     await page.getByLabel("Day of return").fill(inDays(120));
     await press(page, "See the preview");
-    await inspect(page, "occasion-preview");
     expect(await popUp(page, "See a patient's letter")).toContain("Dr. Novak");
     await press(page, /^Ask \d+ patients/);
     await see(page, "It has begun");

@@ -1,25 +1,18 @@
 /** What a manager should do next, the most pressing first. */
+
 import { countUnplaced } from "@empanel/campaigns";
 import { REASONS_TO_CALL } from "@empanel/campaigns/messages";
 import { counted, DAY_MS, FIRST_COHORT, formats, isMisled } from "@empanel/domain";
 import type { VNode } from "preact";
 import { cohortTitle } from "../cohorts.tsx";
 import { CALL_WORDS } from "../desk/calls.tsx";
-import type { MessageTasks } from "../messages/page.tsx";
 import { unreachableIn } from "../messages/unreachable.tsx";
+import { whatToSend } from "../messages/what-to-send.ts";
 import { pathOf, Task, Time } from "../parts/layout.tsx";
 import type { Standing } from "./standing.ts";
 
 /** Reminding is suggested this long before the deadline. */
 const REMINDING_DAYS = 7;
-
-export function whatToSend({ due, reachable, letters }: MessageTasks): string {
-  const parts = [
-    due > 0 && `${counted(reachable.length, "patient")} can be sent a message.`,
-    letters.length > 0 && `${counted(letters.length, "letter")} to print.`,
-  ];
-  return parts.filter(Boolean).join(" ");
-}
 
 /** For those whom writing does not reach, or for whom it will not do. */
 export function ReachingTasks({ campaign, messages, calls }: Pick<Standing, "campaign" | "messages" | "calls">): VNode {

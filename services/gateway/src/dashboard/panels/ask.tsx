@@ -13,7 +13,15 @@ import {
   RefusedError,
 } from "@empanel/campaigns";
 import { EXAMPLE_CODE } from "@empanel/campaigns/messages";
-import { counted, formats, isoTime, leaveOf, premise, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  counted,
+  formats,
+  isoTime,
+  leaveOf,
+  premise,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+} from "@empanel/domain";
 import { messageFor, readerOf } from "@empanel/outreach";
 import type { VNode } from "preact";
 import { InvalidError } from "../../http/problems.ts";
@@ -31,10 +39,11 @@ import { nameOfProvider, occasionTitle } from "./words.ts";
 
 const { whole } = formats;
 
-/** The invitation of the first who is asked, in English. */
+/** The invitation of one who is asked, in English. */
 async function wordsCard(visit: CampaignVisit, opened: ReadonlyCampaign, patientIds: string[]): Promise<VNode> {
   const { gateway, campaign, query, reply } = visit;
-  const patientId = patientIds.find((id) => !findPatient(opened, id).isChild) ?? patientIds[0];
+  const isTypical = (one: ReadonlyPatient): boolean => !one.isChild && !leaveOf(campaign, one);
+  const patientId = patientIds.find((id) => isTypical(findPatient(campaign, id))) ?? patientIds[0];
   const patient = findPatient(opened, patientId);
   reply.request.seen = [...(reply.request.seen ?? []), patientId];
   const contacts = await contactsOf(gateway, campaign);

@@ -3,7 +3,8 @@
 import { countUnplaced, type Seeker } from "@empanel/campaigns";
 import { counted, DAY_MS, formats, overLimit, type ReadonlyCampaign, unfinishedOccasions } from "@empanel/domain";
 import type { VNode } from "preact";
-import { ReachingTasks, whatToSend } from "../overview/next-steps.tsx";
+import { whatToSend } from "../messages/what-to-send.ts";
+import { ReachingTasks } from "../overview/next-steps.tsx";
 import type { Standing } from "../overview/standing.ts";
 import { pathOf, Task } from "../parts/layout.tsx";
 import { nameOfProvider, titleOf } from "./words.ts";
@@ -144,7 +145,7 @@ export function PanelSteps({ seekers, ...standing }: Standing & { seekers: Seeke
     steps.push({
       title: "Tell patients who their provider is",
       text: whatToSend(results),
-      button: "Go to the results",
+      button: "Go to the messages",
       href: pathOf(campaign, "/messages"),
     });
   return (

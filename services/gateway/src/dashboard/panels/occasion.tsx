@@ -1,4 +1,5 @@
 /** The page of one departure, leave or relief: how far it has come, and what is left to do. */
+
 import type { CohortView } from "@empanel/campaigns";
 import {
   counted,
@@ -13,6 +14,7 @@ import {
 import type { VNode } from "preact";
 import { messageTasks } from "../messages/page.tsx";
 import { PreviewLinks } from "../messages/previews.tsx";
+import { whatToSend } from "../messages/what-to-send.ts";
 import { Form } from "../parts/forms.tsx";
 import { CampaignLayout, Facts, pathOf, Stat, Task } from "../parts/layout.tsx";
 import { RoundForms } from "../rounds.tsx";
@@ -100,11 +102,8 @@ async function tasksOf({ visit: { gateway, campaign }, found, view }: Props): Pr
     const [toSend, toPrint] = [reachable.filter(isTheirs), letters.filter(({ party }) => party.some(isTheirs))];
     if (toSend.length + toPrint.length === 0) continue;
     tasks.push(
-      <Task
-        title={title}
-        text={`${counted(toSend.length, "message")} to send, and ${counted(toPrint.length, "letter")} to print.`}
-      >
-        {link("/messages", `Go to the ${messages}`, {}, tasks.length === 0 ? "button primary" : "button")}
+      <Task title={title} text={whatToSend({ due: toSend.length, reachable: toSend, letters: toPrint })}>
+        {link("/messages", "Go to the messages", {}, tasks.length === 0 ? "button primary" : "button")}
       </Task>,
     );
   }
