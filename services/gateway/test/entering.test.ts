@@ -190,8 +190,9 @@ test("a hire is paired with those who are here, offered from their first day, an
   for (const limit of [2, 30]) {
     clock.ms += 4 * DAY_MS;
     await expect.poll(async () => (await get("/panels")).items.at(-1).capacity, { timeout: 20_000 }).toBe(limit);
-    expect((await get("/patients/P901")).menu).toContain("D09");
+    expect(textOf((await (await signIn()).open("/patient?patientId=P901")).body)).toContain("Dr. Quinn");
   }
+  await expect.poll(async () => (await get("/patients/P901")).menu, { timeout: 20_000 }).toContain("D09");
 });
 
 test("a hire's date in the past, or an id that is taken, changes nothing, and the released body still works", async () => {

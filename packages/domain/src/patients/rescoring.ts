@@ -67,6 +67,7 @@ export const evolvers: Evolvers<typeof events> = {
       noteNeeds(campaign, patient);
     }
     noteTable(campaign);
-    repackPairs(campaign);
+    // A hire in a large campaign is many such steps, and each would copy every pair.
+    if (!campaign.steps) repackPairs(campaign);
   },
 };
