@@ -87,6 +87,20 @@ onBothBackends("the publisher", (fresh) => {
     expect(await api.get("/endless")).toMatchObject({ stage: "closed", round: 0 });
   });
 
+  it("keeps an ongoing campaign's times, of which a killed server loses none", async () => {
+    const providers = [{ id: "A", capacity: 1 }];
+    const ongoing = { placeAfterDays: 1 / 86_400 };
+    await api.create({ id: "year", ongoing, providers, quality: pairs(["P1", "P2"], { A: 1 }), effort: 0.01 });
+    const size = async () => (await api.get("/year/panels")).items[0].patients;
+    await expect.poll(size).toBe(1);
+    const startsAt = new Date(Date.now() + 4000).toISOString();
+    expect((await api.call("PATCH", "/year/providers/A", { capacity: 2, startsAt })).status).toBe(200);
+    await server.stop("SIGKILL");
+    server = await serve(env);
+    api = client(server.url);
+    await expect.poll(size).toBe(2);
+  });
+
   it("leaves live menus working from the last prices while it is down, and a log that passes verify", async () => {
     await server.stop();
     server = await serve(env, ["--only", "gateway,availability-ledger,metrics"]);
