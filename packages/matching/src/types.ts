@@ -27,7 +27,7 @@ export interface Instance {
 
 /** The patients who are still to come, as far as one looks ahead, and the places that there will be for them. */
 export interface Future extends Pick<Instance, "rowStart" | "provider" | "quality" | "priority"> {
-  /** The rows are stand-ins, each for so many patients. */
+  /** The rows are stand-ins, the newest last. On average each stands for so many patients. */
   weight: number;
   /** Per provider, the places that are free now together with those that will open. */
   places: Int32Array;

@@ -19,9 +19,24 @@ it("prices a place as the exact assignment of everyone who will come does", () =
     Array.from({ length: count }, () => [0.6, 0.4, 0.2, 0].map((lead) => lead + 0.4 * random.next()));
   const [here, standIns, places] = [draw(100), draw(300), [200, 300, 400, 900]];
   const exact = assign(rows([...here, ...standIns, ...standIns, ...standIns, ...standIns], places)).prices;
-  const prices = futurePrices({ ...rows(here, [150, 150, 150, 150]), future: futureOf(standIns, 4, places) }, settings);
+  // Each is among the oldest as often as among the newest, so that all count alike.
+  const mirrored = [...standIns, ...standIns.toReversed()];
+  const prices = futurePrices({ ...rows(here, [150, 150, 150, 150]), future: futureOf(mirrored, 2, places) }, settings);
   expect(exact[0]).toBeGreaterThan(0.5);
   for (const [provider, price] of exact.entries()) expect(Math.abs(prices[provider] - price)).toBeLessThan(0.01);
+});
+
+it("leans to the newest stand-ins, and to those who have few providers", () => {
+  const pricesWith = (standIns) =>
+    futurePrices({ ...rows([], [200, 200]), future: futureOf(standIns, 200 / standIns.length, [100, 105]) }, settings);
+  const [first, second] = [
+    [0.9, 0.5],
+    [0.5, 0.9],
+  ];
+  const [older, newer] = pricesWith([first, second]);
+  expect(newer - older).toBeGreaterThan(0.3);
+  const [needed, other] = pricesWith([[0.9, undefined], second, second, [0.9, undefined]]);
+  expect(needed).toBeGreaterThan(other + 0.1);
 });
 
 it("still prices what is scarce today, however much will open later", () => {
