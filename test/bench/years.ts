@@ -14,9 +14,10 @@ import { client } from "../support/api.ts";
 import { type Env, embedded, serve } from "../support/cli.ts";
 import type { Member } from "../support/invented-group.ts";
 import { withBackend } from "../support/log.ts";
+import { startMailServer } from "../support/mail.ts";
 import { OCCASIONS_A_YEAR, ordinaryYears, WEEK_MS, WEEKS_A_YEAR, YEARLY } from "../support/ordinary-years.ts";
 import { round } from "./command-cost.ts";
-import { cpuSeconds, megabytes } from "./pipeline-setup.ts";
+import { cpuSeconds, megabytes, secondsSince } from "./pipeline-setup.ts";
 
 const PATIENTS = Number(process.env.EMPANEL_BENCH_PATIENTS ?? 40_000);
 const PROVIDERS = 30;
@@ -25,8 +26,9 @@ const RESTARTS = 5;
 const ARRIVALS = 5;
 const ID = "panels";
 const KEY = "a-directory-key-for-the-benchmark";
-/** Lets the services finish their own start, and the publisher set its prices. */
-const SETTLE_MS = 2_000;
+const POLL_MS = 250;
+/** Spreads the arrivals over the time in which the services finish their own start. */
+const BETWEEN_ARRIVALS_MS = 800;
 
 const inMegabytes = (bytes: number) => round(bytes / 1e6, 1);
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -40,8 +42,8 @@ const contactOf = ({ id, x }: Member) => ({
   optOut: [],
 });
 
-async function writeHistory(years: number) {
-  const env = { ...embedded(), EMPANEL_DIRECTORY_KEY: KEY };
+async function writeHistory(years: number, sending: Env) {
+  const env = { ...embedded(), ...sending, EMPANEL_DIRECTORY_KEY: KEY };
   return withBackend(env, async ({ log, vault }) => {
     const directory = openDirectory(vault, () => [KEY]);
     const unwritten = { commands: [], events: [] };
@@ -80,12 +82,20 @@ async function writeHistory(years: number) {
   });
 }
 
-/** The services fold the whole history once, and write their snapshots as they stop. */
-async function catchUp(env: Env): Promise<void> {
+/** The services fold the whole history once, as after an upgrade, and write their snapshots as they stop. */
+async function catchUp(env: Env): Promise<number> {
+  const startMs = performance.now();
   const server = await serve(env);
-  while ((await client(server.url).call("GET", `/${ID}`)).status !== 200) await sleep(SETTLE_MS);
-  for (let before = -1; cpuSeconds(server) - before > 0.2; await sleep(SETTLE_MS)) before = cpuSeconds(server);
+  await withBackend(env, async ({ log }) => {
+    const partition = partitionOf(ID, log.partitions);
+    const [commands, events] = [await log.end("commands", partition), await log.end("events", partition)];
+    while ((await log.committed("ledger", "commands", partition)) < commands) await sleep(POLL_MS);
+    for (const group of ["metrics", "menu-publisher", "notifier"] as const)
+      while ((await log.committed(group, "events", partition)) < events) await sleep(POLL_MS);
+  });
+  const seconds = secondsSince(startMs);
   await server.stop();
+  return seconds;
 }
 
 async function sizes(env: Env) {
@@ -124,7 +134,7 @@ async function restart(env: Env, newcomers: { id: string }[]) {
     const added = await call("POST", `/${ID}/patients`, patient);
     if (!(await get(`/${ID}/patients/${patient.id}`)).menu?.length) throw new Error(`No menu: ${added.text}`);
     menuMs.push(performance.now() - sentMs);
-    await sleep(SETTLE_MS / ARRIVALS);
+    await sleep(BETWEEN_ARRIVALS_MS);
   }
   const peak = megabytes(server, "VmHWM");
   await server.stop();
@@ -134,16 +144,19 @@ async function restart(env: Env, newcomers: { id: string }[]) {
 export async function run(): Promise<void> {
   console.log(`${PATIENTS} patients and ${PROVIDERS} providers. Each year, as shares of the patients and as counts:`);
   console.log(JSON.stringify(YEARLY), JSON.stringify(OCCASIONS_A_YEAR));
+  // The notifier runs only where messages can go.
+  const mail = await startMailServer();
   const histories = [];
   for (const years of YEARS) {
-    const history = await writeHistory(years);
-    await catchUp(history.env);
+    const history = await writeHistory(years, mail.env);
+    history.figures["start with no snapshot, s"] = await catchUp(history.env);
     histories.push({ ...history, restarts: [], figures: { ...history.figures, ...(await sizes(history.env)) } });
   }
   // In turns, so that whatever else the machine does falls on both.
   for (let turn = 0; turn < RESTARTS; turn++)
     for (const { env, newcomers, restarts } of histories)
       restarts.push(await restart(env, newcomers.splice(0, ARRIVALS)));
+  await mail.close();
   const columns = histories.map(({ figures, restarts }) => ({
     ...figures,
     "start to first answer, s": round(median(restarts.map(({ seconds }) => seconds)), 2),
