@@ -42,6 +42,13 @@ const contactOf = ({ id, x }: Member) => ({
   optOut: [],
 });
 
+const factsOf = ({ x, y, insurance }: Member) => ({
+  born: "1970-01-01",
+  point: [x, y],
+  languages: ["en"],
+  plans: [insurance],
+});
+
 async function writeHistory(years: number, sending: Env) {
   const env = { ...embedded(), ...sending, EMPANEL_DIRECTORY_KEY: KEY };
   return withBackend(env, async ({ log, vault }) => {
@@ -70,6 +77,7 @@ async function writeHistory(years: number, sending: Env) {
         patientId,
         contact: contactOf(contacts.get(patientId)),
       }));
+      await directory.keepFacts(ID, new Map([...contacts].map(([id, member]) => [id, factsOf(member)])));
       contacts.clear();
     }
     await directory.finish(ID);

@@ -156,6 +156,7 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
       for (const record of records) {
         if (!shelve(followed.shelf, record)) continue;
         followed.version = next;
+        if (!followed.index) continue;
         const entry = entryOfRecord(record.key);
         // The search cannot tell whose entry a deleted record was, so it is built anew.
         if (record.value === null && record.key === entry && entry.includes("/entry/")) followed.index = undefined;

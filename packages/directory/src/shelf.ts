@@ -62,7 +62,7 @@ export const emptyShelf = (campaignId: string): Shelf => ({
   isUnfinished: false,
 });
 
-export const isKeyName = (name: string): boolean => name.split("/", 2)[1] === "key";
+export const isKeyName = (name: string): boolean => /^[^/]*\/key(\/|$)/.test(name);
 
 /** Tells whether the record is of this campaign. */
 export function shelve(shelf: Shelf, { key: name, value }: VaultRecord): boolean {

@@ -7,7 +7,7 @@ export * from "./campaign/fields.ts";
 export { firstResponse, historyOf, type JournalEntry } from "./campaign/journal.ts";
 export * from "./campaign/life.ts";
 export * from "./campaign/limits.ts";
-export { packCampaign, unpackCampaign } from "./campaign/packing.ts";
+export { copyCampaign, packCampaign, unpackCampaign } from "./campaign/packing.ts";
 export * from "./campaign/premises.ts";
 export * from "./campaign/state.ts";
 export {

@@ -1,6 +1,6 @@
 import { deserialize, serialize } from "node:v8";
 import { expect, it } from "vitest";
-import { packCampaign, unpackCampaign } from "../src/index.ts";
+import { copyCampaign, packCampaign, unpackCampaign } from "../src/index.ts";
 import { playRandomCampaign } from "./random-campaign.ts";
 
 /** Room on the journal's tape that nothing is written on does not count. */
@@ -14,6 +14,16 @@ it("gives a campaign back from its snapshot as it was, after every command", () 
       act();
       const back = unpackCampaign(deserialize(serialize(packCampaign(campaign))));
       expect(written(back), `seed ${seed}`).toEqual(written(campaign));
+    });
+  }
+});
+
+it("makes a copy that later commands on the campaign leave as it was", () => {
+  for (let seed = 0; seed < 5; seed++) {
+    playRandomCampaign(seed, { placeEveryone: true }, (_, campaign, act) => {
+      const [copy, before] = [copyCampaign(campaign), structuredClone(campaign)];
+      act();
+      expect(written(copy), `seed ${seed}`).toEqual(written(before));
     });
   }
 });

@@ -1,6 +1,7 @@
 import {
   type Campaign,
   type CampaignEvent,
+  copyCampaign,
   evolve,
   FIRST_COHORT,
   followUp,
@@ -24,7 +25,7 @@ function asPublished(campaign: ReadonlyCampaign, cohort: string, at: string): Re
   const known = published.get(campaign);
   const isRecent = known && Date.parse(at) - Date.parse(known.copy.at) < HOUR_MS;
   if (isRecent && known.sequence === campaign.sequence && known.cohort === cohort) return known.copy;
-  const copy = structuredClone(campaign) as Campaign;
+  const copy = copyCampaign(campaign);
   const round = named(copy.cohorts, cohort).round + 1;
   let event: CampaignEvent | undefined = { type: "round-opened", data: { cohort, round } };
   for (; event; event = followUp(copy))

@@ -6,6 +6,7 @@ import {
   answerTo,
   type Campaign,
   cohortNameSchema,
+  copyCampaign,
   dayOrMomentSchema,
   digestOf,
   handle,
@@ -138,7 +139,7 @@ const refreshing = (client: Client, campaign: ReadonlyCampaign, terms: OccasionT
 
 function afterSteps(campaign: ReadonlyCampaign, steps: Step[], nowMs: number): ReadonlyCampaign {
   if (steps.length === 0) return campaign;
-  const copy = structuredClone(campaign) as Campaign;
+  const copy = copyCampaign(campaign);
   for (const action of steps) handle(copy, { action, at: isoTime(nowMs) }, copy.input + 1, []);
   return copy;
 }

@@ -4,7 +4,7 @@
  */
 import { newPatient } from "../patients/enrolling.ts";
 import { type FieldColumn, fieldColumnsOf, fillerOf } from "./columns.ts";
-import type { Campaign, PairTable } from "./state.ts";
+import type { Campaign, PairTable, ReadonlyCampaign } from "./state.ts";
 import { writtenPart } from "./tape.ts";
 
 export interface PackedCampaign extends Omit<Campaign, "patients" | "patientIndex"> {
@@ -33,4 +33,16 @@ export function unpackCampaign({ patientIds, pairs, columns, ...rest }: PackedCa
     return fill(newPatient({ id }, pairs[position], 0, 0, ""));
   });
   return { ...rest, patients, patientIndex } as Campaign;
+}
+
+/** A copy to try commands on. It shares what no event changes: the tables of pairs, and the journal's full pages. */
+export function copyCampaign(campaign: ReadonlyCampaign): Campaign {
+  const { patientIds, pairs, journal, ...rest } = packCampaign(campaign as Campaign);
+  const { pages, ...written } = journal;
+  return unpackCampaign({
+    ...structuredClone(rest),
+    patientIds,
+    pairs,
+    journal: { ...structuredClone(written), pages: [...pages] },
+  });
 }
