@@ -90,12 +90,12 @@ onBothBackends("an ongoing campaign", (fresh, isKafka) => {
     const server = await start(env);
     const load = ["--campaigns", "1", "--patients", "200", "--providers", "10", "--households", "0.2", "--rate", "0"];
     const way = isKafka ? ["--external"] : ["--url", server.url];
-      const report = await empanelJson(["stress", "--ongoing", ...load, ...way], {
-        ...env,
-        EMPANEL_ADMIN_TOKEN: TOKEN,
-      });
-      expect(report).toMatchObject({ violations: [], ongoing: { occasions: 3, returns: 1 } });
-      expect(report.ongoing.arrivals).toBeGreaterThan(20);
+    const report = await empanelJson(["stress", "--ongoing", ...load, ...way], {
+      ...env,
+      EMPANEL_ADMIN_TOKEN: TOKEN,
+    });
+    expect(report).toMatchObject({ violations: [], ongoing: { occasions: 3, returns: 1 } });
+    expect(report.ongoing.arrivals).toBeGreaterThan(20);
 
     const warningsOf = async (id: string, more = {}) =>
       (await server.create(clinic(id, 1, { [id]: 1 }, more))).warnings.filter(

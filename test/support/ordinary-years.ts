@@ -190,8 +190,7 @@ export function ordinaryYears({ id, patients: size, providers: staff, startMs, o
 
   function startOccasion(occasion: keyof typeof OCCASIONS_A_YEAR): void {
     const free = campaign.providers.filter(
-      ({ standing, holders }, at) =>
-        standing === "open" && holders.size > capacity / 2 && !occasionAbout(campaign, at),
+      ({ standing, holders }, at) => standing === "open" && holders.size > capacity / 2 && !occasionAbout(campaign, at),
     );
     const { id: providerId, holders } = free[random.below(free.length)];
     const deadline = inWeeks(WEEKS.deadline);
@@ -211,7 +210,8 @@ export function ordinaryYears({ id, patients: size, providers: staff, startMs, o
     for (const { sequence, event } of byStaff({ type: "request-messages", kind })) {
       if (event.type !== "messages-requested") continue;
       const deliveries = event.data.patientIds.map((patientId) => {
-        const providerId = kind === "results" ? campaign.providers[patientWithId(campaign, patientId).match]?.id : undefined;
+        const providerId =
+          kind === "results" ? campaign.providers[patientWithId(campaign, patientId).match]?.id : undefined;
         return { patientId, kind, request: sequence, channel: "email" as const, providerId };
       });
       for (const run of inRuns(deliveries, LIMITS.namedAtOnce)) send({ type: "record-messages", deliveries: run });
@@ -228,9 +228,13 @@ export function ordinaryYears({ id, patients: size, providers: staff, startMs, o
       const others = party.filter((one) => one !== patient).map(({ id }) => id);
       const [choices, shown] = [[idOf(menu[random.below(Math.min(2, menu.length))])], menu.map(idOf)];
       const responseId = `web-${randomBytes(18).toString("base64url")}`;
-      send({ type: "respond", response: { responseId, patientId, choices, shown, with: others.length ? others : undefined } });
+      send({
+        type: "respond",
+        response: { responseId, patientId, choices, shown, with: others.length ? others : undefined },
+      });
       const isCovered = patient.cohort.startsWith("leave") && !seeksProvider(patient);
-      if (isCovered && random.next() < STAYING_WITH_COVER) send({ type: "set-staying", patientIds: [patientId], stay: true });
+      if (isCovered && random.next() < STAYING_WITH_COVER)
+        send({ type: "set-staying", patientIds: [patientId], stay: true });
     }
     asked.clear();
   }

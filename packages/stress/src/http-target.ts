@@ -6,8 +6,7 @@ import { json } from "node:stream/consumers";
 import type { Sent } from "@empanel/audit";
 import type { Decision, Metrics } from "@empanel/domain";
 import { csvChunks } from "@empanel/intake";
-import type { StressTask } from "./panels.ts";
-import type { StressCohort, StressRecord } from "./stream.ts";
+import type { StressCohort, StressRecord, StressTask } from "./stream.ts";
 import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
 const CONNECTIONS = 256;

@@ -15,8 +15,7 @@ import type { Action, EventType } from "@empanel/domain";
 import { clinicFromPairs } from "@empanel/intake";
 import { listDeadLetters, liveSummary, partitionOf, sendActions, watchCampaigns } from "@empanel/pipeline";
 import type { Backend } from "@empanel/transport";
-import type { StressTask } from "./panels.ts";
-import type { StressCohort } from "./stream.ts";
+import type { StressCohort, StressTask } from "./stream.ts";
 import { type OpenTarget, PATIENCE_MS, persister, Refused, waitFor } from "./target.ts";
 
 const OPTIONS = { hold: false, freshMenus: true, menusGiven: false, synthetic: true };

@@ -1,7 +1,7 @@
 /** What makes a stress run ongoing: patients who come with a provider, arrivals, and occasions among the responses. */
 import { type NewPatient, PANEL_OCCASIONS } from "@empanel/domain";
-import type { Random } from "@empanel/matching";
-import type { StressCampaign, StressRecord } from "./stream.ts";
+import { createRandom, type Random } from "@empanel/matching";
+import type { Stream, StressCampaign, StressOccasion, StressTask } from "./stream.ts";
 
 /** Of the households. The rest are on the roster with no provider. */
 const SHARES = { settled: 0.5, arriving: 0.25 };
@@ -11,20 +11,6 @@ const ASKED_SHARE = 0.3;
 const TIMES = { lead: 0.1, firstAsk: 0.05, lastAsk: 0.4, return: 0.8 };
 /** Of a panel. */
 const RELIEVED_SHARE = 0.1;
-
-export interface StressOccasion {
-  cohort: string;
-  occasion: (typeof PANEL_OCCASIONS)[number];
-  providerId: string;
-  count?: number;
-}
-
-/** What staff do in the midst of the responses. */
-export type StressTask = { campaignId: string } & (
-  | { type: "arrive"; patient: NewPatient }
-  | ({ type: "ask" } & StressOccasion)
-  | { type: "return"; cohort: string }
-);
 
 /** Seats some households of the roster, and takes others off it. Gives those, who are to arrive. */
 function settle({ cohorts: [roster], menus, households }: StressCampaign, random: Random): NewPatient[] {
@@ -58,7 +44,8 @@ function occasionsOf({ cohorts: [{ providers, patients }] }: StressCampaign): St
 }
 
 /** Changes the campaigns' rosters, and puts the tasks before some of the records. */
-export function makeOngoing(campaigns: StressCampaign[], records: StressRecord[], random: Random): void {
+export function makeOngoing({ campaigns, onTime: records }: Stream, seed: number): void {
+  const random = createRandom(seed);
   const firstResponses = new Map<string, number>();
   records.forEach(({ campaignId, response }, position) => {
     const key = `${campaignId} ${response?.patientId}`;

@@ -2,6 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { createChecker, fingerprint, type Sent, type Violation } from "@empanel/audit";
 import { sleep } from "@empanel/transport";
+import { makeOngoing } from "./panels.ts";
 import { inventStream, type StressOptions, type StressRecord } from "./stream.ts";
 import type { OpenTarget, Target } from "./target.ts";
 import { createTasks, type TasksDone } from "./tasks.ts";
@@ -68,6 +69,7 @@ export async function runStress(
   onProgress: (step: string, fraction?: number) => void,
 ): Promise<StressReport> {
   const stream = inventStream(options, randomBytes(4).toString("hex"));
+  if (options.ongoing) makeOngoing(stream, options.seed);
   const tasks = createTasks();
   const checkers = new Map(stream.campaigns.map(({ id }) => [id, tasks.watching(id, createChecker(id))]));
   const sent = new Set<string>();

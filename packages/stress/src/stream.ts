@@ -1,9 +1,15 @@
 /** The seeded campaigns and records of a stress run. */
 import type { Sent } from "@empanel/audit";
-import { LIMITS, type OngoingTerms, type PlanSettings, planSettingsSchema } from "@empanel/domain";
+import {
+  LIMITS,
+  type NewPatient,
+  type OngoingTerms,
+  type PANEL_OCCASIONS,
+  type PlanSettings,
+  planSettingsSchema,
+} from "@empanel/domain";
 import type { ClinicPairs } from "@empanel/intake";
 import { createRandom, type Random } from "@empanel/matching";
-import { makeOngoing, type StressTask } from "./panels.ts";
 
 export const PATTERNS = ["steady", "burst", "hot"] as const;
 
@@ -60,6 +66,20 @@ export interface StressCampaign {
   /** Each patient's household, themselves included. */
   households: string[][];
 }
+
+export interface StressOccasion {
+  cohort: string;
+  occasion: (typeof PANEL_OCCASIONS)[number];
+  providerId: string;
+  count?: number;
+}
+
+/** What staff do in the midst of the responses. */
+export type StressTask = { campaignId: string } & (
+  | { type: "arrive"; patient: NewPatient }
+  | ({ type: "ask" } & StressOccasion)
+  | { type: "return"; cohort: string }
+);
 
 /** A record with no `response` is malformed, and `value` is what is sent in its place. */
 export interface StressRecord {
@@ -167,7 +187,6 @@ export function inventStream(options: StressOptions, tag: string): Stream {
   const firstOnTime = Math.floor(options.early * responses);
   const firstLate = responses - Math.floor(options.late * responses);
   const onTime = records.slice(firstOnTime, firstLate);
-  if (options.ongoing) makeOngoing(campaigns, onTime, random);
   const lengthMs = rate === 0 ? 0 : (1000 * onTime.length) / rate;
   const burst = (share: number): number => -Math.log(1 - share * (1 - Math.exp(-BURST_PEAK))) / BURST_PEAK;
   return {

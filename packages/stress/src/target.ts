@@ -1,8 +1,7 @@
 import type { Checker, Sent } from "@empanel/audit";
 import { messageOf, sleep } from "@empanel/transport";
 import pRetry from "p-retry";
-import type { StressTask } from "./panels.ts";
-import type { StressCampaign, StressRecord } from "./stream.ts";
+import type { StressCampaign, StressRecord, StressTask } from "./stream.ts";
 
 /** How long a run waits with no progress before it gives up. It outlasts a rebalance or an election. */
 export const PATIENCE_MS = 90_000;

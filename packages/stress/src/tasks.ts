@@ -1,7 +1,7 @@
 /** Does the staff's tasks of an ongoing run, and checks that the events have each of them. */
 import type { Checker } from "@empanel/audit";
 import type { CampaignEvent } from "@empanel/domain";
-import type { StressTask } from "./panels.ts";
+import type { StressTask } from "./stream.ts";
 import type { Target } from "./target.ts";
 
 /** How many of each task the events show. */
