@@ -68,7 +68,7 @@ describe("a departure", () => {
     await respond("n0", "C");
     expect((await ask("departure", "C", { date: "2090-05-01" })).body).toMatchObject({ asked: 3 });
     expect(await get("/patients/n0")).toMatchObject({ status: "no-response", occasion: "departure", menu: ["D"] });
-    expect((await get("/patients/n0")).deadline).toBe("2090-05-01T05:00:00.000Z");
+    expect((await get("/patients/n0")).deadline).toBe("2090-05-01T04:59:59.000Z");
     await api("POST", "/place-rest", {});
     expect(await sizes()).toEqual({ A: 10, B: 4, C: 0, D: 3 });
   });
@@ -112,6 +112,14 @@ describe("a leave", () => {
     expect((await get("/panels")).items[0]).toMatchObject({ standing: "open", away: 0 });
     expect((await api("POST", "/cohorts/leave/return")).status).toBe(409);
     expect((await ask("leave", "A", { id: "second" })).body.asked).toBe(8);
+  });
+
+  it("leaves a panel closed that staff have closed meanwhile", async () => {
+    const { api, ask, get } = await startPanels();
+    await ask("leave", "C");
+    await api("PATCH", "/providers/C", { accepting: false });
+    await api("POST", "/cohorts/leave/return");
+    expect((await get("/panels")).items[2]).toMatchObject({ standing: "closed", patients: 2 });
   });
 
   it("still brings back one whose cover has left meanwhile", async () => {

@@ -35,7 +35,7 @@ import { destinationsOf } from "../placing/destinations.ts";
 import { hardshipSchema, hardshipsOf } from "../placing/hardships.ts";
 import { planRest } from "../placing/plan-rest.ts";
 import { contactsOf } from "../rosters/contacts.ts";
-import { checkNotPast, dayAfter, dayAt, dayOf, isDay, momentOf } from "./days.ts";
+import { checkNotPast, dayAfter, dayAt, dayOf, eveOf, isDay, momentOf } from "./days.ts";
 import { placementsOf, reliefMoves } from "./relief-moves.ts";
 import { stepsBeforeAsking } from "./rescoring.ts";
 
@@ -54,7 +54,7 @@ const input = z.strictObject({
   count: shape.count.describe("How many a relief should move. Default: as many as the panel is over its limit"),
   deadline: dayOrMomentSchema
     .optional()
-    .describe("When the silent are placed, or a relief's offer ends. A day counts whole. Default: the start of date"),
+    .describe("When the silent are placed, or a relief's offer ends. A day counts whole. Default: the day before date"),
   hold: z.boolean().default(false).describe("Keep it as a draft, which asks nobody until it is published"),
   message: shape.message,
   preview: z.boolean().default(false).describe("Only say what would happen"),
@@ -116,8 +116,8 @@ function termsOf(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): OccasionT
   const date = ask.date && dayOf(campaign, ask.date);
   if (date) checkNotPast(campaign, "date", date, nowMs);
   if (ask.deadline) checkNotPast(campaign, "deadline", ask.deadline, nowMs);
-  const given = ask.deadline && momentOf(campaign, isDay(ask.deadline) ? dayAfter(ask.deadline) : ask.deadline);
-  const deadline = given ?? (date && date > dayAt(campaign, nowMs) ? momentOf(campaign, date) : undefined);
+  const given = ask.deadline && (isDay(ask.deadline) ? eveOf(campaign, dayAfter(ask.deadline)) : ask.deadline);
+  const deadline = given ?? (date && date > dayAt(campaign, nowMs) ? eveOf(campaign, date) : undefined);
   const lastMoment = occasion === "departure" && date ? momentOf(campaign, dayAfter(date)) : undefined;
   const endsAt = until ? endOfLeave(campaign, until, date, nowMs) : lastMoment;
   const count = occasion === "relief" ? countOf(provider, ask.count) : undefined;

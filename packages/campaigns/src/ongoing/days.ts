@@ -15,6 +15,10 @@ export const isDay = (dayOrMoment: string): boolean => !dayOrMoment.includes("T"
 export const momentOf = ({ clinic: { timeZone } }: { clinic: { timeZone?: string } }, dayOrMoment: string): string =>
   isoTime(isDay(dayOrMoment) ? parseMoment(dayOrMoment, { timeZone }) : Date.parse(dayOrMoment));
 
+/** The last second before a day. Patients take "Sunday at 12:00 AM" for the end of Sunday as often as for its start. */
+export const eveOf = (campaign: ReadonlyCampaign, day: string): string =>
+  isoTime(Date.parse(momentOf(campaign, day)) - 1000);
+
 export const dayOf = (campaign: ReadonlyCampaign, dayOrMoment: string): string =>
   isDay(dayOrMoment) ? dayOrMoment : dayAt(campaign, Date.parse(dayOrMoment));
 

@@ -195,6 +195,10 @@ export const evolvers: Evolvers<typeof events> = {
     campaign.departures = campaign.departures.filter((id) => id !== providerId);
     if (campaign.ongoing?.toClose)
       campaign.ongoing.toClose = campaign.ongoing.toClose.filter((id) => id !== providerId);
+    const position = positionOf(campaign.providerIndex, providerId);
+    const { occasion } = campaign.cohorts.get(absenceOf(campaign, position)?.definition.cohort ?? "") ?? {};
+    // A leave has closed the panel already, so closing it again is meant for the time after.
+    if (occasion && campaign.providers[position].standing === "closed") occasion.standingBefore = "closed";
     change(campaign, providerId, { standing }, standing === "open");
   },
 };
