@@ -37,7 +37,8 @@ export async function inspectClinic(input: ClinicInput): Promise<Inspection> {
   const survey = await attempt(reading, () => startSurvey({ keepContacts: true, ...input }, reading));
   const { patients, providers } = (survey && (await attempt(reading, () => readRosters(survey, reading)))) ?? {};
   if (survey && providers) {
-    if (!input.ongoing || input.quality) placesOf(providers.providers, survey.input.capacity, survey.scoring.rules.open_panel, reading);
+    if (!input.ongoing || input.quality)
+      placesOf(providers.providers, survey.input.capacity, survey.scoring.rules.open_panel, reading);
     if (patients && !input.quality && !input.known?.providers)
       reading.warnings.push(...doubtRules(patients.patients, providers.providers, survey));
   }

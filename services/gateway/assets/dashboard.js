@@ -31,7 +31,8 @@ async function refresh(live) {
   for (const { name } of live.querySelectorAll(":checked"))
     fresh.querySelector(`[name="${name}"]`)?.toggleAttribute("checked");
   const opened = [...live.querySelectorAll("details[open] > summary")].map(({ textContent }) => textContent);
-  for (const summary of fresh.querySelectorAll("summary")) summary.parentElement.open = opened.includes(summary.textContent);
+  for (const summary of fresh.querySelectorAll("summary"))
+    summary.parentElement.open = opened.includes(summary.textContent);
   const stops = (part) => [...part.querySelectorAll("a, button, summary, input:not([type=hidden]), [tabindex]")];
   const focused = stops(live).indexOf(document.activeElement);
   showLocalTimes(fresh);

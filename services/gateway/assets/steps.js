@@ -77,7 +77,8 @@ export function guide(form) {
   function lacksFiles() {
     const { patients, providers, quality } = form.elements;
     const enough = form.querySelector("[data-takes-either-file]") ? [quality, patients, providers] : [quality];
-    const lacking = enough.every(({ files }) => files.length === 0) && [patients, providers].find(({ files }) => files.length === 0);
+    const lacking =
+      enough.every(({ files }) => files.length === 0) && [patients, providers].find(({ files }) => files.length === 0);
     for (const field of [patients, providers]) field.setCustomValidity(field === lacking ? "Choose a file." : "");
   }
 

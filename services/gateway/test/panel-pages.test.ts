@@ -41,7 +41,9 @@ it("opens on the panels, and keeps those who have nobody apart from those whose 
   expect(await read("/waiting")).toMatch(/n0 21 days New patient When staff .* b0 2 days Leave of Dr. Bell/);
 
   await api("PUT", "/patients/b0/match", { providerId: "C" });
-  expect(await read("/ask-preview?occasion=departure&providerId=C")).toMatch(/3 patients would .* 1 of them is only covered/);
+  expect(await read("/ask-preview?occasion=departure&providerId=C")).toMatch(
+    /3 patients would .* 1 of them is only covered/,
+  );
 
   const { token } = (await api("POST", "/v1/staff", { name: "Vi", role: "viewer" })).body;
   const viewer = await signIn(token);

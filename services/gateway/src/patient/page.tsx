@@ -1,6 +1,6 @@
 /** The patient's page. It has no script: each step is a link, and only confirming posts a form. */
 
-import { mayStay, mayLeave, toDecline } from "@empanel/campaigns";
+import { mayLeave, mayStay, toDecline } from "@empanel/campaigns";
 import {
   cohortOf,
   hasSaidNo,

@@ -1,5 +1,5 @@
 /** The parts of a page that say what is true for the patients of an ongoing campaign, and let them stay. */
-import { mayStay, mayKeepCover } from "@empanel/campaigns";
+import { mayKeepCover, mayStay } from "@empanel/campaigns";
 import { isLive } from "@empanel/domain";
 import { providerNameOf, type Story, sayOf, sentences } from "@empanel/outreach";
 import { Fragment, type VNode } from "preact";

@@ -14,27 +14,41 @@ const NUMBERS: [name: string, label: string, hint: string][] = [
   ["temperature", "Personal taste", "How much of a choice the weights do not explain."],
 ];
 
-export function Advanced({ values, isOngoing, children }: { values: Fields; isOngoing?: boolean; children?: ComponentChildren }): VNode {
+export function Advanced({
+  values,
+  isOngoing,
+  children,
+}: {
+  values: Fields;
+  isOngoing?: boolean;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <details>
       <summary>Advanced</summary>
       <div class="stack">
-{!isOngoing && <><input type="hidden" name="hasSwitches" value="true" />
-        <Check
-          name="placeEveryone"
-          label="Place everyone"
-          hint="Keeps a place for those who do not answer."
-          values={values}
-        /></>}
+        {!isOngoing && (
+          <>
+            <input type="hidden" name="hasSwitches" value="true" />
+            <Check
+              name="placeEveryone"
+              label="Place everyone"
+              hint="Keeps a place for those who do not answer."
+              values={values}
+            />
+          </>
+        )}
         {children}
         <div class="columns">
-          {!isOngoing && <Choice
-            name="policy"
-            label="Menus"
-            hint="Live menus are chosen when the patient looks, from the places left."
-            values={values.liveMenus === "true" ? {} : values}
-            options={[["", "Live"], ...POLICIES.map((policy): Options[number] => [policy, `Fixed: ${policy}`])]}
-          />}
+          {!isOngoing && (
+            <Choice
+              name="policy"
+              label="Menus"
+              hint="Live menus are chosen when the patient looks, from the places left."
+              values={values.liveMenus === "true" ? {} : values}
+              options={[["", "Live"], ...POLICIES.map((policy): Options[number] => [policy, `Fixed: ${policy}`])]}
+            />
+          )}
           {NUMBERS.map(([name, label, hint]) => (
             <Field key={name} name={name} label={label} hint={hint} type="number" min={0} step="any" values={values} />
           ))}
