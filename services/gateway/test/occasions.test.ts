@@ -215,3 +215,20 @@ it("plans capacities by the clinic's days, takes one back, and refuses one in th
     planned: [{ capacity: 20, startsAt: "2090-06-01T05:00:00.000Z" }],
   });
 });
+
+it("closes without a patient who cannot be placed only just after staff were told of them", async () => {
+  const { api, arrive, clock } = await startPanels();
+  const close = async () => (await api("POST", "/close", {})).body;
+  const onlyA = { pairs: [{ providerId: "A", quality: 1 }] };
+  await arrive("n0", onlyA);
+  expect((await close()).code).toBe("patients-left");
+  await api("POST", "/place-rest", {});
+  clock.ms += 1;
+  await arrive("n1", onlyA);
+  expect((await close()).detail).toContain("(n1)");
+  await api("POST", "/place-rest", {});
+  clock.ms += DAY_MS;
+  expect((await close()).code).toBe("patients-left");
+  await api("POST", "/place-rest", {});
+  expect(await close()).toMatchObject({ stage: "closed", withoutProvider: 2 });
+});

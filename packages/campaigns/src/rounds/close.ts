@@ -1,11 +1,20 @@
-import { counted, hasOpened, joiningPatients, type ReadonlyCampaign, seeksProvider } from "@empanel/domain";
+import {
+  counted,
+  hasOpened,
+  joiningPatients,
+  patientWithId,
+  type ReadonlyCampaign,
+  seeksProvider,
+} from "@empanel/domain";
 import { z } from "zod";
 import { act, previewIdSchema } from "../client/act.ts";
-import { type Client, RefusedError, type Solvers } from "../client/client.ts";
+import { type Client, RefusedError } from "../client/client.ts";
 import { task } from "../client/task.ts";
 import { someOf } from "../creating/warnings.ts";
 import { placeAsPreviewed, placeRest } from "../placing/place-rest.ts";
-import { planRest } from "../placing/plan-rest.ts";
+import { planRest, type Unplaced } from "../placing/plan-rest.ts";
+
+const JUST_TOLD_MS = 10 * 60_000;
 
 interface Closing {
   /** "silent" are those who never answered. */
@@ -21,14 +30,21 @@ function closingOf({ settings, definition }: ReadonlyCampaign, assignRemaining?:
   return { place: placeEveryone ? "everyone" : "silent", leavesNobody: !assignRemaining };
 }
 
+/** An ongoing campaign seldom has nobody waiting. It closes without those of whom placing the rest has just told staff. */
+function isKnownToBeLeft(campaign: ReadonlyCampaign, { patientId }: Unplaced, nowMs: number): boolean {
+  const { restPlacedMs = 0 } = campaign.ongoing ?? {};
+  const askedMs = patientWithId(campaign, patientId)?.asking?.atMs ?? nowMs;
+  return askedMs <= restPlacedMs && nowMs - restPlacedMs < JUST_TOLD_MS;
+}
+
 /** Why closing would leave someone without a provider, in sentences. */
-async function whoWouldBeLeft(campaign: ReadonlyCampaign, solvers?: Solvers): Promise<string[]> {
+function whoWouldBeLeft(campaign: ReadonlyCampaign, unplaced: Unplaced[]): string[] {
   const seeking = campaign.patients.filter(seeksProvider).length;
   if (!hasOpened(campaign))
     return seeking > 0
       ? [`It has not been published, so its ${counted(seeking, "patient")} would have no provider.`]
       : [];
-  const left = (await planRest(campaign, {}, solvers)).unplaced.map(({ patientId }) => patientId);
+  const left = unplaced.map(({ patientId }) => patientId);
   const drafted = joiningPatients(campaign);
   return [
     left.length > 0 && `${counted(left.length, "patient")} cannot be placed (${someOf(left)}).`,
@@ -41,16 +57,20 @@ async function close(client: Client, campaign: ReadonlyCampaign, { place, leaves
   const { key, solvers } = client;
   const isDone = (): boolean => campaign.life === "closed" && (place === "nobody" || leavesNobody === true);
   if (isDone()) return;
+  let mostLeft = 0;
   try {
     if (campaign.life !== "closed" && place !== "nobody") {
-      const reasons = leavesNobody ? await whoWouldBeLeft(campaign, solvers) : [];
+      const { unplaced = [] } = leavesNobody && hasOpened(campaign) ? await planRest(campaign, {}, solvers) : {};
+      const untold = unplaced.filter((one) => !isKnownToBeLeft(campaign, one, client.now()));
+      const reasons = leavesNobody ? whoWouldBeLeft(campaign, untold) : [];
+      mostLeft = unplaced.length;
       if (reasons.length > 0)
         throw new RefusedError("patients-left", `The campaign was not closed. ${reasons.join(" ")}`);
       // A repeat places anew, since patients may have joined or lost a place since the first attempt.
       if (campaign.patients.some(seeksProvider))
         await placeRest.run({ ...client, key: undefined }, campaign, { onlySilent: place === "silent" });
     }
-    await act(client, campaign.id, leavesNobody ? { type: "close-if-placed", mostLeft: 0 } : { type: "close" }, key);
+    await act(client, campaign.id, leavesNobody ? { type: "close-if-placed", mostLeft } : { type: "close" }, key);
   } catch (error) {
     // Someone else may have closed it meanwhile.
     if (!isDone()) throw error;

@@ -16,7 +16,7 @@ import type { Earlier, PatientStatus, Place, Refusal, Standing, Warning, Withdra
 import { emptyJournal, type Journal } from "./journal.ts";
 
 /** Raise it whenever the shape of `Campaign` changes, and its snapshots are built anew. */
-export const CAMPAIGN_SHAPE = 16;
+export const CAMPAIGN_SHAPE = 17;
 
 export const NOBODY = -1;
 
@@ -245,6 +245,8 @@ export interface Ongoing extends OngoingTerms {
   /** About how many pairs the tables hold that no patient uses. */
   loosePairs: number;
   recent?: Recent;
+  /** When staff last placed everyone's rest, and so were told who is left. */
+  restPlacedMs?: number;
 }
 
 /** What all cohorts share. */

@@ -201,6 +201,7 @@ export const evolvers: Evolvers<typeof events> = {
       ({ patientId, providerId: to }): Group => ({ moves: [{ patientId, from: null, to }], by: "plan" }),
     );
     campaign.series = { ...NO_GROUPS, kind: "placing", commandId, groups };
+    if (campaign.ongoing && commandId && cohort === undefined) campaign.ongoing.restPlacedMs = Date.parse(campaign.at);
     for (const [name, { round }] of campaign.cohorts)
       if (cohort === undefined ? round > 0 : name === cohort) campaign.placedCohorts.add(name);
   },
