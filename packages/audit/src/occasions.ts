@@ -31,7 +31,8 @@ function faultOfAsking(
 ): Parameters<Report> | undefined {
   const { id, holds } = person;
   const [asking, own] = [account.cohorts.get(cohort)?.occasion, occasionOf(account, person)];
-  const isCovered = own?.kind === "leave" && !own.ending;
+  const absence = holds && absenceFrom(account, ongoing, holds.providerId);
+  const isCovered = own?.kind === "leave" && !own.ending && !(person.isStaying && absence);
   const isBusy = own && !own.ending && account.cohorts.get(own.name)?.isOpen;
   if (person.isWithdrawn) return ["wrongly-asked", `${id} was asked after withdrawing`];
   if (asking?.kind === "relief" ? isCovered || isBusy : isCovered && cohort !== own.name)
@@ -46,7 +47,6 @@ function faultOfAsking(
     return cohort === FIRST || cohort === person.cohort
       ? undefined
       : ["wrongly-asked", `${id} was asked for ${cohort}, and was not on that panel`];
-  const absence = absenceFrom(account, ongoing, holds.providerId);
   const isRight = absence ? isCovered || cohort === absence.name : account.places.get(holds.providerId)?.hasLeft;
   return isRight && released ? undefined : ["wrongly-asked", `${id} of ${holds.providerId} was asked for ${cohort}`];
 }

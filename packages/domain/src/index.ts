@@ -12,6 +12,7 @@ export * from "./campaign/premises.ts";
 export * from "./campaign/state.ts";
 export {
   cohortOf,
+  daysToChoose,
   deadlineOf,
   firstCohort,
   hasSaidNo,
@@ -21,6 +22,7 @@ export {
   isPublished,
   joiningPatients,
   patientsOf,
+  SHORT_NOTICE_DAYS,
 } from "./cohorts/cohort.ts";
 export { isVacant } from "./cohorts/joining.ts";
 export * from "./event-table.ts";

@@ -122,6 +122,19 @@ describe("a leave", () => {
     expect((await get("/panels")).items[2]).toMatchObject({ standing: "closed", patients: 2 });
   });
 
+  it("lets one who has asked to keep their cover go with that provider's own patients", async () => {
+    const { api, ask, respond, providerOf, cohort } = await startPanels();
+    await ask("leave", "B");
+    for (const id of ["b0", "b1"]) await respond(id, id === "b0" ? "D" : "C");
+    for (const id of ["b0", "b1"]) await api("PUT", `/patients/${id}/stay`, {});
+    await ask("departure", "D");
+    await api("POST", "/cohorts/departure/call-off");
+    await api("POST", "/cohorts/leave/return");
+    expect(await providerOf("b0")).toBe("D");
+    await ask("departure", "C", { id: "later" });
+    expect((await cohort("leave")).staying).toBe(1);
+  });
+
   it("still brings back one whose cover has left meanwhile", async () => {
     const { api, ask, respond, get, providerOf } = await startPanels();
     await ask("leave", "B");
@@ -180,6 +193,7 @@ it.each([
   [400, "is in the past", ["departure", "C", { date: "2090-02-28" }]],
   [400, "is in the past", ["leave", "C", { id: "other", until: "2090-03-01T14:00:00Z" }]],
   [400, "after the leave begins", ["leave", "C", { id: "other", date: "2090-05-01", until: "2090-04-01" }]],
+  [400, "before the provider is back", ["leave", "C", { id: "other", until: "2090-04-01", deadline: "2090-04-01" }]],
   [400, "only a relief", ["departure", "C", { count: 1 }]],
   [400, "say how many", ["relief", "C"]],
   [400, "3 cannot be moved", ["relief", "C", { count: 3 }]],
@@ -231,4 +245,35 @@ it("closes without a patient who cannot be placed only just after staff were tol
   expect((await close()).code).toBe("patients-left");
   await api("POST", "/place-rest", {});
   expect(await close()).toMatchObject({ stage: "closed", withoutProvider: 2 });
+});
+
+it.each([
+  ["a leave that begins at once", "leave", { until: "2090-03-15" }],
+  ["a departure today", "departure", { date: "2090-03-01" }],
+  ["a departure tomorrow", "departure", { date: "2090-03-02" }],
+  ["a leave far ahead, whose provider is then marked as left", "leave", { date: "2090-11-01" }, true],
+])("gives three days to choose, and then a provider, after %s", async (_, occasion, terms, hasLeft = false) => {
+  const { api, ask, get, clock, sizes } = await startPanels({ ongoing: { placeAfterDays: 30 } });
+  await ask(occasion, "B", terms);
+  if (hasLeft) await api("DELETE", "/providers/B");
+  expect((await get("/patients/b0")).deadline).toBe("2090-03-04T15:00:00.000Z");
+  clock.ms += 3 * DAY_MS;
+  await expect.poll(async () => (await get()).withoutProvider).toBe(0);
+  expect((await sizes()).B).toBe(0);
+});
+
+it("previews only the shortage that an occasion adds", async () => {
+  const { api, ask } = await startPanels();
+  await api("PATCH", "/providers/C", { capacity: 2 });
+  await api("PATCH", "/providers/D", { capacity: 3 });
+  await ask("leave", "B");
+  expect((await ask("departure", "C", { preview: true })).body.unplaced).toBe(2);
+});
+
+it("patches the record of nobody who is with the provider whom they came with", async () => {
+  const { api } = await startPanels();
+  await api("PUT", "/patients/a0/match", { providerId: "C" });
+  const fhir = { accept: "application/fhir+json" };
+  const { body } = await api("GET", "/assignments?patientSystem=urn:p&providerSystem=urn:d", undefined, fhir);
+  expect(body.entry.map(({ request }) => request.url)).toEqual(["Patient?identifier=urn%3Ap%7Ca0"]);
 });

@@ -7,6 +7,7 @@ import {
   type Campaign,
   cohortNameSchema,
   copyCampaign,
+  DAY_MS,
   dayOrMomentSchema,
   digestOf,
   handle,
@@ -23,6 +24,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
   type ReadonlyProvider,
+  SHORT_NOTICE_DAYS,
   type Step,
   whomToRelieve,
 } from "@empanel/domain";
@@ -33,7 +35,9 @@ import { findProvider } from "../client/find.ts";
 import { task } from "../client/task.ts";
 import { destinationsOf } from "../placing/destinations.ts";
 import { hardshipSchema, hardshipsOf } from "../placing/hardships.ts";
+import { countUnplaced } from "../placing/kept-shortfalls.ts";
 import { planRest } from "../placing/plan-rest.ts";
+import { shortfallsOf } from "../placing/shortfalls.ts";
 import { contactsOf } from "../rosters/contacts.ts";
 import { checkNotPast, dayAfter, dayAt, dayOf, eveOf, isDay, momentOf } from "./days.ts";
 import { placementsOf, reliefMoves } from "./relief-moves.ts";
@@ -54,7 +58,9 @@ const input = z.strictObject({
   count: shape.count.describe("How many a relief should move. Default: as many as the panel is over its limit"),
   deadline: dayOrMomentSchema
     .optional()
-    .describe("When the silent are placed, or a relief's offer ends. A day counts whole. Default: the day before date"),
+    .describe(
+      "When the silent are placed, or a relief's offer ends. A day counts whole. Default: the day before date, or at short notice in 3 days",
+    ),
   hold: z.boolean().default(false).describe("Keep it as a draft, which asks nobody until it is published"),
   message: shape.message,
   preview: z.boolean().default(false).describe("Only say what would happen"),
@@ -72,7 +78,12 @@ export const askedSchema = z.object({
     .array(z.object({ providerId: z.string(), patients: z.int() }))
     .optional()
     .describe("In a preview: where they would go if all were placed today, or if a relief moved its count"),
-  unplaced: z.int().optional().describe("In a preview: for how many there is no place today"),
+  unplaced: z
+    .int()
+    .optional()
+    .describe(
+      "In a preview: for how many more there would be no place today, be they of these patients or of those who wait already",
+    ),
   meanLoss: z.number().optional().describe("In a preview of a relief: the quality that a move would cost, on average"),
   hardships: z.array(hardshipSchema).optional().describe("In a preview: who would be worse off, and how"),
 });
@@ -117,9 +128,12 @@ function termsOf(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): OccasionT
   if (date) checkNotPast(campaign, "date", date, nowMs);
   if (ask.deadline) checkNotPast(campaign, "deadline", ask.deadline, nowMs);
   const given = ask.deadline && (isDay(ask.deadline) ? eveOf(campaign, dayAfter(ask.deadline)) : ask.deadline);
-  const deadline = given ?? (date && date > dayAt(campaign, nowMs) ? eveOf(campaign, date) : undefined);
+  const hasNotice = date && date > dayAt(campaign, nowMs + SHORT_NOTICE_DAYS * DAY_MS);
+  const deadline = given ?? (hasNotice ? eveOf(campaign, date) : undefined);
   const lastMoment = occasion === "departure" && date ? momentOf(campaign, dayAfter(date)) : undefined;
   const endsAt = until ? endOfLeave(campaign, until, date, nowMs) : lastMoment;
+  if (until && given && Date.parse(given) > Date.parse(endsAt ?? ""))
+    throw new RefusedError("invalid", "deadline: it must come before the provider is back, or nobody would get cover.");
   const count = occasion === "relief" ? countOf(provider, ask.count) : undefined;
   const cohort = ask.id ?? freeName(campaign, ask, nowMs);
   return { cohort, occasion, providerId, date, until, endsAt, count, deadline, hold, message };
@@ -170,8 +184,11 @@ export async function previewAsk(
   const patientIds = asked.map(({ id }) => id);
   const theirs = new Set(patientIds);
   const moves = terms.count === undefined ? undefined : reliefMoves(opened, terms.cohort);
-  const all = moves ? placementsOf(opened, moves) : (await planRest(opened, {}, client.solvers)).placements;
-  const placements = all.filter(({ patientId }) => theirs.has(patientId));
+  const rest = moves ? undefined : await planRest(opened, {}, client.solvers);
+  const placements = (rest?.placements ?? placementsOf(opened, moves ?? [])).filter(({ patientId }) =>
+    theirs.has(patientId),
+  );
+  const leftBefore = rest?.unplaced.length ? countUnplaced(await shortfallsOf(campaign, undefined, client.solvers)) : 0;
   const lost = moves?.reduce((sum, { party, loss }) => sum + party.length * loss, 0);
   const preview = {
     cohort: terms.cohort,
@@ -180,7 +197,7 @@ export async function previewAsk(
     terms,
     patientIds,
     destinations: destinationsOf(placements),
-    unplaced: Math.max(0, (terms.count ?? asked.length) - placements.length),
+    unplaced: Math.max(0, rest ? rest.unplaced.length - leftBefore : (terms.count ?? 0) - placements.length),
     meanLoss: lost === undefined ? undefined : lost / (placements.length || 1),
     hardships: hardshipsOf(opened, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS)),
   };

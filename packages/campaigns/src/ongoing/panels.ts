@@ -3,6 +3,7 @@ import {
   endingSchema,
   goingBack,
   hasSaidNo,
+  keepsCover,
   occasionAbout,
   occasionSchema,
   overLimit,
@@ -29,19 +30,19 @@ export const occasionViewSchema = occasionSchema
 
 export function occasionView(
   campaign: ReadonlyCampaign,
-  { kind, provider, date, until, count, moved, ending, endedAt }: ReadonlyOccasion,
+  { kind, provider, date, until, count, moved, stayed, ending, endedAt }: ReadonlyOccasion,
   members: readonly ReadonlyPatient[],
 ): z.infer<typeof occasionViewSchema> {
   const isRelief = kind === "relief";
   const stays = (patient: ReadonlyPatient): boolean =>
-    patient.status !== "withdrawn" && (isRelief ? hasSaidNo(campaign, patient) : patient.asking?.isStaying === true);
+    isRelief ? patient.status !== "withdrawn" && hasSaidNo(campaign, patient) : keepsCover(patient);
   return {
     providerId: campaign.providers[provider].id,
     date,
     until,
     count,
     moved: isRelief ? moved : undefined,
-    staying: members.filter(stays).length,
+    staying: stayed ?? members.filter(stays).length,
     withoutProvider: members.filter(seeksProvider).length,
     ending,
     endedAt,

@@ -42,7 +42,11 @@ export interface RestPlaced {
   placements?: Placement[];
   hardships?: Hardship[];
   previewId?: string;
+  note?: string;
 }
+
+const NEEDS_PREVIEW =
+  "The silent of a relief stay with their provider. To move them, preview it, and then confirm with the preview's id.";
 
 const idOfPlan = ({ placements, unplaced }: RestPlan): string => digestOf([placements, unplaced]);
 
@@ -115,7 +119,7 @@ async function relieve(
     const hardships = hardshipsOf(campaign, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS));
     return { placed: placements.length, placements, unplaced: [], hardships, previewId };
   }
-  if (shown === undefined) return { placed: 0, unplaced: [] };
+  if (shown === undefined) return { placed: 0, unplaced: [], note: NEEDS_PREVIEW };
   const commandId = idOfAsking(client, ["relieve", cohort, shown]);
   checkPreview(campaign, commandId, {
     shown,

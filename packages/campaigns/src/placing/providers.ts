@@ -1,6 +1,14 @@
 /** Providers change their places or their standing, and leave. */
 
-import { capacitySchema, dayOrMomentSchema, idSchema, type ReadonlyCampaign, type Step } from "@empanel/domain";
+import {
+  absenceOf,
+  capacitySchema,
+  dayOrMomentSchema,
+  idSchema,
+  NOBODY,
+  type ReadonlyCampaign,
+  type Step,
+} from "@empanel/domain";
 import { z } from "zod";
 import { allOrNone, type Done } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
@@ -57,6 +65,13 @@ export const removeProvider = task({
   input: z.strictObject({ providerId: idSchema, release }),
   async run(client: Client, campaign, input): Promise<Done> {
     const step = { type: "remove-provider", ...input } as const;
-    return allOrNone(client, campaign.id, await withRescoring(client, campaign, step), step);
+    const { stage, deadline, definition } =
+      absenceOf(campaign, campaign.providerIndex.get(input.providerId) ?? NOBODY) ?? {};
+    // Patients who were given until a later date have no doctor from now on, so they have short notice instead.
+    const sooner: Step[] =
+      definition && deadline && stage === "open"
+        ? [{ type: "set-cohort-deadline", cohort: definition.cohort, deadline: null }]
+        : [];
+    return allOrNone(client, campaign.id, [...sooner, ...(await withRescoring(client, campaign, step))], step);
   },
 });

@@ -5,9 +5,11 @@ import {
   cohortOf,
   FIRST_COHORT,
   historyOf,
+  NOBODY,
   patientWithId,
   type ReadonlyCampaign,
   type ReadonlyPatient,
+  seeksProvider,
 } from "@empanel/domain";
 import type { Sheet } from "@empanel/intake";
 import { dayAfter } from "../ongoing/days.ts";
@@ -42,6 +44,13 @@ function startOfNewProvider(campaign: ReadonlyCampaign, patient: ReadonlyPatient
   return kind === "leave" ? date : lastDay && dayAfter(lastDay);
 }
 
+function stillSeenBy(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
+  const { kind, date, provider = NOBODY, ending } = cohortOf(campaign, patient).occasion ?? {};
+  if (!date || ending || !seeksProvider(patient)) return undefined;
+  const { id, name = id } = campaign.providers[provider];
+  return `Has yet to choose. ${name} ${kind === "leave" ? "is on leave from" : "sees them until"} ${date}`;
+}
+
 /** A sheet of the placed, and one of all others. Given one provider's rows, it is only the first. */
 export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], contacts: Contacts): Sheet[] {
   const { timeZone } = campaign.clinic;
@@ -69,7 +78,12 @@ export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], c
     const patient = patientWithId(campaign, row.patientId);
     if (!patient || row.providerId === undefined) {
       const why = WHY_UNPLACED[patient?.withdrawal?.cause ?? row.status] ?? "Was left out by the roster";
-      others.push([...about(row), row.status, patient?.excludedBy ?? why, ...groupsOf(row)]);
+      others.push([
+        ...about(row),
+        row.status,
+        patient?.excludedBy ?? (patient && stillSeenBy(campaign, patient)) ?? why,
+        ...groupsOf(row),
+      ]);
       continue;
     }
     const { how, at } = placing(campaign, patient);

@@ -161,6 +161,8 @@ export interface Occasion extends Pick<OccasionTerms, "date" | "until" | "endsAt
   hasAsked?: boolean;
   /** Of a relief: how many of its patients are with another provider now. */
   moved: number;
+  /** Of a leave that has ended: how many kept their cover. */
+  stayed?: number;
   ending?: Ending;
   endedAt?: string;
 }

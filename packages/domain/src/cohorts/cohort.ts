@@ -10,6 +10,7 @@ import {
   named,
   type ReadonlyCampaign,
   type ReadonlyCohort,
+  type ReadonlyOccasion,
   type ReadonlyPatient,
   seeksProvider,
 } from "../campaign/state.ts";
@@ -76,12 +77,24 @@ export function isAnswering(campaign: ReadonlyCampaign, patient: ReadonlyPatient
   return staysOpen && campaign.life === "active";
 }
 
-/** In an ongoing campaign, one whose cohort gives them none has the days of a new patient. */
+/** The time to choose that is left to a patient whose doctor is away already, or is about to be. */
+export const SHORT_NOTICE_DAYS = 3;
+
+/** The days that a patient of an ongoing campaign has where no deadline of their cohort holds. */
+export function daysToChoose(
+  { ongoing }: ReadonlyCampaign,
+  occasion?: Pick<ReadonlyOccasion, "kind" | "date" | "ending">,
+): number | undefined {
+  if (occasion?.kind === "relief") return undefined;
+  const isAway = occasion && (occasion.kind === "leave" || occasion.date || occasion.ending);
+  return isAway ? Math.min(SHORT_NOTICE_DAYS, ongoing?.placeAfterDays ?? SHORT_NOTICE_DAYS) : ongoing?.placeAfterDays;
+}
+
 export function deadlineOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
   const { deadline, late, occasion } = cohortOf(campaign, patient);
   if (deadline && !late.has(patient.position)) return deadline;
-  const days = campaign.ongoing?.placeAfterDays;
-  if (days === undefined || !patient.asking || occasion?.kind === "relief") return undefined;
+  const days = daysToChoose(campaign, occasion);
+  if (days === undefined || !patient.asking) return undefined;
   return isoTime(patient.asking.atMs + days * DAY_MS);
 }
 

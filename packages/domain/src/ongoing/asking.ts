@@ -38,7 +38,7 @@ export const events = {
     cohort: cohortNameSchema,
     patientIds: z.array(idSchema).max(LIMITS.askedInRelief),
     released: z.boolean().optional().describe("Each gives up their provider, in the events that follow"),
-    isLate: z.boolean().optional().describe("The cohort's deadline is over, so each has the days of a new patient"),
+    isLate: z.boolean().optional().describe("The cohort's deadline is over, so each has a few days of their own"),
   }),
   "staying-set": staying,
 };
@@ -111,10 +111,14 @@ export const evolvers: Evolvers<typeof events> = {
   },
 };
 
-/** One whose own provider is on leave stays in that cohort whatever becomes of their cover, so that they still go back. */
+/**
+ * One whose own provider is on leave stays in that cohort whatever becomes of their cover, so that they still go back. But
+ * one who has asked to keep that cover is the cover's own patient.
+ */
 function cohortFor(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string {
-  if (leaveOf(campaign, patient)) return patient.cohort;
-  if (patient.match !== NOBODY) return absenceOf(campaign, patient.match)?.definition.cohort ?? FIRST_COHORT;
+  const absence = absenceOf(campaign, patient.match)?.definition.cohort;
+  if (leaveOf(campaign, patient) && !(absence && patient.asking?.isStaying)) return patient.cohort;
+  if (patient.match !== NOBODY) return absence ?? FIRST_COHORT;
   const own = cohortOf(campaign, patient);
   return own.occasion?.kind === "departure" && !own.occasion.ending && isOpen(own) ? patient.cohort : FIRST_COHORT;
 }

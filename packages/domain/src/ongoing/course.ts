@@ -5,7 +5,7 @@ import { cohortNameSchema, idSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchCohort, refuse } from "../campaign/rules.ts";
 import type { ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
-import { cohortNamed } from "../cohorts/cohort.ts";
+import { cohortNamed, patientsOf } from "../cohorts/cohort.ts";
 import type { events as roundEvents } from "../cohorts/rounds.ts";
 import type { Group } from "../places/groups.ts";
 import type { events as moveEvents } from "../places/moving.ts";
@@ -14,7 +14,7 @@ import type { events as providerEvents } from "../places/providers.ts";
 import type { events as askingEvents } from "./asking.ts";
 import { outdateWhatWasTold } from "./asking.ts";
 import { type Ending, endingSchema } from "./fields.ts";
-import { goingBack, isUndone, type OccasionCohort, unfinishedOccasions } from "./questions.ts";
+import { goingBack, isUndone, keepsCover, type OccasionCohort, unfinishedOccasions } from "./questions.ts";
 import { patientsIn, whomToRelieve } from "./relief.ts";
 
 const cohort = cohortNameSchema;
@@ -72,6 +72,7 @@ export const evolvers: Evolvers<typeof events> = {
     const { occasion } = cohortNamed(campaign, cohort);
     if (!occasion) throw new Error("An event ends a cohort that is no occasion");
     Object.assign(occasion, { ending, endedAt: campaign.at });
+    if (occasion.kind === "leave") occasion.stayed = patientsOf(campaign, cohort).filter(keepsCover).length;
     if (!isUndone(occasion)) return;
     // Those who came to the provider earlier in this command have no more reason to be asked.
     const { standing, holders } = campaign.providers[occasion.provider];

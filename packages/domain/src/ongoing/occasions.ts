@@ -36,6 +36,12 @@ export const events = { "occasion-created": occasionSchema, "return-moved": leav
 
 type Answer = AnswerIn<typeof events>;
 
+const WAY_OUT = {
+  departure: "Call that off first.",
+  leave: "Have them return first. If they will not be back, mark them as left.",
+  relief: "End its round first.",
+};
+
 const refusePassed = (endsAt: string | undefined, at: string): Refused | undefined =>
   refusePast(endsAt, at) && refuse("invalid", "Its end has passed. Give a later date.");
 
@@ -71,10 +77,8 @@ export const deciders: Deciders<typeof actions, Answer> = {
       const other = occasionAbout(campaign, provider);
       if (other) {
         const what = `the ${other.occasion.kind} ${other.definition.cohort}`;
-        return refuse(
-          "already-exists",
-          `The patients of ${name} are being asked already, for ${what}. End that first.`,
-        );
+        const remedy = other.round === 0 ? "Publish or discard that draft first." : WAY_OUT[other.occasion.kind];
+        return refuse("already-exists", `The patients of ${name} are being asked already, for ${what}. ${remedy}`);
       }
       if (campaign.cohorts.size >= LIMITS.cohortsOverTheYears)
         return refuse("invalid", "The campaign is at its limit of cohorts.");

@@ -38,6 +38,9 @@ export function goingBack(campaign: ReadonlyCampaign, { definition, occasion }: 
   );
 }
 
+export const keepsCover = ({ asking, match }: ReadonlyPatient): boolean =>
+  Boolean(asking?.isStaying) && match !== NOBODY;
+
 /** Whether a leave or a departure has ended so that its invitation is no longer true. */
 export const isUndone = ({ kind, ending }: ReadonlyOccasion): boolean =>
   ending !== undefined && (kind === "leave" || ending === "called-off");

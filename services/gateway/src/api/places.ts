@@ -77,6 +77,7 @@ export const PLACE_ROUTES: Route[] = [
     task: placeRest,
     answer: z.object({
       placed: z.int(),
+      note: z.string().optional().describe("Why nobody was placed"),
       unplaced: z.array(z.object({ patientId: z.string(), code: z.string(), reason: z.string() })),
       shortfalls: z.array(shortfallSchema).optional().describe("Where any are left: what would let them be placed"),
       placements: z

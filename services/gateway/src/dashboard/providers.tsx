@@ -166,6 +166,7 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
   const provider = findProvider(campaign, query.providerId ?? "");
   const { id, name = id, holders, capacity } = provider;
   const nowMs = visit.gateway.now();
+  const absence = absenceOf(campaign, campaign.providers.indexOf(provider));
   const { items, pager } = paged([...holders], query);
   const rows = await withContacts(
     visit,
@@ -196,7 +197,13 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
           <PatientTable campaign={campaign} rows={rows} hidesProvider />
         ) : (
           <p class="hint">
-            {campaign.ongoing ? `Nobody is with ${name} now.` : `Nobody has been placed with ${name} yet.`}
+            {absence ? (
+              <a
+                href={pathOf(campaign, "/occasion", { cohort: absence.definition.cohort })}
+              >{`The patients of ${name} are listed with the ${absence.occasion.kind}.`}</a>
+            ) : (
+              `Nobody has been placed with ${name} yet.`
+            )}
           </p>
         )}
         {pager}

@@ -1,12 +1,12 @@
 /** The form for the FHIR export. It asks only what the rosters have not told. */
-import { ENTRIES_PER_BUNDLE, needingSystem } from "@empanel/campaigns";
-import { NOBODY, type ReadonlyCampaign } from "@empanel/domain";
+import { ENTRIES_PER_BUNDLE, hasNewProvider, needingSystem } from "@empanel/campaigns";
+import type { ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { Check, Field } from "./parts/forms.tsx";
 import { pathOf } from "./parts/layout.tsx";
 
 export function RecordSystemForm({ campaign }: { campaign: ReadonlyCampaign }): VNode {
-  const placed = campaign.patients.filter(({ match }) => match !== NOBODY);
+  const placed = campaign.patients.filter((patient) => hasNewProvider(campaign, patient));
   const needing = needingSystem(campaign, placed);
   return (
     <form class="card stack" action={pathOf(campaign, "/files/fhir.json")}>

@@ -2,7 +2,14 @@
  * FHIR R4 Bundles with one patch for each placed patient. They are batches and not transactions, so that an entry which
  * finds another record than it expects fails by itself.
  */
-import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient, type ReadonlyProvider } from "@empanel/domain";
+import {
+  NOBODY,
+  patientWithId,
+  providerIdOf,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  type ReadonlyProvider,
+} from "@empanel/domain";
 import { inChunks } from "../../client/parts.ts";
 import type { AssignmentRow } from "../assignments.ts";
 import { checkSystems, patientUrl, referenceTo, type Systems } from "./addresses.ts";
@@ -28,9 +35,15 @@ function entryFor(patient: ReadonlyPatient, provider: ReadonlyProvider, options:
   };
 }
 
+/** A patient who is with the provider whom the roster gave them needs no patch. */
+export const hasNewProvider = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean =>
+  patient.match !== NOBODY && providerIdOf(campaign, patient) !== patient.onRecord;
+
 /** Refuses at once if someone needs a system that is not given. The Bundles tell of the places as they are at this call. */
 export function fhirExport(campaign: ReadonlyCampaign, rows: AssignmentRow[], options: FhirOptions): FhirExport {
-  const placed = rows.flatMap(({ patientId, providerId }) => (providerId && patientWithId(campaign, patientId)) || []);
+  const placed = rows
+    .flatMap(({ patientId }) => patientWithId(campaign, patientId) ?? [])
+    .filter((patient) => hasNewProvider(campaign, patient));
   checkSystems(campaign, placed, options);
   const places = placed.map((patient) => ({ patient, provider: campaign.providers[patient.match] }));
   // FHIR forbids an empty list.

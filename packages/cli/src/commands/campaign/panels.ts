@@ -23,7 +23,9 @@ function previewBlocks({ asked, terms, destinations = [], unplaced, hardships = 
   return [
     `This would ask ${counted(asked, "patient")}${aim}. Nothing has changed.`,
     ...(rows.length > 0 ? [table(["Provider", "Would get about"], rows)] : []),
-    ...(unplaced ? [`There is no place today for ${counted(unplaced, "patient")}. Add places first.`] : []),
+    ...(unplaced
+      ? [`With all who wait already, there would be no place today for ${counted(unplaced, "more patient")}.`]
+      : []),
     ...hardships.map(hardshipInWords),
     `To ask just these, or else nobody, give --preview-id=${previewId}.`,
   ];

@@ -48,6 +48,7 @@ async function placeRest(
           ),
         ]
       : []),
+    ...(rest.note ? [rest.note] : []),
     ...hardships.map(hardshipInWords),
     ...reasonsTable("Not placed, because", unplaced),
     ...shortfalls.map(({ message }) => message),

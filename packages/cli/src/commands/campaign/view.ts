@@ -80,6 +80,10 @@ function ongoingBlocks({ id, stage, failure, doubts, ongoing, metrics, cohorts =
     return [patients, matched, assigned, formats.percent(matchRate), formats.decimal(matchQuality)];
   };
   const columns = ["Asked", "Chose", "Placed", "Match rate", "Match quality"];
+  const choosing = cohorts.reduce(
+    (sum, { date, ending, withoutProvider = 0 }) => sum + (date && !ending ? withoutProvider : 0),
+    0,
+  );
   const days = ongoing?.placeAfterDays;
   const silent =
     days === undefined ? `when you run: empanel campaign place-rest ${id}` : `after ${counted(days, "day")}`;
@@ -89,6 +93,11 @@ function ongoingBlocks({ id, stage, failure, doubts, ongoing, metrics, cohorts =
     .map((one) => [one.cohort, one.occasion ?? "", courseOf(one), ...figures(one)]);
   return [
     `Ongoing campaign ${id}: ${stage}. Of ${counted(metrics.panels?.patients ?? 0, "patient")}, ${formats.whole(withoutProvider(metrics))} without a provider.`,
+    ...(choosing > 0
+      ? [
+          `Of those, ${formats.whole(choosing)} are asked for a departure or a leave. Their doctor sees them until its date.`,
+        ]
+      : []),
     ...(failure ? [failure] : []),
     ...(stage === "draft" ? [howToPublish(id, { doubts })] : []),
     ...(stage === "open"

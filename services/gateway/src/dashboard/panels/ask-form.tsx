@@ -33,8 +33,10 @@ const LEADS = {
 };
 
 const DEADLINE_HINTS = {
-  departure: "Those who have not chosen are then placed. If empty, that is when the last day begins.",
-  leave: "Those who have not chosen then get cover. If empty, that is when the leave begins.",
+  departure:
+    "Those who have not chosen are then placed. If empty, that is when the last day begins, or at short notice in 3 days.",
+  leave:
+    "Those who have not chosen then get cover. If empty, that is when the leave begins, or at short notice in 3 days.",
   relief: "The offer then ends. If empty, it lasts until enough have moved.",
 };
 

@@ -17,6 +17,7 @@ import {
   counted,
   formats,
   isoTime,
+  keepsCover,
   leaveOf,
   premise,
   type ReadonlyCampaign,
@@ -79,7 +80,9 @@ async function previewPage(visit: CampaignVisit): Promise<VNode> {
   const isRelief = ask.occasion === "relief";
   const shortfalls = isRelief ? [] : await currentShortfalls(gateway, opened);
   const fields = askFields(query);
-  const covered = patientIds.filter((id) => leaveOf(campaign, findPatient(campaign, id))).length;
+  const covered = patientIds
+    .map((id) => findPatient(campaign, id))
+    .filter((one) => leaveOf(campaign, one) && !keepsCover(one)).length;
   return (
     <CampaignLayout {...visit} tab="">
       <section class="card stack">
@@ -95,7 +98,7 @@ async function previewPage(visit: CampaignVisit): Promise<VNode> {
           <p class="notice bad">
             {isRelief
               ? `There is no place today for ${whole(unplaced)} of those who should move, so it would end short.`
-              : `${whole(unplaced)} of them could not be placed today. They would wait until there is a place.`}
+              : `There would be no place today for ${counted(unplaced, "more patient")}, of these or of those who wait already.`}
           </p>
         )}
         <Shortfalls campaign={campaign} shortfalls={shortfalls} from="/ask-preview" keep={fields} />

@@ -1,7 +1,9 @@
 /** What an occasion entails, in sentences. Its preview and its own page say the same. */
+
 import { dayAt } from "@empanel/campaigns";
 import {
   counted,
+  daysToChoose,
   formats,
   keepsSchedule,
   mayGain,
@@ -18,15 +20,21 @@ const { whole } = formats;
 export type Terms = Pick<OccasionTerms, "occasion" | "date" | "until" | "count" | "deadline"> & { isOver?: boolean };
 export type Consequence = [topic: string, sentence: string];
 
-function ofSilent(campaign: ReadonlyCampaign, name: string, { occasion, deadline, count = 0, isOver }: Terms): string {
+function ofSilent(
+  campaign: ReadonlyCampaign,
+  name: string,
+  { occasion, date, deadline, count = 0, isOver }: Terms,
+): string {
   const lastDay = deadline && lastDayInWords(campaign, deadline);
   if (occasion === "relief")
     return `They stay with ${name}. The offer ends once ${whole(count)} ${count === 1 ? "has" : "have"} moved${lastDay ? `, or after ${lastDay}` : ""}.`;
   const given = occasion === "leave" ? "given cover" : "placed with the best provider who has room";
-  const days = campaign.ongoing?.placeAfterDays;
+  const days = daysToChoose(campaign, { kind: occasion, date });
   if (isOver)
     return `Their time to choose is over. Whoever is left is ${occasion === "leave" ? given : "placed"} as soon as there is room.`;
-  if (lastDay) return `They can choose through ${lastDay}. Then they are ${given}.`;
+  const isTooLate = deadline && date && dayAt(campaign, Date.parse(deadline)) > date;
+  const gap = isTooLate ? ` From ${dayInWords(campaign, date)} until then they have no provider.` : "";
+  if (lastDay) return `They can choose through ${lastDay}. Then they are ${given}.${gap}`;
   return days === undefined
     ? "There is no deadline, so they wait until you place them."
     : `They are ${given} ${counted(days, "day")} after they were asked.`;
@@ -36,7 +44,7 @@ function ofProvider(campaign: ReadonlyCampaign, name: string, { occasion, date, 
   const day = (when: string): string => dayInWords(campaign, when);
   if (occasion === "departure")
     return `${name} takes no new patients, and ${date ? `is marked as left after ${day(date)}` : "stays listed until you mark them as left"}.`;
-  const from = date && date > dayAt(campaign, nowMs) ? `, and is away from ${day(date)}` : "";
+  const from = date && date > dayAt(campaign, nowMs) ? ` from today, and is away from ${day(date)}` : "";
   return `${name} takes no new patients${from}. ${until ? `On ${day(until)}` : "When you end the leave,"} the patients go back, unless they have asked to stay.`;
 }
 
