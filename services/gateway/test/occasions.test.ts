@@ -1,6 +1,7 @@
 /** An ongoing campaign by the API: its panels, and the four occasions. */
 import { DAY_MS } from "@empanel/domain";
 import { describe, expect, it } from "vitest";
+import { linkIn } from "../../../test/support/html-forms.ts";
 import { idsOf, startPanels } from "../../../test/support/panels.ts";
 
 describe("the panels", () => {
@@ -276,4 +277,12 @@ it("patches the record of nobody who is with the provider whom they came with", 
   const fhir = { accept: "application/fhir+json" };
   const { body } = await api("GET", "/assignments?patientSystem=urn:p&providerSystem=urn:d", undefined, fhir);
   expect(body.entry.map(({ request }) => request.url)).toEqual(["Patient?identifier=urn%3Ap%7Ca0"]);
+});
+
+it("leads from the page of a provider who is away to their patients", async () => {
+  const { ask, signIn } = await startPanels();
+  await ask("leave", "B", { date: "2090-06-01" });
+  const { open } = await signIn();
+  const link = linkIn((await open("/provider?providerId=B")).body, "are listed with the leave");
+  expect((await open(`/${link}`)).body).toContain("Leave of Dr. Bell");
 });
