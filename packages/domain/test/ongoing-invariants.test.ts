@@ -37,7 +37,8 @@ import {
 import { isNoWorse, placeable } from "./random-campaign.ts";
 import { playRandomYear } from "./random-year.ts";
 
-const SEEDS = Number(process.env.EMPANEL_TEST_SEEDS ?? 120);
+/** Fewer would not meet the rare cases that the tests count on. */
+const SEEDS = Math.max(120, Number(process.env.EMPANEL_TEST_SEEDS ?? 0));
 
 /** `watch` gives what is called around each action of one campaign. It names what is wrong by calling `fault`. */
 function expectNoFault(watch, seeds = SEEDS): void {
