@@ -101,7 +101,7 @@ describe.skipIf(!inject("chromium"))("in Chromium", () => {
     expect(await dana.getByRole("link").allInnerTexts()).toEqual(["Empanel"]);
 
     await follow(admin, "Audit trail");
-    await admin.getByLabel("Who").fill("Dana <Ortiz>");
+    await admin.getByRole("textbox", { name: "Who" }).fill("Dana <Ortiz>");
     await press(admin, "Search");
     await admin.waitForURL(/actor=/);
     expect(await admin.locator("tbody td:nth-child(3)").allInnerTexts()).toEqual([
