@@ -1,12 +1,13 @@
 import { defineConfig } from "vitest/config";
 
-/** Each of these searches, or checks many cases against brute force, and takes seconds. `npm test` runs them. */
+/** Each of these searches, or goes through many cases, and takes seconds. `npm test` runs them. */
 const SLOW = [
   "packages/matching/test/{grouping,live,optimized,policies,simulation,threads}.test.ts",
   "packages/analysis/test/{compare,learn,rates,replay}.test.ts",
   "packages/audit/test/random-campaigns.test.ts",
-  "packages/domain/test/place-everyone.test.ts",
+  "packages/domain/test/{place-everyone,ongoing-invariants}.test.ts",
   "packages/intake/test/cut.test.ts",
+  "services/gateway/test/{forms,rosters}.test.ts",
 ];
 
 /** The tests that need no server. They mock no module, so they can share what they import. */
