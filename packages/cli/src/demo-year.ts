@@ -2,11 +2,11 @@
  * A made-up clinic's past year, played through the tasks that staff use. No publisher runs meanwhile, since its processes
  * go by the machine's clock. Its jobs are run here, on the year's.
  */
+
 import {
   askPanel,
   awaitCampaign,
   changeProvider,
-  dayAt,
   type Files,
   publishDraft,
   respondInOrder,
@@ -16,6 +16,7 @@ import {
 import { markMailed, printLetters, type Sender } from "@empanel/campaigns/messages";
 import {
   DAY_MS,
+  dayAt,
   firstCohort,
   isoTime,
   mayMove,

@@ -1,5 +1,6 @@
 export * from "./campaign/clinic-details.ts";
 export { IRREPLACEABLE } from "./campaign/creation.ts";
+export * from "./campaign/days.ts";
 export * from "./campaign/definition.ts";
 export { isErasable } from "./campaign/erasing.ts";
 export * from "./campaign/erasure.ts";
@@ -37,7 +38,6 @@ export type { Delivery } from "./messages/sending.ts";
 export { ratesSchema } from "./metrics/askings.ts";
 export { evolveTally } from "./metrics/counting.ts";
 export * from "./metrics/metrics.ts";
-
 export * from "./ongoing/fields.ts";
 export * from "./ongoing/questions.ts";
 export { paceOf } from "./ongoing/recent.ts";

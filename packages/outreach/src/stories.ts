@@ -6,6 +6,7 @@
 import {
   absenceOf,
   cohortOf,
+  dayOf,
   deadlineOf,
   hasSaidNo,
   isLive,
@@ -97,10 +98,6 @@ export const sayOf = (
   name: Personal,
   more: Record<string, string | undefined> = {},
 ): string => reader.words.say(isReaderAlone(reader, party) ? name : `${name}For`, { ...values, ...more });
-
-/** A day as it is, and a moment as its day at the clinic. */
-const dayOf = ({ clinic: { timeZone = "UTC" } }: ReadonlyCampaign, when: string): string =>
-  when.includes("T") ? new Date(when).toLocaleDateString("sv-SE", { timeZone }) : when;
 
 function newsOfDeparture(telling: Telling, { date, endsAt, ending }: ReadonlyOccasion): string {
   const { words, values, first, at } = telling;

@@ -1,5 +1,6 @@
 import {
   LIMITS,
+  NOT_ONGOING,
   patientWithId,
   providerWithId,
   type ReadonlyCampaign,
@@ -21,6 +22,10 @@ export function findPatient(campaign: ReadonlyCampaign, patientId: string): Read
   const patient = patientWithId(campaign, patientId);
   if (!patient) throw new RefusedError("not-found", `There is no patient ${patientId.slice(0, LIMITS.idLength)}.`);
   return patient;
+}
+
+export function checkIsOngoing({ ongoing }: ReadonlyCampaign): void {
+  if (!ongoing) throw new RefusedError(NOT_ONGOING.data.code, NOT_ONGOING.data.message);
 }
 
 export function checkCohort({ cohorts }: ReadonlyCampaign, cohort?: string): void {

@@ -1,8 +1,10 @@
 /** What is asked about one new patient or provider: only what the campaign's scoring, rules and contacts use. */
-import { idSchema, isLive, LIMITS, NOT_ONGOING, REFUSABLE_CHANNELS, type ReadonlyCampaign } from "@empanel/domain";
+
+import { idSchema, isLive, LIMITS, REFUSABLE_CHANNELS, type ReadonlyCampaign } from "@empanel/domain";
 import { contactSchema, idFault, loadZips, parseZip, providerFromFacts, type RosterReading } from "@empanel/intake";
 import { z } from "zod";
 import { RefusedError } from "../client/client.ts";
+import { checkIsOngoing } from "../client/find.ts";
 import { scoringOf } from "../rosters/facts.ts";
 
 /** What a hard rule may go by. */
@@ -53,7 +55,7 @@ export const isScored = (campaign: ReadonlyCampaign): boolean => scoringOf(campa
 
 /** A draft is changed by its files, which would not have one who was entered by hand. */
 export function checkTakesEntries(campaign: ReadonlyCampaign): void {
-  if (!campaign.ongoing) throw new RefusedError("wrong-stage", NOT_ONGOING.data.message);
+  checkIsOngoing(campaign);
   if (!isLive(campaign))
     throw new RefusedError("wrong-stage", "The campaign is a draft or is closed, so nobody can be entered.");
 }

@@ -2,6 +2,7 @@
 
 import {
   allowedProviders,
+  dayAt,
   householdOf,
   isIdTaken,
   NOBODY,
@@ -33,7 +34,6 @@ import { checkFields, FieldsError } from "../client/field-faults.ts";
 import { findProvider } from "../client/find.ts";
 import { type Files, task } from "../client/task.ts";
 import { someOf } from "../creating/warnings.ts";
-import { dayAt } from "../ongoing/days.ts";
 import { updateRoster } from "../rosters/update.ts";
 import {
   checkTakesEntries,

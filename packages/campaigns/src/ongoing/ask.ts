@@ -1,21 +1,22 @@
 /** Staff ask a provider's patients to choose: for a departure, a leave or a relief. The preview runs the ledger on a copy. */
 
 import { randomUUID } from "node:crypto";
-import { NO_CONTACTS } from "@empanel/directory";
 import {
   answerTo,
-  type Campaign,
   cohortNameSchema,
   copyCampaign,
   DAY_MS,
+  dayAt,
+  dayOf,
   dayOrMomentSchema,
   digestOf,
   handle,
   idSchema,
+  isDay,
   isoTime,
-  NOT_ONGOING,
   type OccasionTerms,
   occasionSchema,
+  overLimit,
   PANEL_OCCASIONS,
   patientsIn,
   patientsOf,
@@ -31,15 +32,14 @@ import {
 import { z } from "zod";
 import { carryOut, checkPreview, idOfAsking, previewIdSchema, throwIfRefused } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
-import { findProvider } from "../client/find.ts";
+import { checkIsOngoing, findProvider } from "../client/find.ts";
 import { task } from "../client/task.ts";
 import { destinationsOf } from "../placing/destinations.ts";
-import { hardshipSchema, hardshipsOf } from "../placing/hardships.ts";
+import { hardshipSchema, previewHardships } from "../placing/hardships.ts";
 import { countUnplaced } from "../placing/kept-shortfalls.ts";
 import { planRest } from "../placing/plan-rest.ts";
 import { shortfallsOf } from "../placing/shortfalls.ts";
-import { contactsOf } from "../rosters/contacts.ts";
-import { checkNotPast, dayAfter, dayAt, dayOf, eveOf, isDay, momentOf } from "./days.ts";
+import { checkNotPast, dayAfter, eveOf, momentOf } from "./days.ts";
 import { placementsOf, reliefMoves } from "./relief-moves.ts";
 import { stepsBeforeAsking } from "./rescoring.ts";
 
@@ -99,10 +99,11 @@ function freeName(campaign: ReadonlyCampaign, { occasion, providerId }: Ask, now
   }
 }
 
-function countOf({ id, name = id, holders, capacity }: ReadonlyProvider, count?: number): number {
-  if (count === undefined && holders.size <= capacity)
+function countOf(provider: ReadonlyProvider, count?: number): number {
+  const { id, name = id } = provider;
+  if (count === undefined && overLimit(provider) === 0)
     throw new RefusedError("invalid", `count: say how many should move, since ${name} is not over the limit.`);
-  return count ?? holders.size - capacity;
+  return count ?? overLimit(provider);
 }
 
 /** The moment at which a leave ends. */
@@ -119,7 +120,7 @@ export function endOfLeave(campaign: ReadonlyCampaign, until: string, date: stri
 
 function termsOf(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): OccasionTerms {
   const { occasion, providerId, until, hold, message } = ask;
-  if (!campaign.ongoing) throw new RefusedError(NOT_ONGOING.data.code, NOT_ONGOING.data.message);
+  checkIsOngoing(campaign);
   const provider = findProvider(campaign, providerId);
   for (const [field, kinds] of Object.entries(ONLY_FOR))
     if (ask[field as keyof Ask] !== undefined && !kinds.includes(occasion))
@@ -158,27 +159,31 @@ function afterSteps(campaign: ReadonlyCampaign, steps: Step[], nowMs: number): R
   return copy;
 }
 
-/** A copy of the campaign in which the occasion has opened. It throws what the ledger would refuse. */
-export function asOpened(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): ReadonlyCampaign {
-  const action = { type: "ask-panel", terms: { ...termsOf(campaign, ask, nowMs), hold: false } } as const;
+function openedOn(campaign: ReadonlyCampaign, terms: OccasionTerms, nowMs: number): ReadonlyCampaign {
+  const action = { type: "ask-panel", terms: { ...terms, hold: false } } as const;
   const command = { action, at: isoTime(nowMs), commandId: "preview" };
   const answer = answerTo(campaign, command, campaign.input + 1);
   if (typeof answer === "object" && answer.event.type === "command-refused")
     throw new RefusedError(answer.event.data.code, answer.event.data.message);
-  const copy = structuredClone(campaign) as Campaign;
+  const copy = copyCampaign(campaign);
   handle(copy, command, copy.input + 1, []);
   return copy;
 }
 
-/** A copy of a large campaign takes a second, so a page that shows more of it is given the one that was made here. */
+/** A copy of the campaign in which the occasion has opened. It throws what the ledger would refuse. */
+export const asOpened = (campaign: ReadonlyCampaign, ask: Ask, nowMs: number): ReadonlyCampaign =>
+  openedOn(campaign, termsOf(campaign, ask, nowMs), nowMs);
+
+/** A copy of a large campaign is costly, so a page that shows more of it is given the one that was made here. */
 export async function previewAsk(
   client: Client,
   stored: ReadonlyCampaign,
   ask: Ask,
 ): Promise<{ preview: Asked; opened: ReadonlyCampaign }> {
   const nowMs = client.now();
-  const campaign = afterSteps(stored, await refreshing(client, stored, termsOf(stored, ask, nowMs)), nowMs);
-  const [terms, opened] = [termsOf(campaign, ask, nowMs), asOpened(campaign, ask, nowMs)];
+  const terms = termsOf(stored, ask, nowMs);
+  const campaign = afterSteps(stored, await refreshing(client, stored, terms), nowMs);
+  const opened = openedOn(campaign, terms, nowMs);
   const asked = whoIsAsked(campaign, terms);
   const previewId = idOfPreview(terms, asked);
   const patientIds = asked.map(({ id }) => id);
@@ -199,7 +204,7 @@ export async function previewAsk(
     destinations: destinationsOf(placements),
     unplaced: Math.max(0, rest ? rest.unplaced.length - leftBefore : (terms.count ?? 0) - placements.length),
     meanLoss: lost === undefined ? undefined : lost / (placements.length || 1),
-    hardships: hardshipsOf(opened, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS)),
+    hardships: await previewHardships(client, opened, placements),
   };
   return { preview, opened };
 }
@@ -234,7 +239,7 @@ export const askPanel = task({
     ];
     const premises = [...(client.premises ?? []), ...(ask.previewId === undefined ? [] : seen)];
     // The ledger tries each step on the campaign as it stands, and would refuse a relief that only the new pairs allow.
-    if (asked.length > 0 && whoIsAsked(campaign, terms).length === 0)
+    if (steps.length > 0 && asked.length > 0 && whoIsAsked(campaign, terms).length === 0)
       await carryOut({ ...client, premises }, campaign.id, steps.splice(0), randomUUID());
     await carryOut({ ...client, premises }, campaign.id, [...steps, { type: "ask-panel", terms }], commandId);
     return { cohort: terms.cohort, asked: asked.length };

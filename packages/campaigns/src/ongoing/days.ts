@@ -1,15 +1,9 @@
-/** Days as the clinic counts them. Where its time zone is not known, they are those of UTC. */
-import { DAY_MS, isoTime, type ReadonlyCampaign } from "@empanel/domain";
+/** The days that staff give, as moments in the clinic's time zone. */
+import { DAY_MS, dayAt, isDay, isoTime, type ReadonlyCampaign } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import { RefusedError } from "../client/client.ts";
 
-/** As YYYY-MM-DD, which is how Sweden writes it. */
-export const dayAt = ({ clinic: { timeZone = "UTC" } }: ReadonlyCampaign, ms: number): string =>
-  new Intl.DateTimeFormat("sv-SE", { timeZone }).format(ms);
-
 export const dayAfter = (day: string): string => isoTime(Date.parse(day) + DAY_MS).slice(0, 10);
-
-export const isDay = (dayOrMoment: string): boolean => !dayOrMoment.includes("T");
 
 /** A day stands for its start. */
 export const momentOf = ({ clinic: { timeZone } }: { clinic: { timeZone?: string } }, dayOrMoment: string): string =>
@@ -18,9 +12,6 @@ export const momentOf = ({ clinic: { timeZone } }: { clinic: { timeZone?: string
 /** The last second before a day. Patients take "Sunday at 12:00 AM" for the end of Sunday as often as for its start. */
 export const eveOf = (campaign: ReadonlyCampaign, day: string): string =>
   isoTime(Date.parse(momentOf(campaign, day)) - 1000);
-
-export const dayOf = (campaign: ReadonlyCampaign, dayOrMoment: string): string =>
-  isDay(dayOrMoment) ? dayOrMoment : dayAt(campaign, Date.parse(dayOrMoment));
 
 /** Today has not passed. */
 export const isPast = (campaign: ReadonlyCampaign, dayOrMoment: string, nowMs: number): boolean =>

@@ -5,6 +5,7 @@ import {
   allowedProviders,
   type Fit,
   isAllowed,
+  type PairChanges,
   qualityOf,
   type ReadonlyCampaign,
   type ReadonlyPatient,
@@ -16,7 +17,7 @@ import { inParts } from "../client/parts.ts";
 import { inTenths } from "../creating/upload.ts";
 import { renumber } from "../rosters/batches.ts";
 
-type Changed = Extract<Step, { type: "change-pairs" }>["batch"]["patients"][number];
+type Changed = PairChanges["patients"][number];
 
 /** A roster's miles are recorded in tenths, and those of an added patient in full. */
 const MILES_SHOWN = 0.06;

@@ -2,6 +2,7 @@
 
 import {
   cohortOf,
+  dayAt,
   isAllowed,
   type NewProvider,
   NOBODY,
@@ -28,7 +29,6 @@ import {
 import { BackendError, within } from "@empanel/transport";
 import type { Client } from "../client/client.ts";
 import { factsOf, scoringOf, withoutFacts } from "../rosters/facts.ts";
-import { dayAt } from "./days.ts";
 import { pairSteps } from "./pair-steps.ts";
 
 /** One who is to be scored. They have no `patient` until they have joined. */
@@ -60,6 +60,27 @@ export function subjectOf(
   const former = campaign.providerIndex.get(patient.withdrawal?.released?.providerId ?? "");
   const own = [patient.match, awayFrom(campaign, patient) ?? NOBODY, former ?? NOBODY].filter((at) => at !== NOBODY);
   return { patient, facts, own: [...new Set(own)], seeks };
+}
+
+/** Those of these patients whose facts are kept, and a way to name the others. */
+export async function keptSubjects(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  patients: readonly ReadonlyPatient[],
+  seek?: boolean,
+): Promise<{ subjects: Subject[]; lackingAmong(some: readonly ReadonlyPatient[]): string[] }> {
+  const facts = await factsOf(
+    client,
+    campaign,
+    patients.map(({ id }) => id),
+  );
+  return {
+    subjects: patients.flatMap((patient) => {
+      const own = facts.get(patient.id);
+      return own ? subjectOf(campaign, patient, own, seek) : [];
+    }),
+    lackingAmong: (some) => some.flatMap(({ id }) => (facts.has(id) ? [] : id)),
+  };
 }
 
 /**
@@ -111,16 +132,8 @@ async function rescore(
   if (!reading) return { steps: [], lacking: patients.map(({ id }) => id) };
   const named = new Set(patients);
   const all = [...setPlacesAside(campaign, providers, (patient) => named.has(patient)), ...patients];
-  const facts = await factsOf(
-    client,
-    campaign,
-    all.map(({ id }) => id),
-  );
-  const subjects = all.flatMap((patient) => {
-    const own = facts.get(patient.id);
-    return own ? subjectOf(campaign, patient, own, seek) : [];
-  });
-  const lacking = patients.flatMap(({ id }) => (facts.has(id) ? [] : id));
+  const { subjects, lackingAmong } = await keptSubjects(client, campaign, all, seek);
+  const lacking = lackingAmong(patients);
   if (subjects.length === 0) return { steps: [], lacking };
   const scored = scoreSubjects(campaign, subjects, providers, reading, client.now());
   const rows = subjects.map(({ patient }) => patient);

@@ -1,6 +1,7 @@
 /** What placing would do to people: who would be far away, without their language or apart from their family. */
 
 import type { Contacts } from "@empanel/directory";
+import { NO_CONTACTS } from "@empanel/directory";
 import {
   allowedProviders,
   householdOf,
@@ -16,6 +17,8 @@ import {
   reasonsOf,
 } from "@empanel/domain";
 import { z } from "zod";
+import type { Client } from "../client/client.ts";
+import { contactsOf } from "../rosters/contacts.ts";
 
 export const FAR_MILES = 15;
 
@@ -119,4 +122,13 @@ export function hardshipsOf(
     ...hardship("language", speaksTheirs(campaign, contacts)),
     ...hardship("family", hasFamily(campaign, planned)),
   ];
+}
+
+/** A directory that cannot be read costs the preview some languages, and keeps nobody from being placed. */
+export async function previewHardships(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  placements: Placement[],
+): Promise<Hardship[]> {
+  return hardshipsOf(campaign, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS));
 }

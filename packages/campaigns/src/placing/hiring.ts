@@ -4,7 +4,6 @@ import {
   capacitySchema,
   dayOrMomentSchema,
   LIMITS,
-  NOT_ONGOING,
   providerSchema,
   providerWithId,
   type ReadonlyCampaign,
@@ -13,8 +12,9 @@ import {
 import { checkIds } from "@empanel/intake";
 import { z } from "zod";
 import { act, carryOut, idOfAsking, isDone } from "../client/act.ts";
-import { type Client, RefusedError } from "../client/client.ts";
+import type { Client } from "../client/client.ts";
 import { checkFields, FieldsError } from "../client/field-faults.ts";
+import { checkIsOngoing } from "../client/find.ts";
 import { task } from "../client/task.ts";
 import { faultOfId, faultOfZip, isScored } from "../desk/entry-fields.ts";
 import { isPast, momentOf, startOf } from "../ongoing/days.ts";
@@ -101,8 +101,7 @@ export const addProvider = task({
   input,
   async run(client: Client, campaign, given): Promise<Warning[]> {
     if (campaign.ongoing) return hire(client, campaign, given);
-    if (Object.keys({ ...timedShape, ...scoredShape }).some((field) => field in given))
-      throw new RefusedError("wrong-stage", NOT_ONGOING.data.message);
+    if (Object.keys({ ...timedShape, ...scoredShape }).some((field) => field in given)) checkIsOngoing(campaign);
     checkIds([given.id], "provider");
     await act(client, campaign.id, { type: "add-provider", provider: given }, client.key);
     return [];

@@ -1,7 +1,6 @@
 /** Places everyone who has no provider, while the campaign stays open. */
 
 import { randomUUID } from "node:crypto";
-import { NO_CONTACTS } from "@empanel/directory";
 import {
   cohortNameSchema,
   digestOf,
@@ -28,8 +27,7 @@ import {
 import { type Client, RefusedError } from "../client/client.ts";
 import { checkCohort } from "../client/find.ts";
 import { placementsOf, reliefMoves, reliefSteps } from "../ongoing/relief-moves.ts";
-import { contactsOf } from "../rosters/contacts.ts";
-import { type Hardship, hardshipsOf } from "./hardships.ts";
+import { type Hardship, previewHardships } from "./hardships.ts";
 import { placementActions, planRest, type Rest, type RestPlan, type Unplaced, whyUnplaced } from "./plan-rest.ts";
 
 /** A response that comes meanwhile can take a place that was counted on. Those passed over are then planned again. */
@@ -54,9 +52,7 @@ async function previewRest(client: Client, campaign: ReadonlyCampaign, rest: Res
   if (!isChangeable(campaign))
     throw new RefusedError("wrong-stage", `Nobody can be placed at the stage "${stageOf(campaign)}".`);
   const plan = await planRest(campaign, rest, client.solvers);
-  // A directory that cannot be read costs the preview some languages, and keeps nobody from being placed.
-  const contacts = await contactsOf(client, campaign).catch(() => NO_CONTACTS);
-  const hardships = hardshipsOf(campaign, plan.placements, contacts);
+  const hardships = await previewHardships(client, campaign, plan.placements);
   return { placed: plan.placements.length, ...plan, hardships, previewId: idOfPlan(plan) };
 }
 
@@ -116,7 +112,7 @@ async function relieve(
   const placements = placementsOf(campaign, moves);
   const previewId = digestOf(placements);
   if (preview) {
-    const hardships = hardshipsOf(campaign, placements, await contactsOf(client, campaign).catch(() => NO_CONTACTS));
+    const hardships = await previewHardships(client, campaign, placements);
     return { placed: placements.length, placements, unplaced: [], hardships, previewId };
   }
   if (shown === undefined) return { placed: 0, unplaced: [], note: NEEDS_PREVIEW };

@@ -6,6 +6,7 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   absenceOf,
+  dayAt,
   type Listing,
   type NewProvider,
   NOBODY,
@@ -19,7 +20,7 @@ import { type Clinic, type KnownProvider, limitOf, type PanelListing } from "@em
 import { departureWarnings, openingOf } from "../creating/panels.ts";
 import { providersOf } from "../creating/upload.ts";
 import { someOf } from "../creating/warnings.ts";
-import { dayAt, momentOf } from "../ongoing/days.ts";
+import { momentOf } from "../ongoing/days.ts";
 import { awayFrom, knownProviders } from "../ongoing/rescoring.ts";
 import { type FieldChange, fieldChanges } from "./changes.ts";
 import { isDeparting, type ProviderDiff, whatIsGiven } from "./provider-diff.ts";

@@ -4,12 +4,18 @@
  */
 
 import { isDeepStrictEqual } from "node:util";
-import { counted, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { counted, dayAt, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { type Clinic, factsMerger, type RosterReading } from "@empanel/intake";
 import type { Client } from "../client/client.ts";
-import { dayAt } from "../ongoing/days.ts";
 import { pairSteps } from "../ongoing/pair-steps.ts";
-import { presentPatients, type Subject, scoreSubjects, setPlacesAside, subjectOf } from "../ongoing/rescoring.ts";
+import {
+  keptSubjects,
+  presentPatients,
+  type Subject,
+  scoreSubjects,
+  setPlacesAside,
+  subjectOf,
+} from "../ongoing/rescoring.ts";
 import type { RosterDiff } from "./diff.ts";
 import { type Facts, factsOf, withoutFacts } from "./facts.ts";
 import type { PanelDiff } from "./panel-diff.ts";
@@ -66,15 +72,7 @@ export async function scoreRoster(
   const others = panels.needsPairing
     ? presentPatients(campaign).filter(isOther)
     : setPlacesAside(campaign, providers, (patient) => !isOther(patient));
-  const kept = await factsOf(
-    client,
-    campaign,
-    others.map(({ id }) => id),
-  );
-  const ofOthers = others.flatMap((patient) => {
-    const own = kept.get(patient.id);
-    return own ? subjectOf(campaign, patient, own) : [];
-  });
+  const { subjects: ofOthers, lackingAmong } = await keptSubjects(client, campaign, others);
   const subjects = [...ofOthers, ...ofRows.values()];
   const scored = scoreSubjects(campaign, subjects, providers, first, client.now());
 
@@ -91,7 +89,7 @@ export async function scoreRoster(
   const excluded = scored.excluded.flatMap(({ patient, reason }) =>
     patient >= ofOthers.length && subjects[patient].seeks ? { patient: rows[patient - ofOthers.length], reason } : [],
   );
-  const lacking = panels.needsPairing ? others.flatMap(({ id }) => (kept.has(id) ? [] : id)) : [];
+  const lacking = panels.needsPairing ? lackingAmong(others) : [];
   return {
     clinic: {
       ...clinic,

@@ -19,8 +19,7 @@ export function hasRoom(campaign: ReadonlyCampaign, provider: number): boolean {
 
 /** How many more places the provider would have left, if so many of their patients went. */
 export function placesFreed(provider: ReadonlyProvider, leaving: number): number {
-  const excess = Math.max(0, provider.holders.size - provider.capacity);
-  return mayGain(provider) ? Math.max(0, leaving - excess) : 0;
+  return mayGain(provider) ? Math.max(0, leaving - overLimit(provider)) : 0;
 }
 
 export function placeOf(

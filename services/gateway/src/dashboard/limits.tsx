@@ -1,14 +1,16 @@
 /** A provider of an ongoing campaign: their panel against its limit, the limits that begin later, and their occasion. */
 
-import { changeProvider, dayAfter, dayAt } from "@empanel/campaigns";
+import { changeProvider, dayAfter } from "@empanel/campaigns";
 import {
   absenceOf,
   counted,
+  dayAt,
   formats,
   goingBack,
   isChangeable,
   LIMITS,
   occasionAbout,
+  overLimit,
   positionOf,
   premise,
   type ReadonlyCampaign,
@@ -52,10 +54,10 @@ export function ProviderStanding(props: ProviderProps & { nowMs: number }): VNod
 
 export function PanelNotes(props: ProviderProps): VNode | null {
   const { campaign, provider } = props;
-  const { holders, capacity, planned = [] } = provider;
+  const { planned = [] } = provider;
   const absence = absenceOf(campaign, positionIn(props));
   const notes = [
-    holders.size > capacity && `${whole(holders.size - capacity)} over the limit`,
+    overLimit(provider) > 0 && `${whole(overLimit(provider))} over the limit`,
     absence?.occasion.kind === "leave" && `${whole(goingBack(campaign, absence).length)} to come back`,
     ...planned.map((step) => `limit ${whole(step.capacity)} from ${dayInWords(campaign, step.startsAt)}`),
   ].filter(Boolean);

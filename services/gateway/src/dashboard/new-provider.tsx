@@ -1,9 +1,9 @@
 /** A new hire joins an ongoing campaign, with no file. */
+
 import {
   addProvider,
   checkFields,
   checkTakesEntries,
-  dayAt,
   entryFields,
   type Faults,
   type Hire,
@@ -13,7 +13,7 @@ import {
   NEEDS_QUALITIES,
   SELF_PAY,
 } from "@empanel/campaigns";
-import { LIMITS, type ReadonlyCampaign } from "@empanel/domain";
+import { dayAt, LIMITS, type ReadonlyCampaign } from "@empanel/domain";
 import { parseLanguages } from "@empanel/intake";
 import type { VNode } from "preact";
 import { type Fields, fromForm } from "../http/fields.ts";

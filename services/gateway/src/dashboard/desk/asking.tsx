@@ -1,8 +1,9 @@
 /** Why a patient of an ongoing campaign was asked, what comes next for them, and the forms by which they stay. */
 
-import { dayAt, mayStay } from "@empanel/campaigns";
+import { mayStay } from "@empanel/campaigns";
 import {
   cohortOf,
+  dayAt,
   FIRST_COHORT,
   hasSaidNo,
   isLive,

@@ -2,7 +2,6 @@
 
 import {
   checkTakesEntries,
-  dayAt,
   enterPatient,
   entryFields,
   type Faults,
@@ -13,7 +12,7 @@ import {
   patientStatus,
   RULED_FIELDS,
 } from "@empanel/campaigns";
-import { isLive, LIMITS, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { dayAt, isLive, LIMITS, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { languageName, zipOfAddress } from "@empanel/intake";
 import type { VNode } from "preact";
 import { type Fields, fromForm } from "../../http/fields.ts";

@@ -1,6 +1,6 @@
 /** The short form that starts a departure, a leave or a relief. Its fields travel in the address of the preview. */
-import { type Ask, askPanel, findProvider, RefusedError } from "@empanel/campaigns";
-import { counted, formats, LIMITS, NOT_ONGOING, PANEL_OCCASIONS } from "@empanel/domain";
+import { type Ask, askPanel, checkIsOngoing, findProvider } from "@empanel/campaigns";
+import { counted, formats, LIMITS, PANEL_OCCASIONS } from "@empanel/domain";
 import type { VNode } from "preact";
 import { z } from "zod";
 import { type Fields, fromForm } from "../../http/fields.ts";
@@ -43,7 +43,7 @@ const DEADLINE_HINTS = {
 /** `refusal` is why these values got no preview. */
 export function askForm(visit: CampaignVisit, refusal?: string): VNode {
   const { campaign, query } = visit;
-  if (!campaign.ongoing) throw new RefusedError(NOT_ONGOING.data.code, NOT_ONGOING.data.message);
+  checkIsOngoing(campaign);
   const occasion = check(z.enum(PANEL_OCCASIONS), query.occasion, ["occasion"]);
   const { id, name = id, holders, capacity } = findProvider(campaign, query.providerId ?? "");
   const excess = holders.size - capacity;

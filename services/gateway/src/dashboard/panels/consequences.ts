@@ -1,8 +1,8 @@
 /** What an occasion entails, in sentences. Its preview and its own page say the same. */
 
-import { dayAt } from "@empanel/campaigns";
 import {
   counted,
+  dayAt,
   daysToChoose,
   formats,
   keepsSchedule,

@@ -1,6 +1,15 @@
 /** The ways in which staff end an occasion, or move its end. */
-import { type CohortView, callOffDeparture, dayOf, endLeave, moveReturn } from "@empanel/campaigns";
-import { counted, formats, goingBack, type OccasionCohort, premise, type ReadonlyCampaign } from "@empanel/domain";
+
+import { type CohortView, callOffDeparture, endLeave, moveReturn } from "@empanel/campaigns";
+import {
+  counted,
+  dayOf,
+  formats,
+  goingBack,
+  type OccasionCohort,
+  premise,
+  type ReadonlyCampaign,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { check } from "../../http/problems.ts";
 import { Field, Form } from "../parts/forms.tsx";

@@ -1,9 +1,8 @@
 /** Match rate and quality for each month and each cohort. They count only those who were asked. */
 
 import type { CampaignView, CohortView } from "@empanel/campaigns";
-import { dayAt } from "@empanel/campaigns";
 import { lineChart } from "@empanel/charts";
-import { FIRST_COHORT, formats, type Metrics, type ReadonlyCampaign } from "@empanel/domain";
+import { dayAt, FIRST_COHORT, formats, type Metrics, type ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import type { Fields } from "../../http/fields.ts";
 import { ChartCard, pathOf } from "../parts/layout.tsx";

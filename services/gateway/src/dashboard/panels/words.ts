@@ -1,6 +1,12 @@
 /** Days and occasions, as the pages of an ongoing campaign say them. */
-import { dayAt, dayOf } from "@empanel/campaigns";
-import { FIRST_COHORT, type ReadonlyCampaign, type ReadonlyOccasion, type ReadonlyProvider } from "@empanel/domain";
+import {
+  dayAt,
+  dayOf,
+  FIRST_COHORT,
+  type ReadonlyCampaign,
+  type ReadonlyOccasion,
+  type ReadonlyProvider,
+} from "@empanel/domain";
 
 const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeZone: "UTC" });
 
