@@ -48,6 +48,7 @@ export * from "./desk/patients.ts";
 export * from "./ongoing/ask.ts";
 export * from "./ongoing/course.ts";
 export * from "./ongoing/days.ts";
+export { updatesOf } from "./ongoing/on-record.ts";
 export * from "./ongoing/panels.ts";
 export { hiringSteps, rescoringSteps } from "./ongoing/rescoring.ts";
 export * from "./ongoing/seekers.ts";

@@ -8,6 +8,7 @@ import {
   cohortOf,
   dayOf,
   deadlineOf,
+  hasOffers,
   hasSaidNo,
   isLive,
   isoTime,
@@ -56,7 +57,8 @@ export function storyKeyOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient)
   const { cohort, match, asking, status } = patient;
   const topic = topicOf(campaign, patient);
   const answer = topic === "offer" ? [hasSaidNo(campaign, patient), status === "assigned"] : Boolean(asking?.isStaying);
-  return JSON.stringify([topic, cohort, match, formerProvider(campaign, patient), answer]);
+  const isStranded = match === NOBODY && !hasOffers(campaign, patient);
+  return JSON.stringify([topic, cohort, match, formerProvider(campaign, patient), answer, isStranded]);
 }
 
 /** Changes when a message that was made before would be about another asking, or give another end of its occasion. */

@@ -1,5 +1,5 @@
 /** What a mail and a letter of an ongoing campaign say between the greeting and the link. */
-import { isLive, type MessageKind, mayChoose, NOBODY, type Party } from "@empanel/domain";
+import { hasOffers, isLive, type MessageKind, mayChoose, NOBODY, type Party } from "@empanel/domain";
 import { textNameOf } from "@empanel/words";
 import { booking, firstNameOf, isReaderAlone, namesOf, type Reader, sentences } from "./notice.ts";
 import { commonTopic, namingOf, type Story, storiesOf } from "./stories.ts";
@@ -9,8 +9,11 @@ function result(reader: Reader, story: Story, at: string): string[] {
   const { party, topic, values, forWhom, news, afterLeave, terms } = story;
   const [first] = party;
   if (first.match === NOBODY) {
+    const why = sentences(forWhom, news, afterLeave);
+    if (isLive(campaign) && !hasOffers(campaign, first))
+      return [why, sentences(words.say("noRoomYet"), words.say("nothing"))];
     const remedy = words.say(mayChoose(campaign, first, at) ? "chooseNow" : "callForAnother");
-    return [sentences(forWhom, news, afterLeave), sentences(remedy, terms?.until, terms?.ifSilent)];
+    return [why, sentences(remedy, terms?.until, terms?.ifSilent)];
   }
   const name = textNameOf(topic, "results", "Body");
   const body = words.say(name, { ...values, name: firstNameOf(reader, patient) });

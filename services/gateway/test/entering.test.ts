@@ -237,3 +237,33 @@ test("setup makes an ongoing draft, shows the panels that it read, and keeps it 
   const second = await draftAt(await (await browser.form(`//campaigns/${first.id}/edit`, "/campaigns"))(ROSTERS));
   expect(second).toEqual({ ...first, id: second.id });
 });
+
+test("a hire of a draft is still there when the draft is changed, with their terms, their ramp and later edits", async () => {
+  const { api, signIn, create, gateway } = await startDeployment();
+  await create({ ...ROSTERS, ongoing: {}, hold: true });
+  const ramp = [{ startsAt: "2090-06-01", capacity: 9 }];
+  expect((await api("POST", "/providers", { ...HIRE, plans: ["Medicaid"], ramp })).status).toBe(200);
+  await api("PATCH", "/providers/D09", { add: 3 });
+  async function hireIn(id: string) {
+    const campaign = await gateway.watcher.latest(id);
+    const at = campaign.providerIndex.get("D09");
+    const { name, capacity, planned } = campaign.providers[at];
+    const patients = campaign.patients.filter((one) => allowedProviders(one).includes(at));
+    return {
+      name,
+      capacity,
+      planned,
+      plans: [...new Set(patients.map(({ insurance }) => insurance))],
+      count: patients.length,
+    };
+  }
+  const before = await hireIn("c");
+  expect(before).toMatchObject({ capacity: 5, planned: [{ capacity: 9 }], plans: ["Medicaid"] });
+  const browser = await signIn();
+  let id = "c";
+  for (const _ of [1, 2]) {
+    const send = await browser.form(`//campaigns/${id}/edit`, "/campaigns");
+    id = (await send({ ...ROSTERS, name: "Panels", effort: "0.01" })).headers.location.split("/").at(-1);
+    expect(await hireIn(id)).toEqual(before);
+  }
+});

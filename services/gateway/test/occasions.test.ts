@@ -186,6 +186,32 @@ describe("a relief", () => {
     expect((await confirm(await preview())).body.placed).toBe(4);
     expect(await Promise.all(idsOf("a", 6).map(providerOf))).toEqual(["A", "C", "C", "C", "C", "A"]);
   });
+
+  it("does not take one who stays for silent after they have asked for a provider who was full", async () => {
+    const { api, ask, respond, providerOf } = await startPanels();
+    await ask("relief", "A", { count: 1 });
+    await respond("a0");
+    expect((await respond("a0", "B")).outcome).toBe("unavailable");
+    const { previewId } = (await api("POST", "/place-rest", { cohort: "relief", preview: true })).body;
+    await api("POST", "/place-rest", { cohort: "relief", previewId });
+    expect(await Promise.all(["a0", "a1"].map(providerOf))).toEqual(["A", "C"]);
+  });
+
+  it("lets the desk take back a family's word that they stay, once, which then is no answer", async () => {
+    const family = { householdId: "h" };
+    const { api, get, ask, respond, signIn, cohort, sizes } = await startPanels({}, { a0: family, a1: family });
+    await ask("relief", "A", { count: 2 });
+    for (const _ of [1, 2]) await respond("a0", undefined, { with: ["a1"] });
+    expect((await cohort("relief")).staying).toBe(2);
+    const { form } = await signIn();
+    const [send, stale] = await Promise.all(
+      [1, 2].map(() => form("/patient?patientId=a0&with1=on", "/release", "Take it back for")),
+    );
+    expect([(await send()).statusCode, (await stale()).statusCode]).toEqual([303, 409]);
+    expect([(await cohort("relief")).staying, (await sizes()).A]).toEqual([0, 10]);
+    await expect.poll(async () => (await get()).metrics.responders).toBe(0);
+    expect((await api("DELETE", "/patients/a0/match?mistake=true")).status).toBe(409);
+  });
 });
 
 it.each([
@@ -271,12 +297,27 @@ it("previews only the shortage that an occasion adds", async () => {
   expect((await ask("departure", "C", { preview: true })).body.unplaced).toBe(2);
 });
 
-it("patches the record of nobody who is with the provider whom they came with", async () => {
-  const { api } = await startPanels();
+it("patches a record with today's own provider: not the roster's, no cover, and no successor before their day", async () => {
+  const { api, ask, respond, clock } = await startPanels();
+  async function patches() {
+    const fhir = { accept: "application/fhir+json" };
+    const path = "/assignments?patientSystem=urn:p&providerSystem=urn:d&startLists=true";
+    const { entry } = (await api("GET", path, undefined, fhir)).body;
+    const providerIn = ({ data }) => JSON.parse(atob(data))[0].value[0].identifier.value;
+    return Object.fromEntries(
+      entry.map(({ request, resource }) => [/%7C(\w+)/.exec(request.url)[1], providerIn(resource)]),
+    );
+  }
   await api("PUT", "/patients/a0/match", { providerId: "C" });
-  const fhir = { accept: "application/fhir+json" };
-  const { body } = await api("GET", "/assignments?patientSystem=urn:p&providerSystem=urn:d", undefined, fhir);
-  expect(body.entry.map(({ request }) => request.url)).toEqual(["Patient?identifier=urn%3Ap%7Ca0"]);
+  await ask("leave", "B");
+  await ask("departure", "C", { date: "2090-03-10" });
+  for (const id of ["a0", "b0", "b1", "c0", "c1"]) await respond(id, "D");
+  await api("PUT", "/patients/b1/stay", {});
+  clock.ms = Date.parse("2090-03-10T23:59:00-06:00");
+  expect(await patches()).toEqual({ a0: "C" });
+  clock.ms += 60_000;
+  await api("POST", "/cohorts/leave/return");
+  await expect.poll(patches).toEqual({ a0: "D", b1: "D", c0: "D", c1: "D" });
 });
 
 it("leads from the page of a provider who is away to their patients", async () => {

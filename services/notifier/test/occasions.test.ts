@@ -221,3 +221,18 @@ it("shows staff each occasion's words, keeps their wording apart, and previews a
   const { b0, n0 } = await send("invitations");
   expect([b0.subject, n0.subject]).toEqual(["Cover, Pat-b0", "Welcome to Lakeside"]);
 });
+
+it("tells one for whom nobody has room why they need a provider, once, and invites them when a place opens", async () => {
+  const { api, ask, after, arrive } = await panelsWith({ clinic: { schedule: { invitations: true } } });
+  await api("PATCH", "/providers/D", { accepting: false });
+  await ask("departure", "C", { date: "2090-05-01" });
+  await arrive("n0");
+  const told = await after();
+  expect(Object.keys(told).sort()).toEqual(["c0", "c1", "n0"]);
+  expect(told.c0.text).toMatch(/Dr. Cruz is leaving.*May 1, 2090.*no provider to offer right now/s);
+  expect(told.n0.text).toMatch(/Welcome to Lakeside.*no provider to offer right now/s);
+  for (const { text } of Object.values(told)) expect(text).not.toMatch(/Please choose from|we will choose/);
+  expect(await after(DAY_MS)).toEqual({});
+  await api("PATCH", "/providers/D", { accepting: true });
+  expect(Object.values(await after()).map(({ kind }) => kind)).toEqual(Array(3).fill("invitations"));
+});

@@ -7,6 +7,7 @@ import {
   hasOpened,
   isAllowed,
   NOBODY,
+  type ProviderDetails,
   patientWithId,
   providerIdOf,
   providerWithId,
@@ -16,6 +17,7 @@ import {
 import { allOrNone } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { mustMove } from "../desk/call-list.ts";
+import { joiningSteps } from "../ongoing/rescoring.ts";
 import { contactsOf, mergeEntry } from "../rosters/contacts.ts";
 import { discardDraft } from "./start.ts";
 
@@ -23,14 +25,8 @@ import { discardDraft } from "./start.ts";
 function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
   const [places, patients, standings]: Step[][] = [[], [], []];
   const open = new Set<string>();
-  for (const [position, provider] of old.providers.entries()) {
-    const { id: providerId, name, details, capacity, standing, listed, holders, planned = [] } = provider;
+  for (const { id: providerId, capacity, standing, listed, holders, planned = [] } of old.providers) {
     const now = providerWithId(fresh, providerId);
-    // One whom staff added is paired with nobody.
-    if (!now && standing === "open" && capacity > 0 && !old.patients.some((patient) => isAllowed(patient, position))) {
-      places.push({ type: "add-provider", provider: { id: providerId, name, details, capacity } });
-      open.add(providerId);
-    }
     if (!now) continue;
     const wasLeaving = old.definition?.leaving?.includes(providerId);
     const isEdited = capacity !== (wasLeaving ? 0 : listed.capacity) && now.listed.capacity === listed.capacity;
@@ -69,6 +65,26 @@ function editsOf(old: ReadonlyCampaign, fresh: ReadonlyCampaign): Step[][] {
   return [places, patients, standings];
 }
 
+/** Those whom staff added join as they did then, and what was changed of them since is an edit like any other. */
+async function withHires(client: Client, old: ReadonlyCampaign, made: ReadonlyCampaign): Promise<ReadonlyCampaign> {
+  let fresh = made;
+  for (const { id, name, details, panelSize, facts, listed, isByHand, standing } of old.providers) {
+    if (!isByHand || standing === "gone" || fresh.providerIndex.has(id)) continue;
+    const provider = {
+      id,
+      name,
+      details: structuredClone(details) as ProviderDetails,
+      panelSize,
+      facts,
+      capacity: listed.capacity,
+    };
+    const { steps } = await joiningSteps(client, fresh, provider);
+    await allOrNone(client, fresh.id, steps, ["rehire", id]);
+    fresh = await client.watcher.latest(fresh.id);
+  }
+  return fresh;
+}
+
 async function carryContacts(client: Client, old: ReadonlyCampaign, fresh: ReadonlyCampaign): Promise<void> {
   if (!fresh.definition?.keepContacts) return;
   const before = await contactsOf(client, old);
@@ -95,7 +111,7 @@ export async function redraft(
   const refusal = new RefusedError("changed", asChanged("The draft has been published, replaced or discarded"));
   if (old.life !== "active" || hasOpened(old)) throw refusal;
   const plain = { ...client, premises: undefined };
-  const fresh = await create();
+  const fresh = await withHires(plain, old, await create());
   for (const [turn, steps] of editsOf(old, fresh).entries())
     if (steps.length > 0) await allOrNone(plain, fresh.id, steps, ["redraft", turn]);
   await carryContacts(client, old, fresh);

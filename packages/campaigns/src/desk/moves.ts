@@ -1,6 +1,6 @@
 /** Staff place a patient or a family, move them, or leave them without a provider. All of them go, or none. */
 
-import { idSchema, LIMITS, type Move, patientWithId, type Step } from "@empanel/domain";
+import { idSchema, LIMITS, type Move, patientWithId, providerIdOf, type Step, standsByNo } from "@empanel/domain";
 import { z } from "zod";
 import { act, allOrNone, type Done } from "../client/act.ts";
 import type { Client } from "../client/client.ts";
@@ -64,8 +64,11 @@ export const releasePatient = task({
   input: releaseInput,
   run(client: Client, campaign, input): Promise<Done> {
     const moves = movesOf(input, null);
-    const isNo = ({ patientId, from }: Move): boolean =>
-      !from && patientWithId(campaign, patientId)?.status === "declined";
+    const isNo = ({ patientId, from }: Move): boolean => {
+      const patient = patientWithId(campaign, patientId);
+      const isAsExpected = !from || from === providerIdOf(campaign, patient);
+      return patient !== undefined && isAsExpected && standsByNo(campaign, patient);
+    };
     const steps: Step[] =
       input.mistake && moves.every(isNo)
         ? moves.map(({ patientId }) => ({ type: "take-back-no", patientId }))

@@ -6,6 +6,7 @@ import {
   hasRoom,
   hasSaidNo,
   isAllowed,
+  isMoveWanted,
   isOpenTo,
   mayChoose,
   menuOf,
@@ -14,7 +15,7 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
   refusalOf,
-  reliefOf,
+  standsByNo,
 } from "@empanel/domain";
 
 export interface DeskOptions {
@@ -41,16 +42,14 @@ export function deskOptions(campaign: ReadonlyCampaign, party: Party, at: string
 
 /** Whether their word that they stay is still wanted. After the offer it is, for as long as staff may move the silent. */
 export function mayStay(campaign: ReadonlyCampaign, party: Party): boolean {
-  const isAtStake = (patient: ReadonlyPatient): boolean => {
-    const relief = reliefOf(campaign, patient);
-    return relief !== undefined && relief.moved < (relief.count ?? 0);
-  };
-  return party.every(isAtStake) && !party.every((patient) => hasSaidNo(campaign, patient));
+  return (
+    party.every((patient) => isMoveWanted(campaign, patient)) && !party.every((patient) => hasSaidNo(campaign, patient))
+  );
 }
 
 /** Whether the ledger would take back their newest entry, be it a provider or a no. */
 export function mayTakeBack(campaign: ReadonlyCampaign, party: Party): boolean {
-  if (party.every(({ status, beforeNo }) => status === "declined" && beforeNo)) return true;
+  if (party.every((patient) => standsByNo(campaign, patient) && patient.beforeNo)) return true;
   const moves = party.map(({ id, movedFrom }) => ({ patientId: id, to: movedFrom?.place.providerId ?? null }));
   return party.every(({ match }) => match !== NOBODY) && !refusalOf(campaign, { moves, by: "mistake" });
 }

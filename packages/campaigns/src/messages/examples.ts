@@ -53,6 +53,9 @@ export function exampleOn(
     patient: {
       ...campaign.patients[0],
       cohort: name,
+      pairs: { providers: Int32Array.of(1), quality: Float64Array.of(1) },
+      firstPair: 0,
+      endPair: 1,
       match,
       status: match === NOBODY ? "no-response" : "matched",
       declinedRound: 0,

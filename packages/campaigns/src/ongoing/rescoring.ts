@@ -164,7 +164,18 @@ const PLANS_UNKNOWN: Warning = {
   remedy: "Send their row of the provider roster.",
 };
 
-/** The steps by which a provider who comes with no row of a roster joins, and is paired with all present patients. */
+/** The steps by which a provider joins. One who has facts is paired with all present patients whose own are kept. */
+export async function joiningSteps(
+  client: Client,
+  campaign: ReadonlyCampaign,
+  provider: NewProvider,
+): Promise<{ steps: Step[]; lacking: string[] }> {
+  const providers = [...knownProviders(campaign), { ...provider, room: provider.capacity }];
+  const { steps, lacking } = await rescore(client, campaign, presentPatients(campaign), { providers });
+  return { steps: [{ type: "add-provider", provider }, ...steps], lacking };
+}
+
+/** The same for one who comes with no row of a roster. */
 export async function hiringSteps(
   client: Client,
   campaign: ReadonlyCampaign,
@@ -174,10 +185,9 @@ export async function hiringSteps(
   const reading = scoringOf(campaign);
   if (campaign.providerIndex.has(given.id)) return { steps: [{ type: "add-provider", provider: given }], warnings: [] };
   const provider = { ...given, facts: reading && (await factsOfCard(given, terms, reading)) };
-  const providers = [...knownProviders(campaign), { ...provider, room: provider.capacity }];
-  const { steps, lacking } = await rescore(client, campaign, presentPatients(campaign), { providers });
+  const { steps, lacking } = await joiningSteps(client, campaign, provider);
   return {
-    steps: [{ type: "add-provider", provider }, ...steps],
+    steps,
     warnings: [
       ...withoutFacts(lacking),
       ...(reading?.rules.includes("insurance") && !terms.plans?.length ? [PLANS_UNKNOWN] : []),

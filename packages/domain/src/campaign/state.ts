@@ -30,6 +30,8 @@ export interface Provider extends NewProvider {
   fullUntil: number;
   /** Only a cohort that has not been published has spoken of this provider, so other files may give another capacity. */
   isTentative: boolean;
+  /** Staff added the provider, with no row of a roster. */
+  isByHand: boolean;
   /** In an ongoing campaign, the number of the last event by which the provider gained a patient. */
   gainedIn?: number;
 }

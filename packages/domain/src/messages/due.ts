@@ -3,10 +3,11 @@
  * about, nor from anyone's address.
  */
 
+import { isLive } from "../campaign/life.ts";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
-import { cohortOf, deadlineOf, hasSaidNo } from "../cohorts/cohort.ts";
+import { cohortOf, deadlineOf, hasSaidNo, isPublished } from "../cohorts/cohort.ts";
 import { hasOffers } from "../menus/fresh-menus.ts";
-import { mayMove } from "../ongoing/questions.ts";
+import { heardInCohort, mayMove } from "../ongoing/questions.ts";
 import { mayChoose } from "../responses/judge.ts";
 import { DAY_MS, HOUR_MS } from "../time.ts";
 import type { MessageChannel, MessageKind, MessageRequest, Outbox, Told } from "./outbox.ts";
@@ -23,6 +24,12 @@ export function lostProvider(patient: ReadonlyPatient): number {
   return !seeksProvider(patient) ? NOBODY : lost === NOBODY ? match : lost;
 }
 
+/** No invitation can go to one who is asked while nobody has room. They must still hear why they need a provider. */
+function awaitsNews(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
+  if (!campaign.ongoing || !seeksProvider(patient) || patient.answered || heardInCohort(patient)) return false;
+  return isLive(campaign) && isPublished(cohortOf(campaign, patient)) && !hasOffers(campaign, patient);
+}
+
 /** Whether such a message would be true, and of use, at this time. A result may say that they have no provider any more. */
 export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean {
   const { match, heard, status } = patient;
@@ -33,7 +40,8 @@ export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, k
       match !== NOBODY ||
       lostProvider(patient) !== NOBODY ||
       Boolean(mayNotKnow) ||
-      Boolean(heard?.isOutdated && seeksProvider(patient))
+      Boolean(heard?.isOutdated && seeksProvider(patient)) ||
+      awaitsNews(campaign, patient)
     );
   }
   const hasSaidAll = hasSaidNo(campaign, patient) || (kind === "reminders" && status === "declined");
@@ -110,10 +118,15 @@ function isTimeToRemind(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at
   return times.some((ms) => lastMs < ms && ms <= nowMs);
 }
 
-/**
- * Whether a request would add this patient. Staff's request tries again what failed, and the schedule's does not. A patient
- * who is misled is put right whatever the schedule says.
- */
+/** A patient who is misled is put right whatever the schedule says. */
+function isOnSchedule(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind: MessageKind, at: string): boolean {
+  const { schedule } = campaign.clinic;
+  if (kind === "reminders") return isTimeToRemind(campaign, patient, at);
+  if (schedule?.[kind]) return true;
+  return kind === "results" && (isMisled(patient) || (Boolean(schedule?.invitations) && awaitsNews(campaign, patient)));
+}
+
+/** Whether a request would add this patient. Staff's request tries again what failed, and the schedule's does not. */
 export function isDue(
   campaign: ReadonlyCampaign,
   patient: ReadonlyPatient,
@@ -122,12 +135,8 @@ export function isDue(
 ): boolean {
   if (scheduled) {
     const last = patient.messages?.[kind]?.last;
-    const isOnSchedule =
-      kind === "reminders"
-        ? isTimeToRemind(campaign, patient, at)
-        : campaign.clinic.schedule?.[kind] || (kind === "results" && isMisled(patient));
-    if (!isOnSchedule || !keepsSchedule(campaign) || (last?.failure && isCurrent(campaign, patient, kind, last, at)))
-      return false;
+    if (!isOnSchedule(campaign, patient, kind, at) || !keepsSchedule(campaign)) return false;
+    if (last?.failure && isCurrent(campaign, patient, kind, last, at)) return false;
   }
   const isTakenCareOf = owedBy(campaign, patient, kind) || heardBy(campaign, patient, kind, at).length > 0;
   return !isTakenCareOf && isWanted(campaign, patient, kind, at);

@@ -10,7 +10,7 @@ import {
   type ReadonlyPatient,
   seeksProvider,
 } from "../campaign/state.ts";
-import { cohortOf, deadlineOf, isOpen, isPublished, patientsOf } from "../cohorts/cohort.ts";
+import { cohortOf, deadlineOf, hasSaidNo, isOpen, isPublished, patientsOf } from "../cohorts/cohort.ts";
 import type { OccasionKind } from "./fields.ts";
 
 export type OccasionCohort = ReadonlyCohort & { occasion: ReadonlyOccasion };
@@ -61,11 +61,19 @@ export function reliefOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): 
   return occasion?.kind === "relief" && occasion.provider === patient.match ? occasion : undefined;
 }
 
-/** Whether a relief offers the patient a move now. Its count stops it at once, even between the steps of one command. */
-export function mayMove(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean {
+/** Whether their relief still wants moves. Its count stops it at once, even between the steps of one command. */
+export function isMoveWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
   const relief = reliefOf(campaign, patient);
-  return relief !== undefined && relief.moved < (relief.count ?? 0) && isOpen(cohortOf(campaign, patient), at);
+  return relief !== undefined && relief.moved < (relief.count ?? 0);
 }
+
+/** Whether a relief offers the patient a move now. */
+export const mayMove = (campaign: ReadonlyCampaign, patient: ReadonlyPatient, at?: string): boolean =>
+  isMoveWanted(campaign, patient) && isOpen(cohortOf(campaign, patient), at);
+
+/** Whether their newest entry is a no: to a menu, or to a relief's offer. */
+export const standsByNo = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean =>
+  patient.status === "declined" || (hasSaidNo(campaign, patient) && reliefOf(campaign, patient) !== undefined);
 
 /** `no-provider` is for one who lost their provider on no occasion, and so is not new. */
 export type Reason = OccasionKind | "no-provider";

@@ -25,14 +25,16 @@ import {
   repeats,
 } from "./roster.ts";
 
-export function newProvider(given: NewProvider & { isTentative?: boolean }): Provider {
-  const { capacity, isTentative = false, listed = { standing: "open", capacity } } = given;
+type Joined = NewProvider & Partial<Pick<Provider, "isTentative" | "isByHand">>;
+
+export function newProvider(given: Joined): Provider {
+  const { capacity, isTentative = false, isByHand = false, listed = { standing: "open", capacity } } = given;
   const fresh = { standing: "open" as const, listed, holders: new Set<number>(), fullUntil: 0, isTentative };
   // With a spread V8 would give each provider a layout of its own, which makes every look at one slow.
-  return Object.assign({}, given, fresh);
+  return Object.assign({}, given, fresh, { isByHand });
 }
 
-export function addProvider(campaign: Campaign, given: NewProvider & { isTentative?: boolean }): void {
+export function addProvider(campaign: Campaign, given: Joined): void {
   campaign.providerIndex.set(given.id, campaign.providers.length);
   campaign.providers.push(newProvider(given));
   notePlaces(campaign, campaign.providers.length - 1);

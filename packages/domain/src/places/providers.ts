@@ -182,7 +182,8 @@ export const evolvers: Evolvers<typeof events> = {
     );
     change(campaign, providerId, { capacity, isTentative, ...(hasLeft && { standing: "gone" }) }, raised);
   },
-  "provider-added": addProvider,
+  "provider-added": (campaign, given) =>
+    addProvider(campaign, { ...given, isByHand: !given.listed && !given.isTentative }),
   "provider-updated"({ providers, providerIndex }, { providerId, name, details, listed, facts, panelSize }): void {
     Object.assign(
       providers[positionOf(providerIndex, providerId)],

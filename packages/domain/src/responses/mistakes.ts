@@ -4,6 +4,7 @@ import { earlierSchema, idSchema } from "../campaign/fields.ts";
 import { addEntry } from "../campaign/journal.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchPatient, refuse } from "../campaign/rules.ts";
 import { patientNamed, patientWithId, positionOf } from "../campaign/state.ts";
+import { standsByNo } from "../ongoing/questions.ts";
 import { noteNeeds } from "../places/holds.ts";
 
 export const actions = [z.object({ type: z.literal("take-back-no"), patientId: idSchema })] as const;
@@ -22,7 +23,7 @@ export const deciders: Deciders<typeof actions, AnswerIn<typeof events>> = {
     decide(campaign, { patientId }): AnswerIn<typeof events> {
       const patient = patientWithId(campaign, patientId);
       if (!patient) return noSuchPatient(patientId);
-      if (patient.status !== "declined" || !patient.beforeNo)
+      if (!standsByNo(campaign, patient) || !patient.beforeNo)
         return refuse("wrong-stage", `Patient ${patientId} has no entry to take back.`);
       const { added, ...backTo } = patient.beforeNo;
       const providerIds = added.map((provider) => campaign.providers[provider].id);

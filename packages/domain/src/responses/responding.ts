@@ -16,6 +16,7 @@ import {
   type ReadonlyPatient,
 } from "../campaign/state.ts";
 import { cohortOf } from "../cohorts/cohort.ts";
+import { reliefOf } from "../ongoing/questions.ts";
 import { isAllowed, qualityOf } from "../patients/pairs.ts";
 import { placeOf } from "../places/availability.ts";
 import { NO_GROUPS } from "../places/groups.ts";
@@ -111,7 +112,10 @@ function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): 
   const { status, answered, declinedRound } = patient;
   if (providerId !== undefined) takePlace(campaign, patient, { providerId, quality }, from);
   patient.answered = true;
+  // One who said that they stay, and then asks for a provider who is full, still stays.
+  if (reliefOf(campaign, patient) && declinedRound > 0) return;
   patient.declinedRound = outcome === "declined" ? cohortOf(campaign, patient).round : 0;
+  if (reliefOf(campaign, patient)) patient.beforeNo = { status, answered, declinedRound, added: [] };
   // One who could not switch keeps their place.
   if (patient.match !== NOBODY || outcome === "matched") return;
   patient.status = outcome;

@@ -85,8 +85,8 @@ export const LIST_ROUTES: Route[] = [
       const campaign = await findCampaign(gateway, params.id);
       checkCohort(campaign, query.cohort);
       if (accepts(request, WORKBOOK)) return sendWorkbook(gateway, campaign, query, reply);
-      if (accepts(request, FHIR_LINES)) return sendBundles(campaign, query, reply, FHIR_LINES);
-      if (accepts(request, FHIR)) return sendBundles(campaign, query, reply, FHIR);
+      if (accepts(request, FHIR_LINES)) return sendBundles(campaign, query, gateway.now(), reply, FHIR_LINES);
+      if (accepts(request, FHIR)) return sendBundles(campaign, query, gateway.now(), reply, FHIR);
       const rows = resultRows(campaign, query);
       if (accepts(request, "text/csv")) return sendFile(reply, `${campaign.id}-assignments.csv`, assignmentsCsv(rows));
       return pageOf(rows, query, (row) => row);

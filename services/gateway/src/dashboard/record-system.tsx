@@ -1,13 +1,13 @@
 /** The form for the FHIR export. It asks only what the rosters have not told. */
-import { ENTRIES_PER_BUNDLE, hasNewProvider, needingSystem } from "@empanel/campaigns";
+import { ENTRIES_PER_BUNDLE, needingSystem, updatesOf } from "@empanel/campaigns";
 import type { ReadonlyCampaign } from "@empanel/domain";
 import type { VNode } from "preact";
 import { Check, Field } from "./parts/forms.tsx";
 import { pathOf } from "./parts/layout.tsx";
 
-export function RecordSystemForm({ campaign }: { campaign: ReadonlyCampaign }): VNode {
-  const placed = campaign.patients.filter((patient) => hasNewProvider(campaign, patient));
-  const needing = needingSystem(campaign, placed);
+export function RecordSystemForm({ campaign, nowMs }: { campaign: ReadonlyCampaign; nowMs: number }): VNode {
+  const updates = updatesOf(campaign, campaign.patients, nowMs);
+  const needing = needingSystem(updates);
   return (
     <form class="card stack" action={pathOf(campaign, "/files/fhir.json")}>
       <h2>For the record system</h2>
@@ -15,6 +15,12 @@ export function RecordSystemForm({ campaign }: { campaign: ReadonlyCampaign }): 
         A FHIR file that adds each patient's new provider to their record. Give it to whoever looks after your record
         system. For more than {ENTRIES_PER_BUNDLE} patients it is a ZIP of several files.
       </p>
+      {campaign.ongoing && (
+        <p class="hint">
+          It has today's providers. Cover during a leave is not in it, and the move from a departing doctor comes after
+          their last day.
+        </p>
+      )}
       {needing.patient + needing.provider > 0 && <p>Ask them first how your record system knows these people.</p>}
       {needing.patient > 0 && (
         <Field
@@ -32,7 +38,7 @@ export function RecordSystemForm({ campaign }: { campaign: ReadonlyCampaign }): 
           required
         />
       )}
-      {placed.some(({ fhir }) => !fhir?.entries) && (
+      {updates.some(({ patient }) => !patient.fhir?.entries) && (
         <>
           <Field
             name="departingId"

@@ -12,7 +12,7 @@ import { paged } from "./parts/table.tsx";
 import { RecordSystemForm } from "./record-system.tsx";
 import type { Dashboard } from "./routing.tsx";
 
-function ResultsPage(props: PageProps): VNode {
+function ResultsPage({ nowMs, ...props }: PageProps & { nowMs: number }): VNode {
   const { campaign, query } = props;
   const { items, pager } = paged(
     campaign.providers.filter(({ holders }) => holders.size > 0),
@@ -53,7 +53,7 @@ function ResultsPage(props: PageProps): VNode {
           </ul>
           {pager}
         </section>
-        <RecordSystemForm campaign={campaign} />
+        <RecordSystemForm campaign={campaign} nowMs={nowMs} />
       </div>
     </CampaignLayout>
   );
@@ -61,11 +61,11 @@ function ResultsPage(props: PageProps): VNode {
 
 export function addResults({ campaign: { page } }: Dashboard): void {
   const given = (query: Fields): Fields => Object.fromEntries(Object.entries(query).filter(([, value]) => value));
-  page("/results", LOOKS.setup, (visit) => <ResultsPage {...visit} />);
+  page("/results", LOOKS.setup, (visit) => <ResultsPage {...visit} nowMs={visit.gateway.now()} />);
   page("/files/results.xlsx", LOOKS.assignments, ({ gateway, campaign, query, reply }) =>
     sendWorkbook(gateway, campaign, check(resultsQuery, given(query)), reply),
   );
-  page("/files/fhir.json", LOOKS.assignments, ({ campaign, query, reply }) =>
-    sendBundleFiles(campaign, fromForm(fhirQuery, query), reply),
+  page("/files/fhir.json", LOOKS.assignments, ({ gateway, campaign, query, reply }) =>
+    sendBundleFiles(campaign, fromForm(fhirQuery, query), gateway.now(), reply),
   );
 }

@@ -24,17 +24,18 @@ export const fhirQuery = resultsQuery.extend({
 });
 type FhirQuery = z.infer<typeof fhirQuery>;
 
-const exportOf = (campaign: ReadonlyCampaign, query: FhirQuery): FhirExport =>
-  fhirExport(campaign, resultRows(campaign, query), query);
+const exportOf = (campaign: ReadonlyCampaign, query: FhirQuery, nowMs: number): FhirExport =>
+  fhirExport(campaign, resultRows(campaign, query), query, nowMs);
 
 /** One Bundle, or as `FHIR_LINES` any number of them. */
 export function sendBundles(
   campaign: ReadonlyCampaign,
   query: FhirQuery,
+  nowMs: number,
   reply: FastifyReply,
   type: typeof FHIR | typeof FHIR_LINES,
 ): FastifyReply {
-  const { count, bundles } = exportOf(campaign, query);
+  const { count, bundles } = exportOf(campaign, query, nowMs);
   if (type === FHIR && count > 1) {
     const detail = `A Bundle holds ${ENTRIES_PER_BUNDLE} patients, so this export has ${count} Bundles. Ask with Accept: ${FHIR_LINES} for one on each line.`;
     throw new HttpError(400, detail);
@@ -43,8 +44,13 @@ export function sendBundles(
 }
 
 /** One Bundle, or a ZIP archive with a file for each. */
-export function sendBundleFiles(campaign: ReadonlyCampaign, query: FhirQuery, reply: FastifyReply): FastifyReply {
-  const { count, bundles } = exportOf(campaign, query);
+export function sendBundleFiles(
+  campaign: ReadonlyCampaign,
+  query: FhirQuery,
+  nowMs: number,
+  reply: FastifyReply,
+): FastifyReply {
+  const { count, bundles } = exportOf(campaign, query, nowMs);
   const stem = `${campaign.id}-fhir`;
   if (count === 1) return sendFile(reply, `${stem}.json`, bundles, FHIR);
   const files = Array.from(bundles, (bundle, at) => [`${stem}-${at + 1}-of-${count}.json`, Buffer.from(bundle)]);

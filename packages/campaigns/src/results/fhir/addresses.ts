@@ -1,6 +1,7 @@
 /** How a FHIR server knows a campaign's people: by the resource id that a FHIR roster gave, or else by an identifier. */
-import { counted, type ReadonlyCampaign, type ReadonlyPatient, type ReadonlyProvider } from "@empanel/domain";
+import { counted, type ReadonlyPatient, type ReadonlyProvider } from "@empanel/domain";
 import { RefusedError } from "../../client/client.ts";
+import type { Update } from "../../ongoing/on-record.ts";
 
 type Side = "patient" | "provider";
 
@@ -14,18 +15,18 @@ export interface Reference {
   display?: string;
 }
 
-/** How many of these placed patients, and of their providers, can be found only with a system. */
-export function needingSystem({ providers }: ReadonlyCampaign, placed: ReadonlyPatient[]): Record<Side, number> {
-  const chosen = new Set(placed.map(({ match }) => providers[match]));
+/** How many of these patients, and of their providers, can be found only with a system. */
+export function needingSystem(updates: Update[]): Record<Side, number> {
+  const chosen = new Set(updates.map(({ provider }) => provider));
   return {
-    patient: placed.filter(({ fhir }) => !fhir?.isResourceId).length,
+    patient: updates.filter(({ patient }) => !patient.fhir?.isResourceId).length,
     provider: [...chosen].filter(({ isResourceId }) => !isResourceId).length,
   };
 }
 
 /** A record number may be someone else's resource id, or their number in another system, so nothing is guessed. */
-export function checkSystems(campaign: ReadonlyCampaign, placed: ReadonlyPatient[], systems: Systems): void {
-  const counts = needingSystem(campaign, placed);
+export function checkSystems(updates: Update[], systems: Systems): void {
+  const counts = needingSystem(updates);
   const faults = (["patient", "provider"] as const)
     .filter((side) => counts[side] > 0 && !systems[`${side}System`])
     .map(

@@ -2,15 +2,9 @@
  * FHIR R4 Bundles with one patch for each placed patient. They are batches and not transactions, so that an entry which
  * finds another record than it expects fails by itself.
  */
-import {
-  NOBODY,
-  patientWithId,
-  providerIdOf,
-  type ReadonlyCampaign,
-  type ReadonlyPatient,
-  type ReadonlyProvider,
-} from "@empanel/domain";
+import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient, type ReadonlyProvider } from "@empanel/domain";
 import { inChunks } from "../../client/parts.ts";
+import { updatesOf } from "../../ongoing/on-record.ts";
 import type { AssignmentRow } from "../assignments.ts";
 import { checkSystems, patientUrl, referenceTo, type Systems } from "./addresses.ts";
 import { patchFor, type UnseenLists } from "./patches.ts";
@@ -35,19 +29,18 @@ function entryFor(patient: ReadonlyPatient, provider: ReadonlyProvider, options:
   };
 }
 
-/** A patient who is with the provider whom the roster gave them needs no patch. */
-export const hasNewProvider = (campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean =>
-  patient.match !== NOBODY && providerIdOf(campaign, patient) !== patient.onRecord;
-
 /** Refuses at once if someone needs a system that is not given. The Bundles tell of the places as they are at this call. */
-export function fhirExport(campaign: ReadonlyCampaign, rows: AssignmentRow[], options: FhirOptions): FhirExport {
-  const placed = rows
-    .flatMap(({ patientId }) => patientWithId(campaign, patientId) ?? [])
-    .filter((patient) => hasNewProvider(campaign, patient));
-  checkSystems(campaign, placed, options);
-  const places = placed.map((patient) => ({ patient, provider: campaign.providers[patient.match] }));
+export function fhirExport(
+  campaign: ReadonlyCampaign,
+  rows: AssignmentRow[],
+  options: FhirOptions,
+  nowMs: number,
+): FhirExport {
+  const patients = rows.flatMap(({ patientId }) => patientWithId(campaign, patientId) ?? []);
+  const updates = updatesOf(campaign, patients, nowMs);
+  checkSystems(updates, options);
   // FHIR forbids an empty list.
-  const chunks = places.length > 0 ? inChunks(places, ENTRIES_PER_BUNDLE) : [undefined];
+  const chunks = updates.length > 0 ? inChunks(updates, ENTRIES_PER_BUNDLE) : [undefined];
   function* bundles(): Iterable<string> {
     for (const chunk of chunks) {
       const entry = chunk?.map(({ patient, provider }) => entryFor(patient, provider, options));

@@ -23,6 +23,7 @@ import {
   NOBODY,
   type Party,
   type ReadonlyCampaign,
+  standsByNo,
 } from "@empanel/domain";
 import { languageName } from "@empanel/intake";
 import { linkOf } from "@empanel/outreach";
@@ -129,6 +130,8 @@ function Household({
 function afterMistake(campaign: ReadonlyCampaign, party: Party): string {
   if (party[0].match === NOBODY)
     return "Their no then counts as no answer of theirs, and those providers are offered again.";
+  if (party.every((patient) => standsByNo(campaign, patient)))
+    return "They keep their provider, and count as not having answered the offer of a move.";
   const former = party.map(({ movedFrom }) =>
     movedFrom ? `with ${providerName(campaign, movedFrom.place.providerId)} again` : "without a provider",
   );

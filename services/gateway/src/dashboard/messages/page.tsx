@@ -119,7 +119,7 @@ function SendButton({
 }
 
 const ONGOING_RESULTS =
-  "Tells those who were asked or moved who their provider is. If what they were told changes, they hear without your asking.";
+  "Tells those who were asked or moved who their provider is, or that nobody has room yet. If what they were told changes, they hear without your asking.";
 
 /** For whom such messages are due, such as "12 new patients · 250 for the leave of Dr. Ames". */
 function byOccasion(campaign: ReadonlyCampaign, { reachable, letters }: MessageTasks): string {
