@@ -1,10 +1,10 @@
-import { randomBytes } from "node:crypto";
-import { setImmediate as yieldToLoop } from "node:timers/promises";
-import type { Channel, Contact, PatientFacts } from "@empanel/intake";
-import { DamageError, oneAtATime, type Vault, type VaultRecord } from "@empanel/transport";
+import type { PatientFacts } from "@empanel/intake";
+import { DamageError, type Vault, type VaultRecord } from "@empanel/transport";
+import { deletions, type Followed, followVault, inRuns } from "./following.ts";
 import { type OwnKey, requireSecret, rewrap } from "./keyring.ts";
-import { type CampaignKey, KEY_BYTES, type Keyring, wrap } from "./keys.ts";
-import { createSearch, type Found, type Search } from "./search/search.ts";
+import type { CampaignKey, Keyring } from "./keys.ts";
+import { type Contacts, type Directory, MISSING_CONTACTS } from "./ports.ts";
+import { createSearch, type Search } from "./search/search.ts";
 import {
   CHANNELS,
   type Entry,
@@ -26,101 +26,6 @@ import {
   unlock,
 } from "./shelf.ts";
 
-/** Far less than the day for which Kafka keeps the news of a deletion. */
-const IDLE_MS = 30 * 60_000;
-/** About 30 ms of work between two turns of the event loop. */
-const ENTRIES_AT_ONCE = 1_000;
-const KEY_NAME_BYTES = 8;
-
-/** One campaign's contacts, with at least all that was written before they were asked for. */
-export interface Contacts {
-  /** Whether the campaign has a directory. */
-  isKept: boolean;
-  /** Whether it has all that it should. Until then nobody's refusals are known. */
-  isWhole: boolean;
-  /** Changes whenever an entry does. */
-  version: number;
-  get(patientId: string): Contact | undefined;
-  /** For one who is about to replace the entry, so a damaged one is as good as none. */
-  entryOf(patientId: string): Entry | undefined;
-}
-
-export const NO_CONTACTS: Contacts = {
-  isKept: false,
-  isWhole: true,
-  version: 0,
-  get: () => undefined,
-  entryOf: () => undefined,
-};
-
-export const MISSING_CONTACTS: Contacts = { ...NO_CONTACTS, isWhole: false };
-
-export interface Directory {
-  /** Throws a `KeyError` where the deployment has no key, and may not make one. */
-  checkKey(): Promise<void>;
-  /** `isDone` tells whether a command has been carried out, and so which side of an entry's `next` holds. */
-  contactsOf(campaignId: string, isDone?: IsDone): Promise<Contacts>;
-  /** The best matches first. The first search of a campaign decrypts all of it, so ask with "" ahead of time. */
-  search(campaignId: string, text: string, limit?: number): Promise<Found[]>;
-  /** Asks `change` for each patient's new entry, given the one that is there at that moment. An erased entry stays erased. */
-  change(
-    campaignId: string,
-    patientIds: string[],
-    change: (patientId: string, kept?: Entry) => Entry | undefined,
-    isDone?: IsDone,
-  ): Promise<void>;
-  /** Records that these patients want nothing by these channels, and touches nothing else. */
-  refuse(campaignId: string, patientIds: string[], channels: Channel[]): Promise<void>;
-  /** Says that all of a roster's contacts are in. */
-  finish(campaignId: string): Promise<void>;
-  /** The facts of those of these patients who have any. */
-  factsOf(campaignId: string, patientIds: string[], isDone?: IsDone): Promise<Map<string, PatientFacts>>;
-  /** With `once`, they count only when that command has been carried out. One whose entry was erased gets none. */
-  keepFacts(
-    campaignId: string,
-    facts: Map<string, PatientFacts>,
-    once?: { commandId: string; isDone: IsDone },
-  ): Promise<void>;
-  /**
-   * Removes the contacts and the facts of these patients, and tells how many had any. Their refusals stay, and a later
-   * roster may bring them back. It writes nothing for one who is forgotten already, and tells `before` of the others.
-   */
-  forget(
-    campaignId: string,
-    patientIds: string[],
-    isDone?: IsDone,
-    before?: (patientIds: string[]) => Promise<void>,
-  ): Promise<number>;
-  /** Erases the facts too, and for good. Tells whether the patient had either. */
-  eraseEntry(campaignId: string, patientId: string): Promise<boolean>;
-  /** Destroys the campaign's key, and then its entries. It needs no key, and is safe to repeat. */
-  eraseCampaign(campaignId: string): Promise<void>;
-  /** Wraps every campaign's key anew with the keyring's first, and gives how many there are. */
-  rewrap(): Promise<number>;
-  /** The campaign's records as they are stored, for a backup. */
-  save(campaignId: string): Promise<VaultRecord[]>;
-  /** Adds the entries, facts, corrections, refusals and erasures of a backup that are missing. `secrets` may unlock it too. */
-  restore(campaignId: string, records: VaultRecord[], secrets: string[], isDone?: IsDone): Promise<void>;
-}
-
-/** A campaign whose records this process reads as they are written. `next` is where it reads on in the vault. */
-interface Followed {
-  shelf: Shelf;
-  next: number;
-  version: number;
-  usedAtMs: number;
-  inTurn: ReturnType<typeof oneAtATime>;
-  /** The search, and the entries that it has yet to take in. */
-  index?: { search: Search; owed: Set<string>; key: Buffer };
-}
-
-async function* inRuns<Item>(items: Item[]): AsyncIterable<Item[]> {
-  for (let from = 0; from < items.length; from += ENTRIES_AT_ONCE) {
-    if (from > 0) await yieldToLoop();
-    yield items.slice(from, from + ENTRIES_AT_ONCE);
-  }
-}
-
 /** A damaged entry is as good as none to one who is about to replace it, or to look for another. */
 function soundEntryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsDone): Entry | undefined {
   try {
@@ -130,8 +35,6 @@ function soundEntryAt(shelf: Shelf, key: CampaignKey, name: string, isDone?: IsD
     throw error;
   }
 }
-
-const deletions = (names: Iterable<string>): VaultRecord[] => Array.from(names, (key) => ({ key, value: null }));
 
 /** Refusals become marks before the entry goes. A refusal that was taken back must not outrank a later roster's. */
 function forgetting(shelf: Shelf, key: CampaignKey, patientId: string, isDone?: IsDone): VaultRecord[] {
@@ -148,61 +51,8 @@ function forgetting(shelf: Shelf, key: CampaignKey, patientId: string, isDone?: 
 }
 
 export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): Directory {
-  const campaigns = new Map<string, Followed>();
   const checkKey = (): Promise<void> => requireSecret(vault, keyring, ownKey);
-
-  async function catchUp(followed: Followed): Promise<void> {
-    for await (const { records, next } of vault.read(followed.next)) {
-      for (const record of records) {
-        if (!shelve(followed.shelf, record)) continue;
-        followed.version = next;
-        if (!followed.index) continue;
-        const entry = entryOfRecord(record.key);
-        // The search cannot tell whose entry a deleted record was, so it is built anew.
-        if (record.value === null && record.key === entry && entry.includes("/entry/")) followed.index = undefined;
-        followed.index?.owed.add(entry);
-      }
-      followed.next = next;
-    }
-    if (followed.shelf.keys.size === 0) followed.index = undefined;
-  }
-
-  /** Runs the work alone, on all that has been written of the campaign. */
-  function withShelf<Result>(campaignId: string, work: (followed: Followed) => Result): Promise<Awaited<Result>> {
-    for (const [id, { usedAtMs }] of campaigns) if (Date.now() - usedAtMs > IDLE_MS) campaigns.delete(id);
-    const followed = campaigns.get(campaignId) ?? {
-      shelf: emptyShelf(campaignId),
-      next: 0,
-      version: 0,
-      usedAtMs: 0,
-      inTurn: oneAtATime(),
-    };
-    followed.usedAtMs = Date.now();
-    campaigns.set(campaignId, followed);
-    return followed.inTurn(async (): Promise<Awaited<Result>> => {
-      await catchUp(followed);
-      return await work(followed);
-    });
-  }
-
-  async function ensureKey(followed: Followed): Promise<CampaignKey> {
-    const { shelf } = followed;
-    for (;;) {
-      const key = unlock(shelf, keyring);
-      if (key) return key;
-      await checkKey();
-      const name = `${shelf.campaignId}/key/${randomBytes(KEY_NAME_BYTES).toString("hex")}`;
-      // Entries that an erasure left behind when it broke off would look damaged under the new key.
-      const leftovers = deletions(shelf.entries.keys());
-      await vault.write([
-        unfinishedRecord(shelf.campaignId, true),
-        ...leftovers,
-        { key: name, value: wrap(keyring, name, randomBytes(KEY_BYTES)) },
-      ]);
-      await catchUp(followed);
-      if ([...shelf.keys.keys()][0] !== name) await vault.write(deletions([name]));
-    }
-  }
+  const { withShelf, catchUp, ensureKey, drop } = followVault(vault, keyring, checkKey);
 
   const change: Directory["change"] = (campaignId, patientIds, changed, isDone) =>
     withShelf(campaignId, async (followed) => {
@@ -364,7 +214,7 @@ export function openDirectory(vault: Vault, keyring: Keyring, ownKey?: OwnKey): 
         for await (const names of inRuns([...keys.keys(), ...entries.keys()])) await vault.write(deletions(names));
         if (followed.shelf.isUnfinished) await vault.write([unfinishedRecord(campaignId, false)]);
         if (followed.next > 0) await vault.scrub?.();
-        campaigns.delete(campaignId);
+        drop(campaignId);
       }),
     rewrap: () => rewrap(vault, keyring),
     save: (campaignId) =>

@@ -9,3 +9,13 @@ export const formats = {
 export function counted(amount: number, one: string, many = `${one}s`): string {
   return `${formats.whole(amount)} ${amount === 1 ? one : many}`;
 }
+
+/** How many of the items have each key, in the order in which the keys first come. */
+export function countsBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, number> {
+  const counts = new Map<Key, number>();
+  for (const item of items) {
+    const key = keyOf(item);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}

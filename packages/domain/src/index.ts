@@ -27,7 +27,7 @@ export {
 } from "./cohorts/cohort.ts";
 export { isVacant } from "./cohorts/joining.ts";
 export * from "./event-table.ts";
-export { counted, formats } from "./formats.ts";
+export { counted, countsBy, formats } from "./formats.ts";
 export * from "./ledger.ts";
 export { currentMenu, jointMenu, menuOf, type Party } from "./menus/current-menu.ts";
 export { getsFreshMenu, hasOffers, isChosenOnLooking, possibleOffers } from "./menus/fresh-menus.ts";

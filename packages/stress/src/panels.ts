@@ -1,5 +1,5 @@
 /** What makes a stress run ongoing: patients who come with a provider, arrivals, and occasions among the responses. */
-import { type NewPatient, PANEL_OCCASIONS } from "@empanel/domain";
+import { countsBy, type NewPatient, PANEL_OCCASIONS } from "@empanel/domain";
 import { createRandom, type Random } from "@empanel/matching";
 import type { Stream, StressCampaign, StressOccasion, StressTask } from "./stream.ts";
 
@@ -30,8 +30,7 @@ function settle({ cohorts: [roster], menus, households }: StressCampaign, random
 
 /** Each kind in turn. One provider is always left for the patients to go to. */
 function occasionsOf({ cohorts: [{ providers, patients }] }: StressCampaign): StressOccasion[] {
-  const sizes = new Map<string | undefined, number>();
-  for (const { providerId } of patients) sizes.set(providerId, (sizes.get(providerId) ?? 0) + 1);
+  const sizes = countsBy(patients, ({ providerId }) => providerId);
   const wanted = Math.max(PANEL_OCCASIONS.length, Math.round(ASKED_SHARE * providers.length));
   return providers
     .filter(({ id }) => sizes.has(id))

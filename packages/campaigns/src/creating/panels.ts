@@ -1,6 +1,6 @@
 /** How the panels of an ongoing campaign start, from what their rows say. */
 
-import { counted, type NewProvider, type ReadonlyCampaign, type Warning } from "@empanel/domain";
+import { counted, countsBy, type NewProvider, type ReadonlyCampaign, type Warning } from "@empanel/domain";
 import type { Clinic, PanelListing } from "@empanel/intake";
 import { withTraits } from "@empanel/intake";
 import { momentOf } from "../ongoing/days.ts";
@@ -50,8 +50,7 @@ export const departuresNeeded = ({ life, providers }: ReadonlyCampaign): Warning
 export function withoutListed(clinic: Clinic): Clinic {
   const { instance, reasons, traits = [], panels, providerIds } = clinic;
   if (!panels && traits.every(({ providerId }) => providerId === undefined)) return clinic;
-  const sizes = new Map<string | undefined, number>();
-  for (const { providerId } of traits) sizes.set(providerId, (sizes.get(providerId) ?? 0) + 1);
+  const sizes = countsBy(traits, ({ providerId }) => providerId);
   const rows = [...clinic.patientIds.keys()].filter((row) => traits[row]?.providerId === undefined);
   const rowOf = new Map(rows.map((row, at) => [row, at]));
   const pairs: number[] = [];

@@ -1,4 +1,4 @@
-import type { Placement } from "@empanel/domain";
+import { countsBy, type Placement } from "@empanel/domain";
 
 export interface Destination {
   providerId: string;
@@ -7,8 +7,7 @@ export interface Destination {
 
 /** How many go to each provider, the busiest first. */
 export function destinationsOf(placements: Placement[]): Destination[] {
-  const sizes = new Map<string, number>();
-  for (const { providerId } of placements) sizes.set(providerId, (sizes.get(providerId) ?? 0) + 1);
+  const sizes = countsBy(placements, ({ providerId }) => providerId);
   return Array.from(sizes, ([providerId, patients]) => ({ providerId, patients })).sort(
     (a, b) => b.patients - a.patients,
   );

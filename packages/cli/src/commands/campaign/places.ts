@@ -1,7 +1,7 @@
 /** The commands about providers' places, and about placing patients. */
 
 import { HARDSHIPS, type Hardship, type RestPlaced, type Shortfall } from "@empanel/campaigns";
-import { counted, LIMITS, wholeBetween } from "@empanel/domain";
+import { counted, countsBy, LIMITS, wholeBetween } from "@empanel/domain";
 import { Argument, type Command } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
 import { dayOrMoment } from "../../options/days.ts";
@@ -33,8 +33,7 @@ async function placeRest(
     body: { preview, previewId, cohort },
   });
   const { placed, unplaced, placements = [], shortfalls = [], hardships = [] } = rest;
-  const byProvider = new Map<string, number>();
-  for (const { providerId } of placements) byProvider.set(providerId, (byProvider.get(providerId) ?? 0) + 1);
+  const byProvider = countsBy(placements, ({ providerId }) => providerId);
   const left = unplaced.length === 0 ? "nobody" : counted(unplaced.length, "patient");
   printResult(options, rest, () => [
     preview

@@ -1,5 +1,5 @@
 /** The providers of an ongoing campaign: the limit of each panel, and whether and from when it gains patients. */
-import { counted, LIMITS } from "@empanel/domain";
+import { counted, countsBy, LIMITS } from "@empanel/domain";
 import { listed, type Reading } from "../../problems.ts";
 import type { PanelListing } from "../../types.ts";
 import { tallyOf, warningOf } from "../../warnings.ts";
@@ -54,8 +54,7 @@ function listingOf(provider: Provider, isNew: boolean, { input, scoring, layouts
 export function panelsOf(patients: Patient[], providers: Provider[], survey: Survey, reading: Reading): Panel[] {
   const { input, layouts } = survey;
   const known = new Map(input.known?.providers?.map((one) => [one.id, one]));
-  const sizes = new Map<string | undefined, number>();
-  for (const { providerId } of patients) sizes.set(providerId, (sizes.get(providerId) ?? 0) + 1);
+  const sizes = countsBy(patients, ({ providerId }) => providerId);
   const sizeOf = ({ id }: Provider): number => sizes.get(id) ?? 0;
   const panels = providers.map((provider): Panel => {
     const before = known.get(provider.id);

@@ -6,7 +6,6 @@ import {
   dayAt,
   FIRST_COHORT,
   hasSaidNo,
-  isLive,
   isoTime,
   leaveOf,
   mayMove,
@@ -20,7 +19,7 @@ import {
   seeksProvider,
 } from "@empanel/domain";
 import type { VNode } from "preact";
-import { dayInWords, nameOfProvider, titleOf } from "../panels/words.ts";
+import { dayInWords, nameOfProvider, placingInWords, titleOf } from "../panels/words.ts";
 import { ActionButton } from "../parts/forms.tsx";
 import { pathOf, Time } from "../parts/layout.tsx";
 import { Link } from "../session.tsx";
@@ -84,16 +83,8 @@ export function AskingNotice(props: PatientProps): VNode | null {
   return words ? <p class="notice">{words}</p> : null;
 }
 
-function placingInWords({ campaign, patient, nowMs }: PatientProps): VNode | string {
-  if (!isLive(campaign)) return "";
-  const dueMs = placingTimeMs(campaign, patient);
-  if (dueMs === Number.POSITIVE_INFINITY) return "When staff place the rest";
-  return dueMs > nowMs ? <Time at={isoTime(dueMs)} /> : "As soon as a provider who may take them has room";
-}
-
 /** For the facts at the top of their page. */
-export function askingFacts(props: PatientProps): Record<string, VNode | string | undefined> {
-  const { campaign, patient } = props;
+export function askingFacts({ campaign, patient, nowMs }: PatientProps): Record<string, VNode | string | undefined> {
   const { cohort, asking } = patient;
   const reason = reasonOf(campaign, patient);
   const why = reason === "no-provider" ? "Needed another provider" : reason && "New patient";
@@ -105,7 +96,9 @@ export function askingFacts(props: PatientProps): Record<string, VNode | string 
       ) : (
         <Link href={pathOf(campaign, "/cohort", { cohort })}>{titleOf(campaign, cohort)}</Link>
       ),
-    "Placed, unless they choose": isSeeking(campaign, patient) ? placingInWords(props) : undefined,
+    "Placed, unless they choose": isSeeking(campaign, patient)
+      ? placingInWords(campaign, placingTimeMs(campaign, patient), nowMs)
+      : undefined,
   };
 }
 

@@ -20,6 +20,7 @@ import {
 import {
   cohortOf,
   counted,
+  countsBy,
   digestOf,
   formats,
   hasOpened,
@@ -123,13 +124,11 @@ const ONGOING_RESULTS =
 
 /** For whom such messages are due, such as "12 new patients · 250 for the leave of Dr. Ames". */
 function byOccasion(campaign: ReadonlyCampaign, { reachable, letters }: MessageTasks): string {
-  const counts = new Map<string, number>();
-  for (const patient of new Set([...reachable, ...letters.flatMap(({ party }) => party)])) {
+  const counts = countsBy(new Set([...reachable, ...letters.flatMap(({ party }) => party)]), (patient) => {
     const { occasion } = cohortOf(campaign, patient);
     const otherwise = reasonOf(campaign, patient) === "new-patient" ? "as new patients" : "after a change of provider";
-    const why = occasion ? `for the ${occasion.kind} of ${providerNameOf(campaign, occasion.provider)}` : otherwise;
-    counts.set(why, (counts.get(why) ?? 0) + 1);
-  }
+    return occasion ? `for the ${occasion.kind} of ${providerNameOf(campaign, occasion.provider)}` : otherwise;
+  });
   return Array.from(counts, ([why, count]) => `${formats.whole(count)} ${why}`).join(" · ");
 }
 

@@ -8,7 +8,7 @@ import { CampaignLayout, pathOf } from "../parts/layout.tsx";
 import { Figure, paged, Table } from "../parts/table.tsx";
 import type { CampaignVisit, Dashboard } from "../routing.tsx";
 import { IfMayOpen, Link } from "../session.tsx";
-import { dayInWords, nameOfProvider, titleOf } from "./words.ts";
+import { dayInWords, nameOfProvider, placingInWords, titleOf } from "./words.ts";
 
 const BANDS: [leastDays: number, words: string][] = [
   [28, "4 weeks or more"],
@@ -103,12 +103,6 @@ export function WaitingCard({
 }
 
 const REASONS: Partial<Record<Reason, string>> = { "new-patient": "New patient", "no-provider": "Lost their provider" };
-
-function placingInWords(campaign: ReadonlyCampaign, placingMs: number, nowMs: number): string {
-  if (campaign.life !== "active") return "";
-  if (!Number.isFinite(placingMs)) return "When staff place them";
-  return placingMs <= nowMs ? "As soon as there is a place" : dayInWords(campaign, placingMs);
-}
 
 async function seekerTable(visit: CampaignVisit, seekers: Seeker[], hasDoctor: boolean): Promise<VNode> {
   const { gateway, campaign, query } = visit;

@@ -46,3 +46,10 @@ export function courseInWords(
   const from = date && date > dayAt(campaign, nowMs) ? ` from ${day(date)}` : "";
   return `On leave${from}${until ? ` until ${day(until)}` : ", no return set"}`;
 }
+
+/** When one who does not choose is placed. */
+export function placingInWords(campaign: ReadonlyCampaign, placingMs: number, nowMs: number): string {
+  if (campaign.life !== "active") return "";
+  if (!Number.isFinite(placingMs)) return "When staff place them";
+  return placingMs <= nowMs ? "As soon as there is a place" : dayInWords(campaign, placingMs);
+}
