@@ -58,6 +58,7 @@ function noteMove(account: Account, person: Person, { providerId, claim }: Seat,
   if (vacated?.providerId === providerId) return;
   const left = vacated ?? person.movedFrom;
   person.movedFrom = claim ? undefined : left;
+  person.isStaying = false;
   const occasion = occasionOf(account, person);
   if (occasion?.kind !== "relief") return;
   if (providerId === occasion.providerId) occasion.moved.delete(person);

@@ -50,6 +50,7 @@ export * from "./ongoing/course.ts";
 export * from "./ongoing/days.ts";
 export { updatesOf } from "./ongoing/on-record.ts";
 export * from "./ongoing/panels.ts";
+export { silentIn } from "./ongoing/relief-moves.ts";
 export { hiringSteps, rescoringSteps } from "./ongoing/rescoring.ts";
 export * from "./ongoing/seekers.ts";
 export * from "./placing/destinations.ts";

@@ -11,6 +11,7 @@ import {
   hasOffers,
   hasSaidNo,
   isLive,
+  isLongOver,
   isoTime,
   isUndone,
   leaveOf,
@@ -155,8 +156,9 @@ function isOvertaken(campaign: ReadonlyCampaign, { provider, ending }: ReadonlyO
 }
 
 function newsOf(telling: Telling): string {
-  const { campaign, words, first, topic } = telling;
+  const { campaign, words, first, topic, at } = telling;
   const { occasion } = cohortOf(campaign, first);
+  if (occasion && isLongOver(occasion, at) && first.match !== NOBODY) return "";
   if (topic === "offer") return newsOfRelief(telling);
   if (topic === "cover" && occasion) return newsOfLeave(telling, occasion);
   const former = formerProvider(campaign, first);

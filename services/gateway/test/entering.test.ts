@@ -267,3 +267,31 @@ test("a hire of a draft is still there when the draft is changed, with their ter
     expect(await hireIn(id)).toEqual(before);
   }
 });
+
+test.each([
+  ["guardian_id", ""],
+  ["household_id", ""],
+  ["household_id", "H7"],
+])("a later roster with %s '%s' keeps the baby and the email that the desk has entered", async (column, later) => {
+  const { api, get, upload, create, patientPage } = await startDeployment();
+  const roster = (...rows: string[]) =>
+    [
+      `patient_id,first_name,last_name,birth_date,zip,insurance,email,pcp,${column}`,
+      `f1,Fay,Ito,2050-01-01,01609,Aetna,f1@example.org,D02,${column === "guardian_id" ? "" : "H1"}`,
+      `f2,Finn,Ito,2083-01-01,01609,Aetna,,D02,${column === "guardian_id" ? "f1" : "H1"}`,
+      ...rows,
+    ].join("\n");
+  const mother = "p1,Mia,Roe,2055-01-01,01609,Aetna,p1@example.org,D02,";
+  await create({ ...ROSTERS, patients: roster(mother), asOf: "2090-03-01", ongoing: {}, keepContacts: true });
+  const baby = { ...ROSA, patientId: "n1", firstName: "Baby", birthDate: "2090-01-01", guardianId: "p1" };
+  for (const entry of [baby, { ...ROSA, email: "rosa@example.org" }])
+    expect((await api("POST", "/new-patients", entry)).status).toBe(200);
+  const send = async (email: string) => {
+    const patients = roster(mother + later, `P901,Rosa,Núñez,2055-04-23,01609,Medicaid,${email},,`);
+    const { status, body } = await upload("/patients", { patients, providers: ROSTERS.providers, asOf: "2090-03-01" });
+    expect(status, body.detail).toBe(200);
+    return (await get("/patients/P901/contact")).email;
+  };
+  expect([await send(""), await send("new@example.org")]).toEqual(["rosa@example.org", "new@example.org"]);
+  expect((await patientPage("p1")).text).toContain("Baby");
+});

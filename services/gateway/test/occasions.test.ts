@@ -1,4 +1,5 @@
 /** An ongoing campaign by the API: its panels, and the four occasions. */
+import { resultsBy } from "@empanel/campaigns";
 import { DAY_MS } from "@empanel/domain";
 import { describe, expect, it } from "vitest";
 import { linkIn } from "../../../test/support/html-forms.ts";
@@ -97,7 +98,64 @@ describe("a departure", () => {
   });
 });
 
+describe("the time to choose", () => {
+  const days = { ongoing: { placeAfterDays: 14 } };
+
+  it.each([
+    ["a departure far ahead", { date: "2090-06-30", deadline: "2090-04-01" }, "2090-06-30T04:59:59.000Z"],
+    ["a departure that is near", { date: "2090-03-08" }, "2090-03-09T15:00:00.000Z"],
+    ["a departure with no date", { deadline: "2090-04-01" }, "2090-03-20T15:00:00.000Z"],
+  ])("is not over when the deadline of %s is emptied", async (_, terms, deadline) => {
+    const { api, ask, get, clock } = await startPanels(days);
+    await ask("departure", "B", terms);
+    clock.ms += 5 * DAY_MS;
+    expect((await api("PUT", "/cohorts/departure/deadline", { deadline: null })).status).toBe(200);
+    expect((await get("/patients/b0")).deadline).toBe(deadline);
+  });
+
+  it.each([
+    [{}, 5, "2090-03-09T15:00:00.000Z"],
+    [{}, 13, "2090-03-15T15:00:00.000Z"],
+    [{ date: "2090-09-30" }, 5, "2090-03-09T15:00:00.000Z"],
+  ])("runs on when the doctor of %o is marked as left after %i days", async (terms, later, deadline) => {
+    const { api, ask, get, clock, respond } = await startPanels(days);
+    await ask("departure", "B", terms);
+    clock.ms += later * DAY_MS;
+    await api("DELETE", "/providers/B");
+    expect((await get("/patients/b0")).deadline).toBe(deadline);
+    expect((await respond("b0", "C")).outcome).toBe("matched");
+  });
+
+  it("is three days for a draft that is published on the eve of its date", async () => {
+    const { api, ask, get, clock } = await startPanels(days);
+    await ask("departure", "B", { date: "2090-03-20", hold: true });
+    clock.ms = Date.parse("2090-03-19T21:00:00Z");
+    await api("POST", "/cohorts/departure/publish");
+    expect((await get("/patients/b0")).deadline).toBe("2090-03-22T21:00:00.000Z");
+  });
+});
+
 describe("a leave", () => {
+  it("brings back one who asked to keep their cover, and was then moved to another", async () => {
+    const { api, ask, respond, providerOf } = await startPanels();
+    await ask("leave", "B");
+    await respond("b0", "C");
+    await api("PUT", "/patients/b0/stay", {});
+    await api("PUT", "/patients/b0/match", { providerId: "D" });
+    await api("POST", "/cohorts/leave/return");
+    expect(await providerOf("b0")).toBe("B");
+  });
+
+  it("still counts the choices of its cover by group once it is over", async () => {
+    const { api, ask, respond, gateway } = await startPanels();
+    for (const id of ["A", "B"]) await ask("leave", id, { id });
+    await respond("b0", "C");
+    await api("POST", "/place-rest", {});
+    for (const id of ["A", "B"]) await api("POST", `/cohorts/${id}/return`);
+    const [all] = resultsBy(await gateway.watcher.latest("c"), () => "all");
+    expect(all).toMatchObject({ patients: 14, responders: 1, matched: 1, placed: 14 });
+  });
+
   it("keeps the places, and brings back all but those who stay, even beyond the limit", async () => {
     const { api, ask, respond, sizes, arrive, get } = await startPanels();
     await ask("leave", "A", { until: "2090-06-01" });
@@ -185,6 +243,32 @@ describe("a relief", () => {
     expect((await confirm(stale)).status).toBe(409);
     expect((await confirm(await preview())).body.placed).toBe(4);
     expect(await Promise.all(idsOf("a", 6).map(providerOf))).toEqual(["A", "C", "C", "C", "C", "A"]);
+  });
+
+  it("keeps its figures when its patients are moved or asked long after, and then moves nobody", async () => {
+    const { api, ask, respond, cohort, clock } = await startPanels();
+    await ask("relief", "A", { count: 2 });
+    await respond("a0");
+    await respond("a1", "C");
+    await api("POST", "/cohorts/relief/end-round");
+    clock.ms += 200 * DAY_MS;
+    await api("PUT", "/patients/a2/match", { providerId: "D" });
+    expect((await api("POST", "/place-rest", { cohort: "relief", preview: true })).body.placed).toBe(0);
+    await ask("leave", "A");
+    expect(await cohort("relief")).toMatchObject({ moved: 1, staying: 1 });
+  });
+
+  it("is shown as stalled once all have said that they stay, with nobody to move", async () => {
+    const { ask, respond, signIn } = await startPanels();
+    await ask("relief", "A", { count: 2 });
+    const { open } = await signIn();
+    const shown = async () => [(await open("")).body, (await open("/cohort?cohort=relief")).body].join();
+    for (const id of idsOf("a", 3)) await respond(id);
+    expect(await shown()).toContain("Move 1 who");
+    expect(await shown()).not.toContain("has stalled");
+    await respond("a3");
+    expect(await shown()).toContain("The relief for Dr. Ames has stalled");
+    expect(await shown()).not.toContain("Preview moving them");
   });
 
   it("does not take one who stays for silent after they have asked for a provider who was full", async () => {

@@ -110,6 +110,11 @@ const orIfOngoing =
   (agenda, ...given) =>
     (agenda.isOngoing ? instead : entry)(agenda, ...given);
 
+/** Responses that came while it was being worked out are still to be allowed for. They are at most the events since. */
+function renewed({ last }: Agenda, before: Renewal | undefined, at: string, basis: number): Renewal {
+  return { at, basis, responsesSince: Math.min(before?.responsesSince ?? 0, Math.max(0, last.response - basis)) };
+}
+
 const ENTRIES: EventTable<Agenda> = {
   "campaign-created": define,
   "draft-replaced": define,
@@ -180,12 +185,12 @@ const ENTRIES: EventTable<Agenda> = {
     if (agenda.forecast) agenda.forecast.responsesSince++;
   },
   "prices-set"(agenda, { basis, dueAt }, { at }): void {
-    agenda.prices = { at, basis, dueAt, responsesSince: 0 };
+    agenda.prices = { ...renewed(agenda, agenda.prices, at, basis), dueAt };
   },
   "forecast-updated"(agenda, { cohort: name, basis }, { at }): void {
     const cohort = agenda.cohorts.get(name ?? "");
     if (cohort) cohort.forecastBasis = basis;
-    else agenda.forecast = { at, basis, responsesSince: 0 };
+    else agenda.forecast = renewed(agenda, agenda.forecast, at, basis);
   },
 
   "provider-added": noteChange,

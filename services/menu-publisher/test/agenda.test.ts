@@ -64,3 +64,21 @@ it("lists a cohort only while it is yet to open, which a new round makes it agai
   when({ type: "start-cohort-round", cohort: "later", settings: campaign.settings, hold: false });
   expect(agenda().cohorts.get("later").owedPlan).toBe(campaign.cohorts.get("later").draft.request);
 });
+
+it("still owes prices for a response that came while the last ones were being worked out", () => {
+  const { campaign, log, when } = given(
+    practice({ A: 2 }, { Ann: { may: ["A"] }, Bob: { may: ["A"] } }, settings),
+    planned(1, {}),
+  );
+  function areOwed() {
+    const agenda = AGENDAS.initial("c");
+    for (const recorded of log) AGENDAS.evolve(agenda, recorded);
+    return arePricesDue(agenda, dayMs(0));
+  }
+  const pricing = () => ({ type: "set-prices", pricing: { prices: [0], basis: campaign.sequence } });
+  const overtaken = pricing();
+  when({ type: "respond", response: { responseId: "r", patientId: "Ann", choices: ["A"] } }, overtaken);
+  expect(areOwed()).toBe(true);
+  when(pricing());
+  expect(areOwed()).toBe(false);
+});

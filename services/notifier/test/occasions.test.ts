@@ -1,4 +1,5 @@
 /** What the patients of an ongoing campaign read and do, in mail, on their page and on paper. */
+import { finalSheets, resultRows } from "@empanel/campaigns";
 import { invitationOf } from "@empanel/campaigns/messages";
 import { DAY_MS, patientWithId } from "@empanel/domain";
 import { messageFor, readerOf } from "@empanel/outreach";
@@ -235,4 +236,32 @@ it("tells one for whom nobody has room why they need a provider, once, and invit
   expect(await after(DAY_MS)).toEqual({});
   await api("PATCH", "/providers/D", { accepting: true });
   expect(Object.values(await after()).map(({ kind }) => kind)).toEqual(Array(3).fill("invitations"));
+});
+
+it("puts right what was said of a last day when the doctor goes sooner, and files the real one", async () => {
+  const { api, ask, send, after, respond, gateway, signIn } = await panelsWith();
+  await ask("departure", "C", { date: "2090-09-30" });
+  await send("invitations");
+  await respond("c0", "D");
+  await send("results");
+  await after(5 * DAY_MS);
+  await api("DELETE", "/providers/C");
+  const { c0, c1 } = await after();
+  expect(c0.text).toContain("Dr. Cruz has left. Your new provider is Dr. Diaz.");
+  expect(c1.text).toMatch(/Dr. Cruz has left.*March 9/s);
+  expect((await (await signIn()).open("/cohort?cohort=departure")).body).toContain("Left on Mar 6, 2090");
+  const campaign = await gateway.watcher.latest("c");
+  const [placed] = finalSheets(campaign, resultRows(campaign, {}), new Map());
+  expect(placed.rows.find(([id]) => id === "c0")).toContain("2090-03-07");
+});
+
+it("no longer speaks of a leave in the news of a move long after it", async () => {
+  const { api, ask, send, after, respond } = await panelsWith();
+  await ask("leave", "B");
+  await respond("b1", "C");
+  await api("POST", "/cohorts/leave/return");
+  await send("results");
+  await after(250 * DAY_MS);
+  await api("PUT", "/patients/b1/match", { providerId: "D" });
+  expect((await after()).b1.text).toContain("Hello Pat-b1,\n\nYour provider is Dr. Diaz.");
 });

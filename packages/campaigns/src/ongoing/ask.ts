@@ -5,7 +5,6 @@ import {
   answerTo,
   cohortNameSchema,
   copyCampaign,
-  DAY_MS,
   dayAt,
   dayOf,
   dayOrMomentSchema,
@@ -25,7 +24,6 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
   type ReadonlyProvider,
-  SHORT_NOTICE_DAYS,
   type Step,
   whomToRelieve,
 } from "@empanel/domain";
@@ -39,7 +37,7 @@ import { hardshipSchema, previewHardships } from "../placing/hardships.ts";
 import { countUnplaced } from "../placing/kept-shortfalls.ts";
 import { planRest } from "../placing/plan-rest.ts";
 import { shortfallsOf } from "../placing/shortfalls.ts";
-import { checkNotPast, dayAfter, eveOf, momentOf } from "./days.ts";
+import { checkNotPast, dayAfter, eveOf, momentOf, usualDeadline } from "./days.ts";
 import { placementsOf, reliefMoves } from "./relief-moves.ts";
 import { stepsBeforeAsking } from "./rescoring.ts";
 
@@ -129,8 +127,7 @@ function termsOf(campaign: ReadonlyCampaign, ask: Ask, nowMs: number): OccasionT
   if (date) checkNotPast(campaign, "date", date, nowMs);
   if (ask.deadline) checkNotPast(campaign, "deadline", ask.deadline, nowMs);
   const given = ask.deadline && (isDay(ask.deadline) ? eveOf(campaign, dayAfter(ask.deadline)) : ask.deadline);
-  const hasNotice = date && date > dayAt(campaign, nowMs + SHORT_NOTICE_DAYS * DAY_MS);
-  const deadline = given ?? (hasNotice ? eveOf(campaign, date) : undefined);
+  const deadline = given ?? usualDeadline(campaign, date, nowMs);
   const lastMoment = occasion === "departure" && date ? momentOf(campaign, dayAfter(date)) : undefined;
   const endsAt = until ? endOfLeave(campaign, until, date, nowMs) : lastMoment;
   if (until && given && Date.parse(given) > Date.parse(endsAt ?? ""))

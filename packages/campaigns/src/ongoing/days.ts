@@ -1,5 +1,5 @@
 /** The days that staff give, as moments in the clinic's time zone. */
-import { DAY_MS, dayAt, isDay, isoTime, type ReadonlyCampaign } from "@empanel/domain";
+import { DAY_MS, dayAt, isDay, isoTime, type ReadonlyCampaign, SHORT_NOTICE_DAYS } from "@empanel/domain";
 import { parseMoment } from "@empanel/intake";
 import { RefusedError } from "../client/client.ts";
 
@@ -12,6 +12,14 @@ export const momentOf = ({ clinic: { timeZone } }: { clinic: { timeZone?: string
 /** The last second before a day. Patients take "Sunday at 12:00 AM" for the end of Sunday as often as for its start. */
 export const eveOf = (campaign: ReadonlyCampaign, day: string): string =>
   isoTime(Date.parse(momentOf(campaign, day)) - 1000);
+
+/** That of a departure or a leave for which staff give none. At short notice each patient has a few days instead. */
+export const usualDeadline = (
+  campaign: ReadonlyCampaign,
+  date: string | undefined,
+  nowMs: number,
+): string | undefined =>
+  date && date > dayAt(campaign, nowMs + SHORT_NOTICE_DAYS * DAY_MS) ? eveOf(campaign, date) : undefined;
 
 /** Today has not passed. */
 export const isPast = (campaign: ReadonlyCampaign, dayOrMoment: string, nowMs: number): boolean =>

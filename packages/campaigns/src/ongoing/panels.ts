@@ -34,15 +34,16 @@ export function occasionView(
   members: readonly ReadonlyPatient[],
 ): z.infer<typeof occasionViewSchema> {
   const isRelief = kind === "relief";
-  const stays = (patient: ReadonlyPatient): boolean =>
-    isRelief ? patient.status !== "withdrawn" && hasSaidNo(campaign, patient) : keepsCover(patient);
+  const staying = isRelief
+    ? (stayed ?? 0) + members.filter((patient) => hasSaidNo(campaign, patient)).length
+    : (stayed ?? members.filter(keepsCover).length);
   return {
     providerId: campaign.providers[provider].id,
     date,
     until,
     count,
     moved: isRelief ? moved : undefined,
-    staying: stayed ?? members.filter(stays).length,
+    staying,
     withoutProvider: members.filter(seeksProvider).length,
     ending,
     endedAt,

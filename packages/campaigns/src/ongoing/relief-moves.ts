@@ -3,26 +3,31 @@ import {
   type Candidate,
   type Group,
   hasSaidNo,
+  isMoveWanted,
   leastLosing,
   type Placement,
   patientsOf,
   placesLeft,
   type ReadonlyCampaign,
-  reliefOf,
+  type ReadonlyPatient,
   reservedPlaces,
   type Step,
 } from "@empanel/domain";
 import { inParts } from "../client/parts.ts";
 
+/** Those who may be moved without having asked for it: neither they nor anyone of their household has said that they stay. */
+export function silentIn(campaign: ReadonlyCampaign, cohort: string): ReadonlyPatient[] {
+  const members = patientsOf(campaign, cohort).filter((patient) => isMoveWanted(campaign, patient));
+  const staying = new Set(members.filter((one) => hasSaidNo(campaign, one)).map((one) => one.householdId ?? one));
+  return members.filter((one) => !staying.has(one.householdId ?? one));
+}
+
 /** Those who would lose least, until the relief has its count. Held places are kept clear, and a household moves whole. */
 export function reliefMoves(campaign: ReadonlyCampaign, cohort: string): Candidate[] {
   const { count = 0, moved = 0 } = campaign.cohorts.get(cohort)?.occasion ?? {};
-  const members = patientsOf(campaign, cohort).filter((patient) => reliefOf(campaign, patient));
-  const staying = new Set(members.filter((one) => hasSaidNo(campaign, one)).map((one) => one.householdId ?? one));
-  const silent = members.filter((one) => !staying.has(one.householdId ?? one));
   const room = campaign.providers.map(placesLeft);
   for (const provider of reservedPlaces(campaign)) room[provider]--;
-  return leastLosing(campaign, silent, { wanted: count - moved, share: 1 }, room);
+  return leastLosing(campaign, silentIn(campaign, cohort), { wanted: count - moved, share: 1 }, room);
 }
 
 export const placementsOf = ({ providers }: ReadonlyCampaign, moves: Candidate[]): Placement[] =>

@@ -79,13 +79,29 @@ const saysAnything = (contact: Contact): boolean => Object.values(contact).some(
 
 type Listed = Pick<Clinic, "patientIds" | "contacts" | "reading">;
 
-/** Gives a patient's entry with what the roster says of them, or nothing where it says nothing. */
-export function mergerOf({ patientIds, contacts = [], reading }: Listed): Merger {
+/** A roster is still held to who the patient is, so that another person under their number is noticed. */
+const onlyWho = ({ name, firstName, lastName, birthDate }: Contact): Contact => ({
+  name,
+  firstName,
+  lastName,
+  birthDate,
+  address: [],
+  phones: [],
+  optOut: [],
+});
+
+/**
+ * Gives a patient's entry with what the roster says of them, or nothing where it says nothing. What staff have typed
+ * counts as a correction, which a roster's empty cell leaves alone.
+ */
+export function mergerOf({ patientIds, contacts = [], reading }: Listed, isTyped = false): Merger {
   const fields = fieldsGiven(contacts, reading?.columns.patients);
   const read = new Map(contacts.flatMap((contact, row) => (saysAnything(contact) ? [[patientIds[row], contact]] : [])));
   return (patientId, kept) => {
     const contact = read.get(patientId);
-    return contact && mergeEntry(patientId, kept, contact, fields);
+    return (
+      contact && { ...mergeEntry(patientId, kept, contact, fields), ...(isTyped && { inRoster: onlyWho(contact) }) }
+    );
   };
 }
 

@@ -17,18 +17,27 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
   const lacksHouseholds =
     lacks("household") && (lacks("guardian") || Boolean(readingOf(campaign)?.columns.patients.household));
 
+  const isPartlyAbsent = (householdId: string): boolean =>
+    (campaign.households.get(householdId) ?? []).some((member) => !inFile.has(campaign.patients[member].id));
+
   /** A household without a number is named after a member, so each part of one gets another name. */
   const formerIds = new Map<string, Set<string | undefined>>();
   traits.forEach(({ householdId }, row) => {
-    if (householdId === undefined || !(lacksHouseholds || isStandInId(householdId)) || !known[row]) return;
+    if (householdId === undefined || !known[row]) return;
+    const isNewlyNumbered = isStandInId(known[row].householdId ?? "") && !campaign.households.has(householdId);
+    if (!(lacksHouseholds || isStandInId(householdId) || isNewlyNumbered)) return;
     formerIds.set(householdId, (formerIds.get(householdId) ?? new Set()).add(known[row].householdId));
   });
   const wholeIds = new Map<string | undefined, string>();
   for (const [part, [whole, ...others]] of formerIds) {
-    if (whole === undefined || others.length > 0) continue;
-    const members = campaign.households.get(whole) ?? [];
-    if (lacksHouseholds || members.some((member) => !inFile.has(campaign.patients[member].id)))
+    if (whole !== undefined && others.length === 0 && (lacksHouseholds || isPartlyAbsent(whole)))
       wholeIds.set(part, whole);
+  }
+
+  /** One who stands alone in the file may have a child who is not in it, such as one whom the desk has entered. */
+  function unseenHousehold({ householdId }: Traits, patient?: ReadonlyPatient): string | undefined {
+    const former = patient?.householdId ?? "";
+    return householdId === undefined && isStandInId(former) && isPartlyAbsent(former) ? former : undefined;
   }
 
   /** The adult of the campaign, and not of the file, whom a child's guardian cell means. */
@@ -72,7 +81,9 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
       lacks("household") &&
       (lacksHouseholds ? guardianId !== patient?.guardianId : !inFile.has(guardian.id));
     const own =
-      (lacksHouseholds ? patient?.householdId : undefined) ?? wholeIds.get(read.householdId) ?? read.householdId;
+      (lacksHouseholds ? patient?.householdId : unseenHousehold(read, patient)) ??
+      wholeIds.get(read.householdId) ??
+      read.householdId;
     return {
       ...read,
       isChild,

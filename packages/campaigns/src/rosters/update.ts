@@ -168,7 +168,12 @@ async function takeRoster(
   let diff = diffRoster(
     campaign,
     clinic,
-    contactChanges(campaign, isTaken ? [] : withContacts(campaign, clinic), mergerOf(clinic), kept),
+    contactChanges(
+      campaign,
+      isTaken ? [] : withContacts(campaign, clinic),
+      mergerOf(clinic, entry !== undefined),
+      kept,
+    ),
     {
       // Rosters that an ongoing campaign cannot score alike must not replace the qualities that it was given.
       rescore: !isCohort && (read.facts ? scoring !== undefined && "traits" : isScoredAlike || bringsProviders),

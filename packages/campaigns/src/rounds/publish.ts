@@ -1,12 +1,20 @@
 /** Publishes a draft, once no doubt about its files is left. */
 
-import { type CohortStage, cohortNameSchema, FIRST_COHORT, type ReadonlyCampaign, type Step } from "@empanel/domain";
+import {
+  type CohortStage,
+  cohortNameSchema,
+  FIRST_COHORT,
+  type ReadonlyCampaign,
+  type ReadonlyCohort,
+  type Step,
+} from "@empanel/domain";
 import { z } from "zod";
 import { act, allOrNone } from "../client/act.ts";
 import { awaitCampaign, type Client } from "../client/client.ts";
 import { task } from "../client/task.ts";
 import { acceptSchema, DoubtedError, weighDoubts } from "../creating/doubts.ts";
 import { standingWarnings } from "../creating/warnings.ts";
+import { eveOf, usualDeadline } from "../ongoing/days.ts";
 import { stepsBeforeAsking } from "../ongoing/rescoring.ts";
 
 async function settleDoubts(
@@ -29,6 +37,17 @@ async function settleDoubts(
 const alongWithFirst = ({ cohorts }: ReadonlyCampaign, at: CohortStage): string[] =>
   [...cohorts].filter(([, { stage, followsFirst }]) => followsFirst && stage === at).map(([name]) => name);
 
+/** An occasion that was held until just before its date gives the days that one gives which is begun then. */
+function shortNotice(
+  campaign: ReadonlyCampaign,
+  { definition, deadline, occasion }: ReadonlyCohort,
+  nowMs: number,
+): Step[] {
+  const { date } = occasion ?? {};
+  const isTooSoon = date && deadline === eveOf(campaign, date) && !usualDeadline(campaign, date, nowMs);
+  return isTooSoon ? [{ type: "set-cohort-deadline", cohort: definition.cohort, deadline: null }] : [];
+}
+
 /** With no cohort named, it publishes what a new round with no cohort named has drafted. */
 export const publishDraft = task({
   name: "publish",
@@ -41,9 +60,14 @@ export const publishDraft = task({
     if (named === undefined) await awaitCampaign(client, campaign.id, arePlanned, "plan");
     const cohorts = named === undefined ? [FIRST_COHORT, ...alongWithFirst(campaign, "draft")] : [named];
     const steps = cohorts.map((cohort): Step => ({ type: "publish-cohort", cohort }));
-    const { occasion, stage } = campaign.cohorts.get(named ?? FIRST_COHORT) ?? {};
-    if (occasion && stage === "draft")
-      steps.unshift(...(await stepsBeforeAsking(client, campaign, occasion.provider, occasion.kind)));
+    const found = campaign.cohorts.get(named ?? FIRST_COHORT);
+    if (found?.occasion && found.stage === "draft") {
+      const { provider, kind } = found.occasion;
+      steps.unshift(
+        ...(await stepsBeforeAsking(client, campaign, provider, kind)),
+        ...shortNotice(campaign, found, client.now()),
+      );
+    }
     await allOrNone(client, campaign.id, steps, ["publish", named]);
   },
 });

@@ -18,6 +18,7 @@ import { allOrNone } from "../client/act.ts";
 import { type Client, RefusedError } from "../client/client.ts";
 import { oneAction, task } from "../client/task.ts";
 import { roundSettings } from "../creating/settings.ts";
+import { usualDeadline } from "../ongoing/days.ts";
 
 const cohortField = cohortNameSchema.optional();
 
@@ -38,9 +39,11 @@ export const setDeadline = task({
   name: "set-deadline",
   role: "coordinator",
   input: z.strictObject({ cohort: cohortField, deadline: momentSchema.nullable() }),
-  run(client: Client, campaign, { cohort: named, deadline }): Promise<unknown> {
+  run(client: Client, campaign, { cohort: named, deadline: given }): Promise<unknown> {
+    const { date, ending } = campaign.cohorts.get(named ?? FIRST_COHORT)?.occasion ?? {};
+    const deadline = given ?? usualDeadline(campaign, ending ? undefined : date, client.now()) ?? null;
     const steps = inStep(campaign, named).map((cohort): Step => ({ type: "set-cohort-deadline", cohort, deadline }));
-    return allOrNone(client, campaign.id, steps, ["deadline", named, deadline]);
+    return allOrNone(client, campaign.id, steps, ["deadline", named, given]);
   },
 });
 

@@ -54,6 +54,8 @@ export interface Asking {
   from?: number;
   /** They keep their cover when a leave ends. */
   isStaying?: boolean;
+  /** Once they have gone back, whether they had chosen the provider whom they had meanwhile. */
+  hadChosen?: boolean;
 }
 
 export interface Patient extends Omit<PatientTraits, "providerId"> {
@@ -163,7 +165,7 @@ export interface Occasion extends Pick<OccasionTerms, "date" | "until" | "endsAt
   hasAsked?: boolean;
   /** Of a relief: how many of its patients are with another provider now. */
   moved: number;
-  /** Of a leave that has ended: how many kept their cover. */
+  /** How many kept their cover when a leave ended. Of a relief, how many said that they stay and were asked anew since. */
   stayed?: number;
   ending?: Ending;
   endedAt?: string;
@@ -176,6 +178,8 @@ export type Cohort = CohortPhase & {
   round: number;
   opened?: { at: string; sequence: number };
   deadline?: string;
+  /** When its deadline was taken away. In an ongoing campaign its patients' own days then run from there. */
+  clearedMs?: number;
   menus: MenuKind;
   /** Its newest round was asked for along with the first cohort's. */
   followsFirst?: boolean;

@@ -80,22 +80,30 @@ export function isAnswering(campaign: ReadonlyCampaign, patient: ReadonlyPatient
 /** The time to choose that is left to a patient whose doctor is away already, or is about to be. */
 export const SHORT_NOTICE_DAYS = 3;
 
+const shortNoticeDays = ({ ongoing }: ReadonlyCampaign): number =>
+  Math.min(SHORT_NOTICE_DAYS, ongoing?.placeAfterDays ?? SHORT_NOTICE_DAYS);
+
 /** The days that a patient of an ongoing campaign has where no deadline of their cohort holds. */
 export function daysToChoose(
-  { ongoing }: ReadonlyCampaign,
-  occasion?: Pick<ReadonlyOccasion, "kind" | "date" | "ending">,
+  campaign: ReadonlyCampaign,
+  occasion?: Pick<ReadonlyOccasion, "kind" | "date">,
 ): number | undefined {
   if (occasion?.kind === "relief") return undefined;
-  const isAway = occasion && (occasion.kind === "leave" || occasion.date || occasion.ending);
-  return isAway ? Math.min(SHORT_NOTICE_DAYS, ongoing?.placeAfterDays ?? SHORT_NOTICE_DAYS) : ongoing?.placeAfterDays;
+  return occasion?.kind === "leave" || occasion?.date ? shortNoticeDays(campaign) : campaign.ongoing?.placeAfterDays;
 }
 
+/** Whatever staff change, it never moves into the past: a doctor's going cuts it to short notice from that moment. */
 export function deadlineOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
-  const { deadline, late, occasion } = cohortOf(campaign, patient);
+  const { deadline, late, occasion, clearedMs = 0 } = cohortOf(campaign, patient);
   if (deadline && !late.has(patient.position)) return deadline;
-  const days = daysToChoose(campaign, occasion);
-  if (days === undefined || !patient.asking) return undefined;
-  return isoTime(patient.asking.atMs + days * DAY_MS);
+  if (!patient.asking || occasion?.kind === "relief") return undefined;
+  const startMs = Math.max(patient.asking.atMs, clearedMs);
+  const goneMs = occasion?.endedAt ? Math.max(startMs, Date.parse(occasion.endedAt)) : Infinity;
+  const dueMs = Math.min(
+    startMs + (daysToChoose(campaign, occasion) ?? Infinity) * DAY_MS,
+    goneMs + shortNoticeDays(campaign) * DAY_MS,
+  );
+  return dueMs < Infinity ? isoTime(dueMs) : undefined;
 }
 
 /** Whether the patient's standing answer in this round is no. */

@@ -157,6 +157,7 @@ export const evolvers: Evolvers<typeof events> = {
   },
   "deadline-set"(campaign, { cohort: name, deadline }): void {
     const cohort = cohortNamed(campaign, name);
+    if (!deadline && (cohort.deadline || cohort.stage === "round-ended")) cohort.clearedMs = Date.parse(campaign.at);
     cohort.deadline = deadline ?? undefined;
     cohort.late.clear();
     if (cohort.stage === "round-ended") enterPhase(cohort, { stage: "open" });

@@ -5,9 +5,7 @@
  */
 import { z } from "zod";
 import type { Place } from "../campaign/fields.ts";
-import { DAY_MS } from "../time.ts";
-
-const CORRECTIONS_MS = 30 * DAY_MS;
+import { CORRECTIONS_MS } from "../ongoing/fields.ts";
 
 export const ratesSchema = z.object({
   matchRate: z.number().describe("matched / patients"),

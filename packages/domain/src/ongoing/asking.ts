@@ -18,10 +18,10 @@ import {
   type ReadonlyCampaign,
   type ReadonlyPatient,
 } from "../campaign/state.ts";
-import { cohortNamed, cohortOf, isOpen, isPublished } from "../cohorts/cohort.ts";
+import { cohortNamed, cohortOf, hasSaidNo, isOpen, isPublished } from "../cohorts/cohort.ts";
 import { type Group, NO_GROUPS } from "../places/groups.ts";
 import { noteNeeds } from "../places/holds.ts";
-import { absenceOf, leaveOf } from "./questions.ts";
+import { absenceOf, heardInCohort, leaveOf } from "./questions.ts";
 
 const staying = z.object({
   patientIds: z
@@ -67,7 +67,9 @@ function startAfresh(campaign: Campaign, patient: Patient, cohort: string, isRel
   const wasTold = heard?.kind === "results" && heard.match === patient.match && !heard.isInDoubt && !heard.isOutdated;
   const knowsProvider = patient.knowsProvider || status === "matched" || wasTold;
   if (heard && hasProvider) heard.earlierCohort ??= patient.cohort;
-  cohortNamed(campaign, patient.cohort).late.delete(patient.position);
+  const { late, occasion } = cohortNamed(campaign, patient.cohort);
+  late.delete(patient.position);
+  if (occasion?.kind === "relief" && hasSaidNo(campaign, patient)) occasion.stayed = (occasion.stayed ?? 0) + 1;
   Object.assign(patient, { cohort, answered: false, declinedRound: 0, beforeNo: undefined, movedFrom: undefined });
   const asking = { atMs: Date.parse(campaign.at), isAgain: true, sequence: campaign.sequence, from: patient.match };
   Object.assign(patient, { asking, wasOffered: true });
@@ -78,10 +80,14 @@ function startAfresh(campaign: Campaign, patient: Patient, cohort: string, isRel
 }
 
 /** An occasion ends otherwise than its patients were told. It is no news to those who stay, or who never heard of it. */
-export function outdateWhatWasTold({ patients }: Campaign, cohort: string): void {
-  for (const { cohort: theirs, heard, asking } of patients)
-    if (theirs === cohort && heard && (heard.earlierCohort ?? cohort) === cohort && !asking?.isStaying)
-      heard.isOutdated = true;
+export function outdateWhatWasTold(
+  { patients }: Campaign,
+  cohort: string,
+  isConcerned = ({ asking }: ReadonlyPatient): boolean => !asking?.isStaying,
+): void {
+  for (const patient of patients)
+    if (patient.cohort === cohort && patient.heard && heardInCohort(patient) && isConcerned(patient))
+      patient.heard.isOutdated = true;
 }
 
 export const evolvers: Evolvers<typeof events> = {

@@ -1,10 +1,17 @@
 /** What follows once an occasion has opened, and how it ends. At the end of a leave its patients go back. */
 
 import { z } from "zod";
+import { dayAt } from "../campaign/days.ts";
 import { cohortNameSchema, idSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
 import { type AnswerIn, type Deciders, type Evolvers, noSuchCohort, refuse } from "../campaign/rules.ts";
-import type { ReadonlyCampaign, ReadonlyPatient } from "../campaign/state.ts";
+import {
+  type Campaign,
+  type Occasion,
+  type ReadonlyCampaign,
+  type ReadonlyPatient,
+  seeksProvider,
+} from "../campaign/state.ts";
 import { cohortNamed, patientsOf } from "../cohorts/cohort.ts";
 import type { events as roundEvents } from "../cohorts/rounds.ts";
 import type { Group } from "../places/groups.ts";
@@ -67,12 +74,23 @@ export const deciders: Deciders<typeof actions, Answer> = {
   },
 };
 
+/** A doctor who goes sooner than was said has another last day, and those who have yet to choose have less time. */
+function noteLastDay(campaign: Campaign, cohort: string, occasion: Occasion): void {
+  const today = dayAt(campaign, Date.parse(campaign.at));
+  if (occasion.date === undefined) outdateWhatWasTold(campaign, cohort, seeksProvider);
+  else if (occasion.date > today) {
+    occasion.date = today;
+    outdateWhatWasTold(campaign, cohort);
+  }
+}
+
 export const evolvers: Evolvers<typeof events> = {
   "occasion-ending"(campaign, { cohort, ending }): void {
     const { occasion } = cohortNamed(campaign, cohort);
     if (!occasion) throw new Error("An event ends a cohort that is no occasion");
     Object.assign(occasion, { ending, endedAt: campaign.at });
     if (occasion.kind === "leave") occasion.stayed = patientsOf(campaign, cohort).filter(keepsCover).length;
+    if (occasion.kind === "departure" && ending === "done") noteLastDay(campaign, cohort, occasion);
     if (!isUndone(occasion)) return;
     // Those who came to the provider earlier in this command have no more reason to be asked.
     const { standing, holders } = campaign.providers[occasion.provider];

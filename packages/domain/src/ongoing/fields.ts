@@ -2,6 +2,10 @@
 import { z } from "zod";
 import { cohortNameSchema, countSchema, idSchema, momentSchema, roundOptionsSchema } from "../campaign/fields.ts";
 import { LIMITS } from "../campaign/limits.ts";
+import { DAY_MS } from "../time.ts";
+
+/** For this long after an asking or an occasion has ended, what happens to its patients still counts in it. */
+export const CORRECTIONS_MS = 30 * DAY_MS;
 
 export const ongoingSchema = z.object({
   placeAfterDays: z

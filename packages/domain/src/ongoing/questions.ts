@@ -11,7 +11,7 @@ import {
   seeksProvider,
 } from "../campaign/state.ts";
 import { cohortOf, deadlineOf, hasSaidNo, isOpen, isPublished, patientsOf } from "../cohorts/cohort.ts";
-import type { OccasionKind } from "./fields.ts";
+import { CORRECTIONS_MS, type OccasionKind } from "./fields.ts";
 
 export type OccasionCohort = ReadonlyCohort & { occasion: ReadonlyOccasion };
 
@@ -61,10 +61,13 @@ export function reliefOf(campaign: ReadonlyCampaign, patient: ReadonlyPatient): 
   return occasion?.kind === "relief" && occasion.provider === patient.match ? occasion : undefined;
 }
 
+export const isLongOver = ({ endedAt }: ReadonlyOccasion, at: string): boolean =>
+  endedAt !== undefined && Date.parse(at) - Date.parse(endedAt) > CORRECTIONS_MS;
+
 /** Whether their relief still wants moves. Its count stops it at once, even between the steps of one command. */
 export function isMoveWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
   const relief = reliefOf(campaign, patient);
-  return relief !== undefined && relief.moved < (relief.count ?? 0);
+  return relief !== undefined && relief.moved < (relief.count ?? 0) && !isLongOver(relief, campaign.at);
 }
 
 /** Whether a relief offers the patient a move now. */

@@ -215,6 +215,7 @@ export const evolvers: Evolvers<typeof events> = {
   "patient-placed"(campaign, { patientId, providerId, quality, from, overrode, by, listed, mistake }): void {
     const patient = patientNamed(campaign, patientId);
     const leftIn = mistake ? patient.movedFrom?.sequence : undefined;
+    if (listed && !mistake && patient.asking) patient.asking.hadChosen = patient.status === "matched";
     takePlace(campaign, patient, { providerId, quality, assigned: !by, listed }, from, leftIn);
     if (by) Object.assign(patient, { answered: true, declinedRound: 0 });
     if (mistake && reliefOf(campaign, patient)) Object.assign(patient, { answered: false, knowsProvider: true });

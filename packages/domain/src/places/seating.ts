@@ -3,7 +3,7 @@
 import type { Place } from "../campaign/fields.ts";
 import { type Campaign, NOBODY, type Patient, positionOf } from "../campaign/state.ts";
 import { cohortNamed, cohortOf } from "../cohorts/cohort.ts";
-import { absenceOf } from "../ongoing/questions.ts";
+import { absenceOf, isLongOver } from "../ongoing/questions.ts";
 import { hasRoom, mayGain } from "./availability.ts";
 import { noteNeeds, notePlaces, noteTaken } from "./holds.ts";
 
@@ -20,8 +20,10 @@ function noteMove(campaign: Campaign, patient: Patient, place: Place, from?: Pla
   const left = from ? { place: from, sequence: campaign.sequence } : patient.movedFrom;
   if (left) patient.movedFrom = goesBack ? undefined : left;
   if (patient.knowsProvider) patient.knowsProvider = undefined;
+  // They asked to keep the cover whom they had.
+  if (patient.asking?.isStaying) patient.asking.isStaying = false;
   const { occasion } = cohortNamed(campaign, patient.cohort);
-  if (occasion?.kind !== "relief" || !left) return;
+  if (occasion?.kind !== "relief" || !left || isLongOver(occasion, campaign.at)) return;
   const { id } = campaign.providers[occasion.provider];
   occasion.moved += Number(left.place.providerId === id) - Number(place.providerId === id);
   // The invitation said that they keep their provider if they do nothing.

@@ -17,7 +17,7 @@ export function RecordSystemForm({ campaign, nowMs }: { campaign: ReadonlyCampai
       </p>
       {campaign.ongoing && (
         <p class="hint">
-          It has today's providers. Cover during a leave is not in it, and the move from a departing doctor comes after
+          It has today's providers. Cover during a leave is not in it, and the move from a doctor who leaves comes after
           their last day.
         </p>
       )}

@@ -1,10 +1,19 @@
 /** A cohort's time to choose, and asking it again. The same forms serve the first cohort and every later one. */
 
 import { endRound, setDeadline, startRound } from "@empanel/campaigns";
-import { FIRST_COHORT, named, premise, type ReadonlyCampaign } from "@empanel/domain";
+import {
+  counted,
+  daysToChoose,
+  FIRST_COHORT,
+  named,
+  premise,
+  type ReadonlyCampaign,
+  type ReadonlyOccasion,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { fromForm } from "../http/fields.ts";
 import { check } from "../http/problems.ts";
+import { dayInWords } from "./panels/words.ts";
 import { asFields, DeadlineField, Form, withDeadline } from "./parts/forms.tsx";
 import { pathOf } from "./parts/layout.tsx";
 import { type CampaignVisit, type Dashboard, withDone } from "./routing.tsx";
@@ -16,9 +25,20 @@ interface Props {
   cohort?: string;
 }
 
+function withNoDeadline(campaign: ReadonlyCampaign, occasion?: ReadonlyOccasion): string {
+  const days = daysToChoose(campaign, occasion);
+  if (days === undefined) return "Leave it empty for no deadline.";
+  const atLeast =
+    occasion?.date && !occasion.ending
+      ? `until the day before ${dayInWords(campaign, occasion.date)}, and at least `
+      : "";
+  return `If it is empty, they have ${atLeast}${counted(days, "day")}.`;
+}
+
 function Deadline({ campaign, cohort }: Props): VNode {
   const { stage, deadline, occasion } = named(campaign.cohorts, cohort ?? FIRST_COHORT);
-  const hint = stage === "round-ended" ? "Saving lets them choose again. Leave it empty for no deadline." : undefined;
+  const ifEmpty = withNoDeadline(campaign, occasion);
+  const hint = stage === "round-ended" ? `Saving lets them choose again. ${ifEmpty}` : campaign.ongoing && ifEmpty;
   const effect = campaign.ongoing ? " All who have not chosen are then placed." : "";
   return (
     <Form

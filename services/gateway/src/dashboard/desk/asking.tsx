@@ -6,6 +6,7 @@ import {
   dayAt,
   FIRST_COHORT,
   hasSaidNo,
+  isLive,
   isoTime,
   leaveOf,
   mayMove,
@@ -88,6 +89,9 @@ export function askingFacts({ campaign, patient, nowMs }: PatientProps): Record<
   const { cohort, asking } = patient;
   const reason = reasonOf(campaign, patient);
   const why = reason === "no-provider" ? "Needed another provider" : reason && "New patient";
+  const dueMs = placingTimeMs(campaign, patient);
+  const isAhead = isLive(campaign) && dueMs > nowMs && dueMs < Infinity;
+  const placing = isAhead ? <Time at={isoTime(dueMs)} /> : placingInWords(campaign, dueMs, nowMs);
   return {
     "Asked to choose": asking && <Time at={isoTime(asking.atMs)} />,
     Why:
@@ -96,9 +100,7 @@ export function askingFacts({ campaign, patient, nowMs }: PatientProps): Record<
       ) : (
         <Link href={pathOf(campaign, "/cohort", { cohort })}>{titleOf(campaign, cohort)}</Link>
       ),
-    "Placed, unless they choose": isSeeking(campaign, patient)
-      ? placingInWords(campaign, placingTimeMs(campaign, patient), nowMs)
-      : undefined,
+    "Placed, unless they choose": isSeeking(campaign, patient) ? placing : undefined,
   };
 }
 

@@ -17,13 +17,16 @@ import { dayInWords, lastDayInWords, nameOfProvider } from "./words.ts";
 
 const { whole } = formats;
 
-export type Terms = Pick<OccasionTerms, "occasion" | "date" | "until" | "count" | "deadline"> & { isOver?: boolean };
+export type Terms = Pick<OccasionTerms, "occasion" | "date" | "until" | "count" | "deadline"> & {
+  isOver?: boolean;
+  isCleared?: boolean;
+};
 export type Consequence = [topic: string, sentence: string];
 
 function ofSilent(
   campaign: ReadonlyCampaign,
   name: string,
-  { occasion, date, deadline, count = 0, isOver }: Terms,
+  { occasion, date, deadline, count = 0, isOver, isCleared }: Terms,
 ): string {
   const lastDay = deadline && lastDayInWords(campaign, deadline);
   if (occasion === "relief")
@@ -37,7 +40,7 @@ function ofSilent(
   if (lastDay) return `They can choose through ${lastDay}. Then they are ${given}.${gap}`;
   return days === undefined
     ? "There is no deadline, so they wait until you place them."
-    : `They are ${given} ${counted(days, "day")} after they were asked.`;
+    : `They are ${given} ${counted(days, "day")} after ${isCleared ? "the deadline was taken away" : "they were asked"}.`;
 }
 
 function ofProvider(campaign: ReadonlyCampaign, name: string, { occasion, date, until }: Terms, nowMs: number): string {

@@ -95,7 +95,7 @@ export function Endings({ campaign, found, view: { cohort, staying = 0, matched 
       {!date && (
         <Ending
           title={`${name} has gone`}
-          text="This departure has no date, so it lasts until you say so. Those who have not chosen still can."
+          text="This departure has no date, so it lasts until you say so. Those who have not chosen then have three more days at most."
           button="Mark as left"
           action={pathOf(campaign, "/provider-left")}
           values={{ providerId: provider.id }}

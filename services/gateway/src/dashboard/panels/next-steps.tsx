@@ -1,7 +1,16 @@
 /** What the empanelment lead should do next, the most urgent first. */
 
-import { countUnplaced, type Seeker } from "@empanel/campaigns";
-import { counted, DAY_MS, formats, overLimit, type ReadonlyCampaign, unfinishedOccasions } from "@empanel/domain";
+import { countUnplaced, type Seeker, silentIn } from "@empanel/campaigns";
+import {
+  counted,
+  DAY_MS,
+  formats,
+  isLongOver,
+  isoTime,
+  overLimit,
+  type ReadonlyCampaign,
+  unfinishedOccasions,
+} from "@empanel/domain";
 import type { VNode } from "preact";
 import { whatToSend } from "../messages/what-to-send.ts";
 import { ReachingTasks } from "../overview/next-steps.tsx";
@@ -10,8 +19,8 @@ import { pathOf, Task } from "../parts/layout.tsx";
 import { nameOfProvider, titleOf } from "./words.ts";
 
 const { whole } = formats;
-/** After that a relief which ended short is history, and only a panel that is still too full is spoken of. */
-const SHORT_RELIEF_MS = 30 * DAY_MS;
+/** By then whoever means to answer a relief has done so. */
+const RELIEF_PATIENCE_MS = 30 * DAY_MS;
 const SHORTFALLS_SHOWN = 2;
 /** Of one kind. The panels show the others. */
 const MOST_ALIKE = 3;
@@ -53,21 +62,24 @@ function patientSteps({ campaign, shortfalls, messages: [invitations] }: Standin
   return steps.filter((step) => step !== false);
 }
 
-/** By the provider's position: their newest occasion, where it is a relief that lately ended short. */
-function shortReliefs(
-  { cohorts, providers }: ReadonlyCampaign,
-  nowMs: number,
-): Map<number, Omit<Step, "href"> & { cohort: string }> {
+/** By the provider's position: their newest occasion, where it is a relief that lately ended short, or that has stalled. */
+function shortReliefs(campaign: ReadonlyCampaign, nowMs: number): Map<number, Omit<Step, "href"> & { cohort: string }> {
+  const { cohorts, providers } = campaign;
   const short: ReturnType<typeof shortReliefs> = new Map();
-  for (const [cohort, { occasion }] of cohorts) {
+  for (const [cohort, { occasion, opened }] of cohorts) {
     if (!occasion) continue;
     const { kind, provider, moved, count = 0, endedAt } = occasion;
     short.delete(provider);
-    if (kind !== "relief" || !endedAt || moved >= count || nowMs - Date.parse(endedAt) > SHORT_RELIEF_MS) continue;
-    if (providers[provider].standing === "gone") continue;
+    if (kind !== "relief" || !opened || moved >= count || isLongOver(occasion, isoTime(nowMs))) continue;
+    const hasSilent = silentIn(campaign, cohort).length > 0;
+    const isUnderWay = !endedAt && hasSilent && nowMs - Date.parse(opened.at) <= RELIEF_PATIENCE_MS;
+    if (isUnderWay || providers[provider].standing === "gone") continue;
+    const remedy = hasSilent
+      ? "You can move some who did not answer"
+      : "All the others stay. You can ask more in a new one";
     short.set(provider, {
-      title: `The relief for ${nameOfProvider(providers[provider])} ended short`,
-      text: `${whole(moved)} of ${whole(count)} moved. You can move some who did not answer, or leave it at that.`,
+      title: `The relief for ${nameOfProvider(providers[provider])} ${endedAt ? "ended short" : "has stalled"}`,
+      text: `${whole(moved)} of ${whole(count)} moved. ${remedy}, or leave it at that.`,
       button: "Open the relief",
       cohort,
     });

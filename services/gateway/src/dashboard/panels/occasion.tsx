@@ -1,10 +1,12 @@
 /** The page of one departure, leave or relief: how far it has come, and what is left to do. */
 
-import type { CohortView } from "@empanel/campaigns";
+import { type CohortView, silentIn } from "@empanel/campaigns";
 import {
   counted,
   formats,
   isLive,
+  isLongOver,
+  isoTime,
   type OccasionCohort,
   patientsIn,
   premise,
@@ -84,7 +86,7 @@ function Progress({ found: { occasion }, view }: Props): VNode {
 
 async function tasksOf({ visit: { gateway, campaign }, found, view }: Props): Promise<VNode[]> {
   const { cohort, withoutProvider = 0 } = view;
-  const { kind, moved, count = 0 } = found.occasion;
+  const { moved, count = 0 } = found.occasion;
   const isTheirs = (patient: ReadonlyPatient): boolean => patient.cohort === cohort;
   const link = (path: string, words: string, query = {}, look = "button"): VNode => (
     <a class={look} href={pathOf(campaign, path, query)}>
@@ -116,10 +118,13 @@ async function tasksOf({ visit: { gateway, campaign }, found, view }: Props): Pr
         {link("/place-rest", "Preview placing the rest", { cohort })}
       </Task>,
     );
-  if (kind === "relief" && moved < count)
+  const movable = isLongOver(found.occasion, isoTime(gateway.now()))
+    ? 0
+    : Math.min(count - moved, silentIn(campaign, cohort).length);
+  if (movable > 0)
     tasks.push(
       <Task
-        title={`Move ${whole(count - moved)} who have not answered`}
+        title={`Move ${whole(movable)} who have not answered`}
         text="Only if the offer is not enough. Nobody is moved who has said that they stay, and you see who would go where first."
       >
         {link("/place-rest", "Preview moving them", { cohort })}
@@ -136,7 +141,13 @@ export async function occasionPage(visit: CampaignVisit, found: OccasionCohort, 
   const tasks = isRunning && !isDraft ? await tasksOf(props) : [];
   // A later deadline changes nothing once the round is over and everyone has a provider.
   const hasTime = (found.stage !== "round-ended" && !occasion.ending) || Boolean(view.withoutProvider);
-  const terms = { ...occasion, occasion: occasion.kind, deadline, isOver: found.stage === "round-ended" };
+  const terms = {
+    ...occasion,
+    occasion: occasion.kind,
+    deadline,
+    isOver: found.stage === "round-ended",
+    isCleared: Boolean(found.clearedMs && found.opened && found.clearedMs > Date.parse(found.opened.at)),
+  };
   return (
     <CampaignLayout {...visit} tab="">
       <section class="card stack">
