@@ -149,7 +149,7 @@ onBothBackends("a live campaign", (fresh) => {
     await api.create(clinic("rounds", 4, { A: 2, B: 2 }, { menuSize: 1, freshMenus: false }));
     await api.respond("rounds", "P1", ["A"]);
     await api.respond("rounds", "P2", []);
-    await api.call("PUT", "/rounds/deadline", { deadline: new Date(Date.now() + 2500).toISOString() });
+    await api.callWithSoon("PUT", "/rounds/deadline", "deadline");
     await api.reach("rounds", "round-ended");
     expect(await api.respond("rounds", "P3", ["A"])).toEqual({ outcome: "rejected", reason: "round-ended" });
     await api.call("POST", "/rounds/rounds", { menuSize: 2 });

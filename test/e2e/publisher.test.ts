@@ -52,7 +52,7 @@ onBothBackends("the publisher", (fresh) => {
   it("forecasts a running campaign from its responses, and keeps the plan's own forecast", async () => {
     await api.create(clinic("running", 40, { A: 40 }, { responseRate: 0.1 }));
     for (let patient = 1; patient <= 30; patient++) await api.respond("running", `P${patient}`, ["A"]);
-    await api.call("PUT", "/running/deadline", { deadline: new Date(Date.now() + 2000).toISOString() });
+    await api.callWithSoon("PUT", "/running/deadline", "deadline");
     const current = async () => (await api.get("/running")).currentForecast;
     await expect.poll(async () => (await current())?.range.matchRate.high).toBeCloseTo(0.75);
     expect((await current()).responseRate).toBeCloseTo(0.75);
@@ -71,7 +71,7 @@ onBothBackends("the publisher", (fresh) => {
 
     await api.call("POST", "/two/cohorts/later/publish");
     expect(await api.respond("two", "Q1", ["A"])).toMatchObject({ outcome: "matched" });
-    await api.call("PUT", "/two/cohorts/later/deadline", { deadline: new Date(Date.now() + 2000).toISOString() });
+    await api.callWithSoon("PUT", "/two/cohorts/later/deadline", "deadline");
     await expect.poll(async () => (await cohortOf("two", "later")).stage).toBe("round-ended");
     expect((await cohortOf("two", "first")).stage).toBe("open");
   });
@@ -93,8 +93,7 @@ onBothBackends("the publisher", (fresh) => {
     await api.create({ id: "year", ongoing, providers, quality: pairs(["P1", "P2"], { A: 1 }), effort: 0.01 });
     const size = async () => (await api.get("/year/panels")).items[0].patients;
     await expect.poll(size).toBe(1);
-    const startsAt = new Date(Date.now() + 4000).toISOString();
-    expect((await api.call("PATCH", "/year/providers/A", { capacity: 2, startsAt })).status).toBe(200);
+    await api.callWithSoon("PATCH", "/year/providers/A", "startsAt", { capacity: 2 });
     await server.stop("SIGKILL");
     server = await serve(env);
     api = client(server.url);

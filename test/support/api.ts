@@ -29,9 +29,20 @@ export function client(url: string) {
     }
   }
 
+  /** Sends a moment that is just ahead as `field`. On a busy machine it may have passed on arrival, so a later one is tried. */
+  async function callWithSoon(method: string, path: string, field: string, others = {}) {
+    for (let leadMs = 1500; ; leadMs *= 2) {
+      const dueMs = Date.now() + leadMs;
+      const { status, text } = await call(method, path, { ...others, [field]: new Date(dueMs).toISOString() });
+      if (status === 200) return;
+      if (Date.now() < dueMs) throw new Error(text);
+    }
+  }
+
   let responses = 0;
   return {
     call,
+    callWithSoon,
     get,
     reach,
     async create(campaign: { id: string; hold?: boolean }) {
