@@ -1,9 +1,6 @@
 import { defaultExclude, defineConfig } from "vitest/config";
 import { LongestFirst } from "./test/support/longest-first.ts";
-import { IN_ONE_PROCESS } from "./vitest.unit.config.ts";
-
-/** These bound a hang. No test is a measure of speed. */
-const LIMITS = { testTimeout: 240_000, hookTimeout: 240_000, expect: { poll: { timeout: 90_000, interval: 50 } } };
+import { IN_ONE_PROCESS, LIMITS } from "./vitest.unit.config.ts";
 
 export default defineConfig({
   test: {

@@ -18,7 +18,14 @@ export const IN_ONE_PROCESS = [
   "test/turnout.test.ts",
 ];
 
+/** These bound a hang. No test is a measure of speed. */
+export const LIMITS = {
+  testTimeout: 240_000,
+  hookTimeout: 240_000,
+  expect: { poll: { timeout: 90_000, interval: 50 } },
+};
+
 /** The quick tests, which need no build either. */
 export default defineConfig({
-  test: { include: IN_ONE_PROCESS, exclude: SLOW, isolate: false, maxWorkers: "100%", testTimeout: 60_000 },
+  test: { ...LIMITS, include: IN_ONE_PROCESS, exclude: SLOW, isolate: false, maxWorkers: "100%" },
 });

@@ -39,6 +39,8 @@ export interface Held {
 export interface Vacated {
   providerId: string;
   gains: number;
+  /** They had asked to keep that provider after a leave. */
+  wasStaying?: boolean;
 }
 
 export interface Occasion {

@@ -22,7 +22,7 @@ function unseat(account: Account, person: Person): Vacated | undefined {
   person.holds = undefined;
   notePlaces(account, providerId);
   notePerson(account, person);
-  return account.ongoing && { providerId, gains: places?.gains ?? 0 };
+  return account.ongoing && { providerId, gains: places?.gains ?? 0, wasStaying: person.isStaying };
 }
 
 interface Seat {
@@ -57,8 +57,8 @@ function noteMove(account: Account, person: Person, { providerId, claim }: Seat,
   noteOutcome(account, person);
   if (vacated?.providerId === providerId) return;
   const left = vacated ?? person.movedFrom;
+  person.isStaying = claim === "move-undone" && Boolean(person.movedFrom?.wasStaying);
   person.movedFrom = claim ? undefined : left;
-  person.isStaying = false;
   const occasion = occasionOf(account, person);
   if (occasion?.kind !== "relief") return;
   if (providerId === occasion.providerId) occasion.moved.delete(person);

@@ -292,6 +292,22 @@ test.each([
     expect(status, body.detail).toBe(200);
     return (await get("/patients/P901/contact")).email;
   };
-  expect([await send(""), await send("new@example.org")]).toEqual(["rosa@example.org", "new@example.org"]);
+  expect(await send("")).toBe("rosa@example.org");
+  await api("PATCH", "/patients/P901/contact", { email: "right@example.org" });
+  expect([await send("rosa@example.org"), await send("new@example.org")]).toEqual([
+    "right@example.org",
+    "new@example.org",
+  ]);
   expect((await patientPage("p1")).text).toContain("Baby");
+});
+
+test("a child whose row no longer names a guardian leaves the household, though a sibling is not in the file", async () => {
+  const { create, upload, gateway } = await startDeployment();
+  const providers = "provider_id,name,capacity\nA,Dr. Ames,5\nB,Dr. Bell,5";
+  const rows = (guardian: string) =>
+    `patient_id,birth_date,guardian_id\nm,1980-01-01,\nk,2015-01-01,${guardian}\nx,1980-01-01,\ny,2015-01-01,x`;
+  await create({ patients: `${rows("m")}\ns,2018-01-01,m`, providers });
+  await upload("/patients", { patients: rows(""), providers });
+  const [mother, child, , , sibling] = (await gateway.watcher.latest("c")).patients;
+  expect([child.householdId, mother.householdId]).toEqual([undefined, sibling.householdId]);
 });

@@ -1,5 +1,5 @@
 /** An ongoing campaign by the API: its panels, and the four occasions. */
-import { resultsBy } from "@empanel/campaigns";
+import { resultsBy, updatesOf } from "@empanel/campaigns";
 import { DAY_MS } from "@empanel/domain";
 import { describe, expect, it } from "vitest";
 import { linkIn } from "../../../test/support/html-forms.ts";
@@ -146,6 +146,17 @@ describe("a leave", () => {
     expect(await providerOf("b0")).toBe("B");
   });
 
+  it("keeps the wish to stay through a wrong move that is taken back", async () => {
+    const { api, ask, respond, providerOf } = await startPanels();
+    await ask("leave", "B");
+    await respond("b0", "C");
+    await api("PUT", "/patients/b0/stay", {});
+    await api("PUT", "/patients/b0/match", { providerId: "D" });
+    await api("DELETE", "/patients/b0/match?mistake=true");
+    await api("POST", "/cohorts/leave/return");
+    expect(await providerOf("b0")).toBe("C");
+  });
+
   it("still counts the choices of its cover by group once it is over", async () => {
     const { api, ask, respond, gateway } = await startPanels();
     for (const id of ["A", "B"]) await ask("leave", id, { id });
@@ -252,8 +263,8 @@ describe("a relief", () => {
     await respond("a1", "C");
     await api("POST", "/cohorts/relief/end-round");
     clock.ms += 200 * DAY_MS;
-    await api("PUT", "/patients/a2/match", { providerId: "D" });
     expect((await api("POST", "/place-rest", { cohort: "relief", preview: true })).body.placed).toBe(0);
+    await api("PUT", "/patients/a2/match", { providerId: "D" });
     await ask("leave", "A");
     expect(await cohort("relief")).toMatchObject({ moved: 1, staying: 1 });
   });
@@ -271,11 +282,14 @@ describe("a relief", () => {
     expect(await shown()).not.toContain("Preview moving them");
   });
 
-  it("does not take one who stays for silent after they have asked for a provider who was full", async () => {
+  it("does not take one who stays for silent after a choice that was full, or was entered by mistake", async () => {
     const { api, ask, respond, providerOf } = await startPanels();
     await ask("relief", "A", { count: 1 });
     await respond("a0");
     expect((await respond("a0", "B")).outcome).toBe("unavailable");
+    await api("PATCH", "/providers/A", { capacity: 20 });
+    await respond("a0", "C");
+    expect((await api("DELETE", "/patients/a0/match?mistake=true")).status).toBe(200);
     const { previewId } = (await api("POST", "/place-rest", { cohort: "relief", preview: true })).body;
     await api("POST", "/place-rest", { cohort: "relief", previewId });
     expect(await Promise.all(["a0", "a1"].map(providerOf))).toEqual(["A", "C"]);
@@ -410,4 +424,13 @@ it("leads from the page of a provider who is away to their patients", async () =
   const { open } = await signIn();
   const link = linkIn((await open("/provider?providerId=B")).body, "are listed with the leave");
   expect((await open(`/${link}`)).body).toContain("Leave of Dr. Bell");
+});
+
+it("patches in no successor before their day, though the successor has taken leave meanwhile", async () => {
+  const { ask, respond, gateway, clock } = await startPanels();
+  await ask("departure", "B", { date: "2090-09-30" });
+  await respond("b0", "C");
+  await ask("leave", "C");
+  const campaign = await gateway.watcher.latest("c");
+  expect(updatesOf(campaign, campaign.patients, clock.ms)).toEqual([]);
 });

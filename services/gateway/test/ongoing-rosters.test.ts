@@ -157,6 +157,70 @@ describe("a later roster", () => {
     expect((await panels()).B).toBe("2/6 open");
   });
 
+  it("keeps what hard rules go by where a cell is empty", async () => {
+    const { update, facts, pairs } = await start();
+    const before = [await facts("b0"), await facts("b1"), await facts("a1")];
+    const patients = PATIENTS.replace(/^(b0|b1|a1),[^,]*,[^,]*,[^,]*,[^,]*,[^,]*/gm, "$1,,,,,");
+    const { changes } = await update({ patients, accept: "all" });
+    expect([await facts("b0"), await facts("b1"), await facts("a1")]).toEqual(before);
+    expect([changes.changedInsurance, changes.changedTraits, await pairs("b0")]).toEqual([[], [], "B"]);
+  });
+
+  it("changes a limit for a panel size only as far as that proves, whether or not it counts Empanel's placings", async () => {
+    const staff = (size: number, limit = 10) =>
+      `provider_id,name,panel_limit,panel_size,zip\nB,Dr. Bo Bell,${limit},${size},01602`;
+    const [first, second] = [row("b0", "B"), row("b1", "B")];
+    const { update, panels, respond } = await start({
+      providers: staff(7),
+      patients: people(first, second, row("n0"), row("n1")),
+    });
+    for (const id of ["n0", "n1"]) await respond(id, "B");
+    const after = (files: object) => update({ accept: "all", ...files }).then(async () => (await panels()).B);
+    expect(await after({ providers: staff(7), patients: people(first, second) })).toBe("4/5 open");
+    expect(await after({ providers: staff(9) })).toBe("4/5 open");
+    expect(await after({ providers: staff(7, 11) })).toBe("4/6 open");
+    expect(await after({ providers: staff(11, 11) })).toBe("4/4 open");
+    expect(await after({ providers: staff(11, 11), patients: people(row("b1", "B", { status: "deceased" })) })).toBe(
+      "3/4 open",
+    );
+    const whole = people(first, ...["n0", "n1", "b2", "b3"].map((id) => row(id, "B")));
+    expect(await after({ providers: staff(10, 11), patients: whole })).toBe("5/6 open");
+  });
+
+  it("leaves the first day and the ramp of a hire by hand alone, and sets the limit once they are over", async () => {
+    const { api, update, panels, clock } = await start();
+    const ramp = [{ startsAt: "2090-09-01", capacity: 20 }];
+    await api("POST", "/providers", { id: "E", name: "Dr. Eng", capacity: 10, startsAt: "2090-06-01", ramp });
+    const providers = hire("E,Dr. Eng,30,yes,01602,English,Aetna,18,,,");
+    expect((await update({ providers })).notes.join()).toContain(
+      "Staff have planned the first day or the limits of Dr. Eng",
+    );
+    expect((await panels()).E).toBe("0/0 open");
+    clock.ms += 200 * DAY_MS;
+    await expect.poll(async () => (await panels()).E).toBe("0/20 open");
+    await update({ providers });
+    expect((await panels()).E).toBe("0/30 open");
+  });
+
+  it("gives their limit again to a provider who had left and is back", async () => {
+    const { api, update, panels } = await start();
+    await api("DELETE", "/providers/C");
+    await api("PATCH", "/providers/C", { accepting: true });
+    await update({ providers: PROVIDERS });
+    expect((await panels()).C).toBe("0/9 open");
+  });
+
+  it("takes in the refusal of one who is withdrawn, and says so when one comes back with another provider", async () => {
+    const file = (refuses: string, last: string) =>
+      `patient_id,first_name,birth_date,email,do_not_email,status,PCP\np,Pat,2050-01-01,p@example.org,${refuses},active,B\nq,Quin,2050-01-01,,no,${last}`;
+    const { api, update, get } = await start({ patients: file("no", "active,B"), keepContacts: true, accept: "all" });
+    await api("DELETE", "/patients/p");
+    await update({ patients: file("yes", "inactive,B"), accept: "all" });
+    await api("POST", "/patients/p/reinstate", {});
+    expect((await get("/patients/p/contact")).optOut).toEqual(["email"]);
+    expect((await update({ patients: file("yes", "active,C") })).notes.join()).toContain("for 1 patient (q)");
+  });
+
   it("goes through while a provider is on leave, and gives none to the patient of one who has left", async () => {
     const { update, api, panels, providerOf, state } = await start();
     await api("POST", "/cohorts", { id: "away", occasion: "leave", providerId: "D" });

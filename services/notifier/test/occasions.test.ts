@@ -265,3 +265,13 @@ it("no longer speaks of a leave in the news of a move long after it", async () =
   await api("PUT", "/patients/b1/match", { providerId: "D" });
   expect((await after()).b1.text).toContain("Hello Pat-b1,\n\nYour provider is Dr. Diaz.");
 });
+
+it("tells one who was to be placed by a deadline that nobody has room, with no schedule, and only then", async () => {
+  const { api, ask, send, after } = await panelsWith();
+  await ask("departure", "C", { date: "2090-03-20" });
+  await send("invitations");
+  await api("PATCH", "/providers/D", { accepting: false });
+  expect(await after(10 * DAY_MS)).toEqual({});
+  expect((await after(12 * DAY_MS)).c0.text).toMatch(/Dr. Cruz has left.*no provider to offer right now/s);
+  expect(await after(DAY_MS)).toEqual({});
+});

@@ -12,14 +12,22 @@ export interface Zone {
 
 /** One who has not begun has no places until their first day. */
 export function openingOf(
-  { standing = "open", places, isLimit, isEnding, startsOn }: PanelListing,
+  { standing = "open", places, isLimit, panelSize, isEnding, startsOn }: PanelListing,
   limit: number,
   clinic: Zone,
 ): Pick<NewProvider, "capacity" | "listed" | "planned"> {
   const capacity = startsOn ? 0 : limit;
   return {
     capacity,
-    listed: { standing, capacity, places, isLimit, isEnding: isEnding || undefined, startsOn: startsOn ?? undefined },
+    listed: {
+      standing,
+      capacity,
+      places,
+      isLimit,
+      panelSize,
+      isEnding: isEnding || undefined,
+      startsOn: startsOn ?? undefined,
+    },
     planned: startsOn ? [{ startsAt: momentOf({ clinic }, startsOn), capacity: limit }] : undefined,
   };
 }

@@ -2,6 +2,7 @@
 
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
+import type { Entry } from "@empanel/directory";
 import { asChanged, idSchema, type ReadonlyCampaign } from "@empanel/domain";
 import { type Contact, contactSchema, emptyContact, isPhoneNumber } from "@empanel/intake";
 import { z } from "zod";
@@ -22,6 +23,14 @@ function checkPhones({ mobile, phones }: Contact, kept?: Contact): void {
   if (wrong) throw new RefusedError("invalid", `“${wrong}” is no phone number. Give one with at least 7 digits.`);
 }
 
+/** What staff had typed and now replace may have reached the record system. It must be no news when a roster brings it. */
+function withReplaced({ contact: before, inRoster }: Entry, after: Contact): Contact {
+  const replaced = (["email", "mobile", "address"] as const).filter(
+    (field) => !inRoster?.[field]?.length && !isDeepStrictEqual(before?.[field], after[field]),
+  );
+  return { ...inRoster, ...Object.fromEntries(replaced.map((field) => [field, before?.[field]])) } as Contact;
+}
+
 async function correct(
   client: Client,
   campaign: ReadonlyCampaign,
@@ -35,11 +44,11 @@ async function correct(
   const kept = contacts.entryOf(id)?.contact;
   checkPhones(change(kept), kept);
   // What the roster last said is kept beside it, so that the same roster read again does not undo the correction.
-  const corrected: Merger = (_, entry) => ({
-    patientId,
-    contact: change(entry?.contact),
-    inRoster: entry?.inRoster ?? entry?.contact,
-  });
+  const corrected: Merger = (_, entry) => {
+    const contact = change(entry?.contact);
+    const listed = campaign.ongoing && entry?.inRoster ? withReplaced(entry, contact) : entry?.inRoster;
+    return { patientId, contact, inRoster: listed ?? entry?.contact };
+  };
   const changes = contactChanges(campaign, [id], corrected, contacts);
   if (changes.steps.length > 0) await carryOutWithContacts(client, campaign, changes, [], randomUUID());
   else await client.directory.change(campaign.id, [id], corrected, (commandId) => isDone(campaign, commandId));

@@ -185,7 +185,7 @@ export async function previewAsk(
   const previewId = idOfPreview(terms, asked);
   const patientIds = asked.map(({ id }) => id);
   const theirs = new Set(patientIds);
-  const moves = terms.count === undefined ? undefined : reliefMoves(opened, terms.cohort);
+  const moves = terms.count === undefined ? undefined : reliefMoves(opened, terms.cohort, nowMs);
   const rest = moves ? undefined : await planRest(opened, {}, client.solvers);
   const placements = (rest?.placements ?? placementsOf(opened, moves ?? [])).filter(({ patientId }) =>
     theirs.has(patientId),

@@ -4,6 +4,7 @@ import {
   type Group,
   hasSaidNo,
   isMoveWanted,
+  isoTime,
   leastLosing,
   type Placement,
   patientsOf,
@@ -16,18 +17,19 @@ import {
 import { inParts } from "../client/parts.ts";
 
 /** Those who may be moved without having asked for it: neither they nor anyone of their household has said that they stay. */
-export function silentIn(campaign: ReadonlyCampaign, cohort: string): ReadonlyPatient[] {
-  const members = patientsOf(campaign, cohort).filter((patient) => isMoveWanted(campaign, patient));
+export function silentIn(campaign: ReadonlyCampaign, cohort: string, nowMs: number): ReadonlyPatient[] {
+  const at = isoTime(nowMs);
+  const members = patientsOf(campaign, cohort).filter((patient) => isMoveWanted(campaign, patient, at));
   const staying = new Set(members.filter((one) => hasSaidNo(campaign, one)).map((one) => one.householdId ?? one));
   return members.filter((one) => !staying.has(one.householdId ?? one));
 }
 
 /** Those who would lose least, until the relief has its count. Held places are kept clear, and a household moves whole. */
-export function reliefMoves(campaign: ReadonlyCampaign, cohort: string): Candidate[] {
+export function reliefMoves(campaign: ReadonlyCampaign, cohort: string, nowMs: number): Candidate[] {
   const { count = 0, moved = 0 } = campaign.cohorts.get(cohort)?.occasion ?? {};
   const room = campaign.providers.map(placesLeft);
   for (const provider of reservedPlaces(campaign)) room[provider]--;
-  return leastLosing(campaign, silentIn(campaign, cohort), { wanted: count - moved, share: 1 }, room);
+  return leastLosing(campaign, silentIn(campaign, cohort, nowMs), { wanted: count - moved, share: 1 }, room);
 }
 
 export const placementsOf = ({ providers }: ReadonlyCampaign, moves: Candidate[]): Placement[] =>

@@ -108,7 +108,7 @@ async function relieve(
   cohort: string,
   { preview, previewId: shown }: { preview?: boolean; previewId?: string },
 ): Promise<RestPlaced> {
-  const moves = reliefMoves(campaign, cohort);
+  const moves = reliefMoves(campaign, cohort, client.now());
   const placements = placementsOf(campaign, moves);
   const previewId = digestOf(placements);
   if (preview) {

@@ -137,12 +137,17 @@ function againstRules(placed: RosterChanges["placedAgainstRules"]): Warning[] {
 }
 
 /** The record system may still show the provider who is on leave, or about to depart. */
-function withOtherProvider(campaign: ReadonlyCampaign, { patientIds, traits, reading }: Clinic): string[] {
+function withOtherProvider(
+  campaign: ReadonlyCampaign,
+  { patientIds, traits, reading }: Clinic,
+  back: Set<string>,
+): string[] {
   if (!campaign.ongoing) return [];
   const saysNone = reading?.columns.patients.departing_provider !== undefined;
   return patientIds.filter((id, row) => {
     const [patient, said] = [patientWithId(campaign, id), traits?.[row].providerId];
-    if (!patient || patient.status === "withdrawn" || (said === undefined && !saysNone)) return false;
+    if (!patient || (said === undefined && !saysNone)) return false;
+    if (patient.withdrawal) return back.has(id) && patient.withdrawal.released?.providerId !== said;
     return ![patient.match, awayFrom(campaign, patient) ?? patient.match].some(
       (at) => campaign.providers[at]?.id === said,
     );
@@ -242,7 +247,7 @@ export function diffRoster(
         (who) => `A cohort that is not published has ${who}. To score them anew, send the files again once it is.`,
       ),
       ...noteOn(
-        withOtherProvider(campaign, clinic),
+        withOtherProvider(campaign, clinic, back),
         (who) =>
           `The files name another provider than Empanel has, or none, for ${who}. They stay as Empanel has them.`,
       ),

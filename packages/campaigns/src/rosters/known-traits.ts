@@ -1,6 +1,6 @@
 /** An updated roster may have only some columns, or only some of a family. What it cannot tell stays as it is. */
 import type { Contacts } from "@empanel/directory";
-import { patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { householdOf, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { type Clinic, generationOf, isStandInId, nameKey } from "@empanel/intake";
 import { readingOf } from "../creating/upload.ts";
 
@@ -34,10 +34,13 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
       wholeIds.set(part, whole);
   }
 
-  /** One who stands alone in the file may have a child who is not in it, such as one whom the desk has entered. */
+  /** An adult who stands alone in the file may have a child who is not in it, or a relative whom the desk has entered. */
   function unseenHousehold({ householdId }: Traits, patient?: ReadonlyPatient): string | undefined {
-    const former = patient?.householdId ?? "";
-    return householdId === undefined && isStandInId(former) && isPartlyAbsent(former) ? former : undefined;
+    if (!patient || patient.isChild || householdId !== undefined || !isStandInId(patient.householdId ?? ""))
+      return undefined;
+    const isUnseen = ({ id, status, guardianId }: ReadonlyPatient): boolean =>
+      !inFile.has(id) && status !== "withdrawn" && (guardianId === patient.id || campaign.ongoing !== undefined);
+    return householdOf(campaign, patient).some(isUnseen) ? patient.householdId : undefined;
   }
 
   /** The adult of the campaign, and not of the file, whom a child's guardian cell means. */
@@ -71,8 +74,11 @@ export function withKnownTraits(campaign: ReadonlyCampaign, clinic: Clinic, cont
 
   function withKin(read: Traits, row: number): Traits {
     const patient = known[row];
-    const isChild = patient && lacks("age", "birth_date", "birth_year") ? patient.isChild : read.isChild;
-    const insurance = patient && lacks("insurance") ? patient.insurance : read.insurance;
+    // Only an ongoing campaign has facts, and in it an empty cell erases none.
+    const isEmpty = (fact: "born" | "plans"): boolean => clinic.facts !== undefined && !clinic.facts[row][fact];
+    const lacksAge = lacks("age", "birth_date", "birth_year") || isEmpty("born");
+    const isChild = patient && lacksAge ? patient.isChild : read.isChild;
+    const insurance = patient && (lacks("insurance") || isEmpty("plans")) ? patient.insurance : read.insurance;
     const refused = [...new Set([...(patient?.optOut ?? []), ...(read.optOut ?? [])])];
     const guardianId = isChild ? guardianOf(read, row) : undefined;
     const guardian = patientWithId(campaign, guardianId ?? "");

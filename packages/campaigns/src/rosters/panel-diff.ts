@@ -35,26 +35,54 @@ export interface PanelDiff extends ProviderDiff {
 interface Sizes {
   /** By the record system where the file has the patient, and else by Empanel. Open places are counted beside these. */
   onRecord: number;
+  /** The record system may lag behind Empanel for those who are not in the file. So it counts between these. */
+  least: number;
+  most: number;
   /** Those who hold a place once the roster is in. */
   holding: number;
 }
 
 function sizesOf(campaign: ReadonlyCampaign, clinic: Clinic, withdrawn: Set<string>): (id: string) => Sizes {
   const sizes = new Map<string | undefined, Sizes>();
-  const of = (id?: string): Sizes => sizes.get(id) ?? (sizes.set(id, { onRecord: 0, holding: 0 }).get(id) as Sizes);
+  const of = (id?: string): Sizes =>
+    sizes.get(id) ?? (sizes.set(id, { onRecord: 0, least: 0, most: 0, holding: 0 }).get(id) as Sizes);
   const told = new Set(clinic.reading?.columns.patients.departing_provider ? clinic.patientIds : []);
   for (const [row, id] of clinic.patientIds.entries()) {
     const [size, patient] = [of(clinic.traits?.[row].providerId), patientWithId(campaign, id)];
     if (!patient) size.holding++;
-    if (!patient || (told.has(id) && patient.status !== "withdrawn")) size.onRecord++;
+    if (patient && !(told.has(id) && patient.status !== "withdrawn")) continue;
+    for (const count of ["onRecord", "least", "most"] as const) size[count]++;
   }
   for (const patient of campaign.patients) {
     if (patient.status === "withdrawn" || withdrawn.has(patient.id)) continue;
     if (patient.match !== NOBODY) of(campaign.providers[patient.match].id).holding++;
-    if (!told.has(patient.id)) of(campaign.providers[awayFrom(campaign, patient) ?? patient.match]?.id).onRecord++;
+    if (told.has(patient.id)) continue;
+    const [ours, theirs] = [
+      of(campaign.providers[awayFrom(campaign, patient) ?? patient.match]?.id),
+      of(patient.onRecord),
+    ];
+    ours.onRecord++;
+    ours.most++;
+    if (ours === theirs) ours.least++;
+    else theirs.most++;
   }
   return of;
 }
+
+/** The patients whom only the provider's row counts. The number changes no more than the row's panel size proves. */
+function unlistedAfter(
+  { panelSize: before = 0, listed }: ReadonlyProvider,
+  { panelSize }: PanelListing,
+  sizes: Sizes,
+): number {
+  if (panelSize === undefined) return before;
+  const grown = panelSize === listed.panelSize ? before : Math.max(before, panelSize - sizes.most);
+  return Math.max(0, Math.min(grown, panelSize - sizes.least));
+}
+
+/** Staff hired them with a first day or a ramp. What a roster says of their places waits until that is over. */
+const isRampingByHand = ({ isByHand, planned, listed }: ReadonlyProvider): boolean =>
+  isByHand && Boolean(planned?.length) && listed.places === undefined;
 
 interface Limit {
   capacity: number;
@@ -67,32 +95,37 @@ interface Limit {
 
 function limitAfter(
   campaign: ReadonlyCampaign,
-  { id: providerId, capacity, panelSize, planned = [], listed: { standing: _, ...before } }: ReadonlyProvider,
+  provider: ReadonlyProvider,
   said: PanelListing,
-  patients: number,
+  sizes: Sizes,
   nowMs: number,
 ): Limit {
+  const { id: providerId, capacity, panelSize, planned = [] } = provider;
+  const { standing: _, ...before } = provider.listed;
+  const same = { capacity, panelSize, listed: before, plans: [], changes: [] };
+  if (isRampingByHand(provider)) return same;
+  const noted = { ...before, panelSize: said.panelSize ?? before.panelSize };
   const toCome = (day?: string | null): string | undefined => (day && day > dayAt(campaign, nowMs) ? day : undefined);
   const wasToStart = toCome(before.startsOn);
   const startsOn = said.startsOn === undefined ? wasToStart : toCome(said.startsOn);
   const isNew = said.places !== undefined && (said.places !== before.places || said.isLimit !== before.isLimit);
-  const now = limitOf(said, patients, panelSize);
+  const unlisted = unlistedAfter(provider, said, sizes);
   if (!isNew && startsOn === wasToStart) {
-    const same = { capacity, panelSize, listed: before, plans: [], changes: [] };
-    // Patients whom only the provider's row had counted are listed now, and must not count twice.
-    const raised = capacity + (panelSize ?? 0) - (now.unlisted ?? 0);
-    return raised > capacity && capacity === before.capacity && !startsOn
-      ? { ...same, capacity: raised, panelSize: now.unlisted, listed: { ...before, capacity: raised } }
+    // Patients whom only the row had counted may be listed now, and must not count twice. More of them use up a limit.
+    const shifted = Math.max(0, capacity + (panelSize ?? 0) - unlisted);
+    const isShifted = shifted > capacity || (shifted < capacity && before.isLimit);
+    return isShifted && capacity === before.capacity && !startsOn
+      ? { ...same, capacity: shifted, panelSize: unlisted, listed: { ...noted, capacity: shifted } }
       : same;
   }
   const first = planned.find(({ startsAt }) => wasToStart && startsAt === momentOf(campaign, wasToStart));
-  const limit = isNew ? now.capacity : (first?.capacity ?? capacity);
+  const limit = isNew ? limitOf(said, sizes.onRecord, unlisted).capacity : (first?.capacity ?? capacity);
   const step = { type: "plan-capacity", providerId } as const;
   const today = startsOn ? 0 : limit;
   return {
     capacity: today,
-    panelSize: isNew ? now.unlisted : panelSize,
-    listed: { ...before, ...(isNew && { places: said.places, isLimit: said.isLimit }), capacity: today, startsOn },
+    panelSize: isNew ? unlisted : panelSize,
+    listed: { ...noted, ...(isNew && { places: said.places, isLimit: said.isLimit }), capacity: today, startsOn },
     plans: [
       ...(first && startsOn !== wasToStart ? [{ ...step, startsAt: first.startsAt, capacity: null }] : []),
       ...(startsOn ? [{ ...step, startsAt: momentOf(campaign, startsOn), capacity: limit }] : []),
@@ -129,12 +162,12 @@ function changeOf(
   provider: ReadonlyProvider,
   given: NewProvider,
   said: PanelListing,
-  { patients, isHeld, nowMs }: { patients: number; isHeld: boolean; nowMs: number },
+  { sizes, isHeld, nowMs }: { sizes: Sizes; isHeld: boolean; nowMs: number },
 ): { now: Shown; changes: FieldChange[]; steps: Step[] } {
   const { id: providerId } = provider;
   const told = isHeld ? provider.listed.standing : (said.standing ?? provider.listed.standing);
   const standing = told === provider.listed.standing ? provider.standing : told;
-  const { capacity, panelSize, plans, ...limit } = limitAfter(campaign, provider, said, patients, nowMs);
+  const { capacity, panelSize, plans, ...limit } = limitAfter(campaign, provider, said, sizes, nowMs);
   const isEnding = (isHeld || !said.standing ? provider.listed.isEnding : said.isEnding) || undefined;
   const listed = whatIsGiven({ ...limit.listed, standing: told, isEnding }) as Listing;
   const [name, facts] = [given.name ?? provider.name, given.facts ?? provider.facts];
@@ -159,7 +192,7 @@ export function diffPanels(
   const diff: PanelDiff = { joining: [], changes: [], steps: [], warnings: [], notes: [], after, needsPairing: false };
   const sizeOf = sizesOf(campaign, clinic, withdrawn);
   const ending: NewProvider[] = [];
-  const gone: string[] = [];
+  const [gone, ramping]: string[][] = [[], []];
   function becomes(at: number, id: string, { name, facts, standing, capacity }: Shown): void {
     const room = standing === "open" ? Math.max(0, capacity - sizeOf(id).holding) : 0;
     after[at] = { id, name, facts, standing, room };
@@ -170,12 +203,12 @@ export function diffPanels(
     const { id: providerId } = given;
     const at = campaign.providerIndex.get(providerId) ?? after.length;
     const [provider, said] = [providerWithId(campaign, providerId), clinic.panels?.[row]];
-    const { onRecord: patients, holding } = sizeOf(providerId);
+    const sizes = sizeOf(providerId);
     // An occasion holds the standing, so news of it waits for a roster that comes after.
     const isHeld = provider !== undefined && (isDeparting(provider) || absenceOf(campaign, at) !== undefined);
-    if (said?.isEnding && holding > 0 && !isHeld) ending.push(given);
+    if (said?.isEnding && sizes.holding > 0 && !isHeld) ending.push(given);
     if (!provider || (provider.isTentative && said)) {
-      const limit = said && limitOf(said, patients);
+      const limit = said && limitOf(said, sizes.onRecord);
       const joining = limit
         ? { ...given, panelSize: limit.unlisted || undefined, ...openingOf(said, limit.capacity, campaign.clinic) }
         : given;
@@ -185,7 +218,9 @@ export function diffPanels(
     } else if (provider.standing === "gone") {
       if (said?.standing === "open") gone.push(providerId);
     } else if (said) {
-      const { now, changes, steps } = changeOf(campaign, provider, given, said, { patients, isHeld, nowMs });
+      const { now, changes, steps } = changeOf(campaign, provider, given, said, { sizes, isHeld, nowMs });
+      if (isRampingByHand(provider) && (said.places !== undefined || said.startsOn))
+        ramping.push(provider.name ?? providerId);
       becomes(at, providerId, now);
       diff.changes.push(...changes.map((change) => ({ providerId, ...change })));
       diff.steps.push(...steps);
@@ -195,5 +230,9 @@ export function diffPanels(
   diff.warnings = departureWarnings(ending);
   if (gone.length > 0)
     diff.notes.push(`The files still list providers who have left (${someOf(gone)}). No roster takes that back.`);
+  if (ramping.length > 0)
+    diff.notes.push(
+      `Staff have planned the first day or the limits of ${someOf(ramping)}. That stands, and the files' limit counts once it is over.`,
+    );
   return diff;
 }

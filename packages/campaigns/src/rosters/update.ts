@@ -1,5 +1,6 @@
 /** An updated roster or a new cohort. Its preview and its run share this code. */
 
+import type { Contacts } from "@empanel/directory";
 import {
   cohortDefinitionSchema,
   cohortNameSchema,
@@ -111,11 +112,12 @@ function withoutLeavers(campaign: ReadonlyCampaign, clinic: Clinic): Clinic {
 }
 
 /** An ongoing campaign forgets those who have left, and a roster that still lists them must not undo that. */
-function withContacts(campaign: ReadonlyCampaign, { patientIds, statements }: Clinic): string[] {
+function withContacts(campaign: ReadonlyCampaign, { patientIds, statements }: Clinic, kept: Contacts): string[] {
   if (!campaign.ongoing) return patientIds;
   return patientIds.filter((id, row) => {
     const withdrawal = patientWithId(campaign, id)?.withdrawal;
-    return !withdrawal || (withdrawal.cause === "left" && withdrawal.byRoster && statements?.[row]?.isActive);
+    const isBack = withdrawal?.cause === "left" && withdrawal.byRoster && statements?.[row]?.isActive;
+    return !withdrawal || isBack || kept.entryOf(id) !== undefined;
   });
 }
 
@@ -170,7 +172,7 @@ async function takeRoster(
     clinic,
     contactChanges(
       campaign,
-      isTaken ? [] : withContacts(campaign, clinic),
+      isTaken ? [] : withContacts(campaign, clinic, kept),
       mergerOf(clinic, entry !== undefined),
       kept,
     ),

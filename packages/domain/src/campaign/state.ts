@@ -102,8 +102,8 @@ export interface Patient extends Omit<PatientTraits, "providerId"> {
   excepted?: number;
   /** Their provider is no news to them, since they came with that one or have kept them. */
   knowsProvider?: boolean;
-  /** In an ongoing campaign, the place that their newest move gave up, and the number of that event. */
-  movedFrom?: { place: Place; sequence: number };
+  /** In an ongoing campaign, the place that their newest move gave up, that event's number, and their wish to keep it. */
+  movedFrom?: { place: Place; sequence: number; wasStaying?: boolean };
   linksRevoked?: number;
   messages?: Outboxes;
   heard?: Heard;

@@ -7,7 +7,7 @@ import { isLive } from "../campaign/life.ts";
 import { NOBODY, type ReadonlyCampaign, type ReadonlyPatient, seeksProvider } from "../campaign/state.ts";
 import { cohortOf, deadlineOf, hasSaidNo, isPublished } from "../cohorts/cohort.ts";
 import { hasOffers } from "../menus/fresh-menus.ts";
-import { heardInCohort, mayMove } from "../ongoing/questions.ts";
+import { heardInCohort, mayMove, placingTimeMs } from "../ongoing/questions.ts";
 import { mayChoose } from "../responses/judge.ts";
 import { DAY_MS, HOUR_MS } from "../time.ts";
 import type { MessageChannel, MessageKind, MessageRequest, Outbox, Told } from "./outbox.ts";
@@ -24,10 +24,17 @@ export function lostProvider(patient: ReadonlyPatient): number {
   return !seeksProvider(patient) ? NOBODY : lost === NOBODY ? match : lost;
 }
 
-/** No invitation can go to one who is asked while nobody has room. They must still hear why they need a provider. */
-function awaitsNews(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
-  if (!campaign.ongoing || !seeksProvider(patient) || patient.answered || heardInCohort(patient)) return false;
-  return isLive(campaign) && isPublished(cohortOf(campaign, patient)) && !hasOffers(campaign, patient);
+/**
+ * Where nobody has room for a patient of an ongoing campaign, a result says so. It goes to one who cannot be invited, and
+ * to one who was told that they would be placed by now.
+ */
+function awaitsNews(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at: string): boolean {
+  if (!campaign.ongoing || !seeksProvider(patient) || !isLive(campaign)) return false;
+  const heard = heardInCohort(patient);
+  const isOwed = heard
+    ? heard.kind !== "results" && placingTimeMs(campaign, patient) <= Date.parse(at)
+    : !patient.answered && isPublished(cohortOf(campaign, patient));
+  return isOwed && !hasOffers(campaign, patient);
 }
 
 /** Whether such a message would be true, and of use, at this time. A result may say that they have no provider any more. */
@@ -41,7 +48,7 @@ export function isWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, k
       lostProvider(patient) !== NOBODY ||
       Boolean(mayNotKnow) ||
       Boolean(heard?.isOutdated && seeksProvider(patient)) ||
-      awaitsNews(campaign, patient)
+      awaitsNews(campaign, patient, at)
     );
   }
   const hasSaidAll = hasSaidNo(campaign, patient) || (kind === "reminders" && status === "declined");
@@ -123,7 +130,10 @@ function isOnSchedule(campaign: ReadonlyCampaign, patient: ReadonlyPatient, kind
   const { schedule } = campaign.clinic;
   if (kind === "reminders") return isTimeToRemind(campaign, patient, at);
   if (schedule?.[kind]) return true;
-  return kind === "results" && (isMisled(patient) || (Boolean(schedule?.invitations) && awaitsNews(campaign, patient)));
+  if (kind !== "results") return false;
+  return (
+    isMisled(patient) || (awaitsNews(campaign, patient, at) && Boolean(schedule?.invitations || heardInCohort(patient)))
+  );
 }
 
 /** Whether a request would add this patient. Staff's request tries again what failed, and the schedule's does not. */

@@ -179,14 +179,17 @@ const COUNTS: EventTable<Tally> = {
   "response-decided": countResponse,
   "patient-assigned": (tally, { patientId, ...place }) =>
     countPlacing(tally, patientId, undefined, { ...place, assigned: true }),
-  "patient-placed"(tally, { patientId, providerId, quality, from, by, firstAnswer, listed, mistake }): void {
+  "patient-placed"(
+    tally,
+    { patientId, providerId, quality, from, by, firstAnswer, listed, mistake, stays = false },
+  ): void {
     const { askings, at } = tally;
     const place = { providerId, quality, assigned: !by, listed };
     if (firstAnswer) countResponder(tally, patientId, true);
     // Going back at the end of a leave undoes nothing: the patient did have their cover.
     if (askings && listed && !mistake) closeAsking(askings, patientId, at, () => false);
     countPlacing(tally, patientId, from, place);
-    if (mistake && isRelievedOf(tally, patientId, providerId)) countOutcome(tally, patientId, { hasAnswered: false });
+    if (mistake && isRelievedOf(tally, patientId, providerId)) countOutcome(tally, patientId, { hasAnswered: stays });
   },
   "match-released"(tally, data): void {
     if (data.onlyAnswer) countResponder(tally, data.patientId, false);

@@ -65,9 +65,9 @@ export const isLongOver = ({ endedAt }: ReadonlyOccasion, at: string): boolean =
   endedAt !== undefined && Date.parse(at) - Date.parse(endedAt) > CORRECTIONS_MS;
 
 /** Whether their relief still wants moves. Its count stops it at once, even between the steps of one command. */
-export function isMoveWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient): boolean {
+export function isMoveWanted(campaign: ReadonlyCampaign, patient: ReadonlyPatient, at = campaign.at): boolean {
   const relief = reliefOf(campaign, patient);
-  return relief !== undefined && relief.moved < (relief.count ?? 0) && !isLongOver(relief, campaign.at);
+  return relief !== undefined && relief.moved < (relief.count ?? 0) && !isLongOver(relief, at);
 }
 
 /** Whether a relief offers the patient a move now. */

@@ -40,6 +40,7 @@ export const listingSchema = z
       .optional()
       .describe("In an ongoing campaign, the row's own number: its limit or its open places"),
     isLimit: z.boolean().optional(),
+    panelSize: countSchema.optional().describe("In an ongoing campaign, the size that the row gave their whole panel"),
     isEnding: z.boolean().optional().describe("In an ongoing campaign, the row says that they leave or have left"),
     startsOn: z.iso.date().optional().describe("In an ongoing campaign, a first day that was still to come"),
   })

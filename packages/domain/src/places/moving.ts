@@ -70,6 +70,10 @@ export const events = {
       .optional()
       .describe("They are back with the provider whom they came with. It counts in no rate"),
     mistake: z.boolean().optional().describe("It takes back a wrong move, so this is the place that they had before"),
+    stays: z
+      .boolean()
+      .optional()
+      .describe("Before that move they had answered a relief that they stay, which holds again"),
   }),
   "match-released": placeSchema.extend({
     patientId: idSchema,
@@ -115,7 +119,9 @@ function eventOf(campaign: ReadonlyCampaign, group: Group, { patientId, to }: Mo
   if (group.by === "mistake") {
     const { listed, assigned } = patient.movedFrom?.place ?? {};
     const by = listed || assigned ? undefined : "patient";
-    return { type: "patient-placed", data: { ...arrived, from, by, listed, mistake: true } };
+    const { kind, provider: relieved } = cohortOf(campaign, patient).occasion ?? {};
+    const stays = (kind === "relief" && relieved === provider && patient.beforeNo !== undefined) || undefined;
+    return { type: "patient-placed", data: { ...arrived, from, by, listed, mistake: true, stays } };
   }
   const takesHeld = group.override && hasRoom(campaign, provider) && isHeld(campaign, [patient], provider);
   const setAside = [
@@ -212,13 +218,17 @@ export const evolvers: Evolvers<typeof events> = {
     addEntry(campaign, patient, { type: "patient-assigned", providerIds: [providerId] });
     advance(campaign.series, patientId);
   },
-  "patient-placed"(campaign, { patientId, providerId, quality, from, overrode, by, listed, mistake }): void {
+  "patient-placed"(
+    campaign,
+    { patientId, providerId, quality, from, overrode, by, listed, mistake, stays = false },
+  ): void {
     const patient = patientNamed(campaign, patientId);
     const leftIn = mistake ? patient.movedFrom?.sequence : undefined;
     if (listed && !mistake && patient.asking) patient.asking.hadChosen = patient.status === "matched";
     takePlace(campaign, patient, { providerId, quality, assigned: !by, listed }, from, leftIn);
     if (by) Object.assign(patient, { answered: true, declinedRound: 0 });
-    if (mistake && reliefOf(campaign, patient)) Object.assign(patient, { answered: false, knowsProvider: true });
+    if (mistake && reliefOf(campaign, patient))
+      Object.assign(patient, { answered: stays, declinedRound: Number(stays), knowsProvider: true });
     // To be back is no news to one who cannot have known that they were moved.
     const wasCovered = from && cohortOf(campaign, patient).occasion?.kind === "leave";
     if (listed && (mistake || !(heardInCohort(patient) || patient.answered || wasCovered)))

@@ -177,6 +177,8 @@ export const evolvers: Evolvers<typeof events> = {
     const position = positionOf(campaign.providerIndex, providerId);
     const provider = campaign.providers[position];
     if (!hasLeft && !startsAt) noteOpenings(campaign, position, capacity - provider.capacity);
+    // Should they come back, whatever a roster says of their places is news.
+    if (hasLeft && campaign.ongoing) provider.listed = { ...provider.listed, places: undefined };
     provider.planned &&= provider.planned.filter(
       (step) => !hasLeft && !(Date.parse(step.startsAt) <= Date.parse(startsAt)),
     );

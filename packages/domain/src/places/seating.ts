@@ -17,11 +17,13 @@ export function noteIfFull(campaign: Campaign, provider: number): void {
 /** What an ongoing campaign remembers of a move, so that it can be counted, told and taken back. */
 function noteMove(campaign: Campaign, patient: Patient, place: Place, from?: Place, goesBack?: boolean): void {
   // In a swap the former place was given up by an earlier event.
-  const left = from ? { place: from, sequence: campaign.sequence } : patient.movedFrom;
-  if (left) patient.movedFrom = goesBack ? undefined : left;
+  const { movedFrom, asking } = patient;
+  const left = from ? { place: from, sequence: campaign.sequence } : movedFrom;
+  if (left) patient.movedFrom = goesBack ? undefined : asking?.isStaying ? { ...left, wasStaying: true } : left;
   if (patient.knowsProvider) patient.knowsProvider = undefined;
-  // They asked to keep the cover whom they had.
-  if (patient.asking?.isStaying) patient.asking.isStaying = false;
+  // A wish to keep their cover is about that one provider.
+  const wishes = Boolean(goesBack && movedFrom?.wasStaying && movedFrom.place.providerId === place.providerId);
+  if (asking && wishes !== Boolean(asking.isStaying)) asking.isStaying = wishes;
   const { occasion } = cohortNamed(campaign, patient.cohort);
   if (occasion?.kind !== "relief" || !left || isLongOver(occasion, campaign.at)) return;
   const { id } = campaign.providers[occasion.provider];

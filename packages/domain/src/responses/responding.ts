@@ -115,7 +115,8 @@ function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): 
   // One who said that they stay, and then asks for a provider who is full, still stays.
   if (reliefOf(campaign, patient) && declinedRound > 0) return;
   patient.declinedRound = outcome === "declined" ? cohortOf(campaign, patient).round : 0;
-  if (reliefOf(campaign, patient)) patient.beforeNo = { status, answered, declinedRound, added: [] };
+  if (outcome === "declined" && reliefOf(campaign, patient))
+    patient.beforeNo = { status, answered, declinedRound, added: [] };
   // One who could not switch keeps their place.
   if (patient.match !== NOBODY || outcome === "matched") return;
   patient.status = outcome;

@@ -125,6 +125,14 @@ function keeping<Facts extends object>(facts: (keyof Facts)[], kept: Facts, read
   return compact({ ...read, ...Object.fromEntries(facts.map((fact) => [fact, kept[fact] ?? read[fact]])) });
 }
 
+/** The facts that hard rules go by. An empty cell says that they are not known, and not that they have ended. */
+const leftEmpty = ({ born, point, languages, plans }: PatientFacts): (keyof PatientFacts)[] => [
+  ...(born ? [] : (["born", "isBornAbout"] as const)),
+  ...(point ? [] : (["point"] as const)),
+  ...(languages ? [] : (["languages", "needsInterpreter"] as const)),
+  ...(plans ? [] : (["plans"] as const)),
+];
+
 /** For a later roster with these columns. `isWhole` is whether it has all that the first one had. */
 export function factsMerger(
   first: RosterReading,
@@ -138,7 +146,7 @@ export function factsMerger(
     merge(kept, read): PatientFacts {
       // An age that agrees with what is kept says nothing new, on whatever day it is read.
       const agrees = read.isBornAbout && kept.born && read.born && ageOn(today, kept.born) === ageOn(today, read.born);
-      const merged = keeping(lacking, kept, read);
+      const merged = keeping([...lacking, ...leftEmpty(read)], kept, read);
       return agrees ? compact({ ...merged, born: kept.born, isBornAbout: kept.isBornAbout }) : merged;
     },
   };

@@ -28,9 +28,8 @@ export interface Panel {
 export function limitOf(
   { places = 0, isLimit, panelSize }: PanelListing,
   patients: number,
-  unlistedBefore?: number,
+  unlisted = panelSize === undefined ? undefined : Math.max(0, panelSize - patients),
 ): { capacity: number; unlisted?: number } {
-  const unlisted = panelSize === undefined ? unlistedBefore : Math.max(0, panelSize - patients);
   const capacity = isLimit ? Math.max(0, places - (unlisted ?? 0)) : Math.min(LIMITS.capacity, patients + places);
   return { capacity, unlisted };
 }

@@ -71,7 +71,7 @@ function shortReliefs(campaign: ReadonlyCampaign, nowMs: number): Map<number, Om
     const { kind, provider, moved, count = 0, endedAt } = occasion;
     short.delete(provider);
     if (kind !== "relief" || !opened || moved >= count || isLongOver(occasion, isoTime(nowMs))) continue;
-    const hasSilent = silentIn(campaign, cohort).length > 0;
+    const hasSilent = silentIn(campaign, cohort, nowMs).length > 0;
     const isUnderWay = !endedAt && hasSilent && nowMs - Date.parse(opened.at) <= RELIEF_PATIENCE_MS;
     if (isUnderWay || providers[provider].standing === "gone") continue;
     const remedy = hasSilent

@@ -5,8 +5,6 @@ import {
   counted,
   formats,
   isLive,
-  isLongOver,
-  isoTime,
   type OccasionCohort,
   patientsIn,
   premise,
@@ -118,9 +116,7 @@ async function tasksOf({ visit: { gateway, campaign }, found, view }: Props): Pr
         {link("/place-rest", "Preview placing the rest", { cohort })}
       </Task>,
     );
-  const movable = isLongOver(found.occasion, isoTime(gateway.now()))
-    ? 0
-    : Math.min(count - moved, silentIn(campaign, cohort).length);
+  const movable = Math.min(count - moved, silentIn(campaign, cohort, gateway.now()).length);
   if (movable > 0)
     tasks.push(
       <Task
