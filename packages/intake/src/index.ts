@@ -29,7 +29,7 @@ export { readClinic } from "./read-clinic.ts";
 export { isStandInId, standInId } from "./rosters/patients/households.ts";
 export { limitOf } from "./rosters/providers/panels.ts";
 export { factsMerger, factsOfCard, type ProviderTerms, providerFromFacts } from "./scoring/facts.ts";
-export { type Scorable, scoreFacts } from "./scoring/from-facts.ts";
+export { planRefusals, type Scorable, scoreFacts } from "./scoring/from-facts.ts";
 export { providerLookup } from "./scoring/lookup.ts";
 export { setPlaceAside } from "./scoring/room.ts";
 export type { RosterReading } from "./scoring/roster-reading.ts";

@@ -103,7 +103,7 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
         </p>
       ))}
       {isAsking && (
-        <p>{[words.say(menu.length > 0 ? "letterMenu" : "letterNoMenu"), forWhom].filter(Boolean).join(" ")}</p>
+        <p>{[forWhom, words.say(menu.length > 0 ? "letterMenu" : "letterNoMenu")].filter(Boolean).join(" ")}</p>
       )}
       {menu.length > 0 && (
         <ul>

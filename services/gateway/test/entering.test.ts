@@ -311,3 +311,10 @@ test("a child whose row no longer names a guardian leaves the household, though 
   const [mother, child, , , sibling] = (await gateway.watcher.latest("c")).patients;
   expect([child.householdId, mother.householdId]).toEqual([undefined, sibling.householdId]);
 });
+
+test("a hire who takes every plan is added with no warning", async () => {
+  const { signIn, allowed } = await start();
+  const send = await (await signIn()).form("/new-provider", "/new-provider");
+  expect((await send({ ...HIRE, everyPlan: "true" })).headers.location).toMatch(/done=hired$/);
+  expect(await allowed("P001")).toContain("D09");
+});

@@ -419,11 +419,11 @@ it("patches a record with today's own provider: not the roster's, no cover, and 
 });
 
 it("leads from the page of a provider who is away to their patients", async () => {
-  const { ask, signIn } = await startPanels();
+  const { api, ask, signIn } = await startPanels();
   await ask("leave", "B", { date: "2090-06-01" });
-  const { open } = await signIn();
+  const { open } = await signIn((await api("POST", "/v1/staff", { name: "Ann", role: "front-desk" })).body.token);
   const link = linkIn((await open("/provider?providerId=B")).body, "are listed with the leave");
-  expect((await open(`/${link}`)).body).toContain("Leave of Dr. Bell");
+  expect((await open(`/${link}`)).body).toContain("Needs cover for Dr. Bell");
 });
 
 it("patches in no successor before their day, though the successor has taken leave meanwhile", async () => {
@@ -433,4 +433,12 @@ it("patches in no successor before their day, though the successor has taken lea
   await ask("leave", "C");
   const campaign = await gateway.watcher.latest("c");
   expect(updatesOf(campaign, campaign.patients, clock.ms)).toEqual([]);
+});
+
+it("suggests no relief for a hire whose first limit has room for those whom they have", async () => {
+  const { api, arrive, signIn } = await startPanels();
+  await api("POST", "/providers", { id: "E", name: "Dr. Eng", capacity: 5, startsAt: "2090-06-01" });
+  await arrive("n0", { providerId: "E" });
+  const { body } = await (await signIn()).open("");
+  expect([body.includes("Dr. Ames is 4 over"), body.includes("Dr. Eng is 1 over")]).toEqual([true, false]);
 });

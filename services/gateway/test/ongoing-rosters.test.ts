@@ -142,7 +142,27 @@ describe("a later roster", () => {
     const { update, pairs, facts } = await start();
     await update({ patients: "patient_id,insurance\nd0,Medicaid" });
     expect(await facts("d0")).toMatchObject({ born: "2050-01-01", plans: ["Medicaid"] });
-    expect(await pairs("d0")).toBe("BD");
+    expect(await pairs("d0")).toBe("B");
+  });
+
+  it("lists for a call whoever's own provider has stopped taking their plan, but not one who came so", async () => {
+    const { update, get, api, providerOf } = await start({
+      patients: `${PATIENTS}\n${row("c0", "C", { plan: "Medicaid" })}`,
+    });
+    const toMove = async () =>
+      (await get("/calls")).items.flatMap(({ patientId, reason }) => (reason === "must-move" ? patientId : []));
+    const { changes, warnings } = await update({ patients: people(row("d0", "D", { plan: "Medicaid" })) });
+    expect([changes.placedAgainstRules, warnings[0].code]).toEqual([
+      [{ patientId: "d0", providerId: "D" }],
+      "placed-against-rules",
+    ]);
+    const providers = PROVIDERS.replace("Spanish,Aetna|Medicaid", "Spanish,Aetna");
+    expect((await update({ providers })).changes.placedAgainstRules).toEqual([{ patientId: "b0", providerId: "B" }]);
+    await api("POST", "/providers", { id: "E", capacity: 3, plans: [] });
+    expect([await toMove(), await providerOf("d0")]).toEqual([["b0", "d0"], "D"]);
+    await update({ patients: people(row("d0", "D")) });
+    await api("PUT", "/patients/b0/match", { providerId: "E" });
+    expect(await toMove()).toEqual([]);
   });
 
   it("leaves a limit that staff have changed until it has something new to say", async () => {

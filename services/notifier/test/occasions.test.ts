@@ -275,3 +275,19 @@ it("tells one who was to be placed by a deadline that nobody has room, with no s
   expect((await after(12 * DAY_MS)).c0.text).toMatch(/Dr. Cruz has left.*no provider to offer right now/s);
   expect(await after(DAY_MS)).toEqual({});
 });
+
+it("files cover as cover, and tells one who keeps it that the leave is off", async () => {
+  const { api, ask, send, after, respond, gateway } = await panelsWith();
+  await ask("leave", "B", { date: "2090-04-01", until: "2090-06-01" });
+  for (const id of ["b0", "b1"]) await respond(id, "C");
+  await api("PUT", "/patients/b1/stay", {});
+  await send("results");
+  const campaign = await gateway.watcher.latest("c");
+  const [{ rows }] = finalSheets(campaign, resultRows(campaign, { cohort: "leave" }), new Map());
+  expect(rows.map((row) => row[4])).toEqual([
+    "Chose, as cover. Goes back to Dr. Bell on 2090-06-01",
+    "Chose, as cover, and stays when Dr. Bell is back",
+  ]);
+  await api("POST", "/cohorts/leave/return");
+  expect((await after()).b1.text).toContain("Dr. Bell will not be away after all. Your provider is Dr. Cruz.");
+});

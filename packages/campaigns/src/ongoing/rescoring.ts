@@ -19,6 +19,7 @@ import {
   type KnownProvider,
   type PatientFacts,
   type ProviderTerms,
+  planRefusals,
   providerFromFacts,
   type RosterReading,
   type Scorable,
@@ -34,6 +35,8 @@ import { pairSteps } from "./pair-steps.ts";
 /** One who is to be scored. They have no `patient` until they have joined. */
 export interface Subject extends Scorable {
   patient?: ReadonlyPatient;
+  /** Their facts until now, where a roster changes those. */
+  before?: PatientFacts;
 }
 
 export const knownProviders = ({ providers }: ReadonlyCampaign): KnownProvider[] =>
@@ -103,6 +106,22 @@ export function setPlacesAside(
   return stranded;
 }
 
+/** A patient may have come with a provider who does not take their plan. But once one stops taking it, the pair ends. */
+function withoutLapsed(
+  campaign: ReadonlyCampaign,
+  subjects: Subject[],
+  providers: KnownProvider[],
+  reading: RosterReading,
+): Subject[] {
+  const [refused, refuses] = [knownProviders(campaign), providers].map((known) => planRefusals(known, reading));
+  return subjects.map((subject) => {
+    const { patient, facts, before = facts, own } = subject;
+    const stands = (at: number): boolean =>
+      !patient || !refuses(facts, at) || (isAllowed(patient, at) && refused(before, at));
+    return own.every(stands) ? subject : { ...subject, own: own.filter(stands) };
+  });
+}
+
 export const scoreSubjects = (
   campaign: ReadonlyCampaign,
   subjects: Subject[],
@@ -110,7 +129,7 @@ export const scoreSubjects = (
   reading: RosterReading,
   nowMs: number,
 ): ScoredPairs =>
-  scoreFacts(subjects, providers, reading, {
+  scoreFacts(withoutLapsed(campaign, subjects, providers, reading), providers, reading, {
     today: dayAt(campaign, nowMs),
     among: Math.max(campaign.patients.length, subjects.length),
   });
@@ -190,7 +209,7 @@ export async function hiringSteps(
     steps,
     warnings: [
       ...withoutFacts(lacking),
-      ...(reading?.rules.includes("insurance") && !terms.plans?.length ? [PLANS_UNKNOWN] : []),
+      ...(reading?.rules.includes("insurance") && !terms.plans ? [PLANS_UNKNOWN] : []),
     ],
   };
 }

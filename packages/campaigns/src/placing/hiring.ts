@@ -25,10 +25,9 @@ const age = z.number().min(0).max(150).optional();
 const scoredShape = {
   plans: z
     .array(z.string().min(1).max(LIMITS.nameLength))
-    .min(1)
     .max(200)
     .optional()
-    .describe("Those that they accept. Default: every plan"),
+    .describe("Those that they accept. An empty list is every plan. So is none, but with a warning"),
   minAge: age.describe("Of their patients. Default: by their specialty"),
   maxAge: age,
   zip: z.string().max(LIMITS.nameLength).optional().describe("Of their office. Default: that of its address"),

@@ -6,6 +6,7 @@ import {
   dayOf,
   FIRST_COHORT,
   historyOf,
+  leaveOf,
   NOBODY,
   patientWithId,
   type ReadonlyCampaign,
@@ -45,6 +46,16 @@ function startOfNewProvider(campaign: ReadonlyCampaign, patient: ReadonlyPatient
   if (ending && endedOn && date && date > endedOn) return endedOn;
   const lastDay = patient.cohort === FIRST_COHORT && !campaign.ongoing ? campaign.clinic.departureDate : date;
   return kind === "leave" ? date : lastDay && dayAfter(lastDay);
+}
+
+function asCover(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string {
+  const leave = leaveOf(campaign, patient);
+  if (!leave) return "";
+  const { id, name = id } = campaign.providers[leave.provider];
+  const end = leave.until ? `on ${dayOf(campaign, leave.until)}` : "after the leave";
+  return patient.asking?.isStaying
+    ? `, as cover, and stays when ${name} is back`
+    : `, as cover. Goes back to ${name} ${end}`;
 }
 
 function stillSeenBy(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
@@ -94,7 +105,15 @@ export function finalSheets(campaign: ReadonlyCampaign, rows: AssignmentRow[], c
     const start = patient.status === "listed" ? undefined : startOfNewProvider(campaign, patient);
     const from = day && start && start > day ? start : day;
     const provider = [row.providerId, campaign.providers[patient.match].name];
-    placed.push([...about(row), ...provider, row.status, how, from, row.quality, ...groupsOf(row)]);
+    placed.push([
+      ...about(row),
+      ...provider,
+      row.status,
+      how + asCover(campaign, patient),
+      from,
+      row.quality,
+      ...groupsOf(row),
+    ]);
   }
   const outcome = ["provider_id", "provider_name", "status", "how_placed", "effective_date", "quality"];
   return [

@@ -124,7 +124,7 @@ function diffStandings(
   return { died, left, reinstated, withdrawals, stillWithdrawn };
 }
 
-function againstRules(placed: RosterChanges["placedAgainstRules"]): Warning[] {
+export function againstRules(placed: RosterChanges["placedAgainstRules"]): Warning[] {
   if (placed.length === 0) return [];
   return [
     {

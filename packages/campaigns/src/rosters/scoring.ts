@@ -4,7 +4,7 @@
  */
 
 import { isDeepStrictEqual } from "node:util";
-import { counted, dayAt, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
+import { counted, dayAt, isAllowed, patientWithId, type ReadonlyCampaign, type ReadonlyPatient } from "@empanel/domain";
 import { type Clinic, factsMerger, type RosterReading } from "@empanel/intake";
 import type { Client } from "../client/client.ts";
 import { pairSteps } from "../ongoing/pair-steps.ts";
@@ -16,7 +16,7 @@ import {
   setPlacesAside,
   subjectOf,
 } from "../ongoing/rescoring.ts";
-import type { RosterDiff } from "./diff.ts";
+import { againstRules, type RosterDiff } from "./diff.ts";
 import { type Facts, factsOf, withoutFacts } from "./facts.ts";
 import type { PanelDiff } from "./panel-diff.ts";
 
@@ -48,7 +48,7 @@ async function changedRows(
     const now = before ? merge(before, read[row]) : read[row];
     if (!isDeepStrictEqual(now, before)) facts.set(id, now);
     if (facts.has(id) || needsPairing || updated.has(row) || back.has(id))
-      subjects.set(row, subjectOf(campaign, patient, now));
+      subjects.set(row, { ...subjectOf(campaign, patient, now), before });
   }
   return { subjects, facts };
 }
@@ -89,6 +89,12 @@ export async function scoreRoster(
   const excluded = scored.excluded.flatMap(({ patient, reason }) =>
     patient >= ofOthers.length && subjects[patient].seeks ? { patient: rows[patient - ofOthers.length], reason } : [],
   );
+  const placedAgainstRules = subjects.flatMap(({ patient }, row) => {
+    if (!patient || !isAllowed(patient, patient.match) || campaign.providers[patient.match].facts === undefined)
+      return [];
+    const isKept = provider.subarray(scored.rowStart[row], scored.rowStart[row + 1]).includes(patient.match);
+    return isKept ? [] : { patientId: patient.id, providerId: providers[patient.match].id };
+  });
   const lacking = panels.needsPairing ? lackingAmong(others) : [];
   return {
     clinic: {
@@ -103,8 +109,12 @@ export async function scoreRoster(
       updated,
       pairings: steps,
       facts,
-      changes: { ...diff.changes, updated: [...replaced, ...changed.filter((id) => facts.has(id))] },
-      warnings: [...withoutFacts(lacking), ...diff.warnings],
+      changes: {
+        ...diff.changes,
+        placedAgainstRules,
+        updated: [...replaced, ...changed.filter((id) => facts.has(id))],
+      },
+      warnings: [...againstRules(placedAgainstRules), ...withoutFacts(lacking), ...diff.warnings],
       notes: [
         ...(changed.length > 0 ? [`Scored anew, with other pairs: ${counted(changed.length, "patient")}.`] : []),
         ...diff.notes,

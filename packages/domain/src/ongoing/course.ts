@@ -95,7 +95,9 @@ export const evolvers: Evolvers<typeof events> = {
     // Those who came to the provider earlier in this command have no more reason to be asked.
     const { standing, holders } = campaign.providers[occasion.provider];
     if (standing !== "gone") for (const position of holders) campaign.ongoing?.toAsk.delete(position);
-    outdateWhatWasTold(campaign, cohort);
+    // A leave that ends before it begins is news even to those who keep their cover.
+    const hasNotBegun = (occasion.date ?? "") > dayAt(campaign, Date.parse(campaign.at));
+    outdateWhatWasTold(campaign, cohort, hasNotBegun ? () => true : undefined);
   },
   "occasion-ended"({ ongoing }, { cohort }): void {
     if (ongoing) ongoing.occasions = ongoing.occasions.filter((name) => name !== cohort);

@@ -1,6 +1,8 @@
+import { remembered } from "../maps.ts";
 import type { KnownProvider, PatientFacts } from "../types.ts";
 import { candidatesPerPatient } from "./cut.ts";
 import { patientsFromFacts, providerFromFacts } from "./facts.ts";
+import { refusalFinder } from "./insurance.ts";
 import { markRoom } from "./room.ts";
 import type { RosterReading } from "./roster-reading.ts";
 import { type ScoredPairs, scorePairs } from "./scored-pairs.ts";
@@ -28,4 +30,15 @@ export function scoreFacts(
   const scorer = createScorer(patients, providers, room, scoring, terms);
   markRoom(patients, (row) => some[row].seeks, [...room], scorer);
   return scorePairs(patients, room, scorer, candidatesPerPatient(Math.max(1, among), among));
+}
+
+/** Whether the rule of insurance keeps a patient from the provider at a position. */
+export function planRefusals(
+  known: Omit<KnownProvider, "room">[],
+  { rules, scoring }: RosterReading,
+): (facts: PatientFacts, provider: number) => boolean {
+  if (!rules.includes("insurance")) return () => false;
+  const find = refusalFinder(known.map(providerFromFacts), scoring.plans);
+  const refusing = remembered((plans: string) => find(JSON.parse(plans)));
+  return ({ plans = [] }, provider) => refusing(JSON.stringify(plans)).includes(provider);
 }

@@ -148,7 +148,12 @@ function readHire(campaign: ReadonlyCampaign, fields: Fields): Hire {
       "needs either some plans ticked, or the box for every plan",
   });
   const card = { ...details, languages: languages ? parseLanguages(languages) : undefined };
-  return check(addProvider.input, { ...fromForm(addProvider.input, fields), details: card, ramp, plans });
+  return check(addProvider.input, {
+    ...fromForm(addProvider.input, fields),
+    details: card,
+    ramp,
+    plans: fields.everyPlan ? [] : plans,
+  });
 }
 
 export function addNewProvider({ campaign: { page, form } }: Dashboard): void {

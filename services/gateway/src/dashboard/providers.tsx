@@ -199,7 +199,7 @@ async function providerPage(visit: CampaignVisit): Promise<VNode> {
           <p class="hint">
             {absence ? (
               <a
-                href={pathOf(campaign, "/cohort", { cohort: absence.definition.cohort })}
+                href={pathOf(campaign, "/patients", { cohort: absence.definition.cohort })}
               >{`The patients of ${name} are listed with the ${absence.occasion.kind}.`}</a>
             ) : (
               `Nobody has been placed with ${name} yet.`

@@ -43,7 +43,7 @@ async function callsPage(visit: CampaignVisit): Promise<VNode> {
     : 0;
   const silent = (
     <>
-      {`${counted(waiting, all.length > 0 ? "more patient" : "patient")} ${waiting === 1 ? "has" : "have"} no provider yet. `}
+      {`${counted(waiting, all.length > 0 ? "more patient" : "patient")} ${waiting === 1 ? "has" : "have"} ${campaign.ongoing ? "yet to choose" : "no provider yet"}. `}
       <a href={pathOf(campaign, "/patients", { status: "no-response" })}>See who has not answered</a>
     </>
   );

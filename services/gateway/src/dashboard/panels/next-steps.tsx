@@ -104,6 +104,7 @@ function panelSteps({ campaign, nowMs }: Standing): Step[][] {
   return [
     unasked
       .filter((provider) => overLimit(provider) > 0 && provider.standing !== "leaving")
+      .filter(({ planned, holders }) => !planned?.length || planned[0].capacity < holders.size)
       .sort((a, b) => overLimit(b) - overLimit(a))
       .map(({ id, name = id, holders, capacity }) => ({
         title: `${name} is ${whole(holders.size - capacity)} over the limit`,
