@@ -59,6 +59,7 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     const before = await staying();
     await follow(page, "Preview moving them");
     await page.getByRole("region", { name: "Who would move" }).getByRole("link").first().click();
+    const desk = page.url();
     const phone = await browser.newPage(PHONE);
     await phone.goto(`${await page.getByLabel("Personal link").inputValue()}?lang=en`);
     await inspect(phone, "relief-phone");
@@ -66,6 +67,12 @@ describe.skipIf(!inject("chromium"))("a year of panels", () => {
     await see(phone, "You asked to stay");
     await page.goto(relief);
     expect(await staying()).toBe(before + 1);
+    await page.goto(desk);
+    await page.getByText("This was entered by mistake").click();
+    await inspect(page, "stay-mistake");
+    await press(page, "Take it back");
+    await page.goto(relief);
+    expect(await staying()).toBe(before);
   });
 
   it("takes a leave from the provider's row to the patients' return", async () => {

@@ -21,7 +21,7 @@ export function RecordSystemForm({ campaign, nowMs }: { campaign: ReadonlyCampai
           their last day.
         </p>
       )}
-      {needing.patient + needing.provider > 0 && <p>Ask them first how your record system knows these people.</p>}
+      {needing.patient + needing.provider > 0 && <p>Find out first how your record system knows these people.</p>}
       {needing.patient > 0 && (
         <Field
           name="patientSystem"

@@ -56,7 +56,7 @@ function Progress({ found: { occasion }, view }: Props): VNode {
   const { patients, matched, assigned, responders, staying = 0, withoutProvider = 0 } = view;
   const { kind, moved, count = 0, ending } = occasion;
   const [done, of] = kind === "relief" ? [moved, count] : [Math.max(0, patients - withoutProvider), patients];
-  const what = { relief: "moved", leave: ending ? "had cover" : "with cover", departure: "with a provider" }[kind];
+  const what = { relief: "moved", leave: ending ? "had cover" : "with cover", departure: "with a new provider" }[kind];
   return (
     <>
       {(!ending || ending === "done") && (
