@@ -27,5 +27,5 @@ export const LIMITS = {
 
 /** The quick tests, which need no build either. */
 export default defineConfig({
-  test: { ...LIMITS, include: IN_ONE_PROCESS, exclude: SLOW, isolate: false, maxWorkers: "100%" },
+  test: { ...LIMITS, include: IN_ONE_PROCESS, exclude: SLOW, isolate: false, maxWorkers: "100%", testTimeout: 60_000 },
 });

@@ -93,7 +93,7 @@ onBothBackends("the publisher", (fresh) => {
     await api.create({ id: "year", ongoing, providers, quality: pairs(["P1", "P2"], { A: 1 }), effort: 0.01 });
     const size = async () => (await api.get("/year/panels")).items[0].patients;
     await expect.poll(size).toBe(1);
-    await api.callWithSoon("PATCH", "/year/providers/A", "startsAt", { capacity: 2 });
+    await api.callWithSoon("PATCH", "/year/providers/A", "startsAt", { capacity: 2 }, 4000);
     await server.stop("SIGKILL");
     server = await serve(env);
     api = client(server.url);

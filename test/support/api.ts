@@ -30,8 +30,8 @@ export function client(url: string) {
   }
 
   /** Sends a moment that is just ahead as `field`. On a busy machine it may have passed on arrival, so a later one is tried. */
-  async function callWithSoon(method: string, path: string, field: string, others = {}) {
-    for (let leadMs = 1500; ; leadMs *= 2) {
+  async function callWithSoon(method: string, path: string, field: string, others = {}, firstLeadMs = 2000) {
+    for (let leadMs = firstLeadMs; ; leadMs *= 2) {
       const dueMs = Date.now() + leadMs;
       const { status, text } = await call(method, path, { ...others, [field]: new Date(dueMs).toISOString() });
       if (status === 200) return;

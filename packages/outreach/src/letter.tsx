@@ -7,7 +7,7 @@ import { render } from "preact-render-to-string";
 import { cardOf } from "./cards.ts";
 import { toCarry } from "./choosing.ts";
 import { opening } from "./message.tsx";
-import { clinicMessage, greeting, help, namesOf, type Reader } from "./notice.ts";
+import { clinicMessage, greeting, help, namesOf, type Reader, sentences } from "./notice.ts";
 import { linkOf, type Outreach } from "./outreach.ts";
 import { QrCode } from "./qr-code.tsx";
 import { commonTopic, staffMessageOf, topicOf } from "./stories.ts";
@@ -102,9 +102,7 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
           {line}
         </p>
       ))}
-      {isAsking && (
-        <p>{[forWhom, words.say(menu.length > 0 ? "letterMenu" : "letterNoMenu")].filter(Boolean).join(" ")}</p>
-      )}
+      {isAsking && <p>{sentences(forWhom, words.say(menu.length > 0 ? "letterMenu" : "letterNoMenu"))}</p>}
       {menu.length > 0 && (
         <ul>
           {menu.map((provider) => (
@@ -116,11 +114,12 @@ export function renderLetter(outreach: Outreach, reader: Reader, party: Party, k
       <p class="link" dir="ltr">
         {typed}
       </p>
-      <p>{[isAsking && words.say("letterByPhone"), help(words, phone)].filter(Boolean).join(" ")}</p>
+      <p>{sentences(isAsking && words.say("letterByPhone"), help(words, phone))}</p>
       <p>
-        {[isDeparture && (records ?? words.say("records")), words.isMachineTranslated && words.say("machineTranslated")]
-          .filter(Boolean)
-          .join(" ")}
+        {sentences(
+          isDeparture && (records ?? words.say("records")),
+          words.isMachineTranslated && words.say("machineTranslated"),
+        )}
       </p>
     </article>,
   );

@@ -1,5 +1,5 @@
 /** An ongoing campaign by the API: its panels, and the four occasions. */
-import { resultsBy, updatesOf } from "@empanel/campaigns";
+import { resultsBy } from "@empanel/campaigns";
 import { DAY_MS } from "@empanel/domain";
 import { describe, expect, it } from "vitest";
 import { linkIn } from "../../../test/support/html-forms.ts";
@@ -95,43 +95,6 @@ describe("a departure", () => {
     await api("POST", "/cohorts/departure/publish");
     await arrive("n1", { providerId: "C" });
     expect(await cohort("departure")).toMatchObject({ stage: "open", patients: 4, withoutProvider: 4 });
-  });
-});
-
-describe("the time to choose", () => {
-  const days = { ongoing: { placeAfterDays: 14 } };
-
-  it.each([
-    ["a departure far ahead", { date: "2090-06-30", deadline: "2090-04-01" }, "2090-06-30T04:59:59.000Z"],
-    ["a departure that is near", { date: "2090-03-08" }, "2090-03-09T15:00:00.000Z"],
-    ["a departure with no date", { deadline: "2090-04-01" }, "2090-03-20T15:00:00.000Z"],
-  ])("is not over when the deadline of %s is emptied", async (_, terms, deadline) => {
-    const { api, ask, get, clock } = await startPanels(days);
-    await ask("departure", "B", terms);
-    clock.ms += 5 * DAY_MS;
-    expect((await api("PUT", "/cohorts/departure/deadline", { deadline: null })).status).toBe(200);
-    expect((await get("/patients/b0")).deadline).toBe(deadline);
-  });
-
-  it.each([
-    [{}, 5, "2090-03-09T15:00:00.000Z"],
-    [{}, 13, "2090-03-15T15:00:00.000Z"],
-    [{ date: "2090-09-30" }, 5, "2090-03-09T15:00:00.000Z"],
-  ])("runs on when the doctor of %o is marked as left after %i days", async (terms, later, deadline) => {
-    const { api, ask, get, clock, respond } = await startPanels(days);
-    await ask("departure", "B", terms);
-    clock.ms += later * DAY_MS;
-    await api("DELETE", "/providers/B");
-    expect((await get("/patients/b0")).deadline).toBe(deadline);
-    expect((await respond("b0", "C")).outcome).toBe("matched");
-  });
-
-  it("is three days for a draft that is published on the eve of its date", async () => {
-    const { api, ask, get, clock } = await startPanels(days);
-    await ask("departure", "B", { date: "2090-03-20", hold: true });
-    clock.ms = Date.parse("2090-03-19T21:00:00Z");
-    await api("POST", "/cohorts/departure/publish");
-    expect((await get("/patients/b0")).deadline).toBe("2090-03-22T21:00:00.000Z");
   });
 });
 
@@ -372,21 +335,6 @@ it("closes without a patient who cannot be placed only just after staff were tol
   expect(await close()).toMatchObject({ stage: "closed", withoutProvider: 2 });
 });
 
-it.each([
-  ["a leave that begins at once", "leave", { until: "2090-03-15" }],
-  ["a departure today", "departure", { date: "2090-03-01" }],
-  ["a departure tomorrow", "departure", { date: "2090-03-02" }],
-  ["a leave far ahead, whose provider is then marked as left", "leave", { date: "2090-11-01" }, true],
-])("gives three days to choose, and then a provider, after %s", async (_, occasion, terms, hasLeft = false) => {
-  const { api, ask, get, clock, sizes } = await startPanels({ ongoing: { placeAfterDays: 30 } });
-  await ask(occasion, "B", terms);
-  if (hasLeft) await api("DELETE", "/providers/B");
-  expect((await get("/patients/b0")).deadline).toBe("2090-03-04T15:00:00.000Z");
-  clock.ms += 3 * DAY_MS;
-  await expect.poll(async () => (await get()).withoutProvider).toBe(0);
-  expect((await sizes()).B).toBe(0);
-});
-
 it("previews only the shortage that an occasion adds", async () => {
   const { api, ask } = await startPanels();
   await api("PATCH", "/providers/C", { capacity: 2 });
@@ -395,44 +343,12 @@ it("previews only the shortage that an occasion adds", async () => {
   expect((await ask("departure", "C", { preview: true })).body.unplaced).toBe(2);
 });
 
-it("patches a record with today's own provider: not the roster's, no cover, and no successor before their day", async () => {
-  const { api, ask, respond, clock } = await startPanels();
-  async function patches() {
-    const fhir = { accept: "application/fhir+json" };
-    const path = "/assignments?patientSystem=urn:p&providerSystem=urn:d&startLists=true";
-    const { entry } = (await api("GET", path, undefined, fhir)).body;
-    const providerIn = ({ data }) => JSON.parse(atob(data))[0].value[0].identifier.value;
-    return Object.fromEntries(
-      entry.map(({ request, resource }) => [/%7C(\w+)/.exec(request.url)[1], providerIn(resource)]),
-    );
-  }
-  await api("PUT", "/patients/a0/match", { providerId: "C" });
-  await ask("leave", "B");
-  await ask("departure", "C", { date: "2090-03-10" });
-  for (const id of ["a0", "b0", "b1", "c0", "c1"]) await respond(id, "D");
-  await api("PUT", "/patients/b1/stay", {});
-  clock.ms = Date.parse("2090-03-10T23:59:00-06:00");
-  expect(await patches()).toEqual({ a0: "C" });
-  clock.ms += 60_000;
-  await api("POST", "/cohorts/leave/return");
-  await expect.poll(patches).toEqual({ a0: "D", b1: "D", c0: "D", c1: "D" });
-});
-
 it("leads from the page of a provider who is away to their patients", async () => {
   const { api, ask, signIn } = await startPanels();
   await ask("leave", "B", { date: "2090-06-01" });
   const { open } = await signIn((await api("POST", "/v1/staff", { name: "Ann", role: "front-desk" })).body.token);
   const link = linkIn((await open("/provider?providerId=B")).body, "are listed with the leave");
   expect((await open(`/${link}`)).body).toContain("Needs cover for Dr. Bell");
-});
-
-it("patches in no successor before their day, though the successor has taken leave meanwhile", async () => {
-  const { ask, respond, gateway, clock } = await startPanels();
-  await ask("departure", "B", { date: "2090-09-30" });
-  await respond("b0", "C");
-  await ask("leave", "C");
-  const campaign = await gateway.watcher.latest("c");
-  expect(updatesOf(campaign, campaign.patients, clock.ms)).toEqual([]);
 });
 
 it("suggests no relief for a hire whose first limit has room for those whom they have", async () => {

@@ -7,7 +7,6 @@ import {
   hasOpened,
   isAllowed,
   NOBODY,
-  type ProviderDetails,
   patientWithId,
   providerIdOf,
   providerWithId,
@@ -73,7 +72,7 @@ async function withHires(client: Client, old: ReadonlyCampaign, made: ReadonlyCa
     const provider = {
       id,
       name,
-      details: structuredClone(details) as ProviderDetails,
+      details,
       panelSize,
       facts,
       capacity: listed.capacity,

@@ -41,9 +41,9 @@ function placing(campaign: ReadonlyCampaign, patient: ReadonlyPatient): { how: s
 
 /** The clinic's last day is that of the campaign's own departing provider, and not of a later cohort's. */
 function startOfNewProvider(campaign: ReadonlyCampaign, patient: ReadonlyPatient): string | undefined {
-  const { kind, date, ending, endedAt } = cohortOf(campaign, patient).occasion ?? {};
+  const { kind, date, endedAt } = cohortOf(campaign, patient).occasion ?? {};
   const endedOn = endedAt && dayOf(campaign, endedAt);
-  if (ending && endedOn && date && date > endedOn) return endedOn;
+  if (endedOn && date && date > endedOn) return endedOn;
   const lastDay = patient.cohort === FIRST_COHORT && !campaign.ongoing ? campaign.clinic.departureDate : date;
   return kind === "leave" ? date : lastDay && dayAfter(lastDay);
 }

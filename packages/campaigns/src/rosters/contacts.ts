@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Contacts, type Entry, NO_CONTACTS } from "@empanel/directory";
 import type { ReadonlyCampaign, Warning } from "@empanel/domain";
 import { stageOf } from "@empanel/domain";
-import type { Clinic, Contact } from "@empanel/intake";
+import { type Clinic, type Contact, emptyContact } from "@empanel/intake";
 import { BackendError, within } from "@empanel/transport";
 import { isDone } from "../client/act.ts";
 import type { Client } from "../client/client.ts";
@@ -85,9 +85,7 @@ const onlyWho = ({ name, firstName, lastName, birthDate }: Contact): Contact => 
   firstName,
   lastName,
   birthDate,
-  address: [],
-  phones: [],
-  optOut: [],
+  ...emptyContact(),
 });
 
 /**

@@ -37,7 +37,7 @@ async function settleDoubts(
 const alongWithFirst = ({ cohorts }: ReadonlyCampaign, at: CohortStage): string[] =>
   [...cohorts].filter(([, { stage, followsFirst }]) => followsFirst && stage === at).map(([name]) => name);
 
-/** An occasion that was held until just before its date gives the days that one gives which is begun then. */
+/** A draft that is published just before its date loses its usual deadline, so that its patients have a few days. */
 function shortNotice(
   campaign: ReadonlyCampaign,
   { definition, deadline, occasion }: ReadonlyCohort,

@@ -29,9 +29,9 @@ type Joined = NewProvider & Partial<Pick<Provider, "isTentative" | "isByHand">>;
 
 export function newProvider(given: Joined): Provider {
   const { capacity, isTentative = false, isByHand = false, listed = { standing: "open", capacity } } = given;
-  const fresh = { standing: "open" as const, listed, holders: new Set<number>(), fullUntil: 0, isTentative };
+  const fresh = { standing: "open" as const, listed, holders: new Set<number>(), fullUntil: 0, isTentative, isByHand };
   // With a spread V8 would give each provider a layout of its own, which makes every look at one slow.
-  return Object.assign({}, given, fresh, { isByHand });
+  return Object.assign({}, given, fresh);
 }
 
 export function addProvider(campaign: Campaign, given: Joined): void {

@@ -113,7 +113,7 @@ function applyOutcome(campaign: Campaign, patient: Patient, response: Decided): 
   if (providerId !== undefined) takePlace(campaign, patient, { providerId, quality }, from);
   patient.answered = true;
   // One who said that they stay, and then asks for a provider who is full, still stays.
-  if (reliefOf(campaign, patient) && declinedRound > 0) return;
+  if (declinedRound > 0 && reliefOf(campaign, patient)) return;
   patient.declinedRound = outcome === "declined" ? cohortOf(campaign, patient).round : 0;
   if (outcome === "declined" && reliefOf(campaign, patient))
     patient.beforeNo = { status, answered, declinedRound, added: [] };

@@ -1,7 +1,7 @@
 /** The commands about providers' places, and about placing patients. */
 
-import { HARDSHIPS, type Hardship, type RestPlaced, type Shortfall } from "@empanel/campaigns";
-import { counted, countsBy, LIMITS, wholeBetween } from "@empanel/domain";
+import { destinationsOf, HARDSHIPS, type Hardship, type RestPlaced, type Shortfall } from "@empanel/campaigns";
+import { counted, LIMITS, wholeBetween } from "@empanel/domain";
 import { Argument, type Command } from "commander";
 import { allItems, askApi, type ClientOptions } from "../../api-client.ts";
 import { dayOrMoment } from "../../options/days.ts";
@@ -33,20 +33,13 @@ async function placeRest(
     body: { preview, previewId, cohort },
   });
   const { placed, unplaced, placements = [], shortfalls = [], hardships = [] } = rest;
-  const byProvider = countsBy(placements, ({ providerId }) => providerId);
+  const rows = destinationsOf(placements).map(({ providerId, patients }) => [providerId, patients]);
   const left = unplaced.length === 0 ? "nobody" : counted(unplaced.length, "patient");
   printResult(options, rest, () => [
     preview
       ? `This would place ${counted(placed, "patient")}, and leave ${left} without a provider. Nothing has changed.`
       : `Placed ${counted(placed, "patient")}, which leaves ${left} without a provider. The campaign stays open.`,
-    ...(byProvider.size > 0
-      ? [
-          table(
-            ["Provider", "Would get"],
-            [...byProvider].sort((a, b) => b[1] - a[1]),
-          ),
-        ]
-      : []),
+    ...(rows.length > 0 ? [table(["Provider", "Would get"], rows)] : []),
     ...(rest.note ? [rest.note] : []),
     ...hardships.map(hardshipInWords),
     ...reasonsTable("Not placed, because", unplaced),

@@ -116,7 +116,7 @@ async function tasksOf({ visit: { gateway, campaign }, found, view }: Props): Pr
         {link("/place-rest", "Preview placing the rest", { cohort })}
       </Task>,
     );
-  const movable = Math.min(count - moved, silentIn(campaign, cohort, gateway.now()).length);
+  const movable = moved < count ? Math.min(count - moved, silentIn(campaign, cohort, gateway.now()).length) : 0;
   if (movable > 0)
     tasks.push(
       <Task
